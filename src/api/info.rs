@@ -1,0 +1,140 @@
+//! What is in a file, as `chainage info --json` prints it.
+
+use serde::Serialize;
+
+use crate::model::{Alignment, Curves, Layer};
+use crate::{Error, LengthUnit, Model, Named, PropertySet, Speed};
+
+/// What is in a file.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Info {
+    /// The label in FILE_SCHEMA, in capitals.
+    pub schema: String,
+    /// The program that wrote the file. Empty if it is not stated.
+    pub exporter: String,
+    /// The project's name. Empty if it has none.
+    pub project: String,
+    /// The unit of the file's own lengths.
+    pub length_unit: LengthUnit,
+    /// The name of the coordinate reference system.
+    pub crs: Option<String>,
+    /// Whether map coordinates can be worked out.
+    pub has_map_conversion: bool,
+    /// Each parent is followed by its children.
+    pub alignments: Vec<AlignmentInfo>,
+}
+
+/// One alignment. Lengths and stations are in metres.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct AlignmentInfo {
+    /// The number of its record.
+    pub id: u64,
+    /// Its GlobalId.
+    pub global_id: String,
+    /// Empty if it has none.
+    pub name: String,
+    /// The id of the alignment that aggregates it.
+    pub parent: Option<u64>,
+    /// Of its horizontal, which may be its parent's.
+    pub length: f64,
+    /// Along the slope. Known only if the profile covers the plan.
+    pub length_3d: Option<f64>,
+    /// The station at distance 0.
+    pub start_station: f64,
+    /// The station at its end.
+    pub end_station: f64,
+    /// Which of `plan`, `profile` and `cant` its layouts describe.
+    pub layout: Vec<&'static str>,
+    /// Which of them its geometry describes.
+    pub geometry: Vec<&'static str>,
+    /// The groups that it is in.
+    pub groups: Vec<Named>,
+    /// The spatial elements that reference or contain it.
+    pub spatial: Vec<Named>,
+    /// Its own property sets.
+    pub property_sets: Vec<PropertySet>,
+    /// From its properties and those of its segments. Where two overlap, the later counts.
+    pub design_speeds: Vec<Speed>,
+}
+
+/// A marker on an alignment. Lengths and stations are in metres.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct ReferentInfo {
+    /// The number of its record.
+    pub id: u64,
+    /// Empty if it has none.
+    pub name: String,
+    /// Where it lies along the alignment.
+    pub distance: f64,
+    /// In project coordinates, with its offset.
+    pub x: Option<f64>,
+    /// In project coordinates, with its offset.
+    pub y: Option<f64>,
+    /// The station that it states.
+    pub station: Option<f64>,
+    /// The station on which the stretch before it ends, if it states one.
+    pub incoming_station: Option<f64>,
+}
+
+fn layers(curves: &Curves) -> Vec<&'static str> {
+    let has = [curves.plan.is_some(), curves.profile.is_some(), curves.cant.is_some()];
+    Layer::ALL.into_iter().filter(|&layer| has[layer as usize]).map(Layer::name).collect()
+}
+
+impl Model {
+    /// What is in the file.
+    pub fn info(&self) -> Info {
+        let network = &self.network;
+        Info {
+            schema: network.schema.clone(),
+            exporter: network.exporter.clone(),
+            project: network.project.clone(),
+            length_unit: network.length_unit.clone(),
+            crs: network.crs.clone(),
+            has_map_conversion: network.map.is_some(),
+            alignments: network.alignments.iter().map(|alignment| self.describe(alignment)).collect(),
+        }
+    }
+
+    fn describe(&self, alignment: &Alignment) -> AlignmentInfo {
+        AlignmentInfo {
+            id: alignment.id,
+            global_id: alignment.global_id.clone(),
+            name: alignment.name.clone(),
+            parent: alignment.parent,
+            length: alignment.length(),
+            length_3d: alignment.length_3d().filter(|length| length.is_finite()),
+            start_station: alignment.stationing.station(0.0),
+            end_station: alignment.stationing.station_before(alignment.length()),
+            layout: layers(&alignment.layout),
+            geometry: layers(&alignment.geometry),
+            groups: alignment.groups.clone(),
+            spatial: alignment.spatial.clone(),
+            property_sets: self.property_sets(alignment.id).to_vec(),
+            design_speeds: alignment.speeds.clone(),
+        }
+    }
+
+    /// An alignment's referents by rising distance. A child that has none gets its parent's.
+    pub fn referents(&self, id: u64) -> Result<Vec<ReferentInfo>, Error> {
+        let referents = self.alignment(id)?.stationing.referents.iter().map(|own| ReferentInfo {
+            id: own.id,
+            name: own.name.clone(),
+            distance: own.distance,
+            x: own.position.map(|point| point.x),
+            y: own.position.map(|point| point.y),
+            station: own.station,
+            incoming_station: own.incoming,
+        });
+        Ok(referents.collect())
+    }
+}

@@ -1,0 +1,132 @@
+use std::path::PathBuf;
+
+use chainage::{CheckOptions, Model, SampleOptions};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::Outcome;
+
+/// Reads, checks and samples IFC road and rail alignments. Lengths are in metres and angles in radians.
+#[derive(Parser)]
+#[command(version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List what is in a file
+    Info {
+        file: PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Check files. Exits with 0 if they pass, 1 if one fails, and 2 if one cannot be read
+    Check(Check),
+    /// Print points of an alignment as CSV
+    Sample(Sample),
+    /// Explain a rule, or list them all
+    Explain { rule: Option<String> },
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    /// Print one JSON object for each file, one a line
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub strictness: Strictness,
+    /// The least severity that fails a file
+    #[arg(long, value_enum, default_value = "error")]
+    pub fail_on: FailOn,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FailOn {
+    Error,
+    Warning,
+}
+
+#[derive(Args)]
+pub struct Strictness {
+    /// The tolerance of Chainage's own rules, in metres
+    #[arg(long, default_value_t = CheckOptions::default().tolerance, allow_negative_numbers = true)]
+    tolerance: f64,
+    /// Their tolerance in direction (radians) and gradient
+    #[arg(long, default_value_t = CheckOptions::default().angle_tolerance, allow_negative_numbers = true)]
+    angle_tolerance: f64,
+    /// Rules to leave out
+    #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
+    ignore: Vec<String>,
+}
+
+impl Strictness {
+    pub fn options(&self) -> Outcome<CheckOptions> {
+        let mut options = CheckOptions::default();
+        (options.tolerance, options.angle_tolerance) = (self.tolerance, self.angle_tolerance);
+        options.ignore.clone_from(&self.ignore);
+        options.validate()?;
+        Ok(options)
+    }
+}
+
+#[derive(Args)]
+pub struct Sample {
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub target: Target,
+    /// A point every so many metres, and one at the end
+    #[arg(long, required_unless_present = "at", conflicts_with = "at", allow_negative_numbers = true)]
+    pub step: Option<f64>,
+    /// Points at these distances
+    #[arg(long, value_delimiter = ',', value_name = "D1,D2,...", allow_hyphen_values = true)]
+    pub at: Vec<f64>,
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// '#id', name or GlobalId [default: the first alignment]
+    #[arg(long)]
+    pub alignment: Option<String>,
+    /// The description to use [default: the layouts where they exist]
+    #[arg(long, value_enum)]
+    source: Option<Source>,
+    /// Give map coordinates
+    #[arg(long)]
+    map: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Source {
+    Layout,
+    Geometry,
+}
+
+impl Target {
+    pub fn id(&self, model: &Model) -> Outcome<u64> {
+        if let Some(key) = &self.alignment {
+            return Ok(model.find(key)?);
+        }
+        let alignments = model.info().alignments;
+        let first = alignments.first().ok_or("The file holds no alignment.")?;
+        if alignments.len() > 1 {
+            let (id, name, count) = (first.id, crate::terminal::safe(&first.name), alignments.len());
+            eprintln!("note: using #{id} \"{name}\", the first of {count} alignments; --alignment chooses another");
+        }
+        Ok(first.id)
+    }
+
+    pub fn options(&self) -> SampleOptions {
+        let mut options = SampleOptions::default();
+        options.map = self.map;
+        options.source = match self.source {
+            None => chainage::Source::Auto,
+            Some(Source::Layout) => chainage::Source::Layout,
+            Some(Source::Geometry) => chainage::Source::Geometry,
+        };
+        options
+    }
+}

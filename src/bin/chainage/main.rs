@@ -1,0 +1,51 @@
+//! The command line.
+
+mod args;
+mod check;
+mod info;
+mod sample;
+mod terminal;
+
+use std::io::{BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+use args::{Arguments, Command};
+use chainage::Rule;
+use clap::Parser;
+
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+const FINDINGS: u8 = 1;
+const UNREADABLE: u8 = 2;
+
+fn main() -> ExitCode {
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    let outcome = run(Arguments::parse().command, &mut out).and_then(|code| Ok(out.flush().map(|()| code)?));
+    ExitCode::from(outcome.unwrap_or_else(|error| {
+        // A reader such as `head` has seen enough.
+        if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+            return 0;
+        }
+        terminal::complain(&error);
+        UNREADABLE
+    }))
+}
+
+fn run(command: Command, out: &mut impl Write) -> Outcome<u8> {
+    match command {
+        Command::Check(arguments) => return check::run(&arguments, out),
+        Command::Info { file, json } => info::run(&terminal::open(&file)?, json, out)?,
+        Command::Sample(arguments) => sample::run(&arguments, out)?,
+        Command::Explain { rule: Some(name) } => {
+            let Rule { name, severity, title, checks, why, mend, .. } = Rule::named(&name)?;
+            writeln!(out, "{name} ({}): {title}\n", severity.name())?;
+            writeln!(out, "What it checks: {checks}\n\nWhy it matters: {why}\n\nHow to mend it: {mend}")?;
+        }
+        Command::Explain { rule: None } => {
+            for rule in Rule::all() {
+                writeln!(out, "{:23} {:8} {}", rule.name, rule.severity.name(), rule.title)?;
+            }
+        }
+    }
+    Ok(0)
+}

@@ -1,0 +1,192 @@
+//! What a rule is given, and how it reports.
+
+use rustc_hash::FxHashSet;
+
+use super::{CheckOptions, Finding, Places, Rule, Severity, Verdict};
+use crate::ifc::{Evidence, File};
+use crate::model::{Alignment, Cant, Format, Network, Plan, ProblemKind, Profile, Segment, printable};
+use crate::step::Id;
+
+pub struct Check<'a> {
+    pub network: &'a Network,
+    pub evidence: &'a Evidence,
+    pub file: &'a File,
+    pub places: &'a Places,
+    pub format: Format,
+    pub tolerance: f64,
+    pub angle_tolerance: f64,
+    rule: &'a Rule,
+    is_applicable: bool,
+    findings: Vec<Finding>,
+}
+
+/// "clothoid #51"
+pub fn named<C>(segment: &Segment<C>) -> String {
+    let noun = if segment.length == 0.0 { "zero-length segment".to_owned() } else { segment.form.noun() };
+    format!("{noun} #{}", segment.id)
+}
+
+impl<'a> Check<'a> {
+    pub fn new(
+        rule: &'a Rule,
+        network: &'a Network,
+        evidence: &'a Evidence,
+        places: &'a Places,
+        options: &CheckOptions,
+    ) -> Self {
+        Self {
+            network,
+            evidence,
+            file: &evidence.file,
+            places,
+            format: Format::of_file(&network.length_unit),
+            tolerance: options.tolerance,
+            angle_tolerance: options.angle_tolerance,
+            rule,
+            is_applicable: false,
+            findings: Vec::new(),
+        }
+    }
+
+    pub fn finish(self) -> (Verdict, Vec<Finding>) {
+        let verdict = match (self.findings.is_empty(), self.is_applicable) {
+            (false, _) => Verdict::Fail,
+            (true, true) => Verdict::Pass,
+            (true, false) => Verdict::NotApplicable,
+        };
+        (verdict, self.findings)
+    }
+
+    /// Says that the rule has met something to judge.
+    pub fn applies(&mut self) {
+        self.is_applicable = true;
+    }
+
+    /// Adds a finding at the place of a record.
+    pub fn report(&mut self, entity: impl Into<Option<Id>>, message: String) -> &mut Finding {
+        self.add(entity.into(), &message)
+    }
+
+    fn add(&mut self, entity: Option<Id>, message: &str) -> &mut Finding {
+        let place = entity.and_then(|id| self.places.get(id));
+        let spot = place.filter(|place| place.layer.is_some()).map(|place| (place.from, place.to));
+        let index = self.findings.len();
+        self.findings.push(Finding {
+            rule: self.rule.name,
+            severity: self.rule.severity,
+            message: printable(message),
+            entity,
+            line: entity.and_then(|id| self.file.store.get(id)).map(|record| record.line),
+            alignment: place.map(|place| place.alignment),
+            from: place.map(|place| place.from),
+            to: place.map(|place| place.to),
+            measured: None,
+            limit: None,
+            layer: place.and_then(|place| place.layer),
+            spots: spot.into_iter().collect(),
+        });
+        &mut self.findings[index]
+    }
+
+    /// Adds a finding on a record that has no place of its own, at the place of `owner`.
+    pub fn report_for(&mut self, owner: Id, entity: Id, message: String) -> &mut Finding {
+        let line = self.file.store.get(entity).map(|record| record.line);
+        let finding = self.add(Some(owner), &message);
+        (finding.entity, finding.line) = (Some(entity), line);
+        finding
+    }
+
+    /// Makes one finding of all that `reports` adds, for a habit of the exporter that recurs along a curve.
+    /// The one that lies furthest from its limit speaks for the rest.
+    pub fn as_one(&mut self, reports: impl FnOnce(&mut Self)) {
+        let start = self.findings.len();
+        reports(self);
+        self.merge_from(start);
+    }
+
+    fn merge_from(&mut self, start: usize) {
+        let mut group = self.findings.split_off(start);
+        let excess =
+            |own: &Finding| own.measured.zip(own.limit).map_or(0.0, |(measured, limit)| (measured - limit).abs());
+        let Some(worst) = (0..group.len()).rev().max_by(|&a, &b| excess(&group[a]).total_cmp(&excess(&group[b])))
+        else {
+            return;
+        };
+        let mut finding = group.remove(worst);
+        if !group.is_empty() {
+            let ids: Vec<String> = group.iter().take(3).filter_map(|own| Some(format!("#{}", own.entity?))).collect();
+            let more = if group.len() > 3 { ", …" } else { "" };
+            finding.message += &format!(" The same holds for {} more ({}{more}).", group.len(), ids.join(", "));
+        }
+        for other in group.into_iter().filter(|other| other.alignment == finding.alignment) {
+            finding.from = finding.from.into_iter().chain(other.from).reduce(f64::min);
+            finding.to = finding.to.into_iter().chain(other.to).reduce(f64::max);
+            finding.spots.extend(other.spots.into_iter().filter(|_| other.layer == finding.layer));
+        }
+        self.findings.push(finding);
+    }
+
+    /// Reports what reading the file ran into.
+    pub fn report_problems(&mut self, kind: ProblemKind, severity: Severity) {
+        let network = self.network;
+        for problem in network.problems.iter().filter(|problem| problem.kind == kind) {
+            let finding = self.add(problem.entity, &problem.message);
+            finding.severity = severity;
+            finding.line = problem.line.or(finding.line);
+            finding.alignment = finding.alignment.or(problem.alignment);
+            if let Some((layer, from, to)) = problem.place {
+                finding.at(layer, from, to);
+            }
+            if let Some((measured, limit)) = problem.values {
+                finding.measured(measured, limit);
+            }
+        }
+    }
+
+    pub fn station(&self, alignment: &Alignment, distance: f64) -> String {
+        self.format.station(alignment.stationing.station(distance))
+    }
+
+    /// "from 1+200.000 to 1+350.000"
+    pub fn stretch(&self, alignment: &Alignment, from: f64, to: f64) -> String {
+        format!(
+            "from {} to {}",
+            self.station(alignment, from),
+            self.format.station(alignment.stationing.station_before(to))
+        )
+    }
+
+    /// `Alignment "Main line"`, or the record if it is something else.
+    pub fn subject(&self, id: Id) -> String {
+        match self.network.alignment(id) {
+            Some(alignment) if !alignment.name.trim().is_empty() => format!("Alignment \"{}\"", alignment.label()),
+            Some(_) => format!("Alignment #{id}"),
+            None => self.file.describe(id),
+        }
+    }
+
+    /// Each designed plan once, with the first alignment that runs on it. Polylines have corners by nature.
+    pub fn plans(&self) -> Vec<(&'a Alignment, &'a Plan)> {
+        self.distinct(|alignment| alignment.preferred.plan.as_deref().map(|plan| (plan.id, plan)))
+    }
+
+    pub fn profiles(&self) -> Vec<(&'a Alignment, &'a Profile)> {
+        self.distinct(|alignment| alignment.preferred.profile.as_deref().map(|profile| (profile.id, profile)))
+    }
+
+    /// The cant layouts. Cant geometry alone is too loosely defined to judge.
+    pub fn cants(&self) -> Vec<(&'a Alignment, &'a Cant)> {
+        self.distinct(|alignment| alignment.layout.cant.as_deref().map(|cant| (cant.chain.id, cant)))
+    }
+
+    fn distinct<T>(&self, part: fn(&'a Alignment) -> Option<(Id, &'a T)>) -> Vec<(&'a Alignment, &'a T)> {
+        let mut seen = FxHashSet::default();
+        let parts = self.network.alignments.iter().filter_map(|alignment| Some((alignment, part(alignment)?)));
+        let designed = parts.filter(|(_, (id, _))| seen.insert(*id) && !self.is_free_curve(*id));
+        designed.map(|(alignment, (_, part))| (alignment, part)).collect()
+    }
+
+    pub fn is_free_curve(&self, id: Id) -> bool {
+        self.file.kind(id).is_some_and(|kind| kind.is_free_curve())
+    }
+}

@@ -1,0 +1,90 @@
+use crate::check::shapes::{curve_count, curve_segments, design, items, layouts, matching_curve, predefined_type};
+use crate::check::{Check, Rule, Severity};
+use crate::ifc::Kind;
+use crate::step::Id;
+use rustc_hash::FxHashSet;
+
+pub static RULE: Rule = Rule {
+    name: "ALB023",
+    severity: Severity::Error,
+    title: "A segment and its geometry differ in type",
+    checks: "The parent curve of each curve segment is the one that the layout segment's type calls for, such as an \
+        IfcCircle for a CIRCULARARC.",
+    why: "Otherwise the two descriptions cannot be the same curve, or say that they are not.",
+    mend: "Correct the PredefinedType, or generate the curve segment from the layout again.",
+    run,
+};
+
+fn parents(predefined_type: &str) -> &'static [Kind] {
+    match predefined_type {
+        "LINE" => &[Kind::Line, Kind::Polyline],
+        "CONSTANTGRADIENT" | "CONSTANTCANT" => &[Kind::Line],
+        "CIRCULARARC" => &[Kind::Circle],
+        "CLOTHOID" | "LINEARTRANSITION" => &[Kind::Clothoid],
+        "CUBIC" | "PARABOLICARC" => &[Kind::PolynomialCurve],
+        "HELMERTCURVE" => &[Kind::SecondOrderPolynomialSpiral],
+        "BLOSSCURVE" => &[Kind::ThirdOrderPolynomialSpiral],
+        "VIENNESEBEND" => &[Kind::SeventhOrderPolynomialSpiral],
+        "COSINECURVE" => &[Kind::CosineSpiral],
+        "SINECURVE" => &[Kind::SineSpiral],
+        _ => &[],
+    }
+}
+
+fn run(check: &mut Check) {
+    let file = check.file;
+    for (layout, layer) in layouts(file) {
+        // The segment that each curve segment should stand for, and the pairs that the file makes.
+        let (mut due, mut pairs): (Vec<Id>, Vec<(Id, Id)>) = (Vec::new(), Vec::new());
+        for segment in file.graph.nested.targets(layout) {
+            due.extend(std::iter::repeat_n(segment, design(file, segment).map_or(1, |own| curve_count(&own))));
+            pairs.extend(items(file, segment).into_iter().map(|item| (segment, item)));
+        }
+        let own = matching_curve(file, &items(file, layout), layer);
+        let hosts =
+            file.graph.nested_in.targets(layout).filter_map(|host| matching_curve(file, &items(file, host), layer));
+        for curve in own.into_iter().chain(hosts) {
+            let Some(found) = curve_segments(file, curve) else { continue };
+            check.applies();
+            if found.len() == due.len() {
+                pairs.extend(due.iter().copied().zip(found));
+            } else if Some(curve) == own {
+                // For the alignment's own curve this is ALB022's finding.
+                let (name, curve, found, due) = (layer.layout(), file.describe(curve), found.len(), due.len());
+                let message = format!(
+                    "The {name} layout #{layout} calls for {due} curve segments, but its {curve} has {found}. Generate it again."
+                );
+                check.report(layout, message).measured(found as f64, due as f64);
+                break;
+            }
+        }
+        let mut seen = FxHashSet::default();
+        check.as_one(|check| {
+            pairs
+                .into_iter()
+                .filter(|&pair| seen.insert(pair))
+                .for_each(|(segment, item)| compare(check, segment, item))
+        });
+    }
+}
+
+fn compare(check: &mut Check, segment: Id, item: Id) {
+    let file = check.file;
+    let parent = file.entity(item).and_then(|item| match item.kind {
+        Kind::CurveSegment => item.id_at(4),
+        Kind::CompositeCurveSegment => item.id_at(2),
+        _ => None,
+    });
+    let (Some(design), Some(parent)) = (design(file, segment), parent) else { return };
+    check.applies();
+    let kind = predefined_type(&design);
+    if let (Some(found), allowed @ [due, ..]) = (file.kind(parent), parents(&kind))
+        && !allowed.contains(&found)
+    {
+        let (id, parent, due) = (design.id, file.describe(parent), due.name());
+        let message = format!(
+            "The segment #{id} is a {kind}, but its curve segment #{item} is cut from {parent}. Use an {due}, or correct the type."
+        );
+        check.report(id, message);
+    }
+}

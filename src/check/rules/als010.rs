@@ -1,0 +1,31 @@
+use crate::check::shapes::{curve_count, design, for_each_segment, predefined_type};
+use crate::check::{Check, Rule, Severity};
+use crate::model::plural;
+
+pub static RULE: Rule = Rule {
+    name: "ALS010",
+    severity: Severity::Error,
+    title: "Wrong number of items in a segment's representation",
+    checks: "Each representation of an IfcAlignmentSegment has one item, or two for a Helmert curve.",
+    why: "A layout segment is one curve segment. Only a Helmert curve has two halves with a formula each.",
+    mend: "List exactly the curve segments that stand for this segment.",
+    run,
+};
+
+fn run(check: &mut Check) {
+    for_each_segment(check, &|check, segment| {
+        for shape in check.file.representations(segment) {
+            let Some(design) = design(check.file, segment) else { continue };
+            check.applies();
+            let (found, due) = (shape.items.len(), curve_count(&design));
+            if found != due {
+                let (items, kind) = (plural(found, "item"), predefined_type(&design));
+                let message = format!(
+                    "The representation #{} of the segment #{segment} has {items}, but a {kind} takes {due}.",
+                    shape.id
+                );
+                check.report_for(segment, shape.id, message).measured(found as f64, due as f64);
+            }
+        }
+    });
+}

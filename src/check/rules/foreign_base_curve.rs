@@ -1,0 +1,76 @@
+use crate::check::{Check, Rule, Severity};
+use crate::ifc::Kind;
+use crate::model::{Layer, Plan};
+
+pub static RULE: Rule = Rule {
+    name: "foreign-base-curve",
+    severity: Severity::Error,
+    title: "A child's profile rests on another plan",
+    checks: "The BaseCurve of a child's gradient curve is its parent's plan curve, or coincides with it within the \
+        tolerance.",
+    why: "The child says that it reuses the parent's horizontal, but its 3D curve runs elsewhere. Often it rests \
+        on a copy that missed a later change.",
+    mend: "Make the parent's IfcCompositeCurve the BaseCurve of every child's IfcGradientCurve.",
+    run,
+};
+
+fn run(check: &mut Check) {
+    let network = check.network;
+    for child in network.alignments.iter().filter(|own| own.reuses_plan || own.layout.plan.is_none()) {
+        let (Some(parent), Some(profile), Some(base)) =
+            (network.parent(child), &child.geometry.profile, &child.geometry.plan)
+        else {
+            continue;
+        };
+        if !check.file.is(profile.id, Kind::GradientCurve) || parent.preferred.plan.is_none() {
+            continue;
+        }
+        check.applies();
+        let plans = [&parent.geometry.plan, &parent.layout.plan]
+            .into_iter()
+            .flatten()
+            .filter(|plan| plan.is_whole() || plan.id == base.id);
+        let Some((apart, from, to)) =
+            plans.map(|plan| separation(base, plan, check.tolerance)).min_by(|a, b| a.0.total_cmp(&b.0))
+        else {
+            continue;
+        };
+        if apart > check.tolerance {
+            let message = format!(
+                "The gradient curve #{} rests on #{}, which lies up to {} off the plan of the parent \"{}\" {}. Make the parent's curve its BaseCurve.",
+                profile.id,
+                base.id,
+                check.format.fine(apart),
+                parent.label(),
+                check.stretch(child, from, to),
+            );
+            let tolerance = check.tolerance;
+            check.report(profile.id, message).at(Layer::Plan, from, to).measured(apart, tolerance);
+        }
+    }
+}
+
+/// The most that two plans lie apart at equal distances, and the range in which that exceeds the tolerance.
+fn separation(own: &Plan, other: &Plan, tolerance: f64) -> (f64, f64, f64) {
+    if own.id == other.id {
+        return (0.0, 0.0, 0.0);
+    }
+    let (mut most, mut from, mut to) = (0.0_f64, f64::MAX, 0.0_f64);
+    let mut note = |apart: f64, start: f64, end: f64| {
+        most = most.max(apart);
+        if apart > tolerance {
+            (from, to) = (from.min(start), to.max(end));
+        }
+    };
+    for (start, piece) in own.pieces() {
+        for s in [0.01, 0.25, 0.5, 0.75, 0.99].map(|t| t * piece.length) {
+            let apart = other.pose(start + s).map_or(0.0, |pose| pose.point.distance(piece.pose(s).point));
+            note(apart, start, start + piece.length);
+        }
+    }
+    if own.is_whole() {
+        let (shorter, longer) = (own.length().min(other.length()), own.length().max(other.length()));
+        note(longer - shorter, shorter, longer);
+    }
+    (most, from.min(other.length()), to.min(other.length()))
+}

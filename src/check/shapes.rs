@@ -1,0 +1,143 @@
+//! Looks at layouts and shape representations as the official rules do: by their records.
+
+use super::Check;
+use crate::ifc::{Entity, Evidence, File, Kind, Representation};
+use crate::model::{Curves, Layer};
+use crate::step::Id;
+
+/// The curves in the representations of an alignment and of its layouts.
+pub fn curves_of(evidence: &Evidence, alignment: Id) -> impl Iterator<Item = &Curves> {
+    let file = &evidence.file;
+    let owners =
+        [alignment].into_iter().chain(Layer::ALL.into_iter().flat_map(move |layer| file.layouts(alignment, layer)));
+    owners.flat_map(|owner| items(file, owner)).filter_map(|item| evidence.curves.get(&item))
+}
+
+pub fn items(file: &File, product: Id) -> Vec<Id> {
+    file.representations(product).into_iter().flat_map(|representation| representation.items).collect()
+}
+
+/// Every layout of the file, with its kind.
+pub fn layouts(file: &File) -> Vec<(Id, Layer)> {
+    Layer::ALL.into_iter().flat_map(|layer| file.all(Kind::layout(layer)).iter().map(move |&id| (id, layer))).collect()
+}
+
+/// The design parameters of an `IfcAlignmentSegment`.
+pub fn design(file: &File, segment: Id) -> Option<Entity<'_>> {
+    file.entity(file.entity(segment).filter(|own| own.kind == Kind::AlignmentSegment)?.id_at(7)?)
+}
+
+/// The PredefinedType of design parameters.
+pub fn predefined_type(design: &Entity) -> String {
+    design.word(design.values.len().saturating_sub(1))
+}
+
+/// How many curve segments stand for a layout segment.
+pub fn curve_count(design: &Entity) -> usize {
+    if predefined_type(design) == "HELMERTCURVE" { 2 } else { 1 }
+}
+
+/// The curve that another rests on.
+pub fn base(file: &File, curve: Id) -> Option<Id> {
+    match file.kind(curve)? {
+        Kind::GradientCurve | Kind::SegmentedReferenceCurve => file.entity(curve)?.id_at(2),
+        Kind::OffsetCurveByDistances => file.entity(curve)?.id_at(0),
+        _ => None,
+    }
+}
+
+/// A curve and all that it rests on.
+pub fn reachable(file: &File, curve: Id) -> impl Iterator<Item = Id> {
+    std::iter::successors(Some(curve), |&curve| base(file, curve)).take(16)
+}
+
+/// The members of a composite, gradient or reference curve.
+pub fn curve_segments(file: &File, curve: Id) -> Option<Vec<Id>> {
+    file.kind(curve)?.curve_layer()?;
+    Some(file.entity(curve)?.ids(0))
+}
+
+/// The curve among an alignment's own items that stands for one of its layouts.
+pub fn matching_curve(file: &File, items: &[Id], layer: Layer) -> Option<Id> {
+    let last = |layer: Layer| items.iter().copied().rfind(|&item| file.is(item, Kind::curve(layer)));
+    let beneath =
+        || base(file, last(Layer::Cant)?).filter(|&base| layer == Layer::Profile && file.is(base, Kind::GradientCurve));
+    last(layer).or_else(beneath)
+}
+
+/// The layouts that an object nests, as in "2 horizontal layouts and 1 cant layout", and their counts.
+pub fn nested_layouts(file: &File, owner: Id) -> (String, [usize; 3]) {
+    let counts = Layer::ALL.map(|layer| file.layouts(owner, layer).len());
+    let present = Layer::ALL.into_iter().filter(|&layer| counts[layer as usize] > 0);
+    let parts: Vec<String> = present
+        .map(|layer| crate::model::plural(counts[layer as usize], &format!("{} layout", layer.layout())))
+        .collect();
+    (if parts.is_empty() { "no layout".to_owned() } else { parts.join(" and ") }, counts)
+}
+
+/// Whether a record that an object nests is missing, so that what it nests cannot be judged.
+pub fn nests_missing(file: &File, owner: Id) -> bool {
+    file.graph.nested.targets(owner).any(|id| file.kind(id).is_none())
+}
+
+pub fn quoted(label: Option<&str>) -> String {
+    label.map_or("unset".to_owned(), |label| format!("'{label}'"))
+}
+
+/// What ALS004 and ALS006 to ALS008 ask of every representation of one kind of object.
+pub struct Expected {
+    pub label: &'static str,
+    pub items: &'static [Kind],
+    /// Whether labels may be unset, or in another letter case.
+    pub is_lenient: bool,
+}
+
+impl Expected {
+    pub fn check(&self, check: &mut Check, owner: Id) {
+        for representation in check.file.representations(owner) {
+            check.applies();
+            let faults = self.faults(check.file, &representation);
+            if !faults.is_empty() {
+                let subject = check.file.describe(owner);
+                let message =
+                    format!("In the representation #{} of {subject}, {}.", representation.id, faults.join(", and "));
+                check.report_for(owner, representation.id, message);
+            }
+        }
+    }
+
+    fn faults(&self, file: &File, representation: &Representation) -> Vec<String> {
+        let labels = [("identifier", &representation.identifier, "Axis"), ("type", &representation.label, self.label)];
+        let mut faults = Vec::new();
+        for (what, found, expected) in labels {
+            let fits = match found {
+                Some(found) => found == expected || self.is_lenient && found.eq_ignore_ascii_case(expected),
+                None => self.is_lenient,
+            };
+            if !fits {
+                faults.push(format!("the {what} is {} but must be '{expected}'", quoted(found.as_deref())));
+            }
+        }
+        faults.extend(wrong_item(file, representation, self.items));
+        faults
+    }
+}
+
+/// Names the first item of a kind that is not allowed.
+pub fn wrong_item(file: &File, representation: &Representation, allowed: &[Kind]) -> Option<String> {
+    let item =
+        representation.items.iter().find(|&&item| file.kind(item).is_some_and(|kind| !allowed.contains(&kind)))?;
+    let names: Vec<&str> = allowed.iter().map(|kind| kind.name()).collect();
+    Some(format!("the item {} must be an {}", file.describe(*item), names.join(" or ")))
+}
+
+/// Calls `each` for every `IfcAlignmentSegment`, and makes one finding of what it reports in one layout.
+pub fn for_each_segment(check: &mut Check, each: &dyn Fn(&mut Check, Id)) {
+    let file = check.file;
+    let host = |id: Id| file.graph.nested_in.targets(id).next().unwrap_or(0);
+    let mut hosted: Vec<(Id, Id)> = file.all(Kind::AlignmentSegment).iter().map(|&id| (host(id), id)).collect();
+    hosted.sort_unstable();
+    for layout in hosted.chunk_by(|a, b| a.0 == b.0) {
+        check.as_one(|check| layout.iter().for_each(|&(_, segment)| each(check, segment)));
+    }
+}

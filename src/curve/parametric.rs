@@ -1,0 +1,125 @@
+//! Curves given by a parameter, and measured by arc length.
+
+use glam::DVec2;
+
+use super::numeric::{integrate, newton, polynomial, wrap};
+use super::{Impossible, Pose};
+
+#[derive(Clone, Debug)]
+pub enum Path {
+    /// Coefficients, lowest power first.
+    Polynomial { x: Vec<f64>, y: Vec<f64> },
+    /// `a` cos u + `b` sin u: a tilted circle seen from above.
+    Ellipse { a: DVec2, b: DVec2 },
+}
+
+impl Path {
+    /// The point and its first two derivatives.
+    pub fn at(&self, u: f64) -> [DVec2; 3] {
+        match self {
+            Self::Polynomial { x, y } => {
+                let (x, y) = (polynomial(x, u), polynomial(y, u));
+                [0, 1, 2].map(|order| DVec2::new(x[order], y[order]))
+            }
+            Self::Ellipse { a, b } => {
+                let (sin, cos) = u.sin_cos();
+                [a * cos + b * sin, b * cos - a * sin, -a * cos - b * sin]
+            }
+        }
+    }
+
+    fn speed(&self, u: f64) -> f64 {
+        self.at(u)[1].length()
+    }
+
+    /// Signed arc length.
+    pub fn arc(&self, from: f64, to: f64) -> f64 {
+        let panels = self.panels(from, to);
+        let u = |i: usize| from + (to - from) * i as f64 / panels as f64;
+        (0..panels).map(|i| integrate(u(i), u(i + 1), |u| self.speed(u))).sum()
+    }
+
+    /// One panel is exact to rounding error while the tangent changes little, as on any real alignment.
+    fn panels(&self, from: f64, to: f64) -> usize {
+        let [a, m, b] = [from, (from + to) / 2.0, to].map(|u| self.at(u)[1]);
+        if (a - m).length() + (b - m).length() < 0.4 * m.length() { 1 } else { 16 }
+    }
+
+    /// The parameter that lies `arc` further on than `from`.
+    pub fn advance(&self, from: f64, arc: f64) -> f64 {
+        let speed = self.speed(from);
+        let guess = from + if speed > 1e-9 { arc / speed } else { arc };
+        newton(guess, &|u| (self.arc(from, u) - arc, self.speed(u)))
+    }
+}
+
+/// A stretch of a path, in the frame of its own start.
+#[derive(Clone, Debug)]
+pub struct Parametric {
+    pub path: Path,
+    pub from: f64,
+    pub to: f64,
+    origin: DVec2,
+    /// Turns the start tangent onto +x.
+    rotation: DVec2,
+    /// The arc length at the end of each panel.
+    arcs: Vec<f64>,
+    pub bend: f64,
+}
+
+impl Parametric {
+    pub fn new(path: Path, from: f64, to: f64) -> Result<Self, Impossible> {
+        let [origin, velocity, acceleration] = path.at(from);
+        let tangent = (velocity * 1f64.copysign(to - from)).try_normalize().or(acceleration.try_normalize());
+        let tangent = tangent.ok_or("its curve has no direction at the start")?;
+        let panels = path.panels(from, to);
+        let rotation = DVec2::new(tangent.x, -tangent.y);
+        let mut curve = Self { path, from, to, origin, rotation, arcs: Vec::with_capacity(panels), bend: 0.0 };
+        let u = |i: usize, of: usize| from + (to - from) * i as f64 / of as f64;
+        let mut arc = 0.0;
+        for i in 0..panels {
+            arc += integrate(u(i, panels), u(i + 1, panels), |u| curve.path.speed(u)).abs();
+            curve.arcs.push(arc);
+        }
+        curve.bend = (0..=2 * panels).map(|i| curve.curvature_at(u(i, 2 * panels)).abs()).fold(0.0, f64::max);
+        if arc.is_finite() { Ok(curve) } else { Err("its curve has no finite length") }
+    }
+
+    pub fn length(&self) -> f64 {
+        self.arcs[self.arcs.len() - 1]
+    }
+
+    pub fn sense(&self) -> f64 {
+        1f64.copysign(self.to - self.from)
+    }
+
+    pub fn parameter(&self, s: f64) -> f64 {
+        if s == 0.0 || s == self.length() {
+            return if s == 0.0 { self.from } else { self.to };
+        }
+        let panel = self.arcs.partition_point(|&arc| arc < s).min(self.arcs.len() - 1);
+        let before = if panel == 0 { 0.0 } else { self.arcs[panel - 1] };
+        let step = (self.to - self.from) / self.arcs.len() as f64;
+        let start = self.from + step * panel as f64;
+        let guess = start + step * (s - before) / (self.arcs[panel] - before).max(f64::MIN_POSITIVE);
+        let arc = self.sense() * (s - before);
+        newton(guess, &|u| (integrate(start, u, |u| self.path.speed(u)) - arc, self.path.speed(u)))
+    }
+
+    fn curvature_at(&self, u: f64) -> f64 {
+        let [_, velocity, acceleration] = self.path.at(u);
+        let curvature = self.sense() * velocity.perp_dot(acceleration) / velocity.length().powi(3);
+        if curvature.is_finite() { curvature } else { 0.0 }
+    }
+
+    /// The point and its derivative by the parameter.
+    pub fn motion_at(&self, u: f64) -> (DVec2, DVec2) {
+        let [point, velocity, _] = self.path.at(u);
+        (self.rotation.rotate(point - self.origin), self.rotation.rotate(velocity))
+    }
+
+    pub fn pose_at(&self, u: f64) -> Pose {
+        let (point, velocity) = self.motion_at(u);
+        Pose { point, direction: wrap((velocity * self.sense()).to_angle()), curvature: self.curvature_at(u) }
+    }
+}

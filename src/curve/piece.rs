@@ -1,0 +1,149 @@
+//! One smooth piece of a plane curve, placed in the plane.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::numeric::root;
+use super::{Impossible, Law, Offset, Parametric, Spiral};
+
+/// Metres. Beyond any map grid, and still resolved to well under a micrometre.
+const MAX_COORDINATE: f64 = 1e9;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Pose {
+    pub point: DVec2,
+    /// Counter-clockwise from +x.
+    pub direction: f64,
+    /// Positive to the left.
+    pub curvature: f64,
+}
+
+impl Pose {
+    pub fn tangent(&self) -> DVec2 {
+        DVec2::from_angle(self.direction)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    /// Constant curvature; a line if it is zero.
+    Arc(f64),
+    Spiral(Box<Spiral>),
+    Parametric(Arc<Parametric>),
+    /// Lies where its basis puts it.
+    Offset(Offset),
+}
+
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub shape: Shape,
+    pub length: f64,
+    pub start: Pose,
+    pub end: Pose,
+    /// About the largest curvature on it.
+    pub bend: f64,
+    /// About the most that the curve advances for each metre of distance: 1, except beside a basis.
+    pub stretch: f64,
+    axis: DVec2,
+}
+
+impl Piece {
+    pub fn new(point: DVec2, direction: f64, length: f64, shape: Shape) -> Result<Self, Impossible> {
+        let start = Pose { point, direction, curvature: 0.0 };
+        let mut piece = Self { shape, length, start, end: start, bend: 0.0, stretch: 1.0, axis: start.tangent() };
+        (piece.start, piece.end) = (piece.pose(0.0), piece.pose(length));
+        (piece.bend, piece.stretch) = match &piece.shape {
+            Shape::Arc(curvature) => (curvature.abs(), 1.0),
+            Shape::Spiral(spiral) => (spiral.bend, 1.0),
+            Shape::Parametric(curve) => (curve.bend, piece.motion(0.0).1),
+            Shape::Offset(_) => (0..=4)
+                .map(|i| piece.motion(length * f64::from(i) / 4.0))
+                .fold((0.0, 0.0), |(bend, stretch): (f64, f64), (pose, speed)| {
+                    (bend.max(pose.curvature.abs()), stretch.max(speed * 1.1))
+                }),
+        };
+        let is_sane =
+            |pose: Pose| pose.point.length() < MAX_COORDINATE && (pose.direction + pose.curvature).is_finite();
+        if !(is_sane(piece.start) && is_sane(piece.end) && length * piece.stretch < MAX_COORDINATE) {
+            return Err("its numbers put it more than a million kilometres away");
+        }
+        if matches!(piece.shape, Shape::Arc(_)) && piece.bend * length > 2000.0 {
+            return Err("it would wind more than 300 times around itself");
+        }
+        Ok(piece)
+    }
+
+    pub fn spiral(point: DVec2, direction: f64, length: f64, law: Law) -> Result<Self, Impossible> {
+        if length == 0.0 {
+            return Self::new(point, direction, 0.0, Shape::Arc(law.curvature(0.0, 1.0)));
+        }
+        Self::new(point, direction, length, Shape::Spiral(Box::new(Spiral::new(law, length)?)))
+    }
+
+    pub fn parametric(point: DVec2, direction: f64, curve: Parametric) -> Result<Self, Impossible> {
+        Self::new(point, direction, curve.length(), Shape::Parametric(Arc::new(curve)))
+    }
+
+    pub fn pose(&self, s: f64) -> Pose {
+        self.motion(s).0
+    }
+
+    /// The pose at distance `s`, and how far the curve advances for each metre of distance.
+    pub fn motion(&self, s: f64) -> (Pose, f64) {
+        match &self.shape {
+            &Shape::Arc(curvature) => {
+                let half = curvature * s / 2.0;
+                // By the chord, which stays exact as the radius grows without bound.
+                let point = if half == 0.0 { DVec2::X * s } else { DVec2::from_angle(half) * (s * half.sin() / half) };
+                (self.place(Pose { point, direction: 2.0 * half, curvature }), 1.0)
+            }
+            Shape::Spiral(spiral) => (self.place(spiral.pose(s)), 1.0),
+            Shape::Parametric(curve) => {
+                let speed = if self.length > 0.0 { curve.length() / self.length } else { 1.0 };
+                (self.place(curve.pose_at(curve.parameter(s * speed))), speed)
+            }
+            Shape::Offset(offset) => offset.motion(s),
+        }
+    }
+
+    /// As `pose(s).curvature`, without the cost of the position.
+    pub fn curvature(&self, s: f64) -> f64 {
+        match &self.shape {
+            Shape::Arc(curvature) => *curvature,
+            Shape::Spiral(spiral) => spiral.curvature(s),
+            _ => self.pose(s).curvature,
+        }
+    }
+
+    /// From the frame of the piece's start into the plane.
+    pub(super) fn place(&self, local: Pose) -> Pose {
+        let point = self.start.point + self.axis.rotate(local.point);
+        Pose { point, direction: self.start.direction + local.direction, curvature: local.curvature }
+    }
+
+    /// No point of the piece is nearer to `target` than this.
+    pub fn least_distance(&self, target: DVec2) -> f64 {
+        target.distance(self.start.point.midpoint(self.end.point)) - self.length * self.stretch / 2.0
+    }
+
+    /// Calls `each` with every distance at which the piece is locally nearest to `target`, and with both ends.
+    pub fn feet(&self, target: DVec2, each: &mut dyn FnMut(f64)) {
+        let ahead = |s: f64| {
+            let pose = self.pose(s);
+            (pose.point - target).dot(pose.tangent())
+        };
+        let panels = (self.bend * self.length * self.stretch * 8.0).ceil().clamp(1.0, 4096.0) as usize;
+        let (mut from, mut before) = (0.0, ahead(0.0));
+        each(0.0);
+        for i in 1..=panels {
+            let to = self.length * i as f64 / panels as f64;
+            let after = ahead(to);
+            if before < 0.0 && after >= 0.0 {
+                each(root(from, to, &ahead));
+            }
+            (from, before) = (to, after);
+        }
+        each(self.length);
+    }
+}

@@ -1,0 +1,86 @@
+//! Which alignments there are, and which are children of which.
+
+use std::sync::Arc;
+
+use glam::DAffine3;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::ifc::Kind;
+use crate::ifc::resolver::Resolver;
+use crate::model::{Alignment, Curves, Problem, ProblemKind, Stationing};
+use crate::step::Id;
+
+const MAX_GENERATIONS: usize = 64;
+
+impl Resolver<'_> {
+    /// Alignments with only their identity, each parent followed by its descendants.
+    pub(super) fn families(&mut self) -> Vec<Alignment> {
+        let ids = self.file.all(Kind::Alignment);
+        let parents = self.parents(ids);
+        let mut children: FxHashMap<Id, Vec<Id>> = FxHashMap::default();
+        let mut listed = FxHashSet::default();
+        for &id in ids {
+            let own = self
+                .file
+                .graph
+                .parts
+                .targets(id)
+                .filter(|child| parents.get(child) == Some(&id) && listed.insert(*child));
+            children.insert(id, own.collect());
+        }
+        let mut pending: Vec<Id> = ids.iter().rev().copied().filter(|id| !parents.contains_key(id)).collect();
+        let mut alignments = Vec::with_capacity(ids.len());
+        let unstationed = Arc::new(Stationing::new(Vec::new(), 0.0));
+        while let Some(id) = pending.pop() {
+            let children = children.remove(&id).unwrap_or_default();
+            pending.extend(children.iter().rev());
+            self.alignment = Some(id);
+            let entity = self.ok(self.entity(id));
+            let text = |index: usize| entity.as_ref().and_then(|entity| entity.text(index)).unwrap_or_default();
+            alignments.push(Alignment {
+                id,
+                global_id: text(0),
+                name: text(2),
+                parent: parents.get(&id).copied(),
+                children,
+                placement: DAffine3::IDENTITY,
+                layout: Curves::default(),
+                geometry: Curves::default(),
+                preferred: Curves::default(),
+                reuses_plan: false,
+                stationing: unstationed.clone(),
+                groups: Vec::new(),
+                spatial: Vec::new(),
+                speeds: Vec::new(),
+            });
+        }
+        alignments
+    }
+
+    /// Each child's parent, with any cycle reported and cut open.
+    fn parents(&mut self, ids: &[Id]) -> FxHashMap<Id, Id> {
+        let file = self.file;
+        let mut parents = FxHashMap::default();
+        for &id in ids {
+            let Some(link) = file.graph.wholes.of(id).iter().find(|link| file.is(link.target, Kind::Alignment)) else {
+                continue;
+            };
+            let line = || std::iter::successors(Some(link.target), |id| parents.get(id).copied());
+            let fault = if line().take(MAX_GENERATIONS).any(|ancestor| ancestor == id) {
+                "its own ancestor, in a cycle of aggregations"
+            } else if line().nth(MAX_GENERATIONS).is_some() {
+                "a descendant of more than 64 alignments"
+            } else {
+                parents.insert(id, link.target);
+                continue;
+            };
+            let message = format!(
+                "{} makes alignment #{id} {fault}. It is shown without a parent.",
+                file.describe(link.relation)
+            );
+            self.problems
+                .push(Problem { alignment: Some(id), ..Problem::new(ProblemKind::Broken, link.relation, message) });
+        }
+        parents
+    }
+}

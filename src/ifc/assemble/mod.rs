@@ -1,0 +1,147 @@
+//! Puts each alignment together from its layouts, its geometry and what its parent lends it.
+
+mod family;
+mod layouts;
+mod shapes;
+
+use std::sync::Arc;
+
+use glam::DAffine3;
+use rustc_hash::FxHashMap;
+
+use super::placement::OBJECT_PLACEMENTS;
+use super::resolver::Resolver;
+use super::{File, Kind, LinearPlacement, damage};
+use crate::Error;
+use crate::model::{Alignment, Curves, Layer, Named, Network, PropertySet, Speed, Stationing};
+use crate::step::{Id, Store};
+
+/// What the checks need beside the model.
+pub struct Evidence {
+    pub file: File,
+    /// Every curve of an alignment's representations, by its id.
+    pub curves: FxHashMap<Id, Curves>,
+    pub linear_placements: Vec<LinearPlacement>,
+}
+
+pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
+    let mut problems = Vec::new();
+    let file = File::new(store, &mut problems);
+    let schema = schema(&file)?;
+    let mut resolver = Resolver::new(&file, problems);
+    let (crs, map) = resolver.georeference();
+    if file.all(Kind::Alignment).is_empty() {
+        resolver.problems.clear();
+    }
+
+    let mut alignments = resolver.families();
+    let index: FxHashMap<Id, usize> = alignments.iter().enumerate().map(|(index, own)| (own.id, index)).collect();
+    let starts = resolver.read_layouts(&mut alignments, &index);
+    resolver.read_shapes(&mut alignments, &index);
+    let owners: FxHashMap<Id, Id> = alignments
+        .iter()
+        .filter_map(|own| Some((own.geometry.plan.as_ref()?.id, own.parent.unwrap_or(own.id))))
+        .collect();
+    let mut properties = FxHashMap::default();
+    for position in 0..alignments.len() {
+        let (before, rest) = alignments.split_at_mut(position);
+        let alignment = &mut rest[0];
+        let parent = alignment.parent.map(|id| &before[index[&id]]);
+        resolver.alignment = Some(alignment.id);
+        alignment.placement =
+            resolver.own_placement(alignment.id).or(parent.map(|own| own.placement)).unwrap_or(DAffine3::IDENTITY);
+        alignment.stationing = resolver.stationing(alignment, parent, starts[position], &owners);
+        alignment.speeds = parent.map(|parent| parent.speeds.clone()).unwrap_or_default();
+        resolver.read_context(alignment, &mut properties);
+    }
+    resolver.alignment = None;
+    let linear_placements =
+        file.all(Kind::LinearPlacement).iter().filter_map(|&id| resolver.linear_placement(id)).collect();
+
+    let Resolver { units, problems, curves, .. } = resolver;
+    let project = file.all(Kind::Project).first().and_then(|&id| file.entity(id)?.text(2));
+    let stated = |index| file.header("FILE_NAME", index).filter(|text| text.chars().any(char::is_alphabetic));
+    let network = Network {
+        schema,
+        exporter: stated(5).or_else(|| stated(4)).unwrap_or_default(),
+        project: project.unwrap_or_default(),
+        length_unit: units.length,
+        crs,
+        map,
+        alignments,
+        index,
+        properties,
+        problems: damage::merge(&file, problems),
+    };
+    Ok((network, Evidence { file, curves, linear_placements }))
+}
+
+fn schema(file: &File) -> Result<String, Error> {
+    let schema = file.header("FILE_SCHEMA", 0).unwrap_or_default().trim().to_ascii_uppercase();
+    let has_ifc = !file.all(Kind::Project).is_empty() || !file.all(Kind::Alignment).is_empty();
+    match schema.as_str() {
+        _ if has_ifc || schema.starts_with("IFC") => Ok(schema),
+        "" => Err(Error::new("The file has no FILE_SCHEMA and no IFC records. It is cut short, or it is not IFC.")),
+        _ => {
+            Err(Error::new(format!("This is a STEP file of the schema {}, not IFC.", crate::model::printable(&schema))))
+        }
+    }
+}
+
+impl Resolver<'_> {
+    fn own_placement(&mut self, id: Id) -> Option<DAffine3> {
+        let placement = self.file.entity(id)?.optional_link(5, "ObjectPlacement", OBJECT_PLACEMENTS);
+        self.ok(placement).flatten().map(|placement| self.placement(&placement))
+    }
+
+    /// `owners` gives the top-level alignment of each plan curve.
+    fn stationing(
+        &mut self,
+        alignment: &Alignment,
+        parent: Option<&Alignment>,
+        start: Option<f64>,
+        owners: &FxHashMap<Id, Id>,
+    ) -> Arc<Stationing> {
+        let file = self.file;
+        let hosts = [alignment.id].into_iter().chain(file.layouts(alignment.id, Layer::Plan));
+        let nested = hosts.flat_map(|host| file.graph.nested.targets(host));
+        let ids: Vec<Id> = nested.filter(|&id| file.is(id, Kind::Referent)).collect();
+        let own_plan = alignment.geometry.plan.as_ref().map(|plan| plan.id);
+        let family = alignment.parent.unwrap_or(alignment.id);
+        let is_foreign = |plan: Id| Some(plan) != own_plan && owners.get(&plan).is_some_and(|&owner| owner != family);
+        let referents = self.referents(&ids, alignment, &is_foreign);
+        // A child that has a horizontal layout of its own runs elsewhere, and its parent's stations do not fit it.
+        let lender = parent.filter(|_| alignment.reuses_plan || alignment.layout.plan.is_none());
+        match lender.filter(|_| referents.iter().all(|referent| referent.station.is_none())) {
+            Some(parent) if referents.is_empty() => parent.stationing.clone(),
+            Some(parent) => Arc::new(parent.stationing.with_markers(referents)),
+            None => Arc::new(Stationing::new(referents, start.unwrap_or(0.0))),
+        }
+    }
+
+    /// Groups, spatial references, property sets and design speeds.
+    fn read_context(&mut self, alignment: &mut Alignment, properties: &mut FxHashMap<Id, Vec<PropertySet>>) {
+        let (file, id) = (self.file, alignment.id);
+        let named = |id: Id| Named { id, name: file.entity(id).and_then(|own| own.text(2)).unwrap_or_default() };
+        alignment.groups = file.graph.groups.targets(id).map(named).collect();
+        let places = file.graph.referenced_in.targets(id).chain(file.graph.contained_in.targets(id));
+        alignment.spatial = places.map(named).collect();
+
+        let mut owners = vec![(id, 0.0, alignment.length())];
+        let Curves { plan, profile, cant } = &alignment.layout;
+        owners.extend(plan.iter().filter(|_| !alignment.reuses_plan).flat_map(|plan| plan.owners()));
+        owners.extend(profile.iter().flat_map(|profile| profile.owners()));
+        owners.extend(cant.iter().flat_map(|cant| cant.chain.owners()));
+        for (owner, from, to) in
+            owners.into_iter().filter(|(owner, ..)| !file.graph.property_sets.of(*owner).is_empty())
+        {
+            let (sets, speed) = self.properties(owner);
+            properties.insert(owner, sets);
+            alignment.speeds.extend(speed.filter(|_| to > from).map(|metres_per_second| Speed {
+                from,
+                to,
+                metres_per_second,
+            }));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! Turns faults in the file's text into problems, and leaves one problem for each cause.
+
+use rustc_hash::FxHashSet;
+
+use super::File;
+use crate::model::{Problem, ProblemKind, plural};
+use crate::step::Damage;
+
+pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
+    let mut missing = FxHashSet::default();
+    let mut seen = FxHashSet::default();
+    let mut kept: Vec<Problem> = Vec::new();
+    for problem in problems {
+        let is_new = match problem.missing {
+            Some(id) => missing.insert(id) && !file.store.is_cut_short(),
+            None => seen.insert((problem.entity, problem.message.clone())),
+        };
+        if is_new {
+            kept.push(problem);
+        }
+    }
+    for damage in &file.store.damage {
+        let (entity, line, message) = match *damage {
+            Damage::CutShort { line } => {
+                let lost = match missing.len() {
+                    0 => String::new(),
+                    count => format!(", and lacks {} that its alignments need", plural(count, "record")),
+                };
+                let advice =
+                    "What is left is drawn, and the official rules are not applied. Export or download it again.";
+                (
+                    None,
+                    line,
+                    format!("The file is cut short: it ends on line {line} before its data does{lost}. {advice}"),
+                )
+            }
+            Damage::Unreadable { line, ref text } => {
+                (None, line, format!("`{text}` is no record. A record starts with its number, as in `#12=`."))
+            }
+            Damage::StrayQuote { line, id } => {
+                let subject = id.map_or(format!("Line {line}"), |id| file.describe(id));
+                let message = format!("{subject} has a stray quote. A quote inside a text is written twice: 'it''s'.");
+                let is_same =
+                    |known: &&mut Problem| known.kind == ProblemKind::Broken && id.is_some() && known.entity == id;
+                if let Some(known) = kept.iter_mut().find(is_same) {
+                    known.message = message;
+                    continue;
+                }
+                (id, line, message)
+            }
+            Damage::Duplicate { line, id } => {
+                let first = file.store.get(id).map_or(0, |record| record.line);
+                (
+                    Some(id),
+                    line,
+                    format!("#{id} is defined twice, on lines {first} and {line}. The first is used; renumber one."),
+                )
+            }
+        };
+        kept.push(Problem { line: Some(line), ..Problem::new(ProblemKind::Broken, entity, message) });
+    }
+    kept
+}

@@ -1,0 +1,210 @@
+//! A parsed record, with attribute access whose errors name the record and the attribute.
+
+use glam::DVec3;
+use rustc_hash::FxHashMap;
+
+use super::{Kind, Result};
+use crate::model::{Curves, Problem, ProblemKind};
+use crate::step::{Id, MAX_RECORD, Store, Value, decode_bytes, decode_string, parse_attributes};
+
+/// Beyond any length in any unit, and small enough that its powers stay finite.
+const MAX_NUMBER: f64 = 1e13;
+
+pub struct Entity<'a> {
+    pub id: Id,
+    pub kind: Kind,
+    name: &'a [u8],
+    pub values: Vec<Value<'a>>,
+    store: &'a Store,
+}
+
+/// `#12 (IfcLine)`, or the name in capitals if it is none of ours.
+pub fn describe(id: Id, name: &[u8]) -> String {
+    format!("#{id} ({})", type_name(name))
+}
+
+pub fn type_name(name: &[u8]) -> String {
+    match Kind::of(name) {
+        Kind::Other => decode_bytes(name).to_ascii_uppercase(),
+        kind => kind.name().to_owned(),
+    }
+}
+
+impl<'a> Entity<'a> {
+    pub fn read(store: &'a Store, id: Id) -> Result<Self> {
+        let broken = |message: String| Box::new(Problem::new(ProblemKind::Broken, id, message));
+        let record = store.get(id).ok_or_else(|| broken(format!("The file has no record #{id}.")))?;
+        let kind = Kind::of(record.name);
+        let values = match parse_attributes(record.attributes) {
+            Ok(values) => values,
+            Err(_) if kind == Kind::Other => Vec::new(),
+            Err(_) if record.abridged => {
+                let limit = MAX_RECORD >> 20;
+                return Err(broken(format!("{} is longer than the limit of {limit} MB.", describe(id, record.name))));
+            }
+            Err(why) => return Err(broken(format!("{} is malformed: {why}.", describe(id, record.name)))),
+        };
+        Ok(Self { id, kind, name: record.name, values, store })
+    }
+
+    /// The record without its attributes.
+    pub fn unparsed(store: &'a Store, id: Id) -> Option<Self> {
+        store.get(id).map(|record| Self {
+            id,
+            kind: Kind::of(record.name),
+            name: record.name,
+            values: Vec::new(),
+            store,
+        })
+    }
+
+    pub fn describe(&self) -> String {
+        describe(self.id, self.name)
+    }
+
+    /// `what` continues a sentence that starts with the record's name.
+    pub fn problem(&self, kind: ProblemKind, what: &str) -> Box<Problem> {
+        Box::new(Problem::new(kind, self.id, format!("{} {what}.", self.describe())))
+    }
+
+    pub fn broken(&self, what: &str) -> Box<Problem> {
+        self.problem(ProblemKind::Broken, what)
+    }
+
+    pub fn unevaluable(&self, why: &str) -> Box<Problem> {
+        self.problem(ProblemKind::Unevaluable, &format!("cannot be evaluated: {why}"))
+    }
+
+    fn wrong(&self, index: usize, name: &str, expected: &str) -> Box<Problem> {
+        use Kind::*;
+        let is_segment = matches!(
+            self.kind,
+            AlignmentHorizontalSegment | AlignmentVerticalSegment | AlignmentCantSegment | CurveSegment
+        );
+        match self.values.get(index) {
+            None => self.broken(&format!("has too few attributes: it ends before {name}")),
+            Some(Value::Unset) if is_segment => self.unevaluable(&format!("its {name} is not set")),
+            Some(Value::Unset) => self.broken(&format!("has no {name}")),
+            Some(_) => self.broken(&format!("should have {expected} as its {name}")),
+        }
+    }
+
+    pub fn get(&self, index: usize) -> &Value<'a> {
+        self.values.get(index).unwrap_or(&Value::Unset)
+    }
+
+    pub fn is_set(&self, index: usize) -> bool {
+        *self.get(index) != Value::Unset
+    }
+
+    pub fn number(&self, index: usize, name: &str) -> Result<f64> {
+        self.checked(self.get(index), index, name, MAX_NUMBER)
+    }
+
+    pub fn optional(&self, index: usize, name: &str) -> Result<Option<f64>> {
+        self.is_set(index).then(|| self.number(index, name)).transpose()
+    }
+
+    /// A radius or a spiral's constant, which exporters may make huge to mean infinite.
+    pub fn constant(&self, index: usize, name: &str) -> Result<Option<f64>> {
+        self.is_set(index).then(|| self.checked(self.get(index), index, name, f64::MAX)).transpose()
+    }
+
+    fn checked(&self, value: &Value, index: usize, name: &str, limit: f64) -> Result<f64> {
+        match value.number() {
+            Some(number) if number.abs() <= limit => Ok(number),
+            Some(number) if number.is_infinite() => Err(self.broken(&format!("has an infinite number in its {name}"))),
+            Some(_) => Err(self.broken(&format!("has an absurdly large number in its {name}"))),
+            None => Err(self.wrong(index, name, "a number")),
+        }
+    }
+
+    pub fn list(&self, index: usize, name: &str) -> Result<&[Value<'a>]> {
+        self.get(index).list().ok_or_else(|| self.wrong(index, name, "a list"))
+    }
+
+    pub fn numbers(&self, index: usize, name: &str) -> Result<Vec<f64>> {
+        self.list(index, name)?.iter().map(|value| self.checked(value, index, name, MAX_NUMBER)).collect()
+    }
+
+    /// `value` is the attribute at `index`, or a part of it. The flag says whether it has a third coordinate.
+    pub fn coordinates(&self, value: &Value, index: usize, name: &str) -> Result<(DVec3, bool)> {
+        let number = |value| self.checked(value, index, name, MAX_NUMBER);
+        match value.list() {
+            Some([x, y]) => Ok((DVec3::new(number(x)?, number(y)?, 0.0), false)),
+            Some([x, y, z]) => Ok((DVec3::new(number(x)?, number(y)?, number(z)?), true)),
+            _ => Err(self.wrong(index, name, "two or three numbers")),
+        }
+    }
+
+    /// The point or the direction that an attribute refers to.
+    pub fn vector(&self, index: usize, name: &str, kind: Kind) -> Result<DVec3> {
+        let target = self.link(index, name, &[kind])?;
+        Ok(target.coordinates(target.get(0), 0, "coordinates")?.0)
+    }
+
+    pub fn text(&self, index: usize) -> Option<String> {
+        if let Value::Text(text) = self.get(index).plain() { Some(decode_string(text)) } else { None }
+    }
+
+    /// An enumeration's value in capitals, or nothing.
+    pub fn word(&self, index: usize) -> String {
+        if let Value::Enum(word) = self.get(index).plain() {
+            decode_bytes(word).to_ascii_uppercase()
+        } else {
+            String::new()
+        }
+    }
+
+    pub fn flag(&self, index: usize) -> Option<bool> {
+        match self.word(index).as_str() {
+            "T" | "TRUE" => Some(true),
+            "F" | "FALSE" => Some(false),
+            _ => None,
+        }
+    }
+
+    pub fn id_at(&self, index: usize) -> Option<Id> {
+        self.get(index).reference()
+    }
+
+    /// The references in a list, or the one reference.
+    pub fn ids(&self, index: usize) -> Vec<Id> {
+        let value = self.get(index);
+        value.list().unwrap_or(std::slice::from_ref(value)).iter().filter_map(Value::reference).collect()
+    }
+
+    /// The references in a list that must hold nothing else.
+    pub fn members(&self, index: usize, name: &str) -> Result<Vec<Id>> {
+        let ids: Option<Vec<Id>> = self.list(index, name)?.iter().map(Value::reference).collect();
+        ids.ok_or_else(|| self.wrong(index, name, "a list of references"))
+    }
+
+    /// The record that an attribute refers to. It must be one of `kinds`, unless they are empty.
+    pub fn link(&self, index: usize, name: &str, kinds: &[Kind]) -> Result<Self> {
+        self.follow(self.id_at(index).ok_or_else(|| self.wrong(index, name, "a reference"))?, name, kinds)
+    }
+
+    /// As `link`, but a curve that is already `built` is not parsed again: thousands of placements may refer to one.
+    pub fn link_lazily(&self, index: usize, name: &str, built: &FxHashMap<Id, Curves>) -> Result<Self> {
+        let known = self.id_at(index).filter(|id| built.contains_key(id));
+        known.and_then(|id| Self::unparsed(self.store, id)).map_or_else(|| self.link(index, name, &[]), Ok)
+    }
+
+    pub fn optional_link(&self, index: usize, name: &str, kinds: &[Kind]) -> Result<Option<Self>> {
+        self.is_set(index).then(|| self.link(index, name, kinds)).transpose()
+    }
+
+    pub fn follow(&self, id: Id, name: &str, kinds: &[Kind]) -> Result<Self> {
+        let Some(record) = self.store.get(id) else {
+            let mut problem = self.broken(&format!("refers to #{id} in its {name}, but the file has no such record"));
+            problem.missing = Some(id);
+            return Err(problem);
+        };
+        if !kinds.is_empty() && !kinds.contains(&Kind::of(record.name)) {
+            let (found, expected) = (describe(id, record.name), kinds[0].name());
+            return Err(self.broken(&format!("has {found} as its {name}, where an {expected} belongs")));
+        }
+        Self::read(self.store, id)
+    }
+}

@@ -1,0 +1,84 @@
+//! `IfcOffsetCurveByDistances`: offsets change linearly between the given distances, and hold beyond them.
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+
+use crate::curve::{Grade, Offset, Piece, Rise, Shape};
+use crate::ifc::placement::Along;
+use crate::ifc::resolver::Resolver;
+use crate::ifc::{Entity, Kind, Result};
+use crate::model::{Chain, Curves, Form, Segment, Vertical};
+
+/// A part of a basis segment: its start and length, the offset there, and that offset's change per metre.
+type Part = (f64, f64, DVec3, DVec3);
+
+/// Splits a basis segment wherever an offset is given. `offsets` are sorted, and there is at least one.
+fn parts(offsets: &[Along], from: f64, to: f64) -> Vec<Part> {
+    let mut parts = Vec::new();
+    let mut start = from;
+    while start < to {
+        let next = offsets.partition_point(|offset| offset.distance <= start + 1e-9);
+        let (before, after) = (offsets[next.saturating_sub(1)], offsets.get(next));
+        let end = after.map(|after| after.distance).filter(|end| *end < to - 1e-9).unwrap_or(to);
+        let slope =
+            after.filter(|_| next > 0).map(|after| (after.offset - before.offset) / (after.distance - before.distance));
+        let slope = slope.unwrap_or(DVec3::ZERO);
+        parts.push((start, end - start, before.offset + slope * (start - before.distance), slope));
+        start = end;
+    }
+    parts
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn offset_curve(&mut self, curve: &Entity<'a>) -> Result<Curves> {
+        let basis = curve.link_lazily(0, "BasisCurve", &self.curves)?;
+        let kinds = [Kind::PointByDistanceExpression, Kind::DistanceExpression];
+        let read = |id| self.distance_expression(&curve.follow(id, "OffsetValues", &kinds)?);
+        let offsets: Vec<Along> = curve.members(1, "OffsetValues")?.into_iter().map(read).collect::<Result<_>>()?;
+        let offsets = crate::sort::sorted(offsets, |offset| offset.distance);
+        let Curves { plan, profile, .. } = self.curve(&basis);
+        if offsets.is_empty() {
+            return Err(curve.unevaluable("it has no offsets"));
+        }
+        if plan.is_none() && !basis.kind.is_curve() {
+            return Err(curve.unevaluable(&format!("its basis {} is no alignment curve", basis.describe())));
+        }
+        let mut failure = None;
+        let plan = plan.map(|plan| {
+            beside(curve, &plan, &offsets, |basis, from, (_, length, offset, slope)| {
+                let offset = Offset { basis: basis.piece.clone(), from, lateral: offset.y, flare: slope.y };
+                Piece::new(DVec2::ZERO, 0.0, length, Shape::Offset(offset))
+                    .map_err(|why| failure = Some(why))
+                    .ok()
+                    .map(Into::into)
+            })
+        });
+        let profile = profile.map(|profile| {
+            beside(curve, &profile, &offsets, |basis, from, (_, length, offset, slope)| {
+                let lift = Grade { height: offset.z, gradient: slope.z };
+                Some(Vertical::new(Rise::Offset { basis: basis.rise.clone(), from, lift }, length))
+            })
+        });
+        if let Some(why) = failure {
+            self.report(*curve.unevaluable(why));
+        }
+        Ok(Curves { plan, profile, cant: None })
+    }
+}
+
+fn beside<C>(
+    curve: &Entity,
+    basis: &Chain<C>,
+    offsets: &[Along],
+    mut build: impl FnMut(&C, f64, Part) -> Option<C>,
+) -> Arc<Chain<C>> {
+    let mut segments = Vec::new();
+    for segment in &basis.segments {
+        for part @ (start, length, ..) in parts(offsets, segment.start, segment.end()) {
+            let built = segment.curve.as_ref().and_then(|basis| build(basis, start - segment.start, part));
+            segments.push(Segment::new(curve.id, Form::Offset, start, length, built));
+        }
+    }
+    Arc::new(Chain::new(curve.id, segments))
+}

@@ -1,0 +1,70 @@
+//! The relationships between objects, indexed both ways.
+
+use rustc_hash::FxHashMap;
+
+use super::{Entity, Kind, Result};
+use crate::step::Id;
+
+/// One end of a relationship, and the record that states it.
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub relation: Id,
+    pub target: Id,
+}
+
+#[derive(Default)]
+pub struct Links(FxHashMap<Id, Vec<Link>>);
+
+impl Links {
+    pub fn of(&self, id: Id) -> &[Link] {
+        self.0.get(&id).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn targets(&self, id: Id) -> impl Iterator<Item = Id> {
+        self.of(id).iter().map(|link| link.target)
+    }
+
+    fn add(&mut self, relation: Id, from: Id, target: Id) {
+        self.0.entry(from).or_insert_with(|| Vec::with_capacity(1)).push(Link { relation, target });
+    }
+}
+
+#[derive(Default)]
+pub struct Graph {
+    /// In the order of the relationships' ids, then of their lists.
+    pub nested: Links,
+    pub nested_in: Links,
+    pub parts: Links,
+    pub wholes: Links,
+    pub property_sets: Links,
+    pub contained_in: Links,
+    pub referenced_in: Links,
+    pub groups: Links,
+}
+
+impl Graph {
+    /// `is_kept` spares the index the hundreds of thousands of elements that one spatial relationship may list.
+    pub fn add(&mut self, relation: &Entity, is_kept: &dyn Fn(Id) -> bool) -> Result<()> {
+        let (one, many, down, up) = match relation.kind {
+            Kind::RelNests => (4, 5, Some(&mut self.nested), &mut self.nested_in),
+            Kind::RelAggregates => (4, 5, Some(&mut self.parts), &mut self.wholes),
+            Kind::RelDefinesByProperties => (5, 4, None, &mut self.property_sets),
+            Kind::RelContainedInSpatialStructure => (5, 4, None, &mut self.contained_in),
+            Kind::RelReferencedInSpatialStructure => (5, 4, None, &mut self.referenced_in),
+            Kind::RelAssignsToGroup => (6, 4, None, &mut self.groups),
+            _ => return Ok(()),
+        };
+        let members = relation.members(many, "related objects")?;
+        let owners = relation.ids(one);
+        if owners.is_empty() {
+            return Err(relation.broken("has no relating object"));
+        }
+        for &member in members.iter().filter(|&&member| is_kept(member)) {
+            owners.iter().for_each(|&owner| up.add(relation.id, member, owner));
+        }
+        if let Some(down) = down {
+            members.iter().for_each(|&member| down.add(relation.id, owners[0], member));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! The entity types that alignments are made of.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use crate::model::Layer;
+
+macro_rules! kinds {
+    ($($kind:ident)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Kind { $($kind,)* Other }
+
+        const KINDS: &[Kind] = &[$(Kind::$kind),*];
+        const NAMES: &[&str] = &[$(concat!("Ifc", stringify!($kind))),*];
+    };
+}
+
+kinds! {
+    Alignment AlignmentHorizontal AlignmentVertical AlignmentCant AlignmentSegment
+    AlignmentHorizontalSegment AlignmentVerticalSegment AlignmentCantSegment Referent
+
+    CompositeCurve GradientCurve SegmentedReferenceCurve CurveSegment CompositeCurveSegment OffsetCurveByDistances
+    Polyline IndexedPolyCurve TrimmedCurve Line Circle Clothoid PolynomialCurve SecondOrderPolynomialSpiral
+    ThirdOrderPolynomialSpiral SeventhOrderPolynomialSpiral CosineSpiral SineSpiral
+
+    CartesianPoint CartesianPointList2D CartesianPointList3D Direction Vector Axis2Placement2D Axis2Placement3D
+    Axis2PlacementLinear LocalPlacement LinearPlacement GridPlacement PointByDistanceExpression
+    ProductDefinitionShape ShapeRepresentation GeometricRepresentationContext GeometricRepresentationSubContext
+
+    Project UnitAssignment SIUnit ConversionBasedUnit MeasureWithUnit DerivedUnit DerivedUnitElement
+    MapConversion MapConversionScaled RigidOperation ProjectedCRS
+
+    RelNests RelAggregates RelDefinesByProperties RelContainedInSpatialStructure RelReferencedInSpatialStructure
+    RelAssignsToGroup PropertySet PropertySingleValue PropertyEnumeratedValue PropertyListValue PropertyBoundedValue
+    ComplexProperty
+
+    AlignmentCurve Alignment2DHorizontal Alignment2DHorizontalSegment LineSegment2D CircularArcSegment2D
+    TransitionCurveSegment2D Alignment2DVertical Alignment2DVerSegLine Alignment2DVerSegCircularArc
+    Alignment2DVerSegParabolicArc Alignment2DCant Alignment2DCantSegLine Alignment2DCantSegTransition
+    LinearAxisWithInclination DistanceExpression
+}
+
+/// Earlier names, and subtypes that read the same.
+const ALIASES: &[(&str, Kind)] = &[
+    ("IfcCosine", Kind::CosineSpiral),
+    ("IfcSine", Kind::SineSpiral),
+    ("IfcConversionBasedUnitWithOffset", Kind::ConversionBasedUnit),
+    ("IfcRelAssignsToGroupByFactor", Kind::RelAssignsToGroup),
+];
+
+static BY_NAME: LazyLock<FxHashMap<Vec<u8>, Kind>> = LazyLock::new(|| {
+    let all = NAMES.iter().copied().zip(KINDS.iter().copied()).chain(ALIASES.iter().copied());
+    all.map(|(name, kind)| (name.to_ascii_uppercase().into_bytes(), kind)).collect()
+});
+
+impl Kind {
+    pub fn of(name: &[u8]) -> Self {
+        let found = BY_NAME.get(name).or_else(|| {
+            name.iter().any(u8::is_ascii_lowercase).then(|| BY_NAME.get(&name.to_ascii_uppercase())).flatten()
+        });
+        found.copied().unwrap_or(Self::Other)
+    }
+
+    pub fn name(self) -> &'static str {
+        NAMES.get(self as usize).copied().unwrap_or("other entity")
+    }
+
+    /// The layer that a layout describes.
+    pub fn layer(self) -> Option<Layer> {
+        Layer::ALL.into_iter().find(|&layer| Self::layout(layer) == self)
+    }
+
+    pub fn layout(layer: Layer) -> Self {
+        [Self::AlignmentHorizontal, Self::AlignmentVertical, Self::AlignmentCant][layer as usize]
+    }
+
+    pub fn design(layer: Layer) -> Self {
+        [Self::AlignmentHorizontalSegment, Self::AlignmentVerticalSegment, Self::AlignmentCantSegment][layer as usize]
+    }
+
+    pub fn curve(layer: Layer) -> Self {
+        [Self::CompositeCurve, Self::GradientCurve, Self::SegmentedReferenceCurve][layer as usize]
+    }
+
+    /// The layer that a curve of segments describes.
+    pub fn curve_layer(self) -> Option<Layer> {
+        Layer::ALL.into_iter().find(|&layer| Self::curve(layer) == self)
+    }
+
+    /// The curves that stand for an alignment without mirroring its layouts.
+    pub fn is_free_curve(self) -> bool {
+        matches!(self, Self::Polyline | Self::IndexedPolyCurve | Self::OffsetCurveByDistances)
+    }
+}

@@ -1,0 +1,58 @@
+//! Finds out whether directions are written in the unit that the file declares.
+
+use super::{Draft, HorizontalDesign};
+use crate::curve::wrap;
+use crate::ifc::resolver::Resolver;
+use crate::ifc::units::ANGLES;
+use crate::model::{Problem, ProblemKind};
+
+/// A stated direction, and the one that leads to the next segment's start.
+struct Witness {
+    stated: f64,
+    needed: f64,
+    slack: f64,
+}
+
+impl Witness {
+    fn fits(&self, unit: f64) -> bool {
+        wrap(self.stated * unit - self.needed).abs() < self.slack
+    }
+}
+
+fn witnesses(draft: &Draft<HorizontalDesign>) -> impl Iterator<Item = Witness> {
+    draft.segments.windows(2).filter_map(|pair| {
+        let (own, next, length) = (pair[0].curve?, pair[1].curve?, pair[0].length);
+        let chord = next.point - own.point;
+        let [k0, k1] = own.curvatures;
+        // The angle from tangent to chord: exact on an arc, and within the slack on any transition.
+        let needed = wrap(chord.to_angle() - length * (2.0 * k0 + k1) / 6.0);
+        let slack = 0.005 + 0.05 * ((k1 - k0) * length).abs();
+        // Due east is zero in every unit, and proves nothing.
+        let is_telling = chord.length() > 1.0 && chord.length() < length + 0.1 && needed.abs() > 0.05;
+        is_telling.then_some(Witness { stated: own.direction, needed, slack })
+    })
+}
+
+impl Resolver<'_> {
+    pub fn settle_angle_unit(&mut self, drafts: &[&Draft<HorizontalDesign>]) {
+        let witnesses: Vec<Witness> = drafts.iter().flat_map(|draft| witnesses(draft)).collect();
+        let votes = |unit: f64| witnesses.iter().filter(|witness| witness.fits(unit)).count();
+        let declared = self.units.angle;
+        let Some(&(name, unit, _)) = ANGLES.iter().max_by_key(|(_, unit, _)| votes(*unit)) else { return };
+        if 5 * votes(unit) < 4 * witnesses.len() || votes(unit) <= 2 * votes(declared) {
+            return;
+        }
+        let claim = match (ANGLES.iter().find(|(_, size, _)| *size == declared), self.units.angle_record) {
+            (_, None) => "declares no angle unit, which means radians".to_owned(),
+            (Some((name, ..)), _) => format!("declares its angles in {name}"),
+            (None, _) => "declares another angle unit".to_owned(),
+        };
+        let message = format!(
+            "The file {claim}, but its joints close only if the directions are read as {name}. They are drawn so. \
+             Declare {name}, or convert the directions."
+        );
+        let entity = self.units.angle_record.or(drafts.first().map(|draft| draft.id));
+        self.problems.push(Problem::new(ProblemKind::Unit, entity, message).values(declared, unit));
+        self.units.angle = unit;
+    }
+}

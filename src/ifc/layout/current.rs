@@ -1,0 +1,77 @@
+//! The segments of IFC 4.3, from its second release candidate on.
+
+use super::{CantDesign, HorizontalDesign, VerticalDesign};
+use crate::ifc::resolver::Resolver;
+use crate::ifc::{Entity, Kind, Result};
+use crate::model::{Form, Layer, Segment};
+
+/// The form that a PredefinedType names, in any schema. It is always the last attribute.
+pub fn form(design: &Entity, layer: Layer) -> Result<Form> {
+    let word = design.word(design.values.len().saturating_sub(1));
+    Ok(match (layer, word.as_str()) {
+        (Layer::Plan, "LINE") => Form::Line,
+        (Layer::Plan | Layer::Profile, "CIRCULARARC") => Form::Arc,
+        (Layer::Plan | Layer::Profile, "CLOTHOID" | "CLOTHOIDCURVE") => Form::Clothoid,
+        (Layer::Plan, "CUBIC" | "CUBICPARABOLA") => Form::Cubic,
+        (Layer::Profile, "CONSTANTGRADIENT") => Form::Gradient,
+        (Layer::Profile, "PARABOLICARC") => Form::Parabola,
+        (Layer::Cant, "CONSTANTCANT") => Form::ConstantCant,
+        (Layer::Cant, "LINEARTRANSITION" | "CLOTHOIDCURVE" | "CUBICPARABOLA") => Form::Ramp,
+        (Layer::Plan | Layer::Cant, "BLOSSCURVE") => Form::Bloss,
+        (Layer::Plan | Layer::Cant, "COSINECURVE") => Form::Cosine,
+        (Layer::Plan | Layer::Cant, "SINECURVE") => Form::Sine,
+        (Layer::Plan | Layer::Cant, "HELMERTCURVE" | "BIQUADRATICPARABOLA") => Form::Helmert,
+        (Layer::Plan | Layer::Cant, "VIENNESEBEND") => Form::Viennese,
+        (_, "") => return Err(design.unevaluable("its PredefinedType is not set")),
+        _ => return Err(design.unevaluable(&format!("{word} is no type of {} segment", layer.layout()))),
+    })
+}
+
+pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<HorizontalDesign>) -> Result<()> {
+    segment.length = resolver.extent(design, 6, "SegmentLength")?;
+    segment.form = form(design, Layer::Plan)?;
+    segment.curve = Some(HorizontalDesign {
+        point: design.vector(2, "StartPoint", Kind::CartesianPoint)?.truncate() * resolver.scale(),
+        direction: design.number(3, "StartDirection")?,
+        curvatures: [
+            resolver.curvature(design, 4, "StartRadiusOfCurvature")?,
+            resolver.curvature(design, 5, "EndRadiusOfCurvature")?,
+        ],
+        gravity_height: design.get(7).number().filter(|height| *height != 0.0).map(|height| height * resolver.scale()),
+    });
+    Ok(())
+}
+
+pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<VerticalDesign>) -> Result<()> {
+    segment.start = design.number(2, "StartDistAlong")? * resolver.scale();
+    segment.length = resolver.extent(design, 3, "HorizontalLength")?;
+    segment.form = form(design, Layer::Profile)?;
+    let first = design.number(5, "StartGradient")?;
+    let is_implied = segment.form == Form::Gradient && !design.is_set(6);
+    segment.curve = Some(VerticalDesign {
+        height: design.number(4, "StartHeight")? * resolver.scale(),
+        gradients: [first, if is_implied { first } else { design.number(6, "EndGradient")? }],
+        radius: design.constant(7, "RadiusOfCurvature")?.map(|radius| radius * resolver.scale()),
+    });
+    Ok(())
+}
+
+pub fn cant(resolver: &Resolver, design: &Entity, segment: &mut Segment<CantDesign>) -> Result<()> {
+    rails(resolver, design, 2, segment)?;
+    segment.form = form(design, Layer::Cant).inspect_err(|_| segment.curve = None)?;
+    Ok(())
+}
+
+/// The six numbers that every schema gives a cant segment, from the attribute at `at` on.
+pub fn rails(resolver: &Resolver, design: &Entity, at: usize, segment: &mut Segment<CantDesign>) -> Result<()> {
+    segment.start = design.number(at, "StartDistAlong")? * resolver.scale();
+    segment.length = resolver.extent(design, at + 1, "HorizontalLength")?;
+    let (left, right) = (design.number(at + 2, "StartCantLeft")?, design.number(at + 4, "StartCantRight")?);
+    let last = [
+        design.optional(at + 3, "EndCantLeft")?.unwrap_or(left),
+        design.optional(at + 5, "EndCantRight")?.unwrap_or(right),
+    ];
+    let metres = |rails: [f64; 2]| rails.map(|height| height * resolver.scale());
+    segment.curve = Some(CantDesign { first: metres([left, right]), last: metres(last) });
+    Ok(())
+}

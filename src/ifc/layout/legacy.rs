@@ -1,0 +1,58 @@
+//! The segments of IFC 4.1, 4.2 and the first release candidate of 4.3, which have unsigned radii and flags.
+
+use super::current::{form, rails};
+use super::{CantDesign, HorizontalDesign, VerticalDesign};
+use crate::ifc::resolver::Resolver;
+use crate::ifc::{Entity, Kind, Result};
+use crate::model::{Form, Layer, Segment};
+
+pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<HorizontalDesign>) -> Result<()> {
+    let kinds = [Kind::LineSegment2D, Kind::CircularArcSegment2D, Kind::TransitionCurveSegment2D];
+    let curve = design.link(3, "CurveGeometry", &kinds)?;
+    segment.id = curve.id;
+    segment.length = resolver.extent(&curve, 2, "SegmentLength")?;
+    let signed = |radius: usize, is_left: usize| -> Result<f64> {
+        let size = resolver.curvature(&curve, radius, "radius")?.abs();
+        Ok(if curve.flag(is_left) == Some(true) { size } else { -size })
+    };
+    let curvatures;
+    (segment.form, curvatures) = match curve.kind {
+        Kind::LineSegment2D => (Form::Line, [0.0; 2]),
+        Kind::CircularArcSegment2D => (Form::Arc, [signed(3, 4)?; 2]),
+        _ => (form(&curve, Layer::Plan)?, [signed(3, 5)?, signed(4, 6)?]),
+    };
+    let point = curve.vector(0, "StartPoint", Kind::CartesianPoint)?.truncate() * resolver.scale();
+    let direction = curve.number(1, "StartDirection")?;
+    segment.curve = Some(HorizontalDesign { point, direction, curvatures, gravity_height: None });
+    Ok(())
+}
+
+pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<VerticalDesign>) -> Result<()> {
+    segment.start = design.number(3, "StartDistAlong")? * resolver.scale();
+    segment.length = resolver.extent(design, 4, "HorizontalLength")?;
+    let first = design.number(6, "StartGradient")?;
+    let change = || -> Result<f64> {
+        let size = resolver.curvature(design, 7, "radius")?.abs() * segment.length;
+        Ok(if design.flag(8) == Some(true) { -size } else { size })
+    };
+    let (form, last) = match design.kind {
+        Kind::Alignment2DVerSegLine => (Form::Gradient, first),
+        Kind::Alignment2DVerSegParabolicArc => (Form::Parabola, first + change()?),
+        Kind::Alignment2DVerSegCircularArc => (Form::Arc, (first.atan().sin() + change()?).asin().tan()),
+        _ => return Err(design.unevaluable("it is no line, parabolic arc or circular arc")),
+    };
+    if !last.is_finite() {
+        return Err(design.unevaluable("its radius is too small for its extent"));
+    }
+    let height = design.number(5, "StartHeight")? * resolver.scale();
+    (segment.form, segment.curve) = (form, Some(VerticalDesign { height, gradients: [first, last], radius: None }));
+    Ok(())
+}
+
+pub fn cant(resolver: &Resolver, design: &Entity, segment: &mut Segment<CantDesign>) -> Result<()> {
+    let curved = (design.kind == Kind::Alignment2DCantSegTransition).then(|| form(design, Layer::Cant)).transpose()?;
+    rails(resolver, design, 3, segment)?;
+    let is_constant = segment.curve.is_some_and(|own| own.first == own.last);
+    segment.form = curved.unwrap_or(if is_constant { Form::ConstantCant } else { Form::Ramp });
+    Ok(())
+}

@@ -1,0 +1,136 @@
+//! Builds a vertical layout, from gradients and lengths alone: exporters get the radius wrong too often.
+
+use super::{Draft, VerticalDesign};
+use crate::curve::{Grade, Impossible, Rise};
+use crate::ifc::resolver::Resolver;
+use crate::model::{Form, Layer, Problem, ProblemKind, Profile, REACH, Segment, Vertical, plural, trimmed};
+
+/// Gradients that differ by less are the same.
+const SAME_GRADIENT: f64 = 1e-4;
+
+impl<D> Draft<D> {
+    /// Before the final schema a horizontal could have a start station, and exporters differ on whether the other
+    /// layouts count from that or from zero. This moves them to zero if that fits the plan better.
+    pub fn count_from_zero(&mut self, start_station: Option<f64>, plan_length: f64) {
+        let (Some(shift), Some(first), Some(last)) = (start_station, self.segments.first(), self.segments.last())
+        else {
+            return;
+        };
+        let misfit = |shift: f64| (first.start - shift).abs() + (last.end() - shift - plan_length).abs();
+        if misfit(shift) < misfit(0.0) {
+            self.segments.iter_mut().for_each(|segment| segment.start -= shift);
+        }
+    }
+}
+
+/// A clothoid is straight at the end that meets a constant gradient. Where that leaves doubt, the next height tells.
+fn clothoid(segments: &[Segment<VerticalDesign>], index: usize, start: Grade, last: f64) -> Result<Rise, Impossible> {
+    let length = segments[index].length;
+    let (before, after) = (index.checked_sub(1).map(|index| &segments[index]), segments.get(index + 1));
+    let is_straight =
+        |neighbour: Option<&Segment<_>>| neighbour.is_none_or(|neighbour| neighbour.form == Form::Gradient);
+    let arc_share = || {
+        let arc = before.filter(|before| before.length > 0.0 && before.form != Form::Clothoid)?;
+        let [g0, g1] = arc.curve?.gradients.map(f64::atan);
+        Some((g1 - g0) / arc.length * length / (2.0 * (last.atan() - start.gradient.atan())))
+    };
+    let shares = match (is_straight(before), is_straight(after)) {
+        (true, false) => return Rise::clothoid(start, last, length, 0.0),
+        (true, true) => [0.0, 1.0, 0.0],
+        (false, true) => [1.0, 0.0, 1.0],
+        (false, false) => [arc_share().filter(|share| share.is_finite()).unwrap_or(1.0), 0.0, 1.0],
+    };
+    let next = after.and_then(|after| after.curve);
+    let meets = |rise: &Rise| next.is_some_and(|next| (rise.at(length).height - next.height).abs() < REACH);
+    let meeting = shares.iter().filter_map(|&share| Rise::clothoid(start, last, length, share).ok()).find(meets);
+    meeting.map_or_else(|| Rise::clothoid(start, last, length, shares[0]), Ok)
+}
+
+impl Resolver<'_> {
+    pub fn build_vertical(&mut self, mut draft: Draft<VerticalDesign>) -> Profile {
+        self.report_faults(&mut draft, Layer::Profile);
+        let mut segments = Vec::with_capacity(draft.segments.len());
+        let mut wrong_signs = Vec::new();
+        for (index, source) in draft.segments.iter().enumerate() {
+            let mut segment = source.with_curve(None);
+            if let Some(design) = source.curve {
+                let [first, last] = design.gradients;
+                let start = Grade { height: design.height, gradient: first };
+                let rise = match segment.form {
+                    _ if first.abs().max(last.abs()) > 1e4 => Err("its gradient is all but vertical"),
+                    _ if segment.length == 0.0 || first == last => Ok(Rise::parabola(start, first, 0.0)),
+                    Form::Parabola => Ok(Rise::parabola(start, last, segment.length)),
+                    Form::Arc => Ok(Rise::circle(start, last, segment.length)),
+                    Form::Clothoid => clothoid(&draft.segments, index, start, last),
+                    _ => Ok(Rise::parabola(start, first, 0.0)),
+                };
+                match rise {
+                    Ok(rise) => segment.curve = Some(Vertical::new(rise, segment.length)),
+                    Err(why) => self.unevaluable(Layer::Profile, &segment, why),
+                }
+                if let Some(radii) = self.compare_with_design(&mut segment, design) {
+                    wrong_signs.push((index, radii));
+                }
+            }
+            segments.push(segment);
+        }
+        self.report_wrong_signs(&segments, &wrong_signs);
+        Profile::new(draft.id, segments)
+    }
+
+    /// Reports what contradicts the gradients. If it is only the radius's sign, returns it and the right radius.
+    fn compare_with_design(&mut self, segment: &mut Segment<Vertical>, design: VerticalDesign) -> Option<(f64, f64)> {
+        let [first, last] = design.gradients;
+        let curve = segment.curve.as_ref().filter(|_| segment.length > 0.0)?;
+        let percent = |gradient: f64| format!("{} %", trimmed(100.0 * gradient, 4));
+        let stated = design.radius.filter(|radius| *radius != 0.0 && radius.abs() < 1e9);
+        if segment.form == Form::Gradient && (first - last).abs() > SAME_GRADIENT {
+            let (from, to) = (percent(first), percent(last));
+            let what = format!(
+                "starts at {from} and ends at {to}. It is drawn at {from}: make the two equal, or change its type."
+            );
+            self.contradiction(Layer::Profile, segment, &what, Some((last, first)));
+            return None;
+        }
+        let stated = stated.filter(|_| matches!(segment.form, Form::Arc | Form::Parabola))?;
+        let implied = curve.radius(segment.length);
+        // Judged by the gradient that the stated radius would end on, since rounded gradients blur a short curve's.
+        let change = implied.map_or(0.0, |radius| segment.length / radius);
+        let slack = SAME_GRADIENT + 0.01 * change.abs();
+        if (segment.length / stated.abs() - change.abs()).abs() > slack {
+            let given = implied.map_or("no curve at all".to_owned(), |radius| self.format.length(radius));
+            let what = format!(
+                "states a radius of {}, but its gradients ({} to {}) and its length give {given}. It is drawn from the \
+                 gradients: correct whichever is wrong.",
+                self.format.length(stated),
+                percent(first),
+                percent(last)
+            );
+            self.contradiction(Layer::Profile, segment, &what, implied.map(|radius| (stated, radius)));
+            // The radius is not used, so a gap after this segment has a cause of its own.
+            segment.is_doubtful = false;
+            return None;
+        }
+        implied.filter(|radius| radius * stated < 0.0 && change.abs() > 1e-7).map(|radius| (stated, radius))
+    }
+
+    /// An exporter that has the sign wrong has it wrong everywhere, so a layout gets one finding.
+    fn report_wrong_signs(&mut self, segments: &[Segment<Vertical>], wrong: &[(usize, (f64, f64))]) {
+        let (Some(&(first, (stated, implied))), Some(&(last, _))) = (wrong.first(), wrong.last()) else { return };
+        let (first, last) = (&segments[first], &segments[last]);
+        let others = match wrong.len() - 1 {
+            0 => String::new(),
+            count => format!(" So has that of {} in this profile.", plural(count, "more curve")),
+        };
+        let message = format!(
+            "The radius of the {} #{} has the wrong sign: it is {}, but the gradients make a {}.{others} Write a crest \
+             negative and a sag positive. The drawing follows the gradients.",
+            first.form.noun(),
+            first.id,
+            self.format.length(stated),
+            if implied < 0.0 { "crest" } else { "sag" },
+        );
+        let problem = Problem::new(ProblemKind::Contradiction, first.id, message).values(stated, implied);
+        self.report(Problem { place: Some((Layer::Profile, first.start, last.end())), ..problem });
+    }
+}

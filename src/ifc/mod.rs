@@ -1,0 +1,27 @@
+//! Records to model. Units, placements, schema versions and exporters' dialects all end here.
+
+mod assemble;
+mod damage;
+mod entity;
+mod file;
+mod geometry;
+mod georeference;
+mod graph;
+mod interest;
+mod kind;
+mod layout;
+mod placement;
+mod properties;
+mod referents;
+mod resolver;
+mod units;
+
+pub use assemble::{Evidence, resolve};
+pub use entity::Entity;
+pub use file::{File, Representation};
+pub use interest::Alignments;
+pub use kind::Kind;
+pub use placement::LinearPlacement;
+
+/// Boxed, since nearly every call here returns one and nearly none fails.
+type Result<T> = std::result::Result<T, Box<crate::model::Problem>>;

@@ -1,0 +1,129 @@
+//! From a file as people save it (zipped, UTF-16, with a byte-order mark) to the bytes that the STEP reader takes.
+//!
+//! Nothing here reads: the loader says which bytes it wants, and the command line or the browser fetches them.
+
+mod sniff;
+mod text;
+mod zip;
+
+use std::ops::Range;
+
+use crate::Error;
+use crate::step::{Interest, Store};
+use text::Text;
+use zip::{Entry, Inflater, Parts};
+
+/// The largest file, zipped or not.
+const MAX_BYTES: u64 = 16_000_000_000;
+/// Stretches closer than this are read as one.
+const MERGE_GAP: u64 = 16 << 10;
+
+enum Stage {
+    Unopened,
+    Start,
+    ZipDirectory,
+    ZipHeader,
+    FirstPass,
+    Again,
+}
+
+pub struct Loader<I> {
+    size: u64,
+    stage: Stage,
+    /// What was asked for and has not yet come, last first.
+    awaited: Vec<Range<u64>>,
+    parts: Parts,
+    entry: Option<Entry>,
+    inflater: Option<Inflater>,
+    text: Text<I>,
+}
+
+impl<I: Interest> Loader<I> {
+    /// `window` trades memory for fewer second reads; see [`crate::step::Reader`].
+    pub fn new(size: u64, window: usize) -> Result<Self, Error> {
+        if size > MAX_BYTES {
+            return Err(too_large("The file is", size));
+        }
+        let (awaited, parts, text) = (Vec::new(), Parts::default(), Text::new(window));
+        Ok(Self { size, stage: Stage::Unopened, awaited, parts, entry: None, inflater: None, text })
+    }
+
+    /// The stretches of the file to feed next, whole and in order. None are left when it has been read.
+    pub fn wanted(&mut self) -> Result<Vec<Range<u64>>, Error> {
+        if self.awaited.iter().any(|range| !range.is_empty()) {
+            return Err(Error::new("The file became shorter while it was being read."));
+        }
+        let (stage, range) = match self.stage {
+            Stage::Unopened => (Stage::Start, 0..self.size.min(4)),
+            Stage::Start if self.parts.is_zip() => (Stage::ZipDirectory, zip::directory_range(self.size)),
+            Stage::Start => (Stage::FirstPass, 0..self.size),
+            Stage::ZipDirectory => (Stage::ZipHeader, self.parts.header_range(self.size)?),
+            Stage::ZipHeader => {
+                let entry = std::mem::take(&mut self.parts).entry(self.size)?;
+                self.inflater = Some(entry.inflater());
+                (Stage::FirstPass, self.entry.insert(entry).data.clone())
+            }
+            Stage::FirstPass | Stage::Again => return self.next_pass(),
+        };
+        self.stage = stage;
+        self.awaited = vec![range];
+        Ok(self.awaited.clone())
+    }
+
+    fn next_pass(&mut self) -> Result<Vec<Range<u64>>, Error> {
+        if let Some(inflater) = self.inflater.take() {
+            inflater.verify()?;
+        }
+        self.stage = Stage::Again;
+        let missing = self.text.end_pass()?;
+        let mut ranges: Vec<Range<u64>> = Vec::new();
+        match (&self.entry, self.text.file_offset()) {
+            _ if missing.is_empty() => {}
+            (None, Some(shift)) => {
+                for range in missing {
+                    match ranges.last_mut() {
+                        Some(last) if range.start + shift < last.end + MERGE_GAP => last.end = range.end + shift,
+                        _ => ranges.push(range.start + shift..range.end + shift),
+                    }
+                }
+            }
+            // Deflate and UTF-16 allow no jump into the middle.
+            (Some(entry), _) => {
+                self.inflater = Some(entry.inflater());
+                ranges.push(entry.data.clone());
+            }
+            (None, None) => ranges.push(0..self.size),
+        }
+        self.awaited = ranges.iter().rev().cloned().collect();
+        Ok(ranges)
+    }
+
+    /// Takes the next bytes of what was wanted, in chunks of any size.
+    pub fn feed(&mut self, mut bytes: &[u8]) -> Result<(), Error> {
+        while !bytes.is_empty() {
+            let grew = || Error::new("The file became longer while it was being read.");
+            let range = self.awaited.last_mut().ok_or_else(grew)?;
+            let (now, later) = bytes.split_at((range.end - range.start).min(bytes.len() as u64) as usize);
+            let offset = range.start;
+            range.start += now.len() as u64;
+            if range.is_empty() {
+                self.awaited.pop();
+            }
+            match (&self.stage, &mut self.inflater) {
+                (_, Some(inflater)) => inflater.feed(now, &mut |offset, plain| self.text.feed(offset, plain))?,
+                (Stage::FirstPass | Stage::Again, None) => self.text.feed(offset, now)?,
+                _ => self.parts.add(offset, now),
+            }
+            bytes = later;
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Store {
+        self.text.finish()
+    }
+}
+
+fn too_large(subject: &str, bytes: u64) -> Error {
+    Error::new(format!("{subject} {:.1} GB, and the limit is {} GB.", bytes as f64 / 1e9, MAX_BYTES / 1_000_000_000))
+}

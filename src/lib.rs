@@ -1,0 +1,32 @@
+//! Reads, checks and samples IFC road and rail alignments.
+//!
+//! Lengths are in metres and angles in radians. A *distance* is measured along the horizontal from its start, a
+//! *station* is the label that referents give it, and an *id* is the number of a STEP record.
+//!
+//! ```
+//! use chainage::{CheckOptions, Model, SampleOptions};
+//!
+//! let model = Model::open("tests/fixtures/base.ifc")?;
+//! let id = model.find("Main")?;
+//! assert_eq!(model.sample(id, 50.0, SampleOptions::default())?.station, 1050.0);
+//! assert!(model.check(&CheckOptions::default())?.findings.is_empty());
+//! # Ok::<(), chainage::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod api;
+mod check;
+mod curve;
+mod error;
+mod ifc;
+mod input;
+mod model;
+mod sort;
+mod step;
+
+pub use api::{AlignmentInfo, Info, Model, ReferentInfo, SampleOptions};
+pub use check::{CheckOptions, Finding, Report, Rule, Severity, Verdict};
+pub use error::Error;
+pub use model::{LengthUnit, Location, Named, Property, PropertySet, Sample, Source, Speed};

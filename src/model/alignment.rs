@@ -1,0 +1,219 @@
+//! One alignment, and the questions that can be put to it.
+
+use std::sync::Arc;
+
+use glam::{DAffine2, DAffine3, DVec2, DVec3};
+use serde::Serialize;
+
+use super::{Cant, MapConversion, Named, Plan, Profile, Speed, Stationing};
+use crate::curve::wrap;
+use crate::step::Id;
+
+/// Which of an alignment's two descriptions to use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Source {
+    /// The layouts where they exist, else the geometry.
+    #[default]
+    Auto,
+    /// The horizontal, vertical and cant layouts.
+    Layout,
+    /// The curves of the shape representation.
+    Geometry,
+}
+
+/// One description. A child holds the same plan as its parent, not a copy.
+#[derive(Clone, Default)]
+pub struct Curves {
+    pub plan: Option<Arc<Plan>>,
+    pub profile: Option<Arc<Profile>>,
+    pub cant: Option<Arc<Cant>>,
+}
+
+impl Curves {
+    pub fn length(&self) -> f64 {
+        self.plan.as_deref().map_or(0.0, Plan::length)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.plan.is_none() && self.profile.is_none() && self.cant.is_none()
+    }
+
+    /// Each part from `self` if it has segments there, else from `other`.
+    pub fn or(&self, other: &Self) -> Self {
+        fn pick<T>(own: &Option<Arc<T>>, other: &Option<Arc<T>>, has_extent: fn(&T) -> bool) -> Option<Arc<T>> {
+            own.as_ref().filter(|own| has_extent(own)).or(other.as_ref()).or(own.as_ref()).cloned()
+        }
+        Self {
+            plan: pick(&self.plan, &other.plan, |plan| plan.extent().is_some()),
+            profile: pick(&self.profile, &other.profile, |profile| profile.extent().is_some()),
+            cant: pick(&self.cant, &other.cant, |cant| cant.chain.extent().is_some()),
+        }
+    }
+}
+
+pub struct Alignment {
+    pub id: Id,
+    pub global_id: String,
+    pub name: String,
+    pub parent: Option<Id>,
+    pub children: Vec<Id>,
+    /// From its own coordinates to the project's.
+    pub placement: DAffine3,
+    pub layout: Curves,
+    pub geometry: Curves,
+    /// What [`Source::Auto`] gives.
+    pub preferred: Curves,
+    /// Its horizontal layout is its parent's.
+    pub reuses_plan: bool,
+    pub stationing: Arc<Stationing>,
+    pub groups: Vec<Named>,
+    pub spatial: Vec<Named>,
+    /// The later entry counts where two overlap.
+    pub speeds: Vec<Speed>,
+}
+
+/// An alignment at one distance, in metres and radians. What the file does not define there is `None`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Sample {
+    /// Along the horizontal, from its start.
+    pub distance: f64,
+    /// The label that the referents give that distance.
+    pub station: f64,
+    /// Easting.
+    pub x: Option<f64>,
+    /// Northing.
+    pub y: Option<f64>,
+    /// The height of the profile, without cant.
+    pub z: Option<f64>,
+    /// Counter-clockwise from +x, within -π..π.
+    pub direction: Option<f64>,
+    /// One over the radius, positive in a left curve.
+    pub curvature: Option<f64>,
+    /// Rise over distance.
+    pub gradient: Option<f64>,
+    /// The left rail's height above the profile.
+    pub cant_left: Option<f64>,
+    /// The right rail's height above the profile.
+    pub cant_right: Option<f64>,
+}
+
+/// Where a point lies beside an alignment, in metres.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Location {
+    /// Of the nearest point. Beyond an end, the tangent there is prolonged, so it may be negative or too long.
+    pub distance: f64,
+    /// The station at that distance.
+    pub station: f64,
+    /// Positive to the left.
+    pub offset: f64,
+}
+
+impl Alignment {
+    pub fn curves(&self, source: Source) -> &Curves {
+        match source {
+            Source::Auto => &self.preferred,
+            Source::Layout => &self.layout,
+            Source::Geometry => &self.geometry,
+        }
+    }
+
+    pub fn length(&self) -> f64 {
+        self.preferred.length()
+    }
+
+    /// Its name, or its number if it has none.
+    pub fn label(&self) -> String {
+        if self.name.trim().is_empty() { format!("#{}", self.id) } else { super::printable(self.name.trim()) }
+    }
+
+    /// The placement as seen from above.
+    pub fn plan_placement(&self) -> DAffine2 {
+        let DAffine3 { matrix3, translation } = self.placement;
+        DAffine2::from_cols(matrix3.x_axis.truncate(), matrix3.y_axis.truncate(), translation.truncate())
+    }
+
+    /// The project height of a profile height, for a placement that is not tilted.
+    pub fn project_height(&self, height: f64) -> f64 {
+        self.placement.translation.z + self.placement.matrix3.z_axis.z * height
+    }
+
+    pub fn sample(&self, distance: f64, source: Source, map: Option<&MapConversion>) -> Sample {
+        let curves = self.curves(source);
+        let pose = curves.plan.as_ref().and_then(|plan| plan.pose(distance));
+        let grade = curves.profile.as_ref().and_then(|profile| profile.grade(distance));
+        let rails = curves.cant.as_ref().filter(|cant| !cant.is_assumed).and_then(|cant| cant.rails(distance));
+        let (flat, up) = (pose.unwrap_or_default(), grade.unwrap_or_default());
+        let mut point = self.placement.transform_point3(flat.point.extend(up.height));
+        let mut tangent = self.placement.transform_vector3(flat.tangent().extend(up.gradient));
+        let mut curvature = flat.curvature * self.placement.matrix3.z_axis.z.signum();
+        let gradient = tangent.z / tangent.truncate().length();
+        if let Some(map) = map {
+            point = map.point(point.truncate()).extend(map.height(point.z));
+            tangent = map.vector(tangent.truncate()).extend(0.0);
+            curvature *= (map.scale.x * map.scale.y).signum();
+        }
+        let is_turned = map.is_some() || self.placement.matrix3 != glam::DMat3::IDENTITY;
+        let direction = if is_turned { tangent.truncate().to_angle() } else { wrap(flat.direction) };
+        let is_level = self.placement.matrix3.z_axis == DVec3::Z;
+        // Adding zero turns -0 into 0.
+        let defined = |is_defined: bool, value: f64| (is_defined && value.is_finite()).then_some(value + 0.0);
+        Sample {
+            distance,
+            station: self.stationing.station(distance),
+            x: defined(pose.is_some(), point.x),
+            y: defined(pose.is_some(), point.y),
+            z: defined(grade.is_some(), point.z),
+            direction: defined(pose.is_some(), direction),
+            curvature: defined(pose.is_some(), curvature),
+            gradient: defined(grade.is_some(), if is_level { up.gradient } else { gradient }),
+            cant_left: rails.map(|[left, _]| left + 0.0),
+            cant_right: rails.map(|[_, right]| right + 0.0),
+        }
+    }
+
+    /// `point` is in project coordinates.
+    pub fn locate(&self, point: DVec2, source: Source) -> Option<Location> {
+        let plan = self.curves(source).plan.as_ref()?;
+        let placement = self.plan_placement();
+        let point = placement.matrix2.inverse() * (point - placement.translation);
+        let (mut distance, pose) = plan.nearest(point, f64::INFINITY)?;
+        let away = point - pose.point;
+        let (along, across) = (away.dot(pose.tangent()), pose.tangent().perp_dot(away));
+        let is_beyond = (distance == 0.0 && along < 0.0) || (distance >= plan.length() && along > 0.0);
+        // Outside a kink there is no perpendicular, and the offset is the distance to the corner.
+        let offset = if is_beyond { across } else { away.length().copysign(across) };
+        distance += if is_beyond { along } else { 0.0 };
+        let offset = offset * placement.matrix2.determinant().signum();
+        Some(Location { distance, station: self.stationing.station(distance), offset })
+    }
+
+    /// The length of the curve in space, where plan and profile both exist.
+    pub fn length_3d(&self) -> Option<f64> {
+        let (plan, profile) = (self.preferred.plan.as_ref()?, self.preferred.profile.as_ref()?);
+        let (mut total, mut covered) = (0.0, 0.0);
+        for segment in profile.within(0.0, plan.length()) {
+            let (from, to) = (segment.start.max(covered), segment.end().min(plan.length()));
+            let rise = &segment.curve.as_ref()?.rise;
+            if from > covered + 0.01 {
+                return None;
+            }
+            if to > from {
+                let slope = |distance: f64| rise.at(distance - segment.start).gradient.hypot(1.0);
+                total += from - covered + crate::curve::integrate(from, to, slope);
+                covered = to;
+            }
+        }
+        (covered > plan.length() - 0.01).then_some(total + plan.length() - covered)
+    }
+
+    pub fn speed_at(&self, distance: f64) -> Option<f64> {
+        let speed = self.speeds.iter().rev().find(|speed| (speed.from..=speed.to).contains(&distance))?;
+        Some(speed.metres_per_second)
+    }
+}

@@ -1,0 +1,172 @@
+//! Numbers and names as an engineer reads them.
+
+use serde::Serialize;
+
+const FOOT: f64 = 0.3048;
+
+/// The unit that a file's lengths are written in.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct LengthUnit {
+    /// Such as `metre`, `millimetre`, `foot` or `US survey foot`.
+    pub name: String,
+    /// Its length in metres.
+    pub metres: f64,
+}
+
+/// Writes lengths and stations in one unit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Format {
+    /// The length of the unit.
+    pub metres: f64,
+    pub symbol: &'static str,
+}
+
+impl Format {
+    pub const METRES: Self = Self { metres: 1.0, symbol: "m" };
+    pub const FEET: Self = Self { metres: FOOT, symbol: "ft" };
+
+    /// The file's own unit, where it has a usual symbol.
+    pub fn of_file(unit: &LengthUnit) -> Self {
+        let known = [(1e-3, "mm"), (1e-2, "cm"), (FOOT, "ft"), (FOOT / 12.0, "in")];
+        let found = known.into_iter().find(|(metres, _)| (unit.metres / metres - 1.0).abs() < 1e-4);
+        found.map_or(Self::METRES, |(_, symbol)| Self { metres: unit.metres, symbol })
+    }
+
+    pub fn is_imperial(self) -> bool {
+        matches!(self.symbol, "ft" | "in")
+    }
+
+    /// Metres or feet, as drawings and stations use.
+    pub fn for_drawing(self) -> Self {
+        match self.symbol {
+            "ft" => self,
+            "in" => Self { metres: self.metres * 12.0, symbol: "ft" },
+            _ => Self::METRES,
+        }
+    }
+
+    /// The unit of cant.
+    pub fn small(self) -> Self {
+        if self.is_imperial() {
+            Self { metres: FOOT / 12.0, symbol: "in" }
+        } else {
+            Self { metres: 1e-3, symbol: "mm" }
+        }
+    }
+
+    /// To about a millimetre, without the symbol.
+    pub fn number(self, metres: f64) -> String {
+        let decimals = match self.symbol {
+            "mm" | "cm" => 1,
+            "in" => 2,
+            _ => 3,
+        };
+        fixed(metres / self.metres, decimals)
+    }
+
+    pub fn length(self, metres: f64) -> String {
+        format!("{} {}", self.number(metres), self.symbol)
+    }
+
+    /// Without trailing zeros, as for a radius.
+    pub fn short(self, metres: f64) -> String {
+        trimmed(metres / self.metres, if metres.abs() < 1000.0 * self.metres { 2 } else { 1 })
+    }
+
+    /// A deviation or a limit: small ones keep three digits, however small they are.
+    pub fn fine(self, metres: f64) -> String {
+        let unit = if self.symbol == "m" && metres.abs() < 1.0 { self.small() } else { self };
+        let value = metres / unit.metres;
+        let decimals = if value == 0.0 { 0.0 } else { (2.0 - value.abs().log10().floor()).clamp(0.0, 15.0) };
+        let decimals = (decimals as usize).max(if unit.symbol == "mm" { 1 } else { 3 });
+        format!("{} {}", trimmed(value, decimals), unit.symbol)
+    }
+
+    /// 12+345.678 in metres, 123+45.67 in feet.
+    pub fn station(self, metres: f64) -> String {
+        self.station_to(metres, if self.is_imperial() { 2 } else { 3 })
+    }
+
+    pub fn station_to(self, metres: f64, decimals: usize) -> String {
+        let value = fixed(metres / self.for_drawing().metres, decimals);
+        let (sign, digits) = value.split_at(usize::from(value.starts_with('-')));
+        let tail = if self.is_imperial() { 2 } else { 3 } + if decimals > 0 { decimals + 1 } else { 0 };
+        let padded = "0".repeat((tail + 1).saturating_sub(digits.len())) + digits;
+        let (whole, part) = padded.split_at(padded.len() - tail);
+        format!("{sign}{whole}+{part}")
+    }
+
+    /// Reads `12+345.6`, `12345,6` or `-0+150` as a station in metres.
+    pub fn parse_station(self, text: &str) -> Option<f64> {
+        let text = text.replace(',', ".").replace(' ', "").replace('−', "-");
+        let (sign, digits) = text.strip_prefix('-').map_or((1.0, text.as_str()), |digits| (-1.0, digits));
+        let number = |part: &str| part.parse::<f64>().ok().filter(|number| number.is_finite() && *number >= 0.0);
+        let value = match digits.split_once('+') {
+            Some((whole, part)) => number(whole)? * if self.is_imperial() { 100.0 } else { 1000.0 } + number(part)?,
+            None => number(digits)?,
+        };
+        Some(sign * value * self.for_drawing().metres)
+    }
+}
+
+/// With so many decimals, and never as a negative zero.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    match text.strip_prefix('-') {
+        Some(digits) if digits.bytes().all(|byte| matches!(byte, b'0' | b'.')) => digits.to_owned(),
+        _ => text,
+    }
+}
+
+/// With at most so many decimals.
+pub fn trimmed(value: f64, decimals: usize) -> String {
+    let text = fixed(value, decimals);
+    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
+}
+
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Text from a file without what would steer a terminal, reorder a line or be illegal in XML.
+pub fn printable(text: &str) -> String {
+    let replace = |c: char| match c {
+        '\t' | '\n' | '\r' => ' ',
+        '\0'..' ' | '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
+        _ => c,
+    };
+    text.chars().map(replace).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn writes_stations() {
+        assert_eq!(Format::METRES.station(12_345.678), "12+345.678");
+        assert_eq!(Format::METRES.station(999.9996), "1+000.000");
+        assert_eq!(Format::METRES.station(-153.1), "-0+153.100");
+        assert_eq!(Format::METRES.station(-1e-9), "0+000.000");
+        assert_eq!(Format::FEET.station(12_345.67 * FOOT), "123+45.67");
+        assert_eq!(Format::FEET.station_to(5.0 * FOOT, 0), "0+05");
+    }
+
+    #[test]
+    fn reads_stations() {
+        assert_eq!(Format::METRES.parse_station("12 + 345,5"), Some(12_345.5));
+        assert_eq!(Format::METRES.parse_station("-0+150"), Some(-150.0));
+        assert_eq!(Format::FEET.parse_station("1+00"), Some(100.0 * FOOT));
+        assert_eq!(Format::METRES.parse_station("inf"), None);
+    }
+
+    #[test]
+    fn small_deviations_keep_their_digits() {
+        assert_eq!(Format::METRES.fine(0.03), "30 mm");
+        assert_eq!(Format::METRES.fine(1.234e-5), "0.0123 mm");
+        assert_eq!(Format::METRES.fine(450.0), "450 m");
+    }
+}

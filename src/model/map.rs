@@ -1,0 +1,29 @@
+use glam::{DVec2, DVec3};
+
+/// From project coordinates to map coordinates, both in metres: scale, then rotate, then shift.
+#[derive(Clone, Copy, Debug)]
+pub struct MapConversion {
+    pub scale: DVec3,
+    /// The project's x axis on the map, of unit length.
+    pub axis: DVec2,
+    pub shift: DVec3,
+}
+
+impl MapConversion {
+    pub fn vector(&self, vector: DVec2) -> DVec2 {
+        self.axis.rotate(vector * self.scale.truncate())
+    }
+
+    pub fn point(&self, point: DVec2) -> DVec2 {
+        self.vector(point) + self.shift.truncate()
+    }
+
+    pub fn height(&self, height: f64) -> f64 {
+        height * self.scale.z + self.shift.z
+    }
+
+    /// The same for drawing, as a map of the plane.
+    pub fn affine(&self) -> glam::DAffine2 {
+        glam::DAffine2::from_cols(self.vector(DVec2::X), self.vector(DVec2::Y), self.shift.truncate())
+    }
+}

@@ -1,0 +1,54 @@
+//! Resolved alignments, in metres and radians. Every part knows the record that it came from.
+
+mod alignment;
+mod context;
+mod format;
+mod layout;
+mod map;
+mod plan;
+mod problem;
+mod station;
+
+pub use alignment::{Alignment, Curves, Location, Sample, Source};
+pub use context::{Named, Property, PropertySet, Speed};
+pub use format::{Format, LengthUnit, fixed, plural, printable, trimmed};
+pub use layout::{Cant, CantCurve, Chain, Form, Profile, REACH, Segment, Vertical};
+pub use map::MapConversion;
+pub use plan::{Horizontal, Plan};
+pub use problem::{Layer, Problem, ProblemKind};
+pub use station::{Referent, Stationing};
+
+use rustc_hash::FxHashMap;
+
+use crate::step::Id;
+
+/// All that a file says of its alignments.
+pub struct Network {
+    pub schema: String,
+    pub exporter: String,
+    pub project: String,
+    pub length_unit: LengthUnit,
+    pub crs: Option<String>,
+    pub map: Option<MapConversion>,
+    /// In the file's order, with each parent's children right after it.
+    pub alignments: Vec<Alignment>,
+    pub index: FxHashMap<Id, usize>,
+    /// The property sets of alignments, layouts and segments, by the id of their owner.
+    pub properties: FxHashMap<Id, Vec<PropertySet>>,
+    /// What went wrong in reading, for the checks to report.
+    pub problems: Vec<Problem>,
+}
+
+impl Network {
+    pub fn alignment(&self, id: Id) -> Option<&Alignment> {
+        self.index.get(&id).map(|&index| &self.alignments[index])
+    }
+
+    pub fn parent(&self, alignment: &Alignment) -> Option<&Alignment> {
+        self.alignment(alignment.parent?)
+    }
+
+    pub fn children<'a>(&'a self, alignment: &'a Alignment) -> impl Iterator<Item = &'a Alignment> {
+        alignment.children.iter().filter_map(|&id| self.alignment(id))
+    }
+}

@@ -1,0 +1,130 @@
+//! The labels that referents give to distances.
+
+use glam::DVec2;
+
+use crate::step::Id;
+
+/// Metres. Stations that differ by less are the same, whatever tolerance the checks use.
+const SAME: f64 = 1e-3;
+
+#[derive(Clone, Debug, Default)]
+pub struct Referent {
+    pub id: Id,
+    pub name: String,
+    pub distance: f64,
+    /// In project coordinates.
+    pub position: Option<DVec2>,
+    pub station: Option<f64>,
+    pub incoming: Option<f64>,
+    pub is_increasing: Option<bool>,
+}
+
+impl Referent {
+    pub fn is_equation(&self) -> bool {
+        self.station.zip(self.incoming).is_some_and(|(station, incoming)| (station - incoming).abs() > SAME)
+    }
+}
+
+/// From `distance` to the next stretch, stations run evenly.
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch {
+    pub distance: f64,
+    pub station: f64,
+    /// 1, or -1 where stations count down.
+    pub sense: f64,
+}
+
+impl Stretch {
+    pub fn station_at(&self, distance: f64) -> f64 {
+        self.station + self.sense * (distance - self.distance)
+    }
+
+    pub fn distance_at(&self, station: f64) -> f64 {
+        self.distance + self.sense * (station - self.station)
+    }
+}
+
+#[derive(Debug)]
+pub struct Stationing {
+    /// By rising distance.
+    pub referents: Vec<Referent>,
+    /// Never empty. The first also reaches back before its own distance.
+    pub stretches: Vec<Stretch>,
+}
+
+impl Stationing {
+    /// `start` is the station at distance 0 if no referent gives one.
+    pub fn new(referents: Vec<Referent>, start: f64) -> Self {
+        let referents = crate::sort::sorted(referents, |referent| referent.distance);
+        let mut stretches: Vec<Stretch> = Vec::new();
+        let mut stationed = referents.iter().filter_map(|referent| Some((referent, referent.station?))).peekable();
+        while let Some((referent, station)) = stationed.next() {
+            let sense = referent.is_increasing.map(|rises| if rises { 1.0 } else { -1.0 });
+            let mut stretch = Stretch { distance: referent.distance, station, sense: sense.unwrap_or(1.0) };
+            match stretches.last() {
+                None if referent.is_equation() && referent.distance > SAME => {
+                    stretches.push(Stretch { station: referent.incoming.unwrap_or(station), ..stretch });
+                }
+                Some(last) if !referent.is_equation() && sense.is_none_or(|sense| sense == last.sense) => continue,
+                // An equation that is silent on its sense keeps counting down if the next referent does.
+                Some(last) if sense.is_none() && last.sense < 0.0 => {
+                    let rises = stationed.peek().is_some_and(|(next, own)| next.incoming.unwrap_or(*own) > station);
+                    stretch.sense = if rises { 1.0 } else { -1.0 };
+                }
+                _ => {}
+            }
+            stretches.push(stretch);
+        }
+        if stretches.is_empty() {
+            stretches.push(Stretch { distance: 0.0, station: start, sense: 1.0 });
+        }
+        Self { referents, stretches }
+    }
+
+    /// The same stations, with more referents that give none.
+    pub fn with_markers(&self, mut markers: Vec<Referent>) -> Self {
+        markers.extend(self.referents.iter().cloned());
+        Self {
+            referents: crate::sort::sorted(markers, |referent| referent.distance),
+            stretches: self.stretches.clone(),
+        }
+    }
+
+    fn rank(&self, distance: f64) -> usize {
+        self.stretches[1..].partition_point(|stretch| stretch.distance <= distance)
+    }
+
+    /// At an equation, the station ahead.
+    pub fn station(&self, distance: f64) -> f64 {
+        self.stretches[self.rank(distance)].station_at(distance)
+    }
+
+    /// At an equation, the station behind.
+    pub fn station_before(&self, distance: f64) -> f64 {
+        self.stretches[self.rank(distance - 1e-9)].station_at(distance)
+    }
+
+    /// The stretches that touch `from..=to`, each with the part of that range that it covers.
+    pub fn spans(&self, from: f64, to: f64) -> impl Iterator<Item = (Stretch, f64, f64)> {
+        let (first, last) = (self.rank(from), self.rank(to));
+        (first..=last).map(move |rank| {
+            let stretch = self.stretches[rank];
+            let end = if rank == last { to } else { self.stretches[rank + 1].distance };
+            (stretch, if rank == first { from } else { stretch.distance }, end)
+        })
+    }
+
+    /// The distances in `from..=to` that bear a station: none in a gap, and two in an overlap.
+    pub fn distances(&self, station: f64, from: f64, to: f64) -> Vec<f64> {
+        let mut found: Vec<f64> = Vec::new();
+        for (stretch, start, end) in self.spans(from, to) {
+            let distance = stretch.distance_at(station);
+            // Half of `SAME` lets a station that was printed to the millimetre reach the very end.
+            if (start - SAME / 2.0..=end + SAME / 2.0).contains(&distance) {
+                found.push(distance.max(start).min(end));
+            }
+        }
+        found.dedup_by(|a, b| (*a - *b).abs() < SAME);
+        found
+    }
+}

@@ -1,0 +1,81 @@
+//! Reads the `#12=NAME` that opens a record.
+
+use super::Id;
+use super::split::end_of_comment;
+
+/// The id and the first eight bytes of the name, for a head written the usual way.
+#[inline(always)]
+pub fn glance(statement: &[u8]) -> Option<(Id, [u8; 8])> {
+    let mut at = 0;
+    while *statement.get(at)? <= b' ' {
+        at += 1;
+    }
+    if statement[at] != b'#' {
+        return None;
+    }
+    at += 1;
+    let first_digit = at;
+    let mut id: Id = 0;
+    loop {
+        let digit = statement.get(at)?.wrapping_sub(b'0');
+        if digit > 9 {
+            break;
+        }
+        id = id.wrapping_mul(10).wrapping_add(Id::from(digit));
+        at += 1;
+    }
+    if at == first_digit || at - first_digit > 18 {
+        return None;
+    }
+    at += usize::from(statement[at] == b' ');
+    if *statement.get(at)? != b'=' {
+        return None;
+    }
+    at += 1 + usize::from(*statement.get(at + 1)? == b' ');
+    let name = *statement.get(at..)?.first_chunk::<8>()?;
+    let word = u64::from_le_bytes(name);
+    let has_line_end = word.wrapping_sub(0x2020_2020_2020_2020) & !word & 0x8080_8080_8080_8080 != 0;
+    (name[0] >= b'A' && !has_line_end).then_some((id, name))
+}
+
+/// The text after any blanks and comments.
+pub fn skip_blank(mut text: &[u8]) -> &[u8] {
+    loop {
+        text = &text[text.iter().take_while(|&&byte| byte <= b' ').count()..];
+        match text.strip_prefix(b"/*").and_then(end_of_comment) {
+            Some(length) => text = &text[2 + length..],
+            None => return text,
+        }
+    }
+}
+
+/// Appends `text` without its line ends, which mean nothing in STEP, even inside a word or a string.
+pub fn unwrap_lines(text: &[u8], into: &mut Vec<u8>) {
+    let mut start = 0;
+    for at in memchr::memchr2_iter(b'\n', b'\r', text) {
+        into.extend_from_slice(&text[start..at]);
+        start = at + 1;
+    }
+    into.extend_from_slice(&text[start..]);
+}
+
+/// The leading digits as an id, and what follows them.
+pub fn take_id(text: &[u8]) -> Option<(Id, &[u8])> {
+    let (mut id, mut digits): (Id, usize) = (0, 0);
+    while let Some(digit @ b'0'..=b'9') = text.get(digits) {
+        id = id.checked_mul(10)?.checked_add(Id::from(digit - b'0'))?;
+        digits += 1;
+    }
+    (digits > 0).then_some((id, &text[digits..]))
+}
+
+pub fn take_word(text: &[u8]) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(byte)).count())
+}
+
+/// The id, the name and the attributes of an unwrapped record.
+pub fn read(record: &[u8]) -> Option<(Id, &[u8], &[u8])> {
+    let (id, rest) = take_id(record.strip_prefix(b"#")?)?;
+    let (name, attributes) = take_word(skip_blank(skip_blank(rest).strip_prefix(b"=")?));
+    Some((id, name, attributes))
+}

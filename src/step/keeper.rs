@@ -1,0 +1,198 @@
+//! Decides which records are kept: those of interest, and all that they lead to.
+
+use rustc_hash::FxHashSet;
+
+use super::index::Query;
+use super::store::{Damage, Store};
+use super::{Id, head, references};
+
+const FILTER_BITS: usize = 1 << 22;
+/// Deeper than any chain that the reader of the records accepts.
+const MAX_DEPTH: u16 = 200;
+const ABRIDGED_LENGTH: usize = 2048;
+const MAX_DUPLICATES: usize = 1000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// Always kept, and so is every relation that mentions it.
+    Subject,
+    /// Always kept.
+    Root,
+    /// Kept if it mentions a subject.
+    Relation,
+    /// Kept if a kept record leads to it.
+    Part,
+    /// As a part, but only its beginning is kept, and it leads nowhere.
+    Opaque,
+}
+
+/// What the reader needs to know of a schema.
+pub trait Interest {
+    /// A quick test on a name's first bytes. It may be false only for parts and opaque records.
+    fn may_stand_alone(name: [u8; 8]) -> bool;
+    fn role(name: &[u8]) -> Role;
+    /// Calls `each` with the ids that a record leads to, and whether each becomes a subject.
+    fn follow(name: &[u8], attributes: &[u8], each: &mut dyn FnMut(Id, bool));
+}
+
+/// A record's place and its text without line ends.
+pub struct Found<'a> {
+    pub offset: u64,
+    pub line: u32,
+    pub text: &'a [u8],
+    pub abridged: bool,
+}
+
+pub struct Keeper {
+    pub store: Store,
+    /// Every id sought, in the order of asking.
+    sought: Vec<Id>,
+    /// A bit for the low bits of each id sought, which spares most records a look-up.
+    filter: Box<[u64; FILTER_BITS / 64]>,
+    /// Relations that mentioned no subject when they were met: their id, then the others as differences, then 0.
+    shelved: Vec<u8>,
+    has_new_subjects: bool,
+    duplicates: FxHashSet<u64>,
+}
+
+impl Keeper {
+    pub fn new() -> Self {
+        Self {
+            store: Store::default(),
+            sought: Vec::new(),
+            filter: Box::new([0; FILTER_BITS / 64]),
+            shelved: Vec::new(),
+            has_new_subjects: false,
+            duplicates: FxHashSet::default(),
+        }
+    }
+
+    pub fn sought(&self) -> u32 {
+        self.sought.len() as u32
+    }
+
+    #[inline(always)]
+    pub fn is_sought(&self, id: Id) -> bool {
+        let bit = id as usize % FILTER_BITS;
+        self.filter[bit / 64] >> (bit % 64) & 1 != 0 && self.store.slots.contains_key(&id)
+    }
+
+    pub fn is_kept_from(&self, id: Id, offset: u64) -> bool {
+        self.store.slots.get(&id).is_some_and(|slot| !slot.text.is_empty() && slot.offset == offset)
+    }
+
+    /// The ids sought from rank `since` on, sorted.
+    pub fn queries(&self, since: u32) -> Vec<Query> {
+        let mut ranked: Vec<(u64, u64)> = self.sought[since as usize..].iter().copied().zip(since.into()..).collect();
+        ranked.sort_unstable();
+        let found_at = |id| self.store.slots.get(&id).filter(|slot| !slot.text.is_empty()).map(|slot| slot.offset);
+        ranked.into_iter().map(|(id, rank)| Query { id, rank: rank as u32, found_at: found_at(id) }).collect()
+    }
+
+    pub fn seek(&mut self, id: Id, depth: u16, is_subject: bool) {
+        let slot = self.store.slots.entry(id).or_insert_with(|| {
+            let bit = id as usize % FILTER_BITS;
+            self.filter[bit / 64] |= 1 << (bit % 64);
+            self.sought.push(id);
+            super::store::Slot { depth, ..Default::default() }
+        });
+        slot.depth = slot.depth.min(depth);
+        self.has_new_subjects |= is_subject && !slot.is_subject;
+        slot.is_subject |= is_subject;
+    }
+
+    /// Keeps the record if it is of interest or was sought. `is_new` is false when a run is searched again.
+    pub fn offer<I: Interest>(&mut self, found: &Found, is_new: bool) {
+        let Some((id, name, attributes)) = head::read(found.text) else { return };
+        let role = I::role(name);
+        match role {
+            Role::Subject | Role::Root => self.seek(id, 0, role == Role::Subject),
+            Role::Relation if is_new => self.relate(id, attributes),
+            _ => {}
+        }
+        let Some(slot) = self.store.slots.get_mut(&id) else { return };
+        if !slot.text.is_empty() {
+            if slot.offset == found.offset {
+                return;
+            }
+            // The first in the file counts, whichever was met first.
+            let (offset, line) = (slot.offset, slot.line).max((found.offset, found.line));
+            if self.duplicates.len() < MAX_DUPLICATES && self.duplicates.insert(offset) {
+                self.store.damage.push(Damage::Duplicate { line, id });
+            }
+            if slot.offset < found.offset {
+                return;
+            }
+        }
+        let length = if role == Role::Opaque { found.text.len().min(ABRIDGED_LENGTH) } else { found.text.len() };
+        slot.text = self.store.text.len()..self.store.text.len() + length;
+        (slot.offset, slot.line) = (found.offset, found.line);
+        slot.abridged = found.abridged || length < found.text.len();
+        self.store.text.extend_from_slice(&found.text[..length]);
+        let depth = slot.depth + 1;
+        if role != Role::Opaque && depth < MAX_DEPTH {
+            I::follow(name, attributes, &mut |next, is_subject| self.seek(next, depth, is_subject));
+        }
+    }
+
+    fn is_subject(&self, id: Id) -> bool {
+        self.is_sought(id) && self.store.slots[&id].is_subject
+    }
+
+    fn relate(&mut self, id: Id, attributes: &[u8]) {
+        let (start, mut previous, mut matters) = (self.shelved.len(), id, false);
+        push_varint(&mut self.shelved, id);
+        references(attributes, &mut |_, other| {
+            matters |= self.is_subject(other);
+            let step = other.wrapping_sub(previous) as i64;
+            if step != 0 {
+                push_varint(&mut self.shelved, (step << 1 ^ step >> 63) as u64);
+            }
+            previous = other;
+        });
+        self.shelved.push(0);
+        if matters {
+            self.shelved.truncate(start);
+            self.seek(id, 0, false);
+        }
+    }
+
+    /// Seeks the shelved relations that turn out to mention a subject.
+    pub fn revisit_relations(&mut self) {
+        if !std::mem::take(&mut self.has_new_subjects) {
+            return;
+        }
+        let shelved = std::mem::take(&mut self.shelved);
+        let mut bytes = shelved.iter();
+        while let Some(id) = take_varint(&mut bytes) {
+            let mut other = id;
+            while let Some(step @ 1..) = take_varint(&mut bytes) {
+                other = other.wrapping_add(step >> 1 ^ (step & 1).wrapping_neg());
+                if self.is_subject(other) {
+                    self.seek(id, self.store.slots[&other].depth, false);
+                }
+            }
+        }
+        self.shelved = shelved;
+    }
+}
+
+fn push_varint(bytes: &mut Vec<u8>, mut number: u64) {
+    while number >= 0x80 {
+        bytes.push(number as u8 | 0x80);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
+}
+
+fn take_varint(bytes: &mut std::slice::Iter<u8>) -> Option<u64> {
+    let mut number = 0;
+    for shift in (0..64).step_by(7) {
+        let byte = bytes.next()?;
+        number |= u64::from(byte & 0x7f) << shift;
+        if *byte < 0x80 {
+            break;
+        }
+    }
+    Some(number)
+}

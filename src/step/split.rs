@@ -1,0 +1,163 @@
+//! Finds where statements end, 64 bytes at a time.
+
+use std::ops::Range;
+
+use wide::u8x16;
+
+/// How far a string may run on past what looks like the end of its record.
+const STRAY_REACH: usize = 1 << 20;
+
+/// The part of a buffer that holds no whole statement.
+pub struct Rest {
+    pub start: usize,
+    /// Up to here, the rest is known to end outside any string or comment.
+    pub plain_until: usize,
+}
+
+/// Calls `each` with every statement in `data`, and whether an unclosed string forced its end.
+#[inline]
+pub fn split(data: &[u8], is_last: bool, mut each: impl FnMut(Range<usize>, bool)) -> Rest {
+    let mut marks = Marks::new(data, 0);
+    let mut start = 0;
+    while let Some(at) = marks.next() {
+        let (end, stray) = match data[at] {
+            b';' => (at + 1, false),
+            b'\'' => match end_of_string(data, &mut marks, is_last) {
+                StringEnd::Closed => continue,
+                StringEnd::Open => return Rest { start, plain_until: at },
+                StringEnd::Stray(end) => {
+                    marks = Marks::new(data, end);
+                    (end, true)
+                }
+            },
+            _ if data.get(at + 1).is_some_and(|&next| next != b'*') => continue,
+            _ => match data.get(at + 2..).and_then(end_of_comment) {
+                Some(length) => {
+                    marks = Marks::new(data, at + 2 + length);
+                    continue;
+                }
+                None => return Rest { start, plain_until: at },
+            },
+        };
+        each(start..end, stray);
+        start = end;
+    }
+    Rest { start, plain_until: data.len() }
+}
+
+/// The length of a comment's text with its closing `*/`.
+pub fn end_of_comment(text: &[u8]) -> Option<usize> {
+    memchr::memchr_iter(b'/', text).find(|&at| at > 0 && text[at - 1] == b'*').map(|at| at + 1)
+}
+
+enum StringEnd {
+    Closed,
+    Open,
+    Stray(usize),
+}
+
+/// A stray quote would turn the rest of the file inside out. So a string that holds the start of another record
+/// counts as one only if it also closes as an attribute does: before a comma or a bracket.
+#[inline]
+fn end_of_string(data: &[u8], marks: &mut Marks, is_last: bool) -> StringEnd {
+    let mut boundary = None;
+    while let Some(at) = marks.next() {
+        match (data[at], boundary) {
+            (b'\'', None) => return StringEnd::Closed,
+            (b';', None) if starts_statement(&data[at + 1..]) => boundary = Some(at + 1),
+            (_, Some(end)) if at - end > STRAY_REACH => return StringEnd::Stray(end),
+            (b'\'', Some(end)) => match data[at + 1..].trim_ascii_start().first() {
+                Some(b'\'') => drop(marks.next()),
+                Some(b',' | b')') => return StringEnd::Closed,
+                None if !is_last => return StringEnd::Open,
+                _ => return StringEnd::Stray(end),
+            },
+            _ => {}
+        }
+    }
+    match boundary {
+        Some(end) if is_last || data.len() - end > STRAY_REACH => StringEnd::Stray(end),
+        _ => StringEnd::Open,
+    }
+}
+
+fn starts_statement(text: &[u8]) -> bool {
+    let text = text.trim_ascii_start();
+    let Some(number) = text.strip_prefix(b"#") else { return text.starts_with(b"ENDSEC") };
+    let digits = number.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    digits > 0 && number[digits..].trim_ascii_start().starts_with(b"=")
+}
+
+/// The positions of `;`, `'` and `/`. One bit mask serves several records, which a search per record cannot match.
+struct Marks<'a> {
+    data: &'a [u8],
+    base: usize,
+    mask: u64,
+}
+
+impl<'a> Marks<'a> {
+    fn new(data: &'a [u8], base: usize) -> Self {
+        Self { data, base, mask: tail_mask(&data[base..]) }
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while self.mask == 0 {
+            self.base += 64;
+            let rest = self.data.get(self.base..)?;
+            self.mask = match rest.first_chunk() {
+                Some(block) => block_mask(block),
+                None => tail_mask(rest),
+            };
+        }
+        let at = self.base + self.mask.trailing_zeros() as usize;
+        self.mask &= self.mask - 1;
+        Some(at)
+    }
+}
+
+#[inline(always)]
+fn block_mask(block: &[u8; 64]) -> u64 {
+    let lanes = block.as_chunks::<16>().0;
+    lane_mask(&lanes[0]) | lane_mask(&lanes[1]) << 16 | lane_mask(&lanes[2]) << 32 | lane_mask(&lanes[3]) << 48
+}
+
+#[inline(always)]
+fn lane_mask(lane: &[u8; 16]) -> u64 {
+    let bytes = u8x16::from_array(*lane);
+    // `'` and `/` differ in one bit only.
+    let quote_or_slash = (bytes | u8x16::splat(8)).simd_eq(u8x16::splat(b'/'));
+    u64::from((quote_or_slash | bytes.simd_eq(u8x16::splat(b';'))).to_bitmask())
+}
+
+#[cold]
+fn tail_mask(rest: &[u8]) -> u64 {
+    let mut block = [0; 64];
+    let length = rest.len().min(64);
+    block[..length].copy_from_slice(&rest[..length]);
+    block_mask(&block)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn statements(text: &str) -> Vec<(&str, bool)> {
+        let mut found = Vec::new();
+        split(text.as_bytes(), true, |range, stray| found.push((&text[range], stray)));
+        found
+    }
+
+    #[test]
+    fn strings_and_comments_hide_semicolons() {
+        let first = "#1=A('x;''y /* z');";
+        let second = "/* it's; */#2=B('#3=C();#4=D();',1);";
+        assert_eq!(statements(&format!("{first}{second}")), [(first, false), (second, false)]);
+    }
+
+    #[test]
+    fn a_stray_quote_costs_one_record() {
+        let found = statements("#1=A('it's');#2=B('');#3=C('c');");
+        assert_eq!(found, [("#1=A('it's');", true), ("#2=B('');", false), ("#3=C('c');", false)]);
+    }
+}

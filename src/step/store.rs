@@ -1,0 +1,82 @@
+//! The records that were kept from a file.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{Id, head};
+
+/// A fault in the file's text, as opposed to its meaning.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Damage {
+    /// The file ends inside its data.
+    CutShort { line: u32 },
+    /// A statement that is no record, with its first words.
+    Unreadable { line: u32, text: String },
+    /// A string that runs past the end of its record.
+    StrayQuote { line: u32, id: Option<Id> },
+    /// A second record with a number already used; `line` is that of the second.
+    Duplicate { line: u32, id: Id },
+}
+
+#[derive(Clone, Copy)]
+pub struct Record<'a> {
+    pub id: Id,
+    pub line: u32,
+    /// From `#` to `;`, without line ends.
+    pub text: &'a [u8],
+    /// In the file's letter case.
+    pub name: &'a [u8],
+    pub attributes: &'a [u8],
+    /// Whether `text` is only the record's beginning.
+    pub abridged: bool,
+}
+
+/// An id that was sought, and the record if one was found.
+#[derive(Default)]
+pub(super) struct Slot {
+    pub text: Range<usize>,
+    pub offset: u64,
+    pub line: u32,
+    /// How many references lie between it and a record kept for its own sake.
+    pub depth: u16,
+    pub abridged: bool,
+    pub is_subject: bool,
+}
+
+#[derive(Default)]
+pub struct Store {
+    pub(super) text: Vec<u8>,
+    pub(super) slots: FxHashMap<Id, Slot>,
+    pub(super) header: Vec<Vec<u8>>,
+    pub damage: Vec<Damage>,
+}
+
+impl Store {
+    pub fn get(&self, id: Id) -> Option<Record<'_>> {
+        let slot = self.slots.get(&id)?;
+        let text = &self.text[slot.text.clone()];
+        let (_, name, attributes) = head::read(text)?;
+        Some(Record { id, line: slot.line, text, name, attributes, abridged: slot.abridged })
+    }
+
+    /// Whether the file is known not to hold the record. Of an id that nobody sought, nothing is known.
+    pub fn lacks(&self, id: Id) -> bool {
+        self.slots.get(&id).is_some_and(|slot| slot.text.is_empty())
+    }
+
+    /// Every record, in no set order.
+    pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
+        self.slots.keys().filter_map(|&id| self.get(id))
+    }
+
+    /// The attributes of a header statement such as `FILE_SCHEMA`.
+    pub fn header(&self, name: &str) -> Option<&[u8]> {
+        let mut statements = self.header.iter().map(|statement| head::take_word(statement));
+        statements.find(|(own, _)| own.eq_ignore_ascii_case(name.as_bytes())).map(|(_, attributes)| attributes)
+    }
+
+    pub fn is_cut_short(&self) -> bool {
+        self.damage.iter().any(|damage| matches!(damage, Damage::CutShort { .. }))
+    }
+}
