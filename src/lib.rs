@@ -18,15 +18,23 @@
 
 mod api;
 mod check;
+mod crc;
 mod curve;
 mod error;
+mod export;
 mod ifc;
 mod input;
 mod model;
 mod sort;
 mod step;
+// Without the bindings only the drawing is used, not the interaction.
+#[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
+mod view;
+#[cfg(feature = "web")]
+mod web;
 
 pub use api::{AlignmentInfo, Info, Model, ReferentInfo, SampleOptions};
 pub use check::{CheckOptions, Finding, Report, Rule, Severity, Verdict};
 pub use error::Error;
-pub use model::{LengthUnit, Location, Named, Property, PropertySet, Sample, Source, Speed};
+pub use export::{Export, ExportOptions};
+pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, Source, Speed};

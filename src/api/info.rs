@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Alignment, Curves, Layer};
+use crate::model::{Alignment, Segment};
 use crate::{Error, LengthUnit, Model, Named, PropertySet, Speed};
 
 /// What is in a file.
@@ -59,7 +59,7 @@ pub struct AlignmentInfo {
     pub spatial: Vec<Named>,
     /// Its own property sets.
     pub property_sets: Vec<PropertySet>,
-    /// From its properties and those of its segments. Where two overlap, the later counts.
+    /// From its properties and its segments', or else its parent's. Of two that overlap, the later start counts.
     pub design_speeds: Vec<Speed>,
 }
 
@@ -85,9 +85,8 @@ pub struct ReferentInfo {
     pub incoming_station: Option<f64>,
 }
 
-fn layers(curves: &Curves) -> Vec<&'static str> {
-    let has = [curves.plan.is_some(), curves.profile.is_some(), curves.cant.is_some()];
-    Layer::ALL.into_iter().filter(|&layer| has[layer as usize]).map(Layer::name).collect()
+fn speed(range: &Segment<f64>) -> Option<Speed> {
+    Some(Speed { from: range.start, to: range.end(), metres_per_second: range.curve? })
 }
 
 impl Model {
@@ -115,12 +114,12 @@ impl Model {
             length_3d: alignment.length_3d().filter(|length| length.is_finite()),
             start_station: alignment.stationing.station(0.0),
             end_station: alignment.stationing.station_before(alignment.length()),
-            layout: layers(&alignment.layout),
-            geometry: layers(&alignment.geometry),
+            layout: alignment.layout.layers(),
+            geometry: alignment.geometry.layers(),
             groups: alignment.groups.clone(),
             spatial: alignment.spatial.clone(),
             property_sets: self.property_sets(alignment.id).to_vec(),
-            design_speeds: alignment.speeds.clone(),
+            design_speeds: alignment.speeds.segments.iter().filter_map(speed).collect(),
         }
     }
 

@@ -10,6 +10,7 @@ use crate::{Error, Model};
 
 /// Small enough to stay in the processor's cache. Going back further is a cheap seek here.
 const WINDOW: usize = 2 << 20;
+const MAX_PIPED: u64 = 2_000_000_000;
 const CHUNK: usize = 1 << 18;
 
 fn unreadable(error: std::io::Error) -> Error {
@@ -40,7 +41,6 @@ impl Model {
             return Self::read(file, progress);
         }
         // A pipe cannot be read twice, so it is held in memory.
-        const MAX_PIPED: u64 = 2_000_000_000;
         let mut bytes = Vec::new();
         if (&mut file).take(MAX_PIPED).read_to_end(&mut bytes).map_err(unreadable)? as u64 == MAX_PIPED {
             return Err(Error::new("Input from a pipe is limited to 2 GB. Give the file's path."));

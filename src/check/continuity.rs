@@ -27,7 +27,7 @@ pub struct Joint {
 fn precisions(file: &File, products: &mut dyn Iterator<Item = Id>) -> FxHashMap<Id, f64> {
     let mut precisions = FxHashMap::default();
     for representation in products.flat_map(|product| file.representations(product)) {
-        let precision = file.precision(&representation);
+        let precision = file.precision(representation);
         for id in representation.items.iter().flat_map(|&item| reachable(file, item)) {
             let known = precisions.entry(id).or_insert(precision);
             *known = precision.max(*known);
@@ -46,7 +46,7 @@ pub fn check_joints(check: &mut Check, layer: Layer, label: &str, joints_of: &dy
     let scale = check.network.length_unit.metres;
     let mut seen = FxHashSet::default();
     let shapes = alignments.flat_map(|id| file.representations(id)).filter(|own| own.label.as_deref() == Some(label));
-    for curve in shapes.flat_map(|shape| shape.items).flat_map(|item| reachable(file, item)) {
+    for curve in shapes.flat_map(|shape| &shape.items).flat_map(|&item| reachable(file, item)) {
         if !file.is(curve, Kind::curve(layer)) || !seen.insert(curve) {
             continue;
         }

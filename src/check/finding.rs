@@ -3,7 +3,6 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::model::Layer;
-use crate::step::Id;
 
 /// How much a finding matters. The worst comes first in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -52,11 +51,11 @@ pub struct Finding {
     /// What is wrong and what to do, in the file's own units and stations.
     pub message: String,
     /// The number of the record at fault.
-    pub entity: Option<Id>,
+    pub entity: Option<u64>,
     /// The line that the record starts on.
     pub line: Option<u32>,
     /// The id of the alignment. For a shared horizontal it is the parent's.
-    pub alignment: Option<Id>,
+    pub alignment: Option<u64>,
     /// The distance where it starts, in metres.
     pub from: Option<f64>,
     /// The distance where it ends: the same as `from` at a joint.

@@ -99,9 +99,13 @@ pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening
         if closes && (kink + next_kink).abs() <= check.angle_tolerance {
             explained = Some(index + 1);
             let is_gap = next_gap.length() > tolerance;
-            let miss = format.fine(next_gap.length());
+            let miss = if is_gap {
+                format!(", and misses the next by {}", format.fine(next_gap.length()))
+            } else {
+                String::new()
+            };
             let what = format!(
-                "{} sets off {} askew, and misses the next segment by {miss}. Correct its start direction.",
+                "{} lies {} askew to its neighbours{miss}. Correct its start direction.",
                 named(after),
                 degrees(kink)
             );

@@ -1,7 +1,7 @@
 //! Looks at layouts and shape representations as the official rules do: by their records.
 
 use super::Check;
-use crate::ifc::{Entity, Evidence, File, Kind, Representation};
+use crate::ifc::{Evidence, File, Kind, Representation};
 use crate::model::{Curves, Layer};
 use crate::step::Id;
 
@@ -14,7 +14,9 @@ pub fn curves_of(evidence: &Evidence, alignment: Id) -> impl Iterator<Item = &Cu
 }
 
 pub fn items(file: &File, product: Id) -> Vec<Id> {
-    file.representations(product).into_iter().flat_map(|representation| representation.items).collect()
+    let mut items = Vec::new();
+    file.representations(product).iter().for_each(|own| items.extend_from_slice(&own.items));
+    items
 }
 
 /// Every layout of the file, with its kind.
@@ -22,26 +24,11 @@ pub fn layouts(file: &File) -> Vec<(Id, Layer)> {
     Layer::ALL.into_iter().flat_map(|layer| file.all(Kind::layout(layer)).iter().map(move |&id| (id, layer))).collect()
 }
 
-/// The design parameters of an `IfcAlignmentSegment`.
-pub fn design(file: &File, segment: Id) -> Option<Entity<'_>> {
-    file.entity(file.entity(segment).filter(|own| own.kind == Kind::AlignmentSegment)?.id_at(7)?)
-}
-
-/// The PredefinedType of design parameters.
-pub fn predefined_type(design: &Entity) -> String {
-    design.word(design.values.len().saturating_sub(1))
-}
-
-/// How many curve segments stand for a layout segment.
-pub fn curve_count(design: &Entity) -> usize {
-    if predefined_type(design) == "HELMERTCURVE" { 2 } else { 1 }
-}
-
 /// The curve that another rests on.
 pub fn base(file: &File, curve: Id) -> Option<Id> {
     match file.kind(curve)? {
-        Kind::GradientCurve | Kind::SegmentedReferenceCurve => file.entity(curve)?.id_at(2),
-        Kind::OffsetCurveByDistances => file.entity(curve)?.id_at(0),
+        Kind::GradientCurve | Kind::SegmentedReferenceCurve => file.reference(curve, 2),
+        Kind::OffsetCurveByDistances => file.reference(curve, 0),
         _ => None,
     }
 }
@@ -54,7 +41,7 @@ pub fn reachable(file: &File, curve: Id) -> impl Iterator<Item = Id> {
 /// The members of a composite, gradient or reference curve.
 pub fn curve_segments(file: &File, curve: Id) -> Option<Vec<Id>> {
     file.kind(curve)?.curve_layer()?;
-    Some(file.entity(curve)?.ids(0))
+    Some(file.references(curve, 0))
 }
 
 /// The curve among an alignment's own items that stands for one of its layouts.
@@ -96,7 +83,7 @@ impl Expected {
     pub fn check(&self, check: &mut Check, owner: Id) {
         for representation in check.file.representations(owner) {
             check.applies();
-            let faults = self.faults(check.file, &representation);
+            let faults = self.faults(check.file, representation);
             if !faults.is_empty() {
                 let subject = check.file.describe(owner);
                 let message =
@@ -128,7 +115,8 @@ pub fn wrong_item(file: &File, representation: &Representation, allowed: &[Kind]
     let item =
         representation.items.iter().find(|&&item| file.kind(item).is_some_and(|kind| !allowed.contains(&kind)))?;
     let names: Vec<&str> = allowed.iter().map(|kind| kind.name()).collect();
-    Some(format!("the item {} must be an {}", file.describe(*item), names.join(" or ")))
+    let choice = if names.len() > 1 { "one of" } else { "an" };
+    Some(format!("the item {} must be {choice} {}", file.describe(*item), names.join(", ")))
 }
 
 /// Calls `each` for every `IfcAlignmentSegment`, and makes one finding of what it reports in one layout.

@@ -34,7 +34,7 @@ impl<'a> Entity<'a> {
     pub fn read(store: &'a Store, id: Id) -> Result<Self> {
         let broken = |message: String| Box::new(Problem::new(ProblemKind::Broken, id, message));
         let record = store.get(id).ok_or_else(|| broken(format!("The file has no record #{id}.")))?;
-        let kind = Kind::of(record.name);
+        let kind = Kind::from_tag(record.tag);
         let values = match parse_attributes(record.attributes) {
             Ok(values) => values,
             Err(_) if kind == Kind::Other => Vec::new(),
@@ -51,7 +51,7 @@ impl<'a> Entity<'a> {
     pub fn unparsed(store: &'a Store, id: Id) -> Option<Self> {
         store.get(id).map(|record| Self {
             id,
-            kind: Kind::of(record.name),
+            kind: Kind::from_tag(record.tag),
             name: record.name,
             values: Vec::new(),
             store,
@@ -156,6 +156,11 @@ impl<'a> Entity<'a> {
         }
     }
 
+    /// A PredefinedType, which in every schema is a segment's last attribute.
+    pub fn last_word(&self) -> String {
+        self.word(self.values.len().saturating_sub(1))
+    }
+
     pub fn flag(&self, index: usize) -> Option<bool> {
         match self.word(index).as_str() {
             "T" | "TRUE" => Some(true),
@@ -201,7 +206,7 @@ impl<'a> Entity<'a> {
             problem.missing = Some(id);
             return Err(problem);
         };
-        if !kinds.is_empty() && !kinds.contains(&Kind::of(record.name)) {
+        if !kinds.is_empty() && !kinds.contains(&Kind::from_tag(record.tag)) {
             let (found, expected) = (describe(id, record.name), kinds[0].name());
             return Err(self.broken(&format!("has {found} as its {name}, where an {expected} belongs")));
         }

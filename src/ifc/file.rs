@@ -1,39 +1,29 @@
 //! The kept records with their relationships: what the reading of alignments and the official rules both look at.
 
-use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
 
 use super::entity::{describe, type_name};
 use super::graph::Graph;
+use super::product::Product;
 use super::{Entity, Kind};
 use crate::model::{Layer, Problem};
-use crate::step::{Id, Store, Value, decode_string, parse_attributes};
-
-/// The precision that the schema gives a context that states none.
-const DEFAULT_PRECISION: f64 = 1e-5;
+use crate::step::{Id, Store, Value, decode_string, parse_attributes, references};
 
 pub struct File {
     pub store: Store,
     pub graph: Graph,
-    by_kind: FxHashMap<u8, Vec<Id>>,
-}
-
-pub struct Representation {
-    pub id: Id,
-    pub identifier: Option<String>,
-    /// Its RepresentationType.
-    pub label: Option<String>,
-    pub items: Vec<Id>,
-    context: Option<Id>,
+    by_kind: Vec<Vec<Id>>,
+    /// For the first five kinds, in the order of their ids.
+    pub(super) products: [OnceLock<Vec<Product>>; 5],
 }
 
 impl File {
     pub fn new(store: Store, problems: &mut Vec<Problem>) -> Self {
-        let mut kinds: Vec<(u64, u64)> =
-            store.records().map(|record| (Kind::of(record.name) as u64, record.id)).collect();
+        let mut kinds: Vec<(u64, u64)> = store.tags().map(|(id, tag)| (id, tag.into())).collect();
         kinds.sort_unstable();
-        let by_kind = kinds.chunk_by(|a, b| a.0 == b.0);
-        let by_kind = by_kind.map(|run| (run[0].0 as u8, run.iter().map(|(_, id)| *id).collect())).collect();
-        let mut file = Self { store, graph: Graph::default(), by_kind };
+        let mut by_kind = vec![Vec::new(); Kind::Other as usize + 1];
+        kinds.into_iter().for_each(|(id, tag)| by_kind[tag as usize].push(id));
+        let mut file = Self { store, graph: Graph::default(), by_kind, products: Default::default() };
         let mut graph = Graph::default();
         for kind in [
             Kind::RelNests,
@@ -44,7 +34,7 @@ impl File {
             Kind::RelAssignsToGroup,
         ] {
             for &id in file.all(kind) {
-                let is_kept = |id| file.store.get(id).is_some();
+                let is_kept = |id| file.kind(id).is_some();
                 let added = Entity::read(&file.store, id).and_then(|relation| graph.add(&relation, &is_kept));
                 problems.extend(added.err().map(|problem| *problem));
             }
@@ -55,11 +45,11 @@ impl File {
 
     /// By rising id.
     pub fn all(&self, kind: Kind) -> &[Id] {
-        self.by_kind.get(&(kind as u8)).map_or(&[], Vec::as_slice)
+        &self.by_kind[kind as usize]
     }
 
     pub fn kind(&self, id: Id) -> Option<Kind> {
-        self.store.get(id).map(|record| Kind::of(record.name))
+        self.store.tag(id).map(Kind::from_tag)
     }
 
     pub fn is(&self, id: Id, kind: Kind) -> bool {
@@ -94,27 +84,20 @@ impl File {
         self.graph.nested.targets(owner).filter(|&id| self.is(id, Kind::layout(layer))).collect()
     }
 
-    pub fn representations(&self, product: Id) -> Vec<Representation> {
-        let shape = self.entity(product).and_then(|product| self.entity(product.id_at(6)?));
-        let shape = shape.filter(|shape| shape.kind == Kind::ProductDefinitionShape);
-        let shapes = shape.map(|shape| shape.ids(2)).unwrap_or_default().into_iter().filter_map(|id| self.entity(id));
-        let read = |shape: Entity| Representation {
-            id: shape.id,
-            identifier: shape.text(1),
-            label: shape.text(2),
-            items: shape.ids(3),
-            context: shape.id_at(0),
-        };
-        shapes.filter(|shape| shape.kind == Kind::ShapeRepresentation).map(read).collect()
+    /// The reference in one attribute, or the first in its list. It is quicker than parsing the record.
+    pub fn reference(&self, id: Id, index: usize) -> Option<Id> {
+        self.references(id, index).first().copied()
     }
 
-    /// In the file's length unit.
-    pub fn precision(&self, representation: &Representation) -> f64 {
-        let mut context = representation.context.and_then(|id| self.entity(id));
-        if let Some(sub) = context.take_if(|context| context.kind == Kind::GeometricRepresentationSubContext) {
-            context = sub.id_at(6).and_then(|id| self.entity(id));
-        }
-        let stated = context.and_then(|context| context.get(3).number());
-        stated.filter(|precision| *precision > 0.0 && precision.is_finite()).unwrap_or(DEFAULT_PRECISION)
+    pub fn references(&self, id: Id, index: usize) -> Vec<Id> {
+        let mut found = Vec::new();
+        let attributes = self.store.get(id).map_or(&[][..], |record| record.attributes);
+        references(attributes, &mut |attribute, id| found.extend((attribute == index).then_some(id)));
+        found
+    }
+
+    /// The name of a rooted object, or an empty string.
+    pub fn name(&self, id: Id) -> String {
+        self.entity(id).and_then(|own| own.text(2)).unwrap_or_default()
     }
 }

@@ -33,8 +33,12 @@ impl Interest for Alignments {
         )
     }
 
-    fn role(name: &[u8]) -> Role {
-        match Kind::of(name) {
+    fn tag(name: &[u8]) -> u8 {
+        Kind::of(name) as u8
+    }
+
+    fn role(tag: u8) -> Role {
+        match Kind::from_tag(tag) {
             Alignment | AlignmentHorizontal | AlignmentVertical | AlignmentCant | AlignmentSegment | Referent => {
                 Role::Subject
             }
@@ -65,8 +69,8 @@ impl Interest for Alignments {
         }
     }
 
-    fn follow(name: &[u8], attributes: &[u8], each: &mut dyn FnMut(Id, bool)) {
-        let kind = Kind::of(name);
+    fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool)) {
+        let kind = Kind::from_tag(tag);
         let mut members = 0;
         references(attributes, &mut |attribute, id| match (kind, attribute) {
             // The chain of wholes is climbed to see whether it reaches the project.

@@ -62,6 +62,11 @@ impl Kind {
         found.copied().unwrap_or(Self::Other)
     }
 
+    /// The inverse of `as u8`.
+    pub fn from_tag(tag: u8) -> Self {
+        KINDS.get(usize::from(tag)).copied().unwrap_or(Self::Other)
+    }
+
     pub fn name(self) -> &'static str {
         NAMES.get(self as usize).copied().unwrap_or("other entity")
     }

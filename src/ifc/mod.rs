@@ -11,6 +11,7 @@ mod interest;
 mod kind;
 mod layout;
 mod placement;
+mod product;
 mod properties;
 mod referents;
 mod resolver;
@@ -18,10 +19,11 @@ mod units;
 
 pub use assemble::{Evidence, resolve};
 pub use entity::Entity;
-pub use file::{File, Representation};
+pub use file::File;
 pub use interest::Alignments;
 pub use kind::Kind;
 pub use placement::LinearPlacement;
+pub use product::{Design, Representation};
 
 /// Boxed, since nearly every call here returns one and nearly none fails.
 type Result<T> = std::result::Result<T, Box<crate::model::Problem>>;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use serde::Serialize;
 
-use super::{Cant, MapConversion, Named, Plan, Profile, Speed, Stationing};
+use super::{Cant, Chain, Layer, MapConversion, Named, Plan, Profile, Stationing};
 use crate::curve::wrap;
 use crate::step::Id;
 
@@ -39,6 +39,15 @@ impl Curves {
         self.plan.is_none() && self.profile.is_none() && self.cant.is_none()
     }
 
+    pub fn has(&self, layer: Layer) -> bool {
+        [self.plan.is_some(), self.profile.is_some(), self.cant.is_some()][layer as usize]
+    }
+
+    /// The names of the parts that it has.
+    pub fn layers(&self) -> Vec<&'static str> {
+        Layer::ALL.into_iter().filter(|&layer| self.has(layer)).map(Layer::name).collect()
+    }
+
     /// Each part from `self` if it has segments there, else from `other`.
     pub fn or(&self, other: &Self) -> Self {
         fn pick<T>(own: &Option<Arc<T>>, other: &Option<Arc<T>>, has_extent: fn(&T) -> bool) -> Option<Arc<T>> {
@@ -69,8 +78,8 @@ pub struct Alignment {
     pub stationing: Arc<Stationing>,
     pub groups: Vec<Named>,
     pub spatial: Vec<Named>,
-    /// The later entry counts where two overlap.
-    pub speeds: Vec<Speed>,
+    /// Design speeds in metres a second.
+    pub speeds: Arc<Chain<f64>>,
 }
 
 /// An alignment at one distance, in metres and radians. What the file does not define there is `None`.
@@ -125,6 +134,11 @@ impl Alignment {
 
     pub fn length(&self) -> f64 {
         self.preferred.length()
+    }
+
+    /// Its parent, unless it has a horizontal layout of its own and so runs elsewhere.
+    pub fn lender(&self) -> Option<Id> {
+        self.parent.filter(|_| self.reuses_plan || self.layout.plan.is_none())
     }
 
     /// Its name, or its number if it has none.
@@ -213,7 +227,6 @@ impl Alignment {
     }
 
     pub fn speed_at(&self, distance: f64) -> Option<f64> {
-        let speed = self.speeds.iter().rev().find(|speed| (speed.from..=speed.to).contains(&distance))?;
-        Some(speed.metres_per_second)
+        self.speeds.segment_at(distance)?.curve
     }
 }

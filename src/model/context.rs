@@ -2,15 +2,13 @@
 
 use serde::Serialize;
 
-use crate::step::Id;
-
 /// A group or a spatial element.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Named {
     /// The number of its record.
-    pub id: Id,
+    pub id: u64,
     /// Empty if it has none.
     pub name: String,
 }

@@ -16,7 +16,7 @@ pub use layout::{Cant, CantCurve, Chain, Form, Profile, REACH, Segment, Vertical
 pub use map::MapConversion;
 pub use plan::{Horizontal, Plan};
 pub use problem::{Layer, Problem, ProblemKind};
-pub use station::{Referent, Stationing};
+pub use station::{Referent, Stationing, Stretch};
 
 use rustc_hash::FxHashMap;
 

@@ -1,22 +1,25 @@
 use crate::step::Id;
 
-/// The view in which something can be seen.
+/// One of an alignment's three layouts, and the view that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Layer {
+    /// The horizontal.
     Plan,
+    /// The vertical.
     Profile,
+    /// The heights of the rails.
     Cant,
 }
 
 impl Layer {
-    pub const ALL: [Self; 3] = [Self::Plan, Self::Profile, Self::Cant];
+    pub(crate) const ALL: [Self; 3] = [Self::Plan, Self::Profile, Self::Cant];
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["plan", "profile", "cant"][self as usize]
     }
 
     /// As in "the vertical layout".
-    pub fn layout(self) -> &'static str {
+    pub(crate) fn layout(self) -> &'static str {
         ["horizontal", "vertical", "cant"][self as usize]
     }
 }

@@ -24,7 +24,7 @@ pub fn glance(statement: &[u8]) -> Option<(Id, [u8; 8])> {
         id = id.wrapping_mul(10).wrapping_add(Id::from(digit));
         at += 1;
     }
-    if at == first_digit || at - first_digit > 18 {
+    if at == first_digit || at - first_digit > 15 {
         return None;
     }
     at += usize::from(statement[at] == b' ');
@@ -63,14 +63,15 @@ pub fn unwrap_lines(text: &[u8], into: &mut Vec<u8>) {
 pub fn take_id(text: &[u8]) -> Option<(Id, &[u8])> {
     let (mut id, mut digits): (Id, usize) = (0, 0);
     while let Some(digit @ b'0'..=b'9') = text.get(digits) {
-        id = id.checked_mul(10)?.checked_add(Id::from(digit - b'0'))?;
+        id = id.min(1 << 53) * 10 + Id::from(digit - b'0');
         digits += 1;
     }
-    (digits > 0).then_some((id, &text[digits..]))
+    // JavaScript holds no larger integer exactly.
+    (digits > 0 && id < 1 << 53).then_some((id, &text[digits..]))
 }
 
 pub fn take_word(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(byte)).count())
+    text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-')).count())
 }
 
 /// The id, the name and the attributes of an unwrapped record.

@@ -6,7 +6,7 @@ use super::index::Query;
 use super::store::{Damage, Store};
 use super::{Id, head, references};
 
-const FILTER_BITS: usize = 1 << 22;
+const FILTER_BITS: usize = 1 << 20;
 /// Deeper than any chain that the reader of the records accepts.
 const MAX_DEPTH: u16 = 200;
 const ABRIDGED_LENGTH: usize = 2048;
@@ -30,9 +30,11 @@ pub enum Role {
 pub trait Interest {
     /// A quick test on a name's first bytes. It may be false only for parts and opaque records.
     fn may_stand_alone(name: [u8; 8]) -> bool;
-    fn role(name: &[u8]) -> Role;
+    /// A number for the type of that name, which is kept with the record.
+    fn tag(name: &[u8]) -> u8;
+    fn role(tag: u8) -> Role;
     /// Calls `each` with the ids that a record leads to, and whether each becomes a subject.
-    fn follow(name: &[u8], attributes: &[u8], each: &mut dyn FnMut(Id, bool));
+    fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool));
 }
 
 /// A record's place and its text without line ends.
@@ -48,7 +50,7 @@ pub struct Keeper {
     /// Every id sought, in the order of asking.
     sought: Vec<Id>,
     /// A bit for the low bits of each id sought, which spares most records a look-up.
-    filter: Box<[u64; FILTER_BITS / 64]>,
+    filter: Vec<u64>,
     /// Relations that mentioned no subject when they were met: their id, then the others as differences, then 0.
     shelved: Vec<u8>,
     has_new_subjects: bool,
@@ -60,7 +62,7 @@ impl Keeper {
         Self {
             store: Store::default(),
             sought: Vec::new(),
-            filter: Box::new([0; FILTER_BITS / 64]),
+            filter: vec![0; FILTER_BITS / 64],
             shelved: Vec::new(),
             has_new_subjects: false,
             duplicates: FxHashSet::default(),
@@ -104,7 +106,8 @@ impl Keeper {
     /// Keeps the record if it is of interest or was sought. `is_new` is false when a run is searched again.
     pub fn offer<I: Interest>(&mut self, found: &Found, is_new: bool) {
         let Some((id, name, attributes)) = head::read(found.text) else { return };
-        let role = I::role(name);
+        let tag = I::tag(name);
+        let role = I::role(tag);
         match role {
             Role::Subject | Role::Root => self.seek(id, 0, role == Role::Subject),
             Role::Relation if is_new => self.relate(id, attributes),
@@ -126,12 +129,14 @@ impl Keeper {
         }
         let length = if role == Role::Opaque { found.text.len().min(ABRIDGED_LENGTH) } else { found.text.len() };
         slot.text = self.store.text.len()..self.store.text.len() + length;
-        (slot.offset, slot.line) = (found.offset, found.line);
+        (slot.offset, slot.line, slot.tag) = (found.offset, found.line, tag);
+        let name_end = (found.text.len() - attributes.len()).min(length);
+        slot.name = name_end.saturating_sub(name.len()) as u32..name_end as u32;
         slot.abridged = found.abridged || length < found.text.len();
         self.store.text.extend_from_slice(&found.text[..length]);
         let depth = slot.depth + 1;
         if role != Role::Opaque && depth < MAX_DEPTH {
-            I::follow(name, attributes, &mut |next, is_subject| self.seek(next, depth, is_subject));
+            I::follow(tag, attributes, &mut |next, is_subject| self.seek(next, depth, is_subject));
         }
     }
 

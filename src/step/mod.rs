@@ -3,6 +3,7 @@
 mod head;
 mod index;
 mod keeper;
+mod number;
 mod reader;
 mod split;
 mod store;
@@ -10,8 +11,9 @@ mod text;
 mod value;
 
 pub use keeper::{Interest, Role};
+pub use number::parse_number;
 pub use reader::{MAX_RECORD, Reader};
-pub use store::{Damage, Record, Store};
+pub use store::{Damage, Store};
 pub use text::{decode_bytes, decode_string};
 pub use value::{Value, parse_attributes, references};
 

@@ -21,8 +21,9 @@ pub enum Damage {
 
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
-    pub id: Id,
     pub line: u32,
+    /// What [`super::Interest::tag`] made of its name.
+    pub tag: u8,
     /// From `#` to `;`, without line ends.
     pub text: &'a [u8],
     /// In the file's letter case.
@@ -36,6 +37,9 @@ pub struct Record<'a> {
 #[derive(Default)]
 pub(super) struct Slot {
     pub text: Range<usize>,
+    /// Within the text.
+    pub name: Range<u32>,
+    pub tag: u8,
     pub offset: u64,
     pub line: u32,
     /// How many references lie between it and a record kept for its own sake.
@@ -54,10 +58,15 @@ pub struct Store {
 
 impl Store {
     pub fn get(&self, id: Id) -> Option<Record<'_>> {
-        let slot = self.slots.get(&id)?;
+        let slot = self.slots.get(&id).filter(|slot| !slot.text.is_empty())?;
         let text = &self.text[slot.text.clone()];
-        let (_, name, attributes) = head::read(text)?;
-        Some(Record { id, line: slot.line, text, name, attributes, abridged: slot.abridged })
+        let (head, attributes) = text.split_at(slot.name.end as usize);
+        let name = &head[slot.name.start as usize..];
+        Some(Record { line: slot.line, tag: slot.tag, text, name, attributes, abridged: slot.abridged })
+    }
+
+    pub fn tag(&self, id: Id) -> Option<u8> {
+        self.slots.get(&id).filter(|slot| !slot.text.is_empty()).map(|slot| slot.tag)
     }
 
     /// Whether the file is known not to hold the record. Of an id that nobody sought, nothing is known.
@@ -65,9 +74,9 @@ impl Store {
         self.slots.get(&id).is_some_and(|slot| slot.text.is_empty())
     }
 
-    /// Every record, in no set order.
-    pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        self.slots.keys().filter_map(|&id| self.get(id))
+    /// The id and the tag of every record, in no set order.
+    pub fn tags(&self) -> impl Iterator<Item = (Id, u8)> {
+        self.slots.iter().filter(|(_, slot)| !slot.text.is_empty()).map(|(&id, slot)| (id, slot.tag))
     }
 
     /// The attributes of a header statement such as `FILE_SCHEMA`.

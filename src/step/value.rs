@@ -2,6 +2,7 @@
 
 use super::Id;
 use super::head::{skip_blank, take_id, take_word};
+use super::number::take_number;
 use super::split::end_of_comment;
 
 const MAX_DEPTH: usize = 32;
@@ -116,10 +117,8 @@ impl<'a> Parser<'a> {
                 (Value::Enum(name), rest.strip_prefix(b".").ok_or_else(|| self.expected("a value"))?)
             }
             Some(b'0'..=b'9' | b'+' | b'-' | b'.') => {
-                let in_number = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'e' | b'E');
-                let (digits, rest) = text.split_at(text.iter().take_while(in_number).count());
-                let number = str::from_utf8(digits).ok().and_then(|digits| digits.parse().ok());
-                (Value::Number(number.ok_or_else(|| self.expected("a number"))?), rest)
+                let (number, rest) = take_number(text).ok_or_else(|| self.expected("a number"))?;
+                (Value::Number(number), rest)
             }
             _ => return self.typed(depth),
         };

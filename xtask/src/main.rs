@@ -1,1 +1,45 @@
-fn main() {}
+//! The project's tasks: `cargo xtask TASK`.
+
+mod tasks;
+
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+use tasks::{bench, build, dist, fuzz, serve, stamp, test};
+
+const USAGE: &str = "cargo xtask TASK
+
+  serve [PORT]   build the viewer and serve it on loopback
+  test           run the formatter, linters, type checker and every test
+  build          build pkg/
+  fresh          fail if pkg/ was built from other sources than these
+  dist           write dist/: the viewer as a folder, and as one HTML file
+  bench PAD FILE measure speed and memory; see docs/performance.md
+  fuzz [SECONDS] run the fuzzer (needs a nightly toolchain)";
+
+fn main() -> ExitCode {
+    run().map_or_else(
+        |error| {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn run() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["serve"] => serve::run(None),
+        ["serve", port] => serve::run(Some(port.parse()?)),
+        ["test"] => test::run(),
+        ["build"] => build::run(),
+        ["fresh"] => stamp::check(),
+        ["dist"] => build::run().and_then(|()| dist::run()),
+        ["bench", ref rest @ ..] => bench::run(rest),
+        ["fuzz"] => fuzz::run("600"),
+        ["fuzz", seconds] => fuzz::run(seconds),
+        _ => bail!("usage: {USAGE}"),
+    }
+}

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use chainage::{CheckOptions, Model, SampleOptions};
+use chainage::{CheckOptions, ExportOptions, Model, SampleOptions};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::Outcome;
@@ -26,6 +26,8 @@ pub enum Command {
     Check(Check),
     /// Print points of an alignment as CSV
     Sample(Sample),
+    /// Write a table, the findings, a drawing or a report
+    Export(Export),
     /// Explain a rule, or list them all
     Explain { rule: Option<String> },
 }
@@ -84,6 +86,58 @@ pub struct Sample {
     /// Points at these distances
     #[arg(long, value_delimiter = ',', value_name = "D1,D2,...", allow_hyphen_values = true)]
     pub at: Vec<f64>,
+}
+
+#[derive(Args)]
+pub struct Export {
+    pub file: PathBuf,
+    #[arg(value_enum)]
+    pub what: Product,
+    /// Where to write it [default: standard output]
+    #[arg(short, long)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub target: Target,
+    /// The interval of a setting-out table, in the table's unit
+    #[arg(long, default_value_t = ExportOptions::default().step, allow_negative_numbers = true)]
+    pub step: f64,
+    /// [default: metres for tables, the file's own for the rest]
+    #[arg(long, value_enum)]
+    pub units: Option<Units>,
+    #[command(flatten)]
+    pub strictness: Strictness,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Units {
+    Metres,
+    Feet,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Product {
+    /// CSV: a point at each round station and at every tangent point
+    SettingOut,
+    /// CSV: the horizontal segments
+    Horizontal,
+    /// CSV: the vertical segments
+    Vertical,
+    /// CSV: the cant segments
+    Cant,
+    /// The findings, as `check --json` prints them
+    FindingsJson,
+    /// The findings as CSV
+    FindingsCsv,
+    /// The findings as BCF 2.1
+    Bcf,
+    /// The plan as SVG
+    PlanSvg,
+    /// The profile as SVG
+    ProfileSvg,
+    /// The cant diagram as SVG
+    CantSvg,
+    /// HTML: summary, drawings and findings
+    Report,
 }
 
 #[derive(Args)]

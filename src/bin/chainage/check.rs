@@ -12,10 +12,10 @@ use crate::{FINDINGS, Outcome, UNREADABLE};
 const LONGEST_SOURCE: usize = 130;
 
 #[derive(Serialize)]
-struct Checked<'a> {
-    file: &'a str,
+pub struct Checked<'a> {
+    pub file: &'a str,
     #[serde(flatten)]
-    report: &'a Report,
+    pub report: &'a Report,
 }
 
 #[derive(Serialize)]

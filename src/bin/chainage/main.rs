@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod export;
 mod info;
 mod sample;
 mod terminal;
@@ -36,6 +37,7 @@ fn run(command: Command, out: &mut impl Write) -> Outcome<u8> {
         Command::Check(arguments) => return check::run(&arguments, out),
         Command::Info { file, json } => info::run(&terminal::open(&file)?, json, out)?,
         Command::Sample(arguments) => sample::run(&arguments, out)?,
+        Command::Export(arguments) => export::run(&arguments, out)?,
         Command::Explain { rule: Some(name) } => {
             let Rule { name, severity, title, checks, why, mend, .. } = Rule::named(&name)?;
             writeln!(out, "{name} ({}): {title}\n", severity.name())?;

@@ -1,4 +1,4 @@
-use crate::check::shapes::{design, layouts};
+use crate::check::shapes::layouts;
 use crate::check::{Check, Rule, Severity};
 use crate::ifc::Kind;
 
@@ -34,9 +34,9 @@ fn run(check: &mut Check) {
         check.as_one(|check| {
             for member in file.graph.nested.targets(layout) {
                 check.applies();
-                let found = match (file.kind(member), design(file, member)) {
+                let found = match (file.kind(member), file.design(member)) {
                     (Some(Kind::AlignmentSegment), Some(own)) if own.kind != Kind::design(layer) => {
-                        format!("the segment #{member}, whose design parameters are {}", own.describe())
+                        format!("the segment #{member}, whose design parameters are {}", file.describe(own.id))
                     }
                     (Some(Kind::AlignmentSegment) | None, _) => continue,
                     _ => file.describe(member),

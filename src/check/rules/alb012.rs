@@ -1,4 +1,3 @@
-use crate::check::shapes::{design, predefined_type};
 use crate::check::{Check, Rule, Severity};
 use crate::ifc::{Entity, Kind};
 use crate::model::trimmed;
@@ -29,14 +28,16 @@ enum Cause {
 fn run(check: &mut Check) {
     let (file, scale) = (check.file, check.network.length_unit.metres);
     for &layout in file.all(Kind::AlignmentVertical) {
-        let designs = file.graph.nested.targets(layout).filter_map(|segment| design(file, segment));
+        let designs = file.graph.nested.targets(layout).filter_map(|segment| file.entity(file.design(segment)?.id));
         let designs = designs.filter(|own| own.kind == Kind::AlignmentVerticalSegment).inspect(|_| check.applies());
         let faults: Vec<_> = designs.filter_map(|own| Some((own.id, fault(&own)?))).collect();
         for cause in [Cause::Needless, Cause::Straight, Cause::Sign, Cause::Size] {
             check.as_one(|check| {
                 for (id, (_, what, radii)) in faults.iter().filter(|(_, fault)| fault.0 == cause) {
                     let finding = check.report(*id, format!("The vertical segment #{id} {what}"));
-                    radii.inspect(|(stated, due)| drop(finding.measured(stated * scale, due * scale)));
+                    if let Some((stated, due)) = radii {
+                        finding.measured(stated * scale, due * scale);
+                    }
                 }
             });
         }
@@ -47,7 +48,7 @@ fn run(check: &mut Check) {
 type Fault = (Cause, String, Option<(f64, f64)>);
 
 fn fault(design: &Entity) -> Option<Fault> {
-    let (kind, stated) = (predefined_type(design), design.get(7).number());
+    let (kind, stated) = (design.last_word(), design.get(7).number());
     if kind != "PARABOLICARC" {
         let what = format!("is a {kind}, but states a RadiusOfCurvature of {}. Leave it unset: write $.", stated?);
         return (kind != "CIRCULARARC").then_some((Cause::Needless, what, None));

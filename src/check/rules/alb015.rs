@@ -1,4 +1,4 @@
-use crate::check::shapes::{design, layouts};
+use crate::check::shapes::layouts;
 use crate::check::{Check, Rule, Severity};
 use crate::ifc::Kind;
 use crate::model::Layer;
@@ -21,7 +21,7 @@ fn run(check: &mut Check) {
     let (file, scale) = (check.file, check.network.length_unit.metres);
     for (layout, layer) in layouts(file) {
         check.applies();
-        let last = file.graph.nested.targets(layout).last().and_then(|segment| design(file, segment));
+        let last = file.graph.nested.targets(layout).last().and_then(|segment| file.entity(file.design(segment)?.id));
         let Some(last) = last.filter(|last| last.kind == Kind::design(layer)) else { continue };
         let Some(length) =
             last.get(if layer == Layer::Plan { 6 } else { 3 }).number().filter(|length| length.abs() > ZERO)
@@ -36,6 +36,8 @@ fn run(check: &mut Check) {
         );
         let end = check.places.get(last.id).map(|place| place.to);
         let finding = check.report(last.id, message).measured(length * scale, 0.0);
-        end.inspect(|&end| drop(finding.at(layer, end, end)));
+        if let Some(end) = end {
+            finding.at(layer, end, end);
+        }
     }
 }

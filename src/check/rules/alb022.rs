@@ -1,6 +1,6 @@
-use crate::check::shapes::{curve_count, curve_segments, design, items, matching_curve};
+use crate::check::shapes::{curve_segments, items, matching_curve};
 use crate::check::{Check, Rule, Severity};
-use crate::ifc::Kind;
+use crate::ifc::{Design, Kind};
 use crate::model::{Layer, plural};
 
 pub static RULE: Rule = Rule {
@@ -27,7 +27,7 @@ fn run(check: &mut Check) {
                     .graph
                     .nested
                     .targets(layout)
-                    .map(|segment| design(file, segment).map_or(1, |own| curve_count(&own)));
+                    .map(|segment| file.design(segment).map_or(1, Design::curve_count));
                 let (listed, due) = counts.fold((0, 0), |(listed, due), count| (listed + 1, due + count));
                 if found != due {
                     let helmert = if due > listed { ", counting each Helmert curve as two" } else { "" };

@@ -1,6 +1,6 @@
-use crate::check::shapes::{curve_count, curve_segments, design, items, layouts, matching_curve, predefined_type};
+use crate::check::shapes::{curve_segments, items, layouts, matching_curve};
 use crate::check::{Check, Rule, Severity};
-use crate::ifc::Kind;
+use crate::ifc::{Design, Kind};
 use crate::step::Id;
 use rustc_hash::FxHashSet;
 
@@ -37,7 +37,7 @@ fn run(check: &mut Check) {
         // The segment that each curve segment should stand for, and the pairs that the file makes.
         let (mut due, mut pairs): (Vec<Id>, Vec<(Id, Id)>) = (Vec::new(), Vec::new());
         for segment in file.graph.nested.targets(layout) {
-            due.extend(std::iter::repeat_n(segment, design(file, segment).map_or(1, |own| curve_count(&own))));
+            due.extend(std::iter::repeat_n(segment, file.design(segment).map_or(1, Design::curve_count)));
             pairs.extend(items(file, segment).into_iter().map(|item| (segment, item)));
         }
         let own = matching_curve(file, &items(file, layout), layer);
@@ -70,15 +70,15 @@ fn run(check: &mut Check) {
 
 fn compare(check: &mut Check, segment: Id, item: Id) {
     let file = check.file;
-    let parent = file.entity(item).and_then(|item| match item.kind {
-        Kind::CurveSegment => item.id_at(4),
-        Kind::CompositeCurveSegment => item.id_at(2),
+    let parent = match file.kind(item) {
+        Some(Kind::CurveSegment) => file.reference(item, 4),
+        Some(Kind::CompositeCurveSegment) => file.reference(item, 2),
         _ => None,
-    });
-    let (Some(design), Some(parent)) = (design(file, segment), parent) else { return };
+    };
+    let (Some(design), Some(parent)) = (file.design(segment), parent) else { return };
     check.applies();
-    let kind = predefined_type(&design);
-    if let (Some(found), allowed @ [due, ..]) = (file.kind(parent), parents(&kind))
+    let kind = &design.predefined_type;
+    if let (Some(found), allowed @ [due, ..]) = (file.kind(parent), parents(kind))
         && !allowed.contains(&found)
     {
         let (id, parent, due) = (design.id, file.describe(parent), due.name());

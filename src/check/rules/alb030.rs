@@ -15,7 +15,7 @@ pub static RULE: Rule = Rule {
 fn run(check: &mut Check) {
     let file = check.file;
     for &alignment in file.all(Kind::Alignment) {
-        let Some(placement) = file.entity(alignment).and_then(|own| own.id_at(5)) else { continue };
+        let Some(placement) = file.reference(alignment, 5) else { continue };
         check.applies();
         if let Some(kind) = file.kind(placement).filter(|&kind| kind != Kind::LocalPlacement) {
             let drawn = if kind == Kind::LinearPlacement { "" } else { ", and is drawn without it" };

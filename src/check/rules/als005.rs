@@ -26,9 +26,9 @@ fn run(check: &mut Check) {
         for shape in file.representations(alignment) {
             check.applies();
             let fault = match (shape.identifier.as_deref(), shape.label.as_deref()) {
-                (Some("Axis"), Some("Curve2D")) => wrong_item(file, &shape, PLAN),
-                (Some("Axis"), Some("Curve3D")) => wrong_item(file, &shape, SPACE),
-                (Some("Axis"), _) | (Some("FootPrint"), Some("Curve2D")) => wrong_item(file, &shape, ANY),
+                (Some("Axis"), Some("Curve2D")) => wrong_item(file, shape, PLAN),
+                (Some("Axis"), Some("Curve3D")) => wrong_item(file, shape, SPACE),
+                (Some("Axis"), _) | (Some("FootPrint"), Some("Curve2D")) => wrong_item(file, shape, ANY),
                 (Some("FootPrint"), label) => {
                     Some(format!("the type is {} but must be 'Curve2D' for a FootPrint", quoted(label)))
                 }

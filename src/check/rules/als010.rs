@@ -1,4 +1,4 @@
-use crate::check::shapes::{curve_count, design, for_each_segment, predefined_type};
+use crate::check::shapes::for_each_segment;
 use crate::check::{Check, Rule, Severity};
 use crate::model::plural;
 
@@ -15,11 +15,11 @@ pub static RULE: Rule = Rule {
 fn run(check: &mut Check) {
     for_each_segment(check, &|check, segment| {
         for shape in check.file.representations(segment) {
-            let Some(design) = design(check.file, segment) else { continue };
+            let Some(design) = check.file.design(segment) else { continue };
             check.applies();
-            let (found, due) = (shape.items.len(), curve_count(&design));
+            let (found, due) = (shape.items.len(), design.curve_count());
             if found != due {
-                let (items, kind) = (plural(found, "item"), predefined_type(&design));
+                let (items, kind) = (plural(found, "item"), &design.predefined_type);
                 let message = format!(
                     "The representation #{} of the segment #{segment} has {items}, but a {kind} takes {due}.",
                     shape.id

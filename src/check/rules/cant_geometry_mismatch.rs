@@ -18,6 +18,16 @@ fn run(check: &mut Check) {
         let Some(geometry) = &alignment.geometry.cant else { continue };
         check.applies();
         let (format, tolerance, width) = (check.format, check.tolerance, layout.width());
+        // A layout in the wrong unit is cant-scale's finding, and no geometry could match it.
+        if layout
+            .chain
+            .segments
+            .iter()
+            .filter_map(|own| own.curve)
+            .any(|own| (own.first[1] - own.first[0]).abs() > width)
+        {
+            continue;
+        }
         check.as_one(|check| {
             for segment in geometry.chain.within(f64::MIN, f64::MAX) {
                 let Some([left, right]) = segment.curve.map(|own| own.first) else { continue };
@@ -36,7 +46,7 @@ fn run(check: &mut Check) {
                     continue;
                 }
                 let (what, found, wanted, advice) = match tilt >= miss {
-                    true if (applied + right - left).abs() <= tolerance => {
+                    true if applied * (right - left) < 0.0 => {
                         ("tilts for a cant of", applied, right - left, "Its Axis leans the wrong way.")
                     }
                     true => ("tilts for a cant of", applied, right - left, "Correct the Axis of its placement."),

@@ -25,17 +25,26 @@ fn run(check: &mut Check) {
     for (alignment, cant) in check.cants() {
         let Some(plan) = alignment.preferred.plan.as_deref().filter(|plan| plan.is_measurable()) else { continue };
         check.applies();
-        let (stretches, is_ever_right) = survey(plan, cant, check.tolerance);
-        let is_swapped = !is_ever_right && stretches.len() > 1;
+        let (stretches, is_ever_right) = survey(plan, cant, 0.0, check.tolerance);
+        let start = alignment.stationing.station(0.0);
+        let fits = |&shift: &f64| {
+            shift != 0.0 && matches!(survey(plan, cant, shift, check.tolerance), (left, true) if left.is_empty())
+        };
+        let cause = match [-start, start].into_iter().filter(|_| !stretches.is_empty()).find(fits) {
+            Some(shift) => Some(format!(
+                "The cant fits the curves if {} is added to its distances: they are off by the start station.",
+                check.format.length(shift)
+            )),
+            None if !is_ever_right && stretches.len() > 1 => {
+                Some("No curve has it right: left and right are swapped throughout.".to_owned())
+            }
+            None => None,
+        };
         let report_all = |check: &mut Check| {
             for &Adverse { from, to, worst } in &stretches {
                 let Some((height, id, curvature)) = worst else { continue };
                 let side = if curvature > 0.0 { "left" } else { "right" };
-                let advice = if is_swapped {
-                    "No curve has it right: left and right are swapped throughout."
-                } else {
-                    "Swap left and right there, unless that is intended."
-                };
+                let advice = cause.as_deref().unwrap_or("Swap left and right there, unless that is intended.");
                 let (stretch, amount) = (check.stretch(alignment, from, to), check.format.fine(height));
                 let message = format!(
                     "In the {side} curve {stretch} the {side} rail, the inner one, is up to {amount} higher than the outer. {advice}"
@@ -44,23 +53,23 @@ fn run(check: &mut Check) {
                 check.report(id, message).at(Layer::Cant, from, to).measured(height, tolerance);
             }
         };
-        if is_swapped { check.as_one(report_all) } else { report_all(check) }
+        if cause.is_some() { check.as_one(report_all) } else { report_all(check) }
     }
 }
 
-/// The adverse stretches, and whether any curve is canted the right way.
-fn survey(plan: &Plan, cant: &Cant, tolerance: f64) -> (Vec<Adverse>, bool) {
+/// The adverse stretches with the cant moved on by `shift`, and whether any curve is canted the right way.
+fn survey(plan: &Plan, cant: &Cant, shift: f64, tolerance: f64) -> (Vec<Adverse>, bool) {
     const STEPS: u32 = 4;
     let (mut stretches, mut is_ever_right): (Vec<Adverse>, bool) = (Vec::new(), false);
-    for ramp in cant.chain.within(0.0, plan.length()) {
-        for bend in plan.within(ramp.start, ramp.end()) {
-            let (start, end) = (ramp.start.max(bend.start), ramp.end().min(bend.end()));
+    for ramp in cant.chain.within(-shift, plan.length() - shift) {
+        for bend in plan.within(ramp.start + shift, ramp.end() + shift) {
+            let (start, end) = ((ramp.start + shift).max(bend.start), (ramp.end() + shift).min(bend.end()));
             let Some([k0, k1]) = bend.curve.as_ref().map(|own| own.curvatures).filter(|_| end - start > 0.01) else {
                 continue;
             };
             let at = |step: f64| start + (end - start) * step / f64::from(STEPS);
             for step in (0..STEPS).map(f64::from) {
-                let Some([left, right]) = ramp.rails(at(step + 0.5)) else { continue };
+                let Some([left, right]) = ramp.rails(at(step + 0.5) - shift) else { continue };
                 let curvature = k0 + (k1 - k0) * bend.form.blend().at((at(step + 0.5) - bend.start) / bend.length);
                 let adverse = if curvature.abs() > 1e-9 { (left - right) * curvature.signum() } else { 0.0 };
                 // Where a ramp and a transition change sides a little apart, the curve is all but straight.

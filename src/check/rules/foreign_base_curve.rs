@@ -16,7 +16,7 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check) {
     let network = check.network;
-    for child in network.alignments.iter().filter(|own| own.reuses_plan || own.layout.plan.is_none()) {
+    for child in network.alignments.iter().filter(|own| own.lender().is_some()) {
         let (Some(parent), Some(profile), Some(base)) =
             (network.parent(child), &child.geometry.profile, &child.geometry.plan)
         else {

@@ -1,6 +1,7 @@
 use crate::check::shapes::curves_of;
 use crate::check::{Check, Rule, Severity};
-use crate::model::{Alignment, Chain, Form, Layer, Plan, Profile, Segment};
+use crate::curve::wrap;
+use crate::model::{Alignment, Chain, Form, Layer, Plan, Profile, Segment, trimmed};
 use glam::DVec2;
 use rustc_hash::FxHashSet;
 
@@ -165,7 +166,13 @@ fn report<C>(check: &mut Check, alignment: &Alignment, layer: Layer, geometry: &
                 if layer == Layer::Profile && worst.x != 0.0 { "the layout" } else { "the layout," },
                 check.stretch(alignment, first.start, last.end()),
                 check.format.fine(tolerance),
-                cause(check, layer, worst, is_constant),
+                cause(check, layer, worst, is_constant).unwrap_or_else(|| departure(
+                    check,
+                    alignment,
+                    layer,
+                    first,
+                    &stretch[0].1
+                )),
             );
             let finding =
                 check.report(first.id, message).at(layer, first.start, last.end()).measured(worst.length(), tolerance);
@@ -186,7 +193,32 @@ fn describe(check: &Check, layer: Layer, worst: DVec2, is_constant: bool) -> Str
     format!("lies {}{} {side}", if is_constant { "" } else { "up to " }, check.format.fine(worst.length()))
 }
 
-fn cause(check: &Check, layer: Layer, worst: DVec2, is_constant: bool) -> String {
+/// How the first segment of a stretch leaves the layout.
+fn departure<C>(check: &Check, alignment: &Alignment, layer: Layer, first: &Segment<C>, steps: &[DVec2]) -> String {
+    let plans = alignment.geometry.plan.as_ref().zip(alignment.layout.plan.as_ref()).filter(|_| layer == Layer::Plan);
+    let inside = first.start + first.length.min(0.1) / 10.0;
+    let turn =
+        plans.and_then(|(own, layout)| Some(wrap(own.pose(inside)?.direction - layout.pose(inside)?.direction).abs()));
+    let id = first.id;
+    match turn {
+        _ if check.is_free_curve(id) => format!("Generate #{id} from the layout again."),
+        _ if steps.first().is_some_and(|step| step.length() > check.tolerance) => {
+            format!(
+                "The curve segment #{id} already starts off it: check its placement, and that no segment before it is missing."
+            )
+        }
+        Some(turn) if turn > check.angle_tolerance => {
+            format!(
+                "The curve segment #{id} sets off {}° askew: check the direction of its placement.",
+                trimmed(turn.to_degrees(), 3)
+            )
+        }
+        _ => format!("The curve segment #{id} starts right and then departs: check its parent curve and its cut."),
+    }
+}
+
+/// What is known of a shift that is the same all along.
+fn cause(check: &Check, layer: Layer, worst: DVec2, is_constant: bool) -> Option<String> {
     let shift =
         check.network.map.map(|map| if layer == Layer::Plan { map.shift.truncate() } else { DVec2::Y * map.shift.z });
     let is_map_shift = shift.is_some_and(|shift| {
@@ -200,12 +232,12 @@ fn cause(check: &Check, layer: Layer, worst: DVec2, is_constant: bool) -> String
         }
         Layer::Plan if is_constant => {
             let [x, y] = [worst.x, worst.y].map(|part| check.format.fine(part));
-            return format!(
+            return Some(format!(
                 "It is a constant shift, of {x} in x and {y} in y: correct the placements of those curve segments."
-            );
+            ));
         }
         _ if is_constant => "It is a constant shift: correct the placements of those curve segments.",
-        _ => "Compare the parent curves, cuts and placements of those curve segments with the layout.",
+        _ => return None,
     };
-    text.to_owned()
+    Some(text.to_owned())
 }

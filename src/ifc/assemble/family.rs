@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ifc::Kind;
 use crate::ifc::resolver::Resolver;
-use crate::model::{Alignment, Curves, Problem, ProblemKind, Stationing};
+use crate::model::{Alignment, Chain, Curves, Problem, ProblemKind, Stationing};
 use crate::step::Id;
 
 const MAX_GENERATIONS: usize = 64;
@@ -51,7 +51,7 @@ impl Resolver<'_> {
                 stationing: unstationed.clone(),
                 groups: Vec::new(),
                 spatial: Vec::new(),
-                speeds: Vec::new(),
+                speeds: Arc::new(Chain::new(id, Vec::new())),
             });
         }
         alignments

@@ -13,7 +13,7 @@ use super::placement::OBJECT_PLACEMENTS;
 use super::resolver::Resolver;
 use super::{File, Kind, LinearPlacement, damage};
 use crate::Error;
-use crate::model::{Alignment, Curves, Layer, Named, Network, PropertySet, Speed, Stationing};
+use crate::model::{Alignment, Chain, Curves, Form, Layer, Named, Network, PropertySet, Segment, Stationing};
 use crate::step::{Id, Store};
 
 /// What the checks need beside the model.
@@ -51,7 +51,9 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
         alignment.placement =
             resolver.own_placement(alignment.id).or(parent.map(|own| own.placement)).unwrap_or(DAffine3::IDENTITY);
         alignment.stationing = resolver.stationing(alignment, parent, starts[position], &owners);
-        alignment.speeds = parent.map(|parent| parent.speeds.clone()).unwrap_or_default();
+        if let Some(parent) = parent {
+            alignment.speeds = parent.speeds.clone();
+        }
         resolver.read_context(alignment, &mut properties);
     }
     resolver.alignment = None;
@@ -59,7 +61,7 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
         file.all(Kind::LinearPlacement).iter().filter_map(|&id| resolver.linear_placement(id)).collect();
 
     let Resolver { units, problems, curves, .. } = resolver;
-    let project = file.all(Kind::Project).first().and_then(|&id| file.entity(id)?.text(2));
+    let project = file.all(Kind::Project).first().map(|&id| file.name(id));
     let stated = |index| file.header("FILE_NAME", index).filter(|text| text.chars().any(char::is_alphabetic));
     let network = Network {
         schema,
@@ -110,8 +112,7 @@ impl Resolver<'_> {
         let family = alignment.parent.unwrap_or(alignment.id);
         let is_foreign = |plan: Id| Some(plan) != own_plan && owners.get(&plan).is_some_and(|&owner| owner != family);
         let referents = self.referents(&ids, alignment, &is_foreign);
-        // A child that has a horizontal layout of its own runs elsewhere, and its parent's stations do not fit it.
-        let lender = parent.filter(|_| alignment.reuses_plan || alignment.layout.plan.is_none());
+        let lender = parent.filter(|_| alignment.lender().is_some());
         match lender.filter(|_| referents.iter().all(|referent| referent.station.is_none())) {
             Some(parent) if referents.is_empty() => parent.stationing.clone(),
             Some(parent) => Arc::new(parent.stationing.with_markers(referents)),
@@ -122,11 +123,12 @@ impl Resolver<'_> {
     /// Groups, spatial references, property sets and design speeds.
     fn read_context(&mut self, alignment: &mut Alignment, properties: &mut FxHashMap<Id, Vec<PropertySet>>) {
         let (file, id) = (self.file, alignment.id);
-        let named = |id: Id| Named { id, name: file.entity(id).and_then(|own| own.text(2)).unwrap_or_default() };
+        let named = |id: Id| Named { id, name: file.name(id) };
         alignment.groups = file.graph.groups.targets(id).map(named).collect();
         let places = file.graph.referenced_in.targets(id).chain(file.graph.contained_in.targets(id));
         alignment.spatial = places.map(named).collect();
 
+        let mut speeds = Vec::new();
         let mut owners = vec![(id, 0.0, alignment.length())];
         let Curves { plan, profile, cant } = &alignment.layout;
         owners.extend(plan.iter().filter(|_| !alignment.reuses_plan).flat_map(|plan| plan.owners()));
@@ -137,11 +139,14 @@ impl Resolver<'_> {
         {
             let (sets, speed) = self.properties(owner);
             properties.insert(owner, sets);
-            alignment.speeds.extend(speed.filter(|_| to > from).map(|metres_per_second| Speed {
-                from,
-                to,
-                metres_per_second,
-            }));
+            speeds.extend(
+                speed
+                    .filter(|_| to > from)
+                    .map(|speed| Segment::new(owner, Form::Unknown, from, to - from, Some(speed))),
+            );
+        }
+        if !speeds.is_empty() {
+            alignment.speeds = Arc::new(Chain::new(id, speeds));
         }
     }
 }

@@ -37,12 +37,10 @@ impl Resolver<'_> {
             alignment.geometry = Curves { plan: best.plan.clone().or(plan), ..best };
         }
         for position in 0..alignments.len() {
-            let lent = alignments[position]
-                .parent
-                .filter(|_| alignments[position].layout.plan.is_none() || alignments[position].reuses_plan);
+            let lent = alignments[position].lender();
             let parent_plan = lent.and_then(|id| alignments[index[&id]].geometry.plan.clone());
             let on_own_plan = alignments[position].children.iter().map(|id| &alignments[index[id]]);
-            let mut on_own_plan = on_own_plan.filter(|child| child.reuses_plan || child.layout.plan.is_none());
+            let mut on_own_plan = on_own_plan.filter(|child| child.lender().is_some());
             let child_plan = on_own_plan.find_map(|child| {
                 child.geometry.plan.clone().filter(|plan| self.file.is(plan.id, Kind::CompositeCurve))
             });
@@ -72,6 +70,11 @@ impl Resolver<'_> {
     /// The curves in the representations of an alignment and of its layouts, in the file's order.
     fn own_curves(&mut self, id: Id) -> Vec<(Kind, Curves)> {
         self.alignment = Some(id);
+        let axis = self.file.reference(id, 7).and_then(|axis| self.file.entity(axis));
+        // IFC 4.1 has one description only. Curves in its representations are girders and edges.
+        if axis.as_ref().is_some_and(|axis| axis.kind == Kind::AlignmentCurve) {
+            return Vec::new();
+        }
         let layouts = Layer::ALL.into_iter().flat_map(|layer| self.file.layouts(id, layer));
         let mut found = Vec::new();
         for owner in [id].into_iter().chain(layouts).collect::<Vec<_>>() {
@@ -79,9 +82,7 @@ impl Resolver<'_> {
             self.ok(outcome);
         }
         // Release candidates keep the curve in an attribute.
-        let axis =
-            self.file.entity(id).and_then(|own| self.file.entity(own.id_at(7)?)).filter(|axis| axis.kind.is_curve());
-        found.extend(axis.map(|axis| (axis.kind, self.curve(&axis))));
+        found.extend(axis.filter(|axis| axis.kind.is_curve()).map(|axis| (axis.kind, self.curve(&axis))));
         found.retain(|(_, curves)| !curves.is_empty());
         found
     }

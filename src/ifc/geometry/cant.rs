@@ -66,8 +66,8 @@ impl<'a> Resolver<'a> {
     fn attitude(&self, placement: &Entity) -> Result<(f64, Attitude)> {
         let axes = self.axes(placement)?;
         let up = axes.matrix3.z_axis;
-        // Some exporters take y for up, as the placement's own height does, and lean the axis towards z.
-        let tilt = if up.y.abs() > up.z.abs() { up.z } else { up.y };
+        // Some exporters take y for up, as the placement's own height does. Then z points to the right.
+        let tilt = if up.y.abs() > up.z.abs() { -up.z } else { up.y };
         Ok((axes.translation.x, (axes.translation.y, tilt)))
     }
 

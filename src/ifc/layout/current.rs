@@ -5,9 +5,9 @@ use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Form, Layer, Segment};
 
-/// The form that a PredefinedType names, in any schema. It is always the last attribute.
+/// The form that a PredefinedType names, in any schema.
 pub fn form(design: &Entity, layer: Layer) -> Result<Form> {
-    let word = design.word(design.values.len().saturating_sub(1));
+    let word = design.last_word();
     Ok(match (layer, word.as_str()) {
         (Layer::Plan, "LINE") => Form::Line,
         (Layer::Plan | Layer::Profile, "CIRCULARARC") => Form::Arc,

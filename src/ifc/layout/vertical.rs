@@ -120,7 +120,7 @@ impl Resolver<'_> {
         let (first, last) = (&segments[first], &segments[last]);
         let others = match wrong.len() - 1 {
             0 => String::new(),
-            count => format!(" So has that of {} in this profile.", plural(count, "more curve")),
+            count => format!(" The same holds for {} in this profile.", plural(count, "more curve")),
         };
         let message = format!(
             "The radius of the {} #{} has the wrong sign: it is {}, but the gradients make a {}.{others} Write a crest \

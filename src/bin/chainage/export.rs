@@ -1,0 +1,61 @@
+use std::io::{IsTerminal, Write};
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use chainage::{Export, ExportOptions, Layer};
+
+use crate::args::{self, Product, Units};
+use crate::check::Checked;
+use crate::{Outcome, terminal};
+
+pub fn run(arguments: &args::Export, out: &mut impl Write) -> Outcome {
+    let strictness = arguments.strictness.options()?;
+    match &arguments.output {
+        None if arguments.what == Product::Bcf && std::io::stdout().is_terminal() => {
+            return Err("BCF is a zip. Name a file for it with --output.".into());
+        }
+        Some(output)
+            if output.canonicalize().is_ok_and(|own| arguments.file.canonicalize().is_ok_and(|input| own == input)) =>
+        {
+            return Err("The output would overwrite the IFC file.".into());
+        }
+        _ => {}
+    }
+    let model = terminal::open(&arguments.file)?;
+    let report = model.check(&strictness)?;
+    let what = match arguments.what {
+        Product::SettingOut => Some(Export::SettingOut),
+        Product::Horizontal => Some(Export::Segments(Layer::Plan)),
+        Product::Vertical => Some(Export::Segments(Layer::Profile)),
+        Product::Cant => Some(Export::Segments(Layer::Cant)),
+        Product::FindingsJson => None,
+        Product::FindingsCsv => Some(Export::Findings),
+        Product::Bcf => Some(Export::Bcf),
+        Product::PlanSvg => Some(Export::Drawing(Layer::Plan)),
+        Product::ProfileSvg => Some(Export::Drawing(Layer::Profile)),
+        Product::CantSvg => Some(Export::Drawing(Layer::Cant)),
+        Product::Report => Some(Export::Report),
+    };
+    let mut options = ExportOptions::default();
+    let is_of_one =
+        matches!(what, Some(Export::SettingOut | Export::Segments(_) | Export::Drawing(Layer::Profile | Layer::Cant)));
+    if is_of_one || arguments.target.alignment.is_some() {
+        options.alignment = Some(arguments.target.id(&model)?);
+    }
+    options.sample = arguments.target.options();
+    options.step = arguments.step;
+    options.feet = arguments.units.map(|units| units == Units::Feet);
+    options.file_name = arguments.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
+
+    let mut bytes = Vec::new();
+    match what {
+        Some(what) => bytes = model.export(what, &report, &options)?,
+        None => {
+            terminal::write_json(&mut bytes, &Checked { file: &arguments.file.to_string_lossy(), report: &report })?
+        }
+    }
+    match &arguments.output {
+        Some(path) => std::fs::write(path, bytes).map_err(|error| format!("{}: {error}", path.display()).into()),
+        None => Ok(out.write_all(&bytes)?),
+    }
+}

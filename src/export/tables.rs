@@ -1,0 +1,123 @@
+//! The CSV tables.
+
+use super::csv::{Csv, number, text};
+use crate::Error;
+use crate::api::count_steps;
+use crate::model::{Alignment, Chain, Form, Layer, REACH};
+use crate::view::{View, joint_code, table};
+
+fn selected<'a>(view: &View<'a>) -> Result<&'a Alignment, Error> {
+    view.selected().ok_or_else(|| Error::new("The file holds no alignment."))
+}
+
+/// The distance and the name of each joint.
+fn joints<C>(chain: Option<&Chain<C>>, name: fn(Form, Form) -> &'static str) -> Vec<(f64, &'static str)> {
+    let segments: Vec<_> = chain.iter().flat_map(|chain| chain.within(f64::MIN, f64::MAX)).collect();
+    segments.windows(2).map(|pair| (pair[1].start, name(pair[0].form, pair[1].form))).collect()
+}
+
+pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
+    let alignment = view.tabled(Layer::Profile).map_or_else(|| selected(view), Ok)?;
+    let (curves, format, stationing) = (view.curves(alignment), view.format(), &alignment.stationing);
+    let (length, step) = (curves.length(), step * format.metres);
+    count_steps(length, step)?;
+
+    let mut points = vec![(0.0, "start"), (length, "end")];
+    points.extend(joints(curves.plan.as_deref(), joint_code));
+    points.extend(joints(curves.profile.as_deref(), |before, after| match (before, after) {
+        (Form::Gradient, Form::Gradient) => "PVI",
+        (Form::Gradient, _) => "BVC",
+        (_, Form::Gradient) => "EVC",
+        _ => "PCVC",
+    }));
+    points.extend(joints(curves.cant.as_ref().map(|cant| &cant.chain), |_, _| "cant"));
+    for (stretch, from, to) in stationing.spans(0.0, length) {
+        points.extend((from > 0.0).then_some((from, "equation")));
+        let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / step);
+        let (first, count) = (a.min(b).ceil(), (a.max(b).floor() - a.min(b).ceil() + 1.0) as usize);
+        points.extend((0..count).map(|i| (stretch.distance_at((first + i as f64) * step), "")));
+    }
+    points.retain(|(distance, _)| (0.0..=length).contains(distance));
+
+    let headings =
+        "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
+    let mut csv = Csv::new(headings);
+    for same in
+        crate::sort::sorted(points, |(distance, _)| *distance).chunk_by(|a, b| b.0 - a.0 < REACH.min(step) / 2.0)
+    {
+        let named = || same.iter().filter(|(_, name)| !name.is_empty());
+        // At an equation only its own distance gives the station ahead.
+        let exact = named().find(|(_, name)| *name == "equation").or(named().next()).unwrap_or(&same[0]);
+        let sample = alignment.sample(exact.0, view.source(), view.map());
+        let names: Vec<&str> = named().map(|(_, name)| *name).collect();
+        let mut cells = vec![
+            text(&alignment.label()),
+            names.join(" "),
+            text(&format.station(sample.station)),
+            format.symbol.to_owned(),
+        ];
+        let in_unit = |value: Option<f64>| number(value.map(|metres| metres / format.metres));
+        cells.extend([Some(sample.distance), Some(sample.station), sample.x, sample.y, sample.z].map(in_unit));
+        cells.extend(
+            [sample.direction, sample.curvature.map(|curvature| curvature * format.metres), sample.gradient]
+                .map(number),
+        );
+        cells.extend([sample.cant_left, sample.cant_right].map(in_unit));
+        csv.row(cells);
+    }
+    Ok(csv.finish())
+}
+
+pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
+    let (alignment, format) = (view.tabled(layer).map_or_else(|| selected(view), Ok)?, view.format());
+    let count = table::row_count(view.curves(alignment), layer);
+    if count == 0 {
+        let hint = if alignment.children.is_empty() { "" } else { " Choose one of its children." };
+        return Err(Error::new(format!(
+            "Alignment \"{}\" has no {} segments.{hint}",
+            alignment.label(),
+            layer.layout()
+        )));
+    }
+    let names: Vec<&str> = table::columns(layer).map(|column| column.0).collect();
+    let mut csv = Csv::new(&format!("alignment,id,type,unit,{}", names.join(",")));
+    for row in (0..count).filter_map(|index| view.row(alignment, layer, index)) {
+        let mut cells = vec![
+            text(&alignment.label()),
+            row.segment.id.to_string(),
+            row.segment.form.name().to_owned(),
+            format.symbol.to_owned(),
+        ];
+        let unit = |measure: &table::Measure| if measure.is_length() { format.metres } else { 1.0 };
+        cells.extend(
+            row.values
+                .iter()
+                .zip(table::columns(layer))
+                .map(|(value, (.., measure))| number(value.map(|own| own / unit(measure)))),
+        );
+        csv.row(cells);
+    }
+    Ok(csv.finish())
+}
+
+pub fn findings(view: &View) -> Vec<u8> {
+    let headings =
+        "rule,severity,message,entity,line,alignment,alignment_name,from,to,from_station,to_station,measured,limit";
+    let mut csv = Csv::new(headings);
+    for finding in view.findings {
+        let alignment = finding.alignment.and_then(|id| view.network.alignment(id));
+        let mut cells = vec![finding.rule.to_owned(), finding.severity.name().to_owned(), text(&finding.message)];
+        cells.extend(
+            [finding.entity, finding.line.map(u64::from), finding.alignment]
+                .map(|own| number(own.map(|own| own as f64))),
+        );
+        cells.push(text(alignment.map_or("", |own| &own.name)));
+        cells.extend([finding.from, finding.to].map(number));
+        let station =
+            |distance: Option<f64>| Some(text(&view.format().station(alignment?.stationing.station(distance?))));
+        cells.extend([finding.from, finding.to].map(|distance| station(distance).unwrap_or_default()));
+        cells.extend([finding.measured, finding.limit].map(number));
+        csv.row(cells);
+    }
+    csv.finish()
+}

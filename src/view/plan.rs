@@ -1,0 +1,122 @@
+//! The plan: every alignment true to scale, the selected one by its segments' types.
+
+use glam::DVec2;
+
+use super::navigate::plan_key;
+use super::scene::{Ink, Pen, Scene, holds};
+use super::state::Shown;
+use super::trace::{Projection, Tracer};
+use super::{View, markers, plan_frame, plan_labels};
+use crate::Severity;
+use crate::model::{Alignment, Form, Layer, Plan};
+
+/// Pixels. A shorter segment cannot show its type, and joins the plain line.
+const SMALLEST_STYLED: f64 = 3.0;
+const GEOMETRY_DASH: &[f64] = &[2.0, 3.0];
+
+/// Told apart by weight and dash as well as colour.
+fn pens() -> [(Pen, &'static str); 3] {
+    [
+        (Ink::LINE.pen(1.6), "Straight"),
+        (Ink::ARC.pen(4.0), "Arc"),
+        (Ink::TRANSITION.pen(3.0).dashed(&[5.0, 2.5]), "Transition"),
+    ]
+}
+
+pub fn geometry_pen() -> Pen {
+    Ink::GEOMETRY.pen(1.8).dashed(GEOMETRY_DASH)
+}
+
+pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
+    let projection = view.projection(selected);
+    let plan = view.curves(selected).plan.as_deref().filter(|plan| plan.pieces().next().is_some());
+    if view.plans().all(|(.., plan)| plan.pieces().next().is_none()) {
+        return scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan));
+    }
+    let grid = plan_frame::draw_grid(view, scene);
+    let mut legend: Vec<(Pen, String)> = pens().map(|(pen, name)| (pen, name.to_owned())).into();
+    legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
+    plan_frame::draw_furniture(view, scene, legend);
+
+    let mut others = Tracer::new(projection.area());
+    let is_other =
+        |own: &Alignment, other: &Plan| plan.is_none_or(|plan| plan_key(selected, plan) != plan_key(own, other));
+    for (_, alignment, other) in view.plans().filter(|(_, own, other)| is_other(own, other)) {
+        view.projection(alignment).plan(other, f64::MIN, f64::MAX, &mut others);
+    }
+    scene.stroke(Ink::OTHER.pen(1.3), others.points);
+
+    let concerned = view.concerned();
+    let seen = plan.map(|plan| {
+        draw_highlights(view, plan, &projection, &concerned, scene);
+        draw_line(plan, &projection, scene)
+    });
+    if let Some(geometry) = selected.geometry.plan.as_ref().filter(|_| view.state.settings.shown == Shown::Both) {
+        scene.stroke(geometry_pen(), projection.traced(geometry, f64::MIN, f64::MAX));
+    }
+    // Notes would bury the other lines, so only the selected alignment shows its own.
+    let marks = view.marks().filter(|mark| mark.severity != Severity::Note || concerned[mark.alignment]);
+    let mut feet = marks
+        .filter_map(|mark| Some((mark, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?))));
+    markers::draw(view, scene, scene.bounds(), &mut feet);
+
+    match plan.zip(seen) {
+        Some((plan, seen)) => plan_labels::draw(view, selected, plan, &seen, scene),
+        None => scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan)),
+    }
+    plan_frame::label_grid(view, scene, grid);
+    for (_, alignment, other) in view.plans().filter(|(_, own, other)| is_other(own, other)).take(300) {
+        let middle = other.pose(other.length() / 2.0).map(|pose| view.projection(alignment).point(pose.point));
+        if let Some(middle) =
+            middle.filter(|&middle| holds(scene.bounds(), middle) && other.length() * projection.scale > 30.0)
+        {
+            plan_labels::name(scene, alignment, middle, Ink::MUTED, &[DVec2::NEG_Y, DVec2::Y, DVec2::X]);
+        }
+    }
+}
+
+/// Under the line: the stretch that profile and cant show, the ranges of findings, and the selected segment.
+fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned: &[bool], scene: &mut Scene) {
+    let (from, to) = view.state.camera.range;
+    if from > 0.0 || to < plan.length() {
+        scene.stroke(Ink::ACCENT.pen(16.0).faded(0.16), projection.traced(plan, from, to));
+    }
+    for severity in [Severity::Warning, Severity::Error] {
+        let mut tracer = Tracer::new(projection.area());
+        let is_shown =
+            |mark: &&markers::Mark| mark.severity == severity && mark.layer == Layer::Plan && concerned[mark.alignment];
+        for mark in view.marks().filter(is_shown).filter(|mark| (mark.to - mark.from) * projection.scale > 2.0) {
+            projection.plan(plan, mark.from, mark.to, &mut tracer);
+        }
+        scene.stroke(Ink::severity(severity).pen(10.0).faded(0.3), tracer.points);
+    }
+    if let Some((from, to)) = view.state.segment.and_then(|(layer, index)| view.segment_range(layer, index)) {
+        scene.stroke(Ink::ACCENT.pen(11.0).faded(0.35), projection.traced(plan, from, to));
+    }
+}
+
+/// Draws the selected plan, and returns the ranges of it that are in view.
+fn draw_line(plan: &Plan, projection: &Projection, scene: &mut Scene) -> Vec<(f64, f64)> {
+    let mut tracers = [(); 3].map(|()| Tracer::new(projection.area()));
+    let mut seen: Vec<(f64, f64)> = Vec::new();
+    for segment in plan.within(f64::MIN, f64::MAX) {
+        let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { continue };
+        let style = match segment.form {
+            _ if segment.length * projection.scale < SMALLEST_STYLED => 0,
+            Form::Line => 0,
+            Form::Offset if piece.bend < 1e-9 => 0,
+            Form::Arc => 1,
+            Form::Offset if (piece.start.curvature - piece.end.curvature).abs() < 0.1 * piece.bend => 1,
+            _ => 2,
+        };
+        projection.piece(piece, (0.0, segment.length), &mut tracers[style], &mut |from, to| match seen.last_mut() {
+            Some(last) if (segment.start + from - last.1).abs() < 1e-6 => last.1 = segment.start + to,
+            _ => seen.push((segment.start + from, segment.start + to)),
+        });
+    }
+    for (tracer, (pen, _)) in tracers.into_iter().zip(pens()) {
+        scene.reserve_line(&tracer.points);
+        scene.stroke(pen, tracer.points);
+    }
+    seen
+}

@@ -1,0 +1,259 @@
+//! What profile and cant share: the station axis, and the plotting of a value along it.
+
+use glam::DVec2;
+use kurbo::Rect;
+
+use super::markers::{self, Mark};
+use super::scene::{Ink, Pen, Scene, Text, corners, crisp};
+use super::trace::Tracer;
+use super::{View, decimals, multiples, round_step};
+use crate::Severity;
+use crate::model::{Alignment, Chain, Layer, Segment, fixed};
+
+const LEFT: f64 = 54.0;
+const RIGHT: f64 = 8.0;
+/// The room on the right for the cross-section. Both strips leave it, so that their stations line up.
+pub const SECTION: f64 = 116.0;
+pub const TOP: f64 = 20.0;
+const BOTTOM: f64 = 20.0;
+
+/// The plotting area, and its mapping of distance to x.
+#[derive(Clone, Copy)]
+pub struct Strip {
+    pub area: Rect,
+    pub from: f64,
+    pub to: f64,
+    /// Pixels a metre.
+    pub scale: f64,
+}
+
+/// A part of a strip, and its mapping of a value to y.
+#[derive(Clone, Copy)]
+pub struct Band {
+    pub area: Rect,
+    /// The value in the middle, and the pixels for each unit of it.
+    pub middle: f64,
+    pub scale: f64,
+}
+
+impl Band {
+    pub fn spanning(area: Rect, (low, high): (f64, f64)) -> Self {
+        Self { area, middle: (low + high) / 2.0, scale: area.height() / (high - low) }
+    }
+
+    pub fn y(&self, value: f64) -> f64 {
+        self.area.center().y - (value - self.middle) * self.scale
+    }
+
+    /// For [`Scene::ordinate`].
+    pub fn ordinate(&self) -> (f64, f64) {
+        (self.middle + self.area.center().y / self.scale, 1.0 / self.scale)
+    }
+
+    /// Grid lines with their values, in a unit of so many metres.
+    pub fn draw_axis(&self, scene: &mut Scene, unit: f64) {
+        let (step, half) = (round_step(17.0 / self.scale / unit), self.area.height() / 2.0 / self.scale);
+        let mut lines = Vec::new();
+        for value in multiples((self.middle - half) / unit, (self.middle + half) / unit, step) {
+            let y = crisp(self.y(value * unit));
+            lines.extend([DVec2::NAN, DVec2::new(self.area.x0, y), DVec2::new(self.area.x1, y)]);
+            let mut text = Text::new(fixed(value, decimals(step)), Ink::MUTED);
+            text.bounds.x1 = text.bounds.x1.min(LEFT - 7.0);
+            let centre = DVec2::new(self.area.x0 - 6.0 - text.size().x / 2.0, y);
+            scene.label(text.centred(centre));
+        }
+        scene.stroke(Ink::GRID.pen(1.0), lines);
+    }
+}
+
+/// The least and the greatest value among points of (distance, value).
+pub fn extremes<'a>(points: impl Iterator<Item = &'a DVec2>) -> Option<(f64, f64)> {
+    points
+        .filter(|point| point.y.is_finite())
+        .map(|point| (point.y, point.y))
+        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+}
+
+impl Strip {
+    pub fn new(view: &View, layer: Layer) -> Self {
+        let size = view.state.sizes[layer as usize];
+        let right = if view.has_section() { SECTION } else { RIGHT };
+        let area = Rect::new(LEFT, TOP, (size.x - right).max(LEFT + 1.0), (size.y - BOTTOM).max(TOP + 1.0));
+        let (from, to) = view.state.camera.range;
+        Self { area, from, to, scale: area.width() / (to - from) }
+    }
+
+    pub fn x(&self, distance: f64) -> f64 {
+        self.area.x0 + (distance - self.from) * self.scale
+    }
+
+    pub fn distance(&self, x: f64) -> f64 {
+        self.from + (x - self.area.x0) / self.scale
+    }
+
+    /// The part of the strip between two distances, if any of it is in view.
+    pub fn between(&self, from: f64, to: f64) -> Option<Rect> {
+        let (left, right) = (self.x(from).max(self.area.x0), self.x(to).min(self.area.x1));
+        (left <= right).then(|| Rect::new(left, self.area.y0, right.max(left + 1.0), self.area.y1))
+    }
+
+    pub fn vertical(&self, distance: f64) -> [DVec2; 3] {
+        let x = crisp(self.x(distance));
+        [DVec2::NAN, DVec2::new(x, self.area.y0), DVec2::new(x, self.area.y1)]
+    }
+
+    /// Points of (distance, value) for the part of a chain that is in view, a few pixels apart. A point that is
+    /// not a number breaks the line: at a hole, and if `breaks_at_joints`, wherever it might step.
+    pub fn sample<C>(
+        &self,
+        chain: &Chain<C>,
+        breaks_at_joints: bool,
+        value: &dyn Fn(&Segment<C>, f64) -> Option<f64>,
+    ) -> Vec<DVec2> {
+        let mut samples = Envelope { points: Vec::new(), column: 0, first: 0 };
+        let mut reached = f64::NAN;
+        for segment in chain.within(self.from, self.to) {
+            let (from, to) = (segment.start.max(self.from), segment.end().min(self.to));
+            let pixels = (to - from) * self.scale;
+            if (from - reached).abs() * self.scale > 0.5 || breaks_at_joints && pixels > 2.0 {
+                samples.lift();
+            }
+            reached = to;
+            let steps = (pixels / 3.0).ceil().max(1.0);
+            // A segment within one pixel is told by its start and the next one's.
+            for step in 0..=if pixels < 0.5 { 0 } else { steps as u32 } {
+                let distance = from + (to - from) * f64::from(step) / steps;
+                match value(segment, distance).filter(|value| value.is_finite()) {
+                    Some(value) => samples.add(DVec2::new(distance, value), self.x(distance) as i64),
+                    None => samples.lift(),
+                }
+            }
+        }
+        samples.points
+    }
+
+    /// Samples as pixels, clipped to a band.
+    pub fn project(&self, band: &Band, samples: &[DVec2]) -> Vec<DVec2> {
+        let pixels: Vec<DVec2> = samples.iter().map(|point| DVec2::new(self.x(point.x), band.y(point.y))).collect();
+        Tracer::polyline(band.area.inflate(0.01, 0.01), &pixels)
+    }
+
+    pub fn plot(&self, scene: &mut Scene, band: &Band, pen: Pen, samples: &[DVec2]) {
+        let points = self.project(band, samples);
+        scene.reserve_line(&points);
+        scene.stroke(pen, points);
+    }
+
+    /// The frame, the stations along its foot, and the equations.
+    pub fn draw_axis(&self, view: &View, alignment: &Alignment, scene: &mut Scene) {
+        let (format, stationing) = (view.format(), &alignment.stationing);
+        let rough = round_step(70.0 / self.scale / format.metres);
+        let sample = format.station_to(stationing.station(self.to), decimals(rough));
+        let step = round_step((super::labels::text_width(&sample) + 26.0).max(70.0) / self.scale / format.metres);
+        let (mut lines, mut equations) = (Vec::new(), Vec::new());
+        for (stretch, from, to) in stationing.spans(self.from, self.to).take(500) {
+            if from > self.from {
+                equations.extend(self.vertical(from));
+            }
+            let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / format.metres);
+            for station in multiples(a.min(b), a.max(b), step).map(|station| station * format.metres) {
+                let line = self.vertical(stretch.distance_at(station));
+                scene.label(
+                    Text::new(format.station_to(station, decimals(step)), Ink::MUTED)
+                        .centred(line[2] + DVec2::Y * 11.0),
+                );
+                lines.extend(line);
+            }
+        }
+        scene.stroke(Ink::GRID.pen(1.0), lines);
+        scene.stroke(Ink::MUTED.pen(1.0).dashed(&[7.0, 2.0, 1.5, 2.0]), equations);
+        let mut frame =
+            corners(Rect::new(crisp(self.area.x0), crisp(self.area.y0), crisp(self.area.x1), crisp(self.area.y1)));
+        frame.push(frame[0]);
+        scene.stroke(Ink::OTHER.pen(1.0), frame);
+    }
+
+    pub fn label_equations(&self, view: &View, alignment: &Alignment, scene: &mut Scene) {
+        let stationing = &alignment.stationing;
+        for (stretch, from, _) in stationing.spans(self.from, self.to).skip(1).take(50) {
+            let [behind, ahead] =
+                [stationing.station_before(from), stretch.station].map(|own| view.format().station(own));
+            let text = Text::new(format!("{behind} = {ahead}"), Ink::MUTED);
+            let _ = [self.area.y1 - 10.0, self.area.y0 + 10.0].iter().any(|&y| {
+                scene.label_beside(text.clone(), DVec2::new(self.x(from), y), &[DVec2::X, DVec2::NEG_X], 5.0, self.area)
+            });
+        }
+    }
+
+    /// What the view shows, above its left end. Returns where the text ends.
+    pub fn caption(&self, scene: &mut Scene, caption: String) -> f64 {
+        let text = Text::new(caption, Ink::TEXT);
+        let width = text.size().x;
+        scene.label(text.centred(DVec2::new(6.0 + width / 2.0, TOP / 2.0)));
+        width + 22.0
+    }
+
+    /// Shades the selected segment and the ranges of findings, and pins the findings at the y that `level` gives.
+    pub fn draw_findings(&self, view: &View, layer: Layer, scene: &mut Scene, level: &dyn Fn(&Mark) -> Option<f64>) {
+        let segment = view.state.segment.and_then(|(layer, index)| view.segment_range(layer, index));
+        if let Some(rect) = segment.and_then(|(from, to)| self.between(from, to)) {
+            scene.fill(Ink::ACCENT, 0.12, corners(rect));
+        }
+        let concerned = view.concerned();
+        // The cant view has the curvature, and so the notes on the plan.
+        let belongs = |mark: &Mark| {
+            mark.layer == layer
+                || mark.layer == Layer::Plan && (layer == Layer::Cant || mark.severity != Severity::Note)
+        };
+        let marks = || {
+            view.marks().filter(|mark| {
+                concerned[mark.alignment] && belongs(mark) && mark.to >= self.from && mark.from <= self.to
+            })
+        };
+        let ranges = marks().filter(|mark| (mark.to - mark.from) * self.scale > 2.0 && mark.severity != Severity::Note);
+        for (mark, rect) in ranges.filter_map(|mark| Some((mark, self.between(mark.from, mark.to)?))).take(500) {
+            let ink = Ink::severity(mark.severity);
+            scene.fill(ink, 0.7, corners(Rect { y1: rect.y0 + 3.0, ..rect }));
+            if view.state.finding == Some(mark.finding) {
+                scene.fill(ink, 0.1, corners(rect));
+            }
+        }
+        let foot = |mark: &Mark| {
+            let distance = (mark.from.max(self.from) + mark.to.min(self.to)) / 2.0;
+            let y = level(&Mark { from: distance, to: distance, ..*mark })
+                .filter(|y| y.is_finite())
+                .unwrap_or(self.area.y1);
+            DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1))
+        };
+        markers::draw(view, scene, self.area.inflate(0.5, 0.5), &mut marks().map(|mark| (mark, foot(mark))));
+    }
+}
+
+/// Keeps at most four points of each pixel column: its first, its extremes and its last.
+struct Envelope {
+    points: Vec<DVec2>,
+    column: i64,
+    /// Where the column's points start.
+    first: usize,
+}
+
+impl Envelope {
+    fn lift(&mut self) {
+        if self.points.last().is_some_and(|last| last.is_finite()) {
+            self.points.push(DVec2::NAN);
+        }
+        self.first = self.points.len();
+    }
+
+    fn add(&mut self, point: DVec2, column: i64) {
+        if column != self.column {
+            (self.column, self.first) = (column, self.points.len());
+        }
+        if let [_, low, high, last] = &mut self.points[self.first..] {
+            let [a, b, c] = [low.y, high.y, last.y];
+            (low.y, high.y, *last) = (a.min(b).min(c), a.max(b).max(c), point);
+        } else {
+            self.points.push(point);
+        }
+    }
+}

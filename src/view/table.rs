@@ -1,0 +1,140 @@
+//! The segment tables, as numbers for a CSV file and as text for the page.
+
+use super::View;
+use super::readout::bearing;
+use crate::model::{Alignment, Curves, Layer, Segment};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Measure {
+    Station,
+    Length,
+    /// Signed, and empty on a straight.
+    Radius,
+    Direction,
+    Gradient,
+    Cant,
+}
+
+impl Measure {
+    pub fn is_length(self) -> bool {
+        !matches!(self, Self::Direction | Self::Gradient)
+    }
+}
+
+/// The name in a CSV file, the heading on the page, and what it measures.
+pub type Column = (&'static str, &'static str, Measure);
+
+const SHARED: [Column; 3] = [
+    ("station", "Station", Measure::Station),
+    ("distance", "Distance", Measure::Length),
+    ("length", "Length", Measure::Length),
+];
+const PLAN: [Column; 5] = [
+    ("start_radius", "Start radius", Measure::Radius),
+    ("end_radius", "End radius", Measure::Radius),
+    ("x", "x", Measure::Length),
+    ("y", "y", Measure::Length),
+    ("direction", "Bearing", Measure::Direction),
+];
+const PROFILE: [Column; 5] = [
+    ("start_height", "Start height", Measure::Length),
+    ("end_height", "End height", Measure::Length),
+    ("start_gradient", "Start gradient", Measure::Gradient),
+    ("end_gradient", "End gradient", Measure::Gradient),
+    ("radius", "Radius", Measure::Radius),
+];
+const CANT: [Column; 4] = [
+    ("start_left", "Start left", Measure::Cant),
+    ("end_left", "End left", Measure::Cant),
+    ("start_right", "Start right", Measure::Cant),
+    ("end_right", "End right", Measure::Cant),
+];
+
+pub fn columns(layer: Layer) -> impl Iterator<Item = &'static Column> {
+    SHARED.iter().chain([&PLAN[..], &PROFILE, &CANT][layer as usize])
+}
+
+pub fn row_count(curves: &Curves, layer: Layer) -> usize {
+    let counts = [
+        curves.plan.as_ref().map(|own| own.segments.len()),
+        curves.profile.as_ref().map(|own| own.segments.len()),
+        curves.cant.as_ref().map(|own| own.chain.segments.len()),
+    ];
+    counts[layer as usize].unwrap_or(0)
+}
+
+pub struct Row {
+    /// Without its curve.
+    pub segment: Segment<()>,
+    /// In metres and radians, by column.
+    pub values: Vec<Option<f64>>,
+}
+
+impl<'a> View<'a> {
+    pub fn row(&self, alignment: &'a Alignment, layer: Layer, index: usize) -> Option<Row> {
+        let curves = self.curves(alignment);
+        let (segment, own): (Segment<()>, Option<Vec<Option<f64>>>) = match layer {
+            Layer::Plan => {
+                let segment = curves.plan.as_ref()?.segments.get(index)?;
+                let own = segment.curve.as_ref().map(|curve| {
+                    let (placement, start) = (self.placement(alignment), curve.piece.start);
+                    let (point, ahead) =
+                        (placement.transform_point2(start.point), placement.transform_vector2(start.tangent()));
+                    let [first, last] = curve.curvatures.map(|k| (k.abs() > 1e-9).then(|| 1.0 / k));
+                    vec![first, last, Some(point.x), Some(point.y), Some(ahead.to_angle())]
+                });
+                (segment.with_curve(None), own)
+            }
+            Layer::Profile => {
+                let segment = curves.profile.as_ref()?.segments.get(index)?;
+                let own = segment.curve.as_ref().map(|curve| {
+                    let [first, last] =
+                        [curve.first, curve.last].map(|grade| Some(self.height(alignment, grade.height)));
+                    let radius = curve.radius(segment.length).filter(|_| segment.form != crate::model::Form::Clothoid);
+                    vec![first, last, Some(curve.first.gradient), Some(curve.last.gradient), radius]
+                });
+                (segment.with_curve(None), own)
+            }
+            Layer::Cant => {
+                let cant = curves.cant.as_ref()?;
+                let segment = cant.chain.segments.get(index)?;
+                let own = segment.curve.filter(|_| !cant.is_assumed);
+                (
+                    segment.with_curve(None),
+                    own.map(|own| [own.first[0], own.last[0], own.first[1], own.last[1]].map(Some).into()),
+                )
+            }
+        };
+        let mut values =
+            vec![Some(alignment.stationing.station(segment.start)), Some(segment.start), Some(segment.length)];
+        values.extend(own.unwrap_or_default());
+        values.resize(columns(layer).count(), None);
+        Some(Row { segment, values })
+    }
+
+    pub fn headings(&self, layer: Layer) -> Vec<String> {
+        let heading = |&(_, name, measure): &Column| match measure {
+            Measure::Length | Measure::Radius => format!("{name} ({})", self.format().symbol),
+            Measure::Cant => format!("{name} ({})", self.format().small().symbol),
+            _ => name.to_owned(),
+        };
+        ["Record".to_owned(), "Type".to_owned()].into_iter().chain(columns(layer).map(heading)).collect()
+    }
+
+    pub fn cells(&self, layer: Layer, row: &Row) -> Vec<String> {
+        let format = self.format();
+        let cell = |(value, (.., measure)): (&Option<f64>, &Column)| match (*value, measure) {
+            (None, _) => String::new(),
+            (Some(value), Measure::Station) => format.station(value),
+            (Some(value), Measure::Length | Measure::Radius) => format.number(value),
+            (Some(value), Measure::Direction) => bearing(value),
+            (Some(value), Measure::Gradient) => self.gradient(value),
+            (Some(value), Measure::Cant) => format.small().number(value),
+        };
+        let form = if row.segment.length == 0.0 { "Zero length" } else { row.segment.form.name() };
+        [format!("#{}", row.segment.id), form.to_owned()]
+            .into_iter()
+            .chain(row.values.iter().zip(columns(layer)).map(cell))
+            .collect()
+    }
+}

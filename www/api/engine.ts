@@ -1,0 +1,29 @@
+import { type Bindings, instantiate } from "../generated/core.js";
+import { wasmBytes } from "./wasm-url.js";
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+/** Compiles once for the page. A failure is not remembered, since the network may come back. */
+export function compile(): Promise<WebAssembly.Module> {
+  compiled ??= wasmBytes()
+    .then((bytes) => WebAssembly.compile(bytes))
+    .catch((cause: unknown) => {
+      compiled = undefined;
+      const advice =
+        "It needs chainage.wasm, WebAssembly with SIMD, and 'wasm-unsafe-eval' in any Content Security Policy.";
+      throw new Error(`Chainage could not start (${messageOf(cause)}). ${advice}`, { cause });
+    });
+  return compiled;
+}
+
+/** An instance with a memory of its own, which is freed when nothing refers to it. */
+export async function startEngine(): Promise<Bindings> {
+  return instantiate(await compile());
+}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof WebAssembly.RuntimeError) {
+    return `Chainage failed on this file (${error.message}). It may be too large for the memory here; other files still open.`;
+  }
+  return error instanceof Error ? error.message : String(error);
+}

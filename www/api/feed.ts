@@ -1,0 +1,85 @@
+// Fetches the stretches of a file that the loader asks for, without holding up the page.
+
+import type { Loader } from "../generated/core.js";
+import type { LoadOptions } from "./load.js";
+
+/** Small enough to stay in the processor's cache between being copied and being scanned. */
+const PIECE = 1 << 18;
+const STREAM_BUFFER = 1 << 22;
+const PARALLEL_READS = 16;
+const MILLISECONDS_A_TASK = 25;
+
+type Range = [start: number, end: number];
+
+/** Lets the page handle events and paint. A timer would be throttled in a background tab. */
+export function breathe(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+async function* stream(blob: Blob): AsyncGenerator<Uint8Array> {
+  const reader = blob.stream().getReader();
+  try {
+    for (let result = await reader.read(); !result.done; result = await reader.read()) yield result.value;
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+async function* chunks(data: Blob | Uint8Array, ranges: Range[]): AsyncGenerator<Uint8Array> {
+  if (data instanceof Uint8Array) {
+    for (const range of ranges) yield data.subarray(...range);
+    return;
+  }
+  try {
+    for (let first = 0; first < ranges.length; first += PARALLEL_READS) {
+      const parts = ranges.slice(first, first + PARALLEL_READS).map((range) => data.slice(...range));
+      const small = await Promise.all(parts.map((part) => (part.size > STREAM_BUFFER ? null : part.arrayBuffer())));
+      for (const [index, part] of parts.entries()) {
+        const bytes = small[index];
+        if (bytes) yield new Uint8Array(bytes);
+        else yield* stream(part);
+      }
+    }
+  } catch (cause) {
+    throw new Error("The file cannot be read. It may be a folder, or have been moved or changed since it was chosen.", {
+      cause,
+    });
+  }
+}
+
+export async function feed(
+  loader: Loader,
+  data: Blob | Uint8Array,
+  { signal, onProgress }: LoadOptions,
+): Promise<void> {
+  const total = data instanceof Uint8Array ? data.length : data.size;
+  let loaded = 0;
+  let deadline = performance.now() + MILLISECONDS_A_TASK;
+  for (let wanted = loader.wanted(); wanted.length > 0; wanted = loader.wanted()) {
+    const ranges = Array.from(
+      { length: wanted.length / 2 },
+      (_, i): Range => [wanted[2 * i] ?? 0, wanted[2 * i + 1] ?? 0],
+    );
+    for await (const chunk of chunks(data, ranges)) {
+      for (let at = 0; at < chunk.length; at += PIECE) {
+        signal?.throwIfAborted();
+        const piece = chunk.subarray(at, at + PIECE);
+        loader.feed(piece);
+        loaded = Math.min(total, loaded + piece.length);
+        if (performance.now() > deadline) {
+          onProgress?.({ phase: "read", loaded, total });
+          await breathe();
+          deadline = performance.now() + MILLISECONDS_A_TASK;
+        }
+      }
+    }
+  }
+  onProgress?.({ phase: "read", loaded: total, total });
+}

@@ -1,0 +1,71 @@
+import { startEngine } from "./engine.js";
+import { breathe, feed } from "./feed.js";
+import { fetchBlob, nameOf, readResponse } from "./fetch.js";
+import { type CheckOptions, Model } from "./model.js";
+
+/** A string is an address; in Node it may also be a path. */
+export type Source = Blob | Uint8Array | ArrayBuffer | Response | URL | string;
+
+export interface Progress {
+  /** An address is downloaded first, and then read. Each phase counts from 0. */
+  phase: "download" | "read";
+  /** In bytes. */
+  loaded: number;
+  /** Null if the server does not say. */
+  total: number | null;
+}
+
+export interface LoadOptions extends CheckOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** What to call the file. By default it is the source's own name. */
+  name?: string;
+}
+
+/** How many of the latest bytes stay at hand. Reading a Blob again is slow, and reading memory again is free. */
+const BLOB_WINDOW = 32 << 20;
+const MEMORY_WINDOW = 2 << 20;
+/** From this size on, each of the last steps gets a task of its own. */
+const LARGE = 8 << 20;
+
+// By tag and not by `instanceof`, so that what comes from another frame is taken too.
+async function resolve(source: Source, options: LoadOptions): Promise<[data: Blob | Uint8Array, name: string]> {
+  if (ArrayBuffer.isView(source)) return [new Uint8Array(source.buffer, source.byteOffset, source.byteLength), ""];
+  switch (Object.prototype.toString.call(source).slice(8, -1)) {
+    case "ArrayBuffer":
+      return [new Uint8Array(source as ArrayBuffer), ""];
+    case "Blob":
+    case "File":
+      return [source as Blob, (source as Partial<File>).name ?? ""];
+    case "Response":
+      return [await readResponse(source as Response, options), nameOf((source as Response).url)];
+    case "String":
+    case "URL":
+      return [await fetchBlob(source as URL | string, options), nameOf(String(source))];
+    default:
+      throw new TypeError("The source must be a Blob, a Uint8Array, an ArrayBuffer, a Response or a URL.");
+  }
+}
+
+/**
+ * Reads and checks an IFC file, plain or zipped.
+ *
+ * It rejects only if nothing can be read, with a message for the user. A broken record becomes a finding.
+ */
+export async function load(source: Source, options: LoadOptions = {}): Promise<Model> {
+  options.signal?.throwIfAborted();
+  const [[data, name], bindings] = await Promise.all([resolve(source, options), startEngine()]);
+  const size = data instanceof Uint8Array ? data.length : data.size;
+  const pause = async (): Promise<void> => {
+    if (size > LARGE) await breathe();
+    options.signal?.throwIfAborted();
+  };
+  const loader = new bindings.Loader(size, data instanceof Uint8Array ? MEMORY_WINDOW : BLOB_WINDOW);
+  await feed(loader, data, options);
+  await pause();
+  const model = new Model(bindings, loader.finish(), options.name ?? name);
+  await pause();
+  model.check(options);
+  await pause();
+  return model;
+}

@@ -1,0 +1,7 @@
+// Takes the place of wasm-url.ts in the standalone script.
+
+import bytes from "../../pkg/chainage.wasm";
+
+export async function wasmBytes(): Promise<BufferSource> {
+  return bytes;
+}

@@ -1,0 +1,135 @@
+// The three views: a canvas for the drawing, one above it for the cursor, and when to paint each.
+
+import { h } from "./dom.js";
+import { KEYS_HELP, listenToKeys, listenToPointers } from "./gestures.js";
+import { type Session, VIEWS, type ViewIndex } from "./session.js";
+
+interface Sheet {
+  element: HTMLElement;
+  drawing: HTMLCanvasElement;
+  cursor: HTMLCanvasElement;
+  width: number;
+  height: number;
+}
+
+export class Canvases {
+  /** One empty element for each colour, from which the theme's value is read. */
+  readonly swatches: HTMLElement;
+  readonly sheets: Sheet[];
+  readonly #session: Session;
+  readonly #observer = new ResizeObserver(() => this.measure());
+  #frame = 0;
+  #isDrawingStale = true;
+  /** Until the user moves a view, it keeps fitting as its size changes. */
+  #fitted: (() => void) | undefined;
+
+  constructor(session: Session) {
+    this.#session = session;
+    this.sheets = VIEWS.map((_, view) => this.#sheet(view));
+    const swatch = (ink: string): HTMLElement => {
+      const element = h("i");
+      element.style.color = `var(--_${ink})`;
+      return element;
+    };
+    // Their colours have a transition, so any change of theme ends in this event, whoever made it.
+    const transitionend = (): void => {
+      this.#takeColours();
+      this.#schedule(true);
+    };
+    this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().split(" ").map(swatch));
+    session.on(["cursor"], () => this.#schedule(false));
+    session.on(["selection", "findings", "finding", "segment", "display", "filter", "camera"], () =>
+      this.#schedule(true),
+    );
+    session.on(["camera"], () => {
+      this.#fitted = undefined;
+    });
+  }
+
+  #sheet(view: ViewIndex): Sheet {
+    const label = `${VIEWS[view]} drawing. ${KEYS_HELP} The segment tables hold the same as text.`;
+    const drawing = h("canvas", { tabindex: "0", role: "img", "aria-label": label });
+    const cursor = h("canvas", { "aria-hidden": "true" });
+    listenToPointers(drawing, this.#session, view);
+    listenToKeys(drawing, this.#session, view);
+    return { element: h("div", { class: "sheet" }, drawing, cursor), drawing, cursor, width: 0, height: 0 };
+  }
+
+  /** Call it once the elements are in the document. It paints before it returns. */
+  start(isAll: boolean): void {
+    this.#fitted = (): void => {
+      this.#session.viewer.fit(true, true, isAll);
+      this.#session.viewer.fly(1);
+    };
+    this.#takeColours();
+    this.measure();
+    for (const { element } of this.sheets) {
+      try {
+        // This also fires when the window moves to a screen of another density.
+        this.#observer.observe(element, { box: "device-pixel-content-box" });
+      } catch {
+        this.#observer.observe(element);
+      }
+    }
+  }
+
+  stop(): void {
+    this.#observer.disconnect();
+    cancelAnimationFrame(this.#frame);
+  }
+
+  measure(): void {
+    let hasChanged = false;
+    for (const [view, sheet] of this.sheets.entries()) {
+      const { clientWidth: width, clientHeight: height } = sheet.element;
+      const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
+      if (width === sheet.width && height === sheet.height && across === sheet.drawing.width) continue;
+      hasChanged = true;
+      Object.assign(sheet, { width, height });
+      if (width > 0 && height > 0) this.#session.viewer.resize(view, width, height);
+      for (const canvas of [sheet.drawing, sheet.cursor]) {
+        Object.assign(canvas, { width: across, height: down });
+        canvas.getContext("2d")?.scale(across / width, down / height);
+      }
+    }
+    if (!hasChanged) return;
+    this.#fitted?.();
+    this.#isDrawingStale = true;
+    this.#paint();
+  }
+
+  #takeColours(): void {
+    this.#session.viewer.setColours(
+      [...this.swatches.children].map((swatch) => getComputedStyle(swatch).color).join(";"),
+    );
+  }
+
+  #schedule(isDrawingStale: boolean): void {
+    this.#isDrawingStale ||= isDrawingStale;
+    this.#frame ||= requestAnimationFrame(() => this.#paint());
+  }
+
+  #paint(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    for (const [view, { drawing, cursor, width, height }] of this.sheets.entries()) {
+      const [below, above] = [drawing.getContext("2d"), cursor.getContext("2d")];
+      if (!below || !above || width === 0 || height === 0) continue;
+      if (this.#isDrawingStale) this.#session.viewer.paint(view, below);
+      this.#session.viewer.paintCursor(view, above);
+    }
+    this.#isDrawingStale = false;
+  }
+
+  /** The view as it stands, at twice its size. */
+  async png(view: ViewIndex): Promise<Blob> {
+    const { width = 0, height = 0 } = this.sheets[view] ?? {};
+    const canvas = h("canvas", { width: String(2 * width), height: String(2 * height) });
+    const context = canvas.getContext("2d");
+    context?.scale(2, 2);
+    this.#session.viewer.snapshot(view, context);
+    const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+    if (!blob) throw new Error(`The ${VIEWS[view]} is not shown, so there is no picture of it.`);
+    return blob;
+  }
+}

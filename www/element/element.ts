@@ -1,0 +1,267 @@
+import { messageOf } from "../api/engine.js";
+import { load, type Progress, type Source } from "../api/load.js";
+import type { CheckOptions, Model } from "../api/model.js";
+import type { ViewerEventMap } from "./events.js";
+import { Session, VIEWS } from "./session.js";
+import { Shell } from "./shell.js";
+import { PANELS, Workspace } from "./workspace.js";
+
+/** Lets a server that renders pages import this module. */
+const Base: typeof HTMLElement = globalThis.HTMLElement ?? class {};
+
+type Listener<Type extends keyof ViewerEventMap> = (event: ViewerEventMap[Type]) => void;
+
+/** Gives the listeners of the element's own events their types. */
+export interface ViewerListeners {
+  addEventListener<Type extends keyof ViewerEventMap>(
+    type: Type,
+    listener: Listener<Type>,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof ViewerEventMap>(
+    type: Type,
+    listener: Listener<Type>,
+    options?: boolean | EventListenerOptions,
+  ): void;
+}
+
+/** `<chainage-viewer>`. docs/embedding.md lists its attributes, parts and CSS variables. */
+export class ChainageViewer extends Base {
+  static readonly observedAttributes: string[] = [
+    "src",
+    "alignment",
+    "station",
+    "views",
+    "panels",
+    "no-drop",
+    "units",
+    "tolerance",
+    "angle-tolerance",
+    "ignore",
+  ];
+
+  declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];
+  declare removeEventListener: ViewerListeners["removeEventListener"] & HTMLElement["removeEventListener"];
+
+  readonly #shell: Shell = new Shell(this, {
+    // The failure has been shown and raised as an event.
+    open: (file) => void this.load(file).catch(() => {}),
+    cancel: () => this.#loading?.abort(),
+  });
+  #workspace: Workspace | null = null;
+  #loading: AbortController | null = null;
+  /** `src` has yet to be loaded. */
+  #isSourceDue = false;
+
+  /** The open file, or null. */
+  get model(): Model | null {
+    return this.#workspace?.session.model ?? null;
+  }
+
+  /** The address of the file to show. It mirrors the attribute. */
+  get src(): string {
+    return this.getAttribute("src") ?? "";
+  }
+
+  set src(address: string) {
+    this.setAttribute("src", address);
+  }
+
+  /** The id of the selected alignment. It can be set to an id, a name or a GlobalId, and throws if there is no such. */
+  get alignment(): number | null {
+    return this.#workspace?.session.selected?.id ?? null;
+  }
+
+  set alignment(key: number | string | null) {
+    const session = this.#workspace?.session;
+    const text = typeof key === "number" ? `#${key}` : key;
+    if (!text) this.removeAttribute("alignment");
+    else if (session && !this.#loading && !this.#isSourceDue) session.select(session.model.find(text));
+    else this.setAttribute("alignment", text);
+  }
+
+  /** The cursor's distance along the selected alignment in metres, or null. Setting it brings it into view. */
+  get cursor(): number | null {
+    return this.#workspace?.session.cursor ?? null;
+  }
+
+  set cursor(distance: number | null) {
+    if (distance === null) this.#workspace?.session.pin(null);
+    else if (Number.isFinite(distance)) this.#workspace?.session.goTo(distance);
+    else throw new TypeError("The cursor must be a finite distance, or null.");
+  }
+
+  /** Opens a file, and cancels any load under way, whose promise then rejects with an AbortError. */
+  async load(source: Source): Promise<Model> {
+    this.#loading?.abort();
+    const loading = new AbortController();
+    [this.#loading, this.#isSourceDue] = [loading, false];
+    const onProgress = (progress: Progress): void => {
+      if (loading.signal.aborted) return;
+      this.#shell.progress(progress);
+      this.#emit("progress", progress);
+    };
+    const finish = (): void => {
+      if (this.#loading !== loading) return;
+      this.#loading = null;
+      this.#shell.progress(null);
+    };
+    loading.signal.addEventListener("abort", finish);
+    this.#shell.notify("");
+    this.#shell.progress({ phase: "read", loaded: 0, total: null });
+    try {
+      const model = await load(source, { ...this.#checkOptions(), signal: loading.signal, onProgress });
+      loading.signal.throwIfAborted();
+      finish();
+      this.#open(model, source instanceof File);
+      this.#emit("load", { model });
+      return model;
+    } catch (error) {
+      loading.signal.throwIfAborted();
+      finish();
+      // The drawing of the file before must not pass for this one.
+      this.#close();
+      this.#fail(error, source instanceof File ? `${source.name}: ` : "");
+      throw error;
+    }
+  }
+
+  /** Flies every view to `model.findings[index]`, and explains it. */
+  showFinding(index: number): void {
+    if (!this.model?.findings[index]) throw new RangeError(`There is no finding ${index}.`);
+    this.#workspace?.session.showFinding(index);
+  }
+
+  /** Shows every alignment in plan, and the whole of the selected one in profile and cant. */
+  fit(): void {
+    this.#workspace?.session.fit(true, true, true);
+  }
+
+  /** @internal */
+  connectedCallback(): void {
+    // A property that was set before this class was defined would hide the accessor.
+    for (const name of ["src", "alignment", "cursor"] as const) {
+      const early = Object.getOwnPropertyDescriptor(this, name);
+      if (early && delete this[name]) Reflect.set(this, name, early.value);
+    }
+    this.#shell.warmUp();
+    this.#arrange();
+    this.#loadSourceSoon();
+  }
+
+  /** @internal */
+  disconnectedCallback(): void {
+    // An element that is only being moved is back by then.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#loading?.abort();
+      this.#close();
+      this.#isSourceDue = this.hasAttribute("src");
+    });
+  }
+
+  /** @internal */
+  attributeChangedCallback(name: string): void {
+    const session = this.#loading || this.#isSourceDue ? undefined : this.#workspace?.session;
+    if (name === "src") {
+      this.#loading?.abort();
+      this.#isSourceDue = true;
+      this.#loadSourceSoon();
+    } else if (["views", "panels", "no-drop"].includes(name)) this.#arrange();
+    else if (session) this.#apply(session, name);
+  }
+
+  /** After the other attributes that are being set with it. */
+  #loadSourceSoon(): void {
+    queueMicrotask(() => {
+      if (!this.#isSourceDue || !this.isConnected) return;
+      this.#isSourceDue = false;
+      if (this.src) this.load(this.src).catch(() => {});
+      else this.#close();
+    });
+  }
+
+  #words(attribute: string): string[] | undefined {
+    return this.getAttribute(attribute)
+      ?.split(/[\s,]+/)
+      .filter(Boolean);
+  }
+
+  #checkOptions(): CheckOptions {
+    const number = (name: string): number | undefined =>
+      this.getAttribute(name) ? Number(this.getAttribute(name)) : undefined;
+    return { tolerance: number("tolerance"), angleTolerance: number("angle-tolerance"), ignore: this.#words("ignore") };
+  }
+
+  #arrange(): void {
+    const wanted = new Set([...(this.#words("views") ?? VIEWS), ...(this.#words("panels") ?? PANELS)]);
+    this.#shell.configure(wanted.has("toolbar"), !this.hasAttribute("no-drop"));
+    this.#workspace?.show(wanted);
+  }
+
+  /** Acts on an attribute that concerns the open file. A wrong value is reported, and the file stays open. */
+  #apply(session: Session, name: string, isQuiet = false): void {
+    const value = this.getAttribute(name);
+    try {
+      if (name === "units") session.show({ units: value === "feet" || value === "metres" ? value : "" });
+      else if (name === "alignment") value && session.select(session.model.find(value));
+      else if (name === "station") value && session.goTo(session.viewer.findStation(value)[0] ?? 0);
+      else session.model.check(this.#checkOptions());
+    } catch (error) {
+      if (!isQuiet) this.#fail(error);
+    }
+  }
+
+  /** A file that the user has chosen need not have the alignment and the station that the page asked for. */
+  #open(model: Model, isUsers: boolean): void {
+    const display = this.#workspace?.session.display;
+    this.#close();
+    if (model.alignments.length === 0) {
+      const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
+      this.#shell.notify(
+        `${model.name || "The file"} is an IFC file (${model.schema}), but holds no alignment. ${damage ?? "Export it as IFC 4.3, with the alignments included."}`,
+      );
+    }
+    const session = new Session(model);
+    session.show({ perMille: display?.perMille ?? false });
+    this.#apply(session, "units");
+    this.#apply(session, "alignment", isUsers);
+    this.#workspace = new Workspace(session, (message) => this.#shell.notify(message));
+    this.#arrange();
+    this.#shell.show(model.alignments.length > 0 ? this.#workspace : null, model.name);
+    this.#workspace.canvases.start(!this.hasAttribute("alignment"));
+    this.#apply(session, "station", isUsers);
+    this.#relayEvents(session);
+  }
+
+  #relayEvents(session: Session): void {
+    let last = session.cursor;
+    session.on(
+      ["selection"],
+      () => session.selected && this.#emit("select", { alignment: session.selected.id, name: session.selected.name }),
+    );
+    session.on(["cursor"], () => {
+      if (session.cursor === last) return;
+      last = session.cursor;
+      const [alignment, distance] = [this.alignment, last];
+      this.#emit("cursor", { alignment, distance, station: session.viewer.cursorStation() ?? null });
+    });
+  }
+
+  #close(): void {
+    this.#workspace?.canvases.stop();
+    this.#workspace?.session.close();
+    this.#workspace = null;
+    this.#shell.show(null);
+  }
+
+  #fail(error: unknown, prefix = ""): void {
+    const message = messageOf(error);
+    this.#shell.notify(prefix + message);
+    this.#emit("error", { message, error });
+  }
+
+  #emit<Type extends keyof ViewerEventMap>(type: Type, detail: ViewerEventMap[Type]["detail"]): void {
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}

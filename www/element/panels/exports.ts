@@ -1,0 +1,74 @@
+import { messageOf } from "../../api/engine.js";
+import type { ExportKind } from "../../api/model.js";
+import type { Canvases } from "../canvases.js";
+import { button, field, h, menu, numberInput } from "../dom.js";
+import { labelOf, type Session, VIEWS } from "../session.js";
+
+function save(blob: Blob, name: string): void {
+  const href = URL.createObjectURL(blob);
+  h("a", { href, download: name.replace(/[^\p{L}\p{N} ._+-]+/gu, "_") }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 30_000);
+}
+
+/** Tables and drawings are of the selected alignment, as it is shown. */
+export function exportMenu(session: Session, canvases: Canvases, notify: (message: string) => void): HTMLElement[] {
+  let step: number | undefined;
+  const [opener, panel] = menu("Export", () => {
+    const { model, display, selected } = session;
+    const isImperial = session.viewer.isImperial();
+    const usualStep = isImperial ? 50 : 20;
+    const file = model.name.replace(/\.(ifc|ifczip|zip)$/i, "") || "alignments";
+    const own = `${file} ${selected ? labelOf(selected) : ""}`;
+    const item = (caption: string, name: string, make: () => BlobPart | Promise<BlobPart>): HTMLElement =>
+      button(caption, async () => {
+        panel.hidePopover();
+        try {
+          save(new Blob([await make()], { type: "application/octet-stream" }), name);
+        } catch (error) {
+          notify(messageOf(error));
+        }
+      });
+    const bytes = (kind: ExportKind) => (): BlobPart => {
+      const source = display.source === "layout" || display.source === "geometry" ? display.source : undefined;
+      const units = isImperial ? "feet" : "metres";
+      return model.export(kind, {
+        alignment: selected?.id,
+        source,
+        map: display.map,
+        step: step ?? usualStep,
+        units,
+      }) as Uint8Array<ArrayBuffer>;
+    };
+    const row = (caption: string, ...items: HTMLElement[]): HTMLElement =>
+      h("div", { class: "field", role: "group", "aria-label": caption }, h("span", {}, caption), ...items);
+    const interval = numberInput(step, String(usualStep), (value) => {
+      step = value;
+    });
+    return [
+      row("Report", item("HTML", `${file} report.html`, bytes("report"))),
+      row(
+        "Findings",
+        item("BCF", `${file}.bcf`, bytes("bcf")),
+        item("CSV", `${file} findings.csv`, bytes("findings-csv")),
+        item("JSON", `${file} findings.json`, bytes("findings-json")),
+      ),
+      h("h3", {}, selected && labelOf(selected)),
+      row(
+        "Setting-out table",
+        field("every", interval, isImperial ? "ft" : "m"),
+        item("CSV", `${own} setting-out.csv`, bytes("setting-out")),
+      ),
+      ...(["horizontal", "vertical", "cant"] as const).map((kind) =>
+        row(`Segments, ${kind}`, item("CSV", `${own} ${kind}.csv`, bytes(kind))),
+      ),
+      ...VIEWS.map((name, view) =>
+        row(
+          `Drawing, ${name}`,
+          item("SVG", `${own} ${name}.svg`, () => session.viewer.snapshot(view)),
+          item("PNG", `${own} ${name}.png`, () => canvases.png(view)),
+        ),
+      ),
+    ];
+  });
+  return [opener, panel];
+}

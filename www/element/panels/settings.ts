@@ -1,0 +1,89 @@
+// The View and Checks menus.
+
+import { choice, field, h, menu, numberInput } from "../dom.js";
+import type { Display, Session } from "../session.js";
+
+export function viewMenu(session: Session): HTMLElement[] {
+  return menu("View", () => {
+    const { display, model } = session;
+    const units = choice(
+      [
+        ["metres", "Metres"],
+        ["feet", "Feet"],
+      ],
+      session.viewer.isImperial() ? "feet" : "metres",
+      (value) => session.show({ units: value as Display["units"] }),
+    );
+    const gradients = choice(
+      [
+        ["", "Per cent (%)"],
+        ["mille", "Per mille (‰)"],
+      ],
+      display.perMille ? "mille" : "",
+      (value) => session.show({ perMille: !!value }),
+    );
+    const map = choice(
+      [
+        ["", "Project"],
+        ["map", `Map${model.crs ? ` (${model.crs})` : ""}`],
+      ],
+      display.map ? "map" : "",
+      (value) => session.show({ map: !!value }),
+    );
+    map.disabled = !model.hasMapConversion;
+    const sources: [Display["source"], string][] = [
+      ["", "Layouts, else geometry"],
+      ["layout", "Layouts only"],
+      ["geometry", "Geometry only"],
+      ["both", "Both, overlaid"],
+    ];
+    const source = choice(sources, display.source, (value) => session.show({ source: value as Display["source"] }));
+    return [field("Units", units), field("Gradients", gradients), field("Coordinates", map), field("Draw", source)];
+  });
+}
+
+export function checksMenu(session: Session): HTMLElement[] {
+  return menu("Checks", () => {
+    const options = session.checkOptions();
+    const tolerance = numberInput(options.tolerance && options.tolerance * 1000, "1", (own) =>
+      session.check({ tolerance: own && own / 1000 }),
+    );
+    const angle = numberInput(options.angleTolerance, "0.0001", (angleTolerance) => session.check({ angleTolerance }));
+    const boxes: HTMLInputElement[] = [];
+    const verdicts: HTMLElement[] = [];
+    const showVerdicts = (): void => {
+      for (const [index, box] of boxes.entries()) {
+        const verdict = session.model.rules[box.value];
+        verdicts[index]?.replaceChildren(verdict === "na" ? "n/a" : (verdict ?? "ignored"));
+      }
+    };
+    const change = (): void => session.check({ ignore: boxes.filter((box) => !box.checked).map((box) => box.value) });
+    const rules = [...session.rules.values()].map(({ name, title, checks }) => {
+      const [box, verdict] = [
+        h("input", { type: "checkbox", value: name, checked: name in session.model.rules, change }),
+        h("b"),
+      ];
+      boxes.push(box);
+      verdicts.push(verdict);
+      return h(
+        "label",
+        { class: "rule", title: checks },
+        box,
+        h("span", {}, title, " ", h("small", {}, name)),
+        verdict,
+      );
+    });
+    showVerdicts();
+    const note = h("small", {}, "The official rules (ALB, ALS, LIP) keep their own tolerances.");
+    return [
+      h(
+        "div",
+        { change: showVerdicts },
+        field("Tolerance", tolerance, "mm"),
+        field("In direction and gradient", angle),
+        note,
+        ...rules,
+      ),
+    ];
+  });
+}

@@ -1,0 +1,141 @@
+// What the element shows with or without a file: the toolbar, the welcome, progress, messages and the drop target.
+
+import { compile } from "../api/engine.js";
+import type { Progress } from "../api/load.js";
+import { button, fill, h, menu } from "./dom.js";
+import base from "./styles/base.css";
+import layout from "./styles/layout.css";
+import panels from "./styles/panels.css";
+import type { Workspace } from "./workspace.js";
+
+const SAMPLES = { sound: "Sample railway", faulty: "Sample with faults" } as const;
+
+let styles: CSSStyleSheet | undefined;
+
+/** Constructed, since a Content Security Policy that forbids inline styles allows these. */
+function styleSheet(): CSSStyleSheet {
+  if (!styles) {
+    styles = new CSSStyleSheet();
+    styles.replaceSync(base + layout + panels);
+  }
+  return styles;
+}
+
+export interface ShellActions {
+  open(file: File): void;
+  cancel(): void;
+}
+
+export class Shell {
+  readonly #actions: ShellActions;
+  readonly #frame: HTMLElement;
+  readonly #toolbar: HTMLElement;
+  readonly #name = h("span", { class: "file-name" });
+  readonly #tools = h("div", { class: "tools" });
+  readonly #notice = h("div", { class: "notice", role: "alert" });
+  readonly #bar = h("progress", { "aria-label": "Progress" });
+  readonly #phase = h("span");
+  readonly #progress: HTMLElement;
+  readonly #welcome: HTMLElement;
+  readonly #body = h("div", { class: "body" });
+  #takesFiles = true;
+
+  constructor(host: HTMLElement, actions: ShellActions) {
+    this.#actions = actions;
+    const input = h("input", { type: "file", accept: ".ifc,.ifczip,.zip", hidden: true, "aria-label": "IFC file" });
+    input.addEventListener("change", () => {
+      if (input.files?.[0]) actions.open(input.files[0]);
+      // Choosing the same file again, once it is mended, must count as a change.
+      input.value = "";
+    });
+    const choose = (caption: string): HTMLButtonElement =>
+      h("button", { type: "button", class: "primary", click: () => input.click() }, caption);
+    const samples = (): HTMLButtonElement[] =>
+      Object.entries(SAMPLES).map(([key, caption]) =>
+        button(caption, () => this.#openSample(key as keyof typeof SAMPLES)),
+      );
+    const openers = h("div", { class: "openers" }, choose("Open…"), ...menu("Samples", samples));
+    this.#toolbar = h("div", { part: "toolbar", class: "toolbar" }, openers, this.#name, this.#tools);
+    this.#progress = h(
+      "div",
+      { class: "progress", hidden: true },
+      this.#phase,
+      this.#bar,
+      button("Cancel", actions.cancel),
+    );
+    this.#welcome = h(
+      "div",
+      { part: "welcome", class: "welcome" },
+      h("h2", {}, "Drop an IFC file here"),
+      h("p", {}, "See its road and rail alignments in plan, profile and cant, and what is wrong with them."),
+      h("div", {}, choose("Choose a file…"), ...samples()),
+      h("p", {}, "The file is read on this device and is never uploaded. It may be zipped, and gigabytes large."),
+    );
+    this.#frame = h("div", { class: "frame" }, input, this.#toolbar, this.#notice, this.#progress, this.#body);
+    const root = host.attachShadow({ mode: "open" });
+    root.adoptedStyleSheets = [styleSheet()];
+    root.append(this.#frame);
+    this.#listenToDrops(host);
+    this.show(null);
+  }
+
+  /** Compiles while the user is still looking for a file. If that fails, loading says why. */
+  warmUp(): void {
+    compile().catch(() => {});
+  }
+
+  async #openSample(key: keyof typeof SAMPLES): Promise<void> {
+    this.#toolbar.querySelector<HTMLElement>(":popover-open")?.hidePopover();
+    try {
+      this.#actions.open(new File([(await import("./samples.js"))[key]], `${SAMPLES[key]}.ifc`));
+    } catch {
+      this.notify("The sample could not be fetched.");
+    }
+  }
+
+  #listenToDrops(host: HTMLElement): void {
+    const takes = (event: DragEvent): boolean =>
+      this.#takesFiles && (event.dataTransfer?.types.includes("Files") ?? false);
+    const highlight = (isOver: boolean): boolean => this.#frame.classList.toggle("is-drop-target", isOver);
+    host.addEventListener("dragover", (event) => highlight(takes(event)) && event.preventDefault());
+    host.addEventListener("dragleave", () => highlight(false));
+    host.addEventListener("drop", (event) => {
+      highlight(false);
+      const [file, ...others] = takes(event) ? (event.dataTransfer?.files ?? []) : [];
+      if (!file) return;
+      event.preventDefault();
+      this.#actions.open(file);
+      if (others.length > 0)
+        this.notify(`Several files were dropped, and one can be shown at a time. This is ${file.name}.`);
+    });
+  }
+
+  configure(hasToolbar: boolean, takesFiles: boolean): void {
+    this.#toolbar.hidden = !hasToolbar;
+    this.#takesFiles = takesFiles;
+    this.#frame.classList.toggle("takes-no-files", !takesFiles);
+  }
+
+  show(workspace: Workspace | null, name = ""): void {
+    fill(this.#body, [workspace?.element ?? this.#welcome]);
+    fill(this.#tools, workspace?.tools ?? []);
+    this.#name.textContent = name;
+  }
+
+  /** An empty message takes the last one away. */
+  notify(message: string): void {
+    fill(this.#notice, message ? [h("span", {}, message), button("×", () => this.notify(""), "Dismiss")] : []);
+  }
+
+  /** Null when there is nothing to wait for. */
+  progress(progress: Progress | null): void {
+    this.#progress.hidden = !progress;
+    this.#frame.setAttribute("aria-busy", String(!!progress));
+    if (!progress) return;
+    const { phase, loaded, total } = progress;
+    const megabytes = (bytes: number): string => Math.round(bytes / 1e6).toLocaleString("en");
+    this.#phase.textContent = `${phase === "read" ? "Reading" : "Downloading"} ${megabytes(loaded)}${total ? ` of ${megabytes(total)}` : ""} MB`;
+    if (total) this.#bar.value = loaded / total;
+    else this.#bar.removeAttribute("value");
+  }
+}

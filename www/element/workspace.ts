@@ -1,0 +1,157 @@
+// Lays out the views and panels of one open file.
+
+import { Canvases } from "./canvases.js";
+import { button, h } from "./dom.js";
+import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
+import { cantControls, planControls, profileControls } from "./panels/controls.js";
+import { exportMenu } from "./panels/exports.js";
+import { findingDetail } from "./panels/finding.js";
+import { findingsPanel } from "./panels/findings.js";
+import { readout } from "./panels/readout.js";
+import { segmentsPanel } from "./panels/segments.js";
+import { checksMenu, viewMenu } from "./panels/settings.js";
+import { stationBox } from "./panels/station.js";
+import { summaryPanel } from "./panels/summary.js";
+import { treePanel } from "./panels/tree.js";
+import { type Session, VIEWS, type ViewIndex } from "./session.js";
+import { splitter } from "./splitter.js";
+
+export const PANELS = ["toolbar", "alignments", "findings", "summary", "segments", "readout"];
+const TITLES = ["Plan", "Profile", "Cant"];
+
+export class Workspace {
+  readonly element: HTMLElement;
+  /** For the toolbar. */
+  readonly tools: HTMLElement[];
+  readonly canvases: Canvases;
+  readonly session: Session;
+  /** What each name in the `views` and `panels` attributes shows. */
+  readonly #parts: Record<string, HTMLElement>;
+  readonly #side: HTMLElement;
+  readonly #tabs: Record<"findings" | "summary", HTMLButtonElement>;
+  readonly #tablesButton: HTMLButtonElement;
+  #wanted = new Set<string>();
+  #tab: "findings" | "summary" = "findings";
+  #showsTables = false;
+
+  constructor(session: Session, notify: (message: string) => void) {
+    this.session = session;
+    this.canvases = new Canvases(session);
+    const controls = [planControls(session), profileControls(session), cantControls(session)];
+    const views = VIEWS.map((_, view) => this.#view(view, controls[view] ?? []));
+    const findings = h(
+      "section",
+      { part: "findings", class: "findings", "aria-label": "Findings" },
+      ...findingsPanel(session),
+      findingDetail(session),
+    );
+    const [alignments, summary, segments, values] = [
+      treePanel(session),
+      summaryPanel(session),
+      segmentsPanel(session),
+      readout(session),
+    ];
+    this.#parts = {
+      alignments,
+      findings,
+      summary,
+      segments,
+      readout: values,
+      ...Object.fromEntries(VIEWS.map((name, view) => [name, views[view]])),
+    };
+
+    const showTab = (tab: "findings" | "summary"): void => {
+      this.#tab = tab;
+      this.#arrange();
+    };
+    this.#tabs = {
+      findings: button("Findings", () => showTab("findings")),
+      summary: button("Summary", () => showTab("summary")),
+    };
+    session.on(["finding"], () => session.finding !== null && showTab("findings"));
+    this.#tablesButton = button("Segments", () => {
+      this.#showsTables = !this.#showsTables;
+      this.#arrange();
+      session.changed("segment");
+    });
+    this.tools = [
+      stationBox(session, notify),
+      this.#tablesButton,
+      ...viewMenu(session),
+      ...checksMenu(session),
+      ...exportMenu(session, this.canvases, notify),
+    ];
+
+    this.#side = h(
+      "div",
+      { class: "side" },
+      alignments,
+      h("div", { class: "tabs" }, ...Object.values(this.#tabs)),
+      findings,
+      summary,
+    );
+    const panes = [...views, segments].flatMap((pane) => [
+      splitter(`Height of the ${pane.getAttribute("part")}`, false),
+      pane,
+    ]);
+    const stage = h("div", { class: "stage" }, ...panes, values);
+    this.element = h(
+      "div",
+      { class: "workspace" },
+      this.#side,
+      splitter("Width of the panels", true),
+      stage,
+      this.canvases.swatches,
+    );
+  }
+
+  #view(view: ViewIndex, controls: HTMLElement[]): HTMLElement {
+    const [name, session] = [VIEWS[view], this.session];
+    const enlarge = h("button", { type: "button", "aria-pressed": "false", "aria-label": `Enlarge the ${name}` }, "Enlarge");
+    enlarge.addEventListener("click", () => {
+      const isLarge = enlarge.getAttribute("aria-pressed") === "true";
+      for (const other of this.element.querySelectorAll(".zoom [aria-pressed]")) other.setAttribute("aria-pressed", "false");
+      enlarge.setAttribute("aria-pressed", String(!isLarge));
+    });
+    const zoom = h(
+      "div",
+      { class: "zoom" },
+      button("−", () => zoomAtCursor(session, view, 1 / ZOOM_STEP), `Zoom out of the ${name}`),
+      button("+", () => zoomAtCursor(session, view, ZOOM_STEP), `Zoom into the ${name}`),
+      button("Fit", () => fitView(session, view), `Fit the ${name}`),
+      enlarge,
+    );
+    const bar = h("div", { class: "bar" }, h("h2", {}, TITLES[view]), ...controls, zoom);
+    return h(
+      "section",
+      { part: name, class: `pane ${name}`, "aria-label": TITLES[view] },
+      bar,
+      this.canvases.sheets[view]?.element,
+    );
+  }
+
+  /** Shows only the views and panels with these names. */
+  show(wanted: Set<string>): void {
+    this.#wanted = wanted;
+    this.#arrange();
+  }
+
+  #arrange(): void {
+    const wants = (name: string): boolean => this.#wanted.has(name);
+    const tab = wants(this.#tab) ? this.#tab : wants("findings") ? "findings" : "summary";
+    // Without a toolbar there is no button to open the tables with.
+    const isOpen: Record<string, boolean> = {
+      findings: tab === "findings",
+      summary: tab === "summary",
+      segments: this.#showsTables || !wants("toolbar"),
+    };
+    for (const [name, part] of Object.entries(this.#parts)) part.hidden = !wants(name) || isOpen[name] === false;
+    for (const [name, own] of Object.entries(this.#tabs)) {
+      own.hidden = !wants(name);
+      own.setAttribute("aria-pressed", String(name === tab));
+    }
+    this.#tablesButton.hidden = !wants("segments");
+    this.#tablesButton.setAttribute("aria-pressed", String(this.#showsTables));
+    this.#side.hidden = !["alignments", "findings", "summary"].some(wants);
+  }
+}

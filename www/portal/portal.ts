@@ -1,0 +1,47 @@
+// A host page that has its own controls: it drives the viewer by its API and follows its events.
+
+import type { ChainageViewer } from "../viewer.js";
+
+function find<Found extends Element>(selector: string): Found {
+  const element = document.querySelector<Found>(selector);
+  if (!element) throw new Error(`The page has no ${selector}.`);
+  return element;
+}
+
+const viewer = find<ChainageViewer>("chainage-viewer");
+const [delivery, alignments] = [find<HTMLSelectElement>("#delivery"), find<HTMLSelectElement>("#alignment")];
+const [status, findings, position] = [find("#status"), find("#findings"), find("#position")];
+
+delivery.addEventListener("change", () => viewer.setAttribute("src", delivery.value));
+alignments.addEventListener("change", () => {
+  viewer.alignment = Number(alignments.value);
+});
+find("#fit").addEventListener("click", () => viewer.fit());
+
+function showModel(): void {
+  const { model } = viewer;
+  if (!model) return;
+  alignments.replaceChildren(...model.alignments.map(({ id, name }) => new Option(name, String(id))));
+  const errors = model.findings.filter(({ severity }) => severity === "error").length;
+  status.textContent = errors > 0 ? `Returned to the designer: ${errors} errors` : "Accepted: no errors";
+  findings.replaceChildren();
+  for (const [index, finding] of model.findings.entries()) {
+    const button = Object.assign(document.createElement("button"), { textContent: model.explain(finding.rule)?.title });
+    button.addEventListener("click", () => viewer.showFinding(index));
+    findings.appendChild(document.createElement("li")).append(button);
+  }
+}
+
+// The file may have arrived before this script.
+showModel();
+viewer.addEventListener("load", showModel);
+viewer.addEventListener("error", ({ detail }) => {
+  status.textContent = detail.message;
+  for (const list of [alignments, findings]) list.replaceChildren();
+});
+viewer.addEventListener("select", ({ detail }) => {
+  alignments.value = String(detail.alignment);
+});
+viewer.addEventListener("cursor", ({ detail: { station } }) => {
+  position.textContent = station === null ? "" : `You are at ${viewer.model?.formatStation(station)}.`;
+});

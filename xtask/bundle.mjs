@@ -1,0 +1,68 @@
+// Bundles www/ into pkg/, writes its type declarations, and prints the size of the download.
+
+import { execSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build, transform } from "esbuild";
+
+const PUBLIC_TYPES = ["index", "viewer", "api/load", "api/model", "element/element", "element/events"];
+
+// The element's style sheet is imported as text, which esbuild would leave unminified.
+const styleSheets = {
+  name: "style-sheets",
+  setup(bundler) {
+    bundler.onLoad({ filter: /element.*\.css$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path, "utf8"), { loader: "css", minify: true });
+      return { contents: code, loader: "text" };
+    });
+  },
+};
+
+// A page that is opened from a file can fetch nothing, so the classic script carries the wasm.
+const inlineWasm = {
+  name: "inline-wasm",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/wasm-url\.js$/ }, () => ({ path: resolve("www/api/wasm-inline.ts") }));
+  },
+};
+
+const shared = { bundle: true, minify: true, target: "es2022", outdir: "pkg", entryNames: "[name]" };
+const loader = { ".ifc": "text", ".wasm": "binary", ".svg": "copy" };
+await build({
+  ...shared,
+  entryPoints: ["www/index.ts", "www/viewer.ts"],
+  format: "esm",
+  splitting: true,
+  loader,
+  plugins: [styleSheets],
+});
+const modules = readdirSync("pkg").filter((name) => /\.(js|wasm)$/.test(name));
+await build({
+  ...shared,
+  entryPoints: { standalone: "www/viewer.ts" },
+  format: "iife",
+  globalName: "Chainage",
+  loader,
+  plugins: [styleSheets, inlineWasm],
+});
+await build({
+  ...shared,
+  entryPoints: ["www/page/page.ts", "www/page/page.css", "www/page/icon.svg", "www/portal/portal.ts"],
+  format: "iife",
+  loader,
+});
+
+execSync("npx tsc", { stdio: "inherit" });
+for (const name of [...PUBLIC_TYPES, "generated/core"]) {
+  mkdirSync(dirname(`pkg/types/${name}`), { recursive: true });
+  const folder = name.startsWith("generated") ? "www" : "target/web/declarations";
+  copyFileSync(`${folder}/${name}.d.ts`, `pkg/types/${name}.d.ts`);
+}
+
+const gzipped = (name) => gzipSync(readFileSync(`pkg/${name}`), { level: 9 }).length;
+const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
+const total = modules.reduce((sum, name) => sum + gzipped(name), 0);
+console.log(`Gzipped: ${modules.map((name) => `${name} ${kilobytes(gzipped(name))}`).join(", ")}`);
+console.log(`The wasm and the modules together: ${kilobytes(total)}`);
+console.log(`The standalone script: ${kilobytes(gzipped("standalone.js"))}`);

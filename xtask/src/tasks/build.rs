@@ -1,0 +1,58 @@
+//! Builds pkg/.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use wasm_bindgen_cli_support::Bindgen;
+
+use super::shell::{command, run as run_command, run_line};
+use super::{setup, stamp, wasm};
+
+/// What the TypeScript imports from the Rust side.
+const GENERATED: &str = "www/generated";
+
+pub fn run() -> Result<()> {
+    setup::npm_packages()?;
+    let compiled = wasm::compile()?;
+    for folder in ["pkg", GENERATED].map(Path::new).into_iter().filter(|folder| folder.exists()) {
+        fs::remove_dir_all(folder)?;
+    }
+    fs::create_dir_all("pkg/samples")?;
+    fs::create_dir_all(GENERATED)?;
+    fs::write("pkg/samples/railway.ifc", xtask::samples::sound())?;
+    fs::write("pkg/samples/railway-with-faults.ifc", xtask::samples::faulty())?;
+    write_bindings(&compiled)?;
+    let features = "simd bulk-memory nontrapping-float-to-int sign-ext reference-types multivalue mutable-globals";
+    let mut optimise = command(
+        "npx wasm-opt -Oz --one-caller-inline-max-function-size=60 --reorder-functions-by-name --zero-filled-memory --strip-debug --strip-producers target/web/bindings/core_bg.wasm -o pkg/chainage.wasm",
+    );
+    run_command(optimise.args(features.split(' ').map(|feature| format!("--enable-{feature}"))))?;
+    run_line("node xtask/bundle.mjs")?;
+    stamp::write()
+}
+
+/// The usual bindings hold one instance for the whole page, and its memory never shrinks. Wrapped in a function they
+/// give each file an instance of its own, which is freed with it and whose failure harms no other.
+fn write_bindings(compiled: &Path) -> Result<()> {
+    let bindgen = || {
+        let mut bindgen = Bindgen::new();
+        bindgen.input_path(compiled).out_name("core").omit_default_module_path(true);
+        bindgen
+    };
+    bindgen().web(true)?.typescript(true).generate("target/web/types")?;
+    let types = fs::read_to_string("target/web/types/core.d.ts")?;
+    let (declarations, _) =
+        types.split_once("export type InitInput").context("the generated types have changed their form")?;
+    let factory = "export interface Bindings {\n    Loader: typeof Loader;\n    Viewer: typeof Viewer;\n    ExportRequest: typeof ExportRequest;\n}\n\
+                   export function instantiate(module: WebAssembly.Module): Promise<Bindings>;\n";
+    // Not every program that uses the package has the types of `Symbol.dispose`.
+    fs::write(format!("{GENERATED}/core.d.ts"), declarations.replace("    [Symbol.dispose](): void;\n", "") + factory)?;
+
+    bindgen().no_modules(true)?.generate("target/web/bindings")?;
+    let glue = fs::read_to_string("target/web/bindings/core.js")?;
+    let script = format!(
+        "export async function instantiate(module) {{\n{glue}\nawait wasm_bindgen({{ module_or_path: module }});\nreturn wasm_bindgen;\n}}\n"
+    );
+    Ok(fs::write(format!("{GENERATED}/core.js"), script)?)
+}

@@ -1,0 +1,38 @@
+//! Writes the viewer for handing on: as a folder for a static host, and as one file that can be mailed.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+
+use super::stamp::files;
+
+pub fn run() -> Result<()> {
+    if Path::new("dist").exists() {
+        fs::remove_dir_all("dist")?;
+    }
+    for file in files(Path::new("pkg"))?.into_iter().chain(["index.html".into()]) {
+        let copy = Path::new("dist/site").join(&file);
+        fs::create_dir_all(copy.parent().unwrap_or(&copy))?;
+        fs::copy(file, copy)?;
+    }
+    let script = |name: &str| -> Result<(String, String)> {
+        let text = fs::read_to_string(format!("pkg/{name}"))?.replace("</script", "<\\/script");
+        ensure!(!text.contains("<!--"), "pkg/{name} cannot be inlined");
+        Ok((format!(r#"<script src="pkg/{name}"></script>"#), format!("<script>{text}</script>")))
+    };
+    let style = format!("<style>{}</style>", fs::read_to_string("pkg/page.css")?);
+    let mut page = fs::read_to_string("index.html")?;
+    for (link, inline) in [
+        (r#"<link rel="stylesheet" href="pkg/page.css">"#.to_owned(), style),
+        (r#"href="pkg/icon.svg""#.to_owned(), r#"href="data:,""#.to_owned()),
+        script("page.js")?,
+        script("standalone.js")?,
+    ] {
+        ensure!(page.contains(&link), "index.html no longer has {link}");
+        page = page.replacen(&link, &inline, 1);
+    }
+    fs::write("dist/chainage.html", page)?;
+    println!("Wrote dist/site/ and dist/chainage.html");
+    Ok(())
+}

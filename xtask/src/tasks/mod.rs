@@ -1,0 +1,10 @@
+pub mod bench;
+pub mod build;
+pub mod dist;
+pub mod fuzz;
+pub mod serve;
+mod setup;
+mod shell;
+pub mod stamp;
+pub mod test;
+mod wasm;

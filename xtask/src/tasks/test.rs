@@ -1,0 +1,20 @@
+//! Everything that a change must pass.
+
+use anyhow::Result;
+
+use super::shell::{command, run as run_command, run_line};
+use super::{build, dist, setup};
+
+pub fn run() -> Result<()> {
+    setup::rust_linters()?;
+    let (chromium, firefox, python) = (setup::chromium()?, setup::firefox()?, setup::python()?);
+    // This runs the type checker too, as it writes the declarations.
+    build::run()?;
+    dist::run()?;
+    run_line("cargo fmt --all --check")?;
+    run_line("rustfmt --check --edition 2024 fuzz/read_check_draw.rs")?;
+    run_line("cargo clippy --locked --workspace --all-targets --all-features -- -D warnings")?;
+    run_line("npx biome ci --error-on-warnings")?;
+    run_command(command("cargo test --locked").env("INSTA_UPDATE", "no"))?;
+    run_command(command("npx playwright test").env("CHROMIUM", chromium).env("FIREFOX", firefox).env("PYTHON", python))
+}
