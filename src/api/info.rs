@@ -59,7 +59,7 @@ pub struct AlignmentInfo {
     pub spatial: Vec<Named>,
     /// Its own property sets.
     pub property_sets: Vec<PropertySet>,
-    /// From its properties and its segments', or else its parent's. Of two that overlap, the later start counts.
+    /// From its properties and its segments', and its parent's. Of two that overlap, the later start counts.
     pub design_speeds: Vec<Speed>,
 }
 

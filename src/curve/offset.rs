@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::{Piece, Pose};
+use super::{Piece, Pose, wrap};
 
 /// A curve beside a stretch of another. Distance runs along that basis, and the offset changes linearly with it.
 #[derive(Clone, Debug)]
@@ -22,8 +22,8 @@ impl Offset {
         let point = pose.point + pose.tangent().perp() * (self.lateral + self.flare * s);
         // The swing against the basis needs the basis's change of curvature, which is taken numerically.
         let h = 1e-3;
-        let is_parallel = self.flare == 0.0;
-        let swing = if is_parallel { 0.0 } else { self.velocity(s - h).2.angle_to(self.velocity(s + h).2) / (2.0 * h) };
+        let heading = |s: f64| self.velocity(s).2.to_angle();
+        let swing = if self.flare == 0.0 { 0.0 } else { wrap(heading(s + h) - heading(s - h)) / (2.0 * h) };
         let curvature = (pose.curvature * speed + swing) / v.length().max(1e-9);
         (Pose { point, direction: pose.direction + v.to_angle(), curvature }, v.length())
     }

@@ -91,6 +91,7 @@ impl Model {
     }
 }
 
+#[cfg(feature = "web")]
 pub use svg::drawing;
 
 fn fit(model: &Model, state: &mut State, is_all: bool) {

@@ -127,3 +127,53 @@ impl<I: Interest> Loader<I> {
 fn too_large(subject: &str, bytes: u64) -> Error {
     Error::new(format!("{subject} {:.1} GB, and the limit is {} GB.", bytes as f64 / 1e9, MAX_BYTES / 1_000_000_000))
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::ifc::Alignments;
+
+    /// Every kept record with its line, and the damage.
+    fn kept(file: &[u8], window: usize, chunk: usize) -> (Vec<(u64, u32, Vec<u8>)>, Vec<String>) {
+        let mut loader = Loader::<Alignments>::new(file.len() as u64, window).unwrap();
+        while let wanted @ [_, ..] = &loader.wanted().unwrap()[..] {
+            let bytes: Vec<u8> =
+                wanted.iter().flat_map(|range| &file[range.start as usize..range.end as usize]).copied().collect();
+            bytes.chunks(chunk).for_each(|chunk| loader.feed(chunk).unwrap());
+        }
+        let store = loader.finish();
+        let mut records: Vec<_> =
+            store.tags().filter_map(|(id, _)| store.get(id).map(|own| (id, own.line, own.text.to_vec()))).collect();
+        let mut damage: Vec<String> = store.damage.iter().map(|own| format!("{own:?}")).collect();
+        records.sort();
+        damage.sort();
+        (records, damage)
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 300, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        /// A small window moves the scanner's own boundaries through every kind of token.
+        #[test]
+        fn neither_window_nor_chunks_change_what_is_kept(
+            window in 8..6000_usize,
+            chunk in 1..500_usize,
+            place in 300..6000_usize,
+            insert in prop::sample::select(&["", "'", "/* ';' */", "/*", "\n", ";#35=IFCCARTESIANPOINT((1.,1.));"]),
+        ) {
+            let mut file = include_str!("../../tests/fixtures/base.ifc").to_owned();
+            file.insert_str(place, insert);
+            let whole = kept(file.as_bytes(), 1 << 20, 1 << 20);
+            prop_assert!(!whole.0.is_empty() || !whole.1.is_empty());
+            prop_assert_eq!(kept(file.as_bytes(), window, chunk), whole);
+        }
+    }
+
+    #[test]
+    fn a_file_above_the_limit_is_refused_unread() {
+        let error = Loader::<Alignments>::new(17_000_000_000, 8).err().unwrap();
+        assert_eq!(error.to_string(), "The file is 17.0 GB, and the limit is 16 GB.");
+    }
+}

@@ -109,13 +109,13 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     strip.draw_axis(view, selected, scene);
     let plan = view.curves(selected).plan.as_deref();
     let curvature = plan.map(|plan| curvature_band(plan, &strip, lower, scene));
-    strip.draw_findings(view, Layer::Cant, scene, &|mark| match mark.layer {
+    strip.draw_findings(view, Layer::Cant, scene, &|mark, distance| match mark.layer {
         Layer::Cant => {
             let cant =
                 view.curves(&view.network.alignments[mark.alignment]).cant.as_ref().filter(|_| !canted.is_empty())?;
-            cant.rails(mark.from).map(|[left, right]| band.y(right - left))
+            cant.rails(distance).map(|[left, right]| band.y(right - left))
         }
-        _ => Some(curvature?.y(plan?.curvature(mark.from)?)),
+        _ => Some(curvature?.y(plan?.curvature(distance)?)),
     });
     if let [(member, cant)] = canted[..] {
         if view.has_section() {

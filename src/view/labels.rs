@@ -3,7 +3,7 @@
 use glam::DVec2;
 use kurbo::Rect;
 
-use super::scene::{Ink, Item, Pen, Scene, Text};
+use super::scene::{Ink, Item, Pen, Scene, Text, corners};
 
 const CELL: f64 = 4.0;
 
@@ -67,7 +67,9 @@ impl Scene {
         let is_free = self.is_free(text.bounds);
         if is_free {
             self.reserve(text.bounds.inflate(3.0, 0.0));
-            self.foreground.push(Item::Text(text));
+            // Grid lines and the lines of other alignments recede behind it.
+            let plate = Item::Fill(Ink::BACKGROUND, 0.7, corners(text.bounds.inflate(0.0, -1.0)));
+            self.foreground.extend([plate, Item::Text(text)]);
         }
         is_free
     }

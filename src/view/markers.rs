@@ -23,9 +23,9 @@ pub struct Mark {
     pub layer: Layer,
     pub from: f64,
     pub to: f64,
-    /// On the alignment's own plan, if it lies on it.
+    /// The distance of its pin, if it has one, and that place on the alignment's own plan.
+    pub pin: Option<f64>,
     pub point: Option<DVec2>,
-    pub is_pinned: bool,
 }
 
 /// A pin as drawn.
@@ -52,8 +52,10 @@ impl State {
             for (rank, &(from, to)) in
                 finding.spots.iter().enumerate().filter(|(rank, (from, to))| *rank == 0 || to > from)
             {
-                let point = plan.filter(|_| rank == 0).and_then(|plan| {
-                    let distance = ((from + to) / 2.0).clamp(0.0, plan.length());
+                let is_at_joint = ["-gap", "-kink", "-jump"].iter().any(|kind| finding.rule.ends_with(kind));
+                let pin = (rank == 0).then_some(if is_at_joint { from } else { (from + to) / 2.0 });
+                let point = plan.zip(pin).and_then(|(plan, pin)| {
+                    let distance = pin.clamp(0.0, plan.length());
                     let segment = &plan.segments[plan.index_at(distance, true)?];
                     // A segment that cannot be drawn is pinned to the last point before it.
                     let before = plan.pieces().take_while(|(start, _)| *start < distance);
@@ -67,8 +69,8 @@ impl State {
                     layer,
                     from,
                     to,
+                    pin,
                     point,
-                    is_pinned: rank == 0,
                 });
             }
         }
@@ -117,7 +119,7 @@ pub fn draw(view: &View, scene: &mut Scene, area: Rect, feet: &mut dyn Iterator<
     let columns = (scene.size.x / SPACING) as usize + 3;
     let mut grid = vec![usize::MAX; columns * ((scene.size.y / SPACING) as usize + 3)];
     let mut markers: Vec<Marker> = Vec::new();
-    for (mark, foot) in feet.filter(|(mark, foot)| mark.is_pinned && holds(area, *foot)) {
+    for (mark, foot) in feet.filter(|(_, foot)| holds(area, *foot)) {
         let stem = if mark.severity == Severity::Note { STEM * 0.6 } else { STEM };
         let centre = foot + DVec2::Y * if foot.y - stem < area.y0 + 10.0 { stem } else { -stem };
         let cell = (centre.y / SPACING + 1.0) as usize * columns + (centre.x / SPACING + 1.0) as usize;

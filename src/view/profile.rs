@@ -39,7 +39,18 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         .filter_map(|member| Some(heights(member.alignment, member.alignment.geometry.profile.as_ref()?)))
         .collect();
 
-    let Some(extent) = extremes(lines.iter().chain(&overlaid).flatten()) else {
+    let stressed = view.stressed(&members);
+    let is_stressed = |member: &Member| stressed.is_some_and(|own| own.series == member.series);
+    // A step of centimetres would be lost between children that lie metres apart.
+    let is_on_finding = view
+        .state
+        .finding
+        .and_then(|index| view.findings.get(index))
+        .is_some_and(|own| own.layer == Some(Layer::Profile));
+    let is_close = is_on_finding && stressed.is_some() && strip.to - strip.from < 100.0;
+    let fitted =
+        members.iter().zip(&lines).filter(|(member, _)| !is_close || is_stressed(member)).map(|(_, line)| line);
+    let Some(extent) = extremes(fitted.chain(&overlaid).flatten()) else {
         strip.draw_axis(view, selected, scene);
         let reason = if members.is_empty() {
             view.absence(selected, Layer::Profile)
@@ -47,7 +58,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             "The profile does not reach this stretch.".to_owned()
         };
         scene.explain(strip.area, &reason);
-        return strip.draw_findings(view, Layer::Profile, scene, &|_| None);
+        return strip.draw_findings(view, Layer::Profile, scene, &|_, _| None);
     };
     let exaggeration = view.state.settings.exaggeration.unwrap_or_else(|| fitting_exaggeration(&strip, extent));
     let band = Band {
@@ -67,14 +78,12 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     band.draw_axis(scene, view.format().metres);
     strip.draw_axis(view, selected, scene);
 
-    strip.draw_findings(view, Layer::Profile, scene, &|mark| {
+    strip.draw_findings(view, Layer::Profile, scene, &|mark, distance| {
         let alignment = &view.network.alignments[mark.alignment];
         let profile = view.curves(alignment).profile.as_ref().filter(|_| mark.layer == Layer::Profile)?;
-        let segment = &profile.segments[profile.index_at(mark.from, true)?];
-        Some(band.y(view.height(alignment, segment.curve.as_ref()?.rise.at(mark.from - segment.start).height)))
+        let segment = &profile.segments[profile.index_at(distance, true)?];
+        Some(band.y(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height)))
     });
-    let stressed = view.stressed(&members);
-    let is_stressed = |member: &Member| stressed.is_some_and(|own| own.series == member.series);
     for pass in [false, true] {
         for (member, line) in members.iter().zip(&lines).filter(|(member, _)| is_stressed(member) == pass) {
             let width = if pass {
@@ -84,7 +93,11 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             } else {
                 1.8
             };
-            strip.plot(scene, &band, series_pen(member.series, width), line);
+            let points = strip.project(&band, line);
+            if pass || stressed.is_none() {
+                scene.reserve_line(&points);
+            }
+            scene.stroke(series_pen(member.series, width), points);
         }
     }
     overlaid.iter().for_each(|line| strip.plot(scene, &band, geometry_pen(), line));

@@ -52,7 +52,10 @@ impl Band {
 
     /// Grid lines with their values, in a unit of so many metres.
     pub fn draw_axis(&self, scene: &mut Scene, unit: f64) {
-        let (step, half) = (round_step(17.0 / self.scale / unit), self.area.height() / 2.0 / self.scale);
+        let (step, half) = (
+            round_step((self.area.height() / 7.0).clamp(16.0, 32.0) / self.scale / unit),
+            self.area.height() / 2.0 / self.scale,
+        );
         let mut lines = Vec::new();
         for value in multiples((self.middle - half) / unit, (self.middle + half) / unit, step) {
             let y = crisp(self.y(value * unit));
@@ -194,7 +197,13 @@ impl Strip {
     }
 
     /// Shades the selected segment and the ranges of findings, and pins the findings at the y that `level` gives.
-    pub fn draw_findings(&self, view: &View, layer: Layer, scene: &mut Scene, level: &dyn Fn(&Mark) -> Option<f64>) {
+    pub fn draw_findings(
+        &self,
+        view: &View,
+        layer: Layer,
+        scene: &mut Scene,
+        level: &dyn Fn(&Mark, f64) -> Option<f64>,
+    ) {
         let segment = view.state.segment.and_then(|(layer, index)| view.segment_range(layer, index));
         if let Some(rect) = segment.and_then(|(from, to)| self.between(from, to)) {
             scene.fill(Ink::ACCENT, 0.12, corners(rect));
@@ -218,14 +227,12 @@ impl Strip {
                 scene.fill(ink, 0.1, corners(rect));
             }
         }
-        let foot = |mark: &Mark| {
-            let distance = (mark.from.max(self.from) + mark.to.min(self.to)) / 2.0;
-            let y = level(&Mark { from: distance, to: distance, ..*mark })
-                .filter(|y| y.is_finite())
-                .unwrap_or(self.area.y1);
-            DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1))
-        };
-        markers::draw(view, scene, self.area.inflate(0.5, 0.5), &mut marks().map(|mark| (mark, foot(mark))));
+        let mut feet = marks().filter_map(|mark| {
+            let distance = mark.pin?.clamp(self.from, self.to);
+            let y = level(mark, distance).filter(|y| y.is_finite()).unwrap_or(self.area.y1);
+            Some((mark, DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1))))
+        });
+        markers::draw(view, scene, self.area.inflate(0.5, 0.5), &mut feet);
     }
 }
 

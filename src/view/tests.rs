@@ -1,1 +1,186 @@
+use glam::DVec2;
+use xtask::railway::{Dialect, Random, write};
 
+use super::*;
+use crate::{CheckOptions, Model, Report, Severity};
+
+struct Stage {
+    model: Model,
+    report: Report,
+    state: State,
+}
+
+impl Stage {
+    fn new(file: &str, selected: usize) -> Self {
+        let model = Model::from_bytes(file.as_bytes()).unwrap();
+        let (report, mut state) = (model.check(&CheckOptions::default()).unwrap(), State::default());
+        state.set_findings(&model.network, &report.findings);
+        state.selected = selected;
+        let mut stage = Self { model, report, state };
+        stage.state.camera = stage.view().fit_strips(stage.view().fit_plan(true));
+        stage
+    }
+
+    fn faulty(selected: usize) -> Self {
+        Self::new(&xtask::samples::faulty(), selected)
+    }
+
+    fn view(&self) -> View<'_> {
+        View { network: &self.model.network, findings: &self.report.findings, state: &self.state }
+    }
+
+    fn texts(&self, layer: Layer) -> Vec<Text> {
+        self.view()
+            .scene(layer)
+            .all()
+            .filter_map(|item| if let Item::Text(text) = item { Some(text.clone()) } else { None })
+            .collect()
+    }
+
+    #[track_caller]
+    fn assert_says(&self, layer: Layer, wanted: &[&str]) {
+        let all = self.texts(layer).into_iter().map(|own| own.text).collect::<Vec<_>>().join("|");
+        assert!(wanted.iter().all(|own| all.contains(own)), "{wanted:?} are not all in {all}");
+    }
+
+    fn pixel(&self, distance: f64) -> DVec2 {
+        let selected = self.view().selected().unwrap();
+        self.view().projection(selected).point(selected.preferred.plan.as_ref().unwrap().pose(distance).unwrap().point)
+    }
+
+    fn fact(&self, name: &str) -> String {
+        self.view().readout().into_iter().find(|fact| fact.name == name).unwrap().value
+    }
+}
+
+#[test]
+fn the_views_are_annotated_as_drawings_are() {
+    let stage = Stage::new(&xtask::samples::sound(), 2);
+    stage.assert_says(Layer::Plan, &["R 900", "12+500", "14+800.000 = 15+000.000", "Cutting", "L 140", "N"]);
+    stage.assert_says(Layer::Profile, &["exaggerated ×", "+0.800 %", "R 25000", "High 324.800", "Low"]);
+    stage.assert_says(Layer::Cant, &["Left rail", "Right rail", "Applied", "Equilibrium", "Deficiency", "R 1200"]);
+}
+
+#[test]
+fn an_empty_view_says_why() {
+    let mut stage = Stage::new(&xtask::samples::sound(), 1);
+    stage.assert_says(Layer::Cant, &["At grade has no cant", "R 900"]);
+    stage = Stage::new(
+        &write("", &[Random(1).railway("Line", 2, 1)], Dialect { has_geometry: false, ..Dialect::PLAIN }),
+        1,
+    );
+    stage.state.settings.shown = Shown::Geometry;
+    stage.assert_says(Layer::Profile, &["Line 1 has its profile in the layouts only."]);
+}
+
+#[test]
+fn labels_never_overlap_at_any_size_or_zoom() {
+    let mut stage = Stage::faulty(3);
+    for size in [DVec2::new(360.0, 200.0), DVec2::new(1100.0, 300.0), DVec2::new(3400.0, 900.0)] {
+        stage.state.sizes = [size; 3];
+        for half in [1e6, 2e4, 2e3, 500.0, 100.0, 3.0, 1e-3] {
+            stage.state.camera = stage.view().frame_stretch(2800.0, 2800.0).with_range(2800.0 - half, 2800.0 + half);
+            stage.state.camera.scale = size.x / half / 2.0;
+            for texts in Layer::ALL.map(|layer| stage.texts(layer)) {
+                assert!(texts.len() > 2);
+                for (index, own) in texts.iter().enumerate() {
+                    let other = texts[..index].iter().find(|other| other.bounds.intersect(own.bounds).area() > 0.0);
+                    assert_eq!(other, None, "{own:?} at {size} and {half}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_curve_is_true_to_a_fraction_of_a_pixel_from_1000_km_to_1_mm() {
+    let railway = xtask::railway::Railway { origin: (2e7, -2e7), ..Random(3).railway("Line", 3, 1) };
+    let (mut stage, place) = (
+        Stage::new(&write("", std::slice::from_ref(&railway), Dialect::PLAIN), 0),
+        railway.elements()[2].distance - 10.0,
+    );
+    let centre = stage.model.network.alignments[0].layout.plan.as_ref().unwrap().pose(place).unwrap().point;
+    for width in [1e6, 1e4, 100.0, 1.0, 1e-3] {
+        stage.state.camera = stage.state.camera.with_plan(centre, 1100.0 / width);
+        let (view, selected) = (stage.view(), stage.view().selected().unwrap());
+        let (projection, plan) = (view.projection(selected), selected.layout.plan.as_ref().unwrap());
+        let points = projection.traced(plan, f64::MIN, f64::MAX);
+        assert!((3..1000).contains(&points.len()), "{} points at {width} m", points.len());
+        for pair in points.windows(2).filter(|pair| pair[0].is_finite() && pair[1].is_finite()) {
+            let middle = projection.inverse(pair[0].midpoint(pair[1]));
+            assert!(plan.nearest(middle, f64::INFINITY).unwrap().1.point.distance(middle) * projection.scale < 0.2);
+            assert!(scene::holds(projection.area().inflate(0.01, 0.01), pair[1]));
+        }
+    }
+}
+
+#[test]
+fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
+    let mut stage = Stage::faulty(1);
+    let gap = stage.report.findings[0].clone();
+    let scene = stage.view().scene(Layer::Plan);
+    let marker = scene.markers.iter().find(|marker| marker.findings.contains(&0)).unwrap();
+    assert!(marker.foot.distance(stage.pixel(gap.from.unwrap())) < 0.1);
+    assert_eq!(stage.view().hit(Layer::Plan, marker.centre, &scene), Hit::Findings(marker.findings.clone()));
+    assert!(stage.view().scene(Layer::Profile).markers.iter().any(|marker| marker.findings.contains(&0)));
+    assert_eq!(stage.view().worst(), [Some(Severity::Error); 4]);
+
+    stage.state.camera = stage.view().frame_finding(&gap);
+    stage.assert_says(Layer::Plan, &["gap 30 mm"]);
+    (stage.state.selected, stage.state.finding) = (3, Some(1));
+    stage.state.camera = stage.view().frame_finding(&stage.report.findings[1]);
+    stage.assert_says(Layer::Profile, &["gap 50 mm"]);
+}
+
+#[test]
+fn pins_merge_when_they_crowd_and_obey_the_filter() {
+    let mut stage = Stage::faulty(0);
+    stage.state.camera.scale /= 100.0;
+    let counts = |stage: &Stage| {
+        stage.view().scene(Layer::Plan).markers.iter().map(|own| (own.severity, own.findings.len())).collect::<Vec<_>>()
+    };
+    assert_eq!(counts(&stage), [(Severity::Error, 6)]);
+    stage.state.settings.muted[0] = true;
+    assert_eq!(counts(&stage), [(Severity::Warning, 3)]);
+}
+
+#[test]
+fn the_read_out_gives_cant_against_speed_in_either_unit() {
+    let mut stage = Stage::new(&xtask::samples::sound(), 2);
+    stage.state.cursor = Some(800.0);
+    // (140 / 3.6)² × 1.5 / (900 × 9.80665) = 257.0 mm.
+    assert_eq!(
+        ["Station", "Radius", "Cant", "Equilibrium", "Deficiency"].map(|name| stage.fact(name)),
+        ["12+800.000", "900.000 m left", "120.0 mm", "257.0 mm", "137.0 mm"]
+    );
+    let is_marked =
+        |stage: &Stage| stage.view().scene(Layer::Cant).all().any(|item| matches!(item, Item::Fill(Ink::LIMIT, ..)));
+    stage.state.settings.deficiency_limit = Some(0.16);
+    assert!(!is_marked(&stage));
+    stage.state.settings.deficiency_limit = Some(0.13);
+    assert!(is_marked(&stage));
+    (stage.state.settings.feet, stage.state.settings.per_mille) = (Some(true), true);
+    assert_eq!(["Station", "Gradient", "Cant"].map(|name| stage.fact(name)), ["419+94.75", "+8.00 ‰", "4.72 in"]);
+}
+
+#[test]
+fn a_typed_station_is_found_or_explained() {
+    let stage = Stage::faulty(0);
+    assert_eq!(stage.view().find_station("15+100"), Ok(vec![2900.0]));
+    assert_eq!(
+        stage.view().find_station("14+900").unwrap_err(),
+        "14+900.000 does not exist: the stations jump from 14+800.000 to 15+000.000."
+    );
+    assert!(stage.view().find_station("99").unwrap_err().contains("runs from 12+000.000 to 16+200.000"));
+}
+
+#[test]
+fn zooming_keeps_the_point_under_the_pointer() {
+    let mut stage = Stage::faulty(0);
+    let (pixel, across) = (stage.pixel(500.0), DVec2::new(400.0, 90.0));
+    let distance = stage.view().distance_at(Layer::Profile, across).unwrap();
+    stage.state.camera = stage.view().zoomed(Layer::Plan, pixel, 7.0);
+    stage.state.camera = stage.view().zoomed(Layer::Cant, across, 7.0);
+    assert!(stage.pixel(500.0).distance(pixel) < 1e-6);
+    assert!((stage.view().distance_at(Layer::Profile, across).unwrap() - distance).abs() < 1e-6);
+}

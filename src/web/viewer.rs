@@ -228,6 +228,12 @@ impl Viewer {
         finding.spots.first().map(|(from, _)| *from)
     }
 
+    /// The view that shows the marked finding.
+    #[wasm_bindgen(js_name = findingView)]
+    pub fn finding_view(&self) -> Option<usize> {
+        Some(self.report.findings.get(self.state.finding?)?.layer? as usize)
+    }
+
     /// Marks a segment, and with `aims`, aims at it. Returns its start.
     #[wasm_bindgen(js_name = showSegment)]
     pub fn show_segment(&mut self, view: usize, index: Option<usize>, aims: bool) -> Option<f64> {

@@ -64,6 +64,13 @@ const EXPORTS: Record<Exclude<ExportKind, "findings-json">, [string, number]> = 
   report: ["report", 0],
 };
 
+/** On its way into wasm a name would turn into the id 0. */
+function checked(id: number): number {
+  if (!Number.isSafeInteger(id))
+    throw new TypeError(`An alignment's id is a number, not ${id}. Use find() for a name.`);
+  return id;
+}
+
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export class Model {
   /** The file's name, or an empty string. */
@@ -128,17 +135,17 @@ export class Model {
 
   /** An alignment at one distance. What the file does not define there is null. */
   sample(id: number, distance: number, { source, map = false }: SampleOptions = {}): Sample {
-    return this.#core.sample(id, distance, source, map);
+    return this.#core.sample(checked(id), distance, source, map);
   }
 
   /** The distance, station and offset of a point. The offset is positive to the left. */
   locate(id: number, x: number, y: number, { source, map = false }: SampleOptions = {}): Location {
-    return this.#core.locate(id, x, y, source, map);
+    return this.#core.locate(checked(id), x, y, source, map);
   }
 
   /** The distances that bear a station: none in a gap or beyond the ends, and two in an overlap. */
   distances(id: number, station: number): number[] {
-    return [...this.#core.distances(id, station)];
+    return [...this.#core.distances(checked(id), station)];
   }
 
   /** A station as the file's users write it: 12+345.678 in metres, 123+45.67 in feet. */
@@ -148,7 +155,7 @@ export class Model {
 
   /** An alignment's referents by rising distance. A child that has none gets its parent's. */
   referents(id: number): ReferentInfo[] {
-    return this.#core.referents(id);
+    return this.#core.referents(checked(id));
   }
 
   /** The property sets of an alignment, a layout or a segment. */
@@ -173,7 +180,7 @@ export class Model {
     if (options.units && !["metres", "feet"].includes(options.units))
       throw new Error('The units must be "metres" or "feet".');
     const request = new this.#bindings.ExportRequest(...EXPORTS[kind], this.name);
-    request.alignment = options.alignment;
+    request.alignment = options.alignment === undefined ? undefined : checked(options.alignment);
     request.source = options.source;
     request.map = options.map ?? false;
     request.step = options.step;

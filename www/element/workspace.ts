@@ -69,6 +69,7 @@ export class Workspace {
       summary: button("Summary", () => showTab("summary")),
     };
     session.on(["finding"], () => session.finding !== null && showTab("findings"));
+    session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Segments", () => {
       this.#showsTables = !this.#showsTables;
       this.#arrange();
@@ -107,10 +108,15 @@ export class Workspace {
 
   #view(view: ViewIndex, controls: HTMLElement[]): HTMLElement {
     const [name, session] = [VIEWS[view], this.session];
-    const enlarge = h("button", { type: "button", "aria-pressed": "false", "aria-label": `Enlarge the ${name}` }, "Enlarge");
+    const enlarge = h(
+      "button",
+      { type: "button", "aria-pressed": "false", "aria-label": `Enlarge the ${name}` },
+      "Enlarge",
+    );
     enlarge.addEventListener("click", () => {
       const isLarge = enlarge.getAttribute("aria-pressed") === "true";
-      for (const other of this.element.querySelectorAll(".zoom [aria-pressed]")) other.setAttribute("aria-pressed", "false");
+      for (const other of this.element.querySelectorAll(".zoom [aria-pressed]"))
+        other.setAttribute("aria-pressed", "false");
       enlarge.setAttribute("aria-pressed", String(!isLarge));
     });
     const zoom = h(
@@ -128,6 +134,13 @@ export class Workspace {
       bar,
       this.canvases.sheets[view]?.element,
     );
+  }
+
+  /** On a phone the list lies below the views, and the flight would go unseen. */
+  #scrollToFinding(): void {
+    const pane = this.#parts[VIEWS[this.session.viewer.findingView() ?? -1] ?? ""];
+    if (pane && !pane.hidden)
+      this.element.scrollTop += pane.getBoundingClientRect().top - this.element.getBoundingClientRect().top;
   }
 
   /** Shows only the views and panels with these names. */

@@ -146,6 +146,8 @@ impl Resolver<'_> {
             );
         }
         if !speeds.is_empty() {
+            // The parent's come first, so that the child's own count where they start together.
+            speeds.splice(..0, alignment.speeds.segments.iter().cloned());
             alignment.speeds = Arc::new(Chain::new(id, speeds));
         }
     }

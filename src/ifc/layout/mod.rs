@@ -125,7 +125,15 @@ impl<'a> Resolver<'a> {
 
     /// Reports why segments have no design, once their distances are final.
     fn report_faults<D>(&mut self, draft: &mut Draft<D>, layer: Layer) {
-        for (index, problem) in std::mem::take(&mut draft.faults) {
+        for (index, mut problem) in std::mem::take(&mut draft.faults) {
+            let has_more = draft.segments.last().is_some_and(|last| last.end() > draft.segments[index].start);
+            if layer == Layer::Plan
+                && draft.segments[index].length == 0.0
+                && draft.segments[index].is_doubtful
+                && has_more
+            {
+                problem.message += " Distances and stations after it lack its length.";
+            }
             self.report_at(problem, layer, &draft.segments[index]);
         }
     }

@@ -77,7 +77,11 @@ export function findingsPanel(session: Session): HTMLElement[] {
   const list = h("div", { class: "scroll" });
   const counts = SEVERITIES.map(() => h("span"));
   const filters = SEVERITIES.map((severity, index) => {
-    const box: HTMLInputElement = h("input", { type: "checkbox", checked: true, change: () => session.mute(severity, !box.checked) });
+    const box: HTMLInputElement = h("input", {
+      type: "checkbox",
+      checked: true,
+      change: () => session.mute(severity, !box.checked),
+    });
     return h("label", {}, box, badge(severity), counts[index]);
   });
   let groups: Group[] = [];

@@ -29,9 +29,14 @@ pub fn compile() -> Result<PathBuf> {
     let arguments = format!(
         "--locked --lib --crate-type cdylib --profile wasm --target {TARGET} --target-dir target/web --no-default-features --features web"
     );
-    // Level "s" still inlines much, and level "z" is half as fast. These lie between them.
-    let inlining = format!("-- {}", std::env::var("XF")?);
-    let inlining = inlining.split(' ');
+    // Level "s" still inlines much, and level "z" is half as fast. These lie between them. Data lies above
+    // the stack, and with a smaller one each of its addresses is a byte shorter.
+    let inlining = [
+        "--",
+        "-Cllvm-args=-inline-threshold=25",
+        "-Cllvm-args=-inlinehint-threshold=70",
+        "-Clink-arg=-zstack-size=524288",
+    ];
     // A panic keeps its message, but not its place in the source: that is 7 kB of the download.
     flags.extend(["-Zlocation-detail=none", "-Zfmt-debug=none"].map(str::to_owned));
     cargo.env("RUSTC_BOOTSTRAP", "1");

@@ -1,0 +1,90 @@
+import { expect } from "@playwright/test";
+import axe from "axe-core";
+import { alignment, COLOURS, canvas, drop, FAULTY, fact, labels, open, PAGE, pixels, test } from "./support.js";
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ page }) => {
+    const serious = async () => {
+      const { violations } = await page.evaluate(() => window.axe.run());
+      return violations
+        .filter(({ impact }) => ["serious", "critical"].includes(impact))
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    };
+    await page.emulateMedia({ colorScheme });
+    await page.goto(PAGE);
+    await page.evaluate(axe.source);
+    expect(await serious()).toEqual([]);
+    await drop(page, FAULTY);
+    for (const name of [/jumps 20 mm/, "Segments", "Summary", "View", "Checks", "Export"]) {
+      await page.getByRole("button", { name }).click();
+      expect(await serious(), String(name)).toEqual([]);
+    }
+  });
+}
+
+test("the drawing follows a change of theme", async ({ page }) => {
+  await open(page);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect.poll(async () => (await pixels(page, "plan", [20, 24, 31])).count).toBeGreaterThan(100_000);
+});
+
+test("the keyboard alone selects, moves the cursor, zooms and resizes", async ({ page }) => {
+  await open(page);
+  const tabTo = async (target) => {
+    for (let presses = 0; presses < 60 && !(await target.evaluate((own) => own.matches(":focus"))); presses++)
+      await page.keyboard.press("Tab");
+    await expect(target).toBeFocused();
+  };
+  await tabTo(alignment(page, "Valley line"));
+  await page.keyboard.press("End");
+  await expect(alignment(page, "Tunnel")).toHaveAttribute("aria-current", "true");
+
+  await tabTo(canvas(page, "plan"));
+  await page.keyboard.press("Home");
+  await page.keyboard.press("PageDown");
+  await expect(fact(page, "Station")).toHaveText("12+420.000");
+  await page.keyboard.press("ArrowRight");
+  await expect(fact(page, "Station")).toHaveText(/^12\+4[5-9]0.000|12\+500.000$/);
+  for (let presses = 0; presses < 4; presses++) await page.keyboard.press("+");
+  expect(await labels(page, "plan")).toContain("Clothoid L 140");
+
+  const height = async () => (await canvas(page, "plan").boundingBox()).height;
+  const before = await height();
+  await tabTo(page.getByRole("separator", { name: "Height of the profile" }));
+  await page.keyboard.press("ArrowDown");
+  await expect.poll(height).toBeGreaterThan(before + 15);
+  await page.getByRole("button", { name: "Enlarge the plan" }).press("Enter");
+  await expect.poll(height).toBeGreaterThan(2 * before);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, deviceScaleFactor: 3 });
+
+  test("everything fits the width, and touch works", async ({ page }) => {
+    await open(page);
+    const overflowing = await page
+      .locator("chainage-viewer :is(button, input, canvas, dd):visible")
+      .evaluateAll((all) => all.filter((own) => own.getBoundingClientRect().right > 360.5).length);
+    expect(overflowing).toBe(0);
+    expect(await canvas(page, "plan").evaluate((own) => own.width)).toBe(1080);
+
+    await canvas(page, "plan").tap({ position: { x: 120, y: 150 } });
+    await expect(fact(page, "Station")).toHaveText(/^1\d\+/);
+
+    const { y } = await canvas(page, "plan").boundingBox();
+    const [session, before] = [await page.context().newCDPSession(page), await labels(page, "plan")];
+    const touch = (type, spread) =>
+      session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: spread ? [-1, 1].map((side, id) => ({ id, x: 180 + side * spread, y: y + 100 })) : [],
+      });
+    await touch("touchStart", 20);
+    for (const spread of [50, 90, 140]) await touch("touchMove", spread);
+    await touch("touchEnd");
+    expect(await labels(page, "plan")).not.toEqual(before);
+
+    await page.getByRole("button", { name: /ends 30 mm from/ }).tap();
+    expect((await pixels(page, "plan", COLOURS.error)).count).toBeGreaterThan(1000);
+    await expect(canvas(page, "plan")).toBeInViewport();
+  });
+});

@@ -1,0 +1,112 @@
+import { expect } from "@playwright/test";
+import { alignment, BASE, COLOURS, canvas, fact, labels, open, PAGE, pixels, SOUND, test, viewer } from "./support.js";
+
+test("a click on a finding flies there, explains it and shows its record", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "no-preference" });
+  await open(page);
+  await page.getByRole("button", { name: /ends 30 mm from/ }).click();
+  await expect.poll(async () => (await pixels(page, "plan", COLOURS.arc)).count).toBeLessThan(3000);
+  await page.waitForTimeout(700);
+  expect(await labels(page, "plan")).toContain("gap 30 mm");
+  expect(await labels(page, "profile")).toContain("14+540");
+  await expect(fact(page, "Station")).toHaveText("14+540.000");
+
+  const detail = page.getByRole("region", { name: "Selected finding" });
+  await expect(detail).toContainText("Every segment has its own start point");
+  await detail.locator("code").getByRole("button").click();
+  await expect(detail.locator("code")).toContainText("IFCCARTESIANPOINT");
+  await detail.getByRole("button", { name: /^Back to/ }).click();
+  await expect(detail.locator("code")).toContainText("IFCALIGNMENTHORIZONTALSEGMENT");
+});
+
+test("a pin can be clicked, and selects the child that has the fault", async ({ page }) => {
+  await open(page);
+  await viewer(page, (own) => own.setAttribute("ignore", "plan-gap profile-gap"));
+  await canvas(page, "plan").click({ position: await pixels(page, "plan", COLOURS.error) });
+  await expect(page.getByRole("region", { name: "Selected finding" })).toContainText("Jump in the cant");
+  await expect(alignment(page, "Tunnel")).toHaveAttribute("aria-current", "true");
+});
+
+test("findings are filtered, ignored and held to a tolerance, and the tree follows", async ({ page }) => {
+  await open(page);
+  await expect(alignment(page, "At grade").getByRole("img")).toHaveAccessibleName("Worst finding: error");
+  await page.getByLabel("3 errors").uncheck();
+  await expect(page.getByText("Gap in the plan")).toBeHidden();
+  expect((await pixels(page, "plan", COLOURS.error)).count).toBe(0);
+
+  await page.getByRole("button", { name: "Checks" }).click();
+  await page.getByLabel(/^Tolerance/).fill("40");
+  await page.keyboard.press("Enter");
+  await expect(page.getByLabel("1 error")).toBeVisible();
+  await page.getByRole("checkbox", { name: /ALS016/ }).uncheck();
+  await expect(alignment(page, "At grade").getByRole("img")).toHaveCount(0);
+});
+
+test("5,000 findings stay usable", async ({ page }) => {
+  const ids = Array.from({ length: 5001 }, (_, i) => 1000 + 3 * i);
+  const segment = (id, i) =>
+    `#${id}=IFCALIGNMENTSEGMENT('',$,$,$,$,$,$,#${id + 1});#${id + 2}=IFCCARTESIANPOINT((${10 * i}.,${i}.E-2));` +
+    `#${id + 1}=IFCALIGNMENTHORIZONTALSEGMENT($,$,#${id + 2},0.,0.,0.,10.,$,.LINE.);\n`;
+  await open(page, BASE.replace("(#22,#23,#24,#25));", `(${ids.map((id) => `#${id}`)}));${ids.map(segment).join("")}`));
+  await expect(page.locator("summary", { hasText: "Gap in the plan" })).toContainText("5000");
+  await viewer(page, (own) => own.showFinding(4321));
+  await expect(page.locator("[part=findings] [aria-current]")).toContainText("44+220.000");
+  await expect(page.locator("[part=findings] [aria-current]")).toBeInViewport();
+  expect(await page.locator("[part=findings] *").count()).toBeLessThan(600);
+});
+
+test("segments are selected both ways between table and drawing", async ({ page }) => {
+  await open(page, SOUND);
+  await alignment(page, "Cutting").click();
+  await page.getByRole("button", { name: "Segments" }).click();
+  await viewer(page, (own) => Object.assign(own, { cursor: 2000 }).cursor);
+  await canvas(page, "plan").click({ position: await pixels(page, "plan", COLOURS.arc, 1) });
+  await expect(page.locator("tr[aria-current]")).toContainText(/Circular arc.*-1200.000/);
+
+  await page.getByRole("button", { name: "Vertical" }).click();
+  await page.getByRole("row", { name: /Parabolic arc 13\+450/ }).click();
+  await expect(fact(page, "Station")).toHaveText("13+450.000");
+  expect(await labels(page, "profile")).toContain("PVI 13+600.000  325.200  R 25000");
+});
+
+test("a click on another line selects it", async ({ page }) => {
+  await page.goto(PAGE);
+  await page.locator("input[type=file]").setInputFiles("tests/fixtures/free-curves.ifc");
+  await alignment(page, "Tilted").click();
+  await viewer(page, (own) => {
+    own.fit();
+    own.cursor = 100;
+  });
+  const position = await pixels(page, "plan", COLOURS.arc, 1);
+  await viewer(page, (own) => {
+    own.alignment = "Arcs";
+    own.fit();
+  });
+  await canvas(page, "plan").click({ position });
+  await expect(alignment(page, "Tilted")).toHaveAttribute("aria-current", "true");
+});
+
+test("the summary says what the file and the alignment are", async ({ page }) => {
+  await open(page, SOUND);
+  await alignment(page, "Tunnel").click();
+  await page.getByRole("button", { name: "Summary" }).click();
+  for (const text of [
+    "IFC4X3_ADD2",
+    "Chainage sample generator",
+    "EPSG:25832",
+    "2D length4000.000 m",
+    "3D length4000.033 m",
+    "End station16+200.000",
+    "140 km/h",
+  ]) {
+    await expect(page.locator("[part=summary]")).toContainText(text);
+  }
+});
+
+test("a name that is markup stays text", async ({ page }) => {
+  await open(page, BASE.replace("'Main'", "'<img src=x onerror=alert(1)>'").replace("(#70,#20)", "(#20)"));
+  await page.getByRole("button", { name: /nests no referent/ }).click();
+  await page.getByRole("button", { name: "Segments" }).click();
+  await expect(alignment(page, "<img src=x onerror=alert(1)>")).toBeVisible();
+  await expect(page.locator("img")).toHaveCount(0);
+});

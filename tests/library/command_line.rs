@@ -1,0 +1,135 @@
+use std::path::PathBuf;
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+use crate::fixture::*;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_chainage");
+
+/// A folder with a sound file, one with an error, one with a warning, and one that is not IFC.
+fn folder(test: &str) -> PathBuf {
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(test);
+    std::fs::create_dir_all(&folder).unwrap();
+    let files = [
+        ("sound.ifc", BASE.to_owned()),
+        ("gap.ifc", edited(BASE, &format!("{LAYOUTS_ONLY} | #34: 0.) -> 0.03)"))),
+        ("kink.ifc", edited(BASE, &format!("{LAYOUTS_ONLY} | #33: 0.14 -> 0.142"))),
+        ("escape.ifc", edited(BASE, "#10: Main -> a\x1b[2J\\X\\9Bb | #13: #70,#20 -> #20")),
+        ("text.ifc", "hello".to_owned()),
+        ("line.ifc", xtask::samples::sound()),
+    ];
+    files.into_iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
+    folder
+}
+
+fn run(test: &str, line: &str) -> (i32, String, String) {
+    let output = Command::new(PROGRAM).args(line.split(' ')).current_dir(folder(test)).output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[test]
+fn exit_codes() {
+    let cases = [
+        ("check sound.ifc kink.ifc", 0),
+        ("check kink.ifc --fail-on warning", 1),
+        ("check sound.ifc gap.ifc", 1),
+        ("check gap.ifc --tolerance 0.05", 0),
+        ("check gap.ifc --ignore ALB015,plan-gap", 0),
+        ("check text.ifc gap.ifc", 2),
+        ("check absent.ifc", 2),
+        ("check sound.ifc --ignore nonsense", 2),
+        ("check sound.ifc --tolerance -1", 2),
+        ("sample sound.ifc --step 0", 2),
+        ("sample sound.ifc --at nan", 2),
+        ("export sound.ifc report -o sound.ifc", 2),
+        ("explain als016", 0),
+    ];
+    assert_eq!(cases.map(|(line, _)| (line, run("exit_codes", line).0)), cases);
+}
+
+#[test]
+fn findings_are_printed_as_a_compiler_does() {
+    insta::assert_snapshot!("check", run("compiler", "check gap.ifc sound.ifc").1);
+}
+
+#[test]
+fn json_has_the_published_fields() {
+    let lines: Vec<Value> = run("json", "check gap.ifc text.ifc --json")
+        .1
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    let mut finding = lines[0]["findings"][0].clone();
+    assert!(finding["message"].take().is_string());
+    let expected = json!({"rule": "plan-gap", "severity": "error", "message": null, "entity": 30, "line": 29, "alignment": 10,
+        "from": 100.0, "to": 100.0, "measured": 0.03, "limit": 0.001});
+    assert_eq!(finding, expected);
+    assert_eq!(["ALB032", "plan-gap", "ALS017"].map(|rule| &lines[0]["rules"][rule]), ["pass", "fail", "na"]);
+    assert_eq!(
+        (&lines[0]["file"], &lines[1]["file"], lines[1]["error"].is_string()),
+        (&json!("gap.ifc"), &json!("text.ifc"), true)
+    );
+
+    let info: Value = serde_json::from_str(&run("json", "info sound.ifc --json").1).unwrap();
+    insta::assert_snapshot!("info", serde_json::to_string_pretty(&info).unwrap());
+}
+
+#[test]
+fn samples_leave_undefined_cells_empty() {
+    let expected = "distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right\n-5,995,,,,,,,,\n50,1050,50,0,,0,0,,,\n";
+    assert_eq!(run("samples", "sample sound.ifc --alignment Main --at -5,50").1, expected);
+    let stepped = run("samples", "sample sound.ifc --alignment #100 --step 80").1;
+    assert_eq!(
+        stepped.lines().skip(1).map(|line| line.split(',').next().unwrap()).collect::<Vec<_>>(),
+        ["0", "80", "160", "200"]
+    );
+}
+
+#[test]
+fn a_terminal_escape_stays_text() {
+    for line in [
+        "info escape.ifc",
+        "info escape.ifc --json",
+        "check escape.ifc",
+        "sample escape.ifc --at 0",
+        "sample escape.ifc --alignment x --at 0",
+    ] {
+        let (_, out, error) = run("escape", line);
+        assert!((out.clone() + &error).contains("[2J") && !(out + &error).contains(['\x1b', '\u{9b}']), "{line}");
+    }
+}
+
+/// Each `$ chainage …` in the manual must succeed and print what stands under it, where `…` matches any lines.
+#[test]
+#[cfg(unix)]
+fn the_manuals_examples_run() {
+    let (manual, folder) = (std::fs::read_to_string("docs/command-line.md").unwrap(), folder("manual"));
+    std::fs::write(folder.join("faults.ifc"), xtask::samples::faulty()).unwrap();
+    let blocks = manual.split("```console\n").skip(1).map(|block| block.split("```").next().unwrap());
+    let examples: Vec<&str> = blocks.flat_map(|block| block.split("$ chainage ").skip(1)).collect();
+    assert!(examples.len() >= 8);
+    for example in examples {
+        let (arguments, shown) = example.split_once('\n').unwrap();
+        let output = Command::new("sh")
+            .args(["-c", &format!("\"$0\" {arguments}"), PROGRAM])
+            .current_dir(&folder)
+            .output()
+            .unwrap();
+        assert!(
+            output.status.code().unwrap() <= i32::from(arguments.contains("faults.ifc")),
+            "{arguments}: {output:?}"
+        );
+        let mut printed = str::from_utf8(&output.stdout).unwrap();
+        for part in shown.split('…') {
+            printed = printed
+                .split_once(part.trim_matches('\n'))
+                .unwrap_or_else(|| panic!("{arguments} does not print:\n{part}"))
+                .1;
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Stationing, referents, and station and offset.
+
+use chainage::SampleOptions;
+
+use crate::fixture::*;
+
+#[test]
+fn a_station_in_a_gap_has_no_distance_and_one_in_an_overlap_has_two() {
+    let equations = referent(200, 50.0, "IncomingStation=1050. Station=2000.")
+        + &referent(220, 150.0, "IncomingStation=2100. Station=2080.");
+    let model = base_with(&equations);
+    assert_eq!(
+        [49.0, 50.0, 149.0, 160.0].map(|distance| at(&model, OPTION, distance).station),
+        [1049.0, 2000.0, 2099.0, 2090.0]
+    );
+    let distances = [999.0, 1020.0, 1500.0, 2090.0].map(|station| model.distances(OPTION, station).unwrap());
+    assert_eq!(distances, [vec![], vec![20.0], vec![], vec![140.0, 160.0]]);
+}
+
+#[test]
+fn stations_may_be_negative_or_count_down() {
+    let negative = base_with("#76: 1000. -> -153.1");
+    assert_eq!(negative.format_station(at(&negative, MAIN, 100.0).station), "-0+053.100");
+    let down = "#75: #76 -> #76,#77 | #77=IFCPROPERTYSINGLEVALUE('HasIncreasingStation',$,IFCBOOLEAN(.F.),$)";
+    let model = base_with(&format!(
+        "{down} | {} | {}",
+        referent(200, 50.0, "Station=950."),
+        referent(220, 100.0, "IncomingStation=900. Station=500.")
+    ));
+    assert_eq!([60.0, 120.0].map(|distance| at(&model, MAIN, distance).station), [940.0, 480.0]);
+    assert_eq!(model.distances(MAIN, 450.0).unwrap(), [150.0]);
+    assert!(!rules_raised(&model).contains(&"station-mismatch"));
+}
+
+#[test]
+fn without_referents_the_station_is_the_distance() {
+    assert_eq!(at(&base_with("#13: #70,#20 -> #20"), OPTION, 12.5).station, 12.5);
+}
+
+#[test]
+fn a_child_with_a_referent_of_its_own_has_its_own_stations() {
+    let model = base_with(&format!("{} | #201: #10 -> #100", referent(200, 10.0, "Station=510.")));
+    assert_eq!([MAIN, OPTION].map(|id| at(&model, id, 0.0).station), [1000.0, 500.0]);
+}
+
+#[test]
+fn a_wrong_marker_moves_no_station_and_those_that_agree_with_it_add_no_finding() {
+    let model = base_with(&(referent(200, 50.0, "Station=1062.") + &referent(220, 80.0, "Station=1092.")));
+    assert_eq!(at(&model, MAIN, 60.0).station, 1060.0);
+    assert_eq!(rules_raised(&model).iter().filter(|rule| **rule == "station-mismatch").count(), 1);
+}
+
+#[test]
+fn referents_are_placed_by_distance_or_by_coordinates() {
+    let offset = base_with(&format!("{} | #204: $,$,$ -> 4.,$,1.", referent(200, 50.0, "Station=1050.")));
+    let own = &offset.referents(OPTION).unwrap()[1];
+    assert_near([Some(own.distance), own.x, own.y], [50.0, 51.0, 4.0], 1e-12);
+    let local = "#202=IFCLOCALPLACEMENT($,#203) | #203=IFCAXIS2PLACEMENT2D(#204,$) | #204=IFCCARTESIANPOINT((70.,-2.))";
+    let model = base_with(&format!("{} | {local}", referent(200, 0.0, "Station=1070.")));
+    assert_near([Some(model.referents(MAIN).unwrap()[1].distance)], [70.0], 1e-9);
+}
+
+fn locate(model: &chainage::Model, x: f64, y: f64) -> [Option<f64>; 2] {
+    let place = model.locate(MAIN, x, y, SampleOptions::default()).unwrap();
+    [Some(place.distance), Some(place.offset)]
+}
+
+#[test]
+fn a_point_is_located_beside_a_joint_and_beyond_the_ends() {
+    let model = read(BASE);
+    assert_near(locate(&model, 99.9999, -25.0), [99.9999, -25.0], 1e-9);
+    assert_near(locate(&model, 100.0001, 25.0), [100.0001, 25.0], 1e-6);
+    assert_near(locate(&model, -8.0, 3.0), [-8.0, 3.0], 1e-12);
+    let end = at(&model, MAIN, 200.0);
+    assert_near(
+        locate(&model, end.x.unwrap() + 5.0 * 0.14f64.cos(), end.y.unwrap() + 5.0 * 0.14f64.sin()),
+        [205.0, 0.0],
+        1e-9,
+    );
+}
+
+#[test]
+fn a_point_is_located_on_a_helix() {
+    // More than three turns of one circle: every turn is as near, and the first counts.
+    let circle = base_with(&format!(
+        "{LAYOUTS_ONLY} | #21: #22,#23,#24,#25 -> #22 | #30: 0.,0.,100.,$,.LINE. -> 50.,50.,1000.,$,.CIRCULARARC."
+    ));
+    assert_near(locate(&circle, -45.0, 50.0), [75.0 * std::f64::consts::PI, 5.0], 1e-9);
+    // A spiral that winds inwards: the nearest turn counts.
+    let spiral = base_with(&format!(
+        "{LAYOUTS_ONLY} | #21: #22,#23,#24,#25 -> #22 | #30: 0.,0.,100.,$,.LINE. -> 80.,30.,1000.,$,.CLOTHOID."
+    ));
+    let own = at(&spiral, MAIN, 800.0);
+    let (sin, cos) = own.direction.unwrap().sin_cos();
+    assert_near(locate(&spiral, own.x.unwrap() - sin, own.y.unwrap() + cos), [800.0, 1.0], 1e-8);
+}

@@ -1,0 +1,82 @@
+// The measurements in Chromium. Each starts a fresh browser, so that nothing is compiled or cached beforehand.
+
+import { pathToFileURL } from "node:url";
+import { chromium } from "@playwright/test";
+import { watchMemory } from "./memory.mjs";
+
+/** Runs `measure(file, viewer)` in the page, with the file as the user would have picked it. */
+async function inPage(path, measure) {
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
+    await page.addInitScript(watchMemory);
+    await page.goto(pathToFileURL("index.html").href);
+    await page.evaluate(() =>
+      document.body.append(Object.assign(document.createElement("input"), { type: "file", id: "pick", hidden: true })),
+    );
+    await page.setInputFiles("#pick", path);
+    // Nobody drops a file in the page's first second.
+    await page.waitForTimeout(1000);
+    return await page.evaluate(
+      `(${measure})(document.querySelector("#pick").files[0], document.querySelector("chainage-viewer"))`,
+    );
+  } finally {
+    await browser.close();
+  }
+}
+
+export const onlyRead = (path) =>
+  inPage(path, async (file) => {
+    const [start, reader] = [performance.now(), file.stream().getReader()];
+    while (!(await reader.read()).done);
+    return { milliseconds: performance.now() - start };
+  });
+
+/** `load` resolves once the views are painted. */
+export const loadAndDraw = (path) =>
+  inPage(path, async (file, viewer) => {
+    // The browser reports only tasks above 50 ms.
+    let longestTask = 50;
+    new PerformanceObserver((list) => {
+      longestTask = Math.max(longestTask, ...list.getEntries().map(({ duration }) => duration));
+    }).observe({ type: "longtask" });
+    const start = performance.now();
+    await viewer.load(file);
+    const milliseconds = performance.now() - start;
+    await new Promise((done) => setTimeout(done, 300));
+    return { milliseconds, longestTask, megabytes: globalThis.wasmMegabytes() };
+  });
+
+/** The 95th percentile of the time in event handlers and frame callbacks, while zooming, dragging and pointing. */
+export const frames = (path) =>
+  inPage(path, async (file, viewer) => {
+    await viewer.load(file);
+    const request = window.requestAnimationFrame;
+    let spent = 0;
+    const timed = (work) => {
+      const start = performance.now();
+      work();
+      spent += performance.now() - start;
+    };
+    window.requestAnimationFrame = (callback) => request((time) => timed(() => callback(time)));
+    const times = [];
+    for (const view of ["plan", "profile"]) {
+      const canvas = viewer.shadowRoot.querySelector(`[part=${view}] canvas`);
+      canvas.setPointerCapture = () => {};
+      const { left, top, width, height } = canvas.getBoundingClientRect();
+      const at = (step) => ({ clientX: left + width / 2 + 40 * Math.sin(step / 5), clientY: top + height / 2 });
+      const frame = async (event) => {
+        spent = 0;
+        timed(() => canvas.dispatchEvent(event));
+        await new Promise((done) => request(done));
+        times.push(spent);
+      };
+      for (let step = 0; step < 40; step++) await frame(new PointerEvent("pointermove", at(step)));
+      canvas.dispatchEvent(new PointerEvent("pointerdown", at(0)));
+      for (let step = 1; step <= 40; step++) await frame(new PointerEvent("pointermove", at(step)));
+      canvas.dispatchEvent(new PointerEvent("pointercancel"));
+      for (let step = 0; step < 80; step++)
+        await frame(new WheelEvent("wheel", { ...at(0), deltaY: step < 40 ? -100 : 100 }));
+    }
+    return { milliseconds: times.sort((a, b) => a - b)[Math.floor(0.95 * times.length)] };
+  });

@@ -1,0 +1,105 @@
+// Prints the table of docs/performance.md. `cargo xtask bench` makes the files first.
+
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+import { frames, loadAndDraw, onlyRead } from "./browser.mjs";
+
+const RUNS = 5;
+const PEAK_MEMORY =
+  "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
+
+const file = (name) => `target/bench/${name}.ifc`;
+const inNode = (reader, name) => () =>
+  JSON.parse(
+    execFileSync("node", ["xtask/bench/node-load.mjs", reader, file(name)], { encoding: "utf8" })
+      .trim()
+      .split("\n")
+      .at(-1),
+  );
+
+/** Runs the measurements in turn, so that they meet the same conditions, and gives each one's medians. */
+async function medians(...measurements) {
+  const results = measurements.map(() => []);
+  for (let run = 0; run < RUNS; run++)
+    for (const [index, measure] of measurements.entries()) results[index].push(await measure());
+  const median = (runs, key) => runs.map((own) => own[key]).sort((a, b) => a - b)[(RUNS - 1) / 2];
+  return results.map((runs) => Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs, key)])));
+}
+
+const ms = ({ milliseconds }) => `${milliseconds.toFixed(milliseconds < 20 ? 1 : 0)} ms`;
+const times = (a, b) => `${(a / b).toFixed(a / b < 3 ? 2 : 1)} ×`;
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
+row("Work", "Chainage", "Peer", "Ratio", "Target");
+row("---", "---", "---", "---", "---");
+for (const [name, what, target] of [
+  ["100", "100 MB in Node", 15],
+  ["100-unordered", "The same with unordered ids", 8],
+]) {
+  const [own, peer] = await medians(inNode("chainage", name), inNode("web-ifc", name));
+  row(
+    what,
+    ms(own),
+    `web-ifc ${ms(peer)}`,
+    `${times(peer.milliseconds, own.milliseconds)} as fast`,
+    `at least ${target} ×`,
+  );
+}
+
+const [gigabyte, read] = await medians(
+  () => loadAndDraw(file("1000")),
+  () => onlyRead(file("1000")),
+);
+row(
+  "1 GB in Chromium, to the first drawing",
+  ms(gigabyte),
+  `\`stream()\` alone ${ms(read)}`,
+  times(gigabyte.milliseconds, read.milliseconds),
+  "at most 1.5 ×",
+);
+row(
+  "Its longest task",
+  gigabyte.longestTask > 50 ? `${gigabyte.longestTask} ms` : "under 50 ms",
+  "",
+  "",
+  "at most 100 ms",
+);
+const kilobytes = Number(
+  execFileSync("python3", ["-c", PEAK_MEMORY, "target/release/chainage", "check", file("1000")]),
+);
+row(
+  "Its memory",
+  `wasm ${gigabyte.megabytes.toFixed(0)} MB, command line ${(kilobytes / 1000).toFixed(0)} MB`,
+  "",
+  "",
+  "at most 256 MB",
+);
+
+const [real, peer] = await medians(() => loadAndDraw(file("real")), inNode("web-ifc", "real"));
+row(
+  "The export itself, from drop to drawing",
+  ms(real),
+  `web-ifc in Node, no drawing, ${ms(peer)}`,
+  `${times(peer.milliseconds, real.milliseconds)} as fast`,
+  "at most 100 ms",
+);
+
+const [network, line] = await medians(
+  () => frames(file("network")),
+  () => frames(file("line")),
+);
+row("A frame on 50,000 segments in 50 lines", ms(network), "", "", "at most 16 ms");
+row("The same in one line", ms(line), "", "", "at most 16 ms");
+
+for (const what of ["segments", "children", "referents", "findings"]) {
+  const [small, large] = await medians(inNode("chainage", `${what}-1`), inNode("chainage", `${what}-10`));
+  const ratios = `time ${times(large.milliseconds, small.milliseconds)}, memory ${times(large.megabytes, small.megabytes)}`;
+  row(
+    `Ten times the ${what}`,
+    `${ms(large)}, ${large.megabytes.toFixed(0)} MB`,
+    `a tenth: ${ms(small)}, ${small.megabytes.toFixed(0)} MB`,
+    ratios,
+    "at most 15 ×",
+  );
+}
