@@ -29,7 +29,7 @@ pub enum Rise {
 }
 
 fn sine(gradient: f64) -> f64 {
-    gradient / gradient.hypot(1.0)
+    gradient / (1.0 + gradient * gradient).sqrt()
 }
 
 impl Rise {

@@ -1,7 +1,5 @@
 //! Findings as BCF 2.1: a zip with a folder for each topic.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use glam::DVec3;
 use rawzip::time::UtcDateTime;
 
@@ -20,9 +18,8 @@ pub fn write(model: &Model, report: &Report, options: &ExportOptions) -> Result<
     for (index, finding) in report.findings.iter().enumerate() {
         let alignment = finding.alignment.and_then(|id| model.network.alignment(id));
         // The same fault gets the same topic in the next export, so that a coordinator's tool updates it.
-        let guid = |salt: usize| {
-            guid((finding.rule, &finding.message, finding.entity, alignment.map(|own| &own.global_id), salt))
-        };
+        let owner = alignment.map_or("", |own| &own.global_id);
+        let guid = |salt: usize| guid(&format!("{salt} {} {owner} {}", finding.rule, finding.message));
         let topic = Some(guid(0)).filter(|topic| used.insert(topic.clone())).unwrap_or_else(|| guid(index + 1));
         let viewpoint = alignment.map(|alignment| (self::guid(&topic), alignment));
         add(&format!("{topic}/markup.bcf"), &markup(model, finding, (&topic, index), viewpoint.as_ref(), options));
@@ -33,12 +30,11 @@ pub fn write(model: &Model, report: &Report, options: &ExportOptions) -> Result<
     zip.finish().ok_or_else(|| Error::new("A BCF file holds at most 32,767 findings. Ignore the rules that have most."))
 }
 
-fn guid(content: impl Hash) -> String {
-    let mut hasher = DefaultHasher::new();
-    content.hash(&mut hasher);
-    let high = hasher.finish();
-    hasher.write_u64(high);
-    let low = hasher.finish();
+/// From the 128-bit FNV-1a hash, which unlike the standard library's is the same in every build.
+fn guid(content: &str) -> String {
+    let step = |hash: u128, byte: u8| (hash ^ u128::from(byte)).wrapping_mul((1 << 88) + 0x13b);
+    let hash = content.bytes().chain([0; 16]).fold(0x6c62_272e_07bb_0142_62b8_2175_6295_c58d, step);
+    let (high, low) = ((hash >> 64) as u64, hash as u64);
     let (version, variant) = (high & 0xfff | 0x4000, low >> 48 & 0x3fff | 0x8000);
     format!(
         "{:08x}-{:04x}-{version:04x}-{variant:04x}-{:012x}",

@@ -218,7 +218,7 @@ impl Alignment {
                 return None;
             }
             if to > from {
-                let slope = |distance: f64| rise.at(distance - segment.start).gradient.hypot(1.0);
+                let slope = |distance: f64| DVec2::new(1.0, rise.at(distance - segment.start).gradient).length();
                 total += from - covered + crate::curve::integrate(from, to, slope);
                 covered = to;
             }

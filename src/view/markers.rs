@@ -54,7 +54,8 @@ impl State {
             {
                 let is_at_joint = ["-gap", "-kink", "-jump"].iter().any(|kind| finding.rule.ends_with(kind));
                 let pin = (rank == 0).then_some(if is_at_joint { from } else { (from + to) / 2.0 });
-                let point = plan.zip(pin).and_then(|(plan, pin)| {
+                let on_plan = plan.filter(|plan| from <= plan.length() + 1.0 && to >= -1.0);
+                let point = on_plan.zip(pin).and_then(|(plan, pin)| {
                     let distance = pin.clamp(0.0, plan.length());
                     let segment = &plan.segments[plan.index_at(distance, true)?];
                     // A segment that cannot be drawn is pinned to the last point before it.

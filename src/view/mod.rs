@@ -154,9 +154,14 @@ impl<'a> View<'a> {
     }
 }
 
+/// The largest power of ten that is at most `number`.
+fn decade(number: f64) -> f64 {
+    10f64.powi(number.log10().floor() as i32)
+}
+
 /// The smallest of 1, 2 and 5 times a power of ten that is at least `least`.
 fn round_step(least: f64) -> f64 {
-    let power = 10f64.powf(least.log10().floor());
+    let power = decade(least);
     [1.0, 2.0, 5.0].into_iter().map(|factor| factor * power).find(|step| *step >= least).unwrap_or(10.0 * power)
 }
 

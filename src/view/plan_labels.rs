@@ -144,7 +144,13 @@ impl<'a> Writer<'a> {
 
     fn equations(&mut self) {
         let stationing = &self.alignment.stationing;
+        let mut last = f64::MIN;
         for stretch in stationing.stretches.iter().skip(1).take(MOST) {
+            // Equations that crowd would bury the line; zooming in brings them back.
+            if (stretch.distance - last) * self.projection.scale < 60.0 {
+                continue;
+            }
+            last = stretch.distance;
             let Some((point, ahead)) = self.place(stretch.distance) else { continue };
             let side = ahead.perp();
             for shift in [-2.0, 2.0] {

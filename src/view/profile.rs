@@ -111,7 +111,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
 fn fitting_exaggeration(strip: &Strip, (low, high): (f64, f64)) -> f64 {
     let room = (strip.area.height() - 44.0).max(0.6 * strip.area.height());
     let most = (room / (high - low) / strip.scale).clamp(1e-6, MOST_EXAGGERATION);
-    let power = 10f64.powf(most.log10().floor());
+    let power = super::decade(most);
     [8.0, 6.0, 5.0, 4.0, 3.0, 2.5, 2.0, 1.5]
         .into_iter()
         .map(|factor| factor * power)
@@ -175,7 +175,9 @@ impl Notes<'_> {
         if segment.length * self.strip.scale > 10.0 {
             scene.fill(self.ink, 1.0, polygon(end, 2.8, 12));
         }
-        let next = profile.index_at(segment.end(), true).and_then(|index| profile.segments.get(index + 1));
+        let next = profile
+            .index_at(segment.start + segment.length / 2.0, false)
+            .and_then(|index| profile.segments.get(index + 1));
         let Some((next, first)) = next.and_then(|next| Some((next, next.curve.as_ref()?.first))) else { return };
         let start = self.pixel(next.start, first.height);
         if start.distance(end) > 5.0 && holds(self.strip.area, start) {

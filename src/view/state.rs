@@ -112,8 +112,8 @@ impl Camera {
             return goal;
         }
         let zoom = |from: f64, to: f64| {
-            let now = from * (to / from).powf(t);
-            (now, if (to / from).ln().abs() < 0.01 { t } else { (now - from) / (to - from) })
+            let now = from * ((to / from).log10() * std::f64::consts::LN_10 * t).exp();
+            (now, if (to / from - 1.0).abs() < 0.01 { t } else { (now - from) / (to - from) })
         };
         let (width, share) = zoom(1.0 / self.scale, 1.0 / goal.scale);
         let plan = self.with_plan(self.centre.lerp(goal.centre, share), 1.0 / width);

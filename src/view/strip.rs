@@ -153,6 +153,14 @@ impl Strip {
         let rough = round_step(70.0 / self.scale / format.metres);
         let sample = format.station_to(stationing.station(self.to), decimals(rough));
         let step = round_step((super::labels::text_width(&sample) + 26.0).max(70.0) / self.scale / format.metres);
+        if let Some(plan) = &view.curves(alignment).plan {
+            // Stations there are only counted on, and have no place on the ground.
+            for rect in [self.between(f64::MIN, 0.0), self.between(plan.length(), f64::MAX)].into_iter().flatten() {
+                scene.fill(Ink::GRID, 0.55, corners(rect));
+                let text = Text::new("beyond the plan".to_owned(), Ink::MUTED);
+                scene.label_beside(text, DVec2::new(rect.center().x, rect.y1), &[DVec2::NEG_Y], 4.0, rect);
+            }
+        }
         let (mut lines, mut equations) = (Vec::new(), Vec::new());
         for (stretch, from, to) in stationing.spans(self.from, self.to).take(500) {
             if from > self.from {

@@ -133,6 +133,12 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
 }
 
 #[test]
+fn joints_that_are_only_rounded_are_not_drawn_as_gaps() {
+    let rounded = include_str!("../../tests/fixtures/base.ifc").replace("($,$,120.,80.", "($,$,119.9999,80.");
+    assert!(Stage::new(&rounded, 1).texts(Layer::Profile).iter().all(|own| !own.text.contains("gap")));
+}
+
+#[test]
 fn pins_merge_when_they_crowd_and_obey_the_filter() {
     let mut stage = Stage::faulty(0);
     stage.state.camera.scale /= 100.0;

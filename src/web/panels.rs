@@ -80,6 +80,13 @@ impl Viewer {
         station.map(|station| self.view().format().station(station)).unwrap_or_default()
     }
 
+    /// The station of a finding's first place. Nothing if it concerns a whole alignment, or the file.
+    #[wasm_bindgen(js_name = findingStation)]
+    pub fn finding_station(&self, index: usize) -> Option<String> {
+        let finding = self.view().findings.get(index)?;
+        Some(self.station(finding.alignment? as f64, finding.spots.first()?.0))
+    }
+
     /// The distances that bear a typed station. The error says why there is none.
     #[wasm_bindgen(js_name = findStation)]
     pub fn find_station(&self, text: &str) -> Result<Vec<f64>, JsError> {

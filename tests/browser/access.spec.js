@@ -16,7 +16,7 @@ for (const colorScheme of ["light", "dark"]) {
     expect(await serious()).toEqual([]);
     await drop(page, FAULTY);
     for (const name of [/jumps 20 mm/, "Segments", "Summary", "View", "Checks", "Export"]) {
-      await page.getByRole("button", { name }).click();
+      await page.getByRole("button", { name, exact: true }).click();
       expect(await serious(), String(name)).toEqual([]);
     }
   });

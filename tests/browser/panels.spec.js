@@ -95,7 +95,7 @@ test("the summary says what the file and the alignment are", async ({ page }) =>
     "Chainage sample generator",
     "EPSG:25832",
     "2D length4000.000 m",
-    "3D length4000.033 m",
+    "3D length4000.034 m",
     "End station16+200.000",
     "140 km/h",
   ]) {

@@ -24,7 +24,7 @@ fn run(check: &mut Check) {
             .flat_map(|profile| profile.joints());
         let mut found = Vec::new();
         for [(first, before), (second, after)] in joints {
-            let gap = (second.start - first.end()).hypot(after.first.height - before.last.height);
+            let gap = glam::dvec2(second.start - first.end(), after.first.height - before.last.height).length();
             let turn = (after.first.gradient - before.last.gradient).abs();
             found.push(Joint {
                 first: first.id,

@@ -13,11 +13,9 @@ interface Group {
   show(index: number): Element | undefined;
 }
 
-export function placeOf(session: Session, { alignment: id, from, to }: Finding): string {
-  const alignment = session.alignment(id);
-  if (!alignment) return "The file";
-  const isWhole = from === null || to === null || (from === 0 && to === alignment.length);
-  return isWhole ? labelOf(alignment) : `${labelOf(alignment)} · ${session.viewer.station(alignment.id, from)}`;
+function placeOf(session: Session, finding: Finding, index: number): string {
+  const [alignment, station] = [session.alignment(finding.alignment), session.viewer.findingStation(index)];
+  return alignment ? labelOf(alignment) + (station ? ` · ${station}` : "") : "The file";
 }
 
 /** The findings from `first` up to `end`, which are of one rule and one severity. */
@@ -44,7 +42,7 @@ function group(session: Session, { rule, severity }: Finding, first: number, end
       return h(
         "li",
         {},
-        h("button", attributes, h("b", {}, placeOf(session, finding)), h("span", {}, finding.message)),
+        h("button", attributes, h("b", {}, placeOf(session, finding, index)), h("span", {}, finding.message)),
       );
     });
     const rest = end - start - PAGE;

@@ -12,6 +12,10 @@ use super::{setup, stamp, wasm};
 /// What the TypeScript imports from the Rust side.
 const GENERATED: &str = "www/generated";
 
+/// Chosen for the gzipped size, which gains from code that repeats and from like functions standing together.
+const OPTIMISATIONS: &str = "--gufa -Oz --skip-pass=simplify-locals --skip-pass=local-cse --reorder-functions-by-name \
+    --one-caller-inline-max-function-size=60 --zero-filled-memory --low-memory-unused --strip-debug --strip-producers";
+
 pub fn run() -> Result<()> {
     setup::npm_packages()?;
     let compiled = wasm::compile()?;
@@ -24,10 +28,10 @@ pub fn run() -> Result<()> {
     fs::write("pkg/samples/railway-with-faults.ifc", xtask::samples::faulty())?;
     write_bindings(&compiled)?;
     let features = "simd bulk-memory nontrapping-float-to-int sign-ext reference-types multivalue mutable-globals";
-    let mut optimise = command(
-        "npx wasm-opt -Oz --one-caller-inline-max-function-size=60 --reorder-functions-by-name --zero-filled-memory --strip-debug --strip-producers target/web/bindings/core_bg.wasm -o pkg/chainage.wasm",
-    );
-    run_command(optimise.args(features.split(' ').map(|feature| format!("--enable-{feature}"))))?;
+    let mut optimise = command("npx wasm-opt target/web/bindings/core_bg.wasm -o pkg/chainage.wasm");
+    run_command(
+        optimise.args(OPTIMISATIONS.split(' ')).args(features.split(' ').map(|feature| format!("--enable-{feature}"))),
+    )?;
     run_line("node xtask/bundle.mjs")?;
     stamp::write()
 }

@@ -1,0 +1,1 @@
+import{d as a}from"./chunk-MTHTZ2RX.js";export{a as load};

@@ -1,0 +1,23 @@
+import { type CheckOptions, Model } from "./model.js";
+/** A string is an address; in Node it may also be a path. */
+export type Source = Blob | Uint8Array | ArrayBuffer | Response | URL | string;
+export interface Progress {
+    /** An address is downloaded first, and then read. Each phase counts from 0. */
+    phase: "download" | "read";
+    /** In bytes. */
+    loaded: number;
+    /** Null if the server does not say. */
+    total: number | null;
+}
+export interface LoadOptions extends CheckOptions {
+    signal?: AbortSignal;
+    onProgress?: (progress: Progress) => void;
+    /** What to call the file. By default it is the source's own name. */
+    name?: string;
+}
+/**
+ * Reads and checks an IFC file, plain or zipped.
+ *
+ * It rejects only if nothing can be read, with a message for the user. A broken record becomes a finding.
+ */
+export declare function load(source: Source, options?: LoadOptions): Promise<Model>;

@@ -1,0 +1,64 @@
+import type { AlignmentInfo, Finding, LengthUnit, Location, PropertySet, ReferentInfo, RuleInfo, Sample, Verdict } from "../generated/core.js";
+export interface CheckOptions {
+    /** In metres, for Chainage's own rules. The default is 0.001. */
+    tolerance?: number | undefined;
+    /** The same for directions, in radians, and for gradients. The default is 0.0001. */
+    angleTolerance?: number | undefined;
+    /** The names of rules to leave out. */
+    ignore?: readonly string[] | undefined;
+}
+export interface SampleOptions {
+    /** By default the layouts where they exist, else the geometry. */
+    source?: "layout" | "geometry" | undefined;
+    /** Map coordinates in place of the project's. */
+    map?: boolean | undefined;
+}
+export type ExportKind = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-json" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report";
+export interface ExportOptions extends SampleOptions {
+    /** The id of the alignment, for tables and drawings. The first is the default. */
+    alignment?: number | undefined;
+    /** The interval of a setting-out table, in the table's unit. The default is 20. */
+    step?: number | undefined;
+    /** By default tables are in metres, and the rest follows the file. */
+    units?: "metres" | "feet" | undefined;
+}
+/** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
+export declare class Model {
+    #private;
+    /** The file's name, or an empty string. */
+    readonly name: string;
+    readonly schema: string;
+    readonly exporter: string;
+    readonly project: string;
+    readonly lengthUnit: LengthUnit;
+    readonly crs: string | null;
+    readonly hasMapConversion: boolean;
+    /** Each parent is followed by its children. */
+    readonly alignments: AlignmentInfo[];
+    /** From the latest check: errors first, then warnings, then notes. */
+    findings: Finding[];
+    /** From the latest check: every rule that was not ignored. */
+    rules: Record<string, Verdict>;
+    /** Checks again, and replaces `findings` and `rules`. Throws on an unknown rule. */
+    check({ tolerance, angleTolerance, ignore }?: CheckOptions): Finding[];
+    /** What a rule checks, why that matters, and how to mend a file that fails it. */
+    explain(rule: string): RuleInfo | undefined;
+    /** The id of the alignment with that name, GlobalId or `#id`. Throws if there is none, or several. */
+    find(key: string): number;
+    /** An alignment at one distance. What the file does not define there is null. */
+    sample(id: number, distance: number, { source, map }?: SampleOptions): Sample;
+    /** The distance, station and offset of a point. The offset is positive to the left. */
+    locate(id: number, x: number, y: number, { source, map }?: SampleOptions): Location;
+    /** The distances that bear a station: none in a gap or beyond the ends, and two in an overlap. */
+    distances(id: number, station: number): number[];
+    /** A station as the file's users write it: 12+345.678 in metres, 123+45.67 in feet. */
+    formatStation(station: number): string;
+    /** An alignment's referents by rising distance. A child that has none gets its parent's. */
+    referents(id: number): ReferentInfo[];
+    /** The property sets of an alignment, a layout or a segment. */
+    propertySets(id: number): PropertySet[];
+    /** The text of a record that the alignments need. Others are not kept. */
+    record(id: number): string | null;
+    /** The bytes of a file, the same as `chainage export` writes. */
+    export(kind: ExportKind, options?: ExportOptions): Uint8Array;
+}

@@ -1,0 +1,24 @@
+import type { Progress } from "../api/load.js";
+import type { Model } from "../api/model.js";
+/** The element's events. Like those of an image, they do not bubble. */
+export interface ViewerEventMap {
+    progress: CustomEvent<Progress>;
+    load: CustomEvent<{
+        model: Model;
+    }>;
+    error: CustomEvent<{
+        message: string;
+        error: unknown;
+    }>;
+    /** Another alignment is selected. */
+    select: CustomEvent<{
+        alignment: number;
+        name: string;
+    }>;
+    /** The cursor has moved, or is gone. */
+    cursor: CustomEvent<{
+        alignment: number | null;
+        distance: number | null;
+        station: number | null;
+    }>;
+}
