@@ -136,7 +136,7 @@ mod tests {
     use crate::ifc::Alignments;
 
     /// Every kept record with its line, and the damage.
-    fn kept(file: &[u8], window: usize, chunk: usize) -> (Vec<(u64, u32, Vec<u8>)>, Vec<String>) {
+    fn kept(file: &[u8], window: usize, chunk: usize) -> (Vec<(u64, u32, String)>, Vec<String>) {
         let mut loader = Loader::<Alignments>::new(file.len() as u64, window).unwrap();
         while let wanted @ [_, ..] = &loader.wanted().unwrap()[..] {
             let bytes: Vec<u8> =
@@ -144,8 +144,10 @@ mod tests {
             bytes.chunks(chunk).for_each(|chunk| loader.feed(chunk).unwrap());
         }
         let store = loader.finish();
-        let mut records: Vec<_> =
-            store.tags().filter_map(|(id, _)| store.get(id).map(|own| (id, own.line, own.text.to_vec()))).collect();
+        let mut records: Vec<_> = store
+            .tags()
+            .filter_map(|(id, _)| store.get(id).map(|own| (id, own.line, crate::step::decode_bytes(own.text))))
+            .collect();
         let mut damage: Vec<String> = store.damage.iter().map(|own| format!("{own:?}")).collect();
         records.sort();
         damage.sort();

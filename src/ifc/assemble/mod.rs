@@ -43,14 +43,14 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
         .filter_map(|own| Some((own.geometry.plan.as_ref()?.id, own.parent.unwrap_or(own.id))))
         .collect();
     let mut properties = FxHashMap::default();
-    for position in 0..alignments.len() {
+    for (position, start) in starts.into_iter().enumerate() {
         let (before, rest) = alignments.split_at_mut(position);
         let alignment = &mut rest[0];
         let parent = alignment.parent.map(|id| &before[index[&id]]);
         resolver.alignment = Some(alignment.id);
         alignment.placement =
             resolver.own_placement(alignment.id).or(parent.map(|own| own.placement)).unwrap_or(DAffine3::IDENTITY);
-        alignment.stationing = resolver.stationing(alignment, parent, starts[position], &owners);
+        alignment.stationing = resolver.stationing(alignment, parent, start, &owners);
         if let Some(parent) = parent {
             alignment.speeds = parent.speeds.clone();
         }

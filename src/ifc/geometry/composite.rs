@@ -7,7 +7,7 @@ use crate::curve::{Piece, Rise};
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Form, Layer, Plan, Problem, Profile, REACH, Segment, Vertical};
+use crate::model::{Form, Layer, Plan, Profile, REACH, Segment, Vertical};
 use crate::step::Id;
 
 /// One member of a curve's list.
@@ -38,7 +38,7 @@ impl<'a> Resolver<'a> {
                 }),
                 Err(problem) => {
                     let segment = Segment::new(member.id, member.form, start(&segments), member.length, None);
-                    self.report_at(problem, Layer::Plan, &segment);
+                    self.report_at(*problem, Layer::Plan, &segment);
                     segments.push(Segment { is_doubtful: true, ..segment });
                 }
             }
@@ -56,20 +56,16 @@ impl<'a> Resolver<'a> {
             };
             let to_segment = |piece: Piece| {
                 let (start, length) = (piece.start.point.x, piece.end.point.x - piece.start.point.x);
-                let rise = Rise::from_plane(piece).map_err(|why| match self.entity(member.id) {
-                    Ok(entity) => *entity.unevaluable(why),
-                    Err(problem) => *problem,
-                });
+                let rise = Rise::from_plane(piece)
+                    .map_err(|why| self.entity(member.id).map_or_else(|problem| problem, |own| own.unevaluable(why)));
                 Ok(Segment::new(member.id, form, start, length, Some(Vertical::new(rise?, length))))
             };
-            match pieces
-                .and_then(|pieces| pieces.into_iter().map(to_segment).collect::<std::result::Result<Vec<_>, _>>())
-            {
+            match pieces.and_then(|pieces| pieces.into_iter().map(to_segment).collect::<Result<Vec<_>>>()) {
                 Ok(built) => segments.extend(built),
                 Err(problem) => {
                     let start = member.point.map_or(segments.last().map_or(0.0, Segment::end), |point| point.x);
                     let segment = Segment::new(member.id, form, start, member.length, None);
-                    self.report_at(problem, Layer::Profile, &segment);
+                    self.report_at(*problem, Layer::Profile, &segment);
                     segments.push(segment);
                 }
             }
@@ -78,7 +74,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Each member with the reading that meets the next one.
-    fn members(&mut self, curve: &Entity<'a>) -> Result<Vec<(Member, std::result::Result<Vec<Piece>, Problem>)>> {
+    fn members(&mut self, curve: &Entity<'a>) -> Result<Vec<(Member, Result<Vec<Piece>>)>> {
         let members: Vec<Member> = curve.members(0, "Segments")?.into_iter().map(|id| self.member(curve, id)).collect();
         let mut members = members.into_iter().peekable();
         let mut chosen = Vec::with_capacity(members.len());
@@ -86,7 +82,7 @@ impl<'a> Resolver<'a> {
             let next = members.peek().and_then(|next| next.point);
             let miss =
                 |pieces: &[Piece]| next.zip(pieces.last()).map_or(0.0, |(next, last)| last.end.point.distance(next));
-            let readings = std::mem::replace(&mut member.readings, Ok(Vec::new())).map_err(|problem| *problem);
+            let readings = std::mem::replace(&mut member.readings, Ok(Vec::new()));
             // Another reading must do clearly better: a real gap should not be explained away.
             let better = |best: Vec<Piece>, other: Vec<Piece>| {
                 let is_near = miss(&other) < 0.1_f64.max(member.length.min(1.0));
