@@ -84,6 +84,7 @@ impl<'a> Check<'a> {
             limit: None,
             layer: place.and_then(|place| place.layer),
             spots: spot.into_iter().collect(),
+            is_at_closing: false,
         });
         &mut self.findings[index]
     }

@@ -70,9 +70,23 @@ pub struct Finding {
     /// The ranges to highlight. There are several if the same fault recurs between `from` and `to`.
     #[serde(skip)]
     pub(crate) spots: Vec<(f64, f64)>,
+    /// It concerns a segment of zero length.
+    #[serde(skip)]
+    pub(crate) is_at_closing: bool,
 }
 
 impl Finding {
+    /// The length by which a line is off, for the rules that measure one.
+    pub(crate) fn size(&self) -> Option<f64> {
+        self.measured.filter(|_| matches!(self.rule, "plan-gap" | "profile-gap" | "cant-jump" | "geometry-mismatch"))
+    }
+
+    /// The distance to point at: the joint, or the middle of a range.
+    pub(crate) fn pin(&self) -> Option<f64> {
+        let is_at_joint = ["-gap", "-kink", "-jump"].iter().any(|kind| self.rule.ends_with(kind));
+        self.spots.first().map(|(from, to)| if is_at_joint { *from } else { (from + to) / 2.0 })
+    }
+
     pub(super) fn at(&mut self, layer: Layer, from: f64, to: f64) -> &mut Self {
         (self.layer, self.from, self.to, self.spots) = (Some(layer), Some(from), Some(to), vec![(from, to)]);
         self

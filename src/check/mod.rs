@@ -2,6 +2,7 @@
 
 mod context;
 mod continuity;
+mod deviation;
 mod finding;
 mod joints;
 mod places;
@@ -87,6 +88,9 @@ impl CheckOptions {
     }
 }
 
+/// The rules that would take a relationship that cannot be read for one that is absent.
+const MISS_LINKS: [&str; 8] = ["ALB004", "ALB010", "ALB015", "ALB021", "ALB022", "ALB023", "ALB031", "ALB032"];
+
 /// Whether buildingSMART's rules are written for a schema.
 fn is_final(schema: &str) -> bool {
     matches!(schema, "IFC4X3" | "IFC4X3_ADD1" | "IFC4X3_ADD2")
@@ -103,12 +107,14 @@ pub fn check(network: &Network, evidence: &Evidence, options: &CheckOptions) -> 
             continue;
         }
         let mut check = Check::new(rule, network, evidence, &places, options);
-        if has_official || !rule.is_official() {
+        if (has_official || !rule.is_official()) && !(evidence.file.has_lost_links && MISS_LINKS.contains(&rule.name)) {
             (rule.run)(&mut check);
         }
         let (verdict, found) = check.finish();
         rules.insert(rule.name, verdict);
-        findings.extend(found);
+        // The largest first. A closing segment is no track, so however far off it lies, it comes last.
+        let is_track = |own: &Finding| !own.is_at_closing;
+        findings.extend(crate::sort::sorted(found, |own| -own.size().filter(|_| is_track(own)).unwrap_or(0.0)));
     }
     let findings = crate::sort::sorted(findings, |finding| f64::from(finding.severity as u8));
     Ok(Report { rules, findings })

@@ -2,9 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::File;
+use super::{File, Kind};
 use crate::model::{Problem, ProblemKind, plural};
 use crate::step::Damage;
+
+/// More are listed as one.
+const MOST_DUPLICATES: usize = 10;
 
 pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
     let mut missing = FxHashSet::default();
@@ -19,7 +22,11 @@ pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
             kept.push(problem);
         }
     }
+    let is_duplicate = |damage: &&Damage| matches!(damage, Damage::Duplicate { .. });
+    let duplicates = file.store.damage.iter().filter(is_duplicate).count();
+    let mut is_first_duplicate = true;
     for damage in &file.store.damage {
+        let mut kind = ProblemKind::Broken;
         let (entity, line, message) = match *damage {
             Damage::CutShort { line } => {
                 let lost = match missing.len() {
@@ -46,7 +53,21 @@ pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
                     known.message = message;
                     continue;
                 }
+                if id.is_some_and(|id| file.is(id, Kind::Other)) {
+                    kind = ProblemKind::BrokenElsewhere;
+                }
                 (id, line, message)
+            }
+            Damage::Duplicate { line, id } if duplicates > MOST_DUPLICATES => {
+                if !std::mem::take(&mut is_first_duplicate) {
+                    continue;
+                }
+                let advice = "Two files may have been joined. The first of each is used.";
+                (
+                    Some(id),
+                    line,
+                    format!("#{id} and at least {} other records are defined twice. {advice}", duplicates - 1),
+                )
             }
             Damage::Duplicate { line, id } => {
                 let first = file.store.get(id).map_or(0, |record| record.line);
@@ -57,7 +78,7 @@ pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
                 )
             }
         };
-        kept.push(Problem { line: Some(line), ..Problem::new(ProblemKind::Broken, entity, message) });
+        kept.push(Problem { line: Some(line), ..Problem::new(kind, entity, message) });
     }
     kept
 }

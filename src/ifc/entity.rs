@@ -44,7 +44,14 @@ impl<'a> Entity<'a> {
             }
             Err(why) => return Err(broken(format!("{} is malformed: {why}.", describe(id, record.name)))),
         };
-        Ok(Self { id, kind, name: record.name, values, store })
+        let entity = Self { id, kind, name: record.name, values, store };
+        match (entity.values.len(), kind.attributes()) {
+            (count, allowed) if allowed.contains(&count) => Ok(entity),
+            (count, allowed) if count > *allowed.end() => {
+                Err(entity.broken("has too many attributes. Look for a decimal comma"))
+            }
+            _ => Err(entity.broken("has too few attributes")),
+        }
     }
 
     /// The record without its attributes.

@@ -7,11 +7,13 @@ use super::graph::Graph;
 use super::product::Product;
 use super::{Entity, Kind};
 use crate::model::{Layer, Problem};
-use crate::step::{Id, Store, Value, decode_string, parse_attributes, references};
+use crate::step::{Damage, Id, Store, Value, decode_string, parse_attributes, references};
 
 pub struct File {
     pub store: Store,
     pub graph: Graph,
+    /// A relationship, or what may have been one, could not be read.
+    pub has_lost_links: bool,
     by_kind: Vec<Vec<Id>>,
     /// For the first five kinds, in the order of their ids.
     pub(super) products: [OnceLock<Vec<Product>>; 5],
@@ -23,7 +25,8 @@ impl File {
         kinds.sort_unstable();
         let mut by_kind = vec![Vec::new(); Kind::Other as usize + 1];
         kinds.into_iter().for_each(|(id, tag)| by_kind[tag as usize].push(id));
-        let mut file = Self { store, graph: Graph::default(), by_kind, products: Default::default() };
+        let mut has_lost_links = store.damage.iter().any(|own| matches!(own, Damage::Unreadable { .. }));
+        let mut file = Self { store, has_lost_links, graph: Graph::default(), by_kind, products: Default::default() };
         let mut graph = Graph::default();
         for kind in [
             Kind::RelNests,
@@ -36,10 +39,11 @@ impl File {
             for &id in file.all(kind) {
                 let is_kept = |id| file.kind(id).is_some();
                 let added = Entity::read(&file.store, id).and_then(|relation| graph.add(&relation, &is_kept));
+                has_lost_links |= added.is_err() && matches!(kind, Kind::RelNests | Kind::RelAggregates);
                 problems.extend(added.err().map(|problem| *problem));
             }
         }
-        file.graph = graph;
+        (file.graph, file.has_lost_links) = (graph, has_lost_links);
         file
     }
 

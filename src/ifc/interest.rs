@@ -12,7 +12,7 @@ impl Interest for Alignments {
     #[inline(always)]
     fn may_stand_alone(name: [u8; 8]) -> bool {
         let upper = (u64::from_le_bytes(name) & !0x2020_2020_2020_2020).to_le_bytes();
-        // The letters after `IFC`. The two most common names that a file holds fail on the first of them.
+        // The letters after `IFC`.
         matches!(
             &upper[3..],
             b"ALIGN"

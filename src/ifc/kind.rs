@@ -71,6 +71,18 @@ impl Kind {
         NAMES.get(self as usize).copied().unwrap_or("other entity")
     }
 
+    /// How many attributes it has in any schema, where another count would be misread without a word.
+    pub fn attributes(self) -> std::ops::RangeInclusive<usize> {
+        match self {
+            Self::AlignmentHorizontalSegment | Self::AlignmentVerticalSegment => 0..=9,
+            Self::AlignmentCantSegment => 0..=10,
+            Self::Alignment | Self::Referent => 7..=9,
+            Self::PropertySingleValue => 3..=4,
+            Self::PropertySet => 5..=5,
+            _ => 0..=usize::MAX,
+        }
+    }
+
     /// The layer that a layout describes.
     pub fn layer(self) -> Option<Layer> {
         Layer::ALL.into_iter().find(|&layer| Self::layout(layer) == self)

@@ -134,6 +134,7 @@ impl<'a> Resolver<'a> {
         let position = placement.link(2, "CartesianPosition", AXIS_PLACEMENTS).and_then(|axes| self.axes(&axes)).ok();
         // Programs differ on whether offsets lean with the gradient and the cant, so any of the three may fit.
         let miss = along.zip(curves.as_ref()).zip(position).and_then(|((along, curves), position)| {
+            curves.plan.as_ref().filter(|plan| plan.is_measurable())?;
             let misses = frames(curves, along.distance)?
                 .map(|frame| (position.translation - frame.transform_point3(along.offset)).truncate());
             misses.into_iter().min_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))

@@ -4,7 +4,7 @@ use glam::DAffine3;
 
 use super::placement::OBJECT_PLACEMENTS;
 use super::resolver::Resolver;
-use super::{Entity, Kind, Result};
+use super::{Entity, Kind, Result, units};
 use crate::model::{Alignment, Referent, Source};
 use crate::step::Id;
 
@@ -33,8 +33,11 @@ impl<'a> Resolver<'a> {
         let mut referent = Referent { id: entity.id, name: entity.text(2).unwrap_or_default(), ..Referent::default() };
         for (set, properties) in self.property_records(entity.id, true) {
             for property in properties.iter().filter(|_| set.eq_ignore_ascii_case("Pset_Stationing")) {
-                let length =
-                    || Ok::<_, Box<_>>(property.optional(2, "NominalValue")?.map(|value| value * self.scale()));
+                let length = || -> Result<Option<f64>> {
+                    let unit =
+                        property.optional_link(3, "Unit", &[])?.map(|unit| units::length_size(&unit)).transpose()?;
+                    Ok(property.optional(2, "NominalValue")?.map(|value| value * unit.unwrap_or(self.scale())))
+                };
                 match property.text(0).unwrap_or_default().to_ascii_lowercase().as_str() {
                     "station" => referent.station = length()?,
                     "incomingstation" => referent.incoming = length()?,

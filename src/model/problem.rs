@@ -28,6 +28,8 @@ impl Layer {
 pub enum ProblemKind {
     /// A record is malformed, missing, duplicated or part of a cycle.
     Broken,
+    /// One that no alignment needs is.
+    BrokenElsewhere,
     /// A segment's parameters give no curve.
     Unevaluable,
     /// They give a curve, but contradict each other.

@@ -63,6 +63,7 @@ fn end_of_string(data: &[u8], marks: &mut Marks, is_last: bool) -> StringEnd {
     let mut boundary = None;
     while let Some(at) = marks.next() {
         match (data[at], boundary) {
+            (b'\'', _) if is_escaped_quote(data, at) => {}
             (b'\'', None) => return StringEnd::Closed,
             (b';', None) if starts_statement(&data[at + 1..]) => boundary = Some(at + 1),
             (_, Some(end)) if at - end > STRAY_REACH => return StringEnd::Stray(end),
@@ -81,9 +82,21 @@ fn end_of_string(data: &[u8], marks: &mut Marks, is_last: bool) -> StringEnd {
     }
 }
 
+/// Whether the quote at `at` is the letter of the escape `\S\'` (a section sign), which most programs do not double.
+#[inline]
+pub fn is_escaped_quote(text: &[u8], at: usize) -> bool {
+    text[..at].last() == Some(&b'\\')
+        && text[..at].ends_with(b"\\S\\")
+        && match text[at + 1..] {
+            [b'\'', b',' | b')', ..] => true,
+            [b'\'' | b',' | b')', ..] => false,
+            _ => true,
+        }
+}
+
 fn starts_statement(text: &[u8]) -> bool {
     let text = text.trim_ascii_start();
-    let Some(number) = text.strip_prefix(b"#") else { return text.starts_with(b"ENDSEC") };
+    let Some(number) = text.strip_prefix(b"#") else { return text.starts_with(b"ENDSEC") || text.starts_with(b"/*") };
     let digits = number.iter().take_while(|byte| byte.is_ascii_digit()).count();
     digits > 0 && number[digits..].trim_ascii_start().starts_with(b"=")
 }

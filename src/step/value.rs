@@ -3,7 +3,7 @@
 use super::Id;
 use super::head::{skip_blank, take_id, take_word};
 use super::number::take_number;
-use super::split::end_of_comment;
+use super::split::{end_of_comment, is_escaped_quote};
 
 const MAX_DEPTH: usize = 32;
 
@@ -142,10 +142,11 @@ fn string_length(text: &[u8], quote: u8) -> Option<usize> {
     let mut at = 0;
     loop {
         at += memchr::memchr(quote, &text[at..])?;
-        if text.get(at + 1) != Some(&quote) {
-            return Some(at);
+        match text.get(at + 1) {
+            _ if is_escaped_quote(text, at) => at += 1,
+            Some(&next) if next == quote => at += 2,
+            _ => return Some(at),
         }
-        at += 2;
     }
 }
 
@@ -158,7 +159,7 @@ pub fn references(mut text: &[u8], each: &mut dyn FnMut(usize, Id)) {
             b'(' => depth += 1,
             b')' => depth -= 1,
             b',' if depth == 1 => attribute += 1,
-            b'\'' => text = memchr::memchr(b'\'', text).map_or(&[], |at| &text[at + 1..]),
+            b'\'' => text = string_length(text, b'\'').map_or(&[], |at| &text[at + 1..]),
             b'/' if text.starts_with(b"*") => text = end_of_comment(&text[1..]).map_or(&[], |at| &text[at + 1..]),
             b'#' => {
                 if let Some((id, rest)) = take_id(text) {

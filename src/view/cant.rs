@@ -102,7 +102,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             String::new()
         };
         let end = strip.caption(scene, format!("Cant in {}{basis}", small.symbol));
-        scene.legend(DVec2::new(end, TOP / 2.0), series.iter().map(|own| (own.pen, own.name.clone())));
+        let is_narrow = scene.size.x < 520.0 && canted.len() == 1;
+        let name = |own: &Series| if is_narrow { own.name[..1].to_owned() } else { own.name.clone() };
+        scene.legend(DVec2::new(end, TOP / 2.0), series.iter().map(|own| (own.pen, name(own))));
         band.draw_axis(scene, small.metres);
         scene.line(Ink::OTHER.pen(1.0), DVec2::new(area.x0, split), DVec2::new(area.x1, split));
     }
@@ -144,7 +146,7 @@ fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)]) -> Vec<Series>
             .collect();
     };
     let mut all = vec![
-        of_rails(cant, Ink::OTHER.pen(5.0).faded(0.6), "Applied", applied),
+        of_rails(cant, Ink::MUTED.pen(5.0).faded(0.45), "Applied", applied),
         of_rails(cant, Ink::series(0).pen(1.5), "Left rail", |[left, _]| left),
         of_rails(cant, Ink::series(1).pen(1.5).dashed(&[5.0, 3.0]), "Right rail", |[_, right]| right),
     ];

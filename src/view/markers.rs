@@ -35,6 +35,8 @@ pub struct Marker {
     pub foot: DVec2,
     pub severity: Severity,
     pub findings: Vec<usize>,
+    /// Some of them concern the selected alignment.
+    pub is_own: bool,
 }
 
 impl State {
@@ -52,8 +54,7 @@ impl State {
             for (rank, &(from, to)) in
                 finding.spots.iter().enumerate().filter(|(rank, (from, to))| *rank == 0 || to > from)
             {
-                let is_at_joint = ["-gap", "-kink", "-jump"].iter().any(|kind| finding.rule.ends_with(kind));
-                let pin = (rank == 0).then_some(if is_at_joint { from } else { (from + to) / 2.0 });
+                let pin = finding.pin().filter(|_| rank == 0);
                 let on_plan = plan.filter(|plan| from <= plan.length() + 1.0 && to >= -1.0);
                 let point = on_plan.zip(pin).and_then(|(plan, pin)| {
                     let distance = pin.clamp(0.0, plan.length());
@@ -119,7 +120,7 @@ impl View<'_> {
 pub fn draw(view: &View, scene: &mut Scene, area: Rect, feet: &mut dyn Iterator<Item = (&Mark, DVec2)>) {
     let columns = (scene.size.x / SPACING) as usize + 3;
     let mut grid = vec![usize::MAX; columns * ((scene.size.y / SPACING) as usize + 3)];
-    let mut markers: Vec<Marker> = Vec::new();
+    let (mut markers, concerned): (Vec<Marker>, _) = (Vec::new(), view.concerned());
     for (mark, foot) in feet.filter(|(_, foot)| holds(area, *foot)) {
         let stem = if mark.severity == Severity::Note { STEM * 0.6 } else { STEM };
         let centre = foot + DVec2::Y * if foot.y - stem < area.y0 + 10.0 { stem } else { -stem };
@@ -130,10 +131,19 @@ pub fn draw(view: &View, scene: &mut Scene, area: Rect, feet: &mut dyn Iterator<
             |&index: &usize| markers.get(index).is_some_and(|own| (own.centre - centre).abs().max_element() < SPACING);
         match around.filter_map(|cell| grid.get(cell).copied()).find(is_near) {
             Some(index) if (markers[index].severity == Severity::Note) != (mark.severity == Severity::Note) => {}
-            Some(index) => markers[index].findings.push(mark.finding),
+            Some(index) => {
+                markers[index].findings.push(mark.finding);
+                markers[index].is_own |= concerned[mark.alignment];
+            }
             None => {
                 grid.get_mut(cell).into_iter().for_each(|slot| *slot = markers.len());
-                markers.push(Marker { centre, foot, severity: mark.severity, findings: vec![mark.finding] });
+                markers.push(Marker {
+                    centre,
+                    foot,
+                    severity: mark.severity,
+                    findings: vec![mark.finding],
+                    is_own: concerned[mark.alignment],
+                });
             }
         }
     }
@@ -158,12 +168,14 @@ fn pin(scene: &mut Scene, marker: &Marker, is_selected: bool) {
     items.push(Item::Fill(Ink::BACKGROUND, 1.0, polygon(centre, radius + 1.5, sides)));
     items.push(Item::Fill(ink, 1.0, polygon(centre, radius, sides)));
     if marker.severity != Severity::Note {
+        // The pins of other alignments are hollow.
+        items.extend((!marker.is_own).then(|| Item::Fill(Ink::BACKGROUND, 1.0, polygon(centre, radius * 0.84, sides))));
         let caption = match marker.findings.len() {
             1 => "!".to_owned(),
             count @ ..100 => count.to_string(),
             _ => "99+".to_owned(),
         };
-        let mut text = Text::new(caption, Ink::BACKGROUND).bold();
+        let mut text = Text::new(caption, if marker.is_own { Ink::BACKGROUND } else { ink }).bold();
         text.bounds.x1 = text.bounds.x1.min(17.0);
         items.push(Item::Text(text.centred(centre)));
     }

@@ -60,7 +60,7 @@ impl<'a> View<'a> {
         let [east, north] = if self.map().is_some() { ["Easting", "Northing"] } else { ["x", "y"] };
         let is_open = alignment.preferred.profile.is_none() && members.len() > 1;
         let of_child =
-            |value: Option<String>| value.or(is_open.then(|| "per child".to_owned()).filter(|_| cursor.is_some()));
+            |value: Option<String>| value.or(is_open.then(|| "pick a child".to_owned()).filter(|_| cursor.is_some()));
         let mut facts = vec![
             fact("Station", cursor.map(|distance| format.station(selected.stationing.station(distance)))),
             fact("Distance", cursor.map(|distance| format.length(distance))),

@@ -53,7 +53,7 @@ impl Band {
     /// Grid lines with their values, in a unit of so many metres.
     pub fn draw_axis(&self, scene: &mut Scene, unit: f64) {
         let (step, half) = (
-            round_step((self.area.height() / 7.0).clamp(16.0, 32.0) / self.scale / unit),
+            round_step((self.area.height() / 7.0).clamp(14.0, 32.0) / self.scale / unit),
             self.area.height() / 2.0 / self.scale,
         );
         let mut lines = Vec::new();

@@ -80,11 +80,15 @@ impl Viewer {
         station.map(|station| self.view().format().station(station)).unwrap_or_default()
     }
 
-    /// The station of a finding's first place. Nothing if it concerns a whole alignment, or the file.
+    /// The station of a finding's first place, and its size if it has one. Nothing if it concerns a whole alignment, or the file.
     #[wasm_bindgen(js_name = findingStation)]
     pub fn finding_station(&self, index: usize) -> Option<String> {
         let finding = self.view().findings.get(index)?;
-        Some(self.station(finding.alignment? as f64, finding.spots.first()?.0))
+        let size = finding
+            .size()
+            .filter(|_| !finding.is_at_closing)
+            .map(|size| format!(" · {}", self.view().format().fine(size).replace(' ', "\u{a0}")));
+        Some(self.station(finding.alignment? as f64, finding.spots.first()?.0) + &size.unwrap_or_default())
     }
 
     /// The distances that bear a typed station. The error says why there is none.

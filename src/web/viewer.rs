@@ -209,7 +209,12 @@ impl Viewer {
     }
 
     pub fn reveal(&mut self, distance: f64) {
-        self.aim(self.view().reveal(distance));
+        // A flight under way counts as flown, and one that would go nowhere is none.
+        let was_flying = self.fly(1.0);
+        let goal = self.view().reveal(distance);
+        if was_flying || goal != self.state.camera {
+            self.aim(goal);
+        }
     }
 
     /// The distance so many pixels on from the cursor; or with `to_joint`, that of the next joint that way.
@@ -225,13 +230,19 @@ impl Viewer {
         let finding = report.findings.get(index?)?;
         self.state.segment = None;
         self.aim(self.view().frame_finding(finding));
-        finding.spots.first().map(|(from, _)| *from)
+        finding.pin()
     }
 
     /// The view that shows the marked finding.
     #[wasm_bindgen(js_name = findingView)]
     pub fn finding_view(&self) -> Option<usize> {
         Some(self.report.findings.get(self.state.finding?)?.layer? as usize)
+    }
+
+    /// The index of the horizontal segment there.
+    #[wasm_bindgen(js_name = segmentAtCursor)]
+    pub fn segment_at_cursor(&self) -> Option<usize> {
+        self.view().curves(self.view().selected()?).plan.as_ref()?.index_at(self.state.cursor?, false)
     }
 
     /// Marks a segment, and with `aims`, aims at it. Returns its start.

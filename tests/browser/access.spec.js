@@ -63,7 +63,7 @@ test.describe("on a phone", () => {
   test("everything fits the width, and touch works", async ({ page }) => {
     await open(page);
     const overflowing = await page
-      .locator("chainage-viewer :is(button, input, canvas, dd):visible")
+      .locator("chainage-viewer .body :is(button, input, canvas, dd):visible")
       .evaluateAll((all) => all.filter((own) => own.getBoundingClientRect().right > 360.5).length);
     expect(overflowing).toBe(0);
     expect(await canvas(page, "plan").evaluate((own) => own.width)).toBe(1080);
@@ -83,6 +83,8 @@ test.describe("on a phone", () => {
     await touch("touchEnd");
     expect(await labels(page, "plan")).not.toEqual(before);
 
+    await page.getByRole("button", { name: "3 errors" }).tap();
+    await expect(page.getByText("Gap in the plan")).toBeInViewport();
     await page.getByRole("button", { name: /ends 30 mm from/ }).tap();
     expect((await pixels(page, "plan", COLOURS.error)).count).toBeGreaterThan(1000);
     await expect(canvas(page, "plan")).toBeInViewport();

@@ -57,7 +57,7 @@ test("the samples open from a folder and from the one-file build", async ({ page
     await expect(page.getByText("No errors or warnings.")).toBeVisible();
     await page.getByRole("button", { name: "Samples" }).click();
     await page.getByRole("button", { name: "Sample with faults" }).click();
-    await expect(page.getByText("3 errors")).toBeVisible();
+    await expect(page.getByLabel("3 errors")).toBeVisible();
   }
 });
 

@@ -49,7 +49,7 @@ test("5,000 findings stay usable", async ({ page }) => {
     `#${id + 1}=IFCALIGNMENTHORIZONTALSEGMENT($,$,#${id + 2},0.,0.,0.,10.,$,.LINE.);\n`;
   await open(page, BASE.replace("(#22,#23,#24,#25));", `(${ids.map((id) => `#${id}`)}));${ids.map(segment).join("")}`));
   await expect(page.locator("summary", { hasText: "Gap in the plan" })).toContainText("5000");
-  await viewer(page, (own) => own.showFinding(4321));
+  await viewer(page, (own) => own.showFinding(own.model.findings.findIndex(({ from }) => from === 43220)));
   await expect(page.locator("[part=findings] [aria-current]")).toContainText("44+220.000");
   await expect(page.locator("[part=findings] [aria-current]")).toBeInViewport();
   expect(await page.locator("[part=findings] *").count()).toBeLessThan(600);

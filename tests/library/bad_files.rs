@@ -62,13 +62,19 @@ fn a_broken_record_gives_one_finding_and_costs_only_itself() {
         "#100: $,$) -> #101,$) | #130: #40 -> #170",
         "#8: #6 -> #200 | #200=IFCAXIS2PLACEMENT3D(#5,#201,$) | #201=IFCDIRECTION((0.,0.,0.))",
         "#2=IFCCONVERSIONBASEDUNIT(*,.LENGTHUNIT.,'rod',#200) | #200=IFCMEASUREWITHUNIT(IFCREAL(1.),#2)",
+        "#32: 0.06 -> 0,06",
+        "#76=IFCPROPERTYSINGLEVALUE()",
+        "#9: $,#1 -> 'it's',#1",
+        "#150: $,1.5 -> 'it's',1.5",
         "#74=IFCREL => 74=IFCREL",
     ];
     let mut snapshot = String::new();
     for changes in damages {
         let model = base_with(&format!("{LAYOUTS_ONLY} | {changes}"));
-        let is_own = |own: &chainage::Finding| own.severity == Severity::Error && !own.rule.starts_with("AL");
-        let found: Vec<_> = findings(&model).into_iter().filter(is_own).collect();
+        let found = findings(&model);
+        // A wrong structure is still the official rules' to report.
+        let found: Vec<_> =
+            found.into_iter().filter(|own| !(changes.contains("AGGREGATES") && own.rule.starts_with("AL"))).collect();
         assert_eq!(found.len(), 1, "{changes}: {found:#?}");
         snapshot += &format!("{} on line {}: {}\n", found[0].rule, found[0].line.unwrap(), found[0].message);
         assert_near([at(&model, MAIN, 50.0).x, at(&model, OPTION, 50.0).z], [50.0, 50.5], 1e-9);
@@ -83,6 +89,13 @@ fn a_file_cut_short_gives_one_finding_and_is_drawn_as_far_as_it_goes() {
     assert_eq!(found.len(), 1, "{found:#?}");
     assert!(found[0].message.starts_with("The file is cut short: it ends on line 73"), "{}", found[0].message);
     assert_near([at(&model, OPTION, 50.0).z], [50.5], 1e-12);
+}
+
+#[test]
+fn a_stray_quote_elsewhere_is_a_warning_and_a_file_written_twice_is_one_error() {
+    let severities = |text: &str| findings(&read(text)).iter().map(|own| own.severity).collect::<Vec<_>>();
+    assert_eq!(severities(&edited(BASE, "#200=IFCWALL('it's')")), [Severity::Warning]);
+    assert_eq!(severities(&BASE.repeat(2)), [Severity::Error]);
 }
 
 #[test]

@@ -145,6 +145,13 @@ fn one_cause_gives_one_finding_that_names_it() {
         "0.09 => 0.00009",
         "#2=IFCCONVERSIONBASEDUNIT(*,.LENGTHUNIT.,'foot',#200) | #200=IFCMEASUREWITHUNIT(IFCREAL(3.2808),#201) | #201=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)",
         "#4: #2,#3 -> #3",
+        "#32: 500.,500. -> -500.,-500.",
+        "#30: 0.,0.,0.,100. -> 0.01,0.,0.,100.",
+        "#31: 500.,60. -> 500.,65.",
+        "#31: 500. -> 550.",
+        "#121: 0.01,-0.01,-4000. -> 0.012,-0.01,$",
+        "#161: 100.,60. -> -100.,60.",
+        "0.09 => 90. | #150: 1.5 -> 1500.",
     ];
     let mut snapshot = String::new();
     for changes in causes {
@@ -154,6 +161,36 @@ fn one_cause_gives_one_finding_that_names_it() {
         snapshot += &text;
     }
     insta::assert_snapshot!("causes", snapshot);
+}
+
+#[test]
+fn geometry_that_lies_on_the_layout_but_leaves_a_part_out_is_a_mismatch() {
+    let cases = [
+        ("#41: (100.) -> (70.)", "30 m too short"),
+        ("#40: #42,#43 -> #43", "60 m too short"),
+        ("#130: #131,#132,#133 -> #131", "80 m too short"),
+    ];
+    for (changes, expected) in cases {
+        let text = messages(changes, |rule| rule == "geometry-mismatch");
+        assert!(text.lines().count() == 2 && text.contains(expected), "{changes}: {text}");
+    }
+}
+
+#[test]
+fn a_child_that_is_placed_elsewhere_is_off_its_parents_plan() {
+    let moved = "#100: $,#101 -> #200,#101 | #200=IFCLOCALPLACEMENT($,#175)";
+    assert_eq!(rules_raised(&base_with(moved)), ["foreign-base-curve"]);
+}
+
+#[test]
+fn a_habit_gives_one_finding_and_the_largest_fault_comes_first() {
+    assert_eq!(
+        messages("#31: 500. -> -500. | #32: 500.,500. -> -500.,-500.", |rule| rule == "plan-gap").lines().count(),
+        2
+    );
+    let found =
+        findings(&base_with(&format!("{LAYOUTS_ONLY} | #34: 0.) -> 0.01) | #31: 500. -> 550. | #33: #37 -> #34")));
+    assert_eq!(found[..3].iter().map(|own| own.from.unwrap()).collect::<Vec<_>>(), [160.0, 100.0, 200.0]);
 }
 
 #[test]

@@ -57,6 +57,14 @@ fn encodings() {
 }
 
 #[test]
+fn a_quote_may_be_the_letter_of_an_escape() {
+    for (written, meant) in [(r"\S\' 5", "§ 5"), (r"\S\'' 5", "§ 5"), (r"5 \S\'", "5 §"), (r"C:\S\", r"C:\S\")] {
+        let model = read(&BASE.replace("Option", written));
+        assert_eq!((model.info().alignments[1].name.as_str(), findings(&model)), (meant, vec![]));
+    }
+}
+
+#[test]
 fn line_ends_keep_their_count() {
     let line = |text: &str| findings(&read(text))[0].line;
     for end in ["\r\n", "\r", ""] {

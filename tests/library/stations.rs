@@ -33,6 +33,14 @@ fn stations_may_be_negative_or_count_down() {
 }
 
 #[test]
+fn a_station_may_have_a_unit_of_its_own() {
+    assert_eq!(
+        at(&base_with("#76: 1000.),$ -> 2.),#200 | #200=IFCSIUNIT(*,.LENGTHUNIT.,.KILO.,.METRE.)"), MAIN, 0.0).station,
+        2000.0
+    );
+}
+
+#[test]
 fn without_referents_the_station_is_the_distance() {
     assert_eq!(at(&base_with("#13: #70,#20 -> #20"), OPTION, 12.5).station, 12.5);
 }

@@ -1,7 +1,7 @@
 // Lays out the views and panels of one open file.
 
 import { Canvases } from "./canvases.js";
-import { button, h } from "./dom.js";
+import { button, h, plural } from "./dom.js";
 import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
 import { cantControls, planControls, profileControls } from "./panels/controls.js";
 import { exportMenu } from "./panels/exports.js";
@@ -48,7 +48,7 @@ export class Workspace {
     const [alignments, summary, segments, values] = [
       treePanel(session),
       summaryPanel(session),
-      segmentsPanel(session),
+      segmentsPanel(session, h("div", { class: "zoom" }, this.#enlargeButton("segments"))),
       readout(session),
     ];
     this.#parts = {
@@ -72,10 +72,25 @@ export class Workspace {
     session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Segments", () => {
       this.#showsTables = !this.#showsTables;
+      for (const own of this.element.querySelectorAll(".zoom [aria-pressed]"))
+        own.setAttribute("aria-pressed", "false");
       this.#arrange();
-      session.changed("segment");
+      if (this.#showsTables && !session.segment) session.showSegment(0, session.viewer.segmentAtCursor(), false);
+      else session.changed("segment");
+      this.#scrollTo(segments);
+    });
+    // On a phone the findings are not on the first screen, so the toolbar counts them and leads there.
+    const tally = h("button", { type: "button", class: "tally" });
+    tally.addEventListener("click", () => {
+      showTab("findings");
+      this.#scrollTo(findings);
+    });
+    session.follow(["findings"], () => {
+      const worst = session.model.findings[0]?.severity ?? "error";
+      tally.textContent = plural(session.model.findings.filter(({ severity }) => severity === worst).length, worst);
     });
     this.tools = [
+      tally,
       stationBox(session, notify),
       this.#tablesButton,
       ...viewMenu(session),
@@ -108,6 +123,24 @@ export class Workspace {
 
   #view(view: ViewIndex, controls: HTMLElement[]): HTMLElement {
     const [name, session] = [VIEWS[view], this.session];
+    const zoom = h(
+      "div",
+      { class: "zoom" },
+      button("−", () => zoomAtCursor(session, view, 1 / ZOOM_STEP), `Zoom out of the ${name}`),
+      button("+", () => zoomAtCursor(session, view, ZOOM_STEP), `Zoom into the ${name}`),
+      button("Fit", () => fitView(session, view), `Fit the ${name}`),
+      this.#enlargeButton(name ?? ""),
+    );
+    const bar = h("div", { class: "bar" }, h("h2", {}, TITLES[view]), ...controls, zoom);
+    return h(
+      "section",
+      { part: name, class: `pane ${name}`, "aria-label": TITLES[view] },
+      bar,
+      this.canvases.sheets[view]?.element,
+    );
+  }
+
+  #enlargeButton(name: string): HTMLElement {
     const enlarge = h(
       "button",
       { type: "button", "aria-pressed": "false", "aria-label": `Enlarge the ${name}` },
@@ -119,28 +152,17 @@ export class Workspace {
         other.setAttribute("aria-pressed", "false");
       enlarge.setAttribute("aria-pressed", String(!isLarge));
     });
-    const zoom = h(
-      "div",
-      { class: "zoom" },
-      button("−", () => zoomAtCursor(session, view, 1 / ZOOM_STEP), `Zoom out of the ${name}`),
-      button("+", () => zoomAtCursor(session, view, ZOOM_STEP), `Zoom into the ${name}`),
-      button("Fit", () => fitView(session, view), `Fit the ${name}`),
-      enlarge,
-    );
-    const bar = h("div", { class: "bar" }, h("h2", {}, TITLES[view]), ...controls, zoom);
-    return h(
-      "section",
-      { part: name, class: `pane ${name}`, "aria-label": TITLES[view] },
-      bar,
-      this.canvases.sheets[view]?.element,
-    );
+    return enlarge;
   }
 
   /** On a phone the list lies below the views, and the flight would go unseen. */
   #scrollToFinding(): void {
-    const pane = this.#parts[VIEWS[this.session.viewer.findingView() ?? -1] ?? ""];
-    if (pane && !pane.hidden)
-      this.element.scrollTop += pane.getBoundingClientRect().top - this.element.getBoundingClientRect().top;
+    this.#scrollTo(this.#parts[VIEWS[this.session.viewer.findingView() ?? -1] ?? ""]);
+  }
+
+  #scrollTo(part: HTMLElement | undefined): void {
+    if (part && !part.hidden)
+      this.element.scrollTop += part.getBoundingClientRect().top - this.element.getBoundingClientRect().top;
   }
 
   /** Shows only the views and panels with these names. */

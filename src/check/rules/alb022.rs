@@ -22,6 +22,9 @@ fn run(check: &mut Check) {
             let Some(curve) = matching_curve(file, &items, layer) else { continue };
             let Some(found) = curve_segments(file, curve).map(|segments| segments.len()) else { continue };
             for layout in file.layouts(alignment, layer) {
+                if file.graph.nested.targets(layout).any(|segment| file.design(segment).is_none()) {
+                    continue;
+                }
                 check.applies();
                 let counts = file
                     .graph

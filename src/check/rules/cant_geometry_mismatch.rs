@@ -19,13 +19,9 @@ fn run(check: &mut Check) {
         check.applies();
         let (format, tolerance, width) = (check.format, check.tolerance, layout.width());
         // A layout in the wrong unit is cant-scale's finding, and no geometry could match it.
-        if layout
-            .chain
-            .segments
-            .iter()
-            .filter_map(|own| own.curve)
-            .any(|own| (own.first[1] - own.first[0]).abs() > width)
-        {
+        let curves = layout.chain.segments.iter().filter_map(|own| own.curve);
+        let most = curves.map(|own| (own.first[1] - own.first[0]).abs()).fold(0.0, f64::max);
+        if most > 1.0 || (1e-8..1e-3).contains(&most) {
             continue;
         }
         check.as_one(|check| {

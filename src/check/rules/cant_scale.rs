@@ -12,6 +12,8 @@ pub static RULE: Rule = Rule {
     run,
 };
 
+/// No track is wider, so a larger rail head distance is in the wrong unit too.
+const WIDEST: f64 = 3.0;
 const SMALLEST: f64 = 1e-3;
 /// Less than this is what arithmetic leaves of zero.
 const NOISE: f64 = 1e-8;
@@ -27,18 +29,17 @@ fn run(check: &mut Check) {
         let Some((most, segment)) = sizes.rev().max_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
         let (format, width) = (check.format, cant.width());
         let (amount, is_usual) = (format.fine(most), |size: f64| (0.005..0.3).contains(&size));
-        let (message, limit) = if most > width / 5.0 {
+        let (message, limit) = if most > width.min(WIDEST) / 5.0 {
             let advice = match () {
                 () if is_usual(most) && width < 0.3 => "The rail head distance looks too small: check its unit.",
+                () if width > WIDEST => "That distance is in the wrong unit too: both look like millimetres.",
                 () if is_usual(most / 1000.0) && most > width => "It looks like millimetres: divide it by 1000.",
                 () => "Check its values and their unit.",
             };
             let width_text = format.fine(width);
             (
-                format!(
-                    "The cant reaches {amount}, more than a fifth of the rail head distance of {width_text}. {advice}"
-                ),
-                width / 5.0,
+                format!("The cant reaches {amount}, too much for the rail head distance of {width_text}. {advice}"),
+                width.min(WIDEST) / 5.0,
             )
         } else if most > NOISE && most < SMALLEST {
             let advice = match is_usual(most * 1000.0) {

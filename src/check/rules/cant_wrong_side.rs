@@ -1,3 +1,4 @@
+use crate::check::joints::turns_wrong_way;
 use crate::check::{Check, Rule, Severity};
 use crate::model::{Cant, Layer, Plan};
 use crate::step::Id;
@@ -63,6 +64,16 @@ fn survey(plan: &Plan, cant: &Cant, shift: f64, tolerance: f64) -> (Vec<Adverse>
     let (mut stretches, mut is_ever_right): (Vec<Adverse>, bool) = (Vec::new(), false);
     for ramp in cant.chain.within(-shift, plan.length() - shift) {
         for bend in plan.within(ramp.start + shift, ramp.end() + shift) {
+            // A radius of the wrong sign is plan-gap's finding, and the cant there is probably right.
+            let next = plan.index_at(bend.end(), true).and_then(|index| plan.segments.get(index + 1)?.curve.as_ref());
+            if bend
+                .curve
+                .as_ref()
+                .zip(next)
+                .is_some_and(|(own, next)| turns_wrong_way(&own.piece, next.piece.start.point, tolerance))
+            {
+                continue;
+            }
             let (start, end) = ((ramp.start + shift).max(bend.start), (ramp.end() + shift).min(bend.end()));
             let Some([k0, k1]) = bend.curve.as_ref().map(|own| own.curvatures).filter(|_| end - start > 0.01) else {
                 continue;

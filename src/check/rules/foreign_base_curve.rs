@@ -1,3 +1,5 @@
+use glam::DAffine2;
+
 use crate::check::{Check, Rule, Severity};
 use crate::ifc::Kind;
 use crate::model::{Layer, Plan};
@@ -26,23 +28,32 @@ fn run(check: &mut Check) {
             continue;
         }
         check.applies();
+        let placements = [child, parent].map(|own| own.plan_placement());
+        if placements[0] == placements[1] && parent.geometry.plan.as_ref().is_some_and(|plan| plan.id == base.id) {
+            continue;
+        }
         let plans = [&parent.geometry.plan, &parent.layout.plan]
             .into_iter()
             .flatten()
             .filter(|plan| plan.is_whole() || plan.id == base.id);
         let Some((apart, from, to)) =
-            plans.map(|plan| separation(base, plan, check.tolerance)).min_by(|a, b| a.0.total_cmp(&b.0))
+            plans.map(|plan| separation(base, plan, placements, check.tolerance)).min_by(|a, b| a.0.total_cmp(&b.0))
         else {
             continue;
         };
         if apart > check.tolerance {
             let message = format!(
-                "The gradient curve #{} rests on #{}, which lies up to {} off the plan of the parent \"{}\" {}. Make the parent's curve its BaseCurve.",
+                "The gradient curve #{} rests on #{}, which lies up to {} off the plan of the parent \"{}\" {}. {}",
                 profile.id,
                 base.id,
                 check.format.fine(apart),
                 parent.label(),
                 check.stretch(child, from, to),
+                if placements[0] == placements[1] {
+                    "Make the parent's curve its BaseCurve."
+                } else {
+                    "Give the child its parent's placement."
+                },
             );
             let tolerance = check.tolerance;
             check.report(profile.id, message).at(Layer::Plan, from, to).measured(apart, tolerance);
@@ -51,10 +62,7 @@ fn run(check: &mut Check) {
 }
 
 /// The most that two plans lie apart at equal distances, and the range in which that exceeds the tolerance.
-fn separation(own: &Plan, other: &Plan, tolerance: f64) -> (f64, f64, f64) {
-    if own.id == other.id {
-        return (0.0, 0.0, 0.0);
-    }
+fn separation(own: &Plan, other: &Plan, placements: [DAffine2; 2], tolerance: f64) -> (f64, f64, f64) {
     let (mut most, mut from, mut to) = (0.0_f64, f64::MAX, 0.0_f64);
     let mut note = |apart: f64, start: f64, end: f64| {
         most = most.max(apart);
@@ -64,7 +72,9 @@ fn separation(own: &Plan, other: &Plan, tolerance: f64) -> (f64, f64, f64) {
     };
     for (start, piece) in own.pieces() {
         for s in [0.01, 0.25, 0.5, 0.75, 0.99].map(|t| t * piece.length) {
-            let apart = other.pose(start + s).map_or(0.0, |pose| pose.point.distance(piece.pose(s).point));
+            let apart = other.pose(start + s).map_or(0.0, |pose| {
+                placements[1].transform_point2(pose.point).distance(placements[0].transform_point2(piece.pose(s).point))
+            });
             note(apart, start, start + piece.length);
         }
     }

@@ -27,12 +27,21 @@ fn run(check: &mut Check) {
 
 fn compare<C>(check: &mut Check, alignment: &Alignment, layer: Layer, chain: &Chain<C>) {
     let plan = alignment.preferred.plan.as_deref().filter(|plan| plan.length() > 0.0 && plan.is_measurable());
-    let (Some(plan), Some(extent), [first, .., last] | [first @ last]) = (plan, chain.extent(), &chain.segments[..])
-    else {
-        return;
-    };
-    let ends = [first, last].map(|own| own.curve.is_some().then_some(own.id));
-    judge(check, alignment, layer, extent, plan.length(), ends);
+    // The first and the last that have a length: one between them that is out of place has a finding of its own.
+    let mut segments = chain.segments.iter().filter(|own| own.length > 0.0 || own.curve.is_none());
+    let (Some(plan), Some(first)) = (plan, segments.next()) else { return };
+    let last = segments.next_back().unwrap_or(first);
+    let mut ends = [first, last].map(|own| own.curve.is_some().then_some(own.id));
+    // A wrong length in the plan opens a gap of that size, and is reported there.
+    let miss = (last.end() - plan.length()).abs();
+    if miss > LIMIT
+        && plan
+            .joints()
+            .any(|[(_, a), (_, b)]| (a.piece.end.point.distance(b.piece.start.point) / miss - 1.0).abs() < 0.02)
+    {
+        ends[1] = None;
+    }
+    judge(check, alignment, layer, (first.start, last.end()), plan.length(), ends);
 }
 
 /// `ends` are the first and the last segment, if they could be read.

@@ -1,5 +1,5 @@
 use crate::check::{Check, Rule, Severity};
-use crate::model::{Alignment, Layer, Referent};
+use crate::model::{Alignment, Layer, Problem, ProblemKind, Referent};
 use std::sync::Arc;
 
 pub static RULE: Rule = Rule {
@@ -20,6 +20,13 @@ const MOST: usize = 3;
 fn run(check: &mut Check) {
     let network = check.network;
     for alignment in &network.alignments {
+        // A referent that could not be read may have been an equation.
+        let is_broken = |own: &Problem| {
+            own.kind == ProblemKind::Broken && own.alignment == Some(alignment.id) && own.place.is_none()
+        };
+        if alignment.stationing.referents.len() < 2 || network.problems.iter().any(is_broken) {
+            continue;
+        }
         if network.parent(alignment).is_none_or(|parent| !Arc::ptr_eq(&parent.stationing, &alignment.stationing)) {
             check_stations(check, alignment);
         }

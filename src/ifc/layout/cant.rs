@@ -8,7 +8,7 @@ impl Resolver<'_> {
     pub fn build_cant(&mut self, mut draft: Draft<CantDesign>) -> Cant {
         self.report_faults(&mut draft, Layer::Cant);
         let rail_head_distance = draft.measure.filter(|distance| *distance > 1e-6);
-        if rail_head_distance.is_none() {
+        if rail_head_distance.is_none() && self.file.entity(draft.id).is_some() {
             let message = format!(
                 "The cant layout #{} has no positive RailHeadDistance. {} is assumed for the tilt: state the real one.",
                 draft.id,

@@ -13,14 +13,15 @@ export function findingDetail(session: Session): HTMLElement {
     if (!finding || !rule) return;
     const ignore = (): void => session.check({ ignore: [...(session.checkOptions().ignore ?? []), rule.name] });
     const paragraph = (lead: string, text: string): HTMLElement => h("p", {}, h("b", {}, `${lead} `), text);
+    const browser = finding.entity === null ? null : recordBrowser(session, finding.entity);
     const body = h(
       "div",
       { class: "scroll", tabindex: "0" },
-      h("p", {}, finding.message),
-      finding.entity !== null && recordBrowser(session, finding.entity),
-      paragraph("The rule.", rule.checks),
-      paragraph("Why it matters.", rule.why),
+      h("p", { class: "message" }, ...(browser?.link(finding.message) ?? [finding.message])),
+      browser?.element,
       paragraph("How to mend it.", rule.mend),
+      paragraph("Why it matters.", rule.why),
+      paragraph("The rule.", rule.checks),
       button(`Ignore ${rule.name}`, ignore),
     );
     const close = button("×", () => session.showFinding(null), "Close the finding");

@@ -5,7 +5,7 @@ const LAYOUTS = ["Horizontal", "Vertical", "Cant"];
 const PAGE = 200;
 
 /** The segments of the three layouts, linked both ways to the drawings. */
-export function segmentsPanel(session: Session): HTMLElement {
+export function segmentsPanel(session: Session, corner: HTMLElement): HTMLElement {
   let [view, first]: [ViewIndex, number] = [0, 0];
   /** What the table holds, so that it is built only when it is visible and stale. */
   let built = "";
@@ -20,7 +20,15 @@ export function segmentsPanel(session: Session): HTMLElement {
     update();
   };
   const tabs = LAYOUTS.map((name, index) => button(name, () => turn(index, 0)));
-  const bar = h("div", { class: "bar" }, h("h2", {}, "Segments"), ...tabs, h("div", { class: "spacer" }), pages);
+  const bar = h(
+    "div",
+    { class: "bar" },
+    h("h2", {}, "Segments"),
+    ...tabs,
+    h("div", { class: "spacer" }),
+    pages,
+    corner,
+  );
   const element = h(
     "section",
     { part: "segments", class: "pane segments", "aria-label": "Segments", hidden: true },

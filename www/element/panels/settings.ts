@@ -32,7 +32,7 @@ export function viewMenu(session: Session): HTMLElement[] {
     );
     map.disabled = !model.hasMapConversion;
     const sources: [Display["source"], string][] = [
-      ["", "Layouts, else geometry"],
+      ["", "Layouts first"],
       ["layout", "Layouts only"],
       ["geometry", "Geometry only"],
       ["both", "Both, overlaid"],
@@ -54,7 +54,8 @@ export function checksMenu(session: Session): HTMLElement[] {
     const showVerdicts = (): void => {
       for (const [index, box] of boxes.entries()) {
         const verdict = session.model.rules[box.value];
-        verdicts[index]?.replaceChildren(verdict === "na" ? "n/a" : (verdict ?? "ignored"));
+        verdicts[index]?.setAttribute("class", verdict ?? "");
+        verdicts[index]?.replaceChildren(verdict ? { pass: "none", fail: "found", na: "n/a" }[verdict] : "ignored");
       }
     };
     const change = (): void => session.check({ ignore: boxes.filter((box) => !box.checked).map((box) => box.value) });
@@ -80,7 +81,7 @@ export function checksMenu(session: Session): HTMLElement[] {
         "div",
         { change: showVerdicts },
         field("Tolerance", tolerance, "mm"),
-        field("In direction and gradient", angle),
+        field("In direction and gradient", angle, "rad"),
         note,
         ...rules,
       ),
