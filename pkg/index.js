@@ -1,1 +1,1 @@
-import{d as a}from"./chunk-MTHTZ2RX.js";export{a as load};
+import{d as a}from"./chunk-A3EXUC3C.js";export{a as load};

@@ -177,6 +177,14 @@ fn geometry_that_lies_on_the_layout_but_leaves_a_part_out_is_a_mismatch() {
 }
 
 #[test]
+fn sound_geometry_is_not_blamed_for_a_layout_that_does_not_close() {
+    for changes in ["#32: 500.,500. -> -500.,-500.", "#121: 0.01,-0.01,-4000. -> 0.012,-0.01,$"] {
+        let text = messages(changes, |rule| rule == "geometry-mismatch");
+        assert!(text.contains("does not meet the next one"), "{changes}: {text}");
+    }
+}
+
+#[test]
 fn a_child_that_is_placed_elsewhere_is_off_its_parents_plan() {
     let moved = "#100: $,#101 -> #200,#101 | #200=IFCLOCALPLACEMENT($,#175)";
     assert_eq!(rules_raised(&base_with(moved)), ["foreign-base-curve"]);

@@ -437,7 +437,7 @@ export class Viewer {
      */
     findStation(text: string): Float64Array;
     /**
-     * The station of a finding's first place. Nothing if it concerns a whole alignment, or the file.
+     * The station of a finding's first place, and its size if it has one. Nothing if it concerns a whole alignment, or the file.
      */
     findingStation(index: number): string | undefined;
     /**
@@ -475,6 +475,10 @@ export class Viewer {
     readout(): Fact[];
     resize(view: number, width: number, height: number): void;
     reveal(distance: number): void;
+    /**
+     * The index of the horizontal segment there.
+     */
+    segmentAtCursor(): number | undefined;
     /**
      * Returns whether the new alignment has another plan, in which case profile and cant are fitted to it.
      */

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 use crate::check::deviation::{self, Deviation};
 use crate::check::shapes::curves_of;
 use crate::check::{Check, Rule, Severity};
-use crate::model::{Alignment, Layer, trimmed};
+use crate::model::{Alignment, Chain, Layer, trimmed};
+use crate::step::Id;
 
 pub static RULE: Rule = Rule {
     name: "geometry-mismatch",
@@ -67,9 +68,10 @@ fn report_stretch(check: &mut Check, alignment: &Alignment, layer: Layer, stretc
     let is_constant = steps().all(|step| step.distance(worst) <= tolerance.max(1e-3 * worst.length()));
     let (what, size, advice) = if worst.length() <= tolerance {
         let how = if first.surplus > 0.0 { "too long" } else { "too short" };
+        let size: f64 = stretch.iter().map(|own| (own.surplus * first.surplus.signum()).max(0.0)).sum();
         let advice =
             format!("Check the length of the curve segment #{}, and that none is missing beside it.", first.id);
-        (format!("is {} {how} for", check.format.fine(first.surplus.abs())), first.surplus.abs(), advice)
+        (format!("is {} {how} for", check.format.fine(size)), size, advice)
     } else {
         let side = match layer {
             Layer::Profile if worst.x > 0.0 => "further along than",
@@ -80,15 +82,33 @@ fn report_stretch(check: &mut Check, alignment: &Alignment, layer: Layer, stretc
         };
         let what =
             format!("lies {}{} {side}", if is_constant { "" } else { "up to " }, check.format.fine(worst.length()));
-        (what, worst.length(), cause(check, layer, worst, is_constant).unwrap_or_else(|| departure(check, first)))
+        let open = open_segment(alignment, layer, (first.from + first.to) / 2.0, tolerance);
+        (what, worst.length(), cause(check, layer, worst, is_constant).unwrap_or_else(|| departure(check, first, open)))
     };
     let (name, place, limit) = (layer.name(), check.stretch(alignment, from, to), check.format.fine(tolerance));
     let message = format!("The {name} geometry {what} the layout, {place}; the tolerance is {limit}. {advice}");
     check.report(first.id, message).at(layer, from, to).measured(size, tolerance).alignment = Some(alignment.id);
 }
 
+/// The layout's segment at a distance, if it misses the next one: then the layout is the likelier fault.
+fn open_segment(alignment: &Alignment, layer: Layer, distance: f64, tolerance: f64) -> Option<Id> {
+    fn of<C>(chain: &Chain<C>, distance: f64, tolerance: f64, point: fn(&C, f64) -> DVec2) -> Option<Id> {
+        let [own, next, ..] = &chain.segments[chain.index_at(distance, false)?..] else { return None };
+        let gap = point(own.curve.as_ref()?, own.length).distance(point(next.curve.as_ref()?, 0.0));
+        (gap > tolerance).then_some(own.id)
+    }
+    let layout = &alignment.layout;
+    match layer {
+        Layer::Plan => of(layout.plan.as_ref()?, distance, tolerance, |curve, s| curve.piece.pose(s).point),
+        _ => of(layout.profile.as_ref()?, distance, tolerance, |curve, x| DVec2::Y * curve.rise.at(x).height),
+    }
+}
+
 /// How the first segment of a stretch leaves the layout.
-fn departure(check: &Check, first: &Deviation) -> String {
+fn departure(check: &Check, first: &Deviation, open: Option<Id>) -> String {
+    if let Some(id) = open {
+        return format!("The layout's segment #{id} does not meet the next one: mend that first.");
+    }
     let how = match first.steps.first() {
         _ if check.is_free_curve(first.id) => return format!("Generate #{} from the layout again.", first.id),
         Some(step) if step.length() > check.tolerance => "already starts off it: check its placement".to_owned(),
