@@ -1,1 +1,1 @@
-import{d as a}from"./chunk-A3EXUC3C.js";export{a as load};
+import{e as a}from"./chunk-DNJS6LW4.js";export{a as load};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::index::Query;
-use super::store::{Damage, Store};
+use super::store::{Damage, Slot, Store};
 use super::{Id, head, references};
 
 const FILTER_BITS: usize = 1 << 20;
@@ -47,8 +47,6 @@ pub struct Found<'a> {
 
 pub struct Keeper {
     pub store: Store,
-    /// Every id sought, in the order of asking.
-    sought: Vec<Id>,
     /// A bit for the low bits of each id sought, which spares most records a look-up.
     filter: Vec<u64>,
     /// Relations that mentioned no subject when they were met: their id, then the others as differences, then 0.
@@ -61,7 +59,6 @@ impl Keeper {
     pub fn new() -> Self {
         Self {
             store: Store::default(),
-            sought: Vec::new(),
             filter: vec![0; FILTER_BITS / 64],
             shelved: Vec::new(),
             has_new_subjects: false,
@@ -70,34 +67,38 @@ impl Keeper {
     }
 
     pub fn sought(&self) -> u32 {
-        self.sought.len() as u32
+        self.store.slots.len() as u32
     }
 
     #[inline(always)]
     pub fn is_sought(&self, id: Id) -> bool {
         let bit = id as usize % FILTER_BITS;
-        self.filter[bit / 64] >> (bit % 64) & 1 != 0 && self.store.slots.contains_key(&id)
+        self.filter[bit / 64] >> (bit % 64) & 1 != 0 && self.store.ranks.contains_key(&id)
     }
 
     pub fn is_kept_from(&self, id: Id, offset: u64) -> bool {
-        self.store.slots.get(&id).is_some_and(|slot| !slot.text.is_empty() && slot.offset == offset)
+        self.store.slot(id).is_some_and(|slot| !slot.text.is_empty() && slot.offset == offset)
     }
 
     /// The ids sought from rank `since` on, sorted.
     pub fn queries(&self, since: u32) -> Vec<Query> {
-        let mut ranked: Vec<(u64, u64)> = self.sought[since as usize..].iter().copied().zip(since.into()..).collect();
+        let mut ranked: Vec<(u64, u64)> =
+            self.store.slots[since as usize..].iter().map(|slot| slot.id).zip(since.into()..).collect();
         ranked.sort_unstable();
-        let found_at = |id| self.store.slots.get(&id).filter(|slot| !slot.text.is_empty()).map(|slot| slot.offset);
-        ranked.into_iter().map(|(id, rank)| Query { id, rank: rank as u32, found_at: found_at(id) }).collect()
+        let found_at = |rank: u64| {
+            Some(&self.store.slots[rank as usize]).filter(|slot| !slot.text.is_empty()).map(|slot| slot.offset)
+        };
+        ranked.into_iter().map(|(id, rank)| Query { id, rank: rank as u32, found_at: found_at(rank) }).collect()
     }
 
     pub fn seek(&mut self, id: Id, depth: u16, is_subject: bool) {
-        let slot = self.store.slots.entry(id).or_insert_with(|| {
+        let rank = *self.store.ranks.entry(id).or_insert_with(|| {
             let bit = id as usize % FILTER_BITS;
             self.filter[bit / 64] |= 1 << (bit % 64);
-            self.sought.push(id);
-            super::store::Slot { depth, ..Default::default() }
+            self.store.slots.push(Slot { id, depth, ..Slot::default() });
+            self.store.slots.len() as u32 - 1
         });
+        let slot = &mut self.store.slots[rank as usize];
         slot.depth = slot.depth.min(depth);
         self.has_new_subjects |= is_subject && !slot.is_subject;
         slot.is_subject |= is_subject;
@@ -113,7 +114,8 @@ impl Keeper {
             Role::Relation if is_new => self.relate(id, attributes),
             _ => {}
         }
-        let Some(slot) = self.store.slots.get_mut(&id) else { return };
+        let Some(&rank) = self.store.ranks.get(&id) else { return };
+        let slot = &mut self.store.slots[rank as usize];
         if !slot.text.is_empty() {
             if slot.offset == found.offset {
                 return;
@@ -141,7 +143,7 @@ impl Keeper {
     }
 
     fn is_subject(&self, id: Id) -> bool {
-        self.is_sought(id) && self.store.slots[&id].is_subject
+        self.is_sought(id) && self.store.slot(id).is_some_and(|slot| slot.is_subject)
     }
 
     fn relate(&mut self, id: Id, attributes: &[u8]) {
@@ -174,7 +176,7 @@ impl Keeper {
             while let Some(step @ 1..) = take_varint(&mut bytes) {
                 other = other.wrapping_add(step >> 1 ^ (step & 1).wrapping_neg());
                 if self.is_subject(other) {
-                    self.seek(id, self.store.slots[&other].depth, false);
+                    self.seek(id, self.store.slot(other).map_or(0, |slot| slot.depth), false);
                 }
             }
         }

@@ -36,6 +36,7 @@ pub struct Record<'a> {
 /// An id that was sought, and the record if one was found.
 #[derive(Default)]
 pub(super) struct Slot {
+    pub id: Id,
     pub text: Range<usize>,
     /// Within the text.
     pub name: Range<u32>,
@@ -51,14 +52,21 @@ pub(super) struct Slot {
 #[derive(Default)]
 pub struct Store {
     pub(super) text: Vec<u8>,
-    pub(super) slots: FxHashMap<Id, Slot>,
+    /// In the order of asking.
+    pub(super) slots: Vec<Slot>,
+    /// Each id's place among the slots. A table this small stays in the processor's cache.
+    pub(super) ranks: FxHashMap<Id, u32>,
     pub(super) header: Vec<Vec<u8>>,
     pub damage: Vec<Damage>,
 }
 
 impl Store {
+    pub(super) fn slot(&self, id: Id) -> Option<&Slot> {
+        self.ranks.get(&id).map(|&rank| &self.slots[rank as usize])
+    }
+
     pub fn get(&self, id: Id) -> Option<Record<'_>> {
-        let slot = self.slots.get(&id).filter(|slot| !slot.text.is_empty())?;
+        let slot = self.slot(id).filter(|slot| !slot.text.is_empty())?;
         let text = &self.text[slot.text.clone()];
         let (head, attributes) = text.split_at(slot.name.end as usize);
         let name = &head[slot.name.start as usize..];
@@ -66,17 +74,17 @@ impl Store {
     }
 
     pub fn tag(&self, id: Id) -> Option<u8> {
-        self.slots.get(&id).filter(|slot| !slot.text.is_empty()).map(|slot| slot.tag)
+        self.slot(id).filter(|slot| !slot.text.is_empty()).map(|slot| slot.tag)
     }
 
     /// Whether the file is known not to hold the record. Of an id that nobody sought, nothing is known.
     pub fn lacks(&self, id: Id) -> bool {
-        self.slots.get(&id).is_some_and(|slot| slot.text.is_empty())
+        self.slot(id).is_some_and(|slot| slot.text.is_empty())
     }
 
     /// The id and the tag of every record, in no set order.
     pub fn tags(&self) -> impl Iterator<Item = (Id, u8)> {
-        self.slots.iter().filter(|(_, slot)| !slot.text.is_empty()).map(|(&id, slot)| (id, slot.tag))
+        self.slots.iter().filter(|slot| !slot.text.is_empty()).map(|slot| (slot.id, slot.tag))
     }
 
     /// The attributes of a header statement such as `FILE_SCHEMA`.

@@ -59,6 +59,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
         if self.rest.first().is_some_and(|&byte| byte <= b' ' || byte == b'/') {
             self.rest = skip_blank(self.rest);
@@ -66,6 +67,7 @@ impl<'a> Parser<'a> {
         self.rest.first().copied()
     }
 
+    #[inline(always)]
     fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         if found {

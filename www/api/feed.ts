@@ -13,6 +13,9 @@ type Range = [start: number, end: number];
 
 /** Lets the page handle events and paint. A timer would be throttled in a background tab. */
 export function breathe(): Promise<void> {
+  // In Node, a first message would load the whole HTTP client.
+  const { setImmediate } = globalThis as { setImmediate?: (then: () => void) => void };
+  if (setImmediate) return new Promise((resolve) => setImmediate(resolve));
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = (): void => {

@@ -125,6 +125,11 @@ export function menu(caption: string, content: () => Child[]): [HTMLButtonElemen
   return [opener, panel];
 }
 
+/** With commas between the thousands. `toLocaleString` takes 20 ms to start. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

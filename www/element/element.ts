@@ -144,7 +144,7 @@ export class ChainageViewer extends Base {
       const early = Object.getOwnPropertyDescriptor(this, name);
       if (early && delete this[name]) Reflect.set(this, name, early.value);
     }
-    this.#shell.warmUp();
+    this.#shell.warmUp(() => this.isConnected && !this.#loading && !this.#workspace);
     this.#arrange();
     this.#loadSourceSoon();
   }

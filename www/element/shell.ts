@@ -2,7 +2,8 @@
 
 import { compile } from "../api/engine.js";
 import type { Progress } from "../api/load.js";
-import { button, fill, h, menu } from "./dom.js";
+import { button, fill, grouped, h, menu } from "./dom.js";
+import { rehearse } from "./rehearsal.js";
 import base from "./styles/base.css";
 import layout from "./styles/layout.css";
 import panels from "./styles/panels.css";
@@ -80,8 +81,10 @@ export class Shell {
   }
 
   /** Compiles while the user is still looking for a file. If that fails, loading says why. */
-  warmUp(): void {
-    compile().catch(() => {});
+  warmUp(isIdle: () => boolean): void {
+    compile()
+      .then(() => rehearse(this.#frame, () => this.#takesFiles && isIdle()))
+      .catch(() => {});
   }
 
   async #openSample(key: keyof typeof SAMPLES): Promise<void> {
@@ -133,7 +136,7 @@ export class Shell {
     this.#frame.setAttribute("aria-busy", String(!!progress));
     if (!progress) return;
     const { phase, loaded, total } = progress;
-    const megabytes = (bytes: number): string => Math.round(bytes / 1e6).toLocaleString("en");
+    const megabytes = (bytes: number): string => grouped(Math.round(bytes / 1e6));
     this.#phase.textContent = `${phase === "read" ? "Reading" : "Downloading"} ${megabytes(loaded)}${total ? ` of ${megabytes(total)}` : ""} MB`;
     if (total) this.#bar.value = loaded / total;
     else this.#bar.removeAttribute("value");

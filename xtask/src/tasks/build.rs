@@ -55,8 +55,12 @@ fn write_bindings(compiled: &Path) -> Result<()> {
 
     bindgen().no_modules(true)?.generate("target/web/bindings")?;
     let glue = fs::read_to_string("target/web/bindings/core.js")?;
-    let script = format!(
-        "export async function instantiate(module) {{\n{glue}\nawait wasm_bindgen({{ module_or_path: module }});\nreturn wasm_bindgen;\n}}\n"
-    );
+    // The generated start-up looks at `Response`, which makes Node load its whole HTTP client.
+    let (glue, _) =
+        glue.split_once("async function __wbg_load(").context("the generated bindings have changed their form")?;
+    let start = "return async () => {\n\
+                 __wbg_finalize_init(await WebAssembly.instantiate(module, __wbg_get_imports()), module);\n\
+                 return exports;\n};\n})({ __proto__: null });";
+    let script = format!("export function instantiate(module) {{\n{glue}{start}\nreturn wasm_bindgen();\n}}\n");
     Ok(fs::write(format!("{GENERATED}/core.js"), script)?)
 }

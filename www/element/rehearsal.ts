@@ -1,0 +1,33 @@
+// Opens a sample out of sight while the user is still looking for a file. Browsers compile code when it first runs,
+// which would otherwise take longer than reading and drawing a typical file.
+
+import { breathe } from "../api/feed.js";
+import { load } from "../api/load.js";
+import { h } from "./dom.js";
+import { Session, VIEWS } from "./session.js";
+import { PANELS, Workspace } from "./workspace.js";
+
+/** Enough for the busiest functions to be optimised. */
+const ROUNDS = 12;
+
+let hasRun = false;
+
+/** It runs once for the page, and stops as soon as `isIdle` is false. */
+export async function rehearse(parent: Element, isIdle: () => boolean): Promise<void> {
+  if (hasRun || !isIdle()) return;
+  hasRun = true;
+  const sample = new Blob([(await import("./samples.js")).faulty]);
+  for (let round = 0; round < ROUNDS && isIdle(); round++) {
+    const model = await load(sample);
+    await breathe();
+    if (round > 1 || !isIdle()) continue;
+    const workspace = new Workspace(new Session(model), () => {});
+    const stage = h("div", { class: "body backstage" }, workspace.element);
+    workspace.show(new Set([...VIEWS, ...PANELS]));
+    parent.append(stage);
+    workspace.canvases.start(true);
+    workspace.canvases.stop();
+    workspace.session.close();
+    stage.remove();
+  }
+}
