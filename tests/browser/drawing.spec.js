@@ -164,10 +164,13 @@ test("a typed speed adds the deficiency, and its limit is marked", async ({ page
   await expect(fact(page, "Deficiency")).toHaveText("146.0 mm");
   await page.getByLabel("Deficiency limit").fill("150");
   await page.keyboard.press("Enter");
-  const line = (await pixels(page, "cant", COLOURS.error)).count;
+  // The limit's line runs through the whole view, and the mark under the arc at its right end.
+  const { width } = await page.locator("[part=cant] canvas").first().boundingBox();
+  const isMarked = async () => (await pixels(page, "cant", COLOURS.error)).x > 0.55 * width;
+  expect(await isMarked()).toBe(false);
   await page.getByLabel("Deficiency limit").fill("130");
   await page.keyboard.press("Enter");
-  expect((await pixels(page, "cant", COLOURS.error)).count).toBeGreaterThan(line + 200);
+  expect(await isMarked()).toBe(true);
 });
 
 test("Firefox draws a file", async () => {

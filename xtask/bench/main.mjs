@@ -9,13 +9,15 @@ const PEAK_MEMORY =
   "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
 
 const file = (name) => `target/bench/${name}.ifc`;
-const inNode = (reader, name) => () =>
-  JSON.parse(
-    execFileSync("node", ["xtask/bench/node-load.mjs", reader, file(name)], { encoding: "utf8" })
-      .trim()
-      .split("\n")
-      .at(-1),
-  );
+const inNode =
+  (reader, name, ...repeat) =>
+  () =>
+    JSON.parse(
+      execFileSync("node", ["xtask/bench/node-load.mjs", reader, file(name), ...repeat], { encoding: "utf8" })
+        .trim()
+        .split("\n")
+        .at(-1),
+    );
 
 /** Runs the measurements in turn, so that they meet the same conditions, and gives each one's medians. */
 async function medians(...measurements) {
@@ -37,14 +39,15 @@ for (const [name, what, target] of [
   ["100", "100 MB in Node", 15],
   ["100-unordered", "The same with unordered ids", 8],
 ]) {
-  const [own, peer] = await medians(inNode("chainage", name), inNode("web-ifc", name));
-  row(
-    what,
-    ms(own),
-    `web-ifc ${ms(peer)}`,
-    `${times(peer.milliseconds, own.milliseconds)} as fast`,
-    `at least ${target} ×`,
-  );
+  const both = await medians(inNode("chainage", name, "again"), inNode("web-ifc", name, "again"));
+  for (const [key, which] of [
+    ["milliseconds", "first"],
+    ["again", "second"],
+  ]) {
+    const [own, peer] = both.map((result) => ({ milliseconds: result[key] }));
+    const ratio = `${times(peer.milliseconds, own.milliseconds)} as fast`;
+    row(`${what}, ${which} load`, ms(own), `web-ifc ${ms(peer)}`, ratio, `at least ${target} ×`);
+  }
 }
 
 const [gigabyte, read] = await medians(

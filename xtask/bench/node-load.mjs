@@ -1,9 +1,10 @@
 // Loads one file in a fresh process, and prints the milliseconds and the wasm memory that it took.
+// With a third argument it also times a second load, when the engine has compiled the code.
 
 import { readFileSync } from "node:fs";
 import { watchMemory } from "./memory.mjs";
 
-const [reader, path] = process.argv.slice(2);
+const [reader, path, repeat] = process.argv.slice(2);
 const bytes = readFileSync(path);
 watchMemory();
 
@@ -19,8 +20,11 @@ if (reader === "web-ifc") {
   await load(new Uint8Array()).catch(() => {});
   work = async () => (await load(bytes)).alignments.length;
 }
-const start = performance.now();
-const alignments = await work();
-console.log(
-  JSON.stringify({ milliseconds: performance.now() - start, megabytes: globalThis.wasmMegabytes(), alignments }),
-);
+async function timed() {
+  const start = performance.now();
+  if ((await work()) === 0) throw new Error(`${reader} found no alignment in ${path}`);
+  return performance.now() - start;
+}
+const milliseconds = await timed();
+const megabytes = globalThis.wasmMegabytes();
+console.log(JSON.stringify({ milliseconds, megabytes, again: repeat ? await timed() : 0 }));
