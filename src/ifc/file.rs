@@ -22,7 +22,7 @@ pub struct File {
 impl File {
     pub fn new(store: Store, problems: &mut Vec<Problem>) -> Self {
         let mut kinds: Vec<(u64, u64)> = store.tags().map(|(id, tag)| (id, tag.into())).collect();
-        kinds.sort_unstable();
+        crate::sort::by_first(&mut kinds);
         let mut by_kind = vec![Vec::new(); Kind::Other as usize + 1];
         kinds.into_iter().for_each(|(id, tag)| by_kind[tag as usize].push(id));
         let mut has_lost_links = store.damage.iter().any(|own| matches!(own, Damage::Unreadable { .. }));

@@ -73,7 +73,7 @@ impl Keeper {
     #[inline(always)]
     pub fn is_sought(&self, id: Id) -> bool {
         let bit = id as usize % FILTER_BITS;
-        self.filter[bit / 64] >> (bit % 64) & 1 != 0 && self.store.ranks.contains_key(&id)
+        self.filter[bit / 64] >> (bit % 64) & 1 != 0 && self.store.slot(id).is_some()
     }
 
     pub fn is_kept_from(&self, id: Id, offset: u64) -> bool {
@@ -84,7 +84,7 @@ impl Keeper {
     pub fn queries(&self, since: u32) -> Vec<Query> {
         let mut ranked: Vec<(u64, u64)> =
             self.store.slots[since as usize..].iter().map(|slot| slot.id).zip(since.into()..).collect();
-        ranked.sort_unstable();
+        crate::sort::by_first(&mut ranked);
         let found_at = |rank: u64| {
             Some(&self.store.slots[rank as usize]).filter(|slot| !slot.text.is_empty()).map(|slot| slot.offset)
         };
@@ -92,13 +92,12 @@ impl Keeper {
     }
 
     pub fn seek(&mut self, id: Id, depth: u16, is_subject: bool) {
-        let rank = *self.store.ranks.entry(id).or_insert_with(|| {
+        let rank = self.store.rank(id).unwrap_or_else(|| {
             let bit = id as usize % FILTER_BITS;
             self.filter[bit / 64] |= 1 << (bit % 64);
-            self.store.slots.push(Slot { id, depth, ..Slot::default() });
-            self.store.slots.len() as u32 - 1
+            self.store.add(Slot { id, depth, ..Slot::default() })
         });
-        let slot = &mut self.store.slots[rank as usize];
+        let slot = &mut self.store.slots[rank];
         slot.depth = slot.depth.min(depth);
         self.has_new_subjects |= is_subject && !slot.is_subject;
         slot.is_subject |= is_subject;
@@ -114,8 +113,8 @@ impl Keeper {
             Role::Relation if is_new => self.relate(id, attributes),
             _ => {}
         }
-        let Some(&rank) = self.store.ranks.get(&id) else { return };
-        let slot = &mut self.store.slots[rank as usize];
+        let Some(rank) = self.store.rank(id) else { return };
+        let slot = &mut self.store.slots[rank];
         if !slot.text.is_empty() {
             if slot.offset == found.offset {
                 return;

@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Id, head};
 
+const LATEST: usize = 1 << 16;
+
 /// A fault in the file's text, as opposed to its meaning.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Damage {
@@ -54,15 +56,39 @@ pub struct Store {
     pub(super) text: Vec<u8>,
     /// In the order of asking.
     pub(super) slots: Vec<Slot>,
-    /// Each id's place among the slots. A table this small stays in the processor's cache.
-    pub(super) ranks: FxHashMap<Id, u32>,
+    /// The place among the slots of the latest id with these low bits. Ids come in runs, so most need no hashing.
+    latest: Vec<u32>,
+    /// The places of the ids that were displaced from there.
+    ranks: FxHashMap<Id, u32>,
     pub(super) header: Vec<Vec<u8>>,
     pub damage: Vec<Damage>,
 }
 
 impl Store {
+    #[inline(always)]
+    pub(super) fn rank(&self, id: Id) -> Option<usize> {
+        let latest = *self.latest.get(id as usize % LATEST)? as usize;
+        match self.slots.get(latest) {
+            Some(slot) if slot.id == id => Some(latest),
+            Some(_) => self.ranks.get(&id).map(|&rank| rank as usize),
+            None => None,
+        }
+    }
+
     pub(super) fn slot(&self, id: Id) -> Option<&Slot> {
-        self.ranks.get(&id).map(|&rank| &self.slots[rank as usize])
+        self.rank(id).map(|rank| &self.slots[rank])
+    }
+
+    /// Adds the slot of an id that has none, and returns its rank.
+    pub(super) fn add(&mut self, slot: Slot) -> usize {
+        let rank = self.slots.len();
+        self.latest.resize(LATEST, u32::MAX);
+        let before = std::mem::replace(&mut self.latest[slot.id as usize % LATEST], rank as u32);
+        if let Some(displaced) = self.slots.get(before as usize) {
+            self.ranks.insert(displaced.id, before);
+        }
+        self.slots.push(slot);
+        rank
     }
 
     pub fn get(&self, id: Id) -> Option<Record<'_>> {

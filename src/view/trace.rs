@@ -13,6 +13,10 @@ const GRAIN: f64 = 0.7;
 
 /// The part of a line that lies in a rectangle, as shares of its length (Liang and Barsky).
 fn clip(rect: Rect, from: DVec2, to: DVec2) -> Option<(f64, f64)> {
+    let holds = |point: DVec2| (rect.x0..rect.x1).contains(&point.x) && (rect.y0..rect.y1).contains(&point.y);
+    if holds(from) && holds(to) {
+        return Some((0.0, 1.0));
+    }
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
     for (start, step, low, high) in
         [(from.x, to.x - from.x, rect.x0, rect.x1), (from.y, to.y - from.y, rect.y0, rect.y1)]

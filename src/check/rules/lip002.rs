@@ -19,7 +19,7 @@ fn run(check: &mut Check) {
     let placements = &check.evidence.linear_placements;
     let mut by_curve: Vec<(u64, u64)> =
         placements.iter().zip(0..).map(|(own, index)| (own.plan.unwrap_or(0), index)).collect();
-    by_curve.sort_unstable();
+    crate::sort::by_first(&mut by_curve);
     for group in by_curve.chunk_by(|a, b| a.0 == b.0) {
         check.applies();
         let group = || group.iter().map(|&(_, index)| &placements[index as usize]);
