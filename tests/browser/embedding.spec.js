@@ -72,6 +72,20 @@ test("viewers touch neither each other nor the host, and can be themed and strip
   expect([await a.evaluate(isTaken), await b.evaluate(isTaken)]).toEqual([false, true]);
 });
 
+test("an empty viewer warms up without a trace", async ({ page, host }) => {
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (...parts) {
+      window.hasDrawn = true;
+      fillText.apply(this, parts);
+    };
+  });
+  await embed(page, host, "<chainage-viewer></chainage-viewer>");
+  await page.waitForFunction(() => window.hasDrawn);
+  await expect(page.locator("canvas")).toHaveCount(0);
+  expect(await viewer(page, (own) => [own.model, window.events])).toEqual([null, []]);
+});
+
 test("removing a viewer frees its memory, and moving it does not", async ({ page, host }) => {
   await page.addInitScript(() => {
     const instantiate = WebAssembly.instantiate;

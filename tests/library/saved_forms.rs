@@ -65,6 +65,17 @@ fn a_quote_may_be_the_letter_of_an_escape() {
 }
 
 #[test]
+fn ids_may_differ_in_their_high_bits_only() {
+    let spread = |part: &str| {
+        let digits = part.bytes().take_while(u8::is_ascii_digit).count();
+        part[..digits].parse::<u64>().map_or(part.to_owned(), |id| format!("{}{}", id << 32, &part[digits..]))
+    };
+    let model = read(&BASE.split('#').map(spread).collect::<Vec<_>>().join("#"));
+    assert_eq!(findings(&model), []);
+    assert_eq!(at(&model, OPTION << 32, 130.0), at(&read(BASE), OPTION, 130.0));
+}
+
+#[test]
 fn line_ends_keep_their_count() {
     let line = |text: &str| findings(&read(text))[0].line;
     for end in ["\r\n", "\r", ""] {

@@ -1,4 +1,4 @@
-// A module of its own, so that only those who ask for a sample download it.
+// A module of its own, so that a viewer that is given its file never downloads it.
 
 export { default as sound } from "../../pkg/samples/railway.ifc";
 export { default as faulty } from "../../pkg/samples/railway-with-faults.ifc";
