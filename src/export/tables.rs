@@ -6,8 +6,8 @@ use crate::api::count_steps;
 use crate::model::{Alignment, Chain, Form, Layer, REACH};
 use crate::view::{View, joint_code, table};
 
-fn selected<'a>(view: &View<'a>) -> Result<&'a Alignment, Error> {
-    view.selected().ok_or_else(|| Error::new("The file holds no alignment."))
+fn tabled<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
+    view.tabled(layer).ok_or_else(|| Error::new("The file holds no alignment."))
 }
 
 /// The distance and the name of each joint.
@@ -17,7 +17,7 @@ fn joints<C>(chain: Option<&Chain<C>>, name: fn(Form, Form) -> &'static str) -> 
 }
 
 pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
-    let alignment = view.tabled(Layer::Profile).map_or_else(|| selected(view), Ok)?;
+    let alignment = tabled(view, Layer::Profile)?;
     let (curves, format, stationing) = (view.curves(alignment), view.format(), &alignment.stationing);
     let (length, step) = (curves.length(), step * format.metres);
     count_steps(length, step)?;
@@ -69,7 +69,7 @@ pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
 }
 
 pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
-    let (alignment, format) = (view.tabled(layer).map_or_else(|| selected(view), Ok)?, view.format());
+    let (alignment, format) = (tabled(view, layer)?, view.format());
     let count = table::row_count(view.curves(alignment), layer);
     if count == 0 {
         let hint = if alignment.children.is_empty() { "" } else { " Choose one of its children." };

@@ -148,6 +148,11 @@ impl<C> Chain<C> {
         ranks.iter().map(|&index| &self.segments[index as usize]).take_while(move |segment| segment.start <= to)
     }
 
+    /// The curves of a segment and of the next one, if both can be evaluated.
+    pub fn joint(&self, index: usize) -> Option<[&C; 2]> {
+        Some([self.segments.get(index)?.curve.as_ref()?, self.segments.get(index + 1)?.curve.as_ref()?])
+    }
+
     /// Each pair of neighbours that can both be evaluated.
     pub fn joints(&self) -> impl Iterator<Item = [(&Segment<C>, &C); 2]> {
         self.segments

@@ -77,7 +77,7 @@ impl Keeper {
     }
 
     pub fn is_kept_from(&self, id: Id, offset: u64) -> bool {
-        self.store.slot(id).is_some_and(|slot| !slot.text.is_empty() && slot.offset == offset)
+        self.store.slot(id).is_some_and(|slot| slot.is_found() && slot.offset == offset)
     }
 
     /// The ids sought from rank `since` on, sorted.
@@ -85,9 +85,8 @@ impl Keeper {
         let mut ranked: Vec<(u64, u64)> =
             self.store.slots[since as usize..].iter().map(|slot| slot.id).zip(since.into()..).collect();
         crate::sort::by_first(&mut ranked);
-        let found_at = |rank: u64| {
-            Some(&self.store.slots[rank as usize]).filter(|slot| !slot.text.is_empty()).map(|slot| slot.offset)
-        };
+        let found_at =
+            |rank: u64| Some(&self.store.slots[rank as usize]).filter(|slot| slot.is_found()).map(|slot| slot.offset);
         ranked.into_iter().map(|(id, rank)| Query { id, rank: rank as u32, found_at: found_at(rank) }).collect()
     }
 
@@ -115,7 +114,7 @@ impl Keeper {
         }
         let Some(rank) = self.store.rank(id) else { return };
         let slot = &mut self.store.slots[rank];
-        if !slot.text.is_empty() {
+        if slot.is_found() {
             if slot.offset == found.offset {
                 return;
             }

@@ -51,6 +51,12 @@ pub(super) struct Slot {
     pub is_subject: bool,
 }
 
+impl Slot {
+    pub fn is_found(&self) -> bool {
+        !self.text.is_empty()
+    }
+}
+
 #[derive(Default)]
 pub struct Store {
     pub(super) text: Vec<u8>,
@@ -92,7 +98,7 @@ impl Store {
     }
 
     pub fn get(&self, id: Id) -> Option<Record<'_>> {
-        let slot = self.slot(id).filter(|slot| !slot.text.is_empty())?;
+        let slot = self.slot(id).filter(|slot| slot.is_found())?;
         let text = &self.text[slot.text.clone()];
         let (head, attributes) = text.split_at(slot.name.end as usize);
         let name = &head[slot.name.start as usize..];
@@ -100,17 +106,17 @@ impl Store {
     }
 
     pub fn tag(&self, id: Id) -> Option<u8> {
-        self.slot(id).filter(|slot| !slot.text.is_empty()).map(|slot| slot.tag)
+        self.slot(id).filter(|slot| slot.is_found()).map(|slot| slot.tag)
     }
 
     /// Whether the file is known not to hold the record. Of an id that nobody sought, nothing is known.
     pub fn lacks(&self, id: Id) -> bool {
-        self.slot(id).is_some_and(|slot| slot.text.is_empty())
+        self.slot(id).is_some_and(|slot| !slot.is_found())
     }
 
     /// The id and the tag of every record, in no set order.
     pub fn tags(&self) -> impl Iterator<Item = (Id, u8)> {
-        self.slots.iter().filter(|slot| !slot.text.is_empty()).map(|slot| (slot.id, slot.tag))
+        self.slots.iter().filter(|slot| slot.is_found()).map(|slot| (slot.id, slot.tag))
     }
 
     /// The attributes of a header statement such as `FILE_SCHEMA`.

@@ -76,7 +76,11 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let (area, canted) = (strip.area, view.canted());
     let split = crisp(area.y0 + if canted.is_empty() { 0.0 } else { 0.62 * area.height() });
     let (upper, lower) = (Rect { y1: split, ..area }, Rect { y0: split, ..area });
-    let series = series(view, &strip, &canted);
+    let balances = match canted[..] {
+        [(member, _)] => balances(view, member.alignment, &strip),
+        _ => Vec::new(),
+    };
+    let series = series(view, &strip, &canted, &balances);
     let small = view.format().small();
     let (low, high) = extremes(series.iter().flat_map(|own| &own.samples)).unwrap_or_default();
     let (low, high) = (low.min(0.0), high.max(0.0));
@@ -119,11 +123,11 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         }
         _ => Some(curvature?.y(plan?.curvature(distance)?)),
     });
-    if let [(member, cant)] = canted[..] {
+    if let [(_, cant)] = canted[..] {
         if view.has_section() {
             super::overlay::cross_section(view, cant, None, &strip, scene);
         }
-        mark_limit(view, member.alignment, &strip, &band, scene);
+        mark_limit(view, &balances, &strip, &band, scene);
     }
     series.iter().for_each(|own| strip.plot(scene, &band, own.pen, &own.samples));
     if let (Some(plan), Some(band)) = (plan, curvature) {
@@ -131,7 +135,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     }
 }
 
-fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)]) -> Vec<Series> {
+fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)], balances: &[(f64, Option<Balance>)]) -> Vec<Series> {
     let of_rails = |cant: &Cant, pen: Pen, name: &str, value: fn([f64; 2]) -> f64| Series {
         pen,
         name: name.to_owned(),
@@ -152,7 +156,6 @@ fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)]) -> Vec<Series>
     ];
     let geometry = alignment.geometry.cant.as_ref().filter(|_| view.state.settings.shown == Shown::Both);
     all.extend(geometry.map(|cant| of_rails(cant, geometry_pen(), "Geometry", applied)));
-    let balances = balances(view, alignment, strip);
     if balances.iter().any(|(_, balance)| balance.is_some()) {
         let samples = |value: fn(Balance) -> f64| {
             balances.iter().map(|&(x, own)| DVec2::new(x, own.map_or(f64::NAN, value))).collect()
@@ -178,11 +181,10 @@ fn balances(view: &View, alignment: &Alignment, strip: &Strip) -> Vec<(f64, Opti
 }
 
 /// Shades where the deficiency passes the user's limit.
-fn mark_limit(view: &View, alignment: &Alignment, strip: &Strip, band: &Band, scene: &mut Scene) {
+fn mark_limit(view: &View, balances: &[(f64, Option<Balance>)], strip: &Strip, band: &Band, scene: &mut Scene) {
     let Some(limit) = view.state.settings.deficiency_limit else { return };
     let is_over = |(_, balance): &(f64, Option<Balance>)| balance.is_some_and(|own| own.deficiency() > limit);
-    for run in balances(view, alignment, strip).chunk_by(|a, b| is_over(a) == is_over(b)).filter(|run| is_over(&run[0]))
-    {
+    for run in balances.chunk_by(|a, b| is_over(a) == is_over(b)).filter(|run| is_over(&run[0])) {
         let Some(rect) = strip.between(run[0].0, run[run.len() - 1].0) else { continue };
         let rect = Rect { y1: band.area.y1, ..rect };
         scene.fill(Ink::LIMIT, 0.14, corners(rect));

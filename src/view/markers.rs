@@ -117,10 +117,16 @@ impl View<'_> {
 }
 
 /// Merges the pins, draws them, and keeps labels off them. Notes are small, and give way to all else.
-pub fn draw(view: &View, scene: &mut Scene, area: Rect, feet: &mut dyn Iterator<Item = (&Mark, DVec2)>) {
+pub fn draw(
+    view: &View,
+    concerned: &[bool],
+    scene: &mut Scene,
+    area: Rect,
+    feet: &mut dyn Iterator<Item = (&Mark, DVec2)>,
+) {
     let columns = (scene.size.x / SPACING) as usize + 3;
     let mut grid = vec![usize::MAX; columns * ((scene.size.y / SPACING) as usize + 3)];
-    let (mut markers, concerned): (Vec<Marker>, _) = (Vec::new(), view.concerned());
+    let mut markers: Vec<Marker> = Vec::new();
     for (mark, foot) in feet.filter(|(_, foot)| holds(area, *foot)) {
         let stem = if mark.severity == Severity::Note { STEM * 0.6 } else { STEM };
         let centre = foot + DVec2::Y * if foot.y - stem < area.y0 + 10.0 { stem } else { -stem };

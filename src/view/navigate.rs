@@ -134,11 +134,9 @@ impl<'a> View<'a> {
         let gap = self.selected().and_then(|own| {
             let curves = if finding.rule == "ALS016" { &own.geometry } else { self.curves(own) };
             let plan = curves.plan.as_ref()?;
-            let index = plan.index_at(from, true)?;
-            let [before, after] =
-                [index, index + 1].map(|index| plan.segments.get(index).and_then(|own| own.curve.as_ref()));
+            let [before, after] = plan.joint(plan.index_at(from, true)?)?;
             Some(
-                [before?.piece.end.point, after?.piece.start.point]
+                [before.piece.end.point, after.piece.start.point]
                     .map(|point| self.placement(own).transform_point2(point)),
             )
         });

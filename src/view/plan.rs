@@ -58,7 +58,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let marks = view.marks().filter(|mark| mark.severity != Severity::Note || concerned[mark.alignment]);
     let mut feet = marks
         .filter_map(|mark| Some((mark, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?))));
-    markers::draw(view, scene, scene.bounds(), &mut feet);
+    markers::draw(view, &concerned, scene, scene.bounds(), &mut feet);
 
     match plan.zip(seen) {
         Some((plan, seen)) => plan_labels::draw(view, selected, plan, &seen, scene),

@@ -87,11 +87,7 @@ impl<'a> Writer<'a> {
         indices.extend(self.visible(8.0).iter().filter_map(|(own, ..)| self.plan.index_at(own.end(), true)));
         let mut done = rustc_hash::FxHashSet::default();
         for index in indices.into_iter().filter(|&index| done.insert(index)) {
-            let [Some(before), Some(after)] =
-                [index, index + 1].map(|index| segments.get(index).and_then(|own| own.curve.as_ref()))
-            else {
-                continue;
-            };
+            let Some([before, after]) = self.plan.joint(index) else { continue };
             let gap = before.piece.end.point.distance(after.piece.start.point);
             // A closing segment at the origin would only draw a line across the map.
             if gap * self.projection.scale < 6.0 || segments[index + 1].length == 0.0 && gap > 50.0 {

@@ -240,7 +240,7 @@ impl Strip {
             let y = level(mark, distance).filter(|y| y.is_finite()).unwrap_or(self.area.y1);
             Some((mark, DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1))))
         });
-        markers::draw(view, scene, self.area.inflate(0.5, 0.5), &mut feet);
+        markers::draw(view, &concerned, scene, self.area.inflate(0.5, 0.5), &mut feet);
     }
 }
 

@@ -3,6 +3,7 @@
 use glam::{DAffine2, DVec2};
 use kurbo::Rect;
 
+use super::scene::holds;
 use crate::curve::Piece;
 use crate::model::Plan;
 
@@ -13,8 +14,7 @@ const GRAIN: f64 = 0.7;
 
 /// The part of a line that lies in a rectangle, as shares of its length (Liang and Barsky).
 fn clip(rect: Rect, from: DVec2, to: DVec2) -> Option<(f64, f64)> {
-    let holds = |point: DVec2| (rect.x0..rect.x1).contains(&point.x) && (rect.y0..rect.y1).contains(&point.y);
-    if holds(from) && holds(to) {
+    if holds(rect, from) && holds(rect, to) {
         return Some((0.0, 1.0));
     }
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);

@@ -72,8 +72,7 @@ export class Workspace {
     session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Segments", () => {
       this.#showsTables = !this.#showsTables;
-      for (const own of this.element.querySelectorAll(".zoom [aria-pressed]"))
-        own.setAttribute("aria-pressed", "false");
+      this.#shrink();
       this.#arrange();
       if (this.#showsTables && !session.segment) session.showSegment(0, session.viewer.segmentAtCursor(), false);
       else session.changed("segment");
@@ -140,6 +139,11 @@ export class Workspace {
     );
   }
 
+  /** Ends any enlargement of a pane. */
+  #shrink(): void {
+    for (const own of this.element.querySelectorAll(".zoom [aria-pressed]")) own.setAttribute("aria-pressed", "false");
+  }
+
   #enlargeButton(name: string): HTMLElement {
     const enlarge = h(
       "button",
@@ -148,8 +152,7 @@ export class Workspace {
     );
     enlarge.addEventListener("click", () => {
       const isLarge = enlarge.getAttribute("aria-pressed") === "true";
-      for (const other of this.element.querySelectorAll(".zoom [aria-pressed]"))
-        other.setAttribute("aria-pressed", "false");
+      this.#shrink();
       enlarge.setAttribute("aria-pressed", String(!isLarge));
     });
     return enlarge;

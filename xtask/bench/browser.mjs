@@ -1,4 +1,4 @@
-// The measurements in Chromium. Each starts a fresh browser, so that nothing is compiled or cached beforehand.
+// The measurements in Chromium. Each starts a fresh browser, in which only the page's own warm-up has run.
 
 import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";

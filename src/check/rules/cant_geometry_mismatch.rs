@@ -1,3 +1,4 @@
+use super::cant_scale::{NOISE, SMALLEST};
 use crate::check::{Check, Rule, Severity};
 use crate::model::Layer;
 
@@ -21,7 +22,7 @@ fn run(check: &mut Check) {
         // A layout in the wrong unit is cant-scale's finding, and no geometry could match it.
         let curves = layout.chain.segments.iter().filter_map(|own| own.curve);
         let most = curves.map(|own| (own.first[1] - own.first[0]).abs()).fold(0.0, f64::max);
-        if most > 1.0 || (1e-8..1e-3).contains(&most) {
+        if most > 1.0 || (NOISE..SMALLEST).contains(&most) {
             continue;
         }
         check.as_one(|check| {

@@ -14,9 +14,9 @@ pub static RULE: Rule = Rule {
 
 /// No track is wider, so a larger rail head distance is in the wrong unit too.
 const WIDEST: f64 = 3.0;
-const SMALLEST: f64 = 1e-3;
+pub const SMALLEST: f64 = 1e-3;
 /// Less than this is what arithmetic leaves of zero.
-const NOISE: f64 = 1e-8;
+pub const NOISE: f64 = 1e-8;
 
 fn run(check: &mut Check) {
     for (_, cant) in check.cants() {

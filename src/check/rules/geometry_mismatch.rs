@@ -93,8 +93,9 @@ fn report_stretch(check: &mut Check, alignment: &Alignment, layer: Layer, stretc
 /// The layout's segment at a distance, if it misses the next one: then the layout is the likelier fault.
 fn open_segment(alignment: &Alignment, layer: Layer, distance: f64, tolerance: f64) -> Option<Id> {
     fn of<C>(chain: &Chain<C>, distance: f64, tolerance: f64, point: fn(&C, f64) -> DVec2) -> Option<Id> {
-        let [own, next, ..] = &chain.segments[chain.index_at(distance, false)?..] else { return None };
-        let gap = point(own.curve.as_ref()?, own.length).distance(point(next.curve.as_ref()?, 0.0));
+        let index = chain.index_at(distance, false)?;
+        let (own, [before, after]) = (&chain.segments[index], chain.joint(index)?);
+        let gap = point(before, own.length).distance(point(after, 0.0));
         (gap > tolerance).then_some(own.id)
     }
     let layout = &alignment.layout;
