@@ -25,7 +25,6 @@ mod export;
 mod ifc;
 mod input;
 mod model;
-mod sort;
 mod step;
 // Without the bindings only the drawing is used, not the interaction.
 #[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]

@@ -110,12 +110,13 @@ pub fn check(network: &Network, evidence: &Evidence, options: &CheckOptions) -> 
         if (has_official || !rule.is_official()) && !(evidence.file.has_lost_links && MISS_LINKS.contains(&rule.name)) {
             (rule.run)(&mut check);
         }
-        let (verdict, found) = check.finish();
+        let (verdict, mut found) = check.finish();
         rules.insert(rule.name, verdict);
         // The largest first. A closing segment is no track, so however far off it lies, it comes last.
-        let is_track = |own: &Finding| !own.is_at_closing;
-        findings.extend(crate::sort::sorted(found, |own| -own.size().filter(|_| is_track(own)).unwrap_or(0.0)));
+        let size = |own: &Finding| own.size().filter(|_| !own.is_at_closing).unwrap_or(0.0);
+        found.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        findings.extend(found);
     }
-    let findings = crate::sort::sorted(findings, |finding| f64::from(finding.severity as u8));
+    findings.sort_by_key(|finding| finding.severity);
     Ok(Report { rules, findings })
 }

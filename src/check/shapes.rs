@@ -124,7 +124,7 @@ pub fn for_each_segment(check: &mut Check, each: &dyn Fn(&mut Check, Id)) {
     let file = check.file;
     let host = |id: Id| file.graph.nested_in.targets(id).next().unwrap_or(0);
     let mut hosted: Vec<(Id, Id)> = file.all(Kind::AlignmentSegment).iter().map(|&id| (host(id), id)).collect();
-    crate::sort::by_first(&mut hosted);
+    hosted.sort_unstable();
     for layout in hosted.chunk_by(|a, b| a.0 == b.0) {
         check.as_one(|check| layout.iter().for_each(|&(_, segment)| each(check, segment)));
     }

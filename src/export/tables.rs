@@ -38,13 +38,12 @@ pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
         points.extend((0..count).map(|i| (stretch.distance_at((first + i as f64) * step), "")));
     }
     points.retain(|(distance, _)| (0.0..=length).contains(distance));
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
 
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
     let mut csv = Csv::new(headings);
-    for same in
-        crate::sort::sorted(points, |(distance, _)| *distance).chunk_by(|a, b| b.0 - a.0 < REACH.min(step) / 2.0)
-    {
+    for same in points.chunk_by(|a, b| b.0 - a.0 < REACH.min(step) / 2.0) {
         let named = || same.iter().filter(|(_, name)| !name.is_empty());
         // At an equation only its own distance gives the station ahead.
         let exact = named().find(|(_, name)| *name == "equation").or(named().next()).unwrap_or(&same[0]);

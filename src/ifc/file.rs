@@ -21,10 +21,9 @@ pub struct File {
 
 impl File {
     pub fn new(store: Store, problems: &mut Vec<Problem>) -> Self {
-        let mut kinds: Vec<(u64, u64)> = store.tags().map(|(id, tag)| (id, tag.into())).collect();
-        crate::sort::by_first(&mut kinds);
         let mut by_kind = vec![Vec::new(); Kind::Other as usize + 1];
-        kinds.into_iter().for_each(|(id, tag)| by_kind[tag as usize].push(id));
+        store.tags().for_each(|(id, tag)| by_kind[usize::from(tag)].push(id));
+        by_kind.iter_mut().for_each(|ids| ids.sort_unstable());
         let mut has_lost_links = store.damage.iter().any(|own| matches!(own, Damage::Unreadable { .. }));
         let mut file = Self { store, has_lost_links, graph: Graph::default(), by_kind, products: Default::default() };
         let mut graph = Graph::default();

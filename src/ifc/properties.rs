@@ -3,7 +3,7 @@
 use super::resolver::Resolver;
 use super::{Entity, Kind, units};
 use crate::model::{Property, PropertySet};
-use crate::step::{Id, Value, decode_bytes, decode_string, parse_number};
+use crate::step::{Id, Value, decode_bytes, decode_string};
 
 const KILOMETRE_AN_HOUR: f64 = 1.0 / 3.6;
 const MILE_AN_HOUR: f64 = 0.44704;
@@ -77,7 +77,7 @@ impl<'a> Resolver<'a> {
             return None;
         }
         let value = property.get(2);
-        let number = value.number().or_else(|| parse_number(&property.text(2)?))?;
+        let number = value.number().or_else(|| property.text(2)?.trim().parse().ok())?;
         let on_signs = if self.format.is_imperial() { MILE_AN_HOUR } else { KILOMETRE_AN_HOUR };
         let own_unit = property.link(3, "Unit", &[]).and_then(|unit| units::size(&unit)).ok();
         let declared = value.has_type("IfcLinearVelocityMeasure").then(|| self.units.speed.unwrap_or(1.0));

@@ -102,7 +102,7 @@ impl Format {
     pub fn parse_station(self, text: &str) -> Option<f64> {
         let text = text.replace(',', ".").replace(' ', "").replace('−', "-");
         let (sign, digits) = text.strip_prefix('-').map_or((1.0, text.as_str()), |digits| (-1.0, digits));
-        let number = |part: &str| crate::step::parse_number(part).filter(|number| number.is_finite() && *number >= 0.0);
+        let number = |part: &str| part.parse::<f64>().ok().filter(|number| number.is_finite() && *number >= 0.0);
         let value = match digits.split_once('+') {
             Some((whole, part)) => number(whole)? * if self.is_imperial() { 100.0 } else { 1000.0 } + number(part)?,
             None => number(digits)?,

@@ -111,7 +111,7 @@ pub struct Chain<C> {
 impl<C> Chain<C> {
     pub fn new(id: Id, segments: Vec<Segment<C>>) -> Self {
         let mut order: Vec<u32> = (0..).zip(&segments).filter(|(_, own)| own.length > 0.0).map(|(i, _)| i).collect();
-        crate::sort::by_number(&mut order, &|index| segments[index as usize].start);
+        order.sort_by(|&a, &b| segments[a as usize].start.total_cmp(&segments[b as usize].start));
         let furthest = |most: &mut f64, &index: &u32| {
             *most = most.max(segments[index as usize].end());
             Some(*most)

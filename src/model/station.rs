@@ -54,8 +54,8 @@ pub struct Stationing {
 
 impl Stationing {
     /// `start` is the station at distance 0 if no referent gives one.
-    pub fn new(referents: Vec<Referent>, start: f64) -> Self {
-        let referents = crate::sort::sorted(referents, |referent| referent.distance);
+    pub fn new(mut referents: Vec<Referent>, start: f64) -> Self {
+        referents.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         let mut stretches: Vec<Stretch> = Vec::new();
         let mut stationed = referents.iter().filter_map(|referent| Some((referent, referent.station?))).peekable();
         while let Some((referent, station)) = stationed.next() {
@@ -84,10 +84,8 @@ impl Stationing {
     /// The same stations, with more referents that give none.
     pub fn with_markers(&self, mut markers: Vec<Referent>) -> Self {
         markers.extend(self.referents.iter().cloned());
-        Self {
-            referents: crate::sort::sorted(markers, |referent| referent.distance),
-            stretches: self.stretches.clone(),
-        }
+        markers.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        Self { referents: markers, stretches: self.stretches.clone() }
     }
 
     fn rank(&self, distance: f64) -> usize {

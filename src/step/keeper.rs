@@ -82,12 +82,11 @@ impl Keeper {
 
     /// The ids sought from rank `since` on, sorted.
     pub fn queries(&self, since: u32) -> Vec<Query> {
-        let mut ranked: Vec<(u64, u64)> =
-            self.store.slots[since as usize..].iter().map(|slot| slot.id).zip(since.into()..).collect();
-        crate::sort::by_first(&mut ranked);
-        let found_at =
-            |rank: u64| Some(&self.store.slots[rank as usize]).filter(|slot| slot.is_found()).map(|slot| slot.offset);
-        ranked.into_iter().map(|(id, rank)| Query { id, rank: rank as u32, found_at: found_at(rank) }).collect()
+        let query =
+            |(slot, rank): (&Slot, u32)| Query { id: slot.id, rank, found_at: slot.is_found().then_some(slot.offset) };
+        let mut queries: Vec<Query> = self.store.slots[since as usize..].iter().zip(since..).map(query).collect();
+        queries.sort_by_key(|query| query.id);
+        queries
     }
 
     pub fn seek(&mut self, id: Id, depth: u16, is_subject: bool) {

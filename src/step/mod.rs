@@ -3,7 +3,6 @@
 mod head;
 mod index;
 mod keeper;
-mod number;
 mod reader;
 mod split;
 mod store;
@@ -11,7 +10,6 @@ mod text;
 mod value;
 
 pub use keeper::{Interest, Role};
-pub use number::parse_number;
 pub use reader::{MAX_RECORD, Reader};
 pub use store::{Damage, Store};
 pub use text::{decode_bytes, decode_string};

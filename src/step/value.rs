@@ -2,7 +2,6 @@
 
 use super::Id;
 use super::head::{skip_blank, take_id, take_word};
-use super::number::take_number;
 use super::split::{end_of_comment, is_escaped_quote};
 
 const MAX_DEPTH: usize = 32;
@@ -140,6 +139,13 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// The number that `text` starts with, and what follows it.
+fn take_number(text: &[u8]) -> Option<(f64, &[u8])> {
+    let is_part = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'e' | b'E');
+    let (digits, rest) = text.split_at(text.iter().take_while(is_part).count());
+    Some((str::from_utf8(digits).ok()?.parse().ok()?, rest))
+}
+
 fn string_length(text: &[u8], quote: u8) -> Option<usize> {
     let mut at = 0;
     loop {
@@ -186,6 +192,15 @@ mod tests {
         let expected =
             [Unset, Unset, Number(-0.01), Reference(5_000_000_000), Text(b"a''b"), Enum(b"T"), List(vec![]), typed];
         assert_eq!(values, expected);
+    }
+
+    #[test]
+    fn reads_every_spelling_of_a_number() {
+        let parsed = |text: &str| take_number(text.as_bytes()).unwrap().0;
+        let read = ["1.", "-.5", "+2", "1.E-2", "3e2", "0.000", "1E999", "1E-999"].map(parsed);
+        assert_eq!(read, [1.0, -0.5, 2.0, 0.01, 300.0, 0.0, f64::INFINITY, 0.0]);
+        assert_eq!(parsed("1.7976931348623157E308"), f64::MAX);
+        assert_eq!([take_number(b"-"), take_number(b"."), take_number(b"1E")], [None; 3]);
     }
 
     #[test]

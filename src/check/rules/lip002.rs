@@ -16,15 +16,12 @@ pub static RULE: Rule = Rule {
 const TOLERANCE: f64 = 1e-4;
 
 fn run(check: &mut Check) {
-    let placements = &check.evidence.linear_placements;
-    let mut by_curve: Vec<(u64, u64)> =
-        placements.iter().zip(0..).map(|(own, index)| (own.plan.unwrap_or(0), index)).collect();
-    crate::sort::by_first(&mut by_curve);
-    for group in by_curve.chunk_by(|a, b| a.0 == b.0) {
+    let mut placements: Vec<&LinearPlacement> = check.evidence.linear_placements.iter().collect();
+    placements.sort_by_key(|own| own.plan);
+    for group in placements.chunk_by(|a, b| a.plan == b.plan) {
         check.applies();
-        let group = || group.iter().map(|&(_, index)| &placements[index as usize]);
         check.as_one(|check| {
-            for placement in group().filter(|own| !own.has_position) {
+            for placement in group.iter().filter(|own| !own.has_position) {
                 let message = format!(
                     "The linear placement #{} has no CartesianPosition. Write the computed point there.",
                     placement.id
@@ -32,7 +29,7 @@ fn run(check: &mut Check) {
                 check.report_for(placement.plan.unwrap_or(placement.id), placement.id, message);
             }
         });
-        check.as_one(|check| group().for_each(|placement| compare(check, placement)));
+        check.as_one(|check| group.iter().for_each(|placement| compare(check, placement)));
     }
 }
 

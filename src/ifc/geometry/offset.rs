@@ -35,8 +35,8 @@ impl<'a> Resolver<'a> {
         let basis = curve.link_lazily(0, "BasisCurve", &self.curves)?;
         let kinds = [Kind::PointByDistanceExpression, Kind::DistanceExpression];
         let read = |id| self.distance_expression(&curve.follow(id, "OffsetValues", &kinds)?);
-        let offsets: Vec<Along> = curve.members(1, "OffsetValues")?.into_iter().map(read).collect::<Result<_>>()?;
-        let offsets = crate::sort::sorted(offsets, |offset| offset.distance);
+        let mut offsets: Vec<Along> = curve.members(1, "OffsetValues")?.into_iter().map(read).collect::<Result<_>>()?;
+        offsets.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         let Curves { plan, profile, .. } = self.curve(&basis);
         if offsets.is_empty() {
             return Err(curve.unevaluable("it has no offsets"));
