@@ -18,7 +18,6 @@
 
 mod api;
 mod check;
-mod crc;
 mod curve;
 mod error;
 mod export;
@@ -32,8 +31,8 @@ mod view;
 #[cfg(feature = "web")]
 mod web;
 
-pub use api::{AlignmentInfo, Info, Model, ReferentInfo, SampleOptions};
+pub use api::{AlignmentInfo, Info, Model, ReferentInfo};
 pub use check::{CheckOptions, Finding, Report, Rule, Severity, Verdict};
 pub use error::Error;
 pub use export::{Export, ExportOptions};
-pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, Source, Speed};
+pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed};

@@ -125,7 +125,7 @@ impl Model {
 
     /// An alignment's referents by rising distance. A child that has none gets its parent's.
     pub fn referents(&self, id: u64) -> Result<Vec<ReferentInfo>, Error> {
-        let referents = self.alignment(id)?.stationing.referents.iter().map(|own| ReferentInfo {
+        let referents = self.network.require(id)?.stationing.referents.iter().map(|own| ReferentInfo {
             id: own.id,
             name: own.name.clone(),
             distance: own.distance,

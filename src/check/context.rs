@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::{CheckOptions, Finding, Places, Rule, Severity, Verdict};
 use crate::ifc::{Evidence, File};
+use crate::model::Id;
 use crate::model::{Alignment, Cant, Format, Network, Plan, ProblemKind, Profile, Segment, printable};
-use crate::step::Id;
 
 pub struct Check<'a> {
     pub network: &'a Network,

@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Check;
 use super::shapes::{layouts, reachable};
 use crate::ifc::{File, Kind};
+use crate::model::Id;
 use crate::model::{Layer, trimmed};
-use crate::step::Id;
 
 /// Deviations below these are put down to rounding, and make one finding for a curve.
 const ROUNDING_GAP: f64 = 1e-3;

@@ -3,8 +3,8 @@
 use glam::DVec2;
 
 use crate::curve::wrap;
+use crate::model::Id;
 use crate::model::{Chain, Form, Plan, Profile, Segment};
-use crate::step::Id;
 
 /// Metres. Segments whose starts and lengths agree this well stand for each other.
 const PAIRED: f64 = 0.01;

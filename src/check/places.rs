@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::shapes::curves_of;
 use crate::ifc::Evidence;
+use crate::model::Id;
 use crate::model::{Chain, Curves, Layer, Network};
-use crate::step::Id;
 
 #[derive(Clone, Copy)]
 pub struct Place {

@@ -2,8 +2,8 @@
 
 use super::Check;
 use crate::ifc::{Evidence, File, Kind, Representation};
+use crate::model::Id;
 use crate::model::{Curves, Layer};
-use crate::step::Id;
 
 /// The curves in the representations of an alignment and of its layouts.
 pub fn curves_of(evidence: &Evidence, alignment: Id) -> impl Iterator<Item = &Curves> {

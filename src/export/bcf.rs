@@ -1,33 +1,46 @@
 //! Findings as BCF 2.1: a zip with a folder for each topic.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use rawzip::time::UtcDateTime;
+use rustc_hash::FxHashSet;
 
+use super::options::ExportOptions;
+use super::xml::Xml;
 use super::zip::Zip;
-use super::{ExportOptions, escape};
-use crate::model::Alignment;
-use crate::{Error, Finding, Model, Report, Rule, Severity, Source};
+use crate::check::{Finding, Report, Rule, Severity};
+use crate::error::Error;
+use crate::model::{Alignment, Network, Source};
 
-const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+struct Topic<'a> {
+    guid: String,
+    index: usize,
+    finding: &'a Finding,
+    alignment: Option<&'a Alignment>,
+}
 
-pub fn write(model: &Model, report: &Report, options: &ExportOptions) -> Result<Vec<u8>, Error> {
-    let mut zip = Zip::default();
-    let mut add = |name: &str, xml: &str| zip.add(name, [DECLARATION, xml].concat().as_bytes());
-    add("bcf.version", r#"<Version VersionId="2.1"><DetailedVersion>2.1</DetailedVersion></Version>"#);
-    let mut used = rustc_hash::FxHashSet::default();
+pub fn write(network: &Network, report: &Report, options: &ExportOptions) -> Result<Vec<u8>, Error> {
+    pack(network, report, options).map_err(|error| Error::new(format!("The BCF file cannot be packed: {error}.")))
+}
+
+fn pack(network: &Network, report: &Report, options: &ExportOptions) -> Result<Vec<u8>, rawzip::Error> {
+    let mut zip = Zip::new();
+    let mut version = Xml::document();
+    version.parent("Version", &[("VersionId", "2.1")], |xml| xml.text("DetailedVersion", &[], "2.1"));
+    zip.add("bcf.version", version.finish().as_bytes())?;
+    let mut used = FxHashSet::default();
     for (index, finding) in report.findings.iter().enumerate() {
-        let alignment = finding.alignment.and_then(|id| model.network.alignment(id));
+        let alignment = finding.alignment.and_then(|id| network.alignment(id));
         // The same fault gets the same topic in the next export, so that a coordinator's tool updates it.
         let owner = alignment.map_or("", |own| &own.global_id);
-        let guid = |salt: usize| guid(&format!("{salt} {} {owner} {}", finding.rule, finding.message));
-        let topic = Some(guid(0)).filter(|topic| used.insert(topic.clone())).unwrap_or_else(|| guid(index + 1));
-        let viewpoint = alignment.map(|alignment| (self::guid(&topic), alignment));
-        add(&format!("{topic}/markup.bcf"), &markup(model, finding, (&topic, index), viewpoint.as_ref(), options));
-        if let Some((guid, alignment)) = &viewpoint {
-            add(&format!("{topic}/viewpoint.bcfv"), &visualization(guid, alignment, finding));
+        let salted = |salt: usize| guid(&format!("{salt} {} {owner} {}", finding.rule, finding.message));
+        let guid = Some(salted(0)).filter(|own| used.insert(own.clone())).unwrap_or_else(|| salted(index + 1));
+        let topic = Topic { guid, index, finding, alignment };
+        zip.add(&format!("{}/markup.bcf", topic.guid), topic.markup(network, options).as_bytes())?;
+        if let Some(alignment) = alignment {
+            zip.add(&format!("{}/viewpoint.bcfv", topic.guid), topic.viewpoint(alignment).as_bytes())?;
         }
     }
-    zip.finish().ok_or_else(|| Error::new("A BCF file holds at most 32,767 findings. Ignore the rules that have most."))
+    zip.finish()
 }
 
 /// From the 128-bit FNV-1a hash, which unlike the standard library's is the same in every build.
@@ -44,81 +57,88 @@ fn guid(content: &str) -> String {
     )
 }
 
-fn markup(
-    model: &Model,
-    finding: &Finding,
-    (topic, index): (&str, usize),
-    viewpoint: Option<&(String, &Alignment)>,
-    options: &ExportOptions,
-) -> String {
-    let rule = Rule::named(finding.rule).ok();
-    let alignment = viewpoint.map(|(_, alignment)| *alignment);
-    let station = alignment.zip(finding.from.filter(|_| finding.layer.is_some()));
-    let station = station.map(|(own, from)| format!(" at {}", model.format_station(own.stationing.station(from))));
-    let place = alignment.map(|own| format!(": {}{}", own.label(), station.unwrap_or_default()));
-    let title = escape(&format!("{}{}", rule.map_or(finding.rule, |rule| rule.title), place.unwrap_or_default()));
-    let record = finding.entity.zip(finding.line).map(|(id, line)| format!(" Record #{id}, line {line}."));
-    let description = escape(&format!("{}{}", finding.message, record.unwrap_or_default()));
-    let (kind, priority) = match finding.severity {
-        Severity::Error => ("Error", "High"),
-        Severity::Warning => ("Warning", "Normal"),
-        Severity::Note => ("Info", "Low"),
-    };
-    let time = UtcDateTime::from_unix(options.unix_time);
-    let date = format!(
-        "{:04}-{:02}-{:02}T{:02}:{:02}:{:02}Z",
-        time.year(),
-        time.month(),
-        time.day(),
-        time.hour(),
-        time.minute(),
-        time.second()
-    );
-    let viewpoints = viewpoint
-        .map(|(guid, _)| format!("\n  <Viewpoints Guid=\"{guid}\"><Viewpoint>viewpoint.bcfv</Viewpoint></Viewpoints>"));
-    format!(
-        r#"<Markup>
-  <Header><File isExternal="true"><Filename>{}</Filename></File></Header>
-  <Topic Guid="{topic}" TopicType="{kind}" TopicStatus="Open">
-    <Title>{title}</Title>
-    <Priority>{priority}</Priority>
-    <Index>{index}</Index>
-    <Labels>{}</Labels>
-    <CreationDate>{date}</CreationDate>
-    <CreationAuthor>Chainage</CreationAuthor>
-    <Description>{description}</Description>
-  </Topic>{}
-</Markup>
-"#,
-        escape(&options.file_name),
-        finding.rule,
-        viewpoints.unwrap_or_default()
-    )
+fn timestamp(unix_time: i64) -> String {
+    let time = UtcDateTime::from_unix(unix_time);
+    let date = format!("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
+    format!("{date}T{:02}:{:02}:{:02}Z", time.hour(), time.minute(), time.second())
 }
 
-/// Selects the alignment, and looks down on the place from behind it.
-fn visualization(guid: &str, alignment: &Alignment, finding: &Finding) -> String {
-    let is_valid = alignment.global_id.len() == 22
-        && alignment.global_id.bytes().all(|own| own.is_ascii_alphanumeric() || b"_$".contains(&own));
-    let selection = if is_valid {
-        format!(r#"<Selection><Component IfcGuid="{}"/></Selection>"#, alignment.global_id)
-    } else {
-        String::new()
-    };
-    let distance = finding.spots.first().map_or(0.0, |(from, _)| *from).clamp(0.0, alignment.length());
-    let sample = alignment.sample(distance, Source::Auto, None);
-    let camera = sample.x.zip(sample.y).zip(sample.direction).map(|((x, y), direction)| {
-        let ahead = glam::DVec2::from_angle(direction).extend(0.0);
-        let (look, up) = ((ahead - DVec3::Z).normalize(), (ahead + DVec3::Z).normalize());
-        let eye = DVec3::new(x, y, sample.z.unwrap_or(0.0)) - look * 60.0;
-        let vector =
-            |(tag, own): (&str, DVec3)| format!("<{tag}><X>{}</X><Y>{}</Y><Z>{}</Z></{tag}>", own.x, own.y, own.z);
-        let vectors =
-            [("CameraViewPoint", eye), ("CameraDirection", look), ("CameraUpVector", up)].map(vector).concat();
-        format!("\n  <PerspectiveCamera>{vectors}<FieldOfView>60</FieldOfView></PerspectiveCamera>")
+impl Topic<'_> {
+    fn title(&self, network: &Network) -> String {
+        let Self { finding, alignment, .. } = *self;
+        let station = alignment.zip(finding.from.filter(|_| finding.layer.is_some()));
+        let station =
+            station.map(|(own, from)| format!(" at {}", network.format().station(own.stationing.station(from))));
+        let place = alignment.map(|own| format!(": {}{}", own.label(), station.unwrap_or_default()));
+        format!("{}{}", Rule::named(finding.rule).map_or(finding.rule, |rule| rule.title), place.unwrap_or_default())
+    }
+
+    fn markup(&self, network: &Network, options: &ExportOptions) -> String {
+        let finding = self.finding;
+        let record = finding.entity.zip(finding.line).map(|(id, line)| format!(" Record #{id}, line {line}."));
+        let (kind, priority) = match finding.severity {
+            Severity::Error => ("Error", "High"),
+            Severity::Warning => ("Warning", "Normal"),
+            Severity::Note => ("Info", "Low"),
+        };
+        let mut xml = Xml::document();
+        xml.parent("Markup", &[], |xml| {
+            xml.parent("Header", &[], |xml| {
+                xml.parent("File", &[("isExternal", "true")], |xml| xml.text("Filename", &[], &options.file_name));
+            });
+            xml.parent("Topic", &[("Guid", &self.guid), ("TopicType", kind), ("TopicStatus", "Open")], |xml| {
+                xml.text("Title", &[], &self.title(network));
+                xml.text("Priority", &[], priority);
+                xml.text("Index", &[], &self.index.to_string());
+                xml.text("Labels", &[], finding.rule);
+                xml.text("CreationDate", &[], &timestamp(options.unix_time));
+                xml.text("CreationAuthor", &[], "Chainage");
+                xml.text("Description", &[], &format!("{}{}", finding.message, record.unwrap_or_default()));
+            });
+            if self.alignment.is_some() {
+                xml.parent("Viewpoints", &[("Guid", &guid(&self.guid))], |xml| {
+                    xml.text("Viewpoint", &[], "viewpoint.bcfv")
+                });
+            }
+        });
+        xml.finish()
+    }
+
+    /// Selects the alignment, and looks down on the place from behind it.
+    fn viewpoint(&self, alignment: &Alignment) -> String {
+        let is_valid = alignment.global_id.len() == 22
+            && alignment.global_id.bytes().all(|own| own.is_ascii_alphanumeric() || b"_$".contains(&own));
+        let distance = self.finding.spots.first().map_or(0.0, |(from, _)| *from).clamp(0.0, alignment.length());
+        let sample = alignment.sample(distance, Source::Auto, None);
+        let mut xml = Xml::document();
+        xml.parent("VisualizationInfo", &[("Guid", &guid(&self.guid))], |xml| {
+            xml.parent("Components", &[], |xml| {
+                if is_valid {
+                    xml.parent("Selection", &[], |xml| xml.empty("Component", &[("IfcGuid", &alignment.global_id)]));
+                }
+                xml.empty("Visibility", &[("DefaultVisibility", "true")]);
+            });
+            if let (Some(x), Some(y), Some(direction)) = (sample.x, sample.y, sample.direction) {
+                write_camera(xml, DVec3::new(x, y, sample.z.unwrap_or(0.0)), direction);
+            }
+        });
+        xml.finish()
+    }
+}
+
+fn write_camera(xml: &mut Xml, target: DVec3, direction: f64) {
+    let ahead = DVec2::from_angle(direction).extend(0.0);
+    let (look, up) = ((ahead - DVec3::Z).normalize(), (ahead + DVec3::Z).normalize());
+    xml.parent("PerspectiveCamera", &[], |xml| {
+        for (name, vector) in
+            [("CameraViewPoint", target - look * 60.0), ("CameraDirection", look), ("CameraUpVector", up)]
+        {
+            xml.parent(name, &[], |xml| {
+                for (axis, value) in ["X", "Y", "Z"].into_iter().zip(vector.to_array()) {
+                    xml.text(axis, &[], &value.to_string());
+                }
+            });
+        }
+        xml.text("FieldOfView", &[], "60");
     });
-    format!(
-        "<VisualizationInfo Guid=\"{guid}\">\n  <Components>{selection}<Visibility DefaultVisibility=\"true\"/></Components>{}\n</VisualizationInfo>\n",
-        camera.unwrap_or_default()
-    )
 }

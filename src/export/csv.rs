@@ -1,24 +1,26 @@
-//! Writes CSV whose text stays text in a spreadsheet. The csv crate would bring a float parser into the download.
+//! Writes CSV whose text stays text in a spreadsheet.
 
 use crate::model::printable;
 
-pub struct Csv(String);
+const IN_MEMORY: &str = "a row has a cell for each heading, and memory takes every byte";
+
+pub struct Csv(csv::Writer<Vec<u8>>);
 
 impl Csv {
-    /// `headings` stand between commas.
-    pub fn new(headings: &str) -> Self {
+    pub fn new<'a>(headings: impl IntoIterator<Item = &'a str>) -> Self {
         // Without a byte-order mark Excel takes UTF-8 for the local code page.
-        Self(format!("\u{feff}{headings}\n"))
+        let mut writer = csv::Writer::from_writer("\u{feff}".into());
+        writer.write_record(headings).expect(IN_MEMORY);
+        Self(writer)
     }
 
     /// Cells come from [`text`] and [`number`].
     pub fn row(&mut self, cells: Vec<String>) {
-        self.0 += &cells.join(",");
-        self.0.push('\n');
+        self.0.write_record(cells).expect(IN_MEMORY);
     }
 
     pub fn finish(self) -> Vec<u8> {
-        self.0.into_bytes()
+        self.0.into_inner().expect(IN_MEMORY)
     }
 }
 
@@ -29,8 +31,7 @@ pub fn text(text: &str) -> String {
         true => format!("'{part}"),
         false => part.to_owned(),
     };
-    let text = printable(text).split(';').map(guard).collect::<Vec<_>>().join(";");
-    if text.contains([',', '"', ';']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+    printable(text).split(';').map(guard).collect::<Vec<_>>().join(";")
 }
 
 /// With every digit needed to read it back.

@@ -1,9 +1,10 @@
 //! One printable HTML file with no script and nothing to fetch.
 
-use super::{escape, fit, svg};
-use crate::model::Layer;
+use super::svg;
+use super::xml::escape;
+use crate::check::{Report, Rule};
+use crate::model::{Layer, Network};
 use crate::view::{Fact, State, View};
-use crate::{Model, Report, Rule};
 
 /// Beyond this many alignments the rest are listed but not drawn, so that the file can still be opened.
 const MOST_DRAWN: usize = 200;
@@ -36,11 +37,11 @@ fn list(facts: Vec<Fact>) -> String {
     )
 }
 
-pub fn write(model: &Model, report: &Report, mut state: State, file_name: &str) -> String {
-    let (network, findings, name) = (&model.network, &report.findings[..], escape(file_name));
+pub fn write(network: &Network, report: &Report, mut state: State, file_name: &str) -> String {
+    let (findings, name) = (&report.findings[..], escape(file_name));
     let mut html = format!("{HEAD}<title>Alignment report: {name}</title>\n<h1>Alignment report: {name}</h1>\n");
     html += &format!("<p><strong>{}.</strong></p>\n", report.tally());
-    fit(model, &mut state, true);
+    state.fit(network, true);
     let view = View { network, findings, state: &state };
     html += &list(view.file_summary());
     html += &svg::drawing(&view, Layer::Plan);
@@ -56,7 +57,7 @@ pub fn write(model: &Model, report: &Report, mut state: State, file_name: &str) 
         html += &list(View { network, findings, state: &state }.summary(alignment));
         if index < MOST_DRAWN {
             state.selected = index;
-            fit(model, &mut state, false);
+            state.fit(network, false);
             let layers = Layer::ALL.into_iter().skip(usize::from(!has_several_plans || alignment.reuses_plan));
             layers.for_each(|layer| html += &svg::drawing(&View { network, findings, state: &state }, layer));
         } else {

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::escape;
+use super::xml::{Attributes, Xml};
 use crate::model::{Layer, trimmed};
 use crate::view::{Ink, Item, Text, View};
 
@@ -20,26 +20,27 @@ fn path(points: &[DVec2]) -> String {
     data
 }
 
-fn element(item: &Item) -> String {
-    let opacity = |alpha: f64| if alpha < 1.0 { format!(r#" opacity="{alpha}""#) } else { String::new() };
+fn write_item(xml: &mut Xml, item: &Item) {
+    let mut shape = |data: String, alpha: f64, paint: Attributes| {
+        let opacity = alpha.to_string();
+        let mut attributes = [&[("d", data.as_str())], paint].concat();
+        attributes.extend((alpha < 1.0).then_some(("opacity", opacity.as_str())));
+        xml.empty("path", &attributes);
+    };
     match item {
         Item::Stroke(pen, points) => {
-            let dashes: Vec<String> = pen.dash.iter().map(f64::to_string).collect();
-            let dash =
-                if dashes.is_empty() { String::new() } else { format!(r#" stroke-dasharray="{}""#, dashes.join(" ")) };
-            let (data, ink, width) = (path(points), colour(pen.ink), pen.width);
-            format!(
-                r#"<path d="{data}" fill="none" stroke="{ink}" stroke-width="{width}"{dash}{}/>"#,
-                opacity(pen.alpha)
-            )
+            let width = pen.width.to_string();
+            let dashes = pen.dash.iter().map(f64::to_string).collect::<Vec<_>>().join(" ");
+            let mut paint = vec![("fill", "none"), ("stroke", colour(pen.ink)), ("stroke-width", &width)];
+            paint.extend((!dashes.is_empty()).then_some(("stroke-dasharray", dashes.as_str())));
+            shape(path(points), pen.alpha, &paint);
         }
-        Item::Fill(ink, alpha, points) => {
-            format!(r#"<path d="{}Z" fill="{}"{}/>"#, path(points), colour(*ink), opacity(*alpha))
-        }
+        Item::Fill(ink, alpha, points) => shape(path(points) + "Z", *alpha, &[("fill", colour(*ink))]),
         Item::Text(Text { text, bounds, ink, is_bold }) => {
             let (x, y) = (trimmed(bounds.center().x, 1), trimmed(bounds.center().y + Text::BASELINE, 1));
-            let weight = if *is_bold { r#" font-weight="bold""# } else { "" };
-            format!(r#"<text x="{x}" y="{y}" fill="{}"{weight}>{}</text>"#, colour(*ink), escape(text))
+            let mut attributes = vec![("x", x.as_str()), ("y", &y), ("fill", colour(*ink))];
+            attributes.extend(is_bold.then_some(("font-weight", "bold")));
+            xml.text("text", &attributes, text);
         }
     }
 }
@@ -47,16 +48,24 @@ fn element(item: &Item) -> String {
 /// One view as it stands, on white.
 pub fn drawing(view: &View, layer: Layer) -> String {
     let scene = view.scene(layer);
-    let (width, height, size, font) = (scene.size.x, scene.size.y, Text::SIZE, Text::FONT);
-    let title =
-        escape(&format!("The {} of {}", layer.name(), view.selected().map(|own| own.label()).unwrap_or_default()));
-    let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{font}" font-size="{size}" text-anchor="middle" stroke-linejoin="round">
-<title>{title}</title>
-<rect width="100%" height="100%" fill="{}"/>
-"#,
-        colour(Ink::BACKGROUND)
-    );
-    scene.all().for_each(|item| svg += &(element(item) + "\n"));
-    svg + "</svg>\n"
+    let [width, height, font_size] = [scene.size.x, scene.size.y, Text::SIZE].map(|number| number.to_string());
+    let attributes = [
+        ("xmlns", "http://www.w3.org/2000/svg"),
+        ("role", "img"),
+        ("width", &width),
+        ("height", &height),
+        ("viewBox", &format!("0 0 {width} {height}")),
+        ("font-family", Text::FONT),
+        ("font-size", &font_size),
+        ("text-anchor", "middle"),
+        ("stroke-linejoin", "round"),
+    ];
+    let name = view.selected().map(|own| own.label()).unwrap_or_default();
+    let mut xml = Xml::fragment();
+    xml.parent("svg", &attributes, |xml| {
+        xml.text("title", &[], &format!("The {} of {name}", layer.name()));
+        xml.empty("rect", &[("width", "100%"), ("height", "100%"), ("fill", colour(Ink::BACKGROUND))]);
+        scene.all().for_each(|item| write_item(xml, item));
+    });
+    xml.finish()
 }

@@ -1,9 +1,8 @@
 //! The CSV tables.
 
 use super::csv::{Csv, number, text};
-use crate::Error;
-use crate::api::count_steps;
-use crate::model::{Alignment, Chain, Form, Layer, REACH};
+use crate::error::Error;
+use crate::model::{Alignment, Chain, Form, Layer, REACH, count_steps};
 use crate::view::{View, joint_code, table};
 
 fn tabled<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
@@ -42,7 +41,7 @@ pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
 
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
-    let mut csv = Csv::new(headings);
+    let mut csv = Csv::new(headings.split(','));
     for same in points.chunk_by(|a, b| b.0 - a.0 < REACH.min(step) / 2.0) {
         let named = || same.iter().filter(|(_, name)| !name.is_empty());
         // At an equation only its own distance gives the station ahead.
@@ -78,8 +77,8 @@ pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
             layer.layout()
         )));
     }
-    let names: Vec<&str> = table::columns(layer).map(|column| column.0).collect();
-    let mut csv = Csv::new(&format!("alignment,id,type,unit,{}", names.join(",")));
+    let mut csv =
+        Csv::new(["alignment", "id", "type", "unit"].into_iter().chain(table::columns(layer).map(|column| column.0)));
     for row in (0..count).filter_map(|index| view.row(alignment, layer, index)) {
         let mut cells = vec![
             text(&alignment.label()),
@@ -102,7 +101,7 @@ pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
 pub fn findings(view: &View) -> Vec<u8> {
     let headings =
         "rule,severity,message,entity,line,alignment,alignment_name,from,to,from_station,to_station,measured,limit";
-    let mut csv = Csv::new(headings);
+    let mut csv = Csv::new(headings.split(','));
     for finding in view.findings {
         let alignment = finding.alignment.and_then(|id| view.network.alignment(id));
         let mut cells = vec![finding.rule.to_owned(), finding.severity.name().to_owned(), text(&finding.message)];

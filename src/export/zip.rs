@@ -1,36 +1,25 @@
-//! Writes a zip without compression. The zip library's writer would bring its checksum tables; see `crate::crc`.
+//! Writes a zip in memory, without compression.
 
-use crate::crc::crc32;
+use std::io::Write;
 
-#[derive(Default)]
-pub struct Zip {
-    files: Vec<u8>,
-    directory: Vec<u8>,
-    count: usize,
-}
+use rawzip::ZipArchiveWriter;
 
-fn push(bytes: &mut Vec<u8>, numbers: &[usize]) {
-    numbers.iter().for_each(|&number| bytes.extend_from_slice(&(number as u32).to_le_bytes()));
-}
+pub struct Zip(ZipArchiveWriter<Vec<u8>>);
 
 impl Zip {
-    pub fn add(&mut self, name: &str, content: &[u8]) {
-        // Version 2.0, no flags, stored, and dated the first day that the format knows.
-        let mut header = vec![20, 0, 0, 0, 0, 0, 0, 0, 0x21, 0];
-        // The name's length and an empty extra field take two bytes each.
-        push(&mut header, &[crc32(0, content) as usize, content.len(), content.len(), name.len()]);
-        let offset = (self.files.len() as u32).to_le_bytes();
-        self.directory.extend([b"PK\x01\x02\x14\0", &header[..], &[0; 10], &offset, name.as_bytes()].concat());
-        self.files.extend([b"PK\x03\x04", &header[..], name.as_bytes(), content].concat());
-        self.count += 1;
+    pub fn new() -> Self {
+        Self(ZipArchiveWriter::new(Vec::new()))
     }
 
-    /// None if there are more files than a plain zip can list.
-    pub fn finish(self) -> Option<Vec<u8>> {
-        let count = u16::try_from(self.count).ok()?.to_le_bytes();
-        let mut bytes = [&self.files[..], &self.directory, b"PK\x05\x06\0\0\0\0", &count, &count].concat();
-        push(&mut bytes, &[self.directory.len(), self.files.len()]);
-        bytes.extend([0, 0]);
-        Some(bytes)
+    pub fn add(&mut self, name: &str, content: &[u8]) -> Result<(), rawzip::Error> {
+        let (mut entry, config) = self.0.new_file(name).start()?;
+        let mut writer = config.wrap(&mut entry);
+        writer.write_all(content)?;
+        let (_, descriptor) = writer.finish()?;
+        entry.finish(descriptor).map(drop)
+    }
+
+    pub fn finish(self) -> Result<Vec<u8>, rawzip::Error> {
+        self.0.finish()
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Entity, Kind, Result};
-use crate::step::Id;
+use crate::model::Id;
 
 /// One end of a relationship, and the record that states it.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! What the official rules ask of alignments, layouts and segments, parsed once for all of them.
 
 use super::{Entity, File, Kind};
-use crate::step::Id;
+use crate::model::Id;
 
 /// The precision that the schema gives a context that states none.
 const DEFAULT_PRECISION: f64 = 1e-5;

@@ -134,7 +134,7 @@ pub struct Entry {
 impl Entry {
     pub fn inflater(&self) -> Inflater {
         let state = self.is_deflated.then(|| InflateState::new_boxed(DataFormat::Raw));
-        let tally = Tally { written: 0, crc: 0, size: self.size };
+        let tally = Tally { written: 0, crc: crc32fast::Hasher::new(), size: self.size };
         Inflater { state, buffer: vec![0; 1 << 16], tally, expected_crc: self.crc }
     }
 }
@@ -143,7 +143,7 @@ type Sink<'a> = &'a mut dyn FnMut(u64, &[u8]) -> Result<(), Error>;
 
 struct Tally {
     written: u64,
-    crc: u32,
+    crc: crc32fast::Hasher,
     size: u64,
 }
 
@@ -151,7 +151,7 @@ impl Tally {
     fn pass_on(&mut self, bytes: &[u8], sink: Sink) -> Result<(), Error> {
         let offset = self.written;
         self.written += bytes.len() as u64;
-        self.crc = crate::crc::crc32(self.crc, bytes);
+        self.crc.update(bytes);
         if self.written > self.size { Err(damaged()) } else { sink(offset, bytes) }
     }
 }
@@ -179,7 +179,7 @@ impl Inflater {
     }
 
     pub fn verify(self) -> Result<(), Error> {
-        let is_whole = self.tally.written == self.tally.size && self.tally.crc == self.expected_crc;
+        let is_whole = self.tally.written == self.tally.size && self.tally.crc.finalize() == self.expected_crc;
         if is_whole { Ok(()) } else { Err(damaged()) }
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use serde::Serialize;
 
+use super::Id;
 use super::{Cant, Chain, Layer, MapConversion, Named, Plan, Profile, Stationing};
 use crate::curve::wrap;
-use crate::step::Id;
 
 /// Which of an alignment's two descriptions to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

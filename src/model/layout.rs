@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::Id;
 use crate::curve::{Blend, Grade, Rise};
-use crate::step::Id;
 
 /// Metres. A curve still answers this far beyond a segment's end, since files round their distances.
 pub const REACH: f64 = 1e-3;

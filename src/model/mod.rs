@@ -7,6 +7,7 @@ mod layout;
 mod map;
 mod plan;
 mod problem;
+mod request;
 mod station;
 
 pub use alignment::{Alignment, Curves, Location, Sample, Source};
@@ -16,11 +17,13 @@ pub use layout::{Cant, CantCurve, Chain, Form, Profile, REACH, Segment, Vertical
 pub use map::MapConversion;
 pub use plan::{Horizontal, Plan};
 pub use problem::{Layer, Problem, ProblemKind};
+pub use request::{SampleOptions, count_steps};
 pub use station::{Referent, Stationing, Stretch};
 
 use rustc_hash::FxHashMap;
 
-use crate::step::Id;
+/// Where in its source a part of the model is stated: in IFC the number of a record, as `#12` is 12.
+pub type Id = u64;
 
 /// All that a file says of its alignments.
 pub struct Network {
@@ -40,6 +43,10 @@ pub struct Network {
 }
 
 impl Network {
+    /// The file's own unit.
+    pub fn format(&self) -> Format {
+        Format::of_file(&self.length_unit)
+    }
     pub fn alignment(&self, id: Id) -> Option<&Alignment> {
         self.index.get(&id).map(|&index| &self.alignments[index])
     }

@@ -1,4 +1,4 @@
-use crate::step::Id;
+use super::Id;
 
 /// One of an alignment's three layouts, and the view that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::step::Id;
+use super::Id;
 
 /// Metres. Stations that differ by less are the same, whatever tolerance the checks use.
 const SAME: f64 = 1e-3;

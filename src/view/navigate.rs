@@ -323,6 +323,14 @@ impl<'a> View<'a> {
     }
 }
 
+impl super::State {
+    /// Fits the plan to every alignment or the selected one, and profile and cant to their whole length.
+    pub fn fit(&mut self, network: &crate::model::Network, is_all: bool) {
+        let view = View { network, findings: &[], state: self };
+        self.camera = view.fit_strips(view.fit_plan(is_all));
+    }
+}
+
 /// Tells apart the lines that plans make: a child may put its parent's plan elsewhere.
 pub fn plan_key(alignment: &Alignment, plan: &Plan) -> (u64, [u64; 3]) {
     let (origin, axis) = (alignment.placement.translation, alignment.placement.matrix3.x_axis);

@@ -9,8 +9,8 @@ pub use profile::of_profile;
 
 use super::Check;
 use crate::ifc::Kind;
+use crate::model::Id;
 use crate::model::{Layer, Segment};
-use crate::step::Id;
 
 /// A joint that is open, in position or in direction.
 pub struct Opening {

@@ -4,8 +4,8 @@ use super::{Opening, has_direction};
 use crate::check::Check;
 use crate::check::context::named;
 use crate::curve::{Piece, Shape, wrap};
+use crate::model::Id;
 use crate::model::{Alignment, Plan, trimmed};
-use crate::step::Id;
 
 const WRONG_SIGN: &str =
     "It closes if it turns the other way: its radius has the wrong sign. A left curve is positive.";

@@ -3,8 +3,8 @@ use glam::DVec2;
 use super::{Opening, has_direction};
 use crate::check::Check;
 use crate::check::context::named;
+use crate::model::Id;
 use crate::model::{Alignment, Profile, trimmed};
-use crate::step::Id;
 
 const PERCENTAGES: &str = "It closes if the gradients are read as percentages: write 1 % as 0.01.";
 

@@ -1,7 +1,7 @@
 use crate::check::shapes::{curve_segments, items, layouts, matching_curve};
 use crate::check::{Check, Rule, Severity};
 use crate::ifc::{Design, Kind};
-use crate::step::Id;
+use crate::model::Id;
 use rustc_hash::FxHashSet;
 
 pub static RULE: Rule = Rule {

@@ -1,7 +1,7 @@
 use crate::check::joints::turns_wrong_way;
 use crate::check::{Check, Rule, Severity};
+use crate::model::Id;
 use crate::model::{Cant, Layer, Plan};
-use crate::step::Id;
 
 pub static RULE: Rule = Rule {
     name: "cant-wrong-side",

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 use crate::check::deviation::{self, Deviation};
 use crate::check::shapes::curves_of;
 use crate::check::{Check, Rule, Severity};
+use crate::model::Id;
 use crate::model::{Alignment, Chain, Layer, trimmed};
-use crate::step::Id;
 
 pub static RULE: Rule = Rule {
     name: "geometry-mismatch",

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ifc::Kind;
 use crate::ifc::resolver::Resolver;
+use crate::model::Id;
 use crate::model::{Alignment, Chain, Curves, Problem, ProblemKind, Stationing};
-use crate::step::Id;
 
 const MAX_GENERATIONS: usize = 64;
 

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Kind, Result};
+use crate::model::Id;
 use crate::model::{Alignment, Curves, Layer, Profile};
-use crate::step::Id;
 
 /// Of several curves the richest counts, and of equally rich ones that made of segments.
 fn richness((kind, curves): &(Kind, Curves)) -> (bool, bool, bool) {

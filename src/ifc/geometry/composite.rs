@@ -7,8 +7,8 @@ use crate::curve::{Piece, Rise};
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
+use crate::model::Id;
 use crate::model::{Form, Layer, Plan, Profile, REACH, Segment, Vertical};
-use crate::step::Id;
 
 /// One member of a curve's list.
 struct Member {

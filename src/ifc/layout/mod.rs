@@ -11,8 +11,8 @@ use glam::DVec2;
 
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result};
+use crate::model::Id;
 use crate::model::{Form, Layer, Problem, ProblemKind, Segment};
-use crate::step::Id;
 
 /// Lengths are in metres.
 #[derive(Clone, Copy)]

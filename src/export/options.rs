@@ -1,0 +1,52 @@
+//! What to export, and how.
+
+use crate::model::{Layer, SampleOptions};
+
+/// What to export.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Export {
+    /// CSV: a point at each round station and at every tangent point.
+    SettingOut,
+    /// CSV: the segments of one layout.
+    Segments(Layer),
+    /// CSV: the findings.
+    Findings,
+    /// BCF 2.1: a topic for each finding.
+    Bcf,
+    /// SVG: one view.
+    Drawing(Layer),
+    /// HTML: summary, drawings and findings in one printable file.
+    Report,
+}
+
+/// How to export.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ExportOptions {
+    /// The id of the alignment, for tables and drawings. The first is the default.
+    pub alignment: Option<u64>,
+    /// The description and the coordinates to use.
+    pub sample: SampleOptions,
+    /// The interval of a setting-out table, in the unit of the table.
+    pub step: f64,
+    /// Feet or metres. By default tables are in metres, and drawings follow the file.
+    pub feet: Option<bool>,
+    /// The name by which BCF and the report refer to the IFC file.
+    pub file_name: String,
+    /// The date of BCF topics, in seconds since 1970.
+    pub unix_time: i64,
+}
+
+impl Default for ExportOptions {
+    fn default() -> Self {
+        Self {
+            alignment: None,
+            sample: SampleOptions::default(),
+            step: 20.0,
+            feet: None,
+            file_name: String::new(),
+            unix_time: 0,
+        }
+    }
+}

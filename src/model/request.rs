@@ -1,0 +1,90 @@
+//! Requests that a user may get wrong: an alignment by its name or id, a description, a step.
+
+use super::{Alignment, MapConversion, Network, Source, printable};
+use crate::error::Error;
+
+/// The most points that one request may ask for.
+const MAX_SAMPLES: usize = 2_000_000;
+
+/// Which description to sample, and in which coordinates.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct SampleOptions {
+    /// The layouts or the geometry.
+    pub source: Source,
+    /// Map coordinates in place of the project's.
+    pub map: bool,
+}
+
+impl Network {
+    pub fn require(&self, id: u64) -> Result<&Alignment, Error> {
+        self.alignment(id).ok_or_else(|| self.unknown(&format!("There is no alignment #{id}")))
+    }
+
+    fn unknown(&self, what: &str) -> Error {
+        let all = &self.alignments;
+        let names: Vec<String> =
+            all.iter().take(20).map(|own| format!("#{} \"{}\"", own.id, printable(&own.name))).collect();
+        Error::new(match all.len() {
+            0 => "The file holds no alignment.".to_owned(),
+            count => format!("{what}. The file has {}{}.", names.join(", "), if count > 20 { " and more" } else { "" }),
+        })
+    }
+
+    /// The id of the alignment with that `#id`, GlobalId or name. Fails if there is none, or several.
+    pub fn find(&self, key: &str) -> Result<u64, Error> {
+        let number: Option<u64> = key.strip_prefix('#').unwrap_or(key).parse().ok();
+        let tests: [&dyn Fn(&Alignment) -> bool; 4] = [
+            &|own| key.starts_with('#') && Some(own.id) == number,
+            &|own| own.global_id == key,
+            &|own| own.name == key,
+            &|own| Some(own.id) == number,
+        ];
+        for test in tests {
+            let ids: Vec<u64> = self.alignments.iter().filter(|own| test(own)).map(|own| own.id).take(20).collect();
+            match ids[..] {
+                [] => {}
+                [id] => return Ok(id),
+                _ => {
+                    let ids: Vec<String> = ids.iter().map(|id| format!("#{id}")).collect();
+                    return Err(Error::new(format!(
+                        "Several alignments are called \"{}\". Choose one of {}.",
+                        printable(key),
+                        ids.join(", ")
+                    )));
+                }
+            }
+        }
+        Err(self.unknown(&format!("There is no alignment \"{}\"", printable(key))))
+    }
+
+    /// The alignment, and the conversion that the options ask for. Fails if it lacks what they ask for.
+    pub fn target(&self, id: u64, options: SampleOptions) -> Result<(&Alignment, Option<&MapConversion>), Error> {
+        let alignment = self.require(id)?;
+        if alignment.curves(options.source).is_empty() {
+            let what = match options.source {
+                Source::Auto => "neither layouts nor geometry",
+                Source::Layout => "no layouts",
+                Source::Geometry => "no geometry",
+            };
+            return Err(Error::new(format!("Alignment \"{}\" has {what} that can be read.", alignment.label())));
+        }
+        match &self.map {
+            None if options.map => Err(Error::new("The file has no conversion to map coordinates.")),
+            map => Ok((alignment, map.as_ref().filter(|_| options.map))),
+        }
+    }
+}
+
+/// How many steps fit into a length, if that is a fair request.
+pub fn count_steps(length: f64, step: f64) -> Result<usize, Error> {
+    if !(step > 0.0 && step.is_finite()) {
+        return Err(Error::new(format!("A step must be a positive number, not {step}.")));
+    }
+    match (length / step) as usize {
+        count @ ..MAX_SAMPLES => Ok(count),
+        _ => Err(Error::new(format!(
+            "That step gives more than {MAX_SAMPLES} points, which is the limit. Take a longer one."
+        ))),
+    }
+}
