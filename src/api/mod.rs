@@ -24,7 +24,7 @@ impl Model {
 
     /// Runs every rule that is not ignored.
     pub fn check(&self, options: &CheckOptions) -> Result<Report, Error> {
-        crate::check::check(&self.network, &self.evidence, options)
+        crate::check::check(&self.network, Some(&self.evidence), options)
     }
 
     /// The id of the alignment with that `#id`, GlobalId or name. Fails if there is none, or several.

@@ -3,14 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::{CheckOptions, Finding, Places, Rule, Severity, Verdict};
-use crate::ifc::{Evidence, File};
-use crate::model::Id;
-use crate::model::{Alignment, Cant, Format, Network, Plan, ProblemKind, Profile, Segment, printable};
+use crate::model::{
+    Alignment, Cant, Chain, Format, Id, Network, Origin, Plan, ProblemKind, Profile, Segment, printable,
+};
 
 pub struct Check<'a> {
     pub network: &'a Network,
-    pub evidence: &'a Evidence,
-    pub file: &'a File,
     pub places: &'a Places,
     pub format: Format,
     pub tolerance: f64,
@@ -27,19 +25,11 @@ pub fn named<C>(segment: &Segment<C>) -> String {
 }
 
 impl<'a> Check<'a> {
-    pub fn new(
-        rule: &'a Rule,
-        network: &'a Network,
-        evidence: &'a Evidence,
-        places: &'a Places,
-        options: &CheckOptions,
-    ) -> Self {
+    pub fn new(rule: &'a Rule, network: &'a Network, places: &'a Places, options: &CheckOptions) -> Self {
         Self {
             network,
-            evidence,
-            file: &evidence.file,
             places,
-            format: Format::of_file(&network.length_unit),
+            format: network.format(),
             tolerance: options.tolerance,
             angle_tolerance: options.angle_tolerance,
             rule,
@@ -76,7 +66,7 @@ impl<'a> Check<'a> {
             severity: self.rule.severity,
             message: printable(message),
             entity,
-            line: entity.and_then(|id| self.file.store.get(id)).map(|record| record.line),
+            line: None,
             alignment: place.map(|place| place.alignment),
             from: place.map(|place| place.from),
             to: place.map(|place| place.to),
@@ -91,9 +81,8 @@ impl<'a> Check<'a> {
 
     /// Adds a finding on a record that has no place of its own, at the place of `owner`.
     pub fn report_for(&mut self, owner: Id, entity: Id, message: String) -> &mut Finding {
-        let line = self.file.store.get(entity).map(|record| record.line);
         let finding = self.add(Some(owner), &message);
-        (finding.entity, finding.line) = (Some(entity), line);
+        finding.entity = Some(entity);
         finding
     }
 
@@ -133,7 +122,7 @@ impl<'a> Check<'a> {
         for problem in network.problems.iter().filter(|problem| problem.kind == kind) {
             let finding = self.add(problem.entity, &problem.message);
             finding.severity = severity;
-            finding.line = problem.line.or(finding.line);
+            finding.line = problem.line;
             finding.alignment = finding.alignment.or(problem.alignment);
             if let Some((layer, from, to)) = problem.place {
                 finding.at(layer, from, to);
@@ -157,37 +146,35 @@ impl<'a> Check<'a> {
         )
     }
 
-    /// `Alignment "Main line"`, or the record if it is something else.
+    /// `Alignment "Main line"`
     pub fn subject(&self, id: Id) -> String {
         match self.network.alignment(id) {
             Some(alignment) if !alignment.name.trim().is_empty() => format!("Alignment \"{}\"", alignment.label()),
-            Some(_) => format!("Alignment #{id}"),
-            None => self.file.describe(id),
+            _ => format!("Alignment #{id}"),
         }
     }
 
     /// Each designed plan once, with the first alignment that runs on it. Polylines have corners by nature.
     pub fn plans(&self) -> Vec<(&'a Alignment, &'a Plan)> {
-        self.distinct(|alignment| alignment.preferred.plan.as_deref().map(|plan| (plan.id, plan)))
+        self.distinct(|alignment| alignment.preferred.plan.as_deref(), |plan| plan)
     }
 
     pub fn profiles(&self) -> Vec<(&'a Alignment, &'a Profile)> {
-        self.distinct(|alignment| alignment.preferred.profile.as_deref().map(|profile| (profile.id, profile)))
+        self.distinct(|alignment| alignment.preferred.profile.as_deref(), |profile| profile)
     }
 
     /// The cant layouts. Cant geometry alone is too loosely defined to judge.
     pub fn cants(&self) -> Vec<(&'a Alignment, &'a Cant)> {
-        self.distinct(|alignment| alignment.layout.cant.as_deref().map(|cant| (cant.chain.id, cant)))
+        self.distinct(|alignment| alignment.layout.cant.as_deref(), |cant| &cant.chain)
     }
 
-    fn distinct<T>(&self, part: fn(&'a Alignment) -> Option<(Id, &'a T)>) -> Vec<(&'a Alignment, &'a T)> {
+    fn distinct<T, C>(
+        &self,
+        part: fn(&'a Alignment) -> Option<&'a T>,
+        chain: fn(&T) -> &Chain<C>,
+    ) -> Vec<(&'a Alignment, &'a T)> {
         let mut seen = FxHashSet::default();
         let parts = self.network.alignments.iter().filter_map(|alignment| Some((alignment, part(alignment)?)));
-        let designed = parts.filter(|(_, (id, _))| seen.insert(*id) && !self.is_free_curve(*id));
-        designed.map(|(alignment, (_, part))| (alignment, part)).collect()
-    }
-
-    pub fn is_free_curve(&self, id: Id) -> bool {
-        self.file.kind(id).is_some_and(|kind| kind.is_free_curve())
+        parts.filter(|(_, own)| seen.insert(chain(own).id) && chain(own).origin != Origin::Free).collect()
     }
 }

@@ -2,10 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::shapes::curves_of;
-use crate::ifc::Evidence;
-use crate::model::Id;
-use crate::model::{Chain, Curves, Layer, Network};
+use crate::model::{Alignment, Chain, Curves, Id, Layer, Network};
 
 #[derive(Clone, Copy)]
 pub struct Place {
@@ -16,17 +13,21 @@ pub struct Place {
     pub to: f64,
 }
 
+impl Place {
+    fn whole(alignment: &Alignment) -> Self {
+        Self { alignment: alignment.id, layer: None, from: 0.0, to: alignment.length() }
+    }
+}
+
 #[derive(Default)]
 pub struct Places(FxHashMap<Id, Place>);
 
 impl Places {
-    pub fn new(network: &Network, evidence: &Evidence) -> Self {
+    pub fn new(network: &Network) -> Self {
         let mut places = Self::default();
-        let whole =
-            |own: &crate::model::Alignment| Place { alignment: own.id, layer: None, from: 0.0, to: own.length() };
         // Parents come first, and so get what they share with their children.
         for alignment in &network.alignments {
-            let whole = whole(alignment);
+            let whole = Place::whole(alignment);
             places.0.insert(alignment.id, whole);
             places.add_curves(&alignment.layout, whole);
             places.add_curves(&alignment.geometry, whole);
@@ -41,12 +42,16 @@ impl Places {
             }
         }
         for alignment in &network.alignments {
-            curves_of(evidence, alignment.id).for_each(|curves| places.add_curves(curves, whole(alignment)));
-            for nested in evidence.file.graph.nested.targets(alignment.id) {
-                places.0.entry(nested).or_insert(whole(alignment));
-            }
+            alignment.shapes.iter().for_each(|curves| places.add_curves(curves, Place::whole(alignment)));
         }
         places
+    }
+
+    /// Puts records that have no place yet on the whole of an alignment.
+    pub fn add_parts(&mut self, alignment: &Alignment, parts: impl Iterator<Item = Id>) {
+        for part in parts {
+            self.0.entry(part).or_insert(Place::whole(alignment));
+        }
     }
 
     pub fn get(&self, id: Id) -> Option<Place> {

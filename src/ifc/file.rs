@@ -9,6 +9,11 @@ use super::{Entity, Kind};
 use crate::model::{Layer, Problem};
 use crate::step::{Damage, Id, Store, Value, decode_string, parse_attributes, references};
 
+/// Whether a schema is IFC 4.3 as published, for which buildingSMART's rules are written.
+pub fn is_final(schema: &str) -> bool {
+    matches!(schema, "IFC4X3" | "IFC4X3_ADD1" | "IFC4X3_ADD2")
+}
+
 pub struct File {
     pub store: Store,
     pub graph: Graph,
@@ -62,6 +67,11 @@ impl File {
     /// None if it is missing or malformed, which the reading of the alignment has reported.
     pub fn entity(&self, id: Id) -> Option<Entity<'_>> {
         Entity::read(&self.store, id).ok()
+    }
+
+    /// The line that a record starts on.
+    pub fn line(&self, id: Id) -> Option<u32> {
+        self.store.get(id).map(|record| record.line)
     }
 
     pub fn describe(&self, id: Id) -> String {

@@ -19,7 +19,7 @@ mod units;
 
 pub use assemble::{Evidence, resolve};
 pub use entity::Entity;
-pub use file::File;
+pub use file::{File, is_final};
 pub use interest::Alignments;
 pub use kind::Kind;
 pub use placement::LinearPlacement;

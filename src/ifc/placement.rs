@@ -4,8 +4,7 @@ use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result};
-use crate::model::Curves;
-use crate::model::Id;
+use crate::model::{Curves, Id};
 
 const MAX_NESTING: usize = 64;
 pub const OBJECT_PLACEMENTS: &[Kind] = &[Kind::LocalPlacement, Kind::LinearPlacement, Kind::GridPlacement];

@@ -5,8 +5,7 @@ use glam::DAffine3;
 use super::placement::OBJECT_PLACEMENTS;
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result, units};
-use crate::model::Id;
-use crate::model::{Alignment, Referent, Source};
+use crate::model::{Alignment, Id, Referent, Source};
 
 /// Metres. A referent that is placed by coordinates belongs to the alignment within this offset.
 const NEAR: f64 = 100.0;

@@ -5,8 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::units::Units;
 use super::{Entity, File, Result};
-use crate::model::Id;
-use crate::model::{Curves, Format, Layer, Problem, Segment};
+use crate::model::{Curves, Format, Id, Layer, Problem, Segment};
 
 pub struct Resolver<'a> {
     pub file: &'a File,

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use serde::Serialize;
 
-use super::Id;
-use super::{Cant, Chain, Layer, MapConversion, Named, Plan, Profile, Stationing};
+use super::{Cant, Chain, Id, Layer, MapConversion, Named, Plan, Profile, Stationing};
 use crate::curve::wrap;
 
 /// Which of an alignment's two descriptions to use.
@@ -71,6 +70,8 @@ pub struct Alignment {
     pub placement: DAffine3,
     pub layout: Curves,
     pub geometry: Curves,
+    /// Every curve that the file draws for it or its layouts. `geometry` is the richest of them.
+    pub shapes: Vec<Curves>,
     /// What [`Source::Auto`] gives.
     pub preferred: Curves,
     /// Its horizontal layout is its parent's.

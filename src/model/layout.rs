@@ -98,9 +98,21 @@ impl<C> Segment<C> {
     }
 }
 
+/// How a file states a chain.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    /// As a designer does, by each segment's parameters.
+    Layout,
+    /// As geometry whose segments mirror a layout's.
+    Curve,
+    /// As geometry of another kind: a polyline, or an offset from another curve.
+    Free,
+}
+
 /// A layout or a curve: its segments in the file's order.
 pub struct Chain<C> {
     pub id: Id,
+    pub origin: Origin,
     pub segments: Vec<Segment<C>>,
     /// The segments that have a length, by rising start.
     pub order: Vec<u32>,
@@ -117,7 +129,11 @@ impl<C> Chain<C> {
             Some(*most)
         };
         let reach = order.iter().scan(f64::MIN, furthest).collect();
-        Self { id, segments, order, reach }
+        Self { id, origin: Origin::Layout, segments, order, reach }
+    }
+
+    pub fn stated_as(self, origin: Origin) -> Self {
+        Self { origin, ..self }
     }
 
     pub fn extent(&self) -> Option<(f64, f64)> {

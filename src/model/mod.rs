@@ -13,7 +13,7 @@ mod station;
 pub use alignment::{Alignment, Curves, Location, Sample, Source};
 pub use context::{Named, Property, PropertySet, Speed};
 pub use format::{Format, LengthUnit, fixed, plural, printable, trimmed};
-pub use layout::{Cant, CantCurve, Chain, Form, Profile, REACH, Segment, Vertical};
+pub use layout::{Cant, CantCurve, Chain, Form, Origin, Profile, REACH, Segment, Vertical};
 pub use map::MapConversion;
 pub use plan::{Horizontal, Plan};
 pub use problem::{Layer, Problem, ProblemKind};

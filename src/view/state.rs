@@ -4,8 +4,7 @@ use glam::DVec2;
 use rustc_hash::FxHashSet;
 
 use super::markers::Mark;
-use crate::model::Id;
-use crate::model::Layer;
+use crate::model::{Id, Layer};
 
 /// Which description is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -7,8 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ifc::Kind;
 use crate::ifc::resolver::Resolver;
-use crate::model::Id;
-use crate::model::{Alignment, Chain, Curves, Problem, ProblemKind, Stationing};
+use crate::model::{Alignment, Chain, Curves, Id, Problem, ProblemKind, Stationing};
 
 const MAX_GENERATIONS: usize = 64;
 
@@ -46,6 +45,7 @@ impl Resolver<'_> {
                 placement: DAffine3::IDENTITY,
                 layout: Curves::default(),
                 geometry: Curves::default(),
+                shapes: Vec::new(),
                 preferred: Curves::default(),
                 reuses_plan: false,
                 stationing: unstationed.clone(),

@@ -6,8 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind};
-use crate::model::Id;
-use crate::model::{Alignment, Layer, Segment};
+use crate::model::{Alignment, Id, Layer, Segment};
 
 /// The records of an alignment's three layouts, and of the `IfcAlignmentCurve` that held them before IFC 4.3.
 #[derive(Default)]

@@ -6,8 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Kind, Result};
-use crate::model::Id;
-use crate::model::{Alignment, Curves, Layer, Profile};
+use crate::model::{Alignment, Curves, Id, Layer, Profile};
 
 /// Of several curves the richest counts, and of equally rich ones that made of segments.
 fn richness((kind, curves): &(Kind, Curves)) -> (bool, bool, bool) {
@@ -24,6 +23,9 @@ fn misfit(curves: &Curves, layout: &Profile) -> f64 {
 impl Resolver<'_> {
     pub(super) fn read_shapes(&mut self, alignments: &mut [Alignment], index: &FxHashMap<Id, usize>) {
         let mut shapes: Vec<Vec<(Kind, Curves)>> = alignments.iter().map(|own| self.own_curves(own.id)).collect();
+        for (alignment, own) in alignments.iter_mut().zip(&shapes) {
+            alignment.shapes = own.iter().map(|(_, curves)| curves.clone()).collect();
+        }
         for position in 0..alignments.len() {
             let Some(parent) = alignments[position].parent.map(|id| index[&id]) else { continue };
             if shapes[position].is_empty() && alignments[parent].layout.profile.is_none() {

@@ -10,7 +10,7 @@ use crate::curve::Blend;
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Cant, CantCurve, Chain, Form, Layer, REACH, Segment};
+use crate::model::{Cant, CantCurve, Chain, Form, Layer, Origin, REACH, Segment};
 
 /// The mean height of the rails, and the sine of the tilt: positive if the right rail is higher.
 type Attitude = (f64, f64);
@@ -30,7 +30,8 @@ impl Cant {
                 ..own
             }))
         };
-        let chain = Chain::new(self.chain.id, self.chain.segments.iter().map(widened).collect());
+        let chain =
+            Chain::new(self.chain.id, self.chain.segments.iter().map(widened).collect()).stated_as(Origin::Curve);
         Arc::new(Self { chain, rail_head_distance: Some(width), is_assumed: false })
     }
 }
@@ -59,7 +60,11 @@ impl<'a> Resolver<'a> {
             }
             next = segment.curve.map(|curve| (segment.start, curve.first));
         }
-        Ok(Cant { chain: Chain::new(curve.id, segments), rail_head_distance: None, is_assumed: true })
+        Ok(Cant {
+            chain: Chain::new(curve.id, segments).stated_as(Origin::Curve),
+            rail_head_distance: None,
+            is_assumed: true,
+        })
     }
 
     /// A placement's distance and attitude.

@@ -7,8 +7,7 @@ use crate::curve::{Piece, Rise};
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::Id;
-use crate::model::{Form, Layer, Plan, Profile, REACH, Segment, Vertical};
+use crate::model::{Form, Id, Layer, Origin, Plan, Profile, REACH, Segment, Vertical};
 
 /// One member of a curve's list.
 struct Member {
@@ -43,7 +42,7 @@ impl<'a> Resolver<'a> {
                 }
             }
         }
-        Ok(Plan::new(curve.id, segments))
+        Ok(Plan::new(curve.id, segments).stated_as(Origin::Curve))
     }
 
     pub(super) fn gradient(&mut self, curve: &Entity<'a>) -> Result<Profile> {
@@ -70,7 +69,7 @@ impl<'a> Resolver<'a> {
                 }
             }
         }
-        Ok(Profile::new(curve.id, segments))
+        Ok(Profile::new(curve.id, segments).stated_as(Origin::Curve))
     }
 
     /// Each member with the reading that meets the next one.

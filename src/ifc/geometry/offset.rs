@@ -8,7 +8,7 @@ use crate::curve::{Grade, Offset, Piece, Rise, Shape};
 use crate::ifc::placement::Along;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Chain, Curves, Form, Segment, Vertical};
+use crate::model::{Chain, Curves, Form, Origin, Segment, Vertical};
 
 /// A part of a basis segment: its start and length, the offset there, and that offset's change per metre.
 type Part = (f64, f64, DVec3, DVec3);
@@ -80,5 +80,5 @@ fn beside<C>(
             segments.push(Segment::new(curve.id, Form::Offset, start, length, built));
         }
     }
-    Arc::new(Chain::new(curve.id, segments))
+    Arc::new(Chain::new(curve.id, segments).stated_as(Origin::Free))
 }

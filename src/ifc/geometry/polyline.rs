@@ -9,7 +9,7 @@ use crate::curve::{Grade, Impossible, Parametric, Path, Piece, Rise, Shape};
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Curves, Form, Plan, Profile, Segment, Vertical};
+use crate::model::{Curves, Form, Origin, Plan, Profile, Segment, Vertical};
 
 /// Metres. A shorter edge is a repeated point, or a plumb step.
 const SHORTEST: f64 = 1e-9;
@@ -61,8 +61,8 @@ impl<'a> Resolver<'a> {
                 );
             }
         }
-        let profile = is_3d.then(|| Arc::new(Profile::new(curve.id, profile)));
-        Ok(Curves { plan: Some(Arc::new(Plan::new(curve.id, plan))), profile, cant: None })
+        let profile = is_3d.then(|| Arc::new(Profile::new(curve.id, profile).stated_as(Origin::Free)));
+        Ok(Curves { plan: Some(Arc::new(Plan::new(curve.id, plan).stated_as(Origin::Free))), profile, cant: None })
     }
 
     /// In metres, and whether all have a height.

@@ -1,0 +1,54 @@
+use super::context::Check;
+use super::finding::Severity;
+use super::rules::RULES;
+use crate::error::Error;
+use crate::ifc::Evidence;
+use crate::model::printable;
+
+/// A rule's code, by what it needs.
+#[derive(Clone, Copy)]
+pub(super) enum Run {
+    /// The model alone.
+    Line(fn(&mut Check)),
+    /// The IFC records too.
+    File(fn(&mut Check, &Evidence)),
+}
+
+/// One check, with the text that explains it.
+#[non_exhaustive]
+pub struct Rule {
+    /// Such as `plan-gap`, or buildingSMART's code.
+    pub name: &'static str,
+    /// The severity of its findings, unless the explanation names an exception.
+    pub severity: Severity,
+    /// What is wrong when it fails, in a few words.
+    pub title: &'static str,
+    /// What it checks.
+    pub checks: &'static str,
+    /// Why that matters.
+    pub why: &'static str,
+    /// How to mend a file that fails it.
+    pub mend: &'static str,
+    pub(super) run: Run,
+}
+
+impl Rule {
+    /// Every rule, in the order in which findings of one severity are listed.
+    pub fn all() -> &'static [&'static Rule] {
+        RULES
+    }
+
+    /// The rule of that name, in any letter case.
+    pub fn named(name: &str) -> Result<&'static Rule, Error> {
+        let found = RULES.iter().copied().find(|rule| rule.name.eq_ignore_ascii_case(name.trim()));
+        found.ok_or_else(|| {
+            let names: Vec<&str> = RULES.iter().map(|rule| rule.name).collect();
+            Error::new(format!("There is no rule \"{}\". The rules are {}.", printable(name), names.join(", ")))
+        })
+    }
+
+    /// Whether it is one of buildingSMART's.
+    pub fn is_official(&self) -> bool {
+        self.name.starts_with(|first: char| first.is_ascii_uppercase())
+    }
+}

@@ -1,0 +1,48 @@
+//! Finds the joints of plan and profile that do not close, and why. One wrong number opens up to two joints, in
+//! position and in direction; the gap and kink rules share this so that it gives one finding.
+
+mod plan;
+mod profile;
+
+pub use plan::{of_plan, turns_wrong_way};
+pub use profile::of_profile;
+
+use crate::check::Check;
+use crate::model::Chain;
+use crate::model::Id;
+use crate::model::Origin;
+use crate::model::{Layer, Segment};
+
+/// A joint that is open, in position or in direction.
+pub struct Opening {
+    entity: Id,
+    from: f64,
+    to: f64,
+    is_gap: bool,
+    /// Its cause is one that an exporter makes everywhere or nowhere, such as a sign.
+    is_habit: bool,
+    is_at_closing: bool,
+    size: f64,
+    message: String,
+}
+
+pub fn report(check: &mut Check, layer: Layer, openings: Vec<Opening>, gaps: bool) {
+    check.applies();
+    let limit = if gaps { check.tolerance } else { check.angle_tolerance };
+    let report_all = |check: &mut Check, habits: bool| {
+        for own in openings.iter().filter(|own| own.is_gap == gaps && own.is_habit == habits) {
+            check
+                .report(own.entity, own.message.clone())
+                .at(layer, own.from, own.to)
+                .measured(own.size, limit)
+                .is_at_closing = own.is_at_closing;
+        }
+    };
+    check.as_one(|check| report_all(check, true));
+    report_all(check, false);
+}
+
+/// Geometry often ends in a segment that is only a point, whose direction means nothing.
+fn has_direction<C>(chain: &Chain<C>, segment: &Segment<C>) -> bool {
+    segment.length > 0.0 || chain.origin == Origin::Layout
+}

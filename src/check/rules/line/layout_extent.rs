@@ -1,0 +1,100 @@
+use crate::check::{Check, Rule, Run, Severity};
+use crate::model::{Alignment, Chain, Layer};
+
+pub static RULE: Rule = Rule {
+    name: "layout-extent",
+    severity: Severity::Warning,
+    title: "Profile or cant does not match the length of the plan",
+    checks: "A profile or cant starts and ends within 1 cm of its horizontal's ends, or within the tolerance if \
+        that is larger.",
+    why: "Where the plan has no profile there is no height, and a profile beyond the plan has no position. A \
+        station written as a distance shifts every height.",
+    mend: "Extend or trim the layout. StartDistAlong counts from the start of the horizontal, whatever the start \
+        station is.",
+    run: Run::Line(run),
+};
+
+const LIMIT: f64 = 0.01;
+
+fn run(check: &mut Check) {
+    for (alignment, profile) in check.profiles() {
+        compare(check, alignment, Layer::Profile, profile);
+    }
+    for (alignment, cant) in check.cants() {
+        compare(check, alignment, Layer::Cant, &cant.chain);
+    }
+}
+
+fn compare<C>(check: &mut Check, alignment: &Alignment, layer: Layer, chain: &Chain<C>) {
+    let plan = alignment.preferred.plan.as_deref().filter(|plan| plan.length() > 0.0 && plan.is_measurable());
+    // The first and the last that have a length: one between them that is out of place has a finding of its own.
+    let mut segments = chain.segments.iter().filter(|own| own.length > 0.0 || own.curve.is_none());
+    let (Some(plan), Some(first)) = (plan, segments.next()) else { return };
+    let last = segments.next_back().unwrap_or(first);
+    let mut ends = [first, last].map(|own| own.curve.is_some().then_some(own.id));
+    // A wrong length in the plan opens a gap of that size, and is reported there.
+    let miss = (last.end() - plan.length()).abs();
+    if miss > LIMIT
+        && plan
+            .joints()
+            .any(|[(_, a), (_, b)]| (a.piece.end.point.distance(b.piece.start.point) / miss - 1.0).abs() < 0.02)
+    {
+        ends[1] = None;
+    }
+    judge(check, alignment, layer, (first.start, last.end()), plan.length(), ends);
+}
+
+/// `ends` are the first and the last segment, if they could be read.
+fn judge(
+    check: &mut Check,
+    alignment: &Alignment,
+    layer: Layer,
+    (from, to): (f64, f64),
+    length: f64,
+    ends: [Option<u64>; 2],
+) {
+    check.applies();
+    let (format, limit, name) = (check.format, LIMIT.max(check.tolerance), layer.name());
+    if let Some(id) = ends[0].filter(|_| from.abs() > limit && (to - length).abs() > limit) {
+        let (start, end) = (alignment.stationing.station(0.0), alignment.stationing.station(length));
+        let overlap = |shift: f64| (to - shift).min(length) - (from - shift).max(0.0);
+        let is_station = (from - start).abs() <= limit && (to - end).abs() < (to - length).abs()
+            || overlap(0.0) <= 0.0 && overlap(start) > 0.0;
+        let cause = match () {
+            () if is_station => Some(format!(
+                "Its StartDistAlong holds stations: subtract the start station, {}.",
+                format.length(start)
+            )),
+            () if (from - (to - length)).abs() <= limit => {
+                Some(format!("It is shifted as a whole: subtract {} from each StartDistAlong.", format.length(from)))
+            }
+            () if overlap(0.0) <= 0.0 => {
+                Some("They share no distance: StartDistAlong may hold stations, but must count from 0.".to_owned())
+            }
+            () => None,
+        };
+        if let Some(cause) = cause {
+            let (first, last, plan) = (format.number(from), format.length(to), format.length(length));
+            let message =
+                format!("The {name} runs from distance {first} to {last}, but the plan from 0 to {plan}. {cause}");
+            let (low, high) = if overlap(0.0) <= 0.0 { (from, to) } else { (from.min(0.0), from.max(0.0)) };
+            check.report(id, message).at(layer, low, high).measured(from.abs(), limit);
+            return;
+        }
+    }
+    for (id, verb, own, wanted) in [(ends[0], "starts", from, 0.0), (ends[1], "ends", to, length)] {
+        let Some(id) = id.filter(|_| (own - wanted).abs() > limit) else { continue };
+        let (low, high) = (own.min(wanted), own.max(wanted));
+        let stretch = check.stretch(alignment, low, high);
+        let consequence = match (own > wanted) == (verb == "starts") {
+            true => format!("There is no {name} {stretch}: extend it, unless that is intended."),
+            false => format!("Its part {stretch} has no position: trim it, or extend the plan."),
+        };
+        let (amount, side) = (format.fine(high - low), if own > wanted { "after" } else { "before" });
+        let message = format!(
+            "The {name} {verb} {amount} {side} the plan does; {} is allowed. {consequence}",
+            format.fine(limit)
+        );
+        check.report(id, message).at(layer, low, high).measured(high - low, limit);
+    }
+}

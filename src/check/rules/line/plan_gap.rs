@@ -1,0 +1,22 @@
+use super::joints;
+use crate::check::{Check, Rule, Run, Severity};
+use crate::model::Layer;
+
+pub static RULE: Rule = Rule {
+    name: "plan-gap",
+    severity: Severity::Error,
+    title: "Gap in the plan",
+    checks: "Each horizontal segment ends where the next one starts, within the tolerance.",
+    why: "Every segment has its own start point, so a gap is a real step in the line. Programs that close it \
+        silently each set out another track.",
+    mend: "Recompute the start point from the segment before, or correct that segment's length, radius or \
+        direction.",
+    run: Run::Line(run),
+};
+
+fn run(check: &mut Check) {
+    for (alignment, plan) in check.plans() {
+        let openings = joints::of_plan(check, alignment, plan);
+        joints::report(check, Layer::Plan, openings, true);
+    }
+}
