@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::View;
-use crate::model::{Alignment, Format, fixed, printable, trimmed};
+use super::context::{Member, View};
+use super::scene::shortened;
+use crate::model::{Alignment, Format, Named, fixed, printable, trimmed};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
@@ -94,11 +95,11 @@ impl<'a> View<'a> {
         let (format, members) = (self.format(), self.visible());
         let reference = self.stressed(&members).or(members.first().copied()).map(|member| member.alignment);
         let base = reference.and_then(|own| Some((own, height(own)?)));
-        let compare = |member: super::Member| {
+        let compare = |member: Member| {
             let (own, shown) = (height(member.alignment), !self.state.hidden.contains(&member.alignment.id));
             let difference = own.zip(base).filter(|(_, (base, _))| shown && base.id != member.alignment.id).map(
                 |(own, (base, level))| {
-                    let name = super::labels::shortened(&base.label(), 24);
+                    let name = shortened(&base.label(), 24);
                     match own - level {
                         step if step.abs() < 5e-4 => format!("level with {name}"),
                         step => format!(
@@ -137,7 +138,7 @@ impl<'a> View<'a> {
 
     pub fn summary(&self, alignment: &Alignment) -> Vec<Fact> {
         let (format, stationing) = (self.format(), &alignment.stationing);
-        let names = |all: &[crate::Named]| {
+        let names = |all: &[Named]| {
             let names =
                 all.iter().map(|own| if own.name.is_empty() { format!("#{}", own.id) } else { printable(&own.name) });
             names.collect::<Vec<_>>().join(", ")

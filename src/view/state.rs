@@ -1,10 +1,12 @@
-//! What the user has chosen, and where the views look.
+//! What the user has chosen.
 
 use glam::DVec2;
 use rustc_hash::FxHashSet;
 
-use super::markers::Mark;
-use crate::model::{Id, Layer};
+use super::camera::Camera;
+use super::marks::{Mark, mark_findings};
+use crate::check::{Finding, Severity};
+use crate::model::{Id, Layer, Network};
 
 /// Which description is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -30,22 +32,10 @@ pub struct Settings {
     pub speed: Option<f64>,
     /// Metres.
     pub deficiency_limit: Option<f64>,
-    /// Errors, warnings and notes that are filtered out.
-    pub muted: [bool; 3],
+    /// The severities that are filtered out.
+    pub muted: Vec<Severity>,
     /// The page has a legend of its own for the profile; a drawing that stands alone needs one.
     pub stands_alone: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Camera {
-    /// The middle of the plan, in the coordinates shown.
-    pub centre: DVec2,
-    /// Pixels a metre.
-    pub scale: f64,
-    /// The distances that profile and cant span.
-    pub range: (f64, f64),
-    /// Metres by which the profile was dragged up or down.
-    pub lift: f64,
 }
 
 #[derive(Clone)]
@@ -82,42 +72,8 @@ impl Default for State {
     }
 }
 
-impl Camera {
-    /// From 100,000 km across a screen down to 20 pixels a hundredth of a millimetre.
-    const SCALES: (f64, f64) = (1e-6, 2e6);
-    const SPANS: (f64, f64) = (1e-3, 1e9);
-
-    pub fn with_plan(self, centre: DVec2, scale: f64) -> Self {
-        let is_sound = centre.is_finite() && !scale.is_nan();
-        if is_sound { Self { centre, scale: scale.clamp(Self::SCALES.0, Self::SCALES.1), ..self } } else { self }
-    }
-
-    pub fn with_range(self, from: f64, to: f64) -> Self {
-        let (middle, half) = ((from + to) / 2.0, (to - from).clamp(Self::SPANS.0, Self::SPANS.1) / 2.0);
-        if middle.abs() < 1e14 && half.is_finite() {
-            Self { range: (middle - half, middle + half), ..self }
-        } else {
-            self
-        }
-    }
-
-    pub fn span(&self) -> f64 {
-        self.range.1 - self.range.0
-    }
-
-    /// The way to another camera, for `t` from 0 to 1. It zooms evenly, and about the place that it ends at.
-    pub fn towards(self, goal: Self, t: f64) -> Self {
-        if t >= 1.0 {
-            return goal;
-        }
-        let zoom = |from: f64, to: f64| {
-            let now = from * ((to / from).log10() * std::f64::consts::LN_10 * t).exp();
-            (now, if (to / from - 1.0).abs() < 0.01 { t } else { (now - from) / (to - from) })
-        };
-        let (width, share) = zoom(1.0 / self.scale, 1.0 / goal.scale);
-        let plan = self.with_plan(self.centre.lerp(goal.centre, share), 1.0 / width);
-        let (span, share) = zoom(self.span(), goal.span());
-        let from = self.range.0 + (goal.range.0 - self.range.0) * share;
-        Self { lift: goal.lift, ..plan.with_range(from, from + span) }
+impl State {
+    pub fn set_findings(&mut self, network: &Network, findings: &[Finding]) {
+        (self.marks, self.finding) = (mark_findings(network, findings), None);
     }
 }

@@ -3,11 +3,12 @@
 use glam::DVec2;
 use kurbo::Rect;
 
-use super::markers::{self, Mark};
-use super::scene::{Ink, Pen, Scene, Text, corners, crisp};
-use super::trace::Tracer;
-use super::{View, decimals, multiples, round_step};
-use crate::Severity;
+use super::context::View;
+use super::marks::Mark;
+use super::pins::draw_pins;
+use super::scene::{Ink, Pen, Scene, Text, Tracer, corners, crisp, text_width};
+use super::ticks::{decimals, multiples, round_step};
+use crate::check::Severity;
 use crate::model::{Alignment, Chain, Layer, Segment, fixed};
 
 const LEFT: f64 = 54.0;
@@ -152,7 +153,7 @@ impl Strip {
         let (format, stationing) = (view.format(), &alignment.stationing);
         let rough = round_step(70.0 / self.scale / format.metres);
         let sample = format.station_to(stationing.station(self.to), decimals(rough));
-        let step = round_step((super::labels::text_width(&sample) + 26.0).max(70.0) / self.scale / format.metres);
+        let step = round_step((text_width(&sample) + 26.0).max(70.0) / self.scale / format.metres);
         if let Some(plan) = &view.curves(alignment).plan {
             // Stations there are only counted on, and have no place on the ground.
             for rect in [self.between(f64::MIN, 0.0), self.between(plan.length(), f64::MAX)].into_iter().flatten() {
@@ -240,7 +241,7 @@ impl Strip {
             let y = level(mark, distance).filter(|y| y.is_finite()).unwrap_or(self.area.y1);
             Some((mark, DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1))))
         });
-        markers::draw(view, &concerned, scene, self.area.inflate(0.5, 0.5), &mut feet);
+        draw_pins(view, &concerned, scene, self.area.inflate(0.5, 0.5), &mut feet);
     }
 }
 

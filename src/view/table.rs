@@ -1,8 +1,8 @@
 //! The segment tables, as numbers for a CSV file and as text for the page.
 
-use super::View;
+use super::context::View;
 use super::readout::bearing;
-use crate::model::{Alignment, Curves, Layer, Segment};
+use crate::model::{Alignment, Curves, Form, Layer, Segment};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Measure {
@@ -90,7 +90,7 @@ impl<'a> View<'a> {
                 let own = segment.curve.as_ref().map(|curve| {
                     let [first, last] =
                         [curve.first, curve.last].map(|grade| Some(self.height(alignment, grade.height)));
-                    let radius = curve.radius(segment.length).filter(|_| segment.form != crate::model::Form::Clothoid);
+                    let radius = curve.radius(segment.length).filter(|_| segment.form != Form::Clothoid);
                     vec![first, last, Some(curve.first.gradient), Some(curve.last.gradient), radius]
                 });
                 (segment.with_curve(None), own)

@@ -2,6 +2,7 @@ use glam::DVec2;
 use xtask::railway::{Dialect, Random, write};
 
 use super::*;
+use crate::model::Layer;
 use crate::{CheckOptions, Model, Report, Severity};
 
 struct Stage {
@@ -146,7 +147,7 @@ fn pins_merge_when_they_crowd_and_obey_the_filter() {
         stage.view().scene(Layer::Plan).markers.iter().map(|own| (own.severity, own.findings.len())).collect::<Vec<_>>()
     };
     assert_eq!(counts(&stage), [(Severity::Error, 6)]);
-    stage.state.settings.muted[0] = true;
+    stage.state.settings.muted.push(Severity::Error);
     assert_eq!(counts(&stage), [(Severity::Warning, 3)]);
 }
 

@@ -8,6 +8,7 @@ use web_sys::CanvasRenderingContext2d;
 
 use super::model::Core;
 use super::{layer, paint};
+use crate::check::Severity;
 use crate::model::Layer;
 use crate::view::{Camera, Hit, Ink, Scene, Shown, State, View};
 use crate::{Model, Report};
@@ -131,7 +132,8 @@ impl Viewer {
     }
 
     pub fn mute(&mut self, errors: bool, warnings: bool, notes: bool) {
-        self.state.settings.muted = [errors, warnings, notes];
+        let muted = [(errors, Severity::Error), (warnings, Severity::Warning), (notes, Severity::Note)];
+        self.state.settings.muted = muted.into_iter().filter_map(|(is_muted, own)| is_muted.then_some(own)).collect();
     }
 
     pub fn hide(&mut self, id: f64, is_hidden: bool) {

@@ -1,74 +1,27 @@
 //! The cant diagram over the curvature band, so that a ramp can be read against its transition.
 
+mod balance;
+mod curvature;
+mod section;
+
+pub use section::cross_section;
+
+use balance::Balance;
+use curvature::{curvature_band, label_radii};
 use glam::DVec2;
 use kurbo::Rect;
 
-use super::labels::shortened;
-use super::plan::geometry_pen;
-use super::profile::series_pen;
-use super::scene::{Ink, Pen, Scene, Text, corners, crisp};
+use super::context::{Member, View};
+use super::pens::{geometry_pen, series_pen};
+use super::scene::{Ink, Pen, Scene, corners, crisp, shortened, text_width};
 use super::state::Shown;
 use super::strip::{Band, Strip, TOP, extremes};
-use super::{Member, View};
-use crate::model::{Alignment, Cant, Form, Layer, Plan};
-
-/// Standard gravity, in m/s².
-const GRAVITY: f64 = 9.80665;
+use crate::model::{Alignment, Cant, Layer};
 
 struct Series {
     pen: Pen,
     name: String,
     samples: Vec<DVec2>,
-}
-
-/// Cant against speed at one place. Both are signed as applied cant is: positive in a left curve.
-#[derive(Clone, Copy)]
-pub struct Balance {
-    pub equilibrium: f64,
-    pub applied: f64,
-}
-
-impl Balance {
-    pub fn signed_deficiency(self) -> f64 {
-        self.equilibrium - self.applied
-    }
-
-    /// Positive where cant is lacking, whichever way the curve turns.
-    pub fn deficiency(self) -> f64 {
-        if self.equilibrium == 0.0 { -self.applied.abs() } else { self.signed_deficiency() * self.equilibrium.signum() }
-    }
-}
-
-impl<'a> View<'a> {
-    pub fn speed(&self, alignment: &Alignment, distance: f64) -> Option<f64> {
-        self.state.settings.speed.or_else(|| alignment.speed_at(distance))
-    }
-
-    /// v² κ b / g, beside the cant that is applied.
-    pub fn balance(&self, alignment: &'a Alignment, distance: f64) -> Option<Balance> {
-        let (curves, speed) = (self.curves(alignment), self.speed(alignment, distance)?);
-        let (cant, curvature) = (curves.cant.as_ref()?, curves.plan.as_ref()?.curvature(distance)?);
-        let [left, right] = cant.rails(distance)?;
-        Some(Balance { equilibrium: speed * speed * curvature * cant.width() / GRAVITY, applied: right - left })
-    }
-
-    /// Whether there is a cross-section, and room for it beside the cant diagram.
-    pub fn has_section(&self) -> bool {
-        let width = self.state.sizes[Layer::Cant as usize].x;
-        width > 640.0 && width == self.state.sizes[Layer::Profile as usize].x && self.canted().len() == 1
-    }
-
-    /// The alignments whose cant is drawn: the selected one alone, or all that a parent has.
-    pub fn canted(&self) -> Vec<(Member<'a>, &'a Cant)> {
-        let mut members = self.family();
-        match members.iter().position(|member| self.selected().is_some_and(|own| own.id == member.alignment.id)) {
-            Some(own) => members = vec![members[own]],
-            None => members.retain(|member| !self.state.hidden.contains(&member.alignment.id)),
-        }
-        let with_cant =
-            members.into_iter().filter_map(|member| Some((member, self.curves(member.alignment).cant.as_deref()?)));
-        with_cant.filter(|(_, cant)| cant.chain.extent().is_some()).collect()
-    }
 }
 
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
@@ -92,7 +45,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         let reason = view.absence(selected, Layer::Cant);
         strip.caption(
             scene,
-            if super::labels::text_width(&reason) < scene.size.x - 12.0 {
+            if text_width(&reason) < scene.size.x - 12.0 {
                 reason
             } else {
                 "No cant: only the curvature is shown.".to_owned()
@@ -125,7 +78,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     });
     if let [(_, cant)] = canted[..] {
         if view.has_section() {
-            super::overlay::cross_section(view, cant, None, &strip, scene);
+            cross_section(view, cant, None, &strip, scene);
         }
         mark_limit(view, &balances, &strip, &band, scene);
     }
@@ -193,66 +146,5 @@ fn mark_limit(view: &View, balances: &[(f64, Option<Balance>)], strip: &Strip, b
     for level in [limit, -limit] {
         let line = strip.project(band, &[DVec2::new(strip.from, level), DVec2::new(strip.to, level)]);
         scene.stroke(Ink::LIMIT.pen(1.0).dashed(&[6.0, 4.0]), line);
-    }
-}
-
-/// Left curves stand above the line, as their applied cant does. Faint lines carry the joints up through the cant.
-fn curvature_band(plan: &Plan, strip: &Strip, area: Rect, scene: &mut Scene) -> Band {
-    let mut samples = strip.sample(plan, false, &|segment, distance| {
-        Some(segment.curve.as_ref()?.piece.curvature(distance - segment.start))
-    });
-    // A sharp curve too short to see must not flatten all the others. It runs off the band instead.
-    let wide = samples.windows(2).filter(|pair| (pair[1].x - pair[0].x) * strip.scale > 1.0).flatten();
-    let (low, high) =
-        extremes(wide).filter(|&extent| extent != (0.0, 0.0)).or_else(|| extremes(samples.iter())).unwrap_or_default();
-    let (low, high) = (low.min(0.0), high.max(0.0));
-    let margin = (0.16 * (high - low)).max(2e-6);
-    let band = Band::spanning(area, (low - margin, high + margin));
-    samples.iter_mut().for_each(|sample| sample.y = sample.y.clamp(low - margin, high + margin));
-    let joints =
-        plan.within(strip.from, strip.to).filter(|own| own.start > strip.from && own.length * strip.scale > 12.0);
-    scene.stroke(Ink::OTHER.pen(1.0).dashed(&[1.0, 3.0]), joints.flat_map(|own| strip.vertical(own.start)).collect());
-    let (line, zero) = (strip.project(&band, &samples), band.y(0.0));
-    for run in line.split(|point| point.is_nan()).filter(|run| run.len() > 1) {
-        let feet = [run[run.len() - 1], run[0]].map(|end| DVec2::new(end.x, zero));
-        scene.fill(Ink::ARC, 0.16, run.iter().copied().chain(feet).collect());
-    }
-    scene.line(Ink::OTHER.pen(1.0), DVec2::new(area.x0, crisp(zero)), DVec2::new(area.x1, crisp(zero)));
-    scene.reserve_line(&line);
-    scene.stroke(Ink::TEXT.pen(1.2), line);
-    for (caption, y, is_shown) in
-        [("1/R", zero, true), ("left", area.y0 + 9.0, high > 0.0), ("right", area.y1 - 8.0, low < 0.0)]
-    {
-        let _ = is_shown
-            && scene.label_beside(
-                Text::new(caption.to_owned(), Ink::MUTED),
-                DVec2::new(area.x0, y),
-                &[DVec2::NEG_X],
-                6.0,
-                scene.bounds(),
-            );
-    }
-    band
-}
-
-fn label_radii(view: &View, plan: &Plan, strip: &Strip, band: &Band, scene: &mut Scene) {
-    for segment in plan
-        .within(strip.from, strip.to)
-        .filter(|own| own.form == Form::Arc && own.length * strip.scale > 14.0)
-        .take(400)
-    {
-        let Some([curvature, _]) =
-            segment.curve.as_ref().map(|own| own.curvatures).filter(|[k0, k1]| *k0 != 0.0 && k0 == k1)
-        else {
-            continue;
-        };
-        let middle = (segment.start.max(strip.from) + segment.end().min(strip.to)) / 2.0;
-        let inward = if curvature > 0.0 { DVec2::Y } else { DVec2::NEG_Y };
-        let (point, depth) = (DVec2::new(strip.x(middle), band.y(curvature)), (band.y(curvature) - band.y(0.0)).abs());
-        let text = Text::new(format!("R {}", view.format().short(1.0 / curvature.abs())), Ink::TEXT);
-        // Inside a deep block, else across the zero line from a shallow one.
-        let (anchor, sides) =
-            if depth > 22.0 { (point, [inward, -inward]) } else { (DVec2::new(point.x, band.y(0.0)), [inward; 2]) };
-        scene.label_beside(text, anchor, &sides, 4.0, band.area);
     }
 }

@@ -2,11 +2,10 @@
 
 use glam::DVec2;
 
-use super::labels::shortened;
-use super::scene::{Ink, Scene, Text, holds, polygon};
-use super::trace::{Projection, Tracer};
-use super::{View, decimals, multiples, round_step};
-use crate::model::{Alignment, Form, Format, Horizontal, Plan, Segment};
+use crate::model::{Alignment, Form, Format, Horizontal, Plan, Segment, printable};
+use crate::view::context::View;
+use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, holds, polygon, shortened};
+use crate::view::ticks::{decimals, multiples, round_step};
 
 /// No screen has room for more labels of one kind, however many segments wind through it.
 const MOST: usize = 400;
@@ -243,10 +242,7 @@ impl<'a> Writer<'a> {
                 self.scene.fill(Ink::MUTED, 1.0, polygon(point, 4.5, 4));
                 self.scene.fill(Ink::BACKGROUND, 1.0, polygon(point, 2.5, 4));
                 if !referent.name.trim().is_empty() && own.len() as f64 * room * 4.0 < to - from {
-                    let text = Text::new(
-                        format!("◇ {}", shortened(&crate::model::printable(referent.name.trim()), 24)),
-                        Ink::MUTED,
-                    );
+                    let text = Text::new(format!("◇ {}", shortened(&printable(referent.name.trim()), 24)), Ink::MUTED);
                     self.write(text, point, &[-ahead.perp()], 11.0);
                 }
             }

@@ -1,131 +1,19 @@
-//! The longitudinal section: the heights of every alignment on the selected plan, and the design of one.
+//! What is written on one profile: gradients, intersection points, radii, high and low points.
 
 use glam::DVec2;
 
-use super::labels::shortened;
-use super::plan::geometry_pen;
-use super::scene::{Ink, Pen, Scene, Text, holds, polygon};
-use super::state::Shown;
-use super::strip::{Band, Strip, TOP, extremes};
-use super::trace::Tracer;
-use super::{Member, View};
 use crate::curve::root;
-use crate::model::{Alignment, Form, Layer, Profile, Segment, Vertical, trimmed};
+use crate::model::{Alignment, Form, Profile, Segment, Vertical, trimmed};
+use crate::view::context::View;
+use crate::view::scene::{Ink, Scene, Text, Tracer, holds, polygon};
+use crate::view::strip::{Band, Strip};
 
-/// More would turn a rounding error into a hill.
-const MOST_EXAGGERATION: f64 = 500.0;
-
-/// Past the sixth alignment the colours repeat, with a dash.
-pub fn series_pen(series: usize, width: f64) -> Pen {
-    Ink::series(series).pen(width).dashed([&[][..], &[7.0, 3.0], &[2.0, 2.0]][series / 6 % 3])
-}
-
-pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
-    let strip = Strip::new(view, Layer::Profile);
-    let profile_of = |member: &Member<'_>| {
-        member.alignment.curves(view.source()).profile.clone().filter(|own| own.extent().is_some())
-    };
-    let mut members = view.visible();
-    members.retain(|member| profile_of(member).is_some());
-    let heights = |alignment: &Alignment, profile: &Profile| {
-        strip.sample(profile, true, &|segment, distance| {
-            Some(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height))
-        })
-    };
-    let lines: Vec<Vec<DVec2>> =
-        members.iter().filter_map(|member| Some(heights(member.alignment, &*profile_of(member)?))).collect();
-    let overlaid = members.iter().filter(|_| view.state.settings.shown == Shown::Both);
-    let overlaid: Vec<_> = overlaid
-        .filter_map(|member| Some(heights(member.alignment, member.alignment.geometry.profile.as_ref()?)))
-        .collect();
-
-    let stressed = view.stressed(&members);
-    let is_stressed = |member: &Member| stressed.is_some_and(|own| own.series == member.series);
-    // A step of centimetres would be lost between children that lie metres apart.
-    let is_on_finding = view
-        .state
-        .finding
-        .and_then(|index| view.findings.get(index))
-        .is_some_and(|own| own.layer == Some(Layer::Profile));
-    let is_close = is_on_finding && stressed.is_some() && strip.to - strip.from < 100.0;
-    let fitted =
-        members.iter().zip(&lines).filter(|(member, _)| !is_close || is_stressed(member)).map(|(_, line)| line);
-    let Some(extent) = extremes(fitted.chain(&overlaid).flatten()) else {
-        strip.draw_axis(view, selected, scene);
-        let reason = if members.is_empty() {
-            view.absence(selected, Layer::Profile)
-        } else {
-            "The profile does not reach this stretch.".to_owned()
-        };
-        scene.explain(strip.area, &reason);
-        return strip.draw_findings(view, Layer::Profile, scene, &|_, _| None);
-    };
-    let exaggeration = view.state.settings.exaggeration.unwrap_or_else(|| fitting_exaggeration(&strip, extent));
-    let band = Band {
-        area: strip.area,
-        middle: (extent.0 + extent.1) / 2.0 + view.state.camera.lift,
-        scale: strip.scale * exaggeration,
-    };
-    scene.ordinate = band.ordinate();
-    let end =
-        strip.caption(scene, format!("Height in {}, exaggerated × {}", view.format().symbol, trimmed(exaggeration, 3)));
-    let names = members.iter().filter(|_| view.state.settings.stands_alone);
-    let names = names.map(|member| (series_pen(member.series, 2.0), shortened(&member.alignment.label(), 30)));
-    scene.legend(
-        DVec2::new(end, TOP / 2.0),
-        overlaid.first().map(|_| (geometry_pen(), "Geometry".to_owned())).into_iter().chain(names),
-    );
-    band.draw_axis(scene, view.format().metres);
-    strip.draw_axis(view, selected, scene);
-
-    strip.draw_findings(view, Layer::Profile, scene, &|mark, distance| {
-        let alignment = &view.network.alignments[mark.alignment];
-        let profile = view.curves(alignment).profile.as_ref().filter(|_| mark.layer == Layer::Profile)?;
-        let segment = &profile.segments[profile.index_at(distance, true)?];
-        Some(band.y(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height)))
-    });
-    for pass in [false, true] {
-        for (member, line) in members.iter().zip(&lines).filter(|(member, _)| is_stressed(member) == pass) {
-            let width = if pass {
-                2.6
-            } else if stressed.is_some() {
-                1.2
-            } else {
-                1.8
-            };
-            let points = strip.project(&band, line);
-            if pass || stressed.is_none() {
-                scene.reserve_line(&points);
-            }
-            scene.stroke(series_pen(member.series, width), points);
-        }
-    }
-    overlaid.iter().for_each(|line| strip.plot(scene, &band, geometry_pen(), line));
-    if let Some((member, profile)) = stressed.and_then(|member| Some((member, profile_of(&member)?))) {
-        Notes { view, alignment: member.alignment, strip, band, ink: Ink::series(member.series) }.draw(&profile, scene);
-    }
-    strip.label_equations(view, selected, scene);
-}
-
-/// The largest round exaggeration at which the heights in view fit, with room for their labels.
-fn fitting_exaggeration(strip: &Strip, (low, high): (f64, f64)) -> f64 {
-    let room = (strip.area.height() - 44.0).max(0.6 * strip.area.height());
-    let most = (room / (high - low) / strip.scale).clamp(1e-6, MOST_EXAGGERATION);
-    let power = super::decade(most);
-    [8.0, 6.0, 5.0, 4.0, 3.0, 2.5, 2.0, 1.5]
-        .into_iter()
-        .map(|factor| factor * power)
-        .find(|own| *own <= most)
-        .unwrap_or(power)
-}
-
-/// What is written on one profile.
-struct Notes<'a> {
-    view: &'a View<'a>,
-    alignment: &'a Alignment,
-    strip: Strip,
-    band: Band,
-    ink: Ink,
+pub struct Notes<'a> {
+    pub view: &'a View<'a>,
+    pub alignment: &'a Alignment,
+    pub strip: Strip,
+    pub band: Band,
+    pub ink: Ink,
 }
 
 impl Notes<'_> {
@@ -147,7 +35,7 @@ impl Notes<'_> {
         side.inspect(|&&side| scene.line(Ink::OTHER.pen(1.0), point + side * 4.0, point + side * 21.0)).is_some()
     }
 
-    fn draw(&self, profile: &Profile, scene: &mut Scene) {
+    pub fn draw(&self, profile: &Profile, scene: &mut Scene) {
         let Strip { from, to, scale, .. } = self.strip;
         let wide = profile.within(from, to).filter(|own| own.length * scale > 5.0).take(800);
         let segments: Vec<_> = wide.filter_map(|own| Some((own, own.curve.as_ref()?))).collect();

@@ -3,9 +3,10 @@
 use glam::DVec2;
 use kurbo::Rect;
 
-use super::scene::{Ink, Item, Pen, Scene, Text, corners, crisp};
-use super::{View, decimals, multiples, round_step};
 use crate::model::{fixed, trimmed};
+use crate::view::context::View;
+use crate::view::scene::{Ink, Item, Pen, Scene, Text, corners, crisp};
+use crate::view::ticks::{decimals, multiples, round_step};
 
 /// The grid's step in the unit shown, and for each axis its lines as pixel and coordinate.
 pub struct Grid(f64, [Vec<(f64, f64)>; 2]);

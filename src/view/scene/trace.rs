@@ -3,7 +3,7 @@
 use glam::{DAffine2, DVec2};
 use kurbo::Rect;
 
-use super::scene::holds;
+use super::shapes::holds;
 use crate::curve::Piece;
 use crate::model::Plan;
 

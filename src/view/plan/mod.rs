@@ -1,18 +1,25 @@
 //! The plan: every alignment true to scale, the selected one by its segments' types.
 
+mod cursor;
+mod frame;
+mod labels;
+
+pub use cursor::draw_cursor;
+pub use labels::joint_code;
+
 use glam::DVec2;
 
-use super::navigate::plan_key;
-use super::scene::{Ink, Pen, Scene, holds};
+use super::context::{View, plan_key};
+use super::marks::Mark;
+use super::pens::geometry_pen;
+use super::pins::draw_pins;
+use super::scene::{Ink, Pen, Projection, Scene, Tracer, holds};
 use super::state::Shown;
-use super::trace::{Projection, Tracer};
-use super::{View, markers, plan_frame, plan_labels};
-use crate::Severity;
+use crate::check::Severity;
 use crate::model::{Alignment, Form, Layer, Plan};
 
 /// Pixels. A shorter segment cannot show its type, and joins the plain line.
 const SMALLEST_STYLED: f64 = 3.0;
-const GEOMETRY_DASH: &[f64] = &[2.0, 3.0];
 
 /// Told apart by weight and dash as well as colour.
 fn pens() -> [(Pen, &'static str); 3] {
@@ -23,20 +30,16 @@ fn pens() -> [(Pen, &'static str); 3] {
     ]
 }
 
-pub fn geometry_pen() -> Pen {
-    Ink::GEOMETRY.pen(1.8).dashed(GEOMETRY_DASH)
-}
-
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let projection = view.projection(selected);
     let plan = view.curves(selected).plan.as_deref().filter(|plan| plan.pieces().next().is_some());
     if view.plans().all(|(.., plan)| plan.pieces().next().is_none()) {
         return scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan));
     }
-    let grid = plan_frame::draw_grid(view, scene);
+    let grid = frame::draw_grid(view, scene);
     let mut legend: Vec<(Pen, String)> = pens().map(|(pen, name)| (pen, name.to_owned())).into();
     legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
-    plan_frame::draw_furniture(view, scene, legend);
+    frame::draw_furniture(view, scene, legend);
 
     let mut others = Tracer::new(projection.area());
     let is_other =
@@ -58,19 +61,19 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let marks = view.marks().filter(|mark| mark.severity != Severity::Note || concerned[mark.alignment]);
     let mut feet = marks
         .filter_map(|mark| Some((mark, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?))));
-    markers::draw(view, &concerned, scene, scene.bounds(), &mut feet);
+    draw_pins(view, &concerned, scene, scene.bounds(), &mut feet);
 
     match plan.zip(seen) {
-        Some((plan, seen)) => plan_labels::draw(view, selected, plan, &seen, scene),
+        Some((plan, seen)) => labels::draw(view, selected, plan, &seen, scene),
         None => scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan)),
     }
-    plan_frame::label_grid(view, scene, grid);
+    frame::label_grid(view, scene, grid);
     for (_, alignment, other) in view.plans().filter(|(_, own, other)| is_other(own, other)).take(300) {
         let middle = other.pose(other.length() / 2.0).map(|pose| view.projection(alignment).point(pose.point));
         if let Some(middle) =
             middle.filter(|&middle| holds(scene.bounds(), middle) && other.length() * projection.scale > 30.0)
         {
-            plan_labels::name(scene, alignment, middle, Ink::MUTED, &[DVec2::NEG_Y, DVec2::Y, DVec2::X]);
+            labels::name(scene, alignment, middle, Ink::MUTED, &[DVec2::NEG_Y, DVec2::Y, DVec2::X]);
         }
     }
 }
@@ -84,7 +87,7 @@ fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned:
     for severity in [Severity::Warning, Severity::Error] {
         let mut tracer = Tracer::new(projection.area());
         let is_shown =
-            |mark: &&markers::Mark| mark.severity == severity && mark.layer == Layer::Plan && concerned[mark.alignment];
+            |mark: &&Mark| mark.severity == severity && mark.layer == Layer::Plan && concerned[mark.alignment];
         for mark in view.marks().filter(is_shown).filter(|mark| (mark.to - mark.from) * projection.scale > 2.0) {
             projection.plan(plan, mark.from, mark.to, &mut tracer);
         }

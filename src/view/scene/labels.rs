@@ -3,52 +3,19 @@
 use glam::DVec2;
 use kurbo::Rect;
 
-use super::scene::{Ink, Item, Pen, Scene, Text, corners};
-
-const CELL: f64 = 4.0;
-
-/// A little more than the text takes in a common sans-serif font.
-pub fn text_width(text: &str) -> f64 {
-    let width = |c: char| match c {
-        ' ' | '.' | ',' | ':' | ';' | 'i' | 'l' | 'j' | 't' | 'f' | 'I' | '\'' => 0.3,
-        'r' | '-' | '(' | ')' | '/' => 0.36,
-        'm' | 'w' | 'M' | 'W' | '%' => 0.9,
-        'A'..='Z' => 0.7,
-        '\0'..'\u{2000}' => 0.58,
-        _ => 1.0,
-    };
-    text.chars().map(width).sum::<f64>() * Text::SIZE
-}
-
-/// Which cells of the drawing are taken.
-#[derive(Default)]
-pub struct Occupancy {
-    columns: usize,
-    cells: Vec<bool>,
-}
+use super::ink::{Ink, Pen};
+use super::items::{Item, Scene};
+use super::occupancy::CELL;
+use super::shapes::corners;
+use super::text::{Text, shortened, text_width};
 
 impl Scene {
-    fn cells(&mut self, rect: Rect) -> impl Iterator<Item = &mut [bool]> {
-        let Occupancy { columns, cells } = &mut self.occupancy;
-        let rows = (self.size.y / CELL) as usize + 1;
-        if cells.is_empty() {
-            *columns = (self.size.x / CELL) as usize + 1;
-            cells.resize(*columns * rows, false);
-        }
-        let span = |low: f64, high: f64, count: usize| {
-            let end = ((high / CELL).ceil() as usize).min(count);
-            ((low / CELL) as usize).min(end)..end
-        };
-        let (across, down) = (span(rect.x0, rect.x1, *columns), span(rect.y0, rect.y1, rows));
-        cells.chunks_mut(*columns).take(down.end).skip(down.start).map(move |row| &mut row[across.clone()])
-    }
-
     pub fn reserve(&mut self, rect: Rect) {
-        self.cells(rect).for_each(|row| row.fill(true));
+        self.occupancy.reserve(rect);
     }
 
     pub fn is_free(&mut self, rect: Rect) -> bool {
-        self.bounds().contains_rect(rect) && self.cells(rect).all(|row| !row.contains(&true))
+        self.bounds().contains_rect(rect) && self.occupancy.is_free(rect)
     }
 
     /// Keeps labels off a line that lies within the drawing.
@@ -89,6 +56,15 @@ impl Scene {
         })
     }
 
+    /// Text on a plate of the accent colour, kept within the view.
+    pub fn tag(&mut self, text: Text, centre: DVec2) -> Rect {
+        let half = text.size() / 2.0 + DVec2::new(4.0, 2.0);
+        let text = text.centred(centre.min(self.size - half).max(half));
+        let plate = text.bounds.inflate(4.0, 2.0);
+        self.foreground.extend([Item::Fill(Ink::ACCENT, 1.0, corners(plate)), Item::Text(text)]);
+        plate
+    }
+
     /// Says in the middle of an area why there is nothing to see.
     pub fn explain(&mut self, area: Rect, reason: &str) {
         let mut lines: Vec<String> = Vec::new();
@@ -118,8 +94,4 @@ impl Scene {
         }
         at.x
     }
-}
-
-pub fn shortened(text: &str, most: usize) -> String {
-    text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }

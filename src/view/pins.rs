@@ -3,86 +3,21 @@
 use glam::DVec2;
 use kurbo::Rect;
 
-use super::scene::{Ink, Item, Scene, Text, holds, polygon};
-use super::{State, View};
-use crate::model::{Alignment, Layer, Network};
-use crate::{Finding, Severity};
+use super::context::View;
+use super::marks::Mark;
+use super::scene::{Ink, Item, Marker, Scene, Text, holds, polygon};
+use crate::check::Severity;
+use crate::model::{Alignment, Layer};
 
 /// Pixels. Pins nearer than this become one.
 const SPACING: f64 = 26.0;
 /// A pin stands this far above its place, so as not to hide it.
 const STEM: f64 = 20.0;
 
-/// One place of a finding.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    pub finding: usize,
-    pub severity: Severity,
-    /// An index into the alignments.
-    pub alignment: usize,
-    pub layer: Layer,
-    pub from: f64,
-    pub to: f64,
-    /// The distance of its pin, if it has one, and that place on the alignment's own plan.
-    pub pin: Option<f64>,
-    pub point: Option<DVec2>,
-}
-
-/// A pin as drawn.
-#[derive(Clone, Debug)]
-pub struct Marker {
-    pub centre: DVec2,
-    pub foot: DVec2,
-    pub severity: Severity,
-    pub findings: Vec<usize>,
-    /// Some of them concern the selected alignment.
-    pub is_own: bool,
-}
-
-impl State {
-    /// Works out where the findings lie, once for all frames.
-    pub fn set_findings(&mut self, network: &Network, findings: &[Finding]) {
-        (self.marks, self.finding) = (Vec::new(), None);
-        for (index, finding) in findings.iter().enumerate() {
-            let (Some(layer), Some(&alignment)) =
-                (finding.layer, finding.alignment.and_then(|id| network.index.get(&id)))
-            else {
-                continue;
-            };
-            let plan = network.alignments[alignment].preferred.plan.as_ref();
-            // A habit that recurs along a curve is pinned at its first place only.
-            for (rank, &(from, to)) in
-                finding.spots.iter().enumerate().filter(|(rank, (from, to))| *rank == 0 || to > from)
-            {
-                let pin = finding.pin().filter(|_| rank == 0);
-                let on_plan = plan.filter(|plan| from <= plan.length() + 1.0 && to >= -1.0);
-                let point = on_plan.zip(pin).and_then(|(plan, pin)| {
-                    let distance = pin.clamp(0.0, plan.length());
-                    let segment = &plan.segments[plan.index_at(distance, true)?];
-                    // A segment that cannot be drawn is pinned to the last point before it.
-                    let before = plan.pieces().take_while(|(start, _)| *start < distance);
-                    let beside = || before.last().map(|(_, piece)| piece.end.point);
-                    segment.curve.as_ref().map(|curve| curve.piece.pose(distance - segment.start).point).or_else(beside)
-                });
-                self.marks.push(Mark {
-                    finding: index,
-                    severity: finding.severity,
-                    alignment,
-                    layer,
-                    from,
-                    to,
-                    pin,
-                    point,
-                });
-            }
-        }
-    }
-}
-
 impl View<'_> {
     /// The marks that the filter lets through, the worst first.
     pub(super) fn marks(&self) -> impl Iterator<Item = &Mark> {
-        self.state.marks.iter().filter(|mark| !self.state.settings.muted[mark.severity as usize])
+        self.state.marks.iter().filter(|mark| !self.state.settings.muted.contains(&mark.severity))
     }
 
     /// For each alignment, its worst finding. A child also has those on the plan that it shares.
@@ -117,7 +52,7 @@ impl View<'_> {
 }
 
 /// Merges the pins, draws them, and keeps labels off them. Notes are small, and give way to all else.
-pub fn draw(
+pub fn draw_pins(
     view: &View,
     concerned: &[bool],
     scene: &mut Scene,

@@ -1,0 +1,189 @@
+//! What every view asks: which alignments are shown, from which description, and in which units.
+
+use rustc_hash::FxHashSet;
+
+use super::camera::Camera;
+use super::scene::Projection;
+use super::state::{Shown, State};
+use crate::check::Finding;
+use crate::model::{Alignment, Cant, Curves, Format, Layer, MapConversion, Network, Plan, Source, fixed};
+
+/// All that a drawing depends on.
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub network: &'a Network,
+    pub findings: &'a [Finding],
+    pub state: &'a State,
+}
+
+/// An alignment among those that share the selected one's plan.
+#[derive(Clone, Copy)]
+pub struct Member<'a> {
+    pub alignment: &'a Alignment,
+    /// Its place in the family, which gives its colour.
+    pub series: usize,
+}
+
+impl<'a> View<'a> {
+    pub fn selected(&self) -> Option<&'a Alignment> {
+        self.network.alignments.get(self.state.selected)
+    }
+
+    pub fn format(&self) -> Format {
+        let own = self.network.format().for_drawing();
+        match self.state.settings.feet {
+            Some(true) if !own.is_imperial() => Format::FEET,
+            Some(false) => Format::METRES,
+            _ => own,
+        }
+    }
+
+    pub fn source(&self) -> Source {
+        match self.state.settings.shown {
+            Shown::Layout => Source::Layout,
+            Shown::Geometry => Source::Geometry,
+            Shown::Preferred | Shown::Both => Source::Auto,
+        }
+    }
+
+    pub fn curves(&self, alignment: &'a Alignment) -> &'a Curves {
+        alignment.curves(self.source())
+    }
+
+    /// The selected alignment and those on the same plan, if they have a profile or a cant.
+    pub fn family(&self) -> Vec<Member<'a>> {
+        let Some(selected) = self.selected() else { return Vec::new() };
+        let plan_of = |own: &Alignment| own.preferred.plan.as_ref().map(|plan| plan.id);
+        let head =
+            self.network.parent(selected).filter(|parent| plan_of(parent) == plan_of(selected)).unwrap_or(selected);
+        let all = [head].into_iter().chain(self.network.children(head).filter(|child| plan_of(child) == plan_of(head)));
+        let with_data = all.filter(|own| own.preferred.profile.is_some() || own.preferred.cant.is_some());
+        with_data.enumerate().map(|(series, alignment)| Member { alignment, series }).collect()
+    }
+
+    /// The family without those that the user has hidden.
+    pub fn visible(&self) -> Vec<Member<'a>> {
+        let mut family = self.family();
+        family.retain(|member| !self.state.hidden.contains(&member.alignment.id));
+        family
+    }
+
+    /// The one to annotate: the selected alignment, or the only member that has what is drawn.
+    pub fn stressed(&self, members: &[Member<'a>]) -> Option<Member<'a>> {
+        let selected = self.selected()?;
+        let only = members
+            .first()
+            .filter(|_| members.len() == 1 && self.family().iter().all(|own| own.alignment.id != selected.id));
+        members.iter().find(|member| member.alignment.id == selected.id).or(only).copied()
+    }
+
+    /// Why a view is empty.
+    pub fn absence(&self, selected: &Alignment, layer: Layer) -> String {
+        let has = |curves: &Curves| curves.has(layer);
+        let (name, what) = (selected.label(), layer.name());
+        if has(self.curves(selected)) && !self.state.hidden.contains(&selected.id) {
+            format!("The {what} of {name} has no segment that can be drawn.")
+        } else if self
+            .family()
+            .iter()
+            .any(|member| has(self.curves(member.alignment)) && self.state.hidden.contains(&member.alignment.id))
+        {
+            format!("The {what} is hidden. Tick it above the profile.")
+        } else if has(&selected.preferred)
+            || self.network.children(selected).any(|child| has(&child.preferred)) && self.source() != Source::Auto
+        {
+            let other = if self.source() == Source::Layout { "geometry" } else { "layouts" };
+            format!("{name} has its {what} in the {other} only.")
+        } else {
+            format!("{name} has no {what}: the file gives it no {} layout or geometry.", layer.layout())
+        }
+    }
+
+    pub fn gradient(&self, gradient: f64) -> String {
+        let (factor, decimals, symbol) = if self.state.settings.per_mille { (1e3, 2, "‰") } else { (1e2, 3, "%") };
+        let number = fixed(gradient * factor, decimals);
+        let is_rising = gradient > 0.0 && number.contains(|digit| matches!(digit, '1'..='9'));
+        format!("{}{number} {symbol}", if is_rising { "+" } else { "" })
+    }
+
+    /// The conversion, if map coordinates are wanted.
+    pub fn map(&self) -> Option<&'a MapConversion> {
+        self.network.map.as_ref().filter(|_| self.state.settings.map)
+    }
+
+    /// A profile's height as it is shown: placed, and on the map if that is wanted.
+    pub fn height(&self, alignment: &Alignment, height: f64) -> f64 {
+        let height = alignment.project_height(height);
+        self.map().map_or(height, |map| map.height(height))
+    }
+
+    /// From an alignment's own plan coordinates to those that are shown.
+    pub fn placement(&self, alignment: &Alignment) -> glam::DAffine2 {
+        self.map().map_or(alignment.plan_placement(), |map| map.affine() * alignment.plan_placement())
+    }
+
+    /// Whether there is a cross-section, and room for it beside the cant diagram.
+    pub fn has_section(&self) -> bool {
+        let width = self.state.sizes[Layer::Cant as usize].x;
+        width > 640.0 && width == self.state.sizes[Layer::Profile as usize].x && self.canted().len() == 1
+    }
+
+    /// The alignments whose cant is drawn: the selected one alone, or all that a parent has.
+    pub fn canted(&self) -> Vec<(Member<'a>, &'a Cant)> {
+        let mut members = self.family();
+        match members.iter().position(|member| self.selected().is_some_and(|own| own.id == member.alignment.id)) {
+            Some(own) => members = vec![members[own]],
+            None => members.retain(|member| !self.state.hidden.contains(&member.alignment.id)),
+        }
+        let with_cant =
+            members.into_iter().filter_map(|member| Some((member, self.curves(member.alignment).cant.as_deref()?)));
+        with_cant.filter(|(_, cant)| cant.chain.extent().is_some()).collect()
+    }
+
+    pub fn projection(&self, alignment: &Alignment) -> Projection {
+        let Camera { centre, scale, .. } = self.state.camera;
+        Projection { placement: self.placement(alignment), centre, scale, size: self.state.sizes[Layer::Plan as usize] }
+    }
+
+    /// Each plan once, with the index of the first alignment on it.
+    pub fn plans(&self) -> impl Iterator<Item = (usize, &'a Alignment, &'a Plan)> {
+        let mut seen = FxHashSet::default();
+        let all = self.network.alignments.iter().enumerate();
+        let with_plan = all.filter_map(|(index, own)| Some((index, own, self.curves(own).plan.as_deref()?)));
+        with_plan.filter(move |(_, own, plan)| seen.insert(plan_key(own, plan)))
+    }
+
+    /// The distances that the selected plan, or a profile or cant on it, covers.
+    pub fn whole_range(&self) -> (f64, f64) {
+        let mut extents = vec![self.selected().and_then(|own| self.curves(own).plan.as_ref()?.extent())];
+        for curves in self.family().iter().map(|member| self.curves(member.alignment)) {
+            extents.extend([
+                curves.profile.as_ref().and_then(|own| own.extent()),
+                curves.cant.as_ref().and_then(|own| own.chain.extent()),
+            ]);
+        }
+        extents.into_iter().flatten().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 100.0))
+    }
+
+    /// The distances that a segment of the selected alignment, or of its only child, spans.
+    pub fn segment_range(&self, layer: Layer, index: usize) -> Option<(f64, f64)> {
+        let curves = self.curves(self.tabled(layer)?);
+        match layer {
+            Layer::Plan => curves.plan.as_ref()?.segments.get(index).map(|own| (own.start, own.end())),
+            Layer::Profile => curves.profile.as_ref()?.segments.get(index).map(|own| (own.start, own.end())),
+            Layer::Cant => curves.cant.as_ref()?.chain.segments.get(index).map(|own| (own.start, own.end())),
+        }
+    }
+
+    /// The alignment whose segments a layer's table lists.
+    pub fn tabled(&self, layer: Layer) -> Option<&'a Alignment> {
+        let only_child = self.stressed(&self.family()).filter(|_| layer != Layer::Plan);
+        only_child.map(|member| member.alignment).or(self.selected())
+    }
+}
+
+/// Tells apart the lines that plans make: a child may put its parent's plan elsewhere.
+pub fn plan_key(alignment: &Alignment, plan: &Plan) -> (u64, [u64; 3]) {
+    let (origin, axis) = (alignment.placement.translation, alignment.placement.matrix3.x_axis);
+    (plan.id, [origin.x, origin.y, axis.y].map(|number| (number + 0.0).to_bits()))
+}

@@ -1,0 +1,73 @@
+//! What a click has hit.
+
+use glam::DVec2;
+
+use super::context::View;
+use super::scene::Scene;
+use super::strip::Strip;
+use crate::model::Layer;
+
+/// Pixels within which a click picks a line.
+const REACH: f64 = 10.0;
+
+/// What a click has picked.
+#[derive(Debug, PartialEq)]
+pub enum Hit {
+    /// Indices of findings, the worst first.
+    Findings(Vec<usize>),
+    /// The index of an alignment, and of its segment in the view's layer.
+    Segment(usize, usize),
+    Nothing,
+}
+
+impl<'a> View<'a> {
+    /// `scene` is the view as last drawn.
+    pub fn hit(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Hit {
+        if let Some(marker) = scene.marker_at(pixel) {
+            return Hit::Findings(marker.findings.clone());
+        }
+        let found = if layer == Layer::Plan { self.hit_plan(pixel) } else { self.hit_strip(layer, pixel, scene) };
+        found.map_or(Hit::Nothing, |(alignment, segment)| Hit::Segment(alignment, segment))
+    }
+
+    fn hit_plan(&self, pixel: DVec2) -> Option<(usize, usize)> {
+        let own = self.selected().and_then(|own| Some((self.state.selected, own, self.curves(own).plan.as_deref()?)));
+        let near = own.into_iter().chain(self.plans()).filter_map(|(index, alignment, plan)| {
+            let projection = self.projection(alignment);
+            let (distance, pose) = plan.nearest(projection.inverse(pixel), REACH / projection.scale)?;
+            // The selected line is drawn wider, and wins a close call.
+            let away =
+                projection.point(pose.point).distance(pixel) - if index == self.state.selected { 2.0 } else { 0.0 };
+            Some((away, index, plan.index_at(distance, false)?))
+        });
+        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index, segment)| (index, segment))
+    }
+
+    fn hit_strip(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Option<(usize, usize)> {
+        let distance = Strip::new(self, layer).distance(pixel.x);
+        let (top, step) = scene.ordinate;
+        let members = self.visible();
+        let near = members.iter().filter_map(|member| {
+            let (alignment, curves) = (member.alignment, self.curves(member.alignment));
+            let (value, segment) = if layer == Layer::Profile {
+                let profile = curves.profile.as_ref()?;
+                (self.height(alignment, profile.grade(distance)?.height), profile.index_at(distance, false)?)
+            } else {
+                let cant = curves.cant.as_ref()?;
+                (cant.rails(distance).map(|[left, right]| right - left)?, cant.chain.index_at(distance, false)?)
+            };
+            let index = self.network.index[&alignment.id];
+            let away = ((top - value) / step - pixel.y).abs();
+            // The cant view shows a selected alignment alone, so anywhere above or below picks its segment.
+            let is_alone = layer == Layer::Cant && index == self.state.selected;
+            let is_drawn = layer == Layer::Profile
+                || members.iter().all(|own| self.selected().is_some_and(|selected| selected.id != own.alignment.id));
+            (is_alone || is_drawn && away < REACH).then_some((
+                away - if index == self.state.selected { 2.0 } else { 0.0 },
+                index,
+                segment,
+            ))
+        });
+        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index, segment)| (index, segment))
+    }
+}

@@ -1,0 +1,116 @@
+//! The longitudinal section: the heights of every alignment on the selected plan, and the design of one.
+
+mod notes;
+
+use glam::DVec2;
+use notes::Notes;
+
+use super::context::{Member, View};
+use super::pens::{geometry_pen, series_pen};
+use super::scene::{Ink, Scene, shortened};
+use super::state::Shown;
+use super::strip::{Band, Strip, TOP, extremes};
+use super::ticks::decade;
+use crate::model::{Alignment, Layer, Profile, trimmed};
+
+/// More would turn a rounding error into a hill.
+const MOST_EXAGGERATION: f64 = 500.0;
+
+pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
+    let strip = Strip::new(view, Layer::Profile);
+    let profile_of = |member: &Member<'_>| {
+        member.alignment.curves(view.source()).profile.clone().filter(|own| own.extent().is_some())
+    };
+    let mut members = view.visible();
+    members.retain(|member| profile_of(member).is_some());
+    let heights = |alignment: &Alignment, profile: &Profile| {
+        strip.sample(profile, true, &|segment, distance| {
+            Some(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height))
+        })
+    };
+    let lines: Vec<Vec<DVec2>> =
+        members.iter().filter_map(|member| Some(heights(member.alignment, &*profile_of(member)?))).collect();
+    let overlaid = members.iter().filter(|_| view.state.settings.shown == Shown::Both);
+    let overlaid: Vec<_> = overlaid
+        .filter_map(|member| Some(heights(member.alignment, member.alignment.geometry.profile.as_ref()?)))
+        .collect();
+
+    let stressed = view.stressed(&members);
+    let is_stressed = |member: &Member| stressed.is_some_and(|own| own.series == member.series);
+    // A step of centimetres would be lost between children that lie metres apart.
+    let is_on_finding = view
+        .state
+        .finding
+        .and_then(|index| view.findings.get(index))
+        .is_some_and(|own| own.layer == Some(Layer::Profile));
+    let is_close = is_on_finding && stressed.is_some() && strip.to - strip.from < 100.0;
+    let fitted =
+        members.iter().zip(&lines).filter(|(member, _)| !is_close || is_stressed(member)).map(|(_, line)| line);
+    let Some(extent) = extremes(fitted.chain(&overlaid).flatten()) else {
+        strip.draw_axis(view, selected, scene);
+        let reason = if members.is_empty() {
+            view.absence(selected, Layer::Profile)
+        } else {
+            "The profile does not reach this stretch.".to_owned()
+        };
+        scene.explain(strip.area, &reason);
+        return strip.draw_findings(view, Layer::Profile, scene, &|_, _| None);
+    };
+    let exaggeration = view.state.settings.exaggeration.unwrap_or_else(|| fitting_exaggeration(&strip, extent));
+    let band = Band {
+        area: strip.area,
+        middle: (extent.0 + extent.1) / 2.0 + view.state.camera.lift,
+        scale: strip.scale * exaggeration,
+    };
+    scene.ordinate = band.ordinate();
+    let end =
+        strip.caption(scene, format!("Height in {}, exaggerated × {}", view.format().symbol, trimmed(exaggeration, 3)));
+    let names = members.iter().filter(|_| view.state.settings.stands_alone);
+    let names = names.map(|member| (series_pen(member.series, 2.0), shortened(&member.alignment.label(), 30)));
+    scene.legend(
+        DVec2::new(end, TOP / 2.0),
+        overlaid.first().map(|_| (geometry_pen(), "Geometry".to_owned())).into_iter().chain(names),
+    );
+    band.draw_axis(scene, view.format().metres);
+    strip.draw_axis(view, selected, scene);
+
+    strip.draw_findings(view, Layer::Profile, scene, &|mark, distance| {
+        let alignment = &view.network.alignments[mark.alignment];
+        let profile = view.curves(alignment).profile.as_ref().filter(|_| mark.layer == Layer::Profile)?;
+        let segment = &profile.segments[profile.index_at(distance, true)?];
+        Some(band.y(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height)))
+    });
+    for pass in [false, true] {
+        for (member, line) in members.iter().zip(&lines).filter(|(member, _)| is_stressed(member) == pass) {
+            let width = if pass {
+                2.6
+            } else if stressed.is_some() {
+                1.2
+            } else {
+                1.8
+            };
+            let points = strip.project(&band, line);
+            if pass || stressed.is_none() {
+                scene.reserve_line(&points);
+            }
+            scene.stroke(series_pen(member.series, width), points);
+        }
+    }
+    overlaid.iter().for_each(|line| strip.plot(scene, &band, geometry_pen(), line));
+    if let Some((member, profile)) = stressed.and_then(|member| Some((member, profile_of(&member)?))) {
+        Notes { view, alignment: member.alignment, strip, band, ink: Ink::series(member.series) }.draw(&profile, scene);
+    }
+    strip.label_equations(view, selected, scene);
+}
+
+/// The largest round exaggeration at which the heights in view fit, with room for their labels.
+fn fitting_exaggeration(strip: &Strip, (low, high): (f64, f64)) -> f64 {
+    let room = (strip.area.height() - 44.0).max(0.6 * strip.area.height());
+    let most = (room / (high - low) / strip.scale).clamp(1e-6, MOST_EXAGGERATION);
+    let power = decade(most);
+    [8.0, 6.0, 5.0, 4.0, 3.0, 2.5, 2.0, 1.5]
+        .into_iter()
+        .map(|factor| factor * power)
+        .find(|own| *own <= most)
+        .unwrap_or(power)
+}

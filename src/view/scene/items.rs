@@ -1,0 +1,81 @@
+//! A scene: what to draw, in the order of painting.
+
+use glam::DVec2;
+use kurbo::Rect;
+
+use super::ink::{Ink, Pen};
+use super::occupancy::Occupancy;
+use super::shapes::polygon;
+use super::text::Text;
+use crate::check::Severity;
+
+/// A pin as drawn.
+#[derive(Clone, Debug)]
+pub struct Marker {
+    pub centre: DVec2,
+    pub foot: DVec2,
+    pub severity: Severity,
+    pub findings: Vec<usize>,
+    /// Some of them concern the selected alignment.
+    pub is_own: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    /// Lines through the points. A point that is not a number lifts the pen.
+    Stroke(Pen, Vec<DVec2>),
+    /// A polygon in an ink, with its opacity.
+    Fill(Ink, f64, Vec<DVec2>),
+    Text(Text),
+}
+
+pub struct Scene {
+    pub size: DVec2,
+    pub items: Vec<Item>,
+    /// Drawn last, so that no line crosses them.
+    pub foreground: Vec<Item>,
+    pub markers: Vec<Marker>,
+    /// For the cursor, which is drawn on its own and must fit this drawing: the value at y = 0 and that of a pixel.
+    pub ordinate: (f64, f64),
+    pub(super) occupancy: Occupancy,
+}
+
+impl Scene {
+    pub fn new(size: DVec2) -> Self {
+        let (items, foreground, markers) = (Vec::new(), Vec::new(), Vec::new());
+        Self { size, items, foreground, markers, ordinate: (0.0, 1.0), occupancy: Occupancy::new(size) }
+    }
+
+    pub fn bounds(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.size.x, self.size.y)
+    }
+
+    /// In the order of painting.
+    pub fn all(&self) -> impl Iterator<Item = &Item> {
+        self.items.iter().chain(&self.foreground)
+    }
+
+    pub fn marker_at(&self, pixel: DVec2) -> Option<&Marker> {
+        self.markers.iter().find(|marker| marker.centre.distance(pixel) < 13.0)
+    }
+
+    pub fn stroke(&mut self, pen: Pen, points: Vec<DVec2>) {
+        if points.len() > 1 {
+            self.items.push(Item::Stroke(pen, points));
+        }
+    }
+
+    pub fn line(&mut self, pen: Pen, from: DVec2, to: DVec2) {
+        self.stroke(pen, vec![from, to]);
+    }
+
+    pub fn fill(&mut self, ink: Ink, alpha: f64, points: Vec<DVec2>) {
+        self.items.push(Item::Fill(ink, alpha, points));
+    }
+
+    /// A dot with a rim in the background's colour.
+    pub fn dot(&mut self, ink: Ink, centre: DVec2, radius: f64) {
+        self.fill(Ink::BACKGROUND, 1.0, polygon(centre, radius + 1.5, 16));
+        self.fill(ink, 1.0, polygon(centre, radius, 16));
+    }
+}

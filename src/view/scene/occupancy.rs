@@ -1,0 +1,38 @@
+//! Which cells of a drawing are taken.
+
+use glam::DVec2;
+use kurbo::Rect;
+
+/// Pixels.
+pub const CELL: f64 = 4.0;
+
+pub struct Occupancy {
+    columns: usize,
+    rows: usize,
+    /// Empty until it is first asked, since the cursor's scenes hardly need it.
+    cells: Vec<bool>,
+}
+
+impl Occupancy {
+    pub fn new(size: DVec2) -> Self {
+        Self { columns: (size.x / CELL) as usize + 1, rows: (size.y / CELL) as usize + 1, cells: Vec::new() }
+    }
+
+    fn cells(&mut self, rect: Rect) -> impl Iterator<Item = &mut [bool]> {
+        self.cells.resize(self.columns * self.rows, false);
+        let span = |low: f64, high: f64, count: usize| {
+            let end = ((high / CELL).ceil() as usize).min(count);
+            ((low / CELL) as usize).min(end)..end
+        };
+        let (across, down) = (span(rect.x0, rect.x1, self.columns), span(rect.y0, rect.y1, self.rows));
+        self.cells.chunks_mut(self.columns).take(down.end).skip(down.start).map(move |row| &mut row[across.clone()])
+    }
+
+    pub fn reserve(&mut self, rect: Rect) {
+        self.cells(rect).for_each(|row| row.fill(true));
+    }
+
+    pub fn is_free(&mut self, rect: Rect) -> bool {
+        self.cells(rect).all(|row| !row.contains(&true))
+    }
+}

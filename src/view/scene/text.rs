@@ -1,0 +1,59 @@
+//! A label, and the room that it takes.
+
+use glam::DVec2;
+use kurbo::Rect;
+
+use super::ink::Ink;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Text {
+    pub text: String,
+    /// The painter keeps the text within this, whatever its font.
+    pub bounds: Rect,
+    pub ink: Ink,
+    pub is_bold: bool,
+}
+
+impl Text {
+    pub const SIZE: f64 = 11.0;
+    /// Fonts of the same widths, which those of labels are estimated for.
+    pub const FONT: &str = "Arial, Helvetica, Liberation Sans, sans-serif";
+    /// How far the baseline lies below the middle.
+    pub const BASELINE: f64 = 4.0;
+    pub const HEIGHT: f64 = 13.0;
+
+    pub fn new(text: String, ink: Ink) -> Self {
+        let bounds = Rect::new(0.0, 0.0, text_width(&text), Self::HEIGHT);
+        Self { text, bounds, ink, is_bold: false }
+    }
+
+    pub fn bold(self) -> Self {
+        Self { is_bold: true, bounds: self.bounds.with_size((self.bounds.width() * 1.07, Self::HEIGHT)), ..self }
+    }
+
+    pub fn size(&self) -> DVec2 {
+        DVec2::new(self.bounds.width(), self.bounds.height())
+    }
+
+    pub fn centred(mut self, centre: DVec2) -> Self {
+        self.bounds = Rect::from_center_size((centre.x, centre.y), self.bounds.size());
+        self
+    }
+}
+
+/// A little more than the text takes in a common sans-serif font.
+pub fn text_width(text: &str) -> f64 {
+    let width = |c: char| match c {
+        ' ' | '.' | ',' | ':' | ';' | 'i' | 'l' | 'j' | 't' | 'f' | 'I' | '\'' => 0.3,
+        'r' | '-' | '(' | ')' | '/' => 0.36,
+        'm' | 'w' | 'M' | 'W' | '%' => 0.9,
+        'A'..='Z' => 0.7,
+        '\0'..'\u{2000}' => 0.58,
+        _ => 1.0,
+    };
+    text.chars().map(width).sum::<f64>() * Text::SIZE
+}
+
+pub fn shortened(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
