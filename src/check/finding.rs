@@ -6,7 +6,7 @@ use crate::model::Layer;
 
 /// How much a finding matters. The worst comes first in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     /// The file is wrong.
@@ -101,6 +101,7 @@ impl Finding {
 
 /// The outcome of checking a file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
 pub struct Report {
     /// Every rule that was not ignored.

@@ -2,6 +2,11 @@ use super::Id;
 
 /// One of an alignment's three layouts, and the view that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "web",
+    derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
+    serde(rename_all = "lowercase")
+)]
 pub enum Layer {
     /// The horizontal.
     Plan,

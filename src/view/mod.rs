@@ -26,6 +26,6 @@ pub use camera::Camera;
 pub use context::View;
 pub use pick::Hit;
 pub use plan::joint_code;
-pub use readout::Fact;
+pub use readout::{Comparison, Fact};
 pub use scene::{Ink, Item, Scene, Text};
 pub use state::{Settings, Shown, State};

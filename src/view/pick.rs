@@ -12,11 +12,17 @@ const REACH: f64 = 10.0;
 
 /// What a click has picked.
 #[derive(Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify), serde(tag = "kind", rename_all = "lowercase"))]
 pub enum Hit {
     /// Indices of findings, the worst first.
-    Findings(Vec<usize>),
-    /// The index of an alignment, and of its segment in the view's layer.
-    Segment(usize, usize),
+    Findings {
+        findings: Vec<usize>,
+    },
+    /// An alignment, and the index of its segment in the view's layer.
+    Segment {
+        alignment: u64,
+        segment: usize,
+    },
     Nothing,
 }
 
@@ -24,10 +30,13 @@ impl<'a> View<'a> {
     /// `scene` is the view as last drawn.
     pub fn hit(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Hit {
         if let Some(marker) = scene.marker_at(pixel) {
-            return Hit::Findings(marker.findings.clone());
+            return Hit::Findings { findings: marker.findings.clone() };
         }
         let found = if layer == Layer::Plan { self.hit_plan(pixel) } else { self.hit_strip(layer, pixel, scene) };
-        found.map_or(Hit::Nothing, |(alignment, segment)| Hit::Segment(alignment, segment))
+        found.map_or(Hit::Nothing, |(index, segment)| Hit::Segment {
+            alignment: self.network.alignments[index].id,
+            segment,
+        })
     }
 
     fn hit_plan(&self, pixel: DVec2) -> Option<(usize, usize)> {

@@ -10,6 +10,7 @@ use crate::model::{Id, Layer, Network};
 
 /// Which description is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
 pub enum Shown {
     #[default]
     Preferred,

@@ -1,41 +1,17 @@
-//! Loading, and the DOM-free API.
+//! The DOM-free API.
 
 use std::rc::Rc;
 
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::{layer, to_js};
-use crate::ifc::Alignments;
-use crate::{CheckOptions, Export, ExportOptions, Report, Rule, SampleOptions, Severity, Source, input};
-
-#[wasm_bindgen]
-pub struct Loader(input::Loader<Alignments>);
-
-#[wasm_bindgen]
-impl Loader {
-    #[wasm_bindgen(constructor)]
-    pub fn new(size: f64, window: usize) -> Result<Loader, JsError> {
-        console_error_panic_hook::set_once();
-        Ok(Self(input::Loader::new(size as u64, window)?))
-    }
-
-    /// The start and the end of each stretch to feed next.
-    pub fn wanted(&mut self) -> Result<Vec<f64>, JsError> {
-        Ok(self.0.wanted()?.into_iter().flat_map(|range| [range.start as f64, range.end as f64]).collect())
-    }
-
-    pub fn feed(&mut self, bytes: &[u8]) -> Result<(), JsError> {
-        Ok(self.0.feed(bytes)?)
-    }
-
-    pub fn finish(self) -> Result<Core, JsError> {
-        Ok(Core { model: Rc::new(crate::Model::from_store(self.0.finish())?), report: Rc::default() })
-    }
-}
+use super::requests::{CheckRequest, ExportRequest, SampleRequest};
+use super::values::{Outcome, list_to_js, to_js};
+use crate::{Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity};
 
 /// A rule's explanation.
-#[derive(Serialize, tsify::Tsify)]
+#[derive(Serialize, Tsify)]
 pub struct RuleInfo {
     name: &'static str,
     severity: Severity,
@@ -47,84 +23,58 @@ pub struct RuleInfo {
 
 #[wasm_bindgen]
 pub struct Core {
-    pub(super) model: Rc<crate::Model>,
+    pub(super) model: Rc<Model>,
     pub(super) report: Rc<Report>,
 }
 
-fn sample_options(source: Option<String>, map: bool) -> Result<SampleOptions, JsError> {
-    let source = match source.as_deref() {
-        None => Source::Auto,
-        Some("layout") => Source::Layout,
-        Some("geometry") => Source::Geometry,
-        Some(_) => return Err(JsError::new("The source must be \"layout\" or \"geometry\".")),
-    };
-    Ok(SampleOptions { source, map })
+impl Core {
+    pub(super) fn new(model: Model) -> Self {
+        Self { model: Rc::new(model), report: Rc::default() }
+    }
 }
 
+/// An id crosses as a number, which holds every id that a file may have.
 #[wasm_bindgen]
 impl Core {
-    #[wasm_bindgen(unchecked_return_type = "Info")]
-    pub fn info(&self) -> Result<JsValue, JsError> {
+    pub fn info(&self) -> Outcome<Ts<Info>> {
         to_js(&self.model.info())
     }
 
-    /// `ignore` holds rule names between commas.
-    #[wasm_bindgen(unchecked_return_type = "{ rules: Record<string, Verdict>; findings: Finding[] }")]
-    pub fn check(
-        &mut self,
-        tolerance: Option<f64>,
-        angle_tolerance: Option<f64>,
-        ignore: &str,
-    ) -> Result<JsValue, JsError> {
-        let usual = CheckOptions::default();
-        let options = CheckOptions {
-            tolerance: tolerance.unwrap_or(usual.tolerance),
-            angle_tolerance: angle_tolerance.unwrap_or(usual.angle_tolerance),
-            ignore: ignore.split(',').filter(|name| !name.is_empty()).map(str::to_owned).collect(),
-        };
-        self.report = Rc::new(self.model.check(&options)?);
+    pub fn check(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
+        self.report = Rc::new(self.model.check(&request.to_rust()?.into())?);
         to_js(&*self.report)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "RuleInfo[]")]
-    pub fn rules(&self) -> Result<JsValue, JsError> {
-        let info = |&&Rule { name, severity, title, checks, why, mend, .. }| RuleInfo {
-            name,
-            severity,
-            title,
-            checks,
-            why,
-            mend,
+    pub fn rules(&self) -> Outcome<Vec<Ts<RuleInfo>>> {
+        let info = |&&Rule { name, severity, title, checks, why, mend, .. }| {
+            to_js(&RuleInfo { name, severity, title, checks, why, mend })
         };
-        to_js(&Rule::all().iter().map(info).collect::<Vec<_>>())
+        Rule::all().iter().map(info).collect()
     }
 
-    pub fn find(&self, key: &str) -> Result<f64, JsError> {
+    pub fn find(&self, key: &str) -> Outcome<f64> {
         Ok(self.model.find(key)? as f64)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Sample")]
-    pub fn sample(&self, id: f64, distance: f64, source: Option<String>, map: bool) -> Result<JsValue, JsError> {
-        to_js(&self.model.sample(id as u64, distance, sample_options(source, map)?)?)
+    pub fn sample(&self, id: f64, distance: f64, request: Ts<SampleRequest>) -> Outcome<Ts<Sample>> {
+        to_js(&self.model.sample(id as u64, distance, request.to_rust()?.into())?)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Location")]
-    pub fn locate(&self, id: f64, x: f64, y: f64, source: Option<String>, map: bool) -> Result<JsValue, JsError> {
-        to_js(&self.model.locate(id as u64, x, y, sample_options(source, map)?)?)
+    pub fn locate(&self, id: f64, x: f64, y: f64, request: Ts<SampleRequest>) -> Outcome<Ts<Location>> {
+        to_js(&self.model.locate(id as u64, x, y, request.to_rust()?.into())?)
     }
 
-    pub fn distances(&self, id: f64, station: f64) -> Result<Vec<f64>, JsError> {
+    pub fn distances(&self, id: f64, station: f64) -> Outcome<Vec<f64>> {
         Ok(self.model.distances(id as u64, station)?)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "ReferentInfo[]")]
-    pub fn referents(&self, id: f64) -> Result<JsValue, JsError> {
-        to_js(&self.model.referents(id as u64)?)
+    pub fn referents(&self, id: f64) -> Outcome<Vec<Ts<ReferentInfo>>> {
+        list_to_js(&self.model.referents(id as u64)?)
     }
 
-    #[wasm_bindgen(js_name = propertySets, unchecked_return_type = "PropertySet[]")]
-    pub fn property_sets(&self, id: f64) -> Result<JsValue, JsError> {
-        to_js(&self.model.property_sets(id as u64))
+    #[wasm_bindgen(js_name = propertySets)]
+    pub fn property_sets(&self, id: f64) -> Outcome<Vec<Ts<PropertySet>>> {
+        list_to_js(self.model.property_sets(id as u64))
     }
 
     pub fn record(&self, id: f64) -> Option<String> {
@@ -132,7 +82,7 @@ impl Core {
     }
 
     pub fn line(&self, id: f64) -> Option<u32> {
-        self.model.evidence.file.store.get(id as u64).map(|record| record.line)
+        self.model.evidence.file.line(id as u64)
     }
 
     #[wasm_bindgen(js_name = formatStation)]
@@ -140,45 +90,8 @@ impl Core {
         self.model.format_station(station)
     }
 
-    pub fn export(&self, request: ExportRequest) -> Result<Vec<u8>, JsError> {
-        let layer = layer(request.layer);
-        let what = match request.kind.as_str() {
-            "setting-out" => Export::SettingOut,
-            "segments" => Export::Segments(layer),
-            "findings" => Export::Findings,
-            "bcf" => Export::Bcf,
-            "drawing" => Export::Drawing(layer),
-            _ => Export::Report,
-        };
-        let options = ExportOptions {
-            alignment: request.alignment.map(|id| id as u64),
-            sample: sample_options(request.source, request.map)?,
-            step: request.step.unwrap_or(ExportOptions::default().step),
-            feet: request.feet,
-            file_name: request.file_name,
-            unix_time: (js_sys::Date::now() / 1e3) as i64,
-        };
-        Ok(self.model.export(what, &self.report, &options)?)
-    }
-}
-
-#[wasm_bindgen(getter_with_clone)]
-#[derive(Default)]
-pub struct ExportRequest {
-    kind: String,
-    layer: usize,
-    file_name: String,
-    pub alignment: Option<f64>,
-    pub source: Option<String>,
-    pub map: bool,
-    pub step: Option<f64>,
-    pub feet: Option<bool>,
-}
-
-#[wasm_bindgen]
-impl ExportRequest {
-    #[wasm_bindgen(constructor)]
-    pub fn new(kind: String, layer: usize, file_name: String) -> ExportRequest {
-        Self { kind, layer, file_name, ..Self::default() }
+    pub fn export(&self, request: Ts<ExportRequest>) -> Outcome<Vec<u8>> {
+        let request = request.to_rust()?;
+        Ok(self.model.export(request.kind.into(), &self.report, &request.into())?)
     }
 }

@@ -1,14 +1,17 @@
 //! The text of the panels, formatted in the units that the user has chosen.
 
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::values::{Outcome, list_to_js, to_js};
 use super::viewer::Viewer;
-use super::{layer, to_js};
-use crate::view::{Fact, table};
+use crate::check::Severity;
+use crate::model::Layer;
+use crate::view::{Comparison, Fact, table};
 
 /// A page of a segment table.
-#[derive(Serialize, tsify::Tsify)]
+#[derive(Serialize, Tsify)]
 pub struct Table {
     alignment: String,
     count: usize,
@@ -18,26 +21,30 @@ pub struct Table {
     owners: Vec<u64>,
 }
 
-#[derive(Serialize, tsify::Tsify)]
+#[derive(Serialize, Tsify)]
 pub struct Summary {
     file: Vec<Fact>,
     alignment: Vec<Fact>,
 }
 
+/// The worst finding of an alignment.
+#[derive(Serialize, Tsify)]
+pub struct Worst {
+    alignment: u64,
+    severity: Severity,
+}
+
 #[wasm_bindgen]
 impl Viewer {
-    #[wasm_bindgen(unchecked_return_type = "Fact[]")]
-    pub fn readout(&self) -> Result<JsValue, JsError> {
-        to_js(&self.view().readout())
+    pub fn readout(&self) -> Outcome<Vec<Ts<Fact>>> {
+        list_to_js(&self.view().readout())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Comparison[]")]
-    pub fn comparison(&self) -> Result<JsValue, JsError> {
-        to_js(&self.view().comparison())
+    pub fn comparison(&self) -> Outcome<Vec<Ts<Comparison>>> {
+        list_to_js(&self.view().comparison())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Summary")]
-    pub fn summary(&self) -> Result<JsValue, JsError> {
+    pub fn summary(&self) -> Outcome<Ts<Summary>> {
         let view = self.view();
         to_js(&Summary {
             file: view.file_summary(),
@@ -45,9 +52,8 @@ impl Viewer {
         })
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Table")]
-    pub fn table(&self, view: usize, first: usize, most: usize) -> Result<JsValue, JsError> {
-        let (layer, view) = (layer(view), self.view());
+    pub fn table(&self, layer: Ts<Layer>, first: usize, most: usize) -> Outcome<Ts<Table>> {
+        let (layer, view) = (layer.to_rust()?, self.view());
         let alignment = view.tabled(layer);
         let rows: Vec<_> = (first..first + most).map_while(|index| view.row(alignment?, layer, index)).collect();
         to_js(&Table {
@@ -59,9 +65,10 @@ impl Viewer {
         })
     }
 
-    #[wasm_bindgen(unchecked_return_type = "(Severity | null)[]")]
-    pub fn worst(&self) -> Result<JsValue, JsError> {
-        to_js(&self.view().worst())
+    /// The alignments that have findings.
+    pub fn worst(&self) -> Outcome<Vec<Ts<Worst>>> {
+        let all = self.model.network.alignments.iter().zip(self.view().worst());
+        all.filter_map(|(own, severity)| Some(to_js(&Worst { alignment: own.id, severity: severity? }))).collect()
     }
 
     #[wasm_bindgen(js_name = isImperial)]
@@ -93,7 +100,7 @@ impl Viewer {
 
     /// The distances that bear a typed station. The error says why there is none.
     #[wasm_bindgen(js_name = findStation)]
-    pub fn find_station(&self, text: &str) -> Result<Vec<f64>, JsError> {
+    pub fn find_station(&self, text: &str) -> Outcome<Vec<f64>> {
         self.view().find_station(text).map_err(|why| JsError::new(&why))
     }
 }

@@ -1,6 +1,6 @@
 // Fetches the stretches of a file that the loader asks for, without holding up the page.
 
-import type { Loader } from "../generated/core.js";
+import type { ByteRange, Loader } from "../generated/core.js";
 import type { LoadOptions } from "./load.js";
 
 /** Small enough to stay in the processor's cache between being copied and being scanned. */
@@ -8,8 +8,6 @@ const PIECE = 1 << 18;
 const STREAM_BUFFER = 1 << 22;
 const PARALLEL_READS = 16;
 const MILLISECONDS_A_TASK = 25;
-
-type Range = [start: number, end: number];
 
 /** Lets the page handle events and paint. A timer would be throttled in a background tab. */
 export function breathe(): Promise<void> {
@@ -35,14 +33,14 @@ async function* stream(blob: Blob): AsyncGenerator<Uint8Array> {
   }
 }
 
-async function* chunks(data: Blob | Uint8Array, ranges: Range[]): AsyncGenerator<Uint8Array> {
+async function* chunks(data: Blob | Uint8Array, ranges: ByteRange[]): AsyncGenerator<Uint8Array> {
   if (data instanceof Uint8Array) {
-    for (const range of ranges) yield data.subarray(...range);
+    for (const { start, end } of ranges) yield data.subarray(start, end);
     return;
   }
   try {
     for (let first = 0; first < ranges.length; first += PARALLEL_READS) {
-      const parts = ranges.slice(first, first + PARALLEL_READS).map((range) => data.slice(...range));
+      const parts = ranges.slice(first, first + PARALLEL_READS).map(({ start, end }) => data.slice(start, end));
       const small = await Promise.all(parts.map((part) => (part.size > STREAM_BUFFER ? null : part.arrayBuffer())));
       for (const [index, part] of parts.entries()) {
         const bytes = small[index];
@@ -66,11 +64,7 @@ export async function feed(
   let loaded = 0;
   let deadline = performance.now() + MILLISECONDS_A_TASK;
   for (let wanted = loader.wanted(); wanted.length > 0; wanted = loader.wanted()) {
-    const ranges = Array.from(
-      { length: wanted.length / 2 },
-      (_, i): Range => [wanted[2 * i] ?? 0, wanted[2 * i + 1] ?? 0],
-    );
-    for await (const chunk of chunks(data, ranges)) {
+    for await (const chunk of chunks(data, wanted)) {
       for (let at = 0; at < chunk.length; at += PIECE) {
         signal?.throwIfAborted();
         const piece = chunk.subarray(at, at + PIECE);

@@ -1,16 +1,18 @@
 import type {
   AlignmentInfo,
-  Bindings,
   Core,
   Finding,
   LengthUnit,
   Location,
+  Product,
   PropertySet,
   ReferentInfo,
   RuleInfo,
   Sample,
+  SampleRequest,
   Verdict,
 } from "../generated/core.js";
+import type { Bindings } from "./engine.js";
 
 export interface CheckOptions {
   /** In metres, for Chainage's own rules. The default is 0.001. */
@@ -28,18 +30,7 @@ export interface SampleOptions {
   map?: boolean | undefined;
 }
 
-export type ExportKind =
-  | "setting-out"
-  | "horizontal"
-  | "vertical"
-  | "cant"
-  | "findings-json"
-  | "findings-csv"
-  | "bcf"
-  | "plan-svg"
-  | "profile-svg"
-  | "cant-svg"
-  | "report";
+export type ExportKind = Product | "findings-json";
 
 export interface ExportOptions extends SampleOptions {
   /** The id of the alignment, for tables and drawings. The first is the default. */
@@ -50,25 +41,20 @@ export interface ExportOptions extends SampleOptions {
   units?: "metres" | "feet" | undefined;
 }
 
-/** What the library calls each kind, and the number of its view. */
-const EXPORTS: Record<Exclude<ExportKind, "findings-json">, [string, number]> = {
-  "setting-out": ["setting-out", 0],
-  horizontal: ["segments", 0],
-  vertical: ["segments", 1],
-  cant: ["segments", 2],
-  "findings-csv": ["findings", 0],
-  bcf: ["bcf", 0],
-  "plan-svg": ["drawing", 0],
-  "profile-svg": ["drawing", 1],
-  "cant-svg": ["drawing", 2],
-  report: ["report", 0],
-};
-
 /** On its way into wasm a name would turn into the id 0. */
 function checked(id: number): number {
   if (!Number.isSafeInteger(id))
     throw new TypeError(`An alignment's id is a number, not ${id}. Use find() for a name.`);
   return id;
+}
+
+/** Plain JavaScript may pass null, or the text of an input. */
+function optionalNumber(value: number | undefined): number | undefined {
+  return value === undefined || value === null ? undefined : Number(value);
+}
+
+function sampleRequest({ source, map }: SampleOptions): SampleRequest {
+  return { source, map: Boolean(map) };
 }
 
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
@@ -117,7 +103,11 @@ export class Model {
 
   /** Checks again, and replaces `findings` and `rules`. Throws on an unknown rule. */
   check({ tolerance, angleTolerance, ignore = [] }: CheckOptions = {}): Finding[] {
-    ({ findings: this.findings, rules: this.rules } = this.#core.check(tolerance, angleTolerance, String(ignore)));
+    ({ findings: this.findings, rules: this.rules } = this.#core.check({
+      tolerance: optionalNumber(tolerance),
+      angleTolerance: optionalNumber(angleTolerance),
+      ignore: String(ignore).split(",").filter(Boolean),
+    }));
     this.#options = { tolerance, angleTolerance, ignore };
     this.#onCheck?.();
     return this.findings;
@@ -134,13 +124,13 @@ export class Model {
   }
 
   /** An alignment at one distance. What the file does not define there is null. */
-  sample(id: number, distance: number, { source, map = false }: SampleOptions = {}): Sample {
-    return this.#core.sample(checked(id), distance, source, map);
+  sample(id: number, distance: number, options: SampleOptions = {}): Sample {
+    return this.#core.sample(checked(id), distance, sampleRequest(options));
   }
 
   /** The distance, station and offset of a point. The offset is positive to the left. */
-  locate(id: number, x: number, y: number, { source, map = false }: SampleOptions = {}): Location {
-    return this.#core.locate(checked(id), x, y, source, map);
+  locate(id: number, x: number, y: number, options: SampleOptions = {}): Location {
+    return this.#core.locate(checked(id), x, y, sampleRequest(options));
   }
 
   /** The distances that bear a station: none in a gap or beyond the ends, and two in an overlap. */
@@ -175,16 +165,13 @@ export class Model {
         `${JSON.stringify({ file: this.name, rules: this.rules, findings: this.findings })}\n`,
       );
     }
-    if (!Object.hasOwn(EXPORTS, kind))
-      throw new Error(`There is no export "${kind}". Take one of ${Object.keys(EXPORTS).join(", ")}, findings-json.`);
-    if (options.units && !["metres", "feet"].includes(options.units))
-      throw new Error('The units must be "metres" or "feet".');
-    const request = new this.#bindings.ExportRequest(...EXPORTS[kind], this.name);
-    request.alignment = options.alignment === undefined ? undefined : checked(options.alignment);
-    request.source = options.source;
-    request.map = options.map ?? false;
-    request.step = options.step;
-    request.feet = options.units && options.units === "feet";
-    return this.#core.export(request);
+    return this.#core.export({
+      kind,
+      fileName: this.name,
+      alignment: options.alignment === undefined ? undefined : checked(options.alignment),
+      sample: sampleRequest(options),
+      step: optionalNumber(options.step),
+      units: options.units || undefined,
+    });
   }
 }

@@ -1,10 +1,12 @@
 // The three views: a canvas for the drawing, one above it for the cursor, and when to paint each.
 
+import type { Layer, Lines } from "../generated/core.js";
 import { h } from "./dom.js";
 import { KEYS_HELP, listenToKeys, listenToPointers } from "./gestures.js";
-import { type Session, VIEWS, type ViewIndex } from "./session.js";
+import { type Session, VIEWS } from "./session.js";
 
 interface Sheet {
+  view: Layer;
   element: HTMLElement;
   drawing: HTMLCanvasElement;
   cursor: HTMLCanvasElement;
@@ -25,9 +27,9 @@ export class Canvases {
 
   constructor(session: Session) {
     this.#session = session;
-    this.sheets = VIEWS.map((_, view) => this.#sheet(view));
+    this.sheets = VIEWS.map((view) => this.#sheet(view));
     const swatch = (ink: string): HTMLElement => {
-      const element = h("i");
+      const element = h("i", { "data-ink": ink });
       element.style.color = `var(--_${ink})`;
       return element;
     };
@@ -36,7 +38,7 @@ export class Canvases {
       this.#takeColours();
       this.#schedule(true);
     };
-    this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().split(" ").map(swatch));
+    this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().map(swatch));
     session.on(["cursor"], () => this.#schedule(false));
     session.on(["selection", "findings", "finding", "segment", "display", "filter", "camera"], () =>
       this.#schedule(true),
@@ -46,19 +48,19 @@ export class Canvases {
     });
   }
 
-  #sheet(view: ViewIndex): Sheet {
-    const label = `${VIEWS[view]} drawing. ${KEYS_HELP} The segment tables hold the same as text.`;
+  #sheet(view: Layer): Sheet {
+    const label = `${view} drawing. ${KEYS_HELP} The segment tables hold the same as text.`;
     const drawing = h("canvas", { tabindex: "0", role: "img", "aria-label": label });
     const cursor = h("canvas", { "aria-hidden": "true" });
     listenToPointers(drawing, this.#session, view);
     listenToKeys(drawing, this.#session, view);
-    return { element: h("div", { class: "sheet" }, drawing, cursor), drawing, cursor, width: 0, height: 0 };
+    return { view, element: h("div", { class: "sheet" }, drawing, cursor), drawing, cursor, width: 0, height: 0 };
   }
 
   /** Call it once the elements are in the document. It paints before it returns. */
-  start(isAll: boolean): void {
+  start(plan: Lines): void {
     this.#fitted = (): void => {
-      this.#session.viewer.fit(true, true, isAll);
+      this.#session.viewer.fit({ plan, strips: true });
       this.#session.viewer.fly(1);
     };
     this.#takeColours();
@@ -80,13 +82,13 @@ export class Canvases {
 
   measure(): void {
     let hasChanged = false;
-    for (const [view, sheet] of this.sheets.entries()) {
+    for (const sheet of this.sheets) {
       const { clientWidth: width, clientHeight: height } = sheet.element;
       const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
       if (width === sheet.width && height === sheet.height && across === sheet.drawing.width) continue;
       hasChanged = true;
       Object.assign(sheet, { width, height });
-      if (width > 0 && height > 0) this.#session.viewer.resize(view, width, height);
+      if (width > 0 && height > 0) this.#session.viewer.resize(sheet.view, width, height);
       for (const canvas of [sheet.drawing, sheet.cursor]) {
         Object.assign(canvas, { width: across, height: down });
         canvas.getContext("2d")?.scale(across / width, down / height);
@@ -99,9 +101,11 @@ export class Canvases {
   }
 
   #takeColours(): void {
-    this.#session.viewer.setColours(
-      [...this.swatches.children].map((swatch) => getComputedStyle(swatch).color).join(";"),
-    );
+    const colours = [...this.swatches.querySelectorAll("i")].map((own) => [
+      own.dataset.ink,
+      getComputedStyle(own).color,
+    ]);
+    this.#session.viewer.setColours(Object.fromEntries(colours));
   }
 
   #schedule(isDrawingStale: boolean): void {
@@ -112,7 +116,7 @@ export class Canvases {
   #paint(): void {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
-    for (const [view, { drawing, cursor, width, height }] of this.sheets.entries()) {
+    for (const { view, drawing, cursor, width, height } of this.sheets) {
       const [below, above] = [drawing.getContext("2d"), cursor.getContext("2d")];
       if (!below || !above || width === 0 || height === 0) continue;
       if (this.#isDrawingStale) this.#session.viewer.paint(view, below);
@@ -122,14 +126,14 @@ export class Canvases {
   }
 
   /** The view as it stands, at twice its size. */
-  async png(view: ViewIndex): Promise<Blob> {
-    const { width = 0, height = 0 } = this.sheets[view] ?? {};
+  async png(view: Layer): Promise<Blob> {
+    const { width = 0, height = 0 } = this.sheets.find((own) => own.view === view) ?? {};
     const canvas = h("canvas", { width: String(2 * width), height: String(2 * height) });
     const context = canvas.getContext("2d");
     context?.scale(2, 2);
-    this.#session.viewer.snapshot(view, context);
+    if (context) this.#session.viewer.paintAlone(view, context);
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-    if (!blob) throw new Error(`The ${VIEWS[view]} is not shown, so there is no picture of it.`);
+    if (!blob) throw new Error(`The ${view} is not shown, so there is no picture of it.`);
     return blob;
   }
 }

@@ -134,7 +134,7 @@ export class ChainageViewer extends Base {
 
   /** Shows every alignment in plan, and the whole of the selected one in profile and cant. */
   fit(): void {
-    this.#workspace?.session.fit(true, true, true);
+    this.#workspace?.session.fit({ plan: "all", strips: true });
   }
 
   /** @internal */
@@ -203,7 +203,7 @@ export class ChainageViewer extends Base {
   #apply(session: Session, name: string, isQuiet = false): void {
     const value = this.getAttribute(name);
     try {
-      if (name === "units") session.show({ units: value === "feet" || value === "metres" ? value : "" });
+      if (name === "units") session.show({ units: value === "feet" || value === "metres" ? value : undefined });
       else if (name === "alignment") value && session.select(session.model.find(value));
       else if (name === "station") value && session.goTo(session.viewer.findStation(value)[0] ?? 0);
       else session.model.check(this.#checkOptions());
@@ -229,7 +229,7 @@ export class ChainageViewer extends Base {
     this.#workspace = new Workspace(session, (message) => this.#shell.notify(message));
     this.#arrange();
     this.#shell.show(model.alignments.length > 0 ? this.#workspace : null, model.name);
-    this.#workspace.canvases.start(!this.hasAttribute("alignment"));
+    this.#workspace.canvases.start(this.hasAttribute("alignment") ? "selected" : "all");
     this.#apply(session, "station", isUsers);
     this.#relayEvents(session);
   }

@@ -1,6 +1,7 @@
 // Mouse, touch and keyboard on a canvas.
 
-import type { Session, ViewIndex } from "./session.js";
+import type { Layer } from "../generated/core.js";
+import type { Session } from "./session.js";
 
 /** Pixels that a click may wander before it is a drag. */
 const SLOP = 4;
@@ -16,16 +17,16 @@ interface Point {
   y: number;
 }
 
-export function zoomAtCursor(session: Session, view: ViewIndex, factor: number): void {
+export function zoomAtCursor(session: Session, view: Layer, factor: number): void {
   session.viewer.zoomAtCursor(view, factor);
   session.changed("camera");
 }
 
-export function fitView(session: Session, view: ViewIndex): void {
-  session.fit(view === 0, view !== 0, false);
+export function fitView(session: Session, view: Layer): void {
+  session.fit(view === "plan" ? { plan: "selected" } : { strips: true });
 }
 
-export function listenToPointers(canvas: HTMLCanvasElement, session: Session, view: ViewIndex): void {
+export function listenToPointers(canvas: HTMLCanvasElement, session: Session, view: Layer): void {
   const { viewer } = session;
   const pointers = new Map<number, Point>();
   let isDragging = false;
@@ -77,7 +78,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, session: Session, vi
   canvas.addEventListener("wheel", wheel, { passive: false });
 }
 
-export function listenToKeys(canvas: HTMLCanvasElement, session: Session, view: ViewIndex): void {
+export function listenToKeys(canvas: HTMLCanvasElement, session: Session, view: Layer): void {
   const pan = (x: number, y: number): void => {
     session.viewer.pan(view, x * PAN_STEP, y * PAN_STEP);
     session.changed("camera");

@@ -25,7 +25,7 @@ export async function rehearse(parent: Element, isIdle: () => boolean): Promise<
     const stage = h("div", { class: "body backstage" }, workspace.element);
     workspace.show(new Set([...VIEWS, ...PANELS]));
     parent.append(stage);
-    workspace.canvases.start(true);
+    workspace.canvases.start("all");
     workspace.canvases.stop();
     workspace.session.close();
     stage.remove();

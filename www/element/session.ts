@@ -1,25 +1,11 @@
 // One open file: what is selected and shown. Panels and canvases act through it, and hear from it what changed.
 
 import { type CheckOptions, Model } from "../api/model.js";
-import type { AlignmentInfo, Core, RuleInfo, Severity, Viewer } from "../generated/core.js";
+import type { AlignmentInfo, Core, Display, Fit, Layer, RuleInfo, Severity, Viewer } from "../generated/core.js";
 
-export const VIEWS = ["plan", "profile", "cant"] as const;
+export const VIEWS: Layer[] = ["plan", "profile", "cant"];
 export const SEVERITIES: Severity[] = ["error", "warning", "note"];
-/** An index into `VIEWS`. */
-export type ViewIndex = number;
 export type Change = "selection" | "findings" | "finding" | "segment" | "display" | "filter" | "cursor" | "camera";
-
-export interface Display {
-  units: "" | "metres" | "feet";
-  source: "" | "layout" | "geometry" | "both";
-  map: boolean;
-  perMille: boolean;
-  exaggeration: number | undefined;
-  /** In metres a second. */
-  speed: number | undefined;
-  /** In metres. */
-  deficiencyLimit: number | undefined;
-}
 
 const FLIGHT_MILLISECONDS = 450;
 
@@ -30,8 +16,8 @@ export class Session {
   readonly rules: Map<string, RuleInfo>;
   readonly checkOptions: () => CheckOptions;
   readonly display: Display = {
-    units: "",
-    source: "",
+    units: undefined,
+    source: "preferred",
     map: false,
     perMille: false,
     exaggeration: undefined,
@@ -41,7 +27,7 @@ export class Session {
   readonly muted = new Set<Severity>();
   cursor: number | null = null;
   finding: number | null = null;
-  segment: { view: ViewIndex; index: number } | null = null;
+  segment: { view: Layer; index: number } | null = null;
 
   readonly #alignments: Map<number, AlignmentInfo>;
   #listeners: [Change[], () => void][] = [];
@@ -93,7 +79,7 @@ export class Session {
     const isElsewhere = this.viewer.select(id);
     this.segment = null;
     if (isElsewhere) this.pin(null);
-    if (isElsewhere && aims) this.fit(true, false, false);
+    if (isElsewhere && aims) this.fit({ plan: "selected" });
     this.changed("selection");
   }
 
@@ -109,7 +95,7 @@ export class Session {
     this.fly();
   }
 
-  hover(view: ViewIndex, x: number, y: number): void {
+  hover(view: Layer, x: number, y: number): void {
     this.cursor = this.viewer.hover(view, x, y) ?? null;
     this.changed("cursor");
   }
@@ -121,16 +107,16 @@ export class Session {
   }
 
   /** Acts on a click or a tap. */
-  pick(view: ViewIndex, x: number, y: number): void {
-    const [kind, ...found] = this.viewer.hit(view, x, y);
-    if (kind === 0) {
+  pick(view: Layer, x: number, y: number): void {
+    const hit = this.viewer.hit(view, x, y);
+    if (hit.kind === "findings") {
       // Each click on a pin that stands for several findings shows the next.
-      this.showFinding(found[(found.indexOf(this.finding ?? -1) + 1) % found.length] ?? null);
+      const { findings } = hit;
+      this.showFinding(findings[(findings.indexOf(this.finding ?? -1) + 1) % findings.length] ?? null);
       return;
     }
-    const [id, index] = found;
-    if (id !== undefined) this.select(id, false);
-    this.showSegment(view, index, false);
+    if (hit.kind === "segment") this.select(hit.alignment, false);
+    this.showSegment(view, hit.kind === "segment" ? hit.segment : undefined, false);
     this.#pinned = this.viewer.hover(view, x, y) ?? null;
     this.hover(view, x, y);
   }
@@ -149,7 +135,7 @@ export class Session {
     this.fly();
   }
 
-  showSegment(view: ViewIndex, index: number | undefined, aims: boolean): void {
+  showSegment(view: Layer, index: number | undefined, aims: boolean): void {
     this.segment = index === undefined ? null : { view, index };
     const start = this.viewer.showSegment(view, index, aims);
     if (aims) this.pin(start ?? null);
@@ -157,8 +143,8 @@ export class Session {
     this.fly();
   }
 
-  fit(plan: boolean, strips: boolean, isAll: boolean): void {
-    this.viewer.fit(plan, strips, isAll);
+  fit(fit: Fit): void {
+    this.viewer.fit(fit);
     this.fly();
   }
 
@@ -177,10 +163,8 @@ export class Session {
   }
 
   show(change: Partial<Display>): void {
-    const { units, source, map, perMille, exaggeration, speed, deficiencyLimit } = Object.assign(this.display, change);
-    this.viewer.setDisplay(units ? units === "feet" : undefined, source, map, perMille, exaggeration);
-    this.viewer.setSpeed(speed, deficiencyLimit);
-    if ("source" in change) this.showSegment(0, undefined, false);
+    this.viewer.setDisplay(Object.assign(this.display, change));
+    if ("source" in change) this.showSegment("plan", undefined, false);
     this.changed("display");
   }
 
@@ -192,7 +176,7 @@ export class Session {
   mute(severity: Severity, isMuted: boolean): void {
     if (isMuted) this.muted.add(severity);
     else this.muted.delete(severity);
-    this.viewer.mute(this.muted.has("error"), this.muted.has("warning"), this.muted.has("note"));
+    this.viewer.mute([...this.muted]);
     this.changed("filter");
   }
 

@@ -1,5 +1,6 @@
 // Lays out the views and panels of one open file.
 
+import type { Layer } from "../generated/core.js";
 import { Canvases } from "./canvases.js";
 import { button, h, plural } from "./dom.js";
 import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
@@ -13,11 +14,12 @@ import { checksMenu, viewMenu } from "./panels/settings.js";
 import { stationBox } from "./panels/station.js";
 import { summaryPanel } from "./panels/summary.js";
 import { treePanel } from "./panels/tree.js";
-import { type Session, VIEWS, type ViewIndex } from "./session.js";
+import { type Session, VIEWS } from "./session.js";
 import { splitter } from "./splitter.js";
 
 export const PANELS = ["toolbar", "alignments", "findings", "summary", "segments", "readout"];
-const TITLES = ["Plan", "Profile", "Cant"];
+const TITLES = { plan: "Plan", profile: "Profile", cant: "Cant" };
+const CONTROLS = { plan: planControls, profile: profileControls, cant: cantControls };
 
 export class Workspace {
   readonly element: HTMLElement;
@@ -37,8 +39,7 @@ export class Workspace {
   constructor(session: Session, notify: (message: string) => void) {
     this.session = session;
     this.canvases = new Canvases(session);
-    const controls = [planControls(session), profileControls(session), cantControls(session)];
-    const views = VIEWS.map((_, view) => this.#view(view, controls[view] ?? []));
+    const views = this.canvases.sheets.map(({ view, element }) => this.#view(view, element));
     const findings = h(
       "section",
       { part: "findings", class: "findings", "aria-label": "Findings" },
@@ -57,7 +58,7 @@ export class Workspace {
       summary,
       segments,
       readout: values,
-      ...Object.fromEntries(VIEWS.map((name, view) => [name, views[view]])),
+      ...Object.fromEntries(VIEWS.map((name, index) => [name, views[index]])),
     };
 
     const showTab = (tab: "findings" | "summary"): void => {
@@ -74,7 +75,7 @@ export class Workspace {
       this.#showsTables = !this.#showsTables;
       this.#shrink();
       this.#arrange();
-      if (this.#showsTables && !session.segment) session.showSegment(0, session.viewer.segmentAtCursor(), false);
+      if (this.#showsTables && !session.segment) session.showSegment("plan", session.viewer.segmentAtCursor(), false);
       else session.changed("segment");
       this.#scrollTo(segments);
     });
@@ -120,23 +121,18 @@ export class Workspace {
     );
   }
 
-  #view(view: ViewIndex, controls: HTMLElement[]): HTMLElement {
-    const [name, session] = [VIEWS[view], this.session];
+  #view(view: Layer, sheet: HTMLElement): HTMLElement {
+    const { session } = this;
     const zoom = h(
       "div",
       { class: "zoom" },
-      button("−", () => zoomAtCursor(session, view, 1 / ZOOM_STEP), `Zoom out of the ${name}`),
-      button("+", () => zoomAtCursor(session, view, ZOOM_STEP), `Zoom into the ${name}`),
-      button("Fit", () => fitView(session, view), `Fit the ${name}`),
-      this.#enlargeButton(name ?? ""),
+      button("−", () => zoomAtCursor(session, view, 1 / ZOOM_STEP), `Zoom out of the ${view}`),
+      button("+", () => zoomAtCursor(session, view, ZOOM_STEP), `Zoom into the ${view}`),
+      button("Fit", () => fitView(session, view), `Fit the ${view}`),
+      this.#enlargeButton(view),
     );
-    const bar = h("div", { class: "bar" }, h("h2", {}, TITLES[view]), ...controls, zoom);
-    return h(
-      "section",
-      { part: name, class: `pane ${name}`, "aria-label": TITLES[view] },
-      bar,
-      this.canvases.sheets[view]?.element,
-    );
+    const bar = h("div", { class: "bar" }, h("h2", {}, TITLES[view]), ...CONTROLS[view](session), zoom);
+    return h("section", { part: view, class: `pane ${view}`, "aria-label": TITLES[view] }, bar, sheet);
   }
 
   /** Ends any enlargement of a pane. */
@@ -160,7 +156,7 @@ export class Workspace {
 
   /** On a phone the list lies below the views, and the flight would go unseen. */
   #scrollToFinding(): void {
-    this.#scrollTo(this.#parts[VIEWS[this.session.viewer.findingView() ?? -1] ?? ""]);
+    this.#scrollTo(this.#parts[this.session.viewer.findingView() ?? ""]);
   }
 
   #scrollTo(part: HTMLElement | undefined): void {

@@ -9,7 +9,7 @@ export function planControls(session: Session): HTMLElement[] {
   const hasSeveral = session.model.alignments.filter(({ parent }) => parent === null).length > 1;
   return [
     h("div", { class: "spacer" }),
-    ...(hasSeveral ? [button("Show all", () => session.fit(true, false, true))] : []),
+    ...(hasSeveral ? [button("Show all", () => session.fit({ plan: "all" }))] : []),
   ];
 }
 

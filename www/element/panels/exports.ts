@@ -61,11 +61,11 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       ...(["horizontal", "vertical", "cant"] as const).map((kind) =>
         row(`Segments, ${kind}`, item("CSV", `${own} ${kind}.csv`, bytes(kind))),
       ),
-      ...VIEWS.map((name, view) =>
+      ...VIEWS.map((view) =>
         row(
-          `Drawing, ${name}`,
-          item("SVG", `${own} ${name}.svg`, () => session.viewer.snapshot(view)),
-          item("PNG", `${own} ${name}.png`, () => canvases.png(view)),
+          `Drawing, ${view}`,
+          item("SVG", `${own} ${view}.svg`, () => session.viewer.svg(view)),
+          item("PNG", `${own} ${view}.png`, () => canvases.png(view)),
         ),
       ),
     ];

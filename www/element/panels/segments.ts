@@ -1,12 +1,13 @@
+import type { Layer } from "../../generated/core.js";
 import { button, facts, fill, h, markCurrent, walkWithArrows } from "../dom.js";
-import type { Session, ViewIndex } from "../session.js";
+import { type Session, VIEWS } from "../session.js";
 
-const LAYOUTS = ["Horizontal", "Vertical", "Cant"];
+const LAYOUTS = { plan: "Horizontal", profile: "Vertical", cant: "Cant" };
 const PAGE = 200;
 
 /** The segments of the three layouts, linked both ways to the drawings. */
 export function segmentsPanel(session: Session, corner: HTMLElement): HTMLElement {
-  let [view, first]: [ViewIndex, number] = [0, 0];
+  let [view, first]: [Layer, number] = ["plan", 0];
   /** What the table holds, so that it is built only when it is visible and stale. */
   let built = "";
   let owners: number[] = [];
@@ -15,11 +16,11 @@ export function segmentsPanel(session: Session, corner: HTMLElement): HTMLElemen
     h("div", { class: "controls" }),
     h("div", { class: "properties", tabindex: "0" }),
   ];
-  const turn = (toView: ViewIndex, toFirst: number): void => {
+  const turn = (toView: Layer, toFirst: number): void => {
     [view, first] = [toView, toFirst];
     update();
   };
-  const tabs = LAYOUTS.map((name, index) => button(name, () => turn(index, 0)));
+  const tabs = VIEWS.map((own) => button(LAYOUTS[own], () => turn(own, 0)));
   const bar = h(
     "div",
     { class: "bar" },
@@ -54,7 +55,7 @@ export function segmentsPanel(session: Session, corner: HTMLElement): HTMLElemen
         ...cells.map((cell) => h("td", {}, cell)),
       );
     });
-    const name = `${LAYOUTS[view]?.toLowerCase()} segments`;
+    const name = `${LAYOUTS[view].toLowerCase()} segments`;
     const headings = h(
       "thead",
       {},
@@ -73,7 +74,7 @@ export function segmentsPanel(session: Session, corner: HTMLElement): HTMLElemen
       first + PAGE < table.count && button("Later", () => turn(view, first + PAGE)),
     ];
     fill(pages, [h("small", {}, table.alignment + range), earlier, later]);
-    for (const [index, tab] of tabs.entries()) tab.setAttribute("aria-pressed", String(index === view));
+    for (const [index, tab] of tabs.entries()) tab.setAttribute("aria-pressed", String(VIEWS[index] === view));
   };
 
   const update = (): void => {

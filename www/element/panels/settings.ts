@@ -1,7 +1,8 @@
 // The View and Checks menus.
 
+import type { Display } from "../../generated/core.js";
 import { choice, field, h, menu, numberInput } from "../dom.js";
-import type { Display, Session } from "../session.js";
+import type { Session } from "../session.js";
 
 export function viewMenu(session: Session): HTMLElement[] {
   return menu("View", () => {
@@ -32,7 +33,7 @@ export function viewMenu(session: Session): HTMLElement[] {
     );
     map.disabled = !model.hasMapConversion;
     const sources: [Display["source"], string][] = [
-      ["", "Layouts first"],
+      ["preferred", "Layouts first"],
       ["layout", "Layouts only"],
       ["geometry", "Geometry only"],
       ["both", "Both, overlaid"],

@@ -30,9 +30,10 @@ export function treePanel(session: Session): HTMLElement {
   walkWithArrows(root, "button", true);
 
   session.follow(["findings"], () => {
-    for (const [index, severity] of session.viewer.worst().entries()) {
-      const mark = rows.get(alignments[index]?.id ?? -1)?.mark;
-      if (mark) fill(mark, [severity && badge(severity, `Worst finding: ${severity}`)]);
+    const worst = new Map(session.viewer.worst().map(({ alignment, severity }) => [alignment, severity]));
+    for (const [id, { mark }] of rows) {
+      const severity = worst.get(id);
+      fill(mark, [severity && badge(severity, `Worst finding: ${severity}`)]);
     }
   });
   session.follow(["selection"], () => {

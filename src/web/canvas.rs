@@ -1,0 +1,76 @@
+//! A viewer on its canvases.
+
+use glam::DVec2;
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+use web_sys::CanvasRenderingContext2d;
+
+use super::paint::paint;
+use super::values::Outcome;
+use super::viewer::Viewer;
+use crate::model::Layer;
+use crate::view::{Ink, View};
+
+/// A CSS colour for each ink's name.
+#[derive(Deserialize, Tsify)]
+#[tsify(type = "Record<string, string>")]
+pub struct Colours(FxHashMap<String, String>);
+
+impl Viewer {
+    /// Draws with the legends that the page would otherwise supply.
+    fn standing_alone<T>(&mut self, draw: impl FnOnce(View) -> T) -> T {
+        self.state.settings.stands_alone = true;
+        let drawn = draw(self.view());
+        self.state.settings.stands_alone = false;
+        drawn
+    }
+}
+
+#[wasm_bindgen]
+impl Viewer {
+    /// The names of the colours.
+    pub fn inks(&self) -> Vec<String> {
+        Ink::ALL.map(|(name, _)| name.to_owned()).into()
+    }
+
+    #[wasm_bindgen(js_name = setColours)]
+    pub fn set_colours(&mut self, colours: Ts<Colours>) -> Outcome {
+        let Colours(mut colours) = colours.to_rust()?;
+        self.colours = Ink::ALL.map(|(name, usual)| colours.remove(name).unwrap_or_else(|| usual.to_owned())).into();
+        Ok(())
+    }
+
+    pub fn resize(&mut self, layer: Ts<Layer>, width: f64, height: f64) -> Outcome {
+        self.state.sizes[layer.to_rust()? as usize] =
+            DVec2::new(width, height).clamp(DVec2::ONE, DVec2::splat(16384.0));
+        Ok(())
+    }
+
+    pub fn paint(&mut self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
+        let layer = layer.to_rust().map_err(JsError::from)?;
+        self.scenes[layer as usize] = self.view().scene(layer);
+        paint(context, &self.scenes[layer as usize], &self.colours, true)
+    }
+
+    #[wasm_bindgen(js_name = paintCursor)]
+    pub fn paint_cursor(&self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
+        let layer = layer.to_rust().map_err(JsError::from)?;
+        paint(context, &self.view().overlay(layer, &self.scenes[layer as usize]), &self.colours, false)
+    }
+
+    /// Paints the view as it stands, for a picture.
+    #[wasm_bindgen(js_name = paintAlone)]
+    pub fn paint_alone(&mut self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
+        let layer = layer.to_rust().map_err(JsError::from)?;
+        let scene = self.standing_alone(|view| view.scene(layer));
+        paint(context, &scene, &self.colours, true)
+    }
+
+    /// The view as it stands.
+    pub fn svg(&mut self, layer: Ts<Layer>) -> Outcome<String> {
+        let layer = layer.to_rust()?;
+        Ok(self.standing_alone(|view| crate::export::drawing(&view, layer)))
+    }
+}

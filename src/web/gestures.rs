@@ -1,0 +1,80 @@
+//! What the pointer and the keys do to a viewer. Places are in CSS pixels of one view.
+
+use glam::DVec2;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+use super::requests::{Fit, Lines};
+use super::values::{Outcome, to_js};
+use super::viewer::Viewer;
+use crate::model::Layer;
+use crate::view::Hit;
+
+#[wasm_bindgen]
+impl Viewer {
+    /// Moves the cursor to what the pointer is at, and returns that distance.
+    pub fn hover(&mut self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<Option<f64>> {
+        let (layer, pixel) = (layer.to_rust()?, DVec2::new(x, y));
+        self.state.cursor = self.view().distance_at(layer, pixel);
+        self.state.pointer = (layer == Layer::Plan).then_some(pixel);
+        Ok(self.state.cursor)
+    }
+
+    pub fn hit(&self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<Ts<Hit>> {
+        let layer = layer.to_rust()?;
+        to_js(&self.view().hit(layer, DVec2::new(x, y), &self.scenes[layer as usize]))
+    }
+
+    #[wasm_bindgen(js_name = isOnMarker)]
+    pub fn is_on_marker(&self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<bool> {
+        Ok(self.scenes[layer.to_rust()? as usize].marker_at(DVec2::new(x, y)).is_some())
+    }
+
+    pub fn pan(&mut self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome {
+        let layer = layer.to_rust()?;
+        self.look(self.view().panned(layer, DVec2::new(x, y), self.scenes[layer as usize].ordinate.1));
+        Ok(())
+    }
+
+    pub fn zoom(&mut self, layer: Ts<Layer>, x: f64, y: f64, factor: f64) -> Outcome {
+        self.look(self.view().zoomed(layer.to_rust()?, DVec2::new(x, y), factor));
+        Ok(())
+    }
+
+    /// Zooms about the cursor if that is in view, else about the middle.
+    #[wasm_bindgen(js_name = zoomAtCursor)]
+    pub fn zoom_at_cursor(&mut self, layer: Ts<Layer>, factor: f64) -> Outcome {
+        let layer = layer.to_rust()?;
+        self.look(self.view().zoomed(layer, self.view().focus(layer), factor));
+        Ok(())
+    }
+
+    pub fn fit(&mut self, fit: Ts<Fit>) -> Outcome {
+        let Fit { plan, strips } = fit.to_rust()?;
+        let camera = plan.map_or(self.state.camera, |lines| self.view().fit_plan(lines == Lines::All));
+        self.aim(if strips { self.view().fit_strips(camera) } else { camera });
+        Ok(())
+    }
+
+    pub fn reveal(&mut self, distance: f64) {
+        // A flight under way counts as flown, and one that would go nowhere is none.
+        let was_flying = self.fly(1.0);
+        let goal = self.view().reveal(distance);
+        if was_flying || goal != self.state.camera {
+            self.aim(goal);
+        }
+    }
+
+    /// The distance so many pixels on from the cursor; or with `to_joint`, that of the next joint that way.
+    pub fn step(&self, layer: Ts<Layer>, pixels: f64, to_joint: bool) -> Outcome<f64> {
+        Ok(self.view().stepped(layer.to_rust()?, pixels, to_joint))
+    }
+
+    /// `t` runs from 0 to 1. Returns whether there is a flight.
+    pub fn fly(&mut self, t: f64) -> bool {
+        let Some((from, goal)) = self.flight else { return false };
+        self.state.camera = from.towards(goal, t);
+        self.flight = self.flight.filter(|_| t < 1.0);
+        true
+    }
+}

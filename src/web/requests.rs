@@ -1,0 +1,146 @@
+//! What JavaScript asks for, and the library's options that each request stands for.
+
+use serde::Deserialize;
+use tsify::Tsify;
+
+use crate::view::Shown;
+use crate::{CheckOptions, Export, ExportOptions, Layer, SampleOptions, Source};
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct CheckRequest {
+    tolerance: Option<f64>,
+    angle_tolerance: Option<f64>,
+    ignore: Vec<String>,
+}
+
+impl From<CheckRequest> for CheckOptions {
+    fn from(request: CheckRequest) -> Self {
+        let usual = Self::default();
+        Self {
+            tolerance: request.tolerance.unwrap_or(usual.tolerance),
+            angle_tolerance: request.angle_tolerance.unwrap_or(usual.angle_tolerance),
+            ignore: request.ignore,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Description {
+    Layout,
+    Geometry,
+}
+
+#[derive(Clone, Copy, Deserialize, Tsify)]
+pub struct SampleRequest {
+    source: Option<Description>,
+    map: bool,
+}
+
+impl From<SampleRequest> for SampleOptions {
+    fn from(SampleRequest { source, map }: SampleRequest) -> Self {
+        let source = match source {
+            None => Source::Auto,
+            Some(Description::Layout) => Source::Layout,
+            Some(Description::Geometry) => Source::Geometry,
+        };
+        Self { source, map }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Units {
+    Metres,
+    Feet,
+}
+
+#[derive(Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "kebab-case")]
+pub enum Product {
+    SettingOut,
+    Horizontal,
+    Vertical,
+    Cant,
+    FindingsCsv,
+    Bcf,
+    PlanSvg,
+    ProfileSvg,
+    CantSvg,
+    Report,
+}
+
+impl From<Product> for Export {
+    fn from(product: Product) -> Self {
+        match product {
+            Product::SettingOut => Self::SettingOut,
+            Product::Horizontal => Self::Segments(Layer::Plan),
+            Product::Vertical => Self::Segments(Layer::Profile),
+            Product::Cant => Self::Segments(Layer::Cant),
+            Product::FindingsCsv => Self::Findings,
+            Product::Bcf => Self::Bcf,
+            Product::PlanSvg => Self::Drawing(Layer::Plan),
+            Product::ProfileSvg => Self::Drawing(Layer::Profile),
+            Product::CantSvg => Self::Drawing(Layer::Cant),
+            Product::Report => Self::Report,
+        }
+    }
+}
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct ExportRequest {
+    pub kind: Product,
+    file_name: String,
+    alignment: Option<u64>,
+    sample: SampleRequest,
+    step: Option<f64>,
+    units: Option<Units>,
+}
+
+impl From<ExportRequest> for ExportOptions {
+    fn from(request: ExportRequest) -> Self {
+        Self {
+            alignment: request.alignment,
+            sample: request.sample.into(),
+            step: request.step.unwrap_or(Self::default().step),
+            feet: request.units.map(|units| units == Units::Feet),
+            file_name: request.file_name,
+            unix_time: (js_sys::Date::now() / 1e3) as i64,
+        }
+    }
+}
+
+/// How the user wants the views.
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Display {
+    /// By default the file's.
+    pub units: Option<Units>,
+    pub source: Shown,
+    pub map: bool,
+    pub per_mille: bool,
+    pub exaggeration: Option<f64>,
+    /// In metres a second.
+    pub speed: Option<f64>,
+    /// In metres.
+    pub deficiency_limit: Option<f64>,
+}
+
+/// What to bring into view whole.
+#[derive(Deserialize, Tsify)]
+pub struct Fit {
+    #[tsify(optional)]
+    pub plan: Option<Lines>,
+    /// Profile and cant.
+    #[serde(default)]
+    pub strips: bool,
+}
+
+#[derive(PartialEq, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Lines {
+    All,
+    Selected,
+}
