@@ -1,5 +1,8 @@
 // The package's main entry: no DOM is needed.
 
+// The generated classes have a `Symbol.dispose`, which a program's own `lib` may not know.
+/// <reference lib="esnext.disposable" preserve="true" />
+
 export { type LoadOptions, load, type Progress, type Source } from "./api/load.js";
 export type { CheckOptions, ExportKind, ExportOptions, Model, SampleOptions } from "./api/model.js";
 export type {

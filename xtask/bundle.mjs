@@ -1,11 +1,12 @@
-// Bundles www/ into pkg/, writes its type declarations, and prints the size of the download.
+// Bundles www/ into the folder that it is given, writes its type declarations, and prints the size of the download.
 
 import { execSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { gzipSync } from "node:zlib";
 import { build, transform } from "esbuild";
+import { downloadSize } from "./bench/size.mjs";
 
+const [outdir] = process.argv.slice(2);
 const PUBLIC_TYPES = ["index", "viewer", "api/load", "api/model", "element/element", "element/events"];
 
 // The element's style sheet is imported as text, which esbuild would leave unminified.
@@ -27,7 +28,7 @@ const inlineWasm = {
   },
 };
 
-const shared = { bundle: true, minify: true, target: "es2022", outdir: "pkg", entryNames: "[name]" };
+const shared = { bundle: true, minify: true, target: "es2022", outdir, entryNames: "[name]" };
 const loader = { ".ifc": "text", ".wasm": "binary", ".svg": "copy" };
 await build({
   ...shared,
@@ -37,7 +38,6 @@ await build({
   loader,
   plugins: [styleSheets],
 });
-const modules = readdirSync("pkg").filter((name) => /\.(js|wasm)$/.test(name));
 await build({
   ...shared,
   entryPoints: { standalone: "www/viewer.ts" },
@@ -55,14 +55,10 @@ await build({
 
 execSync("npx tsc", { stdio: "inherit" });
 for (const name of [...PUBLIC_TYPES, "generated/core"]) {
-  mkdirSync(dirname(`pkg/types/${name}`), { recursive: true });
+  mkdirSync(dirname(`${outdir}/types/${name}`), { recursive: true });
   const folder = name.startsWith("generated") ? "www" : "target/web/declarations";
-  copyFileSync(`${folder}/${name}.d.ts`, `pkg/types/${name}.d.ts`);
+  copyFileSync(`${folder}/${name}.d.ts`, `${outdir}/types/${name}.d.ts`);
 }
 
-const gzipped = (name) => gzipSync(readFileSync(`pkg/${name}`), { level: 9 }).length;
-const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
-const total = modules.reduce((sum, name) => sum + gzipped(name), 0);
-console.log(`Gzipped: ${modules.map((name) => `${name} ${kilobytes(gzipped(name))}`).join(", ")}`);
-console.log(`The wasm and the modules together: ${kilobytes(total)}`);
-console.log(`The standalone script: ${kilobytes(gzipped("standalone.js"))}`);
+const { modules, standalone } = downloadSize(outdir);
+console.log(`Gzipped, the wasm and the modules are ${modules}, and the standalone script is ${standalone}.`);

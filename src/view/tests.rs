@@ -1,5 +1,5 @@
 use glam::DVec2;
-use xtask::railway::{Dialect, Random, write};
+use railways::railway::{Dialect, Random, write};
 
 use super::*;
 use crate::model::Layer;
@@ -23,7 +23,7 @@ impl Stage {
     }
 
     fn faulty(selected: usize) -> Self {
-        Self::new(&xtask::samples::faulty(), selected)
+        Self::new(&railways::samples::faulty(), selected)
     }
 
     fn view(&self) -> View<'_> {
@@ -56,7 +56,7 @@ impl Stage {
 
 #[test]
 fn the_views_are_annotated_as_drawings_are() {
-    let stage = Stage::new(&xtask::samples::sound(), 2);
+    let stage = Stage::new(&railways::samples::sound(), 2);
     stage.assert_says(Layer::Plan, &["R 900", "12+500", "14+800.000 = 15+000.000", "Cutting", "L 140", "N"]);
     stage.assert_says(Layer::Profile, &["exaggerated ×", "+0.800 %", "R 25000", "High 324.800", "Low"]);
     stage.assert_says(Layer::Cant, &["Left rail", "Right rail", "Applied", "Equilibrium", "Deficiency", "R 1200"]);
@@ -64,7 +64,7 @@ fn the_views_are_annotated_as_drawings_are() {
 
 #[test]
 fn an_empty_view_says_why() {
-    let mut stage = Stage::new(&xtask::samples::sound(), 1);
+    let mut stage = Stage::new(&railways::samples::sound(), 1);
     stage.assert_says(Layer::Cant, &["At grade has no cant", "R 900"]);
     stage = Stage::new(
         &write("", &[Random(1).railway("Line", 2, 1)], Dialect { has_geometry: false, ..Dialect::PLAIN }),
@@ -95,7 +95,7 @@ fn labels_never_overlap_at_any_size_or_zoom() {
 
 #[test]
 fn a_curve_is_true_to_a_fraction_of_a_pixel_from_1000_km_to_1_mm() {
-    let railway = xtask::railway::Railway { origin: (2e7, -2e7), ..Random(3).railway("Line", 3, 1) };
+    let railway = railways::railway::Railway { origin: (2e7, -2e7), ..Random(3).railway("Line", 3, 1) };
     let (mut stage, place) = (
         Stage::new(&write("", std::slice::from_ref(&railway), Dialect::PLAIN), 0),
         railway.elements()[2].distance - 10.0,
@@ -122,7 +122,10 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
     let scene = stage.view().scene(Layer::Plan);
     let marker = scene.markers.iter().find(|marker| marker.findings.contains(&0)).unwrap();
     assert!(marker.foot.distance(stage.pixel(gap.from.unwrap())) < 0.1);
-    assert_eq!(stage.view().hit(Layer::Plan, marker.centre, &scene), Hit::Findings(marker.findings.clone()));
+    assert_eq!(
+        stage.view().hit(Layer::Plan, marker.centre, &scene),
+        Hit::Findings { findings: marker.findings.clone() }
+    );
     assert!(stage.view().scene(Layer::Profile).markers.iter().any(|marker| marker.findings.contains(&0)));
     assert_eq!(stage.view().worst(), [Some(Severity::Error); 4]);
 
@@ -153,7 +156,7 @@ fn pins_merge_when_they_crowd_and_obey_the_filter() {
 
 #[test]
 fn the_read_out_gives_cant_against_speed_in_either_unit() {
-    let mut stage = Stage::new(&xtask::samples::sound(), 2);
+    let mut stage = Stage::new(&railways::samples::sound(), 2);
     stage.state.cursor = Some(800.0);
     // (140 / 3.6)² × 1.5 / (900 × 9.80665) = 257.0 mm.
     assert_eq!(

@@ -1,5 +1,6 @@
 // The DOM-free API, in Node.
 
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { load } from "../../pkg/index.js";
@@ -20,6 +21,17 @@ test("every kind of source gives the same model", async () => {
     });
   }
   await expect(load(42)).rejects.toThrow("The source must be");
+});
+
+test("the package works as this machine's compiler builds it", async () => {
+  const built = await import("../../target/web/pkg/index.js");
+  const [own, committed] = await Promise.all([built.load, load].map((read) => read(new Blob([FAULTY]))));
+  expect(own.findings.map(({ message }) => message)).toEqual(committed.findings.map(({ message }) => message));
+  expect(own.findings).toHaveLength(6);
+});
+
+test("a panic would name its file", () => {
+  expect(readFileSync("target/web/pkg/chainage.wasm", "latin1")).toMatch(/src[/\\]model[/\\]layout\.rs/);
 });
 
 test("sample and locate have the published fields", async () => {

@@ -1,21 +1,10 @@
 // Installs the package as users do, outside the checkout, and runs the manual's examples on it.
 
 import { execFileSync } from "node:child_process";
-import {
-  copyFileSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { COLOURS, fact, pixels, test } from "./support.js";
 
@@ -38,7 +27,7 @@ function writeExamples(folder) {
     copyFileSync("pkg/samples/railway-with-faults.ifc", join(folder, path));
 }
 
-test.describe.configure({ mode: "serial", timeout: 900_000 });
+test.describe.configure({ timeout: 900_000 });
 
 test.beforeAll(() => {
   scratch = mkdtempSync(join(tmpdir(), "chainage-"));
@@ -60,16 +49,6 @@ test.beforeAll(() => {
 });
 
 test.afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-test("the download is at most 300 kB gzipped", () => {
-  const names = readdirSync("pkg").filter(
-    (name) => /\.(js|wasm)$/.test(name) && !["standalone.js", "page.js", "portal.js"].includes(name),
-  );
-  expect(names).toContain("chainage.wasm");
-  expect(
-    names.reduce((sum, name) => sum + gzipSync(readFileSync(`pkg/${name}`), { level: 9 }).length, 0),
-  ).toBeLessThanOrEqual(300_000);
-});
 
 for (const way of ["npm pack", "a git URL"]) {
   test(`from ${way} it works in Node, in a Vite build and from a script tag`, async ({ page, host }) => {

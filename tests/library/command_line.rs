@@ -17,7 +17,7 @@ fn folder(test: &str) -> PathBuf {
         ("kink.ifc", edited(BASE, &format!("{LAYOUTS_ONLY} | #33: 0.14 -> 0.142"))),
         ("escape.ifc", edited(BASE, "#10: Main -> a\x1b[2J\\X\\9Bb | #13: #70,#20 -> #20")),
         ("text.ifc", "hello".to_owned()),
-        ("line.ifc", xtask::samples::sound()),
+        ("line.ifc", railways::samples::sound()),
     ];
     files.into_iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
     folder
@@ -109,7 +109,7 @@ fn a_terminal_escape_stays_text() {
 #[cfg(unix)]
 fn the_manuals_examples_run() {
     let (manual, folder) = (std::fs::read_to_string("docs/command-line.md").unwrap(), folder("manual"));
-    std::fs::write(folder.join("faults.ifc"), xtask::samples::faulty()).unwrap();
+    std::fs::write(folder.join("faults.ifc"), railways::samples::faulty()).unwrap();
     let blocks = manual.split("```console\n").skip(1).map(|block| block.split("```").next().unwrap());
     let examples: Vec<&str> = blocks.flat_map(|block| block.split("$ chainage ").skip(1)).collect();
     assert!(examples.len() >= 8);

@@ -2,7 +2,7 @@
 
 use chainage::{Model, SampleOptions, Severity, Source};
 use proptest::prelude::*;
-use xtask::railway::{Dialect, Fault, Railway, Random, write};
+use railways::railway::{Dialect, Fault, Railway, Random, write};
 
 use crate::fixture::*;
 
@@ -132,7 +132,7 @@ proptest! {
 
 #[test]
 fn the_samples_are_what_they_say() {
-    assert_eq!(findings(&read(&xtask::samples::sound())), []);
-    let raised = rules_raised(&read(&xtask::samples::faulty()));
+    assert_eq!(findings(&read(&railways::samples::sound())), []);
+    let raised = rules_raised(&read(&railways::samples::faulty()));
     assert_eq!(raised, ["plan-gap", "profile-gap", "cant-jump", "cant-wrong-side", "ALS016", "ALS017"]);
 }

@@ -1,5 +1,7 @@
-import { type Bindings, instantiate } from "../generated/core.js";
+import { createBindings } from "../generated/bindings.js";
 import { wasmBytes } from "./wasm-url.js";
+
+export type Bindings = ReturnType<typeof createBindings>;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
@@ -18,7 +20,9 @@ export function compile(): Promise<WebAssembly.Module> {
 
 /** An instance with a memory of its own, which is freed when nothing refers to it. */
 export async function startEngine(): Promise<Bindings> {
-  return instantiate(await compile());
+  const bindings = createBindings();
+  await bindings({ module_or_path: await compile() });
+  return bindings;
 }
 
 export function messageOf(error: unknown): string {

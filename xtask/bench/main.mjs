@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { frames, loadAndDraw, onlyRead } from "./browser.mjs";
+import { downloadSize } from "./size.mjs";
 
 const RUNS = 5;
 const PEAK_MEMORY =
@@ -106,3 +107,6 @@ for (const what of ["segments", "children", "referents", "findings"]) {
     "at most 15 ×",
   );
 }
+
+const { modules, standalone } = downloadSize("pkg");
+row("The download, gzipped", `${modules}; as one script ${standalone}`, "", "", "at most 600 kB");

@@ -1,15 +1,24 @@
 //! The project's tasks: `cargo xtask TASK`.
 
-mod tasks;
+mod bench;
+mod build;
+mod dist;
+mod folders;
+mod fuzz;
+mod serve;
+mod setup;
+mod shell;
+mod stamp;
+mod test;
+mod wasm;
 
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
-use tasks::{bench, build, dist, fuzz, serve, stamp, test};
 
 const USAGE: &str = "cargo xtask TASK
 
-  serve [PORT]   build the viewer and serve it on loopback
+  serve [PORT]   serve the viewer on loopback; it is built first if its sources have changed
   test           run the formatter, linters, type checker and every test
   build          build pkg/
   fresh          fail if pkg/ was built from other sources than these
@@ -36,7 +45,7 @@ fn run() -> Result<()> {
         ["test"] => test::run(),
         ["build"] => build::run(),
         ["fresh"] => stamp::check(),
-        ["dist"] => build::run().and_then(|()| dist::run()),
+        ["dist"] => build::refresh().and_then(|()| dist::run()),
         ["bench", ref rest @ ..] => bench::run(rest),
         ["fuzz"] => fuzz::run("600"),
         ["fuzz", seconds] => fuzz::run(seconds),

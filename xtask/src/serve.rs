@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use tiny_http::{Header, Response, Server};
 
 pub fn run(port: Option<u16>) -> Result<()> {
-    super::build::run()?;
+    crate::build::refresh()?;
     let server = match port {
         Some(port) => Server::http(("127.0.0.1", port)),
         None => Server::http(("127.0.0.1", 8080)).or_else(|_| Server::http(("127.0.0.1", 0))),

@@ -1,21 +1,15 @@
 //! Writes the viewer for handing on: as a folder for a static host, and as one file that can be mailed.
 
 use std::fs;
-use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use super::stamp::files;
+use crate::folders::{copy_folder, remove_folder};
 
 pub fn run() -> Result<()> {
-    if Path::new("dist").exists() {
-        fs::remove_dir_all("dist")?;
-    }
-    for file in files(Path::new("pkg"))?.into_iter().chain(["index.html".into()]) {
-        let copy = Path::new("dist/site").join(&file);
-        fs::create_dir_all(copy.parent().unwrap_or(&copy))?;
-        fs::copy(file, copy)?;
-    }
+    remove_folder("dist")?;
+    copy_folder("pkg", "dist/site/pkg")?;
+    fs::copy("index.html", "dist/site/index.html")?;
     let script = |name: &str| -> Result<(String, String)> {
         let text = fs::read_to_string(format!("pkg/{name}"))?.replace("</script", "<\\/script");
         ensure!(!text.contains("<!--"), "pkg/{name} cannot be inlined");

@@ -5,43 +5,41 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use super::setup::debian_packages;
-use super::shell::{command, output, run};
+use crate::setup::debian_packages;
+use crate::shell::{command, output, run, run_line};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const DEBIAN_PACKAGES: &str = "rustc-web cargo-web rust-web-src";
 
-pub fn compile() -> Result<PathBuf> {
-    let has_target = || {
-        output(&format!("rustc --print target-libdir --target {TARGET}"))
-            .is_some_and(|folder| Path::new(&folder).is_dir())
-    };
-    let is_ready = has_target()
-        || debian_tool("rustc-web", "rustc").is_none() && output(&format!("rustup target add {TARGET}")).is_some();
-    let mut cargo = if is_ready { command("cargo rustc") } else { from_source()? };
-    // Panic messages hold source paths, which should not tell where this was built.
+/// Returns the path of the module.
+pub fn compile() -> Result<String> {
+    let mut cargo = if has_rustup_target() { command("cargo rustc") } else { from_source()? };
+    let arguments = format!(
+        "--locked --lib --crate-type cdylib --profile wasm --target {TARGET} --target-dir target/web --no-default-features --features web"
+    );
+    run(cargo.args(arguments.split(' ')).env("CARGO_ENCODED_RUSTFLAGS", flags().join("\x1f")))?;
+    Ok(format!("target/web/{TARGET}/wasm/chainage.wasm"))
+}
+
+/// Adds it if it can. `WASM_ROUTE=debian` tries the other way on a machine that has both.
+fn has_rustup_target() -> bool {
+    if std::env::var_os("WASM_ROUTE").is_some_and(|route| route == "debian") {
+        return false;
+    }
+    let folder = output(&format!("rustc --print target-libdir --target {TARGET}"));
+    folder.is_some_and(|folder| Path::new(&folder).is_dir())
+        || debian_tool("rustc-web", "rustc").is_none() && run_line(&format!("rustup target add {TARGET}")).is_ok()
+}
+
+fn flags() -> Vec<String> {
     let mut flags = vec!["-Ctarget-feature=+simd128".to_owned()];
+    // Panic messages hold source paths, which should not tell where this was built.
     let home = std::env::var_os("CARGO_HOME").map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".cargo")));
     let registries =
         home.and_then(|home| std::fs::read_dir(home.join("registry/src")).ok()).into_iter().flatten().flatten();
     flags.extend(registries.map(|registry| format!("--remap-path-prefix={}=", registry.path().display())));
     flags.extend(["/usr/src", "/usr/lib/rustlib/src"].map(|sources| format!("--remap-path-prefix={sources}=")));
-    let arguments = format!(
-        "--locked --lib --crate-type cdylib --profile wasm --target {TARGET} --target-dir target/web --no-default-features --features web"
-    );
-    // Level "s" still inlines much, and level "z" is half as fast. These lie between them. Data lies above
-    // the stack, and with a smaller one each of its addresses is a byte shorter.
-    let inlining = [
-        "--",
-        "-Cllvm-args=-inline-threshold=25",
-        "-Cllvm-args=-inlinehint-threshold=70",
-        "-Clink-arg=-zstack-size=524288",
-    ];
-    // A panic keeps its message, but not its place in the source: that is 7 kB of the download.
-    flags.extend(["-Zlocation-detail=none", "-Zfmt-debug=none"].map(str::to_owned));
-    cargo.env("RUSTC_BOOTSTRAP", "1");
-    run(cargo.args(arguments.split(' ')).args(inlining).env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f")))?;
-    Ok(format!("target/web/{TARGET}/wasm/chainage.wasm").into())
+    flags
 }
 
 fn debian_tool(package: &str, name: &str) -> Option<String> {
@@ -61,10 +59,8 @@ fn from_source() -> Result<Command> {
         [("cargo-web", "cargo"), ("rustc-web", "rustc")].map(|(package, name)| debian_tool(package, name));
     // Debian's Rust comes without a linker for wasm, and rustup's has one.
     let libraries = output("rustc --print target-libdir").context("rustc was not found")?;
-    let mut cargo = command(&format!(
-        "{} rustc -Zbuild-std=std,panic_abort -Zbuild-std-features=optimize_for_size",
-        cargo.context("Debian's cargo was not found")?
-    ));
+    let mut cargo =
+        command(&format!("{} rustc -Zbuild-std=std,panic_abort", cargo.context("Debian's cargo was not found")?));
     cargo.env("RUSTC_BOOTSTRAP", "1").env("RUSTC", rustc.context("Debian's rustc was not found")?);
     cargo.env(
         "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER",

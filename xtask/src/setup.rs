@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use super::shell::{command, on_path, output, run, run_line};
+use crate::shell::{command, on_path, output, run, run_line};
 
 const PYTHON_FOLDER: &str = "target/python";
 

@@ -2,14 +2,16 @@
 
 use anyhow::Result;
 
-use super::shell::{command, run as run_command, run_line};
-use super::{build, dist, setup};
+use crate::shell::{command, run as run_command, run_line};
+use crate::{build, dist, setup, stamp};
 
 pub fn run() -> Result<()> {
     setup::rust_linters()?;
     let (chromium, firefox, python) = (setup::chromium()?, setup::firefox()?, setup::python()?);
-    // This runs the type checker too, as it writes the declarations.
-    build::run()?;
+    build::build_aside()?;
+    if !stamp::is_fresh()? {
+        build::install()?;
+    }
     dist::run()?;
     run_line("cargo fmt --all --check")?;
     run_line("rustfmt --check --edition 2024 fuzz/read_check_draw.rs")?;

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::shell::{output, run_line};
-use super::stamp::files;
+use crate::folders::files;
+use crate::shell::{output, run_line};
 
 pub fn run(seconds: &str) -> Result<()> {
     if output("cargo fuzz --version").is_none() {

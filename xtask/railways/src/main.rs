@@ -1,0 +1,45 @@
+//! `railways samples FOLDER` writes the viewer's samples, and `railways bench FOLDER` the benchmark's networks.
+
+use std::path::Path;
+use std::{fs, io};
+
+use railways::railway::{Dialect, Fault, Railway, Random, write};
+use railways::samples;
+
+fn main() -> io::Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let save = |folder: &str, name: &str, text: String| {
+        fs::create_dir_all(folder)?;
+        fs::write(Path::new(folder).join(format!("{name}.ifc")), text)
+    };
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["samples", folder] => {
+            save(folder, "railway", samples::sound())?;
+            save(folder, "railway-with-faults", samples::faulty())
+        }
+        ["bench", folder] => networks()
+            .into_iter()
+            .try_for_each(|(name, railways)| save(folder, &name, write(&name, &railways, Dialect::PLAIN))),
+        _ => Err(io::Error::other("usage: railways samples|bench FOLDER")),
+    }
+}
+
+/// Networks that are large in one respect each, at one size and at ten times that.
+fn networks() -> Vec<(String, Vec<Railway>)> {
+    let line = |bends: usize, variants: usize| Random(1).railway("Line", bends, variants);
+    let mut random = Random(2);
+    // A bend is four segments in plan, so these have 50,000 there, and more in profile and cant.
+    let network = (0..50).map(|index| random.railway(&format!("Line {index}"), 250, 1)).collect();
+    let mut networks = vec![("network".to_owned(), network), ("line".to_owned(), vec![line(12_500, 1)])];
+    for factor in [1, 10] {
+        let marked = Railway { marker_interval: Some(20.0 / factor as f64), ..line(100, 1) };
+        let faults = (1..=500 * factor).map(|at| Fault::PlanGap { at, size: 0.03 }).collect();
+        networks.extend([
+            (format!("segments-{factor}"), vec![line(500 * factor, 1)]),
+            (format!("children-{factor}"), vec![line(10, 100 * factor)]),
+            (format!("referents-{factor}"), vec![marked]),
+            (format!("findings-{factor}"), vec![Railway { faults, ..line(125 * factor, 1) }]),
+        ]);
+    }
+    networks
+}

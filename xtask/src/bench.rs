@@ -1,0 +1,38 @@
+//! Makes the benchmark's files, and runs it.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Result, bail};
+
+use crate::shell::{command, run as run_command, run_line};
+use crate::{build, setup};
+
+const FOLDER: &str = "target/bench";
+
+pub fn run(arguments: &[&str]) -> Result<()> {
+    let (pad, source) = match *arguments {
+        [] => ("../shared/tools/pad.py", "../shared/corpus/exports/BC001_AL01_SierraSoft.ifc"),
+        [pad, source] => (pad, source),
+        _ => bail!("usage: cargo xtask bench [PAD.py FILE.ifc]"),
+    };
+    if let Some(missing) = [pad, source].into_iter().find(|path| !Path::new(path).is_file()) {
+        bail!("{missing} was not found. Name the padding script and a real export: cargo xtask bench PAD.py FILE.ifc");
+    }
+    let chromium = setup::chromium()?;
+    setup::npm_packages()?;
+    build::refresh()?;
+    run_line("cargo build --locked --release")?;
+    fs::create_dir_all(FOLDER)?;
+    let is_same_source = fs::read(format!("{FOLDER}/real.ifc")).ok() == Some(fs::read(source)?);
+    for (name, flags) in [("100", &["100"][..]), ("100-unordered", &["100", "--unordered"]), ("1000", &["1000"])] {
+        let padded = format!("{FOLDER}/{name}.ifc");
+        if !is_same_source || !Path::new(&padded).exists() {
+            run_command(Command::new("python3").args([pad, source, &padded]).args(flags))?;
+        }
+    }
+    fs::write(format!("{FOLDER}/real.ifc"), fs::read(source)?)?;
+    run_line(&format!("cargo run --locked --package railways -- bench {FOLDER}"))?;
+    run_command(command("node xtask/bench/main.mjs").env("CHROMIUM", chromium))
+}
