@@ -3,6 +3,8 @@
 use chainage::{CheckOptions, Finding, Model, Sample, SampleOptions, Source};
 use proptest::test_runner::{Config, RngSeed};
 
+pub use crate::edits::edited;
+
 pub const BASE: &str = include_str!("../fixtures/base.ifc");
 pub const IFC4X1: &str = include_str!("../fixtures/ifc4x1.ifc");
 pub const FREE_CURVES: &str = include_str!("../fixtures/free-curves.ifc");
@@ -10,39 +12,9 @@ pub const MAIN: u64 = 10;
 pub const OPTION: u64 = 100;
 
 /// Takes the geometry out of `BASE`, so that a layout can be changed alone.
-pub const LAYOUTS_ONLY: &str = "#10: #11 -> $ | #100: #101 -> $";
+pub const LAYOUTS_ONLY: &str = "@parent.Representation = $ | @child.Representation = $";
 /// Takes its layouts out.
-pub const GEOMETRY_ONLY: &str = "#13: #70,#20 -> #70 | -#103";
-
-/// Applies changes that stand between bars or on lines of their own:
-///
-/// - `#5=IFCX(…)` replaces or adds a record,
-/// - `#5: old -> new` changes a record's attributes,
-/// - `-#5` removes a record,
-/// - `old => new` changes the file anywhere.
-pub fn edited(file: &str, changes: &str) -> String {
-    let mut lines: Vec<String> = file.lines().map(str::to_owned).collect();
-    for change in changes.split(['|', '\n']).map(str::trim).filter(|change| !change.is_empty()) {
-        let id = &change[..change.find(['=', ':']).unwrap_or(change.len())];
-        let position = lines.iter().position(|line| line.starts_with(&format!("{}=", id.trim_start_matches('-'))));
-        if let Some((old, new)) = change.split_once(" => ") {
-            assert!(lines.iter().any(|line| line.contains(old)), "nothing matches `{change}`");
-            lines.iter_mut().for_each(|line| *line = line.replace(old, new));
-        } else if let Some((old, new)) = change[id.len()..].strip_prefix(": ").and_then(|rest| rest.split_once(" -> "))
-        {
-            let line = &mut lines[position.unwrap_or_else(|| panic!("no record for `{change}`"))];
-            let at = line.rfind(old).unwrap_or_else(|| panic!("nothing matches `{change}`"));
-            line.replace_range(at..at + old.len(), new);
-        } else if change.starts_with('-') {
-            lines.remove(position.unwrap());
-        } else if let Some(position) = position {
-            lines[position] = format!("{change};");
-        } else {
-            lines.insert(lines.len() - 2, format!("{change};"));
-        }
-    }
-    lines.join("\n") + "\n"
-}
+pub const GEOMETRY_ONLY: &str = "@parent_nests.RelatedObjects = (@start) | -@child_nests";
 
 pub fn read(text: &str) -> Model {
     Model::from_bytes(text.as_bytes()).unwrap()
@@ -103,4 +75,46 @@ pub fn referent(id: u64, distance: f64, properties: &str) -> String {
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// The base file without its geometry, so that a layout can be changed alone.
+pub fn layouts_with(changes: &str) -> Model {
+    base_with(&format!("{LAYOUTS_ONLY} | {changes}"))
+}
+
+pub fn verdicts(changes: &str) -> std::collections::BTreeMap<&'static str, chainage::Verdict> {
+    base_with(changes).check(&CheckOptions::default()).unwrap().rules
+}
+
+/// The height of the right rail where the cant is full.
+pub fn right_rail_at(height: &str) -> String {
+    format!(
+        "@ramp.EndCantRight = {height} | @full_cant.StartCantRight = {height} | @cant_end.StartCantRight = {height}"
+    )
+}
+
+/// Gives a record a representation.
+pub fn represented(owner: &str, labels: &str, items: &str) -> String {
+    format!(
+        "{owner}.Representation = @shape | @shape = IFCPRODUCTDEFINITIONSHAPE($,$,(@representation))
+        @representation = IFCSHAPEREPRESENTATION(@context,{labels},({items}))"
+    )
+}
+
+/// Two lines for each finding of the wanted rules: its fields, and its message.
+pub fn messages(changes: &str, is_wanted: impl Fn(&str) -> bool) -> String {
+    let number =
+        |value: Option<f64>| value.map_or("-".to_owned(), |own| format!("{own:.5}").trim_end_matches('0').to_owned());
+    let mut text = String::new();
+    for own in findings(&base_with(changes)).iter().filter(|own| is_wanted(own.rule)) {
+        let [entity, line, alignment] = [own.entity, own.line.map(u64::from), own.alignment]
+            .map(|id| id.map_or("-".to_owned(), |id| id.to_string()));
+        let [from, to, measured, limit] = [own.from, own.to, own.measured, own.limit].map(number);
+        let (rule, severity) = (own.rule, own.severity.name());
+        text += &format!(
+            "{rule} {severity}: #{entity}, line {line}, on #{alignment} from {from} to {to}, {measured} against {limit}\n    {}\n",
+            own.message
+        );
+    }
+    text
 }

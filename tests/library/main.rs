@@ -1,13 +1,17 @@
 //! The library and the command line, through what they make public. One binary, since linking is what takes time.
 
 mod bad_files;
+mod causes;
 mod command_line;
 mod context;
+mod edits;
 mod exports;
 mod fixture;
 mod free_curves;
 mod geometry;
+mod layers;
 mod layouts;
+mod names;
 mod properties;
 mod rule_reference;
 mod rules;
