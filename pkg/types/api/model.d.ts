@@ -1,4 +1,4 @@
-import type { AlignmentInfo, Finding, LengthUnit, Location, PropertySet, ReferentInfo, RuleInfo, Sample, Verdict } from "../generated/core.js";
+import type { AlignmentInfo, Finding, LengthUnit, Location, Product, PropertySet, ReferentInfo, RuleInfo, Sample, Verdict } from "../generated/core.js";
 export interface CheckOptions {
     /** In metres, for Chainage's own rules. The default is 0.001. */
     tolerance?: number | undefined;
@@ -13,7 +13,7 @@ export interface SampleOptions {
     /** Map coordinates in place of the project's. */
     map?: boolean | undefined;
 }
-export type ExportKind = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-json" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report";
+export type ExportKind = Product | "findings-json";
 export interface ExportOptions extends SampleOptions {
     /** The id of the alignment, for tables and drawings. The first is the default. */
     alignment?: number | undefined;
@@ -46,9 +46,9 @@ export declare class Model {
     /** The id of the alignment with that name, GlobalId or `#id`. Throws if there is none, or several. */
     find(key: string): number;
     /** An alignment at one distance. What the file does not define there is null. */
-    sample(id: number, distance: number, { source, map }?: SampleOptions): Sample;
+    sample(id: number, distance: number, options?: SampleOptions): Sample;
     /** The distance, station and offset of a point. The offset is positive to the left. */
-    locate(id: number, x: number, y: number, { source, map }?: SampleOptions): Location;
+    locate(id: number, x: number, y: number, options?: SampleOptions): Location;
     /** The distances that bear a station: none in a gap or beyond the ends, and two in an overlap. */
     distances(id: number, station: number): number[];
     /** A station as the file's users write it: 12+345.678 in metres, 123+45.67 in feet. */

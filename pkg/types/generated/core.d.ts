@@ -1,6 +1,11 @@
 /* tslint:disable */
 /* eslint-disable */
 /**
+ * A CSS colour for each ink's name.
+ */
+export type Colours = Record<string, string>;
+
+/**
  * A design speed over a range of distance.
  */
 export interface Speed {
@@ -144,6 +149,28 @@ export interface Sample {
 export type Severity = "error" | "warning" | "note";
 
 /**
+ * How the user wants the views.
+ */
+export interface Display {
+    /**
+     * By default the file's.
+     */
+    units: Units | undefined;
+    source: Shown;
+    map: boolean;
+    perMille: boolean;
+    exaggeration: number | undefined;
+    /**
+     * In metres a second.
+     */
+    speed: number | undefined;
+    /**
+     * In metres.
+     */
+    deficiencyLimit: number | undefined;
+}
+
+/**
  * One alignment. Lengths and stations are in metres.
  */
 export interface AlignmentInfo {
@@ -224,6 +251,11 @@ export interface Comparison {
 }
 
 /**
+ * One of an alignment's three layouts, and the view that shows it.
+ */
+export type Layer = "plan" | "profile" | "cant";
+
+/**
  * One property.
  */
 export interface Property {
@@ -284,6 +316,20 @@ export interface Finding {
 }
 
 /**
+ * The outcome of checking a file.
+ */
+export interface Report {
+    /**
+     * Every rule that was not ignored.
+     */
+    rules: Record<string, Verdict>;
+    /**
+     * Errors first, then warnings, then notes.
+     */
+    findings: Finding[];
+}
+
+/**
  * The properties that a file gives an alignment, a layout or a segment under one name.
  */
 export interface PropertySet {
@@ -310,6 +356,19 @@ export interface LengthUnit {
      */
     metres: number;
 }
+
+/**
+ * The worst finding of an alignment.
+ */
+export interface Worst {
+    alignment: number;
+    severity: Severity;
+}
+
+/**
+ * What a click has picked.
+ */
+export type Hit = { kind: "findings"; findings: number[] } | { kind: "segment"; alignment: number; segment: number } | { kind: "nothing" };
 
 /**
  * What a rule made of a file.
@@ -351,6 +410,17 @@ export interface Info {
 }
 
 /**
+ * What to bring into view whole.
+ */
+export interface Fit {
+    plan?: Lines;
+    /**
+     * Profile and cant.
+     */
+    strips?: boolean;
+}
+
+/**
  * Where a point lies beside an alignment, in metres.
  */
 export interface Location {
@@ -368,6 +438,31 @@ export interface Location {
     offset: number;
 }
 
+/**
+ * Which description is drawn.
+ */
+export type Shown = "preferred" | "layout" | "geometry" | "both";
+
+export interface ByteRange {
+    start: number;
+    end: number;
+}
+
+export interface CheckRequest {
+    tolerance: number | undefined;
+    angleTolerance: number | undefined;
+    ignore: string[];
+}
+
+export interface ExportRequest {
+    kind: Product;
+    fileName: string;
+    alignment: number | undefined;
+    sample: SampleRequest;
+    step: number | undefined;
+    units: Units | undefined;
+}
+
 export interface Fact {
     name: string;
     /**
@@ -376,60 +471,59 @@ export interface Fact {
     value: string;
 }
 
+export interface SampleRequest {
+    source: Description | undefined;
+    map: boolean;
+}
+
 export interface Summary {
     file: Fact[];
     alignment: Fact[];
 }
 
+export type Description = "layout" | "geometry";
+
+export type Lines = "all" | "selected";
+
+export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report";
+
+export type Units = "metres" | "feet";
+
 
 export class Core {
     private constructor();
     free(): void;
-    /**
-     * `ignore` holds rule names between commas.
-     */
-    check(tolerance: number | null | undefined, angle_tolerance: number | null | undefined, ignore: string): { rules: Record<string, Verdict>; findings: Finding[] };
+    [Symbol.dispose](): void;
+    check(request: CheckRequest): Report;
     distances(id: number, station: number): Float64Array;
     export(request: ExportRequest): Uint8Array;
     find(key: string): number;
     formatStation(station: number): string;
     info(): Info;
     line(id: number): number | undefined;
-    locate(id: number, x: number, y: number, source: string | null | undefined, map: boolean): Location;
+    locate(id: number, x: number, y: number, request: SampleRequest): Location;
     propertySets(id: number): PropertySet[];
     record(id: number): string | undefined;
     referents(id: number): ReferentInfo[];
     rules(): RuleInfo[];
-    sample(id: number, distance: number, source: string | null | undefined, map: boolean): Sample;
-}
-
-export class ExportRequest {
-    free(): void;
-    constructor(kind: string, layer: number, file_name: string);
-    get alignment(): number | undefined;
-    set alignment(value: number | null | undefined);
-    get feet(): boolean | undefined;
-    set feet(value: boolean | null | undefined);
-    map: boolean;
-    get source(): string | undefined;
-    set source(value: string | null | undefined);
-    get step(): number | undefined;
-    set step(value: number | null | undefined);
+    sample(id: number, distance: number, request: SampleRequest): Sample;
 }
 
 export class Loader {
     free(): void;
+    [Symbol.dispose](): void;
     feed(bytes: Uint8Array | number[]): void;
     finish(): Core;
     constructor(size: number, window: number);
     /**
-     * The start and the end of each stretch to feed next.
+     * The stretches to feed next.
      */
-    wanted(): Float64Array;
+    wanted(): ByteRange[];
 }
 
 export class Viewer {
     free(): void;
+    [Symbol.dispose](): void;
     comparison(): Comparison[];
     cursorStation(): number | undefined;
     /**
@@ -443,37 +537,35 @@ export class Viewer {
     /**
      * The view that shows the marked finding.
      */
-    findingView(): number | undefined;
-    /**
-     * Aims the plan at every alignment or the selected one, and profile and cant at their whole length.
-     */
-    fit(plan: boolean, strips: boolean, is_all: boolean): void;
+    findingView(): Layer | undefined;
+    fit(fit: Fit): void;
     /**
      * `t` runs from 0 to 1. Returns whether there is a flight.
      */
     fly(t: number): boolean;
     hide(id: number, is_hidden: boolean): void;
-    /**
-     * Nothing; or 0 and the indices of findings; or 1, an alignment's id and a segment's index.
-     */
-    hit(view: number, x: number, y: number): Float64Array;
+    hit(layer: Layer, x: number, y: number): Hit;
     /**
      * Moves the cursor to what the pointer is at, and returns that distance.
      */
-    hover(view: number, x: number, y: number): number | undefined;
+    hover(layer: Layer, x: number, y: number): number | undefined;
     /**
-     * The names of the colours, between spaces, in the order that `setColours` takes them.
+     * The names of the colours.
      */
-    inks(): string;
+    inks(): string[];
     isImperial(): boolean;
-    isOnMarker(view: number, x: number, y: number): boolean;
-    mute(errors: boolean, warnings: boolean, notes: boolean): void;
+    isOnMarker(layer: Layer, x: number, y: number): boolean;
+    mute(severities: Severity[]): void;
     constructor(core: Core);
-    paintCursor(view: number, context: CanvasRenderingContext2D): void;
-    paint(view: number, context: CanvasRenderingContext2D): void;
-    pan(view: number, x: number, y: number): void;
+    /**
+     * Paints the view as it stands, for a picture.
+     */
+    paintAlone(layer: Layer, context: CanvasRenderingContext2D): void;
+    paintCursor(layer: Layer, context: CanvasRenderingContext2D): void;
+    paint(layer: Layer, context: CanvasRenderingContext2D): void;
+    pan(layer: Layer, x: number, y: number): void;
     readout(): Fact[];
-    resize(view: number, width: number, height: number): void;
+    resize(layer: Layer, width: number, height: number): void;
     reveal(distance: number): void;
     /**
      * The index of the horizontal segment there.
@@ -487,16 +579,9 @@ export class Viewer {
      * The id of the selected alignment.
      */
     selected(): number | undefined;
-    /**
-     * Between semicolons.
-     */
-    setColours(colours: string): void;
+    setColours(colours: Colours): void;
     setCursor(distance?: number | null): void;
-    setDisplay(feet: boolean | null | undefined, shown: string, map: boolean, per_mille: boolean, exaggeration?: number | null): void;
-    /**
-     * In metres a second, and in metres.
-     */
-    setSpeed(speed?: number | null, deficiency_limit?: number | null): void;
+    setDisplay(display: Display): void;
     /**
      * Marks a finding of the selected alignment, and aims at it. Returns the distance of its place, if it has one.
      */
@@ -504,11 +589,7 @@ export class Viewer {
     /**
      * Marks a segment, and with `aims`, aims at it. Returns its start.
      */
-    showSegment(view: number, index: number | null | undefined, aims: boolean): number | undefined;
-    /**
-     * The view as it stands, as SVG; or with a `context`, painted on that.
-     */
-    snapshot(view: number, context?: CanvasRenderingContext2D | null): string;
+    showSegment(layer: Layer, index: number | null | undefined, aims: boolean): number | undefined;
     /**
      * The station of an alignment at a distance.
      */
@@ -516,21 +597,117 @@ export class Viewer {
     /**
      * The distance so many pixels on from the cursor; or with `to_joint`, that of the next joint that way.
      */
-    step(view: number, pixels: number, to_joint: boolean): number;
+    step(layer: Layer, pixels: number, to_joint: boolean): number;
     summary(): Summary;
-    table(view: number, first: number, most: number): Table;
+    /**
+     * The view as it stands.
+     */
+    svg(layer: Layer): string;
+    table(layer: Layer, first: number, most: number): Table;
     takeFindings(core: Core): void;
-    worst(): (Severity | null)[];
+    /**
+     * The alignments that have findings.
+     */
+    worst(): Worst[];
     /**
      * Zooms about the cursor if that is in view, else about the middle.
      */
-    zoomAtCursor(view: number, factor: number): void;
-    zoom(view: number, x: number, y: number, factor: number): void;
+    zoomAtCursor(layer: Layer, factor: number): void;
+    zoom(layer: Layer, x: number, y: number, factor: number): void;
 }
 
-export interface Bindings {
-    Loader: typeof Loader;
-    Viewer: typeof Viewer;
-    ExportRequest: typeof ExportRequest;
+export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
+
+export interface InitOutput {
+    readonly memory: WebAssembly.Memory;
+    readonly __wbg_core_free: (a: number, b: number) => void;
+    readonly __wbg_loader_free: (a: number, b: number) => void;
+    readonly __wbg_viewer_free: (a: number, b: number) => void;
+    readonly core_check: (a: number, b: any) => [number, number, number];
+    readonly core_distances: (a: number, b: number, c: number) => [number, number, number, number];
+    readonly core_export: (a: number, b: any) => [number, number, number, number];
+    readonly core_find: (a: number, b: number, c: number) => [number, number, number];
+    readonly core_formatStation: (a: number, b: number) => [number, number];
+    readonly core_info: (a: number) => [number, number, number];
+    readonly core_line: (a: number, b: number) => number;
+    readonly core_locate: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
+    readonly core_propertySets: (a: number, b: number) => [number, number, number, number];
+    readonly core_record: (a: number, b: number) => [number, number];
+    readonly core_referents: (a: number, b: number) => [number, number, number, number];
+    readonly core_rules: (a: number) => [number, number, number, number];
+    readonly core_sample: (a: number, b: number, c: number, d: any) => [number, number, number];
+    readonly loader_feed: (a: number, b: number, c: number) => [number, number];
+    readonly loader_finish: (a: number) => [number, number, number];
+    readonly loader_new: (a: number, b: number) => [number, number, number];
+    readonly loader_wanted: (a: number) => [number, number, number, number];
+    readonly viewer_comparison: (a: number) => [number, number, number, number];
+    readonly viewer_cursorStation: (a: number) => [number, number];
+    readonly viewer_findStation: (a: number, b: number, c: number) => [number, number, number, number];
+    readonly viewer_findingStation: (a: number, b: number) => [number, number];
+    readonly viewer_findingView: (a: number) => [number, number, number];
+    readonly viewer_fit: (a: number, b: any) => [number, number];
+    readonly viewer_fly: (a: number, b: number) => number;
+    readonly viewer_hide: (a: number, b: number, c: number) => void;
+    readonly viewer_hit: (a: number, b: any, c: number, d: number) => [number, number, number];
+    readonly viewer_hover: (a: number, b: any, c: number, d: number) => [number, number, number, number];
+    readonly viewer_inks: (a: number) => [number, number];
+    readonly viewer_isImperial: (a: number) => number;
+    readonly viewer_isOnMarker: (a: number, b: any, c: number, d: number) => [number, number, number];
+    readonly viewer_mute: (a: number, b: number, c: number) => [number, number];
+    readonly viewer_new: (a: number) => number;
+    readonly viewer_paint: (a: number, b: any, c: any) => [number, number];
+    readonly viewer_paintAlone: (a: number, b: any, c: any) => [number, number];
+    readonly viewer_paintCursor: (a: number, b: any, c: any) => [number, number];
+    readonly viewer_pan: (a: number, b: any, c: number, d: number) => [number, number];
+    readonly viewer_readout: (a: number) => [number, number, number, number];
+    readonly viewer_resize: (a: number, b: any, c: number, d: number) => [number, number];
+    readonly viewer_reveal: (a: number, b: number) => void;
+    readonly viewer_segmentAtCursor: (a: number) => number;
+    readonly viewer_select: (a: number, b: number) => number;
+    readonly viewer_selected: (a: number) => [number, number];
+    readonly viewer_setColours: (a: number, b: any) => [number, number];
+    readonly viewer_setCursor: (a: number, b: number, c: number) => void;
+    readonly viewer_setDisplay: (a: number, b: any) => [number, number];
+    readonly viewer_showFinding: (a: number, b: number) => [number, number];
+    readonly viewer_showSegment: (a: number, b: any, c: number, d: number) => [number, number, number, number];
+    readonly viewer_station: (a: number, b: number, c: number) => [number, number];
+    readonly viewer_step: (a: number, b: any, c: number, d: number) => [number, number, number];
+    readonly viewer_summary: (a: number) => [number, number, number];
+    readonly viewer_svg: (a: number, b: any) => [number, number, number, number];
+    readonly viewer_table: (a: number, b: any, c: number, d: number) => [number, number, number];
+    readonly viewer_takeFindings: (a: number, b: number) => void;
+    readonly viewer_worst: (a: number) => [number, number, number, number];
+    readonly viewer_zoom: (a: number, b: any, c: number, d: number, e: number) => [number, number];
+    readonly viewer_zoomAtCursor: (a: number, b: any, c: number) => [number, number];
+    readonly __wbindgen_malloc: (a: number, b: number) => number;
+    readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
+    readonly __wbindgen_free: (a: number, b: number, c: number) => void;
+    readonly __wbindgen_exn_store: (a: number) => void;
+    readonly __externref_table_alloc: () => number;
+    readonly __wbindgen_externrefs: WebAssembly.Table;
+    readonly __externref_table_dealloc: (a: number) => void;
+    readonly __externref_drop_slice: (a: number, b: number) => void;
+    readonly __wbindgen_start: () => void;
 }
-export function instantiate(module: WebAssembly.Module): Promise<Bindings>;
+
+export type SyncInitInput = BufferSource | WebAssembly.Module;
+
+/**
+ * Instantiates the given `module`, which can either be bytes or
+ * a precompiled `WebAssembly.Module`.
+ *
+ * @param {{ module: SyncInitInput }} module - Passing `SyncInitInput` directly is deprecated.
+ *
+ * @returns {InitOutput}
+ */
+export function initSync(module: { module: SyncInitInput } | SyncInitInput): InitOutput;
+
+/**
+ * If `module_or_path` is {RequestInfo} or {URL}, makes a request and
+ * for everything else, calls `WebAssembly.instantiate` directly.
+ *
+ * @param {{ module_or_path: InitInput | Promise<InitInput> }} module_or_path - Passing `InitInput` directly is deprecated.
+ *
+ * @returns {Promise<InitOutput>}
+ */
+export default function __wbg_init (module_or_path: { module_or_path: InitInput | Promise<InitInput> } | InitInput | Promise<InitInput>): Promise<InitOutput>;
