@@ -8,7 +8,8 @@ pub use info::{AlignmentInfo, Info, ReferentInfo};
 
 use crate::ifc::Evidence;
 use crate::model::{Network, count_steps, printable};
-use crate::step::{Store, decode_bytes};
+use crate::step::CodePage;
+use crate::step::Store;
 use crate::{CheckOptions, Error, Export, ExportOptions, Location, PropertySet, Report, Sample, SampleOptions};
 
 /// The alignments of one file.
@@ -20,6 +21,21 @@ pub struct Model {
 impl Model {
     pub(crate) fn from_store(store: Store) -> Result<Self, Error> {
         crate::ifc::resolve(store).map(|(network, evidence)| Self { network, evidence })
+    }
+
+    /// The same file, with text that is not UTF-8 read in another encoding than Windows-1252. `label` is such as
+    /// `shift_jis`, `gbk` or `windows-1251`.
+    pub fn with_encoding(&self, label: &str) -> Result<Self, Error> {
+        let unknown = || {
+            Error::new(format!(
+                "\"{}\" is no encoding of IFC text. Name one such as shift_jis, gbk or windows-1251.",
+                printable(label)
+            ))
+        };
+        let (code_page, mut store) = (CodePage::named(label).ok_or_else(unknown)?, self.evidence.file.store.clone());
+        let has_legacy_text = store.not_utf8().next().is_some();
+        store.code_page = has_legacy_text.then_some(code_page);
+        Self::from_store(store)
     }
 
     /// Runs every rule that is not ignored.
@@ -82,8 +98,9 @@ impl Model {
 
     /// The text of a record that the alignments need, on one line and safe to print. Others are not kept.
     pub fn record(&self, id: u64) -> Option<String> {
-        let record = self.evidence.file.store.get(id)?;
-        Some(printable(&decode_bytes(record.text)) + if record.abridged { "…" } else { "" })
+        let store = &self.evidence.file.store;
+        let record = store.get(id)?;
+        Some(printable(&store.decode(record.text)) + if record.abridged { "…" } else { "" })
     }
 }
 

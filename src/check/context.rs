@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{CheckOptions, Finding, Places, Rule, Severity, Verdict};
 use crate::model::{
-    Alignment, Cant, Chain, Format, Id, Network, Origin, Plan, ProblemKind, Profile, Segment, printable,
+    Alignment, Cant, Chain, Consequence, Format, Id, Network, Origin, Plan, Profile, Segment, Topic, printable,
 };
 
 pub struct Check<'a> {
@@ -15,6 +15,7 @@ pub struct Check<'a> {
     pub angle_tolerance: f64,
     rule: &'a Rule,
     is_applicable: bool,
+    has_abstained: bool,
     findings: Vec<Finding>,
 }
 
@@ -34,12 +35,13 @@ impl<'a> Check<'a> {
             angle_tolerance: options.angle_tolerance,
             rule,
             is_applicable: false,
+            has_abstained: false,
             findings: Vec::new(),
         }
     }
 
     pub fn finish(self) -> (Verdict, Vec<Finding>) {
-        let verdict = match (self.findings.is_empty(), self.is_applicable) {
+        let verdict = match (self.findings.is_empty(), self.is_applicable && !self.has_abstained) {
             (false, _) => Verdict::Fail,
             (true, true) => Verdict::Pass,
             (true, false) => Verdict::NotApplicable,
@@ -50,6 +52,16 @@ impl<'a> Check<'a> {
     /// Says that the rule has met something to judge.
     pub fn applies(&mut self) {
         self.is_applicable = true;
+    }
+
+    /// Says that the rule has met something that it cannot judge, so that it does not pass.
+    pub fn abstains(&mut self) {
+        self.has_abstained = true;
+    }
+
+    /// Says that the rule has met a chain, all of which it can judge only if every segment can be evaluated.
+    pub fn applies_to<C>(&mut self, chain: &Chain<C>) {
+        if chain.is_whole() { self.applies() } else { self.abstains() }
     }
 
     /// Adds a finding at the place of a record.
@@ -117,11 +129,15 @@ impl<'a> Check<'a> {
     }
 
     /// Reports what reading the file ran into.
-    pub fn report_problems(&mut self, kind: ProblemKind, severity: Severity) {
+    pub fn report_problems(&mut self, topic: Topic) {
         let network = self.network;
-        for problem in network.problems.iter().filter(|problem| problem.kind == kind) {
+        for problem in network.problems.iter().filter(|problem| problem.kind.topic == topic) {
             let finding = self.add(problem.entity, &problem.message);
-            finding.severity = severity;
+            finding.severity = match problem.kind.consequence {
+                Consequence::WrongLine => Severity::Error,
+                Consequence::DoubtfulLine | Consequence::IrregularFile => Severity::Warning,
+                Consequence::Remark => Severity::Note,
+            };
             finding.line = problem.line;
             finding.alignment = finding.alignment.or(problem.alignment);
             if let Some((layer, from, to)) = problem.place {

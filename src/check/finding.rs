@@ -34,7 +34,7 @@ pub enum Verdict {
     /// It has a finding, of any severity.
     #[serde(rename = "fail")]
     Fail,
-    /// The file holds nothing that it looks at.
+    /// The file holds nothing that it looks at, or something that it cannot judge.
     #[serde(rename = "na")]
     NotApplicable,
 }

@@ -85,6 +85,22 @@ impl Piece {
         Self::new(point, direction, curve.length(), Shape::Parametric(Arc::new(curve)))
     }
 
+    /// The same piece, turned about the origin and then shifted.
+    pub fn moved(&self, turn: f64, shift: DVec2) -> Result<Self, Impossible> {
+        let shape = match &self.shape {
+            Shape::Offset(offset) => {
+                Shape::Offset(Offset { basis: Arc::new(offset.basis.moved(turn, shift)?), ..offset.clone() })
+            }
+            shape => shape.clone(),
+        };
+        Self::new(
+            DVec2::from_angle(turn).rotate(self.start.point) + shift,
+            self.start.direction + turn,
+            self.length,
+            shape,
+        )
+    }
+
     pub fn pose(&self, s: f64) -> Pose {
         self.motion(s).0
     }

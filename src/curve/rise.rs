@@ -24,6 +24,8 @@ pub enum Rise {
     Plane(Box<Piece>),
     /// `centre` + `a` cos u + `b` sin u, along the ellipse that a tilted circle has for a plan.
     Tilted { plan: Arc<Parametric>, centre: f64, a: f64, b: f64 },
+    /// Above another, from `from` on it, by a lift that blends from one value to the other over the distances `span`.
+    Lifted { basis: Arc<Rise>, from: f64, blend: Blend, lifts: [f64; 2], span: [f64; 2] },
     /// Plumb above another, from `from` on it.
     Offset { basis: Arc<Rise>, from: f64, lift: Grade },
 }
@@ -89,6 +91,15 @@ impl Rise {
                 let (sin, cos) = u.sin_cos();
                 let speed = plan.motion_at(u).1.length().max(1e-12);
                 Grade { height: centre + a * cos + b * sin, gradient: plan.sense() * (b * cos - a * sin) / speed }
+            }
+            Self::Lifted { ref basis, from, blend, lifts: [first, last], span: [start, end] } => {
+                const STEP: f64 = 1e-3;
+                let lift = |x: f64| first + (last - first) * blend.at((x - start) / (end - start));
+                let below = basis.at(from + x);
+                Grade {
+                    height: below.height + lift(x),
+                    gradient: below.gradient + (lift(x + STEP) - lift(x - STEP)) / (2.0 * STEP),
+                }
             }
             Self::Offset { ref basis, from, lift } => {
                 let below = basis.at(from + x);

@@ -2,20 +2,21 @@
 
 use glam::{DVec2, DVec3};
 use rawzip::time::UtcDateTime;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::options::ExportOptions;
 use super::xml::Xml;
 use super::zip::Zip;
 use crate::check::{Finding, Report, Rule, Severity};
 use crate::error::Error;
-use crate::model::{Alignment, Network, Source};
+use crate::model::{Alignment, Network, Source, fixed};
 
 struct Topic<'a> {
     guid: String,
     index: usize,
     finding: &'a Finding,
     alignment: Option<&'a Alignment>,
+    snapshot: Option<&'a [u8]>,
 }
 
 pub fn write(network: &Network, report: &Report, options: &ExportOptions) -> Result<Vec<u8>, Error> {
@@ -27,20 +28,57 @@ fn pack(network: &Network, report: &Report, options: &ExportOptions) -> Result<V
     let mut version = Xml::document();
     version.parent("Version", &[("VersionId", "2.1")], |xml| xml.text("DetailedVersion", &[], "2.1"));
     zip.add("bcf.version", version.finish().as_bytes())?;
-    let mut used = FxHashSet::default();
+    let mut counts: FxHashMap<String, usize> = FxHashMap::default();
     for (index, finding) in report.findings.iter().enumerate() {
         let alignment = finding.alignment.and_then(|id| network.alignment(id));
-        // The same fault gets the same topic in the next export, so that a coordinator's tool updates it.
-        let owner = alignment.map_or("", |own| &own.global_id);
-        let salted = |salt: usize| guid(&format!("{salt} {} {owner} {}", finding.rule, finding.message));
-        let guid = Some(salted(0)).filter(|own| used.insert(own.clone())).unwrap_or_else(|| salted(index + 1));
-        let topic = Topic { guid, index, finding, alignment };
+        let identity = identity(finding, alignment);
+        let count = counts.entry(identity.clone()).and_modify(|count| *count += 1).or_default();
+        let snapshot =
+            options.snapshots.get(index).map(Vec::as_slice).filter(|png| !png.is_empty() && alignment.is_some());
+        let topic = Topic { guid: guid(&format!("{identity} {count}")), index, finding, alignment, snapshot };
+        zip.add_folder(&topic.guid)?;
         zip.add(&format!("{}/markup.bcf", topic.guid), topic.markup(network, options).as_bytes())?;
         if let Some(alignment) = alignment {
-            zip.add(&format!("{}/viewpoint.bcfv", topic.guid), topic.viewpoint(alignment).as_bytes())?;
+            zip.add(&format!("{}/viewpoint.bcfv", topic.guid), topic.viewpoint(network, alignment).as_bytes())?;
+        }
+        if let Some(png) = snapshot {
+            zip.add(&format!("{}/snapshot.png", topic.guid), png)?;
         }
     }
     zip.finish()
+}
+
+/// The rule and the place. The same fault gets the same topic in the next export, however its message or the numbers of
+/// the records change, so that a coordinator's tool updates it.
+fn identity(finding: &Finding, alignment: Option<&Alignment>) -> String {
+    let place = finding.layer.zip(finding.from).map(|(layer, from)| format!("{} {}", layer.name(), fixed(from, 1)));
+    format!("{} {} {}", finding.rule, alignment.map_or("", |own| &own.global_id), place.unwrap_or_default())
+}
+
+/// The height at a distance, or at the nearer end of the profile. A parent has its children's, and a line without any
+/// profile that of the nearest that has one.
+fn height_near(network: &Network, alignment: &Alignment, distance: f64, point: DVec2) -> f64 {
+    let height = |own: &Alignment, distance: f64| {
+        let profile = own.preferred.profile.as_ref()?;
+        let (from, to) = profile.extent()?;
+        Some(own.project_height(profile.grade(distance.clamp(from, to))?.height))
+    };
+    let beside = || {
+        let places = network
+            .alignments
+            .iter()
+            .filter(|own| own.preferred.profile.is_some())
+            .filter_map(|own| Some((own, own.locate(point, Source::Auto)?)));
+        places
+            .min_by(|a, b| a.1.offset.abs().total_cmp(&b.1.offset.abs()))
+            .and_then(|(own, place)| height(own, place.distance))
+    };
+    let family = [alignment].into_iter().chain(network.children(alignment));
+    family
+        .filter_map(|own| height(own, distance))
+        .reduce(f64::max)
+        .or_else(beside)
+        .unwrap_or(alignment.project_height(0.0))
 }
 
 /// From the 128-bit FNV-1a hash, which unlike the standard library's is the same in every build.
@@ -97,7 +135,10 @@ impl Topic<'_> {
             });
             if self.alignment.is_some() {
                 xml.parent("Viewpoints", &[("Guid", &guid(&self.guid))], |xml| {
-                    xml.text("Viewpoint", &[], "viewpoint.bcfv")
+                    xml.text("Viewpoint", &[], "viewpoint.bcfv");
+                    if self.snapshot.is_some() {
+                        xml.text("Snapshot", &[], "snapshot.png");
+                    }
                 });
             }
         });
@@ -105,7 +146,7 @@ impl Topic<'_> {
     }
 
     /// Selects the alignment, and looks down on the place from behind it.
-    fn viewpoint(&self, alignment: &Alignment) -> String {
+    fn viewpoint(&self, network: &Network, alignment: &Alignment) -> String {
         let is_valid = alignment.global_id.len() == 22
             && alignment.global_id.bytes().all(|own| own.is_ascii_alphanumeric() || b"_$".contains(&own));
         let distance = self.finding.spots.first().map_or(0.0, |(from, _)| *from).clamp(0.0, alignment.length());
@@ -119,7 +160,8 @@ impl Topic<'_> {
                 xml.empty("Visibility", &[("DefaultVisibility", "true")]);
             });
             if let (Some(x), Some(y), Some(direction)) = (sample.x, sample.y, sample.direction) {
-                write_camera(xml, DVec3::new(x, y, sample.z.unwrap_or(0.0)), direction);
+                let point = DVec2::new(x, y);
+                write_camera(xml, point.extend(height_near(network, alignment, distance, point)), direction);
             }
         });
         xml.finish()

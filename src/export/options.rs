@@ -36,6 +36,8 @@ pub struct ExportOptions {
     pub file_name: String,
     /// The date of BCF topics, in seconds since 1970.
     pub unix_time: i64,
+    /// For each finding, a PNG of its place for its BCF topic. Empty or absent where there is none.
+    pub(crate) snapshots: Vec<Vec<u8>>,
 }
 
 impl Default for ExportOptions {
@@ -47,6 +49,7 @@ impl Default for ExportOptions {
             feet: None,
             file_name: String::new(),
             unix_time: 0,
+            snapshots: Vec::new(),
         }
     }
 }

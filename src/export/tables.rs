@@ -55,7 +55,11 @@ pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
             format.symbol.to_owned(),
         ];
         let in_unit = |value: Option<f64>| number(value.map(|metres| metres / format.metres));
-        cells.extend([Some(sample.distance), Some(sample.station), sample.x, sample.y, sample.z].map(in_unit));
+        cells.extend([Some(sample.distance), Some(sample.station)].map(in_unit));
+        cells.extend(
+            [sample.x, sample.y].map(|value| number(value.map(|metres| metres / view.coordinate_format().metres))),
+        );
+        cells.push(in_unit(sample.z));
         cells.extend(
             [sample.direction, sample.curvature.map(|curvature| curvature * format.metres), sample.gradient]
                 .map(number),
@@ -86,7 +90,11 @@ pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
             row.segment.form.name().to_owned(),
             format.symbol.to_owned(),
         ];
-        let unit = |measure: &table::Measure| if measure.is_length() { format.metres } else { 1.0 };
+        let unit = |measure: &table::Measure| match measure {
+            table::Measure::Direction | table::Measure::Gradient => 1.0,
+            table::Measure::Coordinate => view.coordinate_format().metres,
+            _ => format.metres,
+        };
         cells.extend(
             row.values
                 .iter()

@@ -11,6 +11,10 @@ impl Zip {
         Self(ZipArchiveWriter::new(Vec::new()))
     }
 
+    pub fn add_folder(&mut self, name: &str) -> Result<(), rawzip::Error> {
+        self.0.new_dir(format!("{name}/").as_str()).create().map(drop)
+    }
+
     pub fn add(&mut self, name: &str, content: &[u8]) -> Result<(), rawzip::Error> {
         let (mut entry, config) = self.0.new_file(name).start()?;
         let mut writer = config.wrap(&mut entry);

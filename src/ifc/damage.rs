@@ -3,11 +3,29 @@
 use rustc_hash::FxHashSet;
 
 use super::{File, Kind};
-use crate::model::{Problem, ProblemKind, plural};
+use crate::model::{Consequence, Id, Problem, ProblemKind, Topic, plural};
 use crate::step::Damage;
 
 /// More are listed as one.
 const MOST_DUPLICATES: usize = 10;
+
+const BROKEN_ELSEWHERE: ProblemKind =
+    Topic::Record.kind(Consequence::IrregularFile, "A record that no alignment needs is broken");
+
+const GUESSED_ENCODING: ProblemKind =
+    Topic::Encoding.kind(Consequence::Remark, "Names may be garbled: their encoding was guessed");
+
+fn guessed_encoding(file: &File) -> Option<Problem> {
+    let ids: Vec<Id> = file.store.not_utf8().collect();
+    let first = *ids.iter().min().filter(|_| file.store.code_page.is_none())?;
+    let message = format!(
+        "The text of {}, first {}, is in an encoding that the file does not name. It is read as Windows-1252: if names \
+         look garbled, choose another, such as Shift_JIS, GBK or Windows-1251.",
+        plural(ids.len(), "record"),
+        file.describe(first)
+    );
+    Some(Problem::new(GUESSED_ENCODING, first, message))
+}
 
 pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
     let mut missing = FxHashSet::default();
@@ -26,7 +44,7 @@ pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
     let duplicates = file.store.damage.iter().filter(is_duplicate).count();
     let mut is_first_duplicate = true;
     for damage in &file.store.damage {
-        let mut kind = ProblemKind::Broken;
+        let mut kind = ProblemKind::BROKEN;
         let (entity, line, message) = match *damage {
             Damage::CutShort { line } => {
                 let lost = match missing.len() {
@@ -48,13 +66,13 @@ pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
                 let subject = id.map_or(format!("Line {line}"), |id| file.describe(id));
                 let message = format!("{subject} has a stray quote. A quote inside a text is written twice: 'it''s'.");
                 let is_same =
-                    |known: &&mut Problem| known.kind == ProblemKind::Broken && id.is_some() && known.entity == id;
+                    |known: &&mut Problem| known.kind == ProblemKind::BROKEN && id.is_some() && known.entity == id;
                 if let Some(known) = kept.iter_mut().find(is_same) {
                     known.message = message;
                     continue;
                 }
                 if id.is_some_and(|id| file.is(id, Kind::Other)) {
-                    kind = ProblemKind::BrokenElsewhere;
+                    kind = BROKEN_ELSEWHERE;
                 }
                 (id, line, message)
             }
@@ -80,5 +98,6 @@ pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
         };
         kept.push(Problem { line: Some(line), ..Problem::new(kind, entity, message) });
     }
+    kept.extend(guessed_encoding(file));
     kept
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Kind, Result};
 use crate::model::{Curves, Problem, ProblemKind};
-use crate::step::{Id, MAX_RECORD, Store, Value, decode_bytes, decode_string, parse_attributes};
+use crate::step::{Id, MAX_RECORD, Store, Value, decode_bytes, parse_attributes, parse_parts};
 
 /// Beyond any length in any unit, and small enough that its powers stay finite.
 const MAX_NUMBER: f64 = 1e13;
@@ -25,6 +25,7 @@ pub fn describe(id: Id, name: &[u8]) -> String {
 
 pub fn type_name(name: &[u8]) -> String {
     match Kind::of(name) {
+        Kind::ComplexInstance => "a complex instance".to_owned(),
         Kind::Other => decode_bytes(name).to_ascii_uppercase(),
         kind => kind.name().to_owned(),
     }
@@ -32,9 +33,12 @@ pub fn type_name(name: &[u8]) -> String {
 
 impl<'a> Entity<'a> {
     pub fn read(store: &'a Store, id: Id) -> Result<Self> {
-        let broken = |message: String| Box::new(Problem::new(ProblemKind::Broken, id, message));
+        let broken = |message: String| Box::new(Problem::new(ProblemKind::BROKEN, id, message));
         let record = store.get(id).ok_or_else(|| broken(format!("The file has no record #{id}.")))?;
         let kind = Kind::from_tag(record.tag);
+        if kind == Kind::ComplexInstance {
+            return Self::read_complex(store, id, record.attributes);
+        }
         let values = match parse_attributes(record.attributes) {
             Ok(values) => values,
             Err(_) if kind == Kind::Other => Vec::new(),
@@ -52,6 +56,24 @@ impl<'a> Entity<'a> {
             }
             _ => Err(entity.broken("has too few attributes")),
         }
+    }
+
+    /// A complex instance lists each supertype with its own attributes. Exporters write units so, and nothing else here.
+    fn read_complex(store: &'a Store, id: Id, text: &'a [u8]) -> Result<Self> {
+        let broken =
+            |why: &str| Box::new(Problem::new(ProblemKind::BROKEN, id, format!("The complex instance #{id} {why}.")));
+        let mut parts = parse_parts(text).map_err(|why| broken(&format!("is malformed: {why}")))?;
+        let mut take = |is_wanted: &dyn Fn(&[u8]) -> bool| {
+            Some(parts.swap_remove(parts.iter().position(|part| is_wanted(part.name))?))
+        };
+        let named = take(&|name| name.eq_ignore_ascii_case(b"IfcNamedUnit"));
+        let Some((named, own)) =
+            named.zip(take(&|name| matches!(Kind::of(name), Kind::SIUnit | Kind::ConversionBasedUnit)))
+        else {
+            return Err(broken("is no unit, and Chainage reads no other record in that form"));
+        };
+        let values = named.values.into_iter().chain(own.values).collect();
+        Ok(Self { id, kind: Kind::of(own.name), name: own.name, values, store })
     }
 
     /// The record without its attributes.
@@ -75,11 +97,11 @@ impl<'a> Entity<'a> {
     }
 
     pub fn broken(&self, what: &str) -> Box<Problem> {
-        self.problem(ProblemKind::Broken, what)
+        self.problem(ProblemKind::BROKEN, what)
     }
 
     pub fn unevaluable(&self, why: &str) -> Box<Problem> {
-        self.problem(ProblemKind::Unevaluable, &format!("cannot be evaluated: {why}"))
+        self.problem(ProblemKind::UNEVALUABLE, &format!("cannot be evaluated: {why}"))
     }
 
     fn wrong(&self, index: usize, name: &str, expected: &str) -> Box<Problem> {
@@ -151,7 +173,7 @@ impl<'a> Entity<'a> {
     }
 
     pub fn text(&self, index: usize) -> Option<String> {
-        if let Value::Text(text) = self.get(index).plain() { Some(decode_string(text)) } else { None }
+        if let Value::Text(text) = self.get(index).plain() { Some(self.store.decode_string(text)) } else { None }
     }
 
     /// An enumeration's value in capitals, or nothing.
@@ -174,6 +196,10 @@ impl<'a> Entity<'a> {
             "F" | "FALSE" => Some(false),
             _ => None,
         }
+    }
+
+    pub fn required_flag(&self, index: usize, name: &str) -> Result<bool> {
+        self.flag(index).ok_or_else(|| self.wrong(index, name, "true or false"))
     }
 
     pub fn id_at(&self, index: usize) -> Option<Id> {
@@ -213,7 +239,11 @@ impl<'a> Entity<'a> {
             problem.missing = Some(id);
             return Err(problem);
         };
-        if !kinds.is_empty() && !kinds.contains(&Kind::from_tag(record.tag)) {
+        let kind = match Kind::from_tag(record.tag) {
+            Kind::ComplexInstance => Self::read(self.store, id)?.kind,
+            kind => kind,
+        };
+        if !kinds.is_empty() && !kinds.contains(&kind) {
             let (found, expected) = (describe(id, record.name), kinds[0].name());
             return Err(self.broken(&format!("has {found} as its {name}, where an {expected} belongs")));
         }

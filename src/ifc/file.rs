@@ -7,7 +7,7 @@ use super::graph::Graph;
 use super::product::Product;
 use super::{Entity, Kind};
 use crate::model::{Layer, Problem};
-use crate::step::{Damage, Id, Store, Value, decode_string, parse_attributes, references};
+use crate::step::{Damage, Id, Store, Value, parse_attributes, references};
 
 /// Whether a schema is IFC 4.3 as published, for which buildingSMART's rules are written.
 pub fn is_final(schema: &str) -> bool {
@@ -87,9 +87,14 @@ impl File {
         let values = parse_attributes(self.store.header(statement)?).ok()?;
         let value = values.get(index)?;
         match value.list().map_or(Some(value), <[Value]>::first)? {
-            Value::Text(text) => Some(decode_string(text)),
+            Value::Text(text) => Some(self.store.decode_string(text)),
             _ => None,
         }
+    }
+
+    /// The label in FILE_SCHEMA, in capitals.
+    pub fn schema(&self) -> String {
+        self.header("FILE_SCHEMA", 0).unwrap_or_default().trim().to_ascii_uppercase()
     }
 
     /// The layouts of one kind that an object nests.
@@ -107,6 +112,11 @@ impl File {
         let attributes = self.store.get(id).map_or(&[][..], |record| record.attributes);
         references(attributes, &mut |attribute, id| found.extend((attribute == index).then_some(id)));
         found
+    }
+
+    /// The Transition of a curve segment, in capitals.
+    pub fn transition(&self, segment: Id) -> String {
+        self.entity(segment).map(|own| own.word(0)).unwrap_or_default()
     }
 
     /// The name of a rooted object, or an empty string.

@@ -20,6 +20,7 @@ impl Interest for Alignments {
                 | b"PROJE"
                 | b"MAPCO"
                 | b"RIGID"
+                | b"WELLK"
                 | b"LINEA"
                 | b"CURVE"
                 | b"GRADI"
@@ -49,6 +50,7 @@ impl Interest for Alignments {
             | MapConversionScaled
             | RigidOperation
             | ProjectedCRS
+            | WellKnownText
             | LinearPlacement
             | LinearAxisWithInclination
             | AlignmentHorizontalSegment
@@ -75,6 +77,8 @@ impl Interest for Alignments {
         references(attributes, &mut |attribute, id| match (kind, attribute) {
             // The chain of wholes is climbed to see whether it reaches the project.
             (RelAggregates, 4) => each(id, true),
+            // A road states the design speed of its alignments.
+            (RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 5) => each(id, true),
             (RelAggregates, 5) if members >= NAMED_MEMBERS => {}
             (RelDefinesByProperties | RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 4) => {}
             (RelAssignsToGroup, 4) | (Referent, 6) => {}

@@ -29,20 +29,24 @@ kinds! {
     ProductDefinitionShape ShapeRepresentation GeometricRepresentationContext GeometricRepresentationSubContext
 
     Project UnitAssignment SIUnit ConversionBasedUnit MeasureWithUnit DerivedUnit DerivedUnitElement
-    MapConversion MapConversionScaled RigidOperation ProjectedCRS
+    MapConversion MapConversionScaled RigidOperation ProjectedCRS WellKnownText
 
     RelNests RelAggregates RelDefinesByProperties RelContainedInSpatialStructure RelReferencedInSpatialStructure
     RelAssignsToGroup PropertySet PropertySingleValue PropertyEnumeratedValue PropertyListValue PropertyBoundedValue
-    ComplexProperty
+    PropertyTableValue ComplexProperty
 
     AlignmentCurve Alignment2DHorizontal Alignment2DHorizontalSegment LineSegment2D CircularArcSegment2D
     TransitionCurveSegment2D Alignment2DVertical Alignment2DVerSegLine Alignment2DVerSegCircularArc
     Alignment2DVerSegParabolicArc Alignment2DCant Alignment2DCantSegLine Alignment2DCantSegTransition
     LinearAxisWithInclination DistanceExpression
+
+    ComplexInstance
 }
 
 /// Earlier names, and subtypes that read the same.
 const ALIASES: &[(&str, Kind)] = &[
+    // It has no name of its own, only a list of its parts.
+    ("", Kind::ComplexInstance),
     ("IfcCosine", Kind::CosineSpiral),
     ("IfcSine", Kind::SineSpiral),
     ("IfcConversionBasedUnitWithOffset", Kind::ConversionBasedUnit),
@@ -76,7 +80,23 @@ impl Kind {
         match self {
             Self::AlignmentHorizontalSegment | Self::AlignmentVerticalSegment => 0..=9,
             Self::AlignmentCantSegment => 0..=10,
-            Self::Alignment | Self::Referent => 7..=9,
+            Self::Alignment => 7..=11,
+            Self::Referent => 7..=9,
+            Self::AlignmentCant | Self::AlignmentHorizontal | Self::MapConversion => 0..=10,
+            Self::MapConversionScaled => 0..=11,
+            Self::RigidOperation | Self::CurveSegment | Self::PointByDistanceExpression | Self::DistanceExpression => {
+                0..=5
+            }
+            Self::CircularArcSegment2D => 0..=5,
+            Self::Circle | Self::Clothoid | Self::Vector | Self::MeasureWithUnit | Self::Alignment2DHorizontal => 0..=2,
+            Self::LineSegment2D | Self::CosineSpiral => 0..=3,
+            Self::SecondOrderPolynomialSpiral | Self::SineSpiral => 0..=4,
+            Self::ThirdOrderPolynomialSpiral => 0..=5,
+            Self::Alignment2DVerSegLine => 0..=7,
+            Self::TransitionCurveSegment2D => 0..=8,
+            Self::SeventhOrderPolynomialSpiral
+            | Self::Alignment2DVerSegCircularArc
+            | Self::Alignment2DVerSegParabolicArc => 0..=9,
             Self::PropertySingleValue => 3..=4,
             Self::PropertySet => 5..=5,
             _ => 0..=usize::MAX,

@@ -13,8 +13,8 @@ mod layout;
 mod placement;
 mod product;
 mod properties;
-mod referents;
 mod resolver;
+mod stationing;
 mod units;
 
 pub use assemble::{Evidence, resolve};

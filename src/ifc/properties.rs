@@ -3,24 +3,33 @@
 use super::resolver::Resolver;
 use super::{Entity, Kind, units};
 use crate::model::{Property, PropertySet};
-use crate::step::{Id, Value, decode_bytes, decode_string};
+use crate::step::{Id, Store, Value, decode_bytes};
 
 const KILOMETRE_AN_HOUR: f64 = 1.0 / 3.6;
 const MILE_AN_HOUR: f64 = 0.44704;
 /// Metres a second: 450 km/h. A velocity above it was written in kilometres an hour.
 const FASTEST: f64 = 125.0;
 
-fn display(value: &Value) -> String {
+fn display(store: &Store, value: &Value) -> String {
     match value.plain() {
         Value::Number(number) => number.to_string(),
-        Value::Text(text) => decode_string(text),
+        Value::Text(text) => store.decode_string(text),
         Value::Enum(b"T" | b"t") => "true".to_owned(),
         Value::Enum(b"F" | b"f") => "false".to_owned(),
         Value::Enum(word) => decode_bytes(word),
-        Value::List(values) => values.iter().map(display).collect::<Vec<_>>().join(", "),
+        Value::List(values) => values.iter().map(|own| display(store, own)).collect::<Vec<_>>().join(", "),
         Value::Reference(id) => format!("#{id}"),
         _ => String::new(),
     }
+}
+
+fn display_table(store: &Store, table: &Entity) -> String {
+    let [keys, values] = [2, 3].map(|column| table.get(column).list().unwrap_or_default());
+    keys.iter()
+        .zip(values)
+        .map(|(key, value)| format!("{}: {}", display(store, key), display(store, value)))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 impl<'a> Resolver<'a> {
@@ -46,7 +55,7 @@ impl<'a> Resolver<'a> {
 
     /// The owner's property sets, and the design speed in metres a second if one of them gives it.
     pub fn properties(&mut self, owner: Id) -> (Vec<PropertySet>, Option<f64>) {
-        let (mut sets, mut speed) = (Vec::new(), None);
+        let (mut sets, mut speed, store) = (Vec::new(), None, &self.file.store);
         for (name, records) in self.property_records(owner, false) {
             let mut properties = Vec::new();
             for record in records {
@@ -56,18 +65,40 @@ impl<'a> Resolver<'a> {
                     Kind::ComplexProperty => {
                         for part in record.ids(3).into_iter().filter_map(|id| self.file.entity(id)) {
                             let name = format!("{name}.{}", part.text(0).unwrap_or_default());
-                            properties.push(Property { name, value: display(part.get(2)) });
+                            properties.push(Property { name, value: display(store, part.get(2)) });
                         }
                         continue;
                     }
-                    Kind::PropertyBoundedValue => format!("{} to {}", display(record.get(3)), display(record.get(2))),
-                    _ => display(record.get(2)),
+                    Kind::PropertyBoundedValue => {
+                        format!("{} to {}", display(store, record.get(3)), display(store, record.get(2)))
+                    }
+                    Kind::PropertyTableValue => display_table(store, &record),
+                    _ => display(store, record.get(2)),
                 };
                 properties.push(Property { name, value });
             }
             sets.push(PropertySet { name, properties });
         }
         (sets, speed)
+    }
+
+    /// The design speed of the nearest facility, such as a road, that an alignment belongs to.
+    pub fn facility_speed(&mut self, alignment: Id) -> Option<f64> {
+        const MAX_DEPTH: usize = 16;
+        let graph = &self.file.graph;
+        let places = [&graph.referenced_in, &graph.contained_in, &graph.wholes]
+            .into_iter()
+            .flat_map(|links| links.targets(alignment));
+        let wholes =
+            |place: Id| std::iter::successors(Some(place), |&own| graph.wholes.targets(own).next()).take(MAX_DEPTH);
+        places.flat_map(wholes).find_map(|place| match self.facility_speeds.get(&place) {
+            Some(known) => *known,
+            None => {
+                let speed = self.properties(place).1;
+                self.facility_speeds.insert(place, speed);
+                speed
+            }
+        })
     }
 
     /// Exporters mostly write a bare number, and mean what a road sign would.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::units::Units;
 use super::{Entity, File, Result};
-use crate::model::{Curves, Format, Id, Layer, Problem, Segment};
+use crate::model::{Curves, Format, Id, Layer, Problem, ProblemKind, Segment};
 
 pub struct Resolver<'a> {
     pub file: &'a File,
@@ -16,7 +16,10 @@ pub struct Resolver<'a> {
     pub alignment: Option<Id>,
     /// Each curve is built once, however many alignments rest on it.
     pub curves: FxHashMap<Id, Curves>,
+    /// The distance of each corner of a polyline, repeated points included, since its parameter counts them.
+    pub corners: FxHashMap<Id, Vec<f64>>,
     pub placements: FxHashMap<Id, DAffine3>,
+    pub facility_speeds: FxHashMap<Id, Option<f64>>,
     /// The curves and placements being built, outermost first.
     open: Vec<Id>,
 }
@@ -25,7 +28,18 @@ impl<'a> Resolver<'a> {
     pub fn new(file: &'a File, mut problems: Vec<Problem>) -> Self {
         let units = Units::read(file, &mut problems);
         let (format, curves, placements) = (Format::of_file(&units.length), Default::default(), Default::default());
-        Self { file, units, format, problems, alignment: None, curves, placements, open: Vec::new() }
+        Self {
+            file,
+            units,
+            format,
+            problems,
+            alignment: None,
+            curves,
+            corners: FxHashMap::default(),
+            placements,
+            facility_speeds: FxHashMap::default(),
+            open: Vec::new(),
+        }
     }
 
     pub fn entity(&self, id: Id) -> Result<Entity<'a>> {
@@ -39,6 +53,11 @@ impl<'a> Resolver<'a> {
 
     pub fn report(&mut self, problem: Problem) {
         self.problems.push(Problem { alignment: problem.alignment.or(self.alignment), ..problem });
+    }
+
+    /// Reports something about a record. `what` continues a sentence that starts with the record's name.
+    pub fn remark(&mut self, kind: ProblemKind, id: Id, what: &str) {
+        self.report(Problem::new(kind, id, format!("{} {what}.", self.file.describe(id))));
     }
 
     pub fn report_at<C>(&mut self, problem: Problem, layer: Layer, segment: &Segment<C>) {

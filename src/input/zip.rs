@@ -85,9 +85,9 @@ impl Parts {
         let (mut models, mut others, mut listing) = (Vec::new(), Vec::new(), None);
         let mut entries = archive.entries(&mut buffer);
         while let Some(entry) = entries.next_entry().map_err(|_| damaged())? {
-            let name = decode_bytes(entry.file_path().as_ref());
+            let name = decode_bytes(entry.file_path().as_ref()).replace('\\', "/");
             // macOS adds a `._name` beside each file.
-            if entry.is_dir() || name.starts_with("._") || name.contains("/._") {
+            if name.ends_with('/') || name.starts_with("__MACOSX/") || name.starts_with("._") || name.contains("/._") {
                 continue;
             }
             if !name.to_ascii_lowercase().ends_with(".ifc") {

@@ -42,6 +42,15 @@ impl Curves {
         [self.plan.is_some(), self.profile.is_some(), self.cant.is_some()][layer as usize]
     }
 
+    /// Whether it has that part, and every segment of it can be evaluated.
+    pub fn is_whole(&self, layer: Layer) -> bool {
+        match layer {
+            Layer::Plan => self.plan.as_ref().is_some_and(|plan| plan.is_whole()),
+            Layer::Profile => self.profile.as_ref().is_some_and(|profile| profile.is_whole()),
+            Layer::Cant => self.cant.as_ref().is_some_and(|cant| cant.chain.is_whole()),
+        }
+    }
+
     /// The names of the parts that it has.
     pub fn layers(&self) -> Vec<&'static str> {
         Layer::ALL.into_iter().filter(|&layer| self.has(layer)).map(Layer::name).collect()
@@ -228,6 +237,6 @@ impl Alignment {
     }
 
     pub fn speed_at(&self, distance: f64) -> Option<f64> {
-        self.speeds.segment_at(distance)?.curve
+        self.speeds.innermost_at(distance)?.curve
     }
 }

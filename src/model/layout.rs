@@ -164,6 +164,13 @@ impl<C> Chain<C> {
         ranks.iter().map(|&index| &self.segments[index as usize]).take_while(move |segment| segment.start <= to)
     }
 
+    /// Of segments that overlap, the one that starts last; of those that start together, the last listed.
+    pub fn innermost_at(&self, distance: f64) -> Option<&Segment<C>> {
+        let started = self.order.partition_point(|&index| self.segments[index as usize].start <= distance);
+        let candidates = (0..started).rev().take_while(|&rank| self.reach[rank] + REACH >= distance);
+        candidates.map(|rank| &self.segments[self.order[rank] as usize]).find(|own| distance <= own.end() + REACH)
+    }
+
     /// The curves of a segment and of the next one, if both can be evaluated.
     pub fn joint(&self, index: usize) -> Option<[&C; 2]> {
         Some([self.segments.get(index)?.curve.as_ref()?, self.segments.get(index + 1)?.curve.as_ref()?])
@@ -193,11 +200,13 @@ pub struct Vertical {
     pub rise: Arc<Rise>,
     pub first: Grade,
     pub last: Grade,
+    /// The radius that the file states, if it states one.
+    pub stated_radius: Option<f64>,
 }
 
 impl Vertical {
     pub fn new(rise: Rise, length: f64) -> Self {
-        Self { first: rise.at(0.0), last: rise.at(length), rise: Arc::new(rise) }
+        Self { first: rise.at(0.0), last: rise.at(length), rise: Arc::new(rise), stated_radius: None }
     }
 
     /// Negative on a crest, and None on a constant gradient. Of a transition it is the mean.
@@ -207,6 +216,13 @@ impl Vertical {
             _ => length / (self.last.gradient - self.first.gradient),
         };
         (radius.abs() < 1e9 && length > 0.0).then_some(radius)
+    }
+
+    /// The designer's figure where it agrees with the gradients, which are often rounded; else `radius`.
+    pub fn shown_radius(&self, length: f64) -> Option<f64> {
+        let implied = self.radius(length)?;
+        let stated = self.stated_radius.map(|stated| stated.copysign(implied));
+        Some(stated.filter(|stated| (stated / implied - 1.0).abs() < 0.005).unwrap_or(implied))
     }
 }
 
@@ -250,6 +266,17 @@ impl Cant {
 
     pub fn width(&self) -> f64 {
         self.rail_head_distance.unwrap_or(Self::USUAL_RAIL_HEAD_DISTANCE)
+    }
+
+    /// The distance between the rails' running lines, on which the equilibrium cant depends. Files often state the gauge.
+    pub fn contact_width(&self) -> f64 {
+        const OTHER_GAUGES: [f64; 6] = [1.0, 1.067, 1.52, 1.524, 1.668, 1.676];
+        const RAIL_HEAD: f64 = 0.065;
+        match self.width() {
+            1.42..1.515 => Self::USUAL_RAIL_HEAD_DISTANCE,
+            width if OTHER_GAUGES.iter().any(|gauge| (gauge - width).abs() < REACH) => width + RAIL_HEAD,
+            width => width,
+        }
     }
 
     pub fn rails(&self, distance: f64) -> Option<[f64; 2]> {

@@ -3,6 +3,9 @@ use glam::{DVec2, DVec3};
 /// From project coordinates to map coordinates, both in metres: scale, then rotate, then shift.
 #[derive(Clone, Copy, Debug)]
 pub struct MapConversion {
+    pub id: super::Id,
+    /// Metres in the unit of the map's coordinates.
+    pub unit: f64,
     pub scale: DVec3,
     /// The project's x axis on the map, of unit length.
     pub axis: DVec2,
@@ -16,6 +19,12 @@ impl MapConversion {
 
     pub fn point(&self, point: DVec2) -> DVec2 {
         self.vector(point) + self.shift.truncate()
+    }
+
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        self.shift.abs_diff_eq(other.shift, 1e-3)
+            && self.axis.abs_diff_eq(other.axis, 1e-7)
+            && self.scale.abs_diff_eq(other.scale, 1e-7)
     }
 
     pub fn height(&self, height: f64) -> f64 {

@@ -2,7 +2,9 @@
 
 mod alignment;
 mod context;
+mod derived;
 mod format;
+mod layer;
 mod layout;
 mod map;
 mod plan;
@@ -13,10 +15,11 @@ mod station;
 pub use alignment::{Alignment, Curves, Location, Sample, Source};
 pub use context::{Named, Property, PropertySet, Speed};
 pub use format::{Format, LengthUnit, fixed, plural, printable, trimmed};
+pub use layer::Layer;
 pub use layout::{Cant, CantCurve, Chain, Form, Origin, Profile, REACH, Segment, Vertical};
 pub use map::MapConversion;
 pub use plan::{Horizontal, Plan};
-pub use problem::{Layer, Problem, ProblemKind};
+pub use problem::{Consequence, Problem, ProblemKind, Topic};
 pub use request::{SampleOptions, count_steps};
 pub use station::{Referent, Stationing, Stretch};
 

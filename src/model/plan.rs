@@ -41,6 +41,12 @@ impl Plan {
         self.motion(distance).map(|(pose, _)| pose)
     }
 
+    /// As `pose`, but at a kink the segment before gives the tangent, as it does for what is placed there.
+    pub fn pose_before(&self, distance: f64) -> Option<Pose> {
+        let segment = &self.segments[self.index_at(distance - 1e-6, true)?];
+        Some(segment.curve.as_ref()?.piece.pose(distance - segment.start))
+    }
+
     pub fn curvature(&self, distance: f64) -> Option<f64> {
         let segment = self.segment_at(distance)?;
         Some(segment.curve.as_ref()?.piece.curvature(distance - segment.start))

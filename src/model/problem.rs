@@ -1,49 +1,56 @@
-use super::Id;
+//! What reading a file ran into, for the checks to report.
 
-/// One of an alignment's three layouts, and the view that shows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(
-    feature = "web",
-    derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
-    serde(rename_all = "lowercase")
-)]
-pub enum Layer {
-    /// The horizontal.
-    Plan,
-    /// The vertical.
-    Profile,
-    /// The heights of the rails.
-    Cant,
+use super::{Id, Layer};
+
+/// What a problem is about. Each topic has its rule.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Topic {
+    Record,
+    Segment,
+    Unit,
+    Referent,
+    Map,
+    Unread,
+    Encoding,
 }
 
-impl Layer {
-    pub(crate) const ALL: [Self; 3] = [Self::Plan, Self::Profile, Self::Cant];
-
-    pub(crate) fn name(self) -> &'static str {
-        ["plan", "profile", "cant"][self as usize]
-    }
-
-    /// As in "the vertical layout".
-    pub(crate) fn layout(self) -> &'static str {
-        ["horizontal", "vertical", "cant"][self as usize]
-    }
+/// What follows from a problem.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Consequence {
+    /// A position, height, cant or station is wrong or lost.
+    WrongLine,
+    /// One may be, or programs will differ on it.
+    DoubtfulLine,
+    /// The line is sound, but the file is against good practice.
+    IrregularFile,
+    /// A reading was chosen that the user should know of.
+    Remark,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ProblemKind {
+pub struct ProblemKind {
+    pub topic: Topic,
+    pub consequence: Consequence,
+    /// What all problems of this kind have in common, in a few words.
+    pub title: &'static str,
+}
+
+impl Topic {
+    pub const fn kind(self, consequence: Consequence, title: &'static str) -> ProblemKind {
+        ProblemKind { topic: self, consequence, title }
+    }
+}
+
+impl ProblemKind {
     /// A record is malformed, missing, duplicated or part of a cycle.
-    Broken,
-    /// One that no alignment needs is.
-    BrokenElsewhere,
-    /// A segment's parameters give no curve.
-    Unevaluable,
-    /// They give a curve, but contradict each other.
-    Contradiction,
-    /// A reading was chosen that the user should know of.
-    Remark,
-    /// The file is consistent only in a unit other than the declared one.
-    Unit,
-    AssumedUnit,
+    pub const BROKEN: Self = Topic::Record.kind(Consequence::WrongLine, "A record is broken");
+    pub const UNEVALUABLE: Self = Topic::Segment.kind(Consequence::WrongLine, "A segment cannot be evaluated");
+    pub const CONTRADICTION: Self =
+        Topic::Segment.kind(Consequence::DoubtfulLine, "A segment's parameters are at odds");
+    pub const UNREAD: Self =
+        Topic::Unread.kind(Consequence::DoubtfulLine, "Something that may move the line is not read");
+    /// The line is known without it.
+    pub const PASSED_OVER: Self = Topic::Unread.kind(Consequence::Remark, "A part of the file is passed over");
 }
 
 /// Something that reading a file ran into.

@@ -53,23 +53,33 @@ pub struct Stationing {
 }
 
 impl Stationing {
-    /// `start` is the station at distance 0 if no referent gives one.
+    /// Of `referents` the first with a station gives the start. `start` is the station at distance 0 if none has one.
     pub fn new(mut referents: Vec<Referent>, start: f64) -> Self {
+        let first_listed = referents.iter().find(|referent| referent.station.is_some()).map(|referent| referent.id);
         referents.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         let mut stretches: Vec<Stretch> = Vec::new();
-        let mut stationed = referents.iter().filter_map(|referent| Some((referent, referent.station?))).peekable();
-        while let Some((referent, station)) = stationed.next() {
+        for (referent, station) in referents.iter().filter_map(|referent| Some((referent, referent.station?))) {
             let sense = referent.is_increasing.map(|rises| if rises { 1.0 } else { -1.0 });
-            let mut stretch = Stretch { distance: referent.distance, station, sense: sense.unwrap_or(1.0) };
-            match stretches.last() {
-                None if referent.is_equation() && referent.distance > SAME => {
+            let stretch = Stretch { distance: referent.distance, station, sense: sense.unwrap_or(1.0) };
+            match &mut stretches[..] {
+                [] if referent.is_equation() && referent.distance > SAME => {
                     stretches.push(Stretch { station: referent.incoming.unwrap_or(station), ..stretch });
                 }
-                Some(last) if !referent.is_equation() && sense.is_none_or(|sense| sense == last.sense) => continue,
-                // An equation that is silent on its sense keeps counting down if the next referent does.
-                Some(last) if sense.is_none() && last.sense < 0.0 => {
-                    let rises = stationed.peek().is_some_and(|(next, own)| next.incoming.unwrap_or(*own) > station);
-                    stretch.sense = if rises { 1.0 } else { -1.0 };
+                // The start referent overrules markers that lie before it.
+                [only]
+                    if Some(referent.id) == first_listed
+                        && !referent.is_equation()
+                        && sense.is_none_or(|sense| sense == only.sense) =>
+                {
+                    *only = Stretch { sense: only.sense, ..stretch };
+                    continue;
+                }
+                [.., last] if !referent.is_equation() && sense.is_none_or(|sense| sense == last.sense) => continue,
+                // A child may repeat its parent's equation.
+                [.., last]
+                    if (last.distance - stretch.distance).abs() < SAME && (last.station - station).abs() < SAME =>
+                {
+                    continue;
                 }
                 _ => {}
             }
@@ -81,11 +91,23 @@ impl Stationing {
         Self { referents, stretches }
     }
 
-    /// The same stations, with more referents that give none.
-    pub fn with_markers(&self, mut markers: Vec<Referent>) -> Self {
-        markers.extend(self.referents.iter().cloned());
-        markers.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-        Self { referents: markers, stretches: self.stretches.clone() }
+    /// These stations with a child's referents added, unless those count otherwise from their first station on.
+    pub fn joined_by(&self, referents: &[Referent]) -> Option<Self> {
+        let agrees = |own: &Referent| {
+            let stations = [self.station_before(own.distance), self.station(own.distance)];
+            own.incoming
+                .or(own.station)
+                .is_none_or(|stated| stations.iter().any(|known| (known - stated).abs() <= 2.0 * SAME))
+        };
+        let mut stationed = referents.iter().filter(|own| own.station.is_some());
+        let restarts = |own: &Referent| own.distance <= SAME && (!stationed.clone().all(agrees) || own.is_equation());
+        if stationed.clone().next().is_some_and(|first| !agrees(first) || restarts(first)) {
+            return None;
+        }
+        let has_start = self.referents.iter().any(|own| own.station.is_some());
+        let joined = Self::new([&self.referents, referents].concat(), self.station(0.0));
+        let keeps_stations = !has_start && !stationed.any(Referent::is_equation);
+        Some(if keeps_stations { Self { stretches: self.stretches.clone(), ..joined } } else { joined })
     }
 
     fn rank(&self, distance: f64) -> usize {

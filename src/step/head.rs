@@ -1,7 +1,7 @@
 //! Reads the `#12=NAME` that opens a record.
 
 use super::Id;
-use super::split::end_of_comment;
+use super::split::skip_blank;
 
 /// The id and the first eight bytes of the name, for a head written the usual way.
 #[inline(always)]
@@ -36,17 +36,6 @@ pub fn glance(statement: &[u8]) -> Option<(Id, [u8; 8])> {
     let word = u64::from_le_bytes(name);
     let has_line_end = word.wrapping_sub(0x2020_2020_2020_2020) & !word & 0x8080_8080_8080_8080 != 0;
     (name[0] >= b'A' && !has_line_end).then_some((id, name))
-}
-
-/// The text after any blanks and comments.
-pub fn skip_blank(mut text: &[u8]) -> &[u8] {
-    loop {
-        text = &text[text.iter().take_while(|&&byte| byte <= b' ').count()..];
-        match text.strip_prefix(b"/*").and_then(end_of_comment) {
-            Some(length) => text = &text[2 + length..],
-            None => return text,
-        }
-    }
 }
 
 /// Appends `text` without its line ends, which mean nothing in STEP, even inside a word or a string.

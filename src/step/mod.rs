@@ -1,5 +1,6 @@
 //! Bytes to records: ISO 10303-21, with no knowledge of IFC.
 
+mod code_page;
 mod head;
 mod index;
 mod keeper;
@@ -9,11 +10,12 @@ mod store;
 mod text;
 mod value;
 
+pub use code_page::CodePage;
 pub use keeper::{Interest, Role};
 pub use reader::{MAX_RECORD, Reader};
 pub use store::{Damage, Store};
-pub use text::{decode_bytes, decode_string};
-pub use value::{Value, parse_attributes, references};
+pub use text::decode_bytes;
+pub use value::{Value, parse_attributes, parse_parts, references};
 
 /// The number of a record: `#12` is 12.
 pub type Id = u64;

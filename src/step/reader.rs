@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::index::Run;
 use super::keeper::{Found, Interest, Keeper};
-use super::split::split;
+use super::split::{skip_blank, split};
 use super::store::{Damage, Store};
 use super::{Id, decode_bytes, head};
 
@@ -224,7 +224,7 @@ impl<I: Interest> Reader<I> {
                 return;
             }
         }
-        let body = head::skip_blank(statement);
+        let body = skip_blank(statement);
         let start = range.end - body.len();
         let mut text = std::mem::take(&mut self.scratch);
         text.clear();
@@ -321,7 +321,7 @@ impl<I: Interest> Reader<I> {
             if id.is_some_and(|id| !self.keeper.is_sought(id)) {
                 return;
             }
-            let body = head::skip_blank(statement);
+            let body = skip_blank(statement);
             let start = range.end - body.len();
             let offset = run.offset + start as u64;
             if !id.is_some_and(|id| self.keeper.is_kept_from(id, offset)) {

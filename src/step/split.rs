@@ -45,6 +45,17 @@ pub fn split(data: &[u8], is_last: bool, mut each: impl FnMut(Range<usize>, bool
     Rest { start, plain_until: data.len() }
 }
 
+/// The text after any blanks and comments.
+pub fn skip_blank(mut text: &[u8]) -> &[u8] {
+    loop {
+        text = &text[text.iter().take_while(|&&byte| byte <= b' ').count()..];
+        match text.strip_prefix(b"/*").and_then(end_of_comment) {
+            Some(length) => text = &text[2 + length..],
+            None => return text,
+        }
+    }
+}
+
 /// The length of a comment's text with its closing `*/`.
 pub fn end_of_comment(text: &[u8]) -> Option<usize> {
     memchr::memchr_iter(b'/', text).find(|&at| at > 0 && text[at - 1] == b'*').map(|at| at + 1)
@@ -67,10 +78,11 @@ fn end_of_string(data: &[u8], marks: &mut Marks, is_last: bool) -> StringEnd {
             (b'\'', None) => return StringEnd::Closed,
             (b';', None) if starts_statement(&data[at + 1..]) => boundary = Some(at + 1),
             (_, Some(end)) if at - end > STRAY_REACH => return StringEnd::Stray(end),
-            (b'\'', Some(end)) => match data[at + 1..].trim_ascii_start().first() {
-                Some(b'\'') => drop(marks.next()),
-                Some(b',' | b')') => return StringEnd::Closed,
-                None if !is_last => return StringEnd::Open,
+            (b'\'', Some(end)) => match skip_blank(&data[at + 1..]) {
+                [b'\'', ..] if data[at + 1] == b'\'' => drop(marks.next()),
+                [b',' | b')', ..] => return StringEnd::Closed,
+                // What follows, or a comment that follows, is not all here yet.
+                [] | [b'/'] | [b'/', b'*', ..] if !is_last => return StringEnd::Open,
                 _ => return StringEnd::Stray(end),
             },
             _ => {}

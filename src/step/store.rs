@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::code_page::CodePage;
+use super::text::{decode_bytes, unescape_string};
 use super::{Id, head};
 
 const LATEST: usize = 1 << 16;
@@ -36,7 +38,7 @@ pub struct Record<'a> {
 }
 
 /// An id that was sought, and the record if one was found.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Slot {
     pub id: Id,
     pub text: Range<usize>,
@@ -57,7 +59,7 @@ impl Slot {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Store {
     pub(super) text: Vec<u8>,
     /// In the order of asking.
@@ -68,6 +70,8 @@ pub struct Store {
     ranks: FxHashMap<Id, u32>,
     pub(super) header: Vec<Vec<u8>>,
     pub damage: Vec<Damage>,
+    /// The encoding that the user has chosen for text that is not UTF-8.
+    pub code_page: Option<CodePage>,
 }
 
 impl Store {
@@ -123,6 +127,26 @@ impl Store {
     pub fn header(&self, name: &str) -> Option<&[u8]> {
         let mut statements = self.header.iter().map(|statement| head::take_word(statement));
         statements.find(|(own, _)| own.eq_ignore_ascii_case(name.as_bytes())).map(|(_, attributes)| attributes)
+    }
+
+    /// The records that have text in some legacy encoding, in no set order.
+    pub fn not_utf8(&self) -> impl Iterator<Item = Id> {
+        // An abridged record may end inside a letter.
+        let is_invalid = |text: &[u8]| str::from_utf8(text).is_err_and(|error| error.error_len().is_some());
+        self.slots.iter().filter(move |slot| is_invalid(&self.text[slot.text.clone()])).map(|slot| slot.id)
+    }
+
+    /// Bytes of the file as text.
+    pub fn decode(&self, bytes: &[u8]) -> String {
+        self.code_page
+            .as_ref()
+            .filter(|_| !bytes.is_ascii())
+            .map_or_else(|| decode_bytes(bytes), |page| page.decode(bytes))
+    }
+
+    /// What stands between the quotes of a string, with its escapes resolved.
+    pub fn decode_string(&self, bytes: &[u8]) -> String {
+        unescape_string(&self.decode(bytes))
     }
 
     pub fn is_cut_short(&self) -> bool {

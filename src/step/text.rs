@@ -14,8 +14,8 @@ pub fn decode_bytes(bytes: &[u8]) -> String {
 }
 
 /// Resolves `''`, `\\`, `\X\`, `\X2\`, `\X4\`, `\S\` and `\P?\`. A backslash that starts none of them stays.
-pub fn decode_string(bytes: &[u8]) -> String {
-    let raw = decode_bytes(bytes).replace("''", "'");
+pub fn unescape_string(raw: &str) -> String {
+    let raw = raw.replace("''", "'");
     let mut text = String::with_capacity(raw.len());
     let mut rest = raw.as_str();
     let mut page = b'A';
@@ -81,6 +81,10 @@ fn upper_half(page: u8, byte: u8) -> Option<char> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn decode_string(bytes: &[u8]) -> String {
+        unescape_string(&decode_bytes(bytes))
+    }
 
     #[test]
     fn resolves_escapes() {

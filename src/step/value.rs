@@ -1,8 +1,8 @@
 //! Parses a record's attributes, on demand.
 
 use super::Id;
-use super::head::{skip_blank, take_id, take_word};
-use super::split::{end_of_comment, is_escaped_quote};
+use super::head::{take_id, take_word};
+use super::split::{end_of_comment, is_escaped_quote, skip_blank};
 
 const MAX_DEPTH: usize = 32;
 
@@ -51,6 +51,26 @@ pub fn parse_attributes(text: &[u8]) -> Result<Vec<Value<'_>>, String> {
     let mut parser = Parser { rest: text };
     let values = parser.list(0)?;
     if parser.eat(b';') { Ok(values) } else { Err(parser.expected("a semicolon")) }
+}
+
+/// One entity type's share of a complex instance.
+pub struct Part<'a> {
+    pub name: &'a [u8],
+    pub values: Vec<Value<'a>>,
+}
+
+/// Parses a complex instance, `(A(a,b)B(c));`.
+pub fn parse_parts(text: &[u8]) -> Result<Vec<Part<'_>>, String> {
+    let (mut parser, mut parts) = (Parser { rest: text }, Vec::new());
+    if !parser.eat(b'(') {
+        return Err(parser.expected("an opening bracket"));
+    }
+    while !parser.eat(b')') {
+        let name;
+        (name, parser.rest) = take_word(parser.rest);
+        parts.push(Part { name, values: parser.list(1)? });
+    }
+    Ok(parts)
 }
 
 struct Parser<'a> {

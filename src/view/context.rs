@@ -38,6 +38,13 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The unit of x and y. On a map in feet it is the map's own foot: the two feet differ by 0.6 m in 300 km.
+    pub fn coordinate_format(&self) -> Format {
+        let usual = self.format();
+        let map_foot = self.map().map(|map| map.unit).filter(|unit| (unit / usual.metres - 1.0).abs() < 1e-4);
+        Format { metres: map_foot.unwrap_or(usual.metres), ..usual }
+    }
+
     pub fn source(&self) -> Source {
         match self.state.settings.shown {
             Shown::Layout => Source::Layout,

@@ -1,11 +1,30 @@
 //! Draws whichever view is asked for.
 
+use glam::DVec2;
+
 use super::context::View;
 use super::scene::Scene;
+use super::state::State;
 use super::{cant, plan, profile};
 use crate::model::Layer;
 
 impl<'a> View<'a> {
+    /// The view that shows a finding best, on its place, at a size in pixels.
+    pub fn close_up(&self, index: usize, size: DVec2) -> Option<Scene> {
+        let finding = self.findings.get(index)?;
+        let mut state = State {
+            selected: *self.network.index.get(&finding.alignment?)?,
+            finding: Some(index),
+            sizes: [size; 3],
+            ..self.state.clone()
+        };
+        (state.segment, state.cursor, state.settings.stands_alone) = (None, None, true);
+        state.settings.muted.clear();
+        state.hidden.clear();
+        state.camera = View { state: &state, ..*self }.frame_finding(finding);
+        Some(View { state: &state, ..*self }.scene(finding.layer.unwrap_or(Layer::Plan)))
+    }
+
     pub fn scene(&self, layer: Layer) -> Scene {
         let mut scene = Scene::new(self.state.sizes[layer as usize]);
         match (self.selected(), layer) {

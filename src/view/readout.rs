@@ -65,8 +65,8 @@ impl<'a> View<'a> {
         let mut facts = vec![
             fact("Station", cursor.map(|distance| format.station(selected.stationing.station(distance)))),
             fact("Distance", cursor.map(|distance| format.length(distance))),
-            fact(east, sample.x.map(|x| format.number(x))),
-            fact(north, sample.y.map(|y| format.number(y))),
+            fact(east, sample.x.map(|x| self.coordinate_format().number(x))),
+            fact(north, sample.y.map(|y| self.coordinate_format().number(y))),
             fact("Height", of_child(sample.z.map(|z| format.length(z)))),
             fact("Bearing", sample.direction.map(bearing)),
             fact("Radius", sample.curvature.map(|curvature| radius(format, curvature))),

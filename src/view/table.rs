@@ -8,17 +8,12 @@ use crate::model::{Alignment, Curves, Form, Layer, Segment};
 pub enum Measure {
     Station,
     Length,
+    Coordinate,
     /// Signed, and empty on a straight.
     Radius,
     Direction,
     Gradient,
     Cant,
-}
-
-impl Measure {
-    pub fn is_length(self) -> bool {
-        !matches!(self, Self::Direction | Self::Gradient)
-    }
 }
 
 /// The name in a CSV file, the heading on the page, and what it measures.
@@ -32,8 +27,8 @@ const SHARED: [Column; 3] = [
 const PLAN: [Column; 5] = [
     ("start_radius", "Start radius", Measure::Radius),
     ("end_radius", "End radius", Measure::Radius),
-    ("x", "x", Measure::Length),
-    ("y", "y", Measure::Length),
+    ("x", "x", Measure::Coordinate),
+    ("y", "y", Measure::Coordinate),
     ("direction", "Bearing", Measure::Direction),
 ];
 const PROFILE: [Column; 5] = [
@@ -90,7 +85,7 @@ impl<'a> View<'a> {
                 let own = segment.curve.as_ref().map(|curve| {
                     let [first, last] =
                         [curve.first, curve.last].map(|grade| Some(self.height(alignment, grade.height)));
-                    let radius = curve.radius(segment.length).filter(|_| segment.form != Form::Clothoid);
+                    let radius = curve.shown_radius(segment.length).filter(|_| segment.form != Form::Clothoid);
                     vec![first, last, Some(curve.first.gradient), Some(curve.last.gradient), radius]
                 });
                 (segment.with_curve(None), own)
@@ -114,7 +109,7 @@ impl<'a> View<'a> {
 
     pub fn headings(&self, layer: Layer) -> Vec<String> {
         let heading = |&(_, name, measure): &Column| match measure {
-            Measure::Length | Measure::Radius => format!("{name} ({})", self.format().symbol),
+            Measure::Length | Measure::Coordinate | Measure::Radius => format!("{name} ({})", self.format().symbol),
             Measure::Cant => format!("{name} ({})", self.format().small().symbol),
             _ => name.to_owned(),
         };
@@ -127,6 +122,7 @@ impl<'a> View<'a> {
             (None, _) => String::new(),
             (Some(value), Measure::Station) => format.station(value),
             (Some(value), Measure::Length | Measure::Radius) => format.number(value),
+            (Some(value), Measure::Coordinate) => self.coordinate_format().number(value),
             (Some(value), Measure::Direction) => bearing(value),
             (Some(value), Measure::Gradient) => self.gradient(value),
             (Some(value), Measure::Cant) => format.small().number(value),

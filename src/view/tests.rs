@@ -194,3 +194,39 @@ fn zooming_keeps_the_point_under_the_pointer() {
     assert!(stage.pixel(500.0).distance(pixel) < 1e-6);
     assert!((stage.view().distance_at(Layer::Profile, across).unwrap() - distance).abs() < 1e-6);
 }
+
+const BASE: &str = include_str!("../../tests/fixtures/base.ifc");
+
+#[test]
+fn a_vertical_curve_is_labelled_with_its_stated_radius_where_that_agrees() {
+    let stating =
+        |radius: &str| Stage::new(&BASE.replace("-4000.,.PARABOLICARC.", &format!("{radius},.CIRCULARARC.")), 1);
+    stating("-4001.").assert_says(Layer::Profile, &["R 4001"]);
+    stating("-5000.").assert_says(Layer::Profile, &["R 4000"]);
+}
+
+#[test]
+fn the_deficiency_does_not_take_the_gauge_for_the_distance_between_the_rails() {
+    let mut stage = Stage::new(&BASE.replace("$,1.5);", "$,1.435);"), 1);
+    (stage.state.cursor, stage.state.settings.speed) = (Some(180.0), Some(100.0 / 3.6));
+    // 11.8 × 100² / 500 − 90
+    assert_eq!(stage.fact("Deficiency"), "146.0 mm");
+}
+
+#[test]
+fn after_a_segments_own_speed_a_child_returns_to_its_own() {
+    let speeds = [(10, 160), (100, 120), (152, 60)].map(|(owner, speed)| {
+        let id = 1000 + 3 * owner;
+        format!(
+            "#{id}=IFCRELDEFINESBYPROPERTIES('',$,$,$,(#{owner}),#{0});#{0}=IFCPROPERTYSET('',$,'',$,(#{1}));\
+             #{1}=IFCPROPERTYSINGLEVALUE('Speed',$,IFCREAL({speed}.),$);",
+            id + 1,
+            id + 2
+        )
+    });
+    let mut stage = Stage::new(&BASE.replace("#182=", &(speeds.concat() + "#182=")), 1);
+    for (distance, speed) in [(50.0, "60 km/h"), (150.0, "120 km/h")] {
+        stage.state.cursor = Some(distance);
+        assert_eq!(stage.fact("Speed"), speed);
+    }
+}

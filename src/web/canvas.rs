@@ -68,6 +68,19 @@ impl Viewer {
         paint(context, &scene, &self.colours, true)
     }
 
+    /// Paints the place of a finding, whatever the views show. Returns false if it has none.
+    #[wasm_bindgen(js_name = paintFinding)]
+    pub fn paint_finding(
+        &self,
+        index: usize,
+        context: &CanvasRenderingContext2d,
+        width: f64,
+        height: f64,
+    ) -> Result<bool, JsValue> {
+        let Some(scene) = self.view().close_up(index, DVec2::new(width, height)) else { return Ok(false) };
+        paint(context, &scene, &[], true).map(|()| true)
+    }
+
     /// The view as it stands.
     pub fn svg(&mut self, layer: Ts<Layer>) -> Outcome<String> {
         let layer = layer.to_rust()?;

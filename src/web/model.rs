@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 
 use super::requests::{CheckRequest, ExportRequest, SampleRequest};
 use super::values::{Outcome, list_to_js, to_js};
+use crate::export::ExportOptions;
 use crate::{Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity};
 
 /// A rule's explanation.
@@ -38,6 +39,17 @@ impl Core {
 impl Core {
     pub fn info(&self) -> Outcome<Ts<Info>> {
         to_js(&self.model.info())
+    }
+
+    #[wasm_bindgen(js_name = withEncoding)]
+    pub fn with_encoding(&self, label: &str) -> Outcome<Core> {
+        Ok(Self::new(self.model.with_encoding(label)?))
+    }
+
+    /// Whether the choice of an encoding makes any difference.
+    #[wasm_bindgen(js_name = hasLegacyText)]
+    pub fn has_legacy_text(&self) -> bool {
+        self.model.evidence.file.store.not_utf8().next().is_some()
     }
 
     pub fn check(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
@@ -90,8 +102,10 @@ impl Core {
         self.model.format_station(station)
     }
 
-    pub fn export(&self, request: Ts<ExportRequest>) -> Outcome<Vec<u8>> {
+    /// `snapshots` has a PNG, or no bytes, for each finding.
+    pub fn export(&self, request: Ts<ExportRequest>, snapshots: Vec<js_sys::Uint8Array>) -> Outcome<Vec<u8>> {
         let request = request.to_rust()?;
-        Ok(self.model.export(request.kind.into(), &self.report, &request.into())?)
+        let (kind, snapshots) = (request.kind.into(), snapshots.iter().map(js_sys::Uint8Array::to_vec).collect());
+        Ok(self.model.export(kind, &self.report, &ExportOptions { snapshots, ..request.into() })?)
     }
 }

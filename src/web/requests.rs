@@ -108,6 +108,7 @@ impl From<ExportRequest> for ExportOptions {
             feet: request.units.map(|units| units == Units::Feet),
             file_name: request.file_name,
             unix_time: (js_sys::Date::now() / 1e3) as i64,
+            snapshots: Vec::new(),
         }
     }
 }

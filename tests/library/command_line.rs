@@ -16,6 +16,7 @@ fn folder(test: &str) -> PathBuf {
         ("gap.ifc", edited(BASE, &format!("{LAYOUTS_ONLY} | #34: 0.) -> 0.03)"))),
         ("kink.ifc", edited(BASE, &format!("{LAYOUTS_ONLY} | #33: 0.14 -> 0.142"))),
         ("escape.ifc", edited(BASE, "#10: Main -> a\x1b[2J\\X\\9Bb | #13: #70,#20 -> #20")),
+        ("comma.ifc", edited(BASE, "@start_point.DistanceAlong = IFCLENGTHMEASURE(10,5)")),
         ("text.ifc", "hello".to_owned()),
         ("line.ifc", railways::samples::sound()),
     ];
@@ -132,4 +133,12 @@ fn the_manuals_examples_run() {
                 .1;
         }
     }
+}
+
+#[test]
+fn numbers_from_a_damaged_file_come_with_a_warning() {
+    for line in ["sample comma.ifc --at 0", "export comma.ifc setting-out", "export comma.ifc plan-svg"] {
+        assert!(run("damaged", line).2.contains("warning: #73"), "{line}");
+    }
+    assert!(!run("damaged", "export sound.ifc setting-out").2.contains("warning"));
 }

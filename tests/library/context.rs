@@ -1,59 +1,6 @@
-//! Georeferencing, groups, properties and names.
-
-use chainage::SampleOptions;
+//! Groups, properties and names.
 
 use crate::fixture::*;
-
-const CRS: &str = "#201=IFCPROJECTEDCRS('EPSG:25832',$,$,$,$,$,$)";
-
-fn on_map() -> SampleOptions {
-    let mut options = SampleOptions::default();
-    options.map = true;
-    options
-}
-
-fn mapped(changes: &str, distance: f64) -> [Option<f64>; 3] {
-    let own = base_with(&format!("{CRS} | {changes}")).sample(OPTION, distance, on_map()).unwrap();
-    [own.x, own.y, own.z]
-}
-
-#[test]
-fn a_map_conversion_scales_then_rotates_then_shifts() {
-    let conversion = "#200=IFCMAPCONVERSION(#7,#201,1000.,2000.,300.,3.,4.,2.)";
-    assert_near(mapped(conversion, 50.0), [1060.0, 2080.0, 401.0], 1e-9);
-    assert_near(
-        mapped("#200=IFCMAPCONVERSIONSCALED(#7,#201,1000.,2000.,300.,0.,1.,2.,0.5,1.,3.)", 50.0),
-        [1000.0, 2050.0, 603.0],
-        1e-9,
-    );
-    assert_near(
-        mapped("#200=IFCRIGIDOPERATION(#7,#201,IFCLENGTHMEASURE(7.),IFCLENGTHMEASURE(8.),9.)", 50.0),
-        [57.0, 8.0, 59.5],
-        1e-9,
-    );
-
-    let model = base_with(&format!("{CRS} | {conversion}"));
-    assert_eq!(model.info().crs.as_deref(), Some("EPSG:25832"));
-    assert_eq!(at(&model, OPTION, 50.0).x, Some(50.0));
-    assert_near([Some(model.locate(OPTION, 1060.0, 2080.0, on_map()).unwrap().distance)], [50.0], 1e-9);
-}
-
-#[test]
-fn a_map_in_metres_takes_a_project_in_millimetres() {
-    let metres = "#201: $) -> #202) | #202=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)";
-    for (scale, unit) in [("0.001", metres), ("1.", metres), ("$", metres), ("0.001", "")] {
-        let changes = format!("#2: $ -> .MILLI. | #200=IFCMAPCONVERSION(#7,#201,1000.,2000.,0.,$,$,{scale}) | {unit}");
-        assert_near(mapped(&changes, 0.05), [1000.05, 2000.0, 0.0505], 1e-9);
-    }
-}
-
-#[test]
-fn map_coordinates_are_refused_without_a_conversion() {
-    assert_eq!(
-        read(BASE).sample(MAIN, 0.0, on_map()).unwrap_err().to_string(),
-        "The file has no conversion to map coordinates."
-    );
-}
 
 #[test]
 fn groups_places_and_properties_are_read() {
@@ -85,4 +32,34 @@ fn an_alignment_is_found_by_id_global_id_or_name() {
     assert!(
         base_with("#100: Option -> Main").find("Main").unwrap_err().to_string().ends_with("Choose one of #10, #100.")
     );
+}
+
+const SPEED: &str = "IFCPROPERTYSINGLEVALUE('DesignSpeed',$,IFCLINEARVELOCITYMEASURE(25.),$)";
+
+fn with_property(owner: &str, property: &str) -> String {
+    format!(
+        "@link = IFCRELDEFINESBYPROPERTIES('',$,$,$,({owner}),@set) | @set = IFCPROPERTYSET('',$,'Set',$,(@own)) | @own = {property}"
+    )
+}
+
+#[test]
+fn a_road_gives_its_design_speed_to_the_alignments_of_its_parts() {
+    let road = "@road = IFCROAD('',$,'Road',$,$,$,$,$,$,$) | @part = IFCROADPART('',$,'Part',$,$,$,$,$,$,$,$)
+        @parts = IFCRELAGGREGATES('',$,$,$,@road,(@part)) | @in = IFCRELREFERENCEDINSPATIALSTRUCTURE('',$,$,$,(@parent),@part)";
+    let info = base_with(&format!("{} | {road}", with_property("@road", SPEED))).info();
+    assert_eq!(info.alignments.iter().map(|own| own.design_speeds[0].metres_per_second).collect::<Vec<_>>(), [25.0; 2]);
+}
+
+#[test]
+fn a_table_property_shows_both_its_columns() {
+    let table = "IFCPROPERTYTABLEVALUE('Limits',$,(IFCREAL(80.),IFCREAL(120.)),(IFCLABEL('a'),IFCLABEL('b')),$,$,$,$)";
+    assert_eq!(base_with(&with_property("@parent", table)).property_sets(MAIN)[0].properties[0].value, "80: a, 120: b");
+}
+
+#[test]
+fn containment_is_no_fault_where_the_schema_asks_for_it() {
+    let contained =
+        "@site = IFCSITE('',$,$,$,$,$,$,$,$,$,$,$,$,$) | @in = IFCRELCONTAINEDINSPATIALSTRUCTURE('',$,$,$,(#10),@site)";
+    assert_eq!(rules_raised(&read(&edited(IFC4X1, contained))), rules_raised(&read(IFC4X1)));
+    assert_eq!(rules_raised(&base_with(&format!("{contained} | IFC4X3_ADD2 => IFC4X3_RC4"))), ["schema-version"]);
 }

@@ -118,3 +118,16 @@ pub fn messages(changes: &str, is_wanted: impl Fn(&str) -> bool) -> String {
     }
     text
 }
+
+/// Defines a record as a length unit with a name, and a size in metres.
+pub fn length_unit(record: &str, name: &str, metres: &str) -> String {
+    format!(
+        "{record} = IFCCONVERSIONBASEDUNIT(*,.LENGTHUNIT.,'{name}',@factor)
+        @factor = IFCMEASUREWITHUNIT(IFCREAL({metres}),@metre) | @metre = IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)"
+    )
+}
+
+/// The messages of one rule, as one text.
+pub fn said(model: &Model, rule: &str) -> String {
+    findings(model).into_iter().filter(|own| own.rule == rule).map(|own| own.message + "\n").collect()
+}

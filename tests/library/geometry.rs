@@ -109,3 +109,39 @@ fn a_polyline_is_held_to_the_layout_at_its_corners_only() {
         ["geometry-mismatch"]
     );
 }
+
+#[test]
+fn where_no_reading_meets_the_next_segment_the_standards_holds() {
+    // The next placement lies nearer to where a length of 0.08 would end than to where the angle does.
+    let model = base_with(
+        "@arc_cut.SegmentLength = IFCPARAMETERVALUE(0.08) | @plan_end_axes.Location = @near
+        @near = IFCCARTESIANPOINT((160.1,1.2))",
+    );
+    assert_near(
+        [model.sample(MAIN, 199.0, from(Source::Geometry)).unwrap().x],
+        [at(&model, MAIN, 199.0).x.unwrap()],
+        1e-9,
+    );
+}
+
+#[test]
+fn a_segment_that_cannot_be_evaluated_does_not_shift_those_after_it() {
+    let model = base_with(
+        "@clothoid_cut.SegmentLength = IFCPARAMETERVALUE(60.) | @clothoid_curve = IFCCLOTHOID(@straight_axes,1.E-9)",
+    );
+    assert_near(
+        [model.sample(MAIN, 180.0, from(Source::Geometry)).unwrap().x],
+        [at(&model, MAIN, 180.0).x.unwrap()],
+        1e-3,
+    );
+}
+
+#[test]
+fn cant_geometry_is_checked_at_its_end_and_for_its_extent() {
+    let ends_on_the_ramp = "@cant_curve.Segments = (@level_cut,@ramp_cut,@cant_end_cut) | @cant_end_cut_start.Coordinates = (160.,0.045,0.)";
+    let text = said(
+        &base_with(&format!("{ends_on_the_ramp} | @tilt.Ratios = (0.,-0.06,0.998198377077)")),
+        "cant-geometry-mismatch",
+    );
+    assert!(text.contains("ends 40 m before its layout") && text.contains("#174 tilts for a cant of -90 mm"), "{text}");
+}

@@ -137,7 +137,7 @@ fn assert_is_base(model: &Model, id: u64, has_cant: bool) {
 #[test]
 fn ifc_4_1_gives_the_same_curve() {
     assert_is_base(&read(IFC4X1), MAIN, false);
-    assert_eq!(rules_raised(&read(IFC4X1)), ["schema-version"]);
+    assert_eq!(rules_raised(&read(IFC4X1)), ["segment-parameters", "schema-version"]);
     // Its profile may count from zero as well as from the start station.
     assert_is_base(&read(&edited(IFC4X1, "#41: 1000. -> 0. | #42: 1120. -> 120.")), MAIN, false);
     let right = read(&edited(IFC4X1, "#32: .T. -> .F. | #42: PARABOLICARC -> CIRCULARARC"));
@@ -166,4 +166,14 @@ fn radians_that_are_declared_as_gon_are_drawn_as_radians() {
         #201=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)";
     assert_is_base(&base_with(gon), OPTION, true);
     assert_eq!(rules_raised(&base_with(gon)), ["unit-suspect"]);
+}
+
+#[test]
+fn the_first_alignment_extension_gives_the_same_curve() {
+    assert_is_base(&read(&edited(IFC4X1, "#10: #11,$ -> $,#20,#40,$")), MAIN, false);
+}
+
+#[test]
+fn the_largest_finite_number_is_an_infinite_radius() {
+    assert_eq!(findings(&base_with("@straight.StartRadius = 1.7976931348623157E308")), []);
 }

@@ -1,6 +1,7 @@
 //! The library and the command line, through what they make public. One binary, since linking is what takes time.
 
 mod bad_files;
+mod bcf;
 mod causes;
 mod command_line;
 mod context;
@@ -11,9 +12,13 @@ mod free_curves;
 mod geometry;
 mod layers;
 mod layouts;
+mod map;
 mod names;
+mod placements;
 mod properties;
 mod rule_reference;
 mod rules;
 mod saved_forms;
 mod stations;
+mod units;
+mod unread;

@@ -29,7 +29,11 @@ fn assert_same(bytes: &[u8]) {
 pub fn zip(files: &[(&str, &[u8])], method: CompressionMethod) -> Vec<u8> {
     let mut archive = ZipArchiveWriter::new(Vec::new());
     for (name, content) in files {
-        let (mut entry, _) = archive.new_file(*name).compression_method(method).start().unwrap();
+        let (mut entry, _) = archive
+            .new_file(rawzip::path::EntryPath::verbatim(name.as_bytes()))
+            .compression_method(method)
+            .start()
+            .unwrap();
         let deflated = miniz_oxide::deflate::compress_to_vec(content, 1);
         entry.write_all(if method == CompressionMethod::DEFLATE { &deflated } else { content }).unwrap();
         entry.finish(rawzip::DataDescriptorOutput::new(rawzip::crc32(content), content.len() as u64)).unwrap();
@@ -50,7 +54,10 @@ fn encodings() {
         assert_same(&utf16(&text, unit));
         assert_same(&utf16(&marked, unit));
     }
-    assert_same(&text.chars().map(|c| if c == '–' { 0x96 } else { c as u8 }).collect::<Vec<_>>());
+    let western =
+        Model::from_bytes(&text.chars().map(|c| if c == '–' { 0x96 } else { c as u8 }).collect::<Vec<_>>()).unwrap();
+    assert_eq!(western.info(), read(&text).info());
+    assert_eq!(outcome(&western.with_encoding("windows-1252").unwrap()), outcome(&read(&text)));
     for escape in [r"\X\FC", r"\S\|", r"\X2\00FC\X0\", r"\X4\000000FC\X0\"] {
         assert_same(text.replace('ü', escape).as_bytes());
     }
@@ -124,7 +131,12 @@ fn zips() {
     let text = original();
     for method in [CompressionMethod::DEFLATE, CompressionMethod::STORE] {
         assert_same(&zip(
-            &[("read me.txt", b"hello"), ("__MACOSX/._a.ifc", b"x"), ("folder/A.IFC", text.as_bytes())],
+            &[
+                ("read me.txt", b"hello"),
+                ("__MACOSX/._a.ifc", b"x"),
+                ("__MACOSX\\._b.ifc", b"x"),
+                ("folder/A.IFC", text.as_bytes()),
+            ],
             method,
         ));
     }
@@ -200,4 +212,28 @@ proptest! {
         let model = Model::read(Trickle(Cursor::new(bytes), sizes.into_iter().cycle()), |_, _| {}).unwrap();
         prop_assert_eq!(outcome(&model), outcome(&read(&original())));
     }
+}
+
+#[test]
+fn a_string_may_hold_what_looks_like_a_comment_and_be_followed_by_one() {
+    let model = read(&BASE.replace("'Option'", "'a; /* b' /* c */"));
+    assert_eq!((model.info().alignments[1].name.as_str(), findings(&model)), ("a; /* b", vec![]));
+}
+
+#[test]
+fn a_guessed_encoding_is_said_and_can_be_corrected() {
+    // The last byte of the Japanese name is a backslash.
+    let names: [(&[u8], _, _); 3] = [
+        (b"\x96\x7b\x95\x5c", "shift_jis", "本表"),
+        (b"\xd6\xf7\xcf\xdf", "GBK", "主线"),
+        (b"\xce\xf1\xfc", "windows-1251", "Ось"),
+    ];
+    for (bytes, label, name) in names {
+        let (before, after) = BASE.split_once("Option").unwrap();
+        let guessed = Model::from_bytes(&[before.as_bytes(), bytes, after.as_bytes()].concat()).unwrap();
+        assert_eq!(rules_raised(&guessed), ["text-encoding"]);
+        let chosen = guessed.with_encoding(label).unwrap();
+        assert_eq!((chosen.info().alignments[1].name.as_str(), findings(&chosen)), (name, vec![]));
+    }
+    assert!(read(BASE).with_encoding("klingon").err().unwrap().to_string().contains("is no encoding"));
 }

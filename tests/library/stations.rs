@@ -25,11 +25,15 @@ fn stations_may_be_negative_or_count_down() {
     let model = base_with(&format!(
         "{down} | {} | {}",
         referent(200, 50.0, "Station=950."),
-        referent(220, 100.0, "IncomingStation=900. Station=500.")
+        referent(220, 100.0, "IncomingStation=900. Station=500. HasIncreasingStation=.F.")
     ));
     assert_eq!([60.0, 120.0].map(|distance| at(&model, MAIN, distance).station), [940.0, 480.0]);
     assert_eq!(model.distances(MAIN, 450.0).unwrap(), [150.0]);
     assert!(!rules_raised(&model).contains(&"station-mismatch"));
+
+    let silent = base_with(&format!("{down} | {}", referent(220, 100.0, "IncomingStation=900. Station=500.")));
+    assert_eq!(at(&silent, MAIN, 120.0).station, 520.0);
+    assert!(said(&silent, "referent-position").contains("so the stations count up from it"));
 }
 
 #[test]
@@ -101,4 +105,72 @@ fn a_point_is_located_on_a_helix() {
     let own = at(&spiral, MAIN, 800.0);
     let (sin, cos) = own.direction.unwrap().sin_cos();
     assert_near(locate(&spiral, own.x.unwrap() - sin, own.y.unwrap() + cos), [800.0, 1.0], 1e-8);
+}
+
+fn stations(model: &chainage::Model, id: u64) -> [f64; 2] {
+    [0.0, 180.0].map(|distance| at(model, id, distance).station)
+}
+
+#[test]
+fn the_first_nested_station_is_the_start() {
+    let behind_a_landmark = "@parent_nests.RelatedObjects = (@landmark,@start,@horizontal) | @start.ObjectPlacement = $
+        @landmark = IFCREFERENT('',$,'Bridge',$,$,@start_placement,$,.LANDMARK.)";
+    assert_eq!(stations(&base_with(behind_a_landmark), MAIN), [1000.0, 1180.0]);
+    let after_a_wrong_marker =
+        base_with(&(referent(200, 5.0, "Station=7.") + "@start_point.DistanceAlong = IFCLENGTHMEASURE(20.)"));
+    assert_eq!(stations(&after_a_wrong_marker, MAIN), [980.0, 1160.0]);
+    assert!(said(&after_a_wrong_marker, "station-mismatch").contains("referent #200"));
+}
+
+#[test]
+fn a_start_referent_off_the_line_marks_the_start_and_is_reported() {
+    let far_off =
+        "@start.ObjectPlacement = @far | @far = IFCLOCALPLACEMENT($,@axes) | @axes = IFCAXIS2PLACEMENT2D(@point,$)
+        @point = IFCCARTESIANPOINT((5000.,1.))";
+    for changes in ["@start_point.DistanceAlong = IFCLENGTHMEASURE(1000.)", far_off] {
+        let model = base_with(changes);
+        assert_eq!(stations(&model, MAIN), [1000.0, 1180.0]);
+        assert!(said(&model, "referent-position").contains("taken for the start"));
+    }
+}
+
+#[test]
+fn an_equation_without_a_placement_is_put_at_its_incoming_station_or_reported_as_lost() {
+    let unplaced = |incoming: &str| {
+        base_with(
+            &(referent(200, 0.0, &format!("IncomingStation={incoming} Station=5000.")) + "#200.ObjectPlacement = $"),
+        )
+    };
+    assert_eq!(stations(&unplaced("1100."), MAIN), [1000.0, 5080.0]);
+    assert!(said(&unplaced("1100."), "referent-position").contains("at the distance 100.000 m"));
+    assert!(said(&unplaced("9000."), "referent-position").contains("Its equation is not applied"));
+}
+
+#[test]
+fn an_equation_that_no_alignment_nests_is_reported() {
+    let model = base_with(&(referent(200, 100.0, "IncomingStation=1100. Station=5000.") + "-#201"));
+    assert!(said(&model, "referent-position").contains("no alignment nests it"));
+}
+
+#[test]
+fn a_marker_on_a_child_keeps_its_parents_equations() {
+    let equation = referent(200, 100.0, "IncomingStation=1100. Station=5000.");
+    let model = base_with(&(equation + &referent(220, 150.0, "Station=5050.") + "#221.RelatingObject = @child"));
+    assert_eq!(stations(&model, OPTION), [1000.0, 5080.0]);
+    assert_eq!(said(&model, "station-mismatch") + &said(&model, "referent-position"), "");
+}
+
+#[test]
+fn stations_may_count_from_kilometre_posts() {
+    let relative =
+        "@start_station.Value = IFCLENGTHMEASURE(7900.) | @link = IFCRELDEFINESBYPROPERTIES('',$,$,$,(@parent),@set)
+        @set = IFCPROPERTYSET('',$,'Pset_LinearReferencingMethod',$,(@method))
+        @method = IFCPROPERTYENUMERATEDVALUE('LRMType',$,(IFCLABEL('LRM_RELATIVE')),$)";
+    let markers = referent(200, 103.0, "IncomingStation=1003. Station=0.") + &referent(220, 153.0, "Station=50.");
+    for name in ["'km 8'", "'Post'"] {
+        let model = base_with(&format!("{markers} | {relative} | #200.Name = {name}"));
+        assert_eq!(stations(&model, MAIN), [7900.0, 8077.0]);
+        assert_eq!(said(&model, "station-mismatch"), "");
+        assert_eq!(said(&model, "referent-position").contains("is read as the post at 8+000.000"), name == "'Post'");
+    }
 }

@@ -11,6 +11,9 @@ use crate::Outcome;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// The encoding of text that is not UTF-8, such as shift_jis, gbk or windows-1251 [default: windows-1252]
+    #[arg(long, global = true)]
+    pub encoding: Option<String>,
 }
 
 #[derive(Subcommand)]

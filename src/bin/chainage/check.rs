@@ -6,6 +6,7 @@ use chainage::{Finding, Model, Report, Severity};
 use serde::Serialize;
 
 use crate::args::{Check, FailOn};
+use crate::input::Reader;
 use crate::terminal::{self, safe, write_json};
 use crate::{FINDINGS, Outcome, UNREADABLE};
 
@@ -24,7 +25,7 @@ struct Unread<'a> {
     error: String,
 }
 
-pub fn run(arguments: &Check, out: &mut impl Write) -> Outcome<u8> {
+pub fn run(arguments: &Check, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
     let options = arguments.strictness.options()?;
     let threshold = match arguments.fail_on {
         FailOn::Error => Severity::Error,
@@ -34,7 +35,7 @@ pub fn run(arguments: &Check, out: &mut impl Write) -> Outcome<u8> {
     for path in &arguments.files {
         let file = &path.to_string_lossy();
         let mut text = Vec::new();
-        match terminal::read(path) {
+        match reader.read(path) {
             Ok(model) => {
                 let report = model.check(&options)?;
                 if report.findings.iter().any(|finding| finding.severity <= threshold) {

@@ -5,9 +5,10 @@ use chainage::{Export, ExportOptions, Layer};
 
 use crate::args::{self, Product, Units};
 use crate::check::Checked;
+use crate::input::{Reader, warn_of_misreading};
 use crate::{Outcome, terminal};
 
-pub fn run(arguments: &args::Export, out: &mut impl Write) -> Outcome {
+pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> Outcome {
     let strictness = arguments.strictness.options()?;
     match &arguments.output {
         None if arguments.what == Product::Bcf && std::io::stdout().is_terminal() => {
@@ -20,7 +21,7 @@ pub fn run(arguments: &args::Export, out: &mut impl Write) -> Outcome {
         }
         _ => {}
     }
-    let model = terminal::open(&arguments.file)?;
+    let model = reader.open(&arguments.file)?;
     let report = model.check(&strictness)?;
     let what = match arguments.what {
         Product::SettingOut => Some(Export::SettingOut),
@@ -46,6 +47,11 @@ pub fn run(arguments: &args::Export, out: &mut impl Write) -> Outcome {
     options.feet = arguments.units.map(|units| units == Units::Feet);
     options.file_name = arguments.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
     options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
+
+    // The others list the findings themselves.
+    if matches!(what, Some(Export::SettingOut | Export::Segments(_) | Export::Drawing(_))) {
+        warn_of_misreading(&model, options.sample.map)?;
+    }
 
     let mut bytes = Vec::new();
     match what {

@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod export;
 mod info;
+mod input;
 mod sample;
 mod terminal;
 
@@ -13,6 +14,7 @@ use std::process::ExitCode;
 use args::{Arguments, Command};
 use chainage::Rule;
 use clap::Parser;
+use input::Reader;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
@@ -21,7 +23,7 @@ const UNREADABLE: u8 = 2;
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(std::io::stdout().lock());
-    let outcome = run(Arguments::parse().command, &mut out).and_then(|code| Ok(out.flush().map(|()| code)?));
+    let outcome = run(Arguments::parse(), &mut out).and_then(|code| Ok(out.flush().map(|()| code)?));
     ExitCode::from(outcome.unwrap_or_else(|error| {
         // A reader such as `head` has seen enough.
         if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
@@ -32,12 +34,13 @@ fn main() -> ExitCode {
     }))
 }
 
-fn run(command: Command, out: &mut impl Write) -> Outcome<u8> {
+fn run(Arguments { command, encoding }: Arguments, out: &mut impl Write) -> Outcome<u8> {
+    let reader = &Reader { encoding };
     match command {
-        Command::Check(arguments) => return check::run(&arguments, out),
-        Command::Info { file, json } => info::run(&terminal::open(&file)?, json, out)?,
-        Command::Sample(arguments) => sample::run(&arguments, out)?,
-        Command::Export(arguments) => export::run(&arguments, out)?,
+        Command::Check(arguments) => return check::run(&arguments, reader, out),
+        Command::Info { file, json } => info::run(&reader.open(&file)?, json, out)?,
+        Command::Sample(arguments) => sample::run(&arguments, reader, out)?,
+        Command::Export(arguments) => export::run(&arguments, reader, out)?,
         Command::Explain { rule: Some(name) } => {
             let Rule { name, severity, title, checks, why, mend, .. } = Rule::named(&name)?;
             writeln!(out, "{name} ({}): {title}\n", severity.name())?;

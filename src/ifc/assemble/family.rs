@@ -65,6 +65,11 @@ impl Resolver<'_> {
             let Some(link) = file.graph.wholes.of(id).iter().find(|link| file.is(link.target, Kind::Alignment)) else {
                 continue;
             };
+            let is_other_parent = |other: &Id| *other != link.target && file.is(*other, Kind::Alignment);
+            if let Some(other) = file.graph.wholes.targets(id).find(is_other_parent) {
+                let what = format!("is a child of both #{} and #{other}. It is drawn on the first", link.target);
+                self.remark(ProblemKind::UNREAD, id, &what);
+            }
             let line = || std::iter::successors(Some(link.target), |id| parents.get(id).copied());
             let fault = if line().take(MAX_GENERATIONS).any(|ancestor| ancestor == id) {
                 "its own ancestor, in a cycle of aggregations"
@@ -79,7 +84,7 @@ impl Resolver<'_> {
                 file.describe(link.relation)
             );
             self.problems
-                .push(Problem { alignment: Some(id), ..Problem::new(ProblemKind::Broken, link.relation, message) });
+                .push(Problem { alignment: Some(id), ..Problem::new(ProblemKind::BROKEN, link.relation, message) });
         }
         parents
     }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind};
-use crate::model::{Alignment, Id, Layer, Segment};
+use crate::model::{Alignment, Id, Layer, ProblemKind, Segment};
 
 /// The records of an alignment's three layouts, and of the `IfcAlignmentCurve` that held them before IFC 4.3.
 #[derive(Default)]
@@ -43,12 +43,12 @@ impl<'a> Resolver<'a> {
             let [_, vertical, cant] = &found[position].layouts;
             alignment.layout.profile = vertical.as_ref().map(|layout| {
                 let mut draft = self.vertical_draft(layout);
-                draft.count_from_zero(start, length);
+                self.count_from_zero(&mut draft, start, length);
                 Arc::new(self.build_vertical(draft))
             });
             alignment.layout.cant = cant.as_ref().map(|layout| {
                 let mut draft = self.cant_draft(layout);
-                draft.count_from_zero(start, length);
+                self.count_from_zero(&mut draft, start, length);
                 Arc::new(self.build_cant(draft))
             });
             cants[holder].extend(alignment.layout.cant.clone().map(|cant| (alignment.label(), cant)));
@@ -78,6 +78,13 @@ impl<'a> Resolver<'a> {
                 Some(Some(layer)) if found.layouts[layer as usize].is_none() => {
                     found.layouts[layer as usize] = self.layout_record(link.target);
                 }
+                Some(Some(layer))
+                    if found.layouts[layer as usize].as_ref().is_some_and(|first| first.id != link.target) =>
+                {
+                    let what =
+                        format!("is a second {} layout of its alignment, and only the first is drawn", layer.layout());
+                    self.remark(ProblemKind::UNREAD, link.target, &what);
+                }
                 None if file.store.lacks(link.target) => {
                     let missing =
                         self.entity(link.relation).and_then(|own| own.follow(link.target, "related objects", &[]));
@@ -86,7 +93,16 @@ impl<'a> Resolver<'a> {
                 _ => {}
             }
         }
-        let Some(alignment) = file.entity(id).filter(|own| own.id_at(7).is_some()) else { return found };
+        let Some(alignment) = file.entity(id) else { return found };
+        // The first alignment extension has its layouts as attributes.
+        if alignment.values.len() > 9 {
+            found.layouts[0] =
+                self.ok(alignment.optional_link(8, "Horizontal", &[Kind::Alignment2DHorizontal])).flatten();
+            found.layouts[1] = self.ok(alignment.optional_link(9, "Vertical", &[Kind::Alignment2DVertical])).flatten();
+        }
+        if alignment.id_at(7).is_none() {
+            return found;
+        }
         let mut axis = self.ok(alignment.link(7, "Axis", &[]));
         if let Some(inclined) = axis.take_if(|axis| axis.kind == Kind::LinearAxisWithInclination) {
             axis = self.ok(inclined.link(0, "Directrix", &[]));
@@ -98,7 +114,7 @@ impl<'a> Resolver<'a> {
             let mut inclined = file.all(Kind::LinearAxisWithInclination).iter().filter_map(|&id| file.entity(id));
             let inclined = inclined.find(|own| own.id_at(0) == Some(curve.id));
             found.layouts[Layer::Cant as usize] =
-                inclined.and_then(|own| own.link(1, "Inclinating", &[Kind::Alignment2DCant]).ok());
+                inclined.and_then(|own| self.ok(own.link(1, "Inclinating", &[Kind::Alignment2DCant])));
         }
         found
     }

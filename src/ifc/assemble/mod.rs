@@ -9,11 +9,11 @@ use std::sync::Arc;
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
-use super::placement::OBJECT_PLACEMENTS;
 use super::resolver::Resolver;
 use super::{File, Kind, LinearPlacement, damage};
 use crate::Error;
-use crate::model::{Alignment, Chain, Curves, Form, Layer, Named, Network, PropertySet, Segment, Stationing};
+use crate::model::ProblemKind;
+use crate::model::{Alignment, Chain, Curves, Form, Named, Network, PropertySet, Segment};
 use crate::step::{Id, Store};
 
 /// What the checks need beside the model.
@@ -37,6 +37,7 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
     let mut alignments = resolver.families();
     let index: FxHashMap<Id, usize> = alignments.iter().enumerate().map(|(index, own)| (own.id, index)).collect();
     let starts = resolver.read_layouts(&mut alignments, &index);
+    resolver.read_placements(&mut alignments, &index);
     resolver.read_shapes(&mut alignments, &index);
     let owners: FxHashMap<Id, Id> = alignments
         .iter()
@@ -48,17 +49,15 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
         let alignment = &mut rest[0];
         let parent = alignment.parent.map(|id| &before[index[&id]]);
         resolver.alignment = Some(alignment.id);
-        alignment.placement =
-            resolver.own_placement(alignment.id).or(parent.map(|own| own.placement)).unwrap_or(DAffine3::IDENTITY);
         alignment.stationing = resolver.stationing(alignment, parent, start, &owners);
         if let Some(parent) = parent {
             alignment.speeds = parent.speeds.clone();
         }
         resolver.read_context(alignment, &mut properties);
     }
+    resolver.report_unnested(&alignments);
     resolver.alignment = None;
-    let linear_placements =
-        file.all(Kind::LinearPlacement).iter().filter_map(|&id| resolver.linear_placement(id)).collect();
+    let linear_placements = file.all(Kind::LinearPlacement).iter().map(|&id| resolver.linear_placement(id)).collect();
 
     let Resolver { units, problems, curves, .. } = resolver;
     let project = file.all(Kind::Project).first().map(|&id| file.name(id));
@@ -79,7 +78,7 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
 }
 
 fn schema(file: &File) -> Result<String, Error> {
-    let schema = file.header("FILE_SCHEMA", 0).unwrap_or_default().trim().to_ascii_uppercase();
+    let schema = file.schema();
     let has_ifc = !file.all(Kind::Project).is_empty() || !file.all(Kind::Alignment).is_empty();
     match schema.as_str() {
         _ if has_ifc || schema.starts_with("IFC") => Ok(schema),
@@ -91,32 +90,21 @@ fn schema(file: &File) -> Result<String, Error> {
 }
 
 impl Resolver<'_> {
-    fn own_placement(&mut self, id: Id) -> Option<DAffine3> {
-        let placement = self.file.entity(id)?.optional_link(5, "ObjectPlacement", OBJECT_PLACEMENTS);
-        self.ok(placement).flatten().map(|placement| self.placement(&placement))
-    }
-
-    /// `owners` gives the top-level alignment of each plan curve.
-    fn stationing(
-        &mut self,
-        alignment: &Alignment,
-        parent: Option<&Alignment>,
-        start: Option<f64>,
-        owners: &FxHashMap<Id, Id>,
-    ) -> Arc<Stationing> {
-        let file = self.file;
-        let hosts = [alignment.id].into_iter().chain(file.layouts(alignment.id, Layer::Plan));
-        let nested = hosts.flat_map(|host| file.graph.nested.targets(host));
-        let ids: Vec<Id> = nested.filter(|&id| file.is(id, Kind::Referent)).collect();
-        let own_plan = alignment.geometry.plan.as_ref().map(|plan| plan.id);
-        let family = alignment.parent.unwrap_or(alignment.id);
-        let is_foreign = |plan: Id| Some(plan) != own_plan && owners.get(&plan).is_some_and(|&owner| owner != family);
-        let referents = self.referents(&ids, alignment, &is_foreign);
-        let lender = parent.filter(|_| alignment.lender().is_some());
-        match lender.filter(|_| referents.iter().all(|referent| referent.station.is_none())) {
-            Some(parent) if referents.is_empty() => parent.stationing.clone(),
-            Some(parent) => Arc::new(parent.stationing.with_markers(referents)),
-            None => Arc::new(Stationing::new(referents, start.unwrap_or(0.0))),
+    /// Parents come first, and lend theirs to a child that has none.
+    fn read_placements(&mut self, alignments: &mut [Alignment], index: &FxHashMap<Id, usize>) {
+        for position in 0..alignments.len() {
+            let (id, parent) = (alignments[position].id, alignments[position].parent);
+            self.alignment = Some(id);
+            let own = self.object_placement(id);
+            if own.is_some_and(|own| own.matrix3.z_axis.truncate().length() > 1e-6) {
+                self.remark(
+                    ProblemKind::UNREAD,
+                    id,
+                    "has a tilted placement. Samples and tables of points have the tilt, but the drawings do not",
+                );
+            }
+            let inherited = parent.map(|parent| alignments[index[&parent]].placement);
+            alignments[position].placement = own.or(inherited).unwrap_or(DAffine3::IDENTITY);
         }
     }
 
@@ -129,6 +117,15 @@ impl Resolver<'_> {
         alignment.spatial = places.map(named).collect();
 
         let mut speeds = Vec::new();
+        if let Some(speed) = alignment
+            .parent
+            .is_none()
+            .then(|| self.facility_speed(id))
+            .flatten()
+            .filter(|_| self.properties(id).1.is_none())
+        {
+            speeds.push(Segment::new(id, Form::Unknown, 0.0, alignment.length(), Some(speed)));
+        }
         let mut owners = vec![(id, 0.0, alignment.length())];
         let Curves { plan, profile, cant } = &alignment.layout;
         owners.extend(plan.iter().filter(|_| !alignment.reuses_plan).flat_map(|plan| plan.owners()));

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
 use crate::ifc::resolver::Resolver;
-use crate::ifc::{Kind, Result};
-use crate::model::{Alignment, Curves, Id, Layer, Profile};
+use crate::ifc::{Entity, Kind, Result};
+use crate::model::{Alignment, Curves, Id, Layer, ProblemKind, Profile};
 
 /// Of several curves the richest counts, and of equally rich ones that made of segments.
 fn richness((kind, curves): &(Kind, Curves)) -> (bool, bool, bool) {
@@ -22,7 +23,7 @@ fn misfit(curves: &Curves, layout: &Profile) -> f64 {
 
 impl Resolver<'_> {
     pub(super) fn read_shapes(&mut self, alignments: &mut [Alignment], index: &FxHashMap<Id, usize>) {
-        let mut shapes: Vec<Vec<(Kind, Curves)>> = alignments.iter().map(|own| self.own_curves(own.id)).collect();
+        let mut shapes: Vec<Vec<(Kind, Curves)>> = alignments.iter().map(|own| self.own_curves(own)).collect();
         for (alignment, own) in alignments.iter_mut().zip(&shapes) {
             alignment.shapes = own.iter().map(|(_, curves)| curves.clone()).collect();
         }
@@ -70,26 +71,58 @@ impl Resolver<'_> {
     }
 
     /// The curves in the representations of an alignment and of its layouts, in the file's order.
-    fn own_curves(&mut self, id: Id) -> Vec<(Kind, Curves)> {
+    fn own_curves(&mut self, alignment: &Alignment) -> Vec<(Kind, Curves)> {
+        let id = alignment.id;
         self.alignment = Some(id);
         let axis = self.file.reference(id, 7).and_then(|axis| self.file.entity(axis));
         // IFC 4.1 has one description only. Curves in its representations are girders and edges.
         if axis.as_ref().is_some_and(|axis| axis.kind == Kind::AlignmentCurve) {
             return Vec::new();
         }
-        let layouts = Layer::ALL.into_iter().flat_map(|layer| self.file.layouts(id, layer));
-        let mut found = Vec::new();
-        for owner in [id].into_iter().chain(layouts).collect::<Vec<_>>() {
-            let outcome = self.collect_curves(owner, &mut found);
-            self.ok(outcome);
+        // Without layouts, what is passed over may be the line itself.
+        let unread = if alignment.layout.is_empty() { ProblemKind::UNREAD } else { ProblemKind::PASSED_OVER };
+        let mut found = self.represented_by(id, unread);
+        let drawn: Vec<Id> = found.iter().flat_map(|(_, own)| own.plan.as_ref().map(|plan| plan.id)).collect();
+        for layout in Layer::ALL.into_iter().flat_map(|layer| self.file.layouts(id, layer)).collect::<Vec<_>>() {
+            let mut curves = self.represented_by(layout, unread);
+            let is_drawn = |own: &Curves| own.plan.as_ref().is_some_and(|plan| drawn.contains(&plan.id));
+            if let Some(own) = self.object_placement(layout).filter(|own| !own.abs_diff_eq(alignment.placement, 1e-7)) {
+                let shift = alignment.placement.inverse() * own;
+                let has_own_curve = curves.iter().any(|(_, curves)| !is_drawn(curves));
+                curves
+                    .iter_mut()
+                    .filter(|(_, curves)| !is_drawn(curves))
+                    .for_each(|(_, curves)| *curves = curves.moved(shift));
+                // Exporters give a layout the identity without meaning anything by it.
+                if has_own_curve || own != DAffine3::IDENTITY {
+                    let what = "has another placement than its alignment. Its segments are read in the alignment's, and only a curve of its own in this one: give both the same";
+                    self.remark(ProblemKind::UNREAD, layout, what);
+                }
+            }
+            found.extend(curves);
         }
         // Release candidates keep the curve in an attribute.
+        if let Some(draft) = axis.as_ref().filter(|axis| self.has_draft_segments(axis)) {
+            self.remark(
+                unread,
+                draft.id,
+                "represents an alignment, but is in the form of IFC 4.3 RC2 that Chainage does not read",
+            );
+        }
         found.extend(axis.filter(|axis| axis.kind.is_curve()).map(|axis| (axis.kind, self.curve(&axis))));
         found.retain(|(_, curves)| !curves.is_empty());
         found
     }
 
-    fn collect_curves(&mut self, owner: Id, found: &mut Vec<(Kind, Curves)>) -> Result<()> {
+    /// `unread` is what to call an item that is no curve that Chainage reads.
+    fn represented_by(&mut self, owner: Id, unread: ProblemKind) -> Vec<(Kind, Curves)> {
+        let mut found = Vec::new();
+        let outcome = self.collect_curves(owner, unread, &mut found);
+        self.ok(outcome);
+        found
+    }
+
+    fn collect_curves(&mut self, owner: Id, unread: ProblemKind, found: &mut Vec<(Kind, Curves)>) -> Result<()> {
         let Some(owner) = self.file.entity(owner) else { return Ok(()) };
         let Some(shape) = owner.optional_link(6, "Representation", &[Kind::ProductDefinitionShape])? else {
             return Ok(());
@@ -102,10 +135,22 @@ impl Resolver<'_> {
             if representation.kind != Kind::ShapeRepresentation || !is_axis {
                 continue;
             }
-            for item in representation.members(3, "Items")? {
-                let item = self.ok(representation.follow(item, "Items", &[])).filter(|item| item.kind.is_curve());
-                found.extend(item.map(|item| (item.kind, self.curve(&item))));
+            let mut items: Vec<Entity> = representation
+                .members(3, "Items")?
+                .into_iter()
+                .filter_map(|item| self.ok(representation.follow(item, "Items", &[])))
+                .collect();
+            let others: Vec<Entity> =
+                items.extract_if(.., |item| !item.kind.is_curve() || self.has_draft_segments(item)).collect();
+            if let Some(other) = others.first() {
+                let form = if other.kind.is_curve() { "in the form of IFC 4.3 RC2" } else { "of a kind" };
+                self.remark(
+                    unread,
+                    other.id,
+                    &format!("represents an alignment, but is {form} that Chainage does not read"),
+                );
             }
+            found.extend(items.iter().map(|item| (item.kind, self.curve(item))));
         }
         Ok(())
     }

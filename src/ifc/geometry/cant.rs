@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::cut::Cut;
+use super::cut::{Cut, SEGMENT_PLACEMENTS};
 use crate::curve::Blend;
-use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Cant, CantCurve, Chain, Form, Layer, Origin, REACH, Segment};
@@ -23,15 +22,7 @@ impl Cant {
     /// The same tilts for the rail head distance that a layout states.
     pub(in crate::ifc) fn with_width(&self, width: f64) -> Arc<Self> {
         let widen = |[left, right]: [f64; 2]| rails(((left + right) / 2.0, (right - left) / self.width()), width);
-        let widened = |segment: &Segment<CantCurve>| {
-            segment.with_curve(segment.curve.map(|own| CantCurve {
-                first: widen(own.first),
-                last: widen(own.last),
-                ..own
-            }))
-        };
-        let chain =
-            Chain::new(self.chain.id, self.chain.segments.iter().map(widened).collect()).stated_as(Origin::Curve);
+        let chain = self.chain.map(|_, own| Some(CantCurve { first: widen(own.first), last: widen(own.last), ..*own }));
         Arc::new(Self { chain, rail_head_distance: Some(width), is_assumed: false })
     }
 }
@@ -48,7 +39,10 @@ impl<'a> Resolver<'a> {
             }
             segments.push(segment);
         }
-        let end_point = curve.link(3, "EndPoint", AXIS_PLACEMENTS).and_then(|placement| self.attitude(&placement)).ok();
+        let end_point = curve
+            .optional_link(3, "EndPoint", SEGMENT_PLACEMENTS)
+            .and_then(|own| own.map(|own| self.attitude(&own)).transpose());
+        let end_point = self.ok(end_point).flatten();
         let mut next = end_point.map(|(start, attitude)| (start, rails(attitude, width)));
         for segment in segments.iter_mut().rev() {
             if let Some((start, rails)) =
@@ -68,17 +62,22 @@ impl<'a> Resolver<'a> {
     }
 
     /// A placement's distance and attitude.
-    fn attitude(&self, placement: &Entity) -> Result<(f64, Attitude)> {
-        let axes = self.axes(placement)?;
-        let up = axes.matrix3.z_axis;
+    fn attitude(&mut self, placement: &Entity<'a>) -> Result<(f64, Attitude)> {
+        let (distance, mean, up) = if placement.kind == Kind::Axis2PlacementLinear {
+            let beside = self.linear_axes(placement)?;
+            (beside.along.distance, beside.along.offset.z, beside.turn.matrix3.z_axis)
+        } else {
+            let axes = self.axes(placement)?;
+            (axes.translation.x, axes.translation.y, axes.matrix3.z_axis)
+        };
         // Some exporters take y for up, as the placement's own height does. Then z points to the right.
         let tilt = if up.y.abs() > up.z.abs() { -up.z } else { up.y };
-        Ok((axes.translation.x, (axes.translation.y, tilt)))
+        Ok((distance, (mean, tilt)))
     }
 
     fn cant_segment(&mut self, entity: Entity<'a>, segment: &mut Segment<CantCurve>) -> Result<()> {
         let attitude;
-        (segment.start, attitude) = self.attitude(&entity.link(1, "Placement", AXIS_PLACEMENTS)?)?;
+        (segment.start, attitude) = self.attitude(&entity.link(1, "Placement", SEGMENT_PLACEMENTS)?)?;
         let cut = Cut::new(entity, DVec2::ZERO, 0.0)?;
         let readings = self.readings(&cut)?;
         let pieces = readings.first().map_or(&[][..], Vec::as_slice);

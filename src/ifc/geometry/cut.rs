@@ -9,6 +9,7 @@ use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::Form;
 
+pub const SEGMENT_PLACEMENTS: &[Kind] = &[Kind::Axis2Placement2D, Kind::Axis2Placement3D, Kind::Axis2PlacementLinear];
 const MAX_DEGREE: usize = 15;
 
 /// SegmentStart or SegmentLength, as the file has it.
@@ -55,9 +56,11 @@ impl<'a> Cut<'a> {
         }
     }
 
-    /// Its length in file units, if it is stated as one.
+    /// Its length in file units, if it is stated as one. On a spiral other than a clothoid a parameter is a length.
     pub fn stated_length(&self) -> Option<f64> {
-        (!self.length.is_parameter).then_some(self.length.value.abs())
+        let is_length = !self.length.is_parameter
+            || !matches!(self.form(), Form::Line | Form::Arc | Form::Clothoid | Form::Cubic | Form::Unknown);
+        is_length.then_some(self.length.value.abs())
     }
 
     /// Start and signed length in metres, where a parameter of 1 stands for `parameter` metres.

@@ -11,6 +11,10 @@ use std::sync::Arc;
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result};
 use crate::model::Curves;
+use crate::model::Form;
+use crate::model::Origin;
+use crate::model::Plan;
+use crate::model::Segment;
 
 /// Each offset curve on another triples the cost of a point.
 const MAX_NESTING: usize = 6;
@@ -43,6 +47,20 @@ impl<'a> Resolver<'a> {
         }
         Ok(match curve.kind {
             Kind::CompositeCurve => Curves { plan: Some(Arc::new(self.composite(curve)?)), ..Curves::default() },
+            Kind::TrimmedCurve => {
+                let piece = self.trimmed(curve)?;
+                let segment = Segment::new(
+                    curve.id,
+                    if piece.bend == 0.0 { Form::Line } else { Form::Arc },
+                    0.0,
+                    piece.length,
+                    Some(piece.into()),
+                );
+                Curves {
+                    plan: Some(Arc::new(Plan::new(curve.id, vec![segment]).stated_as(Origin::Free))),
+                    ..Curves::default()
+                }
+            }
             Kind::GradientCurve => {
                 let plan = self.base(curve).plan;
                 Curves { plan, profile: Some(Arc::new(self.gradient(curve)?)), cant: None }
@@ -58,7 +76,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether it is of the second release candidate, whose curve segments have no start and no settled meaning.
-    fn has_draft_segments(&self, curve: &Entity) -> bool {
+    pub(super) fn has_draft_segments(&self, curve: &Entity) -> bool {
         let first = curve.get(0).list().and_then(|list| self.file.entity(list.first()?.reference()?));
         let has_base_first =
             curve.kind != Kind::CompositeCurve && curve.id_at(0).is_some() && curve.get(1).list().is_some();

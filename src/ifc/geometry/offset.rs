@@ -8,7 +8,7 @@ use crate::curve::{Grade, Offset, Piece, Rise, Shape};
 use crate::ifc::placement::Along;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Chain, Curves, Form, Origin, Segment, Vertical};
+use crate::model::{Chain, Curves, Form, Origin, ProblemKind, Segment, Vertical};
 
 /// A part of a basis segment: its start and length, the offset there, and that offset's change per metre.
 type Part = (f64, f64, DVec3, DVec3);
@@ -34,10 +34,22 @@ impl<'a> Resolver<'a> {
     pub(super) fn offset_curve(&mut self, curve: &Entity<'a>) -> Result<Curves> {
         let basis = curve.link_lazily(0, "BasisCurve", &self.curves)?;
         let kinds = [Kind::PointByDistanceExpression, Kind::DistanceExpression];
-        let read = |id| self.distance_expression(&curve.follow(id, "OffsetValues", &kinds)?);
+        let read = |id| self.distance_expression(&curve.follow(id, "OffsetValues", &kinds)?, &basis);
         let mut offsets: Vec<Along> = curve.members(1, "OffsetValues")?.into_iter().map(read).collect::<Result<_>>()?;
         offsets.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-        let Curves { plan, profile, .. } = self.curve(&basis);
+        if offsets.iter().any(|own| own.offset.x != 0.0) {
+            self.remark(ProblemKind::UNREAD, curve.id, "has longitudinal offsets, which are not applied");
+        }
+        let Curves { plan, profile, cant } = self.curve(&basis);
+        // A curve with cant runs midway between the rails.
+        let profile = profile.map(|profile| cant.map_or(profile.clone(), |cant| Arc::new(profile.lifted_by(&cant))));
+        if profile.is_none() && offsets.iter().any(|own| own.offset.z != 0.0) {
+            self.remark(
+                ProblemKind::PASSED_OVER,
+                curve.id,
+                "has vertical offsets from a basis without heights, so it has no profile",
+            );
+        }
         if offsets.is_empty() {
             return Err(curve.unevaluable("it has no offsets"));
         }

@@ -9,7 +9,7 @@ use crate::curve::{Grade, Impossible, Parametric, Path, Piece, Rise, Shape};
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Curves, Form, Origin, Plan, Profile, Segment, Vertical};
+use crate::model::{Curves, Form, Origin, Plan, ProblemKind, Profile, Segment, Vertical};
 
 /// Metres. A shorter edge is a repeated point, or a plumb step.
 const SHORTEST: f64 = 1e-9;
@@ -49,8 +49,10 @@ impl<'a> Resolver<'a> {
     pub(super) fn polyline(&mut self, curve: &Entity<'a>) -> Result<Curves> {
         let (points, is_3d) = self.points(curve)?;
         let (mut plan, mut profile): (Vec<Segment<_>>, Vec<Segment<_>>) = (Vec::new(), Vec::new());
+        let mut corners = vec![0.0];
         for edge in edges(curve, &points)? {
             let Some((piece, rise)) = self.ok(edge.map_err(|why| curve.unevaluable(why))) else { continue };
+            corners.push(corners[corners.len() - 1] + piece.length);
             if piece.length > SHORTEST {
                 let (start, length) = (plan.last().map_or(0.0, Segment::end), piece.length);
                 let form = if piece.bend == 0.0 { Form::Line } else { Form::Arc };
@@ -60,6 +62,14 @@ impl<'a> Resolver<'a> {
                     is_3d.then(|| Segment::new(curve.id, slope, start, length, Some(Vertical::new(rise, length)))),
                 );
             }
+        }
+        self.corners.insert(curve.id, corners);
+        if !is_3d && points.iter().any(|point| point.z != 0.0) {
+            self.remark(
+                ProblemKind::UNREAD,
+                curve.id,
+                "has points with a height and points without. No height is read",
+            );
         }
         let profile = is_3d.then(|| Arc::new(Profile::new(curve.id, profile).stated_as(Origin::Free)));
         Ok(Curves { plan: Some(Arc::new(Plan::new(curve.id, plan).stated_as(Origin::Free))), profile, cant: None })
@@ -92,7 +102,17 @@ impl<'a> Resolver<'a> {
         let parent = segment.link(2, "ParentCurve", &[])?;
         let mut pieces: Vec<Piece> = match parent.kind {
             Kind::Polyline | Kind::IndexedPolyCurve => {
-                self.curve(&parent).plan.iter().flat_map(|plan| plan.pieces().map(|(_, piece)| piece.clone())).collect()
+                let Curves { plan, profile, .. } = self.curve(&parent);
+                if profile.is_some_and(|own| {
+                    own.segments.iter().filter_map(|own| own.curve.as_ref()).any(|own| own.last.height != 0.0)
+                }) {
+                    self.remark(
+                        ProblemKind::UNREAD,
+                        parent.id,
+                        "has heights, which are not read inside a composite curve",
+                    );
+                }
+                plan.iter().flat_map(|plan| plan.pieces().map(|(_, piece)| piece.clone())).collect()
             }
             Kind::TrimmedCurve => vec![self.trimmed(&parent)?],
             _ => return Err(segment.unevaluable(&format!("its parent {} has no ends", parent.describe()))),
@@ -107,7 +127,7 @@ impl<'a> Resolver<'a> {
         Ok(pieces)
     }
 
-    fn trimmed(&self, curve: &Entity) -> Result<Piece> {
+    pub(super) fn trimmed(&self, curve: &Entity) -> Result<Piece> {
         let basis = curve.link(0, "BasisCurve", &[Kind::Circle, Kind::Line])?;
         let trim = |index: usize, at: &dyn Fn(f64) -> DVec2| -> Result<DVec2> {
             if let Some(&id) = curve.ids(index).first() {

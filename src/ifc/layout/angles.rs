@@ -4,7 +4,10 @@ use super::{Draft, HorizontalDesign};
 use crate::curve::wrap;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::units::ANGLES;
-use crate::model::{Problem, ProblemKind};
+use crate::model::{Consequence, Problem, ProblemKind, Topic};
+
+const OTHER_ANGLE_UNIT: ProblemKind =
+    Topic::Unit.kind(Consequence::WrongLine, "The directions are not in the declared unit");
 
 /// A stated direction, and the one that leads to the next segment's start.
 struct Witness {
@@ -38,11 +41,11 @@ impl Resolver<'_> {
         let witnesses: Vec<Witness> = drafts.iter().flat_map(|draft| witnesses(draft)).collect();
         let votes = |unit: f64| witnesses.iter().filter(|witness| witness.fits(unit)).count();
         let declared = self.units.angle;
-        let Some(&(name, unit, _)) = ANGLES.iter().max_by_key(|(_, unit, _)| votes(*unit)) else { return };
+        let Some(&(name, unit)) = ANGLES.iter().max_by_key(|(_, unit)| votes(*unit)) else { return };
         if 5 * votes(unit) < 4 * witnesses.len() || votes(unit) <= 2 * votes(declared) {
             return;
         }
-        let claim = match (ANGLES.iter().find(|(_, size, _)| *size == declared), self.units.angle_record) {
+        let claim = match (ANGLES.iter().find(|(_, size)| *size == declared), self.units.angle_record) {
             (_, None) => "declares no angle unit, which means radians".to_owned(),
             (Some((name, ..)), _) => format!("declares its angles in {name}"),
             (None, _) => "declares another angle unit".to_owned(),
@@ -52,7 +55,7 @@ impl Resolver<'_> {
              Declare {name}, or convert the directions."
         );
         let entity = self.units.angle_record.or(drafts.first().map(|draft| draft.id));
-        self.problems.push(Problem::new(ProblemKind::Unit, entity, message).values(declared, unit));
+        self.problems.push(Problem::new(OTHER_ANGLE_UNIT, entity, message).values(declared, unit));
         self.units.angle = unit;
     }
 }

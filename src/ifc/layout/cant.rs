@@ -14,7 +14,7 @@ impl Resolver<'_> {
                 draft.id,
                 self.format.length(Cant::USUAL_RAIL_HEAD_DISTANCE)
             );
-            self.report(Problem::new(ProblemKind::Contradiction, draft.id, message));
+            self.report(Problem::new(ProblemKind::CONTRADICTION, draft.id, message));
         }
         let mut segments = Vec::with_capacity(draft.segments.len());
         for source in &draft.segments {

@@ -22,6 +22,9 @@ pub fn form(design: &Entity, layer: Layer) -> Result<Form> {
         (Layer::Plan | Layer::Cant, "SINECURVE") => Form::Sine,
         (Layer::Plan | Layer::Cant, "HELMERTCURVE" | "BIQUADRATICPARABOLA") => Form::Helmert,
         (Layer::Plan | Layer::Cant, "VIENNESEBEND") => Form::Viennese,
+        (Layer::Plan, "CUBICSPIRAL") => {
+            return Err(design.unevaluable("Chainage does not read the CUBICSPIRAL of the release candidates"));
+        }
         (_, "") => return Err(design.unevaluable("its PredefinedType is not set")),
         _ => return Err(design.unevaluable(&format!("{word} is no type of {} segment", layer.layout()))),
     })
@@ -30,6 +33,7 @@ pub fn form(design: &Entity, layer: Layer) -> Result<Form> {
 pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<HorizontalDesign>) -> Result<()> {
     segment.length = resolver.extent(design, 6, "SegmentLength")?;
     segment.form = form(design, Layer::Plan)?;
+    let gravity_height = if design.values.len() > 8 { design.optional(7, "GravityCenterLineHeight")? } else { None };
     segment.curve = Some(HorizontalDesign {
         point: design.vector(2, "StartPoint", Kind::CartesianPoint)?.truncate() * resolver.scale(),
         direction: design.number(3, "StartDirection")?,
@@ -37,7 +41,7 @@ pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<Ho
             resolver.curvature(design, 4, "StartRadiusOfCurvature")?,
             resolver.curvature(design, 5, "EndRadiusOfCurvature")?,
         ],
-        gravity_height: design.get(7).number().filter(|height| *height != 0.0).map(|height| height * resolver.scale()),
+        gravity_height: gravity_height.filter(|height| *height != 0.0).map(|height| height * resolver.scale()),
     });
     Ok(())
 }

@@ -7,10 +7,13 @@ use glam::DVec2;
 use super::{Draft, HorizontalDesign};
 use crate::curve::{Cubic, Impossible, Law, Piece, Shape};
 use crate::ifc::resolver::Resolver;
-use crate::model::{Cant, Form, Horizontal, Layer, Plan, Problem, ProblemKind, REACH, Segment};
+use crate::model::{Cant, Consequence, Form, Horizontal, Layer, Plan, Problem, ProblemKind, REACH, Segment, Topic};
 
 /// A cant that a Viennese bend may lean by, with the name of its alignment.
 pub type NamedCant = (String, Arc<Cant>);
+
+const NATIONAL_CUBIC: ProblemKind =
+    Topic::Segment.kind(Consequence::Remark, "Cubic parabolas follow a national formula");
 
 fn are_equal(k0: f64, k1: f64) -> bool {
     (k0 - k1).abs() <= 1e-6 * k0.abs().max(k1.abs())
@@ -137,7 +140,7 @@ impl Resolver<'_> {
             variant.formula(),
             self.format.fine(miss(&standard))
         );
-        self.report_at(Problem::new(ProblemKind::Remark, segment.id, message), Layer::Plan, segment);
+        self.report_at(Problem::new(NATIONAL_CUBIC, segment.id, message), Layer::Plan, segment);
         Ok(piece)
     }
 

@@ -13,7 +13,7 @@ pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<Ho
     segment.length = resolver.extent(&curve, 2, "SegmentLength")?;
     let signed = |radius: usize, is_left: usize| -> Result<f64> {
         let size = resolver.curvature(&curve, radius, "radius")?.abs();
-        Ok(if curve.flag(is_left) == Some(true) { size } else { -size })
+        Ok(if size == 0.0 || curve.required_flag(is_left, "turn (IsCCW)")? { size } else { -size })
     };
     let curvatures;
     (segment.form, curvatures) = match curve.kind {
@@ -33,7 +33,7 @@ pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<Vert
     let first = design.number(6, "StartGradient")?;
     let change = || -> Result<f64> {
         let size = resolver.curvature(design, 7, "radius")?.abs() * segment.length;
-        Ok(if design.flag(8) == Some(true) { -size } else { size })
+        Ok(if size != 0.0 && design.required_flag(8, "IsConvex")? { -size } else { size })
     };
     let (form, last) = match design.kind {
         Kind::Alignment2DVerSegLine => (Form::Gradient, first),

@@ -143,7 +143,7 @@ impl<'a> Resolver<'a> {
         segment.is_doubtful = true;
         let message = format!("The {} #{} {what}", segment.form.noun(), segment.id);
         self.report_at(
-            Problem { values, ..Problem::new(ProblemKind::Contradiction, segment.id, message) },
+            Problem { values, ..Problem::new(ProblemKind::CONTRADICTION, segment.id, message) },
             layer,
             segment,
         );
@@ -151,7 +151,7 @@ impl<'a> Resolver<'a> {
 
     fn unevaluable<C>(&mut self, layer: Layer, segment: &Segment<C>, why: &str) {
         let message = format!("The {} #{} cannot be evaluated: {why}.", segment.form.noun(), segment.id);
-        self.report_at(Problem::new(ProblemKind::Unevaluable, segment.id, message), layer, segment);
+        self.report_at(Problem::new(ProblemKind::UNEVALUABLE, segment.id, message), layer, segment);
     }
 
     /// A segment's length in metres.

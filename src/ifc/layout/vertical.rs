@@ -3,25 +3,15 @@
 use super::{Draft, VerticalDesign};
 use crate::curve::{Grade, Impossible, Rise};
 use crate::ifc::resolver::Resolver;
-use crate::model::{Form, Layer, Problem, ProblemKind, Profile, REACH, Segment, Vertical, plural, trimmed};
+use crate::model::{
+    Consequence, Form, Layer, Problem, ProblemKind, Profile, REACH, Segment, Topic, Vertical, plural, trimmed,
+};
 
 /// Gradients that differ by less are the same.
 const SAME_GRADIENT: f64 = 1e-4;
 
-impl<D> Draft<D> {
-    /// Before the final schema a horizontal could have a start station, and exporters differ on whether the other
-    /// layouts count from that or from zero. This moves them to zero if that fits the plan better.
-    pub fn count_from_zero(&mut self, start_station: Option<f64>, plan_length: f64) {
-        let (Some(shift), Some(first), Some(last)) = (start_station, self.segments.first(), self.segments.last())
-        else {
-            return;
-        };
-        let misfit = |shift: f64| (first.start - shift).abs() + (last.end() - shift - plan_length).abs();
-        if misfit(shift) < misfit(0.0) {
-            self.segments.iter_mut().for_each(|segment| segment.start -= shift);
-        }
-    }
-}
+const FROM_START_STATION: ProblemKind =
+    Topic::Segment.kind(Consequence::Remark, "Distances count from the start station");
 
 /// A clothoid is straight at the end that meets a constant gradient. Where that leaves doubt, the next height tells.
 fn clothoid(segments: &[Segment<VerticalDesign>], index: usize, start: Grade, last: f64) -> Result<Rise, Impossible> {
@@ -47,6 +37,24 @@ fn clothoid(segments: &[Segment<VerticalDesign>], index: usize, start: Grade, la
 }
 
 impl Resolver<'_> {
+    /// Before the final schema a horizontal could have a start station, and exporters differ on whether the other
+    /// layouts count from that or from zero. This moves them to zero if that fits the plan better.
+    pub fn count_from_zero<D>(&mut self, draft: &mut Draft<D>, start_station: Option<f64>, plan_length: f64) {
+        let (Some(shift), Some(first), Some(last)) = (start_station, draft.segments.first(), draft.segments.last())
+        else {
+            return;
+        };
+        let misfit = |shift: f64| (first.start - shift).abs() + (last.end() - shift - plan_length).abs();
+        if misfit(shift) < misfit(0.0) {
+            draft.segments.iter_mut().for_each(|segment| segment.start -= shift);
+            let what = format!(
+                "fits the plan best if its distances count from the start station, {}. It is read so",
+                self.format.length(shift)
+            );
+            self.remark(FROM_START_STATION, draft.id, &what);
+        }
+    }
+
     pub fn build_vertical(&mut self, mut draft: Draft<VerticalDesign>) -> Profile {
         self.report_faults(&mut draft, Layer::Profile);
         let mut segments = Vec::with_capacity(draft.segments.len());
@@ -65,7 +73,10 @@ impl Resolver<'_> {
                     _ => Ok(Rise::parabola(start, first, 0.0)),
                 };
                 match rise {
-                    Ok(rise) => segment.curve = Some(Vertical::new(rise, segment.length)),
+                    Ok(rise) => {
+                        segment.curve =
+                            Some(Vertical { stated_radius: design.radius, ..Vertical::new(rise, segment.length) })
+                    }
                     Err(why) => self.unevaluable(Layer::Profile, &segment, why),
                 }
                 if let Some(radii) = self.compare_with_design(&mut segment, design) {
@@ -130,7 +141,7 @@ impl Resolver<'_> {
             self.format.length(stated),
             if implied < 0.0 { "crest" } else { "sag" },
         );
-        let problem = Problem::new(ProblemKind::Contradiction, first.id, message).values(stated, implied);
+        let problem = Problem::new(ProblemKind::CONTRADICTION, first.id, message).values(stated, implied);
         self.report(Problem { place: Some((Layer::Profile, first.start, last.end())), ..problem });
     }
 }

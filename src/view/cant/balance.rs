@@ -34,6 +34,6 @@ impl<'a> View<'a> {
         let (curves, speed) = (self.curves(alignment), self.speed(alignment, distance)?);
         let (cant, curvature) = (curves.cant.as_ref()?, curves.plan.as_ref()?.curvature(distance)?);
         let [left, right] = cant.rails(distance)?;
-        Some(Balance { equilibrium: speed * speed * curvature * cant.width() / GRAVITY, applied: right - left })
+        Some(Balance { equilibrium: speed * speed * curvature * cant.contact_width() / GRAVITY, applied: right - left })
     }
 }

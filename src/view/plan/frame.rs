@@ -12,7 +12,7 @@ use crate::view::ticks::{decimals, multiples, round_step};
 pub struct Grid(f64, [Vec<(f64, f64)>; 2]);
 
 pub fn draw_grid(view: &View, scene: &mut Scene) -> Grid {
-    let (camera, unit, size) = (view.state.camera, view.format().metres, scene.size);
+    let (camera, unit, size) = (view.state.camera, view.coordinate_format().metres, scene.size);
     let step = round_step(90.0 / camera.scale / unit);
     let lines = [(0, 1.0), (1, -1.0)].map(|(axis, sense): (usize, f64)| {
         let (centre, half) = (camera.centre[axis], size[axis] / 2.0 / camera.scale);

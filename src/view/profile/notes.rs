@@ -103,7 +103,7 @@ impl Notes<'_> {
 
     /// The tangents of a vertical curve, where they meet, and its radius.
     fn intersection(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
-        let Some(radius) = curve.radius(segment.length) else { return };
+        let Some(radius) = curve.shown_radius(segment.length) else { return };
         let (first, last) = (curve.first, curve.last);
         let x = (last.height - first.height - last.gradient * segment.length) / (first.gradient - last.gradient);
         let height = first.height + first.gradient * x;
@@ -122,7 +122,7 @@ impl Notes<'_> {
         let station = format.station(self.alignment.stationing.station(segment.start + x));
         let full = format!("PVI {station}  {}  {caption}", format.number(self.view.height(self.alignment, height)));
         if segment.length * self.strip.scale < 70.0 || !self.write(scene, full, Ink::TEXT, corner, &[outside]) {
-            self.write(scene, caption, Ink::TEXT, corner, &[outside]);
+            self.write(scene, caption, Ink::TEXT, corner, &[outside, DVec2::X, DVec2::NEG_X]);
         }
     }
 }

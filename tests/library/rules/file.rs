@@ -29,3 +29,10 @@ fn footprint_missing() {
 fn schema_version() {
     rule("schema-version").is_raised_by("IFC4X3_ADD2 => IFC4X3_RC4").but_not_by("IFC4X3_ADD2 => ifc4x3_add2");
 }
+
+#[test]
+fn where_rule() {
+    rule("where-rule")
+        .is_raised_by("@child.ObjectPlacement = $ | @clothoid_cut.Transition = .DISCONTINUOUS.")
+        .but_not_by("@clothoid_cut.Transition = .CONTINUOUS.");
+}

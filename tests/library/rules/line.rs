@@ -135,3 +135,34 @@ fn curvature_jump() {
         .is_raised_by("@arc.StartRadius = 400. | @arc.EndRadius = 400.")
         .but_not_by("@arc.StartRadius = 500.1 | @arc.EndRadius = 500.1");
 }
+
+#[test]
+fn map_conversion() {
+    rule("map-conversion")
+        .given("@conversion = IFCMAPCONVERSION(@context,$,512000.,5923000.,0.,$,$,$)")
+        .is_raised_by("@origin.Coordinates = (512345.,5923456.,0.)")
+        .but_not_by("@origin.Coordinates = (345.,456.,0.)");
+}
+
+#[test]
+fn referent_position() {
+    rule("referent-position")
+        .is_raised_by(&referent(200, 230.0, "IncomingStation=1230. Station=2000."))
+        .but_not_by(&referent(200, 200.009, "IncomingStation=1200.009 Station=2000."));
+}
+
+#[test]
+fn not_read() {
+    rule("not-read")
+        .given("@context.WorldCoordinateSystem = @axes | @axes = IFCAXIS2PLACEMENT3D(@point,$,$)")
+        .is_raised_by("@point = IFCCARTESIANPOINT((300.,400.,0.))")
+        .but_not_by("@point = IFCCARTESIANPOINT((0.,0.,0.))");
+}
+
+#[test]
+fn empty_alignment() {
+    rule("empty-alignment")
+        .given("@empty = IFCALIGNMENT('',$,'Siding',$,$,@placement,$,$)")
+        .is_raised_by("@project_parts.RelatedObjects = (@parent,@empty)")
+        .but_not_by("@children.RelatedObjects = (@child,@empty)");
+}

@@ -58,7 +58,8 @@ fn every_rule_has_its_case() {
     let tests = [include_str!("line.rs"), include_str!("file.rs"), include_str!("official.rs")].concat();
     let untested =
         Rule::all().iter().map(|rule| rule.name).filter(|name| !tests.contains(&format!("rule(\"{name}\")")));
-    assert_eq!(untested.collect::<Vec<_>>(), [""; 0]);
+    // Its case is no UTF-8, and stands with the other encodings.
+    assert_eq!(untested.collect::<Vec<_>>(), ["text-encoding"]);
     assert_eq!(Rule::all().iter().filter(|rule| rule.is_official()).count(), 24);
 }
 

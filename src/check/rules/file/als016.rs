@@ -16,8 +16,9 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-fn run(check: &mut Check, Evidence { file, curves, .. }: &Evidence) {
-    check_joints(check, file, Layer::Plan, "Curve2D", &|curve| {
+fn run(check: &mut Check, evidence: &Evidence) {
+    let curves = &evidence.curves;
+    check_joints(check, evidence, Layer::Plan, "Curve2D", &|curve| {
         let joints =
             curves.get(&curve).and_then(|curves| curves.plan.as_ref()).into_iter().flat_map(|plan| plan.joints());
         let mut found = Vec::new();

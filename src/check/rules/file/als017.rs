@@ -15,8 +15,9 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-fn run(check: &mut Check, Evidence { file, curves, .. }: &Evidence) {
-    check_joints(check, file, Layer::Profile, "Curve3D", &|curve| {
+fn run(check: &mut Check, evidence: &Evidence) {
+    let curves = &evidence.curves;
+    check_joints(check, evidence, Layer::Profile, "Curve3D", &|curve| {
         let joints = curves
             .get(&curve)
             .and_then(|curves| curves.profile.as_ref())

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shapes::{layouts, reachable};
 use crate::check::Check;
-use crate::ifc::{File, Kind};
+use crate::ifc::{Evidence, File, Kind};
 use crate::model::{Id, Layer, trimmed};
 
 /// Deviations below these are put down to rounding, and make one finding for a curve.
@@ -36,7 +36,13 @@ fn precisions(file: &File, products: &mut dyn Iterator<Item = Id>) -> FxHashMap<
 }
 
 /// Judges every curve of `layer` that an alignment's representations of the type `label` reach.
-pub fn check_joints(check: &mut Check, file: &File, layer: Layer, label: &str, joints_of: &dyn Fn(Id) -> Vec<Joint>) {
+pub fn check_joints(
+    check: &mut Check,
+    Evidence { file, curves, .. }: &Evidence,
+    layer: Layer,
+    label: &str,
+    joints_of: &dyn Fn(Id) -> Vec<Joint>,
+) {
     let alignments = file.all(Kind::Alignment).iter().copied();
     let of_curves = precisions(file, &mut alignments.clone().chain(layouts(file).into_iter().map(|(id, _)| id)));
     let of_segments =
@@ -48,9 +54,12 @@ pub fn check_joints(check: &mut Check, file: &File, layer: Layer, label: &str, j
         if !file.is(curve, Kind::curve(layer)) || !seen.insert(curve) {
             continue;
         }
+        if curves.get(&curve).is_none_or(|own| !own.is_whole(layer)) {
+            check.abstains();
+        }
         let mut rounded = Vec::new();
         for joint in joints_of(curve).into_iter().filter(|joint| joint.first != joint.second) {
-            let transition = file.entity(joint.first).map(|segment| segment.word(0)).unwrap_or_default();
+            let transition = file.transition(joint.first);
             if !transition.starts_with("CONT") {
                 continue;
             }

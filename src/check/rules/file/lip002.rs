@@ -34,8 +34,8 @@ fn run(check: &mut Check, evidence: &Evidence) {
 }
 
 fn compare(check: &mut Check, placement: &LinearPlacement) {
-    let LinearPlacement { id, plan: Some(plan), distance: Some(distance), miss: Some(miss), .. } = *placement else {
-        return;
+    let LinearPlacement { id, plan, distance: Some(distance), miss: Some(miss), .. } = *placement else {
+        return check.abstains();
     };
     if miss.abs().max_element() > TOLERANCE {
         let (apart, limit) = (check.format.fine(miss.length()), check.format.fine(TOLERANCE));
@@ -43,6 +43,9 @@ fn compare(check: &mut Check, placement: &LinearPlacement) {
             "The CartesianPosition of the linear placement #{id} lies {apart} from the point that its distance and offsets give; \
              {limit} is allowed. Compute it again."
         );
-        check.report_for(plan, id, message).at(Layer::Plan, distance, distance).measured(miss.length(), TOLERANCE);
+        let finding = check.report_for(plan.unwrap_or(id), id, message).measured(miss.length(), TOLERANCE);
+        if finding.alignment.is_some() {
+            finding.at(Layer::Plan, distance, distance);
+        }
     }
 }

@@ -31,6 +31,7 @@ pub mod layout_order;
 pub mod lip002;
 pub mod schema_version;
 pub mod spatial_containment;
+pub mod where_rule;
 
 use crate::check::Rule;
 use crate::ifc::{File, is_final};

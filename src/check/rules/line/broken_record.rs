@@ -1,5 +1,5 @@
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::ProblemKind;
+use crate::model::Topic;
 
 pub static RULE: Rule = Rule {
     name: "broken-record",
@@ -14,6 +14,5 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check) {
     check.applies();
-    check.report_problems(ProblemKind::Broken, Severity::Error);
-    check.report_problems(ProblemKind::BrokenElsewhere, Severity::Warning);
+    check.report_problems(Topic::Record);
 }

@@ -15,7 +15,7 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check) {
     for (alignment, cant) in check.cants() {
-        check.applies();
+        check.applies_to(&cant.chain);
         check_cant(check, alignment, cant);
     }
 }

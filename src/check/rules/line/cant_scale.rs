@@ -20,7 +20,7 @@ pub const NOISE: f64 = 1e-8;
 
 fn run(check: &mut Check) {
     for (_, cant) in check.cants() {
-        check.applies();
+        check.applies_to(&cant.chain);
         let sizes = cant.chain.segments.iter().filter_map(|segment| {
             let [first, last] =
                 segment.curve.map(|own| [own.first, own.last])?.map(|[left, right]| (right - left).abs());

@@ -23,8 +23,12 @@ struct Adverse {
 
 fn run(check: &mut Check) {
     for (alignment, cant) in check.cants() {
-        let Some(plan) = alignment.preferred.plan.as_deref().filter(|plan| plan.is_measurable()) else { continue };
-        check.applies();
+        let Some(plan) = alignment.preferred.plan.as_deref().filter(|plan| plan.is_measurable()) else {
+            check.abstains();
+            continue;
+        };
+        check.applies_to(plan);
+        check.applies_to(&cant.chain);
         let (stretches, is_ever_right) = survey(plan, cant, 0.0, check.tolerance);
         let start = alignment.stationing.station(0.0);
         let fits = |&shift: &f64| {

@@ -19,7 +19,7 @@ const SMALLEST: f64 = 1e-6;
 
 fn run(check: &mut Check) {
     for (alignment, plan) in check.plans() {
-        check.applies();
+        check.applies_to(plan);
         for [(before, first), (after, second)] in plan.joints() {
             let (k0, k1) = (first.curvatures[1], second.curvatures[0]);
             // Radii are often rounded, and a cubic parabola's geometry misses its radius by a few per cent.

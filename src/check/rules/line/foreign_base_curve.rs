@@ -1,14 +1,14 @@
 use glam::DAffine2;
 
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Layer, Origin, Plan};
+use crate::model::{Alignment, Layer, Origin, Plan};
 
 pub static RULE: Rule = Rule {
     name: "foreign-base-curve",
     severity: Severity::Error,
     title: "A child's profile rests on another plan",
     checks: "The BaseCurve of a child's gradient curve is its parent's plan curve, or coincides with it within the \
-        tolerance.",
+        tolerance, and the child is placed as its parent is.",
     why: "The child says that it reuses the parent's horizontal, but its 3D curve runs elsewhere. Often it rests \
         on a copy that missed a later change.",
     mend: "Make the parent's IfcCompositeCurve the BaseCurve of every child's IfcGradientCurve.",
@@ -18,14 +18,12 @@ pub static RULE: Rule = Rule {
 fn run(check: &mut Check) {
     let network = check.network;
     for child in network.alignments.iter().filter(|own| own.lender().is_some()) {
-        let (Some(parent), Some(profile), Some(base)) =
-            (network.parent(child), &child.geometry.profile, &child.geometry.plan)
-        else {
+        let Some(parent) = network.parent(child).filter(|parent| parent.preferred.plan.is_some()) else { continue };
+        let profile = child.geometry.profile.as_ref().filter(|profile| profile.origin == Origin::Curve);
+        let Some((profile, base)) = profile.zip(child.geometry.plan.as_ref()) else {
+            compare_placements(check, child, parent);
             continue;
         };
-        if profile.origin != Origin::Curve || parent.preferred.plan.is_none() {
-            continue;
-        }
         check.applies();
         let placements = [child, parent].map(|own| own.plan_placement());
         if placements[0] == placements[1] && parent.geometry.plan.as_ref().is_some_and(|plan| plan.id == base.id) {
@@ -57,6 +55,30 @@ fn run(check: &mut Check) {
             let tolerance = check.tolerance;
             check.report(profile.id, message).at(Layer::Plan, from, to).measured(apart, tolerance);
         }
+    }
+}
+
+/// A child without a gradient curve has only its placement to take it off its parent's plan.
+fn compare_placements(check: &mut Check, child: &Alignment, parent: &Alignment) {
+    let (Some(own), Some(plan)) = (&child.preferred.plan, &parent.preferred.plan) else { return };
+    if own.id != plan.id {
+        return;
+    }
+    check.applies();
+    let placements = [child, parent].map(Alignment::plan_placement);
+    if placements[0] == placements[1] {
+        return;
+    }
+    let (apart, from, to) = separation(plan, plan, placements, check.tolerance);
+    if apart > check.tolerance {
+        let message = format!(
+            "{} is placed up to {} from its parent \"{}\", whose plan it shares. Give the child its parent's placement.",
+            check.subject(child.id),
+            check.format.fine(apart),
+            parent.label()
+        );
+        let tolerance = check.tolerance;
+        check.report(child.id, message).at(Layer::Plan, from, to).measured(apart, tolerance);
     }
 }
 

@@ -26,6 +26,9 @@ fn run(check: &mut Check) {
     for alignment in &check.network.alignments {
         let Some(plan) = alignment.layout.plan.as_deref().filter(|plan| plan.length() > 0.0 && plan.is_measurable())
         else {
+            if alignment.layout.plan.is_some() && !alignment.geometry.is_empty() {
+                check.abstains();
+            }
             continue;
         };
         // A parent may hold its children's curves, so only the alignment's own profile is compared.
@@ -34,12 +37,16 @@ fn run(check: &mut Check) {
             let has_profile = alignment.geometry.profile.is_some() && geometry.origin != Origin::Free;
             // The plan under a child's gradient curve is judged by foreign-base-curve.
             if !(alignment.reuses_plan && has_profile) && seen.insert((geometry.id, plan.id)) {
+                check.applies_to(plan);
+                check.applies_to(geometry);
                 let deviations = deviation::of_plan(plan, geometry, geometry.origin == Origin::Free);
                 report(check, alignment, Layer::Plan, &deviations);
             }
         }
         if let (Some(layout), Some(geometry)) = (&alignment.layout.profile, &alignment.geometry.profile) {
             let own_plan = alignment.geometry.plan.as_deref().filter(|_| geometry.origin == Origin::Free);
+            check.applies_to(layout);
+            check.applies_to(geometry);
             let deviations = deviation::of_profile(layout, geometry, own_plan.map(|own| (own, plan)));
             report(check, alignment, Layer::Profile, &deviations);
         }
@@ -47,7 +54,6 @@ fn run(check: &mut Check) {
 }
 
 fn report(check: &mut Check, alignment: &Alignment, layer: Layer, deviations: &[Deviation]) {
-    check.applies();
     let tolerance = check.tolerance;
     let is_off =
         |own: &Deviation| own.surplus.abs() > tolerance || own.steps.iter().any(|step| step.length() > tolerance);

@@ -29,9 +29,12 @@ fn compare<C>(check: &mut Check, alignment: &Alignment, layer: Layer, chain: &Ch
     let plan = alignment.preferred.plan.as_deref().filter(|plan| plan.length() > 0.0 && plan.is_measurable());
     // The first and the last that have a length: one between them that is out of place has a finding of its own.
     let mut segments = chain.segments.iter().filter(|own| own.length > 0.0 || own.curve.is_none());
-    let (Some(plan), Some(first)) = (plan, segments.next()) else { return };
+    let (Some(plan), Some(first)) = (plan, segments.next()) else { return check.abstains() };
     let last = segments.next_back().unwrap_or(first);
     let mut ends = [first, last].map(|own| own.curve.is_some().then_some(own.id));
+    if ends.contains(&None) {
+        check.abstains();
+    }
     // A wrong length in the plan opens a gap of that size, and is reported there.
     let miss = (last.end() - plan.length()).abs();
     if miss > LIMIT

@@ -2,6 +2,7 @@
 
 mod deviation;
 mod joints;
+mod map_extent;
 
 pub mod broken_record;
 pub mod cant_geometry_mismatch;
@@ -9,13 +10,18 @@ pub mod cant_jump;
 pub mod cant_scale;
 pub mod cant_wrong_side;
 pub mod curvature_jump;
+pub mod empty_alignment;
 pub mod foreign_base_curve;
 pub mod geometry_mismatch;
 pub mod layout_extent;
+pub mod map_conversion;
+pub mod not_read;
 pub mod plan_gap;
 pub mod plan_kink;
 pub mod profile_gap;
 pub mod profile_kink;
+pub mod referent_position;
 pub mod segment_parameters;
 pub mod station_mismatch;
+pub mod text_encoding;
 pub mod unit_suspect;

@@ -16,6 +16,7 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check) {
     for (alignment, plan) in check.plans() {
+        check.applies_to(plan);
         let openings = joints::of_plan(check, alignment, plan);
         joints::report(check, Layer::Plan, openings, true);
     }

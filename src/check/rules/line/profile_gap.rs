@@ -16,6 +16,7 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check) {
     for (alignment, profile) in check.profiles() {
+        check.applies_to(profile);
         let openings = joints::of_profile(check, alignment, profile);
         joints::report(check, Layer::Profile, openings, true);
     }

@@ -1,5 +1,5 @@
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::ProblemKind;
+use crate::model::Topic;
 
 pub static RULE: Rule = Rule {
     name: "segment-parameters",
@@ -18,7 +18,5 @@ fn run(check: &mut Check) {
     if check.network.alignments.iter().any(|alignment| !alignment.preferred.is_empty()) {
         check.applies();
     }
-    check.report_problems(ProblemKind::Unevaluable, Severity::Error);
-    check.report_problems(ProblemKind::Contradiction, Severity::Warning);
-    check.report_problems(ProblemKind::Remark, Severity::Note);
+    check.report_problems(Topic::Segment);
 }

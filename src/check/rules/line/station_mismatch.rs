@@ -1,7 +1,9 @@
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Layer, Problem, ProblemKind, Referent};
+use crate::model::{Alignment, Layer, ProblemKind, Referent};
 
 pub static RULE: Rule = Rule {
     name: "station-mismatch",
@@ -20,12 +22,12 @@ const MOST: usize = 3;
 
 fn run(check: &mut Check) {
     let network = check.network;
-    for alignment in &network.alignments {
-        // A referent that could not be read may have been an equation.
-        let is_broken = |own: &Problem| {
-            own.kind == ProblemKind::Broken && own.alignment == Some(alignment.id) && own.place.is_none()
-        };
-        if alignment.stationing.referents.len() < 2 || network.problems.iter().any(is_broken) {
+    // A referent that could not be read may have been an equation.
+    let broken = network.problems.iter().filter(|own| own.kind == ProblemKind::BROKEN && own.place.is_none());
+    let damaged: FxHashSet<_> = broken.filter_map(|own| own.alignment).collect();
+    for alignment in network.alignments.iter().filter(|own| own.stationing.referents.len() > 1) {
+        if damaged.contains(&alignment.id) {
+            check.abstains();
             continue;
         }
         if network.parent(alignment).is_none_or(|parent| !Arc::ptr_eq(&parent.stationing, &alignment.stationing)) {
@@ -37,7 +39,16 @@ fn run(check: &mut Check) {
 fn check_stations(check: &mut Check, alignment: &Alignment) {
     let (stationing, format, tolerance) = (&alignment.stationing, check.format, check.tolerance);
     let mut residuals: Vec<(&Referent, f64, f64)> = Vec::new();
-    for referent in stationing.referents.iter().filter(|own| own.station.is_some()).skip(1) {
+    let start = stationing.stretches[0];
+    let is_start =
+        |own: &&Referent| own.distance == start.distance && own.incoming.or(own.station) == Some(start.station);
+    let start = stationing
+        .referents
+        .iter()
+        .find(is_start)
+        .or(stationing.referents.iter().find(|own| own.station.is_some()))
+        .map(|own| own.id);
+    for referent in stationing.referents.iter().filter(|own| own.station.is_some() && Some(own.id) != start) {
         let is_own = check.places.get(referent.id).is_some_and(|place| place.alignment == alignment.id);
         let Some(stated) = referent.incoming.or(referent.station).filter(|_| is_own) else { continue };
         check.applies();

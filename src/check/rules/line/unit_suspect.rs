@@ -1,5 +1,5 @@
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::ProblemKind;
+use crate::model::Topic;
 
 pub static RULE: Rule = Rule {
     name: "unit-suspect",
@@ -18,6 +18,5 @@ fn run(check: &mut Check) {
     if !check.network.alignments.is_empty() {
         check.applies();
     }
-    check.report_problems(ProblemKind::Unit, Severity::Error);
-    check.report_problems(ProblemKind::AssumedUnit, Severity::Warning);
+    check.report_problems(Topic::Unit);
 }

@@ -27,7 +27,6 @@ pub struct Opening {
 }
 
 pub fn report(check: &mut Check, layer: Layer, openings: Vec<Opening>, gaps: bool) {
-    check.applies();
     let limit = if gaps { check.tolerance } else { check.angle_tolerance };
     let report_all = |check: &mut Check, habits: bool| {
         for own in openings.iter().filter(|own| own.is_gap == gaps && own.is_habit == habits) {

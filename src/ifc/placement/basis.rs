@@ -1,0 +1,122 @@
+//! The frame that a curve gives at a distance along it.
+
+use glam::{DAffine3, DMat3, DVec3};
+
+use crate::curve::{Grade, Pose};
+use crate::ifc::placement::AXIS_PLACEMENTS;
+use crate::ifc::resolver::Resolver;
+use crate::ifc::{Entity, Kind, Result};
+use crate::model::{Curves, Plan, Profile};
+
+/// What a linear placement rests on.
+pub enum Basis {
+    Curves(Curves),
+    /// A line or a circle, by its frame at distance 0. It has no ends.
+    Endless {
+        start: DAffine3,
+        curvature: f64,
+    },
+}
+
+/// Programs differ on which of these an offset is taken in.
+pub struct Frames {
+    pub level: DAffine3,
+    /// By the gradient.
+    pub pitched: DAffine3,
+    /// By the cant as well.
+    pub rolled: DAffine3,
+}
+
+/// Beyond an end, the tangent there is prolonged.
+fn pose_at(plan: &Plan, distance: f64) -> Option<Pose> {
+    let inside = distance.clamp(0.0, plan.length());
+    let pose = plan.pose_before(inside)?;
+    Some(Pose { point: pose.point + pose.tangent() * (distance - inside), ..pose })
+}
+
+fn grade_at(profile: &Profile, distance: f64) -> Option<Grade> {
+    let (from, to) = profile.extent()?;
+    let inside = distance.clamp(from, to);
+    let segment = &profile.segments[profile.index_at(inside, true)?];
+    let grade = segment.curve.as_ref()?.rise.at(inside - segment.start);
+    Some(Grade { height: grade.height + grade.gradient * (distance - inside), ..grade })
+}
+
+impl Basis {
+    pub fn plan(&self) -> Option<&Plan> {
+        if let Self::Curves(curves) = self { curves.plan.as_deref() } else { None }
+    }
+
+    /// None where the curve cannot be evaluated.
+    pub fn frames(&self, distance: f64) -> Option<Frames> {
+        let curves = match self {
+            Self::Curves(curves) => curves,
+            &Self::Endless { start, curvature } => {
+                let turn = curvature * distance;
+                let step = if turn == 0.0 {
+                    DVec3::X * distance
+                } else {
+                    DVec3::new(turn.sin(), 1.0 - turn.cos(), 0.0) / curvature
+                };
+                let frame = start * DAffine3::from_mat3_translation(DMat3::from_rotation_z(turn), step);
+                return Some(Frames { level: frame, pitched: frame, rolled: frame });
+            }
+        };
+        let pose = pose_at(curves.plan.as_ref().filter(|plan| plan.is_measurable())?, distance)?;
+        let grade = curves.profile.as_ref().map_or(Some(Grade::default()), |profile| grade_at(profile, distance))?;
+        let cant = curves.cant.as_ref().and_then(|cant| Some((cant.rails(distance)?, cant.width())));
+        let ([left, right], width) = cant.unwrap_or(([0.0; 2], 1.0));
+        let origin = pose.point.extend(grade.height + (left + right) / 2.0);
+        let level = DMat3::from_rotation_z(pose.direction);
+        let pitched = level * DMat3::from_rotation_y(-grade.gradient.atan());
+        let rolled = pitched * DMat3::from_rotation_x(((left - right) / width).clamp(-1.0, 1.0).asin());
+        let [level, pitched, rolled] =
+            [level, pitched, rolled].map(|turn| DAffine3::from_mat3_translation(turn, origin));
+        Some(Frames { level, pitched, rolled })
+    }
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn basis(&mut self, curve: &Entity<'a>) -> Result<Basis> {
+        Ok(match curve.kind {
+            Kind::Line => {
+                let vector = curve.link(1, "Dir", &[Kind::Vector])?;
+                let x = vector.vector(0, "Orientation", Kind::Direction)?.try_normalize();
+                let x = x.ok_or_else(|| vector.broken("has no length, and so points nowhere"))?;
+                let y = DVec3::Z.cross(x).normalize_or(DVec3::Y);
+                let origin = curve.vector(0, "Pnt", Kind::CartesianPoint)? * self.scale();
+                Basis::Endless { start: DAffine3::from_cols(x, y, x.cross(y), origin), curvature: 0.0 }
+            }
+            Kind::Circle => {
+                let radius = curve.number(1, "Radius")? * self.scale();
+                let on_circle =
+                    DAffine3::from_mat3_translation(DMat3::from_rotation_z(90f64.to_radians()), DVec3::X * radius);
+                let start = self.axes(&curve.link(0, "Position", AXIS_PLACEMENTS)?)? * on_circle;
+                Basis::Endless { start, curvature: 1.0 / radius.max(1e-9) }
+            }
+            _ => Basis::Curves(self.curve(curve)),
+        })
+    }
+
+    /// The distance in metres that a parameter stands for. On a curve of segments it is a length itself.
+    pub(super) fn distance_of_parameter(&mut self, curve: &Entity<'a>, parameter: f64) -> Result<f64> {
+        let length = parameter * self.scale();
+        Ok(match curve.kind {
+            Kind::Line => length * curve.link(1, "Dir", &[Kind::Vector])?.number(1, "Magnitude")?,
+            Kind::Circle => length * self.units.angle * curve.number(1, "Radius")?,
+            Kind::Polyline | Kind::IndexedPolyCurve => {
+                self.curve(curve);
+                // It counts the edges. One beyond their number can only be a length.
+                let corners = self
+                    .corners
+                    .get(&curve.id)
+                    .filter(|own| (0.0..=own.len() as f64 - 1.0 + 1e-9).contains(&parameter));
+                corners.filter(|own| own.len() > 1).map_or(length, |corners| {
+                    let edge = (parameter as usize).min(corners.len() - 2);
+                    corners[edge] + (corners[edge + 1] - corners[edge]) * (parameter - edge as f64)
+                })
+            }
+            _ => length,
+        })
+    }
+}

@@ -1,0 +1,140 @@
+//! The project's units, and those that single values have.
+
+mod names;
+mod size;
+
+pub use names::ANGLES;
+use names::{LENGTHS, NamedSize, named_angle, named_length};
+pub use size::size;
+
+use super::{Entity, File, Kind, Result};
+use crate::model::{Consequence, Id, LengthUnit, Problem, ProblemKind, Topic, trimmed};
+
+const MISNAMED: ProblemKind = Topic::Unit.kind(Consequence::WrongLine, "A unit's size contradicts its name");
+const INEXACT: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "A unit's size is a little off its name");
+const ASSUMED: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "The length unit is not sure");
+
+pub struct Units {
+    pub length: LengthUnit,
+    /// Radians in the angle unit.
+    pub angle: f64,
+    pub length_record: Option<Id>,
+    pub angle_record: Option<Id>,
+    /// Metres a second in the unit of velocity, if one is declared.
+    pub speed: Option<f64>,
+}
+
+impl Units {
+    pub fn read(file: &File, problems: &mut Vec<Problem>) -> Self {
+        let Some((&project, others)) = file.all(Kind::Project).split_first() else {
+            let message = "The file has no IfcProject and so no units. Lengths are read as metres.".to_owned();
+            problems.push(Problem::new(ProblemKind::BROKEN, None, message));
+            return Self::metric();
+        };
+        let units = Self::of_project(file, project, problems);
+        let differs = |&&other: &&Id| Self::of_project(file, other, &mut Vec::new()).length != units.length;
+        if let Some(other) = others.iter().find(differs) {
+            let name = &units.length.name;
+            let message = format!(
+                "The projects #{project} and #{other} differ in their length unit. All is read in the first one's, the {name}."
+            );
+            problems.push(Problem::new(ASSUMED, *other, message));
+        }
+        units
+    }
+
+    fn metric() -> Self {
+        let length = LengthUnit { name: "metre".to_owned(), metres: 1.0 };
+        Self { length, angle: 1.0, length_record: None, angle_record: None, speed: None }
+    }
+
+    fn of_project(file: &File, project: Id, problems: &mut Vec<Problem>) -> Self {
+        let (mut units, known) = (Self::metric(), problems.len());
+        let assignment = Entity::read(&file.store, project)
+            .and_then(|project| project.optional_link(8, "UnitsInContext", &[Kind::UnitAssignment]));
+        match assignment {
+            Ok(Some(assignment)) => {
+                for id in assignment.ids(0) {
+                    let taken = assignment.follow(id, "Units", &[]).and_then(|unit| units.take(&unit, problems));
+                    problems.extend(taken.err().map(|problem| *problem));
+                }
+            }
+            Ok(None) => {}
+            Err(problem) => problems.push(*problem),
+        }
+        if units.length_record.is_none() && problems[known..].iter().all(|own| own.kind != ProblemKind::BROKEN) {
+            let message = "The project declares no length unit. Lengths are read as metres; add a LENGTHUNIT.";
+            problems.push(Problem::new(ASSUMED, project, message.to_owned()));
+        }
+        units
+    }
+
+    fn take(&mut self, unit: &Entity, problems: &mut Vec<Problem>) -> Result<()> {
+        match (unit.word(1).as_str(), self.length_record) {
+            ("LENGTHUNIT", Some(first)) => {
+                if size(unit).is_ok_and(|metres| metres != self.length.metres) {
+                    let what = format!(
+                        "is a second length unit of the project. The first, #{first}, is used: remove the wrong one"
+                    );
+                    problems.push(*unit.problem(ASSUMED, &what));
+                }
+            }
+            ("LENGTHUNIT", None) => {
+                self.length_record = Some(unit.id);
+                let metres = length_size(unit, problems)?;
+                let known = LENGTHS.iter().find(|(_, size)| (metres / size - 1.0).abs() < 5e-7);
+                let name = known.map(|(name, _)| (*name).to_owned()).or_else(|| unit.text(2));
+                self.length = LengthUnit { name: name.unwrap_or_else(|| format!("{} m", trimmed(metres, 9))), metres };
+            }
+            ("PLANEANGLEUNIT", _) => {
+                let radians = plausible_size(unit, named_angle, "rad", problems)?;
+                // A degree written as 0.01745 is still a degree.
+                let known = ANGLES.iter().find(|(_, size)| (radians / size - 1.0).abs() < 1e-3);
+                (self.angle, self.angle_record) = (known.map_or(radians, |(_, size)| *size), Some(unit.id));
+            }
+            // No position depends on it.
+            ("LINEARVELOCITYUNIT", _) => self.speed = size(unit).ok(),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// The size of a length unit, in metres.
+pub fn length_size(unit: &Entity, problems: &mut Vec<Problem>) -> Result<f64> {
+    if unit.word(1) != "LENGTHUNIT" {
+        return Err(unit.broken("stands where a length unit belongs, and is none"));
+    }
+    plausible_size(unit, named_length, "m", problems)
+}
+
+/// The declared size, unless the unit's name contradicts it.
+fn plausible_size(
+    unit: &Entity,
+    by_name: fn(&str) -> Option<NamedSize>,
+    symbol: &str,
+    problems: &mut Vec<Problem>,
+) -> Result<f64> {
+    let name = unit.text(2).unwrap_or_default();
+    let Some(NamedSize { size: usual, is_exact }) = by_name(&name) else { return size(unit) };
+    let size = size(unit).map_err(|problem| problems.push(*problem)).unwrap_or(usual);
+    let (error, stated, meant) = ((size / usual - 1.0).abs(), trimmed(size, 7), trimmed(usual, 10));
+    if error > 0.01 {
+        let cause = if (size * usual - 1.0).abs() < 0.01 { " The conversion factor is inverted." } else { "" };
+        let message = format!(
+            "The unit \"{name}\" is declared as {stated} {symbol}.{cause} It is read by its name, as {meant} \
+             {symbol}; write that factor, or other programs will scale the whole model wrongly."
+        );
+        problems.push(Problem::new(MISNAMED, unit.id, message).values(size, usual));
+        return Ok(usual);
+    }
+    if is_exact && error > 1e-6 {
+        let message = format!(
+            "The unit \"{name}\" is declared as {stated} {symbol}, but its name means {meant} {symbol}. The declared size \
+             is used, and differs by {} m on a coordinate of 1000 km: correct the factor or the name.",
+            trimmed(error * 1e6, 1)
+        );
+        problems.push(Problem::new(INEXACT, unit.id, message).values(size, usual));
+    }
+    Ok(size)
+}

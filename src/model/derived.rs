@@ -1,0 +1,70 @@
+//! Curves that are made from others.
+
+use std::sync::Arc;
+
+use glam::DAffine3;
+
+use super::{Cant, Chain, Curves, Horizontal, Profile, Segment, Vertical};
+use crate::curve::{Grade, Rise};
+
+impl<C> Chain<C> {
+    /// The same segments with other curves.
+    pub fn map<D>(&self, change: impl Fn(&Segment<C>, &C) -> Option<D>) -> Chain<D> {
+        let changed = |own: &Segment<C>| own.with_curve(own.curve.as_ref().and_then(|curve| change(own, curve)));
+        Chain::new(self.id, self.segments.iter().map(changed).collect()).stated_as(self.origin)
+    }
+}
+
+impl Curves {
+    /// Turned and shifted by an upright placement.
+    pub fn moved(&self, placement: DAffine3) -> Self {
+        let (turn, shift) = (placement.matrix3.x_axis.truncate().to_angle(), placement.translation);
+        let plan = self.plan.as_ref().map(|plan| {
+            plan.map(|_, own| {
+                Some(Horizontal { piece: Arc::new(own.piece.moved(turn, shift.truncate()).ok()?), ..*own })
+            })
+        });
+        let lift = Grade { height: shift.z, gradient: 0.0 };
+        let profile = self.profile.as_ref().map(|profile| {
+            profile.map(|segment, own| {
+                Some(Vertical::new(Rise::Offset { basis: own.rise.clone(), from: 0.0, lift }, segment.length))
+            })
+        });
+        Self { plan: plan.map(Arc::new), profile: profile.map(Arc::new), cant: self.cant.clone() }
+    }
+}
+
+impl Profile {
+    /// The heights midway between the rails. Its segments end wherever the profile's or the cant's do.
+    pub fn lifted_by(&self, cant: &Cant) -> Self {
+        let mean = |[left, right]: [f64; 2]| (left + right) / 2.0;
+        let mut parts = Vec::new();
+        for segment in self.within(f64::MIN, f64::MAX) {
+            let joints = cant.chain.within(segment.start, segment.end()).flat_map(|own| [own.start, own.end()]);
+            let mut ends: Vec<f64> = joints.filter(|end| (segment.start..segment.end()).contains(end)).collect();
+            ends.extend([segment.start, segment.end()]);
+            ends.sort_by(f64::total_cmp);
+            for (start, length) in
+                ends.windows(2).map(|pair| (pair[0], pair[1] - pair[0])).filter(|(_, length)| *length > 1e-9)
+            {
+                let ramp = cant.chain.segment_at(start + length / 2.0).and_then(|own| Some((own, own.curve?)));
+                let lifted = |below: &Vertical| {
+                    let (basis, from) = (below.rise.clone(), start - segment.start);
+                    let rise = match ramp {
+                        Some((ramp, rails)) => Rise::Lifted {
+                            basis,
+                            from,
+                            blend: rails.blend,
+                            lifts: [rails.first, rails.last].map(mean),
+                            span: [ramp.start - start, ramp.end() - start],
+                        },
+                        None => Rise::Offset { basis, from, lift: Grade::default() },
+                    };
+                    Vertical::new(rise, length)
+                };
+                parts.push(Segment { start, length, ..segment.with_curve(segment.curve.as_ref().map(lifted)) });
+            }
+        }
+        Self::new(self.id, parts).stated_as(self.origin)
+    }
+}

@@ -1,0 +1,28 @@
+/// One of an alignment's three layouts, and the view that shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "web",
+    derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
+    serde(rename_all = "lowercase")
+)]
+pub enum Layer {
+    /// The horizontal.
+    Plan,
+    /// The vertical.
+    Profile,
+    /// The heights of the rails.
+    Cant,
+}
+
+impl Layer {
+    pub(crate) const ALL: [Self; 3] = [Self::Plan, Self::Profile, Self::Cant];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["plan", "profile", "cant"][self as usize]
+    }
+
+    /// As in "the vertical layout".
+    pub(crate) fn layout(self) -> &'static str {
+        ["horizontal", "vertical", "cant"][self as usize]
+    }
+}

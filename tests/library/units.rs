@@ -1,0 +1,58 @@
+//! Units, by their names and by their sizes.
+
+use crate::fixture::*;
+
+fn in_unit(name: &str, metres: &str) -> chainage::Model {
+    base_with(&length_unit("@length_unit", name, metres))
+}
+
+#[test]
+fn a_name_that_fits_its_size_raises_nothing() {
+    let units = [
+        ("US survey mile", "1609.34721869444"),
+        ("US Survey Feet", "0.3048006096"),
+        ("ftUS", "0.3048006"),
+        ("survey chain", "20.11684"),
+        ("nautical mile", "1852."),
+        ("FOOT", "0.3048006096"),
+        ("Meters", "1."),
+    ];
+    for (name, metres) in units {
+        let model = in_unit(name, metres);
+        assert_eq!(
+            (said(&model, "unit-suspect"), model.info().length_unit.metres),
+            (String::new(), metres.parse().unwrap())
+        );
+    }
+}
+
+#[test]
+fn a_survey_foot_of_the_international_size_is_doubted() {
+    let model = in_unit("US survey foot", "0.3048");
+    assert!(said(&model, "unit-suspect").contains("2 m on a coordinate of 1000 km"));
+    assert_eq!(model.info().length_unit.metres, 0.3048);
+}
+
+#[test]
+fn the_units_of_a_map_and_of_a_station_are_held_to_their_names() {
+    let metre_of_a_foot = length_unit("@unit", "METER", "0.3048");
+    let of_map =
+        "@crs = IFCPROJECTEDCRS('X',$,$,$,$,$,@unit) | @conversion = IFCMAPCONVERSION(@context,@crs,0.,0.,0.,$,$,$)";
+    for owner in [of_map, "@start_station.Unit = @unit"] {
+        assert_eq!(rules_raised(&base_with(&format!("{metre_of_a_foot} | {owner}"))), ["unit-suspect"]);
+    }
+}
+
+#[test]
+fn a_unit_may_be_a_complex_instance() {
+    let millimetre = "@length_unit = (IFCNAMEDUNIT(*,.LENGTHUNIT.) IFCSIUNIT(.MILLI.,.METRE.))";
+    let foot = "@length_unit = (IFCCONVERSIONBASEDUNIT('foot',@factor)IFCNAMEDUNIT(*,.LENGTHUNIT.))
+        @factor = IFCMEASUREWITHUNIT(IFCREAL(304.8),@base) | @base = (IFCNAMEDUNIT(*,.LENGTHUNIT.)IFCSIUNIT(.MILLI.,.METRE.))";
+    assert_eq!([millimetre, foot].map(|own| base_with(own).info().length_unit.name), ["millimetre", "foot"]);
+}
+
+#[test]
+fn a_second_length_unit_is_named() {
+    let changes = "@other = IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.) | @units.Units = (@length_unit,@other)";
+    assert!(said(&base_with(changes), "unit-suspect").contains("is a second length unit"));
+}
