@@ -61,7 +61,7 @@ test("the samples open from a folder and from the one-file build", async ({ page
   }
 });
 
-test("a file that cannot be shown gets a message, and the next one opens", async ({ page }) => {
+test("a wrong file gets a message and leaves the open one, and the next one opens", async ({ page }) => {
   await open(page);
   const empty = "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;ENDSEC;END-ISO-10303-21;";
   for (const [text, message] of [
@@ -71,11 +71,28 @@ test("a file that cannot be shown gets a message, and the next one opens", async
   ]) {
     await drop(page, text);
     await expect(page.getByRole("alert")).toContainText(message);
-    await expect(page.locator("[part=plan]")).toHaveCount(0);
+    await expect(page.getByRole("alert")).toContainText("line.ifc is still shown");
+    await expect(alignment(page, "Tunnel")).toBeVisible();
   }
   await page.locator("input[type=file]").setInputFiles("tests/fixtures/base.ifc");
   await expect(alignment(page, "Option")).toBeVisible();
   await expect(page.getByRole("alert")).toBeEmpty();
+});
+
+test("a garbled name can be read in another encoding", async ({ page }) => {
+  const [before, after] = BASE.split("Option");
+  const buffer = Buffer.concat([
+    Buffer.from(before),
+    Buffer.from([0x96, 0x7b, 0x90, 0xfc, 0x95, 0x5c]),
+    Buffer.from(after),
+  ]);
+  await page.goto(PAGE);
+  await page.locator("input[type=file]").setInputFiles({ name: "line.ifc", mimeType: "", buffer });
+  await expect.poll(() => viewer(page, (own) => own.model?.rules["text-encoding"])).toBe("fail");
+  await page.getByRole("button", { name: "View" }).click();
+  await page.getByLabel("Text encoding").selectOption("shift_jis");
+  await expect(alignment(page, "本線表")).toBeVisible();
+  expect(await viewer(page, (own) => own.model.findings)).toEqual([]);
 });
 
 test("one cursor runs through all views", async ({ page }) => {

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { alignment, BASE, FAULTY, fact, pixels, SOUND, test, viewer } from "./support.js";
 
@@ -152,6 +153,27 @@ test("a failed fetch raises error and says why", async ({ page, host }) => {
     await expect(page.getByRole("alert")).toContainText(reason);
     expect((await events(page, "error")).at(-1).message).toContain(reason);
   }
+});
+
+test("a compressed download claims no total", async ({ page, host }) => {
+  const body = gzipSync(SOUND);
+  const packed = (response) =>
+    response.writeHead(200, { "Content-Encoding": "gzip", "Content-Length": 1e5 }).write(body);
+  await embed(page, host, '<chainage-viewer src="packed.ifc"></chainage-viewer>', { "packed.ifc": packed });
+  await expect.poll(async () => (await events(page, "progress"))[0]).toMatchObject({ phase: "download", total: null });
+});
+
+test("moved into an iframe, it keeps its styles and its file", async ({ page, host }) => {
+  await embed(
+    page,
+    host,
+    '<chainage-viewer src="sound.ifc"></chainage-viewer><iframe width="900" height="700"></iframe>',
+  );
+  await expect.poll(() => events(page, "load")).toHaveLength(1);
+  await viewer(page, (own) => document.querySelector("iframe").contentDocument.body.append(own));
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator("chainage-viewer")).toHaveCSS("height", "640px");
+  await expect.poll(async () => (await pixels(frame, "plan", [11, 98, 196])).count).toBeGreaterThan(200);
 });
 
 test("index.html takes its file, alignment and station from its address, under any path", async ({ page, host }) => {

@@ -56,6 +56,7 @@ test("an independent reader takes the BCF file", async ({ page }) => {
       label: own.rule,
       description: `${own.message} Record #${own.entity}, line ${own.line}.`,
       selected: [model.alignments.find(({ id }) => id === own.alignment).globalId],
+      snapshots: ["PNG"],
     })),
   );
   expect(expected).toHaveLength(6);

@@ -13,6 +13,7 @@ with load(Path(sys.argv[1])) as bcf:
             "label": own.topic.labels[0],
             "description": own.topic.description,
             "selected": [guid for viewpoint in own.viewpoints.values() for guid in viewpoint.get_selected_guids()],
+            "snapshots": [viewpoint.snapshot[1:4].decode() for viewpoint in own.viewpoints.values()],
         }
         for own in sorted(bcf.topics.values(), key=lambda own: own.topic.index)
     ]

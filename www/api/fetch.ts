@@ -45,12 +45,13 @@ export async function readResponse(response: Response, { signal, onProgress }: L
     );
   }
   if (!response.body) return response.blob();
-  const stated = Number(response.headers.get("Content-Length"));
+  // The length of a compressed answer is not that of what arrives. Another origin may hide that it is compressed.
+  const encoding = response.headers.get("Content-Encoding") ?? (response.type === "cors" ? "unknown" : "identity");
+  const stated = encoding === "identity" ? Number(response.headers.get("Content-Length")) : 0;
   let loaded = 0;
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller): void {
       loaded += chunk.length;
-      // A compressed answer states fewer bytes than arrive.
       onProgress?.({ phase: "download", loaded, total: stated >= loaded ? stated : null });
       controller.enqueue(chunk);
     },

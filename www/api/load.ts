@@ -20,6 +20,8 @@ export interface LoadOptions extends CheckOptions {
   onProgress?: (progress: Progress) => void;
   /** What to call the file. By default it is the source's own name. */
   name?: string;
+  /** The encoding of text that is not UTF-8, such as `shift_jis`. The default is `windows-1252`. */
+  encoding?: string | undefined;
 }
 
 /** How many of the latest bytes stay at hand. Reading a Blob again is slow, and reading memory again is free. */
@@ -63,7 +65,12 @@ export async function load(source: Source, options: LoadOptions = {}): Promise<M
   const loader = new bindings.Loader(size, data instanceof Uint8Array ? MEMORY_WINDOW : BLOB_WINDOW);
   await feed(loader, data, options);
   await pause();
-  const model = new Model(bindings, loader.finish(), options.name ?? name);
+  const core = loader.finish();
+  const model = new Model(
+    bindings,
+    options.encoding ? core.withEncoding(options.encoding) : core,
+    options.name ?? name,
+  );
   await pause();
   model.check(options);
   await pause();

@@ -1,6 +1,7 @@
 import type {
   AlignmentInfo,
   Core,
+  ExportRequest,
   Finding,
   LengthUnit,
   Location,
@@ -39,6 +40,8 @@ export interface ExportOptions extends SampleOptions {
   step?: number | undefined;
   /** By default tables are in metres, and the rest follows the file. */
   units?: "metres" | "feet" | undefined;
+  /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
+  snapshots?: readonly (Uint8Array | null)[] | undefined;
 }
 
 /** On its way into wasm a name would turn into the id 0. */
@@ -95,6 +98,11 @@ export class Model {
     } = core.info());
   }
 
+  /** Vue and its like wrap only plain objects in a proxy, behind which private fields cannot be reached. */
+  get [Symbol.toStringTag](): string {
+    return "ChainageModel";
+  }
+
   /** @internal What the element draws from. It is told of every later check. */
   static attach(model: Model, onCheck?: () => void): { bindings: Bindings; core: Core; options(): CheckOptions } {
     model.#onCheck = onCheck;
@@ -111,6 +119,13 @@ export class Model {
     this.#options = { tolerance, angleTolerance, ignore };
     this.#onCheck?.();
     return this.findings;
+  }
+
+  /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
+  withEncoding(label: string): Model {
+    const model = new Model(this.#bindings, this.#core.withEncoding(label), this.name);
+    model.check(this.#options);
+    return model;
   }
 
   /** What a rule checks, why that matters, and how to mend a file that fails it. */
@@ -165,13 +180,15 @@ export class Model {
         `${JSON.stringify({ file: this.name, rules: this.rules, findings: this.findings })}\n`,
       );
     }
-    return this.#core.export({
+    const snapshots = (options.snapshots ?? []).map((png) => png ?? new Uint8Array());
+    const request: ExportRequest = {
       kind,
       fileName: this.name,
       alignment: options.alignment === undefined ? undefined : checked(options.alignment),
       sample: sampleRequest(options),
       step: optionalNumber(options.step),
       units: options.units || undefined,
-    });
+    };
+    return this.#core.export(request, snapshots);
   }
 }

@@ -11,6 +11,12 @@ const Base: typeof HTMLElement = globalThis.HTMLElement ?? class {};
 
 type Listener<Type extends keyof ViewerEventMap> = (event: ViewerEventMap[Type]) => void;
 
+function whyEmpty(model: Model): string {
+  const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
+  const advice = damage ?? "Export it as IFC 4.3, with the alignments included.";
+  return `This is an IFC file (${model.schema}), but holds no alignment. ${advice}`;
+}
+
 /** Gives the listeners of the element's own events their types. */
 export interface ViewerListeners {
   addEventListener<Type extends keyof ViewerEventMap>(
@@ -38,6 +44,7 @@ export class ChainageViewer extends Base {
     "tolerance",
     "angle-tolerance",
     "ignore",
+    "encoding",
   ];
 
   declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];
@@ -45,13 +52,17 @@ export class ChainageViewer extends Base {
 
   readonly #shell: Shell = new Shell(this, {
     // The failure has been shown and raised as an event.
-    open: (file) => void this.load(file).catch(() => {}),
+    open: (file) => void this.#load(file, true).catch(() => {}),
     cancel: () => this.#loading?.abort(),
   });
   #workspace: Workspace | null = null;
   #loading: AbortController | null = null;
   /** `src` has yet to be loaded. */
   #isSourceDue = false;
+  /** What the host has just set. It is meant for the next file if `src` changes along with it. */
+  #fresh: { alignment?: string; cursor?: number } | null = null;
+  /** For the file that is being loaded. */
+  #cursorDue: number | null = null;
 
   /** The open file, or null. */
   get model(): Model | null {
@@ -63,21 +74,30 @@ export class ChainageViewer extends Base {
     return this.getAttribute("src") ?? "";
   }
 
-  set src(address: string) {
-    this.setAttribute("src", address);
+  set src(address: string | null | undefined) {
+    if (address === null || address === undefined) this.removeAttribute("src");
+    else this.setAttribute("src", address);
   }
 
-  /** The id of the selected alignment. It can be set to an id, a name or a GlobalId, and throws if there is no such. */
+  /** The id of the selected alignment. It can be set to an id, a name or a GlobalId. An unknown one raises `error`. */
   get alignment(): number | null {
     return this.#workspace?.session.selected?.id ?? null;
   }
 
-  set alignment(key: number | string | null) {
-    const session = this.#workspace?.session;
-    const text = typeof key === "number" ? `#${key}` : key;
+  set alignment(key: number | string | null | undefined) {
+    const text = typeof key === "number" ? `#${key}` : key && String(key);
+    const session = this.#settledSession;
     if (!text) this.removeAttribute("alignment");
-    else if (session && !this.#loading && !this.#isSourceDue) session.select(session.model.find(text));
-    else this.setAttribute("alignment", text);
+    else if (!session) this.setAttribute("alignment", text);
+    else {
+      this.#remember({ alignment: text });
+      try {
+        session.select(session.model.find(text));
+      } catch (error) {
+        // It may be in the file that the host is about to name.
+        queueMicrotask(() => session === this.#settledSession && this.#fail(error));
+      }
+    }
   }
 
   /** The cursor's distance along the selected alignment in metres, or null. Setting it brings it into view. */
@@ -85,14 +105,39 @@ export class ChainageViewer extends Base {
     return this.#workspace?.session.cursor ?? null;
   }
 
-  set cursor(distance: number | null) {
-    if (distance === null) this.#workspace?.session.pin(null);
-    else if (Number.isFinite(distance)) this.#workspace?.session.goTo(distance);
-    else throw new TypeError("The cursor must be a finite distance, or null.");
+  set cursor(distance: number | null | undefined) {
+    const session = this.#settledSession;
+    if (distance === null || distance === undefined) {
+      this.#cursorDue = null;
+      this.#workspace?.session.pin(null);
+    } else if (!Number.isFinite(distance)) {
+      queueMicrotask(() => this.#fail(new TypeError("The cursor must be a finite distance, or null.")));
+    } else if (session) {
+      this.#remember({ cursor: distance });
+      session.goTo(distance);
+    } else this.#cursorDue = distance;
+  }
+
+  /** The open file's, unless another is on its way. */
+  get #settledSession(): Session | undefined {
+    return this.#loading || this.#isSourceDue ? undefined : this.#workspace?.session;
+  }
+
+  /** A framework sets the properties of one render in any order. */
+  #remember(values: { alignment?: string; cursor?: number }): void {
+    this.#fresh = { ...this.#fresh, ...values };
+    queueMicrotask(() => {
+      this.#fresh = null;
+    });
   }
 
   /** Opens a file, and cancels any load under way, whose promise then rejects with an AbortError. */
-  async load(source: Source): Promise<Model> {
+  load(source: Source): Promise<Model> {
+    return this.#load(source, false);
+  }
+
+  /** `isPicked` says that the user has dropped or chosen it. If that was a slip, the open file stays. */
+  async #load(source: Source, isPicked: boolean): Promise<Model> {
     this.#loading?.abort();
     const loading = new AbortController();
     [this.#loading, this.#isSourceDue] = [loading, false];
@@ -110,8 +155,10 @@ export class ChainageViewer extends Base {
     this.#shell.notify("");
     this.#shell.progress({ phase: "read", loaded: 0, total: null });
     try {
-      const model = await load(source, { ...this.#checkOptions(), signal: loading.signal, onProgress });
+      const encoding = this.getAttribute("encoding") ?? undefined;
+      const model = await load(source, { ...this.#checkOptions(), encoding, signal: loading.signal, onProgress });
       loading.signal.throwIfAborted();
+      if (isPicked && this.model?.alignments.length && model.alignments.length === 0) throw new Error(whyEmpty(model));
       finish();
       this.#open(model, source instanceof File);
       this.#emit("load", { model });
@@ -119,9 +166,10 @@ export class ChainageViewer extends Base {
     } catch (error) {
       loading.signal.throwIfAborted();
       finish();
-      // The drawing of the file before must not pass for this one.
-      this.#close();
-      this.#fail(error, source instanceof File ? `${source.name}: ` : "");
+      // The drawing of the file before must not pass for the one that the host has asked for.
+      if (!isPicked) this.#close();
+      const kept = this.model ? ` ${this.model.name || "The file before"} is still shown.` : "";
+      this.#fail(error, source instanceof File ? `${source.name}: ` : "", kept);
       throw error;
     }
   }
@@ -150,6 +198,11 @@ export class ChainageViewer extends Base {
   }
 
   /** @internal */
+  adoptedCallback(): void {
+    this.#shell.adoptStyles();
+  }
+
+  /** @internal */
   disconnectedCallback(): void {
     // An element that is only being moved is back by then.
     queueMicrotask(() => {
@@ -162,10 +215,12 @@ export class ChainageViewer extends Base {
 
   /** @internal */
   attributeChangedCallback(name: string): void {
-    const session = this.#loading || this.#isSourceDue ? undefined : this.#workspace?.session;
+    const session = this.#settledSession;
     if (name === "src") {
       this.#loading?.abort();
       this.#isSourceDue = true;
+      if (this.#fresh?.alignment) this.setAttribute("alignment", this.#fresh.alignment);
+      this.#cursorDue = this.#fresh?.cursor ?? this.#cursorDue;
       this.#loadSourceSoon();
     } else if (["views", "panels", "no-drop"].includes(name)) this.#arrange();
     else if (session) this.#apply(session, name);
@@ -195,7 +250,8 @@ export class ChainageViewer extends Base {
 
   #arrange(): void {
     const wanted = new Set([...(this.#words("views") ?? VIEWS), ...(this.#words("panels") ?? PANELS)]);
-    this.#shell.configure(wanted.has("toolbar"), !this.hasAttribute("no-drop"));
+    // Vue writes a false flag as the text "false".
+    this.#shell.configure(wanted.has("toolbar"), [null, "false"].includes(this.getAttribute("no-drop")));
     this.#workspace?.show(wanted);
   }
 
@@ -206,9 +262,11 @@ export class ChainageViewer extends Base {
       if (name === "units") session.show({ units: value === "feet" || value === "metres" ? value : undefined });
       else if (name === "alignment") value && session.select(session.model.find(value));
       else if (name === "station") value && session.goTo(session.viewer.findStation(value)[0] ?? 0);
+      else if (name === "encoding") this.#reopen(session.model.withEncoding(value ?? "windows-1252"));
       else session.model.check(this.#checkOptions());
     } catch (error) {
-      if (!isQuiet) this.#fail(error);
+      // The value may be meant for a `src` that the host sets next.
+      if (!isQuiet) queueMicrotask(() => session === this.#settledSession && this.#fail(error));
     }
   }
 
@@ -216,22 +274,31 @@ export class ChainageViewer extends Base {
   #open(model: Model, isUsers: boolean): void {
     const display = this.#workspace?.session.display;
     this.#close();
-    if (model.alignments.length === 0) {
-      const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
-      this.#shell.notify(
-        `${model.name || "The file"} is an IFC file (${model.schema}), but holds no alignment. ${damage ?? "Export it as IFC 4.3, with the alignments included."}`,
-      );
-    }
+    if (model.alignments.length === 0) this.#shell.notify(`${model.name || "The file"}: ${whyEmpty(model)}`);
     const session = new Session(model);
     session.show({ perMille: display?.perMille ?? false });
     this.#apply(session, "units");
     this.#apply(session, "alignment", isUsers);
-    this.#workspace = new Workspace(session, (message) => this.#shell.notify(message));
+    this.#workspace = new Workspace(session, {
+      notify: (message) => this.#shell.notify(message),
+      encoding: () => this.getAttribute("encoding"),
+      setEncoding: (label) => this.setAttribute("encoding", label),
+    });
     this.#arrange();
     this.#shell.show(model.alignments.length > 0 ? this.#workspace : null, model.name);
     this.#workspace.canvases.start(this.hasAttribute("alignment") ? "selected" : "all");
     this.#apply(session, "station", isUsers);
+    if (this.#cursorDue !== null) session.goTo(this.#cursorDue);
+    this.#cursorDue = null;
     this.#relayEvents(session);
+  }
+
+  /** Shows another reading of the open file. */
+  #reopen(model: Model): void {
+    const selected = this.alignment;
+    this.#open(model, true);
+    if (selected !== null) this.#workspace?.session.select(selected);
+    this.#emit("load", { model });
   }
 
   #relayEvents(session: Session): void {
@@ -255,9 +322,9 @@ export class ChainageViewer extends Base {
     this.#shell.show(null);
   }
 
-  #fail(error: unknown, prefix = ""): void {
+  #fail(error: unknown, prefix = "", suffix = ""): void {
     const message = messageOf(error);
-    this.#shell.notify(prefix + message);
+    this.#shell.notify(prefix + message + suffix);
     this.#emit("error", { message, error });
   }
 

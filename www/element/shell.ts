@@ -11,15 +11,18 @@ import type { Workspace } from "./workspace.js";
 
 const SAMPLES = { sound: "Sample railway", faulty: "Sample with faults" } as const;
 
-let styles: CSSStyleSheet | undefined;
+const styleSheets = new WeakMap<Document, CSSStyleSheet>();
 
-/** Constructed, since a Content Security Policy that forbids inline styles allows these. */
-function styleSheet(): CSSStyleSheet {
-  if (!styles) {
-    styles = new CSSStyleSheet();
-    styles.replaceSync(base + layout + panels);
+/** Constructed, since a Content Security Policy that forbids inline styles allows these. Each document needs its own. */
+function styleSheetsOf(owner: Document): CSSStyleSheet[] {
+  if (!owner.defaultView) return [];
+  let sheet = styleSheets.get(owner);
+  if (!sheet) {
+    sheet = new owner.defaultView.CSSStyleSheet();
+    sheet.replaceSync(base + layout + panels);
+    styleSheets.set(owner, sheet);
   }
-  return styles;
+  return [sheet];
 }
 
 export interface ShellActions {
@@ -29,6 +32,7 @@ export interface ShellActions {
 
 export class Shell {
   readonly #actions: ShellActions;
+  readonly #root: ShadowRoot;
   readonly #frame: HTMLElement;
   readonly #toolbar: HTMLElement;
   readonly #name = h("span", { class: "file-name" });
@@ -73,11 +77,16 @@ export class Shell {
       h("p", {}, "The file is read on this device and is never uploaded. It may be zipped, and gigabytes large."),
     );
     this.#frame = h("div", { class: "frame" }, input, this.#toolbar, this.#notice, this.#progress, this.#body);
-    const root = host.attachShadow({ mode: "open" });
-    root.adoptedStyleSheets = [styleSheet()];
-    root.append(this.#frame);
+    this.#root = host.attachShadow({ mode: "open" });
+    this.adoptStyles();
+    this.#root.append(this.#frame);
     this.#listenToDrops(host);
     this.show(null);
+  }
+
+  /** Call it again when the host has moved to another document, which drops the styles. */
+  adoptStyles(): void {
+    this.#root.adoptedStyleSheets = styleSheetsOf(this.#root.ownerDocument);
   }
 
   /** Compiles while the user is still looking for a file. If that fails, loading says why. */

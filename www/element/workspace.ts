@@ -4,6 +4,7 @@ import type { Layer } from "../generated/core.js";
 import { Canvases } from "./canvases.js";
 import { button, h, plural } from "./dom.js";
 import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
+import type { Host } from "./host.js";
 import { cantControls, planControls, profileControls } from "./panels/controls.js";
 import { exportMenu } from "./panels/exports.js";
 import { findingDetail } from "./panels/finding.js";
@@ -36,7 +37,8 @@ export class Workspace {
   #tab: "findings" | "summary" = "findings";
   #showsTables = false;
 
-  constructor(session: Session, notify: (message: string) => void) {
+  constructor(session: Session, host: Host) {
+    const { notify } = host;
     this.session = session;
     this.canvases = new Canvases(session);
     const views = this.canvases.sheets.map(({ view, element }) => this.#view(view, element));
@@ -93,7 +95,7 @@ export class Workspace {
       tally,
       stationBox(session, notify),
       this.#tablesButton,
-      ...viewMenu(session),
+      ...viewMenu(session, host),
       ...checksMenu(session),
       ...exportMenu(session, this.canvases, notify),
     ];

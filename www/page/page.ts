@@ -12,6 +12,7 @@ const FROM_ADDRESS = [
   "tolerance",
   "angle-tolerance",
   "ignore",
+  "encoding",
   "no-drop",
   "src",
 ];

@@ -2,6 +2,7 @@ import { messageOf } from "../../api/engine.js";
 import type { ExportKind } from "../../api/model.js";
 import type { Canvases } from "../canvases.js";
 import { button, field, h, menu, numberInput } from "../dom.js";
+import { findingPictures } from "../pictures.js";
 import { labelOf, type Session, VIEWS } from "../session.js";
 
 function save(blob: Blob, name: string): void {
@@ -48,7 +49,11 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       row("Report", item("HTML", `${file} report.html`, bytes("report"))),
       row(
         "Findings",
-        item("BCF", `${file}.bcf`, bytes("bcf")),
+        item(
+          "BCF",
+          `${file}.bcf`,
+          async () => model.export("bcf", { snapshots: await findingPictures(session) }) as Uint8Array<ArrayBuffer>,
+        ),
         item("CSV", `${file} findings.csv`, bytes("findings-csv")),
         item("JSON", `${file} findings.json`, bytes("findings-json")),
       ),

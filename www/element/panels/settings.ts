@@ -2,9 +2,26 @@
 
 import type { Display } from "../../generated/core.js";
 import { choice, field, h, menu, numberInput } from "../dom.js";
+import type { Host } from "../host.js";
 import type { Session } from "../session.js";
 
-export function viewMenu(session: Session): HTMLElement[] {
+const ENCODINGS: [label: string, caption: string][] = [
+  ["windows-1252", "Western (Windows-1252)"],
+  ["windows-1250", "Central European"],
+  ["windows-1251", "Cyrillic (Windows-1251)"],
+  ["windows-1253", "Greek"],
+  ["windows-1254", "Turkish"],
+  ["windows-1255", "Hebrew"],
+  ["windows-1256", "Arabic"],
+  ["windows-1257", "Baltic"],
+  ["windows-874", "Thai"],
+  ["shift_jis", "Japanese (Shift-JIS)"],
+  ["gbk", "Chinese (GBK)"],
+  ["big5", "Chinese (Big5)"],
+  ["euc-kr", "Korean"],
+];
+
+export function viewMenu(session: Session, host: Host): HTMLElement[] {
   return menu("View", () => {
     const { display, model } = session;
     const units = choice(
@@ -39,7 +56,14 @@ export function viewMenu(session: Session): HTMLElement[] {
       ["both", "Both, overlaid"],
     ];
     const source = choice(sources, display.source, (value) => session.show({ source: value as Display["source"] }));
-    return [field("Units", units), field("Gradients", gradients), field("Coordinates", map), field("Draw", source)];
+    const encoding = choice(ENCODINGS, host.encoding() ?? "", host.setEncoding);
+    return [
+      field("Units", units),
+      field("Gradients", gradients),
+      field("Coordinates", map),
+      field("Draw", source),
+      session.core.hasLegacyText() && field("Text encoding", encoding),
+    ];
   });
 }
 

@@ -1,0 +1,8 @@
+/** What the panels of an open file may ask of the element. */
+export interface Host {
+  /** Shows a message. An empty one takes the last away. */
+  notify(message: string): void;
+  encoding(): string | null;
+  /** Reads the file's text again. */
+  setEncoding(label: string): void;
+}
