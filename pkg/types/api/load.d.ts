@@ -14,6 +14,8 @@ export interface LoadOptions extends CheckOptions {
     onProgress?: (progress: Progress) => void;
     /** What to call the file. By default it is the source's own name. */
     name?: string;
+    /** The encoding of text that is not UTF-8, such as `shift_jis`. The default is `windows-1252`. */
+    encoding?: string | undefined;
 }
 /**
  * Reads and checks an IFC file, plain or zipped.

@@ -21,6 +21,8 @@ export interface ExportOptions extends SampleOptions {
     step?: number | undefined;
     /** By default tables are in metres, and the rest follows the file. */
     units?: "metres" | "feet" | undefined;
+    /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
+    snapshots?: readonly (Uint8Array | null)[] | undefined;
 }
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export declare class Model {
@@ -39,8 +41,12 @@ export declare class Model {
     findings: Finding[];
     /** From the latest check: every rule that was not ignored. */
     rules: Record<string, Verdict>;
+    /** Vue and its like wrap only plain objects in a proxy, behind which private fields cannot be reached. */
+    get [Symbol.toStringTag](): string;
     /** Checks again, and replaces `findings` and `rules`. Throws on an unknown rule. */
     check({ tolerance, angleTolerance, ignore }?: CheckOptions): Finding[];
+    /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
+    withEncoding(label: string): Model;
     /** What a rule checks, why that matters, and how to mend a file that fails it. */
     explain(rule: string): RuleInfo | undefined;
     /** The id of the alignment with that name, GlobalId or `#id`. Throws if there is none, or several. */

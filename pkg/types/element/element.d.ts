@@ -19,13 +19,13 @@ export declare class ChainageViewer extends Base {
     get model(): Model | null;
     /** The address of the file to show. It mirrors the attribute. */
     get src(): string;
-    set src(address: string);
-    /** The id of the selected alignment. It can be set to an id, a name or a GlobalId, and throws if there is no such. */
+    set src(address: string | null | undefined);
+    /** The id of the selected alignment. It can be set to an id, a name or a GlobalId. An unknown one raises `error`. */
     get alignment(): number | null;
-    set alignment(key: number | string | null);
+    set alignment(key: number | string | null | undefined);
     /** The cursor's distance along the selected alignment in metres, or null. Setting it brings it into view. */
     get cursor(): number | null;
-    set cursor(distance: number | null);
+    set cursor(distance: number | null | undefined);
     /** Opens a file, and cancels any load under way, whose promise then rejects with an AbortError. */
     load(source: Source): Promise<Model>;
     /** Flies every view to `model.findings[index]`, and explains it. */

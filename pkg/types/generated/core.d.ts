@@ -496,9 +496,16 @@ export class Core {
     [Symbol.dispose](): void;
     check(request: CheckRequest): Report;
     distances(id: number, station: number): Float64Array;
-    export(request: ExportRequest): Uint8Array;
+    /**
+     * `snapshots` has a PNG, or no bytes, for each finding.
+     */
+    export(request: ExportRequest, snapshots: Uint8Array[]): Uint8Array;
     find(key: string): number;
     formatStation(station: number): string;
+    /**
+     * Whether the choice of an encoding makes any difference.
+     */
+    hasLegacyText(): boolean;
     info(): Info;
     line(id: number): number | undefined;
     locate(id: number, x: number, y: number, request: SampleRequest): Location;
@@ -507,6 +514,7 @@ export class Core {
     referents(id: number): ReferentInfo[];
     rules(): RuleInfo[];
     sample(id: number, distance: number, request: SampleRequest): Sample;
+    withEncoding(label: string): Core;
 }
 
 export class Loader {
@@ -562,6 +570,10 @@ export class Viewer {
      */
     paintAlone(layer: Layer, context: CanvasRenderingContext2D): void;
     paintCursor(layer: Layer, context: CanvasRenderingContext2D): void;
+    /**
+     * Paints the place of a finding, whatever the views show. Returns false if it has none.
+     */
+    paintFinding(index: number, context: CanvasRenderingContext2D, width: number, height: number): boolean;
     paint(layer: Layer, context: CanvasRenderingContext2D): void;
     pan(layer: Layer, x: number, y: number): void;
     readout(): Fact[];
@@ -625,9 +637,10 @@ export interface InitOutput {
     readonly __wbg_viewer_free: (a: number, b: number) => void;
     readonly core_check: (a: number, b: any) => [number, number, number];
     readonly core_distances: (a: number, b: number, c: number) => [number, number, number, number];
-    readonly core_export: (a: number, b: any) => [number, number, number, number];
+    readonly core_export: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly core_find: (a: number, b: number, c: number) => [number, number, number];
     readonly core_formatStation: (a: number, b: number) => [number, number];
+    readonly core_hasLegacyText: (a: number) => number;
     readonly core_info: (a: number) => [number, number, number];
     readonly core_line: (a: number, b: number) => number;
     readonly core_locate: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
@@ -636,6 +649,7 @@ export interface InitOutput {
     readonly core_referents: (a: number, b: number) => [number, number, number, number];
     readonly core_rules: (a: number) => [number, number, number, number];
     readonly core_sample: (a: number, b: number, c: number, d: any) => [number, number, number];
+    readonly core_withEncoding: (a: number, b: number, c: number) => [number, number, number];
     readonly loader_feed: (a: number, b: number, c: number) => [number, number];
     readonly loader_finish: (a: number) => [number, number, number];
     readonly loader_new: (a: number, b: number) => [number, number, number];
@@ -658,6 +672,7 @@ export interface InitOutput {
     readonly viewer_paint: (a: number, b: any, c: any) => [number, number];
     readonly viewer_paintAlone: (a: number, b: any, c: any) => [number, number];
     readonly viewer_paintCursor: (a: number, b: any, c: any) => [number, number];
+    readonly viewer_paintFinding: (a: number, b: number, c: any, d: number, e: number) => [number, number, number];
     readonly viewer_pan: (a: number, b: any, c: number, d: number) => [number, number];
     readonly viewer_readout: (a: number) => [number, number, number, number];
     readonly viewer_resize: (a: number, b: any, c: number, d: number) => [number, number];
