@@ -31,8 +31,11 @@ mod view;
 #[cfg(feature = "web")]
 mod web;
 
+pub use api::digest::sha256;
 pub use api::{AlignmentInfo, Info, Model, ReferentInfo};
-pub use check::{CheckOptions, Finding, Report, Rule, Severity, Verdict};
+pub use check::{
+    Aspect, Cause, CheckOptions, Finding, Place, Report, Rule, Severity, Standing, Statement, Verdict, Verdicts,
+};
 pub use error::Error;
 pub use export::{Export, ExportOptions};
 pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed};

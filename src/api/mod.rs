@@ -1,5 +1,6 @@
 //! The library's face, which the command line and the JavaScript API share.
 
+pub(crate) mod digest;
 mod info;
 mod read;
 

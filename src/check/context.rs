@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{CheckOptions, Finding, Places, Rule, Severity, Verdict};
+use super::{Aspect, CheckOptions, Finding, Places, Rule, Severity, Verdict};
 use crate::model::{
-    Alignment, Cant, Chain, Consequence, Format, Id, Network, Origin, Plan, Profile, Segment, Topic, printable,
+    Alignment, Cant, Chain, Consequence, Curves, Format, Id, Network, Origin, Plan, Problem, Profile, Segment, Topic,
+    printable,
 };
 
 pub struct Check<'a> {
@@ -23,6 +24,16 @@ pub struct Check<'a> {
 pub fn named<C>(segment: &Segment<C>) -> String {
     let noun = if segment.length == 0.0 { "zero-length segment".to_owned() } else { segment.form.noun() };
     format!("{noun} #{}", segment.id)
+}
+
+/// Whether it is in a segment of the geometry, where a layout tells the line all the same.
+fn spares_the_layouts(network: &Network, problem: &Problem) -> bool {
+    let Some((alignment, (layer, ..))) = problem.alignment.and_then(|id| network.alignment(id)).zip(problem.place)
+    else {
+        return false;
+    };
+    let is_in = |curves: &Curves| problem.entity.is_some_and(|id| curves.has_segment(layer, id));
+    alignment.layout.is_whole(layer) && alignment.shapes.iter().chain([&alignment.geometry]).any(is_in)
 }
 
 impl<'a> Check<'a> {
@@ -76,6 +87,7 @@ impl<'a> Check<'a> {
         self.findings.push(Finding {
             rule: self.rule.name,
             severity: self.rule.severity,
+            aspect: self.rule.aspect(),
             message: printable(message),
             entity,
             line: None,
@@ -87,6 +99,11 @@ impl<'a> Check<'a> {
             layer: place.and_then(|place| place.layer),
             spots: spot.into_iter().collect(),
             is_at_closing: false,
+            kind: self.rule.kind(),
+            is_habit: false,
+            headline: None,
+            others: String::new(),
+            diagnosis: None,
         });
         &mut self.findings[index]
     }
@@ -118,7 +135,8 @@ impl<'a> Check<'a> {
         if !group.is_empty() {
             let ids: Vec<String> = group.iter().take(3).filter_map(|own| Some(format!("#{}", own.entity?))).collect();
             let more = if group.len() > 3 { ", …" } else { "" };
-            finding.message += &format!(" The same holds for {} more ({}{more}).", group.len(), ids.join(", "));
+            finding.others = format!(" The same holds for {} more ({}{more}).", group.len(), ids.join(", "));
+            finding.message += &finding.others;
         }
         for other in group.into_iter().filter(|other| other.alignment == finding.alignment) {
             finding.from = finding.from.into_iter().chain(other.from).reduce(f64::min);
@@ -138,10 +156,15 @@ impl<'a> Check<'a> {
                 Consequence::DoubtfulLine | Consequence::IrregularFile => Severity::Warning,
                 Consequence::Remark => Severity::Note,
             };
+            let is_formal = problem.kind.consequence == Consequence::IrregularFile || topic == Topic::Encoding;
+            if is_formal || spares_the_layouts(network, problem) {
+                finding.aspect = Aspect::File;
+            }
+            finding.habit(problem.kind.title);
             finding.line = problem.line;
             finding.alignment = finding.alignment.or(problem.alignment);
             if let Some((layer, from, to)) = problem.place {
-                finding.at(layer, from, to);
+                finding.at_each(layer, [&[(from, to)], &problem.recurrences[..]].concat());
             }
             if let Some((measured, limit)) = problem.values {
                 finding.measured(measured, limit);

@@ -1,7 +1,6 @@
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
+use super::Aspect;
 use crate::model::Layer;
 
 /// How much a finding matters. The worst comes first in their order.
@@ -48,7 +47,9 @@ pub struct Finding {
     pub rule: &'static str,
     /// How much it matters.
     pub severity: Severity,
-    /// What is wrong and what to do, in the file's own units and stations.
+    /// The question that it bears on.
+    pub aspect: Aspect,
+    /// What is wrong, and from the second sentence on what to do, in the file's own units and stations.
     pub message: String,
     /// The number of the record at fault.
     pub entity: Option<u64>,
@@ -70,9 +71,24 @@ pub struct Finding {
     /// The ranges to highlight. There are several if the same fault recurs between `from` and `to`.
     #[serde(skip)]
     pub(crate) spots: Vec<(f64, f64)>,
-    /// It concerns a segment of zero length.
+    /// It concerns the segment of zero length that closes a list.
     #[serde(skip)]
     pub(crate) is_at_closing: bool,
+    /// What it has in common with its like, in a few words: by default the rule's title.
+    #[serde(skip)]
+    pub(super) kind: &'static str,
+    /// All of its kind have one cause.
+    #[serde(skip)]
+    pub(super) is_habit: bool,
+    /// What is wrong and by how much, without the place.
+    #[serde(skip)]
+    pub(super) headline: Option<String>,
+    /// The message's last sentence, if it counts the other places.
+    #[serde(skip)]
+    pub(super) others: String,
+    /// The rank of the diagnosis that explains it.
+    #[serde(skip)]
+    pub(super) diagnosis: Option<usize>,
 }
 
 impl Finding {
@@ -81,44 +97,53 @@ impl Finding {
         self.measured.filter(|_| matches!(self.rule, "plan-gap" | "profile-gap" | "cant-jump" | "geometry-mismatch"))
     }
 
-    /// The distance to point at: the joint, or the middle of a range.
-    pub(crate) fn pin(&self) -> Option<f64> {
+    /// The distance to point at in one of its spots: the joint, or the middle of a range.
+    pub(crate) fn pin(&self, (from, to): (f64, f64)) -> f64 {
         let is_at_joint = ["-gap", "-kink", "-jump"].iter().any(|kind| self.rule.ends_with(kind));
-        self.spots.first().map(|(from, to)| if is_at_joint { *from } else { (from + to) / 2.0 })
+        if is_at_joint { from } else { (from + to) / 2.0 }
     }
 
     pub(super) fn at(&mut self, layer: Layer, from: f64, to: f64) -> &mut Self {
-        (self.layer, self.from, self.to, self.spots) = (Some(layer), Some(from), Some(to), vec![(from, to)]);
+        self.at_each(layer, vec![(from, to)])
+    }
+
+    pub(super) fn at_each(&mut self, layer: Layer, spots: Vec<(f64, f64)>) -> &mut Self {
+        self.from = spots.iter().map(|own| own.0).reduce(f64::min);
+        self.to = spots.iter().map(|own| own.1).reduce(f64::max);
+        (self.layer, self.spots) = (Some(layer), spots);
         self
+    }
+
+    pub(super) fn titled(&mut self, headline: String) -> &mut Self {
+        self.headline = Some(headline);
+        self
+    }
+
+    /// Says that all findings of that kind have one cause.
+    pub(super) fn habit(&mut self, kind: &'static str) -> &mut Self {
+        (self.kind, self.is_habit) = (kind, true);
+        self
+    }
+
+    /// Says that it leaves the line as it is meant.
+    pub(super) fn of_file_only(&mut self, kind: &'static str) -> &mut Self {
+        (self.aspect, self.severity, self.headline) = (Aspect::File, Severity::Warning, None);
+        self.habit(kind)
+    }
+
+    pub(super) fn at_closing(&mut self) -> &mut Self {
+        self.is_at_closing = true;
+        self.of_file_only("A closing segment is not where its layout ends")
+    }
+
+    pub(super) fn replace_advice(&mut self, advice: &str) {
+        let what = self.message.split_inclusive(". ").next().unwrap_or_default().trim_end();
+        self.message = format!("{what} {advice}{}", self.others);
     }
 
     pub(super) fn measured(&mut self, measured: f64, limit: f64) -> &mut Self {
         (self.measured, self.limit) =
             (Some(measured).filter(|own| own.is_finite()), Some(limit).filter(|own| own.is_finite()));
         self
-    }
-}
-
-/// The outcome of checking a file.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
-#[non_exhaustive]
-pub struct Report {
-    /// Every rule that was not ignored.
-    pub rules: BTreeMap<&'static str, Verdict>,
-    /// Errors first, then warnings, then notes.
-    pub findings: Vec<Finding>,
-}
-
-impl Report {
-    /// How many findings have that severity.
-    pub fn count(&self, severity: Severity) -> usize {
-        self.findings.iter().filter(|finding| finding.severity == severity).count()
-    }
-
-    /// Such as "2 errors, 1 warning, 0 notes".
-    pub fn tally(&self) -> String {
-        let all = [Severity::Error, Severity::Warning, Severity::Note];
-        all.map(|severity| crate::model::plural(self.count(severity), severity.name())).join(", ")
     }
 }

@@ -1,20 +1,27 @@
 //! Model and records to findings. Each rule is a file in `rules`, with its explanation beside it.
 
+mod causes;
 mod context;
+mod diagnose;
 mod finding;
 mod options;
 mod places;
+mod report;
 mod rule;
 mod rules;
+mod verdict;
 
 use std::collections::BTreeMap;
 
+pub use causes::{Cause, Place};
 use context::Check;
-pub use finding::{Finding, Report, Severity, Verdict};
+pub use finding::{Finding, Severity, Verdict};
 pub use options::CheckOptions;
 use places::Places;
+pub use report::{Report, Statement};
 pub use rule::Rule;
 use rule::Run;
+pub use verdict::{Aspect, Standing, Verdicts};
 
 use crate::error::Error;
 use crate::ifc::Evidence;
@@ -44,11 +51,20 @@ pub fn check(network: &Network, evidence: Option<&Evidence>, options: &CheckOpti
         found.sort_by(|a, b| size(b).total_cmp(&size(a)));
         findings.extend(found);
     }
+    let diagnoses = diagnose::diagnose(network, options, &mut findings);
+    findings.retain(|own| options.asks(own.aspect));
     findings.sort_by_key(|finding| finding.severity);
     for finding in &mut findings {
         finding.line = finding.line.or_else(|| evidence?.file.line(finding.entity?));
     }
-    Ok(Report { rules, findings })
+    let standing = |aspect: Aspect, is_judged: bool| Standing::of(aspect, &findings, is_judged && options.asks(aspect));
+    let verdict = Verdicts {
+        line: standing(Aspect::Line, network.alignments.iter().any(|own| own.length() > 0.0)),
+        file: standing(Aspect::File, true),
+        design: Standing::NotApplicable,
+    };
+    let causes = causes::gather(network, &findings, &diagnoses);
+    Ok(Report { verdict, causes, rules, findings, options: options.clone() })
 }
 
 #[cfg(test)]

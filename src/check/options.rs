@@ -1,4 +1,5 @@
 use super::rule::Rule;
+use super::verdict::Aspect;
 use crate::error::Error;
 
 /// How strictly to check.
@@ -11,11 +12,13 @@ pub struct CheckOptions {
     pub angle_tolerance: f64,
     /// The names of rules to leave out.
     pub ignore: Vec<String>,
+    /// The aspects to report. None stands for all.
+    pub aspects: Vec<Aspect>,
 }
 
 impl Default for CheckOptions {
     fn default() -> Self {
-        Self { tolerance: 1e-3, angle_tolerance: 1e-4, ignore: Vec::new() }
+        Self { tolerance: 1e-3, angle_tolerance: 1e-4, ignore: Vec::new(), aspects: Vec::new() }
     }
 }
 
@@ -27,6 +30,10 @@ impl CheckOptions {
             return Err(Error::new(format!("A tolerance must be a positive number, not {wrong}.")));
         }
         self.ignore.iter().try_for_each(|name| Rule::named(name).map(drop))
+    }
+
+    pub(super) fn asks(&self, aspect: Aspect) -> bool {
+        self.aspects.is_empty() || self.aspects.contains(&aspect)
     }
 
     pub(super) fn ignores(&self, rule: &Rule) -> bool {

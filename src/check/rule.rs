@@ -1,6 +1,7 @@
 use super::context::Check;
 use super::finding::Severity;
 use super::rules::RULES;
+use super::verdict::Aspect;
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::printable;
@@ -45,6 +46,23 @@ impl Rule {
             let names: Vec<&str> = RULES.iter().map(|rule| rule.name).collect();
             Error::new(format!("There is no rule \"{}\". The rules are {}.", printable(name), names.join(", ")))
         })
+    }
+
+    /// Rules that one habit of an exporter breaks together have one kind.
+    pub(super) fn kind(&self) -> &'static str {
+        match self.name {
+            "ALB015" | "ALS015" => "Closing segments are missing",
+            "ALS006" | "ALS007" | "ALS008" => "The layouts have the wrong representations",
+            _ => self.title,
+        }
+    }
+
+    /// That of its findings, unless one moves nothing.
+    pub(super) fn aspect(&self) -> Aspect {
+        match self.run {
+            Run::Line(_) => Aspect::Line,
+            Run::File(_) => Aspect::File,
+        }
     }
 
     /// Whether it is one of buildingSMART's.

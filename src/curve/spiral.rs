@@ -56,7 +56,7 @@ impl Law {
 /// Position is the quadrature of the heading over panels that turn at most 1 rad, which is good to rounding error.
 #[derive(Clone, Debug)]
 pub struct Spiral {
-    law: Law,
+    pub law: Law,
     length: f64,
     start_heading: f64,
     /// The point at the start of each panel. Their count is even, so that a Helmert curve splits at its middle.

@@ -1,13 +1,12 @@
 //! Findings as BCF 2.1: a zip with a folder for each topic.
 
 use glam::{DVec2, DVec3};
-use rawzip::time::UtcDateTime;
 use rustc_hash::FxHashMap;
 
 use super::options::ExportOptions;
 use super::xml::Xml;
 use super::zip::Zip;
-use crate::check::{Finding, Report, Rule, Severity};
+use crate::check::{Cause, Finding, Report, Rule, Severity};
 use crate::error::Error;
 use crate::model::{Alignment, Network, Source, fixed};
 
@@ -17,6 +16,7 @@ struct Topic<'a> {
     finding: &'a Finding,
     alignment: Option<&'a Alignment>,
     snapshot: Option<&'a [u8]>,
+    cause: Option<&'a Cause>,
 }
 
 pub fn write(network: &Network, report: &Report, options: &ExportOptions) -> Result<Vec<u8>, Error> {
@@ -29,13 +29,14 @@ fn pack(network: &Network, report: &Report, options: &ExportOptions) -> Result<V
     version.parent("Version", &[("VersionId", "2.1")], |xml| xml.text("DetailedVersion", &[], "2.1"));
     zip.add("bcf.version", version.finish().as_bytes())?;
     let mut counts: FxHashMap<String, usize> = FxHashMap::default();
-    for (index, finding) in report.findings.iter().enumerate() {
+    for (index, (finding, cause)) in report.findings.iter().zip(report.cause_of_each()).enumerate() {
+        let cause = cause.map(|own| &report.causes[own]);
         let alignment = finding.alignment.and_then(|id| network.alignment(id));
         let identity = identity(finding, alignment);
         let count = counts.entry(identity.clone()).and_modify(|count| *count += 1).or_default();
         let snapshot =
             options.snapshots.get(index).map(Vec::as_slice).filter(|png| !png.is_empty() && alignment.is_some());
-        let topic = Topic { guid: guid(&format!("{identity} {count}")), index, finding, alignment, snapshot };
+        let topic = Topic { guid: guid(&format!("{identity} {count}")), index, finding, alignment, snapshot, cause };
         zip.add_folder(&topic.guid)?;
         zip.add(&format!("{}/markup.bcf", topic.guid), topic.markup(network, options).as_bytes())?;
         if let Some(alignment) = alignment {
@@ -95,12 +96,6 @@ fn guid(content: &str) -> String {
     )
 }
 
-fn timestamp(unix_time: i64) -> String {
-    let time = UtcDateTime::from_unix(unix_time);
-    let date = format!("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
-    format!("{date}T{:02}:{:02}:{:02}Z", time.hour(), time.minute(), time.second())
-}
-
 impl Topic<'_> {
     fn title(&self, network: &Network) -> String {
         let Self { finding, alignment, .. } = *self;
@@ -119,20 +114,34 @@ impl Topic<'_> {
             Severity::Warning => ("Warning", "Normal"),
             Severity::Note => ("Info", "Low"),
         };
+        let comment = self.cause.and_then(|own| own.comment.as_deref());
+        let status = if comment.is_some() { "Closed" } else { "Open" };
+        let cause = self.cause.filter(|own| own.findings.len() > 1).map(|own| format!(" Its cause: {}.", own.title));
         let mut xml = Xml::document();
         xml.parent("Markup", &[], |xml| {
             xml.parent("Header", &[], |xml| {
                 xml.parent("File", &[("isExternal", "true")], |xml| xml.text("Filename", &[], &options.file_name));
             });
-            xml.parent("Topic", &[("Guid", &self.guid), ("TopicType", kind), ("TopicStatus", "Open")], |xml| {
+            xml.parent("Topic", &[("Guid", &self.guid), ("TopicType", kind), ("TopicStatus", status)], |xml| {
                 xml.text("Title", &[], &self.title(network));
                 xml.text("Priority", &[], priority);
                 xml.text("Index", &[], &self.index.to_string());
                 xml.text("Labels", &[], finding.rule);
-                xml.text("CreationDate", &[], &timestamp(options.unix_time));
+                xml.text("CreationDate", &[], &options.timestamp());
                 xml.text("CreationAuthor", &[], "Chainage");
-                xml.text("Description", &[], &format!("{}{}", finding.message, record.unwrap_or_default()));
+                xml.text(
+                    "Description",
+                    &[],
+                    &[finding.message.clone(), record.unwrap_or_default(), cause.unwrap_or_default()].concat(),
+                );
             });
+            if let Some(comment) = comment {
+                xml.parent("Comment", &[("Guid", &guid(&format!("{} {comment}", self.guid)))], |xml| {
+                    xml.text("Date", &[], &options.timestamp());
+                    xml.text("Author", &[], "Chainage");
+                    xml.text("Comment", &[], format!("Accepted. {comment}").trim_end());
+                });
+            }
             if self.alignment.is_some() {
                 xml.parent("Viewpoints", &[("Guid", &guid(&self.guid))], |xml| {
                     xml.text("Viewpoint", &[], "viewpoint.bcfv");

@@ -29,20 +29,20 @@ pub fn write(network: &Network, what: Export, report: &Report, options: &ExportO
     let feet = options.feet.or(is_table.then_some(false));
     let mut state = State::default();
     state.settings = Settings { feet, shown, map: options.sample.map, stands_alone: true, ..Settings::default() };
-    state.set_findings(network, &report.findings);
+    state.set_report(network, report);
     if is_table || matches!(what, Export::Drawing(_)) {
         let id = options.alignment.or(network.alignments.first().map(|own| own.id)).unwrap_or(0);
         network.target(id, options.sample)?;
         state.selected = network.index[&id];
         state.fit(network, options.alignment.is_none());
     }
-    let view = View { network, findings: &report.findings, state: &state };
+    let view = View { network, report, state: &state };
     Ok(match what {
         Export::SettingOut => tables::setting_out(&view, options.step)?,
         Export::Segments(layer) => tables::segments(&view, layer)?,
         Export::Findings => tables::findings(&view),
         Export::Bcf => bcf::write(network, report, options)?,
         Export::Drawing(layer) => svg::drawing(&view, layer).into_bytes(),
-        Export::Report => report::write(network, report, state, &options.file_name).into_bytes(),
+        Export::Report => report::write(view, options).into_bytes(),
     })
 }

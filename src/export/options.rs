@@ -1,5 +1,7 @@
 //! What to export, and how.
 
+use rawzip::time::UtcDateTime;
+
 use crate::model::{Layer, SampleOptions};
 
 /// What to export.
@@ -34,10 +36,21 @@ pub struct ExportOptions {
     pub feet: Option<bool>,
     /// The name by which BCF and the report refer to the IFC file.
     pub file_name: String,
-    /// The date of BCF topics, in seconds since 1970.
+    /// The date of BCF topics and of the report, in seconds since 1970.
     pub unix_time: i64,
+    /// The file's fingerprint, for the report; see [`crate::sha256`].
+    pub sha256: Option<String>,
     /// For each finding, a PNG of its place for its BCF topic. Empty or absent where there is none.
     pub(crate) snapshots: Vec<Vec<u8>>,
+}
+
+impl ExportOptions {
+    /// Such as 2026-01-31T12:00:00Z.
+    pub(super) fn timestamp(&self) -> String {
+        let time = UtcDateTime::from_unix(self.unix_time);
+        let date = format!("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
+        format!("{date}T{:02}:{:02}:{:02}Z", time.hour(), time.minute(), time.second())
+    }
 }
 
 impl Default for ExportOptions {
@@ -49,6 +62,7 @@ impl Default for ExportOptions {
             feet: None,
             file_name: String::new(),
             unix_time: 0,
+            sha256: None,
             snapshots: Vec::new(),
         }
     }

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::xml::{Attributes, Xml};
 use crate::model::{Layer, trimmed};
-use crate::view::{Ink, Item, Text, View};
+use crate::view::{Ink, Item, Scene, Text, View};
 
 fn colour(ink: Ink) -> &'static str {
     Ink::ALL[ink.0].1
@@ -47,7 +47,11 @@ fn write_item(xml: &mut Xml, item: &Item) {
 
 /// One view as it stands, on white.
 pub fn drawing(view: &View, layer: Layer) -> String {
-    let scene = view.scene(layer);
+    let name = view.selected().map(|own| own.label()).unwrap_or_default();
+    scene(&view.scene(layer), &format!("The {} of {name}", layer.name()))
+}
+
+pub fn scene(scene: &Scene, title: &str) -> String {
     let [width, height, font_size] = [scene.size.x, scene.size.y, Text::SIZE].map(|number| number.to_string());
     let attributes = [
         ("xmlns", "http://www.w3.org/2000/svg"),
@@ -60,10 +64,9 @@ pub fn drawing(view: &View, layer: Layer) -> String {
         ("text-anchor", "middle"),
         ("stroke-linejoin", "round"),
     ];
-    let name = view.selected().map(|own| own.label()).unwrap_or_default();
     let mut xml = Xml::fragment();
     xml.parent("svg", &attributes, |xml| {
-        xml.text("title", &[], &format!("The {} of {name}", layer.name()));
+        xml.text("title", &[], title);
         xml.empty("rect", &[("width", "100%"), ("height", "100%"), ("fill", colour(Ink::BACKGROUND))]);
         scene.all().for_each(|item| write_item(xml, item));
     });

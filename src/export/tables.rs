@@ -107,10 +107,10 @@ pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
 }
 
 pub fn findings(view: &View) -> Vec<u8> {
-    let headings =
-        "rule,severity,message,entity,line,alignment,alignment_name,from,to,from_station,to_station,measured,limit";
+    let headings = "rule,severity,message,entity,line,alignment,alignment_name,from,to,from_station,to_station,measured,limit,aspect,cause";
+    let causes = view.report.cause_of_each();
     let mut csv = Csv::new(headings.split(','));
-    for finding in view.findings {
+    for (finding, cause) in view.report.findings.iter().zip(causes) {
         let alignment = finding.alignment.and_then(|id| view.network.alignment(id));
         let mut cells = vec![finding.rule.to_owned(), finding.severity.name().to_owned(), text(&finding.message)];
         cells.extend(
@@ -123,6 +123,7 @@ pub fn findings(view: &View) -> Vec<u8> {
             |distance: Option<f64>| Some(text(&view.format().station(alignment?.stationing.station(distance?))));
         cells.extend([finding.from, finding.to].map(|distance| station(distance).unwrap_or_default()));
         cells.extend([finding.measured, finding.limit].map(number));
+        cells.extend([finding.aspect.name().to_owned(), number(cause.map(|own| own as f64 + 1.0))]);
         csv.row(cells);
     }
     csv.finish()

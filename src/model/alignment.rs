@@ -51,6 +51,14 @@ impl Curves {
         }
     }
 
+    pub fn has_segment(&self, layer: Layer, id: Id) -> bool {
+        match layer {
+            Layer::Plan => self.plan.iter().flat_map(|own| &own.segments).any(|own| own.id == id),
+            Layer::Profile => self.profile.iter().flat_map(|own| &own.segments).any(|own| own.id == id),
+            Layer::Cant => self.cant.iter().flat_map(|own| &own.chain.segments).any(|own| own.id == id),
+        }
+    }
+
     /// The names of the parts that it has.
     pub fn layers(&self) -> Vec<&'static str> {
         Layer::ALL.into_iter().filter(|&layer| self.has(layer)).map(Layer::name).collect()
@@ -69,6 +77,7 @@ impl Curves {
     }
 }
 
+#[derive(Clone)]
 pub struct Alignment {
     pub id: Id,
     pub global_id: String,
@@ -149,6 +158,13 @@ impl Alignment {
     /// Its parent, unless it has a horizontal layout of its own and so runs elsewhere.
     pub fn lender(&self) -> Option<Id> {
         self.parent.filter(|_| self.reuses_plan || self.layout.plan.is_none())
+    }
+
+    /// The same child, once its parent's horizontal has changed.
+    pub fn on_plan_of(&self, parent: &Self) -> Self {
+        let mut own = self.clone();
+        (own.layout.plan, own.preferred.plan) = (parent.layout.plan.clone(), parent.preferred.plan.clone());
+        own
     }
 
     /// Its name, or its number if it has none.

@@ -1,5 +1,6 @@
 //! Lists of segments along a distance, and the profile and cant that are made of them.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::Id;
@@ -189,6 +190,11 @@ impl<C> Chain<C> {
         [(self.id, from, to)].into_iter().chain(self.segments.iter().map(|own| (own.owner, own.start, own.end())))
     }
 
+    /// Whether no segment after that index has a length, so that the joint there is only that of a closing segment.
+    pub fn ends_with(&self, index: usize) -> bool {
+        self.segments[index + 1..].iter().all(|own| own.length == 0.0)
+    }
+
     /// Whether every segment can be evaluated.
     pub fn is_whole(&self) -> bool {
         self.segments.iter().all(|segment| segment.curve.is_some())
@@ -263,6 +269,21 @@ pub struct Cant {
 impl Cant {
     /// That of standard gauge, in metres.
     pub const USUAL_RAIL_HEAD_DISTANCE: f64 = 1.5;
+
+    /// Metres. No track is narrower or wider.
+    pub const WIDTHS: Range<f64> = 0.3..3.0;
+    /// Metres. The highest cant of a line lies between these.
+    pub const USUAL_SIZES: Range<f64> = 0.005..0.3;
+
+    /// The most cant, and the first segment that has it.
+    pub fn highest(&self) -> Option<(f64, &Segment<CantCurve>)> {
+        let sizes = self.chain.segments.iter().filter_map(|segment| {
+            let [first, last] =
+                segment.curve.map(|own| [own.first, own.last])?.map(|[left, right]| (right - left).abs());
+            Some((first.max(last), segment))
+        });
+        sizes.rev().max_by(|a, b| a.0.total_cmp(&b.0))
+    }
 
     pub fn width(&self) -> f64 {
         self.rail_head_distance.unwrap_or(Self::USUAL_RAIL_HEAD_DISTANCE)

@@ -2,7 +2,9 @@
 
 mod alignment;
 mod context;
+mod correction;
 mod derived;
+mod designed;
 mod format;
 mod layer;
 mod layout;
@@ -14,6 +16,8 @@ mod station;
 
 pub use alignment::{Alignment, Curves, Location, Sample, Source};
 pub use context::{Named, Property, PropertySet, Speed};
+pub use correction::Correction;
+pub use designed::Bend;
 pub use format::{Format, LengthUnit, fixed, plural, printable, trimmed};
 pub use layer::Layer;
 pub use layout::{Cant, CantCurve, Chain, Form, Origin, Profile, REACH, Segment, Vertical};
@@ -50,6 +54,22 @@ impl Network {
     pub fn format(&self) -> Format {
         Format::of_file(&self.length_unit)
     }
+    /// The same file with other alignments, and without what reading it ran into.
+    pub fn with_alignments(&self, alignments: Vec<Alignment>) -> Self {
+        Self {
+            schema: self.schema.clone(),
+            exporter: self.exporter.clone(),
+            project: self.project.clone(),
+            length_unit: self.length_unit.clone(),
+            crs: self.crs.clone(),
+            map: self.map,
+            index: alignments.iter().map(|own| own.id).zip(0..).collect(),
+            alignments,
+            properties: FxHashMap::default(),
+            problems: Vec::new(),
+        }
+    }
+
     pub fn alignment(&self, id: Id) -> Option<&Alignment> {
         self.index.get(&id).map(|&index| &self.alignments[index])
     }

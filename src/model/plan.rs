@@ -32,6 +32,12 @@ impl Plan {
         self.segments.iter().all(|segment| segment.curve.is_some() || segment.length > 0.0 || !segment.is_doubtful)
     }
 
+    /// Whether a joint is open by about that much.
+    pub fn has_gap_of(&self, size: f64) -> bool {
+        self.joints()
+            .any(|[(_, a), (_, b)]| (a.piece.end.point.distance(b.piece.start.point) / size - 1.0).abs() < 0.02)
+    }
+
     pub fn motion(&self, distance: f64) -> Option<(Pose, f64)> {
         let segment = self.segment_at(distance)?;
         Some(segment.curve.as_ref()?.piece.motion(distance - segment.start))

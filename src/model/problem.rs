@@ -63,6 +63,8 @@ pub struct Problem {
     pub message: String,
     pub alignment: Option<Id>,
     pub place: Option<(Layer, f64, f64)>,
+    /// Further ranges in the layer of `place`, for a habit.
+    pub recurrences: Vec<(f64, f64)>,
     /// The value found and the one expected.
     pub values: Option<(f64, f64)>,
     /// The record that the entity refers to in vain.
@@ -72,7 +74,17 @@ pub struct Problem {
 impl Problem {
     pub fn new(kind: ProblemKind, entity: impl Into<Option<Id>>, message: String) -> Self {
         let entity = entity.into();
-        Self { kind, entity, line: None, message, alignment: None, place: None, values: None, missing: None }
+        Self {
+            kind,
+            entity,
+            line: None,
+            message,
+            alignment: None,
+            place: None,
+            recurrences: Vec::new(),
+            values: None,
+            missing: None,
+        }
     }
 
     pub fn values(self, found: f64, expected: f64) -> Self {

@@ -5,14 +5,14 @@ use rustc_hash::FxHashSet;
 use super::camera::Camera;
 use super::scene::Projection;
 use super::state::{Shown, State};
-use crate::check::Finding;
-use crate::model::{Alignment, Cant, Curves, Format, Layer, MapConversion, Network, Plan, Source, fixed};
+use crate::check::{Place, Report};
+use crate::model::{Alignment, Cant, Curves, Format, Layer, MapConversion, Network, Plan, REACH, Source, fixed};
 
 /// All that a drawing depends on.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub network: &'a Network,
-    pub findings: &'a [Finding],
+    pub report: &'a Report,
     pub state: &'a State,
 }
 
@@ -111,6 +111,19 @@ impl<'a> View<'a> {
         let number = fixed(gradient * factor, decimals);
         let is_rising = gradient > 0.0 && number.contains(|digit| matches!(digit, '1'..='9'));
         format!("{}{number} {symbol}", if is_rising { "+" } else { "" })
+    }
+
+    /// "Main line, 1+200.000 to 1+350.000"
+    pub fn name_place(&self, place: &Place) -> String {
+        let Some(alignment) = place.alignment.and_then(|id| self.network.alignment(id)) else {
+            return "The file".to_owned();
+        };
+        let station = |distance: f64| self.format().station(alignment.stationing.station(distance));
+        match place.range {
+            None => alignment.label(),
+            Some((from, to)) if to - from < REACH => format!("{}, {}", alignment.label(), station(from)),
+            Some((from, to)) => format!("{}, {} to {}", alignment.label(), station(from), station(to - 1e-6)),
+        }
     }
 
     /// The conversion, if map coordinates are wanted.

@@ -4,24 +4,23 @@ use glam::DVec2;
 
 use super::context::View;
 use super::scene::Scene;
-use super::state::State;
+use super::state::{Focus, State};
 use super::{cant, plan, profile};
 use crate::model::Layer;
 
 impl<'a> View<'a> {
     /// The view that shows a finding best, on its place, at a size in pixels.
-    pub fn close_up(&self, index: usize, size: DVec2) -> Option<Scene> {
-        let finding = self.findings.get(index)?;
+    pub fn close_up(&self, focus: Focus, size: DVec2) -> Option<Scene> {
+        let finding = self.report.findings.get(focus.finding)?;
         let mut state = State {
             selected: *self.network.index.get(&finding.alignment?)?,
-            finding: Some(index),
+            focus: Some(focus),
             sizes: [size; 3],
             ..self.state.clone()
         };
         (state.segment, state.cursor, state.settings.stands_alone) = (None, None, true);
-        state.settings.muted.clear();
         state.hidden.clear();
-        state.camera = View { state: &state, ..*self }.frame_finding(finding);
+        state.camera = View { state: &state, ..*self }.frame_finding(finding, focus.spot);
         Some(View { state: &state, ..*self }.scene(finding.layer.unwrap_or(Layer::Plan)))
     }
 

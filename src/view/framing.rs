@@ -6,7 +6,7 @@ use super::camera::Camera;
 use super::context::View;
 use super::scene::holds;
 use super::state::State;
-use crate::check::Finding;
+use crate::check::{Finding, Report};
 use crate::model::{Layer, Network, Plan};
 
 struct Bounds {
@@ -76,11 +76,15 @@ impl<'a> View<'a> {
     }
 
     /// Every view on a finding of the selected alignment. A gap is magnified until it can be seen.
-    pub fn frame_finding(&self, finding: &Finding) -> Camera {
-        let (Some(layer), Some(&(from, to))) = (finding.layer, finding.spots.first()) else {
+    pub fn frame_finding(&self, finding: &Finding, spot: Option<(f64, f64)>) -> Camera {
+        let (Some(layer), Some((from, to))) = (finding.layer, spot) else {
             return self.fit_strips(self.fit_plan(false));
         };
         let camera = self.frame_stretch(from, to);
+        if finding.rule.ends_with("-kink") {
+            let half = camera.span().min(60.0) / 2.0;
+            return self.frame_stretch(from - 0.6 * half, from + 0.6 * half);
+        }
         let is_gap = matches!(finding.rule, "plan-gap" | "profile-gap" | "ALS016" | "ALS017");
         let Some(size) = finding.measured.filter(|_| is_gap && from == to || finding.rule.ends_with("-gap")) else {
             return camera;
@@ -127,7 +131,7 @@ impl<'a> View<'a> {
 impl State {
     /// Fits the plan to every alignment or the selected one, and profile and cant to their whole length.
     pub fn fit(&mut self, network: &Network, is_all: bool) {
-        let view = View { network, findings: &[], state: self };
+        let view = View { network, report: &Report::default(), state: self };
         self.camera = view.fit_strips(view.fit_plan(is_all));
     }
 }

@@ -1,43 +1,74 @@
-//! Where the findings lie, worked out once for all frames.
+//! Where the causes lie, worked out once for all frames.
 
 use glam::DVec2;
 
-use crate::check::{Finding, Severity};
+use crate::check::{Aspect, Cause, Place, Report, Severity};
 use crate::model::{Layer, Network, Plan};
 
-/// One place of a finding.
+/// A part of the list of causes, whose marks are shown or hidden together.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+pub enum Section {
+    Line,
+    Design,
+    File,
+    Notes,
+}
+
+impl Section {
+    pub fn of(cause: &Cause) -> Self {
+        match cause.aspect {
+            _ if cause.severity == Severity::Note => Self::Notes,
+            Aspect::Line => Self::Line,
+            Aspect::Design => Self::Design,
+            Aspect::File => Self::File,
+        }
+    }
+}
+
+/// One place of a cause.
 #[derive(Clone, Copy)]
 pub struct Mark {
-    pub finding: usize,
+    pub cause: usize,
+    pub place: Place,
+    pub section: Section,
     pub severity: Severity,
     /// An index into the alignments.
     pub alignment: usize,
     pub layer: Layer,
     pub from: f64,
     pub to: f64,
-    /// The distance of its pin, if it has one, and that place on the alignment's own plan.
-    pub pin: Option<f64>,
+    /// The distance of its pin, and that place on the alignment's own plan.
+    pub pin: f64,
     pub point: Option<DVec2>,
 }
 
-pub fn mark_findings(network: &Network, findings: &[Finding]) -> Vec<Mark> {
-    let mut marks = Vec::new();
-    for (index, finding) in findings.iter().enumerate() {
-        let (Some(layer), Some(&alignment)) = (finding.layer, finding.alignment.and_then(|id| network.index.get(&id)))
-        else {
-            continue;
-        };
-        let plan = network.alignments[alignment].preferred.plan.as_ref();
-        // A habit that recurs along a curve is pinned at its first place only.
-        for (rank, &(from, to)) in finding.spots.iter().enumerate().filter(|(rank, (from, to))| *rank == 0 || to > from)
-        {
-            let pin = finding.pin().filter(|_| rank == 0);
-            let on_plan = plan.filter(|plan| from <= plan.length() + 1.0 && to >= -1.0);
-            let point = on_plan.zip(pin).and_then(|(plan, pin)| point_on(plan, pin));
-            marks.push(Mark { finding: index, severity: finding.severity, alignment, layer, from, to, pin, point });
-        }
-    }
-    marks
+pub fn mark_causes(network: &Network, report: &Report) -> Vec<Mark> {
+    let mark = |index: usize, cause: &Cause, place: Place| {
+        let (layer, (from, to), alignment) = (place.layer?, place.range?, *network.index.get(&place.alignment?)?);
+        let (finding, plan) =
+            (report.findings.get(place.finding)?, network.alignments[alignment].preferred.plan.as_ref());
+        let pin = finding.pin((from, to));
+        let point = plan.filter(|plan| from <= plan.length() + 1.0 && to >= -1.0).and_then(|plan| point_on(plan, pin));
+        Some(Mark {
+            cause: index,
+            place,
+            section: Section::of(cause),
+            severity: cause.severity,
+            alignment,
+            layer,
+            from,
+            to,
+            pin,
+            point,
+        })
+    };
+    let places = report
+        .causes
+        .iter()
+        .enumerate()
+        .flat_map(|(index, cause)| cause.places.iter().map(move |&place| (index, cause, place)));
+    places.filter_map(|(index, cause, place)| mark(index, cause, place)).collect()
 }
 
 fn point_on(plan: &Plan, distance: f64) -> Option<DVec2> {

@@ -1,5 +1,6 @@
 //! Model and findings to a scene of paths, labels and markers. There is no DOM here, so it is tested natively.
 
+mod callout;
 mod camera;
 mod cant;
 mod context;
@@ -24,8 +25,9 @@ mod ticks;
 
 pub use camera::Camera;
 pub use context::View;
+pub use marks::Section;
 pub use pick::Hit;
 pub use plan::joint_code;
 pub use readout::{Comparison, Fact};
 pub use scene::{Ink, Item, Scene, Text};
-pub use state::{Settings, Shown, State};
+pub use state::{Focus, Settings, Shown, State};

@@ -5,6 +5,7 @@ use glam::DVec2;
 use super::context::View;
 use super::scene::Scene;
 use super::strip::Strip;
+use crate::check::Place;
 use crate::model::Layer;
 
 /// Pixels within which a click picks a line.
@@ -14,9 +15,9 @@ const REACH: f64 = 10.0;
 #[derive(Debug, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify), serde(tag = "kind", rename_all = "lowercase"))]
 pub enum Hit {
-    /// Indices of findings, the worst first.
-    Findings {
-        findings: Vec<usize>,
+    /// The places that a pin stands for, the worst first.
+    Places {
+        places: Vec<Place>,
     },
     /// An alignment, and the index of its segment in the view's layer.
     Segment {
@@ -30,13 +31,23 @@ impl<'a> View<'a> {
     /// `scene` is the view as last drawn.
     pub fn hit(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Hit {
         if let Some(marker) = scene.marker_at(pixel) {
-            return Hit::Findings { findings: marker.findings.clone() };
+            return Hit::Places { places: marker.marks.iter().map(|&index| self.state.marks[index].place).collect() };
         }
         let found = if layer == Layer::Plan { self.hit_plan(pixel) } else { self.hit_strip(layer, pixel, scene) };
         found.map_or(Hit::Nothing, |(index, segment)| Hit::Segment {
             alignment: self.network.alignments[index].id,
             segment,
         })
+    }
+
+    /// The titles of the causes that a pin stands for.
+    pub fn tooltip(&self, pixel: DVec2, scene: &Scene) -> Option<String> {
+        const MOST: usize = 5;
+        let causes = &scene.marker_at(pixel)?.causes;
+        let mut lines: Vec<String> =
+            causes.iter().take(MOST).map(|&own| format!("{}. {}", own + 1, self.report.causes[own].title)).collect();
+        lines.extend((causes.len() > MOST).then(|| format!("and {} more", causes.len() - MOST)));
+        Some(lines.join("\n"))
     }
 
     fn hit_plan(&self, pixel: DVec2) -> Option<(usize, usize)> {

@@ -1,12 +1,12 @@
-//! Findings on the drawing: pins that merge when they crowd.
+//! Causes on the drawing: numbered pins that merge when they crowd.
 
 use glam::DVec2;
 use kurbo::Rect;
 
 use super::context::View;
-use super::marks::Mark;
-use super::scene::{Ink, Item, Marker, Scene, Text, holds, polygon};
-use crate::check::Severity;
+use super::marks::{Mark, Section};
+use super::scene::{Ink, Item, Marker, Scene, Text, corners, holds, polygon};
+use crate::check::{Aspect, Severity};
 use crate::model::{Alignment, Layer};
 
 /// Pixels. Pins nearer than this become one.
@@ -15,16 +15,26 @@ const SPACING: f64 = 26.0;
 const STEM: f64 = 20.0;
 
 impl View<'_> {
-    /// The marks that the filter lets through, the worst first.
-    pub(super) fn marks(&self) -> impl Iterator<Item = &Mark> {
-        self.state.marks.iter().filter(|mark| !self.state.settings.muted.contains(&mark.severity))
+    /// The marks that are shown, the worst first, each with its index.
+    pub(super) fn marks(&self) -> impl Iterator<Item = (usize, &Mark)> {
+        self.state
+            .marks
+            .iter()
+            .enumerate()
+            .filter(|(_, mark)| self.state.sections.contains(&mark.section) || self.is_focused(mark))
     }
 
-    /// For each alignment, its worst finding. A child also has those on the plan that it shares.
+    pub(super) fn is_focused(&self, mark: &Mark) -> bool {
+        self.state.focus.is_some_and(|own| own.cause == Some(mark.cause))
+    }
+
+    /// For each alignment, the worst finding on its line. A child also has those on the plan that it shares.
     pub fn worst(&self) -> Vec<Option<Severity>> {
         let network = self.network;
         let (mut worst, mut on_plan) = (vec![None; network.alignments.len()], vec![None; network.alignments.len()]);
-        for finding in self.findings {
+        for finding in
+            self.report.findings.iter().filter(|own| own.aspect != Aspect::File && own.severity != Severity::Note)
+        {
             let Some(&index) = finding.alignment.and_then(|id| network.index.get(&id)) else { continue };
             worst[index].get_or_insert(finding.severity);
             if finding.layer == Some(Layer::Plan) {
@@ -57,12 +67,13 @@ pub fn draw_pins(
     concerned: &[bool],
     scene: &mut Scene,
     area: Rect,
-    feet: &mut dyn Iterator<Item = (&Mark, DVec2)>,
+    feet: &mut dyn Iterator<Item = (usize, DVec2)>,
 ) {
     let columns = (scene.size.x / SPACING) as usize + 3;
     let mut grid = vec![usize::MAX; columns * ((scene.size.y / SPACING) as usize + 3)];
     let mut markers: Vec<Marker> = Vec::new();
-    for (mark, foot) in feet.filter(|(_, foot)| holds(area, *foot)) {
+    for (rank, foot) in feet.filter(|(_, foot)| holds(area, *foot)) {
+        let mark = &view.state.marks[rank];
         let stem = if mark.severity == Severity::Note { STEM * 0.6 } else { STEM };
         let centre = foot + DVec2::Y * if foot.y - stem < area.y0 + 10.0 { stem } else { -stem };
         let cell = (centre.y / SPACING + 1.0) as usize * columns + (centre.x / SPACING + 1.0) as usize;
@@ -73,7 +84,10 @@ pub fn draw_pins(
         match around.filter_map(|cell| grid.get(cell).copied()).find(is_near) {
             Some(index) if (markers[index].severity == Severity::Note) != (mark.severity == Severity::Note) => {}
             Some(index) => {
-                markers[index].findings.push(mark.finding);
+                markers[index].marks.push(rank);
+                if markers[index].causes.last() != Some(&mark.cause) {
+                    markers[index].causes.push(mark.cause);
+                }
                 markers[index].is_own |= concerned[mark.alignment];
             }
             None => {
@@ -82,22 +96,29 @@ pub fn draw_pins(
                     centre,
                     foot,
                     severity: mark.severity,
-                    findings: vec![mark.finding],
+                    is_formal: mark.section == Section::File,
+                    marks: vec![rank],
+                    causes: vec![mark.cause],
                     is_own: concerned[mark.alignment],
                 });
             }
         }
     }
     for marker in &markers {
-        pin(scene, marker, view.state.finding.is_some_and(|finding| marker.findings.contains(&finding)));
+        pin(scene, marker, marker.marks.iter().any(|&own| view.is_focused(&view.state.marks[own])));
     }
     scene.markers = markers;
 }
 
 fn pin(scene: &mut Scene, marker: &Marker, is_selected: bool) {
-    let (ink, centre) = (Ink::severity(marker.severity), marker.centre);
-    // The shape tells the severity too: a disc, a diamond, a dot.
-    let (radius, sides) = [(9.5, 20), (11.5, 4), (3.5, 12)][marker.severity as usize];
+    let (ink, centre) = (if marker.is_formal { Ink::MUTED } else { Ink::severity(marker.severity) }, marker.centre);
+    // The shape tells the severity too: a disc, a diamond, a dot. The file's are square.
+    let (radius, sides) = [(9.5, 20), (12.5, 4), (3.5, 12)][marker.severity as usize];
+    let shape = |radius: f64| match marker.is_formal {
+        true => corners(Rect::from_center_size((centre.x, centre.y), (1.5 * radius, 1.5 * radius))),
+        false => polygon(centre, radius, sides),
+    };
+    let radius = if marker.is_formal { 11.0 } else { radius };
     let items = &mut scene.foreground;
     items.push(Item::Stroke(
         ink.pen(if marker.severity == Severity::Note { 1.0 } else { 1.5 }),
@@ -106,16 +127,12 @@ fn pin(scene: &mut Scene, marker: &Marker, is_selected: bool) {
     if is_selected {
         items.push(Item::Fill(ink, 0.28, polygon(centre, radius + 6.0, 24)));
     }
-    items.push(Item::Fill(Ink::BACKGROUND, 1.0, polygon(centre, radius + 1.5, sides)));
-    items.push(Item::Fill(ink, 1.0, polygon(centre, radius, sides)));
+    items.push(Item::Fill(Ink::BACKGROUND, 1.0, shape(radius + 1.5)));
+    items.push(Item::Fill(ink, 1.0, shape(radius)));
     if marker.severity != Severity::Note {
         // The pins of other alignments are hollow.
-        items.extend((!marker.is_own).then(|| Item::Fill(Ink::BACKGROUND, 1.0, polygon(centre, radius * 0.84, sides))));
-        let caption = match marker.findings.len() {
-            1 => "!".to_owned(),
-            count @ ..100 => count.to_string(),
-            _ => "99+".to_owned(),
-        };
+        items.extend((!marker.is_own).then(|| Item::Fill(Ink::BACKGROUND, 1.0, shape(radius * 0.84))));
+        let caption = format!("{}{}", marker.causes[0] + 1, if marker.causes.len() > 1 { "+" } else { "" });
         let mut text = Text::new(caption, if marker.is_own { Ink::BACKGROUND } else { ink }).bold();
         text.bounds.x1 = text.bounds.x1.min(17.0);
         items.push(Item::Text(text.centred(centre)));

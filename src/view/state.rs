@@ -4,8 +4,8 @@ use glam::DVec2;
 use rustc_hash::FxHashSet;
 
 use super::camera::Camera;
-use super::marks::{Mark, mark_findings};
-use crate::check::{Finding, Severity};
+use super::marks::{Mark, Section, mark_causes};
+use crate::check::Report;
 use crate::model::{Id, Layer, Network};
 
 /// Which description is drawn.
@@ -33,10 +33,28 @@ pub struct Settings {
     pub speed: Option<f64>,
     /// Metres.
     pub deficiency_limit: Option<f64>,
-    /// The severities that are filtered out.
-    pub muted: Vec<Severity>,
     /// The page has a legend of its own for the profile; a drawing that stands alone needs one.
     pub stands_alone: bool,
+}
+
+/// The finding that is being looked at.
+#[derive(Clone, Copy, Debug)]
+pub struct Focus {
+    pub finding: usize,
+    pub cause: Option<usize>,
+    /// The one of its places to show.
+    pub spot: Option<(f64, f64)>,
+}
+
+impl Focus {
+    /// On its worst place. Cant that is out of step is only understood with all that it spoils.
+    pub fn on(report: &Report, finding: usize) -> Self {
+        let spot = report.findings.get(finding).and_then(|own| match own.rule {
+            "cant-out-of-step" => own.from.zip(own.to),
+            _ => own.spots.first().copied(),
+        });
+        Self { finding, cause: report.causes.iter().position(|own| own.findings.contains(&finding)), spot }
+    }
 }
 
 #[derive(Clone)]
@@ -46,7 +64,9 @@ pub struct State {
     pub selected: usize,
     pub hidden: FxHashSet<Id>,
     pub segment: Option<(Layer, usize)>,
-    pub finding: Option<usize>,
+    pub focus: Option<Focus>,
+    /// The causes that are marked.
+    pub sections: Vec<Section>,
     pub cursor: Option<f64>,
     /// Where the pointer is on the plan, in pixels.
     pub pointer: Option<DVec2>,
@@ -63,7 +83,8 @@ impl Default for State {
             selected: 0,
             hidden: FxHashSet::default(),
             segment: None,
-            finding: None,
+            focus: None,
+            sections: vec![Section::Line, Section::Design],
             cursor: None,
             pointer: None,
             camera: Camera { centre: DVec2::ZERO, scale: 1.0, range: (0.0, 1.0), lift: 0.0 },
@@ -74,7 +95,7 @@ impl Default for State {
 }
 
 impl State {
-    pub fn set_findings(&mut self, network: &Network, findings: &[Finding]) {
-        (self.marks, self.finding) = (mark_findings(network, findings), None);
+    pub fn set_report(&mut self, network: &Network, report: &Report) {
+        (self.marks, self.focus) = (mark_causes(network, report), None);
     }
 }

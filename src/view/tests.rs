@@ -15,7 +15,7 @@ impl Stage {
     fn new(file: &str, selected: usize) -> Self {
         let model = Model::from_bytes(file.as_bytes()).unwrap();
         let (report, mut state) = (model.check(&CheckOptions::default()).unwrap(), State::default());
-        state.set_findings(&model.network, &report.findings);
+        state.set_report(&model.network, &report);
         state.selected = selected;
         let mut stage = Self { model, report, state };
         stage.state.camera = stage.view().fit_strips(stage.view().fit_plan(true));
@@ -27,7 +27,7 @@ impl Stage {
     }
 
     fn view(&self) -> View<'_> {
-        View { network: &self.model.network, findings: &self.report.findings, state: &self.state }
+        View { network: &self.model.network, report: &self.report, state: &self.state }
     }
 
     fn texts(&self, layer: Layer) -> Vec<Text> {
@@ -42,6 +42,13 @@ impl Stage {
     fn assert_says(&self, layer: Layer, wanted: &[&str]) {
         let all = self.texts(layer).into_iter().map(|own| own.text).collect::<Vec<_>>().join("|");
         assert!(wanted.iter().all(|own| all.contains(own)), "{wanted:?} are not all in {all}");
+    }
+
+    fn fly_to(&mut self, rule: &str) {
+        let index = self.report.findings.iter().position(|own| own.rule == rule).unwrap();
+        let (finding, focus) = (&self.report.findings[index], Focus::on(&self.report, index));
+        (self.state.selected, self.state.focus) = (self.model.network.index[&finding.alignment.unwrap()], Some(focus));
+        self.state.camera = self.view().frame_finding(finding, focus.spot);
     }
 
     fn pixel(&self, distance: f64) -> DVec2 {
@@ -120,20 +127,35 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
     let mut stage = Stage::faulty(1);
     let gap = stage.report.findings[0].clone();
     let scene = stage.view().scene(Layer::Plan);
-    let marker = scene.markers.iter().find(|marker| marker.findings.contains(&0)).unwrap();
+    let cause = Focus::on(&stage.report, 0).cause.unwrap();
+    let marker = scene.markers.iter().find(|marker| marker.causes == [cause]).unwrap();
     assert!(marker.foot.distance(stage.pixel(gap.from.unwrap())) < 0.1);
     assert_eq!(
         stage.view().hit(Layer::Plan, marker.centre, &scene),
-        Hit::Findings { findings: marker.findings.clone() }
+        Hit::Places { places: stage.report.causes[cause].places.clone() }
     );
-    assert!(stage.view().scene(Layer::Profile).markers.iter().any(|marker| marker.findings.contains(&0)));
+    assert_eq!(stage.view().tooltip(marker.centre, &scene).unwrap(), "3. The plan has a gap of 30 mm at 14+540");
+    assert!(stage.view().scene(Layer::Profile).markers.iter().any(|marker| marker.causes == [cause]));
     assert_eq!(stage.view().worst(), [Some(Severity::Error); 4]);
 
-    stage.state.camera = stage.view().frame_finding(&gap);
-    stage.assert_says(Layer::Plan, &["gap 30 mm"]);
-    (stage.state.selected, stage.state.finding) = (3, Some(1));
-    stage.state.camera = stage.view().frame_finding(&stage.report.findings[1]);
-    stage.assert_says(Layer::Profile, &["gap 50 mm"]);
+    for (rule, layer, label) in [
+        ("plan-gap", Layer::Plan, "gap 30 mm"),
+        ("profile-gap", Layer::Profile, "gap 50 mm"),
+        ("cant-jump", Layer::Cant, "jump 20 mm"),
+    ] {
+        stage.fly_to(rule);
+        stage.assert_says(layer, &[label]);
+    }
+}
+
+#[test]
+fn a_kink_is_shown_with_its_angle() {
+    let mut stage = Stage::new(&BASE.replace("-4000.,.P", "$,.P").replace("51.2,0.01,-0.01", "51.2,0.02,-0.02"), 1);
+    stage.fly_to("profile-kink");
+    stage.assert_says(Layer::Profile, &["break 1.000 %"]);
+    stage = Stage::new(&BASE.replace("#36,0.06,", "#36,0.07,").replace("(#22,#23,#24,#25)", "(#22,#23,#24)"), 1);
+    stage.fly_to("plan-kink");
+    stage.assert_says(Layer::Plan, &["kink 0.573°"]);
 }
 
 #[test]
@@ -147,11 +169,11 @@ fn pins_merge_when_they_crowd_and_obey_the_filter() {
     let mut stage = Stage::faulty(0);
     stage.state.camera.scale /= 100.0;
     let counts = |stage: &Stage| {
-        stage.view().scene(Layer::Plan).markers.iter().map(|own| (own.severity, own.findings.len())).collect::<Vec<_>>()
+        stage.view().scene(Layer::Plan).markers.iter().map(|own| (own.severity, own.causes.len())).collect::<Vec<_>>()
     };
-    assert_eq!(counts(&stage), [(Severity::Error, 6)]);
-    stage.state.settings.muted.push(Severity::Error);
-    assert_eq!(counts(&stage), [(Severity::Warning, 3)]);
+    assert_eq!(counts(&stage), [(Severity::Error, 4)]);
+    stage.state.sections = vec![Section::File];
+    assert_eq!(counts(&stage), []);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use super::paint::paint;
 use super::values::Outcome;
 use super::viewer::Viewer;
 use crate::model::Layer;
-use crate::view::{Ink, View};
+use crate::view::{Focus, Ink, View};
 
 /// A CSS colour for each ink's name.
 #[derive(Deserialize, Tsify)]
@@ -77,7 +77,10 @@ impl Viewer {
         width: f64,
         height: f64,
     ) -> Result<bool, JsValue> {
-        let Some(scene) = self.view().close_up(index, DVec2::new(width, height)) else { return Ok(false) };
+        let view = self.view();
+        let Some(scene) = view.close_up(Focus::on(view.report, index), DVec2::new(width, height)) else {
+            return Ok(false);
+        };
         paint(context, &scene, &[], true).map(|()| true)
     }
 

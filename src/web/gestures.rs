@@ -25,9 +25,9 @@ impl Viewer {
         to_js(&self.view().hit(layer, DVec2::new(x, y), &self.scenes[layer as usize]))
     }
 
-    #[wasm_bindgen(js_name = isOnMarker)]
-    pub fn is_on_marker(&self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<bool> {
-        Ok(self.scenes[layer.to_rust()? as usize].marker_at(DVec2::new(x, y)).is_some())
+    /// What the pin at that pixel stands for, if there is one.
+    pub fn tooltip(&self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<Option<String>> {
+        Ok(self.view().tooltip(DVec2::new(x, y), &self.scenes[layer.to_rust()? as usize]))
     }
 
     pub fn pan(&mut self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome {

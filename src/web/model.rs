@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use super::requests::{CheckRequest, ExportRequest, SampleRequest};
 use super::values::{Outcome, list_to_js, to_js};
 use crate::export::ExportOptions;
-use crate::{Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity};
+use crate::{Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity, Statement};
 
 /// A rule's explanation.
 #[derive(Serialize, Tsify)]
@@ -55,6 +55,17 @@ impl Core {
     pub fn check(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
         self.report = Rc::new(self.model.check(&request.to_rust()?.into())?);
         to_js(&*self.report)
+    }
+
+    /// Without a comment the cause is open again.
+    pub fn accept(&mut self, cause: usize, comment: Option<String>) -> Outcome {
+        let own = Rc::make_mut(&mut self.report).causes.get_mut(cause);
+        own.ok_or_else(|| JsError::new(&format!("There is no cause {cause}.")))?.comment = comment;
+        Ok(())
+    }
+
+    pub fn statements(&self) -> Outcome<Vec<Ts<Statement>>> {
+        list_to_js(&self.report.statements())
     }
 
     pub fn rules(&self) -> Outcome<Vec<Ts<RuleInfo>>> {

@@ -27,7 +27,7 @@ pub struct Summary {
     alignment: Vec<Fact>,
 }
 
-/// The worst finding of an alignment.
+/// The worst finding on an alignment's line.
 #[derive(Serialize, Tsify)]
 pub struct Worst {
     alignment: u64,
@@ -87,15 +87,11 @@ impl Viewer {
         station.map(|station| self.view().format().station(station)).unwrap_or_default()
     }
 
-    /// The station of a finding's first place, and its size if it has one. Nothing if it concerns a whole alignment, or the file.
-    #[wasm_bindgen(js_name = findingStation)]
-    pub fn finding_station(&self, index: usize) -> Option<String> {
-        let finding = self.view().findings.get(index)?;
-        let size = finding
-            .size()
-            .filter(|_| !finding.is_at_closing)
-            .map(|size| format!(" · {}", self.view().format().fine(size).replace(' ', "\u{a0}")));
-        Some(self.station(finding.alignment? as f64, finding.spots.first()?.0) + &size.unwrap_or_default())
+    /// The alignment and the stations of a cause's place.
+    #[wasm_bindgen(js_name = placeName)]
+    pub fn place_name(&self, cause: usize, place: usize) -> Option<String> {
+        let view = self.view();
+        Some(view.name_place(view.report.causes.get(cause)?.places.get(place)?))
     }
 
     /// The distances that bear a typed station. The error says why there is none.

@@ -21,6 +21,7 @@ impl From<CheckRequest> for CheckOptions {
             tolerance: request.tolerance.unwrap_or(usual.tolerance),
             angle_tolerance: request.angle_tolerance.unwrap_or(usual.angle_tolerance),
             ignore: request.ignore,
+            ..usual
         }
     }
 }
@@ -93,6 +94,7 @@ impl From<Product> for Export {
 pub struct ExportRequest {
     pub kind: Product,
     file_name: String,
+    sha256: Option<String>,
     alignment: Option<u64>,
     sample: SampleRequest,
     step: Option<f64>,
@@ -108,6 +110,7 @@ impl From<ExportRequest> for ExportOptions {
             feet: request.units.map(|units| units == Units::Feet),
             file_name: request.file_name,
             unix_time: (js_sys::Date::now() / 1e3) as i64,
+            sha256: request.sha256,
             snapshots: Vec::new(),
         }
     }

@@ -9,9 +9,8 @@ use wasm_bindgen::prelude::*;
 use super::model::Core;
 use super::requests::{Display, Units};
 use super::values::{Outcome, to_js};
-use crate::check::Severity;
 use crate::model::Layer;
-use crate::view::{Camera, Scene, State, View};
+use crate::view::{Camera, Focus, Scene, Section, State, View};
 use crate::{Model, Report};
 
 #[wasm_bindgen]
@@ -27,7 +26,7 @@ pub struct Viewer {
 
 impl Viewer {
     pub(super) fn view(&self) -> View<'_> {
-        View { network: &self.model.network, findings: &self.report.findings, state: &self.state }
+        View { network: &self.model.network, report: &self.report, state: &self.state }
     }
 
     pub(super) fn look(&mut self, camera: Camera) {
@@ -56,7 +55,7 @@ impl Viewer {
     #[wasm_bindgen(js_name = takeFindings)]
     pub fn take_findings(&mut self, core: &Core) {
         self.report = core.report.clone();
-        self.state.set_findings(&self.model.network, &self.report.findings);
+        self.state.set_report(&self.model.network, &self.report);
     }
 
     pub fn hide(&mut self, id: f64, is_hidden: bool) {
@@ -81,8 +80,9 @@ impl Viewer {
         Ok(())
     }
 
-    pub fn mute(&mut self, severities: Vec<Ts<Severity>>) -> Outcome {
-        self.state.settings.muted = severities.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
+    /// Chooses the causes that are marked.
+    pub fn mark(&mut self, sections: Vec<Ts<Section>>) -> Outcome {
+        self.state.sections = sections.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
         Ok(())
     }
 
@@ -114,19 +114,20 @@ impl Viewer {
 
     /// Marks a finding of the selected alignment, and aims at it. Returns the distance of its place, if it has one.
     #[wasm_bindgen(js_name = showFinding)]
-    pub fn show_finding(&mut self, index: Option<usize>) -> Option<f64> {
+    pub fn show_finding(&mut self, index: Option<usize>, from: Option<f64>, to: Option<f64>) -> Option<f64> {
         let report = self.report.clone();
-        self.state.finding = index;
-        let finding = report.findings.get(index?)?;
+        self.state.focus =
+            index.map(|index| Focus::on(&report, index)).map(|own| Focus { spot: from.zip(to).or(own.spot), ..own });
+        let (finding, spot) = (report.findings.get(index?)?, self.state.focus?.spot);
         self.state.segment = None;
-        self.aim(self.view().frame_finding(finding));
-        finding.pin()
+        self.aim(self.view().frame_finding(finding, spot));
+        spot.map(|own| finding.pin(own))
     }
 
     /// The view that shows the marked finding.
     #[wasm_bindgen(js_name = findingView)]
     pub fn finding_view(&self) -> Outcome<Option<Ts<Layer>>> {
-        let finding = self.state.finding.and_then(|index| self.report.findings.get(index));
+        let finding = self.state.focus.and_then(|own| self.report.findings.get(own.finding));
         finding.and_then(|own| own.layer.as_ref()).map(to_js).transpose()
     }
 

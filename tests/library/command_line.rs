@@ -59,6 +59,12 @@ fn findings_are_printed_as_a_compiler_does() {
 }
 
 #[test]
+fn an_aspect_alone_sets_the_exit_code_and_all_prints_each_finding() {
+    assert_eq!(["line", "file"].map(|aspect| run("aspect", &format!("check gap.ifc --aspect {aspect}")).0), [1, 0]);
+    assert!(run("all", "check gap.ifc --all").1.starts_with("error[plan-gap]: At 1+100.000 the line #30"));
+}
+
+#[test]
 fn json_has_the_published_fields() {
     let lines: Vec<Value> = run("json", "check gap.ifc text.ifc --json")
         .1
@@ -67,7 +73,7 @@ fn json_has_the_published_fields() {
         .collect();
     let mut finding = lines[0]["findings"][0].clone();
     assert!(finding["message"].take().is_string());
-    let expected = json!({"rule": "plan-gap", "severity": "error", "message": null, "entity": 30, "line": 29, "alignment": 10,
+    let expected = json!({"rule": "plan-gap", "aspect": "line", "severity": "error", "message": null, "entity": 30, "line": 29, "alignment": 10,
         "from": 100.0, "to": 100.0, "measured": 0.03, "limit": 0.001});
     assert_eq!(finding, expected);
     assert_eq!(["ALB032", "plan-gap", "ALS017"].map(|rule| &lines[0]["rules"][rule]), ["pass", "fail", "na"]);

@@ -44,6 +44,9 @@ pub struct Check {
     pub json: bool,
     #[command(flatten)]
     pub strictness: Strictness,
+    /// Print every finding, and not each cause once
+    #[arg(long)]
+    pub all: bool,
     /// The least severity that fails a file
     #[arg(long, value_enum, default_value = "error")]
     pub fail_on: FailOn,
@@ -66,6 +69,19 @@ pub struct Strictness {
     /// Rules to leave out
     #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
     ignore: Vec<String>,
+    /// Report only these aspects [default: all]
+    #[arg(long, value_enum, value_delimiter = ',')]
+    aspect: Vec<Aspect>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Aspect {
+    /// Would somebody who builds from it get a wrong position, height, cant or station?
+    Line,
+    /// Will other programs accept it?
+    File,
+    /// Does it meet the chosen standard?
+    Design,
 }
 
 impl Strictness {
@@ -73,6 +89,12 @@ impl Strictness {
         let mut options = CheckOptions::default();
         (options.tolerance, options.angle_tolerance) = (self.tolerance, self.angle_tolerance);
         options.ignore.clone_from(&self.ignore);
+        let aspect = |own: &Aspect| match own {
+            Aspect::Line => chainage::Aspect::Line,
+            Aspect::File => chainage::Aspect::File,
+            Aspect::Design => chainage::Aspect::Design,
+        };
+        options.aspects = self.aspect.iter().map(aspect).collect();
         options.validate()?;
         Ok(options)
     }

@@ -48,6 +48,11 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
     options.file_name = arguments.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
     options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
 
+    // A pipe cannot be read a second time.
+    if arguments.what == Product::Report && arguments.file.is_file() {
+        options.sha256 = Some(chainage::sha256(std::fs::File::open(&arguments.file)?)?);
+    }
+
     // The others list the findings themselves.
     if matches!(what, Some(Export::SettingOut | Export::Segments(_) | Export::Drawing(_))) {
         warn_of_misreading(&model, options.sample.map)?;

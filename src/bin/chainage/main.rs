@@ -5,6 +5,7 @@ mod check;
 mod export;
 mod info;
 mod input;
+mod printer;
 mod sample;
 mod terminal;
 

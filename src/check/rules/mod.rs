@@ -3,7 +3,30 @@
 pub mod file;
 mod line;
 
+pub use line::cant_wrong_side::is_swapped_throughout;
+pub use line::displacement::{Displacement, displaced};
+pub use line::joints::turns_wrong_way;
+pub use line::layout_extent::whole_shift;
+pub use line::unit_suspect::MILLIMETRES;
+
 use super::rule::Rule;
+
+/// The rules that tell whether a correction of the layouts has helped.
+pub static ON_TRIAL: &[&Rule] = &[
+    &line::plan_gap::RULE,
+    &line::profile_gap::RULE,
+    &line::cant_jump::RULE,
+    &line::cant_out_of_step::RULE,
+    &line::geometry_mismatch::RULE,
+    &line::foreign_base_curve::RULE,
+    &line::plan_kink::RULE,
+    &line::profile_kink::RULE,
+    &line::cant_wrong_side::RULE,
+    &line::cant_scale::RULE,
+    &line::layout_extent::RULE,
+    &line::cant_geometry_mismatch::RULE,
+    &line::station_mismatch::RULE,
+];
 
 /// What spoils the line itself comes first, since that is the order of the findings.
 pub static RULES: &[&Rule] = &[
@@ -13,6 +36,7 @@ pub static RULES: &[&Rule] = &[
     &line::plan_gap::RULE,
     &line::profile_gap::RULE,
     &line::cant_jump::RULE,
+    &line::cant_out_of_step::RULE,
     &line::geometry_mismatch::RULE,
     &line::foreign_base_curve::RULE,
     &line::segment_parameters::RULE,

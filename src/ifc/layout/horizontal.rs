@@ -5,9 +5,11 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::{Draft, HorizontalDesign};
-use crate::curve::{Cubic, Impossible, Law, Piece, Shape};
+use crate::curve::{Cubic, Impossible, Piece, Shape};
 use crate::ifc::resolver::Resolver;
-use crate::model::{Cant, Consequence, Form, Horizontal, Layer, Plan, Problem, ProblemKind, REACH, Segment, Topic};
+use crate::model::{
+    Bend, Cant, Consequence, Form, Horizontal, Layer, Plan, Problem, ProblemKind, REACH, Segment, Topic,
+};
 
 /// A cant that a Viennese bend may lean by, with the name of its alignment.
 pub type NamedCant = (String, Arc<Cant>);
@@ -55,20 +57,15 @@ impl Resolver<'_> {
     ) -> Result<Horizontal, Impossible> {
         let (point, direction, length) = (design.point, design.direction * self.units.angle, segment.length);
         let [k0, k1] = self.curvatures(segment, design.curvatures);
-        let piece = match segment.form {
-            _ if length == 0.0 || k0 == k1 && segment.form != Form::Viennese => {
-                Piece::new(point, direction, length, Shape::Arc(k0))?
-            }
-            Form::Cubic => self.cubic(segment, next, &|variant| {
+        if segment.form == Form::Cubic && length > 0.0 && k0 != k1 {
+            let piece = self.cubic(segment, next, &|variant| {
                 Piece::new(point, direction, length, Shape::Parametric(Arc::new(variant.build(k0, k1, length)?)))
-            })?,
-            form => {
-                let height = design.gravity_height.filter(|_| form == Form::Viennese);
-                let lean = height.map_or(0.0, |height| -420.0 * height * self.roll(segment, cants) / (length * length));
-                Piece::spiral(point, direction, length, Law::Blended { blend: form.blend(), k0, k1, lean })?
-            }
-        };
-        Ok(Horizontal { piece: Arc::new(piece), curvatures: [k0, k1] })
+            })?;
+            return Ok(Horizontal { piece: Arc::new(piece), curvatures: [k0, k1] });
+        }
+        let height = design.gravity_height.filter(|_| segment.form == Form::Viennese && length > 0.0);
+        let lean = height.map_or(0.0, |height| -420.0 * height * self.roll(segment, cants) / (length * length));
+        Horizontal::designed(segment.form, length, Bend { point, direction, curvatures: [k0, k1], lean })
     }
 
     /// The curvatures to build with, where the segment's type and its radii may disagree.

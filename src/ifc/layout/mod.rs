@@ -12,7 +12,9 @@ use glam::DVec2;
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result};
 use crate::model::Id;
-use crate::model::{Form, Layer, Problem, ProblemKind, Segment};
+use crate::model::{Consequence, Form, Layer, Problem, ProblemKind, REACH, Segment, Topic};
+
+const SLIVER: ProblemKind = Topic::Segment.kind(Consequence::IrregularFile, "A segment's length is a hair below zero");
 
 /// Lengths are in metres.
 #[derive(Clone, Copy)]
@@ -88,6 +90,17 @@ impl<'a> Resolver<'a> {
                 segment.is_doubtful = segment.form == Form::Unknown;
                 draft.faults.push((draft.segments.len(), *problem));
             }
+            if segment.length < 0.0 {
+                let what = format!(
+                    "has a length of {}, and is read as having none. Make it 0",
+                    self.format.fine(segment.length)
+                );
+                segment.length = 0.0;
+                draft.faults.push((
+                    draft.segments.len(),
+                    Problem::new(SLIVER, segment.id, format!("{} {what}.", self.file.describe(segment.id))),
+                ));
+            }
             draft.segments.push(segment);
         }
         draft
@@ -154,12 +167,12 @@ impl<'a> Resolver<'a> {
         self.report_at(Problem::new(ProblemKind::UNEVALUABLE, segment.id, message), layer, segment);
     }
 
-    /// A segment's length in metres.
+    /// A segment's length in metres. It may be a little below zero.
     fn extent(&self, design: &Entity, index: usize, name: &str) -> Result<f64> {
         match design.number(index, name)? * self.scale() {
             // What is left when a program subtracts two equal distances.
             length if (-1e-9..=0.0).contains(&length) => Ok(0.0),
-            length if length < 0.0 => {
+            length if length < -REACH => {
                 Err(design.unevaluable(&format!("its length, {}, is negative", self.format.fine(length))))
             }
             length if length > 1e8 => Err(design.unevaluable("its length is more than 100,000 km")),

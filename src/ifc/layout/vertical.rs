@@ -13,6 +13,9 @@ const SAME_GRADIENT: f64 = 1e-4;
 const FROM_START_STATION: ProblemKind =
     Topic::Segment.kind(Consequence::Remark, "Distances count from the start station");
 
+const WRONG_SIGN: ProblemKind =
+    Topic::Segment.kind(Consequence::IrregularFile, "The redundant radius of vertical curves has the wrong sign");
+
 /// A clothoid is straight at the end that meets a constant gradient. Where that leaves doubt, the next height tells.
 fn clothoid(segments: &[Segment<VerticalDesign>], index: usize, start: Grade, last: f64) -> Result<Rise, Impossible> {
     let length = segments[index].length;
@@ -127,8 +130,8 @@ impl Resolver<'_> {
 
     /// An exporter that has the sign wrong has it wrong everywhere, so a layout gets one finding.
     fn report_wrong_signs(&mut self, segments: &[Segment<Vertical>], wrong: &[(usize, (f64, f64))]) {
-        let (Some(&(first, (stated, implied))), Some(&(last, _))) = (wrong.first(), wrong.last()) else { return };
-        let (first, last) = (&segments[first], &segments[last]);
+        let Some((&(first, (stated, implied)), rest)) = wrong.split_first() else { return };
+        let first = &segments[first];
         let others = match wrong.len() - 1 {
             0 => String::new(),
             count => format!(" The same holds for {} in this profile.", plural(count, "more curve")),
@@ -141,7 +144,8 @@ impl Resolver<'_> {
             self.format.length(stated),
             if implied < 0.0 { "crest" } else { "sag" },
         );
-        let problem = Problem::new(ProblemKind::CONTRADICTION, first.id, message).values(stated, implied);
-        self.report(Problem { place: Some((Layer::Profile, first.start, last.end())), ..problem });
+        let problem = Problem::new(WRONG_SIGN, first.id, message).values(stated, implied);
+        let recurrences = rest.iter().map(|&(index, _)| (segments[index].start, segments[index].end())).collect();
+        self.report_at(Problem { recurrences, ..problem }, Layer::Profile, first);
     }
 }

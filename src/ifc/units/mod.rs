@@ -71,13 +71,11 @@ impl Units {
 
     fn take(&mut self, unit: &Entity, problems: &mut Vec<Problem>) -> Result<()> {
         match (unit.word(1).as_str(), self.length_record) {
-            ("LENGTHUNIT", Some(first)) => {
-                if size(unit).is_ok_and(|metres| metres != self.length.metres) {
-                    let what = format!(
-                        "is a second length unit of the project. The first, #{first}, is used: remove the wrong one"
-                    );
-                    problems.push(*unit.problem(ASSUMED, &what));
-                }
+            ("LENGTHUNIT", Some(first)) if size(unit).is_ok_and(|metres| metres != self.length.metres) => {
+                let what = format!(
+                    "is a second length unit of the project. The first, #{first}, is used: remove the wrong one"
+                );
+                problems.push(*unit.problem(ASSUMED, &what));
             }
             ("LENGTHUNIT", None) => {
                 self.length_record = Some(unit.id);

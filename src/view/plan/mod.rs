@@ -9,8 +9,9 @@ pub use labels::joint_code;
 
 use glam::DVec2;
 
+use super::callout::draw_callout;
 use super::context::{View, plan_key};
-use super::marks::Mark;
+use super::marks::{Mark, Section};
 use super::pens::geometry_pen;
 use super::pins::draw_pins;
 use super::scene::{Ink, Pen, Projection, Scene, Tracer, holds};
@@ -58,11 +59,18 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         scene.stroke(geometry_pen(), projection.traced(geometry, f64::MIN, f64::MAX));
     }
     // Notes would bury the other lines, so only the selected alignment shows its own.
-    let marks = view.marks().filter(|mark| mark.severity != Severity::Note || concerned[mark.alignment]);
-    let mut feet = marks
-        .filter_map(|mark| Some((mark, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?))));
+    let marks = view.marks().filter(|(_, mark)| mark.severity != Severity::Note || concerned[mark.alignment]);
+    let mut feet = marks.filter_map(|(rank, mark)| {
+        Some((rank, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?)))
+    });
     draw_pins(view, &concerned, scene, scene.bounds(), &mut feet);
 
+    if let Some((at, text)) = view.callout(Layer::Plan)
+        && let Some(pose) = plan.and_then(|plan| plan.pose_before(at))
+    {
+        let ends = [0.0, 110.0 / projection.scale].map(|ahead| projection.point(pose.point + pose.tangent() * ahead));
+        draw_callout(scene, scene.bounds(), text, ends);
+    }
     match plan.zip(seen) {
         Some((plan, seen)) => labels::draw(view, selected, plan, &seen, scene),
         None => scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan)),
@@ -86,9 +94,18 @@ fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned:
     }
     for severity in [Severity::Warning, Severity::Error] {
         let mut tracer = Tracer::new(projection.area());
-        let is_shown =
-            |mark: &&Mark| mark.severity == severity && mark.layer == Layer::Plan && concerned[mark.alignment];
-        for mark in view.marks().filter(is_shown).filter(|mark| (mark.to - mark.from) * projection.scale > 2.0) {
+        let is_shown = |mark: &&Mark| {
+            mark.severity == severity
+                && mark.section != Section::File
+                && concerned[mark.alignment]
+                && (mark.layer == Layer::Plan || view.is_focused(mark))
+        };
+        for mark in view
+            .marks()
+            .map(|(_, mark)| mark)
+            .filter(is_shown)
+            .filter(|mark| (mark.to - mark.from) * projection.scale > 2.0)
+        {
             projection.plan(plan, mark.from, mark.to, &mut tracer);
         }
         scene.stroke(Ink::severity(severity).pen(10.0).faded(0.3), tracer.points);

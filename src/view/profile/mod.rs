@@ -40,8 +40,8 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     // A step of centimetres would be lost between children that lie metres apart.
     let is_on_finding = view
         .state
-        .finding
-        .and_then(|index| view.findings.get(index))
+        .focus
+        .and_then(|own| view.report.findings.get(own.finding))
         .is_some_and(|own| own.layer == Some(Layer::Profile));
     let is_close = is_on_finding && stressed.is_some() && strip.to - strip.from < 100.0;
     let fitted =

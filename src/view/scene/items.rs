@@ -15,7 +15,11 @@ pub struct Marker {
     pub centre: DVec2,
     pub foot: DVec2,
     pub severity: Severity,
-    pub findings: Vec<usize>,
+    /// It concerns the file, and not the line.
+    pub is_formal: bool,
+    /// Indices of the marks that it stands for, and of their causes, the worst first.
+    pub marks: Vec<usize>,
+    pub causes: Vec<usize>,
     /// Some of them concern the selected alignment.
     pub is_own: bool,
 }

@@ -166,3 +166,13 @@ fn empty_alignment() {
         .is_raised_by("@project_parts.RelatedObjects = (@parent,@empty)")
         .but_not_by("@children.RelatedObjects = (@child,@empty)");
 }
+
+#[test]
+fn cant_out_of_step() {
+    let no_ramp = "@cant_nests.RelatedObjects = (@level_segment,@ramp_segment,@full_cant_segment) | @full_cant.StartCantRight = 0.
+        @ramp.EndCantRight = 0.";
+    rule("cant-out-of-step")
+        .given(&format!("{LAYOUTS_ONLY} | {no_ramp}"))
+        .is_raised_by("@level.StartCantRight = 0.09 | @ramp.StartCantRight = 0.09")
+        .but_not_by("@level.StartCantRight = 0.09 | @ramp.StartCantRight = 0.09 | @ramp.EndCantRight = 0.09 | @full_cant.StartCantRight = 0.09");
+}

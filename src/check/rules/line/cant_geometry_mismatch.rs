@@ -100,7 +100,9 @@ fn run(check: &mut Check) {
                     format.fine(found),
                     format.fine(wanted),
                 );
-                check.report(segment.id, message).at(Layer::Cant, distance, distance).measured(miss, tolerance);
+                let finding =
+                    check.report(segment.id, message).at(Layer::Cant, distance, distance).measured(miss, tolerance);
+                finding.titled(format!("The cant geometry is {} off its layout", format.fine(miss)));
             }
         });
     }

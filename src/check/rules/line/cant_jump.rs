@@ -79,6 +79,11 @@ fn check_cant(check: &mut Check, alignment: &Alignment, cant: &Cant) {
         };
         let (station, limit) = (check.station(alignment, at), format.fine(tolerance));
         let message = format!("At {station} the {what}; the tolerance is {limit}. {advice}");
-        check.report(after.id, message).at(Layer::Cant, at.min(to), at.max(to)).measured(size.abs(), tolerance);
+        let finding =
+            check.report(after.id, message).at(Layer::Cant, at.min(to), at.max(to)).measured(size.abs(), tolerance);
+        finding.titled(format!("The cant {} {amount}", if is_hole { "has a gap of" } else { "jumps by" }));
+        if cant.chain.ends_with(index) {
+            finding.at_closing();
+        }
     }
 }

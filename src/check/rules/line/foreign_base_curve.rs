@@ -52,8 +52,7 @@ fn run(check: &mut Check) {
                     "Give the child its parent's placement."
                 },
             );
-            let tolerance = check.tolerance;
-            check.report(profile.id, message).at(Layer::Plan, from, to).measured(apart, tolerance);
+            report(check, profile.id, message, (apart, from, to));
         }
     }
 }
@@ -77,9 +76,14 @@ fn compare_placements(check: &mut Check, child: &Alignment, parent: &Alignment) 
             check.format.fine(apart),
             parent.label()
         );
-        let tolerance = check.tolerance;
-        check.report(child.id, message).at(Layer::Plan, from, to).measured(apart, tolerance);
+        report(check, child.id, message, (apart, from, to));
     }
+}
+
+fn report(check: &mut Check, entity: u64, message: String, (apart, from, to): (f64, f64, f64)) {
+    let (tolerance, headline) =
+        (check.tolerance, format!("A child runs up to {} off its parent's plan", check.format.fine(apart)));
+    check.report(entity, message).at(Layer::Plan, from, to).measured(apart, tolerance).titled(headline);
 }
 
 /// The most that two plans lie apart at equal distances, and the range in which that exceeds the tolerance.

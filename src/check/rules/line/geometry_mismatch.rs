@@ -91,7 +91,12 @@ fn report_stretch(check: &mut Check, alignment: &Alignment, layer: Layer, stretc
     };
     let (name, place, limit) = (layer.name(), check.stretch(alignment, from, to), check.format.fine(tolerance));
     let message = format!("The {name} geometry {what} the layout, {place}; the tolerance is {limit}. {advice}");
-    check.report(first.id, message).at(layer, from, to).measured(size, tolerance).alignment = Some(alignment.id);
+    let is_map_shift = is_map_shift(check, layer, worst);
+    let finding = check.report(first.id, message).at(layer, from, to).measured(size, tolerance);
+    finding.titled(format!("The {name} geometry {what} its layout")).alignment = Some(alignment.id);
+    if is_map_shift {
+        finding.habit("The geometry is shifted by the map conversion");
+    }
 }
 
 /// The layout's segment at a distance, if it misses the next one: then the layout is the likelier fault.
@@ -116,6 +121,9 @@ fn departure(check: &Check, first: &Deviation, open: Option<Id>) -> String {
     }
     let how = match first.steps.first() {
         _ if first.is_free => return format!("Generate #{} from the layout again.", first.id),
+        Some(step) if step.length() > 1.0 && (step.x + step.y).abs() <= check.tolerance => {
+            "has northing and easting the other way round".to_owned()
+        }
         Some(step) if step.length() > check.tolerance => "already starts off it: check its placement".to_owned(),
         _ if first.turn > check.angle_tolerance => {
             format!("sets off {}° askew: check the direction of its placement", trimmed(first.turn.to_degrees(), 3))
@@ -125,13 +133,16 @@ fn departure(check: &Check, first: &Deviation, open: Option<Id>) -> String {
     format!("The curve segment #{} {how}.", first.id)
 }
 
-/// What is known of a shift that is the same all along.
-fn cause(check: &Check, layer: Layer, worst: DVec2, is_constant: bool) -> Option<String> {
+fn is_map_shift(check: &Check, layer: Layer, step: DVec2) -> bool {
     let shift =
         check.network.map.map(|map| if layer == Layer::Plan { map.shift.truncate() } else { DVec2::Y * map.shift.z });
-    let is_map_shift = shift.is_some_and(|shift| {
-        (worst.abs() - shift.abs()).length() < 0.01 + 1e-4 * shift.length() && shift.length() > 0.1
-    });
+    shift
+        .is_some_and(|shift| (step.abs() - shift.abs()).length() < 0.01 + 1e-4 * shift.length() && shift.length() > 0.1)
+}
+
+/// What is known of a shift that is the same all along.
+fn cause(check: &Check, layer: Layer, worst: DVec2, is_constant: bool) -> Option<String> {
+    let is_map_shift = is_map_shift(check, layer, worst);
     let text = match layer {
         Layer::Plan if is_map_shift => "That is the map conversion's shift: write both in project coordinates.",
         _ if is_map_shift => "That is the map conversion's height: write both in project coordinates.",

@@ -1,12 +1,14 @@
 //! Rules that need only the model, and so serve every file format.
 
 mod deviation;
-mod joints;
+pub mod displacement;
+pub mod joints;
 mod map_extent;
 
 pub mod broken_record;
 pub mod cant_geometry_mismatch;
 pub mod cant_jump;
+pub mod cant_out_of_step;
 pub mod cant_scale;
 pub mod cant_wrong_side;
 pub mod curvature_jump;

@@ -89,6 +89,7 @@ fn check_stations(check: &mut Check, alignment: &Alignment) {
             );
             check
                 .report(referent.id, message)
+                .titled(format!("A station is off by {}", format.fine(residual.abs())))
                 .at(Layer::Plan, referent.distance, referent.distance)
                 .measured(residual.abs(), tolerance);
         }

@@ -11,7 +11,7 @@ use crate::check::Check;
 use crate::model::Chain;
 use crate::model::Id;
 use crate::model::Origin;
-use crate::model::{Layer, Segment};
+use crate::model::{Layer, Segment, trimmed};
 
 /// A joint that is open, in position or in direction.
 pub struct Opening {
@@ -30,15 +30,27 @@ pub fn report(check: &mut Check, layer: Layer, openings: Vec<Opening>, gaps: boo
     let limit = if gaps { check.tolerance } else { check.angle_tolerance };
     let report_all = |check: &mut Check, habits: bool| {
         for own in openings.iter().filter(|own| own.is_gap == gaps && own.is_habit == habits) {
-            check
+            let headline = headline(check, layer, own);
+            let finding = check
                 .report(own.entity, own.message.clone())
                 .at(layer, own.from, own.to)
                 .measured(own.size, limit)
-                .is_at_closing = own.is_at_closing;
+                .titled(headline);
+            if own.is_at_closing && !own.is_habit {
+                finding.at_closing();
+            }
         }
     };
     check.as_one(|check| report_all(check, true));
     report_all(check, false);
+}
+
+fn headline(check: &Check, layer: Layer, own: &Opening) -> String {
+    match (own.is_gap, layer) {
+        (true, _) => format!("The {} has a gap of {}", layer.name(), check.format.fine(own.size)),
+        (false, Layer::Plan) => format!("The plan has a kink of {}°", trimmed(own.size.to_degrees(), 4)),
+        (false, _) => format!("The gradient breaks by {} %", trimmed(100.0 * own.size, 3)),
+    }
 }
 
 /// Geometry often ends in a segment that is only a point, whose direction means nothing.

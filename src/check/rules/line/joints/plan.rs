@@ -9,6 +9,9 @@ use crate::model::{Alignment, Id, Plan, trimmed};
 const WRONG_SIGN: &str =
     "It closes if it turns the other way: its radius has the wrong sign. A left curve is positive.";
 
+const WRONG_RADIUS: &str = "It closes with a radius of";
+const TURNED: &str = "It closes if it is turned by";
+
 fn degrees(angle: f64) -> String {
     format!("{}° ({} rad)", trimmed(angle.abs().to_degrees(), 4), trimmed(angle.abs(), 6))
 }
@@ -36,7 +39,9 @@ pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening
                 to,
                 is_gap,
                 is_habit: what.ends_with(WRONG_SIGN),
-                is_at_closing: after.length == 0.0,
+                // A closing segment that one wrong radius or direction would reach is the witness of a fault.
+                is_at_closing: plan.ends_with(index)
+                    && ![WRONG_RADIUS, TURNED].iter().any(|cause| what.contains(cause)),
                 size,
                 message,
             });
@@ -123,7 +128,7 @@ fn plan_cause(check: &Check, piece: &Piece, target: DVec2, kink: f64) -> Option<
     if (piece.start.point + DVec2::from_angle(kink).rotate(piece.end.point - piece.start.point)).distance(target)
         <= tolerance
     {
-        return Some(format!("It closes if it is turned by {}: check its start direction.", degrees(kink)));
+        return Some(format!("{TURNED} {}: check its start direction.", degrees(kink)));
     }
     let gap = target - piece.end.point;
     let (along, across) = (gap.dot(piece.end.tangent()), piece.end.tangent().perp_dot(gap));
@@ -139,7 +144,7 @@ fn plan_cause(check: &Check, piece: &Piece, target: DVec2, kink: f64) -> Option<
     let other =
         Piece::new(piece.start.point, piece.start.direction, piece.length, Shape::Arc(turn / piece.length)).ok()?;
     let closes = other.end.point.distance(target) <= tolerance && kink.abs() > 1e-7 && turn.abs() > 1e-7;
-    closes.then(|| format!("It closes with a radius of {}.", format.length(piece.length / turn)))
+    closes.then(|| format!("{WRONG_RADIUS} {}.", format.length(piece.length / turn)))
 }
 
 /// Whether the piece misses `target`, and its mirror image would meet it.

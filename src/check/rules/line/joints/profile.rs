@@ -36,7 +36,7 @@ pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Ve
                 to: at.max(to),
                 is_gap,
                 is_habit: what.ends_with(PERCENTAGES),
-                is_at_closing: after.length == 0.0,
+                is_at_closing: profile.ends_with(index),
                 size,
                 message,
             });
@@ -57,12 +57,12 @@ pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Ve
             let (entity, cause) = match () {
                 () if is_displaced && is_hole => (after.id, "Its end is off by as much: correct its StartDistAlong."),
                 () if is_displaced => (after.id, "Its end is off by as much: correct its StartHeight."),
-                () if after.length == 0.0 => (after.id, closing.as_str()),
+                () if !is_hole && climb.abs() > tolerance && is_near(climb / 100.0) => (before.id, PERCENTAGES),
+                () if profile.ends_with(index) => (after.id, closing.as_str()),
                 () if is_hole => (
                     after.id,
                     "Check its StartDistAlong, which is a distance and not a station, and the length before it.",
                 ),
-                () if is_near(climb / 100.0) => (before.id, PERCENTAGES),
                 () if is_near(-climb) && climb.abs() > 0.1 => {
                     (before.id, "It closes if the gradient before it has the other sign.")
                 }

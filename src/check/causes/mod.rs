@@ -1,0 +1,148 @@
+//! Gathers the findings that one mistake explains.
+
+mod followers;
+mod harm;
+mod spots;
+mod title;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Serialize;
+
+use super::diagnose::Diagnosis;
+use super::{Aspect, Finding, Report, Severity};
+use crate::model::{Correction, Id, Layer, Network};
+
+/// More findings than this of one rule of the line are one cause, so that they bury no other.
+const MOST_APART: usize = 3;
+
+/// One mistake, and all that follows from it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Cause {
+    /// What is wrong, with its size and its place.
+    pub title: String,
+    /// What shows it, and what to do.
+    pub message: String,
+    /// That of its first finding.
+    pub aspect: Aspect,
+    /// That of its first finding.
+    pub severity: Severity,
+    /// Indices into the findings. The first is the one to look at.
+    pub findings: Vec<usize>,
+    /// Where it shows.
+    pub places: Vec<Place>,
+    /// Set it to accept the cause. The report and BCF carry it, and the verdicts stay.
+    pub comment: Option<String>,
+    /// For each alignment, the change that undoes it.
+    #[serde(skip)]
+    pub(crate) corrections: Vec<(Id, Correction)>,
+}
+
+impl Cause {
+    /// The names of the rules that its findings have, each once.
+    pub fn rules(&self, report: &Report) -> Vec<&'static str> {
+        let mut seen = FxHashSet::default();
+        self.findings
+            .iter()
+            .filter_map(|&index| Some(report.findings.get(index)?.rule))
+            .filter(|&rule| seen.insert(rule))
+            .collect()
+    }
+}
+
+/// One place of a cause.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Place {
+    /// The index of the finding there.
+    pub finding: usize,
+    /// The id of the alignment. None for the file as a whole.
+    pub alignment: Option<u64>,
+    /// The distances where it starts and ends. None for a whole alignment.
+    pub range: Option<(f64, f64)>,
+    #[serde(skip)]
+    pub(crate) layer: Option<Layer>,
+}
+
+/// The findings of one cause. `leaders` are of one kind, the worst first, and `followers` come of them.
+#[derive(Default)]
+struct Group<'a> {
+    leaders: Vec<usize>,
+    followers: Vec<usize>,
+    diagnoses: Vec<&'a Diagnosis>,
+}
+
+pub fn gather(network: &Network, findings: &[Finding], diagnoses: &[Diagnosis]) -> Vec<Cause> {
+    let mut groups = group(findings, diagnoses);
+    let harm = |index: usize| harm::of(&findings[index]);
+    for own in &mut groups {
+        own.leaders.sort_by(|&a, &b| findings[a].severity.cmp(&findings[b].severity).then(harm(b).total_cmp(&harm(a))));
+    }
+    groups.sort_by(|a, b| {
+        let (a, b) = (a.leaders[0], b.leaders[0]);
+        harm::class(&findings[a]).cmp(&harm::class(&findings[b])).then(harm(b).total_cmp(&harm(a)))
+    });
+    groups.into_iter().map(|own| own.into_cause(network, findings)).collect()
+}
+
+fn group<'a>(findings: &[Finding], diagnoses: &'a [Diagnosis]) -> Vec<Group<'a>> {
+    let (mut groups, mut keys) = (Vec::<Group>::new(), FxHashMap::default());
+    // Without a key a group is a new one.
+    let mut open = |groups: &mut Vec<Group>, key: Option<(String, Option<(Aspect, bool)>)>| {
+        let rank = key.map_or(groups.len(), |key| *keys.entry(key).or_insert(groups.len()));
+        groups.resize_with(groups.len().max(rank + 1), Group::default);
+        rank
+    };
+    let mut group_of: Vec<Option<usize>> = vec![None; findings.len()];
+    for (index, finding) in findings.iter().enumerate() {
+        let Some(diagnosis) = finding.diagnosis.map(|rank| &diagnoses[rank]) else { continue };
+        let rank = *group_of[index].insert(open(&mut groups, Some((diagnosis.headline.clone(), None))));
+        let own = &mut groups[rank];
+        if finding.rule == diagnosis.rule { &mut own.leaders } else { &mut own.followers }.push(index);
+        if !own.diagnoses.iter().any(|known| std::ptr::eq(*known, diagnosis)) {
+            own.diagnoses.push(diagnosis);
+        }
+    }
+    let leaders = followers::leaders(findings);
+    let free: Vec<usize> =
+        (0..findings.len()).filter(|&index| group_of[index].is_none() && leaders[index].is_none()).collect();
+    let mut counts: FxHashMap<_, usize> = FxHashMap::default();
+    free.iter().for_each(|&index| *counts.entry((findings[index].kind, findings[index].aspect)).or_default() += 1);
+    for index in free {
+        let own = &findings[index];
+        let is_note = own.severity == Severity::Note;
+        let is_habit =
+            own.is_habit || own.aspect == Aspect::File || is_note || counts[&(own.kind, own.aspect)] > MOST_APART;
+        let rank = open(&mut groups, is_habit.then(|| (own.kind.to_owned(), Some((own.aspect, is_note)))));
+        groups[*group_of[index].insert(rank)].leaders.push(index);
+    }
+    for index in (0..findings.len()).filter(|&index| group_of[index].is_none()) {
+        let rank = std::iter::successors(Some(index), |&own| leaders[own]).find_map(|own| group_of[own]);
+        rank.into_iter().for_each(|rank| groups[rank].followers.push(index));
+    }
+    // The rule that a diagnosis rests on may have been left out.
+    groups
+        .iter_mut()
+        .filter(|own| own.leaders.is_empty())
+        .for_each(|own| own.leaders = std::mem::take(&mut own.followers));
+    groups
+}
+
+impl Group<'_> {
+    fn into_cause(self, network: &Network, findings: &[Finding]) -> Cause {
+        let first = &findings[self.leaders[0]];
+        let places = spots::places(findings, &self.leaders, &self.followers);
+        Cause {
+            title: title::of(network, findings, &self, &places),
+            message: first.message.clone(),
+            aspect: first.aspect,
+            severity: first.severity,
+            corrections: self.diagnoses.iter().flat_map(|own| own.correction.clone()).collect(),
+            findings: [self.leaders, self.followers].concat(),
+            places,
+            comment: None,
+        }
+    }
+}

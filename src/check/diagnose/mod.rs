@@ -1,0 +1,146 @@
+//! Names the mistake behind findings: each hypothesis is tried, and kept only if it makes the layouts consistent.
+
+mod cant;
+mod distances;
+mod plan;
+mod profile;
+mod stations;
+mod trial;
+mod units;
+
+use rustc_hash::FxHashMap;
+use trial::Trial;
+
+use super::{Aspect, CheckOptions, Finding, Severity};
+use crate::model::{Alignment, Correction, Format, Id, Layer, Network};
+
+/// A mistake that explains findings.
+pub struct Diagnosis {
+    /// Diagnoses with the same headline are one cause.
+    pub headline: String,
+    /// They stand before the size of the worst finding in the title. Without any, no size is added.
+    pub size_words: &'static str,
+    /// What shows it, and what to do. It takes the place of each finding's own advice.
+    advice: String,
+    /// The rule that shows it best.
+    pub rule: &'static str,
+    /// That of the rule's findings.
+    severity: Severity,
+    /// The other rules that it explains in that layer, though no trial can show it.
+    explains: (Option<Layer>, &'static [&'static str]),
+    /// With its alignment.
+    pub correction: Option<(Id, Correction)>,
+}
+
+impl Diagnosis {
+    fn new(rule: &'static str, headline: impl Into<String>, advice: impl Into<String>) -> Self {
+        Self {
+            headline: headline.into(),
+            size_words: "",
+            advice: advice.into(),
+            rule,
+            severity: Severity::Error,
+            explains: (None, &[]),
+            correction: None,
+        }
+    }
+
+    fn sized(self, size_words: &'static str) -> Self {
+        Self { size_words, ..self }
+    }
+
+    fn as_warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
+    }
+
+    fn explaining(self, layer: Layer, rules: &'static [&'static str]) -> Self {
+        Self { explains: (Some(layer), rules), ..self }
+    }
+
+    fn undone_by(self, case: &Case, correction: Correction) -> Self {
+        Self { correction: Some((case.alignment.id, correction)), ..self }
+    }
+
+    fn claim(&self, rank: usize, finding: &mut Finding) {
+        finding.diagnosis = Some(rank);
+        finding.replace_advice(&self.advice);
+        if finding.rule == self.rule {
+            (finding.aspect, finding.severity) = (Aspect::Line, self.severity);
+        }
+    }
+}
+
+/// One alignment, with the mistakes that have been found so far undone.
+struct Case<'a> {
+    alignment: &'a Alignment,
+    network: &'a Network,
+    format: Format,
+    tolerance: f64,
+}
+
+impl Case<'_> {
+    /// Whether joints that miss by `before` are closed once they miss by `after`. A fifth may have faults of their own.
+    /// The last may be that of a closing segment, which is often wrong whatever the rest is.
+    fn closes(&self, before: &[f64], after: &[f64]) -> bool {
+        let is_open = |(before, after): (&f64, &f64)| *after > self.tolerance.max(1e-3 * before);
+        let closed = before.iter().zip(after).filter(|&own| *own.0 > self.tolerance && !is_open(own)).count();
+        let left = before.iter().zip(after).rev().skip(usize::from(closed > 1)).filter(|&own| is_open(own)).count();
+        closed > 4 * left
+    }
+}
+
+/// Each gives the diagnoses that fit, the likeliest first.
+type Hypothesis = fn(&Case) -> Vec<Diagnosis>;
+
+const HYPOTHESES: &[Hypothesis] = &[
+    plan::directions,
+    plan::radius_signs,
+    profile::scaled_gradients,
+    profile::reflexed_curves,
+    profile::sloping_lengths,
+    distances::of_profile,
+    profile::rounded_gradients,
+    profile::level_lengths_in_geometry,
+    profile::ground_line,
+    cant::scale,
+    cant::displacement,
+    distances::of_cant,
+    cant::swapped_rails,
+    stations::count_down,
+];
+
+/// Marks each finding that a diagnosis explains with its rank, and gives it that diagnosis's advice.
+pub fn diagnose(network: &Network, options: &CheckOptions, findings: &mut [Finding]) -> Vec<Diagnosis> {
+    if let Some(diagnosis) = units::millimetres(network, findings) {
+        return vec![diagnosis];
+    }
+    let mut by_alignment: FxHashMap<Id, Vec<usize>> = FxHashMap::default();
+    for (index, own) in findings.iter().enumerate().filter(|(_, own)| own.severity != Severity::Note) {
+        own.alignment.into_iter().for_each(|id| by_alignment.entry(id).or_default().push(index));
+    }
+    let mut diagnoses = Vec::new();
+    for alignment in &network.alignments {
+        let is_symptom = |index: &usize| {
+            let own = &findings[*index];
+            own.aspect == Aspect::Line || own.is_at_closing || own.rule == "ALS017"
+        };
+        if !by_alignment.get(&alignment.id).is_some_and(|own| own.iter().any(is_symptom)) {
+            continue;
+        }
+        let mut corrected = alignment.clone();
+        for hypothesis in HYPOTHESES {
+            let case = Case { alignment: &corrected, network, format: network.format(), tolerance: options.tolerance };
+            let trials = hypothesis(&case).into_iter().map(|own| Trial::run(own, &case, options));
+            let Some(trial) = trials.min_by_key(Trial::faults_left) else { continue };
+            let concerned = trial.concerned().filter_map(|id| by_alignment.get(&id)).flatten();
+            for &index in concerned {
+                if findings[index].diagnosis.is_none() && trial.explains(&findings[index]) {
+                    trial.diagnosis.claim(diagnoses.len(), &mut findings[index]);
+                }
+            }
+            corrected = trial.corrected;
+            diagnoses.push(trial.diagnosis);
+        }
+    }
+    diagnoses
+}

@@ -1,0 +1,70 @@
+//! Checks an alignment again as a diagnosis would have it.
+
+use rustc_hash::FxHashMap;
+
+use super::{Case, Diagnosis};
+use crate::check::rules::ON_TRIAL;
+use crate::check::{Aspect, Check, CheckOptions, Finding, Places, Run, Severity};
+use crate::model::{Alignment, Id, Layer, Network};
+
+pub struct Trial {
+    pub diagnosis: Diagnosis,
+    pub corrected: Alignment,
+    /// The children that share what is corrected.
+    children: Vec<Id>,
+    /// The sizes of the findings that are left, by rule and record. None if there is no correction to try.
+    left: Option<FxHashMap<(&'static str, Option<Id>), Vec<f64>>>,
+}
+
+impl Trial {
+    pub fn run(diagnosis: Diagnosis, case: &Case, options: &CheckOptions) -> Self {
+        let Some((_, correction)) = &diagnosis.correction else {
+            return Self { diagnosis, corrected: case.alignment.clone(), children: Vec::new(), left: None };
+        };
+        let corrected = correction.applied_to(case.alignment);
+        let shares = |child: &&Alignment| child.reuses_plan && correction.layer() == Some(Layer::Plan);
+        let children: Vec<Alignment> =
+            case.network.children(case.alignment).filter(shares).map(|own| own.on_plan_of(&corrected)).collect();
+        let ids = children.iter().map(|own| own.id).collect();
+        let parent = case.network.parent(&corrected).cloned();
+        let family =
+            case.network.with_alignments(parent.into_iter().chain([corrected.clone()]).chain(children).collect());
+        let mut left: FxHashMap<_, Vec<f64>> = FxHashMap::default();
+        for own in recheck(&family, options) {
+            left.entry((own.rule, own.entity)).or_default().push(own.measured.unwrap_or(0.0));
+        }
+        Self { diagnosis, corrected, children: ids, left: Some(left) }
+    }
+
+    pub fn concerned(&self) -> impl Iterator<Item = Id> {
+        [self.corrected.id].into_iter().chain(self.children.iter().copied())
+    }
+
+    pub fn faults_left(&self) -> usize {
+        self.left.iter().flat_map(FxHashMap::values).map(Vec::len).sum()
+    }
+
+    pub fn explains(&self, finding: &Finding) -> bool {
+        let (layer, rules) = self.diagnosis.explains;
+        let is_named = finding.layer == layer && (rules.contains(&finding.rule) || finding.rule == self.diagnosis.rule);
+        let Some(left) = self.left.as_ref().filter(|_| ON_TRIAL.iter().any(|rule| rule.name == finding.rule)) else {
+            return is_named
+                && (finding.aspect == Aspect::File || finding.severity != Severity::Error || self.left.is_none());
+        };
+        let size = finding.measured.unwrap_or(0.0);
+        let is_same = |own: &f64| finding.is_at_closing || (own - size).abs() <= 0.01 * size.abs();
+        !left.get(&(finding.rule, finding.entity)).is_some_and(|sizes| sizes.iter().any(is_same))
+    }
+}
+
+fn recheck(network: &Network, options: &CheckOptions) -> Vec<Finding> {
+    let (places, mut findings) = (Places::new(network), Vec::new());
+    for rule in ON_TRIAL {
+        let mut check = Check::new(rule, network, &places, options);
+        if let Run::Line(run) = rule.run {
+            run(&mut check);
+        }
+        findings.extend(check.finish().1);
+    }
+    findings
+}

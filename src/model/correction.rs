@@ -1,0 +1,162 @@
+//! What a diagnosis says that the layouts should have been.
+
+use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
+
+use glam::Vec2Swizzles;
+
+use super::designed::Bend;
+use super::{
+    Alignment, Cant, CantCurve, Chain, Curves, Form, Horizontal, Id, Layer, Plan, Profile, Referent, Segment,
+    Stationing,
+};
+
+/// A change to one alignment that undoes one mistake.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Correction {
+    /// Directions run clockwise from north, and are `unit` times what they were read as.
+    Bearings {
+        unit: f64,
+        right_is_positive: bool,
+    },
+    SwappedAxes,
+    /// These segments bend the other way.
+    Reflexed(Layer, Vec<Id>),
+    /// Before IFC 4.3 a curve states its radius, and so keeps its change of gradient.
+    GradientScale {
+        factor: f64,
+        keeps_change: bool,
+    },
+    /// The gradients that lead from each height to the next.
+    RefittedGradients,
+    /// The start and the length of every segment.
+    Distances(Layer, Vec<(f64, f64)>),
+    CantScale(f64),
+    SwappedRails,
+    /// Stations count down from these referents.
+    CountDown(Vec<Id>),
+    /// Every length of the file. It is a matter of the declared unit, and changes no number.
+    Millimetres,
+}
+
+impl Correction {
+    /// The layout that it changes.
+    pub fn layer(&self) -> Option<Layer> {
+        match self {
+            Self::Bearings { .. } | Self::SwappedAxes => Some(Layer::Plan),
+            Self::GradientScale { .. } | Self::RefittedGradients => Some(Layer::Profile),
+            Self::CantScale(_) | Self::SwappedRails => Some(Layer::Cant),
+            Self::Reflexed(layer, _) | Self::Distances(layer, _) => Some(*layer),
+            Self::CountDown(_) | Self::Millimetres => None,
+        }
+    }
+
+    pub fn applied_to(&self, alignment: &Alignment) -> Alignment {
+        let mut own = alignment.clone();
+        let Curves { plan, profile, cant } = &mut own.layout;
+        match self.layer() {
+            Some(Layer::Plan) => *plan = plan.as_deref().map(|own| Arc::new(self.plan(own))),
+            Some(Layer::Profile) => *profile = profile.as_deref().map(|own| Arc::new(self.profile(own))),
+            Some(Layer::Cant) => *cant = cant.as_deref().map(|own| Arc::new(self.cant(own))),
+            None => own.stationing = Arc::new(self.stationing(&own.stationing)),
+        }
+        own.preferred = own.layout.or(&alignment.preferred);
+        own
+    }
+
+    pub fn plan(&self, plan: &Plan) -> Plan {
+        plan.map(|segment, own| {
+            let bend = own.bend();
+            let reflexed = Bend { curvatures: bend.curvatures.map(|own| 0.0 - own), ..bend };
+            let changed = match self {
+                &Self::Bearings { unit, right_is_positive } => Bend {
+                    direction: FRAC_PI_2 - unit * bend.direction,
+                    ..if right_is_positive { reflexed } else { bend }
+                },
+                Self::SwappedAxes => Bend { point: bend.point.yx(), ..bend },
+                Self::Reflexed(_, ids) if ids.contains(&segment.id) => reflexed,
+                _ => return Some(own.clone()),
+            };
+            Horizontal::designed(segment.form, segment.length, changed).ok()
+        })
+    }
+
+    pub fn profile(&self, profile: &Profile) -> Profile {
+        let changed = profile.segments.iter().enumerate().map(|(index, segment)| {
+            let (start, length) = self.span(index, segment);
+            let curve = segment.curve.as_ref().and_then(|own| {
+                let (first, last) = (own.first.gradient, own.last.gradient);
+                let gradients = match self {
+                    Self::GradientScale { factor, keeps_change: false } => [factor * first, factor * last],
+                    Self::GradientScale { factor, keeps_change: true } => {
+                        [factor * first, factor * first + last - first]
+                    }
+                    Self::Reflexed(_, ids) if ids.contains(&segment.id) => [first, 2.0 * first - last],
+                    Self::RefittedGradients => refitted(profile, index)?,
+                    _ => [first, last],
+                };
+                segment.regraded(length, gradients)
+            });
+            Segment { start, length, ..segment.with_curve(curve) }
+        });
+        Profile::new(profile.id, changed.collect())
+    }
+
+    pub fn cant(&self, cant: &Cant) -> Cant {
+        let rails = |[left, right]: [f64; 2]| match self {
+            Self::CantScale(factor) => [factor * left, factor * right],
+            Self::SwappedRails => [right, left],
+            _ => [left, right],
+        };
+        let changed = cant.chain.segments.iter().enumerate().map(|(index, segment)| {
+            let (start, length) = self.span(index, segment);
+            let curve = segment.curve.map(|own| CantCurve { first: rails(own.first), last: rails(own.last), ..own });
+            Segment { start, length, ..segment.with_curve(curve) }
+        });
+        // The rail head distance may be in the cant's wrong unit too.
+        let width = |stated: f64| match self {
+            Self::CantScale(factor) if Cant::WIDTHS.contains(&(factor * stated)) => factor * stated,
+            _ => stated,
+        };
+        Cant {
+            chain: Chain::new(cant.chain.id, changed.collect()),
+            rail_head_distance: cant.rail_head_distance.map(width),
+            is_assumed: false,
+        }
+    }
+
+    fn span<C>(&self, index: usize, segment: &Segment<C>) -> (f64, f64) {
+        match self {
+            Self::Distances(_, spans) => spans[index],
+            _ => (segment.start, segment.length),
+        }
+    }
+
+    fn stationing(&self, stationing: &Stationing) -> Stationing {
+        let counts_down = |id: Id| matches!(self, Self::CountDown(ids) if ids.contains(&id));
+        let flagged = |own: &Referent| Referent {
+            is_increasing: counts_down(own.id).then_some(false).or(own.is_increasing),
+            ..own.clone()
+        };
+        Stationing::new(stationing.referents.iter().map(flagged).collect(), stationing.station(0.0))
+    }
+}
+
+/// A constant gradient follows from its two heights. A curve takes its neighbours', and is tilted by what it then misses.
+fn refitted(profile: &Profile, index: usize) -> Option<[f64; 2]> {
+    let (segment, own) = (&profile.segments[index], profile.segments[index].curve.as_ref()?);
+    let straight = |index: usize| {
+        let ([own, next], segment) = (profile.joint(index)?, &profile.segments[index]);
+        (segment.form == Form::Gradient && segment.length > 0.0)
+            .then(|| (next.first.height - own.first.height) / segment.length)
+    };
+    let before = index.checked_sub(1).and_then(straight).unwrap_or(own.first.gradient);
+    let gradients = match segment.form {
+        _ if segment.length == 0.0 => return Some([before; 2]),
+        Form::Gradient => return Some([straight(index).unwrap_or(own.first.gradient); 2]),
+        _ => [before, straight(index + 1).unwrap_or(own.last.gradient)],
+    };
+    let end = segment.regraded(segment.length, gradients)?.last.height;
+    let tilt = profile.joint(index).map_or(0.0, |[_, next]| (next.first.height - end) / segment.length);
+    Some(gradients.map(|own| own + tilt))
+}
