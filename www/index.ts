@@ -7,10 +7,13 @@ export { type LoadOptions, load, type Progress, type Source } from "./api/load.j
 export type { CheckOptions, ExportKind, ExportOptions, Model, SampleOptions } from "./api/model.js";
 export type {
   AlignmentInfo,
+  Aspect,
+  Cause,
   Finding,
   LengthUnit,
   Location,
   Named,
+  Place,
   Property,
   PropertySet,
   ReferentInfo,
@@ -18,5 +21,8 @@ export type {
   Sample,
   Severity,
   Speed,
+  Standing,
+  Statement,
   Verdict,
+  Verdicts,
 } from "./generated/core.js";

@@ -4,14 +4,14 @@ import { alignment, BASE, COLOURS, canvas, fact, labels, open, PAGE, pixels, SOU
 test("a click on a finding flies there, explains it and shows its record", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "no-preference" });
   await open(page);
-  await page.getByRole("button", { name: /ends 30 mm from/ }).click();
+  await page.getByRole("button", { name: /^3, error The plan has a gap of 30 mm/ }).click();
   await expect.poll(async () => (await pixels(page, "plan", COLOURS.arc)).count).toBeLessThan(3000);
   await page.waitForTimeout(700);
   expect(await labels(page, "plan")).toContain("gap 30 mm");
   expect(await labels(page, "profile")).toContain("14+540");
   await expect(fact(page, "Station")).toHaveText("14+540.000");
 
-  const detail = page.getByRole("region", { name: "Selected finding" });
+  const detail = page.getByRole("region", { name: "Selected cause" });
   await expect(detail).toContainText("Every segment has its own start point");
   await detail.locator("code").getByRole("button").click();
   await expect(detail.locator("code")).toContainText("IFCCARTESIANPOINT");
@@ -21,24 +21,26 @@ test("a click on a finding flies there, explains it and shows its record", async
 
 test("a pin can be clicked, and selects the child that has the fault", async ({ page }) => {
   await open(page);
-  await viewer(page, (own) => own.setAttribute("ignore", "plan-gap profile-gap"));
-  await canvas(page, "plan").click({ position: await pixels(page, "plan", COLOURS.error) });
-  await expect(page.getByRole("region", { name: "Selected finding" })).toContainText("Jump in the cant");
+  await viewer(page, (own) => own.setAttribute("ignore", "plan-gap profile-gap cant-wrong-side"));
+  const position = await pixels(page, "plan", COLOURS.error);
+  await canvas(page, "plan").hover({ position });
+  await expect(canvas(page, "plan")).toHaveAttribute("title", /^1\. The cant jumps by 20 mm/);
+  await canvas(page, "plan").click({ position });
+  await expect(page.getByRole("region", { name: "Selected cause" })).toContainText("rail jumps 20 mm");
+  expect(await labels(page, "cant")).toContain("jump 20 mm");
   await expect(alignment(page, "Tunnel")).toHaveAttribute("aria-current", "true");
 });
 
 test("findings are filtered, ignored and held to a tolerance, and the tree follows", async ({ page }) => {
   await open(page);
-  await expect(alignment(page, "At grade").getByRole("img")).toHaveAccessibleName("Worst finding: error");
-  await page.getByLabel("3 errors").uncheck();
-  await expect(page.getByText("Gap in the plan")).toBeHidden();
-  expect((await pixels(page, "plan", COLOURS.error)).count).toBe(0);
+  await expect(alignment(page, "At grade").getByRole("img")).toHaveAccessibleName("The line has a fault");
+  await page.locator("summary", { hasText: "The line" }).click();
+  await expect.poll(async () => (await pixels(page, "plan", COLOURS.error)).count).toBe(0);
 
   await page.getByRole("button", { name: "Checks" }).click();
   await page.getByLabel(/^Tolerance/).fill("40");
   await page.keyboard.press("Enter");
-  await expect(page.getByLabel("1 error")).toBeVisible();
-  await page.getByRole("checkbox", { name: /ALS016/ }).uncheck();
+  await expect(page.locator("[part=verdict]")).toContainText("The line: 2 faults.");
   await expect(alignment(page, "At grade").getByRole("img")).toHaveCount(0);
 });
 
@@ -48,10 +50,10 @@ test("5,000 findings stay usable", async ({ page }) => {
     `#${id}=IFCALIGNMENTSEGMENT('',$,$,$,$,$,$,#${id + 1});#${id + 2}=IFCCARTESIANPOINT((${10 * i}.,${i}.E-2));` +
     `#${id + 1}=IFCALIGNMENTHORIZONTALSEGMENT($,$,#${id + 2},0.,0.,0.,10.,$,.LINE.);\n`;
   await open(page, BASE.replace("(#22,#23,#24,#25));", `(${ids.map((id) => `#${id}`)}));${ids.map(segment).join("")}`));
-  await expect(page.locator("summary", { hasText: "Gap in the plan" })).toContainText("5000");
+  await expect(page.locator("[part=verdict]")).toContainText("the worst of 5000 such places");
   await viewer(page, (own) => own.showFinding(own.model.findings.findIndex(({ from }) => from === 43220)));
-  await expect(page.locator("[part=findings] [aria-current]")).toContainText("44+220.000");
-  await expect(page.locator("[part=findings] [aria-current]")).toBeInViewport();
+  await expect(page.locator("[part=findings] .place")).toContainText("44+220.000");
+  await expect(page.locator("[part=findings] .place")).toBeInViewport();
   expect(await page.locator("[part=findings] *").count()).toBeLessThan(600);
 });
 

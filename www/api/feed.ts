@@ -1,13 +1,37 @@
 // Fetches the stretches of a file that the loader asks for, without holding up the page.
 
-import type { ByteRange, Loader } from "../generated/core.js";
+import type { ByteRange } from "../generated/core.js";
 import type { LoadOptions } from "./load.js";
+
+/** A file, on disk or in memory. */
+export type Bytes = Blob | Uint8Array;
+
+/** Takes a file in the stretches that it asks for. */
+export interface Consumer {
+  wanted(): ByteRange[];
+  feed(bytes: Uint8Array): void;
+}
+
+export function sizeOf(data: Bytes): number {
+  return data instanceof Uint8Array ? data.length : data.size;
+}
 
 /** Small enough to stay in the processor's cache between being copied and being scanned. */
 const PIECE = 1 << 18;
 const STREAM_BUFFER = 1 << 22;
+const SMALL = 8 << 20;
 const PARALLEL_READS = 16;
 const MILLISECONDS_A_TASK = 25;
+
+/** A small file is read once, so that it can be hashed and mended whatever then becomes of it on disk. */
+export async function inMemoryIfSmall(data: Bytes): Promise<Bytes> {
+  if (data instanceof Uint8Array || data.size > SMALL) return data;
+  // Reading it piece by piece then fails in the same way, with the message for that.
+  return data.arrayBuffer().then(
+    (buffer) => new Uint8Array(buffer),
+    () => data,
+  );
+}
 
 /** Lets the page handle events and paint. A timer would be throttled in a background tab. */
 export function breathe(): Promise<void> {
@@ -33,7 +57,7 @@ async function* stream(blob: Blob): AsyncGenerator<Uint8Array> {
   }
 }
 
-async function* chunks(data: Blob | Uint8Array, ranges: ByteRange[]): AsyncGenerator<Uint8Array> {
+async function* chunks(data: Bytes, ranges: ByteRange[]): AsyncGenerator<Uint8Array> {
   if (data instanceof Uint8Array) {
     for (const { start, end } of ranges) yield data.subarray(start, end);
     return;
@@ -55,12 +79,8 @@ async function* chunks(data: Blob | Uint8Array, ranges: ByteRange[]): AsyncGener
   }
 }
 
-export async function feed(
-  loader: Loader,
-  data: Blob | Uint8Array,
-  { signal, onProgress }: LoadOptions,
-): Promise<void> {
-  const total = data instanceof Uint8Array ? data.length : data.size;
+export async function feed(loader: Consumer, data: Bytes, { signal, onProgress }: LoadOptions): Promise<void> {
+  const total = sizeOf(data);
   let loaded = 0;
   let deadline = performance.now() + MILLISECONDS_A_TASK;
   for (let wanted = loader.wanted(); wanted.length > 0; wanted = loader.wanted()) {

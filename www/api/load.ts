@@ -1,5 +1,5 @@
 import { startEngine } from "./engine.js";
-import { breathe, feed } from "./feed.js";
+import { breathe, feed, inMemoryIfSmall, sizeOf } from "./feed.js";
 import { fetchBlob, nameOf, readResponse } from "./fetch.js";
 import { type CheckOptions, Model } from "./model.js";
 
@@ -56,8 +56,9 @@ async function resolve(source: Source, options: LoadOptions): Promise<[data: Blo
  */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Model> {
   options.signal?.throwIfAborted();
-  const [[data, name], bindings] = await Promise.all([resolve(source, options), startEngine()]);
-  const size = data instanceof Uint8Array ? data.length : data.size;
+  const [[bytes, name], bindings] = await Promise.all([resolve(source, options), startEngine()]);
+  const data = await inMemoryIfSmall(bytes);
+  const size = sizeOf(data);
   const pause = async (): Promise<void> => {
     if (size > LARGE) await breathe();
     options.signal?.throwIfAborted();
@@ -70,6 +71,7 @@ export async function load(source: Source, options: LoadOptions = {}): Promise<M
     bindings,
     options.encoding ? core.withEncoding(options.encoding) : core,
     options.name ?? name,
+    data,
   );
   await pause();
   model.check(options);

@@ -1,5 +1,6 @@
 import type {
   AlignmentInfo,
+  Cause,
   Core,
   ExportRequest,
   Finding,
@@ -11,9 +12,13 @@ import type {
   RuleInfo,
   Sample,
   SampleRequest,
+  Statement,
   Verdict,
+  Verdicts,
 } from "../generated/core.js";
+import { hashNow, hashOf } from "./digest.js";
 import type { Bindings } from "./engine.js";
+import type { Bytes } from "./feed.js";
 
 export interface CheckOptions {
   /** In metres, for Chainage's own rules. The default is 0.001. */
@@ -44,6 +49,8 @@ export interface ExportOptions extends SampleOptions {
   snapshots?: readonly (Uint8Array | null)[] | undefined;
 }
 
+type Listener = (change: "findings" | "comments") => void;
+
 /** On its way into wasm a name would turn into the id 0. */
 function checked(id: number): number {
   if (!Number.isSafeInteger(id))
@@ -72,6 +79,10 @@ export class Model {
   readonly hasMapConversion: boolean;
   /** Each parent is followed by its children. */
   readonly alignments: AlignmentInfo[];
+  /** From the latest check: whether the line, the file and the design are sound. */
+  verdict: Verdicts = { line: "na", file: "na", design: "na" };
+  /** From the latest check, in the order in which to deal with them. Every finding belongs to exactly one. */
+  causes: Cause[] = [];
   /** From the latest check: errors first, then warnings, then notes. */
   findings: Finding[] = [];
   /** From the latest check: every rule that was not ignored. */
@@ -80,10 +91,13 @@ export class Model {
   readonly #bindings: Bindings;
   readonly #core: Core;
   #options: CheckOptions = {};
-  #onCheck: (() => void) | undefined;
+  readonly #bytes: Bytes;
+  #sha256: string | undefined;
+  #onChange: Listener | undefined;
 
   /** @internal */
-  constructor(bindings: Bindings, core: Core, name: string) {
+  constructor(bindings: Bindings, core: Core, name: string, bytes: Bytes) {
+    this.#bytes = bytes;
     this.#bindings = bindings;
     this.#core = core;
     this.name = name;
@@ -104,26 +118,58 @@ export class Model {
   }
 
   /** @internal What the element draws from. It is told of every later check. */
-  static attach(model: Model, onCheck?: () => void): { bindings: Bindings; core: Core; options(): CheckOptions } {
-    model.#onCheck = onCheck;
+  static attach(model: Model, onChange?: Listener): { bindings: Bindings; core: Core; options(): CheckOptions } {
+    model.#onChange = onChange;
     return { bindings: model.#bindings, core: model.#core, options: () => model.#options };
   }
 
-  /** Checks again, and replaces `findings` and `rules`. Throws on an unknown rule. */
+  /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule. */
   check({ tolerance, angleTolerance, ignore = [] }: CheckOptions = {}): Finding[] {
-    ({ findings: this.findings, rules: this.rules } = this.#core.check({
+    const comments = new Map(this.causes.map(({ title, comment }) => [title, comment]));
+    ({
+      verdict: this.verdict,
+      causes: this.causes,
+      findings: this.findings,
+      rules: this.rules,
+    } = this.#core.check({
       tolerance: optionalNumber(tolerance),
       angleTolerance: optionalNumber(angleTolerance),
       ignore: String(ignore).split(",").filter(Boolean),
     }));
     this.#options = { tolerance, angleTolerance, ignore };
-    this.#onCheck?.();
+    for (const [index, { title }] of this.causes.entries()) this.#comment(index, comments.get(title) ?? null);
+    this.#onChange?.("findings");
     return this.findings;
+  }
+
+  /** The verdicts in words, the line's first. */
+  statements(): Statement[] {
+    return this.#core.statements();
+  }
+
+  /** Accepts `causes[index]` with a comment, which the report and BCF then carry. Null opens it again. */
+  accept(index: number, comment: string | null = ""): void {
+    if (!this.causes[index]) throw new RangeError(`There is no cause ${index}.`);
+    this.#comment(index, comment === null ? null : String(comment));
+    this.#onChange?.("comments");
+  }
+
+  #comment(index: number, comment: string | null): void {
+    const cause = this.causes[index];
+    if (!cause || cause.comment === comment) return;
+    this.#core.accept(index, comment);
+    cause.comment = comment;
+  }
+
+  /** The file's fingerprint. The report of a Blob above 8 MB states it only once this has resolved. */
+  async sha256(): Promise<string> {
+    this.#sha256 ??= await hashOf(this.#bindings, this.#bytes);
+    return this.#sha256;
   }
 
   /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
   withEncoding(label: string): Model {
-    const model = new Model(this.#bindings, this.#core.withEncoding(label), this.name);
+    const model = new Model(this.#bindings, this.#core.withEncoding(label), this.name, this.#bytes);
     model.check(this.#options);
     return model;
   }
@@ -177,13 +223,15 @@ export class Model {
   export(kind: ExportKind, options: ExportOptions = {}): Uint8Array {
     if (kind === "findings-json") {
       return new TextEncoder().encode(
-        `${JSON.stringify({ file: this.name, rules: this.rules, findings: this.findings })}\n`,
+        `${JSON.stringify({ file: this.name, verdict: this.verdict, causes: this.causes, rules: this.rules, findings: this.findings })}\n`,
       );
     }
+    if (kind === "report" && this.#bytes instanceof Uint8Array) this.#sha256 ??= hashNow(this.#bindings, this.#bytes);
     const snapshots = (options.snapshots ?? []).map((png) => png ?? new Uint8Array());
     const request: ExportRequest = {
       kind,
       fileName: this.name,
+      sha256: this.#sha256,
       alignment: options.alignment === undefined ? undefined : checked(options.alignment),
       sample: sampleRequest(options),
       step: optionalNumber(options.step),

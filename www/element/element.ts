@@ -17,6 +17,11 @@ function whyEmpty(model: Model): string {
   return `This is an IFC file (${model.schema}), but holds no alignment. ${advice}`;
 }
 
+function findingIndex(model: Model | null, index: number, typed = String(index)): number {
+  if (!model?.findings[index]) throw new RangeError(`There is no finding ${typed}.`);
+  return index;
+}
+
 /** Gives the listeners of the element's own events their types. */
 export interface ViewerListeners {
   addEventListener<Type extends keyof ViewerEventMap>(
@@ -37,6 +42,7 @@ export class ChainageViewer extends Base {
     "src",
     "alignment",
     "station",
+    "finding",
     "views",
     "panels",
     "no-drop",
@@ -176,8 +182,8 @@ export class ChainageViewer extends Base {
 
   /** Flies every view to `model.findings[index]`, and explains it. */
   showFinding(index: number): void {
-    if (!this.model?.findings[index]) throw new RangeError(`There is no finding ${index}.`);
-    this.#workspace?.session.showFinding(index);
+    const known = findingIndex(this.model, index);
+    this.#workspace?.session.showFinding(known);
   }
 
   /** Shows every alignment in plan, and the whole of the selected one in profile and cant. */
@@ -262,6 +268,8 @@ export class ChainageViewer extends Base {
       if (name === "units") session.show({ units: value === "feet" || value === "metres" ? value : undefined });
       else if (name === "alignment") value && session.select(session.model.find(value));
       else if (name === "station") value && session.goTo(session.viewer.findStation(value)[0] ?? 0);
+      else if (name === "finding")
+        session.showFinding(value ? findingIndex(session.model, Number(value), value) : null);
       else if (name === "encoding") this.#reopen(session.model.withEncoding(value ?? "windows-1252"));
       else session.model.check(this.#checkOptions());
     } catch (error) {
@@ -288,6 +296,7 @@ export class ChainageViewer extends Base {
     this.#shell.show(model.alignments.length > 0 ? this.#workspace : null, model.name);
     this.#workspace.canvases.start(this.hasAttribute("alignment") ? "selected" : "all");
     this.#apply(session, "station", isUsers);
+    if (!isUsers && this.hasAttribute("finding")) this.#apply(session, "finding");
     if (this.#cursorDue !== null) session.goTo(this.#cursorDue);
     this.#cursorDue = null;
     this.#relayEvents(session);

@@ -41,7 +41,8 @@ export function listenToPointers(canvas: HTMLCanvasElement, session: Session, vi
   canvas.addEventListener("pointermove", (event) => {
     const [now, before] = [place(event), pointers.get(event.pointerId)];
     if (!before) {
-      canvas.classList.toggle("on-marker", viewer.isOnMarker(view, now.x, now.y));
+      canvas.title = viewer.tooltip(view, now.x, now.y) ?? "";
+      canvas.classList.toggle("on-marker", canvas.title !== "");
       return session.hover(view, now.x, now.y);
     }
     isDragging ||= Math.hypot(now.x - before.x, now.y - before.y) > SLOP;

@@ -1,11 +1,23 @@
 // One open file: what is selected and shown. Panels and canvases act through it, and hear from it what changed.
 
 import { type CheckOptions, Model } from "../api/model.js";
-import type { AlignmentInfo, Core, Display, Fit, Layer, RuleInfo, Severity, Viewer } from "../generated/core.js";
+import type {
+  AlignmentInfo,
+  Aspect,
+  Cause,
+  Core,
+  Display,
+  Fit,
+  Layer,
+  Place,
+  RuleInfo,
+  Section,
+  Viewer,
+} from "../generated/core.js";
 
 export const VIEWS: Layer[] = ["plan", "profile", "cant"];
-export const SEVERITIES: Severity[] = ["error", "warning", "note"];
-export type Change = "selection" | "findings" | "finding" | "segment" | "display" | "filter" | "cursor" | "camera";
+export type Change =
+  "selection" | "findings" | "comments" | "finding" | "segment" | "display" | "filter" | "list" | "cursor" | "camera";
 
 const FLIGHT_MILLISECONDS = 450;
 
@@ -24,8 +36,14 @@ export class Session {
     speed: undefined,
     deficiencyLimit: undefined,
   };
-  readonly muted = new Set<Severity>();
+  /** The causes that are listed and marked. */
+  readonly sections = new Set<Section>(["line", "design"]);
   cursor: number | null = null;
+  /** The one whose causes were last asked for. */
+  aspect: Aspect = "line";
+  /** The open cause, the rank of the place that is shown, and the finding there. */
+  cause: number | null = null;
+  place = 0;
   finding: number | null = null;
   segment: { view: Layer; index: number } | null = null;
 
@@ -36,7 +54,9 @@ export class Session {
   #flight = 0;
 
   constructor(model: Model) {
-    const { bindings, core, options } = Model.attach(model, () => this.#takeFindings());
+    const { bindings, core, options } = Model.attach(model, (change) =>
+      change === "findings" ? this.#takeFindings() : this.changed(change),
+    );
     this.model = model;
     this.core = core;
     this.checkOptions = options;
@@ -109,10 +129,11 @@ export class Session {
   /** Acts on a click or a tap. */
   pick(view: Layer, x: number, y: number): void {
     const hit = this.viewer.hit(view, x, y);
-    if (hit.kind === "findings") {
-      // Each click on a pin that stands for several findings shows the next.
-      const { findings } = hit;
-      this.showFinding(findings[(findings.indexOf(this.finding ?? -1) + 1) % findings.length] ?? null);
+    if (hit.kind === "places") {
+      // Each click on a pin that stands for several places shows the next.
+      const shown = hit.places.findIndex((own) => isSame(own, this.model.causes[this.cause ?? -1]?.places[this.place]));
+      const next = hit.places[(shown + 1) % hit.places.length];
+      if (next) this.showFinding(next.finding, next);
       return;
     }
     if (hit.kind === "segment") this.select(hit.alignment, false);
@@ -121,12 +142,36 @@ export class Session {
     this.hover(view, x, y);
   }
 
-  showFinding(index: number | null): void {
+  /** Opens the causes of an aspect. The file's are only listed, since none of them is the one to look at. */
+  showAspect(aspect: Aspect): void {
+    const causes = [...this.model.causes.entries()].filter(([, cause]) => sectionOf(cause) === aspect);
+    const [first] = causes.find(([, { comment }]) => comment === null) ?? causes[0] ?? [null];
+    this.mark(aspect, true);
+    this.showCause(aspect === "file" ? null : first);
+    this.aspect = aspect;
+    this.changed("list");
+  }
+
+  showCause(index: number | null, rank?: number): void {
+    const place = this.model.causes[index ?? -1]?.places[rank ?? 0];
+    this.showFinding(place?.finding ?? null, rank === undefined ? undefined : place);
+  }
+
+  /** Without a place, the finding is shown at its worst. */
+  showFinding(index: number | null, place?: Place): void {
+    const rank = this.model.causes.findIndex(({ findings }) => findings.includes(index ?? -1));
+    const cause = this.model.causes[rank];
+    this.cause = cause ? rank : null;
+    this.place = Math.max(
+      0,
+      cause?.places.findIndex((own) => (place ? isSame(own, place) : own.finding === index)) ?? 0,
+    );
+    if (cause) this.mark(sectionOf(cause), true);
     const owner = this.model.findings[index ?? -1]?.alignment ?? null;
     // A child shows the faults of the horizontal that it shares, so it can stay selected.
     if (owner !== null && owner !== this.selected?.parent) this.select(owner, false);
     this.finding = index;
-    const distance = this.viewer.showFinding(index);
+    const distance = this.viewer.showFinding(index, place?.range?.[0], place?.range?.[1]);
     if (index !== null) {
       this.segment = null;
       this.pin(distance ?? null);
@@ -173,10 +218,11 @@ export class Session {
     this.changed("cursor", "camera");
   }
 
-  mute(severity: Severity, isMuted: boolean): void {
-    if (isMuted) this.muted.add(severity);
-    else this.muted.delete(severity);
-    this.viewer.mute([...this.muted]);
+  mark(section: Section, isMarked: boolean): void {
+    if (this.sections.has(section) === isMarked) return;
+    if (isMarked) this.sections.add(section);
+    else this.sections.delete(section);
+    this.viewer.mark([...this.sections]);
     this.changed("filter");
   }
 
@@ -186,9 +232,17 @@ export class Session {
 
   #takeFindings(): void {
     this.viewer.takeFindings(this.core);
-    this.finding = null;
+    [this.cause, this.finding] = [null, null];
     this.changed("findings", "finding");
   }
+}
+
+function isSame(place: Place, other: Place | undefined): boolean {
+  return place.finding === other?.finding && place.range?.[0] === other.range?.[0];
+}
+
+export function sectionOf({ severity, aspect }: Cause): Section {
+  return severity === "note" ? "notes" : aspect;
 }
 
 export function labelOf(alignment: AlignmentInfo): string {

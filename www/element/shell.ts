@@ -5,6 +5,7 @@ import type { Progress } from "../api/load.js";
 import { button, fill, grouped, h, menu } from "./dom.js";
 import { rehearse } from "./rehearsal.js";
 import base from "./styles/base.css";
+import causes from "./styles/causes.css";
 import layout from "./styles/layout.css";
 import panels from "./styles/panels.css";
 import type { Workspace } from "./workspace.js";
@@ -19,7 +20,7 @@ function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   let sheet = styleSheets.get(owner);
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels);
+    sheet.replaceSync(base + layout + panels + causes);
     styleSheets.set(owner, sheet);
   }
   return [sheet];

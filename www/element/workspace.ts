@@ -2,12 +2,11 @@
 
 import type { Layer } from "../generated/core.js";
 import { Canvases } from "./canvases.js";
-import { button, h, plural } from "./dom.js";
+import { button, h } from "./dom.js";
 import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
 import type { Host } from "./host.js";
 import { cantControls, planControls, profileControls } from "./panels/controls.js";
 import { exportMenu } from "./panels/exports.js";
-import { findingDetail } from "./panels/finding.js";
 import { findingsPanel } from "./panels/findings.js";
 import { readout } from "./panels/readout.js";
 import { segmentsPanel } from "./panels/segments.js";
@@ -15,10 +14,11 @@ import { checksMenu, viewMenu } from "./panels/settings.js";
 import { stationBox } from "./panels/station.js";
 import { summaryPanel } from "./panels/summary.js";
 import { treePanel } from "./panels/tree.js";
+import { verdictPanel } from "./panels/verdict.js";
 import { type Session, VIEWS } from "./session.js";
 import { splitter } from "./splitter.js";
 
-export const PANELS = ["toolbar", "alignments", "findings", "summary", "segments", "readout"];
+export const PANELS = ["toolbar", "verdict", "alignments", "findings", "summary", "segments", "readout"];
 const TITLES = { plan: "Plan", profile: "Profile", cant: "Cant" };
 const CONTROLS = { plan: planControls, profile: profileControls, cant: cantControls };
 
@@ -42,12 +42,7 @@ export class Workspace {
     this.session = session;
     this.canvases = new Canvases(session);
     const views = this.canvases.sheets.map(({ view, element }) => this.#view(view, element));
-    const findings = h(
-      "section",
-      { part: "findings", class: "findings", "aria-label": "Findings" },
-      ...findingsPanel(session),
-      findingDetail(session),
-    );
+    const [verdict, findings] = [verdictPanel(session), findingsPanel(session)];
     const [alignments, summary, segments, values] = [
       treePanel(session),
       summaryPanel(session),
@@ -55,6 +50,7 @@ export class Workspace {
       readout(session),
     ];
     this.#parts = {
+      verdict,
       alignments,
       findings,
       summary,
@@ -81,18 +77,11 @@ export class Workspace {
       else session.changed("segment");
       this.#scrollTo(segments);
     });
-    // On a phone the findings are not on the first screen, so the toolbar counts them and leads there.
-    const tally = h("button", { type: "button", class: "tally" });
-    tally.addEventListener("click", () => {
+    session.on(["list"], () => {
       showTab("findings");
-      this.#scrollTo(findings);
-    });
-    session.follow(["findings"], () => {
-      const worst = session.model.findings[0]?.severity ?? "error";
-      tally.textContent = plural(session.model.findings.filter(({ severity }) => severity === worst).length, worst);
+      if (session.cause === null) this.#scrollTo(findings);
     });
     this.tools = [
-      tally,
       stationBox(session, notify),
       this.#tablesButton,
       ...viewMenu(session, host),
@@ -103,6 +92,7 @@ export class Workspace {
     this.#side = h(
       "div",
       { class: "side" },
+      verdict,
       alignments,
       h("div", { class: "tabs" }, ...Object.values(this.#tabs)),
       findings,
@@ -173,7 +163,8 @@ export class Workspace {
   }
 
   #arrange(): void {
-    const wants = (name: string): boolean => this.#wanted.has(name);
+    // The verdict heads the findings, so whoever shows those gets it too.
+    const wants = (name: string): boolean => this.#wanted.has(name) || (name === "verdict" && wants("findings"));
     const tab = wants(this.#tab) ? this.#tab : wants("findings") ? "findings" : "summary";
     // Without a toolbar there is no button to open the tables with.
     const isOpen: Record<string, boolean> = {
@@ -188,6 +179,6 @@ export class Workspace {
     }
     this.#tablesButton.hidden = !wants("segments");
     this.#tablesButton.setAttribute("aria-pressed", String(this.#showsTables));
-    this.#side.hidden = !["alignments", "findings", "summary"].some(wants);
+    this.#side.hidden = !["verdict", "alignments", "summary"].some(wants);
   }
 }

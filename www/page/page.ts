@@ -5,6 +5,7 @@ import type {} from "../viewer.js";
 const FROM_ADDRESS = [
   "alignment",
   "station",
+  "finding",
   "views",
   "panels",
   "theme",

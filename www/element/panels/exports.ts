@@ -46,7 +46,10 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       step = value;
     });
     return [
-      row("Report", item("HTML", `${file} report.html`, bytes("report"))),
+      row(
+        "Report",
+        item("HTML", `${file} report.html`, () => model.sha256().then(bytes("report"))),
+      ),
       row(
         "Findings",
         item(

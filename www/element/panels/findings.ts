@@ -1,123 +1,163 @@
-import type { Finding, Severity } from "../../generated/core.js";
-import { button, fill, h, markCurrent, plural, setText, walkWithArrows } from "../dom.js";
-import { labelOf, SEVERITIES, type Session } from "../session.js";
-import { badge } from "./badge.js";
+// The list of causes, in the order in which to deal with them.
 
-/** How many rows a group shows at a time, however many findings it has. */
-const PAGE = 50;
+import type { Cause, Section } from "../../generated/core.js";
+import { fill, h, plural, walkWithArrows } from "../dom.js";
+import { labelOf, type Session, sectionOf } from "../session.js";
+import { causeDetail } from "./cause.js";
 
-interface Group {
-  severity: Severity;
-  element: HTMLDetailsElement;
-  /** Opens the page that holds a finding, if this group does, and returns its row. */
-  show(index: number): Element | undefined;
-}
+const HEADINGS: Record<Section, string> = { line: "The line", design: "The design", file: "The file", notes: "Notes" };
 
-function placeOf(session: Session, finding: Finding, index: number): string {
-  const [alignment, station] = [session.alignment(finding.alignment), session.viewer.findingStation(index)];
-  return alignment ? labelOf(alignment) + (station ? ` · ${station}` : "") : "The file";
-}
-
-/** The findings from `first` up to `end`, which are of one rule and one severity. */
-function group(session: Session, { rule, severity }: Finding, first: number, end: number): Group {
-  const list = h("ul");
-  let start = -1;
-  const turnTo = (page: number): void => {
-    start = page;
-    const turn = (caption: string, to: number): HTMLElement => {
-      const go = (): void => {
-        turnTo(to);
-        list.querySelector<HTMLElement>(".finding")?.focus();
-      };
-      return h("li", { class: "more" }, button(caption, go));
-    };
-    const rows = session.model.findings.slice(start, Math.min(end, start + PAGE)).map((finding, offset) => {
-      const index = page + offset;
-      const attributes = {
-        type: "button",
-        class: "finding",
-        "data-index": String(index),
-        click: () => session.showFinding(index),
-      };
-      return h(
-        "li",
-        {},
-        h("button", attributes, h("b", {}, placeOf(session, finding, index)), h("span", {}, finding.message)),
-      );
-    });
-    const rest = end - start - PAGE;
-    fill(list, [
-      start > first && turn(`Earlier (${start - first})`, start - PAGE),
-      ...rows,
-      rest > 0 && turn(`Later (${rest})`, start + PAGE),
-    ]);
-  };
-  const title = h("span", { class: "name" }, session.rules.get(rule)?.title, " ", h("small", {}, rule));
-  const summary = h(
-    "summary",
-    {},
-    badge(severity, severity),
-    title,
-    h("span", { class: "count" }, String(end - first)),
-  );
-  const element = h("details", { toggle: () => start < 0 && turnTo(first) }, summary, list);
-  const show = (index: number): Element | undefined => {
-    if (index < first || index >= end) return undefined;
-    if (start < 0 || index < start || index >= start + PAGE) turnTo(index - ((index - first) % PAGE));
-    element.open = true;
-    return list.querySelector(`[data-index="${index}"]`) ?? undefined;
-  };
-  return { severity, element, show };
-}
-
-/** The filter, and the findings by rule, the worst first. */
-export function findingsPanel(session: Session): HTMLElement[] {
-  const list = h("div", { class: "scroll" });
-  const counts = SEVERITIES.map(() => h("span"));
-  const filters = SEVERITIES.map((severity, index) => {
-    const box: HTMLInputElement = h("input", {
-      type: "checkbox",
-      checked: true,
-      change: () => session.mute(severity, !box.checked),
-    });
-    return h("label", {}, box, badge(severity), counts[index]);
+/** All that a search looks in, in lower case. */
+function wordsOf(session: Session, cause: Cause): string {
+  const findings = cause.findings.flatMap((index) => session.model.findings[index] ?? []);
+  const words = findings.map(({ rule, message, entity, alignment }) => {
+    const owner = session.alignment(alignment);
+    return `${rule} ${message} #${entity} ${owner ? labelOf(owner) : ""}`;
   });
-  let groups: Group[] = [];
-  walkWithArrows(list, "summary, .finding", false);
+  return [cause.title, cause.comment, ...words].join(" ").toLowerCase();
+}
 
-  const markFinding = (): void => {
-    const row = groups.map((own) => own.show(session.finding ?? -1)).find(Boolean);
-    // The explanation takes its room from the list, so the row is brought into view after that.
-    queueMicrotask(() => markCurrent(list, row));
-  };
-  session.follow(["findings", "display"], () => {
-    const { findings } = session.model;
-    const starts = findings.flatMap((own, i) =>
-      own.rule === findings[i - 1]?.rule && own.severity === findings[i - 1]?.severity ? [] : [[own, i] as const],
-    );
-    groups = starts.map(([finding, first], index) =>
-      group(session, finding, first, starts[index + 1]?.[1] ?? findings.length),
-    );
-    const isSound = findings.every(({ severity }) => severity === "note");
+/** A child has the faults of its parent's plan, and a parent those of its children. */
+function concernsSelected(session: Session, { places }: Cause): boolean {
+  const { id, parent } = session.selected ?? {};
+  return places.some(
+    ({ alignment }) =>
+      alignment === null || [id, parent].includes(alignment) || session.alignment(alignment)?.parent === id,
+  );
+}
+
+function row(session: Session, cause: Cause, index: number): HTMLElement {
+  const owners = new Set(cause.places.map(({ alignment }) => session.alignment(alignment)));
+  const [owner] = owners.size === 1 && session.model.alignments.length > 1 ? owners : [];
+  const remarks = [owner && labelOf(owner), cause.comment !== null && "accepted"].filter(Boolean).join(" · ");
+  const toggle = (): void => session.showCause(session.cause === index ? null : index);
+  const kind = `number ${sectionOf(cause) === "file" ? "formal" : cause.severity}`;
+  return h(
+    "li",
+    { class: cause.comment !== null && "is-accepted" },
+    h(
+      "button",
+      { type: "button", class: "finding", "aria-expanded": "false", click: toggle },
+      h(
+        "span",
+        { class: kind, role: "img", "aria-label": `${index + 1}, ${cause.severity}`, title: cause.severity },
+        String(index + 1),
+      ),
+      h("span", { class: "name" }, cause.title, " ", h("small", {}, remarks)),
+    ),
+  );
+}
+
+class CauseList {
+  readonly element: HTMLElement = h("div", { class: "scroll" });
+  readonly search: HTMLInputElement = h("input", {
+    type: "search",
+    placeholder: "Search",
+    "aria-label": "Search the findings",
+  });
+  readonly narrow: HTMLInputElement = h("input", { type: "checkbox" });
+  readonly #session: Session;
+  readonly #nothing: HTMLElement = h("p", {}, "Nothing matches.");
+  #rows: HTMLElement[] = [];
+  #groups = new Map<Section, HTMLDetailsElement>();
+
+  constructor(session: Session) {
+    this.#session = session;
+    walkWithArrows(this.element, ".group > summary, .finding", false);
+    this.search.addEventListener("input", () => this.#filter(true));
+    this.narrow.addEventListener("change", () => this.#filter(false));
+    session.follow(["findings", "comments"], () => this.#build());
+    session.on(["list"], () => session.cause === null && this.#bringUp(this.#groups.get(session.aspect)));
+    session.on(["selection"], () => this.narrow.checked && this.#filter(false));
+    session.follow(["findings", "comments", "filter"], () => {
+      for (const [section, group] of this.#groups) group.open = session.sections.has(section);
+    });
+    session.follow(["findings", "comments", "finding", "display"], () => this.#open());
+  }
+
+  #build(): void {
+    const session = this.#session;
+    const { causes } = session.model;
+    this.#rows = causes.map((cause, index) => row(session, cause, index));
+    this.#groups = new Map([...new Set(causes.map(sectionOf))].map((section) => [section, this.#group(section)]));
     const ignored = session.checkOptions().ignore?.length ?? 0;
-    fill(list, [
-      isSound && h("p", { class: "sound" }, "No errors or warnings."),
-      ...groups.map((own) => own.element),
+    fill(this.element, [
+      causes.length === 0 && h("p", {}, "Nothing was found."),
+      ...this.#groups.values(),
+      this.#nothing,
       ignored > 0 && h("p", {}, `${plural(ignored, "rule")} ignored; see Checks.`),
     ]);
-    for (const [index, severity] of SEVERITIES.entries())
-      setText(counts[index], plural(findings.filter((own) => own.severity === severity).length, severity));
-    // A few findings are all shown at once. Of many, the rules are the overview.
-    for (const [index, [finding, first]] of starts.entries()) {
-      const count = (starts[index + 1]?.[1] ?? findings.length) - first;
-      if (finding.severity !== "note" && (first + count <= 6 || (index === 0 && count <= 3)))
-        groups[index]?.show(first);
+    this.#filter(false);
+  }
+
+  /** What is open is marked on the drawings. */
+  #group(section: Section): HTMLDetailsElement {
+    const { causes } = this.#session.model;
+    const rows = this.#rows.filter((_, index) => causes[index] && sectionOf(causes[index]) === section);
+    const summary = h("summary", {}, h("span", { class: "name" }, HEADINGS[section]), h("span", { class: "count" }));
+    const group: HTMLDetailsElement = h(
+      "details",
+      { class: "group", toggle: () => this.#session.mark(section, group.open) },
+      summary,
+      fill(h("ul"), rows),
+    );
+    return group;
+  }
+
+  #filter(opensMatches: boolean): void {
+    const session = this.#session;
+    const words = this.search.value.toLowerCase().split(/\s+/).filter(Boolean);
+    const matches = (cause: Cause): boolean => {
+      const text = words.length > 0 ? wordsOf(session, cause) : "";
+      return words.every((word) => text.includes(word)) && (!this.narrow.checked || concernsSelected(session, cause));
+    };
+    for (const [index, cause] of session.model.causes.entries())
+      this.#rows[index]?.toggleAttribute("hidden", !matches(cause));
+    for (const group of this.#groups.values()) {
+      const count = group.querySelectorAll("li:not([hidden])").length;
+      group.querySelector(".count")?.replaceChildren(String(count));
+      group.hidden = count === 0;
+      group.open ||= opensMatches && words.length > 0 && count > 0;
     }
-    markFinding();
-  });
-  session.follow(["findings", "display", "filter"], () => {
-    for (const own of groups) own.element.hidden = session.muted.has(own.severity);
-  });
-  session.on(["finding"], markFinding);
-  return [h("div", { class: "filters", role: "group", "aria-label": "Show by severity" }, ...filters), list];
+    this.#nothing.hidden = this.#rows.length === 0 || this.#rows.some((own) => !own.hidden);
+  }
+
+  /** Unfolds the selected cause below its row, and brings that to the top. */
+  #open(): void {
+    const session = this.#session;
+    const index = session.cause ?? -1;
+    const [item, cause, finding] = [
+      this.#rows[index],
+      session.model.causes[index],
+      session.model.findings[session.finding ?? -1],
+    ];
+    const before = this.element.querySelector(".detail");
+    const focused = before?.querySelector(":focus")?.getAttribute("aria-label");
+    before?.remove();
+    this.element.querySelector("[aria-expanded=true]")?.setAttribute("aria-expanded", "false");
+    if (!item || !cause || !finding) return;
+    item.hidden = false;
+    item.closest("details")?.removeAttribute("hidden");
+    item.firstElementChild?.setAttribute("aria-expanded", "true");
+    item.append(causeDetail(session, index, cause, finding));
+    if (focused) item.querySelector<HTMLElement>(`[aria-label="${focused}"]`)?.focus({ preventScroll: true });
+    this.#bringUp(item);
+  }
+
+  #bringUp(item: HTMLElement | undefined): void {
+    // The panel may only now be shown.
+    queueMicrotask(() => {
+      if (!item) return;
+      const [inner, outer] = [item.getBoundingClientRect(), this.element.getBoundingClientRect()];
+      if (inner.top < outer.top || inner.bottom > outer.bottom) this.element.scrollTop += inner.top - outer.top;
+    });
+  }
+}
+
+export function findingsPanel(session: Session): HTMLElement {
+  const list = new CauseList(session);
+  const narrowing = session.model.alignments.length > 1 && h("label", {}, list.narrow, "Selected alignment");
+  const filters = h("div", { class: "filters" }, list.search, narrowing);
+  session.follow(["findings"], () => filters.toggleAttribute("hidden", session.model.causes.length === 0));
+  return h("section", { part: "findings", class: "findings", "aria-label": "Findings" }, filters, list.element);
 }

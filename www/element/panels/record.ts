@@ -22,7 +22,7 @@ export function recordBrowser(
   // Strings are matched too, so that a `#1` inside one stays text.
   const link = (text: string, trail: number[]): (Node | string)[] =>
     text
-      .split(/('[^']*'|#\d+(?![\d=]))/)
+      .split(/('[^']*'|#\d+(?!\d|\s*=))/)
       .map((part, index) =>
         index % 2 === 1 && part.startsWith("#") ? button(part, () => go([...trail, Number(part.slice(1))])) : part,
       );

@@ -8,7 +8,7 @@ function contents({ layout, geometry, parent }: AlignmentInfo): string {
   return parts.join(" · ") || (parent === null ? "empty" : "");
 }
 
-/** The alignments, children under their parent, each with its worst finding. */
+/** The alignments, children under their parent, each with the verdict on its line. */
 export function treePanel(session: Session): HTMLElement {
   const { alignments } = session.model;
   const root = h("ul");
@@ -33,7 +33,10 @@ export function treePanel(session: Session): HTMLElement {
     const worst = new Map(session.viewer.worst().map(({ alignment, severity }) => [alignment, severity]));
     for (const [id, { mark }] of rows) {
       const severity = worst.get(id);
-      fill(mark, [severity && badge(severity, `Worst finding: ${severity}`)]);
+      fill(mark, [
+        severity &&
+          badge(severity, severity === "error" ? "The line has a fault" : "The line has something to look at"),
+      ]);
     }
   });
   session.follow(["selection"], () => {

@@ -1,0 +1,16 @@
+import type { Statement } from "../../generated/core.js";
+import { fill, h } from "../dom.js";
+import type { Session } from "../session.js";
+
+/** The answers in words. Each leads to its causes. */
+export function verdictPanel(session: Session): HTMLElement {
+  const element = h("section", { part: "verdict", class: "verdict", "aria-label": "Verdict" });
+  const row = ({ aspect, standing, summary, detail }: Statement): HTMLElement => {
+    const content = [h("b", {}, summary), " ", detail];
+    const attributes = { class: `statement of-${aspect} is-${standing}` };
+    if (standing === "pass" || standing === "na") return h("p", attributes, ...content);
+    return h("button", { ...attributes, type: "button", click: () => session.showAspect(aspect) }, ...content);
+  };
+  session.follow(["findings", "comments"], () => fill(element, session.model.statements().map(row)));
+  return element;
+}
