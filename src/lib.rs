@@ -19,23 +19,31 @@
 mod api;
 mod check;
 mod curve;
+#[cfg(feature = "drafting")]
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod drafting;
 mod error;
 mod export;
 mod ifc;
 mod input;
+mod mend;
 mod model;
+mod sort;
 mod step;
 // Without the bindings only the drawing is used, not the interaction.
 #[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 mod view;
 #[cfg(feature = "web")]
 mod web;
+mod write;
 
 pub use api::digest::sha256;
 pub use api::{AlignmentInfo, Info, Model, ReferentInfo};
 pub use check::{
-    Aspect, Cause, CheckOptions, Finding, Place, Report, Rule, Severity, Standing, Statement, Verdict, Verdicts,
+    Aspect, Cause, CheckOptions, Finding, Fix, Place, Report, Rule, Severity, Standing, Statement, Verdict, Verdicts,
 };
 pub use error::Error;
-pub use export::{Export, ExportOptions};
+pub use export::{Export, ExportOptions, Exported, Horizontals};
+pub use mend::{FixOptions, Mending, Move, Repair};
 pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed};

@@ -1,6 +1,7 @@
 //! The library's face, which the command line and the JavaScript API share.
 
 pub(crate) mod digest;
+mod fix;
 mod info;
 mod read;
 
@@ -11,7 +12,9 @@ use crate::ifc::Evidence;
 use crate::model::{Network, count_steps, printable};
 use crate::step::CodePage;
 use crate::step::Store;
-use crate::{CheckOptions, Error, Export, ExportOptions, Location, PropertySet, Report, Sample, SampleOptions};
+use crate::{
+    CheckOptions, Error, Export, ExportOptions, Exported, Location, PropertySet, Report, Sample, SampleOptions,
+};
 
 /// The alignments of one file.
 pub struct Model {
@@ -51,7 +54,17 @@ impl Model {
 
     /// The bytes of a file. `report` gives the findings to list or mark.
     pub fn export(&self, what: Export, report: &Report, options: &ExportOptions) -> Result<Vec<u8>, Error> {
-        crate::export::write(&self.network, what, report, options)
+        self.export_with_remarks(what, report, options).map(|own| own.bytes)
+    }
+
+    /// As [`Model::export`], and says what the file could not carry over.
+    pub fn export_with_remarks(
+        &self,
+        what: Export,
+        report: &Report,
+        options: &ExportOptions,
+    ) -> Result<Exported, Error> {
+        crate::export::write(&self.network, Some(&self.evidence), what, report, options)
     }
 
     /// An alignment at one distance.

@@ -1,11 +1,12 @@
-//! Feeds the loader from memory or from a file.
+//! Feeds the decoder from memory or from a file.
 
 use std::fs::File;
 use std::io::{Cursor, ErrorKind, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use crate::ifc::Alignments;
-use crate::input::Loader;
+use crate::input::{Consumer, Decoder};
+use crate::step::Reader;
 use crate::{Error, Model};
 
 /// Small enough to stay in the processor's cache. Going back further is a cheap seek here.
@@ -50,20 +51,30 @@ impl Model {
 
     /// Reads an IFC file from any source that can seek, and calls `progress` as [`Model::open_with_progress`] does.
     pub fn read(mut source: impl Read + Seek, mut progress: impl FnMut(u64, u64)) -> Result<Self, Error> {
-        let size = source.seek(SeekFrom::End(0)).map_err(unreadable)?;
-        let mut loader = Loader::<Alignments>::new(size, WINDOW)?;
-        let (mut buffer, mut total) = (vec![0; CHUNK], 0);
-        while let wanted @ [_, ..] = &loader.wanted()?[..] {
-            for range in wanted {
-                source.seek(SeekFrom::Start(range.start)).map_err(unreadable)?;
-                let mut part = (&mut source).take(range.end - range.start);
-                while let length @ 1.. = part.read(&mut buffer).map_err(unreadable)? {
-                    loader.feed(&buffer[..length])?;
-                    total = size.min(total + length as u64);
-                    progress(total, size);
-                }
+        let mut reader = Reader::<Alignments>::new(WINDOW);
+        stream(&mut source, &mut reader, &mut progress)?;
+        Self::from_store(reader.finish())
+    }
+}
+
+/// Hands a file's text to `consumer`, and again whatever it asks for.
+pub(super) fn stream(
+    source: &mut (impl Read + Seek),
+    consumer: &mut dyn Consumer,
+    progress: &mut dyn FnMut(u64, u64),
+) -> Result<(), Error> {
+    let size = source.seek(SeekFrom::End(0)).map_err(unreadable)?;
+    let (mut decoder, mut buffer, mut total) = (Decoder::new(size)?, vec![0; CHUNK], 0);
+    while let wanted @ [_, ..] = &decoder.wanted(consumer)?[..] {
+        for range in wanted {
+            source.seek(SeekFrom::Start(range.start)).map_err(unreadable)?;
+            let mut part = source.by_ref().take(range.end - range.start);
+            while let length @ 1.. = part.read(&mut buffer).map_err(unreadable)? {
+                decoder.feed(&buffer[..length], consumer)?;
+                total = size.min(total + length as u64);
+                progress(total, size);
             }
         }
-        Self::from_store(loader.finish())
     }
+    Ok(())
 }

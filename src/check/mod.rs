@@ -13,7 +13,7 @@ mod verdict;
 
 use std::collections::BTreeMap;
 
-pub use causes::{Cause, Place};
+pub use causes::{Cause, Fix, Place};
 use context::Check;
 pub use finding::{Finding, Severity, Verdict};
 pub use options::CheckOptions;
@@ -26,6 +26,7 @@ pub use verdict::{Aspect, Standing, Verdicts};
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::Network;
+use crate::sort::SortByNumber;
 
 /// Without `evidence`, the rules that need IFC records do not apply.
 pub fn check(network: &Network, evidence: Option<&Evidence>, options: &CheckOptions) -> Result<Report, Error> {
@@ -48,12 +49,12 @@ pub fn check(network: &Network, evidence: Option<&Evidence>, options: &CheckOpti
         rules.insert(rule.name, verdict);
         // The largest first. A closing segment is no track, so however far off it lies, it comes last.
         let size = |own: &Finding| own.size().filter(|_| !own.is_at_closing).unwrap_or(0.0);
-        found.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        found.sort_by_number(|own| -size(own));
         findings.extend(found);
     }
     let diagnoses = diagnose::diagnose(network, options, &mut findings);
     findings.retain(|own| options.asks(own.aspect));
-    findings.sort_by_key(|finding| finding.severity);
+    findings.sort_by_number(|finding| f64::from(finding.severity as u8));
     for finding in &mut findings {
         finding.line = finding.line.or_else(|| evidence?.file.line(finding.entity?));
     }
@@ -63,7 +64,7 @@ pub fn check(network: &Network, evidence: Option<&Evidence>, options: &CheckOpti
         file: standing(Aspect::File, true),
         design: Standing::NotApplicable,
     };
-    let causes = causes::gather(network, &findings, &diagnoses);
+    let causes = causes::gather(network, &findings, &diagnoses, options.tolerance);
     Ok(Report { verdict, causes, rules, findings, options: options.clone() })
 }
 

@@ -88,7 +88,11 @@ impl Report {
             Aspect::File => vec![(
                 causes.len(),
                 "thing",
-                if faults > 0 { " that other programs may refuse" } else { " that other programs may misread" },
+                if standing == Standing::Error {
+                    " that other programs may refuse"
+                } else {
+                    " that other programs may misread"
+                },
             )],
             _ => vec![(faults, "fault", ""), (causes.len() - faults, "thing", " to look at")],
         };

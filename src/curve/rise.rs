@@ -70,6 +70,16 @@ impl Rise {
         })
     }
 
+    pub fn raised(&self, by: f64) -> Result<Self, Impossible> {
+        let up = |start: Grade| Grade { height: start.height + by, ..start };
+        Ok(match *self {
+            Self::Parabola { start, change } => Self::Parabola { start: up(start), change },
+            Self::Circle { start, curvature } => Self::Circle { start: up(start), curvature },
+            Self::Plane(ref piece) => Self::Plane(Box::new(piece.moved(0.0, DVec2::Y * by)?)),
+            _ => Self::Offset { basis: Arc::new(self.clone()), from: 0.0, lift: up(Grade::default()) },
+        })
+    }
+
     pub fn at(&self, x: f64) -> Grade {
         match *self {
             Self::Parabola { start, change } => Grade {

@@ -2,6 +2,7 @@
 
 mod bcf;
 mod csv;
+mod ifc;
 mod options;
 mod report;
 mod svg;
@@ -9,17 +10,24 @@ mod tables;
 mod xml;
 mod zip;
 
-pub use options::{Export, ExportOptions};
+pub use options::{Export, ExportOptions, Exported, Horizontals};
 #[cfg(feature = "web")]
 pub use svg::drawing;
 
 use crate::check::Report;
 use crate::error::Error;
+use crate::ifc::Evidence;
 use crate::model::{Network, Source};
 use crate::view::{Settings, Shown, State, View};
 
 /// The bytes of a file. `report` gives the findings to list or mark.
-pub fn write(network: &Network, what: Export, report: &Report, options: &ExportOptions) -> Result<Vec<u8>, Error> {
+pub fn write(
+    network: &Network,
+    source: Option<&Evidence>,
+    what: Export,
+    report: &Report,
+    options: &ExportOptions,
+) -> Result<Exported, Error> {
     let shown = match options.sample.source {
         Source::Auto => Shown::Preferred,
         Source::Layout => Shown::Layout,
@@ -37,12 +45,14 @@ pub fn write(network: &Network, what: Export, report: &Report, options: &ExportO
         state.fit(network, options.alignment.is_none());
     }
     let view = View { network, report, state: &state };
-    Ok(match what {
+    let bytes = match what {
+        Export::Ifc => return ifc::write(network, source, options),
         Export::SettingOut => tables::setting_out(&view, options.step)?,
         Export::Segments(layer) => tables::segments(&view, layer)?,
         Export::Findings => tables::findings(&view),
         Export::Bcf => bcf::write(network, report, options)?,
         Export::Drawing(layer) => svg::drawing(&view, layer).into_bytes(),
         Export::Report => report::write(view, options).into_bytes(),
-    })
+    };
+    Ok(Exported { bytes, remarks: Vec::new() })
 }

@@ -20,6 +20,29 @@ pub enum Export {
     Drawing(Layer),
     /// HTML: summary, drawings and findings in one printable file.
     Report,
+    /// IFC4X3_ADD2: the alignments alone, as a new file.
+    Ifc,
+}
+
+/// How a new IFC file holds alignments that have the same plan.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+pub enum Horizontals {
+    /// As the children of one parent, on one layout and one base curve.
+    #[default]
+    Shared,
+    /// Each with a copy of its own, for programs that cannot read that.
+    Separate,
+}
+
+/// A file, and what it lacks.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Exported {
+    /// The file.
+    pub bytes: Vec<u8>,
+    /// A sentence for each thing that it could not carry over.
+    pub remarks: Vec<String>,
 }
 
 /// How to export.
@@ -34,6 +57,8 @@ pub struct ExportOptions {
     pub step: f64,
     /// Feet or metres. By default tables are in metres, and drawings follow the file.
     pub feet: Option<bool>,
+    /// For IFC.
+    pub horizontal: Horizontals,
     /// The name by which BCF and the report refer to the IFC file.
     pub file_name: String,
     /// The date of BCF topics and of the report, in seconds since 1970.
@@ -60,6 +85,7 @@ impl Default for ExportOptions {
             sample: SampleOptions::default(),
             step: 20.0,
             feet: None,
+            horizontal: Horizontals::Shared,
             file_name: String::new(),
             unix_time: 0,
             sha256: None,

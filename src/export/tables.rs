@@ -3,6 +3,7 @@
 use super::csv::{Csv, number, text};
 use crate::error::Error;
 use crate::model::{Alignment, Chain, Form, Layer, REACH, count_steps};
+use crate::sort::SortByNumber;
 use crate::view::{View, joint_code, table};
 
 fn tabled<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
@@ -37,7 +38,7 @@ pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
         points.extend((0..count).map(|i| (stretch.distance_at((first + i as f64) * step), "")));
     }
     points.retain(|(distance, _)| (0.0..=length).contains(distance));
-    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    points.sort_by_number(|own| own.0);
 
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";

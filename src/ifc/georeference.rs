@@ -6,6 +6,7 @@ use super::placement::AXIS_PLACEMENTS;
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result, units};
 use crate::model::{Consequence, Id, MapConversion, ProblemKind, Topic, trimmed};
+use crate::sort::SortByNumber;
 
 const DOUBTFUL: ProblemKind = Topic::Map.kind(Consequence::DoubtfulLine, "The map conversion is doubtful");
 const AS_READ: ProblemKind = Topic::Map.kind(Consequence::Remark, "How the map conversion is read");
@@ -38,7 +39,8 @@ impl<'a> Resolver<'a> {
     pub fn georeference(&mut self) -> (Option<String>, Option<MapConversion>) {
         self.report_world_systems();
         let mut ids: Vec<Id> = OPERATIONS.iter().flat_map(|&kind| self.file.all(kind)).copied().collect();
-        ids.sort_by_key(|&id| (self.source_rank(id), id));
+        ids.sort_unstable();
+        ids.sort_by_number(|&id| self.source_rank(id).into());
         let own = ids.first().copied().filter(|&id| self.source_rank(id) < u8::MAX);
         let target = own.and_then(|id| self.file.reference(id, 1));
         let crs = target.or(self.file.all(Kind::ProjectedCRS).first().copied()).and_then(|id| self.file.entity(id));

@@ -24,6 +24,7 @@ pub use interest::Alignments;
 pub use kind::Kind;
 pub use placement::LinearPlacement;
 pub use product::{Design, Representation};
+pub use units::{ANGLES, Units};
 
 /// Boxed, since nearly every call here returns one and nearly none fails.
 type Result<T> = std::result::Result<T, Box<crate::model::Problem>>;

@@ -1,6 +1,6 @@
-//! From a file as people save it (zipped, UTF-16, with a byte-order mark) to the bytes that the STEP reader takes.
+//! From a file as people save it (zipped, UTF-16, with a byte-order mark) to its STEP text.
 //!
-//! Nothing here reads: the loader says which bytes it wants, and the command line or the browser fetches them.
+//! Nothing here reads: the decoder says which bytes it wants, and the command line or the browser fetches them.
 
 mod sniff;
 mod text;
@@ -9,7 +9,7 @@ mod zip;
 use std::ops::Range;
 
 use crate::Error;
-use crate::step::{Interest, Store};
+pub use text::Consumer;
 use text::Text;
 use zip::{Entry, Inflater, Parts};
 
@@ -27,7 +27,7 @@ enum Stage {
     Again,
 }
 
-pub struct Loader<I> {
+pub struct Decoder {
     size: u64,
     stage: Stage,
     /// What was asked for and has not yet come, last first.
@@ -35,21 +35,20 @@ pub struct Loader<I> {
     parts: Parts,
     entry: Option<Entry>,
     inflater: Option<Inflater>,
-    text: Text<I>,
+    text: Text,
 }
 
-impl<I: Interest> Loader<I> {
-    /// `window` trades memory for fewer second reads; see [`crate::step::Reader`].
-    pub fn new(size: u64, window: usize) -> Result<Self, Error> {
+impl Decoder {
+    pub fn new(size: u64) -> Result<Self, Error> {
         if size > MAX_BYTES {
             return Err(too_large("The file is", size));
         }
-        let (awaited, parts, text) = (Vec::new(), Parts::default(), Text::new(window));
+        let (awaited, parts, text) = (Vec::new(), Parts::default(), Text::default());
         Ok(Self { size, stage: Stage::Unopened, awaited, parts, entry: None, inflater: None, text })
     }
 
     /// The stretches of the file to feed next, whole and in order. None are left when it has been read.
-    pub fn wanted(&mut self) -> Result<Vec<Range<u64>>, Error> {
+    pub fn wanted(&mut self, consumer: &mut dyn Consumer) -> Result<Vec<Range<u64>>, Error> {
         if self.awaited.iter().any(|range| !range.is_empty()) {
             return Err(Error::new("The file became shorter while it was being read."));
         }
@@ -63,19 +62,19 @@ impl<I: Interest> Loader<I> {
                 self.inflater = Some(entry.inflater());
                 (Stage::FirstPass, self.entry.insert(entry).data.clone())
             }
-            Stage::FirstPass | Stage::Again => return self.next_pass(),
+            Stage::FirstPass | Stage::Again => return self.next_pass(consumer),
         };
         self.stage = stage;
         self.awaited = vec![range];
         Ok(self.awaited.clone())
     }
 
-    fn next_pass(&mut self) -> Result<Vec<Range<u64>>, Error> {
+    fn next_pass(&mut self, consumer: &mut dyn Consumer) -> Result<Vec<Range<u64>>, Error> {
         if let Some(inflater) = self.inflater.take() {
             inflater.verify()?;
         }
         self.stage = Stage::Again;
-        let missing = self.text.end_pass()?;
+        let missing = self.text.end_pass(consumer)?;
         let mut ranges: Vec<Range<u64>> = Vec::new();
         match (&self.entry, self.text.file_offset()) {
             _ if missing.is_empty() => {}
@@ -99,7 +98,7 @@ impl<I: Interest> Loader<I> {
     }
 
     /// Takes the next bytes of what was wanted, in chunks of any size.
-    pub fn feed(&mut self, mut bytes: &[u8]) -> Result<(), Error> {
+    pub fn feed(&mut self, mut bytes: &[u8], consumer: &mut dyn Consumer) -> Result<(), Error> {
         while !bytes.is_empty() {
             let grew = || Error::new("The file became longer while it was being read.");
             let range = self.awaited.last_mut().ok_or_else(grew)?;
@@ -110,8 +109,10 @@ impl<I: Interest> Loader<I> {
                 self.awaited.pop();
             }
             match (&self.stage, &mut self.inflater) {
-                (_, Some(inflater)) => inflater.feed(now, &mut |offset, plain| self.text.feed(offset, plain))?,
-                (Stage::FirstPass | Stage::Again, None) => self.text.feed(offset, now)?,
+                (_, Some(inflater)) => {
+                    inflater.feed(now, &mut |offset, plain| self.text.feed(offset, plain, consumer))?
+                }
+                (Stage::FirstPass | Stage::Again, None) => self.text.feed(offset, now, consumer)?,
                 _ => self.parts.add(offset, now),
             }
             bytes = later;
@@ -119,8 +120,10 @@ impl<I: Interest> Loader<I> {
         Ok(())
     }
 
-    pub fn finish(self) -> Store {
-        self.text.finish()
+    /// What to add to an offset in the text to get that in the file. None for a zip and for UTF-16.
+    #[cfg(feature = "web")]
+    pub fn file_offset(&self) -> Option<u64> {
+        self.text.file_offset().filter(|_| self.entry.is_none())
     }
 }
 
@@ -134,16 +137,17 @@ mod tests {
 
     use super::*;
     use crate::ifc::Alignments;
+    use crate::step::Reader;
 
     /// Every kept record with its line, and the damage.
     fn kept(file: &[u8], window: usize, chunk: usize) -> (Vec<(u64, u32, String)>, Vec<String>) {
-        let mut loader = Loader::<Alignments>::new(file.len() as u64, window).unwrap();
-        while let wanted @ [_, ..] = &loader.wanted().unwrap()[..] {
+        let (mut decoder, mut reader) = (Decoder::new(file.len() as u64).unwrap(), Reader::<Alignments>::new(window));
+        while let wanted @ [_, ..] = &decoder.wanted(&mut reader).unwrap()[..] {
             let bytes: Vec<u8> =
                 wanted.iter().flat_map(|range| &file[range.start as usize..range.end as usize]).copied().collect();
-            bytes.chunks(chunk).for_each(|chunk| loader.feed(chunk).unwrap());
+            bytes.chunks(chunk).for_each(|chunk| decoder.feed(chunk, &mut reader).unwrap());
         }
-        let store = loader.finish();
+        let store = reader.finish();
         let mut records: Vec<_> = store
             .tags()
             .filter_map(|(id, _)| store.get(id).map(|own| (id, own.line, crate::step::decode_bytes(own.text))))
@@ -175,7 +179,7 @@ mod tests {
 
     #[test]
     fn a_file_above_the_limit_is_refused_unread() {
-        let error = Loader::<Alignments>::new(17_000_000_000, 8).err().unwrap();
+        let error = Decoder::new(17_000_000_000).err().unwrap();
         assert_eq!(error.to_string(), "The file is 17.0 GB, and the limit is 16 GB.");
     }
 }

@@ -1,10 +1,10 @@
-//! Finds a text's encoding and line ends, and hands it to the STEP reader as single-byte or UTF-8 text.
+//! Finds a text's encoding and line ends, and hands it on as single-byte or UTF-8 text.
 
 use std::ops::Range;
 
 use super::sniff::expect_step;
 use crate::Error;
-use crate::step::{Interest, Reader, Store};
+use crate::step::{Interest, Reader};
 
 const SNIFF_BYTES: usize = 4096;
 
@@ -14,69 +14,71 @@ enum Encoding {
     Utf16(fn([u8; 2]) -> u16),
 }
 
-pub struct Text<I> {
-    window: usize,
+/// Takes a file's text, without any byte-order mark.
+pub trait Consumer {
+    /// Comes first. `byte_order_mark` is the one that a copy of the text should have.
+    fn open(&mut self, byte_order_mark: &[u8], line_end: &'static [u8]);
+    fn feed(&mut self, bytes: &[u8]) -> Result<(), Error>;
+    fn end(&mut self) -> Result<(), Error> {
+        Ok(())
+    }
+    /// The stretches that it needs once more, after the end.
+    fn missing(&mut self) -> Vec<Range<u64>> {
+        Vec::new()
+    }
+    fn refeed(&mut self, _offset: u64, _bytes: &[u8]) {}
+}
+
+#[derive(Default)]
+pub struct Text {
     /// The first bytes, held until there are enough to judge by.
     start: Vec<u8>,
-    reader: Option<Reader<I>>,
-    encoding: Encoding,
+    /// None until then.
+    encoding: Option<Encoding>,
     mark_length: u64,
-    is_first_pass: bool,
+    has_ended: bool,
     /// The bytes of a UTF-16 character that a chunk ended in.
     partial: Vec<u8>,
     transcoded: u64,
 }
 
-impl<I: Interest> Text<I> {
-    pub fn new(window: usize) -> Self {
-        Self {
-            window,
-            start: Vec::new(),
-            reader: None,
-            encoding: Encoding::Bytes,
-            mark_length: 0,
-            is_first_pass: true,
-            partial: Vec::new(),
-            transcoded: 0,
-        }
-    }
-
-    /// What to add to the reader's offsets to get the file's, if there is such a number.
+impl Text {
+    /// What to add to the consumer's offsets to get the file's, if there is such a number.
     pub fn file_offset(&self) -> Option<u64> {
-        matches!(self.encoding, Encoding::Bytes).then_some(self.mark_length)
+        matches!(self.encoding, Some(Encoding::Bytes)).then_some(self.mark_length)
     }
 
-    pub fn feed(&mut self, mut offset: u64, mut bytes: &[u8]) -> Result<(), Error> {
-        if self.reader.is_none() {
+    pub fn feed(&mut self, mut offset: u64, mut bytes: &[u8], consumer: &mut dyn Consumer) -> Result<(), Error> {
+        if self.encoding.is_none() {
             let (now, later) = bytes.split_at(bytes.len().min(SNIFF_BYTES - self.start.len()));
             self.start.extend_from_slice(now);
             if self.start.len() < SNIFF_BYTES {
                 return Ok(());
             }
-            self.open()?;
+            self.open(consumer)?;
             (offset, bytes) = (SNIFF_BYTES as u64, later);
         }
         let bytes = &bytes[(self.mark_length.saturating_sub(offset) as usize).min(bytes.len())..];
         let utf8;
         let (offset, bytes) = match self.encoding {
-            Encoding::Bytes => (offset.saturating_sub(self.mark_length), bytes),
-            Encoding::Utf16(unit) => {
+            Some(Encoding::Utf16(unit)) => {
                 utf8 = transcode(&mut self.partial, bytes, unit);
                 self.transcoded += utf8.len() as u64;
                 (self.transcoded - utf8.len() as u64, utf8.as_bytes())
             }
+            _ => (offset.saturating_sub(self.mark_length), bytes),
         };
-        match &mut self.reader {
-            Some(reader) if self.is_first_pass => reader.feed(bytes).map_err(Error::new)?,
-            Some(reader) => reader.refeed(offset, bytes),
-            None => {}
+        if !self.has_ended {
+            return consumer.feed(bytes);
         }
+        consumer.refeed(offset, bytes);
         Ok(())
     }
 
-    fn open(&mut self) -> Result<(), Error> {
+    fn open(&mut self, consumer: &mut dyn Consumer) -> Result<(), Error> {
         let start = std::mem::take(&mut self.start);
-        (self.encoding, self.mark_length) = match start[..] {
+        let encoding;
+        (encoding, self.mark_length) = match start[..] {
             [0xef, 0xbb, 0xbf, ..] => (Encoding::Bytes, 3),
             [0xff, 0xfe, ..] => (Encoding::Utf16(u16::from_le_bytes), 2),
             [0xfe, 0xff, ..] => (Encoding::Utf16(u16::from_be_bytes), 2),
@@ -84,32 +86,54 @@ impl<I: Interest> Text<I> {
             [0, 1..=255, ..] => (Encoding::Utf16(u16::from_be_bytes), 0),
             _ => (Encoding::Bytes, 0),
         };
-        let unmarked = &start[self.mark_length as usize..];
-        let text = match self.encoding {
-            Encoding::Bytes => unmarked.to_vec(),
-            Encoding::Utf16(unit) => transcode(&mut Vec::new(), unmarked, unit).into_bytes(),
+        let (mark, unmarked) = start.split_at(self.mark_length as usize);
+        let (mark, text) = match encoding {
+            Encoding::Bytes => (mark, unmarked.to_vec()),
+            Encoding::Utf16(unit) => (&[][..], transcode(&mut Vec::new(), unmarked, unit).into_bytes()),
         };
         expect_step(&text).map_err(Error::new)?;
-        let line_end = if text.contains(&b'\r') && !text.contains(&b'\n') { b'\r' } else { b'\n' };
-        self.reader = Some(Reader::new(self.window, line_end));
-        self.feed(0, &start)
+        let line_end: &[u8] = match (text.contains(&b'\r'), text.contains(&b'\n')) {
+            (true, true) => b"\r\n",
+            (true, false) => b"\r",
+            _ => b"\n",
+        };
+        consumer.open(mark, line_end);
+        self.encoding = Some(encoding);
+        self.feed(0, &start, consumer)
     }
 
-    /// Ends a pass, and gives the stretches that the reader still needs, in its own offsets.
-    pub fn end_pass(&mut self) -> Result<Vec<Range<u64>>, Error> {
-        if self.reader.is_none() {
-            self.open()?;
+    /// Ends a pass, and gives the stretches that the consumer still needs, in its own offsets.
+    pub fn end_pass(&mut self, consumer: &mut dyn Consumer) -> Result<Vec<Range<u64>>, Error> {
+        if self.encoding.is_none() {
+            self.open(consumer)?;
         }
         (self.partial, self.transcoded) = (Vec::new(), 0);
-        let Some(reader) = &mut self.reader else { return Ok(Vec::new()) };
-        if std::mem::take(&mut self.is_first_pass) {
-            reader.end().map_err(Error::new)?;
+        if !std::mem::replace(&mut self.has_ended, true) {
+            consumer.end()?;
         }
-        Ok(reader.missing())
+        Ok(consumer.missing())
+    }
+}
+
+impl<I: Interest> Consumer for Reader<I> {
+    fn open(&mut self, _: &[u8], line_end: &'static [u8]) {
+        self.line_end = line_end[line_end.len() - 1];
     }
 
-    pub fn finish(self) -> Store {
-        self.reader.map(Reader::finish).unwrap_or_default()
+    fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        Reader::feed(self, bytes).map_err(Error::new)
+    }
+
+    fn end(&mut self) -> Result<(), Error> {
+        Reader::end(self).map_err(Error::new)
+    }
+
+    fn missing(&mut self) -> Vec<Range<u64>> {
+        Reader::missing(self)
+    }
+
+    fn refeed(&mut self, offset: u64, bytes: &[u8]) {
+        Reader::refeed(self, offset, bytes);
     }
 }
 

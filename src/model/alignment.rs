@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use serde::Serialize;
 
-use super::{Cant, Chain, Id, Layer, MapConversion, Named, Plan, Profile, Stationing};
+use super::{Cant, Chain, Id, Layer, MapConversion, Named, Origin, Plan, Profile, Stationing};
 use crate::curve::wrap;
 
 /// Which of an alignment's two descriptions to use.
@@ -49,6 +49,23 @@ impl Curves {
             Layer::Profile => self.profile.as_ref().is_some_and(|profile| profile.is_whole()),
             Layer::Cant => self.cant.as_ref().is_some_and(|cant| cant.chain.is_whole()),
         }
+    }
+
+    /// The record of one part.
+    pub fn id(&self, layer: Layer) -> Option<Id> {
+        [
+            self.plan.as_ref().map(|own| own.id),
+            self.profile.as_ref().map(|own| own.id),
+            self.cant.as_ref().map(|own| own.chain.id),
+        ][layer as usize]
+    }
+
+    pub fn origin(&self, layer: Layer) -> Option<Origin> {
+        [
+            self.plan.as_ref().map(|own| own.origin),
+            self.profile.as_ref().map(|own| own.origin),
+            self.cant.as_ref().map(|own| own.chain.origin),
+        ][layer as usize]
     }
 
     pub fn has_segment(&self, layer: Layer, id: Id) -> bool {
@@ -143,6 +160,25 @@ pub struct Location {
 }
 
 impl Alignment {
+    pub fn empty(id: Id) -> Self {
+        Self {
+            id,
+            global_id: String::new(),
+            name: String::new(),
+            parent: None,
+            children: Vec::new(),
+            placement: DAffine3::IDENTITY,
+            layout: Curves::default(),
+            geometry: Curves::default(),
+            shapes: Vec::new(),
+            preferred: Curves::default(),
+            reuses_plan: false,
+            stationing: Arc::new(Stationing::new(Vec::new(), 0.0)),
+            groups: Vec::new(),
+            spatial: Vec::new(),
+            speeds: Arc::new(Chain::new(id, Vec::new())),
+        }
+    }
     pub fn curves(&self, source: Source) -> &Curves {
         match source {
             Source::Auto => &self.preferred,

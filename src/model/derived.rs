@@ -6,6 +6,7 @@ use glam::DAffine3;
 
 use super::{Cant, Chain, Curves, Horizontal, Profile, Segment, Vertical};
 use crate::curve::{Grade, Rise};
+use crate::sort::SortByNumber;
 
 impl<C> Chain<C> {
     /// The same segments with other curves.
@@ -24,10 +25,12 @@ impl Curves {
                 Some(Horizontal { piece: Arc::new(own.piece.moved(turn, shift.truncate()).ok()?), ..*own })
             })
         });
-        let lift = Grade { height: shift.z, gradient: 0.0 };
         let profile = self.profile.as_ref().map(|profile| {
             profile.map(|segment, own| {
-                Some(Vertical::new(Rise::Offset { basis: own.rise.clone(), from: 0.0, lift }, segment.length))
+                Some(Vertical {
+                    stated_radius: own.stated_radius,
+                    ..Vertical::new(own.rise.raised(shift.z).ok()?, segment.length)
+                })
             })
         });
         Self { plan: plan.map(Arc::new), profile: profile.map(Arc::new), cant: self.cant.clone() }
@@ -43,7 +46,7 @@ impl Profile {
             let joints = cant.chain.within(segment.start, segment.end()).flat_map(|own| [own.start, own.end()]);
             let mut ends: Vec<f64> = joints.filter(|end| (segment.start..segment.end()).contains(end)).collect();
             ends.extend([segment.start, segment.end()]);
-            ends.sort_by(f64::total_cmp);
+            ends.sort_by_number(|end| *end);
             for (start, length) in
                 ends.windows(2).map(|pair| (pair[0], pair[1] - pair[0])).filter(|(_, length)| *length > 1e-9)
             {

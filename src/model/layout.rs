@@ -4,12 +4,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Id;
-use crate::curve::{Blend, Grade, Rise};
+use crate::curve::{Blend, Grade, Rise, integrate};
+use crate::sort::SortByNumber;
 
 /// Metres. A curve still answers this far beyond a segment's end, since files round their distances.
 pub const REACH: f64 = 1e-3;
 
 /// What a segment is called.
+#[allow(missing_docs, reason = "only the generator of samples sees it")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form {
     Line,
@@ -29,6 +31,7 @@ pub enum Form {
     Unknown,
 }
 
+#[allow(missing_docs, reason = "as above")]
 impl Form {
     pub fn name(self) -> &'static str {
         match self {
@@ -56,7 +59,7 @@ impl Form {
         if is_proper { self.name().to_owned() } else { self.name().to_ascii_lowercase() }
     }
 
-    pub fn blend(self) -> Blend {
+    pub(crate) fn blend(self) -> Blend {
         match self {
             Self::Clothoid | Self::Cubic | Self::Ramp => Blend::Linear,
             Self::Bloss => Blend::Bloss,
@@ -124,7 +127,7 @@ pub struct Chain<C> {
 impl<C> Chain<C> {
     pub fn new(id: Id, segments: Vec<Segment<C>>) -> Self {
         let mut order: Vec<u32> = (0..).zip(&segments).filter(|(_, own)| own.length > 0.0).map(|(i, _)| i).collect();
-        order.sort_by(|&a, &b| segments[a as usize].start.total_cmp(&segments[b as usize].start));
+        order.sort_by_number(|&index| segments[index as usize].start);
         let furthest = |most: &mut f64, &index: &u32| {
             *most = most.max(segments[index as usize].end());
             Some(*most)
@@ -224,6 +227,11 @@ impl Vertical {
         (radius.abs() < 1e9 && length > 0.0).then_some(radius)
     }
 
+    /// Its length along the slope, over a horizontal one.
+    pub fn along_slope(&self, length: f64) -> f64 {
+        integrate(0.0, length, |x| self.rise.at(x).gradient.hypot(1.0))
+    }
+
     /// The designer's figure where it agrees with the gradients, which are often rounded; else `radius`.
     pub fn shown_radius(&self, length: f64) -> Option<f64> {
         let implied = self.radius(length)?;
@@ -287,6 +295,19 @@ impl Cant {
 
     pub fn width(&self) -> f64 {
         self.rail_head_distance.unwrap_or(Self::USUAL_RAIL_HEAD_DISTANCE)
+    }
+
+    /// By how much the applied cant changes over a stretch, if it covers that.
+    pub fn change(&self, from: f64, to: f64) -> Option<f64> {
+        let applied = |distance: f64, inwards: f64| {
+            self.chain.segment_at(distance + inwards)?.rails(distance).map(|[left, right]| right - left)
+        };
+        Some(applied(to, -2.0 * REACH)? - applied(from, 2.0 * REACH)?)
+    }
+
+    /// The same as an angle, on which the shape of a Viennese bend depends.
+    pub fn roll(&self, from: f64, to: f64) -> Option<f64> {
+        Some(self.change(from, to)? / self.width())
     }
 
     /// The distance between the rails' running lines, on which the equilibrium cant depends. Files often state the gauge.

@@ -1,6 +1,7 @@
 //! Resolved alignments, in metres and radians. Every part knows the record that it came from.
 
 mod alignment;
+mod comparison;
 mod context;
 mod correction;
 mod derived;
@@ -68,6 +69,11 @@ impl Network {
             properties: FxHashMap::default(),
             problems: Vec::new(),
         }
+    }
+
+    /// Whether its segments have unsigned radii and flags, as before the second release candidate of IFC 4.3.
+    pub fn has_legacy_segments(&self) -> bool {
+        ["IFC4X1", "IFC4X2", "IFC4X3_RC1"].contains(&self.schema.as_str())
     }
 
     pub fn alignment(&self, id: Id) -> Option<&Alignment> {

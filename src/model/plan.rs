@@ -53,6 +53,13 @@ impl Plan {
         Some(segment.curve.as_ref()?.piece.pose(distance - segment.start))
     }
 
+    /// As `pose_before`. Beyond an end, the tangent there is prolonged.
+    pub fn pose_prolonged(&self, distance: f64) -> Option<Pose> {
+        let inside = distance.clamp(0.0, self.length());
+        let pose = self.pose_before(inside)?;
+        Some(Pose { point: pose.point + pose.tangent() * (distance - inside), ..pose })
+    }
+
     pub fn curvature(&self, distance: f64) -> Option<f64> {
         let segment = self.segment_at(distance)?;
         Some(segment.curve.as_ref()?.piece.curvature(distance - segment.start))

@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::Id;
+use crate::sort::SortByNumber;
 
 /// Metres. Stations that differ by less are the same, whatever tolerance the checks use.
 const SAME: f64 = 1e-3;
@@ -56,7 +57,7 @@ impl Stationing {
     /// Of `referents` the first with a station gives the start. `start` is the station at distance 0 if none has one.
     pub fn new(mut referents: Vec<Referent>, start: f64) -> Self {
         let first_listed = referents.iter().find(|referent| referent.station.is_some()).map(|referent| referent.id);
-        referents.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        referents.sort_by_number(|own| own.distance);
         let mut stretches: Vec<Stretch> = Vec::new();
         for (referent, station) in referents.iter().filter_map(|referent| Some((referent, referent.station?))) {
             let sense = referent.is_increasing.map(|rises| if rises { 1.0 } else { -1.0 });

@@ -36,7 +36,8 @@ pub struct Reader<I> {
     offset: u64,
     line: u32,
     scan_at: usize,
-    line_end: u8,
+    /// The byte that lines are counted by.
+    pub line_end: u8,
     is_skipping: bool,
     is_data_closed: bool,
     /// The ids below this rank have been looked for wherever they could be.
@@ -64,8 +65,8 @@ impl Lines<'_> {
 }
 
 impl<I: Interest> Reader<I> {
-    /// `window` is how many of the latest bytes stay at hand. `line_end` is the byte that lines are counted by.
-    pub fn new(window: usize, line_end: u8) -> Self {
+    /// `window` is how many of the latest bytes stay at hand. It trades memory for fewer second reads.
+    pub fn new(window: usize) -> Self {
         let page_bytes = (window / 8).clamp(1, 1 << 18);
         Self {
             keeper: Keeper::new(),
@@ -78,7 +79,7 @@ impl<I: Interest> Reader<I> {
             offset: 0,
             line: 1,
             scan_at: page_bytes,
-            line_end,
+            line_end: b'\n',
             is_skipping: false,
             is_data_closed: false,
             settled: 0,

@@ -25,6 +25,8 @@ pub enum Damage {
 
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
+    /// Of its `#` in the file's text.
+    pub offset: u64,
     pub line: u32,
     /// What [`super::Interest::tag`] made of its name.
     pub tag: u8,
@@ -106,7 +108,27 @@ impl Store {
         let text = &self.text[slot.text.clone()];
         let (head, attributes) = text.split_at(slot.name.end as usize);
         let name = &head[slot.name.start as usize..];
-        Some(Record { line: slot.line, tag: slot.tag, text, name, attributes, abridged: slot.abridged })
+        Some(Record {
+            offset: slot.offset,
+            line: slot.line,
+            tag: slot.tag,
+            text,
+            name,
+            attributes,
+            abridged: slot.abridged,
+        })
+    }
+
+    /// The same records, but for one that has another text from its name on. The name must be as long as before.
+    pub fn with_record(&self, id: Id, text: &str) -> Self {
+        let mut store = self.clone();
+        if let Some(slot) = self.rank(id).map(|rank| &mut store.slots[rank]) {
+            let start = store.text.len();
+            store.text.extend_from_within(slot.text.start..slot.text.start + slot.name.start as usize);
+            store.text.extend_from_slice(text.as_bytes());
+            slot.text = start..store.text.len();
+        }
+        store
     }
 
     pub fn tag(&self, id: Id) -> Option<u8> {

@@ -1,5 +1,7 @@
 //! Parses a record's attributes, on demand.
 
+use std::ops::Range;
+
 use super::Id;
 use super::head::{take_id, take_word};
 use super::split::{end_of_comment, is_escaped_quote, skip_blank};
@@ -166,7 +168,7 @@ fn take_number(text: &[u8]) -> Option<(f64, &[u8])> {
     Some((str::from_utf8(digits).ok()?.parse().ok()?, rest))
 }
 
-fn string_length(text: &[u8], quote: u8) -> Option<usize> {
+pub(super) fn string_length(text: &[u8], quote: u8) -> Option<usize> {
     let mut at = 0;
     loop {
         at += memchr::memchr(quote, &text[at..])?;
@@ -179,7 +181,23 @@ fn string_length(text: &[u8], quote: u8) -> Option<usize> {
 }
 
 /// Calls `each` with the position of the attribute and the id of every reference, without building values.
-pub fn references(mut text: &[u8], each: &mut dyn FnMut(usize, Id)) {
+pub fn references(text: &[u8], each: &mut dyn FnMut(usize, Id)) {
+    find_references(text, |attribute, id, _| each(attribute, id));
+}
+
+/// The same text with other references. None if `other` has none for one of them.
+pub fn with_references(text: &[u8], other: &mut dyn FnMut(Id) -> Option<Id>) -> Option<Vec<u8>> {
+    let (mut found, mut copy, mut done) = (Vec::new(), Vec::new(), 0);
+    find_references(text, |_, id, digits| found.push((id, digits)));
+    for (id, digits) in found {
+        copy.extend([&text[done..digits.start], other(id)?.to_string().as_bytes()].concat());
+        done = digits.end;
+    }
+    Some([&copy, &text[done..]].concat())
+}
+
+fn find_references(mut text: &[u8], mut each: impl FnMut(usize, Id, Range<usize>)) {
+    let length = text.len();
     let (mut depth, mut attribute) = (0_i64, 0);
     while let [byte, rest @ ..] = text {
         text = rest;
@@ -191,7 +209,7 @@ pub fn references(mut text: &[u8], each: &mut dyn FnMut(usize, Id)) {
             b'/' if text.starts_with(b"*") => text = end_of_comment(&text[1..]).map_or(&[], |at| &text[at + 1..]),
             b'#' => {
                 if let Some((id, rest)) = take_id(text) {
-                    each(attribute, id);
+                    each(attribute, id, length - text.len()..length - rest.len());
                     text = rest;
                 }
             }

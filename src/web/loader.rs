@@ -1,13 +1,17 @@
 //! Takes a file's bytes as JavaScript fetches them.
 
+use std::ops::Range;
+
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::model::Core;
 use super::values::{Outcome, to_js};
+use crate::Model;
 use crate::ifc::Alignments;
-use crate::{Model, input};
+use crate::input::Decoder;
+use crate::step::Reader;
 
 #[derive(Serialize, Tsify)]
 pub struct ByteRange {
@@ -15,27 +19,31 @@ pub struct ByteRange {
     end: u64,
 }
 
+pub fn ranges_to_js(ranges: Vec<Range<u64>>) -> Outcome<Vec<Ts<ByteRange>>> {
+    ranges.into_iter().map(|range| to_js(&ByteRange { start: range.start, end: range.end })).collect()
+}
+
 #[wasm_bindgen]
-pub struct Loader(input::Loader<Alignments>);
+pub struct Loader(Decoder, Reader<Alignments>);
 
 #[wasm_bindgen]
 impl Loader {
     #[wasm_bindgen(constructor)]
     pub fn new(size: f64, window: usize) -> Outcome<Loader> {
         console_error_panic_hook::set_once();
-        Ok(Self(input::Loader::new(size as u64, window)?))
+        Ok(Self(Decoder::new(size as u64)?, Reader::new(window)))
     }
 
     /// The stretches to feed next.
     pub fn wanted(&mut self) -> Outcome<Vec<Ts<ByteRange>>> {
-        self.0.wanted()?.into_iter().map(|range| to_js(&ByteRange { start: range.start, end: range.end })).collect()
+        ranges_to_js(self.0.wanted(&mut self.1)?)
     }
 
     pub fn feed(&mut self, bytes: &[u8]) -> Outcome {
-        Ok(self.0.feed(bytes)?)
+        Ok(self.0.feed(bytes, &mut self.1)?)
     }
 
     pub fn finish(self) -> Outcome<Core> {
-        Ok(Core::new(Model::from_store(self.0.finish())?))
+        Ok(Core::new(Model::from_store(self.1.finish())?))
     }
 }

@@ -4,6 +4,7 @@ mod canvas;
 mod digest;
 mod gestures;
 mod loader;
+mod mender;
 mod model;
 mod paint;
 mod panels;

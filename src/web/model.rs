@@ -114,9 +114,21 @@ impl Core {
     }
 
     /// `snapshots` has a PNG, or no bytes, for each finding.
-    pub fn export(&self, request: Ts<ExportRequest>, snapshots: Vec<js_sys::Uint8Array>) -> Outcome<Vec<u8>> {
-        let request = request.to_rust()?;
+    pub fn export(
+        &self,
+        request: Ts<ExportRequest>,
+        snapshots: Vec<js_sys::Uint8Array>,
+        remark: &js_sys::Function,
+    ) -> Result<Vec<u8>, JsValue> {
+        let request = request.to_rust().map_err(JsError::from)?;
         let (kind, snapshots) = (request.kind.into(), snapshots.iter().map(js_sys::Uint8Array::to_vec).collect());
-        Ok(self.model.export(kind, &self.report, &ExportOptions { snapshots, ..request.into() })?)
+        let exported = self
+            .model
+            .export_with_remarks(kind, &self.report, &ExportOptions { snapshots, ..request.into() })
+            .map_err(JsError::from)?;
+        for sentence in exported.remarks {
+            remark.call1(&JsValue::NULL, &sentence.into())?;
+        }
+        Ok(exported.bytes)
     }
 }

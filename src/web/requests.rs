@@ -4,7 +4,7 @@ use serde::Deserialize;
 use tsify::Tsify;
 
 use crate::view::Shown;
-use crate::{CheckOptions, Export, ExportOptions, Layer, SampleOptions, Source};
+use crate::{CheckOptions, Export, ExportOptions, Horizontals, Layer, SampleOptions, Source};
 
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -70,6 +70,7 @@ pub enum Product {
     ProfileSvg,
     CantSvg,
     Report,
+    Ifc,
 }
 
 impl From<Product> for Export {
@@ -85,6 +86,7 @@ impl From<Product> for Export {
             Product::ProfileSvg => Self::Drawing(Layer::Profile),
             Product::CantSvg => Self::Drawing(Layer::Cant),
             Product::Report => Self::Report,
+            Product::Ifc => Self::Ifc,
         }
     }
 }
@@ -98,6 +100,7 @@ pub struct ExportRequest {
     alignment: Option<u64>,
     sample: SampleRequest,
     step: Option<f64>,
+    horizontal: Option<Horizontals>,
     units: Option<Units>,
 }
 
@@ -111,6 +114,7 @@ impl From<ExportRequest> for ExportOptions {
             file_name: request.file_name,
             unix_time: (js_sys::Date::now() / 1e3) as i64,
             sha256: request.sha256,
+            horizontal: request.horizontal.unwrap_or_default(),
             snapshots: Vec::new(),
         }
     }

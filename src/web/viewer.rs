@@ -52,9 +52,10 @@ impl Viewer {
         viewer
     }
 
+    /// The core may be that of a mended copy, which has the same alignments.
     #[wasm_bindgen(js_name = takeFindings)]
     pub fn take_findings(&mut self, core: &Core) {
-        self.report = core.report.clone();
+        (self.model, self.report) = (core.model.clone(), core.report.clone());
         self.state.set_report(&self.model.network, &self.report);
     }
 

@@ -65,6 +65,27 @@ fn an_aspect_alone_sets_the_exit_code_and_all_prints_each_finding() {
 }
 
 #[test]
+fn fix_never_overwrites_its_source_and_leaves_no_half_file() {
+    let folder = folder("fix");
+    std::fs::write(folder.join("short.ifc"), &BASE[..4000]).unwrap();
+    let _ = std::fs::remove_file(folder.join("out.ifc"));
+    let before = folder.read_dir().unwrap().count();
+    for line in [
+        "fix gap.ifc -o ./gap.ifc",
+        "fix short.ifc -o out.ifc",
+        "fix gap.ifc -o out.ifc --also gaps",
+        "fix gap.ifc -o out.ifczip",
+    ] {
+        assert_eq!(run("fix", line).0, 2, "{line}");
+    }
+    assert_eq!((run("fix", "fix kink.ifc -o out.ifc --dry-run").0, folder.read_dir().unwrap().count()), (0, before));
+    let (code, out, _) = run("fix", "fix gap.ifc -o out.ifc --json");
+    let fixed: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((code, &fixed["changed"], &fixed["left"]["verdict"]["line"]), (1, &json!(true), &json!("error")));
+    assert!(folder.join("out.ifc").is_file());
+}
+
+#[test]
 fn json_has_the_published_fields() {
     let lines: Vec<Value> = run("json", "check gap.ifc text.ifc --json")
         .1

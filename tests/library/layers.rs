@@ -12,6 +12,8 @@ const FORBIDDEN: &[(&str, &[&str])] = &[
     ("check/rules/line", &["input", "step", "ifc"]),
     ("view", &["input", "step", "ifc", "export", "api"]),
     ("view/scene", &["view::plan", "view::profile", "view::cant", "view::context", "view::state"]),
+    ("write", &["check", "view", "export", "mend", "api"]),
+    ("mend", &["view", "export", "api"]),
     ("export", &["api", "Model"]),
 ];
 

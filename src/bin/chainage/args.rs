@@ -29,8 +29,10 @@ pub enum Command {
     Check(Check),
     /// Print points of an alignment as CSV
     Sample(Sample),
-    /// Write a table, the findings, a drawing or a report
+    /// Write a table, the findings, a drawing, a report or a new IFC file
     Export(Export),
+    /// Write a mended copy. Exits with 1 if errors are left
+    Fix(Fix),
     /// Explain a rule, or list them all
     Explain { rule: Option<String> },
 }
@@ -50,6 +52,25 @@ pub struct Check {
     /// The least severity that fails a file
     #[arg(long, value_enum, default_value = "error")]
     pub fail_on: FailOn,
+}
+
+#[derive(Args)]
+pub struct Fix {
+    pub file: PathBuf,
+    /// Where to write the copy
+    #[arg(short, long, required_unless_present = "dry_run")]
+    pub output: Option<PathBuf>,
+    /// Also mend the causes of these rules, or `all`, though that moves something
+    #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
+    pub also: Vec<String>,
+    /// Say what would be done, and write nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub strictness: Strictness,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -129,8 +150,19 @@ pub struct Export {
     /// [default: metres for tables, the file's own for the rest]
     #[arg(long, value_enum)]
     pub units: Option<Units>,
+    /// How a new IFC file holds alignments that have the same plan
+    #[arg(long, value_enum, default_value = "shared")]
+    pub horizontal: Horizontal,
     #[command(flatten)]
     pub strictness: Strictness,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Horizontal {
+    /// As the children of one parent
+    Shared,
+    /// Each with a copy of its own
+    Separate,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -163,6 +195,8 @@ pub enum Product {
     CantSvg,
     /// HTML: summary, drawings and findings
     Report,
+    /// IFC4X3_ADD2: the alignments alone
+    Ifc,
 }
 
 #[derive(Args)]

@@ -1,11 +1,12 @@
 use std::io::{IsTerminal, Write};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use chainage::{Export, ExportOptions, Layer};
+use chainage::{Export, ExportOptions, Horizontals, Layer};
 
-use crate::args::{self, Product, Units};
+use crate::args::{self, Horizontal, Product, Units};
 use crate::check::Checked;
 use crate::input::{Reader, warn_of_misreading};
+use crate::output::refuse_overwriting;
 use crate::{Outcome, terminal};
 
 pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> Outcome {
@@ -14,12 +15,8 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         None if arguments.what == Product::Bcf && std::io::stdout().is_terminal() => {
             return Err("BCF is a zip. Name a file for it with --output.".into());
         }
-        Some(output)
-            if output.canonicalize().is_ok_and(|own| arguments.file.canonicalize().is_ok_and(|input| own == input)) =>
-        {
-            return Err("The output would overwrite the IFC file.".into());
-        }
-        _ => {}
+        Some(output) => refuse_overwriting(&arguments.file, output)?,
+        None => {}
     }
     let model = reader.open(&arguments.file)?;
     let report = model.check(&strictness)?;
@@ -35,6 +32,7 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         Product::ProfileSvg => Some(Export::Drawing(Layer::Profile)),
         Product::CantSvg => Some(Export::Drawing(Layer::Cant)),
         Product::Report => Some(Export::Report),
+        Product::Ifc => Some(Export::Ifc),
     };
     let mut options = ExportOptions::default();
     let is_of_one =
@@ -44,6 +42,10 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
     }
     options.sample = arguments.target.options();
     options.step = arguments.step;
+    options.horizontal = match arguments.horizontal {
+        Horizontal::Shared => Horizontals::Shared,
+        Horizontal::Separate => Horizontals::Separate,
+    };
     options.feet = arguments.units.map(|units| units == Units::Feet);
     options.file_name = arguments.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
     options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
@@ -54,13 +56,17 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
     }
 
     // The others list the findings themselves.
-    if matches!(what, Some(Export::SettingOut | Export::Segments(_) | Export::Drawing(_))) {
+    if matches!(what, Some(Export::SettingOut | Export::Segments(_) | Export::Drawing(_) | Export::Ifc)) {
         warn_of_misreading(&model, options.sample.map)?;
     }
 
     let mut bytes = Vec::new();
     match what {
-        Some(what) => bytes = model.export(what, &report, &options)?,
+        Some(what) => {
+            let exported = model.export_with_remarks(what, &report, &options)?;
+            exported.remarks.iter().for_each(|own| eprintln!("note: {own}"));
+            bytes = exported.bytes;
+        }
         None => {
             terminal::write_json(&mut bytes, &Checked { file: &arguments.file.to_string_lossy(), report: &report })?
         }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use chainage::{CheckOptions, Model, Rule, Severity};
+use chainage::{Aspect, CheckOptions, Finding, Model, Rule, Severity};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Outcome;
@@ -46,7 +46,10 @@ pub fn warn_of_misreading(model: &Model, is_on_map: bool) -> Outcome {
     let is_wanted = |rule: &str| OF_READING.contains(&rule) || is_on_map && rule == "map-conversion";
     let mut options = CheckOptions::default();
     options.ignore = Rule::all().iter().filter(|rule| !is_wanted(rule.name)).map(|rule| rule.name.to_owned()).collect();
-    if let Some(first) = model.check(&options)?.findings.iter().find(|finding| finding.severity != Severity::Note) {
+    let matters = |own: &&Finding| {
+        own.severity == Severity::Error || own.severity == Severity::Warning && own.aspect == Aspect::Line
+    };
+    if let Some(first) = model.check(&options)?.findings.iter().find(matters) {
         eprintln!("warning: {} `chainage check` lists all findings.", first.message);
     }
     Ok(())

@@ -3,8 +3,10 @@
 mod args;
 mod check;
 mod export;
+mod fix;
 mod info;
 mod input;
+mod output;
 mod printer;
 mod sample;
 mod terminal;
@@ -39,6 +41,7 @@ fn run(Arguments { command, encoding }: Arguments, out: &mut impl Write) -> Outc
     let reader = &Reader { encoding };
     match command {
         Command::Check(arguments) => return check::run(&arguments, reader, out),
+        Command::Fix(arguments) => return fix::run(&arguments, reader, out),
         Command::Info { file, json } => info::run(&reader.open(&file)?, json, out)?,
         Command::Sample(arguments) => sample::run(&arguments, reader, out)?,
         Command::Export(arguments) => export::run(&arguments, reader, out)?,

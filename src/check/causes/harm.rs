@@ -3,8 +3,10 @@
 use crate::check::{Aspect, Finding, Severity};
 
 /// The line and the design before the file, errors before warnings, and notes last.
-pub fn class(finding: &Finding) -> impl Ord + use<> {
-    (finding.severity == Severity::Note, finding.aspect == Aspect::File, finding.severity, finding.aspect)
+pub fn class(aspect: Aspect, severity: Option<Severity>) -> f64 {
+    let is_note = severity == Some(Severity::Note);
+    let rank = 2 * severity.map_or(0, |own| own as u8) + aspect as u8;
+    f64::from(100 * u8::from(is_note) + 10 * u8::from(aspect == Aspect::File) + rank)
 }
 
 /// About the step in the track, in metres, that would do as much harm.

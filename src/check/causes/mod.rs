@@ -1,16 +1,19 @@
 //! Gathers the findings that one mistake explains.
 
+mod fix;
 mod followers;
 mod harm;
 mod spots;
 mod title;
 
+pub use fix::Fix;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use super::diagnose::Diagnosis;
 use super::{Aspect, Finding, Report, Severity};
 use crate::model::{Correction, Id, Layer, Network};
+use crate::sort::SortByNumber;
 
 /// More findings than this of one rule of the line are one cause, so that they bury no other.
 const MOST_APART: usize = 3;
@@ -26,10 +29,12 @@ pub struct Cause {
     pub message: String,
     /// That of its first finding.
     pub aspect: Aspect,
-    /// That of its first finding.
+    /// The worst among its findings on that aspect.
     pub severity: Severity,
     /// Indices into the findings. The first is the one to look at.
     pub findings: Vec<usize>,
+    /// Whether [`crate::Model::fix`] has a repair for it. Only the check of the copy tells whether that sufficed.
+    pub fix: Option<Fix>,
     /// Where it shows.
     pub places: Vec<Place>,
     /// Set it to accept the cause. The report and BCF carry it, and the verdicts stay.
@@ -72,19 +77,24 @@ struct Group<'a> {
     leaders: Vec<usize>,
     followers: Vec<usize>,
     diagnoses: Vec<&'a Diagnosis>,
+    severity: Option<Severity>,
 }
 
-pub fn gather(network: &Network, findings: &[Finding], diagnoses: &[Diagnosis]) -> Vec<Cause> {
+pub fn gather(network: &Network, findings: &[Finding], diagnoses: &[Diagnosis], tolerance: f64) -> Vec<Cause> {
     let mut groups = group(findings, diagnoses);
     let harm = |index: usize| harm::of(&findings[index]);
     for own in &mut groups {
-        own.leaders.sort_by(|&a, &b| findings[a].severity.cmp(&findings[b].severity).then(harm(b).total_cmp(&harm(a))));
+        own.leaders.sort_by_number(|&index| -harm(index));
+        own.leaders.sort_by_number(|&index| f64::from(findings[index].severity as u8));
+        let members = own.leaders.iter().chain(&own.followers).map(|&index| &findings[index]);
+        own.severity = members
+            .filter(|member| member.aspect == findings[own.leaders[0]].aspect)
+            .map(|member| member.severity)
+            .min();
     }
-    groups.sort_by(|a, b| {
-        let (a, b) = (a.leaders[0], b.leaders[0]);
-        harm::class(&findings[a]).cmp(&harm::class(&findings[b])).then(harm(b).total_cmp(&harm(a)))
-    });
-    groups.into_iter().map(|own| own.into_cause(network, findings)).collect()
+    groups.sort_by_number(|own| -harm(own.leaders[0]));
+    groups.sort_by_number(|own| harm::class(findings[own.leaders[0]].aspect, own.severity));
+    groups.into_iter().map(|own| own.into_cause(network, findings, tolerance)).collect()
 }
 
 fn group<'a>(findings: &[Finding], diagnoses: &'a [Diagnosis]) -> Vec<Group<'a>> {
@@ -115,7 +125,10 @@ fn group<'a>(findings: &[Finding], diagnoses: &'a [Diagnosis]) -> Vec<Group<'a>>
         let is_note = own.severity == Severity::Note;
         let is_habit =
             own.is_habit || own.aspect == Aspect::File || is_note || counts[&(own.kind, own.aspect)] > MOST_APART;
-        let rank = open(&mut groups, is_habit.then(|| (own.kind.to_owned(), Some((own.aspect, is_note)))));
+        // A curve is written anew as a whole, or not at all.
+        let curve = || (own.rule == "geometry-mismatch").then(|| format!("{:?} {:?}", own.alignment, own.layer));
+        let key = is_habit.then(|| own.kind.to_owned()).or_else(curve);
+        let rank = open(&mut groups, key.map(|key| (key, Some((own.aspect, is_note)))));
         groups[*group_of[index].insert(rank)].leaders.push(index);
     }
     for index in (0..findings.len()).filter(|&index| group_of[index].is_none()) {
@@ -131,15 +144,17 @@ fn group<'a>(findings: &[Finding], diagnoses: &'a [Diagnosis]) -> Vec<Group<'a>>
 }
 
 impl Group<'_> {
-    fn into_cause(self, network: &Network, findings: &[Finding]) -> Cause {
+    fn into_cause(self, network: &Network, findings: &[Finding], tolerance: f64) -> Cause {
+        let corrections: Vec<_> = self.diagnoses.iter().flat_map(|own| own.correction.clone()).collect();
         let first = &findings[self.leaders[0]];
         let places = spots::places(findings, &self.leaders, &self.followers);
         Cause {
             title: title::of(network, findings, &self, &places),
             message: first.message.clone(),
             aspect: first.aspect,
-            severity: first.severity,
-            corrections: self.diagnoses.iter().flat_map(|own| own.correction.clone()).collect(),
+            severity: self.severity.unwrap_or(first.severity),
+            fix: fix::of(network, first, &corrections, tolerance),
+            corrections,
             findings: [self.leaders, self.followers].concat(),
             places,
             comment: None,

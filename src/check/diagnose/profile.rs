@@ -1,7 +1,6 @@
 //! Mistakes in the gradients and the lengths of a profile.
 
 use super::{Case, Diagnosis};
-use crate::curve::integrate;
 use crate::model::{Correction, Form, Layer, Profile, Segment, Vertical, trimmed};
 
 const STEPS: &str = "with steps of up to";
@@ -67,7 +66,7 @@ pub fn reflexed_curves(case: &Case) -> Vec<Diagnosis> {
         .filter(is_reflexed)
         .map(|[(own, _), _]| own.id)
         .collect();
-    let advice = match ["IFC4X1", "IFC4X2", "IFC4X3_RC1"].contains(&case.network.schema.as_str()) {
+    let advice = match case.network.has_legacy_segments() {
         true => "The curve closes with its IsConvex flag turned. It is true on a crest.",
         false => "The curve closes if its gradient changes the other way: correct its EndGradient.",
     };
@@ -75,14 +74,10 @@ pub fn reflexed_curves(case: &Case) -> Vec<Diagnosis> {
     Vec::from_iter((!ids.is_empty()).then(|| diagnosis.undone_by(case, Correction::Reflexed(Layer::Profile, ids))))
 }
 
-fn along_slope(curve: &Vertical, length: f64) -> f64 {
-    integrate(0.0, length, |x| curve.rise.at(x).gradient.hypot(1.0))
-}
-
 pub fn sloping_lengths(case: &Case) -> Vec<Diagnosis> {
     let level = |own: &Segment<Vertical>| {
         let curve = own.curve.as_ref().filter(|_| own.length > 0.0);
-        (own.start, curve.map_or(own.length, |curve| own.length.powi(2) / along_slope(curve, own.length)))
+        (own.start, curve.map_or(own.length, |curve| own.length.powi(2) / curve.along_slope(own.length)))
     };
     let Some(profile) = case.open_profile() else { return Vec::new() };
     let advice = "The profile closes if its lengths are read along the slope. HorizontalLength is measured level.";
@@ -137,7 +132,7 @@ pub fn level_lengths_in_geometry(case: &Case) -> Vec<Diagnosis> {
         let is_on_layout =
             layout.grade(segment.end()).is_some_and(|own| (own.height - curve.last.height).abs() <= case.tolerance);
         if !is_on_layout
-            || (due.length - along_slope(curve, segment.length)).abs() > 1e-4
+            || (due.length - curve.along_slope(segment.length)).abs() > 1e-4
                 && (due.length - segment.length).abs() > 1e-4
         {
             return Vec::new();

@@ -1,13 +1,10 @@
 //! Which alignments there are, and which are children of which.
 
-use std::sync::Arc;
-
-use glam::DAffine3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ifc::Kind;
 use crate::ifc::resolver::Resolver;
-use crate::model::{Alignment, Chain, Curves, Id, Problem, ProblemKind, Stationing};
+use crate::model::{Alignment, Id, Problem, ProblemKind};
 
 const MAX_GENERATIONS: usize = 64;
 
@@ -29,7 +26,6 @@ impl Resolver<'_> {
         }
         let mut pending: Vec<Id> = ids.iter().rev().copied().filter(|id| !parents.contains_key(id)).collect();
         let mut alignments = Vec::with_capacity(ids.len());
-        let unstationed = Arc::new(Stationing::new(Vec::new(), 0.0));
         while let Some(id) = pending.pop() {
             let children = children.remove(&id).unwrap_or_default();
             pending.extend(children.iter().rev());
@@ -37,21 +33,11 @@ impl Resolver<'_> {
             let entity = self.ok(self.entity(id));
             let text = |index: usize| entity.as_ref().and_then(|entity| entity.text(index)).unwrap_or_default();
             alignments.push(Alignment {
-                id,
                 global_id: text(0),
                 name: text(2),
                 parent: parents.get(&id).copied(),
                 children,
-                placement: DAffine3::IDENTITY,
-                layout: Curves::default(),
-                geometry: Curves::default(),
-                shapes: Vec::new(),
-                preferred: Curves::default(),
-                reuses_plan: false,
-                stationing: unstationed.clone(),
-                groups: Vec::new(),
-                spatial: Vec::new(),
-                speeds: Arc::new(Chain::new(id, Vec::new())),
+                ..Alignment::empty(id)
             });
         }
         alignments

@@ -10,7 +10,7 @@ use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
 use super::resolver::Resolver;
-use super::{File, Kind, LinearPlacement, damage};
+use super::{File, Kind, LinearPlacement, Units, damage};
 use crate::Error;
 use crate::model::ProblemKind;
 use crate::model::{Alignment, Chain, Curves, Form, Named, Network, PropertySet, Segment};
@@ -19,6 +19,8 @@ use crate::step::{Id, Store};
 /// What the checks need beside the model.
 pub struct Evidence {
     pub file: File,
+    /// As they were read, which is not always as they are declared.
+    pub units: Units,
     /// Every curve of an alignment's representations, by its id.
     pub curves: FxHashMap<Id, Curves>,
     pub linear_placements: Vec<LinearPlacement>,
@@ -66,7 +68,7 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
         schema,
         exporter: stated(5).or_else(|| stated(4)).unwrap_or_default(),
         project: project.unwrap_or_default(),
-        length_unit: units.length,
+        length_unit: units.length.clone(),
         crs,
         map,
         alignments,
@@ -74,7 +76,7 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
         properties,
         problems: damage::merge(&file, problems),
     };
-    Ok((network, Evidence { file, curves, linear_placements }))
+    Ok((network, Evidence { file, units, curves, linear_placements }))
 }
 
 fn schema(file: &File) -> Result<String, Error> {

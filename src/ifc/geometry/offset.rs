@@ -9,6 +9,7 @@ use crate::ifc::placement::Along;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Chain, Curves, Form, Origin, ProblemKind, Segment, Vertical};
+use crate::sort::SortByNumber;
 
 /// A part of a basis segment: its start and length, the offset there, and that offset's change per metre.
 type Part = (f64, f64, DVec3, DVec3);
@@ -36,7 +37,7 @@ impl<'a> Resolver<'a> {
         let kinds = [Kind::PointByDistanceExpression, Kind::DistanceExpression];
         let read = |id| self.distance_expression(&curve.follow(id, "OffsetValues", &kinds)?, &basis);
         let mut offsets: Vec<Along> = curve.members(1, "OffsetValues")?.into_iter().map(read).collect::<Result<_>>()?;
-        offsets.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        offsets.sort_by_number(|own| own.distance);
         if offsets.iter().any(|own| own.offset.x != 0.0) {
             self.remark(ProblemKind::UNREAD, curve.id, "has longitudinal offsets, which are not applied");
         }

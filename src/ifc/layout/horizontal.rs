@@ -21,15 +21,6 @@ fn are_equal(k0: f64, k1: f64) -> bool {
     (k0 - k1).abs() <= 1e-6 * k0.abs().max(k1.abs())
 }
 
-/// The change of applied cant over a segment, if the cant covers it.
-fn cant_change(cant: &Cant, from: f64, to: f64) -> Option<f64> {
-    let applied = |distance: f64, before: bool| {
-        let inside = if before { distance - 2.0 * REACH } else { distance + 2.0 * REACH };
-        cant.chain.segment_at(inside)?.rails(distance).map(|[left, right]| right - left)
-    };
-    Some(applied(to, true)? - applied(from, false)?)
-}
-
 impl Resolver<'_> {
     pub fn build_horizontal(&mut self, mut draft: Draft<HorizontalDesign>, cants: &[NamedCant]) -> Plan {
         self.report_faults(&mut draft, Layer::Plan);
@@ -144,8 +135,7 @@ impl Resolver<'_> {
     /// The change of the cant angle over a Viennese bend, from the first cant that covers it.
     fn roll(&mut self, segment: &mut Segment<Horizontal>, cants: &[NamedCant]) -> f64 {
         let (from, to) = (segment.start, segment.end());
-        let mut changes =
-            cants.iter().filter_map(|(name, cant)| Some((name, cant_change(cant, from, to)?, cant.width())));
+        let mut changes = cants.iter().filter_map(|(name, cant)| Some((name, cant.change(from, to)?, cant.width())));
         let Some((name, change, width)) = changes.next() else {
             let what = "has a GravityCenterLineHeight, but no cant covers it, and its shape depends on the cant. It is \
                         drawn as if there were none: add the cant layout.";

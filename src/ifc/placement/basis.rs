@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DMat3, DVec3};
 
-use crate::curve::{Grade, Pose};
+use crate::curve::Grade;
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
@@ -25,13 +25,6 @@ pub struct Frames {
     pub pitched: DAffine3,
     /// By the cant as well.
     pub rolled: DAffine3,
-}
-
-/// Beyond an end, the tangent there is prolonged.
-fn pose_at(plan: &Plan, distance: f64) -> Option<Pose> {
-    let inside = distance.clamp(0.0, plan.length());
-    let pose = plan.pose_before(inside)?;
-    Some(Pose { point: pose.point + pose.tangent() * (distance - inside), ..pose })
 }
 
 fn grade_at(profile: &Profile, distance: f64) -> Option<Grade> {
@@ -62,7 +55,7 @@ impl Basis {
                 return Some(Frames { level: frame, pitched: frame, rolled: frame });
             }
         };
-        let pose = pose_at(curves.plan.as_ref().filter(|plan| plan.is_measurable())?, distance)?;
+        let pose = curves.plan.as_ref().filter(|plan| plan.is_measurable())?.pose_prolonged(distance)?;
         let grade = curves.profile.as_ref().map_or(Some(Grade::default()), |profile| grade_at(profile, distance))?;
         let cant = curves.cant.as_ref().and_then(|cant| Some((cant.rails(distance)?, cant.width())));
         let ([left, right], width) = cant.unwrap_or(([0.0; 2], 1.0));

@@ -4,6 +4,7 @@ use super::AS_READ;
 use super::referent::{Marker, Place};
 use crate::ifc::resolver::Resolver;
 use crate::model::{Alignment, Id, ProblemKind};
+use crate::sort::SortByNumber;
 
 const KILOMETRE: f64 = 1000.0;
 /// In feet.
@@ -53,7 +54,7 @@ impl Resolver<'_> {
         let foot = if self.format.is_imperial() { self.format.for_drawing().metres } else { 0.3048 };
         let interval = if in_miles { MILE * foot } else { KILOMETRE };
         let mut placed: Vec<&mut Marker> = markers.iter_mut().filter(|own| matches!(own.place, Place::Known)).collect();
-        placed.sort_by(|a, b| a.referent.distance.total_cmp(&b.referent.distance));
+        placed.sort_by_number(|own| own.referent.distance);
         // The value of the last post, and the station that it gives to distance 0.
         let mut last: Option<(f64, f64)> = None;
         for Marker { referent, predefined_type, .. } in placed {

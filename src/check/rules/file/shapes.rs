@@ -3,6 +3,7 @@
 use crate::check::Check;
 use crate::ifc::{File, Kind, Representation};
 use crate::model::{Id, Layer};
+use crate::sort::SortByNumber;
 
 pub fn items(file: &File, product: Id) -> Vec<Id> {
     let mut items = Vec::new();
@@ -114,7 +115,7 @@ pub fn wrong_item(file: &File, representation: &Representation, allowed: &[Kind]
 pub fn for_each_segment(check: &mut Check, file: &File, each: &dyn Fn(&mut Check, Id)) {
     let host = |id: Id| file.graph.nested_in.targets(id).next().unwrap_or(0);
     let mut hosted: Vec<(Id, Id)> = file.all(Kind::AlignmentSegment).iter().map(|&id| (host(id), id)).collect();
-    hosted.sort_unstable();
+    hosted.sort_by_number(|(host, _)| *host as f64);
     for layout in hosted.chunk_by(|a, b| a.0 == b.0) {
         check.as_one(|check| layout.iter().for_each(|&(_, segment)| each(check, segment)));
     }

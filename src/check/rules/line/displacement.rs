@@ -1,6 +1,7 @@
 //! Finds cant that has the lengths of the curves, but lies beside them.
 
 use crate::model::{Alignment, Cant, CantCurve, Correction, Format, Horizontal, Layer, Plan, Segment, trimmed};
+use crate::sort::SortByNumber;
 
 /// Metres. Joints this near are one.
 const SAME: f64 = 0.02;
@@ -61,7 +62,7 @@ impl Displacement {
             let ahead = suited.clone().filter(|own| *own > 0.0).reduce(f64::min);
             shifts.extend([ahead, suited.filter(|own| *own < 0.0).reduce(f64::max)].into_iter().flatten());
         }
-        shifts.sort_by(|a, b| b.abs().total_cmp(&a.abs()));
+        shifts.sort_by_number(|own| -own.abs());
         let voters = |shift: f64| {
             astray.iter().copied().filter(|&index| fits(plan, &segments[index], shift)).collect::<Vec<_>>()
         };
@@ -146,7 +147,7 @@ fn differences(own: &Cant, due: &Cant, length: f64) -> (Vec<(f64, f64)>, f64) {
         .chain(&due.chain.segments)
         .flat_map(|own| [own.start, own.end()].map(|end| end.clamp(0.0, length)))
         .collect();
-    joints.sort_by(f64::total_cmp);
+    joints.sort_by_number(|own| *own);
     let at = |cant: &Cant, distance: f64| cant.rails(distance).map_or(0.0, |[left, right]| right - left);
     let (mut stretches, mut most) = (Vec::<(f64, f64)>::new(), 0.0_f64);
     for (from, to) in joints.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| to - from > SAME) {

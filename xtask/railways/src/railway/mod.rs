@@ -4,9 +4,9 @@ mod cant;
 mod plan;
 mod profile;
 mod random;
-mod step;
 mod write;
 
+pub use chainage::drafting::Dialect;
 pub use plan::Element;
 pub use random::Random;
 pub use write::write;
@@ -88,26 +88,6 @@ pub struct Railway {
     pub speed: Option<f64>,
     pub variants: Vec<Variant>,
     pub faults: Vec<Fault>,
-}
-
-/// How a file is written.
-#[derive(Clone, Copy, Debug)]
-pub struct Dialect {
-    /// A name and a size in metres.
-    pub length: (&'static str, f64),
-    /// A name and a size in radians.
-    pub angle: (&'static str, f64),
-    pub has_layouts: bool,
-    pub has_geometry: bool,
-}
-
-impl Dialect {
-    pub const LENGTHS: [(&str, f64); 5] =
-        [("metre", 1.0), ("millimetre", 1e-3), ("foot", 0.3048), ("US survey foot", 1200.0 / 3937.0), ("inch", 0.0254)];
-    pub const ANGLES: [(&str, f64); 3] =
-        [("radian", 1.0), ("degree", std::f64::consts::PI / 180.0), ("gon", std::f64::consts::PI / 200.0)];
-    pub const PLAIN: Self =
-        Self { length: Self::LENGTHS[0], angle: Self::ANGLES[0], has_layouts: true, has_geometry: true };
 }
 
 impl Railway {

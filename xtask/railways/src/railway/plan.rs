@@ -1,8 +1,7 @@
-//! The horizontal: its elements, their layout segments and their geometry.
+//! The elements of the horizontal.
 
 use std::f64::consts::{PI, TAU};
 
-use super::step::{Step, real};
 use super::{Fault, Railway, Transition, simpson};
 
 #[derive(Clone, Copy, Debug)]
@@ -17,10 +16,6 @@ pub struct Element {
 }
 
 impl Transition {
-    pub(super) fn name(self) -> &'static str {
-        ["CLOTHOID", "BLOSSCURVE", "COSINECURVE", "SINECURVE", "HELMERTCURVE", "VIENNESEBEND"][self as usize]
-    }
-
     /// The blend as polynomials in t, lowest power first, each with the t at which it takes over.
     fn polynomials(self) -> &'static [(f64, &'static [f64])] {
         match self {
@@ -46,37 +41,6 @@ impl Transition {
         };
         parts.iter().enumerate().map(of_part).sum::<f64>() + wave
     }
-
-    /// Parent curves whose curvature blends from `k0` to `k1`, each with the start and the length to cut.
-    pub(super) fn parents(self, step: &mut Step, (k0, k1): (f64, f64), length: f64) -> Vec<(String, f64, f64)> {
-        let (origin, change, parts) = (step.origin.clone(), k1 - k0, self.polynomials());
-        let mut parents = Vec::new();
-        for (from, terms) in parts {
-            let term = |coefficient: f64, power: i32| match coefficient == 0.0 {
-                true => "$".to_owned(),
-                false => step.length(coefficient.signum() * coefficient.abs().powf(-1.0 / f64::from(power + 1))),
-            };
-            let coefficient = |(own, power): (&f64, i32)| {
-                term(own * change / length.powi(power) + if power == 0 { k0 } else { 0.0 }, power)
-            };
-            let mut constants: Vec<String> = terms.iter().zip(0..).map(coefficient).collect();
-            constants.reverse();
-            let (all, mut start) = (constants.join(","), from * length);
-            let record = match self {
-                Self::Clothoid => {
-                    start = k0 * length / change;
-                    format!("IFCCLOTHOID({origin},{})", constants[0])
-                }
-                Self::Bloss => format!("IFCTHIRDORDERPOLYNOMIALSPIRAL({origin},{all})"),
-                Self::Cosine => format!("IFCCOSINESPIRAL({origin},{},{all})", term(-change / 2.0, 0)),
-                Self::Sine => format!("IFCSINESPIRAL({origin},{},{all})", term(-change / TAU, 0)),
-                Self::Helmert => format!("IFCSECONDORDERPOLYNOMIALSPIRAL({origin},{all})"),
-                Self::Viennese => format!("IFCSEVENTHORDERPOLYNOMIALSPIRAL({origin},{all})"),
-            };
-            parents.push((step.add(record), start, length / parts.len() as f64));
-        }
-        parents
-    }
 }
 
 impl Element {
@@ -92,7 +56,7 @@ impl Element {
         (self.point.0 + x, self.point.1 + y)
     }
 
-    fn moved_left(self, size: f64) -> Self {
+    pub(super) fn moved_left(self, size: f64) -> Self {
         Self { point: (self.point.0 - size * self.direction.sin(), self.point.1 + size * self.direction.cos()), ..self }
     }
 }
@@ -123,50 +87,4 @@ impl Railway {
         }
         elements
     }
-}
-
-pub fn layout(step: &mut Step, elements: &[Element]) -> String {
-    let mut designs = Vec::new();
-    for element in elements {
-        let (k0, k1) = element.curvatures;
-        let kind = element.transition.map_or(if k0 == 0.0 { "LINE" } else { "CIRCULARARC" }, Transition::name);
-        let point = step.point(&[element.point.0, element.point.1]);
-        let [r0, r1] = [k0, k1].map(|k| step.length(if k == 0.0 { 0.0 } else { 1.0 / k }));
-        let (direction, length) = (real(element.direction / step.dialect.angle.1), step.length(element.length));
-        designs.push(format!("IFCALIGNMENTHORIZONTALSEGMENT($,$,{point},{direction},{r0},{r1},{length},$,.{kind}.)"));
-    }
-    step.layout("IFCALIGNMENTHORIZONTAL", "", designs)
-}
-
-pub fn curve(step: &mut Step, elements: &[Element], faults: &[Fault]) -> String {
-    let mut segments = Vec::new();
-    for (index, element) in elements.iter().enumerate() {
-        let shift = faults.iter().map(|fault| {
-            if let Fault::GeometryShift { at, size } = *fault
-                && at == index
-            {
-                size
-            } else {
-                0.0
-            }
-        });
-        let element = element.moved_left(shift.sum());
-        let k = element.curvatures.0;
-        let parents = match element.transition {
-            Some(transition) => transition.parents(step, element.curvatures, element.length),
-            None if k == 0.0 => vec![(step.line.clone(), 0.0, element.length)],
-            None => vec![(
-                step.add(format!("IFCCIRCLE({},{})", step.origin, step.length(1.0 / k.abs()))),
-                0.0,
-                element.length.copysign(k),
-            )],
-        };
-        let mut s = 0.0;
-        for (parent, start, length) in parents {
-            let placement = step.placement(element.point_at(s), element.direction_at(s));
-            segments.push(step.curve_segment(&placement, start, length, &parent));
-            s += length;
-        }
-    }
-    step.add(format!("IFCCOMPOSITECURVE({},.F.)", super::step::list(&segments)))
 }

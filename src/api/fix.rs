@@ -1,0 +1,49 @@
+//! Mends a file that can be read and written as a stream.
+
+use std::io::{Read, Seek, Write};
+
+use super::read::stream;
+use crate::input::Consumer;
+use crate::mend::{Splicer, Survey, plan};
+use crate::{Error, FixOptions, Mending, Model};
+
+fn unwritable(error: std::io::Error) -> Error {
+    Error::new(format!("The copy cannot be written: {error}."))
+}
+
+/// Writes what the splicer has as soon as it has it.
+struct Copier<W>(Splicer, W);
+
+impl<W: Write> Consumer for Copier<W> {
+    fn open(&mut self, byte_order_mark: &[u8], line_end: &'static [u8]) {
+        self.0.open(byte_order_mark, line_end);
+    }
+
+    fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.0.feed(bytes)?;
+        self.1.write_all(&self.0.output).map_err(unwritable)?;
+        self.0.output.clear();
+        Ok(())
+    }
+}
+
+impl Model {
+    /// Writes a mended copy of `source`, the file that this was read from, to the empty `output`. The copy is plain
+    /// STEP, and is read again and checked.
+    ///
+    /// After an error, `output` holds nothing of use.
+    pub fn fix(
+        &self,
+        mut source: impl Read + Seek,
+        mut output: impl Read + Write + Seek,
+        options: &FixOptions,
+    ) -> Result<Mending, Error> {
+        let mut survey = Survey::default();
+        stream(&mut source, &mut survey.of(&self.evidence.file), &mut |_, _| {})?;
+        let plan = plan(&self.network, &self.evidence, &survey, options)?;
+        stream(&mut source, &mut Copier(Splicer::new(&plan.splices), &mut output), &mut |_, _| {})?;
+        output.flush().map_err(unwritable)?;
+        let copy = Self::read(output, |_, _| {})?;
+        plan.verify(&self.network, &copy.network, &copy.evidence, options)
+    }
+}

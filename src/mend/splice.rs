@@ -1,0 +1,48 @@
+//! Copies a text with edits in it.
+
+use std::ops::Range;
+
+use crate::Error;
+use crate::input::Consumer;
+
+#[derive(Clone, Debug)]
+pub struct Splice {
+    pub range: Range<u64>,
+    pub bytes: Vec<u8>,
+}
+
+pub struct Splicer {
+    /// Those that are still to come, the last first.
+    splices: Vec<Splice>,
+    offset: u64,
+    /// Up to here the source is left out.
+    skip_until: u64,
+    /// What is ready to be written. The caller takes it away.
+    pub output: Vec<u8>,
+}
+
+impl Splicer {
+    pub fn new(splices: &[Splice]) -> Self {
+        Self { splices: splices.iter().rev().cloned().collect(), offset: 0, skip_until: 0, output: Vec::new() }
+    }
+}
+
+impl Consumer for Splicer {
+    fn open(&mut self, byte_order_mark: &[u8], _: &'static [u8]) {
+        self.output.extend_from_slice(byte_order_mark);
+    }
+
+    fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        let (start, end) = (self.offset, self.offset + bytes.len() as u64);
+        let place = |offset: u64| (offset.clamp(start, end) - start) as usize;
+        while let Some(splice) = self.splices.pop_if(|next| next.range.start < end) {
+            self.output
+                .extend_from_slice(&bytes[place(self.skip_until)..place(splice.range.start.max(self.skip_until))]);
+            self.output.extend(splice.bytes);
+            self.skip_until = splice.range.end;
+        }
+        self.output.extend_from_slice(&bytes[place(self.skip_until)..]);
+        self.offset = end;
+        Ok(())
+    }
+}

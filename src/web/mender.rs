@@ -1,0 +1,125 @@
+//! Mends a file whose bytes JavaScript fetches.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::loader::{ByteRange, ranges_to_js};
+use super::model::Core;
+use super::values::{Outcome, to_js};
+use crate::input::Decoder;
+use crate::mend::{Plan, Splicer, Survey, plan};
+use crate::{FixOptions, Mending, Model};
+
+#[derive(Deserialize, Tsify)]
+pub struct FixRequest {
+    also: Vec<String>,
+    causes: Vec<usize>,
+}
+
+/// The stretches of the source to leave out, and how many of the new bytes stand in the place of each.
+#[derive(Serialize, Tsify)]
+pub struct Cut {
+    start: u64,
+    end: u64,
+    length: usize,
+}
+
+/// Takes the file once, and can then plan any number of repairs.
+#[wasm_bindgen]
+pub struct Surveyor {
+    model: Rc<Model>,
+    size: u64,
+    decoder: Decoder,
+    survey: Survey,
+}
+
+#[wasm_bindgen]
+impl Surveyor {
+    #[wasm_bindgen(constructor)]
+    pub fn new(core: &Core, size: f64) -> Outcome<Surveyor> {
+        Ok(Self {
+            model: core.model.clone(),
+            size: size as u64,
+            decoder: Decoder::new(size as u64)?,
+            survey: Survey::default(),
+        })
+    }
+
+    pub fn wanted(&mut self) -> Outcome<Vec<Ts<ByteRange>>> {
+        ranges_to_js(self.decoder.wanted(&mut self.survey.of(&self.model.evidence.file))?)
+    }
+
+    pub fn feed(&mut self, bytes: &[u8]) -> Outcome {
+        Ok(self.decoder.feed(bytes, &mut self.survey.of(&self.model.evidence.file))?)
+    }
+
+    /// By the options of the core's latest check.
+    pub fn plan(&self, core: &Core, request: Ts<FixRequest>) -> Outcome<Mender> {
+        let FixRequest { also, causes } = request.to_rust()?;
+        let options = FixOptions { check: core.report.options.clone(), also, causes };
+        let plan = plan(&self.model.network, &self.model.evidence, &self.survey, &options)?;
+        let (decoder, splicer) = (Decoder::new(self.size)?, Splicer::new(&plan.splices));
+        Ok(Mender {
+            model: self.model.clone(),
+            file_offset: self.decoder.file_offset(),
+            options,
+            plan,
+            decoder,
+            splicer,
+        })
+    }
+}
+
+#[wasm_bindgen]
+pub struct Mender {
+    model: Rc<Model>,
+    file_offset: Option<u64>,
+    options: FixOptions,
+    plan: Plan,
+    decoder: Decoder,
+    splicer: Splicer,
+}
+
+#[wasm_bindgen]
+impl Mender {
+    /// Whether the copy can be put together from slices of the source, by `cuts` and `insertions`. If not, the source is
+    /// to be fed, and the copy comes out of `take`.
+    #[wasm_bindgen(js_name = canSlice)]
+    pub fn can_slice(&self) -> bool {
+        self.file_offset.is_some()
+    }
+
+    pub fn cuts(&self) -> Outcome<Vec<Ts<Cut>>> {
+        let shift = self.file_offset.unwrap_or(0);
+        self.plan
+            .splices
+            .iter()
+            .map(|own| {
+                to_js(&Cut { start: own.range.start + shift, end: own.range.end + shift, length: own.bytes.len() })
+            })
+            .collect()
+    }
+
+    pub fn insertions(&self) -> Vec<u8> {
+        self.plan.splices.iter().flat_map(|own| own.bytes.iter().copied()).collect()
+    }
+
+    pub fn wanted(&mut self) -> Outcome<Vec<Ts<ByteRange>>> {
+        ranges_to_js(self.decoder.wanted(&mut self.splicer)?)
+    }
+
+    pub fn feed(&mut self, bytes: &[u8]) -> Outcome {
+        Ok(self.decoder.feed(bytes, &mut self.splicer)?)
+    }
+
+    pub fn take(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.splicer.output)
+    }
+
+    pub fn verify(&self, copy: &Core) -> Outcome<Ts<Mending>> {
+        to_js(&self.plan.verify(&self.model.network, &copy.model.network, &copy.model.evidence, &self.options)?)
+    }
+}
