@@ -38,7 +38,7 @@ test("a dropped file is drawn, each child has its own views, and a fault is mark
   expect(await labels(page, "cant")).toContain("Right rail");
 
   // With only the gap left, its pin must stand where the cursor does at the gap's distance.
-  await viewer(page, (own) => own.setAttribute("ignore", "profile-gap cant-jump"));
+  await viewer(page, (own) => own.setAttribute("ignore", "profile-gap cant-jump cant-wrong-side"));
   await viewer(page, (own) => Object.assign(own, { cursor: 2540 }).cursor);
   for (const view of ["plan", "profile", "cant"]) {
     const [pin, cursor] = [
@@ -54,10 +54,10 @@ test("the samples open from a folder and from the one-file build", async ({ page
   for (const address of [PAGE, pathToFileURL("dist/chainage.html").href]) {
     await page.goto(address);
     await page.getByRole("button", { name: "Sample railway" }).click();
-    await expect(page.getByText("No errors or warnings.")).toBeVisible();
+    await expect(page.getByText("The line is sound.")).toBeVisible();
     await page.getByRole("button", { name: "Samples" }).click();
     await page.getByRole("button", { name: "Sample with faults" }).click();
-    await expect(page.getByLabel("3 errors")).toBeVisible();
+    await expect(page.getByText("The line: 4 faults.")).toBeVisible();
   }
 });
 

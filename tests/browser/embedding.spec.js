@@ -186,7 +186,7 @@ test("index.html takes its file, alignment and station from its address, under a
 
 test("the example portal drives the viewer and follows it", async ({ page, host }) => {
   await page.goto(`${await host(".")}www/portal/`);
-  await expect(page.locator("#status")).toHaveText("Returned to the designer: 3 errors");
+  await expect(page.locator("#status")).toHaveText("Returned to the designer: 4 errors");
   await page.getByRole("button", { name: "Jump in the cant" }).click();
   await expect(page.locator("#position")).toHaveText("You are at 12+560.000.");
   await expect(page.locator("#alignment option:checked")).toHaveText("Tunnel");

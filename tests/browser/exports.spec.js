@@ -52,9 +52,9 @@ test("an independent reader takes the BCF file", async ({ page }) => {
     }),
   );
   const expected = await viewer(page, ({ model }) =>
-    model.findings.map((own) => ({
+    model.findings.map((own, index) => ({
       label: own.rule,
-      description: `${own.message} Record #${own.entity}, line ${own.line}.`,
+      description: `${own.message} Record #${own.entity}, line ${own.line}.${model.causes.filter(({ findings }) => findings.length > 1 && findings.includes(index)).map(({ title }) => ` Its cause: ${title}.`)}`,
       selected: [model.alignments.find(({ id }) => id === own.alignment).globalId],
       snapshots: ["PNG"],
     })),
@@ -76,6 +76,6 @@ test("drawings and the report are files that a browser shows", async ({ page }) 
   expect(texts).toEqual(expect.arrayContaining(["At grade", "Cutting", "Tunnel", "13+000"]));
 
   await page.setContent(readFileSync(await download(page, "Report", "HTML"), "utf8"));
-  await expect(page.getByText("3 errors, 3 warnings, 0 notes")).toBeVisible();
-  await expect(page.locator("svg")).toHaveCount(9);
+  await expect(page.getByText("The line: 4 faults.")).toBeVisible();
+  await expect(page.locator("svg")).toHaveCount(12);
 });

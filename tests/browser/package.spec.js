@@ -68,7 +68,7 @@ for (const way of ["npm pack", "a git URL"]) {
 
     run(project, tool("vite"), ["build"]);
     await page.goto(await host(join(project, "dist")));
-    await expect(page).toHaveTitle("3 errors");
+    await expect(page).toHaveTitle("4 errors");
     await expect(fact(page, "Station")).toHaveText("14+540.000");
 
     await page.goto(`${await host(project)}tag.html`);

@@ -50,7 +50,7 @@ test("5,000 findings stay usable", async ({ page }) => {
     `#${id}=IFCALIGNMENTSEGMENT('',$,$,$,$,$,$,#${id + 1});#${id + 2}=IFCCARTESIANPOINT((${10 * i}.,${i}.E-2));` +
     `#${id + 1}=IFCALIGNMENTHORIZONTALSEGMENT($,$,#${id + 2},0.,0.,0.,10.,$,.LINE.);\n`;
   await open(page, BASE.replace("(#22,#23,#24,#25));", `(${ids.map((id) => `#${id}`)}));${ids.map(segment).join("")}`));
-  await expect(page.locator("[part=verdict]")).toContainText("the worst of 5000 such places");
+  await expect(page.locator("[part=findings]")).toContainText("the worst of 5000 such places");
   await viewer(page, (own) => own.showFinding(own.model.findings.findIndex(({ from }) => from === 43220)));
   await expect(page.locator("[part=findings] .place")).toContainText("44+220.000");
   await expect(page.locator("[part=findings] .place")).toBeInViewport();
@@ -94,7 +94,7 @@ test("the summary says what the file and the alignment are", async ({ page }) =>
   await page.getByRole("button", { name: "Summary" }).click();
   for (const text of [
     "IFC4X3_ADD2",
-    "Chainage sample generator",
+    "Chainage 0.",
     "EPSG:25832",
     "2D length4000.000 m",
     "3D length4000.034 m",
@@ -107,7 +107,9 @@ test("the summary says what the file and the alignment are", async ({ page }) =>
 
 test("a name that is markup stays text", async ({ page }) => {
   await open(page, BASE.replace("'Main'", "'<img src=x onerror=alert(1)>'").replace("(#70,#20)", "(#20)"));
-  await page.getByRole("button", { name: /nests no referent/ }).click();
+  await page.getByRole("button", { name: /^The file:/ }).click();
+  await page.getByRole("button", { name: /No referent/ }).click();
+  await expect(page.locator(".detail")).toContainText("<img src=x");
   await page.getByRole("button", { name: "Segments" }).click();
   await expect(alignment(page, "<img src=x onerror=alert(1)>")).toBeVisible();
   await expect(page.locator("img")).toHaveCount(0);

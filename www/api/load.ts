@@ -1,7 +1,8 @@
 import { startEngine } from "./engine.js";
-import { breathe, feed, inMemoryIfSmall, sizeOf } from "./feed.js";
+import { inMemoryIfSmall } from "./feed.js";
 import { fetchBlob, nameOf, readResponse } from "./fetch.js";
 import { type CheckOptions, Model } from "./model.js";
+import { pause, readCore } from "./read.js";
 
 /** A string is an address; in Node it may also be a path. */
 export type Source = Blob | Uint8Array | ArrayBuffer | Response | URL | string;
@@ -23,12 +24,6 @@ export interface LoadOptions extends CheckOptions {
   /** The encoding of text that is not UTF-8, such as `shift_jis`. The default is `windows-1252`. */
   encoding?: string | undefined;
 }
-
-/** How many of the latest bytes stay at hand. Reading a Blob again is slow, and reading memory again is free. */
-const BLOB_WINDOW = 32 << 20;
-const MEMORY_WINDOW = 2 << 20;
-/** From this size on, each of the last steps gets a task of its own. */
-const LARGE = 8 << 20;
 
 // By tag and not by `instanceof`, so that what comes from another frame is taken too.
 async function resolve(source: Source, options: LoadOptions): Promise<[data: Blob | Uint8Array, name: string]> {
@@ -58,23 +53,15 @@ export async function load(source: Source, options: LoadOptions = {}): Promise<M
   options.signal?.throwIfAborted();
   const [[bytes, name], bindings] = await Promise.all([resolve(source, options), startEngine()]);
   const data = await inMemoryIfSmall(bytes);
-  const size = sizeOf(data);
-  const pause = async (): Promise<void> => {
-    if (size > LARGE) await breathe();
-    options.signal?.throwIfAborted();
-  };
-  const loader = new bindings.Loader(size, data instanceof Uint8Array ? MEMORY_WINDOW : BLOB_WINDOW);
-  await feed(loader, data, options);
-  await pause();
-  const core = loader.finish();
+  const core = await readCore(bindings, data, options);
   const model = new Model(
     bindings,
     options.encoding ? core.withEncoding(options.encoding) : core,
     options.name ?? name,
     data,
   );
-  await pause();
+  await pause(data, options);
   model.check(options);
-  await pause();
+  await pause(data, options);
   return model;
 }

@@ -6,6 +6,7 @@ import type {
   Finding,
   LengthUnit,
   Location,
+  Mending,
   Product,
   PropertySet,
   ReferentInfo,
@@ -13,12 +14,16 @@ import type {
   Sample,
   SampleRequest,
   Statement,
+  Surveyor,
   Verdict,
   Verdicts,
 } from "../generated/core.js";
 import { hashNow, hashOf } from "./digest.js";
 import type { Bindings } from "./engine.js";
-import type { Bytes } from "./feed.js";
+import { type Bytes, inMemoryIfSmall } from "./feed.js";
+import type { Progress } from "./load.js";
+import { copyOf, survey } from "./mend.js";
+import { readCore } from "./read.js";
 
 export interface CheckOptions {
   /** In metres, for Chainage's own rules. The default is 0.001. */
@@ -45,8 +50,30 @@ export interface ExportOptions extends SampleOptions {
   step?: number | undefined;
   /** By default tables are in metres, and the rest follows the file. */
   units?: "metres" | "feet" | undefined;
+  /** For IFC: whether alignments on the same plan are the children of one parent, which is the default. */
+  horizontal?: "shared" | "separate" | undefined;
+  /** Called with a sentence for each thing that the file cannot carry over. */
+  onRemark?: ((remark: string) => void) | undefined;
   /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
   snapshots?: readonly (Uint8Array | null)[] | undefined;
+}
+
+export interface FixOptions {
+  /** Rules whose causes to mend though that moves something, or `all`. */
+  also?: readonly string[] | "all" | undefined;
+  /** The same for single causes, by their index. */
+  causes?: readonly number[] | undefined;
+  signal?: AbortSignal;
+  /** It counts from 0 in each pass through the file. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A mended copy, and what was done to it. */
+export interface Mended extends Mending {
+  /** Plain STEP. It rests on the source's bytes, so save it before that file changes. */
+  blob: Blob;
+  /** The copy as read again, and checked as the source was. */
+  model: Model;
 }
 
 type Listener = (change: "findings" | "comments") => void;
@@ -93,6 +120,7 @@ export class Model {
   #options: CheckOptions = {};
   readonly #bytes: Bytes;
   #sha256: string | undefined;
+  #surveyor: Surveyor | undefined;
   #onChange: Listener | undefined;
 
   /** @internal */
@@ -174,6 +202,24 @@ export class Model {
     return model;
   }
 
+  /** Makes a mended copy, by default with the safe repairs alone. It rejects if the copy would not be the same line. */
+  async fix({ also = [], causes = [], ...reading }: FixOptions = {}): Promise<Mended> {
+    const request = { also: String(also).split(",").filter(Boolean), causes: [...causes] };
+    this.#surveyor ??= await survey(this.#bindings, this.#core, this.#bytes, reading);
+    const mender = this.#surveyor.plan(this.#core, request);
+    try {
+      const blob = await copyOf(mender, this.#bytes, reading);
+      const bytes = await inMemoryIfSmall(blob);
+      const core = await readCore(this.#bindings, bytes, reading);
+      const name = `${this.name.replace(/\.(ifc|ifczip|zip)$/i, "") || "alignments"} mended.ifc`;
+      const [mending, model] = [mender.verify(core), new Model(this.#bindings, core, name, bytes)];
+      model.check(this.#options);
+      return { ...mending, blob, model };
+    } finally {
+      mender.free();
+    }
+  }
+
   /** What a rule checks, why that matters, and how to mend a file that fails it. */
   explain(rule: string): RuleInfo | undefined {
     return this.#core.rules().find(({ name }) => name.toLowerCase() === rule.toLowerCase());
@@ -236,7 +282,8 @@ export class Model {
       sample: sampleRequest(options),
       step: optionalNumber(options.step),
       units: options.units || undefined,
+      horizontal: options.horizontal,
     };
-    return this.#core.export(request, snapshots);
+    return this.#core.export(request, snapshots, options.onRemark ?? ((): void => {}));
   }
 }

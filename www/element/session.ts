@@ -52,6 +52,8 @@ export class Session {
   /** Where the cursor returns to when the pointer leaves: the place last typed or clicked. */
   #pinned: number | null = null;
   #flight = 0;
+  /** The drawings show a mended copy, whose findings are not the model's. */
+  #isPreviewing = false;
 
   constructor(model: Model) {
     const { bindings, core, options } = Model.attach(model, (change) =>
@@ -129,7 +131,7 @@ export class Session {
   /** Acts on a click or a tap. */
   pick(view: Layer, x: number, y: number): void {
     const hit = this.viewer.hit(view, x, y);
-    if (hit.kind === "places") {
+    if (hit.kind === "places" && !this.#isPreviewing) {
       // Each click on a pin that stands for several places shows the next.
       const shown = hit.places.findIndex((own) => isSame(own, this.model.causes[this.cause ?? -1]?.places[this.place]));
       const next = hit.places[(shown + 1) % hit.places.length];
@@ -159,6 +161,7 @@ export class Session {
 
   /** Without a place, the finding is shown at its worst. */
   showFinding(index: number | null, place?: Place): void {
+    this.preview(undefined);
     const rank = this.model.causes.findIndex(({ findings }) => findings.includes(index ?? -1));
     const cause = this.model.causes[rank];
     this.cause = cause ? rank : null;
@@ -178,6 +181,24 @@ export class Session {
     }
     this.changed("finding", "segment");
     this.fly();
+  }
+
+  /** Flies to a cause without opening it. */
+  aimAt(cause: number): void {
+    const place = this.model.causes[cause]?.places[0];
+    if (!place?.range || place.alignment === null) return;
+    this.preview(undefined);
+    this.select(place.alignment, false);
+    this.viewer.showFinding(place.finding);
+    this.fly();
+  }
+
+  /** Draws a mended copy in the place of the file, or the file again. */
+  preview(copy: Model | undefined): void {
+    if (!copy && !this.#isPreviewing) return;
+    [this.#isPreviewing, this.cause, this.finding] = [!!copy, null, null];
+    this.viewer.takeFindings(copy ? Model.attach(copy).core : this.core);
+    this.changed("display");
   }
 
   showSegment(view: Layer, index: number | undefined, aims: boolean): void {
@@ -232,7 +253,7 @@ export class Session {
 
   #takeFindings(): void {
     this.viewer.takeFindings(this.core);
-    [this.cause, this.finding] = [null, null];
+    [this.#isPreviewing, this.cause, this.finding] = [false, null, null];
     this.changed("findings", "finding");
   }
 }

@@ -7,6 +7,7 @@ import { rehearse } from "./rehearsal.js";
 import base from "./styles/base.css";
 import causes from "./styles/causes.css";
 import layout from "./styles/layout.css";
+import mend from "./styles/mend.css";
 import panels from "./styles/panels.css";
 import type { Workspace } from "./workspace.js";
 
@@ -20,7 +21,7 @@ function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   let sheet = styleSheets.get(owner);
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels + causes);
+    sheet.replaceSync(base + layout + panels + causes + mend);
     styleSheets.set(owner, sheet);
   }
   return [sheet];

@@ -8,6 +8,7 @@ import type { Host } from "./host.js";
 import { cantControls, planControls, profileControls } from "./panels/controls.js";
 import { exportMenu } from "./panels/exports.js";
 import { findingsPanel } from "./panels/findings.js";
+import { MendPanel } from "./panels/mend.js";
 import { readout } from "./panels/readout.js";
 import { segmentsPanel } from "./panels/segments.js";
 import { checksMenu, viewMenu } from "./panels/settings.js";
@@ -18,7 +19,9 @@ import { verdictPanel } from "./panels/verdict.js";
 import { type Session, VIEWS } from "./session.js";
 import { splitter } from "./splitter.js";
 
-export const PANELS = ["toolbar", "verdict", "alignments", "findings", "summary", "segments", "readout"];
+export const PANELS = ["toolbar", "verdict", "alignments", "findings", "summary", "mend", "segments", "readout"];
+const TABS = ["findings", "summary", "mend"] as const;
+type Tab = (typeof TABS)[number];
 const TITLES = { plan: "Plan", profile: "Profile", cant: "Cant" };
 const CONTROLS = { plan: planControls, profile: profileControls, cant: cantControls };
 
@@ -31,10 +34,11 @@ export class Workspace {
   /** What each name in the `views` and `panels` attributes shows. */
   readonly #parts: Record<string, HTMLElement>;
   readonly #side: HTMLElement;
-  readonly #tabs: Record<"findings" | "summary", HTMLButtonElement>;
+  readonly #tabs: Record<Tab, HTMLButtonElement>;
+  readonly #mend: MendPanel;
   readonly #tablesButton: HTMLButtonElement;
   #wanted = new Set<string>();
-  #tab: "findings" | "summary" = "findings";
+  #tab: Tab = "findings";
   #showsTables = false;
 
   constructor(session: Session, host: Host) {
@@ -49,7 +53,9 @@ export class Workspace {
       segmentsPanel(session, h("div", { class: "zoom" }, this.#enlargeButton("segments"))),
       readout(session),
     ];
+    this.#mend = new MendPanel(session);
     this.#parts = {
+      mend: this.#mend.element,
       verdict,
       alignments,
       findings,
@@ -59,14 +65,17 @@ export class Workspace {
       ...Object.fromEntries(VIEWS.map((name, index) => [name, views[index]])),
     };
 
-    const showTab = (tab: "findings" | "summary"): void => {
+    const showTab = (tab: Tab): void => {
       this.#tab = tab;
       this.#arrange();
     };
     this.#tabs = {
       findings: button("Findings", () => showTab("findings")),
       summary: button("Summary", () => showTab("summary")),
+      mend: button("Mend…", () => showTab("mend")),
     };
+    this.#tabs.mend.classList.add("mend-tab");
+    session.on(["findings"], () => this.#arrange());
     session.on(["finding"], () => session.finding !== null && showTab("findings"));
     session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Segments", () => {
@@ -97,6 +106,7 @@ export class Workspace {
       h("div", { class: "tabs" }, ...Object.values(this.#tabs)),
       findings,
       summary,
+      this.#mend.element,
     );
     const panes = [...views, segments].flatMap((pane) => [
       splitter(`Height of the ${pane.getAttribute("part")}`, false),
@@ -164,12 +174,17 @@ export class Workspace {
 
   #arrange(): void {
     // The verdict heads the findings, so whoever shows those gets it too.
-    const wants = (name: string): boolean => this.#wanted.has(name) || (name === "verdict" && wants("findings"));
-    const tab = wants(this.#tab) ? this.#tab : wants("findings") ? "findings" : "summary";
+    const isMendable = this.session.model.causes.some(({ fix }) => fix !== null);
+    const wants = (name: string): boolean =>
+      (this.#wanted.has(name) || (name === "verdict" && wants("findings"))) && (name !== "mend" || isMendable);
+    // Mending reads the whole file, so it waits to be asked for.
+    const tab = wants(this.#tab) ? this.#tab : TABS.slice(0, 2).find(wants);
+    this.#mend.setOpen(tab === "mend");
     // Without a toolbar there is no button to open the tables with.
     const isOpen: Record<string, boolean> = {
       findings: tab === "findings",
       summary: tab === "summary",
+      mend: tab === "mend",
       segments: this.#showsTables || !wants("toolbar"),
     };
     for (const [name, part] of Object.entries(this.#parts)) part.hidden = !wants(name) || isOpen[name] === false;
@@ -179,6 +194,6 @@ export class Workspace {
     }
     this.#tablesButton.hidden = !wants("segments");
     this.#tablesButton.setAttribute("aria-pressed", String(this.#showsTables));
-    this.#side.hidden = !["verdict", "alignments", "summary"].some(wants);
+    this.#side.hidden = !["verdict", "alignments", "summary", "mend"].some(wants);
   }
 }

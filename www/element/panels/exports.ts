@@ -3,13 +3,8 @@ import type { ExportKind } from "../../api/model.js";
 import type { Canvases } from "../canvases.js";
 import { button, field, h, menu, numberInput } from "../dom.js";
 import { findingPictures } from "../pictures.js";
+import { save } from "../save.js";
 import { labelOf, type Session, VIEWS } from "../session.js";
-
-function save(blob: Blob, name: string): void {
-  const href = URL.createObjectURL(blob);
-  h("a", { href, download: name.replace(/[^\p{L}\p{N} ._+-]+/gu, "_") }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 30_000);
-}
 
 /** Tables and drawings are of the selected alignment, as it is shown. */
 export function exportMenu(session: Session, canvases: Canvases, notify: (message: string) => void): HTMLElement[] {
@@ -40,6 +35,12 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
         units,
       }) as Uint8Array<ArrayBuffer>;
     };
+    const ifc = (horizontal: "shared" | "separate") => (): BlobPart => {
+      const remarks: string[] = [];
+      const made = model.export("ifc", { horizontal, onRemark: (own) => remarks.push(own) });
+      notify(remarks.slice(0, 5).join(" ") + (remarks.length > 5 ? ` There are ${remarks.length - 5} more such.` : ""));
+      return made as BlobPart;
+    };
     const row = (caption: string, ...items: HTMLElement[]): HTMLElement =>
       h("div", { class: "field", role: "group", "aria-label": caption }, h("span", {}, caption), ...items);
     const interval = numberInput(step, String(usualStep), (value) => {
@@ -59,6 +60,11 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
         ),
         item("CSV", `${file} findings.csv`, bytes("findings-csv")),
         item("JSON", `${file} findings.json`, bytes("findings-json")),
+      ),
+      row(
+        "New IFC, plans",
+        item("Shared", `${file} alignments.ifc`, ifc("shared")),
+        item("Separate", `${file} alignments.ifc`, ifc("separate")),
       ),
       h("h3", {}, selected && labelOf(selected)),
       row(

@@ -2,12 +2,17 @@ import type { Statement } from "../../generated/core.js";
 import { fill, h } from "../dom.js";
 import type { Session } from "../session.js";
 
+export function statementClass({ aspect, standing }: Statement): string {
+  return `statement of-${aspect} is-${standing}`;
+}
+
 /** The answers in words. Each leads to its causes. */
 export function verdictPanel(session: Session): HTMLElement {
   const element = h("section", { part: "verdict", class: "verdict", "aria-label": "Verdict" });
-  const row = ({ aspect, standing, summary, detail }: Statement): HTMLElement => {
+  const row = (statement: Statement): HTMLElement => {
+    const { aspect, standing, summary, detail } = statement;
     const content = [h("b", {}, summary), " ", detail];
-    const attributes = { class: `statement of-${aspect} is-${standing}` };
+    const attributes = { class: statementClass(statement) };
     if (standing === "pass" || standing === "na") return h("p", attributes, ...content);
     return h("button", { ...attributes, type: "button", click: () => session.showAspect(aspect) }, ...content);
   };

@@ -1,0 +1,72 @@
+import { readFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+import axe from "axe-core";
+import { BASE, COLOURS, drop, open, pixels, SOUND, test, viewer } from "./support.js";
+
+const UNCLOSED = BASE.replace("(#22,#23,#24,#25)", "(#22,#23,#24)").replace("IFC4X3_ADD2", "IFC4X3");
+const CANT_EARLY = UNCLOSED.replace("$,$,0.,100.,0.,", "$,$,0.,70.,0.,")
+  .replace("$,$,100.,60.,", "$,$,70.,60.,")
+  .replace("$,$,160.,40.,", "$,$,130.,40.,")
+  .replace("$,$,200.,0.,0.,", "$,$,170.,0.,0.,");
+
+test("a file is mended, seen before and after, saved, and opened again", async ({ page }) => {
+  await open(page, CANT_EARLY);
+  await page.getByRole("button", { name: "Mend…" }).click();
+  const panel = page.getByRole("region", { name: "Mend" });
+  await expect(panel).toContainText("Closed a layout with a segment of zero length");
+  await expect(panel).toContainText("The line: 1 fault.");
+  await page.evaluate(axe.source);
+  expect(
+    (await page.evaluate(() => window.axe.run())).violations.filter(({ impact }) =>
+      ["serious", "critical"].includes(impact),
+    ),
+  ).toEqual([]);
+
+  await panel.getByRole("checkbox", { name: /The cant lies 30 m early.*by up to 45 mm/ }).check();
+  await expect(panel).toContainText("The line is sound.The file is in order.");
+  expect((await pixels(page, "cant", COLOURS.error)).count).toBe(0);
+  await panel.getByRole("button", { name: "Before" }).click();
+  expect((await pixels(page, "cant", COLOURS.error)).count).toBeGreaterThan(100);
+
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    panel.getByRole("button", { name: "Save the copy" }).click(),
+  ]);
+  expect(download.suggestedFilename()).toBe("line mended.ifc");
+  await drop(page, readFileSync(await download.path(), "utf8"));
+  await expect(page.locator("[part=verdict]")).toHaveText(/The line is sound\. The file is in order\./);
+  await expect(page.getByRole("button", { name: "Mend…" })).toBeHidden();
+});
+
+test("a large file and UTF-16 give the same copy as a small one", async ({ page }) => {
+  await open(page, UNCLOSED);
+  const copies = await viewer(
+    page,
+    async (own, text) => {
+      const padding = `/* ${"x".repeat(9e6)} */`;
+      const wide = new Uint16Array([...`\ufeff${text}`].map((letter) => letter.charCodeAt(0)));
+      const mended = [];
+      for (const source of [new Blob([text]), new Blob([text.replace("DATA;", `DATA;${padding}`)]), wide]) {
+        const { blob } = await (await own.load(source)).fix();
+        mended.push((await blob.text()).replace(padding, ""));
+      }
+      return mended;
+    },
+    UNCLOSED,
+  );
+  expect(copies[0]).toContain("IFC4X3_ADD2");
+  expect(copies.slice(1)).toEqual([copies[0], copies[0]]);
+});
+
+test("the alignments are exported as a new file, with or without their parent", async ({ page }) => {
+  await open(page, SOUND);
+  await page.getByRole("button", { name: "Export" }).click();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Separate" }).click(),
+  ]);
+  await drop(page, readFileSync(await download.path(), "utf8"));
+  expect(await viewer(page, ({ model }) => [model.verdict.file, model.alignments.map(({ parent }) => parent)])).toEqual(
+    ["pass", [null, null, null, null]],
+  );
+});

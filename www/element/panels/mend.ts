@@ -1,0 +1,145 @@
+// What will be mended and what will be left, the repairs to choose, and the copy to save.
+
+import { messageOf } from "../../api/engine.js";
+import type { Mended } from "../../api/model.js";
+import type { Move } from "../../generated/core.js";
+import { button, fill, h } from "../dom.js";
+import { save } from "../save.js";
+import type { Session } from "../session.js";
+import { statementClass } from "./verdict.js";
+
+function group(heading: string, items: (Node | string)[]): HTMLElement | false {
+  return (
+    items.length > 0 &&
+    h(
+      "div",
+      {},
+      h("h3", {}, heading),
+      fill(
+        h("ul"),
+        items.map((own) => h("li", {}, own)),
+      ),
+    )
+  );
+}
+
+export class MendPanel {
+  readonly element: HTMLElement;
+  readonly #session: Session;
+  readonly #body: HTMLElement = h("div", { class: "scroll", tabindex: "0" });
+  readonly #status: HTMLElement = h("div", { role: "status" });
+  readonly #save: HTMLButtonElement = button("Save the copy", () => this.#saveCopy());
+  readonly #sides: Record<"before" | "after", HTMLButtonElement>;
+  readonly #chosen = new Set<number>();
+  #mended: Mended | null = null;
+  #run: AbortController | null = null;
+  #showsAfter = true;
+
+  constructor(session: Session) {
+    this.#session = session;
+    const side = (caption: string, isAfter: boolean): HTMLButtonElement =>
+      button(caption, () => {
+        this.#showsAfter = isAfter;
+        this.#preview();
+      });
+    this.#sides = { before: side("Before", false), after: side("After", true) };
+    this.#save.classList.add("primary");
+    const sides = h(
+      "div",
+      { class: "controls", role: "group", "aria-label": "Show on the drawings" },
+      ...Object.values(this.#sides),
+    );
+    this.element = h(
+      "section",
+      { part: "mend", class: "mend", "aria-label": "Mend" },
+      this.#status,
+      this.#body,
+      h("div", { class: "bar" }, sides, this.#save),
+    );
+    // Causes are chosen by their index, which a new check changes.
+    session.on(["findings"], () => {
+      this.#chosen.clear();
+      this.#mended = null;
+      if (this.#run) void this.#mend();
+    });
+  }
+
+  /** The drawings show the copy only while the panel is open. */
+  setOpen(isOpen: boolean): void {
+    if (isOpen === (this.#run !== null)) return;
+    this.#run?.abort();
+    this.#run = isOpen ? new AbortController() : null;
+    if (isOpen && !this.#mended) void this.#mend();
+    else this.#preview();
+  }
+
+  async #mend(): Promise<void> {
+    this.#run?.abort();
+    this.#run = new AbortController();
+    const { signal } = this.#run;
+    [this.#mended, this.#save.disabled] = [null, true];
+    const say = (text: string): HTMLElement => fill(this.#status, [h("p", {}, text)]);
+    say("Mending a copy…");
+    const onProgress = ({ loaded, total }: { loaded: number; total: number | null }): unknown =>
+      loaded < (total ?? 0) && say(`Mending a copy… ${Math.round(loaded / 1e6)} MB read`);
+    try {
+      const mended = await this.#session.model.fix({ causes: [...this.#chosen], signal, onProgress });
+      signal.throwIfAborted();
+      this.#show(mended);
+    } catch (error) {
+      if (signal.aborted) return;
+      say(messageOf(error));
+    }
+    this.#preview();
+  }
+
+  #show(mended: Mended): void {
+    [this.#mended, this.#save.disabled] = [mended, !mended.changed];
+    const { repairs, moves, remarks, model } = mended;
+    const summaries = model.statements().map((own) => h("p", { class: statementClass(own) }, own.summary));
+    fill(this.#status, [
+      h("h3", {}, mended.changed ? "After mending" : "Nothing is mended"),
+      h("div", { class: "verdict" }, ...summaries),
+    ]);
+    const focused = this.#body.querySelector(":focus")?.getAttribute("value");
+    const isOffered = (title: string): boolean => moves.some((own) => !own.chosen && own.title === title);
+    const left = model.causes.filter(({ severity, title }) => severity !== "note" && !isOffered(title));
+    fill(this.#body, [
+      group(
+        "Mended only if you tick it",
+        moves.map((own) => this.#choice(own)),
+      ),
+      group(
+        "Mended, moving nothing",
+        repairs.map(({ title, count }) => (count > 1 ? `${title} (${count} times)` : title)),
+      ),
+      group("Left", [...left.map(({ title }) => title), ...remarks]),
+    ]);
+    if (focused) this.#body.querySelector<HTMLElement>(`[value="${focused}"]`)?.focus();
+  }
+
+  #choice({ cause, title, effect, chosen }: Move): HTMLElement {
+    const change = (): void => {
+      if (!this.#chosen.delete(cause)) this.#chosen.add(cause);
+      this.#session.aimAt(cause);
+      void this.#mend();
+    };
+    return h(
+      "label",
+      {},
+      h("input", { type: "checkbox", value: String(cause), checked: chosen, change }),
+      h("span", {}, title, h("small", {}, effect)),
+    );
+  }
+
+  #preview(): void {
+    const shown = this.#run && this.#showsAfter ? this.#mended?.model : undefined;
+    this.#sides.before.setAttribute("aria-pressed", String(!shown));
+    this.#sides.after.setAttribute("aria-pressed", String(!!shown));
+    this.#session.preview(shown);
+  }
+
+  #saveCopy(): void {
+    if (this.#mended) save(this.#mended.blob, this.#mended.model.name);
+  }
+}
