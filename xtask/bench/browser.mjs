@@ -47,6 +47,15 @@ export const loadAndDraw = (path) =>
     return { milliseconds, longestTask, megabytes: globalThis.wasmMegabytes() };
   });
 
+/** From an open file to a copy that has been read again and checked. */
+export const mend = (path) =>
+  inPage(path, async (file, viewer) => {
+    const model = await viewer.load(file);
+    const start = performance.now();
+    await model.fix();
+    return { milliseconds: performance.now() - start, megabytes: globalThis.wasmMegabytes() };
+  });
+
 /** The 95th percentile of the time in event handlers and frame callbacks, while zooming, dragging and pointing. */
 export const frames = (path) =>
   inPage(path, async (file, viewer) => {

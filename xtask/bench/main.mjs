@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
-import { frames, loadAndDraw, onlyRead } from "./browser.mjs";
+import { frames, loadAndDraw, mend, onlyRead } from "./browser.mjs";
 import { downloadSize } from "./size.mjs";
 
 const RUNS = 5;
@@ -51,9 +51,18 @@ for (const [name, what, target] of [
   }
 }
 
-const [gigabyte, read] = await medians(
+function commandLine(...words) {
+  const start = performance.now();
+  const kilobytes = Number(execFileSync("python3", ["-c", PEAK_MEMORY, "target/release/chainage", ...words]));
+  return { milliseconds: performance.now() - start, megabytes: kilobytes / 1000 };
+}
+
+const [gigabyte, read, mended, checked, fixed] = await medians(
   () => loadAndDraw(file("1000")),
   () => onlyRead(file("1000")),
+  () => mend(file("1000")),
+  () => commandLine("check", file("1000")),
+  () => commandLine("fix", file("1000"), "--dry-run"),
 );
 row(
   "1 GB in Chromium, to the first drawing",
@@ -69,16 +78,26 @@ row(
   "",
   "at most 100 ms",
 );
-const kilobytes = Number(
-  execFileSync("python3", ["-c", PEAK_MEMORY, "target/release/chainage", "check", file("1000")]),
-);
 row(
   "Its memory",
-  `wasm ${gigabyte.megabytes.toFixed(0)} MB, command line ${(kilobytes / 1000).toFixed(0)} MB`,
+  `wasm ${gigabyte.megabytes.toFixed(0)} MB, command line ${checked.megabytes.toFixed(0)} MB`,
   "",
   "",
   "at most 256 MB",
 );
+
+for (const [where, own, peer] of [
+  ["in Chromium, once it is open", mended, gigabyte],
+  ["on the command line", fixed, checked],
+]) {
+  row(
+    `Mending 1 GB ${where}`,
+    `${ms(own)}, ${own.megabytes.toFixed(0)} MB`,
+    `checking it ${ms(peer)}`,
+    times(own.milliseconds, peer.milliseconds),
+    "at most 3 ×, 256 MB",
+  );
+}
 
 const [real, peer] = await medians(() => loadAndDraw(file("real")), inNode("web-ifc", "real"));
 row(
