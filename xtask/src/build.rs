@@ -36,9 +36,10 @@ pub fn build_aside() -> Result<()> {
     [GENERATED, BUILT].into_iter().try_for_each(remove_folder)?;
     run_line(&format!("cargo run --locked --package railways -- samples {GENERATED}/samples"))?;
     run_line(&format!("cargo run --locked --package bindgen-task -- {compiled} {GENERATED}"))?;
-    // The features that the module uses are listed inside it.
+    // Functions that are alike then stand together, which gzip makes more of than of any other pass.
     run_line(&format!(
-        "npx wasm-opt {GENERATED}/core_bg.wasm -O --strip-debug --strip-producers -o {GENERATED}/chainage.wasm"
+        "npx wasm-opt {GENERATED}/core_bg.wasm --reorder-functions-by-name --strip-debug --strip-producers \
+         -o {GENERATED}/chainage.wasm"
     ))?;
     copy_folder(format!("{GENERATED}/samples"), Path::new(BUILT).join("samples"))?;
     fs::copy(format!("{GENERATED}/chainage.wasm"), format!("{BUILT}/chainage.wasm"))?;
