@@ -1,1 +1,1 @@
-import{e as a}from"./chunk-XZCO4U73.js";export{a as load};
+import{e as a}from"./chunk-ST2RZYUA.js";export{a as load};

@@ -1,4 +1,5 @@
-import type { AlignmentInfo, Finding, LengthUnit, Location, Product, PropertySet, ReferentInfo, RuleInfo, Sample, Verdict } from "../generated/core.js";
+import type { AlignmentInfo, Cause, Finding, LengthUnit, Location, Mending, Product, PropertySet, ReferentInfo, RuleInfo, Sample, Statement, Verdict, Verdicts } from "../generated/core.js";
+import type { Progress } from "./load.js";
 export interface CheckOptions {
     /** In metres, for Chainage's own rules. The default is 0.001. */
     tolerance?: number | undefined;
@@ -21,8 +22,28 @@ export interface ExportOptions extends SampleOptions {
     step?: number | undefined;
     /** By default tables are in metres, and the rest follows the file. */
     units?: "metres" | "feet" | undefined;
+    /** For IFC: whether alignments on the same plan are the children of one parent, which is the default. */
+    horizontal?: "shared" | "separate" | undefined;
+    /** Called with a sentence for each thing that the file cannot carry over. */
+    onRemark?: ((remark: string) => void) | undefined;
     /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
     snapshots?: readonly (Uint8Array | null)[] | undefined;
+}
+export interface FixOptions {
+    /** Rules whose causes to mend though that moves something, or `all`. */
+    also?: readonly string[] | "all" | undefined;
+    /** The same for single causes, by their index. */
+    causes?: readonly number[] | undefined;
+    signal?: AbortSignal;
+    /** It counts from 0 in each pass through the file. */
+    onProgress?: (progress: Progress) => void;
+}
+/** A mended copy, and what was done to it. */
+export interface Mended extends Mending {
+    /** Plain STEP. It rests on the source's bytes, so save it before that file changes. */
+    blob: Blob;
+    /** The copy as read again, and checked as the source was. */
+    model: Model;
 }
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export declare class Model {
@@ -37,16 +58,28 @@ export declare class Model {
     readonly hasMapConversion: boolean;
     /** Each parent is followed by its children. */
     readonly alignments: AlignmentInfo[];
+    /** From the latest check: whether the line, the file and the design are sound. */
+    verdict: Verdicts;
+    /** From the latest check, in the order in which to deal with them. Every finding belongs to exactly one. */
+    causes: Cause[];
     /** From the latest check: errors first, then warnings, then notes. */
     findings: Finding[];
     /** From the latest check: every rule that was not ignored. */
     rules: Record<string, Verdict>;
     /** Vue and its like wrap only plain objects in a proxy, behind which private fields cannot be reached. */
     get [Symbol.toStringTag](): string;
-    /** Checks again, and replaces `findings` and `rules`. Throws on an unknown rule. */
+    /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule. */
     check({ tolerance, angleTolerance, ignore }?: CheckOptions): Finding[];
+    /** The verdicts in words, the line's first. */
+    statements(): Statement[];
+    /** Accepts `causes[index]` with a comment, which the report and BCF then carry. Null opens it again. */
+    accept(index: number, comment?: string | null): void;
+    /** The file's fingerprint. The report of a Blob above 8 MB states it only once this has resolved. */
+    sha256(): Promise<string>;
     /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
     withEncoding(label: string): Model;
+    /** Makes a mended copy, by default with the safe repairs alone. It rejects if the copy would not be the same line. */
+    fix({ also, causes, ...reading }?: FixOptions): Promise<Mended>;
     /** What a rule checks, why that matters, and how to mend a file that fails it. */
     explain(rule: string): RuleInfo | undefined;
     /** The id of the alignment with that name, GlobalId or `#id`. Throws if there is none, or several. */

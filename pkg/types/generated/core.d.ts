@@ -86,6 +86,37 @@ export interface Table {
 }
 
 /**
+ * A part of the list of causes, whose marks are shown or hidden together.
+ */
+export type Section = "line" | "design" | "file" | "notes";
+
+/**
+ * A repair that moves something, or changes what other programs will read.
+ */
+export interface Move {
+    /**
+     * The index of its cause in the report on the source.
+     */
+    cause: number;
+    /**
+     * The rule that chooses it.
+     */
+    rule: string;
+    /**
+     * That of its cause.
+     */
+    title: string;
+    /**
+     * How far it moves what.
+     */
+    effect: string;
+    /**
+     * Whether it was asked for.
+     */
+    chosen: boolean;
+}
+
+/**
  * A rule's explanation.
  */
 export interface RuleInfo {
@@ -142,6 +173,16 @@ export interface Sample {
      */
     cantRight: number | null;
 }
+
+/**
+ * How a cause can be mended.
+ */
+export type Fix = "safe" | "moves";
+
+/**
+ * How a new IFC file holds alignments that have the same plan.
+ */
+export type Horizontals = "shared" | "separate";
 
 /**
  * How much a finding matters. The worst comes first in their order.
@@ -233,6 +274,20 @@ export interface AlignmentInfo {
 }
 
 /**
+ * One kind of safe repair.
+ */
+export interface Repair {
+    /**
+     * What was done.
+     */
+    title: string;
+    /**
+     * How often.
+     */
+    count: number;
+}
+
+/**
  * One line of the profile's legend.
  */
 export interface Comparison {
@@ -251,9 +306,65 @@ export interface Comparison {
 }
 
 /**
+ * One mistake, and all that follows from it.
+ */
+export interface Cause {
+    /**
+     * What is wrong, with its size and its place.
+     */
+    title: string;
+    /**
+     * What shows it, and what to do.
+     */
+    message: string;
+    /**
+     * That of its first finding.
+     */
+    aspect: Aspect;
+    /**
+     * The worst among its findings on that aspect.
+     */
+    severity: Severity;
+    /**
+     * Indices into the findings. The first is the one to look at.
+     */
+    findings: number[];
+    /**
+     * Whether [`crate::Model::fix`] has a repair for it. Only the check of the copy tells whether that sufficed.
+     */
+    fix: Fix | null;
+    /**
+     * Where it shows.
+     */
+    places: Place[];
+    /**
+     * Set it to accept the cause. The report and BCF carry it, and the verdicts stay.
+     */
+    comment: string | null;
+}
+
+/**
  * One of an alignment's three layouts, and the view that shows it.
  */
 export type Layer = "plan" | "profile" | "cant";
+
+/**
+ * One place of a cause.
+ */
+export interface Place {
+    /**
+     * The index of the finding there.
+     */
+    finding: number;
+    /**
+     * The id of the alignment. None for the file as a whole.
+     */
+    alignment: number | null;
+    /**
+     * The distances where it starts and ends. None for a whole alignment.
+     */
+    range: [number, number] | null;
+}
 
 /**
  * One property.
@@ -282,7 +393,11 @@ export interface Finding {
      */
     severity: Severity;
     /**
-     * What is wrong and what to do, in the file's own units and stations.
+     * The question that it bears on.
+     */
+    aspect: Aspect;
+    /**
+     * What is wrong, and from the second sentence on what to do, in the file's own units and stations.
      */
     message: string;
     /**
@@ -316,9 +431,62 @@ export interface Finding {
 }
 
 /**
+ * One verdict in words.
+ */
+export interface Statement {
+    /**
+     * The question.
+     */
+    aspect: Aspect;
+    /**
+     * The answer.
+     */
+    standing: Standing;
+    /**
+     * Such as "The line: 1 fault."
+     */
+    summary: string;
+    /**
+     * The title of the worst cause, or the terms on which it passes. It may be empty.
+     */
+    detail: string;
+}
+
+/**
+ * The answer for each [`Aspect`].
+ */
+export interface Verdicts {
+    /**
+     * Whether one may build from it.
+     */
+    line: Standing;
+    /**
+     * Whether other programs will accept it.
+     */
+    file: Standing;
+    /**
+     * Whether it meets the chosen standard.
+     */
+    design: Standing;
+}
+
+/**
+ * The answer to one question. Notes do not count.
+ */
+export type Standing = "pass" | "warning" | "error" | "na";
+
+/**
  * The outcome of checking a file.
  */
 export interface Report {
+    /**
+     * Whether the line, the file and the design are sound.
+     */
+    verdict: Verdicts;
+    /**
+     * In the order in which to deal with them. Every finding belongs to exactly one.
+     */
+    causes: Cause[];
     /**
      * Every rule that was not ignored.
      */
@@ -327,6 +495,32 @@ export interface Report {
      * Errors first, then warnings, then notes.
      */
     findings: Finding[];
+}
+
+/**
+ * The outcome of mending a file.
+ */
+export interface Mending {
+    /**
+     * Whether the copy differs from the source.
+     */
+    changed: boolean;
+    /**
+     * The safe repairs that were made.
+     */
+    repairs: Repair[];
+    /**
+     * Those that must be asked for, whether or not they were.
+     */
+    moves: Move[];
+    /**
+     * What could not be done, and why.
+     */
+    remarks: string[];
+    /**
+     * The check of the copy.
+     */
+    left: Report;
 }
 
 /**
@@ -344,6 +538,20 @@ export interface PropertySet {
 }
 
 /**
+ * The question that a finding bears on.
+ */
+export type Aspect = "line" | "design" | "file";
+
+/**
+ * The stretches of the source to leave out, and how many of the new bytes stand in the place of each.
+ */
+export interface Cut {
+    start: number;
+    end: number;
+    length: number;
+}
+
+/**
  * The unit that a file's lengths are written in.
  */
 export interface LengthUnit {
@@ -358,7 +566,7 @@ export interface LengthUnit {
 }
 
 /**
- * The worst finding of an alignment.
+ * The worst finding on an alignment's line.
  */
 export interface Worst {
     alignment: number;
@@ -368,7 +576,7 @@ export interface Worst {
 /**
  * What a click has picked.
  */
-export type Hit = { kind: "findings"; findings: number[] } | { kind: "segment"; alignment: number; segment: number } | { kind: "nothing" };
+export type Hit = { kind: "places"; places: Place[] } | { kind: "segment"; alignment: number; segment: number } | { kind: "nothing" };
 
 /**
  * What a rule made of a file.
@@ -457,9 +665,11 @@ export interface CheckRequest {
 export interface ExportRequest {
     kind: Product;
     fileName: string;
+    sha256: string | undefined;
     alignment: number | undefined;
     sample: SampleRequest;
     step: number | undefined;
+    horizontal: Horizontals | undefined;
     units: Units | undefined;
 }
 
@@ -469,6 +679,11 @@ export interface Fact {
      * Empty if the file does not define it.
      */
     value: string;
+}
+
+export interface FixRequest {
+    also: string[];
+    causes: number[];
 }
 
 export interface SampleRequest {
@@ -485,7 +700,7 @@ export type Description = "layout" | "geometry";
 
 export type Lines = "all" | "selected";
 
-export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report";
+export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc";
 
 export type Units = "metres" | "feet";
 
@@ -494,12 +709,16 @@ export class Core {
     private constructor();
     free(): void;
     [Symbol.dispose](): void;
+    /**
+     * Without a comment the cause is open again.
+     */
+    accept(cause: number, comment?: string | null): void;
     check(request: CheckRequest): Report;
     distances(id: number, station: number): Float64Array;
     /**
      * `snapshots` has a PNG, or no bytes, for each finding.
      */
-    export(request: ExportRequest, snapshots: Uint8Array[]): Uint8Array;
+    export(request: ExportRequest, snapshots: Uint8Array[], remark: Function): Uint8Array;
     find(key: string): number;
     formatStation(station: number): string;
     /**
@@ -514,7 +733,16 @@ export class Core {
     referents(id: number): ReferentInfo[];
     rules(): RuleInfo[];
     sample(id: number, distance: number, request: SampleRequest): Sample;
+    statements(): Statement[];
     withEncoding(label: string): Core;
+}
+
+export class Hasher {
+    free(): void;
+    [Symbol.dispose](): void;
+    feed(bytes: Uint8Array | number[]): void;
+    finish(): string;
+    constructor();
 }
 
 export class Loader {
@@ -529,6 +757,38 @@ export class Loader {
     wanted(): ByteRange[];
 }
 
+export class Mender {
+    private constructor();
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Whether the copy can be put together from slices of the source, by `cuts` and `insertions`. If not, the source is
+     * to be fed, and the copy comes out of `take`.
+     */
+    canSlice(): boolean;
+    cuts(): Cut[];
+    feed(bytes: Uint8Array | number[]): void;
+    insertions(): Uint8Array;
+    take(): Uint8Array;
+    verify(copy: Core): Mending;
+    wanted(): ByteRange[];
+}
+
+/**
+ * Takes the file once, and can then plan any number of repairs.
+ */
+export class Surveyor {
+    free(): void;
+    [Symbol.dispose](): void;
+    feed(bytes: Uint8Array | number[]): void;
+    constructor(core: Core, size: number);
+    /**
+     * By the options of the core's latest check.
+     */
+    plan(core: Core, request: FixRequest): Mender;
+    wanted(): ByteRange[];
+}
+
 export class Viewer {
     free(): void;
     [Symbol.dispose](): void;
@@ -538,10 +798,6 @@ export class Viewer {
      * The distances that bear a typed station. The error says why there is none.
      */
     findStation(text: string): Float64Array;
-    /**
-     * The station of a finding's first place, and its size if it has one. Nothing if it concerns a whole alignment, or the file.
-     */
-    findingStation(index: number): string | undefined;
     /**
      * The view that shows the marked finding.
      */
@@ -562,8 +818,10 @@ export class Viewer {
      */
     inks(): string[];
     isImperial(): boolean;
-    isOnMarker(layer: Layer, x: number, y: number): boolean;
-    mute(severities: Severity[]): void;
+    /**
+     * Chooses the causes that are marked.
+     */
+    mark(sections: Section[]): void;
     constructor(core: Core);
     /**
      * Paints the view as it stands, for a picture.
@@ -576,6 +834,10 @@ export class Viewer {
     paintFinding(index: number, context: CanvasRenderingContext2D, width: number, height: number): boolean;
     paint(layer: Layer, context: CanvasRenderingContext2D): void;
     pan(layer: Layer, x: number, y: number): void;
+    /**
+     * The alignment and the stations of a cause's place.
+     */
+    placeName(cause: number, place: number): string | undefined;
     readout(): Fact[];
     resize(layer: Layer, width: number, height: number): void;
     reveal(distance: number): void;
@@ -597,7 +859,7 @@ export class Viewer {
     /**
      * Marks a finding of the selected alignment, and aims at it. Returns the distance of its place, if it has one.
      */
-    showFinding(index?: number | null): number | undefined;
+    showFinding(index?: number | null, from?: number | null, to?: number | null): number | undefined;
     /**
      * Marks a segment, and with `aims`, aims at it. Returns its start.
      */
@@ -616,7 +878,14 @@ export class Viewer {
      */
     svg(layer: Layer): string;
     table(layer: Layer, first: number, most: number): Table;
+    /**
+     * The core may be that of a mended copy, which has the same alignments.
+     */
     takeFindings(core: Core): void;
+    /**
+     * What the pin at that pixel stands for, if there is one.
+     */
+    tooltip(layer: Layer, x: number, y: number): string | undefined;
     /**
      * The alignments that have findings.
      */
@@ -633,11 +902,15 @@ export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembl
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_core_free: (a: number, b: number) => void;
+    readonly __wbg_hasher_free: (a: number, b: number) => void;
     readonly __wbg_loader_free: (a: number, b: number) => void;
+    readonly __wbg_mender_free: (a: number, b: number) => void;
+    readonly __wbg_surveyor_free: (a: number, b: number) => void;
     readonly __wbg_viewer_free: (a: number, b: number) => void;
+    readonly core_accept: (a: number, b: number, c: number, d: number) => [number, number];
     readonly core_check: (a: number, b: any) => [number, number, number];
     readonly core_distances: (a: number, b: number, c: number) => [number, number, number, number];
-    readonly core_export: (a: number, b: any, c: number, d: number) => [number, number, number, number];
+    readonly core_export: (a: number, b: any, c: number, d: number, e: any) => [number, number, number, number];
     readonly core_find: (a: number, b: number, c: number) => [number, number, number];
     readonly core_formatStation: (a: number, b: number) => [number, number];
     readonly core_hasLegacyText: (a: number) => number;
@@ -649,15 +922,29 @@ export interface InitOutput {
     readonly core_referents: (a: number, b: number) => [number, number, number, number];
     readonly core_rules: (a: number) => [number, number, number, number];
     readonly core_sample: (a: number, b: number, c: number, d: any) => [number, number, number];
+    readonly core_statements: (a: number) => [number, number, number, number];
     readonly core_withEncoding: (a: number, b: number, c: number) => [number, number, number];
+    readonly hasher_feed: (a: number, b: number, c: number) => void;
+    readonly hasher_finish: (a: number) => [number, number];
+    readonly hasher_new: () => number;
     readonly loader_feed: (a: number, b: number, c: number) => [number, number];
     readonly loader_finish: (a: number) => [number, number, number];
     readonly loader_new: (a: number, b: number) => [number, number, number];
     readonly loader_wanted: (a: number) => [number, number, number, number];
+    readonly mender_canSlice: (a: number) => number;
+    readonly mender_cuts: (a: number) => [number, number, number, number];
+    readonly mender_feed: (a: number, b: number, c: number) => [number, number];
+    readonly mender_insertions: (a: number) => [number, number];
+    readonly mender_take: (a: number) => [number, number];
+    readonly mender_verify: (a: number, b: number) => [number, number, number];
+    readonly mender_wanted: (a: number) => [number, number, number, number];
+    readonly surveyor_feed: (a: number, b: number, c: number) => [number, number];
+    readonly surveyor_new: (a: number, b: number) => [number, number, number];
+    readonly surveyor_plan: (a: number, b: number, c: any) => [number, number, number];
+    readonly surveyor_wanted: (a: number) => [number, number, number, number];
     readonly viewer_comparison: (a: number) => [number, number, number, number];
     readonly viewer_cursorStation: (a: number) => [number, number];
     readonly viewer_findStation: (a: number, b: number, c: number) => [number, number, number, number];
-    readonly viewer_findingStation: (a: number, b: number) => [number, number];
     readonly viewer_findingView: (a: number) => [number, number, number];
     readonly viewer_fit: (a: number, b: any) => [number, number];
     readonly viewer_fly: (a: number, b: number) => number;
@@ -666,14 +953,14 @@ export interface InitOutput {
     readonly viewer_hover: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly viewer_inks: (a: number) => [number, number];
     readonly viewer_isImperial: (a: number) => number;
-    readonly viewer_isOnMarker: (a: number, b: any, c: number, d: number) => [number, number, number];
-    readonly viewer_mute: (a: number, b: number, c: number) => [number, number];
+    readonly viewer_mark: (a: number, b: number, c: number) => [number, number];
     readonly viewer_new: (a: number) => number;
     readonly viewer_paint: (a: number, b: any, c: any) => [number, number];
     readonly viewer_paintAlone: (a: number, b: any, c: any) => [number, number];
     readonly viewer_paintCursor: (a: number, b: any, c: any) => [number, number];
     readonly viewer_paintFinding: (a: number, b: number, c: any, d: number, e: number) => [number, number, number];
     readonly viewer_pan: (a: number, b: any, c: number, d: number) => [number, number];
+    readonly viewer_placeName: (a: number, b: number, c: number) => [number, number];
     readonly viewer_readout: (a: number) => [number, number, number, number];
     readonly viewer_resize: (a: number, b: any, c: number, d: number) => [number, number];
     readonly viewer_reveal: (a: number, b: number) => void;
@@ -683,7 +970,7 @@ export interface InitOutput {
     readonly viewer_setColours: (a: number, b: any) => [number, number];
     readonly viewer_setCursor: (a: number, b: number, c: number) => void;
     readonly viewer_setDisplay: (a: number, b: any) => [number, number];
-    readonly viewer_showFinding: (a: number, b: number) => [number, number];
+    readonly viewer_showFinding: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number];
     readonly viewer_showSegment: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly viewer_station: (a: number, b: number, c: number) => [number, number];
     readonly viewer_step: (a: number, b: any, c: number, d: number) => [number, number, number];
@@ -691,6 +978,7 @@ export interface InitOutput {
     readonly viewer_svg: (a: number, b: any) => [number, number, number, number];
     readonly viewer_table: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_takeFindings: (a: number, b: number) => void;
+    readonly viewer_tooltip: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly viewer_worst: (a: number) => [number, number, number, number];
     readonly viewer_zoom: (a: number, b: any, c: number, d: number, e: number) => [number, number];
     readonly viewer_zoomAtCursor: (a: number, b: any, c: number) => [number, number];
