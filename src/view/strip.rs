@@ -239,10 +239,10 @@ impl Strip {
                 scene.fill(ink, 0.1, corners(rect));
             }
         }
-        let mut feet = marks().filter_map(|(rank, mark)| {
+        let mut feet = marks().map(|(rank, mark)| {
             let distance = mark.pin.clamp(self.from, self.to);
             let y = level(mark, distance).filter(|y| y.is_finite()).unwrap_or(self.area.y1);
-            Some((rank, DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1))))
+            (rank, DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1)))
         });
         draw_pins(view, &concerned, scene, self.area.inflate(0.5, 0.5), &mut feet);
         let focused = marks().map(|(_, mark)| mark).find(|mark| view.is_focused(mark) && mark.layer == layer);

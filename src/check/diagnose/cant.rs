@@ -37,7 +37,7 @@ pub fn displacement(case: &Case) -> Vec<Diagnosis> {
         displaced(Layer::Cant, own.shift, case.format),
         own.advice(case.alignment, case.format),
     );
-    let diagnosis = if own.is_slight() { diagnosis.as_warning() } else { diagnosis };
+    let diagnosis = if own.is_slight() { diagnosis.into_warning() } else { diagnosis };
     vec![diagnosis.undone_by(case, Correction::Distances(Layer::Cant, own.spans))]
 }
 

@@ -49,7 +49,7 @@ impl Diagnosis {
         Self { size_words, ..self }
     }
 
-    fn as_warning(self) -> Self {
+    fn into_warning(self) -> Self {
         Self { severity: Severity::Warning, ..self }
     }
 

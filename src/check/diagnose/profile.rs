@@ -113,7 +113,7 @@ pub fn rounded_gradients(case: &Case) -> Vec<Diagnosis> {
         .explaining(Layer::Profile, &["ALS017"]);
     let is_slight = misses.iter().all(|miss| *miss < 0.02);
     Vec::from_iter(
-        case.closing(Correction::RefittedGradients, if is_slight { diagnosis.as_warning() } else { diagnosis }),
+        case.closing(Correction::RefittedGradients, if is_slight { diagnosis.into_warning() } else { diagnosis }),
     )
 }
 
@@ -160,6 +160,6 @@ pub fn ground_line(case: &Case) -> Vec<Diagnosis> {
     let diagnosis = Diagnosis::new("profile-kink", "The profile looks like a ground line", advice)
         .explaining(Layer::Profile, &["ALS017"]);
     Vec::from_iter(
-        (!has_curves && breaks >= FEWEST_BREAKS && 3 * breaks > segments.len()).then(|| diagnosis.as_warning()),
+        (!has_curves && breaks >= FEWEST_BREAKS && 3 * breaks > segments.len()).then(|| diagnosis.into_warning()),
     )
 }

@@ -13,8 +13,10 @@ pub struct Trial {
     /// The children that share what is corrected.
     children: Vec<Id>,
     /// The sizes of the findings that are left, by rule and record. None if there is no correction to try.
-    left: Option<FxHashMap<(&'static str, Option<Id>), Vec<f64>>>,
+    left: Option<FxHashMap<RuleAndRecord, Vec<f64>>>,
 }
+
+type RuleAndRecord = (&'static str, Option<Id>);
 
 impl Trial {
     pub fn run(diagnosis: Diagnosis, case: &Case, options: &CheckOptions) -> Self {

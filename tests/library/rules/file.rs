@@ -6,13 +6,13 @@ use super::{SINGLE, SITE, rule};
 fn spatial_containment() {
     rule("spatial-containment")
         .given(SITE)
-        .is_raised_by("@link = IFCRELCONTAINEDINSPATIALSTRUCTURE('',$,$,$,(@parent),@site)")
+        .raised_by("@link = IFCRELCONTAINEDINSPATIALSTRUCTURE('',$,$,$,(@parent),@site)")
         .but_not_by("@link = IFCRELREFERENCEDINSPATIALSTRUCTURE('',$,$,$,(@parent),@site)");
 }
 
 #[test]
 fn layout_order() {
-    rule("layout-order").is_raised_by("@child_nests.RelatedObjects = (@cant,@vertical)").but_not_by(
+    rule("layout-order").raised_by("@child_nests.RelatedObjects = (@cant,@vertical)").but_not_by(
         "@parent_nests.RelatedObjects = (@horizontal) | @own_nest = IFCRELNESTS('',$,$,$,@parent,(@start))",
     );
 }
@@ -21,18 +21,18 @@ fn layout_order() {
 fn footprint_missing() {
     rule("footprint-missing")
         .given(SINGLE)
-        .is_raised_by("@parent_shape.Representations = (@axis)")
+        .raised_by("@parent_shape.Representations = (@axis)")
         .but_not_by("@parent_shape.Representations = (@footprint,@axis)");
 }
 
 #[test]
 fn schema_version() {
-    rule("schema-version").is_raised_by("IFC4X3_ADD2 => IFC4X3_RC4").but_not_by("IFC4X3_ADD2 => ifc4x3_add2");
+    rule("schema-version").raised_by("IFC4X3_ADD2 => IFC4X3_RC4").but_not_by("IFC4X3_ADD2 => ifc4x3_add2");
 }
 
 #[test]
 fn where_rule() {
     rule("where-rule")
-        .is_raised_by("@child.ObjectPlacement = $ | @clothoid_cut.Transition = .DISCONTINUOUS.")
+        .raised_by("@child.ObjectPlacement = $ | @clothoid_cut.Transition = .DISCONTINUOUS.")
         .but_not_by("@clothoid_cut.Transition = .CONTINUOUS.");
 }

@@ -5,7 +5,7 @@ use crate::fixture::*;
 
 #[test]
 fn broken_record() {
-    rule("broken-record").is_raised_by("-@clothoid_start").but_not_by("@wall = IFCWALL('',$,$,$,$,#999,$,$,$)");
+    rule("broken-record").raised_by("-@clothoid_start").but_not_by("@wall = IFCWALL('',$,$,$,$,#999,$,$,$)");
 }
 
 #[test]
@@ -15,7 +15,7 @@ fn unit_suspect() {
         @radian = IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)";
     rule("unit-suspect")
         .given(declares_degrees)
-        .is_raised_by("@arc.StartDirection = 0.06 | @plan_end.StartDirection = 0.14")
+        .raised_by("@arc.StartDirection = 0.06 | @plan_end.StartDirection = 0.14")
         .but_not_by("@arc.StartDirection = 3.437746770785 | @plan_end.StartDirection = 8.021409131832");
 }
 
@@ -23,7 +23,7 @@ fn unit_suspect() {
 fn plan_gap() {
     rule("plan-gap")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@straight_start.Coordinates = (0.,0.03)")
+        .raised_by("@straight_start.Coordinates = (0.,0.03)")
         .but_not_by("@straight_start.Coordinates = (0.,0.0009)");
 }
 
@@ -31,7 +31,7 @@ fn plan_gap() {
 fn profile_gap() {
     rule("profile-gap")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@climb.StartHeight = 50.05")
+        .raised_by("@climb.StartHeight = 50.05")
         .but_not_by("@climb.StartHeight = 50.0009");
 }
 
@@ -39,14 +39,14 @@ fn profile_gap() {
 fn cant_jump() {
     rule("cant-jump")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@ramp.EndCantRight = 0.07")
+        .raised_by("@ramp.EndCantRight = 0.07")
         .but_not_by("@ramp.EndCantRight = 0.0891");
 }
 
 #[test]
 fn geometry_mismatch() {
     rule("geometry-mismatch")
-        .is_raised_by(
+        .raised_by(
             "@climb_cut_start.Coordinates = (0.,500.)
             @crest_cut_start.Coordinates = (120.,501.2)
             @profile_end_cut_start.Coordinates = (200.,501.2)",
@@ -62,7 +62,7 @@ fn foreign_base_curve() {
         @moved_axes = IFCAXIS2PLACEMENT2D(@copy_start,$)";
     rule("foreign-base-curve")
         .given(own_copy_of_the_plan)
-        .is_raised_by("@copy_start = IFCCARTESIANPOINT((0.,0.5))")
+        .raised_by("@copy_start = IFCCARTESIANPOINT((0.,0.5))")
         .but_not_by("@copy_start = IFCCARTESIANPOINT((0.,0.0009))");
 }
 
@@ -70,7 +70,7 @@ fn foreign_base_curve() {
 fn segment_parameters() {
     rule("segment-parameters")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@straight.StartRadius = 800. | @straight.EndRadius = 800.")
+        .raised_by("@straight.StartRadius = 800. | @straight.EndRadius = 800.")
         .but_not_by("@straight.StartRadius = 1.E20 | @straight.EndRadius = 1.E20");
 }
 
@@ -78,7 +78,7 @@ fn segment_parameters() {
 fn plan_kink() {
     rule("plan-kink")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@plan_end.StartDirection = 0.142")
+        .raised_by("@plan_end.StartDirection = 0.142")
         .but_not_by("@plan_end.StartDirection = 0.14009");
 }
 
@@ -86,13 +86,13 @@ fn plan_kink() {
 fn profile_kink() {
     rule("profile-kink")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@climb.StartHeight = 51.2 | @climb.StartGradient = 0. | @climb.EndGradient = 0.")
+        .raised_by("@climb.StartHeight = 51.2 | @climb.StartGradient = 0. | @climb.EndGradient = 0.")
         .but_not_by("@climb.StartHeight = 50.0108 | @climb.StartGradient = 0.00991 | @climb.EndGradient = 0.00991");
 }
 
 #[test]
 fn cant_wrong_side() {
-    rule("cant-wrong-side").given(LAYOUTS_ONLY).is_raised_by(&right_rail_at("-0.09")).but_not_by(&format!(
+    rule("cant-wrong-side").given(LAYOUTS_ONLY).raised_by(&right_rail_at("-0.09")).but_not_by(&format!(
         "{} | @ramp.EndCantLeft = -0.045 | @full_cant.StartCantLeft = -0.045
             @cant_end.StartCantLeft = -0.045",
         right_rail_at("0.045")
@@ -101,27 +101,27 @@ fn cant_wrong_side() {
 
 #[test]
 fn cant_scale() {
-    rule("cant-scale").given(LAYOUTS_ONLY).is_raised_by(&right_rail_at("90.")).but_not_by(&right_rail_at("0.29"));
+    rule("cant-scale").given(LAYOUTS_ONLY).raised_by(&right_rail_at("90.")).but_not_by(&right_rail_at("0.29"));
 }
 
 #[test]
 fn layout_extent() {
     rule("layout-extent")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@full_cant.HorizontalLength = 35. | @cant_end.StartDistAlong = 195.")
+        .raised_by("@full_cant.HorizontalLength = 35. | @cant_end.StartDistAlong = 195.")
         .but_not_by("@full_cant.HorizontalLength = 39.991 | @cant_end.StartDistAlong = 199.991");
 }
 
 #[test]
 fn cant_geometry_mismatch() {
     rule("cant-geometry-mismatch")
-        .is_raised_by("@tilt.Ratios = (0.,-0.06,0.998198377077)")
+        .raised_by("@tilt.Ratios = (0.,-0.06,0.998198377077)")
         .but_not_by("@full_cant_cut_start.Coordinates = (160.,0.0459,0.)");
 }
 
 #[test]
 fn station_mismatch() {
-    rule("station-mismatch").is_raised_by(&referent(200, 50.0, "Station=1062.")).but_not_by(&referent(
+    rule("station-mismatch").raised_by(&referent(200, 50.0, "Station=1062.")).but_not_by(&referent(
         200,
         50.0,
         "IncomingStation=1050.0009 Station=2000.",
@@ -132,7 +132,7 @@ fn station_mismatch() {
 fn curvature_jump() {
     rule("curvature-jump")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@arc.StartRadius = 400. | @arc.EndRadius = 400.")
+        .raised_by("@arc.StartRadius = 400. | @arc.EndRadius = 400.")
         .but_not_by("@arc.StartRadius = 500.1 | @arc.EndRadius = 500.1");
 }
 
@@ -140,14 +140,14 @@ fn curvature_jump() {
 fn map_conversion() {
     rule("map-conversion")
         .given("@conversion = IFCMAPCONVERSION(@context,$,512000.,5923000.,0.,$,$,$)")
-        .is_raised_by("@origin.Coordinates = (512345.,5923456.,0.)")
+        .raised_by("@origin.Coordinates = (512345.,5923456.,0.)")
         .but_not_by("@origin.Coordinates = (345.,456.,0.)");
 }
 
 #[test]
 fn referent_position() {
     rule("referent-position")
-        .is_raised_by(&referent(200, 230.0, "IncomingStation=1230. Station=2000."))
+        .raised_by(&referent(200, 230.0, "IncomingStation=1230. Station=2000."))
         .but_not_by(&referent(200, 200.009, "IncomingStation=1200.009 Station=2000."));
 }
 
@@ -155,7 +155,7 @@ fn referent_position() {
 fn not_read() {
     rule("not-read")
         .given("@context.WorldCoordinateSystem = @axes | @axes = IFCAXIS2PLACEMENT3D(@point,$,$)")
-        .is_raised_by("@point = IFCCARTESIANPOINT((300.,400.,0.))")
+        .raised_by("@point = IFCCARTESIANPOINT((300.,400.,0.))")
         .but_not_by("@point = IFCCARTESIANPOINT((0.,0.,0.))");
 }
 
@@ -163,7 +163,7 @@ fn not_read() {
 fn empty_alignment() {
     rule("empty-alignment")
         .given("@empty = IFCALIGNMENT('',$,'Siding',$,$,@placement,$,$)")
-        .is_raised_by("@project_parts.RelatedObjects = (@parent,@empty)")
+        .raised_by("@project_parts.RelatedObjects = (@parent,@empty)")
         .but_not_by("@children.RelatedObjects = (@child,@empty)");
 }
 
@@ -173,6 +173,6 @@ fn cant_out_of_step() {
         @ramp.EndCantRight = 0.";
     rule("cant-out-of-step")
         .given(&format!("{LAYOUTS_ONLY} | {no_ramp}"))
-        .is_raised_by("@level.StartCantRight = 0.09 | @ramp.StartCantRight = 0.09")
+        .raised_by("@level.StartCantRight = 0.09 | @ramp.StartCantRight = 0.09")
         .but_not_by("@level.StartCantRight = 0.09 | @ramp.StartCantRight = 0.09 | @ramp.EndCantRight = 0.09 | @full_cant.StartCantRight = 0.09");
 }

@@ -32,7 +32,7 @@ impl Case {
     }
 
     #[track_caller]
-    fn is_raised_by(self, changes: &str) -> Self {
+    fn raised_by(self, changes: &str) -> Self {
         let (verdict, messages) = self.verdict(changes);
         assert_eq!(verdict, Verdict::Fail);
         insta::with_settings!({prepend_module_to_snapshot => false, omit_expression => true}, {

@@ -6,7 +6,7 @@ use crate::fixture::*;
 #[test]
 fn alb002() {
     rule("ALB002")
-        .is_raised_by("@children.RelatedObjects = (@child,@start)")
+        .raised_by("@children.RelatedObjects = (@child,@start)")
         .but_not_by("@parts = IFCRELAGGREGATES('',$,$,$,@project,(@start))");
 }
 
@@ -14,7 +14,7 @@ fn alb002() {
 fn alb003() {
     rule("ALB003")
         .given(SITE)
-        .is_raised_by("@parent_nests.RelatedObjects = (@start,@horizontal,@site)")
+        .raised_by("@parent_nests.RelatedObjects = (@start,@horizontal,@site)")
         .but_not_by("@nest = IFCRELNESTS('',$,$,$,@site,(@parent))");
 }
 
@@ -22,41 +22,41 @@ fn alb003() {
 fn alb004() {
     rule("ALB004")
         .given(SITE)
-        .is_raised_by("@project_parts.RelatingObject = @site")
+        .raised_by("@project_parts.RelatingObject = @site")
         .but_not_by("@project_parts.RelatingObject = @site | @sites = IFCRELAGGREGATES('',$,$,$,@project,(@site))");
 }
 
 #[test]
 fn alb010() {
-    rule("ALB010").is_raised_by("@parent_nests.RelatedObjects = (@horizontal)").but_not_by(
+    rule("ALB010").raised_by("@parent_nests.RelatedObjects = (@horizontal)").but_not_by(
         "@parent_nests.RelatedObjects = (@horizontal) | @own_nest = IFCRELNESTS('',$,$,$,@parent,(@start))",
     );
 }
 
 #[test]
 fn alb012() {
-    rule("ALB012").is_raised_by("@crest.Radius = -4000.002").but_not_by("@crest.Radius = -4000.0009");
+    rule("ALB012").raised_by("@crest.Radius = -4000.002").but_not_by("@crest.Radius = -4000.0009");
 }
 
 #[test]
 fn alb015() {
     rule("ALB015")
         .given(LAYOUTS_ONLY)
-        .is_raised_by("@horizontal_nests.RelatedObjects = (@straight_segment,@clothoid_segment,@arc_segment)")
+        .raised_by("@horizontal_nests.RelatedObjects = (@straight_segment,@clothoid_segment,@arc_segment)")
         .but_not_by("@plan_end.SegmentLength = 1.E-13");
 }
 
 #[test]
 fn alb021() {
     rule("ALB021")
-        .is_raised_by("@axis.Items = (@profile_curve)")
+        .raised_by("@axis.Items = (@profile_curve)")
         .but_not_by("@axis.Items = (@profile_curve) | @child_nests.RelatedObjects = (@vertical)");
 }
 
 #[test]
 fn alb022() {
     rule("ALB022")
-        .is_raised_by("@horizontal_nests.RelatedObjects = (@straight_segment,@clothoid_segment,@arc_segment)")
+        .raised_by("@horizontal_nests.RelatedObjects = (@straight_segment,@clothoid_segment,@arc_segment)")
         .but_not_by(
             "@horizontal_nests.RelatedObjects = (@straight_segment,@clothoid_segment,@arc_segment)
             @plan_curve.Segments = (@straight_cut,@clothoid_cut,@arc_cut)",
@@ -65,19 +65,19 @@ fn alb022() {
 
 #[test]
 fn alb023() {
-    rule("ALB023").is_raised_by("@clothoid.Type = .BLOSSCURVE.").but_not_by(
+    rule("ALB023").raised_by("@clothoid.Type = .BLOSSCURVE.").but_not_by(
         "@straight_cut.ParentCurve = @polyline | @polyline = IFCPOLYLINE((@straight_start,@clothoid_start))",
     );
 }
 
 #[test]
 fn alb030() {
-    rule("ALB030").is_raised_by("@parent.ObjectPlacement = @start_placement").but_not_by("@parent.ObjectPlacement = $");
+    rule("ALB030").raised_by("@parent.ObjectPlacement = @start_placement").but_not_by("@parent.ObjectPlacement = $");
 }
 
 #[test]
 fn alb031() {
-    rule("ALB031").given(SINGLE).is_raised_by("@parent_nests.RelatedObjects = (@start,@horizontal,@cant)").but_not_by(
+    rule("ALB031").given(SINGLE).raised_by("@parent_nests.RelatedObjects = (@start,@horizontal,@cant)").but_not_by(
         "@parent_nests.RelatedObjects = (@start,@horizontal) | @nest = IFCRELNESTS('',$,$,$,@parent,(@vertical))",
     );
 }
@@ -85,20 +85,20 @@ fn alb031() {
 #[test]
 fn alb032() {
     rule("ALB032")
-        .is_raised_by("@child_nests.RelatedObjects = (@cant)")
+        .raised_by("@child_nests.RelatedObjects = (@cant)")
         .but_not_by("@child_nests.RelatedObjects = (@vertical)");
 }
 
 #[test]
 fn als004() {
     rule("ALS004")
-        .is_raised_by(&represented("@straight_segment", "'Axis','Curve2D'", "@straight_cut"))
+        .raised_by(&represented("@straight_segment", "'Axis','Curve2D'", "@straight_cut"))
         .but_not_by(&represented("@straight_segment", "'Axis','Segment'", "@straight_cut"));
 }
 
 #[test]
 fn als005() {
-    rule("ALS005").is_raised_by("@footprint.Identifier = 'Footprint'").but_not_by(
+    rule("ALS005").raised_by("@footprint.Identifier = 'Footprint'").but_not_by(
         "@footprint.Items = (@indexed) | @indexed = IFCINDEXEDPOLYCURVE(@points,$,$)
             @points = IFCCARTESIANPOINTLIST2D(((0.,0.),(9.,0.)),$)",
     );
@@ -106,14 +106,16 @@ fn als005() {
 
 #[test]
 fn als006() {
-    rule("ALS006")
-        .is_raised_by(&represented("@horizontal", "'axis','Curve2D'", "@plan_curve"))
-        .but_not_by(&represented("@horizontal", "'Axis','Curve2D'", "@plan_curve"));
+    rule("ALS006").raised_by(&represented("@horizontal", "'axis','Curve2D'", "@plan_curve")).but_not_by(&represented(
+        "@horizontal",
+        "'Axis','Curve2D'",
+        "@plan_curve",
+    ));
 }
 
 #[test]
 fn als007() {
-    rule("ALS007").is_raised_by(&represented("@vertical", "'Axis','Curve3D'", "@plan_curve")).but_not_by(&represented(
+    rule("ALS007").raised_by(&represented("@vertical", "'Axis','Curve3D'", "@plan_curve")).but_not_by(&represented(
         "@vertical",
         "'axis',$",
         "@profile_curve",
@@ -122,7 +124,7 @@ fn als007() {
 
 #[test]
 fn als008() {
-    rule("ALS008").is_raised_by(&represented("@cant", "'Axis','Curve2D'", "@cant_curve")).but_not_by(&represented(
+    rule("ALS008").raised_by(&represented("@cant", "'Axis','Curve2D'", "@cant_curve")).but_not_by(&represented(
         "@cant",
         "'AXIS','Curve3D'",
         "@cant_curve",
@@ -132,7 +134,7 @@ fn als008() {
 #[test]
 fn als010() {
     rule("ALS010")
-        .is_raised_by(&represented("@straight_segment", "'Axis','Segment'", "@straight_cut,@clothoid_cut"))
+        .raised_by(&represented("@straight_segment", "'Axis','Segment'", "@straight_cut,@clothoid_cut"))
         .but_not_by(&represented("@straight_segment", "'Axis','Segment'", "@straight_cut"));
 }
 
@@ -141,43 +143,41 @@ fn als011() {
     rule("ALS011")
         .given("@straight_cut = IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,@polyline)")
         .given("@polyline = IFCPOLYLINE((@straight_start,@clothoid_start))")
-        .is_raised_by("@plan_curve.Segments = (@straight_cut,@clothoid_cut,@arc_cut,@plan_end_cut)")
+        .raised_by("@plan_curve.Segments = (@straight_cut,@clothoid_cut,@arc_cut,@plan_end_cut)")
         .but_not_by("@plan_curve.Segments = (@straight_cut)");
 }
 
 #[test]
 fn als012() {
     rule("ALS012")
-        .is_raised_by("@straight_cut.SegmentLength = IFCNONNEGATIVELENGTHMEASURE(100.)")
+        .raised_by("@straight_cut.SegmentLength = IFCNONNEGATIVELENGTHMEASURE(100.)")
         .but_not_by("@straight_cut.SegmentLength = IfcLengthMeasure(100.)");
 }
 
 #[test]
 fn als015() {
     rule("ALS015")
-        .is_raised_by("@plan_end_cut.Transition = .CONTINUOUS.")
+        .raised_by("@plan_end_cut.Transition = .CONTINUOUS.")
         .but_not_by("@plan_end_cut.SegmentLength = IFCLENGTHMEASURE(1.E-13)");
 }
 
 #[test]
 fn als016() {
     rule("ALS016")
-        .is_raised_by("@straight_cut_start.Coordinates = (0.,0.00002)")
+        .raised_by("@straight_cut_start.Coordinates = (0.,0.00002)")
         .but_not_by("@straight_cut_start.Coordinates = (0.,0.000009)");
 }
 
 #[test]
 fn als017() {
     rule("ALS017")
-        .is_raised_by("@falling.Ratios = (1.,0.01)")
+        .raised_by("@falling.Ratios = (1.,0.01)")
         .but_not_by("@falling.Ratios = (1.,0.01) | @crest_cut.Transition = .CONTINUOUS.");
 }
 
 #[test]
 fn lip002() {
-    rule("LIP002")
-        .is_raised_by("@start_point.OffsetLateral = 0.0002")
-        .but_not_by("@start_point.OffsetLateral = 0.00009");
+    rule("LIP002").raised_by("@start_point.OffsetLateral = 0.0002").but_not_by("@start_point.OffsetLateral = 0.00009");
 }
 
 #[test]
