@@ -46,4 +46,6 @@ pub use check::{
 pub use error::Error;
 pub use export::{Export, ExportOptions, Exported, Horizontals};
 pub use mend::{FixOptions, Mending, Move, Repair};
-pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed};
+pub use model::{
+    Angles, Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed,
+};

@@ -98,10 +98,25 @@ impl Format {
         format!("{sign}{whole}+{part}")
     }
 
-    /// Reads `12+345.6`, `12345,6` or `-0+150` as a station in metres.
+    /// Reads `12+345.6`, `12345,6`, `km 12.345` or `-0+150` as a station in metres.
     pub fn parse_station(self, text: &str) -> Option<f64> {
-        let text = text.replace(',', ".").replace(' ', "").replace('−', "-");
-        let (sign, digits) = text.strip_prefix('-').map_or((1.0, text.as_str()), |digits| (-1.0, digits));
+        let text = text.to_ascii_lowercase().replace(',', ".").replace('−', "-");
+        let words: Vec<&str> = text.split_whitespace().collect();
+        let is_numeric = |c: char| c.is_ascii_digit() || c == '.';
+        // "12 345" may as well be two numbers as one.
+        if words.windows(2).any(|pair| pair[0].ends_with(is_numeric) && pair[1].starts_with(is_numeric)) {
+            return None;
+        }
+        let text = words.concat();
+        match text.strip_prefix("km").or(text.strip_suffix("km")) {
+            Some(rest) if rest.contains('+') => Self::METRES.parse_digits(rest),
+            Some(rest) => Self::METRES.parse_digits(rest).map(|kilometres| kilometres * 1e3),
+            None => self.parse_digits(&text),
+        }
+    }
+
+    fn parse_digits(self, text: &str) -> Option<f64> {
+        let (sign, digits) = text.strip_prefix('-').map_or((1.0, text), |digits| (-1.0, digits));
         let number = |part: &str| part.parse::<f64>().ok().filter(|number| number.is_finite() && *number >= 0.0);
         let value = match digits.split_once('+') {
             Some((whole, part)) => number(whole)? * if self.is_imperial() { 100.0 } else { 1000.0 } + number(part)?,
@@ -160,7 +175,12 @@ mod tests {
         assert_eq!(Format::METRES.parse_station("12 + 345,5"), Some(12_345.5));
         assert_eq!(Format::METRES.parse_station("-0+150"), Some(-150.0));
         assert_eq!(Format::FEET.parse_station("1+00"), Some(100.0 * FOOT));
-        assert_eq!(Format::METRES.parse_station("inf"), None);
+        for text in ["km 12.345", "KM12,345", "12.345 km", "km 12+345", "km 12,3 + 45"] {
+            assert!((Format::FEET.parse_station(text).unwrap() - 12_345.0).abs() < 1e-9, "{text}");
+        }
+        for text in ["inf", "12 345", "1+200 1+300", "12. 5", "1,200.5", "km"] {
+            assert_eq!(Format::METRES.parse_station(text), None, "{text}");
+        }
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! Resolved alignments, in metres and radians. Every part knows the record that it came from.
 
 mod alignment;
+mod angles;
 mod comparison;
 mod context;
 mod correction;
@@ -16,6 +17,7 @@ mod request;
 mod station;
 
 pub use alignment::{Alignment, Curves, Location, Sample, Source};
+pub use angles::Angles;
 pub use context::{Named, Property, PropertySet, Speed};
 pub use correction::Correction;
 pub use designed::Bend;

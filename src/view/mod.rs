@@ -5,6 +5,7 @@ mod camera;
 mod cant;
 mod context;
 mod draw;
+mod figures;
 mod framing;
 mod marks;
 mod navigate;
@@ -22,12 +23,13 @@ pub mod table;
 #[cfg(test)]
 mod tests;
 mod ticks;
+mod words;
 
 pub use camera::Camera;
 pub use context::View;
 pub use marks::Section;
 pub use pick::Hit;
-pub use plan::joint_code;
 pub use readout::{Comparison, Fact};
 pub use scene::{Ink, Item, Scene, Text};
 pub use state::{Focus, Settings, Shown, State};
+pub use words::joint_code;

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::context::{Member, View};
 use super::scene::shortened;
-use crate::model::{Alignment, Format, Named, fixed, printable, trimmed};
+use crate::model::{Alignment, Format, Named, printable, trimmed};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
@@ -30,12 +30,6 @@ pub struct Comparison {
 
 fn fact(name: &str, value: impl Into<Option<String>>) -> Fact {
     Fact { name: name.to_owned(), value: value.into().unwrap_or_default() }
-}
-
-/// Clockwise from +y, in degrees.
-pub fn bearing(direction: f64) -> String {
-    let degrees = ((90.0 - direction.to_degrees()) * 1e4).round().rem_euclid(360e4) / 1e4;
-    format!("{}°", fixed(degrees, 4))
 }
 
 pub fn radius(format: Format, curvature: f64) -> String {
@@ -68,7 +62,7 @@ impl<'a> View<'a> {
             fact(east, sample.x.map(|x| self.coordinate_format().number(x))),
             fact(north, sample.y.map(|y| self.coordinate_format().number(y))),
             fact("Height", of_child(sample.z.map(|z| format.length(z)))),
-            fact("Bearing", sample.direction.map(bearing)),
+            fact("Bearing", sample.direction.map(|own| self.bearing(own))),
             fact("Radius", sample.curvature.map(|curvature| radius(format, curvature))),
             fact("Gradient", of_child(sample.gradient.map(|gradient| self.gradient(gradient)))),
             fact(

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::camera::Camera;
 use super::marks::{Mark, Section, mark_causes};
 use crate::check::Report;
-use crate::model::{Id, Layer, Network};
+use crate::model::{Angles, Id, Layer, Network};
 
 /// Which description is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -27,6 +27,7 @@ pub struct Settings {
     pub shown: Shown,
     pub map: bool,
     pub per_mille: bool,
+    pub angles: Angles,
     /// None fits the heights in view.
     pub exaggeration: Option<f64>,
     /// Metres a second. None takes the file's.

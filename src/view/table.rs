@@ -1,7 +1,7 @@
 //! The segment tables, as numbers for a CSV file and as text for the page.
 
 use super::context::View;
-use super::readout::bearing;
+use super::words::one_in;
 use crate::model::{Alignment, Curves, Form, Layer, Segment};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +14,9 @@ pub enum Measure {
     Direction,
     Gradient,
     Cant,
+    /// Positive to the left.
+    Angle,
+    Ramp,
 }
 
 /// The name in a CSV file, the heading on the page, and what it measures.
@@ -45,8 +48,20 @@ const CANT: [Column; 4] = [
     ("end_right", "End right", Measure::Cant),
 ];
 
+/// What follows from the others, and stands on the page alone.
+const DERIVED: [&[Column]; 3] = [
+    &[("", "A", Measure::Length), ("", "Deflection", Measure::Angle)],
+    &[("", "K", Measure::Length), ("", "PVI station", Measure::Station), ("", "PVI height", Measure::Length)],
+    &[("", "Mean ramp gradient", Measure::Ramp)],
+];
+
+/// Those of a CSV file.
 pub fn columns(layer: Layer) -> impl Iterator<Item = &'static Column> {
     SHARED.iter().chain([&PLAN[..], &PROFILE, &CANT][layer as usize])
+}
+
+fn shown_columns(layer: Layer) -> impl Iterator<Item = &'static Column> {
+    columns(layer).chain(DERIVED[layer as usize])
 }
 
 pub fn row_count(curves: &Curves, layer: Layer) -> usize {
@@ -76,7 +91,8 @@ impl<'a> View<'a> {
                     let (point, ahead) =
                         (placement.transform_point2(start.point), placement.transform_vector2(start.tangent()));
                     let [first, last] = curve.curvatures.map(|k| (k.abs() > 1e-9).then(|| 1.0 / k));
-                    vec![first, last, Some(point.x), Some(point.y), Some(ahead.to_angle())]
+                    let (parameter, deflection) = (segment.parameter(), segment.deflection());
+                    vec![first, last, Some(point.x), Some(point.y), Some(ahead.to_angle()), parameter, deflection]
                 });
                 (segment.with_curve(None), own)
             }
@@ -86,7 +102,14 @@ impl<'a> View<'a> {
                     let [first, last] =
                         [curve.first, curve.last].map(|grade| Some(self.height(alignment, grade.height)));
                     let radius = curve.shown_radius(segment.length).filter(|_| segment.form != Form::Clothoid);
-                    vec![first, last, Some(curve.first.gradient), Some(curve.last.gradient), radius]
+                    let (distance, height) = segment.intersection().unzip();
+                    let derived = [
+                        radius.map(|own| own.abs() / 100.0),
+                        distance.map(|own| alignment.stationing.station(own)),
+                        height.map(|own| self.height(alignment, own)),
+                    ];
+                    [&[first, last, Some(curve.first.gradient), Some(curve.last.gradient), radius], &derived[..]]
+                        .concat()
                 });
                 (segment.with_curve(None), own)
             }
@@ -94,16 +117,14 @@ impl<'a> View<'a> {
                 let cant = curves.cant.as_ref()?;
                 let segment = cant.chain.segments.get(index)?;
                 let own = segment.curve.filter(|_| !cant.is_assumed);
-                (
-                    segment.with_curve(None),
-                    own.map(|own| [own.first[0], own.last[0], own.first[1], own.last[1]].map(Some).into()),
-                )
+                let rails = own.map(|own| [own.first[0], own.last[0], own.first[1], own.last[1]].map(Some));
+                (segment.with_curve(None), rails.map(|own| [&own[..], &[segment.ramp_gradient()]].concat()))
             }
         };
         let mut values =
             vec![Some(alignment.stationing.station(segment.start)), Some(segment.start), Some(segment.length)];
         values.extend(own.unwrap_or_default());
-        values.resize(columns(layer).count(), None);
+        values.resize(shown_columns(layer).count(), None);
         Some(Row { segment, values })
     }
 
@@ -113,7 +134,7 @@ impl<'a> View<'a> {
             Measure::Cant => format!("{name} ({})", self.format().small().symbol),
             _ => name.to_owned(),
         };
-        ["Record".to_owned(), "Type".to_owned()].into_iter().chain(columns(layer).map(heading)).collect()
+        ["Record".to_owned(), "Type".to_owned()].into_iter().chain(shown_columns(layer).map(heading)).collect()
     }
 
     pub fn cells(&self, layer: Layer, row: &Row) -> Vec<String> {
@@ -123,14 +144,19 @@ impl<'a> View<'a> {
             (Some(value), Measure::Station) => format.station(value),
             (Some(value), Measure::Length | Measure::Radius) => format.number(value),
             (Some(value), Measure::Coordinate) => self.coordinate_format().number(value),
-            (Some(value), Measure::Direction) => bearing(value),
+            (Some(value), Measure::Direction) => self.bearing(value),
+            (Some(value), Measure::Angle) => {
+                let angles = self.state.settings.angles;
+                format!("{}{} {}", angles.size(value), angles.symbol(), if value > 0.0 { "left" } else { "right" })
+            }
+            (Some(value), Measure::Ramp) => one_in(value),
             (Some(value), Measure::Gradient) => self.gradient(value),
             (Some(value), Measure::Cant) => format.small().number(value),
         };
         let form = if row.segment.length == 0.0 { "Zero length" } else { row.segment.form.name() };
         [format!("#{}", row.segment.id), form.to_owned()]
             .into_iter()
-            .chain(row.values.iter().zip(columns(layer)).map(cell))
+            .chain(row.values.iter().zip(shown_columns(layer)).map(cell))
             .collect()
     }
 }

@@ -6,11 +6,13 @@ use crate::model::{Alignment, Form, Format, Horizontal, Plan, Segment, printable
 use crate::view::context::View;
 use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, holds, polygon, shortened};
 use crate::view::ticks::{decimals, multiples, round_step};
+use crate::view::words::joint_code;
 
 /// No screen has room for more labels of one kind, however many segments wind through it.
 const MOST: usize = 400;
 
 struct Writer<'a> {
+    view: &'a View<'a>,
     alignment: &'a Alignment,
     plan: &'a Plan,
     /// The ranges of distance that are in view.
@@ -22,7 +24,7 @@ struct Writer<'a> {
 
 pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[(f64, f64)], scene: &mut Scene) {
     let mut writer =
-        Writer { alignment, plan, seen, projection: view.projection(alignment), format: view.format(), scene };
+        Writer { view, alignment, plan, seen, projection: view.projection(alignment), format: view.format(), scene };
     writer.gaps();
     writer.ends();
     writer.equations();
@@ -36,19 +38,6 @@ pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[(f64, f64)]
 pub fn name(scene: &mut Scene, alignment: &Alignment, point: DVec2, ink: Ink, sides: &[DVec2]) {
     let text = Text::new(shortened(&alignment.label(), 32), ink);
     scene.label_beside(if ink == Ink::TEXT { text.bold() } else { text }, point, sides, 10.0, scene.bounds());
-}
-
-/// The usual letters for a joint: T for tangent, S for spiral, C for circle.
-pub fn joint_code(before: Form, after: Form) -> &'static str {
-    let class = |form: Form| match form {
-        Form::Line => 0,
-        Form::Arc => 1,
-        _ => 2,
-    };
-    match (before, after) {
-        (Form::Offset | Form::Unknown, _) | (_, Form::Offset | Form::Unknown) => "",
-        _ => [["PI", "TC", "TS"], ["CT", "CC", "CS"], ["ST", "SC", "SS"]][class(before)][class(after)],
-    }
 }
 
 impl<'a> Writer<'a> {
@@ -193,11 +182,14 @@ impl<'a> Writer<'a> {
             let radius = self.format.short(1.0 / curve.piece.start.curvature.abs());
             let is_round = curve.curvatures[0] != 0.0 && curve.curvatures[0] == curve.curvatures[1];
             let (caption, ink) = match segment.form {
-                Form::Arc if is_round && pixels > 160.0 => (format!("R {radius}  L {length}"), Ink::ARC),
+                Form::Arc if is_round && pixels > 160.0 => (format!("R {radius}, L {length}"), Ink::ARC),
                 Form::Arc if is_round => (format!("R {radius}"), Ink::ARC),
                 Form::Line if pixels > 160.0 => (format!("L {length}"), Ink::MUTED),
                 Form::Line | Form::Arc | Form::Offset => continue,
-                form if pixels > 90.0 => (format!("{} L {length}", form.name()), Ink::TRANSITION),
+                form if pixels > 90.0 => {
+                    let parameter = segment.parameter().map(|own| format!("A {}", self.format.short(own)));
+                    (format!("{}, L {length}", parameter.unwrap_or(form.name().to_owned())), Ink::TRANSITION)
+                }
                 _ => (format!("L {length}"), Ink::TRANSITION),
             };
             self.write(Text::new(caption, ink), point, &[-ahead.perp(), ahead.perp()], 9.0);
@@ -212,7 +204,7 @@ impl<'a> Writer<'a> {
             else {
                 continue;
             };
-            let code = joint_code(before.form, segment.form);
+            let code = self.view.point_name(joint_code(before.form, segment.form));
             self.scene.line(Ink::TEXT.pen(1.2), point, point - ahead.perp() * 7.0);
             if !code.is_empty() && segment.length.min(before.length) * self.projection.scale > 45.0 {
                 let station = self.format.station(self.alignment.stationing.station(segment.start));

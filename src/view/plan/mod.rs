@@ -5,7 +5,6 @@ mod frame;
 mod labels;
 
 pub use cursor::draw_cursor;
-pub use labels::joint_code;
 
 use glam::DVec2;
 

@@ -37,7 +37,7 @@ impl Scene {
     pub fn label(&mut self, text: Text) -> bool {
         let is_free = self.is_free(text.bounds);
         if is_free {
-            self.reserve(text.bounds.inflate(3.0, 0.0));
+            self.reserve(text.bounds.inflate(6.0, 0.0));
             // Grid lines and the lines of other alignments recede behind it.
             let plate = Item::Fill(Ink::BACKGROUND, 0.7, corners(text.bounds.inflate(0.0, -1.0)));
             self.foreground.extend([plate, Item::Text(text)]);
