@@ -8,6 +8,8 @@ pub struct Camera {
     pub centre: DVec2,
     /// Pixels a metre.
     pub scale: f64,
+    /// The direction, in the coordinates shown, that points to the right. It is of unit length.
+    pub right: DVec2,
     /// The distances that profile and cant span.
     pub range: (f64, f64),
     /// Metres by which the profile was dragged up or down.
@@ -18,6 +20,16 @@ impl Camera {
     /// From 100,000 km across a screen down to 20 pixels a hundredth of a millimetre.
     const SCALES: (f64, f64) = (1e-6, 2e6);
     const SPANS: (f64, f64) = (1e-3, 1e9);
+
+    /// A step on the plan, in pixels.
+    pub fn on_screen(&self, step: DVec2) -> DVec2 {
+        DVec2::new(step.dot(self.right), step.perp_dot(self.right)) * self.scale
+    }
+
+    /// The reverse of `on_screen`.
+    pub fn on_ground(&self, pixels: DVec2) -> DVec2 {
+        (self.right * pixels.x - self.right.perp() * pixels.y) / self.scale
+    }
 
     pub fn with_plan(self, centre: DVec2, scale: f64) -> Self {
         let is_sound = centre.is_finite() && !scale.is_nan();
@@ -50,6 +62,7 @@ impl Camera {
         let plan = self.with_plan(self.centre.lerp(goal.centre, share), 1.0 / width);
         let (span, share) = zoom(self.span(), goal.span());
         let from = self.range.0 + (goal.range.0 - self.range.0) * share;
-        Self { lift: goal.lift, ..plan.with_range(from, from + span) }
+        let right = self.right.rotate(DVec2::from_angle(self.right.angle_to(goal.right) * t));
+        Self { lift: goal.lift, right, ..plan.with_range(from, from + span) }
     }
 }

@@ -1,8 +1,8 @@
 //! What every view asks: which alignments are shown, from which description, and in which units.
 
+use glam::DVec2;
 use rustc_hash::FxHashSet;
 
-use super::camera::Camera;
 use super::scene::Projection;
 use super::state::{Shown, State};
 use crate::check::{Place, Report};
@@ -131,6 +131,19 @@ impl<'a> View<'a> {
         self.network.map.as_ref().filter(|_| self.state.settings.map)
     }
 
+    /// In project coordinates, grid north is wherever the map conversion turns it.
+    pub fn north(&self) -> DVec2 {
+        let turned =
+            self.network.map.filter(|_| self.map().is_none()).map(|map| map.affine().matrix2.inverse() * DVec2::Y);
+        turned.unwrap_or(DVec2::Y).normalize_or(DVec2::Y)
+    }
+
+    /// The distances of the selected segment. A drawing that is handed on shows no selection.
+    pub fn highlighted(&self) -> Option<(f64, f64)> {
+        let (layer, index) = self.state.segment.filter(|_| !self.state.settings.stands_alone)?;
+        self.segment_range(layer, index)
+    }
+
     /// A profile's height as it is shown: placed, and on the map if that is wanted.
     pub fn height(&self, alignment: &Alignment, height: f64) -> f64 {
         let height = alignment.project_height(height);
@@ -145,7 +158,8 @@ impl<'a> View<'a> {
     /// Whether there is a cross-section, and room for it beside the cant diagram.
     pub fn has_section(&self) -> bool {
         let width = self.state.sizes[Layer::Cant as usize].x;
-        width > 640.0 && width == self.state.sizes[Layer::Profile as usize].x && self.canted().len() == 1
+        let has_room = width > 640.0 && width == self.state.sizes[Layer::Profile as usize].x;
+        has_room && !self.state.settings.stands_alone && self.canted().len() == 1
     }
 
     /// The alignments whose cant is drawn: the selected one alone, or all that a parent has.
@@ -161,8 +175,8 @@ impl<'a> View<'a> {
     }
 
     pub fn projection(&self, alignment: &Alignment) -> Projection {
-        let Camera { centre, scale, .. } = self.state.camera;
-        Projection { placement: self.placement(alignment), centre, scale, size: self.state.sizes[Layer::Plan as usize] }
+        let size = self.state.sizes[Layer::Plan as usize];
+        Projection { placement: self.placement(alignment), camera: self.state.camera, size }
     }
 
     /// Each plan once, with the index of the first alignment on it.

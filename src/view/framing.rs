@@ -9,15 +9,28 @@ use super::state::State;
 use crate::check::{Finding, Report};
 use crate::model::{Layer, Network, Plan};
 
-struct Bounds {
-    low: DVec2,
-    high: DVec2,
-}
+/// The plan stays north-up unless turning enlarges it by this much.
+const WORTH_TURNING: f64 = 1.2;
 
-impl Bounds {
-    const EMPTY: Self = Self { low: DVec2::MAX, high: DVec2::MIN };
+/// Points along lines, which a view is to hold.
+#[derive(Default)]
+pub struct Outline(Vec<DVec2>);
 
-    fn add_plan(&mut self, plan: &Plan, placement: glam::DAffine2, (from, to): (f64, f64)) {
+impl Outline {
+    /// Its middle, and its width and height, with `right` pointing to the right.
+    pub fn extent(&self, right: DVec2) -> Option<(DVec2, DVec2)> {
+        let origin = *self.0.first()?;
+        let turned = self.0.iter().map(|own| DVec2::new(right.dot(*own - origin), right.perp_dot(*own - origin)));
+        let (low, high) = turned.fold((DVec2::ZERO, DVec2::ZERO), |(low, high), own| (low.min(own), high.max(own)));
+        Some((origin + right.rotate(low.midpoint(high)), (high - low).max(DVec2::splat(1e-3))))
+    }
+
+    /// From its first point to its last.
+    pub fn chord(&self) -> DVec2 {
+        self.0.first().zip(self.0.last()).map_or(DVec2::X, |(first, last)| (*last - *first).normalize_or(DVec2::X))
+    }
+
+    pub fn add_plan(&mut self, plan: &Plan, placement: glam::DAffine2, (from, to): (f64, f64)) {
         for segment in plan.within(from, to) {
             let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { continue };
             let (start, end) = ((from - segment.start).max(0.0), (to - segment.start).min(segment.length));
@@ -25,33 +38,45 @@ impl Bounds {
             for s in (0..=steps as u32).map(|step| start + (end - start) * f64::from(step) / steps) {
                 let point =
                     placement.transform_point2(if s >= piece.length { piece.end.point } else { piece.pose(s).point });
-                (self.low, self.high) = (self.low.min(point), self.high.max(point));
+                self.0.push(point);
             }
         }
     }
 }
 
 impl<'a> View<'a> {
-    fn framing(&self, camera: Camera, bounds: &Bounds) -> Camera {
+    fn framing(&self, camera: Camera, outline: &Outline) -> Camera {
         let size = self.state.sizes[Layer::Plan as usize];
         let room = (size - DVec2::new(190.0, 84.0)).max(size * 0.6);
-        let scale = (room / (bounds.high - bounds.low).max(DVec2::splat(1e-3))).min_element();
-        if bounds.low.x > bounds.high.x { camera } else { camera.with_plan(bounds.low.midpoint(bounds.high), scale) }
+        let extent = outline.extent(camera.right);
+        extent.map_or(camera, |(centre, extent)| camera.with_plan(centre, (room / extent).min_element()))
+    }
+
+    /// Turned so that the outline is largest, and runs from left to right.
+    fn turned_to_fill(&self, outline: &Outline) -> Camera {
+        let facing = |right: DVec2| self.framing(Camera { right, ..self.state.camera }, outline);
+        let (upright, chord) = (facing(-self.north().perp()), outline.chord());
+        let turns = (-44..=45).map(|step| chord.rotate(DVec2::from_angle(f64::from(2 * step).to_radians())));
+        // Of turns that are about as good, the one nearest to the chord reads best.
+        let merit = |own: &Camera| own.scale * (1.0 + 0.5 * own.right.dot(chord));
+        let best =
+            turns.filter(|_| !self.state.settings.north_up).map(facing).max_by(|a, b| merit(a).total_cmp(&merit(b)));
+        best.filter(|own| own.scale > WORTH_TURNING * upright.scale).unwrap_or(upright)
     }
 
     /// The plan of every alignment, or of the selected one.
     pub fn fit_plan(&self, is_all: bool) -> Camera {
-        let mut bounds = Bounds::EMPTY;
+        let mut outline = Outline::default();
         let own = self
             .selected()
             .and_then(|own| Some((own, self.curves(own).plan.as_deref().filter(|plan| plan.length() > 0.0)?)));
         match own.filter(|_| !is_all) {
-            Some((own, plan)) => bounds.add_plan(plan, self.placement(own), (f64::MIN, f64::MAX)),
-            None => {
-                self.plans().for_each(|(_, own, plan)| bounds.add_plan(plan, self.placement(own), (f64::MIN, f64::MAX)))
-            }
+            Some((own, plan)) => outline.add_plan(plan, self.placement(own), (f64::MIN, f64::MAX)),
+            None => self
+                .plans()
+                .for_each(|(_, own, plan)| outline.add_plan(plan, self.placement(own), (f64::MIN, f64::MAX))),
         }
-        self.framing(self.state.camera, &bounds)
+        self.turned_to_fill(&outline)
     }
 
     pub fn fit_strips(&self, camera: Camera) -> Camera {
@@ -68,11 +93,11 @@ impl<'a> View<'a> {
         } else {
             0.0
         });
-        let mut bounds = Bounds::EMPTY;
+        let mut outline = Outline::default();
         if let Some(plan) = &self.curves(selected).plan {
-            bounds.add_plan(plan, self.placement(selected), (from - margin, to + margin));
+            outline.add_plan(plan, self.placement(selected), (from - margin, to + margin));
         }
-        Camera { lift: 0.0, ..self.framing(self.state.camera, &bounds).with_range(from - margin, to + margin) }
+        Camera { lift: 0.0, ..self.framing(self.state.camera, &outline).with_range(from - margin, to + margin) }
     }
 
     /// Every view on a finding of the selected alignment. A gap is magnified until it can be seen.

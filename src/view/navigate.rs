@@ -13,7 +13,7 @@ impl<'a> View<'a> {
     pub fn panned(&self, layer: Layer, step: DVec2, metres_a_pixel: f64) -> Camera {
         let camera = self.state.camera;
         if layer == Layer::Plan {
-            return camera.with_plan(camera.centre + DVec2::new(-step.x, step.y) / camera.scale, camera.scale);
+            return camera.with_plan(camera.centre - camera.on_ground(step), camera.scale);
         }
         // Heights that fit themselves to the view are not dragged.
         let is_free = layer == Layer::Profile && self.state.settings.exaggeration.is_some();
@@ -27,8 +27,8 @@ impl<'a> View<'a> {
         let camera = self.state.camera;
         if layer == Layer::Plan {
             let scale = camera.with_plan(camera.centre, camera.scale * factor).scale;
-            let away = (pixel - self.state.sizes[0] / 2.0) * DVec2::new(1.0, -1.0);
-            return camera.with_plan(camera.centre + away / camera.scale - away / scale, scale);
+            let away = camera.on_ground(pixel - self.state.sizes[0] / 2.0);
+            return camera.with_plan(camera.centre + away * (1.0 - camera.scale / scale), scale);
         }
         let (fixed, span) =
             (Strip::new(self, layer).distance(pixel.x), camera.with_range(0.0, camera.span() / factor).span());

@@ -54,7 +54,7 @@ impl<'a> View<'a> {
         let own = self.selected().and_then(|own| Some((self.state.selected, own, self.curves(own).plan.as_deref()?)));
         let near = own.into_iter().chain(self.plans()).filter_map(|(index, alignment, plan)| {
             let projection = self.projection(alignment);
-            let (distance, pose) = plan.nearest(projection.inverse(pixel), REACH / projection.scale)?;
+            let (distance, pose) = plan.nearest(projection.inverse(pixel), REACH / projection.camera.scale)?;
             // The selected line is drawn wider, and wins a close call.
             let away =
                 projection.point(pose.point).distance(pixel) - if index == self.state.selected { 2.0 } else { 0.0 };

@@ -26,6 +26,8 @@ pub struct Settings {
     pub feet: Option<bool>,
     pub shown: Shown,
     pub map: bool,
+    /// Otherwise the plan turns to fill its pane.
+    pub north_up: bool,
     pub per_mille: bool,
     pub angles: Angles,
     /// None fits the heights in view.
@@ -88,7 +90,7 @@ impl Default for State {
             sections: vec![Section::Line, Section::Design],
             cursor: None,
             pointer: None,
-            camera: Camera { centre: DVec2::ZERO, scale: 1.0, range: (0.0, 1.0), lift: 0.0 },
+            camera: Camera { centre: DVec2::ZERO, scale: 1.0, right: DVec2::X, range: (0.0, 1.0), lift: 0.0 },
             sizes: [DVec2::new(1100.0, 620.0), DVec2::new(1100.0, 320.0), DVec2::new(1100.0, 300.0)],
             marks: Vec::new(),
         }

@@ -214,8 +214,7 @@ impl Strip {
         scene: &mut Scene,
         level: &dyn Fn(&Mark, f64) -> Option<f64>,
     ) {
-        let segment = view.state.segment.and_then(|(layer, index)| view.segment_range(layer, index));
-        if let Some(rect) = segment.and_then(|(from, to)| self.between(from, to)) {
+        if let Some(rect) = view.highlighted().and_then(|(from, to)| self.between(from, to)) {
             scene.fill(Ink::ACCENT, 0.12, corners(rect));
         }
         let concerned = view.concerned();

@@ -116,7 +116,9 @@ fn a_curve_is_true_to_a_fraction_of_a_pixel_from_1000_km_to_1_mm() {
         assert!((3..1000).contains(&points.len()), "{} points at {width} m", points.len());
         for pair in points.windows(2).filter(|pair| pair[0].is_finite() && pair[1].is_finite()) {
             let middle = projection.inverse(pair[0].midpoint(pair[1]));
-            assert!(plan.nearest(middle, f64::INFINITY).unwrap().1.point.distance(middle) * projection.scale < 0.2);
+            assert!(
+                plan.nearest(middle, f64::INFINITY).unwrap().1.point.distance(middle) * projection.camera.scale < 0.2
+            );
             assert!(scene::holds(projection.area().inflate(0.01, 0.01), pair[1]));
         }
     }

@@ -21,7 +21,7 @@ pub fn draw_cursor(view: &View, selected: &Alignment, cursor: f64, scene: &mut S
     let away = projection.inverse(pointer) - pose.point;
     let (along, offset) =
         (away.dot(pose.tangent()), pose.tangent().perp_dot(away) * projection.placement.matrix2.determinant().signum());
-    let caption = match along.abs() * projection.scale > 1.0 {
+    let caption = match along.abs() * projection.camera.scale > 1.0 {
         true => {
             format!("{} from {}", format.length(away.length()), format.station(selected.stationing.station(cursor)))
         }

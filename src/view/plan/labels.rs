@@ -54,7 +54,7 @@ impl<'a> Writer<'a> {
 
     /// The segments in view that are at least so many pixels long, each with the range of it that is in view.
     fn visible(&self, pixels: f64) -> Vec<(&'a Segment<Horizontal>, f64, f64)> {
-        let (plan, shortest) = (self.plan, pixels / self.projection.scale);
+        let (plan, shortest) = (self.plan, pixels / self.projection.camera.scale);
         let ranges = self.seen.iter().filter(|(from, to)| to - from >= shortest);
         let parts = ranges.flat_map(|&(from, to)| {
             plan.within(from, to).map(move |own| (own, from.max(own.start), to.min(own.end())))
@@ -78,7 +78,7 @@ impl<'a> Writer<'a> {
             let Some([before, after]) = self.plan.joint(index) else { continue };
             let gap = before.piece.end.point.distance(after.piece.start.point);
             // A closing segment at the origin would only draw a line across the map.
-            if gap * self.projection.scale < 6.0 || segments[index + 1].length == 0.0 && gap > 50.0 {
+            if gap * self.projection.camera.scale < 6.0 || segments[index + 1].length == 0.0 && gap > 50.0 {
                 continue;
             }
             let ends = [before.piece.end.point, after.piece.start.point].map(|point| self.projection.point(point));
@@ -110,7 +110,7 @@ impl<'a> Writer<'a> {
             let text = Text::new(self.format.station(stationing.station_before(length)), Ink::TEXT);
             self.write(text, point, &[ahead, ahead.perp(), -ahead.perp()], 10.0);
         }
-        let scale = self.projection.scale;
+        let scale = self.projection.camera.scale;
         // Where the line leaves the view, it still says which way it runs.
         for &(from, to) in
             self.seen.iter().take(MOST).filter(|(from, to)| *to < length - 1e-6 && (to - from) * scale > 80.0)
@@ -131,7 +131,7 @@ impl<'a> Writer<'a> {
         let mut last = f64::MIN;
         for stretch in stationing.stretches.iter().skip(1).take(MOST) {
             // Equations that crowd would bury the line; zooming in brings them back.
-            if (stretch.distance - last) * self.projection.scale < 60.0 {
+            if (stretch.distance - last) * self.projection.camera.scale < 60.0 {
                 continue;
             }
             last = stretch.distance;
@@ -152,7 +152,7 @@ impl<'a> Writer<'a> {
 
     fn stations(&mut self) {
         let unit = self.format.metres;
-        let step = round_step(55.0 / self.projection.scale / unit);
+        let step = round_step(55.0 / self.projection.camera.scale / unit);
         let minor =
             step / if round_step(step / 2.0) == step / 2.0 && round_step(step * 2.0) != step * 2.0 { 4.0 } else { 5.0 };
         let spans = self.seen.iter().flat_map(|&(from, to)| self.alignment.stationing.spans(from, to));
@@ -178,7 +178,7 @@ impl<'a> Writer<'a> {
         for (segment, from, to) in self.visible(if arcs { 10.0 } else { 22.0 }) {
             let Some(curve) = segment.curve.as_ref().filter(|_| (segment.form == Form::Arc) == arcs) else { continue };
             let Some((point, ahead)) = self.place((from + to) / 2.0) else { continue };
-            let (pixels, length) = ((to - from) * self.projection.scale, self.format.short(segment.length));
+            let (pixels, length) = ((to - from) * self.projection.camera.scale, self.format.short(segment.length));
             let radius = self.format.short(1.0 / curve.piece.start.curvature.abs());
             let is_round = curve.curvatures[0] != 0.0 && curve.curvatures[0] == curve.curvatures[1];
             let (caption, ink) = match segment.form {
@@ -206,7 +206,7 @@ impl<'a> Writer<'a> {
             };
             let code = self.view.point_name(joint_code(before.form, segment.form));
             self.scene.line(Ink::TEXT.pen(1.2), point, point - ahead.perp() * 7.0);
-            if !code.is_empty() && segment.length.min(before.length) * self.projection.scale > 45.0 {
+            if !code.is_empty() && segment.length.min(before.length) * self.projection.camera.scale > 45.0 {
                 let station = self.format.station(self.alignment.stationing.station(segment.start));
                 self.write(
                     Text::new(format!("{code} {station}"), Ink::TEXT),
@@ -221,7 +221,7 @@ impl<'a> Writer<'a> {
     /// Referents show once they are far enough apart to be told from each other.
     fn referents(&mut self) {
         let all = &self.alignment.stationing.referents;
-        let room = 30.0 / self.projection.scale;
+        let room = 30.0 / self.projection.camera.scale;
         for &(from, to) in self.seen.iter().take(MOST) {
             let own =
                 &all[all.partition_point(|own| own.distance < from)..all.partition_point(|own| own.distance <= to)];

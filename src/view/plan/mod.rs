@@ -2,6 +2,7 @@
 
 mod cursor;
 mod frame;
+mod grid;
 mod labels;
 
 pub use cursor::draw_cursor;
@@ -36,7 +37,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     if view.plans().all(|(.., plan)| plan.pieces().next().is_none()) {
         return scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan));
     }
-    let grid = frame::draw_grid(view, scene);
+    let grid = grid::draw(view, scene);
     let mut legend: Vec<(Pen, String)> = pens().map(|(pen, name)| (pen, name.to_owned())).into();
     legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
     frame::draw_furniture(view, scene, legend);
@@ -67,18 +68,21 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     if let Some((at, text)) = view.callout(Layer::Plan)
         && let Some(pose) = plan.and_then(|plan| plan.pose_before(at))
     {
-        let ends = [0.0, 110.0 / projection.scale].map(|ahead| projection.point(pose.point + pose.tangent() * ahead));
+        let ends =
+            [0.0, 110.0 / projection.camera.scale].map(|ahead| projection.point(pose.point + pose.tangent() * ahead));
         draw_callout(scene, scene.bounds(), text, ends);
     }
     match plan.zip(seen) {
         Some((plan, seen)) => labels::draw(view, selected, plan, &seen, scene),
         None => scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan)),
     }
-    frame::label_grid(view, scene, grid);
+    for text in grid {
+        scene.label(text);
+    }
     for (_, alignment, other) in view.plans().filter(|(_, own, other)| is_other(own, other)).take(300) {
         let middle = other.pose(other.length() / 2.0).map(|pose| view.projection(alignment).point(pose.point));
         if let Some(middle) =
-            middle.filter(|&middle| holds(scene.bounds(), middle) && other.length() * projection.scale > 30.0)
+            middle.filter(|&middle| holds(scene.bounds(), middle) && other.length() * projection.camera.scale > 30.0)
         {
             labels::name(scene, alignment, middle, Ink::MUTED, &[DVec2::NEG_Y, DVec2::Y, DVec2::X]);
         }
@@ -88,7 +92,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
 /// Under the line: the stretch that profile and cant show, the ranges of findings, and the selected segment.
 fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned: &[bool], scene: &mut Scene) {
     let (from, to) = view.state.camera.range;
-    if from > 0.0 || to < plan.length() {
+    if !view.state.settings.stands_alone && (from > 0.0 || to < plan.length()) {
         scene.stroke(Ink::ACCENT.pen(16.0).faded(0.16), projection.traced(plan, from, to));
     }
     for severity in [Severity::Warning, Severity::Error] {
@@ -103,13 +107,13 @@ fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned:
             .marks()
             .map(|(_, mark)| mark)
             .filter(is_shown)
-            .filter(|mark| (mark.to - mark.from) * projection.scale > 2.0)
+            .filter(|mark| (mark.to - mark.from) * projection.camera.scale > 2.0)
         {
             projection.plan(plan, mark.from, mark.to, &mut tracer);
         }
         scene.stroke(Ink::severity(severity).pen(10.0).faded(0.3), tracer.points);
     }
-    if let Some((from, to)) = view.state.segment.and_then(|(layer, index)| view.segment_range(layer, index)) {
+    if let Some((from, to)) = view.highlighted() {
         scene.stroke(Ink::ACCENT.pen(11.0).faded(0.35), projection.traced(plan, from, to));
     }
 }
@@ -121,7 +125,7 @@ fn draw_line(plan: &Plan, projection: &Projection, scene: &mut Scene) -> Vec<(f6
     for segment in plan.within(f64::MIN, f64::MAX) {
         let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { continue };
         let style = match segment.form {
-            _ if segment.length * projection.scale < SMALLEST_STYLED => 0,
+            _ if segment.length * projection.camera.scale < SMALLEST_STYLED => 0,
             Form::Line => 0,
             Form::Offset if piece.bend < 1e-9 => 0,
             Form::Arc => 1,

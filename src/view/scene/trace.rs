@@ -6,6 +6,7 @@ use kurbo::Rect;
 use super::shapes::holds;
 use crate::curve::Piece;
 use crate::model::Plan;
+use crate::view::camera::Camera;
 
 /// Pixels by which a chord may miss its curve.
 const FLATNESS: f64 = 0.1;
@@ -70,24 +71,22 @@ impl Tracer {
 #[derive(Clone, Copy)]
 pub struct Projection {
     pub placement: DAffine2,
-    pub centre: DVec2,
-    /// Pixels a metre.
-    pub scale: f64,
+    pub camera: Camera,
     pub size: DVec2,
 }
 
 impl Projection {
     pub fn point(&self, point: DVec2) -> DVec2 {
-        (self.placement.transform_point2(point) - self.centre) * DVec2::new(self.scale, -self.scale) + self.size / 2.0
+        self.camera.on_screen(self.placement.transform_point2(point) - self.camera.centre) + self.size / 2.0
     }
 
     /// Of unit length.
     pub fn direction(&self, direction: DVec2) -> DVec2 {
-        (self.placement.transform_vector2(direction) * DVec2::new(1.0, -1.0)).normalize_or(DVec2::X)
+        self.camera.on_screen(self.placement.transform_vector2(direction)).normalize_or(DVec2::X)
     }
 
     pub fn inverse(&self, pixel: DVec2) -> DVec2 {
-        let shown = (pixel - self.size / 2.0) / DVec2::new(self.scale, -self.scale) + self.centre;
+        let shown = self.camera.on_ground(pixel - self.size / 2.0) + self.camera.centre;
         self.placement.matrix2.inverse() * (shown - self.placement.translation)
     }
 
@@ -113,7 +112,7 @@ impl Projection {
     ) {
         let [(from, start), (to, end)] = ends;
         let arc = (to - from) * piece.stretch;
-        let sagitta = (piece.bend * arc * arc / 8.0).min(arc / 2.0) * self.scale;
+        let sagitta = (piece.bend * arc * arc / 8.0).min(arc / 2.0) * self.camera.scale;
         if sagitta < FLATNESS || *budget == 0 {
             if let Some((enter, leave)) = tracer.line(start, end) {
                 seen(from + (to - from) * enter, from + (to - from) * leave);
