@@ -36,7 +36,7 @@ pub fn write(
     let is_table = matches!(what, Export::SettingOut | Export::Segments(_));
     let feet = options.feet.or(is_table.then_some(false));
     let mut state = State::default();
-    state.settings = Settings { feet, shown, map: options.sample.map, stands_alone: true, ..Settings::default() };
+    state.settings = Settings { feet, shown, map: options.sample.map, stands_alone: true, ..state.settings };
     state.set_report(network, report);
     if is_table || matches!(what, Export::Drawing(_)) {
         let id = options.alignment.or(network.alignments.first().map(|own| own.id)).unwrap_or(0);

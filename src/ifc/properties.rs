@@ -10,7 +10,7 @@ const MILE_AN_HOUR: f64 = 0.44704;
 /// Metres a second: 450 km/h. A velocity above it was written in kilometres an hour.
 const FASTEST: f64 = 125.0;
 
-fn display(store: &Store, value: &Value) -> String {
+pub(super) fn display(store: &Store, value: &Value) -> String {
     match value.plain() {
         Value::Number(number) => number.to_string(),
         Value::Text(text) => store.decode_string(text),

@@ -18,6 +18,8 @@ pub struct Referent {
     pub station: Option<f64>,
     pub incoming: Option<f64>,
     pub is_increasing: Option<bool>,
+    /// A road's superelevation there, left and right, as a ratio with the file's sign.
+    pub crossfall: [Option<f64>; 2],
 }
 
 impl Referent {

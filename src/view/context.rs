@@ -95,7 +95,7 @@ impl<'a> View<'a> {
             .iter()
             .any(|member| has(self.curves(member.alignment)) && self.state.hidden.contains(&member.alignment.id))
         {
-            format!("The {what} is hidden. Tick it above the profile.")
+            format!("The {what} is hidden. Tick it among the profile's lines.")
         } else if has(&selected.preferred)
             || self.network.children(selected).any(|child| has(&child.preferred)) && self.source() != Source::Auto
         {
@@ -159,7 +159,7 @@ impl<'a> View<'a> {
     pub fn has_section(&self) -> bool {
         let width = self.state.sizes[Layer::Cant as usize].x;
         let has_room = width > 640.0 && width == self.state.sizes[Layer::Profile as usize].x;
-        has_room && !self.state.settings.stands_alone && self.canted().len() == 1
+        has_room && !self.state.settings.stands_alone && self.pair().is_none() && self.canted().len() == 1
     }
 
     /// The alignments whose cant is drawn: the selected one alone, or all that a parent has.

@@ -2,10 +2,10 @@
 
 use glam::DVec2;
 
-use super::context::View;
+use super::context::{Member, View};
 use super::scene::Scene;
 use super::state::{Focus, State};
-use super::{cant, plan, profile};
+use super::{cant, difference, plan, profile};
 use crate::model::Layer;
 
 impl<'a> View<'a> {
@@ -20,6 +20,7 @@ impl<'a> View<'a> {
         };
         (state.segment, state.cursor, state.settings.stands_alone) = (None, None, true);
         state.hidden.clear();
+        state.settings.difference = None;
         state.camera = View { state: &state, ..*self }.frame_finding(finding, focus.spot);
         Some(View { state: &state, ..*self }.scene(finding.layer.unwrap_or(Layer::Plan)))
     }
@@ -30,9 +31,27 @@ impl<'a> View<'a> {
             (None, _) => scene.explain(scene.bounds(), "The file holds no alignment."),
             _ if scene.size.min_element() < 60.0 => {}
             (Some(selected), Layer::Plan) => plan::draw(self, selected, &mut scene),
-            (Some(selected), Layer::Profile) => profile::draw(self, selected, &mut scene),
-            (Some(selected), Layer::Cant) => cant::draw(self, selected, &mut scene),
+            (Some(selected), _) => match self.pair() {
+                Some(pair) => difference::draw(self, selected, pair, layer, &mut scene),
+                None if layer == Layer::Profile => profile::draw(self, selected, &mut scene),
+                None => cant::draw(self, selected, &mut scene),
+            },
         }
         scene
+    }
+
+    /// Why a view has nothing to show, wherever it looks.
+    pub fn emptiness(&self, layer: Layer) -> Option<String> {
+        let selected = self.selected()?;
+        let has = |own: &Member<'a>| self.curves(own.alignment).has(layer);
+        let has_content = match (layer, self.pair()) {
+            (Layer::Plan, _) => self.plans().next().is_some(),
+            (_, Some(pair)) => pair.iter().any(has),
+            (Layer::Profile, None) => self.family().iter().any(has),
+            (Layer::Cant, None) => {
+                !self.canted().is_empty() || cant::crossfall::events(selected).iter().any(|own| !own.is_empty())
+            }
+        };
+        (!has_content).then(|| self.absence(selected, layer))
     }
 }

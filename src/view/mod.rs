@@ -1,9 +1,11 @@
 //! Model and findings to a scene of paths, labels and markers. There is no DOM here, so it is tested natively.
 
+mod bands;
 mod callout;
 mod camera;
 mod cant;
 mod context;
+mod difference;
 mod draw;
 mod figures;
 mod framing;

@@ -27,10 +27,11 @@ impl View<'_> {
             return;
         }
         let (x, (top, step)) = (crisp(strip.x(cursor)), beneath.ordinate);
-        scene.stroke(Ink::ACCENT.pen(1.0), strip.vertical(cursor).into());
-        let canted = if layer == Layer::Cant { self.canted() } else { Vec::new() };
+        scene.line(Ink::ACCENT.pen(1.0), DVec2::new(x, strip.area.y0), DVec2::new(x, scene.size.y));
+        let shows_lines = self.pair().is_none();
+        let canted = if layer == Layer::Cant && shows_lines { self.canted() } else { Vec::new() };
         let mut values: Vec<(Ink, f64)> = Vec::new();
-        for member in self.visible().into_iter().filter(|_| layer == Layer::Profile) {
+        for member in self.visible().into_iter().filter(|_| layer == Layer::Profile && shows_lines) {
             let grade = self.curves(member.alignment).profile.as_ref().and_then(|profile| profile.grade(cursor));
             values.extend(grade.map(|grade| (Ink::series(member.series), self.height(member.alignment, grade.height))));
         }

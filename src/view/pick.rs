@@ -64,7 +64,8 @@ impl<'a> View<'a> {
     }
 
     fn hit_strip(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Option<(usize, usize)> {
-        let distance = Strip::new(self, layer).distance(pixel.x);
+        let strip = Some(Strip::new(self, layer)).filter(|_| self.pair().is_none())?;
+        let distance = strip.distance(pixel.x);
         let (top, step) = scene.ordinate;
         let members = self.visible();
         let near = members.iter().filter_map(|member| {

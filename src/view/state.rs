@@ -3,6 +3,7 @@
 use glam::DVec2;
 use rustc_hash::FxHashSet;
 
+use super::bands::Band;
 use super::camera::Camera;
 use super::marks::{Mark, Section, mark_causes};
 use crate::check::Report;
@@ -22,6 +23,13 @@ pub enum Shown {
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
+    pub bands: Vec<Band>,
+    /// Each rail beside the applied cant.
+    pub rails: bool,
+    /// The equilibrium cant and the deficiency. A typed speed or limit brings them too.
+    pub balance: bool,
+    /// Profile and cant show the first of these alignments minus the second.
+    pub difference: Option<[Id; 2]>,
     /// None follows the file.
     pub feet: Option<bool>,
     pub shown: Shown,
@@ -76,13 +84,16 @@ pub struct State {
     pub camera: Camera,
     /// In CSS pixels, by layer.
     pub sizes: [DVec2; 3],
+    /// If it is not on the screen, the cant view takes the plan's elements.
+    pub shows_profile: bool,
     pub(super) marks: Vec<Mark>,
 }
 
 impl Default for State {
     fn default() -> Self {
         Self {
-            settings: Settings::default(),
+            settings: Settings { bands: Band::ALL.into(), ..Settings::default() },
+            shows_profile: true,
             selected: 0,
             hidden: FxHashSet::default(),
             segment: None,
@@ -91,7 +102,7 @@ impl Default for State {
             cursor: None,
             pointer: None,
             camera: Camera { centre: DVec2::ZERO, scale: 1.0, right: DVec2::X, range: (0.0, 1.0), lift: 0.0 },
-            sizes: [DVec2::new(1100.0, 620.0), DVec2::new(1100.0, 320.0), DVec2::new(1100.0, 300.0)],
+            sizes: [DVec2::new(1100.0, 620.0), DVec2::new(1100.0, 420.0), DVec2::new(1100.0, 300.0)],
             marks: Vec::new(),
         }
     }

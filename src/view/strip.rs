@@ -3,6 +3,7 @@
 use glam::DVec2;
 use kurbo::Rect;
 
+use super::bands;
 use super::callout::draw_callout;
 use super::context::View;
 use super::marks::{Mark, Section};
@@ -12,16 +13,18 @@ use super::ticks::{decimals, multiples, round_step};
 use crate::check::Severity;
 use crate::model::{Alignment, Chain, Layer, Segment, fixed};
 
-const LEFT: f64 = 54.0;
+const LEFT: f64 = 58.0;
 const RIGHT: f64 = 8.0;
+/// The width that a strip needs beside its stations, if it stands alone.
+pub const MARGINS: f64 = LEFT + RIGHT;
 /// The room on the right for the cross-section. Both strips leave it, so that their stations line up.
 pub const SECTION: f64 = 116.0;
 pub const TOP: f64 = 20.0;
-const BOTTOM: f64 = 20.0;
 
 /// The plotting area, and its mapping of distance to x.
 #[derive(Clone, Copy)]
 pub struct Strip {
+    pub layer: Layer,
     pub area: Rect,
     pub from: f64,
     pub to: f64,
@@ -29,16 +32,16 @@ pub struct Strip {
     pub scale: f64,
 }
 
-/// A part of a strip, and its mapping of a value to y.
+/// An area, and its mapping of a value to y.
 #[derive(Clone, Copy)]
-pub struct Band {
+pub struct Scale {
     pub area: Rect,
     /// The value in the middle, and the pixels for each unit of it.
     pub middle: f64,
     pub scale: f64,
 }
 
-impl Band {
+impl Scale {
     pub fn spanning(area: Rect, (low, high): (f64, f64)) -> Self {
         Self { area, middle: (low + high) / 2.0, scale: area.height() / (high - low) }
     }
@@ -83,9 +86,10 @@ impl Strip {
     pub fn new(view: &View, layer: Layer) -> Self {
         let size = view.state.sizes[layer as usize];
         let right = if view.has_section() { SECTION } else { RIGHT };
-        let area = Rect::new(LEFT, TOP, (size.x - right).max(LEFT + 1.0), (size.y - BOTTOM).max(TOP + 1.0));
+        let foot = size.y - 1.0 - view.bands(layer).iter().map(|own| own.height()).sum::<f64>();
+        let area = Rect::new(LEFT, TOP, (size.x - right).max(LEFT + 1.0), foot.max(TOP + 1.0));
         let (from, to) = view.state.camera.range;
-        Self { area, from, to, scale: area.width() / (to - from) }
+        Self { layer, area, from, to, scale: area.width() / (to - from) }
     }
 
     pub fn x(&self, distance: f64) -> f64 {
@@ -137,19 +141,19 @@ impl Strip {
         samples.points
     }
 
-    /// Samples as pixels, clipped to a band.
-    pub fn project(&self, band: &Band, samples: &[DVec2]) -> Vec<DVec2> {
-        let pixels: Vec<DVec2> = samples.iter().map(|point| DVec2::new(self.x(point.x), band.y(point.y))).collect();
-        Tracer::polyline(band.area.inflate(0.01, 0.01), &pixels)
+    /// Samples as pixels, clipped to the scale's area.
+    pub fn project(&self, scale: &Scale, samples: &[DVec2]) -> Vec<DVec2> {
+        let pixels: Vec<DVec2> = samples.iter().map(|point| DVec2::new(self.x(point.x), scale.y(point.y))).collect();
+        Tracer::polyline(scale.area.inflate(0.01, 0.01), &pixels)
     }
 
-    pub fn plot(&self, scene: &mut Scene, band: &Band, pen: Pen, samples: &[DVec2]) {
-        let points = self.project(band, samples);
+    pub fn plot(&self, scene: &mut Scene, scale: &Scale, pen: Pen, samples: &[DVec2]) {
+        let points = self.project(scale, samples);
         scene.reserve_line(&points);
         scene.stroke(pen, points);
     }
 
-    /// The frame, the stations along its foot, and the equations.
+    /// The frame, the bands along its foot, and the equations.
     pub fn draw_axis(&self, view: &View, alignment: &Alignment, scene: &mut Scene) {
         let (format, stationing) = (view.format(), &alignment.stationing);
         let rough = round_step(70.0 / self.scale / format.metres);
@@ -163,22 +167,18 @@ impl Strip {
                 scene.label_beside(text, DVec2::new(rect.center().x, rect.y1), &[DVec2::NEG_Y], 4.0, rect);
             }
         }
-        let (mut lines, mut equations) = (Vec::new(), Vec::new());
+        let (mut stations, mut equations) = (Vec::new(), Vec::new());
         for (stretch, from, to) in stationing.spans(self.from, self.to).take(500) {
             if from > self.from {
                 equations.extend(self.vertical(from));
             }
             let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / format.metres);
             for station in multiples(a.min(b), a.max(b), step).map(|station| station * format.metres) {
-                let line = self.vertical(stretch.distance_at(station));
-                scene.label(
-                    Text::new(format.station_to(station, decimals(step)), Ink::MUTED)
-                        .centred(line[2] + DVec2::Y * 11.0),
-                );
-                lines.extend(line);
+                stations.push((stretch.distance_at(station), format.station_to(station, decimals(step))));
             }
         }
-        scene.stroke(Ink::GRID.pen(1.0), lines);
+        scene.stroke(Ink::GRID.pen(1.0), stations.iter().flat_map(|own| self.vertical(own.0)).collect());
+        bands::draw(view, alignment, self, &stations, scene);
         scene.stroke(Ink::MUTED.pen(1.0).dashed(&[7.0, 2.0, 1.5, 2.0]), equations);
         let mut frame =
             corners(Rect::new(crisp(self.area.x0), crisp(self.area.y0), crisp(self.area.x1), crisp(self.area.y1)));
@@ -207,22 +207,12 @@ impl Strip {
     }
 
     /// Shades the selected segment and the ranges of findings, and pins the findings at the y that `level` gives.
-    pub fn draw_findings(
-        &self,
-        view: &View,
-        layer: Layer,
-        scene: &mut Scene,
-        level: &dyn Fn(&Mark, f64) -> Option<f64>,
-    ) {
+    pub fn draw_findings(&self, view: &View, scene: &mut Scene, level: &dyn Fn(&Mark, f64) -> Option<f64>) {
         if let Some(rect) = view.highlighted().and_then(|(from, to)| self.between(from, to)) {
             scene.fill(Ink::ACCENT, 0.12, corners(rect));
         }
-        let concerned = view.concerned();
-        // The cant view has the curvature, and so the notes on the plan.
-        let belongs = |mark: &Mark| {
-            mark.layer == layer
-                || mark.layer == Layer::Plan && (layer == Layer::Cant || mark.severity != Severity::Note)
-        };
+        let (concerned, layer) = (view.concerned(), self.layer);
+        let belongs = |mark: &Mark| mark.layer == layer || mark.layer == Layer::Plan && mark.severity != Severity::Note;
         let marks = || {
             view.marks().filter(|(_, mark)| {
                 concerned[mark.alignment] && belongs(mark) && mark.to >= self.from && mark.from <= self.to

@@ -1,5 +1,6 @@
 //! From an alignment's referents to its stations.
 
+mod crossfall;
 mod posts;
 mod referent;
 

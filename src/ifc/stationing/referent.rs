@@ -37,7 +37,9 @@ impl<'a> Resolver<'a> {
         alignment: &Alignment,
         is_foreign: &dyn Fn(Id) -> bool,
     ) -> Result<Marker> {
-        let referent = Referent { name: entity.text(2).unwrap_or_default(), ..self.stated_stations(entity.id)? };
+        let crossfall = self.crossfall(entity.id);
+        let referent =
+            Referent { name: entity.text(2).unwrap_or_default(), crossfall, ..self.stated_stations(entity.id)? };
         let mut marker = Marker { referent, place: Place::Unstated, predefined_type: entity.word(7), fallback: None };
         if entity.get(8).number().is_some() && marker.referent.station.is_none() {
             self.remark(ProblemKind::UNREAD, entity.id, "has a RestartDistance, which is not applied to the stations");

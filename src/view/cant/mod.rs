@@ -1,21 +1,21 @@
-//! The cant diagram over the curvature band, so that a ramp can be read against its transition.
+//! The cant diagram. Faint lines carry the plan's joints through it, so that a ramp can be read against its transition.
 
 mod balance;
-mod curvature;
+pub mod crossfall;
+mod notes;
 mod section;
 
 pub use section::cross_section;
 
 use balance::Balance;
-use curvature::{curvature_band, label_radii};
 use glam::DVec2;
 use kurbo::Rect;
 
 use super::context::{Member, View};
 use super::pens::{geometry_pen, series_pen};
-use super::scene::{Ink, Pen, Scene, corners, crisp, shortened, text_width};
+use super::scene::{Ink, Pen, Scene, corners, shortened};
 use super::state::Shown;
-use super::strip::{Band, Strip, TOP, extremes};
+use super::strip::{Scale, Strip, TOP, extremes};
 use crate::model::{Alignment, Cant, Layer};
 
 struct Series {
@@ -26,9 +26,15 @@ struct Series {
 
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let strip = Strip::new(view, Layer::Cant);
-    let (area, canted) = (strip.area, view.canted());
-    let split = crisp(area.y0 + if canted.is_empty() { 0.0 } else { 0.62 * area.height() });
-    let (upper, lower) = (Rect { y1: split, ..area }, Rect { y0: split, ..area });
+    let canted = view.canted();
+    if canted.is_empty() {
+        let sides = crossfall::events(selected);
+        if sides.iter().any(|own| !own.is_empty()) {
+            return crossfall::draw(view, selected, &strip, &sides, scene);
+        }
+        strip.draw_axis(view, selected, scene);
+        return scene.explain(strip.area, &view.absence(selected, Layer::Cant));
+    }
     let balances = match canted[..] {
         [(member, _)] => balances(view, member.alignment, &strip),
         _ => Vec::new(),
@@ -37,54 +43,43 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let small = view.format().small();
     let (low, high) = extremes(series.iter().flat_map(|own| &own.samples)).unwrap_or_default();
     let (low, high) = (low.min(0.0), high.max(0.0));
-    let margin = (0.14 * (high - low)).max(0.01);
-    let band = Band::spanning(upper, (low - margin, high + margin));
-    scene.ordinate = band.ordinate();
+    let margin = ((high - low) * 18.0 / (strip.area.height() - 36.0).max(36.0)).max(0.01);
+    let scale = Scale::spanning(strip.area, (low - margin, high + margin));
+    scene.ordinate = scale.ordinate();
 
-    if canted.is_empty() {
-        let reason = view.absence(selected, Layer::Cant);
-        strip.caption(
-            scene,
-            if text_width(&reason) < scene.size.x - 12.0 {
-                reason
-            } else {
-                "No cant: only the curvature is shown.".to_owned()
-            },
-        );
-    } else {
-        let is_assumed = canted.iter().any(|(_, cant)| cant.is_assumed);
-        let basis = if is_assumed {
+    let basis = match canted.iter().any(|(_, cant)| cant.is_assumed) {
+        true => {
             format!(", for an assumed rail head distance of {}", view.format().length(Cant::USUAL_RAIL_HEAD_DISTANCE))
-        } else {
-            String::new()
-        };
-        let end = strip.caption(scene, format!("Cant in {}{basis}", small.symbol));
-        let is_narrow = scene.size.x < 520.0 && canted.len() == 1;
-        let name = |own: &Series| if is_narrow { own.name[..1].to_owned() } else { own.name.clone() };
-        scene.legend(DVec2::new(end, TOP / 2.0), series.iter().map(|own| (own.pen, name(own))));
-        band.draw_axis(scene, small.metres);
-        scene.line(Ink::OTHER.pen(1.0), DVec2::new(area.x0, split), DVec2::new(area.x1, split));
-    }
-    strip.draw_axis(view, selected, scene);
-    let plan = view.curves(selected).plan.as_deref();
-    let curvature = plan.map(|plan| curvature_band(plan, &strip, lower, scene));
-    strip.draw_findings(view, Layer::Cant, scene, &|mark, distance| match mark.layer {
-        Layer::Cant => {
-            let cant =
-                view.curves(&view.network.alignments[mark.alignment]).cant.as_ref().filter(|_| !canted.is_empty())?;
-            cant.rails(distance).map(|[left, right]| band.y(right - left))
         }
-        _ => Some(curvature?.y(plan?.curvature(distance)?)),
+        false => String::new(),
+    };
+    let end = strip.caption(scene, format!("Cant in {}{basis}", small.symbol));
+    let is_narrow = scene.size.x < 520.0 && canted.len() == 1;
+    let name = |own: &Series| if is_narrow { own.name[..1].to_owned() } else { own.name.clone() };
+    scene
+        .legend(DVec2::new(end, TOP / 2.0), series.iter().filter(|_| series.len() > 1).map(|own| (own.pen, name(own))));
+    scale.draw_axis(scene, small.metres);
+    strip.draw_axis(view, selected, scene);
+    let segments = view.curves(selected).plan.iter().flat_map(|plan| plan.within(strip.from, strip.to));
+    let joints = segments.filter(|own| own.start > strip.from && own.length * strip.scale > 12.0);
+    scene.stroke(Ink::OTHER.pen(1.0).dashed(&[1.0, 3.0]), joints.flat_map(|own| strip.vertical(own.start)).collect());
+    strip.draw_findings(view, scene, &|mark, distance| {
+        let cant = view
+            .curves(&view.network.alignments[mark.alignment])
+            .cant
+            .as_ref()
+            .filter(|_| mark.layer == Layer::Cant)?;
+        cant.rails(distance).map(|[left, right]| scale.y(right - left))
     });
     if let [(_, cant)] = canted[..] {
         if view.has_section() {
             cross_section(view, cant, None, &strip, scene);
         }
-        mark_limit(view, &balances, &strip, &band, scene);
+        mark_limit(view, &balances, &strip, &scale, scene);
     }
-    series.iter().for_each(|own| strip.plot(scene, &band, own.pen, &own.samples));
-    if let (Some(plan), Some(band)) = (plan, curvature) {
-        label_radii(view, plan, &strip, &band, scene);
+    series.iter().for_each(|own| strip.plot(scene, &scale, own.pen, &own.samples));
+    if let [(_, cant)] = canted[..] {
+        notes::draw(view, cant, &strip, &scale, scene);
     }
 }
 
@@ -96,17 +91,18 @@ fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)], balances: &[(f
     };
     let applied = |[left, right]: [f64; 2]| right - left;
     let [(Member { alignment, .. }, cant)] = *canted else {
-        let name = |member: &Member| format!("{}, applied", shortened(&member.alignment.label(), 24));
+        let name = |member: &Member| shortened(&member.alignment.label(), 24);
         return canted
             .iter()
             .map(|(member, cant)| of_rails(cant, series_pen(member.series, 1.8), &name(member), applied))
             .collect();
     };
-    let mut all = vec![
-        of_rails(cant, Ink::MUTED.pen(5.0).faded(0.45), "Applied", applied),
-        of_rails(cant, Ink::series(0).pen(1.5), "Left rail", |[left, _]| left),
-        of_rails(cant, Ink::series(1).pen(1.5).dashed(&[5.0, 3.0]), "Right rail", |[_, right]| right),
-    ];
+    let mut all = vec![of_rails(cant, Ink::TEXT.pen(2.0), "Applied", applied)];
+    if view.state.settings.rails {
+        all[0].pen = Ink::MUTED.pen(5.0).faded(0.45);
+        all.push(of_rails(cant, Ink::series(0).pen(1.5), "Left rail", |[left, _]| left));
+        all.push(of_rails(cant, Ink::series(1).pen(1.5).dashed(&[5.0, 3.0]), "Right rail", |[_, right]| right));
+    }
     let geometry = alignment.geometry.cant.as_ref().filter(|_| view.state.settings.shown == Shown::Both);
     all.extend(geometry.map(|cant| of_rails(cant, geometry_pen(), "Geometry", applied)));
     if balances.iter().any(|(_, balance)| balance.is_some()) {
@@ -126,7 +122,8 @@ fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)], balances: &[(f
 
 /// The balance at every pixel.
 fn balances(view: &View, alignment: &Alignment, strip: &Strip) -> Vec<(f64, Option<Balance>)> {
-    if view.state.settings.speed.is_none() && alignment.speeds.segments.is_empty() {
+    let settings = &view.state.settings;
+    if !settings.balance && settings.speed.is_none() && settings.deficiency_limit.is_none() {
         return Vec::new();
     }
     let distances = (0..=strip.area.width() as u32).map(|pixel| strip.from + f64::from(pixel) / strip.scale);
@@ -134,17 +131,17 @@ fn balances(view: &View, alignment: &Alignment, strip: &Strip) -> Vec<(f64, Opti
 }
 
 /// Shades where the deficiency passes the user's limit.
-fn mark_limit(view: &View, balances: &[(f64, Option<Balance>)], strip: &Strip, band: &Band, scene: &mut Scene) {
+fn mark_limit(view: &View, balances: &[(f64, Option<Balance>)], strip: &Strip, scale: &Scale, scene: &mut Scene) {
     let Some(limit) = view.state.settings.deficiency_limit else { return };
     let is_over = |(_, balance): &(f64, Option<Balance>)| balance.is_some_and(|own| own.deficiency() > limit);
     for run in balances.chunk_by(|a, b| is_over(a) == is_over(b)).filter(|run| is_over(&run[0])) {
         let Some(rect) = strip.between(run[0].0, run[run.len() - 1].0) else { continue };
-        let rect = Rect { y1: band.area.y1, ..rect };
+        let rect = Rect { y1: scale.area.y1, ..rect };
         scene.fill(Ink::LIMIT, 0.14, corners(rect));
         scene.fill(Ink::LIMIT, 1.0, corners(Rect { y0: rect.y1 - 3.0, ..rect }));
     }
     for level in [limit, -limit] {
-        let line = strip.project(band, &[DVec2::new(strip.from, level), DVec2::new(strip.to, level)]);
+        let line = strip.project(scale, &[DVec2::new(strip.from, level), DVec2::new(strip.to, level)]);
         scene.stroke(Ink::LIMIT.pen(1.0).dashed(&[6.0, 4.0]), line);
     }
 }

@@ -9,7 +9,7 @@ use super::context::{Member, View};
 use super::pens::{geometry_pen, series_pen};
 use super::scene::{Ink, Scene, shortened};
 use super::state::Shown;
-use super::strip::{Band, Strip, TOP, extremes};
+use super::strip::{Scale, Strip, TOP, extremes};
 use super::ticks::decade;
 use crate::model::{Alignment, Layer, Profile, trimmed};
 
@@ -54,15 +54,15 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             "The profile does not reach this stretch.".to_owned()
         };
         scene.explain(strip.area, &reason);
-        return strip.draw_findings(view, Layer::Profile, scene, &|_, _| None);
+        return strip.draw_findings(view, scene, &|_, _| None);
     };
     let exaggeration = view.state.settings.exaggeration.unwrap_or_else(|| fitting_exaggeration(&strip, extent));
-    let band = Band {
+    let vertical = Scale {
         area: strip.area,
         middle: (extent.0 + extent.1) / 2.0 + view.state.camera.lift,
         scale: strip.scale * exaggeration,
     };
-    scene.ordinate = band.ordinate();
+    scene.ordinate = vertical.ordinate();
     let end =
         strip.caption(scene, format!("Height in {}, exaggerated × {}", view.format().symbol, trimmed(exaggeration, 3)));
     let names = members.iter().filter(|_| view.state.settings.stands_alone);
@@ -71,14 +71,14 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         DVec2::new(end, TOP / 2.0),
         overlaid.first().map(|_| (geometry_pen(), "Geometry".to_owned())).into_iter().chain(names),
     );
-    band.draw_axis(scene, view.format().metres);
+    vertical.draw_axis(scene, view.format().metres);
     strip.draw_axis(view, selected, scene);
 
-    strip.draw_findings(view, Layer::Profile, scene, &|mark, distance| {
+    strip.draw_findings(view, scene, &|mark, distance| {
         let alignment = &view.network.alignments[mark.alignment];
         let profile = view.curves(alignment).profile.as_ref().filter(|_| mark.layer == Layer::Profile)?;
         let segment = &profile.segments[profile.index_at(distance, true)?];
-        Some(band.y(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height)))
+        Some(vertical.y(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height)))
     });
     for pass in [false, true] {
         for (member, line) in members.iter().zip(&lines).filter(|(member, _)| is_stressed(member) == pass) {
@@ -89,16 +89,17 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             } else {
                 1.8
             };
-            let points = strip.project(&band, line);
+            let points = strip.project(&vertical, line);
             if pass || stressed.is_none() {
                 scene.reserve_line(&points);
             }
             scene.stroke(series_pen(member.series, width), points);
         }
     }
-    overlaid.iter().for_each(|line| strip.plot(scene, &band, geometry_pen(), line));
+    overlaid.iter().for_each(|line| strip.plot(scene, &vertical, geometry_pen(), line));
     if let Some((member, profile)) = stressed.and_then(|member| Some((member, profile_of(&member)?))) {
-        Notes { view, alignment: member.alignment, strip, band, ink: Ink::series(member.series) }.draw(&profile, scene);
+        Notes { view, alignment: member.alignment, strip, vertical, ink: Ink::series(member.series) }
+            .draw(&profile, scene);
     }
     strip.label_equations(view, selected, scene);
 }

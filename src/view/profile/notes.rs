@@ -2,23 +2,22 @@
 
 use glam::DVec2;
 
-use crate::curve::root;
-use crate::model::{Alignment, Form, Profile, Segment, Vertical, trimmed};
+use crate::model::{Alignment, Form, Profile, Segment, Vertical};
 use crate::view::context::View;
-use crate::view::scene::{Ink, Scene, Text, Tracer, holds, polygon};
-use crate::view::strip::{Band, Strip};
+use crate::view::scene::{Ink, Scene, Text, Tracer, holds, polygon, text_width};
+use crate::view::strip::{Scale, Strip};
 
 pub struct Notes<'a> {
     pub view: &'a View<'a>,
     pub alignment: &'a Alignment,
     pub strip: Strip,
-    pub band: Band,
+    pub vertical: Scale,
     pub ink: Ink,
 }
 
 impl Notes<'_> {
     fn pixel(&self, distance: f64, height: f64) -> DVec2 {
-        DVec2::new(self.strip.x(distance), self.band.y(self.view.height(self.alignment, height)))
+        DVec2::new(self.strip.x(distance), self.vertical.y(self.view.height(self.alignment, height)))
     }
 
     fn write(&self, scene: &mut Scene, caption: String, ink: Ink, point: DVec2, sides: &[DVec2]) -> bool {
@@ -52,6 +51,7 @@ impl Notes<'_> {
         }
         segments.iter().for_each(|(segment, curve)| self.turning_point(scene, segment, curve));
         segments.iter().for_each(|(segment, curve)| self.intersection(scene, segment, curve));
+        segments.iter().for_each(|(segment, curve)| self.ends(scene, segment, curve));
     }
 
     /// A dot where a segment ends, and the size of a step there that is large enough to see.
@@ -81,48 +81,73 @@ impl Notes<'_> {
         }
     }
 
+    fn station(&self, distance: f64) -> String {
+        self.view.format().station(self.alignment.stationing.station(distance))
+    }
+
+    fn height(&self, height: f64) -> String {
+        self.view.format().number(self.view.height(self.alignment, height))
+    }
+
+    /// The first of the captions that has room. All but the last need a segment that is long on the screen.
+    fn write_fullest(&self, scene: &mut Scene, captions: &[String], length: f64, point: DVec2, sides: &[DVec2]) {
+        let fits = |own: &&String| text_width(own) < 2.5 * length * self.strip.scale || Some(*own) == captions.last();
+        let _ = captions.iter().filter(fits).any(|own| self.write(scene, own.clone(), Ink::TEXT, point, sides));
+    }
+
     fn turning_point(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
-        let (first, last) = (curve.first.gradient, curve.last.gradient);
-        if first * last >= 0.0 || first.abs().min(last.abs()) < 1e-7 {
-            return;
-        }
-        let x = root(0.0, segment.length, &|x| curve.rise.at(x).gradient * last.signum());
-        let height = curve.rise.at(x).height;
-        let (point, is_high) = (self.pixel(segment.start + x, height), first > 0.0);
-        let caption = format!(
-            "{} {}",
-            if is_high { "High" } else { "Low" },
-            self.view.format().number(self.view.height(self.alignment, height))
-        );
+        let Some((distance, is_high)) = segment.turning_point() else { return };
+        let height = curve.rise.at(distance - segment.start).height;
+        let point = self.pixel(distance, height);
         if holds(self.strip.area, point) {
             scene.line(Ink::TEXT.pen(1.2), point - DVec2::Y * 4.0, point + DVec2::Y * 4.0);
-            let inside = if is_high { DVec2::Y } else { DVec2::NEG_Y };
-            self.write(scene, caption, Ink::TEXT, point, &[inside, -inside]);
+            let (name, inside) = if is_high { ("High", DVec2::Y) } else { ("Low", DVec2::NEG_Y) };
+            let short = format!("{name} {}", self.height(height));
+            let captions = [format!("{short} at {}", self.station(distance)), short];
+            self.write_fullest(scene, &captions, segment.length, point, &[inside, -inside]);
         }
     }
 
-    /// The tangents of a vertical curve, where they meet, and its radius.
+    /// The tangents of a vertical curve, where they meet, its radius and its length.
     fn intersection(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
-        let Some(radius) = curve.shown_radius(segment.length) else { return };
-        let (first, last) = (curve.first, curve.last);
-        let x = (last.height - first.height - last.gradient * segment.length) / (first.gradient - last.gradient);
-        let height = first.height + first.gradient * x;
-        let corner = self.pixel(segment.start + x, height);
-        let tangents = [self.pixel(segment.start, first.height), corner, self.pixel(segment.end(), last.height)];
-        scene.stroke(Ink::MUTED.pen(1.0).dashed(&[3.0, 3.0]), Tracer::polyline(self.strip.area, &tangents));
-        if !holds(self.strip.area, corner) {
+        let Some((radius, (distance, height))) = curve.shown_radius(segment.length).zip(segment.intersection()) else {
             return;
-        }
-        scene.fill(Ink::TEXT, 1.0, polygon(corner, 3.8, 3));
-        let (format, outside) = (self.view.format(), if radius < 0.0 { DVec2::NEG_Y } else { DVec2::Y });
-        let caption = match segment.form {
-            Form::Clothoid => "Clothoid".to_owned(),
-            _ => format!("R {}", trimmed(radius.abs() / format.metres, usize::from(radius.abs() < 100.0))),
         };
-        let station = format.station(self.alignment.stationing.station(segment.start + x));
-        let full = format!("PVI {station}  {}  {caption}", format.number(self.view.height(self.alignment, height)));
-        if segment.length * self.strip.scale < 70.0 || !self.write(scene, full, Ink::TEXT, corner, &[outside]) {
-            self.write(scene, caption, Ink::TEXT, corner, &[outside, DVec2::X, DVec2::NEG_X]);
+        let corner = self.pixel(distance, height);
+        let tangents =
+            [self.pixel(segment.start, curve.first.height), corner, self.pixel(segment.end(), curve.last.height)];
+        scene.stroke(Ink::MUTED.pen(1.0).dashed(&[3.0, 3.0]), Tracer::polyline(self.strip.area, &tangents));
+        let outside = if radius < 0.0 { DVec2::NEG_Y } else { DVec2::Y };
+        let short = if segment.form == Form::Clothoid { "Clothoid".to_owned() } else { self.view.sharpness(radius) };
+        let long = format!("{short}, L {}", self.view.format().short(segment.length));
+        let captions = [format!("PVI {}, H {}, {long}", self.station(distance), self.height(height)), long, short];
+        let mut point = corner;
+        if holds(self.strip.area, corner) {
+            scene.fill(Ink::TEXT, 1.0, polygon(corner, 3.8, 3));
+        }
+        // Zoomed into the curve, its figures stand on the part that is in view.
+        if !holds(self.strip.area.inflate(-20.0, -4.0), corner) {
+            let middle = segment.start.max(self.strip.from).midpoint(segment.end().min(self.strip.to));
+            point = self.pixel(middle, curve.rise.at(middle - segment.start).height);
+        }
+        self.write_fullest(scene, &captions, segment.length, point, &[outside, -outside]);
+    }
+
+    fn ends(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
+        let Some(radius) = curve.radius(segment.length).filter(|_| segment.length * self.strip.scale > 110.0) else {
+            return;
+        };
+        let inside = if radius < 0.0 { DVec2::Y } else { DVec2::NEG_Y };
+        for (code, distance, grade) in [("BVC", segment.start, curve.first), ("EVC", segment.end(), curve.last)] {
+            let short = format!("{} {}", self.view.point_name(code), self.station(distance));
+            let captions = [format!("{short}, H {}", self.height(grade.height)), short];
+            self.write_fullest(
+                scene,
+                &captions,
+                segment.length / 2.0,
+                self.pixel(distance, grade.height),
+                &[inside, -inside],
+            );
         }
     }
 }

@@ -52,6 +52,9 @@ impl<'a> Line<'a> {
         if own.cant.is_some() && alignment.layout.cant.as_ref().is_some_and(|cant| cant.rail_head_distance.is_none()) {
             remarks.push(format!("\"{label}\" states no rail head distance, and is given 1.5 m."));
         }
+        if alignment.stationing.referents.iter().any(|own| own.crossfall != [None; 2]) {
+            remarks.push(format!("The superelevation events of \"{label}\" are left out."));
+        }
         let curves = if is_upright && frame != DAffine3::IDENTITY { own.moved(frame) } else { own };
         Some(Self { alignment, curves, placement: (!is_upright).then_some(frame) })
     }

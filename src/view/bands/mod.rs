@@ -1,0 +1,90 @@
+//! The rows of figures under a longitudinal section.
+
+mod elements;
+mod rows;
+
+use glam::DVec2;
+use kurbo::Rect;
+
+use super::context::View;
+use super::scene::{Ink, Scene, Text, crisp};
+use super::strip::Strip;
+use crate::model::{Alignment, Layer};
+
+/// Pixels that the bands leave to the drawing above them, with its caption.
+const LEAST_DRAWING: f64 = 110.0;
+
+/// From the top down. The plan's elements come last, so that they stand next to the cant view.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+pub enum Band {
+    Station,
+    Height,
+    Gradient,
+    Cant,
+    Plan,
+}
+
+impl Band {
+    pub const ALL: [Self; 5] = [Self::Station, Self::Height, Self::Gradient, Self::Cant, Self::Plan];
+
+    pub fn height(self) -> f64 {
+        match self {
+            Self::Plan => 40.0,
+            _ => 20.0,
+        }
+    }
+}
+
+impl<'a> View<'a> {
+    /// The alignment whose heights and cant the bands give.
+    fn banded(&self) -> Option<&'a Alignment> {
+        self.stressed(&self.visible()).filter(|_| self.pair().is_none()).map(|own| own.alignment)
+    }
+
+    /// Those that the user wants, that have something to say and that there is room for.
+    pub fn bands(&self, layer: Layer) -> Vec<Band> {
+        let (state, curves) = (self.state, self.banded().map(|own| self.curves(own)));
+        let is_alone = state.settings.stands_alone || !state.shows_profile;
+        let has_content = |band: &Band| match band {
+            Band::Station => true,
+            Band::Plan => {
+                (layer == Layer::Profile || is_alone)
+                    && self.selected().is_some_and(|own| self.curves(own).plan.is_some())
+            }
+            _ if layer == Layer::Cant => false,
+            Band::Cant => curves.is_some_and(|own| own.cant.is_some()),
+            Band::Height | Band::Gradient => curves.is_some_and(|own| own.profile.is_some()),
+        };
+        let mut bands: Vec<Band> =
+            Band::ALL.into_iter().filter(|own| state.settings.bands.contains(own)).filter(has_content).collect();
+        for dispensable in [Band::Cant, Band::Height, Band::Gradient, Band::Plan] {
+            if state.sizes[layer as usize].y - bands.iter().map(|own| own.height()).sum::<f64>() < LEAST_DRAWING {
+                bands.retain(|own| *own != dispensable);
+            }
+        }
+        bands
+    }
+}
+
+/// `stations` are the round ones in view, each with its distance.
+pub fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[(f64, String)], scene: &mut Scene) {
+    let mut area = Rect { y0: strip.area.y1, ..strip.area };
+    for band in view.bands(strip.layer) {
+        area = Rect { y0: area.y1, y1: area.y1 + band.height(), ..area };
+        let rule = crisp(area.y1);
+        scene.line(Ink::OTHER.pen(1.0).faded(0.6), DVec2::new(4.0, rule), DVec2::new(area.x1, rule));
+        let mut row = rows::Row { view, strip, area, scene };
+        match (band, view.banded()) {
+            (Band::Station, _) => row.stations(stations),
+            (Band::Plan, _) => view.curves(selected).plan.iter().for_each(|plan| elements::draw(&mut row, plan)),
+            (Band::Height, Some(own)) => row.heights(own, stations),
+            (Band::Gradient, Some(own)) => row.gradients(own),
+            (Band::Cant, Some(own)) => row.cants(own),
+            (_, None) => {}
+        }
+        let title = Text::new(["Station", "Height", "Gradient", "Cant", "Plan"][band as usize].to_owned(), Ink::MUTED);
+        let centre = DVec2::new(4.0 + title.size().x / 2.0, area.center().y);
+        scene.label(title.centred(centre));
+    }
+}

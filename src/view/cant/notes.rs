@@ -1,0 +1,44 @@
+//! What is written on the line of one cant.
+
+use glam::DVec2;
+
+use crate::model::{Cant, CantCurve, Segment, trimmed};
+use crate::view::context::View;
+use crate::view::scene::{Ink, Scene, Text};
+use crate::view::strip::{Scale, Strip};
+use crate::view::words::one_in;
+
+impl View<'_> {
+    /// The fullest first.
+    pub fn cant_captions(&self, segment: &Segment<CantCurve>) -> Vec<String> {
+        let (format, small) = (self.format(), self.format().small());
+        let Some(ends) = segment.applied() else { return Vec::new() };
+        let [first, last] = ends.map(|own| trimmed(own / small.metres, if small.is_imperial() { 2 } else { 1 }));
+        let Some(gradient) = segment.ramp_gradient().map(one_in) else {
+            return vec![format!("{first} {}", small.symbol), first];
+        };
+        let short = format!("L {}, {gradient}", format.short(segment.length));
+        vec![format!("{first} to {last} {}, {short}", small.symbol), short, gradient]
+    }
+}
+
+/// Each label stands on the part of its segment that is in view.
+pub fn draw(view: &View, cant: &Cant, strip: &Strip, scale: &Scale, scene: &mut Scene) {
+    let wide = || cant.chain.within(strip.from, strip.to).filter(|own| own.length * strip.scale > 14.0).take(400);
+    for is_ramp in [false, true] {
+        for segment in wide().filter(|own| own.ramp_gradient().is_some() == is_ramp) {
+            let (from, to) = (segment.start.max(strip.from), segment.end().min(strip.to));
+            let pixel = |at: f64| segment.rails(at).map(|[left, right]| DVec2::new(strip.x(at), scale.y(right - left)));
+            let (Some(a), Some(middle), Some(b)) = (pixel(from), pixel(from.midpoint(to)), pixel(to)) else { continue };
+            let height = scale.y(0.0) - middle.y;
+            if !is_ramp && height.abs() < 0.01 || is_ramp && b.x - a.x < 45.0 {
+                continue;
+            }
+            let outward = -(b - a).normalize_or(DVec2::X).perp() * height.signum();
+            let texts = view.cant_captions(segment).into_iter().map(|own| Text::new(own, Ink::TEXT));
+            let _ = texts
+                .filter(|own| own.size().x < 1.6 * (b.x - a.x) + 12.0)
+                .any(|text| scene.label_beside(text, middle, &[outward, -outward], 6.0, strip.area));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Two alignments on one plan, as their difference in height or in cant.
+
+use glam::DVec2;
+
+use super::context::{Member, View};
+use super::pens::series_pen;
+use super::scene::{Ink, Scene, Text, crisp, holds, shortened};
+use super::strip::{Scale, Strip, extremes};
+use crate::model::{Alignment, Format, Layer};
+use crate::sort::SortByNumber;
+
+impl<'a> View<'a> {
+    /// The one that is measured and the one that it is measured from, if the user has chosen two of this plan.
+    pub fn pair(&self) -> Option<[Member<'a>; 2]> {
+        let (ids, family) = (self.state.settings.difference?, self.family());
+        let [own, base] = ids.map(|id| family.iter().find(|member| member.alignment.id == id).copied());
+        Some([own?, base?])
+    }
+
+    /// One that has no cant layout has no cant.
+    fn level(&self, alignment: &'a Alignment, layer: Layer, distance: f64) -> Option<f64> {
+        let curves = self.curves(alignment);
+        match layer {
+            Layer::Cant => {
+                curves.cant.as_ref().map_or(Some([0.0; 2]), |own| own.rails(distance)).map(|[left, right]| right - left)
+            }
+            _ => Some(self.height(alignment, curves.profile.as_ref()?.grade(distance)?.height)),
+        }
+    }
+
+    fn difference(&self, [own, base]: [Member<'a>; 2], layer: Layer, distance: f64) -> Option<f64> {
+        Some(self.level(own.alignment, layer, distance)? - self.level(base.alignment, layer, distance)?)
+    }
+
+    fn difference_unit(&self, layer: Layer) -> Format {
+        if layer == Layer::Cant { self.format().small() } else { self.format() }
+    }
+
+    /// The distance at which the pair differ most over the whole line, and by how much.
+    pub fn largest_difference(&self, layer: Layer) -> Option<DVec2> {
+        const SAMPLES: u32 = 8;
+        let (pair, mut joints) = (self.pair()?, Vec::new());
+        for curves in pair.map(|own| self.curves(own.alignment)) {
+            match layer {
+                Layer::Cant => joints.extend(curves.cant.iter().flat_map(|own| own.chain.owners())),
+                _ => joints.extend(curves.profile.iter().flat_map(|own| own.owners())),
+            }
+        }
+        let mut joints: Vec<f64> = joints.into_iter().flat_map(|(_, from, to)| [from, to]).collect();
+        joints.sort_by_number(|own| *own);
+        let larger = |a: DVec2, b: DVec2| if b.y.abs() > a.y.abs() + 1e-12 { b } else { a };
+        // Between joints both are smooth, so it is enough to close in on the largest of a few samples.
+        let peak = |mut from: f64, mut to: f64| {
+            let mut best = None;
+            for _ in 0..8 {
+                let step = (to - from) / f64::from(SAMPLES);
+                let distances = (0..=SAMPLES).map(|index| from + step * f64::from(index));
+                let own = distances
+                    .filter_map(|at| Some(DVec2::new(at, self.difference(pair, layer, at)?)))
+                    .reduce(larger)?;
+                (from, to, best) = (from.max(own.x - step), to.min(own.x + step), Some(own));
+            }
+            best
+        };
+        joints
+            .windows(2)
+            .filter(|own| own[1] - own[0] > 1e-5)
+            .filter_map(|own| peak(own[0], own[1] - 1e-6))
+            .reduce(larger)
+    }
+
+    /// "Largest -2.500 m at 12+500.000"
+    pub fn name_difference(&self, layer: Layer, largest: DVec2) -> Option<String> {
+        let station = self.format().station(self.selected()?.stationing.station(largest.x));
+        Some(format!("Largest {} at {station}", self.difference_unit(layer).length(largest.y)))
+    }
+}
+
+pub fn draw<'a>(view: &View<'a>, selected: &Alignment, pair: [Member<'a>; 2], layer: Layer, scene: &mut Scene) {
+    let (strip, unit) = (Strip::new(view, layer), view.difference_unit(layer));
+    let distances = (0..=strip.area.width() as u32).map(|pixel| strip.from + f64::from(pixel) / strip.scale);
+    let samples: Vec<_> =
+        distances.map(|at| DVec2::new(at, view.difference(pair, layer, at).unwrap_or(f64::NAN))).collect();
+    let (low, high) = extremes(samples.iter()).unwrap_or_default();
+    let (low, high) = (low.min(0.0), high.max(0.0));
+    let margin = (0.25 * (high - low)).max(0.005);
+    let scale = Scale::spanning(strip.area, (low - margin, high + margin));
+    let [own, base] = pair.map(|own| shortened(&own.alignment.label(), (scene.size.x / 30.0) as usize));
+    let quantity = if layer == Layer::Cant { "Cant" } else { "Height" };
+    strip.caption(scene, format!("{quantity} of {own} minus {base}, in {}", unit.symbol));
+    scale.draw_axis(scene, unit.metres);
+    strip.draw_axis(view, selected, scene);
+    let zero = crisp(scale.y(0.0));
+    scene.line(Ink::OTHER.pen(1.0), DVec2::new(strip.area.x0, zero), DVec2::new(strip.area.x1, zero));
+    strip.plot(scene, &scale, series_pen(pair[0].series, 2.0), &samples);
+    let Some(largest) = view.largest_difference(layer) else {
+        return scene.explain(strip.area, &format!("The two have no {} in common.", layer.name()));
+    };
+    let point = DVec2::new(strip.x(largest.x), scale.y(largest.y));
+    if let Some(name) = view.name_difference(layer, largest).filter(|_| holds(strip.area, point)) {
+        scene.dot(Ink::TEXT, point, 3.0);
+        let outward = DVec2::NEG_Y * largest.y.signum();
+        let sides = [outward, (outward + DVec2::X).normalize(), (outward - DVec2::X).normalize(), -outward];
+        scene.label_beside(Text::new(name, Ink::TEXT).bold(), point, &sides, 6.0, strip.area);
+    }
+}
