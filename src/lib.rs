@@ -44,7 +44,7 @@ pub use check::{
     Aspect, Cause, CheckOptions, Finding, Fix, Place, Report, Rule, Severity, Standing, Statement, Verdict, Verdicts,
 };
 pub use error::Error;
-pub use export::{Export, ExportOptions, Exported, Horizontals};
+pub use export::{Export, ExportOptions, Exported, Horizontals, Paper};
 pub use mend::{FixOptions, Mending, Move, Repair};
 pub use model::{
     Angles, Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed,

@@ -8,10 +8,15 @@ pub struct Csv(csv::Writer<Vec<u8>>);
 
 impl Csv {
     pub fn new<'a>(headings: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut csv = Self::separated_by(b',');
+        csv.0.write_record(headings).expect(IN_MEMORY);
+        csv
+    }
+
+    /// Its first row is to hold the headings.
+    pub fn separated_by(delimiter: u8) -> Self {
         // Without a byte-order mark Excel takes UTF-8 for the local code page.
-        let mut writer = csv::Writer::from_writer("\u{feff}".into());
-        writer.write_record(headings).expect(IN_MEMORY);
-        Self(writer)
+        Self(csv::WriterBuilder::new().delimiter(delimiter).from_writer("\u{feff}".into()))
     }
 
     /// Cells come from [`text`] and [`number`].

@@ -1,16 +1,20 @@
-//! Results to hand on: tables as CSV, findings as CSV and BCF, drawings as SVG, and a report.
+//! Results to hand on: tables as CSV, findings as CSV and BCF, drawings as SVG, DXF and sheets, and a report.
 
 mod bcf;
 mod csv;
+mod dxf;
 mod ifc;
 mod options;
+mod points;
 mod report;
+mod sheets;
+mod stakeout;
 mod svg;
 mod tables;
 mod xml;
 mod zip;
 
-pub use options::{Export, ExportOptions, Exported, Horizontals};
+pub use options::{Export, ExportOptions, Exported, Horizontals, Paper};
 #[cfg(feature = "web")]
 pub use svg::drawing;
 
@@ -20,14 +24,8 @@ use crate::ifc::Evidence;
 use crate::model::{Network, Source};
 use crate::view::{Settings, Shown, State, View};
 
-/// The bytes of a file. `report` gives the findings to list or mark.
-pub fn write(
-    network: &Network,
-    source: Option<&Evidence>,
-    what: Export,
-    report: &Report,
-    options: &ExportOptions,
-) -> Result<Exported, Error> {
+/// How an export sees the file.
+fn state(network: &Network, what: Export, report: &Report, options: &ExportOptions) -> Result<State, Error> {
     let shown = match options.sample.source {
         Source::Auto => Shown::Preferred,
         Source::Layout => Shown::Layout,
@@ -37,16 +35,40 @@ pub fn write(
     let feet = options.feet.or(is_table.then_some(false));
     let mut state = State::default();
     state.settings = Settings { feet, shown, map: options.sample.map, stands_alone: true, ..state.settings };
+    state.settings.per_mille = options.per_mille;
     state.set_report(network, report);
-    if is_table || matches!(what, Export::Drawing(_)) {
+    if is_table || matches!(what, Export::Drawing(_) | Export::Stakeout | Export::Dxf | Export::Sheets) {
         let id = options.alignment.or(network.alignments.first().map(|own| own.id)).unwrap_or(0);
         network.target(id, options.sample)?;
         state.selected = network.index[&id];
         state.fit(network, options.alignment.is_none());
     }
-    let view = View { network, report, state: &state };
+    Ok(state)
+}
+
+/// The headings and the first rows of a stakeout table.
+#[cfg(feature = "web")]
+pub fn stakeout_preview(network: &Network, options: &ExportOptions, most: usize) -> Result<Vec<Vec<String>>, Error> {
+    let (report, mut rows) = (&Report::default(), Vec::new());
+    let view = View { network, report, state: &state(network, Export::Stakeout, report, options)? };
+    stakeout::rows(&view, options, &mut |row| rows.extend((rows.len() <= most).then_some(row)))?;
+    Ok(rows)
+}
+
+/// The bytes of a file. `report` gives the findings to list or mark.
+pub fn write(
+    network: &Network,
+    source: Option<&Evidence>,
+    what: Export,
+    report: &Report,
+    options: &ExportOptions,
+) -> Result<Exported, Error> {
+    let view = View { network, report, state: &state(network, what, report, options)? };
     let bytes = match what {
         Export::Ifc => return ifc::write(network, source, options),
+        Export::Dxf => return dxf::write(&view, options),
+        Export::Stakeout => stakeout::write(&view, options)?,
+        Export::Sheets => sheets::write(view, options)?.into_bytes(),
         Export::SettingOut => tables::setting_out(&view, options.step)?,
         Export::Segments(layer) => tables::segments(&view, layer)?,
         Export::Findings => tables::findings(&view),

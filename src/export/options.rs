@@ -1,8 +1,9 @@
 //! What to export, and how.
 
+use glam::DVec2;
 use rawzip::time::UtcDateTime;
 
-use crate::model::{Layer, SampleOptions};
+use crate::model::{Angles, Layer, SampleOptions};
 
 /// What to export.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +23,34 @@ pub enum Export {
     Report,
     /// IFC4X3_ADD2: the alignments alone, as a new file.
     Ifc,
+    /// CSV: a surveyor's table, rounded, with offsets and the reference system.
+    Stakeout,
+    /// DXF: the plan, its stations and findings, and the line in space.
+    Dxf,
+    /// HTML: plan over profile, true to scale, a sheet to a page.
+    Sheets,
+}
+
+/// The size of sheets, in landscape.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Paper {
+    /// 420 × 297 mm
+    #[default]
+    A3,
+    /// 297 × 210 mm
+    A4,
+}
+
+impl Paper {
+    pub(super) fn millimetres(self) -> DVec2 {
+        [DVec2::new(420.0, 297.0), DVec2::new(297.0, 210.0)][self as usize]
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        ["A3", "A4"][self as usize]
+    }
 }
 
 /// How a new IFC file holds alignments that have the same plan.
@@ -49,14 +78,26 @@ pub struct Exported {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ExportOptions {
-    /// The id of the alignment, for tables and drawings. The first is the default.
+    /// The id of the alignment, for tables and drawings. The first is the default; for DXF, all are.
     pub alignment: Option<u64>,
     /// The description and the coordinates to use.
     pub sample: SampleOptions,
-    /// The interval of a setting-out table, in the unit of the table.
+    /// The interval of stations in a setting-out or stakeout table and in DXF, in the unit of the export.
     pub step: f64,
     /// Feet or metres. By default tables are in metres, and drawings follow the file.
     pub feet: Option<bool>,
+    /// For a stakeout table: further points beside each station, positive to the left, in the table's unit.
+    pub offsets: Vec<f64>,
+    /// For a stakeout table: a decimal comma, and semicolons between the cells.
+    pub decimal_comma: bool,
+    /// For a stakeout table.
+    pub angles: Angles,
+    /// Gradients of drawings and of a stakeout table in ‰, and not in %.
+    pub per_mille: bool,
+    /// For sheets.
+    pub paper: Paper,
+    /// For sheets: 1000 is 1:1000. By default it suits the line's length.
+    pub scale: Option<f64>,
     /// For IFC.
     pub horizontal: Horizontals,
     /// The name by which BCF and the report refer to the IFC file.
@@ -85,6 +126,12 @@ impl Default for ExportOptions {
             sample: SampleOptions::default(),
             step: 20.0,
             feet: None,
+            offsets: Vec::new(),
+            decimal_comma: false,
+            angles: Angles::Degrees,
+            per_mille: false,
+            paper: Paper::A3,
+            scale: None,
             horizontal: Horizontals::Shared,
             file_name: String::new(),
             unix_time: 0,

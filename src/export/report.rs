@@ -17,14 +17,14 @@ const CLOSE_UP: DVec2 = DVec2::new(460.0, 250.0);
 /// The findings as CSV list them all.
 const MOST_PLACES: usize = 6;
 
-const HEAD: &str = r#"<!doctype html>
+pub const HEAD: &str = r#"<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 "#;
 
-fn list(facts: impl IntoIterator<Item = Fact>) -> String {
+pub fn list(facts: impl IntoIterator<Item = Fact>) -> String {
     let stated = facts.into_iter().filter(|fact| !fact.value.is_empty());
     let rows: String =
         stated.map(|fact| format!("<div><dt>{}</dt><dd>{}</dd></div>", fact.name, escape(&fact.value))).collect();
@@ -128,7 +128,12 @@ fn alignments(view: View) -> String {
             state.selected = index;
             state.fit(network, false);
             let layers = Layer::ALL.into_iter().skip(usize::from(!has_several_plans || alignment.reuses_plan));
-            layers.for_each(|layer| html += &svg::drawing(&View { state: &state, ..view }, layer));
+            let view = View { state: &state, ..view };
+            for layer in layers {
+                html += &view
+                    .emptiness(layer)
+                    .map_or_else(|| svg::drawing(&view, layer), |why| format!("<p>{}</p>\n", escape(&why)));
+            }
         } else {
             html += &format!("<p>Only the first {MOST_DRAWN} alignments are drawn.</p>\n");
         }

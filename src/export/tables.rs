@@ -1,54 +1,22 @@
 //! The CSV tables.
 
 use super::csv::{Csv, number, text};
+use super::points::{self, Point};
 use crate::error::Error;
-use crate::model::{Alignment, Chain, Form, Layer, REACH, count_steps};
-use crate::sort::SortByNumber;
-use crate::view::{View, joint_code, table};
+use crate::model::{Alignment, Layer};
+use crate::view::{View, table};
 
 fn tabled<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
     view.tabled(layer).ok_or_else(|| Error::new("The file holds no alignment."))
 }
 
-/// The distance and the name of each joint.
-fn joints<C>(chain: Option<&Chain<C>>, name: fn(Form, Form) -> &'static str) -> Vec<(f64, &'static str)> {
-    let segments: Vec<_> = chain.iter().flat_map(|chain| chain.within(f64::MIN, f64::MAX)).collect();
-    segments.windows(2).map(|pair| (pair[1].start, name(pair[0].form, pair[1].form))).collect()
-}
-
 pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
-    let alignment = tabled(view, Layer::Profile)?;
-    let (curves, format, stationing) = (view.curves(alignment), view.format(), &alignment.stationing);
-    let (length, step) = (curves.length(), step * format.metres);
-    count_steps(length, step)?;
-
-    let mut points = vec![(0.0, "start"), (length, "end")];
-    points.extend(joints(curves.plan.as_deref(), joint_code));
-    points.extend(joints(curves.profile.as_deref(), |before, after| match (before, after) {
-        (Form::Gradient, Form::Gradient) => "PVI",
-        (Form::Gradient, _) => "BVC",
-        (_, Form::Gradient) => "EVC",
-        _ => "PCVC",
-    }));
-    points.extend(joints(curves.cant.as_ref().map(|cant| &cant.chain), |_, _| "cant"));
-    for (stretch, from, to) in stationing.spans(0.0, length) {
-        points.extend((from > 0.0).then_some((from, "equation")));
-        let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / step);
-        let (first, count) = (a.min(b).ceil(), (a.max(b).floor() - a.min(b).ceil() + 1.0) as usize);
-        points.extend((0..count).map(|i| (stretch.distance_at((first + i as f64) * step), "")));
-    }
-    points.retain(|(distance, _)| (0.0..=length).contains(distance));
-    points.sort_by_number(|own| own.0);
-
+    let (alignment, format) = (tabled(view, Layer::Profile)?, view.format());
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
     let mut csv = Csv::new(headings.split(','));
-    for same in points.chunk_by(|a, b| b.0 - a.0 < REACH.min(step) / 2.0) {
-        let named = || same.iter().filter(|(_, name)| !name.is_empty());
-        // At an equation only its own distance gives the station ahead.
-        let exact = named().find(|(_, name)| *name == "equation").or(named().next()).unwrap_or(&same[0]);
-        let sample = alignment.sample(exact.0, view.source(), view.map());
-        let names: Vec<&str> = named().map(|(_, name)| *name).collect();
+    for Point { distance, names } in points::along(view, alignment, step * format.metres, Vec::new())? {
+        let sample = alignment.sample(distance, view.source(), view.map());
         let mut cells = vec![
             text(&alignment.label()),
             names.join(" "),

@@ -1,6 +1,6 @@
 //! Where the views look.
 
-use glam::DVec2;
+use glam::{DAffine2, DVec2};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -34,6 +34,12 @@ impl Camera {
     pub fn with_plan(self, centre: DVec2, scale: f64) -> Self {
         let is_sound = centre.is_finite() && !scale.is_nan();
         if is_sound { Self { centre, scale: scale.clamp(Self::SCALES.0, Self::SCALES.1), ..self } } else { self }
+    }
+
+    /// The same view in other coordinates.
+    pub fn moved(self, change: DAffine2) -> Self {
+        let right = change.transform_vector2(self.right).normalize_or(DVec2::X);
+        Self { right, ..self.with_plan(change.transform_point2(self.centre), self.scale) }
     }
 
     pub fn with_range(self, from: f64, to: f64) -> Self {

@@ -6,7 +6,9 @@ use rustc_hash::FxHashSet;
 use super::scene::Projection;
 use super::state::{Shown, State};
 use crate::check::{Place, Report};
-use crate::model::{Alignment, Cant, Curves, Format, Layer, MapConversion, Network, Plan, REACH, Source, fixed};
+use crate::model::{
+    Alignment, Cant, Curves, Format, Layer, MapConversion, Network, Plan, REACH, Source, fixed, printable,
+};
 
 /// All that a drawing depends on.
 #[derive(Clone, Copy)]
@@ -66,6 +68,23 @@ impl<'a> View<'a> {
         let all = [head].into_iter().chain(self.network.children(head).filter(|child| plan_of(child) == plan_of(head)));
         let with_data = all.filter(|own| own.preferred.profile.is_some() || own.preferred.cant.is_some());
         with_data.enumerate().map(|(series, alignment)| Member { alignment, series }).collect()
+    }
+
+    /// The lines that a table or a set of sheets is of: the selected one, or the children that a parent stands for.
+    pub fn subjects(&self) -> Vec<&'a Alignment> {
+        let family: Vec<_> = self.family().into_iter().map(|own| own.alignment).collect();
+        let is_own =
+            family.is_empty() || family.iter().any(|own| self.selected().is_some_and(|selected| selected.id == own.id));
+        if is_own { self.selected().into_iter().collect() } else { family }
+    }
+
+    /// What the coordinates refer to.
+    pub fn reference_system(&self) -> String {
+        match (self.map(), &self.network.crs) {
+            (Some(_), Some(name)) => printable(name),
+            (Some(_), None) => "Map coordinates of an unnamed system".to_owned(),
+            (None, _) => "Project coordinates".to_owned(),
+        }
     }
 
     /// The family without those that the user has hidden.
@@ -158,7 +177,8 @@ impl<'a> View<'a> {
     /// Whether there is a cross-section, and room for it beside the cant diagram.
     pub fn has_section(&self) -> bool {
         let width = self.state.sizes[Layer::Cant as usize].x;
-        let has_room = width > 640.0 && width == self.state.sizes[Layer::Profile as usize].x;
+        let has_room =
+            width > 640.0 && (width == self.state.sizes[Layer::Profile as usize].x || !self.state.shows_profile);
         has_room && !self.state.settings.stands_alone && self.pair().is_none() && self.canted().len() == 1
     }
 

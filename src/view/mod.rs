@@ -27,11 +27,15 @@ mod tests;
 mod ticks;
 mod words;
 
+pub use bands::Band;
 pub use camera::Camera;
 pub use context::View;
+pub use framing::Outline;
 pub use marks::Section;
 pub use pick::Hit;
 pub use readout::{Comparison, Fact};
 pub use scene::{Ink, Item, Scene, Text};
 pub use state::{Focus, Settings, Shown, State};
+pub use strip::{MARGINS, Strip, extremes};
+pub use ticks::round_step;
 pub use words::joint_code;

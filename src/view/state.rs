@@ -86,7 +86,9 @@ pub struct State {
     pub sizes: [DVec2; 3],
     /// If it is not on the screen, the cant view takes the plan's elements.
     pub shows_profile: bool,
-    pub(super) marks: Vec<Mark>,
+    /// The distances at which a printed sheet meets its neighbours.
+    pub sheet: Option<(f64, f64)>,
+    pub(crate) marks: Vec<Mark>,
 }
 
 impl Default for State {
@@ -94,6 +96,7 @@ impl Default for State {
         Self {
             settings: Settings { bands: Band::ALL.into(), ..Settings::default() },
             shows_profile: true,
+            sheet: None,
             selected: 0,
             hidden: FxHashSet::default(),
             segment: None,

@@ -42,9 +42,16 @@ impl Viewer {
         Ok(())
     }
 
+    /// A view that is hidden keeps its last size.
     pub fn resize(&mut self, layer: Ts<Layer>, width: f64, height: f64) -> Outcome {
-        self.state.sizes[layer.to_rust()? as usize] =
-            DVec2::new(width, height).clamp(DVec2::ONE, DVec2::splat(16384.0));
+        let (layer, size) = (layer.to_rust()?, DVec2::new(width, height));
+        let is_shown = size.min_element() > 0.0;
+        if is_shown {
+            self.state.sizes[layer as usize] = size.clamp(DVec2::ONE, DVec2::splat(16384.0));
+        }
+        if layer == Layer::Profile {
+            self.state.shows_profile = is_shown;
+        }
         Ok(())
     }
 

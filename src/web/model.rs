@@ -113,6 +113,13 @@ impl Core {
         self.model.format_station(station)
     }
 
+    /// The headings and the first rows, each with tabs between its cells.
+    #[wasm_bindgen(js_name = stakeoutPreview)]
+    pub fn stakeout_preview(&self, request: Ts<ExportRequest>, most: usize) -> Outcome<Vec<String>> {
+        let rows = crate::export::stakeout_preview(&self.model.network, &request.to_rust()?.into(), most)?;
+        Ok(rows.iter().map(|cells| cells.join("\t")).collect())
+    }
+
     /// `snapshots` has a PNG, or no bytes, for each finding.
     pub fn export(
         &self,

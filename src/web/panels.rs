@@ -34,8 +34,26 @@ pub struct Worst {
     severity: Severity,
 }
 
+/// Where two alignments differ most.
+#[derive(Serialize, Tsify)]
+pub struct Largest {
+    distance: f64,
+    name: String,
+}
+
 #[wasm_bindgen]
 impl Viewer {
+    /// Why a view has nothing to show.
+    pub fn emptiness(&self, layer: Ts<Layer>) -> Outcome<Option<String>> {
+        Ok(self.view().emptiness(layer.to_rust()?))
+    }
+
+    #[wasm_bindgen(js_name = largestDifference)]
+    pub fn largest_difference(&self, layer: Ts<Layer>) -> Outcome<Option<Ts<Largest>>> {
+        let (layer, view) = (layer.to_rust()?, self.view());
+        let named = |own: glam::DVec2| Some(Largest { distance: own.x, name: view.name_difference(layer, own)? });
+        view.largest_difference(layer).and_then(named).as_ref().map(to_js).transpose()
+    }
     pub fn readout(&self) -> Outcome<Vec<Ts<Fact>>> {
         list_to_js(&self.view().readout())
     }

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 use tsify::Tsify;
 
-use crate::view::Shown;
-use crate::{CheckOptions, Export, ExportOptions, Horizontals, Layer, SampleOptions, Source};
+use crate::view::{Band, Shown};
+use crate::{Angles, CheckOptions, Export, ExportOptions, Horizontals, Layer, Paper, SampleOptions, Source};
 
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -71,6 +71,9 @@ pub enum Product {
     CantSvg,
     Report,
     Ifc,
+    Stakeout,
+    Dxf,
+    Sheets,
 }
 
 impl From<Product> for Export {
@@ -87,6 +90,9 @@ impl From<Product> for Export {
             Product::CantSvg => Self::Drawing(Layer::Cant),
             Product::Report => Self::Report,
             Product::Ifc => Self::Ifc,
+            Product::Stakeout => Self::Stakeout,
+            Product::Dxf => Self::Dxf,
+            Product::Sheets => Self::Sheets,
         }
     }
 }
@@ -101,6 +107,12 @@ pub struct ExportRequest {
     sample: SampleRequest,
     step: Option<f64>,
     horizontal: Option<Horizontals>,
+    offsets: Vec<f64>,
+    decimal_comma: bool,
+    angles: Option<Angles>,
+    per_mille: bool,
+    paper: Option<Paper>,
+    scale: Option<f64>,
     units: Option<Units>,
 }
 
@@ -115,6 +127,12 @@ impl From<ExportRequest> for ExportOptions {
             unix_time: (js_sys::Date::now() / 1e3) as i64,
             sha256: request.sha256,
             horizontal: request.horizontal.unwrap_or_default(),
+            offsets: request.offsets,
+            decimal_comma: request.decimal_comma,
+            angles: request.angles.unwrap_or_default(),
+            per_mille: request.per_mille,
+            paper: request.paper.unwrap_or_default(),
+            scale: request.scale,
             snapshots: Vec::new(),
         }
     }
@@ -129,6 +147,13 @@ pub struct Display {
     pub source: Shown,
     pub map: bool,
     pub per_mille: bool,
+    pub angles: Angles,
+    pub north_up: bool,
+    pub bands: Vec<Band>,
+    pub rails: bool,
+    pub balance: bool,
+    /// The ids of two alignments on one plan, or none.
+    pub difference: Vec<u64>,
     pub exaggeration: Option<f64>,
     /// In metres a second.
     pub speed: Option<f64>,

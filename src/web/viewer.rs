@@ -65,16 +65,19 @@ impl Viewer {
 
     #[wasm_bindgen(js_name = setDisplay)]
     pub fn set_display(&mut self, display: Ts<Display>) -> Outcome {
-        let Display { units, source, map, per_mille, exaggeration, speed, deficiency_limit } = display.to_rust()?;
+        let display = display.to_rust()?;
+        let Display { units, source, map, per_mille, exaggeration, speed, deficiency_limit, .. } = display;
         let (settings, camera) = (&mut self.state.settings, &mut self.state.camera);
         if let Some(affine) = self.model.network.map.map(|own| own.affine()).filter(|_| map != settings.map) {
-            let centre = if map { affine } else { affine.inverse() }.transform_point2(camera.centre);
-            *camera = camera.with_plan(centre, camera.scale);
+            *camera = camera.moved(if map { affine } else { affine.inverse() });
         }
         self.state.segment = self.state.segment.filter(|_| source == settings.shown);
         camera.lift = if exaggeration == settings.exaggeration { camera.lift } else { 0.0 };
         settings.feet = units.map(|units| units == Units::Feet);
         (settings.shown, settings.map, settings.per_mille) = (source, map, per_mille);
+        (settings.angles, settings.north_up, settings.bands) = (display.angles, display.north_up, display.bands);
+        (settings.rails, settings.balance) = (display.rails, display.balance);
+        settings.difference = display.difference.try_into().ok();
         settings.exaggeration = exaggeration.filter(|own| (1e-3..=1e5).contains(own));
         settings.speed = speed.filter(|own| (0.0..1e3).contains(own));
         settings.deficiency_limit = deficiency_limit.filter(|own| *own >= 0.0);
@@ -144,9 +147,32 @@ impl Viewer {
         Ok(range.map(|(from, _)| from))
     }
 
-    /// The index of the horizontal segment there.
     #[wasm_bindgen(js_name = segmentAtCursor)]
-    pub fn segment_at_cursor(&self) -> Option<usize> {
-        self.view().curves(self.view().selected()?).plan.as_ref()?.index_at(self.state.cursor?, false)
+    pub fn segment_at_cursor(&self, layer: Ts<Layer>) -> Outcome<Option<usize>> {
+        let (layer, view) = (layer.to_rust()?, self.view());
+        let holds =
+            |(from, to): (f64, f64)| self.state.cursor.is_some_and(|own| from < to && (from..=to).contains(&own));
+        let ranges = (0..).map_while(|index| Some((index, view.segment_range(layer, index)?)));
+        Ok(ranges.filter(|own| holds(own.1)).last().map(|own| own.0))
+    }
+
+    /// For a link: the distances that the profile spans, and the plan's middle, width and turn in project coordinates.
+    #[wasm_bindgen(js_name = getZoom)]
+    pub fn get_zoom(&self) -> Vec<f64> {
+        let camera = self.flight.map_or(self.state.camera, |(_, goal)| goal);
+        let Camera { centre, scale, right, range, .. } =
+            self.view().map().map_or(camera, |map| camera.moved(map.affine().inverse()));
+        vec![range.0, range.1, centre.x, centre.y, self.state.sizes[0].x / scale, right.to_angle()]
+    }
+
+    #[wasm_bindgen(js_name = setZoom)]
+    pub fn set_zoom(&mut self, zoom: &[f64]) -> Outcome {
+        let (true, &[from, to, x, y, width, turn]) = (zoom.iter().all(|own| own.is_finite()), zoom) else {
+            return Err(JsError::new("A zoom is six numbers with commas between them."));
+        };
+        let camera = Camera { right: DVec2::from_angle(turn), ..self.state.camera.with_range(from, to) };
+        let camera = camera.with_plan(DVec2::new(x, y), self.state.sizes[0].x / width);
+        self.look(self.view().map().map_or(camera, |map| camera.moved(map.affine())));
+        Ok(())
     }
 }

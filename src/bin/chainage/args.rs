@@ -144,17 +144,48 @@ pub struct Export {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub target: Target,
-    /// The interval of a setting-out table, in the table's unit
+    /// The interval of stations in setting-out, stakeout and dxf, in the export's unit
     #[arg(long, default_value_t = ExportOptions::default().step, allow_negative_numbers = true)]
     pub step: f64,
-    /// [default: metres for tables, the file's own for the rest]
+    /// [default: metres for setting-out and segments, the file's own for the rest]
     #[arg(long, value_enum)]
     pub units: Option<Units>,
+    /// For stakeout: further points beside each station, positive to the left
+    #[arg(long, value_delimiter = ',', value_name = "O1,O2,...", allow_hyphen_values = true)]
+    pub offsets: Vec<f64>,
+    /// For stakeout: a decimal comma, and semicolons between the cells
+    #[arg(long)]
+    pub decimal_comma: bool,
+    /// For stakeout: the unit of bearings
+    #[arg(long, value_enum, default_value = "degrees")]
+    pub angles: Angles,
+    /// For drawings and stakeout: gradients in ‰
+    #[arg(long)]
+    pub per_mille: bool,
+    /// For sheets
+    #[arg(long, value_enum, default_value = "a3", ignore_case = true)]
+    pub paper: Paper,
+    /// For sheets: 1000 is 1:1000 [default: by the line's length]
+    #[arg(long, allow_negative_numbers = true)]
+    pub scale: Option<f64>,
     /// How a new IFC file holds alignments that have the same plan
     #[arg(long, value_enum, default_value = "shared")]
     pub horizontal: Horizontal,
     #[command(flatten)]
     pub strictness: Strictness,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Angles {
+    Degrees,
+    Dms,
+    Gon,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Paper {
+    A3,
+    A4,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -197,6 +228,12 @@ pub enum Product {
     Report,
     /// IFC4X3_ADD2: the alignments alone
     Ifc,
+    /// CSV: a surveyor's table
+    Stakeout,
+    /// DXF: the plan, its stations and findings, and the line in space
+    Dxf,
+    /// HTML: plan over profile, to print true to scale
+    Sheets,
 }
 
 #[derive(Args)]

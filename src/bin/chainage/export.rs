@@ -1,7 +1,7 @@
 use std::io::{IsTerminal, Write};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use chainage::{Export, ExportOptions, Horizontals, Layer};
+use chainage::{Angles, Export, ExportOptions, Horizontals, Layer, Paper};
 
 use crate::args::{self, Horizontal, Product, Units};
 use crate::check::Checked;
@@ -33,15 +33,38 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         Product::CantSvg => Some(Export::Drawing(Layer::Cant)),
         Product::Report => Some(Export::Report),
         Product::Ifc => Some(Export::Ifc),
+        Product::Stakeout => Some(Export::Stakeout),
+        Product::Dxf => Some(Export::Dxf),
+        Product::Sheets => Some(Export::Sheets),
     };
     let mut options = ExportOptions::default();
-    let is_of_one =
-        matches!(what, Some(Export::SettingOut | Export::Segments(_) | Export::Drawing(Layer::Profile | Layer::Cant)));
+    let is_of_one = matches!(
+        what,
+        Some(
+            Export::SettingOut
+                | Export::Stakeout
+                | Export::Sheets
+                | Export::Segments(_)
+                | Export::Drawing(Layer::Profile | Layer::Cant)
+        )
+    );
     if is_of_one || arguments.target.alignment.is_some() {
         options.alignment = Some(arguments.target.id(&model)?);
     }
     options.sample = arguments.target.options();
     options.step = arguments.step;
+    options.offsets.clone_from(&arguments.offsets);
+    (options.decimal_comma, options.per_mille) = (arguments.decimal_comma, arguments.per_mille);
+    options.angles = match arguments.angles {
+        args::Angles::Degrees => Angles::Degrees,
+        args::Angles::Dms => Angles::Dms,
+        args::Angles::Gon => Angles::Gon,
+    };
+    options.paper = match arguments.paper {
+        args::Paper::A3 => Paper::A3,
+        args::Paper::A4 => Paper::A4,
+    };
+    options.scale = arguments.scale;
     options.horizontal = match arguments.horizontal {
         Horizontal::Shared => Horizontals::Shared,
         Horizontal::Separate => Horizontals::Separate,
@@ -56,7 +79,7 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
     }
 
     // The others list the findings themselves.
-    if matches!(what, Some(Export::SettingOut | Export::Segments(_) | Export::Drawing(_) | Export::Ifc)) {
+    if !matches!(what, None | Some(Export::Findings | Export::Bcf | Export::Report)) {
         warn_of_misreading(&model, options.sample.map)?;
     }
 

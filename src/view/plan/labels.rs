@@ -25,6 +25,7 @@ struct Writer<'a> {
 pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[(f64, f64)], scene: &mut Scene) {
     let mut writer =
         Writer { view, alignment, plan, seen, projection: view.projection(alignment), format: view.format(), scene };
+    writer.match_lines();
     writer.gaps();
     writer.ends();
     writer.equations();
@@ -60,6 +61,19 @@ impl<'a> Writer<'a> {
             plan.within(from, to).map(move |own| (own, from.max(own.start), to.min(own.end())))
         });
         parts.filter(|(_, from, to)| to - from >= shortest).take(MOST).collect()
+    }
+
+    /// Where a printed sheet meets its neighbours.
+    fn match_lines(&mut self) {
+        let ends = self.view.state.sheet.into_iter().flat_map(<[f64; 2]>::from);
+        for distance in ends.filter(|own| *own > 0.0 && *own < self.plan.length()) {
+            let Some((point, ahead)) = self.place(distance) else { continue };
+            let side = ahead.perp() * 44.0;
+            self.scene.line(Ink::TEXT.pen(1.0).dashed(&[9.0, 2.0, 2.0, 2.0]), point - side, point + side);
+            let station = self.format.station(self.alignment.stationing.station(distance));
+            let sides = [DVec2::NEG_Y, DVec2::new(0.6, -0.8), DVec2::new(-0.6, -0.8)];
+            self.write(Text::new(format!("Match line {station}"), Ink::TEXT), point - side, &sides, 3.0);
+        }
     }
 
     /// A gap that is wide enough to see gets its size.

@@ -1,0 +1,124 @@
+//! The syntax of DXF, in release 12, which needs no handles and which every CAD program reads.
+
+use std::fmt::Write;
+
+use glam::{DVec2, DVec3};
+
+use crate::model::{printable, trimmed};
+
+/// A name, and a colour from AutoCAD's index.
+pub type Layer = (&'static str, u8);
+
+pub struct Dxf {
+    text: String,
+    /// Metres in the drawing's unit.
+    unit: f64,
+}
+
+impl Dxf {
+    pub fn new(unit: f64, comment: &str, layers: &[Layer]) -> Self {
+        let mut dxf = Self { text: String::new(), unit };
+        let code = if unit == 1.0 { "6" } else { "2" };
+        dxf.groups(&[(999, &escaped(comment)), (0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009")]);
+        dxf.groups(&[(9, "$INSUNITS"), (70, code), (0, "ENDSEC"), (0, "SECTION"), (2, "TABLES")]);
+        dxf.groups(&[(0, "TABLE"), (2, "LTYPE"), (70, "1"), (0, "LTYPE"), (2, "CONTINUOUS"), (70, "0")]);
+        dxf.groups(&[(3, "Solid line"), (72, "65"), (73, "0"), (40, "0"), (0, "ENDTAB")]);
+        dxf.groups(&[(0, "TABLE"), (2, "LAYER"), (70, &layers.len().to_string())]);
+        for (name, colour) in layers {
+            dxf.groups(&[(0, "LAYER"), (2, name), (70, "0"), (62, &colour.to_string()), (6, "CONTINUOUS")]);
+        }
+        dxf.groups(&[(0, "ENDTAB"), (0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES")]);
+        dxf
+    }
+
+    fn groups(&mut self, groups: &[(u16, &str)]) {
+        for (code, value) in groups {
+            write!(self.text, "{code:>3}\r\n{value}\r\n").expect("memory takes every byte");
+        }
+    }
+
+    fn length(&mut self, code: u16, metres: f64) {
+        self.groups(&[(code, &trimmed(metres / self.unit, 6))]);
+    }
+
+    fn angle(&mut self, code: u16, radians: f64) {
+        self.groups(&[(code, &trimmed(radians.to_degrees().rem_euclid(360.0), 12))]);
+    }
+
+    fn point(&mut self, code: u16, point: DVec3) {
+        for (code, coordinate) in [(code, point.x), (code + 10, point.y), (code + 20, point.z)] {
+            self.length(code, coordinate);
+        }
+    }
+
+    fn entity(&mut self, kind: &str, layer: Layer, point: DVec3) {
+        self.groups(&[(0, kind), (8, layer.0)]);
+        self.point(10, point);
+    }
+
+    pub fn line(&mut self, layer: Layer, from: DVec2, to: DVec2) {
+        self.entity("LINE", layer, from.extend(0.0));
+        self.point(11, to.extend(0.0));
+    }
+
+    /// Counter-clockwise.
+    pub fn arc(&mut self, layer: Layer, centre: DVec2, from: DVec2, to: DVec2) {
+        self.entity("ARC", layer, centre.extend(0.0));
+        self.length(40, centre.distance(from));
+        self.angle(50, (from - centre).to_angle());
+        self.angle(51, (to - centre).to_angle());
+    }
+
+    pub fn circle(&mut self, layer: Layer, centre: DVec2, radius: f64) {
+        self.entity("CIRCLE", layer, centre.extend(0.0));
+        self.length(40, radius);
+    }
+
+    pub fn polyline(&mut self, layer: Layer, points: &[DVec3], is_3d: bool) {
+        let [of_line, of_vertex] = if is_3d { ["8", "32"] } else { ["0"; 2] };
+        self.entity("POLYLINE", layer, DVec3::ZERO);
+        self.groups(&[(66, "1"), (70, of_line)]);
+        for point in points {
+            self.entity("VERTEX", layer, *point);
+            self.groups(&[(70, of_vertex)]);
+        }
+        self.groups(&[(0, "SEQEND"), (8, layer.0)]);
+    }
+
+    /// It stands off from a point in a direction, and is never upside down.
+    pub fn text(&mut self, layer: Layer, point: DVec2, direction: DVec2, height: f64, text: &str) {
+        let is_backward = direction.x < 0.0;
+        self.entity("TEXT", layer, point.extend(0.0));
+        self.length(40, height);
+        self.groups(&[(1, &escaped(text))]);
+        self.angle(50, if is_backward { -direction } else { direction }.to_angle());
+        self.groups(&[(72, if is_backward { "2" } else { "0" })]);
+        self.point(11, point.extend(0.0));
+        self.groups(&[(73, "2")]);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn finish(mut self) -> Vec<u8> {
+        self.groups(&[(0, "ENDSEC"), (0, "EOF")]);
+        self.text.into_bytes()
+    }
+}
+
+/// ASCII of at most 255 characters, in which nothing starts one of DXF's control sequences.
+fn escaped(text: &str) -> String {
+    let mut written = String::new();
+    for unit in printable(text).encode_utf16() {
+        match u8::try_from(unit) {
+            _ if written.len() > 245 => return written + "...",
+            Ok(b'%') if written.ends_with('%') => written += " %",
+            Ok(b'<') if written.ends_with('%') => written += " <",
+            Ok(b'^') => written += "^ ",
+            Ok(byte @ b' '..=b'~') if byte != b'\\' => written.push(byte.into()),
+            _ => written += &format!("\\U+{unit:04X}"),
+        }
+    }
+    written
+}

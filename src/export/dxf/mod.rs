@@ -1,0 +1,200 @@
+//! The plan and the line in space, for CAD.
+
+mod groups;
+
+use std::f64::consts::PI;
+
+use glam::{DAffine2, DVec2, DVec3};
+use groups::{Dxf, Layer};
+
+use super::options::{ExportOptions, Exported};
+use super::points::{self, EQUATION};
+use crate::check::Severity;
+use crate::error::Error;
+use crate::model::{Alignment, Form, Plan, REACH};
+use crate::sort::SortByNumber;
+use crate::view::{Section, View};
+
+const STRAIGHTS: Layer = ("PLAN-STRAIGHTS", 7);
+const ARCS: Layer = ("PLAN-ARCS", 5);
+const TRANSITIONS: Layer = ("PLAN-TRANSITIONS", 3);
+const NAMES: Layer = ("NAMES", 7);
+const STATIONS: Layer = ("STATIONS", 8);
+const MAIN_POINTS: Layer = ("MAIN-POINTS", 7);
+const ERRORS: Layer = ("FINDINGS-ERRORS", 1);
+const WARNINGS: Layer = ("FINDINGS-WARNINGS", 30);
+const SPATIAL: Layer = ("LINE-3D", 6);
+const LAYERS: [Layer; 9] = [STRAIGHTS, ARCS, TRANSITIONS, NAMES, STATIONS, MAIN_POINTS, ERRORS, WARNINGS, SPATIAL];
+
+/// Metres by which a chord may miss its curve where it is probed, which keeps all of it within 1 mm.
+const FLATNESS: f64 = 7e-4;
+/// Metres: 2 mm at 1:1000.
+const LETTERS: f64 = 2.0;
+const MOST_BYTES: usize = 200 << 20;
+
+pub fn write(view: &View, options: &ExportOptions) -> Result<Exported, Error> {
+    let is_all = options.alignment.is_none();
+    let comment = format!("{}; {}; in {}", options.file_name, view.reference_system(), view.format().symbol);
+    let mut drawing = Drawing { view, dxf: Dxf::new(view.coordinate_format().metres, &comment, &LAYERS) };
+    let own = view.selected().and_then(|own| Some((own, view.curves(own).plan.as_deref()?)));
+    let plans: Vec<_> =
+        if is_all { view.plans().map(|(_, own, plan)| (own, plan)).collect() } else { own.into_iter().collect() };
+    let mut remarks = Vec::new();
+    for (alignment, plan) in plans {
+        drawing.plan(plan, view.placement(alignment))?;
+        drawing.stations(alignment, options.step * view.format().metres)?;
+        remarks.extend(
+            (!plan.is_whole())
+                .then(|| format!("Segments of \"{}\" that cannot be evaluated are left out.", alignment.label())),
+        );
+    }
+    let lines = if is_all { view.network.alignments.iter().collect() } else { view.subjects() };
+    for alignment in &lines {
+        drawing.spatial(alignment)?;
+    }
+    drawing.findings(&lines);
+    Ok(Exported { bytes: drawing.dxf.finish(), remarks })
+}
+
+/// Adds the ends of chords, from after `from` up to `to`. `depth` bounds the work on a curve that winds.
+fn chords(curve: &dyn Fn(f64) -> DVec3, from: f64, to: f64, depth: u32, points: &mut Vec<DVec3>) {
+    let (start, end) = (curve(from), curve(to));
+    let ahead = (end - start).normalize_or_zero();
+    let strays =
+        |share: f64| (curve(from + (to - from) * share) - start).reject_from_normalized(ahead).length() > FLATNESS;
+    if depth > 0 && [0.5, 0.25, 0.75].into_iter().any(strays) {
+        chords(curve, from, from.midpoint(to), depth - 1, points);
+        chords(curve, from.midpoint(to), to, depth - 1, points);
+    } else {
+        points.push(end);
+    }
+}
+
+struct Drawing<'a> {
+    view: &'a View<'a>,
+    dxf: Dxf,
+}
+
+impl Drawing<'_> {
+    fn require_room(&self, points: usize) -> Result<(), Error> {
+        match self.dxf.bytes() + 80 * points < MOST_BYTES {
+            true => Ok(()),
+            false => Err(Error::new("The DXF would pass 200 MB. Export one alignment, or take a longer step.")),
+        }
+    }
+
+    fn plan(&mut self, plan: &Plan, placement: DAffine2) -> Result<(), Error> {
+        let [x, y] = [placement.matrix2.x_axis, placement.matrix2.y_axis];
+        let keeps_circles = (x.length() - y.length()).abs() + x.dot(y).abs() < 1e-9;
+        for segment in plan.within(f64::MIN, f64::MAX) {
+            let Some(piece) = segment.curve.as_ref().map(|own| &own.piece) else { continue };
+            let (at, curvature) = (|s: f64| placement.transform_point2(piece.pose(s).point), piece.start.curvature);
+            let turn = (curvature * piece.length).abs();
+            if segment.form == Form::Line || segment.form == Form::Arc && turn * piece.length < FLATNESS {
+                self.dxf.line(STRAIGHTS, at(0.0), at(piece.length));
+            } else if segment.form == Form::Arc && keeps_circles && curvature == piece.end.curvature && turn < 1.99 * PI
+            {
+                let centre = placement.transform_point2(piece.start.point + piece.start.tangent().perp() / curvature);
+                let (from, to) =
+                    if curvature * x.perp_dot(y) > 0.0 { (0.0, piece.length) } else { (piece.length, 0.0) };
+                self.dxf.arc(ARCS, centre, at(from), at(to));
+            } else {
+                let mut points = vec![at(0.0).extend(0.0)];
+                chords(&|s| at(s).extend(0.0), 0.0, piece.length, 16, &mut points);
+                self.require_room(points.len())?;
+                self.dxf.polyline(if segment.form == Form::Arc { ARCS } else { TRANSITIONS }, &points, false);
+            }
+        }
+        Ok(())
+    }
+
+    /// The point at a distance, and the direction of travel there.
+    fn place(&self, alignment: &Alignment, distance: f64) -> Option<(DVec2, DVec2)> {
+        let sample = alignment.sample(distance, self.view.source(), self.view.map());
+        Some((DVec2::new(sample.x?, sample.y?), DVec2::from_angle(sample.direction?)))
+    }
+
+    /// Round stations stand on the right, and main points on the left.
+    fn stations(&mut self, alignment: &Alignment, step: f64) -> Result<(), Error> {
+        let (view, stationing) = (self.view, &alignment.stationing);
+        if let Some((point, ahead)) = self.place(alignment, 0.0) {
+            self.dxf.text(NAMES, point - ahead * 2.0 * LETTERS, -ahead, 1.5 * LETTERS, &alignment.label());
+        }
+        for own in points::along(view, alignment, step, Vec::new())? {
+            self.require_room(0)?;
+            let Some((point, ahead)) = self.place(alignment, own.distance) else { continue };
+            let station = view.format().station(stationing.station(own.distance));
+            let mut mark = |layer: Layer, side: DVec2, text: &str| {
+                self.dxf.line(layer, point, point + side * LETTERS);
+                self.dxf.text(layer, point + side * 1.5 * LETTERS, side, LETTERS, text);
+            };
+            let steps = stationing.station(own.distance) / step;
+            if (steps - steps.round()).abs() * step < REACH {
+                mark(STATIONS, -ahead.perp(), &station);
+            }
+            // The plan's own codes have two letters.
+            let code = own.names.iter().find(|name| name.len() == 2 || ["start", "end"].contains(name));
+            if own.names.contains(&EQUATION) {
+                let behind = view.format().station(stationing.station_before(own.distance));
+                mark(MAIN_POINTS, ahead.perp(), &format!("{behind} = {station}"));
+            } else if let Some(code) = code {
+                mark(MAIN_POINTS, ahead.perp(), &format!("{} {station}", view.point_name(code)));
+            }
+        }
+        Ok(())
+    }
+
+    /// A polyline for each stretch that has both a plan and a profile.
+    fn spatial(&mut self, alignment: &Alignment) -> Result<(), Error> {
+        let (view, curves) = (self.view, alignment.curves(self.view.source()));
+        let (Some(plan), Some(profile)) = (&curves.plan, &curves.profile) else { return Ok(()) };
+        let mut joints: Vec<f64> = plan.owners().chain(profile.owners()).flat_map(|(_, from, to)| [from, to]).collect();
+        joints.sort_by_number(|own| *own);
+        let mut points: Vec<DVec3> = Vec::new();
+        for pair in joints.windows(2).filter(|pair| pair[1] - pair[0] > 1e-5) {
+            let at = |distance: f64| {
+                let sample = alignment.sample(distance.min(pair[1] - 1e-7), view.source(), view.map());
+                DVec3::from([sample.x, sample.y, sample.z].map(|own| own.unwrap_or(f64::NAN)))
+            };
+            if at(pair[0].midpoint(pair[1])).is_nan() {
+                points.push(DVec3::NAN);
+                continue;
+            }
+            if points.last().is_none_or(|last| !last.abs_diff_eq(at(pair[0]), FLATNESS / 4.0)) {
+                points.push(at(pair[0]));
+            }
+            chords(&at, pair[0], pair[1], 16, &mut points);
+            self.require_room(points.len())?;
+        }
+        for run in points.split(|own| !own.is_finite()).filter(|run| run.len() > 1) {
+            self.dxf.polyline(SPATIAL, run, true);
+        }
+        Ok(())
+    }
+
+    /// A circle on each place of the line's causes, and the title on the first.
+    fn findings(&mut self, lines: &[&Alignment]) {
+        let view = self.view;
+        let causes = view
+            .report
+            .causes
+            .iter()
+            .zip(1..)
+            .filter(|(own, _)| matches!(Section::of(own), Section::Line | Section::Design));
+        for (cause, number) in causes {
+            let layer = if cause.severity == Severity::Error { ERRORS } else { WARNINGS };
+            let mut caption = format!("{number}. {}", cause.title);
+            for place in &cause.places {
+                let owner = lines.iter().find(|own| [Some(own.id), own.lender()].contains(&place.alignment));
+                let pin = place.range.map_or(0.0, |range| view.report.findings[place.finding].pin(range));
+                let found = owner
+                    .filter(|_| place.alignment.is_some())
+                    .and_then(|own| self.place(own, pin.min(own.length()).max(0.0)));
+                let Some((point, ahead)) = found else { continue };
+                self.dxf.circle(layer, point, 1.5 * LETTERS);
+                self.dxf.text(layer, point - ahead.perp() * 10.0 * LETTERS, -ahead.perp(), LETTERS, &caption);
+                caption = number.to_string();
+            }
+        }
+    }
+}

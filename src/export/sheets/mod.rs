@@ -1,0 +1,63 @@
+//! Plan over profile at a stated scale, as one HTML file that prints a sheet to a page.
+
+mod series;
+
+use series::{Series, Sheet};
+
+use super::options::ExportOptions;
+use super::report::{HEAD, list};
+use super::svg;
+use super::xml::escape;
+use crate::error::Error;
+use crate::model::{Alignment, Layer, trimmed};
+use crate::view::{Fact, View};
+
+pub fn write(view: View, options: &ExportOptions) -> Result<String, Error> {
+    let [width, height] = options.paper.millimetres().to_array();
+    let mut html = format!(
+        "{HEAD}<style>\n@page {{ size: {width}mm {height}mm; margin: 0; }}\n\
+         :root {{ --width: {width}mm; --height: {height}mm; }}\n{}</style>\n<title>Sheets: {}</title>\n",
+        include_str!("sheets.css"),
+        escape(&options.file_name)
+    );
+    for alignment in view.subjects() {
+        let series = Series::new(view, alignment, options.paper, options.scale)?;
+        for (sheet, number) in series.sheets.iter().zip(1..) {
+            let state = series.state(sheet);
+            let view = View { state: &state, ..view };
+            let [plan, profile] = [Layer::Plan, Layer::Profile].map(|layer| svg::drawing(&view, layer));
+            let block = list(title_block(&view, alignment, &series, (sheet, number), options));
+            html += &format!(
+                "<section><div style=\"width: {}px\">\n{plan}{profile}{block}</div></section>\n",
+                state.sizes[0].x
+            );
+        }
+    }
+    Ok(html + "</html>\n")
+}
+
+fn title_block(
+    view: &View,
+    alignment: &Alignment,
+    series: &Series,
+    (sheet, number): (&Sheet, usize),
+    options: &ExportOptions,
+) -> [Fact; 8] {
+    let (format, stationing) = (view.format(), &alignment.stationing);
+    let [from, to] =
+        [stationing.station(sheet.from), stationing.station_before(sheet.to)].map(|own| format.station(own));
+    let [across, up] = [series.scale, series.scale / series.exaggeration].map(|own| trimmed(own, 1));
+    let verdict = view.report.statements().first().map(|own| own.summary.clone()).unwrap_or_default();
+    let or_unnamed = |name: &str| if name.trim().is_empty() { "Not named".to_owned() } else { name.to_owned() };
+    [
+        ("Project", or_unnamed(&view.network.project)),
+        ("Alignment", alignment.label()),
+        ("Stations", format!("{from} to {to}")),
+        ("Sheet", format!("{number} of {}", series.sheets.len())),
+        (&format!("File, checked as a whole. {verdict}"), or_unnamed(&options.file_name)),
+        (&format!("Coordinates; lengths in {}", format.symbol), view.reference_system()),
+        (&format!("Scale on {}, printed at 100 %", options.paper.name()), format!("1:{across}, heights 1:{up}")),
+        ("Date", options.timestamp()[..10].to_owned()),
+    ]
+    .map(|(name, value)| Fact { name: escape(name), value })
+}

@@ -1,0 +1,113 @@
+//! Cuts a line into sheets, and chooses their scales.
+
+use glam::DVec2;
+
+use crate::error::Error;
+use crate::export::options::Paper;
+use crate::model::{Alignment, Layer};
+use crate::view::{Camera, MARGINS, Outline, State, Strip, View, extremes, round_step};
+
+/// CSS prints 96 pixels to the inch.
+const PIXELS_A_METRE: f64 = 96.0 / 0.0254;
+/// Millimetres, as in sheets.css.
+const BORDER: f64 = 10.0;
+const TITLE_BLOCK: f64 = 20.6;
+const MOST_SHEETS: usize = 500;
+
+/// One sheet's stretch, and how its plan is seen.
+pub struct Sheet {
+    pub from: f64,
+    pub to: f64,
+    camera: Camera,
+}
+
+/// The sheets of one alignment.
+pub struct Series {
+    /// Its denominator.
+    pub scale: f64,
+    pub exaggeration: f64,
+    pub sheets: Vec<Sheet>,
+    state: State,
+}
+
+impl Series {
+    pub fn new(view: View, alignment: &Alignment, paper: Paper, scale: Option<f64>) -> Result<Self, Error> {
+        let mut state = view.state.clone();
+        state.selected = view.network.index[&alignment.id];
+        state.hidden = view.family().iter().map(|own| own.alignment.id).filter(|own| *own != alignment.id).collect();
+        state.sections.clear();
+        let room = ((paper.millimetres() - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
+        let plan = DVec2::new(room.x, (0.45 * room.y).floor());
+        state.sizes = [plan, room - DVec2::Y * plan.y, room];
+
+        let length = alignment.curves(view.source()).length();
+        let usual =
+            if view.format().is_imperial() { [240.0, 480.0, 600.0, 1200.0] } else { [250.0, 500.0, 1000.0, 2000.0] };
+        let fits = |scale: &f64| length * PIXELS_A_METRE / scale < room.x - MARGINS - 2.0 * OVERLAP;
+        let scale = scale.or(usual.into_iter().find(fits)).unwrap_or(usual[3]);
+        if !(10.0..=1e6).contains(&scale) {
+            return Err(Error::new(format!("A scale must lie between 1:10 and 1:1000000, and 1:{scale} does not.")));
+        }
+        state.camera.scale = PIXELS_A_METRE / scale;
+        let view = View { state: &state, ..view };
+        let sheets = cut(&view, alignment)?;
+        let exaggeration = exaggeration(&view, alignment, &sheets);
+        state.settings.exaggeration = Some(exaggeration);
+        Ok(Self { scale, exaggeration, sheets, state })
+    }
+
+    pub fn state(&self, sheet: &Sheet) -> State {
+        State { camera: sheet.camera, sheet: Some((sheet.from, sheet.to)), ..self.state.clone() }
+    }
+}
+
+/// Pixels of the line that a profile shows before and after its own stretch.
+const OVERLAP: f64 = 20.0;
+
+/// Each sheet ends on a round station, as far on as both its profile and its plan have room for.
+fn cut(view: &View, alignment: &Alignment) -> Result<Vec<Sheet>, Error> {
+    let plan = alignment.curves(view.source()).plan.as_deref().filter(|own| own.length() > 0.0);
+    let plan = plan.ok_or_else(|| Error::new(format!("Alignment \"{}\" has no plan to draw.", alignment.label())))?;
+    let (camera, size, unit) = (view.state.camera, view.state.sizes[0], view.format().metres);
+    let (span, step) = ((size.x - MARGINS) / camera.scale, round_step(50.0 / camera.scale / unit) * unit);
+    let (mut sheets, mut from, overlap) = (Vec::new(), 0.0, OVERLAP / camera.scale);
+    while from < plan.length() {
+        if sheets.len() == MOST_SHEETS {
+            return Err(Error::new(format!("That gives more than {MOST_SHEETS} sheets. Choose a smaller scale.")));
+        }
+        let mut most = from + span - 2.0 * overlap;
+        let sheet = loop {
+            let stretch = alignment.stationing.spans(most, most).next().map(|own| own.0);
+            let round = stretch.map(|own| most - (own.station_at(most) * own.sense).rem_euclid(step));
+            let to = if most >= plan.length() { plan.length() } else { round.unwrap_or(most) };
+            let mut outline = Outline::default();
+            outline.add_plan(plan, view.placement(alignment), (from, to));
+            let right = outline.chord();
+            let (centre, extent) = outline.extent(right).unwrap_or((camera.centre, DVec2::ZERO));
+            if (extent * camera.scale).cmplt(size - DVec2::new(40.0, 90.0)).all() || to - from < 2.5 * step {
+                break Sheet {
+                    from,
+                    to,
+                    camera: Camera { centre, right, range: (from - overlap, from - overlap + span), ..camera },
+                };
+            }
+            most = to - step / 2.0;
+        };
+        from = sheet.to;
+        sheets.push(sheet);
+    }
+    Ok(sheets)
+}
+
+/// The usual 10, or less if the heights of a sheet need that.
+fn exaggeration(view: &View, alignment: &Alignment, sheets: &[Sheet]) -> f64 {
+    let rise = |sheet: &Sheet| {
+        let state = State { camera: sheet.camera, ..view.state.clone() };
+        let strip = Strip::new(&View { state: &state, ..*view }, Layer::Profile);
+        let profile = alignment.curves(view.source()).profile.as_ref()?;
+        let heights = strip.sample(profile, false, &|own, at| Some(own.curve.as_ref()?.rise.at(at - own.start).height));
+        extremes(heights.iter()).map(|(low, high)| (high - low) * strip.scale / (strip.area.height() - 50.0))
+    };
+    let most = sheets.iter().filter_map(rise).fold(0.0, f64::max);
+    [10.0, 5.0, 4.0, 2.0, 1.0, 0.5, 0.2].into_iter().find(|own| own * most <= 1.0).unwrap_or(0.1)
+}
