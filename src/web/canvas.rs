@@ -55,6 +55,11 @@ impl Viewer {
         Ok(())
     }
 
+    /// Its width and height, as last shown.
+    pub fn size(&self, layer: Ts<Layer>) -> Outcome<Vec<f64>> {
+        Ok(self.state.sizes[layer.to_rust()? as usize].to_array().into())
+    }
+
     pub fn paint(&mut self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
         let layer = layer.to_rust().map_err(JsError::from)?;
         self.scenes[layer as usize] = self.view().scene(layer);

@@ -8,7 +8,7 @@ use super::requests::{Fit, Lines};
 use super::values::{Outcome, to_js};
 use super::viewer::Viewer;
 use crate::model::Layer;
-use crate::view::Hit;
+use crate::view::{Camera, Hit};
 
 #[wasm_bindgen]
 impl Viewer {
@@ -54,6 +54,11 @@ impl Viewer {
         let camera = plan.map_or(self.state.camera, |lines| self.view().fit_plan(lines == Lines::All));
         self.aim(if strips { self.view().fit_strips(camera) } else { camera });
         Ok(())
+    }
+
+    #[wasm_bindgen(js_name = faceNorth)]
+    pub fn face_north(&mut self) {
+        self.aim(Camera { right: -self.view().north().perp(), ..self.state.camera });
     }
 
     pub fn reveal(&mut self, distance: f64) {

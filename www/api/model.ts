@@ -2,17 +2,14 @@ import type {
   AlignmentInfo,
   Cause,
   Core,
-  ExportRequest,
   Finding,
   LengthUnit,
   Location,
   Mending,
-  Product,
   PropertySet,
   ReferentInfo,
   RuleInfo,
   Sample,
-  SampleRequest,
   Statement,
   Surveyor,
   Verdict,
@@ -20,10 +17,12 @@ import type {
 } from "../generated/core.js";
 import { hashNow, hashOf } from "./digest.js";
 import type { Bindings } from "./engine.js";
+import { type ExportKind, type ExportOptions, exportRequest } from "./exports.js";
 import { type Bytes, inMemoryIfSmall } from "./feed.js";
 import type { Progress } from "./load.js";
 import { copyOf, survey } from "./mend.js";
 import { readCore } from "./read.js";
+import { checked, optionalNumber, type SampleOptions, sampleRequest } from "./requests.js";
 
 export interface CheckOptions {
   /** In metres, for Chainage's own rules. The default is 0.001. */
@@ -32,30 +31,6 @@ export interface CheckOptions {
   angleTolerance?: number | undefined;
   /** The names of rules to leave out. */
   ignore?: readonly string[] | undefined;
-}
-
-export interface SampleOptions {
-  /** By default the layouts where they exist, else the geometry. */
-  source?: "layout" | "geometry" | undefined;
-  /** Map coordinates in place of the project's. */
-  map?: boolean | undefined;
-}
-
-export type ExportKind = Product | "findings-json";
-
-export interface ExportOptions extends SampleOptions {
-  /** The id of the alignment, for tables and drawings. The first is the default. */
-  alignment?: number | undefined;
-  /** The interval of a setting-out table, in the table's unit. The default is 20. */
-  step?: number | undefined;
-  /** By default tables are in metres, and the rest follows the file. */
-  units?: "metres" | "feet" | undefined;
-  /** For IFC: whether alignments on the same plan are the children of one parent, which is the default. */
-  horizontal?: "shared" | "separate" | undefined;
-  /** Called with a sentence for each thing that the file cannot carry over. */
-  onRemark?: ((remark: string) => void) | undefined;
-  /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
-  snapshots?: readonly (Uint8Array | null)[] | undefined;
 }
 
 export interface FixOptions {
@@ -77,22 +52,6 @@ export interface Mended extends Mending {
 }
 
 type Listener = (change: "findings" | "comments") => void;
-
-/** On its way into wasm a name would turn into the id 0. */
-function checked(id: number): number {
-  if (!Number.isSafeInteger(id))
-    throw new TypeError(`An alignment's id is a number, not ${id}. Use find() for a name.`);
-  return id;
-}
-
-/** Plain JavaScript may pass null, or the text of an input. */
-function optionalNumber(value: number | undefined): number | undefined {
-  return value === undefined || value === null ? undefined : Number(value);
-}
-
-function sampleRequest({ source, map }: SampleOptions): SampleRequest {
-  return { source, map: Boolean(map) };
-}
 
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export class Model {
@@ -274,16 +233,7 @@ export class Model {
     }
     if (kind === "report" && this.#bytes instanceof Uint8Array) this.#sha256 ??= hashNow(this.#bindings, this.#bytes);
     const snapshots = (options.snapshots ?? []).map((png) => png ?? new Uint8Array());
-    const request: ExportRequest = {
-      kind,
-      fileName: this.name,
-      sha256: this.#sha256,
-      alignment: options.alignment === undefined ? undefined : checked(options.alignment),
-      sample: sampleRequest(options),
-      step: optionalNumber(options.step),
-      units: options.units || undefined,
-      horizontal: options.horizontal,
-    };
+    const request = exportRequest(kind, options, this.name, this.#sha256);
     return this.#core.export(request, snapshots, options.onRemark ?? ((): void => {}));
   }
 }

@@ -22,8 +22,7 @@ export class Canvases {
   readonly #observer = new ResizeObserver(() => this.measure());
   #frame = 0;
   #isDrawingStale = true;
-  /** Until the user moves a view, it keeps fitting as its size changes. */
-  #fitted: (() => void) | undefined;
+  #fitted: Lines = "all";
 
   constructor(session: Session) {
     this.#session = session;
@@ -43,9 +42,6 @@ export class Canvases {
     session.on(["selection", "findings", "finding", "segment", "display", "filter", "camera"], () =>
       this.#schedule(true),
     );
-    session.on(["camera"], () => {
-      this.#fitted = undefined;
-    });
   }
 
   #sheet(view: Layer): Sheet {
@@ -54,15 +50,12 @@ export class Canvases {
     const cursor = h("canvas", { "aria-hidden": "true" });
     listenToPointers(drawing, this.#session, view);
     listenToKeys(drawing, this.#session, view);
-    return { view, element: h("div", { class: "sheet" }, drawing, cursor), drawing, cursor, width: 0, height: 0 };
+    return { view, element: h("div", { class: "sheet" }, drawing, cursor), drawing, cursor, width: -1, height: -1 };
   }
 
   /** Call it once the elements are in the document. It paints before it returns. */
   start(plan: Lines): void {
-    this.#fitted = (): void => {
-      this.#session.viewer.fit({ plan, strips: true });
-      this.#session.viewer.fly(1);
-    };
+    this.#fitted = plan;
     this.#takeColours();
     this.measure();
     for (const { element } of this.sheets) {
@@ -88,14 +81,17 @@ export class Canvases {
       if (width === sheet.width && height === sheet.height && across === sheet.drawing.width) continue;
       hasChanged = true;
       Object.assign(sheet, { width, height });
-      if (width > 0 && height > 0) this.#session.viewer.resize(sheet.view, width, height);
+      this.#session.viewer.resize(sheet.view, width, height);
       for (const canvas of [sheet.drawing, sheet.cursor]) {
         Object.assign(canvas, { width: across, height: down });
         canvas.getContext("2d")?.scale(across / width, down / height);
       }
     }
     if (!hasChanged) return;
-    this.#fitted?.();
+    if (!this.#session.isMoved) {
+      this.#session.viewer.fit({ plan: this.#fitted, strips: true });
+      this.#session.viewer.fly(1);
+    }
     this.#isDrawingStale = true;
     this.#paint();
   }
@@ -118,7 +114,7 @@ export class Canvases {
     this.#frame = 0;
     for (const { view, drawing, cursor, width, height } of this.sheets) {
       const [below, above] = [drawing.getContext("2d"), cursor.getContext("2d")];
-      if (!below || !above || width === 0 || height === 0) continue;
+      if (!below || !above || width <= 0 || height <= 0) continue;
       if (this.#isDrawingStale) this.#session.viewer.paint(view, below);
       this.#session.viewer.paintCursor(view, above);
     }
@@ -127,13 +123,13 @@ export class Canvases {
 
   /** The view as it stands, at twice its size. */
   async png(view: Layer): Promise<Blob> {
-    const { width = 0, height = 0 } = this.sheets.find((own) => own.view === view) ?? {};
+    const [width = 0, height = 0] = this.#session.viewer.size(view);
     const canvas = h("canvas", { width: String(2 * width), height: String(2 * height) });
     const context = canvas.getContext("2d");
     context?.scale(2, 2);
     if (context) this.#session.viewer.paintAlone(view, context);
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-    if (!blob) throw new Error(`The ${view} is not shown, so there is no picture of it.`);
+    if (!blob) throw new Error(`The ${view} is too large for a picture.`);
     return blob;
   }
 }

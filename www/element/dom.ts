@@ -32,6 +32,11 @@ export function field(caption: string, control: HTMLElement, unit?: Node | strin
   return h("label", { class: "field" }, h("span", {}, caption), control, unit);
 }
 
+export function tick(caption: string, isOn: boolean, change: (isOn: boolean) => void): HTMLLabelElement {
+  const box: HTMLInputElement = h("input", { type: "checkbox", checked: isOn, change: () => change(box.checked) });
+  return h("label", { class: "field" }, box, caption);
+}
+
 export function choice(
   options: [value: string, caption: string][],
   value: string,
@@ -115,7 +120,7 @@ export function menu(caption: string, content: () => Child[]): [HTMLButtonElemen
     if (event.newState !== "open") return;
     fill(panel, content());
     const { left, bottom } = opener.getBoundingClientRect();
-    const top = Math.max(4, Math.min(bottom + 4, innerHeight - 260));
+    const top = Math.max(4, Math.min(bottom + 4, innerHeight - 380));
     Object.assign(panel.style, {
       left: `max(4px, min(${left}px, 100vw - 21rem))`,
       top: `${top}px`,

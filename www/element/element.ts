@@ -2,8 +2,9 @@ import { messageOf } from "../api/engine.js";
 import { load, type Progress, type Source } from "../api/load.js";
 import type { CheckOptions, Model } from "../api/model.js";
 import type { ViewerEventMap } from "./events.js";
+import { placeOf, restoreZoom } from "./place.js";
 import { Session, VIEWS } from "./session.js";
-import { Shell } from "./shell.js";
+import { Shell, sampleFile } from "./shell.js";
 import { PANELS, Workspace } from "./workspace.js";
 
 /** Lets a server that renders pages import this module. */
@@ -40,9 +41,11 @@ export interface ViewerListeners {
 export class ChainageViewer extends Base {
   static readonly observedAttributes: string[] = [
     "src",
+    "sample",
     "alignment",
     "station",
     "finding",
+    "zoom",
     "views",
     "panels",
     "no-drop",
@@ -59,10 +62,14 @@ export class ChainageViewer extends Base {
   readonly #shell: Shell = new Shell(this, {
     // The failure has been shown and raised as an event.
     open: (file) => void this.#load(file, true).catch(() => {}),
+    openSample: (name) => this.#loadSample(name, true),
+    toggleLegend: () => this.#workspace?.toggleLegend(),
     cancel: () => this.#loading?.abort(),
   });
   #workspace: Workspace | null = null;
   #loading: AbortController | null = null;
+  /** The attribute that would open the same file again, if there is one. */
+  #origin: { src: string } | { sample: string } | null = null;
   /** `src` has yet to be loaded. */
   #isSourceDue = false;
   /** What the host has just set. It is meant for the next file if `src` changes along with it. */
@@ -73,6 +80,11 @@ export class ChainageViewer extends Base {
   /** The open file, or null. */
   get model(): Model | null {
     return this.#workspace?.session.model ?? null;
+  }
+
+  /** The attributes that lead back to what is shown. Null unless the file came from an address or is a sample. */
+  get place(): Record<string, string> | null {
+    return this.#origin && this.#workspace ? { ...this.#origin, ...placeOf(this.#workspace.session) } : null;
   }
 
   /** The address of the file to show. It mirrors the attribute. */
@@ -143,7 +155,7 @@ export class ChainageViewer extends Base {
   }
 
   /** `isPicked` says that the user has dropped or chosen it. If that was a slip, the open file stays. */
-  async #load(source: Source, isPicked: boolean): Promise<Model> {
+  async #load(source: Source, isPicked: boolean, sample?: string): Promise<Model> {
     this.#loading?.abort();
     const loading = new AbortController();
     [this.#loading, this.#isSourceDue] = [loading, false];
@@ -166,7 +178,9 @@ export class ChainageViewer extends Base {
       loading.signal.throwIfAborted();
       if (isPicked && this.model?.alignments.length && model.alignments.length === 0) throw new Error(whyEmpty(model));
       finish();
-      this.#open(model, source instanceof File);
+      const isAddress = typeof source === "string" || source instanceof URL;
+      this.#origin = sample ? { sample } : isAddress ? { src: String(source) } : null;
+      this.#open(model, sample ? isPicked : source instanceof File);
       this.#emit("load", { model });
       return model;
     } catch (error) {
@@ -178,6 +192,13 @@ export class ChainageViewer extends Base {
       this.#fail(error, source instanceof File ? `${source.name}: ` : "", kept);
       throw error;
     }
+  }
+
+  #loadSample(name: string, isPicked: boolean): void {
+    sampleFile(name).then(
+      (file) => this.#load(file, isPicked, name).catch(() => {}),
+      (error) => this.#fail(error),
+    );
   }
 
   /** Flies every view to `model.findings[index]`, and explains it. */
@@ -215,14 +236,14 @@ export class ChainageViewer extends Base {
       if (this.isConnected) return;
       this.#loading?.abort();
       this.#close();
-      this.#isSourceDue = this.hasAttribute("src");
+      this.#isSourceDue = this.hasAttribute("src") || this.hasAttribute("sample");
     });
   }
 
   /** @internal */
   attributeChangedCallback(name: string): void {
     const session = this.#settledSession;
-    if (name === "src") {
+    if (name === "src" || name === "sample") {
       this.#loading?.abort();
       this.#isSourceDue = true;
       if (this.#fresh?.alignment) this.setAttribute("alignment", this.#fresh.alignment);
@@ -237,7 +258,9 @@ export class ChainageViewer extends Base {
     queueMicrotask(() => {
       if (!this.#isSourceDue || !this.isConnected) return;
       this.#isSourceDue = false;
+      const sample = this.getAttribute("sample");
       if (this.src) this.load(this.src).catch(() => {});
+      else if (sample) this.#loadSample(sample, false);
       else this.#close();
     });
   }
@@ -270,6 +293,7 @@ export class ChainageViewer extends Base {
       else if (name === "station") value && session.goTo(session.viewer.findStation(value)[0] ?? 0);
       else if (name === "finding")
         session.showFinding(value ? findingIndex(session.model, Number(value), value) : null);
+      else if (name === "zoom") value && restoreZoom(session, value, this.getAttribute("station"));
       else if (name === "encoding") this.#reopen(session.model.withEncoding(value ?? "windows-1252"));
       else session.model.check(this.#checkOptions());
     } catch (error) {
@@ -284,7 +308,8 @@ export class ChainageViewer extends Base {
     this.#close();
     if (model.alignments.length === 0) this.#shell.notify(`${model.name || "The file"}: ${whyEmpty(model)}`);
     const session = new Session(model);
-    session.show({ perMille: display?.perMille ?? false });
+    const { perMille, angles, bands, northUp, rails } = display ?? session.display;
+    session.show({ perMille, angles, bands, northUp, rails });
     this.#apply(session, "units");
     this.#apply(session, "alignment", isUsers);
     this.#workspace = new Workspace(session, {
@@ -294,9 +319,10 @@ export class ChainageViewer extends Base {
     });
     this.#arrange();
     this.#shell.show(model.alignments.length > 0 ? this.#workspace : null, model.name);
-    this.#workspace.canvases.start(this.hasAttribute("alignment") ? "selected" : "all");
+    this.#workspace.start(this.hasAttribute("alignment") ? "selected" : "all");
     this.#apply(session, "station", isUsers);
     if (!isUsers && this.hasAttribute("finding")) this.#apply(session, "finding");
+    if (!isUsers) this.#apply(session, "zoom");
     if (this.#cursorDue !== null) session.goTo(this.#cursorDue);
     this.#cursorDue = null;
     this.#relayEvents(session);
@@ -311,7 +337,12 @@ export class ChainageViewer extends Base {
   }
 
   #relayEvents(session: Session): void {
-    let last = session.cursor;
+    let [last, pinned] = [session.cursor, session.pinned];
+    session.follow(["selection", "findings", "finding", "display", "camera"], () => this.#emit("place", null));
+    session.on(["cursor", "segment"], () => {
+      if (session.pinned !== pinned) this.#emit("place", null);
+      pinned = session.pinned;
+    });
     session.on(
       ["selection"],
       () => session.selected && this.#emit("select", { alignment: session.selected.id, name: session.selected.name }),
@@ -325,7 +356,7 @@ export class ChainageViewer extends Base {
   }
 
   #close(): void {
-    this.#workspace?.canvases.stop();
+    this.#workspace?.stop();
     this.#workspace?.session.close();
     this.#workspace = null;
     this.#shell.show(null);

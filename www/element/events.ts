@@ -8,6 +8,8 @@ export interface ViewerEventMap {
   error: CustomEvent<{ message: string; error: unknown }>;
   /** Another alignment is selected. */
   select: CustomEvent<{ alignment: number; name: string }>;
+  /** The element's `place` may have changed. */
+  place: CustomEvent<null>;
   /** The cursor has moved, or is gone. */
   cursor: CustomEvent<{ alignment: number | null; distance: number | null; station: number | null }>;
 }

@@ -25,8 +25,8 @@ export async function rehearse(parent: Element, isIdle: () => boolean): Promise<
     const stage = h("div", { class: "body backstage" }, workspace.element);
     workspace.show(new Set([...VIEWS, ...PANELS]));
     parent.append(stage);
-    workspace.canvases.start("all");
-    workspace.canvases.stop();
+    workspace.start("all");
+    workspace.stop();
     workspace.session.close();
     stage.remove();
   }

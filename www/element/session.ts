@@ -4,6 +4,7 @@ import { type CheckOptions, Model } from "../api/model.js";
 import type {
   AlignmentInfo,
   Aspect,
+  Band,
   Cause,
   Core,
   Display,
@@ -16,6 +17,13 @@ import type {
 } from "../generated/core.js";
 
 export const VIEWS: Layer[] = ["plan", "profile", "cant"];
+export const BANDS: [Band, string][] = [
+  ["station", "Station"],
+  ["height", "Height"],
+  ["gradient", "Gradient"],
+  ["cant", "Cant"],
+  ["plan", "Plan elements"],
+];
 export type Change =
   "selection" | "findings" | "comments" | "finding" | "segment" | "display" | "filter" | "list" | "cursor" | "camera";
 
@@ -32,6 +40,13 @@ export class Session {
     source: "preferred",
     map: false,
     perMille: false,
+    angles: "degrees",
+    northUp: false,
+    // The cant has a view of its own.
+    bands: ["station", "height", "gradient", "plan"],
+    rails: false,
+    balance: false,
+    difference: [],
     exaggeration: undefined,
     speed: undefined,
     deficiencyLimit: undefined,
@@ -47,10 +62,13 @@ export class Session {
   finding: number | null = null;
   segment: { view: Layer; index: number } | null = null;
 
+  /** Where the cursor returns to when the pointer leaves: the place last typed or clicked. */
+  pinned: number | null = null;
+  /** Until the user moves a view, it keeps fitting as its size changes. */
+  isMoved = false;
+
   readonly #alignments: Map<number, AlignmentInfo>;
   #listeners: [Change[], () => void][] = [];
-  /** Where the cursor returns to when the pointer leaves: the place last typed or clicked. */
-  #pinned: number | null = null;
   #flight = 0;
   /** The drawings show a mended copy, whose findings are not the model's. */
   #isPreviewing = false;
@@ -84,6 +102,7 @@ export class Session {
   }
 
   changed(...changes: Change[]): void {
+    this.isMoved ||= changes.includes("camera");
     for (const [own, listener] of this.#listeners) if (own.some((change) => changes.includes(change))) listener();
   }
 
@@ -107,7 +126,7 @@ export class Session {
 
   /** Puts the cursor at a distance, and keeps it there. */
   pin(distance: number | null): void {
-    this.#pinned = distance;
+    this.pinned = distance;
     this.unhover();
   }
 
@@ -123,7 +142,7 @@ export class Session {
   }
 
   unhover(): void {
-    this.cursor = this.#pinned;
+    this.cursor = this.pinned;
     this.viewer.setCursor(this.cursor);
     this.changed("cursor");
   }
@@ -140,7 +159,7 @@ export class Session {
     }
     if (hit.kind === "segment") this.select(hit.alignment, false);
     this.showSegment(view, hit.kind === "segment" ? hit.segment : undefined, false);
-    this.#pinned = this.viewer.hover(view, x, y) ?? null;
+    this.pinned = this.viewer.hover(view, x, y) ?? null;
     this.hover(view, x, y);
   }
 
@@ -211,6 +230,13 @@ export class Session {
 
   fit(fit: Fit): void {
     this.viewer.fit(fit);
+    this.fly();
+  }
+
+  /** Turns the plan north-up about its middle, or fits it so that it fills its pane. */
+  turn(): void {
+    if (this.display.northUp && this.isMoved) this.viewer.faceNorth();
+    else this.viewer.fit({ plan: "selected" });
     this.fly();
   }
 

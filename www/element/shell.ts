@@ -9,9 +9,17 @@ import causes from "./styles/causes.css";
 import layout from "./styles/layout.css";
 import mend from "./styles/mend.css";
 import panels from "./styles/panels.css";
+import views from "./styles/views.css";
 import type { Workspace } from "./workspace.js";
 
 const SAMPLES = { sound: "Sample railway", faulty: "Sample with faults" } as const;
+
+export async function sampleFile(name: string): Promise<File> {
+  if (!Object.hasOwn(SAMPLES, name)) throw new Error(`There is no sample "${name}". There are sound and faulty.`);
+  const key = name as keyof typeof SAMPLES;
+  const texts = await import("./samples.js").catch(() => Promise.reject(new Error("The sample could not be fetched.")));
+  return new File([texts[key]], `${SAMPLES[key]}.ifc`);
+}
 
 const styleSheets = new WeakMap<Document, CSSStyleSheet>();
 
@@ -21,7 +29,7 @@ function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   let sheet = styleSheets.get(owner);
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels + causes + mend);
+    sheet.replaceSync(base + layout + panels + views + causes + mend);
     styleSheets.set(owner, sheet);
   }
   return [sheet];
@@ -29,6 +37,8 @@ function styleSheetsOf(owner: Document): CSSStyleSheet[] {
 
 export interface ShellActions {
   open(file: File): void;
+  openSample(name: string): void;
+  toggleLegend(): void;
   cancel(): void;
 }
 
@@ -58,11 +68,16 @@ export class Shell {
     const choose = (caption: string): HTMLButtonElement =>
       h("button", { type: "button", class: "primary", click: () => input.click() }, caption);
     const samples = (): HTMLButtonElement[] =>
-      Object.entries(SAMPLES).map(([key, caption]) =>
-        button(caption, () => this.#openSample(key as keyof typeof SAMPLES)),
-      );
+      Object.entries(SAMPLES).map(([key, caption]) => button(caption, () => this.#openSample(key)));
     const openers = h("div", { class: "openers" }, choose("Open…"), ...menu("Samples", samples));
-    this.#toolbar = h("div", { part: "toolbar", class: "toolbar" }, openers, this.#name, this.#tools);
+    this.#toolbar = h(
+      "div",
+      { part: "toolbar", class: "toolbar" },
+      openers,
+      this.#name,
+      h("slot", { name: "toolbar" }),
+      this.#tools,
+    );
     this.#progress = h(
       "div",
       { class: "progress", hidden: true },
@@ -73,16 +88,28 @@ export class Shell {
     this.#welcome = h(
       "div",
       { part: "welcome", class: "welcome" },
+      h("strong", {}, "Chainage"),
       h("h2", {}, "Drop an IFC file here"),
       h("p", {}, "See its road and rail alignments in plan, profile and cant, and what is wrong with them."),
       h("div", {}, choose("Choose a file…"), ...samples()),
       h("p", {}, "The file is read on this device and is never uploaded. It may be zipped, and gigabytes large."),
     );
-    this.#frame = h("div", { class: "frame" }, input, this.#toolbar, this.#notice, this.#progress, this.#body);
+    this.#frame = h(
+      "div",
+      { class: "frame", tabindex: "-1" },
+      input,
+      this.#toolbar,
+      this.#notice,
+      this.#progress,
+      this.#body,
+    );
     this.#root = host.attachShadow({ mode: "open" });
     this.adoptStyles();
     this.#root.append(this.#frame);
     this.#listenToDrops(host);
+    this.#frame.addEventListener("keydown", ({ key, target }) => {
+      if (key === "?" && !(target as Element).matches("input, textarea")) actions.toggleLegend();
+    });
     this.show(null);
   }
 
@@ -98,13 +125,9 @@ export class Shell {
       .catch(() => {});
   }
 
-  async #openSample(key: keyof typeof SAMPLES): Promise<void> {
+  #openSample(name: string): void {
     this.#toolbar.querySelector<HTMLElement>(":popover-open")?.hidePopover();
-    try {
-      this.#actions.open(new File([(await import("./samples.js"))[key]], `${SAMPLES[key]}.ifc`));
-    } catch {
-      this.notify("The sample could not be fetched.");
-    }
+    this.#actions.openSample(name);
   }
 
   #listenToDrops(host: HTMLElement): void {

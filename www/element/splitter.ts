@@ -16,7 +16,7 @@ export function splitter(label: string, isInRow: boolean): HTMLElement {
   const size = (pane: HTMLElement): number => (isInRow ? pane.offsetWidth : pane.offsetHeight);
   const move = (pixels: number): void => {
     const siblings = [...(handle.parentElement?.children ?? [])] as HTMLElement[];
-    const isPane = (own: HTMLElement): boolean => !own.matches(".splitter, .readout") && size(own) > 0;
+    const isPane = (own: HTMLElement): boolean => !own.matches(".splitter, .readout, .is-empty") && size(own) > 0;
     const before = siblings.slice(0, siblings.indexOf(handle)).findLast(isPane);
     const after = siblings.slice(siblings.indexOf(handle)).find(isPane);
     if (!before || !after) return;

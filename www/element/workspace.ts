@@ -1,13 +1,12 @@
 // Lays out the views and panels of one open file.
 
-import type { Layer } from "../generated/core.js";
+import type { Lines } from "../generated/core.js";
 import { Canvases } from "./canvases.js";
 import { button, h } from "./dom.js";
-import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
 import type { Host } from "./host.js";
-import { cantControls, planControls, profileControls } from "./panels/controls.js";
 import { exportMenu } from "./panels/exports.js";
 import { findingsPanel } from "./panels/findings.js";
+import { helpMenu } from "./panels/help.js";
 import { MendPanel } from "./panels/mend.js";
 import { readout } from "./panels/readout.js";
 import { segmentsPanel } from "./panels/segments.js";
@@ -18,19 +17,19 @@ import { treePanel } from "./panels/tree.js";
 import { verdictPanel } from "./panels/verdict.js";
 import { type Session, VIEWS } from "./session.js";
 import { splitter } from "./splitter.js";
+import { Views } from "./views.js";
 
 export const PANELS = ["toolbar", "verdict", "alignments", "findings", "summary", "mend", "segments", "readout"];
 const TABS = ["findings", "summary", "mend"] as const;
 type Tab = (typeof TABS)[number];
-const TITLES = { plan: "Plan", profile: "Profile", cant: "Cant" };
-const CONTROLS = { plan: planControls, profile: profileControls, cant: cantControls };
-
 export class Workspace {
   readonly element: HTMLElement;
   /** For the toolbar. */
   readonly tools: HTMLElement[];
-  readonly canvases: Canvases;
   readonly session: Session;
+  readonly #canvases: Canvases;
+  readonly #views: Views;
+  readonly #help = helpMenu();
   /** What each name in the `views` and `panels` attributes shows. */
   readonly #parts: Record<string, HTMLElement>;
   readonly #side: HTMLElement;
@@ -44,13 +43,14 @@ export class Workspace {
   constructor(session: Session, host: Host) {
     const { notify } = host;
     this.session = session;
-    this.canvases = new Canvases(session);
-    const views = this.canvases.sheets.map(({ view, element }) => this.#view(view, element));
+    this.#canvases = new Canvases(session);
+    this.#views = new Views(session, this.#canvases.sheets);
+    const { panes: views, stage } = this.#views;
     const [verdict, findings] = [verdictPanel(session), findingsPanel(session)];
     const [alignments, summary, segments, values] = [
       treePanel(session),
       summaryPanel(session),
-      segmentsPanel(session, h("div", { class: "zoom" }, this.#enlargeButton("segments"))),
+      segmentsPanel(session, h("div", { class: "zoom" }, this.#views.enlargeButton("segments"))),
       readout(session),
     ];
     this.#mend = new MendPanel(session);
@@ -62,7 +62,7 @@ export class Workspace {
       summary,
       segments,
       readout: values,
-      ...Object.fromEntries(VIEWS.map((name, index) => [name, views[index]])),
+      ...views,
     };
 
     const showTab = (tab: Tab): void => {
@@ -80,11 +80,13 @@ export class Workspace {
     session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Segments", () => {
       this.#showsTables = !this.#showsTables;
-      this.#shrink();
+      this.#views.shrink();
       this.#arrange();
-      if (this.#showsTables && !session.segment) session.showSegment("plan", session.viewer.segmentAtCursor(), false);
+      const view = session.segment?.view ?? this.#views.front;
+      const atCursor = session.viewer.segmentAtCursor(view);
+      if (this.#showsTables && atCursor !== undefined) session.showSegment(view, atCursor, false);
       else session.changed("segment");
-      this.#scrollTo(segments);
+      this.#scrollTo(stage);
     });
     session.on(["list"], () => {
       showTab("findings");
@@ -95,7 +97,8 @@ export class Workspace {
       this.#tablesButton,
       ...viewMenu(session, host),
       ...checksMenu(session),
-      ...exportMenu(session, this.canvases, notify),
+      ...exportMenu(session, this.#canvases, notify),
+      ...this.#help,
     ];
 
     this.#side = h(
@@ -108,57 +111,40 @@ export class Workspace {
       summary,
       this.#mend.element,
     );
-    const panes = [...views, segments].flatMap((pane) => [
+    const panes = [...VIEWS.map((view) => views[view]), segments].flatMap((pane) => [
       splitter(`Height of the ${pane.getAttribute("part")}`, false),
       pane,
     ]);
-    const stage = h("div", { class: "stage" }, ...panes, values);
+    stage.append(...panes, values);
     this.element = h(
       "div",
       { class: "workspace" },
       this.#side,
       splitter("Width of the panels", true),
       stage,
-      this.canvases.swatches,
+      this.#canvases.swatches,
     );
   }
 
-  #view(view: Layer, sheet: HTMLElement): HTMLElement {
-    const { session } = this;
-    const zoom = h(
-      "div",
-      { class: "zoom" },
-      button("−", () => zoomAtCursor(session, view, 1 / ZOOM_STEP), `Zoom out of the ${view}`),
-      button("+", () => zoomAtCursor(session, view, ZOOM_STEP), `Zoom into the ${view}`),
-      button("Fit", () => fitView(session, view), `Fit the ${view}`),
-      this.#enlargeButton(view),
-    );
-    const bar = h("div", { class: "bar" }, h("h2", {}, TITLES[view]), ...CONTROLS[view](session), zoom);
-    return h("section", { part: view, class: `pane ${view}`, "aria-label": TITLES[view] }, bar, sheet);
+  /** Call it once the elements are in the document. It paints before it returns. */
+  start(plan: Lines): void {
+    this.#views.start();
+    this.#canvases.start(plan);
   }
 
-  /** Ends any enlargement of a pane. */
-  #shrink(): void {
-    for (const own of this.element.querySelectorAll(".zoom [aria-pressed]")) own.setAttribute("aria-pressed", "false");
+  stop(): void {
+    this.#views.stop();
+    this.#canvases.stop();
   }
 
-  #enlargeButton(name: string): HTMLElement {
-    const enlarge = h(
-      "button",
-      { type: "button", "aria-pressed": "false", "aria-label": `Enlarge the ${name}` },
-      "Enlarge",
-    );
-    enlarge.addEventListener("click", () => {
-      const isLarge = enlarge.getAttribute("aria-pressed") === "true";
-      this.#shrink();
-      enlarge.setAttribute("aria-pressed", String(!isLarge));
-    });
-    return enlarge;
+  toggleLegend(): void {
+    const [opener] = this.#help;
+    if (opener.checkVisibility()) opener.click();
   }
 
   /** On a phone the list lies below the views, and the flight would go unseen. */
   #scrollToFinding(): void {
-    this.#scrollTo(this.#parts[this.session.viewer.findingView() ?? ""]);
+    if (this.session.viewer.findingView()) this.#scrollTo(this.#views.stage);
   }
 
   #scrollTo(part: HTMLElement | undefined): void {
@@ -195,5 +181,6 @@ export class Workspace {
     this.#tablesButton.hidden = !wants("segments");
     this.#tablesButton.setAttribute("aria-pressed", String(this.#showsTables));
     this.#side.hidden = !["verdict", "alignments", "summary", "mend"].some(wants);
+    this.#views.arrange();
   }
 }

@@ -1,33 +1,39 @@
-// index.html: one viewer that fills the window, set up from the page's address.
+// index.html: one viewer that fills the window, and an address that follows it.
 
 import type {} from "../viewer.js";
+import { addressOf, attributesOf } from "./address.js";
 
-const FROM_ADDRESS = [
-  "alignment",
-  "station",
-  "finding",
-  "views",
-  "panels",
-  "theme",
-  "units",
-  "tolerance",
-  "angle-tolerance",
-  "ignore",
-  "encoding",
-  "no-drop",
-  "src",
-];
+/** Browsers refuse to change the address many times a second. */
+const SETTLING_MILLISECONDS = 300;
 
 const viewer = document.querySelector("chainage-viewer");
-// A station has a plus in it, which a query would otherwise read as a space.
-const query = new URLSearchParams(location.search.replace(/(?<=[?&]station=[^&]*)\+/g, "%2B"));
-for (const name of FROM_ADDRESS) {
-  const value = query.get(name);
-  if (value !== null) viewer?.setAttribute(name, value);
-}
+const copy = document.querySelector("button");
+for (const [name, value] of attributesOf(location.search)) viewer?.setAttribute(name, value);
 
 viewer?.addEventListener("load", ({ detail }) => {
   document.title = detail.model.name ? `${detail.model.name} – Chainage` : "Chainage";
+});
+
+function updateAddress(): void {
+  if (viewer?.model) history.replaceState(null, "", addressOf(location.href, viewer.place));
+}
+
+let timer = 0;
+viewer?.addEventListener("place", () => {
+  // A link cannot lead to a file on the user's own disk.
+  if (copy) Object.assign(copy, { hidden: !viewer.place, textContent: "Copy link" });
+  clearTimeout(timer);
+  timer = window.setTimeout(updateAddress, SETTLING_MILLISECONDS);
+});
+
+copy?.addEventListener("click", async () => {
+  updateAddress();
+  try {
+    await navigator.clipboard.writeText(location.href);
+    copy.textContent = "Copied";
+  } catch {
+    prompt("Copy this link:", location.href);
+  }
 });
 
 // A file that the viewer does not take must not make the browser leave the page.

@@ -1,58 +1,71 @@
 // What stands in the bar above each view.
 
-import { button, choice, field, fill, h, numberInput, setText } from "../dom.js";
-import type { Session } from "../session.js";
+import type { Band, Layer } from "../../generated/core.js";
+import { button, choice, field, h, menu, numberInput, tick } from "../dom.js";
+import { BANDS, type Session } from "../session.js";
+import { legend } from "./legend.js";
 
 const EXAGGERATIONS = [1, 2, 5, 10, 20, 50, 100, 200];
 
+const spacer = (): HTMLElement => h("div", { class: "spacer" });
+
 export function planControls(session: Session): HTMLElement[] {
   const hasSeveral = session.model.alignments.filter(({ parent }) => parent === null).length > 1;
-  return [
-    h("div", { class: "spacer" }),
-    ...(hasSeveral ? [button("Show all", () => session.fit({ plan: "all" }))] : []),
-  ];
+  const north = button("North up", () => {
+    session.show({ northUp: !session.display.northUp });
+    session.turn();
+  });
+  session.follow(["display"], () => north.setAttribute("aria-pressed", String(session.display.northUp)));
+  return [spacer(), ...(hasSeveral ? [button("Show all", () => session.fit({ plan: "all" }))] : []), north];
 }
 
-/** The alignments on the selected plan: each can be hidden, and tells its height at the cursor. */
-function legend(session: Session): HTMLElement {
-  const list = h("ul", { class: "legend", "aria-label": "Profiles on this plan" });
-  let members = "";
-  session.follow(["cursor", "selection", "display"], () => {
-    const rows = session.viewer.comparison();
-    if (members !== rows.map(({ id }) => id).join()) {
-      members = rows.map(({ id }) => id).join();
-      const items = rows.map(({ id, name, series }) => {
-        const box: HTMLInputElement = h("input", { type: "checkbox", change: () => session.hide(id, !box.checked) });
-        const item = h("li", {}, h("label", {}, box, h("b", {}, name)), h("span"));
-        item.style.setProperty("--_own", `var(--_series-${(series % 6) + 1})`);
-        return item;
-      });
-      fill(list, rows.length > 1 ? items : []);
-    }
-    const [boxes, values] = [list.querySelectorAll("input"), list.querySelectorAll("span")];
-    for (const [index, { shown, height, difference }] of rows.entries()) {
-      Object.assign(boxes[index] ?? {}, { checked: shown });
-      setText(values[index], difference ? `${height}, ${difference}` : height);
-    }
+/** It is there while a difference is shown. */
+function largestButton(session: Session, view: Layer): HTMLElement {
+  let distance = 0;
+  const largest = button("", () => session.goTo(distance));
+  session.follow(["display", "selection"], () => {
+    const found = session.viewer.largestDifference(view);
+    distance = found?.distance ?? 0;
+    Object.assign(largest, { hidden: !found, textContent: found?.name ?? "" });
   });
-  return list;
+  return largest;
+}
+
+function differenceFields(session: Session): HTMLElement[] {
+  const lines = session.viewer.comparison().map(({ id, name }): [string, string] => [String(id), name]);
+  if (lines.length < 2) return [];
+  const [own, base] = session.display.difference.map(String).filter((id) => lines.some(([known]) => known === id));
+  const change = (): void => {
+    if (first.value === second.value) second.value = lines.find(([id]) => id !== first.value)?.[0] ?? "";
+    session.show({ difference: first.value ? [Number(first.value), Number(second.value)] : [] });
+  };
+  const first = choice([["", "None"], ...lines], own ?? "", change);
+  const second = choice(lines, base ?? "", change);
+  return [h("h3", {}, "Difference in height and cant"), field("Of", first), field("Minus", second)];
 }
 
 export function profileControls(session: Session): HTMLElement[] {
-  const options = EXAGGERATIONS.map((factor): [string, string] => [String(factor), `× ${factor}`]);
-  const exaggeration = choice([["", "Auto"], ...options], "", (value) =>
-    session.show({ exaggeration: Number(value) || undefined }),
-  );
-  return [h("div", { class: "spacer" }), field("Exaggeration", exaggeration), legend(session)];
+  const { display } = session;
+  const lines = legend(session);
+  const bandTick = ([band, caption]: [Band, string]): HTMLElement =>
+    tick(caption, display.bands.includes(band), (isOn) =>
+      session.show({ bands: [...display.bands.filter((own) => own !== band), ...(isOn ? [band] : [])] }),
+    );
+  const options = menu("Options", () => {
+    const factors = EXAGGERATIONS.map((factor): [string, string] => [String(factor), `× ${factor}`]);
+    const exaggeration = choice([["", "Auto"], ...factors], String(display.exaggeration ?? ""), (value) =>
+      session.show({ exaggeration: Number(value) || undefined }),
+    );
+    const bands = [h("h3", {}, "Bands, where there is room"), ...BANDS.map(bandTick)];
+    return [lines, field("Exaggeration", exaggeration), ...bands, ...differenceFields(session)];
+  });
+  return [spacer(), largestButton(session, "profile"), ...options, legend(session)];
 }
 
 export function cantControls(session: Session): HTMLElement[] {
-  const controls = h("div", { class: "controls" });
-  let built = "";
-  session.follow(["display", "selection"], () => {
+  const options = menu("Options", () => {
     const { selected, display, viewer } = session;
     const family = session.model.alignments.filter(({ id, parent }) => id === selected?.id || parent === selected?.id);
-    controls.hidden = !family.some(({ layout, geometry }) => [...layout, ...geometry].includes("cant"));
     const [speedUnit, speedSymbol, cantUnit, cantSymbol] = viewer.isImperial()
       ? [0.44704, "mph", 0.0254, "in"]
       : [1 / 3.6, "km/h", 0.001, "mm"];
@@ -60,16 +73,18 @@ export function cantControls(session: Session): HTMLElement[] {
       family.flatMap(({ designSpeeds }) => designSpeeds.map((own) => Math.round(own.metresPerSecond / speedUnit))),
     );
     const placeholder = stated.size > 1 ? "from file" : [...stated].join();
-    // Building them anew on every change would take the focus from the one being typed in.
-    if (built === placeholder + speedSymbol) return;
-    built = placeholder + speedSymbol;
     const speed = numberInput(display.speed && display.speed / speedUnit, placeholder, (own) =>
       session.show({ speed: own && own * speedUnit }),
     );
     const limit = numberInput(display.deficiencyLimit && display.deficiencyLimit / cantUnit, "", (own) =>
       session.show({ deficiencyLimit: own && own * cantUnit }),
     );
-    fill(controls, [field("Speed", speed, speedSymbol), field("Deficiency limit", limit, cantSymbol)]);
+    return [
+      tick("Both rails", display.rails, (rails) => session.show({ rails })),
+      stated.size > 0 && tick("Equilibrium and deficiency", display.balance, (balance) => session.show({ balance })),
+      field("Speed", speed, speedSymbol),
+      field("Deficiency limit", limit, cantSymbol),
+    ];
   });
-  return [h("div", { class: "spacer" }), controls];
+  return [spacer(), largestButton(session, "cant"), ...options];
 }

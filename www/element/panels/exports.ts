@@ -1,14 +1,16 @@
 import { messageOf } from "../../api/engine.js";
-import type { ExportKind } from "../../api/model.js";
+import type { ExportKind, ExportOptions } from "../../api/exports.js";
 import type { Canvases } from "../canvases.js";
 import { button, field, h, menu, numberInput } from "../dom.js";
 import { findingPictures } from "../pictures.js";
 import { save } from "../save.js";
 import { labelOf, type Session, VIEWS } from "../session.js";
+import { stakeoutPreview } from "./stakeout.js";
 
 /** Tables and drawings are of the selected alignment, as it is shown. */
 export function exportMenu(session: Session, canvases: Canvases, notify: (message: string) => void): HTMLElement[] {
   let step: number | undefined;
+  let scale: number | undefined;
   const [opener, panel] = menu("Export", () => {
     const { model, display, selected } = session;
     const isImperial = session.viewer.isImperial();
@@ -24,23 +26,37 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
           notify(messageOf(error));
         }
       });
-    const bytes = (kind: ExportKind) => (): BlobPart => {
-      const source = display.source === "layout" || display.source === "geometry" ? display.source : undefined;
-      const units = isImperial ? "feet" : "metres";
-      return model.export(kind, {
-        alignment: selected?.id,
-        source,
-        map: display.map,
-        step: step ?? usualStep,
-        units,
-      }) as Uint8Array<ArrayBuffer>;
+    const shown = (): ExportOptions => ({
+      alignment: selected?.id,
+      source: display.source === "layout" || display.source === "geometry" ? display.source : undefined,
+      map: display.map,
+      step: step ?? usualStep,
+      units: isImperial ? "feet" : "metres",
+      angles: display.angles,
+      perMille: display.perMille,
+      scale,
+    });
+    const bytes =
+      (kind: ExportKind, further: ExportOptions = {}) =>
+      (): BlobPart => {
+        const remarks: string[] = [];
+        const made = model.export(kind, { ...shown(), ...further, onRemark: (own) => remarks.push(own) });
+        notify(
+          remarks.slice(0, 5).join(" ") + (remarks.length > 5 ? ` There are ${remarks.length - 5} more such.` : ""),
+        );
+        return made as BlobPart;
+      };
+    const ifc = (horizontal: "shared" | "separate"): (() => BlobPart) =>
+      bytes("ifc", { horizontal, alignment: undefined, source: undefined, map: false });
+    const preview = (): void => {
+      const dialog = stakeoutPreview(session, shown(), `${own} stakeout.csv`);
+      panel.after(dialog);
+      dialog.showPopover();
+      dialog.querySelector("input")?.focus();
     };
-    const ifc = (horizontal: "shared" | "separate") => (): BlobPart => {
-      const remarks: string[] = [];
-      const made = model.export("ifc", { horizontal, onRemark: (own) => remarks.push(own) });
-      notify(remarks.slice(0, 5).join(" ") + (remarks.length > 5 ? ` There are ${remarks.length - 5} more such.` : ""));
-      return made as BlobPart;
-    };
+    const denominator = numberInput(scale, "auto", (value) => {
+      scale = value;
+    });
     const row = (caption: string, ...items: HTMLElement[]): HTMLElement =>
       h("div", { class: "field", role: "group", "aria-label": caption }, h("span", {}, caption), ...items);
     const interval = numberInput(step, String(usualStep), (value) => {
@@ -66,7 +82,16 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
         item("Shared", `${file} alignments.ifc`, ifc("shared")),
         item("Separate", `${file} alignments.ifc`, ifc("separate")),
       ),
+      row("CAD, all alignments", item("DXF", `${file}.dxf`, bytes("dxf", { alignment: undefined }))),
       h("h3", {}, selected && labelOf(selected)),
+      row(
+        "Sheets",
+        field("1:", denominator),
+        item("A3", `${own} sheets.html`, bytes("sheets", { paper: "a3" })),
+        item("A4", `${own} sheets.html`, bytes("sheets", { paper: "a4" })),
+      ),
+      row("CAD, this alignment", item("DXF", `${own}.dxf`, bytes("dxf"))),
+      row("Stakeout table", button("Preview…", preview)),
       row(
         "Setting-out table",
         field("every", interval, isImperial ? "ft" : "m"),

@@ -20,7 +20,13 @@ export function segmentsPanel(session: Session, corner: HTMLElement): HTMLElemen
     [view, first] = [toView, toFirst];
     update();
   };
-  const tabs = VIEWS.map((own) => button(LAYOUTS[own], () => turn(own, 0)));
+  const tabs = VIEWS.map((own) =>
+    button(LAYOUTS[own], () => {
+      const atCursor = session.viewer.segmentAtCursor(own);
+      if (atCursor === undefined) turn(own, 0);
+      else session.showSegment(own, atCursor, false);
+    }),
+  );
   const bar = h(
     "div",
     { class: "bar" },

@@ -21,6 +21,12 @@ const ENCODINGS: [label: string, caption: string][] = [
   ["euc-kr", "Korean"],
 ];
 
+const ANGLES: [Display["angles"], string][] = [
+  ["degrees", "Degrees"],
+  ["dms", "Degrees, minutes, seconds"],
+  ["gon", "Gon"],
+];
+
 export function viewMenu(session: Session, host: Host): HTMLElement[] {
   return menu("View", () => {
     const { display, model } = session;
@@ -40,6 +46,7 @@ export function viewMenu(session: Session, host: Host): HTMLElement[] {
       display.perMille ? "mille" : "",
       (value) => session.show({ perMille: !!value }),
     );
+    const angles = choice(ANGLES, display.angles, (value) => session.show({ angles: value as Display["angles"] }));
     const map = choice(
       [
         ["", "Project"],
@@ -60,6 +67,7 @@ export function viewMenu(session: Session, host: Host): HTMLElement[] {
     return [
       field("Units", units),
       field("Gradients", gradients),
+      field("Bearings", angles),
       field("Coordinates", map),
       field("Draw", source),
       session.core.hasLegacyText() && field("Text encoding", encoding),

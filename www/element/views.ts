@@ -1,0 +1,116 @@
+// The panes of the three views, and how they share the room with the segment table.
+
+import type { Layer } from "../generated/core.js";
+import { button, h } from "./dom.js";
+import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
+import { cantControls, planControls, profileControls } from "./panels/controls.js";
+import { type Session, VIEWS } from "./session.js";
+
+const TITLES = { plan: "Plan", profile: "Profile", cant: "Cant" };
+const CONTROLS = { plan: planControls, profile: profileControls, cant: cantControls };
+/** What gives way, in this order, until the least heights in views.css fit. */
+const CONCESSIONS = ["hides-legend", "has-tabs", "shows-table-alone"];
+
+export class Views {
+  readonly stage = h("div", { class: "stage" });
+  readonly panes: Record<Layer, HTMLElement>;
+  readonly #session: Session;
+  readonly #observer = new ResizeObserver(() => this.arrange());
+  #front: Layer = "plan";
+
+  constructor(session: Session, sheets: { view: Layer; element: HTMLElement }[]) {
+    this.#session = session;
+    const panes = sheets.map(({ view, element }) => [view, this.#pane(view, element)]);
+    this.panes = Object.fromEntries(panes);
+    session.on(["selection", "display"], () => this.arrange());
+    session.on(["finding"], () => this.#bringForward(session.viewer.findingView()));
+    session.on(["segment"], () => this.#bringForward(session.segment?.view));
+  }
+
+  /** The view that is shown where there are tabs. */
+  get front(): Layer {
+    return this.#front;
+  }
+
+  start(): void {
+    this.arrange();
+    this.#observer.observe(this.stage);
+  }
+
+  stop(): void {
+    this.#observer.disconnect();
+  }
+
+  #pane(view: Layer, sheet: HTMLElement): HTMLElement {
+    const session = this.#session;
+    const zoom = h(
+      "div",
+      { class: "zoom" },
+      button("−", () => zoomAtCursor(session, view, 1 / ZOOM_STEP), `Zoom out of the ${view}`),
+      button("+", () => zoomAtCursor(session, view, ZOOM_STEP), `Zoom into the ${view}`),
+      button("Fit", () => fitView(session, view), `Fit the ${view}`),
+      this.enlargeButton(view),
+    );
+    const tab = (own: Layer): HTMLElement => {
+      const click = (): void => {
+        this.#bringForward(own);
+        this.panes[own].querySelector<HTMLElement>(`[data-view=${own}]`)?.focus({ preventScroll: true });
+      };
+      return h(
+        "button",
+        { type: "button", "data-view": own, "aria-pressed": String(own === view), click },
+        TITLES[own],
+      );
+    };
+    const heading = [h("h2", {}, TITLES[view]), h("div", { class: "view-tabs" }, ...VIEWS.map(tab))];
+    const bar = h("div", { class: "bar" }, ...heading, h("small", { class: "why" }), ...CONTROLS[view](session), zoom);
+    return h("section", { part: view, class: `pane view ${view}`, "aria-label": TITLES[view] }, bar, sheet);
+  }
+
+  enlargeButton(name: string): HTMLElement {
+    const attributes = {
+      type: "button",
+      class: "enlarge",
+      "aria-pressed": "false",
+      "aria-label": `Enlarge the ${name}`,
+    };
+    const enlarge = h("button", attributes, "Enlarge");
+    enlarge.addEventListener("click", () => {
+      const isLarge = enlarge.getAttribute("aria-pressed") === "true";
+      this.shrink();
+      enlarge.setAttribute("aria-pressed", String(!isLarge));
+      this.arrange();
+    });
+    return enlarge;
+  }
+
+  /** Ends any enlargement of a pane. */
+  shrink(): void {
+    for (const own of this.stage.querySelectorAll(".enlarge")) own.setAttribute("aria-pressed", "false");
+  }
+
+  #bringForward(view: Layer | undefined): void {
+    if (!view || view === this.#front) return;
+    this.#front = view;
+    this.arrange();
+  }
+
+  arrange(): void {
+    const { stage, panes } = this;
+    const reasons = new Map(VIEWS.map((view) => [view, this.#session.viewer.emptiness(view) ?? ""]));
+    const drawn = VIEWS.filter((view) => !panes[view].hidden && !reasons.get(view));
+    const front = drawn.includes(this.#front) ? this.#front : drawn[0];
+    for (const [view, reason] of reasons) {
+      const pane = panes[view];
+      pane.classList.toggle("is-empty", reason !== "");
+      pane.classList.toggle("is-front", view === front);
+      Object.assign(pane.querySelector(".why") ?? {}, { textContent: reason, title: reason });
+      if (reason) pane.querySelector(".enlarge")?.setAttribute("aria-pressed", "false");
+      for (const tab of stage.querySelectorAll(`[data-view=${view}]`))
+        Object.assign(tab, { hidden: pane.hidden, disabled: reason !== "", title: reason });
+    }
+    stage.classList.remove(...CONCESSIONS);
+    for (const concession of CONCESSIONS) if (stage.scrollHeight > stage.clientHeight) stage.classList.add(concession);
+    if (stage.classList.contains("has-tabs")) this.shrink();
+  }
+}

@@ -1,0 +1,29 @@
+// The query of index.html. docs/embedding.md describes its versions.
+
+const VERSION = "2";
+/** Those that tell a place in one file. */
+const OF_FILE = ["src", "sample", "alignment", "station", "finding", "zoom"];
+const OF_CHECKS = ["units", "tolerance", "angle-tolerance", "ignore"];
+const OF_PAGE = ["views", "panels", "theme", "encoding", "no-drop"];
+
+function parse(search: string): URLSearchParams {
+  // A station has a plus in it, which a query would otherwise read as a space.
+  return new URLSearchParams(search.replace(/(?<=[?&]station=[^&]*)\+/g, "%2B"));
+}
+
+export function attributesOf(search: string): [name: string, value: string][] {
+  const query = parse(search);
+  return [...OF_PAGE, ...OF_CHECKS, ...OF_FILE]
+    .filter((name) => query.has(name))
+    .map((name) => [name, query.get(name) ?? ""]);
+}
+
+/** Without a place, nothing of the file before is left in the address. */
+export function addressOf(href: string, place: Record<string, string> | null): string {
+  const address = new URL(href);
+  const query = parse(address.search);
+  for (const name of ["v", ...OF_FILE, ...(place ? OF_CHECKS : [])]) query.delete(name);
+  for (const [name, value] of Object.entries(place ? { v: VERSION, ...place } : {})) query.set(name, value);
+  address.search = String(query).replaceAll("%2C", ",");
+  return address.href;
+}
