@@ -63,16 +63,19 @@ impl Stage {
 
 #[test]
 fn the_views_are_annotated_as_drawings_are() {
-    let stage = Stage::new(&railways::samples::sound(), 2);
+    let mut stage = Stage::new(&railways::samples::sound(), 2);
     stage.assert_says(Layer::Plan, &["R 900", "12+500", "14+800.000 = 15+000.000", "Cutting", "L 140", "N"]);
     stage.assert_says(Layer::Profile, &["exaggerated ×", "+0.800 %", "R 25000", "High 324.800", "Low"]);
-    stage.assert_says(Layer::Cant, &["Left rail", "Right rail", "Applied", "Equilibrium", "Deficiency", "R 1200"]);
+    stage.assert_says(Layer::Profile, &["Station", "Height", "Gradient", "+0.800 %, L 1450", "R 1200, L"]);
+    assert!(stage.texts(Layer::Cant).iter().all(|own| !own.text.contains("rail") && own.text != "Deficiency"));
+    (stage.state.settings.rails, stage.state.settings.balance) = (true, true);
+    stage.assert_says(Layer::Cant, &["Left rail", "Right rail", "Applied", "Equilibrium", "Deficiency", "120 mm"]);
 }
 
 #[test]
 fn an_empty_view_says_why() {
     let mut stage = Stage::new(&railways::samples::sound(), 1);
-    stage.assert_says(Layer::Cant, &["At grade has no cant", "R 900"]);
+    stage.assert_says(Layer::Cant, &["At grade has no cant"]);
     stage = Stage::new(
         &write("", &[Random(1).railway("Line", 2, 1)], Dialect { has_geometry: false, ..Dialect::PLAIN }),
         1,
@@ -253,4 +256,55 @@ fn after_a_segments_own_speed_a_child_returns_to_its_own() {
         stage.state.cursor = Some(distance);
         assert_eq!(stage.fact("Speed"), speed);
     }
+}
+
+#[test]
+fn the_plan_turns_to_fill_its_pane_unless_north_is_to_be_up() {
+    let mut stage = Stage::new(BASE, 0);
+    stage.state.sizes[0] = DVec2::new(300.0, 1200.0);
+    stage.state.camera = stage.view().fit_plan(true);
+    assert!((stage.pixel(0.0).y - stage.pixel(200.0).y).abs() > 700.0);
+    assert!((stage.view().distance_at(Layer::Plan, stage.pixel(70.0)).unwrap() - 70.0).abs() < 1e-6);
+    stage.state.settings.north_up = true;
+    assert_eq!(stage.view().fit_plan(true).right, DVec2::X);
+}
+
+#[test]
+fn the_figures_of_a_segment_stay_in_view_inside_it() {
+    let mut stage = Stage::new(BASE, 1);
+    stage.state.camera = stage.state.camera.with_range(125.0, 130.0);
+    stage.assert_says(Layer::Profile, &["PVI 1+160.000, H 51.600, R 4000, L 80", "A 173.21, L 60"]);
+    stage.assert_says(Layer::Cant, &["0 to 90 mm, L 60, 1:667"]);
+}
+
+#[test]
+fn a_drawing_in_feet_has_the_american_words() {
+    let mut stage = Stage::new(BASE, 1);
+    stage.state.settings.feet = Some(true);
+    stage.assert_says(Layer::Profile, &["K 131.2", "PVC 36+74.54"]);
+}
+
+#[test]
+fn the_tables_derive_a_designers_figures() {
+    let stage = Stage::new(BASE, 1);
+    let view = stage.view();
+    let last = |layer, count| {
+        let cells = view.cells(layer, &view.row(view.selected().unwrap(), layer, 1).unwrap());
+        cells[cells.len() - count..].join("|")
+    };
+    assert_eq!(last(Layer::Plan, 2), "173.205|3.4377° left");
+    assert_eq!(last(Layer::Profile, 3), "40.000|1+160.000|51.600");
+    assert_eq!(last(Layer::Cant, 1), "1:667");
+}
+
+#[test]
+fn the_largest_difference_is_what_a_search_of_every_decimetre_finds() {
+    let mut stage = Stage::new(&railways::samples::sound(), 0);
+    let [own, base] = [2, 3].map(|index| stage.model.network.alignments[index].id);
+    stage.state.settings.difference = Some([own, base]);
+    let height = |id, at| stage.model.sample(id, at, Default::default()).unwrap().z.unwrap();
+    let sizes = (0..40_000).map(|step| f64::from(step) / 10.0).map(|at| (height(own, at) - height(base, at)).abs());
+    let largest = stage.view().largest_difference(Layer::Profile).unwrap();
+    assert!((largest.y.abs() - sizes.fold(0.0, f64::max)).abs() < 1e-3);
+    stage.assert_says(Layer::Profile, &["Height of Cutting minus Tunnel", "Largest"]);
 }

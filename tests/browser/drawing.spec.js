@@ -29,12 +29,15 @@ test("a dropped file is drawn, each child has its own views, and a fault is mark
 
   await alignment(page, "At grade").click();
   expect(await labels(page, "profile")).toContain("+1.200 %");
-  expect(await labels(page, "cant")).toContain("At grade has no cant");
+  await expect(page.locator("[part=cant]")).toContainText("At grade has no cant");
   const thin = (await pixels(page, "profile", COLOURS.third)).count;
 
   await alignment(page, "Tunnel").click();
   expect((await pixels(page, "profile", COLOURS.third)).count).toBeGreaterThan(2 * thin);
   expect(await labels(page, "profile")).not.toContain("+1.200 %");
+  await page.locator("[part=cant]").getByRole("button", { name: "Options" }).click();
+  await page.getByLabel("Both rails").check();
+  await page.keyboard.press("Escape");
   expect(await labels(page, "cant")).toContain("Right rail");
 
   // With only the gap left, its pin must stand where the cursor does at the gap's distance.
@@ -159,6 +162,7 @@ test("units, coordinates, exaggeration and the description can be switched", asy
   await open(page, BASE.replace("IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)", feet));
   await goToStation(page, "10+50");
   await expect(fact(page, "Height")).toHaveText("50.500 ft");
+  await page.locator("[part=profile]").getByRole("button", { name: "Options" }).click();
   await page.getByLabel("Exaggeration").selectOption("5");
   expect(await labels(page, "profile")).toContain("Height in ft, exaggerated × 5");
   await page.getByRole("button", { name: "View" }).click();
@@ -175,6 +179,7 @@ test("units, coordinates, exaggeration and the description can be switched", asy
 test("a typed speed adds the deficiency, and its limit is marked", async ({ page }) => {
   await open(page, BASE);
   await goToStation(page, "1+180");
+  await page.locator("[part=cant]").getByRole("button", { name: "Options" }).click();
   await page.getByLabel(/^Speed/).fill("100");
   await page.keyboard.press("Enter");
   // (100 / 3.6)² × 1.5 / (500 × 9.80665) − 0.09

@@ -79,3 +79,56 @@ test("drawings and the report are files that a browser shows", async ({ page }) 
   await expect(page.getByText("The line: 4 faults.")).toBeVisible();
   await expect(page.locator("svg")).toHaveCount(12);
 });
+
+test("an independent reader takes the DXF, and finds it within a millimetre of the line", async ({ page }) => {
+  await open(page);
+  await alignment(page, "Cutting").click();
+  const script = ["tests/browser/read_dxf.py", await download(page, "CAD, this alignment", "DXF")];
+  const { faults, layers } = JSON.parse(execFileSync(process.env.PYTHON, script, { encoding: "utf8" }));
+  expect(faults).toEqual([]);
+  const kinds = { "PLAN-STRAIGHTS": "LINE", "PLAN-ARCS": "ARC", "PLAN-TRANSITIONS": "POLYLINE", "LINE-3D": "POLYLINE" };
+  for (const [layer, kind] of Object.entries(kinds)) {
+    expect(new Set(layers[layer].map((own) => own.kind)), layer).toEqual(new Set([kind]));
+    const misses = ({ model, alignment }, points) =>
+      points.map(([x, y, z]) => {
+        const { distance, offset } = model.locate(alignment, x, y);
+        // The sample has a gap there, which the line in space bridges.
+        return Math.abs(distance - 2540) < 0.1 ? 0 : Math.hypot(offset, z && z - model.sample(alignment, distance).z);
+      });
+    const worst = await viewer(page, misses, layers[layer].flatMap((own) => own.points));
+    expect(Math.max(...worst), layer).toBeLessThan(0.001);
+  }
+  const texts = (layer) => layers[layer].map((own) => own.text);
+  expect(texts("STATIONS")).toContain("12+500.000");
+  expect(texts("MAIN-POINTS")).toEqual(expect.arrayContaining(["TS 12+420.000", "14+800.000 = 15+000.000"]));
+  expect(texts("FINDINGS-ERRORS")).toContain("3. The plan has a gap of 30 mm at 14+540");
+});
+
+test("sheets print a page each, true to scale", async ({ page }) => {
+  await open(page);
+  await alignment(page, "Cutting").click();
+  await page.setContent(readFileSync(await download(page, "Sheets", "A3"), "utf8"));
+  await page.emulateMedia({ media: "print" });
+  const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");
+  expect(pdf.match(/\/MediaBox \[0 0 119[01][.\d]* 84[12]/g)).toHaveLength(6);
+  const sheet = page.locator("section").nth(1);
+  await expect(sheet).toContainText("1:2000, heights 1:200");
+  const left = async (text) => (await sheet.getByText(text, { exact: true }).last().boundingBox()).x;
+  expect((((await left("13+300")) - (await left("12+800"))) * 25.4) / 96).toBeCloseTo(250, 1);
+});
+
+test("the stakeout table is previewed as it is saved", async ({ page }) => {
+  await open(page);
+  await alignment(page, "Cutting").click();
+  await page.getByRole("button", { name: "Export" }).click();
+  await page.getByRole("button", { name: "Preview…" }).click();
+  const preview = page.getByRole("dialog");
+  await preview.getByLabel("Offsets").fill("left");
+  await expect(preview.getByRole("alert")).toContainText("Type the offsets");
+  await preview.getByLabel("Offsets").fill("2,5; -3");
+  await preview.getByLabel("Decimal comma").check();
+  const cells = await preview.locator("tbody tr").nth(1).locator("td").allTextContents();
+  expect(cells.slice(0, 4)).toEqual(["Cutting", "start", "12+000,000", "2,500"]);
+  const [file] = await Promise.all([page.waitForEvent("download"), preview.getByText("Save CSV").click()]);
+  expect(readFileSync(await file.path(), "utf8").split("\n")[2]).toEqual(cells.join(";"));
+});

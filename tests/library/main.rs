@@ -6,6 +6,7 @@ mod causes;
 mod command_line;
 mod context;
 mod diagnoses;
+mod drawings;
 mod edits;
 mod exports;
 mod fixture;

@@ -69,7 +69,7 @@ impl<'a> Writer<'a> {
         for distance in ends.filter(|own| *own > 0.0 && *own < self.plan.length()) {
             let Some((point, ahead)) = self.place(distance) else { continue };
             let side = ahead.perp() * 44.0;
-            self.scene.line(Ink::TEXT.pen(1.0).dashed(&[9.0, 2.0, 2.0, 2.0]), point - side, point + side);
+            self.scene.line(Ink::TEXT.pen(1.0).dashed(&[9.0, 2.0, 2.0, 2.0]), point - side, point + side * 0.2);
             let station = self.format.station(self.alignment.stationing.station(distance));
             let sides = [DVec2::NEG_Y, DVec2::new(0.6, -0.8), DVec2::new(-0.6, -0.8)];
             self.write(Text::new(format!("Match line {station}"), Ink::TEXT), point - side, &sides, 3.0);
@@ -222,12 +222,12 @@ impl<'a> Writer<'a> {
             self.scene.line(Ink::TEXT.pen(1.2), point, point - ahead.perp() * 7.0);
             if !code.is_empty() && segment.length.min(before.length) * self.projection.camera.scale > 45.0 {
                 let station = self.format.station(self.alignment.stationing.station(segment.start));
-                self.write(
-                    Text::new(format!("{code} {station}"), Ink::TEXT),
-                    point,
-                    &[-ahead.perp(), ahead.perp()],
-                    11.0,
-                );
+                let (text, side) = (Text::new(format!("{code} {station}"), Ink::TEXT), -ahead.perp());
+                // Further out, a leader says which point is meant.
+                let gap = [11.0, 30.0, 48.0].into_iter().find(|&gap| self.write(text.clone(), point, &[side], gap));
+                if let Some(gap) = gap.filter(|own| *own > 11.0) {
+                    self.scene.line(Ink::OTHER.pen(1.0), point + side * 7.0, point + side * gap);
+                }
             }
         }
     }

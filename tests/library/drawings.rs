@@ -1,0 +1,90 @@
+use chainage::{Angles, CheckOptions, Export, ExportOptions, Layer, Model, Paper};
+
+use crate::fixture::*;
+
+fn attempt(model: &Model, what: Export, change: impl Fn(&mut ExportOptions)) -> Result<String, String> {
+    let mut options = ExportOptions::default();
+    options.alignment = Some(OPTION);
+    change(&mut options);
+    let bytes = model.export(what, &model.check(&CheckOptions::default()).unwrap(), &options);
+    bytes.map(|own| String::from_utf8(own).unwrap()).map_err(|error| error.to_string())
+}
+
+#[track_caller]
+fn assert_holds(text: &str, wanted: &[&str]) {
+    wanted.iter().for_each(|own| assert!(text.contains(own), "{own} is not in {text}"));
+}
+
+#[test]
+fn a_stakeout_table_has_offsets_turning_points_and_both_stations_of_an_equation() {
+    let model = base_with(&referent(200, 50.0, "IncomingStation=1050. Station=2000."));
+    let csv = attempt(&model, Export::Stakeout, |own| own.offsets = vec![-2.5]).unwrap();
+    assert_holds(
+        &csv,
+        &[
+            "Option,equation back,1+050.000,0.000,50.000,0.000,50.500,90.0000,,1.000,0.0,Project coordinates\n",
+            "Option,equation ahead,2+000.000,-2.500,50.000,-2.500,,,,,,Project coordinates\n",
+            "Option,SC cant high,2+110.000,0.000,",
+            ",51.400,86.5623,500.000,0.000,90.0,",
+        ],
+    );
+}
+
+#[test]
+fn a_stakeout_table_can_have_decimal_commas_and_gon_and_names_its_reference_system() {
+    let model = base_with("#200=IFCMAPCONVERSION(#7,#201,1000.,2000.,10.,0.,1.,$)\n#201=IFCPROJECTEDCRS('EPSG:2056',$,$,$,$,$,$)");
+    let csv = attempt(&model, Export::Stakeout, |own| {
+        (own.decimal_comma, own.angles, own.sample.map, own.offsets) = (true, Angles::Gon, true, vec![3.0]);
+    });
+    assert_holds(
+        &csv.unwrap(),
+        &[
+            "Easting (m);Northing (m);Height (m);Bearing (gon)",
+            "Option;;1+020,000;0,000;1000,000;2020,000;60,200;0,0000;;1,000;0,0;EPSG:2056\n",
+            "Option;;1+020,000;3,000;997,000;2020,000;;",
+        ],
+    );
+}
+
+#[test]
+fn sheets_cover_the_line_at_the_stated_scale_and_show_nothing_of_the_screen() {
+    let html = attempt(&read(BASE), Export::Sheets, |own| (own.paper, own.scale) = (Paper::A4, Some(500.0))).unwrap();
+    assert_eq!(html.matches("<section>").count(), 2);
+    assert_holds(&html, &["297mm 210mm", "1:500, heights 1:50", "1+000.000 to 1+120.000", "1+120.000 to 1+200.000", "2 of 2"]);
+    assert_holds(&html, &["Match line 1+120.000", "A 173.21, L 60", "0 to 90 mm, L 60, 1:667", "High 51.400 at 1+160.000"]);
+    let svg = attempt(&read(BASE), Export::Drawing(Layer::Cant), |_| {}).unwrap();
+    assert!(!html.contains("cursor") && !svg.contains("cursor"));
+}
+
+#[test]
+fn impossible_options_are_refused() {
+    let why = |what, change: fn(&mut ExportOptions)| attempt(&read(BASE), what, change).unwrap_err();
+    assert_holds(&why(Export::Sheets, |own| own.scale = Some(f64::NAN)), &["A scale must lie between"]);
+    assert_holds(&why(Export::Stakeout, |own| own.offsets = vec![f64::INFINITY]), &["An offset must be"]);
+    assert_holds(&why(Export::Dxf, |own| own.step = 0.0), &["A step must be"]);
+}
+
+#[test]
+fn a_name_stays_text_in_sheets_and_dxf() {
+    let model = read(&BASE.replace("'Option'", r"'<b>%%u\X2\672C000A\X0\'"));
+    assert_holds(&attempt(&model, Export::Sheets, |_| {}).unwrap(), &["<dd>&lt;b&gt;%%u本</dd>"]);
+    assert_holds(&attempt(&model, Export::Dxf, |_| {}).unwrap(), &["\r\n<b>% %u\\U+672C\r\n"]);
+}
+
+fn superelevation(id: u64, distance: f64, side: &str, ratio: &str) -> String {
+    referent(id, distance, &format!("Side=0 Superelevation={ratio}"))
+        .replace("Pset_Stationing", "Pset_Superelevation")
+        .replace("SINGLEVALUE('Side',$,IFCLENGTHMEASURE(0)", &format!("ENUMERATEDVALUE('Side',$,(IFCLABEL('{side}'))"))
+        .replace(&format!("IFCLENGTHMEASURE({ratio})"), &format!("IFCRATIOMEASURE({ratio})"))
+}
+
+#[test]
+fn superelevation_events_are_drawn_as_the_crossfall_of_each_side() {
+    let events = [(300, 20.0, "BOTH", "-0.025"), (320, 100.0, "RIGHT", "0.04"), (340, 160.0, "LEFT", "-0.06")];
+    let records = events.map(|(id, distance, side, ratio)| superelevation(id, distance, side, ratio)).concat();
+    let road = read(&BASE.replace("(#110,#150)", "(#110)").replace("#182=", &(records.replace(")\n", ");\n") + "#182=")));
+    let svg = attempt(&road, Export::Drawing(Layer::Cant), |_| {}).unwrap();
+    assert_holds(&svg, &["Crossfall in %", ">-2.500 %<", ">+4.000 %<", ">-6.000 %<", ">Left<", ">Right<"]);
+    let in_per_cent = base_with(&superelevation(300, 20.0, "LEFT", "2.5"));
+    assert!(findings(&in_per_cent).iter().any(|own| own.message.contains("Pset_Superelevation")));
+}
