@@ -30,7 +30,6 @@ mod input;
 mod mend;
 mod model;
 mod sort;
-mod step;
 // Without the bindings only the drawing is used, not the interaction.
 #[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 mod view;
@@ -40,6 +39,7 @@ mod write;
 
 pub use api::digest::sha256;
 pub use api::{AlignmentInfo, Info, Model, ReferentInfo};
+use chainage_step as step;
 pub use check::{
     Aspect, Cause, CheckOptions, Finding, Fix, Place, Report, Rule, Severity, Standing, Statement, Verdict, Verdicts,
 };

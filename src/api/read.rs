@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Cursor, ErrorKind, Read, Seek, SeekFrom};
 use std::path::Path;
 
-use crate::ifc::Alignments;
+use crate::ifc::ALIGNMENTS;
 use crate::input::{Consumer, Decoder};
 use crate::step::Reader;
 use crate::{Error, Model};
@@ -51,7 +51,7 @@ impl Model {
 
     /// Reads an IFC file from any source that can seek, and calls `progress` as [`Model::open_with_progress`] does.
     pub fn read(mut source: impl Read + Seek, mut progress: impl FnMut(u64, u64)) -> Result<Self, Error> {
-        let mut reader = Reader::<Alignments>::new(WINDOW);
+        let mut reader = Reader::new(ALIGNMENTS, WINDOW);
         stream(&mut source, &mut reader, &mut progress)?;
         Self::from_store(reader.finish())
     }

@@ -20,7 +20,7 @@ mod units;
 pub use assemble::{Evidence, resolve};
 pub use entity::Entity;
 pub use file::{File, is_final};
-pub use interest::Alignments;
+pub use interest::ALIGNMENTS;
 pub use kind::Kind;
 pub use placement::LinearPlacement;
 pub use product::{Design, Representation};

@@ -136,12 +136,12 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::ifc::Alignments;
+    use crate::ifc::ALIGNMENTS;
     use crate::step::Reader;
 
     /// Every kept record with its line, and the damage.
     fn kept(file: &[u8], window: usize, chunk: usize) -> (Vec<(u64, u32, String)>, Vec<String>) {
-        let (mut decoder, mut reader) = (Decoder::new(file.len() as u64).unwrap(), Reader::<Alignments>::new(window));
+        let (mut decoder, mut reader) = (Decoder::new(file.len() as u64).unwrap(), Reader::new(ALIGNMENTS, window));
         while let wanted @ [_, ..] = &decoder.wanted(&mut reader).unwrap()[..] {
             let bytes: Vec<u8> =
                 wanted.iter().flat_map(|range| &file[range.start as usize..range.end as usize]).copied().collect();

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::sniff::expect_step;
 use crate::Error;
-use crate::step::{Interest, Reader};
+use crate::step::Reader;
 
 const SNIFF_BYTES: usize = 4096;
 
@@ -115,7 +115,7 @@ impl Text {
     }
 }
 
-impl<I: Interest> Consumer for Reader<I> {
+impl Consumer for Reader {
     fn open(&mut self, _: &[u8], line_end: &'static [u8]) {
         self.line_end = line_end[line_end.len() - 1];
     }

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use super::model::Core;
 use super::values::{Outcome, to_js};
 use crate::Model;
-use crate::ifc::Alignments;
+use crate::ifc::ALIGNMENTS;
 use crate::input::Decoder;
 use crate::step::Reader;
 
@@ -24,14 +24,14 @@ pub fn ranges_to_js(ranges: Vec<Range<u64>>) -> Outcome<Vec<Ts<ByteRange>>> {
 }
 
 #[wasm_bindgen]
-pub struct Loader(Decoder, Reader<Alignments>);
+pub struct Loader(Decoder, Reader);
 
 #[wasm_bindgen]
 impl Loader {
     #[wasm_bindgen(constructor)]
     pub fn new(size: f64, window: usize) -> Outcome<Loader> {
         console_error_panic_hook::set_once();
-        Ok(Self(Decoder::new(size as u64)?, Reader::new(window)))
+        Ok(Self(Decoder::new(size as u64)?, Reader::new(ALIGNMENTS, window)))
     }
 
     /// The stretches to feed next.

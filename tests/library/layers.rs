@@ -6,7 +6,6 @@ use std::path::Path;
 const FORBIDDEN: &[(&str, &[&str])] = &[
     ("curve", &["model", "input", "step", "ifc", "check", "view", "export", "api"]),
     ("model", &["input", "step", "ifc", "check", "view", "export", "api"]),
-    ("step", &["ifc", "check", "view", "export", "api"]),
     ("ifc", &["check", "view", "export", "api"]),
     ("check", &["view", "export", "api"]),
     ("check/rules/line", &["input", "step", "ifc"]),

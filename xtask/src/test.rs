@@ -17,6 +17,6 @@ pub fn run() -> Result<()> {
     run_line("rustfmt --check --edition 2024 fuzz/read_check_draw.rs")?;
     run_line("cargo clippy --locked --workspace --all-targets --all-features -- -D warnings")?;
     run_line("npx biome ci --error-on-warnings")?;
-    run_command(command("cargo test --locked").env("INSTA_UPDATE", "no"))?;
+    run_command(command("cargo test --locked --package chainage --package chainage-step").env("INSTA_UPDATE", "no"))?;
     run_command(command("npx playwright test").env("CHROMIUM", chromium).env("FIREFOX", firefox).env("PYTHON", python))
 }

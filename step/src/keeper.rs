@@ -26,15 +26,18 @@ pub enum Role {
     Opaque,
 }
 
-/// What the reader needs to know of a schema.
-pub trait Interest {
+/// Calls the function with the ids that a record of a tag leads to, and whether each becomes a subject.
+type Follow = fn(u8, &[u8], &mut dyn FnMut(Id, bool));
+
+/// What the reader needs to know of a schema. A trait would have the reader compiled in its caller's crate.
+#[derive(Clone, Copy)]
+pub struct Interest {
     /// A quick test on a name's first bytes. It may be false only for parts and opaque records.
-    fn may_stand_alone(name: [u8; 8]) -> bool;
+    pub may_stand_alone: fn([u8; 8]) -> bool,
     /// A number for the type of that name, which is kept with the record.
-    fn tag(name: &[u8]) -> u8;
-    fn role(tag: u8) -> Role;
-    /// Calls `each` with the ids that a record leads to, and whether each becomes a subject.
-    fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool));
+    pub tag: fn(&[u8]) -> u8,
+    pub role: fn(u8) -> Role,
+    pub follow: Follow,
 }
 
 /// A record's place and its text without line ends.
@@ -46,6 +49,7 @@ pub struct Found<'a> {
 }
 
 pub struct Keeper {
+    pub interest: Interest,
     pub store: Store,
     /// A bit for the low bits of each id sought, which spares most records a look-up.
     filter: Vec<u64>,
@@ -56,8 +60,9 @@ pub struct Keeper {
 }
 
 impl Keeper {
-    pub fn new() -> Self {
+    pub fn new(interest: Interest) -> Self {
         Self {
+            interest,
             store: Store::default(),
             filter: vec![0; FILTER_BITS / 64],
             shelved: Vec::new(),
@@ -102,10 +107,10 @@ impl Keeper {
     }
 
     /// Keeps the record if it is of interest or was sought. `is_new` is false when a run is searched again.
-    pub fn offer<I: Interest>(&mut self, found: &Found, is_new: bool) {
+    pub fn offer(&mut self, found: &Found, is_new: bool) {
         let Some((id, name, attributes)) = head::read(found.text) else { return };
-        let tag = I::tag(name);
-        let role = I::role(tag);
+        let tag = (self.interest.tag)(name);
+        let role = (self.interest.role)(tag);
         match role {
             Role::Subject | Role::Root => self.seek(id, 0, role == Role::Subject),
             Role::Relation if is_new => self.relate(id, attributes),
@@ -135,7 +140,7 @@ impl Keeper {
         self.store.text.extend_from_slice(&found.text[..length]);
         let depth = slot.depth + 1;
         if role != Role::Opaque && depth < MAX_DEPTH {
-            I::follow(tag, attributes, &mut |next, is_subject| self.seek(next, depth, is_subject));
+            (self.interest.follow)(tag, attributes, &mut |next, is_subject| self.seek(next, depth, is_subject));
         }
     }
 

@@ -1,4 +1,6 @@
 //! Bytes to records: ISO 10303-21, with no knowledge of IFC.
+//!
+//! It is a crate of its own so that the wasm build can keep it fast while it makes the rest small.
 
 mod code_page;
 mod head;

@@ -4,7 +4,6 @@
 //! the latest bytes. Only what lies further back costs another read.
 
 use std::collections::VecDeque;
-use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::index::Run;
@@ -24,7 +23,7 @@ struct Page {
     runs: Range<usize>,
 }
 
-pub struct Reader<I> {
+pub struct Reader {
     keeper: Keeper,
     runs: Vec<Run>,
     window: VecDeque<Page>,
@@ -45,7 +44,6 @@ pub struct Reader<I> {
     /// Runs that wait for their bytes to be read again.
     due: VecDeque<usize>,
     scratch: Vec<u8>,
-    interest: PhantomData<I>,
 }
 
 /// Counts lines lazily, for positions that never go back.
@@ -64,12 +62,12 @@ impl Lines<'_> {
     }
 }
 
-impl<I: Interest> Reader<I> {
+impl Reader {
     /// `window` is how many of the latest bytes stay at hand. It trades memory for fewer second reads.
-    pub fn new(window: usize) -> Self {
+    pub fn new(interest: Interest, window: usize) -> Self {
         let page_bytes = (window / 8).clamp(1, 1 << 18);
         Self {
-            keeper: Keeper::new(),
+            keeper: Keeper::new(interest),
             runs: Vec::new(),
             window: VecDeque::new(),
             window_pages: window / page_bytes,
@@ -85,7 +83,6 @@ impl<I: Interest> Reader<I> {
             settled: 0,
             due: VecDeque::new(),
             scratch: Vec::new(),
-            interest: PhantomData,
         }
     }
 
@@ -165,7 +162,7 @@ impl<I: Interest> Reader<I> {
             let is_plain = !stray && !self.is_skipping && range.len() <= MAX_RECORD;
             let glance = if is_plain { head::glance(&data[range.clone()]) } else { None };
             if let (Some((id, name)), Some(run)) = (glance, &mut open)
-                && !I::may_stand_alone(name)
+                && !(self.keeper.interest.may_stand_alone)(name)
                 && !self.keeper.is_sought(id)
                 && run.extend(id, offset)
             {
@@ -221,7 +218,7 @@ impl<I: Interest> Reader<I> {
         let glance = if stray || abridged { None } else { head::glance(statement) };
         if let Some((id, name)) = glance {
             self.index(id, range.start, line, open);
-            if !I::may_stand_alone(name) && !self.keeper.is_sought(id) {
+            if !(self.keeper.interest.may_stand_alone)(name) && !self.keeper.is_sought(id) {
                 return;
             }
         }
@@ -247,7 +244,7 @@ impl<I: Interest> Reader<I> {
                 self.note_keyword(&found, stray);
             }
         }
-        self.keeper.offer::<I>(&found, true);
+        self.keeper.offer(&found, true);
         self.scratch = text;
     }
 
@@ -329,7 +326,7 @@ impl<I: Interest> Reader<I> {
                 self.scratch.clear();
                 head::unwrap_lines(body, &mut self.scratch);
                 let found = Found { offset, line: lines.at(start), text: &self.scratch, abridged: false };
-                self.keeper.offer::<I>(&found, false);
+                self.keeper.offer(&found, false);
             }
         });
     }
