@@ -1,1 +1,1 @@
-import{e as a}from"./chunk-ST2RZYUA.js";export{a as load};
+import{f as a}from"./chunk-VVZF5VM2.js";export{a as load};

@@ -7,7 +7,16 @@ import { build, transform } from "esbuild";
 import { downloadSize } from "./bench/size.mjs";
 
 const [outdir] = process.argv.slice(2);
-const PUBLIC_TYPES = ["index", "viewer", "api/load", "api/model", "element/element", "element/events"];
+const PUBLIC_TYPES = [
+  "index",
+  "viewer",
+  "api/load",
+  "api/model",
+  "api/exports",
+  "api/requests",
+  "element/element",
+  "element/events",
+];
 
 // The element's style sheet is imported as text, which esbuild would leave unminified.
 const styleSheets = {

@@ -68,7 +68,10 @@ impl Scale {
             let mut text = Text::new(fixed(value, decimals(step)), Ink::MUTED);
             text.bounds.x1 = text.bounds.x1.min(LEFT - 7.0);
             let centre = DVec2::new(self.area.x0 - 6.0 - text.size().x / 2.0, y);
-            scene.label(text.centred(centre));
+            // Any lower, it would meet the title of a band.
+            if y < self.area.y1 - 3.0 {
+                scene.label(text.centred(centre));
+            }
         }
         scene.stroke(Ink::GRID.pen(1.0), lines);
     }

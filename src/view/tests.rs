@@ -273,7 +273,8 @@ fn the_plan_turns_to_fill_its_pane_unless_north_is_to_be_up() {
 fn the_figures_of_a_segment_stay_in_view_inside_it() {
     let mut stage = Stage::new(BASE, 1);
     stage.state.camera = stage.state.camera.with_range(125.0, 130.0);
-    stage.assert_says(Layer::Profile, &["PVI 1+160.000, H 51.600, R 4000, L 80", "A 173.21, L 60"]);
+    stage.state.settings.bands = vec![Band::Plan];
+    stage.assert_says(Layer::Profile, &["R 4000, L 80", "A 173.21, L 60"]);
     stage.assert_says(Layer::Cant, &["0 to 90 mm, L 60, 1:667"]);
 }
 

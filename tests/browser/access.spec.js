@@ -46,7 +46,7 @@ test("the keyboard alone selects, moves the cursor, zooms and resizes", async ({
   await page.keyboard.press("ArrowRight");
   await expect(fact(page, "Station")).toHaveText(/^12\+4[5-9]0.000|12\+500.000$/);
   for (let presses = 0; presses < 4; presses++) await page.keyboard.press("+");
-  expect(await labels(page, "plan")).toContain("Clothoid L 140");
+  expect(await labels(page, "plan")).toContain("A 354.96, L 140");
 
   const height = async () => (await canvas(page, "plan").boundingBox()).height;
   const before = await height();

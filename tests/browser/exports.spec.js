@@ -95,7 +95,11 @@ test("an independent reader takes the DXF, and finds it within a millimetre of t
         // The sample has a gap there, which the line in space bridges.
         return Math.abs(distance - 2540) < 0.1 ? 0 : Math.hypot(offset, z && z - model.sample(alignment, distance).z);
       });
-    const worst = await viewer(page, misses, layers[layer].flatMap((own) => own.points));
+    const worst = await viewer(
+      page,
+      misses,
+      layers[layer].flatMap((own) => own.points),
+    );
     expect(Math.max(...worst), layer).toBeLessThan(0.001);
   }
   const texts = (layer) => layers[layer].map((own) => own.text);

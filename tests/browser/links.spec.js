@@ -9,7 +9,11 @@ test("reloading a sample returns to the alignment, station, zoom and finding", a
   await viewer(page, (own) => own.showFinding(0));
   await goToStation(page, "14+545");
   await canvas(page, "profile").press("+");
-  const seen = async () => [await labels(page, "plan"), await labels(page, "profile"), await viewer(page, (own) => own.place)];
+  const seen = async () => [
+    await labels(page, "plan"),
+    await labels(page, "profile"),
+    await viewer(page, (own) => own.place),
+  ];
   const before = await seen();
   await expect(page).toHaveURL(/\?v=2&sample=faulty&alignment=%23\d+&station=14%2B545.000&finding=0&zoom=/);
   await page.reload();
@@ -17,13 +21,19 @@ test("reloading a sample returns to the alignment, station, zoom and finding", a
   expect(await seen()).toEqual(before);
 });
 
-test("Copy link copies the address of a src, and a dropped file leaves no trace in it", async ({ page, context, host }) => {
+test("Copy link copies the address of a src, and a dropped file leaves no trace in it", async ({
+  page,
+  context,
+  host,
+}) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   const url = await host(".", { "line.ifc": FAULTY });
   await page.goto(`${url}index.html?src=line.ifc&station=12+500&theme=dark`);
   await page.getByRole("button", { name: "Copy link" }).click();
   await expect(page.getByRole("button", { name: "Copied" })).toBeVisible();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/theme=dark&v=2&src=line.ifc&.*station=12%2B500/);
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /theme=dark&v=2&src=line.ifc&.*station=12%2B500/,
+  );
   await drop(page, SOUND);
   await expect(page).toHaveURL(`${url}index.html?theme=dark`);
   await expect(page.getByRole("button", { name: "Copy link" })).toBeHidden();

@@ -68,13 +68,16 @@ test("segments are selected both ways between table and drawing", async ({ page 
   await page.getByRole("button", { name: "Vertical" }).click();
   await page.getByRole("row", { name: /Parabolic arc 13\+450/ }).click();
   await expect(fact(page, "Station")).toHaveText("13+450.000");
-  expect(await labels(page, "profile")).toContain("PVI 13+600.000  325.200  R 25000");
+  expect(await labels(page, "profile")).toContain("R 25000, L 300");
 });
 
 test("a click on another line selects it", async ({ page }) => {
   await page.goto(PAGE);
   await page.locator("input[type=file]").setInputFiles("tests/fixtures/free-curves.ifc");
   await alignment(page, "Tilted").click();
+  // The plan would otherwise take the room of the views that the other line lacks.
+  await viewer(page, (own) => own.setAttribute("views", "plan"));
+  await labels(page, "plan");
   await viewer(page, (own) => {
     own.fit();
     own.cursor = 100;

@@ -1,23 +1,39 @@
 import { expect } from "@playwright/test";
 import { alignment, canvas, goToStation, labels, open, SOUND, test, viewer } from "./support.js";
 
-const SIZES = [[360, 400], [390, 700], [600, 400], [761, 400], [900, 500], [700, 1000], [1280, 720], [2560, 1440]];
+const SIZES = [
+  [360, 400],
+  [390, 700],
+  [600, 400],
+  [761, 400],
+  [900, 500],
+  [700, 1000],
+  [1280, 720],
+  [2560, 1440],
+];
 
 function measure(own) {
   const shown = (selector) => [...own.shadowRoot.querySelectorAll(selector)].filter((part) => part.checkVisibility());
   const isOff = (part) => part.getBoundingClientRect().right > own.getBoundingClientRect().right;
   return {
     heights: shown(".sheet").map((sheet) => sheet.clientHeight),
-    offEdge: shown(".toolbar *, .bar *, .readout *").filter(isOff).map((part) => part.textContent),
+    offEdge: shown(".toolbar *, .bar *, .readout *")
+      .filter(isOff)
+      .map((part) => part.textContent),
     overflows: shown(".stage").some((stage) => stage.scrollHeight > stage.clientHeight),
   };
 }
 
-test("at every size of the element each view that is shown has its least height, and no control is off the edge", async ({ page }) => {
+test("at every size of the element each view that is shown has its least height, and no control is off the edge", async ({
+  page,
+}) => {
   await page.setViewportSize({ width: 2560, height: 1440 });
   await open(page);
   for (const [width, height] of SIZES) {
-    await viewer(page, (own, size) => void Object.assign(own.style, size), { width: `${width}px`, height: `${height}px` });
+    await viewer(page, (own, size) => void Object.assign(own.style, size), {
+      width: `${width}px`,
+      height: `${height}px`,
+    });
     for (const view of ["plan", "profile", "cant"]) {
       await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
       if (!(await canvas(page, view).isVisible())) await page.locator(`[data-view=${view}]:visible`).click();
@@ -54,7 +70,10 @@ test("bands are picked, and two children are shown as their difference", async (
   await page.getByRole("combobox", { name: "Of" }).selectOption({ label: "Cutting" });
   await page.keyboard.press("Escape");
   expect(await labels(page, "profile")).toContain("Height of Cutting minus At grade");
-  await page.locator("[part=cant]").getByRole("button", { name: /^Largest/ }).click();
+  await page
+    .locator("[part=cant]")
+    .getByRole("button", { name: /^Largest/ })
+    .click();
   expect(await viewer(page, ({ model, alignment, cursor }) => model.sample(alignment, cursor).curvature)).not.toBe(0);
 });
 

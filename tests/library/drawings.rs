@@ -1,4 +1,4 @@
-use chainage::{Angles, CheckOptions, Export, ExportOptions, Layer, Model, Paper};
+use chainage::{Angles, CheckOptions, Export, ExportOptions, Layer, Model, Paper, Source};
 
 use crate::fixture::*;
 
@@ -32,7 +32,9 @@ fn a_stakeout_table_has_offsets_turning_points_and_both_stations_of_an_equation(
 
 #[test]
 fn a_stakeout_table_can_have_decimal_commas_and_gon_and_names_its_reference_system() {
-    let model = base_with("#200=IFCMAPCONVERSION(#7,#201,1000.,2000.,10.,0.,1.,$)\n#201=IFCPROJECTEDCRS('EPSG:2056',$,$,$,$,$,$)");
+    let model = base_with(
+        "#200=IFCMAPCONVERSION(#7,#201,1000.,2000.,10.,0.,1.,$)\n#201=IFCPROJECTEDCRS('EPSG:2056',$,$,$,$,$,$)",
+    );
     let csv = attempt(&model, Export::Stakeout, |own| {
         (own.decimal_comma, own.angles, own.sample.map, own.offsets) = (true, Angles::Gon, true, vec![3.0]);
     });
@@ -50,8 +52,14 @@ fn a_stakeout_table_can_have_decimal_commas_and_gon_and_names_its_reference_syst
 fn sheets_cover_the_line_at_the_stated_scale_and_show_nothing_of_the_screen() {
     let html = attempt(&read(BASE), Export::Sheets, |own| (own.paper, own.scale) = (Paper::A4, Some(500.0))).unwrap();
     assert_eq!(html.matches("<section>").count(), 2);
-    assert_holds(&html, &["297mm 210mm", "1:500, heights 1:50", "1+000.000 to 1+120.000", "1+120.000 to 1+200.000", "2 of 2"]);
-    assert_holds(&html, &["Match line 1+120.000", "A 173.21, L 60", "0 to 90 mm, L 60, 1:667", "High 51.400 at 1+160.000"]);
+    assert_holds(
+        &html,
+        &["297mm 210mm", "1:500, heights 1:50", "1+000.000 to 1+120.000", "1+120.000 to 1+200.000", "2 of 2"],
+    );
+    assert_holds(
+        &html,
+        &["Match line 1+120.000", "A 173.21, L 60", "0 to 90 mm, L 60, 1:667", "High 51.400 at 1+160.000"],
+    );
     let svg = attempt(&read(BASE), Export::Drawing(Layer::Cant), |_| {}).unwrap();
     assert!(!html.contains("cursor") && !svg.contains("cursor"));
 }
@@ -82,8 +90,9 @@ fn superelevation(id: u64, distance: f64, side: &str, ratio: &str) -> String {
 fn superelevation_events_are_drawn_as_the_crossfall_of_each_side() {
     let events = [(300, 20.0, "BOTH", "-0.025"), (320, 100.0, "RIGHT", "0.04"), (340, 160.0, "LEFT", "-0.06")];
     let records = events.map(|(id, distance, side, ratio)| superelevation(id, distance, side, ratio)).concat();
-    let road = read(&BASE.replace("(#110,#150)", "(#110)").replace("#182=", &(records.replace(")\n", ");\n") + "#182=")));
-    let svg = attempt(&road, Export::Drawing(Layer::Cant), |_| {}).unwrap();
+    let road =
+        read(&BASE.replace("(#110,#150)", "(#110)").replace("#182=", &(records.replace(")\n", ");\n") + "#182=")));
+    let svg = attempt(&road, Export::Drawing(Layer::Cant), |own| own.sample.source = Source::Layout).unwrap();
     assert_holds(&svg, &["Crossfall in %", ">-2.500 %<", ">+4.000 %<", ">-6.000 %<", ">Left<", ">Right<"]);
     let in_per_cent = base_with(&superelevation(300, 20.0, "LEFT", "2.5"));
     assert!(findings(&in_per_cent).iter().any(|own| own.message.contains("Pset_Superelevation")));

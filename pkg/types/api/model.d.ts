@@ -1,5 +1,7 @@
-import type { AlignmentInfo, Cause, Finding, LengthUnit, Location, Mending, Product, PropertySet, ReferentInfo, RuleInfo, Sample, Statement, Verdict, Verdicts } from "../generated/core.js";
+import type { AlignmentInfo, Cause, Finding, LengthUnit, Location, Mending, PropertySet, ReferentInfo, RuleInfo, Sample, Statement, Verdict, Verdicts } from "../generated/core.js";
+import { type ExportKind, type ExportOptions } from "./exports.js";
 import type { Progress } from "./load.js";
+import { type SampleOptions } from "./requests.js";
 export interface CheckOptions {
     /** In metres, for Chainage's own rules. The default is 0.001. */
     tolerance?: number | undefined;
@@ -7,27 +9,6 @@ export interface CheckOptions {
     angleTolerance?: number | undefined;
     /** The names of rules to leave out. */
     ignore?: readonly string[] | undefined;
-}
-export interface SampleOptions {
-    /** By default the layouts where they exist, else the geometry. */
-    source?: "layout" | "geometry" | undefined;
-    /** Map coordinates in place of the project's. */
-    map?: boolean | undefined;
-}
-export type ExportKind = Product | "findings-json";
-export interface ExportOptions extends SampleOptions {
-    /** The id of the alignment, for tables and drawings. The first is the default. */
-    alignment?: number | undefined;
-    /** The interval of a setting-out table, in the table's unit. The default is 20. */
-    step?: number | undefined;
-    /** By default tables are in metres, and the rest follows the file. */
-    units?: "metres" | "feet" | undefined;
-    /** For IFC: whether alignments on the same plan are the children of one parent, which is the default. */
-    horizontal?: "shared" | "separate" | undefined;
-    /** Called with a sentence for each thing that the file cannot carry over. */
-    onRemark?: ((remark: string) => void) | undefined;
-    /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
-    snapshots?: readonly (Uint8Array | null)[] | undefined;
 }
 export interface FixOptions {
     /** Rules whose causes to mend though that moves something, or `all`. */

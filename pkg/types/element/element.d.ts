@@ -17,6 +17,8 @@ export declare class ChainageViewer extends Base {
     removeEventListener: ViewerListeners["removeEventListener"] & HTMLElement["removeEventListener"];
     /** The open file, or null. */
     get model(): Model | null;
+    /** The attributes that lead back to what is shown. Null unless the file came from an address or is a sample. */
+    get place(): Record<string, string> | null;
     /** The address of the file to show. It mirrors the attribute. */
     get src(): string;
     set src(address: string | null | undefined);

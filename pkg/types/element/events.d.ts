@@ -15,6 +15,8 @@ export interface ViewerEventMap {
         alignment: number;
         name: string;
     }>;
+    /** The element's `place` may have changed. */
+    place: CustomEvent<null>;
     /** The cursor has moved, or is gone. */
     cursor: CustomEvent<{
         alignment: number | null;

@@ -175,6 +175,11 @@ export interface Sample {
 }
 
 /**
+ * From the top down. The plan's elements come last, so that they stand next to the cant view.
+ */
+export type Band = "station" | "height" | "gradient" | "cant" | "plan";
+
+/**
  * How a cause can be mended.
  */
 export type Fix = "safe" | "moves";
@@ -183,6 +188,11 @@ export type Fix = "safe" | "moves";
  * How a new IFC file holds alignments that have the same plan.
  */
 export type Horizontals = "shared" | "separate";
+
+/**
+ * How bearings and deflections are written.
+ */
+export type Angles = "degrees" | "dms" | "gon";
 
 /**
  * How much a finding matters. The worst comes first in their order.
@@ -200,6 +210,15 @@ export interface Display {
     source: Shown;
     map: boolean;
     perMille: boolean;
+    angles: Angles;
+    northUp: boolean;
+    bands: Band[];
+    rails: boolean;
+    balance: boolean;
+    /**
+     * The ids of two alignments on one plan, or none.
+     */
+    difference: number[];
     exaggeration: number | undefined;
     /**
      * In metres a second.
@@ -543,6 +562,11 @@ export interface PropertySet {
 export type Aspect = "line" | "design" | "file";
 
 /**
+ * The size of sheets, in landscape.
+ */
+export type Paper = "a3" | "a4";
+
+/**
  * The stretches of the source to leave out, and how many of the new bytes stand in the place of each.
  */
 export interface Cut {
@@ -647,6 +671,14 @@ export interface Location {
 }
 
 /**
+ * Where two alignments differ most.
+ */
+export interface Largest {
+    distance: number;
+    name: string;
+}
+
+/**
  * Which description is drawn.
  */
 export type Shown = "preferred" | "layout" | "geometry" | "both";
@@ -670,6 +702,12 @@ export interface ExportRequest {
     sample: SampleRequest;
     step: number | undefined;
     horizontal: Horizontals | undefined;
+    offsets: number[];
+    decimalComma: boolean;
+    angles: Angles | undefined;
+    perMille: boolean;
+    paper: Paper | undefined;
+    scale: number | undefined;
     units: Units | undefined;
 }
 
@@ -700,7 +738,7 @@ export type Description = "layout" | "geometry";
 
 export type Lines = "all" | "selected";
 
-export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc";
+export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc" | "stakeout" | "dxf" | "sheets";
 
 export type Units = "metres" | "feet";
 
@@ -733,6 +771,10 @@ export class Core {
     referents(id: number): ReferentInfo[];
     rules(): RuleInfo[];
     sample(id: number, distance: number, request: SampleRequest): Sample;
+    /**
+     * The headings and the first rows, each with tabs between its cells.
+     */
+    stakeoutPreview(request: ExportRequest, most: number): string[];
     statements(): Statement[];
     withEncoding(label: string): Core;
 }
@@ -795,6 +837,11 @@ export class Viewer {
     comparison(): Comparison[];
     cursorStation(): number | undefined;
     /**
+     * Why a view has nothing to show.
+     */
+    emptiness(layer: Layer): string | undefined;
+    faceNorth(): void;
+    /**
      * The distances that bear a typed station. The error says why there is none.
      */
     findStation(text: string): Float64Array;
@@ -807,6 +854,10 @@ export class Viewer {
      * `t` runs from 0 to 1. Returns whether there is a flight.
      */
     fly(t: number): boolean;
+    /**
+     * For a link: the distances that the profile spans, and the plan's middle, width and turn in project coordinates.
+     */
+    getZoom(): Float64Array;
     hide(id: number, is_hidden: boolean): void;
     hit(layer: Layer, x: number, y: number): Hit;
     /**
@@ -818,6 +869,7 @@ export class Viewer {
      */
     inks(): string[];
     isImperial(): boolean;
+    largestDifference(layer: Layer): Largest | undefined;
     /**
      * Chooses the causes that are marked.
      */
@@ -839,12 +891,12 @@ export class Viewer {
      */
     placeName(cause: number, place: number): string | undefined;
     readout(): Fact[];
+    /**
+     * A view that is hidden keeps its last size.
+     */
     resize(layer: Layer, width: number, height: number): void;
     reveal(distance: number): void;
-    /**
-     * The index of the horizontal segment there.
-     */
-    segmentAtCursor(): number | undefined;
+    segmentAtCursor(layer: Layer): number | undefined;
     /**
      * Returns whether the new alignment has another plan, in which case profile and cant are fitted to it.
      */
@@ -856,6 +908,7 @@ export class Viewer {
     setColours(colours: Colours): void;
     setCursor(distance?: number | null): void;
     setDisplay(display: Display): void;
+    setZoom(zoom: Float64Array | number[]): void;
     /**
      * Marks a finding of the selected alignment, and aims at it. Returns the distance of its place, if it has one.
      */
@@ -864,6 +917,10 @@ export class Viewer {
      * Marks a segment, and with `aims`, aims at it. Returns its start.
      */
     showSegment(layer: Layer, index: number | null | undefined, aims: boolean): number | undefined;
+    /**
+     * Its width and height, as last shown.
+     */
+    size(layer: Layer): Float64Array;
     /**
      * The station of an alignment at a distance.
      */
@@ -922,6 +979,7 @@ export interface InitOutput {
     readonly core_referents: (a: number, b: number) => [number, number, number, number];
     readonly core_rules: (a: number) => [number, number, number, number];
     readonly core_sample: (a: number, b: number, c: number, d: any) => [number, number, number];
+    readonly core_stakeoutPreview: (a: number, b: any, c: number) => [number, number, number, number];
     readonly core_statements: (a: number) => [number, number, number, number];
     readonly core_withEncoding: (a: number, b: number, c: number) => [number, number, number];
     readonly hasher_feed: (a: number, b: number, c: number) => void;
@@ -944,15 +1002,19 @@ export interface InitOutput {
     readonly surveyor_wanted: (a: number) => [number, number, number, number];
     readonly viewer_comparison: (a: number) => [number, number, number, number];
     readonly viewer_cursorStation: (a: number) => [number, number];
+    readonly viewer_emptiness: (a: number, b: any) => [number, number, number, number];
+    readonly viewer_faceNorth: (a: number) => void;
     readonly viewer_findStation: (a: number, b: number, c: number) => [number, number, number, number];
     readonly viewer_findingView: (a: number) => [number, number, number];
     readonly viewer_fit: (a: number, b: any) => [number, number];
     readonly viewer_fly: (a: number, b: number) => number;
+    readonly viewer_getZoom: (a: number) => [number, number];
     readonly viewer_hide: (a: number, b: number, c: number) => void;
     readonly viewer_hit: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_hover: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly viewer_inks: (a: number) => [number, number];
     readonly viewer_isImperial: (a: number) => number;
+    readonly viewer_largestDifference: (a: number, b: any) => [number, number, number];
     readonly viewer_mark: (a: number, b: number, c: number) => [number, number];
     readonly viewer_new: (a: number) => number;
     readonly viewer_paint: (a: number, b: any, c: any) => [number, number];
@@ -964,14 +1026,16 @@ export interface InitOutput {
     readonly viewer_readout: (a: number) => [number, number, number, number];
     readonly viewer_resize: (a: number, b: any, c: number, d: number) => [number, number];
     readonly viewer_reveal: (a: number, b: number) => void;
-    readonly viewer_segmentAtCursor: (a: number) => number;
+    readonly viewer_segmentAtCursor: (a: number, b: any) => [number, number, number];
     readonly viewer_select: (a: number, b: number) => number;
     readonly viewer_selected: (a: number) => [number, number];
     readonly viewer_setColours: (a: number, b: any) => [number, number];
     readonly viewer_setCursor: (a: number, b: number, c: number) => void;
     readonly viewer_setDisplay: (a: number, b: any) => [number, number];
+    readonly viewer_setZoom: (a: number, b: number, c: number) => [number, number];
     readonly viewer_showFinding: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number];
     readonly viewer_showSegment: (a: number, b: any, c: number, d: number) => [number, number, number, number];
+    readonly viewer_size: (a: number, b: any) => [number, number, number, number];
     readonly viewer_station: (a: number, b: number, c: number) => [number, number];
     readonly viewer_step: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_summary: (a: number) => [number, number, number];

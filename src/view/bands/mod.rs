@@ -7,7 +7,7 @@ use glam::DVec2;
 use kurbo::Rect;
 
 use super::context::View;
-use super::scene::{Ink, Scene, Text, crisp};
+use super::scene::{Ink, Item, Scene, Text, crisp};
 use super::strip::Strip;
 use crate::model::{Alignment, Layer};
 
@@ -84,7 +84,7 @@ pub fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[(f64, 
             (_, None) => {}
         }
         let title = Text::new(["Station", "Height", "Gradient", "Cant", "Plan"][band as usize].to_owned(), Ink::MUTED);
-        let centre = DVec2::new(4.0 + title.size().x / 2.0, area.center().y);
-        scene.label(title.centred(centre));
+        let centre = DVec2::new(2.0 + title.size().x / 2.0, area.center().y);
+        scene.foreground.push(Item::Text(title.centred(centre)));
     }
 }

@@ -21,7 +21,7 @@ impl Row<'_> {
     fn write_at(&mut self, distance: f64, caption: String) {
         let text =
             Text::new(caption, Ink::TEXT).centred(DVec2::new(self.strip.x(distance), self.area.center().y + 1.0));
-        if text.bounds.x0 > self.area.x0 - 16.0 {
+        if text.bounds.x0 > self.area.x0 - 15.0 {
             self.scene.label(text);
         }
     }
@@ -38,7 +38,7 @@ impl Row<'_> {
     /// Parts the segments that are wide enough to see, and returns them.
     pub fn cells<'c, C>(&mut self, chain: &'c Chain<C>) -> Vec<&'c Segment<C>> {
         let Strip { from, to, scale, .. } = *self.strip;
-        let wide: Vec<_> = chain.within(from, to).filter(|own| own.length * scale > 6.0).take(600).collect();
+        let wide: Vec<_> = chain.within(from, to).filter(|own| own.length * scale > 20.0).take(600).collect();
         let ends = wide.iter().flat_map(|own| [own.start, own.end()]).filter(|own| (from..=to).contains(own));
         let line = |x: f64| [DVec2::NAN, DVec2::new(x, self.area.y0), DVec2::new(x, self.area.y1)];
         self.scene.stroke(Ink::OTHER.pen(1.0), ends.flat_map(|own| line(crisp(self.strip.x(own)))).collect());
