@@ -83,7 +83,8 @@ impl Table<'_> {
         let point = point.map(|own| view.map().map_or(own, |map| map.point(own)));
         let (factor, decimals) = if self.options.per_mille { (1e3, 2) } else { (1e2, 3) };
         let mut figures = [
-            Some(text(&format.station(station))),
+            // With a hyphen, a spreadsheet would work the station out as a sum.
+            Some(format.station(station).replace('-', "−")),
             Some(format.number(offset)),
             point.map(|own| view.coordinate_format().number(own.x)),
             point.map(|own| view.coordinate_format().number(own.y)),

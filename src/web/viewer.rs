@@ -43,8 +43,8 @@ impl Viewer {
 impl Viewer {
     #[wasm_bindgen(constructor)]
     pub fn new(core: &Core) -> Viewer {
-        let mut state = State::default();
-        state.selected = core.model.network.alignments.iter().position(|own| own.length() > 0.0).unwrap_or(0);
+        let selected = core.model.network.alignments.iter().position(|own| own.length() > 0.0).unwrap_or(0);
+        let state = State { selected, ..State::default() };
         let scenes = [(); 3].map(|()| Scene::new(DVec2::ZERO));
         let mut viewer =
             Self { model: core.model.clone(), report: Rc::default(), state, scenes, colours: Vec::new(), flight: None };

@@ -52,7 +52,7 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       const dialog = stakeoutPreview(session, shown(), `${own} stakeout.csv`);
       panel.after(dialog);
       dialog.showPopover();
-      dialog.querySelector("input")?.focus();
+      dialog.querySelector("button")?.focus();
     };
     const denominator = numberInput(scale, "auto", (value) => {
       scale = value;

@@ -49,7 +49,7 @@ export function stakeoutPreview(session: Session, shown: ExportOptions, fileName
     h("h2", {}, "Stakeout table"),
     field(
       "Every",
-      numberInput(options.step, String(shown.step), (step) => update({ step: step ?? shown.step })),
+      numberInput(undefined, String(shown.step), (step) => update({ step: step ?? shown.step })),
       unit,
     ),
     field("Offsets to the left", offsets, unit),
