@@ -1,5 +1,6 @@
 //! Model and findings to a scene of paths, labels and markers. There is no DOM here, so it is tested natively.
 
+mod axis;
 mod bands;
 mod callout;
 mod camera;
@@ -27,7 +28,6 @@ mod tests;
 mod ticks;
 mod words;
 
-pub use bands::Band;
 pub use camera::Camera;
 pub use context::View;
 pub use framing::Outline;
@@ -35,7 +35,7 @@ pub use marks::Section;
 pub use pick::Hit;
 pub use readout::{Comparison, Fact};
 pub use scene::{Ink, Item, Scene, Text};
-pub use state::{Focus, Settings, Shown, State};
+pub use state::{Band, Focus, Settings, Shown, State};
 pub use strip::{MARGINS, Strip, extremes};
 pub use ticks::round_step;
 pub use words::joint_code;

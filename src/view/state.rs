@@ -3,7 +3,6 @@
 use glam::DVec2;
 use rustc_hash::FxHashSet;
 
-use super::bands::Band;
 use super::camera::Camera;
 use super::marks::{Mark, Section, mark_causes};
 use crate::check::Report;
@@ -19,6 +18,28 @@ pub enum Shown {
     Geometry,
     /// The geometry over the layouts.
     Both,
+}
+
+/// The rows under a profile, from the top down. The plan's elements come last, so that they stand next to the cant view.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+pub enum Band {
+    Station,
+    Height,
+    Gradient,
+    Cant,
+    Plan,
+}
+
+impl Band {
+    pub const ALL: [Self; 5] = [Self::Station, Self::Height, Self::Gradient, Self::Cant, Self::Plan];
+
+    pub fn height(self) -> f64 {
+        match self {
+            Self::Plan => 40.0,
+            _ => 20.0,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

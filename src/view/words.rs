@@ -1,7 +1,7 @@
 //! What the trade calls the points and curves of a line.
 
 use super::context::View;
-use crate::model::{Form, trimmed};
+use crate::model::{CantCurve, Form, Segment, trimmed};
 
 /// The usual letters for a joint: T for tangent, S for spiral, C for circle.
 pub fn joint_code(before: Form, after: Form) -> &'static str {
@@ -30,6 +30,18 @@ impl View<'_> {
             size if format.is_imperial() => format!("K {}", trimmed(size / 100.0, 1)),
             size => format!("R {}", trimmed(size, usize::from(size < 100.0))),
         }
+    }
+
+    /// What is written on a stretch of cant, the fullest first.
+    pub fn cant_captions(&self, segment: &Segment<CantCurve>) -> Vec<String> {
+        let (format, small) = (self.format(), self.format().small());
+        let Some(ends) = segment.applied() else { return Vec::new() };
+        let [first, last] = ends.map(|own| trimmed(own / small.metres, if small.is_imperial() { 2 } else { 1 }));
+        let Some(gradient) = segment.ramp_gradient().map(one_in) else {
+            return vec![format!("{first} {}", small.symbol), first];
+        };
+        let short = format!("L {}, {gradient}", format.short(segment.length));
+        vec![format!("{first} to {last} {}, {short}", small.symbol), short, gradient]
     }
 
     pub fn bearing(&self, direction: f64) -> String {

@@ -39,6 +39,15 @@ test("Copy link copies the address of a src, and a dropped file leaves no trace 
   await expect(page.getByRole("button", { name: "Copy link" })).toBeHidden();
 });
 
+test("a link of version 1 opens as it did", async ({ page, host }) => {
+  const url = await host(".", { "line.ifc": SOUND });
+  for (const station of ["12+500", "12%20500"]) {
+    await page.goto(`${url}index.html?src=line.ifc&alignment=Cutting&station=${station}&views=profile`);
+    await expect(fact(page, "Height")).toHaveText("316.400 m");
+    await expect(canvas(page, "plan")).toBeHidden();
+  }
+});
+
 test("an embedded element leaves its host's address alone", async ({ page, host }) => {
   const html = '<chainage-viewer sample="sound"></chainage-viewer><script src="pkg/standalone.js"></script>';
   const url = `${await host(".", { "host.html": html })}host.html?mine`;

@@ -13,6 +13,8 @@ function parse(search: string): URLSearchParams {
 
 export function attributesOf(search: string): [name: string, value: string][] {
   const query = parse(search);
+  // Version 1 passed over the spaces in a station, which may now part two numbers.
+  if (!query.has("v") && query.has("station")) query.set("station", query.get("station")?.replaceAll(" ", "") ?? "");
   return [...OF_PAGE, ...OF_CHECKS, ...OF_FILE]
     .filter((name) => query.has(name))
     .map((name) => [name, query.get(name) ?? ""]);

@@ -8,33 +8,12 @@ use kurbo::Rect;
 
 use super::context::View;
 use super::scene::{Ink, Item, Scene, Text, crisp};
+use super::state::Band;
 use super::strip::Strip;
 use crate::model::{Alignment, Layer};
 
 /// Pixels that the bands leave to the drawing above them, with its caption.
 const LEAST_DRAWING: f64 = 110.0;
-
-/// From the top down. The plan's elements come last, so that they stand next to the cant view.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
-pub enum Band {
-    Station,
-    Height,
-    Gradient,
-    Cant,
-    Plan,
-}
-
-impl Band {
-    pub const ALL: [Self; 5] = [Self::Station, Self::Height, Self::Gradient, Self::Cant, Self::Plan];
-
-    pub fn height(self) -> f64 {
-        match self {
-            Self::Plan => 40.0,
-            _ => 20.0,
-        }
-    }
-}
 
 impl<'a> View<'a> {
     /// The alignment whose heights and cant the bands give.

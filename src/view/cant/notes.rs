@@ -2,25 +2,10 @@
 
 use glam::DVec2;
 
-use crate::model::{Cant, CantCurve, Segment, trimmed};
+use crate::model::Cant;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Scene, Text};
 use crate::view::strip::{Scale, Strip};
-use crate::view::words::one_in;
-
-impl View<'_> {
-    /// The fullest first.
-    pub fn cant_captions(&self, segment: &Segment<CantCurve>) -> Vec<String> {
-        let (format, small) = (self.format(), self.format().small());
-        let Some(ends) = segment.applied() else { return Vec::new() };
-        let [first, last] = ends.map(|own| trimmed(own / small.metres, if small.is_imperial() { 2 } else { 1 }));
-        let Some(gradient) = segment.ramp_gradient().map(one_in) else {
-            return vec![format!("{first} {}", small.symbol), first];
-        };
-        let short = format!("L {}, {gradient}", format.short(segment.length));
-        vec![format!("{first} to {last} {}, {short}", small.symbol), short, gradient]
-    }
-}
 
 /// Each label stands on the part of its segment that is in view.
 pub fn draw(view: &View, cant: &Cant, strip: &Strip, scale: &Scale, scene: &mut Scene) {
