@@ -175,11 +175,6 @@ export interface Sample {
 }
 
 /**
- * From the top down. The plan's elements come last, so that they stand next to the cant view.
- */
-export type Band = "station" | "height" | "gradient" | "cant" | "plan";
-
-/**
  * How a cause can be mended.
  */
 export type Fix = "safe" | "moves";
@@ -560,6 +555,11 @@ export interface PropertySet {
  * The question that a finding bears on.
  */
 export type Aspect = "line" | "design" | "file";
+
+/**
+ * The rows under a profile, from the top down. The plan's elements come last, so that they stand next to the cant view.
+ */
+export type Band = "station" | "height" | "gradient" | "cant" | "plan";
 
 /**
  * The size of sheets, in landscape.
