@@ -1,10 +1,12 @@
-/** Makes `wasmMegabytes()` give the size of the newest wasm instance's memory, which never shrinks. */
+/** Makes `wasmMegabytes()` give the largest wasm memory, which never shrinks. The newest may be one of Node's own. */
 export function watchMemory() {
+  const memories = [];
+  globalThis.wasmMegabytes = () => Math.max(...memories.map((own) => own.buffer.byteLength / 1e6));
   const instantiate = WebAssembly.instantiate;
   WebAssembly.instantiate = async (...parts) => {
     const result = await instantiate(...parts);
     const memory = Object.values((result.instance ?? result).exports).find((own) => own instanceof WebAssembly.Memory);
-    globalThis.wasmMegabytes = () => memory.buffer.byteLength / 1e6;
+    if (memory) memories.push(memory);
     return result;
   };
 }
