@@ -77,7 +77,8 @@ test("drawings and the report are files that a browser shows", async ({ page }) 
 
   await page.setContent(readFileSync(await download(page, "Report", "HTML"), "utf8"));
   await expect(page.getByText("The line: 4 faults.")).toBeVisible();
-  await expect(page.locator("svg")).toHaveCount(12);
+  await expect(page.locator("svg")).toHaveCount(11);
+  await expect(page.locator("p", { hasText: "At grade has no cant" })).toBeVisible();
 });
 
 test("an independent reader takes the DXF, and finds it within a millimetre of the line", async ({ page }) => {
