@@ -66,7 +66,7 @@ impl Table<'_> {
             ("Height", unit),
             ("Bearing", bearing.unwrap_or("DMS")),
             ("Radius to the left", unit),
-            ("Gradient", if self.options.per_mille { "‰" } else { "%" }),
+            ("Gradient", view.gradient_unit().2),
             ("Cant", view.format().small().symbol),
             ("CRS", ""),
         ];
@@ -81,7 +81,7 @@ impl Table<'_> {
         let side = own.direction.map(|direction| DVec2::from_angle(direction).perp() * offset);
         let point = own.x.zip(own.y).zip(side).map(|((x, y), side)| DVec2::new(x, y) + side);
         let point = point.map(|own| view.map().map_or(own, |map| map.point(own)));
-        let (factor, decimals) = if self.options.per_mille { (1e3, 2) } else { (1e2, 3) };
+        let (factor, decimals, _) = view.gradient_unit();
         let mut figures = [
             // With a hyphen, a spreadsheet would work the station out as a sum.
             Some(format.station(station).replace('-', "−")),

@@ -125,8 +125,13 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The factor from a ratio to the unit of gradients, the decimals that are written, and the symbol.
+    pub fn gradient_unit(&self) -> (f64, usize, &'static str) {
+        if self.state.settings.per_mille { (1e3, 2, "‰") } else { (1e2, 3, "%") }
+    }
+
     pub fn gradient(&self, gradient: f64) -> String {
-        let (factor, decimals, symbol) = if self.state.settings.per_mille { (1e3, 2, "‰") } else { (1e2, 3, "%") };
+        let (factor, decimals, symbol) = self.gradient_unit();
         let number = fixed(gradient * factor, decimals);
         let is_rising = gradient > 0.0 && number.contains(|digit| matches!(digit, '1'..='9'));
         format!("{}{number} {symbol}", if is_rising { "+" } else { "" })

@@ -19,10 +19,10 @@ pub fn draw(view: &View, selected: &Alignment, strip: &Strip, sides: &[Vec<DVec2
     let margin = (0.3 * (high - low)).max(0.005);
     let scale = Scale::spanning(strip.area, (low - margin, high + margin));
     let pens = [Ink::series(0).pen(1.8), Ink::series(1).pen(1.8).dashed(&[5.0, 3.0])];
-    let (unit, symbol) = if view.state.settings.per_mille { (1e-3, "‰") } else { (1e-2, "%") };
+    let (factor, _, symbol) = view.gradient_unit();
     let end = strip.caption(scene, format!("Crossfall in {symbol}"));
     scene.legend(DVec2::new(end, TOP / 2.0), pens.into_iter().zip(["Left".to_owned(), "Right".to_owned()]));
-    scale.draw_axis(scene, unit);
+    scale.draw_axis(scene, 1.0 / factor);
     strip.draw_axis(view, selected, scene);
     strip.draw_findings(view, scene, &|_, _| None);
     sides.iter().zip(pens).for_each(|(side, pen)| strip.plot(scene, &scale, pen, side));
