@@ -41,6 +41,8 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
         let id = options.alignment.or(network.alignments.first().map(|own| own.id)).unwrap_or(0);
         network.target(id, options.sample)?;
         state.selected = network.index[&id];
+    }
+    if matches!(what, Export::Drawing(_)) {
         state.fit(network, options.alignment.is_none());
     }
     Ok(state)
