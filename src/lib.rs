@@ -19,6 +19,7 @@
 mod api;
 mod check;
 mod curve;
+mod design;
 #[cfg(feature = "drafting")]
 #[doc(hidden)]
 #[allow(missing_docs)]
@@ -43,6 +44,7 @@ use chainage_step as step;
 pub use check::{
     Aspect, Cause, CheckOptions, Finding, Fix, Place, Report, Rule, Severity, Standing, Statement, Verdict, Verdicts,
 };
+pub use design::{Design, Extreme, LineDesign, Quantity, Standard};
 pub use error::Error;
 pub use export::{Export, ExportOptions, Exported, Horizontals, Paper};
 pub use mend::{FixOptions, Mending, Move, Repair};

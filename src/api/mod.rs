@@ -12,6 +12,7 @@ use crate::ifc::Evidence;
 use crate::model::{Network, count_steps, printable};
 use crate::step::CodePage;
 use crate::step::Store;
+use crate::view::{State, View};
 use crate::{
     CheckOptions, Error, Export, ExportOptions, Exported, Location, PropertySet, Report, Sample, SampleOptions,
 };
@@ -45,6 +46,16 @@ impl Model {
     /// Runs every rule that is not ignored.
     pub fn check(&self, options: &CheckOptions) -> Result<Report, Error> {
         crate::check::check(&self.network, Some(&self.evidence), options)
+    }
+
+    /// As [`Model::check`], with only what concerns the design. Fails if the options have no standard and no limit.
+    pub fn design(&self, options: &CheckOptions) -> Result<Report, Error> {
+        self.check(&options.of_design()?)
+    }
+
+    /// The design's terms, each alignment's speeds and what was not judged, as lines of text. Empty without a standard.
+    pub fn design_summary(&self, report: &Report) -> Vec<String> {
+        View { network: &self.network, report, state: &State::default() }.design_summary()
     }
 
     /// The id of the alignment with that `#id`, GlobalId or name. Fails if there is none, or several.

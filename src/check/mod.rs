@@ -4,6 +4,7 @@ mod causes;
 mod context;
 mod diagnose;
 mod finding;
+mod footing;
 mod options;
 mod places;
 mod report;
@@ -15,6 +16,7 @@ use std::collections::BTreeMap;
 
 pub use causes::{Cause, Fix, Place};
 use context::Check;
+use diagnose::Diagnosis;
 pub use finding::{Finding, Severity, Verdict};
 pub use options::CheckOptions;
 use places::Places;
@@ -23,6 +25,7 @@ pub use rule::Rule;
 use rule::Run;
 pub use verdict::{Aspect, Standing, Verdicts};
 
+use crate::design::assess;
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::Network;
@@ -30,42 +33,83 @@ use crate::sort::SortByNumber;
 
 /// Without `evidence`, the rules that need IFC records do not apply.
 pub fn check(network: &Network, evidence: Option<&Evidence>, options: &CheckOptions) -> Result<Report, Error> {
-    options.validate()?;
-    let mut places = Places::new(network);
-    if let Some(Evidence { file, .. }) = evidence {
-        network.alignments.iter().for_each(|own| places.add_parts(own, file.graph.nested.targets(own.id)));
-    }
-    let (mut rules, mut findings) = (BTreeMap::new(), Vec::new());
-    for &rule in Rule::all().iter().filter(|rule| !options.ignores(rule)) {
-        let mut check = Check::new(rule, network, &places, options);
-        match (rule.run, evidence) {
-            (Run::Line(run), _) => run(&mut check),
-            (Run::File(run), Some(evidence)) if rules::file::can_judge(rule, &network.schema, &evidence.file) => {
-                run(&mut check, evidence);
-            }
-            (Run::File(_), _) => {}
+    Examination::of(network, evidence, options)?.conclude(network, evidence, options)
+}
+
+/// What the rules of the line and of the file have found. It holds for any standard and speed.
+pub struct Examination {
+    rules: BTreeMap<&'static str, Verdict>,
+    findings: Vec<Finding>,
+    diagnoses: Vec<Diagnosis>,
+}
+
+impl Examination {
+    pub fn of(network: &Network, evidence: Option<&Evidence>, options: &CheckOptions) -> Result<Self, Error> {
+        options.validate()?;
+        let mut places = Places::new(network);
+        if let Some(Evidence { file, .. }) = evidence {
+            network.alignments.iter().for_each(|own| places.add_parts(own, file.graph.nested.targets(own.id)));
         }
-        let (verdict, mut found) = check.finish();
-        rules.insert(rule.name, verdict);
-        // The largest first. A closing segment is no track, so however far off it lies, it comes last.
-        let size = |own: &Finding| own.size().filter(|_| !own.is_at_closing).unwrap_or(0.0);
-        found.sort_by_number(|own| -size(own));
-        findings.extend(found);
+        let (mut rules, mut findings) = (BTreeMap::new(), Vec::new());
+        for &rule in Rule::all().iter().filter(|rule| !options.ignores(rule)) {
+            let mut check = Check::new(rule, network, &places, options);
+            match (rule.run, evidence) {
+                (Run::Line(run), _) => run(&mut check),
+                (Run::File(run), Some(evidence)) if rules::file::can_judge(rule, &network.schema, &evidence.file) => {
+                    run(&mut check, evidence);
+                }
+                _ => {}
+            }
+            let (verdict, mut found) = check.finish();
+            rules.insert(rule.name, verdict);
+            // The largest first. A closing segment is no track, so however far off it lies, it comes last.
+            let size = |own: &Finding| own.size().filter(|_| !own.is_at_closing).unwrap_or(0.0);
+            found.sort_by_number(|own| -size(own));
+            findings.extend(found);
+        }
+        let diagnoses = diagnose::diagnose(network, options, &mut findings);
+        Ok(Self { rules, findings, diagnoses })
     }
-    let diagnoses = diagnose::diagnose(network, options, &mut findings);
-    findings.retain(|own| options.asks(own.aspect));
-    findings.sort_by_number(|finding| f64::from(finding.severity as u8));
-    for finding in &mut findings {
-        finding.line = finding.line.or_else(|| evidence?.file.line(finding.entity?));
+
+    /// Adds the design, and gathers all into causes and verdicts.
+    pub fn conclude(
+        &self,
+        network: &Network,
+        evidence: Option<&Evidence>,
+        options: &CheckOptions,
+    ) -> Result<Report, Error> {
+        options.validate()?;
+        let (mut rules, mut findings) = (self.rules.clone(), self.findings.clone());
+        let design = options.terms(network)?.map(|terms| {
+            let (mut design, breaches) = assess(network, &terms);
+            let (places, mut found) = (Places::default(), Vec::new());
+            for &rule in Rule::all().iter().filter(|rule| !options.ignores(rule)) {
+                let Run::Design(run) = rule.run else { continue };
+                let mut check = Check::new(rule, network, &places, options);
+                run(&mut check, &design, &breaches);
+                let (verdict, own) = check.finish();
+                rules.insert(rule.name, verdict);
+                found.extend(own);
+            }
+            footing::qualify(network, &findings, &mut design, &mut found);
+            findings.extend(found);
+            design
+        });
+        findings.retain(|own| options.asks(own.aspect));
+        findings.sort_by_number(|finding| f64::from(finding.severity as u8));
+        for finding in &mut findings {
+            finding.line = finding.line.or_else(|| evidence?.file.line(finding.entity?));
+        }
+        let standing =
+            |aspect: Aspect, is_judged: bool| Standing::of(aspect, &findings, is_judged && options.asks(aspect));
+        let verdict = Verdicts {
+            line: standing(Aspect::Line, network.alignments.iter().any(|own| own.length() > 0.0)),
+            file: standing(Aspect::File, true),
+            design: standing(Aspect::Design, design.as_ref().is_some_and(|own| !own.judged.is_empty())),
+        };
+        let causes = causes::gather(network, &findings, &self.diagnoses, options.tolerance);
+        Ok(Report { verdict, causes, rules, findings, design, options: options.clone() })
     }
-    let standing = |aspect: Aspect, is_judged: bool| Standing::of(aspect, &findings, is_judged && options.asks(aspect));
-    let verdict = Verdicts {
-        line: standing(Aspect::Line, network.alignments.iter().any(|own| own.length() > 0.0)),
-        file: standing(Aspect::File, true),
-        design: Standing::NotApplicable,
-    };
-    let causes = causes::gather(network, &findings, &diagnoses, options.tolerance);
-    Ok(Report { verdict, causes, rules, findings, options: options.clone() })
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::{Aspect, Cause, CheckOptions, Finding, Rule, Severity, Standing, Verdict, Verdicts};
+use crate::design::Design;
 use crate::model::{Format, plural};
 
 /// The outcome of checking a file.
@@ -21,6 +22,10 @@ pub struct Report {
     pub rules: BTreeMap<&'static str, Verdict>,
     /// Errors first, then warnings, then notes.
     pub findings: Vec<Finding>,
+    /// The figures of the design, if a standard, a speed or a limit was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub design: Option<Design>,
     #[serde(skip)]
     pub(crate) options: CheckOptions,
 }
@@ -52,10 +57,11 @@ impl Report {
         all.map(|severity| plural(self.count(severity), severity.name())).join(", ")
     }
 
-    /// The verdicts on the aspects that were asked for, the line's first. The design has one only if it was judged.
+    /// The verdicts on the aspects that were asked for, the line's first. The design has one only if it was held to a limit.
     pub fn statements(&self) -> Vec<Statement> {
         let is_stated = |aspect: &Aspect| {
-            self.options.asks(*aspect) && (*aspect != Aspect::Design || self.verdict.design != Standing::NotApplicable)
+            self.options.asks(*aspect)
+                && (*aspect != Aspect::Design || self.design.as_ref().is_some_and(Design::has_limits))
         };
         [Aspect::Line, Aspect::Design, Aspect::File]
             .into_iter()
@@ -99,9 +105,15 @@ impl Report {
         let counts: Vec<String> =
             counts.into_iter().filter(|own| own.0 > 0).map(|(count, noun, rest)| plural(count, noun) + rest).collect();
         let summary = match (standing, aspect) {
+            (Standing::NotApplicable, Aspect::Design) => "The design could not be judged.".to_owned(),
             (Standing::NotApplicable, _) => format!("There is no {name} to judge."),
             (Standing::Pass, Aspect::Line) => "The line is sound.".to_owned(),
-            (Standing::Pass, Aspect::Design) => "The design meets its standard.".to_owned(),
+            (Standing::Pass, Aspect::Design) => {
+                let standard = self.design.as_ref().and_then(|own| own.standard.as_deref());
+                standard.map_or("The design keeps the typed limit.".to_owned(), |own| {
+                    format!("The design keeps the limits of {own}.")
+                })
+            }
             (Standing::Pass, Aspect::File) => "The file is in order.".to_owned(),
             _ if counts.is_empty() => format!("The {name}: only what follows from the line."),
             _ => format!("The {name}: {}.", counts.join(", and ")),
@@ -112,6 +124,9 @@ impl Report {
         sentences.extend((accepted > 0).then(|| format!("{accepted} accepted.")));
         if standing == Standing::Pass {
             sentences.extend(self.terms(aspect));
+        }
+        if let Some(design) = self.design.as_ref().filter(|_| aspect == Aspect::Design) {
+            sentences.extend(design.caveats(causes.is_empty()));
         }
         Statement { aspect, standing, summary, detail: sentences.join(" ") }
     }

@@ -2,6 +2,7 @@ use super::context::Check;
 use super::finding::Severity;
 use super::rules::RULES;
 use super::verdict::Aspect;
+use crate::design::{Breach, Design};
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::printable;
@@ -13,6 +14,8 @@ pub(super) enum Run {
     Line(fn(&mut Check)),
     /// The IFC records too.
     File(fn(&mut Check, &Evidence)),
+    /// The model, held against a standard.
+    Design(fn(&mut Check, &Design, &[Breach])),
 }
 
 /// One check, with the text that explains it.
@@ -62,6 +65,7 @@ impl Rule {
         match self.run {
             Run::Line(_) => Aspect::Line,
             Run::File(_) => Aspect::File,
+            Run::Design(_) => Aspect::Design,
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod bcf;
 mod csv;
+mod design;
 mod dxf;
 mod ifc;
 mod options;
@@ -36,6 +37,7 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
     let mut state = State::default();
     state.settings = Settings { feet, shown, map: options.sample.map, stands_alone: true, ..state.settings };
     state.settings.per_mille = options.per_mille;
+    state.settings.bands.retain(|own| what != Export::Sheets || !own.is_of_design());
     state.set_report(network, report);
     if is_table || matches!(what, Export::Drawing(_) | Export::Stakeout | Export::Dxf | Export::Sheets) {
         let id = options.alignment.or(network.alignments.first().map(|own| own.id)).unwrap_or(0);
@@ -69,6 +71,7 @@ pub fn write(
     let bytes = match what {
         Export::Ifc => return ifc::write(network, source, options),
         Export::Dxf => return dxf::write(&view, options),
+        Export::Design => design::table(&view, options.alignment)?,
         Export::Stakeout => stakeout::write(&view, options)?,
         Export::Sheets => sheets::write(view, options)?.into_bytes(),
         Export::SettingOut => tables::setting_out(&view, options.step)?,

@@ -29,6 +29,8 @@ pub enum Export {
     Dxf,
     /// HTML: plan over profile, true to scale, a sheet to a page.
     Sheets,
+    /// CSV: each element with its values, limits and permitted speed. The report must be of a check with a standard.
+    Design,
 }
 
 /// The size of sheets, in landscape.

@@ -5,9 +5,9 @@ use glam::DVec2;
 use super::options::ExportOptions;
 use super::svg;
 use super::xml::escape;
-use crate::check::{Cause, Place, Standing};
-use crate::model::{Format, Layer, plural};
-use crate::view::{Fact, Focus, Section, View};
+use crate::check::{Aspect, Cause, Place, Standing};
+use crate::model::{Format, Layer, capitalised, plural};
+use crate::view::{Fact, Focus, Grid, Section, View};
 
 /// Beyond this many alignments the rest are listed but not drawn, so that the file can still be opened.
 const MOST_DRAWN: usize = 200;
@@ -16,6 +16,7 @@ const MOST_CLOSE_UPS: usize = 3;
 const CLOSE_UP: DVec2 = DVec2::new(460.0, 250.0);
 /// The findings as CSV list them all.
 const MOST_PLACES: usize = 6;
+const MOST_ROWS: usize = 1000;
 
 pub const HEAD: &str = r#"<!doctype html>
 <html lang="en">
@@ -38,11 +39,13 @@ pub fn write(view: View, options: &ExportOptions) -> String {
     );
     for own in view.report.statements() {
         let class = ["pass", "warning", "error", "na"][own.standing as usize];
-        let detail = if own.standing == Standing::Pass { escape(&own.detail) } else { String::new() };
+        let is_told = own.standing == Standing::Pass || own.aspect == Aspect::Design;
+        let detail = if is_told { escape(&own.detail) } else { String::new() };
         html += &format!("<p class=\"verdict {class}\"><strong>{}</strong> {detail}</p>\n", escape(&own.summary));
     }
     html += &list(terms(&view, options).into_iter().chain(view.file_summary()));
     html += &causes(&view);
+    html += &design(&view);
     html += &alignments(view);
     html + "<footer><p>A pass here is no buildingSMART certificate.</p></footer>\n</html>\n"
 }
@@ -92,12 +95,7 @@ fn causes(view: &View) -> String {
 
 fn describe(view: &View, index: usize, cause: &Cause) -> String {
     let (title, message, severity) = (escape(&cause.title), escape(&cause.message), cause.severity.name());
-    let mut html = format!(
-        "<h3><b>{}. {}{}:</b> {title}</h3>\n<p>{message}</p>\n",
-        index + 1,
-        severity[..1].to_uppercase(),
-        &severity[1..]
-    );
+    let mut html = format!("<h3><b>{}. {}:</b> {title}</h3>\n<p>{message}</p>\n", index + 1, capitalised(severity));
     if let Some(comment) = &cause.comment {
         html += &format!("<p><strong>Accepted.</strong> {}</p>\n", escape(comment));
     }
@@ -117,6 +115,37 @@ fn describe(view: &View, index: usize, cause: &Cause) -> String {
     )
 }
 
+fn table(grid: &Grid) -> String {
+    if grid.rows.is_empty() {
+        return String::new();
+    }
+    let headings: String = grid.headings.iter().map(|own| format!("<th>{}</th>", escape(own))).collect();
+    let mut html = format!("<table><caption>{}</caption><thead><tr>{headings}</tr></thead>\n", escape(&grid.caption));
+    for row in &grid.rows {
+        html += "<tr>";
+        for cell in &row.cells {
+            let class = cell.severity.map(|own| format!(" class=\"{}\"", own.name())).unwrap_or_default();
+            html += &format!("<td{class}>{} <small>{}</small></td>", escape(&cell.text), escape(&cell.remark));
+        }
+        html += "</tr>\n";
+    }
+    let rest = (grid.count > grid.rows.len())
+        .then(|| format!("<p>These are the first {} rows. The CSV has all.</p>\n", grid.rows.len()));
+    html + "</table>\n" + &rest.unwrap_or_default()
+}
+
+/// The terms, and the options on each plan side by side.
+fn design(view: &View) -> String {
+    let Some(design) = view.design() else { return String::new() };
+    let mut html = format!("<h2>The figures of the design</h2>\n<div class=\"terms\">{}</div>", list(design.terms()));
+    let mut state = view.state.clone();
+    for (index, ..) in view.plans().take(MOST_DRAWN) {
+        state.selected = index;
+        html += &table(&view.design_comparison(&View { state: &state, ..*view }.options()));
+    }
+    html
+}
+
 fn alignments(view: View) -> String {
     let (network, mut state) = (view.network, view.state.clone());
     state.fit(network, true);
@@ -133,6 +162,9 @@ fn alignments(view: View) -> String {
                 html += &view
                     .emptiness(layer)
                     .map_or_else(|| svg::drawing(&view, layer), |why| format!("<p>{}</p>\n", escape(&why)));
+            }
+            if alignment.children.is_empty() || alignment.preferred.profile.is_some() {
+                html += &table(&Grid { caption: String::new(), ..view.design_table(alignment, 0, MOST_ROWS) });
             }
         } else {
             html += &format!("<p>Only the first {MOST_DRAWN} alignments are drawn.</p>\n");

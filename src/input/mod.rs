@@ -9,8 +9,8 @@ mod zip;
 use std::ops::Range;
 
 use crate::Error;
-pub use text::Consumer;
 use text::Text;
+pub use text::{Consumer, whole_text};
 use zip::{Entry, Inflater, Parts};
 
 /// The largest file, zipped or not.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::sniff::expect_step;
 use crate::Error;
-use crate::step::Reader;
+use crate::step::{Reader, decode_bytes};
 
 const SNIFF_BYTES: usize = 4096;
 
@@ -12,6 +12,30 @@ const SNIFF_BYTES: usize = 4096;
 enum Encoding {
     Bytes,
     Utf16(fn([u8; 2]) -> u16),
+}
+
+impl Encoding {
+    /// With the length of its byte-order mark.
+    fn of(start: &[u8]) -> (Self, u64) {
+        match start {
+            [0xef, 0xbb, 0xbf, ..] => (Self::Bytes, 3),
+            [0xff, 0xfe, ..] => (Self::Utf16(u16::from_le_bytes), 2),
+            [0xfe, 0xff, ..] => (Self::Utf16(u16::from_be_bytes), 2),
+            [1..=255, 0, ..] => (Self::Utf16(u16::from_le_bytes), 0),
+            [0, 1..=255, ..] => (Self::Utf16(u16::from_be_bytes), 0),
+            _ => (Self::Bytes, 0),
+        }
+    }
+}
+
+/// The text of a small file in UTF-8 or UTF-16, or else in Windows-1252.
+pub fn whole_text(bytes: &[u8]) -> String {
+    let (encoding, mark_length) = Encoding::of(bytes);
+    let unmarked = &bytes[mark_length as usize..];
+    match encoding {
+        Encoding::Bytes => decode_bytes(unmarked),
+        Encoding::Utf16(unit) => transcode(&mut Vec::new(), unmarked, unit),
+    }
 }
 
 /// Takes a file's text, without any byte-order mark.
@@ -78,14 +102,7 @@ impl Text {
     fn open(&mut self, consumer: &mut dyn Consumer) -> Result<(), Error> {
         let start = std::mem::take(&mut self.start);
         let encoding;
-        (encoding, self.mark_length) = match start[..] {
-            [0xef, 0xbb, 0xbf, ..] => (Encoding::Bytes, 3),
-            [0xff, 0xfe, ..] => (Encoding::Utf16(u16::from_le_bytes), 2),
-            [0xfe, 0xff, ..] => (Encoding::Utf16(u16::from_be_bytes), 2),
-            [1..=255, 0, ..] => (Encoding::Utf16(u16::from_le_bytes), 0),
-            [0, 1..=255, ..] => (Encoding::Utf16(u16::from_be_bytes), 0),
-            _ => (Encoding::Bytes, 0),
-        };
+        (encoding, self.mark_length) = Encoding::of(&start);
         let (mark, unmarked) = start.split_at(self.mark_length as usize);
         let (mark, text) = match encoding {
             Encoding::Bytes => (mark, unmarked.to_vec()),

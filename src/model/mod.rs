@@ -21,7 +21,7 @@ pub use angles::Angles;
 pub use context::{Named, Property, PropertySet, Speed};
 pub use correction::Correction;
 pub use designed::Bend;
-pub use format::{Format, LengthUnit, fixed, plural, printable, trimmed};
+pub use format::{Format, LengthUnit, capitalised, fixed, listed, plural, printable, trimmed};
 pub use layer::Layer;
 pub use layout::{Cant, CantCurve, Chain, Form, Origin, Profile, REACH, Segment, Vertical};
 pub use map::MapConversion;

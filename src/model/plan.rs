@@ -60,11 +60,6 @@ impl Plan {
         Some(Pose { point: pose.point + pose.tangent() * (distance - inside), ..pose })
     }
 
-    pub fn curvature(&self, distance: f64) -> Option<f64> {
-        let segment = self.segment_at(distance)?;
-        Some(segment.curve.as_ref()?.piece.curvature(distance - segment.start))
-    }
-
     /// The pieces that have a length, each with the distance of its start.
     pub fn pieces(&self) -> impl Iterator<Item = (f64, &Piece)> {
         let drawn = self.segments.iter().filter(|segment| segment.length > 0.0);

@@ -3,16 +3,10 @@
 use serde::Serialize;
 
 use super::context::{Member, View};
+use super::grid::{Fact, fact};
 use super::scene::shortened;
+use crate::design::SpeedUnit;
 use crate::model::{Alignment, Format, Named, printable, trimmed};
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
-pub struct Fact {
-    pub name: String,
-    /// Empty if the file does not define it.
-    pub value: String,
-}
 
 /// One line of the profile's legend.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -28,10 +22,6 @@ pub struct Comparison {
     pub difference: String,
 }
 
-fn fact(name: &str, value: impl Into<Option<String>>) -> Fact {
-    Fact { name: name.to_owned(), value: value.into().unwrap_or_default() }
-}
-
 pub fn radius(format: Format, curvature: f64) -> String {
     match curvature.abs() < 1e-9 {
         true => "straight".to_owned(),
@@ -40,9 +30,11 @@ pub fn radius(format: Format, curvature: f64) -> String {
 }
 
 impl<'a> View<'a> {
-    /// The metres a second in the unit of speed that goes with the unit of length, and its symbol.
+    /// The metres a second in the standard's unit of speed, or in that which goes with the lengths, and its symbol.
     pub fn speed_unit(&self) -> (f64, &'static str) {
-        if self.format().is_imperial() { (0.44704, "mph") } else { (1.0 / 3.6, "km/h") }
+        let usual = if self.format().is_imperial() { SpeedUnit::Miles } else { SpeedUnit::Kilometres };
+        let unit = self.report.options.standard.as_ref().map_or(usual, |own| own.0.speed_unit);
+        (unit.size(), unit.symbol())
     }
 
     pub fn readout(&self) -> Vec<Fact> {
@@ -71,7 +63,7 @@ impl<'a> View<'a> {
             ),
         ];
         if alignment.preferred.cant.is_some()
-            && (self.state.settings.speed.is_some() || !alignment.speeds.segments.is_empty())
+            && (self.report.options.speed.is_some() || !alignment.speeds.segments.is_empty())
         {
             let (balance, (unit, symbol)) =
                 (cursor.and_then(|distance| self.balance(alignment, distance)), self.speed_unit());
@@ -80,6 +72,7 @@ impl<'a> View<'a> {
             facts.push(fact("Equilibrium", balance.map(|own| small.length(own.equilibrium))));
             facts.push(fact("Deficiency", balance.map(|own| small.length(own.deficiency()))));
         }
+        facts.extend(self.design_readout(alignment));
         facts
     }
 

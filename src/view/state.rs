@@ -28,15 +28,41 @@ pub enum Band {
     Height,
     Gradient,
     Cant,
+    /// The permitted speed against the design speed.
+    Speed,
+    Deficiency,
+    /// That of the deficiency.
+    Rate,
+    Sight,
     Plan,
 }
 
 impl Band {
-    pub const ALL: [Self; 5] = [Self::Station, Self::Height, Self::Gradient, Self::Cant, Self::Plan];
+    pub const ALL: [Self; 9] = [
+        Self::Station,
+        Self::Height,
+        Self::Gradient,
+        Self::Cant,
+        Self::Speed,
+        Self::Deficiency,
+        Self::Rate,
+        Self::Sight,
+        Self::Plan,
+    ];
+
+    pub fn title(self) -> &'static str {
+        ["Station", "Height", "Gradient", "Cant", "Speed", "Deficiency", "Its rate", "Sight", "Plan"][self as usize]
+    }
+
+    pub fn is_of_design(self) -> bool {
+        matches!(self, Self::Speed | Self::Deficiency | Self::Rate | Self::Sight)
+    }
 
     pub fn height(self) -> f64 {
         match self {
-            Self::Plan => 40.0,
+            Self::Speed | Self::Sight => 50.0,
+            Self::Plan | Self::Deficiency => 40.0,
+            Self::Rate => 32.0,
             _ => 20.0,
         }
     }
@@ -61,10 +87,6 @@ pub struct Settings {
     pub angles: Angles,
     /// None fits the heights in view.
     pub exaggeration: Option<f64>,
-    /// Metres a second. None takes the file's.
-    pub speed: Option<f64>,
-    /// Metres.
-    pub deficiency_limit: Option<f64>,
     /// The page has a legend of its own for the profile; a drawing that stands alone needs one.
     pub stands_alone: bool,
 }

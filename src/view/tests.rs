@@ -22,6 +22,11 @@ impl Stage {
         stage
     }
 
+    fn check(&mut self, options: CheckOptions) {
+        self.report = self.model.check(&options).unwrap();
+        self.state.set_report(&self.model.network, &self.report);
+    }
+
     fn faulty(selected: usize) -> Self {
         Self::new(&railways::samples::faulty(), selected)
     }
@@ -74,7 +79,7 @@ fn the_views_are_annotated_as_drawings_are() {
 
 #[test]
 fn an_empty_view_says_why() {
-    let mut stage = Stage::new(&railways::samples::sound(), 1);
+    let mut stage = Stage::new(&railways::samples::faulty(), 1);
     stage.assert_says(Layer::Cant, &["At grade has no cant"]);
     stage = Stage::new(
         &write("", &[Random(1).railway("Line", 2, 1)], Dialect { has_geometry: false, ..Dialect::PLAIN }),
@@ -192,9 +197,9 @@ fn the_read_out_gives_cant_against_speed_in_either_unit() {
     );
     let is_marked =
         |stage: &Stage| stage.view().scene(Layer::Cant).all().any(|item| matches!(item, Item::Fill(Ink::LIMIT, ..)));
-    stage.state.settings.deficiency_limit = Some(0.16);
+    stage.check(CheckOptions { deficiency_limit: Some(0.16), ..CheckOptions::default() });
     assert!(!is_marked(&stage));
-    stage.state.settings.deficiency_limit = Some(0.13);
+    stage.check(CheckOptions { deficiency_limit: Some(0.13), ..CheckOptions::default() });
     assert!(is_marked(&stage));
     (stage.state.settings.feet, stage.state.settings.per_mille) = (Some(true), true);
     assert_eq!(["Station", "Gradient", "Cant"].map(|name| stage.fact(name)), ["419+94.75", "+8.00 ‰", "4.72 in"]);
@@ -235,7 +240,8 @@ fn a_vertical_curve_is_labelled_with_its_stated_radius_where_that_agrees() {
 #[test]
 fn the_deficiency_does_not_take_the_gauge_for_the_distance_between_the_rails() {
     let mut stage = Stage::new(&BASE.replace("$,1.5);", "$,1.435);"), 1);
-    (stage.state.cursor, stage.state.settings.speed) = (Some(180.0), Some(100.0 / 3.6));
+    stage.state.cursor = Some(180.0);
+    stage.check(CheckOptions { speed: Some("100".to_owned()), ..CheckOptions::default() });
     // 11.8 × 100² / 500 − 90
     assert_eq!(stage.fact("Deficiency"), "146.0 mm");
 }
@@ -308,4 +314,21 @@ fn the_largest_difference_is_what_a_search_of_every_decimetre_finds() {
     let largest = stage.view().largest_difference(Layer::Profile).unwrap();
     assert!((largest.y.abs() - sizes.fold(0.0, f64::max)).abs() < 1e-3);
     stage.assert_says(Layer::Profile, &["Height of Cutting minus Tunnel", "Largest"]);
+}
+
+#[test]
+fn the_bands_of_the_design_give_speed_deficiency_and_sight() {
+    let held_to = |name: &str| CheckOptions { standard: crate::Standard::named(name).ok(), ..CheckOptions::default() };
+    let mut railway = Stage::new(&railways::samples::sound(), 1);
+    assert!(railway.view().bands(Layer::Profile).iter().all(|own| !own.is_of_design()));
+    railway.check(held_to("tsi-inf"));
+    railway.state.cursor = Some(3200.0);
+    // √((125 + 153) × 800 / 11.8) = 137.3
+    railway.assert_says(Layer::Profile, &["design 140", "|137|", "max 153 mm", "|164|", "Its rate"]);
+    assert_eq!(["Permitted", "Governed by"].map(|name| railway.fact(name)), ["137 km/h", "cant deficiency"]);
+
+    let mut road = Stage::new(&railways::samples::road(), 1);
+    road.check(held_to("aashto-us"));
+    road.assert_says(Layer::Profile, &["design 55", "min 495 ft", "ahead", "back"]);
+    assert!(!road.view().bands(Layer::Profile).contains(&Band::Deficiency));
 }

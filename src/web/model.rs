@@ -8,8 +8,11 @@ use wasm_bindgen::prelude::*;
 
 use super::requests::{CheckRequest, ExportRequest, SampleRequest};
 use super::values::{Outcome, list_to_js, to_js};
+use crate::check::Examination;
 use crate::export::ExportOptions;
-use crate::{Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity, Statement};
+use crate::{
+    CheckOptions, Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity, Statement,
+};
 
 /// A rule's explanation.
 #[derive(Serialize, Tsify)]
@@ -26,11 +29,22 @@ pub struct RuleInfo {
 pub struct Core {
     pub(super) model: Rc<Model>,
     pub(super) report: Rc<Report>,
+    /// With the options that it was made under, so that another speed or limit costs only the design.
+    examination: Option<(CheckOptions, Examination)>,
 }
 
 impl Core {
     pub(super) fn new(model: Model) -> Self {
-        Self { model: Rc::new(model), report: Rc::default() }
+        Self { model: Rc::new(model), report: Rc::default(), examination: None }
+    }
+
+    fn judge(&mut self, options: CheckOptions) -> Result<Report, crate::Error> {
+        let (network, evidence) = (&self.model.network, Some(&self.model.evidence));
+        let (_, examination) = match &mut self.examination {
+            Some(known) if known.0.examines_as(&options) => known,
+            other => other.insert((options.clone(), Examination::of(network, evidence, &options)?)),
+        };
+        examination.conclude(network, evidence, &options)
     }
 }
 
@@ -53,8 +67,13 @@ impl Core {
     }
 
     pub fn check(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
-        self.report = Rc::new(self.model.check(&request.to_rust()?.into())?);
+        self.report = Rc::new(self.judge(request.to_rust()?.try_into()?)?);
         to_js(&*self.report)
+    }
+
+    /// It leaves the latest check as it is.
+    pub fn design(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
+        to_js(&self.judge(CheckOptions::try_from(request.to_rust()?)?.of_design()?)?)
     }
 
     /// Without a comment the cause is open again.

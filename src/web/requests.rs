@@ -4,7 +4,9 @@ use serde::Deserialize;
 use tsify::Tsify;
 
 use crate::view::{Band, Shown};
-use crate::{Angles, CheckOptions, Export, ExportOptions, Horizontals, Layer, Paper, SampleOptions, Source};
+use crate::{
+    Angles, CheckOptions, Error, Export, ExportOptions, Horizontals, Layer, Paper, SampleOptions, Source, Standard,
+};
 
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -12,17 +14,33 @@ pub struct CheckRequest {
     tolerance: Option<f64>,
     angle_tolerance: Option<f64>,
     ignore: Vec<String>,
+    /// The name of one that is built in, or JSON.
+    standard: Option<String>,
+    standard_options: String,
+    speed: Option<String>,
+    deficiency_limit: Option<f64>,
+    design_of: Option<u64>,
 }
 
-impl From<CheckRequest> for CheckOptions {
-    fn from(request: CheckRequest) -> Self {
+impl TryFrom<CheckRequest> for CheckOptions {
+    type Error = Error;
+
+    fn try_from(request: CheckRequest) -> Result<Self, Error> {
         let usual = Self::default();
-        Self {
+        let standard = |text: String| match text.trim_start().starts_with('{') {
+            true => Standard::from_json(text.as_bytes()),
+            false => Standard::named(&text),
+        };
+        Ok(Self {
             tolerance: request.tolerance.unwrap_or(usual.tolerance),
             angle_tolerance: request.angle_tolerance.unwrap_or(usual.angle_tolerance),
             ignore: request.ignore,
+            standard: request.standard.map(|own| standard(own)?.with_options(&request.standard_options)).transpose()?,
+            speed: request.speed,
+            deficiency_limit: request.deficiency_limit,
+            design_of: request.design_of,
             ..usual
-        }
+        })
     }
 }
 
@@ -74,6 +92,7 @@ pub enum Product {
     Stakeout,
     Dxf,
     Sheets,
+    Design,
 }
 
 impl From<Product> for Export {
@@ -93,6 +112,7 @@ impl From<Product> for Export {
             Product::Stakeout => Self::Stakeout,
             Product::Dxf => Self::Dxf,
             Product::Sheets => Self::Sheets,
+            Product::Design => Self::Design,
         }
     }
 }
@@ -155,10 +175,6 @@ pub struct Display {
     /// The ids of two alignments on one plan, or none.
     pub difference: Vec<u64>,
     pub exaggeration: Option<f64>,
-    /// In metres a second.
-    pub speed: Option<f64>,
-    /// In metres.
-    pub deficiency_limit: Option<f64>,
 }
 
 /// What to bring into view whole.

@@ -66,7 +66,7 @@ impl Viewer {
     #[wasm_bindgen(js_name = setDisplay)]
     pub fn set_display(&mut self, display: Ts<Display>) -> Outcome {
         let display = display.to_rust()?;
-        let Display { units, source, map, per_mille, exaggeration, speed, deficiency_limit, .. } = display;
+        let Display { units, source, map, per_mille, exaggeration, .. } = display;
         let (settings, camera) = (&mut self.state.settings, &mut self.state.camera);
         if let Some(affine) = self.model.network.map.map(|own| own.affine()).filter(|_| map != settings.map) {
             *camera = camera.moved(if map { affine } else { affine.inverse() });
@@ -79,8 +79,6 @@ impl Viewer {
         (settings.rails, settings.balance) = (display.rails, display.balance);
         settings.difference = display.difference.try_into().ok();
         settings.exaggeration = exaggeration.filter(|own| (1e-3..=1e5).contains(own));
-        settings.speed = speed.filter(|own| (0.0..1e3).contains(own));
-        settings.deficiency_limit = deficiency_limit.filter(|own| *own >= 0.0);
         Ok(())
     }
 
@@ -145,6 +143,12 @@ impl Viewer {
             self.aim(self.view().frame_stretch(from, to));
         }
         Ok(range.map(|(from, _)| from))
+    }
+
+    /// Aims at a range of the selected alignment.
+    #[wasm_bindgen(js_name = showRange)]
+    pub fn show_range(&mut self, from: f64, to: f64) {
+        self.aim(self.view().frame_stretch(from, to));
     }
 
     #[wasm_bindgen(js_name = segmentAtCursor)]

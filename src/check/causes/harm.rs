@@ -15,6 +15,8 @@ pub fn of(finding: &Finding) -> f64 {
     match finding.rule {
         "ALS016" | "ALS017" => 1e-9 * size,
         _ if finding.aspect == Aspect::File => 0.0,
+        // Designs are only ranked among themselves: by the factor between the value and its limit.
+        _ if finding.aspect == Aspect::Design => finding.limit.map_or(1.0, |limit| (size / limit).max(limit / size)),
         // Everything is in doubt.
         "unit-suspect" | "map-conversion" => 1e12,
         "broken-record" | "segment-parameters" if finding.severity == Severity::Error => 1e9,

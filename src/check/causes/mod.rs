@@ -127,7 +127,9 @@ fn group<'a>(findings: &[Finding], diagnoses: &'a [Diagnosis]) -> Vec<Group<'a>>
             own.is_habit || own.aspect == Aspect::File || is_note || counts[&(own.kind, own.aspect)] > MOST_APART;
         // A curve is written anew as a whole, or not at all.
         let curve = || (own.rule == "geometry-mismatch").then(|| format!("{:?} {:?}", own.alignment, own.layer));
-        let key = is_habit.then(|| own.kind.to_owned()).or_else(curve);
+        // What is only undesirable must not be counted among what is forbidden.
+        let level = if own.aspect == Aspect::Design { own.severity.name() } else { "" };
+        let key = is_habit.then(|| own.kind.to_owned() + level).or_else(curve);
         let rank = open(&mut groups, key.map(|key| (key, Some((own.aspect, is_note)))));
         groups[*group_of[index].insert(rank)].leaders.push(index);
     }

@@ -1,5 +1,6 @@
 //! One rule a file, in folders by what they need.
 
+pub mod design;
 pub mod file;
 mod line;
 
@@ -50,6 +51,21 @@ pub static RULES: &[&Rule] = &[
     &line::referent_position::RULE,
     &line::not_read::RULE,
     &line::empty_alignment::RULE,
+    &design::SPEED,
+    &design::RADIUS,
+    &design::ELEMENT_LENGTH,
+    &design::CANT,
+    &design::DEFICIENCY,
+    &design::EXCESS,
+    &design::CANT_GRADIENT,
+    &design::CANT_RATE,
+    &design::DEFICIENCY_RATE,
+    &design::DEFICIENCY_JUMP,
+    &design::GRADIENT,
+    &design::GRADIENT_JUMP,
+    &design::CREST,
+    &design::SAG,
+    &design::SIGHT,
     &file::spatial_containment::RULE,
     &file::layout_order::RULE,
     &file::where_rule::RULE,

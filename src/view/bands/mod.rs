@@ -1,5 +1,6 @@
 //! The rows of figures under a longitudinal section.
 
+mod design;
 mod elements;
 mod rows;
 
@@ -10,10 +11,15 @@ use super::context::View;
 use super::scene::{Ink, Item, Scene, Text, crisp};
 use super::state::Band;
 use super::strip::Strip;
+use crate::design::Quantity;
 use crate::model::{Alignment, Layer};
 
 /// Pixels that the bands leave to the drawing above them, with its caption.
 const LEAST_DRAWING: f64 = 110.0;
+
+/// The order in which they give way.
+const DISPENSABLE: [Band; 8] =
+    [Band::Cant, Band::Height, Band::Gradient, Band::Plan, Band::Rate, Band::Deficiency, Band::Sight, Band::Speed];
 
 impl<'a> View<'a> {
     /// The alignment whose heights and cant the bands give.
@@ -32,12 +38,13 @@ impl<'a> View<'a> {
                     && self.selected().is_some_and(|own| self.curves(own).plan.is_some())
             }
             _ if layer == Layer::Cant => false,
+            Band::Speed | Band::Deficiency | Band::Rate | Band::Sight => self.has_design_band(*band),
             Band::Cant => curves.is_some_and(|own| own.cant.is_some()),
             Band::Height | Band::Gradient => curves.is_some_and(|own| own.profile.is_some()),
         };
         let mut bands: Vec<Band> =
             Band::ALL.into_iter().filter(|own| state.settings.bands.contains(own)).filter(has_content).collect();
-        for dispensable in [Band::Cant, Band::Height, Band::Gradient, Band::Plan] {
+        for dispensable in DISPENSABLE {
             if state.sizes[layer as usize].y - bands.iter().map(|own| own.height()).sum::<f64>() < LEAST_DRAWING {
                 bands.retain(|own| *own != dispensable);
             }
@@ -57,13 +64,21 @@ pub fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[(f64, 
         match (band, view.banded()) {
             (Band::Station, _) => row.stations(stations),
             (Band::Plan, _) => view.curves(selected).plan.iter().for_each(|plan| elements::draw(&mut row, plan)),
+            (Band::Speed, _) => row.speeds(),
+            (Band::Deficiency, _) => row.deficiencies(Quantity::Deficiency),
+            (Band::Rate, _) => row.deficiencies(Quantity::DeficiencyRate),
+            (Band::Sight, _) => row.sights(),
             (Band::Height, Some(own)) => row.heights(own, stations),
             (Band::Gradient, Some(own)) => row.gradients(own),
             (Band::Cant, Some(own)) => row.cants(own),
             (_, None) => {}
         }
-        let title = Text::new(["Station", "Height", "Gradient", "Cant", "Plan"][band as usize].to_owned(), Ink::MUTED);
-        let centre = DVec2::new(2.0 + title.size().x / 2.0, area.center().y);
-        scene.foreground.push(Item::Text(title.centred(centre)));
+        let lines: Vec<_> = [band.title()].into_iter().chain(view.band_unit(band)).collect();
+        for (line, rank) in lines.iter().zip(0..) {
+            let title = Text::new((*line).to_owned(), Ink::MUTED);
+            let y = area.center().y + 12.0 * (f64::from(rank) - (lines.len() - 1) as f64 / 2.0);
+            let centre = DVec2::new(2.0 + title.size().x / 2.0, y);
+            scene.foreground.push(Item::Text(title.centred(centre)));
+        }
     }
 }

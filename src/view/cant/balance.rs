@@ -1,10 +1,8 @@
 //! Cant against speed.
 
+use crate::design::Track;
 use crate::model::Alignment;
 use crate::view::context::View;
-
-/// Standard gravity, in m/s².
-const GRAVITY: f64 = 9.80665;
 
 /// Cant against speed at one place. Both are signed as applied cant is: positive in a left curve.
 #[derive(Clone, Copy)]
@@ -20,20 +18,23 @@ impl Balance {
 
     /// Positive where cant is lacking, whichever way the curve turns.
     pub fn deficiency(self) -> f64 {
-        if self.equilibrium == 0.0 { -self.applied.abs() } else { self.signed_deficiency() * self.equilibrium.signum() }
+        if self.equilibrium == 0.0 { 0.0 } else { self.signed_deficiency() * self.equilibrium.signum() }
     }
 }
 
 impl<'a> View<'a> {
     pub fn speed(&self, alignment: &Alignment, distance: f64) -> Option<f64> {
-        self.state.settings.speed.or_else(|| alignment.speed_at(distance))
+        match self.report.design.as_ref().and_then(|own| own.line(alignment.id)) {
+            Some(line) => line.speed_over(distance, distance),
+            None => alignment.speed_at(distance),
+        }
     }
 
-    /// v² κ b / g, beside the cant that is applied.
+    /// The standard's equilibrium cant, or without one v² κ b / g, beside the cant that is applied.
     pub fn balance(&self, alignment: &'a Alignment, distance: f64) -> Option<Balance> {
         let (curves, speed) = (self.curves(alignment), self.speed(alignment, distance)?);
-        let (cant, curvature) = (curves.cant.as_ref()?, curves.plan.as_ref()?.curvature(distance)?);
-        let [left, right] = cant.rails(distance)?;
-        Some(Balance { equilibrium: speed * speed * curvature * cant.contact_width() / GRAVITY, applied: right - left })
+        curves.cant.as_ref()?.rails(distance)?;
+        let point = Track::new(curves, self.report.design.as_ref().map(|own| &*own.rulebook))?.point(distance)?;
+        Some(Balance { equilibrium: speed * speed * point.balance, applied: point.cant })
     }
 }

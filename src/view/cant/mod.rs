@@ -122,8 +122,9 @@ fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)], balances: &[(f
 
 /// The balance at every pixel.
 fn balances(view: &View, alignment: &Alignment, strip: &Strip) -> Vec<(f64, Option<Balance>)> {
-    let settings = &view.state.settings;
-    if !settings.balance && settings.speed.is_none() && settings.deficiency_limit.is_none() {
+    let options = &view.report.options;
+    let is_typed = options.deficiency_limit.is_some() || options.speed.is_some() && options.standard.is_none();
+    if !view.state.settings.balance && !is_typed {
         return Vec::new();
     }
     let distances = (0..=strip.area.width() as u32).map(|pixel| strip.from + f64::from(pixel) / strip.scale);
@@ -132,7 +133,7 @@ fn balances(view: &View, alignment: &Alignment, strip: &Strip) -> Vec<(f64, Opti
 
 /// Shades where the deficiency passes the user's limit.
 fn mark_limit(view: &View, balances: &[(f64, Option<Balance>)], strip: &Strip, scale: &Scale, scene: &mut Scene) {
-    let Some(limit) = view.state.settings.deficiency_limit else { return };
+    let Some(limit) = view.report.options.deficiency_limit else { return };
     let is_over = |(_, balance): &(f64, Option<Balance>)| balance.is_some_and(|own| own.deficiency() > limit);
     for run in balances.chunk_by(|a, b| is_over(a) == is_over(b)).filter(|run| is_over(&run[0])) {
         let Some(rect) = strip.between(run[0].0, run[run.len() - 1].0) else { continue };

@@ -1,0 +1,125 @@
+//! Holds a reading against a standard's limits, at any speed.
+
+use super::limit::{Level, Limit};
+use super::quantity::Quantity;
+use super::speeds::{FASTEST, SpeedUnit};
+use super::standard::Rulebook;
+use super::stretch::{Beside, Reading, Stretch};
+use super::unit::Unit;
+
+/// The share by which a value may pass its limit, since files round: a radius of 299.99 m is one of 300 m.
+const ROUNDING: f64 = 1e-4;
+/// The same where the limit is zero, in metres or as a gradient.
+const NOTHING: f64 = 1e-5;
+/// Tables round their K, so a crest that meets it may leave this share less than the sight distance beside it.
+const TABLE_ROUNDING: f64 = 0.025;
+
+#[derive(Clone, Copy)]
+pub struct Judge<'a>(pub &'a Rulebook);
+
+/// A limit as it holds at one place and speed.
+#[derive(Clone, Copy)]
+pub struct Bound<'a> {
+    pub limit: &'a Limit,
+    pub value: f64,
+    pub level: Level,
+}
+
+impl Bound<'_> {
+    /// Above 1 it is broken.
+    pub fn usage(&self, value: f64) -> f64 {
+        match self.limit.quantity.is_least() {
+            true => self.value * (1.0 - ROUNDING) / value,
+            false => value / (self.value * (1.0 + ROUNDING)).max(NOTHING),
+        }
+    }
+}
+
+impl<'a> Judge<'a> {
+    /// None if it needs a speed, and there is none.
+    pub fn value(self, quantity: Quantity, reading: Reading, speed: Option<f64>) -> Option<f64> {
+        let slow = self.0.slow_speed.filter(|_| quantity == Quantity::Excess).map(|own| own * self.0.speed_unit.size());
+        let speed = slow.map(|slow| slow.min(speed.unwrap_or(slow))).or(speed);
+        let value = reading.value(quantity, speed.or((!quantity.needs_speed()).then_some(0.0))?);
+        Some(value + 0.0).filter(|own| !own.is_nan())
+    }
+
+    /// In metres and seconds.
+    fn allowed(self, limit: &Limit, speed: Option<f64>) -> Option<f64> {
+        let speed = speed.or((!limit.needs_speed()).then_some(0.0))?;
+        let stated = speed / self.0.speed_unit.size();
+        let number = limit.number_at(stated)?;
+        Some(match limit.unit {
+            Unit::Second => number * speed,
+            Unit::Friction => {
+                let divisor = if self.0.speed_unit == SpeedUnit::Miles { 15.0 } else { 127.0 };
+                let grip = number + self.0.superelevation.unwrap_or(0.0) / 100.0;
+                self.0.length_unit().to_base(stated * stated / (divisor * grip))
+            }
+            unit => unit.to_base(number),
+        })
+    }
+
+    /// The tightest limit of a quantity that is of that level, or a graver one.
+    pub fn tightest(self, quantity: Quantity, level: Level, speed: Option<f64>) -> Option<f64> {
+        let values =
+            self.0.limits_of(quantity).filter(|own| own.level >= level).filter_map(|own| self.allowed(own, speed));
+        values.reduce(if quantity.is_least() { f64::max } else { f64::min })
+    }
+
+    pub fn bounds(self, stretch: &Stretch, speed: Option<f64>) -> impl Iterator<Item = Bound<'a>> {
+        let (quantity, beside) = (stretch.quantity, stretch.beside);
+        let meets = move |other: Quantity, value: f64| {
+            self.tightest(other, Level::Desirable, speed).is_some_and(|least| value >= least * (1.0 - ROUNDING))
+        };
+        self.0.limits_of(quantity).filter_map(move |limit| {
+            let mut bound = Bound { limit, value: self.allowed(limit, speed)?, level: limit.level };
+            match (beside, limit.exception.zip(speed)) {
+                (Beside::Sight(reach), _) if meets(Quantity::SightDistance, reach) => bound.level = Level::Desirable,
+                (Beside::Crest(radius), _) if meets(Quantity::CrestRadius, radius) => {
+                    let reach = stretch.readings[0].constant;
+                    bound.value = if reach >= bound.value * (1.0 - TABLE_ROUNDING) {
+                        bound.value.min(reach)
+                    } else {
+                        bound.value
+                    };
+                }
+                (Beside::Deficiencies(sides), Some((exception, speed))) => {
+                    let most = limit.unit.to_base(exception.deficiency_at_most) * (1.0 + ROUNDING);
+                    let is_slow = speed <= exception.up_to * self.0.speed_unit.size() * (1.0 + 1e-9);
+                    if is_slow && sides.iter().all(|own| own.signed(speed) <= most) {
+                        bound.value = limit.unit.to_base(exception.value);
+                    }
+                }
+                _ => {}
+            }
+            Some(bound)
+        })
+    }
+
+    /// Whether it keeps every limit of that level, or a graver one, that depends on the speed.
+    fn passes(self, stretch: &Stretch, level: Level, speed: f64) -> bool {
+        let quantity = stretch.quantity;
+        let depends = |own: &Bound| own.level >= level && own.limit.depends_on_speed();
+        self.bounds(stretch, Some(speed))
+            .filter(depends)
+            .all(|bound| stretch.readings.iter().all(|own| bound.usage(own.value(quantity, speed)) <= 1.0))
+    }
+
+    /// The speed up to which it passes, if that is below `most`. An excess is no reason to go slower.
+    pub fn highest_speed(self, stretch: &Stretch, level: Level, most: f64) -> Option<f64> {
+        let mut high = most.min(FASTEST);
+        if stretch.quantity == Quantity::Excess || self.passes(stretch, level, high) {
+            return None;
+        }
+        let mut low: f64 = 0.0;
+        for _ in 0..32 {
+            let middle = low.midpoint(high);
+            *(if self.passes(stretch, level, middle) { &mut low } else { &mut high }) = middle;
+        }
+        // At a step of a table it is that step's own speed.
+        let unit = self.0.speed_unit;
+        let whole = unit.whole(low) * unit.size();
+        Some(if low - whole < 1e-5 { whole } else { low })
+    }
+}

@@ -1,0 +1,120 @@
+//! One limit of a standard, as its file states it.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use super::quantity::Quantity;
+use super::unit::Unit;
+use crate::model::trimmed;
+
+/// In the standard's unit. Speeds this close are the same.
+const SAME_SPEED: f64 = 1e-6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Level {
+    /// To break it is a warning.
+    Desirable,
+    /// To break it is an error.
+    Limit,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", deny_unknown_fields, expecting = "a limit, in braces")]
+pub struct Limit {
+    pub quantity: Quantity,
+    pub level: Level,
+    pub unit: Unit,
+    #[serde(default)]
+    pub value: Option<f64>,
+    #[serde(default)]
+    pub by_speed: Vec<Step>,
+    #[serde(default)]
+    pub clause: String,
+    /// For each option named, the choices under which it holds.
+    #[serde(default)]
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, string[]>"))]
+    pub when: BTreeMap<String, Vec<String>>,
+    #[serde(default)]
+    pub exception: Option<Exception>,
+}
+
+/// It holds above the step before it, up to and including its own speed.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", deny_unknown_fields, expecting = "a range of speed, in braces")]
+pub struct Step {
+    #[serde(default)]
+    pub up_to: Option<f64>,
+    /// Without one, nothing is limited in this range.
+    #[serde(default)]
+    pub value: Option<f64>,
+}
+
+/// A larger jump of deficiency, at low speed and between two small deficiencies.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", deny_unknown_fields, expecting = "an exception, in braces")]
+pub struct Exception {
+    pub up_to: f64,
+    pub deficiency_at_most: f64,
+    pub value: f64,
+}
+
+impl Limit {
+    pub fn needs_speed(&self) -> bool {
+        self.value.is_none() || self.unit.needs_speed()
+    }
+
+    /// Whether it, or what it limits, does.
+    pub fn depends_on_speed(&self) -> bool {
+        self.needs_speed() || self.quantity.needs_speed()
+    }
+
+    /// In its own unit, at a speed in the standard's. Above its table, the last value holds.
+    pub fn number_at(&self, speed: f64) -> Option<f64> {
+        let step = self.by_speed.iter().find(|own| own.up_to.is_none_or(|most| speed <= most + SAME_SPEED));
+        self.value.or(step.or(self.by_speed.last()).and_then(|own| own.value))
+    }
+
+    /// What is wrong with it, as the end of a sentence.
+    pub fn fault(&self) -> Option<String> {
+        let units: Vec<_> = self.quantity.units().iter().map(|own| own.symbol()).collect();
+        let speeds: Vec<f64> = self.by_speed.iter().map(|own| own.up_to.unwrap_or(f64::INFINITY)).collect();
+        let exception = self.exception.iter().flat_map(|own| [own.value, own.deficiency_at_most]);
+        let mut numbers =
+            self.value.into_iter().chain(self.by_speed.iter().filter_map(|own| own.value)).chain(exception);
+        Some(if !self.quantity.units().contains(&self.unit) {
+            format!("has the unit \"{}\", and may have {}", self.unit.symbol(), units.join(", "))
+        } else if self.value.is_some() != self.by_speed.is_empty() {
+            "needs either \"value\" or \"bySpeed\"".to_owned()
+        } else if self.value.is_none() && self.by_speed.iter().all(|own| own.value.is_none()) {
+            "has no value at any speed".to_owned()
+        } else if speeds.first().is_some_and(|own| *own <= 0.0) || !speeds.is_sorted_by(|a, b| a < b) {
+            "needs speeds above 0 that rise from range to range; only the last may lack \"upTo\"".to_owned()
+        } else if self.exception.is_some() && self.quantity != Quantity::DeficiencyJump {
+            "has an \"exception\", which only a deficiencyJump may have".to_owned()
+        } else {
+            let odd = numbers.find(|own| !self.is_plausible(*own))?;
+            format!("is {} {}, which no line could be held to. Check its unit", trimmed(odd, 6), self.unit.symbol())
+        })
+    }
+
+    /// Tells metres that were typed for millimetres, and the like.
+    fn is_plausible(&self, number: f64) -> bool {
+        let usual = match (self.unit, self.quantity) {
+            (Unit::Friction, _) => 0.01..=1.0,
+            (Unit::Second, _) => 0.05..=60.0,
+            (_, Quantity::GradientJump) => 0.0..=0.5,
+            (_, Quantity::Gradient) => 5e-4..=0.6,
+            (_, Quantity::CantGradient) => 5e-5..=0.05,
+            (_, own) if own.is_least() => 1.0..=1e5,
+            _ => 1e-3..=0.5,
+        };
+        let may_be_zero = !self.quantity.is_least() && self.unit != Unit::OneIn;
+        usual.contains(&self.unit.to_base(number)) || number == 0.0 && may_be_zero
+    }
+}

@@ -1,0 +1,121 @@
+//! Reads a standard's file, and refuses whatever in it would otherwise be passed over.
+
+use serde::Deserialize;
+
+use super::quantity::Quantity;
+use super::standard::{Rulebook, Sharpness};
+use super::unit::Unit;
+use crate::error::Error;
+use crate::input::whole_text;
+use crate::model::printable;
+
+const VERSION: u32 = 1;
+const MAX_BYTES: usize = 1_000_000;
+const MAX_LIMITS: usize = 200;
+const MAX_STEPS: usize = 100;
+
+#[derive(Deserialize)]
+#[serde(expecting = "a standard, in braces")]
+struct Versioned {
+    version: u32,
+}
+
+fn refusal(why: &str) -> Error {
+    Error::new(printable(&format!("The standard cannot be used: {why}.")))
+}
+
+pub fn read(bytes: &[u8]) -> Result<Rulebook, Error> {
+    if bytes.len() > MAX_BYTES {
+        return Err(refusal("it is larger than 1 MB, which no standard is"));
+    }
+    let text = whole_text(bytes).replace("\r\n", "\n").replace('\r', "\n");
+    if !text.trim_start().starts_with('{') {
+        return Err(refusal("it is no JSON object, which starts with {"));
+    }
+    let malformed = |error: serde_json::Error| {
+        refusal(&error.to_string().replace("variant", "value").replace("field", "key").replace("f64", "a number"))
+    };
+    // A later version has keys of its own, which are no misspellings.
+    let Versioned { version } = serde_json::from_str(&text).map_err(malformed)?;
+    if version != VERSION {
+        return Err(refusal(&format!("its version is {version}, and this Chainage reads version {VERSION}")));
+    }
+    let mut rulebook: Rulebook = serde_json::from_str(&text).map_err(malformed)?;
+    validate(&rulebook)?;
+    let texts = [&mut rulebook.name, &mut rulebook.title, &mut rulebook.edition, &mut rulebook.source];
+    for text in texts.into_iter().chain(&mut rulebook.not_assessed) {
+        *text = printable(text);
+    }
+    Ok(rulebook)
+}
+
+pub fn validate(rulebook: &Rulebook) -> Result<(), Error> {
+    let fault = general_fault(rulebook).map(str::to_owned).or_else(|| option_fault(rulebook));
+    fault.or_else(|| limit_fault(rulebook)).map_or(Ok(()), |why| Err(refusal(&why)))
+}
+
+fn general_fault(own: &Rulebook) -> Option<&'static str> {
+    let is_odd_speed = |speed: Option<f64>| speed.is_some_and(|speed| !(1.0..=1000.0).contains(&speed));
+    let is_odd_factor = own.equilibrium.is_some_and(|own| match own.per {
+        Sharpness::Radius => !(3.0..=25.0).contains(&own.factor),
+        Sharpness::Degree => !(2e-4..=1.5e-3).contains(&own.factor),
+    });
+    let is_odd_sight = own.sight.is_some_and(|own| {
+        let [eye, object] = [own.eye, own.object].map(|height| own.unit.to_base(height));
+        !matches!(own.unit, Unit::Metre | Unit::Foot) || !(0.1..=10.0).contains(&eye) || !(0.0..=10.0).contains(&object)
+    });
+    let is_odd_superelevation = own.superelevation.is_some_and(|own| own != 0.0 && !(0.5..=20.0).contains(&own));
+    let faults = [
+        (own.name.trim().is_empty(), "its \"name\" is empty"),
+        (own.limits.is_empty(), "it has no limit"),
+        (own.limits.len() > MAX_LIMITS, "it has more than 200 limits"),
+        (own.limits.iter().any(|own| own.by_speed.len() > MAX_STEPS), "a limit has more than 100 ranges of speed"),
+        (is_odd_speed(own.highest_speed), "\"highestSpeed\" must lie between 1 and 1000"),
+        (is_odd_speed(own.slow_speed), "\"slowSpeed\" must lie between 1 and 1000"),
+        (is_odd_superelevation, "\"superelevation\" is in per cent, such as 8, and at most 20"),
+        (
+            is_odd_factor,
+            "the \"factor\" of \"equilibrium\" fits no gauge. It is about 11.8 per radius, or 0.0007 per degree",
+        ),
+        (is_odd_sight, "\"sight\" needs the heights of eye and object in m or ft, and below 10 m"),
+    ];
+    faults.into_iter().find(|own| own.0).map(|own| own.1)
+}
+
+fn option_fault(rulebook: &Rulebook) -> Option<String> {
+    rulebook.options.iter().enumerate().find_map(|(index, own)| {
+        let name = &own.name;
+        if rulebook.options[..index].iter().any(|other| other.name == *name) {
+            Some(format!("it has the option \"{name}\" twice"))
+        } else if own.choices.iter().chain([name]).any(|text| text.contains([',', '='])) {
+            Some(format!("the option \"{name}\" has a comma or an equals sign in its name or a choice"))
+        } else {
+            let is_known = own.choices.contains(&own.value);
+            (!is_known)
+                .then(|| format!("the option \"{name}\" is \"{}\", and may be {}", own.value, own.choices.join(", ")))
+        }
+    })
+}
+
+fn limit_fault(rulebook: &Rulebook) -> Option<String> {
+    rulebook.limits.iter().zip(1..).find_map(|(own, number)| {
+        let condition = || {
+            own.when.iter().find_map(|(name, choices)| {
+                let Some(option) = rulebook.options.iter().find(|option| option.name == *name) else {
+                    return Some(format!("depends on \"{name}\", which is not among the options"));
+                };
+                match choices.iter().find(|choice| !option.choices.contains(choice)) {
+                    Some(odd) => Some(format!("holds when \"{name}\" is \"{odd}\", which is not among its choices")),
+                    None => choices.is_empty().then(|| format!("holds for no choice of \"{name}\"")),
+                }
+            })
+        };
+        let lack = || match (own.unit, own.quantity) {
+            (Unit::Friction, _) if rulebook.superelevation.is_none() => Some("needs the standard's \"superelevation\""),
+            (_, Quantity::SightDistance) if rulebook.sight.is_none() => Some("needs the standard's \"sight\""),
+            _ => None,
+        };
+        let fault = own.fault().or_else(condition).or_else(|| lack().map(str::to_owned))?;
+        Some(format!("limit {number} ({}) {fault}", own.quantity.key()))
+    })
+}

@@ -1,0 +1,110 @@
+//! What a result does not cover, so that a pass claims no more than it is.
+
+use rustc_hash::FxHashSet;
+
+use super::outcome::{Design, LineDesign};
+use super::quantity::Quantity;
+use super::speeds::TypedSpeeds;
+use super::standard::{Mode, Rulebook};
+use crate::model::{Alignment, Chain, Form, Layer, Origin, listed};
+
+/// Metres. A layout that ends this much before its plan is taken to cover it.
+const SLACK: f64 = 1.0;
+
+/// Its corners stand for curves whose radii it does not tell.
+pub fn is_polyline<C>(chain: &Chain<C>) -> bool {
+    let is_straight = chain.segments.iter().all(|own| matches!(own.form, Form::Line | Form::Gradient));
+    chain.origin == Origin::Free && is_straight && chain.order.len() > 1
+}
+
+pub fn not_limited(rulebook: &Rulebook) -> Vec<Quantity> {
+    let belongs = |own: &Quantity| match rulebook.mode {
+        Mode::Rail => *own != Quantity::SightDistance,
+        Mode::Road => own.layer() != Layer::Cant,
+    };
+    Quantity::ALL.into_iter().filter(belongs).filter(|own| rulebook.limits_of(*own).next().is_none()).collect()
+}
+
+/// "Main, Loop and 3 more"
+fn named(lines: &[&Alignment], holds: &dyn Fn(&Alignment) -> bool) -> Option<String> {
+    const MOST: usize = 4;
+    let all: Vec<_> = lines.iter().filter(|own| holds(own)).collect();
+    let mut names: Vec<String> = all.iter().take(MOST).map(|own| own.label()).collect();
+    names.extend((all.len() > MOST).then(|| format!("{} more", all.len() - MOST)));
+    (!names.is_empty()).then(|| listed(&names))
+}
+
+fn is_covered<C>(chain: &Chain<C>, length: f64) -> bool {
+    let covered: f64 = chain.segments.iter().map(|own| (own.end().min(length) - own.start.max(0.0)).max(0.0)).sum();
+    covered > length - SLACK
+}
+
+/// What stands before and after the names of the alignments, and of which it is said.
+type Sentence<'a> = (&'a str, &'a str, &'a dyn Fn(&Alignment) -> bool);
+
+fn sentences(lines: &[&Alignment], all: &[Sentence]) -> Vec<String> {
+    all.iter().filter_map(|(before, after, holds)| Some(format!("{before}{}{after}", named(lines, holds)?))).collect()
+}
+
+pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
+    let limits = &design.rulebook.limits;
+    let needs_speed = |own: &Quantity| design.rulebook.limits_of(*own).any(|own| own.depends_on_speed());
+    let of_speed: Vec<String> =
+        Quantity::ALL.into_iter().filter(needs_speed).map(|own| own.noun().to_owned()).collect();
+    let limits_profile = limits.iter().any(|own| own.quantity.layer() == Layer::Profile);
+    let is_lacking = |own: &&LineDesign| design.lacks_speed && !own.is_plan_only && own.lacks_speed();
+    let lacking: FxHashSet<_> = design.alignments.iter().filter(is_lacking).map(|own| own.id).collect();
+    let speed_lead = format!("The {}, wherever there is no speed on ", listed(&of_speed));
+    let mut all = sentences(
+        lines,
+        &[
+            (&speed_lead, ".", &|own| lacking.contains(&own.id)),
+            ("", ", for lack of a plan.", &|own| own.length() == 0.0 && own.children.is_empty()),
+            ("The curves of ", ": the plan is a polyline, which has no radii.", &|own| {
+                own.preferred.plan.as_deref().is_some_and(is_polyline)
+            }),
+            ("Gradients and vertical curves of ", ": there is no profile.", &|own| {
+                limits_profile && own.length() > 0.0 && own.preferred.profile.is_none() && own.children.is_empty()
+            }),
+            ("Gradients and vertical curves of ", ", where the profile does not reach.", &|own| {
+                limits_profile
+                    && own.preferred.profile.as_deref().is_some_and(|profile| !is_covered(profile, own.length()))
+            }),
+            ("Vertical curves of ", ": the profile is a polyline, which has no radii.", &|own| {
+                limits_profile && own.preferred.profile.as_deref().is_some_and(is_polyline)
+            }),
+            ("The segments of ", " that cannot be evaluated.", &|own| {
+                Layer::ALL.into_iter().any(|layer| own.preferred.has(layer) && !own.preferred.is_whole(layer))
+            }),
+        ],
+    );
+    all.extend(design.rulebook.not_assessed.iter().cloned());
+    all
+}
+
+pub fn assumed(lines: &[&Alignment], design: &Design, speeds: &TypedSpeeds) -> Vec<String> {
+    let uses_cant = design.rulebook.limits.iter().any(|own| own.quantity.layer() == Layer::Cant);
+    let with_rails: FxHashSet<_> =
+        design.alignments.iter().filter(|own| uses_cant && !own.is_plan_only).map(|own| own.id).collect();
+    let lines_with_rails: Vec<&Alignment> = lines.iter().copied().filter(|own| with_rails.contains(&own.id)).collect();
+    let mut all = sentences(
+        &lines_with_rails,
+        &[
+            ("There is no cant on ", ", so zero cant is taken.", &|own| own.preferred.cant.is_none()),
+            ("Zero cant is taken on ", ", where the cant layout does not reach.", &|own| {
+                own.preferred.cant.as_ref().is_some_and(|cant| !is_covered(&cant.chain, own.length()))
+            }),
+            ("The cant of ", " comes from a tilt, for rails 1.5 m apart.", &|own| {
+                own.preferred.cant.as_ref().is_some_and(|cant| cant.is_assumed)
+            }),
+        ],
+    );
+    let is_reached = |station: &f64| {
+        let mut spans = lines.iter().flat_map(|own| own.stationing.spans(0.0, own.length()));
+        spans.any(|(stretch, from, to)| stretch.station_at(from).max(stretch.station_at(to)) > *station)
+    };
+    if !speeds.stations().all(|own| is_reached(&own)) {
+        all.push("A typed speed starts at a station beyond the end of the line, and holds nowhere.".to_owned());
+    }
+    all
+}

@@ -1,0 +1,64 @@
+//! One quantity over one smooth part of a line, in a form that holds for every speed.
+
+use super::quantity::Quantity;
+use crate::model::Id;
+
+/// Metres. Less than this between two joints is an exporter's rounding.
+pub const SHORTEST: f64 = 0.1;
+
+/// A quantity at one distance: `constant`, plus `rising` times the square of the speed.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    pub distance: f64,
+    pub constant: f64,
+    pub rising: f64,
+}
+
+impl Reading {
+    pub fn fixed(distance: f64, constant: f64) -> Self {
+        Self { distance, constant, rising: 0.0 }
+    }
+
+    /// With its sign, and for a rate still by the metre.
+    pub fn signed(self, speed: f64) -> f64 {
+        self.constant + self.rising * speed * speed
+    }
+
+    pub fn value(self, quantity: Quantity, speed: f64) -> f64 {
+        match quantity {
+            Quantity::Deficiency => self.signed(speed),
+            Quantity::Excess => -self.signed(speed),
+            Quantity::CantRate | Quantity::DeficiencyRate => speed * self.signed(speed).abs(),
+            _ => self.signed(speed).abs(),
+        }
+    }
+}
+
+/// What else a limit may depend on.
+#[derive(Clone, Copy, Debug)]
+pub enum Beside {
+    Nothing,
+    /// Of a deficiency or an excess: 1 in a left curve, and -1 in a right one.
+    Curve {
+        hand: f64,
+    },
+    /// Of a jump: the deficiencies before and after it.
+    Deficiencies([Reading; 2]),
+    /// Of a crest: the sight distance that it leaves.
+    Sight(f64),
+    /// Of a sight distance: the radius of the crest that ends it.
+    Crest(f64),
+}
+
+#[derive(Clone, Debug)]
+pub struct Stretch {
+    pub quantity: Quantity,
+    pub from: f64,
+    pub to: f64,
+    /// The index of the element that it counts towards, in plan or in profile.
+    pub element: usize,
+    pub record: Id,
+    /// By rising distance.
+    pub readings: Vec<Reading>,
+    pub beside: Beside,
+}

@@ -1,0 +1,242 @@
+//! Plan and cant together. They are read along the line, since ramps need not lie on the transitions.
+
+use super::quantity::Quantity;
+use super::speeds::SpeedUnit;
+use super::standard::{Equilibrium, Rulebook, Sharpness};
+use super::stretch::{Beside, Reading, SHORTEST, Stretch};
+use crate::model::{Cant, CantCurve, Curves, Form, Horizontal, Plan, Segment, Speed};
+use crate::sort::SortByNumber;
+
+/// Standard gravity, in m/s².
+const GRAVITY: f64 = 9.80665;
+/// Metres: 50 ft.
+const HALF_CHORD: f64 = 15.24;
+/// One over metres. Less is a straight.
+const STRAIGHT: f64 = 1e-8;
+/// On a transition that is not linear. A smooth peak between two of them is missed by less than 0.1 %.
+const SAMPLES: u32 = 64;
+
+#[derive(Clone, Copy)]
+pub struct Track<'a> {
+    pub plan: &'a Plan,
+    cant: Option<&'a Cant>,
+    equilibrium: Option<Equilibrium>,
+}
+
+/// Between two joints of plan, cant or speed.
+#[derive(Clone, Copy)]
+pub struct Cell<'a> {
+    from: f64,
+    to: f64,
+    element: usize,
+    plan: &'a Segment<Horizontal>,
+    cant: Option<&'a Segment<CantCurve>>,
+}
+
+/// The track at one distance, positive in a left curve.
+#[derive(Clone, Copy)]
+pub struct Point {
+    distance: f64,
+    pub curvature: f64,
+    /// The equilibrium cant, over the square of the speed.
+    pub balance: f64,
+    pub cant: f64,
+    /// The changes of those two with distance.
+    balance_slope: f64,
+    cant_slope: f64,
+}
+
+impl Point {
+    /// 1 in a left curve, -1 in a right one, and 0 on a straight.
+    pub fn hand(&self) -> f64 {
+        if self.curvature.abs() < STRAIGHT { 0.0 } else { self.curvature.signum() }
+    }
+
+    pub fn deficiency(&self, hand: f64) -> Reading {
+        Reading { distance: self.distance, constant: -self.cant * hand, rising: self.balance * hand }
+    }
+
+    pub fn deficiency_slope(&self) -> Reading {
+        Reading { distance: self.distance, constant: -self.cant_slope, rising: self.balance_slope }
+    }
+}
+
+fn curvature(segment: &Segment<Horizontal>, distance: f64) -> f64 {
+    segment.curve.as_ref().map_or(0.0, |own| own.piece.curvature((distance - segment.start).clamp(0.0, segment.length)))
+}
+
+fn applied(segment: Option<&Segment<CantCurve>>, distance: f64) -> f64 {
+    segment.and_then(|own| own.rails(distance)).map_or(0.0, |[left, right]| right - left)
+}
+
+/// The change of a value with distance, from within its own segment.
+fn slope<C>(segment: &Segment<C>, distance: f64, value: &dyn Fn(f64) -> f64) -> f64 {
+    const STEP: f64 = 1e-3;
+    let inside = distance.clamp(segment.start, segment.end());
+    let (from, to) = ((inside - STEP).max(segment.start), (inside + STEP).min(segment.end()));
+    (value(to) - value(from)) / (to - from)
+}
+
+impl<'a> Track<'a> {
+    /// None without a plan. A track without cant has zero cant.
+    pub fn new(curves: &'a Curves, rulebook: Option<&Rulebook>) -> Option<Self> {
+        let equilibrium = rulebook.and_then(|own| own.equilibrium);
+        Some(Self { plan: curves.plan.as_deref()?, cant: curves.cant.as_deref(), equilibrium })
+    }
+
+    fn balance(&self, curvature: f64) -> f64 {
+        match self.equilibrium {
+            Some(Equilibrium { factor, per: Sharpness::Radius }) => {
+                1e-3 * factor * curvature / SpeedUnit::Kilometres.size().powi(2)
+            }
+            Some(Equilibrium { factor, per: Sharpness::Degree }) => {
+                let degree = 2.0 * (HALF_CHORD * curvature).clamp(-1.0, 1.0).asin().to_degrees();
+                0.0254 * factor * degree / SpeedUnit::Miles.size().powi(2)
+            }
+            None => curvature * self.cant.map_or(Cant::USUAL_RAIL_HEAD_DISTANCE, Cant::contact_width) / GRAVITY,
+        }
+    }
+
+    /// None where a segment cannot be evaluated.
+    fn cell(&self, from: f64, to: f64) -> Option<Cell<'a>> {
+        let middle = from.midpoint(to);
+        let (element, cant) =
+            (self.plan.index_at(middle, false)?, self.cant.and_then(|own| own.chain.segment_at(middle)));
+        let plan = &self.plan.segments[element];
+        (plan.curve.is_some() && cant.is_none_or(|own| own.curve.is_some())).then_some(Cell {
+            from,
+            to,
+            element,
+            plan,
+            cant,
+        })
+    }
+
+    fn point_in(&self, cell: &Cell, distance: f64) -> Point {
+        let balance = |distance: f64| self.balance(curvature(cell.plan, distance));
+        Point {
+            distance,
+            curvature: curvature(cell.plan, distance),
+            balance: balance(distance),
+            cant: applied(cell.cant, distance),
+            balance_slope: slope(cell.plan, distance, &balance),
+            cant_slope: cell.cant.map_or(0.0, |own| slope(own, distance, &|at| applied(cell.cant, at))),
+        }
+    }
+
+    /// None where a segment cannot be evaluated, or is too short to mean anything.
+    pub fn point(&self, distance: f64) -> Option<Point> {
+        let cell = self.cell(distance, distance)?;
+        let is_rounding = cell.cant.map_or(cell.plan.length, |own| own.length.min(cell.plan.length)) < SHORTEST;
+        (!is_rounding).then(|| self.point_in(&cell, distance))
+    }
+
+    fn points(&self, cell: &Cell) -> Vec<Point> {
+        let is_linear = matches!(cell.plan.form, Form::Line | Form::Arc | Form::Clothoid)
+            && cell.cant.is_none_or(|own| matches!(own.form, Form::ConstantCant | Form::Ramp));
+        let count = if is_linear { 1 } else { SAMPLES };
+        let mut distances: Vec<f64> =
+            (0..=count).map(|index| cell.from + (cell.to - cell.from) * f64::from(index) / f64::from(count)).collect();
+        if !is_linear {
+            // A Helmert curve peaks in a corner at its middle.
+            let middles =
+                [Some(cell.plan.start + cell.plan.length / 2.0), cell.cant.map(|own| own.start + own.length / 2.0)];
+            distances.extend(middles.into_iter().flatten().filter(|own| (cell.from..cell.to).contains(own)));
+            distances.sort_by_number(|own| *own);
+        }
+        distances.into_iter().map(|own| self.point_in(cell, own)).collect()
+    }
+
+    fn cells(&self, speeds: &[Speed]) -> Vec<Cell<'a>> {
+        let mut cuts: Vec<f64> = self.plan.segments.iter().flat_map(|own| [own.start, own.end()]).collect();
+        cuts.extend(self.cant.iter().flat_map(|own| &own.chain.segments).flat_map(|own| [own.start, own.end()]));
+        cuts.extend(speeds.iter().flat_map(|own| [own.from, own.to]));
+        // Where the line turns from one hand to the other, the deficiency is measured from the other rail.
+        cuts.extend(self.plan.segments.iter().filter_map(inflection));
+        cuts.sort_by_number(|own| *own);
+        cuts.windows(2).filter(|own| own[1] - own[0] >= SHORTEST).filter_map(|own| self.cell(own[0], own[1])).collect()
+    }
+
+    /// Hands over each quantity's stretches by rising distance.
+    pub fn survey(&self, speeds: &[Speed], take: &mut dyn FnMut(Stretch)) {
+        let cells = self.cells(speeds);
+        for (index, cell) in cells.iter().enumerate() {
+            let (points, hand) = (self.points(cell), self.point_in(cell, cell.from.midpoint(cell.to)).hand());
+            let mut add = |quantity: Quantity, reading: &dyn Fn(&Point) -> Reading| {
+                let is_of_cant = matches!(quantity, Quantity::Cant | Quantity::CantGradient | Quantity::CantRate);
+                let record = cell.cant.filter(|_| is_of_cant).map_or(cell.plan.id, |own| own.id);
+                let is_handed = matches!(quantity, Quantity::Deficiency | Quantity::Excess);
+                let beside = if is_handed { Beside::Curve { hand } } else { Beside::Nothing };
+                let readings = points.iter().map(reading).collect();
+                take(Stretch {
+                    quantity,
+                    from: cell.from,
+                    to: cell.to,
+                    element: cell.element,
+                    record,
+                    readings,
+                    beside,
+                });
+            };
+            add(Quantity::Cant, &|own| Reading::fixed(own.distance, own.cant));
+            add(Quantity::Deficiency, &|own| own.deficiency(hand));
+            add(Quantity::Excess, &|own| own.deficiency(hand));
+            add(Quantity::CantGradient, &|own| Reading::fixed(own.distance, own.cant_slope));
+            add(Quantity::CantRate, &|own| Reading::fixed(own.distance, own.cant_slope));
+            add(Quantity::DeficiencyRate, &Point::deficiency_slope);
+            // Nothing jumps at the start, or after what cannot be evaluated.
+            let before = cells[..index].last().filter(|before| cell.from - before.to < 10.0 * SHORTEST);
+            take(self.jump(before.unwrap_or(cell), cell));
+        }
+        Self { cant: None, ..*self }.survey_plan(speeds, take);
+    }
+
+    /// Only what changes at a joint counts, and not what a ramp gains over a rounding between two.
+    fn jump(&self, before: &Cell, after: &Cell) -> Stretch {
+        let ends = [self.point_in(before, before.to), self.point_in(after, after.from)];
+        let rising = match before.element == after.element {
+            true => 0.0,
+            false => self.balance(curvature(after.plan, f64::MIN)) - self.balance(curvature(before.plan, f64::MAX)),
+        };
+        let constant = match (before.cant, after.cant) {
+            (Some(a), Some(b)) if !std::ptr::eq(a, b) => applied(before.cant, a.end()) - applied(after.cant, b.start),
+            _ => 0.0,
+        };
+        let sharper = if ends[0].curvature.abs() > ends[1].curvature.abs() { before } else { after };
+        Stretch {
+            quantity: Quantity::DeficiencyJump,
+            from: after.from,
+            to: after.from,
+            element: sharper.element,
+            record: sharper.plan.id,
+            readings: vec![Reading { distance: after.from, constant, rising }],
+            beside: Beside::Deficiencies(ends.map(|own| own.deficiency(own.hand()))),
+        }
+    }
+
+    fn survey_plan(&self, speeds: &[Speed], take: &mut dyn FnMut(Stretch)) {
+        let cells = self.cells(speeds);
+        let stretch = |quantity: Quantity, cell: &Cell, to: f64, readings: Vec<Reading>| {
+            let (element, record) = (cell.element, cell.plan.id);
+            Stretch { quantity, from: cell.from, to, element, record, readings, beside: Beside::Nothing }
+        };
+        for cell in cells.iter().filter(|own| own.plan.form != Form::Line) {
+            let radii = self.points(cell).iter().map(|own| Reading::fixed(own.distance, 1.0 / own.curvature)).collect();
+            take(stretch(Quantity::Radius, cell, cell.to, radii));
+        }
+        // Exporters cut one element into several. The first and the last go on beyond the file.
+        let steady = |cell: &Cell| matches!(cell.plan.form, Form::Line | Form::Arc).then(|| curvature(cell.plan, 0.0));
+        let is_one = |a: &Cell, b: &Cell| steady(a).zip(steady(b)).is_some_and(|(a, b)| (a - b).abs() < STRAIGHT);
+        let runs: Vec<&[Cell]> = cells.chunk_by(is_one).collect();
+        for run in runs.windows(3).map(|own| own[1]).filter(|own| steady(&own[0]).is_some()) {
+            let (from, to) = (run[0].from, run[run.len() - 1].to);
+            take(stretch(Quantity::ElementLength, &run[0], to, vec![Reading::fixed(from, to - from)]));
+        }
+    }
+}
+
+fn inflection(segment: &Segment<Horizontal>) -> Option<f64> {
+    let [first, last] = segment.curve.as_ref()?.curvatures;
+    let rising = |distance: f64| curvature(segment, distance) * last.signum();
+    (first * last < 0.0).then(|| crate::curve::root(segment.start, segment.end(), &rising))
+}

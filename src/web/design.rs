@@ -1,0 +1,74 @@
+//! Standards, and the text of the design's panels.
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::model::Core;
+use super::values::{Outcome, list_to_js, to_js};
+use super::viewer::Viewer;
+use crate::design::{Quantity, Standard, Unit};
+use crate::input::whole_text;
+use crate::view::{Fact, Grid};
+
+/// What the form of a standard offers for a limit.
+#[derive(Serialize, Tsify)]
+pub struct QuantityInfo {
+    quantity: Quantity,
+    noun: &'static str,
+    units: &'static [Unit],
+}
+
+#[wasm_bindgen]
+impl Core {
+    #[wasm_bindgen(js_name = standardNames)]
+    pub fn standard_names(&self) -> Vec<String> {
+        Standard::names().into_iter().map(str::to_owned).collect()
+    }
+
+    #[wasm_bindgen(js_name = standardJson)]
+    pub fn standard_json(&self, name: &str) -> Outcome<String> {
+        Ok(Standard::json(name)?.to_owned())
+    }
+
+    /// The text of a standard's file, if it is sound.
+    #[wasm_bindgen(js_name = readStandard)]
+    pub fn read_standard(&self, bytes: &[u8]) -> Outcome<String> {
+        Standard::from_json(bytes)?;
+        Ok(whole_text(bytes))
+    }
+
+    pub fn quantities(&self) -> Outcome<Vec<Ts<QuantityInfo>>> {
+        list_to_js(&Quantity::ALL.map(|quantity| QuantityInfo {
+            quantity,
+            noun: quantity.noun(),
+            units: quantity.units(),
+        }))
+    }
+}
+
+#[wasm_bindgen]
+impl Viewer {
+    #[wasm_bindgen(js_name = designTerms)]
+    pub fn design_terms(&self) -> Outcome<Vec<Ts<Fact>>> {
+        list_to_js(&self.view().design().map(|own| own.terms()).unwrap_or_default())
+    }
+
+    /// The alignments on the selected plan, side by side.
+    #[wasm_bindgen(js_name = designComparison)]
+    pub fn design_comparison(&self) -> Outcome<Ts<Grid>> {
+        to_js(&self.view().design_comparison(&self.view().options()))
+    }
+
+    /// That of the selected alignment, or of the first child that it stands for.
+    #[wasm_bindgen(js_name = designTable)]
+    pub fn design_table(&self, first: usize, most: usize) -> Outcome<Ts<Grid>> {
+        let view = self.view();
+        to_js(&view.subjects().first().map(|own| view.design_table(own, first, most)).unwrap_or_default())
+    }
+
+    #[wasm_bindgen(js_name = speedSymbol)]
+    pub fn speed_symbol(&self) -> String {
+        self.view().speed_unit().1.to_owned()
+    }
+}
