@@ -4,6 +4,7 @@ use chainage::{CheckOptions, ExportOptions, Model, SampleOptions};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::Outcome;
+use crate::terms::Terms;
 
 /// Reads, checks and samples IFC road and rail alignments. Lengths are in metres and angles in radians.
 #[derive(Parser)]
@@ -27,6 +28,10 @@ pub enum Command {
     },
     /// Check files. Exits with 0 if they pass, 1 if one fails, and 2 if one cannot be read
     Check(Check),
+    /// Hold the design against a standard. Exits as `check` does
+    Design(Design),
+    /// List the standards that are built in, or print one as JSON to copy and edit
+    Standards { name: Option<String> },
     /// Print points of an alignment as CSV
     Sample(Sample),
     /// Write a table, the findings, a drawing, a report or a new IFC file
@@ -46,10 +51,32 @@ pub struct Check {
     pub json: bool,
     #[command(flatten)]
     pub strictness: Strictness,
+    #[command(flatten)]
+    pub terms: Terms,
     /// Print every finding, and not each cause once
     #[arg(long)]
     pub all: bool,
     /// The least severity that fails a file
+    #[arg(long, value_enum, default_value = "error")]
+    pub fail_on: FailOn,
+}
+
+#[derive(Args)]
+#[command(mut_arg("standard", |own| own.required(true)))]
+pub struct Design {
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub terms: Terms,
+    /// '#id', name or GlobalId [default: all]
+    #[arg(long)]
+    pub alignment: Option<String>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print every finding, and not each cause once
+    #[arg(long)]
+    pub all: bool,
+    /// The least severity that fails the design
     #[arg(long, value_enum, default_value = "error")]
     pub fail_on: FailOn,
 }
@@ -172,6 +199,8 @@ pub struct Export {
     #[arg(long, value_enum, default_value = "shared")]
     pub horizontal: Horizontal,
     #[command(flatten)]
+    pub terms: Terms,
+    #[command(flatten)]
     pub strictness: Strictness,
 }
 
@@ -234,6 +263,8 @@ pub enum Product {
     Dxf,
     /// HTML: plan over profile, to print true to scale
     Sheets,
+    /// CSV: each element with its values, limits and permitted speed. It needs --standard
+    Design,
 }
 
 #[derive(Args)]

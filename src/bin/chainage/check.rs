@@ -22,12 +22,18 @@ struct Unread<'a> {
     error: String,
 }
 
+impl FailOn {
+    pub fn code(self, report: &Report) -> u8 {
+        let threshold = match self {
+            Self::Error => Severity::Error,
+            Self::Warning => Severity::Warning,
+        };
+        if report.findings.iter().any(|finding| finding.severity <= threshold) { FINDINGS } else { 0 }
+    }
+}
+
 pub fn run(arguments: &Check, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
-    let options = arguments.strictness.options()?;
-    let threshold = match arguments.fail_on {
-        FailOn::Error => Severity::Error,
-        FailOn::Warning => Severity::Warning,
-    };
+    let options = arguments.terms.added_to(arguments.strictness.options()?)?;
     let mut code = 0;
     for path in &arguments.files {
         let file = &path.to_string_lossy();
@@ -35,9 +41,7 @@ pub fn run(arguments: &Check, reader: &Reader, out: &mut impl Write) -> Outcome<
         match reader.read(path) {
             Ok(model) => {
                 let report = model.check(&options)?;
-                if report.findings.iter().any(|finding| finding.severity <= threshold) {
-                    code = code.max(FINDINGS);
-                }
+                code = code.max(arguments.fail_on.code(&report));
                 match arguments.json {
                     true => write_json(&mut text, &Checked { file, report: &report })?,
                     false => Printer::new(file, &model).report(&mut text, &report, arguments.all)?,
@@ -51,11 +55,7 @@ pub fn run(arguments: &Check, reader: &Reader, out: &mut impl Write) -> Outcome<
                 }
             }
         }
-        // A reader that stops early, such as `head`, must not turn a failure into a pass.
-        match out.write_all(&text).and_then(|()| out.flush()) {
-            Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => return Err(error.into()),
-            _ => {}
-        }
+        terminal::write_unless_closed(out, &text)?;
     }
     Ok(code)
 }

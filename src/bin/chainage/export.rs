@@ -1,4 +1,5 @@
 use std::io::{IsTerminal, Write};
+use std::path::Path;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use chainage::{Angles, Export, ExportOptions, Horizontals, Layer, Paper};
@@ -10,12 +11,15 @@ use crate::output::refuse_overwriting;
 use crate::{Outcome, terminal};
 
 pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> Outcome {
-    let strictness = arguments.strictness.options()?;
+    let strictness = arguments.terms.added_to(arguments.strictness.options()?)?;
     match &arguments.output {
         None if arguments.what == Product::Bcf && std::io::stdout().is_terminal() => {
             return Err("BCF is a zip. Name a file for it with --output.".into());
         }
-        Some(output) => refuse_overwriting(&arguments.file, output)?,
+        Some(output) => {
+            let standard = arguments.terms.standard.as_deref().map(Path::new);
+            standard.into_iter().chain([&*arguments.file]).try_for_each(|own| refuse_overwriting(own, output))?;
+        }
         None => {}
     }
     let model = reader.open(&arguments.file)?;
@@ -36,6 +40,7 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         Product::Stakeout => Some(Export::Stakeout),
         Product::Dxf => Some(Export::Dxf),
         Product::Sheets => Some(Export::Sheets),
+        Product::Design => Some(Export::Design),
     };
     let mut options = ExportOptions::default();
     let is_of_one = matches!(

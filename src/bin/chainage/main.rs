@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod design;
 mod export;
 mod fix;
 mod info;
@@ -10,6 +11,7 @@ mod output;
 mod printer;
 mod sample;
 mod terminal;
+mod terms;
 
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -42,6 +44,8 @@ fn run(Arguments { command, encoding }: Arguments, out: &mut impl Write) -> Outc
     match command {
         Command::Check(arguments) => return check::run(&arguments, reader, out),
         Command::Fix(arguments) => return fix::run(&arguments, reader, out),
+        Command::Design(arguments) => return design::run(&arguments, reader, out),
+        Command::Standards { name } => design::standards(name.as_deref(), out)?,
         Command::Info { file, json } => info::run(&reader.open(&file)?, json, out)?,
         Command::Sample(arguments) => sample::run(&arguments, reader, out)?,
         Command::Export(arguments) => export::run(&arguments, reader, out)?,

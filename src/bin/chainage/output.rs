@@ -9,7 +9,7 @@ use crate::Outcome;
 
 pub fn refuse_overwriting(source: &Path, output: &Path) -> Outcome {
     match output.canonicalize().is_ok_and(|own| source.canonicalize().is_ok_and(|source| own == source)) {
-        true => Err("The output would overwrite the IFC file.".into()),
+        true => Err("The output would overwrite a file that is read.".into()),
         false => Ok(()),
     }
 }

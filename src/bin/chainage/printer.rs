@@ -39,6 +39,9 @@ impl<'a> Printer<'a> {
         for group in groups {
             writeln!(out, "{}\n", self.renderer.render(&[group]))?;
         }
+        for line in self.model.design_summary(report) {
+            writeln!(out, "{line}")?;
+        }
         let remark = if self.names.is_empty() { " (the file holds no alignment)" } else { "" };
         writeln!(out, "{}: {}{remark}", self.file, report.tally())?;
         for own in report.statements() {

@@ -26,3 +26,11 @@ pub fn write_json(out: &mut impl Write, value: &impl serde::Serialize) -> Outcom
     }
     Ok(writeln!(out, "{line}")?)
 }
+
+/// A reader that stops early, such as `head`, must not turn a failure into a pass.
+pub fn write_unless_closed(out: &mut impl Write, text: &[u8]) -> Outcome {
+    match out.write_all(text).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}
