@@ -15,6 +15,7 @@ fn main() -> io::Result<()> {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["samples", folder] => {
             save(folder, "railway", samples::sound())?;
+            save(folder, "road", samples::road())?;
             save(folder, "railway-with-faults", samples::faulty())
         }
         ["bench", folder] => networks()

@@ -1,6 +1,6 @@
-//! The viewer's two samples.
+//! The viewer's samples.
 
-use crate::railway::{Bend, Break, Dialect, Fault, Railway, Transition, Variant, write};
+use crate::railway::{Bend, Break, Dialect, Fault, Railway, Transition, Variant, write, write_on};
 
 fn valley_line() -> Railway {
     let bend = |straight, transition, ramp, radius, arc| Bend { straight, transition, ramp, radius, arc };
@@ -38,8 +38,53 @@ fn valley_line() -> Railway {
     }
 }
 
+/// Its line is sound. At its speed, the first option has too little cant in one curve.
 pub fn sound() -> String {
-    write("Valley line options", &[valley_line()], Dialect::PLAIN)
+    let mut line = valley_line();
+    line.variants[0].cant = Some(100.0);
+    write("Valley line options", &[line], Dialect::PLAIN)
+}
+
+/// For 55 mph. Its second crest is too sharp for that.
+pub fn road() -> String {
+    const FOOT: f64 = 0.3048;
+    let bend = |[straight, ramp, radius, arc]: [f64; 4]| Bend {
+        straight: straight * FOOT,
+        transition: Transition::Clothoid,
+        ramp: ramp * FOOT,
+        radius: radius * FOOT,
+        arc: arc * FOOT,
+    };
+    let curve = |(distance, gradient, length): (f64, f64, f64)| Break {
+        distance: distance * FOOT,
+        gradient,
+        length: length * FOOT,
+        is_circular: false,
+    };
+    let breaks = [(1400.0, -0.02, 700.0), (2900.0, 0.035, 700.0), (4500.0, -0.015, 400.0), (5900.0, 0.01, 400.0)];
+    let road = Railway {
+        name: "Ridge road".to_owned(),
+        origin: (2000.0 * FOOT, 1000.0 * FOOT),
+        direction: 0.35,
+        bends: [[900.0, 200.0, -1500.0, 900.0], [1100.0, 200.0, 1200.0, 800.0], [800.0, 150.0, -2400.0, 700.0]]
+            .map(bend)
+            .into(),
+        last_straight: 700.0 * FOOT,
+        start_station: 10_000.0 * FOOT,
+        equation: None,
+        marker_interval: None,
+        speed: Some(55.0 * 1.609344),
+        variants: vec![Variant {
+            name: "Finished grade".to_owned(),
+            height: 860.0 * FOOT,
+            gradient: 0.03,
+            breaks: breaks.map(curve).into(),
+            cant: None,
+        }],
+        faults: Vec::new(),
+    };
+    let dialect = Dialect { length: Dialect::LENGTHS[2], ..Dialect::PLAIN };
+    write_on(("EPSG:2269", (7_600_000.0 * FOOT, 640_000.0 * FOOT)), "Ridge road", &[road], dialect)
 }
 
 pub fn faulty() -> String {

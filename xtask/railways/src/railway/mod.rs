@@ -9,7 +9,7 @@ mod write;
 pub use chainage::drafting::Dialect;
 pub use plan::Element;
 pub use random::Random;
-pub use write::write;
+pub use write::{write, write_on};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Transition {

@@ -5,8 +5,13 @@ use chainage::drafting::{self, Form, Line, PlanRow, Row};
 use super::{Dialect, Element, Fault, Railway, Transition, cant};
 
 pub fn write(project: &str, railways: &[Railway], dialect: Dialect) -> String {
+    write_on(("EPSG:25832", (540_000.0, 5_410_000.0)), project, railways, dialect)
+}
+
+/// `map` names a reference system, and the project's origin on it in metres.
+pub fn write_on(map: (&str, (f64, f64)), project: &str, railways: &[Railway], dialect: Dialect) -> String {
     let lines: Vec<Line> = railways.iter().flat_map(Railway::lines).collect();
-    drafting::write(project, ("EPSG:25832", (540_000.0, 5_410_000.0)), &lines, dialect)
+    drafting::write(project, map, &lines, dialect)
 }
 
 impl Transition {
