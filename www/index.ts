@@ -5,24 +5,29 @@
 
 export type { ExportKind, ExportOptions } from "./api/exports.js";
 export { type LoadOptions, load, type Progress, type Source } from "./api/load.js";
-export type { CheckOptions, FixOptions, Mended, Model } from "./api/model.js";
+export type { CheckOptions, DesignReport, FixOptions, Mended, Model } from "./api/model.js";
 export type { SampleOptions } from "./api/requests.js";
 export type {
   AlignmentInfo,
   Aspect,
   Cause,
+  Design,
+  Extreme,
   Finding,
   Fix,
   LengthUnit,
+  LineDesign,
   Location,
   Move,
   Named,
   Place,
   Property,
   PropertySet,
+  Quantity,
   ReferentInfo,
   Repair,
   Report,
+  Rulebook,
   RuleInfo,
   Sample,
   Severity,

@@ -2,12 +2,14 @@ import type {
   AlignmentInfo,
   Cause,
   Core,
+  Design,
   Finding,
   LengthUnit,
   Location,
   Mending,
   PropertySet,
   ReferentInfo,
+  Rulebook,
   RuleInfo,
   Sample,
   Statement,
@@ -22,15 +24,15 @@ import { type Bytes, inMemoryIfSmall } from "./feed.js";
 import type { Progress } from "./load.js";
 import { copyOf, survey } from "./mend.js";
 import { readCore } from "./read.js";
-import { checked, optionalNumber, type SampleOptions, sampleRequest } from "./requests.js";
+import { type CheckOptions, checked, checkRequest, type SampleOptions, sampleRequest } from "./requests.js";
 
-export interface CheckOptions {
-  /** In metres, for Chainage's own rules. The default is 0.001. */
-  tolerance?: number | undefined;
-  /** The same for directions, in radians, and for gradients. The default is 0.0001. */
-  angleTolerance?: number | undefined;
-  /** The names of rules to leave out. */
-  ignore?: readonly string[] | undefined;
+export type { CheckOptions };
+
+/** As `chainage design --json` prints it. */
+export interface DesignReport extends Design {
+  verdict: Verdicts;
+  causes: Cause[];
+  findings: Finding[];
 }
 
 export interface FixOptions {
@@ -77,6 +79,7 @@ export class Model {
   readonly #bindings: Bindings;
   readonly #core: Core;
   #options: CheckOptions = {};
+  #design: Design | undefined;
   readonly #bytes: Bytes;
   #sha256: string | undefined;
   #surveyor: Surveyor | undefined;
@@ -110,23 +113,41 @@ export class Model {
     return { bindings: model.#bindings, core: model.#core, options: () => model.#options };
   }
 
-  /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule. */
-  check({ tolerance, angleTolerance, ignore = [] }: CheckOptions = {}): Finding[] {
+  /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule, standard or speed. */
+  check(options: CheckOptions = {}): Finding[] {
     const comments = new Map(this.causes.map(({ title, comment }) => [title, comment]));
     ({
       verdict: this.verdict,
       causes: this.causes,
       findings: this.findings,
       rules: this.rules,
-    } = this.#core.check({
-      tolerance: optionalNumber(tolerance),
-      angleTolerance: optionalNumber(angleTolerance),
-      ignore: String(ignore).split(",").filter(Boolean),
-    }));
-    this.#options = { tolerance, angleTolerance, ignore };
+      design: this.#design,
+    } = this.#core.check(checkRequest(options)));
+    const {
+      tolerance,
+      angleTolerance,
+      ignore = [],
+      standard,
+      standardOptions,
+      speed,
+      deficiencyLimit,
+      designOf,
+    } = options;
+    this.#options = { tolerance, angleTolerance, ignore, standard, standardOptions, speed, deficiencyLimit, designOf };
     for (const [index, { title }] of this.causes.entries()) this.#comment(index, comments.get(title) ?? null);
     this.#onChange?.("findings");
     return this.findings;
+  }
+
+  /** The design alone, with its figures. `options` add to those of the latest check, which stays as it is. */
+  design(options: CheckOptions = {}): DesignReport {
+    const { verdict, causes, findings, design } = this.#core.design(checkRequest({ ...this.#options, ...options }));
+    return { verdict, causes, findings, ...(design as Design) };
+  }
+
+  /** The standards that are built in, each as its file. An edited one can be passed as `standard`. */
+  standards(): Rulebook[] {
+    return this.#core.standardNames().map((name) => JSON.parse(this.#core.standardJson(name)));
   }
 
   /** The verdicts in words, the line's first. */
@@ -228,7 +249,7 @@ export class Model {
   export(kind: ExportKind, options: ExportOptions = {}): Uint8Array {
     if (kind === "findings-json") {
       return new TextEncoder().encode(
-        `${JSON.stringify({ file: this.name, verdict: this.verdict, causes: this.causes, rules: this.rules, findings: this.findings })}\n`,
+        `${JSON.stringify({ file: this.name, verdict: this.verdict, causes: this.causes, rules: this.rules, findings: this.findings, design: this.#design })}\n`,
       );
     }
     if (kind === "report" && this.#bytes instanceof Uint8Array) this.#sha256 ??= hashNow(this.#bindings, this.#bytes);

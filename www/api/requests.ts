@@ -1,6 +1,25 @@
 // Makes what plain JavaScript passes fit for the wasm.
 
-import type { SampleRequest } from "../generated/core.js";
+import type { CheckRequest, Rulebook, SampleRequest } from "../generated/core.js";
+
+export interface CheckOptions {
+  /** In metres, for Chainage's own rules. The default is 0.001. */
+  tolerance?: number | undefined;
+  /** The same for directions, in radians, and for gradients. The default is 0.0001. */
+  angleTolerance?: number | undefined;
+  /** The names of rules to leave out. */
+  ignore?: readonly string[] | undefined;
+  /** What to hold the design to: the name of a standard that is built in, or a standard's file, as text or parsed. */
+  standard?: string | Rulebook | undefined;
+  /** Such as `line=branch,slowSpeed=80`. */
+  standardOptions?: string | undefined;
+  /** In the standard's unit: 160, or stations with the speed from each on, as `0+000=120,2+500=160`. */
+  speed?: number | string | undefined;
+  /** In metres, in the place of the standard's. */
+  deficiencyLimit?: number | undefined;
+  /** The id of the one alignment whose design is judged. By default all are. */
+  designOf?: number | undefined;
+}
 
 export interface SampleOptions {
   /** By default the layouts where they exist, else the geometry. */
@@ -19,6 +38,22 @@ export function checked(id: number): number {
 /** Plain JavaScript may pass null, or the text of an input. */
 export function optionalNumber(value: number | undefined): number | undefined {
   return value === undefined || value === null ? undefined : Number(value);
+}
+
+export function checkRequest(options: CheckOptions): CheckRequest {
+  const { standard, designOf } = options;
+  return {
+    tolerance: optionalNumber(options.tolerance),
+    angleTolerance: optionalNumber(options.angleTolerance),
+    ignore: String(options.ignore ?? "")
+      .split(",")
+      .filter(Boolean),
+    standard: (standard && typeof standard === "object" ? JSON.stringify(standard, null, 2) : standard) || undefined,
+    standardOptions: String(options.standardOptions ?? ""),
+    speed: String(options.speed ?? "").trim() || undefined,
+    deficiencyLimit: optionalNumber(options.deficiencyLimit),
+    designOf: designOf === undefined ? undefined : checked(designOf),
+  };
 }
 
 export function sampleRequest({ source, map }: SampleOptions): SampleRequest {

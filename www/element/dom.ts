@@ -1,6 +1,8 @@
 // Builds elements. Text always goes in as text, so nothing from a file can become markup.
 
-type Child = Node | string | false | null | undefined;
+import { messageOf } from "../api/engine.js";
+
+export type Child = Node | string | false | null | undefined;
 type Attributes = Record<string, string | boolean | undefined | ((event: never) => unknown)>;
 
 /** A function among the attributes is a listener for the event of that name. */
@@ -64,6 +66,28 @@ export function numberInput(
     const isValid = number === undefined || (number > 0 && Number.isFinite(number));
     input.setCustomValidity(isValid ? "" : "Type a number above 0.");
     if (input.reportValidity()) change(number);
+  });
+  return input;
+}
+
+/** If `action` refuses what was typed, the reason is shown at the input. */
+export function attempt(input: HTMLInputElement, action: () => void): void {
+  try {
+    action();
+    input.setCustomValidity("");
+  } catch (error) {
+    input.setCustomValidity(messageOf(error));
+    input.reportValidity();
+  }
+}
+
+/** It is hidden, and `click()` opens its dialog. */
+export function filePicker(accept: string, name: string, take: (file: File) => void): HTMLInputElement {
+  const input = h("input", { type: "file", accept, hidden: true, "aria-label": name });
+  input.addEventListener("change", () => {
+    if (input.files?.[0]) take(input.files[0]);
+    // Choosing the same file again, once it is mended, must count as a change.
+    input.value = "";
   });
   return input;
 }

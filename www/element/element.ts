@@ -1,10 +1,12 @@
 import { messageOf } from "../api/engine.js";
 import { load, type Progress, type Source } from "../api/load.js";
-import type { CheckOptions, Model } from "../api/model.js";
+import type { Model } from "../api/model.js";
+import { applyAttribute, applyStandard, checkOptionsOf, findingIndex, wordsOf } from "./attributes.js";
 import type { ViewerEventMap } from "./events.js";
-import { placeOf, restoreZoom } from "./place.js";
-import { Session, VIEWS } from "./session.js";
-import { Shell, sampleFile } from "./shell.js";
+import { placeOf } from "./place.js";
+import { sampleFile, sampleStandard } from "./sample-list.js";
+import { BANDS, Session, VIEWS } from "./session.js";
+import { Shell } from "./shell.js";
 import { PANELS, Workspace } from "./workspace.js";
 
 /** Lets a server that renders pages import this module. */
@@ -16,11 +18,6 @@ function whyEmpty(model: Model): string {
   const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
   const advice = damage ?? "Export it as IFC 4.3, with the alignments included.";
   return `This is an IFC file (${model.schema}), but holds no alignment. ${advice}`;
-}
-
-function findingIndex(model: Model | null, index: number, typed = String(index)): number {
-  if (!model?.findings[index]) throw new RangeError(`There is no finding ${typed}.`);
-  return index;
 }
 
 /** Gives the listeners of the element's own events their types. */
@@ -54,6 +51,10 @@ export class ChainageViewer extends Base {
     "angle-tolerance",
     "ignore",
     "encoding",
+    "standard",
+    "standard-options",
+    "speed",
+    "deficiency-limit",
   ];
 
   declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];
@@ -174,13 +175,13 @@ export class ChainageViewer extends Base {
     this.#shell.progress({ phase: "read", loaded: 0, total: null });
     try {
       const encoding = this.getAttribute("encoding") ?? undefined;
-      const model = await load(source, { ...this.#checkOptions(), encoding, signal: loading.signal, onProgress });
+      const model = await load(source, { ...checkOptionsOf(this), encoding, signal: loading.signal, onProgress });
       loading.signal.throwIfAborted();
       if (isPicked && this.model?.alignments.length && model.alignments.length === 0) throw new Error(whyEmpty(model));
       finish();
       const isAddress = typeof source === "string" || source instanceof URL;
       this.#origin = sample ? { sample } : isAddress ? { src: String(source) } : null;
-      this.#open(model, sample ? isPicked : source instanceof File);
+      await this.#open(model, sample ? isPicked : source instanceof File, sample);
       this.#emit("load", { model });
       return model;
     } catch (error) {
@@ -265,37 +266,19 @@ export class ChainageViewer extends Base {
     });
   }
 
-  #words(attribute: string): string[] | undefined {
-    return this.getAttribute(attribute)
-      ?.split(/[\s,]+/)
-      .filter(Boolean);
-  }
-
-  #checkOptions(): CheckOptions {
-    const number = (name: string): number | undefined =>
-      this.getAttribute(name) ? Number(this.getAttribute(name)) : undefined;
-    return { tolerance: number("tolerance"), angleTolerance: number("angle-tolerance"), ignore: this.#words("ignore") };
-  }
-
   #arrange(): void {
-    const wanted = new Set([...(this.#words("views") ?? VIEWS), ...(this.#words("panels") ?? PANELS)]);
+    const wanted = new Set([...(wordsOf(this, "views") ?? VIEWS), ...(wordsOf(this, "panels") ?? PANELS)]);
     // Vue writes a false flag as the text "false".
     this.#shell.configure(wanted.has("toolbar"), [null, "false"].includes(this.getAttribute("no-drop")));
     this.#workspace?.show(wanted);
   }
 
   /** Acts on an attribute that concerns the open file. A wrong value is reported, and the file stays open. */
-  #apply(session: Session, name: string, isQuiet = false): void {
-    const value = this.getAttribute(name);
+  async #apply(session: Session, name: string, isQuiet = false): Promise<void> {
     try {
-      if (name === "units") session.show({ units: value === "feet" || value === "metres" ? value : undefined });
-      else if (name === "alignment") value && session.select(session.model.find(value));
-      else if (name === "station") value && session.goTo(session.viewer.findStation(value)[0] ?? 0);
-      else if (name === "finding")
-        session.showFinding(value ? findingIndex(session.model, Number(value), value) : null);
-      else if (name === "zoom") value && restoreZoom(session, value, this.getAttribute("station"));
-      else if (name === "encoding") this.#reopen(session.model.withEncoding(value ?? "windows-1252"));
-      else session.model.check(this.#checkOptions());
+      if (name === "encoding") this.#reopen(session.model.withEncoding(this.getAttribute(name) ?? "windows-1252"));
+      else if (name.startsWith("standard") || name === "speed") await applyStandard(this, session);
+      else applyAttribute(this, session, name);
     } catch (error) {
       // The value may be meant for a `src` that the host sets next.
       if (!isQuiet) queueMicrotask(() => session === this.#settledSession && this.#fail(error));
@@ -303,13 +286,24 @@ export class ChainageViewer extends Base {
   }
 
   /** A file that the user has chosen need not have the alignment and the station that the page asked for. */
-  #open(model: Model, isUsers: boolean): void {
+  async #open(model: Model, isUsers: boolean, sample?: string): Promise<void> {
     const display = this.#workspace?.session.display;
     this.#close();
     if (model.alignments.length === 0) this.#shell.notify(`${model.name || "The file"}: ${whyEmpty(model)}`);
     const session = new Session(model);
     const { perMille, angles, bands, northUp, rails } = display ?? session.display;
-    session.show({ perMille, angles, bands, northUp, rails });
+    session.show({
+      perMille,
+      angles,
+      bands: bands.filter((own) => BANDS.some(([band]) => band === own)),
+      northUp,
+      rails,
+    });
+    const standard = sampleStandard(sample);
+    if (standard) session.check({ standard });
+    if (this.hasAttribute("deficiency-limit")) this.#apply(session, "deficiency-limit", isUsers);
+    const isJudged = ["standard", "speed"].some((name) => this.hasAttribute(name));
+    const judging = isJudged && !(standard && isUsers) ? this.#apply(session, "standard") : undefined;
     this.#apply(session, "units");
     this.#apply(session, "alignment", isUsers);
     this.#workspace = new Workspace(session, {
@@ -321,6 +315,9 @@ export class ChainageViewer extends Base {
     this.#shell.show(model.alignments.length > 0 ? this.#workspace : null, model.name);
     this.#workspace.start(this.hasAttribute("alignment") ? "selected" : "all");
     this.#apply(session, "station", isUsers);
+    // A finding's index counts those of the design, whose standard may have to be fetched.
+    if (judging) await judging;
+    if (session !== this.#workspace?.session) return;
     if (!isUsers && this.hasAttribute("finding")) this.#apply(session, "finding");
     if (!isUsers) this.#apply(session, "zoom");
     if (this.#cursorDue !== null) session.goTo(this.#cursorDue);

@@ -4,17 +4,25 @@ import type { Session } from "./session.js";
 
 export function placeOf(session: Session): Record<string, string> {
   const { selected, pinned, finding, viewer, display } = session;
-  const { tolerance, angleTolerance, ignore } = session.checkOptions();
+  const { tolerance, angleTolerance, ignore, standard, standardOptions, speed, deficiencyLimit } =
+    session.checkOptions();
+  // A standard of the user's own is on their disk, and without it the findings count otherwise.
+  const linked =
+    session.standardAddress ?? (typeof standard === "string" && !standard.includes("{") ? standard : undefined);
   const stated = {
     alignment: selected && `#${selected.id}`,
     station: selected && pinned !== null ? viewer.station(selected.id, pinned) : undefined,
-    finding,
+    finding: standard && !linked ? undefined : finding,
     zoom: session.isMoved ? [...viewer.getZoom()].map((own) => +own.toFixed(6)).join() : undefined,
     // A station's text depends on the units, and a finding's index on the checks.
     units: display.units,
     tolerance,
     "angle-tolerance": angleTolerance,
     ignore: ignore?.join(),
+    standard: linked,
+    "standard-options": linked && standardOptions,
+    speed,
+    "deficiency-limit": deficiencyLimit,
   };
   const entries = Object.entries(stated).map(([name, value]) => [name, String(value ?? "")]);
   return Object.fromEntries(entries.filter(([, value]) => value !== ""));

@@ -2,3 +2,4 @@
 
 export { default as sound } from "../generated/samples/railway.ifc";
 export { default as faulty } from "../generated/samples/railway-with-faults.ifc";
+export { default as road } from "../generated/samples/road.ifc";

@@ -24,10 +24,18 @@ export const BANDS: [Band, string][] = [
   ["cant", "Cant"],
   ["plan", "Plan elements"],
 ];
+export const DESIGN_BANDS: [Band, string][] = [
+  ["speed", "Permitted speed"],
+  ["deficiency", "Cant deficiency"],
+  ["rate", "Rate of deficiency"],
+  ["sight", "Sight distance"],
+];
 export type Change =
   "selection" | "findings" | "comments" | "finding" | "segment" | "display" | "filter" | "list" | "cursor" | "camera";
 
 const FLIGHT_MILLISECONDS = 450;
+/** More than a standard may have, so that a larger file is refused for its size. */
+const STANDARD_BYTES = 2e6;
 
 export class Session {
   readonly model: Model;
@@ -48,8 +56,6 @@ export class Session {
     balance: false,
     difference: [],
     exaggeration: undefined,
-    speed: undefined,
-    deficiencyLimit: undefined,
   };
   /** The causes that are listed and marked. */
   readonly sections = new Set<Section>(["line", "design"]);
@@ -67,6 +73,10 @@ export class Session {
   /** Until the user moves a view, it keeps fitting as its size changes. */
   isMoved = false;
 
+  /** Where the standard was fetched from, if it was. */
+  standardAddress: string | undefined;
+
+  #showsDesign = false;
   readonly #alignments: Map<number, AlignmentInfo>;
   #listeners: [Change[], () => void][] = [];
   #flight = 0;
@@ -189,6 +199,7 @@ export class Session {
       cause?.places.findIndex((own) => (place ? isSame(own, place) : own.finding === index)) ?? 0,
     );
     if (cause) this.mark(sectionOf(cause), true);
+    if (cause?.aspect === "design") this.revealDesign();
     const owner = this.model.findings[index ?? -1]?.alignment ?? null;
     // A child shows the faults of the horizontal that it shares, so it can stay selected.
     if (owner !== null && owner !== this.selected?.parent) this.select(owner, false);
@@ -199,6 +210,25 @@ export class Session {
       this.pin(distance ?? null);
     }
     this.changed("finding", "segment");
+    this.fly();
+  }
+
+  /** Adds the bands of the design when it is first looked at. From then on they are the user's to hide. */
+  revealDesign(): void {
+    if (this.#showsDesign) return;
+    this.#showsDesign = true;
+    this.show({ bands: [...new Set([...this.display.bands, ...DESIGN_BANDS.map(([band]) => band)])] });
+  }
+
+  get hasDesign(): boolean {
+    const { standard, deficiencyLimit } = this.checkOptions();
+    return Boolean(standard) || deficiencyLimit !== undefined;
+  }
+
+  showRange(alignment: number, from: number, to: number): void {
+    this.select(alignment, false);
+    this.viewer.showRange(from, to);
+    this.pin((from + to) / 2);
     this.fly();
   }
 
@@ -273,8 +303,15 @@ export class Session {
     this.changed("filter");
   }
 
-  check(change: CheckOptions): void {
+  /** `address` is where a new standard was fetched from. */
+  check(change: CheckOptions, address?: string): void {
     this.model.check({ ...this.checkOptions(), ...change });
+    if ("standard" in change) this.standardAddress = address;
+  }
+
+  /** The text of a standard's file, in whichever encoding it was saved. */
+  async readStandard(file: Blob): Promise<string> {
+    return this.core.readStandard(new Uint8Array(await file.slice(0, STANDARD_BYTES).arrayBuffer()));
   }
 
   #takeFindings(): void {

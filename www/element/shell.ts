@@ -2,24 +2,17 @@
 
 import { compile } from "../api/engine.js";
 import type { Progress } from "../api/load.js";
-import { button, fill, grouped, h, menu } from "./dom.js";
+import { button, filePicker, fill, grouped, h, menu } from "./dom.js";
 import { rehearse } from "./rehearsal.js";
+import { SAMPLES } from "./sample-list.js";
 import base from "./styles/base.css";
 import causes from "./styles/causes.css";
+import design from "./styles/design.css";
 import layout from "./styles/layout.css";
 import mend from "./styles/mend.css";
 import panels from "./styles/panels.css";
 import views from "./styles/views.css";
 import type { Workspace } from "./workspace.js";
-
-const SAMPLES = { sound: "Sample railway", faulty: "Sample with faults" } as const;
-
-export async function sampleFile(name: string): Promise<File> {
-  if (!Object.hasOwn(SAMPLES, name)) throw new Error(`There is no sample "${name}". There are sound and faulty.`);
-  const key = name as keyof typeof SAMPLES;
-  const texts = await import("./samples.js").catch(() => Promise.reject(new Error("The sample could not be fetched.")));
-  return new File([texts[key]], `${SAMPLES[key]}.ifc`);
-}
 
 const styleSheets = new WeakMap<Document, CSSStyleSheet>();
 
@@ -29,7 +22,7 @@ function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   let sheet = styleSheets.get(owner);
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels + views + causes + mend);
+    sheet.replaceSync(base + layout + panels + views + causes + mend + design);
     styleSheets.set(owner, sheet);
   }
   return [sheet];
@@ -59,16 +52,11 @@ export class Shell {
 
   constructor(host: HTMLElement, actions: ShellActions) {
     this.#actions = actions;
-    const input = h("input", { type: "file", accept: ".ifc,.ifczip,.zip", hidden: true, "aria-label": "IFC file" });
-    input.addEventListener("change", () => {
-      if (input.files?.[0]) actions.open(input.files[0]);
-      // Choosing the same file again, once it is mended, must count as a change.
-      input.value = "";
-    });
+    const input = filePicker(".ifc,.ifczip,.zip", "IFC file", actions.open);
     const choose = (caption: string): HTMLButtonElement =>
       h("button", { type: "button", class: "primary", click: () => input.click() }, caption);
     const samples = (): HTMLButtonElement[] =>
-      Object.entries(SAMPLES).map(([key, caption]) => button(caption, () => this.#openSample(key)));
+      Object.entries(SAMPLES).map(([key, { caption }]) => button(caption, () => this.#openSample(key)));
     const openers = h("div", { class: "openers" }, choose("Open…"), ...menu("Samples", samples));
     this.#toolbar = h(
       "div",

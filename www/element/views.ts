@@ -23,6 +23,8 @@ export class Views {
     const panes = sheets.map(({ view, element }) => [view, this.#pane(view, element)]);
     this.panes = Object.fromEntries(panes);
     session.on(["selection", "display"], () => this.arrange());
+    // Arranging lays the page out, which each typed speed need not wait for.
+    session.on(["findings"], () => this.#hasBands !== this.stage.classList.contains("has-bands") && this.arrange());
     session.on(["finding"], () => this.#bringForward(session.viewer.findingView()));
     session.on(["segment"], () => this.#bringForward(session.segment?.view));
   }
@@ -30,6 +32,11 @@ export class Views {
   /** The view that is shown where there are tabs. */
   get front(): Layer {
     return this.#front;
+  }
+
+  /** Beyond the usual ones. */
+  get #hasBands(): boolean {
+    return this.#session.hasDesign && this.#session.display.bands.includes("speed");
   }
 
   start(): void {
@@ -109,6 +116,7 @@ export class Views {
       for (const tab of stage.querySelectorAll(`[data-view=${view}]`))
         Object.assign(tab, { hidden: pane.hidden, disabled: reason !== "", title: reason });
     }
+    stage.classList.toggle("has-bands", this.#hasBands);
     stage.classList.remove(...CONCESSIONS);
     for (const concession of CONCESSIONS) if (stage.scrollHeight > stage.clientHeight) stage.classList.add(concession);
     if (stage.classList.contains("has-tabs")) this.shrink();

@@ -4,23 +4,34 @@ import type { Lines } from "../generated/core.js";
 import { Canvases } from "./canvases.js";
 import { button, h } from "./dom.js";
 import type { Host } from "./host.js";
+import { DesignPanel } from "./panels/design.js";
 import { exportMenu } from "./panels/exports.js";
 import { findingsPanel } from "./panels/findings.js";
 import { helpMenu } from "./panels/help.js";
 import { MendPanel } from "./panels/mend.js";
 import { readout } from "./panels/readout.js";
-import { segmentsPanel } from "./panels/segments.js";
 import { checksMenu, viewMenu } from "./panels/settings.js";
 import { stationBox } from "./panels/station.js";
 import { summaryPanel } from "./panels/summary.js";
+import { TablesPanel } from "./panels/tables.js";
 import { treePanel } from "./panels/tree.js";
 import { verdictPanel } from "./panels/verdict.js";
 import { type Session, VIEWS } from "./session.js";
 import { splitter } from "./splitter.js";
 import { Views } from "./views.js";
 
-export const PANELS = ["toolbar", "verdict", "alignments", "findings", "summary", "mend", "segments", "readout"];
-const TABS = ["findings", "summary", "mend"] as const;
+export const PANELS = [
+  "toolbar",
+  "verdict",
+  "alignments",
+  "findings",
+  "summary",
+  "design",
+  "mend",
+  "segments",
+  "readout",
+];
+const TABS = ["findings", "summary", "design", "mend"] as const;
 type Tab = (typeof TABS)[number];
 export class Workspace {
   readonly element: HTMLElement;
@@ -35,6 +46,7 @@ export class Workspace {
   readonly #side: HTMLElement;
   readonly #tabs: Record<Tab, HTMLButtonElement>;
   readonly #mend: MendPanel;
+  readonly #design: DesignPanel;
   readonly #tablesButton: HTMLButtonElement;
   #wanted = new Set<string>();
   #tab: Tab = "findings";
@@ -47,15 +59,23 @@ export class Workspace {
     this.#views = new Views(session, this.#canvases.sheets);
     const { panes: views, stage } = this.#views;
     const [verdict, findings] = [verdictPanel(session), findingsPanel(session)];
+    const tables = new TablesPanel(session, h("div", { class: "zoom" }, this.#views.enlargeButton("segments")));
     const [alignments, summary, segments, values] = [
       treePanel(session),
       summaryPanel(session),
-      segmentsPanel(session, h("div", { class: "zoom" }, this.#views.enlargeButton("segments"))),
+      tables.element,
       readout(session),
     ];
+    this.#design = new DesignPanel(session, () => {
+      this.#showsTables = true;
+      this.#arrange();
+      tables.show("design");
+      this.#scrollTo(stage);
+    });
     this.#mend = new MendPanel(session);
     this.#parts = {
       mend: this.#mend.element,
+      design: this.#design.element,
       verdict,
       alignments,
       findings,
@@ -72,6 +92,7 @@ export class Workspace {
     this.#tabs = {
       findings: button("Findings", () => showTab("findings")),
       summary: button("Summary", () => showTab("summary")),
+      design: button("Design", () => showTab("design")),
       mend: button("Mend…", () => showTab("mend")),
     };
     this.#tabs.mend.classList.add("mend-tab");
@@ -109,6 +130,7 @@ export class Workspace {
       h("div", { class: "tabs" }, ...Object.values(this.#tabs)),
       findings,
       summary,
+      this.#design.element,
       this.#mend.element,
     );
     const panes = [...VIEWS.map((view) => views[view]), segments].flatMap((pane) => [
@@ -164,12 +186,14 @@ export class Workspace {
     const wants = (name: string): boolean =>
       (this.#wanted.has(name) || (name === "verdict" && wants("findings"))) && (name !== "mend" || isMendable);
     // Mending reads the whole file, so it waits to be asked for.
-    const tab = wants(this.#tab) ? this.#tab : TABS.slice(0, 2).find(wants);
+    const tab = wants(this.#tab) ? this.#tab : TABS.slice(0, -1).find(wants);
+    this.#design.setOpen(tab === "design");
     this.#mend.setOpen(tab === "mend");
     // Without a toolbar there is no button to open the tables with.
     const isOpen: Record<string, boolean> = {
       findings: tab === "findings",
       summary: tab === "summary",
+      design: tab === "design",
       mend: tab === "mend",
       segments: this.#showsTables || !wants("toolbar"),
     };
@@ -180,7 +204,7 @@ export class Workspace {
     }
     this.#tablesButton.hidden = !wants("segments");
     this.#tablesButton.setAttribute("aria-pressed", String(this.#showsTables));
-    this.#side.hidden = !["verdict", "alignments", "summary", "mend"].some(wants);
+    this.#side.hidden = !["verdict", "alignments", "summary", "design", "mend"].some(wants);
     this.#views.arrange();
   }
 }

@@ -3,12 +3,21 @@
 const VERSION = "2";
 /** Those that tell a place in one file. */
 const OF_FILE = ["src", "sample", "alignment", "station", "finding", "zoom"];
-const OF_CHECKS = ["units", "tolerance", "angle-tolerance", "ignore"];
+const OF_CHECKS = [
+  "units",
+  "tolerance",
+  "angle-tolerance",
+  "ignore",
+  "standard",
+  "standard-options",
+  "speed",
+  "deficiency-limit",
+];
 const OF_PAGE = ["views", "panels", "theme", "encoding", "no-drop"];
 
 function parse(search: string): URLSearchParams {
   // A station has a plus in it, which a query would otherwise read as a space.
-  return new URLSearchParams(search.replace(/(?<=[?&]station=[^&]*)\+/g, "%2B"));
+  return new URLSearchParams(search.replace(/(?<=[?&](station|speed)=[^&]*)\+/g, "%2B"));
 }
 
 export function attributesOf(search: string): [name: string, value: string][] {

@@ -1,9 +1,10 @@
 // What stands in the bar above each view.
 
 import type { Band, Layer } from "../../generated/core.js";
-import { button, choice, field, h, menu, numberInput, tick } from "../dom.js";
-import { BANDS, type Session } from "../session.js";
+import { attempt, button, choice, field, h, menu, numberInput, tick } from "../dom.js";
+import { BANDS, DESIGN_BANDS, type Session } from "../session.js";
 import { legend } from "./legend.js";
+import { speedField, statedSpeeds } from "./speed.js";
 
 const EXAGGERATIONS = [1, 2, 5, 10, 20, 50, 100, 200];
 
@@ -56,7 +57,10 @@ export function profileControls(session: Session): HTMLElement[] {
     const exaggeration = choice([["", "Auto"], ...factors], String(display.exaggeration ?? ""), (value) =>
       session.show({ exaggeration: Number(value) || undefined }),
     );
-    const bands = [h("h3", {}, "Bands, where there is room"), ...BANDS.map(bandTick)];
+    const bands = [
+      h("h3", {}, "Bands, where there is room"),
+      ...[...BANDS, ...(session.hasDesign ? DESIGN_BANDS : [])].map(bandTick),
+    ];
     return [lines, field("Exaggeration", exaggeration), ...bands, ...differenceFields(session)];
   });
   return [spacer(), largestButton(session, "profile"), ...options, legend(session)];
@@ -64,25 +68,17 @@ export function profileControls(session: Session): HTMLElement[] {
 
 export function cantControls(session: Session): HTMLElement[] {
   const options = menu("Options", () => {
-    const { selected, display, viewer } = session;
-    const family = session.model.alignments.filter(({ id, parent }) => id === selected?.id || parent === selected?.id);
-    const [speedUnit, speedSymbol, cantUnit, cantSymbol] = viewer.isImperial()
-      ? [0.44704, "mph", 0.0254, "in"]
-      : [1 / 3.6, "km/h", 0.001, "mm"];
-    const stated = new Set(
-      family.flatMap(({ designSpeeds }) => designSpeeds.map((own) => Math.round(own.metresPerSecond / speedUnit))),
-    );
-    const placeholder = stated.size > 1 ? "from file" : [...stated].join();
-    const speed = numberInput(display.speed && display.speed / speedUnit, placeholder, (own) =>
-      session.show({ speed: own && own * speedUnit }),
-    );
-    const limit = numberInput(display.deficiencyLimit && display.deficiencyLimit / cantUnit, "", (own) =>
-      session.show({ deficiencyLimit: own && own * cantUnit }),
+    const { display, viewer } = session;
+    const [cantUnit, cantSymbol] = viewer.isImperial() ? [0.0254, "in"] : [0.001, "mm"];
+    const { deficiencyLimit } = session.checkOptions();
+    const limit = numberInput(deficiencyLimit && deficiencyLimit / cantUnit, "", (own) =>
+      attempt(limit, () => session.check({ deficiencyLimit: own && own * cantUnit })),
     );
     return [
       tick("Both rails", display.rails, (rails) => session.show({ rails })),
-      stated.size > 0 && tick("Equilibrium and deficiency", display.balance, (balance) => session.show({ balance })),
-      field("Speed", speed, speedSymbol),
+      (statedSpeeds(session).length > 0 || session.hasDesign) &&
+        tick("Equilibrium and deficiency", display.balance, (balance) => session.show({ balance })),
+      speedField(session),
       field("Deficiency limit", limit, cantSymbol),
     ];
   });

@@ -91,6 +91,7 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
         item("A4", `${own} sheets.html`, bytes("sheets", { paper: "a4" })),
       ),
       row("CAD, this alignment", item("DXF", `${own}.dxf`, bytes("dxf"))),
+      session.hasDesign && row("Design table", item("CSV", `${own} design.csv`, bytes("design"))),
       row("Stakeout table", button("Preview…", preview)),
       row(
         "Setting-out table",

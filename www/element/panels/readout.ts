@@ -5,7 +5,7 @@ import type { Session } from "../session.js";
 export function readout(session: Session): HTMLElement {
   const list = h("dl");
   let names = "";
-  session.follow(["cursor", "selection", "display"], () => {
+  session.follow(["cursor", "selection", "display", "findings"], () => {
     const facts = session.viewer.readout();
     if (names !== facts.map(({ name }) => name).join()) {
       names = facts.map(({ name }) => name).join();

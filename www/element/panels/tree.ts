@@ -34,8 +34,7 @@ export function treePanel(session: Session): HTMLElement {
     for (const [id, { mark }] of rows) {
       const severity = worst.get(id);
       fill(mark, [
-        severity &&
-          badge(severity, severity === "error" ? "The line has a fault" : "The line has something to look at"),
+        severity && badge(severity, severity === "error" ? "It has a fault" : "It has something to look at"),
       ]);
     }
   });

@@ -1,0 +1,94 @@
+// The pane of tables below the views: its tabs and its pages.
+
+import { button, type Child, fill, h, walkWithArrows } from "../dom.js";
+import type { Session } from "../session.js";
+import { designSource } from "./design-table.js";
+import { segmentSources } from "./segments.js";
+import { PAGE, type TableSource } from "./table-source.js";
+
+export class TablesPanel {
+  readonly element: HTMLElement;
+  readonly #session: Session;
+  readonly #sources: TableSource[];
+  readonly #tabs: HTMLButtonElement[];
+  readonly #body: HTMLElement = h("div", { class: "scroll" });
+  readonly #pages: HTMLElement = h("div", { class: "controls" });
+  readonly #tools: HTMLElement = h("div", { class: "controls" });
+  readonly #aside: HTMLElement = h("div", { class: "properties", tabindex: "0" });
+  #name = "plan";
+  #first = 0;
+  /** What the table holds, so that it is built only when it is visible and stale. */
+  #built = "";
+
+  constructor(session: Session, corner: HTMLElement) {
+    this.#session = session;
+    this.#sources = [...segmentSources(session), designSource(session)];
+    this.#tabs = this.#sources.map((own) => button(own.caption, () => own.enter?.() || this.show(own.name)));
+    const bar = h(
+      "div",
+      { class: "bar" },
+      h("h2", {}, "Segments"),
+      ...this.#tabs,
+      h("div", { class: "spacer" }),
+      this.#tools,
+      this.#pages,
+      corner,
+    );
+    this.element = h(
+      "section",
+      { part: "segments", class: "pane segments", "aria-label": "Segments", hidden: true },
+      bar,
+      h("div", { class: "beside" }, this.#body, this.#aside),
+    );
+    walkWithArrows(this.#body, "tbody button", true);
+    session.on(["selection"], () => this.show(this.#name));
+    session.on(["display"], () => this.#update());
+    session.on(["findings"], () => this.refresh());
+    session.on(["segment"], () => {
+      const { segment } = session;
+      if (segment) this.show(segment.view, segment.index);
+      else this.#update();
+    });
+    // It may be shown by an attribute, with no change to the session.
+    new MutationObserver(() => this.#update()).observe(this.element, { attributeFilter: ["hidden"] });
+  }
+
+  /** Turns to the page that has that row. */
+  show(name: string, row = 0): void {
+    [this.#name, this.#first] = [name, row - (row % PAGE)];
+    this.#update();
+  }
+
+  refresh(): void {
+    this.#built = "";
+    this.#update();
+  }
+
+  #update(): void {
+    if (this.element.hidden) return;
+    const offered = this.#sources.filter((own) => own.isOffered?.() ?? true);
+    const source = offered.find(({ name }) => name === this.#name) ?? offered[0];
+    for (const [index, tab] of this.#tabs.entries()) {
+      tab.hidden = !offered.some((own) => own === this.#sources[index]);
+      tab.setAttribute("aria-pressed", String(this.#sources[index] === source));
+    }
+    if (!source) return;
+    const state = JSON.stringify([source.name, this.#first, this.#session.selected?.id, this.#session.display]);
+    if (state !== this.#built) this.#build(source);
+    this.#built = state;
+    const aside: Child[] = source.mark?.(this.#body, this.#first) ?? [];
+    fill(this.#aside, aside).hidden = aside.length === 0;
+  }
+
+  #build(source: TableSource): void {
+    const [{ content, caption, count }, first] = [source.page(this.#first), this.#first];
+    fill(this.#body, [content]);
+    const range = count > PAGE ? `, ${first + 1} to ${Math.min(first + PAGE, count)} of ${count}` : "";
+    fill(this.#pages, [
+      h("small", {}, caption + range),
+      first > 0 && button("Earlier", () => this.show(source.name, first - PAGE)),
+      first + PAGE < count && button("Later", () => this.show(source.name, first + PAGE)),
+    ]);
+    if (this.#tools.firstChild !== (source.tools ?? null)) fill(this.#tools, [source.tools]);
+  }
+}
