@@ -49,7 +49,7 @@ test("at every size of the element each view that is shown has its least height,
 
 test("an empty view is one line, and the table opens at the cursor without crushing the views", async ({ page }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
-  await open(page, SOUND);
+  await open(page);
   await alignment(page, "At grade").click();
   await expect(page.locator("[part=cant]")).toContainText("At grade has no cant");
   expect((await page.locator("[part=cant]").boundingBox()).height).toBeLessThan(35);

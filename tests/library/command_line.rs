@@ -49,8 +49,34 @@ fn exit_codes() {
         ("sample sound.ifc --at nan", 2),
         ("export sound.ifc report -o sound.ifc", 2),
         ("explain als016", 0),
+        ("design line.ifc --standard tsi-inf", 1),
+        ("design line.ifc --standard tsi-inf --speed 130", 0),
+        ("design line.ifc --standard tsi-inf --alignment Tunnel", 0),
+        ("design line.ifc --standard ebo --option line=branch", 0),
+        ("design line.ifc --standard ebo --fail-on warning", 1),
+        ("design line.ifc", 2),
+        ("design line.ifc --standard absent.json", 2),
+        ("design line.ifc --standard tsi-inf --speed fast", 2),
+        ("check line.ifc --standard tsi-inf", 1),
+        ("check line.ifc --speed 100", 2),
+        ("export line.ifc design", 2),
+        ("standards nonsense", 2),
     ];
     assert_eq!(cases.map(|(line, _)| (line, run("exit_codes", line).0)), cases);
+}
+
+#[test]
+fn a_standard_can_be_printed_edited_and_used() {
+    std::fs::write(folder("standard").join("own.json"), run("standard", "standards tsi-inf").1.replace("153", "170"))
+        .unwrap();
+    let (code, text, _) = run("standard", "design line.ifc --standard own.json --json");
+    let json: Value = serde_json::from_str(&text).unwrap();
+    assert_eq!(
+        (code, &json["verdict"]["design"], &json["notLimited"][0]),
+        (0, &json!("pass"), &json!("elementLength"))
+    );
+    assert_eq!(json["alignments"][1]["worst"]["cant"]["value"], json!(0.125));
+    assert_eq!(run("standard", "export line.ifc design --standard own.json -o own.json").0, 2);
 }
 
 #[test]

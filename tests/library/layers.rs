@@ -6,7 +6,8 @@ use std::path::Path;
 const FORBIDDEN: &[(&str, &[&str])] = &[
     ("curve", &["model", "input", "step", "ifc", "check", "view", "export", "api"]),
     ("model", &["input", "step", "ifc", "check", "view", "export", "api"]),
-    ("ifc", &["check", "view", "export", "api"]),
+    ("design", &["ifc", "check", "view", "export", "api"]),
+    ("ifc", &["design", "check", "view", "export", "api"]),
     ("check", &["view", "export", "api"]),
     ("check/rules/line", &["input", "step", "ifc"]),
     ("view", &["input", "step", "ifc", "export", "api"]),

@@ -5,6 +5,7 @@ mod bcf;
 mod causes;
 mod command_line;
 mod context;
+mod design;
 mod diagnoses;
 mod drawings;
 mod edits;

@@ -56,6 +56,31 @@ export const mend = (path) =>
     return { milliseconds: performance.now() - start, megabytes: globalThis.wasmMegabytes() };
   });
 
+/** From a typed speed to the painted views, on the longest line, with the panel and the bands of the design open. */
+export const changeSpeed = (path) =>
+  inPage(path, async (file, viewer) => {
+    viewer.setAttribute("standard", "tsi-inf");
+    const { alignments } = await viewer.load(file);
+    viewer.alignment = alignments.reduce((a, b) => (b.length > a.length ? b : a)).id;
+    [...viewer.shadowRoot.querySelectorAll(".tabs button")].find((own) => own.textContent === "Design").click();
+    const [times, request] = [[], window.requestAnimationFrame];
+    await new Promise((done) => setTimeout(done, 600));
+    const input = viewer.shadowRoot.querySelector("[part=design] input.speed");
+    input.focus();
+    for (let speed = 100; speed <= 200; speed += 10) {
+      const due = [];
+      window.requestAnimationFrame = (callback) => due.push(callback);
+      const start = performance.now();
+      input.value = String(speed);
+      input.dispatchEvent(new Event("input"));
+      for (const paint of due) paint(start);
+      viewer.shadowRoot.querySelector(".side").getBoundingClientRect();
+      times.push(performance.now() - start);
+      await new Promise((done) => request(done));
+    }
+    return { first: times[0], milliseconds: times.sort((a, b) => a - b)[5] };
+  });
+
 /** The 95th percentile of the time in event handlers and frame callbacks, while zooming, dragging and pointing. */
 export const frames = (path) =>
   inPage(path, async (file, viewer) => {

@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
-import { frames, loadAndDraw, mend, onlyRead } from "./browser.mjs";
+import { changeSpeed, frames, loadAndDraw, mend, onlyRead } from "./browser.mjs";
 import { downloadSize } from "./size.mjs";
 
 const RUNS = 5;
@@ -106,6 +106,15 @@ row(
   `web-ifc in Node, no drawing, ${ms(peer)}`,
   `${times(peer.milliseconds, real.milliseconds)} as fast`,
   "at most 100 ms",
+);
+
+const [changed] = await medians(() => changeSpeed(file("real")));
+row(
+  "Another speed on its longest line, to the drawing",
+  `${ms(changed)}; the first ${changed.first.toFixed(0)} ms`,
+  "",
+  "",
+  "at most 50 ms",
 );
 
 const [network, line] = await medians(

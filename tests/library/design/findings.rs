@@ -1,0 +1,207 @@
+use chainage::{Export, ExportOptions, Severity, Standing};
+
+use super::*;
+use crate::fixture::assert_near;
+
+fn rule(name: &'static str) -> &'static str {
+    name
+}
+
+fn limiting(limits: &[(&str, &str, &str, f64)]) -> Standard {
+    let limits = limits.iter().map(|(quantity, level, unit, value)| {
+        format!(
+            r#"{{"quantity": "{quantity}", "level": "{level}", "unit": "{unit}", "value": {value}, "clause": "§ 1"}}"#
+        )
+    });
+    Standard::from_json(own(&limits.collect::<Vec<_>>().join(",")).as_bytes()).unwrap()
+}
+
+#[test]
+fn each_rule_gives_value_limit_clause_and_cure() {
+    let level = Form::ConstantCant;
+    let model = Draft::default()
+        .plan(&[
+            (Form::Line, 200.0, 0.0),
+            (Form::Clothoid, 50.0, 500.0),
+            (Form::Arc, 30.0, 500.0),
+            (Form::Line, 720.0, 0.0),
+        ])
+        .cant(&[
+            (level, 200.0, 0.0),
+            (Form::Ramp, 50.0, 0.1),
+            (level, 30.0, 0.1),
+            (Form::Ramp, 100.0, 0.0),
+            (level, 620.0, 0.0),
+        ])
+        .profile(&[
+            (300.0, 0.02, 0.02),
+            (100.0, 0.02, -0.02),
+            (200.0, -0.02, -0.02),
+            (100.0, -0.02, 0.0),
+            (300.0, 0.002, 0.002),
+        ])
+        .model();
+    let mut messages = String::new();
+    for (name, quantity, unit, broken, kept) in [
+        (rule("design-radius"), "radius", "m", 600.0, 500.0),
+        (rule("design-element-length"), "elementLength", "s", 1.5, 1.0),
+        (rule("design-cant"), "cant", "mm", 90.0, 100.0),
+        (rule("design-deficiency"), "deficiency", "mm", 130.0, 136.0),
+        (rule("design-cant-gradient"), "cantGradient", "1:n", 600.0, 500.0),
+        (rule("design-cant-rate"), "cantRate", "mm/s", 50.0, 56.0),
+        (rule("design-deficiency-rate"), "deficiencyRate", "mm/s", 55.0, 76.0),
+        (rule("design-deficiency-jump"), "deficiencyJump", "mm", 100.0, 236.0),
+        (rule("design-gradient"), "gradient", "‰", 12.5, 20.0),
+        (rule("design-gradient-jump"), "gradientJump", "‰", 1.0, 2.0),
+        (rule("design-crest"), "crestRadius", "m", 3000.0, 2500.0),
+        (rule("design-sag"), "sagRadius", "m/%", 60.0, 50.0),
+        (rule("design-sight-distance"), "sightDistance", "m", 185.0, 130.0),
+    ] {
+        assert_eq!(judged(&model, limiting(&[(quantity, "limit", unit, kept)]), 100).findings, [], "{name}");
+        for own in judged(&model, limiting(&[(quantity, "limit", unit, broken)]), 100).findings {
+            assert_eq!((own.rule, own.severity), (name, Severity::Error));
+            messages += &format!("{:.1} to {:.1}: {}\n", own.from.unwrap(), own.to.unwrap(), own.message);
+        }
+    }
+    let [slow, fast] =
+        [judged(&model, limiting(&[("excess", "limit", "mm", 70.0)]), 30), judged(&model, named("dmrb", ""), 130)];
+    for (report, name) in [(slow, rule("design-excess")), (fast, rule("design-speed"))] {
+        messages += &format!("{}\n", report.findings.iter().find(|own| own.rule == name).unwrap().message);
+    }
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn a_curve_is_one_finding_whose_cures_both_work() {
+    let report = judged(&curve(Form::Clothoid, 100.0, 1000.0, 0.14), named("tsi-inf", ""), 160);
+    let [finding] = &report.findings[..] else { panic!("{:?}", report.findings) };
+    let figures = "162 mm at 160 km/h, where 153 mm is allowed. It passes at 157 km/h, or with 150 mm of cant.";
+    assert_eq!(finding.message, format!("The cant deficiency breaks tsi-inf, 4.2.4.3: {figures}"));
+    assert_near([finding.from, finding.to], [294.4, 405.6], 0.05);
+    let passes = |cant: f64, speed: u32| {
+        judged(&curve(Form::Clothoid, 100.0, 1000.0, cant), named("tsi-inf", ""), speed).findings.is_empty()
+    };
+    assert_eq!(
+        [passes(0.14, 157), passes(0.14, 158), passes(0.15, 160), passes(0.149, 160)],
+        [true, false, true, false]
+    );
+}
+
+#[test]
+fn the_graver_of_two_limits_speaks() {
+    let standard = limiting(&[("radius", "desirable", "m", 1000.0), ("radius", "limit", "m", 500.0)]);
+    let model = Draft::default().plan(&[(Form::Arc, 100.0, 400.0), (Form::Arc, 100.0, -800.0)]).model();
+    let found: Vec<_> =
+        judged(&model, standard, "").findings.iter().map(|own| (own.severity, own.limit, own.from)).collect();
+    assert_eq!(found, [(Severity::Error, Some(500.0), Some(0.0)), (Severity::Warning, Some(1000.0), Some(100.0))]);
+}
+
+#[test]
+fn a_sharp_crest_is_one_finding_and_a_warning_if_it_leaves_the_sight() {
+    let found = |model: Model| -> Vec<_> {
+        judged(&model, named("aashto-metric", ""), 100).findings.iter().map(|own| (own.rule, own.severity)).collect()
+    };
+    assert_eq!(found(hill(200.0, 0.03, -0.03)), [("design-crest", Severity::Error)]);
+    assert_eq!(found(hill(30.0, 0.005, -0.005)), [("design-crest", Severity::Warning)]);
+    assert_eq!(found(hill(2.0, 0.0005, 0.0)), [("design-crest", Severity::Warning)]);
+}
+
+#[test]
+fn without_a_speed_the_rest_is_checked_and_the_permitted_speed_given() {
+    let report = judged(&curve(Form::Clothoid, 100.0, 1000.0, 0.17), named("tsi-inf", ""), "");
+    assert_eq!(report.findings.iter().map(|own| own.rule).collect::<Vec<_>>(), ["design-cant"]);
+    assert_near([line(&report).permitted_speed], [(323.0_f64 * 1000.0 / 11.8).sqrt() * KM_H], 0.005);
+    assert_eq!(worst(&report, Quantity::Deficiency), None);
+    let design = report.design.as_ref().unwrap();
+    assert!(
+        design.not_assessed[0].starts_with("The cant deficiency and jump of deficiency, wherever there is no speed")
+    );
+    assert!(
+        design.not_limited.contains(&Quantity::CantRate)
+            && report.statements()[0].detail.contains("A speed is missing")
+    );
+}
+
+#[test]
+fn speeds_hold_from_their_stations_on_and_the_files_before() {
+    // The tight curve of the first option lies between 15+120 and 15+760, after an equation.
+    let model = read(&railways::samples::sound());
+    let count = |speed: &str| judged(&model, named("tsi-inf", ""), speed).findings.len();
+    assert_eq!(
+        ["", "130", "130,5", "80 mph", "14+500=130", "14+500=130,15+800=300", "15+800=130"].map(count),
+        [1, 0, 0, 0, 0, 0, 1]
+    );
+    assert_eq!(count("12+000=130,5; 15+800=140"), 0);
+    let beyond = judged(&model, named("tsi-inf", ""), "99+000=80").design.unwrap();
+    assert!(beyond.assumed[0].contains("holds nowhere"));
+}
+
+#[test]
+fn each_child_has_its_own_cant_and_the_plan_is_reported_once() {
+    let model = read(&railways::samples::sound());
+    let ids = ["Valley line", "At grade", "Cutting", "Tunnel"].map(|name| model.find(name).ok());
+    let mut options = options(limiting(&[("radius", "limit", "m", 850.0), ("deficiency", "limit", "mm", 148.0)]), "");
+    let found = |options: &CheckOptions| -> Vec<_> {
+        model.design(options).unwrap().findings.iter().map(|own| (own.rule, own.alignment)).collect()
+    };
+    assert_eq!(
+        found(&options),
+        [("design-radius", ids[0]), ("design-deficiency", ids[1]), ("design-deficiency", ids[2])]
+    );
+    options.design_of = ids[3];
+    assert_eq!(found(&options), [("design-radius", ids[3])]);
+}
+
+#[test]
+fn it_says_when_the_figures_rest_on_a_faulty_line_or_on_no_cant() {
+    let report = judged(&read(&railways::samples::faulty()), named("tsi-inf", ""), "");
+    let assumed = report.design.as_ref().unwrap().assumed.join(" ");
+    assert!(assumed.contains("The line itself is faulty") && assumed.contains("no cant on At grade"), "{assumed}");
+    assert!(report.findings.iter().any(|own| own.message.ends_with("a fault of the line here (cant-wrong-side).")));
+}
+
+#[test]
+fn a_typed_limit_gives_findings_and_a_typed_speed_alone_none() {
+    let (model, mut options) = (curve(Form::Clothoid, 100.0, 1000.0, 0.14), CheckOptions::default());
+    options.speed = Some("160".to_owned());
+    assert_eq!(model.check(&options).unwrap().verdict.design, Standing::NotApplicable);
+    options.deficiency_limit = Some(0.15);
+    assert!(
+        model.design(&options).unwrap().findings[0]
+            .message
+            .starts_with("The cant deficiency breaks the typed limit: 162 mm")
+    );
+    (options.standard, options.deficiency_limit) = (Some(named("tsi-inf", "")), Some(0.17));
+    assert_eq!(model.check(&options).unwrap().verdict.design, Standing::Pass);
+}
+
+#[test]
+fn the_table_and_the_report_have_the_options_and_their_elements() {
+    let model = read(&railways::samples::sound());
+    let report = model.check(&options(named("tsi-inf", ""), "")).unwrap();
+    let export =
+        |what: Export| String::from_utf8(model.export(what, &report, &ExportOptions::default()).unwrap()).unwrap();
+    let csv = export(Export::Design);
+    let rows: Vec<Vec<&str>> = csv.lines().map(|own| own.split(',').collect()).collect();
+    let cell = |row: &[&str], name: &str| row[rows[0].iter().position(|own| *own == name).unwrap()].to_owned();
+    let wholes = rows[2..5].iter().map(|own| [own[0].to_owned(), cell(own, "type"), cell(own, "verdict")].join(" "));
+    assert_eq!(
+        wholes.collect::<Vec<_>>(),
+        ["At grade Whole line error", "Cutting Whole line pass", "Tunnel Whole line pass"]
+    );
+    let arc = rows.iter().find(|own| cell(own, "type") == "Circular arc" && cell(own, "verdict") == "error").unwrap();
+    let numbers =
+        ["radius", "deficiency", "deficiency_limit", "permitted_speed"].map(|name| cell(arc, name).parse().ok());
+    assert_near(numbers, [800.0, 0.1641, 0.153, 38.136], 0.002);
+    let html = export(Export::Report);
+    for wanted in [
+        "<th>At grade</th><th>Cutting</th><th>Tunnel</th>",
+        "Running time",
+        "164 mm <small>max 153 mm",
+        "Not limited",
+        "no certificate",
+    ] {
+        assert!(html.contains(wanted), "{wanted}");
+    }
+    assert!(model.export(Export::Design, &Report::default(), &ExportOptions::default()).is_err());
+}

@@ -1,0 +1,84 @@
+//! A standard's file.
+
+use super::*;
+
+const DEFICIENCY: &str = r#"{"quantity": "deficiency", "level": "limit", "unit": "mm", "value": 100, "clause": "§ 1"}"#;
+
+#[track_caller]
+fn assert_refused(text: &str, why: &str) {
+    let message = Standard::from_json(text.as_bytes()).unwrap_err().to_string();
+    assert!(message.contains(why), "{message}");
+}
+
+#[test]
+fn those_that_are_built_in_name_their_edition_and_source() {
+    assert_eq!(Standard::names(), ["tsi-inf", "ebo", "fra", "aashto-us", "aashto-metric", "dmrb"]);
+    for name in Standard::names() {
+        let own = Standard::from_json(Standard::json(name).unwrap().as_bytes()).unwrap();
+        assert!(own.name() == name && !own.edition().is_empty() && !own.source().is_empty());
+    }
+}
+
+#[test]
+fn it_reads_the_same_however_it_was_saved() {
+    let text = own(DEFICIENCY);
+    let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let latin: Vec<u8> = text.chars().map(|own| own as u8).collect();
+    for bytes in [format!("\u{feff}{text}").into_bytes(), text.replace('\n', "\r\n").into_bytes(), utf16, latin] {
+        assert_eq!(Standard::from_json(&bytes), Standard::from_json(text.as_bytes()));
+    }
+}
+
+#[test]
+fn nothing_in_it_is_passed_over() {
+    let changed = |from: &str, to: &str| own(DEFICIENCY).replace(from, to);
+    assert_refused(&changed("\"clause\"", "\"cluase\""), "unknown key `cluase`");
+    assert_refused(&changed("\"clause\"", "\"cluase\""), "at line 3 column");
+    assert_refused(&changed("deficiency", "deficency"), "unknown value `deficency`");
+    assert_refused(&changed("100,", "100, \"value\": 90,"), "duplicate key `value`");
+    assert_refused(&changed("100,", "\"100\","), "expected a number at line 3");
+    assert_refused(&changed("]}", "]"), "line 3");
+    assert_refused(&changed("\"mm\"", "\"%\""), "limit 1 (deficiency) has the unit \"%\", and may have mm, in");
+    assert_refused(&changed("100,", "0.153,"), "limit 1 (deficiency) is 0.153 mm, which no line could be held to");
+    assert_refused(&changed("\"mm\"", "\"in\""), "is 100 in");
+    assert_refused(&changed("\"value\": 100,", ""), "needs either \"value\" or \"bySpeed\"");
+    let falling = r#""bySpeed": [{"upTo": 200, "value": 100}, {"upTo": 100, "value": 130}],"#;
+    assert_refused(&changed("\"value\": 100,", falling), "rise from range to range");
+    assert_refused(&changed("100,", r#"100, "when": {"line": ["main"]},"#), "\"line\", which is not among the options");
+    assert_refused(&changed("11.8", "0.0118"), "\"factor\"");
+    assert_refused(&changed("\"version\": 1,", "\"version\": 2, \"new\": 0,"), "its version is 2");
+    assert_refused(&changed("\"version\": 1,", ""), "missing key `version`");
+    assert_refused(&own(""), "it has no limit");
+    assert_refused("", "no JSON object");
+}
+
+#[test]
+fn options_and_speeds_that_are_wrong_are_named() {
+    let refusal = |options: &str| Standard::named("ebo").unwrap().with_options(options).unwrap_err().to_string();
+    assert!(refusal("line=mian").contains("is \"mian\", and may be main, branch"));
+    assert!(refusal("lien=main").contains("has no option \"lien\". It has line, slowSpeed"));
+    let model = hill(100.0, 0.01, 0.0);
+    for speed in ["fast", "0", "-80", "9000", "NaN", "x=100", "0=100,0=120", "0=100,120"] {
+        assert!(model.check(&options(named("ebo", ""), speed)).is_err(), "{speed}");
+    }
+}
+
+#[test]
+fn a_limit_may_hold_in_one_range_of_speed_alone() {
+    let ranged = DEFICIENCY.replace("\"value\": 100", r#""bySpeed": [{"upTo": 150}, {"value": 100}]"#);
+    let (model, standard) =
+        (curve(Form::Clothoid, 100.0, 1000.0, 0.1), Standard::from_json(own(&ranged).as_bytes()).unwrap());
+    assert_eq!([150, 151].map(|speed| judged(&model, standard.clone(), speed).findings.len()), [0, 1]);
+    assert_eq!(line(&judged(&model, standard, "")).permitted_speed, Some(150.0 * KM_H));
+}
+
+#[test]
+fn the_manuals_example_is_a_standard_of_version_1() {
+    let text = include_str!("../../../docs/design.md").split("```json").nth(1).unwrap().split("```").next().unwrap();
+    let report =
+        judged(&curve(Form::Clothoid, 100.0, 1000.0, 0.14), Standard::from_json(text.as_bytes()).unwrap(), 160);
+    assert_eq!(
+        report.findings.iter().map(|own| own.rule).collect::<Vec<_>>(),
+        ["design-deficiency", "design-cant-rate", "design-cant-rate"]
+    );
+}
