@@ -128,6 +128,7 @@ pub fn write(project: &str, (crs, origin): (&str, (f64, f64)), lines: &[Line], d
         alignments,
         properties: Default::default(),
         problems: Vec::new(),
+        excerpts: Vec::new(),
     };
     let Dialect { angle, has_layouts, has_geometry, .. } = dialect;
     let dialect = write::Dialect {

@@ -1,7 +1,8 @@
-//! Reads, checks and samples IFC road and rail alignments.
+//! Reads, checks, samples and compares road and rail alignments in IFC and LandXML.
 //!
 //! Lengths are in metres and angles in radians. A *distance* is measured along the horizontal from its start, a
-//! *station* is the label that referents give it, and an *id* is the number of a STEP record.
+//! *station* is the label that referents give it, and an *id* is the number of a STEP record, or one that
+//! is given to an element of LandXML.
 //!
 //! ```
 //! use chainage::{CheckOptions, Model, SampleOptions};
@@ -28,6 +29,7 @@ mod error;
 mod export;
 mod ifc;
 mod input;
+mod landxml;
 mod mend;
 mod model;
 mod sort;

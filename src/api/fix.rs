@@ -4,7 +4,7 @@ use std::io::{Read, Seek, Write};
 
 use super::read::stream;
 use crate::input::Consumer;
-use crate::mend::{Splicer, Survey, plan};
+use crate::mend::{Plan, Splicer, Survey, plan};
 use crate::{Error, FixOptions, Mending, Model};
 
 fn unwritable(error: std::io::Error) -> Error {
@@ -39,11 +39,16 @@ impl Model {
         options: &FixOptions,
     ) -> Result<Mending, Error> {
         let mut survey = Survey::default();
-        stream(&mut source, &mut survey.of(&self.evidence.file), &mut |_, _| {})?;
-        let plan = plan(&self.network, &self.evidence, &survey, options)?;
+        let plan = match self.evidence() {
+            Some(evidence) => {
+                stream(&mut source, &mut survey.of(&evidence.file), &mut |_, _| {})?;
+                plan(&self.network, evidence, &survey, options)?
+            }
+            None => Plan::of_landxml(),
+        };
         stream(&mut source, &mut Copier(Splicer::new(&plan.splices), &mut output), &mut |_, _| {})?;
         output.flush().map_err(unwritable)?;
         let copy = Self::read(output, |_, _| {})?;
-        plan.verify(&self.network, &copy.network, &copy.evidence, options)
+        plan.verify(&self.network, &copy.network, copy.evidence(), options)
     }
 }

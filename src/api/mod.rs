@@ -4,11 +4,16 @@ pub(crate) mod digest;
 mod fix;
 mod info;
 mod read;
+pub(crate) mod records;
+
+use std::sync::Arc;
 
 use glam::DVec2;
 pub use info::{AlignmentInfo, Info, ReferentInfo};
 
+use self::records::Records;
 use crate::ifc::Evidence;
+use crate::landxml::Document;
 use crate::model::{Network, count_steps, printable};
 use crate::step::CodePage;
 use crate::step::Store;
@@ -20,12 +25,25 @@ use crate::{
 /// The alignments of one file.
 pub struct Model {
     pub(crate) network: Network,
-    pub(crate) evidence: Evidence,
+    records: Records,
 }
 
 impl Model {
     pub(crate) fn from_store(store: Store) -> Result<Self, Error> {
-        crate::ifc::resolve(store).map(|(network, evidence)| Self { network, evidence })
+        crate::ifc::resolve(store)
+            .map(|(network, evidence)| Self { network, records: Records::Ifc(Box::new(evidence)) })
+    }
+
+    fn from_document(document: Arc<Document>, encoding: Option<&CodePage>) -> Self {
+        Self { network: crate::landxml::resolve(&document, encoding), records: Records::LandXml(document) }
+    }
+
+    /// None for LandXML.
+    pub(crate) fn evidence(&self) -> Option<&Evidence> {
+        match &self.records {
+            Records::Ifc(own) => Some(own),
+            Records::LandXml(_) => None,
+        }
     }
 
     /// The same file, with text that is not UTF-8 read in another encoding than Windows-1252. `label` is such as
@@ -37,7 +55,11 @@ impl Model {
                 printable(label)
             ))
         };
-        let (code_page, mut store) = (CodePage::named(label).ok_or_else(unknown)?, self.evidence.file.store.clone());
+        let code_page = CodePage::named(label).ok_or_else(unknown)?;
+        let mut store = match &self.records {
+            Records::Ifc(own) => own.file.store.clone(),
+            Records::LandXml(own) => return Ok(Self::from_document(own.clone(), Some(&code_page))),
+        };
         let has_legacy_text = store.not_utf8().next().is_some();
         store.code_page = has_legacy_text.then_some(code_page);
         Self::from_store(store)
@@ -45,7 +67,7 @@ impl Model {
 
     /// Runs every rule that is not ignored.
     pub fn check(&self, options: &CheckOptions) -> Result<Report, Error> {
-        crate::check::check(&self.network, Some(&self.evidence), options)
+        crate::check::check(&self.network, self.evidence(), options)
     }
 
     /// As [`Model::check`], with only what concerns the design. Fails if the options have no standard and no limit.
@@ -75,7 +97,7 @@ impl Model {
         report: &Report,
         options: &ExportOptions,
     ) -> Result<Exported, Error> {
-        crate::export::write(&self.network, Some(&self.evidence), what, report, options)
+        crate::export::write(&self.network, self.evidence(), what, report, options)
     }
 
     /// An alignment at one distance.
@@ -123,7 +145,9 @@ impl Model {
 
     /// The text of a record that the alignments need, on one line and safe to print. Others are not kept.
     pub fn record(&self, id: u64) -> Option<String> {
-        let store = &self.evidence.file.store;
+        let Some(store) = self.evidence().map(|own| &own.file.store) else {
+            return self.network.excerpt(id).map(|own| own.text.clone());
+        };
         let record = store.get(id)?;
         Some(printable(&store.decode(record.text)) + if record.abridged { "…" } else { "" })
     }

@@ -4,9 +4,8 @@ use std::fs::File;
 use std::io::{Cursor, ErrorKind, Read, Seek, SeekFrom};
 use std::path::Path;
 
-use crate::ifc::ALIGNMENTS;
+use super::records::Readers;
 use crate::input::{Consumer, Decoder};
-use crate::step::Reader;
 use crate::{Error, Model};
 
 /// Small enough to stay in the processor's cache. Going back further is a cheap seek here.
@@ -23,14 +22,14 @@ fn unreadable(error: std::io::Error) -> Error {
 }
 
 impl Model {
-    /// Reads an IFC file, plain or zipped, that is in memory.
+    /// Reads an IFC or LandXML file, plain or zipped, that is in memory.
     ///
     /// This fails only if nothing can be read. A broken record becomes a finding of [`Model::check`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         Self::read(Cursor::new(bytes), |_, _| {})
     }
 
-    /// Reads an IFC file, plain or zipped, without holding it in memory.
+    /// Reads an IFC or LandXML file, plain or zipped, without holding it in memory.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::open_with_progress(path, |_, _| {})
     }
@@ -49,11 +48,11 @@ impl Model {
         Self::from_bytes(&bytes)
     }
 
-    /// Reads an IFC file from any source that can seek, and calls `progress` as [`Model::open_with_progress`] does.
+    /// Reads an IFC or LandXML file from any source that can seek, and calls `progress` as [`Model::open_with_progress`] does.
     pub fn read(mut source: impl Read + Seek, mut progress: impl FnMut(u64, u64)) -> Result<Self, Error> {
-        let mut reader = Reader::new(ALIGNMENTS, WINDOW);
-        stream(&mut source, &mut reader, &mut progress)?;
-        Self::from_store(reader.finish())
+        let mut readers = Readers::new(WINDOW);
+        stream(&mut source, &mut readers, &mut progress)?;
+        readers.finish()
     }
 }
 

@@ -148,8 +148,24 @@ impl<'a> Check<'a> {
 
     /// Reports what reading the file ran into.
     pub fn report_problems(&mut self, topic: Topic) {
+        self.report_each(topic, &|_| true);
+    }
+
+    /// The same for what only LandXML can get wrong, if it measures more than `limit`.
+    pub fn report_of_landxml(&mut self, topic: Topic, limit: f64) {
+        if self.network.is_landxml() && !self.network.alignments.is_empty() {
+            self.applies();
+        }
+        self.report_each(topic, &|own| own.values.is_none_or(|(measured, _)| measured > limit));
+        for own in self.findings.iter_mut().filter(|own| own.measured.is_some()) {
+            let size = self.format.fine(own.measured.unwrap_or_default());
+            (own.limit, own.is_habit, own.headline) = (Some(limit), false, Some(format!("{} by {size}", own.kind)));
+        }
+    }
+
+    fn report_each(&mut self, topic: Topic, is_wanted: &dyn Fn(&Problem) -> bool) {
         let network = self.network;
-        for problem in network.problems.iter().filter(|problem| problem.kind.topic == topic) {
+        for problem in network.problems.iter().filter(|problem| problem.kind.topic == topic && is_wanted(problem)) {
             let finding = self.add(problem.entity, &problem.message);
             finding.severity = match problem.kind.consequence {
                 Consequence::WrongLine => Severity::Error,

@@ -5,6 +5,7 @@ mod context;
 mod diagnose;
 mod finding;
 mod footing;
+mod landxml;
 mod options;
 mod places;
 mod report;
@@ -68,6 +69,9 @@ impl Examination {
             findings.extend(found);
         }
         let diagnoses = diagnose::diagnose(network, options, &mut findings);
+        if network.is_landxml() {
+            findings.iter_mut().for_each(landxml::restate);
+        }
         Ok(Self { rules, findings, diagnoses })
     }
 
@@ -98,13 +102,14 @@ impl Examination {
         findings.retain(|own| options.asks(own.aspect));
         findings.sort_by_number(|finding| f64::from(finding.severity as u8));
         for finding in &mut findings {
-            finding.line = finding.line.or_else(|| evidence?.file.line(finding.entity?));
+            let line = |id| evidence.map_or_else(|| Some(network.excerpt(id)?.line), |own| own.file.line(id));
+            finding.line = finding.line.or_else(|| line(finding.entity?));
         }
         let standing =
             |aspect: Aspect, is_judged: bool| Standing::of(aspect, &findings, is_judged && options.asks(aspect));
         let verdict = Verdicts {
             line: standing(Aspect::Line, network.alignments.iter().any(|own| own.length() > 0.0)),
-            file: standing(Aspect::File, true),
+            file: standing(Aspect::File, !network.is_landxml()),
             design: standing(Aspect::Design, design.as_ref().is_some_and(|own| !own.judged.is_empty())),
         };
         let causes = causes::gather(network, &findings, &self.diagnoses, options.tolerance);

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::numeric::{integrate, newton, polynomial, wrap};
-use super::{Impossible, Pose};
+use super::{Blend, Impossible, Pose};
 
 #[derive(Clone, Debug)]
 pub enum Path {
@@ -11,6 +11,8 @@ pub enum Path {
     Polynomial { x: Vec<f64>, y: Vec<f64> },
     /// `a` cos u + `b` sin u: a tilted circle seen from above.
     Ellipse { a: DVec2, b: DVec2 },
+    /// y(x), whose second derivative blends from one of `bends` to the other as x goes from 0 to `span`.
+    Graph { blend: Blend, bends: [f64; 2], span: f64 },
 }
 
 impl Path {
@@ -25,11 +27,23 @@ impl Path {
                 let (sin, cos) = u.sin_cos();
                 [a * cos + b * sin, b * cos - a * sin, -a * cos - b * sin]
             }
+            &Self::Graph { blend, bends: [first, last], span } => {
+                let slope = |x: f64| first * x + (last - first) * span * blend.integral(x / span);
+                // A Helmert blend changes its formula in the middle.
+                let middle = u.min(span / 2.0);
+                let y = integrate(0.0, middle, slope) + integrate(middle, u, slope);
+                [DVec2::new(u, y), DVec2::new(1.0, slope(u)), DVec2::Y * (first + (last - first) * blend.at(u / span))]
+            }
         }
     }
 
     fn speed(&self, u: f64) -> f64 {
-        self.at(u)[1].length()
+        match *self {
+            Self::Graph { blend, bends: [first, last], span } => {
+                (first * u + (last - first) * span * blend.integral(u / span)).hypot(1.0)
+            }
+            _ => self.at(u)[1].length(),
+        }
     }
 
     /// Signed arc length.

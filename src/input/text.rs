@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::sniff::expect_step;
+use super::sniff::expect_known;
 use crate::Error;
 use crate::step::{Reader, decode_bytes};
 
@@ -108,7 +108,7 @@ impl Text {
             Encoding::Bytes => (mark, unmarked.to_vec()),
             Encoding::Utf16(unit) => (&[][..], transcode(&mut Vec::new(), unmarked, unit).into_bytes()),
         };
-        expect_step(&text).map_err(Error::new)?;
+        expect_known(&text).map_err(Error::new)?;
         let line_end: &[u8] = match (text.contains(&b'\r'), text.contains(&b'\n')) {
             (true, true) => b"\r\n",
             (true, false) => b"\r",

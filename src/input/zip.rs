@@ -1,4 +1,4 @@
-//! Finds the one IFC file in a zip, and inflates it as a stream.
+//! Finds the one IFC file in a zip, or else the one XML file, and inflates it as a stream.
 
 use std::ops::Range;
 
@@ -82,7 +82,7 @@ impl Parts {
         if archive.directory_offset() < directory_range(size).start {
             return Err(Error::new("The zip lists too many files (its directory exceeds 4 MB). Unpack it first."));
         }
-        let (mut models, mut others, mut listing) = (Vec::new(), Vec::new(), None);
+        let (mut found, mut others) = ([(Vec::new(), None), (Vec::new(), None)], Vec::new());
         let mut entries = archive.entries(&mut buffer);
         while let Some(entry) = entries.next_entry().map_err(|_| damaged())? {
             let name = decode_bytes(entry.file_path().as_ref()).replace('\\', "/");
@@ -90,12 +90,16 @@ impl Parts {
             if name.ends_with('/') || name.starts_with("__MACOSX/") || name.starts_with("._") || name.contains("/._") {
                 continue;
             }
-            if !name.to_ascii_lowercase().ends_with(".ifc") {
-                others.push(name);
-                continue;
-            }
+            let (models, listing) = match name.to_ascii_lowercase().rsplit_once('.').map(|own| own.1) {
+                Some("ifc") => &mut found[0],
+                Some("xml" | "landxml") => &mut found[1],
+                _ => {
+                    others.push(name);
+                    continue;
+                }
+            };
             models.push(name);
-            listing = Some(Listing {
+            *listing = Some(Listing {
                 way: entry.wayfinder(),
                 header: entry.local_header_offset(),
                 method: entry.compression_method(),
@@ -103,13 +107,15 @@ impl Parts {
                 crc: entry.crc32(),
             });
         }
+        let [ifc, xml] = found;
+        let (kind, (models, listing)) = if ifc.0.is_empty() { ("XML", xml) } else { ("IFC", ifc) };
         let some =
             |names: &[String]| names[..names.len().min(5)].join(", ") + if names.len() > 5 { ", …" } else { "" };
         let problem = match listing {
             None if others.is_empty() => "This is an empty zip, with no IFC file in it.".to_owned(),
-            None => format!("This is a zip with no IFC file in it. It holds {}.", some(&others)),
+            None => format!("This is a zip with no IFC or LandXML file in it. It holds {}.", some(&others)),
             Some(_) if models.len() > 1 => {
-                format!("This is a zip of {} IFC files ({}). Unpack it and open one.", models.len(), some(&models))
+                format!("This is a zip of {} {kind} files ({}). Unpack it and open one.", models.len(), some(&models))
             }
             Some(Listing { is_encrypted: true, .. }) => "The zip has a password. Unpack it first.".to_owned(),
             Some(listing) if listing.way.uncompressed_size_hint() > MAX_BYTES => {

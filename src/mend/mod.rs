@@ -40,6 +40,15 @@ pub struct Plan {
     moved: FxHashSet<Id>,
 }
 
+impl Plan {
+    /// Its faults have no repair that is certain, so its copy is the same text.
+    pub fn of_landxml() -> Self {
+        let remark = "LandXML is copied as it is. Mend it in the design program, or write it as IFC with `export ifc`.";
+        let mending = Mending { remarks: vec![remark.to_owned()], ..Mending::default() };
+        Self { splices: Vec::new(), mending, expected: Vec::new(), moved: FxHashSet::default() }
+    }
+}
+
 struct Mender<'a> {
     network: &'a Network,
     evidence: &'a Evidence,

@@ -20,7 +20,7 @@ impl Plan {
         &self,
         before: &Network,
         after: &Network,
-        evidence: &Evidence,
+        evidence: Option<&Evidence>,
         options: &FixOptions,
     ) -> Result<Mending, Error> {
         let refuse = |why: String| {
@@ -37,7 +37,7 @@ impl Plan {
                 return Err(refuse(format!("the {what} of \"{}\" would change", expected.label())));
             }
         }
-        let left = check(after, Some(evidence), &options.check)?;
+        let left = check(after, evidence, &options.check)?;
         Ok(Mending { changed: !self.splices.is_empty(), left, ..self.mending.clone() })
     }
 

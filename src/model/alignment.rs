@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use serde::Serialize;
 
-use super::{Cant, Chain, Id, Layer, MapConversion, Named, Origin, Plan, Profile, Stationing};
+use super::{Cant, Chain, Ground, Id, Layer, MapConversion, Named, Origin, Plan, Profile, Stationing};
 use crate::curve::wrap;
 
 /// Which of an alignment's two descriptions to use.
@@ -116,6 +116,7 @@ pub struct Alignment {
     pub spatial: Vec<Named>,
     /// Design speeds in metres a second.
     pub speeds: Arc<Chain<f64>>,
+    pub ground: Option<Arc<Ground>>,
 }
 
 /// An alignment at one distance, in metres and radians. What the file does not define there is `None`.
@@ -177,6 +178,7 @@ impl Alignment {
             groups: Vec::new(),
             spatial: Vec::new(),
             speeds: Arc::new(Chain::new(id, Vec::new())),
+            ground: None,
         }
     }
     pub fn curves(&self, source: Source) -> &Curves {

@@ -8,6 +8,7 @@ mod correction;
 mod derived;
 mod designed;
 mod format;
+mod ground;
 mod layer;
 mod layout;
 mod map;
@@ -22,6 +23,7 @@ pub use context::{Named, Property, PropertySet, Speed};
 pub use correction::Correction;
 pub use designed::Bend;
 pub use format::{Format, LengthUnit, capitalised, fixed, listed, plural, printable, trimmed};
+pub use ground::Ground;
 pub use layer::Layer;
 pub use layout::{Cant, CantCurve, Chain, Form, Origin, Profile, REACH, Segment, Vertical};
 pub use map::MapConversion;
@@ -34,6 +36,12 @@ use rustc_hash::FxHashMap;
 
 /// Where in its source a part of the model is stated: in IFC the number of a record, as `#12` is 12.
 pub type Id = u64;
+
+/// An element of LandXML, as it is shown.
+pub struct Excerpt {
+    pub line: u32,
+    pub text: String,
+}
 
 /// All that a file says of its alignments.
 pub struct Network {
@@ -50,6 +58,8 @@ pub struct Network {
     pub properties: FxHashMap<Id, Vec<PropertySet>>,
     /// What went wrong in reading, for the checks to report.
     pub problems: Vec<Problem>,
+    /// For LandXML, whose elements have no numbers: what each id from 1 on stands for.
+    pub excerpts: Vec<Excerpt>,
 }
 
 impl Network {
@@ -70,7 +80,17 @@ impl Network {
             alignments,
             properties: FxHashMap::default(),
             problems: Vec::new(),
+            excerpts: Vec::new(),
         }
+    }
+
+    /// Its coordinates are then final, with no conversion to the map.
+    pub fn is_landxml(&self) -> bool {
+        self.schema.starts_with("LandXML")
+    }
+
+    pub fn excerpt(&self, id: Id) -> Option<&Excerpt> {
+        self.excerpts.get(usize::try_from(id).ok()?.checked_sub(1)?)
     }
 
     /// Whether its segments have unsigned radii and flags, as before the second release candidate of IFC 4.3.

@@ -12,6 +12,11 @@ pub enum Topic {
     Map,
     Unread,
     Encoding,
+    /// These four are of LandXML alone.
+    End,
+    Length,
+    Overlap,
+    Convention,
 }
 
 /// What follows from a problem.

@@ -70,7 +70,9 @@ impl Network {
             return Err(Error::new(format!("Alignment \"{}\" has {what} that can be read.", alignment.label())));
         }
         match &self.map {
-            None if options.map => Err(Error::new("The file has no conversion to map coordinates.")),
+            None if options.map && !self.is_landxml() => {
+                Err(Error::new("The file has no conversion to map coordinates."))
+            }
             map => Ok((alignment, map.as_ref().filter(|_| options.map))),
         }
     }

@@ -8,10 +8,8 @@ use wasm_bindgen::prelude::*;
 
 use super::model::Core;
 use super::values::{Outcome, to_js};
-use crate::Model;
-use crate::ifc::ALIGNMENTS;
+use crate::api::records::Readers;
 use crate::input::Decoder;
-use crate::step::Reader;
 
 #[derive(Serialize, Tsify)]
 pub struct ByteRange {
@@ -24,14 +22,14 @@ pub fn ranges_to_js(ranges: Vec<Range<u64>>) -> Outcome<Vec<Ts<ByteRange>>> {
 }
 
 #[wasm_bindgen]
-pub struct Loader(Decoder, Reader);
+pub struct Loader(Decoder, Readers);
 
 #[wasm_bindgen]
 impl Loader {
     #[wasm_bindgen(constructor)]
     pub fn new(size: f64, window: usize) -> Outcome<Loader> {
         console_error_panic_hook::set_once();
-        Ok(Self(Decoder::new(size as u64)?, Reader::new(ALIGNMENTS, window)))
+        Ok(Self(Decoder::new(size as u64)?, Readers::new(window)))
     }
 
     /// The stretches to feed next.
@@ -44,6 +42,6 @@ impl Loader {
     }
 
     pub fn finish(self) -> Outcome<Core> {
-        Ok(Core::new(Model::from_store(self.1.finish())?))
+        Ok(Core::new(self.1.finish()?))
     }
 }

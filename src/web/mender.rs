@@ -49,18 +49,23 @@ impl Surveyor {
     }
 
     pub fn wanted(&mut self) -> Outcome<Vec<Ts<ByteRange>>> {
-        ranges_to_js(self.decoder.wanted(&mut self.survey.of(&self.model.evidence.file))?)
+        let Some(evidence) = self.model.evidence() else { return Ok(Vec::new()) };
+        ranges_to_js(self.decoder.wanted(&mut self.survey.of(&evidence.file))?)
     }
 
     pub fn feed(&mut self, bytes: &[u8]) -> Outcome {
-        Ok(self.decoder.feed(bytes, &mut self.survey.of(&self.model.evidence.file))?)
+        let Some(evidence) = self.model.evidence() else { return Ok(()) };
+        Ok(self.decoder.feed(bytes, &mut self.survey.of(&evidence.file))?)
     }
 
     /// By the options of the core's latest check.
     pub fn plan(&self, core: &Core, request: Ts<FixRequest>) -> Outcome<Mender> {
         let FixRequest { also, causes } = request.to_rust()?;
         let options = FixOptions { check: core.report.options.clone(), also, causes };
-        let plan = plan(&self.model.network, &self.model.evidence, &self.survey, &options)?;
+        let plan = match self.model.evidence() {
+            Some(evidence) => plan(&self.model.network, evidence, &self.survey, &options)?,
+            None => Plan::of_landxml(),
+        };
         let (decoder, splicer) = (Decoder::new(self.size)?, Splicer::new(&plan.splices));
         Ok(Mender {
             model: self.model.clone(),
@@ -120,6 +125,6 @@ impl Mender {
     }
 
     pub fn verify(&self, copy: &Core) -> Outcome<Ts<Mending>> {
-        to_js(&self.plan.verify(&self.model.network, &copy.model.network, &copy.model.evidence, &self.options)?)
+        to_js(&self.plan.verify(&self.model.network, &copy.model.network, copy.model.evidence(), &self.options)?)
     }
 }

@@ -10,6 +10,7 @@ use super::requests::{CheckRequest, ExportRequest, SampleRequest};
 use super::values::{Outcome, list_to_js, to_js};
 use crate::check::Examination;
 use crate::export::ExportOptions;
+use crate::model::Topic;
 use crate::{
     CheckOptions, Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity, Statement,
 };
@@ -39,7 +40,7 @@ impl Core {
     }
 
     fn judge(&mut self, options: CheckOptions) -> Result<Report, crate::Error> {
-        let (network, evidence) = (&self.model.network, Some(&self.model.evidence));
+        let (network, evidence) = (&self.model.network, self.model.evidence());
         let (_, examination) = match &mut self.examination {
             Some(known) if known.0.examines_as(&options) => known,
             other => other.insert((options.clone(), Examination::of(network, evidence, &options)?)),
@@ -63,7 +64,8 @@ impl Core {
     /// Whether the choice of an encoding makes any difference.
     #[wasm_bindgen(js_name = hasLegacyText)]
     pub fn has_legacy_text(&self) -> bool {
-        self.model.evidence.file.store.not_utf8().next().is_some()
+        let is_guessed = || self.model.network.problems.iter().any(|own| own.kind.topic == Topic::Encoding);
+        self.model.evidence().map_or_else(is_guessed, |own| own.file.store.not_utf8().next().is_some())
     }
 
     pub fn check(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
@@ -124,7 +126,8 @@ impl Core {
     }
 
     pub fn line(&self, id: f64) -> Option<u32> {
-        self.model.evidence.file.line(id as u64)
+        let excerpt = || Some(self.model.network.excerpt(id as u64)?.line);
+        self.model.evidence().map_or_else(excerpt, |own| own.file.line(id as u64))
     }
 
     #[wasm_bindgen(js_name = formatStation)]

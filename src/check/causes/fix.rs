@@ -21,6 +21,9 @@ const SAFE: &str = "ALB004 ALB012 ALB015 ALB021 ALB022 ALB023 ALS004 ALS005 ALS0
     spatial-containment layout-order where-rule footprint-missing schema-version";
 
 pub fn of(network: &Network, first: &Finding, corrections: &[(Id, Correction)], tolerance: f64) -> Option<Fix> {
+    if network.is_landxml() {
+        return None;
+    }
     let is_legacy = network.has_legacy_segments();
     if let Some((_, correction)) = corrections.first() {
         let is_certain = match correction {

@@ -9,6 +9,10 @@ const OPENINGS: &[&str] = &["plan-gap", "profile-gap", "plan-kink", "profile-kin
 
 /// A rule, and the rules that it may follow. None of these follows it in turn.
 const AT_ONE_PLACE: &[(&str, &[&str])] = &[
+    ("plan-gap", &["element-end", "length-radius"]),
+    ("plan-kink", &["element-end", "length-radius"]),
+    ("profile-gap", &["curve-overlap"]),
+    ("profile-kink", &["curve-overlap"]),
     ("ALS016", OPENINGS),
     ("ALS017", OPENINGS),
     ("geometry-mismatch", &["plan-gap", "profile-gap"]),

@@ -23,7 +23,7 @@ pub fn of(finding: &Finding) -> f64 {
         // A wrong position is noticed in setting out. Wrong cant gets built, and derails.
         "cant-out-of-step" | "cant-wrong-side" => 1000.0 * size,
         "cant-scale" => 1000.0 * size.max(0.1),
-        "plan-gap" | "profile-gap" | "cant-jump" => size,
+        "plan-gap" | "profile-gap" | "cant-jump" | "element-end" | "length-radius" => size,
         "plan-kink" | "profile-kink" => 10.0 * size,
         "layout-extent" if finding.severity == Severity::Error => size,
         // The layouts are right, and only some programs are misled.

@@ -75,6 +75,7 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
         index,
         properties,
         problems: damage::merge(&file, problems),
+        excerpts: Vec::new(),
     };
     Ok((network, Evidence { file, units, curves, linear_placements }))
 }

@@ -1,0 +1,124 @@
+//! What the reading of every part shares: units, points, ids and problems.
+
+use std::cell::OnceCell;
+
+use glam::DVec2;
+use rustc_hash::FxHashMap;
+
+use super::document::{Document, Node, decoded, is_utf8, number};
+use super::units::Units;
+use crate::model::{Consequence, Excerpt, Format, Id, Layer, Problem, ProblemKind, Topic, printable};
+use crate::step::CodePage;
+
+pub const GUESSED: ProblemKind = Topic::Convention.kind(Consequence::Remark, "A convention had to be guessed");
+/// Metres. Beyond any map grid.
+const LARGEST: f64 = 1e9;
+
+/// The error is the end of a sentence that names the element.
+pub type Outcome<T> = Result<T, String>;
+
+pub struct Resolver<'a> {
+    document: &'a Document,
+    encoding: Option<&'a CodePage>,
+    points: OnceCell<FxHashMap<&'a str, &'a str>>,
+    pub units: Units,
+    pub format: Format,
+    pub excerpts: Vec<Excerpt>,
+    pub problems: Vec<Problem>,
+    /// The one that is being read.
+    pub alignment: Option<Id>,
+    /// The first element whose text is in no encoding that the file declares.
+    pub garbled: Option<Id>,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(document: &'a Document, encoding: Option<&'a CodePage>) -> Self {
+        let units = Units::of(document.root.child("Units").and_then(|own| own.children.first()));
+        let (format, excerpts, problems) = (Format::of_file(&units.length), Vec::new(), Vec::new());
+        Self {
+            document,
+            encoding,
+            points: OnceCell::new(),
+            units,
+            format,
+            excerpts,
+            problems,
+            alignment: None,
+            garbled: None,
+        }
+    }
+
+    /// A new id that leads to an element. One element may give several parts of the model.
+    pub fn id(&mut self, node: &Node) -> Id {
+        let outline = node.outline();
+        self.excerpts.push(Excerpt { line: node.line, text: printable(&decoded(&outline, self.encoding)) });
+        let id = self.excerpts.len() as Id;
+        if node.get("name").is_some_and(|own| !is_utf8(own)) && self.encoding.is_none() {
+            self.garbled.get_or_insert(id);
+        }
+        id
+    }
+
+    pub fn text(&self, node: &Node, name: &str) -> String {
+        decoded(node.get(name).unwrap_or_default(), self.encoding)
+    }
+
+    pub fn report(&mut self, kind: ProblemKind, id: Id, message: String) -> &mut Problem {
+        self.problems.push(Problem { alignment: self.alignment, ..Problem::new(kind, id, message) });
+        let last = self.problems.len() - 1;
+        &mut self.problems[last]
+    }
+
+    /// Says that an element is lost.
+    pub fn refuse(&mut self, node: &Node, id: Id, why: &str, place: Option<(Layer, f64, f64)>) {
+        let message = format!("The {} on line {} cannot be read: {why}.", node.name, node.line);
+        self.report(ProblemKind::UNEVALUABLE, id, message).place = place;
+    }
+
+    pub fn metres(&self, number: f64) -> Option<f64> {
+        Some(number * self.units.length.metres).filter(|own| own.abs() < LARGEST)
+    }
+
+    /// In metres, and None if it is absent.
+    pub fn length(&self, node: &Node, name: &str) -> Outcome<Option<f64>> {
+        node.number(name)?
+            .map(|own| self.metres(own).ok_or_else(|| format!("its {name} is beyond all measure")))
+            .transpose()
+    }
+
+    /// The first two of two or three numbers, in metres.
+    pub fn pair(&self, text: &str) -> Option<DVec2> {
+        let mut words = text.split_ascii_whitespace();
+        let mut next = || self.metres(number(words.next()?)?);
+        let pair = DVec2::new(next()?, next()?);
+        (words.count() < 2).then_some(pair)
+    }
+
+    pub fn named_point(&self, name: &str) -> Outcome<DVec2> {
+        let points =
+            self.points.get_or_init(|| self.document.points.lines().filter_map(|own| own.split_once('\t')).collect());
+        let point = points.get(name).and_then(|own| self.pair(own));
+        point.map(|own| DVec2::new(own.y, own.x)).ok_or_else(|| {
+            let lost =
+                if self.document.has_lost_points { " among the first 32 MB of them, which is the limit" } else { "" };
+            format!("there is no CgPoint \"{}\" with coordinates{lost}", decoded(name, self.encoding))
+        })
+    }
+
+    /// Points are written northing first. None if the element has no such child.
+    pub fn point(&self, node: &Node, name: &str) -> Outcome<Option<DVec2>> {
+        let Some(child) = node.child(name) else { return Ok(None) };
+        match (self.pair(&child.text), child.get("pntRef")) {
+            (Some(own), _) => Ok(Some(DVec2::new(own.y, own.x))),
+            (None, Some(reference)) if child.text.is_empty() => self.named_point(reference).map(Some),
+            _ if child.text.is_empty() => {
+                Err(format!("its {name} has no coordinates as its text, where LandXML has them"))
+            }
+            _ => Err(format!("its {name} is no northing and easting")),
+        }
+    }
+
+    pub fn required(&self, node: &Node, name: &str) -> Outcome<DVec2> {
+        self.point(node, name)?.ok_or_else(|| format!("it has no {name}"))
+    }
+}

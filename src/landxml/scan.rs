@@ -1,0 +1,234 @@
+//! Takes a file in chunks, keeps what alignments need, and passes over the rest.
+
+use quick_xml::Reader;
+use quick_xml::errors::Error as XmlError;
+use quick_xml::events::{BytesStart, Event};
+
+use super::document::{Document, Node};
+use crate::error::Error;
+use crate::input::Consumer;
+use crate::model::printable;
+use crate::step::CodePage;
+
+const MAX_DEPTH: usize = 64;
+/// Bytes of one tag, comment or CDATA section.
+const MAX_MARKUP: usize = 8_000_000;
+/// Bytes of the alignments, and of the CgPoints.
+const MAX_KEPT: usize = 64_000_000;
+const MAX_POINTS: usize = 32_000_000;
+/// About the bytes that an element and an attribute take beside their text.
+const OVERHEAD: usize = 128;
+
+#[derive(Default)]
+pub struct Scanner {
+    /// What has come and is not yet read.
+    pending: String,
+    /// An open tag is looked at again only once this much is pending, so that a long one takes linear time.
+    awaited: usize,
+    line_end: u8,
+    /// Those before `pending`.
+    lines: u32,
+    open: Vec<Node>,
+    /// How deep it is within an element that is passed over.
+    skipped: usize,
+    kept: usize,
+    has_root: bool,
+    is_done: bool,
+    document: Document,
+}
+
+fn is_needed(parent: &str, name: &str) -> bool {
+    let wanted = match parent {
+        "LandXML" => "Units CoordinateSystem Project Application Alignments CgPoints Roadways",
+        "Units" => "Metric Imperial",
+        "Alignments" => "Alignment",
+        "Alignment" => "CoordGeom StaEquation Profile Cant Superelevation AlignPIs",
+        "Profile" => "ProfAlign ProfSurf",
+        "CgPoints" => "CgPoints CgPoint",
+        "Roadways" => "Roadway",
+        "Roadway" => "Speeds",
+        "Speeds" => "DesignSpeed",
+        "Line" | "Curve" | "Spiral" | "IrregularLine" | "ProfSurf" => "Start Center PI End PntList2D PntList3D",
+        // What is unknown here is named later.
+        "CoordGeom" | "ProfAlign" | "Cant" => return name != "Feature",
+        _ => "",
+    };
+    wanted.split(' ').any(|own| own == name)
+}
+
+fn beyond(limit: &str, line: u32) -> Error {
+    Error::new(format!("The file is refused at line {line}: {limit}, which is the limit."))
+}
+
+impl Scanner {
+    pub fn finish(self) -> Document {
+        self.document
+    }
+
+    fn stop(&mut self, line: u32, why: String) {
+        self.document.damage.get_or_insert((line, why));
+        self.is_done = true;
+    }
+
+    /// Reads all that is complete.
+    fn scan(&mut self) -> Result<(), Error> {
+        let pending = std::mem::take(&mut self.pending);
+        let mut reader = Reader::from_str(&pending);
+        let config = reader.config_mut();
+        (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) = (false, true, true);
+        let (mut counted, mut done) = (0, 0);
+        while !self.is_done {
+            let event = reader.read_event();
+            let end = reader.buffer_position() as usize;
+            if self.skipped == 0 || event.is_err() {
+                self.count_lines(&pending[std::mem::replace(&mut counted, done)..done]);
+            }
+            match event {
+                Ok(Event::Eof) => break,
+                // It may go on in the next chunk.
+                Ok(Event::Text(_)) if end == pending.len() && end - done < 16 => break,
+                Err(XmlError::Syntax(_)) => break,
+                Ok(event) => self.take(event)?,
+                Err(error) => self.stop(self.lines + 1, format!("The XML is malformed ({error})")),
+            }
+            done = end.min(pending.len());
+        }
+        self.count_lines(&pending[counted..done]);
+        self.pending = pending;
+        self.pending.drain(..if self.is_done { self.pending.len() } else { done });
+        self.awaited = (2 * self.pending.len()).min(MAX_MARKUP + 1);
+        match self.pending.len() > MAX_MARKUP {
+            true => Err(beyond("a tag or a comment does not end within 8 MB", self.lines + 1)),
+            false => Ok(()),
+        }
+    }
+
+    fn count_lines(&mut self, text: &str) {
+        self.lines = self.lines.saturating_add(memchr::memchr_iter(self.line_end, text.as_bytes()).count() as u32);
+    }
+
+    fn take(&mut self, event: Event) -> Result<(), Error> {
+        match event {
+            Event::Start(_) if self.skipped > 0 => self.skipped += 1,
+            Event::End(_) if self.skipped > 0 => self.skipped -= 1,
+            _ if self.skipped > 0 => {}
+            Event::Start(tag) => self.skipped = usize::from(!self.start(&tag)?),
+            Event::Empty(tag) => {
+                if self.start(&tag)? {
+                    self.close();
+                }
+            }
+            Event::End(tag) => match self.open.last().filter(|own| own.name != tag.local_name().as_ref()) {
+                Some(own) => {
+                    let why = format!("The XML is malformed: the <{}> of line {} is not closed", own.name, own.line);
+                    self.stop(self.lines + 1, why);
+                }
+                None => self.close(),
+            },
+            Event::Text(text) => self.add_text(&text),
+            Event::CData(text) => self.add_text(&text),
+            Event::GeneralRef(name) => match name.resolve_char_ref() {
+                Ok(Some(own)) if own.is_ascii() => self.add_text(own.encode_utf8(&mut [0])),
+                _ => self.add_text(&format!("&{};", &*name)),
+            },
+            Event::Decl(own) => self.document.encoding = own.encoding().and_then(|label| CodePage::named(&label.ok()?)),
+            Event::DocType(own) => self.document.declares_entities |= own.contains("<!ENTITY"),
+            _ => {}
+        }
+        match (self.open.len() + self.skipped > MAX_DEPTH, self.kept > MAX_KEPT) {
+            (true, _) => Err(beyond("its elements are nested more than 64 deep", self.lines + 1)),
+            (_, true) => Err(beyond("its alignments take more than 64 MB", self.lines + 1)),
+            _ => Ok(()),
+        }
+    }
+
+    fn add_text(&mut self, text: &str) {
+        let Some(node) = self.open.last_mut().filter(|own| own.children.is_empty()) else { return };
+        let is_wanted = !node.text.is_empty() || !text.trim_ascii().is_empty();
+        if is_wanted && !matches!(node.name.as_str(), "CgPoints" | "LandXML") {
+            node.text += text;
+            self.kept += text.len();
+        }
+    }
+
+    /// Returns whether it is kept.
+    fn start(&mut self, tag: &BytesStart) -> Result<bool, Error> {
+        let local = tag.local_name();
+        let (name, line): (&str, _) = (local.as_ref(), self.lines + 1);
+        match self.open.last() {
+            Some(parent) if !is_needed(&parent.name, name) => return Ok(false),
+            None if name != "LandXML" => {
+                let name: String = printable(name).chars().take(40).collect();
+                return Err(Error::new(format!("This is XML, but neither IFC nor LandXML: it starts with <{name}>.")));
+            }
+            _ => self.has_root = true,
+        }
+        let mut node = Node { name: name.to_owned(), line, ..Node::default() };
+        for attribute in tag.attributes().with_checks(false) {
+            let Ok(own) = attribute else {
+                self.stop(line, format!("The XML is malformed: the attributes of a <{name}> cannot be told apart"));
+                return Ok(false);
+            };
+            let key = own.key.local_name();
+            node.attributes.push((key.as_ref().to_owned(), own.value.into_owned()));
+        }
+        self.kept += size(&node);
+        self.open.push(node);
+        Ok(true)
+    }
+
+    fn close(&mut self) {
+        let Some(node) = self.open.pop() else { return };
+        match (self.open.last_mut(), node.name.as_str()) {
+            (None, _) => (self.document.root, self.is_done) = (node, true),
+            (Some(_), "CgPoint" | "CgPoints") => {
+                self.kept -= size(&node);
+                let points = &mut self.document.points;
+                self.document.has_lost_points |= points.len() > MAX_POINTS;
+                if let Some(name) = node.get("name").filter(|_| node.name == "CgPoint" && points.len() <= MAX_POINTS) {
+                    points.extend([name, "\t", &node.text.replace(['\n', '\t'], " "), "\n"]);
+                }
+            }
+            (Some(parent), _) => parent.children.push(node),
+        }
+    }
+}
+
+fn size(node: &Node) -> usize {
+    OVERHEAD
+        + node.text.len()
+        + node.attributes.iter().map(|own| OVERHEAD / 2 + own.0.len() + own.1.len()).sum::<usize>()
+}
+
+impl Consumer for Scanner {
+    fn open(&mut self, _: &[u8], line_end: &'static [u8]) {
+        self.line_end = line_end[line_end.len() - 1];
+    }
+
+    fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        if self.is_done {
+            return Ok(());
+        }
+        match str::from_utf8(bytes).ok().filter(|own| own.is_ascii()) {
+            Some(text) => self.pending += text,
+            None => self.pending.extend(bytes.iter().map(|&own| char::from(own))),
+        }
+        if self.pending.len() < self.awaited { Ok(()) } else { self.scan() }
+    }
+
+    fn end(&mut self) -> Result<(), Error> {
+        self.scan()?;
+        if !self.has_root {
+            return Err(Error::new("This is XML, but neither IFC nor LandXML: it has no element that can be read."));
+        }
+        if !self.is_done {
+            self.stop(self.lines + 1, "The file is cut short".to_owned());
+        }
+        // The last digits of an element that did not end may be missing.
+        self.open.pop_if(|own| own.children.is_empty() && own.name != "LandXML");
+        while !self.open.is_empty() {
+            self.close();
+        }
+        Ok(())
+    }
+}
