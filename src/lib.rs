@@ -19,6 +19,7 @@
 
 mod api;
 mod check;
+mod compare;
 mod curve;
 mod design;
 #[cfg(feature = "drafting")]
@@ -46,6 +47,7 @@ use chainage_step as step;
 pub use check::{
     Aspect, Cause, CheckOptions, Finding, Fix, Place, Report, Rule, Severity, Standing, Statement, Verdict, Verdicts,
 };
+pub use compare::{Change, CompareOptions, Comparison, Dimension, Largest, Pair, Range, Spot};
 pub use design::{Design, Extreme, LineDesign, Quantity, Standard};
 pub use error::Error;
 pub use export::{Export, ExportOptions, Exported, Horizontals, Paper};

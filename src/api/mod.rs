@@ -19,7 +19,8 @@ use crate::step::CodePage;
 use crate::step::Store;
 use crate::view::{State, View};
 use crate::{
-    CheckOptions, Error, Export, ExportOptions, Exported, Location, PropertySet, Report, Sample, SampleOptions,
+    CheckOptions, CompareOptions, Comparison, Error, Export, ExportOptions, Exported, Location, PropertySet, Report,
+    Sample, SampleOptions,
 };
 
 /// The alignments of one file.
@@ -78,6 +79,19 @@ impl Model {
     /// The design's terms, each alignment's speeds and what was not judged, as lines of text. Empty without a standard.
     pub fn design_summary(&self, report: &Report) -> Vec<String> {
         View { network: &self.network, report, state: &State::default() }.design_summary()
+    }
+
+    /// How another file differs from this one. Either may be IFC or LandXML.
+    pub fn compare(&self, other: &Self, options: &CompareOptions) -> Result<Comparison, Error> {
+        crate::compare::compare(&self.network, &other.network, options)
+    }
+
+    /// Each pair's largest differences, as the lines of a table.
+    pub fn comparison_summary(&self, comparison: &Comparison) -> Vec<String> {
+        let state = State { comparison: Some(comparison.clone().into()), ..State::default() };
+        View { network: &self.network, report: &Report::default(), state: &state }
+            .comparison_table(0, usize::MAX)
+            .lines()
     }
 
     /// The id of the alignment with that `#id`, GlobalId or name. Fails if there is none, or several.

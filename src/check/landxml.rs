@@ -3,7 +3,9 @@
 use super::{Aspect, Finding, Severity};
 
 /// What the advice says of IFC, and what holds for LandXML.
-const TERMS: [(&str, &str); 6] = [
+const TERMS: [(&str, &str); 8] = [
+    (", which is a distance and not a station", ""),
+    ("StartHeight", "height"),
     ("StartDistAlong counts from 0", "they must be staStart plus the distance"),
     ("StartDistAlong may hold stations, but must count from 0", "its stations must be staStart plus the distance"),
     ("Its StartDistAlong holds stations", "It has the start station twice"),

@@ -106,7 +106,7 @@ impl Report {
             counts.into_iter().filter(|own| own.0 > 0).map(|(count, noun, rest)| plural(count, noun) + rest).collect();
         let summary = match (standing, aspect) {
             (Standing::NotApplicable, Aspect::Design) => "The design could not be judged.".to_owned(),
-            (Standing::NotApplicable, Aspect::File) => "The official rules are for IFC, and do not apply.".to_owned(),
+            (Standing::NotApplicable, Aspect::File) => "The IFC rules do not apply.".to_owned(),
             (Standing::NotApplicable, _) => format!("There is no {name} to judge."),
             (Standing::Pass, Aspect::Line) => "The line is sound.".to_owned(),
             (Standing::Pass, Aspect::Design) => {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::numeric::root;
-use super::{Impossible, Law, Offset, Parametric, Spiral};
+use super::{Impossible, Law, Offset, Parametric, Path, Spiral};
 
 /// Metres. Beyond any map grid, and still resolved to well under a micrometre.
 const MAX_COORDINATE: f64 = 1e9;
@@ -99,6 +99,11 @@ impl Piece {
             self.length,
             shape,
         )
+    }
+
+    /// Whether it is a transition of the kind y(x), which IFC has no type for.
+    pub fn is_graph(&self) -> bool {
+        matches!(&self.shape, Shape::Parametric(own) if matches!(own.path, Path::Graph { .. }))
     }
 
     pub fn pose(&self, s: f64) -> Pose {

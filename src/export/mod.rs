@@ -3,8 +3,10 @@
 mod bcf;
 mod csv;
 mod design;
+mod differences;
 mod dxf;
 mod ifc;
+mod landxml;
 mod options;
 mod points;
 mod report;
@@ -39,6 +41,7 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
     state.settings.per_mille = options.per_mille;
     state.settings.bands.retain(|own| what != Export::Sheets || !own.is_of_design());
     state.set_report(network, report);
+    state.comparison = options.comparison.as_ref().filter(|_| what != Export::Sheets).map(|own| own.1.clone().into());
     if is_table || matches!(what, Export::Drawing(_) | Export::Stakeout | Export::Dxf | Export::Sheets) {
         let id = options.alignment.or(network.alignments.first().map(|own| own.id)).unwrap_or(0);
         network.target(id, options.sample)?;
@@ -70,6 +73,13 @@ pub fn write(
     let view = View { network, report, state: &state(network, what, report, options)? };
     let bytes = match what {
         Export::Ifc => return ifc::write(network, source, options),
+        Export::LandXml => return landxml::write(network, options),
+        Export::Differences => {
+            let comparison = view
+                .compared()
+                .ok_or_else(|| Error::new("The table of differences needs a second file to compare with."))?;
+            differences::table(comparison, network.format())
+        }
         Export::Dxf => return dxf::write(&view, options),
         Export::Design => design::table(&view, options.alignment)?,
         Export::Stakeout => stakeout::write(&view, options)?,

@@ -3,6 +3,7 @@
 use glam::DVec2;
 use rawzip::time::UtcDateTime;
 
+use crate::compare::Comparison;
 use crate::model::{Angles, Layer, SampleOptions};
 
 /// What to export.
@@ -31,6 +32,10 @@ pub enum Export {
     Sheets,
     /// CSV: each element with its values, limits and permitted speed. The report must be of a check with a standard.
     Design,
+    /// LandXML 1.2, in map coordinates.
+    LandXml,
+    /// CSV: the comparison that the options hold.
+    Differences,
 }
 
 /// The size of sheets, in landscape.
@@ -108,6 +113,8 @@ pub struct ExportOptions {
     pub unix_time: i64,
     /// The file's fingerprint, for the report; see [`crate::sha256`].
     pub sha256: Option<String>,
+    /// With the second file's name. The report and the drawings then have it too.
+    pub comparison: Option<(String, Comparison)>,
     /// For each finding, a PNG of its place for its BCF topic. Empty or absent where there is none.
     pub(crate) snapshots: Vec<Vec<u8>>,
 }
@@ -138,6 +145,7 @@ impl Default for ExportOptions {
             file_name: String::new(),
             unix_time: 0,
             sha256: None,
+            comparison: None,
             snapshots: Vec::new(),
         }
     }

@@ -6,6 +6,7 @@ use super::options::ExportOptions;
 use super::svg;
 use super::xml::escape;
 use crate::check::{Aspect, Cause, Place, Standing};
+use crate::compare::Change;
 use crate::model::{Format, Layer, capitalised, plural};
 use crate::view::{Fact, Focus, Grid, Section, View};
 
@@ -37,6 +38,14 @@ pub fn write(view: View, options: &ExportOptions) -> String {
     let mut html = format!(
         "{HEAD}<style>\n{style}</style>\n<title>Alignment report: {name}</title>\n<h1>Alignment report: {name}</h1>\n"
     );
+    if let Some((other, own)) = &options.comparison {
+        let (class, words) =
+            (if own.same { "pass" } else { "warning" }, [&own.summary, &own.detail, other].map(|own| escape(own)));
+        html += &format!(
+            "<p class=\"verdict {class}\"><strong>{}</strong> {} The second file is {}.</p>\n",
+            words[0], words[1], words[2]
+        );
+    }
     for own in view.report.statements() {
         let class = ["pass", "warning", "error", "na"][own.standing as usize];
         let is_told = own.standing == Standing::Pass || own.aspect == Aspect::Design;
@@ -44,6 +53,7 @@ pub fn write(view: View, options: &ExportOptions) -> String {
         html += &format!("<p class=\"verdict {class}\"><strong>{}</strong> {detail}</p>\n", escape(&own.summary));
     }
     html += &list(terms(&view, options).into_iter().chain(view.file_summary()));
+    html += &changes(&view);
     html += &causes(&view);
     html += &design(&view);
     html += &alignments(view);
@@ -132,6 +142,21 @@ fn table(grid: &Grid) -> String {
     let rest = (grid.count > grid.rows.len())
         .then(|| format!("<p>These are the first {} rows. The CSV has all.</p>\n", grid.rows.len()));
     html + "</table>\n" + &rest.unwrap_or_default()
+}
+
+fn changes(view: &View) -> String {
+    let Some(comparison) = view.compared() else { return String::new() };
+    let item = |own: &Change| {
+        let places = own.places.iter().take(MOST_PLACES).filter(|_| own.places.len() > 1).map(|own| own.name.as_str());
+        let more = if own.places.len() > MOST_PLACES { "; …" } else { "" };
+        format!(
+            "<li>{}. <small>{}{more}</small></li>\n",
+            escape(&own.title),
+            escape(&places.collect::<Vec<_>>().join("; "))
+        )
+    };
+    let items: String = comparison.changes.iter().take(MOST_ROWS).map(item).collect();
+    format!("<h2>The comparison</h2>\n<ol>{items}</ol>\n{}", table(&view.comparison_table(0, MOST_ROWS)))
 }
 
 /// The terms, and the options on each plan side by side.

@@ -51,6 +51,11 @@ impl Resolver<'_> {
                     .filter_map(|own| own.curve.as_ref()?.radius(own.length));
                 let apart = radii.map(|own| (from - to).powi(2) / (2.0 * own.abs())).fold(0.0, f64::max);
                 self.report_overlap([before, corner], (to, from), apart);
+                // Either may answer there, so the later does, and no gap is reported.
+                if let Some(last) = segments.last_mut().filter(|own| apart <= REACH && own.start < to) {
+                    last.length = to - last.start;
+                    last.curve.iter_mut().for_each(|own| own.last = own.rise.at(last.length));
+                }
             }
             segments.extend(curves);
         }

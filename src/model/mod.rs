@@ -2,6 +2,7 @@
 
 mod alignment;
 mod angles;
+mod clothoids;
 mod comparison;
 mod context;
 mod correction;

@@ -29,7 +29,7 @@ impl Referent {
 }
 
 /// From `distance` to the next stretch, stations run evenly.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stretch {
     pub distance: f64,
     pub station: f64,

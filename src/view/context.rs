@@ -83,6 +83,7 @@ impl<'a> View<'a> {
         match (self.map(), &self.network.crs) {
             (Some(_), Some(name)) => printable(name),
             (Some(_), None) => "Map coordinates of an unnamed system".to_owned(),
+            (None, Some(name)) if self.network.is_landxml() => printable(name),
             (None, _) => "Project coordinates".to_owned(),
         }
     }

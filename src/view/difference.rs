@@ -78,7 +78,7 @@ impl<'a> View<'a> {
 
 pub fn draw<'a>(view: &View<'a>, selected: &Alignment, pair: [Member<'a>; 2], layer: Layer, scene: &mut Scene) {
     let (strip, unit) = (Strip::new(view, layer), view.difference_unit(layer));
-    let distances = (0..=strip.area.width() as u32).map(|pixel| strip.from + f64::from(pixel) / strip.scale);
+    let distances = strip.every(1.0);
     let samples: Vec<_> =
         distances.map(|at| DVec2::new(at, view.difference(pair, layer, at).unwrap_or(f64::NAN))).collect();
     let (low, high) = extremes(samples.iter()).unwrap_or_default();

@@ -6,6 +6,7 @@ use super::context::{Member, View};
 use super::scene::Scene;
 use super::state::{Focus, State};
 use super::{cant, difference, plan, profile};
+use crate::compare::Pair;
 use crate::model::Layer;
 
 impl<'a> View<'a> {
@@ -44,7 +45,11 @@ impl<'a> View<'a> {
     pub fn emptiness(&self, layer: Layer) -> Option<String> {
         let selected = self.selected()?;
         let has = |own: &Member<'a>| self.curves(own.alignment).has(layer);
+        let is_in_other = |own: &(usize, &Pair)| own.1.overlay.lines[1].alignment.preferred.has(layer);
         let has_content = match (layer, self.pair()) {
+            // The profile also holds the ground, and the bands of a comparison.
+            (Layer::Profile, _) if selected.ground.is_some() || !self.compared_pairs().is_empty() => true,
+            _ if self.compared_pairs().iter().any(is_in_other) => true,
             (Layer::Plan, _) => self.plans().next().is_some(),
             (_, Some(pair)) => pair.iter().any(has),
             (Layer::Profile, None) => self.family().iter().any(has),

@@ -7,7 +7,7 @@ use super::context::View;
 use super::scene::holds;
 use super::state::State;
 use crate::check::{Finding, Report};
-use crate::model::{Layer, Network, Plan};
+use crate::model::{Id, Layer, Network, Plan};
 
 /// The plan stays north-up unless turning enlarges it by this much.
 const WORTH_TURNING: f64 = 1.2;
@@ -77,6 +77,17 @@ impl<'a> View<'a> {
                 .for_each(|(_, own, plan)| outline.add_plan(plan, self.placement(own), (f64::MIN, f64::MAX))),
         }
         self.turned_to_fill(&outline)
+    }
+
+    /// The plan of an alignment of the second file.
+    pub fn frame_other(&self, id: Id) -> Camera {
+        let mut outline = Outline::default();
+        for line in self.compared().iter().flat_map(|own| &own.lines[1]).filter(|own| own.alignment.id == id) {
+            line.plan()
+                .into_iter()
+                .for_each(|own| outline.add_plan(own, self.other_placement(line), (f64::MIN, f64::MAX)));
+        }
+        self.framing(self.state.camera, &outline)
     }
 
     pub fn fit_strips(&self, camera: Camera) -> Camera {

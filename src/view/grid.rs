@@ -49,3 +49,17 @@ pub struct Grid {
     /// Of the rows on all pages.
     pub count: usize,
 }
+
+impl Grid {
+    /// For a terminal, in columns.
+    pub fn lines(&self) -> Vec<String> {
+        let text = |own: &Cell| format!("{} {}", own.text, own.remark).trim_end().to_owned();
+        let rows = self.rows.iter().map(|own| own.cells.iter().map(text).collect());
+        let rows: Vec<Vec<String>> = [self.headings.clone()].into_iter().chain(rows).collect();
+        let width = |column: usize| rows.iter().map(|own| own[column].chars().count() + 2).max().unwrap_or(0);
+        let widths: Vec<usize> = (0..self.headings.len()).map(width).collect();
+        let line =
+            |row: &Vec<String>| row.iter().zip(&widths).map(|(own, width)| format!("{own:width$}")).collect::<String>();
+        rows.iter().map(|own| line(own).trim_end().to_owned()).collect()
+    }
+}

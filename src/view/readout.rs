@@ -11,7 +11,7 @@ use crate::model::{Alignment, Format, Named, printable, trimmed};
 /// One line of the profile's legend.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
-pub struct Comparison {
+pub struct LegendLine {
     pub id: u64,
     pub name: String,
     pub series: usize,
@@ -44,7 +44,8 @@ impl<'a> View<'a> {
         let alignment = self.stressed(&members).map_or(selected, |member| member.alignment);
         let cursor = self.state.cursor;
         let sample = cursor.map(|distance| alignment.sample(distance, self.source(), self.map())).unwrap_or_default();
-        let [east, north] = if self.map().is_some() { ["Easting", "Northing"] } else { ["x", "y"] };
+        let [east, north] =
+            if self.map().is_some() || self.network.is_landxml() { ["Easting", "Northing"] } else { ["x", "y"] };
         let is_open = alignment.preferred.profile.is_none() && members.len() > 1;
         let of_child =
             |value: Option<String>| value.or(is_open.then(|| "pick a child".to_owned()).filter(|_| cursor.is_some()));
@@ -72,12 +73,23 @@ impl<'a> View<'a> {
             facts.push(fact("Equilibrium", balance.map(|own| small.length(own.equilibrium))));
             facts.push(fact("Deficiency", balance.map(|own| small.length(own.deficiency()))));
         }
+        if let Some(ground) = &alignment.ground {
+            let level = cursor.and_then(|own| ground.level(own));
+            let depth = |(own, ground): (f64, f64)| {
+                format!("{} {}", format.length((own - ground).abs()), if own < ground { "cut" } else { "fill" })
+            };
+            facts.extend([
+                fact("Ground", level.map(|own| format.length(own))),
+                fact("Cut or fill", sample.z.zip(level).map(depth)),
+            ]);
+        }
         facts.extend(self.design_readout(alignment));
+        facts.extend(self.other_readout());
         facts
     }
 
     /// Each alignment on the selected plan, measured against the selected one, or else the first.
-    pub fn comparison(&self) -> Vec<Comparison> {
+    pub fn comparison(&self) -> Vec<LegendLine> {
         let height = |own: &Alignment| own.sample(self.state.cursor?, self.source(), self.map()).z;
         let (format, members) = (self.format(), self.visible());
         let reference = self.stressed(&members).or(members.first().copied()).map(|member| member.alignment);
@@ -97,7 +109,7 @@ impl<'a> View<'a> {
                     }
                 },
             );
-            Comparison {
+            LegendLine {
                 id: member.alignment.id,
                 name: member.alignment.label(),
                 series: member.series,

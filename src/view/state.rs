@@ -1,11 +1,14 @@
 //! What the user has chosen.
 
+use std::rc::Rc;
+
 use glam::DVec2;
 use rustc_hash::FxHashSet;
 
 use super::camera::Camera;
 use super::marks::{Mark, Section, mark_causes};
 use crate::check::Report;
+use crate::compare::{Comparison, Dimension};
 use crate::model::{Angles, Id, Layer, Network};
 
 /// Which description is drawn.
@@ -34,11 +37,17 @@ pub enum Band {
     /// That of the deficiency.
     Rate,
     Sight,
+    /// This and the next four are of a comparison, and are there wherever it has something to show.
+    Sideways,
+    Rise,
+    Roll,
+    Count,
+    Extent,
     Plan,
 }
 
 impl Band {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 14] = [
         Self::Station,
         Self::Height,
         Self::Gradient,
@@ -47,11 +56,37 @@ impl Band {
         Self::Deficiency,
         Self::Rate,
         Self::Sight,
+        Self::Sideways,
+        Self::Rise,
+        Self::Roll,
+        Self::Count,
+        Self::Extent,
         Self::Plan,
     ];
 
+    /// What it shows the difference in.
+    pub fn dimension(self) -> Option<Dimension> {
+        let all = [Dimension::Plan, Dimension::Height, Dimension::Cant, Dimension::Station, Dimension::Extent];
+        all.get((self as usize).checked_sub(Self::Sideways as usize)?).copied()
+    }
+
     pub fn title(self) -> &'static str {
-        ["Station", "Height", "Gradient", "Cant", "Speed", "Deficiency", "Its rate", "Sight", "Plan"][self as usize]
+        [
+            "Station",
+            "Height",
+            "Gradient",
+            "Cant",
+            "Speed",
+            "Deficiency",
+            "Its rate",
+            "Sight",
+            "Δ side",
+            "Δ height",
+            "Δ cant",
+            "Δ station",
+            "Extent",
+            "Plan",
+        ][self as usize]
     }
 
     pub fn is_of_design(self) -> bool {
@@ -62,7 +97,7 @@ impl Band {
         match self {
             Self::Speed | Self::Sight => 50.0,
             Self::Plan | Self::Deficiency => 40.0,
-            Self::Rate => 32.0,
+            Self::Rate | Self::Sideways | Self::Rise | Self::Roll | Self::Count => 32.0,
             _ => 20.0,
         }
     }
@@ -131,6 +166,7 @@ pub struct State {
     pub shows_profile: bool,
     /// The distances at which a printed sheet meets its neighbours.
     pub sheet: Option<(f64, f64)>,
+    pub comparison: Option<Rc<Comparison>>,
     pub(crate) marks: Vec<Mark>,
 }
 
@@ -149,6 +185,7 @@ impl Default for State {
             pointer: None,
             camera: Camera { centre: DVec2::ZERO, scale: 1.0, right: DVec2::X, range: (0.0, 1.0), lift: 0.0 },
             sizes: [DVec2::new(1100.0, 620.0), DVec2::new(1100.0, 420.0), DVec2::new(1100.0, 300.0)],
+            comparison: None,
             marks: Vec::new(),
         }
     }

@@ -102,6 +102,11 @@ impl Strip {
         self.from + (x - self.area.x0) / self.scale
     }
 
+    /// The distances in view, so many pixels apart.
+    pub fn every(&self, pixels: f64) -> impl Iterator<Item = f64> {
+        (0..=(self.area.width() / pixels) as u32).map(move |step| self.from + f64::from(step) * pixels / self.scale)
+    }
+
     /// The part of the strip between two distances, if any of it is in view.
     pub fn between(&self, from: f64, to: f64) -> Option<Rect> {
         let (left, right) = (self.x(from).max(self.area.x0), self.x(to).min(self.area.x1));

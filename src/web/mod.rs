@@ -1,6 +1,7 @@
 //! The wasm-bindgen surface and the canvas painter. Only `www/` calls these; they are no public API.
 
 mod canvas;
+mod compare;
 mod design;
 mod digest;
 mod gestures;

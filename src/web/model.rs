@@ -12,7 +12,8 @@ use crate::check::Examination;
 use crate::export::ExportOptions;
 use crate::model::Topic;
 use crate::{
-    CheckOptions, Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity, Statement,
+    CheckOptions, Comparison, Info, Location, Model, PropertySet, ReferentInfo, Report, Rule, Sample, Severity,
+    Statement,
 };
 
 /// A rule's explanation.
@@ -30,13 +31,14 @@ pub struct RuleInfo {
 pub struct Core {
     pub(super) model: Rc<Model>,
     pub(super) report: Rc<Report>,
+    pub(super) comparison: Option<Rc<Comparison>>,
     /// With the options that it was made under, so that another speed or limit costs only the design.
     examination: Option<(CheckOptions, Examination)>,
 }
 
 impl Core {
     pub(super) fn new(model: Model) -> Self {
-        Self { model: Rc::new(model), report: Rc::default(), examination: None }
+        Self { model: Rc::new(model), report: Rc::default(), comparison: None, examination: None }
     }
 
     fn judge(&mut self, options: CheckOptions) -> Result<Report, crate::Error> {
@@ -151,9 +153,10 @@ impl Core {
     ) -> Result<Vec<u8>, JsValue> {
         let request = request.to_rust().map_err(JsError::from)?;
         let (kind, snapshots) = (request.kind.into(), snapshots.iter().map(js_sys::Uint8Array::to_vec).collect());
+        let comparison = self.comparison.as_deref().map(|own| (request.other_name.clone(), own.clone()));
         let exported = self
             .model
-            .export_with_remarks(kind, &self.report, &ExportOptions { snapshots, ..request.into() })
+            .export_with_remarks(kind, &self.report, &ExportOptions { snapshots, comparison, ..request.into() })
             .map_err(JsError::from)?;
         for sentence in exported.remarks {
             remark.call1(&JsValue::NULL, &sentence.into())?;

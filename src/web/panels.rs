@@ -8,7 +8,7 @@ use super::values::{Outcome, list_to_js, to_js};
 use super::viewer::Viewer;
 use crate::check::Severity;
 use crate::model::Layer;
-use crate::view::{Comparison, Fact, table};
+use crate::view::{Fact, LegendLine, table};
 
 /// A page of a segment table.
 #[derive(Serialize, Tsify)]
@@ -36,7 +36,7 @@ pub struct Worst {
 
 /// Where two alignments differ most.
 #[derive(Serialize, Tsify)]
-pub struct Largest {
+pub struct LargestDifference {
     distance: f64,
     name: String,
 }
@@ -49,16 +49,17 @@ impl Viewer {
     }
 
     #[wasm_bindgen(js_name = largestDifference)]
-    pub fn largest_difference(&self, layer: Ts<Layer>) -> Outcome<Option<Ts<Largest>>> {
+    pub fn largest_difference(&self, layer: Ts<Layer>) -> Outcome<Option<Ts<LargestDifference>>> {
         let (layer, view) = (layer.to_rust()?, self.view());
-        let named = |own: glam::DVec2| Some(Largest { distance: own.x, name: view.name_difference(layer, own)? });
+        let named =
+            |own: glam::DVec2| Some(LargestDifference { distance: own.x, name: view.name_difference(layer, own)? });
         view.largest_difference(layer).and_then(named).as_ref().map(to_js).transpose()
     }
     pub fn readout(&self) -> Outcome<Vec<Ts<Fact>>> {
         list_to_js(&self.view().readout())
     }
 
-    pub fn comparison(&self) -> Outcome<Vec<Ts<Comparison>>> {
+    pub fn comparison(&self) -> Outcome<Vec<Ts<LegendLine>>> {
         list_to_js(&self.view().comparison())
     }
 

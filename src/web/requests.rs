@@ -93,6 +93,8 @@ pub enum Product {
     Dxf,
     Sheets,
     Design,
+    Landxml,
+    Differences,
 }
 
 impl From<Product> for Export {
@@ -113,6 +115,8 @@ impl From<Product> for Export {
             Product::Dxf => Self::Dxf,
             Product::Sheets => Self::Sheets,
             Product::Design => Self::Design,
+            Product::Landxml => Self::LandXml,
+            Product::Differences => Self::Differences,
         }
     }
 }
@@ -122,6 +126,8 @@ impl From<Product> for Export {
 pub struct ExportRequest {
     pub kind: Product,
     file_name: String,
+    /// That of the second file, while there is a comparison.
+    pub other_name: String,
     sha256: Option<String>,
     alignment: Option<u64>,
     sample: SampleRequest,
@@ -153,6 +159,7 @@ impl From<ExportRequest> for ExportOptions {
             per_mille: request.per_mille,
             paper: request.paper.unwrap_or_default(),
             scale: request.scale,
+            comparison: None,
             snapshots: Vec::new(),
         }
     }

@@ -4,9 +4,10 @@ use chainage::{CheckOptions, ExportOptions, Model, SampleOptions};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::Outcome;
+use crate::diff::{Diff, Pairing};
 use crate::terms::Terms;
 
-/// Reads, checks and samples IFC road and rail alignments. Lengths are in metres and angles in radians.
+/// Reads, checks, samples and compares road and rail alignments in IFC and LandXML. Lengths are in metres and angles in radians.
 #[derive(Parser)]
 #[command(version)]
 pub struct Arguments {
@@ -32,6 +33,8 @@ pub enum Command {
     Design(Design),
     /// List the standards that are built in, or print one as JSON to copy and edit
     Standards { name: Option<String> },
+    /// Compare the alignments of two files. Exits with 1 if they differ
+    Diff(Diff),
     /// Print points of an alignment as CSV
     Sample(Sample),
     /// Write a table, the findings, a drawing, a report or a new IFC file
@@ -198,6 +201,11 @@ pub struct Export {
     /// How a new IFC file holds alignments that have the same plan
     #[arg(long, value_enum, default_value = "shared")]
     pub horizontal: Horizontal,
+    /// A second file, for differences, the report and drawings
+    #[arg(long, value_name = "FILE")]
+    pub compare: Option<PathBuf>,
+    #[command(flatten)]
+    pub pairing: Pairing,
     #[command(flatten)]
     pub terms: Terms,
     #[command(flatten)]
@@ -265,6 +273,10 @@ pub enum Product {
     Sheets,
     /// CSV: each element with its values, limits and permitted speed. It needs --standard
     Design,
+    /// LandXML 1.2, in map coordinates
+    Landxml,
+    /// CSV: how the file of --compare differs
+    Differences,
 }
 
 #[derive(Args)]

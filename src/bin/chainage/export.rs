@@ -18,7 +18,11 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         }
         Some(output) => {
             let standard = arguments.terms.standard.as_deref().map(Path::new);
-            standard.into_iter().chain([&*arguments.file]).try_for_each(|own| refuse_overwriting(own, output))?;
+            standard
+                .into_iter()
+                .chain([&*arguments.file])
+                .chain(arguments.compare.as_deref())
+                .try_for_each(|own| refuse_overwriting(own, output))?;
         }
         None => {}
     }
@@ -41,6 +45,8 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         Product::Dxf => Some(Export::Dxf),
         Product::Sheets => Some(Export::Sheets),
         Product::Design => Some(Export::Design),
+        Product::Landxml => Some(Export::LandXml),
+        Product::Differences => Some(Export::Differences),
     };
     let mut options = ExportOptions::default();
     let is_of_one = matches!(
@@ -77,6 +83,11 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
     options.feet = arguments.units.map(|units| units == Units::Feet);
     options.file_name = arguments.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
     options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
+
+    if let Some(path) = &arguments.compare {
+        let comparison = arguments.pairing.compare([&model, &reader.open(path)?], strictness.tolerance)?;
+        options.comparison = Some((path.file_name().unwrap_or_default().to_string_lossy().into_owned(), comparison));
+    }
 
     // A pipe cannot be read a second time.
     if arguments.what == Product::Report && arguments.file.is_file() {

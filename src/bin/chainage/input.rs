@@ -11,7 +11,8 @@ use crate::Outcome;
 const LARGE: u64 = 200_000_000;
 
 /// The rules that say what reading has lost or assumed.
-const OF_READING: [&str; 5] = ["broken-record", "unit-suspect", "segment-parameters", "referent-position", "not-read"];
+const OF_READING: [&str; 6] =
+    ["element-end", "broken-record", "unit-suspect", "segment-parameters", "referent-position", "not-read"];
 
 pub struct Reader {
     pub encoding: Option<String>,

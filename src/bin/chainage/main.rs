@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod design;
+mod diff;
 mod export;
 mod fix;
 mod info;
@@ -45,6 +46,7 @@ fn run(Arguments { command, encoding }: Arguments, out: &mut impl Write) -> Outc
         Command::Check(arguments) => return check::run(&arguments, reader, out),
         Command::Fix(arguments) => return fix::run(&arguments, reader, out),
         Command::Design(arguments) => return design::run(&arguments, reader, out),
+        Command::Diff(arguments) => return diff::run(&arguments, reader, out),
         Command::Standards { name } => design::standards(name.as_deref(), out)?,
         Command::Info { file, json } => info::run(&reader.open(&file)?, json, out)?,
         Command::Sample(arguments) => sample::run(&arguments, reader, out)?,

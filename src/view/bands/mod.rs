@@ -1,6 +1,7 @@
 //! The rows of figures under a longitudinal section.
 
 mod design;
+mod differences;
 mod elements;
 mod rows;
 
@@ -18,8 +19,21 @@ use crate::model::{Alignment, Layer};
 const LEAST_DRAWING: f64 = 110.0;
 
 /// The order in which they give way.
-const DISPENSABLE: [Band; 8] =
-    [Band::Cant, Band::Height, Band::Gradient, Band::Plan, Band::Rate, Band::Deficiency, Band::Sight, Band::Speed];
+const DISPENSABLE: [Band; 13] = [
+    Band::Cant,
+    Band::Height,
+    Band::Gradient,
+    Band::Plan,
+    Band::Rate,
+    Band::Deficiency,
+    Band::Sight,
+    Band::Speed,
+    Band::Count,
+    Band::Extent,
+    Band::Roll,
+    Band::Rise,
+    Band::Sideways,
+];
 
 impl<'a> View<'a> {
     /// The alignment whose heights and cant the bands give.
@@ -31,6 +45,7 @@ impl<'a> View<'a> {
     pub fn bands(&self, layer: Layer) -> Vec<Band> {
         let (state, curves) = (self.state, self.banded().map(|own| self.curves(own)));
         let is_alone = state.settings.stands_alone || !state.shows_profile;
+        let pairs = self.compared_pairs();
         let has_content = |band: &Band| match band {
             Band::Station => true,
             Band::Plan => {
@@ -39,11 +54,17 @@ impl<'a> View<'a> {
             }
             _ if layer == Layer::Cant => false,
             Band::Speed | Band::Deficiency | Band::Rate | Band::Sight => self.has_design_band(*band),
+            Band::Sideways | Band::Rise | Band::Roll | Band::Count | Band::Extent => {
+                band.dimension().is_some_and(|dimension| pairs.iter().any(|own| own.1.differs_in(dimension)))
+            }
             Band::Cant => curves.is_some_and(|own| own.cant.is_some()),
             Band::Height | Band::Gradient => curves.is_some_and(|own| own.profile.is_some()),
         };
-        let mut bands: Vec<Band> =
-            Band::ALL.into_iter().filter(|own| state.settings.bands.contains(own)).filter(has_content).collect();
+        let mut bands: Vec<Band> = Band::ALL
+            .into_iter()
+            .filter(|own| own.dimension().is_some() || state.settings.bands.contains(own))
+            .filter(has_content)
+            .collect();
         for dispensable in DISPENSABLE {
             if state.sizes[layer as usize].y - bands.iter().map(|own| own.height()).sum::<f64>() < LEAST_DRAWING {
                 bands.retain(|own| *own != dispensable);
@@ -68,6 +89,10 @@ pub fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[(f64, 
             (Band::Deficiency, _) => row.deficiencies(Quantity::Deficiency),
             (Band::Rate, _) => row.deficiencies(Quantity::DeficiencyRate),
             (Band::Sight, _) => row.sights(),
+            (Band::Extent, _) => row.extents(),
+            (Band::Sideways | Band::Rise | Band::Roll | Band::Count, _) => {
+                band.dimension().into_iter().for_each(|own| row.differences(own))
+            }
             (Band::Height, Some(own)) => row.heights(own, stations),
             (Band::Gradient, Some(own)) => row.gradients(own),
             (Band::Cant, Some(own)) => row.cants(own),

@@ -12,6 +12,7 @@ use glam::DVec2;
 use kurbo::Rect;
 
 use super::context::{Member, View};
+use super::other::{OTHER_NAME, other_pen};
 use super::pens::{geometry_pen, series_pen};
 use super::scene::{Ink, Pen, Scene, corners, shortened};
 use super::state::Shown;
@@ -27,7 +28,8 @@ struct Series {
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let strip = Strip::new(view, Layer::Cant);
     let canted = view.canted();
-    if canted.is_empty() {
+    let others = view.other_lines(&strip);
+    if canted.is_empty() && others.is_empty() {
         let sides = crossfall::events(selected);
         if sides.iter().any(|own| !own.is_empty()) {
             return crossfall::draw(view, selected, &strip, &sides, scene);
@@ -39,7 +41,10 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         [(member, _)] => balances(view, member.alignment, &strip),
         _ => Vec::new(),
     };
-    let series = series(view, &strip, &canted, &balances);
+    let mut series = series(view, &strip, &canted, &balances);
+    if !others.is_empty() {
+        series.push(Series { pen: other_pen(), name: OTHER_NAME.to_owned(), samples: others.join(&DVec2::NAN) });
+    }
     let small = view.format().small();
     let (low, high) = extremes(series.iter().flat_map(|own| &own.samples)).unwrap_or_default();
     let (low, high) = (low.min(0.0), high.max(0.0));
@@ -56,8 +61,10 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let end = strip.caption(scene, format!("Cant in {}{basis}", small.symbol));
     let is_narrow = scene.size.x < 520.0 && canted.len() == 1;
     let name = |own: &Series| if is_narrow { own.name[..1].to_owned() } else { own.name.clone() };
-    scene
-        .legend(DVec2::new(end, TOP / 2.0), series.iter().filter(|_| series.len() > 1).map(|own| (own.pen, name(own))));
+    scene.legend(
+        DVec2::new(end, TOP / 2.0),
+        series.iter().filter(|_| series.len() > 1 || canted.is_empty()).map(|own| (own.pen, name(own))),
+    );
     scale.draw_axis(scene, small.metres);
     strip.draw_axis(view, selected, scene);
     let segments = view.curves(selected).plan.iter().flat_map(|plan| plan.within(strip.from, strip.to));
@@ -127,8 +134,7 @@ fn balances(view: &View, alignment: &Alignment, strip: &Strip) -> Vec<(f64, Opti
     if !view.state.settings.balance && !is_typed {
         return Vec::new();
     }
-    let distances = (0..=strip.area.width() as u32).map(|pixel| strip.from + f64::from(pixel) / strip.scale);
-    distances.map(|distance| (distance, view.balance(alignment, distance))).collect()
+    strip.every(1.0).map(|distance| (distance, view.balance(alignment, distance))).collect()
 }
 
 /// Shades where the deficiency passes the user's limit.

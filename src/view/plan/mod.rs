@@ -12,6 +12,7 @@ use glam::DVec2;
 use super::callout::draw_callout;
 use super::context::{View, plan_key};
 use super::marks::{Mark, Section};
+use super::other::{OTHER_NAME, other_pen};
 use super::pens::geometry_pen;
 use super::pins::draw_pins;
 use super::scene::{Ink, Pen, Projection, Scene, Tracer, holds};
@@ -40,6 +41,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let grid = grid::draw(view, scene);
     let mut legend: Vec<(Pen, String)> = pens().map(|(pen, name)| (pen, name.to_owned())).into();
     legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
+    legend.extend(view.compared().map(|_| (other_pen(), OTHER_NAME.to_owned())));
     frame::draw_furniture(view, scene, legend);
 
     let mut others = Tracer::new(projection.area());
@@ -53,8 +55,10 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let concerned = view.concerned();
     let seen = plan.map(|plan| {
         draw_highlights(view, plan, &projection, &concerned, scene);
+        view.draw_differences(&projection, scene);
         draw_line(plan, &projection, scene)
     });
+    view.draw_other_plans(&projection, scene);
     if let Some(geometry) = selected.geometry.plan.as_ref().filter(|_| view.state.settings.shown == Shown::Both) {
         scene.stroke(geometry_pen(), projection.traced(geometry, f64::MIN, f64::MAX));
     }

@@ -6,7 +6,8 @@ use glam::DVec2;
 use notes::Notes;
 
 use super::context::{Member, View};
-use super::pens::{geometry_pen, series_pen};
+use super::other::{OTHER_NAME, other_pen};
+use super::pens::{geometry_pen, ground_pen, series_pen};
 use super::scene::{Ink, Scene, shortened};
 use super::state::Shown;
 use super::strip::{Scale, Strip, TOP, extremes};
@@ -35,6 +36,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         .filter_map(|member| Some(heights(member.alignment, member.alignment.geometry.profile.as_ref()?)))
         .collect();
 
+    let others = view.other_lines(&strip);
+    let ground = selected.ground.as_ref().map(|own| strip.sample(own, false, &|own, distance| own.level(distance)));
+
     let stressed = view.stressed(&members);
     let is_stressed = |member: &Member| stressed.is_some_and(|own| own.series == member.series);
     // A step of centimetres would be lost between children that lie metres apart.
@@ -46,7 +50,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let is_close = is_on_finding && stressed.is_some() && strip.to - strip.from < 100.0;
     let fitted =
         members.iter().zip(&lines).filter(|(member, _)| !is_close || is_stressed(member)).map(|(_, line)| line);
-    let Some(extent) = extremes(fitted.chain(&overlaid).flatten()) else {
+    let Some(extent) =
+        extremes(fitted.chain(&overlaid).chain(&others).chain(ground.iter().filter(|_| !is_close)).flatten())
+    else {
         strip.draw_axis(view, selected, scene);
         let reason = if members.is_empty() {
             view.absence(selected, Layer::Profile)
@@ -67,10 +73,13 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         strip.caption(scene, format!("Height in {}, exaggerated × {}", view.format().symbol, trimmed(exaggeration, 3)));
     let names = members.iter().filter(|_| view.state.settings.stands_alone);
     let names = names.map(|member| (series_pen(member.series, 2.0), shortened(&member.alignment.label(), 30)));
-    scene.legend(
-        DVec2::new(end, TOP / 2.0),
-        overlaid.first().map(|_| (geometry_pen(), "Geometry".to_owned())).into_iter().chain(names),
-    );
+    let further = [
+        (!overlaid.is_empty(), geometry_pen(), "Geometry"),
+        (!others.is_empty(), other_pen(), OTHER_NAME),
+        (ground.is_some(), ground_pen(), "Ground"),
+    ];
+    let further = further.into_iter().filter(|own| own.0).map(|(_, pen, name)| (pen, name.to_owned()));
+    scene.legend(DVec2::new(end, TOP / 2.0), further.chain(names));
     vertical.draw_axis(scene, view.format().metres);
     strip.draw_axis(view, selected, scene);
 
@@ -80,6 +89,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         let segment = &profile.segments[profile.index_at(distance, true)?];
         Some(vertical.y(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height)))
     });
+    ground.iter().for_each(|own| scene.stroke(ground_pen(), strip.project(&vertical, own)));
     for pass in [false, true] {
         for (member, line) in members.iter().zip(&lines).filter(|(member, _)| is_stressed(member) == pass) {
             let width = if pass {
@@ -97,6 +107,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         }
     }
     overlaid.iter().for_each(|line| strip.plot(scene, &vertical, geometry_pen(), line));
+    others.iter().for_each(|line| strip.plot(scene, &vertical, other_pen(), line));
     if let Some((member, profile)) = stressed.and_then(|member| Some((member, profile_of(&member)?))) {
         Notes { view, alignment: member.alignment, strip, vertical, ink: Ink::series(member.series) }
             .draw(&profile, scene);

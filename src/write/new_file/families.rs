@@ -3,6 +3,7 @@
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
+use super::fitting::fitted;
 use crate::model::{Alignment, Curves, Layer, Network, Plan, Stretch};
 use crate::write::tidied;
 
@@ -26,10 +27,10 @@ pub struct Family<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn of(alignment: &'a Alignment, remarks: &mut Vec<String>) -> Option<Self> {
+    fn of(network: &Network, alignment: &'a Alignment, remarks: &mut Vec<String>) -> Option<Self> {
         let (frame, label) = (alignment.placement, alignment.label());
         let is_upright = frame.matrix3.z_axis.abs_diff_eq(DVec3::Z, 1e-12);
-        let own = tidied(&alignment.preferred);
+        let own = tidied(&if network.is_landxml() { fitted(alignment, remarks) } else { alignment.preferred.clone() });
         for layer in Layer::ALL
             .into_iter()
             .filter(|&layer| !own.has(layer) && (layer == Layer::Plan || alignment.preferred.has(layer)))
@@ -108,7 +109,7 @@ pub fn of<'a>(network: &'a Network, shares_plans: bool, remarks: &mut Vec<String
     let mut families: Vec<Family> = Vec::new();
     // By their count of segments and their length, so that few plans need be compared.
     let mut alike: FxHashMap<(usize, i64), Vec<usize>> = FxHashMap::default();
-    for line in network.alignments.iter().filter_map(|own| Line::of(own, remarks)) {
+    for line in network.alignments.iter().filter_map(|own| Line::of(network, own, remarks)) {
         let key = line
             .curves
             .plan

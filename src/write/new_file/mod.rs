@@ -2,6 +2,7 @@
 
 mod alignment;
 mod families;
+mod fitting;
 mod project;
 mod properties;
 mod referents;

@@ -1,6 +1,6 @@
 //! The project, with its units, its context and its map conversion.
 
-use glam::{DAffine3, DVec3};
+use glam::{DAffine3, DVec2, DVec3};
 
 use super::NewFile;
 use crate::ifc::Kind;
@@ -24,7 +24,10 @@ impl NewFile<'_> {
         self.context = self
             .writer
             .add(format!("IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Axis','Model',*,*,*,*,{model},$,.MODEL_VIEW.,$)"));
-        if let Some(map) = network.map {
+        // The coordinates of LandXML are those of the map already.
+        let unmoved =
+            MapConversion { id: 0, unit: self.writer.unit, scale: DVec3::ONE, axis: DVec2::X, shift: DVec3::ZERO };
+        if let Some(map) = network.map.or((network.is_landxml() && network.crs.is_some()).then_some(unmoved)) {
             self.map_conversion(map, model, length);
         } else if let Some(crs) = &network.crs {
             self.remarks.push(format!("The reference system {crs} is left out, since no map conversion leads to it."));

@@ -76,7 +76,10 @@ impl NewFile<'_> {
         let mut own = self.network.properties.get(&alignment.id).into_iter().flatten().flat_map(|set| &set.properties);
         let is_stated = own.any(|property| property.name.to_ascii_lowercase().ends_with("speed"));
         let whole = alignment.speeds.segments.iter().rfind(|own| self.network.index.contains_key(&own.id));
-        if let Some(speed) = whole.and_then(|own| own.curve).filter(|_| !is_stated) {
+        if let Some(speed) = whole
+            .and_then(|own| own.curve)
+            .filter(|_| !is_stated && (!self.network.is_landxml() || alignment.speeds.segments.len() == 1))
+        {
             let unit = self.source.and_then(|own| own.units.speed).unwrap_or(1.0);
             let property = self.property("DesignSpeed", &format!("IFCLINEARVELOCITYMEASURE({})", real(speed / unit)));
             self.property_set(object, "", "Design", &[property]);

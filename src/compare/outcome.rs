@@ -1,0 +1,227 @@
+//! How to compare, and what comes of it.
+
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::explain::Explanation;
+use super::line::Line;
+use super::overlay::Overlay;
+
+/// How to compare two files.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CompareOptions {
+    /// In metres. What differs by no more is the same.
+    pub tolerance: f64,
+    /// Ids in the first file, each with its match in the second or with none. The others are matched as usual.
+    pub matches: Vec<(u64, Option<u64>)>,
+    /// By how much the second file lies elsewhere, as [`Comparison::shift`] gives it. It is moved back by that.
+    pub shift: Option<[f64; 3]>,
+}
+
+impl Default for CompareOptions {
+    fn default() -> Self {
+        Self { tolerance: 1e-3, matches: Vec::new(), shift: None }
+    }
+}
+
+/// How a second file differs from a first, in metres. Each is taken in map coordinates if it has a conversion.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Whether nothing differs by more than the tolerance.
+    pub same: bool,
+    /// Such as "Identical within 1 mm."
+    pub summary: String,
+    /// The largest change and its place. Empty if there is none.
+    pub detail: String,
+    /// As it was asked for.
+    pub tolerance: f64,
+    /// The ids of the alignments that only the first file has.
+    pub only_a: Vec<u64>,
+    /// The same for the second.
+    pub only_b: Vec<u64>,
+    /// In the first file's order.
+    pub pairs: Vec<Pair>,
+    /// In words, the largest first and the notes last.
+    pub changes: Vec<Change>,
+    /// In x, y and z, if the whole second file lies elsewhere by one shift.
+    pub shift: Option<[f64; 3]>,
+    /// The shift that has been taken out.
+    pub applied_shift: Option<[f64; 3]>,
+    #[serde(skip)]
+    pub(crate) lines: Shared<[Vec<Line>; 2]>,
+}
+
+/// Two alignments that are taken for the same. A quantity is None where one of them lacks it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Pair {
+    /// The id in the first file.
+    pub a: u64,
+    /// The id in the second.
+    pub b: u64,
+    /// `choice`, `globalId`, `name`, `place` or `length`.
+    pub matched_by: &'static str,
+    /// Square to the first.
+    pub plan: Option<Largest>,
+    /// At the nearest point of the second, as are the next two.
+    pub height: Option<Largest>,
+    /// The applied cant.
+    pub cant: Option<Largest>,
+    /// Of the labels that the two give one place.
+    pub station: Option<Largest>,
+    /// The stretches beyond the tolerance.
+    pub ranges: Vec<Range>,
+    #[serde(skip)]
+    pub(crate) explanations: Vec<Explanation>,
+    #[serde(skip)]
+    pub(crate) overlay: Shared<Overlay>,
+}
+
+/// The largest difference of one quantity.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Largest {
+    /// Its size.
+    pub max: f64,
+    /// Where it is.
+    pub distance: f64,
+}
+
+/// What two alignments differ in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Dimension {
+    /// Sideways.
+    Plan,
+    /// Of the profile.
+    Height,
+    /// The applied cant.
+    Cant,
+    /// The labels.
+    Station,
+    /// Only one of them has that stretch, or has heights on it.
+    Extent,
+}
+
+/// A stretch on which a pair differs.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Range {
+    /// What differs.
+    pub quantity: Dimension,
+    /// What only the second has lies before 0, or beyond the first's length.
+    pub from: f64,
+    /// Where it ends.
+    pub to: f64,
+    /// The size of the largest difference on it; of an extent, its length.
+    pub max: f64,
+    /// Where that is.
+    pub distance: f64,
+    /// The second lies to the left, is higher or has more, or has the stretch.
+    #[serde(skip)]
+    pub(crate) is_positive: bool,
+    /// Of an extent: both have the plan there.
+    #[serde(skip)]
+    pub(crate) is_of_profile: bool,
+}
+
+/// One difference, or all that one thing explains.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Change {
+    /// What differs, by how much and where.
+    pub title: String,
+    /// It does not keep the files from being the same.
+    pub is_note: bool,
+    /// The worst first.
+    pub places: Vec<Spot>,
+    /// In metres, to order them by.
+    #[serde(skip)]
+    pub(crate) size: f64,
+}
+
+/// One place of a change.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Spot {
+    /// The alignment and its stations, in words.
+    pub name: String,
+    /// The id in the first file, if that has the alignment.
+    pub a: Option<u64>,
+    /// The id in the second.
+    pub b: Option<u64>,
+    /// What shows it best.
+    pub quantity: Dimension,
+    /// The distances where it starts and ends.
+    pub range: (f64, f64),
+}
+
+impl Dimension {
+    /// Those that have a value along the line.
+    pub(crate) const MEASURED: [Self; 4] = [Self::Plan, Self::Height, Self::Cant, Self::Station];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["plan", "height", "cant", "station", "extent"][self as usize]
+    }
+}
+
+impl Pair {
+    pub(crate) fn largest(&self, dimension: Dimension) -> Option<Largest> {
+        [self.plan, self.height, self.cant, self.station, None][dimension as usize]
+    }
+
+    /// By how much the middle of the track differs, if the applied cant does not.
+    pub(crate) fn pivot(&self) -> Option<f64> {
+        self.explanations.iter().find_map(|own| if let Explanation::Pivot(by) = own { Some(*by) } else { None })
+    }
+
+    pub(crate) fn differs_in(&self, dimension: Dimension) -> bool {
+        self.ranges.iter().any(|own| own.quantity == dimension)
+    }
+}
+
+/// What the drawings need beside the figures. It has no part in whether two results are equal.
+#[derive(Default)]
+pub(crate) struct Shared<T>(pub Arc<T>);
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> Deref for Shared<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<T> fmt::Debug for Shared<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("..")
+    }
+}

@@ -1,0 +1,62 @@
+//! A comparison with a second file, which has been read into the same instance.
+
+use std::rc::Rc;
+
+use serde::Deserialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::model::Core;
+use super::values::{Outcome, to_js};
+use super::viewer::Viewer;
+use crate::view::Grid;
+use crate::{CompareOptions, Comparison};
+
+#[derive(Deserialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct CompareRequest {
+    tolerance: Option<f64>,
+    matches: Vec<(u64, Option<u64>)>,
+    shift: Option<[f64; 3]>,
+}
+
+#[wasm_bindgen]
+impl Core {
+    /// The report and the table of differences have it from then on.
+    pub fn compare(&mut self, other: &Core, request: Ts<CompareRequest>) -> Outcome<Ts<Comparison>> {
+        let CompareRequest { tolerance, matches, shift } = request.to_rust()?;
+        let options =
+            CompareOptions { tolerance: tolerance.unwrap_or(CompareOptions::default().tolerance), matches, shift };
+        to_js(&**self.comparison.insert(Rc::new(self.model.compare(&other.model, &options)?)))
+    }
+
+    #[wasm_bindgen(js_name = endComparison)]
+    pub fn end_comparison(&mut self) {
+        self.comparison = None;
+    }
+}
+
+#[wasm_bindgen]
+impl Viewer {
+    #[wasm_bindgen(js_name = takeComparison)]
+    pub fn take_comparison(&mut self, core: &Core) {
+        self.state.comparison.clone_from(&core.comparison);
+    }
+
+    /// Whether the selected alignment has bands of differences.
+    #[wasm_bindgen(js_name = hasDifferences)]
+    pub fn has_differences(&self) -> bool {
+        self.view().compared_pairs().iter().any(|own| !own.1.ranges.is_empty())
+    }
+
+    /// Aims the plan at an alignment of the second file.
+    #[wasm_bindgen(js_name = showOther)]
+    pub fn show_other(&mut self, id: f64) {
+        self.aim(self.view().frame_other(id as u64));
+    }
+
+    #[wasm_bindgen(js_name = comparisonTable)]
+    pub fn comparison_table(&self, first: usize, most: usize) -> Outcome<Ts<Grid>> {
+        to_js(&self.view().comparison_table(first, most))
+    }
+}
