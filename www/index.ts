@@ -5,25 +5,31 @@
 
 export type { ExportKind, ExportOptions } from "./api/exports.js";
 export { type LoadOptions, load, type Progress, type Source } from "./api/load.js";
-export type { CheckOptions, DesignReport, FixOptions, Mended, Model } from "./api/model.js";
+export type { CheckOptions, Compared, CompareOptions, DesignReport, FixOptions, Mended, Model } from "./api/model.js";
 export type { SampleOptions } from "./api/requests.js";
 export type {
   AlignmentInfo,
   Aspect,
   Cause,
+  Change,
+  Comparison,
   Design,
+  Dimension,
   Extreme,
   Finding,
   Fix,
+  Largest,
   LengthUnit,
   LineDesign,
   Location,
   Move,
   Named,
+  Pair,
   Place,
   Property,
   PropertySet,
   Quantity,
+  Range,
   ReferentInfo,
   Repair,
   Report,
@@ -32,6 +38,7 @@ export type {
   Sample,
   Severity,
   Speed,
+  Spot,
   Standing,
   Statement,
   Verdict,

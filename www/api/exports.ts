@@ -37,6 +37,7 @@ export function exportRequest(kind: Product, options: ExportOptions, fileName = 
   return {
     kind,
     fileName,
+    otherName: "",
     sha256,
     alignment: options.alignment === undefined ? undefined : checked(options.alignment),
     sample: sampleRequest(options),

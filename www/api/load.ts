@@ -1,5 +1,5 @@
-import { startEngine } from "./engine.js";
-import { inMemoryIfSmall } from "./feed.js";
+import { type Bindings, startEngine } from "./engine.js";
+import { type Bytes, inMemoryIfSmall } from "./feed.js";
 import { fetchBlob, nameOf, readResponse } from "./fetch.js";
 import { type CheckOptions, Model } from "./model.js";
 import { pause, readCore } from "./read.js";
@@ -45,23 +45,27 @@ async function resolve(source: Source, options: LoadOptions): Promise<[data: Blo
 }
 
 /**
- * Reads and checks an IFC file, plain or zipped.
+ * Reads and checks an IFC or LandXML file, plain or zipped.
  *
  * It rejects only if nothing can be read, with a message for the user. A broken record becomes a finding.
  */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Model> {
-  options.signal?.throwIfAborted();
-  const [[bytes, name], bindings] = await Promise.all([resolve(source, options), startEngine()]);
-  const data = await inMemoryIfSmall(bytes);
-  const core = await readCore(bindings, data, options);
-  const model = new Model(
-    bindings,
-    options.encoding ? core.withEncoding(options.encoding) : core,
-    options.name ?? name,
-    data,
-  );
+  const [model, data] = await read(source, options, startEngine);
   await pause(data, options);
   model.check(options);
   await pause(data, options);
   return model;
+}
+
+/** @internal Into the memory of another model, to be compared with that. It is not checked. */
+export async function readBeside(model: Model, source: Source, options: LoadOptions): Promise<Model> {
+  return (await read(source, options, async () => Model.bindingsOf(model)))[0];
+}
+
+async function read(source: Source, options: LoadOptions, engine: () => Promise<Bindings>): Promise<[Model, Bytes]> {
+  options.signal?.throwIfAborted();
+  const [[bytes, name], bindings] = await Promise.all([resolve(source, options), engine()]);
+  const data = await inMemoryIfSmall(bytes);
+  const model = new Model(bindings, await readCore(bindings, data, options), options.name ?? name, data);
+  return [options.encoding ? Model.decoded(model, options.encoding) : model, data];
 }

@@ -1,6 +1,7 @@
 import type {
   AlignmentInfo,
   Cause,
+  Comparison,
   Core,
   Design,
   Finding,
@@ -24,7 +25,15 @@ import { type Bytes, inMemoryIfSmall } from "./feed.js";
 import type { Progress } from "./load.js";
 import { copyOf, survey } from "./mend.js";
 import { readCore } from "./read.js";
-import { type CheckOptions, checked, checkRequest, type SampleOptions, sampleRequest } from "./requests.js";
+import {
+  type CheckOptions,
+  checked,
+  checkRequest,
+  optionalNumber,
+  type SampleOptions,
+  sampleRequest,
+  stem,
+} from "./requests.js";
 
 export type { CheckOptions };
 
@@ -53,7 +62,24 @@ export interface Mended extends Mending {
   model: Model;
 }
 
-type Listener = (change: "findings" | "comments") => void;
+export interface CompareOptions {
+  /** In metres. The default is 0.001. */
+  tolerance?: number | undefined;
+  /** Ids in this file, each with its match in the other or with null. The rest are matched as usual. */
+  matches?: readonly (readonly [number, number | null])[] | undefined;
+  /** The `shift` of an earlier comparison: the other file is moved back by it. */
+  shift?: readonly [number, number, number] | null | undefined;
+  signal?: AbortSignal;
+}
+
+/** The latest comparison, and what it was made of. */
+export interface Compared {
+  other: Model;
+  options: CompareOptions;
+  result: Comparison;
+}
+
+type Listener = (change: "findings" | "comments" | "comparison") => void;
 
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export class Model {
@@ -75,12 +101,15 @@ export class Model {
   findings: Finding[] = [];
   /** From the latest check: every rule that was not ignored. */
   rules: Record<string, Verdict> = {};
+  /** The report, the drawings and the export of `differences` have it. */
+  compared: Compared | null = null;
 
   readonly #bindings: Bindings;
   readonly #core: Core;
   #options: CheckOptions = {};
   #design: Design | undefined;
   readonly #bytes: Bytes;
+  #encoding: string | undefined;
   #sha256: string | undefined;
   #surveyor: Surveyor | undefined;
   #onChange: Listener | undefined;
@@ -111,6 +140,18 @@ export class Model {
   static attach(model: Model, onChange?: Listener): { bindings: Bindings; core: Core; options(): CheckOptions } {
     model.#onChange = onChange;
     return { bindings: model.#bindings, core: model.#core, options: () => model.#options };
+  }
+
+  /** @internal As `withEncoding`, without the check. */
+  static decoded(source: Model, label: string): Model {
+    const model = new Model(source.#bindings, source.#core.withEncoding(label), source.name, source.#bytes);
+    model.#encoding = label;
+    return model;
+  }
+
+  /** @internal */
+  static bindingsOf(model: Model): Bindings {
+    return model.#bindings;
   }
 
   /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule, standard or speed. */
@@ -177,9 +218,36 @@ export class Model {
 
   /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
   withEncoding(label: string): Model {
-    const model = new Model(this.#bindings, this.#core.withEncoding(label), this.name, this.#bytes);
+    const model = Model.decoded(this, label);
     model.check(this.#options);
     return model;
+  }
+
+  /** How another file differs from this one. Each model has a memory of its own, so the other is read again into this. */
+  async compare(other: Model, options: CompareOptions = {}): Promise<Comparison> {
+    if (!(other instanceof Model)) throw new TypeError("Compare with a model, as load() gives it.");
+    const { tolerance, matches = [], shift, ...reading } = options;
+    let beside = other;
+    if (other.#bindings !== this.#bindings) {
+      const core = await readCore(this.#bindings, other.#bytes, reading);
+      beside = new Model(this.#bindings, core, other.name, other.#bytes);
+      if (other.#encoding) beside = Model.decoded(beside, other.#encoding);
+    }
+    const result = this.#core.compare(beside.#core, {
+      tolerance: optionalNumber(tolerance) ?? null,
+      matches: matches.map(([a, b]) => [checked(a), b === null ? null : checked(b)]),
+      shift: shift ? [...shift] : null,
+    });
+    this.compared = { other: beside, options: { tolerance, matches, shift }, result };
+    this.#onChange?.("comparison");
+    return result;
+  }
+
+  /** Forgets the latest comparison. */
+  endComparison(): void {
+    this.#core.endComparison();
+    this.compared = null;
+    this.#onChange?.("comparison");
   }
 
   /** Makes a mended copy, by default with the safe repairs alone. It rejects if the copy would not be the same line. */
@@ -191,7 +259,7 @@ export class Model {
       const blob = await copyOf(mender, this.#bytes, reading);
       const bytes = await inMemoryIfSmall(blob);
       const core = await readCore(this.#bindings, bytes, reading);
-      const name = `${this.name.replace(/\.(ifc|ifczip|zip)$/i, "") || "alignments"} mended.ifc`;
+      const name = `${stem(this.name)} mended.${this.schema.startsWith("LandXML") ? "xml" : "ifc"}`;
       const [mending, model] = [mender.verify(core), new Model(this.#bindings, core, name, bytes)];
       model.check(this.#options);
       return { ...mending, blob, model };
@@ -254,7 +322,10 @@ export class Model {
     }
     if (kind === "report" && this.#bytes instanceof Uint8Array) this.#sha256 ??= hashNow(this.#bindings, this.#bytes);
     const snapshots = (options.snapshots ?? []).map((png) => png ?? new Uint8Array());
-    const request = exportRequest(kind, options, this.name, this.#sha256);
+    const request = {
+      ...exportRequest(kind, options, this.name, this.#sha256),
+      otherName: this.compared?.other.name ?? "",
+    };
     return this.#core.export(request, snapshots, options.onRemark ?? ((): void => {}));
   }
 }

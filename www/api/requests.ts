@@ -56,6 +56,11 @@ export function checkRequest(options: CheckOptions): CheckRequest {
   };
 }
 
+/** A file's name without its ending, for the names of what is made from it. */
+export function stem(name: string): string {
+  return name.replace(/\.(ifc|ifczip|zip|xml|landxml)$/i, "") || "alignments";
+}
+
 export function sampleRequest({ source, map }: SampleOptions): SampleRequest {
   return { source, map: Boolean(map) };
 }

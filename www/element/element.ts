@@ -1,6 +1,7 @@
 import { messageOf } from "../api/engine.js";
-import { load, type Progress, type Source } from "../api/load.js";
+import { load, type Progress, readBeside, type Source } from "../api/load.js";
 import type { Model } from "../api/model.js";
+import type { Comparison } from "../generated/core.js";
 import { applyAttribute, applyStandard, checkOptionsOf, findingIndex, wordsOf } from "./attributes.js";
 import type { ViewerEventMap } from "./events.js";
 import { placeOf } from "./place.js";
@@ -17,6 +18,8 @@ type Listener<Type extends keyof ViewerEventMap> = (event: ViewerEventMap[Type])
 function whyEmpty(model: Model): string {
   const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
   const advice = damage ?? "Export it as IFC 4.3, with the alignments included.";
+  if (model.schema.startsWith("LandXML"))
+    return `This is LandXML, but holds no alignment. ${damage ?? "Export it with the alignments included."}`;
   return `This is an IFC file (${model.schema}), but holds no alignment. ${advice}`;
 }
 
@@ -55,6 +58,7 @@ export class ChainageViewer extends Base {
     "standard-options",
     "speed",
     "deficiency-limit",
+    "compare",
   ];
 
   declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];
@@ -62,13 +66,20 @@ export class ChainageViewer extends Base {
 
   readonly #shell: Shell = new Shell(this, {
     // The failure has been shown and raised as an event.
-    open: (file) => void this.#load(file, true).catch(() => {}),
+    open: (file, other) =>
+      void this.#load(file, true)
+        .then(() => other && this.compare(other))
+        .catch(() => {}),
+    compare: (file) => void this.compare(file).catch(() => {}),
     openSample: (name) => this.#loadSample(name, true),
     toggleLegend: () => this.#workspace?.toggleLegend(),
-    cancel: () => this.#loading?.abort(),
+    cancel: () => (this.#loading ?? this.#comparing)?.abort(),
   });
   #workspace: Workspace | null = null;
   #loading: AbortController | null = null;
+  #comparing: AbortController | null = null;
+  /** The address of the second file, if it has one. */
+  #otherAddress: string | null = null;
   /** The attribute that would open the same file again, if there is one. */
   #origin: { src: string } | { sample: string } | null = null;
   /** `src` has yet to be loaded. */
@@ -85,7 +96,11 @@ export class ChainageViewer extends Base {
 
   /** The attributes that lead back to what is shown. Null unless the file came from an address or is a sample. */
   get place(): Record<string, string> | null {
-    return this.#origin && this.#workspace ? { ...this.#origin, ...placeOf(this.#workspace.session) } : null;
+    const compare: Record<string, string> =
+      this.model?.compared && this.#otherAddress ? { compare: this.#otherAddress } : {};
+    return this.#origin && this.#workspace
+      ? { ...this.#origin, ...compare, ...placeOf(this.#workspace.session) }
+      : null;
   }
 
   /** The address of the file to show. It mirrors the attribute. */
@@ -195,6 +210,31 @@ export class ChainageViewer extends Base {
     }
   }
 
+  /** Lays a second file over the open one. If it cannot be read, the open one stays as it is. */
+  async compare(source: Source): Promise<Comparison> {
+    const session = this.#workspace?.session;
+    if (!session) throw new Error("Open a file before comparing another with it.");
+    this.#comparing?.abort();
+    const comparing = new AbortController();
+    this.#comparing = comparing;
+    try {
+      const onProgress = (progress: Progress): void => this.#shell.progress(progress);
+      const other = await readBeside(session.model, source, { signal: comparing.signal, onProgress });
+      comparing.signal.throwIfAborted();
+      if (other.alignments.length === 0) throw new Error("It holds no alignment to compare with.");
+      this.#otherAddress = typeof source === "string" || source instanceof URL ? String(source) : null;
+      const comparison = await session.model.compare(other, { tolerance: session.checkOptions().tolerance });
+      this.#emit("compare", { comparison });
+      return comparison;
+    } catch (error) {
+      comparing.signal.throwIfAborted();
+      this.#fail(error, source instanceof File ? `${source.name}: ` : "The second file: ");
+      throw error;
+    } finally {
+      if (this.#comparing === comparing && !this.#loading) this.#shell.progress(null);
+    }
+  }
+
   #loadSample(name: string, isPicked: boolean): void {
     sampleFile(name).then(
       (file) => this.#load(file, isPicked, name).catch(() => {}),
@@ -277,12 +317,21 @@ export class ChainageViewer extends Base {
   async #apply(session: Session, name: string, isQuiet = false): Promise<void> {
     try {
       if (name === "encoding") this.#reopen(session.model.withEncoding(this.getAttribute(name) ?? "windows-1252"));
+      else if (name === "compare") this.#compareAsStated(session);
       else if (name.startsWith("standard") || name === "speed") await applyStandard(this, session);
       else applyAttribute(this, session, name);
     } catch (error) {
       // The value may be meant for a `src` that the host sets next.
       if (!isQuiet) queueMicrotask(() => session === this.#settledSession && this.#fail(error));
     }
+  }
+
+  #compareAsStated(session: Session): void {
+    const address = this.getAttribute("compare");
+    this.#comparing?.abort();
+    // The failure has been shown and raised as an event.
+    if (address) this.compare(address).catch(() => {});
+    else session.model.endComparison();
   }
 
   /** A file that the user has chosen need not have the alignment and the station that the page asked for. */
@@ -308,6 +357,7 @@ export class ChainageViewer extends Base {
     this.#apply(session, "alignment", isUsers);
     this.#workspace = new Workspace(session, {
       notify: (message) => this.#shell.notify(message),
+      chooseOther: () => this.#shell.chooseOther,
       encoding: () => this.getAttribute("encoding"),
       setEncoding: (label) => this.setAttribute("encoding", label),
     });
@@ -323,6 +373,7 @@ export class ChainageViewer extends Base {
     if (this.#cursorDue !== null) session.goTo(this.#cursorDue);
     this.#cursorDue = null;
     this.#relayEvents(session);
+    if (!isUsers && this.hasAttribute("compare")) this.#compareAsStated(session);
   }
 
   /** Shows another reading of the open file. */
@@ -353,6 +404,7 @@ export class ChainageViewer extends Base {
   }
 
   #close(): void {
+    this.#comparing?.abort();
     this.#workspace?.stop();
     this.#workspace?.session.close();
     this.#workspace = null;

@@ -1,11 +1,14 @@
 import type { Progress } from "../api/load.js";
 import type { Model } from "../api/model.js";
+import type { Comparison } from "../generated/core.js";
 
 /** The element's events. Like those of an image, they do not bubble. */
 export interface ViewerEventMap {
   progress: CustomEvent<Progress>;
   load: CustomEvent<{ model: Model }>;
   error: CustomEvent<{ message: string; error: unknown }>;
+  /** A second file has been compared with the open one. */
+  compare: CustomEvent<{ comparison: Comparison }>;
   /** Another alignment is selected. */
   select: CustomEvent<{ alignment: number; name: string }>;
   /** The element's `place` may have changed. */

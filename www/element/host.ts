@@ -2,6 +2,8 @@
 export interface Host {
   /** Shows a message. An empty one takes the last away. */
   notify(message: string): void;
+  /** Asks for a second file. Null where the element takes no files. */
+  chooseOther(): (() => void) | null;
   encoding(): string | null;
   /** Reads the file's text again. */
   setEncoding(label: string): void;

@@ -21,7 +21,12 @@ export async function rehearse(parent: Element, isIdle: () => boolean): Promise<
     const model = await load(sample);
     await breathe();
     if (round > 1 || !isIdle()) continue;
-    const workspace = new Workspace(new Session(model), { notify() {}, encoding: () => null, setEncoding() {} });
+    const workspace = new Workspace(new Session(model), {
+      notify() {},
+      chooseOther: () => null,
+      encoding: () => null,
+      setEncoding() {},
+    });
     const stage = h("div", { class: "body backstage" }, workspace.element);
     workspace.show(new Set([...VIEWS, ...PANELS]));
     parent.append(stage);

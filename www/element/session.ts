@@ -13,6 +13,7 @@ import type {
   Place,
   RuleInfo,
   Section,
+  Spot,
   Viewer,
 } from "../generated/core.js";
 
@@ -31,7 +32,18 @@ export const DESIGN_BANDS: [Band, string][] = [
   ["sight", "Sight distance"],
 ];
 export type Change =
-  "selection" | "findings" | "comments" | "finding" | "segment" | "display" | "filter" | "list" | "cursor" | "camera";
+  | "selection"
+  | "findings"
+  | "comments"
+  | "comparison"
+  | "finding"
+  | "segment"
+  | "display"
+  | "filter"
+  | "list"
+  | "cursor"
+  | "camera"
+  | "view";
 
 const FLIGHT_MILLISECONDS = 450;
 /** More than a standard may have, so that a larger file is refused for its size. */
@@ -76,6 +88,9 @@ export class Session {
   /** Where the standard was fetched from, if it was. */
   standardAddress: string | undefined;
 
+  /** The one to bring forward, where the views are tabs. */
+  wantedView: Layer = "plan";
+
   #showsDesign = false;
   readonly #alignments: Map<number, AlignmentInfo>;
   #listeners: [Change[], () => void][] = [];
@@ -84,9 +99,7 @@ export class Session {
   #isPreviewing = false;
 
   constructor(model: Model) {
-    const { bindings, core, options } = Model.attach(model, (change) =>
-      change === "findings" ? this.#takeFindings() : this.changed(change),
-    );
+    const { bindings, core, options } = Model.attach(model, (change) => this.#hear(change));
     this.model = model;
     this.core = core;
     this.checkOptions = options;
@@ -312,6 +325,24 @@ export class Session {
   /** The text of a standard's file, in whichever encoding it was saved. */
   async readStandard(file: Blob): Promise<string> {
     return this.core.readStandard(new Uint8Array(await file.slice(0, STANDARD_BYTES).arrayBuffer()));
+  }
+
+  #hear(change: Change): void {
+    if (change === "findings") this.#takeFindings();
+    else if (change !== "comparison") this.changed(change);
+    else {
+      this.viewer.takeComparison(this.core);
+      this.changed(change, "display");
+    }
+  }
+
+  /** Flies to one place of a change. */
+  showSpot({ a, b, quantity, range }: Spot): void {
+    if (a !== null) this.showRange(a, ...range);
+    else if (b !== null) this.viewer.showOther(b);
+    this.wantedView = a === null || quantity === "extent" ? "plan" : "profile";
+    this.changed("view");
+    this.fly();
   }
 
   #takeFindings(): void {

@@ -7,12 +7,17 @@ import { rehearse } from "./rehearsal.js";
 import { SAMPLES } from "./sample-list.js";
 import base from "./styles/base.css";
 import causes from "./styles/causes.css";
+import changes from "./styles/changes.css";
 import design from "./styles/design.css";
 import layout from "./styles/layout.css";
 import mend from "./styles/mend.css";
 import panels from "./styles/panels.css";
 import views from "./styles/views.css";
 import type { Workspace } from "./workspace.js";
+
+const ENDINGS = ".ifc,.ifczip,.zip,.xml,.landxml";
+/** The share of the width, on the right, where a dropped file is compared with the open one. */
+const COMPARING = 0.3;
 
 const styleSheets = new WeakMap<Document, CSSStyleSheet>();
 
@@ -22,14 +27,16 @@ function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   let sheet = styleSheets.get(owner);
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels + views + causes + mend + design);
+    sheet.replaceSync(base + layout + panels + views + causes + mend + design + changes);
     styleSheets.set(owner, sheet);
   }
   return [sheet];
 }
 
 export interface ShellActions {
-  open(file: File): void;
+  /** With a second, the two are compared. */
+  open(file: File, other?: File): void;
+  compare(file: File): void;
   openSample(name: string): void;
   toggleLegend(): void;
   cancel(): void;
@@ -48,16 +55,23 @@ export class Shell {
   readonly #progress: HTMLElement;
   readonly #welcome: HTMLElement;
   readonly #body = h("div", { class: "body" });
+  readonly #otherPicker: HTMLInputElement;
+  readonly #compare = h(
+    "button",
+    { type: "button", class: "compare", click: () => this.#otherPicker.click() },
+    "Compare with…",
+  );
   #takesFiles = true;
 
   constructor(host: HTMLElement, actions: ShellActions) {
     this.#actions = actions;
-    const input = filePicker(".ifc,.ifczip,.zip", "IFC file", actions.open);
+    const input = filePicker(ENDINGS, "IFC file", actions.open);
+    this.#otherPicker = filePicker(ENDINGS, "File to compare with", actions.compare);
     const choose = (caption: string): HTMLButtonElement =>
       h("button", { type: "button", class: "primary", click: () => input.click() }, caption);
     const samples = (): HTMLButtonElement[] =>
       Object.entries(SAMPLES).map(([key, { caption }]) => button(caption, () => this.#openSample(key)));
-    const openers = h("div", { class: "openers" }, choose("Open…"), ...menu("Samples", samples));
+    const openers = h("div", { class: "openers" }, choose("Open…"), ...menu("Samples", samples), this.#compare);
     this.#toolbar = h(
       "div",
       { part: "toolbar", class: "toolbar" },
@@ -77,8 +91,12 @@ export class Shell {
       "div",
       { part: "welcome", class: "welcome" },
       h("strong", {}, "Chainage"),
-      h("h2", {}, "Drop an IFC file here"),
-      h("p", {}, "See its road and rail alignments in plan, profile and cant, and what is wrong with them."),
+      h("h2", {}, "Drop an IFC or LandXML file here"),
+      h(
+        "p",
+        {},
+        "See its road and rail alignments in plan, profile and cant, and what is wrong with them. Drop two to compare them.",
+      ),
       h("div", {}, choose("Choose a file…"), ...samples()),
       h("p", {}, "The file is read on this device and is never uploaded. It may be zipped, and gigabytes large."),
     );
@@ -86,6 +104,7 @@ export class Shell {
       "div",
       { class: "frame", tabindex: "-1" },
       input,
+      this.#otherPicker,
       this.#toolbar,
       this.#notice,
       this.#progress,
@@ -113,6 +132,10 @@ export class Shell {
       .catch(() => {});
   }
 
+  get chooseOther(): (() => void) | null {
+    return this.#takesFiles ? (): void => this.#otherPicker.click() : null;
+  }
+
   #openSample(name: string): void {
     this.#toolbar.querySelector<HTMLElement>(":popover-open")?.hidePopover();
     this.#actions.openSample(name);
@@ -122,16 +145,24 @@ export class Shell {
     const takes = (event: DragEvent): boolean =>
       this.#takesFiles && (event.dataTransfer?.types.includes("Files") ?? false);
     const highlight = (isOver: boolean): boolean => this.#frame.classList.toggle("is-drop-target", isOver);
-    host.addEventListener("dragover", (event) => highlight(takes(event)) && event.preventDefault());
+    const compares = ({ clientX }: DragEvent): boolean => {
+      const { right, width } = host.getBoundingClientRect();
+      return !this.#compare.hidden && clientX > right - COMPARING * width;
+    };
+    host.addEventListener("dragover", (event) => {
+      this.#frame.classList.toggle("is-comparing", compares(event));
+      if (highlight(takes(event))) event.preventDefault();
+    });
     host.addEventListener("dragleave", () => highlight(false));
     host.addEventListener("drop", (event) => {
       highlight(false);
-      const [file, ...others] = takes(event) ? (event.dataTransfer?.files ?? []) : [];
+      const [file, other, ...rest] = takes(event) ? (event.dataTransfer?.files ?? []) : [];
       if (!file) return;
       event.preventDefault();
-      this.#actions.open(file);
-      if (others.length > 0)
-        this.notify(`Several files were dropped, and one can be shown at a time. This is ${file.name}.`);
+      if (compares(event) && !other) this.#actions.compare(file);
+      else this.#actions.open(file, other);
+      if (rest.length > 0)
+        this.notify(`Two files can be compared at a time. These are ${file.name} and ${other?.name}.`);
     });
   }
 
@@ -145,6 +176,7 @@ export class Shell {
     fill(this.#body, [workspace?.element ?? this.#welcome]);
     fill(this.#tools, workspace?.tools ?? []);
     this.#name.textContent = name;
+    this.#compare.hidden = !workspace;
   }
 
   /** An empty message takes the last one away. */

@@ -26,6 +26,7 @@ export class Views {
     // Arranging lays the page out, which each typed speed need not wait for.
     session.on(["findings"], () => this.#hasBands !== this.stage.classList.contains("has-bands") && this.arrange());
     session.on(["finding"], () => this.#bringForward(session.viewer.findingView()));
+    session.on(["view"], () => this.#bringForward(session.wantedView));
     session.on(["segment"], () => this.#bringForward(session.segment?.view));
   }
 
@@ -36,7 +37,8 @@ export class Views {
 
   /** Beyond the usual ones. */
   get #hasBands(): boolean {
-    return this.#session.hasDesign && this.#session.display.bands.includes("speed");
+    const { hasDesign, display, viewer } = this.#session;
+    return (hasDesign && display.bands.includes("speed")) || viewer.hasDifferences();
   }
 
   start(): void {

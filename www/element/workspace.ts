@@ -4,6 +4,7 @@ import type { Lines } from "../generated/core.js";
 import { Canvases } from "./canvases.js";
 import { button, h } from "./dom.js";
 import type { Host } from "./host.js";
+import { changesPanel } from "./panels/changes.js";
 import { DesignPanel } from "./panels/design.js";
 import { exportMenu } from "./panels/exports.js";
 import { findingsPanel } from "./panels/findings.js";
@@ -27,11 +28,12 @@ export const PANELS = [
   "findings",
   "summary",
   "design",
+  "changes",
   "mend",
   "segments",
   "readout",
 ];
-const TABS = ["findings", "summary", "design", "mend"] as const;
+const TABS = ["changes", "findings", "summary", "design", "mend"] as const;
 type Tab = (typeof TABS)[number];
 export class Workspace {
   readonly element: HTMLElement;
@@ -58,7 +60,7 @@ export class Workspace {
     this.#canvases = new Canvases(session);
     this.#views = new Views(session, this.#canvases.sheets);
     const { panes: views, stage } = this.#views;
-    const [verdict, findings] = [verdictPanel(session), findingsPanel(session)];
+    const [verdict, findings] = [verdictPanel(session, () => showTab("changes")), findingsPanel(session)];
     const tables = new TablesPanel(session, h("div", { class: "zoom" }, this.#views.enlargeButton("segments")));
     const [alignments, summary, segments, values] = [
       treePanel(session),
@@ -66,14 +68,17 @@ export class Workspace {
       tables.element,
       readout(session),
     ];
-    this.#design = new DesignPanel(session, () => {
+    const showTable = (name: string): void => {
       this.#showsTables = true;
       this.#arrange();
-      tables.show("design");
+      tables.show(name);
       this.#scrollTo(stage);
-    });
+    };
+    this.#design = new DesignPanel(session, () => showTable("design"));
+    const changes = changesPanel(session, () => showTable("differences"), notify);
     this.#mend = new MendPanel(session);
     this.#parts = {
+      changes,
       mend: this.#mend.element,
       design: this.#design.element,
       verdict,
@@ -90,6 +95,7 @@ export class Workspace {
       this.#arrange();
     };
     this.#tabs = {
+      changes: button("Changes", () => showTab("changes")),
       findings: button("Findings", () => showTab("findings")),
       summary: button("Summary", () => showTab("summary")),
       design: button("Design", () => showTab("design")),
@@ -97,6 +103,7 @@ export class Workspace {
     };
     this.#tabs.mend.classList.add("mend-tab");
     session.on(["findings"], () => this.#arrange());
+    session.on(["comparison"], () => showTab(session.model.compared ? "changes" : "findings"));
     session.on(["finding"], () => session.finding !== null && showTab("findings"));
     session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Segments", () => {
@@ -128,6 +135,7 @@ export class Workspace {
       verdict,
       alignments,
       h("div", { class: "tabs" }, ...Object.values(this.#tabs)),
+      changes,
       findings,
       summary,
       this.#design.element,
@@ -181,10 +189,12 @@ export class Workspace {
   }
 
   #arrange(): void {
-    // The verdict heads the findings, so whoever shows those gets it too.
-    const isMendable = this.session.model.causes.some(({ fix }) => fix !== null);
+    // The verdict heads the findings, so whoever shows those gets it too, and the changes that it leads to.
+    const { causes, compared } = this.session.model;
+    const isOffered: Record<string, boolean> = { mend: causes.some(({ fix }) => fix !== null), changes: !!compared };
     const wants = (name: string): boolean =>
-      (this.#wanted.has(name) || (name === "verdict" && wants("findings"))) && (name !== "mend" || isMendable);
+      (this.#wanted.has(name) || (["verdict", "changes"].includes(name) && wants("findings"))) &&
+      isOffered[name] !== false;
     // Mending reads the whole file, so it waits to be asked for.
     const tab = wants(this.#tab) ? this.#tab : TABS.slice(0, -1).find(wants);
     this.#design.setOpen(tab === "design");
@@ -193,6 +203,7 @@ export class Workspace {
     const isOpen: Record<string, boolean> = {
       findings: tab === "findings",
       summary: tab === "summary",
+      changes: tab === "changes",
       design: tab === "design",
       mend: tab === "mend",
       segments: this.#showsTables || !wants("toolbar"),
@@ -204,7 +215,7 @@ export class Workspace {
     }
     this.#tablesButton.hidden = !wants("segments");
     this.#tablesButton.setAttribute("aria-pressed", String(this.#showsTables));
-    this.#side.hidden = !["verdict", "alignments", "summary", "design", "mend"].some(wants);
+    this.#side.hidden = !["verdict", "alignments", "summary", "design", "changes", "mend"].some(wants);
     this.#views.arrange();
   }
 }

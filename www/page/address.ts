@@ -2,7 +2,7 @@
 
 const VERSION = "2";
 /** Those that tell a place in one file. */
-const OF_FILE = ["src", "sample", "alignment", "station", "finding", "zoom"];
+const OF_FILE = ["src", "sample", "compare", "alignment", "station", "finding", "zoom"];
 const OF_CHECKS = [
   "units",
   "tolerance",

@@ -1,5 +1,6 @@
 import { messageOf } from "../../api/engine.js";
 import type { ExportKind, ExportOptions } from "../../api/exports.js";
+import { stem } from "../../api/requests.js";
 import type { Canvases } from "../canvases.js";
 import { button, field, h, menu, numberInput } from "../dom.js";
 import { findingPictures } from "../pictures.js";
@@ -15,7 +16,7 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
     const { model, display, selected } = session;
     const isImperial = session.viewer.isImperial();
     const usualStep = isImperial ? 50 : 20;
-    const file = model.name.replace(/\.(ifc|ifczip|zip)$/i, "") || "alignments";
+    const file = stem(model.name);
     const own = `${file} ${selected ? labelOf(selected) : ""}`;
     const item = (caption: string, name: string, make: () => BlobPart | Promise<BlobPart>): HTMLElement =>
       button(caption, async () => {
@@ -82,6 +83,15 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
         item("Shared", `${file} alignments.ifc`, ifc("shared")),
         item("Separate", `${file} alignments.ifc`, ifc("separate")),
       ),
+      row(
+        "On the map",
+        item(
+          "LandXML",
+          `${file} alignments.xml`,
+          bytes("landxml", { alignment: undefined, source: undefined, map: false }),
+        ),
+      ),
+      model.compared && row("Differences", item("CSV", `${file} differences.csv`, bytes("differences"))),
       row("CAD, all alignments", item("DXF", `${file}.dxf`, bytes("dxf", { alignment: undefined }))),
       h("h3", {}, selected && labelOf(selected)),
       row(

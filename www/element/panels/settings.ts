@@ -1,7 +1,7 @@
 // The View and Checks menus.
 
 import type { Display } from "../../generated/core.js";
-import { choice, field, h, menu, numberInput } from "../dom.js";
+import { button, choice, field, h, menu, numberInput } from "../dom.js";
 import type { Host } from "../host.js";
 import type { Session } from "../session.js";
 
@@ -63,8 +63,10 @@ export function viewMenu(session: Session, host: Host): HTMLElement[] {
       ["both", "Both, overlaid"],
     ];
     const source = choice(sources, display.source, (value) => session.show({ source: value as Display["source"] }));
+    const chooseOther = host.chooseOther();
     const encoding = choice(ENCODINGS, host.encoding() ?? "", host.setEncoding);
     return [
+      chooseOther && button("Compare with…", chooseOther),
       field("Units", units),
       field("Gradients", gradients),
       field("Bearings", angles),

@@ -2,7 +2,7 @@
 
 import { button, type Child, fill, h, walkWithArrows } from "../dom.js";
 import type { Session } from "../session.js";
-import { designSource } from "./design-table.js";
+import { designSource, differencesSource } from "./grid-sources.js";
 import { segmentSources } from "./segments.js";
 import { PAGE, type TableSource } from "./table-source.js";
 
@@ -22,7 +22,7 @@ export class TablesPanel {
 
   constructor(session: Session, corner: HTMLElement) {
     this.#session = session;
-    this.#sources = [...segmentSources(session), designSource(session)];
+    this.#sources = [...segmentSources(session), designSource(session), differencesSource(session)];
     this.#tabs = this.#sources.map((own) => button(own.caption, () => own.enter?.() || this.show(own.name)));
     const bar = h(
       "div",
@@ -43,7 +43,7 @@ export class TablesPanel {
     walkWithArrows(this.#body, "tbody button", true);
     session.on(["selection"], () => this.show(this.#name));
     session.on(["display"], () => this.#update());
-    session.on(["findings"], () => this.refresh());
+    session.on(["findings", "comparison"], () => this.refresh());
     session.on(["segment"], () => {
       const { segment } = session;
       if (segment) this.show(segment.view, segment.index);

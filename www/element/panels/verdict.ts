@@ -7,7 +7,7 @@ export function statementClass({ aspect, standing }: Statement): string {
 }
 
 /** The answers in words. Each leads to its causes. */
-export function verdictPanel(session: Session): HTMLElement {
+export function verdictPanel(session: Session, showChanges: () => void): HTMLElement {
   const element = h("section", { part: "verdict", class: "verdict", "aria-label": "Verdict" });
   const row = (statement: Statement): HTMLElement => {
     const { aspect, standing, summary, detail } = statement;
@@ -16,6 +16,15 @@ export function verdictPanel(session: Session): HTMLElement {
     if (standing === "pass" || standing === "na") return h("p", attributes, ...content);
     return h("button", { ...attributes, type: "button", click: () => session.showAspect(aspect) }, ...content);
   };
-  session.follow(["findings", "comments"], () => fill(element, session.model.statements().map(row)));
+  session.follow(["findings", "comments", "comparison"], () => {
+    const result = session.model.compared?.result;
+    const attributes = {
+      type: "button",
+      class: `statement of-comparison is-${result?.same ? "pass" : "changed"}`,
+      click: showChanges,
+    };
+    const lead = result && h("button", attributes, h("b", {}, result.summary), " ", result.detail);
+    fill(element, [lead, ...session.model.statements().map(row)]);
+  });
   return element;
 }
