@@ -22,7 +22,7 @@ fn other_files_are_told_apart() {
         b" \n",
         b"hello",
         b"<?xml version=\"1.0\"?><ifcXML xmlns=\"x\">",
-        b"<?xml version=\"1.0\"?><LandXML>",
+        b"<?xml version=\"1.0\"?><kml>",
         b"<!DOCTYPE html><title>Sign in</title>",
         b"{\"header\": {\"ifcxVersion\": \"ifcx_alpha\"}}",
         b"version https://git-lfs.github.com/spec/v1\noid sha256:0\n",

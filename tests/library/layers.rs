@@ -8,6 +8,8 @@ const FORBIDDEN: &[(&str, &[&str])] = &[
     ("model", &["input", "step", "ifc", "check", "view", "export", "api"]),
     ("design", &["ifc", "check", "view", "export", "api"]),
     ("ifc", &["design", "check", "view", "export", "api"]),
+    ("landxml", &["ifc", "design", "compare", "check", "view", "export", "api"]),
+    ("compare", &["input", "step", "ifc", "landxml", "check", "view", "export", "api"]),
     ("check", &["view", "export", "api"]),
     ("check/rules/line", &["input", "step", "ifc"]),
     ("view", &["input", "step", "ifc", "export", "api"]),

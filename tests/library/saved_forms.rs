@@ -127,7 +127,7 @@ fn ids_above_two_to_the_32() {
 }
 
 #[test]
-fn zips() {
+pub fn zips() {
     let text = original();
     for method in [CompressionMethod::DEFLATE, CompressionMethod::STORE] {
         assert_same(&zip(

@@ -136,5 +136,16 @@ for (const what of ["segments", "children", "referents", "findings"]) {
   );
 }
 
+const [few, many] = await medians(
+  ...[1, 10].map((factor) => inNode("compare", `lines-${factor}`, file(`lines-renamed-${factor}`))),
+);
+row(
+  "Comparing 1,000 renamed alignments",
+  ms(many),
+  `100 of them: ${ms(few)}`,
+  times(many.milliseconds, few.milliseconds),
+  "at most 15 ×",
+);
+
 const { modules, standalone } = downloadSize("pkg");
 row("The download, gzipped", `${modules}; as one script ${standalone}`, "", "", "at most 600 kB");

@@ -56,7 +56,7 @@ fn the_base_file_is_sound() {
 #[test]
 fn every_rule_has_its_case() {
     let tests = [include_str!("line.rs"), include_str!("file.rs"), include_str!("official.rs")].concat();
-    let tests = tests + include_str!("../design/findings.rs");
+    let tests = tests + include_str!("../design/findings.rs") + include_str!("../landxml/findings.rs");
     let untested =
         Rule::all().iter().map(|rule| rule.name).filter(|name| !tests.contains(&format!("rule(\"{name}\")")));
     // Its case is no UTF-8, and stands with the other encodings.

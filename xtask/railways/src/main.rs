@@ -32,6 +32,13 @@ fn networks() -> Vec<(String, Vec<Railway>)> {
     // A bend is four segments in plan, so these have 50,000 there, and more in profile and cant.
     let network = (0..50).map(|index| random.railway(&format!("Line {index}"), 250, 1)).collect();
     let mut networks = vec![("network".to_owned(), network), ("line".to_owned(), vec![line(12_500, 1)])];
+    let yard = |name: &str, count: usize| {
+        let place =
+            |index: usize| Railway { name: format!("{name} {index}"), origin: (0.0, 5.0 * index as f64), ..line(3, 1) };
+        let mut all: Vec<Railway> = (0..count / 2).map(place).collect();
+        all.iter_mut().flat_map(|own| &mut own.variants).for_each(|own| own.name = name.to_owned());
+        all
+    };
     for factor in [1, 10] {
         let marked = Railway { marker_interval: Some(20.0 / factor as f64), ..line(100, 1) };
         let faults = (1..=500 * factor).map(|at| Fault::PlanGap { at, size: 0.03 }).collect();
@@ -39,6 +46,8 @@ fn networks() -> Vec<(String, Vec<Railway>)> {
             (format!("segments-{factor}"), vec![line(500 * factor, 1)]),
             (format!("children-{factor}"), vec![line(10, 100 * factor)]),
             (format!("referents-{factor}"), vec![marked]),
+            (format!("lines-{factor}"), yard("Track", 100 * factor)),
+            (format!("lines-renamed-{factor}"), yard("Gleis", 100 * factor)),
             (format!("findings-{factor}"), vec![Railway { faults, ..line(125 * factor, 1) }]),
         ]);
     }

@@ -1,0 +1,168 @@
+use chainage::{CheckOptions, CompareOptions, Comparison, Dimension, Export, ExportOptions, Model};
+use railways::railway::{Dialect, Fault, Railway, Random, write};
+
+use crate::fixture::{assert_near, read};
+use crate::landxml::{LINE, with};
+
+fn compared(first: &Model, second: &Model) -> Comparison {
+    first.compare(second, &CompareOptions::default()).unwrap()
+}
+
+fn titles(first: &Model, second: &Model) -> Vec<String> {
+    compared(first, second).changes.into_iter().map(|own| own.title).collect()
+}
+
+#[track_caller]
+fn assert_told(second: &Model, words: &str) {
+    let all = titles(&read(LINE), second);
+    assert!(all.len() == 1 && all[0].contains(words), "{all:?}");
+}
+
+/// Straight lines, each a name and its corners as northing and easting.
+fn lines(all: &[(&str, &str)]) -> Model {
+    let alignment = |(name, corners): &(&str, &str)| {
+        format!(
+            r#"<Alignment name="{name}"><CoordGeom><IrregularLine><PntList2D>{corners}</PntList2D></IrregularLine></CoordGeom></Alignment>"#
+        )
+    };
+    read(&format!(
+        r#"<LandXML><Units><Metric linearUnit="meter"/></Units><Alignments>{}</Alignments></LandXML>"#,
+        all.iter().map(alignment).collect::<String>()
+    ))
+}
+
+fn railway(change: impl Fn(&mut Railway), dialect: Dialect) -> Model {
+    let mut own = Random(3).railway("Line", 5, 2);
+    change(&mut own);
+    read(&write("Any", &[own], dialect))
+}
+
+#[test]
+fn the_same_line_in_other_units_or_other_segments_is_no_difference() {
+    let feet = Dialect { length: Dialect::LENGTHS[3], ..Dialect::PLAIN };
+    let comparison = compared(&railway(|_| {}, Dialect::PLAIN), &railway(|_| {}, feet));
+    assert_eq!(
+        (comparison.same, comparison.summary.as_str(), comparison.pairs.len()),
+        (true, "Identical within 1 mm.", 3)
+    );
+    assert!(compared(&lines(&[("A", "0 0 0 100")]), &lines(&[("A", "0 0 0 33 0 34 0 100")])).same);
+}
+
+#[test]
+fn a_planted_change_has_its_size_and_its_start() {
+    let start = Random(3).railway("Line", 5, 2).elements()[6].distance;
+    let moved = railway(|own| own.faults = vec![Fault::PlanGap { at: 6, size: 0.03 }], Dialect::PLAIN);
+    let comparison = compared(&railway(|_| {}, Dialect::PLAIN), &moved);
+    let range = comparison.pairs[0].ranges[0];
+    assert_eq!((range.quantity, comparison.changes.len()), (Dimension::Plan, 1));
+    assert_near([range.from, range.max].map(Some), [start, 0.03], 1e-4);
+    assert!(comparison.detail.starts_with("The second file lies up to 30 mm to the left, on Line from"));
+}
+
+#[test]
+fn a_maximum_is_the_true_one_wherever_it_lies() {
+    // A longer crest lies lowest at the PVI, by the change of gradient times the change of length over 8.
+    let pair = &compared(&read(LINE), &with(&[("<ParaCurve length=\"40\"", "<ParaCurve length=\"73\"")])).pairs[0];
+    assert_near(
+        [pair.height.map(|own| own.max), Some(pair.height.unwrap().distance / 1e5)],
+        [0.03 * 33.0 / 8.0, 100.0 / 1e5],
+        1e-6,
+    );
+    let edge = 36.5 - (2.0 * 0.001 * 73.0 / 0.03_f64).sqrt();
+    assert_near([pair.ranges[0].from, pair.ranges[0].to].map(Some), [100.0 - edge, 100.0 + edge], 0.01);
+    let spike = compared(&lines(&[("A", "0 0 0 5000")]), &lines(&[("A", "0 0 0 1234 0.02 1234.5 0 1235 0 5000")]));
+    assert_near([spike.pairs[0].plan.map(|own| own.max)], [0.02], 1e-4);
+}
+
+#[test]
+fn alignments_are_matched_by_name_and_by_place_and_the_user_may_choose() {
+    let first = lines(&[("1", "0 0 0 100"), ("2", "4 0 4 100"), ("Moved", "90 0 90 100"), ("Lost", "8 0 8 100")]);
+    let second = lines(&[("1", "4 0 4 100"), ("2", "0 0 0 100"), ("Moved", "99 0 99 100"), ("New", "12 0 12 100")]);
+    let pairs = |own: &Comparison| own.pairs.iter().map(|own| (own.a, own.b, own.matched_by)).collect::<Vec<_>>();
+    let comparison = compared(&first, &second);
+    assert_eq!(pairs(&comparison), [(1, 2, "place"), (2, 1, "place"), (3, 3, "name")]);
+    assert_eq!((&comparison.only_a[..], &comparison.only_b[..]), (&[4][..], &[4][..]));
+    let mut options = CompareOptions::default();
+    options.matches = vec![(4, Some(4)), (3, None)];
+    assert_eq!(pairs(&first.compare(&second, &options).unwrap()), [(1, 2, "place"), (2, 1, "place"), (4, 4, "choice")]);
+    options.matches = vec![(9, None)];
+    assert!(first.compare(&second, &options).is_err());
+}
+
+#[test]
+fn a_stretch_that_one_side_lacks_is_an_extent() {
+    let comparison = compared(&lines(&[("A", "0 0 0 100")]), &lines(&[("B", "0 30 0 110")]));
+    let ranges: Vec<_> =
+        comparison.pairs[0].ranges.iter().map(|own| (own.quantity, own.from.round(), own.to.round())).collect();
+    assert_eq!(
+        ranges,
+        [(Dimension::Station, 30.0, 100.0), (Dimension::Extent, 0.0, 30.0), (Dimension::Extent, 100.0, 110.0)]
+    );
+    assert_told(&with(&[("<PVI>1240 50.6", "<PVI>1200 51")]), "Only the first file has heights for 40 m");
+}
+
+#[test]
+fn a_line_that_closes_on_itself_is_followed_round() {
+    let ring = lines(&[("Ring", "0 0 0 100 100 100 100 0 0 0")]);
+    assert!(compared(&ring, &ring).same);
+}
+
+#[test]
+fn one_thing_that_explains_the_differences_is_named() {
+    assert_told(&with(&[(" 50<", " 500<"), (" 52<", " 502<"), (" 50.6<", " 500.6<")]), "lies 450 m higher");
+    assert_told(&with(&[("appliedCant=\"60\"", "appliedCant=\"60000\"")]), "the cant is 1000 times as large");
+    assert_told(&with(&[("curvature=\"ccw\"", "curvature=\"cw\"")]), "the cant is on the other rail");
+    assert_told(
+        &with(&[("station=\"1100\"", "station=\"1125\""), ("station=\"1140\"", "station=\"1165\"")]),
+        "the cant lies 25 m later",
+    );
+    assert_told(&with(&[("<Cant ", "<Lost "), ("</Cant>", "</Lost>")]), "Only the first file has cant");
+    let in_feet = |unit: &str| with(&[("Metric linearUnit=\"meter\"", &format!("Imperial linearUnit=\"{unit}\""))]);
+    assert!(
+        titles(&in_feet("USSurveyFoot"), &in_feet("foot"))[0]
+            .contains("has the international foot where the first has the US survey foot")
+    );
+    let reversed = titles(&lines(&[("A", "0 0 0 100 50 200")]), &lines(&[("B", "50 200 0 100 0 0")]));
+    assert!(reversed.len() == 1 && reversed[0].contains("runs the other way"), "{reversed:?}");
+}
+
+#[test]
+fn another_pivot_is_a_note() {
+    let comparison = compared(&read(LINE), &with(&[("insideRail", "center")]));
+    assert!(comparison.same && comparison.changes[0].is_note && comparison.changes[0].title.ends_with("30 mm"));
+}
+
+#[test]
+fn a_file_that_lies_elsewhere_can_be_laid_over_the_other() {
+    let first = lines(&[("A", "0 0 0 100 50 200"), ("B", "9 0 9 70")]);
+    let second = lines(&[("X", "5009 300 5009 370"), ("Y", "5000 300 5000 400 5050 500")]);
+    let (comparison, mut options) = (compared(&first, &second), CompareOptions::default());
+    assert_eq!((comparison.shift, comparison.changes.len()), (Some([300.0, 5000.0, 0.0]), 1));
+    options.shift = comparison.shift;
+    assert_eq!(
+        first.compare(&second, &options).unwrap().summary,
+        "Identical within 1 mm, once the second file is laid over the first."
+    );
+}
+
+#[test]
+fn the_table_and_the_report_have_the_verdict_and_the_ranges() {
+    let (model, mut options) = (read(LINE), ExportOptions::default());
+    let report = model.check(&CheckOptions::default()).unwrap();
+    assert!(model.export(Export::Differences, &report, &options).is_err());
+    options.comparison =
+        Some(("<b>.xml".to_owned(), compared(&model, &with(&[("appliedCant=\"60\"", "appliedCant=\"80\"")]))));
+    let [csv, html] = [Export::Differences, Export::Report]
+        .map(|what| String::from_utf8(model.export(what, &report, &options).unwrap()).unwrap());
+    for text in [&csv, &html] {
+        assert!(
+            text.contains("The files differ: 1 change.")
+                && text.contains("The cant differs by up to 20 mm, on Gleis ä from 1+102")
+        );
+    }
+    assert!(
+        csv.contains("range,1,1,Gleis ä,Gleis ä,cant,102.")
+            && html.contains("&lt;b&gt;.xml")
+            && html.contains("Δ cant")
+    );
+}
