@@ -8,7 +8,8 @@ use super::code_page::CodePage;
 use super::text::{decode_bytes, unescape_string};
 use super::{Id, head};
 
-const LATEST: usize = 1 << 16;
+/// Ids come in runs. So many neighbours share an entry of the hash table, which then stays in the processor's cache.
+const NEIGHBOURS: Id = 32;
 
 /// A fault in the file's text, as opposed to its meaning.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,10 +67,10 @@ pub struct Store {
     pub(super) text: Vec<u8>,
     /// In the order of asking.
     pub(super) slots: Vec<Slot>,
-    /// The place among the slots of the latest id with these low bits. Ids come in runs, so most need no hashing.
-    latest: Vec<u32>,
-    /// The places of the ids that were displaced from there.
-    ranks: FxHashMap<Id, u32>,
+    /// For each stretch of neighbours, where its part of `ranks` starts.
+    stretches: FxHashMap<Id, u32>,
+    /// Places among the slots.
+    ranks: Vec<u32>,
     pub(super) header: Vec<Vec<u8>>,
     pub damage: Vec<Damage>,
     /// The encoding that the user has chosen for text that is not UTF-8.
@@ -79,12 +80,8 @@ pub struct Store {
 impl Store {
     #[inline(always)]
     pub(super) fn rank(&self, id: Id) -> Option<usize> {
-        let latest = *self.latest.get(id as usize % LATEST)? as usize;
-        match self.slots.get(latest) {
-            Some(slot) if slot.id == id => Some(latest),
-            Some(_) => self.ranks.get(&id).map(|&rank| rank as usize),
-            None => None,
-        }
+        let rank = self.ranks[*self.stretches.get(&(id / NEIGHBOURS))? as usize + (id % NEIGHBOURS) as usize];
+        (rank != u32::MAX).then_some(rank as usize)
     }
 
     pub(super) fn slot(&self, id: Id) -> Option<&Slot> {
@@ -94,11 +91,9 @@ impl Store {
     /// Adds the slot of an id that has none, and returns its rank.
     pub(super) fn add(&mut self, slot: Slot) -> usize {
         let rank = self.slots.len();
-        self.latest.resize(LATEST, u32::MAX);
-        let before = std::mem::replace(&mut self.latest[slot.id as usize % LATEST], rank as u32);
-        if let Some(displaced) = self.slots.get(before as usize) {
-            self.ranks.insert(displaced.id, before);
-        }
+        let start = *self.stretches.entry(slot.id / NEIGHBOURS).or_insert(self.ranks.len() as u32) as usize;
+        self.ranks.resize(self.ranks.len().max(start + NEIGHBOURS as usize), u32::MAX);
+        self.ranks[start + (slot.id % NEIGHBOURS) as usize] = rank as u32;
         self.slots.push(slot);
         rank
     }
