@@ -129,6 +129,7 @@ pub fn write(project: &str, (crs, origin): (&str, (f64, f64)), lines: &[Line], d
         properties: Default::default(),
         problems: Vec::new(),
         excerpts: Vec::new(),
+        objects: Default::default(),
     };
     let Dialect { angle, has_layouts, has_geometry, .. } = dialect;
     let dialect = write::Dialect {

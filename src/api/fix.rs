@@ -38,6 +38,9 @@ impl Model {
         mut output: impl Read + Write + Seek,
         options: &FixOptions,
     ) -> Result<Mending, Error> {
+        if !self.is_whole() {
+            return Self::read_with(&mut source, true, &mut |_, _| {})?.fix(source, output, options);
+        }
         let mut survey = Survey::default();
         let plan = match self.evidence() {
             Some(evidence) => {

@@ -12,15 +12,15 @@ use glam::DVec2;
 pub use info::{AlignmentInfo, Info, ReferentInfo};
 
 use self::records::Records;
-use crate::ifc::Evidence;
+use crate::ifc::{Evidence, Products};
 use crate::landxml::Document;
 use crate::model::{Network, count_steps, printable};
 use crate::step::CodePage;
 use crate::step::Store;
 use crate::view::{State, View};
 use crate::{
-    CheckOptions, CompareOptions, Comparison, Error, Export, ExportOptions, Exported, Location, PropertySet, Report,
-    Sample, SampleOptions,
+    CheckOptions, CompareOptions, Comparison, Error, Export, ExportOptions, Exported, Location,
+    PropertySet, Report, Sample, SampleOptions,
 };
 
 /// The alignments of one file.
@@ -30,13 +30,18 @@ pub struct Model {
 }
 
 impl Model {
-    pub(crate) fn from_store(store: Store) -> Result<Self, Error> {
-        crate::ifc::resolve(store)
+    pub(crate) fn from_store(store: Store, products: Products) -> Result<Self, Error> {
+        crate::ifc::resolve(store, products)
             .map(|(network, evidence)| Self { network, records: Records::Ifc(Box::new(evidence)) })
     }
 
     fn from_document(document: Arc<Document>, encoding: Option<&CodePage>) -> Self {
         Self { network: crate::landxml::resolve(&document, encoding), records: Records::LandXml(document) }
+    }
+
+    /// Whether it has the record of every linear placement.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.evidence().is_none_or(|own| own.bare_placements.is_empty())
     }
 
     /// None for LandXML.
@@ -63,7 +68,12 @@ impl Model {
         };
         let has_legacy_text = store.not_utf8().next().is_some();
         store.code_page = has_legacy_text.then_some(code_page);
-        Self::from_store(store)
+        let mut model = Self::from_store(store, Products::default())?;
+        model.network.objects.take_products(&self.network.objects, label);
+        if let (Records::Ifc(own), Some(earlier)) = (&mut model.records, self.evidence()) {
+            own.bare_placements.clone_from(&earlier.bare_placements);
+        }
+        Ok(model)
     }
 
     /// Runs every rule that is not ignored.
@@ -157,12 +167,12 @@ impl Model {
         self.network.properties.get(&id).map_or(&[], Vec::as_slice)
     }
 
-    /// The text of a record that the alignments need, on one line and safe to print. Others are not kept.
+    /// The text of a record that the alignments need, or of an object beside them, on one line and safe to print. Others are not kept.
     pub fn record(&self, id: u64) -> Option<String> {
         let Some(store) = self.evidence().map(|own| &own.file.store) else {
             return self.network.excerpt(id).map(|own| own.text.clone());
         };
-        let record = store.get(id)?;
+        let Some(record) = store.get(id) else { return self.network.objects.record(id).map(|own| printable(&own.1)) };
         Some(printable(&store.decode(record.text)) + if record.abridged { "…" } else { "" })
     }
 }

@@ -50,8 +50,16 @@ impl Model {
 
     /// Reads an IFC or LandXML file from any source that can seek, and calls `progress` as [`Model::open_with_progress`] does.
     pub fn read(mut source: impl Read + Seek, mut progress: impl FnMut(u64, u64)) -> Result<Self, Error> {
-        let mut readers = Readers::new(WINDOW);
-        stream(&mut source, &mut readers, &mut progress)?;
+        Self::read_with(&mut source, false, &mut progress)
+    }
+
+    pub(super) fn read_with(
+        source: &mut (impl Read + Seek),
+        is_whole: bool,
+        progress: &mut dyn FnMut(u64, u64),
+    ) -> Result<Self, Error> {
+        let mut readers = Readers::new(WINDOW, is_whole);
+        stream(source, &mut readers, progress)?;
         readers.finish()
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::ifc::{ALIGNMENTS, Evidence};
-use crate::input::Consumer;
+use crate::ifc::{ALIGNMENTS, Evidence, Products};
+use crate::input::{Consumer, Step};
 use crate::landxml::{Document, Scanner};
 use crate::step::Reader;
 use crate::{Error, Model};
@@ -17,16 +17,18 @@ pub enum Records {
 
 /// Hands a text to the reader of its format.
 pub struct Readers {
-    step: Reader,
+    step: Step<Products>,
     xml: Scanner,
     /// Known from the first chunk, which has been sniffed.
     is_xml: Option<bool>,
 }
 
 impl Readers {
-    /// `window` is how many of the latest bytes of STEP stay at hand.
-    pub fn new(window: usize) -> Self {
-        Self { step: Reader::new(ALIGNMENTS, window), xml: Scanner::default(), is_xml: None }
+    /// `window` is how many of the latest bytes of STEP stay at hand. Mending needs every linear placement `whole`.
+    pub fn new(window: usize, is_whole: bool) -> Self {
+        let mut products = Products::default();
+        products.keeps_all = is_whole;
+        Self { step: Step(Reader::new(ALIGNMENTS, window), products), xml: Scanner::default(), is_xml: None }
     }
 
     fn chosen(&mut self) -> &mut dyn Consumer {
@@ -36,14 +38,14 @@ impl Readers {
     pub fn finish(self) -> Result<Model, Error> {
         match self.is_xml {
             Some(true) => Ok(Model::from_document(Arc::new(self.xml.finish()), None)),
-            _ => Model::from_store(self.step.finish()),
+            _ => Model::from_store(self.step.0.finish(), self.step.1),
         }
     }
 }
 
 impl Consumer for Readers {
     fn open(&mut self, byte_order_mark: &[u8], line_end: &'static [u8]) {
-        Consumer::open(&mut self.step, byte_order_mark, line_end);
+        self.step.open(byte_order_mark, line_end);
         self.xml.open(byte_order_mark, line_end);
     }
 

@@ -132,12 +132,7 @@ impl<'a> Check<'a> {
             return;
         };
         let mut finding = group.remove(worst);
-        if !group.is_empty() {
-            let ids: Vec<String> = group.iter().take(3).filter_map(|own| Some(format!("#{}", own.entity?))).collect();
-            let more = if group.len() > 3 { ", …" } else { "" };
-            finding.others = format!(" The same holds for {} more ({}{more}).", group.len(), ids.join(", "));
-            finding.message += &finding.others;
-        }
+        finding.count_others(group.len(), &group.iter().take(3).filter_map(|own| own.entity).collect::<Vec<_>>());
         for other in group.into_iter().filter(|other| other.alignment == finding.alignment) {
             finding.from = finding.from.into_iter().chain(other.from).reduce(f64::min);
             finding.to = finding.to.into_iter().chain(other.to).reduce(f64::max);

@@ -136,6 +136,20 @@ impl Finding {
         self.of_file_only("A closing segment is not where its layout ends")
     }
 
+    /// Says that it speaks for so many more, of which these are the first.
+    pub(super) fn count_others(&mut self, count: usize, ids: &[u64]) {
+        let ids: Vec<String> = ids.iter().take(3).map(|id| format!("#{id}")).collect();
+        let named = if ids.is_empty() {
+            String::new()
+        } else {
+            format!(" ({}{})", ids.join(", "), if count > ids.len() { ", …" } else { "" })
+        };
+        if count > 0 {
+            self.others = format!(" The same holds for {count} more{named}.");
+            self.message += &self.others;
+        }
+    }
+
     pub(super) fn replace_advice(&mut self, advice: &str) {
         let what = self.message.split_inclusive(". ").next().unwrap_or_default().trim_end();
         self.message = format!("{what} {advice}{}", self.others);

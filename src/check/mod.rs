@@ -34,47 +34,70 @@ use crate::sort::SortByNumber;
 
 /// Without `evidence`, the rules that need IFC records do not apply.
 pub fn check(network: &Network, evidence: Option<&Evidence>, options: &CheckOptions) -> Result<Report, Error> {
-    Examination::of(network, evidence, options)?.conclude(network, evidence, options)
+    Examiner::new(network, evidence, options)?.finish(network, evidence, options).conclude(network, evidence, options)
+}
+
+/// An examination under way, so that a page can do it a rule at a time.
+pub struct Examiner {
+    places: Places,
+    next: usize,
+    found: Examination,
 }
 
 /// What the rules of the line and of the file have found. It holds for any standard and speed.
+#[derive(Default)]
 pub struct Examination {
     rules: BTreeMap<&'static str, Verdict>,
     findings: Vec<Finding>,
     diagnoses: Vec<Diagnosis>,
 }
 
-impl Examination {
-    pub fn of(network: &Network, evidence: Option<&Evidence>, options: &CheckOptions) -> Result<Self, Error> {
+impl Examiner {
+    pub fn new(network: &Network, evidence: Option<&Evidence>, options: &CheckOptions) -> Result<Self, Error> {
         options.validate()?;
         let mut places = Places::new(network);
         if let Some(Evidence { file, .. }) = evidence {
             network.alignments.iter().for_each(|own| places.add_parts(own, file.graph.nested.targets(own.id)));
         }
-        let (mut rules, mut findings) = (BTreeMap::new(), Vec::new());
-        for &rule in Rule::all().iter().filter(|rule| !options.ignores(rule)) {
-            let mut check = Check::new(rule, network, &places, options);
-            match (rule.run, evidence) {
-                (Run::Line(run), _) => run(&mut check),
-                (Run::File(run), Some(evidence)) if rules::file::can_judge(rule, &network.schema, &evidence.file) => {
-                    run(&mut check, evidence);
-                }
-                _ => {}
-            }
-            let (verdict, mut found) = check.finish();
-            rules.insert(rule.name, verdict);
-            // The largest first. A closing segment is no track, so however far off it lies, it comes last.
-            let size = |own: &Finding| own.size().filter(|_| !own.is_at_closing).unwrap_or(0.0);
-            found.sort_by_number(|own| -size(own));
-            findings.extend(found);
-        }
-        let diagnoses = diagnose::diagnose(network, options, &mut findings);
-        if network.is_landxml() {
-            findings.iter_mut().for_each(landxml::restate);
-        }
-        Ok(Self { rules, findings, diagnoses })
+        Ok(Self { places, next: 0, found: Examination::default() })
     }
 
+    /// Runs the next rule. Returns false if there is none.
+    pub fn advance(&mut self, network: &Network, evidence: Option<&Evidence>, options: &CheckOptions) -> bool {
+        let Some(&rule) = Rule::all().get(self.next) else { return false };
+        self.next += 1;
+        if options.ignores(rule) {
+            return true;
+        }
+        let mut check = Check::new(rule, network, &self.places, options);
+        match (rule.run, evidence) {
+            (Run::Line(run), _) => run(&mut check),
+            (Run::File(run), Some(evidence)) if rules::file::can_judge(rule, &network.schema, &evidence.file) => {
+                run(&mut check, evidence);
+            }
+            _ => {}
+        }
+        let (verdict, mut found) = check.finish();
+        self.found.rules.insert(rule.name, verdict);
+        // The largest first. A closing segment is no track, so however far off it lies, it comes last.
+        let size = |own: &Finding| own.size().filter(|_| !own.is_at_closing).unwrap_or(0.0);
+        found.sort_by_number(|own| -size(own));
+        self.found.findings.extend(found);
+        true
+    }
+
+    /// Runs the rules that are left.
+    pub fn finish(mut self, network: &Network, evidence: Option<&Evidence>, options: &CheckOptions) -> Examination {
+        while self.advance(network, evidence, options) {}
+        let diagnoses = diagnose::diagnose(network, options, &mut self.found.findings);
+        if network.is_landxml() {
+            self.found.findings.iter_mut().for_each(landxml::restate);
+        }
+        Examination { diagnoses, ..self.found }
+    }
+}
+
+impl Examination {
     /// Adds the design, and gathers all into causes and verdicts.
     pub fn conclude(
         &self,

@@ -1,35 +1,34 @@
 //! Tells the STEP reader which few records of a corridor model the alignments need.
 
 use super::Kind::{self, *};
+use crate::step::Attention::{self, Full, Tap};
 use crate::step::{Id, Interest, Role, references};
 
 /// Of an aggregation's members, alignments are kept anyway. A few of the others are, so that a finding can name them.
 const NAMED_MEMBERS: usize = 32;
 
-pub const ALIGNMENTS: Interest = Interest { may_stand_alone, tag, role, follow };
-fn may_stand_alone(name: [u8; 8]) -> bool {
-    let upper = (u64::from_le_bytes(name) & !0x2020_2020_2020_2020).to_le_bytes();
-    // The letters after `IFC`.
-    matches!(
-        &upper[3..],
-        b"ALIGN"
-            | b"REFER"
-            | b"PROJE"
-            | b"MAPCO"
-            | b"RIGID"
-            | b"WELLK"
-            | b"LINEA"
-            | b"CURVE"
-            | b"GRADI"
-            | b"SEGME"
-            | b"RELNE"
-            | b"RELAG"
-            | b"RELDE"
-            | b"RELCO"
-            | b"RELRE"
-            | b"RELAS"
-    )
-}
+pub const ALIGNMENTS: Interest = Interest { prefixes: PREFIXES, tag, role, follow };
+
+const PREFIXES: &[(&[u8; 5], Attention)] = &[
+    (b"ALIGN", Full),
+    (b"REFER", Full),
+    (b"PROJE", Full),
+    (b"MAPCO", Full),
+    (b"RIGID", Full),
+    (b"WELLK", Full),
+    (b"LINEA", Full),
+    (b"CURVE", Full),
+    (b"GRADI", Full),
+    (b"SEGME", Full),
+    (b"RELNE", Full),
+    (b"RELAG", Full),
+    (b"RELDE", Full),
+    (b"RELCO", Full),
+    (b"RELRE", Full),
+    (b"RELAS", Full),
+    (b"POINT", Tap),
+    (b"AXIS2", Tap),
+];
 
 fn tag(name: &[u8]) -> u8 {
     Kind::of(name) as u8

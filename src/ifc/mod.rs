@@ -10,8 +10,10 @@ mod graph;
 mod interest;
 mod kind;
 mod layout;
+mod objects;
 mod placement;
 mod product;
+mod products;
 mod properties;
 mod resolver;
 mod stationing;
@@ -24,6 +26,7 @@ pub use interest::ALIGNMENTS;
 pub use kind::Kind;
 pub use placement::LinearPlacement;
 pub use product::{Design, Representation};
+pub use products::Products;
 pub use units::{ANGLES, Units};
 
 /// Boxed, since nearly every call here returns one and nearly none fails.

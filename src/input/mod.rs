@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use crate::Error;
 use text::Text;
-pub use text::{Consumer, whole_text};
+pub use text::{Consumer, Step, whole_text};
 use zip::{Entry, Inflater, Parts};
 
 /// The largest file, zipped or not.
@@ -141,13 +141,16 @@ mod tests {
 
     /// Every kept record with its line, and the damage.
     fn kept(file: &[u8], window: usize, chunk: usize) -> (Vec<(u64, u32, String)>, Vec<String>) {
-        let (mut decoder, mut reader) = (Decoder::new(file.len() as u64).unwrap(), Reader::new(ALIGNMENTS, window));
+        let (mut decoder, mut reader) = (
+            Decoder::new(file.len() as u64).unwrap(),
+            Step(Reader::new(ALIGNMENTS, window), crate::ifc::Products::default()),
+        );
         while let wanted @ [_, ..] = &decoder.wanted(&mut reader).unwrap()[..] {
             let bytes: Vec<u8> =
                 wanted.iter().flat_map(|range| &file[range.start as usize..range.end as usize]).copied().collect();
             bytes.chunks(chunk).for_each(|chunk| decoder.feed(chunk, &mut reader).unwrap());
         }
-        let store = reader.finish();
+        let store = reader.0.finish();
         let mut records: Vec<_> = store
             .tags()
             .filter_map(|(id, _)| store.get(id).map(|own| (id, own.line, crate::step::decode_bytes(own.text))))

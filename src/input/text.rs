@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::sniff::expect_known;
 use crate::Error;
-use crate::step::{Reader, decode_bytes};
+use crate::step::{Reader, Tap, decode_bytes};
 
 const SNIFF_BYTES: usize = 4096;
 
@@ -132,25 +132,28 @@ impl Text {
     }
 }
 
-impl Consumer for Reader {
+/// A reader of STEP, and what takes values from the records as they pass.
+pub struct Step<T>(pub Reader, pub T);
+
+impl<T: Tap> Consumer for Step<T> {
     fn open(&mut self, _: &[u8], line_end: &'static [u8]) {
-        self.line_end = line_end[line_end.len() - 1];
+        self.0.line_end = line_end[line_end.len() - 1];
     }
 
     fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        Reader::feed(self, bytes).map_err(Error::new)
+        self.0.feed(bytes, &mut self.1).map_err(Error::new)
     }
 
     fn end(&mut self) -> Result<(), Error> {
-        Reader::end(self).map_err(Error::new)
+        self.0.end(&mut self.1).map_err(Error::new)
     }
 
     fn missing(&mut self) -> Vec<Range<u64>> {
-        Reader::missing(self)
+        self.0.missing()
     }
 
     fn refeed(&mut self, offset: u64, bytes: &[u8]) {
-        Reader::refeed(self, offset, bytes);
+        self.0.refeed(offset, bytes);
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::document::{Document, Node};
 use super::resolver::Resolver;
-use crate::model::{Alignment, Consequence, Curves, Id, Network, Problem, ProblemKind, Topic, plural};
+use crate::model::{Alignment, Consequence, Curves, Id, Network, Objects, Problem, ProblemKind, Topic, plural};
 use crate::step::CodePage;
 
 const DOUBTFUL_UNIT: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "A unit had to be assumed");
@@ -35,6 +35,7 @@ pub fn resolve(document: &Document, encoding: Option<&CodePage>) -> Network {
             .map(|own| format!("EPSG:{}", own.trim_start_matches("EPSG:")))
             .or(named.map(|own| own.trim().to_owned()).find(|own| !own.is_empty())),
         map: None,
+        objects: Objects::new(Vec::new(), Vec::new(), None, &alignments),
         index: alignments.iter().map(|own| own.id).zip(0..).collect(),
         alignments,
         properties: Default::default(),

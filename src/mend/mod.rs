@@ -25,7 +25,7 @@ pub use survey::Survey;
 
 use crate::Error;
 use crate::check::{Report, check};
-use crate::ifc::{Evidence, File, is_final, resolve};
+use crate::ifc::{Evidence, File, Products, is_final, resolve};
 use crate::model::{Alignment, Curves, Id, Layer, Network};
 use crate::sort::SortByNumber;
 
@@ -82,7 +82,7 @@ pub fn plan(network: &Network, evidence: &Evidence, survey: &Survey, options: &F
         return Ok(Mender::new(network, evidence, survey, &report, choice).run(network.alignments.clone()));
     };
     // Only in the right unit can the rest be judged.
-    let (network, evidence) = resolve(evidence.file.store.with_record(unit, &record))?;
+    let (network, evidence) = resolve(evidence.file.store.with_record(unit, &record), Products::default())?;
     let report = check(&network, Some(&evidence), &options.whole_check())?;
     let rest = Choice::new(&network, &report, &FixOptions { causes: Vec::new(), ..options.clone() })?;
     let mut mender = Mender::new(&network, &evidence, survey, &report, Choice { moves: choice.moves, ..rest });

@@ -47,6 +47,12 @@ impl Format {
         }
     }
 
+    /// The unit of x and y. On a map in feet it is the map's own foot: the two feet differ by 0.6 m in 300 km.
+    pub fn on_map(self, map: Option<&super::MapConversion>) -> Self {
+        let map_foot = map.map(|map| map.unit).filter(|unit| (unit / self.metres - 1.0).abs() < 1e-4);
+        Self { metres: map_foot.unwrap_or(self.metres), ..self }
+    }
+
     /// The unit of cant.
     pub fn small(self) -> Self {
         if self.is_imperial() {

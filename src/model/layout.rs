@@ -1,9 +1,10 @@
 //! Lists of segments along a distance, and the profile and cant that are made of them.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Id;
+use super::plan::Block;
 use crate::curve::{Blend, Grade, Rise, integrate};
 use crate::sort::SortByNumber;
 
@@ -122,6 +123,8 @@ pub struct Chain<C> {
     pub order: Vec<u32>,
     /// For each of `order`, the furthest end so far, which is its own unless segments overlap.
     reach: Vec<f64>,
+    /// Of a plan, once it is drawn or searched.
+    pub(super) blocks: OnceLock<Vec<Block>>,
 }
 
 impl<C> Chain<C> {
@@ -133,7 +136,7 @@ impl<C> Chain<C> {
             Some(*most)
         };
         let reach = order.iter().scan(f64::MIN, furthest).collect();
-        Self { id, origin: Origin::Layout, segments, order, reach }
+        Self { id, origin: Origin::Layout, segments, order, reach, blocks: OnceLock::new() }
     }
 
     pub fn stated_as(self, origin: Origin) -> Self {
@@ -162,10 +165,15 @@ impl<C> Chain<C> {
         self.index_at(distance, false).map(|index| &self.segments[index])
     }
 
+    /// The places in `order` of the segments that may touch `from..=to`.
+    pub(super) fn ranks(&self, from: f64, to: f64) -> Range<usize> {
+        let first = self.reach.partition_point(|&end| end < from);
+        first..first + self.order[first..].partition_point(|&index| self.segments[index as usize].start <= to)
+    }
+
     /// The segments that have a length and may touch `from..=to`, by rising start.
     pub fn within(&self, from: f64, to: f64) -> impl Iterator<Item = &Segment<C>> {
-        let ranks = &self.order[self.reach.partition_point(|&end| end < from)..];
-        ranks.iter().map(|&index| &self.segments[index as usize]).take_while(move |segment| segment.start <= to)
+        self.order[self.ranks(from, to)].iter().map(|&index| &self.segments[index as usize])
     }
 
     /// Of segments that overlap, the one that starts last; of those that start together, the last listed.

@@ -12,7 +12,9 @@ mod format;
 mod ground;
 mod layer;
 mod layout;
+mod level;
 mod map;
+mod objects;
 mod plan;
 mod problem;
 mod request;
@@ -27,7 +29,9 @@ pub use format::{Format, LengthUnit, capitalised, fixed, listed, plural, printab
 pub use ground::Ground;
 pub use layer::Layer;
 pub use layout::{Cant, CantCurve, Chain, Form, Origin, Profile, REACH, Segment, Vertical};
+pub use level::Level;
 pub use map::MapConversion;
+pub use objects::{Group, Object, Objects, Stand, Texts};
 pub use plan::{Horizontal, Plan};
 pub use problem::{Consequence, Problem, ProblemKind, Topic};
 pub use request::{SampleOptions, count_steps};
@@ -61,6 +65,7 @@ pub struct Network {
     pub problems: Vec<Problem>,
     /// For LandXML, whose elements have no numbers: what each id from 1 on stands for.
     pub excerpts: Vec<Excerpt>,
+    pub objects: Objects,
 }
 
 impl Network {
@@ -82,6 +87,7 @@ impl Network {
             properties: FxHashMap::default(),
             problems: Vec::new(),
             excerpts: Vec::new(),
+            objects: Objects::default(),
         }
     }
 

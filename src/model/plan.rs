@@ -22,7 +22,37 @@ impl From<Piece> for Horizontal {
 
 pub type Plan = Chain<Horizontal>;
 
+/// A few segments in a row, so that a drawing can pass over them at once.
+#[derive(Clone)]
+pub struct Block {
+    /// A circle that holds them.
+    pub centre: DVec2,
+    pub radius: f64,
+    /// Their distances and their ends, if they have no hole or gap.
+    pub whole: Option<[(f64, DVec2); 2]>,
+}
+
 impl Plan {
+    /// Those that may touch `from..=to`, with the indices of their segments, by rising distance.
+    pub fn blocks(&self, from: f64, to: f64) -> impl Iterator<Item = (&Block, &[u32])> {
+        const SIZE: usize = 12;
+        let block = |indices: &[u32]| {
+            let segments = indices.iter().map(|&own| &self.segments[own as usize]);
+            let pieces: Vec<_> = segments.filter_map(|own| Some((own.start, &*own.curve.as_ref()?.piece))).collect();
+            let ends = pieces
+                .first()
+                .zip(pieces.last())
+                .map(|(a, b)| [(a.0, a.1.start.point), (b.0 + b.1.length, b.1.end.point)]);
+            let centre = ends.map_or(DVec2::ZERO, |[a, b]| a.1.midpoint(b.1));
+            let reach = |own: &(f64, &Piece)| own.1.least_distance(centre) + own.1.length * own.1.stretch;
+            let is_whole = pieces.len() == indices.len()
+                && pieces.windows(2).all(|own| own[0].1.end.point.distance(own[1].1.start.point) < 0.01);
+            Block { centre, radius: pieces.iter().map(reach).fold(0.0, f64::max), whole: ends.filter(|_| is_whole) }
+        };
+        let (all, ranks) =
+            (self.blocks.get_or_init(|| self.order.chunks(SIZE).map(block).collect()), self.ranks(from, to));
+        all.iter().zip(self.order.chunks(SIZE)).take(ranks.end.div_ceil(SIZE)).skip(ranks.start / SIZE)
+    }
     pub fn length(&self) -> f64 {
         self.extent().map_or(0.0, |(_, end)| end)
     }
@@ -70,10 +100,22 @@ impl Plan {
     /// Of points that are equally near, as on the turns of a helix, it is the first.
     pub fn nearest(&self, target: DVec2, radius: f64) -> Option<(f64, Pose)> {
         const TIE: f64 = 1e-7;
-        let ends = self.pieces().map(|(_, piece)| piece.start.point.distance_squared(target));
+        let blocks = || {
+            self.blocks(f64::MIN, f64::MAX)
+                .filter(|own| own.0.radius > 0.0)
+                .map(|(own, indices)| (own.centre.distance(target), own.radius, indices))
+        };
+        let furthest = blocks().map(|(away, own, _)| away + own).fold(radius, f64::min);
+        let near = blocks()
+            .filter(|(away, own, _)| away - own <= furthest + 1e-3)
+            .flat_map(|own| own.2)
+            .map(|&own| &self.segments[own as usize]);
+        let pieces: Vec<(f64, &Piece)> =
+            near.filter_map(|own| Some((own.start, &*own.curve.as_ref()?.piece))).collect();
+        let ends = pieces.iter().map(|(_, piece)| piece.start.point.distance_squared(target));
         let mut bound = ends.fold(radius * radius, f64::min).sqrt() + TIE;
         let mut best: Option<(f64, Pose, f64, bool)> = None;
-        for (start, piece) in self.pieces() {
+        for (start, piece) in pieces {
             if piece.least_distance(target) > bound {
                 continue;
             }

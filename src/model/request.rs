@@ -1,6 +1,6 @@
 //! Requests that a user may get wrong: an alignment by its name or id, a description, a step.
 
-use super::{Alignment, MapConversion, Network, Source, printable};
+use super::{Alignment, Format, MapConversion, Network, Source, printable};
 use crate::error::Error;
 
 /// The most points that one request may ask for.
@@ -69,11 +69,36 @@ impl Network {
             };
             return Err(Error::new(format!("Alignment \"{}\" has {what} that can be read.", alignment.label())));
         }
+        Ok((alignment, self.conversion(options)?))
+    }
+
+    /// The profile of a parent that has none is that of its only child with one.
+    pub fn with_profile<'a>(&'a self, alignment: &'a Alignment) -> &'a Alignment {
+        let mut children =
+            self.children(alignment).filter(|own| own.lender().is_some() && own.preferred.profile.is_some());
+        children
+            .next()
+            .filter(|_| alignment.preferred.profile.is_none() && children.next().is_none())
+            .unwrap_or(alignment)
+    }
+
+    /// Feet or metres, or else as the file has it.
+    pub fn shown_format(&self, feet: Option<bool>) -> Format {
+        let own = self.format().for_drawing();
+        match feet {
+            Some(true) if !own.is_imperial() => Format::FEET,
+            Some(false) => Format::METRES,
+            _ => own,
+        }
+    }
+
+    /// The conversion that the options ask for. Fails if there is none.
+    pub fn conversion(&self, options: SampleOptions) -> Result<Option<&MapConversion>, Error> {
         match &self.map {
             None if options.map && !self.is_landxml() => {
                 Err(Error::new("The file has no conversion to map coordinates."))
             }
-            map => Ok((alignment, map.as_ref().filter(|_| options.map))),
+            map => Ok(map.as_ref().filter(|_| options.map)),
         }
     }
 }

@@ -27,9 +27,9 @@ pub struct Loader(Decoder, Readers);
 #[wasm_bindgen]
 impl Loader {
     #[wasm_bindgen(constructor)]
-    pub fn new(size: f64, window: usize) -> Outcome<Loader> {
+    pub fn new(size: f64, window: usize, is_whole: bool) -> Outcome<Loader> {
         console_error_panic_hook::set_once();
-        Ok(Self(Decoder::new(size as u64)?, Readers::new(window)))
+        Ok(Self(Decoder::new(size as u64)?, Readers::new(window, is_whole)))
     }
 
     /// The stretches to feed next.

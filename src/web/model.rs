@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 
 use super::requests::{CheckRequest, ExportRequest, SampleRequest};
 use super::values::{Outcome, list_to_js, to_js};
-use crate::check::Examination;
+use crate::check::{Examination, Examiner};
 use crate::export::ExportOptions;
 use crate::model::Topic;
 use crate::{
@@ -34,18 +34,23 @@ pub struct Core {
     pub(super) comparison: Option<Rc<Comparison>>,
     /// With the options that it was made under, so that another speed or limit costs only the design.
     examination: Option<(CheckOptions, Examination)>,
+    examiner: Option<(CheckOptions, Examiner)>,
 }
 
 impl Core {
     pub(super) fn new(model: Model) -> Self {
-        Self { model: Rc::new(model), report: Rc::default(), comparison: None, examination: None }
+        Self { model: Rc::new(model), report: Rc::default(), comparison: None, examination: None, examiner: None }
     }
 
     fn judge(&mut self, options: CheckOptions) -> Result<Report, crate::Error> {
         let (network, evidence) = (&self.model.network, self.model.evidence());
         let (_, examination) = match &mut self.examination {
             Some(known) if known.0.examines_as(&options) => known,
-            other => other.insert((options.clone(), Examination::of(network, evidence, &options)?)),
+            other => {
+                let begun = self.examiner.take().filter(|own| own.0.examines_as(&options));
+                let examiner = begun.map_or_else(|| Examiner::new(network, evidence, &options), |own| Ok(own.1))?;
+                other.insert((options.clone(), examiner.finish(network, evidence, &options)))
+            }
         };
         examination.conclude(network, evidence, &options)
     }
@@ -73,6 +78,23 @@ impl Core {
     pub fn check(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
         self.report = Rc::new(self.judge(request.to_rust()?.try_into()?)?);
         to_js(&*self.report)
+    }
+
+    /// Does some of the work of a coming check. Returns whether there is more.
+    pub fn examine(&mut self, request: Ts<CheckRequest>, milliseconds: f64) -> Outcome<bool> {
+        let (network, evidence, deadline) =
+            (&self.model.network, self.model.evidence(), js_sys::Date::now() + milliseconds);
+        let options = CheckOptions::try_from(request.to_rust()?)?;
+        let (_, examiner) = match &mut self.examiner {
+            Some(begun) if begun.0.examines_as(&options) => begun,
+            other => other.insert((options.clone(), Examiner::new(network, evidence, &options)?)),
+        };
+        while js_sys::Date::now() < deadline {
+            if !examiner.advance(network, evidence, &options) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// It leaves the latest check as it is.
@@ -129,7 +151,16 @@ impl Core {
 
     pub fn line(&self, id: f64) -> Option<u32> {
         let excerpt = || Some(self.model.network.excerpt(id as u64)?.line);
-        self.model.evidence().map_or_else(excerpt, |own| own.file.line(id as u64))
+        self.model
+            .evidence()
+            .map_or_else(excerpt, |own| own.file.line(id as u64))
+            .or_else(|| Some(self.model.network.objects.record(id as u64)?.0))
+    }
+
+    /// Whether it has all that mending needs.
+    #[wasm_bindgen(js_name = isWhole)]
+    pub fn is_whole(&self) -> bool {
+        self.model.is_whole()
     }
 
     #[wasm_bindgen(js_name = formatStation)]

@@ -11,6 +11,14 @@ const FILTER_BITS: usize = 1 << 20;
 const MAX_DEPTH: u16 = 200;
 const ABRIDGED_LENGTH: usize = 2048;
 const MAX_DUPLICATES: usize = 1000;
+const PREFIX_BITS: u32 = 12;
+
+/// Of a name's fourth to eighth letter, in either case.
+#[inline(always)]
+fn prefix_hash(name: [u8; 8]) -> usize {
+    let letters = (u64::from_le_bytes(name) & !0x2020_2020_2020_2020) >> 24;
+    (letters.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - PREFIX_BITS)) as usize
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -26,14 +34,25 @@ pub enum Role {
     Opaque,
 }
 
+/// What the first letters of its name tell of a record.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Attention {
+    /// It is a part or opaque, and matters only if it is sought.
+    None,
+    /// The same, but the tap is to see it.
+    Tap,
+    /// It may be kept for its own sake.
+    Full,
+}
+
 /// Calls the function with the ids that a record of a tag leads to, and whether each becomes a subject.
 type Follow = fn(u8, &[u8], &mut dyn FnMut(Id, bool));
 
 /// What the reader needs to know of a schema. A trait would have the reader compiled in its caller's crate.
 #[derive(Clone, Copy)]
 pub struct Interest {
-    /// A quick test on a name's first bytes. It may be false only for parts and opaque records.
-    pub may_stand_alone: fn([u8; 8]) -> bool,
+    /// By the five letters of a name that follow its first three, in capitals. Others get none, unless they hold a string.
+    pub prefixes: &'static [(&'static [u8; 5], Attention)],
     /// A number for the type of that name, which is kept with the record.
     pub tag: fn(&[u8]) -> u8,
     pub role: fn(u8) -> Role,
@@ -53,6 +72,8 @@ pub struct Keeper {
     pub store: Store,
     /// A bit for the low bits of each id sought, which spares most records a look-up.
     filter: Vec<u64>,
+    /// The prefixes, by their hash.
+    attention: [Attention; 1 << PREFIX_BITS],
     /// Relations that mentioned no subject when they were met: their id, then the others as differences, then 0.
     shelved: Vec<u8>,
     has_new_subjects: bool,
@@ -61,7 +82,13 @@ pub struct Keeper {
 
 impl Keeper {
     pub fn new(interest: Interest) -> Self {
+        let mut attention = [Attention::None; 1 << PREFIX_BITS];
+        for &(&[a, b, c, d, e], own) in interest.prefixes {
+            let known = &mut attention[prefix_hash([0, 0, 0, a, b, c, d, e])];
+            *known = if *known == Attention::Full { *known } else { own };
+        }
         Self {
+            attention,
             interest,
             store: Store::default(),
             filter: vec![0; FILTER_BITS / 64],
@@ -69,6 +96,12 @@ impl Keeper {
             has_new_subjects: false,
             duplicates: FxHashSet::default(),
         }
+    }
+
+    /// It may give a record more than is due.
+    #[inline(always)]
+    pub fn attention(&self, name: [u8; 8]) -> Attention {
+        self.attention[prefix_hash(name)]
     }
 
     pub fn sought(&self) -> u32 {

@@ -11,17 +11,19 @@ mod spelling;
 mod split;
 mod statements;
 mod store;
+mod tap;
 mod text;
 mod value;
 
 pub use code_page::CodePage;
 pub use head::take_word;
-pub use keeper::{Interest, Role};
+pub use keeper::{Attention, Interest, Role};
 pub use reader::{MAX_RECORD, Reader};
 pub use spelling::{attribute_spans, in_ascii, list, quoted, real};
 pub use statements::{Statement, Statements};
 pub use store::{Damage, Store};
-pub use text::decode_bytes;
+pub use tap::{Passing, Tap, as_number, as_reference, leading_attributes};
+pub use text::{decode_bytes, unescape_string};
 pub use value::{Value, parse_attributes, parse_parts, references, with_references};
 
 /// The number of a record: `#12` is 12.

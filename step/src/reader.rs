@@ -7,9 +7,10 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::index::Run;
-use super::keeper::{Found, Interest, Keeper};
-use super::split::{skip_blank, split};
+use super::keeper::{Attention, Found, Interest, Keeper};
+use super::split::{Strings, skip_blank, split};
 use super::store::{Damage, Store};
+use super::tap::{Passing, Tap};
 use super::{Id, decode_bytes, head};
 
 /// A longer record is passed over without being held in memory.
@@ -56,7 +57,11 @@ struct Lines<'a> {
 
 impl Lines<'_> {
     fn at(&mut self, position: usize) -> u32 {
-        let count = memchr::memchr_iter(self.line_end, &self.data[self.at..position]).count();
+        // Setting up a search costs more than the few bytes between two records do.
+        let count = match &self.data[self.at..position] {
+            few if few.len() < 16 => few.iter().filter(|&&own| own == self.line_end).count(),
+            many => memchr::memchr_iter(self.line_end, many).count(),
+        };
         (self.at, self.line) = (position, self.line.saturating_add(count as u32));
         self.line
     }
@@ -87,22 +92,22 @@ impl Reader {
     }
 
     /// Takes the next bytes of the first pass.
-    pub fn feed(&mut self, mut bytes: &[u8]) -> Result<(), String> {
+    pub fn feed(&mut self, mut bytes: &[u8], tap: &mut dyn Tap) -> Result<(), String> {
         while !bytes.is_empty() {
             let (now, later) = bytes.split_at(bytes.len().min(self.scan_at - self.pending.len()));
             self.pending.reserve_exact(self.scan_at - self.pending.len());
             self.pending.extend_from_slice(now);
             bytes = later;
             if self.pending.len() == self.scan_at {
-                self.scan(false)?;
+                self.scan(false, tap)?;
             }
         }
         Ok(())
     }
 
     /// Ends the first pass.
-    pub fn end(&mut self) -> Result<(), String> {
-        self.scan(true)?;
+    pub fn end(&mut self, tap: &mut dyn Tap) -> Result<(), String> {
+        self.scan(true, tap)?;
         if !self.is_data_closed {
             let text = self.pending.trim_ascii_end();
             let line = Lines { data: text, at: 0, line: self.line, line_end: self.line_end }.at(text.len());
@@ -152,23 +157,23 @@ impl Reader {
         self.keeper.store
     }
 
-    fn scan(&mut self, is_last: bool) -> Result<(), String> {
+    fn scan(&mut self, is_last: bool, tap: &mut dyn Tap) -> Result<(), String> {
         let data = std::mem::replace(&mut self.pending, self.spare.pop().unwrap_or_default());
         let mut lines = Lines { data: &data, at: 0, line: self.line, line_end: self.line_end };
         let first_run = self.runs.len();
         let mut open: Option<Run> = None;
-        let rest = split(&data, is_last, |range, stray| {
+        let rest = split(&data, is_last, |range, strings| {
             let offset = self.offset + range.start as u64;
-            let is_plain = !stray && !self.is_skipping && range.len() <= MAX_RECORD;
+            let is_plain = strings == Strings::None && !self.is_skipping && range.len() <= MAX_RECORD;
             let glance = if is_plain { head::glance(&data[range.clone()]) } else { None };
             if let (Some((id, name)), Some(run)) = (glance, &mut open)
-                && !(self.keeper.interest.may_stand_alone)(name)
+                && self.keeper.attention(name) == Attention::None
                 && !self.keeper.is_sought(id)
                 && run.extend(id, offset)
             {
                 return;
             }
-            self.statement(range, stray, &mut lines, &mut open);
+            self.statement(range, strings, &mut lines, &mut open, tap);
         });
         self.close(&mut open, rest.start);
 
@@ -178,7 +183,7 @@ impl Reader {
                 let line = lines.at(rest.plain_until);
                 return Err(format!("A string or comment that starts on line {line} is longer than 32 MB."));
             }
-            self.statement(done..data.len(), false, &mut lines, &mut open);
+            self.statement(done..data.len(), Strings::None, &mut lines, &mut open, tap);
             (done, self.is_skipping) = (rest.plain_until, true);
         }
         self.line = lines.at(done.max(lines.at));
@@ -208,27 +213,50 @@ impl Reader {
 
     /// Everything but the common case of a record that is of no interest and continues its run.
     #[inline(never)]
-    fn statement(&mut self, range: Range<usize>, stray: bool, lines: &mut Lines, open: &mut Option<Run>) {
+    fn statement(
+        &mut self,
+        range: Range<usize>,
+        strings: Strings,
+        lines: &mut Lines,
+        open: &mut Option<Run>,
+        tap: &mut dyn Tap,
+    ) {
         if std::mem::take(&mut self.is_skipping) {
             return;
         }
         let statement = &lines.data[range.clone()];
-        let abridged = statement.len() > MAX_RECORD;
+        let (abridged, stray) = (statement.len() > MAX_RECORD, strings == Strings::Stray);
         let line = lines.at(range.start);
         let glance = if stray || abridged { None } else { head::glance(statement) };
-        if let Some((id, name)) = glance {
+        if let Some((id, _)) = glance {
             self.index(id, range.start, line, open);
-            if !(self.keeper.interest.may_stand_alone)(name) && !self.keeper.is_sought(id) {
-                return;
-            }
+        }
+        let attention = glance.map_or(Attention::Full, |(_, name)| self.keeper.attention(name));
+        let is_sought = glance.is_some_and(|(id, _)| self.keeper.is_sought(id));
+        if attention == Attention::None && strings == Strings::None && !is_sought {
+            return;
         }
         let body = skip_blank(statement);
         let start = range.end - body.len();
-        let mut text = std::mem::take(&mut self.scratch);
-        text.clear();
-        head::unwrap_lines(if abridged { &body[..body.len().min(256)] } else { body }, &mut text);
-        let found = Found { offset: self.offset + start as u64, line: lines.at(start), text: &text, abridged };
-        let id = head::read(&text).map(|(id, ..)| id);
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let mut text = if abridged { &body[..body.len().min(256)] } else { body };
+        if memchr::memchr2(b'\n', b'\r', text).is_some() {
+            scratch.clear();
+            head::unwrap_lines(text, &mut scratch);
+            text = &scratch;
+        }
+        let (found, record) =
+            (Found { offset: self.offset + start as u64, line: lines.at(start), text, abridged }, head::read(text));
+        if let Some((id, name, attributes)) = record.filter(|_| !stray && !abridged) {
+            let passing =
+                Passing { id, line: found.line, text, name, attributes, is_sought: is_sought || glance.is_none() };
+            let is_taken = tap.take(&passing, &mut |other| self.keeper.seek(other, 0, false));
+            if is_taken || attention != Attention::Full && !is_sought {
+                self.scratch = scratch;
+                return;
+            }
+        }
+        let id = record.map(|(id, ..)| id);
         if stray {
             self.report(Damage::StrayQuote { line: found.line, id });
         }
@@ -245,7 +273,7 @@ impl Reader {
             }
         }
         self.keeper.offer(&found, true);
-        self.scratch = text;
+        self.scratch = scratch;
     }
 
     fn index(&mut self, id: Id, start: usize, line: u32, open: &mut Option<Run>) {

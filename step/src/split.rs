@@ -14,20 +14,33 @@ pub struct Rest {
     pub plain_until: usize,
 }
 
-/// Calls `each` with every statement in `data`, and whether an unclosed string forced its end.
+/// What a statement holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Strings {
+    None,
+    Closed,
+    /// One that is not closed forced its end.
+    Stray,
+}
+
+/// Calls `each` with every statement in `data`.
 #[inline]
-pub fn split(data: &[u8], is_last: bool, mut each: impl FnMut(Range<usize>, bool)) -> Rest {
+pub fn split(data: &[u8], is_last: bool, mut each: impl FnMut(Range<usize>, Strings)) -> Rest {
+    let mut strings = Strings::None;
     let mut marks = Marks::new(data, 0);
     let mut start = 0;
     while let Some(at) = marks.next() {
-        let (end, stray) = match data[at] {
-            b';' => (at + 1, false),
+        let end = match data[at] {
+            b';' => at + 1,
             b'\'' => match end_of_string(data, &mut marks, is_last) {
-                StringEnd::Closed => continue,
+                StringEnd::Closed => {
+                    strings = Strings::Closed;
+                    continue;
+                }
                 StringEnd::Open => return Rest { start, plain_until: at },
                 StringEnd::Stray(end) => {
-                    marks = Marks::new(data, end);
-                    (end, true)
+                    (marks, strings) = (Marks::new(data, end), Strings::Stray);
+                    end
                 }
             },
             _ if data.get(at + 1).is_some_and(|&next| next != b'*') => continue,
@@ -39,8 +52,8 @@ pub fn split(data: &[u8], is_last: bool, mut each: impl FnMut(Range<usize>, bool
                 None => return Rest { start, plain_until: at },
             },
         };
-        each(start..end, stray);
-        start = end;
+        each(start..end, strings);
+        (start, strings) = (end, Strings::None);
     }
     Rest { start, plain_until: data.len() }
 }
@@ -169,7 +182,7 @@ mod tests {
 
     fn statements(text: &str) -> Vec<(&str, bool)> {
         let mut found = Vec::new();
-        split(text.as_bytes(), true, |range, stray| found.push((&text[range], stray)));
+        split(text.as_bytes(), true, |range, own| found.push((&text[range], own == Strings::Stray)));
         found
     }
 

@@ -23,7 +23,7 @@ const PIECE = 1 << 18;
 const STREAM_BUFFER = 1 << 22;
 const SMALL = 8 << 20;
 const PARALLEL_READS = 16;
-const MILLISECONDS_A_TASK = 25;
+export const MILLISECONDS_A_TASK = 25;
 
 /** A small file is read once, so that it can be hashed and mended whatever then becomes of it on disk. */
 export async function inMemoryIfSmall(data: Bytes): Promise<Bytes> {

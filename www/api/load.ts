@@ -51,9 +51,9 @@ async function resolve(source: Source, options: LoadOptions): Promise<[data: Blo
  */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Model> {
   const [model, data] = await read(source, options, startEngine);
-  await pause(data, options);
+  await pause(options);
   model.check(options);
-  await pause(data, options);
+  await pause(options);
   return model;
 }
 

@@ -150,6 +150,11 @@ export class Model {
   }
 
   /** @internal */
+  static coreOf(model: Model): Core {
+    return model.#core;
+  }
+
+  /** @internal */
   static bindingsOf(model: Model): Bindings {
     return model.#bindings;
   }
@@ -253,7 +258,10 @@ export class Model {
   /** Makes a mended copy, by default with the safe repairs alone. It rejects if the copy would not be the same line. */
   async fix({ also = [], causes = [], ...reading }: FixOptions = {}): Promise<Mended> {
     const request = { also: String(also).split(",").filter(Boolean), causes: [...causes] };
-    this.#surveyor ??= await survey(this.#bindings, this.#core, this.#bytes, reading);
+    if (!this.#surveyor) {
+      const whole = this.#core.isWhole() ? this.#core : await readCore(this.#bindings, this.#bytes, reading, true);
+      this.#surveyor = await survey(this.#bindings, whole, this.#bytes, reading);
+    }
     const mender = this.#surveyor.plan(this.#core, request);
     try {
       const blob = await copyOf(mender, this.#bytes, reading);

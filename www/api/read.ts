@@ -7,17 +7,15 @@ import { type Bytes, breathe, feed, type Reading, sizeOf } from "./feed.js";
 /** How many of the latest bytes stay at hand. Reading a Blob again is slow, and reading memory again is free. */
 const BLOB_WINDOW = 32 << 20;
 const MEMORY_WINDOW = 2 << 20;
-/** From this size on, each of the last steps gets a task of its own. */
-const LARGE = 8 << 20;
 
-export async function pause(data: Bytes, { signal }: Reading): Promise<void> {
-  if (sizeOf(data) > LARGE) await breathe();
+export async function pause({ signal }: Reading): Promise<void> {
+  await breathe();
   signal?.throwIfAborted();
 }
 
-export async function readCore({ Loader }: Bindings, data: Bytes, reading: Reading): Promise<Core> {
-  const loader = new Loader(sizeOf(data), data instanceof Uint8Array ? MEMORY_WINDOW : BLOB_WINDOW);
+export async function readCore({ Loader }: Bindings, data: Bytes, reading: Reading, isWhole = false): Promise<Core> {
+  const loader = new Loader(sizeOf(data), data instanceof Uint8Array ? MEMORY_WINDOW : BLOB_WINDOW, isWhole);
   await feed(loader, data, reading);
-  await pause(data, reading);
+  await pause(reading);
   return loader.finish();
 }

@@ -10,10 +10,11 @@ use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
 use super::resolver::Resolver;
-use super::{File, Kind, LinearPlacement, Units, damage};
+use super::{File, Kind, LinearPlacement, Products, Units, damage};
 use crate::Error;
 use crate::model::ProblemKind;
 use crate::model::{Alignment, Chain, Curves, Form, Named, Network, PropertySet, Segment};
+use crate::sort::SortByNumber;
 use crate::step::{Id, Store};
 
 /// What the checks need beside the model.
@@ -23,10 +24,13 @@ pub struct Evidence {
     pub units: Units,
     /// Every curve of an alignment's representations, by its id.
     pub curves: FxHashMap<Id, Curves>,
+    /// Those that are kept as records.
     pub linear_placements: Vec<LinearPlacement>,
+    /// The others, none of which has a Cartesian position: the plan that they rest on, how many, and the first.
+    pub bare_placements: Vec<(Option<Id>, usize, Id)>,
 }
 
-pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
+pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), Error> {
     let mut problems = Vec::new();
     let file = File::new(store, &mut problems);
     let schema = schema(&file)?;
@@ -61,6 +65,13 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
     resolver.alignment = None;
     let linear_placements = file.all(Kind::LinearPlacement).iter().map(|&id| resolver.linear_placement(id)).collect();
 
+    let counts = products.counts.clone();
+    let objects = resolver.objects(products, &alignments);
+    let plan_of = |curve: Id| Some(resolver.curves.get(&curve)?.plan.as_ref()?.id);
+    let mut bare_placements: Vec<_> =
+        counts.into_iter().map(|(curve, (count, first))| (plan_of(curve), count, first)).collect();
+    bare_placements.sort_by_number(|own| own.2 as f64);
+
     let Resolver { units, problems, curves, .. } = resolver;
     let project = file.all(Kind::Project).first().map(|&id| file.name(id));
     let stated = |index| file.header("FILE_NAME", index).filter(|text| text.chars().any(char::is_alphabetic));
@@ -76,8 +87,9 @@ pub fn resolve(store: Store) -> Result<(Network, Evidence), Error> {
         properties,
         problems: damage::merge(&file, problems),
         excerpts: Vec::new(),
+        objects,
     };
-    Ok((network, Evidence { file, units, curves, linear_placements }))
+    Ok((network, Evidence { file, units, curves, linear_placements, bare_placements }))
 }
 
 fn schema(file: &File) -> Result<String, Error> {

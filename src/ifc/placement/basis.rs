@@ -37,7 +37,11 @@ fn grade_at(profile: &Profile, distance: f64) -> Option<Grade> {
 
 impl Basis {
     pub fn plan(&self) -> Option<&Plan> {
-        if let Self::Curves(curves) = self { curves.plan.as_deref() } else { None }
+        self.curves()?.plan.as_deref()
+    }
+
+    pub fn curves(&self) -> Option<&Curves> {
+        if let Self::Curves(curves) = self { Some(curves) } else { None }
     }
 
     /// None where the curve cannot be evaluated.

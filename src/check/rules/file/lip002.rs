@@ -1,6 +1,6 @@
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, LinearPlacement};
-use crate::model::Layer;
+use crate::model::{Id, Layer};
 use crate::sort::SortByNumber;
 
 pub static RULE: Rule = Rule {
@@ -19,21 +19,24 @@ const TOLERANCE: f64 = LinearPlacement::TOLERANCE;
 fn run(check: &mut Check, evidence: &Evidence) {
     let mut placements: Vec<&LinearPlacement> = evidence.linear_placements.iter().collect();
     placements.sort_by_number(|own| own.plan.map_or(-1.0, |id| id as f64));
+    let mut bare = evidence.bare_placements.clone();
     for group in placements.chunk_by(|a, b| a.plan == b.plan) {
         check.applies();
-        check.as_one(|check| {
-            for placement in group.iter().filter(|own| !own.has_position) {
-                let message = format!(
-                    "The linear placement #{} has no CartesianPosition. Write the computed point there.",
-                    placement.id
-                );
-                check
-                    .report_for(placement.plan.unwrap_or(placement.id), placement.id, message)
-                    .habit("A linear placement lacks its Cartesian position");
-            }
-        });
+        let lacking: Vec<Id> = group.iter().filter(|own| !own.has_position).map(|own| own.id).collect();
+        let more =
+            bare.extract_if(.., |own| own.0 == group[0].plan && !lacking.is_empty()).map(|own| own.1).sum::<usize>();
+        report_lacking(check, group[0].plan, &lacking, lacking.len() + more);
         check.as_one(|check| group.iter().for_each(|placement| compare(check, placement)));
     }
+    bare.into_iter().for_each(|(plan, count, first)| report_lacking(check, plan, &[first], count));
+}
+
+/// One message serves them all, however many there are.
+fn report_lacking(check: &mut Check, plan: Option<Id>, ids: &[Id], count: usize) {
+    let [first, others @ ..] = ids else { return };
+    let message = format!("The linear placement #{first} has no CartesianPosition. Write the computed point there.");
+    let finding = check.report_for(plan.unwrap_or(*first), *first, message);
+    finding.habit("A linear placement lacks its Cartesian position").count_others(count - 1, others);
 }
 
 fn compare(check: &mut Check, placement: &LinearPlacement) {
