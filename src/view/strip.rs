@@ -10,7 +10,7 @@ use super::pins::draw_pins;
 use super::scene::{Ink, Pen, Scene, Text, Tracer, corners, crisp};
 use super::ticks::{decimals, multiples, round_step};
 use crate::check::Severity;
-use crate::model::{Chain, Layer, Segment, fixed};
+use crate::model::{Chain, Layer, Level, Segment, fixed};
 
 const LEFT: f64 = 58.0;
 const RIGHT: f64 = 8.0;
@@ -118,9 +118,35 @@ impl Strip {
         [DVec2::NAN, DVec2::new(x, self.area.y0), DVec2::new(x, self.area.y1)]
     }
 
+    /// The segments in view. Of those that share a pixel, only the lowest, the highest and the last are given. Each
+    /// comes with whether others have been left out before it.
+    fn telling<'a, C: Level>(&self, chain: &'a Chain<C>) -> Vec<(&'a Segment<C>, bool)> {
+        let (mut all, pixel) = (Vec::new(), 1.0 / self.scale);
+        let mut segments = chain.within(self.from, self.to).peekable();
+        while let Some(first) = segments.next() {
+            all.push((first, false));
+            let Some(level) = first.curve.as_ref().map(C::level) else { continue };
+            let ([mut low, mut high], mut last) = ([(level, first); 2], first);
+            while let Some(own) = segments.next_if(|own| own.end() < first.start + pixel && own.curve.is_some()) {
+                let level = own.curve.as_ref().map_or(level, C::level);
+                (low, high, last) = (
+                    if level < low.0 { (level, own) } else { low },
+                    if level > high.0 { (level, own) } else { high },
+                    own,
+                );
+            }
+            for own in if low.1.start < high.1.start { [low.1, high.1, last] } else { [high.1, low.1, last] } {
+                if all.last().is_some_and(|before| before.0.start < own.start) {
+                    all.push((own, true));
+                }
+            }
+        }
+        all
+    }
+
     /// Points of (distance, value) for the part of a chain that is in view, a few pixels apart. A point that is
     /// not a number breaks the line: at a hole, and if `breaks_at_joints`, wherever it might step.
-    pub fn sample<C>(
+    pub fn sample<C: Level>(
         &self,
         chain: &Chain<C>,
         breaks_at_joints: bool,
@@ -128,10 +154,10 @@ impl Strip {
     ) -> Vec<DVec2> {
         let mut samples = Envelope { points: Vec::new(), column: 0, first: 0 };
         let mut reached = f64::NAN;
-        for segment in chain.within(self.from, self.to) {
+        for (segment, follows) in self.telling(chain) {
             let (from, to) = (segment.start.max(self.from), segment.end().min(self.to));
             let pixels = (to - from) * self.scale;
-            if (from - reached).abs() * self.scale > 0.5 || breaks_at_joints && pixels > 2.0 {
+            if !follows && (from - reached).abs() * self.scale > 0.5 || breaks_at_joints && pixels > 2.0 {
                 samples.lift();
             }
             reached = to;

@@ -20,15 +20,10 @@ impl Scene {
 
     /// Keeps labels off a line that lies within the drawing.
     pub fn reserve_line(&mut self, points: &[DVec2]) {
-        let mut last_cell = DVec2::NAN;
         for pair in points.windows(2).filter(|pair| pair[0].is_finite() && pair[1].is_finite()) {
             let steps = (pair[0].distance(pair[1]) / CELL).ceil().clamp(1.0, 4096.0);
             for step in 0..steps as u32 {
-                let point = pair[0].lerp(pair[1], f64::from(step) / steps);
-                let cell = (point / CELL).floor();
-                if std::mem::replace(&mut last_cell, cell) != cell {
-                    self.reserve(Rect::new(point.x, point.y, point.x + 0.1, point.y + 0.1));
-                }
+                self.occupancy.reserve_cell(pair[0].lerp(pair[1], f64::from(step) / steps) / CELL);
             }
         }
     }

@@ -12,4 +12,4 @@ pub use ink::{Ink, Pen};
 pub use items::{Item, Marker, Scene};
 pub use shapes::{corners, crisp, holds, polygon};
 pub use text::{Text, shortened, text_width};
-pub use trace::{Projection, Tracer};
+pub use trace::{Part, Projection, Tracer};

@@ -32,6 +32,14 @@ impl Occupancy {
         self.cells(rect).for_each(|row| row.fill(true));
     }
 
+    /// `cell` is a point in cells.
+    pub fn reserve_cell(&mut self, cell: DVec2) {
+        self.cells.resize(self.columns * self.rows, false);
+        if cell.min_element() >= 0.0 && (cell.x as usize) < self.columns && (cell.y as usize) < self.rows {
+            self.cells[cell.y as usize * self.columns + cell.x as usize] = true;
+        }
+    }
+
     pub fn is_free(&mut self, rect: Rect) -> bool {
         self.cells(rect).all(|row| !row.contains(&true))
     }

@@ -5,7 +5,7 @@ use kurbo::Rect;
 
 use super::shapes::holds;
 use crate::curve::Piece;
-use crate::model::Plan;
+use crate::model::{Horizontal, Plan, Segment};
 use crate::view::camera::Camera;
 
 /// Pixels by which a chord may miss its curve.
@@ -67,6 +67,12 @@ impl Tracer {
     }
 }
 
+pub enum Part<'a> {
+    /// Segments that together are too small to have a shape: the distances and the pixels of their ends.
+    Speck([(f64, DVec2); 2]),
+    Segment(&'a Segment<Horizontal>),
+}
+
 /// From an alignment's own plan to the screen. The view's centre is subtracted first, in full precision.
 #[derive(Clone, Copy)]
 pub struct Projection {
@@ -126,14 +132,34 @@ impl Projection {
         }
     }
 
+    /// Calls `each` with what may be in view of a plan, by rising distance.
+    pub fn parts<'a>(&self, plan: &'a Plan, (from, to): (f64, f64), mut each: impl FnMut(Part<'a>)) {
+        let (area, scale) = (self.area(), self.camera.scale * self.placement.matrix2.x_axis.length());
+        for (block, indices) in plan.blocks(from, to) {
+            let radius = block.radius * scale;
+            match block.whole {
+                _ if !holds(area.inflate(1.01 * radius, 1.01 * radius), self.point(block.centre)) => {}
+                Some(ends) if radius < 2.0 * GRAIN => each(Part::Speck(ends.map(|own| (own.0, self.point(own.1))))),
+                _ => indices.iter().for_each(|&own| each(Part::Segment(&plan.segments[own as usize]))),
+            }
+        }
+    }
+
     /// Adds the part of a plan between two distances.
     pub fn plan(&self, plan: &Plan, from: f64, to: f64, tracer: &mut Tracer) {
-        for segment in plan.within(from, to) {
+        self.parts(plan, (from, to), |part| {
+            let segment = match part {
+                Part::Speck([start, end]) => {
+                    tracer.line(start.1, end.1);
+                    return;
+                }
+                Part::Segment(own) => own,
+            };
             let range = ((from - segment.start).max(0.0), (to - segment.start).min(segment.length));
             if let Some(curve) = segment.curve.as_ref().filter(|_| range.1 > range.0) {
                 self.piece(&curve.piece, range, tracer, &mut |_, _| {});
             }
-        }
+        });
     }
 
     pub fn traced(&self, plan: &Plan, from: f64, to: f64) -> Vec<DVec2> {
