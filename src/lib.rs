@@ -17,6 +17,9 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+// Without the bindings nothing is searched or sorted.
+#[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
+mod along;
 mod api;
 mod check;
 mod compare;
@@ -41,6 +44,7 @@ mod view;
 mod web;
 mod write;
 
+pub use along::LocateOptions;
 pub use api::digest::sha256;
 pub use api::{AlignmentInfo, Info, Model, ReferentInfo};
 use chainage_step as step;

@@ -19,7 +19,7 @@ use crate::step::CodePage;
 use crate::step::Store;
 use crate::view::{State, View};
 use crate::{
-    CheckOptions, CompareOptions, Comparison, Error, Export, ExportOptions, Exported, Location,
+    CheckOptions, CompareOptions, Comparison, Error, Export, ExportOptions, Exported, LocateOptions, Location,
     PropertySet, Report, Sample, SampleOptions,
 };
 
@@ -144,6 +144,14 @@ impl Model {
         let point = map.map_or(point, |map| map.affine().matrix2.inverse() * (point - map.shift.truncate()));
         let location = alignment.locate(point, options.source);
         location.ok_or_else(|| Error::new(format!("Alignment \"{}\" has no plan to measure from.", alignment.label())))
+    }
+
+    /// Station, offset and height above the profile for a list of points, or the points for a list of stations and
+    /// offsets. The list is CSV as people save it, and the answer is CSV. Fails if the list is ambiguous.
+    pub fn locate_points(&self, id: u64, list: &[u8], options: &LocateOptions) -> Result<Exported, Error> {
+        let text = crate::input::whole_text(list);
+        let survey = crate::along::survey(&self.network, id, &text, options).map_err(|own| Error::new(own.message))?;
+        Ok(Exported { bytes: crate::export::located(&self.network, &survey, options.feet), remarks: survey.remarks })
     }
 
     /// The distances that bear a station: none in a gap or beyond the ends, and two in an overlap.

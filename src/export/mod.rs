@@ -1,5 +1,6 @@
 //! Results to hand on: tables as CSV, findings as CSV and BCF, drawings as SVG, DXF and sheets, and a report.
 
+mod along;
 mod bcf;
 mod csv;
 mod design;
@@ -17,6 +18,7 @@ mod tables;
 mod xml;
 mod zip;
 
+pub use along::located;
 pub use options::{Export, ExportOptions, Exported, Horizontals, Paper};
 #[cfg(feature = "web")]
 pub use svg::drawing;
@@ -34,7 +36,7 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
         Source::Layout => Shown::Layout,
         Source::Geometry => Shown::Geometry,
     };
-    let is_table = matches!(what, Export::SettingOut | Export::Segments(_));
+    let is_table = matches!(what, Export::SettingOut | Export::Segments(_) | Export::Objects);
     let feet = options.feet.or(is_table.then_some(false));
     let mut state = State::default();
     state.settings = Settings { feet, shown, map: options.sample.map, stands_alone: true, ..state.settings };
@@ -42,7 +44,9 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
     state.settings.bands.retain(|own| what != Export::Sheets || !own.is_of_design());
     state.set_report(network, report);
     state.comparison = options.comparison.as_ref().filter(|_| what != Export::Sheets).map(|own| own.1.clone().into());
-    if is_table || matches!(what, Export::Drawing(_) | Export::Stakeout | Export::Dxf | Export::Sheets) {
+    if what == Export::Objects && options.alignment.is_none() {
+        network.conversion(options.sample)?;
+    } else if is_table || matches!(what, Export::Drawing(_) | Export::Stakeout | Export::Dxf | Export::Sheets) {
         let id = options.alignment.or(network.alignments.first().map(|own| own.id)).unwrap_or(0);
         network.target(id, options.sample)?;
         state.selected = network.index[&id];
@@ -82,6 +86,7 @@ pub fn write(
         }
         Export::Dxf => return dxf::write(&view, options),
         Export::Design => design::table(&view, options.alignment)?,
+        Export::Objects => along::objects(&view, options.alignment),
         Export::Stakeout => stakeout::write(&view, options)?,
         Export::Sheets => sheets::write(view, options)?.into_bytes(),
         Export::SettingOut => tables::setting_out(&view, options.step)?,

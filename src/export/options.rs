@@ -36,6 +36,8 @@ pub enum Export {
     LandXml,
     /// CSV: the comparison that the options hold.
     Differences,
+    /// CSV: every product with a linear placement, and every referent. By default it is of all alignments.
+    Objects,
 }
 
 /// The size of sheets, in landscape.

@@ -32,19 +32,11 @@ impl<'a> View<'a> {
     }
 
     pub fn format(&self) -> Format {
-        let own = self.network.format().for_drawing();
-        match self.state.settings.feet {
-            Some(true) if !own.is_imperial() => Format::FEET,
-            Some(false) => Format::METRES,
-            _ => own,
-        }
+        self.network.shown_format(self.state.settings.feet)
     }
 
-    /// The unit of x and y. On a map in feet it is the map's own foot: the two feet differ by 0.6 m in 300 km.
     pub fn coordinate_format(&self) -> Format {
-        let usual = self.format();
-        let map_foot = self.map().map(|map| map.unit).filter(|unit| (unit / usual.metres - 1.0).abs() < 1e-4);
-        Format { metres: map_foot.unwrap_or(usual.metres), ..usual }
+        self.format().on_map(self.map())
     }
 
     pub fn source(&self) -> Source {

@@ -54,14 +54,16 @@ impl<'a> View<'a> {
 
     /// Turned so that the outline is largest, and runs from left to right.
     fn turned_to_fill(&self, outline: &Outline) -> Camera {
-        let facing = |right: DVec2| self.framing(Camera { right, ..self.state.camera }, outline);
+        // A few thousand of its points are enough to choose by.
+        let sparse = Outline(outline.0.iter().step_by(outline.0.len() / 2000 + 1).copied().collect());
+        let facing = |right: DVec2| self.framing(Camera { right, ..self.state.camera }, &sparse);
         let (upright, chord) = (facing(-self.north().perp()), outline.chord());
         let turns = (-44..=45).map(|step| chord.rotate(DVec2::from_angle(f64::from(2 * step).to_radians())));
         // Of turns that are about as good, the one nearest to the chord reads best.
         let merit = |own: &Camera| own.scale * (1.0 + 0.5 * own.right.dot(chord));
         let best =
             turns.filter(|_| !self.state.settings.north_up).map(facing).max_by(|a, b| merit(a).total_cmp(&merit(b)));
-        best.filter(|own| own.scale > WORTH_TURNING * upright.scale).unwrap_or(upright)
+        self.framing(best.filter(|own| own.scale > WORTH_TURNING * upright.scale).unwrap_or(upright), outline)
     }
 
     /// The plan of every alignment, or of the selected one.
@@ -109,6 +111,28 @@ impl<'a> View<'a> {
             outline.add_plan(plan, self.placement(selected), (from - margin, to + margin));
         }
         Camera { lift: 0.0, ..self.framing(self.state.camera, &outline).with_range(from - margin, to + margin) }
+    }
+
+    /// Every view on some points, each with its distance along the selected alignment and its project coordinates.
+    pub fn frame_points(&self, points: &[(f64, DVec2)]) -> Camera {
+        const MARGIN: f64 = 12.0;
+        let (first, last) = self.whole_range();
+        let distances = points.iter().map(|own| own.0).filter(|own| own.is_finite()).map(|own| own.clamp(first, last));
+        let (mut outline, mut camera) = (Outline::default(), self.state.camera);
+        if let Some((from, to)) =
+            distances.map(|own| (own - MARGIN, own + MARGIN)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+        {
+            camera = self.frame_stretch(from, to);
+            if let Some((own, plan)) = self.selected().and_then(|own| Some((own, self.curves(own).plan.as_ref()?))) {
+                outline.add_plan(plan, self.placement(own), (from, to));
+            }
+        }
+        let shown =
+            points.iter().map(|own| self.map().map_or(own.1, |map| map.point(own.1))).filter(|own| own.is_finite());
+        outline.0.extend(
+            shown.flat_map(|own| [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].map(|side| own + side * 2.0)),
+        );
+        self.framing(camera, &outline)
     }
 
     /// Every view on a finding of the selected alignment. A gap is magnified until it can be seen.

@@ -1,5 +1,6 @@
 //! Model and findings to a scene of paths, labels and markers. There is no DOM here, so it is tested natively.
 
+mod along;
 mod axis;
 mod bands;
 mod callout;
@@ -31,10 +32,11 @@ mod tests;
 mod ticks;
 mod words;
 
+pub use along::Thing;
 pub use camera::Camera;
 pub use context::View;
 pub use framing::Outline;
-pub use grid::{Fact, Grid};
+pub use grid::{Fact, Grid, GridRow};
 pub use marks::Section;
 pub use pick::Hit;
 pub use readout::LegendLine;

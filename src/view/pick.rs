@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::along::Thing;
 use super::context::View;
 use super::scene::Scene;
 use super::strip::Strip;
@@ -24,6 +25,9 @@ pub enum Hit {
         alignment: u64,
         segment: usize,
     },
+    Thing {
+        thing: Thing,
+    },
     Nothing,
 }
 
@@ -33,6 +37,9 @@ impl<'a> View<'a> {
         if let Some(marker) = scene.marker_at(pixel) {
             return Hit::Places { places: marker.marks.iter().map(|&index| self.state.marks[index].place).collect() };
         }
+        if let Some(thing) = scene.thing_at(pixel) {
+            return Hit::Thing { thing };
+        }
         let found = if layer == Layer::Plan { self.hit_plan(pixel) } else { self.hit_strip(layer, pixel, scene) };
         found.map_or(Hit::Nothing, |(index, segment)| Hit::Segment {
             alignment: self.network.alignments[index].id,
@@ -40,10 +47,13 @@ impl<'a> View<'a> {
         })
     }
 
-    /// The titles of the causes that a pin stands for.
+    /// The titles of the causes that a pin stands for, or what stands there.
     pub fn tooltip(&self, pixel: DVec2, scene: &Scene) -> Option<String> {
         const MOST: usize = 5;
-        let causes = &scene.marker_at(pixel)?.causes;
+        let Some(causes) = scene.marker_at(pixel).map(|own| &own.causes) else {
+            let facts = self.describe(scene.thing_at(pixel)?)?.into_iter().filter(|own| !own.value.is_empty());
+            return Some(facts.map(|own| format!("{}: {}", own.name, own.value)).collect::<Vec<_>>().join("\n"));
+        };
         let mut lines: Vec<String> =
             causes.iter().take(MOST).map(|&own| format!("{}. {}", own + 1, self.report.causes[own].title)).collect();
         lines.extend((causes.len() > MOST).then(|| format!("and {} more", causes.len() - MOST)));

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use glam::DVec2;
 use rustc_hash::FxHashSet;
 
+use super::along::Along;
 use super::camera::Camera;
 use super::marks::{Mark, Section, mark_causes};
 use crate::check::Report;
@@ -167,6 +168,7 @@ pub struct State {
     /// The distances at which a printed sheet meets its neighbours.
     pub sheet: Option<(f64, f64)>,
     pub comparison: Option<Rc<Comparison>>,
+    pub along: Along,
     pub(crate) marks: Vec<Mark>,
 }
 
@@ -186,6 +188,7 @@ impl Default for State {
             camera: Camera { centre: DVec2::ZERO, scale: 1.0, right: DVec2::X, range: (0.0, 1.0), lift: 0.0 },
             sizes: [DVec2::new(1100.0, 620.0), DVec2::new(1100.0, 420.0), DVec2::new(1100.0, 300.0)],
             comparison: None,
+            along: Along::default(),
             marks: Vec::new(),
         }
     }

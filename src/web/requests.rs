@@ -95,6 +95,7 @@ pub enum Product {
     Design,
     Landxml,
     Differences,
+    Objects,
 }
 
 impl From<Product> for Export {
@@ -117,6 +118,7 @@ impl From<Product> for Export {
             Product::Design => Self::Design,
             Product::Landxml => Self::LandXml,
             Product::Differences => Self::Differences,
+            Product::Objects => Self::Objects,
         }
     }
 }

@@ -5,6 +5,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::Outcome;
 use crate::diff::{Diff, Pairing};
+use crate::locate::Locate;
 use crate::terms::Terms;
 
 /// Reads, checks, samples and compares road and rail alignments in IFC and LandXML. Lengths are in metres and angles in radians.
@@ -37,6 +38,8 @@ pub enum Command {
     Diff(Diff),
     /// Print points of an alignment as CSV
     Sample(Sample),
+    /// Print the station and offset of points as CSV, or the points at stations and offsets
+    Locate(Locate),
     /// Write a table, the findings, a drawing, a report or a new IFC file
     Export(Export),
     /// Write a mended copy. Exits with 1 if errors are left
@@ -177,7 +180,7 @@ pub struct Export {
     /// The interval of stations in setting-out, stakeout and dxf, in the export's unit
     #[arg(long, default_value_t = ExportOptions::default().step, allow_negative_numbers = true)]
     pub step: f64,
-    /// [default: metres for setting-out and segments, the file's own for the rest]
+    /// [default: metres for setting-out, segments and objects, the file's own for the rest]
     #[arg(long, value_enum)]
     pub units: Option<Units>,
     /// For stakeout: further points beside each station, positive to the left
@@ -277,6 +280,8 @@ pub enum Product {
     Landxml,
     /// CSV: how the file of --compare differs
     Differences,
+    /// CSV: every product with a linear placement, and every referent
+    Objects,
 }
 
 #[derive(Args)]

@@ -47,6 +47,7 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         Product::Design => Some(Export::Design),
         Product::Landxml => Some(Export::LandXml),
         Product::Differences => Some(Export::Differences),
+        Product::Objects => Some(Export::Objects),
     };
     let mut options = ExportOptions::default();
     let is_of_one = matches!(

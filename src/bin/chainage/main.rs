@@ -8,6 +8,7 @@ mod export;
 mod fix;
 mod info;
 mod input;
+mod locate;
 mod output;
 mod printer;
 mod sample;
@@ -50,6 +51,7 @@ fn run(Arguments { command, encoding }: Arguments, out: &mut impl Write) -> Outc
         Command::Standards { name } => design::standards(name.as_deref(), out)?,
         Command::Info { file, json } => info::run(&reader.open(&file)?, json, out)?,
         Command::Sample(arguments) => sample::run(&arguments, reader, out)?,
+        Command::Locate(arguments) => locate::run(&arguments, reader, out)?,
         Command::Export(arguments) => export::run(&arguments, reader, out)?,
         Command::Explain { rule: Some(name) } => {
             let Rule { name, severity, title, checks, why, mend, .. } = Rule::named(&name)?;

@@ -2,9 +2,9 @@
 
 use glam::DVec2;
 
-use crate::model::{Alignment, Form, Format, Horizontal, Plan, Segment, printable};
+use crate::model::{Alignment, Form, Format, Horizontal, Plan, Segment};
 use crate::view::context::View;
-use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, holds, polygon, shortened};
+use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, holds, shortened};
 use crate::view::ticks::{decimals, multiples, round_step};
 use crate::view::words::joint_code;
 
@@ -33,7 +33,6 @@ pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[(f64, f64)]
     writer.stations();
     writer.segments(false);
     writer.tangent_points();
-    writer.referents();
 }
 
 pub fn name(scene: &mut Scene, alignment: &Alignment, point: DVec2, ink: Ink, sides: &[DVec2]) {
@@ -58,7 +57,10 @@ impl<'a> Writer<'a> {
         let (plan, shortest) = (self.plan, pixels / self.projection.camera.scale);
         let ranges = self.seen.iter().filter(|(from, to)| to - from >= shortest);
         let parts = ranges.flat_map(|&(from, to)| {
-            plan.within(from, to).map(move |own| (own, from.max(own.start), to.min(own.end())))
+            let wide = plan.blocks(from, to).filter(move |own| own.0.whole.is_none_or(|[a, b]| b.0 - a.0 >= shortest));
+            wide.flat_map(|own| own.1)
+                .map(|&own| &plan.segments[own as usize])
+                .map(move |own| (own, from.max(own.start), to.min(own.end())))
         });
         parts.filter(|(_, from, to)| to - from >= shortest).take(MOST).collect()
     }
@@ -227,29 +229,6 @@ impl<'a> Writer<'a> {
                 let gap = [11.0, 30.0, 48.0].into_iter().find(|&gap| self.write(text.clone(), point, &[side], gap));
                 if let Some(gap) = gap.filter(|own| *own > 11.0) {
                     self.scene.line(Ink::OTHER.pen(1.0), point + side * 7.0, point + side * gap);
-                }
-            }
-        }
-    }
-
-    /// Referents show once they are far enough apart to be told from each other.
-    fn referents(&mut self) {
-        let all = &self.alignment.stationing.referents;
-        let room = 30.0 / self.projection.camera.scale;
-        for &(from, to) in self.seen.iter().take(MOST) {
-            let own =
-                &all[all.partition_point(|own| own.distance < from)..all.partition_point(|own| own.distance <= to)];
-            for referent in own
-                .iter()
-                .filter(|referent| !referent.is_equation())
-                .take(if own.len() as f64 * room < to - from { MOST } else { 0 })
-            {
-                let Some((point, ahead)) = self.place(referent.distance) else { continue };
-                self.scene.fill(Ink::MUTED, 1.0, polygon(point, 4.5, 4));
-                self.scene.fill(Ink::BACKGROUND, 1.0, polygon(point, 2.5, 4));
-                if !referent.name.trim().is_empty() && own.len() as f64 * room * 4.0 < to - from {
-                    let text = Text::new(format!("◇ {}", shortened(&printable(referent.name.trim()), 24)), Ink::MUTED);
-                    self.write(text, point, &[-ahead.perp()], 11.0);
                 }
             }
         }

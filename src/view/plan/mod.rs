@@ -9,13 +9,14 @@ pub use cursor::draw_cursor;
 
 use glam::DVec2;
 
+use super::along::write_captions;
 use super::callout::draw_callout;
 use super::context::{View, plan_key};
 use super::marks::{Mark, Section};
 use super::other::{OTHER_NAME, other_pen};
 use super::pens::geometry_pen;
 use super::pins::draw_pins;
-use super::scene::{Ink, Pen, Projection, Scene, Tracer, holds};
+use super::scene::{Ink, Part, Pen, Projection, Scene, Tracer, holds};
 use super::state::Shown;
 use crate::check::Severity;
 use crate::model::{Alignment, Form, Layer, Plan};
@@ -62,6 +63,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     if let Some(geometry) = selected.geometry.plan.as_ref().filter(|_| view.state.settings.shown == Shown::Both) {
         scene.stroke(geometry_pen(), projection.traced(geometry, f64::MIN, f64::MAX));
     }
+    let captions = view.draw_along_plan(scene);
     // Notes would bury the other lines, so only the selected alignment shows its own.
     let marks = view.marks().filter(|(_, mark)| mark.severity != Severity::Note || concerned[mark.alignment]);
     let mut feet = marks.filter_map(|(rank, mark)| {
@@ -80,6 +82,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         Some((plan, seen)) => labels::draw(view, selected, plan, &seen, scene),
         None => scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan)),
     }
+    write_captions(captions, scene.bounds(), scene);
     for text in grid {
         scene.label(text);
     }
@@ -126,8 +129,18 @@ fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned:
 fn draw_line(plan: &Plan, projection: &Projection, scene: &mut Scene) -> Vec<(f64, f64)> {
     let mut tracers = [(); 3].map(|()| Tracer::new(projection.area()));
     let mut seen: Vec<(f64, f64)> = Vec::new();
-    for segment in plan.within(f64::MIN, f64::MAX) {
-        let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { continue };
+    let mut see = |from: f64, to: f64| match seen.last_mut() {
+        Some(last) if (from - last.1).abs() < 1e-6 => last.1 = to,
+        _ => seen.push((from, to)),
+    };
+    projection.parts(plan, (f64::MIN, f64::MAX), |part| {
+        let segment = match part {
+            Part::Speck([from, to]) => {
+                return tracers[0].line(from.1, to.1).into_iter().for_each(|_| see(from.0, to.0));
+            }
+            Part::Segment(own) => own,
+        };
+        let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { return };
         let style = match segment.form {
             _ if segment.length * projection.camera.scale < SMALLEST_STYLED => 0,
             Form::Line => 0,
@@ -136,11 +149,10 @@ fn draw_line(plan: &Plan, projection: &Projection, scene: &mut Scene) -> Vec<(f6
             Form::Offset if (piece.start.curvature - piece.end.curvature).abs() < 0.1 * piece.bend => 1,
             _ => 2,
         };
-        projection.piece(piece, (0.0, segment.length), &mut tracers[style], &mut |from, to| match seen.last_mut() {
-            Some(last) if (segment.start + from - last.1).abs() < 1e-6 => last.1 = segment.start + to,
-            _ => seen.push((segment.start + from, segment.start + to)),
+        projection.piece(piece, (0.0, segment.length), &mut tracers[style], &mut |from, to| {
+            see(segment.start + from, segment.start + to)
         });
-    }
+    });
     for (tracer, (pen, _)) in tracers.into_iter().zip(pens()) {
         scene.reserve_line(&tracer.points);
         scene.stroke(pen, tracer.points);

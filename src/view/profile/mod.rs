@@ -5,6 +5,7 @@ mod notes;
 use glam::DVec2;
 use notes::Notes;
 
+use super::along::{Section, write_captions};
 use super::context::{Member, View};
 use super::other::{OTHER_NAME, other_pen};
 use super::pens::{geometry_pen, ground_pen, series_pen};
@@ -60,6 +61,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             "The profile does not reach this stretch.".to_owned()
         };
         scene.explain(strip.area, &reason);
+        let section =
+            Section { strip, scale: Scale { area: strip.area, middle: f64::MAX, scale: 1.0 }, line: selected };
+        write_captions(view.draw_along_profile(section, scene), strip.area, scene);
         return strip.draw_findings(view, scene, &|_, _| None);
     };
     let exaggeration = view.state.settings.exaggeration.unwrap_or_else(|| fitting_exaggeration(&strip, extent));
@@ -108,11 +112,14 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     }
     overlaid.iter().for_each(|line| strip.plot(scene, &vertical, geometry_pen(), line));
     others.iter().for_each(|line| strip.plot(scene, &vertical, other_pen(), line));
+    let line = stressed.map_or(selected, |own| own.alignment);
+    let captions = view.draw_along_profile(Section { strip, scale: vertical, line }, scene);
     if let Some((member, profile)) = stressed.and_then(|member| Some((member, profile_of(&member)?))) {
         Notes { view, alignment: member.alignment, strip, vertical, ink: Ink::series(member.series) }
             .draw(&profile, scene);
     }
     strip.label_equations(view, selected, scene);
+    write_captions(captions, strip.area, scene);
 }
 
 /// The largest round exaggeration at which the heights in view fit, with room for their labels.

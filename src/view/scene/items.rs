@@ -8,6 +8,7 @@ use super::occupancy::Occupancy;
 use super::shapes::polygon;
 use super::text::Text;
 use crate::check::Severity;
+use crate::view::Thing;
 
 /// A pin as drawn.
 #[derive(Clone, Debug)]
@@ -39,6 +40,7 @@ pub struct Scene {
     /// Drawn last, so that no line crosses them.
     pub foreground: Vec<Item>,
     pub markers: Vec<Marker>,
+    pub things: Vec<(DVec2, Thing)>,
     /// For the cursor, which is drawn on its own and must fit this drawing: the value at y = 0 and that of a pixel.
     pub ordinate: (f64, f64),
     pub(super) occupancy: Occupancy,
@@ -47,7 +49,15 @@ pub struct Scene {
 impl Scene {
     pub fn new(size: DVec2) -> Self {
         let (items, foreground, markers) = (Vec::new(), Vec::new(), Vec::new());
-        Self { size, items, foreground, markers, ordinate: (0.0, 1.0), occupancy: Occupancy::new(size) }
+        Self {
+            size,
+            items,
+            foreground,
+            markers,
+            things: Vec::new(),
+            ordinate: (0.0, 1.0),
+            occupancy: Occupancy::new(size),
+        }
     }
 
     pub fn bounds(&self) -> Rect {
@@ -61,6 +71,11 @@ impl Scene {
 
     pub fn marker_at(&self, pixel: DVec2) -> Option<&Marker> {
         self.markers.iter().find(|marker| marker.centre.distance(pixel) < 13.0)
+    }
+
+    pub fn thing_at(&self, pixel: DVec2) -> Option<Thing> {
+        let near = self.things.iter().rev().map(|own| (own.0.distance(pixel), own.1)).filter(|own| own.0 < 8.0);
+        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|own| own.1)
     }
 
     pub fn stroke(&mut self, pen: Pen, points: Vec<DVec2>) {
