@@ -60,8 +60,21 @@ impl Viewer {
         Ok(self.state.sizes[layer.to_rust()? as usize].to_array().into())
     }
 
-    pub fn paint(&mut self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
-        let layer = layer.to_rust().map_err(JsError::from)?;
+    /// If only the camera has changed, profile and cant are kept while it is the plan that moves.
+    pub fn paint(
+        &mut self,
+        layer: Ts<Layer>,
+        context: &CanvasRenderingContext2d,
+        has_only_moved: bool,
+    ) -> Result<(), JsValue> {
+        let (layer, camera) = (layer.to_rust().map_err(JsError::from)?, self.state.camera);
+        let before = self.painted_from[layer as usize].replace(camera);
+        if has_only_moved
+            && layer != Layer::Plan
+            && before.is_some_and(|own| (own.range, own.lift) == (camera.range, camera.lift))
+        {
+            return Ok(());
+        }
         self.scenes[layer as usize] = self.view().scene(layer);
         paint(context, &self.scenes[layer as usize], &self.colours, true)
     }

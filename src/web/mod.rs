@@ -1,5 +1,6 @@
 //! The wasm-bindgen surface and the canvas painter. Only `www/` calls these; they are no public API.
 
+mod along;
 mod canvas;
 mod compare;
 mod design;

@@ -9,6 +9,7 @@ use wasm_bindgen::prelude::*;
 use super::model::Core;
 use super::requests::{Display, Units};
 use super::values::{Outcome, to_js};
+use crate::along::Entry;
 use crate::model::Layer;
 use crate::view::{Camera, Focus, Scene, Section, State, View};
 use crate::{Model, Report};
@@ -20,8 +21,11 @@ pub struct Viewer {
     pub(super) state: State,
     /// As last painted, for picking and for the cursor.
     pub(super) scenes: [Scene; 3],
+    pub(super) painted_from: [Option<Camera>; 3],
     pub(super) colours: Vec<String>,
     pub(super) flight: Option<(Camera, Camera)>,
+    /// The rows of the table of objects.
+    pub(super) listed: Vec<Entry>,
 }
 
 impl Viewer {
@@ -46,8 +50,16 @@ impl Viewer {
         let selected = core.model.network.alignments.iter().position(|own| own.length() > 0.0).unwrap_or(0);
         let state = State { selected, ..State::default() };
         let scenes = [(); 3].map(|()| Scene::new(DVec2::ZERO));
-        let mut viewer =
-            Self { model: core.model.clone(), report: Rc::default(), state, scenes, colours: Vec::new(), flight: None };
+        let mut viewer = Self {
+            model: core.model.clone(),
+            report: Rc::default(),
+            state,
+            scenes,
+            painted_from: [None; 3],
+            colours: Vec::new(),
+            flight: None,
+            listed: Vec::new(),
+        };
         viewer.take_findings(core);
         viewer
     }
@@ -55,6 +67,9 @@ impl Viewer {
     /// The core may be that of a mended copy, which has the same alignments.
     #[wasm_bindgen(js_name = takeFindings)]
     pub fn take_findings(&mut self, core: &Core) {
+        if !Rc::ptr_eq(&self.model, &core.model) {
+            self.state.along.crossings.take();
+        }
         (self.model, self.report) = (core.model.clone(), core.report.clone());
         self.state.set_report(&self.model.network, &self.report);
     }

@@ -1,8 +1,9 @@
 import { type Bindings, startEngine } from "./engine.js";
-import { type Bytes, inMemoryIfSmall } from "./feed.js";
+import { inMemoryIfSmall, MILLISECONDS_A_TASK } from "./feed.js";
 import { fetchBlob, nameOf, readResponse } from "./fetch.js";
 import { type CheckOptions, Model } from "./model.js";
 import { pause, readCore } from "./read.js";
+import { checkRequest } from "./requests.js";
 
 /** A string is an address; in Node it may also be a path. */
 export type Source = Blob | Uint8Array | ArrayBuffer | Response | URL | string;
@@ -50,22 +51,34 @@ async function resolve(source: Source, options: LoadOptions): Promise<[data: Blo
  * It rejects only if nothing can be read, with a message for the user. A broken record becomes a finding.
  */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Model> {
-  const [model, data] = await read(source, options, startEngine);
+  const model = await read(source, options);
+  await checkInSlices(model, options);
+  return model;
+}
+
+/** @internal The rules get tasks of their own, so that the page stays alive. */
+export async function checkInSlices(model: Model, options: LoadOptions): Promise<void> {
+  const core = Model.coreOf(model);
+  do await pause(options);
+  while (core.examine(checkRequest(options), MILLISECONDS_A_TASK));
   await pause(options);
   model.check(options);
-  await pause(options);
-  return model;
 }
 
 /** @internal Into the memory of another model, to be compared with that. It is not checked. */
 export async function readBeside(model: Model, source: Source, options: LoadOptions): Promise<Model> {
-  return (await read(source, options, async () => Model.bindingsOf(model)))[0];
+  return read(source, options, async () => Model.bindingsOf(model));
 }
 
-async function read(source: Source, options: LoadOptions, engine: () => Promise<Bindings>): Promise<[Model, Bytes]> {
+/** @internal It is not checked. */
+export async function read(
+  source: Source,
+  options: LoadOptions,
+  engine: () => Promise<Bindings> = startEngine,
+): Promise<Model> {
   options.signal?.throwIfAborted();
   const [[bytes, name], bindings] = await Promise.all([resolve(source, options), engine()]);
   const data = await inMemoryIfSmall(bytes);
   const model = new Model(bindings, await readCore(bindings, data, options), options.name ?? name, data);
-  return [options.encoding ? Model.decoded(model, options.encoding) : model, data];
+  return options.encoding ? Model.decoded(model, options.encoding) : model;
 }

@@ -22,6 +22,7 @@ export class Canvases {
   readonly #observer = new ResizeObserver(() => this.measure());
   #frame = 0;
   #isDrawingStale = true;
+  #hasMoved = false;
   #fitted: Lines = "all";
 
   constructor(session: Session) {
@@ -39,9 +40,13 @@ export class Canvases {
     };
     this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().map(swatch));
     session.on(["cursor"], () => this.#schedule(false));
-    session.on(["selection", "findings", "finding", "segment", "display", "filter", "camera"], () =>
+    session.on(["selection", "findings", "finding", "segment", "display", "filter", "thing"], () =>
       this.#schedule(true),
     );
+    session.on(["camera"], () => {
+      this.#hasMoved = true;
+      this.#schedule(false);
+    });
   }
 
   #sheet(view: Layer): Sheet {
@@ -73,8 +78,8 @@ export class Canvases {
     cancelAnimationFrame(this.#frame);
   }
 
-  measure(): void {
-    let hasChanged = false;
+  measure(paintsAnyway = false): void {
+    let hasChanged = paintsAnyway;
     for (const sheet of this.sheets) {
       const { clientWidth: width, clientHeight: height } = sheet.element;
       const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
@@ -115,10 +120,10 @@ export class Canvases {
     for (const { view, drawing, cursor, width, height } of this.sheets) {
       const [below, above] = [drawing.getContext("2d"), cursor.getContext("2d")];
       if (!below || !above || width <= 0 || height <= 0) continue;
-      if (this.#isDrawingStale) this.#session.viewer.paint(view, below);
+      if (this.#isDrawingStale || this.#hasMoved) this.#session.viewer.paint(view, below, !this.#isDrawingStale);
       this.#session.viewer.paintCursor(view, above);
     }
-    this.#isDrawingStale = false;
+    [this.#isDrawingStale, this.#hasMoved] = [false, false];
   }
 
   /** The view as it stands, at twice its size. */

@@ -1,6 +1,7 @@
 import { messageOf } from "../api/engine.js";
-import { load, type Progress, readBeside, type Source } from "../api/load.js";
+import { checkInSlices, type Progress, read, readBeside, type Source } from "../api/load.js";
 import type { Model } from "../api/model.js";
+import { pause } from "../api/read.js";
 import type { Comparison } from "../generated/core.js";
 import { applyAttribute, applyStandard, checkOptionsOf, findingIndex, wordsOf } from "./attributes.js";
 import type { ViewerEventMap } from "./events.js";
@@ -76,6 +77,8 @@ export class ChainageViewer extends Base {
     cancel: () => (this.#loading ?? this.#comparing)?.abort(),
   });
   #workspace: Workspace | null = null;
+  /** It is drawn, and becomes the open one once it is checked. */
+  #unchecked: Workspace | null = null;
   #loading: AbortController | null = null;
   #comparing: AbortController | null = null;
   /** The address of the second file, if it has one. */
@@ -190,13 +193,22 @@ export class ChainageViewer extends Base {
     this.#shell.progress({ phase: "read", loaded: 0, total: null });
     try {
       const encoding = this.getAttribute("encoding") ?? undefined;
-      const model = await load(source, { ...checkOptionsOf(this), encoding, signal: loading.signal, onProgress });
+      const options = { ...checkOptionsOf(this), encoding, signal: loading.signal, onProgress };
+      const model = await read(source, options);
+      const isUsers = sample ? isPicked : source instanceof File;
+      await pause(options);
+      // The drawing needs no findings, so it comes first.
+      const early = model.alignments.length > 0 ? this.#draw(model) : undefined;
+      await checkInSlices(model, options).catch((error) => {
+        if (early && early === this.#unchecked) this.#close();
+        throw error;
+      });
       loading.signal.throwIfAborted();
-      if (isPicked && this.model?.alignments.length && model.alignments.length === 0) throw new Error(whyEmpty(model));
+      if (isPicked && this.model?.alignments.length && !early) throw new Error(whyEmpty(model));
       finish();
       const isAddress = typeof source === "string" || source instanceof URL;
       this.#origin = sample ? { sample } : isAddress ? { src: String(source) } : null;
-      await this.#open(model, sample ? isPicked : source instanceof File, sample);
+      await this.#open(early ?? this.#draw(model), isUsers, sample);
       this.#emit("load", { model });
       return model;
     } catch (error) {
@@ -310,7 +322,7 @@ export class ChainageViewer extends Base {
     const wanted = new Set([...(wordsOf(this, "views") ?? VIEWS), ...(wordsOf(this, "panels") ?? PANELS)]);
     // Vue writes a false flag as the text "false".
     this.#shell.configure(wanted.has("toolbar"), [null, "false"].includes(this.getAttribute("no-drop")));
-    this.#workspace?.show(wanted);
+    (this.#workspace ?? this.#unchecked)?.show(wanted);
   }
 
   /** Acts on an attribute that concerns the open file. A wrong value is reported, and the file stays open. */
@@ -334,8 +346,7 @@ export class ChainageViewer extends Base {
     else session.model.endComparison();
   }
 
-  /** A file that the user has chosen need not have the alignment and the station that the page asked for. */
-  async #open(model: Model, isUsers: boolean, sample?: string): Promise<void> {
+  #draw(model: Model): Workspace {
     const display = this.#workspace?.session.display;
     this.#close();
     if (model.alignments.length === 0) this.#shell.notify(`${model.name || "The file"}: ${whyEmpty(model)}`);
@@ -348,6 +359,27 @@ export class ChainageViewer extends Base {
       northUp,
       rails,
     });
+    for (const name of ["units", "alignment"]) this.#apply(session, name, true);
+    const workspace = new Workspace(session, {
+      notify: (message) => this.#shell.notify(message),
+      chooseOther: () => this.#shell.chooseOther,
+      encoding: () => this.getAttribute("encoding"),
+      setEncoding: (label) => this.setAttribute("encoding", label),
+    });
+    this.#unchecked = workspace;
+    workspace.setChecking(true);
+    this.#arrange();
+    this.#shell.progress(null);
+    this.#shell.show(model.alignments.length > 0 ? workspace : null, model.name);
+    workspace.start(this.hasAttribute("alignment") ? "selected" : "all");
+    return workspace;
+  }
+
+  /** A file that the user has chosen need not have the alignment and the station that the page asked for. */
+  async #open(workspace: Workspace, isUsers: boolean, sample?: string): Promise<void> {
+    const { session } = workspace;
+    [this.#workspace, this.#unchecked] = [workspace, null];
+    workspace.setChecking(false);
     const standard = sampleStandard(sample);
     if (standard) session.check({ standard });
     if (this.hasAttribute("deficiency-limit")) this.#apply(session, "deficiency-limit", isUsers);
@@ -355,15 +387,7 @@ export class ChainageViewer extends Base {
     const judging = isJudged && !(standard && isUsers) ? this.#apply(session, "standard") : undefined;
     this.#apply(session, "units");
     this.#apply(session, "alignment", isUsers);
-    this.#workspace = new Workspace(session, {
-      notify: (message) => this.#shell.notify(message),
-      chooseOther: () => this.#shell.chooseOther,
-      encoding: () => this.getAttribute("encoding"),
-      setEncoding: (label) => this.setAttribute("encoding", label),
-    });
-    this.#arrange();
-    this.#shell.show(model.alignments.length > 0 ? this.#workspace : null, model.name);
-    this.#workspace.start(this.hasAttribute("alignment") ? "selected" : "all");
+    workspace.settle();
     this.#apply(session, "station", isUsers);
     // A finding's index counts those of the design, whose standard may have to be fetched.
     if (judging) await judging;
@@ -379,7 +403,7 @@ export class ChainageViewer extends Base {
   /** Shows another reading of the open file. */
   #reopen(model: Model): void {
     const selected = this.alignment;
-    this.#open(model, true);
+    this.#open(this.#draw(model), true);
     if (selected !== null) this.#workspace?.session.select(selected);
     this.#emit("load", { model });
   }
@@ -405,9 +429,11 @@ export class ChainageViewer extends Base {
 
   #close(): void {
     this.#comparing?.abort();
-    this.#workspace?.stop();
-    this.#workspace?.session.close();
-    this.#workspace = null;
+    for (const own of [this.#workspace, this.#unchecked]) {
+      own?.stop();
+      own?.session.close();
+    }
+    [this.#workspace, this.#unchecked] = [null, null];
     this.#shell.show(null);
   }
 

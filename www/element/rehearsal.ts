@@ -7,8 +7,8 @@ import { h } from "./dom.js";
 import { Session, VIEWS } from "./session.js";
 import { PANELS, Workspace } from "./workspace.js";
 
-/** Enough for the busiest functions to be optimised. */
-const ROUNDS = 12;
+/** More gain nothing that can be measured. */
+const ROUNDS = 4;
 
 let hasRun = false;
 

@@ -5,6 +5,7 @@ import type {
   AlignmentInfo,
   Aspect,
   Band,
+  Card,
   Cause,
   Core,
   Display,
@@ -14,6 +15,7 @@ import type {
   RuleInfo,
   Section,
   Spot,
+  Thing,
   Viewer,
 } from "../generated/core.js";
 
@@ -38,6 +40,7 @@ export type Change =
   | "comparison"
   | "finding"
   | "segment"
+  | "thing"
   | "display"
   | "filter"
   | "list"
@@ -79,6 +82,9 @@ export class Session {
   place = 0;
   finding: number | null = null;
   segment: { view: Layer; index: number } | null = null;
+
+  /** Of the object, crossing or point that is chosen. */
+  card: Card | undefined;
 
   /** Where the cursor returns to when the pointer leaves: the place last typed or clicked. */
   pinned: number | null = null;
@@ -142,6 +148,7 @@ export class Session {
     if (id === this.viewer.selected()) return;
     const isElsewhere = this.viewer.select(id);
     this.segment = null;
+    if (this.card) this.choose(undefined, false);
     if (isElsewhere) this.pin(null);
     if (isElsewhere && aims) this.fit({ plan: "selected" });
     this.changed("selection");
@@ -180,10 +187,25 @@ export class Session {
       if (next) this.showFinding(next.finding, next);
       return;
     }
+    if (hit.kind === "thing" || this.card) this.choose(hit.kind === "thing" ? hit.thing : undefined, false);
+    if (hit.kind === "thing") return;
     if (hit.kind === "segment") this.select(hit.alignment, false);
     this.showSegment(view, hit.kind === "segment" ? hit.segment : undefined, false);
     this.pinned = this.viewer.hover(view, x, y) ?? null;
     this.hover(view, x, y);
+  }
+
+  /** With `aims`, the views fly to it. */
+  choose(thing: Thing | undefined, aims: boolean): void {
+    const card = this.viewer.choose(thing);
+    const host = card?.alignment ?? null;
+    // A child shows what stands on its parent, so it can stay selected.
+    if (host !== null && host !== this.selected?.parent) this.select(host, false);
+    this.card = this.viewer.choose(thing);
+    if (card) this.pin(card.distance);
+    if (aims) this.viewer.aimAtChosen();
+    this.changed("thing");
+    this.fly();
   }
 
   /** Opens the causes of an aspect. The file's are only listed, since none of them is the one to look at. */
@@ -300,12 +322,13 @@ export class Session {
   show(change: Partial<Display>): void {
     this.viewer.setDisplay(Object.assign(this.display, change));
     if ("source" in change) this.showSegment("plan", undefined, false);
+    if (this.card) this.choose(undefined, false);
     this.changed("display");
   }
 
   hide(id: number, isHidden: boolean): void {
     this.viewer.hide(id, isHidden);
-    this.changed("cursor", "camera");
+    this.changed("cursor", "camera", "thing");
   }
 
   mark(section: Section, isMarked: boolean): void {

@@ -3,8 +3,10 @@
 import { compile } from "../api/engine.js";
 import type { Progress } from "../api/load.js";
 import { button, filePicker, fill, grouped, h, menu } from "./dom.js";
+import { POINT_ENDINGS } from "./panels/points.js";
 import { rehearse } from "./rehearsal.js";
 import { SAMPLES } from "./sample-list.js";
+import along from "./styles/along.css";
 import base from "./styles/base.css";
 import causes from "./styles/causes.css";
 import changes from "./styles/changes.css";
@@ -27,7 +29,7 @@ function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   let sheet = styleSheets.get(owner);
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels + views + causes + mend + design + changes);
+    sheet.replaceSync(base + layout + panels + views + causes + mend + design + changes + along);
     styleSheets.set(owner, sheet);
   }
   return [sheet];
@@ -62,6 +64,7 @@ export class Shell {
     "Compare with…",
   );
   #takesFiles = true;
+  #workspace: Workspace | null = null;
 
   constructor(host: HTMLElement, actions: ShellActions) {
     this.#actions = actions;
@@ -159,7 +162,9 @@ export class Shell {
       const [file, other, ...rest] = takes(event) ? (event.dataTransfer?.files ?? []) : [];
       if (!file) return;
       event.preventDefault();
-      if (compares(event) && !other) this.#actions.compare(file);
+      const isPoints = !other && POINT_ENDINGS.split(",").some((own) => file.name.toLowerCase().endsWith(own));
+      if (isPoints && this.#workspace) this.#workspace.locate(file);
+      else if (compares(event) && !other) this.#actions.compare(file);
       else this.#actions.open(file, other);
       if (rest.length > 0)
         this.notify(`Two files can be compared at a time. These are ${file.name} and ${other?.name}.`);
@@ -175,6 +180,7 @@ export class Shell {
   show(workspace: Workspace | null, name = ""): void {
     fill(this.#body, [workspace?.element ?? this.#welcome]);
     fill(this.#tools, workspace?.tools ?? []);
+    this.#workspace = workspace;
     this.#name.textContent = name;
     this.#compare.hidden = !workspace;
   }

@@ -4,6 +4,7 @@ import type { Lines } from "../generated/core.js";
 import { Canvases } from "./canvases.js";
 import { button, h } from "./dom.js";
 import type { Host } from "./host.js";
+import { thingCard } from "./panels/card.js";
 import { changesPanel } from "./panels/changes.js";
 import { DesignPanel } from "./panels/design.js";
 import { exportMenu } from "./panels/exports.js";
@@ -50,6 +51,7 @@ export class Workspace {
   readonly #mend: MendPanel;
   readonly #design: DesignPanel;
   readonly #tablesButton: HTMLButtonElement;
+  readonly #tables: TablesPanel;
   #wanted = new Set<string>();
   #tab: Tab = "findings";
   #showsTables = false;
@@ -68,12 +70,8 @@ export class Workspace {
       tables.element,
       readout(session),
     ];
-    const showTable = (name: string): void => {
-      this.#showsTables = true;
-      this.#arrange();
-      tables.show(name);
-      this.#scrollTo(stage);
-    };
+    this.#tables = tables;
+    const showTable = (name: string): void => this.#showTable(name);
     this.#design = new DesignPanel(session, () => showTable("design"));
     const changes = changesPanel(session, () => showTable("differences"), notify);
     this.#mend = new MendPanel(session);
@@ -106,7 +104,7 @@ export class Workspace {
     session.on(["comparison"], () => showTab(session.model.compared ? "changes" : "findings"));
     session.on(["finding"], () => session.finding !== null && showTab("findings"));
     session.on(["finding"], () => this.#scrollToFinding());
-    this.#tablesButton = button("Segments", () => {
+    this.#tablesButton = button("Tables", () => {
       this.#showsTables = !this.#showsTables;
       this.#views.shrink();
       this.#arrange();
@@ -123,7 +121,7 @@ export class Workspace {
     this.tools = [
       stationBox(session, notify),
       this.#tablesButton,
-      ...viewMenu(session, host),
+      ...viewMenu(session, host, () => showTable("points")),
       ...checksMenu(session),
       ...exportMenu(session, this.#canvases, notify),
       ...this.#help,
@@ -145,7 +143,7 @@ export class Workspace {
       splitter(`Height of the ${pane.getAttribute("part")}`, false),
       pane,
     ]);
-    stage.append(...panes, values);
+    stage.append(...panes, values, thingCard(session));
     this.element = h(
       "div",
       { class: "workspace" },
@@ -162,9 +160,34 @@ export class Workspace {
     this.#canvases.start(plan);
   }
 
+  /** Until the rules have run, the panels would claim that nothing was found. */
+  setChecking(isChecking: boolean): void {
+    this.#side.classList.toggle("is-checking", isChecking);
+    for (const own of [this.element, ...this.tools]) own.inert = isChecking;
+  }
+
+  /** Paints at once what has changed. */
+  settle(): void {
+    this.#views.arrange();
+    this.#canvases.measure(true);
+  }
+
   stop(): void {
     this.#views.stop();
     this.#canvases.stop();
+  }
+
+  /** Measures a file of points from the selected alignment. */
+  locate(file: File): void {
+    this.#showTable("points");
+    void this.#tables.points.open(file);
+  }
+
+  #showTable(name: string): void {
+    this.#showsTables = true;
+    this.#arrange();
+    this.#tables.show(name);
+    this.#scrollTo(this.#views.stage);
   }
 
   toggleLegend(): void {

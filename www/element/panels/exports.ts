@@ -92,6 +92,8 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
         ),
       ),
       model.compared && row("Differences", item("CSV", `${file} differences.csv`, bytes("differences"))),
+      session.viewer.objectKinds().length > 0 &&
+        row("Objects", item("CSV", `${file} objects.csv`, bytes("objects", { alignment: undefined }))),
       row("CAD, all alignments", item("DXF", `${file}.dxf`, bytes("dxf", { alignment: undefined }))),
       h("h3", {}, selected && labelOf(selected)),
       row(

@@ -13,7 +13,8 @@ const WORDS = {
   K: "Length for 1 % change of gradient",
   "1:n": "Mean gradient of a cant ramp",
   "Above the line": "A left curve, and its cant",
-  "◇": "Referent",
+  "◇, |, ⚲, △, □, ○": "Referent, sleeper, signal, sign, pier, other object",
+  "◯, ×": "Crossing or join, located point",
   "‖": "Station equation",
 };
 const KEYS = {

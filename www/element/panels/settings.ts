@@ -1,7 +1,7 @@
 // The View and Checks menus.
 
 import type { Display } from "../../generated/core.js";
-import { button, choice, field, h, menu, numberInput } from "../dom.js";
+import { button, choice, field, grouped, h, menu, numberInput, tick } from "../dom.js";
 import type { Host } from "../host.js";
 import type { Session } from "../session.js";
 
@@ -27,8 +27,8 @@ const ANGLES: [Display["angles"], string][] = [
   ["gon", "Gon"],
 ];
 
-export function viewMenu(session: Session, host: Host): HTMLElement[] {
-  return menu("View", () => {
+export function viewMenu(session: Session, host: Host, showPoints: () => void): HTMLElement[] {
+  const [opener, panel] = menu("View", () => {
     const { display, model } = session;
     const units = choice(
       [
@@ -67,14 +67,37 @@ export function viewMenu(session: Session, host: Host): HTMLElement[] {
     const encoding = choice(ENCODINGS, host.encoding() ?? "", host.setEncoding);
     return [
       chooseOther && button("Compare with…", chooseOther),
+      button("Locate points…", () => {
+        panel.hidePopover();
+        showPoints();
+      }),
       field("Units", units),
       field("Gradients", gradients),
       field("Bearings", angles),
       field("Coordinates", map),
       field("Draw", source),
       session.core.hasLegacyText() && field("Text encoding", encoding),
+      ...alongTicks(session),
     ];
   });
+  return [opener, panel];
+}
+
+function alongTicks(session: Session): HTMLElement[] {
+  const { viewer } = session;
+  const own = (caption: string, isOn: boolean, change: (isOn: boolean) => void): HTMLElement =>
+    tick(caption, isOn, (isOn) => {
+      change(isOn);
+      session.changed("thing");
+    });
+  const ticks = viewer
+    .objectKinds()
+    .map(({ name, glyph, count, shown }) =>
+      own(`${glyph} ${name} (${grouped(count)})`, shown, (isOn) => viewer.showKind(name, isOn)),
+    );
+  if (viewer.countCrossings() > 0)
+    ticks.push(own("Crossings and joins", viewer.showsCrossings(), (isOn) => viewer.showsCrossings(isOn)));
+  return ticks.length > 0 ? [h("h3", {}, "Along the line"), ...ticks] : [];
 }
 
 export function checksMenu(session: Session): HTMLElement[] {

@@ -1,13 +1,17 @@
 // The pane of tables below the views: its tabs and its pages.
 
-import { button, type Child, fill, h, walkWithArrows } from "../dom.js";
+import { button, type Child, fill, grouped, h, walkWithArrows } from "../dom.js";
 import type { Session } from "../session.js";
 import { designSource, differencesSource } from "./grid-sources.js";
+import { PointsSource } from "./points.js";
 import { segmentSources } from "./segments.js";
 import { PAGE, type TableSource } from "./table-source.js";
 
+import { crossingsSource, objectsSource } from "./thing-sources.js";
+
 export class TablesPanel {
   readonly element: HTMLElement;
+  readonly points: PointsSource;
   readonly #session: Session;
   readonly #sources: TableSource[];
   readonly #tabs: HTMLButtonElement[];
@@ -22,12 +26,24 @@ export class TablesPanel {
 
   constructor(session: Session, corner: HTMLElement) {
     this.#session = session;
-    this.#sources = [...segmentSources(session), designSource(session), differencesSource(session)];
+    const restart = (): void => {
+      this.#first = 0;
+      this.refresh();
+    };
+    this.points = new PointsSource(session, restart);
+    this.#sources = [
+      ...segmentSources(session),
+      designSource(session),
+      differencesSource(session),
+      objectsSource(session, restart),
+      crossingsSource(session),
+      this.points,
+    ];
     this.#tabs = this.#sources.map((own) => button(own.caption, () => own.enter?.() || this.show(own.name)));
     const bar = h(
       "div",
       { class: "bar" },
-      h("h2", {}, "Segments"),
+      h("h2", {}, "Tables"),
       ...this.#tabs,
       h("div", { class: "spacer" }),
       this.#tools,
@@ -36,7 +52,7 @@ export class TablesPanel {
     );
     this.element = h(
       "section",
-      { part: "segments", class: "pane segments", "aria-label": "Segments", hidden: true },
+      { part: "segments", class: "pane segments", "aria-label": "Tables", hidden: true },
       bar,
       h("div", { class: "beside" }, this.#body, this.#aside),
     );
@@ -77,15 +93,18 @@ export class TablesPanel {
     if (state !== this.#built) this.#build(source);
     this.#built = state;
     const aside: Child[] = source.mark?.(this.#body, this.#first) ?? [];
-    fill(this.#aside, aside).hidden = aside.length === 0;
+    // A form that is put back would lose the focus.
+    if (aside[0] !== this.#aside.firstChild) fill(this.#aside, aside);
+    this.#aside.hidden = aside.length === 0;
   }
 
   #build(source: TableSource): void {
     const [{ content, caption, count }, first] = [source.page(this.#first), this.#first];
     fill(this.#body, [content]);
-    const range = count > PAGE ? `, ${first + 1} to ${Math.min(first + PAGE, count)} of ${count}` : "";
+    const range =
+      count > PAGE ? `${grouped(first + 1)} to ${grouped(Math.min(first + PAGE, count))} of ${grouped(count)}` : "";
     fill(this.#pages, [
-      h("small", {}, caption + range),
+      h("small", {}, [caption, range].filter(Boolean).join(", ")),
       first > 0 && button("Earlier", () => this.show(source.name, first - PAGE)),
       first + PAGE < count && button("Later", () => this.show(source.name, first + PAGE)),
     ]);

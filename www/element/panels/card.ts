@@ -1,0 +1,22 @@
+import { button, facts, fill, h } from "../dom.js";
+import type { Session } from "../session.js";
+import { recordBrowser } from "./record.js";
+
+/** Tells of the object, crossing or point that was chosen. */
+export function thingCard(session: Session): HTMLElement {
+  const element = h("aside", { class: "card", "aria-label": "Chosen", hidden: true });
+  session.on(["thing"], () => {
+    const { card } = session;
+    element.hidden = !card;
+    if (!card) return;
+    const [first, ...rest] = card.facts;
+    const close = button("×", () => session.choose(undefined, false), "Close");
+    const record = card.record !== null && session.model.record(card.record) && recordBrowser(session, card.record);
+    fill(element, [
+      h("header", {}, h("h3", {}, first?.value || "No name"), close),
+      facts(rest),
+      record && h("details", {}, h("summary", {}, "Its record"), record.element),
+    ]);
+  });
+  return element;
+}
