@@ -15,7 +15,7 @@ for (const colorScheme of ["light", "dark"]) {
     await page.evaluate(axe.source);
     expect(await serious()).toEqual([]);
     await drop(page, FAULTY);
-    for (const name of [/error The cant jumps by 20 mm/, "Segments", "Summary", "View", "Checks", "Export"]) {
+    for (const name of [/error The cant jumps by 20 mm/, "Tables", "Summary", "View", "Checks", "Export"]) {
       await page.getByRole("button", { name, exact: true }).click();
       expect(await serious(), String(name)).toEqual([]);
     }

@@ -60,7 +60,7 @@ test("5,000 findings stay usable", async ({ page }) => {
 test("segments are selected both ways between table and drawing", async ({ page }) => {
   await open(page, SOUND);
   await alignment(page, "Cutting").click();
-  await page.getByRole("button", { name: "Segments" }).click();
+  await page.getByRole("button", { name: "Tables" }).click();
   await viewer(page, (own) => Object.assign(own, { cursor: 2000 }).cursor);
   await canvas(page, "plan").click({ position: await pixels(page, "plan", COLOURS.arc, 1) });
   await expect(page.locator("tr[aria-current]")).toContainText(/Circular arc.*-1200.000/);
@@ -113,7 +113,7 @@ test("a name that is markup stays text", async ({ page }) => {
   await page.getByRole("button", { name: /^The file:/ }).click();
   await page.getByRole("button", { name: /No referent/ }).click();
   await expect(page.locator(".detail")).toContainText("<img src=x");
-  await page.getByRole("button", { name: "Segments" }).click();
+  await page.getByRole("button", { name: "Tables" }).click();
   await expect(alignment(page, "<img src=x onerror=alert(1)>")).toBeVisible();
   await expect(page.locator("img")).toHaveCount(0);
 });

@@ -54,7 +54,7 @@ test("an empty view is one line, and the table opens at the cursor without crush
   await expect(page.locator("[part=cant]")).toContainText("At grade has no cant");
   expect((await page.locator("[part=cant]").boundingBox()).height).toBeLessThan(35);
   await goToStation(page, "15+400");
-  await page.getByRole("button", { name: "Segments" }).click();
+  await page.getByRole("button", { name: "Tables" }).click();
   await expect(page.locator("tr[aria-current]")).toContainText("Circular arc");
   await expect(page.locator("tr[aria-current]")).toBeInViewport();
   expect(Math.max(...(await viewer(page, measure)).heights)).toBeGreaterThanOrEqual(180);

@@ -18,6 +18,8 @@ fn folder(test: &str) -> PathBuf {
         ("escape.ifc", edited(BASE, "#10: Main -> a\x1b[2J\\X\\9Bb | #13: #70,#20 -> #20")),
         ("comma.ifc", edited(BASE, "@start_point.DistanceAlong = IFCLENGTHMEASURE(10,5)")),
         ("text.ifc", "hello".to_owned()),
+        ("points.csv", "Nr;Hochwert;Rechtswert\r\nP1;2,5;40\r\n".to_owned()),
+        ("bare.csv", "30,20\n".to_owned()),
         ("line.ifc", railways::samples::sound()),
     ];
     files.into_iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
@@ -31,6 +33,23 @@ fn run(test: &str, line: &str) -> (i32, String, String) {
         String::from_utf8(output.stdout).unwrap(),
         String::from_utf8(output.stderr).unwrap(),
     )
+}
+
+#[test]
+fn points_are_located_both_ways() {
+    let answer = |line: &str| run("locate", &format!("locate sound.ifc --alignment Option {line}"));
+    assert!(answer("--point 40,-2.5,51").1.contains(",100,40,1040,-2.5,40,-2.5,51,50.4,0.6"));
+    assert!(answer("--station 1+040 --offset -2.5").1.contains(",100,40,1040,-2.5,40,-2.5,,50.4,,"));
+    assert!(answer("--points points.csv").1.contains("P1,100,40,1040,2.5,40,2.5,"));
+    let (code, printed, complaint) = answer("--points bare.csv");
+    assert!(
+        code == 2
+            && printed.is_empty()
+            && complaint.contains("bare.csv: The columns may be")
+            && complaint.contains("--columns")
+    );
+    assert!(answer("--points bare.csv --columns n,e").1.contains(",20,1020,30,"));
+    assert_eq!(answer("--point 40,5,2,5").0, 2);
 }
 
 #[test]

@@ -127,6 +127,11 @@ pub fn length_unit(record: &str, name: &str, metres: &str) -> String {
     )
 }
 
+/// The rows of a CSV by their headings.
+pub fn csv_rows(bytes: &[u8]) -> Vec<std::collections::HashMap<String, String>> {
+    csv::Reader::from_reader(bytes).deserialize().map(Result::unwrap).collect()
+}
+
 /// The messages of one rule, as one text.
 pub fn said(model: &Model, rule: &str) -> String {
     findings(model).into_iter().filter(|own| own.rule == rule).map(|own| own.message + "\n").collect()

@@ -10,6 +10,7 @@ const FORBIDDEN: &[(&str, &[&str])] = &[
     ("ifc", &["design", "check", "view", "export", "api"]),
     ("landxml", &["ifc", "design", "compare", "check", "view", "export", "api"]),
     ("compare", &["input", "step", "ifc", "landxml", "check", "view", "export", "api"]),
+    ("along", &["input", "step", "ifc", "landxml", "check", "view", "export", "api"]),
     ("check", &["view", "export", "api"]),
     ("check/rules/line", &["input", "step", "ifc"]),
     ("view", &["input", "step", "ifc", "export", "api"]),

@@ -1,0 +1,88 @@
+use chainage::{LocateOptions, Model};
+
+use crate::fixture::*;
+
+/// The base line, with its start at 452,000 east and 4,539,000 north.
+fn far_line() -> Model {
+    base_with("#8: #6 -> #901 | #901=IFCAXIS2PLACEMENT3D(#902,$,$) | #902=IFCCARTESIANPOINT((452000.,4539000.,0.))")
+}
+
+fn locate(model: &Model, list: &[u8], options: &LocateOptions) -> Result<(Vec<String>, String), String> {
+    let located = model.locate_points(OPTION, list, options).map_err(|own| own.to_string())?;
+    let row = |own: &std::collections::HashMap<String, String>| {
+        let figure = |name: &str| own[name].parse().map_or("-".to_owned(), |own: f64| format!("{own:.3}"));
+        format!("{} {} {}", own["name"], ["station", "offset", "above_profile"].map(figure).join(" "), own["note"])
+            .trim()
+            .to_owned()
+    };
+    Ok((csv_rows(&located.bytes).iter().map(row).collect(), located.remarks.join(" ")))
+}
+
+#[test]
+fn a_list_is_read_as_people_save_it() {
+    let utf16: Vec<u8> = "\u{feff}P1\t452040.5\t4539002.25\t51".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let lists: [(&[u8], &str); 11] = [
+        (b"name,x,y,z\nP1,452040.5,4539002.25,51\n", ""),
+        (b"\xef\xbb\xbfsep=;\r\nSurvey of 2026;;;\r\n\r\nNr;Hochwert;Rechtswert;H\xc3\xb6he\r\nP1;4539002,25;452040,5;51\r\n;;;\r\n", "comma"),
+        (b"H\xf6he;Punkt;Ost [m];Nord [m]\n51;P1;452.040,5;4.539.002,25", "comma"),
+        (b"Point,Northing,Easting,Elev\rP1,\"4,539,002.25\",\"452,040.5\",51\r", ""),
+        (b"P1,4539002.25,452040.5,51,kerb", "name, northing, easting, height"),
+        (b"  P1   452040,5   4539002,25  51", "name, easting, northing, height"),
+        (b"P1, 452040.5, 4539002.25, 51", "name, easting"),
+        (b"ID,X,Y,Z\nP1,4539002.25,452040.5,51", "name, northing, easting"),
+        (b"Station,E,N,H\nP1,452040.5,4539002.25,51", ""),
+        (b"P1,452040.5,4539002.25,51\nP2,452041,n/a,50\n\nP3,452042,4539000,high", "line 2 and 4"),
+        (&utf16, "name, easting"),
+    ];
+    for (list, remark) in lists {
+        let (rows, remarks) = locate(&far_line(), list, &LocateOptions::default()).unwrap();
+        assert_eq!(rows, ["P1 1040.500 2.250 0.595"], "{}", String::from_utf8_lossy(list));
+        assert!(remarks.contains(remark) && remarks.is_empty() == remark.is_empty(), "{remarks}");
+    }
+}
+
+#[test]
+fn a_number_may_be_a_name() {
+    let (rows, _) = locate(&far_line(), b"7;4539002;451990\n8;4538999;452040", &LocateOptions::default()).unwrap();
+    assert_eq!(rows, ["7 990.000 2.000 - before the start", "8 1040.000 -1.000 -"]);
+}
+
+#[test]
+fn what_is_ambiguous_is_refused_by_name() {
+    let refusals = [
+        ("30,20", "may be easting,northing or northing,easting"),
+        ("30.5;20\n30,5;20", "Line 1 has a decimal point and line 2 a decimal comma"),
+        ("lat,lon\n47.1,8.2", "latitudes"),
+        ("x,east,y\n1,2,3", "Two headings in line 1"),
+        ("90000,70000", "more than 500 m from Option"),
+        ("PK\u{3}\u{4}", "workbook"),
+        ("a title alone", "no point"),
+    ];
+    for (list, cause) in refusals {
+        let message = locate(&read(BASE), list.as_bytes(), &LocateOptions::default()).unwrap_err();
+        assert!(message.contains(cause), "{list}: {message}");
+    }
+}
+
+#[test]
+fn points_in_other_units_are_pointed_out() {
+    let (list, mut options) = (b"E,N\n1483070.866,14891732.283", LocateOptions::default());
+    assert!(
+        locate(&far_line(), list, &options)
+            .unwrap()
+            .1
+            .contains("As project coordinates in feet they would lie near it")
+    );
+    options.feet = true;
+    assert!(locate(&far_line(), list, &options).unwrap().0[0].starts_with("3412.073"));
+}
+
+#[test]
+fn stations_give_points_that_give_the_stations_again() {
+    let model = far_line();
+    let there = model.locate_points(OPTION, b"A 1+130.5 -7\nB 1+190 4\nC 5+000 0", &LocateOptions::default()).unwrap();
+    let rows = csv_rows(&there.bytes);
+    assert_eq!(rows[2]["note"], "the line has no such station");
+    let (back, _) = locate(&model, &there.bytes, &LocateOptions::default()).unwrap();
+    assert_eq!(back, ["A 1130.500 -7.000 -", "B 1190.000 4.000 -"]);
+}
