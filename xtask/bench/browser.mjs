@@ -4,12 +4,22 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
 import { watchMemory } from "./memory.mjs";
 
+/** A viewer that takes no files does not warm up. */
+function withoutWarmUp() {
+  const define = customElements.define.bind(customElements);
+  customElements.define = (name, element) => {
+    document.querySelector(name).setAttribute("no-drop", "");
+    define(name, element);
+  };
+}
+
 /** Runs `measure(file, viewer)` in the page, with the file as the user would have picked it. */
-async function inPage(path, measure) {
+async function inPage(path, measure, isCold = false) {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
   try {
     const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
     await page.addInitScript(watchMemory);
+    if (isCold) await page.addInitScript(withoutWarmUp);
     await page.goto(pathToFileURL("index.html").href);
     await page.evaluate(() =>
       document.body.append(Object.assign(document.createElement("input"), { type: "file", id: "pick", hidden: true })),
@@ -32,19 +42,43 @@ export const onlyRead = (path) =>
     return { milliseconds: performance.now() - start };
   });
 
-/** `load` resolves once the views are painted. */
-export const loadAndDraw = (path) =>
+/** To the first drawing, and to the findings. */
+export const loadAndDraw = (path, isCold) =>
+  inPage(
+    path,
+    async (file, viewer) => {
+      // The browser reports only tasks above 50 ms.
+      let longestTask = 50;
+      new PerformanceObserver((list) => {
+        longestTask = Math.max(longestTask, ...list.getEntries().map(({ duration }) => duration));
+      }).observe({ type: "longtask" });
+      // The views are painted in the task that adds them.
+      let milliseconds = 0;
+      new MutationObserver(() => {
+        if (viewer.shadowRoot.querySelector(".workspace:not(.backstage *)")) milliseconds ||= performance.now() - start;
+      }).observe(viewer.shadowRoot.querySelector(".body"), { childList: true });
+      const start = performance.now();
+      await viewer.load(file);
+      const checked = performance.now() - start;
+      await new Promise((done) => setTimeout(done, 300));
+      return { milliseconds, checked, longestTask, megabytes: globalThis.wasmMegabytes() };
+    },
+    isCold,
+  );
+
+/** Opens the table of objects, turns a page, and sorts it by name. */
+export const listObjects = (path) =>
   inPage(path, async (file, viewer) => {
-    // The browser reports only tasks above 50 ms.
-    let longestTask = 50;
-    new PerformanceObserver((list) => {
-      longestTask = Math.max(longestTask, ...list.getEntries().map(({ duration }) => duration));
-    }).observe({ type: "longtask" });
-    const start = performance.now();
     await viewer.load(file);
-    const milliseconds = performance.now() - start;
-    await new Promise((done) => setTimeout(done, 300));
-    return { milliseconds, longestTask, megabytes: globalThis.wasmMegabytes() };
+    const timed = (caption) => {
+      const own = [...viewer.shadowRoot.querySelectorAll("button")].find((own) => own.textContent === caption);
+      const start = performance.now();
+      own.click();
+      viewer.shadowRoot.querySelector("[part=segments]").getBoundingClientRect();
+      return performance.now() - start;
+    };
+    timed("Tables");
+    return { open: timed("Objects"), page: timed("Later"), sort: timed("Name") };
   });
 
 /** From an open file to a copy that has been read again and checked. */

@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
-import { changeSpeed, frames, loadAndDraw, mend, onlyRead } from "./browser.mjs";
+import { changeSpeed, frames, listObjects, loadAndDraw, mend, onlyRead } from "./browser.mjs";
 import { downloadSize } from "./size.mjs";
 
 const RUNS = 5;
@@ -37,7 +37,7 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
 row("Work", "Chainage", "Peer", "Ratio", "Target");
 row("---", "---", "---", "---", "---");
 for (const [name, what, target] of [
-  ["100", "100 MB in Node", 15],
+  ["100", "100 MB of meshes in Node", 15],
   ["100-unordered", "The same with unordered ids", 8],
 ]) {
   const both = await medians(inNode("chainage", name, "again"), inNode("web-ifc", name, "again"));
@@ -50,6 +50,37 @@ for (const [name, what, target] of [
     row(`${what}, ${which} load`, ms(own), `web-ifc ${ms(peer)}`, ratio, `at least ${target} ×`);
   }
 }
+
+const [track, trackPeer] = await medians(inNode("chainage", "track"), inNode("web-ifc", "track"));
+const withMemory = (own) => `${ms(own)}, ${own.megabytes.toFixed(0)} MB`;
+row(
+  "300,000 sleepers, 80 MB, in Node, first load",
+  withMemory(track),
+  `web-ifc ${withMemory(trackPeer)}`,
+  `${times(trackPeer.milliseconds, track.milliseconds)} as fast`,
+  "at least 3 ×, in less memory",
+);
+const [drawn, tenfold, zipped, long, meshes] = await medians(
+  ...[file("track"), file("track-10"), "target/bench/track.ifczip", file("line"), file("100")].map(
+    (own) => () => loadAndDraw(own),
+  ),
+);
+row(
+  "3,000,000 sleepers, 800 MB, in Chromium",
+  withMemory(tenfold),
+  `a tenth: ${withMemory(drawn)}`,
+  times(tenfold.milliseconds, drawn.milliseconds),
+  "at most 12 ×, 1 GB",
+);
+const task = ({ longestTask }) => (longestTask > 50 ? `${longestTask} ms` : "under 50 ms");
+for (const [what, own] of [
+  ["300,000 sleepers", drawn],
+  ["3,000,000 sleepers", tenfold],
+  ["300,000 sleepers, zipped", zipped],
+  ["50,000 segments in one line", long],
+  ["100 MB of meshes", meshes],
+])
+  row(`The longest task on ${what}`, task(own), "", "", "at most 100 ms");
 
 function commandLine(...words) {
   const start = performance.now();
@@ -71,13 +102,7 @@ row(
   times(gigabyte.milliseconds, read.milliseconds),
   "at most 1.5 ×",
 );
-row(
-  "Its longest task",
-  gigabyte.longestTask > 50 ? `${gigabyte.longestTask} ms` : "under 50 ms",
-  "",
-  "",
-  "at most 100 ms",
-);
+row("Its longest task", task(gigabyte), "", "", "at most 100 ms");
 row(
   "Its memory",
   `wasm ${gigabyte.megabytes.toFixed(0)} MB, command line ${checked.megabytes.toFixed(0)} MB`,
@@ -99,14 +124,28 @@ for (const [where, own, peer] of [
   );
 }
 
-const [real, peer] = await medians(() => loadAndDraw(file("real")), inNode("web-ifc", "real"));
+const withFindings = (own) => `${ms(own)}; with its findings ${own.checked.toFixed(0)} ms`;
+const [real, cold, peer] = await medians(
+  () => loadAndDraw(file("real")),
+  () => loadAndDraw(file("real"), true),
+  inNode("web-ifc", "real"),
+);
 row(
   "The export itself, from drop to drawing",
-  ms(real),
+  withFindings(real),
   `web-ifc in Node, no drawing, ${ms(peer)}`,
   `${times(peer.milliseconds, real.milliseconds)} as fast`,
   "at most 100 ms",
 );
+
+row(
+  "The same without the warm-up",
+  withFindings(cold),
+  "",
+  `${times(peer.milliseconds, cold.milliseconds)} as fast`,
+  "",
+);
+row("Its longest task", task(real), "", "", "at most 100 ms");
 
 const [changed] = await medians(() => changeSpeed(file("real")));
 row(
@@ -117,12 +156,24 @@ row(
   "at most 50 ms",
 );
 
-const [network, line] = await medians(
+const [network, line, crowd, table] = await medians(
   () => frames(file("network")),
   () => frames(file("line")),
+  () => frames(file("track")),
+  () => listObjects(file("track")),
 );
-row("A frame on 50,000 segments in 50 lines", ms(network), "", "", "at most 16 ms");
-row("The same in one line", ms(line), "", "", "at most 16 ms");
+row("A frame on 50,000 segments in 50 lines", ms(network), "", "", "at most 8 ms");
+row("The same in one line", ms(line), "", "", "at most 8 ms");
+row("A frame with 300,000 sleepers", ms(crowd), "", "", "at most 8 ms");
+row(
+  "Their table",
+  Object.entries(table)
+    .map(([what, milliseconds]) => `${what} ${ms({ milliseconds })}`)
+    .join(", "),
+  "",
+  "",
+  "",
+);
 
 for (const what of ["segments", "children", "referents", "findings"]) {
   const [small, large] = await medians(inNode("chainage", `${what}-1`), inNode("chainage", `${what}-10`));

@@ -18,7 +18,9 @@ pub fn run(arguments: &[&str]) -> Result<()> {
         _ => bail!("usage: cargo xtask bench [PAD.py FILE.ifc]"),
     };
     if let Some(missing) = [pad, source].into_iter().find(|path| !Path::new(path).is_file()) {
-        bail!("{missing} was not found. Name the padding script and a real export: cargo xtask bench PAD.py FILE.ifc");
+        bail!(
+            "{missing} was not found. Name the padding script, with sleepers.py beside it, and a real export: cargo xtask bench PAD.py FILE.ifc"
+        );
     }
     let chromium = setup::chromium()?;
     setup::npm_packages()?;
@@ -31,6 +33,17 @@ pub fn run(arguments: &[&str]) -> Result<()> {
         if !is_same_source || !Path::new(&padded).exists() {
             run_command(Command::new("python3").args([pad, source, &padded]).args(flags))?;
         }
+    }
+    let sleepers = Path::new(pad).with_file_name("sleepers.py");
+    for (name, count) in [("track", "300000"), ("track-10", "3000000")] {
+        let model = format!("{FOLDER}/{name}.ifc");
+        if !is_same_source || !Path::new(&model).exists() {
+            run_command(Command::new("python3").arg(&sleepers).args([source, &model, count, "13000"]))?;
+        }
+    }
+    let zip = format!("{FOLDER}/track.ifczip");
+    if !is_same_source || !Path::new(&zip).exists() {
+        run_command(Command::new("python3").args(["-m", "zipfile", "-c", &zip, &format!("{FOLDER}/track.ifc")]))?;
     }
     fs::write(format!("{FOLDER}/real.ifc"), fs::read(source)?)?;
     run_line(&format!("cargo run --locked --package railways -- bench {FOLDER}"))?;
