@@ -113,11 +113,7 @@ impl Scanner {
             Event::End(_) if self.skipped > 0 => self.skipped -= 1,
             _ if self.skipped > 0 => {}
             Event::Start(tag) => self.skipped = usize::from(!self.start(&tag)?),
-            Event::Empty(tag) => {
-                if self.start(&tag)? {
-                    self.close();
-                }
-            }
+            Event::Empty(tag) if self.start(&tag)? => self.close(),
             Event::End(tag) => match self.open.last().filter(|own| own.name != tag.local_name().as_ref()) {
                 Some(own) => {
                     let why = format!("The XML is malformed: the <{}> of line {} is not closed", own.name, own.line);
