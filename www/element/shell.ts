@@ -60,7 +60,7 @@ export class Shell {
   readonly #otherPicker: HTMLInputElement;
   readonly #compare = h(
     "button",
-    { type: "button", class: "compare", click: () => this.#otherPicker.click() },
+    { type: "button", class: "compare", click: () => this.#pickOther() },
     "Compare with…",
   );
   #takesFiles = true;
@@ -107,7 +107,6 @@ export class Shell {
       "div",
       { class: "frame", tabindex: "-1" },
       input,
-      this.#otherPicker,
       this.#toolbar,
       this.#notice,
       this.#progress,
@@ -136,7 +135,11 @@ export class Shell {
   }
 
   get chooseOther(): (() => void) | null {
-    return this.#takesFiles ? (): void => this.#otherPicker.click() : null;
+    return this.#takesFiles ? (): void => this.#pickOther() : null;
+  }
+
+  #pickOther(): void {
+    this.#frame.appendChild(this.#otherPicker).click();
   }
 
   #openSample(name: string): void {
