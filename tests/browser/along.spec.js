@@ -62,7 +62,12 @@ test("the line is drawn before it is checked, and claims no verdict until then",
     (own, text) =>
       new Promise((done) => {
         const root = own.shadowRoot;
-        const look = () => done([root.querySelector("canvas").width > 300, root.querySelector("[part=verdict]").checkVisibility(), own.model]);
+        const look = () =>
+          done([
+            root.querySelector("canvas").width > 300,
+            root.querySelector("[part=verdict]").checkVisibility(),
+            own.model,
+          ]);
         new MutationObserver(look).observe(root.querySelector(".body"), { childList: true });
         own.load(new Blob([text]));
       }),

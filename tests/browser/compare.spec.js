@@ -65,7 +65,7 @@ test("the attribute and the API compare too", async ({ page, host }) => {
   const html =
     '<chainage-viewer src="a.ifc" compare="b.ifc"></chainage-viewer><script src="pkg/standalone.js"></script>';
   await page.goto(await host(".", { "index.html": html, "a.ifc": SOUND, "b.ifc": FAULTY }));
-  await expect(verdict(page)).toContainText("Only the first file has cant");
+  await expect(verdict(page)).toContainText("The files differ: 4 changes. The cant differs by up to 310 mm");
   expect(await viewer(page, (own) => own.place.compare)).toBe("b.ifc");
   const same = await viewer(
     page,

@@ -61,7 +61,7 @@ test("no value unmounts a React host", async ({ page, host }) => {
   await render(page, { src: "sound.ifc", cursor: Number.NaN, alignment: "Nowhere" });
   expect(await errors(page)).toEqual([expect.stringContaining("finite"), expect.stringContaining('"Nowhere"')]);
   await render(page, { src: undefined });
-  await expect(page.getByText("Drop an IFC file here")).toBeVisible();
+  await expect(page.getByText("Drop an IFC or LandXML file here")).toBeVisible();
   await expect(page.getByRole("heading", { name: "Host" })).toBeVisible();
   expect(requests.filter((url) => url.endsWith("undefined"))).toEqual([]);
 });

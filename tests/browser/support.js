@@ -127,7 +127,8 @@ export async function labels(page, view) {
     const [context, found] = [own.getContext("2d"), []];
     context.fillText = (text, ...place) =>
       found.push(text) && CanvasRenderingContext2D.prototype.fillText.call(context, text, ...place);
-    own.dispatchEvent(new WheelEvent("wheel", { deltaY: 0 }));
+    // As a change of theme does.
+    own.getRootNode().querySelector(".swatches").dispatchEvent(new Event("transitionend"));
     own.dispatchEvent(new PointerEvent("pointerleave"));
     await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
     delete context.fillText;
