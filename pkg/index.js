@@ -1,1 +1,1 @@
-import{f as a}from"./chunk-VVZF5VM2.js";export{a as load};
+import{i as a}from"./chunk-4AB5RZ7J.js";export{a as load};

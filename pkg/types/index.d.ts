@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 export type { ExportKind, ExportOptions } from "./api/exports.js";
 export { type LoadOptions, load, type Progress, type Source } from "./api/load.js";
-export type { CheckOptions, FixOptions, Mended, Model } from "./api/model.js";
+export type { CheckOptions, Compared, CompareOptions, DesignReport, FixOptions, Mended, Model } from "./api/model.js";
 export type { SampleOptions } from "./api/requests.js";
-export type { AlignmentInfo, Aspect, Cause, Finding, Fix, LengthUnit, Location, Move, Named, Place, Property, PropertySet, ReferentInfo, Repair, Report, RuleInfo, Sample, Severity, Speed, Standing, Statement, Verdict, Verdicts, } from "./generated/core.js";
+export type { AlignmentInfo, Aspect, Cause, Change, Comparison, Design, Dimension, Extreme, Finding, Fix, Largest, LengthUnit, LineDesign, Location, Move, Named, Pair, Place, Property, PropertySet, Quantity, Range, ReferentInfo, Repair, Report, Rulebook, RuleInfo, Sample, Severity, Speed, Spot, Standing, Statement, Verdict, Verdicts, } from "./generated/core.js";

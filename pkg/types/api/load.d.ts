@@ -18,7 +18,7 @@ export interface LoadOptions extends CheckOptions {
     encoding?: string | undefined;
 }
 /**
- * Reads and checks an IFC file, plain or zipped.
+ * Reads and checks an IFC or LandXML file, plain or zipped.
  *
  * It rejects only if nothing can be read, with a message for the user. A broken record becomes a finding.
  */

@@ -1,14 +1,13 @@
-import type { AlignmentInfo, Cause, Finding, LengthUnit, Location, Mending, PropertySet, ReferentInfo, RuleInfo, Sample, Statement, Verdict, Verdicts } from "../generated/core.js";
+import type { AlignmentInfo, Cause, Comparison, Design, Finding, LengthUnit, Location, Mending, PropertySet, ReferentInfo, Rulebook, RuleInfo, Sample, Statement, Verdict, Verdicts } from "../generated/core.js";
 import { type ExportKind, type ExportOptions } from "./exports.js";
 import type { Progress } from "./load.js";
-import { type SampleOptions } from "./requests.js";
-export interface CheckOptions {
-    /** In metres, for Chainage's own rules. The default is 0.001. */
-    tolerance?: number | undefined;
-    /** The same for directions, in radians, and for gradients. The default is 0.0001. */
-    angleTolerance?: number | undefined;
-    /** The names of rules to leave out. */
-    ignore?: readonly string[] | undefined;
+import { type CheckOptions, type SampleOptions } from "./requests.js";
+export type { CheckOptions };
+/** As `chainage design --json` prints it. */
+export interface DesignReport extends Design {
+    verdict: Verdicts;
+    causes: Cause[];
+    findings: Finding[];
 }
 export interface FixOptions {
     /** Rules whose causes to mend though that moves something, or `all`. */
@@ -25,6 +24,21 @@ export interface Mended extends Mending {
     blob: Blob;
     /** The copy as read again, and checked as the source was. */
     model: Model;
+}
+export interface CompareOptions {
+    /** In metres. The default is 0.001. */
+    tolerance?: number | undefined;
+    /** Ids in this file, each with its match in the other or with null. The rest are matched as usual. */
+    matches?: readonly (readonly [number, number | null])[] | undefined;
+    /** The `shift` of an earlier comparison: the other file is moved back by it. */
+    shift?: readonly [number, number, number] | null | undefined;
+    signal?: AbortSignal;
+}
+/** The latest comparison, and what it was made of. */
+export interface Compared {
+    other: Model;
+    options: CompareOptions;
+    result: Comparison;
 }
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export declare class Model {
@@ -47,10 +61,16 @@ export declare class Model {
     findings: Finding[];
     /** From the latest check: every rule that was not ignored. */
     rules: Record<string, Verdict>;
+    /** The report, the drawings and the export of `differences` have it. */
+    compared: Compared | null;
     /** Vue and its like wrap only plain objects in a proxy, behind which private fields cannot be reached. */
     get [Symbol.toStringTag](): string;
-    /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule. */
-    check({ tolerance, angleTolerance, ignore }?: CheckOptions): Finding[];
+    /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule, standard or speed. */
+    check(options?: CheckOptions): Finding[];
+    /** The design alone, with its figures. `options` add to those of the latest check, which stays as it is. */
+    design(options?: CheckOptions): DesignReport;
+    /** The standards that are built in, each as its file. An edited one can be passed as `standard`. */
+    standards(): Rulebook[];
     /** The verdicts in words, the line's first. */
     statements(): Statement[];
     /** Accepts `causes[index]` with a comment, which the report and BCF then carry. Null opens it again. */
@@ -59,6 +79,10 @@ export declare class Model {
     sha256(): Promise<string>;
     /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
     withEncoding(label: string): Model;
+    /** How another file differs from this one. Each model has a memory of its own, so the other is read again into this. */
+    compare(other: Model, options?: CompareOptions): Promise<Comparison>;
+    /** Forgets the latest comparison. */
+    endComparison(): void;
     /** Makes a mended copy, by default with the safe repairs alone. It rejects if the copy would not be the same line. */
     fix({ also, causes, ...reading }?: FixOptions): Promise<Mended>;
     /** What a rule checks, why that matters, and how to mend a file that fails it. */

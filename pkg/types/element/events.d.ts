@@ -1,5 +1,6 @@
 import type { Progress } from "../api/load.js";
 import type { Model } from "../api/model.js";
+import type { Comparison } from "../generated/core.js";
 /** The element's events. Like those of an image, they do not bubble. */
 export interface ViewerEventMap {
     progress: CustomEvent<Progress>;
@@ -9,6 +10,10 @@ export interface ViewerEventMap {
     error: CustomEvent<{
         message: string;
         error: unknown;
+    }>;
+    /** A second file has been compared with the open one. */
+    compare: CustomEvent<{
+        comparison: Comparison;
     }>;
     /** Another alignment is selected. */
     select: CustomEvent<{

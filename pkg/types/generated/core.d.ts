@@ -24,6 +24,16 @@ export interface Speed {
 }
 
 /**
+ * A fact that the file lacks, and that limits depend on.
+ */
+export interface Choice {
+    name: string;
+    title?: string;
+    choices: string[];
+    value: string;
+}
+
+/**
  * A group or a spatial element.
  */
 export interface Named {
@@ -35,6 +45,15 @@ export interface Named {
      * Empty if it has none.
      */
     name: string;
+}
+
+/**
+ * A larger jump of deficiency, at low speed and between two small deficiencies.
+ */
+export interface Exception {
+    upTo: number;
+    deficiencyAtMost: number;
+    value: number;
 }
 
 /**
@@ -129,6 +148,45 @@ export interface RuleInfo {
 }
 
 /**
+ * A stretch on which a pair differs.
+ */
+export interface Range {
+    /**
+     * What differs.
+     */
+    quantity: Dimension;
+    /**
+     * What only the second has lies before 0, or beyond the first's length.
+     */
+    from: number;
+    /**
+     * Where it ends.
+     */
+    to: number;
+    /**
+     * The size of the largest difference on it; of an extent, its length.
+     */
+    max: number;
+    /**
+     * Where that is.
+     */
+    distance: number;
+}
+
+/**
+ * A table, or one page of it.
+ */
+export interface Grid {
+    caption: string;
+    headings: string[];
+    rows: GridRow[];
+    /**
+     * Of the rows on all pages.
+     */
+    count: number;
+}
+
+/**
  * An alignment at one distance, in metres and radians. What the file does not define there is `None`.
  */
 export interface Sample {
@@ -185,6 +243,52 @@ export type Fix = "safe" | "moves";
 export type Horizontals = "shared" | "separate";
 
 /**
+ * How a second file differs from a first, in metres. Each is taken in map coordinates if it has a conversion.
+ */
+export interface Comparison {
+    /**
+     * Whether nothing differs by more than the tolerance.
+     */
+    same: boolean;
+    /**
+     * Such as "Identical within 1 mm."
+     */
+    summary: string;
+    /**
+     * The largest change and its place. Empty if there is none.
+     */
+    detail: string;
+    /**
+     * As it was asked for.
+     */
+    tolerance: number;
+    /**
+     * The ids of the alignments that only the first file has.
+     */
+    onlyA: number[];
+    /**
+     * The same for the second.
+     */
+    onlyB: number[];
+    /**
+     * In the first file's order.
+     */
+    pairs: Pair[];
+    /**
+     * In words, the largest first and the notes last.
+     */
+    changes: Change[];
+    /**
+     * In x, y and z, if the whole second file lies elsewhere by one shift.
+     */
+    shift: [number, number, number] | null;
+    /**
+     * The shift that has been taken out.
+     */
+    appliedShift: [number, number, number] | null;
+}
+
+/**
  * How bearings and deflections are written.
  */
 export type Angles = "degrees" | "dms" | "gon";
@@ -193,6 +297,32 @@ export type Angles = "degrees" | "dms" | "gon";
  * How much a finding matters. The worst comes first in their order.
  */
 export type Severity = "error" | "warning" | "note";
+
+/**
+ * How the lines of a file stand against a standard. It is an aid, and no certificate.
+ */
+export interface Design {
+    /**
+     * The standard's name. None if only a speed or a limit was typed.
+     */
+    standard: string | null;
+    /**
+     * What the standard sets no limit to, under its options.
+     */
+    notLimited: Quantity[];
+    /**
+     * A sentence for each thing that could not be judged.
+     */
+    notAssessed: string[];
+    /**
+     * A sentence for each thing that the figures rest on, such as a fault of the line or a cant taken as zero.
+     */
+    assumed: string[];
+    /**
+     * Those that have a plan.
+     */
+    alignments: LineDesign[];
+}
 
 /**
  * How the user wants the views.
@@ -215,14 +345,17 @@ export interface Display {
      */
     difference: number[];
     exaggeration: number | undefined;
+}
+
+/**
+ * It holds above the step before it, up to and including its own speed.
+ */
+export interface Step {
+    upTo?: number | undefined;
     /**
-     * In metres a second.
+     * Without one, nothing is limited in this range.
      */
-    speed: number | undefined;
-    /**
-     * In metres.
-     */
-    deficiencyLimit: number | undefined;
+    value?: number | undefined;
 }
 
 /**
@@ -288,6 +421,24 @@ export interface AlignmentInfo {
 }
 
 /**
+ * One difference, or all that one thing explains.
+ */
+export interface Change {
+    /**
+     * What differs, by how much and where.
+     */
+    title: string;
+    /**
+     * It does not keep the files from being the same.
+     */
+    isNote: boolean;
+    /**
+     * The worst first.
+     */
+    places: Spot[];
+}
+
+/**
  * One kind of safe repair.
  */
 export interface Repair {
@@ -304,7 +455,7 @@ export interface Repair {
 /**
  * One line of the profile's legend.
  */
-export interface Comparison {
+export interface LegendLine {
     id: number;
     name: string;
     series: number;
@@ -358,6 +509,11 @@ export interface Cause {
 }
 
 /**
+ * One object: the index of its group, and its own there.
+ */
+export type Entry = [number, number];
+
+/**
  * One of an alignment's three layouts, and the view that shows it.
  */
 export type Layer = "plan" | "profile" | "cant";
@@ -378,6 +534,32 @@ export interface Place {
      * The distances where it starts and ends. None for a whole alignment.
      */
     range: [number, number] | null;
+}
+
+/**
+ * One place of a change.
+ */
+export interface Spot {
+    /**
+     * The alignment and its stations, in words.
+     */
+    name: string;
+    /**
+     * The id in the first file, if that has the alignment.
+     */
+    a: number | null;
+    /**
+     * The id in the second.
+     */
+    b: number | null;
+    /**
+     * What shows it best.
+     */
+    quantity: Dimension;
+    /**
+     * The distances where it starts and ends.
+     */
+    range: [number, number];
 }
 
 /**
@@ -467,6 +649,16 @@ export interface Statement {
 }
 
 /**
+ * Something beside the line that a click can pick.
+ */
+export type Thing = { table: "objects"; at: Entry } | { table: "crossings"; at: number } | { table: "points"; at: number };
+
+/**
+ * Something that a standard may limit. Its values are in metres and seconds, and a gradient is a ratio.
+ */
+export type Quantity = "radius" | "elementLength" | "cant" | "deficiency" | "excess" | "cantGradient" | "cantRate" | "deficiencyRate" | "deficiencyJump" | "gradient" | "gradientJump" | "crestRadius" | "sagRadius" | "sightDistance";
+
+/**
  * The answer for each [`Aspect`].
  */
 export interface Verdicts {
@@ -490,6 +682,50 @@ export interface Verdicts {
 export type Standing = "pass" | "warning" | "error" | "na";
 
 /**
+ * The figures of one alignment, in metres and seconds.
+ */
+export interface LineDesign {
+    /**
+     * The alignment's id.
+     */
+    id: number;
+    /**
+     * The highest speed at which no limit that depends on it gives an error. None if nothing bounds it.
+     */
+    permittedSpeed: number | null;
+    /**
+     * The same, without a warning either.
+     */
+    desirableSpeed: number | null;
+    /**
+     * At each element's permitted speed, or the design speed where that is lower. Speed changes at once.
+     */
+    runningTime: number | null;
+    /**
+     * Each quantity that it has, whether or not the standard limits it.
+     */
+    worst: Partial<Record<Quantity, Extreme>>;
+    /**
+     * The design speed, from the file or as typed.
+     */
+    speeds: Speed[];
+}
+
+/**
+ * The largest difference of one quantity.
+ */
+export interface Largest {
+    /**
+     * Its size.
+     */
+    max: number;
+    /**
+     * Where it is.
+     */
+    distance: number;
+}
+
+/**
  * The outcome of checking a file.
  */
 export interface Report {
@@ -509,6 +745,10 @@ export interface Report {
      * Errors first, then warnings, then notes.
      */
     findings: Finding[];
+    /**
+     * The figures of the design, if a standard, a speed or a limit was given.
+     */
+    design?: Design;
 }
 
 /**
@@ -559,7 +799,7 @@ export type Aspect = "line" | "design" | "file";
 /**
  * The rows under a profile, from the top down. The plan's elements come last, so that they stand next to the cant view.
  */
-export type Band = "station" | "height" | "gradient" | "cant" | "plan";
+export type Band = "station" | "height" | "gradient" | "cant" | "speed" | "deficiency" | "rate" | "sight" | "sideways" | "rise" | "roll" | "count" | "extent" | "plan";
 
 /**
  * The size of sheets, in landscape.
@@ -598,9 +838,61 @@ export interface Worst {
 }
 
 /**
+ * The worst of one quantity.
+ */
+export interface Extreme {
+    /**
+     * In metres and seconds; a gradient is a ratio.
+     */
+    value: number;
+    /**
+     * Where it first occurs. For a sight distance, that is the place of the eye.
+     */
+    distance: number;
+}
+
+/**
+ * Two alignments that are taken for the same. A quantity is None where one of them lacks it.
+ */
+export interface Pair {
+    /**
+     * The id in the first file.
+     */
+    a: number;
+    /**
+     * The id in the second.
+     */
+    b: number;
+    /**
+     * `choice`, `globalId`, `name`, `place` or `length`.
+     */
+    matchedBy: string;
+    /**
+     * Square to the first.
+     */
+    plan: Largest | null;
+    /**
+     * At the nearest point of the second, as are the next two.
+     */
+    height: Largest | null;
+    /**
+     * The applied cant.
+     */
+    cant: Largest | null;
+    /**
+     * Of the labels that the two give one place.
+     */
+    station: Largest | null;
+    /**
+     * The stretches beyond the tolerance.
+     */
+    ranges: Range[];
+}
+
+/**
  * What a click has picked.
  */
-export type Hit = { kind: "places"; places: Place[] } | { kind: "segment"; alignment: number; segment: number } | { kind: "nothing" };
+export type Hit = { kind: "places"; places: Place[] } | { kind: "segment"; alignment: number; segment: number } | { kind: "thing"; thing: Thing } | { kind: "nothing" };
 
 /**
  * What a rule made of a file.
@@ -642,6 +934,20 @@ export interface Info {
 }
 
 /**
+ * What the factor of the equilibrium cant multiplies, beside the square of the speed.
+ */
+export type Sharpness = "radius" | "degree";
+
+/**
+ * What the form of a standard offers for a limit.
+ */
+export interface QuantityInfo {
+    quantity: Quantity;
+    noun: string;
+    units: Unit[];
+}
+
+/**
  * What to bring into view whole.
  */
 export interface Fit {
@@ -650,6 +956,23 @@ export interface Fit {
      * Profile and cant.
      */
     strips?: boolean;
+}
+
+/**
+ * What two alignments differ in.
+ */
+export type Dimension = "plan" | "height" | "cant" | "station" | "extent";
+
+/**
+ * What was assumed, or why the points cannot be read.
+ */
+export interface Surveyed {
+    count: number;
+    remarks: string[];
+    /**
+     * The columns that the list may have.
+     */
+    choices: string[];
 }
 
 /**
@@ -673,7 +996,7 @@ export interface Location {
 /**
  * Where two alignments differ most.
  */
-export interface Largest {
+export interface LargestDifference {
     distance: number;
     name: string;
 }
@@ -688,15 +1011,54 @@ export interface ByteRange {
     end: number;
 }
 
+export interface Card {
+    facts: Fact[];
+    alignment: number | null;
+    distance: number | null;
+    record: number | null;
+}
+
+export interface Cell {
+    text: string;
+    /**
+     * Such as the limit, in smaller letters.
+     */
+    remark: string;
+    severity: Severity | null;
+}
+
 export interface CheckRequest {
     tolerance: number | undefined;
     angleTolerance: number | undefined;
     ignore: string[];
+    /**
+     * The name of one that is built in, or JSON.
+     */
+    standard: string | undefined;
+    standardOptions: string;
+    speed: string | undefined;
+    deficiencyLimit: number | undefined;
+    designOf: number | undefined;
+}
+
+export interface CompareRequest {
+    tolerance: number | null;
+    matches: [number, number | null][];
+    shift: [number, number, number] | null;
+}
+
+export interface Equilibrium {
+    factor: number;
+    per: Sharpness;
 }
 
 export interface ExportRequest {
     kind: Product;
     fileName: string;
+    /**
+     * That of the second file, while there is a comparison.
+     */
+    otherName: string;
     sha256: string | undefined;
     alignment: number | undefined;
     sample: SampleRequest;
@@ -724,9 +1086,74 @@ export interface FixRequest {
     causes: number[];
 }
 
+export interface GridRow {
+    cells: Cell[];
+    /**
+     * The alignment and the distances that it leads to.
+     */
+    place: [number, number, number] | null;
+}
+
+export interface Limit {
+    quantity: Quantity;
+    level: Level;
+    unit: Unit;
+    value?: number | undefined;
+    bySpeed?: Step[];
+    clause?: string;
+    /**
+     * For each option named, the choices under which it holds.
+     */
+    when?: Record<string, string[]>;
+    exception?: Exception | undefined;
+}
+
+export interface ObjectKind {
+    name: string;
+    glyph: string;
+    count: number;
+    shown: boolean;
+}
+
+export interface Rulebook {
+    version: number;
+    name: string;
+    title?: string;
+    edition?: string;
+    /**
+     * Where the limits were read.
+     */
+    source?: string;
+    mode: Mode;
+    speedUnit: SpeedUnit;
+    highestSpeed?: number | undefined;
+    /**
+     * That of the slow trains, for the excess.
+     */
+    slowSpeed?: number | undefined;
+    /**
+     * In per cent, for a radius that is limited by friction.
+     */
+    superelevation?: number | undefined;
+    /**
+     * By default it follows from the file's rail head distance.
+     */
+    equilibrium?: Equilibrium | undefined;
+    sight?: Sight | undefined;
+    options?: Choice[];
+    limits: Limit[];
+    notAssessed?: string[];
+}
+
 export interface SampleRequest {
     source: Description | undefined;
     map: boolean;
+}
+
+export interface Sight {
+    eye: number;
+    object: number;
+    unit: Unit;
 }
 
 export interface Summary {
@@ -734,11 +1161,26 @@ export interface Summary {
     alignment: Fact[];
 }
 
+export interface ThingPage {
+    grid: Grid;
+    things: Thing[];
+}
+
 export type Description = "layout" | "geometry";
+
+export type Level = "desirable" | "limit";
 
 export type Lines = "all" | "selected";
 
-export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc" | "stakeout" | "dxf" | "sheets";
+export type Mode = "rail" | "road";
+
+export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc" | "stakeout" | "dxf" | "sheets" | "design" | "landxml" | "differences" | "objects";
+
+export type SpeedUnit = "km/h" | "mph";
+
+export type Things = "objects" | "crossings" | "points";
+
+export type Unit = "m" | "ft" | "mm" | "in" | "mm/s" | "in/s" | "mm/m" | "‰" | "%" | "1:n" | "m/%" | "ft/%" | "s" | "friction";
 
 export type Units = "metres" | "feet";
 
@@ -752,7 +1194,20 @@ export class Core {
      */
     accept(cause: number, comment?: string | null): void;
     check(request: CheckRequest): Report;
+    /**
+     * The report and the table of differences have it from then on.
+     */
+    compare(other: Core, request: CompareRequest): Comparison;
+    /**
+     * It leaves the latest check as it is.
+     */
+    design(request: CheckRequest): Report;
     distances(id: number, station: number): Float64Array;
+    endComparison(): void;
+    /**
+     * Does some of the work of a coming check. Returns whether there is more.
+     */
+    examine(request: CheckRequest, milliseconds: number): boolean;
     /**
      * `snapshots` has a PNG, or no bytes, for each finding.
      */
@@ -764,9 +1219,18 @@ export class Core {
      */
     hasLegacyText(): boolean;
     info(): Info;
+    /**
+     * Whether it has all that mending needs.
+     */
+    isWhole(): boolean;
     line(id: number): number | undefined;
     locate(id: number, x: number, y: number, request: SampleRequest): Location;
     propertySets(id: number): PropertySet[];
+    quantities(): QuantityInfo[];
+    /**
+     * The text of a standard's file, if it is sound.
+     */
+    readStandard(bytes: Uint8Array | number[]): string;
     record(id: number): string | undefined;
     referents(id: number): ReferentInfo[];
     rules(): RuleInfo[];
@@ -775,6 +1239,8 @@ export class Core {
      * The headings and the first rows, each with tabs between its cells.
      */
     stakeoutPreview(request: ExportRequest, most: number): string[];
+    standardJson(name: string): string;
+    standardNames(): string[];
     statements(): Statement[];
     withEncoding(label: string): Core;
 }
@@ -792,7 +1258,7 @@ export class Loader {
     [Symbol.dispose](): void;
     feed(bytes: Uint8Array | number[]): void;
     finish(): Core;
-    constructor(size: number, window: number);
+    constructor(size: number, window: number, is_whole: boolean);
     /**
      * The stretches to feed next.
      */
@@ -834,8 +1300,25 @@ export class Surveyor {
 export class Viewer {
     free(): void;
     [Symbol.dispose](): void;
-    comparison(): Comparison[];
+    aimAtChosen(): void;
+    aimAtPoints(): void;
+    /**
+     * Marks it, or nothing.
+     */
+    choose(thing?: Thing | null): Card | undefined;
+    comparisonTable(first: number, most: number): Grid;
+    comparison(): LegendLine[];
+    countCrossings(): number;
     cursorStation(): number | undefined;
+    /**
+     * The alignments on the selected plan, side by side.
+     */
+    designComparison(): Grid;
+    /**
+     * That of the selected alignment, or of the first child that it stands for.
+     */
+    designTable(first: number, most: number): Grid;
+    designTerms(): Fact[];
     /**
      * Why a view has nothing to show.
      */
@@ -858,6 +1341,10 @@ export class Viewer {
      * For a link: the distances that the profile spans, and the plan's middle, width and turn in project coordinates.
      */
     getZoom(): Float64Array;
+    /**
+     * Whether the selected alignment has bands of differences.
+     */
+    hasDifferences(): boolean;
     hide(id: number, is_hidden: boolean): void;
     hit(layer: Layer, x: number, y: number): Hit;
     /**
@@ -869,12 +1356,22 @@ export class Viewer {
      */
     inks(): string[];
     isImperial(): boolean;
-    largestDifference(layer: Layer): Largest | undefined;
+    largestDifference(layer: Layer): LargestDifference | undefined;
+    /**
+     * Sets what the table of objects holds.
+     */
+    listObjects(search: string, column: number | null | undefined, is_falling: boolean): void;
+    /**
+     * Measures a list of points from the selected alignment. An empty one takes them away.
+     */
+    locate(list: Uint8Array | number[], columns: string | null | undefined, feet: boolean): Surveyed;
+    locatedCsv(): Uint8Array;
     /**
      * Chooses the causes that are marked.
      */
     mark(sections: Section[]): void;
     constructor(core: Core);
+    objectKinds(): ObjectKind[];
     /**
      * Paints the view as it stands, for a picture.
      */
@@ -884,7 +1381,10 @@ export class Viewer {
      * Paints the place of a finding, whatever the views show. Returns false if it has none.
      */
     paintFinding(index: number, context: CanvasRenderingContext2D, width: number, height: number): boolean;
-    paint(layer: Layer, context: CanvasRenderingContext2D): void;
+    /**
+     * If only the camera has changed, profile and cant are kept while it is the plan that moves.
+     */
+    paint(layer: Layer, context: CanvasRenderingContext2D, has_only_moved: boolean): void;
     pan(layer: Layer, x: number, y: number): void;
     /**
      * The alignment and the stations of a cause's place.
@@ -913,14 +1413,25 @@ export class Viewer {
      * Marks a finding of the selected alignment, and aims at it. Returns the distance of its place, if it has one.
      */
     showFinding(index?: number | null, from?: number | null, to?: number | null): number | undefined;
+    showKind(name: string, is_shown: boolean): void;
+    /**
+     * Aims the plan at an alignment of the second file.
+     */
+    showOther(id: number): void;
+    /**
+     * Aims at a range of the selected alignment.
+     */
+    showRange(from: number, to: number): void;
     /**
      * Marks a segment, and with `aims`, aims at it. Returns its start.
      */
     showSegment(layer: Layer, index: number | null | undefined, aims: boolean): number | undefined;
+    showsCrossings(is_shown?: boolean | null): boolean;
     /**
      * Its width and height, as last shown.
      */
     size(layer: Layer): Float64Array;
+    speedSymbol(): string;
     /**
      * The station of an alignment at a distance.
      */
@@ -935,10 +1446,12 @@ export class Viewer {
      */
     svg(layer: Layer): string;
     table(layer: Layer, first: number, most: number): Table;
+    takeComparison(core: Core): void;
     /**
      * The core may be that of a mended copy, which has the same alignments.
      */
     takeFindings(core: Core): void;
+    thingTable(table: Things, first: number, most: number): ThingPage;
     /**
      * What the pin at that pixel stands for, if there is one.
      */
@@ -966,20 +1479,29 @@ export interface InitOutput {
     readonly __wbg_viewer_free: (a: number, b: number) => void;
     readonly core_accept: (a: number, b: number, c: number, d: number) => [number, number];
     readonly core_check: (a: number, b: any) => [number, number, number];
+    readonly core_compare: (a: number, b: number, c: any) => [number, number, number];
+    readonly core_design: (a: number, b: any) => [number, number, number];
     readonly core_distances: (a: number, b: number, c: number) => [number, number, number, number];
+    readonly core_endComparison: (a: number) => void;
+    readonly core_examine: (a: number, b: any, c: number) => [number, number, number];
     readonly core_export: (a: number, b: any, c: number, d: number, e: any) => [number, number, number, number];
     readonly core_find: (a: number, b: number, c: number) => [number, number, number];
     readonly core_formatStation: (a: number, b: number) => [number, number];
     readonly core_hasLegacyText: (a: number) => number;
     readonly core_info: (a: number) => [number, number, number];
+    readonly core_isWhole: (a: number) => number;
     readonly core_line: (a: number, b: number) => number;
     readonly core_locate: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
     readonly core_propertySets: (a: number, b: number) => [number, number, number, number];
+    readonly core_quantities: (a: number) => [number, number, number, number];
+    readonly core_readStandard: (a: number, b: number, c: number) => [number, number, number, number];
     readonly core_record: (a: number, b: number) => [number, number];
     readonly core_referents: (a: number, b: number) => [number, number, number, number];
     readonly core_rules: (a: number) => [number, number, number, number];
     readonly core_sample: (a: number, b: number, c: number, d: any) => [number, number, number];
     readonly core_stakeoutPreview: (a: number, b: any, c: number) => [number, number, number, number];
+    readonly core_standardJson: (a: number, b: number, c: number) => [number, number, number, number];
+    readonly core_standardNames: (a: number) => [number, number];
     readonly core_statements: (a: number) => [number, number, number, number];
     readonly core_withEncoding: (a: number, b: number, c: number) => [number, number, number];
     readonly hasher_feed: (a: number, b: number, c: number) => void;
@@ -987,7 +1509,7 @@ export interface InitOutput {
     readonly hasher_new: () => number;
     readonly loader_feed: (a: number, b: number, c: number) => [number, number];
     readonly loader_finish: (a: number) => [number, number, number];
-    readonly loader_new: (a: number, b: number) => [number, number, number];
+    readonly loader_new: (a: number, b: number, c: number) => [number, number, number];
     readonly loader_wanted: (a: number) => [number, number, number, number];
     readonly mender_canSlice: (a: number) => number;
     readonly mender_cuts: (a: number) => [number, number, number, number];
@@ -1000,8 +1522,16 @@ export interface InitOutput {
     readonly surveyor_new: (a: number, b: number) => [number, number, number];
     readonly surveyor_plan: (a: number, b: number, c: any) => [number, number, number];
     readonly surveyor_wanted: (a: number) => [number, number, number, number];
+    readonly viewer_aimAtChosen: (a: number) => void;
+    readonly viewer_aimAtPoints: (a: number) => void;
+    readonly viewer_choose: (a: number, b: number) => [number, number, number];
     readonly viewer_comparison: (a: number) => [number, number, number, number];
+    readonly viewer_comparisonTable: (a: number, b: number, c: number) => [number, number, number];
+    readonly viewer_countCrossings: (a: number) => number;
     readonly viewer_cursorStation: (a: number) => [number, number];
+    readonly viewer_designComparison: (a: number) => [number, number, number];
+    readonly viewer_designTable: (a: number, b: number, c: number) => [number, number, number];
+    readonly viewer_designTerms: (a: number) => [number, number, number, number];
     readonly viewer_emptiness: (a: number, b: any) => [number, number, number, number];
     readonly viewer_faceNorth: (a: number) => void;
     readonly viewer_findStation: (a: number, b: number, c: number) => [number, number, number, number];
@@ -1009,15 +1539,20 @@ export interface InitOutput {
     readonly viewer_fit: (a: number, b: any) => [number, number];
     readonly viewer_fly: (a: number, b: number) => number;
     readonly viewer_getZoom: (a: number) => [number, number];
+    readonly viewer_hasDifferences: (a: number) => number;
     readonly viewer_hide: (a: number, b: number, c: number) => void;
     readonly viewer_hit: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_hover: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly viewer_inks: (a: number) => [number, number];
     readonly viewer_isImperial: (a: number) => number;
     readonly viewer_largestDifference: (a: number, b: any) => [number, number, number];
+    readonly viewer_listObjects: (a: number, b: number, c: number, d: number, e: number) => void;
+    readonly viewer_locate: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly viewer_locatedCsv: (a: number) => [number, number];
     readonly viewer_mark: (a: number, b: number, c: number) => [number, number];
     readonly viewer_new: (a: number) => number;
-    readonly viewer_paint: (a: number, b: any, c: any) => [number, number];
+    readonly viewer_objectKinds: (a: number) => [number, number, number, number];
+    readonly viewer_paint: (a: number, b: any, c: any, d: number) => [number, number];
     readonly viewer_paintAlone: (a: number, b: any, c: any) => [number, number];
     readonly viewer_paintCursor: (a: number, b: any, c: any) => [number, number];
     readonly viewer_paintFinding: (a: number, b: number, c: any, d: number, e: number) => [number, number, number];
@@ -1034,14 +1569,21 @@ export interface InitOutput {
     readonly viewer_setDisplay: (a: number, b: any) => [number, number];
     readonly viewer_setZoom: (a: number, b: number, c: number) => [number, number];
     readonly viewer_showFinding: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number];
+    readonly viewer_showKind: (a: number, b: number, c: number, d: number) => void;
+    readonly viewer_showOther: (a: number, b: number) => void;
+    readonly viewer_showRange: (a: number, b: number, c: number) => void;
     readonly viewer_showSegment: (a: number, b: any, c: number, d: number) => [number, number, number, number];
+    readonly viewer_showsCrossings: (a: number, b: number) => number;
     readonly viewer_size: (a: number, b: any) => [number, number, number, number];
+    readonly viewer_speedSymbol: (a: number) => [number, number];
     readonly viewer_station: (a: number, b: number, c: number) => [number, number];
     readonly viewer_step: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_summary: (a: number) => [number, number, number];
     readonly viewer_svg: (a: number, b: any) => [number, number, number, number];
     readonly viewer_table: (a: number, b: any, c: number, d: number) => [number, number, number];
+    readonly viewer_takeComparison: (a: number, b: number) => void;
     readonly viewer_takeFindings: (a: number, b: number) => void;
+    readonly viewer_thingTable: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_tooltip: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly viewer_worst: (a: number) => [number, number, number, number];
     readonly viewer_zoom: (a: number, b: any, c: number, d: number, e: number) => [number, number];
