@@ -150,7 +150,9 @@ impl Model {
     /// offsets. The list is CSV as people save it, and the answer is CSV. Fails if the list is ambiguous.
     pub fn locate_points(&self, id: u64, list: &[u8], options: &LocateOptions) -> Result<Exported, Error> {
         let text = crate::input::whole_text(list);
-        let survey = crate::along::survey(&self.network, id, &text, options).map_err(|own| Error::new(own.message))?;
+        let mut survey =
+            crate::along::survey(&self.network, id, &text, options).map_err(|own| Error::new(own.message))?;
+        survey.remarks.extend(crate::input::guessed_encoding(list));
         Ok(Exported { bytes: crate::export::located(&self.network, &survey, options.feet), remarks: survey.remarks })
     }
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use crate::Error;
 use text::Text;
-pub use text::{Consumer, Step, whole_text};
+pub use text::{Consumer, Step, guessed_encoding, whole_text};
 use zip::{Entry, Inflater, Parts};
 
 /// The largest file, zipped or not.

@@ -38,6 +38,14 @@ pub fn whole_text(bytes: &[u8]) -> String {
     }
 }
 
+/// What to tell the user if [`whole_text`] has to guess.
+pub fn guessed_encoding(bytes: &[u8]) -> Option<String> {
+    let is_guessed = matches!(Encoding::of(bytes).0, Encoding::Bytes) && str::from_utf8(bytes).is_err();
+    is_guessed.then(|| {
+        "The text is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.".to_owned()
+    })
+}
+
 /// Takes a file's text, without any byte-order mark.
 pub trait Consumer {
     /// Comes first. `byte_order_mark` is the one that a copy of the text should have.

@@ -24,7 +24,7 @@ fn a_list_is_read_as_people_save_it() {
     let lists: [(&[u8], &str); 11] = [
         (b"name,x,y,z\nP1,452040.5,4539002.25,51\n", ""),
         (b"\xef\xbb\xbfsep=;\r\nSurvey of 2026;;;\r\n\r\nNr;Hochwert;Rechtswert;H\xc3\xb6he\r\nP1;4539002,25;452040,5;51\r\n;;;\r\n", "comma"),
-        (b"H\xf6he;Punkt;Ost [m];Nord [m]\n51;P1;452.040,5;4.539.002,25", "comma"),
+        (b"H\xf6he;Punkt;Ost [m];Nord [m]\n51;P1;452.040,5;4.539.002,25", "Windows-1252"),
         (b"Point,Northing,Easting,Elev\rP1,\"4,539,002.25\",\"452,040.5\",51\r", ""),
         (b"P1,4539002.25,452040.5,51,kerb", "name, northing, easting, height"),
         (b"  P1   452040,5   4539002,25  51", "name, easting, northing, height"),
@@ -45,6 +45,13 @@ fn a_list_is_read_as_people_save_it() {
 fn a_number_may_be_a_name() {
     let (rows, _) = locate(&far_line(), b"7;4539002;451990\n8;4538999;452040", &LocateOptions::default()).unwrap();
     assert_eq!(rows, ["7 990.000 2.000 - before the start", "8 1040.000 -1.000 -"]);
+}
+
+#[test]
+fn a_row_of_totals_is_pointed_out() {
+    let (rows, remarks) =
+        locate(&far_line(), b"P,E,N\nA,452040,4539002\nTotal,904080,9078004", &LocateOptions::default()).unwrap();
+    assert!(rows[1].ends_with("far from the line") && remarks.contains("1 point lies more than 500 m"), "{remarks}");
 }
 
 #[test]

@@ -10,6 +10,8 @@ use sheet::{Row, Sheet};
 
 use crate::model::{Alignment, Format, Id, MapConversion, Network, SampleOptions, Source, listed, plural, printable};
 
+const FAR: &str = "far from the line";
+
 /// How to read a list of points.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -106,6 +108,7 @@ impl Frame<'_> {
             let point = self.in_project(number(Role::East)?, number(Role::North)?);
             let at = self.alignment.locate(point, self.source)?;
             let note = match at.distance {
+                own if at.offset.hypot(own - own.clamp(0.0, length)) > reading::NEAR => FAR,
                 ..-1e-3 => "before the start",
                 own if own > length + 1e-3 => "beyond the end",
                 _ => "",
@@ -185,6 +188,14 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
             plural(count, "line"),
             columns.text().replace(',', ", "),
             listed(&skipped)
+        ));
+    }
+    let far = points.iter().filter(|own| own.note == FAR).count();
+    if far > 0 && 2 * far <= points.len() {
+        remarks.push(format!(
+            "Unlike the rest, {} more than {} m from the line.",
+            if far == 1 { "1 point lies".to_owned() } else { format!("{far} points lie") },
+            reading::NEAR
         ));
     }
     if points.is_empty() {

@@ -6,7 +6,7 @@ use super::{Frame, Refusal};
 use crate::sort::SortByNumber;
 
 /// Metres. Points that lie further from the line hardly belong to it.
-const NEAR: f64 = 500.0;
+pub const NEAR: f64 = 500.0;
 /// Of two readings within that, one wins if it is this near and the other ten times as far.
 const CLOSE: f64 = 50.0;
 const SAMPLES: usize = 15;
@@ -21,7 +21,7 @@ fn remoteness(sheet: &Sheet, columns: &Columns, frame: &Frame) -> f64 {
     });
     let mut away: Vec<f64> = away.collect();
     away.sort_by_number(|own| *own);
-    away.get(away.len() / 2).copied().unwrap_or(f64::INFINITY)
+    away.get(away.len().saturating_sub(1) / 2).copied().unwrap_or(f64::INFINITY)
 }
 
 /// Those that put the points near the line: one, unless the points cannot tell.
