@@ -5,9 +5,11 @@ import { pause } from "../api/read.js";
 import type { Comparison } from "../generated/core.js";
 import { applyAttribute, applyStandard, checkOptionsOf, findingIndex, wordsOf } from "./attributes.js";
 import type { ViewerEventMap } from "./events.js";
+import { sessionOf, whyEmpty } from "./opening.js";
 import { placeOf } from "./place.js";
+import { relayEvents } from "./relay.js";
 import { sampleFile, sampleStandard } from "./sample-list.js";
-import { BANDS, Session, VIEWS } from "./session.js";
+import { type Session, VIEWS } from "./session.js";
 import { Shell } from "./shell.js";
 import { PANELS, Workspace } from "./workspace.js";
 
@@ -15,14 +17,6 @@ import { PANELS, Workspace } from "./workspace.js";
 const Base: typeof HTMLElement = globalThis.HTMLElement ?? class {};
 
 type Listener<Type extends keyof ViewerEventMap> = (event: ViewerEventMap[Type]) => void;
-
-function whyEmpty(model: Model): string {
-  const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
-  const advice = damage ?? "Export it as IFC 4.3, with the alignments included.";
-  if (model.schema.startsWith("LandXML"))
-    return `This is LandXML, but holds no alignment. ${damage ?? "Export it with the alignments included."}`;
-  return `This is an IFC file (${model.schema}), but holds no alignment. ${advice}`;
-}
 
 /** Gives the listeners of the element's own events their types. */
 export interface ViewerListeners {
@@ -350,15 +344,7 @@ export class ChainageViewer extends Base {
     const display = this.#workspace?.session.display;
     this.#close();
     if (model.alignments.length === 0) this.#shell.notify(`${model.name || "The file"}: ${whyEmpty(model)}`);
-    const session = new Session(model);
-    const { perMille, angles, bands, northUp, rails } = display ?? session.display;
-    session.show({
-      perMille,
-      angles,
-      bands: bands.filter((own) => BANDS.some(([band]) => band === own)),
-      northUp,
-      rails,
-    });
+    const session = sessionOf(model, display);
     for (const name of ["units", "alignment"]) this.#apply(session, name, true);
     const workspace = new Workspace(session, {
       notify: (message) => this.#shell.notify(message),
@@ -396,7 +382,7 @@ export class ChainageViewer extends Base {
     if (!isUsers) this.#apply(session, "zoom");
     if (this.#cursorDue !== null) session.goTo(this.#cursorDue);
     this.#cursorDue = null;
-    this.#relayEvents(session);
+    relayEvents(session, (type, detail) => this.#emit(type, detail));
     if (!isUsers && this.hasAttribute("compare")) this.#compareAsStated(session);
   }
 
@@ -406,25 +392,6 @@ export class ChainageViewer extends Base {
     this.#open(this.#draw(model), true);
     if (selected !== null) this.#workspace?.session.select(selected);
     this.#emit("load", { model });
-  }
-
-  #relayEvents(session: Session): void {
-    let [last, pinned] = [session.cursor, session.pinned];
-    session.follow(["selection", "findings", "finding", "display", "camera"], () => this.#emit("place", null));
-    session.on(["cursor", "segment"], () => {
-      if (session.pinned !== pinned) this.#emit("place", null);
-      pinned = session.pinned;
-    });
-    session.on(
-      ["selection"],
-      () => session.selected && this.#emit("select", { alignment: session.selected.id, name: session.selected.name }),
-    );
-    session.on(["cursor"], () => {
-      if (session.cursor === last) return;
-      last = session.cursor;
-      const [alignment, distance] = [this.alignment, last];
-      this.#emit("cursor", { alignment, distance, station: session.viewer.cursorStation() ?? null });
-    });
   }
 
   #close(): void {

@@ -1,0 +1,27 @@
+// What a newly read file starts with.
+
+import type { Model } from "../api/model.js";
+import type { Display } from "../generated/core.js";
+import { BANDS, Session } from "./session.js";
+
+export function whyEmpty(model: Model): string {
+  const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
+  const advice = damage ?? "Export it as IFC 4.3, with the alignments included.";
+  if (model.schema.startsWith("LandXML"))
+    return `This is LandXML, but holds no alignment. ${damage ?? "Export it with the alignments included."}`;
+  return `This is an IFC file (${model.schema}), but holds no alignment. ${advice}`;
+}
+
+/** It keeps those choices from the file before that hold for any file. */
+export function sessionOf(model: Model, display: Display | undefined): Session {
+  const session = new Session(model);
+  const { perMille, angles, bands, northUp, rails } = display ?? session.display;
+  session.show({
+    perMille,
+    angles,
+    bands: bands.filter((own) => BANDS.some(([band]) => band === own)),
+    northUp,
+    rails,
+  });
+  return session;
+}
