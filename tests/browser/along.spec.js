@@ -14,7 +14,7 @@ test("a click on a signal tells of it, and its kind can be hidden", async ({ pag
   await open(page, withRecords(signal(1000, "<b>Home</b>", 40)));
   const { x, y } = await pixels(page, "plan", VIOLET);
   await canvas(page, "plan").click({ position: { x, y: y + 5 } });
-  const card = page.locator(".card");
+  const card = page.locator(".chosen");
   await expect(card).toContainText(/<b>Home<\/b>.*Signal.*1\+040.000.*3.000 m right.*52.900 m.*#1003/);
   await card.getByText("Its record").click();
   await expect(card.locator("code")).toContainText("IFCSIGNAL(");
@@ -75,4 +75,14 @@ test("the line is drawn before it is checked, and claims no verdict until then",
   );
   expect(first).toEqual([true, false, null]);
   await expect(page.locator("[part=verdict]").first()).toBeVisible();
+});
+
+test("the fields of a standard's limit stay in their form, and do not float as an object's card does", async ({
+  page,
+}) => {
+  await page.goto(`${PAGE}?sample=sound`);
+  await page.locator(".tabs").getByRole("button", { name: "Design" }).click();
+  await page.getByRole("button", { name: "Edit a copy…" }).click();
+  await page.locator("[part=design] summary").first().click();
+  await expect(page.locator("[part=design] .card").first()).toHaveCSS("position", "static");
 });

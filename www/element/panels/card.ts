@@ -4,7 +4,7 @@ import { recordBrowser } from "./record.js";
 
 /** Tells of the object, crossing or point that was chosen. */
 export function thingCard(session: Session): HTMLElement {
-  const element = h("aside", { class: "card", "aria-label": "Chosen", hidden: true });
+  const element = h("aside", { class: "chosen", "aria-label": "Chosen", hidden: true });
   session.on(["thing"], () => {
     const { card } = session;
     element.hidden = !card;
