@@ -10,6 +10,9 @@ use crate::model::{
     Alignment, Cant, Curves, Format, Layer, MapConversion, Network, Plan, REACH, Source, fixed, printable,
 };
 
+/// More options than these cannot be read side by side.
+pub const MOST_COMPARED: usize = 12;
+
 /// All that a drawing depends on.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -94,6 +97,16 @@ impl<'a> View<'a> {
             .first()
             .filter(|_| members.len() == 1 && self.family().iter().all(|own| own.alignment.id != selected.id));
         members.iter().find(|member| member.alignment.id == selected.id).or(only).copied()
+    }
+
+    /// Those whose figures the bands show: the selected alignment alone, or those that a parent stands for.
+    pub fn judged_members(&self) -> Vec<Member<'a>> {
+        let visible = self.visible();
+        match (self.stressed(&visible), self.selected()) {
+            (Some(own), _) => vec![own],
+            (None, Some(alignment)) if visible.is_empty() => vec![Member { alignment, series: 0 }],
+            _ => visible.into_iter().take(MOST_COMPARED).collect(),
+        }
     }
 
     /// Why a view is empty.

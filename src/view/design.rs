@@ -1,15 +1,12 @@
 //! The figures of the design in words and tables.
 
-use super::context::{Member, View};
+use super::context::{MOST_COMPARED, Member, View};
 use super::grid::{Cell, Fact, Grid, GridRow, fact};
 use super::state::Band;
 use crate::check::Severity;
 use crate::design::{Design, Element, Level, LineDesign, Permit, Quantity, Value};
 use crate::model::{Alignment, Layer, capitalised, listed, printable};
 use crate::sort::SortByNumber;
-
-/// More options than these cannot be read side by side.
-const MOST_COMPARED: usize = 12;
 
 pub fn severity(level: Level) -> Severity {
     if level == Level::Limit { Severity::Error } else { Severity::Warning }
@@ -112,15 +109,9 @@ impl<'a> View<'a> {
         self.report.design.as_ref().filter(|own| own.has_limits())
     }
 
-    /// The selected alignment alone, or those that a parent stands for.
     pub(super) fn assessed(&self) -> Vec<(Member<'a>, &'a LineDesign)> {
-        let (Some(design), visible) = (self.design(), self.visible()) else { return Vec::new() };
-        let members = match (self.stressed(&visible), self.selected()) {
-            (Some(own), _) => vec![own],
-            (None, Some(alignment)) if visible.is_empty() => vec![Member { alignment, series: 0 }],
-            _ => visible,
-        };
-        members.into_iter().take(MOST_COMPARED).filter_map(|own| Some((own, design.line(own.alignment.id)?))).collect()
+        let Some(design) = self.design() else { return Vec::new() };
+        self.judged_members().into_iter().filter_map(|own| Some((own, design.line(own.alignment.id)?))).collect()
     }
 
     pub(super) fn design_readout(&self, alignment: &Alignment) -> Vec<Fact> {

@@ -24,14 +24,12 @@ impl<'a> View<'a> {
 
     /// That of the selected alignment, or those of the children that it stands for, each with its colour.
     pub fn compared_pairs(&self) -> Vec<(usize, &'a Pair)> {
-        let (Some(comparison), visible) = (self.compared(), self.visible()) else { return Vec::new() };
-        let ids: Vec<_> = match (self.stressed(&visible), self.selected()) {
-            (Some(own), _) => vec![(own.series, own.alignment.id)],
-            (None, Some(own)) if visible.is_empty() => vec![(0, own.id)],
-            _ => visible.iter().take(12).map(|own| (own.series, own.alignment.id)).collect(),
-        };
-        ids.into_iter()
-            .filter_map(|(series, id)| Some((series, comparison.pairs.iter().find(|own| own.a == id)?)))
+        let Some(comparison) = self.compared() else { return Vec::new() };
+        self.judged_members()
+            .into_iter()
+            .filter_map(|member| {
+                Some((member.series, comparison.pairs.iter().find(|own| own.a == member.alignment.id)?))
+            })
             .collect()
     }
 
