@@ -44,7 +44,7 @@ impl Network {
 
     pub fn object_point(&self, object: &Object, map: Option<&MapConversion>) -> DVec3 {
         let point = self.objects.point(object);
-        map.map_or(point, |map| map.point(point.truncate()).extend(map.height(point.z)))
+        map.map_or(point, |map| map.position(point))
     }
 }
 

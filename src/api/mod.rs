@@ -141,9 +141,9 @@ impl Model {
     pub fn locate(&self, id: u64, x: f64, y: f64, options: SampleOptions) -> Result<Location, Error> {
         let (alignment, map) = self.network.target(id, options)?;
         let point = DVec2::new(finite(x, "coordinate")?, finite(y, "coordinate")?);
-        let point = map.map_or(point, |map| map.affine().matrix2.inverse() * (point - map.shift.truncate()));
+        let point = map.map_or(point, |map| map.in_project(point));
         let location = alignment.locate(point, options.source);
-        location.ok_or_else(|| Error::new(format!("Alignment \"{}\" has no plan to measure from.", alignment.label())))
+        location.ok_or_else(|| Error::new(alignment.lacks_plan_to_measure()))
     }
 
     /// Station, offset and height above the profile for a list of points, or the points for a list of stations and

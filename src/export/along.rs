@@ -44,12 +44,11 @@ pub fn located(network: &Network, survey: &Survey, feet: bool) -> Vec<u8> {
     for own in &survey.points {
         let station =
             network.alignment(survey.alignment).map_or(f64::NAN, |line| line.stationing.station(own.distance));
-        let point = map.map_or(own.point.truncate(), |map| map.point(own.point.truncate()));
-        let [z, level] = [own.point.z, own.level].map(|own| map.map_or(own, |map| map.height(own)));
+        let (point, level) = own.on(map);
         let mut cells = vec![text(&own.name), survey.alignment.to_string()];
         cells.extend(figures([own.distance, station, own.offset], format));
-        cells.extend(figures(point.into(), format.on_map(map)));
-        cells.extend(figures([z, level, z - level], format));
+        cells.extend(figures([point.x, point.y], format.on_map(map)));
+        cells.extend(figures([point.z, level, point.z - level], format));
         cells.push(own.note.to_owned());
         csv.row(cells);
     }

@@ -210,6 +210,10 @@ impl Alignment {
         if self.name.trim().is_empty() { format!("#{}", self.id) } else { super::printable(self.name.trim()) }
     }
 
+    pub fn lacks_plan_to_measure(&self) -> String {
+        format!("Alignment \"{}\" has no plan to measure from.", self.label())
+    }
+
     /// The placement as seen from above.
     pub fn plan_placement(&self) -> DAffine2 {
         let DAffine3 { matrix3, translation } = self.placement;
@@ -232,7 +236,7 @@ impl Alignment {
         let mut curvature = flat.curvature * self.placement.matrix3.z_axis.z.signum();
         let gradient = tangent.z / tangent.truncate().length();
         if let Some(map) = map {
-            point = map.point(point.truncate()).extend(map.height(point.z));
+            point = map.position(point);
             tangent = map.vector(tangent.truncate()).extend(0.0);
             curvature *= (map.scale.x * map.scale.y).signum();
         }

@@ -21,6 +21,15 @@ impl MapConversion {
         self.vector(point) + self.shift.truncate()
     }
 
+    pub fn position(&self, point: glam::DVec3) -> glam::DVec3 {
+        self.point(point.truncate()).extend(self.height(point.z))
+    }
+
+    /// The reverse of `point`.
+    pub fn in_project(&self, point: DVec2) -> DVec2 {
+        self.affine().matrix2.inverse() * (point - self.shift.truncate())
+    }
+
     pub fn agrees_with(&self, other: &Self) -> bool {
         self.shift.abs_diff_eq(other.shift, 1e-3)
             && self.axis.abs_diff_eq(other.axis, 1e-7)

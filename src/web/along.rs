@@ -147,16 +147,15 @@ impl Viewer {
         let sample = SampleOptions { source: view.source(), map: view.map().is_some() };
         let options = LocateOptions { sample, columns, feet, may_change_frame: true };
         let id = view.selected().map_or(0, |own| own.id);
-        let (found, remarks, choices) = match Some(text.trim())
-            .filter(|own| !own.is_empty())
-            .map(|_| survey(view.network, id, &text, &options))
-        {
-            Some(Ok(own)) => {
-                (own.clone(), own.remarks.into_iter().chain(crate::input::guessed_encoding(list)).collect(), Vec::new())
-            }
-            Some(Err(own)) => (Default::default(), vec![own.message], own.choices),
-            None => Default::default(),
-        };
+        let (found, remarks, choices) =
+            match Some(text.trim()).filter(|own| !own.is_empty()).map(|_| survey(view.network, id, &text, &options)) {
+                Some(Ok(mut own)) => {
+                    let remarks = own.remarks.drain(..).chain(crate::input::guessed_encoding(list)).collect();
+                    (own, remarks, Vec::new())
+                }
+                Some(Err(own)) => (Default::default(), vec![own.message], own.choices),
+                None => Default::default(),
+            };
         self.state.along.survey = Rc::new(found);
         to_js(&Surveyed { count: self.state.along.survey.points.len(), remarks, choices })
     }

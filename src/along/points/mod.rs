@@ -52,7 +52,14 @@ pub struct Located {
     pub note: &'static str,
 }
 
-#[derive(Clone, Debug, Default)]
+impl Located {
+    /// The point and the profile's height, on a map if there is one.
+    pub fn on(&self, map: Option<&MapConversion>) -> (DVec3, f64) {
+        map.map_or((self.point, self.level), |map| (map.position(self.point), map.height(self.level)))
+    }
+}
+
+#[derive(Debug, Default)]
 pub struct Survey {
     pub alignment: Id,
     pub points: Vec<Located>,
@@ -87,7 +94,7 @@ impl Frame<'_> {
 
     fn in_project(&self, x: f64, y: f64) -> DVec2 {
         let point = DVec2::new(x, y) * self.unit();
-        self.map.map_or(point, |map| map.affine().matrix2.inverse() * (point - map.shift.truncate()))
+        self.map.map_or(point, |map| map.in_project(point))
     }
 
     fn located(&self, name: &str, point: DVec3, [distance, offset]: [f64; 2], note: &'static str) -> Located {
@@ -151,7 +158,7 @@ impl Frame<'_> {
 pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) -> Result<Survey, Refusal> {
     let (alignment, map) = network.target(id, options.sample).map_err(|own| own.to_string())?;
     if alignment.curves(options.sample.source).plan.as_ref().is_none_or(|own| own.pieces().next().is_none()) {
-        return Err(format!("Alignment \"{}\" has no plan to measure from.", alignment.label()).into());
+        return Err(alignment.lacks_plan_to_measure().into());
     }
     let sheet = Sheet::read(text)?;
     let stated =

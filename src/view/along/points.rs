@@ -61,8 +61,7 @@ pub fn in_plan(view: &View, scene: &mut Scene) -> Vec<Caption> {
 pub fn in_profile(view: &View, Section { strip, scale, .. }: Section, scene: &mut Scene) -> Vec<Caption> {
     let is_measured = view.selected().is_some_and(|own| own.id == view.state.along.survey.alignment);
     captions(crosses(view, scene, |own| {
-        let at =
-            DVec2::new(strip.x(own.distance), scale.y(view.map().map_or(own.point.z, |map| map.height(own.point.z))));
+        let at = DVec2::new(strip.x(own.distance), scale.y(own.on(view.map()).0.z));
         (is_measured && holds(strip.area, at)).then_some(at)
     }))
 }

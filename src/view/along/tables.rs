@@ -59,17 +59,16 @@ impl View<'_> {
             Thing::Points(index) => {
                 let survey = &self.state.along.survey;
                 let (own, map) = (survey.points.get(index)?, network.map.as_ref().filter(|_| survey.is_on_map));
-                let point = map.map_or(own.point.truncate(), |map| map.point(own.point.truncate()));
+                let (point, level) = own.on(map);
                 let coordinate = |metres: f64| metres.is_finite().then(|| self.format().on_map(map).number(metres));
-                let [height, level] = [own.point.z, own.level].map(|own| map.map_or(own, |map| map.height(own)));
                 vec![
                     fact("Point", if own.name.is_empty() { (index + 1).to_string() } else { own.name.clone() }),
                     fact("Station", self.station_on(network.alignment(survey.alignment), own.distance)),
                     fact("Offset", self.side(own.offset)),
-                    fact("Above the profile", self.known_length(height - level)),
+                    fact("Above the profile", self.known_length(point.z - level)),
                     fact("Easting", coordinate(point.x)),
                     fact("Northing", coordinate(point.y)),
-                    fact("Height", self.known_length(height)),
+                    fact("Height", self.known_length(point.z)),
                     fact("Profile", self.known_length(level)),
                     fact("Note", own.note.to_owned()),
                 ]
