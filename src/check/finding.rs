@@ -92,6 +92,11 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// Whether it says that the layout and the geometry differ.
+    pub(crate) fn is_disagreement(&self) -> bool {
+        matches!(self.rule, "geometry-mismatch" | "cant-geometry-mismatch")
+    }
+
     /// The length by which a line is off, for the rules that measure one.
     pub(crate) fn size(&self) -> Option<f64> {
         self.measured.filter(|_| matches!(self.rule, "plan-gap" | "profile-gap" | "cant-jump" | "geometry-mismatch"))

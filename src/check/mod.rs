@@ -15,7 +15,7 @@ mod verdict;
 
 use std::collections::BTreeMap;
 
-pub use causes::{Cause, Fix, Place};
+pub use causes::{Cause, Fix, Place, Support};
 use context::Check;
 use diagnose::Diagnosis;
 pub use finding::{Finding, Severity, Verdict};

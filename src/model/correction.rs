@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 
-use glam::Vec2Swizzles;
+use glam::{DAffine3, Vec2Swizzles};
 
 use super::designed::Bend;
 use super::{
@@ -20,6 +20,8 @@ pub enum Correction {
         right_is_positive: bool,
     },
     SwappedAxes,
+    /// The layout includes the map conversion, which this turn and shift take out. The geometry is right as it is.
+    Unconverted(Layer, DAffine3),
     /// These segments bend the other way.
     Reflexed(Layer, Vec<Id>),
     /// Before IFC 4.3 a curve states its radius, and so keeps its change of gradient.
@@ -46,7 +48,7 @@ impl Correction {
             Self::Bearings { .. } | Self::SwappedAxes => Some(Layer::Plan),
             Self::GradientScale { .. } | Self::RefittedGradients => Some(Layer::Profile),
             Self::CantScale(_) | Self::SwappedRails => Some(Layer::Cant),
-            Self::Reflexed(layer, _) | Self::Distances(layer, _) => Some(*layer),
+            Self::Reflexed(layer, _) | Self::Distances(layer, _) | Self::Unconverted(layer, _) => Some(*layer),
             Self::CountDown(_) | Self::Millimetres => None,
         }
     }
@@ -54,11 +56,13 @@ impl Correction {
     pub fn applied_to(&self, alignment: &Alignment) -> Alignment {
         let mut own = alignment.clone();
         let Curves { plan, profile, cant } = &mut own.layout;
-        match self.layer() {
-            Some(Layer::Plan) => *plan = plan.as_deref().map(|own| Arc::new(self.plan(own))),
-            Some(Layer::Profile) => *profile = profile.as_deref().map(|own| Arc::new(self.profile(own))),
-            Some(Layer::Cant) => *cant = cant.as_deref().map(|own| Arc::new(self.cant(own))),
-            None => own.stationing = Arc::new(self.stationing(&own.stationing)),
+        match (self, self.layer()) {
+            (Self::Unconverted(Layer::Plan, undoing), _) => *plan = alignment.layout.moved(*undoing).plan,
+            (Self::Unconverted(_, undoing), _) => *profile = alignment.layout.moved(*undoing).profile,
+            (_, Some(Layer::Plan)) => *plan = plan.as_deref().map(|own| Arc::new(self.plan(own))),
+            (_, Some(Layer::Profile)) => *profile = profile.as_deref().map(|own| Arc::new(self.profile(own))),
+            (_, Some(Layer::Cant)) => *cant = cant.as_deref().map(|own| Arc::new(self.cant(own))),
+            (_, None) => own.stationing = Arc::new(self.stationing(&own.stationing)),
         }
         own.preferred = own.layout.or(&alignment.preferred);
         own

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 
-use super::{Cant, Chain, Curves, Horizontal, Profile, Segment, Vertical};
+use super::{Cant, CantCurve, Chain, Curves, Horizontal, Profile, Segment, Vertical};
 use crate::curve::{Grade, Rise};
 use crate::sort::SortByNumber;
 
@@ -34,6 +34,19 @@ impl Curves {
             })
         });
         Self { plan: plan.map(Arc::new), profile: profile.map(Arc::new), cant: self.cant.clone() }
+    }
+}
+
+impl Cant {
+    /// The same tilts and mean heights for another rail head distance.
+    pub fn with_width(&self, width: f64) -> Self {
+        let widen = |[left, right]: [f64; 2]| {
+            let half_cant = (right - left) / self.width() * width / 2.0;
+            [(left + right) / 2.0 - half_cant, (left + right) / 2.0 + half_cant]
+        };
+        let chain =
+            self.chain.map(|_, curve| Some(CantCurve { first: widen(curve.first), last: widen(curve.last), ..*curve }));
+        Self { chain, rail_head_distance: Some(width), is_assumed: false }
     }
 }
 

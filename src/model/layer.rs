@@ -1,5 +1,5 @@
 /// One of an alignment's three layouts, and the view that shows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, enum_map::Enum)]
 #[cfg_attr(
     feature = "web",
     derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
@@ -19,6 +19,15 @@ impl Layer {
 
     pub(crate) fn name(self) -> &'static str {
         ["plan", "profile", "cant"][self as usize]
+    }
+
+    /// The layer whose curve this layer's curve rests on.
+    pub(crate) fn beneath(self) -> Option<Self> {
+        match self {
+            Self::Plan => None,
+            Self::Profile => Some(Self::Plan),
+            Self::Cant => Some(Self::Profile),
+        }
     }
 
     /// As in "the vertical layout".

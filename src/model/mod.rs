@@ -19,9 +19,11 @@ mod plan;
 mod problem;
 mod request;
 mod station;
+mod trust;
 
 pub use alignment::{Alignment, Curves, Location, Sample, Source};
 pub use angles::Angles;
+pub use comparison::Difference;
 pub use context::{Named, Property, PropertySet, Speed};
 pub use correction::Correction;
 pub use designed::Bend;
@@ -36,6 +38,7 @@ pub use plan::{Horizontal, Plan};
 pub use problem::{Consequence, Problem, ProblemKind, Topic};
 pub use request::{SampleOptions, count_steps};
 pub use station::{Referent, Stationing, Stretch};
+pub use trust::Trust;
 
 use rustc_hash::FxHashMap;
 

@@ -95,7 +95,10 @@ fn a_shift_by_the_map_height_is_named() {
         @climb_cut_start.Coordinates = (0.,-400.) | @crest_cut_start.Coordinates = (120.,-398.8)
         @profile_end_cut_start.Coordinates = (200.,-398.8)";
     let text = messages(changes, |_| true);
-    assert!(text.contains("lies 450 m below the layout") && text.contains("map conversion's height"), "{text}");
+    assert!(
+        text.contains("lies 450 m below the layout") && text.contains("the conversion is applied to it twice"),
+        "{text}"
+    );
 }
 
 #[test]

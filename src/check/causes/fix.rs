@@ -1,10 +1,10 @@
-//! Whether mending the file can remove a cause.
+//! Whether a repair can remove a cause, and which description it should keep.
 
 use serde::Serialize;
 
 use crate::check::{Aspect, Finding};
 use crate::ifc::is_final;
-use crate::model::{Correction, Id, Layer, Network, Origin};
+use crate::model::{Correction, Curves, Id, Layer, Network, Origin};
 
 /// How a cause can be mended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -19,6 +19,20 @@ pub enum Fix {
 
 const SAFE: &str = "ALB004 ALB012 ALB015 ALB021 ALB022 ALB023 ALS004 ALS005 ALS006 ALS007 ALS008 ALS010 ALS011 ALS012 ALS015 \
     spatial-containment layout-order where-rule footprint-missing schema-version";
+
+/// Whether the finding is a disagreement in which the layout has a gap and the geometry has none. That speaks for the
+/// geometry.
+pub fn has_open_layout_under_closed_geometry(network: &Network, finding: &Finding, tolerance: f64) -> bool {
+    let Some((alignment, layer)) = finding.alignment.and_then(|id| network.alignment(id)).zip(finding.layer) else {
+        return false;
+    };
+    let is_closed = |curves: &Curves| curves.is_whole(layer) && curves.widest_gap(layer) <= tolerance;
+    finding.is_disagreement()
+        && alignment.layout.is_whole(layer)
+        && !is_closed(&alignment.layout)
+        && alignment.geometry.origin(layer) == Some(Origin::Curve)
+        && is_closed(&alignment.geometry)
+}
 
 pub fn of(network: &Network, first: &Finding, corrections: &[(Id, Correction)], tolerance: f64) -> Option<Fix> {
     if network.is_landxml() {

@@ -12,7 +12,8 @@ use serde::Serialize;
 
 use super::diagnose::Diagnosis;
 use super::{Aspect, Finding, Report, Severity};
-use crate::model::{Correction, Id, Layer, Network};
+use crate::ifc::is_final;
+use crate::model::{Correction, Id, Layer, Network, Trust};
 use crate::sort::SortByNumber;
 
 /// More findings than this of one rule of the line are one cause, so that they bury no other.
@@ -42,6 +43,27 @@ pub struct Cause {
     /// For each alignment, the change that undoes it.
     #[serde(skip)]
     pub(crate) corrections: Vec<(Id, Correction)>,
+    /// Where layout and geometry disagree, what the file itself tells of which is right.
+    #[serde(skip)]
+    pub(crate) support: Option<Support>,
+}
+
+/// What speaks for one description where layout and geometry disagree.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Support {
+    /// The other description equals this one plus the map conversion. That settles it.
+    MapConversion(Trust),
+    /// The layout has a gap and the geometry has none. That makes the geometry the likelier one.
+    ClosedGeometry,
+}
+
+impl Support {
+    pub fn trusted(self) -> Trust {
+        match self {
+            Self::MapConversion(description) => description,
+            Self::ClosedGeometry => Trust::Geometry,
+        }
+    }
 }
 
 impl Cause {
@@ -146,16 +168,29 @@ fn group<'a>(findings: &[Finding], diagnoses: &'a [Diagnosis]) -> Vec<Group<'a>>
 }
 
 impl Group<'_> {
+    fn support(&self, network: &Network, findings: &[Finding], tolerance: f64) -> Option<Support> {
+        if let Some(diagnosis) = self.diagnoses.first() {
+            return diagnosis.trusted.map(Support::MapConversion);
+        }
+        let mut members = self.leaders.iter().chain(&self.followers).map(|&index| &findings[index]);
+        let favours_geometry =
+            members.any(|finding| fix::has_open_layout_under_closed_geometry(network, finding, tolerance));
+        favours_geometry.then_some(Support::ClosedGeometry)
+    }
+
     fn into_cause(self, network: &Network, findings: &[Finding], tolerance: f64) -> Cause {
         let corrections: Vec<_> = self.diagnoses.iter().flat_map(|own| own.correction.clone()).collect();
         let first = &findings[self.leaders[0]];
         let places = spots::places(findings, &self.leaders, &self.followers);
+        let support = self.support(network, findings, tolerance);
+        let can_keep_geometry = support == Some(Support::ClosedGeometry) && is_final(&network.schema);
         Cause {
             title: title::of(network, findings, &self, &places),
             message: first.message.clone(),
             aspect: first.aspect,
             severity: self.severity.unwrap_or(first.severity),
-            fix: fix::of(network, first, &corrections, tolerance),
+            fix: fix::of(network, first, &corrections, tolerance).or(can_keep_geometry.then_some(Fix::Moves)),
+            support,
             corrections,
             findings: [self.leaders, self.followers].concat(),
             places,

@@ -2,6 +2,7 @@
 
 mod cant;
 mod distances;
+mod map;
 mod plan;
 mod profile;
 mod stations;
@@ -12,7 +13,7 @@ use rustc_hash::FxHashMap;
 use trial::Trial;
 
 use super::{Aspect, CheckOptions, Finding, Severity};
-use crate::model::{Alignment, Correction, Format, Id, Layer, Network};
+use crate::model::{Alignment, Correction, Format, Id, Layer, Network, Trust};
 
 /// A mistake that explains findings.
 pub struct Diagnosis {
@@ -30,6 +31,8 @@ pub struct Diagnosis {
     explains: (Option<Layer>, &'static [&'static str]),
     /// With its alignment.
     pub correction: Option<(Id, Correction)>,
+    /// The description that it shows to be right, where layout and geometry disagree.
+    pub trusted: Option<Trust>,
 }
 
 impl Diagnosis {
@@ -42,6 +45,7 @@ impl Diagnosis {
             severity: Severity::Error,
             explains: (None, &[]),
             correction: None,
+            trusted: None,
         }
     }
 
@@ -55,6 +59,10 @@ impl Diagnosis {
 
     fn explaining(self, layer: Layer, rules: &'static [&'static str]) -> Self {
         Self { explains: (Some(layer), rules), ..self }
+    }
+
+    fn trusting(self, description: Trust) -> Self {
+        Self { trusted: Some(description), ..self }
     }
 
     fn undone_by(self, case: &Case, correction: Correction) -> Self {
@@ -93,6 +101,8 @@ impl Case<'_> {
 type Hypothesis = fn(&Case) -> Vec<Diagnosis>;
 
 const HYPOTHESES: &[Hypothesis] = &[
+    map::converted_plan,
+    map::converted_profile,
     plan::directions,
     plan::radius_signs,
     profile::scaled_gradients,
@@ -142,5 +152,19 @@ pub fn diagnose(network: &Network, options: &CheckOptions, findings: &mut [Findi
             diagnoses.push(trial.diagnosis);
         }
     }
+    claim_double_conversion(&diagnoses, findings);
     diagnoses
+}
+
+/// A horizontal layout in map coordinates also makes the conversion look wrong. That finding has no alignment, so no
+/// trial reaches it.
+fn claim_double_conversion(diagnoses: &[Diagnosis], findings: &mut [Finding]) {
+    let undoes_conversion =
+        |diagnosis: &Diagnosis| matches!(diagnosis.correction, Some((_, Correction::Unconverted(Layer::Plan, _))));
+    let Some(rank) = diagnoses.iter().position(undoes_conversion) else { return };
+    for finding in findings.iter_mut().filter(|finding| finding.rule == "map-conversion") {
+        if finding.severity == Severity::Error {
+            diagnoses[rank].claim(rank, finding);
+        }
+    }
 }

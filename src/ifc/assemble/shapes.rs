@@ -64,7 +64,7 @@ impl Resolver<'_> {
             alignment.geometry.plan = alignment.geometry.plan.take().or(parent_plan).or(child_plan);
             let width = alignment.layout.cant.as_ref().and_then(|cant| cant.rail_head_distance);
             if let (Some(cant), Some(width)) = (&mut alignment.geometry.cant, width) {
-                *cant = cant.with_width(width);
+                *cant = Arc::new(cant.with_width(width));
             }
             alignment.preferred = alignment.layout.or(&alignment.geometry);
         }

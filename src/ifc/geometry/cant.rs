@@ -1,8 +1,6 @@
 //! Segmented reference curves (the cant). Exporters agree only on what a segment's placement says, so the rails
 //! are taken from that at each start, and blended in between as the parent curve's type suggests.
 
-use std::sync::Arc;
-
 use glam::DVec2;
 
 use super::cut::{Cut, SEGMENT_PLACEMENTS};
@@ -16,15 +14,6 @@ type Attitude = (f64, f64);
 
 fn rails((mean, tilt): Attitude, width: f64) -> [f64; 2] {
     [mean - tilt * width / 2.0, mean + tilt * width / 2.0]
-}
-
-impl Cant {
-    /// The same tilts for the rail head distance that a layout states.
-    pub(in crate::ifc) fn with_width(&self, width: f64) -> Arc<Self> {
-        let widen = |[left, right]: [f64; 2]| rails(((left + right) / 2.0, (right - left) / self.width()), width);
-        let chain = self.chain.map(|_, own| Some(CantCurve { first: widen(own.first), last: widen(own.last), ..*own }));
-        Arc::new(Self { chain, rail_head_distance: Some(width), is_assumed: false })
-    }
 }
 
 impl<'a> Resolver<'a> {

@@ -50,7 +50,29 @@ fn run(check: &mut Check) {
             let deviations = deviation::of_profile(layout, geometry, own_plan.map(|own| (own, plan)));
             report(check, alignment, Layer::Profile, &deviations);
         }
+        report_cant_without_heights(check, alignment);
     }
+}
+
+/// A cant curve that rests directly on the plan lies at height 0, wherever the vertical layout puts the track.
+fn report_cant_without_heights(check: &mut Check, alignment: &Alignment) {
+    let (Some(layout), Some(cant)) = (&alignment.layout.profile, &alignment.geometry.cant) else { return };
+    let Some((from, to)) = layout.extent().filter(|_| alignment.geometry.profile.is_none()) else { return };
+    let curves = layout.segments.iter().filter_map(|segment| segment.curve.as_ref());
+    let size = curves.map(|curve| curve.first.height.abs().max(curve.last.height.abs())).fold(0.0, f64::max);
+    let tolerance = check.tolerance;
+    if size <= tolerance || alignment.geometry.plan.is_none() {
+        return;
+    }
+    let amount = check.format.fine(size);
+    let message = format!(
+        "The cant curve #{} rests on the plan and has no heights, so it lies up to {amount} from the vertical layout. \
+         Make a gradient curve its BaseCurve.",
+        cant.chain.id
+    );
+    let finding = check.report(cant.chain.id, message).at(Layer::Profile, from, to).measured(size, tolerance);
+    finding.titled(format!("The geometry has no heights, and lies up to {amount} from the vertical layout"));
+    finding.alignment = Some(alignment.id);
 }
 
 fn report(check: &mut Check, alignment: &Alignment, layer: Layer, deviations: &[Deviation]) {
@@ -91,12 +113,8 @@ fn report_stretch(check: &mut Check, alignment: &Alignment, layer: Layer, stretc
     };
     let (name, place, limit) = (layer.name(), check.stretch(alignment, from, to), check.format.fine(tolerance));
     let message = format!("The {name} geometry {what} the layout, {place}; the tolerance is {limit}. {advice}");
-    let is_map_shift = is_map_shift(check, layer, worst);
     let finding = check.report(first.id, message).at(layer, from, to).measured(size, tolerance);
     finding.titled(format!("The {name} geometry {what} its layout")).alignment = Some(alignment.id);
-    if is_map_shift {
-        finding.habit("The geometry is shifted by the map conversion");
-    }
 }
 
 /// The layout's segment at a distance, if it misses the next one: then the layout is the likelier fault.
@@ -133,19 +151,9 @@ fn departure(check: &Check, first: &Deviation, open: Option<Id>) -> String {
     format!("The curve segment #{} {how}.", first.id)
 }
 
-fn is_map_shift(check: &Check, layer: Layer, step: DVec2) -> bool {
-    let shift =
-        check.network.map.map(|map| if layer == Layer::Plan { map.shift.truncate() } else { DVec2::Y * map.shift.z });
-    shift
-        .is_some_and(|shift| (step.abs() - shift.abs()).length() < 0.01 + 1e-4 * shift.length() && shift.length() > 0.1)
-}
-
 /// What is known of a shift that is the same all along.
 fn cause(check: &Check, layer: Layer, worst: DVec2, is_constant: bool) -> Option<String> {
-    let is_map_shift = is_map_shift(check, layer, worst);
     let text = match layer {
-        Layer::Plan if is_map_shift => "That is the map conversion's shift: write both in project coordinates.",
-        _ if is_map_shift => "That is the map conversion's height: write both in project coordinates.",
         Layer::Profile if worst.x != 0.0 => {
             "One of them counts in stations: both must count the distance from the start."
         }
