@@ -6,8 +6,8 @@ pub static RULE: Rule = Rule {
     name: "cant-geometry-mismatch",
     severity: Severity::Warning,
     title: "The cant geometry disagrees with the layout",
-    checks: "At the start of each segment of the IfcSegmentedReferenceCurve, and at its end, the placement's height and \
-        tilt are those of the cant layout, within the tolerance. The curve covers the layout to within 1 cm.",
+    checks: "Along each segment of the IfcSegmentedReferenceCurve, the height and the tilt are those of the cant layout, \
+             within the tolerance. The curve covers the layout to within 1 cm.",
     why: "Rails and sleepers that are placed along the curve follow the geometry, not the layout.",
     mend: "Place each curve segment at the mean height of the two rails, and lean its Axis by the cant angle, \
         towards the lower rail.",
@@ -56,7 +56,6 @@ fn run(check: &mut Check) {
     for (alignment, layout) in check.cants() {
         let Some(geometry) = &alignment.geometry.cant else { continue };
         check.applies_to(&geometry.chain);
-        let (format, tolerance, width) = (check.format, check.tolerance, layout.width());
         // A layout in the wrong unit is cant-scale's finding, and no geometry could match it.
         let curves = layout.chain.segments.iter().filter_map(|own| own.curve);
         let most = curves.map(|own| (own.first[1] - own.first[0]).abs()).fold(0.0, f64::max);
@@ -66,44 +65,114 @@ fn run(check: &mut Check) {
         }
         compare_extents(check, alignment, layout, geometry);
         check.as_one(|check| {
-            for (segment, distance, [left, right]) in stated_rails(geometry) {
-                let (mean, applied) = ((left + right) / 2.0, right - left);
-                // Some exporters take the rail head distance level, which makes the angle's tangent of its sine.
-                let levelled = applied / (1.0 - (applied / width).powi(2)).max(1e-12).sqrt();
-                let misses = |[left, right]: [f64; 2]| {
-                    let tilt = (applied - (right - left)).abs().min((levelled - (right - left)).abs());
-                    (tilt.max((mean - (left + right) / 2.0).abs()), tilt, [left, right])
-                };
-                let sides =
-                    [0.01, -0.01].map(|nudge| layout.chain.segment_at(distance + nudge).filter(|own| !own.is_doubtful));
-                let candidates = sides.into_iter().filter_map(|own| own?.rails(distance)).map(misses);
-                let Some((miss, tilt, [left, right])) = candidates.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
-                if miss <= tolerance {
-                    continue;
-                }
-                let (what, found, wanted, advice) = match tilt >= miss {
-                    true if applied * (right - left) < 0.0 => {
-                        ("tilts for a cant of", applied, right - left, "Its Axis leans the wrong way.")
-                    }
-                    true => ("tilts for a cant of", applied, right - left, "Correct the Axis of its placement."),
-                    false => (
-                        "has the rails' mean height at",
-                        mean,
-                        (left + right) / 2.0,
-                        "Correct the Location of its placement.",
-                    ),
-                };
-                let message = format!(
-                    "At {} the curve segment #{} {what} {}, but the cant layout has {}. {advice}",
-                    check.station(alignment, distance),
-                    segment.id,
-                    format.fine(found),
-                    format.fine(wanted),
-                );
-                let finding =
-                    check.report(segment.id, message).at(Layer::Cant, distance, distance).measured(miss, tolerance);
-                finding.titled(format!("The cant geometry is {} off its layout", format.fine(miss)));
+            let is_right_at_joints = compare_joints(check, alignment, layout, geometry);
+            // A wrong placement spoils the ramps on both sides of it, which needs no findings of its own.
+            if is_right_at_joints {
+                compare_shapes(check, alignment, layout, geometry);
             }
         });
     }
+}
+
+/// How the rails of the geometry differ from those of the layout at one distance.
+struct Miss {
+    /// The larger of the differences in applied cant and in mean height.
+    size: f64,
+    is_in_tilt: bool,
+    /// The applied cant if the difference is in tilt, and otherwise the mean height of the rails.
+    found: f64,
+    expected: f64,
+}
+
+impl Miss {
+    /// At a joint of the layout, the nearer of its two sides counts.
+    fn at(layout: &Cant, distance: f64, [left, right]: [f64; 2]) -> Option<Self> {
+        let mean = left.midpoint(right);
+        let applied = right - left;
+        // Some exporters measure the rail head distance level, which turns the angle's sine into its tangent.
+        let levelled = applied / (1.0 - (applied / layout.width()).powi(2)).max(1e-12).sqrt();
+        let against = |[expected_left, expected_right]: [f64; 2]| {
+            let expected_cant = expected_right - expected_left;
+            let expected_mean = expected_left.midpoint(expected_right);
+            let in_tilt = (applied - expected_cant).abs().min((levelled - expected_cant).abs());
+            let in_height = (mean - expected_mean).abs();
+            if in_tilt >= in_height {
+                Self { size: in_tilt, is_in_tilt: true, found: applied, expected: expected_cant }
+            } else {
+                Self { size: in_height, is_in_tilt: false, found: mean, expected: expected_mean }
+            }
+        };
+        let sides = [0.01, -0.01].into_iter().filter_map(|nudge| layout.chain.segment_at(distance + nudge));
+        let misses = sides.filter(|side| !side.is_doubtful).filter_map(|side| side.rails(distance)).map(against);
+        misses.min_by(|a, b| a.size.total_cmp(&b.size))
+    }
+}
+
+/// Returns whether all joints are right.
+fn compare_joints(check: &mut Check, alignment: &Alignment, layout: &Cant, geometry: &Cant) -> bool {
+    let mut are_all_right = true;
+    for (segment, distance, rails) in stated_rails(geometry) {
+        let Some(miss) = Miss::at(layout, distance, rails).filter(|miss| miss.size > check.tolerance) else { continue };
+        let advice = match miss.is_in_tilt {
+            true if miss.found * miss.expected < 0.0 => "Its Axis leans the wrong way.",
+            true => "Correct the Axis of its placement.",
+            false => "Correct the Location of its placement.",
+        };
+        report(check, alignment, segment, distance, &miss, advice);
+        are_all_right = false;
+    }
+    are_all_right
+}
+
+/// Compares the two between the joints, where they differ if a ramp has another shape or is missing.
+fn compare_shapes(check: &mut Check, alignment: &Alignment, layout: &Cant, geometry: &Cant) {
+    const SHARES: [f64; 9] = [0.01, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.99];
+    for segment in geometry.chain.within(f64::MIN, f64::MAX) {
+        // A ramp of the geometry ends on the next placement, so it spreads a jump of the layout over its length.
+        if segment.form != Form::ConstantCant && jumps_at(layout, segment.end(), check.tolerance) {
+            continue;
+        }
+        let overlaps = layout.chain.within(segment.start, segment.end()).filter_map(|part| {
+            let from = part.start.max(segment.start);
+            let length = part.end().min(segment.end()) - from;
+            (length > 10.0 * EXTENT_LIMIT).then(|| SHARES.map(|share| from + share * length))
+        });
+        let misses = overlaps.flatten().filter_map(|at| Some((at, Miss::at(layout, at, segment.rails(at)?)?)));
+        let worst = misses.max_by(|(_, a), (_, b)| a.size.total_cmp(&b.size));
+        if let Some((distance, miss)) = worst.filter(|(_, miss)| miss.size > check.tolerance) {
+            let advice = "The two agree at the joints, but have different shapes between them. Check the segment's \
+                          ParentCurve against the type of the layout's segment.";
+            report(check, alignment, segment, distance, &miss, advice);
+        }
+    }
+}
+
+fn jumps_at(layout: &Cant, distance: f64, tolerance: f64) -> bool {
+    let rails = |nudge: f64| layout.chain.segment_at(distance + nudge)?.rails(distance);
+    let closing = layout.chain.segments.last().filter(|segment| segment.length == 0.0);
+    let after = rails(EXTENT_LIMIT).or_else(|| Some(closing?.curve?.first));
+    rails(-EXTENT_LIMIT)
+        .zip(after)
+        .is_some_and(|(before, after)| (0..2).any(|rail| (after[rail] - before[rail]).abs() > tolerance))
+}
+
+fn report(
+    check: &mut Check,
+    alignment: &Alignment,
+    segment: &Segment<CantCurve>,
+    distance: f64,
+    miss: &Miss,
+    advice: &str,
+) {
+    let (format, tolerance) = (check.format, check.tolerance);
+    let what = if miss.is_in_tilt { "tilts for a cant of" } else { "has the rails' mean height at" };
+    let message = format!(
+        "At {} the curve segment #{} {what} {}, but the cant layout has {}. {advice}",
+        check.station(alignment, distance),
+        segment.id,
+        format.fine(miss.found),
+        format.fine(miss.expected),
+    );
+    let finding = check.report(segment.id, message).at(Layer::Cant, distance, distance).measured(miss.size, tolerance);
+    finding.titled(format!("The cant geometry is {} off its layout", format.fine(miss.size)));
 }
