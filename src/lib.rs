@@ -55,7 +55,7 @@ pub use compare::{Change, CompareOptions, Comparison, Dimension, Largest, Pair, 
 pub use design::{Design, Extreme, LineDesign, Quantity, Standard};
 pub use error::Error;
 pub use export::{Export, ExportOptions, Exported, Horizontals, Paper};
-pub use mend::{FixOptions, Mending, Move, Repair};
+pub use mend::{Direction, FixOptions, Mending, Move, Repair};
 pub use model::{
-    Angles, Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed,
+    Angles, Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed, Trust,
 };

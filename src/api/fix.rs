@@ -1,10 +1,10 @@
-//! Mends a file that can be read and written as a stream.
+//! Repairs a file that can be read and written as a stream.
 
 use std::io::{Read, Seek, Write};
 
 use super::read::stream;
 use crate::input::Consumer;
-use crate::mend::{Plan, Splicer, Survey, plan};
+use crate::mend::{Plan, Splicer, Survey, Version, plan};
 use crate::{Error, FixOptions, Mending, Model};
 
 fn unwritable(error: std::io::Error) -> Error {
@@ -28,7 +28,7 @@ impl<W: Write> Consumer for Copier<W> {
 }
 
 impl Model {
-    /// Writes a mended copy of `source`, the file that this was read from, to the empty `output`. The copy is plain
+    /// Writes a repaired copy of `source`, the file that this was read from, to the empty `output`. The copy is plain
     /// STEP, and is read again and checked.
     ///
     /// After an error, `output` holds nothing of use.
@@ -42,16 +42,21 @@ impl Model {
             return Self::read_with(&mut source, true, &mut |_, _| {})?.fix(source, output, options);
         }
         let mut survey = Survey::default();
-        let plan = match self.evidence() {
-            Some(evidence) => {
-                stream(&mut source, &mut survey.of(&evidence.file), &mut |_, _| {})?;
-                plan(&self.network, evidence, &survey, options)?
+        let plan = match self.version() {
+            Some(version) => {
+                stream(&mut source, &mut survey.of(&version.evidence.file), &mut |_, _| {})?;
+                plan(version, &survey, options)?
             }
             None => Plan::of_landxml(),
         };
         stream(&mut source, &mut Copier(Splicer::new(&plan.splices), &mut output), &mut |_, _| {})?;
         output.flush().map_err(unwritable)?;
         let copy = Self::read(output, |_, _| {})?;
-        plan.verify(&self.network, &copy.network, copy.evidence(), options)
+        plan.verify(self.version(), &copy.network, copy.evidence(), options)
+    }
+
+    /// None for LandXML.
+    pub(crate) fn version(&self) -> Option<Version<'_>> {
+        Some(Version { network: &self.network, evidence: self.evidence()? })
     }
 }

@@ -114,6 +114,17 @@ impl File {
         found
     }
 
+    /// A curve, and then each curve that it rests on or is offset from. The chain is cut short if it has a cycle.
+    pub fn curves_beneath(&self, curve: Id) -> impl Iterator<Item = Id> {
+        const LONGEST_CHAIN: usize = 20;
+        let beneath = |&curve: &Id| match self.kind(curve)? {
+            Kind::GradientCurve | Kind::SegmentedReferenceCurve => self.reference(curve, 2),
+            Kind::OffsetCurveByDistances | Kind::TrimmedCurve => self.reference(curve, 0),
+            _ => None,
+        };
+        std::iter::successors(Some(curve), beneath).take(LONGEST_CHAIN)
+    }
+
     /// The Transition of a curve segment, in capitals.
     pub fn transition(&self, segment: Id) -> String {
         self.entity(segment).map(|own| own.word(0)).unwrap_or_default()

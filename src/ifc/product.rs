@@ -15,6 +15,29 @@ pub struct Representation {
     context: Option<Id>,
 }
 
+impl Representation {
+    pub fn is_named(&self, identifier: &str) -> bool {
+        self.identifier.as_deref().is_some_and(|stated| stated.eq_ignore_ascii_case(identifier))
+    }
+
+    /// Whether its identifier is one that IFC defines for something else than an axis or a footprint.
+    pub fn has_other_purpose(&self) -> bool {
+        const OTHER_PURPOSES: [&str; 10] = [
+            "Annotation",
+            "Body",
+            "Body-FallBack",
+            "Box",
+            "Clearance",
+            "CoG",
+            "Lighting",
+            "Profile",
+            "Reference",
+            "Surface",
+        ];
+        OTHER_PURPOSES.iter().any(|purpose| self.is_named(purpose))
+    }
+}
+
 /// The design parameters of an `IfcAlignmentSegment`.
 pub struct Design {
     pub id: Id,

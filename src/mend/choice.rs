@@ -1,109 +1,90 @@
-//! The repairs that move something: what each would do, and which the user has asked for.
+//! The repairs that the user has chosen although they move something, as instructions for the editor.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{FixOptions, Move};
-use crate::Error;
-use crate::check::{Cause, Finding, Fix, Report, Rule};
-use crate::model::{Alignment, Correction, Id, Layer, Network};
-use crate::sort::SortByNumber;
+use super::selection::Selection;
+use super::step::Part;
+use super::{Version, units};
+use crate::check::Support;
+use crate::model::{Correction, Id, Trust};
 
 #[derive(Default)]
 pub struct Choice {
-    pub moves: Vec<Move>,
+    /// The mistakes to undo in the layouts, each with its alignment.
     pub corrections: Vec<(Id, Correction)>,
-    /// Layouts that are wrong for a known reason which stays, so that no new geometry is to be made of them.
-    pub doubted: FxHashSet<(Id, Layer)>,
-    /// Those of the chosen causes that have no correction.
-    pub findings: Vec<Finding>,
+    /// The description to keep, for each layer whose disagreement is to be settled.
+    pub trusted: FxHashMap<Part, Trust>,
+    /// Layouts with a known mistake that the user has not chosen to undo. No geometry is generated from them.
+    pub faulty_layouts: FxHashSet<Part>,
+    /// The children to put on their parent's plan.
+    pub stray_children: FxHashSet<Id>,
+    /// Whether to replace each CartesianPosition that contradicts its linear placement.
+    pub replaces_positions: bool,
+    /// The declared angle unit in radians, if the directions are to be converted to it.
+    pub angle_unit: Option<f64>,
+    /// The records of units that have been corrected before the editor starts.
+    pub unit_records: Vec<Id>,
+    pub remarks: Vec<String>,
 }
 
 impl Choice {
-    pub fn new(network: &Network, report: &Report, options: &FixOptions) -> Result<Self, Error> {
-        let is_all = options.also.iter().any(|name| name.trim().eq_ignore_ascii_case("all"));
-        let named = options
-            .also
-            .iter()
-            .filter(|_| !is_all)
-            .map(|name| Ok(Rule::named(name)?.name))
-            .collect::<Result<Vec<_>, Error>>()?;
-        if let Some(index) =
-            options.causes.iter().find(|&&index| report.causes.get(index).is_none_or(|own| own.fix != Some(Fix::Moves)))
-        {
-            return Err(Error::new(format!("Cause {index} has no repair to choose.")));
-        }
+    pub fn new(source: Version, selections: &[Selection]) -> Self {
         let mut choice = Self::default();
-        for (index, cause) in report.causes.iter().enumerate().filter(|(_, own)| own.fix == Some(Fix::Moves)) {
-            let rule = report.findings[cause.findings[0]].rule;
-            let is_named = |rule: &&str| named.contains(rule);
-            let chosen = is_all
-                || options.causes.contains(&index)
-                || is_named(&rule)
-                || !cause.corrections.is_empty() && cause.rules(report).iter().any(is_named);
-            let findings = cause.findings.iter().map(|&own| &report.findings[own]).filter(|own| own.rule == rule);
-            choice.moves.push(Move {
-                cause: index,
-                rule,
-                title: cause.title.clone(),
-                effect: effect(network, cause, findings.clone()),
-                chosen,
-            });
-            match chosen {
-                true if cause.corrections.is_empty() => choice.findings.extend(findings.cloned()),
-                true => choice.corrections.extend(cause.corrections.iter().cloned()),
-                false => {
-                    choice.doubted.extend(cause.corrections.iter().filter_map(|(id, own)| Some((*id, own.layer()?))))
-                }
+        for selection in selections {
+            match (selection.is_chosen, selection.trust) {
+                (false, _) => choice.leave(selection),
+                (true, Some(trust)) => choice.settle(selection, trust),
+                (true, None) => choice.repair(source, selection),
             }
         }
-        // It works from the distances and the heights as the others leave them.
-        choice.corrections.sort_by_number(|(_, own)| f64::from(*own == Correction::RefittedGradients));
-        Ok(choice)
+        // Gradients are refitted to the distances and heights that the other corrections leave, so that comes last.
+        choice.corrections.sort_by_key(|(_, correction)| *correction == Correction::RefittedGradients);
+        choice
     }
 
-    pub fn has_millimetres(&self) -> bool {
-        self.corrections.iter().any(|(_, own)| *own == Correction::Millimetres)
+    pub fn is_empty(&self) -> bool {
+        self.corrections.is_empty()
+            && self.trusted.is_empty()
+            && self.stray_children.is_empty()
+            && !self.replaces_positions
+            && self.angle_unit.is_none()
     }
 
-    pub fn has(&self, rule: &str, alignment: &Alignment, layer: Layer) -> bool {
-        self.findings
-            .iter()
-            .any(|own| own.rule == rule && own.alignment == Some(alignment.id) && own.layer == Some(layer))
+    fn leave(&mut self, selection: &Selection) {
+        let corrections = selection.cause.corrections.iter();
+        let layouts = corrections
+            .filter_map(|(alignment, correction)| Some(Part { alignment: *alignment, layer: correction.layer()? }));
+        self.faulty_layouts.extend(layouts);
     }
-}
 
-fn effect<'a>(network: &Network, cause: &Cause, mut findings: impl Iterator<Item = &'a Finding> + Clone) -> String {
-    let format = network.format();
-    let most = findings.clone().filter_map(|own| own.measured).fold(0.0, f64::max);
-    let Some((_, correction)) = cause.corrections.first() else {
-        let (size, Some(first)) = (format.fine(most), findings.next()) else { return String::new() };
-        return match first.rule {
-            "unit-suspect" => "Makes other programs read the file as it is drawn here. Nothing moves here.".to_owned(),
-            "LIP002" => format!("Moves the Cartesian positions by up to {size}, to where their linear placements lie."),
-            "foreign-base-curve" => {
-                format!("Moves the child by up to {size} onto its parent's plan, with all that is placed along it.")
+    fn settle(&mut self, selection: &Selection, trust: Trust) {
+        if matches!(selection.cause.support, Some(Support::MapConversion(supported)) if supported != trust) {
+            self.remarks.push(format!(
+                "The {} was kept as you asked, although the file shows that it is the wrong one. {}.",
+                trust.name(),
+                selection.cause.title
+            ));
+        }
+        if trust == Trust::Geometry && !selection.cause.corrections.is_empty() {
+            // Taking the map conversion out of a layout keeps the designer's radii and lengths exactly.
+            self.corrections.extend(selection.cause.corrections.iter().cloned());
+        } else {
+            self.trusted.extend(selection.disputed_parts().into_iter().map(|part| (part, trust)));
+        }
+    }
+
+    fn repair(&mut self, source: Version, selection: &Selection) {
+        if !selection.cause.corrections.is_empty() {
+            let corrections = selection.cause.corrections.iter();
+            self.corrections.extend(corrections.filter(|(_, kind)| *kind != Correction::Millimetres).cloned());
+            return;
+        }
+        for finding in selection.leading_findings() {
+            match finding.rule {
+                "LIP002" => self.replaces_positions = true,
+                "foreign-base-curve" => self.stray_children.extend(finding.alignment),
+                _ => self.angle_unit = self.angle_unit.or(units::ignored_angle_unit(source.evidence, finding)),
             }
-            _ => format!(
-                "Moves the {} geometry by up to {size} onto its layout, with all that is placed along it.",
-                first.layer.map_or("", Layer::name)
-            ),
-        };
-    };
-    let apart = |(id, correction): &(Id, Correction)| {
-        let before = network.alignment(*id)?;
-        Some(before.layout.apart(&correction.applied_to(before).layout, correction.layer()?))
-    };
-    let moved = format.fine(cause.corrections.iter().filter_map(apart).fold(0.0, f64::max));
-    match (correction, correction.layer()) {
-        (Correction::Millimetres, _) => "Shrinks everything in the file to a thousandth.".to_owned(),
-        (_, None) => "Makes the stations count down, so that each post has its own. No point moves.".to_owned(),
-        (_, Some(Layer::Plan)) => format!("Moves the plan by up to {moved}, with all that is placed along it."),
-        (_, Some(Layer::Profile)) if moved.starts_with("0 ") => {
-            "Moves the profile along the line, with all that is placed on it.".to_owned()
         }
-        (_, Some(Layer::Profile)) => {
-            format!("Changes heights by up to {moved}, with all that is placed on the profile.")
-        }
-        (_, Some(Layer::Cant)) => format!("Changes the height of a rail by up to {moved}."),
     }
 }

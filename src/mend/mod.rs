@@ -1,163 +1,182 @@
-//! Works out the edits that mend a file. Nothing here reads or writes: the text streams through a `Survey`, and then
-//! through a `Splicer`.
+//! Works out the edits that repair a file, and proves that they move only what the user asked for.
+//!
+//! Nothing here reads or writes a file. The caller streams the source through a [`Survey`], calls [`plan`], streams the
+//! source through a [`Splicer`] to make the copy, reads the copy, and hands it to [`Plan::verify`].
 
+mod adoption;
 mod choice;
-mod form;
-mod geometry;
-mod layouts;
-mod meaning;
+mod edit;
+mod effect;
 mod outcome;
+mod parameters;
 mod patch;
-mod placements;
-mod relations;
-mod representations;
+mod proof;
+mod rehearsal;
+mod respelling;
+mod selection;
 mod splice;
+mod step;
 mod survey;
-mod upgrade;
-mod verify;
+mod units;
+
+use std::rc::Rc;
 
 use choice::Choice;
-pub use outcome::{FixOptions, Mending, Move, Repair};
-use patch::Patch;
-use rustc_hash::{FxHashMap, FxHashSet};
+pub use outcome::{Direction, FixOptions, Mending, Move, Repair};
+use proof::{Intent, Proof};
+use rehearsal::Rehearsal;
 pub use splice::{Splice, Splicer};
+use survey::Dependents;
 pub use survey::Survey;
 
 use crate::Error;
-use crate::check::{Report, check};
-use crate::ifc::{Evidence, File, Products, is_final, resolve};
-use crate::model::{Alignment, Curves, Id, Layer, Network};
-use crate::sort::SortByNumber;
+use crate::check::{Cause, CheckOptions, Report, check};
+use crate::ifc::{Evidence, Products, resolve};
+use crate::model::{Id, Network};
+use crate::step::Store;
 
-/// The edits, and what the file should be once it has them.
+/// An IFC file that has been read: its alignments, and the records behind them.
+#[derive(Clone, Copy)]
+pub struct Version<'a> {
+    pub network: &'a Network,
+    pub evidence: &'a Evidence,
+}
+
+/// A version of the file that exists only in memory.
+struct Draft {
+    network: Network,
+    evidence: Evidence,
+}
+
+impl Draft {
+    fn of(store: Store) -> Result<Self, Error> {
+        let (network, evidence) = resolve(store, Products::default())?;
+        Ok(Self { network, evidence })
+    }
+
+    fn version(&self) -> Version<'_> {
+        Version { network: &self.network, evidence: &self.evidence }
+    }
+}
+
+impl Version<'_> {
+    fn check(self, options: &CheckOptions) -> Result<Report, Error> {
+        check(self.network, Some(self.evidence), options)
+    }
+}
+
+/// The edits, and all that is needed to verify the copy that has them.
 pub struct Plan {
     /// In rising order, by their place in the file's text.
     pub splices: Vec<Splice>,
-    /// Without its `left`, which only the edited file can tell.
+    /// Its `left` is empty, since only the copy can tell what is left.
     mending: Mending,
-    expected: Vec<Alignment>,
-    /// The curves that may lie elsewhere afterwards.
-    moved: FxHashSet<Id>,
+    /// The source with its units corrected, if the user asked for that. The copy is then compared with this.
+    in_corrected_units: Option<Draft>,
+    source_report: Report,
+    /// What identifies the cause of each of the moves.
+    move_causes: Vec<CauseKey>,
+    dependents: Rc<Dependents>,
+    intent: Intent,
+}
+
+/// What recognises a cause in the report on the copy.
+#[derive(PartialEq)]
+struct CauseKey {
+    title: String,
+    alignment: Option<Id>,
+}
+
+impl CauseKey {
+    fn of(cause: &Cause, report: &Report) -> Self {
+        Self { title: cause.title.clone(), alignment: report.findings[cause.findings[0]].alignment }
+    }
+}
+
+pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Plan, Error> {
+    let file = &source.evidence.file;
+    if file.store.is_cut_short() || file.has_lost_links {
+        return Err(Error::new(
+            "The file is cut short or has unreadable records, so it is not repaired. Export it again.",
+        ));
+    }
+    let report = source.check(&options.whole_check())?;
+    let selections = selection::select(&report, options)?;
+    let moves = effect::describe(source, &selections, options.check.tolerance)?;
+    let move_causes = selections.iter().map(|selection| CauseKey::of(selection.cause, &report)).collect();
+
+    // The rest of the file can be judged only in the right units, so those are corrected first.
+    let chosen = selections.iter().filter(|selection| selection.is_chosen);
+    let unit_edits: Vec<_> = chosen.flat_map(|selection| units::edits(source.evidence, selection)).collect();
+    let in_corrected_units = match unit_edits.is_empty() {
+        true => None,
+        false => Some(Draft::of(units::applied(&file.store, &unit_edits))?),
+    };
+    let baseline = in_corrected_units.as_ref().map_or(source, Draft::version);
+    let corrected_report = in_corrected_units.as_ref().map(|_| baseline.check(&options.whole_check())).transpose()?;
+    let mut choice = match &corrected_report {
+        Some(corrected) => Choice::new(baseline, &selection::select_again(&selections, corrected, options)?),
+        None => Choice::new(baseline, &selections),
+    };
+    choice.unit_records = unit_edits.iter().map(|edit| edit.record).collect();
+
+    let source_report = corrected_report.unwrap_or(report);
+    let edits = Rehearsal { source: baseline, report: &source_report, survey, choice: &choice }.proven_edits()?;
+    let splices = edits.splices(survey);
+    let mending = Mending { repairs: edits.repairs, moves, remarks: edits.remarks, ..Mending::default() };
+    let intent = edits.intent;
+    let dependents = survey.dependents.clone();
+    Ok(Plan { splices, mending, in_corrected_units, source_report, move_causes, dependents, intent })
 }
 
 impl Plan {
-    /// Its faults have no repair that is certain, so its copy is the same text.
+    /// LandXML has no repair that is certain, so its copy is the same text.
     pub fn of_landxml() -> Self {
-        let remark = "LandXML is copied as it is. Mend it in the design program, or write it as IFC with `export ifc`.";
-        let mending = Mending { remarks: vec![remark.to_owned()], ..Mending::default() };
-        Self { splices: Vec::new(), mending, expected: Vec::new(), moved: FxHashSet::default() }
-    }
-}
-
-struct Mender<'a> {
-    network: &'a Network,
-    evidence: &'a Evidence,
-    file: &'a File,
-    survey: &'a Survey,
-    tolerance: f64,
-    choice: Choice,
-    /// The rules that have a finding, by alignment and layer. Each is there without its layer too.
-    raised: FxHashSet<(&'static str, Option<Id>, Option<Layer>)>,
-    patch: Patch<'a>,
-    /// The file is, or becomes, IFC4X3_ADD2. No earlier schema has trims that can state every segment.
-    may_write_geometry: bool,
-    /// The curves that were written, as they now are.
-    written: FxHashMap<Id, Curves>,
-    moved: FxHashSet<Id>,
-    listings: FxHashMap<Id, usize>,
-    /// That of new representations, once one was needed.
-    context: Option<Id>,
-    mending: Mending,
-}
-
-pub fn plan(network: &Network, evidence: &Evidence, survey: &Survey, options: &FixOptions) -> Result<Plan, Error> {
-    if evidence.file.store.is_cut_short() || evidence.file.has_lost_links {
-        return Err(Error::new(
-            "The file is cut short or has unreadable records, so it is not mended. Export it again.",
-        ));
-    }
-    let report = check(network, Some(evidence), &options.whole_check())?;
-    let choice = Choice::new(network, &report, options)?;
-    let Some((unit, record)) = meaning::in_millimetres(evidence).filter(|_| choice.has_millimetres()) else {
-        return Ok(Mender::new(network, evidence, survey, &report, choice).run(network.alignments.clone()));
-    };
-    // Only in the right unit can the rest be judged.
-    let (network, evidence) = resolve(evidence.file.store.with_record(unit, &record), Products::default())?;
-    let report = check(&network, Some(&evidence), &options.whole_check())?;
-    let rest = Choice::new(&network, &report, &FixOptions { causes: Vec::new(), ..options.clone() })?;
-    let mut mender = Mender::new(&network, &evidence, survey, &report, Choice { moves: choice.moves, ..rest });
-    mender.patch.touch(unit);
-    Ok(mender.run(network.alignments.clone()))
-}
-
-impl<'a> Mender<'a> {
-    fn new(network: &'a Network, evidence: &'a Evidence, survey: &'a Survey, report: &Report, choice: Choice) -> Self {
-        let keys = report.findings.iter().map(|own| (if own.is_at_closing { layouts::CLOSING } else { own.rule }, own));
+        let remark =
+            "LandXML is copied as it is. Correct it in the design program, or write it as IFC with `export ifc`.";
         Self {
-            network,
-            evidence,
-            file: &evidence.file,
-            survey,
-            tolerance: report.options.tolerance,
-            raised: keys.flat_map(|(rule, own)| [own.layer, None].map(|layer| (rule, own.alignment, layer))).collect(),
-            patch: Patch::new(network, evidence, survey.highest_id),
-            may_write_geometry: false,
-            written: FxHashMap::default(),
-            moved: FxHashSet::default(),
-            listings: geometry::listings(&evidence.file),
-            context: None,
-            mending: Mending { moves: choice.moves.clone(), ..Mending::default() },
-            choice,
+            splices: Vec::new(),
+            mending: Mending { remarks: vec![remark.to_owned()], ..Mending::default() },
+            in_corrected_units: None,
+            source_report: Report::default(),
+            move_causes: Vec::new(),
+            dependents: Rc::default(),
+            intent: Intent::default(),
         }
     }
 
-    fn run(mut self, mut alignments: Vec<Alignment>) -> Plan {
-        let mut splices = self.upgrade();
-        self.mend_units();
-        let mut drawn: FxHashMap<Id, geometry::Drawn> = FxHashMap::default();
-        for index in 0..alignments.len() {
-            let parent = alignments[index].parent.map(|id| self.network.index[&id]);
-            if let Some(parent) = parent.filter(|_| alignments[index].reuses_plan) {
-                alignments[index] = alignments[index].on_plan_of(&alignments[parent]);
+    /// Proves the copy that was really written, as the rehearsal proved the one in memory. `source` and `copy_evidence`
+    /// are None for LandXML.
+    pub fn verify(
+        &self,
+        source: Option<Version>,
+        copy: &Network,
+        copy_evidence: Option<&Evidence>,
+        options: &FixOptions,
+    ) -> Result<Mending, Error> {
+        let whole_report = check(copy, copy_evidence, &options.whole_check())?;
+        if let Some((source, evidence)) = source.zip(copy_evidence) {
+            let proof = Proof {
+                source: self.in_corrected_units.as_ref().map_or(source, Draft::version),
+                source_report: &self.source_report,
+                copy: Version { network: copy, evidence },
+                copy_report: &whole_report,
+                dependents: &self.dependents,
+                intent: &self.intent,
+            };
+            if let Some(objection) = proof.objections().first() {
+                return Err(objection.refusal());
             }
-            let corrected = self.correct(&mut alignments[index]);
-            let (alignment, tidy) = (&alignments[index], crate::write::tidied(&alignments[index].layout));
-            let own = self.mend_geometry(alignment, &tidy, corrected, alignment.lender().and_then(|id| drawn.get(&id)));
-            self.mend_layouts(alignment, &tidy, corrected, &own);
-            drawn.insert(alignment.id, own);
         }
-        if is_final(&self.network.schema) {
-            for alignment in &alignments {
-                self.mend_representations(alignment, &drawn);
-                self.mend_object_placements(alignment);
-                self.mend_nesting(alignment);
-            }
-            self.mend_aggregation();
-            self.mend_containment();
-            self.mend_fallbacks();
+        let mut mending = Mending { changed: !self.splices.is_empty(), ..self.mending.clone() };
+        let remaining: Vec<_> = whole_report.causes.iter().map(|cause| CauseKey::of(cause, &whole_report)).collect();
+        for (asked, cause) in mending.moves.iter_mut().zip(&self.move_causes) {
+            asked.made = asked.chosen && !remaining.contains(cause);
         }
-        splices.extend(self.patch.into_splices(self.survey));
-        splices.sort_by_number(|own| own.range.start as f64);
-        Plan { splices, mending: self.mending, expected: alignments, moved: self.moved }
-    }
-
-    fn has(&self, rule: &'static str, alignment: &Alignment, layer: Option<Layer>) -> bool {
-        self.raised.contains(&(rule, Some(alignment.id), layer))
-    }
-
-    /// Counts one safe repair, if `is_done`.
-    fn count(&mut self, title: &str, is_done: bool) {
-        let repairs = &mut self.mending.repairs;
-        match repairs.iter_mut().find(|own| own.title == title) {
-            _ if !is_done => {}
-            Some(known) => known.count += 1,
-            None => repairs.push(Repair { title: title.to_owned(), count: 1 }),
-        }
-    }
-
-    fn remark(&mut self, sentence: String) {
-        if !self.mending.remarks.contains(&sentence) {
-            self.mending.remarks.push(sentence);
-        }
+        mending.left = match options.check.aspects.is_empty() {
+            true => whole_report,
+            false => check(copy, copy_evidence, &options.check)?,
+        };
+        Ok(mending)
     }
 }

@@ -1,8 +1,11 @@
-//! What to mend, and what was mended.
+//! What to repair, and what was repaired.
+
+use std::collections::BTreeMap;
 
 use serde::Serialize;
 
 use crate::check::{CheckOptions, Report};
+use crate::model::{Sample, Trust};
 
 /// Which repairs to make besides the safe ones.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -10,10 +13,15 @@ use crate::check::{CheckOptions, Report};
 pub struct FixOptions {
     /// How the file is checked, before and after. A safe repair moves nothing by more than its tolerance.
     pub check: CheckOptions,
-    /// Rules whose causes to mend though that moves something, or `all`.
+    /// Rules whose causes to repair though that moves something, or `all`.
     pub also: Vec<String>,
     /// The same for single causes, by their index in the report that `check` gives.
     pub causes: Vec<usize>,
+    /// Which description to keep where layout and geometry disagree. Without it, the one that the evidence supports is
+    /// kept, or else the layout. If `also` and `causes` are empty, it also chooses every such disagreement for repair.
+    pub trust: Option<Trust>,
+    /// The same for single causes, by their index. It overrides `trust`, and chooses nothing.
+    pub trust_by_cause: BTreeMap<usize, Trust>,
 }
 
 impl FixOptions {
@@ -35,7 +43,7 @@ pub struct Repair {
 
 /// A repair that moves something, or changes what other programs will read.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Move {
     /// The index of its cause in the report on the source.
@@ -48,9 +56,32 @@ pub struct Move {
     pub effect: String,
     /// Whether it was asked for.
     pub chosen: bool,
+    /// Whether it was asked for, and the copy no longer has its cause.
+    pub made: bool,
+    /// Where layout and geometry disagree, the description that the repair keeps.
+    pub trust: Option<Trust>,
+    /// The ways to settle such a disagreement. Other repairs have none.
+    pub directions: Vec<Direction>,
 }
 
-/// The outcome of mending a file.
+/// One way to settle a disagreement between layout and geometry.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Direction {
+    /// The description that is kept.
+    pub trust: Trust,
+    /// Whether the file itself has evidence that this description is the right one.
+    pub supported: bool,
+    /// How far it moves what.
+    pub effect: String,
+    /// The resulting point where the two descriptions differ most, in map coordinates if the file has them.
+    pub point: Sample,
+    /// That point as a sentence, for the user to check against the design.
+    pub result: String,
+}
+
+/// The outcome of repairing a file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[non_exhaustive]

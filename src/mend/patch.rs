@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::splice::Splice;
+use super::step::Step;
 use super::survey::{Survey, is_resource};
 use crate::ifc::{Evidence, File, Kind};
 use crate::model::{Id, Network};
-use crate::step::{Value, attribute_spans, list, parse_attributes, references, take_word};
+use crate::step::{Store, Value, attribute_spans, list, parse_attributes, references, take_word};
 use crate::write::{Ref, Writer};
 
 pub struct Patch<'a> {
@@ -17,17 +18,27 @@ pub struct Patch<'a> {
     /// From the name to the semicolon.
     replaced: FxHashMap<Id, Vec<u8>>,
     removed: FxHashSet<Id>,
+    /// The step that is being made, and the last step that changed each record.
+    pub step: Option<Step>,
+    pub authors: FxHashMap<Id, Step>,
 }
 
 impl<'a> Patch<'a> {
     pub fn new(network: &Network, Evidence { file, units, .. }: &'a Evidence, highest_id: Id) -> Self {
-        let seed: String = network.alignments.iter().map(|own| own.global_id.as_str()).collect();
+        let seed: String = network.alignments.iter().map(|alignment| alignment.global_id.as_str()).collect();
         let writer = Writer::new(highest_id + 1, units.length.metres, units.angle, &seed);
-        Self { file, writer, replaced: FxHashMap::default(), removed: FxHashSet::default() }
+        Self {
+            file,
+            writer,
+            replaced: FxHashMap::default(),
+            removed: FxHashSet::default(),
+            step: None,
+            authors: FxHashMap::default(),
+        }
     }
 
     fn original(&self, id: Id) -> Option<&'a [u8]> {
-        let record = self.file.store.get(id).filter(|own| !own.abridged)?;
+        let record = self.file.store.get(id).filter(|record| !record.abridged)?;
         Some(&record.text[record.text.len() - record.attributes.len() - record.name.len()..])
     }
 
@@ -35,7 +46,7 @@ impl<'a> Patch<'a> {
     pub fn text(&self, id: Id) -> Option<Cow<'_, [u8]>> {
         let added = || self.writer.records.get(usize::try_from(id.checked_sub(self.writer.first)?).ok()?);
         let known = self.replaced.get(&id).map(Vec::as_slice).or_else(|| self.original(id));
-        known.map(Cow::Borrowed).or_else(|| added().map(|own| Cow::Owned(format!("{own};").into_bytes())))
+        known.map(Cow::Borrowed).or_else(|| added().map(|record| Cow::Owned(format!("{record};").into_bytes())))
     }
 
     pub fn kind(&self, id: Id) -> Option<Kind> {
@@ -50,40 +61,46 @@ impl<'a> Patch<'a> {
         found
     }
 
-    /// Has a record written as the store has it.
+    /// Writes a record as the store has it, which for a corrected unit is not as the source has it.
     pub fn touch(&mut self, id: Id) {
-        self.replaced.extend(self.original(id).map(|own| (id, own.to_vec())));
+        self.replaced.extend(self.original(id).map(|text| (id, text.to_vec())));
     }
 
     pub fn replace(&mut self, id: Id, record: Vec<u8>) {
         self.replaced.insert(id, record);
+        self.authors.extend(self.step.map(|step| (id, step)));
     }
 
     pub fn remove(&mut self, id: Id) {
         self.removed.insert(id);
+        self.authors.extend(self.step.map(|step| (id, step)));
     }
 
     /// Sets an attribute unless it has that value already, and says whether it did. The others keep their spelling.
     pub fn set(&mut self, id: Id, index: usize, value: &str) -> bool {
-        let Some(mut text) = self.text(id).map(Cow::into_owned) else { return false };
-        let Some(span) = attribute_spans(&text).get(index).cloned() else { return false };
-        if self.is_same(&[b"(", &text[span.clone()], b");"].concat(), format!("({value});").as_bytes()) {
-            return false;
-        }
-        text.splice(span, value.bytes());
-        self.replace(id, text);
-        true
+        let has_value = self.text(id).is_some_and(|text| {
+            let stated = attribute_spans(&text).get(index).map(|span| [b"(", &text[span.clone()], b");"].concat());
+            stated.is_some_and(|stated| self.is_same(&stated, format!("({value});").as_bytes()))
+        });
+        !has_value && self.overwrite(id, index, value)
     }
 
-    /// Other records may have the old members' numbers, so a list is compared by number.
-    pub fn set_references(&mut self, id: Id, index: usize, ids: &[Id]) -> bool {
-        self.references(id, index) != ids
-            && self.set(id, index, "$") | self.set(id, index, &list(ids.iter().copied().map(Ref)))
+    /// Sets a list of references, unless it has these numbers already. `set` would also accept equal copies.
+    pub fn set_references(&mut self, id: Id, index: usize, targets: &[Id]) -> bool {
+        self.references(id, index) != targets && self.overwrite(id, index, &list(targets.iter().copied().map(Ref)))
     }
 
     pub fn set_reference(&mut self, id: Id, index: usize, target: Id) -> bool {
-        self.references(id, index) != [target]
-            && self.set(id, index, "$") | self.set(id, index, &Ref(target).to_string())
+        self.references(id, index) != [target] && self.overwrite(id, index, &Ref(target).to_string())
+    }
+
+    /// Returns false if the record has no such attribute.
+    fn overwrite(&mut self, id: Id, index: usize, value: &str) -> bool {
+        let Some(mut text) = self.text(id).map(Cow::into_owned) else { return false };
+        let Some(span) = attribute_spans(&text).get(index).cloned() else { return false };
+        text.splice(span, value.bytes());
+        self.replace(id, text);
+        true
     }
 
     /// Whether two records say the same to within rounding, and so do all that they refer to.
@@ -110,42 +127,54 @@ impl<'a> Patch<'a> {
         a.len() == b.len() && a.iter().zip(b).all(is_same)
     }
 
-    /// Removes what the changes have left without a user, and the new records that found none.
-    fn sweep(&mut self, survey: &Survey) {
-        let (mut uses, mut loose) = (survey.uses.clone(), Vec::new());
-        let added = self.writer.first..self.writer.first + self.writer.records.len() as Id;
-        let mut tally = |text: &[u8], step: i64, loose: &mut Vec<Id>| {
-            references(text, &mut |_, id| {
-                *uses.entry(id).or_default() += step;
-                loose.push(id);
-            });
-        };
+    fn added(&self) -> std::ops::Range<Id> {
+        self.writer.first..self.writer.first + self.writer.records.len() as Id
+    }
+
+    /// The records that the copy has with another text than the source, or that only the copy has.
+    fn written(&self) -> impl Iterator<Item = Id> {
+        let changed = self.replaced.keys().copied().filter(|id| !self.added().contains(id));
+        changed.chain(self.added()).filter(|id| !self.removed.contains(id))
+    }
+
+    /// Removes the geometry that the changes have left without a user, and the new records that found none.
+    pub fn remove_unused(&mut self, survey: &Survey) {
+        let mut uses = survey.uses.clone();
+        let mut candidates: Vec<Id> = self.added().collect();
         for id in self.replaced.keys().chain(&self.removed).copied().collect::<FxHashSet<Id>>() {
-            tally(self.original(id).unwrap_or_default(), -1, &mut loose);
+            references(self.original(id).unwrap_or_default(), &mut |_, target| {
+                *uses.entry(target).or_default() -= 1;
+                candidates.push(target);
+            });
         }
-        for id in added
-            .clone()
-            .chain(self.replaced.keys().copied().filter(|id| !added.contains(id)))
-            .filter(|id| !self.removed.contains(id))
-        {
-            tally(&self.text(id).unwrap_or_default(), 1, &mut Vec::new());
+        for id in self.written() {
+            references(&self.text(id).unwrap_or_default(), &mut |_, target| *uses.entry(target).or_default() += 1);
         }
-        loose.extend(added);
-        while let Some(id) = loose.pop() {
-            if uses.get(&id).is_none_or(|count| *count == 0)
-                && self.kind(id).is_some_and(is_resource)
-                && self.removed.insert(id)
-            {
-                references(&self.text(id).unwrap_or_default(), &mut |_, part| {
-                    *uses.entry(part).or_default() -= 1;
-                    loose.push(part);
+        while let Some(id) = candidates.pop() {
+            let is_unused = uses.get(&id).is_none_or(|count| *count == 0) && self.kind(id).is_some_and(is_resource);
+            if is_unused && self.removed.insert(id) {
+                references(&self.text(id).unwrap_or_default(), &mut |_, target| {
+                    *uses.entry(target).or_default() -= 1;
+                    candidates.push(target);
                 });
             }
         }
     }
 
-    pub fn into_splices(mut self, survey: &Survey) -> Vec<Splice> {
-        self.sweep(survey);
+    /// The kept records of the source, with the changes made.
+    pub fn store(&self) -> Store {
+        let mut store = self.file.store.clone();
+        for id in self.written() {
+            let text = self.text(id).unwrap_or_default();
+            store.set_record(id, Kind::of(take_word(&text).0) as u8, &text);
+        }
+        for &id in &self.removed {
+            store.remove_record(id);
+        }
+        store
+    }
+
+    pub fn splices(&self, survey: &Survey) -> Vec<Splice> {
         let mut splices = Vec::new();
         for (id, place) in &survey.places {
             if self.removed.contains(id) {
@@ -156,10 +185,12 @@ impl<'a> Patch<'a> {
             }
         }
         let mut bytes = Vec::new();
-        for id in (self.writer.first..).take(self.writer.records.len()).filter(|id| !self.removed.contains(id)) {
+        for id in self.added().filter(|id| !self.removed.contains(id)) {
             bytes.extend([format!("#{id}=").as_bytes(), &self.text(id).unwrap_or_default(), survey.line_end].concat());
         }
-        splices.extend((!bytes.is_empty()).then_some(Splice { range: survey.data_end..survey.data_end, bytes }));
+        if !bytes.is_empty() {
+            splices.push(Splice { range: survey.data_end..survey.data_end, bytes });
+        }
         splices
     }
 }

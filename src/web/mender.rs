@@ -11,12 +11,16 @@ use super::model::Core;
 use super::values::{Outcome, to_js};
 use crate::input::Decoder;
 use crate::mend::{Plan, Splicer, Survey, plan};
-use crate::{FixOptions, Mending, Model};
+use crate::{FixOptions, Mending, Model, Trust};
 
 #[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct FixRequest {
     also: Vec<String>,
     causes: Vec<usize>,
+    #[tsify(optional)]
+    trust: Option<Trust>,
+    trust_by_cause: Vec<(usize, Trust)>,
 }
 
 /// The stretches of the source to leave out, and how many of the new bytes stand in the place of each.
@@ -60,10 +64,11 @@ impl Surveyor {
 
     /// By the options of the core's latest check.
     pub fn plan(&self, core: &Core, request: Ts<FixRequest>) -> Outcome<Mender> {
-        let FixRequest { also, causes } = request.to_rust()?;
-        let options = FixOptions { check: core.report.options.clone(), also, causes };
-        let plan = match self.model.evidence() {
-            Some(evidence) => plan(&self.model.network, evidence, &self.survey, &options)?,
+        let FixRequest { also, causes, trust, trust_by_cause } = request.to_rust()?;
+        let trust_by_cause = trust_by_cause.into_iter().collect();
+        let options = FixOptions { check: core.report.options.clone(), also, causes, trust, trust_by_cause };
+        let plan = match self.model.version() {
+            Some(version) => plan(version, &self.survey, &options)?,
             None => Plan::of_landxml(),
         };
         let (decoder, splicer) = (Decoder::new(self.size)?, Splicer::new(&plan.splices));
@@ -125,6 +130,6 @@ impl Mender {
     }
 
     pub fn verify(&self, copy: &Core) -> Outcome<Ts<Mending>> {
-        to_js(&self.plan.verify(&self.model.network, &copy.model.network, copy.model.evidence(), &self.options)?)
+        to_js(&self.plan.verify(self.model.version(), &copy.model.network, copy.model.evidence(), &self.options)?)
     }
 }

@@ -114,16 +114,35 @@ impl Store {
         })
     }
 
-    /// The same records, but for one that has another text from its name on. The name must be as long as before.
-    pub fn with_record(&self, id: Id, text: &str) -> Self {
-        let mut store = self.clone();
-        if let Some(slot) = self.rank(id).map(|rank| &mut store.slots[rank]) {
-            let start = store.text.len();
-            store.text.extend_from_within(slot.text.start..slot.text.start + slot.name.start as usize);
-            store.text.extend_from_slice(text.as_bytes());
-            slot.text = start..store.text.len();
+    /// Adds a record, or replaces one. `text` runs from the entity's name to the semicolon.
+    pub fn set_record(&mut self, id: Id, tag: u8, text: &[u8]) {
+        let rank = self.rank(id).unwrap_or_else(|| self.add(Slot { id, ..Slot::default() }));
+        let slot = &mut self.slots[rank];
+        let start = self.text.len();
+        match slot.is_found() {
+            true => self.text.extend_from_within(slot.text.start..slot.text.start + slot.name.start as usize),
+            false => self.text.extend_from_slice(format!("#{id}=").as_bytes()),
         }
-        store
+        let name_start = self.text.len() - start;
+        let name_end = name_start + head::take_word(text).0.len();
+        self.text.extend_from_slice(text);
+        slot.text = start..self.text.len();
+        slot.name = name_start as u32..name_end as u32;
+        slot.tag = tag;
+        slot.abridged = false;
+    }
+
+    pub fn remove_record(&mut self, id: Id) {
+        if let Some(rank) = self.rank(id) {
+            self.slots[rank].text = 0..0;
+        }
+    }
+
+    /// Replaces the header statement that has the same name as this one.
+    pub fn set_header(&mut self, statement: &[u8]) {
+        let name = head::take_word(statement).0;
+        self.header.retain(|other| !head::take_word(other).0.eq_ignore_ascii_case(name));
+        self.header.push(statement.to_vec());
     }
 
     pub fn tag(&self, id: Id) -> Option<u8> {

@@ -93,9 +93,13 @@ pub struct Fix {
     /// Where to write the copy
     #[arg(short, long, required_unless_present = "dry_run")]
     pub output: Option<PathBuf>,
-    /// Also mend the causes of these rules, or `all`, though that moves something
+    /// Also repair the causes of these rules, or `all`, though that moves something
     #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
     pub also: Vec<String>,
+    /// Which description to keep where layout and geometry disagree [default: the one that the evidence supports, or
+    /// else the layout]. Without --also, it also asks for those repairs
+    #[arg(long, value_enum)]
+    pub trust: Option<Trusted>,
     /// Say what would be done, and write nothing
     #[arg(long)]
     pub dry_run: bool,
@@ -104,6 +108,21 @@ pub struct Fix {
     pub json: bool,
     #[command(flatten)]
     pub strictness: Strictness,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Trusted {
+    Layout,
+    Geometry,
+}
+
+impl From<Trusted> for chainage::Trust {
+    fn from(trusted: Trusted) -> Self {
+        match trusted {
+            Trusted::Layout => Self::Layout,
+            Trusted::Geometry => Self::Geometry,
+        }
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

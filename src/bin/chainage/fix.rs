@@ -1,7 +1,7 @@
 use std::fs::File;
 use std::io::Write;
 
-use chainage::{FixOptions, Mending, Severity};
+use chainage::{FixOptions, Mending, Move, Repair, Severity};
 use serde::Serialize;
 
 use crate::args::Fix;
@@ -21,7 +21,9 @@ struct Fixed<'a> {
 
 pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
     let mut options = FixOptions::default();
-    (options.check, options.also) = (arguments.strictness.options()?, arguments.also.clone());
+    options.check = arguments.strictness.options()?;
+    options.also = arguments.also.clone();
+    options.trust = arguments.trust.map(Into::into);
     let target = arguments.output.as_deref().filter(|_| !arguments.dry_run);
     if let Some(path) = target {
         refuse_overwriting(&arguments.file, path)?;
@@ -31,7 +33,7 @@ pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8
     }
     let model = reader.open(&arguments.file)?;
     if !arguments.file.is_file() {
-        return Err("Mending reads the file twice, which a pipe does not allow. Give the file's path.".into());
+        return Err("A repair reads the file twice, which a pipe does not allow. Give the file's path.".into());
     }
     let source = File::open(&arguments.file)?;
     let mending = match target {
@@ -50,20 +52,39 @@ pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8
     Ok(if mending.left.count(Severity::Error) > 0 { FINDINGS } else { 0 })
 }
 
+fn counted(repair: &Repair) -> String {
+    if repair.count > 1 { format!("{} ({} times)", repair.title, repair.count) } else { repair.title.clone() }
+}
+
+fn made_move(made: &Move) -> Vec<String> {
+    let result = made.directions.iter().find(|direction| Some(direction.trust) == made.trust);
+    let mut lines = vec![format!("{}. {}", made.title, made.effect)];
+    lines.extend(result.map(|direction| format!("  {}", direction.result)));
+    lines
+}
+
+fn offered_move(offered: &Move) -> Vec<String> {
+    if offered.directions.is_empty() {
+        return vec![format!("--also {}: {}. {}", offered.rule, offered.title, offered.effect)];
+    }
+    let mut lines = vec![format!("--also {}: {}.", offered.rule, offered.title)];
+    for direction in &offered.directions {
+        let default = if Some(direction.trust) == offered.trust { " (the default)" } else { "" };
+        lines.push(format!("  --trust {}{default}: {}", direction.trust.name(), direction.effect));
+        lines.push(format!("    {}", direction.result));
+    }
+    lines
+}
+
 fn print(out: &mut impl Write, mending: &Mending, output: Option<&str>) -> Outcome {
-    let moves = |is_chosen: bool| mending.moves.iter().filter(move |own| own.chosen == is_chosen);
-    let counted =
-        |title: &str, count: usize| if count > 1 { format!("{title} ({count} times)") } else { title.to_owned() };
-    let left = mending.left.causes.iter().filter(|own| own.severity != Severity::Note);
+    let moves = mending.moves.iter();
+    let remaining = mending.left.causes.iter().filter(|cause| cause.severity != Severity::Note);
     let sections: [(&str, Vec<String>); 5] = [
-        ("Mended, moving nothing", mending.repairs.iter().map(|own| counted(&own.title, own.count)).collect()),
-        ("Mended, as asked", moves(true).map(|own| format!("{}. {}", own.title, own.effect)).collect()),
-        (
-            "Mended only if asked",
-            moves(false).map(|own| format!("--also {}: {}. {}", own.rule, own.title, own.effect)).collect(),
-        ),
+        ("Repaired, moving nothing", mending.repairs.iter().map(counted).collect()),
+        ("Repaired, as you asked", moves.clone().filter(|repair| repair.made).flat_map(made_move).collect()),
+        ("Repaired only if you ask", moves.filter(|repair| !repair.chosen).flat_map(offered_move).collect()),
         ("Not done", mending.remarks.clone()),
-        ("Left", left.map(|own| format!("{}: {}", own.severity.name(), own.title)).collect()),
+        ("Not repaired", remaining.map(|cause| format!("{}: {}", cause.severity.name(), cause.title)).collect()),
     ];
     for (heading, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
         writeln!(out, "{heading}:\n  {}", lines.join("\n  "))?;

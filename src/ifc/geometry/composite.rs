@@ -122,8 +122,15 @@ impl<'a> Resolver<'a> {
         member
     }
 
+    /// Where a curve segment ends, by each way of reading its trims.
+    pub(in crate::ifc) fn possible_ends(&mut self, segment: Entity<'a>, layer: Layer) -> Result<Vec<DVec2>> {
+        let start = self.segment_start(&segment, layer)?;
+        let readings = self.readings(&Cut::new(segment, start.point, start.direction)?)?;
+        Ok(readings.iter().filter_map(|pieces| Some(pieces.last()?.end.point)).collect())
+    }
+
     /// Where a curve segment's placement puts it, in the plane of its curve.
-    fn segment_start(&mut self, segment: &Entity<'a>, layer: Layer) -> Result<Pose> {
+    pub(in crate::ifc) fn segment_start(&mut self, segment: &Entity<'a>, layer: Layer) -> Result<Pose> {
         let placement = segment.link(1, "Placement", SEGMENT_PLACEMENTS)?;
         let pose = |point: DVec2, ahead: DVec2| Pose { point, direction: ahead.to_angle(), curvature: 0.0 };
         if placement.kind != Kind::Axis2PlacementLinear {

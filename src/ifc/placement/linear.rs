@@ -1,13 +1,12 @@
 //! Placements by a distance along a curve.
 
 use glam::{DAffine3, DVec2, DVec3};
-use rustc_hash::FxHashMap;
 
 use super::basis::{Basis, Frames};
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
-use crate::ifc::{Entity, Evidence, Kind, Result};
-use crate::model::{Curves, Id};
+use crate::ifc::{Entity, Kind, Result};
+use crate::model::Id;
 
 /// A distance along a curve with offsets from it, in metres.
 #[derive(Clone, Copy)]
@@ -54,19 +53,6 @@ impl LinearPlacement {
 
     pub fn is_contradicted(&self) -> bool {
         self.miss.is_some_and(|miss| miss.abs().max_element() > Self::TOLERANCE)
-    }
-}
-
-impl Evidence {
-    /// Where linear placements lie on `curves`, in those curves' coordinates. They lean with gradient and cant.
-    pub fn frames(&self, curves: FxHashMap<Id, Curves>, placements: impl Iterator<Item = Id>) -> Vec<Option<DAffine3>> {
-        let mut resolver = Resolver::new(&self.file, Vec::new());
-        (resolver.units.angle, resolver.curves) = (self.units.angle, curves);
-        let frame = |id: Id| {
-            let Beside { along, basis, turn } = resolver.beside(&self.file.entity(id)?).ok()?;
-            Some(basis.frames(along.distance)?.rolled * DAffine3::from_translation(along.offset) * turn)
-        };
-        placements.map(frame).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 mod basis;
 mod linear;
 
+pub use basis::{Basis, Frames};
 pub use linear::{Along, LinearPlacement};
 
 use glam::{DAffine3, DMat3, DVec3};

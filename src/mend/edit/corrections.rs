@@ -1,101 +1,153 @@
-//! The chosen repairs of what the numbers mean: units, stations and the corrections of layouts.
+//! Applies the user's choices to an alignment's layouts and stations.
 
-use super::Mender;
-use crate::ifc::{Evidence, Kind, Units};
-use crate::model::{Alignment, Correction, Id, Layer};
-use crate::step::real;
+use super::{Editor, GeometryChange, LayoutChange, Target};
+use crate::ifc::Kind;
+use crate::mend::step::{Action, Part, Step};
+use crate::mend::{Version, adoption};
+use crate::model::{Alignment, Correction, Id, Layer, Trust};
+use crate::write::tidied;
 
-/// The length unit's record, and what it should be.
-pub fn in_millimetres(Evidence { file, units, .. }: &Evidence) -> Option<(Id, String)> {
-    let id = units.length_record.filter(|&id| file.is(id, Kind::SIUnit))?;
-    Some((id, "IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);".to_owned()))
-}
-
-impl Mender<'_> {
-    pub(super) fn mend_units(&mut self) {
-        let findings: Vec<_> = self.choice.findings.iter().filter(|own| own.rule == "unit-suspect").cloned().collect();
-        let declared = Units::read(self.file, &mut Vec::new()).angle;
-        for finding in findings {
-            let Some((found, meant)) = finding.measured.zip(finding.limit) else { continue };
-            if (found, meant) == (declared, self.evidence.units.angle) {
-                // Other angles in the file may be right, so the directions give way and not the unit.
-                self.patch.writer.angle = declared;
-            } else if let Some(factor) = finding.entity.and_then(|unit| self.file.entity(self.file.reference(unit, 3)?))
-            {
-                let value = real(factor.get(0).number().unwrap_or(found) * meant / found);
-                self.patch.set(factor.id, 0, &format!("IFCREAL({value})"));
+impl Editor<'_, '_> {
+    pub(super) fn apply_choices(&mut self, alignment: &Alignment, parent: Option<&Target>) -> Target {
+        let mut target = Target::new(alignment.clone());
+        if let Some(parent) = parent {
+            inherit(&mut target, parent);
+        }
+        if self.choice.angle_unit.is_some() {
+            target.layout_changes[Layer::Plan] = LayoutChange::Corrected;
+        }
+        if self.choice.stray_children.contains(&alignment.id) {
+            target.geometry_changes[Layer::Plan] = GeometryChange::FollowsLayout;
+        }
+        let corrections = self.choice.corrections.iter().filter(|(id, _)| *id == alignment.id);
+        for (_, correction) in corrections {
+            match correction.layer() {
+                Some(layer) => self.correct_layout(&mut target, layer, correction),
+                None => self.correct_stationing(&mut target, correction),
             }
+        }
+        // A child counts its parent's stations.
+        for (parent, correction) in &self.choice.corrections {
+            let is_made = !self.dropped_steps.contains(&Step::in_alignment(Action::CorrectLayout, *parent));
+            if Some(*parent) == alignment.lender() && correction.layer().is_none() && is_made {
+                target.replace(correction.applied_to(&target.alignment));
+            }
+        }
+        for layer in Layer::ALL {
+            match self.choice.trusted.get(&Part { alignment: alignment.id, layer }) {
+                Some(Trust::Layout) => target.geometry_changes[layer] = GeometryChange::FollowsLayout,
+                Some(Trust::Geometry) => self.adopt_geometry(&mut target, layer),
+                None => {}
+            }
+        }
+        target
+    }
+
+    fn correct_layout(&mut self, target: &mut Target, layer: Layer, correction: &Correction) {
+        let part = Part { alignment: target.alignment.id, layer };
+        let step = Step::in_part(Action::CorrectLayout, part);
+        if !self.begin(step) {
+            return;
+        }
+        let corrected = correction.applied_to(&target.alignment);
+        let is_geometry_right = matches!(correction, Correction::Unconverted(..));
+        let obstacle = if self.choice.trusted.get(&part) == Some(&Trust::Geometry) {
+            Some("you chose to keep its geometry")
+        } else if !is_geometry_right && !self.may_write_geometry() && corrected.geometry.has(layer) {
+            Some("its geometry cannot be written in this schema")
+        } else if !tidied(&corrected.layout).has(layer) {
+            Some("one of its segments cannot be evaluated")
+        } else {
+            None
+        };
+        if let Some(obstacle) = obstacle {
+            return self.remark(step.dropped(self.network, obstacle));
+        }
+        // A conversion with a scale leaves gaps when it is taken out by a turn and a shift.
+        let is_open = is_geometry_right && layer == Layer::Plan && corrected.layout.widest_gap(layer) > self.tolerance;
+        if is_open && self.adopt(target, layer).is_ok() {
+            return;
+        }
+        if let Correction::Reflexed(Layer::Profile, segments) = correction {
+            segments.iter().for_each(|&segment| self.turn_convexity(segment));
+        }
+        self.note_change();
+        target.replace(corrected);
+        target.layout_changes[layer] = LayoutChange::Corrected;
+        if !is_geometry_right {
+            target.geometry_changes[layer] = GeometryChange::FollowsLayout;
         }
     }
 
-    /// Applies the chosen corrections that can be written, and says which layouts must now be.
-    pub(super) fn correct(&mut self, alignment: &mut Alignment) -> [bool; 3] {
-        let mut corrected = [self.patch.writer.angle != self.evidence.units.angle, false, false];
-        let own: Vec<Correction> =
-            self.choice.corrections.iter().filter(|(id, _)| *id == alignment.id).map(|(_, own)| own.clone()).collect();
-        // A child counts its parent's stations.
-        for (_, lent) in self
-            .choice
-            .corrections
-            .iter()
-            .filter(|(id, own)| Some(*id) == alignment.lender() && own.layer().is_none())
-            .collect::<Vec<_>>()
+    fn adopt_geometry(&mut self, target: &mut Target, layer: Layer) {
+        let part = Part { alignment: target.alignment.id, layer };
+        let step = Step::in_part(Action::CorrectLayout, part);
+        // A child's plan may already agree, because its parent has adopted the same geometry.
+        let agrees = target.alignment.layout.coincides(&target.alignment.geometry, layer, self.tolerance);
+        if !agrees
+            && self.begin(step)
+            && let Err(obstacle) = self.adopt(target, layer)
         {
-            *alignment = lent.applied_to(alignment);
+            self.remark(step.dropped(self.network, obstacle));
         }
-        for correction in own {
-            let after = correction.applied_to(alignment);
-            if let Some(layer) = correction.layer() {
-                let is_tied = !self.may_write_geometry && alignment.geometry.has(layer);
-                if is_tied || !crate::write::tidied(&after.layout).has(layer) {
-                    let why = if is_tied {
-                        "its geometry cannot be written in this schema"
-                    } else {
-                        "a segment cannot be evaluated"
-                    };
-                    self.remark(format!(
-                        "The {} of \"{}\" is not corrected, since {why}.",
-                        layer.name(),
-                        alignment.label()
-                    ));
-                    continue;
-                }
-                corrected[layer as usize] = true;
-            }
-            match &correction {
-                Correction::CountDown(ids) => ids.iter().for_each(|&id| self.count_down_from(id)),
-                Correction::Reflexed(Layer::Profile, ids) => ids.iter().for_each(|&id| self.turn_convexity(id)),
-                _ => {}
-            }
-            *alignment = after;
+    }
+
+    fn adopt(&mut self, target: &mut Target, layer: Layer) -> Result<(), adoption::Obstacle> {
+        let source = Version { network: self.network, evidence: self.evidence };
+        let layout = adoption::layout_from_geometry(source, &target.alignment, layer, self.tolerance)?;
+        let preferred = layout.or(&target.alignment.preferred);
+        self.note_change();
+        target.replace(Alignment { layout, preferred, ..target.alignment.clone() });
+        target.layout_changes[layer] = LayoutChange::Replaced;
+        target.geometry_changes[layer] = GeometryChange::Stays;
+        Ok(())
+    }
+
+    fn correct_stationing(&mut self, target: &mut Target, correction: &Correction) {
+        let Correction::CountDown(referents) = correction else { return };
+        if self.begin(Step::in_alignment(Action::CorrectLayout, target.alignment.id)) {
+            referents.iter().for_each(|&referent| self.count_down_from(referent));
+            target.replace(correction.applied_to(&target.alignment));
         }
-        corrected
     }
 
     fn count_down_from(&mut self, referent: Id) {
         const FLAG: &str = "HasIncreasingStation";
+        const PROPERTIES: usize = 4;
         let file = self.file;
         let find = |set: Id, name: &str| {
-            file.references(set, 4).into_iter().find(|&id| {
-                file.entity(id).and_then(|own| own.text(0)).is_some_and(|own| own.eq_ignore_ascii_case(name))
-            })
+            let has_name = |&property: &Id| {
+                file.entity(property)
+                    .and_then(|entity| entity.text(0))
+                    .is_some_and(|text| text.eq_ignore_ascii_case(name))
+            };
+            file.references(set, PROPERTIES).into_iter().find(has_name)
         };
         let Some(set) = file.graph.property_sets.targets(referent).find(|&set| find(set, "Station").is_some()) else {
             return;
         };
-        // Other referents may share the old property.
-        let mut properties = file.references(set, 4);
-        properties.retain(|&id| Some(id) != find(set, FLAG));
-        properties.push(self.patch.writer.add(format!("IFCPROPERTYSINGLEVALUE('{FLAG}',$,IFCBOOLEAN(.F.),$)")).0);
-        self.patch.set_references(set, 4, &properties);
+        // The flag is a new property, because other referents may share the old one.
+        let mut properties = file.references(set, PROPERTIES);
+        properties.retain(|&property| Some(property) != find(set, FLAG));
+        let patch = &mut self.edits.patch;
+        properties.push(patch.writer.add(format!("IFCPROPERTYSINGLEVALUE('{FLAG}',$,IFCBOOLEAN(.F.),$)")).0);
+        patch.set_references(set, PROPERTIES, &properties);
     }
 
-    /// Only the segments before IFC 4.3 have the flag.
-    fn turn_convexity(&mut self, id: Id) {
-        if let Some(is_convex) =
-            self.file.entity(id).filter(|own| own.kind != Kind::AlignmentVerticalSegment).and_then(|own| own.flag(8))
-        {
-            self.patch.set(id, 8, if is_convex { ".F." } else { ".T." });
+    /// Only the vertical segments before IFC 4.3 have this flag.
+    fn turn_convexity(&mut self, segment: Id) {
+        const IS_CONVEX: usize = 8;
+        let legacy = self.file.entity(segment).filter(|entity| entity.kind != Kind::AlignmentVerticalSegment);
+        if let Some(is_convex) = legacy.and_then(|entity| entity.flag(IS_CONVEX)) {
+            self.edits.patch.set(segment, IS_CONVEX, if is_convex { ".F." } else { ".T." });
         }
+    }
+}
+
+/// A child that shares its parent's horizontal layout follows the changes to it.
+fn inherit(child: &mut Target, parent: &Target) {
+    if child.alignment.reuses_plan && parent.layout_changes[Layer::Plan] != LayoutChange::None {
+        child.replace(child.alignment.on_plan_of(&parent.alignment));
+        child.geometry_changes[Layer::Plan] = parent.geometry_changes[Layer::Plan];
     }
 }

@@ -1,222 +1,310 @@
-//! Writes curves anew from their layouts. A curve and its segments keep their numbers, so all that rests on them stays.
+//! Rebuilds, closes and adds curves. A curve keeps its number, so all that rests on it needs no change.
 
+use std::sync::Arc;
+
+use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
-use super::Mender;
+use super::{Editor, GeometryChange, Target};
 use crate::curve::wrap;
 use crate::ifc::{File, Kind, Representation, is_final};
-use crate::model::{Alignment, Curves, Id, Layer, Origin, Plan};
+use crate::mend::step::{Action, Part, Step};
+use crate::model::{Curves, Id, Layer, Origin, Plan};
 use crate::write::{Ref, closing, curve_record, tidied};
 
-/// An alignment's curves, once they are mended. All is by layer.
+const SEGMENTS: usize = 0;
+const BASE_CURVE: usize = 2;
+const TRANSITION: usize = 0;
+const SEGMENT_LENGTH: usize = 3;
+
+/// An alignment's curves after the repair.
+pub type Drawn = EnumMap<Layer, DrawnCurve>;
+
 #[derive(Clone, Default)]
-pub struct Drawn {
-    pub curves: [Option<Id>; 3],
-    /// Written from the layout.
-    pub is_written: [bool; 3],
-    /// For each segment of the layout, the curve segments that stand for it, if the two lists match.
-    pub segments: [Vec<Vec<Id>>; 3],
+pub struct DrawnCurve {
+    pub id: Option<Id>,
+    pub is_rebuilt_from_layout: bool,
+    /// For each segment of the layout, the curve segments that draw it. It is empty if the two lists do not match.
+    pub segments: Vec<Vec<Id>>,
 }
 
 /// One layer of one alignment.
 struct Task<'a> {
-    alignment: &'a Alignment,
+    target: &'a Target,
     layer: Layer,
-    tidy: &'a Curves,
-    /// The user has asked for geometry that lies elsewhere.
-    may_move: bool,
-    /// The curve beneath.
+    /// The highest of the alignment's curves beneath this layer.
     base: Option<Id>,
 }
 
-impl Mender<'_> {
-    pub(super) fn mend_geometry(
-        &mut self,
-        alignment: &Alignment,
-        tidy: &Curves,
-        corrected: [bool; 3],
-        lent: Option<&Drawn>,
-    ) -> Drawn {
+impl Task<'_> {
+    fn step(&self, action: Action) -> Step {
+        Step::in_part(action, Part { alignment: self.target.alignment.id, layer: self.layer })
+    }
+
+    fn may_move(&self) -> bool {
+        self.target.geometry_changes[self.layer] == GeometryChange::FollowsLayout
+    }
+
+    /// A cant curve that rests on the plan is raised onto the profile only if the user asked for the profile's heights.
+    fn may_raise_cant(&self) -> bool {
+        self.target.geometry_changes[Layer::Profile] == GeometryChange::FollowsLayout
+    }
+}
+
+/// For each segment of a layout, the texts of the curve segments that draw it.
+type Cuts = Vec<Vec<String>>;
+
+impl Editor<'_, '_> {
+    /// `parent` holds the curves of the alignment whose plan this one shares.
+    pub(super) fn repair_geometry(&mut self, target: &Target, parent: Option<&Drawn>) -> Drawn {
         let mut drawn = Drawn::default();
         if !is_final(&self.network.schema) {
             return drawn;
         }
+        let mut base = None;
         for layer in Layer::ALL {
-            let rules = ["geometry-mismatch", "cant-geometry-mismatch", "foreign-base-curve"];
-            let may_move =
-                corrected[layer as usize] || rules.iter().any(|rule| self.choice.has(rule, alignment, layer));
-            let base = drawn.curves[..layer as usize].iter().rev().find_map(|own| *own);
-            let task = Task { alignment, layer, tidy, may_move, base };
-            let is_curve = |own: &&Curves| own.origin(layer) == Some(Origin::Curve);
-            // A parent may hold its children's curves.
-            let others = alignment.shapes.iter().filter(|_| alignment.layout.has(layer)).filter(is_curve);
-            for (rank, curves) in others.chain([&alignment.geometry].into_iter().filter(is_curve)).enumerate() {
-                let own = curves.id(layer).filter(|_| rank == 0 || curves.id(layer) == alignment.geometry.id(layer));
-                let (is_written, segments) = self.mend_curve(&task, curves);
-                if own.is_some() {
-                    (drawn.curves[layer as usize], drawn.segments[layer as usize]) = (own, segments);
-                }
-                drawn.is_written[layer as usize] |= is_written;
+            let task = Task { target, layer, base };
+            drawn[layer] = self.repair_curves(&task);
+            if layer == Layer::Plan && drawn[layer].id.is_none() {
+                drawn[layer].id = parent.and_then(|parent| parent[layer].id);
             }
-            if layer == Layer::Plan && drawn.curves[0].is_none() {
-                drawn.curves[0] = lent.and_then(|own| own.curves[0]);
+            if drawn[layer].id.is_none() && self.may_add(&task, &drawn) && self.begin(task.step(Action::AddCurve)) {
+                drawn[layer] = self.add_curve(&task);
             }
-            if drawn.curves[layer as usize].is_none() && self.may_add(&task, &drawn) {
-                let id = self.patch.writer.add(String::new()).0;
-                let cuts = self.patch.writer.cuts(tidy, layer);
-                drawn.segments[layer as usize] = self.write_curve(&task, id, tidy, cuts);
-                (drawn.curves[layer as usize], drawn.is_written[layer as usize]) = (Some(id), true);
-                self.count(&format!("Added {} geometry from its layout", layer.name()), true);
+            if let (Layer::Cant, Some(curve)) = (layer, drawn[layer].id) {
+                self.raise_cant(&task, curve, drawn[Layer::Profile].id);
             }
+            base = drawn[layer].id.or(base);
         }
         drawn
     }
 
-    /// A fault of a layout is not to be handed on to programs that would not have read it.
-    fn may_add(&self, task: &Task, drawn: &Drawn) -> bool {
-        let Task { alignment, layer, .. } = *task;
-        let is_implausible = layer == Layer::Cant && !task.may_move && self.has("cant-scale", alignment, None);
-        let has_base = (layer as usize).checked_sub(1).is_none_or(|below| drawn.curves[below].is_some());
-        let is_free = alignment.shapes.iter().any(|own| own.origin(Layer::Plan) == Some(Origin::Free));
-        let is_foreign =
-            |own: &Representation| own.identifier.as_deref() == Some("Axis") && self.layers_of(own).is_none();
-        let has_other_axis = is_free || self.file.representations(alignment.id).iter().any(is_foreign);
-        self.may_write_geometry
-            && !has_other_axis
-            && task.tidy.has(layer)
-            && has_base
-            && !is_implausible
-            && !self.choice.doubted.contains(&(alignment.id, layer))
+    /// An alignment may have several copies of a curve, as when its FootPrint is not the base of its Axis. Each is
+    /// repaired, and the one that its geometry uses is returned.
+    fn repair_curves(&mut self, task: &Task) -> DrawnCurve {
+        let alignment = &task.target.alignment;
+        let layer = task.layer;
+        // Without a layout of this layer, the further curves are those that a parent holds for its children.
+        let copies = alignment.shapes.iter().filter(|_| alignment.layout.has(layer));
+        let mut main = DrawnCurve::default();
+        for curves in copies.chain([&alignment.geometry]).filter(|curves| curves.origin(layer) == Some(Origin::Curve)) {
+            let repaired = self.repair_curve(task, curves);
+            let is_rebuilt_from_layout = main.is_rebuilt_from_layout || repaired.is_rebuilt_from_layout;
+            if main.id.is_none() || repaired.id == alignment.geometry.id(layer) {
+                main = repaired;
+            }
+            main.is_rebuilt_from_layout = is_rebuilt_from_layout;
+        }
+        main
     }
 
-    /// Returns whether it was written from the layout, and its segments by those of the layout.
-    fn mend_curve(&mut self, task: &Task, curves: &Curves) -> (bool, Vec<Vec<Id>>) {
-        let Task { alignment, layer, tidy, may_move, .. } = *task;
-        // A layout's own curve is in that layout's placement, and not in the alignment's.
+    fn repair_curve(&mut self, task: &Task, curves: &Curves) -> DrawnCurve {
+        let Task { target, layer, .. } = *task;
+        let mut drawn = DrawnCurve { id: curves.id(layer), ..DrawnCurve::default() };
+        // A layout's own curve may lie in that layout's placement, and its numbers are then not those of `curves`.
         let is_in_place = |id: &Id| {
-            self.evidence.curves.get(id).is_some_and(|own| layer == Layer::Cant || own.apart(curves, layer) == 0.0)
+            self.evidence
+                .curves
+                .get(id)
+                .is_some_and(|stated| layer == Layer::Cant || stated.apart(curves, layer) == 0.0)
         };
-        let Some(id) = curves.id(layer).filter(is_in_place) else { return Default::default() };
-        let is_off = ["geometry-mismatch", "cant-geometry-mismatch", "cant-scale"]
-            .iter()
-            .any(|rule| self.has(rule, alignment, Some(layer)));
-        // Exporters agree on cant geometry only at its joints, which its rule has compared.
-        let follows_layout = tidy.has(layer)
-            && (may_move || !is_off && (layer == Layer::Cant || tidy.apart(curves, layer) <= self.tolerance));
-        let source = if follows_layout { tidy.clone() } else { tidied(curves) };
-        let cuts = self.patch.writer.cuts(&source, layer);
-        let counts: Vec<usize> = cuts.iter().map(Vec::len).collect();
-        let mut is_written = false;
-        if !self.written.contains_key(&id)
-            && (!self.may_write_geometry || !source.has(layer) || self.is_held(task, id, curves))
-        {
-            self.close_curve(id, curves, layer);
-        } else if !self.written.contains_key(&id) && self.is_due(task, id, curves, &cuts) {
-            self.write_curve(task, id, &source, cuts);
-            self.moved.extend(may_move.then_some(id));
-            self.count("Wrote a curve anew, in the form that other programs read", !may_move);
-            is_written = follows_layout;
+        let Some(id) = drawn.id.filter(is_in_place) else {
+            if let Some(id) = drawn.id.filter(|_| task.may_move()) {
+                let step = task.step(Action::MoveCurve).on(id);
+                self.remark(step.dropped(self.network, "its layout has another placement than its alignment"));
+            }
+            return drawn;
+        };
+        let curves = &with_layout_width(curves, &target.layouts);
+        let agrees = target.layouts.coincides(curves, layer, self.tolerance);
+        let is_moved = task.may_move() && !agrees && target.layouts.has(layer);
+        let cuts = if agrees || is_moved { self.edits.patch.writer.cuts(&target.layouts, layer) } else { Cuts::new() };
+        if !self.visited_curves.contains_key(&id) || is_moved && !self.visited_curves[&id] {
+            let action = if is_moved { Action::MoveCurve } else { Action::RebuildCurveFromLayout };
+            let is_rebuilt = self.rebuild_or_close(task, id, curves, &cuts, action);
+            self.visited_curves.insert(id, is_rebuilt);
+            drawn.is_rebuilt_from_layout = is_rebuilt;
         }
-        let mut segments = self.patch.references(id, 0).into_iter();
-        let matches = follows_layout && segments.len() == counts.iter().sum::<usize>();
-        (
-            is_written,
-            counts.into_iter().filter(|_| matches).map(|count| segments.by_ref().take(count).collect()).collect(),
-        )
+        let mut segments = self.edits.patch.references(id, SEGMENTS).into_iter();
+        if (agrees || self.visited_curves[&id]) && segments.len() == cuts.iter().map(Vec::len).sum::<usize>() {
+            drawn.segments = cuts.iter().map(|cuts| segments.by_ref().take(cuts.len()).collect()).collect();
+        }
+        drawn
     }
 
-    fn is_held(&mut self, task: &Task, id: Id, curves: &Curves) -> bool {
-        let is_held = task.layer == Layer::Plan && self.has_doubtful_parameters(id, curves.length());
-        if is_held {
-            self.remark(format!("The curve #{id} is not written anew: something refers to it by a parameter, which would then mean another place."));
+    /// Tries the repairs of a curve from the fullest to the least, and returns whether it was rebuilt from its layout.
+    /// `layout_cuts` is empty if the layout may not be used.
+    fn rebuild_or_close(&mut self, task: &Task, id: Id, curves: &Curves, layout_cuts: &Cuts, action: Action) -> bool {
+        if action == Action::MoveCurve && !self.may_write_geometry() {
+            let step = task.step(action).on(id);
+            self.remark(step.dropped(self.network, "its geometry cannot be written in this schema"));
         }
-        is_held
+        if self.may_write_geometry() && !layout_cuts.is_empty() {
+            if action != Action::MoveCurve && !self.needs_rebuilding(task, id, curves, layout_cuts) {
+                return false;
+            }
+            if self.begin(task.step(action).on(id)) {
+                self.rebuild(task, id, layout_cuts, action);
+                return true;
+            }
+        }
+        // This is empty for cant, since programs differ on what lies between its joints.
+        let own_cuts = self.edits.patch.writer.cuts(&tidied(curves), task.layer);
+        if self.may_write_geometry() && !own_cuts.is_empty() {
+            if !self.needs_rebuilding(task, id, curves, &own_cuts) {
+                return false;
+            }
+            if self.begin(task.step(Action::RebuildCurveInPlace).on(id)) {
+                self.rebuild(task, id, &own_cuts, Action::RebuildCurveInPlace);
+                return false;
+            }
+        }
+        if self.begin(task.step(Action::CloseCurve).on(id)) {
+            self.close_curve(id, curves, task.layer);
+        }
+        false
     }
 
-    fn is_due(&self, task: &Task, id: Id, curves: &Curves, cuts: &[Vec<String>]) -> bool {
-        let (cuts, segments): (Vec<&String>, _) = (cuts.iter().flatten().collect(), self.file.references(id, 0));
-        let is_raised =
-            ["ALB023", "ALS016", "ALS017"].iter().any(|rule| self.has(rule, task.alignment, Some(task.layer)));
+    fn needs_rebuilding(&self, task: &Task, id: Id, curves: &Curves, cuts: &Cuts) -> bool {
+        let Task { target: Target { alignment, .. }, layer, .. } = *task;
+        let cuts: Vec<&String> = cuts.iter().flatten().collect();
+        let fails_rule = ["ALB023", "ALS016", "ALS017"].iter().any(|rule| self.fails(rule, alignment, Some(layer)));
         // ALS016 judges a plan curve only once it has its FootPrint.
-        let is_rough = |plan: &Plan| {
-            plan.joints().any(|[(own, a), (_, b)]| {
-                a.piece.end.point.distance(b.piece.start.point)
-                    + wrap(b.piece.start.direction - a.piece.end.direction).abs() * own.length
-                    > 1e-5
-            })
-        };
-        let is_raised = is_raised
-            || task.layer == Layer::Plan
-                && self.has("footprint-missing", task.alignment, None)
-                && curves.plan.as_deref().is_some_and(is_rough);
-        let is_same = |(id, cut): (&Id, &&String)| {
-            self.patch.text(*id).is_some_and(|own| self.patch.is_same(&own, format!("{cut};").as_bytes()))
-        };
+        let will_fail_rule = layer == Layer::Plan
+            && self.fails("footprint-missing", alignment, None)
+            && curves.plan.as_deref().is_some_and(has_rough_joint);
         let is_wanted =
-            task.may_move || is_raised || !curves.is_whole(task.layer) || !self.is_well_formed(id, task.layer, &cuts);
+            fails_rule || will_fail_rule || !curves.is_whole(layer) || !self.is_well_formed(id, layer, &cuts);
+
+        let patch = &self.edits.patch;
+        let segments = self.file.references(id, SEGMENTS);
+        let is_same = |(segment, cut): (&Id, &&String)| {
+            patch.text(*segment).is_some_and(|text| patch.is_same(&text, format!("{cut};").as_bytes()))
+        };
         is_wanted && !(segments.len() == cuts.len() && segments.iter().zip(&cuts).all(is_same))
     }
 
-    fn write_curve(&mut self, task: &Task, id: Id, source: &Curves, cuts: Vec<Vec<String>>) -> Vec<Vec<Id>> {
-        let layer = task.layer;
-        let mut old = self.file.references(id, 0).into_iter();
-        let mut place = |cut: String| {
-            // Curves may share a segment, and one curve may list it twice.
-            match old.next().filter(|own| self.file.is(*own, Kind::CurveSegment) && self.listings.get(own) == Some(&1))
-            {
-                Some(own) => {
-                    self.patch.replace(own, format!("{cut};").into_bytes());
-                    own
+    fn rebuild(&mut self, task: &Task, id: Id, cuts: &Cuts, action: Action) {
+        self.write_curve(task, id, cuts);
+        if action == Action::MoveCurve {
+            self.edits.intent.moved_curves.insert(id);
+        } else {
+            self.count("Rebuilt a curve in the form that other programs read");
+        }
+    }
+
+    /// Do not generate geometry from a faulty layout: programs that ignore layouts would inherit the fault.
+    fn may_add(&self, task: &Task, drawn: &Drawn) -> bool {
+        let Task { target: Target { alignment, layouts, .. }, layer, .. } = *task;
+        let is_faulty = self.choice.faulty_layouts.contains(&Part { alignment: alignment.id, layer })
+            || layer == Layer::Cant && !task.may_move() && self.fails("cant-scale", alignment, None);
+        let has_base = layer.beneath().is_none_or(|beneath| drawn[beneath].id.is_some());
+        let would_raise_cant = layer == Layer::Profile && alignment.geometry.has(Layer::Cant) && !task.may_raise_cant();
+        let is_free = alignment.shapes.iter().any(|curves| curves.origin(Layer::Plan) == Some(Origin::Free));
+        let is_foreign = |representation: &Representation| {
+            representation.identifier.as_deref() == Some("Axis") && !self.shows_curves(representation)
+        };
+        let has_other_axis = is_free || self.file.representations(alignment.id).iter().any(is_foreign);
+        // A new curve is kept only if a representation shows it.
+        let can_show = !self.dropped_steps.contains(&Step::in_alignment(Action::RepresentAlignment, alignment.id));
+        let is_possible = self.may_write_geometry() && layouts.has(layer) && has_base && can_show;
+        is_possible && !is_faulty && !would_raise_cant && !has_other_axis
+    }
+
+    fn add_curve(&mut self, task: &Task) -> DrawnCurve {
+        let writer = &mut self.edits.patch.writer;
+        let id = writer.add(String::new()).0;
+        let cuts = writer.cuts(&task.target.layouts, task.layer);
+        let segments = self.write_curve(task, id, &cuts);
+        self.count(&format!("Added {} geometry from its layout", task.layer.name()));
+        DrawnCurve { id: Some(id), is_rebuilt_from_layout: true, segments }
+    }
+
+    fn raise_cant(&mut self, task: &Task, curve: Id, profile: Option<Id>) {
+        let base = self.edits.patch.references(curve, BASE_CURVE).pop();
+        let rests_on_plan = base.is_some_and(|base| self.file.is(base, Kind::CompositeCurve));
+        if let Some(profile) = profile.filter(|_| rests_on_plan && task.may_raise_cant())
+            && self.begin(task.step(Action::MoveCurve).on(curve))
+        {
+            self.edits.patch.set_reference(curve, BASE_CURVE, profile);
+            self.edits.intent.moved_curves.insert(curve);
+        }
+    }
+
+    /// Returns the numbers of the segments, grouped as `cuts` is.
+    fn write_curve(&mut self, task: &Task, id: Id, cuts: &Cuts) -> Vec<Vec<Id>> {
+        let mut old_segments = self.file.references(id, SEGMENTS).into_iter();
+        let mut place = |cut: &String| {
+            // A segment that another curve or another product uses must stay as it is.
+            let is_reusable = |&segment: &Id| {
+                self.file.is(segment, Kind::CurveSegment)
+                    && self.listings.get(&segment) == Some(&1)
+                    && self.survey.dependents.outside_owner(segment).is_none()
+            };
+            match old_segments.next().filter(is_reusable) {
+                Some(segment) => {
+                    self.edits.patch.replace(segment, format!("{cut};").into_bytes());
+                    segment
                 }
-                None => self.patch.writer.add(cut).0,
+                None => self.edits.patch.writer.add(cut.clone()).0,
             }
         };
-        let segments: Vec<Vec<Id>> = cuts.into_iter().map(|own| own.into_iter().map(&mut place).collect()).collect();
-        let is_fit_base = |own: &Id| {
-            layer == Layer::Profile
-                && self.file.kind(*own).is_some_and(|kind| kind == Kind::CompositeCurve || kind.is_free_curve())
-        };
-        let base = self.file.reference(id, 2).filter(is_fit_base).or(task.base).or(self.file.reference(id, 2));
+        let segments: Vec<Vec<Id>> = cuts.iter().map(|cuts| cuts.iter().map(&mut place).collect()).collect();
+        let stated_base = self.file.reference(id, BASE_CURVE).filter(|&base| self.file.kind(base).is_some());
+        let base = stated_base.or(task.base).filter(|_| task.layer != Layer::Plan);
         let members: Vec<Ref> = segments.iter().flatten().copied().map(Ref).collect();
-        self.patch.replace(
-            id,
-            format!("{};", curve_record(layer, &members, base.filter(|_| layer != Layer::Plan).map(Ref))).into_bytes(),
-        );
-        self.written.insert(id, source.clone());
+        self.edits.patch.replace(id, format!("{};", curve_record(task.layer, &members, base.map(Ref))).into_bytes());
         segments
     }
 
-    /// For a curve that cannot be written anew.
+    /// Gives a curve that is not rebuilt its closing segment, and marks only that one as discontinuous.
     fn close_curve(&mut self, id: Id, curves: &Curves, layer: Layer) {
-        let mut segments = self.patch.references(id, 0);
-        let Some(last) =
-            segments.last().and_then(|&own| self.file.entity(own)).filter(|own| own.kind == Kind::CurveSegment)
-        else {
-            return;
-        };
-        let mut is_done = false;
-        if last.get(3).number().is_some_and(|own| own != 0.0) {
-            let Some(cut) = self.patch.writer.cuts(&closing(curves), layer).concat().pop() else { return };
-            let cut = if self.may_write_geometry { cut } else { cut.replace("IFCLENGTH", "IFCNONNEGATIVELENGTH") };
-            segments.push(self.patch.writer.add(cut).0);
-            is_done = self.patch.set_references(id, 0, &segments);
+        let is_final_schema = self.may_write_geometry();
+        let patch = &mut self.edits.patch;
+        let mut segments = patch.references(id, SEGMENTS);
+        let last = segments.last().and_then(|&segment| self.file.entity(segment));
+        let Some(last) = last.filter(|segment| segment.kind == Kind::CurveSegment) else { return };
+        let mut is_changed = false;
+        if last.get(SEGMENT_LENGTH).number().is_some_and(|length| length != 0.0) {
+            let Some(cut) = patch.writer.cuts(&closing(curves), layer).concat().pop() else { return };
+            let cut = if is_final_schema { cut } else { cut.replace("IFCLENGTH", "IFCNONNEGATIVELENGTH") };
+            segments.push(patch.writer.add(cut).0);
+            is_changed = patch.set_references(id, SEGMENTS, &segments);
         }
         for (index, &segment) in segments.iter().enumerate() {
             let is_last = index + 1 == segments.len();
-            if self.file.is(segment, Kind::CurveSegment)
-                && (self.file.transition(segment) == "DISCONTINUOUS") != is_last
-            {
-                is_done |= self.patch.set(segment, 0, if is_last { ".DISCONTINUOUS." } else { ".CONTINUOUS." });
+            let is_discontinuous = self.file.transition(segment) == "DISCONTINUOUS";
+            if self.file.is(segment, Kind::CurveSegment) && is_discontinuous != is_last {
+                is_changed |= patch.set(segment, TRANSITION, if is_last { ".DISCONTINUOUS." } else { ".CONTINUOUS." });
             }
         }
-        self.count("Closed a curve with a segment of zero length", is_done);
+        if is_changed {
+            self.count("Closed a curve with a segment of zero length");
+        }
     }
+}
+
+/// Cant geometry states only a tilt, so its rails can be compared with a layout's only at the same width.
+fn with_layout_width(curves: &Curves, layouts: &Curves) -> Curves {
+    let widened = curves.cant.as_ref().zip(layouts.cant.as_ref()).map(|(cant, layout)| cant.with_width(layout.width()));
+    Curves { cant: widened.map(Arc::new).or_else(|| curves.cant.clone()), ..curves.clone() }
+}
+
+/// Whether a joint is open by more than the precision that IFC assumes.
+fn has_rough_joint(plan: &Plan) -> bool {
+    plan.joints().any(|[(segment, before), (_, after)]| {
+        let gap = before.piece.end.point.distance(after.piece.start.point);
+        let kink = wrap(after.piece.start.direction - before.piece.end.direction).abs();
+        gap + kink * segment.length > 1e-5
+    })
 }
 
 /// How often each segment is listed in a curve.
 pub fn listings(file: &File) -> FxHashMap<Id, usize> {
     let mut counts = FxHashMap::default();
     let curves = Layer::ALL.into_iter().flat_map(|layer| file.all(Kind::curve(layer)));
-    curves.flat_map(|&curve| file.references(curve, 0)).for_each(|segment| *counts.entry(segment).or_default() += 1);
+    for segment in curves.flat_map(|&curve| file.references(curve, SEGMENTS)) {
+        *counts.entry(segment).or_default() += 1;
+    }
     counts
 }

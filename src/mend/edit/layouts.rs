@@ -1,91 +1,149 @@
-//! Brings the records of a layout into line with what is known of it.
+//! Writes the records of the layouts: the user's corrections, closing segments, and types and radii that only repeat
+//! the other numbers.
 
-use super::Mender;
 use super::geometry::Drawn;
+use super::{Editor, LayoutChange, Target};
 use crate::ifc::{Entity, Kind, is_final};
-use crate::model::{Alignment, Curves, Id, Layer};
+use crate::mend::step::{Action, Part, Step};
+use crate::model::{Alignment, Id, Layer};
 use crate::write::Design;
 
-/// Stands for the rule of a finding on a closing segment.
-pub const CLOSING: &str = "closing";
-const RADIUS: usize = 7;
-const TYPE: usize = 8;
+/// Takes the place of the rule's name in a finding on a closing segment.
+pub const MISPLACED_CLOSING: &str = "closing";
 
-impl Mender<'_> {
-    pub(super) fn mend_layouts(&mut self, alignment: &Alignment, tidy: &Curves, corrected: [bool; 3], drawn: &Drawn) {
+/// These are indices among the attributes of a segment's design parameters.
+const FIRST_PARAMETER: usize = 2;
+const VERTICAL_RADIUS: usize = 7;
+const TYPE: usize = 8;
+const RAIL_HEAD_DISTANCE: usize = 7;
+const NESTED_OBJECTS: usize = 5;
+
+/// One segment of a layout, as the file states it and as it should be.
+struct SegmentEdit<'a> {
+    stated: Entity<'a>,
+    design: &'a Design,
+    layer: Layer,
+    is_closing: bool,
+}
+
+impl Editor<'_, '_> {
+    pub(super) fn repair_layouts(&mut self, target: &Target, drawn: &Drawn) {
+        let alignment = &target.alignment;
         for layer in Layer::ALL.into_iter().filter(|&layer| layer != Layer::Plan || !alignment.reuses_plan) {
-            let Some(layout) = tidy.id(layer).filter(|&id| self.file.is(id, Kind::layout(layer))) else { continue };
-            let designs = self.patch.writer.designs(tidy, layer);
-            let last = designs.iter().rposition(|own| own.length > 0.0).unwrap_or(0);
+            let Some(layout) = target.layouts.id(layer).filter(|&id| self.file.is(id, Kind::layout(layer))) else {
+                continue;
+            };
+            let part = Part { alignment: alignment.id, layer };
+            let change = target.layout_changes[layer];
+            let designs = self.edits.patch.writer.designs(&target.layouts, layer);
+            let last_with_length = designs.iter().rposition(|design| design.length > 0.0).unwrap_or(0);
             for (index, design) in designs.iter().enumerate() {
                 let Some(stated) = self.file.entity(design.id).filter(|_| design.id != 0) else {
-                    self.append_closing(layout, layer, design);
+                    self.append_segment(layout, part, design);
                     continue;
                 };
-                let is_misplaced = index > last && self.has(CLOSING, alignment, Some(layer));
-                if corrected[layer as usize] || is_misplaced {
-                    let is_changed = self.set_parameters(&stated, design, layer, index > last);
-                    self.count("Put a closing segment where its layout ends", is_changed && !corrected[layer as usize]);
+                let segment = SegmentEdit { stated, design, layer, is_closing: index > last_with_length };
+                if change != LayoutChange::None && self.begin(Step::in_part(Action::CorrectLayout, part)) {
+                    self.correct_segment(&segment, change);
                 }
-                self.mend_type(
-                    &stated,
-                    design,
-                    layer,
-                    drawn.is_written[layer as usize] || self.has("ALB012", alignment, Some(layer)),
-                );
-                let length = if layer == Layer::Plan { 6 } else { 3 };
-                let is_sliver =
-                    stated.get(length).number().is_some_and(|own| own < 0.0) && self.patch.set(design.id, length, "0.");
-                self.count("Made a length that was a hair below zero 0", is_sliver);
-                if layer == Layer::Profile
-                    && !self.has("profile-gap", alignment, None)
-                    && (self.has("ALB012", alignment, None) || self.has("segment-parameters", alignment, Some(layer)))
-                {
-                    self.mend_radius(&stated, design);
+                if self.begin(Step::in_part(Action::TidyLayout, part)) {
+                    self.tidy_segment(&segment, alignment, drawn);
                 }
             }
-            if let Some(cant) = tidy.cant.as_ref().filter(|_| layer == Layer::Cant && corrected[layer as usize]) {
-                self.patch.set(layout, 7, &self.patch.writer.length(cant.width()));
+            if let (Layer::Cant, LayoutChange::Corrected, Some(cant)) = (layer, change, &target.layouts.cant)
+                && self.begin(Step::in_part(Action::CorrectLayout, part))
+            {
+                let width = self.edits.patch.writer.length(cant.width());
+                self.edits.patch.set(layout, RAIL_HEAD_DISTANCE, &width);
             }
         }
     }
 
-    fn append_closing(&mut self, layout: Id, layer: Layer, design: &Design) {
-        let Some(link) = self.file.graph.nested.of(layout).last().filter(|_| is_final(&self.network.schema)) else {
-            return;
-        };
-        let parameters = self.patch.writer.add(design.record(layer));
-        let segment = self.patch.writer.rooted("IFCALIGNMENTSEGMENT", &format!("$,$,$,$,$,{parameters}"));
-        let members = [self.patch.references(link.relation, 5), vec![segment.0]].concat();
-        let is_done = self.patch.set_references(link.relation, 5, &members);
-        self.count("Closed a layout with a segment of zero length", is_done);
+    /// A new segment has a length only where the geometry was adopted, and has more segments than the layout had.
+    fn append_segment(&mut self, layout: Id, part: Part, design: &Design) {
+        let action = if design.length > 0.0 { Action::CorrectLayout } else { Action::CloseLayout };
+        let nesting = self.file.graph.nested.of(layout).last().filter(|_| is_final(&self.network.schema));
+        let Some(nesting) = nesting.filter(|_| self.begin(Step::in_part(action, part))) else { return };
+        let patch = &mut self.edits.patch;
+        let parameters = patch.writer.add(design.record(part.layer));
+        let segment = patch.writer.rooted("IFCALIGNMENTSEGMENT", &format!("$,$,$,$,$,{parameters}"));
+        let mut members = patch.references(nesting.relation, NESTED_OBJECTS);
+        members.push(segment.0);
+        if patch.set_references(nesting.relation, NESTED_OBJECTS, &members) && action == Action::CloseLayout {
+            self.count("Closed a layout with a segment of zero length");
+        }
     }
 
-    /// What the file leaves unset follows from the rest, and a gravity centre height from nothing that is corrected.
-    fn set_parameters(&mut self, stated: &Entity, design: &Design, layer: Layer, is_closing: bool) -> bool {
-        let indices = (2..if layer == Layer::Cant || layer == Layer::Profile && !is_closing { TYPE } else { RADIUS })
-            .filter(|&index| stated.is_set(index));
-        indices.filter(|&index| self.patch.set(design.id, index, &design.attributes[index])).count() > 0
+    fn correct_segment(&mut self, segment: &SegmentEdit, change: LayoutChange) {
+        if change == LayoutChange::Corrected {
+            self.set_parameters(segment);
+            return;
+        }
+        for index in FIRST_PARAMETER..=TYPE {
+            let value = &segment.design.attributes[index];
+            // A horizontal segment keeps the height of its centre of gravity, which no geometry states.
+            if segment.layer != Layer::Plan || value != "$" {
+                self.edits.patch.set(segment.design.id, index, value);
+            }
+        }
+    }
+
+    fn tidy_segment(&mut self, segment: &SegmentEdit, alignment: &Alignment, drawn: &Drawn) {
+        let layer = segment.layer;
+        if segment.is_closing && self.fails(MISPLACED_CLOSING, alignment, Some(layer)) && self.set_parameters(segment) {
+            self.count("Moved a closing segment to the end of its layout");
+        }
+        if drawn[layer].is_rebuilt_from_layout || self.fails("ALB012", alignment, Some(layer)) {
+            self.correct_type(segment);
+        }
+        let length_index = if layer == Layer::Plan { 6 } else { 3 };
+        let is_negative = segment.stated.get(length_index).number().is_some_and(|length| length < 0.0);
+        if is_negative && segment.design.length == 0.0 && self.edits.patch.set(segment.design.id, length_index, "0.") {
+            self.count("Set a slightly negative length to zero");
+        }
+        let has_wrong_radii =
+            self.fails("ALB012", alignment, None) || self.fails("segment-parameters", alignment, Some(layer));
+        if layer == Layer::Profile && has_wrong_radii && !self.fails("profile-gap", alignment, None) {
+            self.correct_radius(segment);
+        }
+    }
+
+    /// Sets the numbers that the file states, and returns whether any changed. What it leaves unset follows from the
+    /// rest. The height of a centre of gravity and the radius of a closing segment are left alone.
+    fn set_parameters(&mut self, segment: &SegmentEdit) -> bool {
+        let has_eighth = segment.layer == Layer::Cant || segment.layer == Layer::Profile && !segment.is_closing;
+        let end = if has_eighth { TYPE } else { VERTICAL_RADIUS };
+        let mut is_changed = false;
+        for index in (FIRST_PARAMETER..end).filter(|&index| segment.stated.is_set(index)) {
+            is_changed |= self.edits.patch.set(segment.design.id, index, &segment.design.attributes[index]);
+        }
+        is_changed
     }
 
     /// A segment without length, or a transition between equal values, takes the type of the geometry that draws it.
-    fn mend_type(&mut self, stated: &Entity, design: &Design, layer: Layer, is_due: bool) {
-        if is_due && stated.values.len() == TYPE + 1 && self.patch.set(design.id, TYPE, &design.attributes[TYPE]) {
-            self.set_parameters(stated, design, layer, design.length == 0.0);
-            if layer == Layer::Profile {
-                self.patch.set(design.id, RADIUS, "$");
-            }
-            self.count("Gave a segment the type that its numbers make it", true);
+    fn correct_type(&mut self, segment: &SegmentEdit) {
+        let design = segment.design;
+        if segment.stated.values.len() != TYPE + 1 || !self.edits.patch.set(design.id, TYPE, &design.attributes[TYPE]) {
+            return;
         }
+        self.set_parameters(segment);
+        if segment.layer == Layer::Profile {
+            self.edits.patch.set(design.id, VERTICAL_RADIUS, "$");
+        }
+        self.count("Gave a segment the type that matches its parameters");
     }
 
     /// The profile closes as its gradients draw it, so the radius only repeats them.
-    fn mend_radius(&mut self, stated: &Entity, design: &Design) {
-        // That of the official rule, in the file's unit.
+    fn correct_radius(&mut self, segment: &SegmentEdit) {
+        // This is the tolerance of the official rule, in the file's unit.
         const TOLERANCE: f64 = 1e-3;
-        let due = &design.attributes[RADIUS];
-        let is_off = |radius: f64| due.parse().map_or(true, |due: f64| (due - radius).abs() > TOLERANCE);
-        let is_done = stated.get(RADIUS).number().is_some_and(is_off) && self.patch.set(design.id, RADIUS, due);
-        self.count("Gave a vertical radius the sign and the size of its gradients", is_done);
+        let expected = &segment.design.attributes[VERTICAL_RADIUS];
+        let is_wrong =
+            |radius: f64| expected.parse().map_or(true, |expected: f64| (expected - radius).abs() > TOLERANCE);
+        if segment.stated.get(VERTICAL_RADIUS).number().is_some_and(is_wrong)
+            && self.edits.patch.set(segment.design.id, VERTICAL_RADIUS, expected)
+        {
+            self.count("Corrected a vertical radius to match its gradients");
+        }
     }
 }

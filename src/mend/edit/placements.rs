@@ -2,68 +2,141 @@
 
 use glam::DAffine3;
 
-use super::Mender;
-use crate::ifc::{Kind, LinearPlacement};
-use crate::model::{Alignment, Curves, Id, Layer};
+use super::Editor;
+use crate::ifc::{File, Kind, LinearPlacement, Probe, Spot};
+use crate::mend::parameters::by_trims;
+use crate::mend::step::{Action, Part, Step};
+use crate::model::{Alignment, Curves, Id, Layer, REACH, Segment, Vertical};
 
-impl Mender<'_> {
-    pub(super) fn mend_object_placements(&mut self, alignment: &Alignment) {
-        const PLACED: &str = "Gave a placement to what the schema wants one for";
+const OBJECT_PLACEMENT: usize = 5;
+const CARTESIAN_POSITION: usize = 2;
+const ADDED_PLACEMENT: &str = "Added a placement that the schema requires";
+
+impl Editor<'_, '_> {
+    pub(super) fn repair_object_placements(&mut self, alignment: &Alignment) {
         let file = self.file;
-        let is_unplaced = |id: Id| file.entity(id).is_some_and(|own| !own.is_set(5));
-        let lent = alignment.parent.and_then(|parent| self.patch.references(parent, 5).pop());
-        if is_unplaced(alignment.id) || self.choice.has("foreign-base-curve", alignment, Layer::Plan) {
-            let placement = lent.unwrap_or_else(|| self.patch.writer.local_placement(DAffine3::IDENTITY).0);
-            self.patch.set_reference(alignment.id, 5, placement);
-            self.count(PLACED, is_unplaced(alignment.id));
+        let is_unplaced = |id: Id| file.entity(id).is_some_and(|product| !product.is_set(OBJECT_PLACEMENT));
+        let parents = alignment.parent.and_then(|parent| self.edits.patch.references(parent, OBJECT_PLACEMENT).pop());
+        let onto_parent = Step::in_part(Action::CorrectLayout, Part { alignment: alignment.id, layer: Layer::Plan });
+        if let Some(placement) = parents.filter(|_| self.choice.stray_children.contains(&alignment.id))
+            && self.begin(onto_parent)
+        {
+            self.edits.patch.set_reference(alignment.id, OBJECT_PLACEMENT, placement);
+            self.edits.intent.moved_alignments.insert(alignment.id);
         }
-        let Some(placement) = self.patch.references(alignment.id, 5).pop() else { return };
-        let layouts = Layer::ALL.into_iter().flat_map(|layer| file.layouts(alignment.id, layer));
-        for part in layouts.flat_map(|layout| [layout].into_iter().chain(file.graph.nested.targets(layout))) {
-            let is_done = !file.representations(part).is_empty()
-                && is_unplaced(part)
-                && self.patch.set_reference(part, 5, placement);
-            self.count(PLACED, is_done);
-        }
-    }
-
-    /// A curve as it now is, with all that it rests on.
-    fn current(&self, id: Id, depth: usize) -> Curves {
-        let mut curves = self.evidence.curves.get(&id).cloned().unwrap_or_default();
-        let Some(layer) = self.patch.kind(id).and_then(Kind::curve_layer).filter(|_| depth > 0) else { return curves };
-        let own = self.written.get(&id).cloned().unwrap_or(curves.clone());
-        if let Some(base) = self.patch.references(id, 2).pop() {
-            curves = self.current(base, depth - 1);
-        }
-        match layer {
-            Layer::Plan => Curves { plan: own.plan, ..Curves::default() },
-            Layer::Profile => Curves { profile: own.profile, ..curves },
-            Layer::Cant => Curves { cant: own.cant, ..curves },
-        }
-    }
-
-    pub(super) fn mend_fallbacks(&mut self) {
-        if self.moved.is_empty() && self.raised.iter().all(|own| own.0 != "LIP002") {
+        if !self.begin(Step::in_alignment(Action::AddPlacements, alignment.id)) {
             return;
         }
-        let contradicted = self.choice.findings.iter().any(|own| own.rule == "LIP002");
-        let curves = self.evidence.curves.keys().map(|&id| (id, self.current(id, Layer::ALL.len()))).collect();
-        let rests_on_moved = |id: Id| {
-            let file = self.file;
-            let basis = [1, 0, 4].into_iter().try_fold(id, |own, index| file.reference(own, index));
-            std::iter::successors(basis, |&curve| file.reference(curve, 2))
-                .take(Layer::ALL.len())
-                .any(|curve| self.moved.contains(&curve))
-        };
-        let is_due = |own: &&LinearPlacement| {
-            !own.has_position || contradicted && own.is_contradicted() || rests_on_moved(own.id)
-        };
-        let due: Vec<_> = self.evidence.linear_placements.iter().filter(is_due).collect();
-        let frames = self.evidence.frames(curves, due.iter().map(|own| own.id));
-        for (placement, frame) in due.into_iter().zip(frames) {
-            let Some(position) = frame.map(|own| self.patch.writer.axes(own)) else { continue };
-            let is_done = self.patch.set(placement.id, 2, &position.to_string());
-            self.count("Gave a linear placement its Cartesian position", is_done && !placement.has_position);
+        if is_unplaced(alignment.id) {
+            let placement = parents.unwrap_or_else(|| self.edits.patch.writer.local_placement(DAffine3::IDENTITY).0);
+            if self.edits.patch.set_reference(alignment.id, OBJECT_PLACEMENT, placement) {
+                self.count(ADDED_PLACEMENT);
+            }
+        }
+        let Some(placement) = self.edits.patch.references(alignment.id, OBJECT_PLACEMENT).pop() else { return };
+        let layouts = Layer::ALL.into_iter().flat_map(|layer| file.layouts(alignment.id, layer));
+        for part in layouts.flat_map(|layout| [layout].into_iter().chain(file.graph.nested.targets(layout))) {
+            let needs_placement = !file.representations(part).is_empty() && is_unplaced(part);
+            if needs_placement && self.edits.patch.set_reference(part, OBJECT_PLACEMENT, placement) {
+                self.count(ADDED_PLACEMENT);
+            }
         }
     }
+
+    /// Adds the missing Cartesian positions, and moves those that the user's choices make wrong.
+    pub(super) fn repair_positions(&mut self) {
+        let placements = &self.evidence.linear_placements;
+        let may_move = self.choice.replaces_positions || !self.edits.intent.moved_curves.is_empty();
+        if !may_move && placements.iter().all(|placement| placement.has_position) {
+            return;
+        }
+        // Positions are worked out on the curves as they now are, offset curves included.
+        let edited = File::new(self.edits.patch.store(), &mut Vec::new());
+        let mut probe = Probe::new(&edited, self.evidence.units.angle);
+        for placement in placements {
+            let Some(spot) = probe.spot(placement.id) else { continue };
+            let Some(action) = self.position_action(&edited, placement, spot.curve) else { continue };
+            let step = Step::in_file(action).on(spot.curve);
+            if !self.begin(step) {
+                continue;
+            }
+            match (doubt_about(&edited, &mut probe, &spot, self.tolerance), spot.frame) {
+                (None, Some(frame)) => self.write_position(placement, frame),
+                (doubt, _) => {
+                    let reason = doubt.unwrap_or("that curve cannot be evaluated there");
+                    self.remark(step.dropped(self.network, reason));
+                }
+            }
+        }
+    }
+
+    fn position_action(&self, edited: &File, placement: &LinearPlacement, curve: Id) -> Option<Action> {
+        if !placement.has_position {
+            return Some(Action::AddPositions);
+        }
+        let has_moved = edited.curves_beneath(curve).any(|curve| self.edits.intent.moved_curves.contains(&curve));
+        (has_moved || self.choice.replaces_positions && placement.is_contradicted()).then_some(Action::MovePositions)
+    }
+
+    fn write_position(&mut self, placement: &LinearPlacement, frame: DAffine3) {
+        let position = self.edits.patch.writer.axes(frame);
+        if !self.edits.patch.set(placement.id, CARTESIAN_POSITION, &position.to_string()) {
+            return;
+        }
+        if placement.has_position {
+            self.edits.intent.moved_positions.insert(placement.id);
+        } else {
+            self.count("Gave a linear placement its Cartesian position");
+        }
+    }
+}
+
+/// A position fixes one reading of a linear placement, so none is written where programs have different readings.
+fn doubt_about(file: &File, probe: &mut Probe, spot: &Spot, tolerance: f64) -> Option<&'static str> {
+    let curves = spot.curves.as_ref()?;
+    let plan = curves.plan.as_ref()?;
+    if is_on_sloping_polyline(file, spot, curves) {
+        return Some("programs differ on whether a distance along a 3D polyline is measured in plan or on the slope");
+    }
+    if is_on_leaning_offset(file, probe, spot) {
+        return Some("programs differ on whether an offset curve leans with the gradient and the cant of its basis");
+    }
+    if !(-REACH..=plan.length() + REACH).contains(&spot.distance) {
+        return Some("a placement lies beyond the ends of that curve");
+    }
+    let by_its_trims = by_trims(file, plan, spot.parameter?).distance()?;
+    ((by_its_trims - spot.distance).abs() > tolerance)
+        .then_some("programs differ on what a parameter means on that curve")
+}
+
+fn is_on_sloping_polyline(file: &File, spot: &Spot, curves: &Curves) -> bool {
+    let is_polyline = |curve: Id| matches!(file.kind(curve), Some(Kind::Polyline | Kind::IndexedPolyCurve));
+    let has_gradient_curve = file.curves_beneath(spot.curve).any(|curve| file.is(curve, Kind::GradientCurve));
+    let extra_length = |segment: &Segment<Vertical>| {
+        let length = segment.length.min(spot.distance - segment.start);
+        segment.curve.as_ref().map_or(0.0, |vertical| vertical.along_slope(length) - length)
+    };
+    let before_spot = curves.profile.iter().flat_map(|profile| profile.within(0.0, spot.distance));
+    !has_gradient_curve
+        && file.curves_beneath(spot.curve).any(is_polyline)
+        && before_spot.map(extra_length).sum::<f64>() > LinearPlacement::TOLERANCE
+}
+
+/// Chainage takes the offsets of an offset curve level and plumb, and IfcOpenShell leans them with the basis.
+fn is_on_leaning_offset(file: &File, probe: &mut Probe, spot: &Spot) -> bool {
+    const OFFSET_VALUES: usize = 1;
+    const OFFSET_VERTICAL: usize = 2;
+    let is_offset_curve = |&curve: &Id| file.is(curve, Kind::OffsetCurveByDistances);
+    let Some(basis) = file.curves_beneath(spot.curve).find(|curve| !is_offset_curve(curve)) else { return false };
+    if basis == spot.curve {
+        return false;
+    }
+    let basis = probe.curve(basis);
+    let is_canted = basis.cant.and_then(|cant| cant.rails(spot.distance)).is_some_and(|[left, right]| left != right);
+    let is_sloping =
+        basis.profile.and_then(|profile| profile.grade(spot.distance)).is_some_and(|grade| grade.gradient != 0.0);
+    let offset_curves = file.curves_beneath(spot.curve).take_while(is_offset_curve);
+    let mut offsets =
+        offset_curves.flat_map(|curve| file.references(curve, OFFSET_VALUES)).filter_map(|id| file.entity(id));
+    is_canted || is_sloping && offsets.any(|offset| offset.get(OFFSET_VERTICAL).number().is_some_and(|up| up != 0.0))
 }

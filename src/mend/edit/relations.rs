@@ -1,77 +1,91 @@
 //! Aggregation, containment and the order of nesting.
 
-use super::Mender;
+use super::Editor;
 use crate::ifc::Kind;
+use crate::mend::step::{Action, Step};
 use crate::model::{Alignment, Id};
-use crate::sort::SortByNumber;
 use crate::step::list;
 use crate::write::Ref;
 
-impl Mender<'_> {
-    pub(super) fn mend_aggregation(&mut self) {
+const NESTED_OBJECTS: usize = 5;
+const SPATIAL_MEMBERS: usize = 4;
+const SPATIAL_ELEMENT: usize = 5;
+const SPATIAL_REFERENCE: &str = "IFCRELREFERENCEDINSPATIALSTRUCTURE";
+
+impl Editor<'_, '_> {
+    pub(super) fn repair_aggregation(&mut self) {
         let Some(&project) = self.file.all(Kind::Project).first() else { return };
-        let is_loose = |own: &&Alignment| self.has("ALB004", own, None) && self.file.graph.wholes.of(own.id).is_empty();
-        let loose: Vec<Ref> = self.network.alignments.iter().filter(is_loose).map(|own| Ref(own.id)).collect();
-        self.patch.writer.relate("IFCRELAGGREGATES", Ref(project), &loose);
-        loose.iter().for_each(|_| self.count("Aggregated an alignment to the project", true));
+        let is_loose = |alignment: &&Alignment| {
+            self.fails("ALB004", alignment, None) && self.file.graph.wholes.of(alignment.id).is_empty()
+        };
+        let loose: Vec<Ref> =
+            self.network.alignments.iter().filter(is_loose).map(|alignment| Ref(alignment.id)).collect();
+        if self.begin(Step::in_file(Action::Aggregate)) {
+            self.edits.patch.writer.relate("IFCRELAGGREGATES", Ref(project), &loose);
+            loose.iter().for_each(|_| self.count("Aggregated an alignment to the project"));
+        }
     }
 
     /// An alignment may be referenced in a spatial element, but not contained in one.
-    pub(super) fn mend_containment(&mut self) {
-        let file = self.file;
-        for &relation in file.all(Kind::RelContainedInSpatialStructure) {
-            let is_flagged =
-                |id: &Id| self.network.alignment(*id).is_some_and(|own| self.has("spatial-containment", own, None));
-            let (alignments, rest): (Vec<Id>, Vec<Id>) =
-                self.patch.references(relation, 4).into_iter().partition(is_flagged);
-            let Some(place) = file.reference(relation, 5).filter(|_| !alignments.is_empty()) else { continue };
-            let unreferenced: Vec<Id> = alignments
-                .iter()
-                .copied()
-                .filter(|&id| !file.graph.referenced_in.targets(id).any(|own| own == place))
-                .collect();
-            match (rest.is_empty(), unreferenced.is_empty(), file.store.get(relation)) {
-                (true, false, Some(record)) => {
-                    self.patch.replace(relation, [b"IFCRELREFERENCEDINSPATIALSTRUCTURE", record.attributes].concat());
-                    self.patch.set_references(relation, 4, &unreferenced);
-                }
-                (true, ..) => self.patch.remove(relation),
-                (false, is_referenced, _) => {
-                    self.patch.set_references(relation, 4, &rest);
-                    if !is_referenced {
-                        let members = list(unreferenced.into_iter().map(Ref));
-                        self.patch
-                            .writer
-                            .rooted("IFCRELREFERENCEDINSPATIALSTRUCTURE", &format!("$,$,{members},{}", Ref(place)));
-                    }
-                }
+    pub(super) fn repair_containment(&mut self) {
+        for &relation in self.file.all(Kind::RelContainedInSpatialStructure) {
+            if self.begin(Step::in_file(Action::ReferenceSpatially).on(relation)) {
+                self.reference_instead_of_containing(relation);
             }
-            alignments
-                .iter()
-                .for_each(|_| self.count("Referenced an alignment in its spatial element, which contained it", true));
         }
     }
 
-    pub(super) fn mend_nesting(&mut self, alignment: &Alignment) {
+    fn reference_instead_of_containing(&mut self, relation: Id) {
+        let file = self.file;
+        let is_contained_alignment = |&id: &Id| {
+            self.network.alignment(id).is_some_and(|alignment| self.fails("spatial-containment", alignment, None))
+        };
+        let members = self.edits.patch.references(relation, SPATIAL_MEMBERS);
+        let (alignments, others): (Vec<Id>, Vec<Id>) = members.into_iter().partition(is_contained_alignment);
+        let Some(place) = file.reference(relation, SPATIAL_ELEMENT).filter(|_| !alignments.is_empty()) else { return };
+        let is_unreferenced = |&id: &Id| file.graph.referenced_in.targets(id).all(|other| other != place);
+        let unreferenced: Vec<Id> = alignments.iter().copied().filter(is_unreferenced).collect();
+
+        let patch = &mut self.edits.patch;
+        if !others.is_empty() {
+            patch.set_references(relation, SPATIAL_MEMBERS, &others);
+            if !unreferenced.is_empty() {
+                let members = list(unreferenced.into_iter().map(Ref));
+                patch.writer.rooted(SPATIAL_REFERENCE, &format!("$,$,{members},{}", Ref(place)));
+            }
+        } else if let Some(record) = file.store.get(relation).filter(|_| !unreferenced.is_empty()) {
+            // The two relationships have the same attributes, so the record keeps its GlobalId.
+            patch.replace(relation, [SPATIAL_REFERENCE.as_bytes(), record.attributes].concat());
+            patch.set_references(relation, SPATIAL_MEMBERS, &unreferenced);
+        } else {
+            patch.remove(relation);
+        }
+        alignments.iter().for_each(|_| self.count("Referenced an alignment in the spatial element that contained it"));
+    }
+
+    pub(super) fn repair_nesting(&mut self, alignment: &Alignment) {
+        if !self.begin(Step::in_alignment(Action::OrderNesting, alignment.id)) {
+            return;
+        }
         let file = self.file;
         let layer = |id: Id| file.kind(id).and_then(Kind::layer);
-        let chunks = file.graph.nested.of(alignment.id).chunk_by(|a, b| a.relation == b.relation);
-        let mut lists: Vec<(Id, Vec<Id>)> =
-            chunks.map(|own| (own[0].relation, own.iter().map(|link| link.target).collect())).collect();
-        if self.has("layout-order", alignment, None) {
-            // The referents keep their own order, on which the stations depend.
-            lists.iter_mut().for_each(|(_, members)| {
-                members.sort_by_number(|&id| layer(id).map_or(-1.0, |own| f64::from(own as u8)))
-            });
+        let nestings = file.graph.nested.of(alignment.id).chunk_by(|a, b| a.relation == b.relation);
+        let relations: Vec<Id> = nestings.clone().map(|links| links[0].relation).collect();
+        let mut lists: Vec<Vec<Id>> = nestings.map(|links| links.iter().map(|link| link.target).collect()).collect();
+        if self.fails("layout-order", alignment, None) {
+            // The sort is stable, so the referents keep their order, on which the stations depend.
+            lists.iter_mut().for_each(|members| members.sort_by_key(|&id| layer(id)));
         }
-        // buildingSMART's engine looks for the layouts in the first nesting only.
-        if let Some(rank) = lists.iter().position(|(_, members)| members.iter().any(|&id| layer(id).is_some())) {
-            let members = std::mem::take(&mut lists[rank].1);
-            (1..=rank).rev().for_each(|index| lists[index].1 = std::mem::take(&mut lists[index - 1].1));
-            lists[0].1 = members;
+        // buildingSMART's validator looks for the layouts in the first nesting only.
+        if let Some(index) = lists.iter().position(|members| members.iter().any(|&id| layer(id).is_some())) {
+            lists[..=index].rotate_right(1);
         }
-        let changes =
-            lists.iter().filter(|(relation, members)| self.patch.set_references(*relation, 5, members)).count();
-        self.count("Put what an alignment nests in order", changes > 0);
+        let mut is_changed = false;
+        for (relation, members) in relations.into_iter().zip(&lists) {
+            is_changed |= self.edits.patch.set_references(relation, NESTED_OBJECTS, members);
+        }
+        if is_changed {
+            self.count("Put an alignment's layouts in order");
+        }
     }
 }

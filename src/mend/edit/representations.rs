@@ -1,145 +1,189 @@
-//! Gives alignments, layouts and segments the representations that the official rules ask for.
+//! Gives alignments, layouts and segments the representations that the official rules ask for. A representation is
+//! never removed, and one that has another purpose, such as a Body, is never changed.
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
-use super::Mender;
-use super::geometry::Drawn;
+use super::Editor;
+use super::geometry::{Drawn, DrawnCurve};
 use crate::ifc::{Kind, Representation};
+use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Id, Layer};
 use crate::write::Ref;
 
-const RELABELLED: &str = "Corrected the labels or the items of a representation";
+const AXIS: &str = "Axis";
+const FOOTPRINT: &str = "FootPrint";
+const PRODUCT_SHAPE: usize = 6;
+const REPRESENTATIONS: usize = 2;
 
-impl Mender<'_> {
-    pub(super) fn mend_representations(&mut self, alignment: &Alignment, all: &FxHashMap<Id, Drawn>) {
-        let (file, drawn) = (self.file, &all[&alignment.id]);
-        if Layer::ALL.iter().any(|&layer| !file.layouts(alignment.id, layer).is_empty()) {
-            let childrens: Vec<Id> = alignment.children.iter().flat_map(|child| all[child].curves).flatten().collect();
-            self.represent_alignment(alignment, drawn, &childrens);
+/// A representation as the official rules want it.
+#[derive(Clone, Copy)]
+struct Wanted<'a> {
+    identifier: &'static str,
+    label: &'static str,
+    items: &'a [Id],
+}
+
+impl<'a> Wanted<'a> {
+    fn of_curves(identifier: &'static str, layer: Layer, items: &'a [Id]) -> Self {
+        Self { identifier, label: if layer == Layer::Plan { "Curve2D" } else { "Curve3D" }, items }
+    }
+}
+
+/// Whether it is meant to show the line. An unknown identifier is taken for a misnamed Axis if there is no Axis.
+fn is_meant_as_axis(representation: &Representation, siblings: &[Representation]) -> bool {
+    let is_misnamed = !representation.has_other_purpose() && !siblings.iter().any(|sibling| sibling.is_named(AXIS));
+    representation.is_named(AXIS) || representation.is_named(FOOTPRINT) || is_misnamed
+}
+
+impl Editor<'_, '_> {
+    pub(super) fn repair_representations(&mut self, alignment: &Alignment, all: &FxHashMap<Id, Drawn>) {
+        let drawn = &all[&alignment.id];
+        let has_layouts = Layer::ALL.iter().any(|&layer| !self.file.layouts(alignment.id, layer).is_empty());
+        if has_layouts && self.begin(Step::in_alignment(Action::RepresentAlignment, alignment.id)) {
+            let of_children = alignment.children.iter().flat_map(|child| all[child].values());
+            let childrens_curves: Vec<Id> = of_children.filter_map(|curve| curve.id).collect();
+            self.represent_alignment(alignment, drawn, &childrens_curves);
         }
         for layer in Layer::ALL {
-            let Some(layout) = alignment.layout.id(layer).filter(|id| file.layouts(alignment.id, layer).contains(id))
-            else {
-                continue;
-            };
-            for own in
-                file.representations(layout).iter().filter(|own| self.layers_of(own).is_some()).collect::<Vec<_>>()
-            {
-                let is_fit = own.items.iter().all(|&item| file.is(item, Kind::curve(layer)));
-                let items =
-                    drawn.curves[layer as usize].filter(|_| !is_fit).map_or(own.items.clone(), |curve| vec![curve]);
-                self.relabel(own, "Axis", if layer == Layer::Plan { "Curve2D" } else { "Curve3D" }, &items);
+            let layout = alignment.layout.id(layer).filter(|id| self.file.layouts(alignment.id, layer).contains(id));
+            let step = Step::in_part(Action::RepresentLayout, Part { alignment: alignment.id, layer });
+            if let Some(layout) = layout.filter(|_| self.begin(step)) {
+                self.represent_layout(layout, layer, &drawn[layer]);
+                self.represent_segments(alignment, layout, &drawn[layer]);
             }
-            let segments = file.graph.nested.targets(layout).filter(|&id| file.is(id, Kind::AlignmentSegment));
-            for (index, segment) in segments.enumerate() {
-                for own in file.representations(segment) {
-                    let is_fit = !drawn.is_written[layer as usize]
-                        && !["ALS004", "ALS010"].iter().any(|rule| self.has(rule, alignment, None));
-                    let cuts = drawn.segments[layer as usize].get(index).filter(|_| !is_fit);
-                    if cuts.is_some() || own.items.iter().all(|&item| file.is(item, Kind::CurveSegment)) {
-                        self.relabel(own, "Axis", "Segment", cuts.unwrap_or(&own.items));
-                    }
+        }
+    }
+
+    /// Whether it has items, and all of them are curves of segments.
+    pub(super) fn shows_curves(&self, representation: &Representation) -> bool {
+        let is_curve = |&item: &Id| self.file.kind(item).and_then(Kind::curve_layer).is_some();
+        !representation.items.is_empty() && representation.items.iter().all(is_curve)
+    }
+
+    fn represent_layout(&mut self, layout: Id, layer: Layer, drawn: &DrawnCurve) {
+        let all = self.file.representations(layout);
+        for representation in all.iter().filter(|representation| is_meant_as_axis(representation, all)) {
+            let has_right_items = representation.items.iter().all(|&item| self.file.is(item, Kind::curve(layer)));
+            let items = if has_right_items { &representation.items[..] } else { drawn.id.as_slice() };
+            if self.shows_curves(representation) && !items.is_empty() {
+                self.relabel(representation, Wanted::of_curves(AXIS, layer, items));
+            }
+        }
+    }
+
+    fn represent_segments(&mut self, alignment: &Alignment, layout: Id, drawn: &DrawnCurve) {
+        let file = self.file;
+        let needs_new_items =
+            drawn.is_rebuilt_from_layout || ["ALS004", "ALS010"].iter().any(|rule| self.fails(rule, alignment, None));
+        let segments = file.graph.nested.targets(layout).filter(|&id| file.is(id, Kind::AlignmentSegment));
+        for (index, segment) in segments.enumerate() {
+            let all = file.representations(segment);
+            for representation in all.iter().filter(|representation| is_meant_as_axis(representation, all)) {
+                if representation.items.iter().all(|&item| file.is(item, Kind::CurveSegment)) {
+                    let items = drawn.segments.get(index).filter(|_| needs_new_items).unwrap_or(&representation.items);
+                    self.relabel(representation, Wanted { identifier: AXIS, label: "Segment", items });
                 }
             }
         }
     }
 
-    /// None unless all its items are curves of segments.
-    pub(super) fn layers_of(&self, representation: &Representation) -> Option<Vec<Layer>> {
-        let layers: Option<Vec<Layer>> =
-            representation.items.iter().map(|&item| self.file.kind(item)?.curve_layer()).collect();
-        layers.filter(|own| !own.is_empty())
-    }
+    /// The Axis shows the top curve alone, and the FootPrint shows the plan.
+    fn represent_alignment(&mut self, alignment: &Alignment, drawn: &Drawn, childrens_curves: &[Id]) {
+        let Some(plan) = drawn[Layer::Plan].id else { return };
+        let top_layer = Layer::ALL.into_iter().rfind(|&layer| drawn[layer].id.is_some()).unwrap_or(Layer::Plan);
+        let axis = Wanted::of_curves(AXIS, top_layer, drawn[top_layer].id.as_slice());
+        let footprint = Wanted::of_curves(FOOTPRINT, Layer::Plan, std::slice::from_ref(&plan));
 
-    /// The Axis has the top curve alone, and the FootPrint the plan.
-    fn represent_alignment(&mut self, alignment: &Alignment, drawn: &Drawn, childrens: &[Id]) {
-        let (Some(plan), Some(top)) = (drawn.curves[0], drawn.curves.into_iter().flatten().last()) else { return };
-        let is_known = |item: &Id| {
-            let is_own_copy = |layer: Layer| alignment.layout.has(layer) && self.file.is(*item, Kind::curve(layer));
-            drawn.curves.contains(&Some(*item))
-                || childrens.contains(item)
-                || Layer::ALL.into_iter().any(is_own_copy) && self.written.contains_key(item)
-        };
         let all = self.file.representations(alignment.id);
-        let (ours, others): (Vec<_>, Vec<_>) =
-            all.iter().partition(|own| self.layers_of(own).is_some() && own.items.iter().all(is_known));
-        let is_named = |own: &Representation, name: &str| {
-            own.identifier.as_deref().is_some_and(|own| own.eq_ignore_ascii_case(name))
+        let is_known = |item: &Id| {
+            let is_rebuilt_copy = self.visited_curves.get(item) == Some(&true);
+            drawn.values().any(|curve| curve.id == Some(*item)) || childrens_curves.contains(item) || is_rebuilt_copy
         };
-        let has_footprint = ours.iter().any(|own| is_named(own, "FootPrint"));
-        let has_axis = ours.iter().any(|own| !is_named(own, "FootPrint"));
-        let is_flat = top == plan && !alignment.layout.has(Layer::Profile) && !alignment.layout.has(Layer::Cant);
-        let wants = [
-            (top != plan || is_flat && (has_axis || !has_footprint)).then_some(("Axis", top)),
-            (has_footprint || !is_flat && !alignment.reuses_plan).then_some(("FootPrint", plan)),
+        let (mut spare, others): (Vec<_>, Vec<_>) = all.iter().partition(|representation| {
+            is_meant_as_axis(representation, all)
+                && self.shows_curves(representation)
+                && representation.items.iter().all(is_known)
+        });
+        let has_footprint = spare.iter().any(|representation| representation.is_named(FOOTPRINT));
+        let has_axis = spare.iter().any(|representation| !representation.is_named(FOOTPRINT));
+        let is_flat =
+            top_layer == Layer::Plan && !alignment.layout.has(Layer::Profile) && !alignment.layout.has(Layer::Cant);
+        let wants_axis = top_layer != Layer::Plan || is_flat && (has_axis || !has_footprint);
+        let wants_footprint = has_footprint || !is_flat && !alignment.reuses_plan;
+        let mut missing: Vec<Wanted> =
+            [wants_axis.then_some(axis), wants_footprint.then_some(footprint)].into_iter().flatten().collect();
+        missing.retain(|wanted| !others.iter().any(|other| other.is_named(wanted.identifier)));
+
+        // The best match is taken first: the right name and curve, then the right name, then any.
+        let matches: [fn(&Representation, &Wanted) -> bool; 3] = [
+            |stated, wanted| stated.is_named(wanted.identifier) && stated.items == wanted.items,
+            |stated, wanted| stated.is_named(wanted.identifier),
+            |_, _| true,
         ];
-        let (mut spare, mut members) =
-            (ours, self.shape_of(alignment.id).map(|shape| self.patch.references(shape, 2)).unwrap_or_default());
-        let mut due: Vec<_> =
-            wants.into_iter().flatten().filter(|(name, _)| !others.iter().any(|own| is_named(own, name))).collect();
-        // First those that have the right curve, then the right name, then any.
-        for round in 0..3 {
-            due.retain(|&(name, curve)| {
-                let fits = |own: &&Representation| {
-                    [own.items == [curve] && is_named(own, name), is_named(own, name), true][round]
-                };
-                let Some(own) = spare.iter().position(fits).map(|rank| spare.remove(rank)) else { return true };
-                self.relabel(own, name, if curve == plan { "Curve2D" } else { "Curve3D" }, &[curve]);
-                false
+        for is_match in matches {
+            missing.retain(|wanted| {
+                let found = spare.iter().position(|stated| is_match(stated, wanted));
+                found.map(|index| self.relabel(spare.remove(index), *wanted)).is_none()
             });
         }
-        members.retain(|id| spare.iter().all(|own| own.id != *id));
-        for (name, curve) in due {
-            let context =
-                Ref(all.first().and_then(|own| self.file.reference(own.id, 0)).unwrap_or_else(|| self.axis_context()));
-            members.push(
-                self.patch
-                    .writer
-                    .representation(context, name, if curve == plan { "Curve2D" } else { "Curve3D" }, &[Ref(curve)])
-                    .0,
-            );
-            self.count(if name == "Axis" { "Added an Axis representation" } else { "Added a FootPrint" }, true);
+        for duplicate in spare {
+            let is_axis = wants_axis && !duplicate.is_named(FOOTPRINT);
+            self.relabel(duplicate, if is_axis { axis } else { footprint });
         }
-        self.count(RELABELLED, !spare.is_empty());
-        let shape = self
-            .shape_of(alignment.id)
-            .unwrap_or_else(|| self.patch.writer.add("IFCPRODUCTDEFINITIONSHAPE($,$,())".to_owned()).0);
-        if !members.is_empty() {
-            self.patch.set_references(shape, 2, &members);
-            self.patch.set_reference(alignment.id, 6, shape);
+        self.add_representations(alignment.id, &missing);
+    }
+
+    fn add_representations(&mut self, product: Id, missing: &[Wanted]) {
+        if missing.is_empty() {
+            return;
+        }
+        let first = self.file.representations(product).first();
+        let context = first.and_then(|first| self.file.reference(first.id, 0)).unwrap_or_else(|| self.model_context());
+        let shape =
+            self.file.reference(product, PRODUCT_SHAPE).filter(|&id| self.file.is(id, Kind::ProductDefinitionShape));
+        let patch = &mut self.edits.patch;
+        let shape = shape.unwrap_or_else(|| patch.writer.add("IFCPRODUCTDEFINITIONSHAPE($,$,())".to_owned()).0);
+        let mut members = patch.references(shape, REPRESENTATIONS);
+        for wanted in missing {
+            let items: Vec<Ref> = wanted.items.iter().copied().map(Ref).collect();
+            members.push(patch.writer.representation(Ref(context), wanted.identifier, wanted.label, &items).0);
+        }
+        patch.set_references(shape, REPRESENTATIONS, &members);
+        patch.set_reference(product, PRODUCT_SHAPE, shape);
+        for wanted in missing {
+            self.count(if wanted.identifier == AXIS { "Added an Axis representation" } else { "Added a FootPrint" });
         }
     }
 
-    fn shape_of(&self, product: Id) -> Option<Id> {
-        self.file.reference(product, 6).filter(|&id| self.file.is(id, Kind::ProductDefinitionShape))
+    fn relabel(&mut self, representation: &Representation, wanted: Wanted) {
+        let patch = &mut self.edits.patch;
+        let mut is_changed = patch.set(representation.id, 1, &format!("'{}'", wanted.identifier));
+        is_changed |= patch.set(representation.id, 2, &format!("'{}'", wanted.label));
+        is_changed |= patch.set_references(representation.id, 3, wanted.items);
+        if is_changed {
+            self.count("Corrected the labels or the items of a representation");
+        }
     }
 
-    fn relabel(&mut self, own: &Representation, identifier: &str, label: &str, items: &[Id]) {
-        let labels =
-            [(1, identifier), (2, label)].map(|(index, text)| self.patch.set(own.id, index, &format!("'{text}'")));
-        let is_done = self.patch.set_references(own.id, 3, items) || labels.contains(&true);
-        self.count(RELABELLED, is_done);
-    }
-
-    /// The project's context for three dimensions, which it gets if it has none.
-    fn axis_context(&mut self) -> Id {
+    /// The project's context for three dimensions. The project gets one if it has none.
+    fn model_context(&mut self) -> Id {
+        const CONTEXTS: usize = 7;
+        const DIMENSIONS: usize = 2;
         let project = self.file.all(Kind::Project).first().copied().unwrap_or(0);
-        let contexts = self.file.references(project, 7);
-        let known = contexts
-            .iter()
-            .copied()
-            .find(|&id| self.file.entity(id).is_some_and(|own| own.get(2).number() == Some(3.0)));
-        let context = self.context.or(known).unwrap_or_else(|| {
-            let (world, precision) = (self.patch.writer.axes(DAffine3::IDENTITY), self.patch.writer.length(1e-5));
-            let context = self
-                .patch
-                .writer
-                .add(format!("IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,{precision},{world},$)"))
-                .0;
-            self.patch.set_references(project, 7, &[contexts, vec![context]].concat());
-            context
-        });
+        let mut contexts = self.file.references(project, CONTEXTS);
+        let is_spatial =
+            |&id: &Id| self.file.entity(id).is_some_and(|context| context.get(DIMENSIONS).number() == Some(3.0));
+        if let Some(known) = self.context.or_else(|| contexts.iter().copied().find(is_spatial)) {
+            return known;
+        }
+        let patch = &mut self.edits.patch;
+        let world = patch.writer.axes(DAffine3::IDENTITY);
+        let precision = patch.writer.length(1e-5);
+        let context =
+            patch.writer.add(format!("IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,{precision},{world},$)")).0;
+        contexts.push(context);
+        patch.set_references(project, CONTEXTS, &contexts);
         *self.context.insert(context)
     }
 }

@@ -1,16 +1,21 @@
-//! What mending must know of the records that loading passes over: who uses the geometry, and what an upgrade meets.
+//! A pass over the whole source. It finds what a repair must know of the records that loading skips: who uses the
+//! geometry, and what an upgrade of the schema must change.
+
+mod dependents;
 
 use std::ops::Range;
+use std::rc::Rc;
 
+pub use dependents::{Dependent, Dependents, Position, Role, Usage};
 use rustc_hash::FxHashMap;
 
+use super::respelling::{self, Need};
 use super::splice::Splice;
-use super::upgrade::{self, Need};
 use crate::Error;
 use crate::ifc::{File, Kind};
 use crate::input::Consumer;
 use crate::model::Id;
-use crate::step::{Statement, Statements, parse_attributes, references};
+use crate::step::{Statement, Statements, references};
 
 /// A number this far above its record's is taken for text, such as a serial number in a name.
 const FAR: Id = 1 << 24;
@@ -38,10 +43,12 @@ pub struct Survey {
     pub uses: FxHashMap<Id, i64>,
     /// Of all records and all references, also those that lead nowhere.
     pub highest_id: Id,
-    /// For each curve that something refers to by a parameter, the largest.
-    pub parameters: FxHashMap<Id, f64>,
-    /// The edits that the upgrade makes in records that are not kept, and the first record that stops it.
+    /// It is collected in `found`, and shared once the pass has ended.
+    pub dependents: Rc<Dependents>,
+    found: Dependents,
+    /// The edits that the upgrade makes in records that are not kept.
     pub upgrades: Vec<Splice>,
+    /// The first such record that stops the upgrade, and why.
     pub obstacle: Option<String>,
     pub schema: Option<Range<u64>>,
     /// Where new records go.
@@ -60,7 +67,8 @@ impl Survey {
     }
 
     fn take(&mut self, file: &File, statement: &Statement) {
-        let (start, end) = (statement.offset, statement.offset + statement.text.len() as u64);
+        let start = statement.offset;
+        let end = start + statement.text.len() as u64;
         let Some(id) = statement.id else {
             match &statement.name()[..] {
                 b"FILE_SCHEMA" => self.schema = Some(start..end),
@@ -71,61 +79,55 @@ impl Survey {
         };
         self.highest_id = self.highest_id.max(id);
         let is_kept =
-            self.may_be_kept(id) && file.store.get(id).is_some_and(|own| own.offset == start && !own.abridged);
+            self.may_be_kept(id) && file.store.get(id).is_some_and(|record| record.offset == start && !record.abridged);
         if is_kept {
             let blanks = if statement.lead.contains(&b'/') { 0 } else { statement.lead.len() };
             self.places.insert(id, Extent { with_line_end: start - blanks as u64, end });
         }
+        self.note_references(file, id, statement);
+        if !is_kept && respelling::may_concern(statement.initials) {
+            self.note_upgrade(id, statement, end);
+        }
+    }
+
+    fn note_references(&mut self, file: &File, id: Id, statement: &Statement) {
         let mut uses_resource = false;
         statement.possible_references(|other| {
             self.highest_id = self.highest_id.max(if other < id + FAR { other } else { 0 });
             uses_resource = uses_resource || self.may_be_kept(other) && file.kind(other).is_some_and(is_resource);
         });
-        if uses_resource {
-            let attributes = statement.unwrapped();
-            references(&attributes, &mut |_, other| {
-                if file.kind(other).is_some_and(is_resource) {
-                    *self.uses.entry(other).or_default() += 1;
-                }
-            });
-            self.note_parameters(&statement.name(), &attributes);
+        if !uses_resource && !dependents::may_depend_on_curve(statement.initials) {
+            return;
         }
-        if !is_kept && upgrade::may_concern(statement.initials) {
-            let (name, attributes) = (statement.name(), statement.attributes());
-            let origin = end - attributes.len() as u64;
-            match upgrade::need(&name, attributes) {
-                Need::Edits(edits) => self.upgrades.extend(edits.into_iter().map(|(span, text)| Splice {
-                    range: origin + span.start as u64..origin + span.end as u64,
-                    bytes: text.into_bytes(),
-                })),
-                Need::Stop(why) => {
-                    self.obstacle = self.obstacle.take().or_else(|| Some(upgrade::obstacle(id, &name, why)))
-                }
+        let name = statement.name();
+        let attributes = statement.unwrapped();
+        let is_understood = self.found.take_geometry(id, &name, &attributes);
+        if !uses_resource {
+            return;
+        }
+        references(&attributes, &mut |_, other| {
+            if file.kind(other).is_some_and(is_resource) {
+                *self.uses.entry(other).or_default() += 1;
             }
+        });
+        if !is_understood {
+            self.found.take_user(file, id, &name, &attributes);
         }
     }
 
-    fn note_parameters(&mut self, name: &[u8], attributes: &[u8]) {
-        let (curve, indices) = match name {
-            b"IFCPOINTBYDISTANCEEXPRESSION" => (4, 0..1),
-            b"IFCPOINTONCURVE" => (0, 1..2),
-            b"IFCTRIMMEDCURVE" => (0, 1..3),
-            b"IFCSWEPTDISKSOLID" => (0, 3..5),
-            _ if upgrade::SWEEPS.contains(&name) => (2, 3..5),
-            _ => return,
-        };
-        let Some(values) = parse_attributes(attributes).ok().filter(|own| own.len() > curve.max(indices.end - 1))
-        else {
-            return;
-        };
-        let stated = values[indices].iter().flat_map(|own| own.list().unwrap_or(std::slice::from_ref(own)));
-        let parameters =
-            stated.filter(|own| !own.has_type("IfcLengthMeasure") && !own.has_type("IfcNonNegativeLengthMeasure"));
-        if let Some((curve, most)) =
-            values[curve].reference().zip(parameters.filter_map(|own| own.number()).reduce(f64::max))
-        {
-            let known = self.parameters.entry(curve).or_default();
-            *known = known.max(most);
+    /// `end` is the offset of the statement's end in the file.
+    fn note_upgrade(&mut self, id: Id, statement: &Statement, end: u64) {
+        let name = statement.name();
+        let attributes = statement.attributes();
+        let origin = end - attributes.len() as u64;
+        match respelling::need(&name, attributes) {
+            Need::Edits(edits) => self.upgrades.extend(edits.into_iter().map(|edit| Splice {
+                range: origin + edit.range.start as u64..origin + edit.range.end as u64,
+                bytes: edit.text,
+            })),
+            Need::Stop(why) => {
+                self.obstacle.get_or_insert_with(|| respelling::obstacle(id, &name, why));
+            }
         }
     }
 }
@@ -145,7 +147,8 @@ impl Surveyor<'_> {
 
 impl Consumer for Surveyor<'_> {
     fn open(&mut self, _: &[u8], line_end: &'static [u8]) {
-        (self.survey.line_end, self.survey.filter) = (line_end, vec![0; FILTER_BITS / 64]);
+        self.survey.line_end = line_end;
+        self.survey.filter = vec![0; FILTER_BITS / 64];
         self.file.store.tags().for_each(|(id, _)| self.survey.filter[id as usize % FILTER_BITS / 64] |= 1 << (id % 64));
     }
 
@@ -156,8 +159,11 @@ impl Consumer for Surveyor<'_> {
 
     fn end(&mut self) -> Result<(), Error> {
         self.pass(&[], true);
+        let mut dependents = std::mem::take(&mut self.survey.found);
+        dependents.finish(self.file);
+        self.survey.dependents = Rc::new(dependents);
         let is_met = |(id, _): (Id, u8)| {
-            self.survey.places.contains_key(&id) || self.file.store.get(id).is_some_and(|own| own.abridged)
+            self.survey.places.contains_key(&id) || self.file.store.get(id).is_some_and(|record| record.abridged)
         };
         match self.file.store.tags().all(is_met) {
             true => Ok(()),

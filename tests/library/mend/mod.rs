@@ -1,4 +1,8 @@
-//! A mended copy passes, is the same line, and keeps all else.
+//! A repaired copy passes, is the same line, and keeps all else.
+
+mod direction;
+mod proof;
+mod properties;
 
 use std::collections::BTreeSet;
 use std::io::Cursor;
@@ -13,9 +17,14 @@ const NO_CLOSING: &str =
 const EARLIER: &str = "IFC4X3_ADD2 => IFC4X3 | IFCLENGTHMEASURE(0.) => IFCNONNEGATIVELENGTHMEASURE(0.)";
 
 pub fn mend_bytes(source: &[u8], also: &str) -> Result<(Vec<u8>, Mending), chainage::Error> {
-    let (mut options, mut copy) = (FixOptions::default(), Cursor::new(Vec::new()));
+    let mut options = FixOptions::default();
     options.also = also.split_whitespace().map(str::to_owned).collect();
-    let mending = Model::from_bytes(source)?.fix(Cursor::new(source), &mut copy, &options)?;
+    mend_with(source, &options)
+}
+
+fn mend_with(source: &[u8], options: &FixOptions) -> Result<(Vec<u8>, Mending), chainage::Error> {
+    let mut copy = Cursor::new(Vec::new());
+    let mending = Model::from_bytes(source)?.fix(Cursor::new(source), &mut copy, options)?;
     Ok((copy.into_inner(), mending))
 }
 
@@ -148,7 +157,7 @@ fn the_upgrade_respells_records_that_no_alignment_needs() {
 fn what_stops_the_upgrade_is_named_and_the_rest_is_mended() {
     let (copy, mending) =
         mend(&edited(BASE, &format!("{EARLIER} | {NO_CLOSING} | #300 = IFCKERB('',$,$,$,$,$,$,$,.T.)")), "");
-    assert!(mending.remarks[0].contains("stays IFC4X3, since #300 (IFCKERB)"), "{:?}", mending.remarks);
+    assert!(mending.remarks[0].contains("stays IFC4X3, because #300 (IFCKERB)"), "{:?}", mending.remarks);
     assert!(copy.contains("'IFC4X3'") && left(&mending).iter().all(|rule| *rule == "ALS012"), "{:?}", left(&mending));
 }
 

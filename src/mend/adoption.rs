@@ -1,0 +1,85 @@
+//! Makes a layout from the geometry, for a user who trusts the geometry.
+
+use std::sync::Arc;
+
+use super::Version;
+use crate::curve::Blend;
+use crate::model::{Alignment, Cant, CantCurve, Chain, Curves, Form, Layer, Origin, Segment};
+use crate::write::tidied;
+
+/// The reason why a layout cannot be made, as the end of a sentence.
+pub type Obstacle = &'static str;
+
+const NOT_DESIGNED: Obstacle = "its geometry is not made of segments that a layout can state";
+
+/// The alignment's layouts, with one of them replaced. The new segments reuse the records of the old ones in order.
+pub fn layout_from_geometry(
+    source: Version,
+    alignment: &Alignment,
+    layer: Layer,
+    tolerance: f64,
+) -> Result<Curves, Obstacle> {
+    let geometry = &alignment.geometry;
+    if layer == Layer::Plan && alignment.reuses_plan {
+        return Err("it shares its horizontal layout with its parent");
+    }
+    if geometry.origin(layer) != Some(Origin::Curve) {
+        return Err(NOT_DESIGNED);
+    }
+    let designed = tidied(&Curves { cant: geometry.cant.as_deref().and_then(designed_cant), ..geometry.clone() });
+    if designed.apart(geometry, layer) > tolerance {
+        return Err(NOT_DESIGNED);
+    }
+    let mut layouts = alignment.layout.clone();
+    match layer {
+        Layer::Plan => {
+            let (new, old) = designed.plan.as_deref().zip(layouts.plan.as_deref()).ok_or(NOT_DESIGNED)?;
+            layouts.plan = Some(Arc::new(in_records_of(source, new, old)?));
+        }
+        Layer::Profile => {
+            let (new, old) = designed.profile.as_deref().zip(layouts.profile.as_deref()).ok_or(NOT_DESIGNED)?;
+            layouts.profile = Some(Arc::new(in_records_of(source, new, old)?));
+        }
+        Layer::Cant => {
+            let (new, old) = designed.cant.as_deref().zip(layouts.cant.as_deref()).ok_or(NOT_DESIGNED)?;
+            layouts.cant = Some(Arc::new(Cant { chain: in_records_of(source, &new.chain, &old.chain)?, ..*new }));
+        }
+    }
+    Ok(layouts)
+}
+
+/// Geometry draws a Helmert ramp in two halves, which a layout states as one segment.
+fn designed_cant(geometry: &Cant) -> Option<Arc<Cant>> {
+    if geometry.is_assumed {
+        return None;
+    }
+    let mut segments = Vec::new();
+    let mut remaining = geometry.chain.segments.iter().filter(|segment| segment.length > 0.0);
+    while let Some(first) = remaining.next() {
+        let last = if first.form == Form::Helmert { remaining.next()? } else { first };
+        let blend = if first.form == Form::Helmert { Blend::Helmert } else { first.curve?.blend };
+        let curve = CantCurve { blend, first: first.curve?.first, last: last.curve?.last };
+        segments.push(Segment { length: last.end() - first.start, ..first.with_curve(Some(curve)) });
+    }
+    let is_known = geometry.chain.is_whole() && segments.iter().all(|segment| segment.form != Form::Unknown);
+    is_known.then(|| Arc::new(Cant { chain: Chain::new(geometry.chain.id, segments), ..*geometry }))
+}
+
+/// Segments beyond the old ones get the id 0, which makes them new records. Old records that are left over become
+/// closing segments, so that nothing that refers to them breaks.
+fn in_records_of<C: Clone>(source: Version, new: &Chain<C>, old: &Chain<C>) -> Result<Chain<C>, Obstacle> {
+    let count = |chain: &Chain<C>| chain.segments.iter().rposition(|segment| segment.length > 0.0);
+    let has_properties = |segment: &Segment<C>| source.network.properties.contains_key(&segment.owner);
+    if count(new) != count(old) && old.segments.iter().any(has_properties) {
+        return Err("its segments have property sets, and its geometry has another number of segments");
+    }
+    let closing = new.segments.last().ok_or(NOT_DESIGNED)?;
+    let padded = new.segments.iter().chain(std::iter::repeat(closing)).take(new.segments.len().max(old.segments.len()));
+    let renumbered = padded.enumerate().map(|(index, segment)| {
+        let replaced = old.segments.get(index);
+        let id = replaced.map_or(0, |replaced| replaced.id);
+        let owner = replaced.map_or(0, |replaced| replaced.owner);
+        Segment { id, owner, ..segment.clone() }
+    });
+    Ok(Chain::new(old.id, renumbered.collect()))
+}

@@ -1,0 +1,257 @@
+//! Makes the edits. It judges only what is worth trying: whether an edit is safe is for the proof to say.
+
+mod corrections;
+mod form;
+mod geometry;
+mod layouts;
+mod placements;
+mod relations;
+mod representations;
+mod upgrade;
+
+use std::collections::BTreeSet;
+
+use enum_map::EnumMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::choice::Choice;
+use super::patch::Patch;
+use super::proof::Intent;
+use super::splice::Splice;
+use super::step::Step;
+use super::survey::Survey;
+use super::{Repair, Version};
+use crate::check::Report;
+use crate::ifc::{Evidence, File, is_final};
+use crate::model::{Alignment, Curves, Id, Layer, Network};
+use crate::step::Store;
+use crate::write::tidied;
+
+const FINAL_SCHEMA: &[u8] = b"FILE_SCHEMA(('IFC4X3_ADD2'));";
+
+/// What one run of the editor has done.
+pub struct Edits<'a> {
+    patch: Patch<'a>,
+    schema: Schema,
+    /// The steps that changed something.
+    pub steps: BTreeSet<Step>,
+    pub intent: Intent,
+    pub repairs: Vec<Repair>,
+    pub remarks: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Schema {
+    /// The file stays in an earlier schema. None of those has trims that can state every segment.
+    Earlier,
+    /// The file is IFC4X3_ADD2, and any records of an earlier schema in it are respelled.
+    Final,
+    /// The same, and its header says so for the first time.
+    Upgraded,
+}
+
+impl Edits<'_> {
+    /// The step that last changed a record.
+    pub fn author_of(&self, record: Id) -> Option<Step> {
+        self.patch.authors.get(&record).copied()
+    }
+
+    /// The kept records of the copy.
+    pub fn store(&self) -> Store {
+        let mut store = self.patch.store();
+        if self.schema == Schema::Upgraded {
+            store.set_header(FINAL_SCHEMA);
+        }
+        store
+    }
+
+    /// In rising order, by their place in the source.
+    pub fn splices(&self, survey: &Survey) -> Vec<Splice> {
+        let mut splices = self.patch.splices(survey);
+        if self.schema != Schema::Earlier {
+            splices.extend(survey.upgrades.iter().cloned());
+        }
+        if self.schema == Schema::Upgraded {
+            splices.extend(survey.schema.clone().map(|range| Splice { range, bytes: FINAL_SCHEMA.to_vec() }));
+        }
+        splices.sort_by_key(|splice| splice.range.start);
+        splices
+    }
+}
+
+/// What the user's choices do to one layout.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum LayoutChange {
+    #[default]
+    None,
+    /// Its segments keep their types, and get other numbers.
+    Corrected,
+    /// Its segments are replaced by those of the geometry.
+    Replaced,
+}
+
+/// What the user's choices do to one layer of the geometry.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum GeometryChange {
+    #[default]
+    Stays,
+    /// It is rebuilt from the layout, wherever that lies.
+    FollowsLayout,
+}
+
+/// One alignment with the user's choices applied to its layouts.
+struct Target {
+    alignment: Alignment,
+    /// Its layouts as they are written: each closed, and each segment of the type that its numbers make it.
+    layouts: Curves,
+    layout_changes: EnumMap<Layer, LayoutChange>,
+    geometry_changes: EnumMap<Layer, GeometryChange>,
+}
+
+/// A rule that has a finding in the source. Each finding is noted both with and without its layer.
+#[derive(PartialEq, Eq, Hash)]
+struct Failure {
+    rule: &'static str,
+    alignment: Option<Id>,
+    layer: Option<Layer>,
+}
+
+pub struct Editor<'a, 'c> {
+    network: &'a Network,
+    evidence: &'a Evidence,
+    file: &'a File,
+    survey: &'a Survey,
+    choice: &'c Choice,
+    tolerance: f64,
+    failures: FxHashSet<Failure>,
+    dropped_steps: FxHashSet<Step>,
+    /// How many curves list each segment.
+    listings: FxHashMap<Id, usize>,
+    /// The curves that have had their turn, since several alignments may share one. The value is whether the curve was
+    /// rebuilt from its layout.
+    visited_curves: FxHashMap<Id, bool>,
+    /// The context of new representations, once one has been needed.
+    context: Option<Id>,
+    edits: Edits<'a>,
+}
+
+impl<'a, 'c> Editor<'a, 'c> {
+    pub fn new(
+        source: Version<'a>,
+        report: &Report,
+        survey: &'a Survey,
+        choice: &'c Choice,
+        dropped_steps: FxHashSet<Step>,
+    ) -> Self {
+        let mut failures = FxHashSet::default();
+        for finding in &report.findings {
+            let rule = if finding.is_at_closing { layouts::MISPLACED_CLOSING } else { finding.rule };
+            failures.extend([finding.layer, None].map(|layer| Failure { rule, alignment: finding.alignment, layer }));
+        }
+        let edits = Edits {
+            patch: Patch::new(source.network, source.evidence, survey.highest_id),
+            schema: Schema::Earlier,
+            steps: BTreeSet::new(),
+            intent: Intent::default(),
+            repairs: Vec::new(),
+            remarks: choice.remarks.clone(),
+        };
+        Self {
+            network: source.network,
+            evidence: source.evidence,
+            file: &source.evidence.file,
+            survey,
+            choice,
+            tolerance: report.options.tolerance,
+            failures,
+            dropped_steps,
+            listings: geometry::listings(&source.evidence.file),
+            visited_curves: FxHashMap::default(),
+            context: None,
+            edits,
+        }
+    }
+
+    pub fn run(mut self) -> Edits<'a> {
+        for &record in &self.choice.unit_records {
+            self.edits.patch.touch(record);
+        }
+        if let Some(unit) = self.choice.angle_unit {
+            self.edits.patch.writer.angle = unit;
+        }
+        self.upgrade();
+
+        // Parents come before their children, which may rest on the parent's plan.
+        let mut targets: Vec<Target> = Vec::new();
+        let mut drawn = FxHashMap::default();
+        for alignment in &self.network.alignments {
+            let parent = alignment.parent.map(|id| &targets[self.network.index[&id]]);
+            let target = self.apply_choices(alignment, parent);
+            let curves = self.repair_geometry(&target, alignment.lender().and_then(|id| drawn.get(&id)));
+            self.repair_layouts(&target, &curves);
+            drawn.insert(alignment.id, curves);
+            targets.push(target);
+        }
+        if is_final(&self.network.schema) {
+            for Target { alignment, .. } in &targets {
+                self.repair_representations(alignment, &drawn);
+                self.repair_object_placements(alignment);
+                self.repair_nesting(alignment);
+            }
+            self.repair_aggregation();
+            self.repair_containment();
+            self.repair_positions();
+        }
+        self.edits.patch.remove_unused(self.survey);
+        self.edits.steps.extend(self.edits.patch.authors.values());
+        self.edits.intent.alignments = targets.into_iter().map(|target| target.alignment).collect();
+        self.edits
+    }
+
+    /// Puts the following edits down to `step`. Returns false if the step is dropped, and must not be made.
+    fn begin(&mut self, step: Step) -> bool {
+        self.edits.patch.step = Some(step);
+        !self.dropped_steps.contains(&step)
+    }
+
+    /// Notes that the current step has changed something.
+    fn note_change(&mut self) {
+        self.edits.steps.extend(self.edits.patch.step);
+    }
+
+    /// Counts one safe repair for the user.
+    fn count(&mut self, title: &str) {
+        self.note_change();
+        match self.edits.repairs.iter_mut().find(|repair| repair.title == title) {
+            Some(known) => known.count += 1,
+            None => self.edits.repairs.push(Repair { title: title.to_owned(), count: 1 }),
+        }
+    }
+
+    fn remark(&mut self, sentence: String) {
+        if !self.edits.remarks.contains(&sentence) {
+            self.edits.remarks.push(sentence);
+        }
+    }
+
+    /// Whether the source has a finding of the rule in the alignment, and in the layer if one is given.
+    fn fails(&self, rule: &'static str, alignment: &Alignment, layer: Option<Layer>) -> bool {
+        self.failures.contains(&Failure { rule, alignment: Some(alignment.id), layer })
+    }
+
+    fn may_write_geometry(&self) -> bool {
+        self.edits.schema != Schema::Earlier
+    }
+}
+
+impl Target {
+    fn new(alignment: Alignment) -> Self {
+        let layouts = tidied(&alignment.layout);
+        Self { alignment, layouts, layout_changes: EnumMap::default(), geometry_changes: EnumMap::default() }
+    }
+
+    fn replace(&mut self, alignment: Alignment) {
+        self.layouts = tidied(&alignment.layout);
+        self.alignment = alignment;
+    }
+}

@@ -1,0 +1,125 @@
+//! Compares a repaired copy with its source. It knows what the user asked to move, and nothing of how the editor works,
+//! so anything else that has changed is an objection.
+
+mod alignments;
+mod curves;
+mod positions;
+mod records;
+mod shapes;
+
+use rustc_hash::FxHashSet;
+
+use super::Version;
+use super::survey::Dependents;
+use crate::Error;
+use crate::check::{Report, Verdict};
+use crate::model::{Alignment, Id, Layer};
+
+/// What the user has asked to change.
+#[derive(Default)]
+pub struct Intent {
+    /// The source's alignments, with the chosen corrections made to their layouts and stations.
+    pub alignments: Vec<Alignment>,
+    /// The curves that may lie elsewhere, together with all that rests on them.
+    pub moved_curves: FxHashSet<Id>,
+    /// The linear placements whose CartesianPosition may be replaced.
+    pub moved_positions: FxHashSet<Id>,
+    /// The children that may get their parent's placement.
+    pub moved_alignments: FxHashSet<Id>,
+    /// The rules that fail on the copy as a consequence of all that.
+    pub excused_rules: Vec<&'static str>,
+}
+
+/// Something that the copy has changed or lost, and where.
+#[derive(Default)]
+pub struct Objection {
+    /// The end of a sentence, after the word "because".
+    pub reason: String,
+    pub record: Option<Id>,
+    pub alignment: Option<Id>,
+    pub layer: Option<Layer>,
+    /// Set if the objection is that this rule now fails.
+    pub failed_rule: Option<&'static str>,
+}
+
+impl Objection {
+    fn to_record(record: Id, reason: String) -> Self {
+        Self { reason, record: Some(record), ..Self::default() }
+    }
+
+    /// The error for an objection that no step can be dropped for.
+    pub fn refusal(&self) -> Error {
+        Error::new(format!(
+            "The file is not repaired, because {}. That is a fault of Chainage: please report it.",
+            self.reason
+        ))
+    }
+}
+
+pub struct Proof<'a> {
+    pub source: Version<'a>,
+    pub source_report: &'a Report,
+    pub copy: Version<'a>,
+    pub copy_report: &'a Report,
+    pub dependents: &'a Dependents,
+    pub intent: &'a Intent,
+}
+
+impl Proof<'_> {
+    /// Returns the objections of the first test that has any. The earlier tests name the record at fault, and the later
+    /// ones would only repeat their objections less precisely.
+    pub fn objections(&self) -> Vec<Objection> {
+        let tests = [
+            Self::broken_records,
+            Self::moved_curves,
+            Self::changed_shapes,
+            Self::changed_alignments,
+            Self::moved_positions,
+            Self::failed_rules,
+        ];
+        tests.iter().map(|test| test(self)).find(|objections| !objections.is_empty()).unwrap_or_default()
+    }
+
+    fn tolerance(&self) -> f64 {
+        self.source_report.options.tolerance
+    }
+
+    fn length(&self, metres: f64) -> String {
+        self.source.network.format().fine(metres)
+    }
+
+    /// Whether the curve, or one that it rests on in the source or in the copy, was asked to move.
+    fn may_move(&self, curve: Id) -> bool {
+        let mut beneath =
+            [self.source, self.copy].into_iter().flat_map(|version| version.evidence.file.curves_beneath(curve));
+        beneath.any(|curve| self.intent.moved_curves.contains(&curve))
+    }
+
+    /// Whether the copy has a record with the same text as the source.
+    fn is_unchanged(&self, id: Id) -> bool {
+        let [before, after] = [self.source, self.copy].map(|version| version.evidence.file.store.get(id));
+        before
+            .zip(after)
+            .is_some_and(|(before, after)| before.name == after.name && before.attributes == after.attributes)
+    }
+
+    fn failed_rules(&self) -> Vec<Objection> {
+        let is_new_failure = |rule: &'static str| {
+            self.source_report.rules.get(rule) == Some(&Verdict::Pass)
+                && self.copy_report.rules.get(rule) == Some(&Verdict::Fail)
+                && !self.intent.excused_rules.contains(&rule)
+        };
+        let findings = self.copy_report.findings.iter().filter(|finding| is_new_failure(finding.rule));
+        let mut places = FxHashSet::default();
+        findings
+            .filter(|finding| places.insert((finding.rule, finding.alignment, finding.layer)))
+            .map(|finding| Objection {
+                reason: format!("the copy would fail {}, which the source passes", finding.rule),
+                record: finding.entity,
+                alignment: finding.alignment,
+                layer: finding.layer,
+                failed_rule: Some(finding.rule),
+            })
+            .collect()
+    }
+}

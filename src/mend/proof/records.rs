@@ -1,0 +1,64 @@
+//! Every record that is new or changed must parse, have its schema's number of attributes, and refer to records that exist.
+
+use super::{Objection, Proof};
+use crate::ifc::Kind;
+use crate::model::Id;
+use crate::step::{parse_attributes, references};
+
+/// The number of attributes in IFC4X3_ADD2, for the entities that a repair writes.
+fn attribute_count(kind: Kind) -> Option<usize> {
+    use Kind::*;
+    Some(match kind {
+        CartesianPoint | Direction => 1,
+        CompositeCurve | Line | Circle | Clothoid | Vector | Axis2Placement2D | LocalPlacement | MeasureWithUnit => 2,
+        CosineSpiral | Axis2Placement3D | LinearPlacement | ProductDefinitionShape => 3,
+        GradientCurve | SegmentedReferenceCurve | PolynomialCurve | SecondOrderPolynomialSpiral | SineSpiral => 4,
+        ShapeRepresentation | PropertySingleValue | SIUnit => 4,
+        CurveSegment | ThirdOrderPolynomialSpiral | PointByDistanceExpression | PropertySet => 5,
+        GeometricRepresentationContext | RelNests | RelAggregates => 6,
+        RelContainedInSpatialStructure | RelReferencedInSpatialStructure => 6,
+        AlignmentHorizontal | AlignmentVertical => 7,
+        Alignment | AlignmentCant | AlignmentSegment | MapConversion => 8,
+        AlignmentHorizontalSegment | AlignmentVerticalSegment | AlignmentCantSegment => 9,
+        SeventhOrderPolynomialSpiral | Project => 9,
+        MapConversionScaled => 11,
+        _ => return None,
+    })
+}
+
+impl Proof<'_> {
+    pub(super) fn broken_records(&self) -> Vec<Objection> {
+        let ids = self.copy.evidence.file.store.tags().map(|(id, _)| id);
+        let faults = ids.filter_map(|id| Some((id, self.fault_of(id)?)));
+        faults.map(|(id, fault)| Objection::to_record(id, format!("the record #{id} would {fault}"))).collect()
+    }
+
+    fn fault_of(&self, id: Id) -> Option<String> {
+        let source = &self.source.evidence.file.store;
+        let copy = &self.copy.evidence.file.store;
+        let record = copy.get(id).filter(|record| !record.abridged)?;
+        let mut lost = None;
+        references(record.attributes, &mut |_, target| {
+            if copy.lacks(target) && !source.lacks(target) {
+                lost = Some(target);
+            }
+        });
+        if let Some(lost) = lost {
+            return Some(format!("refer to #{lost}, which the copy lacks"));
+        }
+        if self.is_unchanged(id) {
+            return None;
+        }
+        let Ok(values) = parse_attributes(record.attributes) else { return Some("be unreadable".to_owned()) };
+        let expected = attribute_count(Kind::from_tag(record.tag))?;
+        // A record of an earlier schema, or one that was wrong already, keeps its number.
+        let original = source.get(id).filter(|original| original.tag == record.tag);
+        let had_as_many = || {
+            original.is_some_and(|original| {
+                parse_attributes(original.attributes).is_ok_and(|before| before.len() == values.len())
+            })
+        };
+        (values.len() != expected && !had_as_many())
+            .then(|| format!("have {} attributes, and not {expected}", values.len()))
+    }
+}

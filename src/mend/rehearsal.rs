@@ -1,0 +1,201 @@
+//! Tries the edits on a copy in memory, and drops the steps that the proof objects to.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::choice::Choice;
+use super::edit::{Editor, Edits};
+use super::proof::{Objection, Proof};
+use super::step::{Action, Step};
+use super::survey::Survey;
+use super::{Draft, Version};
+use crate::Error;
+use crate::check::Report;
+
+/// Each trial checks the whole file, so their number is limited. Beyond it a harmless step may stay dropped.
+const MOST_TRIALS: usize = 40;
+
+pub struct Rehearsal<'a> {
+    pub source: Version<'a>,
+    pub report: &'a Report,
+    pub survey: &'a Survey,
+    pub choice: &'a Choice,
+}
+
+/// Why a step is dropped.
+#[derive(Clone)]
+struct Verdict {
+    reason: String,
+    /// False if the step was only one of several that may have caused the objection.
+    is_certain: bool,
+}
+
+type Dropped = BTreeMap<Step, Verdict>;
+
+/// One set of edits, and what the proof says of it.
+struct Trial<'a> {
+    edits: Edits<'a>,
+    objections: Vec<Objection>,
+}
+
+/// How closely a step is related to an objection, the closest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Closeness {
+    SameRecord,
+    SameLayer,
+    SameAlignment,
+    SameFamily,
+    Elsewhere,
+    /// The user asked for it, so every safe step is dropped before it is.
+    Chosen,
+}
+
+impl<'a> Rehearsal<'a> {
+    pub fn proven_edits(&self) -> Result<Edits<'a>, Error> {
+        let mut dropped = Dropped::new();
+        let mut trial = self.attempt(self.choice, &dropped, &[])?;
+        let excused_rules = self.rules_failed_by_choice(&trial)?;
+        if !excused_rules.is_empty() {
+            trial = self.attempt(self.choice, &dropped, &excused_rules)?;
+        }
+        // Every round drops a step that was made, so the loop ends.
+        while !trial.objections.is_empty() {
+            for objection in &trial.objections {
+                self.drop_suspects(objection, &trial.edits, &mut dropped)?;
+            }
+            trial = self.attempt(self.choice, &dropped, &excused_rules)?;
+        }
+        let mut edits = trial.edits;
+        for steps in groups_to_retry(&dropped).into_iter().take(MOST_TRIALS) {
+            if let Some(better) = self.retry(&steps, &mut dropped, &excused_rules)? {
+                edits = better;
+            }
+        }
+        self.explain(&mut edits, &dropped, &excused_rules);
+        Ok(edits)
+    }
+
+    fn attempt(&self, choice: &Choice, dropped: &Dropped, excused_rules: &[&'static str]) -> Result<Trial<'a>, Error> {
+        let dropped_steps = dropped.keys().copied().collect();
+        let mut edits = Editor::new(self.source, self.report, self.survey, choice, dropped_steps).run();
+        edits.intent.excused_rules = excused_rules.to_vec();
+        if edits.steps.is_empty() {
+            return Ok(Trial { edits, objections: Vec::new() });
+        }
+        let copy = Draft::of(edits.store())?;
+        let proof = Proof {
+            source: self.source,
+            source_report: self.report,
+            copy: copy.version(),
+            copy_report: &copy.version().check(&self.report.options)?,
+            dependents: &self.survey.dependents,
+            intent: &edits.intent,
+        };
+        let objections = proof.objections();
+        Ok(Trial { edits, objections })
+    }
+
+    /// A chosen repair may make a rule fail, as when geometry is rebuilt from a layout that has a gap. The user is
+    /// told, and the safe repairs are not blamed for it.
+    fn rules_failed_by_choice(&self, trial: &Trial) -> Result<Vec<&'static str>, Error> {
+        let failed_rules = |trial: &Trial| -> BTreeSet<&'static str> {
+            trial.objections.iter().filter_map(|objection| objection.failed_rule).collect()
+        };
+        let with_choice = failed_rules(trial);
+        if with_choice.is_empty() || self.choice.is_empty() {
+            return Ok(Vec::new());
+        }
+        let no_choice = Choice { faulty_layouts: self.choice.faulty_layouts.clone(), ..Choice::default() };
+        let without_choice = failed_rules(&self.attempt(&no_choice, &Dropped::new(), &[])?);
+        Ok(with_choice.difference(&without_choice).copied().collect())
+    }
+
+    fn drop_suspects(&self, objection: &Objection, edits: &Edits, dropped: &mut Dropped) -> Result<(), Error> {
+        let author = objection.record.and_then(|record| edits.author_of(record));
+        let closeness = |step: &Step| self.closeness(step, objection, author);
+        let closest = edits.steps.iter().map(closeness).min().ok_or_else(|| objection.refusal())?;
+        let suspects: Vec<Step> = edits.steps.iter().copied().filter(|step| closeness(step) == closest).collect();
+        let is_certain = closest == Closeness::SameRecord && suspects.len() == 1 && objection.failed_rule.is_none();
+        for step in suspects {
+            dropped.entry(step).or_insert_with(|| Verdict { reason: objection.reason.clone(), is_certain });
+        }
+        Ok(())
+    }
+
+    /// `author` is the step that last changed the record that the objection names.
+    fn closeness(&self, step: &Step, objection: &Objection, author: Option<Step>) -> Closeness {
+        let changes_curve = step.layer.is_some() && step.record.is_some() && step.record == objection.record;
+        let is_direct = changes_curve || author == Some(*step) && step.action != Action::UpgradeSchema;
+        if step.action.is_chosen() && !(is_direct && objection.failed_rule.is_none()) {
+            return Closeness::Chosen;
+        }
+        let root = |alignment| {
+            let network = self.source.network;
+            std::iter::successors(network.alignment(alignment), |child| network.parent(child))
+                .last()
+                .map(|root| root.id)
+        };
+        match step.alignment.zip(objection.alignment) {
+            _ if is_direct => Closeness::SameRecord,
+            Some((a, b)) if a == b && step.layer == objection.layer => Closeness::SameLayer,
+            Some((a, b)) if a == b => Closeness::SameAlignment,
+            Some((a, b)) if root(a) == root(b) => Closeness::SameFamily,
+            _ => Closeness::Elsewhere,
+        }
+    }
+
+    /// Makes dropped steps again. Returns the new edits if the proof accepts them.
+    fn retry(
+        &self,
+        steps: &[Step],
+        dropped: &mut Dropped,
+        excused_rules: &[&'static str],
+    ) -> Result<Option<Edits<'a>>, Error> {
+        let mut fewer = dropped.clone();
+        fewer.retain(|step, _| !steps.contains(step));
+        if fewer.len() == dropped.len() {
+            return Ok(None);
+        }
+        let trial = self.attempt(self.choice, &fewer, excused_rules)?;
+        let Some(objection) = trial.objections.first() else {
+            *dropped = fewer;
+            return Ok(Some(trial.edits));
+        };
+        // A step that fails alone may only miss its partner, so the reason of their common trial is the better one.
+        let is_partner = |step: &&Step| step.alignment == steps[0].alignment && step.layer == steps[0].layer;
+        if dropped.keys().filter(is_partner).count() <= steps.len() {
+            for step in steps {
+                dropped.entry(*step).and_modify(|verdict| verdict.reason.clone_from(&objection.reason));
+            }
+        }
+        Ok(None)
+    }
+
+    fn explain(&self, edits: &mut Edits, dropped: &Dropped, excused_rules: &[&'static str]) {
+        for (step, verdict) in dropped {
+            // A curve that cannot be rebuilt from its layout is rebuilt in place next, so that step tells the outcome.
+            let in_place = Step { action: Action::RebuildCurveInPlace, ..*step };
+            let has_successor = edits.steps.contains(&in_place) || dropped.contains_key(&in_place);
+            if step.action != Action::RebuildCurveFromLayout || !has_successor {
+                edits.remarks.push(step.dropped(self.source.network, &verdict.reason));
+            }
+        }
+        for rule in excused_rules {
+            edits
+                .remarks
+                .push(format!("After the repairs that you chose, the copy fails {rule}, which the source passed."));
+        }
+    }
+}
+
+/// The steps that were dropped on suspicion alone. Those of one layer come together first, because one may need
+/// another: a layout and its curve must both get their closing segment.
+fn groups_to_retry(dropped: &Dropped) -> Vec<Vec<Step>> {
+    let suspected: Vec<Step> =
+        dropped.iter().filter(|(_, verdict)| !verdict.is_certain).map(|(step, _)| *step).collect();
+    let mut by_layer: BTreeMap<_, Vec<Step>> = BTreeMap::new();
+    for step in &suspected {
+        by_layer.entry((step.alignment, step.layer)).or_default().push(*step);
+    }
+    let groups = by_layer.into_values().filter(|steps| steps.len() > 1);
+    groups.chain(suspected.into_iter().map(|step| vec![step])).collect()
+}

@@ -1,0 +1,106 @@
+//! Matches the user's options with the causes whose repair moves something.
+
+use super::FixOptions;
+use super::step::Part;
+use crate::Error;
+use crate::check::{Cause, Finding, Fix, Report, Rule, Support};
+use crate::model::{Correction, Trust};
+
+/// A cause whose repair moves something, and what the user wants done about it.
+pub struct Selection<'a> {
+    /// Its index among the causes of the report.
+    pub index: usize,
+    pub cause: &'a Cause,
+    /// The leading finding comes first.
+    pub findings: Vec<&'a Finding>,
+    pub is_chosen: bool,
+    /// Where the cause is a disagreement between layout and geometry, the description to keep.
+    pub trust: Option<Trust>,
+}
+
+impl<'a> Selection<'a> {
+    pub fn rule(&self) -> &'static str {
+        self.findings[0].rule
+    }
+
+    /// The findings of the leading rule, without their consequences.
+    pub fn leading_findings(&self) -> impl Iterator<Item = &'a Finding> {
+        self.findings.iter().copied().filter(|finding| finding.rule == self.rule())
+    }
+
+    /// The layers in which layout and geometry disagree. It is empty if the cause is a mistake of another kind, even if
+    /// a disagreement follows from that mistake.
+    pub fn disputed_parts(&self) -> Vec<Part> {
+        if !self.cause.corrections.is_empty() {
+            let conversions = self.cause.corrections.iter().filter_map(|(alignment, correction)| match correction {
+                Correction::Unconverted(layer, _) => Some(Part { alignment: *alignment, layer: *layer }),
+                _ => None,
+            });
+            return conversions.collect();
+        }
+        if !self.findings[0].is_disagreement() && self.cause.support.is_none() {
+            return Vec::new();
+        }
+        let disagreements = self.findings.iter().filter(|finding| finding.is_disagreement());
+        let mut parts: Vec<Part> = disagreements.filter_map(|finding| Part::of(finding)).collect();
+        parts.sort_unstable();
+        parts.dedup();
+        parts
+    }
+}
+
+pub fn select<'a>(report: &'a Report, options: &FixOptions) -> Result<Vec<Selection<'a>>, Error> {
+    let wants_all = options.also.iter().any(|name| name.trim().eq_ignore_ascii_case("all"));
+    let named_rules: Vec<&str> = match wants_all {
+        true => Vec::new(),
+        false => options.also.iter().map(|name| Ok(Rule::named(name)?.name)).collect::<Result<_, Error>>()?,
+    };
+    let is_offered = |index: usize| report.causes.get(index).is_some_and(|cause| cause.fix == Some(Fix::Moves));
+    if let Some(index) = options.causes.iter().chain(options.trust_by_cause.keys()).find(|&&index| !is_offered(index)) {
+        return Err(Error::new(format!("Cause {index} has no repair to choose.")));
+    }
+    let wants_all_disagreements = options.trust.is_some() && options.also.is_empty() && options.causes.is_empty();
+
+    let mut selections = Vec::new();
+    for (index, cause) in report.causes.iter().enumerate().filter(|(index, _)| is_offered(*index)) {
+        let findings = cause.findings.iter().map(|&finding| &report.findings[finding]).collect();
+        let mut selection = Selection { index, cause, findings, is_chosen: false, trust: None };
+        let is_disagreement = !selection.disputed_parts().is_empty();
+        if is_disagreement {
+            let asked = options.trust_by_cause.get(&index).copied().or(options.trust);
+            selection.trust = Some(asked.or(cause.support.map(Support::trusted)).unwrap_or(Trust::Layout));
+        }
+        // A diagnosed mistake can be named by the rule of any finding that it explains.
+        let is_explained = !cause.corrections.is_empty() || cause.support.is_some();
+        let is_named = named_rules.contains(&selection.rule())
+            || is_explained && selection.findings.iter().any(|finding| named_rules.contains(&finding.rule));
+        selection.is_chosen =
+            wants_all || is_named || options.causes.contains(&index) || wants_all_disagreements && is_disagreement;
+        selections.push(selection);
+    }
+    Ok(selections)
+}
+
+/// Makes the same selection in the report on a file whose units have been corrected, where causes have other indices.
+pub fn select_again<'a>(
+    earlier: &[Selection],
+    report: &'a Report,
+    options: &FixOptions,
+) -> Result<Vec<Selection<'a>>, Error> {
+    let by_rule = FixOptions { causes: Vec::new(), trust_by_cause: Default::default(), ..options.clone() };
+    let mut selections = select(report, &by_rule)?;
+    for selection in &mut selections {
+        let is_same = |other: &&Selection| {
+            other.rule() == selection.rule() && other.findings[0].entity == selection.findings[0].entity
+        };
+        match earlier.iter().find(is_same) {
+            Some(same) => {
+                selection.is_chosen = same.is_chosen;
+                selection.trust = selection.trust.map(|trust| same.trust.unwrap_or(trust));
+            }
+            // A user who picked single causes has not seen this one.
+            None => selection.is_chosen &= options.causes.is_empty() || !options.also.is_empty(),
+        }
+    }
+    Ok(selections)
+}

@@ -1,0 +1,105 @@
+//! A repair is made of steps. Each can be dropped by itself if the proof objects to it.
+
+use crate::check::Finding;
+use crate::model::{Id, Layer, Network};
+
+/// One layer of one alignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Part {
+    pub alignment: Id,
+    pub layer: Layer,
+}
+
+impl Part {
+    pub fn of(finding: &Finding) -> Option<Self> {
+        Some(Self { alignment: finding.alignment?, layer: finding.layer? })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Action {
+    UpgradeSchema,
+    CorrectLayout,
+    MoveCurve,
+    MovePositions,
+    RebuildCurveFromLayout,
+    /// Writes the curve's own geometry in the form that other programs read.
+    RebuildCurveInPlace,
+    CloseCurve,
+    AddCurve,
+    CloseLayout,
+    TidyLayout,
+    RepresentAlignment,
+    RepresentLayout,
+    AddPlacements,
+    OrderNesting,
+    Aggregate,
+    ReferenceSpatially,
+    AddPositions,
+}
+
+impl Action {
+    /// Whether it is made only when the user asks for it.
+    pub fn is_chosen(self) -> bool {
+        matches!(self, Self::CorrectLayout | Self::MoveCurve | Self::MovePositions)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Step {
+    pub action: Action,
+    pub alignment: Option<Id>,
+    pub layer: Option<Layer>,
+    /// The curve or the relationship that it works on.
+    pub record: Option<Id>,
+}
+
+impl Step {
+    pub fn in_file(action: Action) -> Self {
+        Self { action, alignment: None, layer: None, record: None }
+    }
+
+    pub fn in_alignment(action: Action, alignment: Id) -> Self {
+        Self { alignment: Some(alignment), ..Self::in_file(action) }
+    }
+
+    pub fn in_part(action: Action, part: Part) -> Self {
+        Self { layer: Some(part.layer), ..Self::in_alignment(action, part.alignment) }
+    }
+
+    pub fn on(self, record: Id) -> Self {
+        Self { record: Some(record), ..self }
+    }
+
+    /// The sentence that tells the user of a dropped step. `reason` follows the word "because".
+    pub fn dropped(&self, network: &Network, reason: &str) -> String {
+        let alignment = self.alignment.and_then(|id| network.alignment(id));
+        let name = alignment.map(|alignment| format!("\"{}\"", alignment.label())).unwrap_or_default();
+        let record = self.record.map(|id| format!("#{id}")).unwrap_or_default();
+        let layer = self.layer.map_or("", Layer::name);
+        let curve = format!("The {layer} curve {record} of {name}");
+        let layout = match self.layer {
+            Some(layer) => format!("The {} layout of {name}", layer.layout()),
+            None => format!("The stationing of {name}"),
+        };
+        let what = match self.action {
+            Action::UpgradeSchema => "The file was not upgraded to IFC4X3_ADD2".to_owned(),
+            Action::CorrectLayout => format!("{layout} was not corrected"),
+            Action::MoveCurve => format!("{curve} was not moved"),
+            Action::MovePositions => format!("The Cartesian positions along the curve {record} were not moved"),
+            Action::RebuildCurveFromLayout | Action::RebuildCurveInPlace => format!("{curve} was not rebuilt"),
+            Action::CloseCurve => format!("{curve} got no closing segment"),
+            Action::AddCurve => format!("No {layer} geometry was added to {name}"),
+            Action::CloseLayout => format!("{layout} got no closing segment"),
+            Action::TidyLayout => format!("{layout} keeps the types and parameters of its segments"),
+            Action::RepresentAlignment => format!("The representations of {name} were not corrected"),
+            Action::RepresentLayout => format!("{layout} keeps its representations"),
+            Action::AddPlacements => format!("No placement was added to {name}"),
+            Action::OrderNesting => format!("The layouts of {name} were not put in order"),
+            Action::Aggregate => "No alignment was aggregated to the project".to_owned(),
+            Action::ReferenceSpatially => format!("The spatial containment {record} was not corrected"),
+            Action::AddPositions => format!("No Cartesian positions were added along the curve {record}"),
+        };
+        format!("{what}, because {reason}.")
+    }
+}

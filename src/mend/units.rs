@@ -1,0 +1,59 @@
+//! The repairs of unit declarations.
+
+use super::selection::Selection;
+use crate::check::Finding;
+use crate::ifc::{Evidence, Kind, Units};
+use crate::model::{Correction, Id};
+use crate::step::{Store, attribute_spans, real};
+
+pub struct UnitEdit {
+    pub record: Id,
+    kind: Kind,
+    /// From the entity's name to the semicolon.
+    text: Vec<u8>,
+}
+
+/// The edits that repair a cause, if it is a wrong declaration of a unit.
+pub fn edits(evidence: &Evidence, selection: &Selection) -> Vec<UnitEdit> {
+    if selection.cause.corrections.iter().any(|(_, correction)| *correction == Correction::Millimetres) {
+        return Vec::from_iter(declare_millimetres(evidence));
+    }
+    let suspects = selection.leading_findings().filter(|finding| finding.rule == "unit-suspect");
+    suspects.filter_map(|finding| correct_factor(evidence, finding)).collect()
+}
+
+pub fn applied(store: &Store, edits: &[UnitEdit]) -> Store {
+    let mut store = store.clone();
+    for edit in edits {
+        store.set_record(edit.record, edit.kind as u8, &edit.text);
+    }
+    store
+}
+
+/// The declared angle unit in radians, if the finding says that the directions are in another one. Other angles in the
+/// file may be right, so the repair converts the directions and keeps the declaration.
+pub fn ignored_angle_unit(evidence: &Evidence, finding: &Finding) -> Option<f64> {
+    let declared = Units::read(&evidence.file, &mut Vec::new()).angle;
+    (finding.measured == Some(declared) && finding.limit == Some(evidence.units.angle)).then_some(declared)
+}
+
+fn declare_millimetres(evidence: &Evidence) -> Option<UnitEdit> {
+    let record = evidence.units.length_record.filter(|&id| evidence.file.is(id, Kind::SIUnit))?;
+    Some(UnitEdit { record, kind: Kind::SIUnit, text: b"IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);".to_vec() })
+}
+
+/// Gives a unit the size that its name means.
+fn correct_factor(evidence: &Evidence, finding: &Finding) -> Option<UnitEdit> {
+    const CONVERSION_FACTOR: usize = 3;
+    if ignored_angle_unit(evidence, finding).is_some() {
+        return None;
+    }
+    let file = &evidence.file;
+    let declared_size = finding.measured?;
+    let factor = file.entity(file.reference(finding.entity?, CONVERSION_FACTOR)?)?;
+    let value = factor.get(0).number().unwrap_or(declared_size) * finding.limit? / declared_size;
+    let record = file.store.get(factor.id)?;
+    let mut attributes = record.attributes.to_vec();
+    attributes.splice(attribute_spans(record.attributes).first()?.clone(), format!("IFCREAL({})", real(value)).bytes());
+    Some(UnitEdit { record: factor.id, kind: factor.kind, text: [record.name, &attributes].concat() })
+}
