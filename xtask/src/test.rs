@@ -1,5 +1,7 @@
 //! Everything that a change must pass.
 
+use std::process::Command;
+
 use anyhow::Result;
 
 use crate::shell::{command, run as run_command, run_line};
@@ -18,5 +20,6 @@ pub fn run() -> Result<()> {
     run_line("cargo clippy --locked --workspace --all-targets --all-features -- -D warnings")?;
     run_line("npx biome ci --error-on-warnings")?;
     run_command(command("cargo test --locked --package chainage --package chainage-step").env("INSTA_UPDATE", "no"))?;
+    run_command(Command::new(&python).args(["tests/judges/placements.py", "target/tmp/repaired"]))?;
     run_command(command("npx playwright test").env("CHROMIUM", chromium).env("FIREFOX", firefox).env("PYTHON", python))
 }
