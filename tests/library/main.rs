@@ -21,6 +21,7 @@ mod locate;
 mod map;
 mod mend;
 mod names;
+mod new_file_precision;
 mod objects;
 mod placements;
 mod properties;

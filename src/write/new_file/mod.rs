@@ -3,6 +3,7 @@
 mod alignment;
 mod families;
 mod fitting;
+mod precision;
 mod project;
 mod properties;
 mod referents;
@@ -53,8 +54,8 @@ pub fn new_file(network: &Network, source: Option<&Evidence>, dialect: Dialect) 
         global_ids: FxHashSet::default(),
         remarks: Vec::new(),
     };
-    let project = file.project();
     let families = families::of(network, dialect.shares_plans, &mut file.remarks);
+    let project = file.project(precision::kept_by(&families));
     let heads: Vec<Ref> = families.iter().map(|own| file.family(own)).collect();
     file.writer.relate("IFCRELAGGREGATES", project, &heads);
     let related = network.alignments.iter().filter(|own| !own.groups.is_empty() || !own.spatial.is_empty()).count();

@@ -8,18 +8,16 @@ use crate::model::MapConversion;
 use crate::step::{list, quoted, real};
 use crate::write::Ref;
 
-/// Metres. IfcOpenShell's own noise breaks the rules of continuity at a finer one.
-const PRECISION: f64 = 1e-5;
-
 impl NewFile<'_> {
-    pub(super) fn project(&mut self) -> Ref {
+    /// `precision` is in metres.
+    pub(super) fn project(&mut self, precision: f64) -> Ref {
         let (network, project) =
             (self.network, self.source.and_then(|own| own.file.all(Kind::Project).first().copied()));
         let length = self.unit("LENGTHUNIT", (&network.length_unit.name, network.length_unit.metres));
         let mut units = vec![length, self.unit("PLANEANGLEUNIT", self.dialect.angle)];
         units.extend(project.into_iter().flat_map(|id| self.other_units(id)));
         let units = self.writer.add(format!("IFCUNITASSIGNMENT({})", list(units)));
-        let (world, precision) = (self.writer.axes(DAffine3::IDENTITY), self.writer.length(PRECISION));
+        let (world, precision) = (self.writer.axes(DAffine3::IDENTITY), self.writer.length(precision));
         let model = self.writer.add(format!("IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,{precision},{world},$)"));
         self.context = self
             .writer
