@@ -140,5 +140,5 @@ pub fn write(project: &str, (crs, origin): (&str, (f64, f64)), lines: &[Line], d
         keeps_plan_geometry: true,
         timestamp: "2026-01-01T00:00:00",
     };
-    new_file(&network, None, dialect).0
+    new_file(&network, None, dialect).text
 }

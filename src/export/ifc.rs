@@ -6,6 +6,8 @@ use crate::ifc::{ANGLES, Evidence};
 use crate::model::Network;
 use crate::write::{Dialect, new_file};
 
+const MOST_REASONS: usize = 5;
+
 pub fn write(network: &Network, source: Option<&Evidence>, options: &ExportOptions) -> Result<Exported, Error> {
     if network.alignments.iter().all(|own| own.length() == 0.0) {
         return Err(Error::new("The file holds no alignment with a plan, so there is nothing to write."));
@@ -24,6 +26,13 @@ pub fn write(network: &Network, source: Option<&Evidence>, options: &ExportOptio
         keeps_plan_geometry: false,
         timestamp: &options.timestamp(),
     };
-    let (text, remarks) = new_file(network, source, dialect);
-    Ok(Exported { bytes: text.into_bytes(), remarks })
+    let written = new_file(network, source, dialect);
+    if !written.has_alignments {
+        let reasons = &written.remarks[..written.remarks.len().min(MOST_REASONS)];
+        return Err(Error::new(format!(
+            "No alignment can be written as IFC, so there is nothing to write. {}",
+            reasons.join(" ")
+        )));
+    }
+    Ok(Exported { bytes: written.text.into_bytes(), remarks: written.remarks })
 }

@@ -38,3 +38,12 @@ fn a_gap_that_is_too_large_for_rounding_stays_a_finding() {
     assert_near([Some(declared_precision(&file))], [1e-5], 1e-12);
     assert!(breaks_continuity(&file));
 }
+
+#[test]
+fn a_file_whose_alignments_are_all_left_out_is_not_written() {
+    let without_points = r#"<LandXML version="1.2"><Units><Metric linearUnit="meter"/></Units><Alignments>
+        <Alignment name="Ramp" length="50" staStart="0"><CoordGeom><Curve rot="ccw" length="50" radius="200"/></CoordGeom>
+        </Alignment></Alignments></LandXML>"#;
+    let message = new_file(&read(without_points)).unwrap_err().to_string();
+    assert!(message.contains("nothing to write") && message.contains("\"Ramp\" is left out"), "{message}");
+}

@@ -29,6 +29,14 @@ pub struct Dialect<'a> {
     pub timestamp: &'a str,
 }
 
+pub struct Written {
+    pub text: String,
+    /// A sentence for each thing that it does not carry over.
+    pub remarks: Vec<String>,
+    /// False if every alignment had to be left out.
+    pub has_alignments: bool,
+}
+
 struct NewFile<'a> {
     writer: Writer,
     network: &'a Network,
@@ -40,8 +48,7 @@ struct NewFile<'a> {
     remarks: Vec<String>,
 }
 
-/// The file's text, and a sentence for each thing that it does not carry over.
-pub fn new_file(network: &Network, source: Option<&Evidence>, dialect: Dialect) -> (String, Vec<String>) {
+pub fn new_file(network: &Network, source: Option<&Evidence>, dialect: Dialect) -> Written {
     let identities = network.alignments.iter().map(|own| format!("{} {} {}", own.global_id, own.name, own.length()));
     let seed = format!("{} {}", network.project, identities.collect::<String>());
     let writer = Writer::new(1, network.length_unit.metres, dialect.angle.1, &seed);
@@ -62,11 +69,11 @@ pub fn new_file(network: &Network, source: Option<&Evidence>, dialect: Dialect) 
     if related > 0 {
         file.remarks.push(format!("The groups and spatial elements of {} are left out.", plural(related, "alignment")));
     }
-    file.finish()
+    Written { text: file.text(), remarks: file.remarks, has_alignments: !families.is_empty() }
 }
 
 impl NewFile<'_> {
-    fn finish(self) -> (String, Vec<String>) {
+    fn text(&self) -> String {
         let program = concat!("'Chainage ", env!("CARGO_PKG_VERSION"), "'");
         let mut text = format!(
             "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [Alignment-basedView]'),'2;1');\n\
@@ -74,7 +81,7 @@ impl NewFile<'_> {
             self.dialect.timestamp
         );
         text.extend(self.writer.records.iter().zip(1..).map(|(record, id): (_, Id)| format!("#{id}={record};\n")));
-        (text + "ENDSEC;\nEND-ISO-10303-21;\n", self.remarks)
+        text + "ENDSEC;\nEND-ISO-10303-21;\n"
     }
 
     /// A record with that GlobalId, unless it is no valid one or is taken. `rest` starts at its name.
