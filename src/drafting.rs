@@ -139,6 +139,7 @@ pub fn write(project: &str, (crs, origin): (&str, (f64, f64)), lines: &[Line], d
         has_geometry,
         keeps_plan_geometry: true,
         timestamp: "2026-01-01T00:00:00",
+        comments: &[],
     };
     new_file(&network, None, dialect).text
 }

@@ -5,6 +5,7 @@ mod fix;
 mod info;
 mod read;
 pub(crate) mod records;
+mod warnings;
 
 use std::sync::Arc;
 
@@ -91,9 +92,10 @@ impl Model {
         View { network: &self.network, report, state: &State::default() }.design_summary()
     }
 
-    /// How another file differs from this one. Either may be IFC or LandXML.
+    /// How another file differs from this one. Either may be IFC or LandXML. Both are checked, for the warnings.
     pub fn compare(&self, other: &Self, options: &CompareOptions) -> Result<Comparison, Error> {
-        crate::compare::compare(&self.network, &other.network, options)
+        let unchecked = Report::default();
+        self.compare_checked(other, [&unchecked; 2], options)
     }
 
     /// Each pair's largest differences, as the lines of a table.
@@ -114,7 +116,7 @@ impl Model {
         self.export_with_remarks(what, report, options).map(|own| own.bytes)
     }
 
-    /// As [`Model::export`], and says what the file could not carry over.
+    /// As [`Model::export`], and says what the file could not carry over and which geometry errors affect it.
     pub fn export_with_remarks(
         &self,
         what: Export,
@@ -153,7 +155,10 @@ impl Model {
         let mut survey =
             crate::along::survey(&self.network, id, &text, options).map_err(|own| Error::new(own.message))?;
         survey.remarks.extend(crate::input::guessed_encoding(list));
-        Ok(Exported { bytes: crate::export::located(&self.network, &survey, options.feet), remarks: survey.remarks })
+        let scope = crate::export::scope_of_points(&self.network, id, options.sample);
+        let warnings = self.caveats(&Report::default())?.of(&scope);
+        let bytes = crate::export::located(&self.network, &survey, options.feet, &warnings);
+        Ok(Exported { bytes, remarks: survey.remarks, warnings })
     }
 
     /// The distances that bear a station: none in a gap or beyond the ends, and two in an overlap.

@@ -1,6 +1,7 @@
 //! Model and records to findings. Each rule is a file in `rules`, with its explanation beside it.
 
 mod causes;
+mod caveats;
 mod context;
 mod diagnose;
 mod finding;
@@ -16,6 +17,7 @@ mod verdict;
 use std::collections::BTreeMap;
 
 pub use causes::{Cause, Fix, Place, Support};
+pub use caveats::{Caveats, Scope};
 use context::Check;
 use diagnose::Diagnosis;
 pub use finding::{Finding, Severity, Verdict};

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 pub use line::Line;
-pub use outcome::{Change, CompareOptions, Comparison, Dimension, Largest, Pair, Range, Spot};
+pub use outcome::{Change, CompareOptions, Comparison, Dimension, Largest, Pair, Range, Spot, file_warnings};
 use overlay::Overlay;
 
 use crate::error::Error;
@@ -40,6 +40,7 @@ pub fn compare(first: &Network, second: &Network, options: &CompareOptions) -> R
     let mut comparison = Comparison {
         tolerance,
         applied_shift: options.shift,
+        file_names: options.file_names.clone(),
         pairs,
         only_a,
         only_b,

@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::explain::Explanation;
 use super::line::Line;
 use super::overlay::Overlay;
+use crate::model::printable;
 
 /// How to compare two files.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,11 +21,13 @@ pub struct CompareOptions {
     pub matches: Vec<(u64, Option<u64>)>,
     /// By how much the second file lies elsewhere, as [`Comparison::shift`] gives it. It is moved back by that.
     pub shift: Option<[f64; 3]>,
+    /// What [`Comparison::warnings`] calls the two files.
+    pub file_names: [String; 2],
 }
 
 impl Default for CompareOptions {
     fn default() -> Self {
-        Self { tolerance: 1e-3, matches: Vec::new(), shift: None }
+        Self { tolerance: 1e-3, matches: Vec::new(), shift: None, file_names: Default::default() }
     }
 }
 
@@ -54,8 +57,30 @@ pub struct Comparison {
     pub shift: Option<[f64; 3]>,
     /// The shift that has been taken out.
     pub applied_shift: Option<[f64; 3]>,
+    /// A sentence for each geometry error of either file. The differences may come from these errors.
+    pub warnings: Vec<String>,
+    /// Without the file's name. An export joins them to the first file's errors, which the user may accept meanwhile.
+    #[serde(skip)]
+    pub(crate) second_file_errors: Vec<String>,
+    #[serde(skip)]
+    pub(crate) file_names: [String; 2],
     #[serde(skip)]
     pub(crate) lines: Shared<[Vec<Line>; 2]>,
+}
+
+/// The errors of both files, each after the name of its file.
+pub fn file_warnings(names: [&str; 2], errors: [&[String]; 2]) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (side, position) in ["First file", "Second file"].into_iter().enumerate() {
+        let name = match printable(names[side]) {
+            name if name.is_empty() => position.to_owned(),
+            // Two revisions often have the same name.
+            name if names[0] == names[1] => format!("{position}, {name}"),
+            name => name,
+        };
+        warnings.extend(errors[side].iter().map(|error| format!("{name}: {error}")));
+    }
+    warnings
 }
 
 /// Two alignments that are taken for the same. A quantity is None where one of them lacks it.

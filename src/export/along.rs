@@ -11,9 +11,10 @@ fn figures<const N: usize>(metres: [f64; N], format: Format) -> [String; N] {
 }
 
 /// Of one alignment and those on its plan, or of all.
-pub fn objects(view: &View, only: Option<Id>) -> Vec<u8> {
+pub fn objects(view: &View, only: Option<Id>, warnings: &[String]) -> Vec<u8> {
     let (network, format) = (view.network, view.format());
-    let mut csv = Csv::new("id,type,kind,name,alignment,alignment_name,distance,station,offset,x,y,z".split(','));
+    let mut csv =
+        Csv::new("id,type,kind,name,alignment,alignment_name,distance,station,offset,x,y,z".split(','), warnings);
     let is_wanted: Vec<bool> =
         network.objects.groups.iter().map(|own| only.is_none() || view.is_on_selected(own)).collect();
     let entries = listing(network, "", None).into_iter().filter(|own| is_wanted[own.0 as usize]);
@@ -38,9 +39,10 @@ pub fn objects(view: &View, only: Option<Id>) -> Vec<u8> {
 }
 
 /// In the coordinates that the points were given in.
-pub fn located(network: &Network, survey: &Survey, feet: bool) -> Vec<u8> {
+pub fn located(network: &Network, survey: &Survey, feet: bool, warnings: &[String]) -> Vec<u8> {
     let (format, map) = (network.shown_format(Some(feet)), network.map.as_ref().filter(|_| survey.is_on_map));
-    let mut csv = Csv::new("name,alignment,distance,station,offset,x,y,z,profile_z,above_profile,note".split(','));
+    let mut csv =
+        Csv::new("name,alignment,distance,station,offset,x,y,z,profile_z,above_profile,note".split(','), warnings);
     for own in &survey.points {
         let station =
             network.alignment(survey.alignment).map_or(f64::NAN, |line| line.stationing.station(own.distance));

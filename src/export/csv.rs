@@ -1,31 +1,43 @@
 //! Writes CSV whose text stays text in a spreadsheet.
 
+use std::collections::VecDeque;
+
 use crate::model::printable;
 
 const IN_MEMORY: &str = "a row has a cell for each heading, and memory takes every byte";
 
-pub struct Csv(csv::Writer<Vec<u8>>);
+pub struct Csv {
+    writer: csv::Writer<Vec<u8>>,
+    /// The cells of the last column that are still to be written. A table without warnings has no such column.
+    warning_cells: Option<VecDeque<String>>,
+}
 
 impl Csv {
-    pub fn new<'a>(headings: impl IntoIterator<Item = &'a str>) -> Self {
-        let mut csv = Self::separated_by(b',');
-        csv.0.write_record(headings).expect(IN_MEMORY);
+    /// The warnings stand in the first row of a last column, so that the other columns and rows keep their places.
+    pub fn new<'a>(headings: impl IntoIterator<Item = &'a str>, warnings: &[String]) -> Self {
+        let mut csv = Self::separated_by(b',', "warning", warnings);
+        csv.row(headings.into_iter().map(str::to_owned).collect());
         csv
     }
 
     /// Its first row is to hold the headings.
-    pub fn separated_by(delimiter: u8) -> Self {
+    pub fn separated_by(delimiter: u8, warning_heading: &str, warnings: &[String]) -> Self {
         // Without a byte-order mark Excel takes UTF-8 for the local code page.
-        Self(csv::WriterBuilder::new().delimiter(delimiter).from_writer("\u{feff}".into()))
+        let writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer("\u{feff}".into());
+        let cells = [warning_heading.to_owned(), text(&warnings.join(" "))];
+        Self { writer, warning_cells: (!warnings.is_empty()).then(|| cells.into()) }
     }
 
     /// Cells come from [`text`] and [`number`].
-    pub fn row(&mut self, cells: Vec<String>) {
-        self.0.write_record(cells).expect(IN_MEMORY);
+    pub fn row(&mut self, mut cells: Vec<String>) {
+        if let Some(warning_cells) = &mut self.warning_cells {
+            cells.push(warning_cells.pop_front().unwrap_or_default());
+        }
+        self.writer.write_record(cells).expect(IN_MEMORY);
     }
 
     pub fn finish(self) -> Vec<u8> {
-        self.0.into_inner().expect(IN_MEMORY)
+        self.writer.into_inner().expect(IN_MEMORY)
     }
 }
 

@@ -17,12 +17,12 @@ fn snake_case(key: &str) -> String {
 }
 
 /// A row for each alignment as a whole, so that options stand together, and then one for each element.
-pub fn table(view: &View, only: Option<Id>) -> Result<Vec<u8>, Error> {
+pub fn table(view: &View, only: Option<Id>, warnings: &[String]) -> Result<Vec<u8>, Error> {
     let design =
         view.design().ok_or_else(|| Error::new("The table of the design needs a standard. Choose one first."))?;
     let keys = Quantity::ALL.map(|own| snake_case(own.key()));
     let columns: Vec<String> = keys.into_iter().flat_map(|own| [own.clone(), own + "_limit"]).collect();
-    let mut csv = Csv::new(HEADINGS.split(',').chain(columns.iter().map(String::as_str)));
+    let mut csv = Csv::new(HEADINGS.split(',').chain(columns.iter().map(String::as_str)), warnings);
     let lines = design.alignments.iter().filter_map(|line| Some((view.network.alignment(line.id)?, line)));
     let lines: Vec<_> = lines.filter(|(own, _)| only.is_none_or(|id| id == own.id || Some(id) == own.parent)).collect();
     for is_whole in [true, false] {

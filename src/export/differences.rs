@@ -6,15 +6,17 @@ use crate::model::Format;
 
 const HEADINGS: &str = "kind,a,b,name_a,name_b,quantity,from,to,from_station,to_station,max,distance,text";
 
-/// The verdict and the changes in words, then each pair's largest differences and ranges, then what one file alone has.
-pub fn table(comparison: &Comparison, format: Format) -> Vec<u8> {
-    let mut csv = Csv::new(HEADINGS.split(','));
+/// The verdict, the warnings and the changes in words, then each pair's largest differences and ranges, then what one
+/// file alone has.
+pub fn table(comparison: &Comparison, format: Format, warnings: &[String]) -> Vec<u8> {
+    let mut csv = Csv::new(HEADINGS.split(','), &[]);
     let mut row = |kind: &str, mut cells: Vec<String>, words: &str| {
         cells.insert(0, kind.to_owned());
         cells.resize(HEADINGS.split(',').count() - 1, String::new());
         csv.row([cells, vec![text(words)]].concat());
     };
     row("verdict", Vec::new(), &comparison.summary);
+    warnings.iter().for_each(|warning| row("warning", Vec::new(), warning));
     comparison.changes.iter().for_each(|own| row(if own.is_note { "note" } else { "change" }, Vec::new(), &own.title));
     for pair in &comparison.pairs {
         let [a, b] = pair.overlay.lines.each_ref().map(|own| &own.alignment);

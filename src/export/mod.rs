@@ -15,6 +15,7 @@ mod sheets;
 mod stakeout;
 mod svg;
 mod tables;
+mod warnings;
 mod xml;
 mod zip;
 
@@ -22,8 +23,11 @@ pub use along::located;
 pub use options::{Export, ExportOptions, Exported, Horizontals, Paper};
 #[cfg(feature = "web")]
 pub use svg::drawing;
+#[cfg(feature = "web")]
+pub use warnings::scope;
+pub use warnings::scope_of_points;
 
-use crate::check::Report;
+use crate::check::{Caveats, Report};
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::{Network, Source};
@@ -66,6 +70,18 @@ pub fn stakeout_preview(network: &Network, options: &ExportOptions, most: usize)
     Ok(rows)
 }
 
+/// The open geometry errors that affect an export.
+pub fn warnings(
+    network: &Network,
+    source: Option<&Evidence>,
+    what: Export,
+    report: &Report,
+    options: &ExportOptions,
+) -> Result<Vec<String>, Error> {
+    let view = View { network, report, state: &state(network, what, report, options)? };
+    Ok(warnings::of_export(&view, &Caveats::new(network, source, report)?, what, options))
+}
+
 /// The bytes of a file. `report` gives the findings to list or mark.
 pub fn write(
     network: &Network,
@@ -75,26 +91,28 @@ pub fn write(
     options: &ExportOptions,
 ) -> Result<Exported, Error> {
     let view = View { network, report, state: &state(network, what, report, options)? };
+    let caveats = Caveats::new(network, source, report)?;
+    let warnings = warnings::of_export(&view, &caveats, what, options);
     let bytes = match what {
-        Export::Ifc => return ifc::write(network, source, options),
-        Export::LandXml => return landxml::write(network, options),
+        Export::Ifc => return ifc::write(network, source, options, warnings),
+        Export::LandXml => return landxml::write(network, options, &caveats, warnings),
         Export::Differences => {
             let comparison = view
                 .compared()
                 .ok_or_else(|| Error::new("The table of differences needs a second file to compare with."))?;
-            differences::table(comparison, network.format())
+            differences::table(comparison, network.format(), &warnings)
         }
-        Export::Dxf => return dxf::write(&view, options),
-        Export::Design => design::table(&view, options.alignment)?,
-        Export::Objects => along::objects(&view, options.alignment),
-        Export::Stakeout => stakeout::write(&view, options)?,
-        Export::Sheets => sheets::write(view, options)?.into_bytes(),
-        Export::SettingOut => tables::setting_out(&view, options.step)?,
-        Export::Segments(layer) => tables::segments(&view, layer)?,
+        Export::Dxf => return dxf::write(&view, options, warnings),
+        Export::Design => design::table(&view, options.alignment, &warnings)?,
+        Export::Objects => along::objects(&view, options.alignment, &warnings),
+        Export::Stakeout => stakeout::write(&view, options, &warnings)?,
+        Export::Sheets => sheets::write(view, options, &caveats)?.into_bytes(),
+        Export::SettingOut => tables::setting_out(&view, options.step, &warnings)?,
+        Export::Segments(layer) => tables::segments(&view, layer, &warnings)?,
         Export::Findings => tables::findings(&view),
         Export::Bcf => bcf::write(network, report, options)?,
-        Export::Drawing(layer) => svg::drawing(&view, layer).into_bytes(),
-        Export::Report => report::write(view, options).into_bytes(),
+        Export::Drawing(layer) => svg::drawing(&view, layer, &warnings).into_bytes(),
+        Export::Report => report::write(view, options, &warnings).into_bytes(),
     };
-    Ok(Exported { bytes, remarks: Vec::new() })
+    Ok(Exported { bytes, remarks: Vec::new(), warnings })
 }

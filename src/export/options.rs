@@ -81,6 +81,8 @@ pub struct Exported {
     pub bytes: Vec<u8>,
     /// A sentence for each thing that it could not carry over.
     pub remarks: Vec<String>,
+    /// A sentence for each open geometry error that affects it. The file states them too.
+    pub warnings: Vec<String>,
 }
 
 /// How to export.

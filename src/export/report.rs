@@ -33,7 +33,8 @@ pub fn list(facts: impl IntoIterator<Item = Fact>) -> String {
     format!("<dl>{rows}</dl>\n")
 }
 
-pub fn write(view: View, options: &ExportOptions) -> String {
+/// `warnings` are the geometry errors that its list of causes lacks, or that bear on its comparison.
+pub fn write(view: View, options: &ExportOptions, warnings: &[String]) -> String {
     let (name, style) = (escape(&options.file_name), include_str!("report.css"));
     let mut html = format!(
         "{HEAD}<style>\n{style}</style>\n<title>Alignment report: {name}</title>\n<h1>Alignment report: {name}</h1>\n"
@@ -53,7 +54,9 @@ pub fn write(view: View, options: &ExportOptions) -> String {
         html += &format!("<p class=\"verdict {class}\"><strong>{}</strong> {detail}</p>\n", escape(&own.summary));
     }
     html += &list(terms(&view, options).into_iter().chain(view.file_summary()));
-    html += &changes(&view);
+    let notices: String =
+        warnings.iter().map(|warning| format!("<p class=\"verdict error\">{}</p>\n", escape(warning))).collect();
+    html += &changes(&view, &notices).unwrap_or(notices);
     html += &causes(&view);
     html += &design(&view);
     html += &alignments(view);
@@ -144,8 +147,9 @@ fn table(grid: &Grid) -> String {
     html + "</table>\n" + &rest.unwrap_or_default()
 }
 
-fn changes(view: &View) -> String {
-    let Some(comparison) = view.compared() else { return String::new() };
+/// None without a comparison.
+fn changes(view: &View, notices: &str) -> Option<String> {
+    let comparison = view.compared()?;
     let item = |own: &Change| {
         let places = own.places.iter().take(MOST_PLACES).filter(|_| own.places.len() > 1).map(|own| own.name.as_str());
         let more = if own.places.len() > MOST_PLACES { "; …" } else { "" };
@@ -156,7 +160,7 @@ fn changes(view: &View) -> String {
         )
     };
     let items: String = comparison.changes.iter().take(MOST_ROWS).map(item).collect();
-    format!("<h2>The comparison</h2>\n<ol>{items}</ol>\n{}", table(&view.comparison_table(0, MOST_ROWS)))
+    Some(format!("<h2>The comparison</h2>\n{notices}<ol>{items}</ol>\n{}", table(&view.comparison_table(0, MOST_ROWS))))
 }
 
 /// The terms, and the options on each plan side by side.
@@ -174,7 +178,7 @@ fn design(view: &View) -> String {
 fn alignments(view: View) -> String {
     let (network, mut state) = (view.network, view.state.clone());
     state.fit(network, true);
-    let mut html = format!("<h2>Alignments</h2>\n{}", svg::drawing(&View { state: &state, ..view }, Layer::Plan));
+    let mut html = format!("<h2>Alignments</h2>\n{}", svg::drawing(&View { state: &state, ..view }, Layer::Plan, &[]));
     let has_several_plans = view.plans().nth(1).is_some();
     for (index, alignment) in network.alignments.iter().enumerate() {
         html += &format!("<section>\n<h2>{}</h2>\n{}", escape(&alignment.label()), list(view.summary(alignment)));
@@ -186,7 +190,7 @@ fn alignments(view: View) -> String {
             for layer in layers {
                 html += &view
                     .emptiness(layer)
-                    .map_or_else(|| svg::drawing(&view, layer), |why| format!("<p>{}</p>\n", escape(&why)));
+                    .map_or_else(|| svg::drawing(&view, layer, &[]), |why| format!("<p>{}</p>\n", escape(&why)));
             }
             if alignment.children.is_empty() || alignment.preferred.profile.is_some() {
                 html += &table(&Grid { caption: String::new(), ..view.design_table(alignment, 0, MOST_ROWS) });

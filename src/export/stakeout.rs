@@ -9,8 +9,8 @@ use crate::error::Error;
 use crate::model::{Alignment, fixed};
 use crate::view::View;
 
-pub fn write(view: &View, options: &ExportOptions) -> Result<Vec<u8>, Error> {
-    let mut csv = Csv::separated_by(if options.decimal_comma { b';' } else { b',' });
+pub fn write(view: &View, options: &ExportOptions, warnings: &[String]) -> Result<Vec<u8>, Error> {
+    let mut csv = Csv::separated_by(if options.decimal_comma { b';' } else { b',' }, "Warning", warnings);
     rows(view, options, &mut |row| csv.row(row))?;
     Ok(csv.finish())
 }

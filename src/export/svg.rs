@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::xml::{Attributes, Xml};
 use crate::model::{Layer, trimmed};
-use crate::view::{Ink, Item, Scene, Text, View};
+use crate::view::{Banner, Ink, Item, Scene, Text, View};
 
 fn colour(ink: Ink) -> &'static str {
     Ink::ALL[ink.0].1
@@ -45,10 +45,11 @@ fn write_item(xml: &mut Xml, item: &Item) {
     }
 }
 
-/// One view as it stands, on white.
-pub fn drawing(view: &View, layer: Layer) -> String {
+/// One view as it stands, on white, below its warnings.
+pub fn drawing(view: &View, layer: Layer, warnings: &[String]) -> String {
     let name = view.selected().map(|own| own.label()).unwrap_or_default();
-    scene(&view.scene(layer), &format!("The {} of {name}", layer.name()))
+    let drawn = view.scene(layer);
+    scene(&Banner::new(warnings, drawn.size.x).above(drawn), &format!("The {} of {name}", layer.name()))
 }
 
 pub fn scene(scene: &Scene, title: &str) -> String {

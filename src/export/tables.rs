@@ -10,11 +10,11 @@ fn tabled<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
     view.tabled(layer).ok_or_else(|| Error::new("The file holds no alignment."))
 }
 
-pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
+pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8>, Error> {
     let (alignment, format) = (tabled(view, Layer::Profile)?, view.format());
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
-    let mut csv = Csv::new(headings.split(','));
+    let mut csv = Csv::new(headings.split(','), warnings);
     for Point { distance, names } in points::along(view, alignment, step * format.metres, Vec::new())? {
         let sample = alignment.sample(distance, view.source(), view.map());
         let mut cells = vec![
@@ -39,7 +39,7 @@ pub fn setting_out(view: &View, step: f64) -> Result<Vec<u8>, Error> {
     Ok(csv.finish())
 }
 
-pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
+pub fn segments(view: &View, layer: Layer, warnings: &[String]) -> Result<Vec<u8>, Error> {
     let (alignment, format) = (tabled(view, layer)?, view.format());
     let count = table::row_count(view.curves(alignment), layer);
     if count == 0 {
@@ -50,8 +50,10 @@ pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
             layer.layout()
         )));
     }
-    let mut csv =
-        Csv::new(["alignment", "id", "type", "unit"].into_iter().chain(table::columns(layer).map(|column| column.0)));
+    let mut csv = Csv::new(
+        ["alignment", "id", "type", "unit"].into_iter().chain(table::columns(layer).map(|column| column.0)),
+        warnings,
+    );
     for row in (0..count).filter_map(|index| view.row(alignment, layer, index)) {
         let mut cells = vec![
             text(&alignment.label()),
@@ -78,7 +80,7 @@ pub fn segments(view: &View, layer: Layer) -> Result<Vec<u8>, Error> {
 pub fn findings(view: &View) -> Vec<u8> {
     let headings = "rule,severity,message,entity,line,alignment,alignment_name,from,to,from_station,to_station,measured,limit,aspect,cause";
     let causes = view.report.cause_of_each();
-    let mut csv = Csv::new(headings.split(','));
+    let mut csv = Csv::new(headings.split(','), &[]);
     for (finding, cause) in view.report.findings.iter().zip(causes) {
         let alignment = finding.alignment.and_then(|id| view.network.alignment(id));
         let mut cells = vec![finding.rule.to_owned(), finding.severity.name().to_owned(), text(&finding.message)];

@@ -3,6 +3,7 @@
 mod along;
 mod axis;
 mod bands;
+mod banner;
 mod callout;
 mod camera;
 mod cant;
@@ -33,6 +34,7 @@ mod ticks;
 mod words;
 
 pub use along::Thing;
+pub use banner::Banner;
 pub use camera::Camera;
 pub use context::View;
 pub use framing::Outline;
@@ -40,7 +42,7 @@ pub use grid::{Fact, Grid, GridRow};
 pub use marks::Section;
 pub use pick::Hit;
 pub use readout::LegendLine;
-pub use scene::{Ink, Item, Scene, Text};
+pub use scene::{Ink, Item, Scene, Text, wrapped};
 pub use state::{Band, Focus, Settings, Shown, State};
 pub use strip::{MARGINS, Strip, extremes};
 pub use ticks::round_step;

@@ -161,7 +161,18 @@ impl Viewer {
     }
 
     #[wasm_bindgen(js_name = locatedCsv)]
-    pub fn located_csv(&self) -> Vec<u8> {
-        crate::export::located(&self.model.network, &self.state.along.survey, self.is_imperial())
+    pub fn located_csv(&self) -> Outcome<Vec<u8>> {
+        let warnings = self.located_warnings()?;
+        Ok(crate::export::located(&self.model.network, &self.state.along.survey, self.is_imperial(), &warnings))
+    }
+
+    /// The open geometry errors that affect the located points.
+    #[wasm_bindgen(js_name = locatedWarnings)]
+    pub fn located_warnings(&self) -> Outcome<Vec<String>> {
+        let view = self.view();
+        let survey = &self.state.along.survey;
+        let sample = SampleOptions { source: view.source(), map: survey.is_on_map };
+        let scope = crate::export::scope_of_points(view.network, survey.alignment, sample);
+        Ok(self.model.caveats(view.report)?.of(&scope))
     }
 }

@@ -10,8 +10,10 @@ use web_sys::CanvasRenderingContext2d;
 use super::paint::paint;
 use super::values::Outcome;
 use super::viewer::Viewer;
+use crate::Export;
+use crate::compare::file_warnings;
 use crate::model::Layer;
-use crate::view::{Focus, Ink, View};
+use crate::view::{Banner, Focus, Ink, View};
 
 /// A CSS colour for each ink's name.
 #[derive(Deserialize, Tsify)]
@@ -25,6 +27,23 @@ impl Viewer {
         let drawn = draw(self.view());
         self.state.settings.stands_alone = false;
         drawn
+    }
+
+    /// The open geometry errors that affect a view as it stands. It may show any plan of the file.
+    fn warnings(&self, layer: Layer) -> Outcome<Vec<String>> {
+        let view = self.view();
+        let errors = self.model.caveats(view.report)?.of(&crate::export::scope(&view, Export::Drawing(layer), None));
+        Ok(match view.compared() {
+            Some(comparison) => file_warnings(
+                comparison.file_names.each_ref().map(String::as_str),
+                [&errors, &comparison.second_file_errors],
+            ),
+            None => errors,
+        })
+    }
+
+    fn banner(&self, layer: Layer) -> Outcome<Banner> {
+        Ok(Banner::new(&self.warnings(layer)?, self.state.sizes[layer as usize].x))
     }
 }
 
@@ -85,12 +104,20 @@ impl Viewer {
         paint(context, &self.view().overlay(layer, &self.scenes[layer as usize]), &self.colours, false)
     }
 
-    /// Paints the view as it stands, for a picture.
+    /// The width and height of what `paintAlone` paints.
+    #[wasm_bindgen(js_name = pictureSize)]
+    pub fn picture_size(&self, layer: Ts<Layer>) -> Outcome<Vec<f64>> {
+        let layer = layer.to_rust()?;
+        let size = self.state.sizes[layer as usize];
+        Ok(vec![size.x, size.y + self.banner(layer)?.height()])
+    }
+
+    /// Paints the view as it stands below its warnings, for a picture.
     #[wasm_bindgen(js_name = paintAlone)]
     pub fn paint_alone(&mut self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
         let layer = layer.to_rust().map_err(JsError::from)?;
         let scene = self.standing_alone(|view| view.scene(layer));
-        paint(context, &scene, &self.colours, true)
+        paint(context, &self.banner(layer)?.above(scene), &self.colours, true)
     }
 
     /// Paints the place of a finding, whatever the views show. Returns false if it has none.
@@ -112,6 +139,7 @@ impl Viewer {
     /// The view as it stands.
     pub fn svg(&mut self, layer: Ts<Layer>) -> Outcome<String> {
         let layer = layer.to_rust()?;
-        Ok(self.standing_alone(|view| crate::export::drawing(&view, layer)))
+        let warnings = self.warnings(layer)?;
+        Ok(self.standing_alone(|view| crate::export::drawing(&view, layer, &warnings)))
     }
 }

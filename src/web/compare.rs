@@ -14,20 +14,27 @@ use crate::{CompareOptions, Comparison};
 
 #[derive(Deserialize, Tsify)]
 #[tsify(missing_as_null)]
+#[serde(rename_all = "camelCase")]
 pub struct CompareRequest {
     tolerance: Option<f64>,
     matches: Vec<(u64, Option<u64>)>,
     shift: Option<[f64; 3]>,
+    file_names: [String; 2],
 }
 
 #[wasm_bindgen]
 impl Core {
     /// The report and the table of differences have it from then on.
     pub fn compare(&mut self, other: &Core, request: Ts<CompareRequest>) -> Outcome<Ts<Comparison>> {
-        let CompareRequest { tolerance, matches, shift } = request.to_rust()?;
-        let options =
-            CompareOptions { tolerance: tolerance.unwrap_or(CompareOptions::default().tolerance), matches, shift };
-        to_js(&**self.comparison.insert(Rc::new(self.model.compare(&other.model, &options)?)))
+        let CompareRequest { tolerance, matches, shift, file_names } = request.to_rust()?;
+        let options = CompareOptions {
+            tolerance: tolerance.unwrap_or(CompareOptions::default().tolerance),
+            matches,
+            shift,
+            file_names,
+        };
+        let comparison = self.model.compare_checked(&other.model, [&self.report, &other.report], &options)?;
+        to_js(&**self.comparison.insert(Rc::new(comparison)))
     }
 
     #[wasm_bindgen(js_name = endComparison)]

@@ -42,6 +42,11 @@ impl Core {
         Self { model: Rc::new(model), report: Rc::default(), comparison: None, examination: None, examiner: None }
     }
 
+    fn export_options(&self, request: ExportRequest) -> ExportOptions {
+        let comparison = self.comparison.as_deref().map(|comparison| (request.other_name.clone(), comparison.clone()));
+        ExportOptions { comparison, ..request.into() }
+    }
+
     fn judge(&mut self, options: CheckOptions) -> Result<Report, crate::Error> {
         let (network, evidence) = (&self.model.network, self.model.evidence());
         let (_, examination) = match &mut self.examination {
@@ -175,20 +180,29 @@ impl Core {
         Ok(rows.iter().map(|cells| cells.join("\t")).collect())
     }
 
+    /// The open geometry errors that affect an export.
+    pub fn warnings(&self, request: Ts<ExportRequest>) -> Outcome<Vec<String>> {
+        let request = request.to_rust()?;
+        Ok(self.model.warnings(request.kind.into(), &self.report, &self.export_options(request))?)
+    }
+
     /// `snapshots` has a PNG, or no bytes, for each finding.
     pub fn export(
         &self,
         request: Ts<ExportRequest>,
         snapshots: Vec<js_sys::Uint8Array>,
         remark: &js_sys::Function,
+        warn: &js_sys::Function,
     ) -> Result<Vec<u8>, JsValue> {
         let request = request.to_rust().map_err(JsError::from)?;
         let (kind, snapshots) = (request.kind.into(), snapshots.iter().map(js_sys::Uint8Array::to_vec).collect());
-        let comparison = self.comparison.as_deref().map(|own| (request.other_name.clone(), own.clone()));
         let exported = self
             .model
-            .export_with_remarks(kind, &self.report, &ExportOptions { snapshots, comparison, ..request.into() })
+            .export_with_remarks(kind, &self.report, &ExportOptions { snapshots, ..self.export_options(request) })
             .map_err(JsError::from)?;
+        for sentence in exported.warnings {
+            warn.call1(&JsValue::NULL, &sentence.into())?;
+        }
         for sentence in exported.remarks {
             remark.call1(&JsValue::NULL, &sentence.into())?;
         }

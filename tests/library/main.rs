@@ -32,4 +32,5 @@ mod stations;
 mod units;
 mod unread;
 mod verdict;
+mod warnings;
 mod writing;

@@ -4,10 +4,12 @@ import type {
   Comparison,
   Core,
   Design,
+  ExportRequest,
   Finding,
   LengthUnit,
   Location,
   Mending,
+  Product,
   PropertySet,
   ReferentInfo,
   Rulebook,
@@ -242,6 +244,7 @@ export class Model {
       tolerance: optionalNumber(tolerance) ?? null,
       matches: matches.map(([a, b]) => [checked(a), b === null ? null : checked(b)]),
       shift: shift ? [...shift] : null,
+      fileNames: [this.name, other.name],
     });
     this.compared = { other: beside, options: { tolerance, matches, shift }, result };
     this.#onChange?.("comparison");
@@ -330,10 +333,16 @@ export class Model {
     }
     if (kind === "report" && this.#bytes instanceof Uint8Array) this.#sha256 ??= hashNow(this.#bindings, this.#bytes);
     const snapshots = (options.snapshots ?? []).map((png) => png ?? new Uint8Array());
-    const request = {
-      ...exportRequest(kind, options, this.name, this.#sha256),
-      otherName: this.compared?.other.name ?? "",
-    };
-    return this.#core.export(request, snapshots, options.onRemark ?? ((): void => {}));
+    const onRemark = options.onRemark ?? ((): void => {});
+    return this.#core.export(this.#exportRequest(kind, options), snapshots, onRemark, options.onWarning ?? onRemark);
+  }
+
+  /** A sentence for each geometry error that affects that export and has not been accepted. The file states them too. */
+  warnings(kind: ExportKind, options: ExportOptions = {}): string[] {
+    return kind === "findings-json" ? [] : this.#core.warnings(this.#exportRequest(kind, options));
+  }
+
+  #exportRequest(kind: Product, options: ExportOptions): ExportRequest {
+    return { ...exportRequest(kind, options, this.name, this.#sha256), otherName: this.compared?.other.name ?? "" };
   }
 }

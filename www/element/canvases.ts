@@ -128,7 +128,7 @@ export class Canvases {
 
   /** The view as it stands, at twice its size. */
   async png(view: Layer): Promise<Blob> {
-    const [width = 0, height = 0] = this.#session.viewer.size(view);
+    const [width = 0, height = 0] = this.#session.viewer.pictureSize(view);
     const canvas = h("canvas", { width: String(2 * width), height: String(2 * height) });
     const context = canvas.getContext("2d");
     context?.scale(2, 2);

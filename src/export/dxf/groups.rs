@@ -6,6 +6,9 @@ use glam::{DVec2, DVec3};
 
 use crate::model::{printable, trimmed};
 
+/// It leaves room for one more escape and an ellipsis within the 255 characters that DXF allows.
+const LONGEST_TEXT: usize = 245;
+
 /// A name, and a colour from AutoCAD's index.
 pub type Layer = (&'static str, u8);
 
@@ -13,13 +16,17 @@ pub struct Dxf {
     text: String,
     /// Metres in the drawing's unit.
     unit: f64,
+    /// The corners of the box around all that is drawn, in metres.
+    lowest: DVec2,
+    highest: DVec2,
 }
 
 impl Dxf {
-    pub fn new(unit: f64, comment: &str, layers: &[Layer]) -> Self {
-        let mut dxf = Self { text: String::new(), unit };
+    pub fn new(unit: f64, comments: &[String], layers: &[Layer]) -> Self {
+        let mut dxf = Self { text: String::new(), unit, lowest: DVec2::INFINITY, highest: DVec2::NEG_INFINITY };
         let code = if unit == 1.0 { "6" } else { "2" };
-        dxf.groups(&[(999, &escaped(comment)), (0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009")]);
+        comments.iter().for_each(|comment| dxf.groups(&[(999, &escaped(comment))]));
+        dxf.groups(&[(0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009")]);
         dxf.groups(&[(9, "$INSUNITS"), (70, code), (0, "ENDSEC"), (0, "SECTION"), (2, "TABLES")]);
         dxf.groups(&[(0, "TABLE"), (2, "LTYPE"), (70, "1"), (0, "LTYPE"), (2, "CONTINUOUS"), (70, "0")]);
         dxf.groups(&[(3, "Solid line"), (72, "65"), (73, "0"), (40, "0"), (0, "ENDTAB")]);
@@ -56,7 +63,14 @@ impl Dxf {
         self.point(10, point);
     }
 
+    fn include(&mut self, point: DVec2) {
+        self.lowest = self.lowest.min(point);
+        self.highest = self.highest.max(point);
+    }
+
     pub fn line(&mut self, layer: Layer, from: DVec2, to: DVec2) {
+        self.include(from);
+        self.include(to);
         self.entity("LINE", layer, from.extend(0.0));
         self.point(11, to.extend(0.0));
     }
@@ -79,6 +93,7 @@ impl Dxf {
         self.entity("POLYLINE", layer, DVec3::ZERO);
         self.groups(&[(66, "1"), (70, of_line)]);
         for point in points {
+            self.include(point.truncate());
             self.entity("VERTEX", layer, *point);
             self.groups(&[(70, of_vertex)]);
         }
@@ -88,6 +103,8 @@ impl Dxf {
     /// It stands off from a point in a direction, and is never upside down.
     pub fn text(&mut self, layer: Layer, point: DVec2, direction: DVec2, height: f64, text: &str) {
         let is_backward = direction.x < 0.0;
+        self.include(point);
+        self.include(point + direction * height * text.chars().count() as f64);
         self.entity("TEXT", layer, point.extend(0.0));
         self.length(40, height);
         self.groups(&[(1, &escaped(text))]);
@@ -95,6 +112,20 @@ impl Dxf {
         self.groups(&[(72, if is_backward { "2" } else { "0" })]);
         self.point(11, point.extend(0.0));
         self.groups(&[(73, "2")]);
+    }
+
+    /// Lines of text above all that is drawn, large enough to be read when the whole drawing is on the screen.
+    pub fn notice(&mut self, layer: Layer, lines: &[String], least_height: f64) {
+        const LETTERS_ACROSS: f64 = 100.0;
+        if !self.lowest.is_finite() {
+            self.include(DVec2::ZERO);
+        }
+        let height = least_height.max((self.highest - self.lowest).max_element() / LETTERS_ACROSS);
+        let top_left = DVec2::new(self.lowest.x, self.highest.y);
+        for (index, line) in lines.iter().enumerate() {
+            let lift = 1.6 * height * (lines.len() - index + 1) as f64;
+            self.text(layer, top_left + DVec2::Y * lift, DVec2::X, height, line);
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -107,12 +138,17 @@ impl Dxf {
     }
 }
 
+/// Whether a text can be written whole as one line that is easy to read.
+pub fn fits_a_line(text: &str) -> bool {
+    text.chars().count() <= 100 && escaped(text).len() <= LONGEST_TEXT
+}
+
 /// ASCII of at most 255 characters, in which nothing starts one of DXF's control sequences.
 fn escaped(text: &str) -> String {
     let mut written = String::new();
     for unit in printable(text).encode_utf16() {
         match u8::try_from(unit) {
-            _ if written.len() > 245 => return written + "...",
+            _ if written.len() > LONGEST_TEXT => return written + "...",
             Ok(b'%') if written.ends_with('%') => written += " %",
             Ok(b'<') if written.ends_with('%') => written += " <",
             Ok(b'^') => written += "^ ",

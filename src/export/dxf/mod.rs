@@ -5,7 +5,7 @@ mod groups;
 use std::f64::consts::PI;
 
 use glam::{DAffine2, DVec2, DVec3};
-use groups::{Dxf, Layer};
+use groups::{Dxf, Layer, fits_a_line};
 
 use super::options::{ExportOptions, Exported};
 use super::points::{self, EQUATION};
@@ -13,7 +13,7 @@ use crate::check::Severity;
 use crate::error::Error;
 use crate::model::{Alignment, Form, Plan, REACH};
 use crate::sort::SortByNumber;
-use crate::view::{Section, View};
+use crate::view::{Section, View, wrapped};
 
 const STRAIGHTS: Layer = ("PLAN-STRAIGHTS", 7);
 const ARCS: Layer = ("PLAN-ARCS", 5);
@@ -24,6 +24,8 @@ const MAIN_POINTS: Layer = ("MAIN-POINTS", 7);
 const ERRORS: Layer = ("FINDINGS-ERRORS", 1);
 const WARNINGS: Layer = ("FINDINGS-WARNINGS", 30);
 const SPATIAL: Layer = ("LINE-3D", 6);
+/// Only a drawing with warnings has it.
+const NOTICE: Layer = ("GEOMETRY-ERRORS", 1);
 const LAYERS: [Layer; 9] = [STRAIGHTS, ARCS, TRANSITIONS, NAMES, STATIONS, MAIN_POINTS, ERRORS, WARNINGS, SPATIAL];
 
 /// Metres by which a chord may miss its curve where it is probed, which keeps all of it within 1 mm.
@@ -32,10 +34,13 @@ const FLATNESS: f64 = 7e-4;
 const LETTERS: f64 = 2.0;
 const MOST_BYTES: usize = 200 << 20;
 
-pub fn write(view: &View, options: &ExportOptions) -> Result<Exported, Error> {
+pub fn write(view: &View, options: &ExportOptions, warnings: Vec<String>) -> Result<Exported, Error> {
     let is_all = options.alignment.is_none();
     let comment = format!("{}; {}; in {}", options.file_name, view.reference_system(), view.format().symbol);
-    let mut drawing = Drawing { view, dxf: Dxf::new(view.coordinate_format().metres, &comment, &LAYERS) };
+    let notice: Vec<String> = warnings.iter().flat_map(|warning| wrapped(warning, &fits_a_line)).collect();
+    let comments = [&[comment], &notice[..]].concat();
+    let layers: Vec<Layer> = LAYERS.into_iter().chain((!notice.is_empty()).then_some(NOTICE)).collect();
+    let mut drawing = Drawing { view, dxf: Dxf::new(view.coordinate_format().metres, &comments, &layers) };
     let own = view.selected().and_then(|own| Some((own, view.curves(own).plan.as_deref()?)));
     let plans: Vec<_> =
         if is_all { view.plans().map(|(_, own, plan)| (own, plan)).collect() } else { own.into_iter().collect() };
@@ -53,7 +58,8 @@ pub fn write(view: &View, options: &ExportOptions) -> Result<Exported, Error> {
         drawing.spatial(alignment)?;
     }
     drawing.findings(&lines);
-    Ok(Exported { bytes: drawing.dxf.finish(), remarks })
+    drawing.dxf.notice(NOTICE, &notice, 1.5 * LETTERS);
+    Ok(Exported { bytes: drawing.dxf.finish(), remarks, warnings })
 }
 
 /// Adds the ends of chords, from after `from` up to `to`. `depth` bounds the work on a curve that winds.

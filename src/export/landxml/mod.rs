@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::options::{ExportOptions, Exported};
 use super::xml::Xml;
+use crate::check::{Caveats, Scope};
 use crate::compare::{Dimension, Line, compare_lines};
 use crate::error::Error;
 use crate::input::Consumer;
@@ -52,9 +53,12 @@ impl Scribe<'_> {
         self.number(self.line.alignment.stationing.station(0.0) + distance * self.scale())
     }
 
-    fn alignment(&self, xml: &mut Xml, name: &str, profiles: &[&Line]) {
+    fn alignment(&self, xml: &mut Xml, name: &str, profiles: &[&Line], warnings: &[String]) {
         let (length, start) = (self.length(self.line.length()), self.station(0.0));
-        xml.parent("Alignment", &[("name", name), ("length", &length), ("staStart", &start)], |xml| {
+        let description = warnings.join(" ");
+        let mut attributes = vec![("name", name), ("length", &length), ("staStart", &start)];
+        attributes.extend((!warnings.is_empty()).then_some(("desc", description.as_str())));
+        xml.parent("Alignment", &attributes, |xml| {
             xml.parent("CoordGeom", &[], |xml| self.plan(xml));
             self.equations(xml);
             let mut profiles =
@@ -120,7 +124,13 @@ fn units(xml: &mut Xml, unit: f64) {
     xml.parent("Units", &[], |xml| xml.empty(system, &names.into_iter().zip(values).collect::<Vec<_>>()));
 }
 
-pub fn write(network: &Network, options: &ExportOptions) -> Result<Exported, Error> {
+/// `warnings` are those of the whole export. Each alignment states its own, since programs import them one by one.
+pub fn write(
+    network: &Network,
+    options: &ExportOptions,
+    caveats: &Caveats,
+    warnings: Vec<String>,
+) -> Result<Exported, Error> {
     let (mut lines, mut remarks) = (Line::all(network, DVec3::ZERO), Vec::new());
     lines.retain(|own| {
         options.alignment.is_none_or(|id| [Some(own.alignment.id), own.alignment.parent].contains(&Some(id)))
@@ -158,7 +168,9 @@ pub fn write(network: &Network, options: &ExportOptions) -> Result<Exported, Err
                 // The schema has them unique.
                 let (label, id) = (line.alignment.label(), line.alignment.id);
                 let name = if names.insert(label.clone()) { label } else { format!("{label} ({id})") };
-                Scribe { line, unit, is_imperial: unit != 1.0 }.alignment(xml, &name, profiles);
+                let alignments = [line].into_iter().chain(profiles).map(|line| &line.alignment).collect();
+                let errors = caveats.of(&Scope::on_map(alignments));
+                Scribe { line, unit, is_imperial: unit != 1.0 }.alignment(xml, &name, profiles, &errors);
             }
         });
     });
@@ -167,7 +179,7 @@ pub fn write(network: &Network, options: &ExportOptions) -> Result<Exported, Err
     if network.map.is_none() && !network.is_landxml() {
         remarks.push("The file has no map conversion, so these are its project coordinates.".to_owned());
     }
-    Ok(Exported { bytes, remarks })
+    Ok(Exported { bytes, remarks, warnings })
 }
 
 fn losses(groups: &[(&Line, Vec<&Line>)], bytes: &[u8]) -> Result<Vec<String>, Error> {

@@ -4,15 +4,16 @@ mod series;
 
 use series::{Series, Sheet};
 
-use super::options::ExportOptions;
+use super::options::{Export, ExportOptions};
 use super::report::{HEAD, list};
-use super::svg;
 use super::xml::escape;
+use super::{svg, warnings};
+use crate::check::{Caveats, Scope};
 use crate::error::Error;
 use crate::model::{Alignment, Layer, trimmed};
 use crate::view::{Fact, View};
 
-pub fn write(view: View, options: &ExportOptions) -> Result<String, Error> {
+pub fn write(view: View, options: &ExportOptions, caveats: &Caveats) -> Result<String, Error> {
     let [width, height] = options.paper.millimetres().to_array();
     let mut html = format!(
         "{HEAD}<style>\n@page {{ size: {width}mm {height}mm; margin: 0; }}\n\
@@ -20,12 +21,15 @@ pub fn write(view: View, options: &ExportOptions) -> Result<String, Error> {
         include_str!("sheets.css"),
         escape(&options.file_name)
     );
+    let scope = warnings::scope(&view, Export::Sheets, options.alignment);
     for alignment in view.subjects() {
-        let series = Series::new(view, alignment, options.paper, options.scale)?;
+        let warnings = caveats.of(&Scope { alignments: vec![alignment], ..scope.clone() });
+        let series = Series::new(view, alignment, options.paper, options.scale, &warnings)?;
         for (sheet, number) in series.sheets.iter().zip(1..) {
             let state = series.state(sheet);
             let view = View { state: &state, ..view };
-            let [plan, profile] = [Layer::Plan, Layer::Profile].map(|layer| svg::drawing(&view, layer));
+            let plan = svg::drawing(&view, Layer::Plan, &warnings);
+            let profile = svg::drawing(&view, Layer::Profile, &[]);
             let block = list(title_block(&view, alignment, &series, (sheet, number), options));
             html += &format!(
                 "<section><div style=\"width: {}px\">\n{plan}{profile}{block}</div></section>\n",

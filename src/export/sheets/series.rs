@@ -5,7 +5,7 @@ use glam::DVec2;
 use crate::error::Error;
 use crate::export::options::Paper;
 use crate::model::{Alignment, Layer};
-use crate::view::{Camera, MARGINS, Outline, State, Strip, View, extremes, round_step};
+use crate::view::{Banner, Camera, MARGINS, Outline, State, Strip, View, extremes, round_step};
 
 /// CSS prints 96 pixels to the inch.
 const PIXELS_A_METRE: f64 = 96.0 / 0.0254;
@@ -31,12 +31,20 @@ pub struct Series {
 }
 
 impl Series {
-    pub fn new(view: View, alignment: &Alignment, paper: Paper, scale: Option<f64>) -> Result<Self, Error> {
+    /// Each sheet leaves room for a banner with the warnings.
+    pub fn new(
+        view: View,
+        alignment: &Alignment,
+        paper: Paper,
+        scale: Option<f64>,
+        warnings: &[String],
+    ) -> Result<Self, Error> {
         let mut state = view.state.clone();
         state.selected = view.network.index[&alignment.id];
         state.hidden = view.family().iter().map(|own| own.alignment.id).filter(|own| *own != alignment.id).collect();
         state.sections.clear();
-        let room = ((paper.millimetres() - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
+        let mut room = ((paper.millimetres() - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
+        room.y -= Banner::new(warnings, room.x).height();
         let plan = DVec2::new(room.x, (0.45 * room.y).floor());
         state.sizes = [plan, room - DVec2::Y * plan.y, room];
 

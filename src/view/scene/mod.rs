@@ -11,5 +11,5 @@ mod trace;
 pub use ink::{Ink, Pen};
 pub use items::{Item, Marker, Scene};
 pub use shapes::{corners, crisp, holds, polygon};
-pub use text::{Text, shortened, text_width};
+pub use text::{Text, shortened, text_width, wrapped};
 pub use trace::{Part, Projection, Tracer};

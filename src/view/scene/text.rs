@@ -57,3 +57,21 @@ pub fn text_width(text: &str) -> f64 {
 pub fn shortened(text: &str, most: usize) -> String {
     text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
+
+/// Breaks a text into lines that fit, between words where it can.
+pub fn wrapped(text: &str, fits: &dyn Fn(&str) -> bool) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut line = String::new();
+    for letter in text.chars() {
+        line.push(letter);
+        if !fits(&line) {
+            let last_letter = line.len() - letter.len_utf8();
+            let rest = line.split_off(line.rfind(' ').unwrap_or(last_letter));
+            lines.push(line);
+            line = rest.trim_start().to_owned();
+        }
+    }
+    lines.push(line);
+    lines.retain(|line| !line.is_empty());
+    lines
+}

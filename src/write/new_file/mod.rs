@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::{Ref, Writer};
 use crate::ifc::{Evidence, Kind};
 use crate::model::{Id, Network, plural};
-use crate::step::quoted;
+use crate::step::{list, quoted};
 
 /// How to write the file.
 #[derive(Clone, Copy)]
@@ -27,6 +27,8 @@ pub struct Dialect<'a> {
     /// A plan's geometry is the alignment's own, and not made from its layout.
     pub keeps_plan_geometry: bool,
     pub timestamp: &'a str,
+    /// For the header's description.
+    pub comments: &'a [String],
 }
 
 pub struct Written {
@@ -74,9 +76,14 @@ pub fn new_file(network: &Network, source: Option<&Evidence>, dialect: Dialect) 
 
 impl NewFile<'_> {
     fn text(&self) -> String {
+        // Square brackets enclose the value of each entry, so the value must have none.
+        let comment = |text: &String| format!("Comment [{}]", text.replace('[', "(").replace(']', ")"));
+        let view = "ViewDefinition [Alignment-basedView]".to_owned();
+        let entries = [view].into_iter().chain(self.dialect.comments.iter().map(comment));
+        let description = list(entries.map(|entry| quoted(&entry)));
         let program = concat!("'Chainage ", env!("CARGO_PKG_VERSION"), "'");
         let mut text = format!(
-            "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [Alignment-basedView]'),'2;1');\n\
+            "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION({description},'2;1');\n\
              FILE_NAME('','{}',(''),(''),{program},{program},'');\nFILE_SCHEMA(('IFC4X3_ADD2'));\nENDSEC;\nDATA;\n",
             self.dialect.timestamp
         );
