@@ -53,6 +53,23 @@ fn points_are_located_both_ways() {
 }
 
 #[test]
+fn a_geometry_error_is_said_once_on_standard_error() {
+    let commands = [
+        "export FILE stakeout",
+        "export FILE dxf --aspect file",
+        "sample FILE --at 0",
+        "locate FILE --point 40,2",
+        "diff sound.ifc FILE",
+    ];
+    for command in commands {
+        let (_, _, warned) = run("warnings", &command.replace("FILE", "gap.ifc"));
+        let warnings: Vec<&str> = warned.lines().filter(|line| line.starts_with("warning: ")).collect();
+        assert!(warnings.len() == 1 && warnings[0].contains("30 mm"), "{command}: {warned}");
+        assert!(!run("warnings", &command.replace("FILE", "sound.ifc")).2.contains("warning"), "{command}");
+    }
+}
+
+#[test]
 fn exit_codes() {
     let cases = [
         ("check sound.ifc kink.ifc", 0),
@@ -210,7 +227,8 @@ fn the_manuals_examples_run() {
 #[test]
 fn numbers_from_a_damaged_file_come_with_a_warning() {
     for line in ["sample comma.ifc --at 0", "export comma.ifc setting-out", "export comma.ifc plan-svg"] {
-        assert!(run("damaged", line).2.contains("warning: #73"), "{line}");
+        let (_, _, warned) = run("damaged", line);
+        assert!(warned.lines().any(|line| line.starts_with("warning: ") && line.contains("#73")), "{line}");
     }
     assert!(!run("damaged", "export sound.ifc setting-out").2.contains("warning"));
 }

@@ -1,14 +1,14 @@
 //! The command `diff`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use chainage::{CompareOptions, Comparison, Model};
+use chainage::{CompareOptions, Comparison, Model, SampleOptions};
 use clap::Args;
 
-use crate::input::{Reader, warn_of_misreading};
+use crate::input::{Reader, file_name};
 use crate::terminal::{write_json, write_unless_closed};
-use crate::{FINDINGS, Outcome};
+use crate::{FINDINGS, Outcome, warnings};
 
 #[derive(Args)]
 pub struct Diff {
@@ -36,9 +36,10 @@ pub struct Pairing {
 }
 
 impl Pairing {
-    pub fn compare(&self, [first, second]: [&Model; 2], tolerance: f64) -> Outcome<Comparison> {
+    pub fn compare(&self, [first, second]: [&Model; 2], paths: [&Path; 2], tolerance: f64) -> Outcome<Comparison> {
         let mut options = CompareOptions::default();
         options.tolerance = tolerance;
+        options.file_names = paths.map(file_name);
         for own in &self.matches {
             let (a, b) = own.split_once('=').ok_or("--match takes two alignments, as in 'Main=Track 1'.")?;
             options.matches.push((first.find(a)?, (!b.is_empty()).then(|| second.find(b)).transpose()?));
@@ -51,8 +52,11 @@ impl Pairing {
 
 pub fn run(arguments: &Diff, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
     let (first, second) = (reader.open(&arguments.a)?, reader.open(&arguments.b)?);
-    [&first, &second].into_iter().try_for_each(|own| warn_of_misreading(own, true))?;
-    let (comparison, mut text) = (arguments.pairing.compare([&first, &second], arguments.tolerance)?, Vec::new());
+    let comparison = arguments.pairing.compare([&first, &second], [&arguments.a, &arguments.b], arguments.tolerance)?;
+    let mut on_map = SampleOptions::default();
+    on_map.map = true;
+    warnings::print(&comparison.warnings, &[&first, &second], on_map)?;
+    let mut text = Vec::new();
     if arguments.json {
         write_json(&mut text, &comparison)?;
     } else {

@@ -6,9 +6,9 @@ use chainage::{Angles, Export, ExportOptions, Horizontals, Layer, Paper};
 
 use crate::args::{self, Horizontal, Product, Units};
 use crate::check::Checked;
-use crate::input::{Reader, warn_of_misreading};
+use crate::input::{Reader, file_name};
 use crate::output::refuse_overwriting;
-use crate::{Outcome, terminal};
+use crate::{Outcome, terminal, warnings};
 
 pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> Outcome {
     let strictness = arguments.terms.added_to(arguments.strictness.options()?)?;
@@ -82,12 +82,13 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         Horizontal::Separate => Horizontals::Separate,
     };
     options.feet = arguments.units.map(|units| units == Units::Feet);
-    options.file_name = arguments.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    options.file_name = file_name(&arguments.file);
     options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
 
     if let Some(path) = &arguments.compare {
-        let comparison = arguments.pairing.compare([&model, &reader.open(path)?], strictness.tolerance)?;
-        options.comparison = Some((path.file_name().unwrap_or_default().to_string_lossy().into_owned(), comparison));
+        let comparison =
+            arguments.pairing.compare([&model, &reader.open(path)?], [&arguments.file, path], strictness.tolerance)?;
+        options.comparison = Some((file_name(path), comparison));
     }
 
     // A pipe cannot be read a second time.
@@ -95,9 +96,12 @@ pub fn run(arguments: &args::Export, reader: &Reader, out: &mut impl Write) -> O
         options.sha256 = Some(chainage::sha256(std::fs::File::open(&arguments.file)?)?);
     }
 
-    // The others list the findings themselves.
-    if !matches!(what, None | Some(Export::Findings | Export::Bcf | Export::Report)) {
-        warn_of_misreading(&model, options.sample.map)?;
+    if let Some(what) = what {
+        // These list what was misread among their findings.
+        let lists_findings = matches!(what, Export::Findings | Export::Bcf | Export::Report);
+        let models: &[_] = if lists_findings { &[] } else { &[&model] };
+        // They come first, since they may explain why the export fails.
+        warnings::print(&model.warnings(what, &report, &options).unwrap_or_default(), models, options.sample)?;
     }
 
     let mut bytes = Vec::new();

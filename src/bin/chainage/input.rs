@@ -2,17 +2,13 @@
 
 use std::path::Path;
 
-use chainage::{Aspect, CheckOptions, Finding, Model, Rule, Severity};
+use chainage::Model;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Outcome;
 
 /// Bytes. A smaller file is read before a bar could be seen.
 const LARGE: u64 = 200_000_000;
-
-/// The rules that say what reading has lost or assumed.
-const OF_READING: [&str; 6] =
-    ["element-end", "broken-record", "unit-suspect", "segment-parameters", "referent-position", "not-read"];
 
 pub struct Reader {
     pub encoding: Option<String>,
@@ -42,16 +38,7 @@ impl Reader {
     }
 }
 
-/// Numbers from a file that could be read only in part must not pass without a word.
-pub fn warn_of_misreading(model: &Model, is_on_map: bool) -> Outcome {
-    let is_wanted = |rule: &str| OF_READING.contains(&rule) || is_on_map && rule == "map-conversion";
-    let mut options = CheckOptions::default();
-    options.ignore = Rule::all().iter().filter(|rule| !is_wanted(rule.name)).map(|rule| rule.name.to_owned()).collect();
-    let matters = |own: &&Finding| {
-        own.severity == Severity::Error || own.severity == Severity::Warning && own.aspect == Aspect::Line
-    };
-    if let Some(first) = model.check(&options)?.findings.iter().find(matters) {
-        eprintln!("warning: {} `chainage check` lists all findings.", first.message);
-    }
-    Ok(())
+/// Without its folder.
+pub fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

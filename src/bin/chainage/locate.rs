@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use chainage::LocateOptions;
 use clap::{ArgGroup, Args};
 
-use crate::Outcome;
 use crate::args::{Target, Units};
-use crate::input::{Reader, warn_of_misreading};
+use crate::input::Reader;
+use crate::{Outcome, warnings};
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("what").required(true).args(["point", "points", "station"])))]
@@ -76,7 +76,7 @@ pub fn run(arguments: &Locate, reader: &Reader, out: &mut impl Write) -> Outcome
                 None => error.to_string(),
             }
         })?;
-    warn_of_misreading(&model, options.sample.map)?;
+    warnings::print(&located.warnings, &[&model], options.sample)?;
     located.remarks.iter().for_each(|own| eprintln!("note: {own}"));
     Ok(out.write_all(&located.bytes)?)
 }

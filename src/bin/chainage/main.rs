@@ -14,6 +14,7 @@ mod printer;
 mod sample;
 mod terminal;
 mod terms;
+mod warnings;
 
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;

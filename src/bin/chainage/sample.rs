@@ -1,7 +1,9 @@
 use std::io::Write;
 
-use crate::input::{Reader, warn_of_misreading};
-use crate::{Outcome, args};
+use chainage::Report;
+
+use crate::input::Reader;
+use crate::{Outcome, args, warnings};
 
 pub fn run(arguments: &args::Sample, reader: &Reader, out: &mut impl Write) -> Outcome {
     let model = reader.open(&arguments.file)?;
@@ -13,7 +15,7 @@ pub fn run(arguments: &args::Sample, reader: &Reader, out: &mut impl Write) -> O
     // All are sampled first, so that a bad request prints no part of a table.
     let samples: Vec<_> =
         distances.into_iter().map(|distance| model.sample(id, distance, options)).collect::<Result<_, _>>()?;
-    warn_of_misreading(&model, options.map)?;
+    warnings::print(&model.sample_warnings(id, &Report::default(), options)?, &[&model], options)?;
     writeln!(out, "distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right")?;
     for own in samples {
         let cells = [own.x, own.y, own.z, own.direction, own.curvature, own.gradient, own.cant_left, own.cant_right];
