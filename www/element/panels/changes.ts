@@ -5,6 +5,7 @@ import type { Compared, CompareOptions } from "../../api/model.js";
 import type { Change, Spot } from "../../generated/core.js";
 import { button, type Child, choice, field, fill, h, markCurrent, numberInput, tick, walkWithArrows } from "../dom.js";
 import { labelOf, type Session } from "../session.js";
+import { warningNotice } from "./warnings.js";
 
 /** The CSV has them all. */
 const MOST = 300;
@@ -54,9 +55,11 @@ function matchField(
 
 export function changesPanel(session: Session, showTable: () => void, notify: (message: string) => void): HTMLElement {
   const [offer, list, settings] = [h("div"), h("ol"), h("div", { class: "terms" })];
+  const notice = h("div");
   const element = h(
     "section",
     { part: "changes", class: "changes scroll", "aria-label": "Changes" },
+    notice,
     offer,
     list,
     settings,
@@ -71,6 +74,10 @@ export function changesPanel(session: Session, showTable: () => void, notify: (m
         .then(refocus, (error) => notify(messageOf(error)));
   };
   walkWithArrows(list, "button", true);
+  session.on(["comparison", "findings", "comments"], () => {
+    const warnings = model.compared ? model.warnings("differences") : [];
+    fill(notice, [warningNotice("Errors in the files may affect this comparison.", warnings)]);
+  });
   session.on(["comparison"], () => {
     const { changes = [], shift, appliedShift } = model.compared?.result ?? {};
     fill(offer, [

@@ -7,6 +7,7 @@ import { findingPictures } from "../pictures.js";
 import { save } from "../save.js";
 import { labelOf, type Session, VIEWS } from "../session.js";
 import { stakeoutPreview } from "./stakeout.js";
+import { warningNotice } from "./warnings.js";
 
 /** Tables and drawings are of the selected alignment, as it is shown. */
 export function exportMenu(session: Session, canvases: Canvases, notify: (message: string) => void): HTMLElement[] {
@@ -41,7 +42,9 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       (kind: ExportKind, further: ExportOptions = {}) =>
       (): BlobPart => {
         const remarks: string[] = [];
-        const made = model.export(kind, { ...shown(), ...further, onRemark: (own) => remarks.push(own) });
+        const onRemark = (remark: string): number => remarks.push(remark);
+        // The menu has shown the warnings already.
+        const made = model.export(kind, { ...shown(), ...further, onRemark, onWarning: () => {} });
         notify(
           remarks.slice(0, 5).join(" ") + (remarks.length > 5 ? ` There are ${remarks.length - 5} more such.` : ""),
         );
@@ -63,7 +66,10 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
     const interval = numberInput(step, String(usualStep), (value) => {
       step = value;
     });
+    // A new IFC file holds every layer of every alignment and the map conversion, so it has every warning.
+    const warnings = model.warnings(model.compared ? "differences" : "ifc");
     return [
+      warningNotice("Exports that these errors affect will include a warning.", warnings),
       row(
         "Report",
         item("HTML", `${file} report.html`, () => model.sha256().then(bytes("report"))),

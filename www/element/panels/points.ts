@@ -7,6 +7,7 @@ import { save } from "../save.js";
 import type { Session } from "../session.js";
 import type { TableSource } from "./table-source.js";
 import { thingPage } from "./thing-sources.js";
+import { warningNotice } from "./warnings.js";
 
 export const POINT_ENDINGS = ".csv,.txt,.tsv,.xyz,.pts";
 /** About a million points. */
@@ -21,6 +22,7 @@ export class PointsSource implements TableSource {
   readonly #text = h("textarea", { rows: "3", placeholder: EXAMPLE, "aria-label": "Points", spellcheck: "false" });
   readonly #columns = h("input", { placeholder: "name,northing,easting,height", change: () => this.#locate(true) });
   readonly #remarks = h("div", { role: "status" });
+  readonly #notice = h("div");
   readonly #form: HTMLElement;
   #list = new Uint8Array();
   /** The units that were shown when the list came, so that another choice does not move its points. */
@@ -48,6 +50,7 @@ export class PointsSource implements TableSource {
       field("Columns", this.#columns),
     );
     session.on(["selection"], () => this.#list.length > 0 && this.#locate(false));
+    session.on(["findings", "comments"], () => this.#warn());
   }
 
   async open(file: File): Promise<void> {
@@ -77,6 +80,7 @@ export class PointsSource implements TableSource {
 
   #tell({ count, remarks, choices }: Surveyed): void {
     this.#count = count;
+    this.#warn();
     const answer = (own: string): HTMLElement =>
       button(own.replaceAll(",", ", "), () => {
         this.#columns.value = own;
@@ -85,11 +89,20 @@ export class PointsSource implements TableSource {
     fill(this.#remarks, [...remarks.map((own) => h("p", {}, own)), ...choices.map(answer)]);
   }
 
+  #warn(): void {
+    const warnings = this.#count > 0 ? this.#session.viewer.locatedWarnings() : [];
+    fill(this.#notice, [warningNotice("These values may be wrong.", warnings)]);
+  }
+
   page(first: number): ReturnType<TableSource["page"]> {
     const { content, caption, count } = thingPage(this.#session, "points", first);
     const hint = "Type or paste coordinates, or drop a CSV of them, to get their stations and offsets.";
     const body = count > 0 ? content : !this.#remarks.hasChildNodes() && h("p", {}, hint);
-    return { content: h("div", { class: "located" }, this.#remarks, body), caption: `From ${caption}`, count };
+    return {
+      content: h("div", { class: "located" }, this.#notice, this.#remarks, body),
+      caption: `From ${caption}`,
+      count,
+    };
   }
 
   mark(): HTMLElement[] {

@@ -5,6 +5,7 @@ import { type ExportOptions, exportRequest } from "../../api/exports.js";
 import { button, field, fill, h, numberInput, tick } from "../dom.js";
 import { save } from "../save.js";
 import type { Session } from "../session.js";
+import { warningNotice } from "./warnings.js";
 
 const PREVIEWED = 100;
 
@@ -21,6 +22,7 @@ export function stakeoutPreview(session: Session, shown: ExportOptions, fileName
   const options = { ...shown, decimalComma: (0.5).toLocaleString(navigator.language).includes(",") };
   const unit = options.units === "feet" ? "ft" : "m";
   const table = h("div", { class: "scroll", tabindex: "0" });
+  const notice = h("div");
   const offsets = h("input", { placeholder: "2.5; -2.5", size: "9", input: () => update() });
   const store = button("Save CSV", () =>
     save(new Blob([session.model.export("stakeout", options) as BlobPart]), fileName),
@@ -38,6 +40,7 @@ export function stakeoutPreview(session: Session, shown: ExportOptions, fileName
         h("table", {}, h("thead", {}, row("th", head)), h("tbody", {}, ...rows.map((line) => row("td", line)))),
         rows.length === PREVIEWED && h("p", {}, `These are the first ${PREVIEWED} rows. The file has them all.`),
       ]);
+      fill(notice, [warningNotice("These values may be wrong.", session.model.warnings("stakeout", options))]);
       store.disabled = false;
     } catch (error) {
       fill(table, [h("p", { role: "alert" }, messageOf(error))]);
@@ -65,6 +68,7 @@ export function stakeoutPreview(session: Session, shown: ExportOptions, fileName
     "div",
     { popover: "auto", class: "menu preview", role: "dialog", "aria-label": "Stakeout table", toggle },
     controls,
+    notice,
     table,
   );
   update();
