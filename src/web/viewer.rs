@@ -74,6 +74,14 @@ impl Viewer {
         self.state.set_report(&self.model.network, &self.report);
     }
 
+    /// Learns which errors have been accepted, and keeps the finding that is shown. A repaired copy has its own.
+    #[wasm_bindgen(js_name = takeComments)]
+    pub fn take_comments(&mut self, core: &Core) {
+        if Rc::ptr_eq(&self.model, &core.model) {
+            self.report = core.report.clone();
+        }
+    }
+
     pub fn hide(&mut self, id: f64, is_hidden: bool) {
         let _ = if is_hidden { self.state.hidden.insert(id as u64) } else { self.state.hidden.remove(&(id as u64)) };
     }

@@ -351,6 +351,7 @@ export class Session {
   }
 
   #hear(change: Change): void {
+    if (change === "comments") this.viewer.takeComments(this.core);
     if (change === "findings") this.#takeFindings();
     else if (change !== "comparison") this.changed(change);
     else {
