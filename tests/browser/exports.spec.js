@@ -135,5 +135,6 @@ test("the stakeout table is previewed as it is saved", async ({ page }) => {
   const cells = await preview.locator("tbody tr").nth(1).locator("td").allTextContents();
   expect(cells.slice(0, 4)).toEqual(["Cutting", "start", "12+000,000", "2,500"]);
   const [file] = await Promise.all([page.waitForEvent("download"), preview.getByText("Save CSV").click()]);
-  expect(readFileSync(await file.path(), "utf8").split("\n")[2]).toEqual(cells.join(";"));
+  // The sample has errors, so the file has a last column for its warnings, which is empty after the first row.
+  expect(readFileSync(await file.path(), "utf8").split("\n")[2]).toEqual([...cells, ""].join(";"));
 });
