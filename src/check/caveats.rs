@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Aspect, Cause, CheckOptions, Finding, Report, Severity, check};
+use super::{Aspect, Cause, CheckOptions, Finding, Report, Severity, Support, check};
 use crate::error::Error;
 use crate::ifc::Evidence;
-use crate::model::{Alignment, Layer, Network, Origin, SampleOptions, Source, listed, plural};
+use crate::model::{Alignment, Layer, Network, Origin, SampleOptions, Source, Trust, listed, plural};
 
 /// A longer list would not be read, and would crowd a drawing. The worst errors come first.
 const MOST_ERRORS: usize = 5;
@@ -83,6 +83,9 @@ impl<'a> Caveats<'a> {
 
     /// None if the cause does not affect the output.
     fn sentence(&self, cause: &Cause, scope: &Scope) -> Option<String> {
+        if reads_right_description(cause, scope.sample.source) {
+            return None;
+        }
         let findings = cause.findings.iter().filter_map(|&index| self.report.findings.get(index));
         let errors: Vec<&Finding> =
             findings.filter(|finding| finding.aspect == Aspect::Line && finding.severity == Severity::Error).collect();
@@ -141,6 +144,16 @@ impl<'a> Caveats<'a> {
             && owner.curves(source).origin(Layer::Plan) == Some(Origin::Layout)
             && self.network.parent(owner).is_some_and(|parent| parent.plan_placement() == owner.plan_placement())
     }
+}
+
+/// Whether the output reads only the description that the map conversion shows to be right. `Source::Auto` does not
+/// count, because an output of it may also show objects, which rest on the geometry.
+fn reads_right_description(cause: &Cause, source: Source) -> bool {
+    matches!(
+        (cause.support, source),
+        (Some(Support::MapConversion(Trust::Layout)), Source::Layout)
+            | (Some(Support::MapConversion(Trust::Geometry)), Source::Geometry)
+    )
 }
 
 fn quoted_name(alignment: &Alignment) -> String {
