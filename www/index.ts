@@ -15,6 +15,7 @@ export type {
   Comparison,
   Design,
   Dimension,
+  Direction,
   Extreme,
   Finding,
   Fix,
@@ -41,6 +42,7 @@ export type {
   Spot,
   Standing,
   Statement,
+  Trust,
   Verdict,
   Verdicts,
 } from "./generated/core.js";

@@ -38,6 +38,26 @@ test("a file is mended, seen before and after, saved, and opened again", async (
   await expect(page.getByRole("button", { name: "Mend…" })).toBeHidden();
 });
 
+test("where layout and geometry disagree, the user sees both results and keeps one", async ({ page }) => {
+  await open(page, BASE.replace("120.,50.,", "120.,50.5,").replace(/,51\.2,(-?0\.01)/g, ",51.7,$1"));
+  await page.getByRole("button", { name: "Mend…" }).click();
+  const panel = page.getByRole("region", { name: "Mend" });
+  await panel.getByRole("checkbox", { name: /profile geometry/ }).check();
+  await expect(panel.getByRole("radio", { name: /Keep the layout.*height 50\.512 m/ })).toBeChecked();
+  await panel.getByRole("radio", { name: /Keep the geometry.*height 50\.012 m/ }).check();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    panel.getByRole("button", { name: "Save the copy" }).click(),
+  ]);
+  expect(readFileSync(await download.path(), "utf8")).toContain("IFCALIGNMENTVERTICALSEGMENT($,$,0.,120.,50.0,");
+
+  await viewer(page, (element) => element.setAttribute("trust", "geometry"));
+  await panel.getByRole("checkbox", { name: /profile geometry/, checked: false }).check();
+  await expect(panel.getByRole("radio", { name: /Keep the geometry/ })).toBeChecked();
+  const kept = await viewer(page, async ({ model }) => (await model.fix({ trust: "layout" })).moves[0]);
+  expect(kept).toMatchObject({ chosen: true, made: true, trust: "layout" });
+});
+
 test("a large file and UTF-16 give the same copy as a small one", async ({ page }) => {
   await open(page, UNCLOSED);
   const copies = await viewer(

@@ -17,6 +17,7 @@ import type {
   Sample,
   Statement,
   Surveyor,
+  Trust,
   Verdict,
   Verdicts,
 } from "../generated/core.js";
@@ -47,10 +48,17 @@ export interface DesignReport extends Design {
 }
 
 export interface FixOptions {
-  /** Rules whose causes to mend though that moves something, or `all`. */
+  /** Rules whose causes to repair though that moves something, or `all`. */
   also?: readonly string[] | "all" | undefined;
   /** The same for single causes, by their index. */
   causes?: readonly number[] | undefined;
+  /**
+   * Which description to keep where layout and geometry disagree. The default is the one that the evidence supports,
+   * or else the layout. Without `also` and `causes`, it also asks for those repairs.
+   */
+  trust?: Trust | undefined;
+  /** The same for single causes, by their index. It overrides `trust`, and asks for no repair. */
+  trustByCause?: ReadonlyMap<number, Trust> | undefined;
   signal?: AbortSignal;
   /** It counts from 0 in each pass through the file. */
   onProgress?: (progress: Progress) => void;
@@ -258,9 +266,14 @@ export class Model {
     this.#onChange?.("comparison");
   }
 
-  /** Makes a mended copy, by default with the safe repairs alone. It rejects if the copy would not be the same line. */
-  async fix({ also = [], causes = [], ...reading }: FixOptions = {}): Promise<Mended> {
-    const request = { also: String(also).split(",").filter(Boolean), causes: [...causes] };
+  /** Makes a repaired copy, by default with the safe repairs alone. One that would move something is dropped and named. */
+  async fix({ also = [], causes = [], trust, trustByCause, ...reading }: FixOptions = {}): Promise<Mended> {
+    const request = {
+      also: String(also).split(",").filter(Boolean),
+      causes: [...causes],
+      ...(trust && { trust }),
+      trustByCause: [...(trustByCause ?? [])],
+    };
     if (!this.#surveyor) {
       const whole = this.#core.isWhole() ? this.#core : await readCore(this.#bindings, this.#bytes, reading, true);
       this.#surveyor = await survey(this.#bindings, whole, this.#bytes, reading);

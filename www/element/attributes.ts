@@ -2,6 +2,7 @@
 
 import { fetchBlob } from "../api/fetch.js";
 import type { CheckOptions, Model } from "../api/model.js";
+import type { Trust } from "../generated/core.js";
 import { restoreZoom } from "./place.js";
 import type { Session } from "./session.js";
 
@@ -14,6 +15,12 @@ export function wordsOf(element: Element, attribute: string): string[] | undefin
 
 function numberOf(element: Element, attribute: string): number | undefined {
   return element.getAttribute(attribute) ? Number(element.getAttribute(attribute)) : undefined;
+}
+
+function trustOf(value: string | null): Trust | undefined {
+  if (value === "layout" || value === "geometry") return value;
+  if (value) throw new RangeError(`The trust attribute must be layout or geometry, not "${value}".`);
+  return undefined;
 }
 
 export function checkOptionsOf(element: Element): CheckOptions {
@@ -36,6 +43,7 @@ export function applyAttribute(element: Element, session: Session, name: string)
   else if (name === "station") value && session.goTo(session.viewer.findStation(value)[0] ?? 0);
   else if (name === "finding") session.showFinding(value ? findingIndex(session.model, Number(value), value) : null);
   else if (name === "zoom") value && restoreZoom(session, value, element.getAttribute("station"));
+  else if (name === "trust") session.setTrust(trustOf(value));
   else if (name === "deficiency-limit") session.check({ deficiencyLimit: numberOf(element, name) });
   else session.check(checkOptionsOf(element));
 }

@@ -54,6 +54,7 @@ export class ChainageViewer extends Base {
     "speed",
     "deficiency-limit",
     "compare",
+    "trust",
   ];
 
   declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];
@@ -372,6 +373,7 @@ export class ChainageViewer extends Base {
     const isJudged = ["standard", "speed"].some((name) => this.hasAttribute(name));
     const judging = isJudged && !(standard && isUsers) ? this.#apply(session, "standard") : undefined;
     this.#apply(session, "units");
+    this.#apply(session, "trust");
     this.#apply(session, "alignment", isUsers);
     workspace.settle();
     this.#apply(session, "station", isUsers);

@@ -16,6 +16,7 @@ import type {
   Section,
   Spot,
   Thing,
+  Trust,
   Viewer,
 } from "../generated/core.js";
 
@@ -43,6 +44,7 @@ export type Change =
   | "thing"
   | "display"
   | "filter"
+  | "trust"
   | "list"
   | "cursor"
   | "camera"
@@ -96,6 +98,9 @@ export class Session {
 
   /** The one to bring forward, where the views are tabs. */
   wantedView: Layer = "plan";
+
+  /** The description that the host page wants a repair to keep, where layout and geometry disagree. */
+  trust: Trust | undefined;
 
   #showsDesign = false;
   readonly #alignments: Map<number, AlignmentInfo>;
@@ -275,6 +280,12 @@ export class Session {
     this.select(place.alignment, false);
     this.viewer.showFinding(place.finding);
     this.fly();
+  }
+
+  setTrust(trust: Trust | undefined): void {
+    if (trust === this.trust) return;
+    this.trust = trust;
+    this.changed("trust");
   }
 
   /** Draws a mended copy in the place of the file, or the file again. */

@@ -2,7 +2,7 @@
 
 import { messageOf } from "../../api/engine.js";
 import type { Mended } from "../../api/model.js";
-import type { Move } from "../../generated/core.js";
+import type { Direction, Move, Trust } from "../../generated/core.js";
 import { button, fill, h } from "../dom.js";
 import { save } from "../save.js";
 import type { Session } from "../session.js";
@@ -31,6 +31,8 @@ export class MendPanel {
   readonly #save: HTMLButtonElement = button("Save the copy", () => this.#saveCopy());
   readonly #sides: Record<"before" | "after", HTMLButtonElement>;
   readonly #chosen = new Set<number>();
+  /** The description that the user has picked for a cause, where layout and geometry disagree. */
+  readonly #trusted = new Map<number, Trust>();
   #mended: Mended | null = null;
   #run: AbortController | null = null;
   #showsAfter = true;
@@ -57,8 +59,9 @@ export class MendPanel {
       h("div", { class: "bar" }, sides, this.#save),
     );
     // Causes are chosen by their index, which a new check changes.
-    session.on(["findings"], () => {
+    session.on(["findings", "trust"], () => {
       this.#chosen.clear();
+      this.#trusted.clear();
       this.#mended = null;
       if (this.#run) void this.#mend();
     });
@@ -83,7 +86,12 @@ export class MendPanel {
     const onProgress = ({ loaded, total }: { loaded: number; total: number | null }): unknown =>
       loaded < (total ?? 0) && say(`Mending a copy… ${Math.round(loaded / 1e6)} MB read`);
     try {
-      const mended = await this.#session.model.fix({ causes: [...this.#chosen], signal, onProgress });
+      const mended = await this.#session.model.fix({
+        causes: [...this.#chosen],
+        trustByCause: this.#trustByCause(),
+        signal,
+        onProgress,
+      });
       signal.throwIfAborted();
       this.#show(mended);
     } catch (error) {
@@ -91,6 +99,15 @@ export class MendPanel {
       say(messageOf(error));
     }
     this.#preview();
+  }
+
+  /** The host's choice is the default for each cause. As the option `trust` it would also tick them all. */
+  #trustByCause(): Map<number, Trust> {
+    const { model, trust } = this.#session;
+    const defaults = model.causes.flatMap(({ fix }, index) =>
+      trust && fix === "moves" ? [[index, trust] as const] : [],
+    );
+    return new Map([...defaults, ...this.#trusted]);
   }
 
   #show(mended: Mended): void {
@@ -118,17 +135,54 @@ export class MendPanel {
     if (focused) this.#body.querySelector<HTMLElement>(`[value="${focused}"]`)?.focus();
   }
 
-  #choice({ cause, title, effect, chosen }: Move): HTMLElement {
+  #choice(move: Move): HTMLElement {
+    const { cause, title, effect, chosen, directions } = move;
     const change = (): void => {
       if (!this.#chosen.delete(cause)) this.#chosen.add(cause);
       this.#session.aimAt(cause);
       void this.#mend();
     };
-    return h(
+    const hasChoice = chosen && directions.length > 1;
+    const result = chosen && !hasChoice && directions[0] && h("small", { class: "result" }, directions[0].result);
+    const hint = directions.length > 1 ? "Tick it to choose between the layout and the geometry." : effect;
+    const checkbox = h(
       "label",
       {},
       h("input", { type: "checkbox", value: String(cause), checked: chosen, change }),
-      h("span", {}, title, h("small", {}, effect)),
+      fill(h("span"), [title, !hasChoice && h("small", {}, hint), result || false]),
+    );
+    if (!hasChoice) return checkbox;
+    const options = directions.map((direction) => this.#direction(move, direction));
+    return h(
+      "div",
+      {},
+      checkbox,
+      h("div", { role: "radiogroup", "aria-label": "Which description is right" }, ...options),
+    );
+  }
+
+  #direction({ cause, trust: kept }: Move, { trust, supported, effect, result }: Direction): HTMLElement {
+    const change = (): void => {
+      this.#trusted.set(cause, trust);
+      void this.#mend();
+    };
+    return h(
+      "label",
+      {},
+      h("input", {
+        type: "radio",
+        name: `trust-${cause}`,
+        value: `${cause} ${trust}`,
+        checked: trust === kept,
+        change,
+      }),
+      h(
+        "span",
+        {},
+        `Keep the ${trust}${supported ? " (recommended)" : ""}`,
+        h("small", {}, effect),
+        h("small", { class: "result" }, result),
+      ),
     );
   }
 
