@@ -1,1 +1,1 @@
-import{i as a}from"./chunk-4AB5RZ7J.js";export{a as load};
+import{i as a}from"./chunk-SSQJJ4ZE.js";export{a as load};

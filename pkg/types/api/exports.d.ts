@@ -24,6 +24,8 @@ export interface ExportOptions extends SampleOptions {
     horizontal?: "shared" | "separate" | undefined;
     /** Called with a sentence for each thing that the file cannot carry over. */
     onRemark?: ((remark: string) => void) | undefined;
+    /** Called with a sentence for each open geometry error that affects the file. Without it, `onRemark` hears them. */
+    onWarning?: ((warning: string) => void) | undefined;
     /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
     snapshots?: readonly (Uint8Array | null)[] | undefined;
 }

@@ -1,4 +1,4 @@
-import type { AlignmentInfo, Cause, Comparison, Design, Finding, LengthUnit, Location, Mending, PropertySet, ReferentInfo, Rulebook, RuleInfo, Sample, Statement, Verdict, Verdicts } from "../generated/core.js";
+import type { AlignmentInfo, Cause, Comparison, Design, Finding, LengthUnit, Location, Mending, PropertySet, ReferentInfo, Rulebook, RuleInfo, Sample, Statement, Trust, Verdict, Verdicts } from "../generated/core.js";
 import { type ExportKind, type ExportOptions } from "./exports.js";
 import type { Progress } from "./load.js";
 import { type CheckOptions, type SampleOptions } from "./requests.js";
@@ -10,10 +10,17 @@ export interface DesignReport extends Design {
     findings: Finding[];
 }
 export interface FixOptions {
-    /** Rules whose causes to mend though that moves something, or `all`. */
+    /** Rules whose causes to repair though that moves something, or `all`. */
     also?: readonly string[] | "all" | undefined;
     /** The same for single causes, by their index. */
     causes?: readonly number[] | undefined;
+    /**
+     * Which description to keep where layout and geometry disagree. The default is the one that the evidence supports,
+     * or else the layout. Without `also` and `causes`, it also asks for those repairs.
+     */
+    trust?: Trust | undefined;
+    /** The same for single causes, by their index. It overrides `trust`, and asks for no repair. */
+    trustByCause?: ReadonlyMap<number, Trust> | undefined;
     signal?: AbortSignal;
     /** It counts from 0 in each pass through the file. */
     onProgress?: (progress: Progress) => void;
@@ -83,8 +90,8 @@ export declare class Model {
     compare(other: Model, options?: CompareOptions): Promise<Comparison>;
     /** Forgets the latest comparison. */
     endComparison(): void;
-    /** Makes a mended copy, by default with the safe repairs alone. It rejects if the copy would not be the same line. */
-    fix({ also, causes, ...reading }?: FixOptions): Promise<Mended>;
+    /** Makes a repaired copy, by default with the safe repairs alone. One that would move something is dropped and named. */
+    fix({ also, causes, trust, trustByCause, ...reading }?: FixOptions): Promise<Mended>;
     /** What a rule checks, why that matters, and how to mend a file that fails it. */
     explain(rule: string): RuleInfo | undefined;
     /** The id of the alignment with that name, GlobalId or `#id`. Throws if there is none, or several. */
@@ -105,4 +112,6 @@ export declare class Model {
     record(id: number): string | null;
     /** The bytes of a file, the same as `chainage export` writes. */
     export(kind: ExportKind, options?: ExportOptions): Uint8Array;
+    /** A sentence for each geometry error that affects that export and has not been accepted. The file states them too. */
+    warnings(kind: ExportKind, options?: ExportOptions): string[];
 }

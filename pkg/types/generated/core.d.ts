@@ -133,6 +133,18 @@ export interface Move {
      * Whether it was asked for.
      */
     chosen: boolean;
+    /**
+     * Whether it was asked for, and the copy no longer has its cause.
+     */
+    made: boolean;
+    /**
+     * Where layout and geometry disagree, the description that the repair keeps.
+     */
+    trust: Trust | null;
+    /**
+     * The ways to settle such a disagreement. Other repairs have none.
+     */
+    directions: Direction[];
 }
 
 /**
@@ -286,6 +298,10 @@ export interface Comparison {
      * The shift that has been taken out.
      */
     appliedShift: [number, number, number] | null;
+    /**
+     * A sentence for each geometry error of either file. The differences may come from these errors.
+     */
+    warnings: string[];
 }
 
 /**
@@ -649,6 +665,32 @@ export interface Statement {
 }
 
 /**
+ * One way to settle a disagreement between layout and geometry.
+ */
+export interface Direction {
+    /**
+     * The description that is kept.
+     */
+    trust: Trust;
+    /**
+     * Whether the file itself has evidence that this description is the right one.
+     */
+    supported: boolean;
+    /**
+     * How far it moves what.
+     */
+    effect: string;
+    /**
+     * The resulting point where the two descriptions differ most, in map coordinates if the file has them.
+     */
+    point: Sample;
+    /**
+     * That point as a sentence, for the user to check against the design.
+     */
+    result: string;
+}
+
+/**
  * Something beside the line that a click can pick.
  */
 export type Thing = { table: "objects"; at: Entry } | { table: "crossings"; at: number } | { table: "points"; at: number };
@@ -752,7 +794,7 @@ export interface Report {
 }
 
 /**
- * The outcome of mending a file.
+ * The outcome of repairing a file.
  */
 export interface Mending {
     /**
@@ -1006,6 +1048,11 @@ export interface LargestDifference {
  */
 export type Shown = "preferred" | "layout" | "geometry" | "both";
 
+/**
+ * Which description is kept where the layouts and the geometry of an alignment disagree.
+ */
+export type Trust = "layout" | "geometry";
+
 export interface ByteRange {
     start: number;
     end: number;
@@ -1045,6 +1092,7 @@ export interface CompareRequest {
     tolerance: number | null;
     matches: [number, number | null][];
     shift: [number, number, number] | null;
+    fileNames: [string, string];
 }
 
 export interface Equilibrium {
@@ -1084,6 +1132,8 @@ export interface Fact {
 export interface FixRequest {
     also: string[];
     causes: number[];
+    trust?: Trust;
+    trustByCause: [number, Trust][];
 }
 
 export interface GridRow {
@@ -1211,7 +1261,7 @@ export class Core {
     /**
      * `snapshots` has a PNG, or no bytes, for each finding.
      */
-    export(request: ExportRequest, snapshots: Uint8Array[], remark: Function): Uint8Array;
+    export(request: ExportRequest, snapshots: Uint8Array[], remark: Function, warn: Function): Uint8Array;
     find(key: string): number;
     formatStation(station: number): string;
     /**
@@ -1242,6 +1292,10 @@ export class Core {
     standardJson(name: string): string;
     standardNames(): string[];
     statements(): Statement[];
+    /**
+     * The open geometry errors that affect an export.
+     */
+    warnings(request: ExportRequest): string[];
     withEncoding(label: string): Core;
 }
 
@@ -1367,13 +1421,17 @@ export class Viewer {
     locate(list: Uint8Array | number[], columns: string | null | undefined, feet: boolean): Surveyed;
     locatedCsv(): Uint8Array;
     /**
+     * The open geometry errors that affect the located points.
+     */
+    locatedWarnings(): string[];
+    /**
      * Chooses the causes that are marked.
      */
     mark(sections: Section[]): void;
     constructor(core: Core);
     objectKinds(): ObjectKind[];
     /**
-     * Paints the view as it stands, for a picture.
+     * Paints the view as it stands below its warnings, for a picture.
      */
     paintAlone(layer: Layer, context: CanvasRenderingContext2D): void;
     paintCursor(layer: Layer, context: CanvasRenderingContext2D): void;
@@ -1386,6 +1444,10 @@ export class Viewer {
      */
     paint(layer: Layer, context: CanvasRenderingContext2D, has_only_moved: boolean): void;
     pan(layer: Layer, x: number, y: number): void;
+    /**
+     * The width and height of what `paintAlone` paints.
+     */
+    pictureSize(layer: Layer): Float64Array;
     /**
      * The alignment and the stations of a cause's place.
      */
@@ -1446,6 +1508,10 @@ export class Viewer {
      */
     svg(layer: Layer): string;
     table(layer: Layer, first: number, most: number): Table;
+    /**
+     * Learns which errors have been accepted, and keeps the finding that is shown. A repaired copy has its own.
+     */
+    takeComments(core: Core): void;
     takeComparison(core: Core): void;
     /**
      * The core may be that of a mended copy, which has the same alignments.
@@ -1484,7 +1550,7 @@ export interface InitOutput {
     readonly core_distances: (a: number, b: number, c: number) => [number, number, number, number];
     readonly core_endComparison: (a: number) => void;
     readonly core_examine: (a: number, b: any, c: number) => [number, number, number];
-    readonly core_export: (a: number, b: any, c: number, d: number, e: any) => [number, number, number, number];
+    readonly core_export: (a: number, b: any, c: number, d: number, e: any, f: any) => [number, number, number, number];
     readonly core_find: (a: number, b: number, c: number) => [number, number, number];
     readonly core_formatStation: (a: number, b: number) => [number, number];
     readonly core_hasLegacyText: (a: number) => number;
@@ -1503,6 +1569,7 @@ export interface InitOutput {
     readonly core_standardJson: (a: number, b: number, c: number) => [number, number, number, number];
     readonly core_standardNames: (a: number) => [number, number];
     readonly core_statements: (a: number) => [number, number, number, number];
+    readonly core_warnings: (a: number, b: any) => [number, number, number, number];
     readonly core_withEncoding: (a: number, b: number, c: number) => [number, number, number];
     readonly hasher_feed: (a: number, b: number, c: number) => void;
     readonly hasher_finish: (a: number) => [number, number];
@@ -1548,7 +1615,8 @@ export interface InitOutput {
     readonly viewer_largestDifference: (a: number, b: any) => [number, number, number];
     readonly viewer_listObjects: (a: number, b: number, c: number, d: number, e: number) => void;
     readonly viewer_locate: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
-    readonly viewer_locatedCsv: (a: number) => [number, number];
+    readonly viewer_locatedCsv: (a: number) => [number, number, number, number];
+    readonly viewer_locatedWarnings: (a: number) => [number, number, number, number];
     readonly viewer_mark: (a: number, b: number, c: number) => [number, number];
     readonly viewer_new: (a: number) => number;
     readonly viewer_objectKinds: (a: number) => [number, number, number, number];
@@ -1557,6 +1625,7 @@ export interface InitOutput {
     readonly viewer_paintCursor: (a: number, b: any, c: any) => [number, number];
     readonly viewer_paintFinding: (a: number, b: number, c: any, d: number, e: number) => [number, number, number];
     readonly viewer_pan: (a: number, b: any, c: number, d: number) => [number, number];
+    readonly viewer_pictureSize: (a: number, b: any) => [number, number, number, number];
     readonly viewer_placeName: (a: number, b: number, c: number) => [number, number];
     readonly viewer_readout: (a: number) => [number, number, number, number];
     readonly viewer_resize: (a: number, b: any, c: number, d: number) => [number, number];
@@ -1581,6 +1650,7 @@ export interface InitOutput {
     readonly viewer_summary: (a: number) => [number, number, number];
     readonly viewer_svg: (a: number, b: any) => [number, number, number, number];
     readonly viewer_table: (a: number, b: any, c: number, d: number) => [number, number, number];
+    readonly viewer_takeComments: (a: number, b: number) => void;
     readonly viewer_takeComparison: (a: number, b: number) => void;
     readonly viewer_takeFindings: (a: number, b: number) => void;
     readonly viewer_thingTable: (a: number, b: any, c: number, d: number) => [number, number, number];
