@@ -10,8 +10,10 @@ use crate::model::{Correction, Layer, MapConversion, Source, Trust};
 
 /// The number of evenly spread distances at which the two descriptions are compared.
 const SAMPLE_COUNT: u32 = 40;
-/// The share of those that must show the conversion. The rest may lie on another error.
-const LEAST_SHARE: f64 = 0.8;
+/// The share of those that must show the conversion exactly. The rest may lie on another error.
+const EXACT_SHARE: f64 = 0.25;
+/// The share that must show it roughly, so that a line which merely crosses that difference is not taken for it.
+const ROUGH_SHARE: f64 = 0.8;
 
 /// The project coordinates that the two descriptions give to one distance.
 struct PointPair {
@@ -33,19 +35,34 @@ fn converted(case: &Case, layer: Layer) -> Option<Diagnosis> {
     let pairs = point_pairs(case, layer);
     // Some exporters add only the shift, and leave out the rotation and the scale.
     let shift_only = MapConversion { scale: DVec3::ONE, axis: glam::DVec2::X, ..stated };
-    [stated, shift_only].iter().find_map(|map| {
-        let share_converted = |sides: fn(&PointPair) -> [DVec3; 2]| {
-            let count = pairs.iter().filter(|pair| is_converted(case, map, layer, pair.distance, sides(pair))).count();
-            count as f64 / pairs.len().max(1) as f64
-        };
-        let is_layout_converted = share_converted(|pair| [pair.geometry, pair.layout]) >= LEAST_SHARE;
-        let is_geometry_converted = share_converted(|pair| [pair.layout, pair.geometry]) >= LEAST_SHARE;
-        match (is_layout_converted, is_geometry_converted) {
-            (true, false) => Some(wrong_layout(case, map, layer, pairs.first()?.layout)),
-            (false, true) => Some(wrong_geometry(case, map, layer)),
-            _ => None,
+    let mut guesses = Vec::new();
+    for map in [stated, shift_only] {
+        for kept in [Trust::Geometry, Trust::Layout] {
+            let fits: Vec<Fit> = pairs.iter().map(|pair| Fit::of(case, &map, layer, pair, kept)).collect();
+            let share = |count: usize| count as f64 / fits.len().max(1) as f64;
+            if share(fits.iter().filter(|fit| fit.is_exact).count()) >= EXACT_SHARE
+                && share(fits.iter().filter(|fit| fit.is_rough).count()) >= ROUGH_SHARE
+            {
+                guesses.push(Guess { map, kept, total_miss: fits.iter().map(|fit| fit.miss).sum() });
+            }
         }
+    }
+    // A turn by half a circle fits both ways, and then shows nothing.
+    let best = guesses.iter().min_by(|a, b| a.total_miss.total_cmp(&b.total_miss))?;
+    if guesses.iter().any(|guess| guess.kept != best.kept) {
+        return None;
+    }
+    Some(match best.kept {
+        Trust::Geometry => wrong_layout(case, &best.map, layer, pairs.first()?.layout),
+        Trust::Layout => wrong_geometry(case, &best.map, layer),
     })
+}
+
+/// That one description is right, and the other is that one with this conversion applied.
+struct Guess {
+    map: MapConversion,
+    kept: Trust,
+    total_miss: f64,
 }
 
 /// Only the coordinates of the layer are filled in: x and y for the plan, and z for the profile.
@@ -68,18 +85,27 @@ fn point_pairs(case: &Case, layer: Layer) -> Vec<PointPair> {
     (0..SAMPLE_COUNT).filter_map(pair_at).collect()
 }
 
-/// Whether the second point is the first with the conversion applied.
-fn is_converted(case: &Case, map: &MapConversion, layer: Layer, distance: f64, [plain, converted]: [DVec3; 2]) -> bool {
-    let (miss, scale_error) = match layer {
+/// How well the conversion takes the kept description to the other one, at one distance.
+struct Fit {
+    miss: f64,
+    is_exact: bool,
+    is_rough: bool,
+}
+
+impl Fit {
+    fn of(case: &Case, map: &MapConversion, layer: Layer, pair: &PointPair, kept: Trust) -> Self {
+        let [plain, converted] =
+            if kept == Trust::Geometry { [pair.geometry, pair.layout] } else { [pair.layout, pair.geometry] };
+        let miss = match layer {
+            Layer::Plan => map.point(plain.truncate()).distance(converted.truncate()),
+            _ => (map.height(plain.z) - converted.z).abs(),
+        };
         // An exporter may scale the start points and not the lengths, which lets the distances drift apart.
-        Layer::Plan => {
-            (map.point(plain.truncate()).distance(converted.truncate()), (map.scale.x - 1.0).abs() * distance)
-        }
-        _ => ((map.height(plain.z) - converted.z).abs(), 0.0),
-    };
-    let apart = plain.distance(converted);
-    let allowance = (0.01 * apart).min(1.0).max(case.tolerance) + scale_error;
-    apart > 10.0 * case.tolerance && miss <= allowance
+        let drift = if layer == Layer::Plan { (map.scale.x - 1.0).abs() * pair.distance } else { 0.0 };
+        let apart = plain.distance(converted);
+        let is_within = |allowance: f64| apart > 10.0 * case.tolerance && miss <= allowance.max(case.tolerance) + drift;
+        Self { miss, is_exact: is_within((0.01 * apart).min(1.0)), is_rough: is_within(0.1 * apart) }
+    }
 }
 
 /// `anchor` is a point of the layout. A rigid move undoes a scaled conversion exactly only there.
