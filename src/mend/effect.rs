@@ -75,7 +75,7 @@ impl<'a> Describer<'a> {
             }
         };
         let direction = |trust: Trust| {
-            let point = self.resulting_point(dispute, trust);
+            let point = self.resulting_point(selection, dispute, trust);
             Direction {
                 trust,
                 supported: support.map(Support::trusted) == Some(trust),
@@ -96,6 +96,12 @@ impl<'a> Describer<'a> {
             crate::model::listed(&layers.iter().map(|&layer| name(layer).to_owned()).collect::<Vec<_>>())
         };
         match trust {
+            Trust::Geometry if !selection.cause.corrections.is_empty() => format!(
+                "Takes the map conversion out of the {} layout, which moves it by up to {}. The geometry and all that \
+                 is placed along it stay.",
+                names(Layer::layout),
+                self.format.fine(self.largest_change(&selection.cause.corrections))
+            ),
             Trust::Layout => format!(
                 "Moves the {} geometry by up to {size} onto its layout, with all that is placed along it.",
                 names(Layer::name)
@@ -107,9 +113,15 @@ impl<'a> Describer<'a> {
         }
     }
 
-    fn resulting_point(&self, dispute: &Dispute, trust: Trust) -> Sample {
+    fn resulting_point(&self, selection: &Selection, dispute: &Dispute, trust: Trust) -> Sample {
         let alignment = dispute.alignment;
+        let mut corrections = selection.cause.corrections.iter().filter(|_| trust == Trust::Geometry);
+        let corrected =
+            corrections.find(|(id, _)| *id == alignment.id).map(|(_, correction)| correction.applied_to(alignment));
         let description = |layer: Layer| -> &Curves {
+            if let Some(corrected) = corrected.as_ref().filter(|_| layer == dispute.layer) {
+                return &corrected.layout;
+            }
             let owner = alignment.lender().filter(|_| layer == Layer::Plan).unwrap_or(alignment.id);
             let kept = self.kept.get(&Part { alignment: owner, layer }).copied();
             match if layer == dispute.layer { Some(trust) } else { kept } {
@@ -177,13 +189,18 @@ impl<'a> Describer<'a> {
         })
     }
 
-    /// `first` is the first of `corrections`, which are all of one kind.
-    fn correction(&self, first: &Correction, corrections: &[(Id, Correction)]) -> String {
+    /// The most that the corrections move a layout.
+    fn largest_change(&self, corrections: &[(Id, Correction)]) -> f64 {
         let change = |(alignment, correction): &(Id, Correction)| {
             let before = self.source.network.alignment(*alignment)?;
             Some(before.layout.apart(&correction.applied_to(before).layout, correction.layer()?))
         };
-        let most = corrections.iter().filter_map(change).fold(0.0, f64::max);
+        corrections.iter().filter_map(change).fold(0.0, f64::max)
+    }
+
+    /// `first` is the first of `corrections`, which are all of one kind.
+    fn correction(&self, first: &Correction, corrections: &[(Id, Correction)]) -> String {
+        let most = self.largest_change(corrections);
         let size = self.format.fine(most);
         match (first, first.layer()) {
             (Correction::Millimetres, _) => "Shrinks everything in the file to a thousandth.".to_owned(),

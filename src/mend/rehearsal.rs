@@ -53,14 +53,19 @@ impl<'a> Rehearsal<'a> {
     pub fn proven_edits(&self) -> Result<Edits<'a>, Error> {
         let mut dropped = Dropped::new();
         let mut trial = self.attempt(self.choice, &dropped, &[])?;
-        let excused_rules = self.rules_failed_by_choice(&trial)?;
+        let mut excused_rules = self.rules_failed_by_choice(&trial)?;
         if !excused_rules.is_empty() {
             trial = self.attempt(self.choice, &dropped, &excused_rules)?;
         }
-        // Every round drops a step that was made, so the loop ends.
+        // Every round drops a step that was made or excuses a rule, so the loop ends.
         while !trial.objections.is_empty() {
             for objection in &trial.objections {
-                self.drop_suspects(objection, &trial.edits, &mut dropped)?;
+                let has_only_chosen_steps = trial.edits.steps.iter().all(|step| step.action.is_chosen());
+                match objection.failed_rule.filter(|_| has_only_chosen_steps) {
+                    Some(rule) if excused_rules.contains(&rule) => {}
+                    Some(rule) => excused_rules.push(rule),
+                    None => self.drop_suspects(objection, &trial.edits, &mut dropped)?,
+                }
             }
             trial = self.attempt(self.choice, &dropped, &excused_rules)?;
         }

@@ -52,7 +52,7 @@ test("where layout and geometry disagree, the user sees both results and keeps o
   expect(readFileSync(await download.path(), "utf8")).toContain("IFCALIGNMENTVERTICALSEGMENT($,$,0.,120.,50.0,");
 
   await viewer(page, (element) => element.setAttribute("trust", "geometry"));
-  await panel.getByRole("checkbox", { name: /profile geometry/, checked: false }).check();
+  await panel.getByRole("checkbox", { name: /profile geometry/, checked: false }).click();
   await expect(panel.getByRole("radio", { name: /Keep the geometry/ })).toBeChecked();
   const kept = await viewer(page, async ({ model }) => (await model.fix({ trust: "layout" })).moves[0]);
   expect(kept).toMatchObject({ chosen: true, made: true, trust: "layout" });

@@ -83,7 +83,7 @@ fn print(out: &mut impl Write, mending: &Mending, output: Option<&str>) -> Outco
         ("Repaired, moving nothing", mending.repairs.iter().map(counted).collect()),
         ("Repaired, as you asked", moves.clone().filter(|repair| repair.made).flat_map(made_move).collect()),
         ("Repaired only if you ask", moves.filter(|repair| !repair.chosen).flat_map(offered_move).collect()),
-        ("Not done", mending.remarks.clone()),
+        ("Remarks", mending.remarks.clone()),
         ("Not repaired", remaining.map(|cause| format!("{}: {}", cause.severity.name(), cause.title)).collect()),
     ];
     for (heading, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {

@@ -39,8 +39,31 @@ impl Editor<'_, '_> {
                 Some(Trust::Geometry) => self.adopt_geometry(&mut target, layer),
                 None => {}
             }
+            self.report_remaining_disagreement(&target, layer);
         }
         target
+    }
+
+    /// Whether the source's geometry differs from its layout, so that it cannot simply share the layout's mistake.
+    fn is_disputed(&self, alignment: &Alignment, layer: Layer) -> bool {
+        ["geometry-mismatch", "cant-geometry-mismatch"].iter().any(|rule| self.fails(rule, alignment, Some(layer)))
+    }
+
+    /// What a correction does not explain needs a decision of its own, which a check of the copy will offer.
+    fn report_remaining_disagreement(&mut self, target: &Target, layer: Layer) {
+        let alignment = &target.alignment;
+        let size = alignment.layout.apart(&alignment.geometry, layer);
+        let is_left = target.layout_changes[layer] == LayoutChange::Corrected
+            && target.geometry_changes[layer] == GeometryChange::Stays;
+        if is_left && size > self.tolerance && self.is_disputed(alignment, layer) {
+            self.remark(format!(
+                "The corrected {} layout of \"{}\" still differs from its geometry by up to {}. The geometry was not \
+                 moved. Repair the copy to choose between the two.",
+                layer.layout(),
+                alignment.label(),
+                self.network.format().fine(size)
+            ));
+        }
     }
 
     fn correct_layout(&mut self, target: &mut Target, layer: Layer, correction: &Correction) {
@@ -50,10 +73,11 @@ impl Editor<'_, '_> {
             return;
         }
         let corrected = correction.applied_to(&target.alignment);
-        let is_geometry_right = matches!(correction, Correction::Unconverted(..));
+        let is_conversion = matches!(correction, Correction::Unconverted(..));
+        let geometry_follows = !is_conversion && !self.is_disputed(&corrected, layer);
         let obstacle = if self.choice.trusted.get(&part) == Some(&Trust::Geometry) {
             Some("you chose to keep its geometry")
-        } else if !is_geometry_right && !self.may_write_geometry() && corrected.geometry.has(layer) {
+        } else if geometry_follows && !self.may_write_geometry() && corrected.geometry.has(layer) {
             Some("its geometry cannot be written in this schema")
         } else if !tidied(&corrected.layout).has(layer) {
             Some("one of its segments cannot be evaluated")
@@ -63,9 +87,11 @@ impl Editor<'_, '_> {
         if let Some(obstacle) = obstacle {
             return self.remark(step.dropped(self.network, obstacle));
         }
-        // A conversion with a scale leaves gaps when it is taken out by a turn and a shift.
-        let is_open = is_geometry_right && layer == Layer::Plan && corrected.layout.widest_gap(layer) > self.tolerance;
-        if is_open && self.adopt(target, layer).is_ok() {
+        // A turn and a shift cannot take out a conversion's scale, so the geometry's own numbers are used then.
+        let scale_error = self.network.map.map_or(0.0, |map| (map.scale - 1.0).abs().max_element());
+        let rest = corrected.layout.apart(&corrected.geometry, layer);
+        let is_scaled = rest > self.tolerance && rest <= self.tolerance + scale_error * corrected.length();
+        if is_conversion && is_scaled && self.adopt(target, layer).is_ok() {
             return;
         }
         if let Correction::Reflexed(Layer::Profile, segments) = correction {
@@ -74,7 +100,7 @@ impl Editor<'_, '_> {
         self.note_change();
         target.replace(corrected);
         target.layout_changes[layer] = LayoutChange::Corrected;
-        if !is_geometry_right {
+        if geometry_follows {
             target.geometry_changes[layer] = GeometryChange::FollowsLayout;
         }
     }

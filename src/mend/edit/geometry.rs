@@ -14,6 +14,7 @@ use crate::write::{Ref, closing, curve_record, tidied};
 
 const SEGMENTS: usize = 0;
 const BASE_CURVE: usize = 2;
+const END_POINT: usize = 3;
 const TRANSITION: usize = 0;
 const SEGMENT_LENGTH: usize = 3;
 
@@ -116,7 +117,13 @@ impl Editor<'_, '_> {
             return drawn;
         };
         let curves = &with_layout_width(curves, &target.layouts);
-        let agrees = target.layouts.coincides(curves, layer, self.tolerance);
+        // The extent of a curve with an unreadable segment is not known, so the proof decides on that one.
+        let agrees = match curves.is_whole(layer) {
+            true => target.layouts.coincides(curves, layer, self.tolerance),
+            false => {
+                !task.may_move() && target.layouts.has(layer) && target.layouts.apart(curves, layer) <= self.tolerance
+            }
+        };
         let is_moved = task.may_move() && !agrees && target.layouts.has(layer);
         let cuts = if agrees || is_moved { self.edits.patch.writer.cuts(&target.layouts, layer) } else { Cuts::new() };
         if !self.visited_curves.contains_key(&id) || is_moved && !self.visited_curves[&id] {
@@ -189,6 +196,9 @@ impl Editor<'_, '_> {
         if action == Action::MoveCurve {
             self.edits.intent.moved_curves.insert(id);
         } else {
+            if let Some(end_point) = self.file.reference(id, END_POINT) {
+                self.edits.patch.set_reference(id, END_POINT, end_point);
+            }
             self.count("Rebuilt a curve in the form that other programs read");
         }
     }
@@ -198,6 +208,8 @@ impl Editor<'_, '_> {
         let Task { target: Target { alignment, layouts, .. }, layer, .. } = *task;
         let is_faulty = self.choice.faulty_layouts.contains(&Part { alignment: alignment.id, layer })
             || layer == Layer::Cant && !task.may_move() && self.fails("cant-scale", alignment, None);
+        let is_disputed = layer == Layer::Plan
+            && self.network.children(alignment).any(|child| self.fails("geometry-mismatch", child, Some(layer)));
         let has_base = layer.beneath().is_none_or(|beneath| drawn[beneath].id.is_some());
         let would_raise_cant = layer == Layer::Profile && alignment.geometry.has(Layer::Cant) && !task.may_raise_cant();
         let is_free = alignment.shapes.iter().any(|curves| curves.origin(Layer::Plan) == Some(Origin::Free));
@@ -208,7 +220,7 @@ impl Editor<'_, '_> {
         // A new curve is kept only if a representation shows it.
         let can_show = !self.dropped_steps.contains(&Step::in_alignment(Action::RepresentAlignment, alignment.id));
         let is_possible = self.may_write_geometry() && layouts.has(layer) && has_base && can_show;
-        is_possible && !is_faulty && !would_raise_cant && !has_other_axis
+        is_possible && !is_faulty && !is_disputed && !would_raise_cant && !has_other_axis
     }
 
     fn add_curve(&mut self, task: &Task) -> DrawnCurve {

@@ -1,5 +1,6 @@
 //! No representation, layer or style may lose its owner, and no product may show something else afterwards.
 
+use glam::DAffine3;
 use rustc_hash::FxHashSet;
 
 use super::curves::SegmentDefinition;
@@ -29,7 +30,8 @@ impl Proof<'_> {
                 for before in file.representations(product) {
                     let owner = Owner { alignment, product, layer };
                     if let Err(reason) = self.prove_representation(&owner, before, &shown_after, &mut probes) {
-                        let objection = Objection::to_record(before.id, reason);
+                        let is_placed_anew = self.is_unchanged(before.id) && !self.is_unchanged(product);
+                        let objection = Objection::to_record(if is_placed_anew { product } else { before.id }, reason);
                         objections.push(Objection { alignment: Some(alignment.id), layer, ..objection });
                     }
                 }
@@ -112,8 +114,23 @@ impl Proof<'_> {
         if !self.is_unchanged(id) && (before.has_other_purpose() || !shows_segments && !shows_curves) {
             return Err(format!("the representation #{id}, which is no Axis, would change"));
         }
+        if !shows_segments && !shows_curves || before.has_other_purpose() {
+            return self.prove_placement(owner);
+        }
         if shows_segments {
             return self.prove_segments(owner, before, after, probes);
+        }
+        // A layer or a style has an effect only on a curve that a representation lists itself.
+        for &curve in before.items.iter().filter(|item| !after.items.contains(item)) {
+            let mut users = self.dependents.outside_users.get(&curve).into_iter().flatten();
+            if let Some(user) =
+                users.find(|user| user.role == Role::Decorates).filter(|_| !self.is_listed_in_copy(curve))
+            {
+                return Err(format!(
+                    "#{} ({}) would lose the curve #{curve} that it applies to",
+                    user.id, user.type_name
+                ));
+            }
         }
         // A curve that is no longer shown must have been a copy of one that is.
         for &curve in before.items.iter().filter(|item| shows_curves && !shown_after.contains(item)) {
@@ -126,6 +143,23 @@ impl Proof<'_> {
             }
         }
         Ok(())
+    }
+
+    fn is_listed_in_copy(&self, item: Id) -> bool {
+        let copy = &self.copy.evidence.file;
+        copy.all(Kind::ShapeRepresentation)
+            .iter()
+            .any(|&representation| copy.references(representation, 3).contains(&item))
+    }
+
+    /// Other programs draw a product without a placement at the origin. Its axis belongs with the alignment in any case,
+    /// but anything else that it shows may be meant where it is.
+    fn prove_placement(&self, owner: &Owner) -> Result<(), String> {
+        let [before, after] = [self.source, self.copy].map(|version| version.evidence.file.reference(owner.product, 5));
+        let stays = before == after
+            || owner.alignment.placement == DAffine3::IDENTITY
+            || self.intent.moved_alignments.contains(&owner.product);
+        if stays { Ok(()) } else { Err(format!("what #{} shows would move with its new placement", owner.product)) }
     }
 
     /// A segment's representation must start and end where it did.

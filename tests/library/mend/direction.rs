@@ -132,3 +132,27 @@ fn geometry_that_no_layout_can_state_leaves_both_as_they_are() {
         assert_eq!(height(&copy), height(&read(&source)));
     }
 }
+
+#[test]
+fn correcting_a_layout_leaves_geometry_that_differs_for_another_reason() {
+    let source = edited(BASE, &format!("{CONVERSION} | {} | {}", layout_raised_by(450.0), crate::diagnoses::PERCENT));
+    let mut options = FixOptions::default();
+    options.also = vec!["all".to_owned()];
+    let (copy, mending) = mend_with(source.as_bytes(), &options).unwrap();
+    let copy = String::from_utf8(copy).unwrap();
+    assert_eq!(line_of(&copy, "#131"), line_of(&source, "#131"));
+    assert!(mending.remarks[0].contains("still differs from its geometry by up to 450 m"), "{:?}", mending.remarks);
+    assert_follows(&read(&mend(&copy, "all").0), &read(BASE), Source::Layout);
+}
+
+#[test]
+fn another_error_or_a_scale_does_not_hide_the_map_height() {
+    let raised_crest = "@crest_cut_start.Coordinates = (120.,53.2) | @profile_end_cut_start.Coordinates = (200.,53.2)";
+    let source = edited(BASE, &format!("{CONVERSION} | {} | {raised_crest}", layout_raised_by(450.0)));
+    assert!(first_title(&source).starts_with("The vertical layout is 450 m too high"), "{}", first_title(&source));
+
+    let scaled = CONVERSION.replace("450.,$,$,$", "450.,$,$,0.9996");
+    let (copy, mending) = mend(&edited(BASE, &format!("{scaled} | {}", layout_raised_by(450.0))), "all");
+    assert_follows(&read(&copy), &read(BASE), Source::Layout);
+    assert_eq!(left(&mending), [""; 0]);
+}

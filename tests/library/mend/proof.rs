@@ -187,3 +187,25 @@ fn correcting_a_unit_says_whether_it_moves_anything() {
         effect("US survey foot", "0.3048")
     );
 }
+
+#[test]
+fn a_missing_placement_does_not_move_an_annotation() {
+    let placed = "@placement.RelativePlacement = @far_axes | @far_axes = IFCAXIS2PLACEMENT3D(@far,$,$)
+        @far = IFCCARTESIANPOINT((1000.,2000.,10.))";
+    let annotation = represented("@straight_segment", "'Annotation','Curve2D'", "@x_axis");
+    let source = edited(BASE, &format!("{placed} | {annotation}"));
+    let (copy, mending) = mend(&source, "");
+    assert_eq!(line_of(&copy, "#22"), line_of(&source, "#22"));
+    assert!(mending.remarks[0].contains("what #22 shows would move"), "{:?}", mending.remarks);
+}
+
+#[test]
+fn a_styled_curve_stays_an_item_of_its_representation() {
+    let source = edited(
+        BASE,
+        "@axis.Items = (@profile_curve,@cant_curve) | @style = IFCSTYLEDITEM(@profile_curve,(@world_axes),$)",
+    );
+    let (copy, mending) = mend(&source, "");
+    assert_eq!(copy, source);
+    assert!(mending.remarks[0].contains("would lose the curve #130"), "{:?}", mending.remarks);
+}
