@@ -2,7 +2,6 @@
 
 use crate::check::{Caveats, Scope};
 use crate::compare::file_warnings;
-use crate::model::Layer;
 use crate::{CompareOptions, Comparison, Error, Export, ExportOptions, Model, Report, SampleOptions};
 
 impl Model {
@@ -17,7 +16,7 @@ impl Model {
     /// As [`Model::warnings`], for the values that [`Model::sample`] gives for an alignment.
     pub fn sample_warnings(&self, id: u64, report: &Report, options: SampleOptions) -> Result<Vec<String>, Error> {
         let alignments = vec![self.network.require(id)?];
-        Ok(self.caveats(report)?.of(&Scope { alignments, layers: Layer::ALL.into(), sample: options }))
+        Ok(self.caveats(report)?.of(&Scope { sample: options, ..Scope::on_map(alignments) }))
     }
 
     /// As [`Model::compare`], with the errors of checks that have been made already.

@@ -24,6 +24,8 @@ pub struct Scope<'a> {
     pub layers: Vec<Layer>,
     /// The description that it reads, and whether it depends on the map conversion.
     pub sample: SampleOptions,
+    /// Where one description includes the map conversion, it takes the other.
+    pub takes_right_description: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -34,7 +36,14 @@ impl<'a> Scope<'a> {
 
     /// Every layer of these alignments, on the map.
     pub fn on_map(alignments: Vec<&'a Alignment>) -> Self {
-        Self { alignments, layers: Layer::ALL.into(), sample: SampleOptions { source: Source::Auto, map: true } }
+        let sample = SampleOptions { source: Source::Auto, map: true };
+        Self { alignments, layers: Layer::ALL.into(), sample, takes_right_description: false }
+    }
+
+    /// A new IFC or LandXML file of these alignments.
+    pub fn of_new_file(alignments: Vec<&'a Alignment>, source: Source) -> Self {
+        let sample = SampleOptions { source, map: true };
+        Self { sample, takes_right_description: source == Source::Auto, ..Self::on_map(alignments) }
     }
 }
 
@@ -65,6 +74,11 @@ impl<'a> Caveats<'a> {
         matches!(self.report, Cow::Borrowed(_))
     }
 
+    /// The causes in which a layout includes the map conversion.
+    pub fn converted_layouts(&self) -> impl Iterator<Item = &Cause> {
+        self.report.causes.iter().filter(|cause| cause.support == Some(Support::MapConversion(Trust::Geometry)))
+    }
+
     /// A sentence for each error that affects the output and has not been accepted, the worst first.
     pub fn of(&self, scope: &Scope) -> Vec<String> {
         let is_open_error = |cause: &&Cause| {
@@ -83,7 +97,7 @@ impl<'a> Caveats<'a> {
 
     /// None if the cause does not affect the output.
     fn sentence(&self, cause: &Cause, scope: &Scope) -> Option<String> {
-        if reads_right_description(cause, scope.sample.source) {
+        if reads_right_description(cause, scope) {
             return None;
         }
         let findings = cause.findings.iter().filter_map(|&index| self.report.findings.get(index));
@@ -93,9 +107,14 @@ impl<'a> Caveats<'a> {
         let first_relevant = relevant.first()?;
         let worst = errors.first()?;
 
-        let mut sentence = format!("Geometry error{}: {}", self.in_alignments(&relevant), cause.title);
+        // The title of a diagnosed mistake counts its alignments itself.
+        let is_counted_in_title = worst.diagnosis.is_some()
+            && relevant.iter().map(|error| error.alignment).collect::<FxHashSet<_>>().len() > MOST_NAMES;
+        let place = if is_counted_in_title { String::new() } else { self.in_alignments(&relevant) };
+        let mut sentence = format!("Geometry error{place}: {}", cause.title);
         // The title has the size and the station of the worst location, which may be on another alignment.
-        if !worst.is_habit && relevant.iter().all(|error| error.alignment != worst.alignment) {
+        if !worst.is_habit && cause.support.is_none() && relevant.iter().all(|error| error.alignment != worst.alignment)
+        {
             sentence += &format!(" (it is largest{})", self.in_alignments(&[worst]));
         }
         sentence.push('.');
@@ -146,14 +165,12 @@ impl<'a> Caveats<'a> {
     }
 }
 
-/// Whether the output reads only the description that the map conversion shows to be right. `Source::Auto` does not
-/// count, because an output of it may also show objects, which rest on the geometry.
-fn reads_right_description(cause: &Cause, source: Source) -> bool {
-    matches!(
-        (cause.support, source),
-        (Some(Support::MapConversion(Trust::Layout)), Source::Layout)
-            | (Some(Support::MapConversion(Trust::Geometry)), Source::Geometry)
-    )
+/// Whether the output reads only the description that the map conversion shows to be right. Otherwise `Source::Auto`
+/// does not count, because an output of it may also show objects, which rest on the geometry.
+fn reads_right_description(cause: &Cause, scope: &Scope) -> bool {
+    let Some(Support::MapConversion(right)) = cause.support else { return false };
+    scope.takes_right_description
+        || matches!((right, scope.sample.source), (Trust::Layout, Source::Layout) | (Trust::Geometry, Source::Geometry))
 }
 
 fn quoted_name(alignment: &Alignment) -> String {

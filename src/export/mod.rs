@@ -7,6 +7,7 @@ mod design;
 mod differences;
 mod dxf;
 mod ifc;
+mod kept;
 mod landxml;
 mod options;
 mod points;
@@ -94,8 +95,16 @@ pub fn write(
     let caveats = Caveats::new(network, source, report)?;
     let warnings = warnings::of_export(&view, &caveats, what, options);
     let bytes = match what {
-        Export::Ifc => return ifc::write(network, source, options, warnings),
-        Export::LandXml => return landxml::write(network, options, &caveats, warnings),
+        Export::Ifc | Export::LandXml => {
+            let kept = kept::description(network, &caveats, options.sample.source);
+            let network = kept.as_ref().map_or(network, |kept| &kept.network);
+            let mut exported = match what {
+                Export::Ifc => ifc::write(network, source, options, warnings)?,
+                _ => landxml::write(network, options, &caveats, warnings)?,
+            };
+            exported.remarks.extend(kept.into_iter().flat_map(|kept| kept.remarks));
+            return Ok(exported);
+        }
         Export::Differences => {
             let comparison = view
                 .compared()
@@ -112,7 +121,10 @@ pub fn write(
         Export::Findings => tables::findings(&view),
         Export::Bcf => bcf::write(network, report, options)?,
         Export::Drawing(layer) => svg::drawing(&view, layer, &warnings).into_bytes(),
-        Export::Report => report::write(view, options, &warnings).into_bytes(),
+        Export::Report => {
+            let is_listed_already = options.comparison.is_none() && caveats.are_in_report();
+            report::write(view, options, if is_listed_already { &[] } else { &warnings }).into_bytes()
+        }
     };
     Ok(Exported { bytes, remarks: Vec::new(), warnings })
 }

@@ -3,19 +3,15 @@
 use super::options::{Export, ExportOptions};
 use crate::check::{Caveats, Scope};
 use crate::compare::file_warnings;
-use crate::model::{Alignment, Id, Layer, Network, SampleOptions};
+use crate::model::{Alignment, Id, Layer, Network, SampleOptions, Source};
 use crate::view::{Band, View};
 
 /// The warnings of an export. With a comparison they cover both files, and name them.
 pub fn of_export(view: &View, caveats: &Caveats, what: Export, options: &ExportOptions) -> Vec<String> {
     let shows_comparison = matches!(what, Export::Differences | Export::Report | Export::Drawing(_));
     let comparison = options.comparison.as_ref().filter(|_| shows_comparison);
-    let is_listed_already = match what {
-        Export::Findings | Export::Bcf => true,
-        Export::Report => comparison.is_none() && caveats.are_in_report(),
-        _ => false,
-    };
-    if is_listed_already {
+    // These are lists of the errors themselves.
+    if matches!(what, Export::Findings | Export::Bcf) {
         return Vec::new();
     }
     let errors = caveats.of(&scope(view, what, options.alignment));
@@ -40,37 +36,44 @@ pub fn scope<'a>(view: &View<'a>, what: Export, chosen: Option<Id>) -> Scope<'a>
             alignments: Vec::from_iter(view.tabled(layer)),
             layers: vec![layer],
             sample: if layer == Layer::Cant { without_map } else { shown },
+            ..whole
         },
         // The other plans are drawn too, but only as the background of one that is chosen.
         Export::Drawing(Layer::Plan) => Scope {
             alignments: if chosen.is_some() { Vec::from_iter(view.selected()) } else { whole.alignments },
             layers: vec![Layer::Plan],
             sample: shown,
+            ..whole
         },
         Export::Drawing(Layer::Profile) => {
-            Scope { alignments: drawn_profiles(view), layers: layers_of_profile_view(view), sample: shown }
+            Scope { alignments: drawn_profiles(view), layers: layers_of_profile_view(view), sample: shown, ..whole }
         }
         // The cant diagram shows the plan's joints and curves too.
         Export::Drawing(Layer::Cant) => {
-            Scope { alignments: view.subjects(), layers: vec![Layer::Plan, Layer::Cant], sample: without_map }
+            Scope { alignments: view.subjects(), layers: vec![Layer::Plan, Layer::Cant], sample: without_map, ..whole }
         }
         Export::Sheets => {
             let layers = [vec![Layer::Plan], layers_of_profile_view(view)].concat();
-            Scope { alignments: view.subjects(), layers, sample: shown }
+            Scope { alignments: view.subjects(), layers, sample: shown, ..whole }
         }
         Export::Dxf => Scope {
             alignments: if chosen.is_some() { view.subjects() } else { whole.alignments },
             layers: vec![Layer::Plan, Layer::Profile],
             sample: shown,
+            ..whole
         },
-        // An object may stand on the canted track of any alignment on the plan.
-        Export::Objects if chosen.is_some() => Scope { alignments: with_family(view), sample: shown, ..whole },
-        Export::Objects => Scope { sample: shown, ..whole },
+        // An object may stand on the canted track of any alignment on the plan. Its place follows no chosen description.
+        Export::Objects => Scope {
+            alignments: if chosen.is_some() { with_family(view) } else { whole.alignments },
+            sample: SampleOptions { source: Source::Auto, ..shown },
+            ..whole
+        },
         Export::Design => {
             Scope { alignments: with_children(network, chosen), sample: SampleOptions::default(), ..whole }
         }
-        Export::LandXml => Scope { alignments: with_children(network, chosen), ..whole },
-        Export::Ifc | Export::Differences | Export::Report | Export::Findings | Export::Bcf => whole,
+        Export::LandXml => Scope::of_new_file(with_children(network, chosen), shown.source),
+        Export::Ifc => Scope::of_new_file(whole.alignments, shown.source),
+        Export::Differences | Export::Report | Export::Findings | Export::Bcf => whole,
     }
 }
 
@@ -78,7 +81,7 @@ pub fn scope<'a>(view: &View<'a>, what: Export, chosen: Option<Id>) -> Scope<'a>
 pub fn scope_of_points<'a>(network: &'a Network, alignment: Id, sample: SampleOptions) -> Scope<'a> {
     let with_profile = |alignment: &'a Alignment| [alignment, network.with_profile(alignment)];
     let alignments = network.alignment(alignment).into_iter().flat_map(with_profile).collect();
-    Scope { alignments, layers: vec![Layer::Plan, Layer::Profile], sample }
+    Scope { alignments, layers: vec![Layer::Plan, Layer::Profile], sample, ..Scope::on_map(Vec::new()) }
 }
 
 /// All alignments if none is chosen.

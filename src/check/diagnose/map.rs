@@ -123,21 +123,26 @@ fn wrong_layout(case: &Case, map: &MapConversion, layer: Layer, anchor: DVec3) -
     let headline = headline(case, map, layer, &format!("{} layout", layer.layout()));
     let advice = "The layout equals the geometry plus the map conversion, so the conversion is applied to it twice. \
                   Write the layout in project coordinates, as the geometry is.";
-    Diagnosis::new("geometry-mismatch", headline, advice).trusting(Trust::Geometry).undone_by(case, correction)
+    diagnosis(layer, headline, advice).trusting(Trust::Geometry).undone_by(case, correction)
 }
 
 fn wrong_geometry(case: &Case, map: &MapConversion, layer: Layer) -> Diagnosis {
     let headline = headline(case, map, layer, &format!("{} geometry", layer.name()));
     let advice = "The geometry equals the layout plus the map conversion, so the conversion is applied to it twice. \
                   Write the geometry in project coordinates, as the layout is.";
-    Diagnosis::new("geometry-mismatch", headline, advice).trusting(Trust::Layout).explaining(layer, &[])
+    diagnosis(layer, headline, advice).trusting(Trust::Layout).explaining(layer, &[])
+}
+
+/// The headline of a height has its size already.
+fn diagnosis(layer: Layer, headline: String, advice: &str) -> Diagnosis {
+    Diagnosis::new("geometry-mismatch", headline, advice).sized(if layer == Layer::Plan { "by up to" } else { "" })
 }
 
 fn headline(case: &Case, map: &MapConversion, layer: Layer, wrong_side: &str) -> String {
     if layer == Layer::Plan {
-        return format!("The {wrong_side} is misplaced because it already includes the map conversion");
+        return format!("The map conversion is applied twice to the {wrong_side}, which is misplaced");
     }
     let size = case.format.fine(map.shift.z.abs());
     let way = if map.shift.z > 0.0 { "high" } else { "low" };
-    format!("The {wrong_side} is {size} too {way} because it already includes the map conversion's height")
+    format!("The map conversion's height is applied twice to the {wrong_side}, which is {size} too {way}")
 }

@@ -169,7 +169,7 @@ pub fn write(
                 let (label, id) = (line.alignment.label(), line.alignment.id);
                 let name = if names.insert(label.clone()) { label } else { format!("{label} ({id})") };
                 let alignments = [line].into_iter().chain(profiles).map(|line| &line.alignment).collect();
-                let errors = caveats.of(&Scope::on_map(alignments));
+                let errors = caveats.of(&Scope::of_new_file(alignments, options.sample.source));
                 Scribe { line, unit, is_imperial: unit != 1.0 }.alignment(xml, &name, profiles, &errors);
             }
         });

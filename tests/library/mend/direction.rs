@@ -1,6 +1,6 @@
 //! Where layout and geometry disagree, the evidence or the user chooses which one is kept.
 
-use chainage::{CheckOptions, FixOptions, Mending, Model, SampleOptions, Source, Trust};
+use chainage::{CheckOptions, Export, ExportOptions, FixOptions, Mending, Model, SampleOptions, Source, Trust};
 
 use super::{left, line_of, mend, mend_with};
 use crate::fixture::*;
@@ -50,7 +50,11 @@ fn the_side_that_includes_the_map_height_is_named_and_repaired() {
     for (wrong, side) in [(layout_raised_by(450.0), "vertical layout"), (geometry_raised_by(450.0), "profile geometry")]
     {
         let source = edited(BASE, &format!("{CONVERSION} | {wrong}"));
-        assert!(first_title(&source).starts_with(&format!("The {side} is 450 m too high")), "{}", first_title(&source));
+        assert!(
+            first_title(&source).contains(&format!("twice to the {side}, which is 450 m too high")),
+            "{}",
+            first_title(&source)
+        );
         let (copy, mending) = mend(&source, "all");
         assert_follows(&read(&copy), &read(BASE), Source::Layout);
         assert_eq!((left(&mending), mending.moves[0].made, mending.moves[0].directions.len()), (vec![], true, 1));
@@ -65,7 +69,7 @@ fn a_horizontal_layout_in_map_coordinates_is_named_and_repaired() {
         @c = IFCCARTESIANPOINT((1159.978403599701,2001.199691463915))
         @d = IFCCARTESIANPOINT((1199.767957682097,2005.191963325198))";
     let source = edited(BASE, &format!("{CONVERSION} | {on_map}"));
-    assert!(first_title(&source).starts_with("The horizontal layout is misplaced"), "{}", first_title(&source));
+    assert!(first_title(&source).contains("twice to the horizontal layout"), "{}", first_title(&source));
     let (copy, mending) = mend(&source, "all");
     assert_follows(&read(&copy), &read(BASE), Source::Layout);
     assert_eq!((left(&mending), line_of(&copy, "#43")), (vec![], line_of(&source, "#43")));
@@ -149,10 +153,32 @@ fn correcting_a_layout_leaves_geometry_that_differs_for_another_reason() {
 fn another_error_or_a_scale_does_not_hide_the_map_height() {
     let raised_crest = "@crest_cut_start.Coordinates = (120.,53.2) | @profile_end_cut_start.Coordinates = (200.,53.2)";
     let source = edited(BASE, &format!("{CONVERSION} | {} | {raised_crest}", layout_raised_by(450.0)));
-    assert!(first_title(&source).starts_with("The vertical layout is 450 m too high"), "{}", first_title(&source));
+    assert!(first_title(&source).contains("vertical layout, which is 450 m too high"), "{}", first_title(&source));
 
     let scaled = CONVERSION.replace("450.,$,$,$", "450.,$,$,0.9996");
     let (copy, mending) = mend(&edited(BASE, &format!("{scaled} | {}", layout_raised_by(450.0))), "all");
     assert_follows(&read(&copy), &read(BASE), Source::Layout);
     assert_eq!(left(&mending), [""; 0]);
+}
+
+#[test]
+fn a_new_file_is_written_from_the_right_description() {
+    for wrong in [layout_raised_by(450.0), geometry_raised_by(450.0)] {
+        let model = base_with(&format!("{CONVERSION} | {wrong}"));
+        let export = |what: Export, source: Source| {
+            let mut options = ExportOptions::default();
+            options.sample = from(source);
+            model.export_with_remarks(what, &Default::default(), &options).unwrap()
+        };
+        let height = |bytes: &[u8]| {
+            let written = Model::from_bytes(bytes).unwrap();
+            at(&written, written.info().alignments.last().unwrap().id, 100.0).z
+        };
+        let [ifc, landxml] = [Export::Ifc, Export::LandXml].map(|what| export(what, Source::Auto));
+        assert_near([height(&ifc.bytes), height(&landxml.bytes)], [51.0, 501.0], 1e-6);
+        assert!(ifc.warnings.is_empty() && !String::from_utf8_lossy(&landxml.bytes).contains("Geometry error"));
+        let of_geometry = model.sample(OPTION, 100.0, from(Source::Geometry)).unwrap().z;
+        assert_near([height(&export(Export::Ifc, Source::Geometry).bytes)], [of_geometry.unwrap()], 1e-6);
+        assert!(export(Export::Objects, Source::Geometry).warnings[0].contains("450 m"));
+    }
 }
