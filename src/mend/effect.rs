@@ -66,20 +66,24 @@ impl<'a> Describer<'a> {
 
     fn directions(&self, selection: &Selection, dispute: &Dispute) -> Vec<Direction> {
         let support = selection.cause.support;
+        let obstacle =
+            adoption::layout_from_geometry(self.source, dispute.alignment, dispute.layer, self.tolerance).err();
         let is_offered = |trust: Trust| match (support, trust) {
             _ if selection.trust == Some(trust) => true,
             (Some(Support::MapConversion(supported)), _) => trust == supported,
             (_, Trust::Layout) => true,
-            (_, Trust::Geometry) => {
-                adoption::layout_from_geometry(self.source, dispute.alignment, dispute.layer, self.tolerance).is_ok()
-            }
+            (_, Trust::Geometry) => obstacle.is_none(),
         };
+        let why_alone = obstacle
+            .filter(|_| !matches!(support, Some(Support::MapConversion(_))) && !is_offered(Trust::Geometry))
+            .map(|obstacle| format!(" The layout cannot be changed instead, because {obstacle}."))
+            .unwrap_or_default();
         let direction = |trust: Trust| {
             let point = self.resulting_point(selection, dispute, trust);
             Direction {
                 trust,
                 supported: support.map(Support::trusted) == Some(trust),
-                effect: self.settlement(selection, dispute, trust),
+                effect: self.settlement(selection, dispute, trust) + &why_alone,
                 result: self.point_sentence(dispute, &point),
                 point,
             }

@@ -2,14 +2,14 @@
 
 use std::io::Write;
 
-use chainage::{Cause, Finding, Standard, Verdicts};
+use chainage::{Cause, Export, ExportOptions, Finding, SampleOptions, Standard, Verdicts};
 use serde::Serialize;
 
-use crate::Outcome;
 use crate::args::Design;
 use crate::input::Reader;
 use crate::printer::Printer;
 use crate::terminal::write_json;
+use crate::{Outcome, warnings};
 
 #[derive(Serialize)]
 struct Designed<'a> {
@@ -26,6 +26,9 @@ pub fn run(arguments: &Design, reader: &Reader, out: &mut impl Write) -> Outcome
     let (file, model) = (&arguments.file.to_string_lossy(), reader.open(&arguments.file)?);
     options.design_of = arguments.alignment.as_deref().map(|key| model.find(key)).transpose()?;
     let (report, mut text) = (model.design(&options)?, Vec::new());
+    let mut scope = ExportOptions::default();
+    scope.alignment = options.design_of;
+    warnings::print(&model.warnings(Export::Design, &report, &scope)?, &[], SampleOptions::default())?;
     if arguments.json {
         let (verdict, causes, findings, design) = (report.verdict, &report.causes, &report.findings, &report.design);
         write_json(&mut text, &Designed { file, verdict, causes, findings, design })?;
