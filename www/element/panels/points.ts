@@ -7,7 +7,7 @@ import { save } from "../save.js";
 import type { Session } from "../session.js";
 import type { TableSource } from "./table-source.js";
 import { thingPage } from "./thing-sources.js";
-import { warningNotice } from "./warnings.js";
+import { warningLine } from "./warnings.js";
 
 export const POINT_ENDINGS = ".csv,.txt,.tsv,.xyz,.pts";
 /** About a million points. */
@@ -91,7 +91,7 @@ export class PointsSource implements TableSource {
 
   #warn(): void {
     const warnings = this.#count > 0 ? this.#session.viewer.locatedWarnings() : [];
-    fill(this.#notice, [warningNotice("These values may be wrong.", warnings)]);
+    fill(this.#notice, [warningLine(warnings)]);
   }
 
   page(first: number): ReturnType<TableSource["page"]> {

@@ -1,13 +1,23 @@
 // The pane of tables below the views: its tabs and its pages.
 
+import type { ExportKind } from "../../api/exports.js";
 import { button, type Child, fill, grouped, h, walkWithArrows } from "../dom.js";
 import type { Session } from "../session.js";
 import { designSource, differencesSource } from "./grid-sources.js";
 import { PointsSource } from "./points.js";
 import { segmentSources } from "./segments.js";
 import { PAGE, type TableSource } from "./table-source.js";
-
 import { crossingsSource, objectsSource } from "./thing-sources.js";
+import { warningLine } from "./warnings.js";
+
+/** The export that has the same values as each table, and so the same warnings. */
+const EXPORTS: Partial<Record<string, ExportKind>> = {
+  plan: "horizontal",
+  profile: "vertical",
+  cant: "cant",
+  design: "design",
+  objects: "objects",
+};
 
 export class TablesPanel {
   readonly element: HTMLElement;
@@ -59,7 +69,7 @@ export class TablesPanel {
     walkWithArrows(this.#body, "tbody button", true);
     session.on(["selection"], () => this.show(this.#name));
     session.on(["display"], () => this.#update());
-    session.on(["findings", "comparison"], () => this.refresh());
+    session.on(["findings", "comments", "comparison"], () => this.refresh());
     session.on(["segment"], () => {
       const { segment } = session;
       if (segment) this.show(segment.view, segment.index);
@@ -98,9 +108,18 @@ export class TablesPanel {
     this.#aside.hidden = aside.length === 0;
   }
 
+  /** Located points have a notice of their own. */
+  #warnings({ name }: TableSource): string[] {
+    const { model, selected, display } = this.#session;
+    const kind = EXPORTS[name];
+    if (!kind || !selected) return [];
+    const source = display.source === "layout" || display.source === "geometry" ? display.source : undefined;
+    return model.warnings(kind, { alignment: selected.id, map: display.map, source });
+  }
+
   #build(source: TableSource): void {
     const [{ content, caption, count }, first] = [source.page(this.#first), this.#first];
-    fill(this.#body, [content]);
+    fill(this.#body, [warningLine(this.#warnings(source)), content]);
     const range =
       count > PAGE ? `${grouped(first + 1)} to ${grouped(Math.min(first + PAGE, count))} of ${grouped(count)}` : "";
     fill(this.#pages, [
