@@ -18,6 +18,7 @@ mod objects;
 mod plan;
 mod problem;
 mod request;
+mod rounding;
 mod station;
 mod trust;
 
@@ -37,6 +38,7 @@ pub use objects::{Group, Object, Objects, Stand, Texts};
 pub use plan::{Horizontal, Plan};
 pub use problem::{Consequence, Problem, ProblemKind, Topic};
 pub use request::{SampleOptions, count_steps};
+pub use rounding::{Allowance, Rounding};
 pub use station::{Referent, Stationing, Stretch};
 pub use trust::Trust;
 
