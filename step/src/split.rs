@@ -114,9 +114,22 @@ pub fn is_escaped_quote(text: &[u8], at: usize) -> bool {
         && text[..at].ends_with(b"\\S\\")
         && match text[at + 1..] {
             [b'\'', b',' | b')', ..] => true,
-            [b'\'' | b',' | b')', ..] => false,
+            [b'\'', ..] => false,
+            [b',' | b')', ..] => continues_string(&text[at + 1..]),
             _ => true,
         }
+}
+
+/// A path such as `'C:\S\'` ends in the same letters as the escape. The rest of the record tells them apart: it has an
+/// odd number of quotes only if the string is still open.
+#[cold]
+fn continues_string(rest: &[u8]) -> bool {
+    const LOOK_AHEAD: usize = 4096;
+    let rest = &rest[..rest.len().min(LOOK_AHEAD)];
+    let ends_record = |&at: &usize| rest[at + 1..].trim_ascii_start().is_empty() || starts_statement(&rest[at + 1..]);
+    let end = memchr::memchr_iter(b';', rest).find(ends_record).unwrap_or(rest.len());
+    let quotes = memchr::memchr_iter(b'\'', &rest[..end]).filter(|&at| !rest[..at].ends_with(b"\\S\\"));
+    quotes.count() % 2 == 1
 }
 
 fn starts_statement(text: &[u8]) -> bool {
@@ -191,6 +204,13 @@ mod tests {
         let first = "#1=A('x;''y /* z');";
         let second = "/* it's; */#2=B('#3=C();#4=D();',1);";
         assert_eq!(statements(&format!("{first}{second}")), [(first, false), (second, false)]);
+    }
+
+    #[test]
+    fn an_escaped_quote_ends_no_string_but_a_path_does() {
+        for first in [r"#1=A('(\S\') x',$);", r"#1=A('\S\', \S\') 3','b');", r"#1=A('C:\S\','b');", r"#1=A('C:\S\');"] {
+            assert_eq!(statements(&format!("{first}#2=B('');")), [(first, false), ("#2=B('');", false)]);
+        }
     }
 
     #[test]
