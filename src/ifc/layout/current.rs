@@ -30,13 +30,23 @@ pub fn form(design: &Entity, layer: Layer) -> Result<Form> {
     })
 }
 
+/// Exporters work out a closing segment's direction from two equal points, and get any number at all. Such a segment
+/// draws nothing, so the number is only limited here, and the joint before it reports it.
+fn slope_or_direction(design: &Entity, index: usize, name: &str, length: f64) -> Result<f64> {
+    const LIMIT: f64 = 1e3;
+    match design.get(index).number() {
+        Some(number) if length <= 0.0 => Ok(number.clamp(-LIMIT, LIMIT)),
+        _ => design.number(index, name),
+    }
+}
+
 pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<HorizontalDesign>) -> Result<()> {
     segment.length = resolver.extent(design, 6, "SegmentLength")?;
     segment.form = form(design, Layer::Plan)?;
     let gravity_height = if design.values.len() > 8 { design.optional(7, "GravityCenterLineHeight")? } else { None };
     segment.curve = Some(HorizontalDesign {
         point: design.vector(2, "StartPoint", Kind::CartesianPoint)?.truncate() * resolver.scale(),
-        direction: design.number(3, "StartDirection")?,
+        direction: slope_or_direction(design, 3, "StartDirection", segment.length)?,
         curvatures: [
             resolver.curvature(design, 4, "StartRadiusOfCurvature")?,
             resolver.curvature(design, 5, "EndRadiusOfCurvature")?,
@@ -50,11 +60,14 @@ pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<Vert
     segment.start = design.number(2, "StartDistAlong")? * resolver.scale();
     segment.length = resolver.extent(design, 3, "HorizontalLength")?;
     segment.form = form(design, Layer::Profile)?;
-    let first = design.number(5, "StartGradient")?;
+    let first = slope_or_direction(design, 5, "StartGradient", segment.length)?;
     let is_implied = segment.form == Form::Gradient && !design.is_set(6);
     segment.curve = Some(VerticalDesign {
         height: design.number(4, "StartHeight")? * resolver.scale(),
-        gradients: [first, if is_implied { first } else { design.number(6, "EndGradient")? }],
+        gradients: [
+            first,
+            if is_implied { first } else { slope_or_direction(design, 6, "EndGradient", segment.length)? },
+        ],
         radius: design.constant(7, "RadiusOfCurvature")?.map(|radius| radius * resolver.scale()),
     });
     Ok(())
