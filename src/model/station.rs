@@ -15,6 +15,8 @@ pub struct Referent {
     pub distance: f64,
     /// In project coordinates.
     pub position: Option<DVec2>,
+    /// Set if the file places it by project coordinates, and not along the line.
+    pub coordinates: Option<DVec2>,
     pub station: Option<f64>,
     pub incoming: Option<f64>,
     pub is_increasing: Option<bool>,

@@ -106,3 +106,35 @@ fn a_fault_of_the_shared_plan_is_reported_once_on_the_parent() {
     let found = findings(&layouts_with("@straight_start.Coordinates = (0.,0.03)"));
     assert_eq!(found.iter().map(|own| (own.rule, own.alignment)).collect::<Vec<_>>(), [("plan-gap", Some(MAIN))]);
 }
+
+#[test]
+fn a_closing_segment_with_the_wrong_code_is_not_called_missing() {
+    let causes = base_with("@plan_end_cut.Transition = .CONTINUOUS.").check(&Default::default()).unwrap().causes;
+    assert_eq!(causes[0].title, "A closing segment has the wrong transition code");
+}
+
+#[test]
+fn any_number_in_a_closing_segments_direction_concerns_only_the_file() {
+    for changes in [
+        "@plan_end.StartDirection = 1.6E16",
+        "@profile_end.StartGradient = -1.6E16 | @profile_end.EndGradient = -1.6E16",
+    ] {
+        let verdict = base_with(changes).check(&Default::default()).unwrap().verdict;
+        assert_eq!((verdict.line, verdict.file), (chainage::Standing::Pass, chainage::Standing::Warning), "{changes}");
+        assert_eq!(findings(&read(&crate::mend::mend(&edited(BASE, changes), "").0)), []);
+    }
+}
+
+#[test]
+fn a_post_that_swapped_axes_leave_aside_is_no_second_cause() {
+    let post = "#300 = IFCREFERENT('',$,'Post',$,$,#301,$,.STATION.) | #301 = IFCLOCALPLACEMENT($,#302)
+        #302 = IFCAXIS2PLACEMENT3D(#303,$,$) | #303 = IFCCARTESIANPOINT((90.,3.,0.))
+        #304 = IFCRELNESTS('',$,$,$,@parent,(#300)) | #305 = IFCRELDEFINESBYPROPERTIES('',$,$,$,(#300),#306)
+        #306 = IFCPROPERTYSET('',$,'Pset_Stationing',$,(#307))
+        #307 = IFCPROPERTYSINGLEVALUE('Station',$,IFCLENGTHMEASURE(1090.),$)";
+    let report =
+        layouts_with(&format!("{} | {post}", crate::diagnoses::SWAPPED_AXES)).check(&Default::default()).unwrap();
+    let titles: Vec<_> =
+        report.causes.iter().filter(|cause| cause.aspect == chainage::Aspect::Line).map(|cause| &cause.title).collect();
+    assert!(titles.len() == 1 && titles[0].starts_with("Northing and easting are swapped"), "{titles:?}");
+}

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Case, Diagnosis};
 use crate::check::rules::ON_TRIAL;
 use crate::check::{Aspect, Check, CheckOptions, Finding, Places, Run, Severity};
-use crate::model::{Alignment, Id, Layer, Network};
+use crate::model::{Alignment, Id, Layer, Network, Referent, Source};
 
 pub struct Trial {
     pub diagnosis: Diagnosis,
@@ -43,10 +43,39 @@ impl Trial {
     }
 
     pub fn faults_left(&self) -> usize {
-        self.left.iter().flat_map(FxHashMap::values).map(Vec::len).sum()
+        let placed = self.corrected.stationing.referents.iter().filter(|referent| referent.coordinates.is_some());
+        let astray = placed.filter(|referent| !self.fits(referent)).count();
+        astray + self.left.iter().flat_map(FxHashMap::values).map(Vec::len).sum::<usize>()
+    }
+
+    /// Whether a referent that is placed by coordinates lies beside the corrected plan, at its own station.
+    fn fits(&self, referent: &Referent) -> bool {
+        const FURTHEST_OFFSET: f64 = 100.0;
+        const STATION_TOLERANCE: f64 = 1.0;
+        let location = referent.coordinates.and_then(|point| self.corrected.locate(point, Source::Layout));
+        let first_station = self.corrected.stationing.referents.iter().find_map(|first| first.station);
+        location.is_some_and(|location| {
+            let stations = [Some(location.station), first_station.map(|first| first + location.distance)];
+            let is_at =
+                |stated: f64| stations.iter().flatten().any(|station| (station - stated).abs() < STATION_TOLERANCE);
+            location.offset.abs() < FURTHEST_OFFSET && referent.incoming.or(referent.station).is_none_or(is_at)
+        })
+    }
+
+    /// A wrong plan gives such a referent a wrong distance, or none.
+    fn explains_referent(&self, finding: &Finding) -> bool {
+        let corrects_plan =
+            self.diagnosis.correction.as_ref().is_some_and(|(_, correction)| correction.layer() == Some(Layer::Plan));
+        let mut referents = self.corrected.stationing.referents.iter();
+        corrects_plan
+            && matches!(finding.rule, "referent-position" | "station-mismatch")
+            && referents.any(|referent| Some(referent.id) == finding.entity && self.fits(referent))
     }
 
     pub fn explains(&self, finding: &Finding) -> bool {
+        if self.explains_referent(finding) {
+            return true;
+        }
         let (layer, rules) = self.diagnosis.explains;
         let is_named = finding.layer == layer && (rules.contains(&finding.rule) || finding.rule == self.diagnosis.rule);
         let Some(left) = self.left.as_ref().filter(|_| ON_TRIAL.iter().any(|rule| rule.name == finding.rule)) else {

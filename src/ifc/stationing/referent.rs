@@ -64,6 +64,7 @@ impl<'a> Resolver<'a> {
         // A placement that says nothing has no place, wherever the origin happens to lie.
         if frame != alignment.placement && frame != DAffine3::IDENTITY {
             let position = frame.translation.truncate();
+            marker.referent.coordinates = Some(position);
             match distance_of(alignment, position) {
                 Ok(distance) => {
                     (marker.referent.distance, marker.referent.position, marker.place) =

@@ -37,6 +37,9 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
             let place = check.places.get(last.id);
             let message = format!("{} ends with #{}, which {fault}.", file.describe(curve), last.id);
             let finding = check.report_for(if place.is_some() { last.id } else { alignment }, last.id, message);
+            if !is_long {
+                finding.kind = "A closing segment has the wrong transition code";
+            }
             if let Some((layer, place)) = place.and_then(|place| Some((place.layer?, place))) {
                 finding.at(layer, place.to, place.to);
                 is_long.then(|| finding.measured(place.to - place.from, 0.0));
