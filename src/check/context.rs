@@ -1,11 +1,11 @@
 //! What a rule is given, and how it reports.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Aspect, CheckOptions, Finding, Places, Rule, Severity, Verdict};
 use crate::model::{
-    Alignment, Cant, Chain, Consequence, Curves, Format, Id, Network, Origin, Plan, Problem, Profile, Segment, Topic,
-    printable,
+    Alignment, Allowance, Cant, Chain, Consequence, Curves, Format, Id, Layer, Network, Origin, Plan, Problem, Profile,
+    Rounding, Segment, Topic, printable,
 };
 
 pub struct Check<'a> {
@@ -58,6 +58,23 @@ impl<'a> Check<'a> {
             (true, false) => Verdict::NotApplicable,
         };
         (verdict, self.findings)
+    }
+
+    /// What a joint is held to: the tolerances, or what the file's rounding can cause there if that is more.
+    pub fn limits(&self, rounding: Allowance) -> Allowance {
+        Allowance {
+            gap: self.tolerance.max(rounding.gap),
+            kink: self.angle_tolerance.max(rounding.kink),
+            distance: self.tolerance.max(rounding.distance),
+        }
+    }
+
+    /// Runs a part of a rule with the tolerance raised to what the file's rounding can cause.
+    pub fn allowing(&mut self, rounding: f64, judge: impl FnOnce(&mut Self)) {
+        let stated = self.tolerance;
+        self.tolerance = stated.max(rounding);
+        judge(self);
+        self.tolerance = stated;
     }
 
     /// Says that the rule has met something to judge.
@@ -146,12 +163,24 @@ impl<'a> Check<'a> {
         self.report_each(topic, &|_| true);
     }
 
-    /// The same for what only LandXML can get wrong, if it measures more than `limit`.
+    /// The same for what only LandXML can get wrong, if it measures more than `limit`, and more than rounding can cause.
     pub fn report_of_landxml(&mut self, topic: Topic, limit: f64) {
         if self.network.is_landxml() && !self.network.alignments.is_empty() {
             self.applies();
         }
-        self.report_each(topic, &|own| own.values.is_none_or(|(measured, _)| measured > limit));
+        let network = self.network;
+        let roundings: FxHashMap<Id, Rounding> =
+            self.plans().into_iter().map(|(_, plan)| (plan.id, network.plan_rounding(plan))).collect();
+        let by_rounding = |problem: &Problem| {
+            let (_, _, end) = problem.place.filter(|(layer, ..)| *layer == Layer::Plan)?;
+            let plan = network.alignment(problem.alignment?)?.preferred.plan.as_ref()?;
+            Some(roundings.get(&plan.id)?.after(plan.index_at(end, true)?).gap)
+        };
+        self.report_each(topic, &|problem| {
+            problem
+                .values
+                .is_none_or(|(measured, _)| measured > limit && by_rounding(problem).is_none_or(|most| measured > most))
+        });
         for own in self.findings.iter_mut().filter(|own| own.measured.is_some()) {
             let size = self.format.fine(own.measured.unwrap_or_default());
             (own.limit, own.is_habit, own.headline) = (Some(limit), false, Some(format!("{} by {size}", own.kind)));

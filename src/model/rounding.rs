@@ -20,6 +20,9 @@ const COARSEST_ANGLE_STEP: f64 = 1.01e-4;
 /// Metres. A larger gap cannot be built, so it is an error even if rounding has caused it.
 const LARGEST_EXCUSED_GAP: f64 = 0.025;
 
+/// Radians, or a difference of gradients. A smaller corner across a short segment is not looked for.
+const SMALLEST_CORNER: f64 = 1e-4;
+
 /// The most that rounding can open one joint.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Allowance {
@@ -97,8 +100,7 @@ impl Network {
         let verticals = || profile.segments.iter().filter_map(|segment| segment.curve.as_ref());
         let height = self.length_step_up_to(verticals().map(|vertical| vertical.first.height), plan_step);
         let distance = self.distance_step(profile, plan_step);
-        let gradients = verticals().flat_map(|vertical| [vertical.first.gradient, vertical.last.gradient]);
-        let gradient = angle_step(gradients, 1.0);
+        let gradient = gradient_step(profile, height);
         let uncertainty = |segment: &Segment<Vertical>| {
             let steepest =
                 segment.curve.as_ref().map_or(0.0, |curve| curve.first.gradient.abs().max(curve.last.gradient.abs()));
@@ -174,10 +176,26 @@ impl LastDecimal {
     }
 }
 
-/// The step to which angles or gradients were rounded, or 0. `unit` is the size of the unit to try.
-fn angle_step(angles: impl Iterator<Item = f64>, unit: f64) -> f64 {
-    let last = LastDecimal::of(angles.map(|angle| angle / unit), MOST_ANGLE_DECIMALS).filter(|last| last.count >= 3);
+/// The step to which directions were rounded, or 0. `unit` is the size of the angle unit to try.
+fn direction_step(directions: impl Iterator<Item = f64>, unit: f64) -> f64 {
+    let last =
+        LastDecimal::of(directions.map(|angle| angle / unit), MOST_ANGLE_DECIMALS).filter(|last| last.count >= 3);
     last.map(|last| last.step * unit).filter(|step| *step <= COARSEST_ANGLE_STEP).unwrap_or(0.0)
+}
+
+/// The step to which gradients were rounded, or 0. Designers choose gradients such as 1.25 %, which are exact. So a
+/// coarse step counts only if it shows, by leaving most joints open.
+fn gradient_step(profile: &Profile, height_step: f64) -> f64 {
+    const FINE_STEP: f64 = 1.01e-5;
+    let verticals = profile.segments.iter().filter_map(|segment| segment.curve.as_ref());
+    let gradients = verticals.flat_map(|vertical| [vertical.first.gradient, vertical.last.gradient]);
+    let step = LastDecimal::of(gradients, MOST_ANGLE_DECIMALS).map_or(0.0, |last| last.step);
+    let misses: Vec<f64> =
+        profile.joints().map(|[(_, before), (_, after)]| after.first.height - before.last.height).collect();
+    let open_count = misses.iter().filter(|miss| miss.abs() > height_step.max(1e-5)).count();
+    let shows = open_count >= 3 && 2 * open_count > misses.len();
+    let is_rounded = step <= FINE_STEP && height_step > 0.0 || step <= COARSEST_ANGLE_STEP && shows;
+    if is_rounded { step } else { 0.0 }
 }
 
 /// The steps to which the numbers of a plan were rounded, in metres and radians.
@@ -202,7 +220,7 @@ impl PlanSteps {
             length: network.length_step_up_to(plan.segments.iter().map(|segment| segment.length), coordinate),
             radius: network.length_step_up_to(radii, coordinate),
             direction: [1.0, PI / 180.0, PI / 200.0]
-                .map(|unit| angle_step(directions(), unit))
+                .map(|unit| direction_step(directions(), unit))
                 .into_iter()
                 .fold(0.0, f64::max),
             has_directions_from_points: network.is_landxml(),
@@ -297,8 +315,12 @@ fn allowances(segments: &[Uncertainty], kink: impl Fn(usize) -> f64, distance: f
             largest_since = index;
         }
         kink_since += kink(index);
-        if kink_since.abs() > known_angle + after.start_angle {
-            joints[largest_since].kink = joints[largest_since].kink.min(known_angle + after.start_angle);
+        let across = (known_angle + after.start_angle).max(SMALLEST_CORNER);
+        if kink_since.abs() > across {
+            // A kink that exceeds its own allowance is reported as it is.
+            if kink(largest_since).abs() <= joints[largest_since].kink {
+                joints[largest_since].kink = joints[largest_since].kink.min(across);
+            }
             known_angle = f64::INFINITY;
         }
     }

@@ -25,6 +25,7 @@ mod new_file_precision;
 mod objects;
 mod placements;
 mod properties;
+mod rounding;
 mod rule_reference;
 mod rules;
 mod saved_forms;

@@ -73,6 +73,7 @@ pub static RULES: &[&Rule] = &[
     &file::layout_order::RULE,
     &file::where_rule::RULE,
     &line::curvature_jump::RULE,
+    &line::rounding::RULE,
     &line::text_encoding::RULE,
     &line::convention_guessed::RULE,
     &file::footprint_missing::RULE,

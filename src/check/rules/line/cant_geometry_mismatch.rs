@@ -64,13 +64,17 @@ fn run(check: &mut Check) {
             continue;
         }
         compare_extents(check, alignment, layout, geometry);
-        check.as_one(|check| {
-            let is_right_at_joints = compare_joints(check, alignment, layout, geometry);
-            // A wrong placement spoils the ramps on both sides of it, which needs no findings of its own.
-            if is_right_at_joints {
-                compare_shapes(check, alignment, layout, geometry);
-            }
-        });
+        // Each rail is rounded by half a step, and so is the distance at which a ramp is compared.
+        let rounding = 1.1 * check.network.cant_rounding(alignment, layout).step;
+        check.allowing(rounding, |check| check.as_one(|check| compare_rails(check, alignment, layout, geometry)));
+    }
+}
+
+fn compare_rails(check: &mut Check, alignment: &Alignment, layout: &Cant, geometry: &Cant) {
+    let is_right_at_joints = compare_joints(check, alignment, layout, geometry);
+    // A wrong placement spoils the ramps on both sides of it, which needs no findings of its own.
+    if is_right_at_joints {
+        compare_shapes(check, alignment, layout, geometry);
     }
 }
 

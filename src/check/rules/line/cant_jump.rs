@@ -1,6 +1,6 @@
 use crate::check::context::named;
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Cant, Layer};
+use crate::model::{Alignment, Allowance, Cant, Layer};
 
 pub static RULE: Rule = Rule {
     name: "cant-jump",
@@ -35,26 +35,28 @@ impl Step {
         Some(Self { left: start[0] - end[0], right: start[1] - end[1], distance: after.start - before.end() })
     }
 
-    fn undoes(self, other: Self, tolerance: f64) -> bool {
-        [self.left + other.left, self.right + other.right, self.distance + other.distance]
-            .iter()
-            .all(|rest| rest.abs() <= tolerance)
+    fn undoes(self, other: Self, limits: Allowance) -> bool {
+        (self.left + other.left).abs().max((self.right + other.right).abs()) <= limits.gap
+            && (self.distance + other.distance).abs() <= limits.distance
     }
 }
 
 fn check_cant(check: &mut Check, alignment: &Alignment, cant: &Cant) {
-    let (format, tolerance) = (check.format, check.tolerance);
+    let format = check.format;
+    let rounding = check.network.cant_rounding(alignment, cant);
     let mut explained = None;
     for (index, before) in cant.chain.segments.iter().enumerate() {
         let Some(own) = Step::after(cant, index).filter(|_| explained != Some(index)) else { continue };
         let (rail, rise) = if own.right.abs() > own.left.abs() { ("right", own.right) } else { ("left", own.left) };
-        let is_hole = own.distance.abs() > tolerance;
+        let limits = check.limits(rounding.after(index));
+        let is_hole = own.distance.abs() > limits.distance;
+        let tolerance = if is_hole { limits.distance } else { limits.gap };
         let size = if is_hole { own.distance } else { rise };
         if size.abs() <= tolerance {
             continue;
         }
         let (after, amount) = (&cant.chain.segments[index + 1], format.fine(size.abs()));
-        let returns = Step::after(cant, index + 1).is_some_and(|next| next.undoes(own, tolerance));
+        let returns = Step::after(cant, index + 1).is_some_and(|next| next.undoes(own, limits));
         explained = returns.then_some(index + 1);
         let (what, advice) = if is_hole {
             let side = if size > 0.0 { "after" } else { "before" };

@@ -3,7 +3,7 @@ use rustc_hash::FxHashSet;
 
 use super::deviation::{self, Deviation};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Chain, Id, Layer, Origin, trimmed};
+use crate::model::{Alignment, Chain, Id, Layer, Origin, Rounding, trimmed};
 
 pub static RULE: Rule = Rule {
     name: "geometry-mismatch",
@@ -40,7 +40,8 @@ fn run(check: &mut Check) {
                 check.applies_to(plan);
                 check.applies_to(geometry);
                 let deviations = deviation::of_plan(plan, geometry, geometry.origin == Origin::Free);
-                report(check, alignment, Layer::Plan, &deviations);
+                let roundings = [plan, geometry].map(|plan| check.network.plan_rounding(plan));
+                check.allowing(widest_gap(&roundings), |check| report(check, alignment, Layer::Plan, &deviations));
             }
         }
         if let (Some(layout), Some(geometry)) = (&alignment.layout.profile, &alignment.geometry.profile) {
@@ -48,10 +49,15 @@ fn run(check: &mut Check) {
             check.applies_to(layout);
             check.applies_to(geometry);
             let deviations = deviation::of_profile(layout, geometry, own_plan.map(|own| (own, plan)));
-            report(check, alignment, Layer::Profile, &deviations);
+            let roundings = [layout, geometry].map(|profile| check.network.profile_rounding(alignment, profile));
+            check.allowing(widest_gap(&roundings), |check| report(check, alignment, Layer::Profile, &deviations));
         }
         report_cant_without_heights(check, alignment);
     }
+}
+
+fn widest_gap([layout, geometry]: &[Rounding; 2]) -> f64 {
+    layout.widest_gap().max(geometry.widest_gap())
 }
 
 /// A cant curve that rests directly on the plan lies at height 0, wherever the vertical layout puts the track.

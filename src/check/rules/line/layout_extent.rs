@@ -40,7 +40,10 @@ fn compare<C>(check: &mut Check, alignment: &Alignment, layer: Layer, chain: &Ch
     if miss > LIMIT && plan.has_gap_of(miss) {
         ends[1] = None;
     }
-    judge(check, alignment, layer, (first.start, last.end()), plan.length(), ends);
+    let rounding = check.network.plan_rounding(plan);
+    check.allowing(rounding.drift + rounding.step, |check| {
+        judge(check, alignment, layer, (first.start, last.end()), plan.length(), ends);
+    });
 }
 
 /// `ends` are the first and the last segment, if they could be read.

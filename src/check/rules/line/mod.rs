@@ -27,6 +27,7 @@ pub mod plan_kink;
 pub mod profile_gap;
 pub mod profile_kink;
 pub mod referent_position;
+pub mod rounding;
 pub mod segment_parameters;
 pub mod station_mismatch;
 pub mod text_encoding;

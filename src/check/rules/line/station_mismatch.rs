@@ -31,7 +31,9 @@ fn run(check: &mut Check) {
             continue;
         }
         if network.parent(alignment).is_none_or(|parent| !Arc::ptr_eq(&parent.stationing, &alignment.stationing)) {
-            check_stations(check, alignment);
+            // Two stations and two distances are each rounded by half a step.
+            let step = alignment.preferred.plan.as_ref().map_or(0.0, |plan| network.plan_rounding(plan).step);
+            check.allowing(2.0 * step, |check| check_stations(check, alignment));
         }
     }
 }

@@ -4,14 +4,24 @@
 mod plan;
 mod profile;
 
-pub use plan::{of_plan, turns_wrong_way};
-pub use profile::of_profile;
+use glam::DVec2;
+pub use plan::{of_plan, plan_joint, turns_wrong_way};
+pub use profile::{of_profile, profile_joint};
 
 use crate::check::Check;
 use crate::model::Chain;
 use crate::model::Id;
 use crate::model::Origin;
 use crate::model::{Layer, Segment, trimmed};
+
+/// The step from the end of one segment to the start of the next.
+#[derive(Clone, Copy, Default)]
+pub struct Joint {
+    /// In plan x and y, and in a profile the distance and the height.
+    pub gap: DVec2,
+    /// The change of direction or of gradient.
+    pub kink: f64,
+}
 
 /// A joint that is open, in position or in direction.
 pub struct Opening {
@@ -23,18 +33,18 @@ pub struct Opening {
     is_habit: bool,
     is_at_closing: bool,
     size: f64,
+    limit: f64,
     message: String,
 }
 
 pub fn report(check: &mut Check, layer: Layer, openings: Vec<Opening>, gaps: bool) {
-    let limit = if gaps { check.tolerance } else { check.angle_tolerance };
     let report_all = |check: &mut Check, habits: bool| {
         for own in openings.iter().filter(|own| own.is_gap == gaps && own.is_habit == habits) {
             let headline = headline(check, layer, own);
             let finding = check
                 .report(own.entity, own.message.clone())
                 .at(layer, own.from, own.to)
-                .measured(own.size, limit)
+                .measured(own.size, own.limit)
                 .titled(headline);
             if own.is_at_closing && !own.is_habit {
                 finding.at_closing();

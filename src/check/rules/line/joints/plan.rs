@@ -1,10 +1,10 @@
 use glam::DVec2;
 
-use super::{Opening, has_direction};
+use super::{Joint, Opening, has_direction};
 use crate::check::Check;
 use crate::check::context::named;
 use crate::curve::{Piece, Shape, wrap};
-use crate::model::{Alignment, Id, Plan, trimmed};
+use crate::model::{Alignment, Allowance, Id, Plan, trimmed};
 
 const WRONG_SIGN: &str =
     "It closes if it turns the other way: its radius has the wrong sign. A left curve is positive.";
@@ -16,13 +16,18 @@ fn degrees(angle: f64) -> String {
     format!("{}° ({} rad)", trimmed(angle.abs().to_degrees(), 4), trimmed(angle.abs(), 6))
 }
 
+/// The joint after a segment. None if either side is not known.
+pub fn plan_joint(plan: &Plan, index: usize) -> Option<Joint> {
+    let [before, after] = plan.joint(index).filter(|_| !plan.segments[index].is_doubtful)?;
+    let kink = wrap(after.piece.start.direction - before.piece.end.direction);
+    Some(Joint { gap: after.piece.start.point - before.piece.end.point, kink })
+}
+
 pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening> {
-    let (format, tolerance) = (check.format, check.tolerance);
+    let format = check.format;
+    let rounding = check.network.plan_rounding(plan);
     let piece = |index: usize| plan.segments.get(index).and_then(|own| Some(&*own.curve.as_ref()?.piece));
-    let step = |index: usize| {
-        let (end, start) = (piece(index).filter(|_| !plan.segments[index].is_doubtful)?.end, piece(index + 1)?.start);
-        Some((start.point - end.point, wrap(start.direction - end.direction)))
-    };
+    let step = |index: usize| plan_joint(plan, index).map(|joint| (joint.gap, joint.kink));
     let mut openings = Vec::new();
     let mut explained = None;
     for index in 0..plan.segments.len() {
@@ -31,6 +36,8 @@ pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening
         };
         let (before, after) = (&plan.segments[index], &plan.segments[index + 1]);
         let (at, (next_gap, next_kink)) = (after.start, step(index + 1).unwrap_or_default());
+        let limits = check.limits(rounding.after(index));
+        let tolerance = limits.gap;
         let mut open = |entity: Id, to: f64, is_gap: bool, size: f64, what: String| {
             let message = format!("At {} the {what}", check.station(alignment, at));
             openings.push(Opening {
@@ -43,11 +50,11 @@ pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening
                 is_at_closing: plan.ends_with(index)
                     && ![WRONG_RADIUS, TURNED].iter().any(|cause| what.contains(cause)),
                 size,
+                limit: if is_gap { limits.gap } else { limits.kink },
                 message,
             });
         };
-        let mut has_kink =
-            kink.abs() > check.angle_tolerance && has_direction(plan, before) && has_direction(plan, after);
+        let mut has_kink = kink.abs() > limits.kink && has_direction(plan, before) && has_direction(plan, after);
         if gap.length() > tolerance {
             let (size, limit) = (format.fine(gap.length()), format.fine(tolerance));
             if (gap + next_gap).length() <= tolerance {
@@ -61,7 +68,7 @@ pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening
                 let start = own.end.point + gap;
                 let cause = match after.length == 0.0 && start.length() < 1e-9 {
                     true => Some("That segment lies at (0, 0): give it the end point of the alignment.".to_owned()),
-                    false => plan_cause(check, own, start, kink),
+                    false => plan_cause(check, limits, own, start, kink),
                 };
                 let cause = cause.unwrap_or_else(|| {
                     let turn = if has_kink { format!(" Their directions differ by {} too.", degrees(kink)) } else { String::new() };
@@ -85,7 +92,7 @@ pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening
             let chord = next.end.point - next.start.point;
             (DVec2::from_angle(-kink).rotate(chord) - chord - next_gap).length() <= tolerance
         });
-        if closes && (kink + next_kink).abs() <= check.angle_tolerance {
+        if closes && (kink + next_kink).abs() <= limits.kink {
             explained = Some(index + 1);
             let is_gap = next_gap.length() > tolerance;
             let miss = if is_gap {
@@ -111,7 +118,7 @@ pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening
                 named(after),
                 degrees(kink),
                 named(before),
-                check.angle_tolerance
+                trimmed(limits.kink, 9)
             );
             open(after.id, at, false, kink.abs(), what);
         }
@@ -120,8 +127,8 @@ pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening
 }
 
 /// The one parameter of `piece` that would take it to `target` and remove the `kink` there, if there is one.
-fn plan_cause(check: &Check, piece: &Piece, target: DVec2, kink: f64) -> Option<String> {
-    let (format, tolerance) = (check.format, check.tolerance);
+fn plan_cause(check: &Check, limits: Allowance, piece: &Piece, target: DVec2, kink: f64) -> Option<String> {
+    let (format, tolerance) = (check.format, limits.gap);
     if turns_wrong_way(piece, target, tolerance) {
         return Some(WRONG_SIGN.to_owned());
     }
@@ -134,7 +141,7 @@ fn plan_cause(check: &Check, piece: &Piece, target: DVec2, kink: f64) -> Option<
     let (along, across) = (gap.dot(piece.end.tangent()), piece.end.tangent().perp_dot(gap));
     let curvature = piece.end.curvature;
     if (across - curvature * along * along / 2.0).abs() <= tolerance / 2.0
-        && (kink - curvature * along).abs() <= check.angle_tolerance
+        && (kink - curvature * along).abs() <= limits.kink
     {
         let how = if along > 0.0 { "longer" } else { "shorter" };
         return Some(format!("It closes if it is {} {how}: check its length.", format.fine(along.abs())));

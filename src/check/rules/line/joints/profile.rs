@@ -1,6 +1,6 @@
 use glam::DVec2;
 
-use super::{Opening, has_direction};
+use super::{Joint, Opening, has_direction};
 use crate::check::Check;
 use crate::check::context::named;
 use crate::model::{Alignment, Id, Profile, trimmed};
@@ -11,15 +11,18 @@ fn percent(gradient: f64) -> String {
     format!("{} %", trimmed(100.0 * gradient, 4))
 }
 
+/// The joint after a segment. None if either side is not known.
+pub fn profile_joint(profile: &Profile, index: usize) -> Option<Joint> {
+    let [before, after] = profile.joint(index).filter(|_| !profile.segments[index].is_doubtful)?;
+    let hole = profile.segments[index + 1].start - profile.segments[index].end();
+    let gap = DVec2::new(hole, after.first.height - before.last.height);
+    Some(Joint { gap, kink: after.first.gradient - before.last.gradient })
+}
+
 pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Vec<Opening> {
-    let (format, tolerance) = (check.format, check.tolerance);
-    // In distance, height and gradient.
-    let step = |index: usize| {
-        let (before, after) =
-            (profile.segments.get(index).filter(|own| !own.is_doubtful)?, profile.segments.get(index + 1)?);
-        let (end, start) = (before.curve.as_ref()?.last, after.curve.as_ref()?.first);
-        Some((DVec2::new(after.start - before.end(), start.height - end.height), start.gradient - end.gradient))
-    };
+    let format = check.format;
+    let rounding = check.network.profile_rounding(alignment, profile);
+    let step = |index: usize| profile_joint(profile, index).map(|joint| (joint.gap, joint.kink));
     let mut openings = Vec::new();
     let mut explained = None;
     for (index, before) in profile.segments.iter().enumerate() {
@@ -28,6 +31,9 @@ pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Ve
         };
         let after = &profile.segments[index + 1];
         let (at, (next_gap, next_kink)) = (before.end(), step(index + 1).unwrap_or_default());
+        let limits = check.limits(rounding.after(index));
+        let is_hole = gap.x.abs() > limits.distance;
+        let tolerance = if is_hole { limits.distance } else { limits.gap };
         let mut open = |entity: Id, to: f64, is_gap: bool, size: f64, what: String| {
             let message = format!("At {} the {what}", check.station(alignment, at));
             openings.push(Opening {
@@ -38,16 +44,15 @@ pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Ve
                 is_habit: what.ends_with(PERCENTAGES),
                 is_at_closing: profile.ends_with(index),
                 size,
+                limit: if is_gap { tolerance } else { limits.kink },
                 message,
             });
         };
-        let mut has_kink =
-            kink.abs() > check.angle_tolerance && has_direction(profile, before) && has_direction(profile, after);
-        if gap.abs().max_element() > tolerance {
-            let is_hole = gap.x.abs() > tolerance;
+        let mut has_kink = kink.abs() > limits.kink && has_direction(profile, before) && has_direction(profile, after);
+        if is_hole || gap.y.abs() > tolerance {
             let size = if is_hole { gap.x } else { gap.y };
             let side = [["below", "above"], ["before", "after"]][usize::from(is_hole)][usize::from(size > 0.0)];
-            let is_displaced = (gap + next_gap).abs().max_element() <= tolerance;
+            let is_displaced = (gap + next_gap).abs().cmple(DVec2::new(limits.distance, limits.gap)).all();
             let climb = own.last.height - own.first.height;
             let is_near = |other_climb: f64| !is_hole && (other_climb - climb - gap.y).abs() <= tolerance;
             let [end, height] = [at, own.last.height].map(|own| format.length(own));
@@ -93,9 +98,9 @@ pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Ve
         }
         let (from, to) = (percent(own.last.gradient), percent(own.last.gradient + kink));
         // A wrong start gradient tilts all of a constant gradient, and half of a curve.
-        let is_whole = (kink + next_kink).abs() <= check.angle_tolerance;
+        let is_whole = (kink + next_kink).abs() <= limits.kink;
         let tilt = if is_whole { kink } else { kink / 2.0 } * after.length;
-        let is_askew = (is_whole || next_kink.abs() <= check.angle_tolerance) && (next_gap.y + tilt).abs() <= tolerance;
+        let is_askew = (is_whole || next_kink.abs() <= limits.kink) && (next_gap.y + tilt).abs() <= tolerance;
         if is_askew && next_gap.y.abs() > tolerance {
             explained = Some(index + 1);
             let miss = format.fine(next_gap.y.abs());
@@ -110,7 +115,7 @@ pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Ve
             } else {
                 "Add a vertical curve, or correct a gradient."
             };
-            let limit = percent(check.angle_tolerance);
+            let limit = percent(limits.kink);
             let what = format!(
                 "gradient breaks from {from} on the {} to {to} on the {}; the tolerance is {limit}. {advice}",
                 named(before),
