@@ -13,7 +13,7 @@ pub use blend::Blend;
 pub use cubic::Cubic;
 pub use numeric::{integrate, root, wrap};
 pub use offset::Offset;
-pub use parametric::{Parametric, Path};
+pub use parametric::{Bearing, Parametric, Path};
 pub use piece::{Piece, Pose, Shape};
 pub use rise::{Grade, Rise};
 pub use spiral::{Law, Spiral};

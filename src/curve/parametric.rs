@@ -13,6 +13,17 @@ pub enum Path {
     Ellipse { a: DVec2, b: DVec2 },
     /// y(x), whose second derivative blends from one of `bends` to the other as x goes from 0 to `span`.
     Graph { blend: Blend, bends: [f64; 2], span: f64 },
+    /// The cubic spiral: at the distance u it has the x of a clothoid, and y = `rate` u³ / 6.
+    CubicSpiral { rate: f64, bearing: Bearing },
+}
+
+/// The direction that a cubic spiral is given. The two differ by a few tenths of a milliradian at its curved end.
+#[derive(Clone, Copy, Debug)]
+pub enum Bearing {
+    /// That of the clothoid which it approximates. Designers join the next element at this angle.
+    Clothoid,
+    /// The tangent to its own points.
+    Tangent,
 }
 
 impl Path {
@@ -34,11 +45,29 @@ impl Path {
                 let y = integrate(0.0, middle, slope) + integrate(middle, u, slope);
                 [DVec2::new(u, y), DVec2::new(1.0, slope(u)), DVec2::Y * (first + (last - first) * blend.at(u / span))]
             }
+            &Self::CubicSpiral { rate, .. } => {
+                let angle = |distance: f64| rate * distance * distance / 2.0;
+                let point = DVec2::new(integrate(0.0, u, |distance| angle(distance).cos()), angle(u) * u / 3.0);
+                [point, DVec2::new(angle(u).cos(), angle(u)), DVec2::new(-angle(u).sin(), 1.0) * rate * u]
+            }
+        }
+    }
+
+    /// As `at`, with the derivatives from which the direction and the curvature are taken.
+    fn steered_at(&self, u: f64) -> [DVec2; 3] {
+        match *self {
+            Self::CubicSpiral { rate, bearing: Bearing::Clothoid } => {
+                let tangent = DVec2::from_angle(rate * u * u / 2.0);
+                [self.at(u)[0], tangent, tangent.perp() * rate * u]
+            }
+            _ => self.at(u),
         }
     }
 
     fn speed(&self, u: f64) -> f64 {
         match *self {
+            // Its formula is in terms of the station.
+            Self::CubicSpiral { .. } => 1.0,
             Self::Graph { blend, bends: [first, last], span } => {
                 (first * u + (last - first) * span * blend.integral(u / span)).hypot(1.0)
             }
@@ -83,7 +112,7 @@ pub struct Parametric {
 
 impl Parametric {
     pub fn new(path: Path, from: f64, to: f64) -> Result<Self, Impossible> {
-        let [origin, velocity, acceleration] = path.at(from);
+        let [origin, velocity, acceleration] = path.steered_at(from);
         let tangent = (velocity * 1f64.copysign(to - from)).try_normalize().or(acceleration.try_normalize());
         let tangent = tangent.ok_or("its curve has no direction at the start")?;
         let panels = path.panels(from, to);
@@ -121,14 +150,14 @@ impl Parametric {
     }
 
     fn curvature_at(&self, u: f64) -> f64 {
-        let [_, velocity, acceleration] = self.path.at(u);
+        let [_, velocity, acceleration] = self.path.steered_at(u);
         let curvature = self.sense() * velocity.perp_dot(acceleration) / velocity.length().powi(3);
         if curvature.is_finite() { curvature } else { 0.0 }
     }
 
     /// The point and its derivative by the parameter.
     pub fn motion_at(&self, u: f64) -> (DVec2, DVec2) {
-        let [point, velocity, _] = self.path.at(u);
+        let [point, velocity, _] = self.path.steered_at(u);
         (self.rotation.rotate(point - self.origin), self.rotation.rotate(velocity))
     }
 

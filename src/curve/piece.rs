@@ -101,9 +101,10 @@ impl Piece {
         )
     }
 
-    /// Whether it is a transition of the kind y(x), which IFC has no type for.
+    /// Whether it is a transition given by a formula for y that IFC has no type for.
     pub fn is_graph(&self) -> bool {
-        matches!(&self.shape, Shape::Parametric(own) if matches!(own.path, Path::Graph { .. }))
+        let Shape::Parametric(curve) = &self.shape else { return false };
+        matches!(curve.path, Path::Graph { .. } | Path::CubicSpiral { .. })
     }
 
     pub fn pose(&self, s: f64) -> Pose {
