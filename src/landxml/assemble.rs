@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::counting::Baseline;
 use super::document::{Document, Node};
 use super::resolver::Resolver;
 use crate::model::{Alignment, Consequence, Curves, Id, Network, Objects, Problem, ProblemKind, Topic, plural};
@@ -14,12 +15,11 @@ const GARBLED: ProblemKind = Topic::Encoding.kind(Consequence::Remark, "The enco
 pub fn resolve(document: &Document, encoding: Option<&CodePage>) -> Network {
     let declared = document.encoding.as_ref().filter(|own| CodePage::named("utf-8").as_ref() != Some(own));
     let (root, mut resolver) = (&document.root, Resolver::new(document, declared.or(encoding)));
-    let nodes: Vec<&Node> = root.all("Alignments").flat_map(|own| own.all("Alignment")).collect();
+    let nodes: Vec<&Node> = document.alignments().collect();
     // So that the first alignment is #1, and the second #2.
     let ids: Vec<Id> = nodes.iter().map(|own| resolver.id(own)).collect();
-    let roads: Vec<&Node> = root.all("Roadways").flat_map(|own| own.all("Roadway")).collect();
-    let alignments: Vec<Alignment> =
-        nodes.iter().zip(ids).flat_map(|(node, id)| resolver.family(node, id, &roads)).collect();
+    resolver.choose_axes();
+    let alignments: Vec<Alignment> = nodes.iter().zip(ids).flat_map(|(node, id)| resolver.family(node, id)).collect();
     resolver.alignment = None;
     resolver.report_file(document, !alignments.is_empty());
     let text = |element: &str, name: &str| root.child(element).map(|own| resolver.text(own, name)).unwrap_or_default();
@@ -60,13 +60,27 @@ impl Resolver<'_> {
             let message = "The file declares entities. They are not expanded, and nothing that they name is fetched.";
             self.problems.push(Problem::new(ProblemKind::PASSED_OVER, None, message.to_owned()));
         }
+        if document.plan_features > 0 {
+            let message = format!(
+                "The file has {}, and only Alignments are read. To check a PlanFeature as a centre line, export it as an Alignment.",
+                plural(document.plan_features, "PlanFeature")
+            );
+            self.problems.push(Problem::new(ProblemKind::PASSED_OVER, None, message));
+        }
+        if document.buried_alignments > 0 {
+            let message = format!(
+                "The file has {} within other elements, where none is read. Move each into an Alignments element directly under LandXML.",
+                plural(document.buried_alignments, "Alignment")
+            );
+            self.problems.push(Problem::new(ProblemKind::UNREAD, None, message));
+        }
         if let Some(id) = self.garbled {
             let message = "The file's names are not UTF-8, and it declares no other encoding, so Windows-1252 is assumed. If they are garbled, choose another.";
             self.report(GARBLED, id, message.to_owned());
         }
     }
 
-    fn family(&mut self, node: &Node, id: Id, roads: &[&Node]) -> Vec<Alignment> {
+    fn family(&mut self, node: &Node, id: Id) -> Vec<Alignment> {
         self.alignment = Some(id);
         let start = self.length(node, "staStart").unwrap_or_else(|why| {
             self.report(
@@ -77,36 +91,32 @@ impl Resolver<'_> {
             None
         });
         let start = start.unwrap_or(0.0);
-        let plan = node.child("CoordGeom").map(|own| Arc::new(self.plan(own)));
+        let stated_total = self.stated_length(node).ok().flatten();
+        let plan = node.child("CoordGeom").map(|geometry| Arc::new(self.plan(geometry, stated_total)));
         let stationing = Arc::new(self.stationing(node, start, plan.as_deref()));
         let parts = |name: &'static str| node.all("Profile").flat_map(move |own| own.all(name));
         let existing = parts("ProfSurf").find(|own| own.get("state") == Some("existing"));
-        let ground = existing.or(parts("ProfSurf").next()).map(|own| Arc::new(self.ground(own, start)));
-        let (cant, origin) =
-            node.child("Cant").zip(plan.as_deref()).map_or((None, start), |(own, plan)| self.cant(own, plan, start));
-        self.report_passed_over(node, id, parts("ProfSurf").count());
-
-        let is_own = |road: &&&Node| {
-            road.get("alignmentRefs")
-                .zip(node.get("name"))
-                .is_some_and(|(all, name)| all == name || all.split(' ').any(|own| own == name))
+        let baseline = Baseline { start, plan: plan.as_deref(), stationing: &stationing };
+        let ground = existing.or(parts("ProfSurf").next()).map(|surface| Arc::new(self.ground(surface, &baseline)));
+        let (cant, cant_counting) = match node.child("Cant").filter(|_| plan.is_some()) {
+            Some(cant) => self.cant(cant, &baseline),
+            None => (None, baseline.internal()),
         };
-        let of_road = roads
-            .iter()
-            .filter(is_own)
-            .flat_map(|own| own.all("Speeds"))
-            .flat_map(|own| &own.children)
-            .map(|own| (own, start));
-        let of_track = node.child("Cant").into_iter().flat_map(|own| &own.children).map(|own| (own, origin));
-        let speeds =
-            Arc::new(self.speeds(id, &mut of_road.chain(of_track), plan.as_deref().map_or(0.0, |own| own.length())));
+        self.report_passed_over(node, id, parts("ProfSurf").count());
+        let speeds = Arc::new(self.speeds(node, id, &baseline, cant_counting));
 
-        let mut head = Alignment { name: self.text(node, "name"), stationing, speeds, ground, ..Alignment::empty(id) };
+        let mut head = Alignment {
+            name: self.text(node, "name"),
+            stationing: stationing.clone(),
+            speeds,
+            ground,
+            ..Alignment::empty(id)
+        };
         let (designs, cant): (Vec<&Node>, _) =
             (parts("ProfAlign").filter(|own| !own.children.is_empty()).collect(), cant.map(Arc::new));
         let with = |own: Alignment, curves: Curves| Alignment { layout: curves.clone(), preferred: curves, ..own };
         if designs.len() < 2 {
-            let profile = designs.first().map(|own| Arc::new(self.profile(own, start)));
+            let profile = designs.first().map(|design| Arc::new(self.profile(design, &baseline)));
             return vec![with(head, Curves { plan, profile, cant })];
         }
         let mut family = Vec::new();
@@ -119,7 +129,7 @@ impl Resolver<'_> {
                 ..head.clone()
             };
             self.alignment = Some(child.id);
-            let profile = Some(Arc::new(self.profile(design, start)));
+            let profile = Some(Arc::new(self.profile(design, &baseline)));
             family.push(with(child, Curves { plan: plan.clone(), profile, cant: cant.clone() }));
         }
         head.children = family.iter().map(|own| own.id).collect();

@@ -1,73 +1,114 @@
 //! A Cant, whose stations become segments with the height of each rail.
 
+use super::counting::{Baseline, Counter, Counting, SAME_STATION};
 use super::document::Node;
 use super::resolver::{GUESSED, Outcome, Resolver};
-use super::spiral::TRANSITIONS;
+use super::spiral::Transition;
 use crate::model::{Cant, CantCurve, Chain, Form, Id, Plan, ProblemKind, Segment};
 
-/// Metres. A station this near to a joint lies on it.
-const ON_JOINT: f64 = 0.01;
+/// The point that stays on the profile.
+#[derive(Clone, Copy)]
+enum Pivot {
+    LowRail,
+    Centre,
+    HighRail,
+    LeftRail,
+    RightRail,
+}
 
-/// The shares of the applied cant that the left and the right rail get: if the left one is high, and if the right.
-const PIVOTS: [(&str, [[f64; 2]; 2]); 5] = [
-    ("insideRail", [[1.0, 0.0], [0.0, 1.0]]),
-    ("center", [[0.5, -0.5], [-0.5, 0.5]]),
-    ("outsideRail", [[0.0, -1.0], [-1.0, 0.0]]),
-    ("leftRail", [[0.0, -1.0], [0.0, 1.0]]),
-    ("rightRail", [[1.0, 0.0], [-1.0, 0.0]]),
-];
+impl Pivot {
+    /// Inframodel has `left` and `right`, where LandXML has `leftRail` and `rightRail`.
+    fn named(name: &str) -> Option<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "insiderail" => Some(Self::LowRail),
+            "center" => Some(Self::Centre),
+            "outsiderail" => Some(Self::HighRail),
+            "leftrail" | "left" => Some(Self::LeftRail),
+            "rightrail" | "right" => Some(Self::RightRail),
+            _ => None,
+        }
+    }
+
+    /// The heights of the left and the right rail. `applied` is positive if the right one is high.
+    fn rails(self, applied: f64) -> [f64; 2] {
+        let left = match self {
+            Self::LowRail => (-applied).max(0.0),
+            Self::Centre => -applied / 2.0,
+            Self::HighRail => (-applied).min(0.0),
+            Self::LeftRail => 0.0,
+            Self::RightRail => -applied,
+        };
+        // Adding zero turns a negative zero into a plain one.
+        [left + 0.0, left + applied + 0.0]
+    }
+}
+
+/// The ramp that has the shape of a transition's curvature.
+fn ramp_like(transition: Form) -> Form {
+    match transition {
+        Form::Bloss | Form::Cosine | Form::Sine | Form::Helmert => transition,
+        _ => Form::Ramp,
+    }
+}
 
 struct Station<'a> {
     node: &'a Node,
-    station: f64,
+    distance: f64,
     /// In the file's unit of cant, and positive if the right rail is high.
     applied: f64,
 }
 
 impl Resolver<'_> {
-    /// With the station that its own are counted from.
-    pub fn cant(&mut self, node: &Node, plan: &Plan, start: f64) -> (Option<Cant>, f64) {
+    /// The cant, and how its stations count.
+    pub fn cant(&mut self, node: &Node, baseline: &Baseline) -> (Option<Cant>, Counting) {
         let id = self.id(node);
-        let stations = self.stations(node);
-        let known = || stations.iter().flatten();
-        let origin = self.origin(id, &known().map(|own| own.station).collect::<Vec<_>>(), plan, start);
-        let most = known().map(|own| own.applied.abs()).fold(0.0, f64::max);
-        let (unit, pivot) = (self.cant_unit(id, most), self.pivot(node, id, most));
-        let rails =
-            |own: &Station| pivot[usize::from(own.applied > 0.0)].map(|share| share * own.applied.abs() * unit + 0.0);
+        let counting = self.cant_counting(node, id, baseline);
+        let stations = self.stations(node, baseline.counter(counting));
+        let most = stations.iter().flatten().map(|station| station.applied.abs()).fold(0.0, f64::max);
+        let unit = self.cant_unit(id, most);
+        let pivot = self.pivot(node, id, most);
+        let followed_plan = baseline.plan.filter(|_| self.document.is_inframodel());
         let mut segments = Vec::new();
         for pair in stations.windows(2) {
             let [Some(from), Some(to)] = pair else { continue };
-            let (first, last, length) = (rails(from), rails(to), to.station - from.station);
-            if length > 0.0 {
-                let id = self.id(from.node);
-                let form = if first == last { Form::ConstantCant } else { self.ramp(from.node, id) };
-                let curve = CantCurve { blend: form.blend(), first, last };
-                segments.push(Segment::new(id, form, from.station - origin, length, Some(curve)));
+            if to.distance <= from.distance {
+                continue;
             }
+            let id = self.id(from.node);
+            let first = pivot.rails(from.applied * unit);
+            let last = pivot.rails(to.applied * unit);
+            let form = match (from.node.get("transitionType"), followed_plan) {
+                _ if first == last => Form::ConstantCant,
+                (Some(name), _) => self.named_ramp(from.node, id, name),
+                (None, Some(plan)) => self.ramp_along(plan, id, from, to),
+                (None, None) => Form::Ramp,
+            };
+            let curve = CantCurve { blend: form.blend(), first, last };
+            segments.push(Segment::new(id, form, from.distance, to.distance - from.distance, Some(curve)));
         }
         let gauge = self.gauge(node);
         let mut cant = Cant { chain: Chain::new(id, segments), rail_head_distance: gauge, is_assumed: false };
         cant.rail_head_distance = gauge.map(|_| cant.contact_width());
-        (Some(cant).filter(|own| own.chain.extent().is_some()), origin)
+        (Some(cant).filter(|cant| cant.chain.extent().is_some()), counting)
     }
 
     /// None in the place of one that cannot be read.
-    fn stations<'a>(&mut self, cant: &'a Node) -> Vec<Option<Station<'a>>> {
-        let (mut stations, mut last) = (Vec::new(), f64::MIN);
-        for node in cant.children.iter().filter(|own| own.name != "SpeedStation") {
-            let station = self.station(node, last).inspect_err(|why| {
+    fn stations<'a>(&mut self, cant: &'a Node, mut counter: Counter) -> Vec<Option<Station<'a>>> {
+        let mut stations = Vec::new();
+        let mut last = f64::MIN;
+        for node in cant.children.iter().filter(|node| node.name != "SpeedStation") {
+            let station = self.station(node, &mut counter, last).inspect_err(|why| {
                 let id = self.id(node);
                 self.refuse(node, id, why, None);
             });
-            last = station.as_ref().map_or(last, |own| own.station);
+            last = station.as_ref().map_or(last, |station| station.distance);
             stations.push(station.ok());
         }
         stations
     }
 
-    fn station<'a>(&self, node: &'a Node, last: f64) -> Outcome<Station<'a>> {
-        let station = self.length(node, "station")?.ok_or("it has no station")?;
+    fn station<'a>(&self, node: &'a Node, counter: &mut Counter, last: f64) -> Outcome<Station<'a>> {
+        let distance = counter.distance(self.length(node, "station")?.ok_or("it has no station")?);
         let size = node.number("appliedCant")?.filter(|own| own.abs() < 1e9).ok_or("it has no appliedCant")?.abs();
         let side = match node.get("curvature") {
             Some("ccw") => 1.0,
@@ -75,29 +116,37 @@ impl Resolver<'_> {
             _ if size == 0.0 => 0.0,
             _ => return Err("its curvature is neither cw nor ccw, so the high rail is not known".to_owned()),
         };
-        if station < last - ON_JOINT {
+        if distance < last - SAME_STATION {
             return Err("its station lies before that of the one before".to_owned());
         }
         let is_adverse = matches!(node.get("adverse"), Some("true" | "1"));
-        Ok(Station { node, station: station.max(last), applied: size * if is_adverse { -side } else { side } })
+        Ok(Station { node, distance: distance.max(last), applied: size * if is_adverse { -side } else { side } })
     }
 
-    /// Some exporters count from zero, though the alignment starts elsewhere.
-    fn origin(&mut self, id: Id, stations: &[f64], plan: &Plan, start: f64) -> f64 {
-        let is_joint = |distance: f64| {
-            plan.segment_at(distance).is_some_and(|own| (distance - own.start).min(own.end() - distance) < ON_JOINT)
-        };
-        let [internal, from_zero] =
-            [start, 0.0].map(|origin| stations.iter().filter(|own| is_joint(*own - origin)).count());
+    /// Some exporters count from zero, and some with the equations. The plan's joints tell which.
+    fn cant_counting(&mut self, cant: &Node, id: Id, baseline: &Baseline) -> Counting {
+        let stations: Vec<f64> =
+            cant.all("CantStation").filter_map(|node| self.length(node, "station").ok()?).collect();
+        let internal = baseline.trial(baseline.internal(), &stations).on_joints;
+        let from_zero = baseline.trial(Counting::From(0.0), &stations).on_joints;
+        if baseline.has_equations() {
+            let ahead = baseline.trial(Counting::Ahead, &stations);
+            let to_beat = internal.max(from_zero);
+            let wins_tie = ahead.on_joints == to_beat && baseline.counting_by_extent(&stations) == Counting::Ahead;
+            if ahead.is_consistent && (ahead.on_joints > to_beat || wins_tie) {
+                self.report_counting(Counting::Ahead, id, "cant");
+                return Counting::Ahead;
+            }
+        }
         if from_zero <= internal {
-            return start;
+            return baseline.internal();
         }
         let message = format!(
             "The stations of the cant are read as counting from zero, and not from the alignment's staStart. That puts {from_zero} of {} on the plan's joints, against {internal}.",
             stations.len()
         );
         self.report(GUESSED, id, message);
-        0.0
+        Counting::From(0.0)
     }
 
     /// In metres. The schema has millimetres or inches, and some exporters write the linear unit.
@@ -115,21 +164,36 @@ impl Resolver<'_> {
         unit
     }
 
-    fn pivot(&mut self, node: &Node, id: Id, most: f64) -> [[f64; 2]; 2] {
-        let stated = PIVOTS.iter().find(|own| Some(own.0) == node.get("rotationPoint"));
+    fn pivot(&mut self, node: &Node, id: Id, most: f64) -> Pivot {
+        let stated = node.get("rotationPoint").and_then(Pivot::named);
         if stated.is_none() && most > 0.0 {
             let message =
                 "The cant has no rotationPoint that is known, so the low rail is taken to stay on the profile.";
             self.report(GUESSED, id, message.to_owned());
         }
-        stated.unwrap_or(&PIVOTS[0]).1
+        stated.unwrap_or(Pivot::LowRail)
     }
 
-    fn ramp(&mut self, node: &Node, id: Id) -> Form {
-        let name = node.get("transitionType").unwrap_or("clothoid");
-        match TRANSITIONS.iter().find(|own| own.0.eq_ignore_ascii_case(name)).map(|own| own.1) {
-            Some(Form::Clothoid | Form::Cubic) => Form::Ramp,
-            Some(form) => form,
+    /// In Inframodel, a ramp without a transitionType follows the curvature of its spiral.
+    fn ramp_along(&mut self, plan: &Plan, id: Id, from: &Station, to: &Station) -> Form {
+        let Some(spiral) = plan.segment_at(from.distance.midpoint(to.distance)) else { return Form::Ramp };
+        let form = ramp_like(spiral.form);
+        let offset = (spiral.start - from.distance).abs().max((spiral.end() - to.distance).abs());
+        if form == Form::Ramp || offset < SAME_STATION.max(0.01 * spiral.length) {
+            return form;
+        }
+        let message = format!(
+            "The ramp of cant from line {} has no transitionType, and does not start and end with the {} under it. It is read as linear.",
+            from.node.line,
+            spiral.form.noun()
+        );
+        self.report(GUESSED, id, message);
+        Form::Ramp
+    }
+
+    fn named_ramp(&mut self, node: &Node, id: Id, name: &str) -> Form {
+        match Transition::named(name) {
+            Some(transition) => ramp_like(transition.form),
             None if name == "weinerBogen" => Form::Viennese,
             None => {
                 let message = format!(

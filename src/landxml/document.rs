@@ -18,13 +18,39 @@ pub struct Document {
     pub root: Node,
     /// As it is declared.
     pub encoding: Option<CodePage>,
-    /// A line for each CgPoint: its name, a tab, and its coordinates.
+    /// A line for each CgPoint: its name, its coordinates and its pntRef, with tabs between them.
     pub points: String,
     /// There were more of them than are kept.
     pub has_lost_points: bool,
     pub declares_entities: bool,
     /// The line at which reading stopped, and why.
     pub damage: Option<(u32, String)>,
+    /// How many PlanFeatures were passed over.
+    pub plan_features: usize,
+    /// How many Alignments were passed over, because they lie within an element that is not read.
+    pub buried_alignments: usize,
+}
+
+impl Document {
+    /// In the file's order, with those that stand directly in the root.
+    pub fn alignments(&self) -> impl Iterator<Item = &Node> {
+        let candidates = self.root.children.iter().flat_map(|node| match node.name.as_str() {
+            "Alignments" => node.children.as_slice(),
+            _ => std::slice::from_ref(node),
+        });
+        candidates.filter(|node| node.name == "Alignment")
+    }
+
+    /// The CoordGeom of each alignment.
+    pub fn geometries(&self) -> impl Iterator<Item = &Node> {
+        self.alignments().filter_map(|alignment| alignment.child("CoordGeom"))
+    }
+
+    /// Inframodel names itself in a namespace, in the schema's location, or in a FeatureDictionary.
+    pub fn is_inframodel(&self) -> bool {
+        let nodes = self.root.all("FeatureDictionary").chain([&self.root]);
+        nodes.flat_map(|node| &node.attributes).any(|(_, value)| value.to_ascii_lowercase().contains("inframodel"))
+    }
 }
 
 /// Also `12.` and `INF`. Not a number is None.

@@ -5,8 +5,8 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use glam::DVec2;
 
 use super::document::{Node, number};
-use super::resolver::{Outcome, Resolver};
-use crate::curve::wrap;
+use super::resolver::{GUESSED, Outcome, Resolver};
+use super::slivers::{sliver_length, straighten};
 use crate::model::{Bend, Consequence, Form, Horizontal, Layer, Plan, ProblemKind, Segment, Topic};
 
 const MISSED_END: ProblemKind = Topic::End.kind(Consequence::WrongLine, "An element misses its own End");
@@ -28,22 +28,11 @@ fn steady(start: DVec2, direction: f64, curvature: f64, length: f64, end: DVec2)
     Ok(Built { form, curve, end })
 }
 
-/// The points of a line of a few millimetres do not tell its heading, so it takes that of a neighbour.
-fn straighten(segments: &mut [Segment<Horizontal>]) {
-    const ROUNDING: f64 = 1e-5;
-    for index in 0..segments.len() {
-        let piece = |index: usize| Some(segments.get(index)?.curve.as_ref()?.piece.clone());
-        let heading = piece(index.wrapping_sub(1))
-            .map(|own| own.end.direction)
-            .or(piece(index + 1).map(|own| own.start.direction));
-        let Some((own, heading)) = piece(index).zip(heading).filter(|_| segments[index].form == Form::Line) else {
-            continue;
-        };
-        if own.length < 0.1 && wrap(heading - own.start.direction).abs() * own.length < ROUNDING {
-            segments[index].curve =
-                steady(own.start.point, heading, 0.0, own.length, own.end.point).ok().map(|own| own.curve);
-        }
-    }
+/// What a Curve is that ends at its Start and states no length.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ClosedArc {
+    Circle,
+    Point,
 }
 
 /// Positive to the left.
@@ -56,38 +45,78 @@ pub fn hand(node: &Node) -> Outcome<f64> {
 }
 
 impl Resolver<'_> {
-    pub fn plan(&mut self, geometry: &Node) -> Plan {
-        let (id, mut segments) = (self.id(geometry), Vec::<Segment<Horizontal>>::new());
+    /// `stated_total` is the length that the Alignment states.
+    pub fn plan(&mut self, geometry: &Node, stated_total: Option<f64>) -> Plan {
+        let id = self.id(geometry);
+        self.plan_step = self.step_of_plan(geometry);
+        let closed = self.closed_arcs(geometry, stated_total);
+        let mut segments: Vec<Segment<Horizontal>> = Vec::new();
         for node in &geometry.children {
-            let start = segments.last().map_or(0.0, Segment::end);
-            let heading = segments.last().and_then(|own| Some(own.curve.as_ref()?.piece.end.direction));
-            match self.elements(node, heading.unwrap_or(0.0)) {
-                Ok(all) => {
-                    for built in all {
-                        let (id, start) = (self.id(node), segments.last().map_or(0.0, Segment::end));
-                        let mut segment = Segment::new(id, built.form, start, built.curve.piece.length, None);
+            match self.elements(node, closed) {
+                Ok(parts) => {
+                    for built in parts {
+                        let start = segments.last().map_or(0.0, Segment::end);
+                        let mut segment =
+                            Segment::new(self.id(node), built.form, start, built.curve.piece.length, None);
                         self.compare_end(node, &segment, &built);
                         segment.curve = Some(built.curve);
                         segments.push(segment);
                     }
                 }
-                Err(why) => {
-                    let (id, length) = (self.id(node), self.stated_length(node).ok().flatten().unwrap_or(0.0));
-                    let shifts = if length == 0.0 {
-                        ". Its length is not known, so the stations after it may be short"
-                    } else {
-                        ""
-                    };
-                    self.refuse(node, id, &(why + shifts), Some((Layer::Plan, start, start + length)));
-                    segments
-                        .push(Segment { is_doubtful: true, ..Segment::new(id, Form::Unknown, start, length, None) });
-                }
+                Err(why) => segments.push(self.unreadable(node, segments.last().map_or(0.0, Segment::end), why)),
             }
         }
         // A point has no heading of its own, and so makes no kink.
-        segments.retain(|own| own.length > NOISE || own.curve.is_none());
-        straighten(&mut segments);
+        segments.retain(|segment| segment.length > NOISE || segment.curve.is_none());
+        straighten(&mut segments, self.plan_step);
         Plan::new(id, segments)
+    }
+
+    fn unreadable(&mut self, node: &Node, start: f64, mut why: String) -> Segment<Horizontal> {
+        let id = self.id(node);
+        let length = self.stated_length(node).ok().flatten().unwrap_or(0.0);
+        if length == 0.0 {
+            why += ". Its length is not known, so the stations after it may be short";
+        }
+        self.refuse(node, id, &why, Some((Layer::Plan, start, start + length)));
+        Segment { is_doubtful: true, ..Segment::new(id, Form::Unknown, start, length, None) }
+    }
+
+    /// The distance from Start to End of a Curve that states no length, if that is too little to tell from none.
+    fn opening(&self, node: &Node) -> Option<f64> {
+        if node.name != "Curve" || self.stated_length(node) != Ok(None) {
+            return None;
+        }
+        let chord = self.required(node, "Start").ok()?.distance(self.required(node, "End").ok()?);
+        (chord <= sliver_length(self.plan_step)).then_some(chord)
+    }
+
+    /// The alignment's stated length tells full circles from arcs of no length. Without one, a note says the guess.
+    fn closed_arcs(&mut self, geometry: &Node, stated_total: Option<f64>) -> ClosedArc {
+        let first_closed = geometry.children.iter().find_map(|node| Some((node, self.opening(node)?)));
+        let Some((node, opening)) = first_closed else { return ClosedArc::Point };
+        let total = |closed: ClosedArc| -> f64 {
+            let parts = geometry.children.iter().flat_map(|element| self.elements(element, closed)).flatten();
+            parts.map(|built| built.curve.piece.length).sum()
+        };
+        let without_circles = total(ClosedArc::Point);
+        if without_circles <= sliver_length(self.plan_step) {
+            return ClosedArc::Circle;
+        }
+        if let Some(stated) = stated_total.filter(|stated| *stated > 0.0) {
+            let is_circle = stated > without_circles.midpoint(total(ClosedArc::Circle));
+            return if is_circle { ClosedArc::Circle } else { ClosedArc::Point };
+        }
+        let closed = if opening < NOISE { ClosedArc::Circle } else { ClosedArc::Point };
+        let reading = match closed {
+            ClosedArc::Circle => "a full circle",
+            ClosedArc::Point => "a point, and not as a full circle",
+        };
+        let message =
+            format!("The Curve on line {} ends at its Start and has no length. It is read as {reading}.", node.line);
+        let id = self.id(node);
+        self.report(GUESSED, id, message);
+        closed
     }
 
     pub fn stated_length(&self, node: &Node) -> Outcome<Option<f64>> {
@@ -96,10 +125,9 @@ impl Resolver<'_> {
             .transpose()
     }
 
-    fn elements(&self, node: &Node, heading: f64) -> Outcome<Vec<Built>> {
+    pub fn elements(&self, node: &Node, closed: ClosedArc) -> Outcome<Vec<Built>> {
         let line = |start: DVec2, end: DVec2, length: Option<f64>| {
-            let direction = if start == end { heading } else { (end - start).to_angle() };
-            steady(start, direction, 0.0, length.unwrap_or(start.distance(end)), end)
+            steady(start, (end - start).to_angle(), 0.0, length.unwrap_or(start.distance(end)), end)
         };
         let corners = match node.name.as_str() {
             "Line" => {
@@ -109,7 +137,7 @@ impl Resolver<'_> {
                     self.stated_length(node)?,
                 )?]);
             }
-            "Curve" => return Ok(vec![self.arc(node)?]),
+            "Curve" => return Ok(vec![self.arc(node, closed)?]),
             "Spiral" => return Ok(vec![self.spiral(node)?]),
             "IrregularLine" => self.corners(node)?,
             "Chain" => node.text.split_ascii_whitespace().map(|own| self.named_point(own)).collect::<Outcome<_>>()?,
@@ -129,7 +157,7 @@ impl Resolver<'_> {
             let numbers: Option<Vec<f64>> =
                 list.text.split_ascii_whitespace().map(|own| self.metres(number(own)?)).collect();
             let numbers = numbers.filter(|own| own.len() % size == 0).ok_or("its list of points is broken")?;
-            corners.extend(numbers.chunks(size).map(|own| DVec2::new(own[1], own[0])));
+            corners.extend(numbers.chunks(size).map(|point| self.axes.point(DVec2::from_slice(point))));
         }
         corners.extend(self.point(node, "End")?);
         corners.dedup();
@@ -160,28 +188,33 @@ impl Resolver<'_> {
         Ok((centre, radius.unwrap_or(start.distance(centre)), sweep.rem_euclid(TAU)))
     }
 
-    fn arc(&self, node: &Node) -> Outcome<Built> {
-        let ((centre, radius, sweep), hand) = (self.circle(node)?, hand(node)?);
-        let (start, length) = (self.required(node, "Start")?, self.stated_length(node)?.unwrap_or(radius * sweep));
-        steady(
-            start,
-            (start - centre).to_angle() + hand * FRAC_PI_2,
-            hand / radius,
-            length,
-            self.required(node, "End")?,
-        )
+    fn arc(&self, node: &Node, closed: ClosedArc) -> Outcome<Built> {
+        let (centre, radius, sweep) = self.circle(node)?;
+        let hand = hand(node)?;
+        let start = self.required(node, "Start")?;
+        let by_points = match (self.opening(node), closed) {
+            (Some(_), ClosedArc::Circle) => radius * TAU,
+            (Some(chord), ClosedArc::Point) => chord,
+            (None, _) => radius * sweep,
+        };
+        let length = self.stated_length(node)?.unwrap_or(by_points);
+        let direction = (start - centre).to_angle() + hand * FRAC_PI_2;
+        steady(start, direction, hand / radius, length, self.required(node, "End")?)
     }
 
     /// The rules hold the miss against their tolerance.
     fn compare_end(&mut self, node: &Node, segment: &Segment<Horizontal>, built: &Built) {
         let (format, away) = (self.format, built.end - built.curve.piece.end.point);
         let (miss, along) = (away.length(), away.dot(built.curve.piece.end.tangent()));
-        if miss < NOISE {
+        let chord = built.curve.piece.start.point.distance(built.end);
+        if miss < NOISE || segment.length.max(chord) <= sliver_length(self.plan_step) {
             return;
         }
         let (subject, length) = (format!("The {} on line {}", node.name, node.line), format.length(segment.length));
-        let circle = self.circle(node).ok().filter(|_| node.name == "Curve");
-        let on_circle = circle.filter(|(centre, radius, _)| (built.end.distance(*centre) - radius).abs() < 0.1 * miss);
+        // A miss that rounding can cause says nothing about the length.
+        let circle = self.circle(node).ok().filter(|_| node.name == "Curve" && miss > 5.0 * self.plan_step);
+        let across = (0.1 * miss).max(2.0 * self.plan_step);
+        let on_circle = circle.filter(|(centre, radius, _)| (built.end.distance(*centre) - radius).abs() < across);
         let (kind, message) = match on_circle {
             Some((_, radius, sweep)) => {
                 let (due, radius) = (format.length(radius * sweep), format.length(radius));

@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::counting::Baseline;
 use super::document::{Node, number};
 use super::plan::WRONG_LENGTH;
 use super::resolver::{Outcome, Resolver};
@@ -21,6 +22,29 @@ struct Corner<'a> {
     point: DVec2,
 }
 
+impl Corner<'_> {
+    fn gradient_to(&self, next: &Self) -> f64 {
+        (next.point.y - self.point.y) / (next.point.x - self.point.x)
+    }
+
+    fn has_curve(&self) -> bool {
+        self.node.name != "PVI"
+    }
+
+    fn states_same_curve(&self, other: &Self) -> bool {
+        let sizes = |node: &Node| ["length", "lengthIn", "lengthOut", "radius"].map(|name| node.number(name));
+        self.node.name == other.node.name && sizes(self.node) == sizes(other.node)
+    }
+}
+
+/// How far rounding to `step` can move the ends of the curve at a corner. Those of a circle follow from its grades.
+fn end_uncertainty(corners: [Option<&Corner>; 3], curves: &[Segment<Vertical>], step: f64) -> f64 {
+    let radius = curves.first().and_then(|segment| segment.curve.as_ref()?.stated_radius);
+    let ([Some(before), Some(corner), Some(after)], Some(radius)) = (corners, radius) else { return step };
+    let gradient_error = |a: &Corner, b: &Corner| step * (1.0 + a.gradient_to(b).abs()) / (b.point.x - a.point.x);
+    step + radius.abs() * (gradient_error(before, corner) + gradient_error(corner, after)) / 2.0
+}
+
 fn vertical(id: Id, form: Form, start: DVec2, length: f64, [first, last]: [f64; 2]) -> Segment<Vertical> {
     let build = if form == Form::Arc { Rise::circle } else { Rise::parabola };
     let rise = build(Grade { height: start.y, gradient: first }, last, length);
@@ -28,60 +52,88 @@ fn vertical(id: Id, form: Form, start: DVec2, length: f64, [first, last]: [f64; 
 }
 
 impl Resolver<'_> {
-    /// `origin` is the station at distance 0.
-    pub fn profile(&mut self, node: &Node, origin: f64) -> Profile {
-        let (id, corners) = (self.id(node), self.read_corners(node, origin));
+    pub fn profile(&mut self, node: &Node, baseline: &Baseline) -> Profile {
+        let id = self.id(node);
+        let step = self.step_of_profile(node);
+        let corners = self.read_corners(node, id, baseline, step);
         let mut segments: Vec<Segment<Vertical>> = Vec::new();
-        let grade = |a: &Corner, b: &Corner| (b.point.y - a.point.y) / (b.point.x - a.point.x);
+        let mut uncertainty_before = step;
         for (index, pair) in corners.windows(2).enumerate() {
             let (Some(before), Some(corner)) = (&pair[0], &pair[1]) else { continue };
             let after = corners.get(index + 2).and_then(Option::as_ref);
-            let gradient = grade(before, corner);
-            let curves = self.curves(corner, [Some(gradient), after.map(|own| grade(corner, own))]);
+            let gradient = before.gradient_to(corner);
+            let curves = self.curves(corner, [Some(gradient), after.map(|after| corner.gradient_to(after))]);
+            let uncertainty = end_uncertainty([Some(before), Some(corner), after], &curves, step);
+            self.compare_length(corner, &curves, 2.0 * uncertainty);
             let from = segments.last().map_or(before.point.x, Segment::end).max(before.point.x);
-            let to = curves.first().map_or(corner.point.x, |own| own.start);
+            let to = curves.first().map_or(corner.point.x, |curve| curve.start);
             if to > from + NOISE {
                 let start = DVec2::new(from, before.point.y + gradient * (from - before.point.x));
                 segments.push(vertical(self.id(before.node), Form::Gradient, start, to - from, [gradient; 2]));
             } else if to < from - NOISE {
-                let radii = segments
-                    .last()
-                    .into_iter()
-                    .chain(curves.first())
-                    .filter_map(|own| own.curve.as_ref()?.radius(own.length));
-                let apart = radii.map(|own| (from - to).powi(2) / (2.0 * own.abs())).fold(0.0, f64::max);
-                self.report_overlap([before, corner], (to, from), apart);
+                let overlapping = segments.last().into_iter().chain(curves.first());
+                let radii = overlapping.filter_map(|segment| segment.curve.as_ref()?.radius(segment.length));
+                let apart = radii.map(|radius| (from - to).powi(2) / (2.0 * radius.abs())).fold(0.0, f64::max);
+                if from - to > uncertainty_before + uncertainty || apart > REACH {
+                    self.report_overlap([before, corner], (to, from), apart);
+                }
                 // Either may answer there, so the later does, and no gap is reported.
-                if let Some(last) = segments.last_mut().filter(|own| apart <= REACH && own.start < to) {
+                if let Some(last) = segments.last_mut().filter(|last| apart <= REACH && last.start < to) {
                     last.length = to - last.start;
-                    last.curve.iter_mut().for_each(|own| own.last = own.rise.at(last.length));
+                    last.curve.iter_mut().for_each(|curve| curve.last = curve.rise.at(last.length));
                 }
             }
             segments.extend(curves);
+            uncertainty_before = uncertainty;
         }
         Profile::new(id, segments)
     }
 
-    /// None in the place of one that cannot be read, since the grades beside it are not known either.
-    fn read_corners<'a>(&mut self, profile: &'a Node, origin: f64) -> Vec<Option<Corner<'a>>> {
-        let (mut corners, mut last) = (Vec::new(), None::<DVec2>);
+    /// None stands where the grade between two corners is not known.
+    fn read_corners<'a>(
+        &mut self,
+        profile: &'a Node,
+        id: Id,
+        baseline: &Baseline,
+        step: f64,
+    ) -> Vec<Option<Corner<'a>>> {
+        let stations: Vec<f64> = profile.children.iter().filter_map(|node| Some(self.pair(&node.text)?.x)).collect();
+        let counting = baseline.counting_by_extent(&stations);
+        self.report_counting(counting, id, "profile");
+        let mut counter = baseline.counter(counting);
+        let same = step.max(REACH) + NOISE;
+        let mut corners: Vec<Option<Corner>> = Vec::new();
+        let mut last_distance = None;
         for node in &profile.children {
-            let (id, point) = (self.id(node), self.pair(&node.text).map(|own| own - DVec2::X * origin));
-            let why = match (point, last) {
-                (Some(own), Some(last)) if own.abs_diff_eq(last, NOISE) && node.name == "PVI" => continue,
-                (Some(own), Some(last)) if own.x <= last.x + NOISE => {
-                    "its station is not beyond that of the one before"
-                }
-                (Some(point), _) => {
-                    last = Some(point);
-                    corners.push(Some(Corner { node, id, point }));
-                    continue;
-                }
-                (None, _) => "its text is no station and height",
+            let id = self.id(node);
+            let at = last_distance.unwrap_or(0.0);
+            let place = Some((Layer::Profile, at, at));
+            let Some(pair) = self.pair(&node.text) else {
+                self.refuse(node, id, "its text is no station and height", place);
+                corners.push(None);
+                continue;
             };
-            let at = last.map_or(0.0, |own| own.x);
-            self.refuse(node, id, why, Some((Layer::Profile, at, at)));
-            corners.push(None);
+            let corner = Corner { node, id, point: DVec2::new(counter.distance(pair.x), pair.y) };
+            let repeated = corners.last_mut().and_then(Option::as_mut);
+            if let Some(repeated) = repeated.filter(|last| last.point.abs_diff_eq(corner.point, same)) {
+                // Some programs write a PVI and its curve as two entries, in either order.
+                if corner.has_curve() && !repeated.has_curve() {
+                    *repeated = corner;
+                } else if corner.has_curve() && !corner.states_same_curve(repeated) {
+                    self.refuse(node, id, "its PVI already has another vertical curve", place);
+                }
+                continue;
+            }
+            let advance = last_distance.map_or(f64::INFINITY, |last| corner.point.x - last);
+            if advance <= NOISE {
+                self.refuse(node, id, "its station is not beyond that of the one before", place);
+                corners.push(None);
+            }
+            // After a step in height, the profile goes on from the second height.
+            if advance >= -NOISE {
+                last_distance = Some(corner.point.x);
+                corners.push(Some(corner));
+            }
         }
         corners
     }
@@ -122,7 +174,7 @@ impl Resolver<'_> {
     }
 
     /// From the radius and the grades, since neither its sign nor the length means the same to all exporters.
-    fn circular(&mut self, corner: &Corner, gradients: [f64; 2]) -> Outcome<Segment<Vertical>> {
+    fn circular(&self, corner: &Corner, gradients: [f64; 2]) -> Outcome<Segment<Vertical>> {
         let (Corner { node, id, point }, [first, last]) = (*corner, gradients.map(f64::atan));
         let (turn, stated) = ((last - first).abs(), self.stated_length(node)?);
         let radius = self.length(node, "radius")?.map(f64::abs).filter(|own| *own > 0.0);
@@ -132,21 +184,29 @@ impl Resolver<'_> {
         let length = tangent * (first.cos() + last.cos());
         let mut segment = vertical(id, Form::Arc, point - DVec2::from_angle(first) * tangent, length, gradients);
         segment.curve.iter_mut().for_each(|own| own.stated_radius = Some(radius.copysign(last - first)));
-        if let Some(stated) = stated {
-            let excess = (stated - length).abs().min((stated - radius * turn).abs());
-            let (format, heights) = (self.format, excess * turn / 8.0);
-            let message = format!(
-                "The CircCurve on line {} is {} long, but its radius and its grades give {}. It is drawn by the radius; a program that follows the length is up to {} higher or lower.",
-                node.line,
-                format.length(stated),
-                format.length(length),
-                format.fine(heights)
-            );
-            let problem = self.report(DOUBTFUL_LENGTH, id, message);
-            (problem.place, problem.values) =
-                (Some((Layer::Profile, segment.start, segment.end())), Some((heights, 0.0)));
-        }
         Ok(segment)
+    }
+
+    /// Holds a CircCurve's stated length against its radius. Rounding can cause a difference of `allowed`.
+    fn compare_length(&mut self, corner: &Corner, curves: &[Segment<Vertical>], allowed: f64) {
+        let [segment @ Segment { curve: Some(curve), .. }] = curves else { return };
+        let (Some(radius), Ok(Some(stated))) = (curve.stated_radius, self.stated_length(corner.node)) else { return };
+        let turn = (curve.last.gradient.atan() - curve.first.gradient.atan()).abs();
+        let excess = (stated - segment.length).abs().min((stated - radius.abs() * turn).abs());
+        if excess <= allowed {
+            return;
+        }
+        let heights = excess * turn / 8.0;
+        let message = format!(
+            "The CircCurve on line {} is {} long, but its radius and its grades give {}. It is drawn by the radius; a program that follows the length is up to {} higher or lower.",
+            corner.node.line,
+            self.format.length(stated),
+            self.format.length(segment.length),
+            self.format.fine(heights)
+        );
+        let problem = self.report(DOUBTFUL_LENGTH, corner.id, message);
+        problem.place = Some((Layer::Profile, segment.start, segment.end()));
+        problem.values = Some((heights, 0.0));
     }
 
     /// `apart` is about the most by which the two heights differ.
@@ -164,7 +224,7 @@ impl Resolver<'_> {
     }
 
     /// A point that is no pair of numbers leaves a hole.
-    pub fn ground(&mut self, node: &Node, origin: f64) -> Ground {
+    pub fn ground(&mut self, node: &Node, baseline: &Baseline) -> Ground {
         let (id, mut points, mut holes) = (self.id(node), Vec::new(), 0);
         for list in node.all("PntList2D") {
             let numbers: Vec<f64> = list
@@ -173,7 +233,7 @@ impl Resolver<'_> {
                 .map(|own| number(own).and_then(|own| self.metres(own)).unwrap_or(f64::NAN))
                 .collect();
             for pair in numbers.chunks(2) {
-                let point = DVec2::new(pair[0] - origin, pair.get(1).copied().unwrap_or(f64::NAN));
+                let point = DVec2::new(pair[0], pair.get(1).copied().unwrap_or(f64::NAN));
                 holes += usize::from(!point.is_finite());
                 points.push(point);
             }
@@ -185,6 +245,13 @@ impl Resolver<'_> {
                 node.line
             );
             self.report(ProblemKind::PASSED_OVER, id, message);
+        }
+        let stations: Vec<f64> = points.iter().map(|point| point.x).filter(|station| station.is_finite()).collect();
+        let counting = baseline.counting_by_extent(&stations);
+        self.report_counting(counting, id, "ground line");
+        let mut counter = baseline.counter(counting);
+        for point in &mut points {
+            point.x = counter.distance(point.x);
         }
         Ground::through(&points)
     }

@@ -3,9 +3,10 @@
 use std::cell::OnceCell;
 
 use glam::DVec2;
-use rustc_hash::FxHashMap;
 
+use super::axes::Axes;
 use super::document::{Document, Node, decoded, is_utf8, number};
+use super::points::NamedPoints;
 use super::units::Units;
 use crate::model::{Consequence, Excerpt, Format, Id, Layer, Problem, ProblemKind, Topic, printable};
 use crate::step::CodePage;
@@ -18,9 +19,12 @@ const LARGEST: f64 = 1e9;
 pub type Outcome<T> = Result<T, String>;
 
 pub struct Resolver<'a> {
-    document: &'a Document,
-    encoding: Option<&'a CodePage>,
-    points: OnceCell<FxHashMap<&'a str, &'a str>>,
+    pub document: &'a Document,
+    pub encoding: Option<&'a CodePage>,
+    pub named_points: OnceCell<NamedPoints<'a>>,
+    pub axes: Axes,
+    /// Metres. The step to which the coordinates of the plan that is being read were rounded.
+    pub plan_step: f64,
     pub units: Units,
     pub format: Format,
     pub excerpts: Vec<Excerpt>,
@@ -38,7 +42,9 @@ impl<'a> Resolver<'a> {
         Self {
             document,
             encoding,
-            points: OnceCell::new(),
+            named_points: OnceCell::new(),
+            axes: Axes::NorthingFirst,
+            plan_step: 0.0,
             units,
             format,
             excerpts,
@@ -92,33 +98,5 @@ impl<'a> Resolver<'a> {
         let mut next = || self.metres(number(words.next()?)?);
         let pair = DVec2::new(next()?, next()?);
         (words.count() < 2).then_some(pair)
-    }
-
-    pub fn named_point(&self, name: &str) -> Outcome<DVec2> {
-        let points =
-            self.points.get_or_init(|| self.document.points.lines().filter_map(|own| own.split_once('\t')).collect());
-        let point = points.get(name).and_then(|own| self.pair(own));
-        point.map(|own| DVec2::new(own.y, own.x)).ok_or_else(|| {
-            let lost =
-                if self.document.has_lost_points { " among the first 32 MB of them, which is the limit" } else { "" };
-            format!("there is no CgPoint \"{}\" with coordinates{lost}", decoded(name, self.encoding))
-        })
-    }
-
-    /// Points are written northing first. None if the element has no such child.
-    pub fn point(&self, node: &Node, name: &str) -> Outcome<Option<DVec2>> {
-        let Some(child) = node.child(name) else { return Ok(None) };
-        match (self.pair(&child.text), child.get("pntRef")) {
-            (Some(own), _) => Ok(Some(DVec2::new(own.y, own.x))),
-            (None, Some(reference)) if child.text.is_empty() => self.named_point(reference).map(Some),
-            _ if child.text.is_empty() => {
-                Err(format!("its {name} has no coordinates as its text, where LandXML has them"))
-            }
-            _ => Err(format!("its {name} is no northing and easting")),
-        }
-    }
-
-    pub fn required(&self, node: &Node, name: &str) -> Outcome<DVec2> {
-        self.point(node, name)?.ok_or_else(|| format!("it has no {name}"))
     }
 }

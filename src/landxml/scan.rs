@@ -39,7 +39,9 @@ pub struct Scanner {
 
 fn is_needed(parent: &str, name: &str) -> bool {
     let wanted = match parent {
-        "LandXML" => "Units CoordinateSystem Project Application Alignments CgPoints Roadways",
+        "LandXML" => {
+            "Units CoordinateSystem Project Application FeatureDictionary Alignments Alignment CgPoints Roadways"
+        }
         "Units" => "Metric Imperial",
         "Alignments" => "Alignment",
         "Alignment" => "CoordGeom StaEquation Profile Cant Superelevation AlignPIs",
@@ -109,7 +111,10 @@ impl Scanner {
 
     fn take(&mut self, event: Event) -> Result<(), Error> {
         match event {
-            Event::Start(_) if self.skipped > 0 => self.skipped += 1,
+            Event::Start(tag) if self.skipped > 0 => {
+                self.count_passed_over(tag.local_name().as_ref());
+                self.skipped += 1;
+            }
             Event::End(_) if self.skipped > 0 => self.skipped -= 1,
             _ if self.skipped > 0 => {}
             Event::Start(tag) => self.skipped = usize::from(!self.start(&tag)?),
@@ -138,6 +143,15 @@ impl Scanner {
         }
     }
 
+    /// These may be the line that the user is looking for, so a finding names them.
+    fn count_passed_over(&mut self, name: &str) {
+        match name {
+            "PlanFeature" => self.document.plan_features += 1,
+            "Alignment" => self.document.buried_alignments += 1,
+            _ => {}
+        }
+    }
+
     fn add_text(&mut self, text: &str) {
         let Some(node) = self.open.last_mut().filter(|own| own.children.is_empty()) else { return };
         let is_wanted = !node.text.is_empty() || !text.trim_ascii().is_empty();
@@ -152,7 +166,10 @@ impl Scanner {
         let local = tag.local_name();
         let (name, line): (&str, _) = (local.as_ref(), self.lines + 1);
         match self.open.last() {
-            Some(parent) if !is_needed(&parent.name, name) => return Ok(false),
+            Some(parent) if !is_needed(&parent.name, name) => {
+                self.count_passed_over(name);
+                return Ok(false);
+            }
             None if name != "LandXML" => {
                 let name: String = printable(name).chars().take(40).collect();
                 return Err(Error::new(format!("This is XML, but neither IFC nor LandXML: it starts with <{name}>.")));
@@ -182,7 +199,8 @@ impl Scanner {
                 let points = &mut self.document.points;
                 self.document.has_lost_points |= points.len() > MAX_POINTS;
                 if let Some(name) = node.get("name").filter(|_| node.name == "CgPoint" && points.len() <= MAX_POINTS) {
-                    points.extend([name, "\t", &node.text.replace(['\n', '\t'], " "), "\n"]);
+                    let fields = [name, &node.text, node.get("pntRef").unwrap_or_default()];
+                    points.extend([&fields.map(|field| field.replace(['\n', '\t'], " ")).join("\t"), "\n"]);
                 }
             }
             (Some(parent), _) => parent.children.push(node),

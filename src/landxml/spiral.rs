@@ -1,4 +1,4 @@
-//! Transitions. Some of LandXML's are graphs y(x), and no spirals.
+//! Transitions. Programs mean different curves by one spiType, so the End decides between them.
 
 use std::sync::Arc;
 
@@ -7,90 +7,192 @@ use glam::DVec2;
 use super::document::Node;
 use super::plan::{Built, hand};
 use super::resolver::{Outcome, Resolver};
-use crate::curve::{Cubic, Impossible, Parametric, Path, Piece, root};
+use crate::curve::{Bearing, Cubic, Impossible, Parametric, Path, Piece, root};
 use crate::model::{Bend, Form, Horizontal, REACH};
 
-/// Each spiType that is read, in a Spiral or in a ramp of cant, and whether it is a graph.
-pub const TRANSITIONS: [(&str, Form, bool); 9] = [
-    ("clothoid", Form::Clothoid, false),
-    ("bloss", Form::Bloss, false),
-    ("sinusoid", Form::Sine, false),
-    ("cosine", Form::Cosine, false),
-    ("biquadratic", Form::Helmert, false),
-    ("cubicParabola", Form::Cubic, false),
-    ("cubic", Form::Cubic, false),
-    ("biquadraticParabola", Form::Helmert, true),
-    ("sineHalfWave", Form::Cosine, true),
+/// A spiType of a Spiral, or a transitionType of a ramp of cant.
+pub struct Transition {
+    pub name: &'static str,
+    pub form: Form,
+    /// It is given by a formula for y, and so differs from IFC's curve of that form.
+    pub is_graph: bool,
+}
+
+pub const TRANSITIONS: [Transition; 9] = [
+    Transition { name: "clothoid", form: Form::Clothoid, is_graph: false },
+    Transition { name: "bloss", form: Form::Bloss, is_graph: false },
+    Transition { name: "sinusoid", form: Form::Sine, is_graph: false },
+    Transition { name: "cosine", form: Form::Cosine, is_graph: false },
+    Transition { name: "biquadratic", form: Form::Helmert, is_graph: false },
+    Transition { name: "cubicParabola", form: Form::Cubic, is_graph: false },
+    Transition { name: "cubic", form: Form::Cubic, is_graph: true },
+    Transition { name: "biquadraticParabola", form: Form::Helmert, is_graph: true },
+    Transition { name: "sineHalfWave", form: Form::Cosine, is_graph: true },
 ];
+
+impl Transition {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        TRANSITIONS.iter().find(|transition| transition.name.eq_ignore_ascii_case(name))
+    }
+}
 
 /// Metres. A greater radius is a straight.
 const STRAIGHT: f64 = 1e9;
+/// Civil 3D ends a half wave at X = L - this × L³ / R², the first term of the series for its arc length.
+const HALF_WAVE_SHORTENING: f64 = 0.022_668_944_7;
 
-/// y'' blends between the curvatures over `span` along x, and the curve stops at the arc length `length`.
-/// One that leaves a curve is that which enters it, walked backwards.
-fn graph(form: Form, [first, last]: [f64; 2], span: Option<f64>, length: f64) -> Result<Parametric, Impossible> {
+/// How far along x the second derivative of a graph blends, and where the graph stops.
+#[derive(Clone, Copy)]
+enum Span {
+    /// It blends over x = L, and stops where its arc length is L.
+    Length,
+    /// It blends and stops where its arc length is L.
+    Projection,
+    /// It blends and stops at Civil 3D's approximation of that place.
+    Series,
+}
+
+/// One of the curves that a spiType may stand for.
+#[derive(Clone, Copy)]
+enum Reading {
+    AsInIfc,
+    Graph(Span),
+    Parabola(Cubic),
+    CubicSpiral(Bearing),
+}
+
+/// The usual one comes first.
+fn readings(transition: &Transition) -> &'static [Reading] {
+    match transition.form {
+        Form::Helmert if transition.is_graph => {
+            &[Reading::Graph(Span::Length), Reading::Graph(Span::Projection), Reading::AsInIfc]
+        }
+        Form::Cosine if transition.is_graph => &[
+            Reading::Graph(Span::Projection),
+            Reading::Graph(Span::Series),
+            Reading::Graph(Span::Length),
+            Reading::AsInIfc,
+        ],
+        Form::Cubic => &[
+            Reading::AsInIfc,
+            Reading::Parabola(Cubic::Projected),
+            Reading::Parabola(Cubic::Sine),
+            Reading::Parabola(Cubic::ExactRadius),
+            Reading::CubicSpiral(Bearing::Clothoid),
+            Reading::CubicSpiral(Bearing::Tangent),
+        ],
+        _ => &[Reading::AsInIfc],
+    }
+}
+
+impl Reading {
+    /// The curve from the origin, heading along x.
+    fn build(self, form: Form, curvatures: [f64; 2], length: f64) -> Result<Piece, Impossible> {
+        let [first, last] = curvatures;
+        let reading = if first == last || length == 0.0 { Self::AsInIfc } else { self };
+        let curve = match reading {
+            Self::AsInIfc => {
+                let bend = Bend { point: DVec2::ZERO, direction: 0.0, curvatures, lean: 0.0 };
+                return Horizontal::designed(form, length, bend).map(|curve| Arc::unwrap_or_clone(curve.piece));
+            }
+            Self::Graph(span) => graph(form, curvatures, span, length),
+            Self::Parabola(cubic) => cubic.build(first, last, length),
+            Self::CubicSpiral(bearing) => {
+                let rate = (last - first) / length;
+                Parametric::new(Path::CubicSpiral { rate, bearing }, first / rate, last / rate)
+            }
+        };
+        Piece::parametric(DVec2::ZERO, 0.0, curve?)
+    }
+}
+
+/// A graph that leaves a curve is the one that enters it, walked backwards.
+fn graph(form: Form, [first, last]: [f64; 2], span: Span, length: f64) -> Result<Parametric, Impossible> {
     let is_leaving = first.abs() > last.abs();
     let bends = if is_leaving { [-last, -first] } else { [first, last] };
-    let path = |span: f64| Path::Graph { blend: form.blend(), bends, span };
-    let path = path(span.unwrap_or_else(|| root(length / 2.0, length, &|x| path(x).arc(0.0, x) - length)));
-    let end = path.advance(0.0, length);
+    let over = |span: f64| Path::Graph { blend: form.blend(), bends, span };
+    let along = match span {
+        Span::Length => length,
+        Span::Projection => root(length / 2.0, length, &|x| over(x).arc(0.0, x) - length),
+        Span::Series => (length - HALF_WAVE_SHORTENING * length.powi(3) * bends[1].powi(2)).max(length / 2.0),
+    };
+    let path = over(along);
+    let end = match span {
+        Span::Series => along,
+        Span::Length | Span::Projection => path.advance(0.0, length),
+    };
     if is_leaving { Parametric::new(path, end, 0.0) } else { Parametric::new(path, 0.0, end) }
 }
 
-/// The readings of one type, the usual one first. Each starts at the origin, heading along x.
-fn readings(form: Form, is_graph: bool, curvatures: [f64; 2], length: f64) -> Vec<Result<Piece, Impossible>> {
-    let placed = |curve: Result<Parametric, Impossible>| Piece::parametric(DVec2::ZERO, 0.0, curve?);
-    let spiral = Horizontal::designed(form, length, Bend { point: DVec2::ZERO, direction: 0.0, curvatures, lean: 0.0 });
-    let mut all = vec![spiral.map(|own| (*own.piece).clone())];
-    if curvatures[0] == curvatures[1] || length == 0.0 {
-        return all;
+/// The points that a Spiral states.
+struct Points {
+    start: DVec2,
+    pi: Option<DVec2>,
+    end: DVec2,
+}
+
+impl Points {
+    fn place(&self, piece: &Piece) -> Result<Piece, Impossible> {
+        let heading = match self.pi {
+            Some(pi) => (pi - self.start).to_angle(),
+            None => (self.end - self.start).to_angle() - piece.end.point.to_angle(),
+        };
+        piece.moved(heading, self.start)
     }
-    if is_graph {
-        let spans = if form == Form::Helmert { [Some(length), None] } else { [None, Some(length)] };
-        all.splice(..0, spans.map(|span| placed(graph(form, curvatures, span, length))));
-    } else if form == Form::Cubic {
-        all.extend(Cubic::ALL[1..4].iter().map(|own| placed(own.build(curvatures[0], curvatures[1], length))));
+
+    fn end_miss(&self, piece: &Piece) -> f64 {
+        piece.end.point.distance(self.end)
     }
-    all
+
+    /// Readings that end at one point may still differ in their direction there, which the PI tells.
+    fn misfit(&self, piece: &Piece) -> f64 {
+        let pi_miss = self.pi.map_or(0.0, |pi| piece.end.tangent().perp_dot(pi - self.end).abs());
+        self.end_miss(piece) + pi_miss
+    }
+
+    /// How far rounding to `step` can move the End. The direction to a near PI swings the whole curve.
+    fn rounding(&self, step: f64) -> f64 {
+        let leverage = self.pi.map_or(0.0, |pi| self.start.distance(self.end) / self.start.distance(pi));
+        step * (2.0 + 1.5 * leverage.min(5.0))
+    }
 }
 
 impl Resolver<'_> {
     pub fn spiral(&self, node: &Node) -> Outcome<Built> {
-        let name = node.get("spiType").unwrap_or("clothoid");
-        let &(_, form, is_graph) =
-            TRANSITIONS.iter().find(|own| own.0.eq_ignore_ascii_case(name)).ok_or_else(|| {
-                format!(
-                    "its spiType, \"{}\", is none whose shape is known. Export it as a clothoid",
-                    self.text(node, "spiType")
-                )
-            })?;
-        let (start, end, hand) = (self.required(node, "Start")?, self.required(node, "End")?, hand(node)?);
-        let curvature = |name: &str| -> Outcome<f64> {
-            let radius =
-                node.number(name)?.ok_or_else(|| format!("it has no {name}"))?.abs() * self.units.length.metres;
-            Ok(if radius == 0.0 || radius > STRAIGHT { 0.0 } else { hand / radius })
-        };
-        let curvatures = [curvature("radiusStart")?, curvature("radiusEnd")?];
-        let by_parameter =
-            self.length(node, "constant").ok().flatten().map(|own| own * own * (curvatures[1] - curvatures[0]).abs());
-        let length = self.stated_length(node)?.or(by_parameter).ok_or("it has no length")?;
-        let towards = self.point(node, "PI")?.filter(|own| *own != start);
-        let place = |piece: Piece| {
-            let heading =
-                towards.map_or((end - start).to_angle() - piece.end.point.to_angle(), |own| (own - start).to_angle());
-            piece.moved(heading, start)
-        };
-        let mut pieces = readings(form, is_graph, curvatures, length).into_iter().map(|own| own.and_then(place));
-        let usual = pieces.next().ok_or("it has no shape")??;
-        let meets = |own: &Piece| own.end.point.distance(end) < REACH;
-        let other = if meets(&usual) { None } else { pieces.flatten().find(meets) };
-        let mut piece = other.unwrap_or(usual);
+        let transition = Transition::named(node.get("spiType").unwrap_or("clothoid")).ok_or_else(|| {
+            let name = self.text(node, "spiType");
+            format!("its spiType, \"{name}\", is none whose shape is known. Export it as a clothoid")
+        })?;
+        let start = self.required(node, "Start")?;
+        let end = self.required(node, "End")?;
+        let curvatures = [self.curvature(node, "radiusStart")?, self.curvature(node, "radiusEnd")?];
+        let constant = self.length(node, "constant").ok().flatten();
+        let by_constant = constant.map(|constant| constant * constant * (curvatures[1] - curvatures[0]).abs());
+        let length = self.stated_length(node)?.or(by_constant).ok_or("it has no length")?;
+        let points = Points { start, pi: self.point(node, "PI")?.filter(|pi| *pi != start), end };
+
+        let build = |reading: &Reading| points.place(&reading.build(transition.form, curvatures, length)?);
+        let readings = readings(transition);
+        let mut piece = build(&readings[0])?;
+        if readings.len() > 1 && points.misfit(&piece) >= REACH {
+            let allowed = REACH + points.rounding(self.plan_step);
+            let best = (readings.iter().flat_map(build))
+                .filter(|candidate| points.end_miss(candidate) < allowed)
+                .min_by(|a, b| points.misfit(a).total_cmp(&points.misfit(b)));
+            piece = best.unwrap_or(piece);
+        }
         piece.length = length;
         let form = match curvatures {
             [0.0, 0.0] => Form::Line,
             [first, last] if first == last => Form::Arc,
-            _ => form,
+            _ => transition.form,
         };
         Ok(Built { form, curve: Horizontal { piece: Arc::new(piece), curvatures }, end })
+    }
+
+    fn curvature(&self, node: &Node, name: &str) -> Outcome<f64> {
+        let hand = hand(node)?;
+        let radius = node.number(name)?.ok_or_else(|| format!("it has no {name}"))?.abs() * self.units.length.metres;
+        Ok(if radius == 0.0 || radius > STRAIGHT { 0.0 } else { hand / radius })
     }
 }

@@ -1,10 +1,9 @@
-//! Station equations, and the speeds along an alignment.
+//! Station equations.
 
+use super::counting::SAME_STATION;
 use super::document::Node;
 use super::resolver::{Outcome, Resolver};
-use crate::model::{
-    Chain, Consequence, Form, Id, Plan, ProblemKind, REACH, Referent, Segment, Stationing, Stretch, Topic,
-};
+use crate::model::{Consequence, Id, Plan, ProblemKind, REACH, Referent, Stationing, Stretch, Topic};
 use crate::sort::SortByNumber;
 
 const LOST: ProblemKind = Topic::Referent.kind(Consequence::DoubtfulLine, "A station equation is not applied");
@@ -40,7 +39,7 @@ impl Resolver<'_> {
                 (running.station_at(distance), if node.get("staIncrement") == Some("decreasing") { -1.0 } else { 1.0 });
             // Inframodel writes its kilometre posts so, with the last kilometre's length as staBack.
             let is_post = (ahead - behind).abs() <= REACH && sense == running.sense;
-            if !(-REACH..=plan.map_or(0.0, Plan::length) + REACH).contains(&distance) {
+            if !(-SAME_STATION..=plan.map_or(0.0, Plan::length) + SAME_STATION).contains(&distance) {
                 if !is_post {
                     let message = format!(
                         "The StaEquation on line {} lies beyond the ends of its alignment, and is not applied. Its staInternal must be staStart plus the distance.",
@@ -73,25 +72,5 @@ impl Resolver<'_> {
             self.length(node, "staInternal")?.ok_or("it has no staInternal")?,
             self.length(node, "staAhead")?.ok_or("it has no staAhead")?,
         ))
-    }
-
-    /// Each holds from its station to the next. `stated` are elements that may have a speed, and the station of their distance 0.
-    pub fn speeds(&self, id: Id, stated: &mut dyn Iterator<Item = (&Node, f64)>, length: f64) -> Chain<f64> {
-        let read = |(node, origin): (&Node, f64)| {
-            let station = ["station", "staStart"].into_iter().find_map(|name| self.length(node, name).ok()?);
-            let speed = Some(node.number("speed").ok()?? * self.units.speed).filter(|own| *own > 0.0 && *own < 1e3)?;
-            Some((station.map_or(0.0, |own| own - origin).clamp(0.0, length), speed))
-        };
-        let mut changes: Vec<(f64, f64)> = stated.filter_map(read).collect();
-        changes.sort_by_number(|own| own.0);
-        changes.dedup_by(|later, earlier| later.1 == earlier.1);
-        let ends = changes.iter().skip(1).map(|own| own.0).chain([length]);
-        let ranges = changes.iter().zip(ends).filter(|(own, end)| *end > own.0);
-        Chain::new(
-            id,
-            ranges
-                .map(|(&(start, speed), end)| Segment::new(id, Form::Unknown, start, end - start, Some(speed)))
-                .collect(),
-        )
     }
 }

@@ -35,7 +35,7 @@ fn stations(cant: &Cant) -> Vec<(f64, [f64; 2], &'static str)> {
             Form::Ramp | Form::ConstantCant => Some("clothoid"),
             _ if cant.chain.origin != Origin::Layout && own.blend != segment.form.blend() => None,
             Form::Viennese => Some("weinerBogen"),
-            form => TRANSITIONS.iter().find(|own| own.1 == form).map(|own| own.0),
+            form => TRANSITIONS.iter().find(|transition| transition.form == form).map(|transition| transition.name),
         };
         let count = if named.is_some() { 1 } else { PARTS };
         all.pop_if(|last| {

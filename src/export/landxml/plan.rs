@@ -15,13 +15,14 @@ impl Scribe<'_> {
         for segment in plan.segments.iter().filter(|own| own.length > 0.0) {
             let Some(own) = &segment.curve else { continue };
             let ([first, last], piece) = (own.curvatures, &own.piece);
-            let named = TRANSITIONS.iter().find(|name| name.1 == segment.form && name.2 == piece.is_graph());
+            let named =
+                TRANSITIONS.iter().find(|known| known.form == segment.form && known.is_graph == piece.is_graph());
             let is_whole =
                 plan.origin == Origin::Layout && first * last >= 0.0 && piece.bend * piece.length < MOST_TURN;
             match named.filter(|_| is_whole && first != last) {
                 _ if matches!(segment.form, Form::Line | Form::Arc) && first == last => self.clothoid(xml, own),
                 _ if segment.form == Form::Clothoid && piece.bend * piece.length < MOST_TURN => self.clothoid(xml, own),
-                Some((name, ..)) => self.spiral(xml, name, [piece.start, piece.end], own.curvatures, piece.length),
+                Some(known) => self.spiral(xml, known.name, [piece.start, piece.end], own.curvatures, piece.length),
                 None => {
                     let parts: Vec<Segment<Horizontal>> = segment.as_clothoids().map(|own| own.0).unwrap_or_default();
                     parts.iter().flat_map(|own| &own.curve).for_each(|own| self.clothoid(xml, own));
