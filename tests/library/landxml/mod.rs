@@ -2,6 +2,9 @@
 
 mod container;
 mod findings;
+mod inframodel;
+mod plans;
+mod profiles;
 mod reading;
 mod writing;
 

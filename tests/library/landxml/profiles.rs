@@ -1,0 +1,84 @@
+//! The less usual ways to write a profile, and stations that include the equations.
+
+use super::*;
+use crate::fixture::{assert_near, at, findings, rules_raised, said};
+
+const CURVE: &str = r#"<ParaCurve length="40">1100 52</ParaCurve>"#;
+
+#[test]
+fn a_pvi_and_its_curve_are_one_corner_in_either_order() {
+    let pvi = "<PVI>1100 52</PVI>";
+    for entries in [[pvi, CURVE], [CURVE, pvi], [CURVE, CURVE], ["<PVI>1100.001 51.999</PVI>", CURVE]] {
+        let model = with(&[(CURVE, &entries.concat())]);
+        assert_near([at(&model, 1, 100.0).z, at(&model, 1, 200.0).z], [51.85, 51.0], 1e-9);
+        assert_eq!(findings(&model), []);
+    }
+}
+
+#[test]
+fn two_heights_or_two_curves_at_one_station_are_an_error_that_costs_no_grade() {
+    for second in ["<PVI>1100 53</PVI>", r#"<ParaCurve length="60">1100 52</ParaCurve>"#] {
+        let model = with(&[(CURVE, &[CURVE, second].concat())]);
+        assert!(rules_raised(&model).contains(&"segment-parameters"));
+        assert_near([at(&model, 1, 50.0).z, at(&model, 1, 240.0).z], [51.0, 50.6], 1e-9);
+    }
+}
+
+#[test]
+fn stations_that_include_an_equation_are_read_so_with_a_warning() {
+    // The equation at 1200 jumps ahead, back within the line, and back before its start.
+    for ahead in [2000, 1230, 1180, 0] {
+        let model = with(&[
+            (r#"staAhead="2000""#, &format!(r#"staAhead="{ahead}""#)),
+            ("1240", &(ahead + 40).to_string()),
+            (r#"<SpeedStation station="1200""#, &format!(r#"<SpeedStation station="{}""#, ahead + 30)),
+        ]);
+        let end = at(&model, 1, 240.0);
+        assert_near([end.z, end.cant_right], [50.6, 0.06], 1e-9);
+        assert_eq!(model.info().alignments[0].design_speeds[1].from, 230.0);
+        let messages: Vec<String> = findings(&model).into_iter().map(|found| found.message).collect();
+        for part in ["profile", "cant", "ground line"] {
+            assert!(
+                messages.iter().any(|text| text.starts_with(&format!("The stations of the {part} fit"))),
+                "{ahead}"
+            );
+        }
+        assert!(rules_raised(&model).contains(&"convention-guessed"));
+    }
+}
+
+#[test]
+fn a_profile_that_runs_a_little_over_keeps_its_internal_stations() {
+    let model = with(&[(r#"staAhead="2000""#, r#"staAhead="1230""#), ("<PVI>1240 50.6", "<PVI>1245 50.55")]);
+    assert_near([at(&model, 1, 240.0).z], [50.6], 1e-9);
+    assert!(findings(&model).iter().all(|found| found.rule != "convention-guessed"));
+}
+
+#[test]
+fn circular_curves_that_touch_do_not_overlap_for_their_rounding() {
+    let profile = |radius: &str| {
+        let curves = format!(
+            r#"<CircCurve radius="{radius}">1080 50.401</CircCurve><CircCurve radius="{radius}">1160 50.160</CircCurve>"#
+        );
+        with(&[(CURVE, &curves), ("<PVI>1240 50.6", "<PVI>1240 50.560")])
+    };
+    assert_eq!(findings(&profile("10000")), []);
+    assert!(said(&profile("10200"), "curve-overlap").contains("overlap by"));
+}
+
+#[test]
+fn a_speed_ends_at_its_sta_end() {
+    let ranges = |speeds: &str| -> Vec<[f64; 3]> {
+        let road =
+            format!(r#"<Roadways><Roadway alignmentRefs="Gleis ä"><Speeds>{speeds}</Speeds></Roadway></Roadways>"#);
+        let model = with(&[(r#" speed="90""#, ""), (r#" speed="72""#, ""), ("<Surfaces>", &(road + "<Surfaces>"))]);
+        let speeds = &model.info().alignments[0].design_speeds;
+        speeds.iter().map(|range| [range.from, range.to, (range.metres_per_second * 3.6).round()]).collect()
+    };
+    let zone = r#"<DesignSpeed staStart="1050" staEnd="1080" speed="50"/>"#;
+    for outer in [r#"<DesignSpeed staStart="1000" staEnd="1240" speed="100"/>"#, r#"<DesignSpeed speed="100"/>"#] {
+        assert_eq!(ranges(&[zone, outer].concat()), [[0.0, 50.0, 100.0], [50.0, 80.0, 50.0], [80.0, 240.0, 100.0]]);
+    }
+    let later = r#"<DesignSpeed staStart="1100" speed="50"/>"#;
+    assert_eq!(ranges(&[zone, later].concat()), [[50.0, 80.0, 50.0], [100.0, 240.0, 50.0]]);
+}
