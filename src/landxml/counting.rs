@@ -129,7 +129,8 @@ impl Baseline<'_> {
         // The rounding of the plan's lengths adds up towards its end.
         let same = 3.0 * SAME_STATION;
         let ends_together = ahead.end_miss < same && internal.end_miss > ahead.end_miss + same;
-        let overhangs_less = internal.overhang > ahead.overhang.max(ahead.end_miss) + same;
+        // Any jump ahead shortens an overhang, so it has to explain most of it.
+        let overhangs_less = internal.overhang > 2.0 * ahead.overhang.max(ahead.end_miss) + same;
         let only_fit = !internal.is_consistent && ahead.overhang < same;
         if ahead.is_consistent && (ends_together || overhangs_less || only_fit) {
             Counting::Ahead

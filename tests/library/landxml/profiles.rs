@@ -48,10 +48,12 @@ fn stations_that_include_an_equation_are_read_so_with_a_warning() {
 }
 
 #[test]
-fn a_profile_that_runs_a_little_over_keeps_its_internal_stations() {
-    let model = with(&[(r#"staAhead="2000""#, r#"staAhead="1230""#), ("<PVI>1240 50.6", "<PVI>1245 50.55")]);
-    assert_near([at(&model, 1, 240.0).z], [50.6], 1e-9);
-    assert!(findings(&model).iter().all(|found| found.rule != "convention-guessed"));
+fn a_profile_that_runs_over_for_another_reason_keeps_its_internal_stations() {
+    for (ahead, last_pvi) in [(r#"staAhead="1230""#, "1245 50.55"), (r#"staAhead="1210""#, "1290 50.1")] {
+        let model = with(&[(r#"staAhead="2000""#, ahead), ("1240 50.6", last_pvi)]);
+        assert_near([at(&model, 1, 240.0).z], [50.6], 1e-9);
+        assert!(findings(&model).iter().all(|found| found.rule != "convention-guessed"));
+    }
 }
 
 #[test]
