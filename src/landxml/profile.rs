@@ -13,6 +13,8 @@ const OVERLAP: ProblemKind = Topic::Overlap.kind(Consequence::WrongLine, "Vertic
 const DOUBTFUL_LENGTH: ProblemKind = ProblemKind { consequence: Consequence::DoubtfulLine, ..WRONG_LENGTH };
 /// Metres. Less is the noise of arithmetic.
 const NOISE: f64 = 1e-6;
+/// Metres. A CircCurve that rounding makes longer than it states by more than this is built from its length.
+const STRETCHED: f64 = 0.1;
 
 /// A PVI, with its distance and height.
 #[derive(Clone, Copy)]
@@ -62,9 +64,11 @@ impl Resolver<'_> {
             let (Some(before), Some(corner)) = (&pair[0], &pair[1]) else { continue };
             let after = corners.get(index + 2).and_then(Option::as_ref);
             let gradient = before.gradient_to(corner);
-            let curves = self.curves(corner, [Some(gradient), after.map(|after| corner.gradient_to(after))]);
+            let mut curves = self.curves(corner, [Some(gradient), after.map(|after| corner.gradient_to(after))]);
             let uncertainty = end_uncertainty([Some(before), Some(corner), after], &curves, step);
-            self.compare_length(corner, &curves, 2.0 * uncertainty);
+            if let [circle] = &mut curves[..] {
+                self.reconcile_length(corner, circle, 2.0 * uncertainty);
+            }
             let from = segments.last().map_or(before.point.x, Segment::end).max(before.point.x);
             let to = curves.first().map_or(corner.point.x, |curve| curve.start);
             if to > from + NOISE {
@@ -188,12 +192,19 @@ impl Resolver<'_> {
     }
 
     /// Holds a CircCurve's stated length against its radius. Rounding can cause a difference of `allowed`.
-    fn compare_length(&mut self, corner: &Corner, curves: &[Segment<Vertical>], allowed: f64) {
-        let [segment @ Segment { curve: Some(curve), .. }] = curves else { return };
+    fn reconcile_length(&mut self, corner: &Corner, segment: &mut Segment<Vertical>, allowed: f64) {
+        let Some(curve) = &segment.curve else { return };
         let (Some(radius), Ok(Some(stated))) = (curve.stated_radius, self.stated_length(corner.node)) else { return };
         let turn = (curve.last.gradient.atan() - curve.first.gradient.atan()).abs();
         let excess = (stated - segment.length).abs().min((stated - radius.abs() * turn).abs());
         if excess <= allowed {
+            // A large radius magnifies the rounding of the grades, and may stretch the curve over its neighbours.
+            if excess > STRETCHED && stated < segment.length && stated > NOISE {
+                let gradients = [curve.first.gradient, curve.last.gradient];
+                let start = corner.point.lerp(DVec2::new(segment.start, curve.first.height), stated / segment.length);
+                *segment = vertical(segment.id, Form::Arc, start, stated, gradients);
+                segment.curve.iter_mut().for_each(|curve| curve.stated_radius = Some(radius));
+            }
             return;
         }
         let heights = excess * turn / 8.0;

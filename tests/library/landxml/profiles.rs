@@ -69,6 +69,18 @@ fn circular_curves_that_touch_do_not_overlap_for_their_rounding() {
 }
 
 #[test]
+fn a_flat_circle_between_rounded_grades_keeps_its_stated_length() {
+    // The radius and the rounded grades give 40 m, which would reach past the PVI before it.
+    let entries =
+        r#"<PVI>1098 51.960</PVI><CircCurve radius="80000" length="2">1100 52.001</CircCurve><PVI>1102 52.041</PVI>"#;
+    let model = with(&[(CURVE, entries), ("<PVI>1240 50.6", "<PVI>1240 54.801")]);
+    assert!(
+        findings(&model).iter().all(|found| !["curve-overlap", "length-radius", "profile-gap"].contains(&found.rule))
+    );
+    assert_near([at(&model, 1, 90.0).z, at(&model, 1, 99.0).z], [51.8, 51.9805], 1e-6);
+}
+
+#[test]
 fn a_speed_ends_at_its_sta_end() {
     let ranges = |speeds: &str| -> Vec<[f64; 3]> {
         let road =
