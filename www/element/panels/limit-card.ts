@@ -18,13 +18,34 @@ const LEVELS: [string, string][] = [
 
 function summary({ limit, index, quantities }: Subject): Child[] {
   const values = (limit.bySpeed ?? [limit]).map(({ value }) => value ?? "–");
-  const figures = values.length > 2 ? `${values[0]} to ${values.at(-1)}` : values.join(", ");
+  const listed = values.length > 2 ? `${values[0]} to ${values.at(-1)}` : values.join(", ");
+  const figures = limit.byRadius ? `(R − ${limit.byRadius.minus}) / ${limit.byRadius.dividedBy}` : listed;
   const remarks = [limit.level === "desirable" ? "desirable" : [], ...Object.values(limit.when ?? {})].flat();
+  if (limit.meanOver) remarks.unshift("as a mean");
+  if (limit.forAtMost) remarks.unshift("for a limited length");
   const noun = quantities.find(({ quantity }) => quantity === limit.quantity)?.noun;
   return [`${index + 1}. ${noun} `, h("b", {}, `${figures} ${limit.unit} `), h("small", {}, remarks.join(", "))];
 }
 
+/** The lengths that a limit of the gradient may hold over. */
+function lengthFields(bind: Binder, { limit, standard }: Subject): Child[] {
+  if (limit.quantity !== "gradient") return [];
+  const unit = standard.speedUnit === "mph" ? "ft" : "m";
+  return [
+    bind.number("As the mean over", limit, "meanOver", unit),
+    bind.number("Or reached for at most", limit, "forAtMost", unit),
+  ];
+}
+
 function valueFields(bind: Binder, rebuild: Binder, { limit, standard }: Subject): Child[] {
+  if (limit.byRadius) {
+    return [
+      bind.number("The radius minus", limit.byRadius, "minus"),
+      bind.number("divided by", limit.byRadius, "dividedBy"),
+      bind.number("below a radius of", limit.byRadius, "below"),
+      bind.number("with a ramp above, mm/m", limit.byRadius, "rampAbove"),
+    ];
+  }
   const addRange = (): void => {
     limit.bySpeed = [...(limit.bySpeed ?? [{ value: limit.value ?? undefined }]), {}];
     limit.value = undefined;
@@ -46,7 +67,7 @@ function valueFields(bind: Binder, rebuild: Binder, { limit, standard }: Subject
 }
 
 /** With every choice of an option ticked, the limit does not depend on it. */
-function conditionFields(bind: Binder, { limit, standard }: Subject): Child[] {
+export function conditionFields(bind: Binder, limit: Pick<Limit, "when">, standard: Rulebook): Child[] {
   return (standard.options ?? []).map(({ name, title, choices }) => {
     const holding = (): string[] => limit.when?.[name] ?? choices;
     const toggle = (choice: string, isOn: boolean): void => {
@@ -71,6 +92,8 @@ export function limitCard(outer: Binder, subject: Subject, remove: () => void): 
   const rebuild = new Binder(() => {
     if (!units().includes(limit.unit)) limit.unit = units()[0] ?? limit.unit;
     if (limit.quantity !== "deficiencyJump") limit.exception = undefined;
+    if (limit.quantity !== "cant") limit.byRadius = undefined;
+    if (limit.quantity !== "gradient") Object.assign(limit, { meanOver: undefined, forAtMost: undefined });
     build();
     body.querySelector("select")?.focus();
     bind.changed();
@@ -87,11 +110,12 @@ export function limitCard(outer: Binder, subject: Subject, remove: () => void): 
       bind.choice("Level", limit, "level", LEVELS),
       bind.choice("Unit", limit, "unit", units()),
       ...valueFields(bind, rebuild, subject),
+      ...lengthFields(bind, subject),
       exception && bind.number("Or up to a speed of", exception, "upTo"),
       exception && bind.number("between deficiencies of", exception, "deficiencyAtMost"),
       exception && bind.number("a jump of", exception, "value"),
       bind.text("Clause", limit, "clause"),
-      ...conditionFields(bind, subject),
+      ...conditionFields(bind, limit, subject.standard),
       button("Remove this limit", remove),
     ]);
   };

@@ -1,10 +1,10 @@
 // The form in which a standard is edited. Each change is tried at once, and what is wrong with it is said.
 
-import type { Choice, QuantityInfo, Rulebook } from "../../generated/core.js";
+import type { Choice, QuantityInfo, Rulebook, SpeedLimit } from "../../generated/core.js";
 import { button, type Child, field, fill, h } from "../dom.js";
 import { save } from "../save.js";
 import { Binder } from "./binder.js";
-import { limitCard } from "./limit-card.js";
+import { conditionFields, limitCard } from "./limit-card.js";
 
 export interface FormActions {
   /** Returns whether the standard is sound. */
@@ -30,6 +30,17 @@ function optionCard(bind: Binder, option: Choice, remove: () => void): HTMLEleme
     bind.text("Shown as", option, "title"),
     field("Choices", choices),
     button("Remove", remove),
+  );
+}
+
+function speedLimitCard(bind: Binder, limit: SpeedLimit, standard: Rulebook, remove: () => void): HTMLElement {
+  return h(
+    "div",
+    { class: "card" },
+    bind.number("Speed limit", limit, "value", standard.speedUnit),
+    bind.text("Its clause", limit, "clause"),
+    ...conditionFields(bind, limit, standard),
+    button("Remove this speed limit", remove),
   );
 }
 
@@ -65,6 +76,7 @@ function basics(bind: Binder, standard: Rulebook): Child[] {
     bind.choice("For", standard, "mode", ["rail", "road"]),
     bind.choice("Speeds in", standard, "speedUnit", ["km/h", "mph"]),
     bind.number("Highest speed", standard, "highestSpeed"),
+    bind.number("Track gauge, mm", standard, "gauge"),
     bind.number("Slow trains", standard, "slowSpeed"),
     bind.number("Superelevation, %", standard, "superelevation"),
     nested.number("Equilibrium factor", equilibrium, "factor"),
@@ -86,6 +98,7 @@ export function standardForm(standard: Rulebook, quantities: QuantityInfo[], act
     store.disabled = !actions.apply(standard);
   });
   const [limits, options] = [h("div"), h("div")];
+  const speedLimits = h("div");
   const build = (): void => {
     const remove = (list: unknown[], index: number) => (): void => {
       list.splice(index, 1);
@@ -96,6 +109,12 @@ export function standardForm(standard: Rulebook, quantities: QuantityInfo[], act
       limits,
       standard.limits.map((limit, index) =>
         limitCard(bind, { limit, index, standard, quantities }, remove(standard.limits, index)),
+      ),
+    );
+    fill(
+      speedLimits,
+      (standard.speedLimits ?? []).map((limit, index, all) =>
+        speedLimitCard(bind, limit, standard, remove(all, index)),
       ),
     );
     fill(
@@ -140,6 +159,6 @@ export function standardForm(standard: Rulebook, quantities: QuantityInfo[], act
       options,
       button("Add an option", addOption),
     ),
-    h("details", {}, h("summary", {}, "Edition, units and constants"), ...basics(bind, standard)),
+    h("details", {}, h("summary", {}, "Edition, units and constants"), ...basics(bind, standard), speedLimits),
   ];
 }
