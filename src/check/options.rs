@@ -78,7 +78,7 @@ impl CheckOptions {
         let speeds =
             TypedSpeeds::parse(self.speed.as_deref().unwrap_or_default(), rulebook.speed_unit, network.format())?;
         let alignment = self.design_of.map(|id| network.require(id).map(|own| own.id)).transpose()?;
-        Ok(Some(Terms { rulebook: rulebook.into(), speeds, alignment }))
+        Ok(Some(Terms { rulebook: rulebook.into(), speeds, alignment, angle_tolerance: self.angle_tolerance }))
     }
 
     /// Whether the rules of the line and of the file come to the same under both.

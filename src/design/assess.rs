@@ -1,21 +1,24 @@
 //! Holds each line of a file against a standard.
 
+use std::collections::BTreeMap;
+use std::mem::discriminant;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::breach::{self, Breach};
+use super::breach::{self, Breach, Offence, Run};
 use super::judge::{Bound, Judge};
 use super::limit::{Level, Limit};
 use super::outcome::{Design, Element, Extreme, LineDesign, Permit, Value};
+use super::precision::Precision;
 use super::quantity::Quantity;
 use super::speeds::TypedSpeeds;
 use super::standard::{Mode, Rulebook};
-use super::stretch::{SHORTEST, Stretch};
+use super::stretch::{Beside, SHORTEST, Stretch};
 use super::track::Track;
 use super::words::Wording;
-use super::{scope, vertical};
-use crate::model::{Alignment, Chain, Form, Id, Layer, Network};
+use super::{corner, long_grade, scope, tight_curve, vertical};
+use crate::model::{Alignment, Chain, Form, Id, Layer, Network, Segment};
 use crate::sort::SortByNumber;
 
 /// What a file is held to.
@@ -25,140 +28,253 @@ pub struct Terms {
     pub speeds: TypedSpeeds,
     /// The one alignment to judge, or None for all.
     pub alignment: Option<Id>,
+    /// In radians, and for gradients. A smaller turn at a joint is no corner, however exact the file is.
+    pub angle_tolerance: f64,
 }
 
 /// What alignments share is breached once, on the first that has it.
 pub fn assess(network: &Network, terms: &Terms) -> (Design, Vec<Breach>) {
     let rulebook = &*terms.rulebook;
-    let lines: Vec<&Alignment> =
-        network.alignments.iter().filter(|own| terms.alignment.is_none_or(|id| id == own.id)).collect();
-    let (mut alignments, mut breaches, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
-    for alignment in lines.iter().filter(|own| own.length() > 0.0) {
-        let curves = &alignment.preferred;
-        let is_lent = |child: &Alignment| child.lender().is_some() && child.preferred.cant.is_some();
-        let is_plan_only = terms.alignment.is_none()
-            && curves.profile.is_none()
-            && curves.cant.is_none()
-            && network.children(alignment).any(is_lent);
-        let speeds = terms.speeds.along(alignment, rulebook.speed_unit);
-        let mut line = LineDesign { id: alignment.id, speeds, is_plan_only, ..LineDesign::default() };
-        let stretches = line.survey(alignment, rulebook);
-        line.tabulate(alignment, &stretches, rulebook);
-        let is_new = |own: &Breach| {
-            let parts = [Layer::Plan, own.quantity.layer()].map(|layer| curves.id(layer));
-            seen.insert((own.quantity, parts, [own.from, own.value, own.limit].map(f64::to_bits)))
+    let is_asked = |alignment: &&Alignment| terms.alignment.is_none_or(|id| id == alignment.id);
+    let lines: Vec<&Alignment> = network.alignments.iter().filter(is_asked).collect();
+    let mut alignments = Vec::new();
+    let mut breaches = Vec::new();
+    let mut seen = FxHashSet::default();
+    for alignment in lines.iter().filter(|alignment| alignment.length() > 0.0) {
+        let (line, found) = assess_line(network, alignment, terms);
+        let is_new = |breach: &Breach| {
+            let layouts = [Layer::Plan, breach.quantity.layer()].map(|layer| alignment.preferred.id(layer));
+            seen.insert((breach.quantity, layouts, [breach.from, breach.value, breach.limit].map(f64::to_bits)))
         };
-        breaches.extend(line.breaches(alignment, &stretches, rulebook).into_iter().filter(is_new));
+        breaches.extend(found.into_iter().filter(is_new));
         alignments.push(line);
     }
     let is_judged = |quantity: &Quantity| {
-        let mut elements = alignments.iter().flat_map(LineDesign::all_elements);
-        elements.any(|own| own.value(*quantity).is_some_and(|own| own.limit.is_some()))
+        let has_limit_along = rulebook.limits.iter().any(|limit| limit.quantity == *quantity && !limit.is_pointwise());
+        let mut values =
+            alignments.iter().flat_map(LineDesign::all_elements).filter_map(|element| element.value(*quantity));
+        values.any(|value| value.limit.is_some() || has_limit_along)
     };
+    let needs_speed = rulebook.limits.iter().any(Limit::depends_on_speed) || rulebook.speed_limit().is_some();
     let mut design = Design {
-        standard: Some(rulebook.name.clone()).filter(|own| !own.is_empty()),
+        standard: Some(rulebook.name.clone()).filter(|name| !name.is_empty()),
         not_limited: scope::not_limited(rulebook),
         not_assessed: Vec::new(),
         assumed: Vec::new(),
         judged: Quantity::ALL.into_iter().filter(is_judged).collect(),
-        lacks_speed: rulebook.limits.iter().any(Limit::depends_on_speed)
-            && alignments.iter().any(|own| !own.is_plan_only && own.lacks_speed()),
+        gauges: lines.iter().filter_map(|line| Some((line.id, scope::gauge(line, rulebook)?))).collect(),
+        lacks_speed: needs_speed && alignments.iter().any(|line| !line.is_plan_only && line.lacks_speed()),
         alignments,
         rulebook: terms.rulebook.clone(),
         rests_on_faults: false,
     };
     let level = design.speed_level();
-    design.alignments.iter_mut().for_each(|own| own.running_time = own.time(level));
-    (design.not_assessed, design.assumed) =
-        (scope::not_assessed(&lines, &design), scope::assumed(&lines, &design, &terms.speeds));
+    for line in &mut design.alignments {
+        line.running_time = line.time(level);
+    }
+    design.not_assessed = scope::not_assessed(&lines, &design);
+    design.assumed = scope::assumed(&lines, &design, &terms.speeds);
     (design, breaches)
 }
 
-fn elements<C>(chain: Option<&Chain<C>>, layer: Layer, length: f64, permit: Permit) -> Vec<Element> {
-    let segments = chain.into_iter().flat_map(|own| &own.segments);
-    let elements = segments.map(|own| {
-        let (from, to) = (own.start.max(0.0), own.end().min(length));
-        Element { record: own.id, layer, form: own.form, from, to, values: Vec::new(), permits: [permit; 2] }
+fn assess_line(network: &Network, alignment: &Alignment, terms: &Terms) -> (LineDesign, Vec<Breach>) {
+    let rulebook = &*terms.rulebook;
+    let curves = &alignment.preferred;
+    let borrows_plan = |child: &Alignment| child.lender().is_some() && child.preferred.cant.is_some();
+    let is_plan_only = terms.alignment.is_none()
+        && curves.profile.is_none()
+        && curves.cant.is_none()
+        && network.children(alignment).any(borrows_plan);
+    let speeds = terms.speeds.along(alignment, rulebook.speed_unit);
+    let mut line = LineDesign { id: alignment.id, speeds, is_plan_only, ..LineDesign::default() };
+    let precision = Precision::of(network, alignment);
+    let stretches = line.survey(alignment, &precision, terms);
+    line.tabulate(alignment, &stretches, rulebook);
+    let mut breaches = line.breaches(alignment, &stretches, rulebook);
+    for limit in rulebook.limits.iter().filter(|limit| !limit.is_pointwise()) {
+        let mut found = long_grade::breaches(alignment, &precision, rulebook, limit);
+        found.extend(tight_curve::breaches(alignment, &precision, rulebook, limit));
+        found.iter().for_each(|breach| line.mark(breach));
+        breaches.extend(found);
+    }
+    (line, breaches)
+}
+
+/// A corner breaks several limits at once, and a sharp crest shortens the sight. Each gets one finding, the gravest.
+fn drop_consequences(runs: &mut Vec<Run>) {
+    let mut crests: FxHashMap<usize, Level> = FxHashMap::default();
+    for run in runs.iter().filter(|run| run.worst.stretch.quantity == Quantity::CrestRadius) {
+        for stretch in &run.stretches {
+            let level = crests.entry(stretch.element).or_insert(run.worst.bound.level);
+            *level = run.worst.bound.level.max(*level);
+        }
+    }
+    let place = |stretch: &Stretch| (discriminant(&stretch.beside), stretch.element);
+    let mut corners: FxHashMap<_, Offence> = FxHashMap::default();
+    for offence in runs.iter().map(|run| run.worst).filter(|offence| offence.stretch.is_corner()) {
+        let gravest = corners.entry(place(offence.stretch)).or_insert(offence);
+        if offence.bound.level > gravest.bound.level {
+            *gravest = offence;
+        }
+    }
+    runs.retain(|Run { worst, .. }| match worst.stretch.quantity {
+        Quantity::SightDistance => crests.get(&worst.stretch.element).is_none_or(|level| *level < worst.bound.level),
+        quantity if worst.stretch.is_corner() => corners[&place(worst.stretch)].stretch.quantity == quantity,
+        _ => true,
     });
-    elements.collect()
+}
+
+/// An element while its table is being filled.
+struct Row {
+    element: Element,
+    is_surveyed: bool,
+}
+
+fn elements<C>(chain: Option<&Chain<C>>, layer: Layer, length: f64, permit: Permit) -> Vec<Row> {
+    let row = |segment: &Segment<C>| Row {
+        element: Element {
+            record: segment.id,
+            layer,
+            form: segment.form,
+            from: segment.start.max(0.0),
+            to: segment.end().min(length),
+            values: Vec::new(),
+            permits: [permit; 2],
+        },
+        is_surveyed: false,
+    };
+    chain.into_iter().flat_map(|chain| &chain.segments).map(row).collect()
+}
+
+impl Element {
+    fn lower_permits(&mut self, judge: Judge, stretch: &Stretch) {
+        // Nothing can be driven round an angle point, however mildly a standard words its limits.
+        let is_angle_point = matches!(stretch.beside, Beside::Corner(corner) if corner.radius == 0.0);
+        for (permit, level) in self.permits.iter_mut().zip([Level::Desirable, Level::Limit]) {
+            let level = if is_angle_point { Level::Desirable } else { level };
+            if let Some(speed) = judge.highest_speed(stretch, level, permit.speed) {
+                *permit = Permit { speed, governed_by: Some(stretch.quantity) };
+            }
+        }
+    }
+
+    fn record_value(&mut self, stretch: &Stretch, value: Value) {
+        if value.value.is_infinite() {
+            // That is no figure to show, so the radius at the corner or the cant at the step carries the verdict.
+            let shown = if matches!(stretch.beside, Beside::Corner(_)) { Quantity::Radius } else { Quantity::Cant };
+            for known in self.values.iter_mut().filter(|known| known.quantity == shown) {
+                known.broken = known.broken.max(value.broken);
+            }
+            return;
+        }
+        match self.values.iter_mut().find(|known| known.quantity == value.quantity) {
+            Some(known) if value.is_worse_than(known) => *known = value,
+            Some(_) => {}
+            None => self.values.push(value),
+        }
+    }
 }
 
 impl LineDesign {
-    fn survey(&mut self, alignment: &Alignment, rulebook: &Rulebook) -> Vec<Stretch> {
-        let (curves, mut stretches) = (&alignment.preferred, Vec::new());
+    fn survey(&mut self, alignment: &Alignment, precision: &Precision, terms: &Terms) -> Vec<Stretch> {
+        let rulebook = &*terms.rulebook;
+        let curves = &alignment.preferred;
         let has_rails = !self.is_plan_only
             && (rulebook.mode == Mode::Rail
                 || curves.cant.is_some()
-                || rulebook.limits.iter().any(|own| own.quantity.layer() == Layer::Cant));
-        if let Some(track) = Track::new(curves, Some(rulebook)).filter(|own| !scope::is_polyline(own.plan)) {
-            let is_wanted = |own: &Stretch| has_rails || own.quantity.layer() == Layer::Plan;
-            track.survey(&self.speeds, &mut |own| stretches.extend(Some(own).filter(is_wanted)));
+                || rulebook.limits.iter().any(|limit| limit.quantity.layer() == Layer::Cant));
+        let mut stretches = Vec::new();
+        if let Some(track) = Track::new(curves, Some(rulebook)).filter(|track| !scope::is_polyline(track.plan)) {
+            track.survey(&self.speeds, &mut |stretch| stretches.push(stretch));
+            let corners = corner::in_plan(track.plan, &precision.plan, terms.angle_tolerance);
+            stretches.extend(corners.into_iter().flat_map(|corner| track.corner_stretches(corner)));
+            stretches.retain(|stretch| has_rails || stretch.quantity.layer() == Layer::Plan);
         }
         if let Some(profile) = &curves.profile {
-            let range = (0.0, alignment.length());
-            self.outlooks = rulebook.sight.map(|own| own.outlooks(profile, range)).unwrap_or_default();
-            // A polyline's corners are its curves.
-            let is_wanted = |own: &Stretch| own.quantity != Quantity::GradientJump || !scope::is_polyline(profile);
-            let take = &mut |own| stretches.extend(Some(own).filter(is_wanted));
-            vertical::survey(profile, range, rulebook.sight, &self.outlooks, take);
+            let length = alignment.length();
+            self.outlooks = rulebook.sight.map(|sight| sight.outlooks(profile, (0.0, length))).unwrap_or_default();
+            // A polyline's corners stand for curves whose radii it does not tell.
+            if scope::is_polyline(profile) {
+                let found = vertical::survey(profile, length, &[], rulebook.sight, &self.outlooks);
+                stretches.extend(found.into_iter().filter(|stretch| stretch.quantity != Quantity::GradientJump));
+            } else {
+                let breaks = corner::in_profile(profile, &precision.profile, terms.angle_tolerance);
+                stretches.extend(vertical::survey(profile, length, &breaks, rulebook.sight, &self.outlooks));
+            }
+        }
+        for stretch in &mut stretches {
+            stretch.slack = precision.slack(stretch);
         }
         stretches
     }
 
+    /// Shows a breach of a limit that looks along the line in the table, on the elements that cause it.
+    fn mark(&mut self, breach: &Breach) {
+        let is_within = |element: &&mut Element| element.from < breach.to && element.to > breach.from;
+        for value in self.elements.iter_mut().flatten().filter(is_within).flat_map(|element| &mut element.values) {
+            let is_cause = value.quantity == breach.quantity && value.value >= breach.limit.min(breach.value);
+            if is_cause && value.broken < Some(breach.level) {
+                value.broken = Some(breach.level);
+                value.limit = Some(breach.limit);
+            }
+        }
+    }
+
+    /// Fills the table of elements, the worst values and the permitted speeds.
     fn tabulate(&mut self, alignment: &Alignment, stretches: &[Stretch], rulebook: &Rulebook) {
-        let (judge, curves, length) = (Judge(rulebook), &alignment.preferred, alignment.length());
-        let open = Permit { speed: rulebook.top_speed().unwrap_or(f64::INFINITY), governed_by: None };
-        let mut all = [
-            elements(curves.plan.as_deref(), Layer::Plan, length, open),
-            elements(curves.profile.as_deref(), Layer::Profile, length, open),
-        ];
-        let mut is_surveyed = all.each_ref().map(|own| vec![false; own.len()]);
+        let judge = Judge(rulebook);
+        let curves = &alignment.preferred;
+        let speed_limit = rulebook.speed_limit().map(|limit| limit.value * rulebook.speed_unit.size());
+        let highest = rulebook.top_speed().into_iter().chain(speed_limit).fold(f64::INFINITY, f64::min);
+        let open = Permit { speed: highest, governed_by: None };
+        let mut plan = elements(curves.plan.as_deref(), Layer::Plan, alignment.length(), open);
+        let mut profile = elements(curves.profile.as_deref(), Layer::Profile, alignment.length(), open);
         for stretch in stretches {
-            let (quantity, side) = (stretch.quantity, usize::from(stretch.quantity.layer() == Layer::Profile));
-            let element = &mut all[side][stretch.element];
-            is_surveyed[side][stretch.element] = true;
-            for level in [Level::Desirable, Level::Limit] {
-                let permit = &mut element.permits[level as usize];
-                if let Some(speed) = judge.highest_speed(stretch, level, permit.speed) {
-                    *permit = Permit { speed, governed_by: Some(quantity) };
-                }
-            }
+            let elements = if stretch.quantity.layer() == Layer::Profile { &mut profile } else { &mut plan };
+            let row = &mut elements[stretch.element];
+            row.is_surveyed = true;
+            row.element.lower_permits(judge, stretch);
             let Some(value) = worst_of(judge, stretch, self.speed_over(stretch.from, stretch.to)) else { continue };
-            match element.values.iter_mut().find(|own| own.quantity == quantity) {
-                Some(known) if value.is_worse_than(known) => *known = value,
-                Some(_) => {}
-                None => element.values.push(value),
-            }
-            let known = self.worst.get(&quantity).map(|own| Value { value: own.value, ..value });
-            if known.is_none_or(|known| value.is_worse_than(&known)) {
-                self.worst.insert(quantity, Extreme { value: value.value, distance: value.distance });
+            row.element.record_value(stretch, value);
+            // The extremes are those of the curves and ramps that are there. A corner has its finding instead.
+            if !stretch.is_corner() || stretch.quantity == Quantity::GradientJump {
+                self.record_extreme(value);
             }
         }
         // A straight has nothing to read on a road, and is an element all the same.
-        let is_drawn = curves.plan.as_deref().is_some_and(|own| !scope::is_polyline(own));
-        for (elements, is_surveyed) in all.iter_mut().zip(is_surveyed) {
-            let mut is_surveyed = is_surveyed.into_iter();
-            elements.retain(|own| {
-                is_surveyed.next() == Some(true) || is_drawn && own.form == Form::Line && own.to - own.from >= SHORTEST
-            });
-            elements.sort_by_number(|own| own.from);
+        let has_straights = curves.plan.as_deref().is_some_and(|plan| !scope::is_polyline(plan));
+        let is_straight = |element: &Element| element.form == Form::Line && element.to - element.from >= SHORTEST;
+        self.elements = [plan, profile].map(|rows| {
+            let shown = rows.into_iter().filter(|row| row.is_surveyed || has_straights && is_straight(&row.element));
+            let mut elements: Vec<Element> = shown.map(|row| row.element).collect();
+            elements.sort_by_number(|element| element.from);
+            elements
+        });
+        self.desirable_speed = self.lowest_speed(Level::Desirable);
+        self.permitted_speed = self.lowest_speed(Level::Limit);
+    }
+
+    fn lowest_speed(&self, level: Level) -> Option<f64> {
+        self.permit(level).map(|permit| permit.speed).filter(|speed| speed.is_finite())
+    }
+
+    fn record_extreme(&mut self, value: Value) {
+        let known = self.worst.get(&value.quantity).map(|extreme| Value { value: extreme.value, ..value });
+        if known.is_none_or(|known| value.is_worse_than(&known)) {
+            self.worst.insert(value.quantity, Extreme { value: value.value, distance: value.distance });
         }
-        self.elements = all;
-        [self.desirable_speed, self.permitted_speed] =
-            [Level::Desirable, Level::Limit].map(|level| Some(self.permit(level)?.speed).filter(|own| own.is_finite()));
     }
 
     fn breaches(&self, alignment: &Alignment, stretches: &[Stretch], rulebook: &Rulebook) -> Vec<Breach> {
-        let mut runs = Quantity::ALL.map(|_| Vec::new());
-        for own in stretches {
-            breach::gather(Judge(rulebook), own, self.speed_over(own.from, own.to), &mut runs[own.quantity as usize]);
+        let mut runs: BTreeMap<Quantity, Vec<Run>> = BTreeMap::new();
+        for stretch in stretches {
+            let speed = self.speed_over(stretch.from, stretch.to);
+            breach::gather(Judge(rulebook), stretch, speed, runs.entry(stretch.quantity).or_default());
         }
-        // A crest that is too sharp says itself what it does to the sight.
-        let crests: FxHashSet<usize> =
-            runs[Quantity::CrestRadius as usize].iter().flat_map(|run| &run.stretches).map(|own| own.element).collect();
-        runs[Quantity::SightDistance as usize].retain(|run| !crests.contains(&run.worst.stretch.element));
+        let mut runs: Vec<Run> = runs.into_values().flatten().collect();
+        drop_consequences(&mut runs);
         let wording = Wording { rulebook, has_cant: alignment.preferred.cant.is_some() };
-        runs.into_iter().flatten().map(|run| run.into_breach(self.id, &wording)).collect()
+        runs.into_iter().map(|run| run.into_breach(self.id, &wording)).collect()
     }
 
     fn time(&self, level: Level) -> Option<f64> {
@@ -182,5 +298,5 @@ fn worst_of(judge: Judge, stretch: &Stretch, speed: Option<f64>) -> Option<Value
     let bound = judge.bounds(stretch, speed).reduce(|a, b| if gravity(&b) > gravity(&a) { b } else { a });
     let (limit, broken) = (bound.map(|own| own.value), bound.as_ref().and_then(broken));
     // A radius of a thousand kilometres is a straight.
-    (value < 1e6).then_some(Value { quantity, value, distance, limit, broken })
+    (value < 1e6 || stretch.is_corner()).then_some(Value { quantity, value, distance, limit, broken })
 }

@@ -4,11 +4,11 @@ use super::limit::{Level, Limit};
 use super::quantity::Quantity;
 use super::speeds::{FASTEST, SpeedUnit};
 use super::standard::Rulebook;
-use super::stretch::{Beside, Reading, Stretch};
+use super::stretch::{Beside, Reading, Slack, Stretch};
 use super::unit::Unit;
 
 /// The share by which a value may pass its limit, since files round: a radius of 299.99 m is one of 300 m.
-const ROUNDING: f64 = 1e-4;
+pub const ROUNDING: f64 = 1e-4;
 /// The same where the limit is zero, in metres or as a gradient.
 const NOTHING: f64 = 1e-5;
 /// Tables round their K, so a crest that meets it may leave this share less than the sight distance beside it.
@@ -23,14 +23,17 @@ pub struct Bound<'a> {
     pub limit: &'a Limit,
     pub value: f64,
     pub level: Level,
+    slack: Slack,
 }
 
 impl Bound<'_> {
     /// Above 1 it is broken.
     pub fn usage(&self, value: f64) -> f64 {
-        match self.limit.quantity.is_least() {
-            true => self.value * (1.0 - ROUNDING) / value,
-            false => value / (self.value * (1.0 + ROUNDING)).max(NOTHING),
+        let share = ROUNDING + self.slack.share;
+        if self.limit.quantity.is_least() {
+            (self.value * (1.0 - share) - self.slack.amount) / value
+        } else {
+            value / (self.value * (1.0 + share) + self.slack.amount).max(NOTHING)
         }
     }
 }
@@ -67,34 +70,50 @@ impl<'a> Judge<'a> {
         values.reduce(if quantity.is_least() { f64::max } else { f64::min })
     }
 
+    /// The limits that hold on a stretch at a speed.
     pub fn bounds(self, stretch: &Stretch, speed: Option<f64>) -> impl Iterator<Item = Bound<'a>> {
-        let (quantity, beside) = (stretch.quantity, stretch.beside);
-        let meets = move |other: Quantity, value: f64| {
-            self.tightest(other, Level::Desirable, speed).is_some_and(|least| value >= least * (1.0 - ROUNDING))
+        let is_excused = self.needs_no_curve(stretch, speed);
+        let limits = self.0.limits_of(stretch.quantity).filter(move |_| !is_excused);
+        limits.filter_map(move |limit| self.bound(limit, stretch, speed))
+    }
+
+    /// A standard that limits the jump of gradient allows a break of grade up to that limit without a curve.
+    fn needs_no_curve(self, stretch: &Stretch, speed: Option<f64>) -> bool {
+        let Beside::Break { corner, .. } = stretch.beside else { return false };
+        let allows = |limit: &Limit| {
+            self.allowed(limit, speed).is_none_or(|most| corner.turn.abs() <= most * (1.0 + ROUNDING) + corner.rounding)
         };
-        self.0.limits_of(quantity).filter_map(move |limit| {
-            let mut bound = Bound { limit, value: self.allowed(limit, speed)?, level: limit.level };
-            match (beside, limit.exception.zip(speed)) {
-                (Beside::Sight(reach), _) if meets(Quantity::SightDistance, reach) => bound.level = Level::Desirable,
-                (Beside::Crest(radius), _) if meets(Quantity::CrestRadius, radius) => {
-                    let reach = stretch.readings[0].constant;
-                    bound.value = if reach >= bound.value * (1.0 - TABLE_ROUNDING) {
-                        bound.value.min(reach)
-                    } else {
-                        bound.value
-                    };
-                }
-                (Beside::Deficiencies(sides), Some((exception, speed))) => {
-                    let most = limit.unit.to_base(exception.deficiency_at_most) * (1.0 + ROUNDING);
-                    let is_slow = speed <= exception.up_to * self.0.speed_unit.size() * (1.0 + 1e-9);
-                    if is_slow && sides.iter().all(|own| own.signed(speed) <= most) {
-                        bound.value = limit.unit.to_base(exception.value);
-                    }
-                }
-                _ => {}
+        stretch.quantity != Quantity::GradientJump && self.0.limits_of(Quantity::GradientJump).any(allows)
+    }
+
+    fn bound(self, limit: &'a Limit, stretch: &Stretch, speed: Option<f64>) -> Option<Bound<'a>> {
+        let meets = |quantity: Quantity, value: f64| {
+            let least = self.tightest(quantity, Level::Desirable, speed);
+            least.is_some_and(|least| value >= least * (1.0 - ROUNDING - stretch.slack.share))
+        };
+        let mut bound = Bound { limit, value: self.allowed(limit, speed)?, level: limit.level, slack: stretch.slack };
+        match (stretch.beside, limit.exception.zip(speed)) {
+            (Beside::Sight(reach) | Beside::Break { sight: Some(reach), .. }, _)
+                if meets(Quantity::SightDistance, reach) =>
+            {
+                bound.level = Level::Desirable;
             }
-            Some(bound)
-        })
+            (Beside::Crest(radius), _) if meets(Quantity::CrestRadius, radius) => {
+                let reach = stretch.readings[0].constant;
+                if reach >= bound.value * (1.0 - TABLE_ROUNDING - stretch.slack.share) {
+                    bound.value = bound.value.min(reach);
+                }
+            }
+            (Beside::Deficiencies(sides), Some((exception, speed))) => {
+                let most = limit.unit.to_base(exception.deficiency_at_most) * (1.0 + ROUNDING) + stretch.slack.amount;
+                let is_slow = speed <= exception.up_to * self.0.speed_unit.size() * (1.0 + 1e-9);
+                if is_slow && sides.iter().all(|side| side.signed(speed) <= most) {
+                    bound.value = limit.unit.to_base(exception.value);
+                }
+            }
+            _ => {}
+        }
+        Some(bound)
     }
 
     /// Whether it keeps every limit of that level, or a graver one, that depends on the speed.

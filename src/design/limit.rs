@@ -40,6 +40,42 @@ pub struct Limit {
     pub when: BTreeMap<String, Vec<String>>,
     #[serde(default)]
     pub exception: Option<Exception>,
+    /// Of a gradient: the limit holds for the mean over this length, in metres or feet.
+    #[serde(default)]
+    pub mean_over: Option<f64>,
+    /// Of a gradient: the value may be reached for no more than this length, in metres or feet.
+    #[serde(default)]
+    pub for_at_most: Option<f64>,
+    /// Of a cant: a formula in the place of a value.
+    #[serde(default)]
+    pub by_radius: Option<RadiusFormula>,
+}
+
+/// A cant of at most (R - `minus`) / `divided_by`, in the limit's unit. Radii are in metres or feet.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", deny_unknown_fields, expecting = "a formula, in braces")]
+pub struct RadiusFormula {
+    pub minus: f64,
+    pub divided_by: f64,
+    /// It holds below this radius.
+    pub below: f64,
+    /// It holds where a ramp of the curve is steeper than this, in mm/m.
+    pub ramp_above: f64,
+}
+
+/// The highest speed that a standard allows on a kind of line. To exceed it is an error.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields, expecting = "a speed limit, in braces")]
+pub struct SpeedLimit {
+    pub value: f64,
+    #[serde(default)]
+    pub clause: String,
+    /// For each option named, the choices under which it holds.
+    #[serde(default)]
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, string[]>"))]
+    pub when: BTreeMap<String, Vec<String>>,
 }
 
 /// It holds above the step before it, up to and including its own speed.
@@ -66,7 +102,12 @@ pub struct Exception {
 
 impl Limit {
     pub fn needs_speed(&self) -> bool {
-        self.value.is_none() || self.unit.needs_speed()
+        !self.by_speed.is_empty() || self.unit.needs_speed()
+    }
+
+    /// Whether it can be judged at each point alone, without looking along the line.
+    pub fn is_pointwise(&self) -> bool {
+        self.mean_over.is_none() && self.for_at_most.is_none() && self.by_radius.is_none()
     }
 
     /// Whether it, or what it limits, does.
@@ -89,6 +130,10 @@ impl Limit {
             self.value.into_iter().chain(self.by_speed.iter().filter_map(|own| own.value)).chain(exception);
         Some(if !self.quantity.units().contains(&self.unit) {
             format!("has the unit \"{}\", and may have {}", self.unit.symbol(), units.join(", "))
+        } else if let Some(fault) = self.condition_fault() {
+            fault.to_owned()
+        } else if self.by_radius.is_some() {
+            return None;
         } else if self.value.is_some() != self.by_speed.is_empty() {
             "needs either \"value\" or \"bySpeed\"".to_owned()
         } else if self.value.is_none() && self.by_speed.iter().all(|own| own.value.is_none()) {
@@ -101,6 +146,28 @@ impl Limit {
             let odd = numbers.find(|own| !self.is_plausible(*own))?;
             format!("is {} {}, which no line could be held to. Check its unit", trimmed(odd, 6), self.unit.symbol())
         })
+    }
+
+    fn condition_fault(&self) -> Option<&'static str> {
+        let lengths: Vec<f64> = self.mean_over.into_iter().chain(self.for_at_most).collect();
+        if !lengths.is_empty() && (self.quantity != Quantity::Gradient || self.value.is_none() || lengths.len() > 1) {
+            return Some("may have either \"meanOver\" or \"forAtMost\" only if it is a gradient with a \"value\"");
+        }
+        if lengths.iter().any(|length| !(20.0..=1e6).contains(length)) {
+            return Some("needs a length between 20 and 1000000, in metres or feet");
+        }
+        let formula = self.by_radius?;
+        if self.quantity != Quantity::Cant
+            || self.value.is_some()
+            || !self.by_speed.is_empty()
+            || self.exception.is_some()
+        {
+            return Some("may have \"byRadius\" only if it is a cant without another value");
+        }
+        let highest = (formula.below - formula.minus) / formula.divided_by;
+        let is_sound =
+            formula.divided_by > 0.0 && formula.ramp_above >= 0.0 && highest > 0.0 && self.is_plausible(highest);
+        (!is_sound).then_some("has a \"byRadius\" that no line could be held to. Check its units")
     }
 
     /// Tells metres that were typed for millimetres, and the like.

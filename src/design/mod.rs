@@ -2,9 +2,12 @@
 
 mod assess;
 mod breach;
+mod corner;
 mod judge;
 mod limit;
+mod long_grade;
 mod outcome;
+mod precision;
 mod quantity;
 mod read;
 mod scope;
@@ -12,6 +15,7 @@ mod sight;
 mod speeds;
 mod standard;
 mod stretch;
+mod tight_curve;
 mod track;
 mod unit;
 mod vertical;
@@ -28,3 +32,4 @@ pub use standard::{Rulebook, Standard};
 pub use track::Track;
 #[cfg(feature = "web")]
 pub use unit::Unit;
+pub use words::citation;

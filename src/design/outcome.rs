@@ -37,9 +37,20 @@ pub struct Design {
     pub(crate) judged: Vec<Quantity>,
     #[serde(skip)]
     pub(crate) rests_on_faults: bool,
+    /// For each alignment that states its gauge, if the standard states one too.
+    #[serde(skip)]
+    pub(crate) gauges: BTreeMap<Id, Gauge>,
     /// A limit needs a speed where there is none.
     #[serde(skip)]
     pub(crate) lacks_speed: bool,
+}
+
+/// What a file states of a track's gauge.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gauge {
+    /// Metres between the rails' running lines.
+    pub rail_distance: f64,
+    pub fits_standard: bool,
 }
 
 /// The figures of one alignment, in metres and seconds.

@@ -1,5 +1,7 @@
 //! Reads a standard's file, and refuses whatever in it would otherwise be passed over.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 
 use super::quantity::Quantity;
@@ -51,7 +53,10 @@ pub fn read(bytes: &[u8]) -> Result<Rulebook, Error> {
 
 pub fn validate(rulebook: &Rulebook) -> Result<(), Error> {
     let fault = general_fault(rulebook).map(str::to_owned).or_else(|| option_fault(rulebook));
-    fault.or_else(|| limit_fault(rulebook)).map_or(Ok(()), |why| Err(refusal(&why)))
+    fault
+        .or_else(|| limit_fault(rulebook))
+        .or_else(|| speed_limit_fault(rulebook))
+        .map_or(Ok(()), |why| Err(refusal(&why)))
 }
 
 fn general_fault(own: &Rulebook) -> Option<&'static str> {
@@ -72,6 +77,10 @@ fn general_fault(own: &Rulebook) -> Option<&'static str> {
         (own.limits.iter().any(|own| own.by_speed.len() > MAX_STEPS), "a limit has more than 100 ranges of speed"),
         (is_odd_speed(own.highest_speed), "\"highestSpeed\" must lie between 1 and 1000"),
         (is_odd_speed(own.slow_speed), "\"slowSpeed\" must lie between 1 and 1000"),
+        (
+            own.gauge.is_some_and(|gauge| !(300.0..=3000.0).contains(&gauge)),
+            "\"gauge\" is in millimetres, such as 1435",
+        ),
         (is_odd_superelevation, "\"superelevation\" is in per cent, such as 8, and at most 20"),
         (
             is_odd_factor,
@@ -97,25 +106,38 @@ fn option_fault(rulebook: &Rulebook) -> Option<String> {
     })
 }
 
-fn limit_fault(rulebook: &Rulebook) -> Option<String> {
-    rulebook.limits.iter().zip(1..).find_map(|(own, number)| {
-        let condition = || {
-            own.when.iter().find_map(|(name, choices)| {
-                let Some(option) = rulebook.options.iter().find(|option| option.name == *name) else {
-                    return Some(format!("depends on \"{name}\", which is not among the options"));
-                };
-                match choices.iter().find(|choice| !option.choices.contains(choice)) {
-                    Some(odd) => Some(format!("holds when \"{name}\" is \"{odd}\", which is not among its choices")),
-                    None => choices.is_empty().then(|| format!("holds for no choice of \"{name}\"")),
-                }
-            })
+fn condition_fault(rulebook: &Rulebook, when: &BTreeMap<String, Vec<String>>) -> Option<String> {
+    when.iter().find_map(|(name, choices)| {
+        let Some(option) = rulebook.options.iter().find(|option| option.name == *name) else {
+            return Some(format!("depends on \"{name}\", which is not among the options"));
         };
-        let lack = || match (own.unit, own.quantity) {
+        match choices.iter().find(|choice| !option.choices.contains(choice)) {
+            Some(odd) => Some(format!("holds when \"{name}\" is \"{odd}\", which is not among its choices")),
+            None => choices.is_empty().then(|| format!("holds for no choice of \"{name}\"")),
+        }
+    })
+}
+
+fn limit_fault(rulebook: &Rulebook) -> Option<String> {
+    rulebook.limits.iter().zip(1..).find_map(|(limit, number)| {
+        let lack = || match (limit.unit, limit.quantity) {
             (Unit::Friction, _) if rulebook.superelevation.is_none() => Some("needs the standard's \"superelevation\""),
             (_, Quantity::SightDistance) if rulebook.sight.is_none() => Some("needs the standard's \"sight\""),
             _ => None,
         };
-        let fault = own.fault().or_else(condition).or_else(|| lack().map(str::to_owned))?;
-        Some(format!("limit {number} ({}) {fault}", own.quantity.key()))
+        let fault = limit.fault().or_else(|| condition_fault(rulebook, &limit.when));
+        let fault = fault.or_else(|| lack().map(str::to_owned))?;
+        Some(format!("limit {number} ({}) {fault}", limit.quantity.key()))
+    })
+}
+
+fn speed_limit_fault(rulebook: &Rulebook) -> Option<String> {
+    rulebook.speed_limits.iter().zip(1..).find_map(|(limit, number)| {
+        let fault = if (1.0..=1000.0).contains(&limit.value) {
+            condition_fault(rulebook, &limit.when)?
+        } else {
+            "must lie between 1 and 1000".to_owned()
+        };
+        Some(format!("speed limit {number} {fault}"))
     })
 }

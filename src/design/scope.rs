@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::outcome::{Design, LineDesign};
+use super::outcome::{Design, Gauge, LineDesign};
 use super::quantity::Quantity;
 use super::speeds::TypedSpeeds;
 use super::standard::{Mode, Rulebook};
-use crate::model::{Alignment, Chain, Form, Layer, Origin, listed};
+use crate::model::{Alignment, Cant, Chain, Form, Layer, Origin, listed};
 
 /// Metres. A layout that ends this much before its plan is taken to cover it.
 const SLACK: f64 = 1.0;
@@ -22,7 +22,21 @@ pub fn not_limited(rulebook: &Rulebook) -> Vec<Quantity> {
         Mode::Rail => *own != Quantity::SightDistance,
         Mode::Road => own.layer() != Layer::Cant,
     };
-    Quantity::ALL.into_iter().filter(belongs).filter(|own| rulebook.limits_of(*own).next().is_none()).collect()
+    Quantity::ALL
+        .into_iter()
+        .filter(belongs)
+        .filter(|quantity| rulebook.limits.iter().all(|limit| limit.quantity != *quantity))
+        .collect()
+}
+
+/// None unless both the file and the standard state a gauge.
+pub fn gauge(alignment: &Alignment, rulebook: &Rulebook) -> Option<Gauge> {
+    /// Metres. Files state the gauge, or the distance between the rails' centres, which is larger by a rail's head.
+    const AROUND_GAUGE: std::ops::Range<f64> = -0.02..0.08;
+    let cant = alignment.preferred.cant.as_deref().filter(|cant| !cant.is_assumed)?;
+    let stated = cant.rail_head_distance.filter(|distance| Cant::WIDTHS.contains(distance))?;
+    let fits_standard = AROUND_GAUGE.contains(&(stated - rulebook.gauge? / 1000.0));
+    Some(Gauge { rail_distance: cant.contact_width(), fits_standard })
 }
 
 /// "Main, Loop and 3 more"
@@ -49,8 +63,9 @@ fn sentences(lines: &[&Alignment], all: &[Sentence]) -> Vec<String> {
 pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
     let limits = &design.rulebook.limits;
     let needs_speed = |own: &Quantity| design.rulebook.limits_of(*own).any(|own| own.depends_on_speed());
-    let of_speed: Vec<String> =
+    let mut of_speed: Vec<String> =
         Quantity::ALL.into_iter().filter(needs_speed).map(|own| own.noun().to_owned()).collect();
+    of_speed.extend(design.rulebook.speed_limit().map(|_| "speed limit".to_owned()));
     let limits_profile = limits.iter().any(|own| own.quantity.layer() == Layer::Profile);
     let is_lacking = |own: &&LineDesign| design.lacks_speed && !own.is_plan_only && own.lacks_speed();
     let lacking: FxHashSet<_> = design.alignments.iter().filter(is_lacking).map(|own| own.id).collect();
@@ -78,6 +93,16 @@ pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
             }),
         ],
     );
+    for span in limits.iter().filter_map(|limit| limit.mean_over) {
+        let unit = design.rulebook.length_unit();
+        let span = unit.to_base(span);
+        let is_short = |alignment: &Alignment| {
+            let extent = alignment.preferred.profile.as_deref().and_then(Chain::extent);
+            extent.is_some_and(|(from, to)| to.min(alignment.length()) - from.max(0.0) < span)
+        };
+        let lead = format!("The mean gradient over {} of ", unit.write(span));
+        all.extend(sentences(lines, &[(&lead, ": the profile is shorter than that.", &is_short)]));
+    }
     all.extend(design.rulebook.not_assessed.iter().cloned());
     all
 }
@@ -105,6 +130,11 @@ pub fn assumed(lines: &[&Alignment], design: &Design, speeds: &TypedSpeeds) -> V
     };
     if !speeds.stations().all(|own| is_reached(&own)) {
         all.push("A typed speed starts at a station beyond the end of the line, and holds nowhere.".to_owned());
+    }
+    if let Some(gauge) = design.rulebook.gauge {
+        let ending = format!(", so {gauge} mm is taken.");
+        let is_unstated = |alignment: &Alignment| !design.gauges.contains_key(&alignment.id);
+        all.extend(sentences(&lines_with_rails, &[("The file states no track gauge for ", &ending, &is_unstated)]));
     }
     all
 }

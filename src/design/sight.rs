@@ -138,6 +138,12 @@ impl Sight {
         [ahead, back.into_iter().rev().map(|own| Outlook { distance: -own.distance, ..own }).collect()]
     }
 
+    /// Over a break of grade between two endless grades, where the gradient falls by `fall`.
+    pub fn over_break(&self, fall: f64) -> f64 {
+        let [eye, object] = self.heights();
+        (eye.sqrt() + object.sqrt()).powi(2) / fall
+    }
+
     /// Over a crest between two endless grades.
     pub fn over_crest(&self, radius: f64, length: f64) -> f64 {
         let [eye, object] = self.heights();

@@ -1,8 +1,10 @@
 //! A standard, as its file states it. docs/design.md describes the format.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 
-use super::limit::{Level, Limit};
+use super::limit::{Level, Limit, SpeedLimit};
 use super::quantity::Quantity;
 use super::speeds::SpeedUnit;
 use super::unit::Unit;
@@ -39,6 +41,11 @@ pub struct Rulebook {
     pub speed_unit: SpeedUnit,
     #[serde(default)]
     pub highest_speed: Option<f64>,
+    #[serde(default)]
+    pub speed_limits: Vec<SpeedLimit>,
+    /// In millimetres: the track gauge that its limits are for.
+    #[serde(default)]
+    pub gauge: Option<f64>,
     /// That of the slow trains, for the excess.
     #[serde(default)]
     pub slow_speed: Option<f64>,
@@ -202,6 +209,9 @@ impl Rulebook {
             clause: "the typed limit".to_owned(),
             when: Default::default(),
             exception: None,
+            mean_over: None,
+            for_at_most: None,
+            by_radius: None,
         });
     }
 
@@ -210,11 +220,19 @@ impl Rulebook {
         let is_set = |(name, choices): (&String, &Vec<String>)| {
             self.options.iter().any(|own| own.name == *name && choices.contains(&own.value))
         };
-        self.limits.retain(|own| own.when.iter().all(is_set));
+        let holds = |when: &BTreeMap<String, Vec<String>>| when.iter().all(is_set);
+        self.limits.retain(|limit| holds(&limit.when));
+        self.speed_limits.retain(|limit| holds(&limit.when));
     }
 
+    /// The limits of a quantity that are judged at each point alone.
     pub fn limits_of(&self, quantity: Quantity) -> impl Iterator<Item = &Limit> {
-        self.limits.iter().filter(move |own| own.quantity == quantity)
+        self.limits.iter().filter(move |limit| limit.quantity == quantity && limit.is_pointwise())
+    }
+
+    /// The lowest of its speed limits.
+    pub fn speed_limit(&self) -> Option<&SpeedLimit> {
+        self.speed_limits.iter().min_by(|a, b| a.value.total_cmp(&b.value))
     }
 
     /// The unit that a quantity is shown in: that of its limit, or the usual one.

@@ -1,5 +1,6 @@
 //! One quantity over one smooth part of a line, in a form that holds for every speed.
 
+use super::corner::Corner;
 use super::quantity::Quantity;
 use crate::model::Id;
 
@@ -48,6 +49,24 @@ pub enum Beside {
     Sight(f64),
     /// Of a sight distance: the radius of the crest that ends it.
     Crest(f64),
+    /// At an angle point in plan.
+    Corner(Corner),
+    /// At a step in the cant, with its height.
+    CantStep(f64),
+    /// At a break of grade, with the sight distance that it leaves if it is a crest.
+    Break {
+        corner: Corner,
+        sight: Option<f64>,
+    },
+}
+
+/// By how much a value may pass its limit because of the file's rounding.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Slack {
+    /// As a share of the limit.
+    pub share: f64,
+    /// In the unit of the value.
+    pub amount: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -61,4 +80,12 @@ pub struct Stretch {
     /// By rising distance.
     pub readings: Vec<Reading>,
     pub beside: Beside,
+    pub slack: Slack,
+}
+
+impl Stretch {
+    /// Whether it stands for an angle point, a break of grade or a step in the cant.
+    pub fn is_corner(&self) -> bool {
+        matches!(self.beside, Beside::Corner(_) | Beside::CantStep(_) | Beside::Break { .. })
+    }
 }

@@ -1,9 +1,10 @@
 //! Plan and cant together. They are read along the line, since ramps need not lie on the transitions.
 
+use super::corner::Corner;
 use super::quantity::Quantity;
 use super::speeds::SpeedUnit;
 use super::standard::{Equilibrium, Rulebook, Sharpness};
-use super::stretch::{Beside, Reading, SHORTEST, Stretch};
+use super::stretch::{Beside, Reading, SHORTEST, Slack, Stretch};
 use crate::model::{Cant, CantCurve, Curves, Form, Horizontal, Plan, Segment, Speed};
 use crate::sort::SortByNumber;
 
@@ -13,6 +14,8 @@ const GRAVITY: f64 = 9.80665;
 const HALF_CHORD: f64 = 15.24;
 /// One over metres. Less is a straight.
 const STRAIGHT: f64 = 1e-8;
+/// Metres. A smaller step in the cant is a rounding.
+const LEAST_STEP: f64 = 1.001e-3;
 /// On a transition that is not linear. A smooth peak between two of them is missed by less than 0.1 %.
 const SAMPLES: u32 = 64;
 
@@ -36,7 +39,7 @@ pub struct Cell<'a> {
 /// The track at one distance, positive in a left curve.
 #[derive(Clone, Copy)]
 pub struct Point {
-    distance: f64,
+    pub distance: f64,
     pub curvature: f64,
     /// The equilibrium cant, over the square of the speed.
     pub balance: f64,
@@ -157,6 +160,34 @@ impl<'a> Track<'a> {
         cuts.windows(2).filter(|own| own[1] - own[0] >= SHORTEST).filter_map(|own| self.cell(own[0], own[1])).collect()
     }
 
+    /// Enough points to follow plan and cant, by rising distance.
+    pub fn all_points(&self) -> Vec<Point> {
+        self.cells(&[]).iter().flat_map(|cell| self.points(cell)).collect()
+    }
+
+    /// An angle point as the curve that it stands for. At radius zero no cant is enough, at any speed.
+    pub fn corner_stretches(&self, corner: Corner) -> [Stretch; 3] {
+        let segment = &self.plan.segments[corner.element];
+        let distance = segment.start;
+        let rising = if corner.radius > 0.0 { self.balance(corner.radius.recip()) } else { f64::INFINITY };
+        let cant = applied(self.cant.and_then(|cant| cant.chain.segment_at(distance)), distance);
+        let stretch = |quantity: Quantity, reading: Reading| Stretch {
+            quantity,
+            from: distance,
+            to: distance,
+            element: corner.element,
+            record: segment.id,
+            readings: vec![reading],
+            beside: Beside::Corner(corner),
+            slack: Slack::default(),
+        };
+        [
+            stretch(Quantity::Radius, Reading::fixed(distance, corner.radius)),
+            stretch(Quantity::Deficiency, Reading { distance, constant: -cant * corner.turn.signum(), rising }),
+            stretch(Quantity::DeficiencyJump, Reading { distance, constant: 0.0, rising }),
+        ]
+    }
+
     /// Hands over each quantity's stretches by rising distance.
     pub fn survey(&self, speeds: &[Speed], take: &mut dyn FnMut(Stretch)) {
         let cells = self.cells(speeds);
@@ -176,6 +207,7 @@ impl<'a> Track<'a> {
                     record,
                     readings,
                     beside,
+                    slack: Slack::default(),
                 });
             };
             add(Quantity::Cant, &|own| Reading::fixed(own.distance, own.cant));
@@ -186,7 +218,23 @@ impl<'a> Track<'a> {
             add(Quantity::DeficiencyRate, &Point::deficiency_slope);
             // Nothing jumps at the start, or after what cannot be evaluated.
             let before = cells[..index].last().filter(|before| cell.from - before.to < 10.0 * SHORTEST);
-            take(self.jump(before.unwrap_or(cell), cell));
+            let jump = self.jump(before.unwrap_or(cell), cell);
+            let step = jump.readings[0].constant.abs();
+            if let Some(cant) = cell.cant.filter(|_| step > LEAST_STEP) {
+                // A step is a ramp without a length.
+                for quantity in [Quantity::CantGradient, Quantity::CantRate] {
+                    let readings = vec![Reading::fixed(cell.from, f64::INFINITY)];
+                    take(Stretch {
+                        quantity,
+                        element: cell.element,
+                        record: cant.id,
+                        readings,
+                        beside: Beside::CantStep(step),
+                        ..jump
+                    });
+                }
+            }
+            take(jump);
         }
         Self { cant: None, ..*self }.survey_plan(speeds, take);
     }
@@ -211,6 +259,7 @@ impl<'a> Track<'a> {
             record: sharper.plan.id,
             readings: vec![Reading { distance: after.from, constant, rising }],
             beside: Beside::Deficiencies(ends.map(|own| own.deficiency(own.hand()))),
+            slack: Slack::default(),
         }
     }
 
@@ -218,7 +267,16 @@ impl<'a> Track<'a> {
         let cells = self.cells(speeds);
         let stretch = |quantity: Quantity, cell: &Cell, to: f64, readings: Vec<Reading>| {
             let (element, record) = (cell.element, cell.plan.id);
-            Stretch { quantity, from: cell.from, to, element, record, readings, beside: Beside::Nothing }
+            Stretch {
+                quantity,
+                from: cell.from,
+                to,
+                element,
+                record,
+                readings,
+                beside: Beside::Nothing,
+                slack: Slack::default(),
+            }
         };
         for cell in cells.iter().filter(|own| own.plan.form != Form::Line) {
             let radii = self.points(cell).iter().map(|own| Reading::fixed(own.distance, 1.0 / own.curvature)).collect();

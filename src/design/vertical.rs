@@ -2,14 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
+use super::corner::Corner;
 use super::quantity::Quantity;
 use super::sight::Outlook;
 use super::standard::Sight;
-use super::stretch::{Beside, Reading, SHORTEST, Stretch};
+use super::stretch::{Beside, Reading, SHORTEST, Slack, Stretch};
 use crate::curve::Rise;
 use crate::model::{Form, Profile, Segment, Vertical};
 
-/// The least on it, negative on a crest. None on a constant gradient.
+/// The least radius on a segment, negative on a crest. None on a constant gradient.
 fn radius(segment: &Segment<Vertical>) -> Option<f64> {
     let curve = segment.curve.as_ref()?;
     let mean = curve.shown_radius(segment.length)?;
@@ -19,54 +20,74 @@ fn radius(segment: &Segment<Vertical>) -> Option<f64> {
     })
 }
 
-/// Hands over each quantity's stretches within `range`, by rising distance.
+/// For each element, the shortest view that it ends.
+fn shortest_views(outlooks: &[Vec<Outlook>; 2]) -> FxHashMap<usize, Outlook> {
+    let mut shortest: FxHashMap<usize, Outlook> = FxHashMap::default();
+    for outlook in outlooks.iter().flatten().filter(|outlook| outlook.reach.is_finite()) {
+        let known = shortest.entry(outlook.segment).or_insert(*outlook);
+        if outlook.reach < known.reach {
+            *known = *outlook;
+        }
+    }
+    shortest
+}
+
+/// Each quantity's stretches from the start of the line to `length`, by rising distance.
 pub fn survey(
     profile: &Profile,
-    range: (f64, f64),
+    length: f64,
+    breaks: &[Corner],
     sight: Option<Sight>,
     outlooks: &[Vec<Outlook>; 2],
-    take: &mut dyn FnMut(Stretch),
-) {
-    let mut least: FxHashMap<usize, Outlook> = FxHashMap::default();
-    for own in outlooks.iter().flatten().filter(|own| own.reach.is_finite()) {
-        let known = least.entry(own.segment).or_insert(*own);
-        *known = if own.reach < known.reach { *own } else { *known };
-    }
-    let mut before: Option<(f64, f64)> = None;
+) -> Vec<Stretch> {
+    let views = shortest_views(outlooks);
+    let breaks: FxHashMap<usize, Corner> = breaks.iter().map(|corner| (corner.element, *corner)).collect();
+    let mut stretches = Vec::new();
     for element in profile.order.iter().map(|&index| index as usize) {
         let segment = &profile.segments[element];
-        let (from, to) = (segment.start.max(range.0), segment.end().min(range.1));
+        let from = segment.start.max(0.0);
+        let to = segment.end().min(length);
         let Some(curve) = segment.curve.as_ref().filter(|_| to > from) else { continue };
-        let mut add = |quantity: Quantity, (from, to): (f64, f64), readings: Vec<Reading>, beside: Beside| {
-            take(Stretch { quantity, from, to, element, record: segment.id, readings, beside });
+        let mut add = |quantity: Quantity, to: f64, readings: Vec<Reading>, beside: Beside| {
+            let slack = Slack::default();
+            stretches.push(Stretch { quantity, from, to, element, record: segment.id, readings, beside, slack });
         };
         let radius = radius(segment).filter(|_| to - from >= SHORTEST);
-        let crest = radius.filter(|own| *own < 0.0).map(f64::abs);
-        if let Some(own) = least.get(&element) {
-            let range = if crest.is_some() { (from, to) } else { (from, from) };
-            let readings = vec![Reading::fixed(own.distance, own.reach)];
-            add(Quantity::SightDistance, range, readings, crest.map_or(Beside::Nothing, Beside::Crest));
+        let crest = radius.filter(|radius| *radius < 0.0).map(f64::abs);
+        let view = views.get(&element);
+        if let Some(view) = view {
+            let end = if crest.is_some() { to } else { from };
+            let readings = vec![Reading::fixed(view.distance, view.reach)];
+            add(Quantity::SightDistance, end, readings, crest.map_or(Beside::Nothing, Beside::Crest));
         }
         if to - from < SHORTEST {
             continue;
         }
-        let ends = [from, to].map(|own| Reading::fixed(own, curve.rise.at(own - segment.start).gradient));
-        add(Quantity::Gradient, (from, to), ends.into(), Beside::Nothing);
-        let jump = before.filter(|own| from - own.0 < 10.0 * SHORTEST).map_or(0.0, |own| ends[0].constant - own.1);
-        add(Quantity::GradientJump, (from, from), vec![Reading::fixed(from, jump)], Beside::Nothing);
-        before = Some((to, ends[1].constant));
+        let ends =
+            [from, to].map(|distance| Reading::fixed(distance, curve.rise.at(distance - segment.start).gradient));
+        add(Quantity::Gradient, to, ends.into(), Beside::Nothing);
+
+        match breaks.get(&element).filter(|_| segment.start > 0.0) {
+            None => add(Quantity::GradientJump, from, vec![Reading::fixed(from, 0.0)], Beside::Nothing),
+            Some(&corner) => {
+                let is_crest = corner.turn < 0.0;
+                let reach = |sight: Sight| view.map_or(sight.over_break(-corner.turn), |view| view.reach);
+                let beside = Beside::Break { corner, sight: sight.filter(|_| is_crest).map(reach) };
+                let quantity = if is_crest { Quantity::CrestRadius } else { Quantity::SagRadius };
+                let jump = vec![Reading::fixed(from, corner.turn)];
+                add(Quantity::GradientJump, from, jump, Beside::Break { corner, sight: None });
+                add(quantity, from, vec![Reading::fixed(from, 0.0)], beside);
+            }
+        }
+
         let Some(radius) = radius else { continue };
-        let readings = [from, to].map(|own| Reading::fixed(own, radius)).into();
-        let reach =
-            |sight: Sight| least.get(&element).map_or(sight.over_crest(-radius, segment.length), |own| own.reach);
-        match crest {
-            Some(_) => add(
-                Quantity::CrestRadius,
-                (from, to),
-                readings,
-                sight.map(reach).map_or(Beside::Nothing, Beside::Sight),
-            ),
-            None => add(Quantity::SagRadius, (from, to), readings, Beside::Nothing),
+        let readings = [from, to].map(|distance| Reading::fixed(distance, radius)).into();
+        if crest.is_some() {
+            let reach = |sight: Sight| view.map_or(sight.over_crest(-radius, segment.length), |view| view.reach);
+            add(Quantity::CrestRadius, to, readings, sight.map(reach).map_or(Beside::Nothing, Beside::Sight));
+        } else {
+            add(Quantity::SagRadius, to, readings, Beside::Nothing);
         }
     }
+    stretches
 }

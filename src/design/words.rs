@@ -7,14 +7,54 @@ use super::quantity::Quantity;
 use super::standard::Rulebook;
 use super::stretch::Beside;
 use super::unit::Unit;
-use crate::model::{Layer, capitalised};
+use crate::model::{Layer, capitalised, printable, trimmed};
 
 pub struct Wording<'a> {
     pub rulebook: &'a Rulebook,
     pub has_cant: bool,
 }
 
+/// The standard and its clause, such as "tsi-inf, 4.2.4.3".
+pub fn citation(rulebook: &Rulebook, clause: &str) -> String {
+    let parts = [rulebook.name.trim(), clause.trim()];
+    printable(&parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "))
+}
+
 impl Wording<'_> {
+    /// Names the angle point, break of grade or step in cant that an offence stands for, if it does.
+    fn corner(&self, offence: &Offence) -> Option<String> {
+        match offence.stretch.beside {
+            Beside::Corner(corner) if corner.radius == 0.0 => {
+                Some(format!("Angle point of {}° without a curve", trimmed(corner.turn.abs().to_degrees(), 3)))
+            }
+            Beside::CantStep(step) => {
+                Some(format!("Step of {} in the cant without a ramp", self.rulebook.unit(Quantity::Cant).write(step)))
+            }
+            Beside::Break { corner, .. } if offence.stretch.quantity != Quantity::GradientJump => {
+                let [change, _] = self.rulebook.unit(Quantity::Gradient).write_apart([corner.turn.abs(), 0.0]);
+                Some(format!("Change of gradient of {change} without a vertical curve"))
+            }
+            _ => None,
+        }
+    }
+
+    fn corner_message(&self, corner: &str, offence: &Offence) -> String {
+        let source = citation(self.rulebook, &offence.bound.limit.clause);
+        let limit = self.unit(offence).write(offence.bound.value);
+        let lead = format!("{corner}. It counts as a curve of radius zero, and breaks {source}");
+        match offence.stretch.beside {
+            Beside::CantStep(_) => format!("{corner}. It breaks {source}, where the limit is {limit}. Put in a ramp."),
+            Beside::Break { corner, .. } => {
+                let length = self.rulebook.length_unit().write_at_least(offence.bound.value * corner.turn.abs());
+                format!("{lead}, where the limit is {limit}. It passes with a vertical curve {length} long.")
+            }
+            _ => {
+                let noun = offence.stretch.quantity.noun();
+                format!("{lead}, where the limit of the {noun} is {limit}. Put in a curve, or correct the directions.")
+            }
+        }
+    }
+
     fn unit(&self, offence: &Offence) -> Unit {
         let stated = offence.bound.limit.unit;
         if stated.needs_speed() { self.rulebook.length_unit() } else { stated }
@@ -37,6 +77,9 @@ impl Wording<'_> {
     }
 
     pub fn headline(&self, offence: &Offence) -> String {
+        if let Some(corner) = self.corner(offence) {
+            return corner;
+        }
         let (quantity, unit) = (offence.stretch.quantity, self.unit(offence));
         let [value, limit] = unit.write_apart([offence.value, offence.bound.value]);
         let is_below = quantity.is_least() && unit != Unit::OneIn;
@@ -52,8 +95,10 @@ impl Wording<'_> {
 
     pub fn message(&self, run: &Run) -> String {
         let Offence { stretch, bound, speed, .. } = run.worst;
-        let source = [self.rulebook.name.as_str(), &bound.limit.clause].map(str::trim);
-        let source = source.into_iter().filter(|own| !own.is_empty()).collect::<Vec<_>>().join(", ");
+        if let Some(corner) = self.corner(&run.worst) {
+            return self.corner_message(&corner, &run.worst);
+        }
+        let source = citation(self.rulebook, &bound.limit.clause);
         let mut sentences =
             vec![format!("The {} breaks {source}: {}.", stretch.quantity.noun(), self.figures(&run.worst))];
         if let (Beside::Sight(reach), Some(needed)) =

@@ -48,7 +48,7 @@ pub fn table(view: &View, only: Option<Id>, warnings: &[String]) -> Result<Vec<u
                     permitted.and_then(|own| own.governed_by).map(|own| snake_case(own.key())).unwrap_or_default(),
                 );
                 cells.extend([desirable.map(|own| own.speed), line.running_time.filter(|_| is_whole)].map(number));
-                let judged = values.iter().flatten().filter(|own| own.limit.is_some());
+                let judged = values.iter().flatten().filter(|value| value.limit.is_some() || value.broken.is_some());
                 let verdict = judged
                     .map(|own| own.broken)
                     .max()

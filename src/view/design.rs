@@ -24,7 +24,7 @@ impl Design {
     }
 
     fn governor(permit: Permit) -> &'static str {
-        permit.governed_by.map_or(if permit.speed.is_finite() { "end of range" } else { "" }, Quantity::noun)
+        permit.governed_by.map_or(if permit.speed.is_finite() { "highest speed" } else { "" }, Quantity::noun)
     }
 
     fn speed_name(level: Level) -> &'static str {
@@ -59,7 +59,8 @@ impl Design {
     /// Whether the design speed on an element is above what it permits.
     pub(super) fn is_too_fast(line: &LineDesign, element: &Element, level: Level) -> bool {
         let is_broken = |quantity: Quantity| element.value(quantity).is_some_and(|own| own.broken >= Some(level));
-        element.permits[level as usize].governed_by.is_some_and(is_broken) && !line.speeds.is_empty()
+        let permit = element.permits[level as usize];
+        (permit.speed == 0.0 || permit.governed_by.is_some_and(is_broken)) && !line.speeds.is_empty()
     }
 
     /// The standard, where it was read, and what the result leaves open.
@@ -193,7 +194,11 @@ impl<'a> View<'a> {
             line.worst.get(own).is_some_and(|worst| worst.value > 1e-6) && *own != Quantity::Excess
                 || design.judged.contains(own)
         };
-        let quantities: Vec<Quantity> = line.worst.keys().copied().filter(has_something).collect();
+        let quantities: Vec<Quantity> = Quantity::ALL
+            .into_iter()
+            .filter(|quantity| line.gravest(*quantity).is_some())
+            .filter(has_something)
+            .collect();
         let levels = design.speed_levels();
         // The units stand in the headings, which keeps the table as narrow as a page.
         let mut symbols = vec![design.rulebook.speed_unit.symbol(); 1 + levels.len()];

@@ -3,7 +3,7 @@
 use crate::check::context::Check;
 use crate::check::rule::{Rule, Run};
 use crate::check::{Finding, Severity};
-use crate::design::{Breach, Design, Level, Quantity};
+use crate::design::{Breach, Design, Level, Quantity, citation};
 use crate::model::Id;
 
 fn report<'a>(check: &'a mut Check, alignment: Id, record: Id, message: String) -> &'a mut Finding {
@@ -16,24 +16,59 @@ fn run(check: &mut Check, design: &Design, breaches: &[Breach], quantity: Quanti
     if design.judged.contains(&quantity) {
         check.applies();
     }
-    for own in breaches.iter().filter(|own| own.quantity == quantity) {
-        let finding = report(check, own.alignment, own.record, own.message.clone());
-        finding.at(quantity.layer(), own.from, own.to).measured(own.value, own.limit).titled(own.headline.clone());
-        finding.severity = if own.level == Level::Limit { Severity::Error } else { Severity::Warning };
+    for breach in breaches.iter().filter(|breach| breach.quantity == quantity) {
+        let finding = report(check, breach.alignment, breach.record, breach.message.clone());
+        finding.at(quantity.layer(), breach.from, breach.to).titled(breach.headline.clone());
+        // The deficiency at a corner has no finite value.
+        if breach.value.is_finite() {
+            finding.measured(breach.value, breach.limit);
+        }
+        finding.severity = if breach.level == Level::Limit { Severity::Error } else { Severity::Warning };
     }
 }
 
 fn run_speed(check: &mut Check, design: &Design, _: &[Breach]) {
-    let (Some(top), unit) = (design.rulebook.top_speed(), design.rulebook.speed_unit) else { return };
-    for line in design.alignments.iter().filter(|own| !own.speeds.is_empty()) {
+    let rulebook = &design.rulebook;
+    let unit = rulebook.speed_unit;
+    if rulebook.top_speed().is_none() && rulebook.speed_limit().is_none() {
+        return;
+    }
+    for line in design.alignments.iter().filter(|line| !line.speeds.is_empty()) {
         check.applies();
-        let highest = line.speeds.iter().map(|own| own.metres_per_second).fold(0.0, f64::max);
-        if highest > top * (1.0 + 1e-9) {
-            let (name, speed, end) = (&design.rulebook.name, unit.write(highest), unit.write(top));
+        let highest = line.speeds.iter().map(|speed| speed.metres_per_second).fold(0.0, f64::max);
+        let exceeds = |most: f64| highest > most * (1.0 + 1e-9);
+        let speed = unit.write(highest);
+        if let Some(limit) = rulebook.speed_limit().filter(|limit| exceeds(limit.value * unit.size())) {
+            let most = limit.value * unit.size();
             let message = format!(
-                "The design speed is {speed}, and the limits of {name} end at {end}. Its last values are used, which may be too lenient."
+                "The design speed breaks {}: {speed}, where {} is allowed. Lower the speed.",
+                citation(rulebook, &limit.clause),
+                unit.write(most)
+            );
+            report(check, line.id, line.id, message).measured(highest, most).habit(SPEED.title).severity =
+                Severity::Error;
+        } else if let Some(top) = rulebook.top_speed().filter(|top| exceeds(*top)) {
+            let message = format!(
+                "The design speed is {speed}, and the limits of {} end at {}. Its last values are used, which may be too lenient.",
+                rulebook.name,
+                unit.write(top)
             );
             report(check, line.id, line.id, message).measured(highest, top).habit(SPEED.title);
+        }
+    }
+}
+
+fn run_gauge(check: &mut Check, design: &Design, _: &[Breach]) {
+    let Some(wanted) = design.rulebook.gauge else { return };
+    for (&alignment, gauge) in &design.gauges {
+        check.applies();
+        if !gauge.fits_standard {
+            let message = format!(
+                "The limits of {} are for a track gauge of {wanted} mm, but the centres of these rails are {:.0} mm apart. Use a standard for this gauge, or correct the gauge in the file.",
+                design.rulebook.name,
+                1000.0 * gauge.rail_distance
+            );
+            report(check, alignment, alignment, message).habit(GAUGE.title);
         }
     }
 }
@@ -42,17 +77,27 @@ pub static SPEED: Rule = Rule {
     name: "design-speed",
     severity: Severity::Warning,
     title: "The speed is beyond the standard",
-    checks: "That the standard has limits for the design speed.",
+    checks: "That the standard has limits for the design speed. A speed that the standard forbids is an error.",
     why: "Above its tables a pass would mean nothing.",
-    mend: "Choose another standard, or extend a copy of this one.",
+    mend: "Lower the speed, choose another standard, or extend a copy of this one.",
     run: Run::Design(run_speed),
+};
+
+pub static GAUGE: Rule = Rule {
+    name: "design-gauge",
+    severity: Severity::Warning,
+    title: "The standard is for another track gauge",
+    checks: "That the gauge which the file states with its cant is the one that the standard is for.",
+    why: "The equilibrium cant and the limits depend on the gauge, so a pass would mean nothing.",
+    mend: "Use a standard for this gauge, or correct the gauge in the file.",
+    run: Run::Design(run_gauge),
 };
 
 pub static RADIUS: Rule = Rule {
     name: "design-radius",
     severity: Severity::Error,
     title: "A curve is too tight",
-    checks: "The radius in plan.",
+    checks: "The radius in plan. An angle point is a curve of radius zero.",
     why: "A tight curve wears rails and wheels, and on a road it calls on more friction than there is.",
     mend: "Widen the curve.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::Radius)),
@@ -142,7 +187,7 @@ pub static GRADIENT: Rule = Rule {
     name: "design-gradient",
     severity: Severity::Error,
     title: "A grade is too steep",
-    checks: "The gradient of the profile.",
+    checks: "The gradient of the profile, and its mean and its length where the standard limits those.",
     why: "It limits what can be hauled and braked.",
     mend: "Flatten the grade.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::Gradient)),
@@ -172,7 +217,7 @@ pub static SAG: Rule = Rule {
     name: "design-sag",
     severity: Severity::Error,
     title: "A sag is too sharp",
-    checks: "The radius or K of each sag.",
+    checks: "The radius or K of each sag. A break of grade is a curve of radius zero.",
     why: "It adds to the load, and shortens the reach of headlights.",
     mend: "Lengthen the curve.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::SagRadius)),

@@ -55,6 +55,7 @@ pub static RULES: &[&Rule] = &[
     &line::not_read::RULE,
     &line::empty_alignment::RULE,
     &design::SPEED,
+    &design::GAUGE,
     &design::RADIUS,
     &design::ELEMENT_LENGTH,
     &design::CANT,

@@ -1,4 +1,4 @@
-use chainage::{Export, ExportOptions, Severity, Standing};
+use chainage::{Severity, Standing};
 
 use super::*;
 use crate::fixture::assert_near;
@@ -57,8 +57,11 @@ fn each_rule_gives_value_limit_clause_and_cure() {
         (rule("design-sag"), "sagRadius", "m/%", 60.0, 50.0),
         (rule("design-sight-distance"), "sightDistance", "m", 185.0, 130.0),
     ] {
-        assert_eq!(judged(&model, limiting(&[(quantity, "limit", unit, kept)]), 100).findings, [], "{name}");
-        for own in judged(&model, limiting(&[(quantity, "limit", unit, broken)]), 100).findings {
+        // The profile's break of grade would be a sag of radius zero, unless the standard allows it.
+        let allowance = (quantity == "sagRadius").then_some(("gradientJump", "limit", "‰", 2.0));
+        let standard = |value| limiting(&[&[(quantity, "limit", unit, value)], allowance.as_slice()].concat());
+        assert_eq!(judged(&model, standard(kept), 100).findings, [], "{name}");
+        for own in judged(&model, standard(broken), 100).findings {
             assert_eq!((own.rule, own.severity), (name, Severity::Error));
             messages += &format!("{:.1} to {:.1}: {}\n", own.from.unwrap(), own.to.unwrap(), own.message);
         }

@@ -82,3 +82,43 @@ fn the_manuals_example_is_a_standard_of_version_1() {
         ["design-deficiency", "design-cant-rate", "design-cant-rate"]
     );
 }
+
+/// It has every key of the first release, and none that came later.
+const FIRST_RELEASE: &str = r#"{
+  "version": 1, "name": "house", "title": "House rules", "edition": "2nd", "source": "Our manual",
+  "mode": "rail", "speedUnit": "km/h", "highestSpeed": 140, "slowSpeed": 40, "superelevation": 6,
+  "equilibrium": {"factor": 11.8, "per": "radius"}, "sight": {"eye": 2, "object": 0.5, "unit": "m"},
+  "options": [{"name": "line", "title": "Line", "choices": ["main", "yard"], "value": "main"}],
+  "limits": [
+    {"quantity": "cant", "level": "desirable", "unit": "mm", "value": 90, "clause": "1", "when": {"line": ["main"]}},
+    {"quantity": "deficiency", "level": "limit", "unit": "mm", "bySpeed": [{"upTo": 100}, {"value": 136}]},
+    {"quantity": "deficiencyJump", "level": "limit", "unit": "mm", "value": 50,
+     "exception": {"upTo": 40, "deficiencyAtMost": 75, "value": 150}}
+  ],
+  "notAssessed": ["Platforms."]
+}"#;
+
+#[test]
+fn a_file_of_the_first_release_opens_whole_and_means_the_same() {
+    let standard = Standard::from_json(FIRST_RELEASE.as_bytes()).unwrap();
+    assert_eq!([standard.title(), standard.edition(), standard.source()], ["House rules", "2nd", "Our manual"]);
+    let model = curve(Form::Clothoid, 100.0, 500.0, 0.1);
+    let report = judged(&model, standard.clone(), 150);
+    let found: Vec<_> = report.findings.iter().map(|finding| (finding.rule, finding.severity.name())).collect();
+    assert_eq!(found, [("design-deficiency", "error"), ("design-speed", "warning"), ("design-cant", "warning")]);
+    crate::fixture::assert_near([line(&report).permitted_speed], [100.0 * KM_H], 0.01);
+    let design = report.design.unwrap();
+    assert_eq!(design.not_assessed, ["Platforms."]);
+    assert!(design.assumed.is_empty());
+    assert_eq!(judged(&model, standard.with_options("line=yard").unwrap(), 100).findings, []);
+}
+
+#[test]
+fn a_condition_on_the_wrong_limit_is_refused() {
+    let changed = |name: &str, from: &str, to: &str| Standard::json(name).unwrap().replace(from, to);
+    assert_refused(&own(&DEFICIENCY.replace("100,", r#"100, "meanOver": 500,"#)), "only if it is a gradient");
+    assert_refused(&changed("tsi-inf", "10000", "10"), "needs a length between");
+    assert_refused(&changed("tsi-inf", "\"dividedBy\": 1.5", "\"dividedBy\": 0"), "no line could be held to");
+    assert_refused(&changed("tsi-inf", "\"gauge\": 1435", "\"gauge\": 1.435"), "in millimetres");
+    assert_refused(&changed("ebo", "\"value\": 250", "\"value\": 0"), "speed limit 1 must lie");
+}

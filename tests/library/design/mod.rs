@@ -1,12 +1,16 @@
 //! The design: its quantities, the standards that are built in, their format, and the findings.
 
+mod clauses;
+mod corners;
 mod findings;
 mod format;
+mod properties;
 mod quantities;
+mod rounding;
 mod tables;
 
 use chainage::drafting::{self, Dialect, Form, Line, Row};
-use chainage::{CheckOptions, LineDesign, Model, Quantity, Report, Standard};
+use chainage::{CheckOptions, Export, ExportOptions, LineDesign, Model, Quantity, Report, Standard};
 
 use crate::fixture::read;
 
@@ -58,6 +62,13 @@ impl Draft {
             self.0.profile.push(Row(form, start, length, (height, (first, last))));
             (start, height) = (start + length, height + length * (first + last) / 2.0);
         }
+        self
+    }
+
+    /// Turns the last element about its start, which leaves an angle point there.
+    fn turned(mut self, angle: f64) -> Self {
+        let Row(_, _, _, (_, direction, _)) = self.0.plan.last_mut().unwrap();
+        *direction += angle;
         self
     }
 
@@ -119,6 +130,14 @@ fn options(standard: Standard, speed: impl ToString) -> CheckOptions {
 
 fn judged(model: &Model, standard: Standard, speed: impl ToString) -> Report {
     model.design(&options(standard, speed)).unwrap()
+}
+
+fn rules(report: &Report) -> Vec<&'static str> {
+    report.findings.iter().map(|finding| finding.rule).collect()
+}
+
+fn as_landxml(model: &Model) -> String {
+    String::from_utf8(model.export(Export::LandXml, &Report::default(), &ExportOptions::default()).unwrap()).unwrap()
 }
 
 fn line(report: &Report) -> &LineDesign {

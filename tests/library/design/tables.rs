@@ -9,7 +9,7 @@ use crate::fixture::assert_near;
 fn dreadful() -> Model {
     let level = Form::ConstantCant;
     Draft::default()
-        .plan(&[(Form::Line, 200.0, 0.0), (Form::Arc, 30.0, 8.0), (Form::Line, 200.0, 0.0)])
+        .plan(&[(Form::Line, 200.0, 0.0), (Form::Arc, 3.0, 1.5), (Form::Line, 227.0, 0.0)])
         .cant(&[(level, 200.0, 0.0), (Form::Ramp, 10.0, -0.25), (level, 220.0, -0.25)])
         .profile(&[
             (100.0, 0.2, 0.2),
@@ -93,7 +93,7 @@ fn ebo() {
         assert_limit(&report, "design-cant-gradient", 1.0 / ramp, Error);
         assert_limit(&report, "design-gradient", gradient, Warning);
         assert_limit(&report, "design-deficiency", 0.15, Warning);
-        assert!(line(&report).permitted_speed.is_none() && line(&report).desirable_speed.is_some());
+        assert!(line(&report).desirable_speed < line(&report).permitted_speed);
     }
 }
 
@@ -121,11 +121,21 @@ fn assert_road(
     rows: impl Iterator<Item = [f64; 4]>,
     radius: impl Fn(usize, f64) -> f64,
 ) {
-    let (model, mut before) = (dreadful(), 19.0);
+    let model = dreadful();
+    let mut before = 9.0;
+    // A crest that is too sharp would speak for the sight distance.
+    let mut without_crests: serde_json::Value = serde_json::from_str(Standard::json(name).unwrap()).unwrap();
+    without_crests["limits"].as_array_mut().unwrap().retain(|limit| limit["quantity"] != "crestRadius");
+    let without_crests = Standard::from_json(without_crests.to_string().as_bytes()).unwrap();
     for (index, [speed, sight, crest, sag]) in rows.enumerate() {
         for speed in [before + 1.0, speed] {
             let report = judged(&model, named(name, ""), speed);
-            assert_limit(&report, "design-sight-distance", sight * unit, severity);
+            assert_limit(
+                &judged(&model, without_crests.clone(), speed),
+                "design-sight-distance",
+                sight * unit,
+                severity,
+            );
             assert_limit(&report, "design-crest", 100.0 * crest * unit, severity);
             assert_limit(&report, "design-sag", 100.0 * sag * unit, severity);
             assert_limit(&report, "design-radius", radius(index, speed) * unit, severity);
@@ -142,12 +152,12 @@ fn rows<const N: usize>(columns: [[u32; N]; 4]) -> impl Iterator<Item = [f64; 4]
 #[test]
 fn aashto_us() {
     let table = rows([
-        [30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80],
-        [200, 250, 305, 360, 425, 495, 570, 645, 730, 820, 910],
-        [19, 29, 44, 61, 84, 114, 151, 193, 247, 312, 384],
-        [37, 49, 64, 79, 96, 115, 136, 157, 181, 206, 231],
+        [15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80],
+        [80, 115, 155, 200, 250, 305, 360, 425, 495, 570, 645, 730, 820, 910],
+        [3, 7, 12, 19, 29, 44, 61, 84, 114, 151, 193, 247, 312, 384],
+        [10, 17, 26, 37, 49, 64, 79, 96, 115, 136, 157, 181, 206, 231],
     ]);
-    let friction = [0.2, 0.18, 0.16, 0.15, 0.14, 0.13, 0.12, 0.11, 0.1, 0.09, 0.08];
+    let friction = [0.32, 0.27, 0.23, 0.2, 0.18, 0.16, 0.15, 0.14, 0.13, 0.12, 0.11, 0.1, 0.09, 0.08];
     assert_road("aashto-us", FOOT, Error, table, |index, speed| speed * speed / (15.0 * (0.08 + friction[index])));
     let sight = worst(&judged(&hill(600.0, 0.05, -0.05), named("aashto-us", ""), 60), Quantity::SightDistance);
     assert_near([sight], [(2.0 * 6000.0 * FOOT).sqrt() * (3.5_f64.sqrt() + 2_f64.sqrt())], 0.1);
@@ -156,12 +166,12 @@ fn aashto_us() {
 #[test]
 fn aashto_metric() {
     let table = [
-        [30, 40, 50, 60, 70, 80, 90, 100, 110, 120, 130],
-        [35, 50, 65, 85, 105, 130, 160, 185, 220, 250, 285],
-        [2, 4, 7, 11, 17, 26, 39, 52, 74, 95, 124],
-        [6, 9, 13, 18, 23, 30, 38, 45, 55, 63, 73],
+        [20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 120, 130],
+        [20, 35, 50, 65, 85, 105, 130, 160, 185, 220, 250, 285],
+        [1, 2, 4, 7, 11, 17, 26, 39, 52, 74, 95, 124],
+        [3, 6, 9, 13, 18, 23, 30, 38, 45, 55, 63, 73],
     ];
-    let friction = [0.28, 0.23, 0.19, 0.17, 0.15, 0.14, 0.13, 0.12, 0.11, 0.09, 0.08];
+    let friction = [0.35, 0.28, 0.23, 0.19, 0.17, 0.15, 0.14, 0.13, 0.12, 0.11, 0.09, 0.08];
     let (model, rounded) = (dreadful(), |own: f64| ((own * 10.0).round() / 10.0).ceil());
     assert!(
         rows(table)

@@ -1,0 +1,133 @@
+//! Limits of the gradient that hold over a length: its mean, and how long it may be kept up.
+
+use super::breach::Breach;
+use super::judge::ROUNDING;
+use super::limit::Limit;
+use super::precision::Precision;
+use super::standard::Rulebook;
+use super::stretch::SHORTEST;
+use super::words::citation;
+use crate::model::{Alignment, Form, Id, Profile};
+use crate::sort::SortByNumber;
+
+/// Metres between the starts of the lengths that are averaged, beside those that start or end at a joint.
+const SPACING: f64 = 10.0;
+const MOST_SAMPLES: f64 = 20_000.0;
+
+/// A part of the profile that rises or falls too much.
+struct Climb {
+    from: f64,
+    to: f64,
+    /// Negative where it falls.
+    gradient: f64,
+    record: Id,
+}
+
+pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Rulebook, limit: &Limit) -> Vec<Breach> {
+    let (Some(profile), Some(number)) = (alignment.preferred.profile.as_deref(), limit.value) else {
+        return Vec::new();
+    };
+    let steepest = limit.unit.to_base(number);
+    let lengths = rulebook.length_unit();
+    let source = citation(rulebook, limit.clause.as_str());
+    let breach = |climb: &Climb| Breach {
+        quantity: limit.quantity,
+        alignment: alignment.id,
+        record: climb.record,
+        level: limit.level,
+        from: climb.from,
+        to: climb.to,
+        value: climb.gradient.abs(),
+        limit: steepest,
+        headline: String::new(),
+        message: String::new(),
+    };
+    let mut breaches = Vec::new();
+    if let Some(span) = limit.mean_over.map(|span| lengths.to_base(span)) {
+        for climb in steep_means(profile, alignment.length(), span, steepest) {
+            let [mean, allowed] = limit.unit.write_apart([climb.gradient.abs(), steepest]);
+            let span = lengths.write(span);
+            breaches.push(Breach {
+                headline: format!("Mean gradient of {mean} over {span}, above {allowed}"),
+                message: format!(
+                    "The mean gradient breaks {source}: {mean} over {span}, where the limit is {allowed}. Flatten or shorten the grade."
+                ),
+                ..breach(&climb)
+            });
+        }
+    }
+    if let Some(longest) = limit.for_at_most.map(|longest| lengths.to_base(longest)) {
+        let grades = steep_grades(profile, alignment.length(), precision, steepest);
+        for climb in grades.iter().filter(|climb| climb.to - climb.from > longest * (1.0 + ROUNDING)) {
+            let [length, allowed] = lengths.write_apart([climb.to - climb.from, longest]);
+            let gradient = limit.unit.write(steepest);
+            breaches.push(Breach {
+                headline: format!("Gradient of {gradient} or more for {length}, longer than {allowed}"),
+                message: format!(
+                    "The gradient breaks {source}: it is {gradient} or more for {length}, where the limit is {allowed}. Flatten or shorten the grade."
+                ),
+                ..breach(climb)
+            });
+        }
+    }
+    breaches
+}
+
+/// Where the mean over `span` is steeper than `steepest`. Lengths that overlap are one climb.
+fn steep_means(profile: &Profile, length: f64, span: f64, steepest: f64) -> Vec<Climb> {
+    let Some((start, end)) = profile.extent() else { return Vec::new() };
+    let first = start.max(0.0);
+    let last = end.min(length) - span;
+    let count = ((last - first) / SPACING).ceil().clamp(1.0, MOST_SAMPLES);
+    let mut starts: Vec<f64> = (0..count as u32).map(|step| first + (last - first) * f64::from(step) / count).collect();
+    starts.push(last);
+    starts.extend(profile.segments.iter().flat_map(|segment| [segment.start, segment.start - span]));
+    starts.retain(|from| (first..=last).contains(from));
+    starts.sort_by_number(|from| *from);
+    let mean_from = |from: f64| {
+        let rise = profile.grade(from + span)?.height - profile.grade(from)?.height;
+        Some(Climb { from, to: from + span, gradient: rise / span, record: profile.segment_at(from)?.id })
+    };
+    let mut climbs: Vec<Climb> = Vec::new();
+    for mean in
+        starts.into_iter().filter_map(mean_from).filter(|mean| mean.gradient.abs() > steepest * (1.0 + ROUNDING))
+    {
+        match climbs.last_mut().filter(|climb| climb.to >= mean.from && climb.gradient * mean.gradient > 0.0) {
+            Some(climb) => climb.extend(&mean),
+            None => climbs.push(mean),
+        }
+    }
+    climbs
+}
+
+/// Where the gradient stays at `least` or above without a pause.
+fn steep_grades(profile: &Profile, length: f64, precision: &Precision, least: f64) -> Vec<Climb> {
+    let mut climbs: Vec<Climb> = Vec::new();
+    for element in profile.order.iter().map(|&index| index as usize) {
+        let segment = &profile.segments[element];
+        let Some(curve) = segment.curve.as_ref() else { continue };
+        let gradient = curve.first.gradient;
+        let flattest = match segment.form {
+            Form::Gradient => gradient.abs(),
+            _ => gradient.abs().min(curve.last.gradient * gradient.signum()),
+        };
+        let grade = Climb { from: segment.start.max(0.0), to: segment.end().min(length), gradient, record: segment.id };
+        if grade.to <= grade.from || flattest + precision.gradient_error(element) < least * (1.0 - ROUNDING) {
+            continue;
+        }
+        match climbs.last_mut().filter(|climb| grade.from - climb.to < SHORTEST && climb.gradient * gradient > 0.0) {
+            Some(climb) => climb.extend(&grade),
+            None => climbs.push(grade),
+        }
+    }
+    climbs
+}
+
+impl Climb {
+    fn extend(&mut self, next: &Self) {
+        self.to = next.to;
+        if next.gradient.abs() > self.gradient.abs() {
+            self.gradient = next.gradient;
+        }
+    }
+}
