@@ -279,24 +279,26 @@ impl LineDesign {
 
     fn time(&self, level: Level) -> Option<f64> {
         let time = |(from, to): (f64, f64)| {
-            let permitted = self.permit_at(from.midpoint(to), level).map(|own| own.speed).filter(|own| own.is_finite());
+            let permitted =
+                self.permit_at(from.midpoint(to), level).map(|permit| permit.speed).filter(|speed| speed.is_finite());
             let speed = permitted.into_iter().chain(self.speed_over(from, to)).reduce(f64::min);
             // What lies between two elements is a rounding.
-            speed.map(|own| (to - from) / own).or((to - from < 1.0).then_some(0.0))
+            speed.map(|speed| (to - from) / speed).or((to - from < 1.0).then_some(0.0))
         };
-        let total: Option<f64> = self.steps().windows(2).map(|own| time((own[0], own[1]))).sum();
-        total.filter(|own| own.is_normal() && !self.is_plan_only)
+        let total: Option<f64> = self.steps().windows(2).map(|ends| time((ends[0], ends[1]))).sum();
+        total.filter(|seconds| seconds.is_normal() && !self.is_plan_only)
     }
 }
 
 fn worst_of(judge: Judge, stretch: &Stretch, speed: Option<f64>) -> Option<Value> {
     let quantity = stretch.quantity;
-    let values = stretch.readings.iter().filter_map(|own| Some((judge.value(quantity, *own, speed)?, own.distance)));
+    let values =
+        stretch.readings.iter().filter_map(|reading| Some((judge.value(quantity, *reading, speed)?, reading.distance)));
     let (value, distance) = values.reduce(|a, b| if quantity.is_worse(b.0, a.0) { b } else { a })?;
-    let broken = |own: &Bound| (own.usage(value) > 1.0).then_some(own.level);
-    let gravity = |own: &Bound| (broken(own), if quantity.is_least() { own.value } else { -own.value });
+    let broken = |bound: &Bound| (bound.usage(value) > 1.0).then_some(bound.level);
+    let gravity = |bound: &Bound| (broken(bound), if quantity.is_least() { bound.value } else { -bound.value });
     let bound = judge.bounds(stretch, speed).reduce(|a, b| if gravity(&b) > gravity(&a) { b } else { a });
-    let (limit, broken) = (bound.map(|own| own.value), bound.as_ref().and_then(broken));
+    let (limit, broken) = (bound.map(|bound| bound.value), bound.as_ref().and_then(broken));
     // A radius of a thousand kilometres is a straight.
     (value < 1e6 || stretch.is_corner()).then_some(Value { quantity, value, distance, limit, broken })
 }

@@ -41,10 +41,11 @@ impl Bound<'_> {
 impl<'a> Judge<'a> {
     /// None if it needs a speed, and there is none.
     pub fn value(self, quantity: Quantity, reading: Reading, speed: Option<f64>) -> Option<f64> {
-        let slow = self.0.slow_speed.filter(|_| quantity == Quantity::Excess).map(|own| own * self.0.speed_unit.size());
+        let slow =
+            self.0.slow_speed.filter(|_| quantity == Quantity::Excess).map(|speed| speed * self.0.speed_unit.size());
         let speed = slow.map(|slow| slow.min(speed.unwrap_or(slow))).or(speed);
         let value = reading.value(quantity, speed.or((!quantity.needs_speed()).then_some(0.0))?);
-        Some(value + 0.0).filter(|own| !own.is_nan())
+        Some(value + 0.0).filter(|value| !value.is_nan())
     }
 
     /// In metres and seconds.
@@ -65,8 +66,11 @@ impl<'a> Judge<'a> {
 
     /// The tightest limit of a quantity that is of that level, or a graver one.
     pub fn tightest(self, quantity: Quantity, level: Level, speed: Option<f64>) -> Option<f64> {
-        let values =
-            self.0.limits_of(quantity).filter(|own| own.level >= level).filter_map(|own| self.allowed(own, speed));
+        let values = self
+            .0
+            .limits_of(quantity)
+            .filter(|limit| limit.level >= level)
+            .filter_map(|limit| self.allowed(limit, speed));
         values.reduce(if quantity.is_least() { f64::max } else { f64::min })
     }
 
@@ -119,10 +123,10 @@ impl<'a> Judge<'a> {
     /// Whether it keeps every limit of that level, or a graver one, that depends on the speed.
     fn passes(self, stretch: &Stretch, level: Level, speed: f64) -> bool {
         let quantity = stretch.quantity;
-        let depends = |own: &Bound| own.level >= level && own.limit.depends_on_speed();
+        let depends = |bound: &Bound| bound.level >= level && bound.limit.depends_on_speed();
         self.bounds(stretch, Some(speed))
             .filter(depends)
-            .all(|bound| stretch.readings.iter().all(|own| bound.usage(own.value(quantity, speed)) <= 1.0))
+            .all(|bound| stretch.readings.iter().all(|reading| bound.usage(reading.value(quantity, speed)) <= 1.0))
     }
 
     /// The speed up to which it passes, if that is below `most`. An excess is no reason to go slower.

@@ -117,17 +117,17 @@ impl Limit {
 
     /// In its own unit, at a speed in the standard's. Above its table, the last value holds.
     pub fn number_at(&self, speed: f64) -> Option<f64> {
-        let step = self.by_speed.iter().find(|own| own.up_to.is_none_or(|most| speed <= most + SAME_SPEED));
-        self.value.or(step.or(self.by_speed.last()).and_then(|own| own.value))
+        let step = self.by_speed.iter().find(|step| step.up_to.is_none_or(|most| speed <= most + SAME_SPEED));
+        self.value.or(step.or(self.by_speed.last()).and_then(|step| step.value))
     }
 
     /// What is wrong with it, as the end of a sentence.
     pub fn fault(&self) -> Option<String> {
-        let units: Vec<_> = self.quantity.units().iter().map(|own| own.symbol()).collect();
-        let speeds: Vec<f64> = self.by_speed.iter().map(|own| own.up_to.unwrap_or(f64::INFINITY)).collect();
-        let exception = self.exception.iter().flat_map(|own| [own.value, own.deficiency_at_most]);
+        let units: Vec<_> = self.quantity.units().iter().map(|unit| unit.symbol()).collect();
+        let speeds: Vec<f64> = self.by_speed.iter().map(|step| step.up_to.unwrap_or(f64::INFINITY)).collect();
+        let exception = self.exception.iter().flat_map(|exception| [exception.value, exception.deficiency_at_most]);
         let mut numbers =
-            self.value.into_iter().chain(self.by_speed.iter().filter_map(|own| own.value)).chain(exception);
+            self.value.into_iter().chain(self.by_speed.iter().filter_map(|step| step.value)).chain(exception);
         Some(if !self.quantity.units().contains(&self.unit) {
             format!("has the unit \"{}\", and may have {}", self.unit.symbol(), units.join(", "))
         } else if let Some(fault) = self.condition_fault() {
@@ -136,14 +136,14 @@ impl Limit {
             return None;
         } else if self.value.is_some() != self.by_speed.is_empty() {
             "needs either \"value\" or \"bySpeed\"".to_owned()
-        } else if self.value.is_none() && self.by_speed.iter().all(|own| own.value.is_none()) {
+        } else if self.value.is_none() && self.by_speed.iter().all(|step| step.value.is_none()) {
             "has no value at any speed".to_owned()
-        } else if speeds.first().is_some_and(|own| *own <= 0.0) || !speeds.is_sorted_by(|a, b| a < b) {
+        } else if speeds.first().is_some_and(|speed| *speed <= 0.0) || !speeds.is_sorted_by(|a, b| a < b) {
             "needs speeds above 0 that rise from range to range; only the last may lack \"upTo\"".to_owned()
         } else if self.exception.is_some() && self.quantity != Quantity::DeficiencyJump {
             "has an \"exception\", which only a deficiencyJump may have".to_owned()
         } else {
-            let odd = numbers.find(|own| !self.is_plausible(*own))?;
+            let odd = numbers.find(|number| !self.is_plausible(*number))?;
             format!("is {} {}, which no line could be held to. Check its unit", trimmed(odd, 6), self.unit.symbol())
         })
     }
@@ -178,7 +178,7 @@ impl Limit {
             (_, Quantity::GradientJump) => 0.0..=0.5,
             (_, Quantity::Gradient) => 5e-4..=0.6,
             (_, Quantity::CantGradient) => 5e-5..=0.05,
-            (_, own) if own.is_least() => 1.0..=1e5,
+            (_, quantity) if quantity.is_least() => 1.0..=1e5,
             _ => 1e-3..=0.5,
         };
         let may_be_zero = !self.quantity.is_least() && self.unit != Unit::OneIn;

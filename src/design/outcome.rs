@@ -142,13 +142,13 @@ pub struct Element {
 
 impl Element {
     pub fn value(&self, quantity: Quantity) -> Option<&Value> {
-        self.values.iter().find(|own| own.quantity == quantity)
+        self.values.iter().find(|value| value.quantity == quantity)
     }
 }
 
 impl Design {
     pub(crate) fn line(&self, id: Id) -> Option<&LineDesign> {
-        self.alignments.iter().find(|own| own.id == id)
+        self.alignments.iter().find(|line| line.id == id)
     }
 
     pub(crate) fn has_limits(&self) -> bool {
@@ -170,14 +170,14 @@ impl Design {
             (is_clear && !self.lacks_speed, counts),
             (self.rests_on_faults, "Its figures rest on a faulty line.".to_owned()),
         ];
-        caveats.into_iter().filter(|own| own.0).map(|own| own.1).collect()
+        caveats.into_iter().filter(|(holds, _)| *holds).map(|(_, text)| text).collect()
     }
 
     /// The level that bounds the speed: where no limit of it depends on the speed, the desirable ones stand in.
     pub(crate) fn speed_level(&self) -> Level {
-        let bounding = self.rulebook.limits.iter().filter(|own| own.quantity != Quantity::Excess);
-        let bounding = bounding.filter(|own| own.depends_on_speed());
-        bounding.map(|own| own.level).max().unwrap_or(Level::Limit)
+        let bounding = self.rulebook.limits.iter().filter(|limit| limit.quantity != Quantity::Excess);
+        let bounding = bounding.filter(|limit| limit.depends_on_speed());
+        bounding.map(|limit| limit.level).max().unwrap_or(Level::Limit)
     }
 }
 
@@ -191,32 +191,34 @@ impl LineDesign {
     }
 
     pub(crate) fn permit(&self, level: Level) -> Option<Permit> {
-        self.all_elements().map(|own| own.permits[level as usize]).reduce(Permit::lower)
+        self.all_elements().map(|element| element.permits[level as usize]).reduce(Permit::lower)
     }
 
     /// The lower of what the plan's element and the profile's permit there.
     pub(crate) fn permit_at(&self, distance: f64, level: Level) -> Option<Permit> {
         let holding = self.elements.iter().filter_map(|all| {
-            all[..all.partition_point(|own| own.from <= distance)].last().filter(|own| distance <= own.to + 1e-3)
+            all[..all.partition_point(|element| element.from <= distance)]
+                .last()
+                .filter(|element| distance <= element.to + 1e-3)
         });
-        holding.map(|own| own.permits[level as usize]).reduce(Permit::lower)
+        holding.map(|element| element.permits[level as usize]).reduce(Permit::lower)
     }
 
     pub(crate) fn lacks_speed(&self) -> bool {
-        self.elements[0].iter().any(|own| self.speed_over(own.from, own.to).is_none())
+        self.elements[0].iter().any(|element| self.speed_over(element.from, element.to).is_none())
     }
 
     /// The worst of a quantity, with its limit.
     pub(crate) fn gravest(&self, quantity: Quantity) -> Option<&Value> {
-        let values = self.all_elements().filter_map(|own| own.value(quantity));
+        let values = self.all_elements().filter_map(|element| element.value(quantity));
         values.reduce(|a, b| if b.is_worse_than(a) { b } else { a })
     }
 
     /// The distances at which the permitted or the design speed may change, rising.
     pub(crate) fn steps(&self) -> Vec<f64> {
-        let mut cuts: Vec<f64> = self.all_elements().flat_map(|own| [own.from, own.to]).collect();
-        cuts.extend(self.speeds.iter().flat_map(|own| [own.from, own.to]));
-        cuts.sort_by_number(|own| *own);
+        let mut cuts: Vec<f64> = self.all_elements().flat_map(|element| [element.from, element.to]).collect();
+        cuts.extend(self.speeds.iter().flat_map(|speed| [speed.from, speed.to]));
+        cuts.sort_by_number(|distance| *distance);
         cuts.dedup_by(|a, b| *a - *b < 1e-3);
         cuts
     }

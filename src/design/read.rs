@@ -59,26 +59,32 @@ pub fn validate(rulebook: &Rulebook) -> Result<(), Error> {
         .map_or(Ok(()), |why| Err(refusal(&why)))
 }
 
-fn general_fault(own: &Rulebook) -> Option<&'static str> {
+fn general_fault(rulebook: &Rulebook) -> Option<&'static str> {
     let is_odd_speed = |speed: Option<f64>| speed.is_some_and(|speed| !(1.0..=1000.0).contains(&speed));
-    let is_odd_factor = own.equilibrium.is_some_and(|own| match own.per {
-        Sharpness::Radius => !(3.0..=25.0).contains(&own.factor),
-        Sharpness::Degree => !(2e-4..=1.5e-3).contains(&own.factor),
+    let is_odd_factor = rulebook.equilibrium.is_some_and(|equilibrium| match equilibrium.per {
+        Sharpness::Radius => !(3.0..=25.0).contains(&equilibrium.factor),
+        Sharpness::Degree => !(2e-4..=1.5e-3).contains(&equilibrium.factor),
     });
-    let is_odd_sight = own.sight.is_some_and(|own| {
-        let [eye, object] = [own.eye, own.object].map(|height| own.unit.to_base(height));
-        !matches!(own.unit, Unit::Metre | Unit::Foot) || !(0.1..=10.0).contains(&eye) || !(0.0..=10.0).contains(&object)
+    let is_odd_sight = rulebook.sight.is_some_and(|sight| {
+        let [eye, object] = [sight.eye, sight.object].map(|height| sight.unit.to_base(height));
+        !matches!(sight.unit, Unit::Metre | Unit::Foot)
+            || !(0.1..=10.0).contains(&eye)
+            || !(0.0..=10.0).contains(&object)
     });
-    let is_odd_superelevation = own.superelevation.is_some_and(|own| own != 0.0 && !(0.5..=20.0).contains(&own));
+    let is_odd_superelevation =
+        rulebook.superelevation.is_some_and(|percent| percent != 0.0 && !(0.5..=20.0).contains(&percent));
     let faults = [
-        (own.name.trim().is_empty(), "its \"name\" is empty"),
-        (own.limits.is_empty(), "it has no limit"),
-        (own.limits.len() > MAX_LIMITS, "it has more than 200 limits"),
-        (own.limits.iter().any(|own| own.by_speed.len() > MAX_STEPS), "a limit has more than 100 ranges of speed"),
-        (is_odd_speed(own.highest_speed), "\"highestSpeed\" must lie between 1 and 1000"),
-        (is_odd_speed(own.slow_speed), "\"slowSpeed\" must lie between 1 and 1000"),
+        (rulebook.name.trim().is_empty(), "its \"name\" is empty"),
+        (rulebook.limits.is_empty(), "it has no limit"),
+        (rulebook.limits.len() > MAX_LIMITS, "it has more than 200 limits"),
         (
-            own.gauge.is_some_and(|gauge| !(300.0..=3000.0).contains(&gauge)),
+            rulebook.limits.iter().any(|limit| limit.by_speed.len() > MAX_STEPS),
+            "a limit has more than 100 ranges of speed",
+        ),
+        (is_odd_speed(rulebook.highest_speed), "\"highestSpeed\" must lie between 1 and 1000"),
+        (is_odd_speed(rulebook.slow_speed), "\"slowSpeed\" must lie between 1 and 1000"),
+        (
+            rulebook.gauge.is_some_and(|gauge| !(300.0..=3000.0).contains(&gauge)),
             "\"gauge\" is in millimetres, such as 1435",
         ),
         (is_odd_superelevation, "\"superelevation\" is in per cent, such as 8, and at most 20"),
@@ -88,20 +94,21 @@ fn general_fault(own: &Rulebook) -> Option<&'static str> {
         ),
         (is_odd_sight, "\"sight\" needs the heights of eye and object in m or ft, and below 10 m"),
     ];
-    faults.into_iter().find(|own| own.0).map(|own| own.1)
+    faults.into_iter().find(|(is_found, _)| *is_found).map(|(_, why)| why)
 }
 
 fn option_fault(rulebook: &Rulebook) -> Option<String> {
-    rulebook.options.iter().enumerate().find_map(|(index, own)| {
-        let name = &own.name;
+    rulebook.options.iter().enumerate().find_map(|(index, option)| {
+        let name = &option.name;
         if rulebook.options[..index].iter().any(|other| other.name == *name) {
             Some(format!("it has the option \"{name}\" twice"))
-        } else if own.choices.iter().chain([name]).any(|text| text.contains([',', '='])) {
+        } else if option.choices.iter().chain([name]).any(|text| text.contains([',', '='])) {
             Some(format!("the option \"{name}\" has a comma or an equals sign in its name or a choice"))
         } else {
-            let is_known = own.choices.contains(&own.value);
-            (!is_known)
-                .then(|| format!("the option \"{name}\" is \"{}\", and may be {}", own.value, own.choices.join(", ")))
+            let is_known = option.choices.contains(&option.value);
+            (!is_known).then(|| {
+                format!("the option \"{name}\" is \"{}\", and may be {}", option.value, option.choices.join(", "))
+            })
         }
     })
 }

@@ -13,14 +13,14 @@ const SLACK: f64 = 1.0;
 
 /// Its corners stand for curves whose radii it does not tell.
 pub fn is_polyline<C>(chain: &Chain<C>) -> bool {
-    let is_straight = chain.segments.iter().all(|own| matches!(own.form, Form::Line | Form::Gradient));
+    let is_straight = chain.segments.iter().all(|segment| matches!(segment.form, Form::Line | Form::Gradient));
     chain.origin == Origin::Free && is_straight && chain.order.len() > 1
 }
 
 pub fn not_limited(rulebook: &Rulebook) -> Vec<Quantity> {
-    let belongs = |own: &Quantity| match rulebook.mode {
-        Mode::Rail => *own != Quantity::SightDistance,
-        Mode::Road => own.layer() != Layer::Cant,
+    let belongs = |quantity: &Quantity| match rulebook.mode {
+        Mode::Rail => *quantity != Quantity::SightDistance,
+        Mode::Road => quantity.layer() != Layer::Cant,
     };
     Quantity::ALL
         .into_iter()
@@ -42,14 +42,15 @@ pub fn gauge(alignment: &Alignment, rulebook: &Rulebook) -> Option<Gauge> {
 /// "Main, Loop and 3 more"
 fn named(lines: &[&Alignment], holds: &dyn Fn(&Alignment) -> bool) -> Option<String> {
     const MOST: usize = 4;
-    let all: Vec<_> = lines.iter().filter(|own| holds(own)).collect();
-    let mut names: Vec<String> = all.iter().take(MOST).map(|own| own.label()).collect();
+    let all: Vec<_> = lines.iter().filter(|line| holds(line)).collect();
+    let mut names: Vec<String> = all.iter().take(MOST).map(|line| line.label()).collect();
     names.extend((all.len() > MOST).then(|| format!("{} more", all.len() - MOST)));
     (!names.is_empty()).then(|| listed(&names))
 }
 
 fn is_covered<C>(chain: &Chain<C>, length: f64) -> bool {
-    let covered: f64 = chain.segments.iter().map(|own| (own.end().min(length) - own.start.max(0.0)).max(0.0)).sum();
+    let covered: f64 =
+        chain.segments.iter().map(|segment| (segment.end().min(length) - segment.start.max(0.0)).max(0.0)).sum();
     covered > length - SLACK
 }
 
@@ -62,34 +63,34 @@ fn sentences(lines: &[&Alignment], all: &[Sentence]) -> Vec<String> {
 
 pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
     let limits = &design.rulebook.limits;
-    let needs_speed = |own: &Quantity| design.rulebook.limits_of(*own).any(|own| own.depends_on_speed());
+    let needs_speed = |quantity: &Quantity| design.rulebook.limits_of(*quantity).any(|limit| limit.depends_on_speed());
     let mut of_speed: Vec<String> =
-        Quantity::ALL.into_iter().filter(needs_speed).map(|own| own.noun().to_owned()).collect();
+        Quantity::ALL.into_iter().filter(needs_speed).map(|quantity| quantity.noun().to_owned()).collect();
     of_speed.extend(design.rulebook.speed_limit().map(|_| "speed limit".to_owned()));
-    let limits_profile = limits.iter().any(|own| own.quantity.layer() == Layer::Profile);
-    let is_lacking = |own: &&LineDesign| design.lacks_speed && !own.is_plan_only && own.lacks_speed();
-    let lacking: FxHashSet<_> = design.alignments.iter().filter(is_lacking).map(|own| own.id).collect();
+    let limits_profile = limits.iter().any(|limit| limit.quantity.layer() == Layer::Profile);
+    let is_lacking = |line: &&LineDesign| design.lacks_speed && !line.is_plan_only && line.lacks_speed();
+    let lacking: FxHashSet<_> = design.alignments.iter().filter(is_lacking).map(|line| line.id).collect();
     let speed_lead = format!("The {}, wherever there is no speed on ", listed(&of_speed));
     let mut all = sentences(
         lines,
         &[
-            (&speed_lead, ".", &|own| lacking.contains(&own.id)),
-            ("", ", for lack of a plan.", &|own| own.length() == 0.0 && own.children.is_empty()),
-            ("The curves of ", ": the plan is a polyline, which has no radii.", &|own| {
-                own.preferred.plan.as_deref().is_some_and(is_polyline)
+            (&speed_lead, ".", &|line| lacking.contains(&line.id)),
+            ("", ", for lack of a plan.", &|line| line.length() == 0.0 && line.children.is_empty()),
+            ("The curves of ", ": the plan is a polyline, which has no radii.", &|line| {
+                line.preferred.plan.as_deref().is_some_and(is_polyline)
             }),
-            ("Gradients and vertical curves of ", ": there is no profile.", &|own| {
-                limits_profile && own.length() > 0.0 && own.preferred.profile.is_none() && own.children.is_empty()
+            ("Gradients and vertical curves of ", ": there is no profile.", &|line| {
+                limits_profile && line.length() > 0.0 && line.preferred.profile.is_none() && line.children.is_empty()
             }),
-            ("Gradients and vertical curves of ", ", where the profile does not reach.", &|own| {
+            ("Gradients and vertical curves of ", ", where the profile does not reach.", &|line| {
                 limits_profile
-                    && own.preferred.profile.as_deref().is_some_and(|profile| !is_covered(profile, own.length()))
+                    && line.preferred.profile.as_deref().is_some_and(|profile| !is_covered(profile, line.length()))
             }),
-            ("Vertical curves of ", ": the profile is a polyline, which has no radii.", &|own| {
-                limits_profile && own.preferred.profile.as_deref().is_some_and(is_polyline)
+            ("Vertical curves of ", ": the profile is a polyline, which has no radii.", &|line| {
+                limits_profile && line.preferred.profile.as_deref().is_some_and(is_polyline)
             }),
-            ("The segments of ", " that cannot be evaluated.", &|own| {
-                Layer::ALL.into_iter().any(|layer| own.preferred.has(layer) && !own.preferred.is_whole(layer))
+            ("The segments of ", " that cannot be evaluated.", &|line| {
+                Layer::ALL.into_iter().any(|layer| line.preferred.has(layer) && !line.preferred.is_whole(layer))
             }),
         ],
     );
@@ -108,27 +109,28 @@ pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
 }
 
 pub fn assumed(lines: &[&Alignment], design: &Design, speeds: &TypedSpeeds) -> Vec<String> {
-    let uses_cant = design.rulebook.limits.iter().any(|own| own.quantity.layer() == Layer::Cant);
+    let uses_cant = design.rulebook.limits.iter().any(|limit| limit.quantity.layer() == Layer::Cant);
     let with_rails: FxHashSet<_> =
-        design.alignments.iter().filter(|own| uses_cant && !own.is_plan_only).map(|own| own.id).collect();
-    let lines_with_rails: Vec<&Alignment> = lines.iter().copied().filter(|own| with_rails.contains(&own.id)).collect();
+        design.alignments.iter().filter(|line| uses_cant && !line.is_plan_only).map(|line| line.id).collect();
+    let lines_with_rails: Vec<&Alignment> =
+        lines.iter().copied().filter(|line| with_rails.contains(&line.id)).collect();
     let mut all = sentences(
         &lines_with_rails,
         &[
-            ("There is no cant on ", ", so zero cant is taken.", &|own| own.preferred.cant.is_none()),
-            ("Zero cant is taken on ", ", where the cant layout does not reach.", &|own| {
-                own.preferred.cant.as_ref().is_some_and(|cant| !is_covered(&cant.chain, own.length()))
+            ("There is no cant on ", ", so zero cant is taken.", &|line| line.preferred.cant.is_none()),
+            ("Zero cant is taken on ", ", where the cant layout does not reach.", &|line| {
+                line.preferred.cant.as_ref().is_some_and(|cant| !is_covered(&cant.chain, line.length()))
             }),
-            ("The cant of ", " comes from a tilt, for rails 1.5 m apart.", &|own| {
-                own.preferred.cant.as_ref().is_some_and(|cant| cant.is_assumed)
+            ("The cant of ", " comes from a tilt, for rails 1.5 m apart.", &|line| {
+                line.preferred.cant.as_ref().is_some_and(|cant| cant.is_assumed)
             }),
         ],
     );
     let is_reached = |station: &f64| {
-        let mut spans = lines.iter().flat_map(|own| own.stationing.spans(0.0, own.length()));
+        let mut spans = lines.iter().flat_map(|line| line.stationing.spans(0.0, line.length()));
         spans.any(|(stretch, from, to)| stretch.station_at(from).max(stretch.station_at(to)) > *station)
     };
-    if !speeds.stations().all(|own| is_reached(&own)) {
+    if !speeds.stations().all(|station| is_reached(&station)) {
         all.push("A typed speed starts at a station beyond the end of the line, and holds nowhere.".to_owned());
     }
     if let Some(gauge) = design.rulebook.gauge {

@@ -41,11 +41,11 @@ fn knots(profile: &Profile, (from, to): (f64, f64)) -> Vec<Knot> {
     let mut knots: Vec<Knot> = Vec::new();
     for &index in &profile.order {
         let (index, segment) = (index as usize, &profile.segments[index as usize]);
-        let (start, end) = (segment.start.max(knots.last().map_or(from, |own| own.distance)), segment.end().min(to));
+        let (start, end) = (segment.start.max(knots.last().map_or(from, |knot| knot.distance)), segment.end().min(to));
         let Some(curve) = segment.curve.as_ref().filter(|_| end > start) else { continue };
         let radius = curve.radius(segment.length);
-        let chords =
-            radius.map_or(1.0, |own| ((end - start) / (8.0 * own.abs() * FLATNESS).sqrt()).ceil().clamp(1.0, 2000.0));
+        let chords = radius
+            .map_or(1.0, |radius| ((end - start) / (8.0 * radius.abs() * FLATNESS).sqrt()).ceil().clamp(1.0, 2000.0));
         let knot = |step: u32| {
             let distance = start + (end - start) * f64::from(step) / chords;
             Knot { distance, height: curve.rise.at(distance - segment.start).height, segment: index }
@@ -57,7 +57,12 @@ fn knots(profile: &Profile, (from, to): (f64, f64)) -> Vec<Knot> {
                 knots.pop();
                 // The end of a crest belongs to it, and not to the grade that follows.
                 let before = &profile.segments[last.segment];
-                if before.curve.as_ref().and_then(|own| own.radius(before.length)).is_some_and(|own| own < 0.0) {
+                if before
+                    .curve
+                    .as_ref()
+                    .and_then(|curve| curve.radius(before.length))
+                    .is_some_and(|radius| radius < 0.0)
+                {
                     first.segment = last.segment;
                 }
             }
@@ -73,7 +78,7 @@ impl Ground {
     /// The object is hidden where it first sinks below the steepest ray that has touched the ground.
     fn look(&self, distance: f64) -> Outlook {
         let open = Outlook { distance, reach: f64::INFINITY, segment: 0 };
-        let next = self.knots.partition_point(|own| own.distance <= distance);
+        let next = self.knots.partition_point(|knot| knot.distance <= distance);
         let Some(&[behind, ahead]) = self.knots.get(next.wrapping_sub(1)..next + 1) else { return open };
         let share = (distance - behind.distance) / (ahead.distance - behind.distance);
         let level = behind.height + (ahead.height - behind.height) * share + self.eye;
@@ -98,7 +103,7 @@ impl Ground {
     fn narrowed(&self, mut least: Outlook, mut step: f64) -> Outlook {
         for _ in 0..8 {
             step /= 2.0;
-            let beside = [least.distance - step, least.distance + step].map(|own| self.look(own));
+            let beside = [least.distance - step, least.distance + step].map(|distance| self.look(distance));
             least =
                 beside.into_iter().fold(least, |a, b| if b.reach < a.reach && b.segment == a.segment { b } else { a });
         }
@@ -107,7 +112,7 @@ impl Ground {
 
     fn outlooks(&self) -> Vec<Outlook> {
         let mut all: Vec<Outlook> = Vec::new();
-        for (from, to) in self.knots.windows(2).map(|own| (own[0].distance, own[1].distance)) {
+        for (from, to) in self.knots.windows(2).map(|pair| (pair[0].distance, pair[1].distance)) {
             let count = ((to - from) / SPACING).ceil().min(MOST_PER_CHORD);
             for distance in (0..count as u32).map(|step| from + (to - from) * f64::from(step) / count) {
                 if all.last().is_none_or(|last| distance - last.distance > SPACING / 4.0) {
@@ -117,9 +122,10 @@ impl Ground {
         }
         for run in all.chunk_by_mut(|a, b| a.segment == b.segment && a.reach.is_finite() == b.reach.is_finite()) {
             let spacing = SPACING.max((run[run.len() - 1].distance - run[0].distance) / run.len() as f64);
-            let least = run.iter_mut().filter(|own| own.reach.is_finite()).min_by(|a, b| a.reach.total_cmp(&b.reach));
+            let least =
+                run.iter_mut().filter(|outlook| outlook.reach.is_finite()).min_by(|a, b| a.reach.total_cmp(&b.reach));
             // It keeps its place in the list, which stays in order so.
-            least.into_iter().for_each(|own| own.reach = self.narrowed(*own, 2.0 * spacing).reach);
+            least.into_iter().for_each(|outlook| outlook.reach = self.narrowed(*outlook, 2.0 * spacing).reach);
         }
         all
     }
@@ -127,15 +133,15 @@ impl Ground {
 
 impl Sight {
     fn heights(&self) -> [f64; 2] {
-        [self.eye, self.object].map(|own| self.unit.to_base(own))
+        [self.eye, self.object].map(|height| self.unit.to_base(height))
     }
 
     /// With the stations and against them, each by rising distance.
     pub fn outlooks(&self, profile: &Profile, range: (f64, f64)) -> [Vec<Outlook>; 2] {
         let ([eye, object], knots) = (self.heights(), knots(profile, range));
-        let mirrored = knots.iter().rev().map(|own| Knot { distance: -own.distance, ..*own }).collect();
+        let mirrored = knots.iter().rev().map(|knot| Knot { distance: -knot.distance, ..*knot }).collect();
         let [ahead, back] = [knots, mirrored].map(|knots| Ground { knots, eye, object }.outlooks());
-        [ahead, back.into_iter().rev().map(|own| Outlook { distance: -own.distance, ..own }).collect()]
+        [ahead, back.into_iter().rev().map(|outlook| Outlook { distance: -outlook.distance, ..outlook }).collect()]
     }
 
     /// Over a break of grade between two endless grades, where the gradient falls by `fall`.

@@ -116,13 +116,13 @@ pub struct Choice {
 impl Standard {
     /// The names of those that are built in.
     pub fn names() -> Vec<&'static str> {
-        BUILT_IN.iter().map(|own| own.0).collect()
+        BUILT_IN.iter().map(|(name, _)| *name).collect()
     }
 
     /// The file of one that is built in, to be copied and edited.
     pub fn json(name: &str) -> Result<&'static str, Error> {
-        let found = BUILT_IN.iter().find(|own| own.0.eq_ignore_ascii_case(name.trim()));
-        found.map(|own| own.1).ok_or_else(|| {
+        let found = BUILT_IN.iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim()));
+        found.map(|(_, json)| *json).ok_or_else(|| {
             let (name, names) = (printable(name), Self::names().join(", "));
             Error::new(format!("There is no standard \"{name}\". Name one of {names}, or a file that ends in .json."))
         })
@@ -140,31 +140,36 @@ impl Standard {
 
     /// Sets its options, as in `line=branch,slowSpeed=80`. `superelevation` is one too, in per cent.
     pub fn with_options(self, options: &str) -> Result<Self, Error> {
-        options.split(',').filter(|own| !own.trim().is_empty()).try_fold(self, |own, option| {
+        options.split(',').filter(|text| !text.trim().is_empty()).try_fold(self, |standard, option| {
             let (name, value) = option.split_once('=').unwrap_or((option, ""));
-            own.with_option(name, value)
+            standard.with_option(name, value)
         })
     }
 
     fn with_option(mut self, name: &str, value: &str) -> Result<Self, Error> {
-        let (own, name, value) = (&mut self.0, name.trim(), value.trim());
+        let (rulebook, name, value) = (&mut self.0, name.trim(), value.trim());
         let number = || {
             let number = value.trim_end_matches('%').trim().parse();
             number.map_err(|_| Error::new(printable(&format!("The option {name} takes a number, not \"{value}\"."))))
         };
-        match own.options.iter_mut().find(|option| option.name == name) {
+        match rulebook.options.iter_mut().find(|option| option.name == name) {
             Some(option) => option.value = value.to_owned(),
-            None if name == "superelevation" && own.superelevation.is_some() => own.superelevation = Some(number()?),
-            None if name == "slowSpeed" && own.mode == Mode::Rail => own.slow_speed = Some(number()?),
+            None if name == "superelevation" && rulebook.superelevation.is_some() => {
+                rulebook.superelevation = Some(number()?)
+            }
+            None if name == "slowSpeed" && rulebook.mode == Mode::Rail => rulebook.slow_speed = Some(number()?),
             None => {
-                let mut names: Vec<&str> = own.options.iter().map(|option| option.name.as_str()).collect();
-                names.extend(own.superelevation.map(|_| "superelevation"));
-                names.extend((own.mode == Mode::Rail).then_some("slowSpeed"));
+                let mut names: Vec<&str> = rulebook.options.iter().map(|option| option.name.as_str()).collect();
+                names.extend(rulebook.superelevation.map(|_| "superelevation"));
+                names.extend((rulebook.mode == Mode::Rail).then_some("slowSpeed"));
                 let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
-                return Err(Error::new(printable(&format!("{} has no option \"{name}\". It has {known}.", own.name))));
+                return Err(Error::new(printable(&format!(
+                    "{} has no option \"{name}\". It has {known}.",
+                    rulebook.name
+                ))));
             }
         }
-        super::read::validate(own)?;
+        super::read::validate(rulebook)?;
         Ok(self)
     }
 
@@ -199,7 +204,7 @@ impl Rulebook {
     /// In the place of its own limits of the deficiency.
     pub fn limit_deficiency(&mut self, metres: f64) {
         let (quantity, unit) = (Quantity::Deficiency, self.unit(Quantity::Deficiency));
-        self.limits.retain(|own| own.quantity != quantity);
+        self.limits.retain(|limit| limit.quantity != quantity);
         self.limits.push(Limit {
             quantity,
             level: Level::Limit,
@@ -218,7 +223,7 @@ impl Rulebook {
     /// Drops the limits that do not hold under its options as they are set.
     pub fn settle(&mut self) {
         let is_set = |(name, choices): (&String, &Vec<String>)| {
-            self.options.iter().any(|own| own.name == *name && choices.contains(&own.value))
+            self.options.iter().any(|option| option.name == *name && choices.contains(&option.value))
         };
         let holds = |when: &BTreeMap<String, Vec<String>>| when.iter().all(is_set);
         self.limits.retain(|limit| holds(&limit.when));
@@ -237,7 +242,7 @@ impl Rulebook {
 
     /// The unit that a quantity is shown in: that of its limit, or the usual one.
     pub fn unit(&self, quantity: Quantity) -> Unit {
-        let stated = self.limits_of(quantity).map(|own| own.unit).find(|own| !own.needs_speed());
+        let stated = self.limits_of(quantity).map(|limit| limit.unit).find(|unit| !unit.needs_speed());
         let is_imperial = self.speed_unit == SpeedUnit::Miles;
         stated.unwrap_or_else(|| match quantity {
             Quantity::Gradient | Quantity::GradientJump if is_imperial || self.mode == Mode::Road => Unit::PerCent,
@@ -253,16 +258,19 @@ impl Rulebook {
 
     /// In metres a second: where it ends, or the first of its tables does.
     pub fn top_speed(&self) -> Option<f64> {
-        let ends = self.limits.iter().filter_map(|own| own.by_speed.last()?.up_to);
-        ends.chain(self.highest_speed).reduce(f64::min).map(|own| own * self.speed_unit.size())
+        let ends = self.limits.iter().filter_map(|limit| limit.by_speed.last()?.up_to);
+        ends.chain(self.highest_speed).reduce(f64::min).map(|speed| speed * self.speed_unit.size())
     }
 
     /// Its options as they are set, such as "Line: main".
     pub fn settings(&self) -> Vec<String> {
-        let title = |own: &Choice| if own.title.is_empty() { own.name.clone() } else { own.title.clone() };
-        let mut all: Vec<String> = self.options.iter().map(|own| format!("{}: {}", title(own), own.value)).collect();
-        all.extend(self.superelevation.map(|own| format!("Superelevation: {} %", trimmed(own, 2))));
-        all.extend(self.slow_speed.map(|own| format!("Slow trains: {} {}", trimmed(own, 1), self.speed_unit.symbol())));
+        let title = |option: &Choice| if option.title.is_empty() { option.name.clone() } else { option.title.clone() };
+        let mut all: Vec<String> =
+            self.options.iter().map(|option| format!("{}: {}", title(option), option.value)).collect();
+        all.extend(self.superelevation.map(|percent| format!("Superelevation: {} %", trimmed(percent, 2))));
+        all.extend(
+            self.slow_speed.map(|speed| format!("Slow trains: {} {}", trimmed(speed, 1), self.speed_unit.symbol())),
+        );
         all
     }
 }

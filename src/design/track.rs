@@ -65,11 +65,14 @@ impl Point {
 }
 
 fn curvature(segment: &Segment<Horizontal>, distance: f64) -> f64 {
-    segment.curve.as_ref().map_or(0.0, |own| own.piece.curvature((distance - segment.start).clamp(0.0, segment.length)))
+    segment
+        .curve
+        .as_ref()
+        .map_or(0.0, |curve| curve.piece.curvature((distance - segment.start).clamp(0.0, segment.length)))
 }
 
 fn applied(segment: Option<&Segment<CantCurve>>, distance: f64) -> f64 {
-    segment.and_then(|own| own.rails(distance)).map_or(0.0, |[left, right]| right - left)
+    segment.and_then(|segment| segment.rails(distance)).map_or(0.0, |[left, right]| right - left)
 }
 
 /// The change of a value with distance, from within its own segment.
@@ -83,7 +86,7 @@ fn slope<C>(segment: &Segment<C>, distance: f64, value: &dyn Fn(f64) -> f64) -> 
 impl<'a> Track<'a> {
     /// None without a plan. A track without cant has zero cant.
     pub fn new(curves: &'a Curves, rulebook: Option<&Rulebook>) -> Option<Self> {
-        let equilibrium = rulebook.and_then(|own| own.equilibrium);
+        let equilibrium = rulebook.and_then(|rulebook| rulebook.equilibrium);
         Some(Self { plan: curves.plan.as_deref()?, cant: curves.cant.as_deref(), equilibrium })
     }
 
@@ -104,9 +107,9 @@ impl<'a> Track<'a> {
     fn cell(&self, from: f64, to: f64) -> Option<Cell<'a>> {
         let middle = from.midpoint(to);
         let (element, cant) =
-            (self.plan.index_at(middle, false)?, self.cant.and_then(|own| own.chain.segment_at(middle)));
+            (self.plan.index_at(middle, false)?, self.cant.and_then(|cant| cant.chain.segment_at(middle)));
         let plan = &self.plan.segments[element];
-        (plan.curve.is_some() && cant.is_none_or(|own| own.curve.is_some())).then_some(Cell {
+        (plan.curve.is_some() && cant.is_none_or(|segment| segment.curve.is_some())).then_some(Cell {
             from,
             to,
             element,
@@ -123,41 +126,48 @@ impl<'a> Track<'a> {
             balance: balance(distance),
             cant: applied(cell.cant, distance),
             balance_slope: slope(cell.plan, distance, &balance),
-            cant_slope: cell.cant.map_or(0.0, |own| slope(own, distance, &|at| applied(cell.cant, at))),
+            cant_slope: cell.cant.map_or(0.0, |segment| slope(segment, distance, &|at| applied(cell.cant, at))),
         }
     }
 
     /// None where a segment cannot be evaluated, or is too short to mean anything.
     pub fn point(&self, distance: f64) -> Option<Point> {
         let cell = self.cell(distance, distance)?;
-        let is_rounding = cell.cant.map_or(cell.plan.length, |own| own.length.min(cell.plan.length)) < SHORTEST;
+        let is_rounding = cell.cant.map_or(cell.plan.length, |segment| segment.length.min(cell.plan.length)) < SHORTEST;
         (!is_rounding).then(|| self.point_in(&cell, distance))
     }
 
     fn points(&self, cell: &Cell) -> Vec<Point> {
         let is_linear = matches!(cell.plan.form, Form::Line | Form::Arc | Form::Clothoid)
-            && cell.cant.is_none_or(|own| matches!(own.form, Form::ConstantCant | Form::Ramp));
+            && cell.cant.is_none_or(|segment| matches!(segment.form, Form::ConstantCant | Form::Ramp));
         let count = if is_linear { 1 } else { SAMPLES };
         let mut distances: Vec<f64> =
             (0..=count).map(|index| cell.from + (cell.to - cell.from) * f64::from(index) / f64::from(count)).collect();
         if !is_linear {
             // A Helmert curve peaks in a corner at its middle.
-            let middles =
-                [Some(cell.plan.start + cell.plan.length / 2.0), cell.cant.map(|own| own.start + own.length / 2.0)];
-            distances.extend(middles.into_iter().flatten().filter(|own| (cell.from..cell.to).contains(own)));
-            distances.sort_by_number(|own| *own);
+            let middles = [
+                Some(cell.plan.start + cell.plan.length / 2.0),
+                cell.cant.map(|segment| segment.start + segment.length / 2.0),
+            ];
+            distances.extend(middles.into_iter().flatten().filter(|distance| (cell.from..cell.to).contains(distance)));
+            distances.sort_by_number(|distance| *distance);
         }
-        distances.into_iter().map(|own| self.point_in(cell, own)).collect()
+        distances.into_iter().map(|distance| self.point_in(cell, distance)).collect()
     }
 
     fn cells(&self, speeds: &[Speed]) -> Vec<Cell<'a>> {
-        let mut cuts: Vec<f64> = self.plan.segments.iter().flat_map(|own| [own.start, own.end()]).collect();
-        cuts.extend(self.cant.iter().flat_map(|own| &own.chain.segments).flat_map(|own| [own.start, own.end()]));
-        cuts.extend(speeds.iter().flat_map(|own| [own.from, own.to]));
+        let mut cuts: Vec<f64> = self.plan.segments.iter().flat_map(|segment| [segment.start, segment.end()]).collect();
+        cuts.extend(
+            self.cant.iter().flat_map(|cant| &cant.chain.segments).flat_map(|segment| [segment.start, segment.end()]),
+        );
+        cuts.extend(speeds.iter().flat_map(|speed| [speed.from, speed.to]));
         // Where the line turns from one hand to the other, the deficiency is measured from the other rail.
         cuts.extend(self.plan.segments.iter().filter_map(inflection));
-        cuts.sort_by_number(|own| *own);
-        cuts.windows(2).filter(|own| own[1] - own[0] >= SHORTEST).filter_map(|own| self.cell(own[0], own[1])).collect()
+        cuts.sort_by_number(|distance| *distance);
+        cuts.windows(2)
+            .filter(|ends| ends[1] - ends[0] >= SHORTEST)
+            .filter_map(|ends| self.cell(ends[0], ends[1]))
+            .collect()
     }
 
     /// Enough points to follow plan and cant, by rising distance.
@@ -195,7 +205,7 @@ impl<'a> Track<'a> {
             let (points, hand) = (self.points(cell), self.point_in(cell, cell.from.midpoint(cell.to)).hand());
             let mut add = |quantity: Quantity, reading: &dyn Fn(&Point) -> Reading| {
                 let is_of_cant = matches!(quantity, Quantity::Cant | Quantity::CantGradient | Quantity::CantRate);
-                let record = cell.cant.filter(|_| is_of_cant).map_or(cell.plan.id, |own| own.id);
+                let record = cell.cant.filter(|_| is_of_cant).map_or(cell.plan.id, |segment| segment.id);
                 let is_handed = matches!(quantity, Quantity::Deficiency | Quantity::Excess);
                 let beside = if is_handed { Beside::Curve { hand } } else { Beside::Nothing };
                 let readings = points.iter().map(reading).collect();
@@ -210,11 +220,11 @@ impl<'a> Track<'a> {
                     slack: Slack::default(),
                 });
             };
-            add(Quantity::Cant, &|own| Reading::fixed(own.distance, own.cant));
-            add(Quantity::Deficiency, &|own| own.deficiency(hand));
-            add(Quantity::Excess, &|own| own.deficiency(hand));
-            add(Quantity::CantGradient, &|own| Reading::fixed(own.distance, own.cant_slope));
-            add(Quantity::CantRate, &|own| Reading::fixed(own.distance, own.cant_slope));
+            add(Quantity::Cant, &|point| Reading::fixed(point.distance, point.cant));
+            add(Quantity::Deficiency, &|point| point.deficiency(hand));
+            add(Quantity::Excess, &|point| point.deficiency(hand));
+            add(Quantity::CantGradient, &|point| Reading::fixed(point.distance, point.cant_slope));
+            add(Quantity::CantRate, &|point| Reading::fixed(point.distance, point.cant_slope));
             add(Quantity::DeficiencyRate, &Point::deficiency_slope);
             // Nothing jumps at the start, or after what cannot be evaluated.
             let before = cells[..index].last().filter(|before| cell.from - before.to < 10.0 * SHORTEST);
@@ -258,7 +268,7 @@ impl<'a> Track<'a> {
             element: sharper.element,
             record: sharper.plan.id,
             readings: vec![Reading { distance: after.from, constant, rising }],
-            beside: Beside::Deficiencies(ends.map(|own| own.deficiency(own.hand()))),
+            beside: Beside::Deficiencies(ends.map(|point| point.deficiency(point.hand()))),
             slack: Slack::default(),
         }
     }
@@ -278,15 +288,16 @@ impl<'a> Track<'a> {
                 slack: Slack::default(),
             }
         };
-        for cell in cells.iter().filter(|own| own.plan.form != Form::Line) {
-            let radii = self.points(cell).iter().map(|own| Reading::fixed(own.distance, 1.0 / own.curvature)).collect();
+        for cell in cells.iter().filter(|cell| cell.plan.form != Form::Line) {
+            let radii =
+                self.points(cell).iter().map(|point| Reading::fixed(point.distance, 1.0 / point.curvature)).collect();
             take(stretch(Quantity::Radius, cell, cell.to, radii));
         }
         // Exporters cut one element into several. The first and the last go on beyond the file.
         let steady = |cell: &Cell| matches!(cell.plan.form, Form::Line | Form::Arc).then(|| curvature(cell.plan, 0.0));
         let is_one = |a: &Cell, b: &Cell| steady(a).zip(steady(b)).is_some_and(|(a, b)| (a - b).abs() < STRAIGHT);
         let runs: Vec<&[Cell]> = cells.chunk_by(is_one).collect();
-        for run in runs.windows(3).map(|own| own[1]).filter(|own| steady(&own[0]).is_some()) {
+        for run in runs.windows(3).map(|three| three[1]).filter(|run| steady(&run[0]).is_some()) {
             let (from, to) = (run[0].from, run[run.len() - 1].to);
             take(stretch(Quantity::ElementLength, &run[0], to, vec![Reading::fixed(from, to - from)]));
         }

@@ -65,9 +65,9 @@ impl Wording<'_> {
         let Offence { bound, stretch, .. } = offence;
         let [value, limit] = self.unit(offence).write_apart([offence.value, bound.value]);
         let slow = self.rulebook.slow_speed.filter(|_| stretch.quantity == Quantity::Excess);
-        let slow = slow.map(|own| (own * self.rulebook.speed_unit.size()).min(offence.speed.unwrap_or(f64::MAX)));
+        let slow = slow.map(|speed| (speed * self.rulebook.speed_unit.size()).min(offence.speed.unwrap_or(f64::MAX)));
         let speed = slow.or(offence.speed).filter(|_| bound.limit.depends_on_speed());
-        let speed = speed.map(|own| format!(" at {}", self.rulebook.speed_unit.write(own))).unwrap_or_default();
+        let speed = speed.map(|speed| format!(" at {}", self.rulebook.speed_unit.write(speed))).unwrap_or_default();
         let force = match bound.limit.level {
             Level::Desirable => "desirable",
             Level::Limit if stretch.quantity.is_least() => "needed",
@@ -122,7 +122,7 @@ impl Wording<'_> {
     fn slower(&self, run: &Run) -> Option<String> {
         let (Offence { bound, speed, .. }, unit) = (run.worst, self.rulebook.speed_unit);
         let speeds =
-            run.stretches.iter().filter_map(|own| Judge(self.rulebook).highest_speed(own, bound.level, speed?));
+            run.stretches.iter().filter_map(|stretch| Judge(self.rulebook).highest_speed(stretch, bound.level, speed?));
         let whole = unit.whole(speeds.reduce(f64::min)?);
         (bound.limit.depends_on_speed() && whole > 0.0).then(|| format!("at {whole} {}", unit.symbol()))
     }
@@ -133,9 +133,9 @@ impl Wording<'_> {
         let (first, last) = (run.stretches.first()?, run.stretches.last()?);
         let shortfall = if stretch.quantity.is_least() { bound.value / value } else { value / bound.value };
         let longer = |what: &str| {
-            let length = Some((last.to - first.from) * shortfall).filter(|own| own.is_finite());
-            length.map_or(format!("without the {what}"), |own| {
-                format!("with a {what} {} long", lengths.write_at_least(own))
+            let length = Some((last.to - first.from) * shortfall).filter(|length| length.is_finite());
+            length.map_or(format!("without the {what}"), |length| {
+                format!("with a {what} {} long", lengths.write_at_least(length))
             })
         };
         let cants = self.rulebook.unit(Quantity::Cant);

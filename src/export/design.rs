@@ -1,87 +1,122 @@
 //! The figures of the design as CSV, in metres and seconds.
 
 use super::csv::{Csv, number, text};
-use crate::design::{Level, Permit, Quantity, Value};
+use crate::design::{Element, Level, LineDesign, Permit, Quantity, Value};
 use crate::error::Error;
-use crate::model::Id;
+use crate::model::{Alignment, Id};
 use crate::sort::SortByNumber;
 use crate::view::View;
 
 const HEADINGS: &str =
     "alignment,id,layout,type,label,from,to,speed,permitted_speed,governed_by,desirable_speed,running_time,verdict";
 
+/// A whole alignment, or one of its elements.
+struct Row<'a> {
+    id: Id,
+    layout: &'static str,
+    kind: &'static str,
+    from: f64,
+    to: f64,
+    permitted: Option<Permit>,
+    desirable: Option<Permit>,
+    running_time: Option<f64>,
+    values: [Option<&'a Value>; Quantity::ALL.len()],
+}
+
+impl<'a> Row<'a> {
+    fn of_line(alignment: &Alignment, line: &'a LineDesign) -> Self {
+        Self {
+            id: line.id,
+            layout: "",
+            kind: "Whole line",
+            from: 0.0,
+            to: alignment.length(),
+            permitted: line.permit(Level::Limit),
+            desirable: line.permit(Level::Desirable),
+            running_time: line.running_time,
+            values: Quantity::ALL.map(|quantity| line.gravest(quantity)),
+        }
+    }
+
+    fn of_element(element: &'a Element) -> Self {
+        let [desirable, permitted] = element.permits;
+        Self {
+            id: element.record,
+            layout: element.layer.layout(),
+            kind: element.form.name(),
+            from: element.from,
+            to: element.to,
+            permitted: Some(permitted),
+            desirable: Some(desirable),
+            running_time: None,
+            values: Quantity::ALL.map(|quantity| element.value(quantity)),
+        }
+    }
+
+    fn verdict(&self) -> &'static str {
+        let values = || self.values.iter().flatten();
+        match values().filter_map(|value| value.broken).max() {
+            Some(Level::Limit) => "error",
+            Some(Level::Desirable) => "warning",
+            None if values().any(|value| value.limit.is_some()) => "pass",
+            None => "na",
+        }
+    }
+
+    fn cells(&self, view: &View, alignment: &Alignment, line: &LineDesign) -> Vec<String> {
+        let governor = self.permitted.and_then(|permit| permit.governed_by);
+        let mut cells = vec![
+            text(&alignment.label()),
+            self.id.to_string(),
+            self.layout.to_owned(),
+            self.kind.to_owned(),
+            text(&view.format().station(alignment.stationing.station(self.from))),
+            number(Some(self.from)),
+            number(Some(self.to)),
+            number(line.speed_over(self.from, self.to)),
+            number(self.permitted.map(|permit| permit.speed)),
+            governor.map(|quantity| snake_case(quantity.key())).unwrap_or_default(),
+            number(self.desirable.map(|permit| permit.speed)),
+            number(self.running_time),
+            self.verdict().to_owned(),
+        ];
+        for value in self.values {
+            cells.push(number(value.map(|value| value.value)));
+            cells.push(number(value.and_then(|value| value.limit)));
+        }
+        cells
+    }
+}
+
 fn snake_case(key: &str) -> String {
-    key.chars()
-        .flat_map(|own| own.is_ascii_uppercase().then_some('_').into_iter().chain([own.to_ascii_lowercase()]))
-        .collect()
+    let mut name = String::new();
+    for letter in key.chars() {
+        if letter.is_ascii_uppercase() {
+            name.push('_');
+        }
+        name.push(letter.to_ascii_lowercase());
+    }
+    name
 }
 
 /// A row for each alignment as a whole, so that options stand together, and then one for each element.
 pub fn table(view: &View, only: Option<Id>, warnings: &[String]) -> Result<Vec<u8>, Error> {
     let design =
         view.design().ok_or_else(|| Error::new("The table of the design needs a standard. Choose one first."))?;
-    let keys = Quantity::ALL.map(|own| snake_case(own.key()));
-    let columns: Vec<String> = keys.into_iter().flat_map(|own| [own.clone(), own + "_limit"]).collect();
+    let keys = Quantity::ALL.map(|quantity| snake_case(quantity.key()));
+    let columns: Vec<String> = keys.into_iter().flat_map(|key| [key.clone(), key + "_limit"]).collect();
     let mut csv = Csv::new(HEADINGS.split(',').chain(columns.iter().map(String::as_str)), warnings);
-    let lines = design.alignments.iter().filter_map(|line| Some((view.network.alignment(line.id)?, line)));
-    let lines: Vec<_> = lines.filter(|(own, _)| only.is_none_or(|id| id == own.id || Some(id) == own.parent)).collect();
-    for is_whole in [true, false] {
-        for &(alignment, line) in &lines {
-            let mut row = |id: Id,
-                           kind: [&str; 2],
-                           (from, to): (f64, f64),
-                           permits: [Option<Permit>; 2],
-                           values: [Option<&Value>; 14]| {
-                let [desirable, permitted] = permits;
-                let station = view.format().station(alignment.stationing.station(from));
-                let mut cells = vec![
-                    text(&alignment.label()),
-                    id.to_string(),
-                    kind[0].to_owned(),
-                    kind[1].to_owned(),
-                    text(&station),
-                ];
-                cells.extend(
-                    [Some(from), Some(to), line.speed_over(from, to), permitted.map(|own| own.speed)].map(number),
-                );
-                cells.push(
-                    permitted.and_then(|own| own.governed_by).map(|own| snake_case(own.key())).unwrap_or_default(),
-                );
-                cells.extend([desirable.map(|own| own.speed), line.running_time.filter(|_| is_whole)].map(number));
-                let judged = values.iter().flatten().filter(|value| value.limit.is_some() || value.broken.is_some());
-                let verdict = judged
-                    .map(|own| own.broken)
-                    .max()
-                    .map(|own| own.map_or("pass", |own| ["warning", "error"][own as usize]));
-                cells.push(verdict.unwrap_or("na").to_owned());
-                cells.extend(
-                    values.iter().flat_map(|own| [own.map(|own| own.value), own.and_then(|own| own.limit)]).map(number),
-                );
-                csv.row(cells);
-            };
-            if is_whole {
-                let permits = [Level::Desirable, Level::Limit].map(|level| line.permit(level));
-                row(
-                    line.id,
-                    ["", "Whole line"],
-                    (0.0, alignment.length()),
-                    permits,
-                    Quantity::ALL.map(|own| line.gravest(own)),
-                );
-                continue;
-            }
-            let mut elements: Vec<_> = line.all_elements().collect();
-            elements.sort_by_number(|own| own.from);
-            for own in elements {
-                let values = Quantity::ALL.map(|quantity| own.value(quantity));
-                row(
-                    own.record,
-                    [own.layer.layout(), own.form.name()],
-                    (own.from, own.to),
-                    own.permits.map(Some),
-                    values,
-                );
-            }
+    let is_asked = |alignment: &&Alignment| only.is_none_or(|id| id == alignment.id || Some(id) == alignment.parent);
+    let with_alignment = |line: &LineDesign| view.network.alignment(line.id).filter(is_asked);
+    let lines: Vec<_> = design.alignments.iter().filter_map(|line| Some((with_alignment(line)?, line))).collect();
+    for &(alignment, line) in &lines {
+        csv.row(Row::of_line(alignment, line).cells(view, alignment, line));
+    }
+    for &(alignment, line) in &lines {
+        let mut elements: Vec<_> = line.all_elements().collect();
+        elements.sort_by_number(|element| element.from);
+        for element in elements {
+            csv.row(Row::of_element(element).cells(view, alignment, line));
         }
     }
     Ok(csv.finish())

@@ -33,7 +33,7 @@ impl Design {
 
     /// Those that give different speeds.
     pub(super) fn speed_levels(&self) -> Vec<Level> {
-        let differs = self.alignments.iter().any(|own| own.desirable_speed != own.permitted_speed);
+        let differs = self.alignments.iter().any(|line| line.desirable_speed != line.permitted_speed);
         let mut levels = vec![self.speed_level()];
         levels.extend((differs && levels[0] == Level::Limit).then_some(Level::Desirable));
         levels
@@ -50,7 +50,7 @@ impl Design {
         let unit = self.rulebook.unit(quantity);
         let [text, bound] = match broken {
             Some(_) => unit.write_apart([value, limit.unwrap_or(value)]),
-            None => [value, limit.unwrap_or(value)].map(|own| unit.write(own)),
+            None => [value, limit.unwrap_or(value)].map(|number| unit.write(number)),
         };
         let remark = limit.map(|_| format!("{} {bound}", if quantity.is_least() { "min" } else { "max" }));
         Cell { text, remark: remark.unwrap_or_default(), severity: broken.map(severity) }
@@ -58,17 +58,20 @@ impl Design {
 
     /// Whether the design speed on an element is above what it permits.
     pub(super) fn is_too_fast(line: &LineDesign, element: &Element, level: Level) -> bool {
-        let is_broken = |quantity: Quantity| element.value(quantity).is_some_and(|own| own.broken >= Some(level));
+        let is_broken = |quantity: Quantity| element.value(quantity).is_some_and(|value| value.broken >= Some(level));
         let permit = element.permits[level as usize];
         (permit.speed == 0.0 || permit.governed_by.is_some_and(is_broken)) && !line.speeds.is_empty()
     }
 
     /// The standard, where it was read, and what the result leaves open.
     pub(crate) fn terms(&self) -> Vec<Fact> {
-        let own = &self.rulebook;
-        let nouns: Vec<String> = self.not_limited.iter().map(|own| own.noun().to_owned()).collect();
-        let named = [own.title.as_str(), &own.edition].into_iter().filter(|own| !own.is_empty()).collect::<Vec<_>>();
-        let name = if named.is_empty() { own.name.clone() } else { named.join(". ") };
+        let rulebook = &self.rulebook;
+        let nouns: Vec<String> = self.not_limited.iter().map(|quantity| quantity.noun().to_owned()).collect();
+        let named = [rulebook.title.as_str(), &rulebook.edition]
+            .into_iter()
+            .filter(|text| !text.is_empty())
+            .collect::<Vec<_>>();
+        let name = if named.is_empty() { rulebook.name.clone() } else { named.join(". ") };
         vec![
             fact("Rests on", self.assumed.join(" ")),
             fact(
@@ -80,17 +83,20 @@ impl Design {
                 if self.not_assessed.is_empty() { "Nothing.".to_owned() } else { self.not_assessed.join(" ") },
             ),
             fact("Standard", name),
-            fact("Options", printable(&own.settings().join("; "))),
-            fact("Source", format!("{} This check is an aid, and no certificate.", own.source).trim_start().to_owned()),
+            fact("Options", printable(&rulebook.settings().join("; "))),
+            fact(
+                "Source",
+                format!("{} This check is an aid, and no certificate.", rulebook.source).trim_start().to_owned(),
+            ),
         ]
     }
 
     fn write_speeds(&self, line: &LineDesign) -> String {
-        let all = || line.speeds.iter().map(|own| own.metres_per_second);
+        let all = || line.speeds.iter().map(|speed| speed.metres_per_second);
         match all()
             .reduce(f64::min)
             .zip(all().reduce(f64::max))
-            .map(|own| [own.0, own.1].map(|own| self.rulebook.speed_unit.write(own)))
+            .map(|(low, high)| [low, high].map(|speed| self.rulebook.speed_unit.write(speed)))
         {
             None => "none given".to_owned(),
             Some([low, high]) if low == high => low,
@@ -107,12 +113,15 @@ fn duration(seconds: f64) -> String {
 impl<'a> View<'a> {
     /// None unless something is limited.
     pub fn design(&self) -> Option<&'a Design> {
-        self.report.design.as_ref().filter(|own| own.has_limits())
+        self.report.design.as_ref().filter(|design| design.has_limits())
     }
 
     pub(super) fn assessed(&self) -> Vec<(Member<'a>, &'a LineDesign)> {
         let Some(design) = self.design() else { return Vec::new() };
-        self.judged_members().into_iter().filter_map(|own| Some((own, design.line(own.alignment.id)?))).collect()
+        self.judged_members()
+            .into_iter()
+            .filter_map(|member| Some((member, design.line(member.alignment.id)?)))
+            .collect()
     }
 
     pub(super) fn design_readout(&self, alignment: &Alignment) -> Vec<Fact> {
@@ -124,21 +133,21 @@ impl<'a> View<'a> {
         let permit = permits.reduce(Permit::lower);
         let name = Design::speed_name(level).trim_end_matches(" speed");
         let mut facts = vec![
-            fact(name, permit.map(|own| design.write_permit(own))),
-            fact("Governed by", permit.map(|own| Design::governor(own).to_owned())),
+            fact(name, permit.map(|permit| design.write_permit(permit))),
+            fact("Governed by", permit.map(|permit| Design::governor(permit).to_owned())),
         ];
-        if let Some(line) = design.line(alignment.id).filter(|own| !own.outlooks[0].is_empty()) {
+        if let Some(line) = design.line(alignment.id).filter(|line| !line.outlooks[0].is_empty()) {
             let unit = design.rulebook.unit(Quantity::SightDistance);
             for (name, outlooks) in ["Sight ahead", "Sight back"].into_iter().zip(&line.outlooks) {
                 let near = self.state.cursor.and_then(|cursor| {
-                    let next = outlooks.partition_point(|own| own.distance < cursor);
+                    let next = outlooks.partition_point(|outlook| outlook.distance < cursor);
                     let near = outlooks[next.saturating_sub(1)..].iter().take(2);
                     near.min_by(|a, b| (a.distance - cursor).abs().total_cmp(&(b.distance - cursor).abs()))
                 });
                 let write = |reach: f64| {
                     if reach.is_finite() { format!("about {}", unit.write(reach)) } else { "clear".to_owned() }
                 };
-                facts.push(fact(name, near.map(|own| write(own.reach))));
+                facts.push(fact(name, near.map(|outlook| write(outlook.reach))));
             }
         }
         facts
@@ -147,28 +156,33 @@ impl<'a> View<'a> {
     /// Alignments side by side.
     pub fn design_comparison(&self, alignments: &[&Alignment]) -> Grid {
         let Some(design) = self.design() else { return Grid::default() };
-        let lines: Vec<_> =
-            alignments.iter().take(MOST_COMPARED).filter_map(|own| Some((own.label(), design.line(own.id)?))).collect();
+        let lines: Vec<_> = alignments
+            .iter()
+            .take(MOST_COMPARED)
+            .filter_map(|alignment| Some((alignment.label(), design.line(alignment.id)?)))
+            .collect();
         let mut rows = Vec::new();
         let mut add = |name: &str, cell: &dyn Fn(&LineDesign) -> Cell| {
-            let cells: Vec<Cell> = lines.iter().map(|own| cell(own.1)).collect();
-            if cells.iter().any(|own| !own.text.is_empty()) {
+            let cells: Vec<Cell> = lines.iter().map(|(_, line)| cell(line)).collect();
+            if cells.iter().any(|cell| !cell.text.is_empty()) {
                 rows.push(GridRow { cells: [vec![capitalised(name).into()], cells].concat(), place: None });
             }
         };
         add("Design speed", &|line| design.write_speeds(line).into());
         for level in design.speed_levels() {
-            let is_too_fast = |line: &LineDesign| line.all_elements().any(|own| Design::is_too_fast(line, own, level));
+            let is_too_fast =
+                |line: &LineDesign| line.all_elements().any(|element| Design::is_too_fast(line, element, level));
             add(Design::speed_name(level), &|line| design.permit_cell(line.permit(level), level, is_too_fast(line)));
         }
         add("Running time", &|line| {
             line.running_time
-                .map_or_else(Cell::default, |own| Cell { remark: "min:s".to_owned(), ..duration(own).into() })
+                .map_or_else(Cell::default, |seconds| Cell { remark: "min:s".to_owned(), ..duration(seconds).into() })
         });
         for quantity in Quantity::ALL {
             add(quantity.noun(), &|line| design.value_cell(line.gravest(quantity)));
         }
-        let headings = ["Worst values".to_owned()].into_iter().chain(lines.into_iter().map(|own| own.0)).collect();
+        let headings =
+            ["Worst values".to_owned()].into_iter().chain(lines.into_iter().map(|(label, _)| label)).collect();
         let caption = if alignments.len() > MOST_COMPARED {
             format!("The first {MOST_COMPARED} of {}", alignments.len())
         } else {
@@ -179,20 +193,20 @@ impl<'a> View<'a> {
 
     /// The alignments on the selected one's plan.
     pub fn options(&self) -> Vec<&'a Alignment> {
-        let family: Vec<_> = self.family().into_iter().map(|own| own.alignment).collect();
+        let family: Vec<_> = self.family().into_iter().map(|member| member.alignment).collect();
         if family.is_empty() { self.selected().into_iter().collect() } else { family }
     }
 
     /// `most` of an alignment's elements, from the one at `first` on.
     pub fn design_table(&self, alignment: &Alignment, first: usize, most: usize) -> Grid {
-        let Some((design, line)) = self.design().and_then(|own| Some((own, own.line(alignment.id)?))) else {
+        let Some((design, line)) = self.design().and_then(|design| Some((design, design.line(alignment.id)?))) else {
             return Grid::default();
         };
         let mut elements: Vec<&Element> = line.all_elements().collect();
-        elements.sort_by_number(|own| own.from);
-        let has_something = |own: &Quantity| {
-            line.worst.get(own).is_some_and(|worst| worst.value > 1e-6) && *own != Quantity::Excess
-                || design.judged.contains(own)
+        elements.sort_by_number(|element| element.from);
+        let has_something = |quantity: &Quantity| {
+            line.worst.get(quantity).is_some_and(|worst| worst.value > 1e-6) && *quantity != Quantity::Excess
+                || design.judged.contains(quantity)
         };
         let quantities: Vec<Quantity> = Quantity::ALL
             .into_iter()
@@ -202,35 +216,39 @@ impl<'a> View<'a> {
         let levels = design.speed_levels();
         // The units stand in the headings, which keeps the table as narrow as a page.
         let mut symbols = vec![design.rulebook.speed_unit.symbol(); 1 + levels.len()];
-        symbols.extend(quantities.iter().map(|own| design.rulebook.unit(*own).symbol()));
-        let row = |own: &&Element| {
-            let form = if own.layer == Layer::Profile && own.value(Quantity::CrestRadius).is_some() {
+        symbols.extend(quantities.iter().map(|quantity| design.rulebook.unit(*quantity).symbol()));
+        let row = |element: &&Element| {
+            let form = if element.layer == Layer::Profile && element.value(Quantity::CrestRadius).is_some() {
                 "Crest"
-            } else if own.value(Quantity::SagRadius).is_some() {
+            } else if element.value(Quantity::SagRadius).is_some() {
                 "Sag"
             } else {
-                own.form.name()
+                element.form.name()
             };
-            let speed = line.speed_over(own.from, own.to).map(|own| design.rulebook.speed_unit.write(own));
-            let station = self.format().station_to(alignment.stationing.station(own.from), 1);
+            let speed = line.speed_over(element.from, element.to).map(|speed| design.rulebook.speed_unit.write(speed));
+            let station = self.format().station_to(alignment.stationing.station(element.from), 1);
             let mut cells: Vec<Cell> = [station, form.to_owned(), speed.unwrap_or_default()].map(Cell::from).into();
             let permit = |level: &Level| {
-                design.permit_cell(Some(own.permits[*level as usize]), *level, Design::is_too_fast(line, own, *level))
+                design.permit_cell(
+                    Some(element.permits[*level as usize]),
+                    *level,
+                    Design::is_too_fast(line, element, *level),
+                )
             };
             cells.extend(levels.iter().map(permit));
             cells.extend(
-                quantities
-                    .iter()
-                    .map(|quantity| design.value_cell(own.value(*quantity).filter(|own| own.value.abs() > 1e-6))),
+                quantities.iter().map(|quantity| {
+                    design.value_cell(element.value(*quantity).filter(|value| value.value.abs() > 1e-6))
+                }),
             );
             for (cell, symbol) in cells[2..].iter_mut().zip(&symbols) {
                 [cell.text, cell.remark] =
-                    [&cell.text, &cell.remark].map(|own| own.trim_end_matches(symbol).trim_end().to_owned());
+                    [&cell.text, &cell.remark].map(|text| text.trim_end_matches(symbol).trim_end().to_owned());
             }
-            GridRow { cells, place: Some((alignment.id, own.from, own.to)) }
+            GridRow { cells, place: Some((alignment.id, element.from, element.to)) }
         };
-        let names = ["Speed"].into_iter().chain(levels.iter().map(|own| Design::speed_name(*own)));
-        let names = names.chain(quantities.iter().map(|own| own.noun()));
+        let names = ["Speed"].into_iter().chain(levels.iter().map(|level| Design::speed_name(*level)));
+        let names = names.chain(quantities.iter().map(|quantity| quantity.noun()));
         let figures = names.zip(&symbols).map(|(name, symbol)| format!("{} ({symbol})", capitalised(name)));
         Grid {
             caption: alignment.label(),
@@ -244,7 +262,7 @@ impl<'a> View<'a> {
     pub fn design_summary(&self) -> Vec<String> {
         let Some(design) = self.design() else { return Vec::new() };
         let mut text = Vec::new();
-        for alignment in design.alignments.iter().filter_map(|own| self.network.alignment(own.id)) {
+        for alignment in design.alignments.iter().filter_map(|line| self.network.alignment(line.id)) {
             text.push(format!("#{} \"{}\"", alignment.id, alignment.label()));
             for row in self.design_comparison(&[alignment]).rows {
                 let Cell { text: value, remark, severity } = &row.cells[1];
@@ -258,8 +276,8 @@ impl<'a> View<'a> {
             design
                 .terms()
                 .into_iter()
-                .filter(|own| !own.value.is_empty())
-                .map(|own| format!("{}: {}", own.name, own.value)),
+                .filter(|term| !term.value.is_empty())
+                .map(|term| format!("{}: {}", term.name, term.value)),
         );
         text.push(String::new());
         text
