@@ -88,7 +88,7 @@ fn exit_codes() {
         ("design line.ifc --standard tsi-inf", 1),
         ("design line.ifc --standard tsi-inf --speed 130", 0),
         ("design line.ifc --standard tsi-inf --alignment Tunnel", 0),
-        ("design line.ifc --standard ebo --option line=branch", 0),
+        ("design line.ifc --standard ebo --option line=branch --speed 100", 0),
         ("design line.ifc --standard ebo --fail-on warning", 1),
         ("design line.ifc", 2),
         ("design line.ifc --standard absent.json", 2),
