@@ -27,7 +27,7 @@ fn written(shares: [f64; 8], notation: &Notation, gradient: f64, radius: f64) ->
     let point = |distance: f64| {
         format!(
             "{} {}",
-            number(5000.123_45 + distance * direction.sin()),
+            number(5_000.123_45 + distance * direction.sin()),
             number(700.765_43 + distance * direction.cos())
         )
     };
