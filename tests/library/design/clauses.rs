@@ -51,18 +51,3 @@ fn the_ebo_limits_the_speed() {
         assert_near([line(&broken).permitted_speed], [f64::from(highest) * KM_H], 1e-9);
     }
 }
-
-#[test]
-fn another_gauge_does_not_pass() {
-    let text = Draft::default().plan(&[(Form::Arc, 100.0, 3000.0)]).cant(&[(Form::ConstantCant, 100.0, 0.02)]).text();
-    for name in ["tsi-inf", "ebo", "fra"] {
-        let found =
-            |width: &str| rules(&judged(&read(&text.replace(",1.5);", &format!(",{width});"))), named(name, ""), 50));
-        for width in ["1.435", "1.5", "1.507"] {
-            assert!(found(width).is_empty(), "{name} {width}");
-        }
-        for width in ["1.", "1.067", "1.52", "1.6", "1.668", "1.74"] {
-            assert_eq!(found(width), ["design-gauge"], "{name} {width}");
-        }
-    }
-}

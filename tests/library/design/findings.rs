@@ -208,3 +208,18 @@ fn the_table_and_the_report_have_the_options_and_their_elements() {
     }
     assert!(model.export(Export::Design, &Report::default(), &ExportOptions::default()).is_err());
 }
+
+#[test]
+fn another_gauge_does_not_pass() {
+    let text = Draft::default().plan(&[(Form::Arc, 100.0, 3000.0)]).cant(&[(Form::ConstantCant, 100.0, 0.02)]).text();
+    for name in ["tsi-inf", "ebo", "fra"] {
+        let found =
+            |width: &str| rules(&judged(&read(&text.replace(",1.5);", &format!(",{width});"))), named(name, ""), 50));
+        for width in ["1.435", "1.5", "1.507"] {
+            assert!(found(width).is_empty(), "{name} {width}");
+        }
+        for width in ["1.", "1.067", "1.52", "1.6", "1.668", "1.74"] {
+            assert_eq!(found(width), [rule("design-gauge")], "{name} {width}");
+        }
+    }
+}
