@@ -32,7 +32,7 @@ fn pack(network: &Network, report: &Report, options: &ExportOptions) -> Result<V
     for (index, (finding, cause)) in report.findings.iter().zip(report.cause_of_each()).enumerate() {
         let cause = cause.map(|own| &report.causes[own]);
         let alignment = finding.alignment.and_then(|id| network.alignment(id));
-        let identity = identity(finding, alignment);
+        let identity = identity(network, finding, alignment, &options.file_name);
         let count = counts.entry(identity.clone()).and_modify(|count| *count += 1).or_default();
         let snapshot =
             options.snapshots.get(index).map(Vec::as_slice).filter(|png| !png.is_empty() && alignment.is_some());
@@ -49,11 +49,30 @@ fn pack(network: &Network, report: &Report, options: &ExportOptions) -> Result<V
     zip.finish()
 }
 
-/// The rule and the place. The same fault gets the same topic in the next export, however its message or the numbers of
-/// the records change, so that a coordinator's tool updates it.
-fn identity(finding: &Finding, alignment: Option<&Alignment>) -> String {
+/// The project, the rule and the place. The same issue gets the same topic in the next export, however its message, the
+/// numbers of the records or the file's name change, so that a coordinator's tool updates it.
+fn identity(network: &Network, finding: &Finding, alignment: Option<&Alignment>, file_name: &str) -> String {
     let place = finding.layer.zip(finding.from).map(|(layer, from)| format!("{} {}", layer.name(), fixed(from, 1)));
-    format!("{} {} {}", finding.rule, alignment.map_or("", |own| &own.global_id), place.unwrap_or_default())
+    // An issue of the whole file is told from those of other files by the file's first alignment.
+    let owner = match alignment.or(network.alignments.first()) {
+        Some(alignment) => alignment_identity(network, alignment),
+        None => file_name.to_owned(),
+    };
+    format!("{}\n{owner}\n{} {}", network.project, finding.rule, place.unwrap_or_default())
+}
+
+/// LandXML has no GlobalIds, and names such as "Alignment 1" recur, so there the name and the rough position of both ends
+/// stand in. The start also tells apart IFC files that have their GlobalIds from one template.
+fn alignment_identity(network: &Network, alignment: &Alignment) -> String {
+    const GRID: f64 = 10.0;
+    let position = |distance: f64| {
+        let sample = alignment.sample(distance, Source::Auto, network.map.as_ref());
+        [sample.x, sample.y].map(|coordinate| fixed(coordinate.unwrap_or(0.0) / GRID, 0)).join(" ")
+    };
+    match alignment.global_id.as_str() {
+        "" => format!("{} {} {}", alignment.name, position(0.0), position(alignment.length())),
+        global_id => format!("{global_id} {}", position(0.0)),
+    }
 }
 
 /// The height at a distance, or at the nearer end of the profile. A parent has its children's, and a line without any

@@ -35,3 +35,19 @@ fn the_camera_on_a_parent_stands_above_its_children() {
     // The child's height is 51 m there, and the camera is 60 m away at 45°.
     assert_near([height], [51.0 + 60.0 / 2f64.sqrt()], 1e-9);
 }
+
+#[test]
+fn unrelated_files_share_no_topic() {
+    let topic = |name: &str, north: u32| {
+        let model = read(&format!(
+            r#"<LandXML><Units><Metric linearUnit="meter"/></Units><Alignments><Alignment name="{name}"><CoordGeom>
+            <Line><Start>{north} 0</Start><End>{north} 100</End></Line>
+            <Line><Start>{north} 101</Start><End>{north} 200</End></Line>
+            </CoordGeom></Alignment></Alignments></LandXML>"#
+        ));
+        entries(&model).swap_remove(1).0
+    };
+    assert_eq!(topic("A", 0), topic("A", 0));
+    assert_ne!(topic("A", 0), topic("B", 0));
+    assert_ne!(topic("A", 0), topic("A", 5000));
+}
