@@ -53,16 +53,18 @@ struct Table<'a> {
 
 impl Table<'_> {
     fn headings(&self) -> Vec<String> {
-        let (view, unit) = (self.view, self.view.format().symbol);
+        let view = self.view;
+        let unit = view.format().exact_symbol();
+        let coordinate_unit = view.coordinate_format().exact_symbol();
         let [east, north] = if view.map().is_some() { ["Easting", "Northing"] } else { ["x", "y"] };
-        let bearing = Some(self.options.angles.symbol().trim()).filter(|own| !own.is_empty());
+        let bearing = Some(self.options.angles.symbol().trim()).filter(|symbol| !symbol.is_empty());
         let columns = [
             ("Alignment", ""),
             ("Point", ""),
             ("Station", ""),
             ("Offset to the left", unit),
-            (east, unit),
-            (north, unit),
+            (east, coordinate_unit),
+            (north, coordinate_unit),
             ("Height", unit),
             ("Bearing", bearing.unwrap_or("DMS")),
             ("Radius to the left", unit),

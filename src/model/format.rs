@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 const FOOT: f64 = 0.3048;
+const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
 
 /// The unit that a file's lengths are written in.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -36,6 +37,15 @@ impl Format {
 
     pub fn is_imperial(self) -> bool {
         matches!(self.symbol, "ft" | "in")
+    }
+
+    pub fn is_survey_foot(self) -> bool {
+        (self.metres / SURVEY_FOOT - 1.0).abs() < 5e-7
+    }
+
+    /// The symbol for a heading, where it must tell the two feet apart.
+    pub fn exact_symbol(self) -> &'static str {
+        if self.is_survey_foot() { "US survey ft" } else { self.symbol }
     }
 
     /// Metres or feet, as drawings and stations use.

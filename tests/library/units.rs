@@ -1,6 +1,9 @@
 //! Units, by their names and by their sizes.
 
+use chainage::{CheckOptions, Export, ExportOptions};
+
 use crate::fixture::*;
+use crate::landxml::with;
 
 fn in_unit(name: &str, metres: &str) -> chainage::Model {
     base_with(&length_unit("@length_unit", name, metres))
@@ -55,4 +58,17 @@ fn a_unit_may_be_a_complex_instance() {
 fn a_second_length_unit_is_named() {
     let changes = "@other = IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.) | @units.Units = (@length_unit,@other)";
     assert!(said(&base_with(changes), "unit-suspect").contains("is a second length unit"));
+}
+
+#[test]
+fn dxf_and_stakeout_say_which_foot_they_are_in() {
+    for (unit, symbol, dxf_code) in [("USSurveyFoot", "US survey ft", "21"), ("foot", "ft", "2")] {
+        let model = with(&[("Metric linearUnit=\"meter\"", &format!("Imperial linearUnit=\"{unit}\""))]);
+        let report = model.check(&CheckOptions::default()).unwrap();
+        let [dxf, stakeout] = [Export::Dxf, Export::Stakeout]
+            .map(|kind| String::from_utf8(model.export(kind, &report, &ExportOptions::default()).unwrap()).unwrap());
+        assert_eq!(dxf.lines().skip_while(|line| *line != "$INSUNITS").nth(2).map(str::trim), Some(dxf_code));
+        assert!(dxf.contains(&format!("; in {symbol}")));
+        assert!(stakeout.contains(&format!("Height ({symbol})")), "{stakeout}");
+    }
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use glam::{DVec2, DVec3};
 
-use crate::model::{printable, trimmed};
+use crate::model::{Format, printable, trimmed};
 
 /// It leaves room for one more escape and an ellipsis within the 255 characters that DXF allows.
 const LONGEST_TEXT: usize = 245;
@@ -22,9 +22,15 @@ pub struct Dxf {
 }
 
 impl Dxf {
-    pub fn new(unit: f64, comments: &[String], layers: &[Layer]) -> Self {
-        let mut dxf = Self { text: String::new(), unit, lowest: DVec2::INFINITY, highest: DVec2::NEG_INFINITY };
-        let code = if unit == 1.0 { "6" } else { "2" };
+    pub fn new(format: Format, comments: &[String], layers: &[Layer]) -> Self {
+        let mut dxf =
+            Self { text: String::new(), unit: format.metres, lowest: DVec2::INFINITY, highest: DVec2::NEG_INFINITY };
+        // The values of $INSUNITS for US survey feet, feet and metres.
+        let code = match format {
+            _ if format.is_survey_foot() => "21",
+            _ if format.is_imperial() => "2",
+            _ => "6",
+        };
         comments.iter().for_each(|comment| dxf.groups(&[(999, &escaped(comment))]));
         dxf.groups(&[(0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009")]);
         dxf.groups(&[(9, "$INSUNITS"), (70, code), (0, "ENDSEC"), (0, "SECTION"), (2, "TABLES")]);

@@ -36,11 +36,12 @@ const MOST_BYTES: usize = 200 << 20;
 
 pub fn write(view: &View, options: &ExportOptions, warnings: Vec<String>) -> Result<Exported, Error> {
     let is_all = options.alignment.is_none();
-    let comment = format!("{}; {}; in {}", options.file_name, view.reference_system(), view.format().symbol);
+    let unit = view.coordinate_format();
+    let comment = format!("{}; {}; in {}", options.file_name, view.reference_system(), unit.exact_symbol());
     let notice: Vec<String> = warnings.iter().flat_map(|warning| wrapped(warning, &fits_a_line)).collect();
     let comments = [&[comment], &notice[..]].concat();
     let layers: Vec<Layer> = LAYERS.into_iter().chain((!notice.is_empty()).then_some(NOTICE)).collect();
-    let mut drawing = Drawing { view, dxf: Dxf::new(view.coordinate_format().metres, &comments, &layers) };
+    let mut drawing = Drawing { view, dxf: Dxf::new(unit, &comments, &layers) };
     let own = view.selected().and_then(|own| Some((own, view.curves(own).plan.as_deref()?)));
     let plans: Vec<_> =
         if is_all { view.plans().map(|(_, own, plan)| (own, plan)).collect() } else { own.into_iter().collect() };
