@@ -6,7 +6,7 @@ use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use serde::Serialize;
 
 use super::{Cant, Chain, Ground, Id, Layer, MapConversion, Named, Origin, Plan, Profile, Stationing};
-use crate::curve::wrap;
+use crate::curve::{Pose, wrap};
 
 /// Which of an alignment's two descriptions to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -262,17 +262,32 @@ impl Alignment {
     /// `point` is in project coordinates.
     pub fn locate(&self, point: DVec2, source: Source) -> Option<Location> {
         let plan = self.curves(source).plan.as_ref()?;
+        let point = self.in_plan(point);
+        Some(self.location(plan, point, plan.nearest(point, f64::INFINITY)?))
+    }
+
+    /// As `locate`, for each of [`Plan::passes`].
+    pub fn locate_passes(&self, point: DVec2, margin: f64, source: Source) -> Vec<Location> {
+        let Some(plan) = &self.curves(source).plan else { return Vec::new() };
+        let point = self.in_plan(point);
+        plan.passes(point, margin).into_iter().map(|foot| self.location(plan, point, foot)).collect()
+    }
+
+    /// From project coordinates to those of its plan.
+    fn in_plan(&self, point: DVec2) -> DVec2 {
         let placement = self.plan_placement();
-        let point = placement.matrix2.inverse() * (point - placement.translation);
-        let (mut distance, pose) = plan.nearest(point, f64::INFINITY)?;
+        placement.matrix2.inverse() * (point - placement.translation)
+    }
+
+    fn location(&self, plan: &Plan, point: DVec2, (mut distance, pose): (f64, Pose)) -> Location {
         let away = point - pose.point;
         let (along, across) = (away.dot(pose.tangent()), pose.tangent().perp_dot(away));
         let is_beyond = (distance == 0.0 && along < 0.0) || (distance >= plan.length() && along > 0.0);
         // Outside a kink there is no perpendicular, and the offset is the distance to the corner.
         let offset = if is_beyond { across } else { away.length().copysign(across) };
         distance += if is_beyond { along } else { 0.0 };
-        let offset = offset * placement.matrix2.determinant().signum();
-        Some(Location { distance, station: self.stationing.station(distance), offset })
+        let offset = offset * self.plan_placement().matrix2.determinant().signum();
+        Location { distance, station: self.stationing.station(distance), offset }
     }
 
     /// The length of the curve in space, where plan and profile both exist.

@@ -96,6 +96,34 @@ impl Plan {
         drawn.filter_map(|segment| Some((segment.start, &*segment.curve.as_ref()?.piece)))
     }
 
+    /// The distance and the pose of the nearest point of each pass of the line by `target`, the nearest first. It leaves
+    /// out passes that lie more than `margin` further away than that one.
+    pub fn passes(&self, target: DVec2, margin: f64) -> Vec<(f64, Pose)> {
+        let Some(nearest) = self.nearest(target, f64::INFINITY) else { return Vec::new() };
+        let away = |(_, pose): &(f64, Pose)| pose.point.distance(target);
+        let reach = away(&nearest) + margin;
+        let blocks = self.blocks(f64::MIN, f64::MAX);
+        let near = blocks.filter(|(block, _)| block.centre.distance(target) - block.radius <= reach);
+        let mut feet = Vec::new();
+        for segment in near.flat_map(|(_, indices)| indices).map(|&index| &self.segments[index as usize]) {
+            let piece = segment.curve.as_ref().map(|curve| &curve.piece);
+            if let Some(piece) = piece.filter(|piece| piece.least_distance(target) <= reach) {
+                piece.feet(target, &mut |along| feet.push((segment.start + along, piece.pose(along))));
+            }
+        }
+        feet.retain(|foot| away(foot) <= reach);
+        feet.sort_by(|a, b| away(a).total_cmp(&away(b)));
+        let mut passes = vec![nearest];
+        for foot in feet {
+            // Between two passes the line makes a detour, much longer than the way through the target.
+            let is_apart = |pass: &(f64, Pose)| (pass.0 - foot.0).abs() > 2.0 * (away(pass) + away(&foot)) + 1.0;
+            if passes.iter().all(is_apart) {
+                passes.push(foot);
+            }
+        }
+        passes
+    }
+
     /// The distance and the pose of the point nearest to `target`, if one is within `radius`.
     /// Of points that are equally near, as on the turns of a helix, it is the first.
     pub fn nearest(&self, target: DVec2, radius: f64) -> Option<(f64, Pose)> {

@@ -93,3 +93,30 @@ fn stations_give_points_that_give_the_stations_again() {
     let (back, _) = locate(&model, &there.bytes, &LocateOptions::default()).unwrap();
     assert_eq!(back, ["A 1130.500 -7.000 -", "B 1190.000 4.000 -"]);
 }
+
+#[test]
+fn the_height_chooses_where_the_line_passes_twice() {
+    // The last leg crosses the first at (50, 0), 300 m further on and 15 m higher.
+    let model = read(
+        r#"<LandXML><Units><Metric linearUnit="meter"/></Units><Alignments><Alignment name="Loop"><CoordGeom>
+        <IrregularLine><PntList2D>0 0 0 100 100 100 100 50 -50 50</PntList2D></IrregularLine></CoordGeom>
+        <Profile><ProfAlign><PVI>0 500</PVI><PVI>400 520</PVI></ProfAlign></Profile>
+        </Alignment></Alignments></LandXML>"#,
+    );
+    let list = b"name,easting,northing,height\nLow,51,2,502.5\nHigh,53,1,517.5\nNone,53,1,\nZero,51,2,0\nOnce,20,1,517";
+    let located = model.locate_points(model.find("Loop").unwrap(), list, &LocateOptions::default()).unwrap();
+    let expected = [
+        (51.0, "chosen by height"),
+        (349.0, "chosen by height"),
+        (53.0, "no height to choose by"),
+        (348.0, "does not tell which is meant"),
+        (20.0, ""),
+    ];
+    let rows = csv_rows(&located.bytes);
+    assert_eq!(rows.len(), expected.len());
+    for (row, (distance, note)) in rows.iter().zip(expected) {
+        assert_near([row["distance"].parse().ok()], [distance], 1e-6);
+        assert!(row["note"].ends_with(note) && row["note"].is_empty() == note.is_empty(), "{row:?}");
+    }
+    assert!(located.remarks.concat().contains("passes 2 points more than once"));
+}

@@ -1,11 +1,13 @@
 //! Station and offset of surveyed points, and the points at stations and offsets.
 
 mod columns;
+mod passes;
 mod reading;
 mod sheet;
 
 use columns::{Columns, Role};
 use glam::{DVec2, DVec3};
+use passes::Choice;
 use sheet::{Row, Sheet};
 
 use crate::model::{Alignment, Format, Id, MapConversion, Network, SampleOptions, Source, listed, plural, printable};
@@ -102,6 +104,21 @@ impl Frame<'_> {
         Located { name: printable(name), point, distance, offset, level, note }
     }
 
+    /// The station and offset of a point in project coordinates.
+    fn measured(&self, name: &str, point: DVec3) -> Option<Located> {
+        let profiled = self.network.with_profile(self.alignment);
+        let (at, choice) = passes::locate(self.alignment, profiled, point, self.source)?;
+        let overhang = at.distance - at.distance.clamp(0.0, self.alignment.curves(self.source).length());
+        let note = match overhang {
+            _ if at.offset.hypot(overhang) > reading::NEAR => FAR,
+            _ if choice != Choice::OnlyPass => choice.note(),
+            ..-1e-3 => "before the start",
+            1e-3.. => "beyond the end",
+            _ => "",
+        };
+        Some(self.located(name, point, [at.distance, at.offset], note))
+    }
+
     /// None if a cell is not what its column is to hold. A station that occurs twice gives two points.
     fn points(&self, sheet: &Sheet, row: &Row, columns: &Columns) -> Option<Vec<Located>> {
         let (name, format) = (row.cell(columns.of(Role::Name)), self.format());
@@ -113,14 +130,7 @@ impl Frame<'_> {
         let length = self.alignment.curves(self.source).length();
         if columns.has_coordinates() {
             let point = self.in_project(number(Role::East)?, number(Role::North)?);
-            let at = self.alignment.locate(point, self.source)?;
-            let note = match at.distance {
-                own if at.offset.hypot(own - own.clamp(0.0, length)) > reading::NEAR => FAR,
-                ..-1e-3 => "before the start",
-                own if own > length + 1e-3 => "beyond the end",
-                _ => "",
-            };
-            return Some(vec![self.located(name, point.extend(height), [at.distance, at.offset], note)]);
+            return Some(vec![self.measured(name, point.extend(height))?]);
         }
         let plain = number(Role::Station).map(|own| own * if columns.is_in_kilometres { 1e3 } else { format.metres });
         let station = plain.or_else(|| format.parse_station(row.cell(columns.of(Role::Station))))?;
@@ -203,6 +213,14 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
             "Unlike the rest, {} more than {} m from the line.",
             if far == 1 { "1 point lies".to_owned() } else { format!("{far} points lie") },
             reading::NEAR
+        ));
+    }
+    let undecided = [Choice::WithoutHeight, Choice::HeightDoesNotTell].map(Choice::note);
+    let ambiguous = points.iter().filter(|point| undecided.contains(&point.note)).count();
+    if ambiguous > 0 {
+        remarks.push(format!(
+            "The line passes {} more than once, and no height tells which pass is meant. The nearest in plan is given.",
+            plural(ambiguous, "point")
         ));
     }
     if points.is_empty() {
