@@ -1,221 +1,229 @@
-//! Puts a comparison into words: one change for each thing that explains differences, and for what nothing does.
+//! Lists a comparison's changes: one for each cause, and one for each kind of difference that remains.
 
-use glam::DVec2;
+use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::explain::{Explanation, TWO_FEET};
+use super::coverage::Systems;
+use super::dimension::{Dimension, Range};
+use super::explanation::{Cause, Side};
 use super::line::Line;
-use super::outcome::{Change, Comparison, Dimension, Pair, Range, Spot};
-use crate::model::{Format, plural, trimmed};
+use super::outcome::{Change, Comparison, Pair, Spot};
+use super::wording::{self, STATION_WEIGHT};
+use crate::model::{Format, listed, plural};
 use crate::sort::SortByNumber;
-
-const FILES: [&str; 2] = ["first", "second"];
 
 fn stations(line: &Line, (from, to): (f64, f64), format: Format) -> String {
     let stationing = &line.alignment.stationing;
     let decimals = if to - from < 5.0 { 2 } else { 0 };
-    let [first, last] =
-        [stationing.station(from), stationing.station_before(to)].map(|own| format.station_to(own, decimals));
-    if first == last { format!("at {first}") } else { format!("from {first} to {last}") }
+    let first = format.station_to(stationing.station(from), decimals);
+    let last = format.station_to(stationing.station_before(to), decimals);
+    if first == last || from == to { format!("at {last}") } else { format!("from {first} to {last}") }
 }
 
 fn spot(pair: &Pair, quantity: Dimension, range: (f64, f64), size: Option<f64>, format: Format) -> Spot {
     let line = &pair.overlay.lines[0];
-    let size = size.map(|own| format!(": {}", format.fine(own))).unwrap_or_default();
+    let size = size.map(|size| format!(": {}", format.fine(size))).unwrap_or_default();
     let name = format!("{} {}{size}", line.alignment.label(), stations(line, range, format));
     Spot { name, a: Some(pair.a), b: Some(pair.b), quantity, range }
 }
 
-/// What it says, about how much that matters in metres, and what shows it.
-fn told(explanation: Explanation, pair: &Pair, format: Format) -> (String, f64, Dimension) {
-    let most = |dimension: Dimension| pair.largest(dimension).map_or(0.0, |own| own.max);
-    let sized = |value: f64, [more, less]: [&str; 2]| {
-        format!("{} {}", format.fine(value.abs()), if value > 0.0 { more } else { less })
+/// The figure that follows the place of a cause whose title has none.
+fn figure(cause: Cause, pair: &Pair) -> Option<f64> {
+    let largest = match cause {
+        Cause::Pivot(size) | Cause::OnlyCant { highest: size, .. } => return Some(size),
+        Cause::Rotated { .. } | Cause::Scaled(_) => pair.plan,
+        Cause::CantDisplaced(_) | Cause::CantScaled(_) | Cause::CantScaledInPlaces(_) => pair.cant,
+        _ => None,
     };
-    let of_cant =
-        |words: &str| (format!("In the second file the cant {words}"), most(Dimension::Cant), Dimension::Cant);
-    match explanation {
-        Explanation::Reversed => ("In the second file it runs the other way".to_owned(), 1.0, Dimension::Station),
-        Explanation::Shifted(by) => {
-            let [x, y] = by.to_array().map(|own| format.length(own));
-            (format!("The second file is shifted by {x} in x and {y} in y"), by.length(), Dimension::Plan)
-        }
-        Explanation::Scaled(ratio) => {
-            let words = match ratio {
-                TWO_FEET => "has the US survey foot where the first has the international one".to_owned(),
-                _ if (ratio - 1.0).abs() < 0.1 => {
-                    "has the international foot where the first has the US survey foot".to_owned()
-                }
-                _ => format!("is {} times as large, as if in another unit", trimmed(ratio, 4)),
-            };
-            (format!("The second file {words}"), most(Dimension::Plan).max(most(Dimension::Station)), Dimension::Plan)
-        }
-        Explanation::Raised(by, _) => {
-            (format!("The second file lies {}", sized(by, ["higher", "lower"])), by.abs(), Dimension::Height)
-        }
-        Explanation::Restationed(by) => (
-            format!("In the second file the stations are {}", sized(by, ["higher", "lower"])),
-            0.01 * by.abs(),
-            Dimension::Station,
-        ),
-        Explanation::CantDisplaced(by) => of_cant(&format!("lies {}", sized(by, ["later", "earlier"]))),
-        Explanation::CantScaled(ratio, is_whole) => {
-            let size = match ratio.abs() {
-                0.0 => "zero",
-                1.0 => "on the other rail",
-                1e3 => "1000 times as large",
-                _ => "a thousandth as large",
-            };
-            let side = if ratio < 0.0 && ratio != -1.0 { ", and on the other rail" } else { "" };
-            of_cant(&format!("is {}{size}{side}", if is_whole { "" } else { "in places " }))
-        }
-        Explanation::OnlyCant(side, most) => (format!("Only the {} file has cant", FILES[side]), most, Dimension::Cant),
-        Explanation::OnlyProfile(side) => {
-            (format!("Only the {} file has a profile", FILES[side]), 10.0, Dimension::Height)
-        }
-        Explanation::Pivot(_) => {
-            ("The cant is the same, but turns about another point".to_owned(), 0.0, Dimension::Cant)
-        }
-    }
+    largest.map(|largest| largest.max).filter(|size| *size < 1.0)
 }
 
-/// All pairs that have the same explanation are one change.
-fn explained(pairs: &[Pair], tolerance: f64, format: Format) -> Vec<Change> {
-    let (mut changes, mut ranks) = (Vec::<(Change, Vec<&Pair>, f64)>::new(), FxHashMap::default());
-    for (pair, &own) in pairs.iter().flat_map(|pair| pair.explanations.iter().map(move |own| (pair, own))) {
-        let (title, size, quantity) = told(own, pair, format);
-        let rank = *ranks.entry(title.clone()).or_insert(changes.len());
-        if rank == changes.len() {
-            changes.push((
-                Change { title, is_note: matches!(own, Explanation::Pivot(_)), places: Vec::new(), size },
-                Vec::new(),
-                0.0,
-            ));
-        }
-        let (change, members, left) = &mut changes[rank];
-        let is_local = matches!(own, Explanation::CantDisplaced(_) | Explanation::CantScaled(_, false));
-        let local = pair.ranges.iter().filter(|range| is_local && own.covers(range)).map(|own| (own.from, own.to));
-        let range = local.reduce(|a, b| (a.0, b.1)).unwrap_or((0.0, pair.overlay.lines[0].length()));
-        let moved = match own {
-            Explanation::Pivot(by) | Explanation::OnlyCant(_, by) => Some(by),
-            _ => pair.largest(quantity).map(|own| own.max).filter(|_| size < 1.0),
-        };
-        change.places.push(spot(pair, quantity, range, moved, format));
-        change.size = change.size.max(size);
-        *left = if let Explanation::Raised(_, stray) = own { left.max(stray) } else { *left };
-        members.push(pair);
-    }
-    let finish = |(mut change, members, left): (Change, Vec<&Pair>, f64)| {
-        let lines: Vec<_> = members.iter().filter(|own| !own.overlay.lines[0].is_holder()).collect();
-        change.title += &match (lines.len(), &change.places[..]) {
-            (0 | 1, [.., only]) => format!(", on {}", only.name),
-            (count, _) => format!(", on {count} alignments"),
-        };
-        if left > tolerance {
-            change.title += &format!(". Apart from that, heights differ by up to {}", format.fine(left));
-        }
-        change
-    };
-    changes.into_iter().map(finish).collect()
-}
-
-fn told_range(range: &Range, format: Format) -> String {
-    let (size, side) = (format.fine(range.max), usize::from(range.is_positive));
-    match range.quantity {
-        Dimension::Plan => format!("The second file lies up to {size} to the {}", ["right", "left"][side]),
-        Dimension::Height => format!("The second file lies up to {size} {}", ["lower", "higher"][side]),
-        Dimension::Cant => format!("The cant differs by up to {size}"),
-        Dimension::Station => format!("The stations differ by up to {size}"),
-        Dimension::Extent if range.is_of_profile => format!("Only the {} file has heights for {size}", FILES[side]),
-        Dimension::Extent => format!("The {} file lacks {size}", FILES[1 - side]),
-    }
-}
-
-/// One change for each pair and dimension. What children have from their plan is told once.
-fn unexplained(pairs: &[Pair], format: Format) -> Vec<Change> {
-    let (mut changes, mut seen) = (Vec::new(), FxHashSet::default());
+/// All pairs that have the same cause are one change.
+fn explained(pairs: &[Pair], format: Format) -> Vec<Change> {
+    let mut changes: Vec<Change> = Vec::new();
+    let mut index_by_title = FxHashMap::default();
     for pair in pairs {
-        let mut open: Vec<&Range> =
-            pair.ranges.iter().filter(|range| !pair.explanations.iter().any(|own| own.covers(range))).collect();
-        // A line that is moved has its stations and its ends moved with it.
-        let moved = pair.plan.filter(|_| pair.differs_in(Dimension::Plan)).map_or(0.0, |own| 2.0 * own.max);
-        open.retain(|own| {
-            own.max > moved || own.is_of_profile || !matches!(own.quantity, Dimension::Station | Dimension::Extent)
-        });
-        open.retain(|own| {
-            let is_shared = !matches!(own.quantity, Dimension::Height | Dimension::Cant) && !own.is_of_profile;
-            let plans = pair.overlay.lines.each_ref().map(|own| own.plan().map(|own| own.id));
-            !is_shared || seen.insert((plans, own.quantity, [own.from.round() as i64, (own.max * 1e3).round() as i64]))
-        });
-        open.sort_by_number(|own| -own.max);
-        open.sort_by_number(|own| f64::from(own.quantity as u8));
-        for group in open.chunk_by(|a, b| a.quantity == b.quantity && a.quantity != Dimension::Extent) {
-            let (worst, line) = (group[0], &pair.overlay.lines[0]);
-            let rest = if group.len() > 1 { format!(", the largest of {} places", group.len()) } else { String::new() };
-            let place = stations(line, (worst.from, worst.to), format);
-            let title = format!("{}, on {} {place}{rest}", told_range(worst, format), line.alignment.label());
-            let places =
-                group.iter().map(|own| spot(pair, own.quantity, (own.from, own.to), Some(own.max), format)).collect();
-            // Nothing is built elsewhere for another label.
-            let is_label =
-                worst.quantity == Dimension::Station || worst.quantity == Dimension::Extent && worst.max < 1.0;
-            changes.push(Change { title, is_note: false, places, size: worst.max * if is_label { 0.01 } else { 1.0 } });
+        for explanation in &pair.explanations {
+            let cause = explanation.cause;
+            let wording::Statement { title, size, quantity } = wording::of_cause(cause, pair, format);
+            let index = *index_by_title.entry(title.clone()).or_insert(changes.len());
+            if index == changes.len() {
+                changes.push(Change { title, is_note: cause.is_note(), places: Vec::new(), size });
+            }
+            let change = &mut changes[index];
+            change.places.push(spot(pair, quantity, (explanation.from, explanation.to), figure(cause, pair), format));
+            change.size = change.size.max(size);
+        }
+    }
+    let holders: FxHashSet<u64> =
+        pairs.iter().filter(|pair| pair.overlay.lines[0].is_holder()).map(|pair| pair.a).collect();
+    for change in &mut changes {
+        let ids: Vec<u64> =
+            change.places.iter().filter_map(|place| place.a).filter(|id| !holders.contains(id)).collect();
+        let alignments = ids.iter().collect::<FxHashSet<_>>().len();
+        change.title += &match change.places.last() {
+            Some(last) if ids.len() <= 1 => format!(", on {}", last.name),
+            Some(last) if alignments == 1 => format!(", in {} places, the last on {}", ids.len(), last.name),
+            _ => format!(", on {alignments} alignments"),
+        };
+    }
+    changes
+}
+
+/// `ranges` are of one quantity, with the largest first.
+fn remaining_change(pair: &Pair, ranges: &[&Range], format: Format) -> Change {
+    let worst = ranges[0];
+    let line = &pair.overlay.lines[0];
+    let place = stations(line, (worst.from, worst.to), format);
+    let mut title = format!("{}, on {} {place}", wording::of_range(worst, format), line.alignment.label());
+    if ranges.len() > 1 {
+        title += &format!(", the largest of {} places", ranges.len());
+    }
+    let causes =
+        pair.explanations.iter().filter_map(|explanation| wording::taken_out(explanation.cause, worst.quantity));
+    let causes: Vec<String> = causes.map(str::to_owned).collect();
+    if !causes.is_empty() {
+        title += &format!(", after removing {}", listed(&causes));
+    }
+    let place = |range: &&Range| spot(pair, range.quantity, (range.from, range.to), Some(range.max), format);
+    let is_label = worst.quantity == Dimension::Station || worst.quantity == Dimension::Extent && worst.max < 1.0;
+    let size = worst.max * if is_label { STATION_WEIGHT } else { 1.0 };
+    Change { title, is_note: false, places: ranges.iter().map(place).collect(), size }
+}
+
+/// Identifies a difference of the plan or the stations by where it is and how large, whichever alignment shows it.
+#[derive(PartialEq, Eq, Hash)]
+struct Fingerprint {
+    quantity: Dimension,
+    /// Where it starts, in centimetres.
+    start: [i64; 2],
+    millimetres: i64,
+}
+
+impl Fingerprint {
+    /// None for heights and cant, which each alignment has for itself.
+    fn of(pair: &Pair, range: &Range) -> Option<Self> {
+        if matches!(range.quantity, Dimension::Height | Dimension::Cant) || range.is_of_profile {
+            return None;
+        }
+        let start = pair.overlay.lines[0].point(range.from)?.to_array().map(|metres| (metres * 100.0).round() as i64);
+        Some(Self { quantity: range.quantity, start, millimetres: (range.max * 1e3).round() as i64 })
+    }
+}
+
+/// One change for each pair and dimension. What several alignments have from one plan is told once, whether they share
+/// that plan or each has a copy, as in LandXML.
+fn remaining(pairs: &[Pair], format: Format) -> Vec<Change> {
+    let mut changes: Vec<Change> = Vec::new();
+    let mut on_shared_plans = FxHashSet::default();
+    let mut index_by_fingerprints: FxHashMap<Vec<Fingerprint>, usize> = FxHashMap::default();
+    for pair in pairs {
+        let plans = pair.overlay.lines.each_ref().map(|line| line.plan().map(|plan| plan.id));
+        let is_new =
+            |range: &&Range| Fingerprint::of(pair, range).is_none_or(|print| on_shared_plans.insert((plans, print)));
+        let mut ranges: Vec<&Range> = pair.remaining.iter().filter(is_new).collect();
+        ranges.sort_by_number(|range| -range.max);
+        ranges.sort_by_number(|range| f64::from(range.quantity as u8));
+        for group in ranges.chunk_by(|a, b| a.quantity == b.quantity && a.quantity != Dimension::Extent) {
+            let change = remaining_change(pair, group, format);
+            let fingerprints: Option<Vec<_>> = group.iter().map(|range| Fingerprint::of(pair, range)).collect();
+            let index = fingerprints.map(|prints| *index_by_fingerprints.entry(prints).or_insert(changes.len()));
+            match index.and_then(|index| changes.get_mut(index)) {
+                Some(earlier) => {
+                    earlier.title += &format!(", and the same on {}", pair.overlay.lines[0].alignment.label());
+                    earlier.places.extend(change.places);
+                }
+                None => changes.push(change),
+            }
         }
     }
     changes
 }
 
-fn one_sided(comparison: &Comparison, side: usize) -> Option<Change> {
-    let ids: FxHashSet<_> = [&comparison.only_a, &comparison.only_b][side].iter().collect();
-    let lines: Vec<&Line> = comparison.lines[side].iter().filter(|own| ids.contains(&own.alignment.id)).collect();
-    let place = |own: &&Line| {
-        let [a, b] = [0, 1].map(|index| (index == side).then_some(own.alignment.id));
-        Spot { name: own.alignment.label(), a, b, quantity: Dimension::Extent, range: (0.0, own.length()) }
+fn one_sided(comparison: &Comparison, side: Side) -> Option<Change> {
+    let (ids, lines) = match side {
+        Side::First => (&comparison.only_a, &comparison.lines[0]),
+        Side::Second => (&comparison.only_b, &comparison.lines[1]),
+    };
+    let ids: FxHashSet<_> = ids.iter().collect();
+    let lines: Vec<&Line> = lines.iter().filter(|line| ids.contains(&line.alignment.id)).collect();
+    let place = |line: &&Line| Spot {
+        name: line.alignment.label(),
+        a: (side == Side::First).then_some(line.alignment.id),
+        b: (side == Side::Second).then_some(line.alignment.id),
+        quantity: Dimension::Extent,
+        range: (0.0, line.length()),
     };
     let what =
         if let [only] = lines[..] { only.alignment.label() } else { format!("{} of its alignments", lines.len()) };
-    let size = lines.iter().map(|own| own.length()).reduce(f64::max)?;
     Some(Change {
-        title: format!("Only the {} file has {what}", FILES[side]),
+        title: format!("Only the {} file has {what}", side.name()),
         is_note: false,
         places: lines.iter().map(place).collect(),
-        size,
+        size: lines.iter().map(|line| line.length()).reduce(f64::max)?,
     })
+}
+
+fn of_systems(systems: Systems, pairs: &[Pair], format: Format) -> Option<Change> {
+    let is_note = !matches!(systems, Systems::Different(_));
+    let title = match systems {
+        Systems::Same => return None,
+        Systems::Different([first, second]) => format!(
+            "The coordinate system is {first} in the first file and {second} in the second. The coordinates were \
+             compared as numbers, without a transformation"
+        ),
+        Systems::Incomparable([first, second]) => {
+            format!("The coordinate systems {first} and {second} are assumed to be the same")
+        }
+        Systems::OnlyOne(side, name) => {
+            format!("Only the {} file names its coordinate system, {name}. It is assumed for both", side.name())
+        }
+    };
+    let whole = |pair: &Pair| spot(pair, Dimension::Plan, (0.0, pair.overlay.lines[0].length()), None, format);
+    // No other figure can be relied on if the systems differ, so this change comes first.
+    Some(Change { title, is_note, places: pairs.first().map(whole).into_iter().collect(), size: f64::MAX })
+}
+
+fn shift_of(pair: &Pair) -> DVec3 {
+    let part = |cause: Cause| match cause {
+        Cause::Shifted(by) => by.extend(0.0),
+        Cause::Raised(by) => DVec3::Z * by,
+        _ => DVec3::ZERO,
+    };
+    pair.explanations.iter().map(|explanation| part(explanation.cause)).sum()
 }
 
 /// The one shift that every pair has.
 fn common_shift(pairs: &[Pair], tolerance: f64) -> Option<[f64; 3]> {
-    let agreed = |values: Vec<DVec2>| {
-        values.first().copied().filter(|first| values.iter().all(|own| own.distance(*first) < 4.0 * tolerance))
+    let agreed = |shifts: Vec<DVec3>| {
+        let is_common = |first: &DVec3| shifts.iter().all(|shift| shift.distance(*first) < 4.0 * tolerance);
+        shifts.first().copied().filter(is_common).unwrap_or_default()
     };
-    let find = |pair: &Pair, pick: fn(&Explanation) -> Option<DVec2>| {
-        pair.explanations.iter().find_map(pick).unwrap_or_default()
-    };
-    let across =
-        pairs.iter().map(|own| find(own, |own| if let Explanation::Shifted(by) = own { Some(*by) } else { None }));
-    let with_heights =
-        pairs.iter().filter(|own| own.overlay.lines.iter().all(|own| own.alignment.preferred.profile.is_some()));
-    let up = with_heights
-        .map(|own| find(own, |own| if let Explanation::Raised(by, _) = own { Some(DVec2::X * by) } else { None }));
-    let shift = agreed(across.collect()).unwrap_or_default().extend(agreed(up.collect()).unwrap_or_default().x);
+    let has_heights = |pair: &&Pair| pair.overlay.lines.iter().all(|line| line.alignment.preferred.profile.is_some());
+    let across = agreed(pairs.iter().map(|pair| shift_of(pair).with_z(0.0)).collect());
+    let up = agreed(pairs.iter().filter(has_heights).map(|pair| DVec3::Z * shift_of(pair).z).collect());
+    let shift = across + up;
     (shift.length() > tolerance).then(|| shift.to_array())
 }
 
-pub fn describe(comparison: &mut Comparison, format: Format) {
-    let (pairs, tolerance, format) = (&comparison.pairs, comparison.tolerance, format.for_drawing());
-    let mut changes = explained(pairs, tolerance, format);
-    changes.extend(unexplained(pairs, format));
-    changes.extend([0, 1].into_iter().filter_map(|side| one_sided(comparison, side)));
-    changes.sort_by_number(|own| if own.is_note { 1.0 } else { -own.size });
-    let count = changes.iter().filter(|own| !own.is_note).count();
+pub fn describe(comparison: &mut Comparison, systems: Systems, format: Format) {
+    let pairs = &comparison.pairs;
+    let format = format.for_drawing();
+    let mut changes = explained(pairs, format);
+    changes.extend(remaining(pairs, format));
+    changes.extend([Side::First, Side::Second].into_iter().filter_map(|side| one_sided(comparison, side)));
+    changes.extend(of_systems(systems, pairs, format));
+    changes.sort_by_number(|change| if change.is_note { 1.0 } else { -change.size });
+    let count = changes.iter().filter(|change| !change.is_note).count();
     let moved = if comparison.applied_shift.is_some() { ", once the second file is laid over the first" } else { "" };
     comparison.same = count == 0 && !pairs.is_empty();
     comparison.summary = match count {
         0 if pairs.is_empty() => "Neither file has an alignment to compare.".to_owned(),
-        0 => format!("Identical within {}{moved}.", Format::METRES.fine(tolerance)),
+        0 => format!("Identical within {}{moved}.", Format::METRES.fine(comparison.tolerance)),
         _ => format!("The files differ: {}{moved}.", plural(count, "change")),
     };
-    comparison.detail =
-        changes.first().filter(|own| !own.is_note).map(|own| format!("{}.", own.title)).unwrap_or_default();
-    (comparison.shift, comparison.changes) = (common_shift(pairs, tolerance), changes);
+    let largest = changes.first().filter(|change| !change.is_note);
+    comparison.detail = largest.map(|change| format!("{}.", change.title)).unwrap_or_default();
+    comparison.shift = common_shift(pairs, comparison.tolerance);
+    comparison.changes = changes;
 }

@@ -1,176 +1,207 @@
-//! Names the one thing behind a pair's differences. Each is tried, and kept only if it accounts for them.
+//! Names the causes of a pair's differences. Each cause is taken out of the second line, and the lines are then measured
+//! again, so that no cause can hide another difference.
 
-use glam::DVec2;
-
+use super::dimension::{Dimension, Range};
+use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
-use super::measure::Sample;
-use super::outcome::{Dimension, Range};
+use super::measure::{Measurement, Sample, measure};
 use super::overlay::Overlay;
+use super::{cant, placement, properties, stations};
 use crate::sort::SortByNumber;
 
-/// The US survey foot over the international one.
-pub const TWO_FEET: f64 = 1200.0 / 3937.0 / 0.3048;
-const SCALES: [f64; 6] = [TWO_FEET, 1.0 / TWO_FEET, 0.3048, 1.0 / 0.3048, 1e3, 1e-3];
-const PROBES: u32 = 24;
-const MOST_TRIES: usize = 12;
+/// An offset is no explanation if more than this share of the line agrees without it.
+const MOST_AGREEING: f64 = 0.05;
+/// The offset at the start is taken for the whole line's if it holds for this share of it.
+const LEAST_FROM_START: f64 = 0.15;
 
-/// What the second line is, in terms of the first.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Explanation {
-    Reversed,
-    Shifted(DVec2),
-    /// About the origin.
-    Scaled(f64),
-    /// With the most that is left once that is taken out.
-    Raised(f64, f64),
-    Restationed(f64),
-    /// By that much along the line.
-    CantDisplaced(f64),
-    /// Throughout, or else in most of the places that differ.
-    CantScaled(f64, bool),
-    /// The index of the line that has it, and the most cant.
-    OnlyCant(usize, f64),
-    OnlyProfile(usize),
-    /// The most that the middle of the track differs, while the applied cant does not.
-    Pivot(f64),
+pub struct Explained {
+    pub explanations: Vec<Explanation>,
+    pub remaining: Vec<Range>,
 }
 
-impl Explanation {
-    pub fn covers(self, range: &Range) -> bool {
-        match (self, range.quantity) {
-            (Self::Shifted(by), _) if by.length() > 1.0 => true,
-            (Self::Shifted(_) | Self::Scaled(_), Dimension::Plan | Dimension::Station) => true,
-            (Self::Shifted(by), Dimension::Extent) => range.max < 2.0 * by.length(),
-            (Self::Scaled(ratio), own) => own == Dimension::Extent && range.max < 30.0 || (ratio - 1.0).abs() > 0.1,
-            (Self::Reversed | Self::Restationed(_), own) => own == Dimension::Station,
-            (Self::Raised(..), own) => own == Dimension::Height,
-            (Self::CantDisplaced(_) | Self::CantScaled(..), own) => own == Dimension::Cant,
-            _ => false,
+/// The two lines, without the causes that have been found so far.
+struct Explainer {
+    overlay: Overlay,
+    measured: Measurement,
+    tolerance: f64,
+    explanations: Vec<Explanation>,
+}
+
+pub fn explain(overlay: Overlay, measured: Measurement, tolerance: f64) -> Explained {
+    let mut explainer = Explainer { overlay, measured, tolerance, explanations: Vec::new() };
+    // The placement comes first, because all else is measured at the nearest point.
+    explainer.take_out_placement();
+    explainer.take_out_direction();
+    explainer.take_out_offset(Dimension::Station);
+    explainer.take_out_equations();
+    explainer.take_out_offset(Dimension::Height);
+    explainer.take_out_cant();
+    explainer.name_pivot();
+    explainer.name_missing_layers();
+    let Explainer { overlay, measured, mut explanations, .. } = explainer;
+    explanations.extend(properties::differences(&overlay, tolerance));
+    let is_separate = |range: &&Range| !follows_from_plan(range, &measured);
+    Explained { explanations, remaining: measured.ranges.iter().filter(is_separate).copied().collect() }
+}
+
+/// Where a stretch has moved, its stations and its ends have moved with it, by no more than about as much.
+fn follows_from_plan(range: &Range, measured: &Measurement) -> bool {
+    const REACH: f64 = 1.0;
+    if range.is_of_profile || !matches!(range.quantity, Dimension::Station | Dimension::Extent) {
+        return false;
+    }
+    let overlap = |moved: &Range| (range.to.min(moved.to + REACH) - range.from.max(moved.from - REACH)).max(0.0);
+    let covered: f64 = measured.ranges_of(Dimension::Plan).map(overlap).sum();
+    let needed = if range.quantity == Dimension::Station { 0.5 * (range.to - range.from) } else { 0.0 };
+    covered > needed && measured.plan.is_some_and(|largest| range.max <= 2.0 * largest.max)
+}
+
+impl Explainer {
+    fn second(&self) -> Line {
+        self.overlay.lines[1].clone()
+    }
+
+    fn name(&mut self, cause: Cause) {
+        self.explanations.push(cause.between(0.0, self.overlay.lines[0].length()));
+    }
+
+    fn measure_again(&mut self, second: Line) {
+        self.overlay = Overlay::new(self.overlay.lines[0].clone(), second);
+        self.measured = measure(&self.overlay, self.tolerance);
+    }
+
+    fn take_out_placement(&mut self) {
+        if self.measured.ranges.is_empty() {
+            return;
+        }
+        if let Some(found) = placement::other_unit(&self.overlay.lines, self.tolerance) {
+            self.name(found.cause);
+            self.measure_again(found.corrected);
+        }
+        if !self.measured.differs_in(Dimension::Plan) && !self.measured.differs_in(Dimension::Extent) {
+            return;
+        }
+        let agreeing = self.measured.share(Dimension::Plan, |difference| difference.abs() <= self.tolerance);
+        let found = placement::shift(&self.overlay.lines, agreeing, self.tolerance)
+            .or_else(|| placement::rotation(&self.overlay.lines, self.tolerance));
+        if let Some(found) = found {
+            self.name(found.cause);
+            self.measure_again(found.corrected);
         }
     }
-}
 
-fn probes(line: &Line) -> impl Iterator<Item = f64> {
-    (0..=PROBES).map(|index| line.length() * f64::from(index) / f64::from(PROBES))
-}
+    fn take_out_direction(&mut self) {
+        if self.overlay.sense > 0.0 {
+            return;
+        }
+        self.name(Cause::Reversed);
+        let Some(mirrored) = stations::mirrored(&self.overlay, &self.measured) else { return };
+        let [first, second] = &self.overlay.lines;
+        let start_offset = second.station(0.0) - first.station(0.0);
+        if start_offset.abs() > self.tolerance {
+            self.name(Cause::Restationed(start_offset));
+        }
+        self.measure_again(mirrored);
+    }
 
-/// A shift or a scale that lays one plan on the other, from end to end.
-fn of_plan([first, second]: &[Line; 2], tolerance: f64) -> Option<Explanation> {
-    let fits = |ratio: f64, shift: DVec2, is_reversed: bool| {
-        let there = |distance: f64| {
-            if is_reversed { second.length() - distance } else { distance * second.length() / first.length() }
+    /// The offset that the whole line has, apart from local changes.
+    fn offset(&self, dimension: Dimension) -> Option<f64> {
+        let tolerance = self.tolerance;
+        let share = |offset: f64, slack: f64| self.measured.share(dimension, |value| (value - offset).abs() <= slack);
+        let mut values: Vec<f64> =
+            self.measured.samples.iter().filter_map(|sample| sample.beside.difference(dimension)).collect();
+        let at_start = *values.first()?;
+        if at_start.abs() <= tolerance || values.last()?.abs() <= tolerance || share(0.0, tolerance) > MOST_AGREEING {
+            return None;
+        }
+        values.sort_by_number(|value| *value);
+        let median = values[values.len() / 2];
+        let is_from_start = (at_start - median).abs() > tolerance && share(at_start, tolerance) >= LEAST_FROM_START;
+        if is_from_start {
+            return Some(at_start);
+        }
+        let is_usual = share(median, tolerance) > 0.5 || share(median, 0.01 * median.abs()) > 0.99;
+        (is_usual && median.abs() > tolerance).then_some(median)
+    }
+
+    fn take_out_offset(&mut self, dimension: Dimension) {
+        let Some(offset) = self.offset(dimension) else { return };
+        let mut second = self.second();
+        if dimension == Dimension::Height {
+            second.heights.offset -= offset;
+            self.name(Cause::Raised(offset));
+        } else {
+            second.stations.offset -= offset;
+            self.name(Cause::Restationed(offset));
+        }
+        self.measure_again(second);
+    }
+
+    fn take_out_equations(&mut self) {
+        if !self.measured.differs_in(Dimension::Station) {
+            return;
+        }
+        let Some(found) = stations::changed_equations(&self.overlay, self.tolerance) else { return };
+        let overlay = Overlay::new(self.overlay.lines[0].clone(), found.corrected);
+        let measured = measure(&overlay, self.tolerance);
+        // An equation may have been changed so as to keep the stations after it. Then it explains nothing.
+        let total = |measured: &Measurement| -> f64 {
+            let size =
+                |sample: &Sample| sample.weight * sample.beside.difference(Dimension::Station).map_or(0.0, f64::abs);
+            measured.samples.iter().map(size).sum()
         };
-        let is_near = |(a, b): (DVec2, DVec2)| (a * ratio + shift).distance(b) < 2.0 * tolerance * ratio.max(1.0);
-        probes(first).all(|own| first.point(own).zip(second.point(there(own))).is_none_or(is_near))
-    };
-    let scaled = SCALES.into_iter().find(|&ratio| fits(ratio, DVec2::ZERO, false)).map(Explanation::Scaled);
-    let shifted = |is_reversed: bool| {
-        let shift = second.point(if is_reversed { second.length() } else { 0.0 })? - first.point(0.0)?;
-        (shift.length() > tolerance && fits(1.0, shift, is_reversed)).then_some(Explanation::Shifted(shift))
-    };
-    // On a short line the two feet look like a shift, and only the stations tell them from one.
-    let stations = [first, second].map(|own| own.alignment.stationing.station(0.0));
-    let is_of_stations =
-        |ratio: &f64| (stations[0] * ratio - stations[1]).abs() < 0.01 * (stations[0] - stations[1]).abs();
-    let of_stations =
-        SCALES[..2].iter().copied().find(is_of_stations).filter(|_| (stations[0] - stations[1]).abs() > tolerance);
-    scaled.or(of_stations.map(Explanation::Scaled)).or_else(|| shifted(false)).or_else(|| shifted(true))
-}
-
-/// The mean of values that are all about the same, and how far they stray from it.
-fn constant(values: impl Iterator<Item = f64>, tolerance: f64) -> Option<(f64, f64)> {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by_number(|own| *own);
-    let middle = *values.get(values.len() / 2)?;
-    let stray = (middle - values[0]).max(values[values.len() - 1] - middle);
-    (middle.abs() > tolerance && stray < tolerance.max(0.01 * middle.abs())).then_some((middle, stray))
-}
-
-fn of_cant(overlay: &Overlay, samples: &[Sample], ranges: &[Range], tolerance: f64) -> Option<Explanation> {
-    let ([first, second], sense) = (&overlay.lines, overlay.sense);
-    let pairs: Vec<(&Sample, f64, f64)> = samples
-        .iter()
-        .filter(|own| own.beside.differences[Dimension::Cant as usize].is_some())
-        .filter_map(|own| Some((own, first.cant(own.distance)?, sense * second.cant(own.beside.distance)?)))
-        .collect();
-    let off: Vec<_> = pairs.iter().copied().filter(|(_, a, b)| (a - b).abs() > tolerance).collect();
-    let share = |ratio: f64, all: &[(&Sample, f64, f64)]| {
-        let slack = if ratio == 0.0 { tolerance } else { tolerance * ratio.abs() };
-        all.iter().filter(|(_, a, b)| (a * ratio - b).abs() < slack).count() as f64 / all.len() as f64
-    };
-    let ratios = || [-1.0, 1e3, -1e3, 1e-3, -1e-3, 0.0].into_iter();
-    let whole = ratios().find(|&own| share(own, &pairs) == 1.0).map(|own| Explanation::CantScaled(own, true));
-    let partly = || ratios().find(|&own| share(own, &off) > 0.7).map(|own| Explanation::CantScaled(own, false));
-    whole.or_else(|| displacement(overlay, &off, ranges, tolerance)).or_else(partly)
-}
-
-/// `off` are the samples that differ, each with both cants.
-fn displacement(
-    overlay: &Overlay,
-    off: &[(&Sample, f64, f64)],
-    ranges: &[Range],
-    tolerance: f64,
-) -> Option<Explanation> {
-    let ([first, second], sense) = (&overlay.lines, overlay.sense);
-    let is_off = |distance: f64| {
-        ranges.iter().any(|own| own.quantity == Dimension::Cant && (own.from..=own.to).contains(&distance))
-    };
-    let ramps = |line: &Line| {
-        let segments = line.alignment.preferred.cant.iter().flat_map(|own| &own.chain.segments);
-        segments
-            .filter(|own| own.curve.is_some_and(|own| own.first != own.last))
-            .map(|own| (own.start + own.length / 2.0, own.length))
-            .collect::<Vec<_>>()
-    };
-    let (middle, length) = ramps(first).into_iter().find(|own| is_off(own.0))?;
-    let there = overlay.across(middle)?;
-    let mut shifts: Vec<f64> =
-        ramps(second).iter().filter(|own| (own.1 - length).abs() < 0.02).map(|own| sense * (own.0 - there)).collect();
-    shifts.sort_by_number(|own| own.abs());
-    // Each place that is off has the first's cant in the second further on, or the second's in the first further back.
-    let fits = |shift: &f64| {
-        off.iter().all(|&(own, a, b)| {
-            let (ahead, behind) = (own.beside.distance + sense * shift, own.distance - shift);
-            let is_found = |cant: Option<f64>, wanted: f64, is_within: bool| {
-                !is_within || wanted.abs() < tolerance || cant.is_some_and(|own| (own - wanted).abs() < 2.0 * tolerance)
-            };
-            is_found(second.cant(ahead).map(|own| sense * own), a, (0.0..second.length()).contains(&ahead))
-                && is_found(first.cant(behind), b, (0.0..first.length()).contains(&behind))
-        })
-    };
-    shifts.into_iter().filter(|own| own.abs() > 0.01).take(MOST_TRIES).find(fits).map(Explanation::CantDisplaced)
-}
-
-pub fn explain(overlay: &Overlay, samples: &[Sample], ranges: &[Range], tolerance: f64) -> Vec<Explanation> {
-    let (lines @ [first, second], mut all) = (&overlay.lines, Vec::new());
-    let differs = |dimension: Dimension| ranges.iter().any(|own| own.quantity == dimension);
-    let values =
-        |dimension: Dimension| samples.iter().filter_map(move |own| own.beside.differences[dimension as usize]);
-    let is_off = [Dimension::Plan, Dimension::Station, Dimension::Extent].into_iter().any(differs);
-    all.extend(is_off.then(|| of_plan(lines, tolerance)).flatten());
-    if matches!(all[..], [Explanation::Shifted(by)] if by.length() > 1.0) {
-        // So far apart, the nearest point is not the same point.
-        let rises = probes(first).filter_map(|own| Some(second.height(own)? - first.height(own)?));
-        all.extend(constant(rises, tolerance).map(|(by, stray)| Explanation::Raised(by, stray)));
-    } else {
-        all.extend((overlay.sense < 0.0).then_some(Explanation::Reversed));
-        all.extend(constant(values(Dimension::Height), tolerance).map(|(by, stray)| Explanation::Raised(by, stray)));
-        let is_placed = !all.iter().any(|own| matches!(own, Explanation::Shifted(_) | Explanation::Scaled(_)));
-        let restationed = constant(values(Dimension::Station), tolerance).filter(|own| is_placed && own.1 < tolerance);
-        all.extend(restationed.map(|own| Explanation::Restationed(own.0)));
-        all.extend(differs(Dimension::Cant).then(|| of_cant(overlay, samples, ranges, tolerance)).flatten());
-        let pivot = samples.iter().filter_map(|own| own.beside.pivot).fold(0.0, |most: f64, own| most.max(own.abs()));
-        all.extend((pivot > tolerance && !differs(Dimension::Cant)).then_some(Explanation::Pivot(pivot)));
+        let agreeing =
+            |measured: &Measurement| measured.share(Dimension::Station, |value| value.abs() <= self.tolerance);
+        let agrees_at_start = measured.ranges_of(Dimension::Station).all(|range| range.from > 0.0);
+        if total(&measured) < total(&self.measured)
+            && (agrees_at_start || agreeing(&measured) > agreeing(&self.measured))
+        {
+            self.explanations.extend(found.explanations);
+            self.overlay = overlay;
+            self.measured = measured;
+        }
     }
-    for (index, [own, other]) in
-        [[first, second], [second, first]].map(|own| own.map(|own| &own.alignment.preferred)).into_iter().enumerate()
-    {
-        let most = own.cant.as_ref().and_then(|own| own.highest()).map(|own| own.0);
-        all.extend(
-            most.filter(|most| other.cant.is_none() && *most > tolerance)
-                .map(|most| Explanation::OnlyCant(index, most)),
-        );
-        all.extend((own.profile.is_some() && other.profile.is_none()).then_some(Explanation::OnlyProfile(index)));
+
+    fn take_out_cant(&mut self) {
+        if !self.measured.differs_in(Dimension::Cant) {
+            return;
+        }
+        if let Some(ratio) = cant::common_ratio(&self.overlay, &self.measured, self.tolerance) {
+            self.name(Cause::CantScaled(ratio));
+            let mut second = self.second();
+            if ratio == 0.0 {
+                second.alignment.preferred.cant = None;
+                // The cant's other properties are still to be compared, so only the measurement goes without it.
+                self.measured = measure(&Overlay::new(self.overlay.lines[0].clone(), second), self.tolerance);
+            } else {
+                second.cant_factor /= ratio;
+                self.measure_again(second);
+            }
+        }
+        let local = cant::take_out_local_causes(&self.overlay, &mut self.measured, self.tolerance);
+        self.explanations.extend(local);
     }
-    all
+
+    fn name_pivot(&mut self) {
+        let besides = self.measured.samples.iter().map(|sample| sample.beside);
+        let with_same_cant = besides
+            .filter(|beside| beside.difference(Dimension::Cant).is_some_and(|cant| cant.abs() <= self.tolerance));
+        let largest = with_same_cant.filter_map(|beside| beside.pivot).map(f64::abs).fold(0.0, f64::max);
+        if largest > self.tolerance {
+            self.name(Cause::Pivot(largest));
+        }
+    }
+
+    fn name_missing_layers(&mut self) {
+        let curves = self.overlay.lines.each_ref().map(|line| &line.alignment.preferred);
+        let only_cant = Side::only(curves.map(|curves| curves.cant.is_some()));
+        let only_profile = Side::only(curves.map(|curves| curves.profile.is_some()));
+        let highest = curves.iter().find_map(|curves| curves.cant.as_ref()?.highest()).map_or(0.0, |(cant, _)| cant);
+        if let Some(side) = only_cant.filter(|_| highest > self.tolerance) {
+            self.name(Cause::OnlyCant { side, highest });
+        }
+        if let Some(side) = only_profile {
+            self.name(Cause::OnlyProfile(side));
+        }
+    }
 }

@@ -1,18 +1,28 @@
 //! Two files to their differences. Distances are those of the first.
 
+mod cant;
 mod changes;
+mod coverage;
+mod dimension;
 mod explain;
+mod explanation;
 mod line;
 mod matching;
 mod measure;
 mod outcome;
 mod overlay;
+mod placement;
+mod properties;
+mod stations;
+mod wording;
 
 use std::sync::Arc;
 
+pub use dimension::{Dimension, Largest, Range};
 use glam::DVec3;
 pub use line::Line;
-pub use outcome::{Change, CompareOptions, Comparison, Dimension, Largest, Pair, Range, Spot, file_warnings};
+use outcome::Shared;
+pub use outcome::{Change, CompareOptions, Comparison, Pair, Spot, file_warnings};
 use overlay::Overlay;
 
 use crate::error::Error;
@@ -34,9 +44,10 @@ pub fn compare(first: &Network, second: &Network, options: &CompareOptions) -> R
     let lines = [Line::all(first, DVec3::ZERO), Line::all(second, -shift)];
     let mut pairs: Vec<Pair> = Vec::new();
     for (a, b, matched_by) in matching::matches(&lines, &options.matches) {
-        pairs.push(measure::pair(Overlay::new(lines[0][a].clone(), lines[1][b].clone()), matched_by, tolerance));
+        pairs.push(pair(&lines[0][a], &lines[1][b], matched_by, tolerance));
     }
     let [only_a, only_b] = [0, 1].map(|side| matching::unmatched(&lines[side], &pairs, side));
+    let not_compared = coverage::not_compared([first, second], &pairs);
     let mut comparison = Comparison {
         tolerance,
         applied_shift: options.shift,
@@ -44,14 +55,36 @@ pub fn compare(first: &Network, second: &Network, options: &CompareOptions) -> R
         pairs,
         only_a,
         only_b,
-        lines: outcome::Shared(Arc::new(lines)),
+        not_compared,
+        lines: Shared(Arc::new(lines)),
         ..Comparison::default()
     };
-    changes::describe(&mut comparison, first.format());
+    changes::describe(&mut comparison, coverage::systems([first, second]), first.format());
     Ok(comparison)
 }
 
 /// How a line differs from the same line as it was written and read again.
 pub fn compare_lines(first: &Line, second: &Line, tolerance: f64) -> Pair {
-    measure::pair(Overlay::new(first.clone(), second.clone()), "name", tolerance)
+    pair(first, second, "name", tolerance)
+}
+
+fn pair(first: &Line, second: &Line, matched_by: &'static str, tolerance: f64) -> Pair {
+    let overlay = Overlay::new(first.clone(), second.clone());
+    let measured = measure::measure(&overlay, tolerance);
+    let measure::Measurement { plan, height, cant, station, .. } = measured;
+    let ranges = measured.ranges.clone();
+    let explain::Explained { explanations, remaining } = explain::explain(overlay.clone(), measured, tolerance);
+    Pair {
+        a: first.alignment.id,
+        b: second.alignment.id,
+        matched_by,
+        plan,
+        height,
+        cant,
+        station,
+        ranges,
+        explanations,
+        remaining,
+        overlay: Shared(Arc::new(overlay)),
+    }
 }

@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::explain::Explanation;
+use super::dimension::{Dimension, Largest, Range};
+use super::explanation::{Cause, Explanation};
 use super::line::Line;
 use super::overlay::Overlay;
-use crate::model::printable;
+use crate::model::{listed, printable};
 
 /// How to compare two files.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,7 +38,7 @@ impl Default for CompareOptions {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Comparison {
-    /// Whether nothing differs by more than the tolerance.
+    /// Whether nothing that was compared differs by more than the tolerance.
     pub same: bool,
     /// Such as "Identical within 1 mm."
     pub summary: String,
@@ -53,6 +54,8 @@ pub struct Comparison {
     pub pairs: Vec<Pair>,
     /// In words, the largest first and the notes last.
     pub changes: Vec<Change>,
+    /// What the files hold that was not compared, such as "property sets". [`Self::same`] says nothing about it.
+    pub not_compared: Vec<String>,
     /// In x, y and z, if the whole second file lies elsewhere by one shift.
     pub shift: Option<[f64; 3]>,
     /// The shift that has been taken out.
@@ -66,6 +69,13 @@ pub struct Comparison {
     pub(crate) file_names: [String; 2],
     #[serde(skip)]
     pub(crate) lines: Shared<[Vec<Line>; 2]>,
+}
+
+impl Comparison {
+    /// [`Self::not_compared`] as a sentence, if it lists anything.
+    pub fn not_compared_text(&self) -> Option<String> {
+        (!self.not_compared.is_empty()).then(|| format!("Not compared: {}.", listed(&self.not_compared)))
+    }
 }
 
 /// The errors of both files, each after the name of its file.
@@ -107,60 +117,11 @@ pub struct Pair {
     pub ranges: Vec<Range>,
     #[serde(skip)]
     pub(crate) explanations: Vec<Explanation>,
+    /// The differences that are still measured once the explanations have been taken out.
+    #[serde(skip)]
+    pub(crate) remaining: Vec<Range>,
     #[serde(skip)]
     pub(crate) overlay: Shared<Overlay>,
-}
-
-/// The largest difference of one quantity.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Largest {
-    /// Its size.
-    pub max: f64,
-    /// Where it is.
-    pub distance: f64,
-}
-
-/// What two alignments differ in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Dimension {
-    /// Sideways.
-    Plan,
-    /// Of the profile.
-    Height,
-    /// The applied cant.
-    Cant,
-    /// The labels.
-    Station,
-    /// Only one of them has that stretch, or has heights on it.
-    Extent,
-}
-
-/// A stretch on which a pair differs.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Range {
-    /// What differs.
-    pub quantity: Dimension,
-    /// What only the second has lies before 0, or beyond the first's length.
-    pub from: f64,
-    /// Where it ends.
-    pub to: f64,
-    /// The size of the largest difference on it; of an extent, its length.
-    pub max: f64,
-    /// Where that is.
-    pub distance: f64,
-    /// The second lies to the left, is higher or has more, or has the stretch.
-    #[serde(skip)]
-    pub(crate) is_positive: bool,
-    /// Of an extent: both have the plan there.
-    #[serde(skip)]
-    pub(crate) is_of_profile: bool,
 }
 
 /// One difference, or all that one thing explains.
@@ -197,27 +158,27 @@ pub struct Spot {
     pub range: (f64, f64),
 }
 
-impl Dimension {
-    /// Those that have a value along the line.
-    pub(crate) const MEASURED: [Self; 4] = [Self::Plan, Self::Height, Self::Cant, Self::Station];
-
-    pub(crate) fn name(self) -> &'static str {
-        ["plan", "height", "cant", "station", "extent"][self as usize]
-    }
-}
-
 impl Pair {
     pub(crate) fn largest(&self, dimension: Dimension) -> Option<Largest> {
-        [self.plan, self.height, self.cant, self.station, None][dimension as usize]
+        match dimension {
+            Dimension::Plan => self.plan,
+            Dimension::Height => self.height,
+            Dimension::Cant => self.cant,
+            Dimension::Station => self.station,
+            Dimension::Extent => None,
+        }
     }
 
-    /// By how much the middle of the track differs, if the applied cant does not.
+    /// By how much the middle of the track differs, where the applied cant does not.
     pub(crate) fn pivot(&self) -> Option<f64> {
-        self.explanations.iter().find_map(|own| if let Explanation::Pivot(by) = own { Some(*by) } else { None })
+        self.explanations.iter().find_map(|explanation| match explanation.cause {
+            Cause::Pivot(by) => Some(by),
+            _ => None,
+        })
     }
 
     pub(crate) fn differs_in(&self, dimension: Dimension) -> bool {
-        self.ranges.iter().any(|own| own.quantity == dimension)
+        self.ranges.iter().any(|range| range.quantity == dimension)
     }
 }
 

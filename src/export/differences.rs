@@ -18,6 +18,7 @@ pub fn table(comparison: &Comparison, format: Format, warnings: &[String]) -> Ve
     row("verdict", Vec::new(), &comparison.summary);
     warnings.iter().for_each(|warning| row("warning", Vec::new(), warning));
     comparison.changes.iter().for_each(|own| row(if own.is_note { "note" } else { "change" }, Vec::new(), &own.title));
+    comparison.not_compared_text().iter().for_each(|sentence| row("note", Vec::new(), sentence));
     for pair in &comparison.pairs {
         let [a, b] = pair.overlay.lines.each_ref().map(|own| &own.alignment);
         let cells = |quantity: Dimension, range: [Option<f64>; 2], figures: [f64; 2]| {

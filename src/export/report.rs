@@ -160,7 +160,11 @@ fn changes(view: &View, notices: &str) -> Option<String> {
         )
     };
     let items: String = comparison.changes.iter().take(MOST_ROWS).map(item).collect();
-    Some(format!("<h2>The comparison</h2>\n{notices}<ol>{items}</ol>\n{}", table(&view.comparison_table(0, MOST_ROWS))))
+    let skipped = comparison.not_compared_text().map(|text| format!("<p>{}</p>\n", escape(&text))).unwrap_or_default();
+    Some(format!(
+        "<h2>The comparison</h2>\n{notices}<ol>{items}</ol>\n{skipped}{}",
+        table(&view.comparison_table(0, MOST_ROWS))
+    ))
 }
 
 /// The terms, and the options on each plan side by side.

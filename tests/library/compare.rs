@@ -1,7 +1,8 @@
 use chainage::{CheckOptions, CompareOptions, Comparison, Dimension, Export, ExportOptions, Model};
 use railways::railway::{Dialect, Fault, Railway, Random, write};
 
-use crate::fixture::{assert_near, read};
+use crate::drawings::superelevation;
+use crate::fixture::{assert_near, base_with, read};
 use crate::landxml::{LINE, with};
 
 fn compared(first: &Model, second: &Model) -> Comparison {
@@ -165,4 +166,93 @@ fn the_table_and_the_report_have_the_verdict_and_the_ranges() {
             && html.contains("&lt;b&gt;.xml")
             && html.contains("Δ cant")
     );
+}
+
+#[track_caller]
+fn assert_changes(first: &Model, second: &Model, expected: &[&str]) {
+    let all = titles(first, second);
+    let is_named = |words: &&str| all.iter().any(|title| title.contains(words));
+    assert!(all.len() == expected.len() && expected.iter().all(is_named), "{all:#?}");
+}
+
+/// A straight of 100 units from the origin, with more attributes and elements for its alignment.
+fn straight(units: &str, attributes: &str, elements: &str) -> Model {
+    read(&format!(
+        r#"<LandXML><Units>{units}</Units><Alignments><Alignment name="A" {attributes}><CoordGeom>
+        <Line><Start>0 0</Start><End>0 100</End></Line></CoordGeom>{elements}</Alignment></Alignments></LandXML>"#
+    ))
+}
+
+const METRES: &str = r#"<Metric linearUnit="meter"/>"#;
+
+#[test]
+fn another_start_station_is_not_blamed_on_the_foot() {
+    for (units, words) in [(METRES, "1000 m higher"), (r#"<Imperial linearUnit="USSurveyFoot"/>"#, "1000 ft higher")] {
+        assert_changes(&straight(units, r#"staStart="0""#, ""), &straight(units, r#"staStart="1000""#, ""), &[words]);
+    }
+}
+
+#[test]
+fn a_changed_station_equation_is_named() {
+    let with_equation = |back: u32, ahead: u32| {
+        straight(METRES, "", &format!(r#"<StaEquation staInternal="{back}" staBack="{back}" staAhead="{ahead}"/>"#))
+    };
+    let first = with_equation(50, 70);
+    assert_changes(&first, &with_equation(40, 60), &["equation lies 10 m earlier"]);
+    assert_changes(&first, &with_equation(50, 75), &["jumps by 20 m in the first file and 25 m in the second"]);
+    assert_changes(&first, &straight(METRES, "", ""), &["Only the first file has a station equation"]);
+    assert_changes(&straight(METRES, "", ""), &first, &["Only the second file has a station equation"]);
+}
+
+#[test]
+fn another_unit_hides_no_change_of_height() {
+    let profile = |middle: u32| {
+        format!(
+            "<Profile><ProfAlign><PVI>0 10</PVI><PVI>60 10</PVI><PVI>80 {middle}</PVI><PVI>100 10</PVI></ProfAlign></Profile>"
+        )
+    };
+    let first = straight(METRES, "", &profile(10));
+    let in_feet = |middle| straight(r#"<Imperial linearUnit="foot"/>"#, "", &profile(middle));
+    assert_changes(&first, &in_feet(10), &["0.3048 times as large"]);
+    assert_changes(&first, &in_feet(12), &["0.3048 times as large", "up to 2 m higher"]);
+}
+
+#[test]
+fn a_rotation_is_named() {
+    let first = lines(&[("A", "0 0 0 100 50 200")]);
+    assert_changes(&first, &lines(&[("A", "0 0 100 0 200 -50")]), &["rotated by 90° counter-clockwise"]);
+}
+
+#[test]
+fn cant_on_the_other_rail_hides_no_other_change_of_cant() {
+    let swapped = |line: &mut Railway| {
+        line.faults = (0..5).map(|bend| Fault::CantSwapped { bend }).collect();
+        line.faults.push(Fault::CantJump { at: 6, size: 0.02 });
+    };
+    let second = railway(swapped, Dialect::PLAIN);
+    assert_changes(&railway(|_| {}, Dialect::PLAIN), &second, &["is on the other rail", "differs by up to 20 mm"]);
+}
+
+#[test]
+fn speed_gauge_and_coordinate_system_are_compared() {
+    assert_told(&with(&[("speed=\"72\"", "speed=\"80\"")]), "72 km/h in the first file and 80 km/h in the second");
+    assert_told(&with(&[("gauge=\"1.435\"", "gauge=\"1.668\"")]), "The gauge differs");
+    assert_told(&with(&[("25832", "25833")]), "EPSG:25832 in the first file and EPSG:25833 in the second");
+    assert!(!compared(&read(LINE), &with(&[("25832", "25833")])).same);
+}
+
+#[test]
+fn superelevation_is_compared() {
+    let road = |ratio: &str| base_with(&superelevation(300, 20.0, "LEFT", ratio));
+    assert_changes(&road("0.025"), &road("0.04"), &["The superelevation differs by up to 1.5 %"]);
+    assert!(compared(&road("0.025"), &road("0.025")).same);
+}
+
+#[test]
+fn what_is_not_compared_is_named() {
+    let comparison = compared(&read(LINE), &with(&[("<CoordinateSystem ", "<Lost ")]));
+    assert!(comparison.same && comparison.changes[0].title.contains("Only the first file names its coordinate system"));
+    for topic in ["coordinate systems", "ground lines"] {
+        assert!(comparison.not_compared.iter().any(|listed| listed == topic), "{:?}", comparison.not_compared);
+    }
 }

@@ -79,7 +79,7 @@ fn a_name_stays_text_in_sheets_and_dxf() {
     assert_holds(&attempt(&model, Export::Dxf, |_| {}).unwrap(), &["\r\n<b>% %u\\U+672C\r\n"]);
 }
 
-fn superelevation(id: u64, distance: f64, side: &str, ratio: &str) -> String {
+pub fn superelevation(id: u64, distance: f64, side: &str, ratio: &str) -> String {
     referent(id, distance, &format!("Side=0 Superelevation={ratio}"))
         .replace("Pset_Stationing", "Pset_Superelevation")
         .replace("SINGLEVALUE('Side',$,IFCLENGTHMEASURE(0)", &format!("ENUMERATEDVALUE('Side',$,(IFCLABEL('{side}'))"))

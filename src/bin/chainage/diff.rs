@@ -61,8 +61,11 @@ pub fn run(arguments: &Diff, reader: &Reader, out: &mut impl Write) -> Outcome<u
         write_json(&mut text, &comparison)?;
     } else {
         writeln!(text, "{}", comparison.summary)?;
-        for own in &comparison.changes {
-            writeln!(text, "  {}: {}.", if own.is_note { "note" } else { "change" }, own.title)?;
+        for change in &comparison.changes {
+            writeln!(text, "  {}: {}.", if change.is_note { "note" } else { "change" }, change.title)?;
+        }
+        if let Some(sentence) = comparison.not_compared_text() {
+            writeln!(text, "{sentence}")?;
         }
         if comparison.shift.is_some() {
             writeln!(text, "The whole second file lies elsewhere. --overlay takes that out, and shows what is left.")?;

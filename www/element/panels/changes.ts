@@ -79,10 +79,11 @@ export function changesPanel(session: Session, showTable: () => void, notify: (m
     fill(notice, [warningNotice("Errors in the files may affect this comparison.", warnings)]);
   });
   session.on(["comparison"], () => {
-    const { changes = [], shift, appliedShift } = model.compared?.result ?? {};
+    const { changes = [], notCompared = [], shift, appliedShift } = model.compared?.result ?? {};
     fill(offer, [
       (shift || appliedShift) &&
         tick("Lay the second file over the first", !!appliedShift, (isOn) => recompare({ shift: isOn ? shift : null })),
+      notCompared.length > 0 && h("p", {}, `Not compared: ${notCompared.join(", ")}.`),
     ]);
     const more =
       changes.length > MOST && h("li", {}, h("p", {}, `${changes.length - MOST} smaller ones are in the CSV.`));

@@ -1,0 +1,125 @@
+//! Finds cant that is scaled, on the other rail or displaced along the line.
+
+use super::dimension::{Dimension, Range};
+use super::explanation::{Cause, Explanation};
+use super::line::Line;
+use super::measure::Measurement;
+use super::overlay::Overlay;
+use crate::sort::SortByNumber;
+
+/// The other rail, millimetres for metres and the reverse, and no cant.
+const RATIOS: [f64; 6] = [-1.0, 1e3, -1e3, 1e-3, -1e-3, 0.0];
+const MOST_DISPLACEMENTS: usize = 12;
+
+/// The cant of both lines at one place.
+struct Cants {
+    distance: f64,
+    /// The distance on the second line.
+    there: f64,
+    first: f64,
+    second: f64,
+}
+
+impl Cants {
+    fn have_ratio(&self, ratio: f64, tolerance: f64) -> bool {
+        let slack = if ratio == 0.0 { tolerance } else { tolerance * ratio.abs() };
+        (self.first * ratio - self.second).abs() < slack
+    }
+
+    /// Whether the second line has the first's cant further on, and the first has the second's further back.
+    fn are_displaced(&self, overlay: &Overlay, shift: f64, tolerance: f64) -> bool {
+        let [first, second] = &overlay.lines;
+        let has = |line: &Line, distance: f64, wanted: f64| {
+            !(0.0..line.length()).contains(&distance)
+                || wanted.abs() < tolerance
+                || line.cant(distance).is_some_and(|cant| (cant - wanted).abs() < 2.0 * tolerance)
+        };
+        has(second, self.there + overlay.sense * shift, overlay.sense * self.first)
+            && has(first, self.distance - shift, self.second)
+    }
+}
+
+/// By rising distance.
+fn sampled(overlay: &Overlay, measured: &Measurement) -> Vec<Cants> {
+    let [first, second] = &overlay.lines;
+    let samples = measured.samples.iter().filter(|sample| sample.beside.difference(Dimension::Cant).is_some());
+    samples
+        .filter_map(|sample| {
+            let there = sample.beside.distance;
+            let first = first.cant(sample.distance)?;
+            Some(Cants { distance: sample.distance, there, first, second: overlay.sense * second.cant(there)? })
+        })
+        .collect()
+}
+
+/// The ratio of the second's cant to the first's on the line as a whole, apart from local changes.
+pub fn common_ratio(overlay: &Overlay, measured: &Measurement, tolerance: f64) -> Option<f64> {
+    let mut canted = sampled(overlay, measured);
+    canted.retain(|cants| cants.first.abs().max(cants.second.abs()) > 2.0 * tolerance);
+    let share = |ratio: f64| {
+        canted.iter().filter(|cants| cants.have_ratio(ratio, tolerance)).count() as f64 / canted.len() as f64
+    };
+    // A ratio of zero cannot be undone, so it must hold everywhere.
+    let holds = |ratio: &f64| if *ratio == 0.0 { share(0.0) == 1.0 } else { share(*ratio) > 0.5 && share(1.0) < 0.02 };
+    RATIOS.into_iter().find(holds)
+}
+
+struct Ramp {
+    middle: f64,
+    length: f64,
+}
+
+fn ramps(line: &Line) -> Vec<Ramp> {
+    let segments = line.alignment.preferred.cant.iter().flat_map(|cant| &cant.chain.segments);
+    segments
+        .filter(|segment| segment.curve.is_some_and(|curve| curve.first != curve.last))
+        .map(|segment| Ramp {
+            middle: (segment.start + segment.length / 2.0) / line.distance_factor,
+            length: segment.length / line.distance_factor,
+        })
+        .collect()
+}
+
+/// How far the first ramp that differs lies from each ramp of its length in the second line, the nearest first.
+fn displacements(overlay: &Overlay, measured: &Measurement) -> Vec<f64> {
+    let [first, second] = &overlay.lines;
+    let differs = |ramp: &Ramp| measured.ranges_of(Dimension::Cant).any(|range| range.contains(ramp.middle));
+    let Some(ramp) = ramps(first).into_iter().find(differs) else { return Vec::new() };
+    let Some(there) = overlay.across(ramp.middle) else { return Vec::new() };
+    let alike = ramps(second).into_iter().filter(|other| (other.length - ramp.length).abs() < 0.02);
+    let mut shifts: Vec<f64> =
+        alike.map(|other| overlay.sense * (other.middle - there)).filter(|shift| shift.abs() > 0.01).collect();
+    shifts.sort_by_number(|shift| shift.abs());
+    shifts.truncate(MOST_DISPLACEMENTS);
+    shifts
+}
+
+/// Removes each range of `measured` in which no sample differs any more once a displacement or a ratio is taken out.
+pub fn take_out_local_causes(overlay: &Overlay, measured: &mut Measurement, tolerance: f64) -> Vec<Explanation> {
+    let mut differing = sampled(overlay, measured);
+    differing.retain(|cants| (cants.first - cants.second).abs() > tolerance);
+    let explains = |cause: Cause, range: &Range| {
+        let start = differing.partition_point(|cants| cants.distance < range.from);
+        let end = differing.partition_point(|cants| cants.distance <= range.to);
+        let fits = |cants: &Cants| match cause {
+            Cause::CantDisplaced(shift) => cants.are_displaced(overlay, shift, tolerance),
+            Cause::CantScaledInPlaces(ratio) => cants.have_ratio(ratio, tolerance),
+            _ => false,
+        };
+        range.quantity == Dimension::Cant && start < end && differing[start..end].iter().all(fits)
+    };
+    let count = |cause: Cause| measured.ranges.iter().filter(|range| explains(cause, range)).count();
+    let displaced = displacements(overlay, measured).into_iter().map(Cause::CantDisplaced);
+    // Of the displacements that explain most, `max_by_key` gives the last, which is then the smallest.
+    let displaced = displaced.rev().max_by_key(|cause| count(*cause));
+    let all = measured.ranges_of(Dimension::Cant).count();
+    let displaced = displaced.filter(|cause| 2 * count(*cause) > all);
+    let mut explanations = Vec::new();
+    for cause in displaced.into_iter().chain(RATIOS.map(Cause::CantScaledInPlaces)) {
+        let (explained, rest): (Vec<Range>, _) = measured.ranges.iter().partition(|range| explains(cause, range));
+        measured.ranges = rest;
+        explanations
+            .extend(explained.first().zip(explained.last()).map(|(first, last)| cause.between(first.from, last.to)));
+    }
+    explanations
+}

@@ -1,0 +1,93 @@
+//! The differences between two lines that have a name.
+
+use glam::DVec2;
+
+/// The US survey foot over the international one.
+pub const TWO_FEET: f64 = 1200.0 / 3937.0 / 0.3048;
+
+/// One of the two files.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Side {
+    First,
+    Second,
+}
+
+impl Side {
+    /// The side that has something which the other lacks.
+    pub fn only([in_first, in_second]: [bool; 2]) -> Option<Self> {
+        match (in_first, in_second) {
+            (true, false) => Some(Self::First),
+            (false, true) => Some(Self::Second),
+            _ => None,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::First => "first",
+            Self::Second => "second",
+        }
+    }
+}
+
+/// What the second line is, in terms of the first. Lengths are in metres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cause {
+    Reversed,
+    Shifted(DVec2),
+    /// Counter-clockwise in radians, with the distance between the two starts.
+    Rotated {
+        angle: f64,
+        start_moved: f64,
+    },
+    Scaled(f64),
+    Raised(f64),
+    Restationed(f64),
+    /// By that much along the line.
+    EquationMoved(f64),
+    /// The ahead station less the back station, in each file.
+    EquationJump([f64; 2]),
+    OnlyEquation {
+        side: Side,
+        jump: f64,
+    },
+    /// By that much along the line.
+    CantDisplaced(f64),
+    CantScaled(f64),
+    CantScaledInPlaces(f64),
+    OnlyCant {
+        side: Side,
+        highest: f64,
+    },
+    OnlyProfile(Side),
+    /// The most that the middle of the track differs, where the applied cant does not.
+    Pivot(f64),
+    /// In metres a second, in each file.
+    Speed([f64; 2]),
+    OnlySpeed(Side),
+    RailHeadDistance([f64; 2]),
+    /// The files state other distances between the rails, which both stand for the same gauge.
+    SameGauge([f64; 2]),
+    /// The largest difference of a road's superelevation, as a ratio.
+    Crossfall(f64),
+    OnlyCrossfall(Side),
+}
+
+/// A cause, and the distances on the first line between which it holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Explanation {
+    pub cause: Cause,
+    pub from: f64,
+    pub to: f64,
+}
+
+impl Cause {
+    pub fn between(self, from: f64, to: f64) -> Explanation {
+        Explanation { cause: self, from, to }
+    }
+
+    /// Whether the files may still count as the same.
+    pub fn is_note(self) -> bool {
+        matches!(self, Self::Pivot(_) | Self::OnlySpeed(_) | Self::SameGauge(_) | Self::OnlyCrossfall(_))
+    }
+}
