@@ -24,6 +24,7 @@ mod names;
 mod new_file_precision;
 mod objects;
 mod placements;
+mod planted_changes;
 mod properties;
 mod rounding;
 mod rule_reference;
