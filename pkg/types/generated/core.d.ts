@@ -6,6 +6,22 @@
 export type Colours = Record<string, string>;
 
 /**
+ * A cant of at most (R - `minus`) / `divided_by`, in the limit's unit. Radii are in metres or feet.
+ */
+export interface RadiusFormula {
+    minus: number;
+    dividedBy: number;
+    /**
+     * It holds below this radius.
+     */
+    below: number;
+    /**
+     * It holds where a ramp of the curve is steeper than this, in mm/m.
+     */
+    rampAbove: number;
+}
+
+/**
  * A design speed over a range of distance.
  */
 export interface Speed {
@@ -259,7 +275,7 @@ export type Horizontals = "shared" | "separate";
  */
 export interface Comparison {
     /**
-     * Whether nothing differs by more than the tolerance.
+     * Whether nothing that was compared differs by more than the tolerance.
      */
     same: boolean;
     /**
@@ -290,6 +306,10 @@ export interface Comparison {
      * In words, the largest first and the notes last.
      */
     changes: Change[];
+    /**
+     * What the files hold that was not compared, such as "property sets". [`Self::same`] says nothing about it.
+     */
+    notCompared: string[];
     /**
      * In x, y and z, if the whole second file lies elsewhere by one shift.
      */
@@ -754,6 +774,18 @@ export interface LineDesign {
 }
 
 /**
+ * The highest speed that a standard allows on a kind of line. To exceed it is an error.
+ */
+export interface SpeedLimit {
+    value: number;
+    clause?: string;
+    /**
+     * For each option named, the choices under which it holds.
+     */
+    when?: Record<string, string[]>;
+}
+
+/**
  * The largest difference of one quantity.
  */
 export interface Largest {
@@ -1156,6 +1188,18 @@ export interface Limit {
      */
     when?: Record<string, string[]>;
     exception?: Exception | undefined;
+    /**
+     * Of a gradient: the limit holds for the mean over this length, in metres or feet.
+     */
+    meanOver?: number | undefined;
+    /**
+     * Of a gradient: the value may be reached for no more than this length, in metres or feet.
+     */
+    forAtMost?: number | undefined;
+    /**
+     * Of a cant: a formula in the place of a value.
+     */
+    byRadius?: RadiusFormula | undefined;
 }
 
 export interface ObjectKind {
@@ -1177,6 +1221,11 @@ export interface Rulebook {
     mode: Mode;
     speedUnit: SpeedUnit;
     highestSpeed?: number | undefined;
+    speedLimits?: SpeedLimit[];
+    /**
+     * In millimetres: the track gauge that its limits are for.
+     */
+    gauge?: number | undefined;
     /**
      * That of the slow trains, for the excess.
      */
