@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{Aspect, Cause, CheckOptions, Finding, Report, Severity, Support, check};
+use crate::check::RuleId;
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::{Alignment, Layer, Network, Origin, SampleOptions, Source, Trust, listed, plural};
@@ -121,7 +122,7 @@ impl<'a> Caveats<'a> {
         // Such a title names only the kind of error, so the finding has to say what was found.
         if worst.headline.is_none() && worst.diagnosis.is_none() {
             sentence.push(' ');
-            sentence += first_relevant.message.split_inclusive(". ").next().unwrap_or_default().trim_end();
+            sentence += &first_relevant.found;
         }
         Some(sentence)
     }
@@ -140,7 +141,7 @@ impl<'a> Caveats<'a> {
     }
 
     fn affects(&self, error: &Finding, scope: &Scope) -> bool {
-        if error.rule == "map-conversion" {
+        if error.rule_id == RuleId::MapConversion {
             return scope.sample.map;
         }
         let Some(owner) = error.alignment.and_then(|id| self.network.alignment(id)) else { return true };
@@ -159,7 +160,7 @@ impl<'a> Caveats<'a> {
     /// A wrong base curve leaves the plan of the layouts as it is. Any other error counts for both descriptions:
     /// where they agree both have it, and where they disagree either may be the wrong one.
     fn spares_source(&self, error: &Finding, owner: &Alignment, source: Source) -> bool {
-        error.rule == "foreign-base-curve"
+        error.rule_id == RuleId::ForeignBaseCurve
             && owner.curves(source).origin(Layer::Plan) == Some(Origin::Layout)
             && self.network.parent(owner).is_some_and(|parent| parent.plan_placement() == owner.plan_placement())
     }
@@ -187,7 +188,7 @@ fn lists_geometry_errors(report: &Report) -> bool {
 
 /// Referents are marked on the plan, but their stations label every layer.
 fn concerns_stations(error: &Finding, owner: &Alignment) -> bool {
-    error.rule == "station-mismatch"
+    error.rule_id == RuleId::StationMismatch
         || owner.stationing.referents.iter().any(|referent| Some(referent.id) == error.entity)
 }
 

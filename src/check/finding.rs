@@ -1,7 +1,9 @@
+//! A finding as users and programs get it.
+
 use serde::Serialize;
 
-use super::Aspect;
-use crate::model::Layer;
+use super::{Aspect, RuleId};
+use crate::model::{Layer, Span};
 
 /// How much a finding matters. The worst comes first in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -19,7 +21,11 @@ pub enum Severity {
 impl Severity {
     /// `error`, `warning` or `note`.
     pub fn name(self) -> &'static str {
-        ["error", "warning", "note"][self as usize]
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
     }
 }
 
@@ -65,28 +71,30 @@ pub struct Finding {
     pub measured: Option<f64>,
     /// The most that is allowed, or the value that was expected.
     pub limit: Option<f64>,
+    #[serde(skip)]
+    pub(crate) rule_id: RuleId,
     /// The view that shows it, if one does.
     #[serde(skip)]
     pub(crate) layer: Option<Layer>,
-    /// The ranges to highlight. There are several if the same fault recurs between `from` and `to`.
+    /// The stretches to highlight. There are several if the same fault recurs between `from` and `to`.
     #[serde(skip)]
-    pub(crate) spots: Vec<(f64, f64)>,
-    /// It concerns the segment of zero length that closes a list.
+    pub(crate) locations: Vec<Span>,
+    /// It concerns the segment of zero length that closes a layout or a curve.
     #[serde(skip)]
     pub(crate) is_at_closing: bool,
-    /// What it has in common with its like, in a few words: by default the rule's title.
+    /// What it has in common with its like, in a few words. By default that is the rule's title.
     #[serde(skip)]
     pub(super) kind: &'static str,
-    /// All of its kind have one cause.
+    /// All findings of its kind have one cause, such as a habit of the exporter.
     #[serde(skip)]
     pub(super) is_habit: bool,
     /// What is wrong and by how much, without the place.
     #[serde(skip)]
     pub(super) headline: Option<String>,
-    /// The message's last sentence, if it counts the other places.
+    /// The first sentence of the message.
     #[serde(skip)]
-    pub(super) others: String,
-    /// The rank of the diagnosis that explains it.
+    pub(super) found: String,
+    /// The index of the diagnosis that explains it.
     #[serde(skip)]
     pub(super) diagnosis: Option<usize>,
 }
@@ -94,75 +102,16 @@ pub struct Finding {
 impl Finding {
     /// Whether it says that the layout and the geometry differ.
     pub(crate) fn is_disagreement(&self) -> bool {
-        matches!(self.rule, "geometry-mismatch" | "cant-geometry-mismatch")
+        matches!(self.rule_id, RuleId::GeometryMismatch | RuleId::CantGeometryMismatch)
     }
 
-    /// The length by which a line is off, for the rules that measure one.
+    /// The length by which the line is off, for the rules that measure one.
     pub(crate) fn size(&self) -> Option<f64> {
-        self.measured.filter(|_| matches!(self.rule, "plan-gap" | "profile-gap" | "cant-jump" | "geometry-mismatch"))
+        self.measured.filter(|_| self.rule_id.measures_displacement())
     }
 
-    /// The distance to point at in one of its spots: the joint, or the middle of a range.
-    pub(crate) fn pin(&self, (from, to): (f64, f64)) -> f64 {
-        let is_at_joint = ["-gap", "-kink", "-jump"].iter().any(|kind| self.rule.ends_with(kind));
-        if is_at_joint { from } else { (from + to) / 2.0 }
-    }
-
-    pub(super) fn at(&mut self, layer: Layer, from: f64, to: f64) -> &mut Self {
-        self.at_each(layer, vec![(from, to)])
-    }
-
-    pub(super) fn at_each(&mut self, layer: Layer, spots: Vec<(f64, f64)>) -> &mut Self {
-        self.from = spots.iter().map(|own| own.0).reduce(f64::min);
-        self.to = spots.iter().map(|own| own.1).reduce(f64::max);
-        (self.layer, self.spots) = (Some(layer), spots);
-        self
-    }
-
-    pub(super) fn titled(&mut self, headline: String) -> &mut Self {
-        self.headline = Some(headline);
-        self
-    }
-
-    /// Says that all findings of that kind have one cause.
-    pub(super) fn habit(&mut self, kind: &'static str) -> &mut Self {
-        (self.kind, self.is_habit) = (kind, true);
-        self
-    }
-
-    /// Says that it leaves the line as it is meant.
-    pub(super) fn of_file_only(&mut self, kind: &'static str) -> &mut Self {
-        (self.aspect, self.severity, self.headline) = (Aspect::File, Severity::Warning, None);
-        self.habit(kind)
-    }
-
-    pub(super) fn at_closing(&mut self) -> &mut Self {
-        self.is_at_closing = true;
-        self.of_file_only("A closing segment is not where its layout ends")
-    }
-
-    /// Says that it speaks for so many more, of which these are the first.
-    pub(super) fn count_others(&mut self, count: usize, ids: &[u64]) {
-        let ids: Vec<String> = ids.iter().take(3).map(|id| format!("#{id}")).collect();
-        let named = if ids.is_empty() {
-            String::new()
-        } else {
-            format!(" ({}{})", ids.join(", "), if count > ids.len() { ", …" } else { "" })
-        };
-        if count > 0 {
-            self.others = format!(" The same holds for {count} more{named}.");
-            self.message += &self.others;
-        }
-    }
-
-    pub(super) fn replace_advice(&mut self, advice: &str) {
-        let what = self.message.split_inclusive(". ").next().unwrap_or_default().trim_end();
-        self.message = format!("{what} {advice}{}", self.others);
-    }
-
-    pub(super) fn measured(&mut self, measured: f64, limit: f64) -> &mut Self {
-        (self.measured, self.limit) =
-            (Some(measured).filter(|own| own.is_finite()), Some(limit).filter(|own| own.is_finite()));
-        self
+    /// The distance to point at in one of its locations: the joint, or the middle of a stretch.
+    pub(crate) fn pin(&self, location: Span) -> f64 {
+        if self.rule_id.concerns_joint() { location.from } else { location.middle() }
     }
 }

@@ -1,34 +1,35 @@
-//! Says where the figures of a design rest on a line that is itself faulty.
+//! Says where the figures of a design rest on geometry that has an error itself.
 
 use rustc_hash::FxHashMap;
 
-use super::{Aspect, Finding, Severity};
+use super::{Aspect, Observation, Severity};
 use crate::design::Design;
 use crate::model::{Id, Network, plural};
 
-/// `examined` are the findings on the line and the file, and `found` those on the design.
-pub fn qualify(network: &Network, examined: &[Finding], design: &mut Design, found: &mut [Finding]) {
-    let mut faults: FxHashMap<Option<Id>, Vec<&Finding>> = FxHashMap::default();
-    for own in examined.iter().filter(|own| own.aspect == Aspect::Line && own.severity == Severity::Error) {
-        faults.entry(own.alignment).or_default().push(own);
+/// `examined` are the findings on the line and the file, and `of_design` those on the design.
+pub fn qualify(network: &Network, examined: &[Observation], design: &mut Design, of_design: &mut [Observation]) {
+    // The key None holds the errors of the file as a whole, which affect every alignment.
+    let mut errors: FxHashMap<Option<Id>, Vec<&Observation>> = FxHashMap::default();
+    for error in examined.iter().filter(|found| found.aspect == Aspect::Line && found.severity == Severity::Error) {
+        errors.entry(error.alignment).or_default().push(error);
     }
-    let owners = |id: Id| [Some(id), network.alignment(id).and_then(|own| own.lender())].into_iter().flatten();
-    let is_faulty = |id: Id| faults.contains_key(&None) || owners(id).any(|own| faults.contains_key(&Some(own)));
-    let count = design.alignments.iter().filter(|own| is_faulty(own.id)).count();
-    if count > 0 {
+    let errors_under = |id: Id| {
+        let parent = network.alignment(id).and_then(|alignment| alignment.lender());
+        [id].into_iter().chain(parent).filter_map(|owner| errors.get(&Some(owner))).flatten()
+    };
+    let is_faulty = |id: Id| errors.contains_key(&None) || errors_under(id).next().is_some();
+    let faulty_count = design.alignments.iter().filter(|alignment| is_faulty(alignment.id)).count();
+    if faulty_count > 0 {
         design.rests_on_faults = true;
-        let lines = plural(count, "alignment");
-        design
-            .assumed
-            .insert(0, format!("The line itself is faulty on {lines}, and the figures rest on that. Mend it first."));
+        let alignments = plural(faulty_count, "alignment");
+        let caveat = format!("The line itself is faulty on {alignments}, and the figures rest on that. Mend it first.");
+        design.assumed.insert(0, caveat);
     }
-    for finding in found {
-        let Some((id, (from, to))) = finding.alignment.zip(finding.from.zip(finding.to)) else { continue };
-        let mut near = owners(id).filter_map(|own| faults.get(&Some(own))).flatten();
-        let touches =
-            |own: &&&Finding| own.layer == finding.layer && own.spots.iter().any(|own| own.0 <= to && own.1 >= from);
-        if let Some(fault) = near.find(touches) {
-            finding.message += &format!(" The figure rests on a fault of the line here ({}).", fault.rule);
-        }
+    for finding in of_design {
+        let Some((alignment, span)) = finding.alignment.zip(finding.span) else { continue };
+        let is_here = |error: &&&Observation| {
+            error.layer == finding.layer && error.locations.iter().any(|location| location.touches(span))
+        };
+        finding.rests_on = errors_under(alignment).find(is_here).map(|error| error.rule);
     }
 }

@@ -1,6 +1,6 @@
 //! Fits what the rules of the line say to a LandXML file.
 
-use super::{Aspect, Finding, Severity};
+use super::Finding;
 
 /// What the advice says of IFC, and what holds for LandXML.
 const TERMS: [(&str, &str); 8] = [
@@ -15,10 +15,6 @@ const TERMS: [(&str, &str); 8] = [
 ];
 
 pub fn restate(finding: &mut Finding) {
-    // A profile or cant that is longer or shorter than its plan is usual, and programs take it.
-    if finding.aspect == Aspect::File {
-        finding.severity = Severity::Note;
-    }
     for (of_ifc, of_landxml) in TERMS {
         finding.message = finding.message.replace(of_ifc, of_landxml);
     }

@@ -1,48 +1,44 @@
-//! Where on which alignment each record lies, so that a rule needs only name the record.
+//! Where on which alignment each record lies, so that a rule needs only to name the record.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Alignment, Chain, Curves, Id, Layer, Network};
+use crate::model::{Alignment, Chain, Curves, Id, Layer, Network, Span};
 
 #[derive(Clone, Copy)]
-pub struct Place {
+pub struct RecordPlace {
     pub alignment: Id,
-    /// None for what concerns the whole length.
+    /// None for a record that concerns the whole alignment.
     pub layer: Option<Layer>,
-    pub from: f64,
-    pub to: f64,
+    pub span: Span,
 }
 
-impl Place {
+impl RecordPlace {
     fn whole(alignment: &Alignment) -> Self {
-        Self { alignment: alignment.id, layer: None, from: 0.0, to: alignment.length() }
+        Self { alignment: alignment.id, layer: None, span: Span::new(0.0, alignment.length()) }
     }
 }
 
 #[derive(Default)]
-pub struct Places(FxHashMap<Id, Place>);
+pub struct Places(FxHashMap<Id, RecordPlace>);
 
 impl Places {
     pub fn new(network: &Network) -> Self {
         let mut places = Self::default();
-        // Parents come first, and so get what they share with their children.
+        // A record keeps its first place. Parents come first, so they get the records that they share with children.
         for alignment in &network.alignments {
-            let whole = Place::whole(alignment);
+            let whole = RecordPlace::whole(alignment);
             places.0.insert(alignment.id, whole);
             places.add_curves(&alignment.layout, whole);
             places.add_curves(&alignment.geometry, whole);
-            if network
-                .parent(alignment)
-                .is_none_or(|parent| !std::sync::Arc::ptr_eq(&parent.stationing, &alignment.stationing))
-            {
-                for referent in &alignment.stationing.referents {
-                    let (from, to) = (referent.distance, referent.distance);
-                    places.0.entry(referent.id).or_insert(Place { layer: Some(Layer::Plan), from, to, ..whole });
-                }
+            let parent = network.parent(alignment);
+            if parent.is_none_or(|parent| !Arc::ptr_eq(&parent.stationing, &alignment.stationing)) {
+                places.add_referents(alignment, whole);
             }
         }
         for alignment in &network.alignments {
-            alignment.shapes.iter().for_each(|curves| places.add_curves(curves, Place::whole(alignment)));
+            alignment.shapes.iter().for_each(|curves| places.add_curves(curves, RecordPlace::whole(alignment)));
         }
         places
     }
@@ -50,33 +46,36 @@ impl Places {
     /// Puts records that have no place yet on the whole of an alignment.
     pub fn add_parts(&mut self, alignment: &Alignment, parts: impl Iterator<Item = Id>) {
         for part in parts {
-            self.0.entry(part).or_insert(Place::whole(alignment));
+            self.0.entry(part).or_insert(RecordPlace::whole(alignment));
         }
     }
 
-    pub fn get(&self, id: Id) -> Option<Place> {
+    pub fn get(&self, id: Id) -> Option<RecordPlace> {
         self.0.get(&id).copied()
     }
 
-    fn add_curves(&mut self, curves: &Curves, whole: Place) {
+    fn add_referents(&mut self, alignment: &Alignment, whole: RecordPlace) {
+        for referent in &alignment.stationing.referents {
+            let place = RecordPlace { layer: Some(Layer::Plan), span: Span::at(referent.distance), ..whole };
+            self.0.entry(referent.id).or_insert(place);
+        }
+    }
+
+    fn add_curves(&mut self, curves: &Curves, whole: RecordPlace) {
         curves.plan.iter().for_each(|plan| self.add_chain(plan, Layer::Plan, whole));
         curves.profile.iter().for_each(|profile| self.add_chain(profile, Layer::Profile, whole));
         curves.cant.iter().for_each(|cant| self.add_chain(&cant.chain, Layer::Cant, whole));
     }
 
-    fn add_chain<C>(&mut self, chain: &Chain<C>, layer: Layer, whole: Place) {
+    fn add_chain<C>(&mut self, chain: &Chain<C>, layer: Layer, whole: RecordPlace) {
         if self.0.contains_key(&chain.id) {
             return;
         }
         self.0.insert(chain.id, whole);
         for segment in &chain.segments {
+            let place = RecordPlace { layer: Some(layer), span: Span::new(segment.start, segment.end()), ..whole };
             for id in [segment.id, segment.owner] {
-                self.0.entry(id).or_insert(Place {
-                    layer: Some(layer),
-                    from: segment.start,
-                    to: segment.end(),
-                    ..whole
-                });
+                self.0.entry(id).or_insert(place);
             }
         }
     }

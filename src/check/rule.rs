@@ -1,6 +1,8 @@
+//! What a rule is.
+
 use super::context::Check;
 use super::finding::Severity;
-use super::rules::RULES;
+use super::rules::{RULES, RuleId};
 use super::verdict::Aspect;
 use crate::design::{Breach, Design};
 use crate::error::Error;
@@ -51,16 +53,7 @@ impl Rule {
         })
     }
 
-    /// Rules that one habit of an exporter breaks together have one kind.
-    pub(super) fn kind(&self) -> &'static str {
-        match self.name {
-            "ALB015" | "ALS015" => "Closing segments are missing",
-            "ALS006" | "ALS007" | "ALS008" => "The layouts have the wrong representations",
-            _ => self.title,
-        }
-    }
-
-    /// That of its findings, unless one moves nothing.
+    /// The aspect of its findings. A rule of the line may give a harmless finding to the file instead.
     pub(super) fn aspect(&self) -> Aspect {
         match self.run {
             Run::Line(_) => Aspect::Line,
@@ -72,5 +65,32 @@ impl Rule {
     /// Whether it is one of buildingSMART's.
     pub fn is_official(&self) -> bool {
         self.name.starts_with(|first: char| first.is_ascii_uppercase())
+    }
+}
+
+impl RuleId {
+    pub fn name(self) -> &'static str {
+        self.rule().name
+    }
+
+    /// What its findings have in common, in a few words. Rules that one habit of an exporter breaks together share this.
+    pub(super) fn kind(self) -> &'static str {
+        match self {
+            Self::Alb015 | Self::Als015 => "Closing segments are missing",
+            Self::Als006 | Self::Als007 | Self::Als008 => "The layouts have the wrong representations",
+            _ => self.rule().title,
+        }
+    }
+
+    /// Whether the value that it measures is a length by which the line is off.
+    pub(super) fn measures_displacement(self) -> bool {
+        matches!(self, Self::PlanGap | Self::ProfileGap | Self::CantJump | Self::GeometryMismatch)
+    }
+
+    /// Whether its findings lie at the joint where their stretch begins.
+    pub(super) fn concerns_joint(self) -> bool {
+        use RuleId::*;
+        let of_line = matches!(self, PlanGap | ProfileGap | PlanKink | ProfileKink | CantJump | CurvatureJump);
+        of_line || matches!(self, DesignDeficiencyJump | DesignGradientJump)
     }
 }

@@ -177,7 +177,8 @@ impl Topic<'_> {
     fn viewpoint(&self, network: &Network, alignment: &Alignment) -> String {
         let is_valid = alignment.global_id.len() == 22
             && alignment.global_id.bytes().all(|own| own.is_ascii_alphanumeric() || b"_$".contains(&own));
-        let distance = self.finding.spots.first().map_or(0.0, |(from, _)| *from).clamp(0.0, alignment.length());
+        let distance =
+            self.finding.locations.first().map_or(0.0, |location| location.from).clamp(0.0, alignment.length());
         let sample = alignment.sample(distance, Source::Auto, None);
         let mut xml = Xml::document();
         xml.parent("VisualizationInfo", &[("Guid", &guid(&self.guid))], |xml| {

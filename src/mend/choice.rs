@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::selection::Selection;
 use super::step::Part;
 use super::{Version, units};
+use crate::check::RuleId;
 use crate::check::Support;
 use crate::model::{Correction, Id, Trust};
 
@@ -80,9 +81,9 @@ impl Choice {
             return;
         }
         for finding in selection.leading_findings() {
-            match finding.rule {
-                "LIP002" => self.replaces_positions = true,
-                "foreign-base-curve" => self.stray_children.extend(finding.alignment),
+            match finding.rule_id {
+                RuleId::Lip002 => self.replaces_positions = true,
+                RuleId::ForeignBaseCurve => self.stray_children.extend(finding.alignment),
                 _ => self.angle_unit = self.angle_unit.or(units::ignored_angle_unit(source.evidence, finding)),
             }
         }

@@ -6,6 +6,7 @@ use super::selection::Selection;
 use super::step::Part;
 use super::{Direction, Draft, Move, Version, adoption, units};
 use crate::Error;
+use crate::check::RuleId;
 use crate::check::Support;
 use crate::model::{Alignment, Correction, Curves, Difference, Format, Id, Layer, Network, Sample, Source, Trust};
 
@@ -41,7 +42,7 @@ impl<'a> Describer<'a> {
         };
         Ok(Move {
             cause: selection.index,
-            rule: selection.rule(),
+            rule: selection.rule().name(),
             title: selection.cause.title.clone(),
             effect,
             chosen: selection.is_chosen,
@@ -173,8 +174,10 @@ impl<'a> Describer<'a> {
         let most = selection.leading_findings().filter_map(|finding| finding.measured).fold(0.0, f64::max);
         let size = self.format.fine(most);
         Ok(match selection.rule() {
-            "LIP002" => format!("Moves the Cartesian positions by up to {size}, to where their linear placements lie."),
-            "foreign-base-curve" => {
+            RuleId::Lip002 => {
+                format!("Moves the Cartesian positions by up to {size}, to where their linear placements lie.")
+            }
+            RuleId::ForeignBaseCurve => {
                 format!("Moves the child by up to {size} onto its parent's plan, with all that is placed along it.")
             }
             _ => self.unit_repair(selection)?,

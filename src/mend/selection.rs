@@ -3,7 +3,7 @@
 use super::FixOptions;
 use super::step::Part;
 use crate::Error;
-use crate::check::{Cause, Finding, Fix, Report, Rule, Support};
+use crate::check::{Cause, Finding, Fix, Report, Rule, RuleId, Support};
 use crate::model::{Correction, Trust};
 
 /// A cause whose repair moves something, and what the user wants done about it.
@@ -19,13 +19,13 @@ pub struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
-    pub fn rule(&self) -> &'static str {
-        self.findings[0].rule
+    pub fn rule(&self) -> RuleId {
+        self.findings[0].rule_id
     }
 
     /// The findings of the leading rule, without their consequences.
     pub fn leading_findings(&self) -> impl Iterator<Item = &'a Finding> {
-        self.findings.iter().copied().filter(|finding| finding.rule == self.rule())
+        self.findings.iter().copied().filter(|finding| finding.rule_id == self.rule())
     }
 
     /// The layers in which layout and geometry disagree. It is empty if the cause is a mistake of another kind, even if
@@ -72,7 +72,7 @@ pub fn select<'a>(report: &'a Report, options: &FixOptions) -> Result<Vec<Select
         }
         // A diagnosed mistake can be named by the rule of any finding that it explains.
         let is_explained = !cause.corrections.is_empty() || cause.support.is_some();
-        let is_named = named_rules.contains(&selection.rule())
+        let is_named = named_rules.contains(&selection.rule().name())
             || is_explained && selection.findings.iter().any(|finding| named_rules.contains(&finding.rule));
         selection.is_chosen =
             wants_all || is_named || options.causes.contains(&index) || wants_all_disagreements && is_disagreement;

@@ -2,6 +2,7 @@
 
 use super::selection::Selection;
 use crate::check::Finding;
+use crate::check::RuleId;
 use crate::ifc::{Evidence, Kind, Units};
 use crate::model::{Correction, Id};
 use crate::step::{Store, attribute_spans, real};
@@ -18,7 +19,7 @@ pub fn edits(evidence: &Evidence, selection: &Selection) -> Vec<UnitEdit> {
     if selection.cause.corrections.iter().any(|(_, correction)| *correction == Correction::Millimetres) {
         return Vec::from_iter(declare_millimetres(evidence));
     }
-    let suspects = selection.leading_findings().filter(|finding| finding.rule == "unit-suspect");
+    let suspects = selection.leading_findings().filter(|finding| finding.rule_id == RuleId::UnitSuspect);
     suspects.filter_map(|finding| correct_factor(evidence, finding)).collect()
 }
 

@@ -19,6 +19,7 @@ mod plan;
 mod problem;
 mod request;
 mod rounding;
+mod span;
 mod station;
 mod trust;
 
@@ -39,6 +40,7 @@ pub use plan::{Horizontal, Plan};
 pub use problem::{Consequence, Problem, ProblemKind, Topic};
 pub use request::{SampleOptions, count_steps};
 pub use rounding::{Allowance, Rounding};
+pub use span::Span;
 pub use station::{Referent, Stationing, Stretch};
 pub use trust::Trust;
 

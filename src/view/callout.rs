@@ -5,6 +5,7 @@ use kurbo::Rect;
 
 use super::context::View;
 use super::scene::{Ink, Scene, Text, Tracer, holds};
+use crate::check::RuleId;
 use crate::model::{Layer, trimmed};
 
 impl View<'_> {
@@ -13,10 +14,10 @@ impl View<'_> {
         let focus = self.state.focus?;
         let finding = self.report.findings.get(focus.finding).filter(|own| own.layer == Some(layer))?;
         let size = finding.measured?;
-        let caption = match finding.rule {
-            "plan-kink" => format!("kink {}°", trimmed(size.to_degrees(), 4)),
-            "profile-kink" => format!("break {}", self.gradient(size).trim_start_matches('+')),
-            "cant-jump" => format!("jump {}", self.format().fine(size)),
+        let caption = match finding.rule_id {
+            RuleId::PlanKink => format!("kink {}°", trimmed(size.to_degrees(), 4)),
+            RuleId::ProfileKink => format!("break {}", self.gradient(size).trim_start_matches('+')),
+            RuleId::CantJump => format!("jump {}", self.format().fine(size)),
             _ => return None,
         };
         Some((focus.spot?.0, Text::new(caption, Ink::severity(finding.severity)).bold()))

@@ -6,6 +6,7 @@ use super::camera::Camera;
 use super::context::View;
 use super::scene::holds;
 use super::state::State;
+use crate::check::RuleId;
 use crate::check::{Finding, Report};
 use crate::model::{Id, Layer, Network, Plan};
 
@@ -141,12 +142,15 @@ impl<'a> View<'a> {
             return self.fit_strips(self.fit_plan(false));
         };
         let camera = self.frame_stretch(from, to);
-        if finding.rule.ends_with("-kink") {
+        if matches!(finding.rule_id, RuleId::PlanKink | RuleId::ProfileKink) {
             let half = camera.span().min(60.0) / 2.0;
             return self.frame_stretch(from - 0.6 * half, from + 0.6 * half);
         }
-        let is_gap = matches!(finding.rule, "plan-gap" | "profile-gap" | "ALS016" | "ALS017");
-        let Some(size) = finding.measured.filter(|_| is_gap && from == to || finding.rule.ends_with("-gap")) else {
+        let is_gap = matches!(finding.rule_id, RuleId::PlanGap | RuleId::ProfileGap | RuleId::Als016 | RuleId::Als017);
+        let Some(size) = finding
+            .measured
+            .filter(|_| is_gap && from == to || matches!(finding.rule_id, RuleId::PlanGap | RuleId::ProfileGap))
+        else {
             return camera;
         };
         if layer == Layer::Profile {
@@ -158,7 +162,7 @@ impl<'a> View<'a> {
             return camera.with_range(from - half, from + half);
         }
         let gap = self.selected().and_then(|own| {
-            let curves = if finding.rule == "ALS016" { &own.geometry } else { self.curves(own) };
+            let curves = if finding.rule_id == RuleId::Als016 { &own.geometry } else { self.curves(own) };
             let plan = curves.plan.as_ref()?;
             let [before, after] = plan.joint(plan.index_at(from, true)?)?;
             Some(

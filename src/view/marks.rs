@@ -48,7 +48,7 @@ pub fn mark_causes(network: &Network, report: &Report) -> Vec<Mark> {
         let (layer, (from, to), alignment) = (place.layer?, place.range?, *network.index.get(&place.alignment?)?);
         let (finding, plan) =
             (report.findings.get(place.finding)?, network.alignments[alignment].preferred.plan.as_ref());
-        let pin = finding.pin((from, to));
+        let pin = finding.pin((from, to).into());
         let point = plan.filter(|plan| from <= plan.length() + 1.0 && to >= -1.0).and_then(|plan| point_on(plan, pin));
         Some(Mark {
             cause: index,

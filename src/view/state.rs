@@ -9,6 +9,7 @@ use super::along::Along;
 use super::camera::Camera;
 use super::marks::{Mark, Section, mark_causes};
 use crate::check::Report;
+use crate::check::RuleId;
 use crate::compare::{Comparison, Dimension};
 use crate::model::{Angles, Id, Layer, Network};
 
@@ -139,9 +140,9 @@ pub struct Focus {
 impl Focus {
     /// On its worst place. Cant that is out of step is only understood with all that it spoils.
     pub fn on(report: &Report, finding: usize) -> Self {
-        let spot = report.findings.get(finding).and_then(|own| match own.rule {
-            "cant-out-of-step" => own.from.zip(own.to),
-            _ => own.spots.first().copied(),
+        let spot = report.findings.get(finding).and_then(|own| match own.rule_id {
+            RuleId::CantOutOfStep => own.from.zip(own.to),
+            _ => own.locations.first().map(|&location| location.into()),
         });
         Self { finding, cause: report.causes.iter().position(|own| own.findings.contains(&finding)), spot }
     }

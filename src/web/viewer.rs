@@ -146,7 +146,7 @@ impl Viewer {
         let (finding, spot) = (report.findings.get(index?)?, self.state.focus?.spot);
         self.state.segment = None;
         self.aim(self.view().frame_finding(finding, spot));
-        spot.map(|own| finding.pin(own))
+        spot.map(|own| finding.pin(own.into()))
     }
 
     /// The view that shows the marked finding.

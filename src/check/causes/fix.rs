@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::check::{Aspect, Finding};
+use crate::check::{Aspect, Finding, RuleId};
 use crate::ifc::is_final;
 use crate::model::{Correction, Curves, Id, Layer, Network, Origin};
 
@@ -17,8 +17,29 @@ pub enum Fix {
     Moves,
 }
 
-const SAFE: &str = "ALB004 ALB012 ALB015 ALB021 ALB022 ALB023 ALS004 ALS005 ALS006 ALS007 ALS008 ALS010 ALS011 ALS012 ALS015 \
-    spatial-containment layout-order where-rule footprint-missing schema-version";
+/// The rules whose findings can always be repaired without moving anything.
+const SAFE: &[RuleId] = &[
+    RuleId::Alb004,
+    RuleId::Alb012,
+    RuleId::Alb015,
+    RuleId::Alb021,
+    RuleId::Alb022,
+    RuleId::Alb023,
+    RuleId::Als004,
+    RuleId::Als005,
+    RuleId::Als006,
+    RuleId::Als007,
+    RuleId::Als008,
+    RuleId::Als010,
+    RuleId::Als011,
+    RuleId::Als012,
+    RuleId::Als015,
+    RuleId::SpatialContainment,
+    RuleId::LayoutOrder,
+    RuleId::WhereRule,
+    RuleId::FootprintMissing,
+    RuleId::SchemaVersion,
+];
 
 /// Whether the finding is a disagreement in which the layout has a gap and the geometry has none. That speaks for the
 /// geometry.
@@ -34,6 +55,7 @@ pub fn has_open_layout_under_closed_geometry(network: &Network, finding: &Findin
         && is_closed(&alignment.geometry)
 }
 
+/// `first` is the leading finding of a cause, and `corrections` are those of its diagnoses.
 pub fn of(network: &Network, first: &Finding, corrections: &[(Id, Correction)], tolerance: f64) -> Option<Fix> {
     if network.is_landxml() {
         return None;
@@ -41,7 +63,7 @@ pub fn of(network: &Network, first: &Finding, corrections: &[(Id, Correction)], 
     let is_legacy = network.has_legacy_segments();
     if let Some((_, correction)) = corrections.first() {
         let is_certain = match correction {
-            // The conversion may be in true metres, or not.
+            // With a map conversion it is not known whether its shift is in metres or in millimetres.
             Correction::Millimetres => network.map.is_none(),
             Correction::Reflexed(Layer::Profile, _) | Correction::CountDown(_) => true,
             _ => !is_legacy,
@@ -49,22 +71,21 @@ pub fn of(network: &Network, first: &Finding, corrections: &[(Id, Correction)], 
         return is_certain.then_some(Fix::Moves);
     }
     let is_drawn_by_layout = |layer: Layer| {
-        first
-            .alignment
-            .and_then(|id| network.alignment(id))
-            .is_some_and(|own| own.layout.is_whole(layer) && own.geometry.origin(layer) != Some(Origin::Free))
+        first.alignment.and_then(|id| network.alignment(id)).is_some_and(|alignment| {
+            alignment.layout.is_whole(layer) && alignment.geometry.origin(layer) != Some(Origin::Free)
+        })
     };
-    match first.rule {
-        "unit-suspect" if first.measured.is_some() && !is_legacy => Some(Fix::Moves),
+    match first.rule_id {
+        RuleId::UnitSuspect if first.measured.is_some() && !is_legacy => Some(Fix::Moves),
         _ if !is_final(&network.schema) => None,
-        "geometry-mismatch" | "cant-geometry-mismatch" | "foreign-base-curve" => {
+        RuleId::GeometryMismatch | RuleId::CantGeometryMismatch | RuleId::ForeignBaseCurve => {
             first.layer.is_some_and(is_drawn_by_layout).then_some(Fix::Moves)
         }
-        "LIP002" => Some(if first.measured.is_some() { Fix::Moves } else { Fix::Safe }),
-        // A smaller gap may be in the layout too.
-        "ALS016" | "ALS017" => first.measured.is_some_and(|size| size > tolerance).then_some(Fix::Safe),
+        RuleId::Lip002 => Some(if first.measured.is_some() { Fix::Moves } else { Fix::Safe }),
+        // A gap within the tolerance may be in the layout too, and would then survive a rebuild.
+        RuleId::Als016 | RuleId::Als017 => first.measured.is_some_and(|size| size > tolerance).then_some(Fix::Safe),
         _ if first.is_at_closing => first.layer.is_some_and(is_drawn_by_layout).then_some(Fix::Safe),
-        "segment-parameters" => (first.aspect == Aspect::File).then_some(Fix::Safe),
-        rule => SAFE.split_whitespace().any(|own| own == rule).then_some(Fix::Safe),
+        RuleId::SegmentParameters => (first.aspect == Aspect::File).then_some(Fix::Safe),
+        rule => SAFE.contains(&rule).then_some(Fix::Safe),
     }
 }

@@ -1,53 +1,54 @@
-//! Which findings only follow from another at the same place.
+//! Says which findings are only the consequence of another. That other one is their leader.
 
 use rustc_hash::FxHashMap;
 
-use super::spots::Spots;
-use crate::check::{Finding, Severity};
+use super::locations::{LocationIndex, Track};
+use crate::check::{Finding, RuleId, Severity};
 
-const OPENINGS: &[&str] = &["plan-gap", "profile-gap", "plan-kink", "profile-kink", "geometry-mismatch"];
+/// The rules whose findings can cause a finding of `rule` at the same location. None of them follows `rule` in turn.
+fn leading_rules(rule: RuleId) -> &'static [RuleId] {
+    use RuleId::*;
+    match rule {
+        PlanGap | PlanKink => &[ElementEnd, LengthRadius],
+        ProfileGap | ProfileKink => &[CurveOverlap],
+        Als016 | Als017 => &[PlanGap, ProfileGap, PlanKink, ProfileKink, GeometryMismatch],
+        GeometryMismatch => &[PlanGap, ProfileGap],
+        CantGeometryMismatch => &[CantJump, CantWrongSide],
+        CantWrongSide => &[CantOutOfStep],
+        Alb012 => &[SegmentParameters],
+        _ => &[],
+    }
+}
 
-/// A rule, and the rules that it may follow. None of these follows it in turn.
-const AT_ONE_PLACE: &[(&str, &[&str])] = &[
-    ("plan-gap", &["element-end", "length-radius"]),
-    ("plan-kink", &["element-end", "length-radius"]),
-    ("profile-gap", &["curve-overlap"]),
-    ("profile-kink", &["curve-overlap"]),
-    ("ALS016", OPENINGS),
-    ("ALS017", OPENINGS),
-    ("geometry-mismatch", &["plan-gap", "profile-gap"]),
-    ("cant-geometry-mismatch", &["cant-jump", "cant-wrong-side"]),
-    ("cant-wrong-side", &["cant-out-of-step"]),
-    ("ALB012", &["segment-parameters"]),
-];
-
-/// The same on one alignment.
-const ON_ONE_ALIGNMENT: &[(&str, &str)] = &[("ALB004", "spatial-containment")];
-
-/// For each finding, the one that it follows from.
+/// For each finding, the index of its leader.
 pub fn leaders(findings: &[Finding]) -> Vec<Option<usize>> {
-    let may_lead = |index: &usize| {
-        let own = &findings[*index];
-        own.severity != Severity::Note && AT_ONE_PLACE.iter().any(|(_, leading)| leading.contains(&own.rule))
+    let possible_rules: Vec<RuleId> = RuleId::ALL.iter().flat_map(|&rule| leading_rules(rule)).copied().collect();
+    let may_lead = |&index: &usize| {
+        findings[index].severity != Severity::Note && possible_rules.contains(&findings[index].rule_id)
     };
-    let spots = Spots::of(findings, &(0..findings.len()).filter(may_lead).collect::<Vec<_>>());
-    let by_alignment: FxHashMap<_, usize> =
-        findings.iter().zip(0..).map(|(own, index)| ((own.rule, own.alignment), index)).collect();
-    let leader = |own: &Finding| {
-        if let Some((_, leading)) = ON_ONE_ALIGNMENT.iter().find(|(rule, _)| *rule == own.rule) {
-            return by_alignment.get(&(*leading, own.alignment)).copied();
+    let possible_leaders = LocationIndex::of(findings, &(0..findings.len()).filter(may_lead).collect::<Vec<_>>());
+    let containments = findings.iter().zip(0..).filter(|(finding, _)| finding.rule_id == RuleId::SpatialContainment);
+    let containments: FxHashMap<_, usize> = containments.map(|(finding, index)| (finding.alignment, index)).collect();
+
+    let leader = |follower: &Finding| {
+        // An exporter that puts an alignment into a site does that in place of aggregating it to the project.
+        if follower.rule_id == RuleId::Alb004 {
+            return containments.get(&follower.alignment).copied();
         }
-        let (_, leading) = AT_ONE_PLACE.iter().find(|(rule, _)| *rule == own.rule)?;
-        let explains = |index: &usize| leading.contains(&findings[*index].rule) && is_within(own, &findings[*index]);
-        let mut found = own.spots.iter().map(|&spot| spots.at(own, spot).find(explains));
-        let first = found.next()??;
-        found.all(|other| other.is_some()).then_some(first)
+        let rules = leading_rules(follower.rule_id);
+        let explains =
+            |&index: &usize| rules.contains(&findings[index].rule_id) && can_hide(&findings[index], follower);
+        let at = |&location| possible_leaders.at(Track::of(follower), location).find(explains);
+        // A finding follows only if every one of its locations is explained.
+        let mut explanations = follower.locations.iter().map(at);
+        let first = explanations.next()??;
+        explanations.all(|explanation| explanation.is_some()).then_some(first)
     };
     findings.iter().map(leader).collect()
 }
 
-/// A large fault must not hide under a small one, nor one of the line under one of the file.
-fn is_within(follower: &Finding, leader: &Finding) -> bool {
-    let is_small = follower.size().zip(leader.size()).is_none_or(|(own, leading)| own <= 2.0 * leading);
-    is_small && (leader.aspect, leader.severity) <= (follower.aspect, follower.severity.max(leader.severity))
+/// A large error must not be listed under a small one, nor an error of the geometry under one of conformance.
+fn can_hide(leader: &Finding, follower: &Finding) -> bool {
+    let is_small = follower.size().zip(leader.size()).is_none_or(|(size, leading_size)| size <= 2.0 * leading_size);
+    is_small && leader.aspect <= follower.aspect
 }

@@ -1,6 +1,7 @@
 //! Mistakes in the cant.
 
 use super::{Case, Diagnosis};
+use crate::check::RuleId;
 use crate::check::rules::{Displacement, displaced, is_swapped_throughout};
 use crate::model::{Cant, Correction, Layer};
 
@@ -22,7 +23,7 @@ pub fn scale(case: &Case) -> Vec<Diagnosis> {
         } else {
             ""
         };
-        Diagnosis::new("cant-scale", headline, [advice, width].concat())
+        Diagnosis::new(RuleId::CantScale, headline, [advice, width].concat())
             .sized("and reaches")
             .undone_by(case, Correction::CantScale(factor))
     };
@@ -33,7 +34,7 @@ pub fn displacement(case: &Case) -> Vec<Diagnosis> {
     let curves = case.alignment.preferred.plan.as_ref().zip(case.alignment.layout.cant.as_ref());
     let Some(own) = curves.and_then(|(plan, cant)| Displacement::find(plan, cant)) else { return Vec::new() };
     let diagnosis = Diagnosis::new(
-        "cant-out-of-step",
+        RuleId::CantOutOfStep,
         displaced(Layer::Cant, own.shift, case.format),
         own.advice(case.alignment, case.format),
     );
@@ -45,7 +46,7 @@ pub fn swapped_rails(case: &Case) -> Vec<Diagnosis> {
     let curves = case.alignment.preferred.plan.as_ref().zip(case.alignment.layout.cant.as_ref());
     let advice = "No curve has it right, and every curve would with left and right swapped.";
     let diagnosis =
-        Diagnosis::new("cant-wrong-side", "The left and the right rail are swapped", advice).sized("by up to");
+        Diagnosis::new(RuleId::CantWrongSide, "The left and the right rail are swapped", advice).sized("by up to");
     let is_swapped = curves.is_some_and(|(plan, cant)| is_swapped_throughout(plan, cant, case.tolerance));
     Vec::from_iter(is_swapped.then(|| diagnosis.undone_by(case, Correction::SwappedRails)))
 }

@@ -1,6 +1,7 @@
 //! A profile or cant that is displaced along the line, as its ends or a hole in it show.
 
 use super::{Case, Diagnosis, profile};
+use crate::check::RuleId;
 use crate::check::rules::{displaced, whole_shift};
 use crate::model::{Chain, Correction, Layer};
 
@@ -11,7 +12,7 @@ pub fn of_profile(case: &Case) -> Vec<Diagnosis> {
     };
     Vec::from_iter(
         of_whole(case, Layer::Profile, profile)
-            .or_else(|| of_part(case, Layer::Profile, profile, "profile-gap", closes)),
+            .or_else(|| of_part(case, Layer::Profile, profile, RuleId::ProfileGap, closes)),
     )
 }
 
@@ -19,7 +20,7 @@ pub fn of_cant(case: &Case) -> Vec<Diagnosis> {
     let Some(cant) = &case.alignment.layout.cant else { return Vec::new() };
     Vec::from_iter(
         of_whole(case, Layer::Cant, &cant.chain)
-            .or_else(|| of_part(case, Layer::Cant, &cant.chain, "cant-jump", |_| true)),
+            .or_else(|| of_part(case, Layer::Cant, &cant.chain, RuleId::CantJump, |_| true)),
     )
 }
 
@@ -28,7 +29,7 @@ fn of_whole<C>(case: &Case, layer: Layer, chain: &Chain<C>) -> Option<Diagnosis>
         (chain.segments.iter().find(|own| own.length > 0.0)?, chain.segments.iter().rfind(|own| own.length > 0.0)?);
     let (shift, advice) = whole_shift(case.alignment, (first.start, last.end()), case.tolerance, case.format)?;
     let spans = chain.segments.iter().map(|own| (own.start + shift, own.length)).collect();
-    let diagnosis = Diagnosis::new("layout-extent", displaced(layer, shift, case.format), advice);
+    let diagnosis = Diagnosis::new(RuleId::LayoutExtent, displaced(layer, shift, case.format), advice);
     Some(diagnosis.undone_by(case, Correction::Distances(layer, spans)))
 }
 
@@ -37,7 +38,7 @@ fn of_part<C>(
     case: &Case,
     layer: Layer,
     chain: &Chain<C>,
-    rule: &'static str,
+    rule: RuleId,
     closes: impl Fn(&Correction) -> bool,
 ) -> Option<Diagnosis> {
     let limit = case.tolerance.max(0.01);

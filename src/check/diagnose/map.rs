@@ -6,6 +6,7 @@
 use glam::{DAffine3, DVec3};
 
 use super::{Case, Diagnosis};
+use crate::check::RuleId;
 use crate::model::{Correction, Layer, MapConversion, Source, Trust};
 
 /// The number of evenly spread distances at which the two descriptions are compared.
@@ -135,7 +136,7 @@ fn wrong_geometry(case: &Case, map: &MapConversion, layer: Layer) -> Diagnosis {
 
 /// The headline of a height has its size already.
 fn diagnosis(layer: Layer, headline: String, advice: &str) -> Diagnosis {
-    Diagnosis::new("geometry-mismatch", headline, advice).sized(if layer == Layer::Plan { "by up to" } else { "" })
+    Diagnosis::new(RuleId::GeometryMismatch, headline, advice).sized(if layer == Layer::Plan { "by up to" } else { "" })
 }
 
 fn headline(case: &Case, map: &MapConversion, layer: Layer, wrong_side: &str) -> String {

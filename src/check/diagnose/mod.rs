@@ -12,23 +12,24 @@ mod units;
 use rustc_hash::FxHashMap;
 use trial::Trial;
 
-use super::{Aspect, CheckOptions, Finding, Severity};
+use super::{Aspect, CheckOptions, Observation, RuleId, Severity};
 use crate::model::{Alignment, Correction, Format, Id, Layer, Network, Trust};
 
 /// A mistake that explains findings.
+#[derive(Clone)]
 pub struct Diagnosis {
     /// Diagnoses with the same headline are one cause.
     pub headline: String,
     /// They stand before the size of the worst finding in the title. Without any, no size is added.
     pub size_words: &'static str,
     /// What shows it, and what to do. It takes the place of each finding's own advice.
-    advice: String,
+    pub advice: String,
     /// The rule that shows it best.
-    pub rule: &'static str,
+    pub rule: RuleId,
     /// That of the rule's findings.
     severity: Severity,
     /// The other rules that it explains in that layer, though no trial can show it.
-    explains: (Option<Layer>, &'static [&'static str]),
+    explains: (Option<Layer>, &'static [RuleId]),
     /// With its alignment.
     pub correction: Option<(Id, Correction)>,
     /// The description that it shows to be right, where layout and geometry disagree.
@@ -36,7 +37,7 @@ pub struct Diagnosis {
 }
 
 impl Diagnosis {
-    fn new(rule: &'static str, headline: impl Into<String>, advice: impl Into<String>) -> Self {
+    fn new(rule: RuleId, headline: impl Into<String>, advice: impl Into<String>) -> Self {
         Self {
             headline: headline.into(),
             size_words: "",
@@ -57,7 +58,7 @@ impl Diagnosis {
         Self { severity: Severity::Warning, ..self }
     }
 
-    fn explaining(self, layer: Layer, rules: &'static [&'static str]) -> Self {
+    fn explaining(self, layer: Layer, rules: &'static [RuleId]) -> Self {
         Self { explains: (Some(layer), rules), ..self }
     }
 
@@ -69,9 +70,8 @@ impl Diagnosis {
         Self { correction: Some((case.alignment.id, correction)), ..self }
     }
 
-    fn claim(&self, rank: usize, finding: &mut Finding) {
+    fn claim(&self, rank: usize, finding: &mut Observation) {
         finding.diagnosis = Some(rank);
-        finding.replace_advice(&self.advice);
         if finding.rule == self.rule {
             (finding.aspect, finding.severity) = (Aspect::Line, self.severity);
         }
@@ -120,7 +120,7 @@ const HYPOTHESES: &[Hypothesis] = &[
 ];
 
 /// Marks each finding that a diagnosis explains with its rank, and gives it that diagnosis's advice.
-pub fn diagnose(network: &Network, options: &CheckOptions, findings: &mut [Finding]) -> Vec<Diagnosis> {
+pub fn diagnose(network: &Network, options: &CheckOptions, findings: &mut [Observation]) -> Vec<Diagnosis> {
     if let Some(diagnosis) = units::millimetres(network, findings) {
         return vec![diagnosis];
     }
@@ -132,7 +132,7 @@ pub fn diagnose(network: &Network, options: &CheckOptions, findings: &mut [Findi
     for alignment in &network.alignments {
         let is_symptom = |index: &usize| {
             let own = &findings[*index];
-            own.aspect == Aspect::Line || own.is_at_closing || own.rule == "ALS017"
+            own.aspect == Aspect::Line || own.is_at_closing || own.rule == RuleId::Als017
         };
         if !by_alignment.get(&alignment.id).is_some_and(|own| own.iter().any(is_symptom)) {
             continue;
@@ -158,11 +158,11 @@ pub fn diagnose(network: &Network, options: &CheckOptions, findings: &mut [Findi
 
 /// A horizontal layout in map coordinates also makes the conversion look wrong. That finding has no alignment, so no
 /// trial reaches it.
-fn claim_double_conversion(diagnoses: &[Diagnosis], findings: &mut [Finding]) {
+fn claim_double_conversion(diagnoses: &[Diagnosis], findings: &mut [Observation]) {
     let undoes_conversion =
         |diagnosis: &Diagnosis| matches!(diagnosis.correction, Some((_, Correction::Unconverted(Layer::Plan, _))));
     let Some(rank) = diagnoses.iter().position(undoes_conversion) else { return };
-    for finding in findings.iter_mut().filter(|finding| finding.rule == "map-conversion") {
+    for finding in findings.iter_mut().filter(|finding| finding.rule == RuleId::MapConversion) {
         if finding.severity == Severity::Error {
             diagnoses[rank].claim(rank, finding);
         }

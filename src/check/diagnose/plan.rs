@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::{Case, Diagnosis};
+use crate::check::RuleId;
 use crate::check::rules::turns_wrong_way;
 use crate::model::{Correction, Layer, Plan};
 
@@ -44,9 +45,9 @@ pub fn directions(case: &Case) -> Vec<Diagnosis> {
     candidates.retain(|(correction, ..)| case.closes(&before, &misses(&correction.plan(plan))));
     let doubt = if candidates.len() > 1 { " The mirror image closes too, so check one known point." } else { "" };
     let diagnosis = |(correction, headline, advice): (Correction, &str, String)| {
-        Diagnosis::new("plan-gap", headline, advice + doubt)
+        Diagnosis::new(RuleId::PlanGap, headline, advice + doubt)
             .sized("with gaps of up to")
-            .explaining(Layer::Plan, &["ALS016"])
+            .explaining(Layer::Plan, &[RuleId::Als016])
             .undone_by(case, correction)
     };
     candidates.into_iter().map(diagnosis).collect()
@@ -58,6 +59,6 @@ pub fn radius_signs(case: &Case) -> Vec<Diagnosis> {
         joints.filter(|[(_, own), (_, next)]| turns_wrong_way(&own.piece, next.piece.start.point, case.tolerance));
     let ids: Vec<_> = wrong.map(|[(own, _), _]| own.id).collect();
     let advice = "It closes if it turns the other way: its radius has the wrong sign. A left curve is positive.";
-    let diagnosis = Diagnosis::new("plan-gap", "A radius has the wrong sign", advice).sized("with gaps of up to");
+    let diagnosis = Diagnosis::new(RuleId::PlanGap, "A radius has the wrong sign", advice).sized("with gaps of up to");
     Vec::from_iter((!ids.is_empty()).then(|| diagnosis.undone_by(case, Correction::Reflexed(Layer::Plan, ids))))
 }

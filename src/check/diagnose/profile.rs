@@ -1,6 +1,7 @@
 //! Mistakes in the gradients and the lengths of a profile.
 
 use super::{Case, Diagnosis};
+use crate::check::RuleId;
 use crate::model::{Correction, Form, Layer, Profile, Segment, Vertical, trimmed};
 
 const STEPS: &str = "with steps of up to";
@@ -37,10 +38,10 @@ pub fn scaled_gradients(case: &Case) -> Vec<Diagnosis> {
             "The profile closes if its gradients are read in {name}. IFC wants ratios: write {example} as 0.01."
         );
         let diagnosis =
-            Diagnosis::new("profile-gap", format!("The gradients are written in {name}"), advice).sized(STEPS);
+            Diagnosis::new(RuleId::ProfileGap, format!("The gradients are written in {name}"), advice).sized(STEPS);
         case.closing(
             Correction::GradientScale { factor, keeps_change },
-            diagnosis.explaining(Layer::Profile, &["segment-parameters", "ALB012", "ALS017"]),
+            diagnosis.explaining(Layer::Profile, &[RuleId::SegmentParameters, RuleId::Alb012, RuleId::Als017]),
         )
     };
     readings.filter_map(tried).take(1).collect()
@@ -70,7 +71,7 @@ pub fn reflexed_curves(case: &Case) -> Vec<Diagnosis> {
         true => "The curve closes with its IsConvex flag turned. It is true on a crest.",
         false => "The curve closes if its gradient changes the other way: correct its EndGradient.",
     };
-    let diagnosis = Diagnosis::new("profile-gap", "A vertical curve bends the wrong way", advice).sized(STEPS);
+    let diagnosis = Diagnosis::new(RuleId::ProfileGap, "A vertical curve bends the wrong way", advice).sized(STEPS);
     Vec::from_iter((!ids.is_empty()).then(|| diagnosis.undone_by(case, Correction::Reflexed(Layer::Profile, ids))))
 }
 
@@ -81,7 +82,7 @@ pub fn sloping_lengths(case: &Case) -> Vec<Diagnosis> {
     };
     let Some(profile) = case.open_profile() else { return Vec::new() };
     let advice = "The profile closes if its lengths are read along the slope. HorizontalLength is measured level.";
-    let diagnosis = Diagnosis::new("profile-gap", "Sloping lengths are written for horizontal ones", advice)
+    let diagnosis = Diagnosis::new(RuleId::ProfileGap, "Sloping lengths are written for horizontal ones", advice)
         .sized("with overlaps of up to");
     Vec::from_iter(
         case.closing(Correction::Distances(Layer::Profile, profile.segments.iter().map(level).collect()), diagnosis),
@@ -108,9 +109,9 @@ pub fn rounded_gradients(case: &Case) -> Vec<Diagnosis> {
         "Each step is within what rounding the gradients to {} % gives. Write them with all their digits.",
         trimmed(100.0 * digit, 4)
     );
-    let diagnosis = Diagnosis::new("profile-gap", "The gradients are rounded", advice)
+    let diagnosis = Diagnosis::new(RuleId::ProfileGap, "The gradients are rounded", advice)
         .sized(STEPS)
-        .explaining(Layer::Profile, &["ALS017"]);
+        .explaining(Layer::Profile, &[RuleId::Als017]);
     let is_slight = misses.iter().all(|miss| *miss < 0.02);
     Vec::from_iter(
         case.closing(Correction::RefittedGradients, if is_slight { diagnosis.into_warning() } else { diagnosis }),
@@ -140,10 +141,14 @@ pub fn level_lengths_in_geometry(case: &Case) -> Vec<Diagnosis> {
         shortfall = shortfall.max(due.length - segment.length);
     }
     let advice = "Each curve segment stops short, since it is cut by its horizontal length. SegmentLength is measured along the slope.";
-    let diagnosis =
-        Diagnosis::new("geometry-mismatch", "The profile geometry has horizontal lengths for sloping ones", advice);
+    let diagnosis = Diagnosis::new(
+        RuleId::GeometryMismatch,
+        "The profile geometry has horizontal lengths for sloping ones",
+        advice,
+    );
     Vec::from_iter(
-        (shortfall > 2e-4).then(|| diagnosis.sized("and falls short by up to").explaining(Layer::Profile, &["ALS017"])),
+        (shortfall > 2e-4)
+            .then(|| diagnosis.sized("and falls short by up to").explaining(Layer::Profile, &[RuleId::Als017])),
     )
 }
 
@@ -157,8 +162,8 @@ pub fn ground_line(case: &Case) -> Vec<Diagnosis> {
         && profile.segments.iter().any(|own| own.form != Form::Gradient);
     let advice = "It has no vertical curve and breaks again and again, as a surveyed ground line does. Export the \
                   designed profile, unless this one is meant.";
-    let diagnosis = Diagnosis::new("profile-kink", "The profile looks like a ground line", advice)
-        .explaining(Layer::Profile, &["ALS017"]);
+    let diagnosis = Diagnosis::new(RuleId::ProfileKink, "The profile looks like a ground line", advice)
+        .explaining(Layer::Profile, &[RuleId::Als017]);
     Vec::from_iter(
         (!has_curves && breaks >= FEWEST_BREAKS && 3 * breaks > segments.len()).then(|| diagnosis.into_warning()),
     )

@@ -1,6 +1,7 @@
 //! Mistakes in the stations.
 
 use super::{Case, Diagnosis};
+use crate::check::RuleId;
 use crate::model::{Correction, Referent};
 
 /// From the start or an equation, every referent up to the next equation lies as far back in station as it lies on.
@@ -27,7 +28,7 @@ pub fn count_down(case: &Case) -> Vec<Diagnosis> {
     let advice = format!(
         "All stations fit if they count down. Set HasIncreasingStation to false in the Pset_Stationing of #{first}."
     );
-    let diagnosis = Diagnosis::new("station-mismatch", "The stations count down without saying so", advice)
+    let diagnosis = Diagnosis::new(RuleId::StationMismatch, "The stations count down without saying so", advice)
         .sized("and are off by up to");
     vec![diagnosis.undone_by(case, Correction::CountDown(ids))]
 }

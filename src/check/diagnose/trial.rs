@@ -3,9 +3,25 @@
 use rustc_hash::FxHashMap;
 
 use super::{Case, Diagnosis};
-use crate::check::rules::ON_TRIAL;
-use crate::check::{Aspect, Check, CheckOptions, Finding, Places, Run, Severity};
+use crate::check::{Aspect, Check, CheckOptions, Observation, Places, RuleId, Run, Severity};
 use crate::model::{Alignment, Id, Layer, Network, Referent, Source};
+
+/// The rules that tell whether a correction of the layouts has helped.
+const ON_TRIAL: &[RuleId] = &[
+    RuleId::PlanGap,
+    RuleId::ProfileGap,
+    RuleId::CantJump,
+    RuleId::CantOutOfStep,
+    RuleId::GeometryMismatch,
+    RuleId::ForeignBaseCurve,
+    RuleId::PlanKink,
+    RuleId::ProfileKink,
+    RuleId::CantWrongSide,
+    RuleId::CantScale,
+    RuleId::LayoutExtent,
+    RuleId::CantGeometryMismatch,
+    RuleId::StationMismatch,
+];
 
 pub struct Trial {
     pub diagnosis: Diagnosis,
@@ -16,7 +32,7 @@ pub struct Trial {
     left: Option<FxHashMap<RuleAndRecord, Vec<f64>>>,
 }
 
-type RuleAndRecord = (&'static str, Option<Id>);
+type RuleAndRecord = (RuleId, Option<Id>);
 
 impl Trial {
     pub fn run(diagnosis: Diagnosis, case: &Case, options: &CheckOptions) -> Self {
@@ -63,22 +79,22 @@ impl Trial {
     }
 
     /// A wrong plan gives such a referent a wrong distance, or none.
-    fn explains_referent(&self, finding: &Finding) -> bool {
+    fn explains_referent(&self, finding: &Observation) -> bool {
         let corrects_plan =
             self.diagnosis.correction.as_ref().is_some_and(|(_, correction)| correction.layer() == Some(Layer::Plan));
         let mut referents = self.corrected.stationing.referents.iter();
         corrects_plan
-            && matches!(finding.rule, "referent-position" | "station-mismatch")
+            && matches!(finding.rule, RuleId::ReferentPosition | RuleId::StationMismatch)
             && referents.any(|referent| Some(referent.id) == finding.entity && self.fits(referent))
     }
 
-    pub fn explains(&self, finding: &Finding) -> bool {
+    pub fn explains(&self, finding: &Observation) -> bool {
         if self.explains_referent(finding) {
             return true;
         }
         let (layer, rules) = self.diagnosis.explains;
         let is_named = finding.layer == layer && (rules.contains(&finding.rule) || finding.rule == self.diagnosis.rule);
-        let Some(left) = self.left.as_ref().filter(|_| ON_TRIAL.iter().any(|rule| rule.name == finding.rule)) else {
+        let Some(left) = self.left.as_ref().filter(|_| ON_TRIAL.contains(&finding.rule)) else {
             return is_named
                 && (finding.aspect == Aspect::File || finding.severity != Severity::Error || self.left.is_none());
         };
@@ -88,14 +104,14 @@ impl Trial {
     }
 }
 
-fn recheck(network: &Network, options: &CheckOptions) -> Vec<Finding> {
+fn recheck(network: &Network, options: &CheckOptions) -> Vec<Observation> {
     let (places, mut findings) = (Places::new(network), Vec::new());
-    for rule in ON_TRIAL {
+    for &rule in ON_TRIAL {
         let mut check = Check::new(rule, network, &places, options);
-        if let Run::Line(run) = rule.run {
+        if let Run::Line(run) = rule.rule().run {
             run(&mut check);
         }
-        findings.extend(check.finish().1);
+        findings.extend(check.finish().findings);
     }
     findings
 }

@@ -2,11 +2,11 @@
 
 use crate::check::context::Check;
 use crate::check::rule::{Rule, Run};
-use crate::check::{Finding, Severity};
 use crate::design::{Breach, Design, Level, Quantity, citation};
+use crate::check::{Observation, Severity};
 use crate::model::Id;
 
-fn report<'a>(check: &'a mut Check, alignment: Id, record: Id, message: String) -> &'a mut Finding {
+fn report<'a>(check: &'a mut Check, alignment: Id, record: Id, message: String) -> &'a mut Observation {
     let finding = check.report(record, message);
     finding.alignment = Some(alignment);
     finding

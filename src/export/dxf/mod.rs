@@ -193,7 +193,7 @@ impl Drawing<'_> {
             let mut caption = format!("{number}. {}", cause.title);
             for place in &cause.places {
                 let owner = lines.iter().find(|own| [Some(own.id), own.lender()].contains(&place.alignment));
-                let pin = place.range.map_or(0.0, |range| view.report.findings[place.finding].pin(range));
+                let pin = place.range.map_or(0.0, |range| view.report.findings[place.finding].pin(range.into()));
                 let found = owner
                     .filter(|_| place.alignment.is_some())
                     .and_then(|own| self.place(own, pin.min(own.length()).max(0.0)));

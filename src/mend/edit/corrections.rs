@@ -1,6 +1,7 @@
 //! Applies the user's choices to an alignment's layouts and stations.
 
 use super::{Editor, GeometryChange, LayoutChange, Target};
+use crate::check::RuleId;
 use crate::ifc::Kind;
 use crate::mend::step::{Action, Part, Step};
 use crate::mend::{Version, adoption};
@@ -46,7 +47,9 @@ impl Editor<'_, '_> {
 
     /// Whether the source's geometry differs from its layout, so that it cannot simply share the layout's mistake.
     fn is_disputed(&self, alignment: &Alignment, layer: Layer) -> bool {
-        ["geometry-mismatch", "cant-geometry-mismatch"].iter().any(|rule| self.fails(rule, alignment, Some(layer)))
+        [RuleId::GeometryMismatch, RuleId::CantGeometryMismatch]
+            .iter()
+            .any(|&rule| self.fails(rule, alignment, Some(layer)))
     }
 
     /// What a correction does not explain needs a decision of its own, which a check of the copy will offer.

@@ -6,6 +6,7 @@ use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
 use super::{Editor, GeometryChange, Target};
+use crate::check::RuleId;
 use crate::curve::wrap;
 use crate::ifc::{File, Kind, Representation, is_final};
 use crate::mend::step::{Action, Part, Step};
@@ -175,10 +176,12 @@ impl Editor<'_, '_> {
     fn needs_rebuilding(&self, task: &Task, id: Id, curves: &Curves, cuts: &Cuts) -> bool {
         let Task { target: Target { alignment, .. }, layer, .. } = *task;
         let cuts: Vec<&String> = cuts.iter().flatten().collect();
-        let fails_rule = ["ALB023", "ALS016", "ALS017"].iter().any(|rule| self.fails(rule, alignment, Some(layer)));
+        let fails_rule = [RuleId::Alb023, RuleId::Als016, RuleId::Als017]
+            .iter()
+            .any(|&rule| self.fails(rule, alignment, Some(layer)));
         // ALS016 judges a plan curve only once it has its FootPrint.
         let will_fail_rule = layer == Layer::Plan
-            && self.fails("footprint-missing", alignment, None)
+            && self.fails(RuleId::FootprintMissing, alignment, None)
             && curves.plan.as_deref().is_some_and(has_rough_joint);
         let is_wanted =
             fails_rule || will_fail_rule || !curves.is_whole(layer) || !self.is_well_formed(id, layer, &cuts);
@@ -207,9 +210,9 @@ impl Editor<'_, '_> {
     fn may_add(&self, task: &Task, drawn: &Drawn) -> bool {
         let Task { target: Target { alignment, layouts, .. }, layer, .. } = *task;
         let is_faulty = self.choice.faulty_layouts.contains(&Part { alignment: alignment.id, layer })
-            || layer == Layer::Cant && !task.may_move() && self.fails("cant-scale", alignment, None);
+            || layer == Layer::Cant && !task.may_move() && self.fails(RuleId::CantScale, alignment, None);
         let is_disputed = layer == Layer::Plan
-            && self.network.children(alignment).any(|child| self.fails("geometry-mismatch", child, Some(layer)));
+            && self.network.children(alignment).any(|child| self.fails(RuleId::GeometryMismatch, child, Some(layer)));
         let has_base = layer.beneath().is_none_or(|beneath| drawn[beneath].id.is_some());
         let would_raise_cant = layer == Layer::Profile && alignment.geometry.has(Layer::Cant) && !task.may_raise_cant();
         let is_free = alignment.shapes.iter().any(|curves| curves.origin(Layer::Plan) == Some(Origin::Free));

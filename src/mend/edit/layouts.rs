@@ -3,13 +3,11 @@
 
 use super::geometry::Drawn;
 use super::{Editor, LayoutChange, Target};
+use crate::check::RuleId;
 use crate::ifc::{Entity, Kind, is_final};
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Id, Layer};
 use crate::write::Design;
-
-/// Takes the place of the rule's name in a finding on a closing segment.
-pub const MISPLACED_CLOSING: &str = "closing";
 
 /// These are indices among the attributes of a segment's design parameters.
 const FIRST_PARAMETER: usize = 2;
@@ -90,10 +88,13 @@ impl Editor<'_, '_> {
 
     fn tidy_segment(&mut self, segment: &SegmentEdit, alignment: &Alignment, drawn: &Drawn) {
         let layer = segment.layer;
-        if segment.is_closing && self.fails(MISPLACED_CLOSING, alignment, Some(layer)) && self.set_parameters(segment) {
+        if segment.is_closing
+            && self.misplaced_closings.contains(&Part { alignment: alignment.id, layer })
+            && self.set_parameters(segment)
+        {
             self.count("Moved a closing segment to the end of its layout");
         }
-        if drawn[layer].is_rebuilt_from_layout || self.fails("ALB012", alignment, Some(layer)) {
+        if drawn[layer].is_rebuilt_from_layout || self.fails(RuleId::Alb012, alignment, Some(layer)) {
             self.correct_type(segment);
         }
         let length_index = if layer == Layer::Plan { 6 } else { 3 };
@@ -101,9 +102,9 @@ impl Editor<'_, '_> {
         if is_negative && segment.design.length == 0.0 && self.edits.patch.set(segment.design.id, length_index, "0.") {
             self.count("Set a slightly negative length to zero");
         }
-        let has_wrong_radii =
-            self.fails("ALB012", alignment, None) || self.fails("segment-parameters", alignment, Some(layer));
-        if layer == Layer::Profile && has_wrong_radii && !self.fails("profile-gap", alignment, None) {
+        let has_wrong_radii = self.fails(RuleId::Alb012, alignment, None)
+            || self.fails(RuleId::SegmentParameters, alignment, Some(layer));
+        if layer == Layer::Profile && has_wrong_radii && !self.fails(RuleId::ProfileGap, alignment, None) {
             self.correct_radius(segment);
         }
     }

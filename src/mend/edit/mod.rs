@@ -18,10 +18,10 @@ use super::choice::Choice;
 use super::patch::Patch;
 use super::proof::Intent;
 use super::splice::Splice;
-use super::step::Step;
+use super::step::{Part, Step};
 use super::survey::Survey;
 use super::{Repair, Version};
-use crate::check::Report;
+use crate::check::{Report, RuleId};
 use crate::ifc::{Evidence, File, is_final};
 use crate::model::{Alignment, Curves, Id, Layer, Network};
 use crate::step::Store;
@@ -111,7 +111,7 @@ struct Target {
 /// A rule that has a finding in the source. Each finding is noted both with and without its layer.
 #[derive(PartialEq, Eq, Hash)]
 struct Failure {
-    rule: &'static str,
+    rule: RuleId,
     alignment: Option<Id>,
     layer: Option<Layer>,
 }
@@ -124,6 +124,8 @@ pub struct Editor<'a, 'c> {
     choice: &'c Choice,
     tolerance: f64,
     failures: FxHashSet<Failure>,
+    /// The layouts whose closing segment is not at their end. Those findings are not among the failures.
+    misplaced_closings: FxHashSet<Part>,
     dropped_steps: FxHashSet<Step>,
     /// How many curves list each segment.
     listings: FxHashMap<Id, usize>,
@@ -144,9 +146,14 @@ impl<'a, 'c> Editor<'a, 'c> {
         dropped_steps: FxHashSet<Step>,
     ) -> Self {
         let mut failures = FxHashSet::default();
+        let mut misplaced_closings = FxHashSet::default();
         for finding in &report.findings {
-            let rule = if finding.is_at_closing { layouts::MISPLACED_CLOSING } else { finding.rule };
-            failures.extend([finding.layer, None].map(|layer| Failure { rule, alignment: finding.alignment, layer }));
+            if finding.is_at_closing {
+                misplaced_closings.extend(Part::of(finding));
+            } else {
+                let failure = |layer| Failure { rule: finding.rule_id, alignment: finding.alignment, layer };
+                failures.extend([finding.layer, None].map(failure));
+            }
         }
         let edits = Edits {
             patch: Patch::new(source.network, source.evidence, survey.highest_id),
@@ -164,6 +171,7 @@ impl<'a, 'c> Editor<'a, 'c> {
             choice,
             tolerance: report.options.tolerance,
             failures,
+            misplaced_closings,
             dropped_steps,
             listings: geometry::listings(&source.evidence.file),
             visited_curves: FxHashMap::default(),
@@ -235,7 +243,7 @@ impl<'a, 'c> Editor<'a, 'c> {
     }
 
     /// Whether the source has a finding of the rule in the alignment, and in the layer if one is given.
-    fn fails(&self, rule: &'static str, alignment: &Alignment, layer: Option<Layer>) -> bool {
+    fn fails(&self, rule: RuleId, alignment: &Alignment, layer: Option<Layer>) -> bool {
         self.failures.contains(&Failure { rule, alignment: Some(alignment.id), layer })
     }
 

@@ -1,6 +1,7 @@
 //! Aggregation, containment and the order of nesting.
 
 use super::Editor;
+use crate::check::RuleId;
 use crate::ifc::Kind;
 use crate::mend::step::{Action, Step};
 use crate::model::{Alignment, Id};
@@ -16,7 +17,7 @@ impl Editor<'_, '_> {
     pub(super) fn repair_aggregation(&mut self) {
         let Some(&project) = self.file.all(Kind::Project).first() else { return };
         let is_loose = |alignment: &&Alignment| {
-            self.fails("ALB004", alignment, None) && self.file.graph.wholes.of(alignment.id).is_empty()
+            self.fails(RuleId::Alb004, alignment, None) && self.file.graph.wholes.of(alignment.id).is_empty()
         };
         let loose: Vec<Ref> =
             self.network.alignments.iter().filter(is_loose).map(|alignment| Ref(alignment.id)).collect();
@@ -38,7 +39,7 @@ impl Editor<'_, '_> {
     fn reference_instead_of_containing(&mut self, relation: Id) {
         let file = self.file;
         let is_contained_alignment = |&id: &Id| {
-            self.network.alignment(id).is_some_and(|alignment| self.fails("spatial-containment", alignment, None))
+            self.network.alignment(id).is_some_and(|alignment| self.fails(RuleId::SpatialContainment, alignment, None))
         };
         let members = self.edits.patch.references(relation, SPATIAL_MEMBERS);
         let (alignments, others): (Vec<Id>, Vec<Id>) = members.into_iter().partition(is_contained_alignment);
@@ -72,7 +73,7 @@ impl Editor<'_, '_> {
         let nestings = file.graph.nested.of(alignment.id).chunk_by(|a, b| a.relation == b.relation);
         let relations: Vec<Id> = nestings.clone().map(|links| links[0].relation).collect();
         let mut lists: Vec<Vec<Id>> = nestings.map(|links| links.iter().map(|link| link.target).collect()).collect();
-        if self.fails("layout-order", alignment, None) {
+        if self.fails(RuleId::LayoutOrder, alignment, None) {
             // The sort is stable, so the referents keep their order, on which the stations depend.
             lists.iter_mut().for_each(|members| members.sort_by_key(|&id| layer(id)));
         }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Editor;
 use super::geometry::{Drawn, DrawnCurve};
+use crate::check::RuleId;
 use crate::ifc::{Kind, Representation};
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Id, Layer};
@@ -74,8 +75,8 @@ impl Editor<'_, '_> {
 
     fn represent_segments(&mut self, alignment: &Alignment, layout: Id, drawn: &DrawnCurve) {
         let file = self.file;
-        let needs_new_items =
-            drawn.is_rebuilt_from_layout || ["ALS004", "ALS010"].iter().any(|rule| self.fails(rule, alignment, None));
+        let needs_new_items = drawn.is_rebuilt_from_layout
+            || [RuleId::Als004, RuleId::Als010].iter().any(|&rule| self.fails(rule, alignment, None));
         let segments = file.graph.nested.targets(layout).filter(|&id| file.is(id, Kind::AlignmentSegment));
         for (index, segment) in segments.enumerate() {
             let all = file.representations(segment);

@@ -34,7 +34,7 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
             last.id,
             check.format.fine(length * scale)
         );
-        let end = check.places.get(last.id).map(|place| place.to);
+        let end = check.places.get(last.id).map(|place| place.span.to);
         let finding = check.report(last.id, message).measured(length * scale, 0.0);
         if let Some(end) = end {
             finding.at(layer, end, end);

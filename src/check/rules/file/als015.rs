@@ -41,8 +41,8 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
                 finding.kind = "A closing segment has the wrong transition code";
             }
             if let Some((layer, place)) = place.and_then(|place| Some((place.layer?, place))) {
-                finding.at(layer, place.to, place.to);
-                is_long.then(|| finding.measured(place.to - place.from, 0.0));
+                finding.at(layer, place.span.to, place.span.to);
+                is_long.then(|| finding.measured(place.span.length(), 0.0));
             }
         }
     }

@@ -33,15 +33,24 @@ pub mod schema_version;
 pub mod spatial_containment;
 pub mod where_rule;
 
-use crate::check::Rule;
+use crate::check::RuleId;
 use crate::ifc::{File, is_final};
 
 /// The rules that would take a relationship that cannot be read for one that is absent.
-const MISS_LINKS: [&str; 8] = ["ALB004", "ALB010", "ALB015", "ALB021", "ALB022", "ALB023", "ALB031", "ALB032"];
+const MISS_LINKS: [RuleId; 8] = [
+    RuleId::Alb004,
+    RuleId::Alb010,
+    RuleId::Alb015,
+    RuleId::Alb021,
+    RuleId::Alb022,
+    RuleId::Alb023,
+    RuleId::Alb031,
+    RuleId::Alb032,
+];
 
 /// Whether a rule can say anything true of this file.
-pub fn can_judge(rule: &Rule, schema: &str, file: &File) -> bool {
+pub fn can_judge(rule: RuleId, schema: &str, file: &File) -> bool {
     // What a file that is cut short lacks would fail most official rules, for one cause.
     let has_official = is_final(schema) && !file.store.is_cut_short();
-    (has_official || !rule.is_official()) && !(file.has_lost_links && MISS_LINKS.contains(&rule.name))
+    (has_official || !rule.rule().is_official()) && !(file.has_lost_links && MISS_LINKS.contains(&rule))
 }

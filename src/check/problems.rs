@@ -1,0 +1,99 @@
+//! Turns what reading a file ran into, such as a broken record, into findings.
+
+use rustc_hash::FxHashMap;
+
+use super::message::{Message, Terms, Text};
+use super::{Aspect, Check, Observation, Severity};
+use crate::model::{Consequence, Curves, Id, Layer, Network, Problem, Rounding, Topic};
+
+/// A problem whose size is known, so that its headline can state it.
+struct Measured {
+    text: Text,
+    title: &'static str,
+    size: f64,
+}
+
+impl Message for Measured {
+    fn write(&self, terms: &Terms) -> Text {
+        self.text.clone().titled(format!("{} by {}", self.title, terms.format.fine(self.size)))
+    }
+}
+
+// TRANSITIONAL: a Problem is to have its own `found` and `advice`.
+fn text_of(problem: &Problem) -> Text {
+    let found = problem.message.split_inclusive(". ").next().unwrap_or_default();
+    Text::new(found.trim_end(), &problem.message[found.len()..])
+}
+
+impl<'a> Check<'a> {
+    /// Reports every problem on a topic.
+    pub fn report_problems(&mut self, topic: Topic) {
+        for problem in self.problems_on(topic) {
+            self.report_problem(problem, text_of(problem));
+        }
+    }
+
+    /// The same for what only LandXML can get wrong. A problem that has a size is reported only if that exceeds
+    /// `limit`, and also what the file's rounding can cause there.
+    pub fn report_of_landxml(&mut self, topic: Topic, limit: f64) {
+        let network = self.network;
+        if network.is_landxml() && !network.alignments.is_empty() {
+            self.applies();
+        }
+        let mut roundings = FxHashMap::default();
+        for problem in self.problems_on(topic) {
+            let Some((size, _)) = problem.values else {
+                self.report_problem(problem, text_of(problem));
+                continue;
+            };
+            if size > limit && gap_by_rounding(network, problem, &mut roundings).is_none_or(|most| size > most) {
+                let message = Measured { text: text_of(problem), title: problem.kind.title, size };
+                self.report_problem(problem, message).measured(size, limit).is_habit = false;
+            }
+        }
+    }
+
+    fn problems_on(&self, topic: Topic) -> impl Iterator<Item = &'a Problem> + use<'a> {
+        self.network.problems.iter().filter(move |problem| problem.kind.topic == topic)
+    }
+
+    fn report_problem(&mut self, problem: &Problem, message: impl Message) -> &mut Observation {
+        let concerns_only_file = problem.kind.consequence == Consequence::IrregularFile
+            || problem.kind.topic == Topic::Encoding
+            || is_in_redundant_geometry(self.network, problem);
+        let finding = self.report(problem.entity, message).habit(problem.kind.title);
+        finding.severity = match problem.kind.consequence {
+            Consequence::WrongLine => Severity::Error,
+            Consequence::DoubtfulLine | Consequence::IrregularFile => Severity::Warning,
+            Consequence::Remark => Severity::Note,
+        };
+        if concerns_only_file {
+            finding.aspect = Aspect::File;
+        }
+        finding.line = problem.line;
+        finding.alignment = finding.alignment.or(problem.alignment);
+        if let Some((layer, from, to)) = problem.place {
+            finding.at_each(layer, [(from, to)].into_iter().chain(problem.recurrences.iter().copied()));
+        }
+        if let Some((measured, limit)) = problem.values {
+            finding.measured(measured, limit);
+        }
+        finding
+    }
+}
+
+/// Whether the problem is in a segment of the geometry, while a complete layout describes the same layer.
+fn is_in_redundant_geometry(network: &Network, problem: &Problem) -> bool {
+    let alignment = problem.alignment.and_then(|id| network.alignment(id));
+    let Some((alignment, (layer, ..))) = alignment.zip(problem.place) else { return false };
+    let holds_entity = |curves: &Curves| problem.entity.is_some_and(|id| curves.has_segment(layer, id));
+    alignment.layout.is_whole(layer) && alignment.shapes.iter().chain([&alignment.geometry]).any(holds_entity)
+}
+
+/// The gap that rounding can cause at the end of the problem's place in plan. `roundings` keeps each plan's rounding.
+fn gap_by_rounding(network: &Network, problem: &Problem, roundings: &mut FxHashMap<Id, Rounding>) -> Option<f64> {
+    let (_, _, end) = problem.place.filter(|(layer, ..)| *layer == Layer::Plan)?;
+    let plan = network.alignment(problem.alignment?)?.preferred.plan.as_ref()?;
+    let rounding = roundings.entry(plan.id).or_insert_with(|| network.plan_rounding(plan));
+    Some(rounding.after(plan.index_at(end, true)?).gap)
+}
