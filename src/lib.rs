@@ -31,11 +31,13 @@ mod design;
 pub mod drafting;
 mod error;
 mod export;
+mod format;
 mod ifc;
 mod input;
 mod landxml;
 mod mend;
 mod model;
+mod request;
 mod sort;
 // Without the bindings only the drawing is used, not the interaction.
 #[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
@@ -55,7 +57,7 @@ pub use compare::{Change, CompareOptions, Comparison, Dimension, Largest, Pair, 
 pub use design::{Design, Extreme, LineDesign, Quantity, Standard};
 pub use error::Error;
 pub use export::{Export, ExportOptions, Exported, Horizontals, Paper};
+pub use format::Angles;
 pub use mend::{Direction, FixOptions, Mending, Move, Repair};
-pub use model::{
-    Angles, Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, SampleOptions, Source, Speed, Trust,
-};
+pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, Source, Speed, Trust};
+pub use request::SampleOptions;

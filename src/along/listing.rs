@@ -2,7 +2,8 @@
 
 use glam::DVec3;
 
-use crate::model::{Alignment, Group, MapConversion, Network, Object, printable};
+use crate::format::printable;
+use crate::model::{Alignment, Group, MapConversion, Network, Object};
 use crate::sort::SortByNumber;
 
 /// One object: the index of its group, and its own there.

@@ -13,9 +13,11 @@ use glam::DVec2;
 pub use info::{AlignmentInfo, Info, ReferentInfo};
 
 use self::records::Records;
+use crate::format::printable;
 use crate::ifc::{Evidence, Products};
 use crate::landxml::Document;
-use crate::model::{Network, count_steps, printable};
+use crate::model::Network;
+use crate::request::count_steps;
 use crate::step::CodePage;
 use crate::step::Store;
 use crate::view::{State, View};

@@ -8,8 +8,10 @@ use rustc_hash::FxHashSet;
 use super::{Aspect, Cause, CheckOptions, Finding, Report, Severity, Support, check};
 use crate::check::RuleId;
 use crate::error::Error;
+use crate::format::{listed, plural};
 use crate::ifc::Evidence;
-use crate::model::{Alignment, Layer, Network, Origin, SampleOptions, Source, Trust, listed, plural};
+use crate::model::{Alignment, Layer, Network, Origin, Source, Trust};
+use crate::request::SampleOptions;
 
 /// A longer list would not be read, and would crowd a drawing. The worst errors come first.
 const MOST_ERRORS: usize = 5;

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::message::Message;
 use super::{CheckOptions, Observation, Places, RuleId, Verdict};
-use crate::model::{Alignment, Allowance, Cant, Chain, Format, Id, Network, Origin, Plan, Profile, Segment, Span};
+use crate::format::Format;
+use crate::model::{Alignment, Allowance, Cant, Chain, Id, Network, Origin, Plan, Profile, Segment, Span};
 
 /// One rule's run over one file.
 pub struct Check<'a> {

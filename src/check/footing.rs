@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Aspect, Observation, Severity};
 use crate::design::Design;
-use crate::model::{Id, Network, plural};
+use crate::format::plural;
+use crate::model::{Id, Network};
 
 /// `examined` are the findings on the line and the file, and `of_design` those on the design.
 pub fn qualify(network: &Network, examined: &[Observation], design: &mut Design, of_design: &mut [Observation]) {

@@ -1,8 +1,9 @@
 //! How a finding is put into words. A rule reports a struct of data, and that struct writes its own sentences when the
 //! finding is about to be shown. Findings that are merged, or that only a trial raises, are never written.
 
+use crate::format::Format;
 use crate::ifc::File;
-use crate::model::{Format, Id, Network, Span};
+use crate::model::{Id, Network, Span};
 
 /// The data of one finding.
 pub trait Message: Send + Sync + 'static {

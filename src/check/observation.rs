@@ -6,7 +6,8 @@ use super::diagnose::Diagnosis;
 use super::message::{Message, Terms};
 use super::places::RecordPlace;
 use super::{Aspect, Finding, RuleId, Severity};
-use crate::model::{Id, Layer, Span, printable};
+use crate::format::printable;
+use crate::model::{Id, Layer, Span};
 
 /// So many of the other records are named, where one finding speaks for several.
 const NAMED_OTHERS: usize = 3;

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{Aspect, Cause, CheckOptions, Finding, Rule, Severity, Standing, Verdict, Verdicts};
 use crate::design::Design;
-use crate::model::{Format, plural};
+use crate::format::{Format, plural};
 
 /// The outcome of checking a file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]

@@ -6,8 +6,8 @@ use super::rules::{RULES, RuleId};
 use super::verdict::Aspect;
 use crate::design::{Breach, Design};
 use crate::error::Error;
+use crate::format::printable;
 use crate::ifc::Evidence;
-use crate::model::printable;
 
 /// A rule's code, by what it needs.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use super::explanation::{Cause, Side};
 use super::line::Line;
 use super::outcome::{Change, Comparison, Pair, Spot};
 use super::wording::{self, STATION_WEIGHT};
-use crate::model::{Format, listed, plural};
+use crate::format::{Format, listed, plural};
 use crate::sort::SortByNumber;
 
 fn stations(line: &Line, (from, to): (f64, f64), format: Format) -> String {

@@ -3,7 +3,8 @@
 use super::explanation::Side;
 use super::line::Line;
 use super::outcome::Pair;
-use crate::model::{Alignment, Layer, Network, printable};
+use crate::format::printable;
+use crate::model::{Alignment, Layer, Network};
 
 /// How the coordinate systems of two files relate.
 pub enum Systems {

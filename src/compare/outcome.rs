@@ -10,7 +10,7 @@ use super::dimension::{Dimension, Largest, Range};
 use super::explanation::{Cause, Explanation};
 use super::line::Line;
 use super::overlay::Overlay;
-use crate::model::{listed, printable};
+use crate::format::{listed, printable};
 
 /// How to compare two files.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 use super::dimension::{Dimension, Range};
 use super::explanation::{Cause, Side, TWO_FEET};
 use super::outcome::Pair;
-use crate::model::{Format, trimmed};
+use crate::format::{Format, trimmed};
 
 /// Nothing is built elsewhere because of another station, so a metre of it ranks as this much.
 pub const STATION_WEIGHT: f64 = 0.01;

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::quantity::Quantity;
 use super::unit::Unit;
-use crate::model::trimmed;
+use crate::format::trimmed;
 
 /// In the standard's unit. Speeds this close are the same.
 const SAME_SPEED: f64 = 1e-6;

@@ -10,7 +10,8 @@ use super::quantity::Quantity;
 use super::sight::Outlook;
 use super::speeds::speed_over;
 use super::standard::Rulebook;
-use crate::model::{Form, Id, Layer, Speed, plural};
+use crate::format::plural;
+use crate::model::{Form, Id, Layer, Speed};
 use crate::sort::SortByNumber;
 
 /// How the lines of a file stand against a standard. It is an aid, and no certificate.

@@ -8,8 +8,8 @@ use super::quantity::Quantity;
 use super::standard::{Rulebook, Sharpness};
 use super::unit::Unit;
 use crate::error::Error;
+use crate::format::printable;
 use crate::input::whole_text;
-use crate::model::printable;
 
 const VERSION: u32 = 1;
 const MAX_BYTES: usize = 1_000_000;

@@ -6,7 +6,8 @@ use super::outcome::{Design, Gauge, LineDesign};
 use super::quantity::Quantity;
 use super::speeds::TypedSpeeds;
 use super::standard::{Mode, Rulebook};
-use crate::model::{Alignment, Cant, Chain, Form, Layer, Origin, listed};
+use crate::format::listed;
+use crate::model::{Alignment, Cant, Chain, Form, Layer, Origin};
 
 /// Metres. A layout that ends this much before its plan is taken to cover it.
 const SLACK: f64 = 1.0;

@@ -3,7 +3,8 @@
 use serde::Deserialize;
 
 use crate::error::Error;
-use crate::model::{Alignment, Format, Speed, printable, trimmed};
+use crate::format::{Format, printable, trimmed};
+use crate::model::{Alignment, Speed};
 use crate::sort::SortByNumber;
 
 /// Metres a second.

@@ -9,7 +9,7 @@ use super::quantity::Quantity;
 use super::speeds::SpeedUnit;
 use super::unit::Unit;
 use crate::error::Error;
-use crate::model::{Format, printable, trimmed};
+use crate::format::{Format, printable, trimmed};
 
 const BUILT_IN: [(&str, &str); 6] = [
     ("tsi-inf", include_str!("standards/tsi-inf.json")),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::trimmed;
+use crate::format::trimmed;
 
 const FOOT: f64 = 0.3048;
 const INCH: f64 = 0.0254;

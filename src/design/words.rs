@@ -7,7 +7,8 @@ use super::quantity::Quantity;
 use super::standard::Rulebook;
 use super::stretch::Beside;
 use super::unit::Unit;
-use crate::model::{Layer, capitalised, printable, trimmed};
+use crate::format::{capitalised, printable, trimmed};
+use crate::model::Layer;
 
 pub struct Wording<'a> {
     pub rulebook: &'a Rulebook,

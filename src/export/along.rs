@@ -2,7 +2,8 @@
 
 use super::csv::{Csv, number, text};
 use crate::along::{Survey, listing};
-use crate::model::{Format, Id, Network};
+use crate::format::Format;
+use crate::model::{Id, Network};
 use crate::view::View;
 
 fn figures<const N: usize>(metres: [f64; N], format: Format) -> [String; N] {

@@ -8,7 +8,8 @@ use super::xml::Xml;
 use super::zip::Zip;
 use crate::check::{Cause, Finding, Report, Rule, Severity};
 use crate::error::Error;
-use crate::model::{Alignment, Network, Source, fixed};
+use crate::format::fixed;
+use crate::model::{Alignment, Network, Source};
 
 struct Topic<'a> {
     guid: String,

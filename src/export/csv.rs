@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::model::printable;
+use crate::format::printable;
 
 const IN_MEMORY: &str = "a row has a cell for each heading, and memory takes every byte";
 

@@ -2,7 +2,7 @@
 
 use super::csv::{Csv, number, text};
 use crate::compare::{Comparison, Dimension};
-use crate::model::Format;
+use crate::format::Format;
 
 const HEADINGS: &str = "kind,a,b,name_a,name_b,quantity,from,to,from_station,to_station,max,distance,text";
 

@@ -4,7 +4,9 @@ use glam::DVec2;
 use rawzip::time::UtcDateTime;
 
 use crate::compare::Comparison;
-use crate::model::{Angles, Layer, SampleOptions};
+use crate::format::Angles;
+use crate::model::Layer;
+use crate::request::SampleOptions;
 
 /// What to export.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,7 +1,8 @@
 //! The points of a line that are set out.
 
 use crate::error::Error;
-use crate::model::{Alignment, Chain, Form, REACH, count_steps};
+use crate::model::{Alignment, Chain, Form, REACH};
+use crate::request::count_steps;
 use crate::sort::SortByNumber;
 use crate::view::{View, joint_code};
 

@@ -7,7 +7,8 @@ use super::svg;
 use super::xml::escape;
 use crate::check::{Aspect, Cause, Place, Standing};
 use crate::compare::Change;
-use crate::model::{Format, Layer, capitalised, plural};
+use crate::format::{Format, capitalised, plural};
+use crate::model::Layer;
 use crate::view::{Fact, Focus, Grid, Section, View};
 
 /// Beyond this many alignments the rest are listed but not drawn, so that the file can still be opened.

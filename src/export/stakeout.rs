@@ -6,7 +6,8 @@ use super::csv::{Csv, text};
 use super::options::ExportOptions;
 use super::points::{self, EQUATION};
 use crate::error::Error;
-use crate::model::{Alignment, fixed};
+use crate::format::fixed;
+use crate::model::Alignment;
 use crate::view::View;
 
 pub fn write(view: &View, options: &ExportOptions, warnings: &[String]) -> Result<Vec<u8>, Error> {

@@ -3,7 +3,8 @@
 use glam::DVec2;
 
 use super::xml::{Attributes, Xml};
-use crate::model::{Layer, trimmed};
+use crate::format::trimmed;
+use crate::model::Layer;
 use crate::view::{Banner, Ink, Item, Scene, Text, View};
 
 fn colour(ink: Ink) -> &'static str {

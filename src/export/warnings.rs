@@ -3,7 +3,8 @@
 use super::options::{Export, ExportOptions};
 use crate::check::{Caveats, Scope};
 use crate::compare::file_warnings;
-use crate::model::{Alignment, Id, Layer, Network, SampleOptions, Source};
+use crate::model::{Alignment, Id, Layer, Network, Source};
+use crate::request::SampleOptions;
 use crate::view::{Band, View};
 
 /// The warnings of an export. With a comparison they cover both files, and name them.

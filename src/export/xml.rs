@@ -3,7 +3,7 @@
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
 
-use crate::model::printable;
+use crate::format::printable;
 
 /// An element's attributes, by name.
 pub type Attributes<'a> = &'a [(&'a str, &'a str)];

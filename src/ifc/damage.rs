@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{File, Kind};
-use crate::model::{Consequence, Id, Problem, ProblemKind, Topic, plural};
+use crate::format::plural;
+use crate::model::{Consequence, Id, Problem, ProblemKind, Topic};
 use crate::step::Damage;
 
 /// More are listed as one.

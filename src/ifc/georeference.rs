@@ -5,7 +5,8 @@ use glam::{DAffine3, DVec2, DVec3};
 use super::placement::AXIS_PLACEMENTS;
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result, units};
-use crate::model::{Consequence, Id, MapConversion, ProblemKind, Topic, trimmed};
+use crate::format::trimmed;
+use crate::model::{Consequence, Id, MapConversion, ProblemKind, Topic};
 use crate::sort::SortByNumber;
 
 const DOUBTFUL: ProblemKind = Topic::Map.kind(Consequence::DoubtfulLine, "The map conversion is doubtful");

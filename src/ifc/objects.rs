@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::Kind;
 use super::products::{Footing, Pages, Pending, Products};
 use super::resolver::Resolver;
-use crate::model::{Alignment, Curves, Group, Id, Object, Objects, Source, Stand, Texts, capitalised};
+use crate::format::capitalised;
+use crate::model::{Alignment, Curves, Group, Id, Object, Objects, Source, Stand, Texts};
 use crate::sort::SortByNumber;
 use crate::step::{CodePage, decode_bytes, leading_attributes, unescape_string};
 

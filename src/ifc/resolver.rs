@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::units::Units;
 use super::{Entity, File, Result};
-use crate::model::{Curves, Format, Id, Layer, Problem, ProblemKind, Segment};
+use crate::format::Format;
+use crate::model::{Curves, Id, Layer, Problem, ProblemKind, Segment};
 
 pub struct Resolver<'a> {
     pub file: &'a File,

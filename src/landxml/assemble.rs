@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::counting::Baseline;
 use super::document::{Document, Node};
 use super::resolver::Resolver;
-use crate::model::{Alignment, Consequence, Curves, Id, Network, Objects, Problem, ProblemKind, Topic, plural};
+use crate::format::plural;
+use crate::model::{Alignment, Consequence, Curves, Id, Network, Objects, Problem, ProblemKind, Topic};
 use crate::step::CodePage;
 
 const DOUBTFUL_UNIT: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "A unit had to be assumed");

@@ -8,7 +8,8 @@ use super::axes::Axes;
 use super::document::{Document, Node, decoded, is_utf8, number};
 use super::points::NamedPoints;
 use super::units::Units;
-use crate::model::{Consequence, Excerpt, Format, Id, Layer, Problem, ProblemKind, Topic, printable};
+use crate::format::{Format, printable};
+use crate::model::{Consequence, Excerpt, Id, Layer, Problem, ProblemKind, Topic};
 use crate::step::CodePage;
 
 pub const GUESSED: ProblemKind = Topic::Convention.kind(Consequence::Remark, "A convention had to be guessed");

@@ -6,8 +6,8 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::document::{Document, Node};
 use crate::error::Error;
+use crate::format::printable;
 use crate::input::Consumer;
-use crate::model::printable;
 use crate::step::CodePage;
 
 const MAX_DEPTH: usize = 64;

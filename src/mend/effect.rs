@@ -8,7 +8,8 @@ use super::{Direction, Draft, Move, Version, adoption, units};
 use crate::Error;
 use crate::check::RuleId;
 use crate::check::Support;
-use crate::model::{Alignment, Correction, Curves, Difference, Format, Id, Layer, Network, Sample, Source, Trust};
+use crate::format::Format;
+use crate::model::{Alignment, Correction, Curves, Difference, Id, Layer, Network, Sample, Source, Trust};
 
 pub fn describe(source: Version, selections: &[Selection], tolerance: f64) -> Result<Vec<Move>, Error> {
     let decisions = selections.iter().filter_map(|selection| Some((selection.disputed_parts(), selection.trust?)));
@@ -98,7 +99,7 @@ impl<'a> Describer<'a> {
         layers.sort_unstable();
         layers.dedup();
         let names = |name: fn(Layer) -> &'static str| {
-            crate::model::listed(&layers.iter().map(|&layer| name(layer).to_owned()).collect::<Vec<_>>())
+            crate::format::listed(&layers.iter().map(|&layer| name(layer).to_owned()).collect::<Vec<_>>())
         };
         match trust {
             Trust::Geometry if !selection.cause.corrections.is_empty() => format!(
@@ -162,7 +163,7 @@ impl<'a> Describer<'a> {
             "Station {} of \"{}\" then has {}.",
             self.format.station(point.station),
             dispute.alignment.label(),
-            crate::model::listed(&values)
+            crate::format::listed(&values)
         )
     }
 

@@ -3,7 +3,8 @@
 
 use std::ops::Range;
 
-use crate::model::{Id, printable};
+use crate::format::printable;
+use crate::model::Id;
 use crate::step::{attribute_spans, decode_bytes, parse_attributes};
 
 const RENAMED_RAILWAY_PARTS: [(&str, &str); 7] = [

@@ -205,15 +205,6 @@ impl Alignment {
         own
     }
 
-    /// Its name, or its number if it has none.
-    pub fn label(&self) -> String {
-        if self.name.trim().is_empty() { format!("#{}", self.id) } else { super::printable(self.name.trim()) }
-    }
-
-    pub fn lacks_plan_to_measure(&self) -> String {
-        format!("Alignment \"{}\" has no plan to measure from.", self.label())
-    }
-
     /// The placement as seen from above.
     pub fn plan_placement(&self) -> DAffine2 {
         let DAffine3 { matrix3, translation } = self.placement;

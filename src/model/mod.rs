@@ -1,14 +1,12 @@
 //! Resolved alignments, in metres and radians. Every part knows the record that it came from.
 
 mod alignment;
-mod angles;
 mod clothoids;
 mod comparison;
 mod context;
 mod correction;
 mod derived;
 mod designed;
-mod format;
 mod ground;
 mod layer;
 mod layout;
@@ -17,19 +15,17 @@ mod map;
 mod objects;
 mod plan;
 mod problem;
-mod request;
 mod rounding;
 mod span;
 mod station;
 mod trust;
+mod unit;
 
 pub use alignment::{Alignment, Curves, Location, Sample, Source};
-pub use angles::Angles;
 pub use comparison::Difference;
 pub use context::{Named, Property, PropertySet, Speed};
 pub use correction::Correction;
 pub use designed::Bend;
-pub use format::{Format, LengthUnit, capitalised, fixed, listed, plural, printable, trimmed};
 pub use ground::Ground;
 pub use layer::Layer;
 pub use layout::{Cant, CantCurve, Chain, Form, Origin, Profile, REACH, Segment, Vertical};
@@ -38,11 +34,11 @@ pub use map::MapConversion;
 pub use objects::{Group, Object, Objects, Stand, Texts};
 pub use plan::{Horizontal, Plan};
 pub use problem::{Consequence, Problem, ProblemKind, Topic};
-pub use request::{SampleOptions, count_steps};
 pub use rounding::{Allowance, Rounding};
 pub use span::Span;
 pub use station::{Referent, Stationing, Stretch};
 pub use trust::Trust;
+pub use unit::LengthUnit;
 
 use rustc_hash::FxHashMap;
 
@@ -76,10 +72,6 @@ pub struct Network {
 }
 
 impl Network {
-    /// The file's own unit.
-    pub fn format(&self) -> Format {
-        Format::of_file(&self.length_unit)
-    }
     /// The same file with other alignments, and without what reading it ran into.
     pub fn with_alignments(&self, alignments: Vec<Alignment>) -> Self {
         Self {

@@ -6,7 +6,8 @@ use kurbo::Rect;
 use super::context::View;
 use super::scene::{Ink, Scene, Text, Tracer, holds};
 use crate::check::RuleId;
-use crate::model::{Layer, trimmed};
+use crate::format::trimmed;
+use crate::model::Layer;
 
 impl View<'_> {
     /// The distance and the caption, if the selected finding is a kink or a jump in that layer.

@@ -6,9 +6,8 @@ use rustc_hash::FxHashSet;
 use super::scene::Projection;
 use super::state::{Shown, State};
 use crate::check::{Place, Report};
-use crate::model::{
-    Alignment, Cant, Curves, Format, Layer, MapConversion, Network, Plan, REACH, Source, fixed, printable,
-};
+use crate::format::{Format, fixed, printable};
+use crate::model::{Alignment, Cant, Curves, Layer, MapConversion, Network, Plan, REACH, Source};
 
 /// More options than these cannot be read side by side.
 pub const MOST_COMPARED: usize = 12;

@@ -5,7 +5,8 @@ use super::grid::{Cell, Fact, Grid, GridRow, fact};
 use super::state::Band;
 use crate::check::Severity;
 use crate::design::{Design, Element, Level, LineDesign, Permit, Quantity, Value};
-use crate::model::{Alignment, Layer, capitalised, listed, printable};
+use crate::format::{capitalised, listed, printable};
+use crate::model::{Alignment, Layer};
 use crate::sort::SortByNumber;
 
 pub fn severity(level: Level) -> Severity {

@@ -6,7 +6,8 @@ use super::context::{Member, View};
 use super::pens::series_pen;
 use super::scene::{Ink, Scene, Text, crisp, holds, shortened};
 use super::strip::{Scale, Strip, extremes};
-use crate::model::{Alignment, Format, Layer};
+use crate::format::Format;
+use crate::model::{Alignment, Layer};
 use crate::sort::SortByNumber;
 
 impl<'a> View<'a> {

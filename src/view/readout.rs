@@ -6,7 +6,8 @@ use super::context::{Member, View};
 use super::grid::{Fact, fact};
 use super::scene::shortened;
 use crate::design::SpeedUnit;
-use crate::model::{Alignment, Format, Named, printable, trimmed};
+use crate::format::{Format, printable, trimmed};
+use crate::model::{Alignment, Named};
 
 /// One line of the profile's legend.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -11,7 +11,8 @@ use super::marks::{Mark, Section, mark_causes};
 use crate::check::Report;
 use crate::check::RuleId;
 use crate::compare::{Comparison, Dimension};
-use crate::model::{Angles, Id, Layer, Network};
+use crate::format::Angles;
+use crate::model::{Id, Layer, Network};
 
 /// Which description is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -10,7 +10,8 @@ use super::pins::draw_pins;
 use super::scene::{Ink, Pen, Scene, Text, Tracer, corners, crisp};
 use super::ticks::{decimals, multiples, round_step};
 use crate::check::Severity;
-use crate::model::{Chain, Layer, Level, Segment, fixed};
+use crate::format::fixed;
+use crate::model::{Chain, Layer, Level, Segment};
 
 const LEFT: f64 = 58.0;
 const RIGHT: f64 = 8.0;

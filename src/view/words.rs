@@ -1,7 +1,8 @@
 //! What the trade calls the points and curves of a line.
 
 use super::context::View;
-use crate::model::{CantCurve, Form, Segment, trimmed};
+use crate::format::trimmed;
+use crate::model::{CantCurve, Form, Segment};
 
 /// The usual letters for a joint: T for tangent, S for spiral, C for circle.
 pub fn joint_code(before: Form, after: Form) -> &'static str {

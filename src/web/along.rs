@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use super::values::{Outcome, to_js};
 use super::viewer::Viewer;
 use crate::along::{Column, LocateOptions, listing, survey};
-use crate::model::SampleOptions;
+use crate::request::SampleOptions;
 use crate::view::{Fact, Grid, GridRow, Thing};
 
 #[derive(Clone, Copy, Deserialize, Tsify)]

@@ -5,7 +5,8 @@ use std::path::Path;
 /// A folder, and what its code may not name.
 const FORBIDDEN: &[(&str, &[&str])] = &[
     ("curve", &["model", "input", "step", "ifc", "check", "view", "export", "api"]),
-    ("model", &["input", "step", "ifc", "check", "view", "export", "api"]),
+    ("model", &["format", "request", "input", "step", "ifc", "check", "view", "export", "api"]),
+    ("format", &["request", "input", "step", "ifc", "check", "view", "export", "api"]),
     ("design", &["ifc", "check", "view", "export", "api"]),
     ("ifc", &["design", "check", "view", "export", "api"]),
     ("landxml", &["ifc", "design", "compare", "check", "view", "export", "api"]),

@@ -1,7 +1,7 @@
 //! Which column of a list of points holds what.
 
 use super::sheet::{Sheet, is_station};
-use crate::model::printable;
+use crate::format::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {

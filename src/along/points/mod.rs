@@ -10,7 +10,9 @@ use glam::{DVec2, DVec3};
 use passes::Choice;
 use sheet::{Row, Sheet};
 
-use crate::model::{Alignment, Format, Id, MapConversion, Network, SampleOptions, Source, listed, plural, printable};
+use crate::format::{Format, listed, plural, printable};
+use crate::model::{Alignment, Id, MapConversion, Network, Source};
+use crate::request::SampleOptions;
 
 const FAR: &str = "far from the line";
 

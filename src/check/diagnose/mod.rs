@@ -13,7 +13,8 @@ use rustc_hash::FxHashMap;
 use trial::Trial;
 
 use super::{Aspect, CheckOptions, Observation, RuleId, Severity};
-use crate::model::{Alignment, Correction, Format, Id, Layer, Network, Trust};
+use crate::format::Format;
+use crate::model::{Alignment, Correction, Id, Layer, Network, Trust};
 
 /// A mistake that explains findings.
 #[derive(Clone)]

@@ -2,7 +2,8 @@
 
 use super::{Case, Diagnosis};
 use crate::check::RuleId;
-use crate::model::{Correction, Form, Layer, Profile, Segment, Vertical, trimmed};
+use crate::format::trimmed;
+use crate::model::{Correction, Form, Layer, Profile, Segment, Vertical};
 
 const STEPS: &str = "with steps of up to";
 

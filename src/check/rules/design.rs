@@ -2,8 +2,8 @@
 
 use crate::check::context::Check;
 use crate::check::rule::{Rule, Run};
-use crate::design::{Breach, Design, Level, Quantity, citation};
 use crate::check::{Observation, Severity};
+use crate::design::{Breach, Design, Level, Quantity, citation};
 use crate::model::Id;
 
 fn report<'a>(check: &'a mut Check, alignment: Id, record: Id, message: String) -> &'a mut Observation {

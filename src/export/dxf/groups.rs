@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use glam::{DVec2, DVec3};
 
-use crate::model::{Format, printable, trimmed};
+use crate::format::{Format, printable, trimmed};
 
 /// It leaves room for one more escape and an ellipsis within the 255 characters that DXF allows.
 const LONGEST_TEXT: usize = 245;

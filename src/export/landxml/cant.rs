@@ -2,8 +2,9 @@
 
 use super::Scribe;
 use crate::export::xml::Xml;
+use crate::format::trimmed;
 use crate::landxml::TRANSITIONS;
-use crate::model::{Cant, Form, Origin, REACH, trimmed};
+use crate::model::{Cant, Form, Origin, REACH};
 use crate::sort::SortByNumber;
 
 /// Metres by which the middles of two rails lie further apart than their running edges.

@@ -12,9 +12,10 @@ use super::xml::Xml;
 use crate::check::{Caveats, Scope};
 use crate::compare::{Dimension, Line, compare_lines};
 use crate::error::Error;
+use crate::format::{Format, listed, trimmed};
 use crate::input::Consumer;
 use crate::landxml::{Scanner, resolve};
-use crate::model::{Format, Layer, Network, listed, trimmed};
+use crate::model::{Layer, Network};
 
 /// Metres. A smaller difference is not worth a remark.
 const EXACT: f64 = 1e-5;

@@ -10,7 +10,8 @@ use super::xml::escape;
 use super::{svg, warnings};
 use crate::check::{Caveats, Scope};
 use crate::error::Error;
-use crate::model::{Alignment, Layer, trimmed};
+use crate::format::trimmed;
+use crate::model::{Alignment, Layer};
 use crate::view::{Fact, View};
 
 pub fn write(view: View, options: &ExportOptions, caveats: &Caveats) -> Result<String, Error> {

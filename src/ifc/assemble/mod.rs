@@ -98,9 +98,10 @@ fn schema(file: &File) -> Result<String, Error> {
     match schema.as_str() {
         _ if has_ifc || schema.starts_with("IFC") => Ok(schema),
         "" => Err(Error::new("The file has no FILE_SCHEMA and no IFC records. It is cut short, or it is not IFC.")),
-        _ => {
-            Err(Error::new(format!("This is a STEP file of the schema {}, not IFC.", crate::model::printable(&schema))))
-        }
+        _ => Err(Error::new(format!(
+            "This is a STEP file of the schema {}, not IFC.",
+            crate::format::printable(&schema)
+        ))),
     }
 }
 

@@ -2,10 +2,9 @@
 
 use super::{Draft, VerticalDesign};
 use crate::curve::{Grade, Impossible, Rise};
+use crate::format::{plural, trimmed};
 use crate::ifc::resolver::Resolver;
-use crate::model::{
-    Consequence, Form, Layer, Problem, ProblemKind, Profile, REACH, Segment, Topic, Vertical, plural, trimmed,
-};
+use crate::model::{Consequence, Form, Layer, Problem, ProblemKind, Profile, REACH, Segment, Topic, Vertical};
 
 /// Gradients that differ by less are the same.
 const SAME_GRADIENT: f64 = 1e-4;

@@ -8,7 +8,8 @@ use names::{LENGTHS, NamedSize, named_angle, named_length};
 pub use size::size;
 
 use super::{Entity, File, Kind, Result};
-use crate::model::{Consequence, Id, LengthUnit, Problem, ProblemKind, Topic, trimmed};
+use crate::format::trimmed;
+use crate::model::{Consequence, Id, LengthUnit, Problem, ProblemKind, Topic};
 
 const MISNAMED: ProblemKind = Topic::Unit.kind(Consequence::WrongLine, "A unit's size contradicts its name");
 const INEXACT: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "A unit's size is a little off its name");

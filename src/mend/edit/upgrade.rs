@@ -1,10 +1,11 @@
 //! Upgrades a file from IFC4X3 or its first addendum to IFC4X3_ADD2.
 
 use super::{Editor, Schema};
+use crate::format::printable;
 use crate::ifc::{Kind, is_final};
 use crate::mend::respelling::{self, Edit, Need};
 use crate::mend::step::{Action, Step};
-use crate::model::{Id, printable};
+use crate::model::Id;
 use crate::step::{attribute_spans, real};
 
 const SPIRALS: [Kind; 6] = [

@@ -3,7 +3,8 @@
 use glam::DVec2;
 
 use super::rows::Row;
-use crate::model::{Form, Format, Horizontal, Plan, Segment};
+use crate::format::Format;
+use crate::model::{Form, Horizontal, Plan, Segment};
 use crate::view::scene::{Ink, crisp};
 use crate::view::strip::{Scale, extremes};
 

@@ -3,7 +3,8 @@
 use glam::DVec2;
 use kurbo::Rect;
 
-use crate::model::{Cant, fixed};
+use crate::format::fixed;
+use crate::model::Cant;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Item, Scene, Text, corners};
 use crate::view::strip::{SECTION, Strip};

@@ -3,7 +3,7 @@
 use glam::DVec2;
 use kurbo::Rect;
 
-use crate::model::trimmed;
+use crate::format::trimmed;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Item, Pen, Scene, Text, corners, crisp};
 use crate::view::ticks::round_step;

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::model::fixed;
+use crate::format::fixed;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Scene, Text, Tracer, corners, crisp};
 use crate::view::ticks::{decimals, multiples, round_step};

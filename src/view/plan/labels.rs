@@ -2,7 +2,8 @@
 
 use glam::DVec2;
 
-use crate::model::{Alignment, Form, Format, Horizontal, Plan, Segment};
+use crate::format::Format;
+use crate::model::{Alignment, Form, Horizontal, Plan, Segment};
 use crate::view::context::View;
 use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, holds, shortened};
 use crate::view::ticks::{decimals, multiples, round_step};

@@ -13,7 +13,8 @@ use super::scene::{Ink, Scene, shortened};
 use super::state::Shown;
 use super::strip::{Scale, Strip, TOP, extremes};
 use super::ticks::decade;
-use crate::model::{Alignment, Layer, Profile, trimmed};
+use crate::format::trimmed;
+use crate::model::{Alignment, Layer, Profile};
 
 /// More would turn a rounding error into a hill.
 const MOST_EXAGGERATION: f64 = 500.0;

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use crate::curve::{Grade, Rise};
-use crate::model::{
-    Alignment, Cant, CantCurve, Chain, Curves, Form, Format, Plan, Profile, REACH, Segment, Vertical, plural,
-};
+use crate::format::{Format, plural};
+use crate::model::{Alignment, Cant, CantCurve, Chain, Curves, Form, Plan, Profile, REACH, Segment, Vertical};
 
 /// The curves of an alignment, with a remark for each thing that changes.
 pub fn fitted(alignment: &Alignment, remarks: &mut Vec<String>) -> Curves {

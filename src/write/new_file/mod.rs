@@ -11,8 +11,9 @@ mod referents;
 use rustc_hash::FxHashSet;
 
 use super::{Ref, Writer};
+use crate::format::plural;
 use crate::ifc::{Evidence, Kind};
-use crate::model::{Id, Network, plural};
+use crate::model::{Id, Network};
 use crate::step::{list, quoted};
 
 /// How to write the file.

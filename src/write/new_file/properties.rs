@@ -1,8 +1,9 @@
 //! Property sets: copied record by record from an IFC source, so that their values keep their types.
 
 use super::NewFile;
+use crate::format::printable;
 use crate::ifc::Kind;
-use crate::model::{Alignment, Id, printable};
+use crate::model::{Alignment, Id};
 use crate::step::{in_ascii, list, quoted, real, with_references};
 use crate::write::Ref;
 

@@ -1,6 +1,6 @@
 use crate::check::{Check, Rule, Run, Severity};
+use crate::format::trimmed;
 use crate::ifc::{Entity, Evidence, Kind};
-use crate::model::trimmed;
 
 pub static RULE: Rule = Rule {
     name: "ALB012",

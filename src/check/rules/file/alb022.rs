@@ -1,7 +1,8 @@
 use super::shapes::{curve_segments, items, matching_curve};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::format::plural;
 use crate::ifc::{Design, Evidence, Kind};
-use crate::model::{Layer, plural};
+use crate::model::Layer;
 
 pub static RULE: Rule = Rule {
     name: "ALB022",

@@ -1,7 +1,7 @@
 use super::shapes::for_each_segment;
 use crate::check::{Check, Rule, Run, Severity};
+use crate::format::plural;
 use crate::ifc::Evidence;
-use crate::model::plural;
 
 pub static RULE: Rule = Rule {
     name: "ALS010",

@@ -4,8 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shapes::{layouts, reachable};
 use crate::check::Check;
+use crate::format::trimmed;
 use crate::ifc::{Evidence, File, Kind};
-use crate::model::{Id, Layer, trimmed};
+use crate::model::{Id, Layer};
 
 /// Deviations below these are put down to rounding, and make one finding for a curve.
 const ROUNDING_GAP: f64 = 1e-3;

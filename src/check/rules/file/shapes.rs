@@ -49,7 +49,7 @@ pub fn nested_layouts(file: &File, owner: Id) -> (String, [usize; 3]) {
     let counts = Layer::ALL.map(|layer| file.layouts(owner, layer).len());
     let present = Layer::ALL.into_iter().filter(|&layer| counts[layer as usize] > 0);
     let parts: Vec<String> = present
-        .map(|layer| crate::model::plural(counts[layer as usize], &format!("{} layout", layer.layout())))
+        .map(|layer| crate::format::plural(counts[layer as usize], &format!("{} layout", layer.layout())))
         .collect();
     (if parts.is_empty() { "no layout".to_owned() } else { parts.join(" and ") }, counts)
 }

@@ -1,6 +1,7 @@
 //! Finds cant that has the lengths of the curves, but lies beside them.
 
-use crate::model::{Alignment, Cant, CantCurve, Correction, Format, Horizontal, Layer, Plan, Segment, trimmed};
+use crate::format::{Format, trimmed};
+use crate::model::{Alignment, Cant, CantCurve, Correction, Horizontal, Layer, Plan, Segment};
 use crate::sort::SortByNumber;
 
 /// Metres. Joints this near are one.

@@ -3,7 +3,8 @@ use rustc_hash::FxHashSet;
 
 use super::deviation::{self, Deviation};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Chain, Id, Layer, Origin, Rounding, trimmed};
+use crate::format::trimmed;
+use crate::model::{Alignment, Chain, Id, Layer, Origin, Rounding};
 
 pub static RULE: Rule = Rule {
     name: "geometry-mismatch",

@@ -1,5 +1,6 @@
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Chain, Form, Format, Layer};
+use crate::format::Format;
+use crate::model::{Alignment, Chain, Form, Layer};
 
 pub static RULE: Rule = Rule {
     name: "layout-extent",

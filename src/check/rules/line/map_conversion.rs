@@ -2,7 +2,8 @@ use glam::DVec2;
 
 use super::map_extent::{Misplacement, misplacement};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Topic, fixed, trimmed};
+use crate::format::{fixed, trimmed};
+use crate::model::{Alignment, Topic};
 
 pub static RULE: Rule = Rule {
     name: "map-conversion",

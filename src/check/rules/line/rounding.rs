@@ -1,5 +1,6 @@
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Layer, Rounding, plural, trimmed};
+use crate::format::{plural, trimmed};
+use crate::model::{Layer, Rounding};
 
 use super::joints::{Joint, plan_joint, profile_joint};
 
@@ -87,7 +88,7 @@ fn message(check: &Check, excused: &Excused) -> String {
     format!(
         "The file's numbers are rounded{step}, which explains {} at {}. Export with more decimals if they must be \
          checked more closely.",
-        crate::model::listed(&effects),
+        crate::format::listed(&effects),
         plural(excused.count, "joint")
     )
 }

@@ -1,5 +1,6 @@
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Form, Topic, trimmed};
+use crate::format::trimmed;
+use crate::model::{Alignment, Form, Topic};
 
 pub const MILLIMETRES: &str = "Millimetres are declared as metres";
 

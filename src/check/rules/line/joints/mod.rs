@@ -9,10 +9,11 @@ pub use plan::{of_plan, plan_joint, turns_wrong_way};
 pub use profile::{of_profile, profile_joint};
 
 use crate::check::Check;
+use crate::format::trimmed;
 use crate::model::Chain;
 use crate::model::Id;
 use crate::model::Origin;
-use crate::model::{Layer, Segment, trimmed};
+use crate::model::{Layer, Segment};
 
 /// The step from the end of one segment to the start of the next.
 #[derive(Clone, Copy, Default)]

@@ -4,7 +4,8 @@ use super::{Joint, Opening, has_direction};
 use crate::check::Check;
 use crate::check::context::named;
 use crate::curve::{Piece, Shape, wrap};
-use crate::model::{Alignment, Allowance, Id, Plan, trimmed};
+use crate::format::trimmed;
+use crate::model::{Alignment, Allowance, Id, Plan};
 
 const WRONG_SIGN: &str =
     "It closes if it turns the other way: its radius has the wrong sign. A left curve is positive.";

@@ -3,7 +3,8 @@ use glam::DVec2;
 use super::{Joint, Opening, has_direction};
 use crate::check::Check;
 use crate::check::context::named;
-use crate::model::{Alignment, Id, Profile, trimmed};
+use crate::format::trimmed;
+use crate::model::{Alignment, Id, Profile};
 
 const PERCENTAGES: &str = "It closes if the gradients are read as percentages: write 1 % as 0.01.";
 

@@ -1,20 +1,10 @@
-//! Numbers and names as an engineer reads them.
+//! Lengths and stations.
 
-use serde::Serialize;
+use super::{fixed, trimmed};
+use crate::model::{LengthUnit, MapConversion, Network};
 
 const FOOT: f64 = 0.3048;
 const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
-
-/// The unit that a file's lengths are written in.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct LengthUnit {
-    /// Such as `metre`, `millimetre`, `foot` or `US survey foot`.
-    pub name: String,
-    /// Its length in metres.
-    pub metres: f64,
-}
 
 /// Writes lengths and stations in one unit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,7 +48,7 @@ impl Format {
     }
 
     /// The unit of x and y. On a map in feet it is the map's own foot: the two feet differ by 0.6 m in 300 km.
-    pub fn on_map(self, map: Option<&super::MapConversion>) -> Self {
+    pub fn on_map(self, map: Option<&MapConversion>) -> Self {
         let map_foot = map.map(|map| map.unit).filter(|unit| (unit / self.metres - 1.0).abs() < 1e-4);
         Self { metres: map_foot.unwrap_or(self.metres), ..self }
     }
@@ -142,49 +132,11 @@ impl Format {
     }
 }
 
-/// With so many decimals, and never as a negative zero.
-pub fn fixed(value: f64, decimals: usize) -> String {
-    let text = format!("{value:.decimals$}");
-    match text.strip_prefix('-') {
-        Some(digits) if digits.bytes().all(|byte| matches!(byte, b'0' | b'.')) => digits.to_owned(),
-        _ => text,
+impl Network {
+    /// The format of the file's own unit.
+    pub fn format(&self) -> Format {
+        Format::of_file(&self.length_unit)
     }
-}
-
-/// With at most so many decimals.
-pub fn trimmed(value: f64, decimals: usize) -> String {
-    let text = fixed(value, decimals);
-    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
-}
-
-pub fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// "a, b and c"
-pub fn listed(parts: &[String]) -> String {
-    match parts {
-        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => parts.concat(),
-    }
-}
-
-/// For the start of a sentence.
-pub fn capitalised(text: &str) -> String {
-    let mut text = text.to_owned();
-    text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-    text
-}
-
-/// Text from a file without what would steer a terminal, reorder a line or be illegal in XML.
-pub fn printable(text: &str) -> String {
-    let replace = |c: char| match c {
-        '\t' | '\n' | '\r' => ' ',
-        '\0'..' ' | '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
-        '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
-        _ => c,
-    };
-    text.chars().map(replace).collect()
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::format::fixed;
+use super::fixed;
 
 /// How bearings and deflections are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

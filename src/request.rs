@@ -1,7 +1,8 @@
 //! Requests that a user may get wrong: an alignment by its name or id, a description, a step.
 
-use super::{Alignment, Format, MapConversion, Network, Source, printable};
 use crate::error::Error;
+use crate::format::{Format, printable};
+use crate::model::{Alignment, MapConversion, Network, Source};
 
 /// The most points that one request may ask for.
 const MAX_SAMPLES: usize = 2_000_000;
