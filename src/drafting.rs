@@ -7,8 +7,8 @@ use glam::DVec2;
 use crate::curve::{Grade, Rise};
 pub use crate::model::Form;
 use crate::model::{
-    Alignment, Bend, Cant, CantCurve, Chain, Curves, Horizontal, Id, LengthUnit, MapConversion, Network, Referent,
-    Segment, Stationing, Vertical,
+    Alignment, Bend, Cant, CantCurve, Chain, Curves, Horizontal, Id, LengthUnit, MapConversion, Network, Rails,
+    Referent, Segment, Stationing, Vertical,
 };
 use crate::write::{self, new_file};
 
@@ -77,7 +77,10 @@ impl Line {
             let build = if form == Form::Arc { Rise::circle } else { Rise::parabola };
             Some(Vertical::new(build(Grade { height, gradient }, last, length), length))
         });
-        let cant = chain(&self.cant, |form, _, &[first, last]| Some(CantCurve { blend: form.blend(), first, last }));
+        let cant = chain(&self.cant, |form, _, ends| {
+            let [first, last] = ends.map(|[left, right]| Rails::new(left, right));
+            Some(CantCurve { blend: form.blend(), first, last })
+        });
         let layout = Curves {
             plan: plan.map(Arc::new).or_else(|| parent?.layout.plan.clone()),
             profile: profile.map(Arc::new),

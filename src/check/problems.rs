@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::message::{Message, Terms, Text};
 use super::{Aspect, Check, Observation, Severity};
-use crate::model::{Consequence, Curves, Id, Layer, Network, Problem, Rounding, Topic};
+use crate::model::{Consequence, Curves, Id, Layer, Measurement, Network, Problem, Rounding, Site, Topic};
 
 /// A problem whose size is known, so that its headline can state it.
 struct Measured {
@@ -19,10 +19,13 @@ impl Message for Measured {
     }
 }
 
-// TRANSITIONAL: a Problem is to have its own `found` and `advice`.
 fn text_of(problem: &Problem) -> Text {
-    let found = problem.message.split_inclusive(". ").next().unwrap_or_default();
-    Text::new(found.trim_end(), &problem.message[found.len()..])
+    // TRANSITIONAL: remove this split when every reader sets the advice itself.
+    if problem.advice.is_empty() {
+        let found = problem.found.split_inclusive(". ").next().unwrap_or_default();
+        return Text::new(found.trim_end(), &problem.found[found.len()..]);
+    }
+    Text::new(&problem.found, &problem.advice)
 }
 
 impl<'a> Check<'a> {
@@ -42,7 +45,7 @@ impl<'a> Check<'a> {
         }
         let mut roundings = FxHashMap::default();
         for problem in self.problems_on(topic) {
-            let Some((size, _)) = problem.values else {
+            let Some(Measurement { found: size, .. }) = problem.values else {
                 self.report_problem(problem, text_of(problem));
                 continue;
             };
@@ -72,11 +75,11 @@ impl<'a> Check<'a> {
         }
         finding.line = problem.line;
         finding.alignment = finding.alignment.or(problem.alignment);
-        if let Some((layer, from, to)) = problem.place {
-            finding.at_each(layer, [(from, to)].into_iter().chain(problem.recurrences.iter().copied()));
+        if let Some(Site { layer, span }) = problem.place {
+            finding.at_each(layer, [span].into_iter().chain(problem.recurrences.iter().copied()));
         }
-        if let Some((measured, limit)) = problem.values {
-            finding.measured(measured, limit);
+        if let Some(Measurement { found, expected }) = problem.values {
+            finding.measured(found, expected);
         }
         finding
     }
@@ -85,14 +88,14 @@ impl<'a> Check<'a> {
 /// Whether the problem is in a segment of the geometry, while a complete layout describes the same layer.
 fn is_in_redundant_geometry(network: &Network, problem: &Problem) -> bool {
     let alignment = problem.alignment.and_then(|id| network.alignment(id));
-    let Some((alignment, (layer, ..))) = alignment.zip(problem.place) else { return false };
+    let Some((alignment, Site { layer, .. })) = alignment.zip(problem.place) else { return false };
     let holds_entity = |curves: &Curves| problem.entity.is_some_and(|id| curves.has_segment(layer, id));
     alignment.layout.is_whole(layer) && alignment.shapes.iter().chain([&alignment.geometry]).any(holds_entity)
 }
 
 /// The gap that rounding can cause at the end of the problem's place in plan. `roundings` keeps each plan's rounding.
 fn gap_by_rounding(network: &Network, problem: &Problem, roundings: &mut FxHashMap<Id, Rounding>) -> Option<f64> {
-    let (_, _, end) = problem.place.filter(|(layer, ..)| *layer == Layer::Plan)?;
+    let end = problem.place.filter(|site| site.layer == Layer::Plan)?.span.to;
     let plan = network.alignment(problem.alignment?)?.preferred.plan.as_ref()?;
     let rounding = roundings.entry(plan.id).or_insert_with(|| network.plan_rounding(plan));
     Some(rounding.after(plan.index_at(end, true)?).gap)

@@ -2,7 +2,7 @@
 
 use glam::{DAffine2, DVec2, DVec3};
 
-use crate::model::{Alignment, Network, Plan};
+use crate::model::{Alignment, Network, Plan, Rails};
 use crate::sort::SortByNumber;
 
 /// Multiplies a value, and then adds to it.
@@ -122,16 +122,17 @@ impl Line {
     }
 
     /// Where a cant layout does not reach, the track is level.
-    pub fn rails(&self, distance: f64) -> Option<[f64; 2]> {
+    pub fn rails(&self, distance: f64) -> Option<Rails> {
         let cant = self.alignment.preferred.cant.as_ref()?;
         let distance = distance * self.distance_factor;
-        let rails = cant.chain.segment_at(distance).map_or(Some([0.0; 2]), |segment| segment.rails(distance))?;
-        let [left, right] = rails.map(|height| height * self.cant_factor.abs());
-        Some(if self.cant_factor < 0.0 { [right, left] } else { [left, right] })
+        let rails =
+            cant.chain.segment_at(distance).map_or(Some(Rails::default()), |segment| segment.rails(distance))?;
+        let Rails { left, right } = rails.map(|height| height * self.cant_factor.abs());
+        Some(if self.cant_factor < 0.0 { Rails::new(right, left) } else { Rails::new(left, right) })
     }
 
     pub fn cant(&self, distance: f64) -> Option<f64> {
-        self.rails(distance).map(|[left, right]| right - left)
+        self.rails(distance).map(Rails::applied)
     }
 
     /// The distances at which anything stops being smooth, with both ends.

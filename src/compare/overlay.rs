@@ -165,10 +165,10 @@ impl Overlay {
             differences: [
                 Some(sideways),
                 heights[0].zip(heights[1]).map(|(a, b)| b - a),
-                rails.map(|(a, b)| self.sense * (b[1] - b[0]) - (a[1] - a[0])),
+                rails.map(|(a, b)| self.sense * b.applied() - a.applied()),
                 Some(station),
             ],
-            pivot: rails.map(|(a, b)| (b[0] + b[1] - a[0] - a[1]) / 2.0),
+            pivot: rails.map(|(a, b)| b.mean() - a.mean()),
             has_heights: heights.map(|height| height.is_some()),
         })
     }

@@ -7,7 +7,7 @@ use super::precision::Precision;
 use super::standard::Rulebook;
 use super::stretch::SHORTEST;
 use super::words::citation;
-use crate::model::{Alignment, Form, Id, Profile};
+use crate::model::{Alignment, Form, Id, Profile, Span};
 use crate::sort::SortByNumber;
 
 /// Metres between the starts of the lengths that are averaged, beside those that start or end at a joint.
@@ -75,7 +75,7 @@ pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Ruleboo
 
 /// Where the mean over `span` is steeper than `steepest`. Lengths that overlap are one climb.
 fn steep_means(profile: &Profile, length: f64, span: f64, steepest: f64) -> Vec<Climb> {
-    let Some((start, end)) = profile.extent() else { return Vec::new() };
+    let Some(Span { from: start, to: end }) = profile.extent() else { return Vec::new() };
     let first = start.max(0.0);
     let last = end.min(length) - span;
     let count = ((last - first) / SPACING).ceil().clamp(1.0, MOST_SAMPLES);

@@ -7,7 +7,7 @@ use super::quantity::Quantity;
 use super::speeds::TypedSpeeds;
 use super::standard::{Mode, Rulebook};
 use crate::format::listed;
-use crate::model::{Alignment, Cant, Chain, Form, Layer, Origin};
+use crate::model::{Alignment, Cant, Chain, Form, Layer, Origin, Span};
 
 /// Metres. A layout that ends this much before its plan is taken to cover it.
 const SLACK: f64 = 1.0;
@@ -100,7 +100,7 @@ pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
         let span = unit.to_base(span);
         let is_short = |alignment: &Alignment| {
             let extent = alignment.preferred.profile.as_deref().and_then(Chain::extent);
-            extent.is_some_and(|(from, to)| to.min(alignment.length()) - from.max(0.0) < span)
+            extent.is_some_and(|Span { from, to }| to.min(alignment.length()) - from.max(0.0) < span)
         };
         let lead = format!("The mean gradient over {} of ", unit.write(span));
         all.extend(sentences(lines, &[(&lead, ": the profile is shorter than that.", &is_short)]));

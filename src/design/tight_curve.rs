@@ -8,7 +8,7 @@ use super::standard::Rulebook;
 use super::stretch::SHORTEST;
 use super::track::{Point, Track};
 use super::words::citation;
-use crate::model::{Alignment, Cant, CantCurve, Segment};
+use crate::model::{Alignment, Cant, CantCurve, Rails, Segment};
 
 /// Metres. A smaller change of cant is no ramp and no step.
 const SAME_CANT: f64 = 5e-4;
@@ -60,7 +60,7 @@ pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Ruleboo
 }
 
 fn applied(segment: &Segment<CantCurve>, distance: f64) -> f64 {
-    segment.rails(distance).map_or(0.0, |[left, right]| right - left)
+    segment.rails(distance).map_or(0.0, Rails::applied)
 }
 
 fn rise(segment: &Segment<CantCurve>) -> f64 {

@@ -5,7 +5,7 @@ use super::quantity::Quantity;
 use super::speeds::SpeedUnit;
 use super::standard::{Equilibrium, Rulebook, Sharpness};
 use super::stretch::{Beside, Reading, SHORTEST, Slack, Stretch};
-use crate::model::{Cant, CantCurve, Curves, Form, Horizontal, Plan, Segment, Speed};
+use crate::model::{Cant, CantCurve, Curves, Form, Horizontal, Plan, Rails, Segment, Speed};
 use crate::sort::SortByNumber;
 
 /// Standard gravity, in m/s².
@@ -72,7 +72,7 @@ fn curvature(segment: &Segment<Horizontal>, distance: f64) -> f64 {
 }
 
 fn applied(segment: Option<&Segment<CantCurve>>, distance: f64) -> f64 {
-    segment.and_then(|segment| segment.rails(distance)).map_or(0.0, |[left, right]| right - left)
+    segment.and_then(|segment| segment.rails(distance)).map_or(0.0, Rails::applied)
 }
 
 /// The change of a value with distance, from within its own segment.

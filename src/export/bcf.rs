@@ -9,7 +9,7 @@ use super::zip::Zip;
 use crate::check::{Cause, Finding, Report, Rule, Severity};
 use crate::error::Error;
 use crate::format::fixed;
-use crate::model::{Alignment, Network, Source};
+use crate::model::{Alignment, Network, Source, Span};
 
 struct Topic<'a> {
     guid: String,
@@ -81,7 +81,7 @@ fn alignment_identity(network: &Network, alignment: &Alignment) -> String {
 fn height_near(network: &Network, alignment: &Alignment, distance: f64, point: DVec2) -> f64 {
     let height = |own: &Alignment, distance: f64| {
         let profile = own.preferred.profile.as_ref()?;
-        let (from, to) = profile.extent()?;
+        let Span { from, to } = profile.extent()?;
         Some(own.project_height(profile.grade(distance.clamp(from, to))?.height))
     };
     let beside = || {

@@ -35,7 +35,7 @@ pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
     for problem in problems {
         let is_new = match problem.missing {
             Some(id) => missing.insert(id) && !file.store.is_cut_short(),
-            None => seen.insert((problem.entity, problem.message.clone())),
+            None => seen.insert((problem.entity, problem.found.clone())),
         };
         if is_new {
             kept.push(problem);
@@ -69,7 +69,7 @@ pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
                 let is_same =
                     |known: &&mut Problem| known.kind == ProblemKind::BROKEN && id.is_some() && known.entity == id;
                 if let Some(known) = kept.iter_mut().find(is_same) {
-                    known.message = message;
+                    known.found = message;
                     continue;
                 }
                 if id.is_some_and(|id| file.is(id, Kind::Other)) {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::units::Units;
 use super::{Entity, File, Result};
 use crate::format::Format;
-use crate::model::{Curves, Id, Layer, Problem, ProblemKind, Segment};
+use crate::model::{Curves, Id, Layer, Problem, ProblemKind, Segment, Site};
 
 pub struct Resolver<'a> {
     pub file: &'a File,
@@ -62,7 +62,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn report_at<C>(&mut self, problem: Problem, layer: Layer, segment: &Segment<C>) {
-        self.report(Problem { place: Some((layer, segment.start, segment.end())), ..problem });
+        self.report(Problem { place: Some(Site::new(layer, segment.start, segment.end())), ..problem });
     }
 
     /// The value, or None with the problem reported: a bad record costs only itself.

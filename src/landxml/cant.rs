@@ -4,7 +4,7 @@ use super::counting::{Baseline, Counter, Counting, SAME_STATION};
 use super::document::Node;
 use super::resolver::{GUESSED, Outcome, Resolver};
 use super::spiral::Transition;
-use crate::model::{Cant, CantCurve, Chain, Form, Id, Plan, ProblemKind, Segment};
+use crate::model::{Cant, CantCurve, Chain, Form, Id, Plan, ProblemKind, Rails, Segment};
 
 /// The point that stays on the profile.
 #[derive(Clone, Copy)]
@@ -83,6 +83,7 @@ impl Resolver<'_> {
                 (None, Some(plan)) => self.ramp_along(plan, id, from, to),
                 (None, None) => Form::Ramp,
             };
+            let [first, last] = [first, last].map(|[left, right]: [f64; 2]| Rails::new(left, right));
             let curve = CantCurve { blend: form.blend(), first, last };
             segments.push(Segment::new(id, form, from.distance, to.distance - from.distance, Some(curve)));
         }

@@ -7,7 +7,7 @@ use glam::DVec2;
 use super::document::{Node, number};
 use super::resolver::{GUESSED, Outcome, Resolver};
 use super::slivers::{sliver_length, straighten};
-use crate::model::{Bend, Consequence, Form, Horizontal, Layer, Plan, ProblemKind, Segment, Topic};
+use crate::model::{Bend, Consequence, Form, Horizontal, Layer, Measurement, Plan, ProblemKind, Segment, Site, Topic};
 
 const MISSED_END: ProblemKind = Topic::End.kind(Consequence::WrongLine, "An element misses its own End");
 pub const WRONG_LENGTH: ProblemKind = Topic::Length.kind(Consequence::WrongLine, "A length contradicts its radius");
@@ -78,7 +78,7 @@ impl Resolver<'_> {
         if length == 0.0 {
             why += ". Its length is not known, so the stations after it may be short";
         }
-        self.refuse(node, id, &why, Some((Layer::Plan, start, start + length)));
+        self.refuse(node, id, &why, Some(Site::new(Layer::Plan, start, start + length)));
         Segment { is_doubtful: true, ..Segment::new(id, Form::Unknown, start, length, None) }
     }
 
@@ -236,6 +236,9 @@ impl Resolver<'_> {
         };
 
         let problem = self.report(kind, segment.id, message);
-        (problem.place, problem.values) = (Some((Layer::Plan, segment.end(), segment.end())), Some((miss, 0.0)));
+        (problem.place, problem.values) = (
+            Some(Site::new(Layer::Plan, segment.end(), segment.end())),
+            Some(Measurement { found: miss, expected: 0.0 }),
+        );
     }
 }

@@ -7,7 +7,9 @@ use super::document::{Node, number};
 use super::plan::WRONG_LENGTH;
 use super::resolver::{Outcome, Resolver};
 use crate::curve::{Grade, Rise};
-use crate::model::{Consequence, Form, Ground, Id, Layer, ProblemKind, Profile, REACH, Segment, Topic, Vertical};
+use crate::model::{
+    Consequence, Form, Ground, Id, Layer, Measurement, ProblemKind, Profile, REACH, Segment, Site, Topic, Vertical,
+};
 
 const OVERLAP: ProblemKind = Topic::Overlap.kind(Consequence::WrongLine, "Vertical curves overlap");
 const DOUBTFUL_LENGTH: ProblemKind = ProblemKind { consequence: Consequence::DoubtfulLine, ..WRONG_LENGTH };
@@ -111,7 +113,7 @@ impl Resolver<'_> {
         for node in &profile.children {
             let id = self.id(node);
             let at = last_distance.unwrap_or(0.0);
-            let place = Some((Layer::Profile, at, at));
+            let place = Some(Site::new(Layer::Profile, at, at));
             let Some(pair) = self.pair(&node.text) else {
                 self.refuse(node, id, "its text is no station and height", place);
                 corners.push(None);
@@ -146,7 +148,7 @@ impl Resolver<'_> {
     fn curves(&mut self, corner: &Corner, gradients: [Option<f64>; 2]) -> Vec<Segment<Vertical>> {
         let [Some(first), Some(last)] = gradients else { return Vec::new() };
         let curves = self.rounded(corner, [first, last]).unwrap_or_else(|why| {
-            let place = Some((Layer::Profile, corner.point.x, corner.point.x));
+            let place = Some(Site::new(Layer::Profile, corner.point.x, corner.point.x));
             self.refuse(corner.node, corner.id, &(why + ". It is drawn as a break of grade"), place);
             Vec::new()
         });
@@ -216,8 +218,8 @@ impl Resolver<'_> {
             self.format.fine(heights)
         );
         let problem = self.report(DOUBTFUL_LENGTH, corner.id, message);
-        problem.place = Some((Layer::Profile, segment.start, segment.end()));
-        problem.values = Some((heights, 0.0));
+        problem.place = Some(Site::new(Layer::Profile, segment.start, segment.end()));
+        problem.values = Some(Measurement { found: heights, expected: 0.0 });
     }
 
     /// `apart` is about the most by which the two heights differ.
@@ -231,7 +233,8 @@ impl Resolver<'_> {
         };
         let message = format!("The {first} and the {second} overlap by {}. {advice}", self.format.fine(to - from));
         let problem = self.report(kind, corners[1].id, message);
-        (problem.place, problem.values) = (Some((Layer::Profile, from, to)), Some((to - from, 0.0)));
+        (problem.place, problem.values) =
+            (Some(Site::new(Layer::Profile, from, to)), Some(Measurement { found: to - from, expected: 0.0 }));
     }
 
     /// A point that is no pair of numbers leaves a hole.

@@ -9,7 +9,7 @@ use super::document::{Document, Node, decoded, is_utf8, number};
 use super::points::NamedPoints;
 use super::units::Units;
 use crate::format::{Format, printable};
-use crate::model::{Consequence, Excerpt, Id, Layer, Problem, ProblemKind, Topic};
+use crate::model::{Consequence, Excerpt, Id, Layer, Problem, ProblemKind, Site, Topic};
 use crate::step::CodePage;
 
 pub const GUESSED: ProblemKind = Topic::Convention.kind(Consequence::Remark, "A convention had to be guessed");
@@ -77,7 +77,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Says that an element is lost.
-    pub fn refuse(&mut self, node: &Node, id: Id, why: &str, place: Option<(Layer, f64, f64)>) {
+    pub fn refuse(&mut self, node: &Node, id: Id, why: &str, place: Option<Site>) {
         let message = format!("The {} on line {} cannot be read: {why}.", node.name, node.line);
         self.report(ProblemKind::UNEVALUABLE, id, message).place = place;
     }

@@ -144,7 +144,7 @@ impl<'a> Describer<'a> {
         // Where the two differ mainly in their length, the end shows that better than any point that both have.
         let length_difference = alignment.layout.extent_difference(&alignment.geometry, dispute.layer);
         let end = repaired.preferred.extent(dispute.layer).filter(|_| length_difference > dispute.difference.size);
-        let distance = end.map_or(dispute.difference.distance, |(_, end)| end);
+        let distance = end.map_or(dispute.difference.distance, |extent| extent.to);
         repaired.sample(distance, Source::Auto, self.source.network.map.as_ref())
     }
 

@@ -245,8 +245,8 @@ impl Alignment {
             direction: defined(pose.is_some(), direction),
             curvature: defined(pose.is_some(), curvature),
             gradient: defined(grade.is_some(), if is_level { up.gradient } else { gradient }),
-            cant_left: rails.map(|[left, _]| left + 0.0),
-            cant_right: rails.map(|[_, right]| right + 0.0),
+            cant_left: rails.map(|rails| rails.left + 0.0),
+            cant_right: rails.map(|rails| rails.right + 0.0),
         }
     }
 

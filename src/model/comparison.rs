@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::{Chain, Curves, Layer, Segment};
+use super::{Chain, Curves, Layer, Segment, Span};
 
 /// Shares of a segment. Its very ends are left out, since at a gap either neighbour may answer.
 const PLACES: [f64; 9] = [0.01, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.99];
@@ -32,7 +32,7 @@ impl Curves {
     }
 
     /// The first and the last distance that one layer covers.
-    pub fn extent(&self, layer: Layer) -> Option<(f64, f64)> {
+    pub fn extent(&self, layer: Layer) -> Option<Span> {
         match layer {
             Layer::Plan => self.plan.as_ref()?.extent(),
             Layer::Profile => self.profile.as_ref()?.extent(),
@@ -50,7 +50,7 @@ impl Curves {
                 widest_gap(self.profile.as_deref(), |before, after| (after.first.height - before.last.height).abs())
             }
             Layer::Cant => widest_gap(self.cant.as_ref().map(|cant| &cant.chain), |before, after| {
-                (DVec2::from(after.first) - DVec2::from(before.last)).abs().max_element()
+                after.first.distance(before.last)
             }),
         }
     }
@@ -68,7 +68,7 @@ impl Curves {
     /// How far their starts or their ends lie apart along the line. It is infinite if only one has the layer.
     pub fn extent_difference(&self, other: &Self, layer: Layer) -> f64 {
         match (self.extent(layer), other.extent(layer)) {
-            (Some((from, to)), Some((other_from, other_to))) => (from - other_from).abs().max((to - other_to).abs()),
+            (Some(first), Some(second)) => (first.from - second.from).abs().max((first.to - second.to).abs()),
             (None, None) => 0.0,
             _ => f64::INFINITY,
         }
@@ -86,7 +86,9 @@ impl Curves {
             Layer::Cant => {
                 let chains = both.map(|curves| curves.cant.as_ref().map(|cant| &cant.chain));
                 let of_rail = |rail: usize| {
-                    largest_difference(chains, |segment, distance| Some(DVec2::X * segment.rails(distance)?[rail]))
+                    largest_difference(chains, |segment, distance| {
+                        Some(DVec2::X * segment.rails(distance)?.to_array()[rail])
+                    })
                 };
                 of_rail(0).or_larger(of_rail(1))
             }

@@ -7,7 +7,7 @@ use glam::{DAffine3, Vec2Swizzles};
 
 use super::designed::Bend;
 use super::{
-    Alignment, Cant, CantCurve, Chain, Curves, Form, Horizontal, Id, Layer, Plan, Profile, Referent, Segment,
+    Alignment, Cant, CantCurve, Chain, Curves, Form, Horizontal, Id, Layer, Plan, Profile, Rails, Referent, Segment,
     Stationing,
 };
 
@@ -107,10 +107,10 @@ impl Correction {
     }
 
     pub fn cant(&self, cant: &Cant) -> Cant {
-        let rails = |[left, right]: [f64; 2]| match self {
-            Self::CantScale(factor) => [factor * left, factor * right],
-            Self::SwappedRails => [right, left],
-            _ => [left, right],
+        let rails = |stated: Rails| match self {
+            Self::CantScale(factor) => stated.map(|height| factor * height),
+            Self::SwappedRails => Rails::new(stated.right, stated.left),
+            _ => stated,
         };
         let changed = cant.chain.segments.iter().enumerate().map(|(index, segment)| {
             let (start, length) = self.span(index, segment);

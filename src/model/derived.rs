@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 
-use super::{Cant, CantCurve, Chain, Curves, Horizontal, Profile, Segment, Vertical};
+use super::{Cant, CantCurve, Chain, Curves, Horizontal, Profile, Rails, Segment, Vertical};
 use crate::curve::{Grade, Rise};
 use crate::sort::SortByNumber;
 
@@ -40,10 +40,7 @@ impl Curves {
 impl Cant {
     /// The same tilts and mean heights for another rail head distance.
     pub fn with_width(&self, width: f64) -> Self {
-        let widen = |[left, right]: [f64; 2]| {
-            let half_cant = (right - left) / self.width() * width / 2.0;
-            [(left + right) / 2.0 - half_cant, (left + right) / 2.0 + half_cant]
-        };
+        let widen = |rails: Rails| Rails::around(rails.mean(), rails.applied() / self.width() * width);
         let chain =
             self.chain.map(|_, curve| Some(CantCurve { first: widen(curve.first), last: widen(curve.last), ..*curve }));
         Self { chain, rail_head_distance: Some(width), is_assumed: false }
@@ -53,7 +50,7 @@ impl Cant {
 impl Profile {
     /// The heights midway between the rails. Its segments end wherever the profile's or the cant's do.
     pub fn lifted_by(&self, cant: &Cant) -> Self {
-        let mean = |[left, right]: [f64; 2]| (left + right) / 2.0;
+        let mean = |Rails { left, right }: Rails| (left + right) / 2.0;
         let mut parts = Vec::new();
         for segment in self.within(f64::MIN, f64::MAX) {
             let joints = cant.chain.within(segment.start, segment.end()).flat_map(|own| [own.start, own.end()]);

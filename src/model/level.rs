@@ -19,7 +19,7 @@ impl Level for Vertical {
 
 impl Level for CantCurve {
     fn level(&self) -> f64 {
-        self.first[1] - self.first[0]
+        self.first.right - self.first.left
     }
 }
 

@@ -1,20 +1,23 @@
 //! Resolved alignments, in metres and radians. Every part knows the record that it came from.
 
 mod alignment;
+mod cant;
+mod chain;
 mod clothoids;
 mod comparison;
 mod context;
 mod correction;
 mod derived;
 mod designed;
+mod form;
 mod ground;
 mod layer;
-mod layout;
 mod level;
 mod map;
 mod objects;
 mod plan;
 mod problem;
+mod profile;
 mod rounding;
 mod span;
 mod station;
@@ -22,18 +25,21 @@ mod trust;
 mod unit;
 
 pub use alignment::{Alignment, Curves, Location, Sample, Source};
+pub use cant::{Cant, CantCurve, Rails};
+pub use chain::{Chain, Origin, REACH, Segment};
 pub use comparison::Difference;
 pub use context::{Named, Property, PropertySet, Speed};
 pub use correction::Correction;
 pub use designed::Bend;
+pub use form::Form;
 pub use ground::Ground;
 pub use layer::Layer;
-pub use layout::{Cant, CantCurve, Chain, Form, Origin, Profile, REACH, Segment, Vertical};
 pub use level::Level;
 pub use map::MapConversion;
 pub use objects::{Group, Object, Objects, Stand, Texts};
 pub use plan::{Horizontal, Plan};
-pub use problem::{Consequence, Problem, ProblemKind, Topic};
+pub use problem::{Consequence, Measurement, Problem, ProblemKind, Site, Topic};
+pub use profile::{Profile, Vertical};
 pub use rounding::{Allowance, Rounding};
 pub use span::Span;
 pub use station::{Referent, Stationing, Stretch};

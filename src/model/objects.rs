@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec2, DVec3};
 use rustc_hash::FxHashSet;
 
-use super::{Alignment, Curves, Id, Source};
+use super::{Alignment, Curves, Id, Rails, Source};
 use crate::sort::SortByNumber;
 
 const REFERENT: (&str, &str) = ("IFCREFERENT", "Referent");
@@ -186,7 +186,7 @@ impl Objects {
             .cant
             .as_ref()
             .and_then(|own| own.rails(object.distance))
-            .map_or(0.0, |[left, right]| left.midpoint(right));
+            .map_or(0.0, |Rails { left, right }| left.midpoint(right));
         let height = match &curves.profile {
             Some(own) => own.grade(object.distance).map(|own| own.height + lift),
             None => (offset.z != 0.0).then_some(0.0),

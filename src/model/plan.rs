@@ -54,7 +54,7 @@ impl Plan {
         all.iter().zip(self.order.chunks(SIZE)).take(ranks.end.div_ceil(SIZE)).skip(ranks.start / SIZE)
     }
     pub fn length(&self) -> f64 {
-        self.extent().map_or(0.0, |(_, end)| end)
+        self.extent().map_or(0.0, |extent| extent.to)
     }
 
     /// Whether distances along it can be trusted: a segment whose length is unknown shifts all that follow.

@@ -1,6 +1,6 @@
 //! What reading a file ran into, for the checks to report.
 
-use super::{Id, Layer};
+use super::{Id, Layer, Span};
 
 /// What a problem is about. Each topic has its rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +58,25 @@ impl ProblemKind {
     pub const PASSED_OVER: Self = Topic::Unread.kind(Consequence::Remark, "A part of the file is passed over");
 }
 
+/// Where on its alignment a problem lies.
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub layer: Layer,
+    pub span: Span,
+}
+
+impl Site {
+    pub fn new(layer: Layer, from: f64, to: f64) -> Self {
+        Self { layer, span: Span::new(from, to) }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Measurement {
+    pub found: f64,
+    pub expected: f64,
+}
+
 /// Something that reading a file ran into.
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -65,25 +84,28 @@ pub struct Problem {
     pub entity: Option<Id>,
     /// Set where it is not the entity's own.
     pub line: Option<u32>,
-    pub message: String,
+    /// One sentence on what was found.
+    pub found: String,
+    /// What was done about it, and what the user should do. It may be empty.
+    pub advice: String,
     pub alignment: Option<Id>,
-    pub place: Option<(Layer, f64, f64)>,
+    pub place: Option<Site>,
     /// Further ranges in the layer of `place`, for a habit.
-    pub recurrences: Vec<(f64, f64)>,
-    /// The value found and the one expected.
-    pub values: Option<(f64, f64)>,
+    pub recurrences: Vec<Span>,
+    pub values: Option<Measurement>,
     /// The record that the entity refers to in vain.
     pub missing: Option<Id>,
 }
 
 impl Problem {
-    pub fn new(kind: ProblemKind, entity: impl Into<Option<Id>>, message: String) -> Self {
+    pub fn new(kind: ProblemKind, entity: impl Into<Option<Id>>, found: String) -> Self {
         let entity = entity.into();
         Self {
             kind,
             entity,
             line: None,
-            message,
+            found,
+            advice: String::new(),
             alignment: None,
             place: None,
             recurrences: Vec::new(),
@@ -93,6 +115,10 @@ impl Problem {
     }
 
     pub fn values(self, found: f64, expected: f64) -> Self {
-        Self { values: Some((found, expected)), ..self }
+        Self { values: Some(Measurement { found, expected }), ..self }
+    }
+
+    pub fn advising(self, advice: impl Into<String>) -> Self {
+        Self { advice: advice.into(), ..self }
     }
 }

@@ -7,7 +7,7 @@ use super::scene::Projection;
 use super::state::{Shown, State};
 use crate::check::{Place, Report};
 use crate::format::{Format, fixed, printable};
-use crate::model::{Alignment, Cant, Curves, Layer, MapConversion, Network, Plan, REACH, Source};
+use crate::model::{Alignment, Cant, Curves, Layer, MapConversion, Network, Plan, REACH, Source, Span};
 
 /// More options than these cannot be read side by side.
 pub const MOST_COMPARED: usize = 12;
@@ -226,7 +226,7 @@ impl<'a> View<'a> {
                 curves.cant.as_ref().and_then(|own| own.chain.extent()),
             ]);
         }
-        extents.into_iter().flatten().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 100.0))
+        extents.into_iter().flatten().reduce(Span::joined).map_or((0.0, 100.0), Into::into)
     }
 
     /// The distances that a segment of the selected alignment, or of its only child, spans.

@@ -7,7 +7,7 @@ use super::pens::series_pen;
 use super::scene::{Ink, Scene, Text, crisp, holds, shortened};
 use super::strip::{Scale, Strip, extremes};
 use crate::format::Format;
-use crate::model::{Alignment, Layer};
+use crate::model::{Alignment, Layer, Rails};
 use crate::sort::SortByNumber;
 
 impl<'a> View<'a> {
@@ -23,7 +23,7 @@ impl<'a> View<'a> {
         let curves = self.curves(alignment);
         match layer {
             Layer::Cant => {
-                curves.cant.as_ref().map_or(Some([0.0; 2]), |own| own.rails(distance)).map(|[left, right]| right - left)
+                curves.cant.as_ref().map_or(Some(Rails::default()), |own| own.rails(distance)).map(Rails::applied)
             }
             _ => Some(self.height(alignment, curves.profile.as_ref()?.grade(distance)?.height)),
         }

@@ -1,7 +1,7 @@
 //! The figures that a designer derives from a segment's parameters.
 
 use crate::curve::root;
-use crate::model::{CantCurve, Form, Horizontal, Segment, Vertical};
+use crate::model::{CantCurve, Form, Horizontal, Rails, Segment, Vertical};
 
 impl Segment<Horizontal> {
     /// A clothoid's A.
@@ -37,7 +37,7 @@ impl Segment<Vertical> {
 impl Segment<CantCurve> {
     /// At its start and its end.
     pub fn applied(&self) -> Option<[f64; 2]> {
-        self.curve.map(|own| [own.first, own.last].map(|[left, right]| right - left))
+        self.curve.map(|own| [own.first, own.last].map(Rails::applied))
     }
 
     /// The mean change of cant over distance. None where the cant is constant.

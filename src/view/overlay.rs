@@ -7,7 +7,7 @@ use super::context::View;
 use super::plan::draw_cursor;
 use super::scene::{Ink, Item, Scene, Text, corners, crisp, holds};
 use super::strip::Strip;
-use crate::model::{Alignment, Layer};
+use crate::model::{Alignment, Layer, Rails};
 
 impl View<'_> {
     /// `beneath` is the view as last drawn.
@@ -37,7 +37,7 @@ impl View<'_> {
         }
         for (member, cant) in &canted {
             let ink = if canted.len() == 1 { Ink::TEXT } else { Ink::series(member.series) };
-            values.extend(cant.rails(cursor).map(|[left, right]| (ink, right - left)));
+            values.extend(cant.rails(cursor).map(|Rails { left, right }| (ink, right - left)));
         }
         for (ink, point) in values.into_iter().map(|(ink, value)| (ink, DVec2::new(x, (top - value) / step))) {
             if holds(strip.area, point) {

@@ -7,7 +7,7 @@ use super::context::View;
 use super::scene::Scene;
 use super::strip::Strip;
 use crate::check::Place;
-use crate::model::Layer;
+use crate::model::{Layer, Rails};
 
 /// Pixels within which a click picks a line.
 const REACH: f64 = 10.0;
@@ -85,7 +85,7 @@ impl<'a> View<'a> {
                 (self.height(alignment, profile.grade(distance)?.height), profile.index_at(distance, false)?)
             } else {
                 let cant = curves.cant.as_ref()?;
-                (cant.rails(distance).map(|[left, right]| right - left)?, cant.chain.index_at(distance, false)?)
+                (cant.rails(distance).map(Rails::applied)?, cant.chain.index_at(distance, false)?)
             };
             let index = self.network.index[&alignment.id];
             let away = ((top - value) / step - pixel.y).abs();

@@ -117,7 +117,7 @@ impl<'a> View<'a> {
                 let cant = curves.cant.as_ref()?;
                 let segment = cant.chain.segments.get(index)?;
                 let own = segment.curve.filter(|_| !cant.is_assumed);
-                let rails = own.map(|own| [own.first[0], own.last[0], own.first[1], own.last[1]].map(Some));
+                let rails = own.map(|own| [own.first.left, own.last.left, own.first.right, own.last.right].map(Some));
                 (segment.with_curve(None), rails.map(|own| [&own[..], &[segment.ramp_gradient()]].concat()))
             }
         };

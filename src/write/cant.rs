@@ -5,12 +5,12 @@ use glam::{DAffine3, DVec3};
 use super::records::{Cut, Writer, transition};
 use super::{Design, closed, spiral};
 use crate::curve::Blend;
-use crate::model::{Cant, CantCurve, Form, Origin, Segment};
+use crate::model::{Cant, CantCurve, Form, Origin, Rails, Segment};
 
 /// Metres. IfcOpenShell blends the tilt by the parent's shape, so that must have one even if the mean height stays.
 const LEAST_LIFT: f64 = 1e-9;
 
-fn constant(rails: [f64; 2]) -> Option<CantCurve> {
+fn constant(rails: Rails) -> Option<CantCurve> {
     Some(CantCurve { blend: Blend::Constant, first: rails, last: rails })
 }
 
@@ -37,8 +37,8 @@ pub fn tidied(cant: &Cant) -> Option<Cant> {
 pub fn designs(writer: &mut Writer, cant: &Cant) -> Vec<Design> {
     let design = |segment: &Segment<CantCurve>| {
         let CantCurve { first, last, .. } = segment.curve?;
-        let numbers =
-            [segment.start, segment.length, first[0], last[0], first[1], last[1]].map(|own| writer.length(own));
+        let numbers = [segment.start, segment.length, first.left, last.left, first.right, last.right]
+            .map(|own| writer.length(own));
         let kind = if segment.form == Form::ConstantCant { "CONSTANTCANT" } else { spiral::type_name(segment.form) };
         Some(Design::of(segment, numbers.into_iter().chain([format!(".{kind}.")]).collect()))
     };
@@ -49,7 +49,7 @@ pub fn cuts(writer: &mut Writer, cant: &Cant) -> Vec<Vec<String>> {
     let mut all = Vec::new();
     for (index, segment) in cant.chain.segments.iter().enumerate() {
         let Some(CantCurve { first, last, .. }) = segment.curve else { continue };
-        let lift = Some((last[0] + last[1] - first[0] - first[1]) / 2.0)
+        let lift = Some((last.left + last.right - first.left - first.right) / 2.0)
             .filter(|own| own.abs() > LEAST_LIFT)
             .unwrap_or(LEAST_LIFT);
         // The mean height changes by the square of a cut's length times the change of curvature.
@@ -60,7 +60,7 @@ pub fn cuts(writer: &mut Writer, cant: &Cant) -> Vec<Vec<String>> {
         };
         let code = transition((index + 1 < cant.chain.segments.len()).then_some(false));
         let cut = |(parent, distance): (Cut, f64)| {
-            let [left, right] = segment.rails(distance).unwrap_or(first);
+            let Rails { left, right } = segment.rails(distance).unwrap_or(first);
             let tilt = ((right - left) / cant.width()).clamp(-1.0, 1.0);
             let up = DVec3::new(0.0, tilt, (1.0 - tilt * tilt).sqrt());
             let placement = writer.axes(DAffine3::from_cols(

@@ -4,7 +4,7 @@ use super::Scribe;
 use crate::export::xml::Xml;
 use crate::format::trimmed;
 use crate::landxml::TRANSITIONS;
-use crate::model::{Cant, Form, Origin, REACH};
+use crate::model::{Cant, Form, Origin, REACH, Rails};
 use crate::sort::SortByNumber;
 
 /// Metres by which the middles of two rails lie further apart than their running edges.
@@ -13,22 +13,22 @@ const RAIL_HEAD: f64 = 0.065;
 const PARTS: u32 = 24;
 
 /// The point that the most of its stations turn about.
-fn pivot(stations: &[(f64, [f64; 2], &str)]) -> &'static str {
-    type Height = fn([f64; 2]) -> f64;
+fn pivot(stations: &[(f64, Rails, &str)]) -> &'static str {
+    type Height = fn(Rails) -> f64;
     let pivots: [(&str, Height); 5] = [
-        ("insideRail", |[left, right]| left.min(right)),
-        ("center", |[left, right]| left.midpoint(right)),
-        ("outsideRail", |[left, right]| left.max(right)),
-        ("leftRail", |[left, _]| left),
-        ("rightRail", |[_, right]| right),
+        ("insideRail", |Rails { left, right }| left.min(right)),
+        ("center", |Rails { left, right }| left.midpoint(right)),
+        ("outsideRail", |Rails { left, right }| left.max(right)),
+        ("leftRail", |rails| rails.left),
+        ("rightRail", |rails| rails.right),
     ];
     let miss = |height: Height| stations.iter().map(|own| height(own.1).abs()).fold(0.0, f64::max);
     pivots.into_iter().reduce(|a, b| if miss(b.1) < miss(a.1) - 1e-9 { b } else { a }).map_or("", |own| own.0)
 }
 
 /// Each with its distance, its rails, and the type of the ramp that starts there.
-fn stations(cant: &Cant) -> Vec<(f64, [f64; 2], &'static str)> {
-    let mut all: Vec<(f64, [f64; 2], &str)> = Vec::new();
+fn stations(cant: &Cant) -> Vec<(f64, Rails, &'static str)> {
+    let mut all: Vec<(f64, Rails, &str)> = Vec::new();
     for segment in cant.chain.within(f64::MIN, f64::MAX) {
         let Some(own) = segment.curve else { continue };
         let named = match segment.form {
@@ -39,9 +39,7 @@ fn stations(cant: &Cant) -> Vec<(f64, [f64; 2], &'static str)> {
             form => TRANSITIONS.iter().find(|transition| transition.form == form).map(|transition| transition.name),
         };
         let count = if named.is_some() { 1 } else { PARTS };
-        all.pop_if(|last| {
-            last.0 > segment.start - REACH && (0..2).all(|rail| (last.1[rail] - own.first[rail]).abs() < 1e-9)
-        });
+        all.pop_if(|last| last.0 > segment.start - REACH && last.1.distance(own.first) < 1e-9);
         for distance in (0..=count).map(|index| segment.start + segment.length * f64::from(index) / f64::from(count)) {
             let distance = all.last().map_or(distance, |last| distance.max(last.0));
             all.extend(segment.rails(distance).map(|rails| (distance, rails, named.unwrap_or("clothoid"))));
@@ -57,7 +55,7 @@ impl Scribe<'_> {
         let (stations, gauge) = (stations(cant), trimmed((cant.contact_width() - RAIL_HEAD) / self.unit, 4));
         let (small, speed_unit) = if self.is_imperial { (0.0254, 0.44704) } else { (1e-3, 1.0 / 3.6) };
         xml.parent("Cant", &[("name", name), ("gauge", &gauge), ("rotationPoint", pivot(&stations))], |xml| {
-            for &(distance, [left, right], ramp) in &stations {
+            for &(distance, Rails { left, right }, ramp) in &stations {
                 let bend = self
                     .line
                     .plan()

@@ -7,13 +7,13 @@ use super::cut::{Cut, SEGMENT_PLACEMENTS};
 use crate::curve::Blend;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Cant, CantCurve, Chain, Form, Layer, Origin, REACH, Segment};
+use crate::model::{Cant, CantCurve, Chain, Form, Layer, Origin, REACH, Rails, Segment};
 
 /// The mean height of the rails, and the sine of the tilt: positive if the right rail is higher.
 type Attitude = (f64, f64);
 
-fn rails((mean, tilt): Attitude, width: f64) -> [f64; 2] {
-    [mean - tilt * width / 2.0, mean + tilt * width / 2.0]
+fn rails((mean, tilt): Attitude, width: f64) -> Rails {
+    Rails::around(mean, tilt * width)
 }
 
 impl<'a> Resolver<'a> {

@@ -23,15 +23,20 @@ impl Resolver<'_> {
                 source.with_curve(source.curve.map(|CantDesign { first, last }| CantCurve { blend, first, last }));
             let constant = source.curve.filter(|_| source.form == Form::ConstantCant && source.length > 0.0);
             if let Some(CantDesign { first, last }) = constant
-                && let Some(rail) = (0..2).find(|&rail| (first[rail] - last[rail]).abs() > REACH)
+                && let Some(rail) = (0..2).find(|&rail| (first.to_array()[rail] - last.to_array()[rail]).abs() > REACH)
             {
-                let (from, to) = (self.format.fine(first[rail]), self.format.fine(last[rail]));
+                let (from, to) = (self.format.fine(first.to_array()[rail]), self.format.fine(last.to_array()[rail]));
                 let what = format!(
                     "has its {} rail at {from} at the start and at {to} at the end. It is drawn at {from}: make the two \
                      equal, or make it a transition.",
                     ["left", "right"][rail]
                 );
-                self.contradiction(Layer::Cant, &mut segment, &what, Some((last[rail], first[rail])));
+                self.contradiction(
+                    Layer::Cant,
+                    &mut segment,
+                    &what,
+                    Some((last.to_array()[rail], first.to_array()[rail])),
+                );
             }
             segments.push(segment);
         }

@@ -3,7 +3,7 @@
 use super::{CantDesign, HorizontalDesign, VerticalDesign};
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Form, Layer, Segment};
+use crate::model::{Form, Layer, Rails, Segment};
 
 /// The form that a PredefinedType names, in any schema.
 pub fn form(design: &Entity, layer: Layer) -> Result<Form> {
@@ -88,7 +88,7 @@ pub fn rails(resolver: &Resolver, design: &Entity, at: usize, segment: &mut Segm
         design.optional(at + 3, "EndCantLeft")?.unwrap_or(left),
         design.optional(at + 5, "EndCantRight")?.unwrap_or(right),
     ];
-    let metres = |rails: [f64; 2]| rails.map(|height| height * resolver.scale());
+    let metres = |[left, right]: [f64; 2]| Rails::new(left, right).map(|height| height * resolver.scale());
     segment.curve = Some(CantDesign { first: metres([left, right]), last: metres(last) });
     Ok(())
 }

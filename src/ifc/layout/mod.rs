@@ -11,8 +11,8 @@ use glam::DVec2;
 
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result};
-use crate::model::Id;
 use crate::model::{Consequence, Form, Layer, Problem, ProblemKind, REACH, Segment, Topic};
+use crate::model::{Id, Measurement, Rails};
 
 const SLIVER: ProblemKind = Topic::Segment.kind(Consequence::IrregularFile, "A segment's length is a hair below zero");
 
@@ -36,8 +36,8 @@ pub struct VerticalDesign {
 /// The left and the right rail.
 #[derive(Clone, Copy)]
 pub struct CantDesign {
-    first: [f64; 2],
-    last: [f64; 2],
+    first: Rails,
+    last: Rails,
 }
 
 /// A layout as the file states it, whatever the schema.
@@ -145,7 +145,7 @@ impl<'a> Resolver<'a> {
                 && draft.segments[index].is_doubtful
                 && has_more
             {
-                problem.message += " Distances and stations after it lack its length.";
+                problem.found += " Distances and stations after it lack its length.";
             }
             self.report_at(problem, layer, &draft.segments[index]);
         }
@@ -156,7 +156,10 @@ impl<'a> Resolver<'a> {
         segment.is_doubtful = true;
         let message = format!("The {} #{} {what}", segment.form.noun(), segment.id);
         self.report_at(
-            Problem { values, ..Problem::new(ProblemKind::CONTRADICTION, segment.id, message) },
+            Problem {
+                values: values.map(|(found, expected)| Measurement { found, expected }),
+                ..Problem::new(ProblemKind::CONTRADICTION, segment.id, message)
+            },
             layer,
             segment,
         );

@@ -144,7 +144,7 @@ impl Resolver<'_> {
             if implied < 0.0 { "crest" } else { "sag" },
         );
         let problem = Problem::new(WRONG_SIGN, first.id, message).values(stated, implied);
-        let recurrences = rest.iter().map(|&(index, _)| (segments[index].start, segments[index].end())).collect();
+        let recurrences = rest.iter().map(|&(index, _)| segments[index].span()).collect();
         self.report_at(Problem { recurrences, ..problem }, Layer::Profile, first);
     }
 }

@@ -6,7 +6,7 @@ use crate::curve::Grade;
 use crate::ifc::placement::AXIS_PLACEMENTS;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
-use crate::model::{Curves, Plan, Profile};
+use crate::model::{Curves, Plan, Profile, Rails, Span};
 
 /// What a linear placement rests on.
 pub enum Basis {
@@ -28,7 +28,7 @@ pub struct Frames {
 }
 
 fn grade_at(profile: &Profile, distance: f64) -> Option<Grade> {
-    let (from, to) = profile.extent()?;
+    let Span { from, to } = profile.extent()?;
     let inside = distance.clamp(from, to);
     let segment = &profile.segments[profile.index_at(inside, true)?];
     let grade = segment.curve.as_ref()?.rise.at(inside - segment.start);
@@ -62,7 +62,7 @@ impl Basis {
         let pose = curves.plan.as_ref().filter(|plan| plan.is_measurable())?.pose_prolonged(distance)?;
         let grade = curves.profile.as_ref().map_or(Some(Grade::default()), |profile| grade_at(profile, distance))?;
         let cant = curves.cant.as_ref().and_then(|cant| Some((cant.rails(distance)?, cant.width())));
-        let ([left, right], width) = cant.unwrap_or(([0.0; 2], 1.0));
+        let (Rails { left, right }, width) = cant.unwrap_or((Rails::default(), 1.0));
         let origin = pose.point.extend(grade.height + (left + right) / 2.0);
         let level = DMat3::from_rotation_z(pose.direction);
         let pitched = level * DMat3::from_rotation_y(-grade.gradient.atan());

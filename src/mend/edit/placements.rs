@@ -6,7 +6,7 @@ use super::Editor;
 use crate::ifc::{File, Kind, LinearPlacement, Probe, Spot};
 use crate::mend::parameters::by_trims;
 use crate::mend::step::{Action, Part, Step};
-use crate::model::{Alignment, Curves, Id, Layer, REACH, Segment, Vertical};
+use crate::model::{Alignment, Curves, Id, Layer, REACH, Rails, Segment, Vertical};
 
 const OBJECT_PLACEMENT: usize = 5;
 const CARTESIAN_POSITION: usize = 2;
@@ -132,7 +132,8 @@ fn is_on_leaning_offset(file: &File, probe: &mut Probe, spot: &Spot) -> bool {
         return false;
     }
     let basis = probe.curve(basis);
-    let is_canted = basis.cant.and_then(|cant| cant.rails(spot.distance)).is_some_and(|[left, right]| left != right);
+    let is_canted =
+        basis.cant.and_then(|cant| cant.rails(spot.distance)).is_some_and(|Rails { left, right }| left != right);
     let is_sloping =
         basis.profile.and_then(|profile| profile.grade(spot.distance)).is_some_and(|grade| grade.gradient != 0.0);
     let offset_curves = file.curves_beneath(spot.curve).take_while(is_offset_curve);

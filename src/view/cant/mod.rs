@@ -17,7 +17,7 @@ use super::pens::{geometry_pen, series_pen};
 use super::scene::{Ink, Pen, Scene, corners, shortened};
 use super::state::Shown;
 use super::strip::{Scale, Strip, TOP, extremes};
-use crate::model::{Alignment, Cant, Layer};
+use crate::model::{Alignment, Cant, Layer, Rails};
 
 struct Series {
     pen: Pen,
@@ -76,7 +76,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             .cant
             .as_ref()
             .filter(|_| mark.layer == Layer::Cant)?;
-        cant.rails(distance).map(|[left, right]| scale.y(right - left))
+        cant.rails(distance).map(|Rails { left, right }| scale.y(right - left))
     });
     if let [(_, cant)] = canted[..] {
         if view.has_section() {
@@ -91,12 +91,12 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
 }
 
 fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)], balances: &[(f64, Option<Balance>)]) -> Vec<Series> {
-    let of_rails = |cant: &Cant, pen: Pen, name: &str, value: fn([f64; 2]) -> f64| Series {
+    let of_rails = |cant: &Cant, pen: Pen, name: &str, value: fn(Rails) -> f64| Series {
         pen,
         name: name.to_owned(),
         samples: strip.sample(&cant.chain, false, &|segment, distance| segment.rails(distance).map(value)),
     };
-    let applied = |[left, right]: [f64; 2]| right - left;
+    let applied = Rails::applied;
     let [(Member { alignment, .. }, cant)] = *canted else {
         let name = |member: &Member| shortened(&member.alignment.label(), 24);
         return canted
@@ -107,8 +107,8 @@ fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)], balances: &[(f
     let mut all = vec![of_rails(cant, Ink::TEXT.pen(2.0), "Applied", applied)];
     if view.state.settings.rails {
         all[0].pen = Ink::MUTED.pen(5.0).faded(0.45);
-        all.push(of_rails(cant, Ink::series(0).pen(1.5), "Left rail", |[left, _]| left));
-        all.push(of_rails(cant, Ink::series(1).pen(1.5).dashed(&[5.0, 3.0]), "Right rail", |[_, right]| right));
+        all.push(of_rails(cant, Ink::series(0).pen(1.5), "Left rail", |rails| rails.left));
+        all.push(of_rails(cant, Ink::series(1).pen(1.5).dashed(&[5.0, 3.0]), "Right rail", |rails| rails.right));
     }
     let geometry = alignment.geometry.cant.as_ref().filter(|_| view.state.settings.shown == Shown::Both);
     all.extend(geometry.map(|cant| of_rails(cant, geometry_pen(), "Geometry", applied)));

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::model::Cant;
+use crate::model::{Cant, Rails};
 use crate::view::context::View;
 use crate::view::scene::{Ink, Scene, Text};
 use crate::view::strip::{Scale, Strip};
@@ -13,7 +13,8 @@ pub fn draw(view: &View, cant: &Cant, strip: &Strip, scale: &Scale, scene: &mut 
     for is_ramp in [false, true] {
         for segment in wide().filter(|own| own.ramp_gradient().is_some() == is_ramp) {
             let (from, to) = (segment.start.max(strip.from), segment.end().min(strip.to));
-            let pixel = |at: f64| segment.rails(at).map(|[left, right]| DVec2::new(strip.x(at), scale.y(right - left)));
+            let pixel =
+                |at: f64| segment.rails(at).map(|Rails { left, right }| DVec2::new(strip.x(at), scale.y(right - left)));
             let (Some(a), Some(middle), Some(b)) = (pixel(from), pixel(from.midpoint(to)), pixel(to)) else { continue };
             let height = scale.y(0.0) - middle.y;
             if !is_ramp && height.abs() < 0.01 || is_ramp && b.x - a.x < 45.0 {

@@ -4,7 +4,7 @@ use glam::DVec2;
 use kurbo::Rect;
 
 use crate::format::fixed;
-use crate::model::Cant;
+use crate::model::{Cant, Rails};
 use crate::view::context::View;
 use crate::view::scene::{Ink, Item, Scene, Text, corners};
 use crate::view::strip::{SECTION, Strip};
@@ -28,7 +28,7 @@ pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Stri
             Text::new("Section at cursor".to_owned(), Ink::MUTED).centred(DVec2::new(centre.x, frame.y0 - 10.0)),
         );
     }
-    let Some([left, right]) = cursor.and_then(|cursor| cant.rails(cursor)) else { return };
+    let Some(Rails { left, right }) = cursor.and_then(|cursor| cant.rails(cursor)) else { return };
     let across = DVec2::from_angle(((left - right) / cant.width()).clamp(-0.3, 0.3).asin());
     scene.line(Ink::MUTED.pen(3.5), centre - across * 42.0, centre + across * 42.0);
     let small = view.format().small();

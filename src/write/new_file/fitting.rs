@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::curve::{Grade, Rise};
 use crate::format::{Format, plural};
-use crate::model::{Alignment, Cant, CantCurve, Chain, Curves, Form, Plan, Profile, REACH, Segment, Vertical};
+use crate::model::{Alignment, Cant, CantCurve, Chain, Curves, Form, Plan, Profile, REACH, Segment, Span, Vertical};
 
 /// The curves of an alignment, with a remark for each thing that changes.
 pub fn fitted(alignment: &Alignment, remarks: &mut Vec<String>) -> Curves {
@@ -23,7 +23,7 @@ pub fn fitted(alignment: &Alignment, remarks: &mut Vec<String>) -> Curves {
         ("profile", profile.as_ref().and_then(|own| own.extent())),
         ("cant", cant.as_ref().and_then(|own| own.chain.extent())),
     ];
-    for (name, (from, to)) in extents.into_iter().filter_map(|own| Some((own.0, own.1?))) {
+    for (name, Span { from, to }) in extents.into_iter().filter_map(|own| Some((own.0, own.1?))) {
         let beyond = (-from).max(0.0) + (to - length).max(0.0);
         if beyond > REACH {
             remarks.push(format!(

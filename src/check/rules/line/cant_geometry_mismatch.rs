@@ -1,6 +1,6 @@
 use super::cant_scale::{NOISE, SMALLEST};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Cant, CantCurve, Form, Layer, Segment};
+use crate::model::{Alignment, Cant, CantCurve, Form, Layer, Rails, Segment};
 
 pub static RULE: Rule = Rule {
     name: "cant-geometry-mismatch",
@@ -19,7 +19,7 @@ const EXTENT_LIMIT: f64 = 0.01;
 
 /// The rails at the start of each segment that has a length, and at the end of a last ramp. A constant cant keeps its
 /// own to the end, whatever closes it.
-fn stated_rails(geometry: &Cant) -> impl Iterator<Item = (&Segment<CantCurve>, f64, [f64; 2])> {
+fn stated_rails(geometry: &Cant) -> impl Iterator<Item = (&Segment<CantCurve>, f64, Rails)> {
     let chain = &geometry.chain;
     let starts = chain.within(f64::MIN, f64::MAX).filter_map(|own| Some((own, own.start, own.curve?.first)));
     let last = chain
@@ -37,7 +37,7 @@ fn stated_rails(geometry: &Cant) -> impl Iterator<Item = (&Segment<CantCurve>, f
 fn compare_extents(check: &mut Check, alignment: &Alignment, layout: &Cant, geometry: &Cant) {
     let (Some(due), Some(found)) = (layout.chain.extent(), geometry.chain.extent()) else { return };
     let limit = EXTENT_LIMIT.max(check.tolerance);
-    for (verb, found, due) in [("starts", found.0, due.0), ("ends", found.1, due.1)] {
+    for (verb, found, due) in [("starts", found.from, due.from), ("ends", found.to, due.to)] {
         if (found - due).abs() > limit && layout.chain.is_whole() && geometry.chain.is_whole() {
             let (amount, side) = (check.format.fine((found - due).abs()), if found > due { "after" } else { "before" });
             let message = format!(
@@ -58,7 +58,7 @@ fn run(check: &mut Check) {
         check.applies_to(&geometry.chain);
         // A layout in the wrong unit is cant-scale's finding, and no geometry could match it.
         let curves = layout.chain.segments.iter().filter_map(|own| own.curve);
-        let most = curves.map(|own| (own.first[1] - own.first[0]).abs()).fold(0.0, f64::max);
+        let most = curves.map(|own| (own.first.right - own.first.left).abs()).fold(0.0, f64::max);
         if most > 1.0 || (NOISE..SMALLEST).contains(&most) {
             check.abstains();
             continue;
@@ -90,12 +90,12 @@ struct Miss {
 
 impl Miss {
     /// At a joint of the layout, the nearer of its two sides counts.
-    fn at(layout: &Cant, distance: f64, [left, right]: [f64; 2]) -> Option<Self> {
+    fn at(layout: &Cant, distance: f64, Rails { left, right }: Rails) -> Option<Self> {
         let mean = left.midpoint(right);
         let applied = right - left;
         // Some exporters measure the rail head distance level, which turns the angle's sine into its tangent.
         let levelled = applied / (1.0 - (applied / layout.width()).powi(2)).max(1e-12).sqrt();
-        let against = |[expected_left, expected_right]: [f64; 2]| {
+        let against = |Rails { left: expected_left, right: expected_right }: Rails| {
             let expected_cant = expected_right - expected_left;
             let expected_mean = expected_left.midpoint(expected_right);
             let in_tilt = (applied - expected_cant).abs().min((levelled - expected_cant).abs());
@@ -155,9 +155,7 @@ fn jumps_at(layout: &Cant, distance: f64, tolerance: f64) -> bool {
     let rails = |nudge: f64| layout.chain.segment_at(distance + nudge)?.rails(distance);
     let closing = layout.chain.segments.last().filter(|segment| segment.length == 0.0);
     let after = rails(EXTENT_LIMIT).or_else(|| Some(closing?.curve?.first));
-    rails(-EXTENT_LIMIT)
-        .zip(after)
-        .is_some_and(|(before, after)| (0..2).any(|rail| (after[rail] - before[rail]).abs() > tolerance))
+    rails(-EXTENT_LIMIT).zip(after).is_some_and(|(before, after)| after.distance(before) > tolerance)
 }
 
 fn report(

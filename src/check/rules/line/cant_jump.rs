@@ -32,7 +32,7 @@ impl Step {
     fn after(cant: &Cant, index: usize) -> Option<Self> {
         let (before, after) = (cant.chain.segments.get(index)?, cant.chain.segments.get(index + 1)?);
         let (end, start) = (before.curve?.last, after.curve?.first);
-        Some(Self { left: start[0] - end[0], right: start[1] - end[1], distance: after.start - before.end() })
+        Some(Self { left: start.left - end.left, right: start.right - end.right, distance: after.start - before.end() })
     }
 
     fn undoes(self, other: Self, limits: Allowance) -> bool {

@@ -1,6 +1,6 @@
 use super::displacement::Displacement;
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Cant, Form, Layer, Plan};
+use crate::model::{Alignment, Cant, Form, Layer, Plan, Rails};
 
 pub static RULE: Rule = Rule {
     name: "cant-out-of-step",
@@ -49,7 +49,7 @@ fn report_displacement(check: &mut Check, alignment: &Alignment, own: &Displacem
 fn constant_on(form: Form, plan: &Plan, cant: &Cant) -> Vec<((f64, f64), f64, u64)> {
     let mut stretches = Vec::new();
     for level in cant.chain.segments.iter().filter(|own| own.form == Form::ConstantCant && !own.is_doubtful) {
-        let Some([left, right]) = level.curve.map(|own| own.first) else { continue };
+        let Some(Rails { left, right }) = level.curve.map(|own| own.first) else { continue };
         let overlaps = plan
             .within(level.start, level.end())
             .filter(|own| own.form == form)

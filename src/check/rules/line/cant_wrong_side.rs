@@ -1,6 +1,6 @@
 use super::joints::turns_wrong_way;
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Cant, Id, Layer, Plan};
+use crate::model::{Alignment, Cant, Id, Layer, Plan, Rails};
 
 pub static RULE: Rule = Rule {
     name: "cant-wrong-side",
@@ -81,7 +81,7 @@ fn survey(plan: &Plan, cant: &Cant, tolerance: f64) -> (Vec<Adverse>, bool) {
             };
             let at = |step: f64| start + (end - start) * step / f64::from(STEPS);
             for step in (0..STEPS).map(f64::from) {
-                let Some([left, right]) = ramp.rails(at(step + 0.5)) else { continue };
+                let Some(Rails { left, right }) = ramp.rails(at(step + 0.5)) else { continue };
                 let curvature = k0 + (k1 - k0) * bend.form.blend().at((at(step + 0.5) - bend.start) / bend.length);
                 let adverse = if curvature.abs() > 1e-9 { (left - right) * curvature.signum() } else { 0.0 };
                 // Where a ramp and a transition change sides a little apart, the curve is all but straight.

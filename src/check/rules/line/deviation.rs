@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::curve::wrap;
-use crate::model::{Chain, Form, Id, Plan, Profile, Segment};
+use crate::model::{Chain, Form, Id, Plan, Profile, Segment, Span};
 
 /// Metres. Segments whose starts and lengths agree this well stand for each other.
 const PAIRED: f64 = 0.01;
@@ -62,7 +62,7 @@ fn abreast(layout: &Plan, point: DVec2, guess: f64) -> f64 {
 
 /// Segments that lie on the layout may still leave a part of it out, or cover one twice.
 fn measure_surplus<C>(deviations: &mut [Deviation], layout: &Chain<C>) {
-    let Some((first, mut next)) = layout.extent() else { return };
+    let Some(Span { from: first, to: mut next }) = layout.extent() else { return };
     for own in deviations.iter_mut().rev() {
         let shares_end =
             layout.segment_at(own.to - 2.0 * PAIRED).is_some_and(|other| (other.end() - own.to).abs() < PAIRED);
@@ -129,7 +129,9 @@ pub fn of_profile(layout: &Profile, geometry: &Profile, plans: Option<(&Plan, &P
         }
         deviations.push(own);
     }
-    let Some(((start, end), (first, last))) = geometry.extent().zip(layout.extent()).filter(|_| plans.is_none()) else {
+    let Some((Span { from: start, to: end }, Span { from: first, to: last })) =
+        geometry.extent().zip(layout.extent()).filter(|_| plans.is_none())
+    else {
         return deviations;
     };
     if start >= last || end <= first {

@@ -1,7 +1,7 @@
 //! Finds cant that has the lengths of the curves, but lies beside them.
 
 use crate::format::{Format, trimmed};
-use crate::model::{Alignment, Cant, CantCurve, Correction, Horizontal, Layer, Plan, Segment};
+use crate::model::{Alignment, Cant, CantCurve, Correction, Horizontal, Layer, Plan, Rails, Segment};
 use crate::sort::SortByNumber;
 
 /// Metres. Joints this near are one.
@@ -29,7 +29,7 @@ pub fn displaced(layer: Layer, shift: f64, format: Format) -> String {
 }
 
 fn applied(segment: &Segment<CantCurve>) -> [f64; 2] {
-    segment.curve.map_or([0.0; 2], |own| [own.first, own.last].map(|[left, right]| right - left))
+    segment.curve.map_or([0.0; 2], |own| [own.first, own.last].map(Rails::applied))
 }
 
 fn is_canted(segment: &Segment<CantCurve>) -> bool {
@@ -149,7 +149,7 @@ fn differences(own: &Cant, due: &Cant, length: f64) -> (Vec<(f64, f64)>, f64) {
         .flat_map(|own| [own.start, own.end()].map(|end| end.clamp(0.0, length)))
         .collect();
     joints.sort_by_number(|own| *own);
-    let at = |cant: &Cant, distance: f64| cant.rails(distance).map_or(0.0, |[left, right]| right - left);
+    let at = |cant: &Cant, distance: f64| cant.rails(distance).map_or(0.0, Rails::applied);
     let (mut stretches, mut most) = (Vec::<(f64, f64)>::new(), 0.0_f64);
     for (from, to) in joints.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| to - from > SAME) {
         let errors = [0.001, 0.5, 0.999]

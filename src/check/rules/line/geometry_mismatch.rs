@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use super::deviation::{self, Deviation};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::trimmed;
-use crate::model::{Alignment, Chain, Id, Layer, Origin, Rounding};
+use crate::model::{Alignment, Chain, Id, Layer, Origin, Rounding, Span};
 
 pub static RULE: Rule = Rule {
     name: "geometry-mismatch",
@@ -64,7 +64,7 @@ fn widest_gap([layout, geometry]: &[Rounding; 2]) -> f64 {
 /// A cant curve that rests directly on the plan lies at height 0, wherever the vertical layout puts the track.
 fn report_cant_without_heights(check: &mut Check, alignment: &Alignment) {
     let (Some(layout), Some(cant)) = (&alignment.layout.profile, &alignment.geometry.cant) else { return };
-    let Some((from, to)) = layout.extent().filter(|_| alignment.geometry.profile.is_none()) else { return };
+    let Some(Span { from, to }) = layout.extent().filter(|_| alignment.geometry.profile.is_none()) else { return };
     let curves = layout.segments.iter().filter_map(|segment| segment.curve.as_ref());
     let size = curves.map(|curve| curve.first.height.abs().max(curve.last.height.abs())).fold(0.0, f64::max);
     let tolerance = check.tolerance;

@@ -1,0 +1,155 @@
+//! Lists of segments along a distance.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::plan::Block;
+use super::{Form, Id, Span};
+use crate::sort::SortByNumber;
+
+/// Metres. A curve still answers this far beyond a segment's end, since files round their distances.
+pub const REACH: f64 = 1e-3;
+
+#[derive(Clone)]
+pub struct Segment<C> {
+    /// The record that holds its numbers.
+    pub id: Id,
+    /// The record that its property sets hang on.
+    pub owner: Id,
+    pub form: Form,
+    pub start: f64,
+    pub length: f64,
+    /// None if it cannot be evaluated.
+    pub curve: Option<C>,
+    /// Its parameters have a finding of their own, so what follows from them needs none.
+    pub is_doubtful: bool,
+}
+
+impl<C> Segment<C> {
+    pub fn new(id: Id, form: Form, start: f64, length: f64, curve: Option<C>) -> Self {
+        Self { id, owner: id, form, start, length, curve, is_doubtful: false }
+    }
+
+    pub fn with_curve<D>(&self, curve: Option<D>) -> Segment<D> {
+        let Self { id, owner, form, start, length, is_doubtful, .. } = *self;
+        Segment { id, owner, form, start, length, curve, is_doubtful }
+    }
+
+    pub fn end(&self) -> f64 {
+        self.start + self.length
+    }
+
+    pub fn span(&self) -> Span {
+        Span::new(self.start, self.end())
+    }
+}
+
+/// How a file states a chain.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    /// As a designer does, by each segment's parameters.
+    Layout,
+    /// As geometry whose segments mirror a layout's.
+    Curve,
+    /// As geometry of another kind: a polyline, or an offset from another curve.
+    Free,
+}
+
+/// A layout or a curve: its segments in the file's order.
+pub struct Chain<C> {
+    pub id: Id,
+    pub origin: Origin,
+    pub segments: Vec<Segment<C>>,
+    /// The segments that have a length, by rising start.
+    pub order: Vec<u32>,
+    /// For each of `order`, the furthest end so far, which is its own unless segments overlap.
+    reach: Vec<f64>,
+    /// Of a plan, once it is drawn or searched.
+    pub(super) blocks: OnceLock<Vec<Block>>,
+}
+
+impl<C> Chain<C> {
+    pub fn new(id: Id, segments: Vec<Segment<C>>) -> Self {
+        let mut order: Vec<u32> = (0..).zip(&segments).filter(|(_, own)| own.length > 0.0).map(|(i, _)| i).collect();
+        order.sort_by_number(|&index| segments[index as usize].start);
+        let furthest = |most: &mut f64, &index: &u32| {
+            *most = most.max(segments[index as usize].end());
+            Some(*most)
+        };
+        let reach = order.iter().scan(f64::MIN, furthest).collect();
+        Self { id, origin: Origin::Layout, segments, order, reach, blocks: OnceLock::new() }
+    }
+
+    pub fn stated_as(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// From the first distance that it covers to the last. None if no segment has a length.
+    pub fn extent(&self) -> Option<Span> {
+        Some(Span::new(self.segments[*self.order.first()? as usize].start, *self.reach.last()?))
+    }
+
+    /// The segment at a distance: at a joint the later one, unless `before`.
+    pub fn index_at(&self, distance: f64, before: bool) -> Option<usize> {
+        let segment = |rank: usize| &self.segments[self.order[rank] as usize];
+        let edge = if before { distance - 1e-9 } else { distance + 1e-9 };
+        let after = self.order.partition_point(|&index| self.segments[index as usize].start <= edge);
+        let rank = match after.checked_sub(1) {
+            Some(rank) if distance <= segment(rank).end() + REACH => rank,
+            Some(rank) if distance <= self.reach[rank] => self.reach.partition_point(|&end| end < distance),
+            _ if after < self.order.len() && distance >= segment(after).start - REACH => after,
+            _ => return None,
+        };
+        Some(self.order[rank] as usize)
+    }
+
+    pub fn segment_at(&self, distance: f64) -> Option<&Segment<C>> {
+        self.index_at(distance, false).map(|index| &self.segments[index])
+    }
+
+    /// The places in `order` of the segments that may touch `from..=to`.
+    pub(super) fn ranks(&self, from: f64, to: f64) -> Range<usize> {
+        let first = self.reach.partition_point(|&end| end < from);
+        first..first + self.order[first..].partition_point(|&index| self.segments[index as usize].start <= to)
+    }
+
+    /// The segments that have a length and may touch `from..=to`, by rising start.
+    pub fn within(&self, from: f64, to: f64) -> impl Iterator<Item = &Segment<C>> {
+        self.order[self.ranks(from, to)].iter().map(|&index| &self.segments[index as usize])
+    }
+
+    /// Of segments that overlap, the one that starts last; of those that start together, the last listed.
+    pub fn innermost_at(&self, distance: f64) -> Option<&Segment<C>> {
+        let started = self.order.partition_point(|&index| self.segments[index as usize].start <= distance);
+        let candidates = (0..started).rev().take_while(|&rank| self.reach[rank] + REACH >= distance);
+        candidates.map(|rank| &self.segments[self.order[rank] as usize]).find(|own| distance <= own.end() + REACH)
+    }
+
+    /// The curves of a segment and of the next one, if both can be evaluated.
+    pub fn joint(&self, index: usize) -> Option<[&C; 2]> {
+        Some([self.segments.get(index)?.curve.as_ref()?, self.segments.get(index + 1)?.curve.as_ref()?])
+    }
+
+    /// Each pair of neighbours that can both be evaluated.
+    pub fn joints(&self) -> impl Iterator<Item = [(&Segment<C>, &C); 2]> {
+        self.segments
+            .windows(2)
+            .filter_map(|pair| Some([(&pair[0], pair[0].curve.as_ref()?), (&pair[1], pair[1].curve.as_ref()?)]))
+    }
+
+    /// The layout and its segments as owners of property sets, each with its range.
+    pub fn owners(&self) -> impl Iterator<Item = (Id, f64, f64)> {
+        let Span { from, to } = self.extent().unwrap_or_default();
+        [(self.id, from, to)].into_iter().chain(self.segments.iter().map(|own| (own.owner, own.start, own.end())))
+    }
+
+    /// Whether no segment after that index has a length, so that the joint there is only that of a closing segment.
+    pub fn ends_with(&self, index: usize) -> bool {
+        self.segments[index + 1..].iter().all(|own| own.length == 0.0)
+    }
+
+    /// Whether every segment can be evaluated.
+    pub fn is_whole(&self) -> bool {
+        self.segments.iter().all(|segment| segment.curve.is_some())
+    }
+}

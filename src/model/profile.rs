@@ -1,0 +1,51 @@
+//! The vertical curve of an alignment.
+
+use std::sync::Arc;
+
+use super::Chain;
+use crate::curve::{Grade, Rise, integrate};
+
+#[derive(Clone)]
+pub struct Vertical {
+    pub rise: Arc<Rise>,
+    pub first: Grade,
+    pub last: Grade,
+    /// The radius that the file states, if it states one.
+    pub stated_radius: Option<f64>,
+}
+
+impl Vertical {
+    pub fn new(rise: Rise, length: f64) -> Self {
+        Self { first: rise.at(0.0), last: rise.at(length), rise: Arc::new(rise), stated_radius: None }
+    }
+
+    /// Negative on a crest, and None on a constant gradient. Of a transition it is the mean.
+    pub fn radius(&self, length: f64) -> Option<f64> {
+        let radius = match *self.rise {
+            Rise::Circle { curvature, .. } => 1.0 / curvature,
+            _ => length / (self.last.gradient - self.first.gradient),
+        };
+        (radius.abs() < 1e9 && length > 0.0).then_some(radius)
+    }
+
+    /// Its length along the slope, over a horizontal one.
+    pub fn along_slope(&self, length: f64) -> f64 {
+        integrate(0.0, length, |x| self.rise.at(x).gradient.hypot(1.0))
+    }
+
+    /// The designer's figure where it agrees with the gradients, which are often rounded; else `radius`.
+    pub fn shown_radius(&self, length: f64) -> Option<f64> {
+        let implied = self.radius(length)?;
+        let stated = self.stated_radius.map(|stated| stated.copysign(implied));
+        Some(stated.filter(|stated| (stated / implied - 1.0).abs() < 0.005).unwrap_or(implied))
+    }
+}
+
+pub type Profile = Chain<Vertical>;
+
+impl Profile {
+    pub fn grade(&self, distance: f64) -> Option<Grade> {
+        let segment = self.segment_at(distance)?;
+        Some(segment.curve.as_ref()?.rise.at(distance - segment.start))
+    }
+}
