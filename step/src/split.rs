@@ -110,14 +110,16 @@ fn end_of_string(data: &[u8], marks: &mut Marks, is_last: bool) -> StringEnd {
 /// Whether the quote at `at` is the letter of the escape `\S\'` (a section sign), which most programs do not double.
 #[inline]
 pub fn is_escaped_quote(text: &[u8], at: usize) -> bool {
-    text[..at].last() == Some(&b'\\')
-        && text[..at].ends_with(b"\\S\\")
-        && match text[at + 1..] {
-            [b'\'', b',' | b')', ..] => true,
-            [b'\'', ..] => false,
-            [b',' | b')', ..] => continues_string(&text[at + 1..]),
-            _ => true,
-        }
+    text[..at].last() == Some(&b'\\') && text[..at].ends_with(b"\\S\\") && starts_with_lone_quote(&text[at..])
+}
+
+/// Of a run of quotes, the last may close the string, and the others come in pairs unless the first stands alone.
+#[cold]
+fn starts_with_lone_quote(text: &[u8]) -> bool {
+    let quote_count = text.iter().take_while(|&&byte| byte == b'\'').count();
+    let rest = &text[quote_count..];
+    let closes_string = matches!(rest, [b',' | b')', ..]) && !continues_string(rest);
+    (quote_count - usize::from(closes_string)) % 2 == 1
 }
 
 /// A path such as `'C:\S\'` ends in the same letters as the escape. The rest of the record tells them apart: it has an
@@ -208,7 +210,13 @@ mod tests {
 
     #[test]
     fn an_escaped_quote_ends_no_string_but_a_path_does() {
-        for first in [r"#1=A('(\S\') x',$);", r"#1=A('\S\', \S\') 3','b');", r"#1=A('C:\S\','b');", r"#1=A('C:\S\');"] {
+        for first in [
+            r"#1=A('\S\'''s','\S\'',$);",
+            r"#1=A('(\S\') x',$);",
+            r"#1=A('\S\', \S\') 3','b');",
+            r"#1=A('C:\S\','b');",
+            r"#1=A('C:\S\');",
+        ] {
             assert_eq!(statements(&format!("{first}#2=B('');")), [(first, false), ("#2=B('');", false)]);
         }
     }
