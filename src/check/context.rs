@@ -67,6 +67,7 @@ impl<'a> Check<'a> {
             gap: self.tolerance.max(rounding.gap),
             kink: self.angle_tolerance.max(rounding.kink),
             distance: self.tolerance.max(rounding.distance),
+            ..rounding
         }
     }
 

@@ -93,10 +93,10 @@ fn is_in_redundant_geometry(network: &Network, problem: &Problem) -> bool {
     alignment.layout.is_whole(layer) && alignment.shapes.iter().chain([&alignment.geometry]).any(holds_entity)
 }
 
-/// The gap that rounding can cause at the end of the problem's place in plan. `roundings` keeps each plan's rounding.
+/// By how much rounding can make an element miss its End, at the end of the problem's place in plan. `roundings` keeps each plan's rounding.
 fn gap_by_rounding(network: &Network, problem: &Problem, roundings: &mut FxHashMap<Id, Rounding>) -> Option<f64> {
     let end = problem.place.filter(|site| site.layer == Layer::Plan)?.span.to;
     let plan = network.alignment(problem.alignment?)?.preferred.plan.as_ref()?;
     let rounding = roundings.entry(plan.id).or_insert_with(|| network.plan_rounding(plan));
-    Some(rounding.after(plan.index_at(end, true)?).gap)
+    Some(rounding.after(plan.index_at(end, true)?).end_miss)
 }

@@ -7,7 +7,9 @@ use glam::DVec2;
 use super::document::{Node, number};
 use super::resolver::{GUESSED, Outcome, Resolver};
 use super::slivers::{sliver_length, straighten};
-use crate::model::{Bend, Consequence, Form, Horizontal, Layer, Measurement, Plan, ProblemKind, Segment, Site, Topic};
+use crate::model::{
+    Bend, Consequence, Form, Horizontal, Layer, Measurement, Plan, ProblemKind, Segment, Site, StatedEnd, Topic,
+};
 
 const MISSED_END: ProblemKind = Topic::End.kind(Consequence::WrongLine, "An element misses its own End");
 pub const WRONG_LENGTH: ProblemKind = Topic::Length.kind(Consequence::WrongLine, "A length contradicts its radius");
@@ -59,7 +61,8 @@ impl Resolver<'_> {
                         let mut segment =
                             Segment::new(self.id(node), built.form, start, built.curve.piece.length, None);
                         self.compare_end(node, &segment, &built);
-                        segment.curve = Some(built.curve);
+                        let stated_end = Some(StatedEnd { point: built.end, step: self.plan_step });
+                        segment.curve = Some(Horizontal { stated_end, ..built.curve });
                         segments.push(segment);
                     }
                 }

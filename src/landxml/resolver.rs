@@ -9,7 +9,7 @@ use super::document::{Document, Node, decoded, is_utf8, number};
 use super::points::NamedPoints;
 use super::units::Units;
 use crate::format::{Format, printable};
-use crate::model::{Consequence, Excerpt, Id, Layer, Problem, ProblemKind, Site, Topic};
+use crate::model::{Consequence, Excerpt, Id, Problem, ProblemKind, Site, Topic};
 use crate::step::CodePage;
 
 pub const GUESSED: ProblemKind = Topic::Convention.kind(Consequence::Remark, "A convention had to be guessed");

@@ -187,7 +187,7 @@ impl Resolver<'_> {
             [first, last] if first == last => Form::Arc,
             _ => transition.form,
         };
-        Ok(Built { form, curve: Horizontal { piece: Arc::new(piece), curvatures }, end })
+        Ok(Built { form, curve: Horizontal { piece: Arc::new(piece), curvatures, stated_end: None }, end })
     }
 
     fn curvature(&self, node: &Node, name: &str) -> Outcome<f64> {

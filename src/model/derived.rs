@@ -22,7 +22,11 @@ impl Curves {
         let (turn, shift) = (placement.matrix3.x_axis.truncate().to_angle(), placement.translation);
         let plan = self.plan.as_ref().map(|plan| {
             plan.map(|_, own| {
-                Some(Horizontal { piece: Arc::new(own.piece.moved(turn, shift.truncate()).ok()?), ..*own })
+                Some(Horizontal {
+                    piece: Arc::new(own.piece.moved(turn, shift.truncate()).ok()?),
+                    stated_end: None,
+                    ..*own
+                })
             })
         });
         let profile = self.profile.as_ref().map(|profile| {

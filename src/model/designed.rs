@@ -32,7 +32,7 @@ impl Horizontal {
             ),
             form => Piece::spiral(point, direction, length, Law::Blended { blend: form.blend(), k0, k1, lean }),
         };
-        Ok(Self { piece: Arc::new(piece?), curvatures: [k0, k1] })
+        Ok(Self { piece: Arc::new(piece?), curvatures: [k0, k1], stated_end: None })
     }
 
     pub fn bend(&self) -> Bend {

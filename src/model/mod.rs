@@ -37,7 +37,7 @@ pub use layer::Layer;
 pub use level::Level;
 pub use map::MapConversion;
 pub use objects::{Group, Object, Objects, Stand, Texts};
-pub use plan::{Horizontal, Plan};
+pub use plan::{Horizontal, Plan, StatedEnd};
 pub use problem::{Consequence, Measurement, Problem, ProblemKind, Site, Topic};
 pub use profile::{Profile, Vertical};
 pub use rounding::{Allowance, Rounding};

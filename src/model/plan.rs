@@ -12,11 +12,20 @@ pub struct Horizontal {
     pub piece: Arc<Piece>,
     /// At its start and its end, as designed. A cubic parabola only comes close to them.
     pub curvatures: [f64; 2],
+    /// Only LandXML states where an element ends.
+    pub stated_end: Option<StatedEnd>,
+}
+
+#[derive(Clone, Copy)]
+pub struct StatedEnd {
+    pub point: DVec2,
+    /// The step in metres to which the points of its plan are written.
+    pub step: f64,
 }
 
 impl From<Piece> for Horizontal {
     fn from(piece: Piece) -> Self {
-        Self { curvatures: [piece.start.curvature, piece.end.curvature], piece: Arc::new(piece) }
+        Self { curvatures: [piece.start.curvature, piece.end.curvature], piece: Arc::new(piece), stated_end: None }
     }
 }
 

@@ -32,6 +32,8 @@ pub struct Allowance {
     pub kink: f64,
     /// Metres along the line, between the end of one segment and the stated start of the next.
     pub distance: f64,
+    /// Metres by which an element of LandXML, built from its parameters, may miss the End that it states.
+    pub end_miss: f64,
 }
 
 /// The rounding of one plan, profile or cant.
@@ -79,11 +81,11 @@ impl Network {
             plan.joint(index)
                 .map_or(0.0, |[before, after]| wrap(after.piece.start.direction - before.piece.end.direction))
         };
-        Rounding {
-            step: steps.coordinate,
-            joints: allowances(&plan.segments.iter().map(uncertainty).collect::<Vec<_>>(), kink, 0.0),
-            drift: steps.length_error() * plan.order.len() as f64,
+        let mut joints = allowances(&plan.segments.iter().map(uncertainty).collect::<Vec<_>>(), kink, 0.0);
+        for (index, joint) in joints.iter_mut().enumerate() {
+            joint.gap = joint.gap.min(between_stated_points(plan, index).unwrap_or(f64::INFINITY));
         }
+        Rounding { step: steps.coordinate, joints, drift: steps.length_error() * plan.order.len() as f64 }
     }
 
     pub fn profile_rounding(&self, alignment: &Alignment, profile: &Profile) -> Rounding {
@@ -92,7 +94,7 @@ impl Network {
             profile.joint(index).map_or(0.0, |[before, after]| after.first.gradient - before.last.gradient)
         };
         if self.is_landxml() {
-            let step = self.length_step(plain_pvi_heights(profile)).unwrap_or(plan_step);
+            let step = self.length_step(plain_pvi_heights(profile), plan_step).unwrap_or(plan_step);
             let uncertainties: Vec<_> =
                 (0..profile.segments.len()).map(|index| between_pvis(profile, index, step)).collect();
             return Rounding { step, joints: allowances(&uncertainties, kink, 0.0), drift: step };
@@ -100,7 +102,9 @@ impl Network {
         let verticals = || profile.segments.iter().filter_map(|segment| segment.curve.as_ref());
         let height = self.length_step_up_to(verticals().map(|vertical| vertical.first.height), plan_step);
         let distance = self.distance_step(profile, plan_step);
-        let gradient = gradient_step(profile, height);
+        let gradients = verticals().flat_map(|vertical| [vertical.first.gradient, vertical.last.gradient]);
+        let misses = profile.joints().map(|[(_, before), (_, after)]| (after.first.height - before.last.height).abs());
+        let gradient = angle_step(gradients, 1.0, Openness::of(misses, height));
         let uncertainty = |segment: &Segment<Vertical>| {
             let steepest =
                 segment.curve.as_ref().map_or(0.0, |curve| curve.first.gradient.abs().max(curve.last.gradient.abs()));
@@ -123,22 +127,25 @@ impl Network {
         self.length_step_up_to(chain.segments.iter().flat_map(|segment| [segment.start, segment.length]), plan_step)
     }
 
-    /// The step in metres to which lengths were rounded. None if they are too few or too round to tell.
-    fn length_step(&self, metres: impl Iterator<Item = f64>) -> Option<f64> {
-        let unit = self.length_unit.metres;
-        let Some(last) = LastDecimal::of(metres.map(|length| length / unit), MOST_LENGTH_DECIMALS) else {
-            return Some(0.0);
-        };
-        let step = last.step * unit;
-        let needed = if step > USUAL_STEP { 6 } else { 3 };
-        (step <= COARSEST_STEP && last.count >= needed).then_some(step)
+    /// The step in metres to which lengths were rounded. None if they are too few or too round to tell. A step that is
+    /// coarser than usual counts only if `known_step`, that of the plan's coordinates, is as coarse.
+    fn length_step(&self, metres: impl Iterator<Item = f64>, known_step: f64) -> Option<f64> {
+        let Some(last) = self.last_decimal(metres) else { return Some(0.0) };
+        (last.step <= USUAL_STEP.max(1.01 * known_step) && last.count >= 2).then_some(last.step)
     }
 
-    /// Lengths that do not tell their own step may have been rounded as the file's others were.
-    fn length_step_up_to(&self, metres: impl Iterator<Item = f64> + Clone, other_step: f64) -> f64 {
+    /// Lengths that do not tell their own step may have been rounded as the plan's coordinates were.
+    fn length_step_up_to(&self, metres: impl Iterator<Item = f64> + Clone, known_step: f64) -> f64 {
+        let shown = self.last_decimal(metres.clone()).map_or(0.0, |last| last.step);
+        let is_usual = known_step > 0.0 && shown <= USUAL_STEP;
+        self.length_step(metres, known_step).unwrap_or(if is_usual { shown } else { shown.min(known_step) })
+    }
+
+    /// With its step in metres.
+    fn last_decimal(&self, metres: impl Iterator<Item = f64>) -> Option<LastDecimal> {
         let unit = self.length_unit.metres;
-        let shown = LastDecimal::of(metres.clone().map(|length| length / unit), MOST_LENGTH_DECIMALS);
-        self.length_step(metres).unwrap_or_else(|| shown.map_or(0.0, |last| (last.step * unit).min(other_step)))
+        let last = LastDecimal::of(metres.map(|length| length / unit), MOST_LENGTH_DECIMALS)?;
+        Some(LastDecimal { step: last.step * unit, ..last })
     }
 }
 
@@ -176,26 +183,40 @@ impl LastDecimal {
     }
 }
 
-/// The step to which directions were rounded, or 0. `unit` is the size of the angle unit to try.
-fn direction_step(directions: impl Iterator<Item = f64>, unit: f64) -> f64 {
-    let last =
-        LastDecimal::of(directions.map(|angle| angle / unit), MOST_ANGLE_DECIMALS).filter(|last| last.count >= 3);
-    last.map(|last| last.step * unit).filter(|step| *step <= COARSEST_ANGLE_STEP).unwrap_or(0.0)
+/// Designers choose round numbers, such as a gradient of 1.25 %, and those are exact. What tells them from rounded ones
+/// is that rounding leaves most joints open.
+#[derive(Clone, Copy)]
+struct Openness {
+    are_lengths_rounded: bool,
+    /// Most joints are open by more than the rounding of the lengths explains.
+    is_mostly_open: bool,
 }
 
-/// The step to which gradients were rounded, or 0. Designers choose gradients such as 1.25 %, which are exact. So a
-/// coarse step counts only if it shows, by leaving most joints open.
-fn gradient_step(profile: &Profile, height_step: f64) -> f64 {
-    const FINE_STEP: f64 = 1.01e-5;
-    let verticals = profile.segments.iter().filter_map(|segment| segment.curve.as_ref());
-    let gradients = verticals.flat_map(|vertical| [vertical.first.gradient, vertical.last.gradient]);
-    let step = LastDecimal::of(gradients, MOST_ANGLE_DECIMALS).map_or(0.0, |last| last.step);
-    let misses: Vec<f64> =
-        profile.joints().map(|[(_, before), (_, after)]| after.first.height - before.last.height).collect();
-    let open_count = misses.iter().filter(|miss| miss.abs() > height_step.max(1e-5)).count();
-    let shows = open_count >= 3 && 2 * open_count > misses.len();
-    let is_rounded = step <= FINE_STEP && height_step > 0.0 || step <= COARSEST_ANGLE_STEP && shows;
+impl Openness {
+    fn of(gaps: impl Iterator<Item = f64>, length_step: f64) -> Self {
+        let gaps: Vec<f64> = gaps.collect();
+        let open_count = gaps.iter().filter(|gap| **gap > length_step.max(1e-5)).count();
+        Self { are_lengths_rounded: length_step > 0.0, is_mostly_open: open_count >= 3 && 2 * open_count > gaps.len() }
+    }
+}
+
+/// The step to which directions or gradients were rounded, or 0. `unit` is the size of the angle unit to try.
+fn angle_step(angles: impl Iterator<Item = f64>, unit: f64, openness: Openness) -> f64 {
+    const FINE_STEP: f64 = 2e-5;
+    let step =
+        LastDecimal::of(angles.map(|angle| angle / unit), MOST_ANGLE_DECIMALS).map_or(0.0, |last| last.step * unit);
+    let is_rounded =
+        step <= FINE_STEP && openness.are_lengths_rounded || step <= COARSEST_ANGLE_STEP && openness.is_mostly_open;
     if is_rounded { step } else { 0.0 }
+}
+
+/// An End and the next Start are one point, written twice. If the two differ by more than that can, this is the most
+/// that the joint is allowed.
+fn between_stated_points(plan: &Plan, index: usize) -> Option<f64> {
+    let [before, after] = plan.joint(index)?;
+    let end = before.stated_end?;
+    let most = 1.01 * SQRT_2 * end.step;
+    (end.point.distance(after.piece.start.point) > most).then_some(most)
 }
 
 /// The steps to which the numbers of a plan were rounded, in metres and radians.
@@ -212,7 +233,16 @@ impl PlanSteps {
     fn of(network: &Network, plan: &Plan) -> Self {
         let curves = || plan.segments.iter().filter_map(|segment| segment.curve.as_ref());
         let coordinates = curves().flat_map(|curve| curve.piece.start.point.to_array());
-        let coordinate = network.length_step(coordinates).filter(|_| plan.origin != Origin::Free).unwrap_or(0.0);
+        let gaps =
+            || plan.joints().map(|[(_, before), (_, after)]| before.piece.end.point.distance(after.piece.start.point));
+        let coarsest = if Openness::of(gaps(), 1e-3).is_mostly_open { COARSEST_STEP } else { 0.0 };
+        let shown = network.length_step(coordinates, coarsest).filter(|_| plan.origin != Origin::Free).unwrap_or(0.0);
+        // The reader of LandXML has also seen the ends, the centres and the PIs.
+        let coordinate = match curves().find_map(|curve| curve.stated_end) {
+            Some(end) if shown <= USUAL_STEP => end.step,
+            _ => shown,
+        };
+        let openness = Openness::of(gaps(), 2.0 * coordinate);
         let radii = curves().flat_map(|curve| curve.curvatures).filter(|curvature| *curvature != 0.0).map(f64::recip);
         let directions = || curves().map(|curve| curve.piece.start.direction);
         Self {
@@ -220,7 +250,7 @@ impl PlanSteps {
             length: network.length_step_up_to(plan.segments.iter().map(|segment| segment.length), coordinate),
             radius: network.length_step_up_to(radii, coordinate),
             direction: [1.0, PI / 180.0, PI / 200.0]
-                .map(|unit| direction_step(directions(), unit))
+                .map(|unit| angle_step(directions(), unit, openness))
                 .into_iter()
                 .fold(0.0, f64::max),
             has_directions_from_points: network.is_landxml(),
@@ -304,7 +334,7 @@ fn allowances(segments: &[Uncertainty], kink: impl Fn(usize) -> f64, distance: f
     for (index, pair) in segments.windows(2).enumerate() {
         let [before, after] = [pair[0], pair[1]];
         let gap = (before.end + after.start).min(LARGEST_EXCUSED_GAP);
-        joints.push(Allowance { gap, kink: before.end_angle + after.start_angle, distance });
+        joints.push(Allowance { gap, kink: before.end_angle + after.start_angle, distance, end_miss: gap });
 
         known_angle += before.end_angle - before.start_angle;
         if before.end_angle <= known_angle {
@@ -325,10 +355,7 @@ fn allowances(segments: &[Uncertainty], kink: impl Fn(usize) -> f64, distance: f
         }
     }
     // The last segment has no joint, but LandXML states its End.
-    joints.extend(segments.last().map(|last| Allowance {
-        gap: (last.end + last.start).min(LARGEST_EXCUSED_GAP),
-        kink: 0.0,
-        distance,
-    }));
+    let last_gap = segments.last().map(|last| (last.end + last.start).min(LARGEST_EXCUSED_GAP));
+    joints.extend(last_gap.map(|gap| Allowance { gap, kink: 0.0, distance, end_miss: gap }));
     joints
 }

@@ -239,3 +239,27 @@ fn a_designers_exact_gradients_excuse_no_gap() {
     let writing = Writing { format: Format::Ifc, unit: Dialect::LENGTHS[0], decimals: Some(3) };
     assert_eq!(on_the_line(&writing.check(&line, &CheckOptions::default()))[0].rule, "profile-gap");
 }
+
+#[test]
+fn an_end_and_the_next_start_must_be_one_point() {
+    let lines = landxml_of_lines(&["100.25 200.75", "130.25 240.75", "160.25 280.75", "190.25 320.75"]);
+    assert_eq!(rules_raised(&read(&lines)), [""; 0]);
+    let opened = lines.replace("<Start>130.25 240.75", "<Start>130.26 240.76");
+    assert!(rules_raised(&read(&opened)).contains(&"plan-gap"));
+}
+
+#[test]
+fn a_single_rounded_arc_in_feet_passes() {
+    let arc = r#"<LandXML version="1.2"><Units><Imperial linearUnit="foot"/></Units><Alignments>
+        <Alignment name="A" staStart="0"><CoordGeom><Curve rot="ccw" radius="500" length="123.46">
+        <Start>1000 2000</Start><Center>1500 2000</Center><End>1015.16 2122.20</End></Curve>
+        </CoordGeom></Alignment></Alignments></LandXML>"#;
+    assert_eq!(rules_raised(&read(arc)), [""; 0]);
+}
+
+#[test]
+fn a_designers_exact_directions_excuse_no_gap() {
+    // The straight is turned by exactly 0.0001 rad, and so misses the clothoid by 10 mm.
+    let raised = rules_raised(&layouts_with("@straight.StartDirection = 0.0001"));
+    assert!(raised.contains(&"plan-gap"), "{raised:?}");
+}

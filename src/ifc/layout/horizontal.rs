@@ -52,7 +52,7 @@ impl Resolver<'_> {
             let piece = self.cubic(segment, next, &|variant| {
                 Piece::new(point, direction, length, Shape::Parametric(Arc::new(variant.build(k0, k1, length)?)))
             })?;
-            return Ok(Horizontal { piece: Arc::new(piece), curvatures: [k0, k1] });
+            return Ok(Horizontal { piece: Arc::new(piece), curvatures: [k0, k1], stated_end: None });
         }
         let height = design.gravity_height.filter(|_| segment.form == Form::Viennese && length > 0.0);
         let lean = height.map_or(0.0, |height| -420.0 * height * self.roll(segment, cants) / (length * length));
