@@ -168,12 +168,12 @@ impl LastDecimal {
                 let scale = 10f64.powi(*decimals);
                 (number - (number * scale).round() / scale).abs() <= noise
             };
-            let own_decimals = (0..=most).find(has_only)?;
-            if own_decimals > decimals {
-                decimals = own_decimals;
+            let needed = (0..=most).find(has_only)?;
+            if needed > decimals {
+                decimals = needed;
                 longest.clear();
             }
-            if own_decimals == decimals {
+            if needed == decimals {
                 longest.push((number.abs() * 10f64.powi(decimals)).round() as i64);
             }
         }
@@ -195,8 +195,11 @@ struct Openness {
 impl Openness {
     fn of(gaps: impl Iterator<Item = f64>, length_step: f64) -> Self {
         let gaps: Vec<f64> = gaps.collect();
-        let open_count = gaps.iter().filter(|gap| **gap > length_step.max(1e-5)).count();
-        Self { are_lengths_rounded: length_step > 0.0, is_mostly_open: open_count >= 3 && 2 * open_count > gaps.len() }
+        let open: Vec<f64> = gaps.iter().copied().filter(|gap| *gap > length_step.max(1e-5)).collect();
+        // Rounding scatters. The same gap at every joint is a mistake.
+        let is_scattered = open.iter().any(|gap| (gap / open[0] - 1.0).abs() > 0.1);
+        let is_mostly_open = open.len() >= 3 && 2 * open.len() > gaps.len() && is_scattered;
+        Self { are_lengths_rounded: length_step > 0.0, is_mostly_open }
     }
 }
 
