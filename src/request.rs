@@ -24,8 +24,11 @@ impl Network {
 
     fn unknown(&self, what: &str) -> Error {
         let all = &self.alignments;
-        let names: Vec<String> =
-            all.iter().take(20).map(|own| format!("#{} \"{}\"", own.id, printable(&own.name))).collect();
+        let names: Vec<String> = all
+            .iter()
+            .take(20)
+            .map(|alignment| format!("#{} \"{}\"", alignment.id, printable(&alignment.name)))
+            .collect();
         Error::new(match all.len() {
             0 => "The file holds no alignment.".to_owned(),
             count => format!("{what}. The file has {}{}.", names.join(", "), if count > 20 { " and more" } else { "" }),
@@ -36,13 +39,19 @@ impl Network {
     pub fn find(&self, key: &str) -> Result<u64, Error> {
         let number: Option<u64> = key.strip_prefix('#').unwrap_or(key).parse().ok();
         let tests: [&dyn Fn(&Alignment) -> bool; 4] = [
-            &|own| key.starts_with('#') && Some(own.id) == number,
-            &|own| own.global_id == key,
-            &|own| own.name == key,
-            &|own| Some(own.id) == number,
+            &|alignment| key.starts_with('#') && Some(alignment.id) == number,
+            &|alignment| alignment.global_id == key,
+            &|alignment| alignment.name == key,
+            &|alignment| Some(alignment.id) == number,
         ];
         for test in tests {
-            let ids: Vec<u64> = self.alignments.iter().filter(|own| test(own)).map(|own| own.id).take(20).collect();
+            let ids: Vec<u64> = self
+                .alignments
+                .iter()
+                .filter(|alignment| test(alignment))
+                .map(|alignment| alignment.id)
+                .take(20)
+                .collect();
             match ids[..] {
                 [] => {}
                 [id] => return Ok(id),
@@ -76,7 +85,7 @@ impl Network {
     /// The profile of a parent that has none is that of its only child with one.
     pub fn with_profile<'a>(&'a self, alignment: &'a Alignment) -> &'a Alignment {
         let mut children =
-            self.children(alignment).filter(|own| own.lender().is_some() && own.preferred.profile.is_some());
+            self.children(alignment).filter(|child| child.lender().is_some() && child.preferred.profile.is_some());
         children
             .next()
             .filter(|_| alignment.preferred.profile.is_none() && children.next().is_none())
@@ -85,11 +94,11 @@ impl Network {
 
     /// Feet or metres, or else as the file has it.
     pub fn shown_format(&self, feet: Option<bool>) -> Format {
-        let own = self.format().for_drawing();
+        let of_file = self.format().for_drawing();
         match feet {
-            Some(true) if !own.is_imperial() => Format::FEET,
+            Some(true) if !of_file.is_imperial() => Format::FEET,
             Some(false) => Format::METRES,
-            _ => own,
+            _ => of_file,
         }
     }
 

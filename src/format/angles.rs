@@ -19,7 +19,7 @@ pub enum Angles {
 }
 
 impl Angles {
-    /// How many of the last digit make a full turn.
+    /// A full turn, counted in the last digit that is written.
     fn turn(self) -> f64 {
         match self {
             Self::Degrees => 360e4,
@@ -64,7 +64,7 @@ mod tests {
     #[test]
     fn a_bearing_is_rounded_before_it_is_split_or_wrapped() {
         let all = |degrees: f64| {
-            [Angles::Degrees, Angles::Dms, Angles::Gon].map(|own| own.bearing((90.0 - degrees).to_radians()))
+            [Angles::Degrees, Angles::Dms, Angles::Gon].map(|unit| unit.bearing((90.0 - degrees).to_radians()))
         };
         assert_eq!(all(12.508_333_3), ["12.5083", "12°30′30.0″", "13.8981"]);
         assert_eq!(all(44.999_999_9), ["45.0000", "45°00′00.0″", "50.0000"]);

@@ -1,10 +1,7 @@
 //! Lengths and stations.
 
 use super::{fixed, trimmed};
-use crate::model::{LengthUnit, MapConversion, Network};
-
-const FOOT: f64 = 0.3048;
-const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
+use crate::model::{FOOT, LengthUnit, MapConversion, Network, SURVEY_FOOT};
 
 /// Writes lengths and stations in one unit.
 #[derive(Clone, Copy, Debug, PartialEq)]

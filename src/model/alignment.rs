@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use serde::Serialize;
 
-use super::{Cant, Chain, Ground, Id, Layer, MapConversion, Named, Origin, Plan, Profile, Stationing};
+use super::{Chain, Curves, Ground, Id, MapConversion, Named, Plan, Stationing};
 use crate::curve::{Pose, wrap};
 
 /// Which of an alignment's two descriptions to use.
@@ -19,79 +19,6 @@ pub enum Source {
     Layout,
     /// The curves of the shape representation.
     Geometry,
-}
-
-/// One description. A child holds the same plan as its parent, not a copy.
-#[derive(Clone, Default)]
-pub struct Curves {
-    pub plan: Option<Arc<Plan>>,
-    pub profile: Option<Arc<Profile>>,
-    pub cant: Option<Arc<Cant>>,
-}
-
-impl Curves {
-    pub fn length(&self) -> f64 {
-        self.plan.as_deref().map_or(0.0, Plan::length)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.plan.is_none() && self.profile.is_none() && self.cant.is_none()
-    }
-
-    pub fn has(&self, layer: Layer) -> bool {
-        [self.plan.is_some(), self.profile.is_some(), self.cant.is_some()][layer as usize]
-    }
-
-    /// Whether it has that part, and every segment of it can be evaluated.
-    pub fn is_whole(&self, layer: Layer) -> bool {
-        match layer {
-            Layer::Plan => self.plan.as_ref().is_some_and(|plan| plan.is_whole()),
-            Layer::Profile => self.profile.as_ref().is_some_and(|profile| profile.is_whole()),
-            Layer::Cant => self.cant.as_ref().is_some_and(|cant| cant.chain.is_whole()),
-        }
-    }
-
-    /// The record of one part.
-    pub fn id(&self, layer: Layer) -> Option<Id> {
-        [
-            self.plan.as_ref().map(|own| own.id),
-            self.profile.as_ref().map(|own| own.id),
-            self.cant.as_ref().map(|own| own.chain.id),
-        ][layer as usize]
-    }
-
-    pub fn origin(&self, layer: Layer) -> Option<Origin> {
-        [
-            self.plan.as_ref().map(|own| own.origin),
-            self.profile.as_ref().map(|own| own.origin),
-            self.cant.as_ref().map(|own| own.chain.origin),
-        ][layer as usize]
-    }
-
-    pub fn has_segment(&self, layer: Layer, id: Id) -> bool {
-        match layer {
-            Layer::Plan => self.plan.iter().flat_map(|own| &own.segments).any(|own| own.id == id),
-            Layer::Profile => self.profile.iter().flat_map(|own| &own.segments).any(|own| own.id == id),
-            Layer::Cant => self.cant.iter().flat_map(|own| &own.chain.segments).any(|own| own.id == id),
-        }
-    }
-
-    /// The names of the parts that it has.
-    pub fn layers(&self) -> Vec<&'static str> {
-        Layer::ALL.into_iter().filter(|&layer| self.has(layer)).map(Layer::name).collect()
-    }
-
-    /// Each part from `self` if it has segments there, else from `other`.
-    pub fn or(&self, other: &Self) -> Self {
-        fn pick<T>(own: &Option<Arc<T>>, other: &Option<Arc<T>>, has_extent: fn(&T) -> bool) -> Option<Arc<T>> {
-            own.as_ref().filter(|own| has_extent(own)).or(other.as_ref()).or(own.as_ref()).cloned()
-        }
-        Self {
-            plan: pick(&self.plan, &other.plan, |plan| plan.extent().is_some()),
-            profile: pick(&self.profile, &other.profile, |profile| profile.extent().is_some()),
-            cant: pick(&self.cant, &other.cant, |cant| cant.chain.extent().is_some()),
-        }
-    }
 }
 
 #[derive(Clone)]
@@ -193,16 +120,17 @@ impl Alignment {
         self.preferred.length()
     }
 
-    /// Its parent, unless it has a horizontal layout of its own and so runs elsewhere.
+    /// The parent whose plan and stations it uses. A child with a horizontal layout of its own runs elsewhere, and has none.
     pub fn lender(&self) -> Option<Id> {
         self.parent.filter(|_| self.reuses_plan || self.layout.plan.is_none())
     }
 
     /// The same child, once its parent's horizontal has changed.
     pub fn on_plan_of(&self, parent: &Self) -> Self {
-        let mut own = self.clone();
-        (own.layout.plan, own.preferred.plan) = (parent.layout.plan.clone(), parent.preferred.plan.clone());
-        own
+        let mut child = self.clone();
+        child.layout.plan = parent.layout.plan.clone();
+        child.preferred.plan = parent.preferred.plan.clone();
+        child
     }
 
     /// The placement as seen from above.
@@ -221,7 +149,8 @@ impl Alignment {
         let pose = curves.plan.as_ref().and_then(|plan| plan.pose(distance));
         let grade = curves.profile.as_ref().and_then(|profile| profile.grade(distance));
         let rails = curves.cant.as_ref().filter(|cant| !cant.is_assumed).and_then(|cant| cant.rails(distance));
-        let (flat, up) = (pose.unwrap_or_default(), grade.unwrap_or_default());
+        let flat = pose.unwrap_or_default();
+        let up = grade.unwrap_or_default();
         let mut point = self.placement.transform_point3(flat.point.extend(up.height));
         let mut tangent = self.placement.transform_vector3(flat.tangent().extend(up.gradient));
         let mut curvature = flat.curvature * self.placement.matrix3.z_axis.z.signum();
@@ -272,7 +201,8 @@ impl Alignment {
 
     fn location(&self, plan: &Plan, point: DVec2, (mut distance, pose): (f64, Pose)) -> Location {
         let away = point - pose.point;
-        let (along, across) = (away.dot(pose.tangent()), pose.tangent().perp_dot(away));
+        let along = away.dot(pose.tangent());
+        let across = pose.tangent().perp_dot(away);
         let is_beyond = (distance == 0.0 && along < 0.0) || (distance >= plan.length() && along > 0.0);
         // Outside a kink there is no perpendicular, and the offset is the distance to the corner.
         let offset = if is_beyond { across } else { away.length().copysign(across) };
@@ -283,10 +213,13 @@ impl Alignment {
 
     /// The length of the curve in space, where plan and profile both exist.
     pub fn length_3d(&self) -> Option<f64> {
-        let (plan, profile) = (self.preferred.plan.as_ref()?, self.preferred.profile.as_ref()?);
-        let (mut total, mut covered) = (0.0, 0.0);
+        let plan = self.preferred.plan.as_ref()?;
+        let profile = self.preferred.profile.as_ref()?;
+        let mut total = 0.0;
+        let mut covered = 0.0;
         for segment in profile.within(0.0, plan.length()) {
-            let (from, to) = (segment.start.max(covered), segment.end().min(plan.length()));
+            let from = segment.start.max(covered);
+            let to = segment.end().min(plan.length());
             let rise = &segment.curve.as_ref()?.rise;
             if from > covered + 0.01 {
                 return None;

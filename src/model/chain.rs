@@ -3,13 +3,13 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::plan::Block;
+use super::search::Block;
 use super::{Form, Id, Span};
-use crate::sort::SortByNumber;
 
 /// Metres. A curve still answers this far beyond a segment's end, since files round their distances.
 pub const REACH: f64 = 1e-3;
 
+/// One segment of a plan, a profile or a cant. `C` is the type of its curve.
 #[derive(Clone)]
 pub struct Segment<C> {
     /// The record that holds its numbers.
@@ -60,18 +60,19 @@ pub struct Chain<C> {
     pub id: Id,
     pub origin: Origin,
     pub segments: Vec<Segment<C>>,
-    /// The segments that have a length, by rising start.
+    /// The indices of the segments that have a length, by rising start.
     pub order: Vec<u32>,
     /// For each of `order`, the furthest end so far, which is its own unless segments overlap.
     reach: Vec<f64>,
-    /// Of a plan, once it is drawn or searched.
+    /// Only a plan has these. They are worked out when it is first drawn or searched.
     pub(super) blocks: OnceLock<Vec<Block>>,
 }
 
 impl<C> Chain<C> {
     pub fn new(id: Id, segments: Vec<Segment<C>>) -> Self {
-        let mut order: Vec<u32> = (0..).zip(&segments).filter(|(_, own)| own.length > 0.0).map(|(i, _)| i).collect();
-        order.sort_by_number(|&index| segments[index as usize].start);
+        let mut order: Vec<u32> =
+            (0..segments.len() as u32).filter(|&index| segments[index as usize].length > 0.0).collect();
+        order.sort_by(|&a, &b| segments[a as usize].start.total_cmp(&segments[b as usize].start));
         let furthest = |most: &mut f64, &index: &u32| {
             *most = most.max(segments[index as usize].end());
             Some(*most)
@@ -122,7 +123,9 @@ impl<C> Chain<C> {
     pub fn innermost_at(&self, distance: f64) -> Option<&Segment<C>> {
         let started = self.order.partition_point(|&index| self.segments[index as usize].start <= distance);
         let candidates = (0..started).rev().take_while(|&rank| self.reach[rank] + REACH >= distance);
-        candidates.map(|rank| &self.segments[self.order[rank] as usize]).find(|own| distance <= own.end() + REACH)
+        candidates
+            .map(|rank| &self.segments[self.order[rank] as usize])
+            .find(|segment| distance <= segment.end() + REACH)
     }
 
     /// The curves of a segment and of the next one, if both can be evaluated.
@@ -140,12 +143,14 @@ impl<C> Chain<C> {
     /// The layout and its segments as owners of property sets, each with its range.
     pub fn owners(&self) -> impl Iterator<Item = (Id, f64, f64)> {
         let Span { from, to } = self.extent().unwrap_or_default();
-        [(self.id, from, to)].into_iter().chain(self.segments.iter().map(|own| (own.owner, own.start, own.end())))
+        [(self.id, from, to)]
+            .into_iter()
+            .chain(self.segments.iter().map(|segment| (segment.owner, segment.start, segment.end())))
     }
 
     /// Whether no segment after that index has a length, so that the joint there is only that of a closing segment.
     pub fn ends_with(&self, index: usize) -> bool {
-        self.segments[index + 1..].iter().all(|own| own.length == 0.0)
+        self.segments[index + 1..].iter().all(|segment| segment.length == 0.0)
     }
 
     /// Whether every segment can be evaluated.

@@ -1,17 +1,19 @@
-//! Stands in for a curve that a format has no name for.
+//! Replaces a curve by a run of clothoids, for a format that cannot state the curve itself.
 
 use super::{Bend, Form, Horizontal, Segment};
 use crate::curve::{Piece, integrate, wrap};
 
-/// Metres.
+/// Metres. The run is divided further until it stays this near to the curve.
 const FAITHFUL: f64 = 1e-4;
 const MOST_PARTS: u32 = 256;
 
 /// The clothoid from one point of a piece to another that meets its direction at both.
 fn fitted(piece: &Piece, from: f64, to: f64) -> Option<Horizontal> {
-    let (start, end) = (piece.pose(from), piece.pose(to));
+    let start = piece.pose(from);
+    let end = piece.pose(to);
     let length = if piece.stretch == 1.0 { to - from } else { integrate(from, to, |s| piece.motion(s).1) };
     let mean = wrap(end.direction - start.direction) / length;
+    // The clothoid whose curvature starts `spread` above the mean, and ends as far below it.
     let with = |spread: f64| {
         let curvatures = [mean + spread, mean - spread];
         Horizontal::designed(
@@ -32,22 +34,24 @@ impl Segment<Horizontal> {
         let piece = &self.curve.as_ref()?.piece;
         let mut count = (piece.bend * self.length).ceil().clamp(1.0, f64::from(MOST_PARTS)) as u32;
         loop {
-            let (step, mut parts, mut miss) = (self.length / f64::from(count), Vec::<Self>::new(), 0.0_f64);
+            let step = self.length / f64::from(count);
+            let mut parts: Vec<Self> = Vec::new();
+            let mut miss = 0.0;
             for from in (0..count).map(|index| step * f64::from(index)) {
-                let own = fitted(piece, from, from + step)?;
-                let length = own.piece.length;
+                let clothoid = fitted(piece, from, from + step)?;
+                let length = clothoid.piece.length;
                 let apart = |t: f64| {
-                    let pose = own.piece.pose(t * length);
+                    let pose = clothoid.piece.pose(t * length);
                     pose.tangent().perp_dot(piece.pose(from + t * step).point - pose.point).abs()
                 };
                 miss = [0.25, 0.5, 0.75, 1.0].map(apart).into_iter().fold(miss, f64::max);
                 let (id, start) = parts.last().map_or((self.id, self.start), |last| (0, last.end()));
-                let form = match own.curvatures {
+                let form = match clothoid.curvatures {
                     [first, last] if first != last => Form::Clothoid,
                     [only, _] if only.abs() > 1e-12 => Form::Arc,
                     _ => Form::Line,
                 };
-                parts.push(Self::new(id, form, start, length, Some(own)));
+                parts.push(Self::new(id, form, start, length, Some(clothoid)));
             }
             if miss < FAITHFUL || count >= MOST_PARTS {
                 return Some((parts, miss));

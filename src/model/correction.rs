@@ -54,24 +54,24 @@ impl Correction {
     }
 
     pub fn applied_to(&self, alignment: &Alignment) -> Alignment {
-        let mut own = alignment.clone();
-        let Curves { plan, profile, cant } = &mut own.layout;
+        let mut corrected = alignment.clone();
+        let Curves { plan, profile, cant } = &mut corrected.layout;
         match (self, self.layer()) {
             (Self::Unconverted(Layer::Plan, undoing), _) => *plan = alignment.layout.moved(*undoing).plan,
             (Self::Unconverted(_, undoing), _) => *profile = alignment.layout.moved(*undoing).profile,
-            (_, Some(Layer::Plan)) => *plan = plan.as_deref().map(|own| Arc::new(self.plan(own))),
-            (_, Some(Layer::Profile)) => *profile = profile.as_deref().map(|own| Arc::new(self.profile(own))),
-            (_, Some(Layer::Cant)) => *cant = cant.as_deref().map(|own| Arc::new(self.cant(own))),
-            (_, None) => own.stationing = Arc::new(self.stationing(&own.stationing)),
+            (_, Some(Layer::Plan)) => *plan = plan.as_deref().map(|plan| Arc::new(self.plan(plan))),
+            (_, Some(Layer::Profile)) => *profile = profile.as_deref().map(|profile| Arc::new(self.profile(profile))),
+            (_, Some(Layer::Cant)) => *cant = cant.as_deref().map(|cant| Arc::new(self.cant(cant))),
+            (_, None) => corrected.stationing = Arc::new(self.stationing(&alignment.stationing)),
         }
-        own.preferred = own.layout.or(&alignment.preferred);
-        own
+        corrected.preferred = corrected.layout.or(&alignment.preferred);
+        corrected
     }
 
     pub fn plan(&self, plan: &Plan) -> Plan {
-        plan.map(|segment, own| {
-            let bend = own.bend();
-            let reflexed = Bend { curvatures: bend.curvatures.map(|own| 0.0 - own), ..bend };
+        plan.map(|segment, curve| {
+            let bend = curve.bend();
+            let reflexed = Bend { curvatures: bend.curvatures.map(|curvature| 0.0 - curvature), ..bend };
             let changed = match self {
                 &Self::Bearings { unit, right_is_positive } => Bend {
                     direction: FRAC_PI_2 - unit * bend.direction,
@@ -79,7 +79,7 @@ impl Correction {
                 },
                 Self::SwappedAxes => Bend { point: bend.point.yx(), ..bend },
                 Self::Reflexed(_, ids) if ids.contains(&segment.id) => reflexed,
-                _ => return Some(own.clone()),
+                _ => return Some(curve.clone()),
             };
             Horizontal::designed(segment.form, segment.length, changed).ok()
         })
@@ -88,8 +88,9 @@ impl Correction {
     pub fn profile(&self, profile: &Profile) -> Profile {
         let changed = profile.segments.iter().enumerate().map(|(index, segment)| {
             let (start, length) = self.span(index, segment);
-            let curve = segment.curve.as_ref().and_then(|own| {
-                let (first, last) = (own.first.gradient, own.last.gradient);
+            let curve = segment.curve.as_ref().and_then(|curve| {
+                let first = curve.first.gradient;
+                let last = curve.last.gradient;
                 let gradients = match self {
                     Self::GradientScale { factor, keeps_change: false } => [factor * first, factor * last],
                     Self::GradientScale { factor, keeps_change: true } => {
@@ -114,7 +115,8 @@ impl Correction {
         };
         let changed = cant.chain.segments.iter().enumerate().map(|(index, segment)| {
             let (start, length) = self.span(index, segment);
-            let curve = segment.curve.map(|own| CantCurve { first: rails(own.first), last: rails(own.last), ..own });
+            let curve =
+                segment.curve.map(|curve| CantCurve { first: rails(curve.first), last: rails(curve.last), ..curve });
             Segment { start, length, ..segment.with_curve(curve) }
         });
         // The rail head distance may be in the cant's wrong unit too.
@@ -138,9 +140,9 @@ impl Correction {
 
     fn stationing(&self, stationing: &Stationing) -> Stationing {
         let counts_down = |id: Id| matches!(self, Self::CountDown(ids) if ids.contains(&id));
-        let flagged = |own: &Referent| Referent {
-            is_increasing: counts_down(own.id).then_some(false).or(own.is_increasing),
-            ..own.clone()
+        let flagged = |referent: &Referent| Referent {
+            is_increasing: counts_down(referent.id).then_some(false).or(referent.is_increasing),
+            ..referent.clone()
         };
         Stationing::new(stationing.referents.iter().map(flagged).collect(), stationing.station(0.0))
     }
@@ -148,19 +150,21 @@ impl Correction {
 
 /// A constant gradient follows from its two heights. A curve takes its neighbours', and is tilted by what it then misses.
 fn refitted(profile: &Profile, index: usize) -> Option<[f64; 2]> {
-    let (segment, own) = (&profile.segments[index], profile.segments[index].curve.as_ref()?);
+    let segment = &profile.segments[index];
+    let curve = segment.curve.as_ref()?;
     let straight = |index: usize| {
-        let ([own, next], segment) = (profile.joint(index)?, &profile.segments[index]);
+        let [curve, next] = profile.joint(index)?;
+        let segment = &profile.segments[index];
         (segment.form == Form::Gradient && segment.length > 0.0)
-            .then(|| (next.first.height - own.first.height) / segment.length)
+            .then(|| (next.first.height - curve.first.height) / segment.length)
     };
-    let before = index.checked_sub(1).and_then(straight).unwrap_or(own.first.gradient);
+    let before = index.checked_sub(1).and_then(straight).unwrap_or(curve.first.gradient);
     let gradients = match segment.form {
         _ if segment.length == 0.0 => return Some([before; 2]),
-        Form::Gradient => return Some([straight(index).unwrap_or(own.first.gradient); 2]),
-        _ => [before, straight(index + 1).unwrap_or(own.last.gradient)],
+        Form::Gradient => return Some([straight(index).unwrap_or(curve.first.gradient); 2]),
+        _ => [before, straight(index + 1).unwrap_or(curve.last.gradient)],
     };
     let end = segment.regraded(segment.length, gradients)?.last.height;
     let tilt = profile.joint(index).map_or(0.0, |[_, next]| (next.first.height - end) / segment.length);
-    Some(gradients.map(|own| own + tilt))
+    Some(gradients.map(|gradient| gradient + tilt))
 }

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 
-use super::{Cant, CantCurve, Chain, Curves, Horizontal, Profile, Rails, Segment, Vertical};
+use super::{Cant, CantCurve, Chain, Curves, Horizontal, Profile, Rails, Segment, Span, Vertical};
 use crate::curve::{Grade, Rise};
-use crate::sort::SortByNumber;
 
 impl<C> Chain<C> {
     /// The same segments with other curves.
     pub fn map<D>(&self, change: impl Fn(&Segment<C>, &C) -> Option<D>) -> Chain<D> {
-        let changed = |own: &Segment<C>| own.with_curve(own.curve.as_ref().and_then(|curve| change(own, curve)));
+        let changed =
+            |segment: &Segment<C>| segment.with_curve(segment.curve.as_ref().and_then(|curve| change(segment, curve)));
         Chain::new(self.id, self.segments.iter().map(changed).collect()).stated_as(self.origin)
     }
 }
@@ -19,24 +19,18 @@ impl<C> Chain<C> {
 impl Curves {
     /// Turned and shifted by an upright placement.
     pub fn moved(&self, placement: DAffine3) -> Self {
-        let (turn, shift) = (placement.matrix3.x_axis.truncate().to_angle(), placement.translation);
-        let plan = self.plan.as_ref().map(|plan| {
-            plan.map(|_, own| {
-                Some(Horizontal {
-                    piece: Arc::new(own.piece.moved(turn, shift.truncate()).ok()?),
-                    stated_end: None,
-                    ..*own
-                })
-            })
-        });
-        let profile = self.profile.as_ref().map(|profile| {
-            profile.map(|segment, own| {
-                Some(Vertical {
-                    stated_radius: own.stated_radius,
-                    ..Vertical::new(own.rise.raised(shift.z).ok()?, segment.length)
-                })
-            })
-        });
+        let turn = placement.matrix3.x_axis.truncate().to_angle();
+        let shift = placement.translation;
+        let moved = |_: &Segment<Horizontal>, curve: &Horizontal| {
+            let piece = Arc::new(curve.piece.moved(turn, shift.truncate()).ok()?);
+            Some(Horizontal { piece, curvatures: curve.curvatures, stated_end: None })
+        };
+        let raised = |segment: &Segment<Vertical>, curve: &Vertical| {
+            let raised = Vertical::new(curve.rise.raised(shift.z).ok()?, segment.length);
+            Some(Vertical { stated_radius: curve.stated_radius, ..raised })
+        };
+        let plan = self.plan.as_ref().map(|plan| plan.map(moved));
+        let profile = self.profile.as_ref().map(|profile| profile.map(raised));
         Self { plan: plan.map(Arc::new), profile: profile.map(Arc::new), cant: self.cant.clone() }
     }
 }
@@ -54,34 +48,38 @@ impl Cant {
 impl Profile {
     /// The heights midway between the rails. Its segments end wherever the profile's or the cant's do.
     pub fn lifted_by(&self, cant: &Cant) -> Self {
-        let mean = |Rails { left, right }: Rails| (left + right) / 2.0;
         let mut parts = Vec::new();
         for segment in self.within(f64::MIN, f64::MAX) {
-            let joints = cant.chain.within(segment.start, segment.end()).flat_map(|own| [own.start, own.end()]);
+            let joints = cant.chain.within(segment.start, segment.end()).flat_map(|ramp| [ramp.start, ramp.end()]);
             let mut ends: Vec<f64> = joints.filter(|end| (segment.start..segment.end()).contains(end)).collect();
             ends.extend([segment.start, segment.end()]);
-            ends.sort_by_number(|end| *end);
-            for (start, length) in
-                ends.windows(2).map(|pair| (pair[0], pair[1] - pair[0])).filter(|(_, length)| *length > 1e-9)
-            {
-                let ramp = cant.chain.segment_at(start + length / 2.0).and_then(|own| Some((own, own.curve?)));
-                let lifted = |below: &Vertical| {
-                    let (basis, from) = (below.rise.clone(), start - segment.start);
-                    let rise = match ramp {
-                        Some((ramp, rails)) => Rise::Lifted {
-                            basis,
-                            from,
-                            blend: rails.blend,
-                            lifts: [rails.first, rails.last].map(mean),
-                            span: [ramp.start - start, ramp.end() - start],
-                        },
-                        None => Rise::Offset { basis, from, lift: Grade::default() },
-                    };
-                    Vertical::new(rise, length)
-                };
-                parts.push(Segment { start, length, ..segment.with_curve(segment.curve.as_ref().map(lifted)) });
-            }
+            ends.sort_by(f64::total_cmp);
+            let spans = ends.windows(2).map(|pair| Span::new(pair[0], pair[1]));
+            parts.extend(spans.filter(|span| span.length() > 1e-9).map(|span| lifted_part(segment, span, cant)));
         }
         Self::new(self.id, parts).stated_as(self.origin)
     }
+}
+
+/// A part of a vertical segment that lies within one segment of the cant, or beyond the cant.
+fn lifted_part(segment: &Segment<Vertical>, span: Span, cant: &Cant) -> Segment<Vertical> {
+    let start = span.from;
+    let length = span.length();
+    let ramp = cant.chain.segment_at(start + length / 2.0).and_then(|ramp| Some((ramp.span(), ramp.curve?)));
+    let lifted = |below: &Vertical| {
+        let basis = below.rise.clone();
+        let from = start - segment.start;
+        let rise = match ramp {
+            Some((ramp, rails)) => Rise::Lifted {
+                basis,
+                from,
+                blend: rails.blend,
+                lifts: [rails.first.mean(), rails.last.mean()],
+                span: [ramp.from - start, ramp.to - start],
+            },
+            None => Rise::Offset { basis, from, lift: Grade::default() },
+        };
+        Vertical::new(rise, length)
+    };
+    Segment { start, length, ..segment.with_curve(segment.curve.as_ref().map(lifted)) }
 }

@@ -47,9 +47,9 @@ impl Horizontal {
 impl Segment<Vertical> {
     /// Its curve from the same height, over another length or between other gradients.
     pub fn regraded(&self, length: f64, [first, last]: [f64; 2]) -> Option<Vertical> {
-        let own = self.curve.as_ref()?;
-        let start = Grade { height: own.first.height, gradient: first };
-        let rise = match (self.form, &*own.rise) {
+        let curve = self.curve.as_ref()?;
+        let start = Grade { height: curve.first.height, gradient: first };
+        let rise = match (self.form, &*curve.rise) {
             _ if length == 0.0 || first == last => Rise::parabola(start, first, 0.0),
             (Form::Parabola, _) => Rise::parabola(start, last, length),
             (Form::Arc, _) => Rise::circle(start, last, length),
@@ -59,6 +59,6 @@ impl Segment<Vertical> {
             }
             _ => Rise::parabola(start, first, 0.0),
         };
-        Some(Vertical { stated_radius: own.stated_radius, ..Vertical::new(rise, length) })
+        Some(Vertical { stated_radius: curve.stated_radius, ..Vertical::new(rise, length) })
     }
 }

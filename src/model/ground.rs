@@ -16,13 +16,11 @@ impl Segment<[f64; 2]> {
 impl Ground {
     /// Through points of distance and height. One that is not a number leaves a hole.
     pub fn through(points: &[DVec2]) -> Self {
-        let pairs = points.windows(2).filter(|own| own[1].x > own[0].x && (own[0] + own[1]).is_finite());
-        Self::new(
-            0,
-            pairs
-                .map(|own| Segment::new(0, Form::Gradient, own[0].x, own[1].x - own[0].x, Some([own[0].y, own[1].y])))
-                .collect(),
-        )
+        let is_drawn = |pair: &&[DVec2]| pair[1].x > pair[0].x && (pair[0] + pair[1]).is_finite();
+        let between = |start: DVec2, end: DVec2| {
+            Segment::new(0, Form::Gradient, start.x, end.x - start.x, Some([start.y, end.y]))
+        };
+        Self::new(0, points.windows(2).filter(is_drawn).map(|pair| between(pair[0], pair[1])).collect())
     }
 
     pub fn level(&self, distance: f64) -> Option<f64> {

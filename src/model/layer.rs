@@ -1,3 +1,5 @@
+//! The three parts of an alignment.
+
 /// One of an alignment's three layouts, and the view that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, enum_map::Enum)]
 #[cfg_attr(
@@ -18,7 +20,11 @@ impl Layer {
     pub(crate) const ALL: [Self; 3] = [Self::Plan, Self::Profile, Self::Cant];
 
     pub(crate) fn name(self) -> &'static str {
-        ["plan", "profile", "cant"][self as usize]
+        match self {
+            Self::Plan => "plan",
+            Self::Profile => "profile",
+            Self::Cant => "cant",
+        }
     }
 
     /// The layer whose curve this layer's curve rests on.
@@ -32,6 +38,10 @@ impl Layer {
 
     /// As in "the vertical layout".
     pub(crate) fn layout(self) -> &'static str {
-        ["horizontal", "vertical", "cant"][self as usize]
+        match self {
+            Self::Plan => "horizontal",
+            Self::Profile => "vertical",
+            Self::Cant => "cant",
+        }
     }
 }

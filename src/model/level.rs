@@ -1,3 +1,5 @@
+//! One figure for each segment, for drawings that have more segments than pixels.
+
 use super::{CantCurve, Horizontal, Vertical};
 
 /// A stored figure by which a drawing tells the highest and the lowest of many segments, without evaluating them.
@@ -19,7 +21,7 @@ impl Level for Vertical {
 
 impl Level for CantCurve {
     fn level(&self) -> f64 {
-        self.first.right - self.first.left
+        self.first.applied()
     }
 }
 

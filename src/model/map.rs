@@ -1,3 +1,5 @@
+//! The conversion from project coordinates to those of the map.
+
 use glam::{DVec2, DVec3};
 
 /// From project coordinates to map coordinates, both in metres: scale, then rotate, then shift.

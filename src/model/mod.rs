@@ -7,6 +7,7 @@ mod clothoids;
 mod comparison;
 mod context;
 mod correction;
+mod curves;
 mod derived;
 mod designed;
 mod form;
@@ -19,17 +20,19 @@ mod plan;
 mod problem;
 mod profile;
 mod rounding;
+mod search;
 mod span;
 mod station;
 mod trust;
 mod unit;
 
-pub use alignment::{Alignment, Curves, Location, Sample, Source};
+pub use alignment::{Alignment, Location, Sample, Source};
 pub use cant::{Cant, CantCurve, Rails};
 pub use chain::{Chain, Origin, REACH, Segment};
 pub use comparison::Difference;
 pub use context::{Named, Property, PropertySet, Speed};
 pub use correction::Correction;
+pub use curves::Curves;
 pub use designed::Bend;
 pub use form::Form;
 pub use ground::Ground;
@@ -44,7 +47,7 @@ pub use rounding::{Allowance, Rounding};
 pub use span::Span;
 pub use station::{Referent, Stationing, Stretch};
 pub use trust::Trust;
-pub use unit::LengthUnit;
+pub use unit::{FOOT, INCH, KILOMETRE_AN_HOUR, LengthUnit, MILE_AN_HOUR, SURVEY_FOOT};
 
 use rustc_hash::FxHashMap;
 
@@ -87,7 +90,7 @@ impl Network {
             length_unit: self.length_unit.clone(),
             crs: self.crs.clone(),
             map: self.map,
-            index: alignments.iter().map(|own| own.id).zip(0..).collect(),
+            index: alignments.iter().map(|alignment| alignment.id).zip(0..).collect(),
             alignments,
             properties: FxHashMap::default(),
             problems: Vec::new(),

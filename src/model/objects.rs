@@ -5,10 +5,10 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec2, DVec3};
 use rustc_hash::FxHashSet;
 
-use super::{Alignment, Curves, Id, Rails, Source};
-use crate::sort::SortByNumber;
+use super::{Alignment, Curves, Id, Rails, Referent, Source};
 
-const REFERENT: (&str, &str) = ("IFCREFERENT", "Referent");
+const REFERENT_ENTITY: &str = "IFCREFERENT";
+const REFERENT_KIND: &str = "Referent";
 
 #[derive(Clone, Copy, Default)]
 pub struct Object {
@@ -22,6 +22,7 @@ pub struct Object {
     pub stand: u32,
 }
 
+/// Where an object stands. Objects with the same offsets from the same curve share one.
 #[derive(Clone)]
 pub enum Stand {
     /// Beside curves in their frame: forward, to the left and up, level and plumb.
@@ -38,7 +39,7 @@ pub trait Texts: Send + Sync + std::panic::RefUnwindSafe {
     fn decoded_as(&self, label: &str) -> Arc<dyn Texts>;
 }
 
-/// Those of one kind on one alignment, by rising distance.
+/// The objects of one kind on one alignment, by rising distance.
 #[derive(Clone)]
 pub struct Group {
     /// Such as IFCTRACKELEMENT.
@@ -62,12 +63,29 @@ pub struct Objects {
 
 impl Stand {
     pub const NOWHERE: Self = Self::At { point: DVec3::NAN, offset: f64::NAN };
+
+    fn of_referent(alignment: &Alignment, referent: &Referent) -> Self {
+        let sample = alignment.sample(referent.distance, Source::Auto, None);
+        let on_line = sample.x.zip(sample.y).map(DVec2::from);
+        let point = referent.position.or(on_line).unwrap_or(DVec2::NAN);
+        let left = sample.direction.map(|direction| DVec2::from_angle(direction).perp());
+        let offset = on_line.zip(left).map_or(0.0, |(foot, left)| left.dot(point - foot));
+        Self::At { point: point.extend(sample.z.unwrap_or(f64::NAN)), offset }
+    }
+
+    /// How far it lies from its line, in plan.
+    fn reach(&self) -> f64 {
+        match self {
+            Self::Along { offset, .. } => offset.truncate().length(),
+            Self::At { offset, .. } => offset.abs(),
+        }
+    }
 }
 
 impl Group {
     pub fn new((entity, kind): &(String, String), alignment: Option<Id>, mut objects: Vec<Object>) -> Self {
         if !objects.is_sorted_by(|a, b| a.distance <= b.distance) {
-            objects.sort_by_number(|own| own.distance);
+            objects.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         }
         Self {
             entity: entity.clone(),
@@ -80,7 +98,7 @@ impl Group {
     }
 
     pub fn is_of_referents(&self) -> bool {
-        self.entity == REFERENT.0
+        self.entity == REFERENT_ENTITY
     }
 }
 
@@ -92,58 +110,50 @@ impl Objects {
         texts: Option<Arc<dyn Texts>>,
         alignments: &[Alignment],
     ) -> Self {
-        let (mut known, mut added) = (FxHashSet::default(), Vec::new());
+        let mut referent_ids = FxHashSet::default();
+        let mut of_referents = Vec::new();
         for alignment in alignments {
-            let (mut names, mut objects) = (Vec::new(), Vec::new());
-            for own in alignment.stationing.referents.iter().filter(|own| known.insert(own.id)) {
-                let sample = alignment.sample(own.distance, Source::Auto, None);
-                let on_line = sample.x.zip(sample.y).map(DVec2::from);
-                let point = own.position.or(on_line).unwrap_or(DVec2::NAN);
-                let left = sample.direction.map(|own| DVec2::from_angle(own).perp());
-                let offset = on_line.zip(left).map_or(0.0, |(foot, left)| left.dot(point - foot));
-                objects.push(Object {
-                    id: own.id,
-                    distance: own.distance,
-                    line: 0,
-                    text: names.len() as u32,
-                    stand: stands.len() as u32,
-                });
-                stands.push(Stand::At { point: point.extend(sample.z.unwrap_or(f64::NAN)), offset });
-                names.push(own.name.clone());
+            let mut names = Vec::new();
+            let mut objects = Vec::new();
+            // A child shares its parent's referents, which are listed only for the parent.
+            for referent in alignment.stationing.referents.iter().filter(|referent| referent_ids.insert(referent.id)) {
+                let Referent { id, distance, .. } = *referent;
+                objects.push(Object { id, distance, line: 0, text: names.len() as u32, stand: stands.len() as u32 });
+                stands.push(Stand::of_referent(alignment, referent));
+                names.push(referent.name.clone());
             }
-            added.push(Group {
-                names,
-                ..Group::new(&(REFERENT.0.to_owned(), REFERENT.1.to_owned()), Some(alignment.id), objects)
-            });
+            let kind = (REFERENT_ENTITY.to_owned(), REFERENT_KIND.to_owned());
+            of_referents.push(Group { names, ..Group::new(&kind, Some(alignment.id), objects) });
         }
-        for own in groups.iter_mut().filter(|own| own.is_of_referents()) {
-            Arc::make_mut(&mut own.objects).retain(|own| !known.contains(&own.id));
+        for group in groups.iter_mut().filter(|group| group.is_of_referents()) {
+            Arc::make_mut(&mut group.objects).retain(|object| !referent_ids.contains(&object.id));
         }
-        groups.extend(added);
-        groups.retain(|own| !own.objects.is_empty());
-        groups.sort_by_number(|own| own.objects[0].id as f64);
-        let reach = |own: &Stand| match own {
-            Stand::Along { offset, .. } => offset.truncate().length(),
-            Stand::At { offset, .. } => offset.abs(),
-        };
-        let reaches: Vec<f64> = stands.iter().map(reach).collect();
+        groups.extend(of_referents);
+        groups.retain(|group| !group.objects.is_empty());
+        groups.sort_by_key(|group| group.objects[0].id);
+        let reaches: Vec<f64> = stands.iter().map(Stand::reach).collect();
         for group in &mut groups {
-            group.reach = group.objects.iter().map(|own| reaches[own.stand as usize]).fold(0.0, f64::max);
+            group.reach = group.objects.iter().map(|object| reaches[object.stand as usize]).fold(0.0, f64::max);
         }
         Self { groups, stands, texts }
     }
 
     /// Adds the products of an earlier reading of the same file, with their names in another encoding.
     pub fn take_products(&mut self, earlier: &Self, label: &str) {
-        let shift = self.stands.len() as u32;
-        let moved = |own: &Group| {
-            let objects = own.objects.iter().map(|own| Object { stand: own.stand + shift, ..*own }).collect();
-            Group { objects: Arc::new(objects), ..own.clone() }
+        let first_stand = self.stands.len() as u32;
+        let renumbered = |group: &Group| {
+            let objects = group.objects.iter().map(|object| Object { stand: first_stand + object.stand, ..*object });
+            Group { objects: Arc::new(objects.collect()), ..group.clone() }
         };
-        self.groups.extend(earlier.groups.iter().filter(|own| own.names.is_empty()).map(moved));
-        self.groups.sort_by_number(|own| own.objects[0].id as f64);
+        self.groups.extend(earlier.groups_of_products().map(renumbered));
+        self.groups.sort_by_key(|group| group.objects[0].id);
         self.stands.extend_from_slice(&earlier.stands);
-        self.texts = earlier.texts.as_ref().map(|own| own.decoded_as(label));
+        self.texts = earlier.texts.as_ref().map(|texts| texts.decoded_as(label));
+    }
+
+    /// The groups whose names and records are in `texts`.
+    fn groups_of_products(&self) -> impl Iterator<Item = &Group> {
+        self.groups.iter().filter(|group| group.names.is_empty())
     }
 
     pub fn name(&self, group: &Group, object: &Object) -> String {
@@ -154,15 +164,11 @@ impl Objects {
         }
     }
 
-    /// With the line that it starts on.
+    /// The line that an object's record starts on, and the record's text.
     pub fn record(&self, id: Id) -> Option<(u32, String)> {
-        let object = self
-            .groups
-            .iter()
-            .filter(|own| own.names.is_empty())
-            .flat_map(|own| own.objects.iter())
-            .find(|own| own.id == id)?;
-        Some((object.line, self.texts.as_ref()?.record(object.text))).filter(|own| !own.1.is_empty())
+        let object = self.groups_of_products().flat_map(|group| group.objects.iter()).find(|object| object.id == id)?;
+        let text = self.texts.as_ref()?.record(object.text);
+        (!text.is_empty()).then_some((object.line, text))
     }
 
     /// Positive to the left.
@@ -173,27 +179,27 @@ impl Objects {
         }
     }
 
-    /// In project coordinates. What is not known is not a number: so is the height on a curve that has only a plan.
+    /// In project coordinates. An unknown coordinate is NaN, as the height is on a curve that has only a plan.
     pub fn point(&self, object: &Object) -> DVec3 {
-        let ((curves, frame), offset) = match &self.stands[object.stand as usize] {
-            Stand::At { point, .. } => return *point,
-            Stand::Along { basis, offset } => (&**basis, *offset),
-        };
-        let Some(pose) = curves.plan.as_ref().and_then(|own| own.pose_prolonged(object.distance)) else {
-            return DVec3::NAN;
-        };
-        let lift = curves
-            .cant
-            .as_ref()
-            .and_then(|own| own.rails(object.distance))
-            .map_or(0.0, |Rails { left, right }| left.midpoint(right));
-        let height = match &curves.profile {
-            Some(own) => own.grade(object.distance).map(|own| own.height + lift),
-            None => (offset.z != 0.0).then_some(0.0),
-        };
-        let point = frame.transform_point3(
-            (pose.point + pose.tangent().rotate(offset.truncate())).extend(height.unwrap_or(0.0) + offset.z),
-        );
-        if height.is_some() { point } else { point.with_z(f64::NAN) }
+        match &self.stands[object.stand as usize] {
+            Stand::At { point, .. } => *point,
+            Stand::Along { basis, offset } => {
+                let (curves, frame) = &**basis;
+                point_beside(curves, frame, object.distance, *offset)
+            }
+        }
     }
+}
+
+fn point_beside(curves: &Curves, frame: &DAffine3, distance: f64, offset: DVec3) -> DVec3 {
+    let Some(pose) = curves.plan.as_ref().and_then(|plan| plan.pose_prolonged(distance)) else { return DVec3::NAN };
+    let lift = curves.cant.as_ref().and_then(|cant| cant.rails(distance)).map_or(0.0, Rails::mean);
+    let height = match &curves.profile {
+        Some(profile) => profile.grade(distance).map(|grade| grade.height + lift),
+        // Exporters state an object's whole height as its vertical offset from the plan.
+        None => (offset.z != 0.0).then_some(0.0),
+    };
+    let in_plan = pose.point + pose.tangent().rotate(offset.truncate());
+    let point = frame.transform_point3(in_plan.extend(height.unwrap_or(0.0) + offset.z));
+    if height.is_some() { point } else { point.with_z(f64::NAN) }
 }

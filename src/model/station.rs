@@ -3,7 +3,6 @@
 use glam::DVec2;
 
 use super::Id;
-use crate::sort::SortByNumber;
 
 /// Metres. Stations that differ by less are the same, whatever tolerance the checks use.
 const SAME: f64 = 1e-3;
@@ -61,7 +60,7 @@ impl Stationing {
     /// Of `referents` the first with a station gives the start. `start` is the station at distance 0 if none has one.
     pub fn new(mut referents: Vec<Referent>, start: f64) -> Self {
         let first_listed = referents.iter().find(|referent| referent.station.is_some()).map(|referent| referent.id);
-        referents.sort_by_number(|own| own.distance);
+        referents.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         let mut stretches: Vec<Stretch> = Vec::new();
         for (referent, station) in referents.iter().filter_map(|referent| Some((referent, referent.station?))) {
             let sense = referent.is_increasing.map(|rises| if rises { 1.0 } else { -1.0 });
@@ -98,23 +97,27 @@ impl Stationing {
 
     /// These stations with a child's referents added, unless those count otherwise from their first station on.
     pub fn joined_by(&self, referents: &[Referent]) -> Option<Self> {
-        let agrees = |own: &Referent| {
-            let stations = [self.station_before(own.distance), self.station(own.distance)];
-            own.incoming
-                .or(own.station)
+        let agrees = |referent: &Referent| {
+            let stations = [self.station_before(referent.distance), self.station(referent.distance)];
+            referent
+                .incoming
+                .or(referent.station)
                 .is_none_or(|stated| stations.iter().any(|known| (known - stated).abs() <= 2.0 * SAME))
         };
-        let mut stationed = referents.iter().filter(|own| own.station.is_some());
-        let restarts = |own: &Referent| own.distance <= SAME && (!stationed.clone().all(agrees) || own.is_equation());
+        let mut stationed = referents.iter().filter(|referent| referent.station.is_some());
+        let restarts = |referent: &Referent| {
+            referent.distance <= SAME && (!stationed.clone().all(agrees) || referent.is_equation())
+        };
         if stationed.clone().next().is_some_and(|first| !agrees(first) || restarts(first)) {
             return None;
         }
-        let has_start = self.referents.iter().any(|own| own.station.is_some());
+        let has_start = self.referents.iter().any(|referent| referent.station.is_some());
         let joined = Self::new([&self.referents, referents].concat(), self.station(0.0));
         let keeps_stations = !has_start && !stationed.any(Referent::is_equation);
         Some(if keeps_stations { Self { stretches: self.stretches.clone(), ..joined } } else { joined })
     }
 
+    /// The index of the stretch that a distance lies in.
     fn rank(&self, distance: f64) -> usize {
         self.stretches[1..].partition_point(|stretch| stretch.distance <= distance)
     }
@@ -131,7 +134,8 @@ impl Stationing {
 
     /// The stretches that touch `from..=to`, each with the part of that range that it covers.
     pub fn spans(&self, from: f64, to: f64) -> impl Iterator<Item = (Stretch, f64, f64)> {
-        let (first, last) = (self.rank(from), self.rank(to));
+        let first = self.rank(from);
+        let last = self.rank(to);
         (first..=last).map(move |rank| {
             let stretch = self.stretches[rank];
             let end = if rank == last { to } else { self.stretches[rank + 1].distance };
