@@ -1,6 +1,8 @@
 //! A program written against the released Rust interface. It must build and pass with every later release, so it is
 //! only ever added to.
 
+mod release_8a24bbe;
+
 use std::collections::BTreeMap;
 use std::io::Cursor;
 use std::process::Command;
