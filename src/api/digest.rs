@@ -6,7 +6,8 @@ use sha2::{Digest, Sha256};
 
 /// The SHA-256 of all that `source` gives, in hexadecimal, for [`crate::ExportOptions::sha256`].
 pub fn sha256(mut source: impl Read) -> std::io::Result<String> {
-    let (mut hasher, mut buffer) = (Sha256::new(), vec![0; 1 << 18]);
+    let mut hasher = Sha256::new();
+    let mut buffer = vec![0; 1 << 18];
     while let length @ 1.. = source.read(&mut buffer)? {
         hasher.update(&buffer[..length]);
     }

@@ -11,18 +11,21 @@ fn unwritable(error: std::io::Error) -> Error {
     Error::new(format!("The copy cannot be written: {error}."))
 }
 
-/// Writes what the splicer has as soon as it has it.
-struct Copier<W>(Splicer, W);
+/// Passes the source through the splicer, which inserts the repairs, and writes each piece at once to save memory.
+struct Copier<W> {
+    splicer: Splicer,
+    output: W,
+}
 
 impl<W: Write> Consumer for Copier<W> {
     fn open(&mut self, byte_order_mark: &[u8], line_end: &'static [u8]) {
-        self.0.open(byte_order_mark, line_end);
+        self.splicer.open(byte_order_mark, line_end);
     }
 
     fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.0.feed(bytes)?;
-        self.1.write_all(&self.0.output).map_err(unwritable)?;
-        self.0.output.clear();
+        self.splicer.feed(bytes)?;
+        self.output.write_all(&self.splicer.output).map_err(unwritable)?;
+        self.splicer.output.clear();
         Ok(())
     }
 }
@@ -39,7 +42,7 @@ impl Model {
         options: &FixOptions,
     ) -> Result<Mending, Error> {
         if !self.is_whole() {
-            return Self::read_with(&mut source, true, &mut |_, _| {})?.fix(source, output, options);
+            return Self::read_whole(&mut source)?.fix(source, output, options);
         }
         let mut survey = Survey::default();
         let plan = match self.version() {
@@ -49,13 +52,14 @@ impl Model {
             }
             None => Plan::of_landxml(),
         };
-        stream(&mut source, &mut Copier(Splicer::new(&plan.splices), &mut output), &mut |_, _| {})?;
+        let mut copier = Copier { splicer: Splicer::new(&plan.splices), output: &mut output };
+        stream(&mut source, &mut copier, &mut |_, _| {})?;
         output.flush().map_err(unwritable)?;
         let copy = Self::read(output, |_, _| {})?;
         plan.verify(self.version(), &copy.network, copy.evidence(), options)
     }
 
-    /// None for LandXML.
+    /// The alignments with their IFC records, as a repair works on them. None for LandXML.
     pub(crate) fn version(&self) -> Option<Version<'_>> {
         Some(Version { network: &self.network, evidence: self.evidence()? })
     }

@@ -1,7 +1,8 @@
-//! What is in a file, as `chainage info --json` prints it.
+//! What is in a file: the summary that `chainage info --json` prints, and single alignments, properties and records.
 
 use serde::Serialize;
 
+use crate::format::printable;
 use crate::model::{Alignment, Segment};
 use crate::{Error, LengthUnit, Model, Named, PropertySet, Speed};
 
@@ -125,15 +126,38 @@ impl Model {
 
     /// An alignment's referents by rising distance. A child that has none gets its parent's.
     pub fn referents(&self, id: u64) -> Result<Vec<ReferentInfo>, Error> {
-        let referents = self.network.require(id)?.stationing.referents.iter().map(|own| ReferentInfo {
-            id: own.id,
-            name: own.name.clone(),
-            distance: own.distance,
-            x: own.position.map(|point| point.x),
-            y: own.position.map(|point| point.y),
-            station: own.station,
-            incoming_station: own.incoming,
+        let referents = self.network.require(id)?.stationing.referents.iter().map(|referent| ReferentInfo {
+            id: referent.id,
+            name: referent.name.clone(),
+            distance: referent.distance,
+            x: referent.position.map(|point| point.x),
+            y: referent.position.map(|point| point.y),
+            station: referent.station,
+            incoming_station: referent.incoming,
         });
         Ok(referents.collect())
+    }
+
+    /// The id of the alignment with that `#id`, GlobalId or name. Fails if there is none, or several.
+    pub fn find(&self, key: &str) -> Result<u64, Error> {
+        self.network.find(key)
+    }
+
+    /// The property sets of an alignment, a layout or an `IfcAlignmentSegment`.
+    pub fn property_sets(&self, id: u64) -> &[PropertySet] {
+        self.network.properties.get(&id).map_or(&[], Vec::as_slice)
+    }
+
+    /// The text of a record that the alignments need, or of an object beside them, on one line and safe to print. Others
+    /// are not kept.
+    pub fn record(&self, id: u64) -> Option<String> {
+        let Some(evidence) = self.evidence() else {
+            return self.network.excerpt(id).map(|excerpt| excerpt.text.clone());
+        };
+        let store = &evidence.file.store;
+        match store.get(id) {
+            Some(record) => Some(printable(&store.decode(record.text)) + if record.abridged { "…" } else { "" }),
+            None => self.network.objects.record(id).map(|(_line, text)| printable(&text)),
+        }
     }
 }

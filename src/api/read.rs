@@ -1,4 +1,4 @@
-//! Feeds the decoder from memory or from a file.
+//! Reads a model from memory, a file or a pipe. The decoder requests byte ranges, and this file does the I/O.
 
 use std::fs::File;
 use std::io::{Cursor, ErrorKind, Read, Seek, SeekFrom};
@@ -8,9 +8,11 @@ use super::records::Readers;
 use crate::input::{Consumer, Decoder};
 use crate::{Error, Model};
 
-/// Small enough to stay in the processor's cache. Going back further is a cheap seek here.
+/// How many of the latest bytes stay in memory. They fit the processor's cache, and older ones are cheap to read again.
 const WINDOW: usize = 2 << 20;
+/// The most bytes that are taken from a pipe.
 const MAX_PIPED: u64 = 2_000_000_000;
+/// The bytes of one read.
 const CHUNK: usize = 1 << 18;
 
 fn unreadable(error: std::io::Error) -> Error {
@@ -36,13 +38,14 @@ impl Model {
 
     /// As [`Model::open`], and calls `progress` with the bytes read so far and the file's size.
     pub fn open_with_progress(path: impl AsRef<Path>, progress: impl FnMut(u64, u64)) -> Result<Self, Error> {
-        let mut file = File::open(path).map_err(unreadable)?;
+        let file = File::open(path).map_err(unreadable)?;
         if file.metadata().map_err(unreadable)?.is_file() {
             return Self::read(file, progress);
         }
         // A pipe cannot be read twice, so it is held in memory.
         let mut bytes = Vec::new();
-        if (&mut file).take(MAX_PIPED).read_to_end(&mut bytes).map_err(unreadable)? as u64 == MAX_PIPED {
+        let length = file.take(MAX_PIPED).read_to_end(&mut bytes).map_err(unreadable)?;
+        if length as u64 == MAX_PIPED {
             return Err(Error::new("Input from a pipe is limited to 2 GB. Give the file's path."));
         }
         Self::from_bytes(&bytes)
@@ -50,28 +53,29 @@ impl Model {
 
     /// Reads an IFC or LandXML file from any source that can seek, and calls `progress` as [`Model::open_with_progress`] does.
     pub fn read(mut source: impl Read + Seek, mut progress: impl FnMut(u64, u64)) -> Result<Self, Error> {
-        Self::read_with(&mut source, false, &mut progress)
+        let mut readers = Readers::new(WINDOW, /* is_whole */ false);
+        stream(&mut source, &mut readers, &mut progress)?;
+        readers.finish()
     }
 
-    pub(super) fn read_with(
-        source: &mut (impl Read + Seek),
-        is_whole: bool,
-        progress: &mut dyn FnMut(u64, u64),
-    ) -> Result<Self, Error> {
-        let mut readers = Readers::new(WINDOW, is_whole);
-        stream(source, &mut readers, progress)?;
+    /// Reads a file and keeps the record of every linear placement, as a repair needs.
+    pub(super) fn read_whole(source: &mut (impl Read + Seek)) -> Result<Self, Error> {
+        let mut readers = Readers::new(WINDOW, /* is_whole */ true);
+        stream(source, &mut readers, &mut |_, _| {})?;
         readers.finish()
     }
 }
 
-/// Hands a file's text to `consumer`, and again whatever it asks for.
+/// Hands a file's text to `consumer`, and then the parts that it asks for a second time.
 pub(super) fn stream(
     source: &mut (impl Read + Seek),
     consumer: &mut dyn Consumer,
     progress: &mut dyn FnMut(u64, u64),
 ) -> Result<(), Error> {
     let size = source.seek(SeekFrom::End(0)).map_err(unreadable)?;
-    let (mut decoder, mut buffer, mut total) = (Decoder::new(size)?, vec![0; CHUNK], 0);
+    let mut decoder = Decoder::new(size)?;
+    let mut buffer = vec![0; CHUNK];
+    let mut total = 0;
     while let wanted @ [_, ..] = &decoder.wanted(consumer)?[..] {
         for range in wanted {
             source.seek(SeekFrom::Start(range.start)).map_err(unreadable)?;

@@ -1,12 +1,13 @@
-//! The two formats that a model is read from.
+//! Builds a model from the records of an IFC file or the elements of a LandXML file.
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::format::printable;
 use crate::ifc::{ALIGNMENTS, Evidence, Products};
 use crate::input::{Consumer, Step};
 use crate::landxml::{Document, Scanner};
-use crate::step::Reader;
+use crate::step::{CodePage, Reader, Store};
 use crate::{Error, Model};
 
 /// What a model keeps of its file.
@@ -19,12 +20,13 @@ pub enum Records {
 pub struct Readers {
     step: Step<Products>,
     xml: Scanner,
-    /// Known from the first chunk, which has been sniffed.
+    /// None until the first chunk has shown the format.
     is_xml: Option<bool>,
 }
 
 impl Readers {
-    /// `window` is how many of the latest bytes of STEP stay at hand. Mending needs every linear placement `whole`.
+    /// `window` is how many of the latest bytes of STEP stay in memory. With `is_whole`, the record of every linear
+    /// placement is kept, as a repair needs.
     pub fn new(window: usize, is_whole: bool) -> Self {
         let mut products = Products::default();
         products.keeps_all = is_whole;
@@ -36,10 +38,11 @@ impl Readers {
     }
 
     pub fn finish(self) -> Result<Model, Error> {
-        match self.is_xml {
-            Some(true) => Ok(Model::from_document(Arc::new(self.xml.finish()), None)),
-            _ => Model::from_store(self.step.0.finish(), self.step.1),
+        if self.is_xml == Some(true) {
+            return Ok(Model::from_document(Arc::new(self.xml.finish()), None));
         }
+        let Step(reader, products) = self.step;
+        Model::from_store(reader.finish(), products)
     }
 }
 
@@ -64,5 +67,41 @@ impl Consumer for Readers {
 
     fn refeed(&mut self, offset: u64, bytes: &[u8]) {
         self.chosen().refeed(offset, bytes);
+    }
+}
+
+impl Model {
+    pub(crate) fn from_store(store: Store, products: Products) -> Result<Self, Error> {
+        let (network, evidence) = crate::ifc::resolve(store, products)?;
+        Ok(Self { network, records: Records::Ifc(Box::new(evidence)) })
+    }
+
+    fn from_document(document: Arc<Document>, encoding: Option<&CodePage>) -> Self {
+        Self { network: crate::landxml::resolve(&document, encoding), records: Records::LandXml(document) }
+    }
+
+    /// The same file, with text that is not UTF-8 read in another encoding than Windows-1252. `label` is such as
+    /// `shift_jis`, `gbk` or `windows-1251`.
+    pub fn with_encoding(&self, label: &str) -> Result<Self, Error> {
+        let unknown = || {
+            Error::new(format!(
+                "\"{}\" is no encoding of IFC text. Name one such as shift_jis, gbk or windows-1251.",
+                printable(label)
+            ))
+        };
+        let code_page = CodePage::named(label).ok_or_else(unknown)?;
+        let mut store = match &self.records {
+            Records::Ifc(evidence) => evidence.file.store.clone(),
+            Records::LandXml(document) => return Ok(Self::from_document(document.clone(), Some(&code_page))),
+        };
+        let has_legacy_text = store.not_utf8().next().is_some();
+        store.code_page = has_legacy_text.then_some(code_page);
+        let mut model = Self::from_store(store, Products::default())?;
+        // The objects along the line are not in the store, so they are taken over from the first reading.
+        model.network.objects.take_products(&self.network.objects, label);
+        if let (Records::Ifc(evidence), Some(earlier)) = (&mut model.records, self.evidence()) {
+            evidence.bare_placements.clone_from(&earlier.bare_placements);
+        }
+        Ok(model)
     }
 }
