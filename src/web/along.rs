@@ -145,7 +145,7 @@ impl Viewer {
     pub fn locate(&mut self, list: &[u8], columns: Option<String>, feet: bool) -> Outcome<Ts<Surveyed>> {
         let (view, text) = (self.view(), crate::input::whole_text(list));
         let sample = SampleOptions { source: view.source(), map: view.map().is_some() };
-        let options = LocateOptions { sample, columns, feet, may_change_frame: true };
+        let options = LocateOptions { sample, columns, columns_flag: None, feet, may_change_frame: true };
         let id = view.selected().map_or(0, |own| own.id);
         let (found, remarks, choices) =
             match Some(text.trim()).filter(|own| !own.is_empty()).map(|_| survey(view.network, id, &text, &options)) {

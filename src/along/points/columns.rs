@@ -108,7 +108,7 @@ impl Columns {
     }
 
     /// From the last title row that names enough of them.
-    pub fn headed(sheet: &Sheet) -> Result<Option<Self>, String> {
+    pub fn headed(sheet: &Sheet, with_flag: &str) -> Result<Option<Self>, String> {
         for row in sheet.titles.iter().rev() {
             let (mut own, mut in_degrees) = (Self::default(), None);
             let lengths: Vec<usize> = row.cells.iter().map(|own| words(own).len()).collect();
@@ -125,7 +125,7 @@ impl Columns {
                 let first = own.places[role].map(|own| lengths[own]);
                 if first == Some(lengths[column]) && role > 0 && role < Role::Station as usize {
                     return Err(format!(
-                        "Two headings in line {} may be the {}. Name the columns.",
+                        "Two headings in line {} may be the {}. Name the columns{with_flag}.",
                         row.line, WORDS[role][0]
                     ));
                 }

@@ -24,6 +24,9 @@ pub struct LocateOptions {
     pub sample: SampleOptions,
     /// Such as `name,northing,easting,height` or `station,offset`. By default the headings or the points tell.
     pub columns: Option<String>,
+    /// The flag that sets `columns`. A refusal that asks for the columns names it. Only for the command line.
+    #[doc(hidden)]
+    pub columns_flag: Option<&'static str>,
     /// The list and the answer are in feet, and not in metres.
     pub feet: bool,
     /// Map or project coordinates, whichever puts the points near the line.
@@ -173,8 +176,11 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
         return Err(alignment.lacks_plan_to_measure().into());
     }
     let sheet = Sheet::read(text)?;
-    let stated =
-        options.columns.as_deref().map_or_else(|| Columns::headed(&sheet), |own| Columns::parse(own).map(Some))?;
+    let with_flag = options.columns_flag.map(|flag| format!(" with {flag}")).unwrap_or_default();
+    let stated = options
+        .columns
+        .as_deref()
+        .map_or_else(|| Columns::headed(&sheet, &with_flag), |own| Columns::parse(own).map(Some))?;
     let feet = stated.as_ref().and_then(|own| own.feet).unwrap_or(options.feet);
     let frame = Frame { network, alignment, source: options.sample.source, map, feet };
     let turned = Frame { map: network.map.as_ref().filter(|_| map.is_none()), ..frame };
@@ -185,6 +191,7 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
     remarks.extend((sheet.decimal_mark == ',').then(|| "The comma is read as the decimal mark.".to_owned()));
     let (columns, frame) = reading::settle(
         &sheet,
+        &with_flag,
         stated,
         frames.split_at(1 + usize::from(options.may_change_frame)).into(),
         &mut remarks,

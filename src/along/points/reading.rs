@@ -34,8 +34,10 @@ fn fitting(sheet: &Sheet, candidates: &[Columns], frame: &Frame) -> Vec<Columns>
 }
 
 /// `frames` are those that may be used, and `others` those that are only named if the points would fit there.
+/// `with_flag` says how to name the columns, such as " with --columns".
 pub fn settle<'a>(
     sheet: &Sheet,
+    with_flag: &str,
     stated: Option<Columns>,
     [frames, others]: [&[Frame<'a>]; 2],
     remarks: &mut Vec<String>,
@@ -69,7 +71,7 @@ pub fn settle<'a>(
                 let choices: Vec<String> = fits.iter().map(Columns::text).collect();
                 return Err(Refusal {
                     message: format!(
-                        "The columns may be {}: each puts the points near the line. Name the columns.",
+                        "The columns may be {}: each puts the points near the line. Name the columns{with_flag}.",
                         choices.join(" or ")
                     ),
                     choices,
@@ -98,7 +100,7 @@ pub fn settle<'a>(
     );
     if stated.is_none() {
         return Err(Refusal {
-            message: format!("{far} To locate them as they are, name the columns."),
+            message: format!("{far} To locate them as they are, name the columns{with_flag}."),
             choices: candidates.iter().map(Columns::text).collect(),
         });
     }

@@ -1,16 +1,39 @@
-//! The commands `design` and `standards`.
+//! The command `design`: checks the design against a standard.
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use chainage::{Cause, Export, ExportOptions, Finding, SampleOptions, Standard, Verdicts};
+use chainage::{Cause, CheckOptions, Export, ExportOptions, Finding, SampleOptions, Verdicts};
+use clap::Args;
 use serde::Serialize;
 
-use crate::args::Design;
+use crate::flags::{FailOn, Terms};
 use crate::input::Reader;
-use crate::printer::Printer;
-use crate::terminal::write_json;
+use crate::printer::{Listing, Printer};
+use crate::terminal::{write_json, write_unless_closed};
 use crate::{Outcome, warnings};
 
+#[derive(Args)]
+#[command(mut_arg("standard", |flag| flag.required(true)))]
+pub struct Design {
+    file: PathBuf,
+    #[command(flatten)]
+    terms: Terms,
+    /// '#id', name or GlobalId [default: all]
+    #[arg(long)]
+    alignment: Option<String>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Print every finding, and not each cause once
+    #[arg(long)]
+    all: bool,
+    /// The least severity that fails the design
+    #[arg(long, value_enum, default_value = "error")]
+    fail_on: FailOn,
+}
+
+/// What `--json` prints.
 #[derive(Serialize)]
 struct Designed<'a> {
     file: &'a str,
@@ -22,30 +45,31 @@ struct Designed<'a> {
 }
 
 pub fn run(arguments: &Design, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
-    let mut options = arguments.terms.added_to(chainage::CheckOptions::default())?;
-    let (file, model) = (&arguments.file.to_string_lossy(), reader.open(&arguments.file)?);
+    let mut options = arguments.terms.added_to(CheckOptions::default())?;
+    let file = &arguments.file.to_string_lossy();
+    let model = reader.open(&arguments.file)?;
     options.design_of = arguments.alignment.as_deref().map(|key| model.find(key)).transpose()?;
-    let (report, mut text) = (model.design(&options)?, Vec::new());
+    let report = model.design(&options)?;
+
+    // The geometry errors that affect the exported design table affect these figures too.
     let mut scope = ExportOptions::default();
     scope.alignment = options.design_of;
     warnings::print(&model.warnings(Export::Design, &report, &scope)?, &[], SampleOptions::default())?;
-    if arguments.json {
-        let (verdict, causes, findings, design) = (report.verdict, &report.causes, &report.findings, &report.design);
-        write_json(&mut text, &Designed { file, verdict, causes, findings, design })?;
-    } else {
-        Printer::new(file, &model).report(&mut text, &report, arguments.all)?;
-    }
-    crate::terminal::write_unless_closed(out, &text)?;
-    Ok(arguments.fail_on.code(&report))
-}
 
-pub fn standards(name: Option<&str>, out: &mut impl Write) -> Outcome {
-    if let Some(name) = name {
-        return Ok(write!(out, "{}", Standard::json(name)?)?);
+    let mut text = Vec::new();
+    if arguments.json {
+        let designed = Designed {
+            file,
+            verdict: report.verdict,
+            causes: &report.causes,
+            findings: &report.findings,
+            design: &report.design,
+        };
+        write_json(&mut text, &designed)?;
+    } else {
+        let listing = if arguments.all { Listing::Findings } else { Listing::Causes };
+        Printer::new(file, &model).report(&mut text, &report, listing)?;
     }
-    for name in Standard::names() {
-        let own = Standard::named(name)?;
-        writeln!(out, "{name:14} {}\n{:14} {}\n{:14} {}\n", own.title(), "", own.edition(), "", own.source())?;
-    }
-    Ok(writeln!(out, "A check against them is an aid, and no certificate.")?)
+    write_unless_closed(out, &text)?;
+    Ok(arguments.fail_on.exit_code(&report))
 }

@@ -1,15 +1,58 @@
+//! The command `fix`: writes a repaired copy, and says what was repaired and what was not.
+
 use std::fs::File;
 use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use chainage::{FixOptions, Mending, Move, Repair, Severity};
+use clap::{Args, ValueEnum};
 use serde::Serialize;
 
-use crate::args::Fix;
+use crate::flags::Strictness;
 use crate::input::Reader;
 use crate::output::{Draft, refuse_overwriting};
 use crate::terminal::{safe, write_json};
-use crate::{FINDINGS, Outcome};
+use crate::{Outcome, exit_code};
 
+#[derive(Args)]
+pub struct Fix {
+    file: PathBuf,
+    /// Where to write the copy
+    #[arg(short, long, required_unless_present = "dry_run")]
+    output: Option<PathBuf>,
+    /// Also repair the causes of these rules, or `all`, though that moves something
+    #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
+    also: Vec<String>,
+    /// Which description to keep where layout and geometry disagree [default: the one that the evidence supports, or
+    /// else the layout]. Without --also, it also asks for those repairs
+    #[arg(long, value_enum)]
+    trust: Option<Trusted>,
+    /// Say what would be done, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    strictness: Strictness,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Trusted {
+    Layout,
+    Geometry,
+}
+
+impl From<Trusted> for chainage::Trust {
+    fn from(trusted: Trusted) -> Self {
+        match trusted {
+            Trusted::Layout => Self::Layout,
+            Trusted::Geometry => Self::Geometry,
+        }
+    }
+}
+
+/// What `--json` prints.
 #[derive(Serialize)]
 struct Fixed<'a> {
     file: &'a str,
@@ -27,7 +70,7 @@ pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8
     let target = arguments.output.as_deref().filter(|_| !arguments.dry_run);
     if let Some(path) = target {
         refuse_overwriting(&arguments.file, path)?;
-        if path.extension().is_some_and(|own| own.to_ascii_lowercase().to_string_lossy().ends_with("zip")) {
+        if path.extension().is_some_and(|ending| ending.to_ascii_lowercase().to_string_lossy().ends_with("zip")) {
             return Err("The copy is plain IFC, and no zip. Give --output a name that ends in .ifc.".into());
         }
     }
@@ -40,22 +83,27 @@ pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8
         Some(path) => {
             let mut draft = Draft::beside(path)?;
             let mending = model.fix(source, draft.file(), &options)?;
-            draft.keep().map(|()| mending)?
+            draft.keep()?;
+            mending
         }
+        // A dry run writes the copy too, since the repairs are verified by reading it again.
         None => model.fix(source, tempfile::tempfile()?, &options)?,
     };
-    let (file, output) = (arguments.file.to_string_lossy(), target.map(|own| own.to_string_lossy()));
-    match arguments.json {
-        true => write_json(out, &Fixed { file: &file, output: output.as_deref(), mending: &mending })?,
-        false => print(out, &mending, output.as_deref())?,
+    let file = arguments.file.to_string_lossy();
+    let output = target.map(Path::to_string_lossy);
+    if arguments.json {
+        write_json(out, &Fixed { file: &file, output: output.as_deref(), mending: &mending })?;
+    } else {
+        print(out, &mending, output.as_deref())?;
     }
-    Ok(if mending.left.count(Severity::Error) > 0 { FINDINGS } else { 0 })
+    Ok(if mending.left.count(Severity::Error) > 0 { exit_code::FAILED } else { exit_code::PASSED })
 }
 
 fn counted(repair: &Repair) -> String {
     if repair.count > 1 { format!("{} ({} times)", repair.title, repair.count) } else { repair.title.clone() }
 }
 
+/// The lines for a repair that has moved something.
 fn made_move(made: &Move) -> Vec<String> {
     let result = made.directions.iter().find(|direction| Some(direction.trust) == made.trust);
     let mut lines = vec![format!("{}. {}", made.title, made.effect)];
@@ -63,6 +111,7 @@ fn made_move(made: &Move) -> Vec<String> {
     lines
 }
 
+/// The lines for a repair that would move something, with the flags that ask for it.
 fn offered_move(offered: &Move) -> Vec<String> {
     if offered.directions.is_empty() {
         return vec![format!("--also {}: {}. {}", offered.rule, offered.title, offered.effect)];
@@ -89,10 +138,13 @@ fn print(out: &mut impl Write, mending: &Mending, output: Option<&str>) -> Outco
     for (heading, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
         writeln!(out, "{heading}:\n  {}", lines.join("\n  "))?;
     }
-    match (output, mending.changed) {
-        (None, _) => writeln!(out, "Nothing was written.")?,
-        (Some(path), true) => writeln!(out, "Wrote {}.", safe(path))?,
-        (Some(path), false) => writeln!(out, "Wrote {}, with nothing changed.", safe(path))?,
+    match output {
+        None => writeln!(out, "Nothing was written.")?,
+        Some(path) if mending.changed => writeln!(out, "Wrote {}.", safe(path))?,
+        Some(path) => writeln!(out, "Wrote {}, with nothing changed.", safe(path))?,
     }
-    mending.left.statements().iter().try_for_each(|own| Ok(writeln!(out, "{}", own.summary)?))
+    for statement in mending.left.statements() {
+        writeln!(out, "{}", statement.summary)?;
+    }
+    Ok(())
 }

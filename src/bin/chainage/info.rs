@@ -1,15 +1,14 @@
+//! The command `info`: lists what is in a file, as text.
+
 use std::io::Write;
 
 use chainage::Model;
 
 use crate::Outcome;
-use crate::terminal::{safe, write_json};
+use crate::terminal::safe;
 
-pub fn run(model: &Model, json: bool, out: &mut impl Write) -> Outcome {
+pub fn print(model: &Model, out: &mut impl Write) -> Outcome {
     let info = model.info();
-    if json {
-        return write_json(out, &info);
-    }
     let facts = [
         ("Project", info.project.as_str()),
         ("Schema", &info.schema),
@@ -23,11 +22,18 @@ pub fn run(model: &Model, json: bool, out: &mut impl Write) -> Outcome {
     writeln!(out, "{}", if info.alignments.is_empty() { "\nThe file holds no alignment." } else { "" })?;
     for alignment in &info.alignments {
         let indent = if alignment.parent.is_some() { "    " } else { "" };
-        let [start, end] = [alignment.start_station, alignment.end_station].map(|own| model.format_station(own));
-        let [layout, geometry] = [&alignment.layout, &alignment.geometry]
-            .map(|own| if own.is_empty() { "none".to_owned() } else { own.join(", ") });
-        let (id, name, length) = (alignment.id, safe(&alignment.name), model.format_length(alignment.length));
+        let id = alignment.id;
+        let name = safe(&alignment.name);
+        let length = model.format_length(alignment.length);
+        let start = model.format_station(alignment.start_station);
+        let end = model.format_station(alignment.end_station);
+        let layout = list_or_none(&alignment.layout);
+        let geometry = list_or_none(&alignment.geometry);
         writeln!(out, "{indent}#{id} \"{name}\": {length}, {start} to {end}; layouts: {layout}; geometry: {geometry}")?;
     }
     Ok(())
+}
+
+fn list_or_none(layers: &[&str]) -> String {
+    if layers.is_empty() { "none".to_owned() } else { layers.join(", ") }
 }

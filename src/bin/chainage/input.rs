@@ -11,18 +11,17 @@ use crate::Outcome;
 const LARGE: u64 = 200_000_000;
 
 pub struct Reader {
+    /// The value of `--encoding`.
     pub encoding: Option<String>,
 }
 
 impl Reader {
+    /// Shows a progress bar while a large file is read.
     pub fn read(&self, path: &Path) -> Result<Model, chainage::Error> {
         let mut bar = None;
         let model = Model::open_with_progress(path, |done, size| {
             if size > LARGE {
-                let style = || ProgressStyle::with_template("{bar:40} {decimal_bytes} of {decimal_total_bytes}");
-                let new =
-                    || ProgressBar::new(size).with_style(style().unwrap_or_else(|_| ProgressStyle::default_bar()));
-                bar.get_or_insert_with(new).set_position(done);
+                bar.get_or_insert_with(|| progress_bar(size)).set_position(done);
             }
         });
         bar.inspect(ProgressBar::finish_and_clear);
@@ -38,7 +37,12 @@ impl Reader {
     }
 }
 
-/// Without its folder.
+fn progress_bar(size: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:40} {decimal_bytes} of {decimal_total_bytes}");
+    ProgressBar::new(size).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+/// A file's name without its folder.
 pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -1,10 +1,12 @@
+//! The command `locate`: finds the station and offset of points, or the points at stations and offsets.
+
 use std::io::{Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use chainage::LocateOptions;
 use clap::{ArgGroup, Args};
 
-use crate::args::{Target, Units};
+use crate::flags::{Target, Units};
 use crate::input::Reader;
 use crate::{Outcome, warnings};
 
@@ -34,49 +36,56 @@ pub struct Locate {
     target: Target,
 }
 
+/// The library takes a list, so `--point` and `--station` become a list of one row.
+struct List {
+    bytes: Vec<u8>,
+    columns: Option<String>,
+}
+
 impl Locate {
-    /// With its columns.
-    fn list(&self) -> Outcome<(Vec<u8>, Option<String>)> {
+    fn list(&self) -> Outcome<List> {
         if let Some(path) = &self.points {
-            let mut list = Vec::new();
-            let read = if path.as_os_str() == "-" {
-                std::io::stdin().read_to_end(&mut list)
-            } else {
-                std::fs::File::open(path).and_then(|mut own| own.read_to_end(&mut list))
-            };
-            read.map_err(|error| format!("{}: {error}", path.display()))?;
-            return Ok((list, self.columns.clone()));
+            let bytes = read_list(path).map_err(|error| format!("{}: {error}", path.display()))?;
+            return Ok(List { bytes, columns: self.columns.clone() });
         }
         if let Some(station) = &self.station {
-            let list = format!("{}\t{}", station.replace(',', "."), self.offset.unwrap_or(0.0));
-            return Ok((list.into(), Some("station,offset".to_owned())));
+            let row = format!("{}\t{}", station.replace(',', "."), self.offset.unwrap_or(0.0));
+            return Ok(List { bytes: row.into(), columns: Some("station,offset".to_owned()) });
         }
-        let numbers: Vec<&str> = self.point.iter().flat_map(|own| own.split(',')).map(str::trim).collect();
-        if !(2..=3).contains(&numbers.len()) || !numbers.iter().all(|own| own.parse().is_ok_and(f64::is_finite)) {
+        let numbers: Vec<&str> = self.point.iter().flat_map(|point| point.split(',')).map(str::trim).collect();
+        let are_finite = numbers.iter().all(|number| number.parse().is_ok_and(f64::is_finite));
+        if !(2..=3).contains(&numbers.len()) || !are_finite {
             return Err("--point takes two or three numbers with decimal points, such as 452300.12,4539420.55.".into());
         }
-        Ok((numbers.join("\t").into(), Some("easting,northing,height".to_owned())))
+        Ok(List { bytes: numbers.join("\t").into(), columns: Some("easting,northing,height".to_owned()) })
     }
 }
 
+fn read_list(path: &Path) -> std::io::Result<Vec<u8>> {
+    if path.as_os_str() != "-" {
+        return std::fs::read(path);
+    }
+    let mut bytes = Vec::new();
+    std::io::stdin().read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
 pub fn run(arguments: &Locate, reader: &Reader, out: &mut impl Write) -> Outcome {
-    let (list, columns) = arguments.list()?;
+    let list = arguments.list()?;
     let model = reader.open(&arguments.file)?;
+    let id = arguments.target.id(&model)?;
     let mut options = LocateOptions::default();
-    (options.sample, options.columns, options.feet) =
-        (arguments.target.options(), columns, arguments.units == Units::Feet);
-    let located =
-        model.locate_points(arguments.target.id(&model)?, &list, &options).map_err(|error| {
-            match &arguments.points {
-                Some(path) => format!(
-                    "{}: {}",
-                    path.display(),
-                    error.to_string().replace("ame the columns.", "ame the columns with --columns.")
-                ),
-                None => error.to_string(),
-            }
-        })?;
+    options.sample = arguments.target.options();
+    options.columns = list.columns;
+    options.columns_flag = Some("--columns");
+    options.feet = arguments.units == Units::Feet;
+    let located = model.locate_points(id, &list.bytes, &options).map_err(|error| match &arguments.points {
+        Some(path) => format!("{}: {error}", path.display()),
+        None => error.to_string(),
+    })?;
     warnings::print(&located.warnings, &[&model], options.sample)?;
-    located.remarks.iter().for_each(|own| eprintln!("note: {own}"));
+    for remark in &located.remarks {
+        eprintln!("note: {remark}");
+    }
     Ok(out.write_all(&located.bytes)?)
 }

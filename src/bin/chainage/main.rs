@@ -1,45 +1,54 @@
-//! The command line.
+//! The command line: runs one command, and turns its outcome into an exit code.
 
 mod args;
 mod check;
 mod design;
 mod diff;
+mod exit_code;
+mod explain;
 mod export;
 mod fix;
+mod flags;
 mod info;
 mod input;
 mod locate;
 mod output;
 mod printer;
 mod sample;
+mod standards;
 mod terminal;
-mod terms;
 mod warnings;
 
+use std::error::Error;
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 use args::{Arguments, Command};
-use chainage::Rule;
 use clap::Parser;
 use input::Reader;
 
-type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
-
-const FINDINGS: u8 = 1;
-const UNREADABLE: u8 = 2;
+/// The error is a sentence for the user.
+type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(std::io::stdout().lock());
-    let outcome = run(Arguments::parse(), &mut out).and_then(|code| Ok(out.flush().map(|()| code)?));
-    ExitCode::from(outcome.unwrap_or_else(|error| {
-        // A reader such as `head` has seen enough.
-        if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
-            return 0;
+    let outcome = run(Arguments::parse(), &mut out).and_then(|code| {
+        out.flush()?;
+        Ok(code)
+    });
+    ExitCode::from(match outcome {
+        Ok(code) => code,
+        Err(error) if is_broken_pipe(&*error) => exit_code::PASSED,
+        Err(error) => {
+            terminal::complain(&error);
+            exit_code::BAD_INPUT
         }
-        terminal::complain(&error);
-        UNREADABLE
-    }))
+    })
+}
+
+/// A program such as `head` closes the pipe when it has read enough, which is no failure.
+fn is_broken_pipe(error: &(dyn Error + 'static)) -> bool {
+    error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
 }
 
 fn run(Arguments { command, encoding }: Arguments, out: &mut impl Write) -> Outcome<u8> {
@@ -49,21 +58,13 @@ fn run(Arguments { command, encoding }: Arguments, out: &mut impl Write) -> Outc
         Command::Fix(arguments) => return fix::run(&arguments, reader, out),
         Command::Design(arguments) => return design::run(&arguments, reader, out),
         Command::Diff(arguments) => return diff::run(&arguments, reader, out),
-        Command::Standards { name } => design::standards(name.as_deref(), out)?,
-        Command::Info { file, json } => info::run(&reader.open(&file)?, json, out)?,
+        Command::Standards { name } => standards::run(name.as_deref(), out)?,
+        Command::Info { file, json: true } => terminal::write_json(out, &reader.open(&file)?.info())?,
+        Command::Info { file, json: false } => info::print(&reader.open(&file)?, out)?,
         Command::Sample(arguments) => sample::run(&arguments, reader, out)?,
         Command::Locate(arguments) => locate::run(&arguments, reader, out)?,
         Command::Export(arguments) => export::run(&arguments, reader, out)?,
-        Command::Explain { rule: Some(name) } => {
-            let Rule { name, severity, title, checks, why, mend, .. } = Rule::named(&name)?;
-            writeln!(out, "{name} ({}): {title}\n", severity.name())?;
-            writeln!(out, "What it checks: {checks}\n\nWhy it matters: {why}\n\nHow to mend it: {mend}")?;
-        }
-        Command::Explain { rule: None } => {
-            for rule in Rule::all() {
-                writeln!(out, "{:23} {:8} {}", rule.name, rule.severity.name(), rule.title)?;
-            }
-        }
+        Command::Explain { rule } => explain::run(rule.as_deref(), out)?,
     }
-    Ok(0)
+    Ok(exit_code::PASSED)
 }

@@ -8,13 +8,13 @@ use tempfile::NamedTempFile;
 use crate::Outcome;
 
 pub fn refuse_overwriting(source: &Path, output: &Path) -> Outcome {
-    match output.canonicalize().is_ok_and(|own| source.canonicalize().is_ok_and(|source| own == source)) {
-        true => Err("The output would overwrite a file that is read.".into()),
-        false => Ok(()),
+    match (source.canonicalize(), output.canonicalize()) {
+        (Ok(source), Ok(output)) if source == output => Err("The output would overwrite a file that is read.".into()),
+        _ => Ok(()),
     }
 }
 
-/// It is removed unless it is kept.
+/// A temporary file in the folder of `path`. `keep` renames it to `path`; otherwise it is removed.
 pub struct Draft<'a> {
     file: NamedTempFile,
     path: &'a Path,
@@ -25,8 +25,8 @@ impl<'a> Draft<'a> {
         if path.exists() && !path.is_file() {
             return Err(format!("{} is no plain file.", path.display()).into());
         }
-        let folder = path.parent().filter(|own| !own.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // Opened as any file is, so that it has the usual permissions.
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // A temporary file would be private to its owner. Created like this, it has the usual permissions.
         let create = |name: &Path| File::options().read(true).write(true).create_new(true).open(name);
         let file = tempfile::Builder::new().prefix(".chainage").make_in(folder, create);
         Ok(Self { file: file.map_err(|error| format!("{}: {}", path.display(), error.kind()))?, path })

@@ -1,13 +1,32 @@
+//! The command `sample`: prints points of an alignment as CSV.
+
 use std::io::Write;
+use std::path::PathBuf;
 
 use chainage::Report;
+use clap::Args;
 
+use crate::flags::Target;
 use crate::input::Reader;
-use crate::{Outcome, args, warnings};
+use crate::{Outcome, warnings};
 
-pub fn run(arguments: &args::Sample, reader: &Reader, out: &mut impl Write) -> Outcome {
+#[derive(Args)]
+pub struct Sample {
+    file: PathBuf,
+    #[command(flatten)]
+    target: Target,
+    /// A point every so many metres, and one at the end
+    #[arg(long, required_unless_present = "at", conflicts_with = "at", allow_negative_numbers = true)]
+    step: Option<f64>,
+    /// Points at these distances
+    #[arg(long, value_delimiter = ',', value_name = "D1,D2,...", allow_hyphen_values = true)]
+    at: Vec<f64>,
+}
+
+pub fn run(arguments: &Sample, reader: &Reader, out: &mut impl Write) -> Outcome {
     let model = reader.open(&arguments.file)?;
-    let (id, options) = (arguments.target.id(&model)?, arguments.target.options());
+    let id = arguments.target.id(&model)?;
+    let options = arguments.target.options();
     let distances = match arguments.step {
         Some(step) => model.steps(id, step, options)?,
         None => arguments.at.clone(),
@@ -17,10 +36,19 @@ pub fn run(arguments: &args::Sample, reader: &Reader, out: &mut impl Write) -> O
         distances.into_iter().map(|distance| model.sample(id, distance, options)).collect::<Result<_, _>>()?;
     warnings::print(&model.sample_warnings(id, &Report::default(), options)?, &[&model], options)?;
     writeln!(out, "distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right")?;
-    for own in samples {
-        let cells = [own.x, own.y, own.z, own.direction, own.curvature, own.gradient, own.cant_left, own.cant_right];
+    for sample in samples {
+        let cells = [
+            sample.x,
+            sample.y,
+            sample.z,
+            sample.direction,
+            sample.curvature,
+            sample.gradient,
+            sample.cant_left,
+            sample.cant_right,
+        ];
         let cells = cells.map(|cell| cell.map(|number| number.to_string()).unwrap_or_default());
-        writeln!(out, "{},{},{}", own.distance, own.station, cells.join(","))?;
+        writeln!(out, "{},{},{}", sample.distance, sample.station, cells.join(","))?;
     }
     Ok(())
 }

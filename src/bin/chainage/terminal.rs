@@ -1,15 +1,16 @@
-//! What goes to the terminal beside the results: complaints, and text made harmless.
+//! Writes errors, JSON and text from a file so that none of it can control the terminal.
 
 use std::fmt::Display;
 use std::io::Write;
 
 use crate::Outcome;
 
-fn is_steering(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+/// Control characters, and those of Unicode that change the direction of text.
+fn is_steering(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Text without what would steer a terminal.
+/// Replaces the characters that would control a terminal.
 pub fn safe(text: &str) -> String {
     text.replace(is_steering, "\u{fffd}")
 }
@@ -21,8 +22,8 @@ pub fn complain(error: &dyn Display) {
 /// One line of JSON. The serializer escapes only ASCII control characters, and terminals obey others too.
 pub fn write_json(out: &mut impl Write, value: &impl serde::Serialize) -> Outcome {
     let mut line = String::new();
-    for c in serde_json::to_string(value)?.chars() {
-        if is_steering(c) { line += &format!("\\u{:04x}", u32::from(c)) } else { line.push(c) }
+    for character in serde_json::to_string(value)?.chars() {
+        if is_steering(character) { line += &format!("\\u{:04x}", u32::from(character)) } else { line.push(character) }
     }
     Ok(writeln!(out, "{line}")?)
 }

@@ -5,8 +5,8 @@ use chainage::{Aspect, CheckOptions, Finding, Model, Rule, SampleOptions, Severi
 use crate::Outcome;
 use crate::terminal::safe;
 
-/// The rules that say what reading has lost or assumed.
-const OF_READING: [&str; 6] =
+/// The rules that say what reading has lost or assumed. The public API knows rules only by name.
+const READING_RULES: [&str; 6] =
     ["element-end", "broken-record", "unit-suspect", "segment-parameters", "referent-position", "not-read"];
 
 /// Prints the warnings of an output, and then the first thing that reading its files has lost or assumed.
@@ -28,8 +28,9 @@ pub fn print(warnings: &[String], models: &[&Model], options: SampleOptions) -> 
     Ok(())
 }
 
+/// Runs only the rules about reading, and for map coordinates the one about the map conversion.
 fn findings_of_reading(model: &Model, sample: SampleOptions) -> Outcome<Vec<Finding>> {
-    let is_wanted = |rule: &str| OF_READING.contains(&rule) || sample.map && rule == "map-conversion";
+    let is_wanted = |rule: &str| READING_RULES.contains(&rule) || sample.map && rule == "map-conversion";
     let mut options = CheckOptions::default();
     options.ignore = Rule::all().iter().filter(|rule| !is_wanted(rule.name)).map(|rule| rule.name.to_owned()).collect();
     Ok(model.check(&options)?.findings)

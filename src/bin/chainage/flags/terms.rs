@@ -1,4 +1,4 @@
-//! The flags that say what a design is held to.
+//! The flags that say which standard and speed a design is checked against.
 
 use std::io::Read;
 use std::path::Path;
@@ -24,7 +24,8 @@ pub struct Terms {
     option: Vec<String>,
 }
 
-fn standard(name: &str) -> Outcome<Standard> {
+/// `name` is a path if it ends in .json, or if it names a file and no built-in standard.
+fn read_standard(name: &str) -> Outcome<Standard> {
     let is_file =
         name.to_ascii_lowercase().ends_with(".json") || Standard::json(name).is_err() && Path::new(name).exists();
     if !is_file {
@@ -38,8 +39,9 @@ fn standard(name: &str) -> Outcome<Standard> {
 
 impl Terms {
     pub fn added_to(&self, mut options: CheckOptions) -> Outcome<CheckOptions> {
-        options.standard = self.standard.as_deref().map(standard).transpose()?;
-        options.standard = options.standard.map(|own| own.with_options(&self.option.join(","))).transpose()?;
+        if let Some(name) = &self.standard {
+            options.standard = Some(read_standard(name)?.with_options(&self.option.join(","))?);
+        }
         options.speed.clone_from(&self.speed);
         Ok(options)
     }

@@ -1,0 +1,114 @@
+//! The flags of `export`, and the library's options that they stand for.
+
+use std::path::PathBuf;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use chainage::{ExportOptions, Horizontals, Model};
+use clap::{Args, ValueEnum};
+
+use super::product::Product;
+use crate::Outcome;
+use crate::flags::{Pairing, Strictness, Target, Terms, Units};
+use crate::input::file_name;
+
+#[derive(Args)]
+pub struct Export {
+    pub file: PathBuf,
+    #[arg(value_enum)]
+    pub what: Product,
+    /// Where to write it [default: standard output]
+    #[arg(short, long)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    target: Target,
+    /// The interval of stations in setting-out, stakeout and dxf, in the export's unit
+    #[arg(long, default_value_t = ExportOptions::default().step, allow_negative_numbers = true)]
+    step: f64,
+    /// [default: metres for setting-out, segments and objects, the file's own for the rest]
+    #[arg(long, value_enum)]
+    units: Option<Units>,
+    /// For stakeout: further points beside each station, positive to the left
+    #[arg(long, value_delimiter = ',', value_name = "O1,O2,...", allow_hyphen_values = true)]
+    offsets: Vec<f64>,
+    /// For stakeout: a decimal comma, and semicolons between the cells
+    #[arg(long)]
+    decimal_comma: bool,
+    /// For stakeout: the unit of bearings
+    #[arg(long, value_enum, default_value = "degrees")]
+    angles: Angles,
+    /// For drawings and stakeout: gradients in ‰
+    #[arg(long)]
+    per_mille: bool,
+    /// For sheets
+    #[arg(long, value_enum, default_value = "a3", ignore_case = true)]
+    paper: Paper,
+    /// For sheets: 1000 is 1:1000 [default: by the line's length]
+    #[arg(long, allow_negative_numbers = true)]
+    scale: Option<f64>,
+    /// How a new IFC file holds alignments that have the same plan
+    #[arg(long, value_enum, default_value = "shared")]
+    horizontal: Horizontal,
+    /// A second file, for differences, the report and drawings
+    #[arg(long, value_name = "FILE")]
+    pub compare: Option<PathBuf>,
+    #[command(flatten)]
+    pub pairing: Pairing,
+    #[command(flatten)]
+    pub terms: Terms,
+    #[command(flatten)]
+    pub strictness: Strictness,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Angles {
+    Degrees,
+    Dms,
+    Gon,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Paper {
+    A3,
+    A4,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Horizontal {
+    /// As the children of one parent
+    Shared,
+    /// Each with a copy of its own
+    Separate,
+}
+
+impl Export {
+    /// The options that need no further file to be read.
+    pub(super) fn options(&self, model: &Model) -> Outcome<ExportOptions> {
+        let mut options = ExportOptions::default();
+        if self.what.needs_alignment() || self.target.alignment.is_some() {
+            options.alignment = Some(self.target.id(model)?);
+        }
+        options.sample = self.target.options();
+        options.step = self.step;
+        options.offsets.clone_from(&self.offsets);
+        options.decimal_comma = self.decimal_comma;
+        options.per_mille = self.per_mille;
+        options.angles = match self.angles {
+            Angles::Degrees => chainage::Angles::Degrees,
+            Angles::Dms => chainage::Angles::Dms,
+            Angles::Gon => chainage::Angles::Gon,
+        };
+        options.paper = match self.paper {
+            Paper::A3 => chainage::Paper::A3,
+            Paper::A4 => chainage::Paper::A4,
+        };
+        options.scale = self.scale;
+        options.horizontal = match self.horizontal {
+            Horizontal::Shared => Horizontals::Shared,
+            Horizontal::Separate => Horizontals::Separate,
+        };
+        options.feet = self.units.map(|units| units == Units::Feet);
+        options.file_name = file_name(&self.file);
+        options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
+        Ok(options)
+    }
+}

@@ -1,0 +1,15 @@
+//! The flags that several commands share.
+
+mod fail_on;
+mod pairing;
+mod strictness;
+mod target;
+mod terms;
+mod units;
+
+pub use fail_on::FailOn;
+pub use pairing::{NamedModel, Pairing};
+pub use strictness::Strictness;
+pub use target::Target;
+pub use terms::Terms;
+pub use units::Units;
