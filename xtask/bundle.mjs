@@ -12,6 +12,8 @@ const PUBLIC_TYPES = [
   "viewer",
   "api/load",
   "api/model",
+  "api/compare",
+  "api/mend",
   "api/exports",
   "api/requests",
   "element/element",

@@ -12,7 +12,9 @@ export function hashNow({ Hasher }: Bindings, bytes: Uint8Array): string {
 }
 
 export async function hashOf({ Hasher }: Bindings, data: Bytes): Promise<string> {
-  const [hasher, whole] = [new Hasher(), [{ start: 0, end: sizeOf(data) }]];
-  await feed({ wanted: () => whole.splice(0), feed: (bytes) => hasher.feed(bytes) }, data, {});
+  const hasher = new Hasher();
+  // The whole file is asked for once; `splice` then leaves nothing to ask for.
+  const unread = [{ start: 0, end: sizeOf(data) }];
+  await feed({ wanted: () => unread.splice(0), feed: (bytes) => hasher.feed(bytes) }, data, {});
   return hasher.finish();
 }

@@ -1,3 +1,5 @@
+// Compiles the wasm, and starts an instance of it for each file.
+
 import { createBindings } from "../generated/bindings.js";
 import { wasmBytes } from "./wasm-url.js";
 

@@ -1,8 +1,11 @@
+// `load()`: turns any source into a checked model.
+
 import { type Bindings, startEngine } from "./engine.js";
-import { inMemoryIfSmall, MILLISECONDS_A_TASK } from "./feed.js";
+import { type Bytes, inMemoryIfSmall, MILLISECONDS_A_TASK } from "./feed.js";
 import { fetchBlob, nameOf, readResponse } from "./fetch.js";
+import { LoadedFile } from "./loaded-file.js";
 import { type CheckOptions, Model } from "./model.js";
-import { pause, readCore } from "./read.js";
+import { pause } from "./read.js";
 import { checkRequest } from "./requests.js";
 
 /** A string is an address; in Node it may also be a path. */
@@ -26,20 +29,21 @@ export interface LoadOptions extends CheckOptions {
   encoding?: string | undefined;
 }
 
-// By tag and not by `instanceof`, so that what comes from another frame is taken too.
-async function resolve(source: Source, options: LoadOptions): Promise<[data: Blob | Uint8Array, name: string]> {
-  if (ArrayBuffer.isView(source)) return [new Uint8Array(source.buffer, source.byteOffset, source.byteLength), ""];
+// The kind of source is told by its tag, since `instanceof` fails for an object from another frame.
+async function resolve(source: Source, options: LoadOptions): Promise<{ bytes: Bytes; name: string }> {
+  if (ArrayBuffer.isView(source))
+    return { bytes: new Uint8Array(source.buffer, source.byteOffset, source.byteLength), name: "" };
   switch (Object.prototype.toString.call(source).slice(8, -1)) {
     case "ArrayBuffer":
-      return [new Uint8Array(source as ArrayBuffer), ""];
+      return { bytes: new Uint8Array(source as ArrayBuffer), name: "" };
     case "Blob":
     case "File":
-      return [source as Blob, (source as Partial<File>).name ?? ""];
+      return { bytes: source as Blob, name: (source as Partial<File>).name ?? "" };
     case "Response":
-      return [await readResponse(source as Response, options), nameOf((source as Response).url)];
+      return { bytes: await readResponse(source as Response, options), name: nameOf((source as Response).url) };
     case "String":
     case "URL":
-      return [await fetchBlob(source as URL | string, options), nameOf(String(source))];
+      return { bytes: await fetchBlob(source as URL | string, options), name: nameOf(String(source)) };
     default:
       throw new TypeError("The source must be a Blob, a Uint8Array, an ArrayBuffer, a Response or a URL.");
   }
@@ -56,29 +60,28 @@ export async function load(source: Source, options: LoadOptions = {}): Promise<M
   return model;
 }
 
-/** @internal The rules get tasks of their own, so that the page stays alive. */
+/** @internal Runs the rules in short tasks, so that the page stays responsive. */
 export async function checkInSlices(model: Model, options: LoadOptions): Promise<void> {
-  const core = Model.coreOf(model);
+  const { core } = Model.fileOf(model);
   do await pause(options);
   while (core.examine(checkRequest(options), MILLISECONDS_A_TASK));
   await pause(options);
   model.check(options);
 }
 
-/** @internal Into the memory of another model, to be compared with that. It is not checked. */
+/** @internal Reads a file into another model's wasm instance, to be compared with that model. It is not checked. */
 export async function readBeside(model: Model, source: Source, options: LoadOptions): Promise<Model> {
-  return read(source, options, async () => Model.bindingsOf(model));
+  return read(source, options, async () => Model.fileOf(model).bindings);
 }
 
-/** @internal It is not checked. */
+/** @internal Reads a file without checking it. */
 export async function read(
   source: Source,
   options: LoadOptions,
   engine: () => Promise<Bindings> = startEngine,
 ): Promise<Model> {
   options.signal?.throwIfAborted();
-  const [[bytes, name], bindings] = await Promise.all([resolve(source, options), engine()]);
-  const data = await inMemoryIfSmall(bytes);
-  const model = new Model(bindings, await readCore(bindings, data, options), options.name ?? name, data);
-  return options.encoding ? Model.decoded(model, options.encoding) : model;
+  const [{ bytes, name }, bindings] = await Promise.all([resolve(source, options), engine()]);
+  const file = await LoadedFile.read(bindings, await inMemoryIfSmall(bytes), options);
+  return new Model(options.encoding ? file.withEncoding(options.encoding) : file, options.name ?? name);
 }

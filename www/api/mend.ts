@@ -1,56 +1,69 @@
-// Mends a file without holding it in memory.
+// Repairs a file: surveys it, plans the repairs, writes a copy, and verifies the copy by reading it.
 
-import type { Core, Mender, Surveyor } from "../generated/core.js";
-import type { Bindings } from "./engine.js";
-import { type Bytes, feed, type Reading, sizeOf } from "./feed.js";
+import type { Mending, Surveyor, Trust } from "../generated/core.js";
+import { feed, inMemoryIfSmall, type Reading, sizeOf } from "./feed.js";
+import type { Progress } from "./load.js";
+import { LoadedFile } from "./loaded-file.js";
+import { copyOf } from "./mended-copy.js";
+import type { Model } from "./model.js";
+import { readCore } from "./read.js";
 
-/** Bytes. The copy is handed to the browser in parts of this size, which it may keep on disk. */
-const PART = 16 << 20;
+export interface FixOptions {
+  /** Rules whose causes to repair though that moves something, or `all`. */
+  also?: readonly string[] | "all" | undefined;
+  /** The same for single causes, by their index. */
+  causes?: readonly number[] | undefined;
+  /**
+   * Which description to keep where layout and geometry disagree. The default is the one that the evidence supports,
+   * or else the layout. Without `also` and `causes`, it also asks for those repairs.
+   */
+  trust?: Trust | undefined;
+  /** The same for single causes, by their index. It overrides `trust`, and asks for no repair. */
+  trustByCause?: ReadonlyMap<number, Trust> | undefined;
+  signal?: AbortSignal;
+  /** It counts from 0 in each pass through the file. */
+  onProgress?: (progress: Progress) => void;
+}
 
-export async function survey({ Surveyor }: Bindings, core: Core, source: Bytes, reading: Reading): Promise<Surveyor> {
-  const surveyor = new Surveyor(core, sizeOf(source));
-  await feed(surveyor, source, reading);
+/** A mended copy, and what was done to it. */
+export interface Mended extends Mending {
+  /** Plain STEP. It rests on the source's bytes, so save it before that file changes. */
+  blob: Blob;
+  /** The copy as read again, and checked as the source was. */
+  model: Model;
+}
+
+/** The survey is a pass through the whole file, so it is kept for the next repair of that file. */
+const surveyors = new WeakMap<LoadedFile, Surveyor>();
+
+async function surveyorOf(file: LoadedFile, reading: Reading): Promise<Surveyor> {
+  const known = surveyors.get(file);
+  if (known) return known;
+  const { bindings, core, bytes } = file;
+  const whole = core.isWhole() ? core : await readCore(bindings, bytes, reading, { keepAllPlacements: true });
+  const surveyor = new bindings.Surveyor(whole, sizeOf(bytes));
+  await feed(surveyor, bytes, reading);
+  surveyors.set(file, surveyor);
   return surveyor;
 }
 
-/** A slice of a file on disk costs nothing until it is read. */
-function spliced(mender: Mender, source: Bytes): Blob {
-  const slice = (start: number, end?: number): BlobPart =>
-    source instanceof Uint8Array ? (source.subarray(start, end) as BlobPart) : source.slice(start, end);
-  const [insertions, parts] = [mender.insertions(), [] as BlobPart[]];
-  let [done, inserted] = [0, 0];
-  for (const { start, end, length } of mender.cuts()) {
-    if (start > done) parts.push(slice(done, start));
-    parts.push(insertions.subarray(inserted, inserted + length) as BlobPart);
-    [done, inserted] = [end, inserted + length];
+/** @internal */
+export async function mend(
+  file: LoadedFile,
+  { also = [], causes = [], trust, trustByCause, ...reading }: FixOptions,
+): Promise<{ mending: Mending; blob: Blob; copy: LoadedFile }> {
+  const request = {
+    also: String(also).split(",").filter(Boolean),
+    causes: [...causes],
+    ...(trust && { trust }),
+    trustByCause: [...(trustByCause ?? [])],
+  };
+  const mender = (await surveyorOf(file, reading)).plan(file.core, request);
+  try {
+    const blob = await copyOf(mender, file.bytes, reading);
+    const copy = await LoadedFile.read(file.bindings, await inMemoryIfSmall(blob), reading);
+    return { mending: mender.verify(copy.core), blob, copy };
+  } finally {
+    mender.free();
   }
-  return new Blob([...parts, slice(done)]);
-}
-
-/** A zip or UTF-16 has to be decoded on its way. */
-async function streamed(mender: Mender, source: Bytes, reading: Reading): Promise<Blob> {
-  const parts: Blob[] = [];
-  let [pending, size] = [[] as BlobPart[], 0];
-  const flush = (): void => {
-    parts.push(new Blob(pending));
-    [pending, size] = [[], 0];
-  };
-  const take = (): void => {
-    const bytes = mender.take();
-    pending.push(bytes as BlobPart);
-    size += bytes.length;
-    if (size > PART) flush();
-  };
-  const pass = (bytes: Uint8Array): void => {
-    mender.feed(bytes);
-    take();
-  };
-  await feed({ wanted: () => mender.wanted(), feed: pass }, source, reading);
-  take();
-  flush();
-  return new Blob(parts);
-}
-
-export function copyOf(mender: Mender, source: Bytes, reading: Reading): Blob | Promise<Blob> {
-  return mender.canSlice() ? spliced(mender, source) : streamed(mender, source, reading);
 }

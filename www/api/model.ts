@@ -1,3 +1,5 @@
+// `Model`, the public face of a loaded file. Its methods hand the work to the wasm and to the other files of this folder.
+
 import type {
   AlignmentInfo,
   Cause,
@@ -8,7 +10,6 @@ import type {
   Finding,
   LengthUnit,
   Location,
-  Mending,
   Product,
   PropertySet,
   ReferentInfo,
@@ -16,29 +17,24 @@ import type {
   RuleInfo,
   Sample,
   Statement,
-  Surveyor,
-  Trust,
   Verdict,
   Verdicts,
 } from "../generated/core.js";
-import { hashNow, hashOf } from "./digest.js";
-import type { Bindings } from "./engine.js";
+import { type Compared, type CompareOptions, compareRequest } from "./compare.js";
 import { type ExportKind, type ExportOptions, exportRequest } from "./exports.js";
-import { type Bytes, inMemoryIfSmall } from "./feed.js";
-import type { Progress } from "./load.js";
-import { copyOf, survey } from "./mend.js";
-import { readCore } from "./read.js";
+import type { LoadedFile } from "./loaded-file.js";
+import { type FixOptions, type Mended, mend } from "./mend.js";
 import {
   type CheckOptions,
   checked,
   checkRequest,
-  optionalNumber,
+  onlyCheckOptions,
   type SampleOptions,
   sampleRequest,
   stem,
 } from "./requests.js";
 
-export type { CheckOptions };
+export type { CheckOptions, Compared, CompareOptions, FixOptions, Mended };
 
 /** As `chainage design --json` prints it. */
 export interface DesignReport extends Design {
@@ -47,49 +43,8 @@ export interface DesignReport extends Design {
   findings: Finding[];
 }
 
-export interface FixOptions {
-  /** Rules whose causes to repair though that moves something, or `all`. */
-  also?: readonly string[] | "all" | undefined;
-  /** The same for single causes, by their index. */
-  causes?: readonly number[] | undefined;
-  /**
-   * Which description to keep where layout and geometry disagree. The default is the one that the evidence supports,
-   * or else the layout. Without `also` and `causes`, it also asks for those repairs.
-   */
-  trust?: Trust | undefined;
-  /** The same for single causes, by their index. It overrides `trust`, and asks for no repair. */
-  trustByCause?: ReadonlyMap<number, Trust> | undefined;
-  signal?: AbortSignal;
-  /** It counts from 0 in each pass through the file. */
-  onProgress?: (progress: Progress) => void;
-}
-
-/** A mended copy, and what was done to it. */
-export interface Mended extends Mending {
-  /** Plain STEP. It rests on the source's bytes, so save it before that file changes. */
-  blob: Blob;
-  /** The copy as read again, and checked as the source was. */
-  model: Model;
-}
-
-export interface CompareOptions {
-  /** In metres. The default is 0.001. */
-  tolerance?: number | undefined;
-  /** Ids in this file, each with its match in the other or with null. The rest are matched as usual. */
-  matches?: readonly (readonly [number, number | null])[] | undefined;
-  /** The `shift` of an earlier comparison: the other file is moved back by it. */
-  shift?: readonly [number, number, number] | null | undefined;
-  signal?: AbortSignal;
-}
-
-/** The latest comparison, and what it was made of. */
-export interface Compared {
-  other: Model;
-  options: CompareOptions;
-  result: Comparison;
-}
-
-type Listener = (change: "findings" | "comments" | "comparison") => void;
+/** @internal */
+export type ModelChange = "findings" | "comments" | "comparison";
 
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export class Model {
@@ -114,31 +69,26 @@ export class Model {
   /** The report, the drawings and the export of `differences` have it. */
   compared: Compared | null = null;
 
-  readonly #bindings: Bindings;
+  readonly #file: LoadedFile;
   readonly #core: Core;
+  /** Those of the latest check. */
   #options: CheckOptions = {};
   #design: Design | undefined;
-  readonly #bytes: Bytes;
-  #encoding: string | undefined;
-  #sha256: string | undefined;
-  #surveyor: Surveyor | undefined;
-  #onChange: Listener | undefined;
+  #onChange: ((change: ModelChange) => void) | undefined;
 
   /** @internal */
-  constructor(bindings: Bindings, core: Core, name: string, bytes: Bytes) {
-    this.#bytes = bytes;
-    this.#bindings = bindings;
-    this.#core = core;
+  constructor(file: LoadedFile, name: string) {
+    this.#file = file;
+    this.#core = file.core;
     this.name = name;
-    ({
-      schema: this.schema,
-      exporter: this.exporter,
-      project: this.project,
-      lengthUnit: this.lengthUnit,
-      crs: this.crs,
-      hasMapConversion: this.hasMapConversion,
-      alignments: this.alignments,
-    } = core.info());
+    const info = file.core.info();
+    this.schema = info.schema;
+    this.exporter = info.exporter;
+    this.project = info.project;
+    this.lengthUnit = info.lengthUnit;
+    this.crs = info.crs;
+    this.hasMapConversion = info.hasMapConversion;
+    this.alignments = info.alignments;
   }
 
   /** Vue and its like wrap only plain objects in a proxy, behind which private fields cannot be reached. */
@@ -146,50 +96,28 @@ export class Model {
     return "ChainageModel";
   }
 
-  /** @internal What the element draws from. It is told of every later check. */
-  static attach(model: Model, onChange?: Listener): { bindings: Bindings; core: Core; options(): CheckOptions } {
+  /** @internal Gives the element what it draws from, and replaces the one listener for the model's changes. */
+  static attach(model: Model, onChange?: (change: ModelChange) => void): { file: LoadedFile; options(): CheckOptions } {
     model.#onChange = onChange;
-    return { bindings: model.#bindings, core: model.#core, options: () => model.#options };
-  }
-
-  /** @internal As `withEncoding`, without the check. */
-  static decoded(source: Model, label: string): Model {
-    const model = new Model(source.#bindings, source.#core.withEncoding(label), source.name, source.#bytes);
-    model.#encoding = label;
-    return model;
+    return { file: model.#file, options: () => model.#options };
   }
 
   /** @internal */
-  static coreOf(model: Model): Core {
-    return model.#core;
-  }
-
-  /** @internal */
-  static bindingsOf(model: Model): Bindings {
-    return model.#bindings;
+  static fileOf(model: Model): LoadedFile {
+    return model.#file;
   }
 
   /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule, standard or speed. */
   check(options: CheckOptions = {}): Finding[] {
     const comments = new Map(this.causes.map(({ title, comment }) => [title, comment]));
-    ({
-      verdict: this.verdict,
-      causes: this.causes,
-      findings: this.findings,
-      rules: this.rules,
-      design: this.#design,
-    } = this.#core.check(checkRequest(options)));
-    const {
-      tolerance,
-      angleTolerance,
-      ignore = [],
-      standard,
-      standardOptions,
-      speed,
-      deficiencyLimit,
-      designOf,
-    } = options;
-    this.#options = { tolerance, angleTolerance, ignore, standard, standardOptions, speed, deficiencyLimit, designOf };
+    const report = this.#core.check(checkRequest(options));
+    this.verdict = report.verdict;
+    this.causes = report.causes;
+    this.findings = report.findings;
+    this.rules = report.rules;
+    this.#design = report.design;
+    this.#options = onlyCheckOptions(options);
+    // A cause stays accepted for as long as its title stays the same.
     for (const [index, { title }] of this.causes.entries()) this.#comment(index, comments.get(title) ?? null);
     this.#onChange?.("findings");
     return this.findings;
@@ -226,14 +154,13 @@ export class Model {
   }
 
   /** The file's fingerprint. The report of a Blob above 8 MB states it only once this has resolved. */
-  async sha256(): Promise<string> {
-    this.#sha256 ??= await hashOf(this.#bindings, this.#bytes);
-    return this.#sha256;
+  sha256(): Promise<string> {
+    return this.#file.hash();
   }
 
   /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
   withEncoding(label: string): Model {
-    const model = Model.decoded(this, label);
+    const model = new Model(this.#file.withEncoding(label), this.name);
     model.check(this.#options);
     return model;
   }
@@ -242,18 +169,10 @@ export class Model {
   async compare(other: Model, options: CompareOptions = {}): Promise<Comparison> {
     if (!(other instanceof Model)) throw new TypeError("Compare with a model, as load() gives it.");
     const { tolerance, matches = [], shift, ...reading } = options;
-    let beside = other;
-    if (other.#bindings !== this.#bindings) {
-      const core = await readCore(this.#bindings, other.#bytes, reading);
-      beside = new Model(this.#bindings, core, other.name, other.#bytes);
-      if (other.#encoding) beside = Model.decoded(beside, other.#encoding);
-    }
-    const result = this.#core.compare(beside.#core, {
-      tolerance: optionalNumber(tolerance) ?? null,
-      matches: matches.map(([a, b]) => [checked(a), b === null ? null : checked(b)]),
-      shift: shift ? [...shift] : null,
-      fileNames: [this.name, other.name],
-    });
+    const { bindings } = this.#file;
+    const isBeside = other.#file.bindings === bindings;
+    const beside = isBeside ? other : new Model(await other.#file.readInto(bindings, reading), other.name);
+    const result = this.#core.compare(beside.#core, compareRequest(options, [this.name, other.name]));
     this.compared = { other: beside, options: { tolerance, matches, shift }, result };
     this.#onChange?.("comparison");
     return result;
@@ -267,29 +186,12 @@ export class Model {
   }
 
   /** Makes a repaired copy, by default with the safe repairs alone. One that would move something is dropped and named. */
-  async fix({ also = [], causes = [], trust, trustByCause, ...reading }: FixOptions = {}): Promise<Mended> {
-    const request = {
-      also: String(also).split(",").filter(Boolean),
-      causes: [...causes],
-      ...(trust && { trust }),
-      trustByCause: [...(trustByCause ?? [])],
-    };
-    if (!this.#surveyor) {
-      const whole = this.#core.isWhole() ? this.#core : await readCore(this.#bindings, this.#bytes, reading, true);
-      this.#surveyor = await survey(this.#bindings, whole, this.#bytes, reading);
-    }
-    const mender = this.#surveyor.plan(this.#core, request);
-    try {
-      const blob = await copyOf(mender, this.#bytes, reading);
-      const bytes = await inMemoryIfSmall(blob);
-      const core = await readCore(this.#bindings, bytes, reading);
-      const name = `${stem(this.name)} mended.${this.schema.startsWith("LandXML") ? "xml" : "ifc"}`;
-      const [mending, model] = [mender.verify(core), new Model(this.#bindings, core, name, bytes)];
-      model.check(this.#options);
-      return { ...mending, blob, model };
-    } finally {
-      mender.free();
-    }
+  async fix(options: FixOptions = {}): Promise<Mended> {
+    const { mending, blob, copy } = await mend(this.#file, options);
+    const ending = this.schema.startsWith("LandXML") ? "xml" : "ifc";
+    const model = new Model(copy, `${stem(this.name)} mended.${ending}`);
+    model.check(this.#options);
+    return { ...mending, blob, model };
   }
 
   /** What a rule checks, why that matters, and how to mend a file that fails it. */
@@ -339,12 +241,8 @@ export class Model {
 
   /** The bytes of a file, the same as `chainage export` writes. */
   export(kind: ExportKind, options: ExportOptions = {}): Uint8Array {
-    if (kind === "findings-json") {
-      return new TextEncoder().encode(
-        `${JSON.stringify({ file: this.name, verdict: this.verdict, causes: this.causes, rules: this.rules, findings: this.findings, design: this.#design })}\n`,
-      );
-    }
-    if (kind === "report" && this.#bytes instanceof Uint8Array) this.#sha256 ??= hashNow(this.#bindings, this.#bytes);
+    if (kind === "findings-json") return this.#findingsJson();
+    if (kind === "report") this.#file.hashIfInMemory();
     const snapshots = (options.snapshots ?? []).map((png) => png ?? new Uint8Array());
     const onRemark = options.onRemark ?? ((): void => {});
     return this.#core.export(this.#exportRequest(kind, options), snapshots, onRemark, options.onWarning ?? onRemark);
@@ -355,7 +253,16 @@ export class Model {
     return kind === "findings-json" ? [] : this.#core.warnings(this.#exportRequest(kind, options));
   }
 
+  #findingsJson(): Uint8Array {
+    const { name: file, verdict, causes, rules, findings } = this;
+    const json = JSON.stringify({ file, verdict, causes, rules, findings, design: this.#design });
+    return new TextEncoder().encode(`${json}\n`);
+  }
+
   #exportRequest(kind: Product, options: ExportOptions): ExportRequest {
-    return { ...exportRequest(kind, options, this.name, this.#sha256), otherName: this.compared?.other.name ?? "" };
+    return {
+      ...exportRequest(kind, options, this.name, this.#file.sha256),
+      otherName: this.compared?.other.name ?? "",
+    };
   }
 }

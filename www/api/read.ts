@@ -8,13 +8,20 @@ import { type Bytes, breathe, feed, type Reading, sizeOf } from "./feed.js";
 const BLOB_WINDOW = 32 << 20;
 const MEMORY_WINDOW = 2 << 20;
 
+/** Gives the page a turn, and throws if the load was cancelled meanwhile. */
 export async function pause({ signal }: Reading): Promise<void> {
   await breathe();
   signal?.throwIfAborted();
 }
 
-export async function readCore({ Loader }: Bindings, data: Bytes, reading: Reading, isWhole = false): Promise<Core> {
-  const loader = new Loader(sizeOf(data), data instanceof Uint8Array ? MEMORY_WINDOW : BLOB_WINDOW, isWhole);
+/** Reading drops the records of some linear placements to save memory. A repair needs `keepAllPlacements`. */
+export async function readCore(
+  { Loader }: Bindings,
+  data: Bytes,
+  reading: Reading,
+  { keepAllPlacements = false } = {},
+): Promise<Core> {
+  const loader = new Loader(sizeOf(data), data instanceof Uint8Array ? MEMORY_WINDOW : BLOB_WINDOW, keepAllPlacements);
   await feed(loader, data, reading);
   await pause(reading);
   return loader.finish();

@@ -1,4 +1,4 @@
-// Makes what plain JavaScript passes fit for the wasm.
+// The options of checks and samples, and their conversion from plain JavaScript's loose values to the wasm's requests.
 
 import type { CheckRequest, Rulebook, SampleRequest } from "../generated/core.js";
 
@@ -38,6 +38,21 @@ export function checked(id: number): number {
 /** Plain JavaScript may pass null, or the text of an input. */
 export function optionalNumber(value: number | undefined): number | undefined {
   return value === undefined || value === null ? undefined : Number(value);
+}
+
+/** @internal Drops what else the object holds, such as the `signal` of a load. */
+export function onlyCheckOptions(options: CheckOptions): CheckOptions {
+  const {
+    tolerance,
+    angleTolerance,
+    ignore = [],
+    standard,
+    standardOptions,
+    speed,
+    deficiencyLimit,
+    designOf,
+  } = options;
+  return { tolerance, angleTolerance, ignore, standard, standardOptions, speed, deficiencyLimit, designOf };
 }
 
 export function checkRequest(options: CheckOptions): CheckRequest {

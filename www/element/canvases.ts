@@ -36,16 +36,14 @@ export class Canvases {
     // Their colours have a transition, so any change of theme ends in this event, whoever made it.
     const transitionend = (): void => {
       this.#takeColours();
-      this.#schedule(true);
+      this.#redrawSoon();
     };
     this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().map(swatch));
-    session.on(["cursor"], () => this.#schedule(false));
-    session.on(["selection", "findings", "finding", "segment", "display", "filter", "thing"], () =>
-      this.#schedule(true),
-    );
+    session.on(["cursor"], () => this.#paintSoon());
+    session.on(["selection", "findings", "finding", "segment", "display", "filter", "thing"], () => this.#redrawSoon());
     session.on(["camera"], () => {
       this.#hasMoved = true;
-      this.#schedule(false);
+      this.#paintSoon();
     });
   }
 
@@ -78,11 +76,13 @@ export class Canvases {
     cancelAnimationFrame(this.#frame);
   }
 
-  measure(paintsAnyway = false): void {
-    let hasChanged = paintsAnyway;
+  /** Fits the canvases to their panes, and paints if a size has changed or `paintAnyway` is set. */
+  measure({ paintAnyway = false } = {}): void {
+    let hasChanged = paintAnyway;
     for (const sheet of this.sheets) {
       const { clientWidth: width, clientHeight: height } = sheet.element;
-      const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
+      const across = Math.round(width * devicePixelRatio);
+      const down = Math.round(height * devicePixelRatio);
       if (width === sheet.width && height === sheet.height && across === sheet.drawing.width) continue;
       hasChanged = true;
       Object.assign(sheet, { width, height });
@@ -102,15 +102,20 @@ export class Canvases {
   }
 
   #takeColours(): void {
-    const colours = [...this.swatches.querySelectorAll("i")].map((own) => [
-      own.dataset.ink,
-      getComputedStyle(own).color,
+    const colours = [...this.swatches.querySelectorAll("i")].map((swatch) => [
+      swatch.dataset.ink,
+      getComputedStyle(swatch).color,
     ]);
     this.#session.viewer.setColours(Object.fromEntries(colours));
   }
 
-  #schedule(isDrawingStale: boolean): void {
-    this.#isDrawingStale ||= isDrawingStale;
+  /** For a change in what the drawings show, and not only in the cursor or the camera. */
+  #redrawSoon(): void {
+    this.#isDrawingStale = true;
+    this.#paintSoon();
+  }
+
+  #paintSoon(): void {
     this.#frame ||= requestAnimationFrame(() => this.#paint());
   }
 
@@ -118,12 +123,14 @@ export class Canvases {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     for (const { view, drawing, cursor, width, height } of this.sheets) {
-      const [below, above] = [drawing.getContext("2d"), cursor.getContext("2d")];
+      const below = drawing.getContext("2d");
+      const above = cursor.getContext("2d");
       if (!below || !above || width <= 0 || height <= 0) continue;
       if (this.#isDrawingStale || this.#hasMoved) this.#session.viewer.paint(view, below, !this.#isDrawingStale);
       this.#session.viewer.paintCursor(view, above);
     }
-    [this.#isDrawingStale, this.#hasMoved] = [false, false];
+    this.#isDrawingStale = false;
+    this.#hasMoved = false;
   }
 
   /** The view as it stands, at twice its size. */

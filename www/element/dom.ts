@@ -2,6 +2,9 @@
 
 import { messageOf } from "../api/engine.js";
 
+/** Pixels at the top of a list that its sticky heading covers. */
+const HEADING_HEIGHT = 28;
+
 export type Child = Node | string | false | null | undefined;
 type Attributes = Record<string, string | boolean | undefined | ((event: never) => unknown)>;
 
@@ -44,7 +47,7 @@ export function choice(
   value: string,
   change: (value: string) => void,
 ): HTMLSelectElement {
-  const items = options.map(([own, caption]) => h("option", { value: own, selected: own === value }, caption));
+  const items = options.map(([key, caption]) => h("option", { value: key, selected: key === value }, caption));
   const select: HTMLSelectElement = h("select", { change: () => change(select.value) }, ...items);
   return select;
 }
@@ -108,8 +111,9 @@ export function setText(element: Element | undefined, text: string): void {
 export function reveal(element: Element): void {
   const list = element.closest(".scroll");
   if (!list) return;
-  const [inner, outer] = [element.getBoundingClientRect(), list.getBoundingClientRect()];
-  const belowHeading = outer.top + 28;
+  const inner = element.getBoundingClientRect();
+  const outer = list.getBoundingClientRect();
+  const belowHeading = outer.top + HEADING_HEIGHT;
   if (inner.top < belowHeading) list.scrollTop += inner.top - belowHeading;
   else if (inner.bottom > outer.bottom)
     list.scrollTop += Math.min(inner.bottom - outer.bottom, inner.top - belowHeading);
@@ -122,8 +126,8 @@ export function markCurrent(container: Element, current: Element | null | undefi
   if (current) reveal(current);
 }
 
-/** Makes the arrow keys walk the visible `items` of a container. */
-export function walkWithArrows(container: HTMLElement, items: string, activate: boolean): void {
+/** Makes the arrow keys walk the visible `items` of a container. With `activate`, each is clicked when it is reached. */
+export function walkWithArrows(container: HTMLElement, items: string, { activate }: { activate: boolean }): void {
   container.addEventListener("keydown", (event) => {
     const all = [...container.querySelectorAll<HTMLElement>(items)].filter((item) => item.checkVisibility());
     const index = all.indexOf(event.target as HTMLElement);

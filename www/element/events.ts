@@ -1,3 +1,5 @@
+// The types of the events that <chainage-viewer> raises.
+
 import type { Progress } from "../api/load.js";
 import type { Model } from "../api/model.js";
 import type { Comparison } from "../generated/core.js";

@@ -1,6 +1,7 @@
 // Mouse, touch and keyboard on a canvas.
 
 import type { Layer } from "../generated/core.js";
+import { pick } from "./session/picking.js";
 import type { Session } from "./session.js";
 
 /** Pixels that a click may wander before it is a drag. */
@@ -39,7 +40,8 @@ export function listenToPointers(canvas: HTMLCanvasElement, session: Session, vi
     isDragging = pointers.size > 1;
   });
   canvas.addEventListener("pointermove", (event) => {
-    const [now, before] = [place(event), pointers.get(event.pointerId)];
+    const now = place(event);
+    const before = pointers.get(event.pointerId);
     if (!before) {
       canvas.title = viewer.tooltip(view, now.x, now.y) ?? "";
       canvas.classList.toggle("on-marker", canvas.title !== "");
@@ -59,7 +61,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, session: Session, vi
   });
   canvas.addEventListener("pointerup", (event) => {
     if (pointers.delete(event.pointerId) && !isDragging && event.button === 0)
-      session.pick(view, event.offsetX, event.offsetY);
+      pick(session, view, event.offsetX, event.offsetY);
   });
   canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   canvas.addEventListener("pointerleave", () => session.unhover());
@@ -84,15 +86,16 @@ export function listenToKeys(canvas: HTMLCanvasElement, session: Session, view: 
     session.viewer.pan(view, x * PAN_STEP, y * PAN_STEP);
     session.changed("camera");
   };
-  const step = (pixels: number, toJoint = false): void => session.goTo(session.viewer.step(view, pixels, toJoint));
+  const step = (pixels: number, { toJoint = false } = {}): void =>
+    session.goTo(session.viewer.step(view, pixels, toJoint));
   canvas.addEventListener("keydown", (event) => {
     const actions: Record<string, () => void> = {
       ArrowLeft: () => (event.shiftKey ? pan(1, 0) : step(-CURSOR_STEP)),
       ArrowRight: () => (event.shiftKey ? pan(-1, 0) : step(CURSOR_STEP)),
       ArrowUp: () => pan(0, 1),
       ArrowDown: () => pan(0, -1),
-      PageUp: () => step(-1, true),
-      PageDown: () => step(1, true),
+      PageUp: () => step(-1, { toJoint: true }),
+      PageDown: () => step(1, { toJoint: true }),
       Home: () => session.goTo(0),
       End: () => session.goTo(session.selected?.length ?? 0),
       "+": () => zoomAtCursor(session, view, ZOOM_STEP),
@@ -100,7 +103,7 @@ export function listenToKeys(canvas: HTMLCanvasElement, session: Session, view: 
       "-": () => zoomAtCursor(session, view, 1 / ZOOM_STEP),
       0: () => fitView(session, view),
       Escape: () => {
-        session.showSegment(view, undefined, false);
+        session.showSegment(view, undefined);
         session.pin(null);
       },
     };

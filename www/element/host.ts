@@ -1,3 +1,5 @@
+// The panels know the element only through this interface.
+
 /** What the panels of an open file may ask of the element. */
 export interface Host {
   /** Shows a message. An empty one takes the last away. */

@@ -2,8 +2,10 @@
 
 import type { Model } from "../api/model.js";
 import type { Display } from "../generated/core.js";
-import { BANDS, Session } from "./session.js";
+import { BANDS } from "./session/display.js";
+import { Session } from "./session.js";
 
+/** The message for a file without alignments. */
 export function whyEmpty(model: Model): string {
   const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
   const advice = damage ?? "Export it as IFC 4.3, with the alignments included.";
@@ -12,14 +14,14 @@ export function whyEmpty(model: Model): string {
   return `This is an IFC file (${model.schema}), but holds no alignment. ${advice}`;
 }
 
-/** It keeps those choices from the file before that hold for any file. */
+/** A new session, which keeps those settings of the previous file's `display` that suit any file. */
 export function sessionOf(model: Model, display: Display | undefined): Session {
   const session = new Session(model);
   const { perMille, angles, bands, northUp, rails } = display ?? session.display;
   session.show({
     perMille,
     angles,
-    bands: bands.filter((own) => BANDS.some(([band]) => band === own)),
+    bands: bands.filter((shown) => BANDS.some(([band]) => band === shown)),
     northUp,
     rails,
   });

@@ -3,7 +3,8 @@
 import { h } from "./dom.js";
 import type { Session } from "./session.js";
 
-const [WIDTH, HEIGHT] = [640, 400];
+const WIDTH = 640;
+const HEIGHT = 400;
 /** More would take minutes, and fill a file that nobody could open. The worst findings come first. */
 const MOST = 1000;
 

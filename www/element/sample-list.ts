@@ -16,7 +16,7 @@ export async function sampleFile(name: string): Promise<File> {
   return new File([texts[name]], `${SAMPLES[name].caption}.ifc`);
 }
 
-/** The one that it was designed to. */
+/** The standard that a sample was designed to. */
 export function sampleStandard(name: string | undefined): string | undefined {
   return isSample(name) ? SAMPLES[name].standard : undefined;
 }

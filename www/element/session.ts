@@ -1,91 +1,46 @@
 // One open file: what is selected and shown. Panels and canvases act through it, and hear from it what changed.
 
-import { type CheckOptions, Model } from "../api/model.js";
+import { type CheckOptions, Model, type ModelChange } from "../api/model.js";
 import type {
   AlignmentInfo,
-  Aspect,
-  Band,
   Card,
-  Cause,
   Core,
   Display,
   Fit,
   Layer,
-  Place,
   RuleInfo,
-  Section,
   Spot,
   Thing,
   Trust,
   Viewer,
 } from "../generated/core.js";
+import { type Change, Subscriptions } from "./session/changes.js";
+import { DESIGN_BANDS, defaultDisplay } from "./session/display.js";
+import { Flight } from "./session/flight.js";
+import { Review } from "./session/review.js";
 
 export const VIEWS: Layer[] = ["plan", "profile", "cant"];
-export const BANDS: [Band, string][] = [
-  ["station", "Station"],
-  ["height", "Height"],
-  ["gradient", "Gradient"],
-  ["cant", "Cant"],
-  ["plan", "Plan elements"],
-];
-export const DESIGN_BANDS: [Band, string][] = [
-  ["speed", "Permitted speed"],
-  ["deficiency", "Cant deficiency"],
-  ["rate", "Rate of deficiency"],
-  ["sight", "Sight distance"],
-];
-export type Change =
-  | "selection"
-  | "findings"
-  | "comments"
-  | "comparison"
-  | "finding"
-  | "segment"
-  | "thing"
-  | "display"
-  | "filter"
-  | "trust"
-  | "list"
-  | "cursor"
-  | "camera"
-  | "view";
 
-const FLIGHT_MILLISECONDS = 450;
 /** More than a standard may have, so that a larger file is refused for its size. */
 const STANDARD_BYTES = 2e6;
 
 export class Session {
   readonly model: Model;
+  /** The model inside the wasm. */
   readonly core: Core;
+  /** Draws the views, inside the wasm. */
   readonly viewer: Viewer;
   readonly rules: Map<string, RuleInfo>;
   readonly checkOptions: () => CheckOptions;
-  readonly display: Display = {
-    units: undefined,
-    source: "preferred",
-    map: false,
-    perMille: false,
-    angles: "degrees",
-    northUp: false,
-    // The cant has a view of its own.
-    bands: ["station", "height", "gradient", "plan"],
-    rails: false,
-    balance: false,
-    difference: [],
-    exaggeration: undefined,
-  };
-  /** The causes that are listed and marked. */
-  readonly sections = new Set<Section>(["line", "design"]);
+  readonly display: Display = defaultDisplay();
+  readonly review: Review = new Review(this);
+
+  /** The cursor's distance along the selected alignment. */
   cursor: number | null = null;
-  /** The one whose causes were last asked for. */
-  aspect: Aspect = "line";
-  /** The open cause, the rank of the place that is shown, and the finding there. */
-  cause: number | null = null;
-  place = 0;
-  finding: number | null = null;
+  /** The segment that is highlighted. */
   segment: { view: Layer; index: number } | null = null;
 
-  /** Of the object, crossing or point that is chosen. */
+  /** The facts about the object, crossing or point that is chosen. */
   card: Card | undefined;
 
   /** Where the cursor returns to when the pointer leaves: the place last typed or clicked. */
@@ -96,7 +51,7 @@ export class Session {
   /** Where the standard was fetched from, if it was. */
   standardAddress: string | undefined;
 
-  /** The one to bring forward, where the views are tabs. */
+  /** The view to show when the views are tabbed. */
   wantedView: Layer = "plan";
 
   /** The description that the host page wants a repair to keep, where layout and geometry disagree. */
@@ -104,29 +59,29 @@ export class Session {
 
   #showsDesign = false;
   readonly #alignments: Map<number, AlignmentInfo>;
-  #listeners: [Change[], () => void][] = [];
-  #flight = 0;
-  /** The drawings show a mended copy, whose findings are not the model's. */
-  #isPreviewing = false;
+  readonly #subscriptions = new Subscriptions();
+  readonly #flight: Flight;
 
   constructor(model: Model) {
-    const { bindings, core, options } = Model.attach(model, (change) => this.#hear(change));
+    const { file, options } = Model.attach(model, (change) => this.#onModelChange(change));
+    const { bindings, core } = file;
     this.model = model;
     this.core = core;
     this.checkOptions = options;
     this.viewer = new bindings.Viewer(core);
+    this.#flight = new Flight(this.viewer, () => this.changed("camera"));
     this.rules = new Map(core.rules().map((rule) => [rule.name, rule]));
     this.#alignments = new Map(model.alignments.map((alignment) => [alignment.id, alignment]));
   }
 
   close(): void {
-    cancelAnimationFrame(this.#flight);
+    this.#flight.stop();
     Model.attach(this.model);
-    this.#listeners = [];
+    this.#subscriptions.clear();
   }
 
   on(changes: Change[], listener: () => void): void {
-    this.#listeners.push([changes, listener]);
+    this.#subscriptions.add(changes, listener);
   }
 
   /** As `on`, and calls the listener now as well. */
@@ -137,7 +92,7 @@ export class Session {
 
   changed(...changes: Change[]): void {
     this.isMoved ||= changes.includes("camera");
-    for (const [own, listener] of this.#listeners) if (own.some((change) => changes.includes(change))) listener();
+    this.#subscriptions.notify(changes);
   }
 
   get selected(): AlignmentInfo | undefined {
@@ -148,15 +103,20 @@ export class Session {
     return this.#alignments.get(id ?? -1);
   }
 
-  /** With `aims`, the plan moves to the alignment if it runs elsewhere than the one before. */
-  select(id: number, aims = true): void {
+  /** With `fly`, the plan moves to the alignment if it runs elsewhere than the one before. */
+  select(id: number, { fly = true } = {}): void {
     if (id === this.viewer.selected()) return;
     const isElsewhere = this.viewer.select(id);
     this.segment = null;
-    if (this.card) this.choose(undefined, false);
+    if (this.card) this.choose(undefined);
     if (isElsewhere) this.pin(null);
-    if (isElsewhere && aims) this.fit({ plan: "selected" });
+    if (isElsewhere && fly) this.fit({ plan: "selected" });
     this.changed("selection");
+  }
+
+  /** Selects the alignment that a finding or an object belongs to. A child shows its parent's too, so it stays selected. */
+  selectOwner(id: number | null): void {
+    if (id !== null && id !== this.selected?.parent) this.select(id, { fly: false });
   }
 
   /** Puts the cursor at a distance, and keeps it there. */
@@ -165,6 +125,7 @@ export class Session {
     this.unhover();
   }
 
+  /** Pins the cursor, and brings it into view. */
   goTo(distance: number): void {
     this.pin(distance);
     this.viewer.reveal(distance);
@@ -182,74 +143,15 @@ export class Session {
     this.changed("cursor");
   }
 
-  /** Acts on a click or a tap. */
-  pick(view: Layer, x: number, y: number): void {
-    const hit = this.viewer.hit(view, x, y);
-    if (hit.kind === "places" && !this.#isPreviewing) {
-      // Each click on a pin that stands for several places shows the next.
-      const shown = hit.places.findIndex((own) => isSame(own, this.model.causes[this.cause ?? -1]?.places[this.place]));
-      const next = hit.places[(shown + 1) % hit.places.length];
-      if (next) this.showFinding(next.finding, next);
-      return;
-    }
-    if (hit.kind === "thing" || this.card) this.choose(hit.kind === "thing" ? hit.thing : undefined, false);
-    if (hit.kind === "thing") return;
-    if (hit.kind === "segment") this.select(hit.alignment, false);
-    this.showSegment(view, hit.kind === "segment" ? hit.segment : undefined, false);
-    this.pinned = this.viewer.hover(view, x, y) ?? null;
-    this.hover(view, x, y);
-  }
-
-  /** With `aims`, the views fly to it. */
-  choose(thing: Thing | undefined, aims: boolean): void {
+  /** Shows the card of an object, crossing or point, or closes the card. With `fly`, the views move to it. */
+  choose(thing: Thing | undefined, { fly = false } = {}): void {
     const card = this.viewer.choose(thing);
-    const host = card?.alignment ?? null;
-    // A child shows what stands on its parent, so it can stay selected.
-    if (host !== null && host !== this.selected?.parent) this.select(host, false);
+    this.selectOwner(card?.alignment ?? null);
+    // Selecting another alignment may have dropped the choice.
     this.card = this.viewer.choose(thing);
     if (card) this.pin(card.distance);
-    if (aims) this.viewer.aimAtChosen();
+    if (fly) this.viewer.aimAtChosen();
     this.changed("thing");
-    this.fly();
-  }
-
-  /** Opens the causes of an aspect. The file's are only listed, since none of them is the one to look at. */
-  showAspect(aspect: Aspect): void {
-    const causes = [...this.model.causes.entries()].filter(([, cause]) => sectionOf(cause) === aspect);
-    const [first] = causes.find(([, { comment }]) => comment === null) ?? causes[0] ?? [null];
-    this.mark(aspect, true);
-    this.showCause(aspect === "file" ? null : first);
-    this.aspect = aspect;
-    this.changed("list");
-  }
-
-  showCause(index: number | null, rank?: number): void {
-    const place = this.model.causes[index ?? -1]?.places[rank ?? 0];
-    this.showFinding(place?.finding ?? null, rank === undefined ? undefined : place);
-  }
-
-  /** Without a place, the finding is shown at its worst. */
-  showFinding(index: number | null, place?: Place): void {
-    this.preview(undefined);
-    const rank = this.model.causes.findIndex(({ findings }) => findings.includes(index ?? -1));
-    const cause = this.model.causes[rank];
-    this.cause = cause ? rank : null;
-    this.place = Math.max(
-      0,
-      cause?.places.findIndex((own) => (place ? isSame(own, place) : own.finding === index)) ?? 0,
-    );
-    if (cause) this.mark(sectionOf(cause), true);
-    if (cause?.aspect === "design") this.revealDesign();
-    const owner = this.model.findings[index ?? -1]?.alignment ?? null;
-    // A child shows the faults of the horizontal that it shares, so it can stay selected.
-    if (owner !== null && owner !== this.selected?.parent) this.select(owner, false);
-    this.finding = index;
-    const distance = this.viewer.showFinding(index, place?.range?.[0], place?.range?.[1]);
-    if (index !== null) {
-      this.segment = null;
-      this.pin(distance ?? null);
-    }
-    this.changed("finding", "segment");
     this.fly();
   }
 
@@ -266,19 +168,18 @@ export class Session {
   }
 
   showRange(alignment: number, from: number, to: number): void {
-    this.select(alignment, false);
+    this.select(alignment, { fly: false });
     this.viewer.showRange(from, to);
     this.pin((from + to) / 2);
     this.fly();
   }
 
-  /** Flies to a cause without opening it. */
-  aimAt(cause: number): void {
-    const place = this.model.causes[cause]?.places[0];
-    if (!place?.range || place.alignment === null) return;
-    this.preview(undefined);
-    this.select(place.alignment, false);
-    this.viewer.showFinding(place.finding);
+  /** Flies to one place of a change. `a` and `b` are the alignments in the first and the second file. */
+  showSpot({ a, b, quantity, range }: Spot): void {
+    if (a !== null) this.showRange(a, ...range);
+    else if (b !== null) this.viewer.showOther(b);
+    this.wantedView = a === null || quantity === "extent" ? "plan" : "profile";
+    this.changed("view");
     this.fly();
   }
 
@@ -288,18 +189,11 @@ export class Session {
     this.changed("trust");
   }
 
-  /** Draws a mended copy in the place of the file, or the file again. */
-  preview(copy: Model | undefined): void {
-    if (!copy && !this.#isPreviewing) return;
-    [this.#isPreviewing, this.cause, this.finding] = [!!copy, null, null];
-    this.viewer.takeFindings(copy ? Model.attach(copy).core : this.core);
-    this.changed("display");
-  }
-
-  showSegment(view: Layer, index: number | undefined, aims: boolean): void {
+  /** Highlights a segment, or none. With `fly`, the views move to it. */
+  showSegment(view: Layer, index: number | undefined, { fly = false } = {}): void {
     this.segment = index === undefined ? null : { view, index };
-    const start = this.viewer.showSegment(view, index, aims);
-    if (aims) this.pin(start ?? null);
+    const start = this.viewer.showSegment(view, index, fly);
+    if (fly) this.pin(start ?? null);
     this.changed("segment");
     this.fly();
   }
@@ -316,38 +210,21 @@ export class Session {
     this.fly();
   }
 
-  /** Carries out the flight that the viewer has been aimed on, if it has. */
+  /** Moves the views to where the viewer has been aimed, if it has been. */
   fly(): void {
-    cancelAnimationFrame(this.#flight);
-    const start = performance.now();
-    const isInstant = document.hidden || matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const step = (): void => {
-      const t = isInstant ? 1 : Math.min(1, (performance.now() - start) / FLIGHT_MILLISECONDS);
-      if (!this.viewer.fly(t * t * (3 - 2 * t))) return;
-      this.changed("camera");
-      if (t < 1) this.#flight = requestAnimationFrame(step);
-    };
-    step();
+    this.#flight.start();
   }
 
   show(change: Partial<Display>): void {
     this.viewer.setDisplay(Object.assign(this.display, change));
-    if ("source" in change) this.showSegment("plan", undefined, false);
-    if (this.card) this.choose(undefined, false);
+    if ("source" in change) this.showSegment("plan", undefined);
+    if (this.card) this.choose(undefined);
     this.changed("display");
   }
 
-  hide(id: number, isHidden: boolean): void {
+  hide(id: number, { isHidden }: { isHidden: boolean }): void {
     this.viewer.hide(id, isHidden);
     this.changed("cursor", "camera", "thing");
-  }
-
-  mark(section: Section, isMarked: boolean): void {
-    if (this.sections.has(section) === isMarked) return;
-    if (isMarked) this.sections.add(section);
-    else this.sections.delete(section);
-    this.viewer.mark([...this.sections]);
-    this.changed("filter");
   }
 
   /** `address` is where a new standard was fetched from. */
@@ -361,38 +238,21 @@ export class Session {
     return this.core.readStandard(new Uint8Array(await file.slice(0, STANDARD_BYTES).arrayBuffer()));
   }
 
-  #hear(change: Change): void {
-    if (change === "comments") this.viewer.takeComments(this.core);
-    if (change === "findings") this.#takeFindings();
-    else if (change !== "comparison") this.changed(change);
-    else {
-      this.viewer.takeComparison(this.core);
-      this.changed(change, "display");
+  #onModelChange(change: ModelChange): void {
+    switch (change) {
+      case "findings":
+        this.review.takeFindings();
+        break;
+      case "comments":
+        this.viewer.takeComments(this.core);
+        this.changed("comments");
+        break;
+      case "comparison":
+        this.viewer.takeComparison(this.core);
+        this.changed("comparison", "display");
+        break;
     }
   }
-
-  /** Flies to one place of a change. */
-  showSpot({ a, b, quantity, range }: Spot): void {
-    if (a !== null) this.showRange(a, ...range);
-    else if (b !== null) this.viewer.showOther(b);
-    this.wantedView = a === null || quantity === "extent" ? "plan" : "profile";
-    this.changed("view");
-    this.fly();
-  }
-
-  #takeFindings(): void {
-    this.viewer.takeFindings(this.core);
-    [this.#isPreviewing, this.cause, this.finding] = [false, null, null];
-    this.changed("findings", "finding");
-  }
-}
-
-function isSame(place: Place, other: Place | undefined): boolean {
-  return place.finding === other?.finding && place.range?.[0] === other.range?.[0];
-}
-
-export function sectionOf({ severity, aspect }: Cause): Section {
-  return severity === "note" ? "notes" : aspect;
 }
 
 export function labelOf(alignment: AlignmentInfo): string {

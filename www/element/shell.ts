@@ -6,34 +6,12 @@ import { button, filePicker, fill, grouped, h, menu } from "./dom.js";
 import { POINT_ENDINGS } from "./panels/points.js";
 import { rehearse } from "./rehearsal.js";
 import { SAMPLES } from "./sample-list.js";
-import along from "./styles/along.css";
-import base from "./styles/base.css";
-import causes from "./styles/causes.css";
-import changes from "./styles/changes.css";
-import design from "./styles/design.css";
-import layout from "./styles/layout.css";
-import mend from "./styles/mend.css";
-import panels from "./styles/panels.css";
-import views from "./styles/views.css";
+import { styleSheetsOf } from "./style-sheets.js";
 import type { Workspace } from "./workspace.js";
 
 const ENDINGS = ".ifc,.ifczip,.zip,.xml,.landxml";
 /** The share of the width, on the right, where a dropped file is compared with the open one. */
-const COMPARING = 0.3;
-
-const styleSheets = new WeakMap<Document, CSSStyleSheet>();
-
-/** Constructed, since a Content Security Policy that forbids inline styles allows these. Each document needs its own. */
-function styleSheetsOf(owner: Document): CSSStyleSheet[] {
-  if (!owner.defaultView) return [];
-  let sheet = styleSheets.get(owner);
-  if (!sheet) {
-    sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels + views + causes + mend + design + changes + along);
-    styleSheets.set(owner, sheet);
-  }
-  return [sheet];
-}
+const COMPARING_SHARE = 0.3;
 
 export interface ShellActions {
   /** With a second, the two are compared. */
@@ -150,22 +128,23 @@ export class Shell {
   #listenToDrops(host: HTMLElement): void {
     const takes = (event: DragEvent): boolean =>
       this.#takesFiles && (event.dataTransfer?.types.includes("Files") ?? false);
-    const highlight = (isOver: boolean): boolean => this.#frame.classList.toggle("is-drop-target", isOver);
+    const endHighlight = (): void => this.#frame.classList.remove("is-drop-target");
     const compares = ({ clientX }: DragEvent): boolean => {
       const { right, width } = host.getBoundingClientRect();
-      return !this.#compare.hidden && clientX > right - COMPARING * width;
+      return !this.#compare.hidden && clientX > right - COMPARING_SHARE * width;
     };
     host.addEventListener("dragover", (event) => {
       this.#frame.classList.toggle("is-comparing", compares(event));
-      if (highlight(takes(event))) event.preventDefault();
+      this.#frame.classList.toggle("is-drop-target", takes(event));
+      if (takes(event)) event.preventDefault();
     });
-    host.addEventListener("dragleave", () => highlight(false));
+    host.addEventListener("dragleave", endHighlight);
     host.addEventListener("drop", (event) => {
-      highlight(false);
+      endHighlight();
       const [file, other, ...rest] = takes(event) ? (event.dataTransfer?.files ?? []) : [];
       if (!file) return;
       event.preventDefault();
-      const isPoints = !other && POINT_ENDINGS.split(",").some((own) => file.name.toLowerCase().endsWith(own));
+      const isPoints = !other && POINT_ENDINGS.split(",").some((ending) => file.name.toLowerCase().endsWith(ending));
       if (isPoints && this.#workspace) this.#workspace.locate(file);
       else if (compares(event) && !other) this.#actions.compare(file);
       else this.#actions.open(file, other);
@@ -174,7 +153,7 @@ export class Shell {
     });
   }
 
-  configure(hasToolbar: boolean, takesFiles: boolean): void {
+  configure({ hasToolbar, takesFiles }: { hasToolbar: boolean; takesFiles: boolean }): void {
     this.#toolbar.hidden = !hasToolbar;
     this.#takesFiles = takesFiles;
     this.#frame.classList.toggle("takes-no-files", !takesFiles);

@@ -1,10 +1,14 @@
+// The handle that resizes two panes, by pointer or by arrow keys.
+
 import { h } from "./dom.js";
 
+/** Both are in pixels. */
 const SMALLEST = 90;
 const KEY_STEP = 24;
 
 /** A handle that shares the room between the visible panes on either side of it, in a row or in a column. */
-export function splitter(label: string, isInRow: boolean): HTMLElement {
+export function splitter(label: string, layout: "row" | "column"): HTMLElement {
+  const isInRow = layout === "row";
   const handle = h("div", {
     class: "splitter",
     role: "separator",
@@ -16,7 +20,8 @@ export function splitter(label: string, isInRow: boolean): HTMLElement {
   const size = (pane: HTMLElement): number => (isInRow ? pane.offsetWidth : pane.offsetHeight);
   const move = (pixels: number): void => {
     const siblings = [...(handle.parentElement?.children ?? [])] as HTMLElement[];
-    const isPane = (own: HTMLElement): boolean => !own.matches(".splitter, .readout, .is-empty") && size(own) > 0;
+    const isPane = (sibling: HTMLElement): boolean =>
+      !sibling.matches(".splitter, .readout, .is-empty") && size(sibling) > 0;
     const before = siblings.slice(0, siblings.indexOf(handle)).findLast(isPane);
     const after = siblings.slice(siblings.indexOf(handle)).find(isPane);
     if (!before || !after) return;

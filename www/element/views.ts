@@ -8,7 +8,7 @@ import { type Session, VIEWS } from "./session.js";
 
 const TITLES = { plan: "Plan", profile: "Profile", cant: "Cant" };
 const CONTROLS = { plan: planControls, profile: profileControls, cant: cantControls };
-/** What gives way, in this order, until the least heights in views.css fit. */
+/** Classes that save room. They are added in this order until the minimum heights in views.css fit. */
 const CONCESSIONS = ["hides-legend", "has-tabs", "shows-table-alone"];
 
 export class Views {
@@ -35,7 +35,7 @@ export class Views {
     return this.#front;
   }
 
-  /** Beyond the usual ones. */
+  /** Whether the profile has bands of the design or of a comparison, which need more height. */
   get #hasBands(): boolean {
     const { hasDesign, display, viewer } = this.#session;
     return (hasDesign && display.bands.includes("speed")) || viewer.hasDifferences();
@@ -60,15 +60,15 @@ export class Views {
       button("Fit", () => fitView(session, view), `Fit the ${view}`),
       this.enlargeButton(view),
     );
-    const tab = (own: Layer): HTMLElement => {
+    const tab = (target: Layer): HTMLElement => {
       const click = (): void => {
-        this.#bringForward(own);
-        this.panes[own].querySelector<HTMLElement>(`[data-view=${own}]`)?.focus({ preventScroll: true });
+        this.#bringForward(target);
+        this.panes[target].querySelector<HTMLElement>(`[data-view=${target}]`)?.focus({ preventScroll: true });
       };
       return h(
         "button",
-        { type: "button", "data-view": own, "aria-pressed": String(own === view), click },
-        TITLES[own],
+        { type: "button", "data-view": target, "aria-pressed": String(target === view), click },
+        TITLES[target],
       );
     };
     const heading = [h("h2", {}, TITLES[view]), h("div", { class: "view-tabs" }, ...VIEWS.map(tab))];
@@ -95,7 +95,7 @@ export class Views {
 
   /** Ends any enlargement of a pane. */
   shrink(): void {
-    for (const own of this.stage.querySelectorAll(".enlarge")) own.setAttribute("aria-pressed", "false");
+    for (const enlarge of this.stage.querySelectorAll(".enlarge")) enlarge.setAttribute("aria-pressed", "false");
   }
 
   #bringForward(view: Layer | undefined): void {

@@ -36,6 +36,7 @@ export const PANELS = [
 ];
 const TABS = ["changes", "findings", "summary", "design", "mend"] as const;
 type Tab = (typeof TABS)[number];
+
 export class Workspace {
   readonly element: HTMLElement;
   /** For the toolbar. */
@@ -62,14 +63,13 @@ export class Workspace {
     this.#canvases = new Canvases(session);
     this.#views = new Views(session, this.#canvases.sheets);
     const { panes: views, stage } = this.#views;
-    const [verdict, findings] = [verdictPanel(session, () => showTab("changes")), findingsPanel(session)];
+    const verdict = verdictPanel(session, () => showTab("changes"));
+    const findings = findingsPanel(session);
     const tables = new TablesPanel(session, h("div", { class: "zoom" }, this.#views.enlargeButton("segments")));
-    const [alignments, summary, segments, values] = [
-      treePanel(session),
-      summaryPanel(session),
-      tables.element,
-      readout(session),
-    ];
+    const alignments = treePanel(session);
+    const summary = summaryPanel(session);
+    const segments = tables.element;
+    const values = readout(session);
     this.#tables = tables;
     const showTable = (name: string): void => this.#showTable(name);
     this.#design = new DesignPanel(session, () => showTable("design"));
@@ -102,7 +102,7 @@ export class Workspace {
     this.#tabs.mend.classList.add("mend-tab");
     session.on(["findings"], () => this.#arrange());
     session.on(["comparison"], () => showTab(session.model.compared ? "changes" : "findings"));
-    session.on(["finding"], () => session.finding !== null && showTab("findings"));
+    session.on(["finding"], () => session.review.finding !== null && showTab("findings"));
     session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Tables", () => {
       this.#showsTables = !this.#showsTables;
@@ -110,13 +110,13 @@ export class Workspace {
       this.#arrange();
       const view = session.segment?.view ?? this.#views.front;
       const atCursor = session.viewer.segmentAtCursor(view);
-      if (this.#showsTables && atCursor !== undefined) session.showSegment(view, atCursor, false);
+      if (this.#showsTables && atCursor !== undefined) session.showSegment(view, atCursor);
       else session.changed("segment");
       this.#scrollTo(stage);
     });
     session.on(["list"], () => {
       showTab("findings");
-      if (session.cause === null) this.#scrollTo(findings);
+      if (session.review.cause === null) this.#scrollTo(findings);
     });
     this.tools = [
       stationBox(session, notify),
@@ -140,7 +140,7 @@ export class Workspace {
       this.#mend.element,
     );
     const panes = [...VIEWS.map((view) => views[view]), segments].flatMap((pane) => [
-      splitter(`Height of the ${pane.getAttribute("part")}`, false),
+      splitter(`Height of the ${pane.getAttribute("part")}`, "column"),
       pane,
     ]);
     stage.append(...panes, values, thingCard(session));
@@ -148,7 +148,7 @@ export class Workspace {
       "div",
       { class: "workspace" },
       this.#side,
-      splitter("Width of the panels", true),
+      splitter("Width of the panels", "row"),
       stage,
       this.#canvases.swatches,
     );
@@ -163,13 +163,13 @@ export class Workspace {
   /** Until the rules have run, the panels would claim that nothing was found. */
   setChecking(isChecking: boolean): void {
     this.#side.classList.toggle("is-checking", isChecking);
-    for (const own of [this.element, ...this.tools]) own.inert = isChecking;
+    for (const element of [this.element, ...this.tools]) element.inert = isChecking;
   }
 
   /** Paints at once what has changed. */
   settle(): void {
     this.#views.arrange();
-    this.#canvases.measure(true);
+    this.#canvases.measure({ paintAnyway: true });
   }
 
   stop(): void {
@@ -219,7 +219,7 @@ export class Workspace {
       (this.#wanted.has(name) || (["verdict", "changes"].includes(name) && wants("findings"))) &&
       isOffered[name] !== false;
     // Mending reads the whole file, so it waits to be asked for.
-    const tab = wants(this.#tab) ? this.#tab : TABS.slice(0, -1).find(wants);
+    const tab = wants(this.#tab) ? this.#tab : TABS.find((name) => name !== "mend" && wants(name));
     this.#design.setOpen(tab === "design");
     this.#mend.setOpen(tab === "mend");
     // Without a toolbar there is no button to open the tables with.
@@ -232,9 +232,9 @@ export class Workspace {
       segments: this.#showsTables || !wants("toolbar"),
     };
     for (const [name, part] of Object.entries(this.#parts)) part.hidden = !wants(name) || isOpen[name] === false;
-    for (const [name, own] of Object.entries(this.#tabs)) {
-      own.hidden = !wants(name);
-      own.setAttribute("aria-pressed", String(name === tab));
+    for (const [name, tabButton] of Object.entries(this.#tabs)) {
+      tabButton.hidden = !wants(name);
+      tabButton.setAttribute("aria-pressed", String(name === tab));
     }
     this.#tablesButton.hidden = !wants("segments");
     this.#tablesButton.setAttribute("aria-pressed", String(this.#showsTables));

@@ -1,8 +1,9 @@
 // The query of index.html. docs/embedding.md describes its versions.
 
 const VERSION = "2";
-/** Those that tell a place in one file. */
+/** The attributes that name a file and a place in it. */
 const OF_FILE = ["src", "sample", "compare", "alignment", "station", "finding", "zoom"];
+/** The attributes that a station's text and a finding's index depend on. */
 const OF_CHECKS = [
   "units",
   "tolerance",
@@ -13,6 +14,7 @@ const OF_CHECKS = [
   "speed",
   "deficiency-limit",
 ];
+/** The attributes that are read from the query and never written to it. */
 const OF_PAGE = ["views", "panels", "theme", "encoding", "no-drop"];
 
 function parse(search: string): URLSearchParams {
@@ -22,7 +24,7 @@ function parse(search: string): URLSearchParams {
 
 export function attributesOf(search: string): [name: string, value: string][] {
   const query = parse(search);
-  // Version 1 passed over the spaces in a station, which may now part two numbers.
+  // Version 1 ignored the spaces in a station. Since version 2, a space may separate two numbers.
   if (!query.has("v") && query.has("station")) query.set("station", query.get("station")?.replaceAll(" ", "") ?? "");
   return [...OF_PAGE, ...OF_CHECKS, ...OF_FILE]
     .filter((name) => query.has(name))

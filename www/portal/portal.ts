@@ -9,8 +9,11 @@ function find<Found extends Element>(selector: string): Found {
 }
 
 const viewer = find<ChainageViewer>("chainage-viewer");
-const [delivery, alignments] = [find<HTMLSelectElement>("#delivery"), find<HTMLSelectElement>("#alignment")];
-const [status, findings, position] = [find("#status"), find("#findings"), find("#position")];
+const delivery = find<HTMLSelectElement>("#delivery");
+const alignments = find<HTMLSelectElement>("#alignment");
+const status = find("#status");
+const findings = find("#findings");
+const position = find("#position");
 
 delivery.addEventListener("change", () => viewer.setAttribute("src", delivery.value));
 alignments.addEventListener("change", () => {

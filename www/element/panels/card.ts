@@ -10,7 +10,7 @@ export function thingCard(session: Session): HTMLElement {
     element.hidden = !card;
     if (!card) return;
     const [first, ...rest] = card.facts;
-    const close = button("×", () => session.choose(undefined, false), "Close");
+    const close = button("×", () => session.choose(undefined), "Close");
     const record = card.record !== null && session.model.record(card.record) && recordBrowser(session, card.record);
     fill(element, [
       h("header", {}, h("h3", {}, first?.value || "No name"), close),

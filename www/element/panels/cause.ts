@@ -8,12 +8,16 @@ import { recordBrowser } from "./record.js";
 /** Steps through the places, however many there are. */
 function placeStepper(session: Session, index: number, { places }: Cause): HTMLElement {
   const step = (sign: string, by: number, name: string): HTMLElement =>
-    button(sign, () => session.showCause(index, (session.place + by + places.length) % places.length), name);
-  const count = places.length > 1 && h("small", {}, `${session.place + 1} of ${plural(places.length, "place")}`);
+    button(
+      sign,
+      () => session.review.showCause(index, (session.review.place + by + places.length) % places.length),
+      name,
+    );
+  const count = places.length > 1 && h("small", {}, `${session.review.place + 1} of ${plural(places.length, "place")}`);
   return h(
     "div",
     { class: "place" },
-    h("span", {}, session.viewer.placeName(index, session.place)),
+    h("span", {}, session.viewer.placeName(index, session.review.place)),
     count,
     count && step("‹", -1, "Previous place"),
     count && step("›", 1, "Next place"),

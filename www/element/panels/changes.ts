@@ -73,7 +73,7 @@ export function changesPanel(session: Session, showTable: () => void, notify: (m
         .compare(model.compared.other, { ...model.compared.options, ...change })
         .then(refocus, (error) => notify(messageOf(error)));
   };
-  walkWithArrows(list, "button", true);
+  walkWithArrows(list, "button", { activate: true });
   session.on(["comparison", "findings", "comments"], () => {
     const warnings = model.compared ? model.warnings("differences") : [];
     fill(notice, [warningNotice("Errors in the files may affect this comparison.", warnings)]);

@@ -2,7 +2,8 @@
 
 import type { Band, Layer } from "../../generated/core.js";
 import { attempt, button, choice, field, h, menu, numberInput, tick } from "../dom.js";
-import { BANDS, DESIGN_BANDS, type Session } from "../session.js";
+import { BANDS, DESIGN_BANDS } from "../session/display.js";
+import type { Session } from "../session.js";
 import { legend } from "./legend.js";
 import { speedField, statedSpeeds } from "./speed.js";
 

@@ -2,7 +2,8 @@
 
 import type { Cause, Section } from "../../generated/core.js";
 import { fill, h, plural, walkWithArrows } from "../dom.js";
-import { labelOf, type Session, sectionOf } from "../session.js";
+import { sectionOf } from "../session/review.js";
+import { labelOf, type Session } from "../session.js";
 import { causeDetail } from "./cause.js";
 
 const HEADINGS: Record<Section, string> = { line: "The line", design: "The design", file: "The file", notes: "Notes" };
@@ -30,7 +31,7 @@ function row(session: Session, cause: Cause, index: number): HTMLElement {
   const owners = new Set(cause.places.map(({ alignment }) => session.alignment(alignment)));
   const [owner] = owners.size === 1 && session.model.alignments.length > 1 ? owners : [];
   const remarks = [owner && labelOf(owner), cause.comment !== null && "accepted"].filter(Boolean).join(" · ");
-  const toggle = (): void => session.showCause(session.cause === index ? null : index);
+  const toggle = (): void => session.review.showCause(session.review.cause === index ? null : index);
   const kind = `number ${sectionOf(cause) === "file" ? "formal" : cause.severity}`;
   return h(
     "li",
@@ -63,14 +64,14 @@ class CauseList {
 
   constructor(session: Session) {
     this.#session = session;
-    walkWithArrows(this.element, ".group > summary, .finding", false);
+    walkWithArrows(this.element, ".group > summary, .finding", { activate: false });
     this.search.addEventListener("input", () => this.#filter(true));
     this.narrow.addEventListener("change", () => this.#filter(false));
     session.follow(["findings", "comments"], () => this.#build());
-    session.on(["list"], () => session.cause === null && this.#bringUp(this.#groups.get(session.aspect)));
+    session.on(["list"], () => session.review.cause === null && this.#bringUp(this.#groups.get(session.review.aspect)));
     session.on(["selection"], () => this.narrow.checked && this.#filter(false));
     session.follow(["findings", "comments", "filter"], () => {
-      for (const [section, group] of this.#groups) group.open = session.sections.has(section);
+      for (const [section, group] of this.#groups) group.open = session.review.sections.has(section);
     });
     session.follow(["findings", "comments", "finding", "display"], () => this.#open());
   }
@@ -97,7 +98,7 @@ class CauseList {
     const summary = h("summary", {}, h("span", { class: "name" }, HEADINGS[section]), h("span", { class: "count" }));
     const group: HTMLDetailsElement = h(
       "details",
-      { class: "group", toggle: () => this.#session.mark(section, group.open) },
+      { class: "group", toggle: () => this.#session.review.mark(section, { isMarked: group.open }) },
       summary,
       fill(h("ul"), rows),
     );
@@ -125,11 +126,11 @@ class CauseList {
   /** Unfolds the selected cause below its row, and brings that to the top. */
   #open(): void {
     const session = this.#session;
-    const index = session.cause ?? -1;
+    const index = session.review.cause ?? -1;
     const [item, cause, finding] = [
       this.#rows[index],
       session.model.causes[index],
-      session.model.findings[session.finding ?? -1],
+      session.model.findings[session.review.finding ?? -1],
     ];
     const before = this.element.querySelector(".detail");
     const focused = before?.querySelector(":focus")?.getAttribute("aria-label");

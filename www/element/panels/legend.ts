@@ -10,7 +10,10 @@ export function legend(session: Session): HTMLElement {
     if (members !== rows.map(({ id }) => id).join()) {
       members = rows.map(({ id }) => id).join();
       const items = rows.map(({ id, name, series }) => {
-        const box: HTMLInputElement = h("input", { type: "checkbox", change: () => session.hide(id, !box.checked) });
+        const box: HTMLInputElement = h("input", {
+          type: "checkbox",
+          change: () => session.hide(id, { isHidden: !box.checked }),
+        });
         const item = h("li", {}, h("label", {}, box, h("b", {}, name)), h("span"));
         item.style.setProperty("--_own", `var(--_series-${(series % 6) + 1})`);
         return item;

@@ -73,7 +73,7 @@ export class PointsSource implements TableSource {
     this.#tell(surveyed);
     if (!aims) return;
     if (surveyed.count > 0) session.viewer.aimAtPoints();
-    session.choose(undefined, false);
+    session.choose(undefined);
     session.fly();
     this.#restart();
   }

@@ -14,7 +14,7 @@ function content(session: Session, view: Layer, table: Table, first: number): HT
     );
     return h(
       "tr",
-      { click: () => session.showSegment(view, first + offset, true) },
+      { click: () => session.showSegment(view, first + offset, { fly: true }) },
       head,
       ...cells.map((cell) => h("td", {}, cell)),
     );
@@ -35,7 +35,7 @@ export function segmentSources(session: Session): TableSource[] {
     caption: LAYOUTS[view],
     enter() {
       const atCursor = session.viewer.segmentAtCursor(view);
-      if (atCursor !== undefined) session.showSegment(view, atCursor, false);
+      if (atCursor !== undefined) session.showSegment(view, atCursor);
       return atCursor !== undefined;
     },
     page(first) {

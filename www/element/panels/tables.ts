@@ -66,7 +66,7 @@ export class TablesPanel {
       bar,
       h("div", { class: "beside" }, this.#body, this.#aside),
     );
-    walkWithArrows(this.#body, "tbody button", true);
+    walkWithArrows(this.#body, "tbody button", { activate: true });
     session.on(["selection"], () => this.show(this.#name));
     session.on(["display"], () => this.#update());
     session.on(["findings", "comments", "comparison"], () => this.refresh());

@@ -12,7 +12,7 @@ export function thingPage(session: Session, table: Things, first: number): Retur
   const { grid, things } = session.viewer.thingTable(table, first, PAGE);
   const content = gridTable(grid, `The ${table}`, (_, index) => {
     markCurrent(content, content.tBodies[0]?.rows[index]);
-    session.choose(things[index], true);
+    session.choose(things[index], { fly: true });
   });
   return { content, caption: grid.caption, count: grid.count };
 }

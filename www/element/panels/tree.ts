@@ -27,7 +27,7 @@ export function treePanel(session: Session): HTMLElement {
     (parent ? (parent.querySelector("ul") ?? parent.appendChild(h("ul"))) : root).append(item);
     rows.set(alignment.id, { item, row, mark });
   }
-  walkWithArrows(root, "button", true);
+  walkWithArrows(root, "button", { activate: true });
 
   session.follow(["findings"], () => {
     const worst = new Map(session.viewer.worst().map(({ alignment, severity }) => [alignment, severity]));

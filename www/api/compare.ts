@@ -1,0 +1,35 @@
+// The options and the result of comparing two files.
+
+import type { Comparison, Core } from "../generated/core.js";
+import type { Model } from "./model.js";
+import { checked, optionalNumber } from "./requests.js";
+
+export interface CompareOptions {
+  /** In metres. The default is 0.001. */
+  tolerance?: number | undefined;
+  /** Ids in this file, each with its match in the other or with null. The rest are matched as usual. */
+  matches?: readonly (readonly [number, number | null])[] | undefined;
+  /** The `shift` of an earlier comparison: the other file is moved back by it. */
+  shift?: readonly [number, number, number] | null | undefined;
+  signal?: AbortSignal;
+}
+
+/** The latest comparison, and what it was made of. */
+export interface Compared {
+  other: Model;
+  options: CompareOptions;
+  result: Comparison;
+}
+
+/** @internal */
+export function compareRequest(
+  { tolerance, matches = [], shift }: CompareOptions,
+  fileNames: [first: string, second: string],
+): Parameters<Core["compare"]>[1] {
+  return {
+    tolerance: optionalNumber(tolerance) ?? null,
+    matches: matches.map(([first, second]) => [checked(first), second === null ? null : checked(second)]),
+    shift: shift ? [...shift] : null,
+    fileNames,
+  };
+}

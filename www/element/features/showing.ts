@@ -1,0 +1,130 @@
+// Shows a file that has been read. It is drawn at once, and opened for the user and the host page once it is checked.
+
+import type { Model } from "../../api/model.js";
+import { sessionOf, whyEmpty } from "../opening.js";
+import { relayEvents } from "../relay.js";
+import { sampleStandard } from "../sample-list.js";
+import { type Session, VIEWS } from "../session.js";
+import { PANELS, Workspace } from "../workspace.js";
+import { wordsOf } from "./attribute-values.js";
+import type { Features } from "./features.js";
+
+interface Opening {
+  /** A file that the user has chosen need not have the alignment and the station that the page asked for. */
+  isUsersChoice: boolean;
+  sample?: string | undefined;
+}
+
+export class Showing {
+  /** That of the open file. */
+  workspace: Workspace | null = null;
+  readonly #features: Features;
+  /** That of a file which is drawn and still being checked. */
+  #unchecked: Workspace | null = null;
+
+  constructor(features: Features) {
+    this.#features = features;
+  }
+
+  get session(): Session | undefined {
+    return this.workspace?.session;
+  }
+
+  /** Acts on the attributes `views`, `panels` and `no-drop`. */
+  arrange(): void {
+    const { element, shell } = this.#features;
+    const wanted = new Set([...(wordsOf(element, "views") ?? VIEWS), ...(wordsOf(element, "panels") ?? PANELS)]);
+    // Vue writes a false flag as the text "false".
+    const takesFiles = [null, "false"].includes(element.getAttribute("no-drop"));
+    shell.configure({ hasToolbar: wanted.has("toolbar"), takesFiles });
+    (this.workspace ?? this.#unchecked)?.show(wanted);
+  }
+
+  /** Replaces what is shown by the drawings of a model. Its panels stay inert until `open`. */
+  draw(model: Model): Workspace {
+    const { element, shell, attributes } = this.#features;
+    const earlierDisplay = this.session?.display;
+    this.close();
+    if (model.alignments.length === 0) shell.notify(`${model.name || "The file"}: ${whyEmpty(model)}`);
+    const session = sessionOf(model, earlierDisplay);
+    // `open` applies these again, and reports a wrong value then.
+    for (const name of ["units", "alignment"]) attributes.apply(session, name, { quiet: true });
+    const workspace = new Workspace(session, {
+      notify: (message) => shell.notify(message),
+      chooseOther: () => shell.chooseOther,
+      encoding: () => element.getAttribute("encoding"),
+      setEncoding: (label) => element.setAttribute("encoding", label),
+    });
+    this.#unchecked = workspace;
+    workspace.setChecking(true);
+    this.arrange();
+    shell.progress(null);
+    shell.show(model.alignments.length > 0 ? workspace : null, model.name);
+    workspace.start(element.hasAttribute("alignment") ? "selected" : "all");
+    return workspace;
+  }
+
+  /** Takes away a drawing whose check has failed, unless another file has replaced it already. */
+  discard(workspace: Workspace): void {
+    if (workspace === this.#unchecked) this.close();
+  }
+
+  /** Makes a drawn and checked file the open one, and applies the element's attributes to it. */
+  async open(workspace: Workspace, { isUsersChoice, sample }: Opening): Promise<void> {
+    const { element, attributes, selecting, comparing } = this.#features;
+    const { session } = workspace;
+    this.workspace = workspace;
+    this.#unchecked = null;
+    workspace.setChecking(false);
+
+    const designCheck = this.#checkDesign(session, { isUsersChoice, sample });
+    attributes.apply(session, "units");
+    attributes.apply(session, "trust");
+    attributes.apply(session, "alignment", { quiet: isUsersChoice });
+    workspace.settle();
+    attributes.apply(session, "station", { quiet: isUsersChoice });
+
+    // A finding's index counts those of the design, whose standard may have to be fetched.
+    if (designCheck) await designCheck;
+    if (session !== this.session) return;
+    if (!isUsersChoice) {
+      if (element.hasAttribute("finding")) attributes.apply(session, "finding");
+      attributes.apply(session, "zoom");
+    }
+    selecting.applyPendingCursor(session);
+    relayEvents(session, (type, detail) => this.#features.emit(type, detail));
+    if (!isUsersChoice && element.hasAttribute("compare")) comparing.followAttribute(session);
+  }
+
+  /** Returns a promise only if the attributes' standard or speed is applied. */
+  #checkDesign(session: Session, { isUsersChoice, sample }: Opening): Promise<void> | undefined {
+    const { element, attributes } = this.#features;
+    const standard = sampleStandard(sample);
+    if (standard) session.check({ standard });
+    if (element.hasAttribute("deficiency-limit"))
+      attributes.apply(session, "deficiency-limit", { quiet: isUsersChoice });
+    // A sample that the user has chosen keeps the standard that it was designed to.
+    if (standard && isUsersChoice) return undefined;
+    const isStated = element.hasAttribute("standard") || element.hasAttribute("speed");
+    return isStated ? attributes.apply(session, "standard") : undefined;
+  }
+
+  /** Shows the open file as read in another encoding, and keeps the selection. */
+  reopen(model: Model): void {
+    const selected = this.session?.selected;
+    this.open(this.draw(model), { isUsersChoice: true });
+    if (selected) this.session?.select(selected.id);
+    this.#features.emit("load", { model });
+  }
+
+  close(): void {
+    this.#features.comparing.cancel();
+    for (const workspace of [this.workspace, this.#unchecked]) {
+      workspace?.stop();
+      workspace?.session.close();
+    }
+    this.workspace = null;
+    this.#unchecked = null;
+    this.#features.shell.show(null);
+  }
+}

@@ -1,0 +1,54 @@
+// Tells the panels and canvases what has changed in a session.
+
+export type Change =
+  /** Another alignment is selected. */
+  | "selection"
+  /** The model was checked again. */
+  | "findings"
+  /** A cause was accepted or opened again. */
+  | "comments"
+  /** A comparison has begun or ended. */
+  | "comparison"
+  /** Another finding is shown, or none. */
+  | "finding"
+  /** Another segment is highlighted, or none. */
+  | "segment"
+  /** Another object, crossing or point is chosen, or none. */
+  | "thing"
+  /** Units, bands or another setting of the drawings have changed. */
+  | "display"
+  /** Other sections of causes are marked in the drawings. */
+  | "filter"
+  /** The host page wants repairs to keep another description. */
+  | "trust"
+  /** The user has asked for the list of an aspect's causes. */
+  | "list"
+  | "cursor"
+  /** A view was panned or zoomed. */
+  | "camera"
+  /** Another view is to be shown, where the views are tabbed. */
+  | "view";
+
+interface Subscription {
+  changes: Change[];
+  listener: () => void;
+}
+
+export class Subscriptions {
+  #all: Subscription[] = [];
+
+  add(changes: Change[], listener: () => void): void {
+    this.#all.push({ changes, listener });
+  }
+
+  /** Calls each listener once, however many of its changes have happened. */
+  notify(happened: Change[]): void {
+    for (const { changes, listener } of this.#all) {
+      if (changes.some((change) => happened.includes(change))) listener();
+    }
+  }
+
+  clear(): void {
+    this.#all = [];
+  }
+}

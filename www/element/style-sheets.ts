@@ -1,0 +1,25 @@
+// The element's styles, as one sheet for each document.
+
+import along from "./styles/along.css";
+import base from "./styles/base.css";
+import causes from "./styles/causes.css";
+import changes from "./styles/changes.css";
+import design from "./styles/design.css";
+import layout from "./styles/layout.css";
+import mend from "./styles/mend.css";
+import panels from "./styles/panels.css";
+import views from "./styles/views.css";
+
+const styleSheets = new WeakMap<Document, CSSStyleSheet>();
+
+/** Constructed, since a Content Security Policy that forbids inline styles allows these. Each document needs its own. */
+export function styleSheetsOf(owner: Document): CSSStyleSheet[] {
+  if (!owner.defaultView) return [];
+  let sheet = styleSheets.get(owner);
+  if (!sheet) {
+    sheet = new owner.defaultView.CSSStyleSheet();
+    sheet.replaceSync(base + layout + panels + views + causes + mend + design + changes + along);
+    styleSheets.set(owner, sheet);
+  }
+  return [sheet];
+}
