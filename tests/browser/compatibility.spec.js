@@ -30,7 +30,8 @@ for (const [release, program] of Object.entries(PROGRAMS)) {
       "released.js": transformSync(source, { loader: "ts" }).code,
     };
     await page.goto(await host(".", routes));
-    await expect(page).toHaveTitle("All is as released");
+    // A program does all its work in this one wait, which takes many seconds on a busy machine.
+    await expect(page).toHaveTitle("All is as released", { timeout: 40_000 });
   });
 }
 
