@@ -65,7 +65,11 @@ test("the attribute and the API compare too", async ({ page, host }) => {
   const html =
     '<chainage-viewer src="a.ifc" compare="b.ifc"></chainage-viewer><script src="pkg/standalone.js"></script>';
   await page.goto(await host(".", { "index.html": html, "a.ifc": SOUND, "b.ifc": FAULTY }));
-  await expect(verdict(page)).toContainText("The files differ: 4 changes. The cant differs by up to 310 mm");
+  // The four planted faults, and the cant that only the sound sample has on "At grade".
+  await expect(verdict(page)).toContainText("The files differ: 5 changes.");
+  const changes = page.locator("[part=changes]");
+  await expect(changes).toContainText("on the other rail, on Tunnel from 15+181 to 15+819: 310 mm");
+  await expect(changes).toContainText("Only the first file has cant, on At grade");
   expect(await viewer(page, (own) => own.place.compare)).toBe("b.ifc");
   const same = await viewer(
     page,
