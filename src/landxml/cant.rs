@@ -2,9 +2,9 @@
 
 use super::counting::{Baseline, Counter, Counting, SAME_STATION};
 use super::document::Node;
+use super::ramp::Ramp;
 use super::resolver::{GUESSED, Outcome, Resolver};
-use super::spiral::Transition;
-use crate::model::{Cant, CantCurve, Chain, Form, Id, Plan, ProblemKind, Rails, Segment};
+use crate::model::{Cant, Chain, Id, Rails, Span};
 
 /// The point that stays on the profile.
 #[derive(Clone, Copy)]
@@ -29,8 +29,8 @@ impl Pivot {
         }
     }
 
-    /// The heights of the left and the right rail. `applied` is positive if the right one is high.
-    fn rails(self, applied: f64) -> [f64; 2] {
+    /// `applied` is positive if the right rail is high.
+    fn rails(self, applied: f64) -> Rails {
         let left = match self {
             Self::LowRail => (-applied).max(0.0),
             Self::Centre => -applied / 2.0,
@@ -39,15 +39,7 @@ impl Pivot {
             Self::RightRail => -applied,
         };
         // Adding zero turns a negative zero into a plain one.
-        [left + 0.0, left + applied + 0.0]
-    }
-}
-
-/// The ramp that has the shape of a transition's curvature.
-fn ramp_like(transition: Form) -> Form {
-    match transition {
-        Form::Bloss | Form::Cosine | Form::Sine | Form::Helmert => transition,
-        _ => Form::Ramp,
+        Rails::new(left + 0.0, left + applied + 0.0)
     }
 }
 
@@ -74,18 +66,14 @@ impl Resolver<'_> {
             if to.distance <= from.distance {
                 continue;
             }
-            let id = self.id(from.node);
-            let first = pivot.rails(from.applied * unit);
-            let last = pivot.rails(to.applied * unit);
-            let form = match (from.node.get("transitionType"), followed_plan) {
-                _ if first == last => Form::ConstantCant,
-                (Some(name), _) => self.named_ramp(from.node, id, name),
-                (None, Some(plan)) => self.ramp_along(plan, id, from, to),
-                (None, None) => Form::Ramp,
+            let ramp = Ramp {
+                node: from.node,
+                id: self.id(from.node),
+                span: Span::new(from.distance, to.distance),
+                first: pivot.rails(from.applied * unit),
+                last: pivot.rails(to.applied * unit),
             };
-            let [first, last] = [first, last].map(|[left, right]: [f64; 2]| Rails::new(left, right));
-            let curve = CantCurve { blend: form.blend(), first, last };
-            segments.push(Segment::new(id, form, from.distance, to.distance - from.distance, Some(curve)));
+            segments.extend(self.ramp_segments(&ramp, followed_plan));
         }
         let gauge = self.gauge(node);
         let mut cant = Cant { chain: Chain::new(id, segments), rail_head_distance: gauge, is_assumed: false };
@@ -135,11 +123,15 @@ impl Resolver<'_> {
             let to_beat = internal.max(from_zero);
             let wins_tie = ahead.on_joints == to_beat && baseline.counting_by_extent(&stations) == Counting::Ahead;
             if ahead.is_consistent && (ahead.on_joints > to_beat || wins_tie) {
-                self.report_counting(Counting::Ahead, id, "cant");
+                self.report_counting_or_doubt(Counting::Ahead, baseline, &stations, id, "cant");
                 return Counting::Ahead;
             }
         }
         if from_zero <= internal {
+            // Cant changes at the plan's joints, so a single one more is evidence enough.
+            if baseline.has_equations() && baseline.trial(Counting::Ahead, &stations).on_joints >= internal {
+                self.report_counting_or_doubt(baseline.internal(), baseline, &stations, id, "cant");
+            }
             return baseline.internal();
         }
         let message = format!(
@@ -173,39 +165,6 @@ impl Resolver<'_> {
             self.report(GUESSED, id, message.to_owned());
         }
         stated.unwrap_or(Pivot::LowRail)
-    }
-
-    /// In Inframodel, a ramp without a transitionType follows the curvature of its spiral.
-    fn ramp_along(&mut self, plan: &Plan, id: Id, from: &Station, to: &Station) -> Form {
-        let Some(spiral) = plan.segment_at(from.distance.midpoint(to.distance)) else { return Form::Ramp };
-        let form = ramp_like(spiral.form);
-        let offset = (spiral.start - from.distance).abs().max((spiral.end() - to.distance).abs());
-        if form == Form::Ramp || offset < SAME_STATION.max(0.01 * spiral.length) {
-            return form;
-        }
-        let message = format!(
-            "The ramp of cant from line {} has no transitionType, and does not start and end with the {} under it. It is read as linear.",
-            from.node.line,
-            spiral.form.noun()
-        );
-        self.report(GUESSED, id, message);
-        Form::Ramp
-    }
-
-    fn named_ramp(&mut self, node: &Node, id: Id, name: &str) -> Form {
-        match Transition::named(name) {
-            Some(transition) => ramp_like(transition.form),
-            None if name == "weinerBogen" => Form::Viennese,
-            None => {
-                let message = format!(
-                    "The transitionType \"{}\" on line {} is not known, and the ramp is drawn straight.",
-                    self.text(node, "transitionType"),
-                    node.line
-                );
-                self.report(ProblemKind::UNREAD, id, message);
-                Form::Ramp
-            }
-        }
     }
 
     /// It may be in the linear unit, or in that of the cant.

@@ -7,8 +7,12 @@ use crate::model::{Consequence, Id, Plan, ProblemKind, Stationing, Topic};
 
 const AHEAD: ProblemKind =
     Topic::Convention.kind(Consequence::DoubtfulLine, "Stations appear to include the station equations");
+const AMBIGUOUS: ProblemKind =
+    Topic::Convention.kind(Consequence::DoubtfulLine, "Stations may or may not include a station equation");
 /// Metres. Stations that differ by less are the same, also in a file that is rounded to 0.01 ft.
 pub const SAME_STATION: f64 = 0.01;
+/// Metres. The rounding of the plan's lengths adds up towards its end, so more is allowed there.
+const SAME_END: f64 = 3.0 * SAME_STATION;
 /// Each station is looked for in each stretch, so this bounds the work.
 const MOST_STRETCHES: usize = 256;
 
@@ -82,6 +86,31 @@ pub struct Trial {
     overhang: f64,
     /// The distance between the last one and the end of the line.
     end_miss: f64,
+    /// The last one is the end's station, even if an equation repeats it and it was placed earlier.
+    names_end: bool,
+    distances: Vec<f64>,
+}
+
+impl Trial {
+    fn ends_with_plan(&self) -> bool {
+        self.end_miss < SAME_END
+    }
+
+    /// Whether the stations could well be meant so, although `taken` is preferred.
+    fn rivals(&self, taken: &Self) -> bool {
+        let is_outdone = taken.ends_with_plan() && !self.names_end || taken.on_joints > self.on_joints + 1;
+        // Running a little beyond the line is no less likely than stopping far short of its end.
+        let tolerated_overhang = taken.overhang.max(taken.end_miss / 2.0) + SAME_END;
+        self.is_consistent && !is_outdone && self.overhang <= tolerated_overhang
+    }
+}
+
+/// The first equation after which two plausible countings put a station in different places.
+struct Ambiguity {
+    back_station: f64,
+    ahead_station: f64,
+    /// The distance between those two places.
+    shift: f64,
 }
 
 impl Baseline<'_> {
@@ -111,11 +140,17 @@ impl Baseline<'_> {
                 (distance - segment.start).abs().min((segment.end() - distance).abs()) < SAME_STATION
             })
         };
+        let end_station = match counting {
+            Counting::From(origin) => Some(origin + length),
+            Counting::Ahead => self.stationing.stretches.last().map(|stretch| stretch.station_at(length)),
+        };
         Trial {
+            names_end: stations.last().zip(end_station).is_some_and(|(last, end)| (last - end).abs() < SAME_END),
             is_consistent: counter.is_consistent,
             on_joints: distances.iter().filter(|distance| is_joint(**distance)).count(),
             overhang: distances.iter().map(|distance| (distance - length).max(-distance)).fold(0.0, f64::max),
             end_miss: distances.last().map_or(0.0, |last| (last - length).abs()),
+            distances,
         }
     }
 
@@ -126,28 +161,84 @@ impl Baseline<'_> {
         }
         let internal = self.trial(self.internal(), stations);
         let ahead = self.trial(Counting::Ahead, stations);
-        // The rounding of the plan's lengths adds up towards its end.
-        let same = 3.0 * SAME_STATION;
-        let ends_together = ahead.end_miss < same && internal.end_miss > ahead.end_miss + same;
+        let ends_together = ahead.ends_with_plan() && internal.end_miss > ahead.end_miss + SAME_END;
         // Any jump ahead shortens an overhang, so it has to explain most of it.
-        let overhangs_less = internal.overhang > 2.0 * ahead.overhang.max(ahead.end_miss) + same;
-        let only_fit = !internal.is_consistent && ahead.overhang < same;
+        let overhangs_less = internal.overhang > 2.0 * ahead.overhang.max(ahead.end_miss) + SAME_END;
+        let only_fit = !internal.is_consistent && ahead.overhang < SAME_END;
         if ahead.is_consistent && (ends_together || overhangs_less || only_fit) {
             Counting::Ahead
         } else {
             self.internal()
         }
     }
+
+    /// None if the stations fit only the counting that was taken, or if both countings give the same distances.
+    fn ambiguity(&self, taken: Counting, stations: &[f64]) -> Option<Ambiguity> {
+        if !self.has_equations() {
+            return None;
+        }
+        let internal = self.trial(self.internal(), stations);
+        let ahead = self.trial(Counting::Ahead, stations);
+        let is_other_plausible = match taken {
+            // Internal stations are what LandXML prescribes, so an overhang alone does not rule them out.
+            Counting::Ahead => {
+                internal.is_consistent && !ahead.ends_with_plan() && ahead.on_joints <= internal.on_joints + 1
+            }
+            Counting::From(_) => ahead.rivals(&internal),
+        };
+        if !is_other_plausible {
+            return None;
+        }
+        let mut places = internal.distances.iter().zip(&ahead.distances);
+        let (if_internal, if_ahead) = places.find(|(a, b)| (*a - *b).abs() > SAME_STATION)?;
+        let stretches = &self.stationing.stretches;
+        let index = stretches.iter().rposition(|stretch| stretch.distance <= *if_ahead).unwrap_or(0).max(1);
+        let equation = &stretches[index];
+        Some(Ambiguity {
+            back_station: stretches[index - 1].station_at(equation.distance),
+            ahead_station: equation.station,
+            shift: (if_internal - if_ahead).abs(),
+        })
+    }
 }
 
 impl Resolver<'_> {
-    /// `part` is what has the stations, such as "profile".
+    /// Warns if the stations are read with the equations. `part` is what has the stations, such as "ground line".
     pub fn report_counting(&mut self, counting: Counting, id: Id, part: &str) {
         if counting == Counting::Ahead {
-            let message = format!(
-                "The stations of the {part} fit the alignment only if they include its station equations, and are read so. Other programs will misplace them after an equation: export internal stations, which are staStart plus the distance."
+            let found = format!(
+                "The stations of the {part} fit the alignment only if they include its station equations, and are read so."
             );
-            self.report(AHEAD, id, message);
+            let advice = "Other programs will misplace them after an equation: export internal stations, which are staStart plus the distance.";
+            self.advise(AHEAD, id, found, advice);
         }
+    }
+
+    /// As `report_counting`, and it also warns if the other counting is plausible. It is for the parts that move the line.
+    pub fn report_counting_or_doubt(
+        &mut self,
+        taken: Counting,
+        baseline: &Baseline,
+        stations: &[f64],
+        id: Id,
+        part: &str,
+    ) {
+        let Some(ambiguity) = baseline.ambiguity(taken, stations) else {
+            return self.report_counting(taken, id, part);
+        };
+        let reading = match taken {
+            Counting::Ahead => "ahead stations, which include it",
+            Counting::From(_) => "internal stations, which ignore it",
+        };
+        let found = format!(
+            "The stations of the {part} fit the alignment both with and without the station equation {} = {}, and are read as {reading}.",
+            self.format.station(ambiguity.back_station),
+            self.format.station(ambiguity.ahead_station),
+        );
+        let advice = format!(
+            "If that is wrong, the {part} is misplaced by {} after the equation. Compare a station there with the design. LandXML expects internal stations, which are staStart plus the distance.",
+            self.format.length(ambiguity.shift)
+        );
+        self.advise(AMBIGUOUS, id, found, advice);
     }
 }

@@ -9,6 +9,7 @@ mod document;
 mod plan;
 mod points;
 mod profile;
+mod ramp;
 mod resolver;
 mod scan;
 mod slivers;

@@ -105,7 +105,7 @@ impl Resolver<'_> {
     ) -> Vec<Option<Corner<'a>>> {
         let stations: Vec<f64> = profile.children.iter().filter_map(|node| Some(self.pair(&node.text)?.x)).collect();
         let counting = baseline.counting_by_extent(&stations);
-        self.report_counting(counting, id, "profile");
+        self.report_counting_or_doubt(counting, baseline, &stations, id, "profile");
         let mut counter = baseline.counter(counting);
         let same = step.max(REACH) + NOISE;
         let mut corners: Vec<Option<Corner>> = Vec::new();
@@ -205,7 +205,10 @@ impl Resolver<'_> {
                 let gradients = [curve.first.gradient, curve.last.gradient];
                 let start = corner.point.lerp(DVec2::new(segment.start, curve.first.height), stated / segment.length);
                 *segment = vertical(segment.id, Form::Arc, start, stated, gradients);
-                segment.curve.iter_mut().for_each(|curve| curve.stated_radius = Some(radius));
+                if let Some(curve) = &mut segment.curve {
+                    curve.stated_radius = Some(radius);
+                    curve.has_rounded_gradients = true;
+                }
             }
             return;
         }

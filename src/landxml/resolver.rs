@@ -76,6 +76,12 @@ impl<'a> Resolver<'a> {
         &mut self.problems[last]
     }
 
+    pub fn advise(&mut self, kind: ProblemKind, id: Id, found: String, advice: impl Into<String>) -> &mut Problem {
+        let problem = self.report(kind, id, found);
+        problem.advice = advice.into();
+        problem
+    }
+
     /// Says that an element is lost.
     pub fn refuse(&mut self, node: &Node, id: Id, why: &str, place: Option<Site>) {
         let message = format!("The {} on line {} cannot be read: {why}.", node.name, node.line);

@@ -12,11 +12,19 @@ pub struct Vertical {
     pub last: Grade,
     /// The radius that the file states, if it states one.
     pub stated_radius: Option<f64>,
+    /// Rounding of the gradients explains why they give another radius than the stated one.
+    pub has_rounded_gradients: bool,
 }
 
 impl Vertical {
     pub fn new(rise: Rise, length: f64) -> Self {
-        Self { first: rise.at(0.0), last: rise.at(length), rise: Arc::new(rise), stated_radius: None }
+        Self {
+            first: rise.at(0.0),
+            last: rise.at(length),
+            rise: Arc::new(rise),
+            stated_radius: None,
+            has_rounded_gradients: false,
+        }
     }
 
     /// Negative on a crest, and None on a constant gradient. Of a transition it is the mean.
@@ -33,8 +41,14 @@ impl Vertical {
         integrate(0.0, length, |x| self.rise.at(x).gradient.hypot(1.0))
     }
 
-    /// The designer's figure where it agrees with the gradients, which are often rounded; else `radius`.
+    /// The radius to label the curve with, and to hold against design criteria.
     pub fn shown_radius(&self, length: f64) -> Option<f64> {
+        let consistent = self.consistent_radius(length)?;
+        Some(self.stated_radius.filter(|_| self.has_rounded_gradients).unwrap_or(consistent))
+    }
+
+    /// The designer's figure where it agrees with the gradients, which are often rounded; else `radius`.
+    pub fn consistent_radius(&self, length: f64) -> Option<f64> {
         let implied = self.radius(length)?;
         let stated = self.stated_radius.map(|stated| stated.copysign(implied));
         Some(stated.filter(|stated| (stated / implied - 1.0).abs() < 0.005).unwrap_or(implied))

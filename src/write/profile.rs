@@ -38,7 +38,7 @@ pub fn designs(writer: &mut Writer, profile: &Profile) -> Vec<Design> {
         // The official rule holds a parabola's radius to its gradients, however they are rounded.
         let (kind, radius) = match segment.form {
             Form::Parabola => ("PARABOLICARC", Some(segment.length / (own.last.gradient - own.first.gradient))),
-            Form::Arc => ("CIRCULARARC", own.shown_radius(segment.length)),
+            Form::Arc => ("CIRCULARARC", own.consistent_radius(segment.length)),
             Form::Clothoid => ("CLOTHOID", None),
             _ => ("CONSTANTGRADIENT", None),
         };

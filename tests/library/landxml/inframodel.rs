@@ -41,8 +41,36 @@ fn a_ramp_without_a_type_follows_its_spiral() {
 }
 
 #[test]
-fn a_ramp_over_a_part_of_its_spiral_is_linear_and_says_so() {
-    let model = with(&[NAMESPACE, NO_RAMP_TYPE, ("\"clothoid\"", "\"bloss\""), ("\"1140\"", "\"1120\"")]);
-    assert_near([at(&model, 1, 105.0).cant_right], [0.015], 1e-9);
+fn a_station_within_a_spiral_does_not_change_the_shape_of_its_ramp() {
+    use std::f64::consts::{PI, TAU};
+    type Shape = fn(f64) -> f64;
+    let shapes: [(&str, Shape); 4] = [
+        ("biquadratic", |t| if t < 0.5 { 2.0 * t * t } else { 1.0 - 2.0 * (1.0 - t).powi(2) }),
+        ("bloss", |t| t * t * (3.0 - 2.0 * t)),
+        ("cosine", |t| (1.0 - (PI * t).cos()) / 2.0),
+        ("sinusoid", |t| t - (TAU * t).sin() / TAU),
+    ];
+    let end_of_ramp = r#"<CantStation station="1140""#;
+    for (name, shape) in shapes {
+        for along in [7.0, 20.0, 31.0] {
+            let stations = format!(
+                r#"<CantStation station="{}" appliedCant="{}" curvature="ccw"/>{end_of_ramp}"#,
+                1100.0 + along,
+                60.0 * shape(along / 40.0)
+            );
+            let model =
+                with(&[NAMESPACE, NO_RAMP_TYPE, ("\"clothoid\"", &format!("\"{name}\"")), (end_of_ramp, &stations)]);
+            for metre in (0..=40).map(f64::from) {
+                assert_near([at(&model, 1, 100.0 + metre).cant_right], [0.06 * shape(metre / 40.0)], 1e-4);
+            }
+            assert_eq!(said(&model, "convention-guessed"), "");
+        }
+    }
+}
+
+#[test]
+fn a_ramp_that_runs_beyond_its_spiral_is_linear_and_says_so() {
+    let model = with(&[NAMESPACE, NO_RAMP_TYPE, ("\"clothoid\"", "\"bloss\""), ("\"1140\"", "\"1160\"")]);
+    assert_near([at(&model, 1, 115.0).cant_right], [0.015], 1e-9);
     assert!(said(&model, "convention-guessed").contains("read as linear"));
 }

@@ -52,7 +52,51 @@ fn a_profile_that_runs_over_for_another_reason_keeps_its_internal_stations() {
     for (ahead, last_pvi) in [(r#"staAhead="1230""#, "1245 50.55"), (r#"staAhead="1210""#, "1290 50.1")] {
         let model = with(&[(r#"staAhead="2000""#, ahead), ("1240 50.6", last_pvi)]);
         assert_near([at(&model, 1, 240.0).z], [50.6], 1e-9);
-        assert!(findings(&model).iter().all(|found| found.rule != "convention-guessed"));
+        assert!(said(&model, "convention-guessed").contains("read as internal stations"));
+    }
+}
+
+/// What is said of the profile's stations, when the equation at 1200 jumps to `ahead`. The plan ends at 1240.
+fn warning_on_stations(ahead: u32, last_pvi: u32) -> Option<String> {
+    let equation = format!(r#"staAhead="{ahead}""#);
+    let model = with(&[(r#"staAhead="2000""#, &equation), ("1240 50.6", &format!("{last_pvi} 50.6"))]);
+    let finding =
+        findings(&model).into_iter().find(|found| found.message.starts_with("The stations of the profile"))?;
+    assert_eq!(finding.severity, chainage::Severity::Warning);
+    Some(finding.message)
+}
+
+#[test]
+fn a_profile_that_fits_both_countings_names_the_equation_and_the_reading() {
+    for (ahead, last_pvi, reading) in [
+        (1207, 1242, "internal"),
+        (1210, 1235, "internal"),
+        (1180, 1218, "internal"),
+        (1180, 1223, "internal"),
+        (1220, 1265, "ahead"),
+    ] {
+        let warning = warning_on_stations(ahead, last_pvi).unwrap();
+        assert!(warning.contains(&format!("equation 1+200.000 = 1+{}.000", ahead - 1000)), "{warning}");
+        assert!(warning.contains(&format!("read as {reading} stations")), "{warning}");
+    }
+}
+
+#[test]
+fn equations_that_cancel_out_leave_the_stations_between_them_in_doubt() {
+    let equations =
+        r#"<StaEquation staInternal="1020" staAhead="1050"/><StaEquation staInternal="1220" staAhead="1220"/>"#;
+    let model = with(&[(r#"<StaEquation staInternal="1200" staBack="1200" staAhead="2000"/>"#, equations)]);
+    let warnings = said(&model, "convention-guessed");
+    assert!(
+        warnings.contains("profile fit the alignment both with and without the station equation 1+020.000 = 1+050.000")
+    );
+}
+
+#[test]
+fn a_profile_that_fits_only_internal_stations_gets_no_warning() {
+    // It ends with the plan, before the equation, at a station that is skipped, or far beyond the last ahead station.
+    for (ahead, last_pvi) in [(1207, 1240), (1180, 1240), (1207, 1190), (2000, 1230), (1100, 1235)] {
+        assert_eq!(warning_on_stations(ahead, last_pvi), None, "{ahead} {last_pvi}");
     }
 }
 
@@ -78,6 +122,18 @@ fn a_flat_circle_between_rounded_grades_keeps_its_stated_length() {
         findings(&model).iter().all(|found| !["curve-overlap", "length-radius", "profile-gap"].contains(&found.rule))
     );
     assert_near([at(&model, 1, 90.0).z, at(&model, 1, 99.0).z], [51.8, 51.9805], 1e-6);
+}
+
+#[test]
+fn a_circle_between_rounded_grades_is_judged_by_its_stated_radius() {
+    // Its length and its rounded grades give a radius of 4000 m.
+    let entries =
+        r#"<PVI>1098 51.960</PVI><CircCurve radius="10000" length="2">1100 52.001</CircCurve><PVI>1102 52.041</PVI>"#;
+    let model = with(&[(CURVE, entries), ("<PVI>1240 50.6", "<PVI>1240 54.801")]);
+    let mut options = chainage::CheckOptions::default();
+    options.standard = Some(chainage::Standard::named("tsi-inf").unwrap());
+    let design = model.design(&options).unwrap().design.unwrap();
+    assert_eq!(design.alignments[0].worst[&chainage::Quantity::CrestRadius].value, 10_000.0);
 }
 
 #[test]
