@@ -1,4 +1,5 @@
-//! The order of the coordinates. Writing the easting first mirrors the points, so they contradict every rot.
+//! The order of the coordinates. Writing the easting first mirrors the points, so that
+//! every curve turns against its `rot`, the attribute that says whether it is clockwise.
 
 use std::cmp::Ordering;
 
@@ -15,7 +16,7 @@ const SWAPPED: ProblemKind =
 /// Metres and radians. Both are well above what rounding causes, since a mirrored curve misses by far more.
 const MEETS: f64 = 0.03;
 const TANGENT: f64 = 0.002;
-/// Metres. The points of a shorter element do not tell its hand, or its direction.
+/// Metres. The points of a shorter element tell neither its direction nor which way it turns.
 const SHORTEST: f64 = 2.0;
 
 #[derive(Clone, Copy)]
@@ -62,12 +63,13 @@ impl Resolver<'_> {
         }
         let Some(node) = first_mirrored else { return };
         self.axes = Axes::EastingFirst;
-        let message = format!(
-            "The points of the curves turn against their rot, from the {} on line {} on, so northing and easting appear to be swapped. The alignments are read with the easting first. Export the file with the northing first, or correct each rot if the points are right.",
+        let found = format!(
+            "The points of the curves turn against their rot, from the {} on line {} on, so northing and easting appear to be swapped.",
             node.name, node.line
         );
+        let advice = "The alignments are read with the easting first. Export the file with the northing first, or correct each rot if the points are right.";
         let id = self.id(node);
-        self.report(SWAPPED, id, message);
+        self.advise(SWAPPED, id, found, advice);
     }
 
     fn fit(&self, elements: &[Node], index: usize) -> Fit {

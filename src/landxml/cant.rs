@@ -1,9 +1,10 @@
-//! A Cant, whose stations become segments with the height of each rail.
+//! Reads a Cant element: the stretches between its CantStations become segments with the height of each rail.
 
 use super::counting::{Baseline, Counter, Counting, SAME_STATION};
 use super::document::Node;
 use super::ramp::Ramp;
-use super::resolver::{GUESSED, Outcome, Resolver};
+use super::resolver::{GUESSED, Resolver};
+use super::unreadable::Outcome;
 use crate::model::{Cant, Chain, Id, Rails, Span};
 
 /// The point that stays on the profile.
@@ -56,9 +57,9 @@ impl Resolver<'_> {
         let id = self.id(node);
         let counting = self.cant_counting(node, id, baseline);
         let stations = self.stations(node, baseline.counter(counting));
-        let most = stations.iter().flatten().map(|station| station.applied.abs()).fold(0.0, f64::max);
-        let unit = self.cant_unit(id, most);
-        let pivot = self.pivot(node, id, most);
+        let largest = stations.iter().flatten().map(|station| station.applied.abs()).fold(0.0, f64::max);
+        let unit = self.cant_unit(id, largest);
+        let pivot = self.pivot(node, id, largest);
         let followed_plan = baseline.plan.filter(|_| self.document.is_inframodel());
         let mut segments = Vec::new();
         for pair in stations.windows(2) {
@@ -81,32 +82,37 @@ impl Resolver<'_> {
         (Some(cant).filter(|cant| cant.chain.extent().is_some()), counting)
     }
 
-    /// None in the place of one that cannot be read.
+    /// A CantStation that cannot be read leaves a None, so that no ramp is drawn across it.
     fn stations<'a>(&mut self, cant: &'a Node, mut counter: Counter) -> Vec<Option<Station<'a>>> {
         let mut stations = Vec::new();
         let mut last = f64::MIN;
         for node in cant.children.iter().filter(|node| node.name != "SpeedStation") {
-            let station = self.station(node, &mut counter, last).inspect_err(|why| {
-                let id = self.id(node);
-                self.refuse(node, id, why, None);
-            });
-            last = station.as_ref().map_or(last, |station| station.distance);
-            stations.push(station.ok());
+            match self.station(node, &mut counter, last) {
+                Ok(station) => {
+                    last = station.distance;
+                    stations.push(Some(station));
+                }
+                Err(why) => {
+                    let id = self.id(node);
+                    self.refuse(node, id, why, None);
+                    stations.push(None);
+                }
+            }
         }
         stations
     }
 
     fn station<'a>(&self, node: &'a Node, counter: &mut Counter, last: f64) -> Outcome<Station<'a>> {
         let distance = counter.distance(self.length(node, "station")?.ok_or("it has no station")?);
-        let size = node.number("appliedCant")?.filter(|own| own.abs() < 1e9).ok_or("it has no appliedCant")?.abs();
+        let size = node.number("appliedCant")?.filter(|cant| cant.abs() < 1e9).ok_or("it has no appliedCant")?.abs();
         let side = match node.get("curvature") {
             Some("ccw") => 1.0,
             Some("cw") => -1.0,
             _ if size == 0.0 => 0.0,
-            _ => return Err("its curvature is neither cw nor ccw, so the high rail is not known".to_owned()),
+            _ => return Err("its curvature is neither cw nor ccw, so the high rail is not known".into()),
         };
         if distance < last - SAME_STATION {
-            return Err("its station lies before that of the one before".to_owned());
+            return Err("its station lies before that of the one before".into());
         }
         let is_adverse = matches!(node.get("adverse"), Some("true" | "1"));
         Ok(Station { node, distance: distance.max(last), applied: size * if is_adverse { -side } else { side } })
@@ -134,42 +140,40 @@ impl Resolver<'_> {
             }
             return baseline.internal();
         }
-        let message = format!(
-            "The stations of the cant are read as counting from zero, and not from the alignment's staStart. That puts {from_zero} of {} on the plan's joints, against {internal}.",
-            stations.len()
-        );
-        self.report(GUESSED, id, message);
+        let found = "The stations of the cant are read as counting from zero, and not from the alignment's staStart.";
+        let advice = format!("That puts {from_zero} of {} on the plan's joints, against {internal}.", stations.len());
+        self.advise(GUESSED, id, found.to_owned(), advice);
         Counting::From(0.0)
     }
 
-    /// In metres. The schema has millimetres or inches, and some exporters write the linear unit.
-    fn cant_unit(&mut self, id: Id, most: f64) -> f64 {
-        let (usual, name) = if self.units.is_imperial { (0.0254, "inches") } else { (1e-3, "millimetres") };
-        if most == 0.0 || most >= 0.5 {
-            return usual;
+    /// The unit of appliedCant in metres. The schema has millimetres or inches, and some exporters write the linear unit.
+    fn cant_unit(&mut self, id: Id, largest: f64) -> f64 {
+        if largest == 0.0 || largest >= 0.5 {
+            return self.units.of_cant();
         }
-        let (unit, read) = if self.units.is_imperial { (self.units.length.metres, "feet") } else { (1.0, "metres") };
-        self.report(
-            GUESSED,
-            id,
-            format!("The cant is read in {read}, and not in the schema's {name}, since its largest value is {most}."),
-        );
-        unit
+        let is_imperial = self.units.is_imperial;
+        let reading = if is_imperial {
+            "feet, and not in the schema's inches"
+        } else {
+            "metres, and not in the schema's millimetres"
+        };
+        self.report(GUESSED, id, format!("The cant is read in {reading}, since its largest value is {largest}."));
+        if is_imperial { self.units.length.metres } else { 1.0 }
     }
 
-    fn pivot(&mut self, node: &Node, id: Id, most: f64) -> Pivot {
+    fn pivot(&mut self, node: &Node, id: Id, largest: f64) -> Pivot {
         let stated = node.get("rotationPoint").and_then(Pivot::named);
-        if stated.is_none() && most > 0.0 {
-            let message =
-                "The cant has no rotationPoint that is known, so the low rail is taken to stay on the profile.";
-            self.report(GUESSED, id, message.to_owned());
+        if stated.is_none() && largest > 0.0 {
+            let found = "The cant has no rotationPoint that is known, so the low rail is taken to stay on the profile.";
+            self.report(GUESSED, id, found.to_owned());
         }
         stated.unwrap_or(Pivot::LowRail)
     }
 
-    /// It may be in the linear unit, or in that of the cant.
+    /// In metres. The file may state it in the linear unit or in that of the cant, and only one gives a possible gauge.
     fn gauge(&self, node: &Node) -> Option<f64> {
-        let (stated, small) = (node.number("gauge").ok()??, if self.units.is_imperial { 0.0254 } else { 1e-3 });
-        [self.units.length.metres, small].into_iter().map(|unit| stated * unit).find(|own| Cant::WIDTHS.contains(own))
+        let stated = node.number("gauge").ok()??;
+        let readings = [stated * self.units.length.metres, stated * self.units.of_cant()];
+        readings.into_iter().find(|gauge| Cant::WIDTHS.contains(gauge))
     }
 }

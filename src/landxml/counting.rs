@@ -1,6 +1,7 @@
 //! How the stations of a profile, a cant or the speeds become distances.
 //!
-//! LandXML wants internal stations, which ignore the equations. Some programs write the stations that they display.
+//! LandXML wants internal stations, which ignore the equations. Some programs write the ahead stations that they
+//! display, which jump at each equation. The file does not say which, so the reader tries both against the plan.
 
 use super::resolver::Resolver;
 use crate::model::{Consequence, Id, Plan, ProblemKind, Stationing, Topic};
@@ -36,7 +37,7 @@ pub struct Counter<'a> {
     baseline: &'a Baseline<'a>,
     counting: Counting,
     previous: f64,
-    /// Every station so far exists, and none lies before the one before it.
+    /// No station so far is skipped by an equation, and none goes backwards.
     is_consistent: bool,
 }
 
@@ -80,7 +81,7 @@ impl Counter<'_> {
 /// How well a list of stations fits the line under one counting.
 pub struct Trial {
     pub is_consistent: bool,
-    /// How many lie on a joint of the plan.
+    /// How many stations lie on a joint of the plan.
     pub on_joints: usize,
     /// The most by which one lies outside the line.
     overhang: f64,

@@ -13,7 +13,7 @@ fn decimals(number: &str) -> usize {
 }
 
 impl Resolver<'_> {
-    /// In metres, from the first two numbers of each text.
+    /// The value of the last decimal place in metres, judged by the first two numbers of each text.
     fn step<'a>(&self, texts: impl Iterator<Item = &'a str>) -> f64 {
         let numbers = texts.flat_map(|text| text.split_ascii_whitespace().take(2));
         let most = numbers.map(decimals).max().unwrap_or(0).min(12);

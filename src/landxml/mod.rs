@@ -1,4 +1,6 @@
-//! LandXML to model. docs/landxml.md says which of the exporters' conventions are followed.
+//! Reads LandXML: a `Scanner` keeps the elements that matter in a `Document`, and `resolve` turns that into the model.
+//!
+//! docs/landxml.md says which of the exporters' conventions are followed.
 
 mod assemble;
 mod axes;
@@ -6,6 +8,8 @@ mod cant;
 mod counting;
 mod decimals;
 mod document;
+mod end_point;
+mod ground;
 mod plan;
 mod points;
 mod profile;
@@ -17,6 +21,8 @@ mod speeds;
 mod spiral;
 mod stations;
 mod units;
+mod unreadable;
+mod vertical_curve;
 
 pub use assemble::resolve;
 pub use document::Document;

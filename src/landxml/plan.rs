@@ -1,20 +1,19 @@
-//! The elements of a CoordGeom. Headings come from the points, since no two exporters agree on what `dir` means.
+//! Reads the elements of a CoordGeom, which make up the plan.
+//!
+//! Headings come from the points, since no two exporters agree on what `dir` means.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use glam::DVec2;
 
 use super::document::{Node, number};
-use super::resolver::{GUESSED, Outcome, Resolver};
+use super::resolver::{GUESSED, Resolver};
 use super::slivers::{sliver_length, straighten};
-use crate::model::{
-    Bend, Consequence, Form, Horizontal, Layer, Measurement, Plan, ProblemKind, Segment, Site, StatedEnd, Topic,
-};
+use super::unreadable::{Outcome, Unreadable};
+use crate::model::{Bend, Form, Horizontal, Layer, Plan, Segment, Site, StatedEnd};
 
-const MISSED_END: ProblemKind = Topic::End.kind(Consequence::WrongLine, "An element misses its own End");
-pub const WRONG_LENGTH: ProblemKind = Topic::Length.kind(Consequence::WrongLine, "A length contradicts its radius");
 /// Metres. Less is the noise of arithmetic.
-const NOISE: f64 = 1e-7;
+pub const NOISE: f64 = 1e-7;
 
 /// An element as it is built, and the End that it states.
 pub struct Built {
@@ -23,7 +22,19 @@ pub struct Built {
     pub end: DVec2,
 }
 
-fn steady(start: DVec2, direction: f64, curvature: f64, length: f64, end: DVec2) -> Outcome<Built> {
+/// The circle that a Curve lies on.
+pub struct Circle {
+    pub centre: DVec2,
+    pub radius: f64,
+    /// The angle from the Curve's Start to its End.
+    pub sweep: f64,
+}
+
+fn straight(start: DVec2, end: DVec2, stated_length: Option<f64>) -> Outcome<Built> {
+    line_or_arc(start, (end - start).to_angle(), 0.0, stated_length.unwrap_or(start.distance(end)), end)
+}
+
+fn line_or_arc(start: DVec2, direction: f64, curvature: f64, length: f64, end: DVec2) -> Outcome<Built> {
     let form = if curvature == 0.0 { Form::Line } else { Form::Arc };
     let curve =
         Horizontal::designed(form, length, Bend { point: start, direction, curvatures: [curvature; 2], lean: 0.0 })?;
@@ -37,12 +48,12 @@ pub enum ClosedArc {
     Point,
 }
 
-/// Positive to the left.
+/// 1 if the element turns to the left, and -1 if it turns to the right.
 pub fn hand(node: &Node) -> Outcome<f64> {
     match node.get("rot").map(str::to_ascii_lowercase).as_deref() {
         Some("ccw") => Ok(1.0),
         Some("cw") => Ok(-1.0),
-        _ => Err("its rot is neither cw nor ccw".to_owned()),
+        _ => Err("its rot is neither cw nor ccw".into()),
     }
 }
 
@@ -75,13 +86,13 @@ impl Resolver<'_> {
         Plan::new(id, segments)
     }
 
-    fn unreadable(&mut self, node: &Node, start: f64, mut why: String) -> Segment<Horizontal> {
+    fn unreadable(&mut self, node: &Node, start: f64, mut why: Unreadable) -> Segment<Horizontal> {
         let id = self.id(node);
         let length = self.stated_length(node).ok().flatten().unwrap_or(0.0);
         if length == 0.0 {
-            why += ". Its length is not known, so the stations after it may be short";
+            why = why.advising("Its length is not known, so the stations after it may be short.");
         }
-        self.refuse(node, id, &why, Some(Site::new(Layer::Plan, start, start + length)));
+        self.refuse(node, id, why, Some(Site::new(Layer::Plan, start, start + length)));
         Segment { is_doubtful: true, ..Segment::new(id, Form::Unknown, start, length, None) }
     }
 
@@ -115,84 +126,88 @@ impl Resolver<'_> {
             ClosedArc::Circle => "a full circle",
             ClosedArc::Point => "a point, and not as a full circle",
         };
-        let message =
-            format!("The Curve on line {} ends at its Start and has no length. It is read as {reading}.", node.line);
+        let found = format!("The Curve on line {} ends at its Start and has no length.", node.line);
         let id = self.id(node);
-        self.report(GUESSED, id, message);
+        self.advise(GUESSED, id, found, format!("It is read as {reading}."));
         closed
     }
 
     pub fn stated_length(&self, node: &Node) -> Outcome<Option<f64>> {
-        self.length(node, "length")?
-            .map(|own| if own < -NOISE { Err("its length is negative".to_owned()) } else { Ok(own.max(0.0)) })
-            .transpose()
+        match self.length(node, "length")? {
+            Some(length) if length < -NOISE => Err("its length is negative".into()),
+            length => Ok(length.map(|length| length.max(0.0))),
+        }
     }
 
+    /// What one child of a CoordGeom gives: a line, an arc or a spiral, or the lines of a polyline.
     pub fn elements(&self, node: &Node, closed: ClosedArc) -> Outcome<Vec<Built>> {
-        let line = |start: DVec2, end: DVec2, length: Option<f64>| {
-            steady(start, (end - start).to_angle(), 0.0, length.unwrap_or(start.distance(end)), end)
-        };
         let corners = match node.name.as_str() {
-            "Line" => {
-                return Ok(vec![line(
-                    self.required(node, "Start")?,
-                    self.required(node, "End")?,
-                    self.stated_length(node)?,
-                )?]);
-            }
+            "Line" => return Ok(vec![self.line(node)?]),
             "Curve" => return Ok(vec![self.arc(node, closed)?]),
             "Spiral" => return Ok(vec![self.spiral(node)?]),
             "IrregularLine" => self.corners(node)?,
-            "Chain" => node.text.split_ascii_whitespace().map(|own| self.named_point(own)).collect::<Outcome<_>>()?,
-            _ => return Err("LandXML has no such element in a CoordGeom".to_owned()),
+            "Chain" => node.text.split_ascii_whitespace().map(|name| self.named_point(name)).collect::<Outcome<_>>()?,
+            _ => return Err("LandXML has no such element in a CoordGeom".into()),
         };
         if corners.len() < 2 {
-            return Err("it has fewer than two points".to_owned());
+            return Err("it has fewer than two points".into());
         }
-        corners.windows(2).map(|own| line(own[0], own[1], None)).collect()
+        corners.windows(2).map(|pair| straight(pair[0], pair[1], None)).collect()
     }
 
+    fn line(&self, node: &Node) -> Outcome<Built> {
+        straight(self.required(node, "Start")?, self.required(node, "End")?, self.stated_length(node)?)
+    }
+
+    /// The points of an IrregularLine.
     fn corners(&self, node: &Node) -> Outcome<Vec<DVec2>> {
         let mut corners = Vec::from_iter(self.point(node, "Start")?);
-        for (list, size) in
-            [("PntList2D", 2), ("PntList3D", 3)].into_iter().filter_map(|own| Some((node.child(own.0)?, own.1))).take(1)
-        {
+        if let Some(list) = node.child("PntList2D").or(node.child("PntList3D")) {
+            let dimensions = if list.name == "PntList2D" { 2 } else { 3 };
             let numbers: Option<Vec<f64>> =
-                list.text.split_ascii_whitespace().map(|own| self.metres(number(own)?)).collect();
-            let numbers = numbers.filter(|own| own.len() % size == 0).ok_or("its list of points is broken")?;
-            corners.extend(numbers.chunks(size).map(|point| self.axes.point(DVec2::from_slice(point))));
+                list.text.split_ascii_whitespace().map(|word| self.metres(number(word)?)).collect();
+            let numbers =
+                numbers.filter(|numbers| numbers.len() % dimensions == 0).ok_or("its list of points is broken")?;
+            corners.extend(numbers.chunks(dimensions).map(|point| self.axes.point(DVec2::from_slice(point))));
         }
         corners.extend(self.point(node, "End")?);
         corners.dedup();
         Ok(corners)
     }
 
-    /// Its centre, its radius, and the angle from its Start to its End.
-    fn circle(&self, node: &Node) -> Outcome<(DVec2, f64, f64)> {
+    pub fn circle(&self, node: &Node) -> Outcome<Circle> {
         if node.child("Start").is_none() && node.child("PI").is_some() {
-            return Err("it is given only by its PI, and LandXML needs its Start and End".to_owned());
+            return Err("it is given only by its PI, and LandXML needs its Start and End".into());
         }
-        let (start, end, hand) = (self.required(node, "Start")?, self.required(node, "End")?, hand(node)?);
-        let radius = self.length(node, "radius")?.map(f64::abs).filter(|own| *own > 0.0);
+        let start = self.required(node, "Start")?;
+        let end = self.required(node, "End")?;
+        let hand = hand(node)?;
+        let radius = self.stated_radius(node)?;
         let centre = match (self.point(node, "Center")?, radius) {
             (Some(centre), _) => centre,
             (None, Some(radius)) => {
-                let is_major = self.stated_length(node)?.is_some_and(|own| own > radius * TAU / 2.0);
-                let rise = (radius * radius - start.distance_squared(end) / 4.0).max(0.0).sqrt();
-                start.midpoint(end)
-                    + (end - start).normalize_or_zero().perp() * hand * if is_major { -rise } else { rise }
+                // The centre of more than half a circle lies on the other side of the chord.
+                let is_major = self.stated_length(node)?.is_some_and(|length| length > radius * TAU / 2.0);
+                let from_chord = (radius * radius - start.distance_squared(end) / 4.0).max(0.0).sqrt();
+                let inward = (end - start).normalize_or_zero().perp() * hand;
+                start.midpoint(end) + inward * if is_major { -from_chord } else { from_chord }
             }
-            (None, None) => return Err("it has neither a Center nor a radius".to_owned()),
+            (None, None) => return Err("it has neither a Center nor a radius".into()),
         };
         if centre == start {
-            return Err("its Center is its Start".to_owned());
+            return Err("its Center is its Start".into());
         }
         let sweep = (hand * (start - centre).perp_dot(end - centre)).atan2((start - centre).dot(end - centre));
-        Ok((centre, radius.unwrap_or(start.distance(centre)), sweep.rem_euclid(TAU)))
+        Ok(Circle { centre, radius: radius.unwrap_or(start.distance(centre)), sweep: sweep.rem_euclid(TAU) })
+    }
+
+    /// Without its sign, on which exporters do not agree. None if it is absent or zero.
+    pub fn stated_radius(&self, node: &Node) -> Outcome<Option<f64>> {
+        Ok(self.length(node, "radius")?.map(f64::abs).filter(|radius| *radius > 0.0))
     }
 
     fn arc(&self, node: &Node, closed: ClosedArc) -> Outcome<Built> {
-        let (centre, radius, sweep) = self.circle(node)?;
+        let Circle { centre, radius, sweep } = self.circle(node)?;
         let hand = hand(node)?;
         let start = self.required(node, "Start")?;
         let by_points = match (self.opening(node), closed) {
@@ -202,46 +217,6 @@ impl Resolver<'_> {
         };
         let length = self.stated_length(node)?.unwrap_or(by_points);
         let direction = (start - centre).to_angle() + hand * FRAC_PI_2;
-        steady(start, direction, hand / radius, length, self.required(node, "End")?)
-    }
-
-    /// The rules hold the miss against their tolerance.
-    fn compare_end(&mut self, node: &Node, segment: &Segment<Horizontal>, built: &Built) {
-        let (format, away) = (self.format, built.end - built.curve.piece.end.point);
-        let (miss, along) = (away.length(), away.dot(built.curve.piece.end.tangent()));
-        let chord = built.curve.piece.start.point.distance(built.end);
-        if miss < NOISE || segment.length.max(chord) <= sliver_length(self.plan_step) {
-            return;
-        }
-        let (subject, length) = (format!("The {} on line {}", node.name, node.line), format.length(segment.length));
-        // A miss that rounding can cause says nothing about the length.
-        let circle = self.circle(node).ok().filter(|_| node.name == "Curve" && miss > 5.0 * self.plan_step);
-        let across = (0.1 * miss).max(2.0 * self.plan_step);
-        let on_circle = circle.filter(|(centre, radius, _)| (built.end.distance(*centre) - radius).abs() < across);
-        let (kind, message) = match on_circle {
-            Some((_, radius, sweep)) => {
-                let (due, radius) = (format.length(radius * sweep), format.length(radius));
-                let what = format!("is {length} long, but from its Start to its End a radius of {radius} gives {due}");
-                (
-                    WRONG_LENGTH,
-                    format!("{subject} {what}. Correct its length or its rot; the stations after it depend on that."),
-                )
-            }
-            None => {
-                let [first, last] = built.curve.curvatures;
-                let advice = match () {
-                    () if node.name == "Spiral" && first == last => "Its two radii are equal, so one of them is wrong.",
-                    () if along.abs() > 0.99 * miss => "Its length does not fit its points.",
-                    () => "Its points do not fit its length and radius, or its type is another than it says.",
-                };
-                (MISSED_END, format!("{subject} misses its own End by {}. {advice}", format.fine(miss)))
-            }
-        };
-
-        let problem = self.report(kind, segment.id, message);
-        (problem.place, problem.values) = (
-            Some(Site::new(Layer::Plan, segment.end(), segment.end())),
-            Some(Measurement { found: miss, expected: 0.0 }),
-        );
+        line_or_arc(start, direction, hand / radius, length, self.required(node, "End")?)
     }
 }

@@ -4,7 +4,8 @@ use glam::DVec2;
 use rustc_hash::FxHashMap;
 
 use super::document::{Document, Node, decoded};
-use super::resolver::{Outcome, Resolver};
+use super::resolver::Resolver;
+use super::unreadable::Outcome;
 
 /// References that are followed from one point. More are taken for a cycle.
 const MOST_REFERENCES: usize = 100;
@@ -20,7 +21,7 @@ pub enum Definition<'a> {
 pub type NamedPoints<'a> = FxHashMap<&'a str, Definition<'a>>;
 
 impl<'a> Definition<'a> {
-    /// Coordinates count before a reference.
+    /// A point that has both coordinates and a reference is defined by its coordinates.
     fn of(text: &'a str, reference: &'a str) -> Self {
         if text.trim().is_empty() && !reference.is_empty() {
             Self::Reference(reference)
@@ -40,7 +41,7 @@ impl<'a> Definition<'a> {
     }
 }
 
-/// A CgPoint counts before an element's point of the same name.
+/// A CgPoint takes precedence over an element's point of the same name.
 fn named_points(document: &Document) -> NamedPoints<'_> {
     let mut named = NamedPoints::default();
     let elements = document.geometries().flat_map(|geometry| &geometry.children);
@@ -68,15 +69,18 @@ impl Resolver<'_> {
                 Some(Definition::Coordinates(text)) => return Ok(text),
                 Some(Definition::Reference(target)) => name = target,
                 Some(Definition::Ambiguous) => {
-                    return Err(format!("several different points are named \"{}\"", decoded(name, self.encoding)));
+                    return Err(
+                        format!("several different points are named \"{}\"", decoded(name, self.encoding)).into()
+                    );
                 }
-                None => return Err(self.missing_point(name)),
+                None => return Err(self.missing_point(name).into()),
             }
         }
         Err(format!(
             "the references from the point \"{}\" form a cycle, or a chain of more than {MOST_REFERENCES}",
             decoded(first_name, self.encoding)
-        ))
+        )
+        .into())
     }
 
     fn missing_point(&self, name: &str) -> String {
@@ -90,7 +94,7 @@ impl Resolver<'_> {
         match point.get("pntRef") {
             _ if !point.text.is_empty() => Ok(&point.text),
             Some(reference) => self.named_coordinates(reference),
-            None => Err(format!("its {} has no coordinates as its text, where LandXML has them", point.name)),
+            None => Err(format!("its {} has no coordinates as its text, where LandXML has them", point.name).into()),
         }
     }
 
@@ -107,6 +111,6 @@ impl Resolver<'_> {
     }
 
     pub fn required(&self, node: &Node, name: &str) -> Outcome<DVec2> {
-        self.point(node, name)?.ok_or_else(|| format!("it has no {name}"))
+        self.point(node, name)?.ok_or_else(|| format!("it has no {name}").into())
     }
 }

@@ -8,6 +8,7 @@ use super::axes::Axes;
 use super::document::{Document, Node, decoded, is_utf8, number};
 use super::points::NamedPoints;
 use super::units::Units;
+use super::unreadable::{Outcome, Unreadable};
 use crate::format::{Format, printable};
 use crate::model::{Consequence, Excerpt, Id, Problem, ProblemKind, Site, Topic};
 use crate::step::CodePage;
@@ -15,9 +16,6 @@ use crate::step::CodePage;
 pub const GUESSED: ProblemKind = Topic::Convention.kind(Consequence::Remark, "A convention had to be guessed");
 /// Metres. Beyond any map grid.
 const LARGEST: f64 = 1e9;
-
-/// The error is the end of a sentence that names the element.
-pub type Outcome<T> = Result<T, String>;
 
 pub struct Resolver<'a> {
     pub document: &'a Document,
@@ -30,7 +28,7 @@ pub struct Resolver<'a> {
     pub format: Format,
     pub excerpts: Vec<Excerpt>,
     pub problems: Vec<Problem>,
-    /// The one that is being read.
+    /// The alignment that is being read.
     pub alignment: Option<Id>,
     /// The first element whose text is in no encoding that the file declares.
     pub garbled: Option<Id>,
@@ -38,29 +36,28 @@ pub struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     pub fn new(document: &'a Document, encoding: Option<&'a CodePage>) -> Self {
-        let units = Units::of(document.root.child("Units").and_then(|own| own.children.first()));
-        let (format, excerpts, problems) = (Format::of_file(&units.length), Vec::new(), Vec::new());
+        let units = Units::of(document.unit_system());
         Self {
             document,
             encoding,
             named_points: OnceCell::new(),
             axes: Axes::NorthingFirst,
             plan_step: 0.0,
+            format: Format::of_file(&units.length),
             units,
-            format,
-            excerpts,
-            problems,
+            excerpts: Vec::new(),
+            problems: Vec::new(),
             alignment: None,
             garbled: None,
         }
     }
 
-    /// A new id that leads to an element. One element may give several parts of the model.
+    /// A new id, by which a finding can show the element's text. An element gets one for each part of the model that it gives.
     pub fn id(&mut self, node: &Node) -> Id {
         let outline = node.outline();
         self.excerpts.push(Excerpt { line: node.line, text: printable(&decoded(&outline, self.encoding)) });
         let id = self.excerpts.len() as Id;
-        if node.get("name").is_some_and(|own| !is_utf8(own)) && self.encoding.is_none() {
+        if node.get("name").is_some_and(|name| !is_utf8(name)) && self.encoding.is_none() {
             self.garbled.get_or_insert(id);
         }
         id
@@ -70,33 +67,36 @@ impl<'a> Resolver<'a> {
         decoded(node.get(name).unwrap_or_default(), self.encoding)
     }
 
-    pub fn report(&mut self, kind: ProblemKind, id: Id, message: String) -> &mut Problem {
-        self.problems.push(Problem { alignment: self.alignment, ..Problem::new(kind, id, message) });
+    /// `found` is one sentence.
+    pub fn report(&mut self, kind: ProblemKind, id: Id, found: String) -> &mut Problem {
+        self.problems.push(Problem { alignment: self.alignment, ..Problem::new(kind, id, found) });
         let last = self.problems.len() - 1;
         &mut self.problems[last]
     }
 
+    /// As `report`, with further sentences on what was done, or on what the user should do.
     pub fn advise(&mut self, kind: ProblemKind, id: Id, found: String, advice: impl Into<String>) -> &mut Problem {
         let problem = self.report(kind, id, found);
         problem.advice = advice.into();
         problem
     }
 
-    /// Says that an element is lost.
-    pub fn refuse(&mut self, node: &Node, id: Id, why: &str, place: Option<Site>) {
-        let message = format!("The {} on line {} cannot be read: {why}.", node.name, node.line);
-        self.report(ProblemKind::UNEVALUABLE, id, message).place = place;
+    /// Reports that an element cannot be read.
+    pub fn refuse(&mut self, node: &Node, id: Id, why: impl Into<Unreadable>, place: Option<Site>) {
+        let Unreadable { reason, advice } = why.into();
+        let found = format!("The {} on line {} cannot be read: {reason}.", node.name, node.line);
+        self.advise(ProblemKind::UNEVALUABLE, id, found, advice.join(" ")).place = place;
     }
 
+    /// Converts from the file's linear unit. None if the result is absurdly large.
     pub fn metres(&self, number: f64) -> Option<f64> {
-        Some(number * self.units.length.metres).filter(|own| own.abs() < LARGEST)
+        Some(number * self.units.length.metres).filter(|metres| metres.abs() < LARGEST)
     }
 
-    /// In metres, and None if it is absent.
+    /// The attribute of that name in metres, or None if it is absent.
     pub fn length(&self, node: &Node, name: &str) -> Outcome<Option<f64>> {
-        node.number(name)?
-            .map(|own| self.metres(own).ok_or_else(|| format!("its {name} is beyond all measure")))
-            .transpose()
+        let Some(number) = node.number(name)? else { return Ok(None) };
+        Ok(Some(self.metres(number).ok_or_else(|| format!("its {name} is beyond all measure"))?))
     }
 
     /// The first two of two or three numbers, in metres.

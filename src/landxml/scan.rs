@@ -4,7 +4,7 @@ use quick_xml::Reader;
 use quick_xml::errors::Error as XmlError;
 use quick_xml::events::{BytesStart, Event};
 
-use super::document::{Document, Node};
+use super::document::{Attribute, Damage, Document, Node};
 use crate::error::Error;
 use crate::format::printable;
 use crate::input::Consumer;
@@ -26,11 +26,13 @@ pub struct Scanner {
     /// An open tag is looked at again only once this much is pending, so that a long one takes linear time.
     awaited: usize,
     line_end: u8,
-    /// Those before `pending`.
+    /// The number of lines before `pending`.
     lines: u32,
+    /// The kept elements that have started and not ended, from the root down.
     open: Vec<Node>,
     /// How deep it is within an element that is passed over.
     skipped: usize,
+    /// About the bytes that the kept elements take.
     kept: usize,
     has_root: bool,
     is_done: bool,
@@ -51,11 +53,11 @@ fn is_needed(parent: &str, name: &str) -> bool {
         "Roadway" => "Speeds",
         "Speeds" => "DesignSpeed",
         "Line" | "Curve" | "Spiral" | "IrregularLine" | "ProfSurf" => "Start Center PI End PntList2D PntList3D",
-        // What is unknown here is named later.
+        // An unknown element is kept here, so that a finding can name it.
         "CoordGeom" | "ProfAlign" | "Cant" => return name != "Feature",
         _ => "",
     };
-    wanted.split(' ').any(|own| own == name)
+    wanted.split(' ').any(|wanted| wanted == name)
 }
 
 fn beyond(limit: &str, line: u32) -> Error {
@@ -67,8 +69,8 @@ impl Scanner {
         self.document
     }
 
-    fn stop(&mut self, line: u32, why: String) {
-        self.document.damage.get_or_insert((line, why));
+    fn stop(&mut self, line: u32, reason: String) {
+        self.document.damage.get_or_insert(Damage { line, reason });
         self.is_done = true;
     }
 
@@ -77,13 +79,19 @@ impl Scanner {
         let pending = std::mem::take(&mut self.pending);
         let mut reader = Reader::from_str(&pending);
         let config = reader.config_mut();
-        (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) = (false, true, true);
-        let (mut counted, mut done) = (0, 0);
+        // A chunk may close elements that an earlier one opened, so `take` matches the tags instead.
+        config.check_end_names = false;
+        config.allow_unmatched_ends = true;
+        config.allow_dangling_amp = true;
+        // The offsets in `pending` up to which lines are counted, and events are taken.
+        let mut counted = 0;
+        let mut done = 0;
         while !self.is_done {
             let event = reader.read_event();
             let end = reader.buffer_position() as usize;
             if self.skipped == 0 || event.is_err() {
-                self.count_lines(&pending[std::mem::replace(&mut counted, done)..done]);
+                self.count_lines(&pending[counted..done]);
+                counted = done;
             }
             match event {
                 Ok(Event::Eof) => break,
@@ -99,10 +107,10 @@ impl Scanner {
         self.pending = pending;
         self.pending.drain(..if self.is_done { self.pending.len() } else { done });
         self.awaited = (2 * self.pending.len()).min(MAX_MARKUP + 1);
-        match self.pending.len() > MAX_MARKUP {
-            true => Err(beyond("a tag or a comment does not end within 8 MB", self.lines + 1)),
-            false => Ok(()),
+        if self.pending.len() > MAX_MARKUP {
+            return Err(beyond("a tag or a comment does not end within 8 MB", self.lines + 1));
         }
+        Ok(())
     }
 
     fn count_lines(&mut self, text: &str) {
@@ -119,9 +127,9 @@ impl Scanner {
             _ if self.skipped > 0 => {}
             Event::Start(tag) => self.skipped = usize::from(!self.start(&tag)?),
             Event::Empty(tag) if self.start(&tag)? => self.close(),
-            Event::End(tag) => match self.open.last().filter(|own| own.name != tag.local_name().as_ref()) {
-                Some(own) => {
-                    let why = format!("The XML is malformed: the <{}> of line {} is not closed", own.name, own.line);
+            Event::End(tag) => match self.open.last().filter(|open| open.name != tag.local_name().as_ref()) {
+                Some(open) => {
+                    let why = format!("The XML is malformed: the <{}> of line {} is not closed", open.name, open.line);
                     self.stop(self.lines + 1, why);
                 }
                 None => self.close(),
@@ -129,18 +137,22 @@ impl Scanner {
             Event::Text(text) => self.add_text(&text),
             Event::CData(text) => self.add_text(&text),
             Event::GeneralRef(name) => match name.resolve_char_ref() {
-                Ok(Some(own)) if own.is_ascii() => self.add_text(own.encode_utf8(&mut [0])),
+                Ok(Some(character)) if character.is_ascii() => self.add_text(character.encode_utf8(&mut [0])),
                 _ => self.add_text(&format!("&{};", &*name)),
             },
-            Event::Decl(own) => self.document.encoding = own.encoding().and_then(|label| CodePage::named(&label.ok()?)),
-            Event::DocType(own) => self.document.declares_entities |= own.contains("<!ENTITY"),
+            Event::Decl(declaration) => {
+                self.document.encoding = declaration.encoding().and_then(|label| CodePage::named(&label.ok()?))
+            }
+            Event::DocType(doctype) => self.document.declares_entities |= doctype.contains("<!ENTITY"),
             _ => {}
         }
-        match (self.open.len() + self.skipped > MAX_DEPTH, self.kept > MAX_KEPT) {
-            (true, _) => Err(beyond("its elements are nested more than 64 deep", self.lines + 1)),
-            (_, true) => Err(beyond("its alignments take more than 64 MB", self.lines + 1)),
-            _ => Ok(()),
+        if self.open.len() + self.skipped > MAX_DEPTH {
+            return Err(beyond("its elements are nested more than 64 deep", self.lines + 1));
         }
+        if self.kept > MAX_KEPT {
+            return Err(beyond("its alignments take more than 64 MB", self.lines + 1));
+        }
+        Ok(())
     }
 
     /// These may be the line that the user is looking for, so a finding names them.
@@ -153,7 +165,7 @@ impl Scanner {
     }
 
     fn add_text(&mut self, text: &str) {
-        let Some(node) = self.open.last_mut().filter(|own| own.children.is_empty()) else { return };
+        let Some(node) = self.open.last_mut().filter(|node| node.children.is_empty()) else { return };
         let is_wanted = !node.text.is_empty() || !text.trim_ascii().is_empty();
         if is_wanted && !matches!(node.name.as_str(), "CgPoints" | "LandXML") {
             node.text += text;
@@ -161,10 +173,11 @@ impl Scanner {
         }
     }
 
-    /// Returns whether it is kept.
+    /// Opens an element, and returns whether it is kept.
     fn start(&mut self, tag: &BytesStart) -> Result<bool, Error> {
         let local = tag.local_name();
-        let (name, line): (&str, _) = (local.as_ref(), self.lines + 1);
+        let name: &str = local.as_ref();
+        let line = self.lines + 1;
         match self.open.last() {
             Some(parent) if !is_needed(&parent.name, name) => {
                 self.count_passed_over(name);
@@ -178,12 +191,12 @@ impl Scanner {
         }
         let mut node = Node { name: name.to_owned(), line, ..Node::default() };
         for attribute in tag.attributes().with_checks(false) {
-            let Ok(own) = attribute else {
+            let Ok(attribute) = attribute else {
                 self.stop(line, format!("The XML is malformed: the attributes of a <{name}> cannot be told apart"));
                 return Ok(false);
             };
-            let key = own.key.local_name();
-            node.attributes.push((key.as_ref().to_owned(), own.value.into_owned()));
+            let key = attribute.key.local_name();
+            node.attributes.push(Attribute { name: key.as_ref().to_owned(), value: attribute.value.into_owned() });
         }
         self.kept += size(&node);
         self.open.push(node);
@@ -193,7 +206,10 @@ impl Scanner {
     fn close(&mut self) {
         let Some(node) = self.open.pop() else { return };
         match (self.open.last_mut(), node.name.as_str()) {
-            (None, _) => (self.document.root, self.is_done) = (node, true),
+            (None, _) => {
+                self.document.root = node;
+                self.is_done = true;
+            }
             (Some(_), "CgPoint" | "CgPoints") => {
                 self.kept -= size(&node);
                 let points = &mut self.document.points;
@@ -208,10 +224,10 @@ impl Scanner {
     }
 }
 
+/// About the bytes that an element takes in memory, without its children.
 fn size(node: &Node) -> usize {
-    OVERHEAD
-        + node.text.len()
-        + node.attributes.iter().map(|own| OVERHEAD / 2 + own.0.len() + own.1.len()).sum::<usize>()
+    let attribute_size = |attribute: &Attribute| OVERHEAD / 2 + attribute.name.len() + attribute.value.len();
+    OVERHEAD + node.text.len() + node.attributes.iter().map(attribute_size).sum::<usize>()
 }
 
 impl Consumer for Scanner {
@@ -223,9 +239,9 @@ impl Consumer for Scanner {
         if self.is_done {
             return Ok(());
         }
-        match str::from_utf8(bytes).ok().filter(|own| own.is_ascii()) {
+        match str::from_utf8(bytes).ok().filter(|text| text.is_ascii()) {
             Some(text) => self.pending += text,
-            None => self.pending.extend(bytes.iter().map(|&own| char::from(own))),
+            None => self.pending.extend(bytes.iter().map(|&byte| char::from(byte))),
         }
         if self.pending.len() < self.awaited { Ok(()) } else { self.scan() }
     }
@@ -239,7 +255,7 @@ impl Consumer for Scanner {
             self.stop(self.lines + 1, "The file is cut short".to_owned());
         }
         // The last digits of an element that did not end may be missing.
-        self.open.pop_if(|own| own.children.is_empty() && own.name != "LandXML");
+        self.open.pop_if(|node| node.children.is_empty() && node.name != "LandXML");
         while !self.open.is_empty() {
             self.close();
         }

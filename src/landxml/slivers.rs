@@ -11,11 +11,12 @@ const SHORT: f64 = 0.1;
 /// Metres. Coordinates are never trusted further than this.
 const FINEST: f64 = 1e-5;
 
-/// Metres. An element that is no longer has no direction at all, if its points are rounded to `step`.
+/// Metres. Up to this length, an element whose points are rounded to `step` has no direction at all.
 pub fn sliver_length(step: f64) -> f64 {
     REACH.max(1.5 * step)
 }
 
+/// Turns each such element to the direction in which the one before it ends.
 pub fn straighten(segments: &mut [Segment<Horizontal>], step: f64) {
     let first_long = segments.iter().find(|segment| segment.length >= SHORT).and_then(|segment| segment.curve.as_ref());
     let mut heading = first_long.map(|curve| curve.piece.start.direction);

@@ -4,7 +4,6 @@ use super::counting::{Baseline, Counting, SAME_STATION};
 use super::document::Node;
 use super::resolver::Resolver;
 use crate::model::{Chain, Form, Id, Segment};
-use crate::sort::SortByNumber;
 
 /// A speed as it is stated, with distances for its stations.
 #[derive(Clone, Copy)]
@@ -23,7 +22,7 @@ struct Zone {
 
 /// A speed without an end holds up to the next such speed.
 fn zones(mut stated: Vec<Stated>, length: f64) -> Vec<Zone> {
-    stated.sort_by_number(|speed| speed.from);
+    stated.sort_by(|a, b| a.from.total_cmp(&b.from));
     let mut zones = Vec::new();
     let mut next_change = length;
     for Stated { from, to, speed } in stated.into_iter().rev() {
@@ -38,16 +37,15 @@ fn zones(mut stated: Vec<Stated>, length: f64) -> Vec<Zone> {
 
 /// Where zones overlap, the one that starts last holds, and of those the shortest. Where there is none, no speed does.
 fn flattened(mut zones: Vec<Zone>, length: f64) -> Vec<Zone> {
-    zones.sort_by_number(|zone| -zone.to);
-    zones.sort_by_number(|zone| zone.from);
+    zones.sort_by(|a, b| a.from.total_cmp(&b.from).then(b.to.total_cmp(&a.to)));
     let mut cuts: Vec<f64> = zones.iter().flat_map(|zone| [zone.from, zone.to]).collect();
-    cuts.sort_by_number(|cut| *cut);
+    cuts.sort_by(f64::total_cmp);
     cuts.dedup();
     let mut waiting = zones.into_iter().peekable();
     let mut started: Vec<Zone> = Vec::new();
     let mut flat: Vec<Zone> = Vec::new();
     for pair in cuts.windows(2) {
-        let [from, to] = [pair[0], pair[1]];
+        let &[from, to] = pair else { continue };
         started.extend(std::iter::from_fn(|| waiting.next_if(|zone| zone.from <= from)));
         while started.pop_if(|zone| zone.to <= from).is_some() {}
         let Some(&Zone { speed, .. }) = started.last() else { continue };
@@ -78,7 +76,7 @@ impl Resolver<'_> {
             roads.flat_map(|road| road.all("Speeds")).flat_map(|speeds| &speeds.children).collect();
         let mut stations: Vec<f64> =
             of_road.iter().flat_map(|node| [self.speed_start(node), self.speed_end(node)]).flatten().collect();
-        stations.sort_by_number(|station| *station);
+        stations.sort_by(f64::total_cmp);
         let road_counting = baseline.counting_by_extent(&stations);
         self.report_counting(road_counting, id, "design speeds");
 

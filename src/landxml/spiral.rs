@@ -1,4 +1,4 @@
-//! Transitions. Programs mean different curves by one spiType, so the End decides between them.
+//! Reads a Spiral. Programs mean different curves by one spiType, so the End decides between them.
 
 use std::sync::Arc;
 
@@ -6,7 +6,8 @@ use glam::DVec2;
 
 use super::document::Node;
 use super::plan::{Built, hand};
-use super::resolver::{Outcome, Resolver};
+use super::resolver::Resolver;
+use super::unreadable::{Outcome, Unreadable};
 use crate::curve::{Bearing, Cubic, Impossible, Parametric, Path, Piece, root};
 use crate::model::{Bend, Form, Horizontal, REACH};
 
@@ -41,9 +42,10 @@ const STRAIGHT: f64 = 1e9;
 /// Civil 3D ends a half wave at X = L - this × L³ / R², the first term of the series for its arc length.
 const HALF_WAVE_SHORTENING: f64 = 0.022_668_944_7;
 
-/// How far along x the second derivative of a graph blends, and where the graph stops.
+/// A graph is a spiral given by a formula y(x). This is how far along x its second derivative changes, and where it
+/// stops. L is the stated length.
 #[derive(Clone, Copy)]
-enum Span {
+enum Extent {
     /// It blends over x = L, and stops where its arc length is L.
     Length,
     /// It blends and stops where its arc length is L.
@@ -56,21 +58,21 @@ enum Span {
 #[derive(Clone, Copy)]
 enum Reading {
     AsInIfc,
-    Graph(Span),
+    Graph(Extent),
     Parabola(Cubic),
     CubicSpiral(Bearing),
 }
 
-/// The usual one comes first.
+/// The curves that programs mean by a spiType. The usual one comes first.
 fn readings(transition: &Transition) -> &'static [Reading] {
     match transition.form {
         Form::Helmert if transition.is_graph => {
-            &[Reading::Graph(Span::Length), Reading::Graph(Span::Projection), Reading::AsInIfc]
+            &[Reading::Graph(Extent::Length), Reading::Graph(Extent::Projection), Reading::AsInIfc]
         }
         Form::Cosine if transition.is_graph => &[
-            Reading::Graph(Span::Projection),
-            Reading::Graph(Span::Series),
-            Reading::Graph(Span::Length),
+            Reading::Graph(Extent::Projection),
+            Reading::Graph(Extent::Series),
+            Reading::Graph(Extent::Length),
             Reading::AsInIfc,
         ],
         Form::Cubic => &[
@@ -95,7 +97,7 @@ impl Reading {
                 let bend = Bend { point: DVec2::ZERO, direction: 0.0, curvatures, lean: 0.0 };
                 return Horizontal::designed(form, length, bend).map(|curve| Arc::unwrap_or_clone(curve.piece));
             }
-            Self::Graph(span) => graph(form, curvatures, span, length),
+            Self::Graph(extent) => graph(form, curvatures, extent, length),
             Self::Parabola(cubic) => cubic.build(first, last, length),
             Self::CubicSpiral(bearing) => {
                 let rate = (last - first) / length;
@@ -107,19 +109,19 @@ impl Reading {
 }
 
 /// A graph that leaves a curve is the one that enters it, walked backwards.
-fn graph(form: Form, [first, last]: [f64; 2], span: Span, length: f64) -> Result<Parametric, Impossible> {
+fn graph(form: Form, [first, last]: [f64; 2], extent: Extent, length: f64) -> Result<Parametric, Impossible> {
     let is_leaving = first.abs() > last.abs();
     let bends = if is_leaving { [-last, -first] } else { [first, last] };
     let over = |span: f64| Path::Graph { blend: form.blend(), bends, span };
-    let along = match span {
-        Span::Length => length,
-        Span::Projection => root(length / 2.0, length, &|x| over(x).arc(0.0, x) - length),
-        Span::Series => (length - HALF_WAVE_SHORTENING * length.powi(3) * bends[1].powi(2)).max(length / 2.0),
+    let along = match extent {
+        Extent::Length => length,
+        Extent::Projection => root(length / 2.0, length, &|x| over(x).arc(0.0, x) - length),
+        Extent::Series => (length - HALF_WAVE_SHORTENING * length.powi(3) * bends[1].powi(2)).max(length / 2.0),
     };
     let path = over(along);
-    let end = match span {
-        Span::Series => along,
-        Span::Length | Span::Projection => path.advance(0.0, length),
+    let end = match extent {
+        Extent::Series => along,
+        Extent::Length | Extent::Projection => path.advance(0.0, length),
     };
     if is_leaving { Parametric::new(path, end, 0.0) } else { Parametric::new(path, 0.0, end) }
 }
@@ -161,7 +163,8 @@ impl Resolver<'_> {
     pub fn spiral(&self, node: &Node) -> Outcome<Built> {
         let transition = Transition::named(node.get("spiType").unwrap_or("clothoid")).ok_or_else(|| {
             let name = self.text(node, "spiType");
-            format!("its spiType, \"{name}\", is none whose shape is known. Export it as a clothoid")
+            Unreadable::from(format!("its spiType, \"{name}\", is none whose shape is known"))
+                .advising("Export it as a clothoid.")
         })?;
         let start = self.required(node, "Start")?;
         let end = self.required(node, "End")?;

@@ -1,76 +1,88 @@
-//! Station equations.
+//! Reads the start station and the station equations of an alignment.
+//!
+//! A StaEquation is placed by its internal station, which is staStart plus the distance. From there on, the stations
+//! count from its staAhead.
 
 use super::counting::SAME_STATION;
 use super::document::Node;
-use super::resolver::{Outcome, Resolver};
+use super::resolver::Resolver;
+use super::unreadable::Outcome;
 use crate::model::{Consequence, Id, Plan, ProblemKind, REACH, Referent, Stationing, Stretch, Topic};
-use crate::sort::SortByNumber;
 
 const LOST: ProblemKind = Topic::Referent.kind(Consequence::DoubtfulLine, "A station equation is not applied");
 
+struct Equation<'a> {
+    node: &'a Node,
+    id: Id,
+    distance: f64,
+    ahead: f64,
+    /// 1 if the stations rise after it, and -1 if they fall.
+    sense: f64,
+}
+
 impl Resolver<'_> {
     pub fn stationing(&mut self, alignment: &Node, start: f64, plan: Option<&Plan>) -> Stationing {
-        let place = |distance: f64| Some(plan?.pose(distance)?.point);
-        let first = Referent {
+        let position = |distance: f64| Some(plan?.pose(distance)?.point);
+        let on_line = -SAME_STATION..=plan.map_or(0.0, Plan::length) + SAME_STATION;
+        let mut referents = vec![Referent {
             id: self.id(alignment),
             name: "Start".to_owned(),
             station: Some(start),
-            position: place(0.0),
+            position: position(0.0),
             ..Referent::default()
-        };
-        let mut equations: Vec<(&Node, Id, f64, f64)> = Vec::new();
-        for node in alignment.all("StaEquation") {
-            let id = self.id(node);
-            match self.equation(node) {
-                Ok((internal, ahead)) => equations.push((node, id, internal - start, ahead)),
-                Err(why) => {
-                    _ = self.report(
-                        ProblemKind::BROKEN,
-                        id,
-                        format!("The StaEquation on line {} cannot be read: {why}.", node.line),
-                    )
-                }
-            }
-        }
-        equations.sort_by_number(|own| own.2);
-        let (mut referents, mut running) = (vec![first], Stretch { distance: 0.0, station: start, sense: 1.0 });
-        for (node, id, distance, ahead) in equations {
-            let (behind, sense) =
-                (running.station_at(distance), if node.get("staIncrement") == Some("decreasing") { -1.0 } else { 1.0 });
-            // Inframodel writes its kilometre posts so, with the last kilometre's length as staBack.
+        }];
+        let mut running = Stretch { distance: 0.0, station: start, sense: 1.0 };
+        for Equation { node, id, distance, ahead, sense } in self.equations(alignment, start) {
+            let behind = running.station_at(distance);
+            // Inframodel writes a kilometre post as an equation that changes no station. Its staBack is then the
+            // length of the last kilometre.
             let is_post = (ahead - behind).abs() <= REACH && sense == running.sense;
-            if !(-SAME_STATION..=plan.map_or(0.0, Plan::length) + SAME_STATION).contains(&distance) {
+            if !on_line.contains(&distance) {
                 if !is_post {
-                    let message = format!(
-                        "The StaEquation on line {} lies beyond the ends of its alignment, and is not applied. Its staInternal must be staStart plus the distance.",
+                    let found = format!(
+                        "The StaEquation on line {} lies beyond the ends of its alignment, and is not applied.",
                         node.line
                     );
-                    self.report(LOST, id, message);
+                    self.advise(LOST, id, found, "Its staInternal must be staStart plus the distance.");
                 }
                 continue;
             }
             let distance = distance.max(0.0);
-            let mut referent = Referent {
-                id,
-                name: self.text(node, "desc"),
-                distance,
-                position: place(distance),
-                ..Referent::default()
-            };
+            let name = self.text(node, "desc");
+            let mut referent = Referent { id, name, distance, position: position(distance), ..Referent::default() };
             if !is_post {
-                let back = self.length(node, "staBack").ok().flatten().filter(|own| (own - ahead).abs() > REACH);
-                (referent.station, referent.incoming) = (Some(ahead), back.or(Some(behind)));
-                (referent.is_increasing, running) = (Some(sense > 0.0), Stretch { distance, station: ahead, sense });
+                let back = self.length(node, "staBack").ok().flatten().filter(|back| (back - ahead).abs() > REACH);
+                referent.station = Some(ahead);
+                referent.incoming = back.or(Some(behind));
+                referent.is_increasing = Some(sense > 0.0);
+                running = Stretch { distance, station: ahead, sense };
             }
             referents.push(referent);
         }
         Stationing::new(referents, start)
     }
 
-    fn equation(&self, node: &Node) -> Outcome<(f64, f64)> {
-        Ok((
-            self.length(node, "staInternal")?.ok_or("it has no staInternal")?,
-            self.length(node, "staAhead")?.ok_or("it has no staAhead")?,
-        ))
+    /// Those that can be read, by rising distance.
+    fn equations<'a>(&mut self, alignment: &'a Node, start: f64) -> Vec<Equation<'a>> {
+        let mut equations = Vec::new();
+        for node in alignment.all("StaEquation") {
+            let id = self.id(node);
+            match self.equation(node, id, start) {
+                Ok(equation) => equations.push(equation),
+                Err(why) => {
+                    let found = format!("The StaEquation on line {} cannot be read: {}.", node.line, why.reason);
+                    self.report(ProblemKind::BROKEN, id, found);
+                }
+            }
+        }
+        equations.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        equations
+    }
+
+    fn equation<'a>(&self, node: &'a Node, id: Id, start: f64) -> Outcome<Equation<'a>> {
+        let internal = self.length(node, "staInternal")?.ok_or("it has no staInternal")?;
+        let ahead = self.length(node, "staAhead")?.ok_or("it has no staAhead")?;
+        let sense = if node.get("staIncrement") == Some("decreasing") { -1.0 } else { 1.0 };
+        Ok(Equation { node, id, distance: internal - start, ahead, sense })
     }
 }

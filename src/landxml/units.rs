@@ -3,50 +3,80 @@
 use super::document::Node;
 use crate::model::LengthUnit;
 
-const LENGTHS: [(&str, &str, f64); 9] = [
-    ("meter", "metre", 1.0),
-    ("metre", "metre", 1.0),
-    ("millimeter", "millimetre", 1e-3),
-    ("centimeter", "centimetre", 1e-2),
-    ("kilometer", "kilometre", 1e3),
-    ("foot", "foot", 0.3048),
-    ("USSurveyFoot", "US survey foot", 1200.0 / 3937.0),
-    ("inch", "inch", 0.0254),
-    ("mile", "mile", 1609.344),
-];
-const SPEEDS: [(&str, f64); 4] =
-    [("kilometersPerHour", 1.0 / 3.6), ("metersPerSecond", 1.0), ("milesPerHour", 0.44704), ("feetPerSecond", 0.3048)];
+const FOOT: f64 = 0.3048;
+const INCH: f64 = 0.0254;
+const KILOMETRE_PER_HOUR: f64 = 1.0 / 3.6;
+const MILE_PER_HOUR: f64 = 0.44704;
 
 pub struct Units {
     pub length: LengthUnit,
     pub is_imperial: bool,
     /// In metres a second.
     pub speed: f64,
-    /// What had to be assumed, as a sentence.
-    pub doubt: Option<String>,
+    pub doubt: Option<Doubt>,
 }
 
-fn length(name: &str) -> Option<(&'static str, f64)> {
-    LENGTHS.iter().find(|own| own.0.eq_ignore_ascii_case(name)).map(|own| (own.1, own.2))
+/// What had to be assumed, in sentences for the user.
+pub struct Doubt {
+    pub found: String,
+    pub advice: String,
+}
+
+fn unit(name: &str, metres: f64) -> LengthUnit {
+    LengthUnit { name: name.to_owned(), metres }
+}
+
+fn length_unit(name: &str) -> Option<LengthUnit> {
+    Some(match name.to_ascii_lowercase().as_str() {
+        "meter" | "metre" => unit("metre", 1.0),
+        "millimeter" => unit("millimetre", 1e-3),
+        "centimeter" => unit("centimetre", 1e-2),
+        "kilometer" => unit("kilometre", 1e3),
+        "foot" => unit("foot", FOOT),
+        "ussurveyfoot" => unit("US survey foot", 1200.0 / 3937.0),
+        "inch" => unit("inch", INCH),
+        "mile" => unit("mile", 1609.344),
+        _ => return None,
+    })
 }
 
 impl Units {
+    /// `system` is the file's Metric or Imperial element.
     pub fn of(system: Option<&Node>) -> Self {
         let get = |name: &str| system?.get(name);
-        let is_imperial = system.is_some_and(|own| own.name == "Imperial");
-        let stated = get("linearUnit").and_then(length);
-        let (name, metres) = stated.unwrap_or(if is_imperial { ("foot", 0.3048) } else { ("metre", 1.0) });
+        let is_imperial = system.is_some_and(|system| system.name == "Imperial");
+        let stated = get("linearUnit").and_then(length_unit);
+        let is_stated = stated.is_some();
+        let length = stated.unwrap_or_else(|| if is_imperial { unit("foot", FOOT) } else { unit("metre", 1.0) });
         // Exporters leave the schema's default of metres in a file whose heights are in feet.
-        let of_heights = get("elevationUnit").and_then(length).filter(|own| own.1 != metres && !is_imperial);
-        let doubt = match (stated, of_heights) {
-            (None, _) => Some(format!("The file states no linearUnit that is known. The {name} is assumed.")),
-            (_, Some((other, _))) => Some(format!(
-                "The file's elevationUnit is the {other}, but heights are read in its linearUnit, the {name}."
-            )),
-            _ => None,
+        let of_heights = get("elevationUnit").and_then(length_unit).filter(|_| !is_imperial);
+        let doubt = if is_stated {
+            of_heights.filter(|other| other.metres != length.metres).map(|other| Doubt {
+                found: format!(
+                    "The file's elevationUnit is the {}, but heights are read in its linearUnit, the {}.",
+                    other.name, length.name
+                ),
+                advice: String::new(),
+            })
+        } else {
+            Some(Doubt {
+                found: "The file states no linearUnit that is known.".to_owned(),
+                advice: format!("The {} is assumed.", length.name),
+            })
         };
-        let speed = SPEEDS.iter().find(|own| Some(own.0) == get("velocityUnit"));
-        let speed = speed.unwrap_or(&SPEEDS[if is_imperial { 2 } else { 0 }]).1;
-        Self { length: LengthUnit { name: name.to_owned(), metres }, is_imperial, speed, doubt }
+        let speed = match get("velocityUnit") {
+            Some("kilometersPerHour") => KILOMETRE_PER_HOUR,
+            Some("metersPerSecond") => 1.0,
+            Some("milesPerHour") => MILE_PER_HOUR,
+            Some("feetPerSecond") => FOOT,
+            _ if is_imperial => MILE_PER_HOUR,
+            _ => KILOMETRE_PER_HOUR,
+        };
+        Self { length, is_imperial, speed, doubt }
+    }
+
+    /// The unit that the schema prescribes for cant, in metres.
+    pub fn of_cant(&self) -> f64 {
+        if self.is_imperial { INCH } else { 1e-3 }
     }
 }

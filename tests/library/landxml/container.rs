@@ -37,7 +37,7 @@ fn it_gives_the_same_however_it_was_saved() {
         format!("\u{feff}{text}").into_bytes(),
         text.replace('\n', "\r\n").into_bytes(),
         text.replace('\n', "\r").into_bytes(),
-        latin.chars().map(|own| own as u8).collect(),
+        latin.chars().map(|character| character as u8).collect(),
         latin.into_bytes(),
         utf16.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         utf16.encode_utf16().flat_map(u16::to_be_bytes).collect(),
@@ -101,7 +101,7 @@ fn what_is_beyond_a_limit_is_refused_by_name() {
 fn what_comes_before_a_break_is_still_read() {
     let short = read(&LINE[..LINE.find("0.6</PVI>").unwrap()]);
     assert!(said(&short, "broken-record").starts_with("The file is cut short"));
-    assert_eq!([100.0, 230.0].map(|own| at(&short, 1, own).z), [Some(52.0), None]);
+    assert_eq!([100.0, 230.0].map(|distance| at(&short, 1, distance).z), [Some(52.0), None]);
     let unclosed = with(&[("</CoordGeom>", "")]);
     assert!(said(&unclosed, "broken-record").contains("the <CoordGeom> of line 18 is not closed"));
 }

@@ -10,9 +10,12 @@ fn rule(name: &'static str) -> &'static str {
 /// The rule, the line and the severity of each cause.
 fn causes(model: &Model) -> Vec<(&'static str, Option<u32>, Severity)> {
     let report = model.check(&CheckOptions::default()).unwrap();
-    assert!(report.causes.iter().all(|own| own.fix.is_none()));
-    let first = report.causes.iter().map(|own| &report.findings[own.findings[0]]);
-    first.filter(|own| own.rule != "curvature-jump").map(|own| (own.rule, own.line, own.severity)).collect()
+    assert!(report.causes.iter().all(|cause| cause.fix.is_none()));
+    let first = report.causes.iter().map(|cause| &report.findings[cause.findings[0]]);
+    first
+        .filter(|finding| finding.rule != "curvature-jump")
+        .map(|finding| (finding.rule, finding.line, finding.severity))
+        .collect()
 }
 
 #[test]

@@ -40,13 +40,19 @@ fn bare(elements: &str) -> Model {
 /// From straight to a radius of 300 m over 100 m, with y'' in Helmert's shape: its End and its direction there.
 fn graph() -> (f64, f64, f64) {
     const STEP: f64 = 1e-3;
-    let (mut x, mut y, mut slope, mut arc) = (0.0, 0.0, 0.0_f64, 0.0);
+    let mut x = 0.0;
+    let mut y = 0.0;
+    let mut slope = 0.0_f64;
+    let mut arc = 0.0;
     while arc < 100.0 {
         let step = STEP.min((100.0 - arc) / slope.hypot(1.0) + 1e-12);
         let t = (x + step / 2.0) / 100.0;
         let bend = if t < 0.5 { 2.0 * t * t } else { 1.0 - 2.0 * (1.0 - t) * (1.0 - t) } / 300.0;
         let mean = slope + bend * step / 2.0;
-        (x, y, slope, arc) = (x + step, y + mean * step, slope + bend * step, arc + step * mean.hypot(1.0));
+        x += step;
+        y += mean * step;
+        slope += bend * step;
+        arc += step * mean.hypot(1.0);
     }
     (x, y, slope.atan())
 }

@@ -11,13 +11,13 @@ fn plan_profile_cant_stations_and_speeds_resolve_as_layouts() {
         [&info.schema, &info.project, &info.exporter, info.crs.as_ref().unwrap()],
         ["LandXML 1.2", "Süd & Nord", "By hand 1", "EPSG:25832"]
     );
-    let [own] = &info.alignments[..] else { panic!() };
+    let [alignment] = &info.alignments[..] else { panic!() };
     assert_eq!(
-        (own.id, own.name.as_str(), own.length, &own.layout[..]),
+        (alignment.id, alignment.name.as_str(), alignment.length, &alignment.layout[..]),
         (1, "Gleis ä", 240.0, &["plan", "profile", "cant"][..])
     );
     assert_eq!(
-        own.design_speeds.iter().map(|own| (own.to, own.metres_per_second.round())).collect::<Vec<_>>(),
+        alignment.design_speeds.iter().map(|range| (range.to, range.metres_per_second.round())).collect::<Vec<_>>(),
         [(200.0, 25.0), (240.0, 20.0)]
     );
     let [crest, ramp, end] = [100.0, 120.0, 240.0].map(|distance| at(&model, 1, distance));
@@ -57,8 +57,8 @@ fn points_may_be_named_and_lines_may_have_corners() {
         r#"<Line><Start pntRef="A"/><End pntRef="B"/></Line><Line><Start pntRef="A">0 30</Start><End pntRef="C"/></Line>"#,
         "<IrregularLine><Start>0 0</Start><End>40 30</End><PntList3D>0 0 9 0 30 9</PntList3D></IrregularLine>",
     ] {
-        let own = at(&bare(elements), 1, 50.0);
-        assert_near([own.x, own.y], [30.0, 20.0], 1e-9);
+        let sample = at(&bare(elements), 1, 50.0);
+        assert_near([sample.x, sample.y], [30.0, 20.0], 1e-9);
     }
 }
 
@@ -91,8 +91,8 @@ fn an_unsymmetric_curve_is_two_parabolas() {
         r#"<ParaCurve length="40">1100 52</ParaCurve>"#,
         r#"<UnsymParaCurve lengthIn="20" lengthOut="60">1100 52</UnsymParaCurve>"#,
     )]);
-    let own = at(&model, 1, 100.0);
-    assert_near([own.z, own.gradient], [52.0 - 0.03 * 20.0 * 60.0 / 160.0, (0.4 - 0.6) / 80.0], 1e-9);
+    let sample = at(&model, 1, 100.0);
+    assert_near([sample.z, sample.gradient], [52.0 - 0.03 * 20.0 * 60.0 / 160.0, (0.4 - 0.6) / 80.0], 1e-9);
     assert_eq!(findings(&model), []);
 }
 
@@ -102,7 +102,7 @@ fn several_profiles_become_children() {
         with(&[("</Profile>", r#"<ProfAlign name="Low"><PVI>1000 40</PVI><PVI>1240 40</PVI></ProfAlign></Profile>"#)]);
     let all = model.info().alignments;
     assert_eq!(
-        all.iter().map(|own| (own.name.as_str(), own.parent)).collect::<Vec<_>>(),
+        all.iter().map(|alignment| (alignment.name.as_str(), alignment.parent)).collect::<Vec<_>>(),
         [("Gleis ä", None), ("Design", Some(1)), ("Low", Some(1))]
     );
     let low = at(&model, all[2].id, 220.0);
@@ -126,8 +126,8 @@ fn kilometre_posts_move_no_station_and_an_equation_may_count_down() {
 #[test]
 fn the_rails_follow_the_pivot_the_hand_and_the_ramp() {
     let rails = |changes: &[(&str, &str)], distance: f64| {
-        let own = at(&with(changes), 1, distance);
-        [own.cant_left, own.cant_right]
+        let sample = at(&with(changes), 1, distance);
+        [sample.cant_left, sample.cant_right]
     };
     assert_near(rails(&[("insideRail", "center")], 200.0), [-0.03, 0.03], 1e-9);
     assert_near(rails(&[("insideRail", "outsideRail")], 200.0), [-0.06, 0.0], 1e-9);

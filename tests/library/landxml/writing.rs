@@ -6,8 +6,8 @@ use crate::fixture::{BASE, FREE_CURVES, assert_near, at, findings};
 
 fn exported(model: &Model, what: Export) -> (Model, String) {
     let report = model.check(&CheckOptions::default()).unwrap();
-    let own = model.export_with_remarks(what, &report, &ExportOptions::default()).unwrap();
-    (Model::from_bytes(&own.bytes).unwrap(), own.remarks.join(" "))
+    let export = model.export_with_remarks(what, &report, &ExportOptions::default()).unwrap();
+    (Model::from_bytes(&export.bytes).unwrap(), export.remarks.join(" "))
 }
 
 #[track_caller]
@@ -26,7 +26,7 @@ fn every_type_of_segment_comes_back_in_map_coordinates() {
         let (copy, _) = exported(&model, Export::LandXml);
         assert_same(&model, &copy);
         assert!(at(&copy, 1, 0.0).y.unwrap() > 5e6 && copy.info().crs.as_deref() == Some("EPSG:25832"));
-        assert!(findings(&copy).iter().all(|own| own.severity != Severity::Error), "{:?}", findings(&copy));
+        assert!(findings(&copy).iter().all(|finding| finding.severity != Severity::Error), "{:?}", findings(&copy));
     }
 }
 
@@ -54,7 +54,9 @@ fn ifc_is_written_from_landxml_with_its_map_and_says_what_it_leaves() {
     let model = with(&[("<PVI>1000 50</PVI>", "<PVI>950 49</PVI>")]);
     let (copy, remarks) = exported(&model, Export::Ifc);
     assert_same(&model, &copy);
-    assert!(findings(&copy).iter().all(|own| own.severity != Severity::Error) && copy.info().has_map_conversion);
+    assert!(
+        findings(&copy).iter().all(|finding| finding.severity != Severity::Error) && copy.info().has_map_conversion
+    );
     for words in ["loses the 50 m that lie beyond its plan", "ground line", "speeds"] {
         assert!(remarks.contains(words), "{remarks}");
     }
@@ -64,8 +66,9 @@ fn ifc_is_written_from_landxml_with_its_map_and_says_what_it_leaves() {
 fn a_graph_becomes_clothoids_in_ifc_and_stays_in_landxml() {
     for model in graphs() {
         let (copy, remarks) = exported(&model, Export::Ifc);
-        let (own, other) = (at(&model, 1, 100.0), at(&copy, copy.find("Bare").unwrap(), 100.0));
-        assert_near([other.x, other.y], [own.x.unwrap(), own.y.unwrap()], 1e-5);
+        let original = at(&model, 1, 100.0);
+        let copied = at(&copy, copy.find("Bare").unwrap(), 100.0);
+        assert_near([copied.x, copied.y], [original.x.unwrap(), original.y.unwrap()], 1e-5);
         assert_same(&model, &copy);
         assert!(remarks.contains("becomes a run of clothoids, within 0.0"), "{remarks}");
         assert_eq!(exported(&model, Export::LandXml).1, "");
