@@ -1,3 +1,5 @@
+//! The shapes of transitions, as functions of t, the share of the length that has been passed.
+
 use std::f64::consts::{PI, TAU};
 
 /// How a transition passes from its start value to its end value, for curvature and cant alike.
@@ -12,12 +14,12 @@ pub enum Blend {
     Viennese,
     /// The first half of a Helmert transition, on its own.
     EaseIn,
-    /// The second half.
+    /// The second half of a Helmert transition, on its own.
     EaseOut,
 }
 
 impl Blend {
-    /// f(t), from 0 to 1.
+    /// The share of the change that has been made at `t`. Both run from 0 to 1.
     pub fn at(self, t: f64) -> f64 {
         match self {
             Self::Constant => 0.0,
@@ -33,7 +35,7 @@ impl Blend {
         }
     }
 
-    /// The integral of f from 0 to t.
+    /// The integral of `at` from 0 to t.
     pub fn integral(self, t: f64) -> f64 {
         match self {
             Self::Constant => 0.0,

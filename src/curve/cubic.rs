@@ -3,7 +3,8 @@
 use super::numeric::root;
 use super::{Impossible, Parametric, Path};
 
-/// L is the segment's length, X its projection on the straight, θ the angle at its curved end.
+/// The formulas that are in use, which `formula` spells out. L is the segment's length,
+/// X its projection on the straight, θ the angle at its curved end.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cubic {
     Standard,
@@ -26,34 +27,42 @@ impl Cubic {
         }
     }
 
-    /// The transition from curvature `k0` to `k1`. Only the standard form can join two arcs.
-    pub fn build(self, k0: f64, k1: f64, length: f64) -> Result<Parametric, Impossible> {
-        let path = |a: f64| Path::Polynomial { x: vec![0.0, 1.0], y: vec![0.0, 0.0, 0.0, a] };
-        let k = k1 - k0;
+    /// The transition from the curvature `first` to `last`. Only the standard form can join two arcs.
+    pub fn build(self, first: f64, last: f64, length: f64) -> Result<Parametric, Impossible> {
+        let change = last - first;
         if self == Self::Standard {
-            let path = path(k / (6.0 * length));
-            let [from, to] = [k0, k1].map(|end| path.advance(0.0, end * length / k));
+            let path = parabola(change / (6.0 * length));
+            let [from, to] = [first, last].map(|curvature| path.advance(0.0, curvature * length / change));
             return Parametric::new(path, from, to);
         }
-        if k0 != 0.0 && k1 != 0.0 {
+        if first != 0.0 && last != 0.0 {
             return Err("neither of its ends is straight");
         }
-        let coefficient = |x: f64| {
-            let half_turn = (k * x / 2.0).abs();
-            let cos = match self {
-                Self::Sine => (1.0 - half_turn * half_turn).sqrt(),
-                Self::ExactRadius => {
-                    root(0.0, 0.6, &|angle| angle.sin() * angle.cos().powi(2) - half_turn).cos().powi(3)
-                }
-                _ => 1.0,
-            };
-            k / (6.0 * x * cos)
-        };
-        let x = match self {
+        let path = |projection: f64| parabola(self.coefficient(change, projection));
+        let projection = match self {
             Self::AlongTangent => length,
-            _ => root(length / 2.0, length, &|x| path(coefficient(x)).arc(0.0, x) - length),
+            _ => root(length / 2.0, length, &|projection| path(projection).arc(0.0, projection) - length),
         };
-        let (from, to) = if k0 == 0.0 { (0.0, x) } else { (-x, 0.0) };
-        Parametric::new(path(coefficient(x)), from, to)
+        // The parabola is straight at x = 0, so a transition that leaves a curve ends there.
+        if first == 0.0 {
+            Parametric::new(path(projection), 0.0, projection)
+        } else {
+            Parametric::new(path(projection), -projection, 0.0)
+        }
     }
+
+    /// The a of y = a x³, for a change of curvature over the projection X.
+    fn coefficient(self, change: f64, projection: f64) -> f64 {
+        let half_turn = (change * projection / 2.0).abs();
+        let cosine_term = match self {
+            Self::Sine => (1.0 - half_turn * half_turn).sqrt(),
+            Self::ExactRadius => root(0.0, 0.6, &|angle| angle.sin() * angle.cos().powi(2) - half_turn).cos().powi(3),
+            _ => 1.0,
+        };
+        change / (6.0 * projection * cosine_term)
+    }
+}
+
+fn parabola(coefficient: f64) -> Path {
+    Path::Polynomial { x: vec![0.0, 1.0], y: vec![0.0, 0.0, 0.0, coefficient] }
 }

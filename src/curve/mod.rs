@@ -1,4 +1,4 @@
-//! The mathematics: a distance in; a point, a direction and a curvature out. Nothing here knows of IFC.
+//! The mathematics of curves: the point, direction and curvature at a distance. Nothing here depends on a file format.
 
 mod blend;
 mod cubic;

@@ -1,3 +1,5 @@
+//! A curve that runs beside another one, which is called its basis.
+
 use std::sync::Arc;
 
 use glam::DVec2;
@@ -12,26 +14,46 @@ pub struct Offset {
     pub from: f64,
     /// To the left, at the start.
     pub lateral: f64,
+    /// The change of `lateral` for each metre of distance.
     pub flare: f64,
+}
+
+/// Metres. The step for taking a derivative numerically.
+const STEP: f64 = 1e-3;
+
+/// How the basis and the curve beside it advance, for each metre of distance.
+struct Advance {
+    basis_pose: Pose,
+    basis_speed: f64,
+    /// Of the offset curve, along the basis (x) and to its left (y).
+    velocity: DVec2,
 }
 
 impl Offset {
     /// The pose, and the length of the curve for each metre of distance.
-    pub fn motion(&self, s: f64) -> (Pose, f64) {
-        let (pose, speed, v) = self.velocity(s);
-        let point = pose.point + pose.tangent().perp() * (self.lateral + self.flare * s);
-        // The swing against the basis needs the basis's change of curvature, which is taken numerically.
-        let h = 1e-3;
-        let heading = |s: f64| self.velocity(s).2.to_angle();
-        let swing = if self.flare == 0.0 { 0.0 } else { wrap(heading(s + h) - heading(s - h)) / (2.0 * h) };
-        let curvature = (pose.curvature * speed + swing) / v.length().max(1e-9);
-        (Pose { point, direction: pose.direction + v.to_angle(), curvature }, v.length())
+    pub fn motion(&self, distance: f64) -> (Pose, f64) {
+        let Advance { basis_pose, basis_speed, velocity } = self.advance(distance);
+        let point = basis_pose.point + basis_pose.tangent().perp() * self.lateral_at(distance);
+        let curvature = (basis_pose.curvature * basis_speed + self.swing(distance)) / velocity.length().max(1e-9);
+        (Pose { point, direction: basis_pose.direction + velocity.to_angle(), curvature }, velocity.length())
     }
 
-    /// The basis's pose and speed, and this curve's velocity in the basis's frame.
-    fn velocity(&self, s: f64) -> (Pose, f64, DVec2) {
-        let (pose, speed) = self.basis.motion(self.from + s);
-        let lateral = self.lateral + self.flare * s;
-        (pose, speed, DVec2::new(speed * (1.0 - pose.curvature * lateral), self.flare))
+    fn lateral_at(&self, distance: f64) -> f64 {
+        self.lateral + self.flare * distance
+    }
+
+    /// How fast the angle to the basis changes. That depends on the basis's change of curvature, so it is taken numerically.
+    fn swing(&self, distance: f64) -> f64 {
+        if self.flare == 0.0 {
+            return 0.0;
+        }
+        let angle = |distance: f64| self.advance(distance).velocity.to_angle();
+        wrap(angle(distance + STEP) - angle(distance - STEP)) / (2.0 * STEP)
+    }
+
+    fn advance(&self, distance: f64) -> Advance {
+        let (basis_pose, basis_speed) = self.basis.motion(self.from + distance);
+        let along = basis_speed * (1.0 - basis_pose.curvature * self.lateral_at(distance));
+        Advance { basis_pose, basis_speed, velocity: DVec2::new(along, self.flare) }
     }
 }

@@ -1,4 +1,6 @@
 //! Curves given by a parameter, and measured by arc length.
+//!
+//! The parameter is called u. Arc length is integrated over panels, which are equal steps of u.
 
 use glam::DVec2;
 
@@ -31,7 +33,8 @@ impl Path {
     pub fn at(&self, u: f64) -> [DVec2; 3] {
         match self {
             Self::Polynomial { x, y } => {
-                let (x, y) = (polynomial(x, u), polynomial(y, u));
+                let x = polynomial(x, u);
+                let y = polynomial(y, u);
                 [0, 1, 2].map(|order| DVec2::new(x[order], y[order]))
             }
             Self::Ellipse { a, b } => {
@@ -58,20 +61,27 @@ impl Path {
         match *self {
             Self::CubicSpiral { rate, bearing: Bearing::Clothoid } => {
                 let tangent = DVec2::from_angle(rate * u * u / 2.0);
-                [self.at(u)[0], tangent, tangent.perp() * rate * u]
+                let [point, ..] = self.at(u);
+                [point, tangent, tangent.perp() * rate * u]
             }
             _ => self.at(u),
         }
     }
 
+    fn velocity(&self, u: f64) -> DVec2 {
+        let [_, velocity, _] = self.at(u);
+        velocity
+    }
+
+    /// The arc length for each unit of the parameter.
     fn speed(&self, u: f64) -> f64 {
         match *self {
-            // Its formula is in terms of the station.
+            // Its parameter is the distance itself.
             Self::CubicSpiral { .. } => 1.0,
             Self::Graph { blend, bends: [first, last], span } => {
                 (first * u + (last - first) * span * blend.integral(u / span)).hypot(1.0)
             }
-            _ => self.at(u)[1].length(),
+            _ => self.velocity(u).length(),
         }
     }
 
@@ -84,8 +94,8 @@ impl Path {
 
     /// One panel is exact to rounding error while the tangent changes little, as on any real alignment.
     fn panels(&self, from: f64, to: f64) -> usize {
-        let [a, m, b] = [from, (from + to) / 2.0, to].map(|u| self.at(u)[1]);
-        if (a - m).length() + (b - m).length() < 0.4 * m.length() { 1 } else { 16 }
+        let [first, middle, last] = [from, (from + to) / 2.0, to].map(|u| self.velocity(u));
+        if (first - middle).length() + (last - middle).length() < 0.4 * middle.length() { 1 } else { 16 }
     }
 
     /// The parameter that lies `arc` further on than `from`.
@@ -107,6 +117,7 @@ pub struct Parametric {
     rotation: DVec2,
     /// The arc length at the end of each panel.
     arcs: Vec<f64>,
+    /// About the largest curvature on it.
     pub bend: f64,
 }
 
@@ -132,20 +143,25 @@ impl Parametric {
         self.arcs[self.arcs.len() - 1]
     }
 
+    /// 1 if the parameter rises along the curve, and -1 if it falls.
     pub fn sense(&self) -> f64 {
         1f64.copysign(self.to - self.from)
     }
 
-    pub fn parameter(&self, s: f64) -> f64 {
-        if s == 0.0 || s == self.length() {
-            return if s == 0.0 { self.from } else { self.to };
+    /// The parameter at an arc length from the start.
+    pub fn parameter(&self, distance: f64) -> f64 {
+        if distance == 0.0 {
+            return self.from;
         }
-        let panel = self.arcs.partition_point(|&arc| arc < s).min(self.arcs.len() - 1);
+        if distance == self.length() {
+            return self.to;
+        }
+        let panel = self.arcs.partition_point(|&arc| arc < distance).min(self.arcs.len() - 1);
         let before = if panel == 0 { 0.0 } else { self.arcs[panel - 1] };
         let step = (self.to - self.from) / self.arcs.len() as f64;
         let start = self.from + step * panel as f64;
-        let guess = start + step * (s - before) / (self.arcs[panel] - before).max(f64::MIN_POSITIVE);
-        let arc = self.sense() * (s - before);
+        let guess = start + step * (distance - before) / (self.arcs[panel] - before).max(f64::MIN_POSITIVE);
+        let arc = self.sense() * (distance - before);
         newton(guess, &|u| (integrate(start, u, |u| self.path.speed(u)) - arc, self.path.speed(u)))
     }
 

@@ -45,6 +45,7 @@ pub struct Piece {
     pub bend: f64,
     /// About the most that the curve advances for each metre of distance: 1, except beside a basis.
     pub stretch: f64,
+    /// The unit tangent at the start.
     axis: DVec2,
 }
 
@@ -52,17 +53,9 @@ impl Piece {
     pub fn new(point: DVec2, direction: f64, length: f64, shape: Shape) -> Result<Self, Impossible> {
         let start = Pose { point, direction, curvature: 0.0 };
         let mut piece = Self { shape, length, start, end: start, bend: 0.0, stretch: 1.0, axis: start.tangent() };
-        (piece.start, piece.end) = (piece.pose(0.0), piece.pose(length));
-        (piece.bend, piece.stretch) = match &piece.shape {
-            Shape::Arc(curvature) => (curvature.abs(), 1.0),
-            Shape::Spiral(spiral) => (spiral.bend, 1.0),
-            Shape::Parametric(curve) => (curve.bend, piece.motion(0.0).1),
-            Shape::Offset(_) => (0..=4)
-                .map(|i| piece.motion(length * f64::from(i) / 4.0))
-                .fold((0.0, 0.0), |(bend, stretch): (f64, f64), (pose, speed)| {
-                    (bend.max(pose.curvature.abs()), stretch.max(speed * 1.1))
-                }),
-        };
+        piece.start = piece.pose(0.0);
+        piece.end = piece.pose(length);
+        piece.measure_extremes();
         let is_sane =
             |pose: Pose| pose.point.length() < MAX_COORDINATE && (pose.direction + pose.curvature).is_finite();
         if !(is_sane(piece.start) && is_sane(piece.end) && length * piece.stretch < MAX_COORDINATE) {
@@ -72,6 +65,28 @@ impl Piece {
             return Err("it would wind more than 300 times around itself");
         }
         Ok(piece)
+    }
+
+    /// Sets `bend` and `stretch`.
+    fn measure_extremes(&mut self) {
+        match &self.shape {
+            Shape::Arc(curvature) => self.bend = curvature.abs(),
+            Shape::Spiral(spiral) => self.bend = spiral.bend,
+            Shape::Parametric(curve) => {
+                self.bend = curve.bend;
+                let (_, speed) = self.motion(0.0);
+                self.stretch = speed;
+            }
+            Shape::Offset(offset) => {
+                self.stretch = 0.0;
+                for quarter in 0..=4 {
+                    let (pose, speed) = offset.motion(self.length * f64::from(quarter) / 4.0);
+                    self.bend = self.bend.max(pose.curvature.abs());
+                    // The margin allows for a greater speed between the samples.
+                    self.stretch = self.stretch.max(speed * 1.1);
+                }
+            }
+        }
     }
 
     pub fn spiral(point: DVec2, direction: f64, length: f64, law: Law) -> Result<Self, Impossible> {
@@ -107,34 +122,39 @@ impl Piece {
         matches!(curve.path, Path::Graph { .. } | Path::CubicSpiral { .. })
     }
 
-    pub fn pose(&self, s: f64) -> Pose {
-        self.motion(s).0
+    pub fn pose(&self, distance: f64) -> Pose {
+        let (pose, _) = self.motion(distance);
+        pose
     }
 
-    /// The pose at distance `s`, and how far the curve advances for each metre of distance.
-    pub fn motion(&self, s: f64) -> (Pose, f64) {
+    /// The pose at a distance, and how far the curve advances for each metre of distance.
+    pub fn motion(&self, distance: f64) -> (Pose, f64) {
         match &self.shape {
             &Shape::Arc(curvature) => {
-                let half = curvature * s / 2.0;
+                let half = curvature * distance / 2.0;
                 // By the chord, which stays exact as the radius grows without bound.
-                let point = if half == 0.0 { DVec2::X * s } else { DVec2::from_angle(half) * (s * half.sin() / half) };
+                let point = if half == 0.0 {
+                    DVec2::X * distance
+                } else {
+                    DVec2::from_angle(half) * (distance * half.sin() / half)
+                };
                 (self.place(Pose { point, direction: 2.0 * half, curvature }), 1.0)
             }
-            Shape::Spiral(spiral) => (self.place(spiral.pose(s)), 1.0),
+            Shape::Spiral(spiral) => (self.place(spiral.pose(distance)), 1.0),
             Shape::Parametric(curve) => {
                 let speed = if self.length > 0.0 { curve.length() / self.length } else { 1.0 };
-                (self.place(curve.pose_at(curve.parameter(s * speed))), speed)
+                (self.place(curve.pose_at(curve.parameter(distance * speed))), speed)
             }
-            Shape::Offset(offset) => offset.motion(s),
+            Shape::Offset(offset) => offset.motion(distance),
         }
     }
 
-    /// As `pose(s).curvature`, without the cost of the position.
-    pub fn curvature(&self, s: f64) -> f64 {
+    /// As `pose(distance).curvature`, without the cost of the position.
+    pub fn curvature(&self, distance: f64) -> f64 {
         match &self.shape {
             Shape::Arc(curvature) => *curvature,
-            Shape::Spiral(spiral) => spiral.curvature(s),
-            _ => self.pose(s).curvature,
+            Shape::Spiral(spiral) => spiral.curvature(distance),
+            _ => self.pose(distance).curvature,
         }
     }
 
@@ -151,12 +171,14 @@ impl Piece {
 
     /// Calls `each` with every distance at which the piece is locally nearest to `target`, and with both ends.
     pub fn feet(&self, target: DVec2, each: &mut dyn FnMut(f64)) {
-        let ahead = |s: f64| {
-            let pose = self.pose(s);
+        // This passes upwards through zero at the foot of a perpendicular from the target.
+        let ahead = |distance: f64| {
+            let pose = self.pose(distance);
             (pose.point - target).dot(pose.tangent())
         };
         let panels = (self.bend * self.length * self.stretch * 8.0).ceil().clamp(1.0, 4096.0) as usize;
-        let (mut from, mut before) = (0.0, ahead(0.0));
+        let mut from = 0.0;
+        let mut before = ahead(0.0);
         each(0.0);
         for i in 1..=panels {
             let to = self.length * i as f64 / panels as f64;
@@ -164,7 +186,8 @@ impl Piece {
             if before < 0.0 && after >= 0.0 {
                 each(root(from, to, &ahead));
             }
-            (from, before) = (to, after);
+            from = to;
+            before = after;
         }
         each(self.length);
     }

@@ -24,12 +24,14 @@ pub enum Rise {
     Plane(Box<Piece>),
     /// `centre` + `a` cos u + `b` sin u, along the ellipse that a tilted circle has for a plan.
     Tilted { plan: Arc<Parametric>, centre: f64, a: f64, b: f64 },
-    /// Above another, from `from` on it, by a lift that blends from one value to the other over the distances `span`.
+    /// Above a basis, starting at the distance `from` on it. The lift changes from the first of `lifts` to the second
+    /// between the distances `span`.
     Lifted { basis: Arc<Rise>, from: f64, blend: Blend, lifts: [f64; 2], span: [f64; 2] },
-    /// Plumb above another, from `from` on it.
+    /// Above a basis, starting at the distance `from` on it. The lift changes linearly.
     Offset { basis: Arc<Rise>, from: f64, lift: Grade },
 }
 
+/// The sine of the slope angle.
 fn sine(gradient: f64) -> f64 {
     gradient / (1.0 + gradient * gradient).sqrt()
 }
@@ -47,7 +49,8 @@ impl Rise {
     /// A clothoid over the horizontal `length`. Its start has `share` of the sum of its two end curvatures: 0 if
     /// it starts straight, 1 if it ends so.
     pub fn clothoid(start: Grade, end_gradient: f64, length: f64, share: f64) -> Result<Self, Impossible> {
-        let (angle, turn) = (start.gradient.atan(), end_gradient.atan() - start.gradient.atan());
+        let angle = start.gradient.atan();
+        let turn = end_gradient.atan() - angle;
         let with_arc = |arc: f64| {
             let sum = 2.0 * turn / arc;
             let law = Law::Blended { blend: Blend::Linear, k0: sum * share, k1: sum * (1.0 - share), lean: 0.0 };
@@ -87,10 +90,10 @@ impl Rise {
                 gradient: start.gradient + change * x,
             },
             Self::Circle { start, curvature } => {
-                let sin0 = sine(start.gradient);
-                let sin = sin0 + curvature * x;
-                let [cos0, cos] = [sin0, sin].map(|sin| (1.0 - sin * sin).max(1e-24).sqrt());
-                Grade { height: start.height + x * (sin0 + sin) / (cos0 + cos), gradient: sin / cos }
+                let start_sin = sine(start.gradient);
+                let sin = start_sin + curvature * x;
+                let [start_cos, cos] = [start_sin, sin].map(|sin| (1.0 - sin * sin).max(1e-24).sqrt());
+                Grade { height: start.height + x * (start_sin + sin) / (start_cos + cos), gradient: sin / cos }
             }
             Self::Plane(ref piece) => {
                 let pose = pose_above(piece, x);
@@ -99,7 +102,8 @@ impl Rise {
             Self::Tilted { ref plan, centre, a, b } => {
                 let u = plan.parameter(x);
                 let (sin, cos) = u.sin_cos();
-                let speed = plan.motion_at(u).1.length().max(1e-12);
+                let (_, velocity) = plan.motion_at(u);
+                let speed = velocity.length().max(1e-12);
                 Grade { height: centre + a * cos + b * sin, gradient: plan.sense() * (b * cos - a * sin) / speed }
             }
             Self::Lifted { ref basis, from, blend, lifts: [first, last], span: [start, end] } => {
@@ -122,6 +126,7 @@ impl Rise {
     }
 }
 
+/// The pose of a curve in the plane of distance and height, at the horizontal distance `x` from its start.
 fn pose_above(piece: &Piece, x: f64) -> Pose {
     let share = x / (piece.end.point.x - piece.start.point.x).max(f64::MIN_POSITIVE);
     let axis = piece.start.tangent();

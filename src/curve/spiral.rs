@@ -10,7 +10,7 @@ use super::{Blend, Impossible, Pose};
 /// Radians. No alignment winds this far in one transition, and the cost of a spiral grows with it.
 const MAX_TURN: f64 = 200.0;
 
-/// Curvature along a spiral.
+/// The curvature along a spiral of length L, at the distance s. The share of the length is t = s / L.
 #[derive(Clone, Debug)]
 pub enum Law {
     /// From `k0` to `k1`, plus `lean` times t² (1 - t)² (1 - 2t): the cant term of a Viennese bend.
@@ -29,7 +29,8 @@ impl Law {
             Self::Series { ref powers, cosine, sine, start, sense } => {
                 let s = start + sense * s;
                 let waves = cosine * (PI * s / length).cos() + sine * (TAU * s / length).sin();
-                sense * (polynomial(powers, s)[0] + waves)
+                let [power_sum, ..] = polynomial(powers, s);
+                sense * (power_sum + waves)
             }
         }
     }
@@ -61,13 +62,15 @@ pub struct Spiral {
     start_heading: f64,
     /// The point at the start of each panel. Their count is even, so that a Helmert curve splits at its middle.
     knots: Vec<DVec2>,
+    /// About the largest curvature on it.
     pub bend: f64,
 }
 
 impl Spiral {
     pub fn new(law: Law, length: f64) -> Result<Self, Impossible> {
         let curvatures = (0..=8).map(|i| law.curvature(length * f64::from(i) / 8.0, length).abs());
-        let bend = curvatures.fold(0.0, |most: f64, k| if k.is_nan() { f64::INFINITY } else { most.max(k) });
+        let bend = curvatures
+            .fold(0.0, |most: f64, curvature| if curvature.is_nan() { f64::INFINITY } else { most.max(curvature) });
         if bend * length > MAX_TURN {
             return Err("it would wind more than 30 times around itself");
         }
@@ -85,6 +88,7 @@ impl Spiral {
         self.law.heading(s, self.length) - self.start_heading
     }
 
+    /// The vector between the points at two distances.
     fn advance(&self, from: f64, to: f64) -> DVec2 {
         if from == to { DVec2::ZERO } else { integrate(from, to, |s| DVec2::from_angle(self.direction(s))) }
     }
