@@ -1,7 +1,9 @@
-//! From a file as people save it (zipped, UTF-16, with a byte-order mark) to its STEP text.
+//! Turns a file as people save it (zipped, UTF-16, with a byte-order mark) into plain STEP or XML text.
 //!
-//! Nothing here reads: the decoder says which bytes it wants, and the command line or the browser fetches them.
+//! The decoder requests byte ranges, and the command line or the browser does the I/O.
 
+mod consumer;
+mod inflate;
 mod sniff;
 mod text;
 mod zip;
@@ -9,21 +11,26 @@ mod zip;
 use std::ops::Range;
 
 use crate::Error;
+pub use consumer::{Consumer, Step};
+use inflate::{Entry, Inflater};
 use text::Text;
-pub use text::{Consumer, Step, guessed_encoding, whole_text};
-use zip::{Entry, Inflater, Parts};
+pub use text::{guessed_encoding, whole_text};
+use zip::Parts;
 
 /// The largest file, zipped or not.
 const MAX_BYTES: u64 = 16_000_000_000;
 /// Stretches closer than this are read as one.
 const MERGE_GAP: u64 = 16 << 10;
 
+/// What the bytes that were last requested are for.
 enum Stage {
     Unopened,
+    /// The first four bytes, which tell a zip.
     Start,
     ZipDirectory,
     ZipHeader,
     FirstPass,
+    /// Stretches that the consumer needs once more.
     Again,
 }
 
@@ -43,8 +50,15 @@ impl Decoder {
         if size > MAX_BYTES {
             return Err(too_large("The file is", size));
         }
-        let (awaited, parts, text) = (Vec::new(), Parts::default(), Text::default());
-        Ok(Self { size, stage: Stage::Unopened, awaited, parts, entry: None, inflater: None, text })
+        Ok(Self {
+            size,
+            stage: Stage::Unopened,
+            awaited: Vec::new(),
+            parts: Parts::default(),
+            entry: None,
+            inflater: None,
+            text: Text::default(),
+        })
     }
 
     /// The stretches of the file to feed next, whole and in order. None are left when it has been read.
@@ -139,26 +153,38 @@ mod tests {
     use crate::ifc::ALIGNMENTS;
     use crate::step::Reader;
 
-    /// Every kept record with its line, and the damage.
-    fn kept(file: &[u8], window: usize, chunk: usize) -> (Vec<(u64, u32, String)>, Vec<String>) {
-        let (mut decoder, mut reader) = (
-            Decoder::new(file.len() as u64).unwrap(),
-            Step(Reader::new(ALIGNMENTS, window), crate::ifc::Products::default()),
-        );
-        while let wanted @ [_, ..] = &decoder.wanted(&mut reader).unwrap()[..] {
+    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+    struct KeptRecord {
+        id: u64,
+        line: u32,
+        text: String,
+    }
+
+    #[derive(Debug, PartialEq)]
+    struct Kept {
+        records: Vec<KeptRecord>,
+        damage: Vec<String>,
+    }
+
+    fn kept(file: &[u8], window: usize, chunk: usize) -> Kept {
+        let mut decoder = Decoder::new(file.len() as u64).unwrap();
+        let mut consumer = Step(Reader::new(ALIGNMENTS, window), crate::ifc::Products::default());
+        while let wanted @ [_, ..] = &decoder.wanted(&mut consumer).unwrap()[..] {
             let bytes: Vec<u8> =
                 wanted.iter().flat_map(|range| &file[range.start as usize..range.end as usize]).copied().collect();
-            bytes.chunks(chunk).for_each(|chunk| decoder.feed(chunk, &mut reader).unwrap());
+            bytes.chunks(chunk).for_each(|chunk| decoder.feed(chunk, &mut consumer).unwrap());
         }
-        let store = reader.0.finish();
-        let mut records: Vec<_> = store
-            .tags()
-            .filter_map(|(id, _)| store.get(id).map(|own| (id, own.line, crate::step::decode_bytes(own.text))))
-            .collect();
-        let mut damage: Vec<String> = store.damage.iter().map(|own| format!("{own:?}")).collect();
+        let Step(reader, _) = consumer;
+        let store = reader.finish();
+        let record = |id: u64| {
+            let record = store.get(id)?;
+            Some(KeptRecord { id, line: record.line, text: crate::step::decode_bytes(record.text) })
+        };
+        let mut records: Vec<KeptRecord> = store.tags().filter_map(|(id, _)| record(id)).collect();
+        let mut damage: Vec<String> = store.damage.iter().map(|damage| format!("{damage:?}")).collect();
         records.sort();
         damage.sort();
-        (records, damage)
+        Kept { records, damage }
     }
 
     proptest! {
@@ -175,7 +201,7 @@ mod tests {
             let mut file = include_str!("../../tests/fixtures/base.ifc").to_owned();
             file.insert_str(place, insert);
             let whole = kept(file.as_bytes(), 1 << 20, 1 << 20);
-            prop_assert!(!whole.0.is_empty() || !whole.1.is_empty());
+            prop_assert!(!whole.records.is_empty() || !whole.damage.is_empty());
             prop_assert_eq!(kept(file.as_bytes(), window, chunk), whole);
         }
     }

@@ -2,15 +2,18 @@
 
 use std::ops::Range;
 
+use super::consumer::Consumer;
 use super::sniff::expect_known;
 use crate::Error;
-use crate::step::{Reader, Tap, decode_bytes};
+use crate::step::decode_bytes;
 
 const SNIFF_BYTES: usize = 4096;
 
 #[derive(Clone, Copy)]
 enum Encoding {
+    /// UTF-8 or a legacy encoding, which is passed on unchanged.
     Bytes,
+    /// With the function for its byte order.
     Utf16(fn([u8; 2]) -> u16),
 }
 
@@ -40,37 +43,26 @@ pub fn whole_text(bytes: &[u8]) -> String {
 
 /// What to tell the user if [`whole_text`] has to guess.
 pub fn guessed_encoding(bytes: &[u8]) -> Option<String> {
-    let is_guessed = matches!(Encoding::of(bytes).0, Encoding::Bytes) && str::from_utf8(bytes).is_err();
+    let (encoding, _) = Encoding::of(bytes);
+    let is_guessed = matches!(encoding, Encoding::Bytes) && str::from_utf8(bytes).is_err();
     is_guessed.then(|| {
         "The text is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.".to_owned()
     })
-}
-
-/// Takes a file's text, without any byte-order mark.
-pub trait Consumer {
-    /// Comes first. `byte_order_mark` is the one that a copy of the text should have.
-    fn open(&mut self, byte_order_mark: &[u8], line_end: &'static [u8]);
-    fn feed(&mut self, bytes: &[u8]) -> Result<(), Error>;
-    fn end(&mut self) -> Result<(), Error> {
-        Ok(())
-    }
-    /// The stretches that it needs once more, after the end.
-    fn missing(&mut self) -> Vec<Range<u64>> {
-        Vec::new()
-    }
-    fn refeed(&mut self, _offset: u64, _bytes: &[u8]) {}
 }
 
 #[derive(Default)]
 pub struct Text {
     /// The first bytes, held until there are enough to judge by.
     start: Vec<u8>,
-    /// None until then.
+    /// None until `start` has been judged.
     encoding: Option<Encoding>,
+    /// The length of the byte-order mark.
     mark_length: u64,
+    /// The first pass is over, so any further bytes are being read again.
     has_ended: bool,
     /// The bytes of a UTF-16 character that a chunk ended in.
     partial: Vec<u8>,
+    /// The bytes of UTF-8 that UTF-16 has given in this pass.
     transcoded: u64,
 }
 
@@ -88,7 +80,8 @@ impl Text {
                 return Ok(());
             }
             self.open(consumer)?;
-            (offset, bytes) = (SNIFF_BYTES as u64, later);
+            offset = SNIFF_BYTES as u64;
+            bytes = later;
         }
         let bytes = &bytes[(self.mark_length.saturating_sub(offset) as usize).min(bytes.len())..];
         let utf8;
@@ -109,8 +102,8 @@ impl Text {
 
     fn open(&mut self, consumer: &mut dyn Consumer) -> Result<(), Error> {
         let start = std::mem::take(&mut self.start);
-        let encoding;
-        (encoding, self.mark_length) = Encoding::of(&start);
+        let (encoding, mark_length) = Encoding::of(&start);
+        self.mark_length = mark_length;
         let (mark, unmarked) = start.split_at(self.mark_length as usize);
         let (mark, text) = match encoding {
             Encoding::Bytes => (mark, unmarked.to_vec()),
@@ -132,7 +125,8 @@ impl Text {
         if self.encoding.is_none() {
             self.open(consumer)?;
         }
-        (self.partial, self.transcoded) = (Vec::new(), 0);
+        self.partial.clear();
+        self.transcoded = 0;
         if !std::mem::replace(&mut self.has_ended, true) {
             consumer.end()?;
         }
@@ -140,38 +134,17 @@ impl Text {
     }
 }
 
-/// A reader of STEP, and what takes values from the records as they pass.
-pub struct Step<T>(pub Reader, pub T);
-
-impl<T: Tap> Consumer for Step<T> {
-    fn open(&mut self, _: &[u8], line_end: &'static [u8]) {
-        self.0.line_end = line_end[line_end.len() - 1];
-    }
-
-    fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.0.feed(bytes, &mut self.1).map_err(Error::new)
-    }
-
-    fn end(&mut self) -> Result<(), Error> {
-        self.0.end(&mut self.1).map_err(Error::new)
-    }
-
-    fn missing(&mut self) -> Vec<Range<u64>> {
-        self.0.missing()
-    }
-
-    fn refeed(&mut self, offset: u64, bytes: &[u8]) {
-        self.0.refeed(offset, bytes);
-    }
-}
-
+/// UTF-16 to UTF-8. `partial` carries an incomplete character over to the next call.
 fn transcode(partial: &mut Vec<u8>, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     partial.extend_from_slice(bytes);
-    let mut pairs = partial.as_chunks().0;
+    let (mut pairs, _) = partial.as_chunks();
+    // A high surrogate waits for the unit that completes it.
     if pairs.last().is_some_and(|&last| (0xd800..0xdc00).contains(&unit(last))) {
         pairs = &pairs[..pairs.len() - 1];
     }
-    let text = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).map(|c| c.unwrap_or('\u{fffd}')).collect();
+    let text = char::decode_utf16(pairs.iter().map(|&pair| unit(pair)))
+        .map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect();
     partial.drain(..2 * pairs.len());
     text
 }
