@@ -1,4 +1,5 @@
-//! Legacy encodings, by the labels of the WHATWG Encoding Standard. A browser has their tables already.
+//! Legacy encodings, by the labels of the WHATWG Encoding Standard. In a browser, its decoder is used, which saves
+//! shipping the tables.
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct CodePage(String);
@@ -32,5 +33,6 @@ fn canonical_name(label: &str) -> Option<String> {
 
 #[cfg(not(all(feature = "web", target_arch = "wasm32")))]
 fn decode(name: &str, bytes: &[u8]) -> Option<String> {
-    Some(encoding_rs::Encoding::for_label(name.as_bytes())?.decode_without_bom_handling(bytes).0.into_owned())
+    let (text, _had_errors) = encoding_rs::Encoding::for_label(name.as_bytes())?.decode_without_bom_handling(bytes);
+    Some(text.into_owned())
 }

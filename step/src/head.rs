@@ -4,6 +4,8 @@ use super::Id;
 use super::split::skip_blank;
 
 /// The id and the first eight bytes of the name, for a head written the usual way.
+///
+/// This is the fast path that every record takes. For None, the caller falls back on `read`.
 #[inline(always)]
 pub fn glance(statement: &[u8]) -> Option<(Id, [u8; 8])> {
     let mut at = 0;
@@ -34,6 +36,7 @@ pub fn glance(statement: &[u8]) -> Option<(Id, [u8; 8])> {
     at += 1 + usize::from(*statement.get(at + 1)? == b' ');
     let name = *statement.get(at..)?.first_chunk::<8>()?;
     let word = u64::from_le_bytes(name);
+    // This tests all eight bytes at once for one below 0x20.
     let has_line_end = word.wrapping_sub(0x2020_2020_2020_2020) & !word & 0x8080_8080_8080_8080 != 0;
     (name[0] >= b'A' && !has_line_end).then_some((id, name))
 }
@@ -50,7 +53,8 @@ pub fn unwrap_lines(text: &[u8], into: &mut Vec<u8>) {
 
 /// The leading digits as an id, and what follows them.
 pub fn take_id(text: &[u8]) -> Option<(Id, &[u8])> {
-    let (mut id, mut digits): (Id, usize) = (0, 0);
+    let mut id: Id = 0;
+    let mut digits = 0;
     while let Some(digit @ b'0'..=b'9') = text.get(digits) {
         id = id.min(1 << 53) * 10 + Id::from(digit - b'0');
         digits += 1;
@@ -59,6 +63,7 @@ pub fn take_id(text: &[u8]) -> Option<(Id, &[u8])> {
     (digits > 0 && id < 1 << 53).then_some((id, &text[digits..]))
 }
 
+/// The leading name or keyword, and what follows it.
 pub fn take_word(text: &[u8]) -> (&[u8], &[u8]) {
     text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-')).count())
 }

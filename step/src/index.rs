@@ -22,10 +22,12 @@ pub struct Run {
     pub mixed: bool,
 }
 
-/// An id to look for, its rank among all ids sought, and where it was found if it was.
+/// An id to look for.
 pub struct Query {
     pub id: Id,
+    /// How many ids had been sought before this one.
     pub rank: u32,
+    /// The offset of its record, if one has been found.
     pub found_at: Option<u64>,
 }
 
@@ -48,7 +50,9 @@ impl Run {
     pub fn absorb(&mut self, id: Id, offset: u64, runs: usize) -> bool {
         let absorbs = runs as u64 > 4096 + offset / 1024 && offset - self.offset < RUN_BYTES;
         if absorbs {
-            (self.lowest, self.highest, self.mixed) = (self.lowest.min(id), self.highest.max(id), true);
+            self.lowest = self.lowest.min(id);
+            self.highest = self.highest.max(id);
+            self.mixed = true;
         }
         absorbs
     }

@@ -1,4 +1,6 @@
 //! Decides which records are kept: those of interest, and all that they lead to.
+//!
+//! An id is "sought" once its record is known to be needed. Its "rank" is the number of ids that were sought before it.
 
 use rustc_hash::FxHashSet;
 
@@ -13,7 +15,7 @@ const ABRIDGED_LENGTH: usize = 2048;
 const MAX_DUPLICATES: usize = 1000;
 const PREFIX_BITS: u32 = 12;
 
-/// Of a name's fourth to eighth letter, in either case.
+/// A hash of a name's fourth to eighth letter, in either case. The first three are the same throughout a schema.
 #[inline(always)]
 fn prefix_hash(name: [u8; 8]) -> usize {
     let letters = (u64::from_le_bytes(name) & !0x2020_2020_2020_2020) >> 24;
@@ -59,6 +61,13 @@ pub struct Interest {
     pub follow: Follow,
 }
 
+/// Whether a record is met for the first time, or in a stretch that is searched again.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pass {
+    First,
+    Repeated,
+}
+
 /// A record's place and its text without line ends.
 pub struct Found<'a> {
     pub offset: u64,
@@ -74,7 +83,8 @@ pub struct Keeper {
     filter: Vec<u64>,
     /// The prefixes, by their hash.
     attention: [Attention; 1 << PREFIX_BITS],
-    /// Relations that mentioned no subject when they were met: their id, then the others as differences, then 0.
+    /// Relations that mentioned no subject when they were met. Each is a list of varints: its id, the step to each id
+    /// that it mentions, and 0.
     shelved: Vec<u8>,
     has_new_subjects: bool,
     duplicates: FxHashSet<u64>,
@@ -83,9 +93,11 @@ pub struct Keeper {
 impl Keeper {
     pub fn new(interest: Interest) -> Self {
         let mut attention = [Attention::None; 1 << PREFIX_BITS];
-        for &(&[a, b, c, d, e], own) in interest.prefixes {
+        for &(&[a, b, c, d, e], wanted) in interest.prefixes {
             let known = &mut attention[prefix_hash([0, 0, 0, a, b, c, d, e])];
-            *known = if *known == Attention::Full { *known } else { own };
+            if *known != Attention::Full {
+                *known = wanted;
+            }
         }
         Self {
             attention,
@@ -98,12 +110,13 @@ impl Keeper {
         }
     }
 
-    /// It may give a record more than is due.
+    /// Since hashes collide, a record may get more attention than it needs, but never less.
     #[inline(always)]
     pub fn attention(&self, name: [u8; 8]) -> Attention {
         self.attention[prefix_hash(name)]
     }
 
+    /// How many ids have been sought so far.
     pub fn sought(&self) -> u32 {
         self.store.slots.len() as u32
     }
@@ -127,7 +140,19 @@ impl Keeper {
         queries
     }
 
-    pub fn seek(&mut self, id: Id, depth: u16, is_subject: bool) {
+    /// Asks for a record to be kept. `depth` is the number of references that led to it.
+    pub fn seek(&mut self, id: Id, depth: u16) {
+        self.seek_slot(id, depth);
+    }
+
+    /// As `seek`, and every relation that mentions the record is kept too.
+    fn seek_subject(&mut self, id: Id, depth: u16) {
+        let was_subject = std::mem::replace(&mut self.seek_slot(id, depth).is_subject, true);
+        self.has_new_subjects |= !was_subject;
+    }
+
+    #[inline]
+    fn seek_slot(&mut self, id: Id, depth: u16) -> &mut Slot {
         let rank = self.store.rank(id).unwrap_or_else(|| {
             let bit = id as usize % FILTER_BITS;
             self.filter[bit / 64] |= 1 << (bit % 64);
@@ -135,18 +160,18 @@ impl Keeper {
         });
         let slot = &mut self.store.slots[rank];
         slot.depth = slot.depth.min(depth);
-        self.has_new_subjects |= is_subject && !slot.is_subject;
-        slot.is_subject |= is_subject;
+        slot
     }
 
-    /// Keeps the record if it is of interest or was sought. `is_new` is false when a run is searched again.
-    pub fn offer(&mut self, found: &Found, is_new: bool) {
+    /// Keeps the record if it is of interest or was sought.
+    pub fn offer(&mut self, found: &Found, pass: Pass) {
         let Some((id, name, attributes)) = head::read(found.text) else { return };
         let tag = (self.interest.tag)(name);
         let role = (self.interest.role)(tag);
         match role {
-            Role::Subject | Role::Root => self.seek(id, 0, role == Role::Subject),
-            Role::Relation if is_new => self.relate(id, attributes),
+            Role::Subject => self.seek_subject(id, 0),
+            Role::Root => self.seek(id, 0),
+            Role::Relation if pass == Pass::First => self.relate(id, attributes),
             _ => {}
         }
         let Some(rank) = self.store.rank(id) else { return };
@@ -166,14 +191,18 @@ impl Keeper {
         }
         let length = if role == Role::Opaque { found.text.len().min(ABRIDGED_LENGTH) } else { found.text.len() };
         slot.text = self.store.text.len()..self.store.text.len() + length;
-        (slot.offset, slot.line, slot.tag) = (found.offset, found.line, tag);
+        slot.offset = found.offset;
+        slot.line = found.line;
+        slot.tag = tag;
         let name_end = (found.text.len() - attributes.len()).min(length);
         slot.name = name_end.saturating_sub(name.len()) as u32..name_end as u32;
         slot.abridged = found.abridged || length < found.text.len();
         self.store.text.extend_from_slice(&found.text[..length]);
         let depth = slot.depth + 1;
         if role != Role::Opaque && depth < MAX_DEPTH {
-            (self.interest.follow)(tag, attributes, &mut |next, is_subject| self.seek(next, depth, is_subject));
+            (self.interest.follow)(tag, attributes, &mut |next, is_subject| {
+                if is_subject { self.seek_subject(next, depth) } else { self.seek(next, depth) }
+            });
         }
     }
 
@@ -181,21 +210,24 @@ impl Keeper {
         self.is_sought(id) && self.store.slot(id).is_some_and(|slot| slot.is_subject)
     }
 
+    /// Seeks a relation that mentions a subject, and shelves any other.
     fn relate(&mut self, id: Id, attributes: &[u8]) {
-        let (start, mut previous, mut matters) = (self.shelved.len(), id, false);
+        let start = self.shelved.len();
+        let mut previous = id;
+        let mut matters = false;
         push_varint(&mut self.shelved, id);
         references(attributes, &mut |_, other| {
             matters |= self.is_subject(other);
             let step = other.wrapping_sub(previous) as i64;
             if step != 0 {
-                push_varint(&mut self.shelved, (step << 1 ^ step >> 63) as u64);
+                push_varint(&mut self.shelved, zigzag(step));
             }
             previous = other;
         });
         self.shelved.push(0);
         if matters {
             self.shelved.truncate(start);
-            self.seek(id, 0, false);
+            self.seek(id, 0);
         }
     }
 
@@ -209,9 +241,9 @@ impl Keeper {
         while let Some(id) = take_varint(&mut bytes) {
             let mut other = id;
             while let Some(step @ 1..) = take_varint(&mut bytes) {
-                other = other.wrapping_add(step >> 1 ^ (step & 1).wrapping_neg());
+                other = other.wrapping_add(unzigzag(step));
                 if self.is_subject(other) {
-                    self.seek(id, self.store.slot(other).map_or(0, |slot| slot.depth), false);
+                    self.seek(id, self.store.slot(other).map_or(0, |slot| slot.depth));
                 }
             }
         }
@@ -219,6 +251,17 @@ impl Keeper {
     }
 }
 
+/// Moves the sign into the lowest bit, so that a small negative step stays a small number.
+fn zigzag(step: i64) -> u64 {
+    (step << 1 ^ step >> 63) as u64
+}
+
+/// The step again, in two's complement.
+fn unzigzag(number: u64) -> u64 {
+    number >> 1 ^ (number & 1).wrapping_neg()
+}
+
+/// Seven bits a byte, lowest first. The top bit says that more follow.
 fn push_varint(bytes: &mut Vec<u8>, mut number: u64) {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80);

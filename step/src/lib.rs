@@ -1,4 +1,4 @@
-//! Bytes to records: ISO 10303-21, with no knowledge of IFC.
+//! Reads the records of a STEP file (ISO 10303-21), with no knowledge of IFC.
 //!
 //! It is a crate of its own so that the wasm build can keep it fast while it makes the rest small.
 

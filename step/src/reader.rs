@@ -2,13 +2,16 @@
 //!
 //! A reference that points forward is met later in the same pass. One that points back is looked up in a window of
 //! the latest bytes. Only what lies further back costs another read.
+//!
+//! A "run" is a short stretch of consecutive records, with the range of their ids. The runs are the index by which a
+//! record is found again.
 
 use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::index::Run;
-use super::keeper::{Attention, Found, Interest, Keeper};
-use super::split::{Strings, skip_blank, split};
+use super::keeper::{Attention, Found, Interest, Keeper, Pass};
+use super::split::{Input, Strings, skip_blank, split};
 use super::store::{Damage, Store};
 use super::tap::{Passing, Tap};
 use super::{Id, decode_bytes, head};
@@ -30,14 +33,17 @@ pub struct Reader {
     window: VecDeque<Page>,
     window_pages: usize,
     page_bytes: usize,
+    /// Buffers of retired pages, to be used again.
     spare: Vec<Vec<u8>>,
     /// Bytes not yet scanned, which start at `offset`, on `line`.
     pending: Vec<u8>,
     offset: u64,
     line: u32,
+    /// The length of `pending` at which it is scanned.
     scan_at: usize,
     /// The byte that lines are counted by.
     pub line_end: u8,
+    /// The rest of an overlong record is being passed over.
     is_skipping: bool,
     is_data_closed: bool,
     /// The ids below this rank have been looked for wherever they could be.
@@ -59,10 +65,11 @@ impl Lines<'_> {
     fn at(&mut self, position: usize) -> u32 {
         // Setting up a search costs more than the few bytes between two records do.
         let count = match &self.data[self.at..position] {
-            few if few.len() < 16 => few.iter().filter(|&&own| own == self.line_end).count(),
+            few if few.len() < 16 => few.iter().filter(|&&byte| byte == self.line_end).count(),
             many => memchr::memchr_iter(self.line_end, many).count(),
         };
-        (self.at, self.line) = (position, self.line.saturating_add(count as u32));
+        self.at = position;
+        self.line = self.line.saturating_add(count as u32);
         self.line
     }
 }
@@ -99,7 +106,7 @@ impl Reader {
             self.pending.extend_from_slice(now);
             bytes = later;
             if self.pending.len() == self.scan_at {
-                self.scan(false, tap)?;
+                self.scan(Input::Continues, tap)?;
             }
         }
         Ok(())
@@ -107,18 +114,17 @@ impl Reader {
 
     /// Ends the first pass.
     pub fn end(&mut self, tap: &mut dyn Tap) -> Result<(), String> {
-        self.scan(true, tap)?;
+        self.scan(Input::Ends, tap)?;
         if !self.is_data_closed {
             let text = self.pending.trim_ascii_end();
             let line = Lines { data: text, at: 0, line: self.line, line_end: self.line_end }.at(text.len());
             self.keeper.store.damage.push(Damage::CutShort { line });
         }
         self.pending = Vec::new();
-        while {
-            self.keeper.revisit_relations();
-            self.settled < self.keeper.sought()
-        } {
+        self.keeper.revisit_relations();
+        while self.settled < self.keeper.sought() {
             self.search_window();
+            self.keeper.revisit_relations();
         }
         self.retire(self.window.len());
         self.spare = Vec::new();
@@ -157,12 +163,14 @@ impl Reader {
         self.keeper.store
     }
 
-    fn scan(&mut self, is_last: bool, tap: &mut dyn Tap) -> Result<(), String> {
+    /// Reads the whole statements in `pending`, and moves them into the window as a page.
+    fn scan(&mut self, input: Input, tap: &mut dyn Tap) -> Result<(), String> {
+        let is_last = input == Input::Ends;
         let data = std::mem::replace(&mut self.pending, self.spare.pop().unwrap_or_default());
         let mut lines = Lines { data: &data, at: 0, line: self.line, line_end: self.line_end };
         let first_run = self.runs.len();
         let mut open: Option<Run> = None;
-        let rest = split(&data, is_last, |range, strings| {
+        let rest = split(&data, input, |range, strings| {
             let offset = self.offset + range.start as u64;
             let is_plain = strings == Strings::None && !self.is_skipping && range.len() <= MAX_RECORD;
             let glance = if is_plain { head::glance(&data[range.clone()]) } else { None };
@@ -184,7 +192,8 @@ impl Reader {
                 return Err(format!("A string or comment that starts on line {line} is longer than 32 MB."));
             }
             self.statement(done..data.len(), Strings::None, &mut lines, &mut open, tap);
-            (done, self.is_skipping) = (rest.plain_until, true);
+            done = rest.plain_until;
+            self.is_skipping = true;
         }
         self.line = lines.at(done.max(lines.at));
         self.pending.clear();
@@ -225,7 +234,8 @@ impl Reader {
             return;
         }
         let statement = &lines.data[range.clone()];
-        let (abridged, stray) = (statement.len() > MAX_RECORD, strings == Strings::Stray);
+        let abridged = statement.len() > MAX_RECORD;
+        let stray = strings == Strings::Stray;
         let line = lines.at(range.start);
         let glance = if stray || abridged { None } else { head::glance(statement) };
         if let Some((id, _)) = glance {
@@ -245,12 +255,12 @@ impl Reader {
             head::unwrap_lines(text, &mut scratch);
             text = &scratch;
         }
-        let (found, record) =
-            (Found { offset: self.offset + start as u64, line: lines.at(start), text, abridged }, head::read(text));
+        let found = Found { offset: self.offset + start as u64, line: lines.at(start), text, abridged };
+        let record = head::read(text);
         if let Some((id, name, attributes)) = record.filter(|_| !stray && !abridged) {
             let passing =
                 Passing { id, line: found.line, text, name, attributes, is_sought: is_sought || glance.is_none() };
-            let is_taken = tap.take(&passing, &mut |other| self.keeper.seek(other, 0, false));
+            let is_taken = tap.take(&passing, &mut |other| self.keeper.seek(other, 0));
             if is_taken || attention != Attention::Full && !is_sought {
                 self.scratch = scratch;
                 return;
@@ -263,19 +273,20 @@ impl Reader {
         match id {
             Some(id) if stray || abridged => {
                 self.close(open, range.start);
-                self.keeper.seek(id, 0, false);
+                self.keeper.seek(id, 0);
             }
             Some(id) if glance.is_none() => self.index(id, range.start, line, open),
             Some(_) => {}
             None => {
                 self.close(open, range.start);
-                self.note_keyword(&found, stray);
+                self.note_keyword(&found, strings);
             }
         }
-        self.keeper.offer(&found, true);
+        self.keeper.offer(&found, Pass::First);
         self.scratch = scratch;
     }
 
+    /// Adds a record to the open run, or starts a new run with it.
     fn index(&mut self, id: Id, start: usize, line: u32, open: &mut Option<Run>) {
         let offset = self.offset + start as u64;
         if !open.as_mut().is_some_and(|run| run.extend(id, offset) || run.absorb(id, offset, self.runs.len())) {
@@ -285,8 +296,10 @@ impl Reader {
         }
     }
 
-    fn note_keyword(&mut self, found: &Found, stray: bool) {
-        let word = head::take_word(found.text).0.to_ascii_uppercase();
+    /// Takes a statement that is no record: a part of the header, the start or end of a section, or damage.
+    fn note_keyword(&mut self, found: &Found, strings: Strings) {
+        let (word, _) = head::take_word(found.text);
+        let word = word.to_ascii_uppercase();
         let header = &mut self.keeper.store.header;
         let is_in_header = header.last().is_none_or(|last| !last.is_empty());
         match word.as_slice() {
@@ -296,7 +309,7 @@ impl Reader {
             b"ENDSEC" => self.is_data_closed = !is_in_header || !self.runs.is_empty(),
             b"END-ISO-10303-21" => self.is_data_closed = true,
             _ if is_in_header && header.len() < 64 => header.push(found.text.to_vec()),
-            _ if stray || self.is_data_closed || found.text == b";" => {}
+            _ if strings == Strings::Stray || self.is_data_closed || found.text == b";" => {}
             _ => {
                 let text = decode_bytes(&found.text[..found.text.len().min(40)]);
                 self.report(Damage::Unreadable { line: found.line, text });
@@ -310,6 +323,7 @@ impl Reader {
         }
     }
 
+    /// Looks in the window for the ids that are newly sought, and then for those that their records lead to.
     fn search_window(&mut self) {
         let window = std::mem::take(&mut self.window);
         while self.settled < self.keeper.sought() {
@@ -328,6 +342,7 @@ impl Reader {
         self.window = window;
     }
 
+    /// Drops the oldest pages of the window.
     fn retire(&mut self, pages: usize) {
         for page in self.window.drain(..pages) {
             self.runs[page.runs].iter_mut().for_each(|run| run.searched = self.settled);
@@ -341,7 +356,7 @@ impl Reader {
         self.runs[index].searched = self.keeper.sought();
         let run = self.runs[index];
         let mut lines = Lines { data, at: 0, line: run.line, line_end: self.line_end };
-        split(data, true, |range, _| {
+        split(data, Input::Ends, |range, _| {
             let statement = &data[range.clone()];
             let id = head::glance(statement).map(|(id, _)| id);
             if id.is_some_and(|id| !self.keeper.is_sought(id)) {
@@ -354,7 +369,7 @@ impl Reader {
                 self.scratch.clear();
                 head::unwrap_lines(body, &mut self.scratch);
                 let found = Found { offset, line: lines.at(start), text: &self.scratch, abridged: false };
-                self.keeper.offer(&found, false);
+                self.keeper.offer(&found, Pass::Repeated);
             }
         });
     }

@@ -38,7 +38,10 @@ pub fn in_ascii(text: &str) -> String {
 
 /// The range of each attribute in `(a,b,…)`, without the blanks around it.
 pub fn attribute_spans(text: &[u8]) -> Vec<Range<usize>> {
-    let (mut spans, mut depth, mut start, mut at) = (Vec::new(), 0, 0, 0);
+    let mut spans = Vec::new();
+    let mut depth = 0;
+    let mut start = 0;
+    let mut at = 0;
     while let Some(&byte) = text.get(at) {
         at += 1;
         match byte {
@@ -46,7 +49,10 @@ pub fn attribute_spans(text: &[u8]) -> Vec<Range<usize>> {
             b'/' if text[at..].starts_with(b"*") => {
                 at += end_of_comment(&text[at + 1..]).map_or(text.len(), |length| length + 1)
             }
-            b'(' if depth == 0 => (depth, start) = (1, at),
+            b'(' if depth == 0 => {
+                depth = 1;
+                start = at;
+            }
             b'(' => depth += 1,
             b',' | b')' if depth == 1 => {
                 let value = skip_blank(&text[start..at - 1]);

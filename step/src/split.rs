@@ -14,32 +14,40 @@ pub struct Rest {
     pub plain_until: usize,
 }
 
-/// What a statement holds.
+/// Whether more bytes may follow those at hand.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Input {
+    Continues,
+    Ends,
+}
+
+/// The strings that a statement holds.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Strings {
     None,
     Closed,
-    /// One that is not closed forced its end.
+    /// A string is never closed, so the statement was ended where the next one seems to start.
     Stray,
 }
 
 /// Calls `each` with every statement in `data`.
 #[inline]
-pub fn split(data: &[u8], is_last: bool, mut each: impl FnMut(Range<usize>, Strings)) -> Rest {
+pub fn split(data: &[u8], input: Input, mut each: impl FnMut(Range<usize>, Strings)) -> Rest {
     let mut strings = Strings::None;
     let mut marks = Marks::new(data, 0);
     let mut start = 0;
     while let Some(at) = marks.next() {
         let end = match data[at] {
             b';' => at + 1,
-            b'\'' => match end_of_string(data, &mut marks, is_last) {
+            b'\'' => match end_of_string(data, &mut marks, input) {
                 StringEnd::Closed => {
                     strings = Strings::Closed;
                     continue;
                 }
                 StringEnd::Open => return Rest { start, plain_until: at },
                 StringEnd::Stray(end) => {
-                    (marks, strings) = (Marks::new(data, end), Strings::Stray);
+                    marks = Marks::new(data, end);
+                    strings = Strings::Stray;
                     end
                 }
             },
@@ -53,7 +61,8 @@ pub fn split(data: &[u8], is_last: bool, mut each: impl FnMut(Range<usize>, Stri
             },
         };
         each(start..end, strings);
-        (start, strings) = (end, Strings::None);
+        start = end;
+        strings = Strings::None;
     }
     Rest { start, plain_until: data.len() }
 }
@@ -80,10 +89,11 @@ enum StringEnd {
     Stray(usize),
 }
 
-/// A stray quote would turn the rest of the file inside out. So a string that holds the start of another record
+/// A stray quote would swap strings and records for the rest of the file.
+/// So a string that holds the start of another record
 /// counts as one only if it also closes as an attribute does: before a comma or a bracket.
 #[inline]
-fn end_of_string(data: &[u8], marks: &mut Marks, is_last: bool) -> StringEnd {
+fn end_of_string(data: &[u8], marks: &mut Marks, input: Input) -> StringEnd {
     let mut boundary = None;
     while let Some(at) = marks.next() {
         match (data[at], boundary) {
@@ -95,14 +105,14 @@ fn end_of_string(data: &[u8], marks: &mut Marks, is_last: bool) -> StringEnd {
                 [b'\'', ..] if data[at + 1] == b'\'' => drop(marks.next()),
                 [b',' | b')', ..] => return StringEnd::Closed,
                 // What follows, or a comment that follows, is not all here yet.
-                [] | [b'/'] | [b'/', b'*', ..] if !is_last => return StringEnd::Open,
+                [] | [b'/'] | [b'/', b'*', ..] if input == Input::Continues => return StringEnd::Open,
                 _ => return StringEnd::Stray(end),
             },
             _ => {}
         }
     }
     match boundary {
-        Some(end) if is_last || data.len() - end > STRAY_REACH => StringEnd::Stray(end),
+        Some(end) if input == Input::Ends || data.len() - end > STRAY_REACH => StringEnd::Stray(end),
         _ => StringEnd::Open,
     }
 }
@@ -171,7 +181,7 @@ impl<'a> Marks<'a> {
 
 #[inline(always)]
 fn block_mask(block: &[u8; 64]) -> u64 {
-    let lanes = block.as_chunks::<16>().0;
+    let (lanes, _) = block.as_chunks::<16>();
     lane_mask(&lanes[0]) | lane_mask(&lanes[1]) << 16 | lane_mask(&lanes[2]) << 32 | lane_mask(&lanes[3]) << 48
 }
 
@@ -197,7 +207,7 @@ mod tests {
 
     fn statements(text: &str) -> Vec<(&str, bool)> {
         let mut found = Vec::new();
-        split(text.as_bytes(), true, |range, own| found.push((&text[range], own == Strings::Stray)));
+        split(text.as_bytes(), Input::Ends, |range, strings| found.push((&text[range], strings == Strings::Stray)));
         found
     }
 

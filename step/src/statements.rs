@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::split::{skip_blank, split};
+use super::split::{Input, skip_blank, split};
 use super::{Id, head};
 
 /// Longer than any number and name with the line ends between them.
@@ -24,19 +24,25 @@ pub struct Statement<'a> {
 fn read_head(text: &[u8]) -> (Option<Id>, Vec<u8>) {
     let letters = text.iter().take_while(|&&byte| byte != b'(').filter(|byte| !matches!(byte, b'\n' | b'\r'));
     let head: Vec<u8> = letters.take(HEAD).map(u8::to_ascii_uppercase).collect();
-    head::read(&head).map_or((None, head::take_word(&head).0.to_vec()), |(id, name, _)| (Some(id), name.to_vec()))
+    if let Some((id, name, _)) = head::read(&head) {
+        return (Some(id), name.to_vec());
+    }
+    let (keyword, _) = head::take_word(&head);
+    (None, keyword.to_vec())
 }
 
 impl<'a> Statement<'a> {
     /// In capitals.
     pub fn name(&self) -> Vec<u8> {
-        read_head(self.text).1
+        let (_, name) = read_head(self.text);
+        name
     }
 
     /// The end of `text`, from its first bracket on.
     pub fn attributes(&self) -> &'a [u8] {
         &self.text[memchr::memchr(b'(', self.text).unwrap_or(self.text.len())..]
     }
+
     /// Every reference, and whatever looks like one inside a string or a comment. It is quicker than `references`.
     pub fn possible_references(&self, mut each: impl FnMut(Id)) {
         let rest = &self.text[1..];
@@ -73,15 +79,17 @@ impl Statements {
         if self.pending.len() < self.scan_at && !is_last {
             return;
         }
-        let rest = split(&self.pending, is_last, |range, _| {
+        let input = if is_last { Input::Ends } else { Input::Continues };
+        let rest = split(&self.pending, input, |range, _| {
             let whole = &self.pending[range.clone()];
             let text = skip_blank(whole);
             let (id, initials) = head::glance(text).map(|(id, initials)| (Some(id), initials)).unwrap_or_else(|| {
                 let (id, name) = read_head(text);
                 (id, std::array::from_fn(|index| name.get(index).copied().unwrap_or(b'(')))
             });
-            let (offset, lead) = (self.offset + (range.end - text.len()) as u64, &whole[..whole.len() - text.len()]);
-            each(&Statement { offset, lead, text, id, initials: initials.map(|own| own.to_ascii_uppercase()) });
+            let offset = self.offset + (range.end - text.len()) as u64;
+            let lead = &whole[..whole.len() - text.len()];
+            each(&Statement { offset, lead, text, id, initials: initials.map(|letter| letter.to_ascii_uppercase()) });
         });
         self.pending.drain(..rest.start);
         self.offset += rest.start as u64;

@@ -8,7 +8,7 @@ use super::code_page::CodePage;
 use super::text::{decode_bytes, unescape_string};
 use super::{Id, head};
 
-/// Ids come in runs. So many neighbours share an entry of the hash table, which then stays in the processor's cache.
+/// Ids come in runs, so this many neighbours share an entry of the hash table, which then stays in the processor's cache.
 const NEIGHBOURS: Id = 32;
 
 /// A fault in the file's text, as opposed to its meaning.
@@ -26,7 +26,7 @@ pub enum Damage {
 
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
-    /// Of its `#` in the file's text.
+    /// The offset of its `#` in the file's text.
     pub offset: u64,
     pub line: u32,
     /// What [`super::Interest::tag`] made of its name.
@@ -69,12 +69,18 @@ pub struct Store {
     pub(super) slots: Vec<Slot>,
     /// For each stretch of neighbours, where its part of `ranks` starts.
     stretches: FxHashMap<Id, u32>,
-    /// Places among the slots.
+    /// For each id of those stretches, its rank, which is its index in `slots`. It is `u32::MAX` for an id not sought.
     ranks: Vec<u32>,
     pub(super) header: Vec<Vec<u8>>,
     pub damage: Vec<Damage>,
     /// The encoding that the user has chosen for text that is not UTF-8.
     pub code_page: Option<CodePage>,
+}
+
+/// The name that a statement starts with.
+fn keyword(statement: &[u8]) -> &[u8] {
+    let (word, _) = head::take_word(statement);
+    word
 }
 
 impl Store {
@@ -119,12 +125,13 @@ impl Store {
         let rank = self.rank(id).unwrap_or_else(|| self.add(Slot { id, ..Slot::default() }));
         let slot = &mut self.slots[rank];
         let start = self.text.len();
-        match slot.is_found() {
-            true => self.text.extend_from_within(slot.text.start..slot.text.start + slot.name.start as usize),
-            false => self.text.extend_from_slice(format!("#{id}=").as_bytes()),
+        if slot.is_found() {
+            self.text.extend_from_within(slot.text.start..slot.text.start + slot.name.start as usize);
+        } else {
+            self.text.extend_from_slice(format!("#{id}=").as_bytes());
         }
         let name_start = self.text.len() - start;
-        let name_end = name_start + head::take_word(text).0.len();
+        let name_end = name_start + keyword(text).len();
         self.text.extend_from_slice(text);
         slot.text = start..self.text.len();
         slot.name = name_start as u32..name_end as u32;
@@ -140,8 +147,8 @@ impl Store {
 
     /// Replaces the header statement that has the same name as this one.
     pub fn set_header(&mut self, statement: &[u8]) {
-        let name = head::take_word(statement).0;
-        self.header.retain(|other| !head::take_word(other).0.eq_ignore_ascii_case(name));
+        let name = keyword(statement);
+        self.header.retain(|other| !keyword(other).eq_ignore_ascii_case(name));
         self.header.push(statement.to_vec());
     }
 
@@ -162,7 +169,7 @@ impl Store {
     /// The attributes of a header statement such as `FILE_SCHEMA`.
     pub fn header(&self, name: &str) -> Option<&[u8]> {
         let mut statements = self.header.iter().map(|statement| head::take_word(statement));
-        statements.find(|(own, _)| own.eq_ignore_ascii_case(name.as_bytes())).map(|(_, attributes)| attributes)
+        statements.find(|(word, _)| word.eq_ignore_ascii_case(name.as_bytes())).map(|(_, attributes)| attributes)
     }
 
     /// The records that have text in some legacy encoding, in no set order.

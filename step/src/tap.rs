@@ -1,4 +1,5 @@
-//! For records that come by the hundred thousand: their values are taken as they pass, and their text is not kept.
+//! A tap takes values from records as they pass, so that their text need not be kept. It is for records that come by
+//! the hundred thousand.
 
 use super::Id;
 use super::split::{end_of_comment, skip_blank};
@@ -16,23 +17,27 @@ pub struct Passing<'a> {
 }
 
 pub trait Tap {
-    /// Returns whether it has all that is needed of the record. `seek` has another one kept.
+    /// Returns whether it has all that is needed of the record. Calling `seek` asks for another record to be kept.
     fn take(&mut self, record: &Passing, seek: &mut dyn FnMut(Id)) -> bool;
 }
 
 /// Puts the first attributes of a record into `parts`, unparsed, and returns how many it filled.
 pub fn leading_attributes<'a>(attributes: &'a [u8], parts: &mut [&'a [u8]]) -> usize {
     let Some(text) = skip_blank(attributes).strip_prefix(b"(") else { return 0 };
-    let (mut count, mut depth, mut start, mut at) = (0, 0, 0, 0);
+    let mut count = 0;
+    let mut depth = 0;
+    let mut start = 0;
+    let mut at = 0;
     while at < text.len() && count < parts.len() {
         match text[at] {
-            b'\'' => at += 1 + text[at + 1..].iter().position(|&own| own == b'\'').unwrap_or(text.len()),
+            b'\'' => at += 1 + text[at + 1..].iter().position(|&byte| byte == b'\'').unwrap_or(text.len()),
             b'/' if text.get(at + 1) == Some(&b'*') => at += 1 + end_of_comment(&text[at + 2..]).unwrap_or(text.len()),
             b'(' => depth += 1,
             b')' if depth > 0 => depth -= 1,
             end @ (b',' | b')') if depth == 0 => {
                 parts[count] = skip_blank(&text[start..at]).trim_ascii_end();
-                (count, start) = (count + 1, at + 1);
+                count += 1;
+                start = at + 1;
                 at = if end == b')' { text.len() } else { at };
             }
             _ => {}
@@ -42,13 +47,13 @@ pub fn leading_attributes<'a>(attributes: &'a [u8], parts: &mut [&'a [u8]]) -> u
     count
 }
 
-/// `#12`
+/// The id in a reference such as `#12`.
 pub fn as_reference(part: &[u8]) -> Option<Id> {
-    super::head::take_id(part.strip_prefix(b"#")?).map(|own| own.0)
+    super::head::take_id(part.strip_prefix(b"#")?).map(|(id, _)| id)
 }
 
 /// A number, bare or within the name of its type.
 pub fn as_number(part: &[u8]) -> Option<f64> {
-    let inner = part.strip_suffix(b")").and_then(|own| own.rsplit(|&byte| byte == b'(').next()).unwrap_or(part);
-    str::from_utf8(inner.trim_ascii()).ok()?.parse().ok().filter(|own: &f64| own.is_finite())
+    let inner = part.strip_suffix(b")").and_then(|typed| typed.rsplit(|&byte| byte == b'(').next()).unwrap_or(part);
+    str::from_utf8(inner.trim_ascii()).ok()?.parse().ok().filter(|number: &f64| number.is_finite())
 }

@@ -29,6 +29,7 @@ pub fn unescape_string(raw: &str) -> String {
     text + rest
 }
 
+/// Resolves the escape that follows a backslash, and returns the rest. `page` is the part of ISO 8859 that is in force.
 fn unescape<'a>(escaped: &'a str, page: &mut u8, text: &mut String) -> Option<&'a str> {
     let length = match escaped.as_bytes() {
         [b'\\', ..] => {
@@ -52,9 +53,12 @@ fn unescape<'a>(escaped: &'a str, page: &mut u8, text: &mut String) -> Option<&'
             digits[count..].strip_prefix(b"\\X0\\")?;
             let codes = digits[..count].chunks(2 * usize::from(width - b'0')).map(hexadecimal);
             if *width == b'2' {
-                text.extend(char::decode_utf16(codes.map(|code| code as u16)).map(|c| c.unwrap_or('\u{fffd}')));
+                text.extend(
+                    char::decode_utf16(codes.map(|code| code as u16))
+                        .map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER)),
+                );
             } else {
-                text.extend(codes.map(|code| char::from_u32(code).unwrap_or('\u{fffd}')));
+                text.extend(codes.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)));
             }
             count + 7
         }

@@ -44,7 +44,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn has_type(&self, name: &str) -> bool {
-        matches!(self, Value::Typed(own, _) if own.eq_ignore_ascii_case(name.as_bytes()))
+        matches!(self, Value::Typed(type_name, _) if type_name.eq_ignore_ascii_case(name.as_bytes()))
     }
 }
 
@@ -63,13 +63,14 @@ pub struct Part<'a> {
 
 /// Parses a complex instance, `(A(a,b)B(c));`.
 pub fn parse_parts(text: &[u8]) -> Result<Vec<Part<'_>>, String> {
-    let (mut parser, mut parts) = (Parser { rest: text }, Vec::new());
+    let mut parser = Parser { rest: text };
+    let mut parts = Vec::new();
     if !parser.eat(b'(') {
         return Err(parser.expected("an opening bracket"));
     }
     while !parser.eat(b')') {
-        let name;
-        (name, parser.rest) = take_word(parser.rest);
+        let (name, rest) = take_word(parser.rest);
+        parser.rest = rest;
         parts.push(Part { name, values: parser.list(1)? });
     }
     Ok(parts)
@@ -168,6 +169,7 @@ fn take_number(text: &[u8]) -> Option<(f64, &[u8])> {
     Some((str::from_utf8(digits).ok()?.parse().ok()?, rest))
 }
 
+/// The length of a string's text up to its closing quote. `text` starts after the opening one.
 pub(super) fn string_length(text: &[u8], quote: u8) -> Option<usize> {
     let mut at = 0;
     loop {
@@ -187,8 +189,10 @@ pub fn references(text: &[u8], each: &mut dyn FnMut(usize, Id)) {
 
 /// The same text with other references. None if `other` has none for one of them.
 pub fn with_references(text: &[u8], other: &mut dyn FnMut(Id) -> Option<Id>) -> Option<Vec<u8>> {
-    let (mut found, mut copy, mut done) = (Vec::new(), Vec::new(), 0);
+    let mut found = Vec::new();
     find_references(text, |_, id, digits| found.push((id, digits)));
+    let mut copy = Vec::new();
+    let mut done = 0;
     for (id, digits) in found {
         copy.extend([&text[done..digits.start], other(id)?.to_string().as_bytes()].concat());
         done = digits.end;
@@ -198,7 +202,8 @@ pub fn with_references(text: &[u8], other: &mut dyn FnMut(Id) -> Option<Id>) -> 
 
 fn find_references(mut text: &[u8], mut each: impl FnMut(usize, Id, Range<usize>)) {
     let length = text.len();
-    let (mut depth, mut attribute) = (0_i64, 0);
+    let mut depth = 0_i64;
+    let mut attribute = 0;
     while let [byte, rest @ ..] = text {
         text = rest;
         match byte {
