@@ -85,7 +85,10 @@ fn a_profile_that_fits_both_countings_names_the_equation_and_the_reading() {
 fn equations_that_cancel_out_leave_the_stations_between_them_in_doubt() {
     let equations =
         r#"<StaEquation staInternal="1020" staAhead="1050"/><StaEquation staInternal="1220" staAhead="1220"/>"#;
-    let model = with(&[(r#"<StaEquation staInternal="1200" staBack="1200" staAhead="2000"/>"#, equations)]);
+    let model = with(&[
+        (r#"<StaEquation staInternal="1200" staBack="1200" staAhead="2000"/>"#, equations),
+        ("1100 52", "1110 52"),
+    ]);
     let warnings = said(&model, "convention-guessed");
     assert!(
         warnings.contains("profile fit the alignment both with and without the station equation 1+020.000 = 1+050.000")
