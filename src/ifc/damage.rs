@@ -1,4 +1,4 @@
-//! Turns faults in the file's text into problems, and leaves one problem for each cause.
+//! Reports damage to the file's text, such as stray quotes, and removes problems that repeat another.
 
 use rustc_hash::FxHashSet;
 
@@ -7,7 +7,7 @@ use crate::format::plural;
 use crate::model::{Consequence, Id, Problem, ProblemKind, Topic};
 use crate::step::Damage;
 
-/// More are listed as one.
+/// If more records than this are defined twice, they are reported as one problem.
 const MOST_DUPLICATES: usize = 10;
 
 const BROKEN_ELSEWHERE: ProblemKind =
@@ -19,86 +19,90 @@ const GUESSED_ENCODING: ProblemKind =
 fn guessed_encoding(file: &File) -> Option<Problem> {
     let ids: Vec<Id> = file.store.not_utf8().collect();
     let first = *ids.iter().min().filter(|_| file.store.code_page.is_none())?;
-    let message = format!(
-        "The text of {}, first {}, is in an encoding that the file does not name. It is read as Windows-1252: if names \
-         look garbled, choose another, such as Shift_JIS, GBK or Windows-1251.",
+    let found = format!(
+        "The text of {}, first {}, is in an encoding that the file does not name.",
         plural(ids.len(), "record"),
         file.describe(first)
     );
-    Some(Problem::new(GUESSED_ENCODING, first, message))
+    let advice = "It is read as Windows-1252: if names look garbled, choose another, such as Shift_JIS, GBK or \
+                  Windows-1251.";
+    Some(Problem::new(GUESSED_ENCODING, first, found).advising(advice))
 }
 
+/// The problems of reading the alignments, each only once, followed by those of the file's text.
 pub fn merge(file: &File, problems: Vec<Problem>) -> Vec<Problem> {
     let mut missing = FxHashSet::default();
     let mut seen = FxHashSet::default();
     let mut kept: Vec<Problem> = Vec::new();
     for problem in problems {
         let is_new = match problem.missing {
+            // If the file is cut short, that one problem stands for all missing records.
             Some(id) => missing.insert(id) && !file.store.is_cut_short(),
-            None => seen.insert((problem.entity, problem.found.clone())),
+            None => seen.insert((problem.entity, problem.found.clone(), problem.advice.clone())),
         };
         if is_new {
             kept.push(problem);
         }
     }
-    let is_duplicate = |damage: &&Damage| matches!(damage, Damage::Duplicate { .. });
-    let duplicates = file.store.damage.iter().filter(is_duplicate).count();
-    let mut is_first_duplicate = true;
+    let duplicates = file.store.damage.iter().filter(|damage| matches!(damage, Damage::Duplicate { .. })).count();
+    let mut has_reported_duplicates = false;
     for damage in &file.store.damage {
-        let mut kind = ProblemKind::BROKEN;
-        let (entity, line, message) = match *damage {
-            Damage::CutShort { line } => {
-                let lost = match missing.len() {
-                    0 => String::new(),
-                    count => format!(", and lacks {} that its alignments need", plural(count, "record")),
-                };
-                let advice =
-                    "What is left is drawn, and the official rules are not applied. Export or download it again.";
-                (
-                    None,
-                    line,
-                    format!("The file is cut short: it ends on line {line} before its data does{lost}. {advice}"),
-                )
-            }
-            Damage::Unreadable { line, ref text } => {
-                (None, line, format!("`{text}` is no record. A record starts with its number, as in `#12=`."))
-            }
-            Damage::StrayQuote { line, id } => {
-                let subject = id.map_or(format!("Line {line}"), |id| file.describe(id));
-                let message = format!("{subject} has a stray quote. A quote inside a text is written twice: 'it''s'.");
-                let is_same =
-                    |known: &&mut Problem| known.kind == ProblemKind::BROKEN && id.is_some() && known.entity == id;
-                if let Some(known) = kept.iter_mut().find(is_same) {
-                    known.found = message;
-                    continue;
-                }
-                if id.is_some_and(|id| file.is(id, Kind::Other)) {
-                    kind = BROKEN_ELSEWHERE;
-                }
-                (id, line, message)
-            }
-            Damage::Duplicate { line, id } if duplicates > MOST_DUPLICATES => {
-                if !std::mem::take(&mut is_first_duplicate) {
-                    continue;
-                }
-                let advice = "Two files may have been joined. The first of each is used.";
-                (
-                    Some(id),
-                    line,
-                    format!("#{id} and at least {} other records are defined twice. {advice}", duplicates - 1),
-                )
-            }
+        match *damage {
+            Damage::CutShort { line } => kept.push(cut_short(line, missing.len())),
+            Damage::Unreadable { line, ref text } => kept.push(unreadable(line, text)),
+            Damage::StrayQuote { line, id } => report_stray_quote(file, line, id, &mut kept),
+            Damage::Duplicate { line, id } if duplicates <= MOST_DUPLICATES => kept.push(duplicate(file, line, id)),
+            Damage::Duplicate { .. } if has_reported_duplicates => {}
             Damage::Duplicate { line, id } => {
-                let first = file.store.get(id).map_or(0, |record| record.line);
-                (
-                    Some(id),
-                    line,
-                    format!("#{id} is defined twice, on lines {first} and {line}. The first is used; renumber one."),
-                )
+                has_reported_duplicates = true;
+                kept.push(many_duplicates(line, id, duplicates));
             }
-        };
-        kept.push(Problem { line: Some(line), ..Problem::new(kind, entity, message) });
+        }
     }
     kept.extend(guessed_encoding(file));
     kept
+}
+
+fn broken_line(line: u32, entity: Option<Id>, found: String) -> Problem {
+    Problem { line: Some(line), ..Problem::new(ProblemKind::BROKEN, entity, found) }
+}
+
+fn cut_short(line: u32, missing_records: usize) -> Problem {
+    let lost = match missing_records {
+        0 => String::new(),
+        count => format!(", and lacks {} that its alignments need", plural(count, "record")),
+    };
+    broken_line(line, None, format!("The file is cut short: it ends on line {line} before its data does{lost}."))
+        .advising("What is left is drawn, and the official rules are not applied. Export or download it again.")
+}
+
+fn unreadable(line: u32, text: &str) -> Problem {
+    broken_line(line, None, format!("`{text}` is no record."))
+        .advising("A record starts with its number, as in `#12=`.")
+}
+
+/// If the record is already reported as broken, the quote is the cause, and this problem takes that one's place.
+fn report_stray_quote(file: &File, line: u32, id: Option<Id>, problems: &mut Vec<Problem>) {
+    let subject = id.map_or(format!("Line {line}"), |id| file.describe(id));
+    let stray = broken_line(line, id, format!("{subject} has a stray quote."))
+        .advising("A quote inside a text is written twice: 'it''s'.");
+    let is_same_record = |known: &&mut Problem| known.kind == ProblemKind::BROKEN && id.is_some() && known.entity == id;
+    match problems.iter_mut().find(is_same_record) {
+        Some(known) => *known = Problem { found: stray.found, advice: stray.advice, ..known.clone() },
+        None if id.is_some_and(|id| file.is(id, Kind::Other)) => {
+            problems.push(Problem { kind: BROKEN_ELSEWHERE, ..stray })
+        }
+        None => problems.push(stray),
+    }
+}
+
+fn duplicate(file: &File, line: u32, id: Id) -> Problem {
+    let first_line = file.line(id).unwrap_or(0);
+    broken_line(line, Some(id), format!("#{id} is defined twice, on lines {first_line} and {line}."))
+        .advising("The first is used; renumber one.")
+}
+
+fn many_duplicates(line: u32, first: Id, count: usize) -> Problem {
+    broken_line(line, Some(first), format!("#{first} and at least {} other records are defined twice.", count - 1))
+        .advising("Two files may have been joined. The first of each is used.")
 }

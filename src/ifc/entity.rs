@@ -18,7 +18,15 @@ pub struct Entity<'a> {
     store: &'a Store,
 }
 
-/// `#12 (IfcLine)`, or the name in capitals if it is none of ours.
+/// A point or a direction as the file states it.
+#[derive(Clone, Copy)]
+pub struct Coordinates {
+    /// Its z is 0 if the file gives only two numbers.
+    pub xyz: DVec3,
+    pub is_3d: bool,
+}
+
+/// Names a record for a message: `#12 (IfcLine)`. A type that is no `Kind` is written in capitals.
 pub fn describe(id: Id, name: &[u8]) -> String {
     format!("#{id} ({})", type_name(name))
 }
@@ -51,9 +59,7 @@ impl<'a> Entity<'a> {
         let entity = Self { id, kind, name: record.name, values, store };
         match (entity.values.len(), kind.attributes()) {
             (count, allowed) if allowed.contains(&count) => Ok(entity),
-            (count, allowed) if count > *allowed.end() => {
-                Err(entity.broken("has too many attributes. Look for a decimal comma"))
-            }
+            (count, allowed) if count > *allowed.end() => Err(entity.too_many_attributes()),
             _ => Err(entity.broken("has too few attributes")),
         }
     }
@@ -66,14 +72,13 @@ impl<'a> Entity<'a> {
         let mut take = |is_wanted: &dyn Fn(&[u8]) -> bool| {
             Some(parts.swap_remove(parts.iter().position(|part| is_wanted(part.name))?))
         };
-        let named = take(&|name| name.eq_ignore_ascii_case(b"IfcNamedUnit"));
-        let Some((named, own)) =
-            named.zip(take(&|name| matches!(Kind::of(name), Kind::SIUnit | Kind::ConversionBasedUnit)))
-        else {
+        let supertype = take(&|name| name.eq_ignore_ascii_case(b"IfcNamedUnit"));
+        let subtype = take(&|name| matches!(Kind::of(name), Kind::SIUnit | Kind::ConversionBasedUnit));
+        let Some((supertype, subtype)) = supertype.zip(subtype) else {
             return Err(broken("is no unit, and Chainage reads no other record in that form"));
         };
-        let values = named.values.into_iter().chain(own.values).collect();
-        Ok(Self { id, kind: Kind::of(own.name), name: own.name, values, store })
+        let values = supertype.values.into_iter().chain(subtype.values).collect();
+        Ok(Self { id, kind: Kind::of(subtype.name), name: subtype.name, values, store })
     }
 
     /// The record without its attributes.
@@ -104,7 +109,12 @@ impl<'a> Entity<'a> {
         self.problem(ProblemKind::UNEVALUABLE, &format!("cannot be evaluated: {why}"))
     }
 
-    fn wrong(&self, index: usize, name: &str, expected: &str) -> Box<Problem> {
+    pub(super) fn too_many_attributes(&self) -> Box<Problem> {
+        Box::new(self.broken("has too many attributes").advising("Look for a decimal comma."))
+    }
+
+    /// The problem of an attribute that does not hold what is `expected`, such as "a number".
+    fn wrong_attribute(&self, index: usize, name: &str, expected: &str) -> Box<Problem> {
         use Kind::*;
         let is_segment = matches!(
             self.kind,
@@ -127,49 +137,55 @@ impl<'a> Entity<'a> {
     }
 
     pub fn number(&self, index: usize, name: &str) -> Result<f64> {
-        self.checked(self.get(index), index, name, MAX_NUMBER)
+        self.bounded_number(self.get(index), index, name, MAX_NUMBER)
     }
 
+    /// A number that may be unset.
     pub fn optional(&self, index: usize, name: &str) -> Result<Option<f64>> {
         self.is_set(index).then(|| self.number(index, name)).transpose()
     }
 
     /// A radius or a spiral's constant, which exporters may make huge to mean infinite.
     pub fn constant(&self, index: usize, name: &str) -> Result<Option<f64>> {
-        self.is_set(index).then(|| self.checked(self.get(index), index, name, f64::MAX)).transpose()
+        self.is_set(index).then(|| self.bounded_number(self.get(index), index, name, f64::MAX)).transpose()
     }
 
-    fn checked(&self, value: &Value, index: usize, name: &str, limit: f64) -> Result<f64> {
+    fn bounded_number(&self, value: &Value, index: usize, name: &str, limit: f64) -> Result<f64> {
         match value.number() {
             Some(number) if number.abs() <= limit => Ok(number),
             Some(number) if number.is_infinite() => Err(self.broken(&format!("has an infinite number in its {name}"))),
             Some(_) => Err(self.broken(&format!("has an absurdly large number in its {name}"))),
-            None => Err(self.wrong(index, name, "a number")),
+            None => Err(self.wrong_attribute(index, name, "a number")),
         }
     }
 
     pub fn list(&self, index: usize, name: &str) -> Result<&[Value<'a>]> {
-        self.get(index).list().ok_or_else(|| self.wrong(index, name, "a list"))
+        self.get(index).list().ok_or_else(|| self.wrong_attribute(index, name, "a list"))
     }
 
     pub fn numbers(&self, index: usize, name: &str) -> Result<Vec<f64>> {
-        self.list(index, name)?.iter().map(|value| self.checked(value, index, name, MAX_NUMBER)).collect()
+        self.list(index, name)?.iter().map(|value| self.bounded_number(value, index, name, MAX_NUMBER)).collect()
     }
 
-    /// `value` is the attribute at `index`, or a part of it. The flag says whether it has a third coordinate.
-    pub fn coordinates(&self, value: &Value, index: usize, name: &str) -> Result<(DVec3, bool)> {
-        let number = |value| self.checked(value, index, name, MAX_NUMBER);
+    /// `value` is the attribute at `index`, or a part of it.
+    pub fn coordinates(&self, value: &Value, index: usize, name: &str) -> Result<Coordinates> {
+        let number = |value| self.bounded_number(value, index, name, MAX_NUMBER);
         match value.list() {
-            Some([x, y]) => Ok((DVec3::new(number(x)?, number(y)?, 0.0), false)),
-            Some([x, y, z]) => Ok((DVec3::new(number(x)?, number(y)?, number(z)?), true)),
-            _ => Err(self.wrong(index, name, "two or three numbers")),
+            Some([x, y]) => Ok(Coordinates { xyz: DVec3::new(number(x)?, number(y)?, 0.0), is_3d: false }),
+            Some([x, y, z]) => Ok(Coordinates { xyz: DVec3::new(number(x)?, number(y)?, number(z)?), is_3d: true }),
+            _ => Err(self.wrong_attribute(index, name, "two or three numbers")),
         }
+    }
+
+    /// The numbers of a point or a direction, which are its only attribute.
+    pub(super) fn sole_coordinates(&self, name: &str) -> Result<Coordinates> {
+        self.coordinates(self.get(0), 0, name)
     }
 
     /// The point or the direction that an attribute refers to.
     pub fn vector(&self, index: usize, name: &str, kind: Kind) -> Result<DVec3> {
         let target = self.link(index, name, &[kind])?;
-        Ok(target.coordinates(target.get(0), 0, "coordinates")?.0)
+        Ok(target.sole_coordinates("coordinates")?.xyz)
     }
 
     pub fn text(&self, index: usize) -> Option<String> {
@@ -199,7 +215,7 @@ impl<'a> Entity<'a> {
     }
 
     pub fn required_flag(&self, index: usize, name: &str) -> Result<bool> {
-        self.flag(index).ok_or_else(|| self.wrong(index, name, "true or false"))
+        self.flag(index).ok_or_else(|| self.wrong_attribute(index, name, "true or false"))
     }
 
     pub fn id_at(&self, index: usize) -> Option<Id> {
@@ -215,12 +231,12 @@ impl<'a> Entity<'a> {
     /// The references in a list that must hold nothing else.
     pub fn members(&self, index: usize, name: &str) -> Result<Vec<Id>> {
         let ids: Option<Vec<Id>> = self.list(index, name)?.iter().map(Value::reference).collect();
-        ids.ok_or_else(|| self.wrong(index, name, "a list of references"))
+        ids.ok_or_else(|| self.wrong_attribute(index, name, "a list of references"))
     }
 
     /// The record that an attribute refers to. It must be one of `kinds`, unless they are empty.
     pub fn link(&self, index: usize, name: &str, kinds: &[Kind]) -> Result<Self> {
-        self.follow(self.id_at(index).ok_or_else(|| self.wrong(index, name, "a reference"))?, name, kinds)
+        self.follow(self.id_at(index).ok_or_else(|| self.wrong_attribute(index, name, "a reference"))?, name, kinds)
     }
 
     /// As `link`, but a curve that is already `built` is not parsed again: thousands of placements may refer to one.
@@ -233,6 +249,7 @@ impl<'a> Entity<'a> {
         self.is_set(index).then(|| self.link(index, name, kinds)).transpose()
     }
 
+    /// The record `id`, which this one lists in its attribute `name`. It must be one of `kinds`, unless they are empty.
     pub fn follow(&self, id: Id, name: &str, kinds: &[Kind]) -> Result<Self> {
         let Some(record) = self.store.get(id) else {
             let mut problem = self.broken(&format!("refers to #{id} in its {name}, but the file has no such record"));
@@ -244,7 +261,8 @@ impl<'a> Entity<'a> {
             kind => kind,
         };
         if !kinds.is_empty() && !kinds.contains(&kind) {
-            let (found, expected) = (describe(id, record.name), kinds[0].name());
+            let found = describe(id, record.name);
+            let expected = kinds[0].name();
             return Err(self.broken(&format!("has {found} as its {name}, where an {expected} belongs")));
         }
         Self::read(self.store, id)

@@ -1,11 +1,9 @@
-//! The kept records with their relationships: what the reading of alignments and the official rules both look at.
-
-use std::sync::OnceLock;
+//! The records that were kept from a file, with their relationships. Both the reader and the IFC rules query it.
 
 use super::entity::{describe, type_name};
 use super::graph::Graph;
-use super::product::Product;
-use super::{Entity, Kind};
+use super::product::ProductCache;
+use super::{Entity, Kind, attribute};
 use crate::model::{Layer, Problem};
 use crate::step::{Damage, Id, Store, Value, parse_attributes, references};
 
@@ -19,18 +17,18 @@ pub struct File {
     pub graph: Graph,
     /// A relationship, or what may have been one, could not be read.
     pub has_lost_links: bool,
-    by_kind: Vec<Vec<Id>>,
-    /// For the first five kinds, in the order of their ids.
-    pub(super) products: [OnceLock<Vec<Product>>; 5],
+    /// The ids of the records, indexed by the tag that the store keeps for their kind.
+    by_tag: Vec<Vec<Id>>,
+    pub(super) products: ProductCache,
 }
 
 impl File {
     pub fn new(store: Store, problems: &mut Vec<Problem>) -> Self {
-        let mut by_kind = vec![Vec::new(); Kind::Other as usize + 1];
-        store.tags().for_each(|(id, tag)| by_kind[usize::from(tag)].push(id));
-        by_kind.iter_mut().for_each(|ids| ids.sort_unstable());
-        let mut has_lost_links = store.damage.iter().any(|own| matches!(own, Damage::Unreadable { .. }));
-        let mut file = Self { store, has_lost_links, graph: Graph::default(), by_kind, products: Default::default() };
+        let mut by_tag = vec![Vec::new(); usize::from(Kind::Other.tag()) + 1];
+        store.tags().for_each(|(id, tag)| by_tag[usize::from(tag)].push(id));
+        by_tag.iter_mut().for_each(|ids| ids.sort_unstable());
+        let mut has_lost_links = store.damage.iter().any(|damage| matches!(damage, Damage::Unreadable { .. }));
+        let mut file = Self { store, has_lost_links, graph: Graph::default(), by_tag, products: Default::default() };
         let mut graph = Graph::default();
         for kind in [
             Kind::RelNests,
@@ -47,13 +45,14 @@ impl File {
                 problems.extend(added.err().map(|problem| *problem));
             }
         }
-        (file.graph, file.has_lost_links) = (graph, has_lost_links);
+        file.graph = graph;
+        file.has_lost_links = has_lost_links;
         file
     }
 
-    /// By rising id.
+    /// The ids of all records of a kind, in ascending order.
     pub fn all(&self, kind: Kind) -> &[Id] {
-        &self.by_kind[kind as usize]
+        &self.by_tag[usize::from(kind.tag())]
     }
 
     pub fn kind(&self, id: Id) -> Option<Kind> {
@@ -117,9 +116,11 @@ impl File {
     /// A curve, and then each curve that it rests on or is offset from. The chain is cut short if it has a cycle.
     pub fn curves_beneath(&self, curve: Id) -> impl Iterator<Item = Id> {
         const LONGEST_CHAIN: usize = 20;
+        const BASE_CURVE: usize = 2;
+        const BASIS_CURVE: usize = 0;
         let beneath = |&curve: &Id| match self.kind(curve)? {
-            Kind::GradientCurve | Kind::SegmentedReferenceCurve => self.reference(curve, 2),
-            Kind::OffsetCurveByDistances | Kind::TrimmedCurve => self.reference(curve, 0),
+            Kind::GradientCurve | Kind::SegmentedReferenceCurve => self.reference(curve, BASE_CURVE),
+            Kind::OffsetCurveByDistances | Kind::TrimmedCurve => self.reference(curve, BASIS_CURVE),
             _ => None,
         };
         std::iter::successors(Some(curve), beneath).take(LONGEST_CHAIN)
@@ -127,11 +128,12 @@ impl File {
 
     /// The Transition of a curve segment, in capitals.
     pub fn transition(&self, segment: Id) -> String {
-        self.entity(segment).map(|own| own.word(0)).unwrap_or_default()
+        const TRANSITION: usize = 0;
+        self.entity(segment).map(|segment| segment.word(TRANSITION)).unwrap_or_default()
     }
 
     /// The name of a rooted object, or an empty string.
     pub fn name(&self, id: Id) -> String {
-        self.entity(id).and_then(|own| own.text(2)).unwrap_or_default()
+        self.entity(id).and_then(|object| object.text(attribute::NAME)).unwrap_or_default()
     }
 }

@@ -7,7 +7,6 @@ use super::resolver::Resolver;
 use super::{Entity, Kind, Result, units};
 use crate::format::trimmed;
 use crate::model::{Consequence, Id, MapConversion, ProblemKind, Topic};
-use crate::sort::SortByNumber;
 
 const DOUBTFUL: ProblemKind = Topic::Map.kind(Consequence::DoubtfulLine, "The map conversion is doubtful");
 const AS_READ: ProblemKind = Topic::Map.kind(Consequence::Remark, "How the map conversion is read");
@@ -15,9 +14,27 @@ const AS_READ: ProblemKind = Topic::Map.kind(Consequence::Remark, "How the map c
 const OPERATIONS: [Kind; 3] = [Kind::MapConversion, Kind::MapConversionScaled, Kind::RigidOperation];
 const CONTEXTS: [Kind; 2] = [Kind::GeometricRepresentationContext, Kind::GeometricRepresentationSubContext];
 
+// Indices of the attributes of a coordinate operation.
+const SOURCE_CRS: usize = 0;
+const TARGET_CRS: usize = 1;
+const EASTINGS: usize = 2;
+const X_AXIS_ABSCISSA: usize = 5;
+const SCALE: usize = 7;
+
+/// What a coordinate operation converts from. The first of these that the file has is applied to the alignments.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum OperationSource {
+    ModelContext,
+    DrawingContext,
+    Unknown,
+    /// Such an operation is never applied.
+    OtherCrs,
+}
+
 /// Whether a context is that of 2D drawings.
 fn is_flat(context: &Entity) -> bool {
-    context.get(2).number() == Some(2.0)
+    const COORDINATE_SPACE_DIMENSION: usize = 2;
+    context.get(COORDINATE_SPACE_DIMENSION).number() == Some(2.0)
 }
 
 /// The first name in well-known text.
@@ -37,65 +54,69 @@ fn has_decimal_comma(attributes: &[u8]) -> bool {
 }
 
 impl<'a> Resolver<'a> {
+    /// The name of the coordinate reference system, and the conversion to it.
     pub fn georeference(&mut self) -> (Option<String>, Option<MapConversion>) {
         self.report_world_systems();
         let mut ids: Vec<Id> = OPERATIONS.iter().flat_map(|&kind| self.file.all(kind)).copied().collect();
-        ids.sort_unstable();
-        ids.sort_by_number(|&id| self.source_rank(id).into());
-        let own = ids.first().copied().filter(|&id| self.source_rank(id) < u8::MAX);
-        let target = own.and_then(|id| self.file.reference(id, 1));
+        ids.sort_by_cached_key(|&id| (self.operation_source(id), id));
+        let applied = ids.first().copied().filter(|&id| self.operation_source(id) != OperationSource::OtherCrs);
+        let target = applied.and_then(|id| self.file.reference(id, TARGET_CRS));
         let crs = target.or(self.file.all(Kind::ProjectedCRS).first().copied()).and_then(|id| self.file.entity(id));
-        let conversion = own.and_then(|id| self.conversion(id)).map(|read| self.ok(read));
-        for &other in &ids[usize::from(own.is_some())..] {
+        let conversion = applied.and_then(|id| self.conversion(id)).map(|read| self.ok(read));
+        for &other in &ids[usize::from(applied.is_some())..] {
             self.report_unused(other, conversion.flatten());
         }
         (crs.and_then(|crs| self.crs_name(&crs)), conversion.flatten())
     }
 
-    /// Which operation converts the alignments: that of a 3D context first, and never one that starts at a map.
-    fn source_rank(&self, operation: Id) -> u8 {
-        match self.file.reference(operation, 0).and_then(|id| self.file.entity(id)) {
-            Some(source) if CONTEXTS.contains(&source.kind) => u8::from(is_flat(&source)),
-            Some(_) => u8::MAX,
-            None => 2,
+    fn operation_source(&self, operation: Id) -> OperationSource {
+        match self.file.reference(operation, SOURCE_CRS).and_then(|id| self.file.entity(id)) {
+            Some(source) if !CONTEXTS.contains(&source.kind) => OperationSource::OtherCrs,
+            Some(context) if is_flat(&context) => OperationSource::DrawingContext,
+            Some(_) => OperationSource::ModelContext,
+            None => OperationSource::Unknown,
         }
     }
 
     fn report_unused(&mut self, id: Id, used: Option<MapConversion>) {
-        if self.source_rank(id) == u8::MAX {
+        if self.operation_source(id) == OperationSource::OtherCrs {
             let kind = if used.is_some() { AS_READ } else { DOUBTFUL };
             return self.remark(kind, id, "starts at another reference system, not at the project, and is not applied");
         }
-        let known = self.problems.len();
-        let own = self.conversion(id).and_then(Result::ok);
-        self.problems.truncate(known);
-        if let Some((used, _)) = used.zip(own).filter(|(used, own)| !used.agrees_with(own)) {
-            let what = format!("converts the project otherwise than #{}, which is used. Remove the wrong one", used.id);
-            self.remark(DOUBTFUL, id, &what);
+        let unused = self.silently(|resolver| resolver.conversion(id)).and_then(Result::ok);
+        if let (Some(used), Some(unused)) = (used, unused)
+            && !used.agrees_with(&unused)
+        {
+            let what = format!("converts the project otherwise than #{}, which is used", used.id);
+            self.advise(DOUBTFUL, id, &what, "Remove the wrong one.");
         }
     }
 
-    /// Programs differ on whether and how it moves what is drawn in the context.
+    /// Reports a WorldCoordinateSystem that is not the identity. Programs differ on whether and how it moves the model.
     fn report_world_systems(&mut self) {
-        let mut contexts: Vec<Id> =
-            self.file.all(Kind::Project).iter().flat_map(|&id| self.file.references(id, 7)).collect();
+        const REPRESENTATION_CONTEXTS: usize = 7;
+        let mut contexts: Vec<Id> = self
+            .file
+            .all(Kind::Project)
+            .iter()
+            .flat_map(|&id| self.file.references(id, REPRESENTATION_CONTEXTS))
+            .collect();
         contexts.retain(|&id| self.file.is(id, Kind::GeometricRepresentationContext));
-        for context in contexts.into_iter().filter_map(|id| self.file.entity(id)).filter(|own| !is_flat(own)) {
+        for context in contexts.into_iter().filter_map(|id| self.file.entity(id)).filter(|context| !is_flat(context)) {
             let axes = context.link(4, "WorldCoordinateSystem", AXIS_PLACEMENTS).and_then(|axes| self.axes(&axes));
             if let Some(axes) = axes.ok().filter(|axes| !axes.abs_diff_eq(DAffine3::IDENTITY, 1e-9)) {
-                let [x, y, z] = axes.translation.to_array().map(|own| self.format.number(own));
+                let [x, y, z] = axes.translation.to_array().map(|coordinate| self.format.number(coordinate));
                 let turn = trimmed(axes.matrix3.x_axis.truncate().to_angle().to_degrees(), 4);
-                let what = format!(
-                    "has its world coordinate system at ({x}, {y}, {z}), turned by {turn}°. That is not applied, and \
-                     programs differ on it: put the offset into the map conversion"
-                );
-                return self.remark(ProblemKind::UNREAD, context.id, &what);
+                let what = format!("has its world coordinate system at ({x}, {y}, {z}), turned by {turn}°");
+                let advice = "That is not applied, and programs differ on it: put the offset into the map conversion.";
+                return self.advise(ProblemKind::UNREAD, context.id, &what, advice);
             }
         }
     }
 
     /// A system's name; for one that is given as well-known text, the name inside that.
     fn crs_name(&self, crs: &Entity) -> Option<String> {
+        // A CRS starts with Name and Description. An `IfcWellKnownText` has its text, and then the CRS that it describes.
         let [name, description] = [0, 1].map(|index| crs.text(index).filter(|text| !text.trim().is_empty()));
         let mut texts = self.file.all(Kind::WellKnownText).iter().filter_map(|&id| self.file.entity(id));
         let well_known = texts.find(|text| text.id_at(1) == Some(crs.id)).and_then(|text| text.text(0));
@@ -104,10 +125,10 @@ impl<'a> Resolver<'a> {
         Some(quoted_name(&text).unwrap_or(&text).to_owned())
     }
 
-    /// None for one that leads to no plane.
+    /// None for an operation that leads to longitude and latitude.
     fn conversion(&mut self, id: Id) -> Option<Result<MapConversion>> {
         let operation = self.entity(id);
-        if operation.as_ref().is_ok_and(|own| own.get(2).has_type("IfcPlaneAngleMeasure")) {
+        if operation.as_ref().is_ok_and(|operation| operation.get(EASTINGS).has_type("IfcPlaneAngleMeasure")) {
             self.remark(AS_READ, id, "leads to longitude and latitude, so there are no map coordinates");
             return None;
         }
@@ -116,63 +137,56 @@ impl<'a> Resolver<'a> {
 
     fn plane_conversion(&mut self, operation: &Entity<'a>) -> Result<MapConversion> {
         self.check_attribute_count(operation)?;
-        let crs = operation.optional_link(1, "TargetCRS", &[])?.filter(|crs| crs.kind == Kind::ProjectedCRS);
+        let crs = operation.optional_link(TARGET_CRS, "TargetCRS", &[])?.filter(|crs| crs.kind == Kind::ProjectedCRS);
         let stated_unit = crs.map(|crs| crs.optional_link(6, "MapUnit", &[])).transpose()?.flatten();
         let stated_unit = stated_unit.map(|unit| units::length_size(&unit, &mut self.problems)).transpose()?;
         let height = operation.optional(4, "OrthogonalHeight")?.unwrap_or(0.0);
-        let shift = DVec3::new(operation.number(2, "Eastings")?, operation.number(3, "Northings")?, height);
-        let (id, unit) = (operation.id, stated_unit.unwrap_or(self.scale()));
+        let shift = DVec3::new(operation.number(EASTINGS, "Eastings")?, operation.number(3, "Northings")?, height);
+        let id = operation.id;
+        let unit = stated_unit.unwrap_or(self.scale());
         if operation.kind == Kind::RigidOperation {
             return Ok(MapConversion { id, unit, scale: DVec3::ONE, axis: DVec2::X, shift: shift * unit });
         }
-        let or =
-            |index: usize, name: &str, default: f64| operation.optional(index, name).map(|own| own.unwrap_or(default));
-        let axis = DVec2::new(or(5, "XAxisAbscissa", 1.0)?, or(6, "XAxisOrdinate", 0.0)?).try_normalize();
-        if axis.is_none() {
-            self.remark(DOUBTFUL, id, "has an x axis of no length. It is read as not turned");
-        } else if !operation.is_set(5) && axis != Some(DVec2::X) {
-            self.remark(DOUBTFUL, id, "has an XAxisOrdinate but no XAxisAbscissa, which is read as 1");
-        }
-        let x = or(7, "Scale", 1.0)?;
-        let scale = match operation.kind {
-            Kind::MapConversionScaled => {
-                x * DVec3::new(or(8, "FactorX", 1.0)?, or(9, "FactorY", 1.0)?, or(10, "FactorZ", 1.0)?)
-            }
-            // IFC4X3 without addendum has the other two scales on the plain conversion.
-            _ => DVec3::new(x, or(8, "ScaleY", x)?, or(9, "ScaleZ", x)?),
-        };
+        let axis = self.x_axis(operation)?;
+        let stated_scale = operation.optional(SCALE, "Scale")?.unwrap_or(1.0);
+        let scale = scale_by_axis(operation, stated_scale)?;
         if scale.abs().min_element() < 1e-9 {
             return Err(operation.broken("has a scale of zero"));
         }
-        // Scale should hold the ratio of the two units as well. Some exporters leave that out, and some leave out
-        // the map's unit; since maps do not shrink a railway, the reading nearest to true size is the meant one.
-        let is_truer = |unit: &f64| (x * unit / self.scale() - 1.0).abs() < 0.01 && (x - 1.0).abs() > 0.01;
-        let implied_unit = [1.0, 1200.0 / 3937.0, 0.3048].into_iter().filter(is_truer);
-        let implied_unit =
-            implied_unit.min_by(|a, b| (x * a - self.scale()).abs().total_cmp(&(x * b - self.scale()).abs()));
+        let implied_unit = implied_map_unit(stated_scale, self.scale());
         if stated_unit.is_none() && implied_unit.is_some() {
-            self.remark(AS_READ, id, "leads to a CRS without a MapUnit. That unit is taken from the Scale");
+            self.advise(AS_READ, id, "leads to a CRS without a MapUnit", "That unit is taken from the Scale.");
         }
         let unit = stated_unit.or(implied_unit).unwrap_or(unit);
+        // Scale should include the ratio of the two units. Some exporters leave that out.
         let ratio = unit / self.scale();
-        let omits_ratio = (x - 1.0).abs() < 0.01 && (ratio - 1.0).abs() > 0.01;
+        let omits_ratio = (stated_scale - 1.0).abs() < 0.01 && (ratio - 1.0).abs() > 0.01;
         if omits_ratio {
-            let what = format!(
-                "has a Scale that leaves out the ratio of the two units, {}. It is read at true size",
-                trimmed(1.0 / ratio, 9)
-            );
-            self.remark(AS_READ, id, &what);
+            let what = format!("has a Scale that leaves out the ratio of the two units, {}", trimmed(1.0 / ratio, 9));
+            self.advise(AS_READ, id, &what, "It is read at true size.");
         }
-        let scale = if omits_ratio || !operation.is_set(7) { scale } else { scale * ratio };
+        let scale = if omits_ratio || !operation.is_set(SCALE) { scale } else { scale * ratio };
         if (scale.abs() - 1.0).abs().max_element() > 0.01 {
-            let factor = scale.to_array().into_iter().max_by(|a, b| a.abs().ln().abs().total_cmp(&b.abs().ln().abs()));
-            let what = format!(
-                "scales lengths by {}, as no map projection does. Check its Scale against the two units",
-                trimmed(factor.unwrap_or(x), 6)
-            );
-            self.remark(DOUBTFUL, id, &what);
+            let worst = scale.to_array().into_iter().max_by(|a, b| a.abs().ln().abs().total_cmp(&b.abs().ln().abs()));
+            let what =
+                format!("scales lengths by {}, as no map projection does", trimmed(worst.unwrap_or(stated_scale), 6));
+            self.advise(DOUBTFUL, id, &what, "Check its Scale against the two units.");
         }
-        Ok(MapConversion { id, unit, scale, axis: axis.unwrap_or(DVec2::X), shift: shift * unit })
+        Ok(MapConversion { id, unit, scale, axis, shift: shift * unit })
+    }
+
+    /// The direction of the project's x axis on the map, as a unit vector.
+    fn x_axis(&mut self, operation: &Entity) -> Result<DVec2> {
+        let abscissa = operation.optional(X_AXIS_ABSCISSA, "XAxisAbscissa")?;
+        let ordinate = operation.optional(6, "XAxisOrdinate")?;
+        let Some(axis) = DVec2::new(abscissa.unwrap_or(1.0), ordinate.unwrap_or(0.0)).try_normalize() else {
+            self.advise(DOUBTFUL, operation.id, "has an x axis of no length", "It is read as not turned.");
+            return Ok(DVec2::X);
+        };
+        if abscissa.is_none() && axis != DVec2::X {
+            self.remark(DOUBTFUL, operation.id, "has an XAxisOrdinate but no XAxisAbscissa, which is read as 1");
+        }
+        Ok(axis)
     }
 
     /// A plain conversion has eight attributes, and ten in IFC4X3 alone. A decimal comma makes more of them.
@@ -181,18 +195,43 @@ impl<'a> Resolver<'a> {
         if operation.kind != Kind::MapConversion || count <= 8 {
             return Ok(());
         }
-        if count == 9 || self.file.store.get(operation.id).is_some_and(|own| has_decimal_comma(own.attributes)) {
-            return Err(operation.broken("has too many attributes. Look for a decimal comma"));
+        if count == 9 || self.file.store.get(operation.id).is_some_and(|record| has_decimal_comma(record.attributes)) {
+            return Err(operation.too_many_attributes());
         }
         if self.file.schema() == "IFC4X3_ADD2" {
             const EARLIER: ProblemKind =
                 Topic::Map.kind(Consequence::IrregularFile, "The map conversion is of an earlier schema");
-            self.remark(
-                EARLIER,
-                operation.id,
-                "has the ten attributes of IFC4X3, where its schema has eight. It is read as in IFC4X3",
-            );
+            let what = "has the ten attributes of IFC4X3, where its schema has eight";
+            self.advise(EARLIER, operation.id, what, "It is read as in IFC4X3.");
         }
         Ok(())
     }
+}
+
+/// The scale along x, y and z, where `scale` is the conversion's Scale.
+fn scale_by_axis(operation: &Entity, scale: f64) -> Result<DVec3> {
+    let number_or = |index: usize, name: &str, default: f64| {
+        operation.optional(index, name).map(|stated| stated.unwrap_or(default))
+    };
+    Ok(match operation.kind {
+        Kind::MapConversionScaled => {
+            scale
+                * DVec3::new(
+                    number_or(8, "FactorX", 1.0)?,
+                    number_or(9, "FactorY", 1.0)?,
+                    number_or(10, "FactorZ", 1.0)?,
+                )
+        }
+        // IFC4X3 without addendum has the other two scales on the plain conversion.
+        _ => DVec3::new(scale, number_or(8, "ScaleY", scale)?, number_or(9, "ScaleZ", scale)?),
+    })
+}
+
+/// The map's unit in metres, if `scale` is far from 1 and is the ratio of the project's unit to a metre or a foot.
+/// A map projection hardly changes lengths, so the unit that comes nearest to true size is the one that was meant.
+fn implied_map_unit(scale: f64, project_unit: f64) -> Option<f64> {
+    const METRE_AND_FEET: [f64; 3] = [1.0, 1200.0 / 3937.0, 0.3048];
+    let gives_true_size = |unit: &f64| (scale * unit / project_unit - 1.0).abs() < 0.01 && (scale - 1.0).abs() > 0.01;
+    let error = |unit: &f64| (scale * unit - project_unit).abs();
+    METRE_AND_FEET.into_iter().filter(gives_true_size).min_by(|a, b| error(a).total_cmp(&error(b)))
 }

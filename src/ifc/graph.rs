@@ -12,6 +12,7 @@ pub struct Link {
     pub target: Id,
 }
 
+/// The links of one kind of relationship, by the object that they start from.
 #[derive(Default)]
 pub struct Links(FxHashMap<Id, Vec<Link>>);
 
@@ -45,25 +46,31 @@ pub struct Graph {
 impl Graph {
     /// `is_kept` spares the index the hundreds of thousands of elements that one spatial relationship may list.
     pub fn add(&mut self, relation: &Entity, is_kept: &dyn Fn(Id) -> bool) -> Result<()> {
-        let (one, many, down, up) = match relation.kind {
-            Kind::RelNests => (4, 5, Some(&mut self.nested), &mut self.nested_in),
-            Kind::RelAggregates => (4, 5, Some(&mut self.parts), &mut self.wholes),
-            Kind::RelDefinesByProperties => (5, 4, None, &mut self.property_sets),
-            Kind::RelContainedInSpatialStructure => (5, 4, None, &mut self.contained_in),
-            Kind::RelReferencedInSpatialStructure => (5, 4, None, &mut self.referenced_in),
-            Kind::RelAssignsToGroup => (6, 4, None, &mut self.groups),
+        // The indices of the relating object and of the list of related objects differ between relationships.
+        let (relating, related) = match relation.kind {
+            Kind::RelNests | Kind::RelAggregates => (4, 5),
+            Kind::RelAssignsToGroup => (6, 4),
+            _ => (5, 4),
+        };
+        let (to_members, to_owners) = match relation.kind {
+            Kind::RelNests => (Some(&mut self.nested), &mut self.nested_in),
+            Kind::RelAggregates => (Some(&mut self.parts), &mut self.wholes),
+            Kind::RelDefinesByProperties => (None, &mut self.property_sets),
+            Kind::RelContainedInSpatialStructure => (None, &mut self.contained_in),
+            Kind::RelReferencedInSpatialStructure => (None, &mut self.referenced_in),
+            Kind::RelAssignsToGroup => (None, &mut self.groups),
             _ => return Ok(()),
         };
-        let members = relation.members(many, "related objects")?;
-        let owners = relation.ids(one);
+        let members = relation.members(related, "related objects")?;
+        let owners = relation.ids(relating);
         if owners.is_empty() {
             return Err(relation.broken("has no relating object"));
         }
         for &member in members.iter().filter(|&&member| is_kept(member)) {
-            owners.iter().for_each(|&owner| up.add(relation.id, member, owner));
+            owners.iter().for_each(|&owner| to_owners.add(relation.id, member, owner));
         }
-        if let Some(down) = down {
-            members.iter().for_each(|&member| down.add(relation.id, owners[0], member));
+        if let Some(to_members) = to_members {
+            members.iter().for_each(|&member| to_members.add(relation.id, owners[0], member));
         }
         Ok(())
     }

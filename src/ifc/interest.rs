@@ -9,6 +9,7 @@ const NAMED_MEMBERS: usize = 32;
 
 pub const ALIGNMENTS: Interest = Interest { prefixes: PREFIXES, tag, role, follow };
 
+/// The five letters after `IFC` of the records that the reader looks at as they pass. `Tap` only shows them to `Products`.
 const PREFIXES: &[(&[u8; 5], Attention)] = &[
     (b"ALIGN", Full),
     (b"REFER", Full),
@@ -31,7 +32,7 @@ const PREFIXES: &[(&[u8; 5], Attention)] = &[
 ];
 
 fn tag(name: &[u8]) -> u8 {
-    Kind::of(name) as u8
+    Kind::of(name).tag()
 }
 
 fn role(tag: u8) -> Role {
@@ -67,6 +68,8 @@ fn role(tag: u8) -> Role {
     }
 }
 
+/// Calls `each` for the references of a record that are worth keeping. Its flag asks for the relationships of the
+/// target as well. The numbers are indices of attributes.
 fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool)) {
     let kind = Kind::from_tag(tag);
     let mut members = 0;
@@ -75,9 +78,13 @@ fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool)) {
         (RelAggregates, 4) => each(id, true),
         // A road states the design speed of its alignments.
         (RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 5) => each(id, true),
+        // RelatedObjects.
         (RelAggregates, 5) if members >= NAMED_MEMBERS => {}
+        // These lists of related objects may name every element of the model.
         (RelDefinesByProperties | RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 4) => {}
-        (RelAssignsToGroup, 4) | (Referent, 6) => {}
+        (RelAssignsToGroup, 4) => {}
+        // A referent's Representation is not drawn.
+        (Referent, 6) => {}
         _ => {
             members += 1;
             each(id, false);

@@ -66,16 +66,21 @@ impl Kind {
         found.copied().unwrap_or(Self::Other)
     }
 
-    /// The inverse of `as u8`.
+    /// The number under which the store keeps a record's kind.
+    pub(super) fn tag(self) -> u8 {
+        self as u8
+    }
+
     pub fn from_tag(tag: u8) -> Self {
         KINDS.get(usize::from(tag)).copied().unwrap_or(Self::Other)
     }
 
     pub fn name(self) -> &'static str {
-        NAMES.get(self as usize).copied().unwrap_or("other entity")
+        NAMES.get(usize::from(self.tag())).copied().unwrap_or("other entity")
     }
 
-    /// How many attributes it has in any schema, where another count would be misread without a word.
+    /// The numbers of attributes that are accepted in any schema. Only kinds that a wrong count would shift silently, as
+    /// after a decimal comma, are limited.
     pub fn attributes(self) -> std::ops::RangeInclusive<usize> {
         match self {
             Self::AlignmentHorizontalSegment | Self::AlignmentVerticalSegment => 0..=9,
@@ -109,15 +114,28 @@ impl Kind {
     }
 
     pub fn layout(layer: Layer) -> Self {
-        [Self::AlignmentHorizontal, Self::AlignmentVertical, Self::AlignmentCant][layer as usize]
+        match layer {
+            Layer::Plan => Self::AlignmentHorizontal,
+            Layer::Profile => Self::AlignmentVertical,
+            Layer::Cant => Self::AlignmentCant,
+        }
     }
 
+    /// The kind that holds the design parameters of a layout's segments.
     pub fn design(layer: Layer) -> Self {
-        [Self::AlignmentHorizontalSegment, Self::AlignmentVerticalSegment, Self::AlignmentCantSegment][layer as usize]
+        match layer {
+            Layer::Plan => Self::AlignmentHorizontalSegment,
+            Layer::Profile => Self::AlignmentVerticalSegment,
+            Layer::Cant => Self::AlignmentCantSegment,
+        }
     }
 
     pub fn curve(layer: Layer) -> Self {
-        [Self::CompositeCurve, Self::GradientCurve, Self::SegmentedReferenceCurve][layer as usize]
+        match layer {
+            Layer::Plan => Self::CompositeCurve,
+            Layer::Profile => Self::GradientCurve,
+            Layer::Cant => Self::SegmentedReferenceCurve,
+        }
     }
 
     /// The layer that a curve of segments describes.

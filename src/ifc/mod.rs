@@ -1,6 +1,11 @@
-//! Records to model. Units, placements, schema versions and exporters' dialects all end here.
+//! Turns the records of an IFC file into the model. No later stage needs to know of units, placements, schema
+//! versions or exporters' dialects.
+//!
+//! STEP records have no attribute names, so attributes are read by their index, counted from 0. The name that follows
+//! an index in a call is the attribute's name in the schema, and is used in error messages.
 
 mod assemble;
+mod attribute;
 mod damage;
 mod entity;
 mod file;
@@ -11,6 +16,7 @@ mod interest;
 mod kind;
 mod layout;
 mod objects;
+mod pages;
 mod placement;
 mod probe;
 mod product;

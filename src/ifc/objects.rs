@@ -5,54 +5,23 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
-use super::Kind;
-use super::products::{Footing, Pages, Pending, Products};
+use super::pages::ProductTexts;
+use super::products::{CurveOffset, PendingProduct, ProductType, Products};
 use super::resolver::Resolver;
+use super::{Kind, attribute};
 use crate::format::capitalised;
-use crate::model::{Alignment, Curves, Group, Id, Object, Objects, Source, Stand, Texts};
-use crate::sort::SortByNumber;
-use crate::step::{CodePage, decode_bytes, leading_attributes, unescape_string};
+use crate::model::{Alignment, Curves, Group, Id, Object, Objects, Source, Stand};
+use crate::step::decode_bytes;
 
-/// Metres. What rests on a curve of its own belongs to an alignment that is this near.
+/// Metres. An object on a curve that is no alignment's belongs to an alignment that is this near.
 const NEAR: f64 = 100.0;
 
-struct Records(Arc<Pages>, Option<CodePage>);
-
-impl Records {
-    fn decode(&self, bytes: &[u8]) -> String {
-        self.1
-            .as_ref()
-            .filter(|_| str::from_utf8(bytes).is_err())
-            .map_or_else(|| decode_bytes(bytes), |own| own.decode(bytes))
-    }
-}
-
-impl Texts for Records {
-    fn name(&self, handle: u32) -> String {
-        let (text, mut parts) = (self.0.get(handle), [&[][..]; 3]);
-        leading_attributes(&text[memchr::memchr(b'(', text).unwrap_or(0)..], &mut parts);
-        let name = parts[2].strip_prefix(b"'").and_then(|own| own.strip_suffix(b"'")).unwrap_or_default();
-        if name.contains(&b'\\') || name.contains(&b'\'') {
-            unescape_string(&self.decode(name))
-        } else {
-            self.decode(name)
-        }
-    }
-
-    fn record(&self, handle: u32) -> String {
-        self.decode(self.0.get(handle))
-    }
-
-    fn decoded_as(&self, label: &str) -> Arc<dyn Texts> {
-        Arc::new(Self(self.0.clone(), CodePage::named(label)))
-    }
-}
-
-/// "IFCTRACKELEMENT" with its predefined type, and what to call it.
-fn kind_names((entity, predefined): &(Vec<u8>, Vec<u8>)) -> (String, String) {
+/// The entity's name in capitals, and a label for users: "IFCTRACKELEMENT" and "Sleeper".
+fn type_names(product_type: &ProductType) -> (String, String) {
+    // The file has the names in capitals, so word boundaries are lost. These words get a space before them.
     const WORDS: [&str; 6] = ["element", "proxy", "part", "segment", "fastener", "appliance"];
-    let (entity, predefined) =
-        (decode_bytes(entity).to_ascii_uppercase(), decode_bytes(predefined).to_ascii_lowercase());
+    let entity = decode_bytes(&product_type.entity).to_ascii_uppercase();
+    let predefined = decode_bytes(&product_type.predefined).to_ascii_lowercase();
     let noun = WORDS.iter().fold(entity.to_ascii_lowercase(), |name, word| name.replace(word, &format!(" {word}")));
     let noun = capitalised(noun.trim_start_matches("ifc").trim());
     let label = match predefined.as_str() {
@@ -64,125 +33,154 @@ fn kind_names((entity, predefined): &(Vec<u8>, Vec<u8>)) -> (String, String) {
     (entity, label)
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct CurveIds {
+    plan: Id,
+    profile: Option<Id>,
+}
+
+impl CurveIds {
+    fn of(curves: &Curves) -> Option<Self> {
+        Some(Self { plan: curves.plan.as_ref()?.id, profile: curves.profile.as_ref().map(|profile| profile.id) })
+    }
+
+    fn plan_only(self) -> Self {
+        Self { profile: None, ..self }
+    }
+}
+
+/// Where an object lies. The distance is NaN if it has no alignment.
+struct ObjectPosition {
+    alignment: Option<Id>,
+    distance: f64,
+    stand: Stand,
+}
+
+/// Finds the alignment that an object belongs to, which is called its host.
 struct Hosts<'a> {
     alignments: &'a [Alignment],
-    by_curve: FxHashMap<[Option<Id>; 2], &'a Alignment>,
+    by_curves: FxHashMap<CurveIds, &'a Alignment>,
 }
 
 impl<'a> Hosts<'a> {
     fn new(alignments: &'a [Alignment]) -> Self {
-        let mut by_curve = FxHashMap::default();
-        for (own, curves) in alignments
-            .iter()
-            .flat_map(|own| own.shapes.iter().chain([&own.geometry, &own.layout]).map(move |curves| (own, curves)))
-        {
-            let [plan, profile] = Self::key(curves);
-            for key in [[plan, profile], [plan, None]].into_iter().filter(|_| plan.is_some()) {
-                by_curve.entry(key).or_insert(own);
+        let mut by_curves = FxHashMap::default();
+        for alignment in alignments {
+            let curves = alignment.shapes.iter().chain([&alignment.geometry, &alignment.layout]);
+            for ids in curves.filter_map(CurveIds::of) {
+                by_curves.entry(ids).or_insert(alignment);
+                by_curves.entry(ids.plan_only()).or_insert(alignment);
             }
         }
-        Self { alignments, by_curve }
+        Self { alignments, by_curves }
     }
 
-    fn key(curves: &Curves) -> [Option<Id>; 2] {
-        [curves.plan.as_ref().map(|own| own.id), curves.profile.as_ref().map(|own| own.id)]
-    }
-
+    /// The first alignment with this plan and profile, or else the first with this plan.
     fn of(&self, curves: &Curves) -> Option<&'a Alignment> {
-        let key = Self::key(curves);
-        self.by_curve.get(&key).or(self.by_curve.get(&[key[0], None])).copied()
+        let ids = CurveIds::of(curves)?;
+        self.by_curves.get(&ids).or(self.by_curves.get(&ids.plan_only())).copied()
     }
 
-    /// With the distance and the offset.
-    fn nearest(&self, point: DVec3) -> Option<(Id, f64, f64)> {
-        let found = self.alignments.iter().filter(|own| own.lender().is_none()).filter_map(|own| {
-            let location = own
-                .locate(point.truncate(), Source::Auto)
-                .filter(|at| (-NEAR..own.length() + NEAR).contains(&at.distance))?;
-            Some((own.id, location.distance, location.offset))
+    /// Puts a point on the nearest alignment, if one is near.
+    fn locate(&self, point: DVec3) -> ObjectPosition {
+        let with_own_plan = self.alignments.iter().filter(|alignment| alignment.lender().is_none());
+        let candidates = with_own_plan.filter_map(|alignment| {
+            let location = alignment.locate(point.truncate(), Source::Auto)?;
+            let is_alongside = (-NEAR..alignment.length() + NEAR).contains(&location.distance);
+            (is_alongside && location.offset.abs() < NEAR).then_some((alignment.id, location))
         });
-        found.filter(|own| own.2.abs() < NEAR).min_by(|a, b| a.2.abs().total_cmp(&b.2.abs()))
+        match candidates.min_by(|(_, a), (_, b)| a.offset.abs().total_cmp(&b.offset.abs())) {
+            Some((id, location)) => ObjectPosition {
+                alignment: Some(id),
+                distance: location.distance,
+                stand: Stand::At { point, offset: location.offset },
+            },
+            None => {
+                ObjectPosition { alignment: None, distance: f64::NAN, stand: Stand::At { point, offset: f64::NAN } }
+            }
+        }
     }
 }
 
 impl Resolver<'_> {
-    /// Without a PlacementRelTo, a curve lies where its alignment puts it.
+    /// From a curve's coordinates to the project's. Without a PlacementRelTo, a curve lies where its alignment puts it.
     fn outer_frame(&mut self, relative_to: Option<Id>, host: Option<&Alignment>) -> DAffine3 {
-        let outer = relative_to
-            .and_then(|id| self.file.entity(id))
-            .filter(|own| matches!(own.kind, Kind::LocalPlacement | Kind::LinearPlacement));
-        outer.map_or(host.map_or(DAffine3::IDENTITY, |own| own.placement), |own| self.placement(&own))
+        match relative_to.and_then(|id| self.file.entity(id)) {
+            Some(outer) if matches!(outer.kind, Kind::LocalPlacement | Kind::LinearPlacement) => self.placement(&outer),
+            _ => host.map_or(DAffine3::IDENTITY, |host| host.placement),
+        }
     }
 
-    fn stand_of(&mut self, Footing { curve, relative_to, offset }: Footing, hosts: &Hosts) -> (Option<Id>, Stand) {
-        let curves = self
-            .curves
-            .get(&curve)
-            .cloned()
-            .or_else(|| Some(self.curve(&self.file.entity(curve)?)))
-            .unwrap_or_default();
+    /// The alignment and the stand that all compact placements with this curve offset share.
+    fn shared_stand(&mut self, shared: CurveOffset, hosts: &Hosts) -> (Option<Id>, Stand) {
+        let built = self.curves.get(&shared.curve).cloned();
+        let curves = built.or_else(|| Some(self.curve(&self.file.entity(shared.curve)?))).unwrap_or_default();
         let host = hosts.of(&curves);
-        let frame = self.outer_frame(relative_to, host);
-        (host.map(|own| own.id), Stand::Along { basis: Arc::new((curves, frame)), offset: offset * self.scale() })
+        let frame = self.outer_frame(shared.relative_to, host);
+        let stand = Stand::Along { basis: Arc::new((curves, frame)), offset: shared.offset * self.scale() };
+        (host.map(|host| host.id), stand)
     }
 
-    /// Of a placement that is kept as a record: its alignment, its distance and its stand.
-    fn stand_at(&mut self, id: Id, hosts: &Hosts) -> Option<(Option<Id>, f64, Stand)> {
+    /// Evaluates a linear placement that is kept as a record. None for any other record.
+    fn object_position(&mut self, id: Id, hosts: &Hosts) -> Option<ObjectPosition> {
+        if !self.file.is(id, Kind::LinearPlacement) {
+            return None;
+        }
         let placement = self.file.entity(id)?;
-        let beside = self.beside(&placement).ok();
-        let curves = beside.as_ref().and_then(|own| own.basis.curves());
-        let host = curves.and_then(|own| hosts.of(own));
-        let frame = self.outer_frame(placement.id_at(0), host);
-        if let Some(((beside, curves), host)) = beside.as_ref().zip(curves).zip(host) {
-            let stand = Stand::Along { basis: Arc::new((curves.clone(), frame)), offset: beside.along.offset };
-            return Some((Some(host.id), beside.along.distance, stand));
+        let position = self.linear_position(&placement).ok();
+        let curves = position.as_ref().and_then(|position| position.basis.curves());
+        let host = curves.and_then(|curves| hosts.of(curves));
+        let outer = self.outer_frame(placement.id_at(attribute::PLACEMENT_REL_TO), host);
+        if let (Some(position), Some(curves), Some(host)) = (&position, curves, host) {
+            let stand = Stand::Along { basis: Arc::new((curves.clone(), outer)), offset: position.along.offset };
+            return Some(ObjectPosition { alignment: Some(host.id), distance: position.along.distance, stand });
         }
-        let own = beside.and_then(|own| own.frame()).or_else(|| self.cartesian_position(&placement));
-        let Some(point) = own.map(|own| frame.transform_point3(own.translation)) else {
-            return Some((None, f64::NAN, Stand::NOWHERE));
-        };
-        let near = hosts.nearest(point);
-        Some((
-            near.map(|own| own.0),
-            near.map_or(f64::NAN, |own| own.1),
-            Stand::At { point, offset: near.map_or(f64::NAN, |own| own.2) },
-        ))
+        let frame = position.and_then(|position| position.frame()).or_else(|| self.cartesian_position(&placement));
+        Some(match frame {
+            Some(frame) => hosts.locate(outer.transform_point3(frame.translation)),
+            None => ObjectPosition { alignment: None, distance: f64::NAN, stand: Stand::NOWHERE },
+        })
     }
 
-    /// One that is broken is no fault of an alignment, so nothing is reported.
-    pub fn objects(&mut self, mut products: Products, alignments: &[Alignment]) -> Objects {
-        let (hosts, problems, scale) = (Hosts::new(alignments), self.problems.len(), self.scale());
-        let (owners, mut stands): (Vec<_>, Vec<_>) =
-            products.footings.iter().map(|own| self.stand_of(*own, &hosts)).unzip();
+    /// Groups the products by type and alignment. A broken one is no fault of an alignment, so nothing is reported.
+    pub fn objects(&mut self, products: Products, alignments: &[Alignment]) -> Objects {
+        self.silently(|resolver| resolver.group_products(products, alignments))
+    }
+
+    fn group_products(&mut self, mut products: Products, alignments: &[Alignment]) -> Objects {
+        let hosts = Hosts::new(alignments);
+        let (host_ids, mut stands): (Vec<_>, Vec<_>) =
+            products.curve_offsets.iter().map(|shared| self.shared_stand(*shared, &hosts)).unzip();
+        // By the index of the type, and the alignment.
         let mut lists: FxHashMap<(u32, Option<Id>), Vec<Object>> = FxHashMap::default();
-        if !products.placed.is_sorted_by_key(|own| own.id) {
-            products.placed.sort_by_number(|own| own.id as f64);
+        if !products.placements.is_sorted_by_key(|placement| placement.id) {
+            products.placements.sort_by_key(|placement| placement.id);
         }
-        for Pending { object, placement, kind } in std::mem::take(&mut products.pending) {
-            if let Ok(index) = products.placed.binary_search_by_key(&placement, |own| own.id) {
-                products.add(kind, object, products.placed[index]);
-            } else if let Some((alignment, distance, stand)) =
-                self.file.is(placement, Kind::LinearPlacement).then(|| self.stand_at(placement, &hosts)).flatten()
-            {
-                lists.entry((kind, alignment)).or_default().push(Object {
-                    distance,
-                    stand: stands.len() as u32,
-                    ..object
-                });
-                stands.push(stand);
+        for PendingProduct { object, placement, type_index } in std::mem::take(&mut products.pending) {
+            if let Ok(index) = products.placements.binary_search_by_key(&placement, |compact| compact.id) {
+                products.add(type_index, object, products.placements[index]);
+            } else if let Some(position) = self.object_position(placement, &hosts) {
+                let object = Object { distance: position.distance, stand: stands.len() as u32, ..object };
+                lists.entry((type_index, position.alignment)).or_default().push(object);
+                stands.push(position.stand);
             }
         }
-        for ((kind, _), mut own) in products.objects {
-            own.iter_mut().filter(|_| scale != 1.0).for_each(|own| own.distance *= scale);
-            let list = lists.entry((kind, owners[own[0].stand as usize])).or_default();
+        let scale = self.scale();
+        for ((type_index, _), mut objects) in products.objects {
+            if scale != 1.0 {
+                objects.iter_mut().for_each(|object| object.distance *= scale);
+            }
+            let list = lists.entry((type_index, host_ids[objects[0].stand as usize])).or_default();
             // The few that were kept as records mostly come first. They go into the long list, which is then not copied.
-            own.splice(..0, list.drain(..));
-            *list = own;
+            objects.splice(..0, list.drain(..));
+            *list = objects;
         }
-        self.problems.truncate(problems);
-        let kinds: Vec<_> = products.kinds.iter().map(kind_names).collect();
-        let group = |((kind, alignment), objects): ((u32, _), _)| Group::new(&kinds[kind as usize], alignment, objects);
-        let texts = Records(Arc::new(products.pages), self.file.store.code_page.clone());
-        Objects::new(lists.into_iter().map(group).collect(), stands, Some(Arc::new(texts)), alignments)
+        let names: Vec<_> = products.types.iter().map(type_names).collect();
+        let mut groups = Vec::with_capacity(lists.len());
+        for ((type_index, alignment), objects) in lists {
+            groups.push(Group::new(&names[type_index as usize], alignment, objects));
+        }
+        let texts = ProductTexts { pages: Arc::new(products.pages), code_page: self.file.store.code_page.clone() };
+        Objects::new(groups, stands, Some(Arc::new(texts)), alignments)
     }
 }

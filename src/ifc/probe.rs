@@ -3,7 +3,7 @@
 use glam::{DAffine3, DVec2};
 
 use super::resolver::Resolver;
-use super::{Evidence, File};
+use super::{Evidence, File, attribute};
 use crate::model::{Curves, Id, Layer};
 
 /// It keeps each curve that it has built, and ignores the problems that it meets: loading has reported those.
@@ -59,17 +59,22 @@ impl<'a> Probe<'a> {
         self.resolver.entity(id).map(|curve| self.resolver.curve(&curve)).unwrap_or_default()
     }
 
-    /// Only an `IfcLinearPlacement` of IFC 4.3 has one.
+    /// Evaluates an `IfcLinearPlacement` of IFC 4.3. None for any other placement.
     pub fn spot(&mut self, placement: Id) -> Option<Spot> {
+        const LOCATION: usize = 0;
+        const DISTANCE_ALONG: usize = 0;
+        const BASIS_CURVE: usize = 4;
         let file = self.resolver.file;
-        let point = file.entity(file.reference(file.reference(placement, 1)?, 0)?)?;
-        let located = self.resolver.beside(&file.entity(placement)?).ok()?;
-        let offset = DAffine3::from_translation(located.along.offset) * located.turn;
+        let axes = file.reference(placement, attribute::RELATIVE_PLACEMENT)?;
+        let point = file.entity(file.reference(axes, LOCATION)?)?;
+        let stated = point.get(DISTANCE_ALONG);
+        let located = self.resolver.linear_position(&file.entity(placement)?).ok()?;
+        let offset = DAffine3::from_translation(located.along.offset) * located.rotation;
         Some(Spot {
-            curve: point.id_at(4)?,
+            curve: point.id_at(BASIS_CURVE)?,
             curves: located.basis.curves().cloned(),
             distance: located.along.distance,
-            parameter: point.get(0).number().filter(|_| point.get(0).has_type("IfcParameterValue")),
+            parameter: stated.number().filter(|_| stated.has_type("IfcParameterValue")),
             frame: located.basis.frames(located.along.distance).map(|frames| frames.rolled * offset),
         })
     }

@@ -1,6 +1,8 @@
-//! What the official rules ask of alignments, layouts and segments, parsed once for all of them.
+//! The representations and design parameters of alignments, layouts and segments, parsed once for all IFC rules.
 
-use super::{Entity, File, Kind};
+use std::sync::OnceLock;
+
+use super::{Entity, File, Kind, attribute};
 use crate::model::Id;
 
 /// The precision that the schema gives a context that states none.
@@ -58,28 +60,58 @@ pub(super) struct Product {
     design: Option<Design>,
 }
 
+/// For each kind, its products in the order of their ids. A list is parsed when it is first needed.
+#[derive(Default)]
+pub(super) struct ProductCache {
+    alignments: OnceLock<Vec<Product>>,
+    horizontals: OnceLock<Vec<Product>>,
+    verticals: OnceLock<Vec<Product>>,
+    cants: OnceLock<Vec<Product>>,
+    segments: OnceLock<Vec<Product>>,
+}
+
 impl File {
     fn product(&self, id: Id) -> Option<&Product> {
         let kind = self.kind(id)?;
-        let products = self.products.get(kind as usize)?;
-        let products = products
-            .get_or_init(|| self.all(kind).iter().map(|&id| self.read_product(id).unwrap_or_default()).collect());
-        products.get(self.all(kind).binary_search(&id).ok()?)
+        let cache = match kind {
+            Kind::Alignment => &self.products.alignments,
+            Kind::AlignmentHorizontal => &self.products.horizontals,
+            Kind::AlignmentVertical => &self.products.verticals,
+            Kind::AlignmentCant => &self.products.cants,
+            Kind::AlignmentSegment => &self.products.segments,
+            _ => return None,
+        };
+        let ids = self.all(kind);
+        let products = cache.get_or_init(|| ids.iter().map(|&id| self.read_product(id).unwrap_or_default()).collect());
+        products.get(ids.binary_search(&id).ok()?)
     }
 
     fn read_product(&self, id: Id) -> Option<Product> {
+        const REPRESENTATIONS: usize = 2;
+        const DESIGN_PARAMETERS: usize = 7;
         let product = self.entity(id)?;
-        let mut representations = Vec::new();
-        if let Some(shape) = self.linked(&product, 6).filter(|shape| shape.kind == Kind::ProductDefinitionShape) {
-            for id in shape.ids(2) {
-                let Some(own) = self.entity(id).filter(|own| own.kind == Kind::ShapeRepresentation) else { continue };
-                let (identifier, label, items, context) = (own.text(1), own.text(2), own.ids(3), own.id_at(0));
-                representations.push(Representation { id, identifier, label, items, context });
-            }
-        }
-        let design = self.linked(&product, 7).filter(|_| product.kind == Kind::AlignmentSegment);
-        let design = design.map(|own| Design { id: own.id, kind: own.kind, predefined_type: own.last_word() });
+        let shape =
+            self.linked(&product, attribute::REPRESENTATION).filter(|shape| shape.kind == Kind::ProductDefinitionShape);
+        let listed = shape.map(|shape| shape.ids(REPRESENTATIONS)).unwrap_or_default();
+        let representations = listed.into_iter().filter_map(|id| self.read_representation(id)).collect();
+        let parameters = self.linked(&product, DESIGN_PARAMETERS).filter(|_| product.kind == Kind::AlignmentSegment);
+        let design =
+            parameters.map(|record| Design { id: record.id, kind: record.kind, predefined_type: record.last_word() });
         Some(Product { representations, design })
+    }
+
+    fn read_representation(&self, id: Id) -> Option<Representation> {
+        const CONTEXT_OF_ITEMS: usize = 0;
+        const REPRESENTATION_TYPE: usize = 2;
+        const ITEMS: usize = 3;
+        let record = self.entity(id).filter(|record| record.kind == Kind::ShapeRepresentation)?;
+        Some(Representation {
+            id,
+            identifier: record.text(attribute::REPRESENTATION_IDENTIFIER),
+            label: record.text(REPRESENTATION_TYPE),
+            items: record.ids(ITEMS),
+            context: record.id_at(CONTEXT_OF_ITEMS),
+        })
     }
 
     fn linked(&self, entity: &Entity, index: usize) -> Option<Entity<'_>> {
@@ -87,19 +119,23 @@ impl File {
     }
 
     pub fn representations(&self, product: Id) -> &[Representation] {
-        self.product(product).map_or(&[], |own| &own.representations)
+        self.product(product).map_or(&[], |product| &product.representations)
     }
 
     pub fn design(&self, segment: Id) -> Option<&Design> {
         self.product(segment)?.design.as_ref()
     }
 
-    /// In the file's length unit.
+    /// The Precision of a representation's context, in the file's length unit.
     pub fn precision(&self, representation: &Representation) -> f64 {
+        const PRECISION: usize = 3;
+        const PARENT_CONTEXT: usize = 6;
         let is_sub = |&id: &Id| self.is(id, Kind::GeometricRepresentationSubContext);
-        let context =
-            representation.context.filter(is_sub).map_or(representation.context, |sub| self.reference(sub, 6));
-        let stated = context.and_then(|id| self.entity(id)?.get(3).number());
+        let context = representation
+            .context
+            .filter(is_sub)
+            .map_or(representation.context, |sub| self.reference(sub, PARENT_CONTEXT));
+        let stated = context.and_then(|id| self.entity(id)?.get(PRECISION).number());
         stated.filter(|precision| *precision > 0.0 && precision.is_finite()).unwrap_or(DEFAULT_PRECISION)
     }
 }

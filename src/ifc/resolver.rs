@@ -1,4 +1,4 @@
-//! The state that reading alignments shares: units, what was built already, and what went wrong.
+//! The state that all steps of reading alignments share: the units, caches of what is built, and the problems found.
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
@@ -13,7 +13,7 @@ pub struct Resolver<'a> {
     pub units: Units,
     pub format: Format,
     pub problems: Vec<Problem>,
-    /// The alignment being read, which problems are put down to.
+    /// The alignment being read, to which reported problems are assigned.
     pub alignment: Option<Id>,
     /// Each curve is built once, however many alignments rest on it.
     pub curves: FxHashMap<Id, Curves>,
@@ -22,24 +22,24 @@ pub struct Resolver<'a> {
     pub placements: FxHashMap<Id, DAffine3>,
     pub facility_speeds: FxHashMap<Id, Option<f64>>,
     /// The curves and placements being built, outermost first.
-    open: Vec<Id>,
+    in_progress: Vec<Id>,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(file: &'a File, mut problems: Vec<Problem>) -> Self {
         let units = Units::read(file, &mut problems);
-        let (format, curves, placements) = (Format::of_file(&units.length), Default::default(), Default::default());
+        let format = Format::of_file(&units.length);
         Self {
             file,
             units,
             format,
             problems,
             alignment: None,
-            curves,
+            curves: FxHashMap::default(),
             corners: FxHashMap::default(),
-            placements,
+            placements: FxHashMap::default(),
             facility_speeds: FxHashMap::default(),
-            open: Vec::new(),
+            in_progress: Vec::new(),
         }
     }
 
@@ -56,34 +56,54 @@ impl<'a> Resolver<'a> {
         self.problems.push(Problem { alignment: problem.alignment.or(self.alignment), ..problem });
     }
 
-    /// Reports something about a record. `what` continues a sentence that starts with the record's name.
-    pub fn remark(&mut self, kind: ProblemKind, id: Id, what: &str) {
-        self.report(Problem::new(kind, id, format!("{} {what}.", self.file.describe(id))));
+    /// A problem with a record. `what` continues a sentence that starts with the record's name, and has no full stop.
+    pub fn problem_with(&self, kind: ProblemKind, id: Id, what: &str) -> Problem {
+        Problem::new(kind, id, format!("{} {what}.", self.file.describe(id)))
     }
 
+    /// Reports a problem with a record in one sentence. See `problem_with` for `what`.
+    pub fn remark(&mut self, kind: ProblemKind, id: Id, what: &str) {
+        self.report(self.problem_with(kind, id, what));
+    }
+
+    /// As `remark`, followed by whole sentences on what was done about it or what the user should do.
+    pub fn advise(&mut self, kind: ProblemKind, id: Id, what: &str, advice: &str) {
+        self.report(self.problem_with(kind, id, what).advising(advice));
+    }
+
+    /// Runs `read` and discards the problems that it reports.
+    pub fn silently<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let count = self.problems.len();
+        let result = read(self);
+        self.problems.truncate(count);
+        result
+    }
+
+    /// Reports a problem that is located on a segment.
     pub fn report_at<C>(&mut self, problem: Problem, layer: Layer, segment: &Segment<C>) {
         self.report(Problem { place: Some(Site::new(layer, segment.start, segment.end())), ..problem });
     }
 
-    /// The value, or None with the problem reported: a bad record costs only itself.
+    /// The value, or None with the problem reported: reading goes on after a bad record.
     pub fn ok<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|problem| self.report(*problem)).ok()
     }
 
     /// Guards against cycles and endless chains. Pair it with `leave`.
     pub fn enter(&mut self, entity: &Entity, limit: usize) -> Result<()> {
-        if let Some(first) = self.open.iter().position(|&id| id == entity.id) {
-            let ring: Vec<String> = self.open[first..].iter().chain([&entity.id]).map(|id| format!("#{id}")).collect();
-            return Err(entity.broken(&format!("is part of a cycle: {}", ring.join(" → "))));
+        if let Some(first) = self.in_progress.iter().position(|&id| id == entity.id) {
+            let cycle: Vec<String> =
+                self.in_progress[first..].iter().chain([&entity.id]).map(|id| format!("#{id}")).collect();
+            return Err(entity.broken(&format!("is part of a cycle: {}", cycle.join(" → "))));
         }
-        if self.open.iter().filter(|&&id| self.file.is(id, entity.kind)).count() >= limit {
+        if self.in_progress.iter().filter(|&&id| self.file.is(id, entity.kind)).count() >= limit {
             return Err(entity.broken(&format!("lies under more than {limit} others of its kind, which is the limit")));
         }
-        self.open.push(entity.id);
+        self.in_progress.push(entity.id);
         Ok(())
     }
 
     pub fn leave(&mut self) {
-        self.open.pop();
+        self.in_progress.pop();
     }
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ifc::Kind;
 use crate::ifc::resolver::Resolver;
+use crate::ifc::{Kind, attribute};
 use crate::model::{Alignment, Id, Problem, ProblemKind};
 
 const MAX_GENERATIONS: usize = 64;
@@ -16,13 +16,8 @@ impl Resolver<'_> {
         let mut children: FxHashMap<Id, Vec<Id>> = FxHashMap::default();
         let mut listed = FxHashSet::default();
         for &id in ids {
-            let own = self
-                .file
-                .graph
-                .parts
-                .targets(id)
-                .filter(|child| parents.get(child) == Some(&id) && listed.insert(*child));
-            children.insert(id, own.collect());
+            let parts = self.file.graph.parts.targets(id);
+            children.insert(id, parts.filter(|part| parents.get(part) == Some(&id) && listed.insert(*part)).collect());
         }
         let mut pending: Vec<Id> = ids.iter().rev().copied().filter(|id| !parents.contains_key(id)).collect();
         let mut alignments = Vec::with_capacity(ids.len());
@@ -33,8 +28,8 @@ impl Resolver<'_> {
             let entity = self.ok(self.entity(id));
             let text = |index: usize| entity.as_ref().and_then(|entity| entity.text(index)).unwrap_or_default();
             alignments.push(Alignment {
-                global_id: text(0),
-                name: text(2),
+                global_id: text(attribute::GLOBAL_ID),
+                name: text(attribute::NAME),
                 parent: parents.get(&id).copied(),
                 children,
                 ..Alignment::empty(id)
@@ -53,24 +48,21 @@ impl Resolver<'_> {
             };
             let is_other_parent = |other: &Id| *other != link.target && file.is(*other, Kind::Alignment);
             if let Some(other) = file.graph.wholes.targets(id).find(is_other_parent) {
-                let what = format!("is a child of both #{} and #{other}. It is drawn on the first", link.target);
-                self.remark(ProblemKind::UNREAD, id, &what);
+                let what = format!("is a child of both #{} and #{other}", link.target);
+                self.advise(ProblemKind::UNREAD, id, &what, "It is drawn on the first.");
             }
-            let line = || std::iter::successors(Some(link.target), |id| parents.get(id).copied());
-            let fault = if line().take(MAX_GENERATIONS).any(|ancestor| ancestor == id) {
+            let ancestors = || std::iter::successors(Some(link.target), |id| parents.get(id).copied());
+            let fault = if ancestors().take(MAX_GENERATIONS).any(|ancestor| ancestor == id) {
                 "its own ancestor, in a cycle of aggregations"
-            } else if line().nth(MAX_GENERATIONS).is_some() {
+            } else if ancestors().nth(MAX_GENERATIONS).is_some() {
                 "a descendant of more than 64 alignments"
             } else {
                 parents.insert(id, link.target);
                 continue;
             };
-            let message = format!(
-                "{} makes alignment #{id} {fault}. It is shown without a parent.",
-                file.describe(link.relation)
-            );
-            self.problems
-                .push(Problem { alignment: Some(id), ..Problem::new(ProblemKind::BROKEN, link.relation, message) });
+            let problem =
+                self.problem_with(ProblemKind::BROKEN, link.relation, &format!("makes alignment #{id} {fault}"));
+            self.report(Problem { alignment: Some(id), ..problem.advising("It is shown without a parent.") });
         }
         parents
     }

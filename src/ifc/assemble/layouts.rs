@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
+use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
+use crate::ifc::layout::NamedCant;
 use crate::ifc::resolver::Resolver;
-use crate::ifc::{Entity, Kind};
+use crate::ifc::{Entity, Kind, attribute};
 use crate::model::{Alignment, Id, Layer, ProblemKind, Segment};
 
 /// The records of an alignment's three layouts, and of the `IfcAlignmentCurve` that held them before IFC 4.3.
 #[derive(Default)]
-struct Found<'a> {
-    layouts: [Option<Entity<'a>>; 3],
+struct LayoutRecords<'a> {
+    layouts: EnumMap<Layer, Option<Entity<'a>>>,
     axis: Option<Id>,
 }
 
@@ -22,101 +24,118 @@ impl<'a> Resolver<'a> {
         alignments: &mut [Alignment],
         index: &FxHashMap<Id, usize>,
     ) -> Vec<Option<f64>> {
-        let found: Vec<Found> = alignments.iter().map(|alignment| self.find_layouts(alignment.id)).collect();
-        let mut drafts: Vec<_> =
-            found.iter().map(|own| own.layouts[0].as_ref().map(|layout| self.horizontal_draft(layout))).collect();
+        let found: Vec<LayoutRecords> = alignments.iter().map(|alignment| self.find_layouts(alignment.id)).collect();
+        let mut drafts: Vec<_> = found
+            .iter()
+            .map(|records| records.layouts[Layer::Plan].as_ref().map(|layout| self.horizontal_draft(layout)))
+            .collect();
         self.settle_angle_unit(&drafts.iter().flatten().collect::<Vec<_>>());
 
-        // Whose horizontal each alignment runs on. Parents come first, so theirs is known.
-        let mut holders: Vec<usize> = Vec::with_capacity(alignments.len());
+        // For each alignment, the position of the one whose horizontal it runs on: itself or an ancestor. Parents come
+        // first, so theirs is known.
+        let mut plan_owners: Vec<usize> = Vec::with_capacity(alignments.len());
         let mut cants = vec![Vec::new(); alignments.len()];
         for (position, alignment) in alignments.iter_mut().enumerate() {
             self.alignment = Some(alignment.id);
             let id_of = |position: usize| drafts[position].as_ref().map(|draft| draft.id);
-            let lender = alignment.parent.map(|parent| holders[index[&parent]]);
-            let holder = lender
-                .filter(|&lender| id_of(position).is_none_or(|own| Some(own) == id_of(lender)))
+            let inherited = alignment.parent.map(|parent| plan_owners[index[&parent]]);
+            let plan_owner = inherited
+                .filter(|&inherited| id_of(position).is_none_or(|id| Some(id) == id_of(inherited)))
                 .unwrap_or(position);
-            holders.push(holder);
-            let start = drafts[holder].as_ref().and_then(|draft| draft.measure);
-            let length = drafts[holder].as_ref().and_then(|draft| draft.segments.last()).map_or(0.0, Segment::end);
-            let [_, vertical, cant] = &found[position].layouts;
-            alignment.layout.profile = vertical.as_ref().map(|layout| {
+            plan_owners.push(plan_owner);
+            let start = drafts[plan_owner].as_ref().and_then(|draft| draft.measure);
+            let length = drafts[plan_owner].as_ref().and_then(|draft| draft.segments.last()).map_or(0.0, Segment::end);
+            let layouts = &found[position].layouts;
+            alignment.layout.profile = layouts[Layer::Profile].as_ref().map(|layout| {
                 let mut draft = self.vertical_draft(layout);
                 self.count_from_zero(&mut draft, start, length);
                 Arc::new(self.build_vertical(draft))
             });
-            alignment.layout.cant = cant.as_ref().map(|layout| {
+            alignment.layout.cant = layouts[Layer::Cant].as_ref().map(|layout| {
                 let mut draft = self.cant_draft(layout);
                 self.count_from_zero(&mut draft, start, length);
                 Arc::new(self.build_cant(draft))
             });
-            cants[holder].extend(alignment.layout.cant.clone().map(|cant| (alignment.label(), cant)));
+            cants[plan_owner]
+                .extend(alignment.layout.cant.clone().map(|cant| NamedCant { alignment: alignment.label(), cant }));
         }
 
         // The horizontals come last, because a Viennese bend takes its shape from the cant.
-        let starts = holders.iter().map(|&holder| drafts[holder].as_ref().and_then(|draft| draft.measure)).collect();
-        for (position, &holder) in holders.iter().enumerate() {
+        let starts =
+            plan_owners.iter().map(|&plan_owner| drafts[plan_owner].as_ref().and_then(|draft| draft.measure)).collect();
+        for (position, &plan_owner) in plan_owners.iter().enumerate() {
             self.alignment = Some(alignments[position].id);
-            let plan = match holder == position {
-                true => drafts[position].take().map(|draft| Arc::new(self.build_horizontal(draft, &cants[position]))),
-                false => alignments[holder].layout.plan.clone(),
+            let plan = if plan_owner == position {
+                drafts[position].take().map(|draft| Arc::new(self.build_horizontal(draft, &cants[position])))
+            } else {
+                alignments[plan_owner].layout.plan.clone()
             };
             let alignment = &mut alignments[position];
-            (alignment.reuses_plan, alignment.layout.plan) = (holder != position && plan.is_some(), plan);
+            alignment.reuses_plan = plan_owner != position && plan.is_some();
+            alignment.layout.plan = plan;
             self.curves.extend(found[position].axis.map(|axis| (axis, alignment.layout.clone())));
         }
         starts
     }
 
-    fn find_layouts(&mut self, id: Id) -> Found<'a> {
+    fn find_layouts(&mut self, id: Id) -> LayoutRecords<'a> {
         self.alignment = Some(id);
-        let (file, mut found) = (self.file, Found::default());
+        let file = self.file;
+        let mut found = LayoutRecords::default();
         // The second release candidate aggregates the layouts that later ones nest.
         for link in file.graph.nested.of(id).iter().chain(file.graph.parts.of(id)) {
             match file.kind(link.target).map(Kind::layer) {
-                Some(Some(layer)) if found.layouts[layer as usize].is_none() => {
-                    found.layouts[layer as usize] = self.layout_record(link.target);
+                Some(Some(layer)) if found.layouts[layer].is_none() => {
+                    found.layouts[layer] = self.layout_record(link.target);
                 }
-                Some(Some(layer))
-                    if found.layouts[layer as usize].as_ref().is_some_and(|first| first.id != link.target) =>
-                {
+                Some(Some(layer)) if found.layouts[layer].as_ref().is_some_and(|first| first.id != link.target) => {
                     let what =
                         format!("is a second {} layout of its alignment, and only the first is drawn", layer.layout());
                     self.remark(ProblemKind::UNREAD, link.target, &what);
                 }
                 None if file.store.lacks(link.target) => {
-                    let missing =
-                        self.entity(link.relation).and_then(|own| own.follow(link.target, "related objects", &[]));
+                    let missing = self
+                        .entity(link.relation)
+                        .and_then(|relation| relation.follow(link.target, "related objects", &[]));
                     self.ok(missing);
                 }
                 _ => {}
             }
         }
-        let Some(alignment) = file.entity(id) else { return found };
-        // The first alignment extension has its layouts as attributes.
+        if let Some(alignment) = file.entity(id) {
+            self.find_legacy_layouts(&alignment, &mut found);
+        }
+        found
+    }
+
+    /// The schemas before the second release candidate of IFC 4.3 refer to the layouts by attributes.
+    fn find_legacy_layouts(&mut self, alignment: &Entity<'a>, found: &mut LayoutRecords<'a>) {
+        const DIRECTRIX: usize = 0;
+        let file = self.file;
+        // The first alignment extension has them on the alignment itself.
         if alignment.values.len() > 9 {
-            found.layouts[0] =
+            found.layouts[Layer::Plan] =
                 self.ok(alignment.optional_link(8, "Horizontal", &[Kind::Alignment2DHorizontal])).flatten();
-            found.layouts[1] = self.ok(alignment.optional_link(9, "Vertical", &[Kind::Alignment2DVertical])).flatten();
+            found.layouts[Layer::Profile] =
+                self.ok(alignment.optional_link(9, "Vertical", &[Kind::Alignment2DVertical])).flatten();
         }
-        if alignment.id_at(7).is_none() {
-            return found;
+        if alignment.id_at(attribute::AXIS).is_none() {
+            return;
         }
-        let mut axis = self.ok(alignment.link(7, "Axis", &[]));
+        let mut axis = self.ok(alignment.link(attribute::AXIS, "Axis", &[]));
         if let Some(inclined) = axis.take_if(|axis| axis.kind == Kind::LinearAxisWithInclination) {
-            axis = self.ok(inclined.link(0, "Directrix", &[]));
+            axis = self.ok(inclined.link(DIRECTRIX, "Directrix", &[]));
         }
         if let Some(curve) = axis.filter(|axis| axis.kind == Kind::AlignmentCurve) {
             found.axis = Some(curve.id);
-            found.layouts[0] = self.ok(curve.link(0, "Horizontal", &[Kind::Alignment2DHorizontal]));
-            found.layouts[1] = self.ok(curve.optional_link(1, "Vertical", &[Kind::Alignment2DVertical])).flatten();
+            found.layouts[Layer::Plan] = self.ok(curve.link(0, "Horizontal", &[Kind::Alignment2DHorizontal]));
+            found.layouts[Layer::Profile] =
+                self.ok(curve.optional_link(1, "Vertical", &[Kind::Alignment2DVertical])).flatten();
             let mut inclined = file.all(Kind::LinearAxisWithInclination).iter().filter_map(|&id| file.entity(id));
-            let inclined = inclined.find(|own| own.id_at(0) == Some(curve.id));
-            found.layouts[Layer::Cant as usize] =
-                inclined.and_then(|own| self.ok(own.link(1, "Inclinating", &[Kind::Alignment2DCant])));
+            let inclined = inclined.find(|axis| axis.id_at(DIRECTRIX) == Some(curve.id));
+            found.layouts[Layer::Cant] =
+                inclined.and_then(|axis| self.ok(axis.link(1, "Inclinating", &[Kind::Alignment2DCant])));
         }
-        found
     }
 
     /// A layout whose own record is malformed still has its segments, which a relationship lists.

@@ -1,4 +1,4 @@
-//! Puts each alignment together from its layouts, its geometry and what its parent lends it.
+//! Puts each alignment together from its layouts, its geometry and what it inherits from its parent.
 
 mod family;
 mod layouts;
@@ -9,13 +9,16 @@ use std::sync::Arc;
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
+use super::properties::Properties;
 use super::resolver::Resolver;
 use super::{File, Kind, LinearPlacement, Products, Units, damage};
 use crate::Error;
-use crate::model::ProblemKind;
-use crate::model::{Alignment, Chain, Curves, Form, Named, Network, PropertySet, Segment};
-use crate::sort::SortByNumber;
+use crate::model::{Alignment, Chain, Curves, Form, Named, Network, ProblemKind, PropertySet, Segment};
 use crate::step::{Id, Store};
+
+// Indices of the attributes of the header's FILE_NAME.
+const PREPROCESSOR_VERSION: usize = 4;
+const ORIGINATING_SYSTEM: usize = 5;
 
 /// What the checks need beside the model.
 pub struct Evidence {
@@ -41,13 +44,14 @@ pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), 
     }
 
     let mut alignments = resolver.families();
-    let index: FxHashMap<Id, usize> = alignments.iter().enumerate().map(|(index, own)| (own.id, index)).collect();
+    let index: FxHashMap<Id, usize> =
+        alignments.iter().enumerate().map(|(index, alignment)| (alignment.id, index)).collect();
     let starts = resolver.read_layouts(&mut alignments, &index);
     resolver.read_placements(&mut alignments, &index);
     resolver.read_shapes(&mut alignments, &index);
     let owners: FxHashMap<Id, Id> = alignments
         .iter()
-        .filter_map(|own| Some((own.geometry.plan.as_ref()?.id, own.parent.unwrap_or(own.id))))
+        .filter_map(|alignment| Some((alignment.geometry.plan.as_ref()?.id, alignment.parent.unwrap_or(alignment.id))))
         .collect();
     let mut properties = FxHashMap::default();
     for (position, start) in starts.into_iter().enumerate() {
@@ -69,15 +73,15 @@ pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), 
     let objects = resolver.objects(products, &alignments);
     let plan_of = |curve: Id| Some(resolver.curves.get(&curve)?.plan.as_ref()?.id);
     let mut bare_placements: Vec<_> =
-        counts.into_iter().map(|(curve, (count, first))| (plan_of(curve), count, first)).collect();
-    bare_placements.sort_by_number(|own| own.2 as f64);
+        counts.into_iter().map(|(curve, placements)| (plan_of(curve), placements.count, placements.first)).collect();
+    bare_placements.sort_by_key(|&(_, _, first)| first);
 
     let Resolver { units, problems, curves, .. } = resolver;
     let project = file.all(Kind::Project).first().map(|&id| file.name(id));
     let stated = |index| file.header("FILE_NAME", index).filter(|text| text.chars().any(char::is_alphabetic));
     let network = Network {
         schema,
-        exporter: stated(5).or_else(|| stated(4)).unwrap_or_default(),
+        exporter: stated(ORIGINATING_SYSTEM).or_else(|| stated(PREPROCESSOR_VERSION)).unwrap_or_default(),
         project: project.unwrap_or_default(),
         length_unit: units.length.clone(),
         crs,
@@ -106,42 +110,38 @@ fn schema(file: &File) -> Result<String, Error> {
 }
 
 impl Resolver<'_> {
-    /// Parents come first, and lend theirs to a child that has none.
+    /// A child without a placement inherits its parent's. Parents come first, so theirs is known.
     fn read_placements(&mut self, alignments: &mut [Alignment], index: &FxHashMap<Id, usize>) {
         for position in 0..alignments.len() {
-            let (id, parent) = (alignments[position].id, alignments[position].parent);
+            let Alignment { id, parent, .. } = alignments[position];
             self.alignment = Some(id);
-            let own = self.object_placement(id);
-            if own.is_some_and(|own| own.matrix3.z_axis.truncate().length() > 1e-6) {
-                self.remark(
-                    ProblemKind::UNREAD,
-                    id,
-                    "has a tilted placement. Samples and tables of points have the tilt, but the drawings do not",
-                );
+            let stated = self.object_placement(id);
+            if stated.is_some_and(|placement| placement.matrix3.z_axis.truncate().length() > 1e-6) {
+                let advice = "Samples and tables of points have the tilt, but the drawings do not.";
+                self.advise(ProblemKind::UNREAD, id, "has a tilted placement", advice);
             }
             let inherited = parent.map(|parent| alignments[index[&parent]].placement);
-            alignments[position].placement = own.or(inherited).unwrap_or(DAffine3::IDENTITY);
+            alignments[position].placement = stated.or(inherited).unwrap_or(DAffine3::IDENTITY);
         }
     }
 
     /// Groups, spatial references, property sets and design speeds.
     fn read_context(&mut self, alignment: &mut Alignment, properties: &mut FxHashMap<Id, Vec<PropertySet>>) {
-        let (file, id) = (self.file, alignment.id);
+        let file = self.file;
+        let id = alignment.id;
         let named = |id: Id| Named { id, name: file.name(id) };
         alignment.groups = file.graph.groups.targets(id).map(named).collect();
         let places = file.graph.referenced_in.targets(id).chain(file.graph.contained_in.targets(id));
         alignment.spatial = places.map(named).collect();
 
         let mut speeds = Vec::new();
-        if let Some(speed) = alignment
-            .parent
-            .is_none()
-            .then(|| self.facility_speed(id))
-            .flatten()
-            .filter(|_| self.properties(id).1.is_none())
+        if alignment.parent.is_none()
+            && let Some(speed) = self.facility_speed(id)
+            && self.properties(id).design_speed.is_none()
         {
             speeds.push(Segment::new(id, Form::Unknown, 0.0, alignment.length(), Some(speed)));
         }
+        // The objects that may have property sets, each with the distances that it covers.
         let mut owners = vec![(id, 0.0, alignment.length())];
         let Curves { plan, profile, cant } = &alignment.layout;
         owners.extend(plan.iter().filter(|_| !alignment.reuses_plan).flat_map(|plan| plan.owners()));
@@ -150,13 +150,11 @@ impl Resolver<'_> {
         for (owner, from, to) in
             owners.into_iter().filter(|(owner, ..)| !file.graph.property_sets.of(*owner).is_empty())
         {
-            let (sets, speed) = self.properties(owner);
+            let Properties { sets, design_speed } = self.properties(owner);
             properties.insert(owner, sets);
-            speeds.extend(
-                speed
-                    .filter(|_| to > from)
-                    .map(|speed| Segment::new(owner, Form::Unknown, from, to - from, Some(speed))),
-            );
+            if design_speed.is_some() && to > from {
+                speeds.push(Segment::new(owner, Form::Unknown, from, to - from, design_speed));
+            }
         }
         if !speeds.is_empty() {
             // The parent's come first, so that the child's own count where they start together.

@@ -3,22 +3,46 @@
 
 use glam::DVec2;
 
-use super::cut::{Cut, SEGMENT_PLACEMENTS};
+use super::curve_segment::{CurveSegment, SEGMENT_PLACEMENTS};
 use crate::curve::Blend;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Cant, CantCurve, Chain, Form, Layer, Origin, REACH, Rails, Segment};
 
-/// The mean height of the rails, and the sine of the tilt: positive if the right rail is higher.
-type Attitude = (f64, f64);
+/// The cross-section of the track that a placement states.
+#[derive(Clone, Copy)]
+struct CrossSection {
+    distance: f64,
+    mean_height: f64,
+    /// The sine of the cant angle: positive if the right rail is higher.
+    tilt: f64,
+}
 
-fn rails((mean, tilt): Attitude, width: f64) -> Rails {
-    Rails::around(mean, tilt * width)
+impl CrossSection {
+    /// The geometry does not state the rail head distance, so the usual one is assumed.
+    fn rails(self) -> Rails {
+        Rails::around(self.mean_height, self.tilt * Cant::USUAL_RAIL_HEAD_DISTANCE)
+    }
+}
+
+/// Makes each segment end at the distance and with the rails that the next one starts with, unless there is a gap.
+fn join_to_next(segments: &mut [Segment<CantCurve>], end_point: Option<CrossSection>) {
+    let mut next = end_point.map(|end| (end.distance, end.rails()));
+    for segment in segments.iter_mut().rev() {
+        if let Some((next_start, next_rails)) = next
+            && (next_start - segment.end()).abs() < 10.0 * REACH + 1e-3 * segment.length
+            && let Some(curve) = &mut segment.curve
+            && segment.length > 0.0
+        {
+            segment.length = (next_start - segment.start).max(0.0);
+            curve.last = next_rails;
+        }
+        next = segment.curve.map(|curve| (segment.start, curve.first));
+    }
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn reference(&mut self, curve: &Entity<'a>) -> Result<Cant> {
-        let width = Cant::USUAL_RAIL_HEAD_DISTANCE;
+    pub(super) fn segmented_reference_curve(&mut self, curve: &Entity<'a>) -> Result<Cant> {
         let mut segments: Vec<Segment<CantCurve>> = Vec::new();
         for id in curve.members(0, "Segments")? {
             let mut segment = Segment::new(id, Form::Unknown, segments.last().map_or(0.0, Segment::end), 0.0, None);
@@ -28,21 +52,9 @@ impl<'a> Resolver<'a> {
             }
             segments.push(segment);
         }
-        let end_point = curve
-            .optional_link(3, "EndPoint", SEGMENT_PLACEMENTS)
-            .and_then(|own| own.map(|own| self.attitude(&own)).transpose());
-        let end_point = self.ok(end_point).flatten();
-        let mut next = end_point.map(|(start, attitude)| (start, rails(attitude, width)));
-        for segment in segments.iter_mut().rev() {
-            if let Some((start, rails)) =
-                next.filter(|(start, _)| (start - segment.end()).abs() < 10.0 * REACH + 1e-3 * segment.length)
-                && let Some(curve) = &mut segment.curve
-                && segment.length > 0.0
-            {
-                (segment.length, curve.last) = ((start - segment.start).max(0.0), rails);
-            }
-            next = segment.curve.map(|curve| (segment.start, curve.first));
-        }
+        let placement = curve.optional_link(3, "EndPoint", SEGMENT_PLACEMENTS);
+        let end_point = self.ok(placement).flatten().map(|placement| self.cross_section(&placement));
+        join_to_next(&mut segments, self.ok(end_point.transpose()).flatten());
         Ok(Cant {
             chain: Chain::new(curve.id, segments).stated_as(Origin::Curve),
             rail_head_distance: None,
@@ -50,44 +62,47 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    /// A placement's distance and attitude.
-    fn attitude(&mut self, placement: &Entity<'a>) -> Result<(f64, Attitude)> {
-        let (distance, mean, up) = if placement.kind == Kind::Axis2PlacementLinear {
-            let beside = self.linear_axes(placement)?;
-            (beside.along.distance, beside.along.offset.z, beside.turn.matrix3.z_axis)
+    fn cross_section(&mut self, placement: &Entity<'a>) -> Result<CrossSection> {
+        let (distance, mean_height, up) = if placement.kind == Kind::Axis2PlacementLinear {
+            let position = self.linear_axes(placement)?;
+            (position.along.distance, position.along.offset.z, position.rotation.matrix3.z_axis)
         } else {
             let axes = self.axes(placement)?;
             (axes.translation.x, axes.translation.y, axes.matrix3.z_axis)
         };
         // Some exporters take y for up, as the placement's own height does. Then z points to the right.
         let tilt = if up.y.abs() > up.z.abs() { -up.z } else { up.y };
-        Ok((distance, (mean, tilt)))
+        Ok(CrossSection { distance, mean_height, tilt })
     }
 
-    fn cant_segment(&mut self, entity: Entity<'a>, segment: &mut Segment<CantCurve>) -> Result<()> {
-        let attitude;
-        (segment.start, attitude) = self.attitude(&entity.link(1, "Placement", SEGMENT_PLACEMENTS)?)?;
-        let cut = Cut::new(entity, DVec2::ZERO, 0.0)?;
-        let readings = self.readings(&cut)?;
-        let pieces = readings.first().map_or(&[][..], Vec::as_slice);
-        segment.length = pieces.iter().map(|piece| piece.length).sum();
-        let length = segment.length;
-        let lift =
-            |s: f64| pieces.first().map_or(0.0, |piece| length * length * (piece.curvature(s) - piece.start.curvature));
-        let blend;
-        (segment.form, blend) = match cut.form() {
+    /// Fills in `segment` as far as its record can be read.
+    fn cant_segment(&mut self, record: Entity<'a>, segment: &mut Segment<CantCurve>) -> Result<()> {
+        let start = self.cross_section(&record.link(1, "Placement", SEGMENT_PLACEMENTS)?)?;
+        segment.start = start.distance;
+        let stated = CurveSegment::new(record, DVec2::ZERO, 0.0)?;
+        let interpretations = self.interpretations(&stated)?;
+        let pieces = interpretations.first().map_or(&[][..], Vec::as_slice);
+        let length: f64 = pieces.iter().map(|piece| piece.length).sum();
+        segment.length = length;
+        // IFC encodes the change of the mean height in the parent's curvature, times the square of the length.
+        let lift = |along: f64| {
+            pieces.first().map_or(0.0, |piece| length * length * (piece.curvature(along) - piece.start.curvature))
+        };
+        let (form, blend) = match stated.form() {
             Form::Line | Form::Arc => (Form::ConstantCant, Blend::Constant),
             Form::Clothoid | Form::Cubic => (Form::Ramp, Blend::Linear),
+            // A Helmert ramp is written as two halves. The second makes most of its change early.
             Form::Helmert if lift(length / 2.0).abs() > lift(length).abs() / 2.0 => (Form::Helmert, Blend::EaseOut),
             Form::Helmert => (Form::Helmert, Blend::EaseIn),
             form => (form, form.blend()),
         };
-        // If no segment follows, the end is known only by its mean height; the track keeps its pivot.
-        let (mean, tilt) = attitude;
-        let last_mean = mean + lift(length);
-        let last_tilt = if mean.abs() > 1e-6 { tilt * last_mean / mean } else { tilt };
-        let [first, last] = [attitude, (last_mean, last_tilt)].map(|own| rails(own, Cant::USUAL_RAIL_HEAD_DISTANCE));
-        segment.curve = Some(CantCurve { blend, first, last });
+        segment.form = form;
+        // If no segment follows, only the mean height of the end is known. The track is taken to keep its pivot.
+        let mean_height = start.mean_height + lift(length);
+        let tilt =
+            if start.mean_height.abs() > 1e-6 { start.tilt * mean_height / start.mean_height } else { start.tilt };
+        let end = CrossSection { distance: segment.end(), mean_height, tilt };
+        segment.curve = Some(CantCurve { blend, first: start.rails(), last: end.rails() });
         Ok(())
     }
 }

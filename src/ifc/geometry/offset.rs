@@ -5,27 +5,36 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 
 use crate::curve::{Grade, Offset, Piece, Rise, Shape};
-use crate::ifc::placement::Along;
+use crate::ifc::placement::DistanceExpression;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Chain, Curves, Form, Origin, ProblemKind, Segment, Vertical};
-use crate::sort::SortByNumber;
 
-/// A part of a basis segment: its start and length, the offset there, and that offset's change per metre.
-type Part = (f64, f64, DVec3, DVec3);
+/// A part of a segment of the basis, along which the offset changes linearly.
+#[derive(Clone, Copy)]
+struct Part {
+    start: f64,
+    length: f64,
+    /// At the start: forward, to the left and up.
+    offset: DVec3,
+    /// The change of the offset per metre.
+    slope: DVec3,
+}
 
 /// Splits a basis segment wherever an offset is given. `offsets` are sorted, and there is at least one.
-fn parts(offsets: &[Along], from: f64, to: f64) -> Vec<Part> {
+fn parts(offsets: &[DistanceExpression], from: f64, to: f64) -> Vec<Part> {
     let mut parts = Vec::new();
     let mut start = from;
     while start < to {
         let next = offsets.partition_point(|offset| offset.distance <= start + 1e-9);
-        let (before, after) = (offsets[next.saturating_sub(1)], offsets.get(next));
+        let before = offsets[next.saturating_sub(1)];
+        let after = offsets.get(next);
         let end = after.map(|after| after.distance).filter(|end| *end < to - 1e-9).unwrap_or(to);
         let slope =
             after.filter(|_| next > 0).map(|after| (after.offset - before.offset) / (after.distance - before.distance));
         let slope = slope.unwrap_or(DVec3::ZERO);
-        parts.push((start, end - start, before.offset + slope * (start - before.distance), slope));
+        let offset = before.offset + slope * (start - before.distance);
+        parts.push(Part { start, length: end - start, offset, slope });
         start = end;
     }
     parts
@@ -36,15 +45,16 @@ impl<'a> Resolver<'a> {
         let basis = curve.link_lazily(0, "BasisCurve", &self.curves)?;
         let kinds = [Kind::PointByDistanceExpression, Kind::DistanceExpression];
         let read = |id| self.distance_expression(&curve.follow(id, "OffsetValues", &kinds)?, &basis);
-        let mut offsets: Vec<Along> = curve.members(1, "OffsetValues")?.into_iter().map(read).collect::<Result<_>>()?;
-        offsets.sort_by_number(|own| own.distance);
-        if offsets.iter().any(|own| own.offset.x != 0.0) {
+        let mut offsets: Vec<DistanceExpression> =
+            curve.members(1, "OffsetValues")?.into_iter().map(read).collect::<Result<_>>()?;
+        offsets.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        if offsets.iter().any(|point| point.offset.x != 0.0) {
             self.remark(ProblemKind::UNREAD, curve.id, "has longitudinal offsets, which are not applied");
         }
         let Curves { plan, profile, cant } = self.curve(&basis);
         // A curve with cant runs midway between the rails.
         let profile = profile.map(|profile| cant.map_or(profile.clone(), |cant| Arc::new(profile.lifted_by(&cant))));
-        if profile.is_none() && offsets.iter().any(|own| own.offset.z != 0.0) {
+        if profile.is_none() && offsets.iter().any(|point| point.offset.z != 0.0) {
             self.remark(
                 ProblemKind::PASSED_OVER,
                 curve.id,
@@ -59,7 +69,7 @@ impl<'a> Resolver<'a> {
         }
         let mut failure = None;
         let plan = plan.map(|plan| {
-            beside(curve, &plan, &offsets, |basis, from, (_, length, offset, slope)| {
+            offset_chain(curve, &plan, &offsets, |basis, from, Part { length, offset, slope, .. }| {
                 let offset = Offset { basis: basis.piece.clone(), from, lateral: offset.y, flare: slope.y };
                 Piece::new(DVec2::ZERO, 0.0, length, Shape::Offset(offset))
                     .map_err(|why| failure = Some(why))
@@ -68,7 +78,7 @@ impl<'a> Resolver<'a> {
             })
         });
         let profile = profile.map(|profile| {
-            beside(curve, &profile, &offsets, |basis, from, (_, length, offset, slope)| {
+            offset_chain(curve, &profile, &offsets, |basis, from, Part { length, offset, slope, .. }| {
                 let lift = Grade { height: offset.z, gradient: slope.z };
                 Some(Vertical::new(Rise::Offset { basis: basis.rise.clone(), from, lift }, length))
             })
@@ -80,17 +90,19 @@ impl<'a> Resolver<'a> {
     }
 }
 
-fn beside<C>(
+/// Offsets each segment of `basis`, part by part. `build` gets the curve of a segment, the distance of the part from
+/// the start of that segment, and the part.
+fn offset_chain<C>(
     curve: &Entity,
     basis: &Chain<C>,
-    offsets: &[Along],
+    offsets: &[DistanceExpression],
     mut build: impl FnMut(&C, f64, Part) -> Option<C>,
 ) -> Arc<Chain<C>> {
     let mut segments = Vec::new();
     for segment in &basis.segments {
-        for part @ (start, length, ..) in parts(offsets, segment.start, segment.end()) {
-            let built = segment.curve.as_ref().and_then(|basis| build(basis, start - segment.start, part));
-            segments.push(Segment::new(curve.id, Form::Offset, start, length, built));
+        for part in parts(offsets, segment.start, segment.end()) {
+            let built = segment.curve.as_ref().and_then(|basis| build(basis, part.start - segment.start, part));
+            segments.push(Segment::new(curve.id, Form::Offset, part.start, part.length, built));
         }
     }
     Arc::new(Chain::new(curve.id, segments).stated_as(Origin::Free))

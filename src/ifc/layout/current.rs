@@ -41,7 +41,7 @@ fn slope_or_direction(design: &Entity, index: usize, name: &str, length: f64) ->
 }
 
 pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<HorizontalDesign>) -> Result<()> {
-    segment.length = resolver.extent(design, 6, "SegmentLength")?;
+    segment.length = resolver.segment_length(design, 6, "SegmentLength")?;
     segment.form = form(design, Layer::Plan)?;
     let gravity_height = if design.values.len() > 8 { design.optional(7, "GravityCenterLineHeight")? } else { None };
     segment.curve = Some(HorizontalDesign {
@@ -58,15 +58,16 @@ pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<Ho
 
 pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<VerticalDesign>) -> Result<()> {
     segment.start = design.number(2, "StartDistAlong")? * resolver.scale();
-    segment.length = resolver.extent(design, 3, "HorizontalLength")?;
+    segment.length = resolver.segment_length(design, 3, "HorizontalLength")?;
     segment.form = form(design, Layer::Profile)?;
     let first = slope_or_direction(design, 5, "StartGradient", segment.length)?;
-    let is_implied = segment.form == Form::Gradient && !design.is_set(6);
+    const END_GRADIENT: usize = 6;
+    let is_implied = segment.form == Form::Gradient && !design.is_set(END_GRADIENT);
     segment.curve = Some(VerticalDesign {
         height: design.number(4, "StartHeight")? * resolver.scale(),
         gradients: [
             first,
-            if is_implied { first } else { slope_or_direction(design, 6, "EndGradient", segment.length)? },
+            if is_implied { first } else { slope_or_direction(design, END_GRADIENT, "EndGradient", segment.length)? },
         ],
         radius: design.constant(7, "RadiusOfCurvature")?.map(|radius| radius * resolver.scale()),
     });
@@ -74,7 +75,8 @@ pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<Vert
 }
 
 pub fn cant(resolver: &Resolver, design: &Entity, segment: &mut Segment<CantDesign>) -> Result<()> {
-    rails(resolver, design, 2, segment)?;
+    const START_DIST_ALONG: usize = 2;
+    rails(resolver, design, START_DIST_ALONG, segment)?;
     segment.form = form(design, Layer::Cant).inspect_err(|_| segment.curve = None)?;
     Ok(())
 }
@@ -82,13 +84,13 @@ pub fn cant(resolver: &Resolver, design: &Entity, segment: &mut Segment<CantDesi
 /// The six numbers that every schema gives a cant segment, from the attribute at `at` on.
 pub fn rails(resolver: &Resolver, design: &Entity, at: usize, segment: &mut Segment<CantDesign>) -> Result<()> {
     segment.start = design.number(at, "StartDistAlong")? * resolver.scale();
-    segment.length = resolver.extent(design, at + 1, "HorizontalLength")?;
-    let (left, right) = (design.number(at + 2, "StartCantLeft")?, design.number(at + 4, "StartCantRight")?);
-    let last = [
-        design.optional(at + 3, "EndCantLeft")?.unwrap_or(left),
-        design.optional(at + 5, "EndCantRight")?.unwrap_or(right),
-    ];
-    let metres = |[left, right]: [f64; 2]| Rails::new(left, right).map(|height| height * resolver.scale());
-    segment.curve = Some(CantDesign { first: metres([left, right]), last: metres(last) });
+    segment.length = resolver.segment_length(design, at + 1, "HorizontalLength")?;
+    let first = Rails::new(design.number(at + 2, "StartCantLeft")?, design.number(at + 4, "StartCantRight")?);
+    let last = Rails::new(
+        design.optional(at + 3, "EndCantLeft")?.unwrap_or(first.left),
+        design.optional(at + 5, "EndCantRight")?.unwrap_or(first.right),
+    );
+    let in_metres = |rails: Rails| rails.map(|height| height * resolver.scale());
+    segment.curve = Some(CantDesign { first: in_metres(first), last: in_metres(last) });
     Ok(())
 }

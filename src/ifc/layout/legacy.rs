@@ -10,17 +10,18 @@ pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<Ho
     let kinds = [Kind::LineSegment2D, Kind::CircularArcSegment2D, Kind::TransitionCurveSegment2D];
     let curve = design.link(3, "CurveGeometry", &kinds)?;
     segment.id = curve.id;
-    segment.length = resolver.extent(&curve, 2, "SegmentLength")?;
-    let signed = |radius: usize, is_left: usize| -> Result<f64> {
-        let size = resolver.curvature(&curve, radius, "radius")?.abs();
-        Ok(if size == 0.0 || curve.required_flag(is_left, "turn (IsCCW)")? { size } else { -size })
+    segment.length = resolver.segment_length(&curve, 2, "SegmentLength")?;
+    // A curvature that is positive to the left, from the attributes of a radius and of its flag IsCCW.
+    let signed = |radius_index: usize, turn_index: usize| -> Result<f64> {
+        let size = resolver.curvature(&curve, radius_index, "radius")?.abs();
+        Ok(if size == 0.0 || curve.required_flag(turn_index, "turn (IsCCW)")? { size } else { -size })
     };
-    let curvatures;
-    (segment.form, curvatures) = match curve.kind {
+    let (form, curvatures) = match curve.kind {
         Kind::LineSegment2D => (Form::Line, [0.0; 2]),
         Kind::CircularArcSegment2D => (Form::Arc, [signed(3, 4)?; 2]),
         _ => (form(&curve, Layer::Plan)?, [signed(3, 5)?, signed(4, 6)?]),
     };
+    segment.form = form;
     let point = curve.vector(0, "StartPoint", Kind::CartesianPoint)?.truncate() * resolver.scale();
     let direction = curve.number(1, "StartDirection")?;
     segment.curve = Some(HorizontalDesign { point, direction, curvatures, gravity_height: None });
@@ -29,8 +30,9 @@ pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<Ho
 
 pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<VerticalDesign>) -> Result<()> {
     segment.start = design.number(3, "StartDistAlong")? * resolver.scale();
-    segment.length = resolver.extent(design, 4, "HorizontalLength")?;
+    segment.length = resolver.segment_length(design, 4, "HorizontalLength")?;
     let first = design.number(6, "StartGradient")?;
+    // Length over radius, negative on a crest: the change of the gradient, or on a circle of the sine of the slope.
     let change = || -> Result<f64> {
         let size = resolver.curvature(design, 7, "radius")?.abs() * segment.length;
         Ok(if size != 0.0 && design.required_flag(8, "IsConvex")? { -size } else { size })
@@ -45,14 +47,16 @@ pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<Vert
         return Err(design.unevaluable("its radius is too small for its extent"));
     }
     let height = design.number(5, "StartHeight")? * resolver.scale();
-    (segment.form, segment.curve) = (form, Some(VerticalDesign { height, gradients: [first, last], radius: None }));
+    segment.form = form;
+    segment.curve = Some(VerticalDesign { height, gradients: [first, last], radius: None });
     Ok(())
 }
 
 pub fn cant(resolver: &Resolver, design: &Entity, segment: &mut Segment<CantDesign>) -> Result<()> {
     let curved = (design.kind == Kind::Alignment2DCantSegTransition).then(|| form(design, Layer::Cant)).transpose()?;
-    rails(resolver, design, 3, segment)?;
-    let is_constant = segment.curve.is_some_and(|own| own.first == own.last);
+    const START_DIST_ALONG: usize = 3;
+    rails(resolver, design, START_DIST_ALONG, segment)?;
+    let is_constant = segment.curve.is_some_and(|design| design.first == design.last);
     segment.form = curved.unwrap_or(if is_constant { Form::ConstantCant } else { Form::Ramp });
     Ok(())
 }

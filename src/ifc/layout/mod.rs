@@ -1,4 +1,7 @@
-//! The horizontal, vertical and cant layouts: read as designs first, then built into curves.
+//! Reads the horizontal, vertical and cant layouts, in two steps.
+//!
+//! First the parameters of each segment, its design, are read into a `Draft` that is the same for every schema. Then
+//! curves are built from the draft. In between, the angle unit and the origin of the distances may be corrected.
 
 mod angles;
 mod cant;
@@ -11,10 +14,12 @@ use glam::DVec2;
 
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result};
-use crate::model::{Consequence, Form, Layer, Problem, ProblemKind, REACH, Segment, Topic};
-use crate::model::{Id, Measurement, Rails};
+use crate::model::{Consequence, Form, Id, Layer, Problem, ProblemKind, REACH, Rails, Segment, Topic};
 
-const SLIVER: ProblemKind = Topic::Segment.kind(Consequence::IrregularFile, "A segment's length is a hair below zero");
+pub use horizontal::NamedCant;
+
+const SLIGHTLY_NEGATIVE: ProblemKind =
+    Topic::Segment.kind(Consequence::IrregularFile, "A segment's length is a hair below zero");
 
 /// Lengths are in metres.
 #[derive(Clone, Copy)]
@@ -22,6 +27,7 @@ pub struct HorizontalDesign {
     point: DVec2,
     /// As the file has it, since the unit may turn out to be another than the declared one.
     direction: f64,
+    /// At the start and at the end.
     curvatures: [f64; 2],
     gravity_height: Option<f64>,
 }
@@ -29,11 +35,12 @@ pub struct HorizontalDesign {
 #[derive(Clone, Copy)]
 pub struct VerticalDesign {
     height: f64,
+    /// At the start and at the end.
     gradients: [f64; 2],
     radius: Option<f64>,
 }
 
-/// The left and the right rail.
+/// The heights of the rails at the start and at the end.
 #[derive(Clone, Copy)]
 pub struct CantDesign {
     first: Rails,
@@ -44,14 +51,26 @@ pub struct CantDesign {
 pub struct Draft<D> {
     pub id: Id,
     pub segments: Vec<Segment<D>>,
-    /// Why the segment at an index has no design.
-    faults: Vec<(usize, Problem)>,
+    faults: Vec<Fault>,
     /// A horizontal's start station before the final schema, or a cant's rail head distance.
     pub measure: Option<f64>,
 }
 
-/// Reads one record into a segment that already has its ids. What it set before failing stays.
+/// A problem with a segment of a draft. It is reported later, when the segment's distances are final.
+struct Fault {
+    segment_index: usize,
+    problem: Problem,
+}
+
+/// Reads one record into a segment that already has its ids. If it fails, the fields that it has set by then are kept.
 type ReadDesign<'a, D> = fn(&Resolver<'a>, &Entity<'a>, &mut Segment<D>) -> Result<()>;
+
+/// The problem of a segment whose parameters contradict each other. `what` continues a sentence that starts with the
+/// segment's name, and has no full stop.
+fn contradiction<C>(segment: &Segment<C>, what: &str) -> Problem {
+    let found = format!("The {} #{} {what}.", segment.form.noun(), segment.id);
+    Problem::new(ProblemKind::CONTRADICTION, segment.id, found)
+}
 
 impl<'a> Resolver<'a> {
     pub fn horizontal_draft(&mut self, layout: &Entity<'a>) -> Draft<HorizontalDesign> {
@@ -73,7 +92,7 @@ impl<'a> Resolver<'a> {
         current: ReadDesign<'a, D>,
         legacy: ReadDesign<'a, D>,
     ) -> Draft<D> {
-        // Whichever schema: the one number among a layout's own attributes, and the one list.
+        // Its index differs between schemas, but it is the only number among a layout's attributes.
         let measure = layout.values.iter().find_map(|value| value.number()).map(|number| number * self.scale());
         let measure = measure.filter(|measure| measure.abs() < 1e9);
         let mut draft = Draft { id: layout.id, segments: Vec::new(), faults: Vec::new(), measure };
@@ -88,18 +107,13 @@ impl<'a> Resolver<'a> {
             if let Err(problem) = outcome {
                 // Its type is read after its length, so without one the length is in doubt too.
                 segment.is_doubtful = segment.form == Form::Unknown;
-                draft.faults.push((draft.segments.len(), *problem));
+                draft.faults.push(Fault { segment_index: draft.segments.len(), problem: *problem });
             }
             if segment.length < 0.0 {
-                let what = format!(
-                    "has a length of {}, and is read as having none. Make it 0",
-                    self.format.fine(segment.length)
-                );
+                let what = format!("has a length of {}, and is read as having none", self.format.fine(segment.length));
+                let problem = self.problem_with(SLIGHTLY_NEGATIVE, segment.id, &what).advising("Make it 0.");
+                draft.faults.push(Fault { segment_index: draft.segments.len(), problem });
                 segment.length = 0.0;
-                draft.faults.push((
-                    draft.segments.len(),
-                    Problem::new(SLIVER, segment.id, format!("{} {what}.", self.file.describe(segment.id))),
-                ));
             }
             draft.segments.push(segment);
         }
@@ -108,6 +122,7 @@ impl<'a> Resolver<'a> {
 
     /// For each segment of a layout: the object, and the record that holds its parameters.
     fn designs(&self, layout: &Entity<'a>, layer: Layer) -> Vec<(Id, Result<Entity<'a>>)> {
+        // IFC 4.3 nests the segments. Earlier schemas have them in the only list among a layout's attributes.
         let listed = (0..layout.values.len()).find(|&index| layout.get(index).list().is_some());
         let listed = listed.map(|index| layout.ids(index)).unwrap_or_default();
         let nested = self.file.graph.nested.of(layout.id);
@@ -115,6 +130,7 @@ impl<'a> Resolver<'a> {
             [] => listed.into_iter().map(|id| (layout.id, id)).collect(),
             _ => nested.iter().map(|link| (link.relation, link.target)).collect(),
         };
+        // The record that lists a missing segment is parsed only once, since all its segments may be missing.
         let mut lister: Option<Entity> = None;
         let mut designs = Vec::with_capacity(members.len());
         for (relation, id) in members {
@@ -138,40 +154,34 @@ impl<'a> Resolver<'a> {
 
     /// Reports why segments have no design, once their distances are final.
     fn report_faults<D>(&mut self, draft: &mut Draft<D>, layer: Layer) {
-        for (index, mut problem) in std::mem::take(&mut draft.faults) {
-            let has_more = draft.segments.last().is_some_and(|last| last.end() > draft.segments[index].start);
-            if layer == Layer::Plan
-                && draft.segments[index].length == 0.0
-                && draft.segments[index].is_doubtful
-                && has_more
-            {
-                problem.found += " Distances and stations after it lack its length.";
+        for Fault { segment_index, mut problem } in std::mem::take(&mut draft.faults) {
+            let segment = &draft.segments[segment_index];
+            let is_length_unknown = segment.length == 0.0 && segment.is_doubtful;
+            let has_more = draft.segments.last().is_some_and(|last| last.end() > segment.start);
+            if layer == Layer::Plan && is_length_unknown && has_more {
+                const CONSEQUENCE: &str = "Distances and stations after it lack its length.";
+                problem.advice = match problem.advice.as_str() {
+                    "" => CONSEQUENCE.to_owned(),
+                    advice => format!("{advice} {CONSEQUENCE}"),
+                };
             }
-            self.report_at(problem, layer, &draft.segments[index]);
+            self.report_at(problem, layer, segment);
         }
     }
 
-    /// Reports parameters that contradict each other. `what` follows the segment's name.
-    fn contradiction<C>(&mut self, layer: Layer, segment: &mut Segment<C>, what: &str, values: Option<(f64, f64)>) {
+    /// Reports a problem from `contradiction`, and marks the segment as doubtful.
+    fn report_contradiction<C>(&mut self, problem: Problem, layer: Layer, segment: &mut Segment<C>) {
         segment.is_doubtful = true;
-        let message = format!("The {} #{} {what}", segment.form.noun(), segment.id);
-        self.report_at(
-            Problem {
-                values: values.map(|(found, expected)| Measurement { found, expected }),
-                ..Problem::new(ProblemKind::CONTRADICTION, segment.id, message)
-            },
-            layer,
-            segment,
-        );
+        self.report_at(problem, layer, segment);
     }
 
-    fn unevaluable<C>(&mut self, layer: Layer, segment: &Segment<C>, why: &str) {
+    fn report_unevaluable<C>(&mut self, layer: Layer, segment: &Segment<C>, why: &str) {
         let message = format!("The {} #{} cannot be evaluated: {why}.", segment.form.noun(), segment.id);
         self.report_at(Problem::new(ProblemKind::UNEVALUABLE, segment.id, message), layer, segment);
     }
 
     /// A segment's length in metres. It may be a little below zero.
-    fn extent(&self, design: &Entity, index: usize, name: &str) -> Result<f64> {
+    fn segment_length(&self, design: &Entity, index: usize, name: &str) -> Result<f64> {
         match design.number(index, name)? * self.scale() {
             // What is left when a program subtracts two equal distances.
             length if (-1e-9..=0.0).contains(&length) => Ok(0.0),

@@ -1,10 +1,12 @@
 //! Builds a vertical layout, from gradients and lengths alone: exporters get the radius wrong too often.
 
-use super::{Draft, VerticalDesign};
+use super::{Draft, VerticalDesign, contradiction};
 use crate::curve::{Grade, Impossible, Rise};
 use crate::format::{plural, trimmed};
 use crate::ifc::resolver::Resolver;
-use crate::model::{Consequence, Form, Layer, Problem, ProblemKind, Profile, REACH, Segment, Topic, Vertical};
+use crate::model::{
+    Consequence, Form, Layer, Measurement, Problem, ProblemKind, Profile, REACH, Segment, Topic, Vertical,
+};
 
 /// Gradients that differ by less are the same.
 const SAME_GRADIENT: f64 = 1e-4;
@@ -15,12 +17,23 @@ const FROM_START_STATION: ProblemKind =
 const WRONG_SIGN: ProblemKind =
     Topic::Segment.kind(Consequence::IrregularFile, "The redundant radius of vertical curves has the wrong sign");
 
-/// A clothoid is straight at the end that meets a constant gradient. Where that leaves doubt, the next height tells.
+/// A vertical curve whose stated radius is right but for its sign.
+struct WrongSign {
+    segment_index: usize,
+    stated: f64,
+    implied: f64,
+}
+
+/// Builds a vertical clothoid, whose design does not say at which end it is straight. That is the end that meets a
+/// constant gradient. Where the neighbours leave doubt, the variant that meets the next segment's height is taken.
 fn clothoid(segments: &[Segment<VerticalDesign>], index: usize, start: Grade, last: f64) -> Result<Rise, Impossible> {
     let length = segments[index].length;
-    let (before, after) = (index.checked_sub(1).map(|index| &segments[index]), segments.get(index + 1));
+    let before = index.checked_sub(1).map(|index| &segments[index]);
+    let after = segments.get(index + 1);
     let is_straight =
         |neighbour: Option<&Segment<_>>| neighbour.is_none_or(|neighbour| neighbour.form == Form::Gradient);
+    // A share is the start's part of the sum of both curvatures: 0 starts straight, and 1 ends straight.
+    // This one continues the curvature of the arc before.
     let arc_share = || {
         let arc = before.filter(|before| before.length > 0.0 && before.form != Form::Clothoid)?;
         let [g0, g1] = arc.curve?.gradients.map(f64::atan);
@@ -50,10 +63,10 @@ impl Resolver<'_> {
         if misfit(shift) < misfit(0.0) {
             draft.segments.iter_mut().for_each(|segment| segment.start -= shift);
             let what = format!(
-                "fits the plan best if its distances count from the start station, {}. It is read so",
+                "fits the plan best if its distances count from the start station, {}",
                 self.format.length(shift)
             );
-            self.remark(FROM_START_STATION, draft.id, &what);
+            self.advise(FROM_START_STATION, draft.id, &what, "It is read so.");
         }
     }
 
@@ -79,10 +92,12 @@ impl Resolver<'_> {
                         segment.curve =
                             Some(Vertical { stated_radius: design.radius, ..Vertical::new(rise, segment.length) })
                     }
-                    Err(why) => self.unevaluable(Layer::Profile, &segment, why),
+                    Err(why) => self.report_unevaluable(Layer::Profile, &segment, why),
                 }
-                if let Some(radii) = self.compare_with_design(&mut segment, design) {
-                    wrong_signs.push((index, radii));
+                if let Some(Measurement { found: stated, expected: implied }) =
+                    self.compare_with_design(&mut segment, design)
+                {
+                    wrong_signs.push(WrongSign { segment_index: index, stated, implied });
                 }
             }
             segments.push(segment);
@@ -92,59 +107,61 @@ impl Resolver<'_> {
     }
 
     /// Reports what contradicts the gradients. If it is only the radius's sign, returns it and the right radius.
-    fn compare_with_design(&mut self, segment: &mut Segment<Vertical>, design: VerticalDesign) -> Option<(f64, f64)> {
+    fn compare_with_design(&mut self, segment: &mut Segment<Vertical>, design: VerticalDesign) -> Option<Measurement> {
         let [first, last] = design.gradients;
         let curve = segment.curve.as_ref().filter(|_| segment.length > 0.0)?;
         let percent = |gradient: f64| format!("{} %", trimmed(100.0 * gradient, 4));
         let stated = design.radius.filter(|radius| *radius != 0.0 && radius.abs() < 1e9);
         if segment.form == Form::Gradient && (first - last).abs() > SAME_GRADIENT {
-            let (from, to) = (percent(first), percent(last));
-            let what = format!(
-                "starts at {from} and ends at {to}. It is drawn at {from}: make the two equal, or change its type."
-            );
-            self.contradiction(Layer::Profile, segment, &what, Some((last, first)));
+            let from = percent(first);
+            let advice = format!("It is drawn at {from}: make the two equal, or change its type.");
+            let problem = contradiction(segment, &format!("starts at {from} and ends at {}", percent(last)));
+            self.report_contradiction(problem.advising(advice).values(last, first), Layer::Profile, segment);
             return None;
         }
         let stated = stated.filter(|_| matches!(segment.form, Form::Arc | Form::Parabola))?;
         let implied = curve.radius(segment.length);
         // Judged by the gradient that the stated radius would end on, since rounded gradients blur a short curve's.
         let change = implied.map_or(0.0, |radius| segment.length / radius);
-        let slack = SAME_GRADIENT + 0.01 * change.abs();
-        if (segment.length / stated.abs() - change.abs()).abs() > slack {
+        let tolerance = SAME_GRADIENT + 0.01 * change.abs();
+        if (segment.length / stated.abs() - change.abs()).abs() > tolerance {
             let given = implied.map_or("no curve at all".to_owned(), |radius| self.format.length(radius));
             let what = format!(
-                "states a radius of {}, but its gradients ({} to {}) and its length give {given}. It is drawn from the \
-                 gradients: correct whichever is wrong.",
+                "states a radius of {}, but its gradients ({} to {}) and its length give {given}",
                 self.format.length(stated),
                 percent(first),
                 percent(last)
             );
-            self.contradiction(Layer::Profile, segment, &what, implied.map(|radius| (stated, radius)));
-            // The radius is not used, so a gap after this segment has a cause of its own.
-            segment.is_doubtful = false;
+            let problem =
+                contradiction(segment, &what).advising("It is drawn from the gradients: correct whichever is wrong.");
+            let values = implied.map(|radius| Measurement { found: stated, expected: radius });
+            // The segment is not marked as doubtful: the radius is not used, so it cannot cause a gap.
+            self.report_at(Problem { values, ..problem }, Layer::Profile, segment);
             return None;
         }
-        implied.filter(|radius| radius * stated < 0.0 && change.abs() > 1e-7).map(|radius| (stated, radius))
+        implied
+            .filter(|radius| radius * stated < 0.0 && change.abs() > 1e-7)
+            .map(|radius| Measurement { found: stated, expected: radius })
     }
 
     /// An exporter that has the sign wrong has it wrong everywhere, so a layout gets one finding.
-    fn report_wrong_signs(&mut self, segments: &[Segment<Vertical>], wrong: &[(usize, (f64, f64))]) {
-        let Some((&(first, (stated, implied)), rest)) = wrong.split_first() else { return };
-        let first = &segments[first];
-        let others = match wrong.len() - 1 {
-            0 => String::new(),
-            count => format!(" The same holds for {} in this profile.", plural(count, "more curve")),
-        };
-        let message = format!(
-            "The radius of the {} #{} has the wrong sign: it is {}, but the gradients make a {}.{others} Write a crest \
-             negative and a sag positive. The drawing follows the gradients.",
+    fn report_wrong_signs(&mut self, segments: &[Segment<Vertical>], wrong: &[WrongSign]) {
+        let Some((&WrongSign { segment_index, stated, implied }, rest)) = wrong.split_first() else { return };
+        let first = &segments[segment_index];
+        let found = format!(
+            "The radius of the {} #{} has the wrong sign: it is {}, but the gradients make a {}.",
             first.form.noun(),
             first.id,
             self.format.length(stated),
             if implied < 0.0 { "crest" } else { "sag" },
         );
-        let problem = Problem::new(WRONG_SIGN, first.id, message).values(stated, implied);
-        let recurrences = rest.iter().map(|&(index, _)| segments[index].span()).collect();
+        let others = match rest.len() {
+            0 => String::new(),
+            count => format!("The same holds for {} in this profile. ", plural(count, "more curve")),
+        };
+        let advice = format!("{others}Write a crest negative and a sag positive. The drawing follows the gradients.");
+        let problem = Problem::new(WRONG_SIGN, first.id, found).advising(advice).values(stated, implied);
+        let recurrences = rest.iter().map(|other| segments[other.segment_index].span()).collect();
         self.report_at(Problem { recurrences, ..problem }, Layer::Profile, first);
     }
 }

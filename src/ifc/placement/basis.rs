@@ -8,7 +8,7 @@ use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Curves, Plan, Profile, Rails, Span};
 
-/// What a linear placement rests on.
+/// The BasisCurve of a linear placement.
 pub enum Basis {
     Curves(Curves),
     /// A line or a circle, by its frame at distance 0. It has no ends.
@@ -18,15 +18,16 @@ pub enum Basis {
     },
 }
 
-/// Programs differ on which of these an offset is taken in.
+/// The frames at a point of a curve, with x forward and y to the left. Programs differ on which one offsets are taken in.
 pub struct Frames {
     pub level: DAffine3,
-    /// By the gradient.
+    /// Tilted by the gradient.
     pub pitched: DAffine3,
-    /// By the cant as well.
+    /// Tilted by the gradient and the cant.
     pub rolled: DAffine3,
 }
 
+/// Beyond the ends of the profile, its first or last gradient continues.
 fn grade_at(profile: &Profile, distance: f64) -> Option<Grade> {
     let Span { from, to } = profile.extent()?;
     let inside = distance.clamp(from, to);
@@ -62,11 +63,11 @@ impl Basis {
         let pose = curves.plan.as_ref().filter(|plan| plan.is_measurable())?.pose_prolonged(distance)?;
         let grade = curves.profile.as_ref().map_or(Some(Grade::default()), |profile| grade_at(profile, distance))?;
         let cant = curves.cant.as_ref().and_then(|cant| Some((cant.rails(distance)?, cant.width())));
-        let (Rails { left, right }, width) = cant.unwrap_or((Rails::default(), 1.0));
-        let origin = pose.point.extend(grade.height + (left + right) / 2.0);
+        let (rails, width) = cant.unwrap_or((Rails::default(), 1.0));
+        let origin = pose.point.extend(grade.height + rails.mean());
         let level = DMat3::from_rotation_z(pose.direction);
         let pitched = level * DMat3::from_rotation_y(-grade.gradient.atan());
-        let rolled = pitched * DMat3::from_rotation_x(((left - right) / width).clamp(-1.0, 1.0).asin());
+        let rolled = pitched * DMat3::from_rotation_x(((rails.left - rails.right) / width).clamp(-1.0, 1.0).asin());
         let [level, pitched, rolled] =
             [level, pitched, rolled].map(|turn| DAffine3::from_mat3_translation(turn, origin));
         Some(Frames { level, pitched, rolled })
@@ -103,17 +104,21 @@ impl<'a> Resolver<'a> {
             Kind::Circle => length * self.units.angle * curve.number(1, "Radius")?,
             Kind::Polyline | Kind::IndexedPolyCurve => {
                 self.curve(curve);
-                // It counts the edges. One beyond their number can only be a length.
-                let corners = self
-                    .corners
-                    .get(&curve.id)
-                    .filter(|own| (0.0..=own.len() as f64 - 1.0 + 1e-9).contains(&parameter));
-                corners.filter(|own| own.len() > 1).map_or(length, |corners| {
-                    let edge = (parameter as usize).min(corners.len() - 2);
-                    corners[edge] + (corners[edge + 1] - corners[edge]) * (parameter - edge as f64)
-                })
+                let corners = self.corners.get(&curve.id);
+                corners.and_then(|corners| distance_on_polyline(corners, parameter)).unwrap_or(length)
             }
             _ => length,
         })
     }
+}
+
+/// A polyline's parameter counts its edges, and `corners` holds the distance of each point. None if the parameter is
+/// beyond the number of edges: it can then only be a length.
+fn distance_on_polyline(corners: &[f64], parameter: f64) -> Option<f64> {
+    let last_edge = corners.len().checked_sub(2)?;
+    if !(0.0..=corners.len() as f64 - 1.0 + 1e-9).contains(&parameter) {
+        return None;
+    }
+    let edge = (parameter as usize).min(last_edge);
+    Some(corners[edge] + (corners[edge + 1] - corners[edge]) * (parameter - edge as f64))
 }

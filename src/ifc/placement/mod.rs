@@ -1,17 +1,16 @@
-//! Where objects stand: local placements here, and those along a curve in `linear`.
+//! Evaluates object placements. Local placements are read here, and those along a curve in `linear`.
 
 mod basis;
 mod linear;
 
 pub use basis::{Basis, Frames};
-pub use linear::{Along, LinearPlacement};
+pub use linear::{DistanceExpression, LinearPlacement};
 
 use glam::{DAffine3, DMat3, DVec3};
 
 use super::resolver::Resolver;
-use super::{Entity, Kind, Result};
-use crate::model::Id;
-use crate::model::ProblemKind;
+use super::{Entity, Kind, Result, attribute};
+use crate::model::{Id, ProblemKind};
 
 const MAX_NESTING: usize = 64;
 pub const OBJECT_PLACEMENTS: &[Kind] = &[Kind::LocalPlacement, Kind::LinearPlacement, Kind::GridPlacement];
@@ -24,11 +23,11 @@ impl<'a> Resolver<'a> {
         Ok(DAffine3::from_mat3_translation(self.orientation(placement)?, origin))
     }
 
-    /// What the Axis and the RefDirection of a placement make of it.
+    /// The rotation that a placement's Axis and RefDirection describe.
     fn orientation(&self, placement: &Entity) -> Result<DMat3> {
         let direction = |index: usize, name: &str| -> Result<Option<DVec3>> {
             let Some(target) = placement.optional_link(index, name, &[Kind::Direction])? else { return Ok(None) };
-            let unit = target.coordinates(target.get(0), 0, "DirectionRatios")?.0.try_normalize();
+            let unit = target.sole_coordinates("DirectionRatios")?.xyz.try_normalize();
             unit.map(Some).ok_or_else(|| target.broken("has no length, and so points nowhere"))
         };
         let (z, reference) = match placement.kind {
@@ -50,51 +49,55 @@ impl<'a> Resolver<'a> {
         if self.ok(entered).is_none() {
             return DAffine3::IDENTITY;
         }
-        // Before IFC 4.2 only local placements had one, and the others start with something else.
-        let is_relative = |id| {
-            placement.kind == Kind::LocalPlacement
-                || self.file.kind(id).is_some_and(|kind| OBJECT_PLACEMENTS.contains(&kind))
-        };
-        let outer = placement.id_at(0).filter(|&id| is_relative(id));
-        let outer = outer.and_then(|id| self.ok(placement.follow(id, "PlacementRelTo", OBJECT_PLACEMENTS)));
-        let outer = outer.map_or(DAffine3::IDENTITY, |outer| self.placement(&outer));
-        let own = match placement.kind {
-            Kind::LocalPlacement => {
-                placement.link(1, "RelativePlacement", AXIS_PLACEMENTS).and_then(|own| self.axes(&own))
-            }
-            Kind::LinearPlacement => {
-                self.beside(placement).map(|beside| beside.frame().unwrap_or_else(|| self.fall_back(placement)))
-            }
-            _ => {
-                self.remark(
-                    ProblemKind::UNREAD,
-                    placement.id,
-                    "is not evaluated, so what it places is drawn without it",
-                );
-                Ok(DAffine3::IDENTITY)
-            }
-        };
-        let whole = outer * self.ok(own).unwrap_or(DAffine3::IDENTITY);
+        let outer = self.outer_placement(placement);
+        let relative = self.relative_placement(placement);
+        let whole = outer * self.ok(relative).unwrap_or(DAffine3::IDENTITY);
         self.leave();
         self.placements.insert(placement.id, whole);
         whole
     }
 
-    fn fall_back(&mut self, placement: &Entity) -> DAffine3 {
+    /// Evaluates the PlacementRelTo. Before IFC 4.2 only local placements had one, and the other kinds start with
+    /// another attribute.
+    fn outer_placement(&mut self, placement: &Entity<'a>) -> DAffine3 {
+        let is_placement = |id| self.file.kind(id).is_some_and(|kind| OBJECT_PLACEMENTS.contains(&kind));
+        let id = placement
+            .id_at(attribute::PLACEMENT_REL_TO)
+            .filter(|&id| placement.kind == Kind::LocalPlacement || is_placement(id));
+        let outer = id.and_then(|id| self.ok(placement.follow(id, "PlacementRelTo", OBJECT_PLACEMENTS)));
+        outer.map_or(DAffine3::IDENTITY, |outer| self.placement(&outer))
+    }
+
+    /// A placement in the coordinates of its PlacementRelTo.
+    fn relative_placement(&mut self, placement: &Entity<'a>) -> Result<DAffine3> {
+        match placement.kind {
+            Kind::LocalPlacement => {
+                self.axes(&placement.link(attribute::RELATIVE_PLACEMENT, "RelativePlacement", AXIS_PLACEMENTS)?)
+            }
+            Kind::LinearPlacement => {
+                let frame = self.linear_position(placement)?.frame();
+                Ok(frame.unwrap_or_else(|| self.fall_back_to_cartesian(placement)))
+            }
+            _ => {
+                let what = "is not evaluated, so what it places is drawn without it";
+                self.remark(ProblemKind::UNREAD, placement.id, what);
+                Ok(DAffine3::IDENTITY)
+            }
+        }
+    }
+
+    fn fall_back_to_cartesian(&mut self, placement: &Entity) -> DAffine3 {
         let position = self.cartesian_position(placement);
-        let instead =
-            if position.is_some() { "Its CartesianPosition is used" } else { "What it places is drawn without it" };
-        self.remark(
-            ProblemKind::UNREAD,
-            placement.id,
-            &format!("rests on a curve that cannot be evaluated there. {instead}"),
-        );
+        let advice =
+            if position.is_some() { "Its CartesianPosition is used." } else { "What it places is drawn without it." };
+        self.advise(ProblemKind::UNREAD, placement.id, "rests on a curve that cannot be evaluated there", advice);
         position.unwrap_or(DAffine3::IDENTITY)
     }
 
-    /// That of a product, if it has one.
+    /// From a product's coordinates to the project's, if it has an ObjectPlacement.
     pub fn object_placement(&mut self, product: Id) -> Option<DAffine3> {
-        let placement = self.file.entity(product)?.optional_link(5, "ObjectPlacement", OBJECT_PLACEMENTS);
+        let placement =
+            self.file.entity(product)?.optional_link(attribute::OBJECT_PLACEMENT, "ObjectPlacement", OBJECT_PLACEMENTS);
         self.ok(placement).flatten().map(|placement| self.placement(&placement))
     }
 }

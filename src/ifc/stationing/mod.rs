@@ -1,4 +1,4 @@
-//! From an alignment's referents to its stations.
+//! Builds an alignment's stationing from its referents: the start station and the station equations.
 
 mod crossfall;
 mod posts;
@@ -9,8 +9,8 @@ use std::sync::Arc;
 use referent::{Marker, Place};
 use rustc_hash::FxHashMap;
 
-use super::Kind;
 use super::resolver::Resolver;
+use super::{Kind, attribute};
 use crate::model::{Alignment, Consequence, Id, Layer, ProblemKind, Referent, Stationing, Topic};
 
 const MISPLACED: ProblemKind =
@@ -33,12 +33,12 @@ impl Resolver<'_> {
         let file = self.file;
         let hosts = [alignment.id].into_iter().chain(file.layouts(alignment.id, Layer::Plan));
         let ids = hosts.flat_map(|host| file.graph.nested.targets(host)).filter(|&id| file.is(id, Kind::Referent));
-        let own_plan = alignment.geometry.plan.as_ref().map(|plan| plan.id);
+        let drawn_plan = alignment.geometry.plan.as_ref().map(|plan| plan.id);
         let family = alignment.parent.unwrap_or(alignment.id);
-        let is_foreign = |plan: Id| Some(plan) != own_plan && owners.get(&plan).is_some_and(|&owner| owner != family);
+        let is_foreign = |plan: Id| Some(plan) != drawn_plan && owners.get(&plan).is_some_and(|&owner| owner != family);
         let mut markers = Vec::new();
         for id in ids {
-            let marker = self.entity(id).and_then(|own| self.marker(&own, alignment, &is_foreign));
+            let marker = self.entity(id).and_then(|record| self.marker(&record, alignment, &is_foreign));
             markers.extend(self.ok(marker));
         }
         let inherited = parent.filter(|_| alignment.lender().is_some()).map(|parent| &parent.stationing);
@@ -47,18 +47,19 @@ impl Resolver<'_> {
         }
         self.place_start(&mut markers, alignment);
         self.make_absolute(&mut markers, alignment);
-        let (mut referents, mut unplaced) = (Vec::new(), Vec::new());
-        let start_id = markers.iter().find(|own| own.referent.station.is_some()).map(|own| own.referent.id);
+        let mut referents = Vec::new();
+        let mut unplaced = Vec::new();
+        let start_id = markers.iter().find(|marker| marker.referent.station.is_some()).map(|marker| marker.referent.id);
         for marker in markers {
             match marker.place {
                 Place::Known => {
-                    self.report_overhang(&marker.referent, start_id == Some(marker.referent.id), alignment);
+                    self.report_overhang(&marker.referent, start_id, alignment);
                     referents.push(marker.referent);
                 }
-                Place::Unstated | Place::Aside(_) => unplaced.push(marker),
+                Place::Unstated | Place::TooFar(_) => unplaced.push(marker),
             }
         }
-        let build = |referents: &[Referent]| match inherited.and_then(|own| own.joined_by(referents)) {
+        let build = |referents: &[Referent]| match inherited.and_then(|inherited| inherited.joined_by(referents)) {
             Some(joined) => joined,
             None => Stationing::new(referents.to_vec(), start.unwrap_or(0.0)),
         };
@@ -72,8 +73,9 @@ impl Resolver<'_> {
             }
         }
         let stationing = build(&referents);
-        self.report_senses(&stationing, &referents);
-        if inherited.is_some_and(|own| own.stretches.len() > 1 && own.joined_by(&referents).is_none()) {
+        self.report_implied_reversals(&stationing, &referents);
+        if inherited.is_some_and(|inherited| inherited.stretches.len() > 1 && inherited.joined_by(&referents).is_none())
+        {
             self.remark(AS_READ, alignment.id, "has stations of its own, so its parent's equations do not apply to it");
         }
         Arc::new(stationing)
@@ -81,7 +83,7 @@ impl Resolver<'_> {
 
     /// The first nested referent that gives a station marks the start, if its placement does not say otherwise.
     fn place_start(&mut self, markers: &mut [Marker], alignment: &Alignment) {
-        let first = markers.iter().position(|own| own.referent.station.is_some()).unwrap_or(0);
+        let first = markers.iter().position(|marker| marker.referent.station.is_some()).unwrap_or(0);
         let Some(Marker { referent, place, fallback, .. }) = markers.get_mut(first) else { return };
         let is_beyond =
             alignment.length() > 0.0 && !(-OVERHANG..=alignment.length() + OVERHANG).contains(&referent.distance);
@@ -90,8 +92,10 @@ impl Resolver<'_> {
             // An equation's incoming station says that it is not the start.
             Place::Unstated if referent.is_equation() && alignment.lender().is_some() => return,
             Place::Unstated => None,
-            Place::Aside(offset) => Some(format!("lies {} from its alignment", self.format.fine(offset))),
-            Place::Known if is_beyond && (holds_station || fallback.is_some_and(|own| own.abs() < OVERHANG)) => {
+            Place::TooFar(offset) => Some(format!("lies {} from its alignment", self.format.fine(offset))),
+            Place::Known
+                if is_beyond && (holds_station || fallback.is_some_and(|distance| distance.abs() < OVERHANG)) =>
+            {
                 Some(format!(
                     "lies at the distance {}, which is not on its alignment",
                     self.format.length(referent.distance)
@@ -99,35 +103,35 @@ impl Resolver<'_> {
             }
             Place::Known => return,
         };
-        (referent.distance, referent.position, *place) = (0.0, None, Place::Known);
+        referent.distance = 0.0;
+        referent.position = None;
+        *place = Place::Known;
         if let Some(doubt) = doubt {
             let kind = if referent.station.is_some() { MISPLACED } else { STRAY_MARKER };
-            self.remark(
-                kind,
-                referent.id,
-                &format!("{doubt}. Being the first, it is taken for the start: place it at distance 0"),
-            );
+            let advice = "Being the first, it is taken for the start: place it at distance 0.";
+            self.advise(kind, referent.id, &doubt, advice);
         }
     }
 
-    fn report_overhang(&mut self, referent: &Referent, is_start: bool, alignment: &Alignment) {
-        let (length, distance) = (alignment.length(), referent.distance);
+    /// Reports a referent beyond either end of its alignment. `start_id` is the referent that gives the start station.
+    fn report_overhang(&mut self, referent: &Referent, start_id: Option<Id>, alignment: &Alignment) {
+        let length = alignment.length();
+        let distance = referent.distance;
         let beyond = (-distance).max(distance - length);
         if beyond > OVERHANG
             && alignment.preferred.plan.as_ref().is_some_and(|plan| plan.is_measurable() && length > 0.0)
         {
             let side = if distance < 0.0 { "before the start" } else { "beyond the end" };
-            let what = format!(
-                "lies {} {side} of its alignment. Stations are counted on to it; check that its DistanceAlong is a \
-                 distance, and not a station",
-                self.format.fine(beyond)
-            );
-            // A marker that only bears a station is held to it by another rule.
-            self.remark(if is_start || referent.is_equation() { MISPLACED } else { STRAY_MARKER }, referent.id, &what);
+            let what = format!("lies {} {side} of its alignment", self.format.fine(beyond));
+            let advice =
+                "Stations are counted on to it; check that its DistanceAlong is a distance, and not a station.";
+            // Other referents do not change the stationing, and another rule compares their stations with it.
+            let sets_stations = start_id == Some(referent.id) || referent.is_equation();
+            self.advise(if sets_stations { MISPLACED } else { STRAY_MARKER }, referent.id, &what, advice);
         }
     }
 
-    /// A referent without a place may still tell it, by the station that it arrives at.
+    /// Places a referent that has no usable placement where its incoming station, or else its station, lies.
     fn place_by_station(&mut self, marker: Marker, stationing: &Stationing, alignment: &Alignment) -> Option<Referent> {
         let Marker { referent, place, .. } = marker;
         let found = referent
@@ -136,7 +140,7 @@ impl Resolver<'_> {
             .map(|station| stationing.distances(station, 0.0, alignment.length()));
         let distance = found.and_then(|found| found.last().copied());
         let doubt = match place {
-            Place::Aside(offset) => format!("lies {} from its alignment", self.format.fine(offset)),
+            Place::TooFar(offset) => format!("lies {} from its alignment", self.format.fine(offset)),
             _ => "has no placement that gives it a place".to_owned(),
         };
         let outcome = match distance {
@@ -149,19 +153,21 @@ impl Resolver<'_> {
             None => "It is left out".to_owned(),
         };
         let kind = if referent.is_equation() { MISPLACED } else { STRAY_MARKER };
-        self.remark(kind, referent.id, &format!("{doubt}. {outcome}: give it a linear placement"));
+        self.advise(kind, referent.id, &doubt, &format!("{outcome}: give it a linear placement."));
         Some(Referent { distance: distance?, position: None, ..referent })
     }
 
-    fn report_senses(&mut self, stationing: &Stationing, referents: &[Referent]) {
+    /// Reports an equation where the stations turn from counting down to counting up only by default.
+    fn report_implied_reversals(&mut self, stationing: &Stationing, referents: &[Referent]) {
         let turns = stationing.stretches.windows(2).filter(|pair| pair[0].sense < pair[1].sense);
         for pair in turns {
-            let is_silent =
-                |own: &&Referent| own.distance == pair[1].distance && own.is_equation() && own.is_increasing.is_none();
-            if let Some(silent) = referents.iter().find(is_silent) {
+            let omits_direction = |referent: &&Referent| {
+                referent.distance == pair[1].distance && referent.is_equation() && referent.is_increasing.is_none()
+            };
+            if let Some(equation) = referents.iter().find(omits_direction) {
                 let what =
                     "has no HasIncreasingStation, so the stations count up from it, though they count down before it";
-                self.remark(AS_READ, silent.id, what);
+                self.remark(AS_READ, equation.id, what);
             }
         }
     }
@@ -169,27 +175,26 @@ impl Resolver<'_> {
     /// A referent that no alignment nests gives no station, whatever it states.
     pub fn report_unnested(&mut self, alignments: &[Alignment]) {
         let file = self.file;
-        let by_plan: FxHashMap<Id, &Alignment> =
-            alignments.iter().rev().filter_map(|own| Some((own.geometry.plan.as_ref()?.id, own))).collect();
-        for &id in file
-            .all(Kind::Referent)
+        let by_plan: FxHashMap<Id, &Alignment> = alignments
             .iter()
-            .filter(|&&id| file.graph.nested_in.of(id).is_empty() && !file.has_lost_links)
-        {
-            let known = self.problems.len();
-            let placement = file.reference(id, 5).filter(|&own| file.is(own, Kind::LinearPlacement));
-            let host = placement.and_then(|own| self.linear_placement(own).plan).and_then(|plan| by_plan.get(&plan));
-            let stated = host.and_then(|_| self.stated_stations(id).ok());
-            self.problems.truncate(known);
+            .rev()
+            .filter_map(|alignment| Some((alignment.geometry.plan.as_ref()?.id, alignment)))
+            .collect();
+        if file.has_lost_links {
+            return;
+        }
+        for &id in file.all(Kind::Referent).iter().filter(|&&id| file.graph.nested_in.of(id).is_empty()) {
+            let placement =
+                file.reference(id, attribute::OBJECT_PLACEMENT).filter(|&id| file.is(id, Kind::LinearPlacement));
+            let plan = placement.and_then(|id| self.silently(|resolver| resolver.linear_placement(id)).plan);
+            let host = plan.and_then(|plan| by_plan.get(&plan));
+            let stated = host.and_then(|_| self.silently(|resolver| resolver.stated_stations(id)).ok());
             let Some((host, stated)) = host.zip(stated) else { continue };
-            let has_stations = host.stationing.referents.iter().any(|own| own.station.is_some());
-            if stated.is_equation() || stated.station.is_some_and(|own| own != 0.0) && !has_stations {
+            let has_stations = host.stationing.referents.iter().any(|referent| referent.station.is_some());
+            if stated.is_equation() || stated.station.is_some_and(|station| station != 0.0) && !has_stations {
                 self.alignment = Some(host.id);
-                self.remark(
-                    MISPLACED,
-                    id,
-                    "states a station, but no alignment nests it, so it is not applied. Nest it",
-                );
+                let what = "states a station, but no alignment nests it, so it is not applied";
+                self.advise(MISPLACED, id, what, "Nest it.");
             }
         }
     }

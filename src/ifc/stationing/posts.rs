@@ -4,19 +4,48 @@ use super::AS_READ;
 use super::referent::{Marker, Place};
 use crate::ifc::resolver::Resolver;
 use crate::model::{Alignment, Id, ProblemKind};
-use crate::sort::SortByNumber;
 
 const KILOMETRE: f64 = 1000.0;
 /// In feet.
 const MILE: f64 = 5280.0;
+const POST_WORDS: [&str; 8] = ["km", "kp", "pk", "kilometre", "kilometer", "mp", "mile", "milepost"];
 
-/// The count in a post's name, such as `km 8`, `MP12` or `8,5`. Without `is_sure`, the name must say that it is a post's.
-fn named_count(name: &str, is_sure: bool) -> Option<f64> {
+/// The last post before a referent.
+#[derive(Clone, Copy)]
+struct LastPost {
+    /// The absolute station of the post.
+    station: f64,
+    /// The station that distance 0 has when counted from there.
+    origin: f64,
+}
+
+/// Whether a referent's PredefinedType is one that posts have.
+fn has_post_type(marker: &Marker) -> bool {
+    ["REFERENCEMARKER", "KILOPOINT", "MILEPOINT"].contains(&marker.predefined_type.as_str())
+}
+
+/// The count of kilometres or miles in a name such as `km 8` or `MP12`. A bare number, such as `8,5`, counts only if
+/// the referent has the type of a post.
+fn count_in_name(marker: &Marker) -> Option<f64> {
+    let (word, number) = word_and_number(&marker.referent.name);
+    number.filter(|_| POST_WORDS.contains(&word.as_str()) || word.is_empty() && has_post_type(marker))
+}
+
+/// Whether a referent has station 0 and a name such as `km 8`, which shows that stations count from posts.
+fn restarts_at_named_post(marker: &Marker) -> bool {
+    if marker.referent.station != Some(0.0) {
+        return false;
+    }
+    let (word, number) = word_and_number(&marker.referent.name);
+    POST_WORDS.contains(&word.as_str()) && number.is_some_and(|count| count != 0.0)
+}
+
+/// The letters of a name in lower case, and the number in it.
+fn word_and_number(name: &str) -> (String, Option<f64>) {
     let is_numeric = |c: char| c.is_ascii_digit() || ".,+-".contains(c);
     let word: String = name.chars().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect();
-    let is_post = ["km", "kp", "pk", "kilometre", "kilometer", "mp", "mile", "milepost"].contains(&word.as_str());
     let digits = name.trim_matches(|c: char| !is_numeric(c)).trim_start_matches('.').replace([',', '+'], ".");
-    digits.trim().parse().ok().filter(|_| is_post || is_sure && word.is_empty())
+    (word, digits.trim().parse().ok())
 }
 
 impl Resolver<'_> {
@@ -24,56 +53,56 @@ impl Resolver<'_> {
     fn referencing_method(&mut self, owner: Id) -> Option<String> {
         let set = self
             .properties(owner)
-            .0
+            .sets
             .into_iter()
             .find(|set| set.name.eq_ignore_ascii_case("Pset_LinearReferencingMethod"))?;
-        let method = set.properties.into_iter().find(|own| own.name.eq_ignore_ascii_case("LRMType"))?;
+        let method = set.properties.into_iter().find(|property| property.name.eq_ignore_ascii_case("LRMType"))?;
         Some(method.value.to_ascii_uppercase())
     }
 
     /// Adds its post's value to each station that counts from one.
     pub(super) fn make_absolute(&mut self, markers: &mut [Marker], alignment: &Alignment) {
-        let owners = [Some(alignment.id), alignment.parent, markers.first().map(|own| own.referent.id)];
+        let owners = [Some(alignment.id), alignment.parent, markers.first().map(|marker| marker.referent.id)];
         let method = owners.into_iter().flatten().find_map(|owner| self.referencing_method(owner)).unwrap_or_default();
         if method.contains("INTERPOLATIVE") {
-            self.remark(
-                ProblemKind::UNREAD,
-                alignment.id,
-                "has interpolative stations. They are shown as absolute ones",
-            );
+            let advice = "They are shown as absolute ones.";
+            self.advise(ProblemKind::UNREAD, alignment.id, "has interpolative stations", advice);
         }
         let is_declared = method.contains("RELATIVE");
-        let is_named_post = |own: &Marker| {
-            own.referent.station == Some(0.0)
-                && named_count(&own.referent.name, false).is_some_and(|count| count != 0.0)
-        };
-        if !is_declared && !markers.iter().any(is_named_post) {
+        if !is_declared && !markers.iter().any(restarts_at_named_post) {
             return;
         }
-        let in_miles = markers.iter().any(|own| own.predefined_type == "MILEPOINT") || self.format.is_imperial();
+        let in_miles = markers.iter().any(|marker| marker.predefined_type == "MILEPOINT") || self.format.is_imperial();
         let foot = if self.format.is_imperial() { self.format.for_drawing().metres } else { 0.3048 };
         let interval = if in_miles { MILE * foot } else { KILOMETRE };
-        let mut placed: Vec<&mut Marker> = markers.iter_mut().filter(|own| matches!(own.place, Place::Known)).collect();
-        placed.sort_by_number(|own| own.referent.distance);
-        // The value of the last post, and the station that it gives to distance 0.
-        let mut last: Option<(f64, f64)> = None;
-        for Marker { referent, predefined_type, .. } in placed {
-            let is_typed = ["REFERENCEMARKER", "KILOPOINT", "MILEPOINT"].contains(&predefined_type.as_str());
-            let Some(stated) = referent.station.or((is_typed && is_declared).then_some(0.0)) else { continue };
-            let named = named_count(&referent.name, is_typed).map(|count| count * interval);
-            let Some((before, origin)) = last else {
-                let station = named.filter(|&own| stated < own).map_or(stated, |own| own + stated);
+        let mut placed: Vec<&mut Marker> =
+            markers.iter_mut().filter(|marker| matches!(marker.place, Place::Known)).collect();
+        placed.sort_by(|a, b| a.referent.distance.total_cmp(&b.referent.distance));
+        let mut last_post: Option<LastPost> = None;
+        for marker in placed {
+            let is_typed = has_post_type(marker);
+            let Some(stated) = marker.referent.station.or((is_typed && is_declared).then_some(0.0)) else { continue };
+            let named = count_in_name(marker).map(|count| count * interval);
+            // A station below the one in the name must count from that post.
+            let named_beyond_stated = named.filter(|&named| stated < named);
+            let referent = &mut marker.referent;
+            let Some(last) = last_post else {
+                let station = named_beyond_stated.map_or(stated, |named| named + stated);
                 referent.station = Some(station);
-                last = Some(((station / interval).floor() * interval, station - referent.distance));
+                last_post = Some(LastPost {
+                    station: (station / interval).floor() * interval,
+                    origin: station - referent.distance,
+                });
                 continue;
             };
-            let running = origin + referent.distance;
-            referent.incoming = referent.incoming.map(|incoming| nearer(running, incoming, before + incoming));
-            if stated != 0.0 && !(is_typed && named.is_some_and(|own| stated < own)) {
-                let station = nearer(running, stated, before + stated);
+            let running = last.origin + referent.distance;
+            referent.incoming = referent.incoming.map(|incoming| nearer(running, incoming, last.station + incoming));
+            let is_post = stated == 0.0 || is_typed && named_beyond_stated.is_some();
+            if !is_post {
+                let station = nearer(running, stated, last.station + stated);
                 referent.station = Some(station);
                 if referent.is_equation() {
-                    last = Some((before, station - referent.distance));
+                    last_post = Some(LastPost { origin: station - referent.distance, ..last });
                 }
                 continue;
             }
@@ -85,8 +114,9 @@ impl Resolver<'_> {
                 );
                 self.remark(AS_READ, referent.id, &what);
             }
-            (referent.station, referent.incoming) = (Some(post + stated), referent.incoming.or(Some(running)));
-            last = Some((post, post + stated - referent.distance));
+            referent.station = Some(post + stated);
+            referent.incoming = referent.incoming.or(Some(running));
+            last_post = Some(LastPost { station: post, origin: post + stated - referent.distance });
         }
     }
 }

@@ -3,7 +3,9 @@
 use glam::{DAffine3, DVec2};
 
 use super::MISPLACED;
+use crate::ifc::attribute::{NAME, NOMINAL_VALUE, OBJECT_PLACEMENT, PROPERTY_NAME};
 use crate::ifc::placement::OBJECT_PLACEMENTS;
+use crate::ifc::properties::OnBroken;
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result, units};
 use crate::model::{Alignment, Id, ProblemKind, Referent, Source};
@@ -11,21 +13,23 @@ use crate::model::{Alignment, Id, ProblemKind, Referent, Source};
 /// Metres. A referent that is placed by coordinates belongs to the alignment within this offset.
 const NEAR: f64 = 100.0;
 
+/// Whether a referent's placement gives it a distance along its alignment.
 #[derive(Clone, Copy)]
 pub enum Place {
-    /// The referent's distance holds.
+    /// It does, and `Referent::distance` is that distance.
     Known,
     /// It has no placement, or one that says nothing.
     Unstated,
-    /// Its coordinates lie so far from the line.
-    Aside(f64),
+    /// Its coordinates lie too far from the alignment: this many metres.
+    TooFar(f64),
 }
 
+/// A referent while it is being read.
 pub struct Marker {
     pub referent: Referent,
     pub place: Place,
     pub predefined_type: String,
-    /// The distance of its CartesianPosition, where its own lies off the line.
+    /// The distance of its CartesianPosition, if its linear placement gives no point on the plan.
     pub fallback: Option<f64>,
 }
 
@@ -37,38 +41,46 @@ impl<'a> Resolver<'a> {
         alignment: &Alignment,
         is_foreign: &dyn Fn(Id) -> bool,
     ) -> Result<Marker> {
+        const PREDEFINED_TYPE: usize = 7;
+        const RESTART_DISTANCE: usize = 8;
         let crossfall = self.crossfall(entity.id);
         let referent =
-            Referent { name: entity.text(2).unwrap_or_default(), crossfall, ..self.stated_stations(entity.id)? };
-        let mut marker = Marker { referent, place: Place::Unstated, predefined_type: entity.word(7), fallback: None };
-        if entity.get(8).number().is_some() && marker.referent.station.is_none() {
+            Referent { name: entity.text(NAME).unwrap_or_default(), crossfall, ..self.stated_stations(entity.id)? };
+        let mut marker =
+            Marker { referent, place: Place::Unstated, predefined_type: entity.word(PREDEFINED_TYPE), fallback: None };
+        if entity.get(RESTART_DISTANCE).number().is_some() && marker.referent.station.is_none() {
             self.remark(ProblemKind::UNREAD, entity.id, "has a RestartDistance, which is not applied to the stations");
         }
-        let Some(placement) = entity.optional_link(5, "ObjectPlacement", OBJECT_PLACEMENTS)? else { return Ok(marker) };
+        let Some(placement) = entity.optional_link(OBJECT_PLACEMENT, "ObjectPlacement", OBJECT_PLACEMENTS)? else {
+            return Ok(marker);
+        };
         if placement.kind == Kind::LinearPlacement {
-            let beside = self.beside(&placement)?;
-            if beside.is_along_alignment(is_foreign) {
-                let (along, to_project) = (beside.along, alignment.plan_placement());
+            let linear = self.linear_position(&placement)?;
+            if linear.is_along_alignment(is_foreign) {
+                let along = linear.along;
+                let to_project = alignment.plan_placement();
                 let pose = alignment.preferred.plan.as_ref().and_then(|plan| plan.pose_before(along.distance));
                 let point = pose.map(|pose| pose.point + pose.tangent().rotate(along.offset.truncate()));
-                (marker.referent.distance, marker.place) = (along.distance, Place::Known);
+                marker.referent.distance = along.distance;
+                marker.place = Place::Known;
                 marker.referent.position = point.map(|point| to_project.transform_point2(point));
                 let fallback = self.cartesian_position(&placement).filter(|_| point.is_none());
-                marker.fallback = fallback.and_then(|own| {
-                    distance_of(alignment, to_project.transform_point2(own.translation.truncate())).ok()
+                marker.fallback = fallback.and_then(|cartesian| {
+                    distance_of(alignment, to_project.transform_point2(cartesian.translation.truncate())).ok()
                 });
                 return Ok(marker);
             }
         }
         let frame = self.placement(&placement);
-        // A placement that says nothing has no place, wherever the origin happens to lie.
+        // Exporters write the identity, or the alignment's placement, for a referent that they do not place at all.
         if frame != alignment.placement && frame != DAffine3::IDENTITY {
             let position = frame.translation.truncate();
             marker.referent.coordinates = Some(position);
             match distance_of(alignment, position) {
                 Ok(distance) => {
-                    (marker.referent.distance, marker.referent.position, marker.place) =
-                        (distance, Some(position), Place::Known)
+                    marker.referent.distance = distance;
+                    marker.referent.position = Some(position);
+                    marker.place = Place::Known;
                 }
                 Err(place) => marker.place = place,
             }
@@ -80,24 +92,25 @@ impl<'a> Resolver<'a> {
     pub(super) fn stated_stations(&mut self, id: Id) -> Result<Referent> {
         let mut referent = Referent { id, ..Referent::default() };
         let sets = self
-            .property_records(id, true)
+            .property_records(id, OnBroken::Report)
             .into_iter()
             .filter(|(name, _)| name.trim().eq_ignore_ascii_case("Pset_Stationing"));
         for property in sets.flat_map(|(_, properties)| properties) {
-            let stated = match property.text(0).unwrap_or_default().trim().to_ascii_lowercase().as_str() {
+            let stated = match property.text(PROPERTY_NAME).unwrap_or_default().trim().to_ascii_lowercase().as_str() {
                 "station" => &mut referent.station,
                 "incomingstation" => &mut referent.incoming,
-                "hasincreasingstation" if property.is_set(2) => {
-                    referent.is_increasing = Some(property.required_flag(2, "NominalValue")?);
+                "hasincreasingstation" if property.is_set(NOMINAL_VALUE) => {
+                    referent.is_increasing = Some(property.required_flag(NOMINAL_VALUE, "NominalValue")?);
                     continue;
                 }
                 _ => continue,
             };
             let unit = property.optional_link(3, "Unit", &[])?;
             let unit = unit.map(|unit| units::length_size(&unit, &mut self.problems)).transpose()?;
-            let value = property.optional(2, "NominalValue")?.map(|value| value * unit.unwrap_or(self.scale()));
+            let value =
+                property.optional(NOMINAL_VALUE, "NominalValue")?.map(|value| value * unit.unwrap_or(self.scale()));
             if stated.zip(value).is_some_and(|(first, second)| first != second) {
-                self.remark(MISPLACED, id, "states two different stations. The last is used");
+                self.advise(MISPLACED, id, "states two different stations", "The last is used.");
             }
             *stated = value.or(*stated);
         }
@@ -105,12 +118,13 @@ impl<'a> Resolver<'a> {
     }
 }
 
+/// The distance of a point along an alignment, or why it has none.
 fn distance_of(alignment: &Alignment, point: DVec2) -> std::result::Result<f64, Place> {
     match alignment.locate(point, Source::Auto) {
         Some(place) => {
             let beyond = (-place.distance).max(place.distance - alignment.length()).max(0.0);
             let away = place.offset.hypot(beyond);
-            if away < NEAR { Ok(place.distance) } else { Err(Place::Aside(away)) }
+            if away < NEAR { Ok(place.distance) } else { Err(Place::TooFar(away)) }
         }
         None => Err(Place::Unstated),
     }

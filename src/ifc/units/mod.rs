@@ -15,6 +15,10 @@ const MISNAMED: ProblemKind = Topic::Unit.kind(Consequence::WrongLine, "A unit's
 const INEXACT: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "A unit's size is a little off its name");
 const ASSUMED: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "The length unit is not sure");
 
+// Indices of the attributes of a named unit.
+const UNIT_TYPE: usize = 1;
+const UNIT_NAME: usize = 2;
+
 pub struct Units {
     pub length: LengthUnit,
     /// Radians in the angle unit.
@@ -28,18 +32,16 @@ pub struct Units {
 impl Units {
     pub fn read(file: &File, problems: &mut Vec<Problem>) -> Self {
         let Some((&project, others)) = file.all(Kind::Project).split_first() else {
-            let message = "The file has no IfcProject and so no units. Lengths are read as metres.".to_owned();
-            problems.push(Problem::new(ProblemKind::BROKEN, None, message));
+            let found = "The file has no IfcProject and so no units.".to_owned();
+            problems.push(Problem::new(ProblemKind::BROKEN, None, found).advising("Lengths are read as metres."));
             return Self::metric();
         };
         let units = Self::of_project(file, project, problems);
         let differs = |&&other: &&Id| Self::of_project(file, other, &mut Vec::new()).length != units.length;
         if let Some(other) = others.iter().find(differs) {
-            let name = &units.length.name;
-            let message = format!(
-                "The projects #{project} and #{other} differ in their length unit. All is read in the first one's, the {name}."
-            );
-            problems.push(Problem::new(ASSUMED, *other, message));
+            let found = format!("The projects #{project} and #{other} differ in their length unit.");
+            let advice = format!("All is read in the first one's, the {}.", units.length.name);
+            problems.push(Problem::new(ASSUMED, *other, found).advising(advice));
         }
         units
     }
@@ -50,48 +52,50 @@ impl Units {
     }
 
     fn of_project(file: &File, project: Id, problems: &mut Vec<Problem>) -> Self {
-        let (mut units, known) = (Self::metric(), problems.len());
+        let mut units = Self::metric();
+        let earlier_problems = problems.len();
         let assignment = Entity::read(&file.store, project)
             .and_then(|project| project.optional_link(8, "UnitsInContext", &[Kind::UnitAssignment]));
         match assignment {
             Ok(Some(assignment)) => {
                 for id in assignment.ids(0) {
-                    let taken = assignment.follow(id, "Units", &[]).and_then(|unit| units.take(&unit, problems));
-                    problems.extend(taken.err().map(|problem| *problem));
+                    let assigned = assignment.follow(id, "Units", &[]).and_then(|unit| units.assign(&unit, problems));
+                    problems.extend(assigned.err().map(|problem| *problem));
                 }
             }
             Ok(None) => {}
             Err(problem) => problems.push(*problem),
         }
-        if units.length_record.is_none() && problems[known..].iter().all(|own| own.kind != ProblemKind::BROKEN) {
-            let message = "The project declares no length unit. Lengths are read as metres; add a LENGTHUNIT.";
-            problems.push(Problem::new(ASSUMED, project, message.to_owned()));
+        let has_broken_record = problems[earlier_problems..].iter().any(|problem| problem.kind == ProblemKind::BROKEN);
+        if units.length_record.is_none() && !has_broken_record {
+            let problem = Problem::new(ASSUMED, project, "The project declares no length unit.".to_owned());
+            problems.push(problem.advising("Lengths are read as metres; add a LENGTHUNIT."));
         }
         units
     }
 
-    fn take(&mut self, unit: &Entity, problems: &mut Vec<Problem>) -> Result<()> {
-        match (unit.word(1).as_str(), self.length_record) {
+    /// Takes over one unit of the project's assignment, if it is one that alignments need.
+    fn assign(&mut self, unit: &Entity, problems: &mut Vec<Problem>) -> Result<()> {
+        match (unit.word(UNIT_TYPE).as_str(), self.length_record) {
             ("LENGTHUNIT", Some(first)) if size(unit).is_ok_and(|metres| metres != self.length.metres) => {
-                let what = format!(
-                    "is a second length unit of the project. The first, #{first}, is used: remove the wrong one"
-                );
-                problems.push(*unit.problem(ASSUMED, &what));
+                let problem = unit.problem(ASSUMED, "is a second length unit of the project");
+                problems.push(problem.advising(format!("The first, #{first}, is used: remove the wrong one.")));
             }
             ("LENGTHUNIT", None) => {
                 self.length_record = Some(unit.id);
                 let metres = length_size(unit, problems)?;
                 let known = LENGTHS.iter().find(|(_, size)| (metres / size - 1.0).abs() < 5e-7);
-                let name = known.map(|(name, _)| (*name).to_owned()).or_else(|| unit.text(2));
+                let name = known.map(|(name, _)| (*name).to_owned()).or_else(|| unit.text(UNIT_NAME));
                 self.length = LengthUnit { name: name.unwrap_or_else(|| format!("{} m", trimmed(metres, 9))), metres };
             }
             ("PLANEANGLEUNIT", _) => {
                 let radians = plausible_size(unit, named_angle, "rad", problems)?;
                 // A degree written as 0.01745 is still a degree.
                 let known = ANGLES.iter().find(|(_, size)| (radians / size - 1.0).abs() < 1e-3);
-                (self.angle, self.angle_record) = (known.map_or(radians, |(_, size)| *size), Some(unit.id));
+                self.angle = known.map_or(radians, |(_, size)| *size);
+                self.angle_record = Some(unit.id);
             }
-            // No position depends on it.
+            // No position depends on it, so a broken one is not reported.
             ("LINEARVELOCITYUNIT", _) => self.speed = size(unit).ok(),
             _ => {}
         }
@@ -101,7 +105,7 @@ impl Units {
 
 /// The size of a length unit, in metres.
 pub fn length_size(unit: &Entity, problems: &mut Vec<Problem>) -> Result<f64> {
-    if unit.word(1) != "LENGTHUNIT" {
+    if unit.word(UNIT_TYPE) != "LENGTHUNIT" {
         return Err(unit.broken("stands where a length unit belongs, and is none"));
     }
     plausible_size(unit, named_length, "m", problems)
@@ -114,26 +118,30 @@ fn plausible_size(
     symbol: &str,
     problems: &mut Vec<Problem>,
 ) -> Result<f64> {
-    let name = unit.text(2).unwrap_or_default();
+    let name = unit.text(UNIT_NAME).unwrap_or_default();
     let Some(NamedSize { size: usual, is_exact }) = by_name(&name) else { return size(unit) };
     let size = size(unit).map_err(|problem| problems.push(*problem)).unwrap_or(usual);
-    let (error, stated, meant) = ((size / usual - 1.0).abs(), trimmed(size, 7), trimmed(usual, 10));
+    let error = (size / usual - 1.0).abs();
+    let stated = trimmed(size, 7);
+    let meant = trimmed(usual, 10);
     if error > 0.01 {
-        let cause = if (size * usual - 1.0).abs() < 0.01 { " The conversion factor is inverted." } else { "" };
-        let message = format!(
-            "The unit \"{name}\" is declared as {stated} {symbol}.{cause} It is read by its name, as {meant} \
-             {symbol}; write that factor, or other programs will scale the whole model wrongly."
+        let found = format!("The unit \"{name}\" is declared as {stated} {symbol}.");
+        let cause = if (size * usual - 1.0).abs() < 0.01 { "The conversion factor is inverted. " } else { "" };
+        let advice = format!(
+            "{cause}It is read by its name, as {meant} {symbol}; write that factor, or other programs will scale the \
+             whole model wrongly."
         );
-        problems.push(Problem::new(MISNAMED, unit.id, message).values(size, usual));
+        problems.push(Problem::new(MISNAMED, unit.id, found).advising(advice).values(size, usual));
         return Ok(usual);
     }
     if is_exact && error > 1e-6 {
-        let message = format!(
-            "The unit \"{name}\" is declared as {stated} {symbol}, but its name means {meant} {symbol}. The declared size \
-             is used, and differs by {} m on a coordinate of 1000 km: correct the factor or the name.",
+        let found =
+            format!("The unit \"{name}\" is declared as {stated} {symbol}, but its name means {meant} {symbol}.");
+        let advice = format!(
+            "The declared size is used, and differs by {} m on a coordinate of 1000 km: correct the factor or the name.",
             trimmed(error * 1e6, 1)
         );
-        problems.push(Problem::new(INEXACT, unit.id, message).values(size, usual));
+        problems.push(Problem::new(INEXACT, unit.id, found).advising(advice).values(size, usual));
     }
     Ok(size)
 }

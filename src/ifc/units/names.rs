@@ -3,13 +3,13 @@
 use std::f64::consts::PI;
 
 /// The usual name, and the size in metres or radians.
-pub type Known = (&'static str, f64);
+pub type KnownUnit = (&'static str, f64);
 
 const FOOT: f64 = 0.3048;
-/// What a US survey unit is longer by than its international namesake.
+/// The ratio of a US survey unit to the international unit of the same name.
 const SURVEY: f64 = 1200.0 / 3937.0 / FOOT;
 
-pub const LENGTHS: &[Known] = &[
+pub const LENGTHS: &[KnownUnit] = &[
     ("US survey foot", 1200.0 / 3937.0),
     ("foot", FOOT),
     ("inch", 0.0254),
@@ -22,11 +22,11 @@ pub const LENGTHS: &[Known] = &[
     ("kilometre", 1e3),
 ];
 
-pub const ANGLES: &[Known] = &[("radians", 1.0), ("degrees", PI / 180.0), ("gon", PI / 200.0)];
+pub const ANGLES: &[KnownUnit] = &[("radians", 1.0), ("degrees", PI / 180.0), ("gon", PI / 200.0)];
 
 pub struct NamedSize {
     pub size: f64,
-    /// The name leaves no room for a variant, as a plain "foot" does.
+    /// The name has only one meaning. A plain "foot" has several.
     pub is_exact: bool,
 }
 
@@ -48,7 +48,7 @@ pub fn named_length(name: &str) -> Option<NamedSize> {
         word => word,
     };
     let is_metric = word.ends_with("metre");
-    match LENGTHS.iter().find(|(own, _)| *own == word) {
+    match LENGTHS.iter().find(|(known, _)| *known == word) {
         Some(&(_, size)) if is_survey && !is_metric => Some(NamedSize { size: size * SURVEY, is_exact: true }),
         Some(&(_, size)) => Some(NamedSize { size, is_exact: is_metric }),
         // Clarke's, the Indian and the international foot all lie within a hundredth of each other.
@@ -59,6 +59,7 @@ pub fn named_length(name: &str) -> Option<NamedSize> {
 /// "Grad" is a degree in German and a gon in English, so it names neither.
 pub fn named_angle(name: &str) -> Option<NamedSize> {
     let letters = letters(name);
-    let found = ANGLES.iter().find(|(own, _)| letters.contains(own.trim_end_matches('s')) && !letters.contains("grad"));
+    let found =
+        ANGLES.iter().find(|(known, _)| letters.contains(known.trim_end_matches('s')) && !letters.contains("grad"));
     found.map(|&(_, size)| NamedSize { size, is_exact: false })
 }

@@ -10,10 +10,12 @@ pub fn size(unit: &Entity) -> Result<f64> {
 }
 
 fn nested_size(unit: &Entity, depth: usize) -> Result<f64> {
+    const PREFIX: usize = 2;
+    const ELEMENTS: usize = 0;
     const KINDS: &[Kind] = &[Kind::SIUnit, Kind::ConversionBasedUnit, Kind::DerivedUnit];
     let size = match unit.kind {
         _ if depth > MAX_NESTING => return Err(unit.broken("is defined by a cycle of units")),
-        Kind::SIUnit => match unit.word(2).as_str() {
+        Kind::SIUnit => match unit.word(PREFIX).as_str() {
             "" => 1.0,
             "MEGA" => 1e6,
             "KILO" => 1e3,
@@ -29,11 +31,13 @@ fn nested_size(unit: &Entity, depth: usize) -> Result<f64> {
             let factor = unit.link(3, "ConversionFactor", &[Kind::MeasureWithUnit])?;
             factor.number(0, "ValueComponent")? * nested_size(&factor.link(1, "UnitComponent", KINDS)?, depth + 1)?
         }
-        Kind::DerivedUnit if depth == 0 => unit.ids(0).into_iter().try_fold(1.0, |product, id| -> Result<f64> {
-            let element = unit.follow(id, "Elements", &[Kind::DerivedUnitElement])?;
-            let base = nested_size(&element.link(0, "Unit", KINDS)?, depth + 1)?;
-            Ok(product * base.powi(element.number(1, "Exponent")? as i32))
-        })?,
+        Kind::DerivedUnit if depth == 0 => {
+            unit.ids(ELEMENTS).into_iter().try_fold(1.0, |product, id| -> Result<f64> {
+                let element = unit.follow(id, "Elements", &[Kind::DerivedUnitElement])?;
+                let base = nested_size(&element.link(0, "Unit", KINDS)?, depth + 1)?;
+                Ok(product * base.powi(element.number(1, "Exponent")? as i32))
+            })?
+        }
         _ => return Err(unit.broken("is no unit whose size can be worked out")),
     };
     if (1e-7..1e7).contains(&size) { Ok(size) } else { Err(unit.broken("has a size of zero, or an absurd one")) }
