@@ -64,7 +64,8 @@ impl<'a> Entity<'a> {
         }
     }
 
-    /// A complex instance lists each supertype with its own attributes. Exporters write units so, and nothing else here.
+    /// A complex instance lists each supertype with its own attributes. Exporters write units so, and nothing else
+    /// here.
     fn read_complex(store: &'a Store, id: Id, text: &'a [u8]) -> Result<Self> {
         let broken =
             |why: &str| Box::new(Problem::new(ProblemKind::BROKEN, id, format!("The complex instance #{id} {why}.")));

@@ -40,7 +40,8 @@ fn is_flat(context: &Entity) -> bool {
 /// The first name in well-known text.
 fn quoted_name(text: &str) -> Option<&str> {
     let (_, rest) = text.split_once(['[', '('])?;
-    Some(rest.trim_start().strip_prefix('"')?.split_once('"')?.0)
+    let (name, _) = rest.trim_start().strip_prefix('"')?.split_once('"')?;
+    Some(name)
 }
 
 /// Whether two numbers in a row lack their point, as the halves of one with a decimal comma do.
@@ -116,7 +117,8 @@ impl<'a> Resolver<'a> {
 
     /// A system's name; for one that is given as well-known text, the name inside that.
     fn crs_name(&self, crs: &Entity) -> Option<String> {
-        // A CRS starts with Name and Description. An `IfcWellKnownText` has its text, and then the CRS that it describes.
+        // A CRS starts with Name and Description. An `IfcWellKnownText` has its text, and then the CRS that it
+        // describes.
         let [name, description] = [0, 1].map(|index| crs.text(index).filter(|text| !text.trim().is_empty()));
         let mut texts = self.file.all(Kind::WellKnownText).iter().filter_map(|&id| self.file.entity(id));
         let well_known = texts.find(|text| text.id_at(1) == Some(crs.id)).and_then(|text| text.text(0));

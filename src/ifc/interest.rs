@@ -9,7 +9,8 @@ const NAMED_MEMBERS: usize = 32;
 
 pub const ALIGNMENTS: Interest = Interest { prefixes: PREFIXES, tag, role, follow };
 
-/// The five letters after `IFC` of the records that the reader looks at as they pass. `Tap` only shows them to `Products`.
+/// The five letters after `IFC` of the records that the reader looks at as they pass. `Tap` only shows them to
+/// `Products`.
 const PREFIXES: &[(&[u8; 5], Attention)] = &[
     (b"ALIGN", Full),
     (b"REFER", Full),
@@ -68,8 +69,8 @@ fn role(tag: u8) -> Role {
     }
 }
 
-/// Calls `each` for the references of a record that are worth keeping. Its flag asks for the relationships of the
-/// target as well. The numbers are indices of attributes.
+/// Calls `each` for the references of a record that are worth keeping. Its flag makes the target a subject, whose
+/// relationships are kept as well. The numbers are indices of attributes.
 fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool)) {
     let kind = Kind::from_tag(tag);
     let mut members = 0;

@@ -79,8 +79,8 @@ impl Kind {
         NAMES.get(usize::from(self.tag())).copied().unwrap_or("other entity")
     }
 
-    /// The numbers of attributes that are accepted in any schema. Only kinds that a wrong count would shift silently, as
-    /// after a decimal comma, are limited.
+    /// The numbers of attributes that are accepted in any schema. Only kinds that a wrong count would shift silently,
+    /// as after a decimal comma, are limited.
     pub fn attributes(self) -> std::ops::RangeInclusive<usize> {
         match self {
             Self::AlignmentHorizontalSegment | Self::AlignmentVerticalSegment => 0..=9,

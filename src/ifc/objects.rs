@@ -171,7 +171,8 @@ impl Resolver<'_> {
                 objects.iter_mut().for_each(|object| object.distance *= scale);
             }
             let list = lists.entry((type_index, host_ids[objects[0].stand as usize])).or_default();
-            // The few that were kept as records mostly come first. They go into the long list, which is then not copied.
+            // The few that were kept as records mostly come first. They go into the long list, which is then not
+            // copied.
             objects.splice(..0, list.drain(..));
             *list = objects;
         }

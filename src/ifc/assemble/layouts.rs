@@ -5,7 +5,7 @@ use std::sync::Arc;
 use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
-use crate::ifc::layout::NamedCant;
+use crate::ifc::layout::{Draft, NamedCant};
 use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, attribute};
 use crate::model::{Alignment, Id, Layer, ProblemKind, Segment};
@@ -43,7 +43,7 @@ impl<'a> Resolver<'a> {
                 .filter(|&inherited| id_of(position).is_none_or(|id| Some(id) == id_of(inherited)))
                 .unwrap_or(position);
             plan_owners.push(plan_owner);
-            let start = drafts[plan_owner].as_ref().and_then(|draft| draft.measure);
+            let start = drafts[plan_owner].as_ref().and_then(Draft::start_station);
             let length = drafts[plan_owner].as_ref().and_then(|draft| draft.segments.last()).map_or(0.0, Segment::end);
             let layouts = &found[position].layouts;
             alignment.layout.profile = layouts[Layer::Profile].as_ref().map(|layout| {
@@ -62,7 +62,7 @@ impl<'a> Resolver<'a> {
 
         // The horizontals come last, because a Viennese bend takes its shape from the cant.
         let starts =
-            plan_owners.iter().map(|&plan_owner| drafts[plan_owner].as_ref().and_then(|draft| draft.measure)).collect();
+            plan_owners.iter().map(|&plan_owner| drafts[plan_owner].as_ref().and_then(Draft::start_station)).collect();
         for (position, &plan_owner) in plan_owners.iter().enumerate() {
             self.alignment = Some(alignments[position].id);
             let plan = if plan_owner == position {

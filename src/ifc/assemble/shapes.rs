@@ -129,7 +129,8 @@ impl Resolver<'_> {
         }
         // Exporters give a layout the identity without meaning anything by it.
         if has_moved || placement != DAffine3::IDENTITY {
-            let advice = "Its segments are read in the alignment's, and only a curve of its own in this one: give both the same.";
+            let advice = "Its segments are read in the alignment's, and only a curve of its own in this one: \
+                          give both the same.";
             self.advise(ProblemKind::UNREAD, layout, "has another placement than its alignment", advice);
         }
     }

@@ -175,8 +175,8 @@ fn choose_interpretations(members: Vec<Ambiguous>) -> Vec<Chosen> {
 }
 
 impl Ambiguous {
-    /// Which of several interpretations ends at `next`. A less likely one must come clearly nearer than those before it,
-    /// so that a real gap is not explained away.
+    /// Which of several interpretations ends at `next`. A less likely one must come clearly nearer than those before
+    /// it, so that a real gap is not explained away.
     fn index_that_meets(&self, next: DVec2) -> Option<usize> {
         let interpretations = self.interpretations.as_ref().ok().filter(|all| all.len() > 1)?;
         let mut best = None;
@@ -194,8 +194,8 @@ impl Ambiguous {
     }
 }
 
-/// The length of the arc from one pose to the next. It stands in for a segment that cannot be built, so that those after
-/// it keep their distances.
+/// The length of the arc from one pose to the next. It stands in for a segment that cannot be built, so that those
+/// after it keep their distances.
 fn arc_between(start: Pose, next: Pose) -> f64 {
     let chord = start.point.distance(next.point);
     let half_turn = wrap(next.direction - start.direction) / 2.0;

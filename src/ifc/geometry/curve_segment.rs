@@ -1,6 +1,6 @@
 //! Cuts an `IfcCurveSegment` from its parent curve and moves it onto its placement.
 //!
-//! SegmentStart and SegmentLength may be lengths or parameter_units of the parent. Exporters differ on what a parameter
+//! SegmentStart and SegmentLength may be lengths or parameters of the parent. Exporters differ on what a parameter
 //! stands for, so one segment may have several interpretations.
 
 use std::f64::consts::PI;

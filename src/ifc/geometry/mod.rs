@@ -77,7 +77,8 @@ impl<'a> Resolver<'a> {
         if curve.kind.curve_layer().is_none() {
             return false;
         }
-        // That release has the base curve before the list of segments, and four attributes in a segment instead of five.
+        // That release has the base curve before the list of segments, and four attributes in a segment instead of
+        // five.
         let has_base_first =
             curve.kind != Kind::CompositeCurve && curve.id_at(0).is_some() && curve.get(1).list().is_some();
         let first_segment = curve.get(0).list().and_then(|list| self.file.entity(list.first()?.reference()?));

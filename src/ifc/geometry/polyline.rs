@@ -33,7 +33,8 @@ fn arc(from: DVec3, via: DVec3, to: DVec3) -> Edge {
     if normal.length() <= 1e-9 * to_via.length() * chord.length() {
         return straight(from, to);
     }
-    // The arc is centre + a cos t + b sin t: `a` leads from the centre to `from`, and `b` is a quarter turn ahead of it.
+    // The arc is centre + a cos t + b sin t: `a` leads from the centre to `from`, and `b` is a quarter turn ahead of
+    // it.
     let a = -(to_via.length_squared() * chord - chord.length_squared() * to_via).cross(normal)
         / (2.0 * normal.length_squared());
     let b = normal.normalize().cross(a);

@@ -39,7 +39,8 @@ fn direction_samples(draft: &Draft<HorizontalDesign>) -> impl Iterator<Item = Di
 }
 
 impl Resolver<'_> {
-    /// Switches to another angle unit if that fits at least four samples in five, and over twice as many as the declared one.
+    /// Switches to another angle unit if that fits at least four samples in five, and over twice as many as the
+    /// declared one.
     pub fn settle_angle_unit(&mut self, drafts: &[&Draft<HorizontalDesign>]) {
         let samples: Vec<DirectionSample> = drafts.iter().flat_map(|draft| direction_samples(draft)).collect();
         let votes = |unit: f64| samples.iter().filter(|sample| sample.fits(unit)).count();

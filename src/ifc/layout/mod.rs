@@ -53,7 +53,14 @@ pub struct Draft<D> {
     pub segments: Vec<Segment<D>>,
     faults: Vec<Fault>,
     /// A horizontal's start station before the final schema, or a cant's rail head distance.
-    pub measure: Option<f64>,
+    measure: Option<f64>,
+}
+
+impl Draft<HorizontalDesign> {
+    /// The start station, which a horizontal could state before the final schema.
+    pub fn start_station(&self) -> Option<f64> {
+        self.measure
+    }
 }
 
 /// A problem with a segment of a draft. It is reported later, when the segment's distances are final.

@@ -18,7 +18,8 @@ pub enum Basis {
     },
 }
 
-/// The frames at a point of a curve, with x forward and y to the left. Programs differ on which one offsets are taken in.
+/// The frames at a point of a curve, with x forward and y to the left. Programs differ on which one offsets are taken
+/// in.
 pub struct Frames {
     pub level: DAffine3,
     /// Tilted by the gradient.

@@ -112,7 +112,8 @@ impl<'a> Resolver<'a> {
 
     pub fn linear_placement(&mut self, id: Id) -> LinearPlacement {
         const CARTESIAN_POSITION: usize = 2;
-        // Sleepers and signals have linear placements too. A broken one is no fault of an alignment, and is not reported.
+        // Sleepers and signals have linear placements too. A broken one is no fault of an alignment, and is not
+        // reported.
         let placement = self.entity(id).ok();
         let linear = placement.as_ref().and_then(|placement| self.linear_position(placement).ok());
         let cartesian = placement.as_ref().and_then(|placement| self.cartesian_position(placement));

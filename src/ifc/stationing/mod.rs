@@ -22,7 +22,8 @@ const AS_READ: ProblemKind = Topic::Referent.kind(Consequence::Remark, "How the 
 const OVERHANG: f64 = 0.01;
 
 impl Resolver<'_> {
-    /// `start` is the station that its horizontal states, and `owners` gives the top-level alignment of each plan curve.
+    /// `start` is the station that its horizontal states, and `owners` gives the top-level alignment of each plan
+    /// curve.
     pub fn stationing(
         &mut self,
         alignment: &Alignment,

@@ -138,7 +138,8 @@ fn plausible_size(
         let found =
             format!("The unit \"{name}\" is declared as {stated} {symbol}, but its name means {meant} {symbol}.");
         let advice = format!(
-            "The declared size is used, and differs by {} m on a coordinate of 1000 km: correct the factor or the name.",
+            "The declared size is used, and differs by {} m on a coordinate of 1000 km: correct the factor or \
+             the name.",
             trimmed(error * 1e6, 1)
         );
         problems.push(Problem::new(INEXACT, unit.id, found).advising(advice).values(size, usual));
