@@ -1,6 +1,10 @@
-use super::shapes::layouts;
+//! ALB002: what an alignment may aggregate, and what a layout may nest.
+
+use super::layouts::all_layouts;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, Kind};
+use crate::ifc::{Evidence, File, Kind};
+use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB002",
@@ -15,38 +19,74 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     for &alignment in file.all(Kind::Alignment) {
-        check.as_one(|check| {
-            for link in file.graph.parts.of(alignment) {
-                check.applies();
-                if !file.is(link.target, Kind::Alignment) && !file.store.lacks(link.target) {
-                    let (subject, part) = (check.subject(alignment), file.describe(link.target));
-                    let message = format!(
-                        "{subject} aggregates {part}, but may aggregate only alignments. Take it out of #{}.",
-                        link.relation
-                    );
-                    check.report_for(alignment, link.relation, message);
-                }
-            }
-        });
+        check.as_one(|check| check_parts(check, file, alignment));
     }
-    for (layout, layer) in layouts(file) {
-        check.as_one(|check| {
-            for member in file.graph.nested.targets(layout) {
-                check.applies();
-                let found = match (file.kind(member), file.design(member)) {
-                    (Some(Kind::AlignmentSegment), Some(own)) if own.kind != Kind::design(layer) => {
-                        format!("the segment #{member}, whose design parameters are {}", file.describe(own.id))
-                    }
-                    (Some(Kind::AlignmentSegment) | None, _) => continue,
-                    _ => file.describe(member),
-                };
-                let name = layer.layout();
-                check.report_for(
-                    layout,
-                    member,
-                    format!("The {name} layout #{layout} nests {found}. It may nest only {name} segments."),
-                );
+    for (layout, layer) in all_layouts(file) {
+        check.as_one(|check| check_members(check, file, layout, layer));
+    }
+}
+
+fn check_parts(check: &mut Check, file: &File, alignment: Id) {
+    for link in file.graph.parts.of(alignment) {
+        check.applies();
+        if !file.is(link.target, Kind::Alignment) && !file.store.lacks(link.target) {
+            let message = WrongPart { alignment, part: link.target, relation: link.relation };
+            check.report_for(alignment, link.relation, message);
+        }
+    }
+}
+
+fn check_members(check: &mut Check, file: &File, layout: Id, layer: Layer) {
+    for member in file.graph.nested.targets(layout) {
+        check.applies();
+        let parameters = match file.kind(member) {
+            None => continue,
+            Some(Kind::AlignmentSegment) => match file.design(member) {
+                Some(design) if design.kind != Kind::design(layer) => Some(design.id),
+                _ => continue,
+            },
+            Some(_) => None,
+        };
+        check.report_for(layout, member, WrongMember { layout, layer, member, parameters });
+    }
+}
+
+struct WrongPart {
+    alignment: Id,
+    part: Id,
+    relation: Id,
+}
+
+impl Message for WrongPart {
+    fn write(&self, terms: &Terms) -> Text {
+        let subject = terms.subject(self.alignment);
+        Text::new(
+            format!("{subject} aggregates {}, but may aggregate only alignments.", terms.record(self.part)),
+            format!("Take it out of #{}.", self.relation),
+        )
+    }
+}
+
+struct WrongMember {
+    layout: Id,
+    layer: Layer,
+    member: Id,
+    /// The design parameters, if the member is a segment of another kind of layout. None if it is no segment at all.
+    parameters: Option<Id>,
+}
+
+impl Message for WrongMember {
+    fn write(&self, terms: &Terms) -> Text {
+        let member = match self.parameters {
+            Some(parameters) => {
+                format!("the segment #{}, whose design parameters are {}", self.member, terms.record(parameters))
             }
-        });
+            None => terms.record(self.member),
+        };
+        let layer = self.layer.layout();
+        Text::new(
+            format!("The {layer} layout #{} nests {member}.", self.layout),
+            format!("It may nest only {layer} segments."),
+        )
     }
 }

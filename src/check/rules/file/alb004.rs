@@ -1,5 +1,9 @@
+//! ALB004: every alignment is aggregated to the project, directly or through its parent.
+
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, Kind};
+use crate::ifc::{Evidence, File, Kind};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALB004",
@@ -12,18 +16,36 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
+/// The aggregations of a damaged file may form a circle.
 const MAX_DEPTH: usize = 100;
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
+    let project = file.all(Kind::Project).first().copied();
     for alignment in &check.network.alignments {
         check.applies();
-        let mut wholes =
-            std::iter::successors(Some(alignment.id), |&id| file.graph.wholes.targets(id).next()).take(MAX_DEPTH);
-        // A child hangs wherever its parent does, and the parent has the finding.
-        if alignment.parent.is_none() && !wholes.any(|id| file.is(id, Kind::Project)) {
-            let project = file.all(Kind::Project).first().map_or(String::new(), |id| format!(" #{id}"));
-            let subject = check.subject(alignment.id);
-            check.report(alignment.id, format!("{subject} is not aggregated to the project. Add it to an IfcRelAggregates of the IfcProject{project}."));
+        // A child reaches the project if its parent does, so only the parent is reported.
+        if alignment.parent.is_none() && !reaches_project(file, alignment.id) {
+            check.report(alignment.id, NotAggregated { alignment: alignment.id, project });
         }
+    }
+}
+
+fn reaches_project(file: &File, alignment: Id) -> bool {
+    let ancestors = std::iter::successors(Some(alignment), |&part| file.graph.wholes.targets(part).next());
+    ancestors.take(MAX_DEPTH).any(|ancestor| file.is(ancestor, Kind::Project))
+}
+
+struct NotAggregated {
+    alignment: Id,
+    project: Option<Id>,
+}
+
+impl Message for NotAggregated {
+    fn write(&self, terms: &Terms) -> Text {
+        let number = self.project.map_or(String::new(), |id| format!(" #{id}"));
+        Text::new(
+            format!("{} is not aggregated to the project.", terms.subject(self.alignment)),
+            format!("Add it to an IfcRelAggregates of the IfcProject{number}."),
+        )
     }
 }

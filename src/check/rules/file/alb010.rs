@@ -1,6 +1,12 @@
-use super::shapes::nests_missing;
+//! ALB010: an alignment with a horizontal layout has a referent, which gives its start station.
+
+use rustc_hash::FxHashSet;
+
+use super::layouts::nests_missing_record;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, Kind};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALB010",
@@ -13,13 +19,29 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    let mut seen = rustc_hash::FxHashSet::default();
-    let hosts = file.all(Kind::AlignmentHorizontal).iter().flat_map(|&layout| file.graph.nested_in.targets(layout));
-    for host in hosts.filter(|&host| seen.insert(host)) {
+    let mut seen = FxHashSet::default();
+    let owners = file.all(Kind::AlignmentHorizontal).iter().flat_map(|&layout| file.graph.nested_in.targets(layout));
+    for owner in owners.filter(|&owner| seen.insert(owner)) {
         check.applies();
-        if !file.graph.nested.targets(host).any(|id| file.is(id, Kind::Referent)) && !nests_missing(file, host) {
-            let subject = if file.is(host, Kind::Alignment) { check.subject(host) } else { file.describe(host) };
-            check.report(host, format!("{subject} nests no referent, so it has no start station. Nest an IfcReferent at distance 0 that gives one."));
+        let has_referent = file.graph.nested.targets(owner).any(|member| file.is(member, Kind::Referent));
+        if !has_referent && !nests_missing_record(file, owner) {
+            check.report(owner, NoReferent { owner, is_alignment: file.is(owner, Kind::Alignment) });
         }
+    }
+}
+
+struct NoReferent {
+    /// The object that nests the horizontal layout.
+    owner: Id,
+    is_alignment: bool,
+}
+
+impl Message for NoReferent {
+    fn write(&self, terms: &Terms) -> Text {
+        let subject = if self.is_alignment { terms.subject(self.owner) } else { terms.record(self.owner) };
+        Text::new(
+            format!("{subject} nests no referent, so it has no start station."),
+            "Nest an IfcReferent at distance 0 that gives one.",
+        )
     }
 }

@@ -1,6 +1,11 @@
+//! ALB012: the radius that a vertical segment states agrees with its type, its length and its gradients.
+
+use super::attribute;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::trimmed;
 use crate::ifc::{Entity, Evidence, Kind};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALB012",
@@ -17,56 +22,104 @@ pub static RULE: Rule = Rule {
 /// In the file's length unit.
 const TOLERANCE: f64 = 1e-3;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Cause {
-    Needless,
-    Straight,
-    Sign,
-    Size,
+#[derive(Clone)]
+struct WrongRadius {
+    segment: Id,
+    flaw: Flaw,
 }
 
+/// Radii are in the file's length unit.
+#[derive(Clone)]
+enum Flaw {
+    /// The segment is of a type that has no radius.
+    Needless {
+        predefined_type: String,
+        stated: f64,
+    },
+    /// The segment is a parabola between equal gradients.
+    Straight,
+    Sign(Radii),
+    Size(Radii),
+}
+
+#[derive(Clone, Copy)]
+struct Radii {
+    stated: f64,
+    /// From the length and the gradients.
+    computed: f64,
+}
+
+/// Each kind of flaw makes one finding for a layout, in this order.
+const KINDS: [fn(&Flaw) -> bool; 4] = [
+    |flaw| matches!(flaw, Flaw::Needless { .. }),
+    |flaw| matches!(flaw, Flaw::Straight),
+    |flaw| matches!(flaw, Flaw::Sign(_)),
+    |flaw| matches!(flaw, Flaw::Size(_)),
+];
+
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    let scale = check.network.length_unit.metres;
     for &layout in file.all(Kind::AlignmentVertical) {
         let designs = file.graph.nested.targets(layout).filter_map(|segment| file.entity(file.design(segment)?.id));
-        let designs = designs.filter(|own| own.kind == Kind::AlignmentVerticalSegment).inspect(|_| check.applies());
-        let faults: Vec<_> = designs.filter_map(|own| Some((own.id, fault(&own)?))).collect();
-        for cause in [Cause::Needless, Cause::Straight, Cause::Sign, Cause::Size] {
-            check.as_one(|check| {
-                for (id, (_, what, radii)) in faults.iter().filter(|(_, fault)| fault.0 == cause) {
-                    let finding = check.report(*id, format!("The vertical segment #{id} {what}"));
-                    if let Some((stated, due)) = radii {
-                        finding.measured(stated * scale, due * scale);
-                    }
-                }
-            });
+        let mut wrong_radii = Vec::new();
+        for design in designs.filter(|design| design.kind == Kind::AlignmentVerticalSegment) {
+            check.applies();
+            wrong_radii.extend(flaw_of(&design).map(|flaw| WrongRadius { segment: design.id, flaw }));
+        }
+        for is_of_kind in KINDS {
+            let of_kind = wrong_radii.iter().filter(|wrong| is_of_kind(&wrong.flaw));
+            check.as_one(|check| of_kind.for_each(|wrong| report(check, wrong)));
         }
     }
 }
 
-/// The cause, the rest of the message, and the stated and the due radius.
-type Fault = (Cause, String, Option<(f64, f64)>);
+fn flaw_of(design: &Entity) -> Option<Flaw> {
+    let number = |attribute| design.get(attribute).number();
+    let predefined_type = design.last_word();
+    let stated = number(attribute::RADIUS_OF_CURVATURE);
+    match predefined_type.as_str() {
+        "PARABOLICARC" => {}
+        "CIRCULARARC" => return None,
+        _ => return Some(Flaw::Needless { predefined_type, stated: stated? }),
+    }
+    let length = number(attribute::HORIZONTAL_LENGTH)?;
+    let change_of_gradient = number(attribute::END_GRADIENT)? - number(attribute::START_GRADIENT)?;
+    if change_of_gradient == 0.0 {
+        return (length != 0.0 || stated.is_some()).then_some(Flaw::Straight);
+    }
+    let radii = Radii { stated: stated?, computed: length / change_of_gradient };
+    let flaw = if radii.stated * radii.computed < 0.0 { Flaw::Sign(radii) } else { Flaw::Size(radii) };
+    ((radii.stated - radii.computed).abs() > TOLERANCE).then_some(flaw)
+}
 
-fn fault(design: &Entity) -> Option<Fault> {
-    let (kind, stated) = (design.last_word(), design.get(7).number());
-    if kind != "PARABOLICARC" {
-        let what = format!("is a {kind}, but states a RadiusOfCurvature of {}. Leave it unset: write $.", stated?);
-        return (kind != "CIRCULARARC").then_some((Cause::Needless, what, None));
+fn report(check: &mut Check, wrong: &WrongRadius) {
+    let unit = check.network.length_unit.metres;
+    let finding = check.report(wrong.segment, wrong.clone());
+    if let Flaw::Sign(radii) | Flaw::Size(radii) = wrong.flaw {
+        finding.measured(radii.stated * unit, radii.computed * unit);
     }
-    let (length, change) = (design.get(3).number()?, design.get(6).number()? - design.get(5).number()?);
-    if change == 0.0 {
-        let what = "is a PARABOLICARC with equal gradients, and so has no radius. Make it a CONSTANTGRADIENT.";
-        return (length != 0.0 || stated.is_some()).then(|| (Cause::Straight, what.to_owned(), None));
+}
+
+impl Message for WrongRadius {
+    fn write(&self, _: &Terms) -> Text {
+        let subject = format!("The vertical segment #{}", self.segment);
+        let disagreement = |radii: &Radii| {
+            let stated = trimmed(radii.stated, 4);
+            let computed = trimmed(radii.computed, 4);
+            format!("{subject} states a radius of {stated}, but its length and gradients give {computed}.")
+        };
+        match &self.flaw {
+            Flaw::Needless { predefined_type, stated } => Text::new(
+                format!("{subject} is a {predefined_type}, but states a RadiusOfCurvature of {stated}."),
+                "Leave it unset: write $.",
+            ),
+            Flaw::Straight => Text::new(
+                format!("{subject} is a PARABOLICARC with equal gradients, and so has no radius."),
+                "Make it a CONSTANTGRADIENT.",
+            ),
+            Flaw::Sign(radii) => Text::new(disagreement(radii), "The sign is wrong: a crest is negative."),
+            Flaw::Size(radii) => {
+                Text::new(disagreement(radii), "They must agree to 0.001: write that value, or leave it unset.")
+            }
+        }
     }
-    let (stated, due) = (stated?, length / change);
-    let (cause, advice) = match stated * due < 0.0 {
-        true => (Cause::Sign, "The sign is wrong: a crest is negative."),
-        false => (Cause::Size, "They must agree to 0.001: write that value, or leave it unset."),
-    };
-    let what = format!(
-        "states a radius of {}, but its length and gradients give {}. {advice}",
-        trimmed(stated, 4),
-        trimmed(due, 4)
-    );
-    ((stated - due).abs() > TOLERANCE).then_some((cause, what, Some((stated, due))))
 }

@@ -1,7 +1,11 @@
-use super::shapes::layouts;
+//! ALB015: each layout ends with a closing segment, which is one of zero length.
+
+use super::attribute;
+use super::layouts::all_layouts;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, Kind};
-use crate::model::Layer;
+use crate::ifc::{Entity, Evidence, File, Kind};
+use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB015",
@@ -14,30 +18,48 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-/// In the file's length unit.
+/// A length up to this counts as zero. It is in the file's length unit.
 const ZERO: f64 = 1e-12;
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    let scale = check.network.length_unit.metres;
-    for (layout, layer) in layouts(file) {
+    for (layout, layer) in all_layouts(file) {
         check.applies();
-        let last = file.graph.nested.targets(layout).last().and_then(|segment| file.entity(file.design(segment)?.id));
-        let Some(last) = last.filter(|last| last.kind == Kind::design(layer)) else { continue };
-        let Some(length) =
-            last.get(if layer == Layer::Plan { 6 } else { 3 }).number().filter(|length| length.abs() > ZERO)
-        else {
-            continue;
+        let Some(last) = last_design(file, layout, layer) else { continue };
+        let length_attribute = match layer {
+            Layer::Plan => attribute::HORIZONTAL_SEGMENT_LENGTH,
+            Layer::Profile | Layer::Cant => attribute::HORIZONTAL_LENGTH,
         };
-        let message = format!(
-            "The {} layout #{layout} ends with #{}, which is {} long. Append a segment of zero length at its end.",
-            layer.layout(),
-            last.id,
-            check.format.fine(length * scale)
-        );
-        let end = check.places.get(last.id).map(|place| place.span.to);
-        let finding = check.report(last.id, message).measured(length * scale, 0.0);
-        if let Some(end) = end {
-            finding.at(layer, end, end);
+        let Some(stated) = last.get(length_attribute).number().filter(|length| length.abs() > ZERO) else { continue };
+        let length = stated * check.network.length_unit.metres;
+        let place = check.places.get(last.id);
+        let finding = check.report(last.id, NotClosed { layout, layer, last: last.id, length }).measured(length, 0.0);
+        if let Some(place) = place {
+            finding.at(layer, place.span.to, place.span.to);
         }
+    }
+}
+
+/// The design parameters of the last segment. None if they are of another layer, which ALB002 reports.
+fn last_design(file: &File, layout: Id, layer: Layer) -> Option<Entity<'_>> {
+    let segment = file.graph.nested.targets(layout).last()?;
+    file.entity(file.design(segment)?.id).filter(|design| design.kind == Kind::design(layer))
+}
+
+struct NotClosed {
+    layout: Id,
+    layer: Layer,
+    last: Id,
+    /// Of the last segment, in metres.
+    length: f64,
+}
+
+impl Message for NotClosed {
+    fn write(&self, terms: &Terms) -> Text {
+        let Self { layout, layer, last, length } = *self;
+        let length = terms.format.fine(length);
+        Text::new(
+            format!("The {} layout #{layout} ends with #{last}, which is {length} long.", layer.layout()),
+            "Append a segment of zero length at its end.",
+        )
     }
 }

@@ -1,6 +1,11 @@
-use super::shapes::{base, nested_layouts, nests_missing};
+//! ALB021: the kind of curve that represents an alignment matches the layouts that it nests.
+
+use super::curves::base_curve;
+use super::layouts::{LayoutCounts, nests_missing_record};
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, Kind};
+use crate::ifc::{Evidence, File, Kind, Representation};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALB021",
@@ -15,37 +20,66 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     for &alignment in file.all(Kind::Alignment) {
-        let [horizontal, vertical, cant] = nested_layouts(file, alignment).1.map(|count| count > 0);
-        if !(horizontal || vertical || cant) || nests_missing(file, alignment) {
+        let layouts = LayoutCounts::of(file, alignment);
+        if layouts.is_empty() || nests_missing_record(file, alignment) {
             continue;
         }
-        for shape in file.representations(alignment) {
+        for representation in file.representations(alignment) {
             check.applies();
-            for &item in &shape.items {
-                let is_on_gradient = || base(file, item).is_some_and(|base| file.is(base, Kind::GradientCurve));
-                let fault = match file.kind(item) {
-                    Some(Kind::SegmentedReferenceCurve) if !cant => {
-                        "no cant layout. Add one, or use the gradient curve"
-                    }
-                    Some(Kind::SegmentedReferenceCurve) if !vertical && is_on_gradient() => {
-                        "no vertical layout. Add one"
-                    }
-                    Some(Kind::GradientCurve) if !vertical => "no vertical layout. Add one, or use the composite curve",
-                    Some(Kind::GradientCurve) if cant => {
-                        "a cant layout. Use an IfcSegmentedReferenceCurve in its place"
-                    }
-                    Some(Kind::CompositeCurve) if (vertical || cant) && shape.identifier.as_deref() == Some("Axis") => {
-                        "more than a horizontal layout. Label this representation 'FootPrint', and make the 3D curve the Axis"
-                    }
-                    _ => continue,
-                };
-                let message = format!(
-                    "{} is represented by {}, but nests {fault}.",
-                    check.subject(alignment),
-                    file.describe(item)
-                );
-                check.report_for(alignment, item, message);
+            for &curve in &representation.items {
+                if let Some(mismatch) = mismatch(file, layouts, representation, curve) {
+                    check.report_for(alignment, curve, WrongCurve { alignment, curve, mismatch });
+                }
             }
         }
+    }
+}
+
+enum Mismatch {
+    ReferenceCurveWithoutCant,
+    ReferenceCurveWithoutVertical,
+    GradientCurveWithoutVertical,
+    GradientCurveDespiteCant,
+    /// The Axis is the plan alone, although there is a vertical or a cant layout.
+    FlatAxis,
+}
+
+fn mismatch(file: &File, layouts: LayoutCounts, representation: &Representation, curve: Id) -> Option<Mismatch> {
+    let has_vertical = layouts.vertical > 0;
+    let has_cant = layouts.cant > 0;
+    let is_axis = representation.identifier.as_deref() == Some("Axis");
+    let rests_on_gradient_curve = || base_curve(file, curve).is_some_and(|base| file.is(base, Kind::GradientCurve));
+    match file.kind(curve)? {
+        Kind::SegmentedReferenceCurve if !has_cant => Some(Mismatch::ReferenceCurveWithoutCant),
+        Kind::SegmentedReferenceCurve if !has_vertical && rests_on_gradient_curve() => {
+            Some(Mismatch::ReferenceCurveWithoutVertical)
+        }
+        Kind::GradientCurve if !has_vertical => Some(Mismatch::GradientCurveWithoutVertical),
+        Kind::GradientCurve if has_cant => Some(Mismatch::GradientCurveDespiteCant),
+        Kind::CompositeCurve if is_axis && (has_vertical || has_cant) => Some(Mismatch::FlatAxis),
+        _ => None,
+    }
+}
+
+struct WrongCurve {
+    alignment: Id,
+    curve: Id,
+    mismatch: Mismatch,
+}
+
+impl Message for WrongCurve {
+    fn write(&self, terms: &Terms) -> Text {
+        let (nested, advice) = match self.mismatch {
+            Mismatch::ReferenceCurveWithoutCant => ("no cant layout", "Add one, or use the gradient curve."),
+            Mismatch::ReferenceCurveWithoutVertical => ("no vertical layout", "Add one."),
+            Mismatch::GradientCurveWithoutVertical => ("no vertical layout", "Add one, or use the composite curve."),
+            Mismatch::GradientCurveDespiteCant => ("a cant layout", "Use an IfcSegmentedReferenceCurve in its place."),
+            Mismatch::FlatAxis => (
+                "more than a horizontal layout",
+                "Label this representation 'FootPrint', and make the 3D curve the Axis.",
+            ),
+        };
+        let subject = terms.subject(self.alignment);
+        Text::new(format!("{subject} is represented by {}, but nests {nested}.", terms.record(self.curve)), advice)
     }
 }

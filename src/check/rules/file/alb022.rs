@@ -1,8 +1,11 @@
-use super::shapes::{curve_segments, items, matching_curve};
+//! ALB022: an alignment's curve has as many segments as the layout that it stands for.
+
+use super::curves::{curve_segments, items, matching_curve};
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::plural;
-use crate::ifc::{Design, Evidence, Kind};
-use crate::model::Layer;
+use crate::ifc::{Design, Evidence, File, Kind};
+use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB022",
@@ -22,27 +25,42 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
             let Some(curve) = matching_curve(file, &items, layer) else { continue };
             let Some(found) = curve_segments(file, curve).map(|segments| segments.len()) else { continue };
             for layout in file.layouts(alignment, layer) {
-                if file.graph.nested.targets(layout).any(|segment| file.design(segment).is_none()) {
-                    continue;
-                }
+                let Some(expected) = expected_count(file, layout) else { continue };
                 check.applies();
-                let counts = file
-                    .graph
-                    .nested
-                    .targets(layout)
-                    .map(|segment| file.design(segment).map_or(1, Design::curve_count));
-                let (listed, due) = counts.fold((0, 0), |(listed, due), count| (listed + 1, due + count));
-                if found != due {
-                    let helmert = if due > listed { ", counting each Helmert curve as two" } else { "" };
-                    let message = format!(
-                        "The {} layout #{layout} has {}{helmert}, but {} has {found}. Give each segment its counterpart, the closing one too.",
-                        layer.layout(),
-                        plural(due, "segment"),
-                        file.describe(curve)
-                    );
-                    check.report(layout, message).measured(found as f64, due as f64);
+                if found != expected {
+                    let has_helmert = expected > file.graph.nested.of(layout).len();
+                    let message = CountsDiffer { layout, layer, curve, expected, found, has_helmert };
+                    check.report(layout, message).measured(found as f64, expected as f64);
                 }
             }
         }
+    }
+}
+
+/// How many curve segments a layout calls for. None if one of its members has no design parameters.
+fn expected_count(file: &File, layout: Id) -> Option<usize> {
+    file.graph.nested.targets(layout).map(|segment| file.design(segment).map(Design::curve_count)).sum()
+}
+
+struct CountsDiffer {
+    layout: Id,
+    layer: Layer,
+    curve: Id,
+    expected: usize,
+    found: usize,
+    has_helmert: bool,
+}
+
+impl Message for CountsDiffer {
+    fn write(&self, terms: &Terms) -> Text {
+        let Self { layout, found, .. } = *self;
+        let layer = self.layer.layout();
+        let expected = plural(self.expected, "segment");
+        let helmert = if self.has_helmert { ", counting each Helmert curve as two" } else { "" };
+        let curve = terms.record(self.curve);
+        Text::new(
+            format!("The {layer} layout #{layout} has {expected}{helmert}, but {curve} has {found}."),
+            "Give each segment its counterpart, the closing one too.",
+        )
     }
 }

@@ -1,9 +1,14 @@
+//! ALB023: each curve segment is cut from the kind of parent curve that the type of its layout segment calls for.
+
 use rustc_hash::FxHashSet;
 
-use super::shapes::{curve_segments, items, layouts, matching_curve};
+use super::attribute;
+use super::curves::{curve_segments, items, matching_curve};
+use super::layouts::all_layouts;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Design, Evidence, File, Kind};
-use crate::model::Id;
+use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB023",
@@ -16,7 +21,8 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-fn parents(predefined_type: &str) -> &'static [Kind] {
+/// The usual one comes first. It is empty for a type that the rule does not know.
+fn allowed_parents(predefined_type: &str) -> &'static [Kind] {
     match predefined_type {
         "LINE" => &[Kind::Line, Kind::Polyline],
         "CONSTANTGRADIENT" | "CONSTANTCANT" => &[Kind::Line],
@@ -32,58 +38,115 @@ fn parents(predefined_type: &str) -> &'static [Kind] {
     }
 }
 
+/// A segment of a layout, and a curve segment that stands for it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pair {
+    segment: Id,
+    curve_segment: Id,
+}
+
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    for (layout, layer) in layouts(file) {
-        // The segment that each curve segment should stand for, and the pairs that the file makes.
-        let (mut due, mut pairs): (Vec<Id>, Vec<(Id, Id)>) = (Vec::new(), Vec::new());
-        for segment in file.graph.nested.targets(layout) {
-            due.extend(std::iter::repeat_n(segment, file.design(segment).map_or(1, Design::curve_count)));
-            pairs.extend(items(file, segment).into_iter().map(|item| (segment, item)));
-        }
-        let own = matching_curve(file, &items(file, layout), layer);
-        let hosts =
-            file.graph.nested_in.targets(layout).filter_map(|host| matching_curve(file, &items(file, host), layer));
-        for curve in own.into_iter().chain(hosts) {
-            let Some(found) = curve_segments(file, curve) else { continue };
-            check.applies();
-            if found.len() == due.len() {
-                pairs.extend(due.iter().copied().zip(found));
-            } else if Some(curve) == own {
-                // For the alignment's own curve this is ALB022's finding.
-                let (name, curve, found, due) = (layer.layout(), file.describe(curve), found.len(), due.len());
-                let message = format!(
-                    "The {name} layout #{layout} calls for {due} curve segments, but its {curve} has {found}. Generate it again."
-                );
-                check.report(layout, message).measured(found as f64, due as f64);
-                break;
-            }
-        }
+    for (layout, layer) in all_layouts(file) {
+        let mut pairs = pairs_by_representation(file, layout);
+        pairs.extend(pairs_by_position(check, file, layout, layer));
         let mut seen = FxHashSet::default();
-        check.as_one(|check| {
-            pairs
-                .into_iter()
-                .filter(|&pair| seen.insert(pair))
-                .for_each(|(segment, item)| compare(check, file, segment, item))
-        });
+        pairs.retain(|&pair| seen.insert(pair));
+        check.as_one(|check| pairs.into_iter().for_each(|pair| compare_types(check, file, pair)));
     }
 }
 
-fn compare(check: &mut Check, file: &File, segment: Id, item: Id) {
-    let parent = match file.kind(item) {
-        Some(Kind::CurveSegment) => file.reference(item, 4),
-        Some(Kind::CompositeCurveSegment) => file.reference(item, 2),
-        _ => None,
-    };
-    let (Some(design), Some(parent)) = (file.design(segment), parent) else { return };
+/// Pairs each segment with the items of its own representations.
+fn pairs_by_representation(file: &File, layout: Id) -> Vec<Pair> {
+    let pairs_of = |segment| items(file, segment).into_iter().map(move |curve_segment| Pair { segment, curve_segment });
+    file.graph.nested.targets(layout).flat_map(pairs_of).collect()
+}
+
+/// Pairs the segments, in order, with those of the layout's curve and of its alignment's curve. Reports a curve of the
+/// layout that has the wrong number of segments. ALB022 does so for the alignment's curve.
+fn pairs_by_position(check: &mut Check, file: &File, layout: Id, layer: Layer) -> Vec<Pair> {
+    // A Helmert curve is listed twice, once for each of its halves.
+    let repeated = |segment| std::iter::repeat_n(segment, file.design(segment).map_or(1, Design::curve_count));
+    let segments: Vec<Id> = file.graph.nested.targets(layout).flat_map(repeated).collect();
+    let curve_of = |product| matching_curve(file, &items(file, product), layer);
+    let layout_curve = curve_of(layout);
+    let alignment_curves = file.graph.nested_in.targets(layout).filter_map(curve_of);
+    let mut pairs = Vec::new();
+    for curve in layout_curve.into_iter().chain(alignment_curves) {
+        let Some(curve_segments) = curve_segments(file, curve) else { continue };
+        check.applies();
+        let expected = segments.len();
+        let found = curve_segments.len();
+        if found == expected {
+            let in_order = segments.iter().zip(curve_segments);
+            pairs.extend(in_order.map(|(&segment, curve_segment)| Pair { segment, curve_segment }));
+        } else if Some(curve) == layout_curve {
+            let message = CountsDiffer { layout, layer, curve, expected, found };
+            check.report(layout, message).measured(found as f64, expected as f64);
+            break;
+        }
+    }
+    pairs
+}
+
+fn compare_types(check: &mut Check, file: &File, Pair { segment, curve_segment }: Pair) {
+    let Some(design) = file.design(segment) else { return };
+    let Some(parent) = parent_curve(file, curve_segment) else { return };
     check.applies();
-    let kind = &design.predefined_type;
-    if let (Some(found), allowed @ [due, ..]) = (file.kind(parent), parents(kind))
-        && !allowed.contains(&found)
+    let allowed = allowed_parents(&design.predefined_type);
+    if let Some(&expected) = allowed.first()
+        && file.kind(parent).is_some_and(|kind| !allowed.contains(&kind))
     {
-        let (id, parent, due) = (design.id, file.describe(parent), due.name());
-        let message = format!(
-            "The segment #{id} is a {kind}, but its curve segment #{item} is cut from {parent}. Use an {due}, or correct the type."
-        );
-        check.report(id, message);
+        let predefined_type = design.predefined_type.clone();
+        check.report(design.id, WrongParent { design: design.id, predefined_type, curve_segment, parent, expected });
+    }
+}
+
+fn parent_curve(file: &File, curve_segment: Id) -> Option<Id> {
+    match file.kind(curve_segment)? {
+        Kind::CurveSegment => file.reference(curve_segment, attribute::PARENT_CURVE),
+        Kind::CompositeCurveSegment => file.reference(curve_segment, attribute::COMPOSITE_PARENT_CURVE),
+        _ => None,
+    }
+}
+
+struct CountsDiffer {
+    layout: Id,
+    layer: Layer,
+    curve: Id,
+    expected: usize,
+    found: usize,
+}
+
+impl Message for CountsDiffer {
+    fn write(&self, terms: &Terms) -> Text {
+        let Self { layout, expected, found, .. } = *self;
+        let layer = self.layer.layout();
+        let curve = terms.record(self.curve);
+        Text::new(
+            format!("The {layer} layout #{layout} calls for {expected} curve segments, but its {curve} has {found}."),
+            "Generate it again.",
+        )
+    }
+}
+
+struct WrongParent {
+    /// The record of the segment's design parameters.
+    design: Id,
+    predefined_type: String,
+    curve_segment: Id,
+    parent: Id,
+    expected: Kind,
+}
+
+impl Message for WrongParent {
+    fn write(&self, terms: &Terms) -> Text {
+        let Self { design, predefined_type, curve_segment, .. } = self;
+        let parent = terms.record(self.parent);
+        Text::new(
+            format!(
+                "The segment #{design} is a {predefined_type}, but its curve segment #{curve_segment} is cut from {parent}."
+            ),
+            format!("Use an {}, or correct the type.", self.expected.name()),
+        )
     }
 }

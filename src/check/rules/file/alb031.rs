@@ -1,6 +1,10 @@
-use super::shapes::{nested_layouts, nests_missing};
+//! ALB031: the layouts of an alignment that has neither a parent nor children.
+
+use super::layouts::{LayoutCounts, nests_missing_record};
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, Kind};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALB031",
@@ -15,23 +19,34 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    for &id in file.all(Kind::Alignment) {
-        let mut relatives = file.graph.wholes.targets(id).chain(file.graph.parts.targets(id));
-        if relatives.any(|other| file.is(other, Kind::Alignment))
-            || file.graph.nested.of(id).is_empty()
-            || nests_missing(file, id)
-        {
+    for &alignment in file.all(Kind::Alignment) {
+        let mut relatives = file.graph.wholes.targets(alignment).chain(file.graph.parts.targets(alignment));
+        let is_parent_or_child = relatives.any(|relative| file.is(relative, Kind::Alignment));
+        if is_parent_or_child || file.graph.nested.of(alignment).is_empty() || nests_missing_record(file, alignment) {
             continue;
         }
         check.applies();
-        let (nested, counts) = nested_layouts(file, id);
-        let advice = match counts {
-            [1, 0, 0] | [1, 1, 0 | 1] => continue,
-            [0, ..] => "Add a horizontal layout, or aggregate it to the parent that has one.",
-            [1, 0, _] => "A cant needs a vertical layout: add one.",
-            [1, ..] => "Only the first of each is drawn. Make each further one a child alignment.",
+        let layouts = LayoutCounts::of(file, alignment);
+        let is_allowed = layouts.horizontal == 1 && layouts.vertical <= 1 && layouts.cant <= layouts.vertical;
+        if !is_allowed {
+            check.report(alignment, WrongLayouts { alignment, layouts });
+        }
+    }
+}
+
+struct WrongLayouts {
+    alignment: Id,
+    layouts: LayoutCounts,
+}
+
+impl Message for WrongLayouts {
+    fn write(&self, terms: &Terms) -> Text {
+        let advice = match self.layouts.horizontal {
+            0 => "Add a horizontal layout, or aggregate it to the parent that has one.",
+            1 if self.layouts.vertical == 0 => "A cant needs a vertical layout: add one.",
+            1 => "Only the first of each is drawn. Make each further one a child alignment.",
             _ => "Only the first of each is drawn. Make each horizontal layout an alignment of its own.",
         };
-        check.report(id, format!("{} nests {nested}. {advice}", check.subject(id)));
+        Text::new(format!("{} nests {}.", terms.subject(self.alignment), self.layouts), advice)
     }
 }

@@ -1,6 +1,10 @@
-use super::shapes::{nested_layouts, nests_missing};
+//! ALB032: the layouts of a parent alignment, and of the children that share its horizontal layout.
+
+use super::layouts::{LayoutCounts, nests_missing_record};
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, Kind};
+use crate::ifc::{Evidence, File, Kind};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALB032",
@@ -14,30 +18,67 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
+/// An alignment's place among those that are aggregated to each other.
+#[derive(Clone, Copy)]
+enum Role {
+    Parent,
+    Child,
+    /// This is never allowed.
+    Both,
+}
+
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    for &id in file.all(Kind::Alignment) {
-        let is_parent = file.graph.parts.targets(id).any(|other| file.is(other, Kind::Alignment));
-        let is_child = file.graph.wholes.targets(id).any(|other| file.is(other, Kind::Alignment));
-        if !is_parent && !is_child {
-            continue;
-        }
+    for &alignment in file.all(Kind::Alignment) {
+        let Some(role) = role_of(file, alignment) else { continue };
         check.applies();
-        let (nested, counts) = nested_layouts(file, id);
-        let is_judged = !file.graph.nested.of(id).is_empty() && !nests_missing(file, id);
-        let fault = match counts {
-            _ if is_parent && is_child => {
-                "is a child and has children of its own. Aggregate them to the top parent.".to_owned()
-            }
-            _ if !is_judged => continue,
-            [1, 0, 0] if is_parent => continue,
-            [0, 1, 0 | 1] if is_child => continue,
-            _ if is_parent => format!(
-                "has children and nests {nested}. A parent nests one horizontal layout only; its children nest the rest."
-            ),
-            _ => format!(
-                "is a child and nests {nested}. A child nests one vertical layout and at most one cant, and reuses its parent's horizontal."
-            ),
+        let layouts = LayoutCounts::of(file, alignment);
+        let can_judge_layouts = !file.graph.nested.of(alignment).is_empty() && !nests_missing_record(file, alignment);
+        let is_allowed = match role {
+            Role::Both => false,
+            _ if !can_judge_layouts => true,
+            Role::Parent => matches!(layouts, LayoutCounts { horizontal: 1, vertical: 0, cant: 0 }),
+            Role::Child => matches!(layouts, LayoutCounts { horizontal: 0, vertical: 1, cant: 0 | 1 }),
         };
-        check.report(id, format!("{} {fault}", check.subject(id)));
+        if !is_allowed {
+            check.report(alignment, WrongLayouts { alignment, role, layouts });
+        }
+    }
+}
+
+/// None for an alignment that stands alone.
+fn role_of(file: &File, alignment: Id) -> Option<Role> {
+    let is_parent = file.graph.parts.targets(alignment).any(|part| file.is(part, Kind::Alignment));
+    let is_child = file.graph.wholes.targets(alignment).any(|whole| file.is(whole, Kind::Alignment));
+    match (is_parent, is_child) {
+        (true, true) => Some(Role::Both),
+        (true, false) => Some(Role::Parent),
+        (false, true) => Some(Role::Child),
+        (false, false) => None,
+    }
+}
+
+struct WrongLayouts {
+    alignment: Id,
+    role: Role,
+    layouts: LayoutCounts,
+}
+
+impl Message for WrongLayouts {
+    fn write(&self, terms: &Terms) -> Text {
+        let subject = terms.subject(self.alignment);
+        match self.role {
+            Role::Both => Text::new(
+                format!("{subject} is a child and has children of its own."),
+                "Aggregate them to the top parent.",
+            ),
+            Role::Parent => Text::new(
+                format!("{subject} has children and nests {}.", self.layouts),
+                "A parent nests one horizontal layout only; its children nest the rest.",
+            ),
+            Role::Child => Text::new(
+                format!("{subject} is a child and nests {}.", self.layouts),
+                "A child nests one vertical layout and at most one cant, and reuses its parent's horizontal.",
+            ),
+        }
     }
 }

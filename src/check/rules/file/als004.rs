@@ -1,4 +1,7 @@
-use super::shapes::{Expected, for_each_segment};
+//! ALS004: the labels and the items of the shape representations of a segment.
+
+use super::layouts::for_each_segment;
+use super::representations::{Expected, Labels};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, Kind};
 
@@ -13,8 +16,9 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-const EXPECTED: Expected = Expected { label: "Segment", items: &[Kind::CurveSegment], is_lenient: false };
+const EXPECTED: Expected =
+    Expected { representation_type: "Segment", items: &[Kind::CurveSegment], labels: Labels::Exact };
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    for_each_segment(check, file, &|check, segment| EXPECTED.check(check, file, segment));
+    for_each_segment(check, file, |check, segment| EXPECTED.check(check, file, segment));
 }

@@ -1,7 +1,11 @@
-use super::shapes::{quoted, wrong_item};
+//! ALS005: the labels and the items of the shape representations of an alignment.
+
+use super::representations::{Flaw, first_wrong_item};
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::Evidence;
 use crate::ifc::Kind::{self, *};
+use crate::ifc::{Evidence, File, Representation};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALS005",
@@ -16,31 +20,46 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-const PLAN: &[Kind] = &[CompositeCurve, Polyline, IndexedPolyCurve, OffsetCurveByDistances];
-const SPACE: &[Kind] = &[GradientCurve, SegmentedReferenceCurve, Polyline, IndexedPolyCurve, OffsetCurveByDistances];
-const ANY: &[Kind] =
+const CURVES_2D: &[Kind] = &[CompositeCurve, Polyline, IndexedPolyCurve, OffsetCurveByDistances];
+const CURVES_3D: &[Kind] =
+    &[GradientCurve, SegmentedReferenceCurve, Polyline, IndexedPolyCurve, OffsetCurveByDistances];
+const ALL_CURVES: &[Kind] =
     &[CompositeCurve, GradientCurve, SegmentedReferenceCurve, Polyline, IndexedPolyCurve, OffsetCurveByDistances];
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     for &alignment in file.all(Alignment) {
-        for shape in file.representations(alignment) {
+        for representation in file.representations(alignment) {
             check.applies();
-            let fault = match (shape.identifier.as_deref(), shape.label.as_deref()) {
-                (Some("Axis"), Some("Curve2D")) => wrong_item(file, shape, PLAN),
-                (Some("Axis"), Some("Curve3D")) => wrong_item(file, shape, SPACE),
-                (Some("Axis"), _) | (Some("FootPrint"), Some("Curve2D")) => wrong_item(file, shape, ANY),
-                (Some("FootPrint"), label) => {
-                    Some(format!("the type is {} but must be 'Curve2D' for a FootPrint", quoted(label)))
-                }
-                (identifier, _) => {
-                    Some(format!("the identifier is {} but must be 'FootPrint' or 'Axis'", quoted(identifier)))
-                }
-            };
-            if let Some(fault) = fault {
-                let message =
-                    format!("{} has the representation #{}, in which {fault}.", check.subject(alignment), shape.id);
-                check.report_for(alignment, shape.id, message);
+            if let Some(flaw) = flaw_of(file, representation) {
+                let message = WrongRepresentation { alignment, representation: representation.id, flaw };
+                check.report_for(alignment, representation.id, message);
             }
         }
+    }
+}
+
+fn flaw_of(file: &File, representation: &Representation) -> Option<Flaw> {
+    let Representation { identifier, label: representation_type, .. } = representation;
+    let allowed = match (identifier.as_deref(), representation_type.as_deref()) {
+        (Some("Axis"), Some("Curve2D")) => CURVES_2D,
+        (Some("Axis"), Some("Curve3D")) => CURVES_3D,
+        (Some("Axis"), _) | (Some("FootPrint"), Some("Curve2D")) => ALL_CURVES,
+        (Some("FootPrint"), _) => return Some(Flaw::FootPrintType { found: representation_type.clone() }),
+        _ => return Some(Flaw::AlignmentIdentifier { found: identifier.clone() }),
+    };
+    first_wrong_item(file, representation, allowed)
+}
+
+struct WrongRepresentation {
+    alignment: Id,
+    representation: Id,
+    flaw: Flaw,
+}
+
+impl Message for WrongRepresentation {
+    fn write(&self, terms: &Terms) -> Text {
+        let subject = terms.subject(self.alignment);
+        let flaw = self.flaw.clause(terms);
+        Text::new(format!("{subject} has the representation #{}, in which {flaw}.", self.representation), "")
     }
 }

@@ -1,4 +1,6 @@
-use super::shapes::Expected;
+//! ALS006: the labels and the items of the shape representations of a horizontal layout.
+
+use super::representations::{Expected, Labels};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, Kind};
 
@@ -14,9 +16,9 @@ pub static RULE: Rule = Rule {
 };
 
 const EXPECTED: Expected = Expected {
-    label: "Curve2D",
+    representation_type: "Curve2D",
     items: &[Kind::CompositeCurve, Kind::IndexedPolyCurve, Kind::Polyline],
-    is_lenient: false,
+    labels: Labels::Exact,
 };
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {

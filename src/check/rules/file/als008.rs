@@ -1,4 +1,6 @@
-use super::shapes::Expected;
+//! ALS008: the labels and the items of the shape representations of a cant layout.
+
+use super::representations::{Expected, Labels};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, Kind};
 
@@ -13,7 +15,8 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-const EXPECTED: Expected = Expected { label: "Curve3D", items: &[Kind::SegmentedReferenceCurve], is_lenient: true };
+const EXPECTED: Expected =
+    Expected { representation_type: "Curve3D", items: &[Kind::SegmentedReferenceCurve], labels: Labels::Lenient };
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     for &layout in file.all(Kind::AlignmentCant) {

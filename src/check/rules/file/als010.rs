@@ -1,7 +1,11 @@
-use super::shapes::for_each_segment;
+//! ALS010: the number of items in the shape representation of a segment.
+
+use super::layouts::for_each_segment;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::plural;
 use crate::ifc::Evidence;
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALS010",
@@ -14,19 +18,38 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    for_each_segment(check, file, &|check, segment| {
-        for shape in file.representations(segment) {
-            let Some(design) = file.design(segment) else { continue };
+    for_each_segment(check, file, |check, segment| {
+        let Some(design) = file.design(segment) else { return };
+        for representation in file.representations(segment) {
             check.applies();
-            let (found, due) = (shape.items.len(), design.curve_count());
-            if found != due {
-                let (items, kind) = (plural(found, "item"), &design.predefined_type);
-                let message = format!(
-                    "The representation #{} of the segment #{segment} has {items}, but a {kind} takes {due}.",
-                    shape.id
-                );
-                check.report_for(segment, shape.id, message).measured(found as f64, due as f64);
+            let found = representation.items.len();
+            let expected = design.curve_count();
+            if found != expected {
+                let predefined_type = design.predefined_type.clone();
+                let message =
+                    WrongCount { segment, predefined_type, representation: representation.id, found, expected };
+                check.report_for(segment, representation.id, message).measured(found as f64, expected as f64);
             }
         }
     });
+}
+
+struct WrongCount {
+    segment: Id,
+    predefined_type: String,
+    representation: Id,
+    found: usize,
+    expected: usize,
+}
+
+impl Message for WrongCount {
+    fn write(&self, _: &Terms) -> Text {
+        let Self { segment, predefined_type, representation, expected, .. } = self;
+        let items = plural(self.found, "item");
+        let found = format!(
+            "The representation #{representation} of the segment #{segment} has {items}, but a {predefined_type} takes \
+             {expected}."
+        );
+        Text::new(found, "")
+    }
 }

@@ -1,8 +1,12 @@
+//! ALS011: the segments of a curve are all of one entity type.
+
 use rustc_hash::FxHashSet;
 
-use super::shapes::{base, curve_segments, items};
+use super::curves::{base_curve, curve_segments, items};
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, Kind};
+use crate::ifc::{Evidence, File, Kind};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALS011",
@@ -19,31 +23,40 @@ pub static RULE: Rule = Rule {
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     let mut seen = FxHashSet::default();
     for &alignment in file.all(Kind::Alignment) {
-        let with_base = |item| [Some(item), base(file, item).filter(|&base| file.is(base, Kind::CompositeCurve))];
-        for curve in
-            items(file, alignment).into_iter().flat_map(with_base).flatten().filter(|&curve| seen.insert(curve))
-        {
-            let Some(mut segments) = curve_segments(file, curve) else { continue };
-            check.applies();
-            segments.retain(|&segment| file.kind(segment).is_some());
-            let is_uniform = segments.windows(2).all(|pair| file.type_name(pair[0]) == file.type_name(pair[1]));
-            if is_uniform && file.is(curve, Kind::CompositeCurve) {
-                continue;
+        for item in items(file, alignment) {
+            let plan_curve = base_curve(file, item).filter(|&base| file.is(base, Kind::CompositeCurve));
+            for curve in [item].into_iter().chain(plan_curve).filter(|&curve| seen.insert(curve)) {
+                check.as_one(|check| check_curve(check, file, alignment, curve));
             }
-            check.as_one(|check| {
-                for &segment in segments.iter().filter(|&&segment| !file.is(segment, Kind::CurveSegment)) {
-                    let message = format!(
-                        "{} lists {}. Write it as an IfcCurveSegment.",
-                        file.describe(curve),
-                        file.describe(segment)
-                    );
-                    check.report_for(
-                        if check.places.get(segment).is_some() { segment } else { alignment },
-                        segment,
-                        message,
-                    );
-                }
-            });
         }
+    }
+}
+
+fn check_curve(check: &mut Check, file: &File, alignment: Id, curve: Id) {
+    let Some(mut segments) = curve_segments(file, curve) else { return };
+    check.applies();
+    // The reader has reported the segments that the file lacks.
+    segments.retain(|&segment| file.kind(segment).is_some());
+    let is_uniform = segments.windows(2).all(|pair| file.type_name(pair[0]) == file.type_name(pair[1]));
+    if is_uniform && file.is(curve, Kind::CompositeCurve) {
+        return;
+    }
+    for segment in segments.into_iter().filter(|&segment| !file.is(segment, Kind::CurveSegment)) {
+        let shown_at = if check.places.get(segment).is_some() { segment } else { alignment };
+        check.report_for(shown_at, segment, WrongSegmentType { curve, segment });
+    }
+}
+
+struct WrongSegmentType {
+    curve: Id,
+    segment: Id,
+}
+
+impl Message for WrongSegmentType {
+    fn write(&self, terms: &Terms) -> Text {
+        Text::new(
+            format!("{} lists {}.", terms.record(self.curve), terms.record(self.segment)),
+            "Write it as an IfcCurveSegment.",
+        )
     }
 }

@@ -1,8 +1,13 @@
+//! ALS015: each curve ends with a closing segment, which has zero length and is DISCONTINUOUS.
+
 use rustc_hash::FxHashSet;
 
-use super::shapes::{curve_segments, items};
+use super::attribute;
+use super::curves::{curve_segments, items};
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, Kind};
+use crate::ifc::{Evidence, File, Kind};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALS015",
@@ -15,34 +20,65 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-/// In the file's length unit.
+/// A length up to this counts as zero. It is in the file's length unit.
 const ZERO: f64 = 1e-12;
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     let mut seen = FxHashSet::default();
     for &alignment in file.all(Kind::Alignment) {
         for curve in items(file, alignment).into_iter().filter(|&curve| seen.insert(curve)) {
-            let Some(last) = curve_segments(file, curve).and_then(|segments| file.entity(*segments.last()?)) else {
-                continue;
-            };
-            check.applies();
-            let (is_long, transition) = (last.get(3).number().is_some_and(|length| length.abs() > ZERO), last.word(0));
-            let fault = match () {
-                () if is_long => "has a length. Append a DISCONTINUOUS segment of zero length at its end".to_owned(),
-                () if transition != "DISCONTINUOUS" => {
-                    format!("has the transition {transition}. Make it DISCONTINUOUS")
-                }
-                () => continue,
-            };
-            let place = check.places.get(last.id);
-            let message = format!("{} ends with #{}, which {fault}.", file.describe(curve), last.id);
-            let finding = check.report_for(if place.is_some() { last.id } else { alignment }, last.id, message);
-            if !is_long {
-                finding.kind = "A closing segment has the wrong transition code";
-            }
-            if let Some((layer, place)) = place.and_then(|place| Some((place.layer?, place))) {
-                finding.at(layer, place.span.to, place.span.to);
-                is_long.then(|| finding.measured(place.span.length(), 0.0));
+            check_curve(check, file, alignment, curve);
+        }
+    }
+}
+
+fn check_curve(check: &mut Check, file: &File, alignment: Id, curve: Id) {
+    let Some(last) = curve_segments(file, curve).and_then(|segments| file.entity(*segments.last()?)) else { return };
+    check.applies();
+    let has_length = last.get(attribute::SEGMENT_LENGTH).number().is_some_and(|length| length.abs() > ZERO);
+    let transition = last.word(attribute::TRANSITION);
+    if !has_length && transition == "DISCONTINUOUS" {
+        return;
+    }
+    let flaw = if has_length { Flaw::HasLength } else { Flaw::Transition(transition) };
+    let place = check.places.get(last.id);
+    let shown_at = if place.is_some() { last.id } else { alignment };
+    let finding = check.report_for(shown_at, last.id, NotClosed { curve, last: last.id, flaw });
+    if !has_length {
+        finding.kind = "A closing segment has the wrong transition code";
+    }
+    if let Some(place) = place
+        && let Some(layer) = place.layer
+    {
+        finding.at(layer, place.span.to, place.span.to);
+        if has_length {
+            finding.measured(place.span.length(), 0.0);
+        }
+    }
+}
+
+struct NotClosed {
+    curve: Id,
+    last: Id,
+    flaw: Flaw,
+}
+
+/// What is wrong with the last segment.
+enum Flaw {
+    HasLength,
+    Transition(String),
+}
+
+impl Message for NotClosed {
+    fn write(&self, terms: &Terms) -> Text {
+        let opening = format!("{} ends with #{}", terms.record(self.curve), self.last);
+        match &self.flaw {
+            Flaw::HasLength => Text::new(
+                format!("{opening}, which has a length."),
+                "Append a DISCONTINUOUS segment of zero length at its end.",
+            ),
+            Flaw::Transition(code) => {
+                Text::new(format!("{opening}, which has the transition {code}."), "Make it DISCONTINUOUS.")
             }
         }
     }

@@ -1,8 +1,10 @@
+//! ALS016: the segments of the plan geometry meet as their Transition codes say.
+
 use super::continuity::{Joint, check_joints};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::curve::wrap;
 use crate::ifc::Evidence;
-use crate::model::Layer;
+use crate::model::{Curves, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALS016",
@@ -17,23 +19,23 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check, evidence: &Evidence) {
-    let curves = &evidence.curves;
-    check_joints(check, evidence, Layer::Plan, "Curve2D", &|curve| {
-        let joints =
-            curves.get(&curve).and_then(|curves| curves.plan.as_ref()).into_iter().flat_map(|plan| plan.joints());
-        let mut found = Vec::new();
-        for [(first, before), (second, after)] in joints {
-            let (end, start) = (before.piece.end, after.piece.start);
-            let (gap, turn) = (end.point.distance(start.point), wrap(start.direction - end.direction).abs());
-            found.push(Joint {
-                first: first.id,
-                second: second.id,
-                distance: first.end(),
-                length: first.length,
-                gap,
-                turn,
-            });
-        }
-        found
-    });
+    check_joints(check, evidence, Layer::Plan, "Curve2D", measure_joints);
+}
+
+fn measure_joints(curves: &Curves) -> Vec<Joint> {
+    let Some(plan) = &curves.plan else { return Vec::new() };
+    let mut joints = Vec::new();
+    for [(first, before), (second, after)] in plan.joints() {
+        let end = before.piece.end;
+        let start = after.piece.start;
+        joints.push(Joint {
+            first: first.id,
+            second: second.id,
+            distance: first.end(),
+            first_length: first.length,
+            gap: end.point.distance(start.point),
+            turn: wrap(start.direction - end.direction).abs(),
+        });
+    }
+    joints
 }

@@ -1,7 +1,9 @@
+//! ALS017: the segments of the profile geometry meet as their Transition codes say.
+
 use super::continuity::{Joint, check_joints};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::Evidence;
-use crate::model::Layer;
+use crate::model::{Curves, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALS017",
@@ -16,26 +18,21 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check, evidence: &Evidence) {
-    let curves = &evidence.curves;
-    check_joints(check, evidence, Layer::Profile, "Curve3D", &|curve| {
-        let joints = curves
-            .get(&curve)
-            .and_then(|curves| curves.profile.as_ref())
-            .into_iter()
-            .flat_map(|profile| profile.joints());
-        let mut found = Vec::new();
-        for [(first, before), (second, after)] in joints {
-            let gap = glam::dvec2(second.start - first.end(), after.first.height - before.last.height).length();
-            let turn = (after.first.gradient - before.last.gradient).abs();
-            found.push(Joint {
-                first: first.id,
-                second: second.id,
-                distance: first.end(),
-                length: first.length,
-                gap,
-                turn,
-            });
-        }
-        found
-    });
+    check_joints(check, evidence, Layer::Profile, "Curve3D", measure_joints);
+}
+
+fn measure_joints(curves: &Curves) -> Vec<Joint> {
+    let Some(profile) = &curves.profile else { return Vec::new() };
+    let mut joints = Vec::new();
+    for [(first, before), (second, after)] in profile.joints() {
+        joints.push(Joint {
+            first: first.id,
+            second: second.id,
+            distance: first.end(),
+            first_length: first.length,
+            gap: glam::dvec2(second.start - first.end(), after.first.height - before.last.height).length(),
+            turn: (after.first.gradient - before.last.gradient).abs(),
+        });
+    }
+    joints
 }

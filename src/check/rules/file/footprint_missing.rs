@@ -1,5 +1,9 @@
+//! An alignment with a 3D axis should also have its plan curve as a FootPrint representation.
+
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::Evidence;
+use crate::ifc::{Evidence, Representation};
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "footprint-missing",
@@ -12,20 +16,36 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
-    for alignment in check.network.alignments.iter().filter(|own| own.layout.plan.is_some() && !own.reuses_plan) {
-        let shapes = file.representations(alignment.id);
-        let is =
-            |label: &Option<String>, name: &str| label.as_ref().is_some_and(|label| label.eq_ignore_ascii_case(name));
-        if !shapes.iter().any(|shape| is(&shape.identifier, "Axis") && is(&shape.label, "Curve3D")) {
+    for alignment in &check.network.alignments {
+        let has_own_horizontal = alignment.layout.plan.is_some() && !alignment.reuses_plan;
+        if !has_own_horizontal {
+            continue;
+        }
+        let representations = file.representations(alignment.id);
+        if !representations.iter().any(is_3d_axis) {
             continue;
         }
         check.applies();
-        if !shapes.iter().any(|shape| is(&shape.identifier, "FootPrint")) {
-            let subject = check.subject(alignment.id);
-            let message = format!(
-                "{subject} has a 3D axis but no FootPrint. Add a 'FootPrint', 'Curve2D' representation of its plan curve."
-            );
-            check.report(alignment.id, message);
+        if !representations.iter().any(|representation| representation.is_named("FootPrint")) {
+            check.report(alignment.id, NoFootPrint { alignment: alignment.id });
         }
+    }
+}
+
+fn is_3d_axis(representation: &Representation) -> bool {
+    let is_3d = representation.label.as_ref().is_some_and(|label| label.eq_ignore_ascii_case("Curve3D"));
+    is_3d && representation.is_named("Axis")
+}
+
+struct NoFootPrint {
+    alignment: Id,
+}
+
+impl Message for NoFootPrint {
+    fn write(&self, terms: &Terms) -> Text {
+        Text::new(
+            format!("{} has a 3D axis but no FootPrint.", terms.subject(self.alignment)),
+            "Add a 'FootPrint', 'Curve2D' representation of its plan curve.",
+        )
     }
 }

@@ -1,5 +1,9 @@
+//! The order in which one `IfcRelNests` lists an alignment's layouts and its start referent.
+
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, Kind};
+use crate::model::{Alignment, Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "layout-order",
@@ -12,37 +16,67 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
+/// A message lists no more layouts than this.
+const MOST_LISTED: usize = 8;
+
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     for alignment in &check.network.alignments {
-        let start = alignment
-            .stationing
-            .referents
-            .iter()
-            .find(|own| own.station.is_some())
-            .or(alignment.stationing.referents.first());
-        for list in file.graph.nested.of(alignment.id).chunk_by(|a, b| a.relation == b.relation) {
-            let layers: Vec<_> = list.iter().filter_map(|link| file.kind(link.target)?.layer()).collect();
+        let start_referent = start_referent(alignment);
+        for links in file.graph.nested.of(alignment.id).chunk_by(|a, b| a.relation == b.relation) {
+            let layers: Vec<Layer> = links.iter().filter_map(|link| file.kind(link.target)?.layer()).collect();
             if layers.is_empty() {
                 continue;
             }
             check.applies();
-            let (relation, subject) = (list[0].relation, check.subject(alignment.id));
-            let mut after_horizontal = list.iter().skip_while(|link| !file.is(link.target, Kind::AlignmentHorizontal));
-            let message = if !layers.is_sorted_by_key(|&layer| layer as u8) {
-                let order: Vec<&str> = layers.iter().take(8).map(|layer| layer.layout()).collect();
-                format!(
-                    "{subject} nests its layouts as {}. List them in #{relation} as horizontal, vertical, cant.",
-                    order.join(", ")
-                )
-            } else if let Some(start) = start.filter(|start| after_horizontal.any(|link| link.target == start.id)) {
-                format!(
-                    "{subject} nests its start referent #{} after the horizontal layout. Put it first in #{relation}.",
-                    start.id
-                )
+            let members = links.iter().map(|link| link.target);
+            let mut from_horizontal_on = members.skip_while(|&member| !file.is(member, Kind::AlignmentHorizontal));
+            let flaw = if !layers.is_sorted() {
+                Flaw::Layouts(layers)
+            } else if let Some(referent) = from_horizontal_on.find(|&member| Some(member) == start_referent) {
+                Flaw::LateStartReferent(referent)
             } else {
                 continue;
             };
-            check.report_for(alignment.id, relation, message);
+            let relation = links[0].relation;
+            check.report_for(alignment.id, relation, WrongOrder { alignment: alignment.id, relation, flaw });
+        }
+    }
+}
+
+/// The first referent that states a station, or else the first of all.
+fn start_referent(alignment: &Alignment) -> Option<Id> {
+    let referents = &alignment.stationing.referents;
+    let with_station = referents.iter().find(|referent| referent.station.is_some());
+    with_station.or(referents.first()).map(|referent| referent.id)
+}
+
+struct WrongOrder {
+    alignment: Id,
+    relation: Id,
+    flaw: Flaw,
+}
+
+enum Flaw {
+    /// The layouts, in the order of the file.
+    Layouts(Vec<Layer>),
+    LateStartReferent(Id),
+}
+
+impl Message for WrongOrder {
+    fn write(&self, terms: &Terms) -> Text {
+        let subject = terms.subject(self.alignment);
+        match &self.flaw {
+            Flaw::Layouts(layers) => {
+                let order: Vec<&str> = layers.iter().take(MOST_LISTED).map(|layer| layer.layout()).collect();
+                Text::new(
+                    format!("{subject} nests its layouts as {}.", order.join(", ")),
+                    format!("List them in #{} as horizontal, vertical, cant.", self.relation),
+                )
+            }
+            Flaw::LateStartReferent(referent) => Text::new(
+                format!("{subject} nests its start referent #{referent} after the horizontal layout."),
+                format!("Put it first in #{}.", self.relation),
+            ),
         }
     }
 }

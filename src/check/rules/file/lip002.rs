@@ -1,7 +1,9 @@
-use crate::check::{Check, Rule, Run, Severity};
+//! LIP002: a linear placement also states its point in Cartesian coordinates, and the two agree.
+
+use crate::check::message::{Message, Terms, Text};
+use crate::check::{Check, Observation, Rule, Run, Severity};
 use crate::ifc::{Evidence, LinearPlacement};
 use crate::model::{Id, Layer};
-use crate::sort::SortByNumber;
 
 pub static RULE: Rule = Rule {
     name: "LIP002",
@@ -14,45 +16,84 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-const TOLERANCE: f64 = LinearPlacement::TOLERANCE;
+/// Placements without a Cartesian position that the reader only counted, and did not keep as records.
+struct Counted {
+    /// The plan curve that they rest on.
+    plan: Option<Id>,
+    count: usize,
+    first: Id,
+}
 
 fn run(check: &mut Check, evidence: &Evidence) {
     let mut placements: Vec<&LinearPlacement> = evidence.linear_placements.iter().collect();
-    placements.sort_by_number(|own| own.plan.map_or(-1.0, |id| id as f64));
-    let mut bare = evidence.bare_placements.clone();
-    for group in placements.chunk_by(|a, b| a.plan == b.plan) {
+    placements.sort_by_key(|placement| placement.plan);
+    let mut counted: Vec<Counted> =
+        evidence.bare_placements.iter().map(|&(plan, count, first)| Counted { plan, count, first }).collect();
+    for on_one_plan in placements.chunk_by(|a, b| a.plan == b.plan) {
         check.applies();
-        let lacking: Vec<Id> = group.iter().filter(|own| !own.has_position).map(|own| own.id).collect();
-        let more =
-            bare.extract_if(.., |own| own.0 == group[0].plan && !lacking.is_empty()).map(|own| own.1).sum::<usize>();
-        report_lacking(check, group[0].plan, &lacking, lacking.len() + more);
-        check.as_one(|check| group.iter().for_each(|placement| compare(check, placement)));
+        let plan = on_one_plan[0].plan;
+        let lacking: Vec<Id> =
+            on_one_plan.iter().filter(|placement| !placement.has_position).map(|placement| placement.id).collect();
+        if let [first, others @ ..] = lacking.as_slice() {
+            let not_kept: usize = counted.extract_if(.., |group| group.plan == plan).map(|group| group.count).sum();
+            report_lacking(check, plan, *first).count_others(others.len() + not_kept, others);
+        }
+        check.as_one(|check| on_one_plan.iter().for_each(|placement| compare_position(check, placement)));
     }
-    bare.into_iter().for_each(|(plan, count, first)| report_lacking(check, plan, &[first], count));
+    for group in counted {
+        report_lacking(check, group.plan, group.first).count_others(group.count - 1, &[]);
+    }
 }
 
-/// One message serves them all, however many there are.
-fn report_lacking(check: &mut Check, plan: Option<Id>, ids: &[Id], count: usize) {
-    let [first, others @ ..] = ids else { return };
-    let message = format!("The linear placement #{first} has no CartesianPosition. Write the computed point there.");
-    let finding = check.report_for(plan.unwrap_or(*first), *first, message);
-    finding.habit("A linear placement lacks its Cartesian position").count_others(count - 1, others);
+/// One finding speaks for all placements on a plan, since there may be hundreds of thousands.
+fn report_lacking<'a>(check: &'a mut Check, plan: Option<Id>, placement: Id) -> &'a mut Observation {
+    let finding = check.report_for(plan.unwrap_or(placement), placement, NoPosition { placement });
+    finding.habit("A linear placement lacks its Cartesian position")
 }
 
-fn compare(check: &mut Check, placement: &LinearPlacement) {
+fn compare_position(check: &mut Check, placement: &LinearPlacement) {
     let LinearPlacement { id, plan, distance: Some(distance), miss: Some(miss), .. } = *placement else {
         return check.abstains();
     };
-    if placement.is_contradicted() {
-        let (apart, limit) = (check.format.fine(miss.length()), check.format.fine(TOLERANCE));
-        let message = format!(
-            "The CartesianPosition of the linear placement #{id} lies {apart} from the point that its distance and offsets give; \
-             {limit} is allowed. Compute it again."
+    if !placement.is_contradicted() {
+        return;
+    }
+    let gap = miss.length();
+    let finding = check.report_for(plan.unwrap_or(id), id, WrongPosition { placement: id, gap });
+    finding.measured(gap, LinearPlacement::TOLERANCE).habit("A linear placement contradicts its Cartesian position");
+    if finding.alignment.is_some() {
+        finding.at(Layer::Plan, distance, distance);
+    }
+}
+
+struct NoPosition {
+    placement: Id,
+}
+
+impl Message for NoPosition {
+    fn write(&self, _: &Terms) -> Text {
+        Text::new(
+            format!("The linear placement #{} has no CartesianPosition.", self.placement),
+            "Write the computed point there.",
+        )
+    }
+}
+
+struct WrongPosition {
+    placement: Id,
+    /// From the computed point, seen from above, in metres.
+    gap: f64,
+}
+
+impl Message for WrongPosition {
+    fn write(&self, terms: &Terms) -> Text {
+        let gap = terms.format.fine(self.gap);
+        let limit = terms.format.fine(LinearPlacement::TOLERANCE);
+        let found = format!(
+            "The CartesianPosition of the linear placement #{} lies {gap} from the point that its distance and offsets \
+             give; {limit} is allowed.",
+            self.placement
         );
-        let finding = check.report_for(plan.unwrap_or(id), id, message).measured(miss.length(), TOLERANCE);
-        finding.habit("A linear placement contradicts its Cartesian position");
-        if finding.alignment.is_some() {
-            finding.at(Layer::Plan, distance, distance);
-        }
+        Text::new(found, "Compute it again.")
     }
 }

@@ -1,7 +1,13 @@
-//! Rules that need the IFC records: buildingSMART's, and their like.
+//! Rules of IFC conformance, which need the file's records. Those named by a code are buildingSMART's official ones.
+//!
+//! IFC describes an alignment twice. Its *layouts* (horizontal, vertical and cant) nest segments with design parameters,
+//! and the ALB rules judge those. Its *geometry* is a curve in a shape representation, which the ALS rules judge.
 
+mod attribute;
 mod continuity;
-mod shapes;
+mod curves;
+mod layouts;
+mod representations;
 
 pub mod alb002;
 pub mod alb003;
@@ -37,7 +43,7 @@ use crate::check::RuleId;
 use crate::ifc::{File, is_final};
 
 /// The rules that would take a relationship that cannot be read for one that is absent.
-const MISS_LINKS: [RuleId; 8] = [
+const NEED_ALL_RELATIONSHIPS: [RuleId; 8] = [
     RuleId::Alb004,
     RuleId::Alb010,
     RuleId::Alb015,
@@ -50,7 +56,10 @@ const MISS_LINKS: [RuleId; 8] = [
 
 /// Whether a rule can say anything true of this file.
 pub fn can_judge(rule: RuleId, schema: &str, file: &File) -> bool {
-    // What a file that is cut short lacks would fail most official rules, for one cause.
-    let has_official = is_final(schema) && !file.store.is_cut_short();
-    (has_official || !rule.rule().is_official()) && !(file.has_lost_links && MISS_LINKS.contains(&rule))
+    // A file that is cut short would fail most official rules, all for the one reason that records are missing.
+    let official_rules_apply = is_final(schema) && !file.store.is_cut_short();
+    if rule.rule().is_official() && !official_rules_apply {
+        return false;
+    }
+    !(file.has_lost_links && NEED_ALL_RELATIONSHIPS.contains(&rule))
 }

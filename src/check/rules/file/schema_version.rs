@@ -1,3 +1,6 @@
+//! Notes a schema other than the published IFC 4.3, and says whether the official rules were applied.
+
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, is_final};
 
@@ -15,17 +18,22 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check, _: &Evidence) {
     check.applies();
-    let schema = &check.network.schema;
-    if schema != "IFC4X3_ADD2" {
-        let rules = if is_final(schema) {
-            "are applied all the same"
-        } else {
-            "do not apply to it, so only Chainage's own were run"
-        };
+    if check.network.schema != "IFC4X3_ADD2" {
+        check.report(None, OtherSchema);
+    }
+}
+
+struct OtherSchema;
+
+impl Message for OtherSchema {
+    fn write(&self, terms: &Terms) -> Text {
+        let schema = &terms.network.schema;
         let name = if schema.is_empty() { "not stated" } else { schema };
-        check.report(
-            None,
-            format!("The schema is {name}. The official rules {rules}. Export as IFC4X3_ADD2 if you can."),
-        );
+        let consequence = if is_final(schema) {
+            "The official rules are applied all the same."
+        } else {
+            "The official rules do not apply to it, so only Chainage's own were run."
+        };
+        Text::new(format!("The schema is {name}."), format!("{consequence} Export as IFC4X3_ADD2 if you can."))
     }
 }

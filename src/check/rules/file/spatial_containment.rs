@@ -1,5 +1,9 @@
+//! In IFC 4.3, no site or facility may contain an alignment.
+
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::Evidence;
+use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "spatial-containment",
@@ -13,6 +17,7 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
+/// True of every schema before the final IFC 4.3, its release candidates included.
 fn asks_for_containment(schema: &str) -> bool {
     schema.starts_with("IFC4X3_RC") || !(schema.starts_with("IFC4X3") || schema.starts_with("IFC4X4"))
 }
@@ -23,14 +28,25 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     }
     for alignment in &check.network.alignments {
         check.applies();
-        let Some(link) = file.graph.contained_in.of(alignment.id).first() else { continue };
-        let (id, relation, container) = (alignment.id, link.relation, link.target);
-        let message = format!(
-            "{} is contained in {}, which IFC 4.3 does not allow. Take it out of #{relation}, and reference it with an \
-             IfcRelReferencedInSpatialStructure.",
-            check.subject(id),
-            file.describe(container)
-        );
-        check.report_for(id, relation, message);
+        if let Some(link) = file.graph.contained_in.of(alignment.id).first() {
+            let message = Contained { alignment: alignment.id, container: link.target, relation: link.relation };
+            check.report_for(alignment.id, link.relation, message);
+        }
+    }
+}
+
+struct Contained {
+    alignment: Id,
+    container: Id,
+    relation: Id,
+}
+
+impl Message for Contained {
+    fn write(&self, terms: &Terms) -> Text {
+        let subject = terms.subject(self.alignment);
+        Text::new(
+            format!("{subject} is contained in {}, which IFC 4.3 does not allow.", terms.record(self.container)),
+            format!("Take it out of #{}, and reference it with an IfcRelReferencedInSpatialStructure.", self.relation),
+        )
     }
 }

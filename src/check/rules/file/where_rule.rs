@@ -1,6 +1,10 @@
+//! The constraints of the IFC schema itself, its "where-rules", that alignments often break.
+
 use rustc_hash::FxHashSet;
 
-use super::shapes::{curve_segments, items, reachable};
+use super::attribute;
+use super::curves::{curve_segments, items, with_base_curves};
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::{Evidence, File, Kind, is_final};
 use crate::model::{Id, Layer};
@@ -22,46 +26,73 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     if !is_final(&check.network.schema) {
         return;
     }
-    let is_unplaced = |id: Id| file.entity(id).is_some_and(|own| !own.is_set(5));
     let mut seen = FxHashSet::default();
     for &alignment in file.all(Kind::Alignment) {
         check.applies();
-        if is_unplaced(alignment) {
-            let message = format!(
-                "{} has no ObjectPlacement, which the schema requires. Give it an IfcLocalPlacement.",
-                check.subject(alignment)
-            );
-            check.report(alignment, message);
+        if lacks_placement(file, alignment) {
+            check.report(alignment, Violation::UnplacedAlignment(alignment));
         }
         let layouts: Vec<Id> = Layer::ALL.into_iter().flat_map(|layer| file.layouts(alignment, layer)).collect();
-        let parts = layouts.iter().flat_map(|&layout| [layout].into_iter().chain(file.graph.nested.targets(layout)));
-        check.as_one(|check| {
-            for part in parts.filter(|&part| !file.representations(part).is_empty() && is_unplaced(part)) {
-                let message = format!(
-                    "{} has a representation but no ObjectPlacement. Give it the alignment's.",
-                    file.describe(part)
-                );
-                check.report_for(alignment, part, message);
-            }
-        });
-        let curves = [alignment]
-            .into_iter()
-            .chain(layouts)
-            .flat_map(|owner| items(file, owner))
-            .flat_map(|item| reachable(file, item));
-        for curve in curves.filter(|&curve| seen.insert(curve)) {
+        check.as_one(|check| check_placements_of_parts(check, file, alignment, &layouts));
+        let items = [alignment].into_iter().chain(layouts).flat_map(|product| items(file, product));
+        for curve in items.flat_map(|item| with_base_curves(file, item)).filter(|&curve| seen.insert(curve)) {
             check.as_one(|check| check_transitions(check, file, curve));
+        }
+    }
+}
+
+fn lacks_placement(file: &File, product: Id) -> bool {
+    file.entity(product).is_some_and(|entity| !entity.is_set(attribute::OBJECT_PLACEMENT))
+}
+
+fn check_placements_of_parts(check: &mut Check, file: &File, alignment: Id, layouts: &[Id]) {
+    for &layout in layouts {
+        for part in [layout].into_iter().chain(file.graph.nested.targets(layout)) {
+            if !file.representations(part).is_empty() && lacks_placement(file, part) {
+                check.report_for(alignment, part, Violation::UnplacedPart(part));
+            }
         }
     }
 }
 
 fn check_transitions(check: &mut Check, file: &File, curve: Id) {
     let segments = curve_segments(file, curve).unwrap_or_default();
-    for &segment in segments.iter().rev().skip(1).rev().filter(|&&own| file.transition(own) == "DISCONTINUOUS") {
-        let message = format!(
-            "The curve segment #{segment} is DISCONTINUOUS, which only the last of {} may be. Make it CONTINUOUS.",
-            file.describe(curve)
-        );
-        check.report(segment, message);
+    let [all_but_last @ .., _] = segments.as_slice() else { return };
+    for &segment in all_but_last {
+        if file.transition(segment) == "DISCONTINUOUS" {
+            check.report(segment, Violation::EarlyDiscontinuity { curve, segment });
+        }
+    }
+}
+
+enum Violation {
+    UnplacedAlignment(Id),
+    /// A layout or a segment.
+    UnplacedPart(Id),
+    EarlyDiscontinuity {
+        curve: Id,
+        segment: Id,
+    },
+}
+
+impl Message for Violation {
+    fn write(&self, terms: &Terms) -> Text {
+        match *self {
+            Self::UnplacedAlignment(alignment) => Text::new(
+                format!("{} has no ObjectPlacement, which the schema requires.", terms.subject(alignment)),
+                "Give it an IfcLocalPlacement.",
+            ),
+            Self::UnplacedPart(part) => Text::new(
+                format!("{} has a representation but no ObjectPlacement.", terms.record(part)),
+                "Give it the alignment's.",
+            ),
+            Self::EarlyDiscontinuity { curve, segment } => {
+                let curve = terms.record(curve);
+                Text::new(
+                    format!("The curve segment #{segment} is DISCONTINUOUS, which only the last of {curve} may be."),
+                    "Make it CONTINUOUS.",
+                )
+            }
+        }
     }
 }
