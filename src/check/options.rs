@@ -1,3 +1,5 @@
+//! The options of a check: its tolerances, the rules to leave out, and what the design is held to.
+
 use super::rule::Rule;
 use super::verdict::Aspect;
 use crate::design::{Rulebook, Standard, Terms, TypedSpeeds};
@@ -8,20 +10,20 @@ use crate::model::Network;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CheckOptions {
-    /// In metres, for Chainage's own rules. The official ones have theirs.
+    /// The tolerance of lengths in Chainage's own rules, in metres. It does not change buildingSMART's rules.
     pub tolerance: f64,
     /// The same for directions, in radians, and for gradients.
     pub angle_tolerance: f64,
     /// The names of rules to leave out.
     pub ignore: Vec<String>,
-    /// The aspects to report. None stands for all.
+    /// The aspects to report. If it is empty, all are reported.
     pub aspects: Vec<Aspect>,
     /// What to hold the design to. Without it, or a limit of the deficiency, the design is not judged.
     pub standard: Option<Standard>,
-    /// In the place of the file's: `160`, or stations with the speed from each on, as `0+000=120,2+500=160`. It is in the
-    /// standard's unit, unless it ends in `km/h` or `mph`.
+    /// The design speed, which replaces the file's: `160`, or stations with the speed from each on, as
+    /// `0+000=120,2+500=160`. It is in the standard's unit, unless it ends in `km/h` or `mph`.
     pub speed: Option<String>,
-    /// In metres, in the place of the standard's.
+    /// The most cant deficiency, in metres. It replaces the standard's limit.
     pub deficiency_limit: Option<f64>,
     /// The id of the one alignment whose design is judged. By default all are.
     pub design_of: Option<u64>,
@@ -45,11 +47,12 @@ impl Default for CheckOptions {
 impl CheckOptions {
     /// Fails on an unknown rule, or a tolerance that is not a positive number.
     pub fn validate(&self) -> Result<(), Error> {
-        if let Some(wrong) = [self.tolerance, self.angle_tolerance].iter().find(|own| !(**own > 0.0 && own.is_finite()))
+        let is_valid = |tolerance: f64| tolerance > 0.0 && tolerance.is_finite();
+        if let Some(wrong) = [self.tolerance, self.angle_tolerance].into_iter().find(|&tolerance| !is_valid(tolerance))
         {
             return Err(Error::new(format!("A tolerance must be a positive number, not {wrong}.")));
         }
-        if let Some(wrong) = self.deficiency_limit.filter(|own| !(0.0..=0.5).contains(own)) {
+        if let Some(wrong) = self.deficiency_limit.filter(|limit| !(0.0..=0.5).contains(limit)) {
             return Err(Error::new(format!(
                 "A limit of the deficiency lies between 0 and 0.5 m, and not at {wrong} m."
             )));
@@ -57,6 +60,7 @@ impl CheckOptions {
         self.ignore.iter().try_for_each(|name| Rule::named(name).map(drop))
     }
 
+    /// The same options for a check of the design alone. Fails if there is nothing to hold the design to.
     pub(crate) fn of_design(&self) -> Result<Self, Error> {
         if self.standard.is_none() && self.deficiency_limit.is_none() {
             return Err(Error::new(format!(
@@ -67,24 +71,31 @@ impl CheckOptions {
         Ok(Self { aspects: vec![Aspect::Design], ..self.clone() })
     }
 
-    /// None if nothing is asked of the design.
+    /// The limits and the speeds that the design is held to. None if nothing is asked of the design.
     pub(super) fn terms(&self, network: &Network) -> Result<Option<Terms>, Error> {
         if self.standard.is_none() && self.speed.is_none() && self.deficiency_limit.is_none() {
             return Ok(None);
         }
-        let mut rulebook = self.standard.clone().map_or_else(|| Rulebook::blank(network.format()), |own| own.0);
+        let mut rulebook = match &self.standard {
+            Some(standard) => standard.0.clone(),
+            None => Rulebook::blank(network.format()),
+        };
         rulebook.settle();
-        self.deficiency_limit.into_iter().for_each(|own| rulebook.limit_deficiency(own));
+        if let Some(limit) = self.deficiency_limit {
+            rulebook.limit_deficiency(limit);
+        }
         let speeds =
             TypedSpeeds::parse(self.speed.as_deref().unwrap_or_default(), rulebook.speed_unit, network.format())?;
-        let alignment = self.design_of.map(|id| network.require(id).map(|own| own.id)).transpose()?;
+        let alignment = self.design_of.map(|id| network.require(id).map(|alignment| alignment.id)).transpose()?;
         Ok(Some(Terms { rulebook: rulebook.into(), speeds, alignment, angle_tolerance: self.angle_tolerance }))
     }
 
-    /// Whether the rules of the line and of the file come to the same under both.
+    /// Whether the rules of geometry and of IFC conformance find the same under both options, so need not run again.
     #[cfg(feature = "web")]
     pub(crate) fn examines_as(&self, other: &Self) -> bool {
-        (self.tolerance, self.angle_tolerance, &self.ignore) == (other.tolerance, other.angle_tolerance, &other.ignore)
+        self.tolerance == other.tolerance
+            && self.angle_tolerance == other.angle_tolerance
+            && self.ignore == other.ignore
     }
 
     pub(super) fn asks(&self, aspect: Aspect) -> bool {

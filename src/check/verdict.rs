@@ -1,4 +1,4 @@
-//! The three questions that a check answers.
+//! The three questions that a check answers, on geometry, design criteria and IFC conformance, and their answers.
 
 use serde::Serialize;
 
@@ -21,7 +21,11 @@ pub enum Aspect {
 impl Aspect {
     /// `line`, `design` or `file`.
     pub fn name(self) -> &'static str {
-        ["line", "design", "file"][self as usize]
+        match self {
+            Self::Line => "line",
+            Self::Design => "design",
+            Self::File => "file",
+        }
     }
 }
 
@@ -43,8 +47,11 @@ pub enum Standing {
 }
 
 impl Standing {
+    /// The worst finding on the aspect decides. Without one, the aspect passes only if something was judged.
     pub(super) fn of(aspect: Aspect, findings: &[Finding], is_judged: bool) -> Self {
-        match findings.iter().filter(|own| own.aspect == aspect).map(|own| own.severity).min() {
+        let on_aspect = findings.iter().filter(|finding| finding.aspect == aspect);
+        let worst = on_aspect.map(|finding| finding.severity).min();
+        match worst {
             Some(Severity::Error) => Self::Error,
             Some(Severity::Warning) => Self::Warning,
             _ if is_judged => Self::Pass,
@@ -69,6 +76,10 @@ pub struct Verdicts {
 impl Verdicts {
     /// The answer for one aspect.
     pub fn of(&self, aspect: Aspect) -> Standing {
-        [self.line, self.design, self.file][aspect as usize]
+        match aspect {
+            Aspect::Line => self.line,
+            Aspect::Design => self.design,
+            Aspect::File => self.file,
+        }
     }
 }
