@@ -1,116 +1,167 @@
-//! Horizontal segments, and their geometry.
+//! Writes a plan: the design parameters of its horizontal layout, and the curve segments of its geometry.
 
-use super::records::{Cut, Writer, transition};
-use super::{Design, FAITHFUL, closed, spiral};
+use super::cut::{Cut, Transition};
+use super::spiral::{self, Curvature};
+use super::tidy::{LAYOUT_TOLERANCE, closed};
+use super::{Design, Writer};
 use crate::curve::{Path, Piece, Shape, wrap};
 use crate::model::{Bend, Cant, Form, Horizontal, Origin, Plan, Segment};
 use crate::step::real;
 
+/// Per metre. Where a spiral meets a straight, arithmetic leaves a curvature below this in place of 0.
+const CURVATURE_NOISE: f64 = 1e-9;
+
+/// Metres. The official rule allows a turn at a joint that moves the segment's far end by the file's precision. This is
+/// half of the finest precision that is written.
+const SMOOTH_JOINT: f64 = 5e-6;
+
+/// Gives each segment of constant curvature the type of a line or an arc, and closes the plan. None for geometry that no
+/// layout can state.
 pub fn tidied(plan: &Plan) -> Option<Plan> {
-    let mut segments = match plan.origin {
-        Origin::Layout => plan.segments.clone(),
-        _ => designed(plan)?,
-    };
+    let mut segments = if plan.origin == Origin::Layout { plan.segments.clone() } else { layout_of(plan)? };
     for segment in &mut segments {
-        let Some(own) = &segment.curve else { continue };
-        let Bend { curvatures: [k0, k1], lean, .. } = own.bend();
+        let Some(bend) = segment.curve.as_ref().map(Horizontal::bend) else { continue };
+        let [start_curvature, end_curvature] = bend.curvatures;
         if segment.length == 0.0 {
-            *segment = straight(segment, own.bend())?;
-        } else if k0 == k1 && lean == 0.0 {
-            segment.form = if k0 == 0.0 { Form::Line } else { Form::Arc };
+            *segment = zero_length_line(segment, bend)?;
+        } else if start_curvature == end_curvature && bend.lean == 0.0 {
+            segment.form = if start_curvature == 0.0 { Form::Line } else { Form::Arc };
         }
     }
     closed(plan.id, segments, closing)
 }
 
-pub fn closing(last: &Segment<Horizontal>, own: &Horizontal) -> Option<Segment<Horizontal>> {
-    let end = Bend { point: own.piece.end.point, direction: own.piece.end.direction, ..own.bend() };
-    straight(&Segment::new(0, Form::Line, last.end(), 0.0, None), end)
+/// The segment of zero length that follows `last`.
+pub fn closing(last: &Segment<Horizontal>, curve: &Horizontal) -> Option<Segment<Horizontal>> {
+    let end = Bend { point: curve.piece.end.point, direction: curve.piece.end.direction, ..curve.bend() };
+    zero_length_line(&Segment::new(0, Form::Line, last.end(), 0.0, None), end)
 }
 
-fn straight(segment: &Segment<Horizontal>, bend: Bend) -> Option<Segment<Horizontal>> {
+fn zero_length_line(segment: &Segment<Horizontal>, bend: Bend) -> Option<Segment<Horizontal>> {
     let curve = Horizontal::designed(Form::Line, 0.0, Bend { curvatures: [0.0; 2], ..bend }).ok()?;
     Some(Segment { form: Form::Line, ..segment.with_curve(Some(curve)) })
 }
 
-/// The segments of a layout that draws this geometry, if there is one.
-fn designed(geometry: &Plan) -> Option<Vec<Segment<Horizontal>>> {
-    let (mut segments, mut rest) =
-        (Vec::new(), geometry.segments.iter().filter(|own| own.length > 0.0 || own.curve.is_none()));
-    while let Some(first) = rest.next() {
-        let last = if first.form == Form::Helmert { rest.next()? } else { first };
-        let (own, end, length) = (first.curve.as_ref()?, &last.curve.as_ref()?.piece, last.end() - first.start);
-        // Spirals end on what arithmetic leaves of a straight.
-        let curvatures = cubic(&own.piece)
-            .map_or([own.piece.start.curvature, end.end.curvature], |(a, start, length)| {
-                [start, start + length].map(|s| 6.0 * a * s)
-            });
-        let curvatures = curvatures.map(|k| if k.abs() < 1e-9 { 0.0 } else { k });
-        let curve = Horizontal::designed(first.form, length, Bend { curvatures, ..own.bend() }).ok()?;
-        let is_known = curvatures[0] == curvatures[1]
-            || !matches!(first.form, Form::Line | Form::Arc | Form::Offset | Form::Unknown);
-        if !is_known || curve.piece.end.point.distance(end.end.point) > FAITHFUL {
-            return None;
-        }
-        segments.push(Segment { length, ..first.with_curve(Some(curve)) });
+/// The segments of a layout that draws this geometry, if there is such a layout.
+fn layout_of(geometry: &Plan) -> Option<Vec<Segment<Horizontal>>> {
+    let mut remaining = geometry.segments.iter().filter(|segment| segment.length > 0.0 || segment.curve.is_none());
+    let mut segments = Vec::new();
+    while let Some(first) = remaining.next() {
+        // The two halves of a Helmert curve are one segment of the layout.
+        let last = if first.form == Form::Helmert { remaining.next()? } else { first };
+        segments.push(layout_segment(first, last)?);
     }
     Some(segments)
 }
 
-/// Of y = a x³: a, and the arc lengths to the piece's start and over it.
-fn cubic(piece: &Piece) -> Option<(f64, f64, f64)> {
-    let Shape::Parametric(curve) = &piece.shape else { return None };
-    let Path::Polynomial { y, .. } = &curve.path else { return None };
-    Some((*y.get(3)?, curve.path.arc(0.0, curve.from), curve.length()))
-}
-
-pub fn designs(writer: &mut Writer, plan: &Plan, cant: Option<&Cant>) -> Vec<Design> {
-    let design = |segment: &Segment<Horizontal>| {
-        let Bend { point, direction, curvatures, lean } = segment.curve.as_ref()?.bend();
-        let [first, last] = curvatures.map(|k| writer.length(if k == 0.0 { 0.0 } else { 1.0 / k }));
-        let roll =
-            cant.and_then(|own| own.roll(segment.start, segment.end())).filter(|roll| lean != 0.0 && *roll != 0.0);
-        let height = roll.map_or("$".to_owned(), |roll| writer.length(lean * segment.length.powi(2) / (-420.0 * roll)));
-        let kind = match segment.form {
-            Form::Line => "LINE",
-            Form::Arc => "CIRCULARARC",
-            form => spiral::type_name(form),
-        };
-        let (point, direction) = (writer.point(&point.to_array()).to_string(), real(wrap(direction) / writer.angle));
-        Some(Design::of(
-            segment,
-            vec![point, direction, first, last, writer.length(segment.length), height, format!(".{kind}.")],
-        ))
+/// The segment of a layout that runs from the start of `first` to the end of `last`, which are mostly the same segment.
+fn layout_segment(first: &Segment<Horizontal>, last: &Segment<Horizontal>) -> Option<Segment<Horizontal>> {
+    let drawn = first.curve.as_ref()?;
+    let end = last.curve.as_ref()?.piece.end;
+    let length = last.end() - first.start;
+    let curvatures = match CubicParabola::of(&drawn.piece) {
+        Some(cubic) => cubic.nominal_curvatures(),
+        None => [drawn.piece.start.curvature, end.curvature],
     };
-    plan.segments.iter().filter_map(design).collect()
-}
-
-pub fn cuts(writer: &mut Writer, plan: &Plan) -> Vec<Vec<String>> {
-    let mut all = Vec::new();
-    for (index, segment) in plan.segments.iter().enumerate() {
-        let Some(own) = &segment.curve else { continue };
-        // The official rule allows a turn that moves the segment's far end by the file's precision.
-        let is_smooth = plan.joint(index).map(|[own, next]| {
-            wrap(next.piece.start.direction - own.piece.end.direction).abs() * segment.length < 5e-6
-        });
-        let parents = parents(writer, segment, own);
-        let count = parents.len();
-        let cut = |(part, parent): (usize, Cut)| {
-            let pose = own.piece.pose(segment.length * part as f64 / count as f64);
-            let placement = writer.plane_axes(pose.point, pose.direction);
-            writer.cut(transition(if part + 1 < count { Some(true) } else { is_smooth }), placement, parent)
-        };
-        all.push(parents.into_iter().enumerate().map(cut).collect());
+    let curvatures = curvatures.map(|curvature| if curvature.abs() < CURVATURE_NOISE { 0.0 } else { curvature });
+    let is_transition = !matches!(first.form, Form::Line | Form::Arc | Form::Offset | Form::Unknown);
+    if curvatures[0] != curvatures[1] && !is_transition {
+        return None;
     }
-    all
+    let designed = Horizontal::designed(first.form, length, Bend { curvatures, ..drawn.bend() }).ok()?;
+    if designed.piece.end.point.distance(end.point) > LAYOUT_TOLERANCE {
+        return None;
+    }
+    Some(Segment { length, ..first.with_curve(Some(designed)) })
 }
 
-fn parents(writer: &mut Writer, segment: &Segment<Horizontal>, own: &Horizontal) -> Vec<Cut> {
-    let (Bend { curvatures: [k0, k1], lean, .. }, length) = (own.bend(), segment.length);
-    match (segment.form, cubic(&own.piece)) {
-        (Form::Line, _) => vec![(writer.line(), 0.0, length)],
-        (Form::Arc, _) => vec![(writer.circle(1.0 / k0), 0.0, length.copysign(k0))],
-        (_, Some((a, start, length))) => vec![(writer.polynomial(&[0.0, 0.0, 0.0, a]), start, length)],
-        (form, None) => writer.transition_cuts(form, k0, k1 - k0, lean, length),
+/// A piece of the curve y = `coefficient` × x³.
+struct CubicParabola {
+    coefficient: f64,
+    /// The arc length from the origin to the start of the piece.
+    start: f64,
+    length: f64,
+}
+
+impl CubicParabola {
+    fn of(piece: &Piece) -> Option<Self> {
+        let Shape::Parametric(curve) = &piece.shape else { return None };
+        let Path::Polynomial { y, .. } = &curve.path else { return None };
+        Some(Self { coefficient: *y.get(3)?, start: curve.path.arc(0.0, curve.from), length: curve.length() })
+    }
+
+    /// The curvatures that a layout states at both ends. They grow with the arc length, as a clothoid's do.
+    fn nominal_curvatures(&self) -> [f64; 2] {
+        [self.start, self.start + self.length].map(|arc_length| 6.0 * self.coefficient * arc_length)
+    }
+}
+
+/// The `cant` is needed for Viennese bends, whose shape depends on it.
+pub fn designs(writer: &mut Writer, plan: &Plan, cant: Option<&Cant>) -> Vec<Design> {
+    plan.segments.iter().filter_map(|segment| design(writer, segment, cant)).collect()
+}
+
+fn design(writer: &mut Writer, segment: &Segment<Horizontal>, cant: Option<&Cant>) -> Option<Design> {
+    let bend = segment.curve.as_ref()?.bend();
+    let start_point = writer.point(&bend.point.to_array()).to_string();
+    let start_direction = real(wrap(bend.direction) / writer.angle);
+    // IFC states the radius of a straight as 0.
+    let [start_radius, end_radius] =
+        bend.curvatures.map(|curvature| writer.length(if curvature == 0.0 { 0.0 } else { 1.0 / curvature }));
+    let length = writer.length(segment.length);
+    let height = writer.optional_length(gravity_centre_height(segment, bend.lean, cant));
+    let predefined_type = match segment.form {
+        Form::Line => "LINE",
+        Form::Arc => "CIRCULARARC",
+        form => spiral::predefined_type(form),
+    };
+    let predefined_type = format!(".{predefined_type}.");
+    Some(Design::of(segment, [start_point, start_direction, start_radius, end_radius, length, height, predefined_type]))
+}
+
+/// The GravityCenterLineHeight of a Viennese bend. Its cant term is -420 × height × roll / length², where the roll is
+/// the change of the cant angle over the bend.
+fn gravity_centre_height(segment: &Segment<Horizontal>, cant_term: f64, cant: Option<&Cant>) -> Option<f64> {
+    let roll = cant?.roll(segment.start, segment.end())?;
+    (cant_term != 0.0 && roll != 0.0).then(|| cant_term * segment.length.powi(2) / (-420.0 * roll))
+}
+
+/// For each segment, the texts of its `IfcCurveSegment`s.
+pub fn cuts(writer: &mut Writer, plan: &Plan) -> Vec<Vec<String>> {
+    let mut texts_by_segment = Vec::new();
+    for (index, segment) in plan.segments.iter().enumerate() {
+        let Some(curve) = &segment.curve else { continue };
+        let cuts = cuts_of(writer, segment, curve);
+        let mut texts = Vec::new();
+        for (part, &cut) in cuts.iter().enumerate() {
+            let pose = curve.piece.pose(segment.length * part as f64 / cuts.len() as f64);
+            let placement = writer.plane_axes(pose.point, pose.direction);
+            let transition = if part + 1 < cuts.len() { Transition::Smooth } else { transition_after(plan, index) };
+            texts.push(writer.curve_segment(transition, placement, cut));
+        }
+        texts_by_segment.push(texts);
+    }
+    texts_by_segment
+}
+
+fn transition_after(plan: &Plan, index: usize) -> Transition {
+    let Some([before, after]) = plan.joint(index) else { return Transition::Last };
+    let turn = wrap(after.piece.start.direction - before.piece.end.direction).abs();
+    if turn * plan.segments[index].length < SMOOTH_JOINT { Transition::Smooth } else { Transition::Continuous }
+}
+
+fn cuts_of(writer: &mut Writer, segment: &Segment<Horizontal>, curve: &Horizontal) -> Vec<Cut> {
+    let Bend { curvatures: [start, end], lean, .. } = curve.bend();
+    match (segment.form, CubicParabola::of(&curve.piece)) {
+        (Form::Line, _) => vec![Cut::from_origin(writer.line(), segment.length)],
+        // A circle runs anticlockwise, so a right-hand arc is cut from it backwards.
+        (Form::Arc, _) => vec![Cut::from_origin(writer.circle(1.0 / start), segment.length.copysign(start))],
+        (_, Some(cubic)) => {
+            let parent = writer.polynomial(&[0.0, 0.0, 0.0, cubic.coefficient]);
+            vec![Cut { parent, start: cubic.start, length: cubic.length }]
+        }
+        (form, None) => {
+            writer.spiral_cuts(form, Curvature { start, change: end - start, cant_term: lean }, segment.length)
+        }
     }
 }

@@ -1,8 +1,10 @@
-//! Numbers new records, and writes the small ones that all others are made of.
+//! Collects and numbers new records, and writes the basic ones: points, placements, relationships and simple curves.
+//!
+//! Arguments are in metres and radians, and are converted to the file's units here.
 
 use std::fmt::{self, Display};
 
-use glam::{DAffine3, DMat3, DVec2, DVec3};
+use glam::{DAffine3, DMat3, DVec2};
 use sha2::{Digest, Sha256};
 
 use crate::model::Id;
@@ -21,14 +23,22 @@ impl Display for Ref {
 pub struct Writer {
     /// The texts of the records from `first` on, without their numbers.
     pub records: Vec<String>,
+    /// The number of the first new record.
     pub first: Id,
-    /// Metres and radians in the file's units.
+    /// The file's length unit, in metres.
     pub unit: f64,
+    /// The file's angle unit, in radians.
     pub angle: f64,
-    /// Makes the GlobalIds those of this file, and the same in every run.
+    /// GlobalIds are hashed from this, so that they differ between files but are the same in every run.
     seed: Sha256,
-    /// The placement of every parent curve, and the line that every straight is cut from.
-    shared: Option<(Ref, Ref)>,
+    /// Written when they are first needed.
+    shared: Option<SharedRecords>,
+}
+
+#[derive(Clone, Copy)]
+struct SharedRecords {
+    origin: Ref,
+    line: Ref,
 }
 
 impl Writer {
@@ -36,23 +46,34 @@ impl Writer {
         Self { records: Vec::new(), first, unit, angle, seed: Sha256::new_with_prefix(seed), shared: None }
     }
 
-    pub fn add(&mut self, record: String) -> Ref {
-        self.records.push(record);
-        Ref(self.first + self.records.len() as Id - 1)
+    fn next_id(&self) -> Id {
+        self.first + self.records.len() as Id
     }
 
-    /// For the next record.
+    pub fn add(&mut self, record: String) -> Ref {
+        let id = self.next_id();
+        self.records.push(record);
+        Ref(id)
+    }
+
+    /// The GlobalId for the next record.
     pub fn new_global_id(&self) -> String {
         const DIGITS: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
-        let hash = self.seed.clone().chain_update((self.first + self.records.len() as Id).to_le_bytes()).finalize();
-        (0..22).map(|place| char::from(DIGITS[usize::from(hash[place]) % if place == 0 { 4 } else { 64 }])).collect()
+        let hash = self.seed.clone().chain_update(self.next_id().to_le_bytes()).finalize();
+        // 22 digits of base 64 hold 128 bits, of which the first digit has only two.
+        let digit = |place: usize| {
+            let base = if place == 0 { 4 } else { 64 };
+            char::from(DIGITS[usize::from(hash[place]) % base])
+        };
+        (0..22).map(digit).collect()
     }
 
-    /// A record with a new GlobalId and no owner history. `rest` starts at its name.
+    /// Adds a subtype of `IfcRoot`, with a new GlobalId and no owner history. `rest` is its attributes from Name on.
     pub fn rooted(&mut self, entity: &str, rest: &str) -> Ref {
         self.add(format!("{entity}('{}',$,{rest})", self.new_global_id()))
     }
 
+    /// Adds a relationship of one object to many, unless there are none.
     pub fn relate(&mut self, entity: &str, one: Ref, many: &[Ref]) {
         if !many.is_empty() {
             self.rooted(entity, &format!("$,$,{one},{}", list(many)));
@@ -63,30 +84,39 @@ impl Writer {
         real(metres / self.unit)
     }
 
+    pub fn optional_length(&self, metres: Option<f64>) -> String {
+        metres.map_or("$".to_owned(), |metres| self.length(metres))
+    }
+
+    /// A length with its type, for an attribute that allows several types.
     pub fn measure(&self, metres: f64) -> String {
         format!("IFCLENGTHMEASURE({})", self.length(metres))
     }
 
     pub fn point(&mut self, metres: &[f64]) -> Ref {
-        self.add(format!("IFCCARTESIANPOINT({})", list(metres.iter().map(|&own| self.length(own)))))
+        self.add(format!("IFCCARTESIANPOINT({})", list(metres.iter().map(|&coordinate| self.length(coordinate)))))
     }
 
     pub fn direction(&mut self, ratios: &[f64]) -> Ref {
         self.add(format!("IFCDIRECTION({})", list(ratios.iter().copied().map(real))))
     }
 
+    /// A placement in two dimensions.
     pub fn plane_axes(&mut self, point: DVec2, angle: f64) -> Ref {
-        let (point, direction) = (self.point(&point.to_array()), self.direction(&[angle.cos(), angle.sin()]));
+        let point = self.point(&point.to_array());
+        let direction = self.direction(&[angle.cos(), angle.sin()]);
         self.add(format!("IFCAXIS2PLACEMENT2D({point},{direction})"))
     }
 
+    /// A placement in three dimensions.
     pub fn axes(&mut self, frame: DAffine3) -> Ref {
         let point = self.point(&frame.translation.to_array());
         if frame.matrix3 == DMat3::IDENTITY {
             return self.add(format!("IFCAXIS2PLACEMENT3D({point},$,$)"));
         }
-        let [z, x] = [frame.matrix3.z_axis, frame.matrix3.x_axis].map(|own: DVec3| self.direction(&own.to_array()));
-        self.add(format!("IFCAXIS2PLACEMENT3D({point},{z},{x})"))
+        let z_axis = self.direction(&frame.matrix3.z_axis.to_array());
+        let x_axis = self.direction(&frame.matrix3.x_axis.to_array());
+        self.add(format!("IFCAXIS2PLACEMENT3D({point},{z_axis},{x_axis})"))
     }
 
     pub fn local_placement(&mut self, frame: DAffine3) -> Ref {
@@ -94,26 +124,31 @@ impl Writer {
         self.add(format!("IFCLOCALPLACEMENT($,{axes})"))
     }
 
+    /// `label` is the RepresentationType, such as `Curve2D`.
     pub fn representation(&mut self, context: Ref, identifier: &str, label: &str, items: &[Ref]) -> Ref {
         self.add(format!("IFCSHAPEREPRESENTATION({context},'{identifier}','{label}',{})", list(items)))
     }
 
-    fn shared(&mut self) -> (Ref, Ref) {
-        let shared = self.shared.unwrap_or_else(|| {
-            let (point, along) = (self.point(&[0.0, 0.0]), self.direction(&[1.0, 0.0]));
-            let (origin, vector) =
-                (self.add(format!("IFCAXIS2PLACEMENT2D({point},$)")), self.add(format!("IFCVECTOR({along},1.)")));
-            (origin, self.add(format!("IFCLINE({point},{vector})")))
-        });
-        *self.shared.insert(shared)
+    fn shared(&mut self) -> SharedRecords {
+        if let Some(shared) = self.shared {
+            return shared;
+        }
+        let point = self.point(&[0.0, 0.0]);
+        let x_axis = self.direction(&[1.0, 0.0]);
+        let origin = self.add(format!("IFCAXIS2PLACEMENT2D({point},$)"));
+        let vector = self.add(format!("IFCVECTOR({x_axis},1.)"));
+        let line = self.add(format!("IFCLINE({point},{vector})"));
+        *self.shared.insert(SharedRecords { origin, line })
     }
 
+    /// The placement that all parent curves share.
     pub fn origin(&mut self) -> Ref {
-        self.shared().0
+        self.shared().origin
     }
 
+    /// The line that all straights are cut from.
     pub fn line(&mut self) -> Ref {
-        self.shared().1
+        self.shared().line
     }
 
     pub fn circle(&mut self, radius: f64) -> Ref {
@@ -121,23 +156,11 @@ impl Writer {
         self.add(format!("IFCCIRCLE({origin},{})", self.length(radius.abs())))
     }
 
-    /// y as a polynomial of x, by its coefficients in metres.
+    /// The curve y = c₀ + c₁x + c₂x² + …, from its coefficients for x and y in metres.
     pub fn polynomial(&mut self, coefficients: &[f64]) -> Ref {
         let origin = self.origin();
-        let scaled = coefficients.iter().zip(-1..).map(|(own, power)| real(own * self.unit.powi(power)));
-        self.add(format!("IFCPOLYNOMIALCURVE({origin},(0.,1.),{},$)", list(scaled)))
+        let in_file_units =
+            coefficients.iter().zip(0..).map(|(coefficient, power)| real(coefficient * self.unit.powi(power - 1)));
+        self.add(format!("IFCPOLYNOMIALCURVE({origin},(0.,1.),{},$)", list(in_file_units)))
     }
-
-    /// The text of an `IfcCurveSegment`.
-    pub fn cut(&self, transition: &str, placement: Ref, (parent, start, length): Cut) -> String {
-        format!("IFCCURVESEGMENT(.{transition}.,{placement},{},{},{parent})", self.measure(start), self.measure(length))
-    }
-}
-
-/// A parent curve, with the start and the length to cut from it in metres.
-pub type Cut = (Ref, f64, f64);
-
-/// Only the last segment may be discontinuous, even at a real gap. `is_smooth` is None for it.
-pub fn transition(is_smooth: Option<bool>) -> &'static str {
-    is_smooth.map_or("DISCONTINUOUS", |is_smooth| if is_smooth { "CONTSAMEGRADIENT" } else { "CONTINUOUS" })
 }

@@ -1,12 +1,45 @@
-//! The parent curves of transitions, for plan and cant alike.
+//! Writes the spirals that transitions are cut from, in plan, profile and cant alike.
 
 use std::f64::consts::TAU;
 
-use super::records::{Cut, Writer};
+use super::cut::Cut;
+use super::{Ref, Writer};
 use crate::model::Form;
 
-/// The PredefinedType of a transition that plan and cant both have.
-pub fn type_name(form: Form) -> &'static str {
+/// How the curvature runs over a transition, per metre.
+#[derive(Clone, Copy)]
+pub struct Curvature {
+    pub start: f64,
+    pub change: f64,
+    /// What the cant adds to a Viennese bend. Other forms ignore it.
+    pub cant_term: f64,
+}
+
+/// One term of a spiral's curvature: `coefficient` × s^`power` at the arc length s.
+#[derive(Clone, Copy)]
+struct Term {
+    coefficient: f64,
+    power: i32,
+}
+
+impl Term {
+    fn constant(coefficient: f64) -> Self {
+        Self { coefficient, power: 0 }
+    }
+
+    fn linear(coefficient: f64) -> Self {
+        Self { coefficient, power: 1 }
+    }
+
+    /// IFC states a term by a length A, as in s / A² for a clothoid, and leaves a term of zero unset.
+    fn as_length(self) -> Option<f64> {
+        let Self { coefficient, power } = self;
+        (coefficient != 0.0).then(|| coefficient.signum() * coefficient.abs().powf(-1.0 / f64::from(power + 1)))
+    }
+}
+
+/// The PredefinedType of a transition in a horizontal or a cant layout.
+pub fn predefined_type(form: Form) -> &'static str {
     match form {
         Form::Bloss => "BLOSSCURVE",
         Form::Cosine => "COSINECURVE",
@@ -20,49 +53,69 @@ pub fn type_name(form: Form) -> &'static str {
 }
 
 impl Writer {
-    /// From terms that each add `coefficient` × s^`power` to the curvature, in the order of the entity's attributes.
-    pub(super) fn spiral(&mut self, entity: &str, terms: &[(f64, i32)]) -> super::Ref {
-        let constant = |&(coefficient, power): &(f64, i32)| match coefficient == 0.0 {
-            true => "$".to_owned(),
-            false => self.length(coefficient.signum() * coefficient.abs().powf(-1.0 / f64::from(power + 1))),
-        };
-        let (constants, origin) = (terms.iter().map(constant).collect::<Vec<_>>().join(","), self.origin());
-        self.add(format!("{entity}({origin},{constants})"))
-    }
-
-    /// The cuts whose curvature goes from `k` by `change` over `length`: two for a Helmert curve, else one.
-    pub(super) fn transition_cuts(&mut self, form: Form, k: f64, change: f64, lean: f64, length: f64) -> Vec<Cut> {
-        // By the coefficients of s / length, the highest power first.
-        let mut polynomial = |entity: &str, coefficients: &[f64]| {
-            let powers = (0..coefficients.len() as i32).rev();
-            let terms: Vec<_> =
-                coefficients.iter().zip(powers).map(|(own, power)| (own / length.powi(power), power)).collect();
-            self.spiral(entity, &terms)
-        };
+    /// The cuts of one transition: two for a Helmert curve, and otherwise one.
+    pub(super) fn spiral_cuts(&mut self, form: Form, curvature: Curvature, length: f64) -> Vec<Cut> {
+        let Curvature { start, change, cant_term } = curvature;
         let parent = match form {
-            Form::Helmert => {
-                let halves = [[2.0 * change, 0.0, k], [-2.0 * change, 4.0 * change, k - change]];
-                let [first, second] = halves.map(|own| polynomial("IFCSECONDORDERPOLYNOMIALSPIRAL", &own));
-                return vec![(first, 0.0, length / 2.0), (second, length / 2.0, length / 2.0)];
-            }
-            Form::Bloss => polynomial("IFCTHIRDORDERPOLYNOMIALSPIRAL", &[-2.0 * change, 3.0 * change, 0.0, k]),
-            Form::Viennese => polynomial(
-                "IFCSEVENTHORDERPOLYNOMIALSPIRAL",
-                &[
+            Form::Helmert => return self.helmert_cuts(curvature, length),
+            Form::Bloss => self.polynomial_spiral(
+                "IFCTHIRDORDERPOLYNOMIALSPIRAL",
+                &[-2.0 * change, 3.0 * change, 0.0, start],
+                length,
+            ),
+            Form::Viennese => {
+                let coefficients = [
                     -20.0 * change,
                     70.0 * change,
-                    -84.0 * change - 2.0 * lean,
-                    35.0 * change + 5.0 * lean,
-                    -4.0 * lean,
-                    lean,
+                    -84.0 * change - 2.0 * cant_term,
+                    35.0 * change + 5.0 * cant_term,
+                    -4.0 * cant_term,
+                    cant_term,
                     0.0,
-                    k,
-                ],
-            ),
-            Form::Cosine => self.spiral("IFCCOSINESPIRAL", &[(-change / 2.0, 0), (k + change / 2.0, 0)]),
-            Form::Sine => self.spiral("IFCSINESPIRAL", &[(-change / TAU, 0), (change / length, 1), (k, 0)]),
-            _ => return vec![(self.spiral("IFCCLOTHOID", &[(change / length, 1)]), k * length / change, length)],
+                    start,
+                ];
+                self.polynomial_spiral("IFCSEVENTHORDERPOLYNOMIALSPIRAL", &coefficients, length)
+            }
+            // The first term of these two is the amplitude of the wave, which IFC states as it does a constant.
+            Form::Cosine => {
+                self.spiral("IFCCOSINESPIRAL", &[Term::constant(-change / 2.0), Term::constant(start + change / 2.0)])
+            }
+            Form::Sine => {
+                let terms = [Term::constant(-change / TAU), Term::linear(change / length), Term::constant(start)];
+                self.spiral("IFCSINESPIRAL", &terms)
+            }
+            _ => return vec![self.clothoid_cut(curvature, length)],
         };
-        vec![(parent, 0.0, length)]
+        vec![Cut::from_origin(parent, length)]
+    }
+
+    /// An `IfcClothoid` is straight at its origin, so the cut starts where it has reached the start curvature.
+    pub(super) fn clothoid_cut(&mut self, Curvature { start, change, .. }: Curvature, length: f64) -> Cut {
+        let parent = self.spiral("IFCCLOTHOID", &[Term::linear(change / length)]);
+        Cut { parent, start: start * length / change, length }
+    }
+
+    /// Each half has a formula of its own.
+    fn helmert_cuts(&mut self, Curvature { start, change, .. }: Curvature, length: f64) -> Vec<Cut> {
+        const ENTITY: &str = "IFCSECONDORDERPOLYNOMIALSPIRAL";
+        let first = self.polynomial_spiral(ENTITY, &[2.0 * change, 0.0, start], length);
+        let second = self.polynomial_spiral(ENTITY, &[-2.0 * change, 4.0 * change, start - change], length);
+        let half = length / 2.0;
+        vec![Cut::from_origin(first, half), Cut { parent: second, start: half, length: half }]
+    }
+
+    /// The curvature is a polynomial of s / `length` with these coefficients, that of the highest power first.
+    fn polynomial_spiral(&mut self, entity: &str, coefficients: &[f64], length: f64) -> Ref {
+        let powers = (0..coefficients.len() as i32).rev();
+        let term = |(coefficient, power): (&f64, i32)| Term { coefficient: coefficient / length.powi(power), power };
+        let terms: Vec<Term> = coefficients.iter().zip(powers).map(term).collect();
+        self.spiral(entity, &terms)
+    }
+
+    /// The terms are in the order of the entity's attributes.
+    fn spiral(&mut self, entity: &str, terms: &[Term]) -> Ref {
+        let lengths: Vec<String> = terms.iter().map(|term| self.optional_length(term.as_length())).collect();
+        let origin = self.origin();
+        self.add(format!("{entity}({origin},{})", lengths.join(",")))
     }
 }

@@ -1,104 +1,155 @@
-//! An alignment with its layouts, its geometry and its children.
+//! Writes an alignment with its layouts, its geometry and its children.
 
 use glam::DAffine3;
 
-use super::NewFile;
-use super::families::{Family, Line};
+use super::families::Family;
+use super::line::Line;
+use super::referents::Basis;
+use super::{NOT_IN_SOURCE, NewFile};
 use crate::ifc::Kind;
 use crate::model::{Curves, Id, Layer};
 use crate::step::list;
 use crate::write::{Ref, curve_record, tidied};
 
+/// The records that all alignments of a family share.
+#[derive(Clone, Copy)]
+struct Shared {
+    placement: Ref,
+    plan_curve: Ref,
+}
+
+/// One shape representation of an alignment.
+struct Shape {
+    identifier: &'static str,
+    representation_type: &'static str,
+    curve: Ref,
+}
+
+impl Shape {
+    fn footprint(curve: Ref) -> Self {
+        Self { identifier: "FootPrint", representation_type: "Curve2D", curve }
+    }
+
+    fn axis_2d(curve: Ref) -> Self {
+        Self { identifier: "Axis", representation_type: "Curve2D", curve }
+    }
+
+    fn axis_3d(curve: Ref) -> Self {
+        Self { identifier: "Axis", representation_type: "Curve3D", curve }
+    }
+}
+
 impl NewFile<'_> {
-    pub(super) fn family(&mut self, Family { head, is_new_parent, children }: &Family) -> Ref {
+    /// Returns the parent, or the one alignment of a family without children.
+    pub(super) fn family(&mut self, family: &Family) -> Ref {
+        let head = &family.head;
         let placement = self.writer.local_placement(head.placement.unwrap_or(DAffine3::IDENTITY));
-        let outer = head.placement.map(|_| placement);
-        let drawn =
-            self.dialect.keeps_plan_geometry.then(|| tidied(&head.alignment.geometry)).filter(|own| own.plan.is_some());
-        // Referents need a curve to lie on, even in a file that shows none.
-        let base = self.curve(drawn.as_ref().unwrap_or(&head.curves), Layer::Plan, None);
-        // A Viennese bend takes its shape from the first cant that covers it.
-        let cant = [head].into_iter().chain(children).find_map(|own| own.curves.cant.clone());
-        let plan = Curves { cant, ..head.curves.clone() };
-        if head.leans_without(&plan) {
-            self.remarks.push(format!(
-                "The Viennese bends of \"{}\" lose the shape that another alignment's cant gave them.",
-                head.alignment.label()
-            ));
-        }
-        let horizontal = Vec::from_iter(self.layout(&plan, Layer::Plan));
-        let name = format!("{} (horizontal)", head.alignment.label());
-        let parent = match (children.is_empty(), is_new_parent) {
-            (true, _) => self.track(head, base, placement, horizontal),
-            (false, true) => self.alignment(0, &name, placement, &[("FootPrint", base)], &horizontal),
-            (false, false) => {
-                self.alignment(head.alignment.id, &head.alignment.name, placement, &[("FootPrint", base)], &horizontal)
-            }
+        // Referents need a curve to lie on, so the plan curve is written even for a file without geometry.
+        let plan_curve = self.plan_curve(head);
+        let shared = Shared { placement, plan_curve };
+        let basis = Basis { plan_curve, relative_to: head.placement.map(|_| placement) };
+        let horizontal = self.horizontal_layout(family);
+
+        let parent = if family.children.is_empty() {
+            self.alignment_with_profile(head, shared, horizontal)
+        } else {
+            self.parent(family, shared, horizontal)
         };
-        self.referents(head, None, parent, base, outer);
-        if !is_new_parent {
-            self.lent_speed(head.alignment, parent);
+        self.referents(head, None, parent, basis);
+        if !family.is_new_parent {
+            self.inherited_speed(head.alignment, parent);
         }
-        let child = |line: &Line| {
-            let child = self.track(line, base, placement, Vec::new());
-            self.referents(line, Some(head), child, base, outer);
-            if line.alignment.parent != Some(head.alignment.id) || *is_new_parent {
-                self.lent_speed(line.alignment, child);
+
+        let mut children = Vec::new();
+        for line in &family.children {
+            let child = self.alignment_with_profile(line, shared, None);
+            self.referents(line, Some(head), child, basis);
+            let keeps_its_parent = !family.is_new_parent && line.alignment.parent == Some(head.alignment.id);
+            if !keeps_its_parent {
+                self.inherited_speed(line.alignment, child);
             }
-            child
-        };
-        let children: Vec<Ref> = children.iter().map(child).collect();
+            children.push(child);
+        }
         self.writer.relate("IFCRELAGGREGATES", parent, &children);
         parent
     }
 
-    /// An alignment with its profile and cant. `layouts` has its horizontal, unless it is a child.
-    fn track(&mut self, line: &Line, base: Ref, placement: Ref, mut layouts: Vec<Ref>) -> Ref {
-        let (has_plan, mut top) = (!layouts.is_empty(), base);
+    fn plan_curve(&mut self, head: &Line) -> Ref {
+        let kept = self.dialect.keeps_plan_geometry.then(|| tidied(&head.alignment.geometry));
+        let curves = kept.as_ref().filter(|geometry| geometry.plan.is_some()).unwrap_or(&head.curves);
+        self.curve(curves, Layer::Plan, None)
+    }
+
+    fn horizontal_layout(&mut self, family: &Family) -> Option<Ref> {
+        // The shape of a Viennese bend depends on a cant, which is the first in the family.
+        let cant = family.lines().find_map(|line| line.curves.cant.clone());
+        let curves = Curves { cant, ..family.head.curves.clone() };
+        if has_viennese_bend_without_cant(&curves) {
+            self.remarks.push(format!(
+                "The Viennese bends of \"{}\" lose the shape that another alignment's cant gave them.",
+                family.head.alignment.label()
+            ));
+        }
+        self.layout(&curves, Layer::Plan)
+    }
+
+    /// An alignment that has only the plan of its children.
+    fn parent(&mut self, family: &Family, shared: Shared, horizontal: Option<Ref>) -> Ref {
+        let head = family.head.alignment;
+        let shapes = [Shape::footprint(shared.plan_curve)];
+        if family.is_new_parent {
+            let name = format!("{} (horizontal)", head.label());
+            self.alignment(NOT_IN_SOURCE, &name, shared.placement, &shapes, horizontal.as_slice())
+        } else {
+            self.alignment(head.id, &head.name, shared.placement, &shapes, horizontal.as_slice())
+        }
+    }
+
+    /// An alignment with whatever profile and cant it has. A child has no `horizontal`.
+    fn alignment_with_profile(&mut self, line: &Line, shared: Shared, horizontal: Option<Ref>) -> Ref {
+        let Shared { placement, plan_curve } = shared;
+        let mut layouts = Vec::from_iter(horizontal);
+        // The gradient curve rests on the plan curve, and the curve of the cant on the gradient curve.
+        let mut curve_3d = None;
         for layer in [Layer::Profile, Layer::Cant].into_iter().filter(|&layer| line.curves.has(layer)) {
             layouts.extend(self.layout(&line.curves, layer));
             if self.dialect.has_geometry && line.curves.profile.is_some() {
-                top = self.curve(&line.curves, layer, Some(top));
+                curve_3d = Some(self.curve(&line.curves, layer, curve_3d.or(Some(plan_curve))));
             }
         }
-        let shapes = match (top == base, has_plan) {
-            (true, _) if line.curves.cant.is_some() => vec![("FootPrint", base)],
-            (true, _) => vec![("Axis", base)],
-            (false, true) => vec![("FootPrint", base), ("Axis", top)],
-            (false, false) => vec![("Axis", top)],
+        let shapes = match curve_3d {
+            Some(axis) if horizontal.is_some() => vec![Shape::footprint(plan_curve), Shape::axis_3d(axis)],
+            Some(axis) => vec![Shape::axis_3d(axis)],
+            // The official rules forbid a 2D axis beside a cant layout.
+            None if line.curves.cant.is_some() => vec![Shape::footprint(plan_curve)],
+            None => vec![Shape::axis_2d(plan_curve)],
         };
         self.alignment(line.alignment.id, &line.alignment.name, placement, &shapes, &layouts)
     }
 
-    fn alignment(&mut self, id: Id, name: &str, placement: Ref, shapes: &[(&str, Ref)], layouts: &[Ref]) -> Ref {
-        let mut shape = "$".to_owned();
-        if self.dialect.has_geometry {
-            let representation = |&(identifier, curve): &(&str, Ref)| {
-                let is_flat = self.writer.records[curve.0 as usize - 1].starts_with("IFCCOMPOSITECURVE");
-                self.writer.representation(
-                    self.context,
-                    identifier,
-                    if is_flat { "Curve2D" } else { "Curve3D" },
-                    &[curve],
-                )
-            };
-            let representations = list(shapes.iter().map(representation));
-            shape = self.writer.add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,{representations})")).to_string();
-        }
-        let alignment = self.object(Kind::Alignment, id, name, &format!("$,{placement},{shape},$"));
-        // buildingSMART's engine looks for the layouts in the first nesting only.
+    fn alignment(&mut self, source_id: Id, name: &str, placement: Ref, shapes: &[Shape], layouts: &[Ref]) -> Ref {
+        let shape = if self.dialect.has_geometry { self.product_shape(shapes).to_string() } else { "$".to_owned() };
+        let alignment = self.object(Kind::Alignment, source_id, name, &format!("$,{placement},{shape},$"));
+        // buildingSMART's validator looks for the layouts in the first IfcRelNests only, so they precede the referents.
         self.writer.relate("IFCRELNESTS", alignment, layouts);
         alignment
     }
 
+    fn product_shape(&mut self, shapes: &[Shape]) -> Ref {
+        let representations = list(shapes.iter().map(|shape| {
+            self.writer.representation(self.context, shape.identifier, shape.representation_type, &[shape.curve])
+        }));
+        self.writer.add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,{representations})"))
+    }
+
+    /// None if the curves lack the layer, or the file is to have no layouts.
     fn layout(&mut self, curves: &Curves, layer: Layer) -> Option<Ref> {
-        let id = curves.id(layer).filter(|_| self.dialect.has_layouts)?;
-        let width = curves
-            .cant
-            .as_ref()
-            .filter(|_| layer == Layer::Cant)
-            .map(|own| format!(",{}", self.writer.length(own.width())));
-        let layout = self.object(Kind::layout(layer), id, "", &format!("$,$,${}", width.unwrap_or_default()));
+        let source_id = curves.id(layer).filter(|_| self.dialect.has_layouts)?;
+        let attributes = match &curves.cant {
+            Some(cant) if layer == Layer::Cant => format!("$,$,$,{}", self.writer.length(cant.width())),
+            _ => "$,$,$".to_owned(),
+        };
+        let layout = self.object(Kind::layout(layer), source_id, "", &attributes);
         let mut segments = Vec::new();
         for design in self.writer.designs(curves, layer) {
             let parameters = self.writer.add(design.record(layer));
@@ -109,8 +160,17 @@ impl NewFile<'_> {
     }
 
     fn curve(&mut self, curves: &Curves, layer: Layer, base: Option<Ref>) -> Ref {
-        let segments: Vec<Ref> =
-            self.writer.cuts(curves, layer).into_iter().flatten().map(|own| self.writer.add(own)).collect();
+        let texts = self.writer.cuts(curves, layer).into_iter().flatten();
+        let segments: Vec<Ref> = texts.map(|text| self.writer.add(text)).collect();
         self.writer.add(curve_record(layer, &segments, base))
     }
+}
+
+/// Whether the plan has a Viennese bend that a cant has shaped, but along which the cant of `curves` does not change.
+fn has_viennese_bend_without_cant(curves: &Curves) -> bool {
+    curves.plan.iter().flat_map(|plan| &plan.segments).any(|segment| {
+        let is_shaped_by_cant = segment.curve.as_ref().is_some_and(|curve| curve.bend().lean != 0.0);
+        let roll = || curves.cant.as_ref()?.roll(segment.start, segment.end());
+        is_shaped_by_cant && roll().is_none_or(|roll| roll == 0.0)
+    })
 }

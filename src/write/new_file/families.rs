@@ -1,143 +1,115 @@
-//! Decides which alignments are written, and which of them share a plan.
+//! Groups alignments that run on the same plan. IFC writes such a family as a parent with the horizontal layout, and a
+//! child for each profile.
 
-use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
-use super::fitting::fitted;
-use crate::model::{Alignment, Curves, Layer, Network, Plan, Stretch};
-use crate::write::tidied;
+use super::line::Line;
+use crate::model::{Horizontal, Plan, Segment, Stationing, Stretch};
 
-/// Metres. Plans that agree this well are one.
-const SAME: f64 = 1e-5;
-
-#[derive(Clone)]
-pub struct Line<'a> {
-    pub alignment: &'a Alignment,
-    /// Tidied, and in project coordinates unless there is a `placement`.
-    pub curves: Curves,
-    /// One that is tilted cannot be worked into the curves.
-    pub placement: Option<DAffine3>,
-}
+/// Metres. Plans and stations that agree this closely are the same.
+const TOLERANCE: f64 = 1e-5;
 
 pub struct Family<'a> {
+    /// The alignment whose plan and stations the family has. Without children, it is written as it is.
     pub head: Line<'a>,
-    /// The head only lends its plan to a parent that the source does not have.
+    /// The source has no parent for these children. One is made from the plan of the head, which is also the first child.
     pub is_new_parent: bool,
     pub children: Vec<Line<'a>>,
 }
 
-impl<'a> Line<'a> {
-    fn of(network: &Network, alignment: &'a Alignment, remarks: &mut Vec<String>) -> Option<Self> {
-        let (frame, label) = (alignment.placement, alignment.label());
-        let is_upright = frame.matrix3.z_axis.abs_diff_eq(DVec3::Z, 1e-12);
-        let own = tidied(&if network.is_landxml() { fitted(alignment, remarks) } else { alignment.preferred.clone() });
-        for layer in Layer::ALL
-            .into_iter()
-            .filter(|&layer| !own.has(layer) && (layer == Layer::Plan || alignment.preferred.has(layer)))
-        {
-            let why = match alignment.layout.has(layer) {
-                true => "has no length, or a segment that cannot be evaluated",
-                false if alignment.preferred.has(layer) => "is geometry that no layout can state",
-                false => "is missing",
-            };
-            if layer == Layer::Plan {
-                remarks.push(format!("\"{label}\" is left out: its plan {why}."));
-                return None;
-            }
-            remarks.push(format!("The {} of \"{label}\" is left out: it {why}.", layer.name()));
-        }
-        if own.cant.is_some() && own.profile.is_none() {
-            remarks
-                .push(format!("The cant of \"{label}\" has no geometry, since there is no profile for it to rest on."));
-        }
-        if own.cant.is_some() && alignment.layout.cant.as_ref().is_some_and(|cant| cant.rail_head_distance.is_none()) {
-            remarks.push(format!("\"{label}\" states no rail head distance, and is given 1.5 m."));
-        }
-        if alignment.stationing.referents.iter().any(|own| own.crossfall != [None; 2]) {
-            remarks.push(format!("The superelevation events of \"{label}\" are left out."));
-        }
-        let curves = if is_upright && frame != DAffine3::IDENTITY { own.moved(frame) } else { own };
-        Some(Self { alignment, curves, placement: (!is_upright).then_some(frame) })
+impl<'a> Family<'a> {
+    pub fn alone(head: Line<'a>) -> Self {
+        Self { head, is_new_parent: false, children: Vec::new() }
     }
 
-    fn is_flat(&self) -> bool {
-        self.curves.profile.is_none() && self.curves.cant.is_none()
+    /// The head, and then the children.
+    pub fn lines(&self) -> impl Iterator<Item = &Line<'a>> {
+        [&self.head].into_iter().chain(&self.children)
     }
 
-    /// Children count their parent's stations unless they were read so before.
-    fn could_lend_to(&self, other: &Self) -> bool {
-        let is_same =
-            |a: &Stretch, b: &Stretch| (a.station_at(b.distance) - b.station).abs() < SAME && a.sense == b.sense;
-        let [own, others] = [self, other].map(|line| &line.alignment.stationing.stretches);
-        let counts_alike = own.len() == others.len()
-            && is_same(&own[0], &others[0])
-            && own.iter().zip(others).skip(1).all(|(a, b)| is_same(a, b) && (a.distance - b.distance).abs() < SAME);
-        let plans = self.curves.plan.as_ref().zip(other.curves.plan.as_ref());
-        self.placement == other.placement
-            && (counts_alike || other.alignment.parent == Some(self.alignment.id))
-            && plans.is_some_and(|(a, b)| is_same_plan(a, b))
+    /// A family has at most one member that is a plan alone, which is its parent. Every other member needs a profile.
+    fn accepts(&self, line: &Line) -> bool {
+        let head_has_profile = self.head.curves.profile.is_some();
+        let has_room = if line.has_plan_only() {
+            head_has_profile
+        } else {
+            line.curves.profile.is_some() && (head_has_profile || self.head.has_plan_only())
+        };
+        has_room && can_share_plan(&self.head, line)
     }
 
-    /// Whether its plan has a shape that its own cant cannot state.
-    pub fn leans_without(&self, curves: &Curves) -> bool {
-        let mut leaning = self
-            .curves
-            .plan
-            .iter()
-            .flat_map(|plan| &plan.segments)
-            .filter(|own| own.curve.as_ref().is_some_and(|own| own.bend().lean != 0.0));
-        leaning.any(|own| {
-            curves.cant.as_ref().and_then(|cant| cant.roll(own.start, own.end())).is_none_or(|roll| roll == 0.0)
-        })
+    fn add(&mut self, line: Line<'a>) {
+        if !self.head.has_plan_only() && !self.is_new_parent {
+            self.children.push(self.head.clone());
+            self.is_new_parent = true;
+        }
+        if line.has_plan_only() {
+            self.head = line;
+            self.is_new_parent = false;
+        } else {
+            self.children.push(line);
+        }
     }
 }
 
-fn is_same_plan(plan: &Plan, other: &Plan) -> bool {
-    let mut pairs = plan.segments.iter().zip(&other.segments);
-    plan.segments.len() == other.segments.len()
-        && pairs.all(|(a, b)| {
-            let meets = |t: f64| {
-                a.curve.as_ref().zip(b.curve.as_ref()).is_some_and(|(own, other)| {
-                    own.piece.pose(t * a.length).point.distance(other.piece.pose(t * b.length).point) < SAME
-                })
-            };
-            a.form == b.form && [0.0, 0.5, 1.0].into_iter().all(meets)
-        })
-}
-
-pub fn of<'a>(network: &'a Network, shares_plans: bool, remarks: &mut Vec<String>) -> Vec<Family<'a>> {
+/// Each line joins the latest family that accepts it, or else starts one.
+pub fn by_plan<'a>(lines: impl Iterator<Item = Line<'a>>) -> Vec<Family<'a>> {
     let mut families: Vec<Family> = Vec::new();
-    // By their count of segments and their length, so that few plans need be compared.
-    let mut alike: FxHashMap<(usize, i64), Vec<usize>> = FxHashMap::default();
-    for line in network.alignments.iter().filter_map(|own| Line::of(network, own, remarks)) {
-        let key = line
-            .curves
-            .plan
-            .as_ref()
-            .map_or((0, 0), |plan| (plan.segments.len(), (plan.length() + 0.123).round() as i64));
-        let candidates = alike.entry(key).or_default();
-        let is_open = |family: &Family| {
-            let has_parent = family.head.is_flat();
-            let may_join = if line.is_flat() { !has_parent } else { line.curves.profile.is_some() };
-            shares_plans
-                && may_join
-                && (has_parent || family.head.curves.profile.is_some())
-                && family.head.could_lend_to(&line)
-        };
-        let Some(rank) = candidates.iter().rev().copied().find(|&rank| is_open(&families[rank])) else {
+    let mut indices_by_key: FxHashMap<Option<PlanKey>, Vec<usize>> = FxHashMap::default();
+    for line in lines {
+        let candidates = indices_by_key.entry(line.curves.plan.as_deref().map(PlanKey::of)).or_default();
+        if let Some(&index) = candidates.iter().rfind(|&&index| families[index].accepts(&line)) {
+            families[index].add(line);
+        } else {
             candidates.push(families.len());
-            families.push(Family { head: line, is_new_parent: false, children: Vec::new() });
-            continue;
-        };
-        let family = &mut families[rank];
-        if !family.head.is_flat() && !family.is_new_parent {
-            family.children.push(family.head.clone());
-            family.is_new_parent = true;
-        }
-        match line.is_flat() {
-            true => (family.head, family.is_new_parent) = (line, false),
-            false => family.children.push(line),
+            families.push(Family::alone(line));
         }
     }
     families
+}
+
+/// Only plans with the same key are compared, which keeps a file with many alignments quick.
+#[derive(PartialEq, Eq, Hash)]
+struct PlanKey {
+    segment_count: usize,
+    whole_metres: i64,
+}
+
+impl PlanKey {
+    fn of(plan: &Plan) -> Self {
+        // Without the odd offset, two plans of a length such as 100.5 m could be rounded different ways.
+        Self { segment_count: plan.segments.len(), whole_metres: (plan.length() + 0.123).round() as i64 }
+    }
+}
+
+/// A child takes its parent's stations, so the two must have the same, unless the source has them as parent and child.
+fn can_share_plan(head: &Line, line: &Line) -> bool {
+    let is_child_already = line.alignment.parent == Some(head.alignment.id);
+    let plans = head.curves.plan.as_ref().zip(line.curves.plan.as_ref());
+    head.placement == line.placement
+        && (is_child_already || is_same_stationing(&head.alignment.stationing, &line.alignment.stationing))
+        && plans.is_some_and(|(plan, other)| is_same_plan(plan, other))
+}
+
+/// A stretch runs from the start or from a station equation. The first may begin anywhere if it gives the same stations.
+fn is_same_stationing(stationing: &Stationing, other: &Stationing) -> bool {
+    let gives_same_stations =
+        |a: &Stretch, b: &Stretch| (a.station_at(b.distance) - b.station).abs() < TOLERANCE && a.sense == b.sense;
+    let pairs = || stationing.stretches.iter().zip(&other.stretches);
+    stationing.stretches.len() == other.stretches.len()
+        && pairs().all(|(a, b)| gives_same_stations(a, b))
+        && pairs().skip(1).all(|(a, b)| (a.distance - b.distance).abs() < TOLERANCE)
+}
+
+fn is_same_plan(plan: &Plan, other: &Plan) -> bool {
+    plan.segments.len() == other.segments.len()
+        && plan.segments.iter().zip(&other.segments).all(|(a, b)| is_same_segment(a, b))
+}
+
+/// Whether the two have the same form, and meet at their start, their middle and their end.
+fn is_same_segment(segment: &Segment<Horizontal>, other: &Segment<Horizontal>) -> bool {
+    let point = |of: &Segment<Horizontal>, share: f64| Some(of.curve.as_ref()?.piece.pose(share * of.length).point);
+    let meet_at =
+        |share| point(segment, share).zip(point(other, share)).is_some_and(|(a, b)| a.distance(b) < TOLERANCE);
+    segment.form == other.form && [0.0, 0.5, 1.0].into_iter().all(meet_at)
 }

@@ -1,96 +1,119 @@
-//! Fits what LandXML allows to what IFC does.
+//! Changes the curves of a LandXML alignment where LandXML allows more than IFC does.
 
 use std::sync::Arc;
 
 use crate::curve::{Grade, Rise};
 use crate::format::{Format, plural};
-use crate::model::{Alignment, Cant, CantCurve, Chain, Curves, Form, Plan, Profile, REACH, Segment, Span, Vertical};
+use crate::model::{
+    Alignment, Cant, CantCurve, Chain, Curves, Form, Layer, Plan, Profile, REACH, Segment, Span, Vertical,
+};
 
-/// The curves of an alignment, with a remark for each thing that changes.
+/// Metres. A segment of which no more than this lies on the plan is dropped.
+const SHORTEST_PART: f64 = 1e-6;
+
+/// The curves of an alignment as IFC can state them, with a remark for each thing that changes.
 pub fn fitted(alignment: &Alignment, remarks: &mut Vec<String>) -> Curves {
-    let (Curves { plan, profile, cant }, label, length) = (&alignment.preferred, alignment.label(), alignment.length());
-    let plan = plan.as_deref().map(|own| {
-        let (plan, count, miss) = without_graphs(own);
-        if count > 0 && !alignment.reuses_plan {
-            let (count, miss) = (plural(count, "transition"), Format::METRES.fine(miss));
-            remarks.push(format!(
-                "IFC has no type for {count} of \"{label}\". Each becomes a run of clothoids, within {miss}."
-            ));
-        }
-        Arc::new(plan)
-    });
-    let extents = [
-        ("profile", profile.as_ref().and_then(|own| own.extent())),
-        ("cant", cant.as_ref().and_then(|own| own.chain.extent())),
-    ];
-    for (name, Span { from, to }) in extents.into_iter().filter_map(|own| Some((own.0, own.1?))) {
-        let beyond = (-from).max(0.0) + (to - length).max(0.0);
-        if beyond > REACH {
-            remarks.push(format!(
-                "The {name} of \"{label}\" loses the {} that lie beyond its plan.",
-                Format::METRES.fine(beyond)
-            ));
-        }
-    }
-    remarks.extend(
-        alignment
-            .ground
-            .as_ref()
-            .filter(|_| !alignment.reuses_plan)
-            .map(|_| format!("The ground line of \"{label}\" is left out.")),
-    );
-    if alignment.speeds.segments.len() > 1 && !alignment.reuses_plan {
-        remarks.push(format!("The speeds of \"{label}\" change along it, and are left out."));
-    }
-    let mut profile: Option<Profile> = profile.as_deref().map(|own| clipped(own, length, part_of_profile));
+    let Curves { plan, profile, cant } = &alignment.preferred;
+    let length = alignment.length();
+    let plan = plan.as_deref().map(|plan| with_ifc_transitions(alignment, plan, remarks));
+    remark_on_losses(alignment, remarks);
+    let mut profile = profile.as_deref().map(|profile| clipped(profile, length, part_of_profile));
     if profile.is_none() && cant.is_some() {
         remarks.push(format!(
-            "\"{label}\" has no profile, and IFC allows no cant without one. It is given a level one at height 0."
+            "\"{}\" has no profile, and IFC allows no cant without one. It is given a level one at height 0.",
+            alignment.label()
         ));
-        let level = Vertical::new(Rise::parabola(Grade::default(), 0.0, length), length);
-        profile = Some(Profile::new(0, vec![Segment::new(0, Form::Gradient, 0.0, length, Some(level))]));
+        profile = Some(level_profile(length));
     }
-    let cant = cant.as_deref().map(|own| Cant { chain: clipped(&own.chain, length, part_of_cant), ..*own });
-    Curves { plan, profile: profile.map(Arc::new), cant: cant.map(Arc::new) }
+    let cant = cant.as_deref().map(|cant| Cant { chain: clipped(&cant.chain, length, part_of_cant), ..*cant });
+    Curves { plan: plan.map(Arc::new), profile: profile.map(Arc::new), cant: cant.map(Arc::new) }
 }
 
-/// With how many there were, and the most that the plan moves.
-fn without_graphs(plan: &Plan) -> (Plan, usize, f64) {
-    let (mut segments, mut count, mut most) = (Vec::new(), 0, 0.0_f64);
-    for own in &plan.segments {
-        match own.curve.as_ref().filter(|own| own.piece.is_graph()).and_then(|_| own.as_clothoids()) {
-            Some((parts, miss)) => {
-                segments.extend(parts);
-                (count, most) = (count + 1, most.max(miss));
-            }
-            None => segments.push(own.clone()),
+/// Replaces each transition that is defined as a graph y(x), and that IFC has no type for, by a run of clothoids.
+fn with_ifc_transitions(alignment: &Alignment, plan: &Plan, remarks: &mut Vec<String>) -> Plan {
+    let mut segments = Vec::new();
+    let mut replaced = 0;
+    let mut largest_deviation = 0.0_f64;
+    for segment in &plan.segments {
+        let is_graph = segment.curve.as_ref().is_some_and(|curve| curve.piece.is_graph());
+        if is_graph && let Some((clothoids, deviation)) = segment.as_clothoids() {
+            segments.extend(clothoids);
+            replaced += 1;
+            largest_deviation = largest_deviation.max(deviation);
+        } else {
+            segments.push(segment.clone());
         }
     }
-    (Plan::new(plan.id, segments), count, most)
+    if replaced > 0 && !alignment.reuses_plan {
+        remarks.push(format!(
+            "IFC has no type for {} of \"{}\". Each becomes a run of clothoids, within {}.",
+            plural(replaced, "transition"),
+            alignment.label(),
+            Format::METRES.fine(largest_deviation)
+        ));
+    }
+    Plan::new(plan.id, segments)
 }
 
-fn clipped<C: Clone>(chain: &Chain<C>, length: f64, part: fn(&Segment<C>, f64, f64) -> Option<C>) -> Chain<C> {
-    let within = chain.segments.iter().filter_map(|own| {
-        let (from, to) = (own.start.max(0.0), own.end().min(length));
-        let is_cut = from > own.start || to < own.end();
-        let cut = is_cut.then(|| part(own, from, to)).flatten().map(|curve| Segment {
-            start: from,
-            length: to - from,
-            ..own.with_curve(Some(curve))
-        });
-        (to - from > 1e-6).then(|| cut.unwrap_or_else(|| own.clone()))
-    });
-    Chain::new(chain.id, within.collect())
+fn remark_on_losses(alignment: &Alignment, remarks: &mut Vec<String>) {
+    let Curves { profile, cant, .. } = &alignment.preferred;
+    let label = alignment.label();
+    let extents = [
+        (Layer::Profile, profile.as_ref().and_then(|profile| profile.extent())),
+        (Layer::Cant, cant.as_ref().and_then(|cant| cant.chain.extent())),
+    ];
+    for (layer, extent) in extents {
+        let Some(Span { from, to }) = extent else { continue };
+        let overhang = (-from).max(0.0) + (to - alignment.length()).max(0.0);
+        if overhang > REACH {
+            let overhang = Format::METRES.fine(overhang);
+            remarks.push(format!("The {} of \"{label}\" loses the {overhang} that lie beyond its plan.", layer.name()));
+        }
+    }
+    // The ground line and the speeds belong to the plan, so only the first alignment on it has these remarks.
+    if alignment.reuses_plan {
+        return;
+    }
+    if alignment.ground.is_some() {
+        remarks.push(format!("The ground line of \"{label}\" is left out."));
+    }
+    if alignment.speeds.segments.len() > 1 {
+        remarks.push(format!("The speeds of \"{label}\" change along it, and are left out."));
+    }
 }
 
-fn part_of_profile(segment: &Segment<Vertical>, from: f64, to: f64) -> Option<Vertical> {
-    let own = segment.curve.as_ref()?;
-    let [first, last] = [from, to].map(|distance| own.rise.at(distance - segment.start));
-    segment.with_curve(Some(Vertical { first, ..own.clone() })).regraded(to - from, [first.gradient, last.gradient])
+fn level_profile(length: f64) -> Profile {
+    let level = Vertical::new(Rise::parabola(Grade::default(), 0.0, length), length);
+    Profile::new(0, vec![Segment::new(0, Form::Gradient, 0.0, length, Some(level))])
 }
 
-/// A part of a curved ramp is no ramp of that type, so such a one stays whole.
-fn part_of_cant(segment: &Segment<CantCurve>, from: f64, to: f64) -> Option<CantCurve> {
-    let own = segment.curve.filter(|_| matches!(segment.form, Form::ConstantCant | Form::Ramp))?;
-    Some(CantCurve { first: segment.rails(from)?, last: segment.rails(to)?, ..own })
+/// What lies between 0 and `length`. A segment that `part_of` cannot shorten stays whole.
+fn clipped<C: Clone>(chain: &Chain<C>, length: f64, part_of: fn(&Segment<C>, Span) -> Option<C>) -> Chain<C> {
+    let mut segments = Vec::new();
+    for segment in &chain.segments {
+        let kept = Span::new(segment.start.max(0.0), segment.end().min(length));
+        if kept.length() > SHORTEST_PART {
+            let overhangs = kept.from > segment.start || kept.to < segment.end();
+            if overhangs && let Some(curve) = part_of(segment, kept) {
+                segments.push(Segment { start: kept.from, length: kept.length(), ..segment.with_curve(Some(curve)) });
+            } else {
+                segments.push(segment.clone());
+            }
+        }
+    }
+    Chain::new(chain.id, segments)
+}
+
+fn part_of_profile(segment: &Segment<Vertical>, part: Span) -> Option<Vertical> {
+    let curve = segment.curve.as_ref()?;
+    let first = curve.rise.at(part.from - segment.start);
+    let last = curve.rise.at(part.to - segment.start);
+    let from_new_start = segment.with_curve(Some(Vertical { first, ..curve.clone() }));
+    from_new_start.regraded(part.length(), [first.gradient, last.gradient])
+}
+
+/// None for a curved ramp, since a part of one is no ramp of the same type.
+fn part_of_cant(segment: &Segment<CantCurve>, part: Span) -> Option<CantCurve> {
+    let curve = segment.curve.filter(|_| matches!(segment.form, Form::ConstantCant | Form::Ramp))?;
+    Some(CantCurve { first: segment.rails(part.from)?, last: segment.rails(part.to)?, ..curve })
 }

@@ -1,88 +1,96 @@
-//! The project, with its units, its context and its map conversion.
+//! Writes the project, with its units, its representation context and its map conversion.
+
+use std::ops::RangeInclusive;
 
 use glam::{DAffine3, DVec2, DVec3};
 
-use super::NewFile;
+use super::units::{Quantity, Unit};
+use super::{NOT_IN_SOURCE, NewFile};
 use crate::ifc::Kind;
 use crate::model::MapConversion;
 use crate::step::{list, quoted, real};
 use crate::write::Ref;
 
+/// The position of the attribute in an `IfcMapConversion`.
+const TARGET_CRS: usize = 1;
+/// The attributes of an `IfcProjectedCRS` from Description to MapZone.
+const CRS_DETAILS: RangeInclusive<usize> = 1..=5;
+
+const FEET: [Unit; 2] = [Unit { name: "foot", size: 0.3048 }, Unit { name: "US survey foot", size: 1200.0 / 3937.0 }];
+
 impl NewFile<'_> {
     /// `precision` is in metres.
-    pub(super) fn project(&mut self, precision: f64) -> Ref {
-        let (network, project) =
-            (self.network, self.source.and_then(|own| own.file.all(Kind::Project).first().copied()));
-        let length = self.unit("LENGTHUNIT", (&network.length_unit.name, network.length_unit.metres));
-        let mut units = vec![length, self.unit("PLANEANGLEUNIT", self.dialect.angle)];
-        units.extend(project.into_iter().flat_map(|id| self.other_units(id)));
+    pub(super) fn project(&mut self, angle_unit: Unit, precision: f64) -> Ref {
+        let network = self.network;
+        let original = self.source_file().and_then(|file| file.all(Kind::Project).first().copied());
+
+        let length_unit = Unit { name: &network.length_unit.name, size: network.length_unit.metres };
+        let length_unit = self.unit(Quantity::LENGTH, length_unit);
+        let mut units = vec![length_unit, self.unit(Quantity::ANGLE, angle_unit)];
+        if let Some(original) = original {
+            units.extend(self.copy_other_units(original));
+        }
         let units = self.writer.add(format!("IFCUNITASSIGNMENT({})", list(units)));
-        let (world, precision) = (self.writer.axes(DAffine3::IDENTITY), self.writer.length(precision));
+
+        let world = self.writer.axes(DAffine3::IDENTITY);
+        let precision = self.writer.length(precision);
         let model = self.writer.add(format!("IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,{precision},{world},$)"));
-        self.context = self
-            .writer
-            .add(format!("IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Axis','Model',*,*,*,*,{model},$,.MODEL_VIEW.,$)"));
-        // The coordinates of LandXML are those of the map already.
-        let unmoved =
-            MapConversion { id: 0, unit: self.writer.unit, scale: DVec3::ONE, axis: DVec2::X, shift: DVec3::ZERO };
-        if let Some(map) = network.map.or((network.is_landxml() && network.crs.is_some()).then_some(unmoved)) {
-            self.map_conversion(map, model, length);
-        } else if let Some(crs) = &network.crs {
-            self.remarks.push(format!("The reference system {crs} is left out, since no map conversion leads to it."));
-        }
+        let subcontext =
+            format!("IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Axis','Model',*,*,*,*,{model},$,.MODEL_VIEW.,$)");
+        self.context = self.writer.add(subcontext);
+        self.georeference(model, length_unit);
+
         let name = if network.project.is_empty() { "Alignments" } else { &network.project };
-        self.object(Kind::Project, project.unwrap_or(0), name, &format!("$,$,$,({model}),{units}"))
+        self.object(Kind::Project, original.unwrap_or(NOT_IN_SOURCE), name, &format!("$,$,$,({model}),{units}"))
     }
 
-    fn unit(&mut self, kind: &str, (name, size): (&str, f64)) -> Ref {
-        let is_length = kind == "LENGTHUNIT";
-        let prefix = [(1.0, "$"), (1e-3, ".MILLI."), (1e-2, ".CENTI."), (1e3, ".KILO.")]
-            .into_iter()
-            .find(|(own, _)| *own == size);
-        let base = if is_length { "METRE" } else { "RADIAN" };
-        let base = self.writer.add(format!("IFCSIUNIT(*,.{kind}.,{},.{base}.)", prefix.map_or("$", |own| own.1)));
-        if prefix.is_some() {
-            return base;
+    fn georeference(&mut self, context: Ref, length_unit: Ref) {
+        let network = self.network;
+        match (network.map, &network.crs) {
+            (Some(map), _) => self.map_conversion(map, context, length_unit),
+            // The coordinates of LandXML are those of the map already.
+            (None, Some(_)) if network.is_landxml() => {
+                let unit = self.writer.unit;
+                let identity =
+                    MapConversion { id: NOT_IN_SOURCE, unit, scale: DVec3::ONE, axis: DVec2::X, shift: DVec3::ZERO };
+                self.map_conversion(identity, context, length_unit);
+            }
+            (None, Some(crs)) => {
+                self.remarks
+                    .push(format!("The reference system {crs} is left out, since no map conversion leads to it."));
+            }
+            (None, None) => {}
         }
-        let dimensions = self.writer.add(format!("IFCDIMENSIONALEXPONENTS({},0,0,0,0,0,0)", u8::from(is_length)));
-        let measure = if is_length { "IFCLENGTHMEASURE" } else { "IFCPLANEANGLEMEASURE" };
-        let factor = self.writer.add(format!("IFCMEASUREWITHUNIT({measure}({}),{base})", real(size)));
-        self.writer.add(format!("IFCCONVERSIONBASEDUNIT({dimensions},.{kind}.,{},{factor})", quoted(name)))
-    }
-
-    /// Properties are in them.
-    fn other_units(&mut self, project: u64) -> Vec<Ref> {
-        let Some(file) = self.source.map(|own| &own.file) else { return Vec::new() };
-        let units = file.reference(project, 8).map(|own| file.references(own, 0)).unwrap_or_default();
-        let is_other = |id: &u64| {
-            file.entity(*id).is_some_and(|own| !["LENGTHUNIT", "PLANEANGLEUNIT"].contains(&own.word(1).as_str()))
-        };
-        units.into_iter().filter(is_other).filter_map(|id| self.copy(id)).collect()
     }
 
     fn map_conversion(&mut self, map: MapConversion, context: Ref, length_unit: Ref) {
-        let name = [(0.3048, "foot"), (1200.0 / 3937.0, "US survey foot")]
-            .into_iter()
-            .find(|(size, _)| (size / map.unit - 1.0).abs() < 1e-7);
-        let is_own = map.unit == self.writer.unit;
-        let unit = if is_own {
+        let crs = self.projected_crs(map, length_unit);
+        let shift = map.shift / map.unit;
+        let mut numbers = vec![shift.x, shift.y, shift.z, map.axis.x, map.axis.y];
+        // IFC's Scale also converts from the project's length unit to the map's.
+        let unit_ratio = self.writer.unit / map.unit;
+        let entity = if map.scale == DVec3::splat(map.scale.x) {
+            numbers.push(map.scale.x * unit_ratio);
+            "IFCMAPCONVERSION"
+        } else {
+            numbers.extend([unit_ratio, map.scale.x, map.scale.y, map.scale.z]);
+            "IFCMAPCONVERSIONSCALED"
+        };
+        let numbers: Vec<String> = numbers.into_iter().map(real).collect();
+        self.writer.add(format!("{entity}({context},{crs},{})", numbers.join(",")));
+    }
+
+    fn projected_crs(&mut self, map: MapConversion, length_unit: Ref) -> Ref {
+        let map_unit = if map.unit == self.writer.unit {
             length_unit
         } else {
-            self.unit("LENGTHUNIT", (name.map_or("map unit", |own| own.1), map.unit))
+            let foot = FEET.into_iter().find(|foot| (foot.size / map.unit - 1.0).abs() < 1e-7);
+            self.unit(Quantity::LENGTH, Unit { name: foot.map_or("map unit", |foot| foot.name), size: map.unit })
         };
-        let known = self.source.and_then(|own| own.file.entity(own.file.reference(map.id, 1)?));
-        let details = (1..6)
-            .map(|index| quoted(&known.as_ref().and_then(|own| own.text(index)).unwrap_or_default()))
-            .collect::<Vec<_>>();
+        let original = self.source_file().and_then(|file| file.entity(file.reference(map.id, TARGET_CRS)?));
+        let detail = |attribute| quoted(&original.as_ref().and_then(|crs| crs.text(attribute)).unwrap_or_default());
+        let details: Vec<String> = CRS_DETAILS.map(detail).collect();
         let name = quoted(self.network.crs.as_deref().unwrap_or("Unknown"));
-        let crs = self.writer.add(format!("IFCPROJECTEDCRS({name},{},{unit})", details.join(",")));
-        let (shift, ratio) = (map.shift / map.unit, self.writer.unit / map.unit);
-        let (entity, scales) = match map.scale == DVec3::splat(map.scale.x) {
-            true => ("IFCMAPCONVERSION", vec![map.scale.x * ratio]),
-            false => ("IFCMAPCONVERSIONSCALED", vec![ratio, map.scale.x, map.scale.y, map.scale.z]),
-        };
-        let numbers: Vec<String> =
-            [shift.x, shift.y, shift.z, map.axis.x, map.axis.y].into_iter().chain(scales).map(real).collect();
-        self.writer.add(format!("{entity}({context},{crs},{})", numbers.join(",")));
+        self.writer.add(format!("IFCPROJECTEDCRS({name},{},{map_unit})", details.join(",")))
     }
 }
