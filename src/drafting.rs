@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use crate::curve::{Grade, Rise};
 pub use crate::model::Form;
 use crate::model::{
-    Alignment, Bend, Cant, CantCurve, Chain, Curves, Horizontal, Id, LengthUnit, MapConversion, Network, Rails,
-    Referent, Segment, Stationing, Vertical,
+    Alignment, Bend, Cant, CantCurve, Chain, Curves, Horizontal, Id, LengthUnit, MapConversion, Network, Plan, Profile,
+    Rails, Referent, Segment, Stationing, Vertical,
 };
 use crate::write::{self, new_file};
 
@@ -18,7 +18,7 @@ pub struct Row<P>(pub Form, pub f64, pub f64, pub P);
 /// With the point, the direction, and the curvatures at both ends.
 pub type PlanRow = Row<((f64, f64), f64, (f64, f64))>;
 
-/// In metres and radians. One without a plan runs on that of the last that has one.
+/// One alignment, in metres and radians. A line without a plan is a child of the last line before it that has one.
 #[derive(Default)]
 pub struct Line {
     pub name: String,
@@ -31,15 +31,16 @@ pub struct Line {
     pub cant: Vec<Row<[[f64; 2]; 2]>>,
     /// The name, the distance, the station and the incoming station.
     pub referents: Vec<(&'static str, f64, f64, Option<f64>)>,
+    /// In metres per second.
     pub speed: Option<f64>,
 }
 
 /// How a file is written.
 #[derive(Clone, Copy, Debug)]
 pub struct Dialect {
-    /// A name and a size in metres.
+    /// The length unit: its name, and its size in metres.
     pub length: (&'static str, f64),
-    /// A name and a size in radians.
+    /// The angle unit: its name, and its size in radians.
     pub angle: (&'static str, f64),
     pub has_layouts: bool,
     pub has_geometry: bool,
@@ -54,80 +55,92 @@ impl Dialect {
         Self { length: Self::LENGTHS[0], angle: Self::ANGLES[0], has_layouts: true, has_geometry: true };
 }
 
-fn chain<P, C>(rows: &[Row<P>], curve: impl Fn(Form, f64, &P) -> Option<C>) -> Option<Chain<C>> {
-    let segments = rows
-        .iter()
-        .map(|Row(form, start, length, own)| Segment::new(0, *form, *start, *length, curve(*form, *length, own)));
-    (!rows.is_empty()).then(|| Chain::new(0, segments.collect()))
+/// None if there are no rows. `curve_of` is given the form, the length and the parameters of each.
+fn chain<P, C>(rows: &[Row<P>], curve_of: impl Fn(Form, f64, &P) -> Option<C>) -> Option<Chain<C>> {
+    let segment = |&Row(form, start, length, ref parameters): &Row<P>| {
+        Segment::new(0, form, start, length, curve_of(form, length, parameters))
+    };
+    (!rows.is_empty()).then(|| Chain::new(0, rows.iter().map(segment).collect()))
+}
+
+fn plan_of(rows: &[PlanRow]) -> Option<Plan> {
+    chain(rows, |form, length, &(point, direction, curvatures)| {
+        let bend = Bend { point: point.into(), direction, curvatures: curvatures.into(), lean: 0.0 };
+        Horizontal::designed(form, length, bend).ok()
+    })
 }
 
 impl Line {
     fn alignment(&self, id: Id, parent: Option<&Alignment>) -> Alignment {
-        let [plan, drawn] = [&self.plan, &self.drawn_plan].map(|rows| {
-            chain(rows, |form, length, &(point, direction, curvatures)| {
-                Horizontal::designed(
-                    form,
-                    length,
-                    Bend { point: point.into(), direction, curvatures: curvatures.into(), lean: 0.0 },
-                )
-                .ok()
-            })
-        });
-        let profile = chain(&self.profile, |form, length, &(height, (gradient, last))| {
-            let build = if form == Form::Arc { Rise::circle } else { Rise::parabola };
-            Some(Vertical::new(build(Grade { height, gradient }, last, length), length))
-        });
-        let cant = chain(&self.cant, |form, _, ends| {
-            let [first, last] = ends.map(|[left, right]| Rails::new(left, right));
-            Some(CantCurve { blend: form.blend(), first, last })
-        });
         let layout = Curves {
-            plan: plan.map(Arc::new).or_else(|| parent?.layout.plan.clone()),
-            profile: profile.map(Arc::new),
-            cant: cant.map(|chain| {
-                Arc::new(Cant { chain, rail_head_distance: Some(Cant::USUAL_RAIL_HEAD_DISTANCE), is_assumed: false })
-            }),
+            plan: plan_of(&self.plan).map(Arc::new).or_else(|| parent?.layout.plan.clone()),
+            profile: self.to_profile().map(Arc::new),
+            cant: self.to_cant().map(Arc::new),
         };
-        let referent = |(&(name, distance, station, incoming), id): (&(&str, _, _, _), Id)| Referent {
-            id,
-            name: name.to_owned(),
-            distance,
-            station: Some(station),
-            incoming,
-            ..Referent::default()
+        let stationing = match parent {
+            Some(parent) => parent.stationing.clone(),
+            None => Arc::new(self.to_stationing()),
         };
-        let stationing = || Arc::new(Stationing::new(self.referents.iter().zip(1..).map(referent).collect(), 0.0));
         let speed = self.speed.map(|speed| Segment::new(id, Form::Unknown, 0.0, layout.length(), Some(speed)));
         Alignment {
             name: self.name.clone(),
-            parent: parent.map(|own| own.id),
+            parent: parent.map(|parent| parent.id),
             reuses_plan: parent.is_some(),
-            stationing: parent.map_or_else(stationing, |own| own.stationing.clone()),
+            stationing,
             speeds: Arc::new(Chain::new(id, speed.into_iter().collect())),
-            geometry: Curves { plan: drawn.map(Arc::new), ..Curves::default() },
+            geometry: Curves { plan: plan_of(&self.drawn_plan).map(Arc::new), ..Curves::default() },
             preferred: layout.clone(),
             layout,
             ..Alignment::empty(id)
         }
     }
+
+    fn to_profile(&self) -> Option<Profile> {
+        chain(&self.profile, |form, length, &(height, gradients)| {
+            let (start_gradient, end_gradient) = gradients;
+            let start = Grade { height, gradient: start_gradient };
+            let rise = if form == Form::Arc { Rise::circle } else { Rise::parabola };
+            Some(Vertical::new(rise(start, end_gradient, length), length))
+        })
+    }
+
+    fn to_cant(&self) -> Option<Cant> {
+        let chain = chain(&self.cant, |form, _, ends| {
+            let [first, last] = ends.map(|[left, right]| Rails::new(left, right));
+            Some(CantCurve { blend: form.blend(), first, last })
+        })?;
+        Some(Cant { chain, rail_head_distance: Some(Cant::USUAL_RAIL_HEAD_DISTANCE), is_assumed: false })
+    }
+
+    fn to_stationing(&self) -> Stationing {
+        let mut referents = Vec::new();
+        for (id, row) in (1..).zip(&self.referents) {
+            let &(name, distance, station, incoming) = row;
+            let name = name.to_owned();
+            referents.push(Referent { id, name, distance, station: Some(station), incoming, ..Referent::default() });
+        }
+        Stationing::new(referents, 0.0)
+    }
 }
 
-/// `origin` is the project's on the map of `crs`.
-pub fn write(project: &str, (crs, origin): (&str, (f64, f64)), lines: &[Line], dialect: Dialect) -> String {
+/// The text of an IFC file. `map` names a reference system, and the project's origin on it in metres.
+pub fn write(project: &str, map: (&str, (f64, f64)), lines: &[Line], dialect: Dialect) -> String {
     let mut alignments: Vec<Alignment> = Vec::new();
     for (line, id) in lines.iter().zip(1..) {
-        let parent = alignments.iter().rfind(|own| own.parent.is_none()).filter(|_| line.plan.is_empty());
+        let parent = alignments.iter().rfind(|earlier| earlier.parent.is_none()).filter(|_| line.plan.is_empty());
         alignments.push(line.alignment(id, parent));
     }
-    let (unit, shift) = (dialect.length.1, DVec2::from(origin).extend(0.0));
+    let (crs, origin) = map;
+    let (unit_name, unit) = dialect.length;
+    let shift = DVec2::from(origin).extend(0.0);
     let network = Network {
         schema: String::new(),
         exporter: String::new(),
         project: project.to_owned(),
-        length_unit: LengthUnit { name: dialect.length.0.to_owned(), metres: unit },
+        length_unit: LengthUnit { name: unit_name.to_owned(), metres: unit },
         crs: Some(crs.to_owned()),
-        map: Some(MapConversion { id: 0, unit, scale: glam::DVec3::ONE, axis: DVec2::X, shift }),
-        index: alignments.iter().map(|own| own.id).zip(0..).collect(),
+        map: Some(MapConversion { id: 0, unit, scale: DVec3::ONE, axis: DVec2::X, shift }),
+        index: alignments.iter().map(|alignment| alignment.id).zip(0..).collect(),
         alignments,
         properties: Default::default(),
         problems: Vec::new(),
