@@ -130,7 +130,7 @@ struct Row {
     is_surveyed: bool,
 }
 
-fn elements<C>(chain: Option<&Chain<C>>, layer: Layer, length: f64, permit: Permit) -> Vec<Row> {
+fn elements<C>(chain: Option<&Chain<C>>, layer: Layer, length: f64, permits: [Permit; 2]) -> Vec<Row> {
     let row = |segment: &Segment<C>| Row {
         element: Element {
             record: segment.id,
@@ -139,7 +139,7 @@ fn elements<C>(chain: Option<&Chain<C>>, layer: Layer, length: f64, permit: Perm
             from: segment.start.max(0.0),
             to: segment.end().min(length),
             values: Vec::new(),
-            permits: [permit; 2],
+            permits,
         },
         is_surveyed: false,
     };
@@ -226,7 +226,12 @@ impl LineDesign {
         let curves = &alignment.preferred;
         let speed_limit = rulebook.speed_limit().map(|limit| limit.value * rulebook.speed_unit.size());
         let highest = rulebook.top_speed().into_iter().chain(speed_limit).fold(f64::INFINITY, f64::min);
-        let open = Permit { speed: highest, governed_by: None };
+        // The top speed says nothing of the geometry, unless a limit that depends on the speed has tested that.
+        let open = [Level::Desirable, Level::Limit].map(|level| {
+            let is_tested = self.is_speed_limited(alignment, rulebook, level);
+            Permit { speed: if is_tested { highest } else { f64::INFINITY }, governed_by: None }
+        });
+        self.is_speed_judged = self.is_speed_limited(alignment, rulebook, Level::Desirable);
         let mut plan = elements(curves.plan.as_deref(), Layer::Plan, alignment.length(), open);
         let mut profile = elements(curves.profile.as_deref(), Layer::Profile, alignment.length(), open);
         for stretch in stretches {
@@ -252,6 +257,18 @@ impl LineDesign {
         });
         self.desirable_speed = self.lowest_speed(Level::Desirable);
         self.permitted_speed = self.lowest_speed(Level::Limit);
+    }
+
+    /// Whether a limit of that level, or a graver one, depends on the speed and applies to a layout that the line has.
+    fn is_speed_limited(&self, alignment: &Alignment, rulebook: &Rulebook, level: Level) -> bool {
+        let curves = &alignment.preferred;
+        let has_radii = curves.plan.as_deref().is_some_and(|plan| !scope::is_polyline(plan));
+        let applies = |limit: &Limit| match limit.quantity.layer() {
+            Layer::Plan => has_radii,
+            Layer::Cant => has_radii && !self.is_plan_only,
+            Layer::Profile => curves.profile.as_deref().is_some_and(|profile| !scope::is_polyline(profile)),
+        };
+        rulebook.limits.iter().any(|limit| limit.level >= level && limit.bounds_speed() && applies(limit))
     }
 
     fn lowest_speed(&self, level: Level) -> Option<f64> {

@@ -115,6 +115,11 @@ impl Limit {
         self.needs_speed() || self.quantity.needs_speed()
     }
 
+    /// Whether it can lower the permitted speed. An excess of cant is no reason to go slower.
+    pub fn bounds_speed(&self) -> bool {
+        self.depends_on_speed() && self.quantity != Quantity::Excess
+    }
+
     /// In its own unit, at a speed in the standard's. Above its table, the last value holds.
     pub fn number_at(&self, speed: f64) -> Option<f64> {
         let step = self.by_speed.iter().find(|step| step.up_to.is_none_or(|most| speed <= most + SAME_SPEED));

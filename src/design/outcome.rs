@@ -82,6 +82,9 @@ pub struct LineDesign {
     /// It is a parent, and its children have the rest.
     #[serde(skip)]
     pub(crate) is_plan_only: bool,
+    /// Some limit that depends on the speed applies to it.
+    #[serde(skip)]
+    pub(crate) is_speed_judged: bool,
 }
 
 /// The worst of one quantity.
@@ -176,8 +179,7 @@ impl Design {
 
     /// The level that bounds the speed: where no limit of it depends on the speed, the desirable ones stand in.
     pub(crate) fn speed_level(&self) -> Level {
-        let bounding = self.rulebook.limits.iter().filter(|limit| limit.quantity != Quantity::Excess);
-        let bounding = bounding.filter(|limit| limit.depends_on_speed());
+        let bounding = self.rulebook.limits.iter().filter(|limit| limit.bounds_speed());
         bounding.map(|limit| limit.level).max().unwrap_or(Level::Limit)
     }
 }
@@ -191,8 +193,10 @@ impl LineDesign {
         self.elements.iter().flatten()
     }
 
+    /// The lowest that any element permits. None if no limit has judged the speed.
     pub(crate) fn permit(&self, level: Level) -> Option<Permit> {
-        self.all_elements().map(|element| element.permits[level as usize]).reduce(Permit::lower)
+        let lowest = self.all_elements().map(|element| element.permits[level as usize]).reduce(Permit::lower);
+        lowest.filter(|permit| self.is_speed_judged || permit.governed_by.is_some())
     }
 
     /// The lower of what the plan's element and the profile's permit there.

@@ -48,6 +48,21 @@ fn the_ebo_limits_the_speed() {
     for (options, highest) in [("line=main", 250), ("line=branch", 100)] {
         let [kept, broken] = [highest, highest + 1].map(|speed| judged(&model, named("ebo", options), speed));
         assert_eq!([kept.verdict.design, broken.verdict.design], [Standing::Pass, Standing::Error]);
-        assert_near([line(&broken).permitted_speed], [f64::from(highest) * KM_H], 1e-9);
+        assert_near([line(&broken).desirable_speed], [f64::from(highest) * KM_H], 1e-9);
     }
+}
+
+#[test]
+fn a_top_speed_alone_is_no_permitted_speed() {
+    let tight = Draft::default().plan(&[(Form::Arc, 20.0, 10.0)]).model();
+    for (name, model) in [("ebo", &tight), ("dmrb", &tight), ("dmrb", &hill(0.0, -0.06, 0.06))] {
+        let report = judged(model, named(name, ""), 50);
+        assert_eq!(line(&report).permitted_speed, None, "{name}");
+        assert!(line(&report).desirable_speed.is_some_and(|speed| speed < 12.0 * KM_H), "{name}");
+    }
+    // The deficiency is judged on the children, so nothing has tested the parent's curves.
+    let family = judged(&read(&railways::samples::sound()), named("tsi-inf", ""), "");
+    assert_eq!(line(&family).permitted_speed, None);
+    let straight = judged(&hill(100.0, 0.01, 0.0), named("tsi-inf", ""), 50);
+    assert_near([line(&straight).permitted_speed], [350.0 * KM_H], 1e-9);
 }

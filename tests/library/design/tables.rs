@@ -93,7 +93,7 @@ fn ebo() {
         assert_limit(&report, "design-cant-gradient", 1.0 / ramp, Error);
         assert_limit(&report, "design-gradient", gradient, Warning);
         assert_limit(&report, "design-deficiency", 0.15, Warning);
-        assert!(line(&report).desirable_speed < line(&report).permitted_speed);
+        assert!(line(&report).desirable_speed.is_some_and(|speed| speed < 100.0 * KM_H));
     }
 }
 
