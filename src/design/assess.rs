@@ -54,6 +54,7 @@ pub fn assess(network: &Network, terms: &Terms) -> (Design, Vec<Breach>) {
         let mut values =
             alignments.iter().flat_map(LineDesign::all_elements).filter_map(|element| element.value(*quantity));
         values.any(|value| value.limit.is_some() || has_limit_along)
+            || breaches.iter().any(|breach| breach.quantity == *quantity)
     };
     let needs_speed = rulebook.limits.iter().any(Limit::depends_on_speed) || rulebook.speed_limit().is_some();
     let mut design = Design {
@@ -239,7 +240,8 @@ impl LineDesign {
             let row = &mut elements[stretch.element];
             row.is_surveyed = true;
             row.element.lower_permits(judge, stretch);
-            let Some(value) = worst_of(judge, stretch, self.speed_over(stretch.from, stretch.to)) else { continue };
+            let speed = judge.speed_for(stretch, self.speed_over(stretch.from, stretch.to));
+            let Some(value) = worst_of(judge, stretch, speed) else { continue };
             row.element.record_value(stretch, value);
             // The extremes are those of the curves and ramps that are there. A corner has its finding instead.
             if !stretch.is_corner() || stretch.quantity == Quantity::GradientJump {

@@ -28,6 +28,8 @@ pub struct Offence<'a> {
     pub stretch: &'a Stretch,
     pub reading: Reading,
     pub speed: Option<f64>,
+    /// There is no design speed, and it fails at every speed.
+    pub is_speed_assumed: bool,
     pub value: f64,
     /// The gravest that it breaks.
     pub bound: Bound<'a>,
@@ -58,14 +60,17 @@ impl Offence<'_> {
 }
 
 /// Extends `runs`, which hold the same quantity up to this stretch.
-pub fn gather<'a>(judge: Judge<'a>, stretch: &'a Stretch, speed: Option<f64>, runs: &mut Vec<Run<'a>>) {
+pub fn gather<'a>(judge: Judge<'a>, stretch: &'a Stretch, design_speed: Option<f64>, runs: &mut Vec<Run<'a>>) {
+    let speed = judge.speed_for(stretch, design_speed);
+    let is_speed_assumed = speed != design_speed;
     let bounds: Vec<Bound> = judge.bounds(stretch, speed).collect();
     let value = |reading: Reading| judge.value(stretch.quantity, reading, speed);
     let usage =
         |reading: Reading| bounds.iter().filter_map(|own| Some(own.usage(value(reading)?))).fold(f64::MIN, f64::max);
     for (index, &reading) in stretch.readings.iter().enumerate() {
-        let offences =
-            bounds.iter().filter_map(|&bound| Some(Offence { stretch, reading, speed, value: value(reading)?, bound }));
+        let offences = bounds
+            .iter()
+            .filter_map(|&bound| Some(Offence { stretch, reading, speed, is_speed_assumed, value: value(reading)?, bound }));
         let offences = offences.filter(|own| own.gravity().1 > 1.0);
         let Some(offence) = offences.reduce(|a, b| if b.gravity() > a.gravity() { b } else { a }) else { continue };
         let reach = |index: Option<usize>, end: f64| {

@@ -14,6 +14,9 @@ const NOTHING: f64 = 1e-5;
 /// Tables round their K, so a crest that meets it may leave this share less than the sight distance beside it.
 const TABLE_ROUNDING: f64 = 0.025;
 
+/// Metres a second: slower than any design speed.
+const CRAWL: f64 = 0.25;
+
 #[derive(Clone, Copy)]
 pub struct Judge<'a>(pub &'a Rulebook);
 
@@ -27,6 +30,10 @@ pub struct Bound<'a> {
 }
 
 impl Bound<'_> {
+    fn is_broken_on(&self, stretch: &Stretch, speed: f64) -> bool {
+        !stretch.readings.iter().all(|reading| self.usage(reading.value(stretch.quantity, speed)) <= 1.0)
+    }
+
     /// Above 1 it is broken.
     pub fn usage(&self, value: f64) -> f64 {
         let share = ROUNDING + self.slack.share;
@@ -120,13 +127,23 @@ impl<'a> Judge<'a> {
         Some(bound)
     }
 
+    /// The speed to judge a stretch at. A corner that fails at every speed needs no design speed: it is held to the
+    /// limit for the lowest speed in the standard's tables.
+    pub fn speed_for(self, stretch: &Stretch, design_speed: Option<f64>) -> Option<f64> {
+        if design_speed.is_some() || !stretch.is_corner() {
+            return design_speed;
+        }
+        let steps = self.0.limits.iter().flat_map(|limit| &limit.by_speed);
+        let tabulated = steps.filter_map(|step| step.up_to).map(|speed| speed * self.0.speed_unit.size());
+        let fails = |speed: f64| self.bounds(stretch, Some(speed)).any(|bound| bound.is_broken_on(stretch, speed));
+        let always_fails = [CRAWL, FASTEST].into_iter().chain(tabulated.clone()).all(fails);
+        always_fails.then(|| tabulated.reduce(f64::min).unwrap_or(CRAWL))
+    }
+
     /// Whether it keeps every limit of that level, or a graver one, that depends on the speed.
     fn passes(self, stretch: &Stretch, level: Level, speed: f64) -> bool {
-        let quantity = stretch.quantity;
-        let depends = |bound: &Bound| bound.level >= level && bound.limit.depends_on_speed();
-        self.bounds(stretch, Some(speed))
-            .filter(depends)
-            .all(|bound| stretch.readings.iter().all(|reading| bound.usage(reading.value(quantity, speed)) <= 1.0))
+        let counts = |bound: &Bound| bound.level >= level && bound.limit.depends_on_speed();
+        !self.bounds(stretch, Some(speed)).filter(counts).any(|bound| bound.is_broken_on(stretch, speed))
     }
 
     /// The speed up to which it passes, if that is below `most`. An excess is no reason to go slower.

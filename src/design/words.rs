@@ -95,6 +95,14 @@ impl Wording<'_> {
     }
 
     pub fn message(&self, run: &Run) -> String {
+        let mut message = self.finding_and_cure(run);
+        if run.worst.is_speed_assumed && run.worst.bound.limit.depends_on_speed() {
+            message += " No speed is given, but it fails at every speed.";
+        }
+        message
+    }
+
+    fn finding_and_cure(&self, run: &Run) -> String {
         let Offence { stretch, bound, speed, .. } = run.worst;
         if let Some(corner) = self.corner(&run.worst) {
             return self.corner_message(&corner, &run.worst);
@@ -129,7 +137,7 @@ impl Wording<'_> {
     }
 
     fn remedy(&self, run: &Run) -> Option<String> {
-        let Offence { stretch, value, bound, reading, speed } = run.worst;
+        let Offence { stretch, value, bound, reading, speed, .. } = run.worst;
         let (lengths, limit) = (self.rulebook.length_unit(), self.unit(&run.worst).write(bound.value));
         let (first, last) = (run.stretches.first()?, run.stretches.last()?);
         let shortfall = if stretch.quantity.is_least() { bound.value / value } else { value / bound.value };

@@ -83,3 +83,33 @@ fn a_warning_on_a_crest_hides_no_error_of_its_sight_distance() {
     let report = judged(&hill(100.0, 0.03, -0.03), Standard::from_json(text.as_bytes()).unwrap(), "");
     assert_eq!(report.verdict.design, Standing::Error);
 }
+
+#[test]
+fn a_corner_that_fails_at_every_speed_needs_no_speed() {
+    let sag = hill(0.0, -0.06, 0.06);
+    for (model, name, options, verdict) in [
+        (&cornered(0.5), "tsi-inf", "line=existing", Standing::Error),
+        (&cornered(-0.5), "fra", "", Standing::Error),
+        (&cornered(0.5), "aashto-us", "", Standing::Error),
+        (&cornered(0.5), "dmrb", "", Standing::Warning),
+        (&sag, "aashto-metric", "", Standing::Error),
+        (&sag, "dmrb", "", Standing::Warning),
+        (&hill(0.0, 0.1, -0.1), "aashto-us", "", Standing::Error),
+        // At a low speed this crest leaves the sight distance.
+        (&hill(0.0, 0.01, -0.01), "aashto-metric", "", Standing::Warning),
+    ] {
+        for model in [model, &read(&as_landxml(model))] {
+            let report = judged(model, named(name, options), "");
+            assert_eq!((report.verdict.design, report.findings.len()), (verdict, 1), "{name}");
+            assert!(report.findings[0].message.contains("fails at every speed"), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_break_that_is_allowed_at_some_speed_needs_a_speed() {
+    let text = own(r#"{"quantity": "gradientJump", "level": "limit", "unit": "‰",
+        "bySpeed": [{"upTo": 40, "value": 10}, {"value": 2}]}"#);
+    let found = |last: f64| rules(&judged(&hill(0.0, 0.0, last), Standard::from_json(text.as_bytes()).unwrap(), ""));
+    assert_eq!([found(0.005), found(0.02)], [vec![], vec!["design-gradient-jump"]]);
+}
