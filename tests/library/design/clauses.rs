@@ -66,3 +66,11 @@ fn a_top_speed_alone_is_no_permitted_speed() {
     let straight = judged(&hill(100.0, 0.01, 0.0), named("tsi-inf", ""), 50);
     assert_near([line(&straight).permitted_speed], [350.0 * KM_H], 1e-9);
 }
+
+#[test]
+fn the_ebo_and_the_fra_list_the_clauses_that_they_do_not_check() {
+    for (name, clause) in [("ebo", "§ 6(2)"), ("ebo", "§ 6(3)"), ("fra", "§ 213.55")] {
+        let design = judged(&hill(100.0, 0.01, 0.0), named(name, ""), 50).design.unwrap();
+        assert!(design.not_assessed.iter().any(|sentence| sentence.contains(clause)), "{clause}");
+    }
+}
