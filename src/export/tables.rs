@@ -21,7 +21,7 @@ pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8
             text(&alignment.label()),
             names.join(" "),
             text(&format.station(sample.station)),
-            format.symbol.to_owned(),
+            format.exact_symbol().to_owned(),
         ];
         let in_unit = |value: Option<f64>| number(value.map(|metres| metres / format.metres));
         cells.extend([Some(sample.distance), Some(sample.station)].map(in_unit));
@@ -59,7 +59,7 @@ pub fn segments(view: &View, layer: Layer, warnings: &[String]) -> Result<Vec<u8
             text(&alignment.label()),
             row.segment.id.to_string(),
             row.segment.form.name().to_owned(),
-            format.symbol.to_owned(),
+            format.exact_symbol().to_owned(),
         ];
         let unit = |measure: &table::Measure| match measure {
             table::Measure::Direction | table::Measure::Gradient => 1.0,

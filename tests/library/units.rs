@@ -72,3 +72,16 @@ fn dxf_and_stakeout_say_which_foot_they_are_in() {
         assert!(stakeout.contains(&format!("Height ({symbol})")), "{stakeout}");
     }
 }
+
+#[test]
+fn the_tables_with_a_unit_column_say_which_foot_they_are_in() {
+    for (unit, symbol) in [("USSurveyFoot", "US survey ft"), ("foot", "ft")] {
+        let model = with(&[("Metric linearUnit=\"meter\"", &format!("Imperial linearUnit=\"{unit}\""))]);
+        let mut options = ExportOptions::default();
+        options.feet = Some(true);
+        for kind in [Export::SettingOut, Export::Segments(chainage::Layer::Plan)] {
+            let csv = String::from_utf8(model.export(kind, &chainage::Report::default(), &options).unwrap()).unwrap();
+            assert_eq!(csv.lines().nth(1).unwrap().split(',').nth(3), Some(symbol), "{csv}");
+        }
+    }
+}
