@@ -68,9 +68,9 @@ pub fn gather<'a>(judge: Judge<'a>, stretch: &'a Stretch, design_speed: Option<f
     let usage =
         |reading: Reading| bounds.iter().filter_map(|own| Some(own.usage(value(reading)?))).fold(f64::MIN, f64::max);
     for (index, &reading) in stretch.readings.iter().enumerate() {
-        let offences = bounds
-            .iter()
-            .filter_map(|&bound| Some(Offence { stretch, reading, speed, is_speed_assumed, value: value(reading)?, bound }));
+        let offences = bounds.iter().filter_map(|&bound| {
+            Some(Offence { stretch, reading, speed, is_speed_assumed, value: value(reading)?, bound })
+        });
         let offences = offences.filter(|own| own.gravity().1 > 1.0);
         let Some(offence) = offences.reduce(|a, b| if b.gravity() > a.gravity() { b } else { a }) else { continue };
         let reach = |index: Option<usize>, end: f64| {
