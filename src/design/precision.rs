@@ -42,6 +42,10 @@ impl<'a> Precision<'a> {
         if let Beside::Break { corner, .. } = stretch.beside {
             return if stretch.quantity == Quantity::GradientJump { amount(corner.rounding) } else { Slack::default() };
         }
+        // An angle point already exceeds the rounding. With slack, its radius of zero would pass at a very low speed.
+        if matches!(stretch.beside, Beside::Corner(corner) if corner.radius == 0.0) {
+            return Slack::default();
+        }
         match stretch.quantity {
             Quantity::Radius | Quantity::ElementLength => amount(2.0 * self.plan.step),
             Quantity::Cant | Quantity::Deficiency | Quantity::Excess | Quantity::DeficiencyJump => {
