@@ -1,118 +1,83 @@
-//! Gathers what breaks a limit into one breach for each curve, ramp or grade.
+//! A broken limit as data: all that is needed to place it and to put it into words.
 
-use super::judge::{Bound, Judge};
-use super::limit::Level;
+use super::judge::Judge;
+use super::limit::{Level, Limit};
 use super::quantity::Quantity;
-use super::stretch::{Beside, Reading, SHORTEST, Stretch};
-use super::words::Wording;
-use crate::model::Id;
+use super::run::{Offence, Run};
+use super::stretch::{Beside, Reading};
+use crate::model::{Alignment, Id, Span};
 
-/// One curve, ramp or grade that breaks a limit.
+/// One curve, ramp or grade that breaks a limit. Values are in metres and seconds.
+#[derive(Clone)]
 pub struct Breach {
     pub quantity: Quantity,
     pub alignment: Id,
     pub record: Id,
+    /// It may be milder than the level that the standard states.
     pub level: Level,
-    pub from: f64,
-    pub to: f64,
+    pub span: Span,
     pub value: f64,
+    /// What is allowed at this place and speed.
     pub limit: f64,
-    /// What is wrong and by how much, without the place.
-    pub headline: String,
-    pub message: String,
+    /// The limit as the standard states it, with its clause and unit.
+    pub(super) stated: Limit,
+    pub(super) kind: Kind,
 }
 
-/// A reading that breaks a limit.
 #[derive(Clone, Copy)]
-pub struct Offence<'a> {
-    pub stretch: &'a Stretch,
+pub enum Kind {
+    /// A limit that is judged at each point alone.
+    AtPoint(WorstPoint),
+    /// The mean gradient over this length is too steep.
+    MeanGradient { length: f64 },
+    /// The steepest gradient is kept up for more than this length.
+    LongGrade { longest: f64 },
+    /// The cant is too high for this radius, with a ramp that is steeper than `ramp_above` mm/m.
+    CantForRadius { radius: f64, ramp_above: f64 },
+}
+
+/// The circumstances at the worst point of a breach, from which a cure is worked out.
+#[derive(Clone, Copy)]
+pub struct WorstPoint {
     pub reading: Reading,
+    pub beside: Beside,
     pub speed: Option<f64>,
     /// There is no design speed, and it fails at every speed.
     pub is_speed_assumed: bool,
-    pub value: f64,
-    /// The gravest that it breaks.
-    pub bound: Bound<'a>,
+    /// The highest speed at which the whole breach passes, if a lower speed helps.
+    pub passing_speed: Option<f64>,
+    /// The whole length of the curves or ramps that take part.
+    pub element_length: f64,
+    pub is_at_joint: bool,
+    /// False if the file gives the alignment no cant, so that zero is taken.
+    pub has_cant: bool,
 }
 
-/// Offences that follow each other on one side.
-pub struct Run<'a> {
-    pub from: f64,
-    pub to: f64,
-    side: f64,
-    pub worst: Offence<'a>,
-    pub stretches: Vec<&'a Stretch>,
-}
-
-impl Offence<'_> {
-    fn gravity(&self) -> (Level, f64) {
-        (self.bound.level, self.bound.usage(self.value))
-    }
-
-    /// A left curve and the right one after it are two. So are two joints, however close.
-    fn side(&self) -> f64 {
-        match (self.stretch.beside, self.stretch.readings.len()) {
-            (_, 1) => f64::NAN,
-            (Beside::Curve { hand }, _) => hand,
-            _ => self.reading.signed(self.speed.unwrap_or(0.0)).signum(),
-        }
-    }
-}
-
-/// Extends `runs`, which hold the same quantity up to this stretch.
-pub fn gather<'a>(judge: Judge<'a>, stretch: &'a Stretch, design_speed: Option<f64>, runs: &mut Vec<Run<'a>>) {
-    let speed = judge.speed_for(stretch, design_speed);
-    let is_speed_assumed = speed != design_speed;
-    let bounds: Vec<Bound> = judge.bounds(stretch, speed).collect();
-    let value = |reading: Reading| judge.value(stretch.quantity, reading, speed);
-    let usage =
-        |reading: Reading| bounds.iter().filter_map(|own| Some(own.usage(value(reading)?))).fold(f64::MIN, f64::max);
-    for (index, &reading) in stretch.readings.iter().enumerate() {
-        let offences = bounds.iter().filter_map(|&bound| {
-            Some(Offence { stretch, reading, speed, is_speed_assumed, value: value(reading)?, bound })
-        });
-        let offences = offences.filter(|own| own.gravity().1 > 1.0);
-        let Some(offence) = offences.reduce(|a, b| if b.gravity() > a.gravity() { b } else { a }) else { continue };
-        let reach = |index: Option<usize>, end: f64| {
-            let Some(&other) = index.and_then(|index| stretch.readings.get(index)) else { return end };
-            let is_opposite = Offence { reading: other, ..offence }.side() != offence.side();
-            let beyond = if is_opposite { -usage(other) } else { usage(other) };
-            let share = if beyond >= 1.0 { 1.0 } else { (usage(reading) - 1.0) / (usage(reading) - beyond) };
-            reading.distance + (other.distance - reading.distance) * share
+impl Breach {
+    pub(super) fn of_run(run: &Run, judge: Judge, alignment: &Alignment) -> Self {
+        let Offence { stretch, reading, speed, is_speed_assumed, value, bound } = run.worst;
+        let passing_speeds = run.stretches.iter().filter_map(|part| judge.highest_speed(part, bound.level, speed?));
+        let ends = run.stretches.first().zip(run.stretches.last());
+        let point = WorstPoint {
+            reading,
+            beside: stretch.beside,
+            speed,
+            is_speed_assumed,
+            passing_speed: passing_speeds.reduce(f64::min).filter(|_| bound.limit.depends_on_speed()),
+            element_length: ends.map_or(0.0, |(first, last)| last.to - first.from),
+            is_at_joint: stretch.to <= stretch.from,
+            has_cant: alignment.preferred.cant.is_some(),
         };
-        let (from, to) = (reach(index.checked_sub(1), stretch.from), reach(Some(index + 1), stretch.to));
-        match runs.last_mut().filter(|run| run.side == offence.side() && from - run.to < 5.0 * SHORTEST) {
-            Some(run) => {
-                run.to = to;
-                let ((level, usage), (known_level, known_usage)) = (offence.gravity(), run.worst.gravity());
-                // Of equals the later counts if it is steady, so that the arc is named and not its transition.
-                let is_steady = stretch.readings.iter().all(|own| value(*own) == Some(offence.value));
-                if (level, usage + if is_steady { 1e-9 } else { -1e-9 }) > (known_level, known_usage) {
-                    run.worst = offence;
-                }
-                if run.stretches.last().is_none_or(|last| !std::ptr::eq(*last, stretch)) {
-                    run.stretches.push(stretch);
-                }
-            }
-            None => runs.push(Run { from, to, side: offence.side(), worst: offence, stretches: vec![stretch] }),
-        }
-    }
-}
-
-impl Run<'_> {
-    pub fn into_breach(self, alignment: Id, wording: &Wording) -> Breach {
-        let Offence { stretch, value, bound, .. } = self.worst;
-        Breach {
+        Self {
             quantity: stretch.quantity,
-            alignment,
+            alignment: alignment.id,
             record: stretch.record,
             level: bound.level,
-            from: self.from,
-            to: self.to,
+            span: run.span,
             value,
             limit: bound.value,
-            headline: wording.headline(&self.worst),
-            message: wording.message(&self),
+            stated: bound.limit.clone(),
+            kind: Kind::AtPoint(point),
         }
     }
 }

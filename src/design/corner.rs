@@ -1,21 +1,9 @@
-//! Angle points in plan and breaks of grade. Each is a curve of radius zero, once it is larger than rounding can cause.
+//! Finds angle points in plan and breaks of grade.
+//! Each is a curve of radius zero, once it is larger than rounding can cause.
 
-use super::stretch::SHORTEST;
+use super::stretch::{Corner, SHORTEST};
 use crate::curve::wrap;
 use crate::model::{Chain, Horizontal, Plan, Profile, Rounding, Segment};
-
-/// A change of direction or of gradient between two elements.
-#[derive(Clone, Copy, Debug)]
-pub struct Corner {
-    /// The index of the element that follows it.
-    pub element: usize,
-    /// Radians to the left in plan, and the rise of the gradient in a profile.
-    pub turn: f64,
-    /// Zero, unless a very short curve makes the turn.
-    pub radius: f64,
-    /// How much of the turn the file's rounding may have caused.
-    pub rounding: f64,
-}
 
 /// Two elements that follow each other, with nothing but very short segments between them.
 struct Neighbours<'a, C> {
@@ -46,6 +34,7 @@ fn neighbours<'a, C>(chain: &'a Chain<C>, rounding: &Rounding) -> Vec<Neighbours
     elements.windows(2).filter_map(|indices| pair(indices[0], indices[1])).collect()
 }
 
+/// `tolerance` is the turn, in radians, that is no corner however exact the file is.
 pub fn in_plan(plan: &Plan, rounding: &Rounding, tolerance: f64) -> Vec<Corner> {
     let corner = |joint: &Neighbours<Horizontal>| {
         let allowed = joint.rounding.max(tolerance);

@@ -2,8 +2,8 @@
 
 use super::limit::{Level, Limit};
 use super::quantity::Quantity;
+use super::rulebook::Rulebook;
 use super::speeds::{FASTEST, SpeedUnit};
-use super::standard::Rulebook;
 use super::stretch::{Beside, Reading, Slack, Stretch};
 use super::unit::Unit;
 
@@ -17,6 +17,7 @@ const TABLE_ROUNDING: f64 = 0.025;
 /// Metres a second: slower than any design speed.
 const CRAWL: f64 = 0.25;
 
+/// Applies the limits of one rulebook.
 #[derive(Clone, Copy)]
 pub struct Judge<'a>(pub &'a Rulebook);
 
@@ -34,7 +35,7 @@ impl Bound<'_> {
         !stretch.readings.iter().all(|reading| self.usage(reading.value(stretch.quantity, speed)) <= 1.0)
     }
 
-    /// Above 1 it is broken.
+    /// The share of the limit that a value uses up, allowing for rounding. Above 1 the limit is broken.
     pub fn usage(&self, value: f64) -> f64 {
         let share = ROUNDING + self.slack.share;
         if self.limit.quantity.is_least() {
@@ -46,22 +47,29 @@ impl Bound<'_> {
 }
 
 impl<'a> Judge<'a> {
-    /// None if it needs a speed, and there is none.
-    pub fn value(self, quantity: Quantity, reading: Reading, speed: Option<f64>) -> Option<f64> {
-        let slow =
-            self.0.slow_speed.filter(|_| quantity == Quantity::Excess).map(|speed| speed * self.0.speed_unit.size());
-        let speed = slow.map(|slow| slow.min(speed.unwrap_or(slow))).or(speed);
-        let value = reading.value(quantity, speed.or((!quantity.needs_speed()).then_some(0.0))?);
-        Some(value + 0.0).filter(|value| !value.is_nan())
+    /// The speed that a quantity is worked out for. An excess of cant is worst for the slow trains.
+    pub fn working_speed(self, quantity: Quantity, design_speed: Option<f64>) -> Option<f64> {
+        match self.0.slow_trains().filter(|_| quantity == Quantity::Excess) {
+            Some(slow) => Some(slow.min(design_speed.unwrap_or(slow))),
+            None => design_speed,
+        }
     }
 
-    /// In metres and seconds.
+    /// The value of a reading. None if it needs a speed, and there is none.
+    pub fn value(self, quantity: Quantity, reading: Reading, speed: Option<f64>) -> Option<f64> {
+        let speed = self.working_speed(quantity, speed).or((!quantity.needs_speed()).then_some(0.0))?;
+        // Adding zero turns -0 into 0.
+        Some(reading.value(quantity, speed) + 0.0).filter(|value| !value.is_nan())
+    }
+
+    /// The value of a limit at a speed, in metres and seconds.
     fn allowed(self, limit: &Limit, speed: Option<f64>) -> Option<f64> {
         let speed = speed.or((!limit.needs_speed()).then_some(0.0))?;
         let stated = speed / self.0.speed_unit.size();
         let number = limit.number_at(stated)?;
         Some(match limit.unit {
             Unit::Second => number * speed,
+            // The least radius is V² / (127 (e + f)), with 15 in the place of 127 for mph and feet.
             Unit::Friction => {
                 let divisor = if self.0.speed_unit == SpeedUnit::Miles { 15.0 } else { 127.0 };
                 let grip = number + self.0.superelevation.unwrap_or(0.0) / 100.0;
@@ -97,6 +105,7 @@ impl<'a> Judge<'a> {
         stretch.quantity != Quantity::GradientJump && self.0.limits_of(Quantity::GradientJump).any(allows)
     }
 
+    /// One limit on one stretch, with the reliefs that apply there.
     fn bound(self, limit: &'a Limit, stretch: &Stretch, speed: Option<f64>) -> Option<Bound<'a>> {
         let meets = |quantity: Quantity, value: f64| {
             let least = self.tightest(quantity, Level::Desirable, speed);
@@ -104,6 +113,7 @@ impl<'a> Judge<'a> {
         };
         let mut bound = Bound { limit, value: self.allowed(limit, speed)?, level: limit.level, slack: stretch.slack };
         match (stretch.beside, limit.exception.zip(speed)) {
+            // A crest that is too sharp but still leaves the sight distance is only a warning.
             (Beside::Sight(reach) | Beside::Break { sight: Some(reach), .. }, _)
                 if meets(Quantity::SightDistance, reach) =>
             {
@@ -155,9 +165,13 @@ impl<'a> Judge<'a> {
         let mut low: f64 = 0.0;
         for _ in 0..32 {
             let middle = low.midpoint(high);
-            *(if self.passes(stretch, level, middle) { &mut low } else { &mut high }) = middle;
+            if self.passes(stretch, level, middle) {
+                low = middle;
+            } else {
+                high = middle;
+            }
         }
-        // At a step of a table it is that step's own speed.
+        // The bisection ends just short of a step in a table, and the step's own speed is meant.
         let unit = self.0.speed_unit;
         let whole = unit.whole(low) * unit.size();
         Some(if low - whole < 1e-5 { whole } else { low })

@@ -78,7 +78,7 @@ pub struct SpeedLimit {
     pub when: BTreeMap<String, Vec<String>>,
 }
 
-/// It holds above the step before it, up to and including its own speed.
+/// One row of a table by speed. It holds above the step before it, up to and including its own speed.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase", deny_unknown_fields, expecting = "a range of speed, in braces")]
@@ -101,6 +101,7 @@ pub struct Exception {
 }
 
 impl Limit {
+    /// Whether the limit itself changes with the speed.
     pub fn needs_speed(&self) -> bool {
         !self.by_speed.is_empty() || self.unit.needs_speed()
     }
@@ -110,7 +111,7 @@ impl Limit {
         self.mean_over.is_none() && self.for_at_most.is_none() && self.by_radius.is_none()
     }
 
-    /// Whether it, or what it limits, does.
+    /// Whether the limit, or the quantity that it limits, changes with the speed.
     pub fn depends_on_speed(&self) -> bool {
         self.needs_speed() || self.quantity.needs_speed()
     }
@@ -120,7 +121,7 @@ impl Limit {
         self.depends_on_speed() && self.quantity != Quantity::Excess
     }
 
-    /// In its own unit, at a speed in the standard's. Above its table, the last value holds.
+    /// The limit in its own unit, at a speed in the standard's unit. Above its table, the last value holds.
     pub fn number_at(&self, speed: f64) -> Option<f64> {
         let step = self.by_speed.iter().find(|step| step.up_to.is_none_or(|most| speed <= most + SAME_SPEED));
         self.value.or(step.or(self.by_speed.last()).and_then(|step| step.value))
@@ -175,7 +176,7 @@ impl Limit {
         (!is_sound).then_some("has a \"byRadius\" that no line could be held to. Check its units")
     }
 
-    /// Tells metres that were typed for millimetres, and the like.
+    /// False for a number that is probably in the wrong unit, such as metres typed for millimetres.
     fn is_plausible(&self, number: f64) -> bool {
         let usual = match (self.unit, self.quantity) {
             (Unit::Friction, _) => 0.01..=1.0,

@@ -1,14 +1,12 @@
 //! Limits of the gradient that hold over a length: its mean, and how long it may be kept up.
 
-use super::breach::Breach;
+use super::breach::{Breach, Kind};
 use super::judge::ROUNDING;
 use super::limit::Limit;
 use super::precision::Precision;
-use super::standard::Rulebook;
+use super::rulebook::Rulebook;
 use super::stretch::SHORTEST;
-use super::words::citation;
 use crate::model::{Alignment, Form, Id, Profile, Span};
-use crate::sort::SortByNumber;
 
 /// Metres between the starts of the lengths that are averaged, beside those that start or end at a joint.
 const SPACING: f64 = 10.0;
@@ -24,51 +22,29 @@ struct Climb {
 }
 
 pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Rulebook, limit: &Limit) -> Vec<Breach> {
-    let (Some(profile), Some(number)) = (alignment.preferred.profile.as_deref(), limit.value) else {
-        return Vec::new();
-    };
-    let steepest = limit.unit.to_base(number);
+    let Some(profile) = alignment.preferred.profile.as_deref() else { return Vec::new() };
+    let Some(steepest) = limit.value.map(|number| limit.unit.to_base(number)) else { return Vec::new() };
     let lengths = rulebook.length_unit();
-    let source = citation(rulebook, limit.clause.as_str());
-    let breach = |climb: &Climb| Breach {
+    let breach = |climb: &Climb, kind: Kind| Breach {
         quantity: limit.quantity,
         alignment: alignment.id,
         record: climb.record,
         level: limit.level,
-        from: climb.from,
-        to: climb.to,
+        span: Span::new(climb.from, climb.to),
         value: climb.gradient.abs(),
         limit: steepest,
-        headline: String::new(),
-        message: String::new(),
+        stated: limit.clone(),
+        kind,
     };
     let mut breaches = Vec::new();
-    if let Some(span) = limit.mean_over.map(|span| lengths.to_base(span)) {
-        for climb in steep_means(profile, alignment.length(), span, steepest) {
-            let [mean, allowed] = limit.unit.write_apart([climb.gradient.abs(), steepest]);
-            let span = lengths.write(span);
-            breaches.push(Breach {
-                headline: format!("Mean gradient of {mean} over {span}, above {allowed}"),
-                message: format!(
-                    "The mean gradient breaks {source}: {mean} over {span}, where the limit is {allowed}. Flatten or shorten the grade."
-                ),
-                ..breach(&climb)
-            });
-        }
+    if let Some(length) = limit.mean_over.map(|length| lengths.to_base(length)) {
+        let climbs = steep_means(profile, alignment.length(), length, steepest);
+        breaches.extend(climbs.iter().map(|climb| breach(climb, Kind::MeanGradient { length })));
     }
     if let Some(longest) = limit.for_at_most.map(|longest| lengths.to_base(longest)) {
-        let grades = steep_grades(profile, alignment.length(), precision, steepest);
-        for climb in grades.iter().filter(|climb| climb.to - climb.from > longest * (1.0 + ROUNDING)) {
-            let [length, allowed] = lengths.write_apart([climb.to - climb.from, longest]);
-            let gradient = limit.unit.write(steepest);
-            breaches.push(Breach {
-                headline: format!("Gradient of {gradient} or more for {length}, longer than {allowed}"),
-                message: format!(
-                    "The gradient breaks {source}: it is {gradient} or more for {length}, where the limit is {allowed}. Flatten or shorten the grade."
-                ),
-                ..breach(climb)
-            });
-        }
+        let climbs = steep_grades(profile, alignment.length(), precision, steepest);
+        let too_long = climbs.iter().filter(|climb| climb.to - climb.from > longest * (1.0 + ROUNDING));
+        breaches.extend(too_long.map(|climb| breach(climb, Kind::LongGrade { longest })));
     }
     breaches
 }
@@ -83,7 +59,7 @@ fn steep_means(profile: &Profile, length: f64, span: f64, steepest: f64) -> Vec<
     starts.push(last);
     starts.extend(profile.segments.iter().flat_map(|segment| [segment.start, segment.start - span]));
     starts.retain(|from| (first..=last).contains(from));
-    starts.sort_by_number(|from| *from);
+    starts.sort_by(f64::total_cmp);
     let mean_from = |from: f64| {
         let rise = profile.grade(from + span)?.height - profile.grade(from)?.height;
         Some(Climb { from, to: from + span, gradient: rise / span, record: profile.segment_at(from)?.id })

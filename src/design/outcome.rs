@@ -1,4 +1,4 @@
-//! What holding a file's lines against a standard gives.
+//! The result of a design check: the figures of each alignment and each element, and what was left unchecked.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -7,12 +7,11 @@ use serde::Serialize;
 
 use super::limit::Level;
 use super::quantity::Quantity;
+use super::rulebook::Rulebook;
 use super::sight::Outlook;
 use super::speeds::speed_over;
-use super::standard::Rulebook;
 use crate::format::plural;
 use crate::model::{Form, Id, Layer, Speed};
-use crate::sort::SortByNumber;
 
 /// How the lines of a file stand against a standard. It is an aid, and no certificate.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -73,13 +72,16 @@ pub struct LineDesign {
     pub worst: BTreeMap<Quantity, Extreme>,
     /// The design speed, from the file or as typed.
     pub speeds: Vec<Speed>,
-    /// Those of the plan and of the profile, by rising distance.
+    /// By rising distance.
     #[serde(skip)]
-    pub(crate) elements: [Vec<Element>; 2],
-    /// With the stations, and against them.
+    pub(crate) plan_elements: Vec<Element>,
+    /// By rising distance.
+    #[serde(skip)]
+    pub(crate) profile_elements: Vec<Element>,
+    /// The sight distances with the stations, and against them.
     #[serde(skip)]
     pub(crate) outlooks: [Vec<Outlook>; 2],
-    /// It is a parent, and its children have the rest.
+    /// It is a parent with only a plan. Profile and cant are judged on its children.
     #[serde(skip)]
     pub(crate) is_plan_only: bool,
     /// Some limit that depends on the speed applies to it.
@@ -104,24 +106,25 @@ pub struct Value {
     pub quantity: Quantity,
     pub value: f64,
     pub distance: f64,
-    /// The gravest that it breaks, or else the tightest.
+    /// The gravest limit that it breaks, or else the tightest.
     pub limit: Option<f64>,
     pub broken: Option<Level>,
 }
 
 impl Value {
-    /// A lower value may break a limit that is tighter where it lies.
+    /// A broken limit counts before the value, since a milder value may lie where the limit is tighter.
     pub fn is_worse_than(&self, other: &Self) -> bool {
         let is_beyond = self.quantity.is_worse(self.value, other.value) && (self.value - other.value).abs() > 1e-9;
         self.broken > other.broken || self.broken == other.broken && is_beyond
     }
 }
 
+/// The highest speed that keeps the limits of one level.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Permit {
     /// Infinite if nothing bounds it.
     pub speed: f64,
-    /// None at the end of the standard's own range.
+    /// None if only the standard's top speed bounds it.
     pub governed_by: Option<Quantity>,
 }
 
@@ -140,11 +143,19 @@ pub struct Element {
     pub from: f64,
     pub to: f64,
     pub values: Vec<Value>,
-    /// By level.
+    /// The desirable speed, and then the permitted one. See [`Element::permit`].
     pub permits: [Permit; 2],
 }
 
 impl Element {
+    pub fn permit(&self, level: Level) -> Permit {
+        let [desirable, permitted] = self.permits;
+        match level {
+            Level::Desirable => desirable,
+            Level::Limit => permitted,
+        }
+    }
+
     pub fn value(&self, quantity: Quantity) -> Option<&Value> {
         self.values.iter().find(|value| value.quantity == quantity)
     }
@@ -159,25 +170,26 @@ impl Design {
         !self.rulebook.limits.is_empty()
     }
 
-    /// In short, for the verdict.
+    /// Short sentences that qualify the verdict. `is_clear` says that no limit is broken.
     pub(crate) fn caveats(&self, is_clear: bool) -> Vec<String> {
-        let counts = format!(
-            "{} not limited, and {} not assessed.",
-            match self.not_limited.len() {
+        let mut caveats = Vec::new();
+        if self.lacks_speed {
+            caveats.push("A speed is missing, so not all was checked.".to_owned());
+        } else if is_clear {
+            let quantities = match self.not_limited.len() {
                 1 => "1 quantity is".to_owned(),
                 count => format!("{count} quantities are"),
-            },
-            plural(self.not_assessed.len(), "thing")
-        );
-        let caveats = [
-            (self.lacks_speed, "A speed is missing, so not all was checked.".to_owned()),
-            (is_clear && !self.lacks_speed, counts),
-            (self.rests_on_faults, "Its figures rest on a faulty line.".to_owned()),
-        ];
-        caveats.into_iter().filter(|(holds, _)| *holds).map(|(_, text)| text).collect()
+            };
+            let things = plural(self.not_assessed.len(), "thing");
+            caveats.push(format!("{quantities} not limited, and {things} not assessed."));
+        }
+        if self.rests_on_faults {
+            caveats.push("Its figures rest on a faulty line.".to_owned());
+        }
+        caveats
     }
 
-    /// The level that bounds the speed: where no limit of it depends on the speed, the desirable ones stand in.
+    /// The level whose speed is shown first. It is the desirable one if no hard limit depends on the speed.
     pub(crate) fn speed_level(&self) -> Level {
         let bounding = self.rulebook.limits.iter().filter(|limit| limit.bounds_speed());
         bounding.map(|limit| limit.level).max().unwrap_or(Level::Limit)
@@ -190,27 +202,26 @@ impl LineDesign {
     }
 
     pub(crate) fn all_elements(&self) -> impl Iterator<Item = &Element> {
-        self.elements.iter().flatten()
+        self.plan_elements.iter().chain(&self.profile_elements)
     }
 
     /// The lowest that any element permits. None if no limit has judged the speed.
     pub(crate) fn permit(&self, level: Level) -> Option<Permit> {
-        let lowest = self.all_elements().map(|element| element.permits[level as usize]).reduce(Permit::lower);
+        let lowest = self.all_elements().map(|element| element.permit(level)).reduce(Permit::lower);
         lowest.filter(|permit| self.is_speed_judged || permit.governed_by.is_some())
     }
 
     /// The lower of what the plan's element and the profile's permit there.
     pub(crate) fn permit_at(&self, distance: f64, level: Level) -> Option<Permit> {
-        let holding = self.elements.iter().filter_map(|all| {
-            all[..all.partition_point(|element| element.from <= distance)]
-                .last()
-                .filter(|element| distance <= element.to + 1e-3)
+        let holding = [&self.plan_elements, &self.profile_elements].into_iter().filter_map(|elements| {
+            let begun = elements.partition_point(|element| element.from <= distance);
+            elements[..begun].last().filter(|element| distance <= element.to + 1e-3)
         });
-        holding.map(|element| element.permits[level as usize]).reduce(Permit::lower)
+        holding.map(|element| element.permit(level)).reduce(Permit::lower)
     }
 
     pub(crate) fn lacks_speed(&self) -> bool {
-        self.elements[0].iter().any(|element| self.speed_over(element.from, element.to).is_none())
+        self.plan_elements.iter().any(|element| self.speed_over(element.from, element.to).is_none())
     }
 
     /// The worst of a quantity, with its limit.
@@ -223,7 +234,7 @@ impl LineDesign {
     pub(crate) fn steps(&self) -> Vec<f64> {
         let mut cuts: Vec<f64> = self.all_elements().flat_map(|element| [element.from, element.to]).collect();
         cuts.extend(self.speeds.iter().flat_map(|speed| [speed.from, speed.to]));
-        cuts.sort_by_number(|distance| *distance);
+        cuts.sort_by(f64::total_cmp);
         cuts.dedup_by(|a, b| *a - *b < 1e-3);
         cuts
     }

@@ -61,30 +61,41 @@ impl Quantity {
 
     /// What it is called inside a sentence, such as "cant deficiency".
     pub fn noun(self) -> &'static str {
-        self.names().1
+        match self {
+            Self::Radius => "radius",
+            Self::ElementLength => "element length",
+            Self::Cant => "cant",
+            Self::Deficiency => "cant deficiency",
+            Self::Excess => "cant excess",
+            Self::CantGradient => "ramp gradient",
+            Self::CantRate => "rate of cant",
+            Self::DeficiencyRate => "rate of deficiency",
+            Self::DeficiencyJump => "jump of deficiency",
+            Self::Gradient => "gradient",
+            Self::GradientJump => "jump of gradient",
+            Self::CrestRadius => "crest curve",
+            Self::SagRadius => "sag curve",
+            Self::SightDistance => "sight distance",
+        }
     }
 
     /// Its name in a standard and in JSON.
     pub(crate) fn key(self) -> &'static str {
-        self.names().0
-    }
-
-    fn names(self) -> (&'static str, &'static str) {
         match self {
-            Self::Radius => ("radius", "radius"),
-            Self::ElementLength => ("elementLength", "element length"),
-            Self::Cant => ("cant", "cant"),
-            Self::Deficiency => ("deficiency", "cant deficiency"),
-            Self::Excess => ("excess", "cant excess"),
-            Self::CantGradient => ("cantGradient", "ramp gradient"),
-            Self::CantRate => ("cantRate", "rate of cant"),
-            Self::DeficiencyRate => ("deficiencyRate", "rate of deficiency"),
-            Self::DeficiencyJump => ("deficiencyJump", "jump of deficiency"),
-            Self::Gradient => ("gradient", "gradient"),
-            Self::GradientJump => ("gradientJump", "jump of gradient"),
-            Self::CrestRadius => ("crestRadius", "crest curve"),
-            Self::SagRadius => ("sagRadius", "sag curve"),
-            Self::SightDistance => ("sightDistance", "sight distance"),
+            Self::Radius => "radius",
+            Self::ElementLength => "elementLength",
+            Self::Cant => "cant",
+            Self::Deficiency => "deficiency",
+            Self::Excess => "excess",
+            Self::CantGradient => "cantGradient",
+            Self::CantRate => "cantRate",
+            Self::DeficiencyRate => "deficiencyRate",
+            Self::DeficiencyJump => "deficiencyJump",
+            Self::Gradient => "gradient",
+            Self::GradientJump => "gradientJump",
+            Self::CrestRadius => "crestRadius",
+            Self::SagRadius => "sagRadius",
+            Self::SightDistance => "sightDistance",
         }
     }
 
@@ -103,7 +114,7 @@ impl Quantity {
         }
     }
 
-    /// Whether a limit is the least that it may be, and not the most.
+    /// Whether its limit is a minimum, and not a maximum.
     pub(crate) fn is_least(self) -> bool {
         matches!(self, Self::Radius | Self::ElementLength | Self::CrestRadius | Self::SagRadius | Self::SightDistance)
     }
@@ -117,8 +128,16 @@ impl Quantity {
     pub(crate) fn layer(self) -> Layer {
         match self {
             Self::Radius | Self::ElementLength => Layer::Plan,
-            _ if self < Self::Gradient => Layer::Cant,
-            _ => Layer::Profile,
+            Self::Cant
+            | Self::Deficiency
+            | Self::Excess
+            | Self::CantGradient
+            | Self::CantRate
+            | Self::DeficiencyRate
+            | Self::DeficiencyJump => Layer::Cant,
+            Self::Gradient | Self::GradientJump | Self::CrestRadius | Self::SagRadius | Self::SightDistance => {
+                Layer::Profile
+            }
         }
     }
 

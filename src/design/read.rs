@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::quantity::Quantity;
-use super::standard::{Rulebook, Sharpness};
+use super::rulebook::{Rulebook, Sharpness};
 use super::unit::Unit;
 use crate::error::Error;
 use crate::format::printable;
@@ -37,7 +37,7 @@ pub fn read(bytes: &[u8]) -> Result<Rulebook, Error> {
     let malformed = |error: serde_json::Error| {
         refusal(&error.to_string().replace("variant", "value").replace("field", "key").replace("f64", "a number"))
     };
-    // A later version has keys of its own, which are no misspellings.
+    // The version is read first, so that the new keys of a later version are not reported as misspellings.
     let Versioned { version } = serde_json::from_str(&text).map_err(malformed)?;
     if version != VERSION {
         return Err(refusal(&format!("its version is {version}, and this Chainage reads version {VERSION}")));

@@ -4,15 +4,15 @@ use rustc_hash::FxHashSet;
 
 use super::outcome::{Design, Gauge, LineDesign};
 use super::quantity::Quantity;
+use super::rulebook::{Mode, Rulebook};
 use super::speeds::TypedSpeeds;
-use super::standard::{Mode, Rulebook};
 use crate::format::listed;
 use crate::model::{Alignment, Cant, Chain, Form, Layer, Origin, Span};
 
 /// Metres. A layout that ends this much before its plan is taken to cover it.
 const SLACK: f64 = 1.0;
 
-/// Its corners stand for curves whose radii it does not tell.
+/// Whether a layout is only a polyline, whose corners stand for curves of unknown radius.
 pub fn is_polyline<C>(chain: &Chain<C>) -> bool {
     let is_straight = chain.segments.iter().all(|segment| matches!(segment.form, Form::Line | Form::Gradient));
     chain.origin == Origin::Free && is_straight && chain.order.len() > 1
@@ -55,13 +55,20 @@ fn is_covered<C>(chain: &Chain<C>, length: f64) -> bool {
     covered > length - SLACK
 }
 
-/// What stands before and after the names of the alignments, and of which it is said.
-type Sentence<'a> = (&'a str, &'a str, &'a dyn Fn(&Alignment) -> bool);
-
-fn sentences(lines: &[&Alignment], all: &[Sentence]) -> Vec<String> {
-    all.iter().filter_map(|(before, after, holds)| Some(format!("{before}{}{after}", named(lines, holds)?))).collect()
+/// Sentences that each name the alignments which they are true of.
+struct Sentences<'a> {
+    lines: &'a [&'a Alignment],
+    all: Vec<String>,
 }
 
+impl Sentences<'_> {
+    /// The names stand between `before` and `after`. Nothing is added if it holds for no alignment.
+    fn add(&mut self, before: &str, after: &str, holds: impl Fn(&Alignment) -> bool) {
+        self.all.extend(named(self.lines, &holds).map(|names| format!("{before}{names}{after}")));
+    }
+}
+
+/// A sentence for each thing that could not be checked.
 pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
     let limits = &design.rulebook.limits;
     let needs_speed = |quantity: &Quantity| design.rulebook.limits_of(*quantity).any(|limit| limit.depends_on_speed());
@@ -72,29 +79,26 @@ pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
     let is_lacking = |line: &&LineDesign| design.lacks_speed && !line.is_plan_only && line.lacks_speed();
     let lacking: FxHashSet<_> = design.alignments.iter().filter(is_lacking).map(|line| line.id).collect();
     let speed_lead = format!("The {}, wherever there is no speed on ", listed(&of_speed));
-    let mut all = sentences(
-        lines,
-        &[
-            (&speed_lead, ".", &|line| lacking.contains(&line.id)),
-            ("", ", for lack of a plan.", &|line| line.length() == 0.0 && line.children.is_empty()),
-            ("The curves of ", ": the plan is a polyline, which has no radii.", &|line| {
-                line.preferred.plan.as_deref().is_some_and(is_polyline)
-            }),
-            ("Gradients and vertical curves of ", ": there is no profile.", &|line| {
-                limits_profile && line.length() > 0.0 && line.preferred.profile.is_none() && line.children.is_empty()
-            }),
-            ("Gradients and vertical curves of ", ", where the profile does not reach.", &|line| {
-                limits_profile
-                    && line.preferred.profile.as_deref().is_some_and(|profile| !is_covered(profile, line.length()))
-            }),
-            ("Vertical curves of ", ": the profile is a polyline, which has no radii.", &|line| {
-                limits_profile && line.preferred.profile.as_deref().is_some_and(is_polyline)
-            }),
-            ("The segments of ", " that cannot be evaluated.", &|line| {
-                Layer::ALL.into_iter().any(|layer| line.preferred.has(layer) && !line.preferred.is_whole(layer))
-            }),
-        ],
-    );
+    let mut sentences = Sentences { lines, all: Vec::new() };
+    sentences.add(&speed_lead, ".", |line| lacking.contains(&line.id));
+    sentences.add("", ", for lack of a plan.", |line| line.length() == 0.0 && line.children.is_empty());
+    sentences.add("The curves of ", ": the plan is a polyline, which has no radii.", |line| {
+        line.preferred.plan.as_deref().is_some_and(is_polyline)
+    });
+    if limits_profile {
+        sentences.add("Gradients and vertical curves of ", ": there is no profile.", |line| {
+            line.length() > 0.0 && line.preferred.profile.is_none() && line.children.is_empty()
+        });
+        sentences.add("Gradients and vertical curves of ", ", where the profile does not reach.", |line| {
+            line.preferred.profile.as_deref().is_some_and(|profile| !is_covered(profile, line.length()))
+        });
+        sentences.add("Vertical curves of ", ": the profile is a polyline, which has no radii.", |line| {
+            line.preferred.profile.as_deref().is_some_and(is_polyline)
+        });
+    }
+    sentences.add("The segments of ", " that cannot be evaluated.", |line| {
+        Layer::ALL.into_iter().any(|layer| line.preferred.has(layer) && !line.preferred.is_whole(layer))
+    });
     for span in limits.iter().filter_map(|limit| limit.mean_over) {
         let unit = design.rulebook.length_unit();
         let span = unit.to_base(span);
@@ -103,41 +107,40 @@ pub fn not_assessed(lines: &[&Alignment], design: &Design) -> Vec<String> {
             extent.is_some_and(|Span { from, to }| to.min(alignment.length()) - from.max(0.0) < span)
         };
         let lead = format!("The mean gradient over {} of ", unit.write(span));
-        all.extend(sentences(lines, &[(&lead, ": the profile is shorter than that.", &is_short)]));
+        sentences.add(&lead, ": the profile is shorter than that.", is_short);
     }
-    all.extend(design.rulebook.not_assessed.iter().cloned());
-    all
+    sentences.all.extend(design.rulebook.not_assessed.iter().cloned());
+    sentences.all
 }
 
+/// A sentence for each assumption that the figures rest on.
 pub fn assumed(lines: &[&Alignment], design: &Design, speeds: &TypedSpeeds) -> Vec<String> {
     let uses_cant = design.rulebook.limits.iter().any(|limit| limit.quantity.layer() == Layer::Cant);
     let with_rails: FxHashSet<_> =
         design.alignments.iter().filter(|line| uses_cant && !line.is_plan_only).map(|line| line.id).collect();
     let lines_with_rails: Vec<&Alignment> =
         lines.iter().copied().filter(|line| with_rails.contains(&line.id)).collect();
-    let mut all = sentences(
-        &lines_with_rails,
-        &[
-            ("There is no cant on ", ", so zero cant is taken.", &|line| line.preferred.cant.is_none()),
-            ("Zero cant is taken on ", ", where the cant layout does not reach.", &|line| {
-                line.preferred.cant.as_ref().is_some_and(|cant| !is_covered(&cant.chain, line.length()))
-            }),
-            ("The cant of ", " comes from a tilt, for rails 1.5 m apart.", &|line| {
-                line.preferred.cant.as_ref().is_some_and(|cant| cant.is_assumed)
-            }),
-        ],
-    );
+    let mut sentences = Sentences { lines: &lines_with_rails, all: Vec::new() };
+    sentences.add("There is no cant on ", ", so zero cant is taken.", |line| line.preferred.cant.is_none());
+    sentences.add("Zero cant is taken on ", ", where the cant layout does not reach.", |line| {
+        line.preferred.cant.as_ref().is_some_and(|cant| !is_covered(&cant.chain, line.length()))
+    });
+    sentences.add("The cant of ", " comes from a tilt, for rails 1.5 m apart.", |line| {
+        line.preferred.cant.as_ref().is_some_and(|cant| cant.is_assumed)
+    });
     let is_reached = |station: &f64| {
         let mut spans = lines.iter().flat_map(|line| line.stationing.spans(0.0, line.length()));
         spans.any(|(stretch, from, to)| stretch.station_at(from).max(stretch.station_at(to)) > *station)
     };
     if !speeds.stations().all(|station| is_reached(&station)) {
-        all.push("A typed speed starts at a station beyond the end of the line, and holds nowhere.".to_owned());
+        sentences
+            .all
+            .push("A typed speed starts at a station beyond the end of the line, and holds nowhere.".to_owned());
     }
     if let Some(gauge) = design.rulebook.gauge {
         let ending = format!(", so {gauge} mm is taken.");
         let is_unstated = |alignment: &Alignment| !design.gauges.contains_key(&alignment.id);
-        all.extend(sentences(&lines_with_rails, &[("The file states no track gauge for ", &ending, &is_unstated)]));
+        sentences.add("The file states no track gauge for ", &ending, is_unstated);
     }
-    all
+    sentences.all
 }

@@ -1,7 +1,9 @@
 //! How far an object stays in sight over a profile. Nothing beside the line is known.
 
-use super::standard::Sight;
-use crate::model::{Profile, REACH};
+use glam::DVec2;
+
+use super::rulebook::Sight;
+use crate::model::{Profile, REACH, Segment, Span, Vertical};
 
 /// Metres by which the chords may miss a vertical curve. That changes a sight distance by less than 0.05 %.
 const FLATNESS: f64 = 2e-4;
@@ -11,6 +13,7 @@ const MOST_PER_CHORD: f64 = 400.0;
 /// Metres. A view that reaches further has no value.
 const HORIZON: f64 = 5000.0;
 
+/// A corner of the polygon that stands in for the profile.
 #[derive(Clone, Copy)]
 struct Knot {
     distance: f64,
@@ -37,11 +40,16 @@ struct Ground {
     object: f64,
 }
 
-fn knots(profile: &Profile, (from, to): (f64, f64)) -> Vec<Knot> {
+fn is_crest(segment: &Segment<Vertical>) -> bool {
+    segment.curve.as_ref().and_then(|curve| curve.radius(segment.length)).is_some_and(|radius| radius < 0.0)
+}
+
+fn knots(profile: &Profile, Span { from, to }: Span) -> Vec<Knot> {
     let mut knots: Vec<Knot> = Vec::new();
-    for &index in &profile.order {
-        let (index, segment) = (index as usize, &profile.segments[index as usize]);
-        let (start, end) = (segment.start.max(knots.last().map_or(from, |knot| knot.distance)), segment.end().min(to));
+    for index in profile.order.iter().map(|&index| index as usize) {
+        let segment = &profile.segments[index];
+        let start = segment.start.max(knots.last().map_or(from, |knot| knot.distance));
+        let end = segment.end().min(to);
         let Some(curve) = segment.curve.as_ref().filter(|_| end > start) else { continue };
         let radius = curve.radius(segment.length);
         let chords = radius
@@ -56,13 +64,7 @@ fn knots(profile: &Profile, (from, to): (f64, f64)) -> Vec<Knot> {
             Some(last) if start - last.distance < REACH && (first.height - last.height).abs() < REACH => {
                 knots.pop();
                 // The end of a crest belongs to it, and not to the grade that follows.
-                let before = &profile.segments[last.segment];
-                if before
-                    .curve
-                    .as_ref()
-                    .and_then(|curve| curve.radius(before.length))
-                    .is_some_and(|radius| radius < 0.0)
-                {
+                if is_crest(&profile.segments[last.segment]) {
                     first.segment = last.segment;
                 }
             }
@@ -82,24 +84,30 @@ impl Ground {
         let Some(&[behind, ahead]) = self.knots.get(next.wrapping_sub(1)..next + 1) else { return open };
         let share = (distance - behind.distance) / (ahead.distance - behind.distance);
         let level = behind.height + (ahead.height - behind.height) * share + self.eye;
-        let (mut ray, mut segment, mut before) = (f64::MIN, 0, (0.0, -self.eye));
+        // Points are relative to the eye, and the ray is given by its slope.
+        let mut ray = f64::MIN;
+        let mut segment = 0;
+        let mut before = DVec2::new(0.0, -self.eye);
         for knot in &self.knots[next..] {
-            let (x, y) = (knot.distance - distance, knot.height - level);
-            let clearance = |(x, y): (f64, f64)| y + self.object - ray * x;
-            if y.is_nan() || before.0 > HORIZON {
+            let point = DVec2::new(knot.distance - distance, knot.height - level);
+            if point.y.is_nan() || before.x > HORIZON {
                 break;
-            } else if clearance((x, y)) < 0.0 {
-                let share = clearance(before) / (clearance(before) - clearance((x, y)));
-                return Outlook { distance, reach: before.0 + (x - before.0) * share, segment };
-            } else if y > ray * x {
-                (ray, segment) = (y / x, knot.segment);
             }
-            before = (x, y);
+            let clearance = |point: DVec2| point.y + self.object - ray * point.x;
+            if clearance(point) < 0.0 {
+                let share = clearance(before) / (clearance(before) - clearance(point));
+                return Outlook { distance, reach: before.x + (point.x - before.x) * share, segment };
+            }
+            if point.y > ray * point.x {
+                ray = point.y / point.x;
+                segment = knot.segment;
+            }
+            before = point;
         }
         open
     }
 
-    /// Closes in on the place between two from which the least is seen.
+    /// Searches around a sampled place for the one with the shortest sight distance.
     fn narrowed(&self, mut least: Outlook, mut step: f64) -> Outlook {
         for _ in 0..8 {
             step /= 2.0;
@@ -124,8 +132,10 @@ impl Ground {
             let spacing = SPACING.max((run[run.len() - 1].distance - run[0].distance) / run.len() as f64);
             let least =
                 run.iter_mut().filter(|outlook| outlook.reach.is_finite()).min_by(|a, b| a.reach.total_cmp(&b.reach));
-            // It keeps its place in the list, which stays in order so.
-            least.into_iter().for_each(|outlook| outlook.reach = self.narrowed(*outlook, 2.0 * spacing).reach);
+            // Only the reach is replaced, and not the distance, so that the list stays in order.
+            if let Some(outlook) = least {
+                outlook.reach = self.narrowed(*outlook, 2.0 * spacing).reach;
+            }
         }
         all
     }
@@ -137,20 +147,21 @@ impl Sight {
     }
 
     /// With the stations and against them, each by rising distance.
-    pub fn outlooks(&self, profile: &Profile, range: (f64, f64)) -> [Vec<Outlook>; 2] {
-        let ([eye, object], knots) = (self.heights(), knots(profile, range));
+    pub fn outlooks(&self, profile: &Profile, span: Span) -> [Vec<Outlook>; 2] {
+        let [eye, object] = self.heights();
+        let knots = knots(profile, span);
         let mirrored = knots.iter().rev().map(|knot| Knot { distance: -knot.distance, ..*knot }).collect();
         let [ahead, back] = [knots, mirrored].map(|knots| Ground { knots, eye, object }.outlooks());
         [ahead, back.into_iter().rev().map(|outlook| Outlook { distance: -outlook.distance, ..outlook }).collect()]
     }
 
-    /// Over a break of grade between two endless grades, where the gradient falls by `fall`.
+    /// The sight distance over a break of grade between two endless grades, where the gradient falls by `fall`.
     pub fn over_break(&self, fall: f64) -> f64 {
         let [eye, object] = self.heights();
         (eye.sqrt() + object.sqrt()).powi(2) / fall
     }
 
-    /// Over a crest between two endless grades.
+    /// The sight distance over a crest between two endless grades.
     pub fn over_crest(&self, radius: f64, length: f64) -> f64 {
         let [eye, object] = self.heights();
         let square = (eye.sqrt() + object.sqrt()).powi(2);

@@ -1,6 +1,6 @@
-//! One quantity over one smooth part of a line, in a form that holds for every speed.
+//! One quantity over one smooth part of a line. It is stored as a function of speed, so that trying another speed
+//! needs no new pass along the line.
 
-use super::corner::Corner;
 use super::quantity::Quantity;
 use crate::model::Id;
 
@@ -20,11 +20,12 @@ impl Reading {
         Self { distance, constant, rising: 0.0 }
     }
 
-    /// With its sign, and for a rate still by the metre.
+    /// The value with its sign. For a rate this is the change per metre, not yet per second.
     pub fn signed(self, speed: f64) -> f64 {
         self.constant + self.rising * speed * speed
     }
 
+    /// The value that is held against a limit.
     pub fn value(self, quantity: Quantity, speed: f64) -> f64 {
         match quantity {
             Quantity::Deficiency => self.signed(speed),
@@ -35,7 +36,20 @@ impl Reading {
     }
 }
 
-/// What else a limit may depend on.
+/// A change of direction or of gradient between two elements.
+#[derive(Clone, Copy, Debug)]
+pub struct Corner {
+    /// The index of the element that follows it.
+    pub element: usize,
+    /// Radians to the left in plan, and the rise of the gradient in a profile.
+    pub turn: f64,
+    /// Zero, unless a very short curve makes the turn.
+    pub radius: f64,
+    /// How much of the turn the file's rounding may have caused.
+    pub rounding: f64,
+}
+
+/// What a limit may depend on beside the readings of a stretch.
 #[derive(Clone, Copy, Debug)]
 pub enum Beside {
     Nothing,

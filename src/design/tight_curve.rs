@@ -1,25 +1,22 @@
 //! The limit of the cant that depends on the radius, in a tight curve with a steep ramp.
 
-use super::breach::Breach;
+use super::breach::{Breach, Kind};
 use super::judge::ROUNDING;
 use super::limit::Limit;
 use super::precision::Precision;
-use super::standard::Rulebook;
+use super::rulebook::Rulebook;
 use super::stretch::SHORTEST;
 use super::track::{Point, Track};
-use super::words::citation;
-use crate::model::{Alignment, Cant, CantCurve, Rails, Segment};
+use crate::model::{Alignment, Cant, CantCurve, Rails, Segment, Span};
 
 /// Metres. A smaller change of cant is no ramp and no step.
 const SAME_CANT: f64 = 5e-4;
 
 pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Rulebook, limit: &Limit) -> Vec<Breach> {
     let curves = &alignment.preferred;
-    let (Some(formula), Some(cant), Some(track)) =
-        (limit.by_radius, curves.cant.as_deref(), Track::new(curves, Some(rulebook)))
-    else {
-        return Vec::new();
-    };
+    let Some(formula) = limit.by_radius else { return Vec::new() };
+    let Some(cant) = curves.cant.as_deref() else { return Vec::new() };
+    let Some(track) = Track::new(curves, Some(rulebook)) else { return Vec::new() };
     let lengths = rulebook.length_unit();
     let radius = |point: &Point| point.curvature.abs().recip();
     let allowed = |point: &Point| {
@@ -37,23 +34,16 @@ pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Ruleboo
         if !has_steep_ramp(cant, from, to, formula.ramp_above / 1000.0, precision) {
             continue;
         }
-        let [value, most] = limit.unit.write_apart([worst.cant.abs(), allowed(worst)]);
-        let source = citation(rulebook, &limit.clause);
-        let radius = lengths.write(radius(worst));
         breaches.push(Breach {
             quantity: limit.quantity,
             alignment: alignment.id,
             record: cant.chain.segment_at(from.midpoint(to)).map_or(cant.chain.id, |segment| segment.id),
             level: limit.level,
-            from,
-            to,
+            span: Span::new(from, to),
             value: worst.cant.abs(),
             limit: allowed(worst),
-            headline: format!("Cant of {value} at a radius of {radius}, above {most}"),
-            message: format!(
-                "The cant breaks {source}: {value} at a radius of {radius}, where the limit is {most}. It passes with {most} of cant, or with ramps no steeper than {} mm/m.",
-                formula.ramp_above
-            ),
+            stated: limit.clone(),
+            kind: Kind::CantForRadius { radius: radius(worst), ramp_above: formula.ramp_above },
         });
     }
     breaches
@@ -76,7 +66,8 @@ fn count_through_ramp<'a>(segments: impl Iterator<Item = &'a Segment<CantCurve>>
     level + segments.skip(level).take_while(is_ramp).count().max(1)
 }
 
-/// Whether a ramp within `from..to`, or one that leads to it or from it, is steeper than `gradient`. A step is.
+/// Whether a ramp within `from..to`, or one that leads to it or from it, is steeper than `gradient`.
+/// A step in the cant counts as such a ramp.
 fn has_steep_ramp(cant: &Cant, from: f64, to: f64, gradient: f64, precision: &Precision) -> bool {
     const SAMPLES: u32 = 64;
     let segments: Vec<_> = cant.chain.within(f64::MIN, f64::MAX).filter(|segment| segment.length >= SHORTEST).collect();

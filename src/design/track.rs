@@ -1,22 +1,20 @@
-//! Plan and cant together. They are read along the line, since ramps need not lie on the transitions.
+//! Measures plan and cant together. They are read along the line, since ramps need not lie on the transitions.
 
-use super::corner::Corner;
 use super::quantity::Quantity;
+use super::rulebook::{Equilibrium, Rulebook, Sharpness};
 use super::speeds::SpeedUnit;
-use super::standard::{Equilibrium, Rulebook, Sharpness};
-use super::stretch::{Beside, Reading, SHORTEST, Slack, Stretch};
+use super::stretch::{Beside, Corner, Reading, SHORTEST, Slack, Stretch};
 use crate::model::{Cant, CantCurve, Curves, Form, Horizontal, Plan, Rails, Segment, Speed};
-use crate::sort::SortByNumber;
 
 /// Standard gravity, in m/s².
 const GRAVITY: f64 = 9.80665;
-/// Metres: 50 ft.
+/// Metres: half of the 100 ft chord that defines the degree of curve.
 const HALF_CHORD: f64 = 15.24;
-/// One over metres. Less is a straight.
+/// A smaller curvature, in 1/m, is a straight.
 const STRAIGHT: f64 = 1e-8;
 /// Metres. A smaller step in the cant is a rounding.
 const LEAST_STEP: f64 = 1.001e-3;
-/// On a transition that is not linear. A smooth peak between two of them is missed by less than 0.1 %.
+/// The samples on a transition that is not linear. A smooth peak between two of them is missed by less than 0.1 %.
 const SAMPLES: u32 = 64;
 
 #[derive(Clone, Copy)]
@@ -26,7 +24,7 @@ pub struct Track<'a> {
     equilibrium: Option<Equilibrium>,
 }
 
-/// Between two joints of plan, cant or speed.
+/// A part of the track between two joints of plan, cant or speed.
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
     from: f64,
@@ -41,7 +39,7 @@ pub struct Cell<'a> {
 pub struct Point {
     pub distance: f64,
     pub curvature: f64,
-    /// The equilibrium cant, over the square of the speed.
+    /// The equilibrium cant, divided by the square of the speed.
     pub balance: f64,
     pub cant: f64,
     /// The changes of those two with distance.
@@ -79,7 +77,8 @@ fn applied(segment: Option<&Segment<CantCurve>>, distance: f64) -> f64 {
 fn slope<C>(segment: &Segment<C>, distance: f64, value: &dyn Fn(f64) -> f64) -> f64 {
     const STEP: f64 = 1e-3;
     let inside = distance.clamp(segment.start, segment.end());
-    let (from, to) = ((inside - STEP).max(segment.start), (inside + STEP).min(segment.end()));
+    let from = (inside - STEP).max(segment.start);
+    let to = (inside + STEP).min(segment.end());
     (value(to) - value(from)) / (to - from)
 }
 
@@ -90,6 +89,7 @@ impl<'a> Track<'a> {
         Some(Self { plan: curves.plan.as_deref()?, cant: curves.cant.as_deref(), equilibrium })
     }
 
+    /// The equilibrium cant at a curvature, divided by the square of the speed.
     fn balance(&self, curvature: f64) -> f64 {
         match self.equilibrium {
             Some(Equilibrium { factor, per: Sharpness::Radius }) => {
@@ -106,16 +106,11 @@ impl<'a> Track<'a> {
     /// None where a segment cannot be evaluated.
     fn cell(&self, from: f64, to: f64) -> Option<Cell<'a>> {
         let middle = from.midpoint(to);
-        let (element, cant) =
-            (self.plan.index_at(middle, false)?, self.cant.and_then(|cant| cant.chain.segment_at(middle)));
+        let element = self.plan.index_at(middle, false)?;
         let plan = &self.plan.segments[element];
-        (plan.curve.is_some() && cant.is_none_or(|segment| segment.curve.is_some())).then_some(Cell {
-            from,
-            to,
-            element,
-            plan,
-            cant,
-        })
+        let cant = self.cant.and_then(|cant| cant.chain.segment_at(middle));
+        let can_be_evaluated = plan.curve.is_some() && cant.is_none_or(|segment| segment.curve.is_some());
+        can_be_evaluated.then_some(Cell { from, to, element, plan, cant })
     }
 
     fn point_in(&self, cell: &Cell, distance: f64) -> Point {
@@ -150,7 +145,7 @@ impl<'a> Track<'a> {
                 cell.cant.map(|segment| segment.start + segment.length / 2.0),
             ];
             distances.extend(middles.into_iter().flatten().filter(|distance| (cell.from..cell.to).contains(distance)));
-            distances.sort_by_number(|distance| *distance);
+            distances.sort_by(f64::total_cmp);
         }
         distances.into_iter().map(|distance| self.point_in(cell, distance)).collect()
     }
@@ -163,7 +158,7 @@ impl<'a> Track<'a> {
         cuts.extend(speeds.iter().flat_map(|speed| [speed.from, speed.to]));
         // Where the line turns from one hand to the other, the deficiency is measured from the other rail.
         cuts.extend(self.plan.segments.iter().filter_map(inflection));
-        cuts.sort_by_number(|distance| *distance);
+        cuts.sort_by(f64::total_cmp);
         cuts.windows(2)
             .filter(|ends| ends[1] - ends[0] >= SHORTEST)
             .filter_map(|ends| self.cell(ends[0], ends[1]))
@@ -202,7 +197,8 @@ impl<'a> Track<'a> {
     pub fn survey(&self, speeds: &[Speed], take: &mut dyn FnMut(Stretch)) {
         let cells = self.cells(speeds);
         for (index, cell) in cells.iter().enumerate() {
-            let (points, hand) = (self.points(cell), self.point_in(cell, cell.from.midpoint(cell.to)).hand());
+            let points = self.points(cell);
+            let hand = self.point_in(cell, cell.from.midpoint(cell.to)).hand();
             let mut add = |quantity: Quantity, reading: &dyn Fn(&Point) -> Reading| {
                 let is_of_cant = matches!(quantity, Quantity::Cant | Quantity::CantGradient | Quantity::CantRate);
                 let record = cell.cant.filter(|_| is_of_cant).map_or(cell.plan.id, |segment| segment.id);
@@ -249,12 +245,14 @@ impl<'a> Track<'a> {
         Self { cant: None, ..*self }.survey_plan(speeds, take);
     }
 
-    /// Only what changes at a joint counts, and not what a ramp gains over a rounding between two.
+    /// The jump of deficiency between two cells. It is taken between the ends of their segments, so that what a ramp
+    /// gains over a tiny gap between the cells does not count.
     fn jump(&self, before: &Cell, after: &Cell) -> Stretch {
         let ends = [self.point_in(before, before.to), self.point_in(after, after.from)];
-        let rising = match before.element == after.element {
-            true => 0.0,
-            false => self.balance(curvature(after.plan, f64::MIN)) - self.balance(curvature(before.plan, f64::MAX)),
+        let rising = if before.element == after.element {
+            0.0
+        } else {
+            self.balance(curvature(after.plan, f64::MIN)) - self.balance(curvature(before.plan, f64::MAX))
         };
         let constant = match (before.cant, after.cant) {
             (Some(a), Some(b)) if !std::ptr::eq(a, b) => applied(before.cant, a.end()) - applied(after.cant, b.start),
@@ -273,37 +271,38 @@ impl<'a> Track<'a> {
         }
     }
 
+    /// The radii and the lengths of the elements.
     fn survey_plan(&self, speeds: &[Speed], take: &mut dyn FnMut(Stretch)) {
         let cells = self.cells(speeds);
-        let stretch = |quantity: Quantity, cell: &Cell, to: f64, readings: Vec<Reading>| {
-            let (element, record) = (cell.element, cell.plan.id);
-            Stretch {
-                quantity,
-                from: cell.from,
-                to,
-                element,
-                record,
-                readings,
-                beside: Beside::Nothing,
-                slack: Slack::default(),
-            }
+        let stretch = |quantity: Quantity, cell: &Cell, to: f64, readings: Vec<Reading>| Stretch {
+            quantity,
+            from: cell.from,
+            to,
+            element: cell.element,
+            record: cell.plan.id,
+            readings,
+            beside: Beside::Nothing,
+            slack: Slack::default(),
         };
         for cell in cells.iter().filter(|cell| cell.plan.form != Form::Line) {
             let radii =
                 self.points(cell).iter().map(|point| Reading::fixed(point.distance, 1.0 / point.curvature)).collect();
             take(stretch(Quantity::Radius, cell, cell.to, radii));
         }
-        // Exporters cut one element into several. The first and the last go on beyond the file.
+        // Exporters cut one element into several, so equal neighbours are joined. The first and the last element
+        // go on beyond the file, so their lengths are unknown.
         let steady = |cell: &Cell| matches!(cell.plan.form, Form::Line | Form::Arc).then(|| curvature(cell.plan, 0.0));
         let is_one = |a: &Cell, b: &Cell| steady(a).zip(steady(b)).is_some_and(|(a, b)| (a - b).abs() < STRAIGHT);
         let runs: Vec<&[Cell]> = cells.chunk_by(is_one).collect();
         for run in runs.windows(3).map(|three| three[1]).filter(|run| steady(&run[0]).is_some()) {
-            let (from, to) = (run[0].from, run[run.len() - 1].to);
+            let from = run[0].from;
+            let to = run[run.len() - 1].to;
             take(stretch(Quantity::ElementLength, &run[0], to, vec![Reading::fixed(from, to - from)]));
         }
     }
 }
 
+/// The distance at which the curvature changes sign, if it does within the segment.
 fn inflection(segment: &Segment<Horizontal>) -> Option<f64> {
     let [first, last] = segment.curve.as_ref()?.curvatures;
     let rising = |distance: f64| curvature(segment, distance) * last.signum();

@@ -43,10 +43,17 @@ pub enum Unit {
     Friction,
 }
 
+struct Facts {
+    symbol: &'static str,
+    /// In metres and seconds.
+    size: f64,
+    /// How many decimals are usually written.
+    decimals: usize,
+}
+
 impl Unit {
-    /// The symbol, its size in metres and seconds, and the decimals that are usual.
-    fn facts(self) -> (&'static str, f64, usize) {
-        match self {
+    fn facts(self) -> Facts {
+        let (symbol, size, decimals) = match self {
             Self::Metre => ("m", 1.0, 0),
             Self::Foot => ("ft", FOOT, 0),
             Self::Millimetre => ("mm", 1e-3, 0),
@@ -61,11 +68,12 @@ impl Unit {
             Self::FootPerCent => ("ft/%", 100.0 * FOOT, 1),
             Self::Second => ("s", 1.0, 1),
             Self::Friction => ("friction", 1.0, 2),
-        }
+        };
+        Facts { symbol, size, decimals }
     }
 
     pub fn symbol(self) -> &'static str {
-        self.facts().0
+        self.facts().symbol
     }
 
     /// Whether a limit in it is worked out from the speed.
@@ -73,12 +81,14 @@ impl Unit {
         matches!(self, Self::Second | Self::Friction)
     }
 
+    /// Converts a number in this unit to metres and seconds.
     pub fn to_base(self, number: f64) -> f64 {
-        if self == Self::OneIn { 1.0 / number } else { number * self.facts().1 }
+        if self == Self::OneIn { 1.0 / number } else { number * self.facts().size }
     }
 
+    /// Converts a value in metres and seconds to this unit.
     pub fn number(self, value: f64) -> f64 {
-        if self == Self::OneIn { 1.0 / value } else { value / self.facts().1 }
+        if self == Self::OneIn { 1.0 / value } else { value / self.facts().size }
     }
 
     /// Such as "153 mm", "1:400" or "K 52".
@@ -87,7 +97,7 @@ impl Unit {
     }
 
     fn write_finer(self, value: f64, more_decimals: usize) -> String {
-        let number = trimmed(self.number(value), self.facts().2 + more_decimals);
+        let number = trimmed(self.number(value), self.facts().decimals + more_decimals);
         match self {
             Self::OneIn if value < 1e-6 => "level".to_owned(),
             Self::OneIn => format!("1:{number}"),
@@ -96,15 +106,15 @@ impl Unit {
         }
     }
 
-    /// With as many decimals as it takes to tell them apart.
+    /// Writes two values with as many decimals as it takes to tell them apart.
     pub fn write_apart(self, values: [f64; 2]) -> [String; 2] {
-        let written = |more: usize| values.map(|own| self.write_finer(own, more));
+        let written = |more: usize| values.map(|value| self.write_finer(value, more));
         written((0..3).find(|&more| written(more)[0] != written(more)[1]).unwrap_or(3))
     }
 
     /// Rounded so that it is no less than `value`, if that is positive.
     pub fn write_at_least(self, value: f64) -> String {
-        let step = self.facts().1 / 10f64.powi(self.facts().2 as i32);
+        let step = self.facts().size / 10f64.powi(self.facts().decimals as i32);
         self.write((value / step - 1e-6).ceil() * step)
     }
 }

@@ -1,12 +1,11 @@
-//! The quantities of a profile.
+//! Measures a profile: its gradients, breaks of grade, vertical curves and sight distances.
 
 use rustc_hash::FxHashMap;
 
-use super::corner::Corner;
 use super::quantity::Quantity;
+use super::rulebook::Sight;
 use super::sight::Outlook;
-use super::standard::Sight;
-use super::stretch::{Beside, Reading, SHORTEST, Slack, Stretch};
+use super::stretch::{Beside, Corner, Reading, SHORTEST, Slack, Stretch};
 use crate::curve::Rise;
 use crate::model::{Form, Profile, Segment, Vertical};
 
@@ -20,7 +19,7 @@ fn radius(segment: &Segment<Vertical>) -> Option<f64> {
     })
 }
 
-/// For each element, the shortest view that it ends.
+/// For each element that hides an object, the view with the shortest sight distance.
 fn shortest_views(outlooks: &[Vec<Outlook>; 2]) -> FxHashMap<usize, Outlook> {
     let mut shortest: FxHashMap<usize, Outlook> = FxHashMap::default();
     for outlook in outlooks.iter().flatten().filter(|outlook| outlook.reach.is_finite()) {

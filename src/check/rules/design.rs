@@ -1,12 +1,75 @@
 //! The rules of the design. They differ only in their quantity, since the limits are the standard's.
 
+use std::sync::Arc;
+
 use crate::check::context::Check;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::rule::{Rule, Run};
 use crate::check::{Observation, Severity};
-use crate::design::{Breach, Design, Level, Quantity, citation};
+use crate::design::{Breach, Design, Level, Quantity, Rulebook, citation, describe};
 use crate::model::Id;
 
-fn report<'a>(check: &'a mut Check, alignment: Id, record: Id, message: String) -> &'a mut Observation {
+struct BrokenLimit {
+    rulebook: Arc<Rulebook>,
+    breach: Breach,
+}
+
+impl Message for BrokenLimit {
+    fn write(&self, _: &Terms) -> Text {
+        let description = describe(&self.breach, &self.rulebook);
+        Text::new(description.found, description.advice).titled(description.headline)
+    }
+}
+
+/// Speeds are in metres a second.
+struct TooFast {
+    rulebook: Arc<Rulebook>,
+    speed: f64,
+    highest: f64,
+    /// The clause that forbids the speed. None if the standard's tables merely end below it.
+    clause: Option<String>,
+}
+
+impl Message for TooFast {
+    fn write(&self, _: &Terms) -> Text {
+        let [speed, highest] = [self.speed, self.highest].map(|speed| self.rulebook.speed_unit.write(speed));
+        match &self.clause {
+            Some(clause) => {
+                let source = citation(&self.rulebook, clause);
+                Text::new(
+                    format!("The design speed breaks {source}: {speed}, where {highest} is allowed."),
+                    "Lower the speed.",
+                )
+            }
+            None => Text::new(
+                format!("The design speed is {speed}, and the limits of {} end at {highest}.", self.rulebook.name),
+                "Its last values are used, which may be too lenient.",
+            ),
+        }
+    }
+}
+
+struct OtherGauge {
+    standard: String,
+    /// The standard's gauge, in millimetres.
+    gauge: f64,
+    /// Metres between the centres of the file's rails.
+    rail_distance: f64,
+}
+
+impl Message for OtherGauge {
+    fn write(&self, _: &Terms) -> Text {
+        let Self { standard, gauge, rail_distance } = self;
+        let found = format!(
+            "The limits of {standard} are for a track gauge of {gauge} mm, but the centres of these rails are {:.0} mm apart.",
+            1000.0 * rail_distance
+        );
+        Text::new(found, "Use a standard for this gauge, or correct the gauge in the file.")
+    }
+}
+
+/// Names the alignment explicitly, since the record may belong to a layout that several alignments share.
+fn report<'a>(check: &'a mut Check, alignment: Id, record: Id, message: impl Message) -> &'a mut Observation {
     let finding = check.report(record, message);
     finding.alignment = Some(alignment);
     finding
@@ -17,8 +80,9 @@ fn run(check: &mut Check, design: &Design, breaches: &[Breach], quantity: Quanti
         check.applies();
     }
     for breach in breaches.iter().filter(|breach| breach.quantity == quantity) {
-        let finding = report(check, breach.alignment, breach.record, breach.message.clone());
-        finding.at(quantity.layer(), breach.from, breach.to).titled(breach.headline.clone());
+        let message = BrokenLimit { rulebook: design.rulebook.clone(), breach: breach.clone() };
+        let finding = report(check, breach.alignment, breach.record, message);
+        finding.at_each(quantity.layer(), [breach.span]);
         // The deficiency at a corner has no finite value.
         if breach.value.is_finite() {
             finding.measured(breach.value, breach.limit);
@@ -35,39 +99,27 @@ fn run_speed(check: &mut Check, design: &Design, _: &[Breach]) {
     }
     for line in design.alignments.iter().filter(|line| !line.speeds.is_empty()) {
         check.applies();
-        let highest = line.speeds.iter().map(|speed| speed.metres_per_second).fold(0.0, f64::max);
-        let exceeds = |most: f64| highest > most * (1.0 + 1e-9);
-        let speed = unit.write(highest);
-        if let Some(limit) = rulebook.speed_limit().filter(|limit| exceeds(limit.value * unit.size())) {
-            let most = limit.value * unit.size();
-            let message = format!(
-                "The design speed breaks {}: {speed}, where {} is allowed. Lower the speed.",
-                citation(rulebook, &limit.clause),
-                unit.write(most)
-            );
-            report(check, line.id, line.id, message).measured(highest, most).habit(SPEED.title).severity =
-                Severity::Error;
-        } else if let Some(top) = rulebook.top_speed().filter(|top| exceeds(*top)) {
-            let message = format!(
-                "The design speed is {speed}, and the limits of {} end at {}. Its last values are used, which may be too lenient.",
-                rulebook.name,
-                unit.write(top)
-            );
-            report(check, line.id, line.id, message).measured(highest, top).habit(SPEED.title);
+        let speed = line.speeds.iter().map(|speed| speed.metres_per_second).fold(0.0, f64::max);
+        let exceeds = |highest: f64| speed > highest * (1.0 + 1e-9);
+        let broken = rulebook.speed_limit().filter(|limit| exceeds(limit.value * unit.size()));
+        let highest = broken.map(|limit| limit.value * unit.size()).or(rulebook.top_speed());
+        let Some(highest) = highest.filter(|highest| exceeds(*highest)) else { continue };
+        let clause = broken.map(|limit| limit.clause.clone());
+        let finding = report(check, line.id, line.id, TooFast { rulebook: rulebook.clone(), speed, highest, clause });
+        finding.measured(speed, highest).habit(SPEED.title);
+        if broken.is_some() {
+            finding.severity = Severity::Error;
         }
     }
 }
 
 fn run_gauge(check: &mut Check, design: &Design, _: &[Breach]) {
-    let Some(wanted) = design.rulebook.gauge else { return };
-    for (&alignment, gauge) in &design.gauges {
+    let Some(gauge) = design.rulebook.gauge else { return };
+    for (&alignment, stated) in &design.gauges {
         check.applies();
-        if !gauge.fits_standard {
-            let message = format!(
-                "The limits of {} are for a track gauge of {wanted} mm, but the centres of these rails are {:.0} mm apart. Use a standard for this gauge, or correct the gauge in the file.",
-                design.rulebook.name,
-                1000.0 * gauge.rail_distance
-            );
+        if !stated.fits_standard {
+            let message =
+                OtherGauge { standard: design.rulebook.name.clone(), gauge, rail_distance: stated.rail_distance };
             report(check, alignment, alignment, message).habit(GAUGE.title);
         }
     }

@@ -13,7 +13,7 @@ fn limiting(limits: &[(&str, &str, &str, f64)]) -> Standard {
             r#"{{"quantity": "{quantity}", "level": "{level}", "unit": "{unit}", "value": {value}, "clause": "§ 1"}}"#
         )
     });
-    Standard::from_json(own(&limits.collect::<Vec<_>>().join(",")).as_bytes()).unwrap()
+    Standard::from_json(with_limits(&limits.collect::<Vec<_>>().join(",")).as_bytes()).unwrap()
 }
 
 #[test]

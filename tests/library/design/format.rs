@@ -21,7 +21,7 @@ fn those_that_are_built_in_name_their_edition_and_source() {
 
 #[test]
 fn it_reads_the_same_however_it_was_saved() {
-    let text = own(DEFICIENCY);
+    let text = with_limits(DEFICIENCY);
     let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let latin: Vec<u8> = text.chars().map(|own| own as u8).collect();
     for bytes in [format!("\u{feff}{text}").into_bytes(), text.replace('\n', "\r\n").into_bytes(), utf16, latin] {
@@ -31,7 +31,7 @@ fn it_reads_the_same_however_it_was_saved() {
 
 #[test]
 fn nothing_in_it_is_passed_over() {
-    let changed = |from: &str, to: &str| own(DEFICIENCY).replace(from, to);
+    let changed = |from: &str, to: &str| with_limits(DEFICIENCY).replace(from, to);
     assert_refused(&changed("\"clause\"", "\"cluase\""), "unknown key `cluase`");
     assert_refused(&changed("\"clause\"", "\"cluase\""), "at line 3 column");
     assert_refused(&changed("deficiency", "deficency"), "unknown value `deficency`");
@@ -48,7 +48,7 @@ fn nothing_in_it_is_passed_over() {
     assert_refused(&changed("11.8", "0.0118"), "\"factor\"");
     assert_refused(&changed("\"version\": 1,", "\"version\": 2, \"new\": 0,"), "its version is 2");
     assert_refused(&changed("\"version\": 1,", ""), "missing key `version`");
-    assert_refused(&own(""), "it has no limit");
+    assert_refused(&with_limits(""), "it has no limit");
     assert_refused("", "no JSON object");
 }
 
@@ -67,7 +67,7 @@ fn options_and_speeds_that_are_wrong_are_named() {
 fn a_limit_may_hold_in_one_range_of_speed_alone() {
     let ranged = DEFICIENCY.replace("\"value\": 100", r#""bySpeed": [{"upTo": 150}, {"value": 100}]"#);
     let (model, standard) =
-        (curve(Form::Clothoid, 100.0, 1000.0, 0.1), Standard::from_json(own(&ranged).as_bytes()).unwrap());
+        (curve(Form::Clothoid, 100.0, 1000.0, 0.1), Standard::from_json(with_limits(&ranged).as_bytes()).unwrap());
     assert_eq!([150, 151].map(|speed| judged(&model, standard.clone(), speed).findings.len()), [0, 1]);
     assert_eq!(line(&judged(&model, standard, "")).permitted_speed, Some(150.0 * KM_H));
 }
@@ -116,7 +116,7 @@ fn a_file_of_the_first_release_opens_whole_and_means_the_same() {
 #[test]
 fn a_condition_on_the_wrong_limit_is_refused() {
     let changed = |name: &str, from: &str, to: &str| Standard::json(name).unwrap().replace(from, to);
-    assert_refused(&own(&DEFICIENCY.replace("100,", r#"100, "meanOver": 500,"#)), "only if it is a gradient");
+    assert_refused(&with_limits(&DEFICIENCY.replace("100,", r#"100, "meanOver": 500,"#)), "only if it is a gradient");
     assert_refused(&changed("tsi-inf", "10000", "10"), "needs a length between");
     assert_refused(&changed("tsi-inf", "\"dividedBy\": 1.5", "\"dividedBy\": 0"), "no line could be held to");
     assert_refused(&changed("tsi-inf", "\"gauge\": 1435", "\"gauge\": 1.435"), "in millimetres");

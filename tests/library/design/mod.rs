@@ -114,7 +114,7 @@ fn named(name: &str, options: &str) -> Standard {
 }
 
 /// A railway's own, with these limits.
-fn own(limits: &str) -> String {
+fn with_limits(limits: &str) -> String {
     format!(
         r#"{{"version": 1, "name": "own", "mode": "rail", "speedUnit": "km/h",
 "equilibrium": {{"factor": 11.8, "per": "radius"}}, "sight": {{"eye": 1.08, "object": 0.6, "unit": "m"}},
