@@ -70,16 +70,20 @@ fn a_step_in_the_cant_is_a_ramp_without_a_length() {
 
 #[test]
 fn a_standard_may_allow_a_small_break_of_grade() {
-    let text = with_limits(r#"{"quantity": "sagRadius", "level": "limit", "unit": "m", "value": 2000},
-        {"quantity": "gradientJump", "level": "limit", "unit": "‰", "value": 2}"#);
+    let text = with_limits(
+        r#"{"quantity": "sagRadius", "level": "limit", "unit": "m", "value": 2000},
+        {"quantity": "gradientJump", "level": "limit", "unit": "‰", "value": 2}"#,
+    );
     let found = |last: f64| rules(&judged(&hill(0.0, 0.0, last), Standard::from_json(text.as_bytes()).unwrap(), ""));
     assert_eq!([found(0.002), found(0.003)], [vec![], vec!["design-gradient-jump"]]);
 }
 
 #[test]
 fn a_warning_on_a_crest_hides_no_error_of_its_sight_distance() {
-    let text = with_limits(r#"{"quantity": "crestRadius", "level": "desirable", "unit": "m", "value": 5000},
-        {"quantity": "sightDistance", "level": "limit", "unit": "m", "value": 185}"#);
+    let text = with_limits(
+        r#"{"quantity": "crestRadius", "level": "desirable", "unit": "m", "value": 5000},
+        {"quantity": "sightDistance", "level": "limit", "unit": "m", "value": 185}"#,
+    );
     let report = judged(&hill(100.0, 0.03, -0.03), Standard::from_json(text.as_bytes()).unwrap(), "");
     assert_eq!(report.verdict.design, Standing::Error);
 }
@@ -108,8 +112,10 @@ fn a_corner_that_fails_at_every_speed_needs_no_speed() {
 
 #[test]
 fn a_break_that_is_allowed_at_some_speed_needs_a_speed() {
-    let text = with_limits(r#"{"quantity": "gradientJump", "level": "limit", "unit": "‰",
-        "bySpeed": [{"upTo": 40, "value": 10}, {"value": 2}]}"#);
+    let text = with_limits(
+        r#"{"quantity": "gradientJump", "level": "limit", "unit": "‰",
+        "bySpeed": [{"upTo": 40, "value": 10}, {"value": 2}]}"#,
+    );
     let found = |last: f64| rules(&judged(&hill(0.0, 0.0, last), Standard::from_json(text.as_bytes()).unwrap(), ""));
     assert_eq!([found(0.005), found(0.02)], [vec![], vec!["design-gradient-jump"]]);
 }

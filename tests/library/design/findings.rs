@@ -61,15 +61,15 @@ fn each_rule_gives_value_limit_clause_and_cure() {
         let allowance = (quantity == "sagRadius").then_some(("gradientJump", "limit", "‰", 2.0));
         let standard = |value| limiting(&[&[(quantity, "limit", unit, value)], allowance.as_slice()].concat());
         assert_eq!(judged(&model, standard(kept), 100).findings, [], "{name}");
-        for own in judged(&model, standard(broken), 100).findings {
-            assert_eq!((own.rule, own.severity), (name, Severity::Error));
-            messages += &format!("{:.1} to {:.1}: {}\n", own.from.unwrap(), own.to.unwrap(), own.message);
+        for finding in judged(&model, standard(broken), 100).findings {
+            assert_eq!((finding.rule, finding.severity), (name, Severity::Error));
+            messages += &format!("{:.1} to {:.1}: {}\n", finding.from.unwrap(), finding.to.unwrap(), finding.message);
         }
     }
     let [slow, fast] =
         [judged(&model, limiting(&[("excess", "limit", "mm", 70.0)]), 30), judged(&model, named("dmrb", ""), 130)];
     for (report, name) in [(slow, rule("design-excess")), (fast, rule("design-speed"))] {
-        messages += &format!("{}\n", report.findings.iter().find(|own| own.rule == name).unwrap().message);
+        messages += &format!("{}\n", report.findings.iter().find(|finding| finding.rule == name).unwrap().message);
     }
     insta::assert_snapshot!(messages);
 }
@@ -94,15 +94,22 @@ fn a_curve_is_one_finding_whose_cures_both_work() {
 fn the_graver_of_two_limits_speaks() {
     let standard = limiting(&[("radius", "desirable", "m", 1000.0), ("radius", "limit", "m", 500.0)]);
     let model = Draft::default().plan(&[(Form::Arc, 100.0, 400.0), (Form::Arc, 100.0, -800.0)]).model();
-    let found: Vec<_> =
-        judged(&model, standard, "").findings.iter().map(|own| (own.severity, own.limit, own.from)).collect();
+    let found: Vec<_> = judged(&model, standard, "")
+        .findings
+        .iter()
+        .map(|finding| (finding.severity, finding.limit, finding.from))
+        .collect();
     assert_eq!(found, [(Severity::Error, Some(500.0), Some(0.0)), (Severity::Warning, Some(1000.0), Some(100.0))]);
 }
 
 #[test]
 fn a_sharp_crest_is_one_finding_and_a_warning_if_it_leaves_the_sight() {
     let found = |model: Model| -> Vec<_> {
-        judged(&model, named("aashto-metric", ""), 100).findings.iter().map(|own| (own.rule, own.severity)).collect()
+        judged(&model, named("aashto-metric", ""), 100)
+            .findings
+            .iter()
+            .map(|finding| (finding.rule, finding.severity))
+            .collect()
     };
     assert_eq!(found(hill(200.0, 0.03, -0.03)), [("design-crest", Severity::Error)]);
     assert_eq!(found(hill(30.0, 0.005, -0.005)), [("design-crest", Severity::Warning)]);
@@ -112,7 +119,7 @@ fn a_sharp_crest_is_one_finding_and_a_warning_if_it_leaves_the_sight() {
 #[test]
 fn without_a_speed_the_rest_is_checked_and_the_permitted_speed_given() {
     let report = judged(&curve(Form::Clothoid, 100.0, 1000.0, 0.17), named("tsi-inf", ""), "");
-    assert_eq!(report.findings.iter().map(|own| own.rule).collect::<Vec<_>>(), ["design-cant"]);
+    assert_eq!(report.findings.iter().map(|finding| finding.rule).collect::<Vec<_>>(), ["design-cant"]);
     assert_near([line(&report).permitted_speed], [(323.0_f64 * 1000.0 / 11.8).sqrt() * KM_H], 0.005);
     assert_eq!(worst(&report, Quantity::Deficiency), None);
     let design = report.design.as_ref().unwrap();
@@ -145,7 +152,7 @@ fn each_child_has_its_own_cant_and_the_plan_is_reported_once() {
     let ids = ["Valley line", "At grade", "Cutting", "Tunnel"].map(|name| model.find(name).ok());
     let mut options = options(limiting(&[("radius", "limit", "m", 850.0), ("deficiency", "limit", "mm", 148.0)]), "");
     let found = |options: &CheckOptions| -> Vec<_> {
-        model.design(options).unwrap().findings.iter().map(|own| (own.rule, own.alignment)).collect()
+        model.design(options).unwrap().findings.iter().map(|finding| (finding.rule, finding.alignment)).collect()
     };
     assert_eq!(
         found(&options),
@@ -160,7 +167,9 @@ fn it_says_when_the_figures_rest_on_a_faulty_line_or_on_no_cant() {
     let report = judged(&read(&railways::samples::faulty()), named("tsi-inf", ""), "");
     let assumed = report.design.as_ref().unwrap().assumed.join(" ");
     assert!(assumed.contains("The line itself is faulty") && assumed.contains("no cant on At grade"), "{assumed}");
-    assert!(report.findings.iter().any(|own| own.message.ends_with("a fault of the line here (cant-wrong-side).")));
+    assert!(
+        report.findings.iter().any(|finding| finding.message.ends_with("a fault of the line here (cant-wrong-side)."))
+    );
 }
 
 #[test]
@@ -185,14 +194,14 @@ fn the_table_and_the_report_have_the_options_and_their_elements() {
     let export =
         |what: Export| String::from_utf8(model.export(what, &report, &ExportOptions::default()).unwrap()).unwrap();
     let csv = export(Export::Design);
-    let rows: Vec<Vec<&str>> = csv.lines().map(|own| own.split(',').collect()).collect();
-    let cell = |row: &[&str], name: &str| row[rows[0].iter().position(|own| *own == name).unwrap()].to_owned();
-    let wholes = rows[2..5].iter().map(|own| [own[0].to_owned(), cell(own, "type"), cell(own, "verdict")].join(" "));
+    let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
+    let cell = |row: &[&str], name: &str| row[rows[0].iter().position(|heading| *heading == name).unwrap()].to_owned();
+    let wholes = rows[2..5].iter().map(|row| [row[0].to_owned(), cell(row, "type"), cell(row, "verdict")].join(" "));
     assert_eq!(
         wholes.collect::<Vec<_>>(),
         ["At grade Whole line error", "Cutting Whole line pass", "Tunnel Whole line pass"]
     );
-    let arc = rows.iter().find(|own| cell(own, "type") == "Circular arc" && cell(own, "verdict") == "error").unwrap();
+    let arc = rows.iter().find(|row| cell(row, "type") == "Circular arc" && cell(row, "verdict") == "error").unwrap();
     let numbers =
         ["radius", "deficiency", "deficiency_limit", "permitted_speed"].map(|name| cell(arc, name).parse().ok());
     assert_near(numbers, [800.0, 0.1641, 0.153, 38.136], 0.002);

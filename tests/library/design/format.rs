@@ -14,8 +14,8 @@ fn assert_refused(text: &str, why: &str) {
 fn those_that_are_built_in_name_their_edition_and_source() {
     assert_eq!(Standard::names(), ["tsi-inf", "ebo", "fra", "aashto-us", "aashto-metric", "dmrb"]);
     for name in Standard::names() {
-        let own = Standard::from_json(Standard::json(name).unwrap().as_bytes()).unwrap();
-        assert!(own.name() == name && !own.edition().is_empty() && !own.source().is_empty());
+        let standard = Standard::from_json(Standard::json(name).unwrap().as_bytes()).unwrap();
+        assert!(standard.name() == name && !standard.edition().is_empty() && !standard.source().is_empty());
     }
 }
 
@@ -23,7 +23,7 @@ fn those_that_are_built_in_name_their_edition_and_source() {
 fn it_reads_the_same_however_it_was_saved() {
     let text = with_limits(DEFICIENCY);
     let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let latin: Vec<u8> = text.chars().map(|own| own as u8).collect();
+    let latin: Vec<u8> = text.chars().map(|letter| letter as u8).collect();
     for bytes in [format!("\u{feff}{text}").into_bytes(), text.replace('\n', "\r\n").into_bytes(), utf16, latin] {
         assert_eq!(Standard::from_json(&bytes), Standard::from_json(text.as_bytes()));
     }
@@ -78,7 +78,7 @@ fn the_manuals_example_is_a_standard_of_version_1() {
     let report =
         judged(&curve(Form::Clothoid, 100.0, 1000.0, 0.14), Standard::from_json(text.as_bytes()).unwrap(), 160);
     assert_eq!(
-        report.findings.iter().map(|own| own.rule).collect::<Vec<_>>(),
+        report.findings.iter().map(|finding| finding.rule).collect::<Vec<_>>(),
         ["design-deficiency", "design-cant-rate", "design-cant-rate"]
     );
 }

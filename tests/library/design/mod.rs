@@ -29,13 +29,13 @@ impl Draft {
         for &(form, length, radius) in elements {
             let curvature = if radius == 0.0 { 0.0 } else { 1.0 / radius };
             let first = if matches!(form, Form::Line | Form::Arc) { curvature } else { before };
-            let start = self.0.plan.last().map_or(0.0, |own| own.1 + own.2);
+            let start = self.0.plan.last().map_or(0.0, |Row(_, start, length, _)| start + length);
             let end = (start > 0.0).then(|| {
                 let model = read(&self.text());
                 crate::fixture::at(&model, model.info().alignments[0].id, start)
             });
             let (point, direction) =
-                end.map_or(((0.0, 0.0), 0.0), |own| ((own.x.unwrap(), own.y.unwrap()), own.direction.unwrap()));
+                end.map_or(((0.0, 0.0), 0.0), |end| ((end.x.unwrap(), end.y.unwrap()), end.direction.unwrap()));
             self.0.plan.push(Row(form, start, length, (point, direction, (first, curvature))));
             before = curvature;
         }
@@ -44,23 +44,27 @@ impl Draft {
 
     /// With the applied cant at each end, in metres.
     fn cant(mut self, stretches: &[(Form, f64, f64)]) -> Self {
-        let (mut start, mut before) = (0.0, 0.0);
+        let mut start = 0.0;
+        let mut before = 0.0;
         for &(form, length, cant) in stretches {
             let rails = |cant: f64| [(-cant).max(0.0), cant.max(0.0)];
             let first = if form == Form::ConstantCant { cant } else { before };
             self.0.cant.push(Row(form, start, length, [rails(first), rails(cant)]));
-            (start, before) = (start + length, cant);
+            start += length;
+            before = cant;
         }
         self
     }
 
     /// Lengths, with the gradients at both ends.
     fn profile(mut self, stretches: &[(f64, f64, f64)]) -> Self {
-        let (mut start, mut height) = (0.0, 100.0);
+        let mut start = 0.0;
+        let mut height = 100.0;
         for &(length, first, last) in stretches {
             let form = if first == last { Form::Gradient } else { Form::Parabola };
             self.0.profile.push(Row(form, start, length, (height, (first, last))));
-            (start, height) = (start + length, height + length * (first + last) / 2.0);
+            start += length;
+            height += length * (first + last) / 2.0;
         }
         self
     }
@@ -105,7 +109,7 @@ fn curve(form: Form, ramp: f64, radius: f64, cant: f64) -> Model {
 /// A straight road with one vertical curve, between grades of 1000 m.
 fn hill(length: f64, first: f64, last: f64) -> Model {
     let profile = [(1000.0, first, first), (length, first, last), (1000.0, last, last)];
-    let profile: Vec<_> = profile.into_iter().filter(|own| own.0 > 0.0).collect();
+    let profile: Vec<_> = profile.into_iter().filter(|(length, ..)| *length > 0.0).collect();
     Draft::default().plan(&[(Form::Line, 2000.0 + length, 0.0)]).profile(&profile).model()
 }
 
@@ -113,7 +117,7 @@ fn named(name: &str, options: &str) -> Standard {
     Standard::named(name).unwrap().with_options(options).unwrap()
 }
 
-/// A railway's own, with these limits.
+/// A user's standard for a railway, with these limits.
 fn with_limits(limits: &str) -> String {
     format!(
         r#"{{"version": 1, "name": "own", "mode": "rail", "speedUnit": "km/h",
@@ -124,7 +128,8 @@ fn with_limits(limits: &str) -> String {
 
 fn options(standard: Standard, speed: impl ToString) -> CheckOptions {
     let mut options = CheckOptions::default();
-    (options.standard, options.speed) = (Some(standard), Some(speed.to_string()).filter(|own| !own.is_empty()));
+    options.standard = Some(standard);
+    options.speed = Some(speed.to_string()).filter(|speed| !speed.is_empty());
     options
 }
 
@@ -145,5 +150,5 @@ fn line(report: &Report) -> &LineDesign {
 }
 
 fn worst(report: &Report, quantity: Quantity) -> Option<f64> {
-    line(report).worst.get(&quantity).map(|own| own.value)
+    line(report).worst.get(&quantity).map(|extreme| extreme.value)
 }

@@ -13,10 +13,10 @@ fn on_rails(model: &Model, speed: f64) -> Report {
 fn a_curve_of_1000_m_with_60_mm_at_90_km_h() {
     for hand in [1.0, -1.0] {
         let report = on_rails(&curve(Form::Clothoid, 40.0, hand * 1000.0, hand * 0.06), 90.0);
-        let found =
-            [Cant, Deficiency, CantGradient, CantRate, DeficiencyRate, DeficiencyJump].map(|own| worst(&report, own));
+        let found = [Cant, Deficiency, CantGradient, CantRate, DeficiencyRate, DeficiencyJump]
+            .map(|quantity| worst(&report, quantity));
         assert_near(found, [0.06, 0.03558, 0.0015, 0.0375, 0.02224, 0.0], 5e-6);
-        assert_near([Radius, ElementLength].map(|own| worst(&report, own)), [1000.0, 100.0], 1e-6);
+        assert_near([Radius, ElementLength].map(|quantity| worst(&report, quantity)), [1000.0, 100.0], 1e-6);
     }
 }
 
@@ -32,7 +32,11 @@ fn each_transition_peaks_above_its_mean() {
     ];
     for (form, factor) in factors {
         let report = on_rails(&curve(form, 100.0, 1000.0, 0.1), 90.0);
-        assert_near([CantGradient, CantRate].map(|own| worst(&report, own)), [0.001 * factor, 0.025 * factor], 1e-6);
+        assert_near(
+            [CantGradient, CantRate].map(|quantity| worst(&report, quantity)),
+            [0.001 * factor, 0.025 * factor],
+            1e-6,
+        );
         // 95.58 mm of equilibrium cant, less 100.
         assert_near([worst(&report, DeficiencyRate)], [25.0 * 0.00442 / 100.0 * factor], 1e-6);
     }
@@ -50,7 +54,7 @@ fn adverse_cant_adds_and_a_straight_has_no_deficiency() {
     assert_near([worst(&on_rails(&curve(Form::Clothoid, 40.0, 1000.0, -0.02), 90.0), Deficiency)], [0.11558], 1e-9);
     let straight =
         Draft::default().plan(&[(Form::Line, 100.0, 0.0)]).cant(&[(Form::ConstantCant, 100.0, 0.05)]).model();
-    assert_eq!([Deficiency, Excess].map(|own| worst(&on_rails(&straight, 90.0), own)), [Some(0.0); 2]);
+    assert_eq!([Deficiency, Excess].map(|quantity| worst(&on_rails(&straight, 90.0), quantity)), [Some(0.0); 2]);
 }
 
 #[test]
@@ -76,7 +80,7 @@ fn both_sides_of_a_reverse_curve_add_and_a_rounding_between_them_gives_no_extrem
     let reverse =
         Draft::default().plan(&[(Form::Arc, 100.0, 1000.0), (Form::Arc, 0.05, 20.0), (Form::Arc, 100.0, -500.0)]);
     let report = on_rails(&reverse.model(), 90.0);
-    assert_near([DeficiencyJump, Radius].map(|own| worst(&report, own)), [3.0 * 0.09558, 500.0], 1e-9);
+    assert_near([DeficiencyJump, Radius].map(|quantity| worst(&report, quantity)), [3.0 * 0.09558, 500.0], 1e-9);
 }
 
 #[test]
@@ -86,7 +90,7 @@ fn the_profile_gives_gradient_jump_and_radii() {
         [(100.0, 0.02, 0.02), (100.0, 0.02, -0.03), (100.0, -0.025, -0.025), (100.0, -0.025, 0.0), (100.0, 0.0, 0.0)];
     let report = on_rails(&draft.profile(&profile).model(), 90.0);
     assert_near(
-        [Gradient, GradientJump, CrestRadius, SagRadius].map(|own| worst(&report, own)),
+        [Gradient, GradientJump, CrestRadius, SagRadius].map(|quantity| worst(&report, quantity)),
         [0.03, 0.005, 2000.0, 4000.0],
         1e-6,
     );

@@ -59,10 +59,12 @@ fn written(shares: [f64; 8], notation: &Notation, gradient: f64, radius: f64) ->
 }
 
 fn standard() -> Standard {
-    let text = with_limits(r#"{"quantity": "gradient", "level": "limit", "unit": "‰", "value": 12.5},
+    let text = with_limits(
+        r#"{"quantity": "gradient", "level": "limit", "unit": "‰", "value": 12.5},
         {"quantity": "radius", "level": "limit", "unit": "m", "value": 300},
         {"quantity": "crestRadius", "level": "limit", "unit": "m", "value": 2000},
-        {"quantity": "sagRadius", "level": "limit", "unit": "m", "value": 2000}"#);
+        {"quantity": "sagRadius", "level": "limit", "unit": "m", "value": 2000}"#,
+    );
     Standard::from_json(text.as_bytes()).unwrap()
 }
 

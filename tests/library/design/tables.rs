@@ -23,14 +23,18 @@ fn dreadful() -> Model {
 }
 
 fn limit(report: &Report, rule: &str) -> Option<(f64, Severity)> {
-    report.findings.iter().find(|own| own.rule == rule).map(|own| (own.limit.unwrap(), own.severity))
+    report
+        .findings
+        .iter()
+        .find(|finding| finding.rule == rule)
+        .map(|finding| (finding.limit.unwrap(), finding.severity))
 }
 
 #[track_caller]
 fn assert_limit(report: &Report, rule: &str, value: f64, severity: Severity) {
     let found = limit(report, rule);
     assert!(
-        found.is_some_and(|own| (own.0 / value - 1.0).abs() < 1e-9 && own.1 == severity),
+        found.is_some_and(|(limit, level)| (limit / value - 1.0).abs() < 1e-9 && level == severity),
         "{rule}: {found:?}, not {value}"
     );
 }
@@ -73,8 +77,8 @@ fn tsi_inf() {
 #[test]
 fn tsi_inf_allows_a_jump_of_150_mm_between_two_small_deficiencies_at_40_km_h() {
     let jump = |radii: [f64; 2], speed: f64| {
-        let model = Draft::default().plan(&radii.map(|own| (Form::Arc, 50.0, own))).model();
-        limit(&judged(&model, named("tsi-inf", ""), speed), "design-deficiency-jump").map(|own| own.0)
+        let model = Draft::default().plan(&radii.map(|radius| (Form::Arc, 50.0, radius))).model();
+        limit(&judged(&model, named("tsi-inf", ""), speed), "design-deficiency-jump").map(|(value, _)| value)
     };
     // 73 mm on each side; 82 and 63 mm; 74 mm on each side, but faster.
     assert_eq!(
@@ -146,7 +150,7 @@ fn assert_road(
 }
 
 fn rows<const N: usize>(columns: [[u32; N]; 4]) -> impl Iterator<Item = [f64; 4]> {
-    (0..N).map(move |index| columns.map(|own| f64::from(own[index])))
+    (0..N).map(move |index| columns.map(|column| f64::from(column[index])))
 }
 
 #[test]
@@ -172,7 +176,8 @@ fn aashto_metric() {
         [3, 6, 9, 13, 18, 23, 30, 38, 45, 55, 63, 73],
     ];
     let friction = [0.35, 0.28, 0.23, 0.19, 0.17, 0.15, 0.14, 0.13, 0.12, 0.11, 0.09, 0.08];
-    let (model, rounded) = (dreadful(), |own: f64| ((own * 10.0).round() / 10.0).ceil());
+    let model = dreadful();
+    let rounded = |k: f64| ((k * 10.0).round() / 10.0).ceil();
     assert!(
         rows(table)
             .all(|[_, s, crest, sag]| [rounded(s * s / 658.0), rounded(s * s / (120.0 + 3.5 * s))] == [crest, sag])
