@@ -1,28 +1,30 @@
-//! Objects and located points as CSV.
+//! Writes the objects along an alignment, and located survey points, as CSV.
 
 use super::csv::{Csv, number, text};
-use crate::along::{Survey, listing};
+use crate::along::{Entry, Survey, listing};
 use crate::format::Format;
 use crate::model::{Id, Network};
 use crate::view::View;
 
 fn figures<const N: usize>(metres: [f64; N], format: Format) -> [String; N] {
     // To a micrometre, which hides the noise of the arithmetic.
-    metres.map(|own| number(Some((own / format.metres * 1e6).round() / 1e6)))
+    metres.map(|length| number(Some((length / format.metres * 1e6).round() / 1e6)))
 }
 
 /// Of one alignment and those on its plan, or of all.
 pub fn objects(view: &View, only: Option<Id>, warnings: &[String]) -> Vec<u8> {
-    let (network, format) = (view.network, view.format());
+    let network = view.network;
+    let format = view.format();
     let mut csv =
         Csv::new("id,type,kind,name,alignment,alignment_name,distance,station,offset,x,y,z".split(','), warnings);
     let is_wanted: Vec<bool> =
-        network.objects.groups.iter().map(|own| only.is_none() || view.is_on_selected(own)).collect();
-    let entries = listing(network, "", None).into_iter().filter(|own| is_wanted[own.0 as usize]);
-    for (group, object) in entries.filter_map(|own| own.parts(network)) {
-        let (host, point) = (network.host(group), network.object_point(object, view.map()));
-        let station = host.map_or(f64::NAN, |own| own.stationing.station(object.distance));
-        let (id, name) = host.map(|own| (own.id.to_string(), text(&own.name))).unwrap_or_default();
+        network.objects.groups.iter().map(|group| only.is_none() || view.is_on_selected(group)).collect();
+    let entries = listing(network, "", None).into_iter().filter(|&Entry(group, _)| is_wanted[group as usize]);
+    for (group, object) in entries.filter_map(|entry| entry.parts(network)) {
+        let host = network.host(group);
+        let point = network.object_point(object, view.map());
+        let station = host.map_or(f64::NAN, |host| host.stationing.station(object.distance));
+        let (id, name) = host.map(|host| (host.id.to_string(), text(&host.name))).unwrap_or_default();
         let mut cells = vec![
             object.id.to_string(),
             text(&group.entity),
@@ -41,18 +43,19 @@ pub fn objects(view: &View, only: Option<Id>, warnings: &[String]) -> Vec<u8> {
 
 /// In the coordinates that the points were given in.
 pub fn located(network: &Network, survey: &Survey, feet: bool, warnings: &[String]) -> Vec<u8> {
-    let (format, map) = (network.shown_format(Some(feet)), network.map.as_ref().filter(|_| survey.is_on_map));
+    let format = network.shown_format(Some(feet));
+    let map = network.map.as_ref().filter(|_| survey.is_on_map);
     let mut csv =
         Csv::new("name,alignment,distance,station,offset,x,y,z,profile_z,above_profile,note".split(','), warnings);
-    for own in &survey.points {
+    for located in &survey.points {
         let station =
-            network.alignment(survey.alignment).map_or(f64::NAN, |line| line.stationing.station(own.distance));
-        let (point, level) = own.on(map);
-        let mut cells = vec![text(&own.name), survey.alignment.to_string()];
-        cells.extend(figures([own.distance, station, own.offset], format));
+            network.alignment(survey.alignment).map_or(f64::NAN, |line| line.stationing.station(located.distance));
+        let (point, level) = located.on(map);
+        let mut cells = vec![text(&located.name), survey.alignment.to_string()];
+        cells.extend(figures([located.distance, station, located.offset], format));
         cells.extend(figures([point.x, point.y], format.on_map(map)));
         cells.extend(figures([point.z, level, point.z - level], format));
-        cells.push(own.note.to_owned());
+        cells.push(located.note.to_owned());
         csv.row(cells);
     }
     csv.finish()

@@ -44,9 +44,9 @@ impl Csv {
 /// An apostrophe keeps a spreadsheet from running what looks like a formula.
 /// Where a semicolon is the separator, what follows one starts a cell too.
 pub fn text(text: &str) -> String {
-    let guard = |part: &str| match part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
-        true => format!("'{part}"),
-        false => part.to_owned(),
+    let guard = |part: &str| {
+        let looks_like_formula = part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
+        if looks_like_formula { format!("'{part}") } else { part.to_owned() }
     };
     printable(text).split(';').map(guard).collect::<Vec<_>>().join(";")
 }

@@ -4,7 +4,6 @@ use super::csv::{Csv, number, text};
 use crate::design::{Element, Level, LineDesign, Permit, Quantity, Value};
 use crate::error::Error;
 use crate::model::{Alignment, Id};
-use crate::sort::SortByNumber;
 use crate::view::View;
 
 const HEADINGS: &str =
@@ -39,15 +38,14 @@ impl<'a> Row<'a> {
     }
 
     fn of_element(element: &'a Element) -> Self {
-        let [desirable, permitted] = element.permits;
         Self {
             id: element.record,
             layout: element.layer.layout(),
             kind: element.form.name(),
             from: element.from,
             to: element.to,
-            permitted: Some(permitted),
-            desirable: Some(desirable),
+            permitted: Some(element.permit(Level::Limit)),
+            desirable: Some(element.permit(Level::Desirable)),
             running_time: None,
             values: Quantity::ALL.map(|quantity| element.value(quantity)),
         }
@@ -114,7 +112,7 @@ pub fn table(view: &View, only: Option<Id>, warnings: &[String]) -> Result<Vec<u
     }
     for &(alignment, line) in &lines {
         let mut elements: Vec<_> = line.all_elements().collect();
-        elements.sort_by_number(|element| element.from);
+        elements.sort_by(|a, b| a.from.total_cmp(&b.from));
         for element in elements {
             csv.row(Row::of_element(element).cells(view, alignment, line));
         }

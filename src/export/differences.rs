@@ -1,8 +1,9 @@
 //! A comparison as CSV, in metres.
 
 use super::csv::{Csv, number, text};
-use crate::compare::{Comparison, Dimension};
+use crate::compare::{Comparison, Dimension, Line};
 use crate::format::Format;
+use crate::model::{Alignment, Id, Span};
 
 const HEADINGS: &str = "kind,a,b,name_a,name_b,quantity,from,to,from_station,to_station,max,distance,text";
 
@@ -10,37 +11,81 @@ const HEADINGS: &str = "kind,a,b,name_a,name_b,quantity,from,to,from_station,to_
 /// file alone has.
 pub fn table(comparison: &Comparison, format: Format, warnings: &[String]) -> Vec<u8> {
     let mut csv = Csv::new(HEADINGS.split(','), &[]);
-    let mut row = |kind: &str, mut cells: Vec<String>, words: &str| {
-        cells.insert(0, kind.to_owned());
-        cells.resize(HEADINGS.split(',').count() - 1, String::new());
-        csv.row([cells, vec![text(words)]].concat());
-    };
-    row("verdict", Vec::new(), &comparison.summary);
-    warnings.iter().for_each(|warning| row("warning", Vec::new(), warning));
-    comparison.changes.iter().for_each(|own| row(if own.is_note { "note" } else { "change" }, Vec::new(), &own.title));
-    comparison.not_compared_text().iter().for_each(|sentence| row("note", Vec::new(), sentence));
+    let mut add = |kind: &str, row: Row| csv.row(row.cells(kind, format));
+    add("verdict", Row::saying(&comparison.summary));
+    for warning in warnings {
+        add("warning", Row::saying(warning));
+    }
+    for change in &comparison.changes {
+        add(if change.is_note { "note" } else { "change" }, Row::saying(&change.title));
+    }
+    if let Some(sentence) = comparison.not_compared_text() {
+        add("note", Row::saying(&sentence));
+    }
     for pair in &comparison.pairs {
-        let [a, b] = pair.overlay.lines.each_ref().map(|own| &own.alignment);
-        let cells = |quantity: Dimension, range: [Option<f64>; 2], figures: [f64; 2]| {
-            let stations =
-                range.map(|own| own.map(|own| text(&format.station(a.stationing.station(own)))).unwrap_or_default());
-            let names = [a.id.to_string(), b.id.to_string(), text(&a.name), text(&b.name), quantity.name().to_owned()];
-            [&names[..], &range.map(number), &stations, &figures.map(Some).map(number)].concat()
+        let [a, b] = pair.overlay.lines.each_ref().map(|line| Some(&line.alignment));
+        let measured = |quantity: Dimension, max: f64, distance: f64| Row {
+            a,
+            b,
+            quantity: quantity.name(),
+            max: Some(max),
+            distance: Some(distance),
+            ..Row::default()
         };
-        for (quantity, own) in Dimension::MEASURED.into_iter().filter_map(|own| Some((own, pair.largest(own)?))) {
-            row("largest", cells(quantity, [None; 2], [own.max, own.distance]), "");
+        for quantity in Dimension::MEASURED {
+            if let Some(largest) = pair.largest(quantity) {
+                add("largest", measured(quantity, largest.max, largest.distance));
+            }
         }
-        for own in &pair.ranges {
-            row("range", cells(own.quantity, [own.from, own.to].map(Some), [own.max, own.distance]), "");
+        for range in &pair.ranges {
+            let span = Some(Span::new(range.from, range.to));
+            add("range", Row { span, ..measured(range.quantity, range.max, range.distance) });
         }
     }
-    for (side, (kind, ids)) in [("only_a", &comparison.only_a), ("only_b", &comparison.only_b)].into_iter().enumerate()
-    {
-        for own in comparison.lines[side].iter().map(|own| &own.alignment).filter(|own| ids.contains(&own.id)) {
-            let mut cells = vec![String::new(); 4];
-            (cells[side], cells[2 + side]) = (own.id.to_string(), text(&own.name));
-            row(kind, cells, "");
-        }
+    let [lines_a, lines_b] = comparison.lines.each_ref();
+    for alignment in among(lines_a, &comparison.only_a) {
+        add("only_a", Row { a: Some(alignment), ..Row::default() });
+    }
+    for alignment in among(lines_b, &comparison.only_b) {
+        add("only_b", Row { b: Some(alignment), ..Row::default() });
     }
     csv.finish()
+}
+
+fn among<'a>(lines: &'a [Line], ids: &[Id]) -> impl Iterator<Item = &'a Alignment> {
+    lines.iter().map(|line| &line.alignment).filter(|alignment| ids.contains(&alignment.id))
+}
+
+/// `a` is the alignment in the first file, and `b` that in the second. Distances are along `a`.
+#[derive(Default)]
+struct Row<'a> {
+    a: Option<&'a Alignment>,
+    b: Option<&'a Alignment>,
+    quantity: &'a str,
+    span: Option<Span>,
+    max: Option<f64>,
+    distance: Option<f64>,
+    words: &'a str,
+}
+
+impl<'a> Row<'a> {
+    fn saying(words: &'a str) -> Self {
+        Self { words, ..Self::default() }
+    }
+
+    fn cells(&self, kind: &str, format: Format) -> Vec<String> {
+        let alignments = [self.a, self.b];
+        let ends = [self.span.map(|span| span.from), self.span.map(|span| span.to)];
+        let station = |distance: Option<f64>| Some(text(&format.station(self.a?.stationing.station(distance?))));
+        let mut cells = vec![kind.to_owned()];
+        cells.extend(
+            alignments.map(|alignment| alignment.map(|alignment| alignment.id.to_string()).unwrap_or_default()),
+        );
+        cells.extend(alignments.map(|alignment| text(alignment.map_or("", |alignment| &alignment.name))));
+        cells.push(self.quantity.to_owned());
+        cells.extend(ends.map(number));
+        cells.extend(ends.map(|distance| station(distance).unwrap_or_default()));
+        cells.extend([number(self.max), number(self.distance), text(self.words)]);
+        cells
+    }
 }

@@ -18,14 +18,14 @@ pub fn write(
     options: &ExportOptions,
     warnings: Vec<String>,
 ) -> Result<Exported, Error> {
-    if network.alignments.iter().all(|own| own.length() == 0.0) {
+    if network.alignments.iter().all(|alignment| alignment.length() == 0.0) {
         return Err(Error::new("The file holds no alignment with a plan, so there is nothing to write."));
     }
-    // Properties that are carried over are in the source's unit.
-    let size = source.map_or(1.0, |own| own.units.angle);
+    // The source's angle unit is kept, since the properties that are carried over are stated in it.
+    let size = source.map_or(1.0, |source| source.units.angle);
     let name = ANGLES
         .iter()
-        .find(|(_, own)| (own / size - 1.0).abs() < 1e-6)
+        .find(|(_, radians)| (radians / size - 1.0).abs() < 1e-6)
         .map_or("angle unit", |(name, _)| name.trim_end_matches('s'));
     let fits = |line: &str| in_ascii(line).len() <= LONGEST_COMMENT;
     let comments: Vec<String> =

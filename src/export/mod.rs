@@ -6,6 +6,7 @@ mod csv;
 mod design;
 mod differences;
 mod dxf;
+mod html;
 mod ifc;
 mod kept;
 mod landxml;
@@ -34,7 +35,7 @@ use crate::ifc::Evidence;
 use crate::model::{Network, Source};
 use crate::view::{Settings, Shown, State, View};
 
-/// How an export sees the file.
+/// The state of the view that an export is made from: its description, units, bands and selected alignment.
 fn state(network: &Network, what: Export, report: &Report, options: &ExportOptions) -> Result<State, Error> {
     let shown = match options.sample.source {
         Source::Auto => Shown::Preferred,
@@ -46,13 +47,14 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
     let mut state = State::default();
     state.settings = Settings { feet, shown, map: options.sample.map, stands_alone: true, ..state.settings };
     state.settings.per_mille = options.per_mille;
-    state.settings.bands.retain(|own| what != Export::Sheets || !own.is_of_design());
+    state.settings.bands.retain(|band| what != Export::Sheets || !band.is_of_design());
     state.set_report(network, report);
-    state.comparison = options.comparison.as_ref().filter(|_| what != Export::Sheets).map(|own| own.1.clone().into());
+    state.comparison =
+        options.comparison.as_ref().filter(|_| what != Export::Sheets).map(|(_, comparison)| comparison.clone().into());
     if what == Export::Objects && options.alignment.is_none() {
         network.conversion(options.sample)?;
     } else if is_table || matches!(what, Export::Drawing(_) | Export::Stakeout | Export::Dxf | Export::Sheets) {
-        let id = options.alignment.or(network.alignments.first().map(|own| own.id)).unwrap_or(0);
+        let id = options.alignment.or(network.alignments.first().map(|alignment| alignment.id)).unwrap_or(0);
         network.target(id, options.sample)?;
         state.selected = network.index[&id];
     }
@@ -65,7 +67,8 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
 /// The headings and the first rows of a stakeout table.
 #[cfg(feature = "web")]
 pub fn stakeout_preview(network: &Network, options: &ExportOptions, most: usize) -> Result<Vec<Vec<String>>, Error> {
-    let (report, mut rows) = (&Report::default(), Vec::new());
+    let report = &Report::default();
+    let mut rows = Vec::new();
     let view = View { network, report, state: &state(network, Export::Stakeout, report, options)? };
     stakeout::rows(&view, options, &mut |row| rows.extend((rows.len() <= most).then_some(row)))?;
     Ok(rows)

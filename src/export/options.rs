@@ -56,11 +56,17 @@ pub enum Paper {
 
 impl Paper {
     pub(super) fn millimetres(self) -> DVec2 {
-        [DVec2::new(420.0, 297.0), DVec2::new(297.0, 210.0)][self as usize]
+        match self {
+            Self::A3 => DVec2::new(420.0, 297.0),
+            Self::A4 => DVec2::new(297.0, 210.0),
+        }
     }
 
     pub(super) fn name(self) -> &'static str {
-        ["A3", "A4"][self as usize]
+        match self {
+            Self::A3 => "A3",
+            Self::A4 => "A4",
+        }
     }
 }
 

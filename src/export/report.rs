@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::html::{HEAD, list, table};
 use super::options::ExportOptions;
 use super::svg;
 use super::xml::escape;
@@ -13,47 +14,21 @@ use crate::view::{Fact, Focus, Grid, Section, View};
 
 /// Beyond this many alignments the rest are listed but not drawn, so that the file can still be opened.
 const MOST_DRAWN: usize = 200;
-/// As many as the first page holds.
+/// The first page has room for this many.
 const MOST_CLOSE_UPS: usize = 3;
 const CLOSE_UP: DVec2 = DVec2::new(460.0, 250.0);
-/// The findings as CSV list them all.
+/// The places that are named for one cause. The CSV of the findings lists them all.
 const MOST_PLACES: usize = 6;
 const MOST_ROWS: usize = 1000;
 
-pub const HEAD: &str = r#"<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-"#;
-
-pub fn list(facts: impl IntoIterator<Item = Fact>) -> String {
-    let stated = facts.into_iter().filter(|fact| !fact.value.is_empty());
-    let rows: String =
-        stated.map(|fact| format!("<div><dt>{}</dt><dd>{}</dd></div>", fact.name, escape(&fact.value))).collect();
-    format!("<dl>{rows}</dl>\n")
-}
-
 /// `warnings` are the geometry errors that its list of causes lacks, or that bear on its comparison.
 pub fn write(view: View, options: &ExportOptions, warnings: &[String]) -> String {
-    let (name, style) = (escape(&options.file_name), include_str!("report.css"));
+    let name = escape(&options.file_name);
+    let style = include_str!("report.css");
     let mut html = format!(
         "{HEAD}<style>\n{style}</style>\n<title>Alignment report: {name}</title>\n<h1>Alignment report: {name}</h1>\n"
     );
-    if let Some((other, own)) = &options.comparison {
-        let (class, words) =
-            (if own.same { "pass" } else { "warning" }, [&own.summary, &own.detail, other].map(|own| escape(own)));
-        html += &format!(
-            "<p class=\"verdict {class}\"><strong>{}</strong> {} The second file is {}.</p>\n",
-            words[0], words[1], words[2]
-        );
-    }
-    for own in view.report.statements() {
-        let class = ["pass", "warning", "error", "na"][own.standing as usize];
-        let is_told = own.standing == Standing::Pass || own.aspect == Aspect::Design;
-        let detail = if is_told { escape(&own.detail) } else { String::new() };
-        html += &format!("<p class=\"verdict {class}\"><strong>{}</strong> {detail}</p>\n", escape(&own.summary));
-    }
+    html += &verdicts(&view, options);
     html += &list(terms(&view, options).into_iter().chain(view.file_summary()));
     let notices: String =
         warnings.iter().map(|warning| format!("<p class=\"verdict error\">{}</p>\n", escape(warning))).collect();
@@ -64,9 +39,33 @@ pub fn write(view: View, options: &ExportOptions, warnings: &[String]) -> String
     html + "<footer><p>A pass here is no buildingSMART certificate.</p></footer>\n</html>\n"
 }
 
+fn verdicts(view: &View, options: &ExportOptions) -> String {
+    let mut html = String::new();
+    if let Some((other_name, comparison)) = &options.comparison {
+        let class = if comparison.same { "pass" } else { "warning" };
+        let [summary, detail, name] = [&comparison.summary, &comparison.detail, other_name].map(|text| escape(text));
+        html += &format!(
+            "<p class=\"verdict {class}\"><strong>{summary}</strong> {detail} The second file is {name}.</p>\n"
+        );
+    }
+    for statement in view.report.statements() {
+        let class = match statement.standing {
+            Standing::Pass => "pass",
+            Standing::Warning => "warning",
+            Standing::Error => "error",
+            Standing::NotApplicable => "na",
+        };
+        let shows_detail = statement.standing == Standing::Pass || statement.aspect == Aspect::Design;
+        let detail = if shows_detail { escape(&statement.detail) } else { String::new() };
+        html += &format!("<p class=\"verdict {class}\"><strong>{}</strong> {detail}</p>\n", escape(&statement.summary));
+    }
+    html
+}
+
 /// What was checked, when and how strictly.
 fn terms(view: &View, options: &ExportOptions) -> [Fact; 6] {
-    let (checked, ignored) = (&view.report.options, view.report.ignored());
+    let checked = &view.report.options;
+    let ignored = view.report.ignored();
     let tolerances = format!(
         "{} in position, {} in direction (rad) and gradient",
         Format::METRES.fine(checked.tolerance),
@@ -83,20 +82,33 @@ fn terms(view: &View, options: &ExportOptions) -> [Fact; 6] {
     .map(|(name, value)| Fact { name: name.to_owned(), value })
 }
 
+fn heading(section: Section) -> &'static str {
+    match section {
+        Section::Line => "The line",
+        Section::Design => "The design",
+        Section::File => "The file",
+        Section::Notes => "Notes",
+    }
+}
+
+/// A drawing of the first place of a cause, if it has one.
+fn close_up(view: &View, index: usize, cause: &Cause) -> Option<String> {
+    let place = cause.places.first().filter(|place| place.range.is_some())?;
+    let layer = place.layer?;
+    let scene = view.close_up(Focus::on(view.report, place.finding), CLOSE_UP)?;
+    Some(svg::scene(&scene, &format!("The {} at cause {}", layer.name(), index + 1)))
+}
+
 fn causes(view: &View) -> String {
-    let (mut html, mut section) = (String::new(), None);
+    let mut html = String::new();
+    let mut previous_section = None;
     for (index, cause) in view.report.causes.iter().enumerate() {
-        let own = Section::of(cause);
-        if section.replace(own) != Some(own) {
-            html += &format!("<h2>{}</h2>\n", ["The line", "The design", "The file", "Notes"][own as usize]);
+        let section = Section::of(cause);
+        if previous_section.replace(section) != Some(section) {
+            html += &format!("<h2>{}</h2>\n", heading(section));
         }
-        let first = cause.places.first().filter(|own| own.range.is_some());
-        let is_shown = index < MOST_CLOSE_UPS && own != Section::Notes;
-        let close_up = first
-            .filter(|_| is_shown)
-            .and_then(|own| Some((own.layer?, view.close_up(Focus::on(view.report, own.finding), CLOSE_UP)?)));
-        let picture =
-            close_up.map(|(layer, scene)| svg::scene(&scene, &format!("The {} at cause {}", layer.name(), index + 1)));
+        let is_drawn = index < MOST_CLOSE_UPS && section != Section::Notes;
+        let picture = if is_drawn { close_up(view, index, cause) } else { None };
         html += &format!(
             "<article class=\"{}\"><div>\n{}</div>{}</article>\n",
             cause.severity.name(),
@@ -108,14 +120,17 @@ fn causes(view: &View) -> String {
 }
 
 fn describe(view: &View, index: usize, cause: &Cause) -> String {
-    let (title, message, severity) = (escape(&cause.title), escape(&cause.message), cause.severity.name());
+    let title = escape(&cause.title);
+    let message = escape(&cause.message);
+    let severity = cause.severity.name();
     let mut html = format!("<h3><b>{}. {}:</b> {title}</h3>\n<p>{message}</p>\n", index + 1, capitalised(severity));
     if let Some(comment) = &cause.comment {
         html += &format!("<p><strong>Accepted.</strong> {}</p>\n", escape(comment));
     }
-    let place = |own: &Place| {
-        let record = view.report.findings.get(own.finding).and_then(|own| own.entity).map(|id| format!(" (#{id})"));
-        view.name_place(own) + &record.unwrap_or_default()
+    let place = |place: &Place| {
+        let record =
+            view.report.findings.get(place.finding).and_then(|finding| finding.entity).map(|id| format!(" (#{id})"));
+        view.name_place(place) + &record.unwrap_or_default()
     };
     let mut places: Vec<String> = cause.places.iter().take(MOST_PLACES).map(place).collect();
     places.extend(
@@ -129,34 +144,16 @@ fn describe(view: &View, index: usize, cause: &Cause) -> String {
     )
 }
 
-fn table(grid: &Grid) -> String {
-    if grid.rows.is_empty() {
-        return String::new();
-    }
-    let headings: String = grid.headings.iter().map(|own| format!("<th>{}</th>", escape(own))).collect();
-    let mut html = format!("<table><caption>{}</caption><thead><tr>{headings}</tr></thead>\n", escape(&grid.caption));
-    for row in &grid.rows {
-        html += "<tr>";
-        for cell in &row.cells {
-            let class = cell.severity.map(|own| format!(" class=\"{}\"", own.name())).unwrap_or_default();
-            html += &format!("<td{class}>{} <small>{}</small></td>", escape(&cell.text), escape(&cell.remark));
-        }
-        html += "</tr>\n";
-    }
-    let rest = (grid.count > grid.rows.len())
-        .then(|| format!("<p>These are the first {} rows. The CSV has all.</p>\n", grid.rows.len()));
-    html + "</table>\n" + &rest.unwrap_or_default()
-}
-
 /// None without a comparison.
 fn changes(view: &View, notices: &str) -> Option<String> {
     let comparison = view.compared()?;
-    let item = |own: &Change| {
-        let places = own.places.iter().take(MOST_PLACES).filter(|_| own.places.len() > 1).map(|own| own.name.as_str());
-        let more = if own.places.len() > MOST_PLACES { "; …" } else { "" };
+    let item = |change: &Change| {
+        let places =
+            change.places.iter().take(MOST_PLACES).filter(|_| change.places.len() > 1).map(|place| place.name.as_str());
+        let more = if change.places.len() > MOST_PLACES { "; …" } else { "" };
         format!(
             "<li>{}. <small>{}{more}</small></li>\n",
-            escape(&own.title),
+            escape(&change.title),
             escape(&places.collect::<Vec<_>>().join("; "))
         )
     };
@@ -181,7 +178,8 @@ fn design(view: &View) -> String {
 }
 
 fn alignments(view: View) -> String {
-    let (network, mut state) = (view.network, view.state.clone());
+    let network = view.network;
+    let mut state = view.state.clone();
     state.fit(network, true);
     let mut html = format!("<h2>Alignments</h2>\n{}", svg::drawing(&View { state: &state, ..view }, Layer::Plan, &[]));
     let has_several_plans = view.plans().nth(1).is_some();
@@ -190,7 +188,9 @@ fn alignments(view: View) -> String {
         if index < MOST_DRAWN {
             state.selected = index;
             state.fit(network, false);
-            let layers = Layer::ALL.into_iter().skip(usize::from(!has_several_plans || alignment.reuses_plan));
+            // A single plan is in the overview above, and a shared one is drawn with its parent.
+            let shows_plan = has_several_plans && !alignment.reuses_plan;
+            let layers = Layer::ALL.into_iter().filter(|layer| *layer != Layer::Plan || shows_plan);
             let view = View { state: &state, ..view };
             for layer in layers {
                 html += &view

@@ -4,10 +4,10 @@ use glam::DVec2;
 
 use super::csv::{Csv, text};
 use super::options::ExportOptions;
-use super::points::{self, EQUATION};
+use super::points::{self, EQUATION, Mark};
 use crate::error::Error;
 use crate::format::fixed;
-use crate::model::Alignment;
+use crate::model::{Alignment, Rails};
 use crate::view::View;
 
 pub fn write(view: &View, options: &ExportOptions, warnings: &[String]) -> Result<Vec<u8>, Error> {
@@ -18,30 +18,30 @@ pub fn write(view: &View, options: &ExportOptions, warnings: &[String]) -> Resul
 
 /// Calls `take` with the headings, and then with each row.
 pub fn rows(view: &View, options: &ExportOptions, take: &mut dyn FnMut(Vec<String>)) -> Result<(), Error> {
-    if let Some(offset) = options.offsets.iter().find(|own| !own.is_finite()) {
+    if let Some(offset) = options.offsets.iter().find(|offset| !offset.is_finite()) {
         return Err(Error::new(format!("An offset must be a finite number, not {offset}.")));
     }
     let table = Table { view, options };
     take(table.headings());
     for alignment in view.subjects() {
-        let profile = alignment.curves(view.source()).profile.iter().flat_map(|own| &own.segments);
-        let turning = profile
-            .filter_map(|own| own.turning_point())
-            .map(|(at, is_high)| (at, if is_high { "high" } else { "low" }));
-        for point in points::along(view, alignment, options.step * view.format().metres, turning.collect())? {
-            let name = point.names.iter().map(|own| view.point_name(own)).collect::<Vec<_>>().join(" ");
-            let (stationing, distance) = (&alignment.stationing, point.distance);
-            let mut stations = vec![(name.clone(), stationing.station(distance))];
-            if point.names.contains(&EQUATION) {
-                stations[0].0 = name.replace(EQUATION, "equation ahead");
-                stations.insert(0, ("equation back".to_owned(), stationing.station_before(distance)));
-            }
-            for (name, station) in stations {
-                take(table.row(alignment, &name, station, distance, 0.0));
-                for &offset in options.offsets.iter().filter(|own| **own != 0.0) {
-                    take(table.row(alignment, &name, station, distance, offset * view.format().metres));
+        let segments = alignment.curves(view.source()).profile.iter().flat_map(|profile| &profile.segments);
+        let turning_points = segments
+            .filter_map(|segment| segment.turning_point())
+            .map(|(distance, is_high)| Mark { distance, name: if is_high { "high" } else { "low" } });
+        for point in points::along(view, alignment, options.step * view.format().metres, turning_points.collect())? {
+            let distance = point.distance;
+            let mut add_rows = |name: &str, station: f64| {
+                take(table.row(alignment, name, station, distance, 0.0));
+                for &offset in options.offsets.iter().filter(|offset| **offset != 0.0) {
+                    take(table.row(alignment, name, station, distance, offset * view.format().metres));
                 }
+            };
+            let mut name = point.names.iter().map(|code| view.point_name(code)).collect::<Vec<_>>().join(" ");
+            if point.names.contains(&EQUATION) {
+                add_rows("equation back", alignment.stationing.station_before(distance));
+                name = name.replace(EQUATION, "equation ahead");
             }
+            add_rows(&name, alignment.stationing.station(distance));
         }
     }
     Ok(())
@@ -59,6 +59,7 @@ impl Table<'_> {
         let coordinate_unit = view.coordinate_format().exact_symbol();
         let [east, north] = if view.map().is_some() { ["Easting", "Northing"] } else { ["x", "y"] };
         let bearing = Some(self.options.angles.symbol().trim()).filter(|symbol| !symbol.is_empty());
+        let (_, _, gradient_symbol) = view.gradient_unit();
         let columns = [
             ("Alignment", ""),
             ("Point", ""),
@@ -69,40 +70,47 @@ impl Table<'_> {
             ("Height", unit),
             ("Bearing", bearing.unwrap_or("DMS")),
             ("Radius to the left", unit),
-            ("Gradient", view.gradient_unit().2),
+            ("Gradient", gradient_symbol),
             ("Cant", view.format().small().symbol),
             ("CRS", ""),
         ];
         columns.map(|(name, unit)| if unit.is_empty() { name.to_owned() } else { format!("{name} ({unit})") }).into()
     }
 
+    /// The offset is laid off in project coordinates, since the map may scale lengths.
+    fn point_beside(&self, alignment: &Alignment, distance: f64, offset: f64) -> Option<DVec2> {
+        let sample = alignment.sample(distance, self.view.source(), None);
+        let point = DVec2::new(sample.x?, sample.y?) + DVec2::from_angle(sample.direction?).perp() * offset;
+        Some(self.view.map().map_or(point, |map| map.point(point)))
+    }
+
     fn row(&self, alignment: &Alignment, name: &str, station: f64, distance: f64, offset: f64) -> Vec<String> {
-        let (view, format) = (self.view, self.view.format());
+        let view = self.view;
+        let format = view.format();
         let sample = alignment.sample(distance, view.source(), view.map());
-        // The offset is a length in the project, which the map may scale.
-        let own = alignment.sample(distance, view.source(), None);
-        let side = own.direction.map(|direction| DVec2::from_angle(direction).perp() * offset);
-        let point = own.x.zip(own.y).zip(side).map(|((x, y), side)| DVec2::new(x, y) + side);
-        let point = point.map(|own| view.map().map_or(own, |map| map.point(own)));
-        let (factor, decimals, _) = view.gradient_unit();
-        let mut figures = [
+        let point = self.point_beside(alignment, distance, offset);
+        let position = [
             // With a hyphen, a spreadsheet would work the station out as a sum.
             Some(format.station(station).replace('-', "−")),
             Some(format.number(offset)),
-            point.map(|own| view.coordinate_format().number(own.x)),
-            point.map(|own| view.coordinate_format().number(own.y)),
-            sample.z.map(|own| format.number(own)),
-            sample.direction.map(|own| self.options.angles.bearing(own)),
-            sample.curvature.filter(|own| own.abs() > 1e-7).map(|own| format.number(1.0 / own)),
-            sample.gradient.map(|own| fixed(own * factor, decimals)),
-            sample.cant_right.zip(sample.cant_left).map(|(right, left)| format.small().number(right - left)),
+            point.map(|point| view.coordinate_format().number(point.x)),
+            point.map(|point| view.coordinate_format().number(point.y)),
         ];
-        // The height and what follows it hold on the line alone.
+        let (factor, decimals, _) = view.gradient_unit();
+        let rails = sample.cant_left.zip(sample.cant_right).map(|(left, right)| Rails { left, right });
+        let mut of_centre_line = [
+            sample.z.map(|height| format.number(height)),
+            sample.direction.map(|direction| self.options.angles.bearing(direction)),
+            sample.curvature.filter(|curvature| curvature.abs() > 1e-7).map(|curvature| format.number(1.0 / curvature)),
+            sample.gradient.map(|gradient| fixed(gradient * factor, decimals)),
+            rails.map(|rails| format.small().number(rails.applied())),
+        ];
         if offset != 0.0 {
-            figures[4..].fill(None);
+            of_centre_line.fill(None);
         }
         let mark = if self.options.decimal_comma { "," } else { "." };
-        let figures = figures.into_iter().map(|own| own.unwrap_or_default().replace('.', mark));
+        let figures =
+            position.into_iter().chain(of_centre_line).map(|figure| figure.unwrap_or_default().replace('.', mark));
         [text(&alignment.label()), name.to_owned()]
             .into_iter()
             .chain(figures)

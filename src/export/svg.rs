@@ -8,9 +8,11 @@ use crate::model::Layer;
 use crate::view::{Banner, Ink, Item, Scene, Text, View};
 
 fn colour(ink: Ink) -> &'static str {
-    Ink::ALL[ink.0].1
+    let (_, colour) = Ink::ALL[ink.0];
+    colour
 }
 
+/// The data of an SVG path. A point that is not finite lifts the pen.
 fn path(points: &[DVec2]) -> String {
     let mut data = String::new();
     for run in points.split(|point| !point.is_finite()) {
@@ -38,7 +40,8 @@ fn write_item(xml: &mut Xml, item: &Item) {
         }
         Item::Fill(ink, alpha, points) => shape(path(points) + "Z", *alpha, &[("fill", colour(*ink))]),
         Item::Text(Text { text, bounds, ink, is_bold }) => {
-            let (x, y) = (trimmed(bounds.center().x, 1), trimmed(bounds.center().y + Text::BASELINE, 1));
+            let x = trimmed(bounds.center().x, 1);
+            let y = trimmed(bounds.center().y + Text::BASELINE, 1);
             let mut attributes = vec![("x", x.as_str()), ("y", &y), ("fill", colour(*ink))];
             attributes.extend(is_bold.then_some(("font-weight", "bold")));
             xml.text("text", &attributes, text);
@@ -48,7 +51,7 @@ fn write_item(xml: &mut Xml, item: &Item) {
 
 /// One view as it stands, on white, below its warnings.
 pub fn drawing(view: &View, layer: Layer, warnings: &[String]) -> String {
-    let name = view.selected().map(|own| own.label()).unwrap_or_default();
+    let name = view.selected().map(|alignment| alignment.label()).unwrap_or_default();
     let drawn = view.scene(layer);
     scene(&Banner::new(warnings, drawn.size.x).above(drawn), &format!("The {} of {name}", layer.name()))
 }

@@ -1,4 +1,4 @@
-//! The CSV tables.
+//! Writes the setting-out points, the segments and the findings as CSV, with every digit.
 
 use super::csv::{Csv, number, text};
 use super::points::{self, Point};
@@ -11,7 +11,8 @@ fn tabled<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
 }
 
 pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8>, Error> {
-    let (alignment, format) = (tabled(view, Layer::Profile)?, view.format());
+    let alignment = tabled(view, Layer::Profile)?;
+    let format = view.format();
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
     let mut csv = Csv::new(headings.split(','), warnings);
@@ -40,7 +41,8 @@ pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8
 }
 
 pub fn segments(view: &View, layer: Layer, warnings: &[String]) -> Result<Vec<u8>, Error> {
-    let (alignment, format) = (tabled(view, layer)?, view.format());
+    let alignment = tabled(view, layer)?;
+    let format = view.format();
     let count = table::row_count(view.curves(alignment), layer);
     if count == 0 {
         let hint = if alignment.children.is_empty() { "" } else { " Choose one of its children." };
@@ -51,7 +53,7 @@ pub fn segments(view: &View, layer: Layer, warnings: &[String]) -> Result<Vec<u8
         )));
     }
     let mut csv = Csv::new(
-        ["alignment", "id", "type", "unit"].into_iter().chain(table::columns(layer).map(|column| column.0)),
+        ["alignment", "id", "type", "unit"].into_iter().chain(table::columns(layer).map(|(key, ..)| *key)),
         warnings,
     );
     for row in (0..count).filter_map(|index| view.row(alignment, layer, index)) {
@@ -70,7 +72,7 @@ pub fn segments(view: &View, layer: Layer, warnings: &[String]) -> Result<Vec<u8
             row.values
                 .iter()
                 .zip(table::columns(layer))
-                .map(|(value, (.., measure))| number(value.map(|own| own / unit(measure)))),
+                .map(|(value, (.., measure))| number(value.map(|value| value / unit(measure)))),
         );
         csv.row(cells);
     }
@@ -85,16 +87,15 @@ pub fn findings(view: &View) -> Vec<u8> {
         let alignment = finding.alignment.and_then(|id| view.network.alignment(id));
         let mut cells = vec![finding.rule.to_owned(), finding.severity.name().to_owned(), text(&finding.message)];
         cells.extend(
-            [finding.entity, finding.line.map(u64::from), finding.alignment]
-                .map(|own| number(own.map(|own| own as f64))),
+            [finding.entity, finding.line.map(u64::from), finding.alignment].map(|id| number(id.map(|id| id as f64))),
         );
-        cells.push(text(alignment.map_or("", |own| &own.name)));
+        cells.push(text(alignment.map_or("", |alignment| &alignment.name)));
         cells.extend([finding.from, finding.to].map(number));
         let station =
             |distance: Option<f64>| Some(text(&view.format().station(alignment?.stationing.station(distance?))));
         cells.extend([finding.from, finding.to].map(|distance| station(distance).unwrap_or_default()));
         cells.extend([finding.measured, finding.limit].map(number));
-        cells.extend([finding.aspect.name().to_owned(), number(cause.map(|own| own as f64 + 1.0))]);
+        cells.extend([finding.aspect.name().to_owned(), number(cause.map(|index| index as f64 + 1.0))]);
         csv.row(cells);
     }
     csv.finish()

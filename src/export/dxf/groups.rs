@@ -1,4 +1,7 @@
 //! The syntax of DXF, in release 12, which needs no handles and which every CAD program reads.
+//!
+//! A file is a list of groups, each a code and a value. Code 0 starts an entity, 8 names its layer, 10 and 11 are
+//! points, 40 is a radius or a height, 50 and 51 are angles, 70 holds flags, and 72 and 73 align a text.
 
 use std::fmt::Write;
 
@@ -9,8 +12,18 @@ use crate::format::{Format, printable, trimmed};
 /// It leaves room for one more escape and an ellipsis within the 255 characters that DXF allows.
 const LONGEST_TEXT: usize = 245;
 
-/// A name, and a colour from AutoCAD's index.
-pub type Layer = (&'static str, u8);
+#[derive(Clone, Copy)]
+pub struct Layer {
+    pub name: &'static str,
+    /// From AutoCAD's colour index.
+    pub colour: u8,
+}
+
+#[derive(Clone, Copy)]
+pub enum Polyline {
+    Flat,
+    Spatial,
+}
 
 pub struct Dxf {
     text: String,
@@ -37,7 +50,7 @@ impl Dxf {
         dxf.groups(&[(0, "TABLE"), (2, "LTYPE"), (70, "1"), (0, "LTYPE"), (2, "CONTINUOUS"), (70, "0")]);
         dxf.groups(&[(3, "Solid line"), (72, "65"), (73, "0"), (40, "0"), (0, "ENDTAB")]);
         dxf.groups(&[(0, "TABLE"), (2, "LAYER"), (70, &layers.len().to_string())]);
-        for (name, colour) in layers {
+        for Layer { name, colour } in layers {
             dxf.groups(&[(0, "LAYER"), (2, name), (70, "0"), (62, &colour.to_string()), (6, "CONTINUOUS")]);
         }
         dxf.groups(&[(0, "ENDTAB"), (0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES")]);
@@ -65,7 +78,7 @@ impl Dxf {
     }
 
     fn entity(&mut self, kind: &str, layer: Layer, point: DVec3) {
-        self.groups(&[(0, kind), (8, layer.0)]);
+        self.groups(&[(0, kind), (8, layer.name)]);
         self.point(10, point);
     }
 
@@ -94,19 +107,22 @@ impl Dxf {
         self.length(40, radius);
     }
 
-    pub fn polyline(&mut self, layer: Layer, points: &[DVec3], is_3d: bool) {
-        let [of_line, of_vertex] = if is_3d { ["8", "32"] } else { ["0"; 2] };
+    pub fn polyline(&mut self, layer: Layer, points: &[DVec3], kind: Polyline) {
+        let [line_flags, vertex_flags] = match kind {
+            Polyline::Flat => ["0", "0"],
+            Polyline::Spatial => ["8", "32"],
+        };
         self.entity("POLYLINE", layer, DVec3::ZERO);
-        self.groups(&[(66, "1"), (70, of_line)]);
+        self.groups(&[(66, "1"), (70, line_flags)]);
         for point in points {
             self.include(point.truncate());
             self.entity("VERTEX", layer, *point);
-            self.groups(&[(70, of_vertex)]);
+            self.groups(&[(70, vertex_flags)]);
         }
-        self.groups(&[(0, "SEQEND"), (8, layer.0)]);
+        self.groups(&[(0, "SEQEND"), (8, layer.name)]);
     }
 
-    /// It stands off from a point in a direction, and is never upside down.
+    /// A text that runs from a point in a direction. It is turned over where it would be upside down.
     pub fn text(&mut self, layer: Layer, point: DVec2, direction: DVec2, height: f64, text: &str) {
         let is_backward = direction.x < 0.0;
         self.include(point);

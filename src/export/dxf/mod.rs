@@ -1,36 +1,35 @@
-//! The plan and the line in space, for CAD.
+//! Draws the plan, its stations, the findings and the line in space as DXF, for CAD.
 
 mod groups;
 
 use std::f64::consts::PI;
 
 use glam::{DAffine2, DVec2, DVec3};
-use groups::{Dxf, Layer, fits_a_line};
+use groups::{Dxf, Layer, Polyline, fits_a_line};
 
 use super::options::{ExportOptions, Exported};
-use super::points::{self, EQUATION};
+use super::points::{self, EQUATION, Point};
 use crate::check::Severity;
 use crate::error::Error;
 use crate::model::{Alignment, Form, Plan, REACH};
-use crate::sort::SortByNumber;
 use crate::view::{Section, View, wrapped};
 
-const STRAIGHTS: Layer = ("PLAN-STRAIGHTS", 7);
-const ARCS: Layer = ("PLAN-ARCS", 5);
-const TRANSITIONS: Layer = ("PLAN-TRANSITIONS", 3);
-const NAMES: Layer = ("NAMES", 7);
-const STATIONS: Layer = ("STATIONS", 8);
-const MAIN_POINTS: Layer = ("MAIN-POINTS", 7);
-const ERRORS: Layer = ("FINDINGS-ERRORS", 1);
-const WARNINGS: Layer = ("FINDINGS-WARNINGS", 30);
-const SPATIAL: Layer = ("LINE-3D", 6);
+const STRAIGHTS: Layer = Layer { name: "PLAN-STRAIGHTS", colour: 7 };
+const ARCS: Layer = Layer { name: "PLAN-ARCS", colour: 5 };
+const TRANSITIONS: Layer = Layer { name: "PLAN-TRANSITIONS", colour: 3 };
+const NAMES: Layer = Layer { name: "NAMES", colour: 7 };
+const STATIONS: Layer = Layer { name: "STATIONS", colour: 8 };
+const MAIN_POINTS: Layer = Layer { name: "MAIN-POINTS", colour: 7 };
+const ERRORS: Layer = Layer { name: "FINDINGS-ERRORS", colour: 1 };
+const WARNINGS: Layer = Layer { name: "FINDINGS-WARNINGS", colour: 30 };
+const SPATIAL: Layer = Layer { name: "LINE-3D", colour: 6 };
 /// Only a drawing with warnings has it.
-const NOTICE: Layer = ("GEOMETRY-ERRORS", 1);
+const NOTICE: Layer = Layer { name: "GEOMETRY-ERRORS", colour: 1 };
 const LAYERS: [Layer; 9] = [STRAIGHTS, ARCS, TRANSITIONS, NAMES, STATIONS, MAIN_POINTS, ERRORS, WARNINGS, SPATIAL];
 
 /// Metres by which a chord may miss its curve where it is probed, which keeps all of it within 1 mm.
 const FLATNESS: f64 = 7e-4;
-/// Metres: 2 mm at 1:1000.
+/// The height of letters in metres, which is 2 mm at 1:1000.
 const LETTERS: f64 = 2.0;
 const MOST_BYTES: usize = 200 << 20;
 
@@ -42,9 +41,12 @@ pub fn write(view: &View, options: &ExportOptions, warnings: Vec<String>) -> Res
     let comments = [&[comment], &notice[..]].concat();
     let layers: Vec<Layer> = LAYERS.into_iter().chain((!notice.is_empty()).then_some(NOTICE)).collect();
     let mut drawing = Drawing { view, dxf: Dxf::new(unit, &comments, &layers) };
-    let own = view.selected().and_then(|own| Some((own, view.curves(own).plan.as_deref()?)));
-    let plans: Vec<_> =
-        if is_all { view.plans().map(|(_, own, plan)| (own, plan)).collect() } else { own.into_iter().collect() };
+    let selected = view.selected().and_then(|alignment| Some((alignment, view.curves(alignment).plan.as_deref()?)));
+    let plans: Vec<_> = if is_all {
+        view.plans().map(|(_, alignment, plan)| (alignment, plan)).collect()
+    } else {
+        selected.into_iter().collect()
+    };
     let mut remarks = Vec::new();
     for (alignment, plan) in plans {
         drawing.plan(plan, view.placement(alignment))?;
@@ -65,7 +67,8 @@ pub fn write(view: &View, options: &ExportOptions, warnings: Vec<String>) -> Res
 
 /// Adds the ends of chords, from after `from` up to `to`. `depth` bounds the work on a curve that winds.
 fn chords(curve: &dyn Fn(f64) -> DVec3, from: f64, to: f64, depth: u32, points: &mut Vec<DVec3>) {
-    let (start, end) = (curve(from), curve(to));
+    let start = curve(from);
+    let end = curve(to);
     let ahead = (end - start).normalize_or_zero();
     let strays =
         |share: f64| (curve(from + (to - from) * share) - start).reject_from_normalized(ahead).length() > FLATNESS;
@@ -84,18 +87,20 @@ struct Drawing<'a> {
 
 impl Drawing<'_> {
     fn require_room(&self, points: usize) -> Result<(), Error> {
-        match self.dxf.bytes() + 80 * points < MOST_BYTES {
-            true => Ok(()),
-            false => Err(Error::new("The DXF would pass 200 MB. Export one alignment, or take a longer step.")),
+        const BYTES_PER_POINT: usize = 80;
+        if self.dxf.bytes() + BYTES_PER_POINT * points >= MOST_BYTES {
+            return Err(Error::new("The DXF would pass 200 MB. Export one alignment, or take a longer step."));
         }
+        Ok(())
     }
 
     fn plan(&mut self, plan: &Plan, placement: DAffine2) -> Result<(), Error> {
         let [x, y] = [placement.matrix2.x_axis, placement.matrix2.y_axis];
         let keeps_circles = (x.length() - y.length()).abs() + x.dot(y).abs() < 1e-9;
         for segment in plan.within(f64::MIN, f64::MAX) {
-            let Some(piece) = segment.curve.as_ref().map(|own| &own.piece) else { continue };
-            let (at, curvature) = (|s: f64| placement.transform_point2(piece.pose(s).point), piece.start.curvature);
+            let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { continue };
+            let at = |distance: f64| placement.transform_point2(piece.pose(distance).point);
+            let curvature = piece.start.curvature;
             let turn = (curvature * piece.length).abs();
             if segment.form == Form::Line || segment.form == Form::Arc && turn * piece.length < FLATNESS {
                 self.dxf.line(STRAIGHTS, at(0.0), at(piece.length));
@@ -107,9 +112,9 @@ impl Drawing<'_> {
                 self.dxf.arc(ARCS, centre, at(from), at(to));
             } else {
                 let mut points = vec![at(0.0).extend(0.0)];
-                chords(&|s| at(s).extend(0.0), 0.0, piece.length, 16, &mut points);
+                chords(&|distance| at(distance).extend(0.0), 0.0, piece.length, 16, &mut points);
                 self.require_room(points.len())?;
-                self.dxf.polyline(if segment.form == Form::Arc { ARCS } else { TRANSITIONS }, &points, false);
+                self.dxf.polyline(if segment.form == Form::Arc { ARCS } else { TRANSITIONS }, &points, Polyline::Flat);
             }
         }
         Ok(())
@@ -123,26 +128,27 @@ impl Drawing<'_> {
 
     /// Round stations stand on the right, and main points on the left.
     fn stations(&mut self, alignment: &Alignment, step: f64) -> Result<(), Error> {
-        let (view, stationing) = (self.view, &alignment.stationing);
+        let view = self.view;
+        let stationing = &alignment.stationing;
         if let Some((point, ahead)) = self.place(alignment, 0.0) {
             self.dxf.text(NAMES, point - ahead * 2.0 * LETTERS, -ahead, 1.5 * LETTERS, &alignment.label());
         }
-        for own in points::along(view, alignment, step, Vec::new())? {
+        for Point { distance, names } in points::along(view, alignment, step, Vec::new())? {
             self.require_room(0)?;
-            let Some((point, ahead)) = self.place(alignment, own.distance) else { continue };
-            let station = view.format().station(stationing.station(own.distance));
+            let Some((point, ahead)) = self.place(alignment, distance) else { continue };
+            let station = view.format().station(stationing.station(distance));
             let mut mark = |layer: Layer, side: DVec2, text: &str| {
                 self.dxf.line(layer, point, point + side * LETTERS);
                 self.dxf.text(layer, point + side * 1.5 * LETTERS, side, LETTERS, text);
             };
-            let steps = stationing.station(own.distance) / step;
+            let steps = stationing.station(distance) / step;
             if (steps - steps.round()).abs() * step < REACH {
                 mark(STATIONS, -ahead.perp(), &station);
             }
             // The plan's own codes have two letters.
-            let code = own.names.iter().find(|name| name.len() == 2 || ["start", "end"].contains(name));
-            if own.names.contains(&EQUATION) {
-                let behind = view.format().station(stationing.station_before(own.distance));
+            let code = names.iter().find(|name| name.len() == 2 || ["start", "end"].contains(name));
+            if names.contains(&EQUATION) {
+                let behind = view.format().station(stationing.station_before(distance));
                 mark(MAIN_POINTS, ahead.perp(), &format!("{behind} = {station}"));
             } else if let Some(code) = code {
                 mark(MAIN_POINTS, ahead.perp(), &format!("{} {station}", view.point_name(code)));
@@ -153,15 +159,16 @@ impl Drawing<'_> {
 
     /// A polyline for each stretch that has both a plan and a profile.
     fn spatial(&mut self, alignment: &Alignment) -> Result<(), Error> {
-        let (view, curves) = (self.view, alignment.curves(self.view.source()));
+        let view = self.view;
+        let curves = alignment.curves(view.source());
         let (Some(plan), Some(profile)) = (&curves.plan, &curves.profile) else { return Ok(()) };
         let mut joints: Vec<f64> = plan.owners().chain(profile.owners()).flat_map(|(_, from, to)| [from, to]).collect();
-        joints.sort_by_number(|own| *own);
+        joints.sort_by(f64::total_cmp);
         let mut points: Vec<DVec3> = Vec::new();
         for pair in joints.windows(2).filter(|pair| pair[1] - pair[0] > 1e-5) {
             let at = |distance: f64| {
                 let sample = alignment.sample(distance.min(pair[1] - 1e-7), view.source(), view.map());
-                DVec3::from([sample.x, sample.y, sample.z].map(|own| own.unwrap_or(f64::NAN)))
+                DVec3::from([sample.x, sample.y, sample.z].map(|coordinate| coordinate.unwrap_or(f64::NAN)))
             };
             if at(pair[0].midpoint(pair[1])).is_nan() {
                 points.push(DVec3::NAN);
@@ -173,8 +180,8 @@ impl Drawing<'_> {
             chords(&at, pair[0], pair[1], 16, &mut points);
             self.require_room(points.len())?;
         }
-        for run in points.split(|own| !own.is_finite()).filter(|run| run.len() > 1) {
-            self.dxf.polyline(SPATIAL, run, true);
+        for run in points.split(|point| !point.is_finite()).filter(|run| run.len() > 1) {
+            self.dxf.polyline(SPATIAL, run, Polyline::Spatial);
         }
         Ok(())
     }
@@ -187,16 +194,16 @@ impl Drawing<'_> {
             .causes
             .iter()
             .zip(1..)
-            .filter(|(own, _)| matches!(Section::of(own), Section::Line | Section::Design));
+            .filter(|(cause, _)| matches!(Section::of(cause), Section::Line | Section::Design));
         for (cause, number) in causes {
             let layer = if cause.severity == Severity::Error { ERRORS } else { WARNINGS };
             let mut caption = format!("{number}. {}", cause.title);
             for place in &cause.places {
-                let owner = lines.iter().find(|own| [Some(own.id), own.lender()].contains(&place.alignment));
+                let owner = lines.iter().find(|line| [Some(line.id), line.lender()].contains(&place.alignment));
                 let pin = place.range.map_or(0.0, |range| view.report.findings[place.finding].pin(range.into()));
                 let found = owner
                     .filter(|_| place.alignment.is_some())
-                    .and_then(|own| self.place(own, pin.min(own.length()).max(0.0)));
+                    .and_then(|line| self.place(line, pin.min(line.length()).max(0.0)));
                 let Some((point, ahead)) = found else { continue };
                 self.dxf.circle(layer, point, 1.5 * LETTERS);
                 self.dxf.text(layer, point - ahead.perp() * 10.0 * LETTERS, -ahead.perp(), LETTERS, &caption);

@@ -1,90 +1,115 @@
-//! A cant as stations, with the speeds.
+//! Writes a cant layout as CantStations, and the design speeds as SpeedStations.
 
-use super::Scribe;
+use super::scribe::Scribe;
+use crate::design::SpeedUnit;
 use crate::export::xml::Xml;
 use crate::format::trimmed;
 use crate::landxml::TRANSITIONS;
 use crate::model::{Cant, Form, Origin, REACH, Rails};
-use crate::sort::SortByNumber;
 
 /// Metres by which the middles of two rails lie further apart than their running edges.
 const RAIL_HEAD: f64 = 0.065;
-/// The straight ramps that stand in for one of a type without a name.
+/// So many linear ramps stand in for a ramp whose type LandXML has no name for.
 const PARTS: u32 = 24;
 
-/// The point that the most of its stations turn about.
-fn pivot(stations: &[(f64, Rails, &str)]) -> &'static str {
-    type Height = fn(Rails) -> f64;
-    let pivots: [(&str, Height); 5] = [
-        ("insideRail", |Rails { left, right }| left.min(right)),
-        ("center", |Rails { left, right }| left.midpoint(right)),
-        ("outsideRail", |Rails { left, right }| left.max(right)),
-        ("leftRail", |rails| rails.left),
-        ("rightRail", |rails| rails.right),
-    ];
-    let miss = |height: Height| stations.iter().map(|own| height(own.1).abs()).fold(0.0, f64::max);
-    pivots.into_iter().reduce(|a, b| if miss(b.1) < miss(a.1) - 1e-9 { b } else { a }).map_or("", |own| own.0)
+struct CantStation {
+    distance: f64,
+    rails: Rails,
+    /// The type of the ramp that starts here.
+    ramp: &'static str,
 }
 
-/// Each with its distance, its rails, and the type of the ramp that starts there.
-fn stations(cant: &Cant) -> Vec<(f64, Rails, &'static str)> {
-    let mut all: Vec<(f64, Rails, &str)> = Vec::new();
+/// The point of the track whose height stays closest to the profile.
+fn rotation_point(stations: &[CantStation]) -> &'static str {
+    let miss =
+        |height: fn(Rails) -> f64| stations.iter().map(|station| height(station.rails).abs()).fold(0.0, f64::max);
+    let misses = [
+        ("insideRail", miss(|rails| rails.left.min(rails.right))),
+        ("center", miss(|rails| rails.left.midpoint(rails.right))),
+        ("outsideRail", miss(|rails| rails.left.max(rails.right))),
+        ("leftRail", miss(|rails| rails.left)),
+        ("rightRail", miss(|rails| rails.right)),
+    ];
+    let [(mut best, mut least), others @ ..] = misses;
+    for (name, miss) in others {
+        if miss < least - 1e-9 {
+            best = name;
+            least = miss;
+        }
+    }
+    best
+}
+
+fn stations(cant: &Cant) -> Vec<CantStation> {
+    let mut stations: Vec<CantStation> = Vec::new();
     for segment in cant.chain.within(f64::MIN, f64::MAX) {
-        let Some(own) = segment.curve else { continue };
-        let named = match segment.form {
-            _ if own.first == own.last => Some("clothoid"),
+        let Some(curve) = segment.curve else { continue };
+        // LandXML calls a linear ramp a clothoid.
+        let name = match segment.form {
+            _ if curve.first == curve.last => Some("clothoid"),
             Form::Ramp | Form::ConstantCant => Some("clothoid"),
-            _ if cant.chain.origin != Origin::Layout && own.blend != segment.form.blend() => None,
+            _ if cant.chain.origin != Origin::Layout && curve.blend != segment.form.blend() => None,
             Form::Viennese => Some("weinerBogen"),
             form => TRANSITIONS.iter().find(|transition| transition.form == form).map(|transition| transition.name),
         };
-        let count = if named.is_some() { 1 } else { PARTS };
-        all.pop_if(|last| last.0 > segment.start - REACH && last.1.distance(own.first) < 1e-9);
+        let count = if name.is_some() { 1 } else { PARTS };
+        let ramp = name.unwrap_or("clothoid");
+        // Where the cant is continuous, one station ends a segment and starts the next.
+        stations.pop_if(|last| last.distance > segment.start - REACH && last.rails.distance(curve.first) < 1e-9);
         for distance in (0..=count).map(|index| segment.start + segment.length * f64::from(index) / f64::from(count)) {
-            let distance = all.last().map_or(distance, |last| distance.max(last.0));
-            all.extend(segment.rails(distance).map(|rails| (distance, rails, named.unwrap_or("clothoid"))));
+            let distance = stations.last().map_or(distance, |last| distance.max(last.distance));
+            stations.extend(segment.rails(distance).map(|rails| CantStation { distance, rails, ramp }));
         }
     }
-    all
+    stations
 }
 
 impl Scribe<'_> {
     pub(super) fn cant(&self, xml: &mut Xml, name: &str) {
-        let alignment = &self.line.alignment;
-        let Some(cant) = alignment.preferred.cant.as_deref().filter(|own| !own.is_assumed) else { return };
-        let (stations, gauge) = (stations(cant), trimmed((cant.contact_width() - RAIL_HEAD) / self.unit, 4));
-        let (small, speed_unit) = if self.is_imperial { (0.0254, 0.44704) } else { (1e-3, 1.0 / 3.6) };
-        xml.parent("Cant", &[("name", name), ("gauge", &gauge), ("rotationPoint", pivot(&stations))], |xml| {
-            for &(distance, Rails { left, right }, ramp) in &stations {
-                let bend = self
-                    .line
-                    .plan()
-                    .and_then(|own| own.pose(distance))
-                    .map(|own| own.curvature)
-                    .filter(|own| own.abs() > 1e-7);
-                let (hand, size) = (bend.unwrap_or(right - left), trimmed((right - left).abs() / small, 6));
-                let (station, turn) = (self.station(distance), if hand > 0.0 { "ccw" } else { "cw" });
-                let mut attributes = vec![
-                    ("station", station.as_str()),
-                    ("appliedCant", &size),
-                    ("curvature", turn),
-                    ("transitionType", ramp),
-                ];
-                attributes.extend((hand * (right - left) < 0.0).then_some(("adverse", "true")));
-                xml.empty("CantStation", &attributes);
+        let Some(cant) = self.line.alignment.preferred.cant.as_deref().filter(|cant| !cant.is_assumed) else { return };
+        let stations = stations(cant);
+        let gauge = trimmed((cant.contact_width() - RAIL_HEAD) / self.unit, 4);
+        xml.parent("Cant", &[("name", name), ("gauge", &gauge), ("rotationPoint", rotation_point(&stations))], |xml| {
+            for station in &stations {
+                self.cant_station(xml, station);
             }
-            let mut changes: Vec<f64> =
-                alignment.speeds.segments.iter().flat_map(|own| [own.start, own.end()]).collect();
-            changes.sort_by_number(|own| *own);
-            let mut speeds: Vec<_> =
-                changes.into_iter().filter_map(|own| Some((own, alignment.speed_at(own + 2.0 * REACH)?))).collect();
-            speeds.dedup_by(|later, earlier| later.1 == earlier.1);
-            for (distance, speed) in speeds {
+            self.speed_stations(xml);
+        });
+    }
+
+    /// LandXML gives a cant no sign. It states the hand of the curve, and whether the cant is adverse to that.
+    fn cant_station(&self, xml: &mut Xml, &CantStation { distance, rails, ramp }: &CantStation) {
+        let applied = rails.applied();
+        let curvature = self.line.plan().and_then(|plan| plan.pose(distance)).map(|pose| pose.curvature);
+        let hand = curvature.filter(|curvature| curvature.abs() > 1e-7).unwrap_or(applied);
+        let inch_or_millimetre = if self.is_imperial { 0.0254 } else { 1e-3 };
+        let size = trimmed(applied.abs() / inch_or_millimetre, 6);
+        let station = self.station(distance);
+        let mut attributes = vec![
+            ("station", station.as_str()),
+            ("appliedCant", &size),
+            ("curvature", if hand > 0.0 { "ccw" } else { "cw" }),
+            ("transitionType", ramp),
+        ];
+        attributes.extend((hand * applied < 0.0).then_some(("adverse", "true")));
+        xml.empty("CantStation", &attributes);
+    }
+
+    fn speed_stations(&self, xml: &mut Xml) {
+        let alignment = &self.line.alignment;
+        let unit = if self.is_imperial { SpeedUnit::Miles } else { SpeedUnit::Kilometres };
+        let mut joints: Vec<f64> =
+            alignment.speeds.segments.iter().flat_map(|segment| [segment.start, segment.end()]).collect();
+        joints.sort_by(f64::total_cmp);
+        let mut previous_speed = None;
+        for distance in joints {
+            let Some(speed) = alignment.speed_at(distance + 2.0 * REACH) else { continue };
+            if previous_speed.replace(speed) != Some(speed) {
                 xml.empty(
                     "SpeedStation",
-                    &[("station", &self.station(distance)), ("speed", &trimmed(speed / speed_unit, 3))],
+                    &[("station", &self.station(distance)), ("speed", &trimmed(speed / unit.size(), 3))],
                 );
             }
-        });
+        }
     }
 }

@@ -1,15 +1,15 @@
-//! A profile as PVIs, and the ground.
+//! Writes a profile as PVIs and vertical curves, and the ground as lists of points.
 
-use super::Scribe;
+use super::scribe::Scribe;
 use crate::curve::{Grade, Rise};
 use crate::export::xml::Xml;
 use crate::model::{Profile, Segment, Vertical};
 
 /// Metres. Two segments whose tangents miss each other by more get a PVI between them.
 const SMOOTH: f64 = 2e-5;
-/// Metres along the line that a step in height is given.
+/// Metres. Two PVIs cannot share a station, so a step in height is spread over this length.
 const STEP: f64 = 1e-3;
-/// The parabolas that stand in for a curve of another type.
+/// So many parabolas stand in for a curve of another type.
 const PARTS: u32 = 16;
 
 impl Scribe<'_> {
@@ -20,45 +20,48 @@ impl Scribe<'_> {
     pub(super) fn profile(&self, xml: &mut Xml, profile: &Profile) {
         let parts = profile
             .within(f64::MIN, f64::MAX)
-            .filter(|own| own.length > STEP)
-            .filter_map(|own| Some((own, own.curve.as_ref()?)));
+            .filter(|segment| segment.length > STEP)
+            .filter_map(|segment| Some((segment, segment.curve.as_ref()?)));
         xml.parent("ProfAlign", &[("name", &self.line.alignment.label())], |xml| {
             let mut before: Option<(&Segment<Vertical>, &Vertical)> = None;
-            for (segment, own) in parts {
+            for (segment, curve) in parts {
                 let mut corner =
                     |distance: f64, grade: Grade| xml.text("PVI", &[], &self.place(distance, grade.height));
                 match before {
-                    None => corner(segment.start, own.first),
-                    Some((last, other)) => {
-                        let step = own.first.height - other.rise.at(segment.start - last.start).height;
-                        let kink = (own.first.gradient - other.last.gradient) * segment.length.min(last.length);
+                    None => corner(segment.start, curve.first),
+                    Some((previous, previous_curve)) => {
+                        let step = curve.first.height - previous_curve.rise.at(segment.start - previous.start).height;
+                        let kink =
+                            (curve.first.gradient - previous_curve.last.gradient) * segment.length.min(previous.length);
                         if step.abs() > 10.0 * SMOOTH {
-                            let end = last.end().min(segment.start - STEP);
-                            corner(end, other.rise.at(end - last.start));
+                            let end = previous.end().min(segment.start - STEP);
+                            corner(end, previous_curve.rise.at(end - previous.start));
                         }
                         if step.abs().max(kink.abs()) > SMOOTH {
-                            corner(segment.start, own.first);
+                            corner(segment.start, curve.first);
                         }
                     }
                 }
-                self.curve(xml, segment, own);
-                before = Some((segment, own));
+                self.curve(xml, segment, curve);
+                before = Some((segment, curve));
             }
-            before.into_iter().for_each(|(last, own)| xml.text("PVI", &[], &self.place(last.end(), own.last.height)));
+            if let Some((segment, curve)) = before {
+                xml.text("PVI", &[], &self.place(segment.end(), curve.last.height));
+            }
         });
     }
 
-    fn curve(&self, xml: &mut Xml, segment: &Segment<Vertical>, own: &Vertical) {
+    fn curve(&self, xml: &mut Xml, segment: &Segment<Vertical>, curve: &Vertical) {
         let Some((distance, height)) = segment.intersection() else { return };
-        if let Rise::Circle { curvature, .. } = *own.rise {
-            let (length, radius) =
-                (self.length(own.along_slope(segment.length)), self.length(self.scale() / curvature.abs()));
+        if let Rise::Circle { curvature, .. } = *curve.rise {
+            let length = self.length(curve.along_slope(segment.length));
+            let radius = self.length(self.scale() / curvature.abs());
             return xml.text("CircCurve", &[("length", &length), ("radius", &radius)], &self.place(distance, height));
         }
-        let count = if matches!(*own.rise, Rise::Parabola { .. }) { 1 } else { PARTS };
+        let count = if matches!(*curve.rise, Rise::Parabola { .. }) { 1 } else { PARTS };
         let step = segment.length / f64::from(count);
         for from in (0..count).map(|index| step * f64::from(index)) {
-            let [first, middle, last] = [0.0, 0.5, 1.0].map(|share| own.rise.at(from + share * step));
+            let [first, middle, last] = [0.0, 0.5, 1.0].map(|share| curve.rise.at(from + share * step));
             let height = middle.height - (last.gradient - first.gradient) * step / 8.0;
             xml.text(
                 "ParaCurve",
@@ -72,9 +75,11 @@ impl Scribe<'_> {
         let Some(ground) = &self.line.alignment.ground else { return };
         xml.parent("ProfSurf", &[("name", "Ground"), ("state", "existing")], |xml| {
             for run in ground.segments.chunk_by(|a, b| (b.start - a.end()).abs() < STEP) {
-                let ends = [(&run[0], run[0].start)].into_iter().chain(run.iter().map(|own| (own, own.end())));
-                let points: Vec<String> =
-                    ends.filter_map(|(own, distance)| Some(self.place(distance, own.level(distance)?))).collect();
+                let ends =
+                    [(&run[0], run[0].start)].into_iter().chain(run.iter().map(|segment| (segment, segment.end())));
+                let points: Vec<String> = ends
+                    .filter_map(|(segment, distance)| Some(self.place(distance, segment.level(distance)?)))
+                    .collect();
                 xml.text("PntList2D", &[], &points.join(" "));
             }
         });

@@ -4,8 +4,8 @@ mod series;
 
 use series::{Series, Sheet};
 
+use super::html::{HEAD, list};
 use super::options::{Export, ExportOptions};
-use super::report::{HEAD, list};
 use super::xml::escape;
 use super::{svg, warnings};
 use crate::check::{Caveats, Scope};
@@ -31,10 +31,10 @@ pub fn write(view: View, options: &ExportOptions, caveats: &Caveats) -> Result<S
             let view = View { state: &state, ..view };
             let plan = svg::drawing(&view, Layer::Plan, &warnings);
             let profile = svg::drawing(&view, Layer::Profile, &[]);
-            let block = list(title_block(&view, alignment, &series, (sheet, number), options));
+            let block = list(title_block(&view, alignment, &series, sheet, number, options));
             html += &format!(
                 "<section><div style=\"width: {}px\">\n{plan}{profile}{block}</div></section>\n",
-                state.sizes[0].x
+                series.width
             );
         }
     }
@@ -45,14 +45,16 @@ fn title_block(
     view: &View,
     alignment: &Alignment,
     series: &Series,
-    (sheet, number): (&Sheet, usize),
+    sheet: &Sheet,
+    number: usize,
     options: &ExportOptions,
 ) -> [Fact; 8] {
-    let (format, stationing) = (view.format(), &alignment.stationing);
+    let format = view.format();
+    let stationing = &alignment.stationing;
     let [from, to] =
-        [stationing.station(sheet.from), stationing.station_before(sheet.to)].map(|own| format.station(own));
-    let [across, up] = [series.scale, series.scale / series.exaggeration].map(|own| trimmed(own, 1));
-    let verdict = view.report.statements().first().map(|own| own.summary.clone()).unwrap_or_default();
+        [stationing.station(sheet.from), stationing.station_before(sheet.to)].map(|station| format.station(station));
+    let [across, up] = [series.scale, series.scale / series.exaggeration].map(|scale| trimmed(scale, 1));
+    let verdict = view.report.statements().first().map(|statement| statement.summary.clone()).unwrap_or_default();
     let or_unnamed = |name: &str| if name.trim().is_empty() { "Not named".to_owned() } else { name.to_owned() };
     [
         ("Project", or_unnamed(&view.network.project)),

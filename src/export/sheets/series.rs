@@ -12,6 +12,8 @@ const PIXELS_A_METRE: f64 = 96.0 / 0.0254;
 /// Millimetres, as in sheets.css.
 const BORDER: f64 = 10.0;
 const TITLE_BLOCK: f64 = 20.6;
+/// Pixels of the line that a profile shows before and after its own stretch.
+const OVERLAP: f64 = 20.0;
 const MOST_SHEETS: usize = 500;
 
 /// One sheet's stretch, and how its plan is seen.
@@ -23,9 +25,12 @@ pub struct Sheet {
 
 /// The sheets of one alignment.
 pub struct Series {
-    /// Its denominator.
+    /// The scale's denominator: 1000 is 1:1000.
     pub scale: f64,
+    /// How many times larger the scale of the heights is.
     pub exaggeration: f64,
+    /// Of the drawings, in pixels.
+    pub width: f64,
     pub sheets: Vec<Sheet>,
     state: State,
 }
@@ -41,7 +46,8 @@ impl Series {
     ) -> Result<Self, Error> {
         let mut state = view.state.clone();
         state.selected = view.network.index[&alignment.id];
-        state.hidden = view.family().iter().map(|own| own.alignment.id).filter(|own| *own != alignment.id).collect();
+        state.hidden =
+            view.family().iter().map(|member| member.alignment.id).filter(|id| *id != alignment.id).collect();
         state.sections.clear();
         let mut room = ((paper.millimetres() - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
         room.y -= Banner::new(warnings, room.x).height();
@@ -61,7 +67,7 @@ impl Series {
         let sheets = cut(&view, alignment)?;
         let exaggeration = exaggeration(&view, alignment, &sheets);
         state.settings.exaggeration = Some(exaggeration);
-        Ok(Self { scale, exaggeration, sheets, state })
+        Ok(Self { scale, exaggeration, width: room.x, sheets, state })
     }
 
     pub fn state(&self, sheet: &Sheet) -> State {
@@ -69,30 +75,34 @@ impl Series {
     }
 }
 
-/// Pixels of the line that a profile shows before and after its own stretch.
-const OVERLAP: f64 = 20.0;
-
 /// Each sheet ends on a round station, as far on as both its profile and its plan have room for.
 fn cut(view: &View, alignment: &Alignment) -> Result<Vec<Sheet>, Error> {
-    let plan = alignment.curves(view.source()).plan.as_deref().filter(|own| own.length() > 0.0);
+    let plan = alignment.curves(view.source()).plan.as_deref().filter(|plan| plan.length() > 0.0);
     let plan = plan.ok_or_else(|| Error::new(format!("Alignment \"{}\" has no plan to draw.", alignment.label())))?;
-    let (camera, size, unit) = (view.state.camera, view.state.sizes[0], view.format().metres);
-    let (span, step) = ((size.x - MARGINS) / camera.scale, round_step(50.0 / camera.scale / unit) * unit);
-    let (mut sheets, mut from, overlap) = (Vec::new(), 0.0, OVERLAP / camera.scale);
+    let camera = view.state.camera;
+    let [plan_size, ..] = view.state.sizes;
+    let unit = view.format().metres;
+    // These three are metres along the line: what a profile holds, the interval of round stations, and the overlap.
+    let span = (plan_size.x - MARGINS) / camera.scale;
+    let step = round_step(50.0 / camera.scale / unit) * unit;
+    let overlap = OVERLAP / camera.scale;
+    let mut sheets = Vec::new();
+    let mut from = 0.0;
     while from < plan.length() {
         if sheets.len() == MOST_SHEETS {
             return Err(Error::new(format!("That gives more than {MOST_SHEETS} sheets. Choose a smaller scale.")));
         }
         let mut most = from + span - 2.0 * overlap;
+        // The sheet is shortened, one round station at a time, until its plan fits too.
         let sheet = loop {
-            let stretch = alignment.stationing.spans(most, most).next().map(|own| own.0);
-            let round = stretch.map(|own| most - (own.station_at(most) * own.sense).rem_euclid(step));
+            let stretch = alignment.stationing.spans(most, most).next().map(|(stretch, ..)| stretch);
+            let round = stretch.map(|stretch| most - (stretch.station_at(most) * stretch.sense).rem_euclid(step));
             let to = if most >= plan.length() { plan.length() } else { round.unwrap_or(most) };
             let mut outline = Outline::default();
             outline.add_plan(plan, view.placement(alignment), (from, to));
             let right = outline.chord();
             let (centre, extent) = outline.extent(right).unwrap_or((camera.centre, DVec2::ZERO));
-            if (extent * camera.scale).cmplt(size - DVec2::new(40.0, 90.0)).all() || to - from < 2.5 * step {
+            if (extent * camera.scale).cmplt(plan_size - DVec2::new(40.0, 90.0)).all() || to - from < 2.5 * step {
                 break Sheet {
                     from,
                     to,
@@ -113,9 +123,10 @@ fn exaggeration(view: &View, alignment: &Alignment, sheets: &[Sheet]) -> f64 {
         let state = State { camera: sheet.camera, ..view.state.clone() };
         let strip = Strip::new(&View { state: &state, ..*view }, Layer::Profile);
         let profile = alignment.curves(view.source()).profile.as_ref()?;
-        let heights = strip.sample(profile, false, &|own, at| Some(own.curve.as_ref()?.rise.at(at - own.start).height));
+        let heights = strip
+            .sample(profile, false, &|segment, at| Some(segment.curve.as_ref()?.rise.at(at - segment.start).height));
         extremes(heights.iter()).map(|(low, high)| (high - low) * strip.scale / (strip.area.height() - 50.0))
     };
     let most = sheets.iter().filter_map(rise).fold(0.0, f64::max);
-    [10.0, 5.0, 4.0, 2.0, 1.0, 0.5, 0.2].into_iter().find(|own| own * most <= 1.0).unwrap_or(0.1)
+    [10.0, 5.0, 4.0, 2.0, 1.0, 0.5, 0.2].into_iter().find(|factor| factor * most <= 1.0).unwrap_or(0.1)
 }
