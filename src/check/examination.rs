@@ -135,10 +135,6 @@ impl Examination {
         for observation in self.observations.iter().filter(|observation| options.asks(observation.aspect)) {
             let mut finding = observation.to_finding(&terms, &self.diagnoses);
             finding.line = finding.line.or_else(|| line_of(finding.entity?));
-            if network.is_landxml() && finding.aspect != Aspect::Design {
-                // TRANSITIONAL: each message is to use `Terms::by_format`.
-                super::landxml::restate(&mut finding);
-            }
             findings.push(finding);
         }
         findings.sort_by_key(|finding| finding.severity);

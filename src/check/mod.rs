@@ -7,7 +7,6 @@ mod diagnose;
 mod examination;
 mod finding;
 mod footing;
-mod landxml;
 mod message;
 mod observation;
 mod options;

@@ -1,75 +1,97 @@
-//! A profile or cant that is displaced along the line, as its ends or a hole in it show.
+//! A profile or cant that is shifted along the line: all of it, as its ends show, or a part, as a hole in it shows.
 
 use super::{Case, Diagnosis, profile};
 use crate::check::RuleId;
-use crate::check::rules::{displaced, whole_shift};
-use crate::model::{Chain, Correction, Layer};
+use crate::check::rules::whole_shift;
+use crate::format::{Format, trimmed};
+use crate::model::{Chain, Correction, Layer, Span};
 
 pub fn of_profile(case: &Case) -> Vec<Diagnosis> {
     let Some(profile) = &case.alignment.layout.profile else { return Vec::new() };
-    let closes = |correction: &Correction| {
-        case.closes(&profile::misses(profile), &profile::misses(&correction.profile(profile)))
+    let closes = |part: &ShiftedPart| {
+        case.closes(&profile::misses(profile), &profile::misses(&part.correction.profile(profile)))
     };
-    Vec::from_iter(
-        of_whole(case, Layer::Profile, profile)
-            .or_else(|| of_part(case, Layer::Profile, profile, RuleId::ProfileGap, closes)),
-    )
+    let of_part = || {
+        let part = ShiftedPart::find(case, Layer::Profile, profile).filter(closes)?;
+        Some(part.diagnosis(case, RuleId::ProfileGap))
+    };
+    Vec::from_iter(of_whole(case, Layer::Profile, profile).or_else(of_part))
 }
 
 pub fn of_cant(case: &Case) -> Vec<Diagnosis> {
     let Some(cant) = &case.alignment.layout.cant else { return Vec::new() };
-    Vec::from_iter(
-        of_whole(case, Layer::Cant, &cant.chain)
-            .or_else(|| of_part(case, Layer::Cant, &cant.chain, RuleId::CantJump, |_| true)),
-    )
+    let of_part = || Some(ShiftedPart::find(case, Layer::Cant, &cant.chain)?.diagnosis(case, RuleId::CantJump));
+    Vec::from_iter(of_whole(case, Layer::Cant, &cant.chain).or_else(of_part))
+}
+
+/// Such as "153.1 m early", for something that `shift` would put in its place.
+pub fn shift_in_words(shift: f64, format: Format) -> String {
+    let format = format.for_drawing();
+    let way = if shift > 0.0 { "early" } else { "late" };
+    format!("{} {} {way}", trimmed(shift.abs() / format.metres, 2), format.symbol)
 }
 
 fn of_whole<C>(case: &Case, layer: Layer, chain: &Chain<C>) -> Option<Diagnosis> {
-    let (first, last) =
-        (chain.segments.iter().find(|own| own.length > 0.0)?, chain.segments.iter().rfind(|own| own.length > 0.0)?);
-    let (shift, advice) = whole_shift(case.alignment, (first.start, last.end()), case.tolerance, case.format)?;
-    let spans = chain.segments.iter().map(|own| (own.start + shift, own.length)).collect();
-    let diagnosis = Diagnosis::new(RuleId::LayoutExtent, displaced(layer, shift, case.format), advice);
-    Some(diagnosis.undone_by(case, Correction::Distances(layer, spans)))
+    let first = chain.segments.iter().find(|segment| segment.length > 0.0)?;
+    let last = chain.segments.iter().rfind(|segment| segment.length > 0.0)?;
+    let shift = whole_shift(case.alignment, Span::new(first.start, last.end()), case.tolerance)?;
+    let positions = chain.segments.iter().map(|segment| (segment.start - shift.excess, segment.length)).collect();
+    let headline = format!("The {} lies {}", layer.name(), shift_in_words(-shift.excess, case.terms.format));
+    let diagnosis = Diagnosis::new(RuleId::LayoutExtent, headline, shift.advice(&case.terms));
+    Some(diagnosis.undone_by(case, Correction::Distances(layer, positions)))
 }
 
-/// Put end to end from either end of the plan, the segments cover it exactly, and those that move all move alike.
-fn of_part<C>(
-    case: &Case,
+/// Some segments that are all out of place by the same amount.
+struct ShiftedPart {
     layer: Layer,
-    chain: &Chain<C>,
-    rule: RuleId,
-    closes: impl Fn(&Correction) -> bool,
-) -> Option<Diagnosis> {
-    let limit = case.tolerance.max(0.01);
-    let total: f64 = chain.segments.iter().map(|own| own.length).sum();
-    let (first, last) = (chain.segments.first()?, chain.segments.last()?);
-    let origin = match (total - case.alignment.length()).abs() <= limit {
-        true => 0.0,
-        // It does not cover the plan, but a part in its middle is out of place.
-        false => Some(first.start).filter(|_| (last.end() - first.start - total).abs() <= limit)?,
-    };
-    let starts = chain.segments.iter().scan(origin, |end, own| Some(std::mem::replace(end, *end + own.length)));
-    let shifts: Vec<f64> = starts.zip(&chain.segments).map(|(start, own)| start - own.start).collect();
-    let moves = |shift: &f64| shift.abs() > limit;
-    let shift = chain
-        .segments
-        .iter()
-        .zip(&shifts)
-        .find(|(own, shift)| own.length > 0.0 && moves(shift))
-        .map(|(_, shift)| *shift)?;
-    let spans = chain
-        .segments
-        .iter()
-        .zip(&shifts)
-        .map(|(own, by)| (own.start + if moves(by) { shift } else { 0.0 }, own.length));
-    let correction = Correction::Distances(layer, spans.collect());
-    let is_alike = shifts.iter().all(|own| !moves(own) || (own - shift).abs() <= limit);
-    let advice = format!(
-        "The {} closes if {} is added to the StartDistAlong of those segments. It is a distance from the start, and not a station.",
-        layer.name(),
-        case.format.length(shift)
-    );
-    let headline = displaced(layer, shift, case.format).replacen("The", "A part of the", 1);
-    (is_alike && closes(&correction)).then(|| Diagnosis::new(rule, headline, advice).undone_by(case, correction))
+    /// What must be added to their distances.
+    shift: f64,
+    correction: Correction,
+}
+
+impl ShiftedPart {
+    /// Puts the segments end to end, and looks whether those that this moves all move alike.
+    fn find<C>(case: &Case, layer: Layer, chain: &Chain<C>) -> Option<Self> {
+        let limit = case.tolerance.max(0.01);
+        let segments = &chain.segments;
+        let total_length: f64 = segments.iter().map(|segment| segment.length).sum();
+        let first = segments.first()?;
+        let last = segments.last()?;
+        let mut next_start = if (total_length - case.alignment.length()).abs() <= limit {
+            0.0
+        } else if (last.end() - first.start - total_length).abs() <= limit {
+            // It does not cover the plan, but its ends agree with its lengths, so only its middle can be out of place.
+            first.start
+        } else {
+            return None;
+        };
+        let mut shifts = Vec::new();
+        for segment in segments {
+            shifts.push(next_start - segment.start);
+            next_start += segment.length;
+        }
+        let moves = |index: usize| shifts[index].abs() > limit;
+        let first_moved = (0..segments.len()).find(|&index| segments[index].length > 0.0 && moves(index))?;
+        let shift = shifts[first_moved];
+        if !(0..segments.len()).all(|index| !moves(index) || (shifts[index] - shift).abs() <= limit) {
+            return None;
+        }
+        let positions = segments.iter().enumerate().map(|(index, segment)| {
+            let start = segment.start + if moves(index) { shift } else { 0.0 };
+            (start, segment.length)
+        });
+        Some(Self { layer, shift, correction: Correction::Distances(layer, positions.collect()) })
+    }
+
+    fn diagnosis(self, case: &Case, rule: RuleId) -> Diagnosis {
+        let name = self.layer.name();
+        let headline = format!("A part of the {name} lies {}", shift_in_words(self.shift, case.terms.format));
+        let advice = format!(
+            "The {name} closes if {} is added to the {} of those segments. It is a distance from the start, and not a \
+             station.",
+            case.terms.format.length(self.shift),
+            case.terms.by_format("StartDistAlong", "station")
+        );
+        Diagnosis::new(rule, headline, advice).undone_by(case, self.correction)
+    }
 }

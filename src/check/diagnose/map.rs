@@ -24,7 +24,10 @@ struct PointPair {
 }
 
 pub fn converted_plan(case: &Case) -> Vec<Diagnosis> {
-    Vec::from_iter((!case.alignment.reuses_plan).then(|| converted(case, Layer::Plan)).flatten())
+    if case.alignment.reuses_plan {
+        return Vec::new();
+    }
+    Vec::from_iter(converted(case, Layer::Plan))
 }
 
 pub fn converted_profile(case: &Case) -> Vec<Diagnosis> {
@@ -95,8 +98,8 @@ struct Fit {
 
 impl Fit {
     fn of(case: &Case, map: &MapConversion, layer: Layer, pair: &PointPair, kept: Trust) -> Self {
-        let [plain, converted] =
-            if kept == Trust::Geometry { [pair.geometry, pair.layout] } else { [pair.layout, pair.geometry] };
+        let plain = if kept == Trust::Geometry { pair.geometry } else { pair.layout };
+        let converted = if kept == Trust::Geometry { pair.layout } else { pair.geometry };
         let miss = match layer {
             Layer::Plan => map.point(plain.truncate()).distance(converted.truncate()),
             _ => (map.height(plain.z) - converted.z).abs(),
@@ -143,7 +146,7 @@ fn headline(case: &Case, map: &MapConversion, layer: Layer, wrong_side: &str) ->
     if layer == Layer::Plan {
         return format!("The map conversion is applied twice to the {wrong_side}, which is misplaced");
     }
-    let size = case.format.fine(map.shift.z.abs());
+    let size = case.terms.format.fine(map.shift.z.abs());
     let way = if map.shift.z > 0.0 { "high" } else { "low" };
     format!("The map conversion's height is applied twice to the {wrong_side}, which is {size} too {way}")
 }

@@ -1,26 +1,35 @@
 //! A wrong length unit, which makes every other size meaningless.
 
 use super::Diagnosis;
-use crate::check::RuleId;
 use crate::check::rules::MILLIMETRES;
-use crate::check::{Aspect, Observation, Severity};
+use crate::check::{Aspect, Observation, RuleId, Severity};
 use crate::model::{Correction, Network};
 
+/// If millimetres are declared as metres, this is the file's only diagnosis, and claims what follows from it.
 pub fn millimetres(network: &Network, findings: &mut [Observation]) -> Option<Diagnosis> {
-    findings.iter().find(|own| own.kind == MILLIMETRES)?;
+    if !findings.iter().any(|finding| finding.kind == MILLIMETRES) {
+        return None;
+    }
     let advice = "The numbers fit if they are millimetres. Declare the length unit with the prefix MILLI.";
-    let correction = Some((network.alignments.first()?.id, Correction::Millimetres));
-    let diagnosis = Diagnosis { correction, ..Diagnosis::new(RuleId::UnitSuspect, MILLIMETRES, advice) };
-    // What a thousandth of it would still exceed its limit is a fault of its own.
-    let shrinks_away =
-        |own: &Observation| own.measured.zip(own.limit).is_some_and(|(size, limit)| size / 1000.0 <= limit);
-    let follows = |own: &&mut Observation| match own.rule {
-        _ if own.severity == Severity::Note || own.aspect == Aspect::File => false,
-        RuleId::PlanKink | RuleId::ProfileKink => false,
-        RuleId::SegmentParameters => own.severity == Severity::Error,
-        RuleId::MapConversion => true,
-        _ => own.kind == MILLIMETRES || shrinks_away(own),
-    };
-    findings.iter_mut().filter(follows).for_each(|own| diagnosis.claim(0, own));
+    let mut diagnosis = Diagnosis::new(RuleId::UnitSuspect, MILLIMETRES, advice);
+    diagnosis.correction = Some((network.alignments.first()?.id, Correction::Millimetres));
+    for finding in findings.iter_mut().filter(|finding| follows_from_unit(finding)) {
+        diagnosis.claim(0, finding);
+    }
     Some(diagnosis)
+}
+
+fn follows_from_unit(finding: &Observation) -> bool {
+    if finding.severity == Severity::Note || finding.aspect == Aspect::File {
+        return false;
+    }
+    // A finding that would still exceed its limit at a thousandth of its size is a separate fault.
+    let shrinks_away = finding.measured.zip(finding.limit).is_some_and(|(size, limit)| size / 1000.0 <= limit);
+    match finding.rule {
+        // Angles and gradients do not depend on the length unit.
+        RuleId::PlanKink | RuleId::ProfileKink => false,
+        RuleId::SegmentParameters => finding.severity == Severity::Error,
+        RuleId::MapConversion => true,
+        _ => finding.kind == MILLIMETRES || shrinks_away,
+    }
 }

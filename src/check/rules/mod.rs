@@ -5,7 +5,7 @@ pub mod file;
 mod line;
 
 pub use line::cant_wrong_side::is_swapped_throughout;
-pub use line::displacement::{Displacement, displaced};
+pub use line::displacement::Displacement;
 pub use line::joints::turns_wrong_way;
 pub use line::layout_extent::whole_shift;
 pub use line::unit_suspect::MILLIMETRES;

@@ -1,3 +1,5 @@
+//! Reports the records that the reader found missing, malformed, duplicated or in a cycle.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 

@@ -1,6 +1,9 @@
-use crate::check::context::named;
+//! Finds joints of a cant layout at which a rail jumps, or at which the segments overlap or leave a hole.
+
+use super::segment_name::SegmentName;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Allowance, Cant, Layer};
+use crate::model::{Alignment, Allowance, Cant, Id, Layer, Span};
 
 pub static RULE: Rule = Rule {
     name: "cant-jump",
@@ -16,7 +19,48 @@ pub static RULE: Rule = Rule {
 fn run(check: &mut Check) {
     for (alignment, cant) in check.cants() {
         check.applies_to(&cant.chain);
-        check_cant(check, alignment, cant);
+        check_joints(check, alignment, cant);
+    }
+}
+
+fn check_joints(check: &mut Check, alignment: &Alignment, cant: &Cant) {
+    let rounding = check.network.cant_rounding(alignment, cant);
+    // A segment that is off as a whole opens the next joint too, which then needs no finding.
+    let mut explained_index = None;
+    for (index, before) in cant.chain.segments.iter().enumerate() {
+        let Some(step) = Step::after(cant, index).filter(|_| explained_index != Some(index)) else { continue };
+        let limits = check.limits(rounding.after(index));
+        let part = step.part_to_judge(limits);
+        let size = step.of(part);
+        let limit = if part == Part::Distance { limits.distance } else { limits.gap };
+        if size.abs() <= limit {
+            continue;
+        }
+        let after = &cant.chain.segments[index + 1];
+        let jumps_back = Step::after(cant, index + 1).is_some_and(|next| next.undoes(step, limits));
+        explained_index = jumps_back.then_some(index + 1);
+        let far_end = if jumps_back {
+            after.end()
+        } else if part == Part::Distance && after.length > 0.0 {
+            after.start
+        } else {
+            before.end()
+        };
+        let jump = Jump {
+            alignment: alignment.id,
+            distance: before.end(),
+            before: SegmentName::of(before),
+            after: SegmentName::of(after),
+            part,
+            size,
+            limit,
+            jumps_back,
+        };
+        let finding = check.report(after.id, jump);
+        finding.at_each(Layer::Cant, [Span::between(before.end(), far_end)]).measured(size.abs(), limit);
+        if cant.chain.ends_with(index) {
+            finding.at_closing();
+        }
     }
 }
 
@@ -28,11 +72,40 @@ struct Step {
     distance: f64,
 }
 
+/// One of the three values of a step.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    LeftRail,
+    RightRail,
+    Distance,
+}
+
 impl Step {
     fn after(cant: &Cant, index: usize) -> Option<Self> {
-        let (before, after) = (cant.chain.segments.get(index)?, cant.chain.segments.get(index + 1)?);
-        let (end, start) = (before.curve?.last, after.curve?.first);
+        let before = cant.chain.segments.get(index)?;
+        let after = cant.chain.segments.get(index + 1)?;
+        let end = before.curve?.last;
+        let start = after.curve?.first;
         Some(Self { left: start.left - end.left, right: start.right - end.right, distance: after.start - before.end() })
+    }
+
+    /// The distance if the segments do not meet, and otherwise the rail that jumps more.
+    fn part_to_judge(self, limits: Allowance) -> Part {
+        if self.distance.abs() > limits.distance {
+            Part::Distance
+        } else if self.right.abs() > self.left.abs() {
+            Part::RightRail
+        } else {
+            Part::LeftRail
+        }
+    }
+
+    fn of(self, part: Part) -> f64 {
+        match part {
+            Part::LeftRail => self.left,
+            Part::RightRail => self.right,
+            Part::Distance => self.distance,
+        }
     }
 
     fn undoes(self, other: Self, limits: Allowance) -> bool {
@@ -41,51 +114,44 @@ impl Step {
     }
 }
 
-fn check_cant(check: &mut Check, alignment: &Alignment, cant: &Cant) {
-    let format = check.format;
-    let rounding = check.network.cant_rounding(alignment, cant);
-    let mut explained = None;
-    for (index, before) in cant.chain.segments.iter().enumerate() {
-        let Some(own) = Step::after(cant, index).filter(|_| explained != Some(index)) else { continue };
-        let (rail, rise) = if own.right.abs() > own.left.abs() { ("right", own.right) } else { ("left", own.left) };
-        let limits = check.limits(rounding.after(index));
-        let is_hole = own.distance.abs() > limits.distance;
-        let tolerance = if is_hole { limits.distance } else { limits.gap };
-        let size = if is_hole { own.distance } else { rise };
-        if size.abs() <= tolerance {
-            continue;
+struct Jump {
+    alignment: Id,
+    distance: f64,
+    before: SegmentName,
+    after: SegmentName,
+    part: Part,
+    /// Positive upwards, or onwards.
+    size: f64,
+    limit: f64,
+    /// The step at the next joint undoes this one.
+    jumps_back: bool,
+}
+
+impl Message for Jump {
+    fn write(&self, terms: &Terms) -> Text {
+        let Self { before, after, .. } = self;
+        let station = terms.station(self.alignment, self.distance);
+        let amount = terms.format.fine(self.size.abs());
+        let limit = terms.format.fine(self.limit);
+        if self.part == Part::Distance {
+            let side = if self.size > 0.0 { "after" } else { "before" };
+            let found = format!(
+                "At {station} the {after} starts {amount} {side} the end of the {before}; the tolerance is {limit}."
+            );
+            let attribute = terms.by_format("StartDistAlong", "station");
+            let advice = format!("Check its {attribute}, and the length before it.");
+            return Text::new(found, advice).titled(format!("The cant has a gap of {amount}"));
         }
-        let (after, amount) = (&cant.chain.segments[index + 1], format.fine(size.abs()));
-        let returns = Step::after(cant, index + 1).is_some_and(|next| next.undoes(own, limits));
-        explained = returns.then_some(index + 1);
-        let (what, advice) = if is_hole {
-            let side = if size > 0.0 { "after" } else { "before" };
-            let what = format!("{} starts {amount} {side} the end of the {}", named(after), named(before));
-            (what, "Check its StartDistAlong, and the length before it.")
+        let rail = if self.part == Part::RightRail { "right" } else { "left" };
+        let way = if self.size > 0.0 { "up" } else { "down" };
+        let found = format!(
+            "At {station} the {rail} rail jumps {amount} {way} from the {before} to the {after}; the tolerance is {limit}."
+        );
+        let advice = if self.jumps_back {
+            "It jumps back at that segment's end: correct its cant, or the ramps beside it."
         } else {
-            let way = if size > 0.0 { "up" } else { "down" };
-            let what = format!("{rail} rail jumps {amount} {way} from the {} to the {}", named(before), named(after));
-            let advice = match returns {
-                true => "It jumps back at that segment's end: correct its cant, or the ramps beside it.",
-                false => "Make the two values equal, or add a ramp.",
-            };
-            (what, advice)
+            "Make the two values equal, or add a ramp."
         };
-        let at = before.end();
-        let to = if returns {
-            after.end()
-        } else if is_hole && after.length > 0.0 {
-            after.start
-        } else {
-            at
-        };
-        let (station, limit) = (check.station(alignment, at), format.fine(tolerance));
-        let message = format!("At {station} the {what}; the tolerance is {limit}. {advice}");
-        let finding =
-            check.report(after.id, message).at(Layer::Cant, at.min(to), at.max(to)).measured(size.abs(), tolerance);
-        finding.titled(format!("The cant {} {amount}", if is_hole { "has a gap of" } else { "jumps by" }));
-        if cant.chain.ends_with(index) {
-            finding.at_closing();
-        }
+        Text::new(found, advice).titled(format!("The cant jumps by {amount}"))
     }
 }

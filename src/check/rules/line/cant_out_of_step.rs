@@ -1,6 +1,9 @@
+//! Finds cant that does not lie on its curves: shifted along the line, or on a straight beside a curve without cant.
+
 use super::displacement::Displacement;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Cant, Form, Layer, Plan, Rails};
+use crate::model::{Alignment, Cant, Form, Id, Layer, Plan, Span};
 
 pub static RULE: Rule = Rule {
     name: "cant-out-of-step",
@@ -27,59 +30,102 @@ fn run(check: &mut Check) {
         check.applies_to(plan);
         check.applies_to(&cant.chain);
         match Displacement::find(plan, cant) {
-            Some(own) if own.error > check.tolerance => report_displacement(check, alignment, &own),
-            Some(_) => {}
-            None => report_strays(check, alignment, plan, cant),
+            Some(displacement) => report_displacement(check, alignment, displacement),
+            None => report_canted_straights(check, alignment, plan, cant),
         }
     }
 }
 
-fn report_displacement(check: &mut Check, alignment: &Alignment, own: &Displacement) {
-    let (Some(&(from, _)), Some(&(_, to))) = (own.spoilt.first(), own.spoilt.last()) else { return };
-    let (stretch, error, tolerance) =
-        (check.stretch(alignment, from, to), check.format.fine(own.error), check.tolerance);
-    let message = format!(
-        "The cant is up to {error} off what the curves call for, {stretch}. {}",
-        own.advice(alignment, check.format)
-    );
-    check.report(own.first, message).at_each(Layer::Cant, own.spoilt.clone()).measured(own.error, tolerance);
+fn report_displacement(check: &mut Check, alignment: &Alignment, displacement: Displacement) {
+    let tolerance = check.tolerance;
+    let error = displacement.error;
+    let locations = displacement.wrong_stretches.clone();
+    let Some((first, last)) = locations.first().zip(locations.last()).filter(|_| error > tolerance) else { return };
+    let segment = displacement.first_moved;
+    let message = DisplacedCant { alignment: alignment.id, span: Span::new(first.from, last.to), displacement };
+    check.report(segment, message).at_each(Layer::Cant, locations).measured(error, tolerance);
 }
 
-/// The stretches of constant cant on a form of plan segment, each with its cant and its record.
-fn constant_on(form: Form, plan: &Plan, cant: &Cant) -> Vec<((f64, f64), f64, u64)> {
+fn report_canted_straights(check: &mut Check, alignment: &Alignment, plan: &Plan, cant: &Cant) {
+    let tolerance = check.tolerance;
+    let on_arcs = constant_cants_on(Form::Arc, plan, cant);
+    let on_straights = constant_cants_on(Form::Line, plan, cant);
+    for straight in on_straights.into_iter().filter(|straight| straight.size >= FULL_CANT) {
+        let Some(curve) = uncanted_part_of_nearest_arc(plan, &on_arcs, straight.span, tolerance) else { continue };
+        let message = CantedStraight { alignment: alignment.id, straight: straight.span, curve, size: straight.size };
+        let finding = check.report(straight.segment, message);
+        finding.at_each(Layer::Cant, [straight.span, curve]).measured(straight.size, tolerance);
+        finding.is_habit = true;
+    }
+}
+
+/// Where a segment of constant cant lies on one segment of the plan.
+struct ConstantCant {
+    span: Span,
+    size: f64,
+    segment: Id,
+}
+
+fn constant_cants_on(form: Form, plan: &Plan, cant: &Cant) -> Vec<ConstantCant> {
     let mut stretches = Vec::new();
-    for level in cant.chain.segments.iter().filter(|own| own.form == Form::ConstantCant && !own.is_doubtful) {
-        let Some(Rails { left, right }) = level.curve.map(|own| own.first) else { continue };
-        let overlaps = plan
-            .within(level.start, level.end())
-            .filter(|own| own.form == form)
-            .map(|own| (own.start.max(level.start), own.end().min(level.end())));
-        stretches.extend(
-            overlaps.filter(|(from, to)| to - from > SHORTEST).map(|own| (own, (right - left).abs(), level.id)),
-        );
+    for segment in &cant.chain.segments {
+        let is_constant = segment.form == Form::ConstantCant && !segment.is_doubtful;
+        let Some(curve) = segment.curve.filter(|_| is_constant) else { continue };
+        for element in plan.within(segment.start, segment.end()).filter(|element| element.form == form) {
+            let span = Span::new(element.start.max(segment.start), element.end().min(segment.end()));
+            if span.length() > SHORTEST {
+                stretches.push(ConstantCant { span, size: curve.first.applied().abs(), segment: segment.id });
+            }
+        }
     }
     stretches
 }
 
-fn report_strays(check: &mut Check, alignment: &Alignment, plan: &Plan, cant: &Cant) {
-    let (arcs, tolerance) = (constant_on(Form::Arc, plan, cant), check.tolerance);
-    for (stray, size, id) in constant_on(Form::Line, plan, cant).into_iter().filter(|own| own.1 >= FULL_CANT) {
-        // The arc that it belongs to lies on one side or the other, and may have a part of the cant.
-        let after = arcs.partition_point(|own| own.0.0 < stray.0);
-        let beside = &arcs[after.saturating_sub(2)..arcs.len().min(after + 2)];
-        let away = |(from, to): (f64, f64)| (from - stray.1).max(stray.0 - to);
-        let arc_of = |(from, to): (f64, f64)| plan.index_at((from + to) / 2.0, false);
-        let nearest = beside.iter().min_by(|a, b| away(a.0).total_cmp(&away(b.0))).map(|own| arc_of(own.0));
-        let Some(&(bare, ..)) = beside.iter().find(|own| own.1 <= tolerance && Some(arc_of(own.0)) == nearest) else {
-            continue;
-        };
-        let amount = check.format.fine(size);
-        let message = format!(
-            "The straight {} has a cant of {amount}, and the curve {} has none. Move the cant onto the curve.",
-            check.stretch(alignment, stray.0, stray.1),
-            check.stretch(alignment, bare.0, bare.1)
-        );
-        let finding = check.report(id, message).at_each(Layer::Cant, vec![stray, bare]).measured(size, tolerance);
-        finding.titled(format!("A cant of {amount} lies on the straight and not in the curve")).is_habit = true;
+/// The arc that a straight's cant belongs to lies on one side or the other, and may have a part of the cant. So two
+/// stretches are looked at on each side.
+fn uncanted_part_of_nearest_arc(plan: &Plan, on_arcs: &[ConstantCant], straight: Span, tolerance: f64) -> Option<Span> {
+    let next = on_arcs.partition_point(|stretch| stretch.span.from < straight.from);
+    let beside = &on_arcs[next.saturating_sub(2)..on_arcs.len().min(next + 2)];
+    let separation = |span: Span| (span.from - straight.to).max(straight.from - span.to);
+    let arc_index = |stretch: &ConstantCant| plan.index_at(stretch.span.middle(), false);
+    let nearest = beside.iter().min_by(|a, b| separation(a.span).total_cmp(&separation(b.span)))?;
+    let uncanted =
+        beside.iter().find(|stretch| stretch.size <= tolerance && arc_index(stretch) == arc_index(nearest))?;
+    Some(uncanted.span)
+}
+
+struct DisplacedCant {
+    alignment: Id,
+    span: Span,
+    displacement: Displacement,
+}
+
+impl Message for DisplacedCant {
+    fn write(&self, terms: &Terms) -> Text {
+        let error = terms.format.fine(self.displacement.error);
+        let stretch = terms.stretch(self.alignment, self.span);
+        let start_station = terms.network.alignment(self.alignment).map_or(0.0, |line| line.stationing.station(0.0));
+        Text::new(
+            format!("The cant is up to {error} off what the curves call for, {stretch}."),
+            self.displacement.advice(terms, start_station),
+        )
+    }
+}
+
+struct CantedStraight {
+    alignment: Id,
+    straight: Span,
+    curve: Span,
+    size: f64,
+}
+
+impl Message for CantedStraight {
+    fn write(&self, terms: &Terms) -> Text {
+        let amount = terms.format.fine(self.size);
+        let straight = terms.stretch(self.alignment, self.straight);
+        let curve = terms.stretch(self.alignment, self.curve);
+        let found = format!("The straight {straight} has a cant of {amount}, and the curve {curve} has none.");
+        Text::new(found, "Move the cant onto the curve.")
+            .titled(format!("A cant of {amount} lies on the straight and not in the curve"))
     }
 }

@@ -1,6 +1,9 @@
+//! Finds adverse cant: curves in which the inner rail is higher than the outer.
+
 use super::joints::turns_wrong_way;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Cant, Id, Layer, Plan, Rails};
+use crate::model::{Cant, CantCurve, Horizontal, Id, Layer, Plan, Segment, Span};
 
 pub static RULE: Rule = Rule {
     name: "cant-wrong-side",
@@ -18,14 +21,6 @@ pub static RULE: Rule = Rule {
 const LONGEST_TURNOUT: f64 = 200.0;
 const SLIGHT: f64 = 0.03;
 
-/// Consecutive places where the inner rail is higher.
-struct Adverse {
-    from: f64,
-    to: f64,
-    /// The most by which it is higher well inside a curve, with the cant segment and the curvature there.
-    worst: Option<(f64, Id, f64)>,
-}
-
 fn run(check: &mut Check) {
     for (alignment, cant) in check.cants() {
         let Some(plan) = alignment.preferred.plan.as_deref().filter(|plan| plan.is_measurable()) else {
@@ -34,75 +29,129 @@ fn run(check: &mut Check) {
         };
         check.applies_to(plan);
         check.applies_to(&cant.chain);
-        let (stretches, is_ever_right) = survey(plan, cant, check.tolerance);
-        let report_all = |check: &mut Check| stretches.iter().for_each(|own| report(check, alignment, own));
-        if !is_ever_right { check.as_one(report_all) } else { report_all(check) }
+        let survey = Survey::of(plan, cant, check.tolerance);
+        let report_all = |check: &mut Check| {
+            for stretch in &survey.stretches {
+                report(check, alignment.id, stretch);
+            }
+        };
+        if survey.has_right_curve { report_all(check) } else { check.as_one(report_all) }
     }
 }
 
-fn report(check: &mut Check, alignment: &Alignment, &Adverse { from, to, worst }: &Adverse) {
-    let Some((height, id, curvature)) = worst else { return };
-    let side = if curvature > 0.0 { "left" } else { "right" };
-    let (stretch, amount, tolerance) = (check.stretch(alignment, from, to), check.format.fine(height), check.tolerance);
-    let message = format!(
-        "In the {side} curve {stretch} the {side} rail, the inner one, is up to {amount} higher than the outer. Swap left \
-         and right there, unless that is intended."
-    );
-    let finding = check.report(id, message).at(Layer::Cant, from, to).measured(height, tolerance);
-    finding.titled(format!("The inner rail is up to {amount} higher than the outer"));
-    if to - from > LONGEST_TURNOUT && height > SLIGHT {
+fn report(check: &mut Check, alignment: Id, stretch: &Stretch) {
+    let Stretch { span, peak: Some(peak) } = *stretch else { return };
+    let tolerance = check.tolerance;
+    let finding = check.report(peak.segment, AdverseCant { alignment, span, peak });
+    finding.at_each(Layer::Cant, [span]).measured(peak.height, tolerance);
+    if span.length() > LONGEST_TURNOUT && peak.height > SLIGHT {
         finding.severity = Severity::Error;
     }
 }
 
+/// Whether several curves have adverse cant, and none has it the right way.
 pub fn is_swapped_throughout(plan: &Plan, cant: &Cant, tolerance: f64) -> bool {
-    matches!(survey(plan, cant, tolerance), (stretches, false) if stretches.len() > 1)
+    let survey = Survey::of(plan, cant, tolerance);
+    !survey.has_right_curve && survey.stretches.len() > 1
 }
 
-/// The adverse stretches, and whether any curve is canted the right way.
-fn survey(plan: &Plan, cant: &Cant, tolerance: f64) -> (Vec<Adverse>, bool) {
-    const STEPS: u32 = 4;
-    let (mut stretches, mut is_ever_right): (Vec<Adverse>, bool) = (Vec::new(), false);
-    for ramp in cant.chain.within(0.0, plan.length()) {
-        for bend in plan.within(ramp.start, ramp.end()) {
-            // A radius of the wrong sign is plan-gap's finding, and the cant there is probably right.
-            let next = plan.index_at(bend.end(), true).and_then(|index| plan.segments.get(index + 1)?.curve.as_ref());
-            if bend
-                .curve
-                .as_ref()
-                .zip(next)
-                .is_some_and(|(own, next)| turns_wrong_way(&own.piece, next.piece.start.point, tolerance))
-            {
-                continue;
-            }
-            let (start, end) = (ramp.start.max(bend.start), ramp.end().min(bend.end()));
-            let Some([k0, k1]) = bend.curve.as_ref().map(|own| own.curvatures).filter(|_| end - start > 0.01) else {
-                continue;
-            };
-            let at = |step: f64| start + (end - start) * step / f64::from(STEPS);
-            for step in (0..STEPS).map(f64::from) {
-                let Some(Rails { left, right }) = ramp.rails(at(step + 0.5)) else { continue };
-                let curvature = k0 + (k1 - k0) * bend.form.blend().at((at(step + 0.5) - bend.start) / bend.length);
-                let adverse = if curvature.abs() > 1e-9 { (left - right) * curvature.signum() } else { 0.0 };
-                // Where a ramp and a transition change sides a little apart, the curve is all but straight.
-                let is_curved = curvature.abs() >= 0.5 * k0.abs().max(k1.abs());
-                is_ever_right |= is_curved && -adverse > tolerance;
-                if adverse <= 0.0 {
-                    continue;
-                }
-                let worst =
-                    (is_curved && adverse > tolerance && end - start > 1.0).then_some((adverse, ramp.id, curvature));
-                match stretches.last_mut().filter(|last| at(step) - last.to < 0.05) {
-                    Some(last) => {
-                        last.to = at(step + 1.0);
-                        last.worst =
-                            if worst.map(|own| own.0) > last.worst.map(|own| own.0) { worst } else { last.worst };
-                    }
-                    None => stretches.push(Adverse { from: at(step), to: at(step + 1.0), worst }),
+/// Consecutive places where the inner rail is higher.
+struct Stretch {
+    span: Span,
+    /// None while no place is well inside a curve and beyond the tolerance.
+    peak: Option<Peak>,
+}
+
+/// Where the inner rail is highest above the outer.
+#[derive(Clone, Copy)]
+struct Peak {
+    height: f64,
+    segment: Id,
+    curvature: f64,
+}
+
+#[derive(Default)]
+struct Survey {
+    stretches: Vec<Stretch>,
+    /// Some curve is canted the right way.
+    has_right_curve: bool,
+}
+
+impl Survey {
+    fn of(plan: &Plan, cant: &Cant, tolerance: f64) -> Self {
+        let mut survey = Self::default();
+        for ramp in cant.chain.within(0.0, plan.length()) {
+            for bend in plan.within(ramp.start, ramp.end()) {
+                // A radius of the wrong sign is plan-gap's finding, and the cant there is probably right.
+                if !has_wrong_sign(plan, bend, tolerance) {
+                    survey.sample_overlap(ramp, bend, tolerance);
                 }
             }
         }
+        survey.stretches.retain(|stretch| stretch.peak.is_some());
+        survey
     }
-    stretches.retain(|stretch| stretch.worst.is_some());
-    (stretches, is_ever_right)
+
+    /// Divides the overlap of a cant segment and a plan segment into steps, and looks at the middle of each.
+    fn sample_overlap(&mut self, ramp: &Segment<CantCurve>, bend: &Segment<Horizontal>, tolerance: f64) {
+        const STEPS: u32 = 4;
+        let overlap = Span::new(ramp.start.max(bend.start), ramp.end().min(bend.end()));
+        let Some(curve) = bend.curve.as_ref().filter(|_| overlap.length() > 0.01) else { return };
+        let [start_curvature, end_curvature] = curve.curvatures;
+        let distance_at = |step: f64| overlap.from + overlap.length() * step / f64::from(STEPS);
+        for step in (0..STEPS).map(f64::from) {
+            let middle = distance_at(step + 0.5);
+            let Some(rails) = ramp.rails(middle) else { continue };
+            let share = bend.form.blend().at((middle - bend.start) / bend.length);
+            let curvature = start_curvature + (end_curvature - start_curvature) * share;
+            let adverse = if curvature.abs() > 1e-9 { -rails.applied() * curvature.signum() } else { 0.0 };
+            // A ramp and a transition may change sides a little apart, so the flatter half of a transition is ignored.
+            let is_curved = curvature.abs() >= 0.5 * start_curvature.abs().max(end_curvature.abs());
+            self.has_right_curve |= is_curved && -adverse > tolerance;
+            if adverse <= 0.0 {
+                continue;
+            }
+            let counts = is_curved && adverse > tolerance && overlap.length() > 1.0;
+            let peak = counts.then_some(Peak { height: adverse, segment: ramp.id, curvature });
+            self.add(Stretch { span: Span::new(distance_at(step), distance_at(step + 1.0)), peak });
+        }
+    }
+
+    /// Extends the last stretch if the new one adjoins it.
+    fn add(&mut self, stretch: Stretch) {
+        let Some(last) = self.stretches.last_mut().filter(|last| stretch.span.from - last.span.to < 0.05) else {
+            self.stretches.push(stretch);
+            return;
+        };
+        last.span.to = stretch.span.to;
+        if stretch.peak.map(|peak| peak.height) > last.peak.map(|peak| peak.height) {
+            last.peak = stretch.peak;
+        }
+    }
+}
+
+fn has_wrong_sign(plan: &Plan, bend: &Segment<Horizontal>, tolerance: f64) -> bool {
+    let index = plan.index_at(bend.end(), true);
+    let next = index.and_then(|index| plan.segments.get(index + 1)?.curve.as_ref());
+    let curves = bend.curve.as_ref().zip(next);
+    curves.is_some_and(|(curve, next)| turns_wrong_way(&curve.piece, next.piece.start.point, tolerance))
+}
+
+struct AdverseCant {
+    alignment: Id,
+    span: Span,
+    peak: Peak,
+}
+
+impl Message for AdverseCant {
+    fn write(&self, terms: &Terms) -> Text {
+        let side = if self.peak.curvature > 0.0 { "left" } else { "right" };
+        let stretch = terms.stretch(self.alignment, self.span);
+        let amount = terms.format.fine(self.peak.height);
+        let found = format!(
+            "In the {side} curve {stretch} the {side} rail, the inner one, is up to {amount} higher than the outer."
+        );
+        Text::new(found, "Swap left and right there, unless that is intended.")
+            .titled(format!("The inner rail is up to {amount} higher than the outer"))
+    }
 }

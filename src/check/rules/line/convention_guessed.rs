@@ -1,3 +1,5 @@
+//! Reports where the LandXML reader had to choose between the conventions of different exporters.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 

@@ -1,6 +1,10 @@
-use crate::check::context::named;
+//! Notes the joints in plan at which the curvature changes without a transition.
+
+use super::segment_name::SegmentName;
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::Layer;
+use crate::format::Format;
+use crate::model::{Form, Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "curvature-jump",
@@ -20,33 +24,62 @@ const SMALLEST: f64 = 1e-6;
 fn run(check: &mut Check) {
     for (alignment, plan) in check.plans() {
         check.applies_to(plan);
-        for [(before, first), (after, second)] in plan.joints() {
-            let (k0, k1) = (first.curvatures[1], second.curvatures[0]);
-            // Radii are often rounded, and a cubic parabola's geometry misses its radius by a few per cent.
-            let is_rough = [before, after].iter().any(|own| own.form == crate::model::Form::Cubic)
-                && alignment.layout.plan.is_none();
-            let limit = SMALLEST.max(if is_rough { 0.05 } else { 1e-3 } * k0.abs().max(k1.abs()));
-            if (k1 - k0).abs() <= limit || [before, after].iter().any(|own| own.length == 0.0 || own.is_doubtful) {
+        for [(before, curve_before), (after, curve_after)] in plan.joints() {
+            if [before, after].iter().any(|segment| segment.length == 0.0 || segment.is_doubtful) {
                 continue;
             }
-            let radius = |k: f64| match k.abs() < SMALLEST {
-                true => "straight".to_owned(),
-                false => format!(
-                    "R {} {} {}",
-                    check.format.short(1.0 / k.abs()),
-                    check.format.symbol,
-                    if k > 0.0 { "left" } else { "right" }
-                ),
+            let [_, curvature_before] = curve_before.curvatures;
+            let [curvature_after, _] = curve_after.curvatures;
+            // Radii are often rounded, and a cubic parabola's geometry misses its radius by a few per cent.
+            let is_cubic_geometry =
+                (before.form == Form::Cubic || after.form == Form::Cubic) && alignment.layout.plan.is_none();
+            let allowed_share = if is_cubic_geometry { 0.05 } else { 1e-3 };
+            let limit = SMALLEST.max(allowed_share * curvature_before.abs().max(curvature_after.abs()));
+            let size = (curvature_after - curvature_before).abs();
+            if size <= limit {
+                continue;
+            }
+            let jump = Jump {
+                alignment: alignment.id,
+                distance: after.start,
+                before: SegmentName::of(before),
+                after: SegmentName::of(after),
+                curvature_before,
+                curvature_after,
             };
-            let message = format!(
-                "At {} the curvature jumps from {} on the {} to {} on the {}. Add a transition if the speed calls for one.",
-                check.station(alignment, after.start),
-                radius(k0),
-                named(before),
-                radius(k1),
-                named(after),
-            );
-            check.report(after.id, message).at(Layer::Plan, after.start, after.start).measured((k1 - k0).abs(), limit);
+            check.report(after.id, jump).at(Layer::Plan, after.start, after.start).measured(size, limit);
         }
     }
+}
+
+struct Jump {
+    alignment: Id,
+    distance: f64,
+    before: SegmentName,
+    after: SegmentName,
+    curvature_before: f64,
+    curvature_after: f64,
+}
+
+impl Message for Jump {
+    fn write(&self, terms: &Terms) -> Text {
+        let found = format!(
+            "At {} the curvature jumps from {} on the {} to {} on the {}.",
+            terms.station(self.alignment, self.distance),
+            radius(self.curvature_before, terms.format),
+            self.before,
+            radius(self.curvature_after, terms.format),
+            self.after,
+        );
+        Text::new(found, "Add a transition if the speed calls for one.")
+    }
+}
+
+/// Such as "R 300 m left", or "straight".
+fn radius(curvature: f64, format: Format) -> String {
+    if curvature.abs() < SMALLEST {
+        return "straight".to_owned();
+    }
+    let side = if curvature > 0.0 { "left" } else { "right" };
+    format!("R {} {} {side}", format.short(1.0 / curvature.abs()), format.symbol)
 }

@@ -1,3 +1,5 @@
+//! Reports the vertical curves that the LandXML reader found to overlap.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 

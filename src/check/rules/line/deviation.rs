@@ -1,14 +1,14 @@
-//! Measures how far geometry lies from a layout.
+//! Measures how far the geometry of a plan or a profile lies from its layout, segment by segment.
 
 use glam::DVec2;
 
 use crate::curve::wrap;
-use crate::model::{Chain, Form, Id, Plan, Profile, Segment, Span};
+use crate::model::{Chain, Form, Horizontal, Id, Origin, Plan, Profile, Segment};
 
 /// Metres. Segments whose starts and lengths agree this well stand for each other.
 const PAIRED: f64 = 0.01;
 
-/// Of one segment of the geometry.
+/// How one segment of the geometry lies against the layout.
 #[derive(Default)]
 pub struct Deviation {
     pub id: Id,
@@ -25,8 +25,94 @@ pub struct Deviation {
     pub surplus: f64,
 }
 
-/// The shares of its length at which a segment is compared. A polyline only claims its corners.
-fn places<C>(segment: &Segment<C>, is_free: bool) -> &'static [f64] {
+/// The distances of a polyline or an offset curve are not the layout's. These two plans relate them.
+#[derive(Clone, Copy)]
+pub struct FreePlans<'a> {
+    pub geometry: &'a Plan,
+    pub layout: &'a Plan,
+}
+
+pub fn of_plan(layout: &Plan, geometry: &Plan) -> Vec<Deviation> {
+    let is_free = geometry.origin == Origin::Free;
+    let mut deviations = Vec::new();
+    // The distance on the layout up to which the geometry has been followed.
+    let mut reached = 0.0;
+    for segment in geometry.segments.iter().filter(|segment| segment.length > 0.0) {
+        let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else {
+            reached += segment.length;
+            continue;
+        };
+        let partner_at = |start: f64| if is_free { None } else { partner(layout, start, segment.length) };
+        // One wrong length shifts all later distances, though the segments there lie right.
+        let start =
+            partner_at(reached).map_or_else(|| abreast(layout, piece.start.point, reached), |partner| partner.start);
+        let partner = partner_at(start);
+        let mut steps = Vec::new();
+        for share in shares_to_compare(segment, is_free) {
+            let point = piece.pose(share * segment.length).point;
+            if let Some(partner) = partner {
+                reached = partner.start + share * partner.length;
+                let curve = partner.curve.as_ref().filter(|_| !partner.is_doubtful);
+                steps.extend(curve.map(|curve| point - curve.piece.pose(share * partner.length).point));
+            } else {
+                reached = abreast(layout, point, start + share * segment.length);
+                steps.extend(step_from(layout, reached, |curve, along| point - curve.piece.pose(along).point));
+            }
+        }
+        let turn = layout.pose(start).map_or(0.0, |pose| wrap(piece.start.direction - pose.direction).abs());
+        deviations.push(Deviation { id: segment.id, is_free, from: start, to: reached, steps, turn, surplus: 0.0 });
+    }
+    if geometry.is_whole() && layout.is_whole() {
+        measure_surplus(&mut deviations, layout);
+    }
+    deviations
+}
+
+pub fn of_profile(layout: &Profile, geometry: &Profile, free_plans: Option<FreePlans>) -> Vec<Deviation> {
+    let is_free = free_plans.is_some();
+    let mut deviations = Vec::new();
+    // What must be added to a distance of the geometry to give that of the layout.
+    let mut drift = 0.0;
+    for segment in geometry.segments.iter().filter(|segment| segment.length > 0.0) {
+        let Some(curve) = &segment.curve else { continue };
+        let mut deviation = Deviation { id: segment.id, is_free, from: segment.start + drift, ..Deviation::default() };
+        for share in shares_to_compare(segment, is_free) {
+            let height = curve.rise.at(share * segment.length).height;
+            let distance = segment.start + share * segment.length;
+            if let Some(plans) = free_plans
+                && let Some(pose) = plans.geometry.pose(distance)
+            {
+                drift = abreast(plans.layout, pose.point, distance + drift) - distance;
+            }
+            deviation.to = distance + drift;
+            let step =
+                step_from(layout, deviation.to, |curve, along| DVec2::Y * (height - curve.rise.at(along).height));
+            deviation.steps.extend(step);
+        }
+        deviations.push(deviation);
+    }
+    let Some((found, expected)) = geometry.extent().zip(layout.extent()).filter(|_| !is_free) else {
+        return deviations;
+    };
+    if found.from >= expected.to || found.to <= expected.from {
+        // Profiles that share no distance have no heights to compare.
+        for deviation in &mut deviations {
+            deviation.steps = vec![DVec2::X * (found.from - expected.from)];
+        }
+    } else if geometry.is_whole() && layout.is_whole() {
+        measure_surplus(&mut deviations, layout);
+    }
+    deviations
+}
+
+/// The segment of the layout that has this start and this length.
+fn partner(layout: &Plan, start: f64, length: f64) -> Option<&Segment<Horizontal>> {
+    let segment = layout.segment_at(start + length / 2.0)?;
+    ((segment.start - start).abs() < PAIRED && (segment.length - length).abs() < PAIRED).then_some(segment)
+}
+
+/// The shares of its length at which a segment is compared. Of a polyline, only the corners need lie on the layout.
+fn shares_to_compare<C>(segment: &Segment<C>, is_free: bool) -> &'static [f64] {
     if is_free && matches!(segment.form, Form::Line | Form::Gradient) {
         &[0.0, 1.0]
     } else {
@@ -34,16 +120,16 @@ fn places<C>(segment: &Segment<C>, is_free: bool) -> &'static [f64] {
     }
 }
 
-/// The shorter step from the layout on either side of a distance, unless its parameters are reported already.
-fn step_from<C>(layout: &Chain<C>, distance: f64, step: &dyn Fn(&C, f64) -> DVec2) -> Option<DVec2> {
-    let side = |nudge: f64| {
-        let own = layout
-            .segment_at(distance + nudge)
-            .or_else(|| layout.segment_at(distance))
-            .filter(|own| !own.is_doubtful)?;
-        Some(step(own.curve.as_ref()?, distance - own.start))
+/// The step from the layout at a distance; at a joint, the shorter of the two. `step` measures it from a curve, at a
+/// distance along that curve. None if the layout's parameters there have a finding already.
+fn step_from<C>(layout: &Chain<C>, distance: f64, step: impl Fn(&C, f64) -> DVec2) -> Option<DVec2> {
+    let on_side = |nudge: f64| {
+        let segment = layout.segment_at(distance + nudge).or_else(|| layout.segment_at(distance))?;
+        let curve = segment.curve.as_ref().filter(|_| !segment.is_doubtful)?;
+        Some(step(curve, distance - segment.start))
     };
-    let (before, after) = (side(-2e-3)?, side(2e-3)?);
+    let before = on_side(-2e-3)?;
+    let after = on_side(2e-3)?;
     Some(if before.length_squared() <= after.length_squared() { before } else { after })
 }
 
@@ -62,83 +148,25 @@ fn abreast(layout: &Plan, point: DVec2, guess: f64) -> f64 {
 
 /// Segments that lie on the layout may still leave a part of it out, or cover one twice.
 fn measure_surplus<C>(deviations: &mut [Deviation], layout: &Chain<C>) {
-    let Some(Span { from: first, to: mut next }) = layout.extent() else { return };
-    for own in deviations.iter_mut().rev() {
-        let shares_end =
-            layout.segment_at(own.to - 2.0 * PAIRED).is_some_and(|other| (other.end() - own.to).abs() < PAIRED);
-        // A hole that the layout has too is its own fault.
-        let is_layouts = shares_end && layout.segment_at((own.to + next) / 2.0).is_none_or(|_| next < own.to);
-        own.surplus = Some(own.to - next).filter(|surplus| surplus.abs() > PAIRED && !is_layouts).unwrap_or(0.0);
-        next = own.from;
-    }
-    if let Some(own) = deviations.first_mut().filter(|own| (own.from - first).abs() > PAIRED && own.surplus == 0.0) {
-        own.surplus = first - own.from;
-    }
-}
-
-pub fn of_plan(layout: &Plan, geometry: &Plan, is_free: bool) -> Vec<Deviation> {
-    let (mut deviations, mut reached) = (Vec::new(), 0.0);
-    for segment in geometry.segments.iter().filter(|segment| segment.length > 0.0) {
-        let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else {
-            reached += segment.length;
-            continue;
-        };
-        let partner = |start: f64| {
-            let own = layout.segment_at(start + segment.length / 2.0).filter(|_| !is_free)?;
-            ((own.start - start).abs() < PAIRED && (own.length - segment.length).abs() < PAIRED).then_some(own)
-        };
-        // One wrong length shifts all later distances, though the segments there lie right.
-        let start = partner(reached).map_or_else(|| abreast(layout, piece.start.point, reached), |own| own.start);
-        let (partner, mut steps) = (partner(start), Vec::new());
-        for t in places(segment, is_free) {
-            let point = piece.pose(t * segment.length).point;
-            reached = partner
-                .map_or_else(|| abreast(layout, point, start + t * segment.length), |own| own.start + t * own.length);
-            steps.extend(match partner {
-                Some(own) => own
-                    .curve
-                    .as_ref()
-                    .filter(|_| !own.is_doubtful)
-                    .map(|curve| point - curve.piece.pose(t * own.length).point),
-                None => step_from(layout, reached, &|curve, s| point - curve.piece.pose(s).point),
-            });
+    let Some(extent) = layout.extent() else { return };
+    let mut next_start = extent.to;
+    for deviation in deviations.iter_mut().rev() {
+        let end = deviation.to;
+        let surplus = end - next_start;
+        // A hole or an overlap that the layout has too is the layout's fault, and not the geometry's.
+        let layout_ends_there =
+            layout.segment_at(end - 2.0 * PAIRED).is_some_and(|segment| (segment.end() - end).abs() < PAIRED);
+        let is_in_layout_too =
+            layout_ends_there && (next_start < end || layout.segment_at((end + next_start) / 2.0).is_none());
+        if surplus.abs() > PAIRED && !is_in_layout_too {
+            deviation.surplus = surplus;
         }
-        let turn = layout.pose(start).map_or(0.0, |pose| wrap(piece.start.direction - pose.direction).abs());
-        deviations.push(Deviation { id: segment.id, is_free, from: start, to: reached, steps, turn, surplus: 0.0 });
+        next_start = deviation.from;
     }
-    if geometry.is_whole() && layout.is_whole() {
-        measure_surplus(&mut deviations, layout);
+    if let Some(first) = deviations.first_mut()
+        && (first.from - extent.from).abs() > PAIRED
+        && first.surplus == 0.0
+    {
+        first.surplus = extent.from - first.from;
     }
-    deviations
-}
-
-/// `plans` are a free curve's own plan and the layout's, since its distances are not the layout's.
-pub fn of_profile(layout: &Profile, geometry: &Profile, plans: Option<(&Plan, &Plan)>) -> Vec<Deviation> {
-    let (mut deviations, mut drift) = (Vec::new(), 0.0);
-    for segment in geometry.segments.iter().filter(|segment| segment.length > 0.0) {
-        let Some(curve) = &segment.curve else { continue };
-        let mut own =
-            Deviation { id: segment.id, is_free: plans.is_some(), from: segment.start + drift, ..Deviation::default() };
-        for t in places(segment, plans.is_some()) {
-            let (height, distance) = (curve.rise.at(t * segment.length).height, segment.start + t * segment.length);
-            if let Some((pose, plan)) = plans.and_then(|(own, plan)| Some((own.pose(distance)?, plan))) {
-                drift = abreast(plan, pose.point, distance + drift) - distance;
-            }
-            own.to = distance + drift;
-            own.steps.extend(step_from(layout, own.to, &|curve, x| DVec2::Y * (height - curve.rise.at(x).height)));
-        }
-        deviations.push(own);
-    }
-    let Some((Span { from: start, to: end }, Span { from: first, to: last })) =
-        geometry.extent().zip(layout.extent()).filter(|_| plans.is_none())
-    else {
-        return deviations;
-    };
-    if start >= last || end <= first {
-        // Profiles that share no distance have no heights to compare.
-        deviations.iter_mut().for_each(|own| own.steps = vec![DVec2::X * (start - first)]);
-    } else if geometry.is_whole() && layout.is_whole() {
-        measure_surplus(&mut deviations, layout);
-    }
-    deviations
 }

@@ -1,167 +1,229 @@
-//! Finds cant that has the lengths of the curves, but lies beside them.
+//! Finds cant that has the lengths of the curves, but is shifted along the line from them.
 
-use crate::format::{Format, trimmed};
-use crate::model::{Alignment, Cant, CantCurve, Correction, Horizontal, Layer, Plan, Rails, Segment};
-use crate::sort::SortByNumber;
+use std::ops::Range;
 
-/// Metres. Joints this near are one.
+use crate::check::message::Terms;
+use crate::model::{Cant, CantCurve, Correction, Horizontal, Id, Layer, Plan, Segment, Span};
+
+/// Metres. Joints that lie this near to each other count as the same.
 const SAME: f64 = 0.02;
-/// Each try costs a walk along the cant.
+/// So many segments at most propose a shift, because each shift costs a walk along the cant.
 const MOST_TRIES: usize = 48;
+/// Metres. Less cant counts as none.
+const NO_CANT: f64 = 1e-6;
 
 pub struct Displacement {
-    /// What the distances lack.
+    /// What must be added to the distances of the displaced segments.
     pub shift: f64,
-    /// The start and the length that each segment should have.
-    pub spans: Vec<(f64, f64)>,
-    /// Where the cant is not what it should be, and the most that it is out.
-    pub spoilt: Vec<(f64, f64)>,
+    /// It puts every segment where it should be.
+    pub correction: Correction,
+    /// Where the cant is not what it should be.
+    pub wrong_stretches: Vec<Span>,
+    /// The most by which the cant is out there.
     pub error: f64,
-    /// The first segment that moves.
-    pub first: u64,
-    is_whole: bool,
-}
-
-/// "The cant lies 153.1 m early"
-pub fn displaced(layer: Layer, shift: f64, format: Format) -> String {
-    let (format, way) = (format.for_drawing(), if shift > 0.0 { "early" } else { "late" });
-    format!("The {} lies {} {} {way}", layer.name(), trimmed(shift.abs() / format.metres, 2), format.symbol)
-}
-
-fn applied(segment: &Segment<CantCurve>) -> [f64; 2] {
-    segment.curve.map_or([0.0; 2], |own| [own.first, own.last].map(Rails::applied))
-}
-
-fn is_canted(segment: &Segment<CantCurve>) -> bool {
-    segment.length > 0.0 && applied(segment).iter().any(|own| own.abs() > 1e-6)
-}
-
-/// Whether the cant could be that of the curve: as long, on its outer side, and rising as it tightens.
-fn suits(ramp: &Segment<CantCurve>, bend: &Segment<Horizontal>) -> bool {
-    let sign = |value: f64, noise: f64| i8::from(value > noise) - i8::from(value < -noise);
-    let ([first, last], [k0, k1]) = (applied(ramp), bend.curve.as_ref().map_or([0.0; 2], |own| own.curvatures));
-    (ramp.length - bend.length).abs() < SAME
-        && sign(first + last, 1e-6) == sign(k0 + k1, 1e-9)
-        && sign(last - first, 1e-6) == sign(k1 - k0, 1e-7)
-}
-
-fn fits(plan: &Plan, ramp: &Segment<CantCurve>, shift: f64) -> bool {
-    let bend = plan.segment_at(ramp.start + shift + ramp.length / 2.0);
-    bend.is_some_and(|bend| (bend.start - ramp.start - shift).abs() < SAME && suits(ramp, bend))
+    pub first_moved: Id,
+    /// Every segment that has cant moves.
+    moves_all: bool,
 }
 
 impl Displacement {
     pub fn find(plan: &Plan, cant: &Cant) -> Option<Self> {
         let segments = &cant.chain.segments;
-        let astray: Vec<usize> = (0..segments.len())
-            .filter(|&index| is_canted(&segments[index]) && !fits(plan, &segments[index], 0.0))
-            .collect();
-        let mut shifts: Vec<f64> = Vec::new();
-        for ramp in astray.iter().step_by(astray.len() / MOST_TRIES + 1).map(|&index| &segments[index]) {
-            let suited = plan.segments.iter().filter(|bend| suits(ramp, bend)).map(|bend| bend.start - ramp.start);
-            // A curve of its own is the nearest that suits, on one side or the other.
-            let ahead = suited.clone().filter(|own| *own > 0.0).reduce(f64::min);
-            shifts.extend([ahead, suited.filter(|own| *own < 0.0).reduce(f64::max)].into_iter().flatten());
-        }
-        shifts.sort_by_number(|own| -own.abs());
-        let voters = |shift: f64| {
-            astray.iter().copied().filter(|&index| fits(plan, &segments[index], shift)).collect::<Vec<_>>()
-        };
-        let (shift, voters) =
-            shifts.into_iter().map(|shift| (shift, voters(shift))).max_by_key(|(_, voters)| voters.len())?;
-        // A curve's cant moves as one, with the ramps that match no transition.
-        let (first, last) = (*voters.first()?, *voters.last()?);
-        let joins = |index: usize| applied(&segments[index])[0].abs() > 1e-6;
-        let moved = (0..=first).rfind(|&index| !joins(index)).unwrap_or(0)
-            ..(last + 1..segments.len()).find(|&index| !joins(index)).unwrap_or(segments.len());
-        let canted = || segments[moved.clone()].iter().filter(|own| is_canted(own));
-        let has_arc = voters.iter().map(|&index| applied(&segments[index])).any(|[first, last]| first == last);
-        let is_sure = (has_arc || voters.len() > 1)
-            && 3 * voters.len() >= canted().count()
-            && !canted().any(|own| fits(plan, own, 0.0) && !fits(plan, own, shift));
+        let Shift { amount: shift, fitted } = best_shift(plan, segments)?;
+        let moved = whole_curves(segments, *fitted.first()?, *fitted.last()?);
+        let canted = || segments[moved.clone()].iter().filter(|segment| is_canted(segment));
+        let fits_an_arc = fitted.iter().map(|&index| applied(&segments[index])).any(|[first, last]| first == last);
+        let has_enough_evidence = (fits_an_arc || fitted.len() > 1) && 3 * fitted.len() >= canted().count();
+        let spoils_a_segment = canted().any(|segment| fits(plan, segment, 0.0) && !fits(plan, segment, shift));
         // A wrong length in the plan displaces all later curves, and opens a gap of that size.
-        let is_sure = is_sure && !plan.has_gap_of(shift.abs());
+        if !has_enough_evidence || spoils_a_segment || plan.has_gap_of(shift.abs()) {
+            return None;
+        }
         let shifts: Vec<f64> =
             (0..segments.len()).map(|index| if moved.contains(&index) { shift } else { 0.0 }).collect();
-        let spans = respaced(segments, &shifts, plan.length()).filter(|_| is_sure)?;
-        let (spoilt, error) =
-            differences(cant, &Correction::Distances(Layer::Cant, spans.clone()).cant(cant), plan.length());
-        let is_whole = canted().count() == segments.iter().filter(|own| is_canted(own)).count();
-        Some(Self { shift, spans, spoilt, error, first: segments[moved.start].id, is_whole })
+        let positions = respaced(segments, &shifts, plan.length())?;
+        let positions = positions.iter().map(|position| (position.start, position.length)).collect();
+        let correction = Correction::Distances(Layer::Cant, positions);
+        let Difference { stretches, largest } = Difference::between(cant, &correction.cant(cant), plan.length());
+        Some(Self {
+            shift,
+            correction,
+            wrong_stretches: stretches,
+            error: largest,
+            first_moved: segments[moved.start].id,
+            moves_all: canted().count() == segments.iter().filter(|segment| is_canted(segment)).count(),
+        })
     }
 
-    /// It is out by less than track is laid to.
+    /// Whether the cant is out by less than the accuracy to which track is laid.
     pub fn is_slight(&self) -> bool {
         self.error < 0.003
     }
 
-    pub fn advice(&self, alignment: &Alignment, format: Format) -> String {
-        let is_start = (self.shift.abs() - alignment.stationing.station(0.0).abs()).abs() < SAME;
-        format!(
-            "The cant fits the curves if {} is added to {}.{}",
-            format.length(self.shift),
-            if self.is_whole { "its distances" } else { "the distances of those segments; the rest fits as it is" },
-            if is_start { " They are off by the start station: StartDistAlong counts from 0." } else { "" },
-        )
+    pub fn advice(&self, terms: &Terms, start_station: f64) -> String {
+        let shift = terms.format.length(self.shift);
+        let target =
+            if self.moves_all { "its distances" } else { "the distances of those segments; the rest fits as it is" };
+        let remedy = format!("The cant fits the curves if {shift} is added to {target}.");
+        if (self.shift.abs() - start_station.abs()).abs() < SAME {
+            let rule = terms.by_format("StartDistAlong counts from 0", "they must be staStart plus the distance");
+            format!("{remedy} They are off by the start station: {rule}.")
+        } else {
+            remedy
+        }
+    }
+}
+
+/// The applied cant at the start and at the end of a segment.
+fn applied(segment: &Segment<CantCurve>) -> [f64; 2] {
+    segment.curve.map_or([0.0; 2], |curve| [curve.first.applied(), curve.last.applied()])
+}
+
+fn is_canted(segment: &Segment<CantCurve>) -> bool {
+    segment.length > 0.0 && applied(segment).iter().any(|cant| cant.abs() > NO_CANT)
+}
+
+/// Whether the cant could be that of the curve: as long, on its outer side, and rising as it tightens.
+fn suits(ramp: &Segment<CantCurve>, bend: &Segment<Horizontal>) -> bool {
+    let sign = |value: f64, noise: f64| i8::from(value > noise) - i8::from(value < -noise);
+    let [start_cant, end_cant] = applied(ramp);
+    let [start_curvature, end_curvature] = bend.curve.as_ref().map_or([0.0; 2], |curve| curve.curvatures);
+    (ramp.length - bend.length).abs() < SAME
+        && sign(start_cant + end_cant, NO_CANT) == sign(start_curvature + end_curvature, 1e-9)
+        && sign(end_cant - start_cant, NO_CANT) == sign(end_curvature - start_curvature, 1e-7)
+}
+
+/// Whether the shift puts the cant segment exactly on a plan segment that suits it.
+fn fits(plan: &Plan, ramp: &Segment<CantCurve>, shift: f64) -> bool {
+    let bend = plan.segment_at(ramp.start + shift + ramp.length / 2.0);
+    bend.is_some_and(|bend| (bend.start - ramp.start - shift).abs() < SAME && suits(ramp, bend))
+}
+
+struct Shift {
+    amount: f64,
+    /// The indices of the segments that fit the plan only with it.
+    fitted: Vec<usize>,
+}
+
+/// The shift that makes most segments fit the plan. Of equally good ones it is the smallest.
+fn best_shift(plan: &Plan, segments: &[Segment<CantCurve>]) -> Option<Shift> {
+    let misfits: Vec<usize> = (0..segments.len())
+        .filter(|&index| is_canted(&segments[index]) && !fits(plan, &segments[index], 0.0))
+        .collect();
+    let mut amounts: Vec<f64> = Vec::new();
+    for ramp in misfits.iter().step_by(misfits.len() / MOST_TRIES + 1).map(|&index| &segments[index]) {
+        // The curve that a segment belongs to is the nearest that suits it, ahead or behind.
+        let to_suited = plan.segments.iter().filter(|bend| suits(ramp, bend)).map(|bend| bend.start - ramp.start);
+        amounts.extend(to_suited.clone().filter(|amount| *amount > 0.0).reduce(f64::min));
+        amounts.extend(to_suited.filter(|amount| *amount < 0.0).reduce(f64::max));
+    }
+    // The largest comes first, because `max_by_key` takes the last of equals.
+    amounts.sort_by(|a, b| b.abs().total_cmp(&a.abs()));
+    let shifts = amounts.into_iter().map(|amount| Shift {
+        amount,
+        fitted: misfits.iter().copied().filter(|&index| fits(plan, &segments[index], amount)).collect(),
+    });
+    shifts.max_by_key(|shift| shift.fitted.len())
+}
+
+/// Widens the segments from `first` to `last` to where the cant is zero. A curve's cant moves as one, with the ramps
+/// that match no transition.
+fn whole_curves(segments: &[Segment<CantCurve>], first: usize, last: usize) -> Range<usize> {
+    let starts_canted = |index: usize| {
+        let [start_cant, _] = applied(&segments[index]);
+        start_cant.abs() > NO_CANT
+    };
+    let start = (0..=first).rfind(|&index| !starts_canted(index)).unwrap_or(0);
+    let end = (last + 1..segments.len()).find(|&index| !starts_canted(index)).unwrap_or(segments.len());
+    start..end
+}
+
+/// Where a segment should lie.
+#[derive(Clone, Copy)]
+struct Position {
+    start: f64,
+    length: f64,
+}
+
+impl Position {
+    fn end(self) -> f64 {
+        self.start + self.length
     }
 }
 
 /// Moves the canted segments, and stretches the level ones between them. None if they would then overlap.
-fn respaced(segments: &[Segment<CantCurve>], shifts: &[f64], length: f64) -> Option<Vec<(f64, f64)>> {
-    let mut spans: Vec<(f64, f64)> =
-        segments.iter().zip(shifts).map(|(own, shift)| (own.start + shift, own.length)).collect();
-    let nearer =
-        |end: f64, shift: f64, due: f64| if (end + shift - due).abs() < (end - due).abs() { end + shift } else { end };
-    let anchors: Vec<usize> = (0..segments.len()).filter(|&index| is_canted(&segments[index])).collect();
-    let bounds: Vec<Option<usize>> = [None].into_iter().chain(anchors.into_iter().map(Some)).chain([None]).collect();
-    for pair in bounds.windows(2) {
-        let run = pair[0].map_or(0, |index| index + 1)..pair[1].unwrap_or(segments.len());
-        let total: f64 = segments[run.clone()].iter().map(|own| own.length).sum();
-        let (from, to) = match (pair[0], pair[1]) {
-            (Some(before), Some(after)) => (spans[before].0 + spans[before].1, spans[after].0),
-            (None, Some(after)) => (nearer(segments[0].start, shifts[after], 0.0).min(spans[after].0), spans[after].0),
+fn respaced(segments: &[Segment<CantCurve>], shifts: &[f64], plan_length: f64) -> Option<Vec<Position>> {
+    let mut positions: Vec<Position> = segments
+        .iter()
+        .zip(shifts)
+        .map(|(segment, shift)| Position { start: segment.start + shift, length: segment.length })
+        .collect();
+    // An end of the layout moves only if that brings it nearer to the plan's end.
+    let moved_end = |end: f64, shift: f64, plan_end: f64| {
+        if (end + shift - plan_end).abs() < (end - plan_end).abs() { end + shift } else { end }
+    };
+    // Each run of level segments lies between two canted ones. None stands for an end of the layout.
+    let canted = (0..segments.len()).filter(|&index| is_canted(&segments[index]));
+    let bounds: Vec<Option<usize>> = [None].into_iter().chain(canted.map(Some)).chain([None]).collect();
+    for (&before, &after) in bounds.iter().zip(&bounds[1..]) {
+        let level_run = before.map_or(0, |index| index + 1)..after.unwrap_or(segments.len());
+        let stated_length: f64 = segments[level_run.clone()].iter().map(|segment| segment.length).sum();
+        let room = match (before, after) {
+            (Some(before), Some(after)) => Span::new(positions[before].end(), positions[after].start),
+            (None, Some(after)) => {
+                let to = positions[after].start;
+                Span::new(moved_end(segments[0].start, shifts[after], 0.0).min(to), to)
+            }
             (Some(before), None) => {
-                let end = spans[before].0 + spans[before].1;
-                (end, nearer(segments[before].end() + total, shifts[before], length).max(end))
+                let from = positions[before].end();
+                let stated_end = segments[before].end() + stated_length;
+                Span::new(from, moved_end(stated_end, shifts[before], plan_length).max(from))
             }
             (None, None) => return None,
         };
-        if to < from - SAME {
+        if room.to < room.from - SAME {
             return None;
         }
-        let mut start = from;
-        for index in run {
-            let length = if total > 0.0 { segments[index].length * (to - from).max(0.0) / total } else { 0.0 };
-            spans[index] = (start, length);
+        let mut start = room.from;
+        for index in level_run {
+            let length =
+                if stated_length > 0.0 { segments[index].length * room.length().max(0.0) / stated_length } else { 0.0 };
+            positions[index] = Position { start, length };
             start += length;
         }
     }
-    Some(spans)
+    Some(positions)
 }
 
-/// The stretches of a plan on which two cants differ, and the most that they do.
-fn differences(own: &Cant, due: &Cant, length: f64) -> (Vec<(f64, f64)>, f64) {
-    let mut joints: Vec<f64> = own
-        .chain
-        .segments
-        .iter()
-        .chain(&due.chain.segments)
-        .flat_map(|own| [own.start, own.end()].map(|end| end.clamp(0.0, length)))
-        .collect();
-    joints.sort_by_number(|own| *own);
-    let at = |cant: &Cant, distance: f64| cant.rails(distance).map_or(0.0, Rails::applied);
-    let (mut stretches, mut most) = (Vec::<(f64, f64)>::new(), 0.0_f64);
-    for (from, to) in joints.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| to - from > SAME) {
-        let errors = [0.001, 0.5, 0.999]
-            .map(|t| from + t * (to - from))
-            .map(|distance| (at(own, distance) - at(due, distance)).abs());
-        let error = errors.into_iter().fold(0.0, f64::max);
-        most = most.max(error);
-        match stretches.last_mut() {
-            _ if error < 1e-6 => {}
-            Some(last) if from - last.1 < 1.0 => last.1 = to,
-            _ => stretches.push((from, to)),
+/// Where along a plan two cants differ, and the most that they do.
+#[derive(Default)]
+struct Difference {
+    stretches: Vec<Span>,
+    largest: f64,
+}
+
+impl Difference {
+    fn between(stated: &Cant, corrected: &Cant, plan_length: f64) -> Self {
+        let segments = stated.chain.segments.iter().chain(&corrected.chain.segments);
+        let ends = segments.flat_map(|segment| [segment.start, segment.end()]);
+        let mut joints: Vec<f64> = ends.map(|end| end.clamp(0.0, plan_length)).collect();
+        joints.sort_by(f64::total_cmp);
+        let error_at = |distance: f64| {
+            (stated.applied(distance).unwrap_or(0.0) - corrected.applied(distance).unwrap_or(0.0)).abs()
+        };
+        let mut difference = Self::default();
+        for span in joints.windows(2).map(|pair| Span::new(pair[0], pair[1])).filter(|span| span.length() > SAME) {
+            let errors = [0.001, 0.5, 0.999].map(|share| error_at(span.from + share * span.length()));
+            let error = errors.into_iter().fold(0.0, f64::max);
+            difference.largest = difference.largest.max(error);
+            if error < NO_CANT {
+                continue;
+            }
+            match difference.stretches.last_mut() {
+                Some(last) if span.from - last.to < 1.0 => last.to = span.to,
+                _ => difference.stretches.push(span),
+            }
         }
+        difference
     }
-    (stretches, most)
 }

@@ -1,3 +1,5 @@
+//! Reports the elements that the LandXML reader found to miss the End that they state.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 

@@ -1,7 +1,10 @@
+//! Finds alignments of which no line can be drawn.
+
 use rustc_hash::FxHashSet;
 
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Consequence, Curves, Id, Topic};
+use crate::model::{Alignment, Consequence, Id, Topic};
 
 pub static RULE: Rule = Rule {
     name: "empty-alignment",
@@ -17,32 +20,55 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check) {
     let network = check.network;
-    let errors = network.problems.iter().filter(|own| own.kind.consequence == Consequence::WrongLine);
-    // These have a finding that says what was lost. One without an alignment may have cost any.
-    let damaged: FxHashSet<Option<Id>> = errors
-        .filter(|own| matches!(own.kind.topic, Topic::Record | Topic::Segment))
-        .map(|own| own.alignment)
+    // These have a finding already that says what was lost. A problem without an alignment may concern any of them.
+    let damaged: FxHashSet<Option<Id>> = network
+        .problems
+        .iter()
+        .filter(|problem| problem.kind.consequence == Consequence::WrongLine)
+        .filter(|problem| matches!(problem.kind.topic, Topic::Record | Topic::Segment))
+        .map(|problem| problem.alignment)
         .collect();
+    let has_length = |alignment: &Alignment| alignment.length() > 0.0;
     for alignment in &network.alignments {
         check.applies();
-        let has_length = |own: &Alignment| own.length() > 0.0;
-        let is_explained = [None, Some(alignment.id)].iter().any(|own| damaged.contains(own));
-        if has_length(alignment)
-            || network.children(alignment).any(has_length)
-            || alignment.lender().is_some()
-            || is_explained
-        {
+        let is_drawn = has_length(alignment) || network.children(alignment).any(has_length);
+        let borrows_plan = alignment.lender().is_some();
+        let is_explained = damaged.contains(&None) || damaged.contains(&Some(alignment.id));
+        if is_drawn || borrows_plan || is_explained {
             continue;
         }
-        let lack = match &alignment.preferred {
-            Curves { plan: Some(_), .. } => "has a horizontal without a length",
-            curves if curves.is_empty() => "has neither layouts nor geometry that can be read",
-            _ => "has heights but no horizontal",
+        let lack = if alignment.preferred.plan.is_some() {
+            Lack::Length
+        } else if alignment.preferred.is_empty() {
+            Lack::Everything
+        } else {
+            Lack::Horizontal
         };
-        let message = format!(
-            "{} {lack}, so no line is drawn. Export it again with its layouts, or remove it.",
-            check.subject(alignment.id)
-        );
-        check.report(alignment.id, message);
+        check.report(alignment.id, EmptyAlignment { alignment: alignment.id, lack });
+    }
+}
+
+enum Lack {
+    Length,
+    Horizontal,
+    Everything,
+}
+
+struct EmptyAlignment {
+    alignment: Id,
+    lack: Lack,
+}
+
+impl Message for EmptyAlignment {
+    fn write(&self, terms: &Terms) -> Text {
+        let lack = match self.lack {
+            Lack::Length => "has a horizontal without a length",
+            Lack::Horizontal => "has heights but no horizontal",
+            Lack::Everything => "has neither layouts nor geometry that can be read",
+        };
+        Text::new(
+            format!("{} {lack}, so no line is drawn.", terms.subject(self.alignment)),
+            "Export it again with its layouts, or remove it.",
+        )
     }
 }

@@ -1,7 +1,10 @@
+//! Finds child alignments that claim to reuse their parent's plan, but run elsewhere.
+
 use glam::DAffine2;
 
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::model::{Alignment, Layer, Origin, Plan};
+use crate::model::{Alignment, Id, Layer, Origin, Plan, Span};
 
 pub static RULE: Rule = Rule {
     name: "foreign-base-curve",
@@ -17,95 +20,133 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check) {
     let network = check.network;
-    for child in network.alignments.iter().filter(|own| own.lender().is_some()) {
+    for child in network.alignments.iter().filter(|alignment| alignment.lender().is_some()) {
         let Some(parent) = network.parent(child).filter(|parent| parent.preferred.plan.is_some()) else { continue };
-        let profile = child.geometry.profile.as_ref().filter(|profile| profile.origin == Origin::Curve);
-        let Some((profile, base)) = profile.zip(child.geometry.plan.as_ref()) else {
-            compare_placements(check, child, parent);
-            continue;
-        };
-        check.applies();
-        let placements = [child, parent].map(|own| own.plan_placement());
-        if placements[0] == placements[1] && parent.geometry.plan.as_ref().is_some_and(|plan| plan.id == base.id) {
-            continue;
-        }
-        let plans = [&parent.geometry.plan, &parent.layout.plan]
-            .into_iter()
-            .flatten()
-            .filter(|plan| plan.is_whole() || plan.id == base.id);
-        let Some((apart, from, to)) =
-            plans.map(|plan| separation(base, plan, placements, check.tolerance)).min_by(|a, b| a.0.total_cmp(&b.0))
-        else {
-            continue;
-        };
-        if apart > check.tolerance {
-            let message = format!(
-                "The gradient curve #{} rests on #{}, which lies up to {} off the plan of the parent \"{}\" {}. {}",
-                profile.id,
-                base.id,
-                check.format.fine(apart),
-                parent.label(),
-                check.stretch(child, from, to),
-                if placements[0] == placements[1] {
-                    "Make the parent's curve its BaseCurve."
-                } else {
-                    "Give the child its parent's placement."
-                },
-            );
-            report(check, profile.id, message, (apart, from, to));
+        let gradient_curve = child.geometry.profile.as_ref().filter(|profile| profile.origin == Origin::Curve);
+        match gradient_curve.zip(child.geometry.plan.as_ref()) {
+            Some((gradient_curve, base)) => compare_base_curve(check, child, parent, gradient_curve.id, base),
+            None => compare_placements(check, child, parent),
         }
     }
 }
 
-/// A child without a gradient curve has only its placement to take it off its parent's plan.
+fn compare_base_curve(check: &mut Check, child: &Alignment, parent: &Alignment, gradient_curve: Id, base: &Plan) {
+    check.applies();
+    let is_placed_alike = child.plan_placement() == parent.plan_placement();
+    if is_placed_alike && parent.geometry.plan.as_ref().is_some_and(|plan| plan.id == base.id) {
+        return;
+    }
+    // It is enough if the base curve lies on either description of the parent's plan.
+    let parent_plans = [&parent.geometry.plan, &parent.layout.plan].into_iter().flatten();
+    let least = parent_plans
+        .filter(|plan| plan.is_whole() || plan.id == base.id)
+        .map(|plan| Separation::between(PlacedPlan::of(child, base), PlacedPlan::of(parent, plan), check.tolerance))
+        .min_by(|a, b| a.largest.total_cmp(&b.largest));
+    let Some(separation) = least else { return };
+    let reason = Reason::BaseCurve { gradient_curve, base: base.id, is_placed_alike };
+    report(check, gradient_curve, ChildOffPlan { child: child.id, parent: parent.id, separation, reason });
+}
+
+/// A child without a gradient curve can leave its parent's plan only by its placement.
 fn compare_placements(check: &mut Check, child: &Alignment, parent: &Alignment) {
-    let (Some(own), Some(plan)) = (&child.preferred.plan, &parent.preferred.plan) else { return };
-    if own.id != plan.id {
+    let Some((child_plan, plan)) = child.preferred.plan.as_ref().zip(parent.preferred.plan.as_ref()) else { return };
+    if child_plan.id != plan.id {
         return;
     }
     check.applies();
-    let placements = [child, parent].map(Alignment::plan_placement);
-    if placements[0] == placements[1] {
+    if child.plan_placement() == parent.plan_placement() {
         return;
     }
-    let (apart, from, to) = separation(plan, plan, placements, check.tolerance);
-    if apart > check.tolerance {
-        let message = format!(
-            "{} is placed up to {} from its parent \"{}\", whose plan it shares. Give the child its parent's placement.",
-            check.subject(child.id),
-            check.format.fine(apart),
-            parent.label()
-        );
-        report(check, child.id, message, (apart, from, to));
+    let separation = Separation::between(PlacedPlan::of(child, plan), PlacedPlan::of(parent, plan), check.tolerance);
+    report(check, child.id, ChildOffPlan { child: child.id, parent: parent.id, separation, reason: Reason::Placement });
+}
+
+/// Nothing is reported within the tolerance.
+fn report(check: &mut Check, entity: Id, message: ChildOffPlan) {
+    let Separation { largest, span } = message.separation;
+    let tolerance = check.tolerance;
+    if largest > tolerance {
+        check.report(entity, message).at_each(Layer::Plan, [span]).measured(largest, tolerance);
     }
 }
 
-fn report(check: &mut Check, entity: u64, message: String, (apart, from, to): (f64, f64, f64)) {
-    let (tolerance, headline) =
-        (check.tolerance, format!("A child runs up to {} off its parent's plan", check.format.fine(apart)));
-    check.report(entity, message).at(Layer::Plan, from, to).measured(apart, tolerance).titled(headline);
+struct PlacedPlan<'a> {
+    plan: &'a Plan,
+    placement: DAffine2,
 }
 
-/// The most that two plans lie apart at equal distances, and the range in which that exceeds the tolerance.
-fn separation(own: &Plan, other: &Plan, placements: [DAffine2; 2], tolerance: f64) -> (f64, f64, f64) {
-    let (mut most, mut from, mut to) = (0.0_f64, f64::MAX, 0.0_f64);
-    let mut note = |apart: f64, start: f64, end: f64| {
-        most = most.max(apart);
-        if apart > tolerance {
-            (from, to) = (from.min(start), to.max(end));
-        }
-    };
-    for (start, piece) in own.pieces() {
-        for s in [0.01, 0.25, 0.5, 0.75, 0.99].map(|t| t * piece.length) {
-            let apart = other.pose(start + s).map_or(0.0, |pose| {
-                placements[1].transform_point2(pose.point).distance(placements[0].transform_point2(piece.pose(s).point))
-            });
-            note(apart, start, start + piece.length);
-        }
+impl<'a> PlacedPlan<'a> {
+    fn of(alignment: &Alignment, plan: &'a Plan) -> Self {
+        Self { plan, placement: alignment.plan_placement() }
     }
-    if own.is_whole() {
-        let (shorter, longer) = (own.length().min(other.length()), own.length().max(other.length()));
-        note(longer - shorter, shorter, longer);
+}
+
+/// How far two plans lie apart at equal distances.
+#[derive(Clone, Copy)]
+struct Separation {
+    largest: f64,
+    /// Where it exceeds the tolerance.
+    span: Span,
+}
+
+impl Separation {
+    fn between(child: PlacedPlan, parent: PlacedPlan, tolerance: f64) -> Self {
+        let mut largest = 0.0_f64;
+        let mut span = Span::new(f64::MAX, 0.0);
+        let mut note = |apart: f64, place: Span| {
+            largest = largest.max(apart);
+            if apart > tolerance {
+                span = span.joined(place);
+            }
+        };
+        for (start, piece) in child.plan.pieces() {
+            for along in [0.01, 0.25, 0.5, 0.75, 0.99].map(|share| share * piece.length) {
+                let Some(parent_pose) = parent.plan.pose(start + along) else { continue };
+                let parent_point = parent.placement.transform_point2(parent_pose.point);
+                let child_point = child.placement.transform_point2(piece.pose(along).point);
+                note(parent_point.distance(child_point), Span::new(start, start + piece.length));
+            }
+        }
+        let parent_length = parent.plan.length();
+        if child.plan.is_whole() {
+            let overhang = Span::between(child.plan.length(), parent_length);
+            note(overhang.length(), overhang);
+        }
+        Self { largest, span: Span::new(span.from.min(parent_length), span.to.min(parent_length)) }
     }
-    (most, from.min(other.length()), to.min(other.length()))
+}
+
+enum Reason {
+    BaseCurve { gradient_curve: Id, base: Id, is_placed_alike: bool },
+    Placement,
+}
+
+struct ChildOffPlan {
+    child: Id,
+    parent: Id,
+    separation: Separation,
+    reason: Reason,
+}
+
+impl Message for ChildOffPlan {
+    fn write(&self, terms: &Terms) -> Text {
+        let amount = terms.format.fine(self.separation.largest);
+        let parent = terms.network.alignment(self.parent).map(Alignment::label).unwrap_or_default();
+        let found = match self.reason {
+            Reason::BaseCurve { gradient_curve, base, .. } => format!(
+                "The gradient curve #{gradient_curve} rests on #{base}, which lies up to {amount} off the plan of the \
+                 parent \"{parent}\" {}.",
+                terms.stretch(self.child, self.separation.span)
+            ),
+            Reason::Placement => format!(
+                "{} is placed up to {amount} from its parent \"{parent}\", whose plan it shares.",
+                terms.subject(self.child)
+            ),
+        };
+        let advice = match self.reason {
+            Reason::BaseCurve { is_placed_alike: true, .. } => "Make the parent's curve its BaseCurve.",
+            _ => "Give the child its parent's placement.",
+        };
+        Text::new(found, advice).titled(format!("A child runs up to {amount} off its parent's plan"))
+    }
 }

@@ -1,3 +1,5 @@
+//! Reports the arcs whose length and radius the LandXML reader found to disagree.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 

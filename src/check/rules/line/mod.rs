@@ -4,6 +4,7 @@ mod deviation;
 pub mod displacement;
 pub mod joints;
 mod map_extent;
+mod segment_name;
 
 pub mod broken_record;
 pub mod cant_geometry_mismatch;

@@ -1,3 +1,5 @@
+//! Reports the parts of a file that the reader passed over.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 

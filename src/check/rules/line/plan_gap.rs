@@ -1,4 +1,6 @@
-use super::joints;
+//! Reports the joints in plan at which a segment does not end where the next one starts.
+
+use super::joints::{self, OpeningKind};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Layer;
 
@@ -18,6 +20,6 @@ fn run(check: &mut Check) {
     for (alignment, plan) in check.plans() {
         check.applies_to(plan);
         let openings = joints::of_plan(check, alignment, plan);
-        joints::report(check, Layer::Plan, openings, true);
+        joints::report(check, Layer::Plan, openings, OpeningKind::Gap);
     }
 }

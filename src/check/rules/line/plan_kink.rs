@@ -1,4 +1,6 @@
-use super::joints;
+//! Reports the joints in plan that close in position, but not in direction.
+
+use super::joints::{self, OpeningKind};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Layer;
 
@@ -17,6 +19,6 @@ fn run(check: &mut Check) {
     for (alignment, plan) in check.plans() {
         check.applies_to(plan);
         let openings = joints::of_plan(check, alignment, plan);
-        joints::report(check, Layer::Plan, openings, false);
+        joints::report(check, Layer::Plan, openings, OpeningKind::Kink);
     }
 }

@@ -1,4 +1,6 @@
-use super::joints;
+//! Reports the joints of a profile that are open in height or in distance.
+
+use super::joints::{self, OpeningKind};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Layer;
 
@@ -18,6 +20,6 @@ fn run(check: &mut Check) {
     for (alignment, profile) in check.profiles() {
         check.applies_to(profile);
         let openings = joints::of_profile(check, alignment, profile);
-        joints::report(check, Layer::Profile, openings, true);
+        joints::report(check, Layer::Profile, openings, OpeningKind::Gap);
     }
 }

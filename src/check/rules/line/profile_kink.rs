@@ -1,4 +1,6 @@
-use super::joints;
+//! Reports the joints of a profile that close in height, but not in gradient.
+
+use super::joints::{self, OpeningKind};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Layer;
 
@@ -19,6 +21,6 @@ fn run(check: &mut Check) {
     for (alignment, profile) in check.profiles() {
         check.applies_to(profile);
         let openings = joints::of_profile(check, alignment, profile);
-        joints::report(check, Layer::Profile, openings, false);
+        joints::report(check, Layer::Profile, openings, OpeningKind::Kink);
     }
 }

@@ -1,3 +1,5 @@
+//! Reports the referents that the reader could not place on their alignment with certainty.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 
@@ -14,7 +16,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check) {
-    if check.network.alignments.iter().any(|own| !own.stationing.referents.is_empty()) {
+    if check.network.alignments.iter().any(|alignment| !alignment.stationing.referents.is_empty()) {
         check.applies();
     }
     check.report_problems(Topic::Referent);

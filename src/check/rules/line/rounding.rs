@@ -1,8 +1,10 @@
-use crate::check::{Check, Rule, Run, Severity};
-use crate::format::{plural, trimmed};
-use crate::model::{Layer, Rounding};
+//! Notes the gaps and kinks that exceed the tolerance, and that the file's rounding excuses.
 
 use super::joints::{Joint, plan_joint, profile_joint};
+use crate::check::message::{Message, Terms, Text};
+use crate::check::{Check, Rule, Run, Severity};
+use crate::format::{listed, plural, trimmed};
+use crate::model::{Layer, Rounding};
 
 pub static RULE: Rule = Rule {
     name: "rounding",
@@ -51,44 +53,46 @@ fn run(check: &mut Check) {
     for (_, plan) in check.plans() {
         check.applies_to(plan);
         let rounding = check.network.plan_rounding(plan);
-        for (index, joint) in (0..plan.segments.len()).filter_map(|index| Some((index, plan_joint(plan, index)?))) {
-            excused.add(check, Layer::Plan, &rounding, index, &joint);
+        for index in 0..plan.segments.len() {
+            if let Some(joint) = plan_joint(plan, index) {
+                excused.add(check, Layer::Plan, &rounding, index, &joint);
+            }
         }
     }
     for (alignment, profile) in check.profiles() {
         let rounding = check.network.profile_rounding(alignment, profile);
-        for (index, joint) in
-            (0..profile.segments.len()).filter_map(|index| Some((index, profile_joint(profile, index)?)))
-        {
-            excused.add(check, Layer::Profile, &rounding, index, &joint);
+        for index in 0..profile.segments.len() {
+            if let Some(joint) = profile_joint(profile, index) {
+                excused.add(check, Layer::Profile, &rounding, index, &joint);
+            }
         }
     }
     if excused.count > 0 {
-        let message = message(check, &excused);
-        check.report(None, message);
+        check.report(None, excused);
     }
 }
 
-fn message(check: &Check, excused: &Excused) -> String {
-    let mut effects = Vec::new();
-    if excused.widest_gap > 0.0 {
-        effects.push(format!("gaps of up to {}", check.format.fine(excused.widest_gap)));
+impl Message for Excused {
+    fn write(&self, terms: &Terms) -> Text {
+        let mut effects = Vec::new();
+        if self.widest_gap > 0.0 {
+            effects.push(format!("gaps of up to {}", terms.format.fine(self.widest_gap)));
+        }
+        if self.sharpest_plan_kink > 0.0 {
+            effects.push(format!("kinks of up to {}°", trimmed(self.sharpest_plan_kink.to_degrees(), 4)));
+        }
+        if self.sharpest_profile_kink > 0.0 {
+            effects.push(format!("changes of gradient of up to {} %", trimmed(100.0 * self.sharpest_profile_kink, 4)));
+        }
+        let step = if self.coarsest_step > 0.0 {
+            format!(" to {}", terms.format.fine(self.coarsest_step))
+        } else {
+            String::new()
+        };
+        let joints = plural(self.count, "joint");
+        Text::new(
+            format!("The file's numbers are rounded{step}, which explains {} at {joints}.", listed(&effects)),
+            "Export with more decimals if they must be checked more closely.",
+        )
     }
-    if excused.sharpest_plan_kink > 0.0 {
-        effects.push(format!("kinks of up to {}°", trimmed(excused.sharpest_plan_kink.to_degrees(), 4)));
-    }
-    if excused.sharpest_profile_kink > 0.0 {
-        effects.push(format!("changes of gradient of up to {} %", trimmed(100.0 * excused.sharpest_profile_kink, 4)));
-    }
-    let step = if excused.coarsest_step > 0.0 {
-        format!(" to {}", check.format.fine(excused.coarsest_step))
-    } else {
-        String::new()
-    };
-    format!(
-        "The file's numbers are rounded{step}, which explains {} at {}. Export with more decimals if they must be \
-         checked more closely.",
-        crate::format::listed(&effects),
-        plural(excused.count, "joint")
-    )
 }

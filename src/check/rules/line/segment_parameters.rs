@@ -1,3 +1,5 @@
+//! Reports the segments whose parameters the reader found missing or contradictory.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 

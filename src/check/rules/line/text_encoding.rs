@@ -1,3 +1,5 @@
+//! Reports text whose encoding the reader had to guess.
+
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::Topic;
 

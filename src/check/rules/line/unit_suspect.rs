@@ -1,7 +1,11 @@
+//! Reports units that do not fit the numbers: those that the reader met, and millimetres that are declared as metres.
+
+use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::trimmed;
-use crate::model::{Alignment, Form, Topic};
+use crate::model::{Alignment, Form, Id, Topic};
 
+/// The kind of the finding on a file whose lengths are all a thousand times too large.
 pub const MILLIMETRES: &str = "Millimetres are declared as metres";
 
 pub static RULE: Rule = Rule {
@@ -18,40 +22,54 @@ pub static RULE: Rule = Rule {
     run: Run::Line(run),
 };
 
+/// A rail head distance above this can only be in millimetres.
+const NARROWEST_TRACK_IN_MILLIMETRES: f64 = 300.0;
+
 fn run(check: &mut Check) {
-    if !check.network.alignments.is_empty() {
+    let network = check.network;
+    if !network.alignments.is_empty() {
         check.applies();
     }
     check.report_problems(Topic::Unit);
-    let network = check.network;
-    let mut lines = network.alignments.iter().filter(|own| own.length() > 0.0).peekable();
+    let mut lines = network.alignments.iter().filter(|alignment| alignment.length() > 0.0).peekable();
     if network.length_unit.metres == 1.0
         && lines.peek().is_some()
         && lines.all(could_be_millimetres)
-        && let Some(telling) = network.alignments.iter().find(|own| cannot_be_metres(own))
+        && let Some(alignment) = network.alignments.iter().find(|alignment| cannot_be_metres(alignment))
     {
-        let message = format!(
-            "The file declares metres, by which {} is {} km long.",
-            check.subject(telling.id),
-            trimmed(telling.length() / 1000.0, 0)
-        );
+        let message = TooLongForMetres { alignment: alignment.id, length: alignment.length() };
         check.report(None, message).habit(MILLIMETRES).measured(1.0, 0.001);
     }
 }
 
 fn could_be_millimetres(alignment: &Alignment) -> bool {
-    alignment.length() > 2e3
-        && alignment.layout.cant.as_ref().and_then(|own| own.rail_head_distance).is_none_or(|own| own > 300.0)
+    let rail_head_distance = alignment.layout.cant.as_ref().and_then(|cant| cant.rail_head_distance);
+    alignment.length() > 2e3 && rail_head_distance.is_none_or(|width| width > NARROWEST_TRACK_IN_MILLIMETRES)
 }
 
-/// Its track is hundreds of metres wide, or its segments are longer than any that is built.
+/// Whether its track is hundreds of metres wide, or its curves are longer than any that is built.
 fn cannot_be_metres(alignment: &Alignment) -> bool {
     let Some(plan) = alignment.preferred.plan.as_ref().filter(|plan| plan.length() > 2e4) else { return false };
-    let curved: Vec<f64> =
-        plan.segments.iter().filter(|own| own.length > 0.0 && own.form != Form::Line).map(|own| own.length).collect();
-    let is_wide = alignment.layout.cant.as_ref().is_some_and(|own| own.width() > 300.0);
-    let has_long_curves = !curved.is_empty()
-        && curved.iter().sum::<f64>() > 1e4 * curved.len() as f64
-        && curved.iter().all(|own| *own > 500.0);
-    has_long_curves || is_wide && plan.length() > 5e3 * plan.order.len() as f64
+    let curves = plan.segments.iter().filter(|segment| segment.length > 0.0 && segment.form != Form::Line);
+    let curve_lengths: Vec<f64> = curves.map(|segment| segment.length).collect();
+    let has_long_curves = !curve_lengths.is_empty()
+        && curve_lengths.iter().sum::<f64>() > 1e4 * curve_lengths.len() as f64
+        && curve_lengths.iter().all(|length| *length > 500.0);
+    let is_wide = alignment.layout.cant.as_ref().is_some_and(|cant| cant.width() > NARROWEST_TRACK_IN_MILLIMETRES);
+    let has_long_segments = plan.length() > 5e3 * plan.order.len() as f64;
+    has_long_curves || is_wide && has_long_segments
+}
+
+struct TooLongForMetres {
+    alignment: Id,
+    length: f64,
+}
+
+impl Message for TooLongForMetres {
+    fn write(&self, terms: &Terms) -> Text {
+        let subject = terms.subject(self.alignment);
+        let kilometres = trimmed(self.length / 1000.0, 0);
+        // The advice comes from the diagnosis, which always follows this finding.
+        Text::new(format!("The file declares metres, by which {subject} is {kilometres} km long."), "")
+    }
 }

@@ -1,21 +1,13 @@
+//! Finds the open joints of a plan, and the one parameter that would close each.
+
 use glam::DVec2;
 
-use super::{Joint, Opening, has_direction};
+use super::plan_message::{Flaw, GapReason, OpenPlanJoint};
+use super::{Joint, Opening, OpeningKind, has_directions};
 use crate::check::Check;
-use crate::check::context::named;
+use crate::check::rules::line::segment_name::SegmentName;
 use crate::curve::{Piece, Shape, wrap};
-use crate::format::trimmed;
-use crate::model::{Alignment, Allowance, Id, Plan};
-
-const WRONG_SIGN: &str =
-    "It closes if it turns the other way: its radius has the wrong sign. A left curve is positive.";
-
-const WRONG_RADIUS: &str = "It closes with a radius of";
-const TURNED: &str = "It closes if it is turned by";
-
-fn degrees(angle: f64) -> String {
-    format!("{}° ({} rad)", trimmed(angle.abs().to_degrees(), 4), trimmed(angle.abs(), 6))
-}
+use crate::model::{Alignment, Allowance, Id, Plan, Span};
 
 /// The joint after a segment. None if either side is not known.
 pub fn plan_joint(plan: &Plan, index: usize) -> Option<Joint> {
@@ -24,140 +16,156 @@ pub fn plan_joint(plan: &Plan, index: usize) -> Option<Joint> {
     Some(Joint { gap: after.piece.start.point - before.piece.end.point, kink })
 }
 
-pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening> {
-    let format = check.format;
+pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening<OpenPlanJoint>> {
     let rounding = check.network.plan_rounding(plan);
-    let piece = |index: usize| plan.segments.get(index).and_then(|own| Some(&*own.curve.as_ref()?.piece));
-    let step = |index: usize| plan_joint(plan, index).map(|joint| (joint.gap, joint.kink));
     let mut openings = Vec::new();
-    let mut explained = None;
+    // A segment that is displaced or askew as a whole opens the next joint too, which then needs no finding.
+    let mut explained_index = None;
     for index in 0..plan.segments.len() {
-        let (Some((gap, kink)), Some(own)) = (step(index).filter(|_| explained != Some(index)), piece(index)) else {
+        if explained_index == Some(index) {
             continue;
-        };
-        let (before, after) = (&plan.segments[index], &plan.segments[index + 1]);
-        let (at, (next_gap, next_kink)) = (after.start, step(index + 1).unwrap_or_default());
-        let limits = check.limits(rounding.after(index));
-        let tolerance = limits.gap;
-        let mut open = |entity: Id, to: f64, is_gap: bool, size: f64, what: String| {
-            let message = format!("At {} the {what}", check.station(alignment, at));
-            openings.push(Opening {
-                entity,
-                from: at,
-                to,
-                is_gap,
-                is_habit: what.ends_with(WRONG_SIGN),
-                // A closing segment that one wrong radius or direction would reach is the witness of a fault.
-                is_at_closing: plan.ends_with(index)
-                    && ![WRONG_RADIUS, TURNED].iter().any(|cause| what.contains(cause)),
-                size,
-                limit: if is_gap { limits.gap } else { limits.kink },
-                message,
-            });
-        };
-        let mut has_kink = kink.abs() > limits.kink && has_direction(plan, before) && has_direction(plan, after);
-        if gap.length() > tolerance {
-            let (size, limit) = (format.fine(gap.length()), format.fine(tolerance));
-            if (gap + next_gap).length() <= tolerance {
-                explained = Some(index + 1);
-                let what = format!(
-                    "{} lies {size} off both its neighbours; the tolerance is {limit}. Correct its start point.",
-                    named(after)
-                );
-                open(after.id, after.end(), true, gap.length(), what);
-            } else {
-                let start = own.end.point + gap;
-                let cause = match after.length == 0.0 && start.length() < 1e-9 {
-                    true => Some("That segment lies at (0, 0): give it the end point of the alignment.".to_owned()),
-                    false => plan_cause(check, limits, own, start, kink),
-                };
-                let cause = cause.unwrap_or_else(|| {
-                    let turn = if has_kink { format!(" Their directions differ by {} too.", degrees(kink)) } else { String::new() };
-                    let [x, y] = own.end.point.to_array().map(|own| format.number(own));
-                    format!("It ends at ({x}, {y}).{turn} Check the next start point, and this segment's direction, radii and length.")
-                });
-                has_kink = false;
-                let what = format!(
-                    "{} ends {size} from where the {} starts; the tolerance is {limit}. {cause}",
-                    named(before),
-                    named(after)
-                );
-                open(before.id, at, true, gap.length(), what);
+        }
+        let Some(inspection) = Inspection::of(plan, index, check.limits(rounding.after(index))) else { continue };
+        let gap = inspection.gap_flaw();
+        // The finding on a plain gap covers a kink at the same joint.
+        let kink = if matches!(gap, Some(Flaw::Gap { .. })) { None } else { inspection.kink_flaw() };
+        for flaw in gap.into_iter().chain(kink) {
+            if flaw.is_of_whole_segment() {
+                explained_index = Some(index + 1);
             }
-        }
-        if !has_kink {
-            continue;
-        }
-        // Turned back about its start, does the next segment close both its joints?
-        let closes = piece(index + 1).is_some_and(|next| {
-            let chord = next.end.point - next.start.point;
-            (DVec2::from_angle(-kink).rotate(chord) - chord - next_gap).length() <= tolerance
-        });
-        if closes && (kink + next_kink).abs() <= limits.kink {
-            explained = Some(index + 1);
-            let is_gap = next_gap.length() > tolerance;
-            let miss = if is_gap {
-                format!(", and misses the next by {}", format.fine(next_gap.length()))
-            } else {
-                String::new()
-            };
-            let what = format!(
-                "{} lies {} askew to its neighbours{miss}. Correct its start direction.",
-                named(after),
-                degrees(kink)
-            );
-            open(after.id, after.end(), is_gap, if is_gap { next_gap.length() } else { kink.abs() }, what);
-        } else {
-            let side = if kink > 0.0 { "left" } else { "right" };
-            let advice = if after.length == 0.0 {
-                "Give it the direction in which the alignment ends."
-            } else {
-                "Check its start direction; a real corner needs a curve."
-            };
-            let what = format!(
-                "{} starts {} to the {side} of where the {} points; the tolerance is {} rad. {advice}",
-                named(after),
-                degrees(kink),
-                named(before),
-                trimmed(limits.kink, 9)
-            );
-            open(after.id, at, false, kink.abs(), what);
+            openings.push(inspection.opening(alignment.id, flaw));
         }
     }
     openings
 }
 
-/// The one parameter of `piece` that would take it to `target` and remove the `kink` there, if there is one.
-fn plan_cause(check: &Check, limits: Allowance, piece: &Piece, target: DVec2, kink: f64) -> Option<String> {
-    let (format, tolerance) = (check.format, limits.gap);
-    if turns_wrong_way(piece, target, tolerance) {
-        return Some(WRONG_SIGN.to_owned());
+/// One joint, with all that is needed to judge it.
+struct Inspection<'a> {
+    plan: &'a Plan,
+    /// That of the segment before the joint.
+    index: usize,
+    before: &'a Piece,
+    after: &'a Piece,
+    joint: Joint,
+    /// It counts as closed if it is not known.
+    next_joint: Joint,
+    limits: Allowance,
+}
+
+impl<'a> Inspection<'a> {
+    fn of(plan: &'a Plan, index: usize, limits: Allowance) -> Option<Self> {
+        let joint = plan_joint(plan, index)?;
+        let [before, after] = plan.joint(index)?;
+        let next_joint = plan_joint(plan, index + 1).unwrap_or_default();
+        Some(Self { plan, index, before: &before.piece, after: &after.piece, joint, next_joint, limits })
     }
-    if (piece.start.point + DVec2::from_angle(kink).rotate(piece.end.point - piece.start.point)).distance(target)
-        <= tolerance
-    {
-        return Some(format!("{TURNED} {}: check its start direction.", degrees(kink)));
+
+    fn has_kink(&self) -> bool {
+        self.joint.kink.abs() > self.limits.kink && has_directions(self.plan, self.index)
     }
-    let gap = target - piece.end.point;
-    let (along, across) = (gap.dot(piece.end.tangent()), piece.end.tangent().perp_dot(gap));
-    let curvature = piece.end.curvature;
-    if (across - curvature * along * along / 2.0).abs() <= tolerance / 2.0
-        && (kink - curvature * along).abs() <= limits.kink
-    {
-        let how = if along > 0.0 { "longer" } else { "shorter" };
-        return Some(format!("It closes if it is {} {how}: check its length.", format.fine(along.abs())));
+
+    fn gap_flaw(&self) -> Option<Flaw> {
+        let size = self.joint.gap.length();
+        (size > self.limits.gap).then(|| {
+            let next_gap_undoes_it = (self.joint.gap + self.next_joint.gap).length() <= self.limits.gap;
+            if next_gap_undoes_it { Flaw::Displaced { size } } else { Flaw::Gap { size, reason: self.gap_reason() } }
+        })
     }
-    let Shape::Arc(_) = piece.shape else { return None };
-    let turn = piece.end.direction - piece.start.direction + kink;
-    let other =
-        Piece::new(piece.start.point, piece.start.direction, piece.length, Shape::Arc(turn / piece.length)).ok()?;
-    let closes = other.end.point.distance(target) <= tolerance && kink.abs() > 1e-7 && turn.abs() > 1e-7;
-    closes.then(|| format!("{WRONG_RADIUS} {}.", format.length(piece.length / turn)))
+
+    fn kink_flaw(&self) -> Option<Flaw> {
+        if !self.has_kink() {
+            return None;
+        }
+        let angle = self.joint.kink;
+        // The next segment is askew if turning it back about its start closes both of its joints.
+        let chord = self.after.end.point - self.after.start.point;
+        let move_of_end = DVec2::from_angle(-angle).rotate(chord) - chord;
+        let is_askew = (move_of_end - self.next_joint.gap).length() <= self.limits.gap
+            && (angle + self.next_joint.kink).abs() <= self.limits.kink;
+        if !is_askew {
+            return Some(Flaw::Kink { angle });
+        }
+        let next_gap = Some(self.next_joint.gap.length()).filter(|size| *size > self.limits.gap);
+        Some(Flaw::Askew { angle, next_gap })
+    }
+
+    /// Looks for one parameter of the segment before the joint that would remove both the gap and the kink.
+    fn gap_reason(&self) -> GapReason {
+        let piece = self.before;
+        let target = piece.end.point + self.joint.gap;
+        if self.plan.segments[self.index + 1].length == 0.0 && target.length() < 1e-9 {
+            return GapReason::ClosingSegmentAtOrigin;
+        }
+        if turns_wrong_way(piece, target, self.limits.gap) {
+            return GapReason::WrongSign;
+        }
+        let turned_chord = DVec2::from_angle(self.joint.kink).rotate(piece.end.point - piece.start.point);
+        if (piece.start.point + turned_chord).distance(target) <= self.limits.gap {
+            return GapReason::WrongDirection { turn: self.joint.kink };
+        }
+        if let Some(shortfall) = self.missing_length(target) {
+            return GapReason::WrongLength { shortfall };
+        }
+        if let Some(radius) = self.radius_that_reaches(target) {
+            return GapReason::WrongRadius { radius };
+        }
+        GapReason::Unknown { end: piece.end.point, kink: self.has_kink().then_some(self.joint.kink) }
+    }
+
+    /// How much further the segment must run, on the curvature that it ends with, to close the joint.
+    fn missing_length(&self, target: DVec2) -> Option<f64> {
+        let end = &self.before.end;
+        let gap = target - end.point;
+        let along = gap.dot(end.tangent());
+        let across = end.tangent().perp_dot(gap);
+        let closes = (across - end.curvature * along * along / 2.0).abs() <= self.limits.gap / 2.0
+            && (self.joint.kink - end.curvature * along).abs() <= self.limits.kink;
+        closes.then_some(along)
+    }
+
+    /// For an arc, the radius that removes the kink, if that closes the gap too.
+    fn radius_that_reaches(&self, target: DVec2) -> Option<f64> {
+        let piece = self.before;
+        let Shape::Arc(_) = piece.shape else { return None };
+        let turn = piece.end.direction - piece.start.direction + self.joint.kink;
+        let shape = Shape::Arc(turn / piece.length);
+        let arc = Piece::new(piece.start.point, piece.start.direction, piece.length, shape).ok()?;
+        let closes = arc.end.point.distance(target) <= self.limits.gap;
+        (closes && self.joint.kink.abs() > 1e-7 && turn.abs() > 1e-7).then(|| piece.length / turn)
+    }
+
+    fn opening(&self, alignment: Id, flaw: Flaw) -> Opening<OpenPlanJoint> {
+        let before = &self.plan.segments[self.index];
+        let after = &self.plan.segments[self.index + 1];
+        let limit = if flaw.kind() == OpeningKind::Gap { self.limits.gap } else { self.limits.kink };
+        // If another radius or direction reaches the closing segment, that segment is right and the line is wrong.
+        let blames_line =
+            matches!(flaw, Flaw::Gap { reason: GapReason::WrongRadius { .. } | GapReason::WrongDirection { .. }, .. });
+        Opening {
+            entity: if matches!(flaw, Flaw::Gap { .. }) { before.id } else { after.id },
+            span: if flaw.is_of_whole_segment() { after.span() } else { Span::at(after.start) },
+            kind: flaw.kind(),
+            is_habit: matches!(flaw, Flaw::Gap { reason: GapReason::WrongSign, .. }),
+            is_at_closing: self.plan.ends_with(self.index) && !blames_line,
+            size: flaw.size(),
+            limit,
+            message: OpenPlanJoint {
+                alignment,
+                distance: after.start,
+                before: SegmentName::of(before),
+                after: SegmentName::of(after),
+                limit,
+                flaw,
+            },
+        }
+    }
 }
 
 /// Whether the piece misses `target`, and its mirror image would meet it.
 pub fn turns_wrong_way(piece: &Piece, target: DVec2, tolerance: f64) -> bool {
-    let local = |point: DVec2| DVec2::from_angle(-piece.start.direction).rotate(point - piece.start.point);
-    let (end, needed) = (local(piece.end.point), local(target));
-    end.distance(needed) > tolerance && DVec2::new(end.x, -end.y).distance(needed) <= tolerance.max(0.01 * end.y.abs())
+    let seen_from_start = |point: DVec2| DVec2::from_angle(-piece.start.direction).rotate(point - piece.start.point);
+    let end = seen_from_start(piece.end.point);
+    let target = seen_from_start(target);
+    let mirrored_end = DVec2::new(end.x, -end.y);
+    end.distance(target) > tolerance && mirrored_end.distance(target) <= tolerance.max(0.01 * end.y.abs())
 }

@@ -1,16 +1,12 @@
+//! Finds the open joints of a profile, and the likely reason for each.
+
 use glam::DVec2;
 
-use super::{Joint, Opening, has_direction};
+use super::profile_message::{Axis, Flaw, GapReason, OpenProfileJoint};
+use super::{Joint, Opening, OpeningKind, has_directions};
 use crate::check::Check;
-use crate::check::context::named;
-use crate::format::trimmed;
-use crate::model::{Alignment, Id, Profile};
-
-const PERCENTAGES: &str = "It closes if the gradients are read as percentages: write 1 % as 0.01.";
-
-fn percent(gradient: f64) -> String {
-    format!("{} %", trimmed(100.0 * gradient, 4))
-}
+use crate::check::rules::line::segment_name::SegmentName;
+use crate::model::{Alignment, Allowance, Id, Profile, Span, Vertical};
 
 /// The joint after a segment. None if either side is not known.
 pub fn profile_joint(profile: &Profile, index: usize) -> Option<Joint> {
@@ -20,110 +16,144 @@ pub fn profile_joint(profile: &Profile, index: usize) -> Option<Joint> {
     Some(Joint { gap, kink: after.first.gradient - before.last.gradient })
 }
 
-pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Vec<Opening> {
-    let format = check.format;
+pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Vec<Opening<OpenProfileJoint>> {
     let rounding = check.network.profile_rounding(alignment, profile);
-    let step = |index: usize| profile_joint(profile, index).map(|joint| (joint.gap, joint.kink));
     let mut openings = Vec::new();
-    let mut explained = None;
-    for (index, before) in profile.segments.iter().enumerate() {
-        let (Some((gap, kink)), Some(own)) = (step(index).filter(|_| explained != Some(index)), &before.curve) else {
-            continue;
-        };
-        let after = &profile.segments[index + 1];
-        let (at, (next_gap, next_kink)) = (before.end(), step(index + 1).unwrap_or_default());
-        let limits = check.limits(rounding.after(index));
-        let is_hole = gap.x.abs() > limits.distance;
-        let tolerance = if is_hole { limits.distance } else { limits.gap };
-        let mut open = |entity: Id, to: f64, is_gap: bool, size: f64, what: String| {
-            let message = format!("At {} the {what}", check.station(alignment, at));
-            openings.push(Opening {
-                entity,
-                from: at.min(to),
-                to: at.max(to),
-                is_gap,
-                is_habit: what.ends_with(PERCENTAGES),
-                is_at_closing: profile.ends_with(index),
-                size,
-                limit: if is_gap { tolerance } else { limits.kink },
-                message,
-            });
-        };
-        let mut has_kink = kink.abs() > limits.kink && has_direction(profile, before) && has_direction(profile, after);
-        if is_hole || gap.y.abs() > tolerance {
-            let size = if is_hole { gap.x } else { gap.y };
-            let side = [["below", "above"], ["before", "after"]][usize::from(is_hole)][usize::from(size > 0.0)];
-            let is_displaced = (gap + next_gap).abs().cmple(DVec2::new(limits.distance, limits.gap)).all();
-            let climb = own.last.height - own.first.height;
-            let is_near = |other_climb: f64| !is_hole && (other_climb - climb - gap.y).abs() <= tolerance;
-            let [end, height] = [at, own.last.height].map(|own| format.length(own));
-            let closing = format!(
-                "It only closes the list: give it the distance {end} and the height {height}, where the profile ends."
-            );
-            let (entity, cause) = match () {
-                () if is_displaced && is_hole => (after.id, "Its end is off by as much: correct its StartDistAlong."),
-                () if is_displaced => (after.id, "Its end is off by as much: correct its StartHeight."),
-                () if !is_hole && climb.abs() > tolerance && is_near(climb / 100.0) => (before.id, PERCENTAGES),
-                () if profile.ends_with(index) => (after.id, closing.as_str()),
-                () if is_hole => (
-                    after.id,
-                    "Check its StartDistAlong, which is a distance and not a station, and the length before it.",
-                ),
-                () if is_near(-climb) && climb.abs() > 0.1 => {
-                    (before.id, "It closes if the gradient before it has the other sign.")
-                }
-                () if has_kink => {
-                    (before.id, "The gradient breaks there too: check the gradients of the segment before.")
-                }
-                () => (after.id, "Check its StartHeight, and the gradients before it."),
-            };
-            explained = is_displaced.then_some(index + 1);
-            has_kink &= is_displaced;
-            let to = if is_displaced {
-                after.end()
-            } else if is_hole && after.length > 0.0 {
-                after.start
-            } else {
-                at
-            };
-            let (amount, limit) = (format.fine(size.abs()), format.fine(tolerance));
-            let what = format!(
-                "{} starts {amount} {side} the end of the {}; the tolerance is {limit}. {cause}",
-                named(after),
-                named(before)
-            );
-            open(entity, to, true, size.abs(), what);
-        }
-        if !has_kink {
+    // A segment that is displaced or askew as a whole opens the next joint too, which then needs no finding.
+    let mut explained_index = None;
+    for index in 0..profile.segments.len() {
+        if explained_index == Some(index) {
             continue;
         }
-        let (from, to) = (percent(own.last.gradient), percent(own.last.gradient + kink));
-        // A wrong start gradient tilts all of a constant gradient, and half of a curve.
-        let is_whole = (kink + next_kink).abs() <= limits.kink;
-        let tilt = if is_whole { kink } else { kink / 2.0 } * after.length;
-        let is_askew = (is_whole || next_kink.abs() <= limits.kink) && (next_gap.y + tilt).abs() <= tolerance;
-        if is_askew && next_gap.y.abs() > tolerance {
-            explained = Some(index + 1);
-            let miss = format.fine(next_gap.y.abs());
-            let what = format!(
-                "{} sets off at {to}, and misses the next segment by {miss}. It closes at {from}: correct its gradient.",
-                named(after)
-            );
-            open(after.id, after.end(), true, next_gap.y.abs(), what);
-        } else {
-            let advice = if after.length == 0.0 {
-                "Give it the gradient on which the profile ends."
-            } else {
-                "Add a vertical curve, or correct a gradient."
-            };
-            let limit = percent(limits.kink);
-            let what = format!(
-                "gradient breaks from {from} on the {} to {to} on the {}; the tolerance is {limit}. {advice}",
-                named(before),
-                named(after)
-            );
-            open(after.id, at, false, kink.abs(), what);
+        let Some(inspection) = Inspection::of(profile, index, check.limits(rounding.after(index))) else { continue };
+        let gap = inspection.gap_flaw();
+        // The finding on a gap covers a kink at the same joint, unless the segment is merely displaced.
+        let kink = if gap.is_none_or(Flaw::is_of_whole_segment) { inspection.kink_flaw() } else { None };
+        for flaw in gap.into_iter().chain(kink) {
+            if flaw.is_of_whole_segment() {
+                explained_index = Some(index + 1);
+            }
+            openings.push(inspection.opening(alignment.id, flaw));
         }
     }
     openings
+}
+
+/// One joint, with all that is needed to judge it.
+struct Inspection<'a> {
+    profile: &'a Profile,
+    /// That of the segment before the joint.
+    index: usize,
+    before: &'a Vertical,
+    joint: Joint,
+    /// It counts as closed if it is not known.
+    next_joint: Joint,
+    limits: Allowance,
+}
+
+impl<'a> Inspection<'a> {
+    fn of(profile: &'a Profile, index: usize, limits: Allowance) -> Option<Self> {
+        let joint = profile_joint(profile, index)?;
+        let before = profile.segments[index].curve.as_ref()?;
+        let next_joint = profile_joint(profile, index + 1).unwrap_or_default();
+        Some(Self { profile, index, before, joint, next_joint, limits })
+    }
+
+    /// Whether the segments overlap, or leave distances between them that have no height.
+    fn is_open_in_distance(&self) -> bool {
+        self.joint.gap.x.abs() > self.limits.distance
+    }
+
+    fn gap_limit(&self) -> f64 {
+        if self.is_open_in_distance() { self.limits.distance } else { self.limits.gap }
+    }
+
+    fn has_kink(&self) -> bool {
+        self.joint.kink.abs() > self.limits.kink && has_directions(self.profile, self.index)
+    }
+
+    fn gap_flaw(&self) -> Option<Flaw> {
+        let gap = self.joint.gap;
+        if self.is_open_in_distance() {
+            Some(Flaw::Gap { axis: Axis::Distance, step: gap.x, reason: self.gap_reason(Axis::Distance) })
+        } else if gap.y.abs() > self.limits.gap {
+            Some(Flaw::Gap { axis: Axis::Height, step: gap.y, reason: self.gap_reason(Axis::Height) })
+        } else {
+            None
+        }
+    }
+
+    fn gap_reason(&self, axis: Axis) -> GapReason {
+        let both_gaps = (self.joint.gap + self.next_joint.gap).abs();
+        let climb = self.before.last.height - self.before.first.height;
+        let closes_with = |other_climb: f64| (other_climb - climb - self.joint.gap.y).abs() <= self.limits.gap;
+        if both_gaps.x <= self.limits.distance && both_gaps.y <= self.limits.gap {
+            GapReason::Displaced
+        } else if axis == Axis::Height && climb.abs() > self.limits.gap && closes_with(climb / 100.0) {
+            GapReason::Percentages
+        } else if self.profile.ends_with(self.index) {
+            GapReason::ClosingSegment { end_height: self.before.last.height }
+        } else if axis == Axis::Distance {
+            GapReason::Unknown
+        } else if closes_with(-climb) && climb.abs() > 0.1 {
+            GapReason::WrongSign
+        } else if self.has_kink() {
+            GapReason::WrongGradients
+        } else {
+            GapReason::Unknown
+        }
+    }
+
+    fn kink_flaw(&self) -> Option<Flaw> {
+        if !self.has_kink() {
+            return None;
+        }
+        let kink = self.joint.kink;
+        let next = self.next_joint;
+        // A wrong start gradient tilts all of a constant gradient, and half of a curve.
+        let tilts_all = (kink + next.kink).abs() <= self.limits.kink;
+        let tilt = if tilts_all { kink } else { kink / 2.0 };
+        let lift_of_end = tilt * self.profile.segments[self.index + 1].length;
+        let explains_next_joint =
+            (tilts_all || next.kink.abs() <= self.limits.kink) && (next.gap.y + lift_of_end).abs() <= self.gap_limit();
+        let next_gap = next.gap.y.abs();
+        if explains_next_joint && next_gap > self.gap_limit() {
+            Some(Flaw::Askew { kink, next_gap })
+        } else {
+            Some(Flaw::Kink { kink })
+        }
+    }
+
+    fn opening(&self, alignment: Id, flaw: Flaw) -> Opening<OpenProfileJoint> {
+        let before = &self.profile.segments[self.index];
+        let after = &self.profile.segments[self.index + 1];
+        let limit = if flaw.kind() == OpeningKind::Gap { self.gap_limit() } else { self.limits.kink };
+        let blames_before = matches!(
+            flaw,
+            Flaw::Gap { reason: GapReason::Percentages | GapReason::WrongSign | GapReason::WrongGradients, .. }
+        );
+        let far_end = match flaw {
+            _ if flaw.is_of_whole_segment() => after.end(),
+            Flaw::Gap { axis: Axis::Distance, .. } if after.length > 0.0 => after.start,
+            _ => before.end(),
+        };
+        Opening {
+            entity: if blames_before { before.id } else { after.id },
+            span: Span::between(before.end(), far_end),
+            kind: flaw.kind(),
+            is_habit: matches!(flaw, Flaw::Gap { reason: GapReason::Percentages, .. }),
+            is_at_closing: self.profile.ends_with(self.index),
+            size: flaw.size(),
+            limit,
+            message: OpenProfileJoint {
+                alignment,
+                distance: before.end(),
+                before: SegmentName::of(before),
+                after: SegmentName::of(after),
+                gradient_before: self.before.last.gradient,
+                limit,
+                flaw,
+            },
+        }
+    }
 }
