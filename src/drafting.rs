@@ -139,6 +139,7 @@ pub fn write(project: &str, map: (&str, (f64, f64)), lines: &[Line], dialect: Di
         project: project.to_owned(),
         length_unit: LengthUnit { name: unit_name.to_owned(), metres: unit },
         crs: Some(crs.to_owned()),
+        system: Default::default(),
         map: Some(MapConversion { id: 0, unit, scale: DVec3::ONE, axis: DVec2::X, shift }),
         index: alignments.iter().map(|alignment| alignment.id).zip(0..).collect(),
         alignments,

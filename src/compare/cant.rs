@@ -26,6 +26,11 @@ impl Cants {
         (self.first * ratio - self.second).abs() < slack
     }
 
+    /// Where the first line has no cant, any large ratio fits, so such a place is no evidence for one.
+    fn show_ratio(&self, ratio: f64, tolerance: f64) -> bool {
+        self.first.abs() > tolerance && self.have_ratio(ratio, tolerance)
+    }
+
     /// Whether the second line has the first's cant further on, and the first has the second's further back.
     fn are_displaced(&self, overlay: &Overlay, shift: f64, tolerance: f64) -> bool {
         let [first, second] = &overlay.lines;
@@ -57,7 +62,7 @@ pub fn common_ratio(overlay: &Overlay, measured: &Measurement, tolerance: f64) -
     let mut canted = sampled(overlay, measured);
     canted.retain(|cants| cants.first.abs().max(cants.second.abs()) > 2.0 * tolerance);
     let share = |ratio: f64| {
-        canted.iter().filter(|cants| cants.have_ratio(ratio, tolerance)).count() as f64 / canted.len() as f64
+        canted.iter().filter(|cants| cants.show_ratio(ratio, tolerance)).count() as f64 / canted.len() as f64
     };
     // A ratio of zero cannot be undone, so it must hold everywhere.
     let holds = |ratio: &f64| if *ratio == 0.0 { share(0.0) == 1.0 } else { share(*ratio) > 0.5 && share(1.0) < 0.02 };
@@ -101,12 +106,16 @@ pub fn take_out_local_causes(overlay: &Overlay, measured: &mut Measurement, tole
     let explains = |cause: Cause, range: &Range| {
         let start = differing.partition_point(|cants| cants.distance < range.from);
         let end = differing.partition_point(|cants| cants.distance <= range.to);
-        let fits = |cants: &Cants| match cause {
-            Cause::CantDisplaced(shift) => cants.are_displaced(overlay, shift, tolerance),
-            Cause::CantScaledInPlaces(ratio) => cants.have_ratio(ratio, tolerance),
+        let on_range = differing.get(start..end).unwrap_or_default();
+        let fits = || match cause {
+            Cause::CantDisplaced(shift) => on_range.iter().all(|cants| cants.are_displaced(overlay, shift, tolerance)),
+            Cause::CantScaledInPlaces(ratio) => {
+                on_range.iter().all(|cants| cants.have_ratio(ratio, tolerance))
+                    && 2 * on_range.iter().filter(|cants| cants.show_ratio(ratio, tolerance)).count() > on_range.len()
+            }
             _ => false,
         };
-        range.quantity == Dimension::Cant && start < end && differing[start..end].iter().all(fits)
+        range.quantity == Dimension::Cant && !on_range.is_empty() && fits()
     };
     let count = |cause: Cause| measured.ranges.iter().filter(|range| explains(cause, range)).count();
     let displaced = displacements(overlay, measured).into_iter().map(Cause::CantDisplaced);

@@ -3,11 +3,11 @@
 use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::coverage::Systems;
 use super::dimension::{Dimension, Range};
 use super::explanation::{Cause, Side};
 use super::line::Line;
 use super::outcome::{Change, Comparison, Pair, Spot};
+use super::systems::{Relation, Systems};
 use super::wording::{self, STATION_WEIGHT};
 use crate::format::{Format, listed, plural};
 use crate::sort::SortByNumber;
@@ -164,24 +164,41 @@ fn one_sided(comparison: &Comparison, side: Side) -> Option<Change> {
     })
 }
 
-fn of_systems(systems: Systems, pairs: &[Pair], format: Format) -> Option<Change> {
-    let is_note = !matches!(systems, Systems::Different(_));
-    let title = match systems {
-        Systems::Same => return None,
-        Systems::Different([first, second]) => format!(
-            "The coordinate system is {first} in the first file and {second} in the second. The coordinates were \
-             compared as numbers, without a transformation"
-        ),
-        Systems::Incomparable([first, second]) => {
-            format!("The coordinate systems {first} and {second} are assumed to be the same")
-        }
-        Systems::OnlyOne(side, name) => {
-            format!("Only the {} file names its coordinate system, {name}. It is assumed for both", side.name())
-        }
+fn of_systems(systems: Systems, pairs: &[Pair], format: Format) -> Vec<Change> {
+    let change = |title: String, quantity: Dimension| {
+        let whole = |pair: &Pair| spot(pair, quantity, (0.0, pair.overlay.lines[0].length()), None, format);
+        // No other figure can be relied on if the systems differ, so this change comes first.
+        Change { title, is_note: false, places: pairs.first().map(whole).into_iter().collect(), size: f64::MAX }
     };
-    let whole = |pair: &Pair| spot(pair, Dimension::Plan, (0.0, pair.overlay.lines[0].length()), None, format);
-    // No other figure can be relied on if the systems differ, so this change comes first.
-    Some(Change { title, is_note, places: pairs.first().map(whole).into_iter().collect(), size: f64::MAX })
+    let note = |title: String| Change { is_note: true, ..change(title, Dimension::Plan) };
+    let mut changes = Vec::new();
+    match systems.horizontal {
+        Relation::Same => {}
+        Relation::Different([first, second]) => {
+            let title = format!(
+                "The coordinate system is {first} in the first file and {second} in the second. The coordinates were \
+                 compared as numbers, without a transformation"
+            );
+            changes.push(change(title, Dimension::Plan));
+        }
+        Relation::Incomparable([first, second]) => {
+            changes.push(note(format!("The coordinate systems {first} and {second} are assumed to be the same")));
+        }
+        Relation::OnlyOne(side, name) => {
+            let side = side.name();
+            changes.push(note(format!(
+                "Only the {side} file names its coordinate system, {name}. It is assumed for both"
+            )));
+        }
+    }
+    if let Relation::Different([first, second]) = systems.vertical {
+        let title = format!(
+            "The vertical datum is {first} in the first file and {second} in the second. The heights were compared as \
+             numbers, without a transformation"
+        );
+        changes.push(change(title, Dimension::Height));
+    }
+    changes
 }
 
 fn shift_of(pair: &Pair) -> DVec3 {

@@ -6,17 +6,21 @@ use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
 use super::measure::{Measurement, Sample, measure};
 use super::overlay::Overlay;
-use super::{cant, placement, properties, stations};
+use super::{cant, placement, properties, stations, unit};
 use crate::sort::SortByNumber;
 
 /// An offset is no explanation if more than this share of the line agrees without it.
 const MOST_AGREEING: f64 = 0.05;
 /// The offset at the start is taken for the whole line's if it holds for this share of it.
 const LEAST_FROM_START: f64 = 0.15;
+/// Metres. Between lines that are further apart, the nearest points are unrelated, and a pattern in their cant is chance.
+const FAR_APART: f64 = 50.0;
 
 pub struct Explained {
     pub explanations: Vec<Explanation>,
     pub remaining: Vec<Range>,
+    /// Part of the shorter line has nothing beside it to be measured against.
+    pub has_stretch_apart: bool,
 }
 
 /// The two lines, without the causes that have been found so far.
@@ -41,7 +45,15 @@ pub fn explain(overlay: Overlay, measured: Measurement, tolerance: f64) -> Expla
     let Explainer { overlay, measured, mut explanations, .. } = explainer;
     explanations.extend(properties::differences(&overlay, tolerance));
     let is_separate = |range: &&Range| !follows_from_plan(range, &measured);
-    Explained { explanations, remaining: measured.ranges.iter().filter(is_separate).copied().collect() }
+    let remaining = measured.ranges.iter().filter(is_separate).copied().collect();
+    Explained { explanations, remaining, has_stretch_apart: has_stretch_apart(&overlay, &measured) }
+}
+
+fn has_stretch_apart(overlay: &Overlay, measured: &Measurement) -> bool {
+    let [first, second] = &overlay.lines;
+    let side_by_side = measured.samples.iter().filter(|sample| sample.beside.difference(Dimension::Plan).is_some());
+    let measured_length: f64 = side_by_side.map(|sample| sample.weight).sum();
+    measured.differs_in(Dimension::Plan) && measured_length < 0.99 * first.length().min(second.length())
 }
 
 /// Where a stretch has moved, its stations and its ends have moved with it, by no more than about as much.
@@ -74,17 +86,14 @@ impl Explainer {
         if self.measured.ranges.is_empty() {
             return;
         }
-        if let Some(found) = placement::other_unit(&self.overlay.lines, self.tolerance) {
+        if let Some(found) = unit::other_unit(&self.overlay.lines, self.tolerance) {
             self.name(found.cause);
             self.measure_again(found.corrected);
         }
         if !self.measured.differs_in(Dimension::Plan) && !self.measured.differs_in(Dimension::Extent) {
             return;
         }
-        let agreeing = self.measured.share(Dimension::Plan, |difference| difference.abs() <= self.tolerance);
-        let found = placement::shift(&self.overlay.lines, agreeing, self.tolerance)
-            .or_else(|| placement::rotation(&self.overlay.lines, self.tolerance));
-        if let Some(found) = found {
+        if let Some(found) = placement::shift_or_rotation(&self.overlay.lines, &self.measured, self.tolerance) {
             self.name(found.cause);
             self.measure_again(found.corrected);
         }
@@ -163,7 +172,8 @@ impl Explainer {
     }
 
     fn take_out_cant(&mut self) {
-        if !self.measured.differs_in(Dimension::Cant) {
+        let is_mostly_near = self.measured.share(Dimension::Plan, |difference| difference.abs() < FAR_APART) > 0.5;
+        if !self.measured.differs_in(Dimension::Cant) || !is_mostly_near {
             return;
         }
         if let Some(ratio) = cant::common_ratio(&self.overlay, &self.measured, self.tolerance) {

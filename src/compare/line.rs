@@ -76,6 +76,11 @@ impl Line {
         network.alignments.iter().filter(has_plan).map(line).collect()
     }
 
+    /// The same line with its plan moved.
+    pub(super) fn moved(&self, by: DAffine2) -> Self {
+        Self { placement: by * self.placement, ..self.clone() }
+    }
+
     pub fn plan(&self) -> Option<&Plan> {
         self.alignment.preferred.plan.as_deref()
     }

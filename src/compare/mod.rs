@@ -11,9 +11,12 @@ mod matching;
 mod measure;
 mod outcome;
 mod overlay;
+mod pairing;
 mod placement;
 mod properties;
 mod stations;
+mod systems;
+mod unit;
 mod wording;
 
 use std::sync::Arc;
@@ -24,6 +27,7 @@ pub use line::Line;
 use outcome::Shared;
 pub use outcome::{Change, CompareOptions, Comparison, Pair, Spot, file_warnings};
 use overlay::Overlay;
+use systems::Systems;
 
 use crate::error::Error;
 use crate::model::Network;
@@ -47,7 +51,8 @@ pub fn compare(first: &Network, second: &Network, options: &CompareOptions) -> R
         pairs.push(pair(&lines[0][a], &lines[1][b], matched_by, tolerance));
     }
     let [only_a, only_b] = [0, 1].map(|side| matching::unmatched(&lines[side], &pairs, side));
-    let not_compared = coverage::not_compared([first, second], &pairs);
+    let systems = Systems::of([first, second]);
+    let not_compared = coverage::not_compared([first, second], &systems, &pairs);
     let mut comparison = Comparison {
         tolerance,
         applied_shift: options.shift,
@@ -59,7 +64,7 @@ pub fn compare(first: &Network, second: &Network, options: &CompareOptions) -> R
         lines: Shared(Arc::new(lines)),
         ..Comparison::default()
     };
-    changes::describe(&mut comparison, coverage::systems([first, second]), first.format());
+    changes::describe(&mut comparison, systems, first.format());
     Ok(comparison)
 }
 
@@ -73,7 +78,8 @@ fn pair(first: &Line, second: &Line, matched_by: &'static str, tolerance: f64) -
     let measured = measure::measure(&overlay, tolerance);
     let measure::Measurement { plan, height, cant, station, .. } = measured;
     let ranges = measured.ranges.clone();
-    let explain::Explained { explanations, remaining } = explain::explain(overlay.clone(), measured, tolerance);
+    let explain::Explained { explanations, remaining, has_stretch_apart } =
+        explain::explain(overlay.clone(), measured, tolerance);
     Pair {
         a: first.alignment.id,
         b: second.alignment.id,
@@ -85,6 +91,7 @@ fn pair(first: &Line, second: &Line, matched_by: &'static str, tolerance: f64) -
         ranges,
         explanations,
         remaining,
+        has_stretch_apart,
         overlay: Shared(Arc::new(overlay)),
     }
 }

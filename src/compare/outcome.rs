@@ -120,6 +120,9 @@ pub struct Pair {
     /// The differences that are still measured once the explanations have been taken out.
     #[serde(skip)]
     pub(crate) remaining: Vec<Range>,
+    /// Even then, part of the shorter line has nothing beside it, so its heights and its cant were not compared.
+    #[serde(skip)]
+    pub(crate) has_stretch_apart: bool,
     #[serde(skip)]
     pub(crate) overlay: Shared<Overlay>,
 }

@@ -1,19 +1,21 @@
-//! Finds another unit, a shift or a rotation that lays the second plan on the first.
+//! Finds a shift or a rotation that lays the second plan on the first, though parts of it may have changed too.
 
 use glam::{DAffine2, DVec2};
 
-use super::explanation::{Cause, TWO_FEET};
+use super::dimension::Dimension;
+use super::explanation::Cause;
 use super::line::Line;
-use crate::sort::SortByNumber;
+use super::measure::Measurement;
+use super::pairing::{Pairing, PointPair, probes, share_of_probes};
 
-const UNIT_RATIOS: [f64; 6] = [TWO_FEET, 1.0 / TWO_FEET, 0.3048, 1.0 / 0.3048, 1e3, 1e-3];
-const PROBES: u32 = 48;
-/// A shift must lay at least this share of the line on the other. The rest is reported as changed.
-const LEAST_SHARE: f64 = 0.15;
-/// Radians. A stretch that turns by less could slide along itself, so it does not fix a shift.
+/// A cause must lay at least this share of the line on the other. The rest is reported as changed.
+pub const LEAST_SHARE: f64 = 0.15;
+/// A line has not moved as a whole if more than this share of it agrees as it is.
+const MOST_AGREEING: f64 = 0.05;
+/// Radians. A stretch that turns by less could slide along itself.
 const LEAST_TURN: f64 = 0.01;
-/// How many curves of the same length and radius are tried as the same curve.
-const MOST_CURVES: usize = 4;
+/// Metres. Two joints that are nearer to each other do not show a direction.
+const LEAST_BASE: f64 = 10.0;
 
 pub struct Found {
     pub cause: Cause,
@@ -21,167 +23,187 @@ pub struct Found {
     pub corrected: Line,
 }
 
-fn probes(line: &Line) -> impl Iterator<Item = f64> {
-    (0..=PROBES).map(|index| line.length() * f64::from(index) / f64::from(PROBES))
+/// The points that one pairing takes for the same.
+struct Evidence {
+    pairing: Pairing,
+    probes: Vec<PointPair>,
+    joints: Vec<PointPair>,
 }
 
-fn moved(line: &Line, by: DAffine2) -> Line {
-    Line { placement: by * line.placement, ..line.clone() }
+/// A stretch between two joints that has kept its length and its direction. It may also have kept its place.
+struct ParallelStretch {
+    shift: DVec2,
+    ends: [PointPair; 2],
 }
 
-/// Pairs each distance on the first line with one on the second.
-#[derive(Clone, Copy)]
-struct Pairing {
-    start: f64,
-    pace: f64,
+struct Rotation {
+    /// Counter-clockwise in radians, from the first line to the second.
+    angle: f64,
+    /// Lays the second line on the first.
+    back: DAffine2,
+    /// The share of the first line on which it does.
+    share: f64,
 }
 
-impl Pairing {
-    const FROM_START: Self = Self { start: 0.0, pace: 1.0 };
-
-    fn there(self, distance: f64) -> f64 {
-        self.start + self.pace * distance
-    }
-
-    /// The second's point less the first's, where both lines have one.
-    fn displacement(self, first: &Line, second: &Line, distance: f64) -> Option<DVec2> {
-        let there = self.there(distance);
-        let is_on_second = (-0.01..=second.length() + 0.01).contains(&there);
-        Some(second.point(there).filter(|_| is_on_second)? - first.point(distance)?)
-    }
-
-    /// The probes at which the second line lies that far from the first.
-    fn fitting(self, first: &Line, second: &Line, shift: DVec2, tolerance: f64) -> Vec<f64> {
-        let fits = |distance: &f64| {
-            self.displacement(first, second, *distance).is_some_and(|found| found.distance(shift) < 2.0 * tolerance)
-        };
-        probes(first).filter(fits).collect()
-    }
+struct Search<'a> {
+    first: &'a Line,
+    second: &'a Line,
+    tolerance: f64,
+    /// The share of the line on which the plans agree as they are.
+    agreeing: f64,
+    evidence: Vec<Evidence>,
 }
 
-fn share(fitting: &[f64]) -> f64 {
-    fitting.len() as f64 / f64::from(PROBES + 1)
-}
-
-fn turns(line: &Line, distances: &[f64]) -> bool {
-    let mut directions = distances.iter().filter_map(|&distance| line.motion(distance)).map(|(_, ahead)| ahead);
-    directions.next().is_some_and(|first| directions.any(|other| first.angle_to(other).abs() > LEAST_TURN))
-}
-
-/// The median size of the difference of one quantity, at equal distances.
-fn usual_difference(first: &Line, second: &Line, value: fn(&Line, f64) -> Option<f64>) -> f64 {
-    let sizes = probes(first).filter_map(|distance| Some((value(second, distance)? - value(first, distance)?).abs()));
-    let mut sizes: Vec<f64> = sizes.filter(|size| *size > 0.0).collect();
-    sizes.sort_by_number(|size| *size);
-    sizes.get(sizes.len() / 2).copied().unwrap_or(0.0)
-}
-
-/// The second line, made smaller by a ratio about a centre. A wrong unit need not affect distances, heights, stations
-/// and cant alike, so each is converted only if that brings it nearer to the first's.
-fn unscaled([first, second]: &[Line; 2], ratio: f64, centre: DVec2) -> Line {
-    let shrink = DAffine2::from_translation(centre)
-        * DAffine2::from_scale(DVec2::splat(1.0 / ratio))
-        * DAffine2::from_translation(-centre);
-    let mut line = moved(second, shrink);
-    let pace = |line: &Line| line.placement.matrix2.x_axis.length();
-    if (pace(second) / pace(first) - 1.0).abs() < 0.5 * (ratio - 1.0).abs().min(0.1) {
-        line.distance_factor = ratio;
-    }
-    let converted = Line {
-        heights: line.heights.times(1.0 / ratio),
-        stations: line.stations.times(1.0 / ratio),
-        cant_factor: 1.0 / ratio,
-        ..line.clone()
+/// `measured` is of the lines as they lie.
+pub fn shift_or_rotation(lines: &[Line; 2], measured: &Measurement, tolerance: f64) -> Option<Found> {
+    let [first, second] = lines;
+    let gather = |pairing: Pairing| Evidence {
+        pairing,
+        probes: pairing.at_probes(first, second),
+        joints: pairing.at_common_joints(first, second, tolerance),
     };
-    let is_nearer = |value| usual_difference(first, &converted, value) < usual_difference(first, &line, value);
-    Line {
-        heights: if is_nearer(Line::height) { converted.heights } else { line.heights },
-        stations: if is_nearer(|line, at| Some(line.station(at))) { converted.stations } else { line.stations },
-        cant_factor: if is_nearer(Line::cant) { converted.cant_factor } else { line.cant_factor },
-        ..line.clone()
+    let search = Search {
+        first,
+        second,
+        tolerance,
+        agreeing: measured.share(Dimension::Plan, |difference| difference.abs() <= tolerance),
+        evidence: Pairing::candidates(lines).into_iter().map(gather).collect(),
+    };
+    let shifted = |shift: DVec2| Found { cause: Cause::Shifted(shift), corrected: second.moved(undoing(shift)) };
+    if let Some(shift) = search.shift_of_curves() {
+        return Some(shifted(shift));
     }
+    if search.is_parallel_curve(measured) {
+        return None;
+    }
+    // A stretch that has kept its direction speaks against a rotation, unless that is too small to show on it.
+    let stretch = search.parallel_stretch();
+    let rotation = search.rotation().filter(|rotation| {
+        stretch.iter().flat_map(|stretch| &stretch.ends).all(|end| search.fits(end, rotation.back))
+            && (search.agreeing <= MOST_AGREEING || rotation.share > 0.9)
+    });
+    if let Some(Rotation { angle, back, .. }) = rotation {
+        let start_moved = first.point(0.0)?.distance(second.point(0.0)?);
+        return Some(Found { cause: Cause::Rotated { angle, start_moved }, corrected: second.moved(back) });
+    }
+    stretch.filter(|_| !search.has_part_in_place()).map(|stretch| shifted(stretch.shift))
 }
 
-pub fn other_unit(lines: &[Line; 2], tolerance: f64) -> Option<Found> {
-    let [first, second] = lines;
-    let fit = |line: &Line, shift: DVec2| share(&Pairing::FROM_START.fitting(first, line, shift, tolerance));
-    let start = second.point(0.0)?;
-    let has_feet = first.is_in_feet || second.is_in_feet;
-    // On a short line the two feet look like a shift. That is the likelier cause where neither file is in feet.
-    let rival_shift = if has_feet { DVec2::ZERO } else { start - first.point(0.0)? };
-    let rival = fit(second, rival_shift);
-    let station_offset = second.station(0.0) - first.station(0.0);
-    for ratio in UNIT_RATIOS {
-        let station_miss = first.station(0.0) * ratio - second.station(0.0);
-        let shows_in_stations = has_feet
-            && (ratio - 1.0).abs() < 0.1
-            && station_offset.abs() > tolerance
-            && station_miss.abs() < 0.01 * station_offset.abs();
-        for centre in [DVec2::ZERO, second.project_origin] {
-            // This cheap test spares most lines the full one.
-            if (centre + (start - centre) / ratio).distance(first.point(0.0)?) > 2.0 * tolerance {
-                continue;
+fn undoing(shift: DVec2) -> DAffine2 {
+    DAffine2::from_translation(-shift)
+}
+
+impl Search<'_> {
+    fn fits(&self, pair: &PointPair, motion: DAffine2) -> bool {
+        pair.miss(motion) < 2.0 * self.tolerance
+    }
+
+    fn fitting(&self, pairs: &[PointPair], motion: DAffine2) -> Vec<PointPair> {
+        pairs.iter().filter(|pair| self.fits(pair, motion)).copied().collect()
+    }
+
+    fn is_in_place(&self, pair: &PointPair) -> bool {
+        pair.displacement().length() <= self.tolerance
+    }
+
+    /// If a part has stayed where it was, then the rest was changed, and the line as a whole was not shifted.
+    fn has_part_in_place(&self) -> bool {
+        let mut pairs = self.evidence.iter().flat_map(|evidence| evidence.probes.iter().chain(&evidence.joints));
+        self.agreeing > MOST_AGREEING || pairs.any(|pair| self.is_in_place(pair))
+    }
+
+    /// Whether the first line has different directions at these distances.
+    fn turns(&self, distances: impl Iterator<Item = f64>) -> bool {
+        let mut directions = distances.filter_map(|distance| self.first.motion(distance)).map(|(_, ahead)| ahead);
+        directions.next().is_some_and(|first| directions.any(|other| first.angle_to(other).abs() > LEAST_TURN))
+    }
+
+    /// A curved line at a constant offset has the other's tangents, but each of them is shifted another way.
+    fn is_parallel_curve(&self, measured: &Measurement) -> bool {
+        let offset = measured.samples.iter().find_map(|sample| sample.beside.difference(Dimension::Plan));
+        let is_constant = |offset: f64| {
+            measured.share(Dimension::Plan, |difference| (difference - offset).abs() <= 10.0 * self.tolerance) > 0.9
+        };
+        offset.is_some_and(|offset| offset.abs() > 20.0 * self.tolerance && is_constant(offset))
+            && self.turns(probes(self.first))
+    }
+
+    /// The surest kind of shift: one that fits the whole line, or a good part of it with a curve.
+    fn shift_of_curves(&self) -> Option<DVec2> {
+        let is_as_long = (self.first.length() - self.second.length()).abs() < 2.0 * self.tolerance;
+        for Evidence { probes, .. } in &self.evidence {
+            if probes.iter().any(|pair| self.is_in_place(pair)) {
+                return None;
             }
-            let corrected = unscaled(lines, ratio, centre);
-            let fitting = fit(&corrected, DVec2::ZERO);
-            if fitting >= LEAST_SHARE && (fitting > rival + LEAST_SHARE || shows_in_stations) {
-                return Some(Found { cause: Cause::Scaled(ratio), corrected });
+            for pair in [probes.first(), probes.get(probes.len() / 2), probes.last()].into_iter().flatten() {
+                let fitting = self.fitting(probes, undoing(pair.displacement()));
+                let share = share_of_probes(fitting.len());
+                let has_curve = self.turns(fitting.iter().map(|pair| pair.distance));
+                if share == 1.0 && is_as_long || share >= LEAST_SHARE.max(self.agreeing) && has_curve {
+                    return Some(pair.displacement());
+                }
             }
         }
-        if shows_in_stations {
-            return Some(Found { cause: Cause::Scaled(ratio), corrected: unscaled(lines, ratio, start) });
-        }
+        None
     }
-    None
-}
 
-/// From the start, from the end, from a curve that both have, and backwards.
-fn pairings([first, second]: &[Line; 2]) -> Vec<Pairing> {
-    let mut all = vec![Pairing::FROM_START, Pairing { start: second.length() - first.length(), pace: 1.0 }];
-    let pieces = |line| Line::plan(line).into_iter().flat_map(|plan| plan.pieces());
-    for (start, curve) in pieces(first).filter(|(_, piece)| piece.start.curvature != 0.0).take(MOST_CURVES) {
-        let same = pieces(second).find(|(_, other)| {
-            (other.length - curve.length).abs() < 1e-3 && (other.start.curvature - curve.start.curvature).abs() < 1e-7
-        });
-        all.extend(same.map(|(there, _)| Pairing { start: there - start, pace: 1.0 }));
+    /// Two places that a motion lays on each other, and that keep a straight from sliding along itself. They are
+    /// joints that both lines have, or the ends of the shorter line if all of it fits with the same stations.
+    fn fixed_ends(&self, evidence: &Evidence, motion: DAffine2) -> Option<[PointPair; 2]> {
+        let ends = |pairs: &[PointPair]| {
+            Some([*pairs.first()?, *pairs.last()?]).filter(|[from, to]| to.distance - from.distance >= LEAST_BASE)
+        };
+        let has_same_station = |pair: &PointPair| {
+            let station = self.second.station(evidence.pairing.on_second(pair.distance));
+            (station - self.first.station(pair.distance)).abs() <= self.tolerance
+        };
+        let all_fit = || evidence.probes.iter().all(|pair| self.fits(pair, motion) && has_same_station(pair));
+        ends(&self.fitting(&evidence.joints, motion)).or_else(|| ends(&evidence.probes).filter(|_| all_fit()))
     }
-    all.push(Pairing { start: second.length(), pace: -1.0 });
-    all
-}
 
-/// `agreeing` is the share of the line on which the plans agree as they are.
-pub fn shift(lines: &[Line; 2], agreeing: f64, tolerance: f64) -> Option<Found> {
-    let [first, second] = lines;
-    for pairing in pairings(lines) {
-        let displacements: Vec<DVec2> =
-            probes(first).filter_map(|distance| pairing.displacement(first, second, distance)).collect();
-        // If a part has stayed where it was, then the rest was changed, and the line as a whole was not shifted.
-        if displacements.iter().any(|displacement| displacement.length() <= tolerance) {
-            return None;
-        }
-        let candidates = [displacements.first(), displacements.get(displacements.len() / 2), displacements.last()];
-        for &shift in candidates.into_iter().flatten() {
-            let fitting = pairing.fitting(first, second, shift, tolerance);
-            let is_whole = share(&fitting) == 1.0 && (first.length() - second.length()).abs() < 2.0 * tolerance;
-            if is_whole || share(&fitting) >= LEAST_SHARE.max(agreeing) && turns(first, &fitting) {
-                let corrected = moved(second, DAffine2::from_translation(-shift));
-                return Some(Found { cause: Cause::Shifted(shift), corrected });
-            }
-        }
+    /// One that has stayed in place comes first.
+    fn parallel_stretch(&self) -> Option<ParallelStretch> {
+        let with_shift = |evidence: &Evidence, shift: DVec2| {
+            Some(ParallelStretch { shift, ends: self.fixed_ends(evidence, undoing(shift))? })
+        };
+        let shifted = |evidence: &Evidence| with_shift(evidence, self.anchor(evidence)?.displacement());
+        let in_place = self.evidence.iter().find_map(|evidence| with_shift(evidence, DVec2::ZERO));
+        in_place.or_else(|| self.evidence.iter().find_map(shifted))
     }
-    None
-}
 
-pub fn rotation([first, second]: &[Line; 2], tolerance: f64) -> Option<Found> {
-    let start = first.point(0.0)?;
-    let other_start = second.point(0.0)?;
-    // The furthest point gives the angle most exactly, even on a line that returns to its start.
-    let reach = |distance: &f64| first.point(*distance).map_or(0.0, |point| point.distance(start));
-    let furthest = probes(first).max_by(|a, b| reach(a).total_cmp(&reach(b)))?;
-    let angle = (first.point(furthest)? - start).angle_to(second.point(furthest)? - other_start);
-    let back = DAffine2::from_angle_translation(-angle, start) * DAffine2::from_translation(-other_start);
-    let corrected = moved(second, back);
-    let fitting = Pairing::FROM_START.fitting(first, &corrected, DVec2::ZERO, tolerance);
-    let is_shown = share(&fitting) > 0.9 && turns(first, &fitting) && angle.abs() * reach(&furthest) > 4.0 * tolerance;
-    is_shown.then_some(Found { cause: Cause::Rotated { angle, start_moved: start.distance(other_start) }, corrected })
+    fn anchor(&self, evidence: &Evidence) -> Option<PointPair> {
+        evidence.pairing.at(self.first, self.second, evidence.pairing.anchor)
+    }
+
+    fn rotation(&self) -> Option<Rotation> {
+        // An end that has stayed can only be the centre. Otherwise a moved intersection point would pass for a rotation.
+        let anchors = self.evidence.iter().filter_map(|evidence| self.anchor(evidence));
+        let in_place: Vec<PointPair> = anchors.filter(|anchor| self.is_in_place(anchor)).collect();
+        let mut rotations = self.evidence.iter().filter_map(|evidence| self.rotation_about_anchor(evidence));
+        rotations.find(|rotation| in_place.iter().all(|pair| self.fits(pair, rotation.back)))
+    }
+
+    /// Each probe gives an angle, as seen from the anchor. The one that lays most probes on the first line is taken.
+    fn rotation_about_anchor(&self, evidence: &Evidence) -> Option<Rotation> {
+        let anchor = self.anchor(evidence)?;
+        let back = |angle: f64| {
+            DAffine2::from_angle_translation(-angle, anchor.first) * DAffine2::from_translation(-anchor.second)
+        };
+        let closeness = |angle: f64| -> f64 {
+            let motion = back(angle);
+            evidence.probes.iter().map(|pair| (2.0 * self.tolerance - pair.miss(motion)).max(0.0)).sum()
+        };
+        let angles =
+            evidence.probes.iter().map(|pair| (pair.first - anchor.first).angle_to(pair.second - anchor.second));
+        let scored = angles.filter(|angle| angle.is_finite()).map(|angle| (angle, closeness(angle)));
+        let (angle, _) = scored.max_by(|(_, one), (_, other)| one.total_cmp(other))?;
+
+        let fitting = self.fitting(&evidence.probes, back(angle));
+        let share = share_of_probes(fitting.len());
+        let reach = fitting.iter().map(|pair| pair.first.distance(anchor.first)).fold(0.0, f64::max);
+        let is_fixed =
+            self.turns(fitting.iter().map(|pair| pair.distance)) || self.fixed_ends(evidence, back(angle)).is_some();
+        let is_shown = share >= LEAST_SHARE && is_fixed && angle.abs() * reach > 4.0 * self.tolerance;
+        is_shown.then(|| Rotation { angle, back: back(angle), share })
+    }
 }

@@ -24,6 +24,7 @@ mod products;
 mod properties;
 mod resolver;
 mod stationing;
+mod system;
 mod units;
 
 pub use assemble::{Evidence, resolve};

@@ -37,6 +37,7 @@ pub fn resolve(document: &Document, encoding: Option<&CodePage>) -> Network {
         crs: code
             .map(|code| format!("EPSG:{}", code.trim_start_matches("EPSG:")))
             .or(named.map(|name| name.trim().to_owned()).find(|name| !name.is_empty())),
+        system: resolver.system_details(root),
         map: None,
         objects: Objects::new(Vec::new(), Vec::new(), None, &alignments),
         index: alignments.iter().map(|alignment| alignment.id).zip(0..).collect(),

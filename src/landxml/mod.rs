@@ -20,6 +20,7 @@ mod slivers;
 mod speeds;
 mod spiral;
 mod stations;
+mod system;
 mod units;
 mod unreadable;
 mod vertical_curve;

@@ -23,6 +23,7 @@ mod rounding;
 mod search;
 mod span;
 mod station;
+mod system;
 mod trust;
 mod unit;
 
@@ -46,6 +47,7 @@ pub use profile::{Profile, Vertical};
 pub use rounding::{Allowance, Rounding};
 pub use span::Span;
 pub use station::{Referent, Stationing, Stretch};
+pub use system::SystemDetails;
 pub use trust::Trust;
 pub use unit::{FOOT, INCH, KILOMETRE_AN_HOUR, LengthUnit, MILE_AN_HOUR, SURVEY_FOOT};
 
@@ -67,6 +69,7 @@ pub struct Network {
     pub project: String,
     pub length_unit: LengthUnit,
     pub crs: Option<String>,
+    pub system: SystemDetails,
     pub map: Option<MapConversion>,
     /// In the file's order, with each parent's children right after it.
     pub alignments: Vec<Alignment>,
@@ -89,6 +92,7 @@ impl Network {
             project: self.project.clone(),
             length_unit: self.length_unit.clone(),
             crs: self.crs.clone(),
+            system: self.system.clone(),
             map: self.map,
             index: alignments.iter().map(|alignment| alignment.id).zip(0..).collect(),
             alignments,

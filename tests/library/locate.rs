@@ -103,7 +103,9 @@ fn the_height_chooses_where_the_line_passes_twice() {
         <Profile><ProfAlign><PVI>0 500</PVI><PVI>400 520</PVI></ProfAlign></Profile>
         </Alignment></Alignments></LandXML>"#,
     );
-    let list = b"name,easting,northing,height\nLow,51,2,502.5\nHigh,53,1,517.5\nNone,53,1,\nZero,51,2,0\nOnce,20,1,517";
+    let list =
+        b"name,easting,northing,height\nLow,51,2,502.5\nHigh,53,1,517.5\nNone,53,1,\nZero,51,2,0\nOnce,20,1,517\n\
+        Beside,62,0,517.5\nBelow,62,0,503.1";
     let located = model.locate_points(model.find("Loop").unwrap(), list, &LocateOptions::default()).unwrap();
     let expected = [
         (51.0, "chosen by height"),
@@ -111,6 +113,8 @@ fn the_height_chooses_where_the_line_passes_twice() {
         (53.0, "no height to choose by"),
         (348.0, "does not tell which is meant"),
         (20.0, ""),
+        (350.0, "chosen by height"),
+        (62.0, ""),
     ];
     let rows = csv_rows(&located.bytes);
     assert_eq!(rows.len(), expected.len());

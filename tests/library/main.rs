@@ -5,6 +5,7 @@ mod bcf;
 mod causes;
 mod command_line;
 mod compare;
+mod compare_causes;
 mod context;
 mod design;
 mod diagnoses;
