@@ -4,13 +4,13 @@ use glam::DVec3;
 
 use crate::format::printable;
 use crate::model::{Alignment, Group, MapConversion, Network, Object};
-use crate::sort::SortByNumber;
 
-/// One object: the index of its group, and its own there.
+/// One object: the index of its group, and its index within that group.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
 pub struct Entry(pub u32, pub u32);
 
+/// What the list can be sorted by.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Column {
     Name,
@@ -29,12 +29,23 @@ impl Column {
 
 impl Entry {
     pub fn parts(self, network: &Network) -> Option<(&Group, &Object)> {
-        let group = network.objects.groups.get(self.0 as usize)?;
-        Some((group, group.objects.get(self.1 as usize)?))
+        let group = network.objects.groups.get(self.group_index())?;
+        Some((group, group.objects.get(self.object_index())?))
+    }
+
+    fn group_index(self) -> usize {
+        let Self(group, _) = self;
+        group as usize
+    }
+
+    fn object_index(self) -> usize {
+        let Self(_, object) = self;
+        object as usize
     }
 }
 
 impl Network {
+    /// The alignment that the objects of a group stand along.
     pub fn host(&self, group: &Group) -> Option<&Alignment> {
         self.alignment(group.alignment?)
     }
@@ -61,47 +72,73 @@ fn natural_key(text: &str) -> Vec<u8> {
     key
 }
 
-/// Those that have every word of `search` in their name, kind, alignment or `#id`. Unless they are sorted otherwise,
-/// they come by alignment and distance.
+fn host_name(network: &Network, group: &Group) -> String {
+    network.host(group).map(Alignment::label).unwrap_or_default()
+}
+
+/// The objects that have every word of `search` in their name, kind, alignment or `#id`. Unless they are sorted
+/// otherwise, they come by alignment and distance.
 pub fn listing(network: &Network, search: &str, order: Option<Column>) -> Vec<Entry> {
-    let (search, groups) = (search.to_lowercase(), &network.objects.groups);
-    let host_name = |group: &Group| network.host(group).map(Alignment::label).unwrap_or_default();
+    let mut entries = matching(network, &search.to_lowercase());
+    sort(&mut entries, network, order);
+    entries
+}
+
+fn matching(network: &Network, search: &str) -> Vec<Entry> {
     let mut entries = Vec::new();
-    for (index, group) in (0..).zip(groups) {
-        let common = format!("{} {} {}", group.kind, group.entity, host_name(group)).to_lowercase();
-        let words: Vec<&str> = search.split_whitespace().filter(|word| !common.contains(word)).collect();
-        let matches = |object: &Object| {
+    for (group_index, group) in (0..).zip(&network.objects.groups) {
+        // A word that the group has is had by all of its objects.
+        let of_group = format!("{} {} {}", group.kind, group.entity, host_name(network, group)).to_lowercase();
+        let words: Vec<&str> = search.split_whitespace().filter(|word| !of_group.contains(word)).collect();
+        let has_words = |object: &Object| {
             let name = network.objects.name(group, object).to_lowercase();
-            words.iter().all(|word| {
-                name.contains(word) || word.strip_prefix('#').and_then(|own| own.parse().ok()) == Some(object.id)
-            })
+            let is_id = |word: &str| word.strip_prefix('#').and_then(|digits| digits.parse().ok()) == Some(object.id);
+            words.iter().all(|word| name.contains(word) || is_id(word))
         };
-        let found = (0..).zip(group.objects.iter()).filter(|(_, own)| words.is_empty() || matches(own));
-        entries.extend(found.map(|(rank, _)| Entry(index, rank)));
+        let found = (0..).zip(group.objects.iter()).filter(|(_, object)| words.is_empty() || has_words(object));
+        entries.extend(found.map(|(object_index, _)| Entry(group_index, object_index)));
     }
-    let group = |own: &Entry| &groups[own.0 as usize];
-    let object = |own: &Entry| &group(own).objects[own.1 as usize];
-    let ranks: Vec<f64> =
-        groups.iter().map(|own| own.alignment.map_or(f64::MAX, |id| network.index[&id] as f64)).collect();
-    entries.sort_by_number(|own| object(own).distance);
-    entries.sort_by_number(|own| ranks[own.0 as usize]);
-    let by_group = |entries: &mut [Entry], text: &dyn Fn(&Group) -> String| {
-        let keys: Vec<Vec<u8>> = groups.iter().map(|own| natural_key(&text(own))).collect();
-        entries.sort_by(|a, b| keys[a.0 as usize].cmp(&keys[b.0 as usize]));
+    entries
+}
+
+fn sort(entries: &mut [Entry], network: &Network, order: Option<Column>) {
+    let groups = &network.objects.groups;
+    let group = |entry: Entry| &groups[entry.group_index()];
+    let object = |entry: Entry| &group(entry).objects[entry.object_index()];
+    let by_group_text = |entries: &mut [Entry], text: &dyn Fn(&Group) -> String| {
+        let keys: Vec<Vec<u8>> = groups.iter().map(|group| natural_key(&text(group))).collect();
+        entries.sort_by_key(|entry| &keys[entry.group_index()]);
     };
-    let station =
-        |own: &Entry| network.host(group(own)).map_or(f64::NAN, |host| host.stationing.station(object(own).distance));
+    let station = |entry: Entry| {
+        network.host(group(entry)).map_or(f64::NAN, |host| host.stationing.station(object(entry).distance))
+    };
+
+    // The sorts are stable, so this order remains among objects that are equal in the chosen column.
+    let host_ranks: Vec<usize> =
+        groups.iter().map(|group| group.alignment.map_or(usize::MAX, |id| network.index[&id])).collect();
+    entries.sort_by(|&a, &b| {
+        let by_host = host_ranks[a.group_index()].cmp(&host_ranks[b.group_index()]);
+        by_host.then_with(|| object(a).distance.total_cmp(&object(b).distance))
+    });
     match order {
         None => {}
         Some(Column::Name) => {
-            entries.sort_by_cached_key(|own| natural_key(&network.objects.name(group(own), object(own))))
+            entries.sort_by_cached_key(|&entry| natural_key(&network.objects.name(group(entry), object(entry))));
         }
-        Some(Column::Kind) => by_group(&mut entries, &|own| own.kind.clone()),
-        Some(Column::Alignment) => by_group(&mut entries, &host_name),
-        Some(Column::Station) => entries.sort_by_number(station),
-        Some(Column::Offset) => entries.sort_by_number(|own| network.objects.offset(object(own))),
-        Some(Column::Height) => entries.sort_by_number(|own| network.objects.point(object(own)).z),
-        Some(Column::Record) => entries.sort_by_number(|own| object(own).id as f64),
+        Some(Column::Kind) => by_group_text(entries, &|group| group.kind.clone()),
+        Some(Column::Alignment) => by_group_text(entries, &|group| host_name(network, group)),
+        Some(Column::Station) => sort_by_value(entries, &station),
+        Some(Column::Offset) => sort_by_value(entries, &|entry| network.objects.offset(object(entry))),
+        Some(Column::Height) => sort_by_value(entries, &|entry| network.objects.point(object(entry)).z),
+        Some(Column::Record) => entries.sort_by_key(|&entry| object(entry).id),
     }
-    entries
+}
+
+/// Works out each value only once, because an object's position is evaluated from its alignment.
+fn sort_by_value(entries: &mut [Entry], value: &dyn Fn(Entry) -> f64) {
+    let mut valued: Vec<(f64, Entry)> = entries.iter().map(|&entry| (value(entry), entry)).collect();
+    valued.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    for (place, (_, entry)) in entries.iter_mut().zip(valued) {
+        *place = entry;
+    }
 }

@@ -1,109 +1,153 @@
-//! Settles how to read a list of points, by its headings and by where the points then lie.
+//! Settles which columns hold the coordinates and which system they are in, by where the points then lie.
 
 use super::columns::{Columns, Role};
+use super::frame::{Frame, NEAR};
 use super::sheet::Sheet;
-use super::{Frame, Refusal};
-use crate::sort::SortByNumber;
 
-/// Metres. Points that lie further from the line hardly belong to it.
-pub const NEAR: f64 = 500.0;
-/// Of two readings within that, one wins if it is this near and the other ten times as far.
+/// Metres. Of two readings that both put the points near the line, one wins if it puts them this close and the other
+/// puts them ten times as far.
 const CLOSE: f64 = 50.0;
+/// How many rows are tried.
 const SAMPLES: usize = 15;
 
-/// How far the middle one of some points lies from the line.
+/// Why a list cannot be read as it is, and the columns that it may have.
+#[derive(Debug)]
+pub struct Refusal {
+    reason: String,
+    /// The words that ask the user to name the columns, if that would help.
+    request: Option<&'static str>,
+    pub choices: Vec<String>,
+}
+
+impl Refusal {
+    pub fn asking_for_columns(reason: String, choices: Vec<String>) -> Self {
+        Self { reason, request: Some("Name the columns"), choices }
+    }
+
+    /// `columns_flag` is the flag that names the columns on the command line.
+    pub fn message(&self, columns_flag: Option<&str>) -> String {
+        match (self.request, columns_flag) {
+            (Some(request), Some(flag)) => format!("{} {request} with {flag}.", self.reason),
+            (Some(request), None) => format!("{} {request}.", self.reason),
+            (None, _) => self.reason.clone(),
+        }
+    }
+}
+
+impl<Text: Into<String>> From<Text> for Refusal {
+    fn from(reason: Text) -> Self {
+        Self { reason: reason.into(), request: None, choices: Vec::new() }
+    }
+}
+
+/// The median distance of the points from the line.
 fn remoteness(sheet: &Sheet, columns: &Columns, frame: &Frame) -> f64 {
     let rows = sheet.rows.iter().step_by(sheet.rows.len().div_ceil(SAMPLES));
-    let away = rows.filter_map(|row| {
-        let [x, y] = [Role::East, Role::North].map(|own| sheet.number(row, columns.of(own)));
-        let at = frame.alignment.locate(frame.in_project(x?, y?), frame.source)?;
-        Some(at.offset.hypot(at.distance - at.distance.clamp(0.0, frame.alignment.length())))
+    let distances = rows.filter_map(|row| {
+        let [east, north] = [Role::East, Role::North].map(|role| sheet.number(row, columns.of(role)));
+        let location = frame.alignment.locate(frame.in_project(east?, north?), frame.source)?;
+        let overhang = location.distance - location.distance.clamp(0.0, frame.alignment.length());
+        Some(location.offset.hypot(overhang))
     });
-    let mut away: Vec<f64> = away.collect();
-    away.sort_by_number(|own| *own);
-    away.get(away.len().saturating_sub(1) / 2).copied().unwrap_or(f64::INFINITY)
+    let mut distances: Vec<f64> = distances.collect();
+    distances.sort_by(f64::total_cmp);
+    distances.get(distances.len().saturating_sub(1) / 2).copied().unwrap_or(f64::INFINITY)
 }
 
-/// Those that put the points near the line: one, unless the points cannot tell.
+/// The candidates that put the points near the line. There are several only if the points cannot tell between them.
 fn fitting(sheet: &Sheet, candidates: &[Columns], frame: &Frame) -> Vec<Columns> {
-    let all = candidates.iter().map(|own| (remoteness(sheet, own, frame), own));
-    let all: Vec<_> = all.filter(|own| own.0 < NEAR).collect();
-    let least = all.iter().map(|own| own.0).fold(f64::MAX, f64::min);
-    let rivals = |away: f64| least > CLOSE || away < (10.0 * least).max(CLOSE);
-    all.into_iter().filter(|own| rivals(own.0)).map(|own| own.1.clone()).collect()
+    let distances: Vec<f64> = candidates.iter().map(|columns| remoteness(sheet, columns, frame)).collect();
+    let least = distances.iter().copied().fold(f64::MAX, f64::min);
+    let limit = if least > CLOSE { NEAR } else { (10.0 * least).max(CLOSE) };
+    let near = candidates.iter().zip(distances).filter(|(_, distance)| *distance < limit);
+    near.map(|(columns, _)| columns.clone()).collect()
 }
 
-/// `frames` are those that may be used, and `others` those that are only named if the points would fit there.
-/// `with_flag` says how to name the columns, such as " with --columns".
+fn how_it_is_read(columns: &Columns) -> String {
+    format!("The columns are read as {}.", columns.in_words())
+}
+
+/// `stated` are the columns that the user or the headings name. The first of the `allowed` frames is the one that was
+/// asked for. The `others` are never used, but are suggested if the points would fit there.
 pub fn settle<'a>(
     sheet: &Sheet,
-    with_flag: &str,
-    stated: Option<Columns>,
-    [frames, others]: [&[Frame<'a>]; 2],
+    stated: Option<&Columns>,
+    allowed: &[Frame<'a>],
+    others: &[Frame<'a>],
     remarks: &mut Vec<String>,
 ) -> Result<(Columns, Frame<'a>), Refusal> {
-    let candidates = match &stated {
-        Some(own) if own.may_be_swapped => vec![own.clone(), own.swapped()],
-        Some(own) => vec![own.clone()],
+    let candidates = match stated {
+        Some(columns) if columns.may_be_swapped => vec![columns.clone(), columns.swapped()],
+        Some(columns) => vec![columns.clone()],
         None => Columns::possible(sheet),
     };
     let first = candidates.first().ok_or("It has no two numbers side by side, and no station such as 1+200.")?;
-    let say = |own: &Columns| format!("The columns are read as {}.", own.text().replace(',', ", "));
+    let asked = allowed[0];
     if !first.has_coordinates() {
-        remarks.extend(stated.is_none().then(|| say(first)));
-        return Ok((first.clone(), frames[0]));
+        if stated.is_none() {
+            remarks.push(how_it_is_read(first));
+        }
+        return Ok((first.clone(), asked));
     }
-    for (rank, frame) in frames.iter().enumerate() {
-        let fits = fitting(sheet, &candidates, frame);
-        let is_as_stated = stated.as_ref().is_some_and(|own| remoteness(sheet, own, frame) < NEAR);
-        let chosen = match &fits[..] {
-            [] => continue,
-            [only] if is_as_stated && only != first => {
-                remarks.push(
-                    "x is read as the easting, though the points would lie nearer the line if it were the northing."
-                        .to_owned(),
-                );
-                first
-            }
-            _ if is_as_stated => first,
-            [only] => only,
-            _ => {
-                let choices: Vec<String> = fits.iter().map(Columns::text).collect();
-                return Err(Refusal {
-                    message: format!(
-                        "The columns may be {}: each puts the points near the line. Name the columns{with_flag}.",
-                        choices.join(" or ")
-                    ),
-                    choices,
-                });
-            }
-        };
-        remarks.extend((!is_as_stated).then(|| format!("{} That puts the points near the line.", say(chosen))));
-        remarks.extend(
-            (rank > 0)
-                .then(|| format!("They are read as {}, since only so do they lie near the line.", frame.describe())),
-        );
-        return Ok((chosen.clone(), *frame));
+    for (rank, frame) in allowed.iter().enumerate() {
+        let Some(columns) = choose(sheet, stated, &candidates, frame, remarks)? else { continue };
+        if rank > 0 {
+            remarks.push(format!("They are read as {}, since only so do they lie near the line.", frame.describe()));
+        }
+        return Ok((columns, *frame));
     }
-    let swapped = [first.swapped()];
-    let cure = match others.iter().find(|own| !fitting(sheet, &candidates, own).is_empty()) {
-        Some(own) => format!(" As {} they would lie near it.", own.describe()),
-        None if !fitting(sheet, &swapped, &frames[0]).is_empty() => {
+    let warning = too_far(sheet, &candidates, &asked, others);
+    if stated.is_none() {
+        return Err(Refusal {
+            reason: warning,
+            request: Some("To locate them as they are, name the columns"),
+            choices: candidates.iter().map(Columns::text).collect(),
+        });
+    }
+    remarks.push(warning);
+    Ok((first.clone(), asked))
+}
+
+/// None if no candidate puts the points near the line in this frame.
+fn choose(
+    sheet: &Sheet,
+    stated: Option<&Columns>,
+    candidates: &[Columns],
+    frame: &Frame,
+    remarks: &mut Vec<String>,
+) -> Result<Option<Columns>, Refusal> {
+    let fits = fitting(sheet, candidates, frame);
+    if let Some(stated) = stated.filter(|columns| remoteness(sheet, columns, frame) < NEAR) {
+        if matches!(&fits[..], [only] if only != stated) {
+            let remark =
+                "x is read as the easting, though the points would lie nearer the line if it were the northing.";
+            remarks.push(remark.to_owned());
+        }
+        return Ok(Some(stated.clone()));
+    }
+    match &fits[..] {
+        [] => Ok(None),
+        [only] => {
+            remarks.push(format!("{} That puts the points near the line.", how_it_is_read(only)));
+            Ok(Some(only.clone()))
+        }
+        several => {
+            let choices: Vec<String> = several.iter().map(Columns::text).collect();
+            let either = choices.join(" or ");
+            let reason = format!("The columns may be {either}: each puts the points near the line.");
+            Err(Refusal::asking_for_columns(reason, choices))
+        }
+    }
+}
+
+/// Says that the points are far from the line, and what would bring them near it.
+fn too_far(sheet: &Sheet, candidates: &[Columns], asked: &Frame, others: &[Frame]) -> String {
+    let cure = match others.iter().find(|frame| !fitting(sheet, candidates, frame).is_empty()) {
+        Some(frame) => format!(" As {} they would lie near it.", frame.describe()),
+        None if remoteness(sheet, &candidates[0].swapped(), asked) < NEAR => {
             " With easting and northing swapped they would lie near it.".to_owned()
         }
         None => String::new(),
     };
-    let far = format!(
-        "As {}, the points lie more than {NEAR} m from {}.{cure}",
-        frames[0].describe(),
-        frames[0].alignment.label()
-    );
-    if stated.is_none() {
-        return Err(Refusal {
-            message: format!("{far} To locate them as they are, name the columns{with_flag}."),
-            choices: candidates.iter().map(Columns::text).collect(),
-        });
-    }
-    remarks.push(far);
-    Ok((first.clone(), frames[0]))
+    format!("As {}, the points lie more than {NEAR} m from {}.{cure}", asked.describe(), asked.alignment.label())
 }

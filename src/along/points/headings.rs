@@ -1,0 +1,86 @@
+//! Tells the columns of a list of points from its headings.
+
+use super::columns::{Columns, Role, Unit};
+use super::reading::Refusal;
+use super::sheet::{Row, Sheet};
+
+/// The words of one title cell, in lower case.
+struct Heading {
+    words: Vec<String>,
+}
+
+impl Heading {
+    fn new(cell: &str) -> Self {
+        let lower = cell.to_lowercase();
+        let words = lower.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty());
+        Self { words: words.map(str::to_owned).collect() }
+    }
+
+    fn has_any(&self, wanted: &[&str]) -> bool {
+        self.words.iter().any(|word| wanted.contains(&word.as_str()))
+    }
+
+    /// Any other role comes before the name, since "Point X" is a coordinate.
+    fn role(&self) -> Option<Role> {
+        let roles = || self.words.iter().filter_map(|word| Role::of_word(word));
+        roles().find(|role| *role != Role::Name).or_else(|| roles().next())
+    }
+
+    /// Whether it says x, and no word such as "east" tells which axis that is.
+    fn is_bare_x(&self) -> bool {
+        let spells_east = |word: &String| word.len() > 1 && Role::of_word(word) == Some(Role::East);
+        self.has_any(&["x"]) && !self.words.iter().any(spells_east)
+    }
+
+    fn unit(&self) -> Option<Unit> {
+        if self.has_any(&["ft", "feet", "usft", "ftus"]) {
+            Some(Unit::Feet)
+        } else {
+            self.has_any(&["m", "metres", "meters"]).then_some(Unit::Metres)
+        }
+    }
+}
+
+/// From the last title row that names enough of them.
+pub fn columns(sheet: &Sheet) -> Result<Option<Columns>, Refusal> {
+    for row in sheet.titles.iter().rev() {
+        let headings: Vec<Heading> = row.cells.iter().map(|cell| Heading::new(cell)).collect();
+        let mut columns = named_by(&headings, row)?;
+        if columns.has_coordinates() {
+            // Beside coordinates, a surveyor's "station" is the point's name.
+            let station = columns.places[Role::Station].take();
+            columns.places[Role::Name] = columns.of(Role::Name).or(station);
+            columns.places[Role::Offset] = None;
+        }
+        if columns.is_enough() {
+            return Ok(Some(columns));
+        }
+        if headings.iter().any(|heading| heading.has_any(&["lat", "latitude", "lon", "longitude"])) {
+            return Err("It has latitudes and longitudes. Convert them to the file's grid first.".into());
+        }
+    }
+    Ok(None)
+}
+
+/// Of two headings for one role the shorter counts, as "z" does before "design z".
+fn named_by(headings: &[Heading], row: &Row) -> Result<Columns, Refusal> {
+    let mut columns = Columns::default();
+    for (column, heading) in headings.iter().enumerate() {
+        let Some(role) = heading.role() else { continue };
+        if let Some(earlier) = columns.of(role).map(|earlier| &headings[earlier]) {
+            let is_coordinate = matches!(role, Role::East | Role::North | Role::Height);
+            if is_coordinate && earlier.words.len() == heading.words.len() {
+                let reason = format!("Two headings in line {} may be the {}.", row.line, role.name());
+                return Err(Refusal::asking_for_columns(reason, Vec::new()));
+            }
+            if earlier.words.len() <= heading.words.len() {
+                continue;
+            }
+        }
+        columns.places[role] = Some(column);
+        columns.may_be_swapped |= heading.is_bare_x();
+        columns.is_in_kilometres |= heading.has_any(&["km"]);
+        columns.unit = columns.unit.or(heading.unit());
+    }
+    Ok(columns)
+}
