@@ -5,10 +5,10 @@ use super::explanation::{Cause, Explanation};
 use super::line::Line;
 use super::measure::Measurement;
 use super::overlay::Overlay;
-use crate::sort::SortByNumber;
 
-/// The other rail, millimetres for metres and the reverse, and no cant.
+/// What exports multiply cant by: -1 for the other rail, 1000 or 0.001 for the wrong unit, and 0 where they lose it.
 const RATIOS: [f64; 6] = [-1.0, 1e3, -1e3, 1e-3, -1e-3, 0.0];
+/// How many displacements along the line are tried.
 const MOST_DISPLACEMENTS: usize = 12;
 
 /// The cant of both lines at one place.
@@ -69,6 +69,7 @@ pub fn common_ratio(overlay: &Overlay, measured: &Measurement, tolerance: f64) -
     RATIOS.into_iter().find(holds)
 }
 
+/// A stretch on which the cant changes.
 struct Ramp {
     middle: f64,
     length: f64,
@@ -94,7 +95,7 @@ fn displacements(overlay: &Overlay, measured: &Measurement) -> Vec<f64> {
     let alike = ramps(second).into_iter().filter(|other| (other.length - ramp.length).abs() < 0.02);
     let mut shifts: Vec<f64> =
         alike.map(|other| overlay.sense * (other.middle - there)).filter(|shift| shift.abs() > 0.01).collect();
-    shifts.sort_by_number(|shift| shift.abs());
+    shifts.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
     shifts.truncate(MOST_DISPLACEMENTS);
     shifts
 }
@@ -127,8 +128,9 @@ pub fn take_out_local_causes(overlay: &Overlay, measured: &mut Measurement, tole
     for cause in displaced.into_iter().chain(RATIOS.map(Cause::CantScaledInPlaces)) {
         let (explained, rest): (Vec<Range>, _) = measured.ranges.iter().partition(|range| explains(cause, range));
         measured.ranges = rest;
-        explanations
-            .extend(explained.first().zip(explained.last()).map(|(first, last)| cause.between(first.from, last.to)));
+        if let Some((first, last)) = explained.first().zip(explained.last()) {
+            explanations.push(cause.between(first.from, last.to));
+        }
     }
     explanations
 }

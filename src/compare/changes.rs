@@ -10,9 +10,10 @@ use super::outcome::{Change, Comparison, Pair, Spot};
 use super::systems::{Relation, Systems};
 use super::wording::{self, STATION_WEIGHT};
 use crate::format::{Format, listed, plural};
-use crate::sort::SortByNumber;
+use crate::model::Span;
 
-fn stations(line: &Line, (from, to): (f64, f64), format: Format) -> String {
+/// Such as "from 0+100 to 0+250".
+fn stations(line: &Line, Span { from, to }: Span, format: Format) -> String {
     let stationing = &line.alignment.stationing;
     let decimals = if to - from < 5.0 { 2 } else { 0 };
     let first = format.station_to(stationing.station(from), decimals);
@@ -20,11 +21,11 @@ fn stations(line: &Line, (from, to): (f64, f64), format: Format) -> String {
     if first == last || from == to { format!("at {last}") } else { format!("from {first} to {last}") }
 }
 
-fn spot(pair: &Pair, quantity: Dimension, range: (f64, f64), size: Option<f64>, format: Format) -> Spot {
+fn spot(pair: &Pair, quantity: Dimension, span: Span, size: Option<f64>, format: Format) -> Spot {
     let line = &pair.overlay.lines[0];
     let size = size.map(|size| format!(": {}", format.fine(size))).unwrap_or_default();
-    let name = format!("{} {}{size}", line.alignment.label(), stations(line, range, format));
-    Spot { name, a: Some(pair.a), b: Some(pair.b), quantity, range }
+    let name = format!("{} {}{size}", line.alignment.label(), stations(line, span, format));
+    Spot { name, a: Some(pair.a), b: Some(pair.b), quantity, range: (span.from, span.to) }
 }
 
 /// The figure that follows the place of a cause whose title has none.
@@ -51,13 +52,20 @@ fn explained(pairs: &[Pair], format: Format) -> Vec<Change> {
                 changes.push(Change { title, is_note: cause.is_note(), places: Vec::new(), size });
             }
             let change = &mut changes[index];
-            change.places.push(spot(pair, quantity, (explanation.from, explanation.to), figure(cause, pair), format));
+            let span = Span::new(explanation.from, explanation.to);
+            change.places.push(spot(pair, quantity, span, figure(cause, pair), format));
             change.size = change.size.max(size);
         }
     }
+    name_places(&mut changes, pairs);
+    changes
+}
+
+/// Ends each title with where the change is. A parent that only lends its plan does not count as an alignment.
+fn name_places(changes: &mut [Change], pairs: &[Pair]) {
     let holders: FxHashSet<u64> =
         pairs.iter().filter(|pair| pair.overlay.lines[0].is_holder()).map(|pair| pair.a).collect();
-    for change in &mut changes {
+    for change in changes {
         let ids: Vec<u64> =
             change.places.iter().filter_map(|place| place.a).filter(|id| !holders.contains(id)).collect();
         let alignments = ids.iter().collect::<FxHashSet<_>>().len();
@@ -67,14 +75,13 @@ fn explained(pairs: &[Pair], format: Format) -> Vec<Change> {
             _ => format!(", on {alignments} alignments"),
         };
     }
-    changes
 }
 
 /// `ranges` are of one quantity, with the largest first.
 fn remaining_change(pair: &Pair, ranges: &[&Range], format: Format) -> Change {
     let worst = ranges[0];
     let line = &pair.overlay.lines[0];
-    let place = stations(line, (worst.from, worst.to), format);
+    let place = stations(line, worst.span(), format);
     let mut title = format!("{}, on {} {place}", wording::of_range(worst, format), line.alignment.label());
     if ranges.len() > 1 {
         title += &format!(", the largest of {} places", ranges.len());
@@ -85,7 +92,8 @@ fn remaining_change(pair: &Pair, ranges: &[&Range], format: Format) -> Change {
     if !causes.is_empty() {
         title += &format!(", after removing {}", listed(&causes));
     }
-    let place = |range: &&Range| spot(pair, range.quantity, (range.from, range.to), Some(range.max), format);
+    let place = |range: &&Range| spot(pair, range.quantity, range.span(), Some(range.max), format);
+    // Other stations, or a slightly other end, change nothing that is built, so they rank low.
     let is_label = worst.quantity == Dimension::Station || worst.quantity == Dimension::Extent && worst.max < 1.0;
     let size = worst.max * if is_label { STATION_WEIGHT } else { 1.0 };
     Change { title, is_note: false, places: ranges.iter().map(place).collect(), size }
@@ -122,8 +130,7 @@ fn remaining(pairs: &[Pair], format: Format) -> Vec<Change> {
         let is_new =
             |range: &&Range| Fingerprint::of(pair, range).is_none_or(|print| on_shared_plans.insert((plans, print)));
         let mut ranges: Vec<&Range> = pair.remaining.iter().filter(is_new).collect();
-        ranges.sort_by_number(|range| -range.max);
-        ranges.sort_by_number(|range| f64::from(range.quantity as u8));
+        ranges.sort_by(|a, b| a.quantity.rank().cmp(&b.quantity.rank()).then(b.max.total_cmp(&a.max)));
         for group in ranges.chunk_by(|a, b| a.quantity == b.quantity && a.quantity != Dimension::Extent) {
             let change = remaining_change(pair, group, format);
             let fingerprints: Option<Vec<_>> = group.iter().map(|range| Fingerprint::of(pair, range)).collect();
@@ -140,6 +147,7 @@ fn remaining(pairs: &[Pair], format: Format) -> Vec<Change> {
     changes
 }
 
+/// The alignments that only one file has, as one change.
 fn one_sided(comparison: &Comparison, side: Side) -> Option<Change> {
     let (ids, lines) = match side {
         Side::First => (&comparison.only_a, &comparison.lines[0]),
@@ -166,7 +174,7 @@ fn one_sided(comparison: &Comparison, side: Side) -> Option<Change> {
 
 fn of_systems(systems: Systems, pairs: &[Pair], format: Format) -> Vec<Change> {
     let change = |title: String, quantity: Dimension| {
-        let whole = |pair: &Pair| spot(pair, quantity, (0.0, pair.overlay.lines[0].length()), None, format);
+        let whole = |pair: &Pair| spot(pair, quantity, Span::new(0.0, pair.overlay.lines[0].length()), None, format);
         // No other figure can be relied on if the systems differ, so this change comes first.
         Change { title, is_note: false, places: pairs.first().map(whole).into_iter().collect(), size: f64::MAX }
     };
@@ -223,6 +231,7 @@ fn common_shift(pairs: &[Pair], tolerance: f64) -> Option<[f64; 3]> {
     (shift.length() > tolerance).then(|| shift.to_array())
 }
 
+/// Fills in the changes, the verdict and the summary of a comparison whose pairs have been measured.
 pub fn describe(comparison: &mut Comparison, systems: Systems, format: Format) {
     let pairs = &comparison.pairs;
     let format = format.for_drawing();
@@ -230,7 +239,8 @@ pub fn describe(comparison: &mut Comparison, systems: Systems, format: Format) {
     changes.extend(remaining(pairs, format));
     changes.extend([Side::First, Side::Second].into_iter().filter_map(|side| one_sided(comparison, side)));
     changes.extend(of_systems(systems, pairs, format));
-    changes.sort_by_number(|change| if change.is_note { 1.0 } else { -change.size });
+    let weight = |change: &Change| if change.is_note { -1.0 } else { change.size };
+    changes.sort_by(|a, b| weight(b).total_cmp(&weight(a)));
     let count = changes.iter().filter(|change| !change.is_note).count();
     let moved = if comparison.applied_shift.is_some() { ", once the second file is laid over the first" } else { "" };
     comparison.same = count == 0 && !pairs.is_empty();

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::model::Span;
+
 /// The largest difference of one quantity.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
@@ -49,7 +51,7 @@ pub struct Range {
     /// The second lies to the left, is higher or has more, or has the stretch.
     #[serde(skip)]
     pub(crate) is_positive: bool,
-    /// Of an extent: both have the plan there.
+    /// For an extent: both lines have a plan there, but only one has heights.
     #[serde(skip)]
     pub(crate) is_of_profile: bool,
 }
@@ -57,6 +59,17 @@ pub struct Range {
 impl Dimension {
     /// Those that have a value along the line.
     pub(crate) const MEASURED: [Self; 4] = [Self::Plan, Self::Height, Self::Cant, Self::Station];
+
+    /// Its place in a list of differences.
+    pub(crate) fn rank(self) -> u8 {
+        match self {
+            Self::Plan => 0,
+            Self::Height => 1,
+            Self::Cant => 2,
+            Self::Station => 3,
+            Self::Extent => 4,
+        }
+    }
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -70,6 +83,10 @@ impl Dimension {
 }
 
 impl Range {
+    pub(crate) fn span(&self) -> Span {
+        Span::new(self.from, self.to)
+    }
+
     pub(crate) fn contains(&self, distance: f64) -> bool {
         (self.from..=self.to).contains(&distance)
     }

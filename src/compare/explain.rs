@@ -4,10 +4,9 @@
 use super::dimension::{Dimension, Range};
 use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
-use super::measure::{Measurement, Sample, measure};
-use super::overlay::Overlay;
+use super::measure::{Measurement, measure};
+use super::overlay::{Overlay, Sample};
 use super::{cant, placement, properties, stations, unit};
-use crate::sort::SortByNumber;
 
 /// An offset is no explanation if more than this share of the line agrees without it.
 const MOST_AGREEING: f64 = 0.05;
@@ -123,7 +122,7 @@ impl Explainer {
         if at_start.abs() <= tolerance || values.last()?.abs() <= tolerance || share(0.0, tolerance) > MOST_AGREEING {
             return None;
         }
-        values.sort_by_number(|value| *value);
+        values.sort_by(f64::total_cmp);
         let median = values[values.len() / 2];
         let is_from_start = (at_start - median).abs() > tolerance && share(at_start, tolerance) >= LEAST_FROM_START;
         if is_from_start {

@@ -1,9 +1,8 @@
-//! An alignment in the coordinates that two files have in common.
+//! An alignment, converted to the coordinates that two files have in common.
 
 use glam::{DAffine2, DVec2, DVec3};
 
 use crate::model::{Alignment, Network, Plan, Rails};
-use crate::sort::SortByNumber;
 
 /// Multiplies a value, and then adds to it.
 #[derive(Clone, Copy)]
@@ -25,15 +24,15 @@ impl Linear {
     }
 }
 
-/// An explanation is taken out of a line by changing the conversions in a copy of it.
+/// An alignment with its conversions. A cause such as a shift is taken out by changing these in a copy of the line.
 #[derive(Clone)]
 pub struct Line {
     pub alignment: Alignment,
-    /// From its own plan.
+    /// Converts the points of its plan.
     pub placement: DAffine2,
-    /// From its profile's heights.
+    /// Converts the heights of its profile.
     pub(super) heights: Linear,
-    /// From its stations.
+    /// Converts its stations.
     pub(super) stations: Linear,
     /// Multiplies its cant. A negative factor also swaps the rails.
     pub(super) cant_factor: f64,
@@ -48,7 +47,7 @@ pub struct Line {
 }
 
 impl Line {
-    /// Those that have a plan, in map coordinates if there is a conversion, and then shifted.
+    /// The alignments that have a plan, in map coordinates if there is a conversion, and then shifted.
     pub fn all(network: &Network, shift: DVec3) -> Vec<Self> {
         let on_map = network.map.map_or(DAffine2::IDENTITY, |map| map.affine());
         let from_project = DAffine2::from_translation(shift.truncate()) * on_map;
@@ -93,11 +92,12 @@ impl Line {
         self.stations.of(self.alignment.stationing.station(distance * self.distance_factor))
     }
 
-    /// It only lends its plan to its children.
+    /// Whether it is a parent that only lends its plan to its children.
     pub fn is_holder(&self) -> bool {
         !self.alignment.children.is_empty() && self.is_flat()
     }
 
+    /// Whether it has neither a profile nor cant.
     pub fn is_flat(&self) -> bool {
         self.alignment.preferred.profile.is_none() && self.alignment.preferred.cant.is_none()
     }
@@ -119,11 +119,8 @@ impl Line {
     }
 
     pub fn height(&self, distance: f64) -> Option<f64> {
-        Some(
-            self.placed_height(
-                self.alignment.preferred.profile.as_ref()?.grade(distance * self.distance_factor)?.height,
-            ),
-        )
+        let grade = self.alignment.preferred.profile.as_ref()?.grade(distance * self.distance_factor)?;
+        Some(self.placed_height(grade.height))
     }
 
     /// Where a cant layout does not reach, the track is level.
@@ -144,45 +141,49 @@ impl Line {
     pub fn joints(&self) -> Vec<f64> {
         let curves = &self.alignment.preferred;
         let length = self.alignment.length();
-        let mut all: Vec<f64> =
-            curves.plan.iter().flat_map(|chain| &chain.segments).map(|segment| segment.start).collect();
-        all.extend(
-            curves.profile.iter().flat_map(|chain| &chain.segments).flat_map(|segment| [segment.start, segment.end()]),
-        );
-        all.extend(
-            curves.cant.iter().flat_map(|cant| &cant.chain.segments).flat_map(|segment| [segment.start, segment.end()]),
-        );
-        all.extend(self.alignment.stationing.stretches.iter().map(|stretch| stretch.distance).chain([0.0, length]));
-        all.retain(|joint| (0.0..=length).contains(joint));
-        all.iter_mut().for_each(|joint| *joint /= self.distance_factor);
-        all.sort_by_number(|joint| *joint);
-        all.dedup_by(|a, b| *a - *b < 1e-6);
-        all
+        let plan = curves.plan.iter().flat_map(|plan| &plan.segments).map(|segment| segment.start);
+        let profile = curves.profile.iter().flat_map(|profile| &profile.segments).map(|segment| segment.span());
+        let cant = curves.cant.iter().flat_map(|cant| &cant.chain.segments).map(|segment| segment.span());
+        let equations = self.alignment.stationing.stretches.iter().map(|stretch| stretch.distance);
+        let mut joints: Vec<f64> = plan
+            .chain(profile.chain(cant).flat_map(|span| [span.from, span.to]))
+            .chain(equations)
+            .chain([0.0, length])
+            .filter(|joint| (0.0..=length).contains(joint))
+            .map(|joint| joint / self.distance_factor)
+            .collect();
+        joints.sort_by(f64::total_cmp);
+        joints.dedup_by(|later, earlier| *later - *earlier < 1e-6);
+        joints
     }
 
-    /// From a guess, the distance at which it crosses the normal to `direction` through `point`. Without a direction
-    /// that is its own, which gives the nearest point.
-    pub fn foot(&self, point: DVec2, direction: Option<DVec2>, mut distance: f64) -> Option<f64> {
-        let mut before = f64::INFINITY;
+    /// The distance at which this line crosses the normal to `direction` through `point`, by Newton's method from a
+    /// guess. Without a direction, the line's tangent is taken, which gives the nearest point.
+    pub fn foot(&self, point: DVec2, direction: Option<DVec2>, guess: f64) -> Option<f64> {
+        let mut distance = guess;
+        let mut last_step = f64::INFINITY;
         for _ in 0..24 {
             let (on_line, velocity) = self.motion(distance)?;
-            let normal = direction.unwrap_or(velocity);
-            let step = Some((point - on_line).dot(normal) / velocity.dot(normal)).filter(|step| step.is_finite())?;
-            // At a kink or a gap, and far inside a curve, whole steps would swing about the place.
-            distance += if step.abs() < 0.9 * before { step } else { step.signum() * 0.5 * before };
-            before = if step.abs() < 0.9 * before { step.abs() } else { 0.5 * before };
-            if before < 1e-6 {
+            let ahead = direction.unwrap_or(velocity);
+            let full_step = (point - on_line).dot(ahead) / velocity.dot(ahead);
+            if !full_step.is_finite() {
+                return None;
+            }
+            // At a kink or a gap, and far inside a curve, full steps would swing about the place without converging.
+            let step = if full_step.abs() < 0.9 * last_step { full_step } else { full_step.signum() * 0.5 * last_step };
+            distance += step;
+            last_step = step.abs();
+            if last_step < 1e-6 {
                 break;
             }
         }
         Some(distance)
     }
 
-    /// The same without a guess. It visits every segment.
+    /// The distance of the nearest point, which may lie beyond an end. It needs no guess, but visits every segment.
     pub fn nearest(&self, point: DVec2) -> Option<f64> {
-        let (distance, _) = self
-            .plan()?
-            .nearest(self.placement.matrix2.inverse() * (point - self.placement.translation), f64::INFINITY)?;
+        let in_plan = self.placement.matrix2.inverse() * (point - self.placement.translation);
+        let (distance, _) = self.plan()?.nearest(in_plan, f64::INFINITY)?;
         let distance = distance / self.distance_factor;
         let is_end = distance < 1e-6 || distance > self.length() - 1e-6;
         if is_end { self.foot(point, None, distance) } else { Some(distance) }

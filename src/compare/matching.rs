@@ -4,165 +4,297 @@ use glam::{DVec2, DVec3};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::line::Line;
-use super::outcome::Pair;
 use crate::model::Id;
-use crate::sort::SortByNumber;
 
 /// Metres. Half the distance between two tracks.
 const SAME_PLACE: f64 = 2.0;
 /// Of the lines whose ends and middle lie nearest, so many are measured.
-const CANDIDATES: usize = 6;
+const MOST_CANDIDATES: usize = 6;
 const PROBES: u32 = 7;
 
-/// Indices of a line in each file, and what matched them.
-type Match = (usize, usize, &'static str);
-
-struct Matcher<'a> {
-    lines: &'a [Vec<Line>; 2],
-    is_taken: [Vec<bool>; 2],
-    matches: Vec<Match>,
+/// What shows two lines to be the same.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Criterion {
+    Choice,
+    GlobalId,
+    Name,
+    Place,
+    Length,
 }
 
-pub fn matches(lines: &[Vec<Line>; 2], chosen: &[(Id, Option<Id>)]) -> Vec<Match> {
-    let mut matcher =
-        Matcher { lines, is_taken: lines.each_ref().map(|own| vec![false; own.len()]), matches: Vec::new() };
-    for (a, b) in chosen {
-        let index = |side: usize, id: Id| lines[side].iter().position(|own| own.alignment.id == id);
-        match (index(0, *a), b.and_then(|id| index(1, id))) {
-            (Some(a), Some(b)) => matcher.take(a, b, "choice"),
-            (Some(a), None) => matcher.is_taken[0][a] = true,
-            _ => {}
+impl Criterion {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Choice => "choice",
+            Self::GlobalId => "globalId",
+            Self::Name => "name",
+            Self::Place => "place",
+            Self::Length => "length",
         }
     }
-    let name = |own: &Line| own.alignment.name.trim().to_lowercase();
-    let full_name = |own: &Line| format!("{}\n{}", own.family.as_deref().unwrap_or_default(), name(own));
-    let is_near = |a: &Line, b: &Line| apart(a, b) < SAME_PLACE;
-    matcher.by_key("globalId", &|own| own.alignment.global_id.clone(), &|_, _| true);
-    matcher.by_key("name", &name, &is_near);
-    matcher.by_key("name", &full_name, &is_near);
+}
+
+/// The indices of one line in each file.
+pub struct Match {
+    pub first: usize,
+    pub second: usize,
+    pub by: Criterion,
+}
+
+/// In the first file's order. `chosen` are the user's matches, where None leaves a line without one.
+pub fn matches([first, second]: &[Vec<Line>; 2], chosen: &[(Id, Option<Id>)]) -> Vec<Match> {
+    let mut matcher = Matcher { first: Pool::new(first), second: Pool::new(second), matches: Vec::new() };
+    for &(first_id, second_id) in chosen {
+        let Some(a) = matcher.first.index_of(first_id) else { continue };
+        match second_id.and_then(|id| matcher.second.index_of(id)) {
+            Some(b) => matcher.take(a, b, Criterion::Choice),
+            None => matcher.first.is_taken[a] = true,
+        }
+    }
+    let name = |line: &Line| line.alignment.name.trim().to_lowercase();
+    let full_name = |line: &Line| format!("{}\n{}", line.family.as_deref().unwrap_or_default(), name(line));
+    let family_name = |line: &Line| line.family.clone().unwrap_or_else(|| line.alignment.name.clone());
+    // Two tracks may have swapped their names, so the place counts before a name that lies elsewhere.
+    matcher.by_key(Criterion::GlobalId, &|line| line.alignment.global_id.clone(), Whereabouts::Anywhere);
+    matcher.by_key(Criterion::Name, &name, Whereabouts::SamePlace);
+    matcher.by_key(Criterion::Name, &full_name, Whereabouts::SamePlace);
     matcher.by_place();
-    matcher.by_key("name", &full_name, &|_, _| true);
-    matcher.by_key("name", &name, &|_, _| true);
-    matcher.by_key("name", &|own| own.family.clone().unwrap_or_else(|| own.alignment.name.clone()), &|_, _| true);
+    matcher.by_key(Criterion::Name, &full_name, Whereabouts::Anywhere);
+    matcher.by_key(Criterion::Name, &name, Whereabouts::Anywhere);
+    matcher.by_key(Criterion::Name, &family_name, Whereabouts::Anywhere);
     matcher.by_length();
-    matcher.matches.sort_by_number(|own| own.0 as f64);
+    matcher.matches.sort_by_key(|found| found.first);
     matcher.matches
 }
 
-/// A parent that only lends its plan is not missed while its children are there.
-pub fn unmatched(lines: &[Line], pairs: &[Pair], side: usize) -> Vec<Id> {
-    let matched: FxHashSet<Id> = pairs.iter().map(|own| [own.a, own.b][side]).collect();
-    let is_there = |own: &Line| own.is_holder() && own.alignment.children.iter().any(|id| matched.contains(id));
-    lines.iter().filter(|own| !is_there(own)).map(|own| own.alignment.id).filter(|id| !matched.contains(id)).collect()
-}
-
-/// How far the shorter line mostly lies from the longer, and a little more for what else differs.
-fn cost(a: &Line, b: &Line) -> (f64, f64) {
-    let (short, long) = if a.length() < b.length() { (a, b) } else { (b, a) };
-    let (mut distances, mut rest) = (Vec::new(), 1.0 - short.length() / long.length());
-    let damped = |a: Option<f64>, b: Option<f64>| match a.zip(b) {
-        Some((a, b)) => 1.0 - 1.0 / (1.0 + (a - b).abs()),
-        None => f64::from(u8::from(a.is_some() != b.is_some())),
+/// A parent that only lends its plan is not missed while one of its children is matched.
+pub fn unmatched(lines: &[Line], matched: impl Iterator<Item = Id>) -> Vec<Id> {
+    let matched: FxHashSet<Id> = matched.collect();
+    let is_matched = |line: &Line| {
+        matched.contains(&line.alignment.id)
+            || line.is_holder() && line.alignment.children.iter().any(|id| matched.contains(id))
     };
-    for distance in (0..PROBES).map(|index| short.length() * (f64::from(index) + 0.5) / f64::from(PROBES)) {
-        let Some(point) = short.point(distance) else { continue };
-        let Some(there) = long.nearest(point).map(|own| own.clamp(0.0, long.length())) else { continue };
-        distances.extend(long.point(there).map(|own| own.distance(point)));
-        let cants = [short.cant(distance), long.cant(there)].map(|own| own.map(f64::abs));
-        rest += 0.01 * (damped(short.height(distance), long.height(there)) + damped(cants[0], cants[1]));
+    lines.iter().filter(|line| !is_matched(line)).map(|line| line.alignment.id).collect()
+}
+
+/// How unlike two lines are.
+struct Separation {
+    /// The median distance of the shorter line from the longer.
+    usual_distance: f64,
+    /// The mean distance, and a little more for differences of length, height and cant.
+    cost: f64,
+}
+
+impl Separation {
+    fn between(a: &Line, b: &Line) -> Self {
+        let [short, long] = if a.length() < b.length() { [a, b] } else { [b, a] };
+        let mut distances = Vec::new();
+        let mut penalty = 1.0 - short.length() / long.length();
+        for index in 0..PROBES {
+            let here = short.length() * (f64::from(index) + 0.5) / f64::from(PROBES);
+            let Some(point) = short.point(here) else { continue };
+            let Some(there) = long.nearest(point) else { continue };
+            let there = there.clamp(0.0, long.length());
+            distances.extend(long.point(there).map(|foot| foot.distance(point)));
+            let of_height = unlikeness(short.height(here), long.height(there));
+            let of_cant = unlikeness(short.cant(here).map(f64::abs), long.cant(there).map(f64::abs));
+            penalty += 0.01 * (of_height + of_cant);
+        }
+        distances.sort_by(f64::total_cmp);
+        let mean = distances.iter().sum::<f64>() / f64::from(PROBES);
+        let usual_distance = distances.get(distances.len() / 2).copied().unwrap_or(f64::INFINITY);
+        Self { usual_distance, cost: mean + penalty }
     }
-    distances.sort_by_number(|own| *own);
-    let mean = distances.iter().sum::<f64>() / f64::from(PROBES);
-    (distances.get(distances.len() / 2).copied().unwrap_or(f64::INFINITY), mean + rest)
+
+    fn is_same_place(&self) -> bool {
+        self.usual_distance < SAME_PLACE
+    }
 }
 
-fn apart(a: &Line, b: &Line) -> f64 {
-    cost(a, b).0
+/// From 0 for equal values to 1 for very different ones, or where only one line has a value.
+fn unlikeness(a: Option<f64>, b: Option<f64>) -> f64 {
+    match (a, b) {
+        (Some(a), Some(b)) => 1.0 - 1.0 / (1.0 + (a - b).abs()),
+        (None, None) => 0.0,
+        _ => 1.0,
+    }
 }
 
-/// Its start, middle and end.
-fn outline(line: &Line) -> [DVec3; 3] {
-    [0.0, 0.5, 1.0].map(|share| {
-        let distance = share * line.length();
-        line.point(distance).unwrap_or(DVec2::ZERO).extend(0.01 * line.height(distance).unwrap_or(0.0))
-    })
+/// Three points of a line, to rule out most others cheaply. Heights count a hundredth, enough to tell profiles apart.
+struct Outline {
+    index: usize,
+    length: f64,
+    start: DVec3,
+    middle: DVec3,
+    end: DVec3,
+}
+
+impl Outline {
+    fn new(index: usize, line: &Line) -> Self {
+        let length = line.length();
+        let at = |distance: f64| {
+            line.point(distance).unwrap_or(DVec2::ZERO).extend(0.01 * line.height(distance).unwrap_or(0.0))
+        };
+        Self { index, length, start: at(0.0), middle: at(0.5 * length), end: at(length) }
+    }
+
+    /// The sum of the three distances, whichever way the other runs. None if the lines are too far apart to overlap.
+    fn distance(&self, other: &Self) -> Option<f64> {
+        let middles = self.middle.distance(other.middle);
+        let forwards = self.start.distance(other.start) + self.end.distance(other.end);
+        let backwards = self.start.distance(other.end) + self.end.distance(other.start);
+        (middles < (self.length + other.length) / 2.0 + 100.0).then(|| middles + forwards.min(backwards))
+    }
+}
+
+/// Where two lines with the same key must lie to be matched.
+#[derive(Clone, Copy, PartialEq)]
+enum Whereabouts {
+    SamePlace,
+    Anywhere,
+}
+
+/// The lines of one file, and which of them are settled.
+struct Pool<'a> {
+    lines: &'a [Line],
+    is_taken: Vec<bool>,
+}
+
+impl<'a> Pool<'a> {
+    fn new(lines: &'a [Line]) -> Self {
+        Self { lines, is_taken: vec![false; lines.len()] }
+    }
+
+    fn index_of(&self, id: Id) -> Option<usize> {
+        self.lines.iter().position(|line| line.alignment.id == id)
+    }
+
+    fn free(&self) -> Vec<usize> {
+        (0..self.lines.len()).filter(|&index| !self.is_taken[index]).collect()
+    }
+
+    fn outlines(&self) -> Vec<Outline> {
+        self.free().into_iter().map(|index| Outline::new(index, &self.lines[index])).collect()
+    }
+
+    fn has_one_line(&self) -> bool {
+        self.lines.iter().filter(|line| !line.is_holder()).count() == 1
+    }
+
+    /// The free lines by their keys. A parent that only lends its plan may share its key with a child.
+    fn by_key(&self, key: &dyn Fn(&Line) -> String) -> FxHashMap<Key, Vec<usize>> {
+        let mut groups: FxHashMap<Key, Vec<usize>> = FxHashMap::default();
+        for index in self.free() {
+            let line = &self.lines[index];
+            let text = key(line);
+            if !text.trim().is_empty() {
+                groups.entry(Key { text, is_holder: line.is_holder() }).or_default().push(index);
+            }
+        }
+        groups
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    text: String,
+    is_holder: bool,
+}
+
+/// A line of the second file that may be the one sought.
+struct Candidate {
+    index: usize,
+    outline_distance: f64,
+}
+
+struct Matcher<'a> {
+    first: Pool<'a>,
+    second: Pool<'a>,
+    matches: Vec<Match>,
 }
 
 impl Matcher<'_> {
-    fn take(&mut self, a: usize, b: usize, by: &'static str) {
-        if !self.is_taken[0][a] && !self.is_taken[1][b] {
-            (self.is_taken[0][a], self.is_taken[1][b]) = (true, true);
-            self.matches.push((a, b, by));
+    fn take(&mut self, first: usize, second: usize, by: Criterion) {
+        if !self.first.is_taken[first] && !self.second.is_taken[second] {
+            self.first.is_taken[first] = true;
+            self.second.is_taken[second] = true;
+            self.matches.push(Match { first, second, by });
         }
     }
 
-    fn free(&self, side: usize) -> Vec<usize> {
-        (0..self.lines[side].len()).filter(|&index| !self.is_taken[side][index]).collect()
-    }
-
-    /// A line with a profile is one of the other's children, and not the parent that has its name.
-    fn may_match(&self, a: usize, b: usize) -> bool {
-        let (a, b) = (&self.lines[0][a], &self.lines[1][b]);
+    /// A line with a profile or cant belongs with a child in the other file, not with the parent that lends the plan.
+    fn may_match(&self, first: usize, second: usize) -> bool {
+        let a = &self.first.lines[first];
+        let b = &self.second.lines[second];
         (!a.is_holder() || b.is_flat()) && (!b.is_holder() || a.is_flat())
     }
 
-    /// Only a key that each side has once tells anything.
-    fn by_key(&mut self, by: &'static str, key: &dyn Fn(&Line) -> String, agree: &dyn Fn(&Line, &Line) -> bool) {
-        let mut groups: FxHashMap<String, [Vec<usize>; 2]> = FxHashMap::default();
-        for (side, index) in [0, 1].into_iter().flat_map(|side| self.free(side).into_iter().map(move |own| (side, own)))
-        {
-            let line = &self.lines[side][index];
-            if let Some(key) = Some(key(line)).filter(|own| !own.trim().is_empty()) {
-                groups.entry(format!("{} {key}", line.is_holder())).or_default()[side].push(index);
-            }
-        }
-        for [first, second] in groups.into_values() {
-            if let ([a], [b]) = (&first[..], &second[..])
-                && agree(&self.lines[0][*a], &self.lines[1][*b])
+    fn separation(&self, first: usize, second: usize) -> Separation {
+        Separation::between(&self.first.lines[first], &self.second.lines[second])
+    }
+
+    /// Only a key that each file has once tells anything.
+    fn by_key(&mut self, by: Criterion, key: &dyn Fn(&Line) -> String, whereabouts: Whereabouts) {
+        let in_second = self.second.by_key(key);
+        for (key, in_first) in self.first.by_key(key) {
+            if let (&[a], Some(&[b])) = (in_first.as_slice(), in_second.get(&key).map(Vec::as_slice))
+                && (whereabouts == Whereabouts::Anywhere || self.separation(a, b).is_same_place())
             {
-                self.take(*a, *b, by);
+                self.take(a, b, by);
             }
         }
     }
 
+    /// The few of `others` whose outlines lie nearest, the nearest first.
+    fn candidates(&self, outline: &Outline, others: &[Outline]) -> Vec<Candidate> {
+        let mut nearest: Vec<Candidate> = Vec::new();
+        for other in others.iter().filter(|other| self.may_match(outline.index, other.index)) {
+            let Some(outline_distance) = outline.distance(other) else { continue };
+            let rank = nearest.partition_point(|candidate| candidate.outline_distance <= outline_distance);
+            nearest.insert(rank, Candidate { index: other.index, outline_distance });
+            nearest.truncate(MOST_CANDIDATES);
+        }
+        // If one coincides with the line, only others that also do are still in question.
+        let coincides = |candidate: &Candidate| candidate.outline_distance < 1e-3;
+        if nearest.first().is_some_and(coincides) {
+            nearest.retain(coincides);
+        }
+        nearest
+    }
+
+    /// The most alike are matched first.
     fn by_place(&mut self) {
-        let others: Vec<(usize, [DVec3; 3])> =
-            self.free(1).into_iter().map(|b| (b, outline(&self.lines[1][b]))).collect();
-        let mut offers = Vec::new();
-        for a in self.free(0) {
-            let (line, own) = (&self.lines[0][a], outline(&self.lines[0][a]));
-            let mut nearest: Vec<(usize, f64)> = Vec::new();
-            for (b, other) in others.iter().filter(|own| self.may_match(a, own.0)) {
-                let ends = |first: usize, last: usize| own[0].distance(other[first]) + own[2].distance(other[last]);
-                let (middles, reach) = (own[1].distance(other[1]), (line.length() + self.lines[1][*b].length()) / 2.0);
-                let away = middles + ends(0, 2).min(ends(2, 0));
-                if middles < reach + 100.0 && nearest.get(CANDIDATES - 1).is_none_or(|last| away < last.1) {
-                    nearest.insert(nearest.partition_point(|own| own.1 <= away), (*b, away));
-                    nearest.truncate(CANDIDATES);
+        let others = self.second.outlines();
+        let mut offers: Vec<(f64, Match)> = Vec::new();
+        for outline in self.first.outlines() {
+            for candidate in self.candidates(&outline, &others) {
+                let separation = self.separation(outline.index, candidate.index);
+                if separation.is_same_place() {
+                    let offer = Match { first: outline.index, second: candidate.index, by: Criterion::Place };
+                    offers.push((separation.cost, offer));
                 }
             }
-            // One that lies right on it leaves only its equals in question.
-            let exact = nearest.first().map(|own| own.1).filter(|own| *own < 1e-3);
-            nearest.retain(|own| exact.is_none() || own.1 < 1e-3);
-            let costs = nearest.into_iter().map(|(b, _)| (a, b, cost(line, &self.lines[1][b])));
-            offers.extend(costs.filter(|own| own.2.0 < SAME_PLACE));
         }
-        offers.sort_by_number(|own| own.2.1);
-        offers.into_iter().for_each(|(a, b, _)| self.take(a, b, "place"));
+        offers.sort_by(|(cost, _), (other_cost, _)| cost.total_cmp(other_cost));
+        for (_, offer) in offers {
+            self.take(offer.first, offer.second, offer.by);
+        }
     }
 
-    /// For a file that lies elsewhere and has other names. Of files with one line each, those two are meant.
+    /// For a file that lies elsewhere and has other names. Files with one line each are matched whatever their lengths.
     fn by_length(&mut self) {
-        let is_alone = |side: usize| self.lines[side].iter().filter(|own| !own.is_holder()).count() == 1;
-        let (are_alone, others) = (is_alone(0) && is_alone(1), self.free(1));
-        if !are_alone && self.matches.iter().any(|own| own.2 == "place") {
+        let have_one_each = self.first.has_one_line() && self.second.has_one_line();
+        if !have_one_each && self.matches.iter().any(|found| found.by == Criterion::Place) {
             return;
         }
-        for a in self.free(0) {
-            let is_as_long = |b: usize| (self.lines[0][a].length() - self.lines[1][b].length()).abs() < 2e-3;
-            let found =
-                others.iter().find(|&&b| !self.is_taken[1][b] && self.may_match(a, b) && (are_alone || is_as_long(b)));
-            found.into_iter().for_each(|&b| self.take(a, b, "length"));
+        let others = self.second.free();
+        for a in self.first.free() {
+            let is_as_long = |b: usize| (self.first.lines[a].length() - self.second.lines[b].length()).abs() < 2e-3;
+            let fits =
+                |&b: &usize| !self.second.is_taken[b] && self.may_match(a, b) && (have_one_each || is_as_long(b));
+            if let Some(b) = others.iter().copied().find(fits) {
+                self.take(a, b, Criterion::Length);
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Two files to their differences. Distances are those of the first.
+//! Compares two files. Their lines are matched, each pair is laid over each other and measured, the causes of the
+//! differences are taken out one by one, and the result is put into words. Distances are those of the first file.
 
 mod cant;
 mod changes;
@@ -12,11 +13,13 @@ mod measure;
 mod outcome;
 mod overlay;
 mod pairing;
+mod peaks;
 mod placement;
 mod properties;
 mod stations;
 mod systems;
 mod unit;
+mod walk;
 mod wording;
 
 use std::sync::Arc;
@@ -24,6 +27,7 @@ use std::sync::Arc;
 pub use dimension::{Dimension, Largest, Range};
 use glam::DVec3;
 pub use line::Line;
+use matching::Criterion;
 use outcome::Shared;
 pub use outcome::{Change, CompareOptions, Comparison, Pair, Spot, file_warnings};
 use overlay::Overlay;
@@ -41,16 +45,18 @@ pub fn compare(first: &Network, second: &Network, options: &CompareOptions) -> R
     if !shift.is_finite() {
         return Err(Error::new("A shift is three finite numbers."));
     }
-    for (a, b) in &options.matches {
-        first.require(*a)?;
-        b.map(|id| second.require(id)).transpose()?;
+    for &(first_id, second_id) in &options.matches {
+        first.require(first_id)?;
+        second_id.map(|id| second.require(id)).transpose()?;
     }
     let lines = [Line::all(first, DVec3::ZERO), Line::all(second, -shift)];
-    let mut pairs: Vec<Pair> = Vec::new();
-    for (a, b, matched_by) in matching::matches(&lines, &options.matches) {
-        pairs.push(pair(&lines[0][a], &lines[1][b], matched_by, tolerance));
-    }
-    let [only_a, only_b] = [0, 1].map(|side| matching::unmatched(&lines[side], &pairs, side));
+    let [first_lines, second_lines] = &lines;
+    let pairs: Vec<Pair> = matching::matches(&lines, &options.matches)
+        .into_iter()
+        .map(|found| pair(&first_lines[found.first], &second_lines[found.second], found.by, tolerance))
+        .collect();
+    let only_a = matching::unmatched(first_lines, pairs.iter().map(|pair| pair.a));
+    let only_b = matching::unmatched(second_lines, pairs.iter().map(|pair| pair.b));
     let systems = Systems::of([first, second]);
     let not_compared = coverage::not_compared([first, second], &systems, &pairs);
     let mut comparison = Comparison {
@@ -70,10 +76,10 @@ pub fn compare(first: &Network, second: &Network, options: &CompareOptions) -> R
 
 /// How a line differs from the same line as it was written and read again.
 pub fn compare_lines(first: &Line, second: &Line, tolerance: f64) -> Pair {
-    pair(first, second, "name", tolerance)
+    pair(first, second, Criterion::Name, tolerance)
 }
 
-fn pair(first: &Line, second: &Line, matched_by: &'static str, tolerance: f64) -> Pair {
+fn pair(first: &Line, second: &Line, matched_by: Criterion, tolerance: f64) -> Pair {
     let overlay = Overlay::new(first.clone(), second.clone());
     let measured = measure::measure(&overlay, tolerance);
     let measure::Measurement { plan, height, cant, station, .. } = measured;
@@ -83,7 +89,7 @@ fn pair(first: &Line, second: &Line, matched_by: &'static str, tolerance: f64) -
     Pair {
         a: first.alignment.id,
         b: second.alignment.id,
-        matched_by,
+        matched_by: matched_by.name(),
         plan,
         height,
         cant,

@@ -1,4 +1,4 @@
-//! How to compare, and what comes of it.
+//! The options of a comparison and its result, as the library gives them out.
 
 use std::fmt;
 use std::ops::Deref;
@@ -81,14 +81,15 @@ impl Comparison {
 /// The errors of both files, each after the name of its file.
 pub fn file_warnings(names: [&str; 2], errors: [&[String]; 2]) -> Vec<String> {
     let mut warnings = Vec::new();
-    for (side, position) in ["First file", "Second file"].into_iter().enumerate() {
-        let name = match printable(names[side]) {
+    let [first_name, second_name] = names;
+    for ((position, name), errors) in ["First file", "Second file"].into_iter().zip(names).zip(errors) {
+        let name = match printable(name) {
             name if name.is_empty() => position.to_owned(),
             // Two revisions often have the same name.
-            name if names[0] == names[1] => format!("{position}, {name}"),
+            name if first_name == second_name => format!("{position}, {name}"),
             name => name,
         };
-        warnings.extend(errors[side].iter().map(|error| format!("{name}: {error}")));
+        warnings.extend(errors.iter().map(|error| format!("{name}: {error}")));
     }
     warnings
 }

@@ -3,7 +3,6 @@
 use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
 use super::overlay::Overlay;
-use crate::sort::SortByNumber;
 
 /// Metres a second. A speed that is converted to mph and rounded differs by less.
 const SAME_SPEED: f64 = 0.03;
@@ -26,7 +25,7 @@ fn on_first(overlay: &Overlay, distances: impl Fn(&Line) -> Vec<f64>) -> Vec<f64
     let beside = |distance: f64| first.nearest(second.point(distance / second.distance_factor)?);
     all.extend(distances(second).into_iter().filter_map(beside));
     all.iter_mut().for_each(|distance| *distance = distance.clamp(0.0, first.length()));
-    all.sort_by_number(|distance| *distance);
+    all.sort_by(f64::total_cmp);
     all
 }
 
@@ -64,14 +63,16 @@ fn speeds(overlay: &Overlay) -> Vec<Explanation> {
 
 fn gauge(overlay: &Overlay, tolerance: f64) -> Option<Explanation> {
     let [first, second] = &overlay.lines;
-    let cants = [first.alignment.preferred.cant.as_ref()?, second.alignment.preferred.cant.as_ref()?];
-    let stated = [cants[0].rail_head_distance?, cants[1].rail_head_distance?];
+    let first_cant = first.alignment.preferred.cant.as_ref()?;
+    let second_cant = second.alignment.preferred.cant.as_ref()?;
+    let stated = [first_cant.rail_head_distance?, second_cant.rail_head_distance?];
     let differ = |[a, b]: [f64; 2]| (a - b).abs() > tolerance;
     if !differ(stated) {
         return None;
     }
     // LandXML states the gauge, from which the rail head distance can only be estimated.
-    let is_estimate = first.is_landxml != second.is_landxml && !differ(cants.map(|cant| cant.contact_width()));
+    let is_estimate =
+        first.is_landxml != second.is_landxml && !differ([first_cant.contact_width(), second_cant.contact_width()]);
     let cause = if is_estimate { Cause::SameGauge(stated) } else { Cause::RailHeadDistance(stated) };
     Some(cause.between(0.0, first.length()))
 }

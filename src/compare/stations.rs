@@ -25,8 +25,8 @@ pub struct ChangedEquations {
     pub corrected: Line,
 }
 
-/// Of a second line that runs the other way: the same with its stations counted backwards, if that makes them run like
-/// the first's.
+/// For a second line that runs the other way, gives a copy whose stations count backwards and agree with the first's
+/// where the lines begin to overlap. None if its stations already run like the first's.
 pub fn mirrored(overlay: &Overlay, measured: &Measurement) -> Option<Line> {
     let [first, second] = &overlay.lines;
     let counts_up = |line: &Line| line.alignment.stationing.stretches[0].sense > 0.0;
@@ -57,7 +57,9 @@ pub fn changed_equations(overlay: &Overlay, tolerance: f64) -> Option<ChangedEqu
     }
     let mut unmatched = equations(second);
     let mut explanations = Vec::new();
+    // The equations that the corrected line gets, at its distances.
     let mut placed = Vec::new();
+    // Those of the first line that the second lacks at that place, each with the distance there.
     let mut elsewhere = Vec::new();
     for equation in equations(first) {
         let Some(there) = overlay.across(equation.distance).filter(|there| (0.0..second.length()).contains(there))
@@ -93,6 +95,7 @@ pub fn changed_equations(overlay: &Overlay, tolerance: f64) -> Option<ChangedEqu
     (!explanations.is_empty()).then(|| ChangedEquations { explanations, corrected: with_equations(second, placed) })
 }
 
+/// A copy of the line with these equations in place of those that it has.
 fn with_equations(line: &Line, mut equations: Vec<Equation>) -> Line {
     equations.sort_by(|a, b| a.distance.total_cmp(&b.distance));
     let stationing = &line.alignment.stationing;
