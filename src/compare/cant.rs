@@ -26,9 +26,10 @@ impl Cants {
         (self.first * ratio - self.second).abs() < slack
     }
 
-    /// Where the first line has no cant, any large ratio fits, so such a place is no evidence for one.
+    /// A large ratio has so much slack that it also fits where the first line has no cant. That is no evidence for it.
     fn show_ratio(&self, ratio: f64, tolerance: f64) -> bool {
-        self.first.abs() > tolerance && self.have_ratio(ratio, tolerance)
+        let miss = (self.first * ratio - self.second).abs();
+        self.have_ratio(ratio, tolerance) && miss <= tolerance + 0.1 * self.second.abs()
     }
 
     /// Whether the second line has the first's cant further on, and the first has the second's further back.
@@ -66,7 +67,13 @@ pub fn common_ratio(overlay: &Overlay, measured: &Measurement, tolerance: f64) -
     };
     // A ratio of zero cannot be undone, so it must hold everywhere.
     let holds = |ratio: &f64| if *ratio == 0.0 { share(0.0) == 1.0 } else { share(*ratio) > 0.5 && share(1.0) < 0.02 };
-    RATIOS.into_iter().find(holds)
+    RATIOS.into_iter().find(holds).or_else(|| ratio_of_highest(overlay))
+}
+
+/// Cant in the wrong unit may be displaced as well. Then only the highest values show the ratio.
+fn ratio_of_highest(overlay: &Overlay) -> Option<f64> {
+    let [first, second] = overlay.lines.each_ref().map(Line::highest_cant);
+    [1e3, 1e-3].into_iter().find(|ratio| (first * ratio - second).abs() < 0.1 * second)
 }
 
 /// A stretch on which the cant changes.
@@ -93,8 +100,12 @@ fn displacements(overlay: &Overlay, measured: &Measurement) -> Vec<f64> {
     let Some(ramp) = ramps(first).into_iter().find(differs) else { return Vec::new() };
     let Some(there) = overlay.across(ramp.middle) else { return Vec::new() };
     let alike = ramps(second).into_iter().filter(|other| (other.length - ramp.length).abs() < 0.02);
-    let mut shifts: Vec<f64> =
-        alike.map(|other| overlay.sense * (other.middle - there)).filter(|shift| shift.abs() > 0.01).collect();
+    // A displacement that moves most of the cant off the line could not be refuted.
+    let plausible = 0.01..first.length() / 2.0;
+    let mut shifts: Vec<f64> = alike
+        .map(|other| overlay.sense * (other.middle - there))
+        .filter(|shift| plausible.contains(&shift.abs()))
+        .collect();
     shifts.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
     shifts.truncate(MOST_DISPLACEMENTS);
     shifts

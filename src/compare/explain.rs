@@ -14,6 +14,8 @@ const MOST_AGREEING: f64 = 0.05;
 const LEAST_FROM_START: f64 = 0.15;
 /// Metres. Between lines that are further apart, the nearest points are unrelated, and a pattern in their cant is chance.
 const FAR_APART: f64 = 50.0;
+/// Metres. More cant than this is in the wrong unit.
+const MOST_REAL_CANT: f64 = 1.0;
 
 pub struct Explained {
     pub explanations: Vec<Explanation>,
@@ -182,6 +184,11 @@ impl Explainer {
                 second.alignment.preferred.cant = None;
                 // The cant's other properties are still to be compared, so only the measurement goes without it.
                 self.measured = measure(&Overlay::new(self.overlay.lines[0].clone(), second), self.tolerance);
+            } else if ratio.abs() > 1.0 && second.highest_cant() < MOST_REAL_CANT {
+                // It is the first that is too small. Shrinking the second would put every difference within tolerance.
+                self.overlay.lines[0].cant_factor *= ratio.abs();
+                second.cant_factor *= ratio.signum();
+                self.measure_again(second);
             } else {
                 second.cant_factor /= ratio;
                 self.measure_again(second);

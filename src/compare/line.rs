@@ -36,7 +36,7 @@ pub struct Line {
     pub(super) stations: Linear,
     /// Multiplies its cant. A negative factor also swaps the rails.
     pub(super) cant_factor: f64,
-    /// The alignment's own distance for each metre along this line.
+    /// The distance along the alignment for each metre along this line.
     pub(super) distance_factor: f64,
     /// Where the origin of its project lies.
     pub(super) project_origin: DVec2,
@@ -135,6 +135,12 @@ impl Line {
 
     pub fn cant(&self, distance: f64) -> Option<f64> {
         self.rails(distance).map(Rails::applied)
+    }
+
+    /// The size of its largest applied cant, or zero.
+    pub(super) fn highest_cant(&self) -> f64 {
+        let highest = self.alignment.preferred.cant.as_ref().and_then(|cant| cant.highest());
+        highest.map_or(0.0, |(cant, _)| (cant * self.cant_factor).abs())
     }
 
     /// The distances at which anything stops being smooth, with both ends.

@@ -148,6 +148,20 @@ fn cant_where_there_was_none_is_no_multiple() {
 }
 
 #[test]
+fn cant_that_is_far_too_small_hides_no_displacement() {
+    let canted = |from: u32, highest: f64| {
+        let station = |(after, cant): (u32, f64)| {
+            format!(r#"<CantStation station="{}" appliedCant="{cant}" curvature="ccw"/>"#, from + after)
+        };
+        let stations = [(0, 0.0), (40, highest), (100, highest), (140, 0.0)].map(station).concat();
+        Road { extra: format!(r#"<Cant gauge="1.435">{stations}</Cant>"#).leak(), ..ROAD }
+    };
+    // The reader takes values this small for metres, so the first file has 0.09 mm.
+    assert_only(&titles(canted(200, 0.00009), canted(200, 90.0)), &["1000 times as large"]);
+    assert_only(&titles(canted(200, 0.00009), canted(290, 90.0)), &["1000 times as large", "lies 90 m later"]);
+}
+
+#[test]
 fn the_other_foot_must_show_in_the_geometry() {
     let feet = Road { unit: r#"Imperial linearUnit="USSurveyFoot""#, unit_size: SURVEY_FOOT, ..ROAD };
     let first = Road { station: 20_000.0, ..feet };
