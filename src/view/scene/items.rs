@@ -7,8 +7,8 @@ use super::ink::{Ink, Pen};
 use super::occupancy::Occupancy;
 use super::shapes::polygon;
 use super::text::Text;
+use crate::along::Entry;
 use crate::check::Severity;
-use crate::view::Thing;
 
 /// A pin as drawn.
 #[derive(Clone, Debug)]
@@ -97,4 +97,17 @@ impl Scene {
         self.fill(Ink::BACKGROUND, 1.0, polygon(centre, radius + 1.5, 16));
         self.fill(ink, 1.0, polygon(centre, radius, 16));
     }
+}
+
+/// Something beside the line that a click can pick.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "web",
+    derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
+    serde(tag = "table", content = "at", rename_all = "lowercase")
+)]
+pub enum Thing {
+    Objects(Entry),
+    Crossings(usize),
+    Points(usize),
 }

@@ -3,10 +3,10 @@
 use glam::{DAffine2, DVec2};
 use kurbo::Rect;
 
+use super::camera::Camera;
 use super::shapes::holds;
 use crate::curve::Piece;
 use crate::model::{Horizontal, Plan, Segment};
-use crate::view::camera::Camera;
 
 /// Pixels by which a chord may miss its curve.
 const FLATNESS: f64 = 0.1;

@@ -1,0 +1,40 @@
+//! Cant against speed.
+
+use super::View;
+use crate::design::Track;
+use crate::model::Alignment;
+
+/// Cant against speed at one place. Both are signed as applied cant is: positive in a left curve.
+#[derive(Clone, Copy)]
+pub struct Balance {
+    pub equilibrium: f64,
+    pub applied: f64,
+}
+
+impl Balance {
+    pub fn signed_deficiency(self) -> f64 {
+        self.equilibrium - self.applied
+    }
+
+    /// Positive where cant is lacking, whichever way the curve turns.
+    pub fn deficiency(self) -> f64 {
+        if self.equilibrium == 0.0 { 0.0 } else { self.signed_deficiency() * self.equilibrium.signum() }
+    }
+}
+
+impl<'a> View<'a> {
+    pub fn speed(&self, alignment: &Alignment, distance: f64) -> Option<f64> {
+        match self.report.design.as_ref().and_then(|own| own.line(alignment.id)) {
+            Some(line) => line.speed_over(distance, distance),
+            None => alignment.speed_at(distance),
+        }
+    }
+
+    /// The standard's equilibrium cant, or without one v² κ b / g, beside the cant that is applied.
+    pub fn balance(&self, alignment: &'a Alignment, distance: f64) -> Option<Balance> {
+        let (curves, speed) = (self.curves(alignment), self.speed(alignment, distance)?);
+        curves.cant.as_ref()?.rails(distance)?;
+        let point = Track::new(curves, self.report.design.as_ref().map(|own| &*own.rulebook))?.point(distance)?;
+        Some(Balance { equilibrium: speed * speed * point.balance, applied: point.cant })
+    }
+}

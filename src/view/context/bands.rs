@@ -1,0 +1,86 @@
+//! Chooses the bands: the rows of figures and small diagrams under the profile and the cant diagram.
+
+use super::View;
+use crate::design::{LineDesign, Quantity};
+use crate::model::{Alignment, Layer};
+use crate::view::state::Band;
+
+/// Pixels that the bands leave to the drawing above them, with its caption.
+const LEAST_DRAWING: f64 = 110.0;
+
+/// The order in which they give way.
+const DISPENSABLE: [Band; 13] = [
+    Band::Cant,
+    Band::Height,
+    Band::Gradient,
+    Band::Plan,
+    Band::Rate,
+    Band::Deficiency,
+    Band::Sight,
+    Band::Speed,
+    Band::Count,
+    Band::Extent,
+    Band::Roll,
+    Band::Rise,
+    Band::Sideways,
+];
+
+impl<'a> View<'a> {
+    /// The alignment whose heights and cant the bands give.
+    pub fn banded(&self) -> Option<&'a Alignment> {
+        self.stressed(&self.visible()).filter(|_| self.pair().is_none()).map(|own| own.alignment)
+    }
+
+    /// Those that the user wants, that have something to say and that there is room for.
+    pub fn bands(&self, layer: Layer) -> Vec<Band> {
+        let (state, curves) = (self.state, self.banded().map(|own| self.curves(own)));
+        let is_alone = state.settings.stands_alone || !state.shows_profile;
+        let pairs = self.compared_pairs();
+        let has_content = |band: &Band| match band {
+            Band::Station => true,
+            Band::Plan => {
+                (layer == Layer::Profile || is_alone)
+                    && self.selected().is_some_and(|own| self.curves(own).plan.is_some())
+            }
+            _ if layer == Layer::Cant => false,
+            Band::Speed | Band::Deficiency | Band::Rate | Band::Sight => self.has_design_band(*band),
+            Band::Sideways | Band::Rise | Band::Roll | Band::Count | Band::Extent => {
+                band.dimension().is_some_and(|dimension| pairs.iter().any(|own| own.1.differs_in(dimension)))
+            }
+            Band::Cant => curves.is_some_and(|own| own.cant.is_some()),
+            Band::Height | Band::Gradient => curves.is_some_and(|own| own.profile.is_some()),
+        };
+        let mut bands: Vec<Band> = Band::ALL
+            .into_iter()
+            .filter(|own| own.dimension().is_some() || state.settings.bands.contains(own))
+            .filter(has_content)
+            .collect();
+        for dispensable in DISPENSABLE {
+            if state.sizes[layer as usize].y - bands.iter().map(|own| own.height()).sum::<f64>() < LEAST_DRAWING {
+                bands.retain(|own| *own != dispensable);
+            }
+        }
+        bands
+    }
+
+    fn has_design_band(&self, band: Band) -> bool {
+        let has = |line: &LineDesign| match band {
+            Band::Deficiency => line.worst.contains_key(&Quantity::Deficiency),
+            Band::Rate => line.worst.contains_key(&Quantity::DeficiencyRate),
+            Band::Sight => !line.outlooks[0].is_empty(),
+            _ => line.desirable_speed.is_some(),
+        };
+        self.assessed().iter().any(|own| has(own.1))
+    }
+
+    pub fn band_unit(&self, band: Band) -> Option<&'static str> {
+        let rulebook = &self.design()?.rulebook;
+        Some(match band {
+            Band::Speed => rulebook.speed_unit.symbol(),
+            Band::Deficiency => rulebook.unit(Quantity::Deficiency).symbol(),
+            Band::Rate => rulebook.unit(Quantity::DeficiencyRate).symbol(),
+            Band::Sight => rulebook.unit(Quantity::SightDistance).symbol(),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,58 @@
+//! The coordinates that are shown: those of the project, or those of the map.
+
+use glam::{DAffine2, DVec2};
+
+use super::View;
+use crate::format::{Format, printable};
+use crate::model::{Alignment, Layer, MapConversion};
+use crate::view::scene::Projection;
+
+impl<'a> View<'a> {
+    /// The conversion, if map coordinates are wanted.
+    pub fn map(&self) -> Option<&'a MapConversion> {
+        self.network.map.as_ref().filter(|_| self.state.settings.map)
+    }
+
+    pub fn coordinate_format(&self) -> Format {
+        self.format().on_map(self.map())
+    }
+
+    /// What the coordinates refer to.
+    pub fn reference_system(&self) -> String {
+        match (self.map(), &self.network.crs) {
+            (Some(_), Some(name)) => printable(name),
+            (Some(_), None) => "Map coordinates of an unnamed system".to_owned(),
+            (None, Some(name)) if self.network.is_landxml() => printable(name),
+            (None, _) => "Project coordinates".to_owned(),
+        }
+    }
+
+    /// In project coordinates, grid north is wherever the map conversion turns it.
+    pub fn north(&self) -> DVec2 {
+        let turned =
+            self.network.map.filter(|_| self.map().is_none()).map(|map| map.affine().matrix2.inverse() * DVec2::Y);
+        turned.unwrap_or(DVec2::Y).normalize_or(DVec2::Y)
+    }
+
+    /// A profile's height as it is shown: placed, and on the map if that is wanted.
+    pub fn height(&self, alignment: &Alignment, height: f64) -> f64 {
+        let height = alignment.project_height(height);
+        self.map().map_or(height, |map| map.height(height))
+    }
+
+    /// From an alignment's own plan coordinates to those that are shown.
+    pub fn placement(&self, alignment: &Alignment) -> glam::DAffine2 {
+        self.map().map_or(alignment.plan_placement(), |map| map.affine() * alignment.plan_placement())
+    }
+
+    pub fn projection(&self, alignment: &Alignment) -> Projection {
+        let size = self.state.sizes[Layer::Plan as usize];
+        Projection { placement: self.placement(alignment), camera: self.state.camera, size }
+    }
+
+    /// From project coordinates.
+    pub fn project_projection(&self) -> Projection {
+        let placement = self.map().map_or(DAffine2::IDENTITY, |map| map.affine());
+        Projection { placement, camera: self.state.camera, size: self.state.sizes[0] }
+    }
+}

@@ -1,0 +1,53 @@
+//! Which findings are marked on the drawings. A mark is one location of an issue.
+
+use super::View;
+use crate::check::{Aspect, Severity};
+use crate::model::{Alignment, Layer};
+use crate::view::state::Mark;
+
+impl View<'_> {
+    /// The marks that are shown, the worst first, each with its index.
+    pub fn marks(&self) -> impl Iterator<Item = (usize, &Mark)> {
+        self.state
+            .marks
+            .iter()
+            .enumerate()
+            .filter(|(_, mark)| self.state.sections.contains(&mark.section) || self.is_focused(mark))
+    }
+
+    pub fn is_focused(&self, mark: &Mark) -> bool {
+        self.state.focus.is_some_and(|own| own.cause == Some(mark.cause))
+    }
+
+    /// For each alignment, the worst finding on its line. A child also has those on the plan that it shares.
+    pub fn worst(&self) -> Vec<Option<Severity>> {
+        let network = self.network;
+        let (mut worst, mut on_plan) = (vec![None; network.alignments.len()], vec![None; network.alignments.len()]);
+        for finding in
+            self.report.findings.iter().filter(|own| own.aspect != Aspect::File && own.severity != Severity::Note)
+        {
+            let Some(&index) = finding.alignment.and_then(|id| network.index.get(&id)) else { continue };
+            worst[index].get_or_insert(finding.severity);
+            if finding.layer == Some(Layer::Plan) {
+                on_plan[index].get_or_insert(finding.severity);
+            }
+        }
+        let lent = |own: &Alignment| on_plan[network.index[&own.lender()?]];
+        network.alignments.iter().zip(worst).map(|(own, worst)| worst.into_iter().chain(lent(own)).min()).collect()
+    }
+
+    /// For each alignment, whether its findings belong on the selected one's views.
+    pub fn concerned(&self) -> Vec<bool> {
+        let mut concerned = vec![false; self.network.alignments.len()];
+        let selected = self.selected();
+        let lender = selected.and_then(Alignment::lender);
+        let ids = self
+            .visible()
+            .into_iter()
+            .map(|member| member.alignment.id)
+            .chain(selected.map(|own| own.id))
+            .chain(lender);
+        ids.for_each(|id| concerned[self.network.index[&id]] = true);
+        concerned
+    }
+}

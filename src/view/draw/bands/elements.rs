@@ -1,0 +1,55 @@
+//! The band of the plan's elements: their curvature, with R, A and L.
+
+use glam::DVec2;
+
+use super::rows::Row;
+use crate::format::Format;
+use crate::model::{Form, Horizontal, Plan, Segment};
+use crate::view::draw::strip::{Scale, extremes};
+use crate::view::scene::{Ink, crisp};
+
+/// Left curves stand above the line, as their applied cant does.
+pub fn draw(row: &mut Row, plan: &Plan) {
+    let strip = row.strip;
+    let mut samples = strip.sample(plan, false, &|segment, distance| {
+        Some(segment.curve.as_ref()?.piece.curvature(distance - segment.start))
+    });
+    // A sharp curve too short to see must not flatten all the others. It runs off the band instead.
+    let wide = samples.windows(2).filter(|pair| (pair[1].x - pair[0].x) * strip.scale > 1.0).flatten();
+    let (low, high) =
+        extremes(wide).filter(|&extent| extent != (0.0, 0.0)).or_else(|| extremes(samples.iter())).unwrap_or_default();
+    let most = (1.2 * high.max(-low)).max(2e-6);
+    let scale = Scale::spanning(row.area, (-most, most));
+    samples.iter_mut().for_each(|sample| sample.y = sample.y.clamp(-most, most));
+    let (line, zero) = (strip.project(&scale, &samples), scale.y(0.0));
+    for run in line.split(|point| point.is_nan()).filter(|run| run.len() > 1) {
+        let feet = [run[run.len() - 1], run[0]].map(|end| DVec2::new(end.x, zero));
+        row.scene.fill(Ink::ARC, 0.16, run.iter().copied().chain(feet).collect());
+    }
+    row.scene.line(Ink::OTHER.pen(1.0), DVec2::new(row.area.x0, crisp(zero)), DVec2::new(row.area.x1, crisp(zero)));
+    let mut segments = row.cells(plan);
+    row.scene.stroke(Ink::TEXT.pen(1.2), line);
+    // A radius may reach beyond its arc, so those come first.
+    let others: Vec<_> = segments.extract_if(.., |own| own.form != Form::Arc).collect();
+    for segment in segments.into_iter().chain(others) {
+        let Some(curve) = &segment.curve else { continue };
+        let y = zero + if curve.curvatures[0] + curve.curvatures[1] > 0.0 { 10.0 } else { -9.0 };
+        let (ink, captions) = captions(row.view.format(), segment, curve);
+        let reach = if segment.form == Form::Arc { (26.0 / strip.scale - segment.length / 2.0).max(0.0) } else { 0.0 };
+        row.write_within((segment.start - reach, segment.end() + reach), y, ink, captions);
+    }
+}
+
+/// The fullest first.
+fn captions(format: Format, segment: &Segment<Horizontal>, curve: &Horizontal) -> (Ink, Vec<String>) {
+    let (length, [first, last]) = (format!("L {}", format.short(segment.length)), curve.curvatures);
+    let with_length = |figure: String| vec![format!("{figure}, {length}"), figure];
+    match (segment.form, segment.parameter()) {
+        (Form::Arc, _) if first != 0.0 && first == last => {
+            (Ink::ARC, with_length(format!("R {}", format.short(1.0 / first.abs()))))
+        }
+        (Form::Line | Form::Arc | Form::Offset, _) => (Ink::MUTED, vec![length]),
+        (_, Some(parameter)) => (Ink::TRANSITION, with_length(format!("A {}", format.short(parameter)))),
+        (form, None) => (Ink::TRANSITION, vec![format!("{}, {length}", form.name()), length]),
+    }
+}

@@ -1,0 +1,51 @@
+//! The rows of figures under a longitudinal section.
+
+mod axis;
+mod design;
+mod differences;
+mod elements;
+mod rows;
+
+use glam::DVec2;
+use kurbo::Rect;
+
+use crate::design::Quantity;
+use crate::model::Alignment;
+use crate::view::context::View;
+use crate::view::draw::strip::Strip;
+use crate::view::scene::{Ink, Item, Scene, Text, crisp};
+use crate::view::state::Band;
+
+/// `stations` are the round ones in view, each with its distance.
+pub fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[(f64, String)], scene: &mut Scene) {
+    let mut area = Rect { y0: strip.area.y1, ..strip.area };
+    for band in view.bands(strip.layer) {
+        area = Rect { y0: area.y1, y1: area.y1 + band.height(), ..area };
+        let rule = crisp(area.y1);
+        scene.line(Ink::OTHER.pen(1.0).faded(0.6), DVec2::new(4.0, rule), DVec2::new(area.x1, rule));
+        let mut row = rows::Row { view, strip, area, scene };
+        match (band, view.banded()) {
+            (Band::Station, _) => row.stations(stations),
+            (Band::Plan, _) => view.curves(selected).plan.iter().for_each(|plan| elements::draw(&mut row, plan)),
+            (Band::Speed, _) => row.speeds(),
+            (Band::Deficiency, _) => row.deficiencies(Quantity::Deficiency),
+            (Band::Rate, _) => row.deficiencies(Quantity::DeficiencyRate),
+            (Band::Sight, _) => row.sights(),
+            (Band::Extent, _) => row.extents(),
+            (Band::Sideways | Band::Rise | Band::Roll | Band::Count, _) => {
+                band.dimension().into_iter().for_each(|own| row.differences(own))
+            }
+            (Band::Height, Some(own)) => row.heights(own, stations),
+            (Band::Gradient, Some(own)) => row.gradients(own),
+            (Band::Cant, Some(own)) => row.cants(own),
+            (_, None) => {}
+        }
+        let lines: Vec<_> = [band.title()].into_iter().chain(view.band_unit(band)).collect();
+        for (line, rank) in lines.iter().zip(0..) {
+            let title = Text::new((*line).to_owned(), Ink::MUTED);
+            let y = area.center().y + 12.0 * (f64::from(rank) - (lines.len() - 1) as f64 / 2.0);
+            let centre = DVec2::new(2.0 + title.size().x / 2.0, y);
+            scene.foreground.push(Item::Text(title.centred(centre)));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! A road's superelevation: the crossfall of each side, linear from one event to the next.
+
+use glam::DVec2;
+
+use crate::model::Alignment;
+use crate::view::context::View;
+use crate::view::draw::strip::{Scale, Strip, TOP, extremes};
+use crate::view::scene::{Ink, Scene, Text, holds};
+
+/// Points of (distance, crossfall) for the left and the right side.
+pub fn events(alignment: &Alignment) -> [Vec<DVec2>; 2] {
+    let referents = &alignment.stationing.referents;
+    [0, 1].map(|side| referents.iter().filter_map(|own| Some(DVec2::new(own.distance, own.crossfall[side]?))).collect())
+}
+
+pub fn draw(view: &View, selected: &Alignment, strip: &Strip, sides: &[Vec<DVec2>; 2], scene: &mut Scene) {
+    let (low, high) = extremes(sides.iter().flatten()).unwrap_or_default();
+    let (low, high) = (low.min(0.0), high.max(0.0));
+    let margin = (0.3 * (high - low)).max(0.005);
+    let scale = Scale::spanning(strip.area, (low - margin, high + margin));
+    let pens = [Ink::series(0).pen(1.8), Ink::series(1).pen(1.8).dashed(&[5.0, 3.0])];
+    let (factor, _, symbol) = view.gradient_unit();
+    let end = strip.caption(scene, format!("Crossfall in {symbol}"));
+    scene.legend(DVec2::new(end, TOP / 2.0), pens.into_iter().zip(["Left".to_owned(), "Right".to_owned()]));
+    scale.draw_axis(scene, 1.0 / factor);
+    strip.draw_axis(view, selected, scene);
+    strip.draw_findings(view, scene, &|_, _| None);
+    sides.iter().zip(pens).for_each(|(side, pen)| strip.plot(scene, &scale, pen, side));
+    for (side, pen) in sides.iter().zip(pens) {
+        let points = side.iter().map(|own| (DVec2::new(strip.x(own.x), scale.y(own.y)), own.y));
+        for (point, value) in points.filter(|own| holds(strip.area, own.0)).take(400) {
+            scene.dot(pen.ink, point, 2.5);
+            let text = Text::new(view.gradient(value), pen.ink);
+            scene.label_beside(text, point, &[DVec2::NEG_Y, DVec2::Y], 6.0, strip.area);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The cross-section of the track at the cursor.
+
+use glam::DVec2;
+use kurbo::Rect;
+
+use crate::format::fixed;
+use crate::model::{Cant, Rails};
+use crate::view::context::View;
+use crate::view::draw::strip::{SECTION, Strip};
+use crate::view::scene::{Ink, Item, Scene, Text, corners};
+
+/// The track at its true tilt, looking along the alignment; without a cursor, only its frame. Where it has no room
+/// of its own, it keeps to the corner away from the cursor.
+pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Strip, scene: &mut Scene) {
+    let is_near = cursor.is_some_and(|cursor| strip.x(cursor) > strip.area.center().x);
+    let x = match view.has_section() {
+        true => strip.area.x1 + 6.0,
+        false if is_near => strip.area.x0,
+        false => strip.area.x1 - (SECTION - 12.0),
+    };
+    let frame = Rect::from_origin_size((x.floor(), strip.area.y0), (SECTION - 12.0, 56.0));
+    scene.fill(Ink::OTHER, 1.0, corners(frame));
+    scene.fill(Ink::BACKGROUND, 1.0, corners(frame.inflate(-1.0, -1.0)));
+    let centre = DVec2::new(frame.center().x, frame.y0 + 26.0);
+    scene.line(Ink::OTHER.pen(1.0).dashed(&[2.0, 2.0]), centre - DVec2::X * 48.0, centre + DVec2::X * 48.0);
+    if cursor.is_none() {
+        scene.label(
+            Text::new("Section at cursor".to_owned(), Ink::MUTED).centred(DVec2::new(centre.x, frame.y0 - 10.0)),
+        );
+    }
+    let Some(Rails { left, right }) = cursor.and_then(|cursor| cant.rails(cursor)) else { return };
+    let across = DVec2::from_angle(((left - right) / cant.width()).clamp(-0.3, 0.3).asin());
+    scene.line(Ink::MUTED.pen(3.5), centre - across * 42.0, centre + across * 42.0);
+    let small = view.format().small();
+    for (sense, name, height, series) in [(-1.0, "L", left, 0), (1.0, "R", right, 1)] {
+        let foot = centre + across * 30.0 * sense;
+        scene.line(Ink::series(series).pen(4.0), foot, foot - across.perp() * 10.0);
+        let value = fixed(height / small.metres, if small.is_imperial() { 2 } else { 0 });
+        let mut text = Text::new(format!("{name} {value}"), Ink::series(series));
+        text.bounds.x1 = text.bounds.x1.min(48.0);
+        scene.foreground.push(Item::Text(text.centred(DVec2::new(centre.x + 25.0 * sense, frame.y1 - 10.0))));
+    }
+}

@@ -1,0 +1,61 @@
+//! The cursor, which is a scene of its own so that moving it repaints no curve.
+
+use glam::DVec2;
+
+use super::cant::cross_section;
+use super::plan::draw_cursor;
+use super::strip::Strip;
+use crate::model::{Alignment, Layer, Rails};
+use crate::view::context::View;
+use crate::view::scene::{Ink, Item, Scene, Text, corners, crisp, holds};
+
+impl View<'_> {
+    /// `beneath` is the view as last drawn.
+    pub fn overlay(&self, layer: Layer, beneath: &Scene) -> Scene {
+        let mut scene = Scene::new(self.state.sizes[layer as usize]);
+        match (self.selected(), self.state.cursor) {
+            (Some(selected), Some(cursor)) if layer == Layer::Plan => draw_cursor(self, selected, cursor, &mut scene),
+            (Some(selected), Some(cursor)) => self.strip_cursor(selected, layer, cursor, beneath, &mut scene),
+            _ => {}
+        }
+        scene
+    }
+
+    fn strip_cursor(&self, selected: &Alignment, layer: Layer, cursor: f64, beneath: &Scene, scene: &mut Scene) {
+        let strip = Strip::new(self, layer);
+        if !(strip.from..=strip.to).contains(&cursor) {
+            return;
+        }
+        let (x, (top, step)) = (crisp(strip.x(cursor)), beneath.ordinate);
+        scene.line(Ink::ACCENT.pen(1.0), DVec2::new(x, strip.area.y0), DVec2::new(x, scene.size.y));
+        let shows_lines = self.pair().is_none();
+        let canted = if layer == Layer::Cant && shows_lines { self.canted() } else { Vec::new() };
+        let mut values: Vec<(Ink, f64)> = Vec::new();
+        for member in self.visible().into_iter().filter(|_| layer == Layer::Profile && shows_lines) {
+            let grade = self.curves(member.alignment).profile.as_ref().and_then(|profile| profile.grade(cursor));
+            values.extend(grade.map(|grade| (Ink::series(member.series), self.height(member.alignment, grade.height))));
+        }
+        for (member, cant) in &canted {
+            let ink = if canted.len() == 1 { Ink::TEXT } else { Ink::series(member.series) };
+            values.extend(cant.rails(cursor).map(|Rails { left, right }| (ink, right - left)));
+        }
+        for (ink, point) in values.into_iter().map(|(ink, value)| (ink, DVec2::new(x, (top - value) / step))) {
+            if holds(strip.area, point) {
+                scene.dot(ink, point, 3.0);
+            }
+        }
+        if let [(_, cant)] = canted[..] {
+            cross_section(self, cant, Some(cursor), &strip, scene);
+        }
+        let text = Text::new(self.format().station(selected.stationing.station(cursor)), Ink::BACKGROUND);
+        let plate = scene.tag(text, DVec2::new(x, strip.area.y1 + 11.0));
+        // Half a station peeping out beside the tag would be misread.
+        for item in &beneath.foreground {
+            if let Item::Text(own) = item
+                && own.bounds.overlaps(plate.inflate(2.0, -2.0))
+            {
+                scene.fill(Ink::BACKGROUND, 1.0, corners(own.bounds));
+            }
+        }
+    }
+}

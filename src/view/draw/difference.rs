@@ -1,0 +1,37 @@
+//! Two alignments on one plan, as their difference in height or in cant.
+
+use glam::DVec2;
+
+use super::strip::{Scale, Strip, extremes};
+use crate::model::{Alignment, Layer};
+use crate::view::context::{Member, View};
+use crate::view::scene::{Ink, Scene, Text, crisp, holds, series_pen, shortened};
+
+pub fn draw<'a>(view: &View<'a>, selected: &Alignment, pair: [Member<'a>; 2], layer: Layer, scene: &mut Scene) {
+    let (strip, unit) = (Strip::new(view, layer), view.difference_unit(layer));
+    let distances = strip.every(1.0);
+    let samples: Vec<_> =
+        distances.map(|at| DVec2::new(at, view.difference(pair, layer, at).unwrap_or(f64::NAN))).collect();
+    let (low, high) = extremes(samples.iter()).unwrap_or_default();
+    let (low, high) = (low.min(0.0), high.max(0.0));
+    let margin = (0.25 * (high - low)).max(0.005);
+    let scale = Scale::spanning(strip.area, (low - margin, high + margin));
+    let [own, base] = pair.map(|own| shortened(&own.alignment.label(), (scene.size.x / 30.0) as usize));
+    let quantity = if layer == Layer::Cant { "Cant" } else { "Height" };
+    strip.caption(scene, format!("{quantity} of {own} minus {base}, in {}", unit.symbol));
+    scale.draw_axis(scene, unit.metres);
+    strip.draw_axis(view, selected, scene);
+    let zero = crisp(scale.y(0.0));
+    scene.line(Ink::OTHER.pen(1.0), DVec2::new(strip.area.x0, zero), DVec2::new(strip.area.x1, zero));
+    strip.plot(scene, &scale, series_pen(pair[0].series, 2.0), &samples);
+    let Some(largest) = view.largest_difference(layer) else {
+        return scene.explain(strip.area, &format!("The two have no {} in common.", layer.name()));
+    };
+    let point = DVec2::new(strip.x(largest.x), scale.y(largest.y));
+    if let Some(name) = view.name_difference(layer, largest).filter(|_| holds(strip.area, point)) {
+        scene.dot(Ink::TEXT, point, 3.0);
+        let outward = DVec2::NEG_Y * largest.y.signum();
+        let sides = [outward, (outward + DVec2::X).normalize(), (outward - DVec2::X).normalize(), -outward];
+        scene.label_beside(Text::new(name, Ink::TEXT).bold(), point, &sides, 6.0, strip.area);
+    }
+}

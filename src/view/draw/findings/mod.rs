@@ -1,0 +1,7 @@
+//! Draws findings: the pins of issues, and the size of the selected kink or jump.
+
+mod callout;
+mod pins;
+
+pub use callout::draw_callout;
+pub use pins::draw_pins;

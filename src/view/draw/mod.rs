@@ -1,0 +1,54 @@
+//! Draws the plan, the profile or the cant diagram into a scene.
+
+mod along;
+mod bands;
+mod cant;
+mod cursor;
+mod difference;
+mod findings;
+mod plan;
+mod profile;
+mod strip;
+
+pub use strip::{MARGINS, Strip, extremes};
+
+use crate::compare::Pair;
+use crate::model::Layer;
+use crate::view::context::{Member, View};
+use crate::view::scene::Scene;
+
+impl<'a> View<'a> {
+    pub fn scene(&self, layer: Layer) -> Scene {
+        let mut scene = Scene::new(self.state.sizes[layer as usize]);
+        match (self.selected(), layer) {
+            (None, _) => scene.explain(scene.bounds(), "The file holds no alignment."),
+            _ if scene.size.min_element() < 60.0 => {}
+            (Some(selected), Layer::Plan) => plan::draw(self, selected, &mut scene),
+            (Some(selected), _) => match self.pair() {
+                Some(pair) => difference::draw(self, selected, pair, layer, &mut scene),
+                None if layer == Layer::Profile => profile::draw(self, selected, &mut scene),
+                None => cant::draw(self, selected, &mut scene),
+            },
+        }
+        scene
+    }
+
+    /// Why a view has nothing to show, wherever it looks.
+    pub fn emptiness(&self, layer: Layer) -> Option<String> {
+        let selected = self.selected()?;
+        let has = |own: &Member<'a>| self.curves(own.alignment).has(layer);
+        let is_in_other = |own: &(usize, &Pair)| own.1.overlay.lines[1].alignment.preferred.has(layer);
+        let has_content = match (layer, self.pair()) {
+            // The profile also holds the ground, and the bands of a comparison.
+            (Layer::Profile, _) if selected.ground.is_some() || !self.compared_pairs().is_empty() => true,
+            _ if self.compared_pairs().iter().any(is_in_other) => true,
+            (Layer::Plan, _) => self.plans().next().is_some(),
+            (_, Some(pair)) => pair.iter().any(has),
+            (Layer::Profile, None) => self.family().iter().any(has),
+            (Layer::Cant, None) => {
+                !self.canted().is_empty() || cant::crossfall::events(selected).iter().any(|own| !own.is_empty())
+            }
+        };
+        (!has_content).then(|| self.absence(selected, layer))
+    }
+}

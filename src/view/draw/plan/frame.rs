@@ -1,0 +1,37 @@
+//! What surrounds the plan: scale bar, north arrow and legend.
+
+use glam::DVec2;
+use kurbo::Rect;
+
+use crate::format::trimmed;
+use crate::view::context::View;
+use crate::view::scene::{Ink, Item, Pen, Scene, Text, corners, crisp, round_step};
+
+pub fn draw_furniture(view: &View, scene: &mut Scene, legend: Vec<(Pen, String)>) {
+    let (format, scale, size) = (view.format(), view.state.camera.scale, scene.size);
+    let length = round_step(45.0 / scale / format.metres);
+    let caption = match length {
+        1000.0.. if !format.is_imperial() => format!("{} km", trimmed(length / 1e3, 0)),
+        ..1.0 if !format.is_imperial() => format!("{} mm", trimmed(length * 1e3, 3)),
+        _ => format!("{} {}", trimmed(length, 6), format.symbol),
+    };
+    let (left, y) = (10.5, crisp(size.y - 10.0));
+    let right = left + length * format.metres * scale;
+    let backdrop = scene.foreground.len();
+    let bar = [(left, y - 5.0), (left, y), (right, y), (right, y - 5.0)].map(DVec2::from);
+    scene.foreground.push(Item::Stroke(Ink::TEXT.pen(1.4), bar.into()));
+    let text = Text::new(caption, Ink::TEXT);
+    let width = text.size().x;
+    scene.label(text.centred(DVec2::new(right + 6.0 + width / 2.0, y - 2.0)));
+    let end = scene.legend(DVec2::new(right + width + 30.0, y - 2.0), legend);
+    let strip = Rect::new(0.0, y - 11.0, end - 6.0, size.y);
+    scene.foreground.insert(backdrop, Item::Fill(Ink::BACKGROUND, 0.85, corners(strip)));
+    scene.reserve(strip);
+
+    let north = view.state.camera.on_screen(view.north()).normalize_or(DVec2::NEG_Y);
+    let centre = DVec2::new(size.x - 30.0, 48.0);
+    let arrow = [north * 12.0, north.perp() * 6.0 - north * 12.0, -north * 7.0, -north.perp() * 6.0 - north * 12.0];
+    scene.foreground.push(Item::Fill(Ink::TEXT, 1.0, arrow.map(|corner| centre + corner).into()));
+    scene.label(Text::new("N".to_owned(), Ink::TEXT).bold().centred(centre + north * 21.0));
+    scene.reserve(Rect::from_center_size((centre.x, centre.y), (26.0, 26.0)));
+}

@@ -1,0 +1,235 @@
+//! What is written along the selected plan. Stations stand on its right, and its geometry on its left.
+
+use glam::DVec2;
+
+use crate::format::Format;
+use crate::model::{Alignment, Form, Horizontal, Plan, Segment};
+use crate::view::context::{View, joint_code};
+use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, decimals, holds, multiples, round_step, shortened};
+
+/// No screen has room for more labels of one kind, however many segments wind through it.
+const MOST: usize = 400;
+
+struct Writer<'a> {
+    view: &'a View<'a>,
+    alignment: &'a Alignment,
+    plan: &'a Plan,
+    /// The ranges of distance that are in view.
+    seen: &'a [(f64, f64)],
+    projection: Projection,
+    format: Format,
+    scene: &'a mut Scene,
+}
+
+pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[(f64, f64)], scene: &mut Scene) {
+    let mut writer =
+        Writer { view, alignment, plan, seen, projection: view.projection(alignment), format: view.format(), scene };
+    writer.match_lines();
+    writer.gaps();
+    writer.ends();
+    writer.equations();
+    writer.segments(true);
+    writer.stations();
+    writer.segments(false);
+    writer.tangent_points();
+}
+
+pub fn name(scene: &mut Scene, alignment: &Alignment, point: DVec2, ink: Ink, sides: &[DVec2]) {
+    let text = Text::new(shortened(&alignment.label(), 32), ink);
+    scene.label_beside(if ink == Ink::TEXT { text.bold() } else { text }, point, sides, 10.0, scene.bounds());
+}
+
+impl<'a> Writer<'a> {
+    /// The pixel at a distance, and the direction of travel there, if it is in view.
+    fn place(&self, distance: f64) -> Option<(DVec2, DVec2)> {
+        let pose = self.plan.pose(distance)?;
+        let point = self.projection.point(pose.point);
+        holds(self.scene.bounds(), point).then(|| (point, self.projection.direction(pose.tangent())))
+    }
+
+    fn write(&mut self, text: Text, point: DVec2, sides: &[DVec2], gap: f64) -> bool {
+        self.scene.label_beside(text, point, sides, gap, self.scene.bounds())
+    }
+
+    /// The segments in view that are at least so many pixels long, each with the range of it that is in view.
+    fn visible(&self, pixels: f64) -> Vec<(&'a Segment<Horizontal>, f64, f64)> {
+        let (plan, shortest) = (self.plan, pixels / self.projection.camera.scale);
+        let ranges = self.seen.iter().filter(|(from, to)| to - from >= shortest);
+        let parts = ranges.flat_map(|&(from, to)| {
+            let wide = plan.blocks(from, to).filter(move |own| own.0.whole.is_none_or(|[a, b]| b.0 - a.0 >= shortest));
+            wide.flat_map(|own| own.1)
+                .map(|&own| &plan.segments[own as usize])
+                .map(move |own| (own, from.max(own.start), to.min(own.end())))
+        });
+        parts.filter(|(_, from, to)| to - from >= shortest).take(MOST).collect()
+    }
+
+    /// Where a printed sheet meets its neighbours.
+    fn match_lines(&mut self) {
+        let ends = self.view.state.sheet.into_iter().flat_map(<[f64; 2]>::from);
+        for distance in ends.filter(|own| *own > 0.0 && *own < self.plan.length()) {
+            let Some((point, ahead)) = self.place(distance) else { continue };
+            let side = ahead.perp() * 44.0;
+            self.scene.line(Ink::TEXT.pen(1.0).dashed(&[9.0, 2.0, 2.0, 2.0]), point - side, point + side * 0.2);
+            let station = self.format.station(self.alignment.stationing.station(distance));
+            let sides = [DVec2::NEG_Y, DVec2::new(0.6, -0.8), DVec2::new(-0.6, -0.8)];
+            self.write(Text::new(format!("Match line {station}"), Ink::TEXT), point - side, &sides, 3.0);
+        }
+    }
+
+    /// A gap that is wide enough to see gets its size.
+    fn gaps(&mut self) {
+        let near = self
+            .seen
+            .iter()
+            .flat_map(|&(from, to)| [from, to])
+            .take(MOST)
+            .filter_map(|distance| self.plan.index_at(distance, true));
+        let mut indices: Vec<usize> = near.collect();
+        let segments = &self.plan.segments;
+        indices.extend(self.visible(8.0).iter().filter_map(|(own, ..)| self.plan.index_at(own.end(), true)));
+        let mut done = rustc_hash::FxHashSet::default();
+        for index in indices.into_iter().filter(|&index| done.insert(index)) {
+            let Some([before, after]) = self.plan.joint(index) else { continue };
+            let gap = before.piece.end.point.distance(after.piece.start.point);
+            // A closing segment at the origin would only draw a line across the map.
+            if gap * self.projection.camera.scale < 6.0 || segments[index + 1].length == 0.0 && gap > 50.0 {
+                continue;
+            }
+            let ends = [before.piece.end.point, after.piece.start.point].map(|point| self.projection.point(point));
+            self.scene.stroke(Ink::ERROR.pen(1.5).dashed(&[3.0, 3.0]), Tracer::polyline(self.projection.area(), &ends));
+            for end in ends.into_iter().filter(|&end| holds(self.projection.area(), end)) {
+                self.scene.dot(Ink::ERROR, end, 3.0);
+            }
+            let side = (ends[1] - ends[0]).normalize_or(DVec2::X).perp();
+            let text = Text::new(format!("gap {}", self.format.fine(gap)), Ink::ERROR).bold();
+            self.write(text, ends[0].midpoint(ends[1]), &[side, -side, DVec2::Y], 9.0);
+        }
+    }
+
+    /// The name at the start, an arrow at the end, and the station of each.
+    fn ends(&mut self) {
+        let (stationing, length) = (&self.alignment.stationing, self.plan.length());
+        if let Some((point, ahead)) = self.place(0.0) {
+            self.scene.dot(Ink::TEXT, point, 3.5);
+            name(self.scene, self.alignment, point, Ink::TEXT, &[-ahead, -ahead.perp(), ahead.perp()]);
+            self.write(
+                Text::new(self.format.station(stationing.station(0.0)), Ink::TEXT),
+                point,
+                &[ahead.perp(), -ahead.perp(), -ahead],
+                10.0,
+            );
+        }
+        if let Some((point, ahead)) = self.place(length) {
+            self.arrow(point, ahead, 12.0);
+            let text = Text::new(self.format.station(stationing.station_before(length)), Ink::TEXT);
+            self.write(text, point, &[ahead, ahead.perp(), -ahead.perp()], 10.0);
+        }
+        let scale = self.projection.camera.scale;
+        // Where the line leaves the view, it still says which way it runs.
+        for &(from, to) in
+            self.seen.iter().take(MOST).filter(|(from, to)| *to < length - 1e-6 && (to - from) * scale > 80.0)
+        {
+            if let Some((point, ahead)) = self.place(from.max(to - 40.0 / scale)) {
+                self.arrow(point, ahead, 12.0);
+            }
+        }
+    }
+
+    fn arrow(&mut self, tip: DVec2, ahead: DVec2, size: f64) {
+        let (back, side) = (tip - ahead * size, ahead.perp() * size * 0.45);
+        self.scene.fill(Ink::TEXT, 1.0, vec![tip, back + side, back - side]);
+    }
+
+    fn equations(&mut self) {
+        let stationing = &self.alignment.stationing;
+        let mut last = f64::MIN;
+        for stretch in stationing.stretches.iter().skip(1).take(MOST) {
+            // Equations that crowd would bury the line; zooming in brings them back.
+            if (stretch.distance - last) * self.projection.camera.scale < 60.0 {
+                continue;
+            }
+            last = stretch.distance;
+            let Some((point, ahead)) = self.place(stretch.distance) else { continue };
+            let side = ahead.perp();
+            for shift in [-2.0, 2.0] {
+                self.scene.line(
+                    Ink::TEXT.pen(1.2),
+                    point + ahead * shift - side * 9.0,
+                    point + ahead * shift + side * 9.0,
+                );
+            }
+            let [behind, ahead] =
+                [stationing.station_before(stretch.distance), stretch.station].map(|own| self.format.station(own));
+            self.write(Text::new(format!("{behind} = {ahead}"), Ink::TEXT).bold(), point, &[side, -side], 12.0);
+        }
+    }
+
+    fn stations(&mut self) {
+        let unit = self.format.metres;
+        let step = round_step(55.0 / self.projection.camera.scale / unit);
+        let minor =
+            step / if round_step(step / 2.0) == step / 2.0 && round_step(step * 2.0) != step * 2.0 { 4.0 } else { 5.0 };
+        let spans = self.seen.iter().flat_map(|&(from, to)| self.alignment.stationing.spans(from, to));
+        let ticks = spans.flat_map(|(stretch, from, to)| {
+            let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / unit);
+            multiples(a.min(b), a.max(b), minor).map(move |station| (station, stretch.distance_at(station * unit)))
+        });
+        let mut strokes = Vec::new();
+        for (station, distance) in ticks.take(5 * MOST).collect::<Vec<_>>() {
+            let Some((point, ahead)) = self.place(distance) else { continue };
+            let is_major = (station / step - (station / step).round()).abs() < 0.05;
+            strokes.extend([DVec2::NAN, point, point + ahead.perp() * if is_major { 8.0 } else { 4.5 }]);
+            if is_major {
+                let text = Text::new(self.format.station_to(station * unit, decimals(step)), Ink::MUTED);
+                self.write(text, point, &[ahead.perp()], 11.0);
+            }
+        }
+        self.scene.stroke(Ink::MUTED.pen(1.0), strokes);
+    }
+
+    /// The radii of arcs, or the lengths of transitions and straights.
+    fn segments(&mut self, arcs: bool) {
+        for (segment, from, to) in self.visible(if arcs { 10.0 } else { 22.0 }) {
+            let Some(curve) = segment.curve.as_ref().filter(|_| (segment.form == Form::Arc) == arcs) else { continue };
+            let Some((point, ahead)) = self.place((from + to) / 2.0) else { continue };
+            let (pixels, length) = ((to - from) * self.projection.camera.scale, self.format.short(segment.length));
+            let radius = self.format.short(1.0 / curve.piece.start.curvature.abs());
+            let is_round = curve.curvatures[0] != 0.0 && curve.curvatures[0] == curve.curvatures[1];
+            let (caption, ink) = match segment.form {
+                Form::Arc if is_round && pixels > 160.0 => (format!("R {radius}, L {length}"), Ink::ARC),
+                Form::Arc if is_round => (format!("R {radius}"), Ink::ARC),
+                Form::Line if pixels > 160.0 => (format!("L {length}"), Ink::MUTED),
+                Form::Line | Form::Arc | Form::Offset => continue,
+                form if pixels > 90.0 => {
+                    let parameter = segment.parameter().map(|own| format!("A {}", self.format.short(own)));
+                    (format!("{}, L {length}", parameter.unwrap_or(form.name().to_owned())), Ink::TRANSITION)
+                }
+                _ => (format!("L {length}"), Ink::TRANSITION),
+            };
+            self.write(Text::new(caption, ink), point, &[-ahead.perp(), ahead.perp()], 9.0);
+        }
+    }
+
+    fn tangent_points(&mut self) {
+        for (segment, ..) in self.visible(7.0) {
+            let before = self.plan.index_at(segment.start, true).map(|index| &self.plan.segments[index]);
+            let (Some(before), Some((point, ahead))) =
+                (before.filter(|_| segment.start > 0.0), self.place(segment.start))
+            else {
+                continue;
+            };
+            let code = self.view.point_name(joint_code(before.form, segment.form));
+            self.scene.line(Ink::TEXT.pen(1.2), point, point - ahead.perp() * 7.0);
+            if !code.is_empty() && segment.length.min(before.length) * self.projection.camera.scale > 45.0 {
+                let station = self.format.station(self.alignment.stationing.station(segment.start));
+                let (text, side) = (Text::new(format!("{code} {station}"), Ink::TEXT), -ahead.perp());
+                // Further out, a leader says which point is meant.
+                let gap = [11.0, 30.0, 48.0].into_iter().find(|&gap| self.write(text.clone(), point, &[side], gap));
+                if let Some(gap) = gap.filter(|own| *own > 11.0) {
+                    self.scene.line(Ink::OTHER.pen(1.0), point + side * 7.0, point + side * gap);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! What is written on one profile: gradients, intersection points, radii, high and low points.
+
+use glam::DVec2;
+
+use crate::model::{Alignment, Form, Profile, Segment, Vertical};
+use crate::view::context::View;
+use crate::view::draw::strip::{Scale, Strip};
+use crate::view::scene::{Ink, Scene, Text, Tracer, holds, polygon, text_width};
+
+pub struct Notes<'a> {
+    pub view: &'a View<'a>,
+    pub alignment: &'a Alignment,
+    pub strip: Strip,
+    pub vertical: Scale,
+    pub ink: Ink,
+}
+
+impl Notes<'_> {
+    fn pixel(&self, distance: f64, height: f64) -> DVec2 {
+        DVec2::new(self.strip.x(distance), self.vertical.y(self.view.height(self.alignment, height)))
+    }
+
+    fn write(&self, scene: &mut Scene, caption: String, ink: Ink, point: DVec2, sides: &[DVec2]) -> bool {
+        let text = Text::new(caption, ink);
+        let area = self.strip.area;
+        if !holds(area, point) {
+            return false;
+        }
+        if scene.label_beside(text.clone(), point, sides, 7.0, area) {
+            return true;
+        }
+        // Further out, a leader says which point is meant.
+        let side = sides.iter().find(|&&side| scene.label_beside(text.clone(), point, &[side], 21.0, area));
+        side.inspect(|&&side| scene.line(Ink::OTHER.pen(1.0), point + side * 4.0, point + side * 21.0)).is_some()
+    }
+
+    pub fn draw(&self, profile: &Profile, scene: &mut Scene) {
+        let Strip { from, to, scale, .. } = self.strip;
+        let wide = profile.within(from, to).filter(|own| own.length * scale > 5.0).take(800);
+        let segments: Vec<_> = wide.filter_map(|own| Some((own, own.curve.as_ref()?))).collect();
+        // By importance: steps, gradients, high and low points, then the curves.
+        segments.iter().for_each(|(segment, curve)| self.joint(scene, profile, segment, curve));
+        for (segment, curve) in segments.iter().filter(|(own, _)| own.form == Form::Gradient) {
+            let (start, end) = (segment.start.max(from), segment.end().min(to));
+            let [a, b] =
+                [start, end].map(|distance| self.pixel(distance, curve.rise.at(distance - segment.start).height));
+            if b.x - a.x > 24.0 {
+                let up = -(b - a).normalize_or(DVec2::X).perp();
+                self.write(scene, self.view.gradient(curve.first.gradient), self.ink, a.midpoint(b), &[up, -up]);
+            }
+        }
+        segments.iter().for_each(|(segment, curve)| self.turning_point(scene, segment, curve));
+        segments.iter().for_each(|(segment, curve)| self.intersection(scene, segment, curve));
+        segments.iter().for_each(|(segment, curve)| self.ends(scene, segment, curve));
+    }
+
+    /// A dot where a segment ends, and the size of a step there that is large enough to see.
+    fn joint(&self, scene: &mut Scene, profile: &Profile, segment: &Segment<Vertical>, curve: &Vertical) {
+        let end = self.pixel(segment.end(), curve.last.height);
+        if !holds(self.strip.area, end) {
+            return;
+        }
+        if segment.length * self.strip.scale > 10.0 {
+            scene.fill(self.ink, 1.0, polygon(end, 2.8, 12));
+        }
+        let next = profile
+            .index_at(segment.start + segment.length / 2.0, false)
+            .and_then(|index| profile.segments.get(index + 1));
+        let Some((next, first)) = next.and_then(|next| Some((next, next.curve.as_ref()?.first))) else { return };
+        let start = self.pixel(next.start, first.height);
+        if start.distance(end) > 5.0 && holds(self.strip.area, start) {
+            scene.line(Ink::ERROR.pen(1.5).dashed(&[3.0, 3.0]), end, start);
+            let size = (first.height - curve.last.height).abs().max((next.start - segment.end()).abs());
+            self.write(
+                scene,
+                format!("gap {}", self.view.format().fine(size)),
+                Ink::ERROR,
+                end.midpoint(start),
+                &[DVec2::X, DVec2::NEG_X, DVec2::Y],
+            );
+        }
+    }
+
+    fn station(&self, distance: f64) -> String {
+        self.view.format().station(self.alignment.stationing.station(distance))
+    }
+
+    fn height(&self, height: f64) -> String {
+        self.view.format().number(self.view.height(self.alignment, height))
+    }
+
+    /// The first of the captions that has room. All but the last need a segment that is long on the screen.
+    fn write_fullest(&self, scene: &mut Scene, captions: &[String], length: f64, point: DVec2, sides: &[DVec2]) {
+        let fits = |own: &&String| text_width(own) < 2.5 * length * self.strip.scale || Some(*own) == captions.last();
+        let _ = captions.iter().filter(fits).any(|own| self.write(scene, own.clone(), Ink::TEXT, point, sides));
+    }
+
+    fn turning_point(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
+        let Some((distance, is_high)) = segment.turning_point() else { return };
+        let height = curve.rise.at(distance - segment.start).height;
+        let point = self.pixel(distance, height);
+        if holds(self.strip.area, point) {
+            scene.line(Ink::TEXT.pen(1.2), point - DVec2::Y * 4.0, point + DVec2::Y * 4.0);
+            let (name, inside) = if is_high { ("High", DVec2::Y) } else { ("Low", DVec2::NEG_Y) };
+            let short = format!("{name} {}", self.height(height));
+            let captions = [format!("{short} at {}", self.station(distance)), short];
+            self.write_fullest(scene, &captions, segment.length, point, &[inside, -inside]);
+        }
+    }
+
+    /// The tangents of a vertical curve, where they meet, its radius and its length.
+    fn intersection(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
+        let Some((radius, (distance, height))) = curve.shown_radius(segment.length).zip(segment.intersection()) else {
+            return;
+        };
+        let corner = self.pixel(distance, height);
+        let tangents =
+            [self.pixel(segment.start, curve.first.height), corner, self.pixel(segment.end(), curve.last.height)];
+        scene.stroke(Ink::MUTED.pen(1.0).dashed(&[3.0, 3.0]), Tracer::polyline(self.strip.area, &tangents));
+        let outside = if radius < 0.0 { DVec2::NEG_Y } else { DVec2::Y };
+        let short = if segment.form == Form::Clothoid { "Clothoid".to_owned() } else { self.view.sharpness(radius) };
+        let long = format!("{short}, L {}", self.view.format().short(segment.length));
+        let captions = [format!("PVI {}, H {}, {long}", self.station(distance), self.height(height)), long, short];
+        let mut point = corner;
+        if holds(self.strip.area, corner) {
+            scene.fill(Ink::TEXT, 1.0, polygon(corner, 3.8, 3));
+        }
+        // Zoomed into the curve, its figures stand on the part that is in view.
+        if !holds(self.strip.area.inflate(-20.0, -4.0), corner) {
+            let middle = segment.start.max(self.strip.from).midpoint(segment.end().min(self.strip.to));
+            point = self.pixel(middle, curve.rise.at(middle - segment.start).height);
+        }
+        self.write_fullest(scene, &captions, segment.length, point, &[outside, -outside]);
+    }
+
+    fn ends(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
+        let Some(radius) = curve.radius(segment.length).filter(|_| segment.length * self.strip.scale > 110.0) else {
+            return;
+        };
+        let inside = if radius < 0.0 { DVec2::Y } else { DVec2::NEG_Y };
+        for (code, distance, grade) in [("BVC", segment.start, curve.first), ("EVC", segment.end(), curve.last)] {
+            let short = format!("{} {}", self.view.point_name(code), self.station(distance));
+            let captions = [format!("{short}, H {}", self.height(grade.height)), short];
+            self.write_fullest(
+                scene,
+                &captions,
+                segment.length / 2.0,
+                self.pixel(distance, grade.height),
+                &[inside, -inside],
+            );
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The vertical axis of a diagram: maps a value, such as a height or a cant, to y.
+
+use glam::DVec2;
+use kurbo::Rect;
+
+use super::LEFT;
+use crate::format::fixed;
+use crate::view::scene::{Ink, Scene, Text, crisp, decimals, multiples, round_step};
+
+/// An area, and its mapping of a value to y.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    pub area: Rect,
+    /// The value in the middle, and the pixels for each unit of it.
+    pub middle: f64,
+    pub scale: f64,
+}
+
+impl Scale {
+    pub fn spanning(area: Rect, (low, high): (f64, f64)) -> Self {
+        Self { area, middle: (low + high) / 2.0, scale: area.height() / (high - low) }
+    }
+
+    pub fn y(&self, value: f64) -> f64 {
+        self.area.center().y - (value - self.middle) * self.scale
+    }
+
+    /// For [`Scene::ordinate`].
+    pub fn ordinate(&self) -> (f64, f64) {
+        (self.middle + self.area.center().y / self.scale, 1.0 / self.scale)
+    }
+
+    /// Grid lines with their values, in a unit of so many metres.
+    pub fn draw_axis(&self, scene: &mut Scene, unit: f64) {
+        let (step, half) = (
+            round_step((self.area.height() / 7.0).clamp(14.0, 32.0) / self.scale / unit),
+            self.area.height() / 2.0 / self.scale,
+        );
+        let mut lines = Vec::new();
+        for value in multiples((self.middle - half) / unit, (self.middle + half) / unit, step) {
+            let y = crisp(self.y(value * unit));
+            lines.extend([DVec2::NAN, DVec2::new(self.area.x0, y), DVec2::new(self.area.x1, y)]);
+            let mut text = Text::new(fixed(value, decimals(step)), Ink::MUTED);
+            text.bounds.x1 = text.bounds.x1.min(LEFT - 7.0);
+            let centre = DVec2::new(self.area.x0 - 6.0 - text.size().x / 2.0, y);
+            // Any lower, it would meet the title of a band.
+            if y < self.area.y1 - 3.0 {
+                scene.label(text.centred(centre));
+            }
+        }
+        scene.stroke(Ink::GRID.pen(1.0), lines);
+    }
+}
+
+/// The least and the greatest value among points of (distance, value).
+pub fn extremes<'a>(points: impl Iterator<Item = &'a DVec2>) -> Option<(f64, f64)> {
+    points
+        .filter(|point| point.y.is_finite())
+        .map(|point| (point.y, point.y))
+        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+}

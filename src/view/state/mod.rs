@@ -1,0 +1,77 @@
+//! What the user has chosen: the selection, the display options and the camera.
+
+mod along;
+mod band;
+mod focus;
+mod marks;
+mod settings;
+
+pub use along::Along;
+pub use band::Band;
+pub use focus::Focus;
+pub use marks::{Mark, Section};
+pub use settings::{Settings, Shown};
+
+use std::rc::Rc;
+
+use glam::DVec2;
+use rustc_hash::FxHashSet;
+
+use crate::check::Report;
+use crate::compare::Comparison;
+use crate::model::{Id, Layer, Network};
+use crate::view::scene::Camera;
+use marks::mark_causes;
+
+#[derive(Clone)]
+pub struct State {
+    pub settings: Settings,
+    /// An index into the alignments.
+    pub selected: usize,
+    pub hidden: FxHashSet<Id>,
+    pub segment: Option<(Layer, usize)>,
+    pub focus: Option<Focus>,
+    /// The causes that are marked.
+    pub sections: Vec<Section>,
+    pub cursor: Option<f64>,
+    /// Where the pointer is on the plan, in pixels.
+    pub pointer: Option<DVec2>,
+    pub camera: Camera,
+    /// In CSS pixels, by layer.
+    pub sizes: [DVec2; 3],
+    /// If it is not on the screen, the cant view takes the plan's elements.
+    pub shows_profile: bool,
+    /// The distances at which a printed sheet meets its neighbours.
+    pub sheet: Option<(f64, f64)>,
+    pub comparison: Option<Rc<Comparison>>,
+    pub along: Along,
+    pub(crate) marks: Vec<Mark>,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self {
+            settings: Settings { bands: Band::ALL.into(), ..Settings::default() },
+            shows_profile: true,
+            sheet: None,
+            selected: 0,
+            hidden: FxHashSet::default(),
+            segment: None,
+            focus: None,
+            sections: vec![Section::Line, Section::Design],
+            cursor: None,
+            pointer: None,
+            camera: Camera { centre: DVec2::ZERO, scale: 1.0, right: DVec2::X, range: (0.0, 1.0), lift: 0.0 },
+            sizes: [DVec2::new(1100.0, 620.0), DVec2::new(1100.0, 420.0), DVec2::new(1100.0, 300.0)],
+            comparison: None,
+            along: Along::default(),
+            marks: Vec::new(),
+        }
+    }
+}
+
+impl State {
+    pub fn set_report(&mut self, network: &Network, report: &Report) {
+        (self.marks, self.focus) = (mark_causes(network, report), None);
+    }
+}

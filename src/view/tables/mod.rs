@@ -1,0 +1,13 @@
+//! Text that is ready to show beside the drawings, on the page and in the report alike.
+
+mod along;
+mod comparison;
+mod design;
+mod grid;
+mod legend;
+mod readout;
+pub mod segments;
+mod summary;
+
+pub use grid::{Fact, Grid, GridRow};
+pub use legend::LegendLine;
