@@ -38,7 +38,7 @@ impl Model {
     pub fn locate_points(&self, id: u64, list: &[u8], options: &LocateOptions) -> Result<Exported, Error> {
         let text = crate::input::whole_text(list);
         let mut survey =
-            crate::along::survey(&self.network, id, &text, options).map_err(|refusal| Error::new(refusal.message))?;
+            crate::along::survey(&self.network, id, &text, options).map_err(|refusal| Error::new(refusal.message(options.columns_flag)))?;
         survey.remarks.extend(crate::input::guessed_encoding(list));
         let scope = crate::export::scope_of_points(&self.network, id, options.sample);
         let warnings = self.caveats(&Report::default())?.of(&scope);

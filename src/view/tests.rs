@@ -1,3 +1,5 @@
+//! Tests of the three views, their tables, and what the pointer does to them.
+
 use glam::DVec2;
 use railways::railway::{Dialect, Random, write};
 
@@ -14,11 +16,12 @@ struct Stage {
 impl Stage {
     fn new(file: &str, selected: usize) -> Self {
         let model = Model::from_bytes(file.as_bytes()).unwrap();
-        let (report, mut state) = (model.check(&CheckOptions::default()).unwrap(), State::default());
+        let report = model.check(&CheckOptions::default()).unwrap();
+        let mut state = State::default();
         state.set_report(&model.network, &report);
         state.selected = selected;
         let mut stage = Self { model, report, state };
-        stage.state.camera = stage.view().fit_strips(stage.view().fit_plan(true));
+        stage.state.camera = stage.view().fit_strips(stage.view().fit_plan(Lines::All));
         stage
     }
 
@@ -45,14 +48,16 @@ impl Stage {
 
     #[track_caller]
     fn assert_says(&self, layer: Layer, wanted: &[&str]) {
-        let all = self.texts(layer).into_iter().map(|own| own.text).collect::<Vec<_>>().join("|");
-        assert!(wanted.iter().all(|own| all.contains(own)), "{wanted:?} are not all in {all}");
+        let all = self.texts(layer).into_iter().map(|text| text.text).collect::<Vec<_>>().join("|");
+        assert!(wanted.iter().all(|phrase| all.contains(phrase)), "{wanted:?} are not all in {all}");
     }
 
     fn fly_to(&mut self, rule: &str) {
-        let index = self.report.findings.iter().position(|own| own.rule == rule).unwrap();
-        let (finding, focus) = (&self.report.findings[index], Focus::on(&self.report, index));
-        (self.state.selected, self.state.focus) = (self.model.network.index[&finding.alignment.unwrap()], Some(focus));
+        let index = self.report.findings.iter().position(|finding| finding.rule == rule).unwrap();
+        let finding = &self.report.findings[index];
+        let focus = Focus::on(&self.report, index);
+        self.state.selected = self.model.network.index[&finding.alignment.unwrap()];
+        self.state.focus = Some(focus);
         self.state.camera = self.view().frame_finding(finding, focus.spot);
     }
 
@@ -72,8 +77,9 @@ fn the_views_are_annotated_as_drawings_are() {
     stage.assert_says(Layer::Plan, &["R 900", "12+500", "14+800.000 = 15+000.000", "Cutting", "L 140", "N"]);
     stage.assert_says(Layer::Profile, &["exaggerated ×", "+0.800 %", "R 25000", "High 324.800", "Low"]);
     stage.assert_says(Layer::Profile, &["Station", "Height", "Gradient", "+0.800 %, L 1450", "R 1200, L"]);
-    assert!(stage.texts(Layer::Cant).iter().all(|own| !own.text.contains("rail") && own.text != "Deficiency"));
-    (stage.state.settings.rails, stage.state.settings.balance) = (true, true);
+    assert!(stage.texts(Layer::Cant).iter().all(|text| !text.text.contains("rail") && text.text != "Deficiency"));
+    stage.state.settings.rails = true;
+    stage.state.settings.balance = true;
     stage.assert_says(Layer::Cant, &["Left rail", "Right rail", "Applied", "Equilibrium", "Deficiency", "120 mm"]);
 }
 
@@ -99,9 +105,9 @@ fn labels_never_overlap_at_any_size_or_zoom() {
             stage.state.camera.scale = size.x / half / 2.0;
             for texts in Layer::ALL.map(|layer| stage.texts(layer)) {
                 assert!(texts.len() > 2);
-                for (index, own) in texts.iter().enumerate() {
-                    let other = texts[..index].iter().find(|other| other.bounds.intersect(own.bounds).area() > 0.0);
-                    assert_eq!(other, None, "{own:?} at {size} and {half}");
+                for (index, text) in texts.iter().enumerate() {
+                    let other = texts[..index].iter().find(|other| other.bounds.intersect(text.bounds).area() > 0.0);
+                    assert_eq!(other, None, "{text:?} at {size} and {half}");
                 }
             }
         }
@@ -111,22 +117,21 @@ fn labels_never_overlap_at_any_size_or_zoom() {
 #[test]
 fn a_curve_is_true_to_a_fraction_of_a_pixel_from_1000_km_to_1_mm() {
     let railway = railways::railway::Railway { origin: (2e7, -2e7), ..Random(3).railway("Line", 3, 1) };
-    let (mut stage, place) = (
-        Stage::new(&write("", std::slice::from_ref(&railway), Dialect::PLAIN), 0),
-        railway.elements()[2].distance - 10.0,
-    );
+    let mut stage = Stage::new(&write("", std::slice::from_ref(&railway), Dialect::PLAIN), 0);
+    let place = railway.elements()[2].distance - 10.0;
     let centre = stage.model.network.alignments[0].layout.plan.as_ref().unwrap().pose(place).unwrap().point;
     for width in [1e6, 1e4, 100.0, 1.0, 1e-3] {
         stage.state.camera = stage.state.camera.with_plan(centre, 1100.0 / width);
-        let (view, selected) = (stage.view(), stage.view().selected().unwrap());
-        let (projection, plan) = (view.projection(selected), selected.layout.plan.as_ref().unwrap());
+        let view = stage.view();
+        let selected = stage.view().selected().unwrap();
+        let projection = view.projection(selected);
+        let plan = selected.layout.plan.as_ref().unwrap();
         let points = projection.traced(plan, f64::MIN, f64::MAX);
         assert!((3..1000).contains(&points.len()), "{} points at {width} m", points.len());
         for pair in points.windows(2).filter(|pair| pair[0].is_finite() && pair[1].is_finite()) {
             let middle = projection.inverse(pair[0].midpoint(pair[1]));
-            assert!(
-                plan.nearest(middle, f64::INFINITY).unwrap().1.point.distance(middle) * projection.camera.scale < 0.2
-            );
+            let (_, nearest) = plan.nearest(middle, f64::INFINITY).unwrap();
+            assert!(nearest.point.distance(middle) * projection.camera.scale < 0.2);
             assert!(scene::holds(projection.area().inflate(0.01, 0.01), pair[1]));
         }
     }
@@ -171,7 +176,7 @@ fn a_kink_is_shown_with_its_angle() {
 #[test]
 fn joints_that_are_only_rounded_are_not_drawn_as_gaps() {
     let rounded = include_str!("../../tests/fixtures/base.ifc").replace("($,$,120.,80.", "($,$,119.9999,80.");
-    assert!(Stage::new(&rounded, 1).texts(Layer::Profile).iter().all(|own| !own.text.contains("gap")));
+    assert!(Stage::new(&rounded, 1).texts(Layer::Profile).iter().all(|text| !text.text.contains("gap")));
 }
 
 #[test]
@@ -179,7 +184,13 @@ fn pins_merge_when_they_crowd_and_obey_the_filter() {
     let mut stage = Stage::faulty(0);
     stage.state.camera.scale /= 100.0;
     let counts = |stage: &Stage| {
-        stage.view().scene(Layer::Plan).markers.iter().map(|own| (own.severity, own.causes.len())).collect::<Vec<_>>()
+        stage
+            .view()
+            .scene(Layer::Plan)
+            .markers
+            .iter()
+            .map(|marker| (marker.severity, marker.causes.len()))
+            .collect::<Vec<_>>()
     };
     assert_eq!(counts(&stage), [(Severity::Error, 4)]);
     stage.state.sections = vec![Section::File];
@@ -201,7 +212,8 @@ fn the_read_out_gives_cant_against_speed_in_either_unit() {
     assert!(!is_marked(&stage));
     stage.check(CheckOptions { deficiency_limit: Some(0.13), ..CheckOptions::default() });
     assert!(is_marked(&stage));
-    (stage.state.settings.feet, stage.state.settings.per_mille) = (Some(true), true);
+    stage.state.settings.feet = Some(true);
+    stage.state.settings.per_mille = true;
     assert_eq!(["Station", "Gradient", "Cant"].map(|name| stage.fact(name)), ["419+94.75", "+8.00 ‰", "4.72 in"]);
 }
 
@@ -219,7 +231,8 @@ fn a_typed_station_is_found_or_explained() {
 #[test]
 fn zooming_keeps_the_point_under_the_pointer() {
     let mut stage = Stage::faulty(0);
-    let (pixel, across) = (stage.pixel(500.0), DVec2::new(400.0, 90.0));
+    let pixel = stage.pixel(500.0);
+    let across = DVec2::new(400.0, 90.0);
     let distance = stage.view().distance_at(Layer::Profile, across).unwrap();
     stage.state.camera = stage.view().zoomed(Layer::Plan, pixel, 7.0);
     stage.state.camera = stage.view().zoomed(Layer::Cant, across, 7.0);
@@ -267,12 +280,12 @@ fn after_a_segments_own_speed_a_child_returns_to_its_own() {
 #[test]
 fn the_plan_turns_to_fill_its_pane_unless_north_is_to_be_up() {
     let mut stage = Stage::new(BASE, 0);
-    stage.state.sizes[0] = DVec2::new(300.0, 1200.0);
-    stage.state.camera = stage.view().fit_plan(true);
+    stage.state.set_size(Layer::Plan, DVec2::new(300.0, 1200.0));
+    stage.state.camera = stage.view().fit_plan(Lines::All);
     assert!((stage.pixel(0.0).y - stage.pixel(200.0).y).abs() > 700.0);
     assert!((stage.view().distance_at(Layer::Plan, stage.pixel(70.0)).unwrap() - 70.0).abs() < 1e-6);
     stage.state.settings.north_up = true;
-    assert_eq!(stage.view().fit_plan(true).right, DVec2::X);
+    assert_eq!(stage.view().fit_plan(Lines::All).right, DVec2::X);
 }
 
 #[test]
@@ -307,10 +320,11 @@ fn the_tables_derive_a_designers_figures() {
 #[test]
 fn the_largest_difference_is_what_a_search_of_every_decimetre_finds() {
     let mut stage = Stage::new(&railways::samples::sound(), 0);
-    let [own, base] = [2, 3].map(|index| stage.model.network.alignments[index].id);
-    stage.state.settings.difference = Some([own, base]);
+    let [measured, base] = [2, 3].map(|index| stage.model.network.alignments[index].id);
+    stage.state.settings.difference = Some([measured, base]);
     let height = |id, at| stage.model.sample(id, at, Default::default()).unwrap().z.unwrap();
-    let sizes = (0..40_000).map(|step| f64::from(step) / 10.0).map(|at| (height(own, at) - height(base, at)).abs());
+    let sizes =
+        (0..40_000).map(|step| f64::from(step) / 10.0).map(|at| (height(measured, at) - height(base, at)).abs());
     let largest = stage.view().largest_difference(Layer::Profile).unwrap();
     assert!((largest.y.abs() - sizes.fold(0.0, f64::max)).abs() < 1e-3);
     stage.assert_says(Layer::Profile, &["Height of Cutting minus Tunnel", "Largest"]);
@@ -320,7 +334,7 @@ fn the_largest_difference_is_what_a_search_of_every_decimetre_finds() {
 fn the_bands_of_the_design_give_speed_deficiency_and_sight() {
     let held_to = |name: &str| CheckOptions { standard: crate::Standard::named(name).ok(), ..CheckOptions::default() };
     let mut railway = Stage::new(&railways::samples::sound(), 1);
-    assert!(railway.view().bands(Layer::Profile).iter().all(|own| !own.is_of_design()));
+    assert!(railway.view().bands(Layer::Profile).iter().all(|band| !band.is_of_design()));
     railway.check(held_to("tsi-inf"));
     railway.state.cursor = Some(3200.0);
     // √((125 + 153) × 800 / 11.8) = 137.3

@@ -10,7 +10,7 @@ use super::values::{Outcome, to_js};
 use super::viewer::Viewer;
 use crate::along::{Column, LocateOptions, listing, survey};
 use crate::request::SampleOptions;
-use crate::view::{Fact, Grid, GridRow, Thing};
+use crate::view::{Fact, Grid, GridRow, Thing, ThingPlace, View};
 
 #[derive(Clone, Copy, Deserialize, Tsify)]
 #[serde(rename_all = "lowercase")]
@@ -43,8 +43,20 @@ pub struct Card {
     record: Option<u64>,
 }
 
+impl Card {
+    fn of(view: &View, thing: Thing) -> Option<Self> {
+        let place = view.place_of(thing)?;
+        let record = match thing {
+            Thing::Objects(entry) => entry.parts(view.network).map(|(_, object)| object.id),
+            Thing::Crossings(_) | Thing::Points(_) => None,
+        };
+        let distance = place.distance.is_finite().then_some(place.distance);
+        Some(Self { facts: view.describe(thing)?, alignment: place.alignment, distance, record })
+    }
+}
+
 /// What was assumed, or why the points cannot be read.
-#[derive(Serialize, Tsify)]
+#[derive(Default, Serialize, Tsify)]
 pub struct Surveyed {
     count: usize,
     remarks: Vec<String>,
@@ -57,23 +69,33 @@ impl Viewer {
     #[wasm_bindgen(js_name = objectKinds)]
     pub fn object_kinds(&self) -> Outcome<Vec<Ts<ObjectKind>>> {
         let hidden = &self.state.along.hidden_kinds;
-        let kind = |(name, (glyph, count)): (&str, _)| {
-            to_js(&ObjectKind { name: name.to_owned(), glyph, count, shown: !hidden.contains(name) })
-        };
-        self.view().kinds().into_iter().map(kind).collect()
+        let view = self.view();
+        let kinds = view.kinds().into_iter().map(|(name, kind)| ObjectKind {
+            name: name.to_owned(),
+            glyph: kind.glyph,
+            count: kind.count,
+            shown: !hidden.contains(name),
+        });
+        kinds.map(|kind| to_js(&kind)).collect()
     }
 
     #[wasm_bindgen(js_name = showKind)]
     pub fn show_kind(&mut self, name: String, is_shown: bool) {
         let hidden = &mut self.state.along.hidden_kinds;
-        let _ = if is_shown { hidden.remove(&name) } else { hidden.insert(name) };
+        if is_shown {
+            hidden.remove(&name);
+        } else {
+            hidden.insert(name);
+        }
     }
 
+    /// Shows or hides the crossings, if `is_shown` is given. Returns whether they are shown.
     #[wasm_bindgen(js_name = showsCrossings)]
     pub fn shows_crossings(&mut self, is_shown: Option<bool>) -> bool {
-        let hides = &mut self.state.along.hides_crossings;
-        *hides = is_shown.map_or(*hides, |own| !own);
-        !*hides
+        if let Some(is_shown) = is_shown {
+            self.state.along.hides_crossings = !is_shown;
+        }
+        !self.state.along.hides_crossings
     }
 
     #[wasm_bindgen(js_name = countCrossings)]
@@ -84,7 +106,7 @@ impl Viewer {
     /// Sets what the table of objects holds.
     #[wasm_bindgen(js_name = listObjects)]
     pub fn list_objects(&mut self, search: &str, column: Option<usize>, is_falling: bool) {
-        self.listed = listing(&self.model.network, search, column.and_then(|own| Column::ALL.get(own).copied()));
+        self.listed = listing(&self.model.network, search, column.and_then(|index| Column::ALL.get(index).copied()));
         if is_falling {
             self.listed.reverse();
         }
@@ -94,70 +116,63 @@ impl Viewer {
     pub fn thing_table(&self, table: Ts<Things>, first: usize, most: usize) -> Outcome<Ts<ThingPage>> {
         let view = self.view();
         let (count, thing): (usize, &dyn Fn(usize) -> Thing) = match table.to_rust()? {
-            Things::Objects => (self.listed.len(), &|own| Thing::Objects(self.listed[own])),
+            Things::Objects => (self.listed.len(), &|index| Thing::Objects(self.listed[index])),
             Things::Crossings => (view.crossings().len(), &Thing::Crossings),
             Things::Points => (self.state.along.survey.points.len(), &Thing::Points),
         };
         let (things, rows): (_, Vec<Vec<Fact>>) =
-            (first..count).take(most).map(thing).filter_map(|own| Some((own, view.describe(own)?))).unzip();
-        let headings = rows.iter().take(1).flatten().map(|own| own.name.clone()).collect();
+            (first..count).take(most).map(thing).filter_map(|thing| Some((thing, view.describe(thing)?))).unzip();
+        let headings = rows.iter().take(1).flatten().map(|fact| fact.name.clone()).collect();
         let row = |facts: Vec<Fact>| GridRow {
-            cells: facts.into_iter().map(|own| own.value.into()).collect(),
+            cells: facts.into_iter().map(|fact| fact.value.into()).collect(),
+            // Any place makes the row clickable. The page takes the real one from `things`.
             place: Some((0, 0.0, 0.0)),
         };
-        let caption = view.selected().map(|own| own.label()).unwrap_or_default();
+        let caption = view.selected().map(|selected| selected.label()).unwrap_or_default();
         to_js(&ThingPage { grid: Grid { caption, headings, rows: rows.into_iter().map(row).collect(), count }, things })
     }
 
-    /// Marks it, or nothing.
+    /// Marks a thing and returns its card, or with none takes the mark away.
     pub fn choose(&mut self, thing: Option<Ts<Thing>>) -> Outcome<Option<Ts<Card>>> {
-        self.state.along.chosen = thing.map(|own| own.to_rust()).transpose()?;
-        let (view, chosen) = (self.view(), self.state.along.chosen);
-        let card = chosen.and_then(|thing| {
-            let (alignment, distance, _) = view.place_of(thing)?;
-            let record =
-                if let Thing::Objects(own) = thing { own.parts(view.network).map(|own| own.1.id) } else { None };
-            Some(Card {
-                facts: view.describe(thing)?,
-                alignment,
-                distance: Some(distance).filter(|own| own.is_finite()),
-                record,
-            })
-        });
+        self.state.along.chosen = thing.map(|thing| thing.to_rust()).transpose()?;
+        let card = self.state.along.chosen.and_then(|thing| Card::of(&self.view(), thing));
         card.as_ref().map(to_js).transpose()
     }
 
     #[wasm_bindgen(js_name = aimAtChosen)]
     pub fn aim_at_chosen(&mut self) {
-        if let Some((_, distance, point)) = self.state.along.chosen.and_then(|own| self.view().place_of(own)) {
-            self.aim(self.view().frame_points(&[(distance, point)]));
+        if let Some(place) = self.state.along.chosen.and_then(|thing| self.view().place_of(thing)) {
+            self.aim(self.view().frame_points(&[place]));
         }
     }
 
     #[wasm_bindgen(js_name = aimAtPoints)]
     pub fn aim_at_points(&mut self) {
-        let points: Vec<_> =
-            self.state.along.survey.points.iter().map(|own| (own.distance, own.point.truncate())).collect();
-        self.aim(self.view().frame_points(&points));
+        let view = self.view();
+        let places: Vec<ThingPlace> = (0..).map_while(|index| view.place_of(Thing::Points(index))).collect();
+        self.aim(view.frame_points(&places));
     }
 
     /// Measures a list of points from the selected alignment. An empty one takes them away.
     pub fn locate(&mut self, list: &[u8], columns: Option<String>, feet: bool) -> Outcome<Ts<Surveyed>> {
-        let (view, text) = (self.view(), crate::input::whole_text(list));
+        let view = self.view();
+        let text = crate::input::whole_text(list);
         let sample = SampleOptions { source: view.source(), map: view.map().is_some() };
         let options = LocateOptions { sample, columns, columns_flag: None, feet, may_change_frame: true };
-        let id = view.selected().map_or(0, |own| own.id);
-        let (found, remarks, choices) =
-            match Some(text.trim()).filter(|own| !own.is_empty()).map(|_| survey(view.network, id, &text, &options)) {
-                Some(Ok(mut own)) => {
-                    let remarks = own.remarks.drain(..).chain(crate::input::guessed_encoding(list)).collect();
-                    (own, remarks, Vec::new())
-                }
-                Some(Err(own)) => (Default::default(), vec![own.message], own.choices),
-                None => Default::default(),
-            };
-        self.state.along.survey = Rc::new(found);
-        to_js(&Surveyed { count: self.state.along.survey.points.len(), remarks, choices })
+        let id = view.selected().map_or(0, |selected| selected.id);
+        let outcome = (!text.trim().is_empty()).then(|| survey(view.network, id, &text, &options));
+        self.state.along.survey = Rc::default();
+        let surveyed = match outcome {
+            None => Surveyed::default(),
+            Some(Err(error)) => Surveyed { count: 0, remarks: vec![error.message(None)], choices: error.choices },
+            Some(Ok(mut found)) => {
+                let remarks = found.remarks.drain(..).chain(crate::input::guessed_encoding(list)).collect();
+                let count = found.points.len();
+                self.state.along.survey = Rc::new(found);
+                Surveyed { count, remarks, choices: Vec::new() }
+            }
+        };
+        to_js(&surveyed)
     }
 
     #[wasm_bindgen(js_name = locatedCsv)]

@@ -1,4 +1,4 @@
-//! A viewer on its canvases.
+//! Paints the views on their canvases, and as pictures to hand on.
 
 use glam::DVec2;
 use rustc_hash::FxHashMap;
@@ -7,7 +7,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
-use super::paint::paint;
+use super::paint::{Backdrop, paint};
 use super::values::Outcome;
 use super::viewer::Viewer;
 use crate::Export;
@@ -43,7 +43,7 @@ impl Viewer {
     }
 
     fn banner(&self, layer: Layer) -> Outcome<Banner> {
-        Ok(Banner::new(&self.warnings(layer)?, self.state.sizes[layer as usize].x))
+        Ok(Banner::new(&self.warnings(layer)?, self.state.size(layer).x))
     }
 }
 
@@ -63,10 +63,11 @@ impl Viewer {
 
     /// A view that is hidden keeps its last size.
     pub fn resize(&mut self, layer: Ts<Layer>, width: f64, height: f64) -> Outcome {
-        let (layer, size) = (layer.to_rust()?, DVec2::new(width, height));
+        let layer = layer.to_rust()?;
+        let size = DVec2::new(width, height);
         let is_shown = size.min_element() > 0.0;
         if is_shown {
-            self.state.sizes[layer as usize] = size.clamp(DVec2::ONE, DVec2::splat(16384.0));
+            self.state.set_size(layer, size.clamp(DVec2::ONE, DVec2::splat(16384.0)));
         }
         if layer == Layer::Profile {
             self.state.shows_profile = is_shown;
@@ -76,39 +77,40 @@ impl Viewer {
 
     /// Its width and height, as last shown.
     pub fn size(&self, layer: Ts<Layer>) -> Outcome<Vec<f64>> {
-        Ok(self.state.sizes[layer.to_rust()? as usize].to_array().into())
+        Ok(self.state.size(layer.to_rust()?).to_array().into())
     }
 
-    /// If only the camera has changed, profile and cant are kept while it is the plan that moves.
+    /// With `has_only_moved`, nothing but the camera has changed. Profile and cant are then not painted again if only
+    /// the plan has moved.
     pub fn paint(
         &mut self,
         layer: Ts<Layer>,
         context: &CanvasRenderingContext2d,
         has_only_moved: bool,
     ) -> Result<(), JsValue> {
-        let (layer, camera) = (layer.to_rust().map_err(JsError::from)?, self.state.camera);
-        let before = self.painted_from[layer as usize].replace(camera);
-        if has_only_moved
-            && layer != Layer::Plan
-            && before.is_some_and(|own| (own.range, own.lift) == (camera.range, camera.lift))
-        {
+        let layer = layer.to_rust().map_err(JsError::from)?;
+        let camera = self.state.camera;
+        let before = self.painted_from[layer].replace(camera);
+        let strips_stand_still =
+            before.is_some_and(|before| before.range == camera.range && before.lift == camera.lift);
+        if has_only_moved && layer != Layer::Plan && strips_stand_still {
             return Ok(());
         }
-        self.scenes[layer as usize] = self.view().scene(layer);
-        paint(context, &self.scenes[layer as usize], &self.colours, true)
+        self.scenes[layer] = self.view().scene(layer);
+        paint(context, &self.scenes[layer], &self.colours, Backdrop::Opaque)
     }
 
     #[wasm_bindgen(js_name = paintCursor)]
     pub fn paint_cursor(&self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
         let layer = layer.to_rust().map_err(JsError::from)?;
-        paint(context, &self.view().overlay(layer, &self.scenes[layer as usize]), &self.colours, false)
+        paint(context, &self.view().overlay(layer, &self.scenes[layer]), &self.colours, Backdrop::Transparent)
     }
 
     /// The width and height of what `paintAlone` paints.
     #[wasm_bindgen(js_name = pictureSize)]
     pub fn picture_size(&self, layer: Ts<Layer>) -> Outcome<Vec<f64>> {
         let layer = layer.to_rust()?;
-        let size = self.state.sizes[layer as usize];
+        let size = self.state.size(layer);
         Ok(vec![size.x, size.y + self.banner(layer)?.height()])
     }
 
@@ -117,7 +119,7 @@ impl Viewer {
     pub fn paint_alone(&mut self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
         let layer = layer.to_rust().map_err(JsError::from)?;
         let scene = self.standing_alone(|view| view.scene(layer));
-        paint(context, &self.banner(layer)?.above(scene), &self.colours, true)
+        paint(context, &self.banner(layer)?.above(scene), &self.colours, Backdrop::Opaque)
     }
 
     /// Paints the place of a finding, whatever the views show. Returns false if it has none.
@@ -133,7 +135,7 @@ impl Viewer {
         let Some(scene) = view.close_up(Focus::on(view.report, index), DVec2::new(width, height)) else {
             return Ok(false);
         };
-        paint(context, &scene, &[], true).map(|()| true)
+        paint(context, &scene, &[], Backdrop::Opaque).map(|()| true)
     }
 
     /// The view as it stands.

@@ -24,7 +24,7 @@ pub struct CompareRequest {
 
 #[wasm_bindgen]
 impl Core {
-    /// The report and the table of differences have it from then on.
+    /// The comparison is kept, and goes into later exports of the report and the differences.
     pub fn compare(&mut self, other: &Core, request: Ts<CompareRequest>) -> Outcome<Ts<Comparison>> {
         let CompareRequest { tolerance, matches, shift, file_names } = request.to_rust()?;
         let options = CompareOptions {
@@ -53,7 +53,7 @@ impl Viewer {
     /// Whether the selected alignment has bands of differences.
     #[wasm_bindgen(js_name = hasDifferences)]
     pub fn has_differences(&self) -> bool {
-        self.view().compared_pairs().iter().any(|own| !own.1.ranges.is_empty())
+        self.view().compared_pairs().iter().any(|compared| !compared.pair.ranges.is_empty())
     }
 
     /// Aims the plan at an alignment of the second file.

@@ -31,7 +31,7 @@ impl Core {
         Ok(Standard::json(name)?.to_owned())
     }
 
-    /// The text of a standard's file, if it is sound.
+    /// The text of a standard's file, if it is valid.
     #[wasm_bindgen(js_name = readStandard)]
     pub fn read_standard(&self, bytes: &[u8]) -> Outcome<String> {
         Standard::from_json(bytes)?;
@@ -51,7 +51,7 @@ impl Core {
 impl Viewer {
     #[wasm_bindgen(js_name = designTerms)]
     pub fn design_terms(&self) -> Outcome<Vec<Ts<Fact>>> {
-        list_to_js(&self.view().design().map(|own| own.terms()).unwrap_or_default())
+        list_to_js(&self.view().design().map(|design| design.terms()).unwrap_or_default())
     }
 
     /// The alignments on the selected plan, side by side.
@@ -60,15 +60,15 @@ impl Viewer {
         to_js(&self.view().design_comparison(&self.view().options()))
     }
 
-    /// That of the selected alignment, or of the first child that it stands for.
+    /// The elements of the selected alignment, or of the first child that it stands for.
     #[wasm_bindgen(js_name = designTable)]
     pub fn design_table(&self, first: usize, most: usize) -> Outcome<Ts<Grid>> {
         let view = self.view();
-        to_js(&view.subjects().first().map(|own| view.design_table(own, first, most)).unwrap_or_default())
+        to_js(&view.subjects().first().map(|alignment| view.design_table(alignment, first, most)).unwrap_or_default())
     }
 
     #[wasm_bindgen(js_name = speedSymbol)]
     pub fn speed_symbol(&self) -> String {
-        self.view().speed_unit().1.to_owned()
+        self.view().speed_unit().symbol().to_owned()
     }
 }

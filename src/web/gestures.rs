@@ -4,9 +4,9 @@ use glam::DVec2;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::requests::{Fit, Lines};
+use super::requests::Fit;
 use super::values::{Outcome, to_js};
-use super::viewer::Viewer;
+use super::viewer::{Flight, Viewer};
 use crate::model::Layer;
 use crate::view::{Camera, Hit};
 
@@ -14,7 +14,8 @@ use crate::view::{Camera, Hit};
 impl Viewer {
     /// Moves the cursor to what the pointer is at, and returns that distance.
     pub fn hover(&mut self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<Option<f64>> {
-        let (layer, pixel) = (layer.to_rust()?, DVec2::new(x, y));
+        let layer = layer.to_rust()?;
+        let pixel = DVec2::new(x, y);
         self.state.cursor = self.view().distance_at(layer, pixel);
         self.state.pointer = (layer == Layer::Plan).then_some(pixel);
         Ok(self.state.cursor)
@@ -22,17 +23,17 @@ impl Viewer {
 
     pub fn hit(&self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<Ts<Hit>> {
         let layer = layer.to_rust()?;
-        to_js(&self.view().hit(layer, DVec2::new(x, y), &self.scenes[layer as usize]))
+        to_js(&self.view().hit(layer, DVec2::new(x, y), &self.scenes[layer]))
     }
 
     /// What the pin at that pixel stands for, if there is one.
     pub fn tooltip(&self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<Option<String>> {
-        Ok(self.view().tooltip(DVec2::new(x, y), &self.scenes[layer.to_rust()? as usize]))
+        Ok(self.view().tooltip(DVec2::new(x, y), &self.scenes[layer.to_rust()?]))
     }
 
     pub fn pan(&mut self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome {
         let layer = layer.to_rust()?;
-        self.look(self.view().panned(layer, DVec2::new(x, y), self.scenes[layer as usize].ordinate.1));
+        self.look(self.view().panned(layer, DVec2::new(x, y), self.scenes[layer].ordinate.value_per_pixel));
         Ok(())
     }
 
@@ -51,7 +52,7 @@ impl Viewer {
 
     pub fn fit(&mut self, fit: Ts<Fit>) -> Outcome {
         let Fit { plan, strips } = fit.to_rust()?;
-        let camera = plan.map_or(self.state.camera, |lines| self.view().fit_plan(lines == Lines::All));
+        let camera = plan.map_or(self.state.camera, |lines| self.view().fit_plan(lines));
         self.aim(if strips { self.view().fit_strips(camera) } else { camera });
         Ok(())
     }
@@ -61,8 +62,9 @@ impl Viewer {
         self.aim(Camera { right: -self.view().north().perp(), ..self.state.camera });
     }
 
+    /// Brings a distance into every view.
     pub fn reveal(&mut self, distance: f64) {
-        // A flight under way counts as flown, and one that would go nowhere is none.
+        // Finish any flight first, and start a new one only if the camera has to move.
         let was_flying = self.fly(1.0);
         let goal = self.view().reveal(distance);
         if was_flying || goal != self.state.camera {
@@ -72,13 +74,15 @@ impl Viewer {
 
     /// The distance so many pixels on from the cursor; or with `to_joint`, that of the next joint that way.
     pub fn step(&self, layer: Ts<Layer>, pixels: f64, to_joint: bool) -> Outcome<f64> {
-        Ok(self.view().stepped(layer.to_rust()?, pixels, to_joint))
+        let layer = layer.to_rust()?;
+        let view = self.view();
+        Ok(if to_joint { view.next_joint(layer, pixels) } else { view.stepped(layer, pixels) })
     }
 
     /// `t` runs from 0 to 1. Returns whether there is a flight.
     pub fn fly(&mut self, t: f64) -> bool {
-        let Some((from, goal)) = self.flight else { return false };
-        self.state.camera = from.towards(goal, t);
+        let Some(Flight { start, goal }) = self.flight else { return false };
+        self.state.camera = start.towards(goal, t);
         self.flight = self.flight.filter(|_| t < 1.0);
         true
     }

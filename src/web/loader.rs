@@ -22,26 +22,29 @@ pub fn ranges_to_js(ranges: Vec<Range<u64>>) -> Outcome<Vec<Ts<ByteRange>>> {
 }
 
 #[wasm_bindgen]
-pub struct Loader(Decoder, Readers);
+pub struct Loader {
+    decoder: Decoder,
+    readers: Readers,
+}
 
 #[wasm_bindgen]
 impl Loader {
     #[wasm_bindgen(constructor)]
     pub fn new(size: f64, window: usize, is_whole: bool) -> Outcome<Loader> {
         console_error_panic_hook::set_once();
-        Ok(Self(Decoder::new(size as u64)?, Readers::new(window, is_whole)))
+        Ok(Self { decoder: Decoder::new(size as u64)?, readers: Readers::new(window, is_whole) })
     }
 
-    /// The stretches to feed next.
+    /// The byte ranges to feed next.
     pub fn wanted(&mut self) -> Outcome<Vec<Ts<ByteRange>>> {
-        ranges_to_js(self.0.wanted(&mut self.1)?)
+        ranges_to_js(self.decoder.wanted(&mut self.readers)?)
     }
 
     pub fn feed(&mut self, bytes: &[u8]) -> Outcome {
-        Ok(self.0.feed(bytes, &mut self.1)?)
+        Ok(self.decoder.feed(bytes, &mut self.readers)?)
     }
 
     pub fn finish(self) -> Outcome<Core> {
-        Ok(Core::new(self.1.finish()?))
+        Ok(Core::new(self.readers.finish()?))
     }
 }

@@ -62,7 +62,7 @@ impl Surveyor {
         Ok(self.decoder.feed(bytes, &mut self.survey.of(&evidence.file))?)
     }
 
-    /// By the options of the core's latest check.
+    /// Plans a repair, with the options of the core's latest check.
     pub fn plan(&self, core: &Core, request: Ts<FixRequest>) -> Outcome<Mender> {
         let FixRequest { also, causes, trust, trust_by_cause } = request.to_rust()?;
         let trust_by_cause = trust_by_cause.into_iter().collect();
@@ -71,7 +71,8 @@ impl Surveyor {
             Some(version) => plan(version, &self.survey, &options)?,
             None => Plan::of_landxml(),
         };
-        let (decoder, splicer) = (Decoder::new(self.size)?, Splicer::new(&plan.splices));
+        let decoder = Decoder::new(self.size)?;
+        let splicer = Splicer::new(&plan.splices);
         Ok(Mender {
             model: self.model.clone(),
             file_offset: self.decoder.file_offset(),
@@ -83,6 +84,7 @@ impl Surveyor {
     }
 }
 
+/// Carries out one planned repair, and verifies the copy.
 #[wasm_bindgen]
 pub struct Mender {
     model: Rc<Model>,
@@ -104,17 +106,16 @@ impl Mender {
 
     pub fn cuts(&self) -> Outcome<Vec<Ts<Cut>>> {
         let shift = self.file_offset.unwrap_or(0);
-        self.plan
-            .splices
-            .iter()
-            .map(|own| {
-                to_js(&Cut { start: own.range.start + shift, end: own.range.end + shift, length: own.bytes.len() })
-            })
-            .collect()
+        let cuts = self.plan.splices.iter().map(|splice| Cut {
+            start: splice.range.start + shift,
+            end: splice.range.end + shift,
+            length: splice.bytes.len(),
+        });
+        cuts.map(|cut| to_js(&cut)).collect()
     }
 
     pub fn insertions(&self) -> Vec<u8> {
-        self.plan.splices.iter().flat_map(|own| own.bytes.iter().copied()).collect()
+        self.plan.splices.iter().flat_map(|splice| splice.bytes.iter().copied()).collect()
     }
 
     pub fn wanted(&mut self) -> Outcome<Vec<Ts<ByteRange>>> {

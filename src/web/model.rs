@@ -1,4 +1,4 @@
-//! The DOM-free API.
+//! A loaded file and its latest check: what the JavaScript API offers without a DOM.
 
 use std::rc::Rc;
 
@@ -32,14 +32,26 @@ pub struct Core {
     pub(super) model: Rc<Model>,
     pub(super) report: Rc<Report>,
     pub(super) comparison: Option<Rc<Comparison>>,
-    /// With the options that it was made under, so that another speed or limit costs only the design.
-    examination: Option<(CheckOptions, Examination)>,
-    examiner: Option<(CheckOptions, Examiner)>,
+    /// The results of the rules, kept so that another speed or limit repeats only the design check.
+    finished: Option<Finished>,
+    under_way: Option<UnderWay>,
+}
+
+/// The results of the rules, with the options that they ran under.
+struct Finished {
+    options: CheckOptions,
+    examination: Examination,
+}
+
+/// Rules that are being run a little at a time, so that the page stays responsive.
+struct UnderWay {
+    options: CheckOptions,
+    examiner: Examiner,
 }
 
 impl Core {
     pub(super) fn new(model: Model) -> Self {
-        Self { model: Rc::new(model), report: Rc::default(), comparison: None, examination: None, examiner: None }
+        Self { model: Rc::new(model), report: Rc::default(), comparison: None, finished: None, under_way: None }
     }
 
     fn export_options(&self, request: ExportRequest) -> ExportOptions {
@@ -47,17 +59,22 @@ impl Core {
         ExportOptions { comparison, ..request.into() }
     }
 
+    /// Checks the file. It uses what earlier calls have done, if their options allow that.
     fn judge(&mut self, options: CheckOptions) -> Result<Report, crate::Error> {
-        let (network, evidence) = (&self.model.network, self.model.evidence());
-        let (_, examination) = match &mut self.examination {
-            Some(known) if known.0.examines_as(&options) => known,
-            other => {
-                let begun = self.examiner.take().filter(|own| own.0.examines_as(&options));
-                let examiner = begun.map_or_else(|| Examiner::new(network, evidence, &options), |own| Ok(own.1))?;
-                other.insert((options.clone(), examiner.finish(network, evidence, &options)))
+        let network = &self.model.network;
+        let evidence = self.model.evidence();
+        let finished = match &mut self.finished {
+            Some(finished) if finished.options.examines_as(&options) => finished,
+            outdated => {
+                let examiner = match self.under_way.take() {
+                    Some(begun) if begun.options.examines_as(&options) => begun.examiner,
+                    _ => Examiner::new(network, evidence, &options)?,
+                };
+                let examination = examiner.finish(network, evidence, &options);
+                outdated.insert(Finished { options: options.clone(), examination })
             }
         };
-        examination.conclude(network, evidence, &options)
+        finished.examination.conclude(network, evidence, &options)
     }
 }
 
@@ -76,8 +93,8 @@ impl Core {
     /// Whether the choice of an encoding makes any difference.
     #[wasm_bindgen(js_name = hasLegacyText)]
     pub fn has_legacy_text(&self) -> bool {
-        let is_guessed = || self.model.network.problems.iter().any(|own| own.kind.topic == Topic::Encoding);
-        self.model.evidence().map_or_else(is_guessed, |own| own.file.store.not_utf8().next().is_some())
+        let is_guessed = || self.model.network.problems.iter().any(|problem| problem.kind.topic == Topic::Encoding);
+        self.model.evidence().map_or_else(is_guessed, |evidence| evidence.file.store.not_utf8().next().is_some())
     }
 
     pub fn check(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
@@ -87,12 +104,16 @@ impl Core {
 
     /// Does some of the work of a coming check. Returns whether there is more.
     pub fn examine(&mut self, request: Ts<CheckRequest>, milliseconds: f64) -> Outcome<bool> {
-        let (network, evidence, deadline) =
-            (&self.model.network, self.model.evidence(), js_sys::Date::now() + milliseconds);
+        let network = &self.model.network;
+        let evidence = self.model.evidence();
+        let deadline = js_sys::Date::now() + milliseconds;
         let options = CheckOptions::try_from(request.to_rust()?)?;
-        let (_, examiner) = match &mut self.examiner {
-            Some(begun) if begun.0.examines_as(&options) => begun,
-            other => other.insert((options.clone(), Examiner::new(network, evidence, &options)?)),
+        let UnderWay { examiner, .. } = match &mut self.under_way {
+            Some(begun) if begun.options.examines_as(&options) => begun,
+            outdated => {
+                let examiner = Examiner::new(network, evidence, &options)?;
+                outdated.insert(UnderWay { options: options.clone(), examiner })
+            }
         };
         while js_sys::Date::now() < deadline {
             if !examiner.advance(network, evidence, &options) {
@@ -102,15 +123,15 @@ impl Core {
         Ok(true)
     }
 
-    /// It leaves the latest check as it is.
+    /// Checks the design alone. The latest full check stays as it is.
     pub fn design(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
         to_js(&self.judge(CheckOptions::try_from(request.to_rust()?)?.of_design()?)?)
     }
 
-    /// Without a comment the cause is open again.
+    /// Accepts an issue with a comment. Without a comment the issue is open again.
     pub fn accept(&mut self, cause: usize, comment: Option<String>) -> Outcome {
-        let own = Rc::make_mut(&mut self.report).causes.get_mut(cause);
-        own.ok_or_else(|| JsError::new(&format!("There is no cause {cause}.")))?.comment = comment;
+        let found = Rc::make_mut(&mut self.report).causes.get_mut(cause);
+        found.ok_or_else(|| JsError::new(&format!("There is no cause {cause}.")))?.comment = comment;
         Ok(())
     }
 
@@ -154,12 +175,15 @@ impl Core {
         self.model.record(id as u64)
     }
 
+    /// The line of the file on which a record starts.
     pub fn line(&self, id: f64) -> Option<u32> {
-        let excerpt = || Some(self.model.network.excerpt(id as u64)?.line);
-        self.model
-            .evidence()
-            .map_or_else(excerpt, |own| own.file.line(id as u64))
-            .or_else(|| Some(self.model.network.objects.record(id as u64)?.0))
+        let id = id as u64;
+        let network = &self.model.network;
+        let line = match self.model.evidence() {
+            Some(evidence) => evidence.file.line(id),
+            None => network.excerpt(id).map(|excerpt| excerpt.line),
+        };
+        line.or_else(|| network.objects.record(id).map(|(line, ..)| line))
     }
 
     /// Whether it has all that mending needs.
@@ -195,7 +219,8 @@ impl Core {
         warn: &js_sys::Function,
     ) -> Result<Vec<u8>, JsValue> {
         let request = request.to_rust().map_err(JsError::from)?;
-        let (kind, snapshots) = (request.kind.into(), snapshots.iter().map(js_sys::Uint8Array::to_vec).collect());
+        let kind = request.kind.into();
+        let snapshots = snapshots.iter().map(js_sys::Uint8Array::to_vec).collect();
         let exported = self
             .model
             .export_with_remarks(kind, &self.report, &ExportOptions { snapshots, ..self.export_options(request) })

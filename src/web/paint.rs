@@ -17,18 +17,30 @@ fn trace(context: &Context, points: &[DVec2]) {
     }
 }
 
-/// `colours` are by ink. The context is already scaled to CSS pixels.
-pub fn paint(context: &Context, scene: &Scene, colours: &[String], is_opaque: bool) -> Result<(), JsValue> {
-    let colour = |ink: Ink| colours.get(ink.0).map_or(Ink::ALL[ink.0].1, String::as_str);
+/// What lies behind a scene.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Backdrop {
+    Opaque,
+    /// For a canvas that lies over another.
+    Transparent,
+}
+
+/// `colours` are in the order of [`Ink::ALL`]; without them, the colours on paper are used. The context is already scaled to CSS pixels.
+pub fn paint(context: &Context, scene: &Scene, colours: &[String], backdrop: Backdrop) -> Result<(), JsValue> {
+    let colour = |Ink(index): Ink| {
+        let (_, on_paper) = Ink::ALL[index];
+        colours.get(index).map_or(on_paper, String::as_str)
+    };
     context.set_global_alpha(1.0);
     context.clear_rect(0.0, 0.0, scene.size.x + 1.0, scene.size.y + 1.0);
-    if is_opaque {
+    if backdrop == Backdrop::Opaque {
         context.set_fill_style_str(colour(Ink::BACKGROUND));
         context.fill_rect(0.0, 0.0, scene.size.x + 1.0, scene.size.y + 1.0);
     }
     context.set_line_join("round");
     context.set_text_align("center");
-    let mut weight = None;
+    // Setting the font is slow, so it is set only when the weight changes.
+    let mut font_is_bold = None;
     for item in scene.all() {
         match item {
             Item::Stroke(pen, points) => {
@@ -46,13 +58,9 @@ pub fn paint(context: &Context, scene: &Scene, colours: &[String], is_opaque: bo
                 context.fill();
             }
             Item::Text(Text { text, bounds, ink, is_bold }) => {
-                if weight.replace(*is_bold) != Some(*is_bold) {
-                    context.set_font(&format!(
-                        "{}{}px {}",
-                        if *is_bold { "bold " } else { "" },
-                        Text::SIZE,
-                        Text::FONT
-                    ));
+                if font_is_bold.replace(*is_bold) != Some(*is_bold) {
+                    let weight = if *is_bold { "bold " } else { "" };
+                    context.set_font(&format!("{weight}{}px {}", Text::SIZE, Text::FONT));
                 }
                 context.set_global_alpha(1.0);
                 context.set_fill_style_str(colour(*ink));

@@ -50,34 +50,39 @@ impl Viewer {
 
     #[wasm_bindgen(js_name = largestDifference)]
     pub fn largest_difference(&self, layer: Ts<Layer>) -> Outcome<Option<Ts<LargestDifference>>> {
-        let (layer, view) = (layer.to_rust()?, self.view());
-        let named =
-            |own: glam::DVec2| Some(LargestDifference { distance: own.x, name: view.name_difference(layer, own)? });
+        let layer = layer.to_rust()?;
+        let view = self.view();
+        let named = |largest: glam::DVec2| {
+            Some(LargestDifference { distance: largest.x, name: view.name_difference(layer, largest)? })
+        };
         view.largest_difference(layer).and_then(named).as_ref().map(to_js).transpose()
     }
+
     pub fn readout(&self) -> Outcome<Vec<Ts<Fact>>> {
         list_to_js(&self.view().readout())
     }
 
+    /// The profile's legend.
     pub fn comparison(&self) -> Outcome<Vec<Ts<LegendLine>>> {
-        list_to_js(&self.view().comparison())
+        list_to_js(&self.view().legend())
     }
 
     pub fn summary(&self) -> Outcome<Ts<Summary>> {
         let view = self.view();
         to_js(&Summary {
             file: view.file_summary(),
-            alignment: view.selected().map(|own| view.summary(own)).unwrap_or_default(),
+            alignment: view.selected().map(|selected| view.summary(selected)).unwrap_or_default(),
         })
     }
 
     pub fn table(&self, layer: Ts<Layer>, first: usize, most: usize) -> Outcome<Ts<Table>> {
-        let (layer, view) = (layer.to_rust()?, self.view());
+        let layer = layer.to_rust()?;
+        let view = self.view();
         let alignment = view.tabled(layer);
         let rows: Vec<_> = (first..first + most).map_while(|index| view.row(alignment?, layer, index)).collect();
         to_js(&Table {
-            alignment: alignment.map(|own| own.label()).unwrap_or_default(),
-            count: alignment.map_or(0, |own| table::row_count(view.curves(own), layer)),
+            alignment: alignment.map(|alignment| alignment.label()).unwrap_or_default(),
+            count: alignment.map_or(0, |alignment| table::row_count(view.curves(alignment), layer)),
             headings: view.headings(layer),
             rows: rows.iter().map(|row| view.cells(layer, row)).collect(),
             owners: rows.iter().map(|row| row.segment.owner).collect(),
@@ -87,7 +92,8 @@ impl Viewer {
     /// The alignments that have findings.
     pub fn worst(&self) -> Outcome<Vec<Ts<Worst>>> {
         let all = self.model.network.alignments.iter().zip(self.view().worst());
-        all.filter_map(|(own, severity)| Some(to_js(&Worst { alignment: own.id, severity: severity? }))).collect()
+        all.filter_map(|(alignment, severity)| Some(to_js(&Worst { alignment: alignment.id, severity: severity? })))
+            .collect()
     }
 
     #[wasm_bindgen(js_name = isImperial)]
@@ -102,7 +108,7 @@ impl Viewer {
 
     /// The station of an alignment at a distance.
     pub fn station(&self, id: f64, distance: f64) -> String {
-        let station = self.model.network.alignment(id as u64).map(|own| own.stationing.station(distance));
+        let station = self.model.network.alignment(id as u64).map(|alignment| alignment.stationing.station(distance));
         station.map(|station| self.view().format().station(station)).unwrap_or_default()
     }
 

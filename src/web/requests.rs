@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use tsify::Tsify;
 
-use crate::view::{Band, Shown};
+use crate::view::{Band, Lines, Shown};
 use crate::{
     Angles, CheckOptions, Error, Export, ExportOptions, Horizontals, Layer, Paper, SampleOptions, Source, Standard,
 };
@@ -27,15 +27,18 @@ impl TryFrom<CheckRequest> for CheckOptions {
 
     fn try_from(request: CheckRequest) -> Result<Self, Error> {
         let usual = Self::default();
-        let standard = |text: String| match text.trim_start().starts_with('{') {
-            true => Standard::from_json(text.as_bytes()),
-            false => Standard::named(&text),
+        let standard = |text: String| {
+            let is_json = text.trim_start().starts_with('{');
+            if is_json { Standard::from_json(text.as_bytes()) } else { Standard::named(&text) }
         };
         Ok(Self {
             tolerance: request.tolerance.unwrap_or(usual.tolerance),
             angle_tolerance: request.angle_tolerance.unwrap_or(usual.angle_tolerance),
             ignore: request.ignore,
-            standard: request.standard.map(|own| standard(own)?.with_options(&request.standard_options)).transpose()?,
+            standard: request
+                .standard
+                .map(|text| standard(text)?.with_options(&request.standard_options))
+                .transpose()?,
             speed: request.speed,
             deficiency_limit: request.deficiency_limit,
             design_of: request.design_of,
@@ -194,11 +197,4 @@ pub struct Fit {
     /// Profile and cant.
     #[serde(default)]
     pub strips: bool,
-}
-
-#[derive(PartialEq, Deserialize, Tsify)]
-#[serde(rename_all = "lowercase")]
-pub enum Lines {
-    All,
-    Selected,
 }

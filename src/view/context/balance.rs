@@ -1,4 +1,4 @@
-//! Cant against speed.
+//! The equilibrium cant and the cant deficiency at the design speed.
 
 use super::View;
 use crate::design::Track;
@@ -23,8 +23,9 @@ impl Balance {
 }
 
 impl<'a> View<'a> {
+    /// The design speed at a distance, in metres a second.
     pub fn speed(&self, alignment: &Alignment, distance: f64) -> Option<f64> {
-        match self.report.design.as_ref().and_then(|own| own.line(alignment.id)) {
+        match self.report.design.as_ref().and_then(|design| design.line(alignment.id)) {
             Some(line) => line.speed_over(distance, distance),
             None => alignment.speed_at(distance),
         }
@@ -32,9 +33,10 @@ impl<'a> View<'a> {
 
     /// The standard's equilibrium cant, or without one v² κ b / g, beside the cant that is applied.
     pub fn balance(&self, alignment: &'a Alignment, distance: f64) -> Option<Balance> {
-        let (curves, speed) = (self.curves(alignment), self.speed(alignment, distance)?);
+        let curves = self.curves(alignment);
+        let speed = self.speed(alignment, distance)?;
         curves.cant.as_ref()?.rails(distance)?;
-        let point = Track::new(curves, self.report.design.as_ref().map(|own| &*own.rulebook))?.point(distance)?;
+        let point = Track::new(curves, self.report.design.as_ref().map(|design| &*design.rulebook))?.point(distance)?;
         Some(Balance { equilibrium: speed * speed * point.balance, applied: point.cant })
     }
 }

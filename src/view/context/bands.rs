@@ -1,6 +1,7 @@
 //! Chooses the bands: the rows of figures and small diagrams under the profile and the cant diagram.
 
 use super::View;
+use super::design::has_sight;
 use crate::design::{LineDesign, Quantity};
 use crate::model::{Alignment, Layer};
 use crate::view::state::Band;
@@ -8,7 +9,7 @@ use crate::view::state::Band;
 /// Pixels that the bands leave to the drawing above them, with its caption.
 const LEAST_DRAWING: f64 = 110.0;
 
-/// The order in which they give way.
+/// The order in which bands are left out when the view is too low for all of them.
 const DISPENSABLE: [Band; 13] = [
     Band::Cant,
     Band::Height,
@@ -28,36 +29,37 @@ const DISPENSABLE: [Band; 13] = [
 impl<'a> View<'a> {
     /// The alignment whose heights and cant the bands give.
     pub fn banded(&self) -> Option<&'a Alignment> {
-        self.stressed(&self.visible()).filter(|_| self.pair().is_none()).map(|own| own.alignment)
+        self.stressed(&self.visible()).filter(|_| self.pair().is_none()).map(|member| member.alignment)
     }
 
-    /// Those that the user wants, that have something to say and that there is room for.
+    /// The bands that the user wants, that have something to show and that there is room for.
     pub fn bands(&self, layer: Layer) -> Vec<Band> {
-        let (state, curves) = (self.state, self.banded().map(|own| self.curves(own)));
-        let is_alone = state.settings.stands_alone || !state.shows_profile;
+        let state = self.state;
+        let curves = self.banded().map(|alignment| self.curves(alignment));
+        let lacks_profile_view = state.settings.stands_alone || !state.shows_profile;
         let pairs = self.compared_pairs();
         let has_content = |band: &Band| match band {
             Band::Station => true,
             Band::Plan => {
-                (layer == Layer::Profile || is_alone)
-                    && self.selected().is_some_and(|own| self.curves(own).plan.is_some())
+                (layer == Layer::Profile || lacks_profile_view)
+                    && self.selected().is_some_and(|alignment| self.curves(alignment).plan.is_some())
             }
             _ if layer == Layer::Cant => false,
             Band::Speed | Band::Deficiency | Band::Rate | Band::Sight => self.has_design_band(*band),
-            Band::Sideways | Band::Rise | Band::Roll | Band::Count | Band::Extent => {
-                band.dimension().is_some_and(|dimension| pairs.iter().any(|own| own.1.differs_in(dimension)))
-            }
-            Band::Cant => curves.is_some_and(|own| own.cant.is_some()),
-            Band::Height | Band::Gradient => curves.is_some_and(|own| own.profile.is_some()),
+            Band::Sideways | Band::Rise | Band::Roll | Band::Count | Band::Extent => band
+                .dimension()
+                .is_some_and(|dimension| pairs.iter().any(|compared| compared.pair.differs_in(dimension))),
+            Band::Cant => curves.is_some_and(|curves| curves.cant.is_some()),
+            Band::Height | Band::Gradient => curves.is_some_and(|curves| curves.profile.is_some()),
         };
         let mut bands: Vec<Band> = Band::ALL
             .into_iter()
-            .filter(|own| own.dimension().is_some() || state.settings.bands.contains(own))
+            .filter(|band| band.dimension().is_some() || state.settings.bands.contains(band))
             .filter(has_content)
             .collect();
         for dispensable in DISPENSABLE {
-            if state.sizes[layer as usize].y - bands.iter().map(|own| own.height()).sum::<f64>() < LEAST_DRAWING {
-                bands.retain(|own| *own != dispensable);
+            if state.size(layer).y - bands.iter().map(|band| band.height()).sum::<f64>() < LEAST_DRAWING {
+                bands.retain(|band| *band != dispensable);
             }
         }
         bands
@@ -67,10 +69,10 @@ impl<'a> View<'a> {
         let has = |line: &LineDesign| match band {
             Band::Deficiency => line.worst.contains_key(&Quantity::Deficiency),
             Band::Rate => line.worst.contains_key(&Quantity::DeficiencyRate),
-            Band::Sight => !line.outlooks[0].is_empty(),
+            Band::Sight => has_sight(line),
             _ => line.desirable_speed.is_some(),
         };
-        self.assessed().iter().any(|own| has(own.1))
+        self.assessed().iter().any(|assessed| has(assessed.line))
     }
 
     pub fn band_unit(&self, band: Band) -> Option<&'static str> {

@@ -3,27 +3,43 @@
 use glam::DAffine2;
 
 use super::View;
+use super::family::Member;
 use crate::compare::{Comparison, Line, Pair};
+
+/// An alignment of the first file with its counterpart in the second.
+#[derive(Clone, Copy)]
+pub struct ComparedPair<'a> {
+    /// Gives its colour.
+    pub series: usize,
+    pub pair: &'a Pair,
+}
 
 impl<'a> View<'a> {
     pub fn compared(&self) -> Option<&'a Comparison> {
         self.state.comparison.as_deref()
     }
 
-    /// That of the selected alignment, or those of the children that it stands for, each with its colour.
-    pub fn compared_pairs(&self) -> Vec<(usize, &'a Pair)> {
+    /// The pair of the selected alignment, or those of the children that a selected parent stands for.
+    pub fn compared_pairs(&self) -> Vec<ComparedPair<'a>> {
         let Some(comparison) = self.compared() else { return Vec::new() };
-        self.judged_members()
-            .into_iter()
-            .filter_map(|member| {
-                Some((member.series, comparison.pairs.iter().find(|own| own.a == member.alignment.id)?))
-            })
-            .collect()
+        let with_pair = |member: Member| {
+            let pair = comparison.pairs.iter().find(|pair| pair.a == member.alignment.id)?;
+            Some(ComparedPair { series: member.series, pair })
+        };
+        self.judged_members().into_iter().filter_map(with_pair).collect()
+    }
+
+    pub fn second_file_lines(&self) -> impl Iterator<Item = &'a Line> {
+        self.compared().into_iter().flat_map(|comparison| {
+            let [_, second] = &*comparison.lines;
+            second
+        })
     }
 
     /// From a line of the second file to the coordinates that are shown.
-    pub fn other_placement(&self, line: &Line) -> DAffine2 {
-        let hidden = self.network.map.filter(|_| self.map().is_none());
-        hidden.map_or(line.placement, |map| map.affine().inverse() * line.placement)
+    pub fn second_file_placement(&self, line: &Line) -> DAffine2 {
+        // Files are compared on the map, so the conversion is undone for project coordinates.
+        let undone = self.network.map.filter(|_| self.map().is_none());
+        undone.map_or(line.placement, |map| map.affine().inverse() * line.placement)
     }
 }

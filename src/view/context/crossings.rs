@@ -5,19 +5,25 @@ use std::rc::Rc;
 use super::{View, plan_key};
 use crate::along::{Crossing, crossings};
 use crate::model::Alignment;
+use crate::view::state::KnownCrossings;
 
 impl<'a> View<'a> {
-    /// Those of the selected alignment. They are kept from frame to frame.
+    /// The crossings of the selected alignment. They are kept from frame to frame.
     pub fn crossings(&self) -> Rc<[Crossing]> {
-        let mut known = self.state.along.crossings.borrow_mut();
-        known.take_if(|own| (own.0, own.1) != (self.state.selected, self.source()));
-        let find = || {
-            let selected = self.selected()?;
-            let plan = self.curves(selected).plan.as_deref()?;
-            let others = self.plans().filter(|(_, own, other)| plan_key(own, other) != plan_key(selected, plan));
-            Some(crossings((selected, plan), others.map(|(_, own, plan)| (own, plan))))
-        };
-        known.get_or_insert_with(|| (self.state.selected, self.source(), find().unwrap_or_default().into())).2.clone()
+        let alignment = self.state.selected;
+        let source = self.source();
+        let mut cache = self.state.along.crossings.borrow_mut();
+        cache.take_if(|known| known.alignment != alignment || known.source != source);
+        let find = || KnownCrossings { alignment, source, crossings: self.find_crossings().unwrap_or_default().into() };
+        cache.get_or_insert_with(find).crossings.clone()
+    }
+
+    fn find_crossings(&self) -> Option<Vec<Crossing>> {
+        let selected = self.selected()?;
+        let plan = self.curves(selected).plan.as_deref()?;
+        let all = self.plans().map(|(_, alignment, plan)| (alignment, plan));
+        let others = all.filter(|(alignment, other)| plan_key(alignment, other) != plan_key(selected, plan));
+        Some(crossings((selected, plan), others))
     }
 
     /// The selected line and the other.
@@ -27,22 +33,38 @@ impl<'a> View<'a> {
 
     /// How far the other line lies above the selected one.
     pub fn clearance(&self, crossing: &Crossing) -> Option<f64> {
-        let lines = self.meeting(crossing)?;
-        let height = |side: usize| {
-            self.network.with_profile(lines[side]).sample(crossing.distances[side], self.source(), self.map()).z
+        let [selected, other] = self.meeting(crossing)?;
+        let [distance, other_distance] = crossing.distances;
+        let height = |line: &'a Alignment, distance: f64| {
+            self.network.with_profile(line).sample(distance, self.source(), self.map()).z
         };
-        Some(height(1)? - height(0)?)
+        Some(height(other, other_distance)? - height(selected, distance)?)
     }
 
-    /// Both stations, the angle and the height between the lines.
-    pub fn crossing_figures(&self, crossing: &Crossing) -> Option<[String; 4]> {
-        let (lines, format, angles) = (self.meeting(crossing)?, self.format(), self.state.settings.angles);
-        let station = |side: usize| format.station(lines[side].stationing.station(crossing.distances[side]));
-        let height = self.clearance(crossing).map(|own| match own {
-            ..-5e-4 => format!("{} below", format.length(-own)),
-            5e-4.. => format!("{} above", format.length(own)),
+    pub fn crossing_figures(&self, crossing: &Crossing) -> Option<CrossingFigures> {
+        let [selected, other] = self.meeting(crossing)?;
+        let [distance, other_distance] = crossing.distances;
+        let format = self.format();
+        let angles = self.state.settings.angles;
+        let clearance = self.clearance(crossing).map(|height| match height {
+            ..-5e-4 => format!("{} below", format.length(-height)),
+            5e-4.. => format!("{} above", format.length(height)),
             _ => "level".to_owned(),
         });
-        Some([station(0), station(1), angles.size(crossing.angle) + angles.symbol(), height.unwrap_or_default()])
+        Some(CrossingFigures {
+            station: format.station(selected.stationing.station(distance)),
+            other_station: format.station(other.stationing.station(other_distance)),
+            angle: angles.size(crossing.angle) + angles.symbol(),
+            clearance: clearance.unwrap_or_default(),
+        })
     }
+}
+
+/// A crossing as text.
+pub struct CrossingFigures {
+    pub station: String,
+    pub other_station: String,
+    pub angle: String,
+    /// Empty if one of the lines has no height there.
+    pub clearance: String,
 }

@@ -3,23 +3,45 @@
 use super::View;
 use super::family::Member;
 use crate::check::Severity;
-use crate::design::{Design, Level, LineDesign};
+use crate::design::{Design, Element, Level, LineDesign, Permit};
 
+/// How grave it is to break a limit of that level.
 pub fn severity(level: Level) -> Severity {
     if level == Level::Limit { Severity::Error } else { Severity::Warning }
 }
 
 impl<'a> View<'a> {
-    /// None unless something is limited.
+    /// None unless the standard or the user sets some limit.
     pub fn design(&self) -> Option<&'a Design> {
         self.report.design.as_ref().filter(|design| design.has_limits())
     }
 
-    pub fn assessed(&self) -> Vec<(Member<'a>, &'a LineDesign)> {
+    /// The alignments that the design bands show.
+    pub fn assessed(&self) -> Vec<Assessed<'a>> {
         let Some(design) = self.design() else { return Vec::new() };
-        self.judged_members()
-            .into_iter()
-            .filter_map(|member| Some((member, design.line(member.alignment.id)?)))
-            .collect()
+        let with_results = |member: Member<'a>| Some(Assessed { member, line: design.line(member.alignment.id)? });
+        self.judged_members().into_iter().filter_map(with_results).collect()
+    }
+}
+
+/// An alignment with the results of its design check.
+#[derive(Clone, Copy)]
+pub struct Assessed<'a> {
+    pub member: Member<'a>,
+    pub line: &'a LineDesign,
+}
+
+/// Whether sight distances were worked out for a line.
+pub fn has_sight(line: &LineDesign) -> bool {
+    let [ahead, _] = &line.outlooks;
+    !ahead.is_empty()
+}
+
+/// The speed that an element permits under the limits of one level.
+pub fn permit_of(element: &Element, level: Level) -> Permit {
+    let [desirable, limit] = element.permits;
+    match level {
+        Level::Desirable => desirable,
+        Level::Limit => limit,
     }
 }

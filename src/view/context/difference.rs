@@ -5,67 +5,65 @@ use glam::DVec2;
 use super::View;
 use super::family::Member;
 use crate::format::Format;
-use crate::model::{Alignment, Layer, Rails};
-use crate::sort::SortByNumber;
+use crate::model::{Alignment, Layer, Span};
 
 impl<'a> View<'a> {
-    /// The one that is measured and the one that it is measured from, if the user has chosen two of this plan.
+    /// The alignment that is measured and the one that it is measured from, if the user has chosen two on this plan.
     pub fn pair(&self) -> Option<[Member<'a>; 2]> {
-        let (ids, family) = (self.state.settings.difference?, self.family());
-        let [own, base] = ids.map(|id| family.iter().find(|member| member.alignment.id == id).copied());
-        Some([own?, base?])
+        let ids = self.state.settings.difference?;
+        let family = self.family();
+        let [measured, base] = ids.map(|id| family.iter().find(|member| member.alignment.id == id).copied());
+        Some([measured?, base?])
     }
 
-    /// One that has no cant layout has no cant.
+    /// The height or the applied cant. An alignment without a cant layout counts as having a cant of zero.
     fn level(&self, alignment: &'a Alignment, layer: Layer, distance: f64) -> Option<f64> {
         let curves = self.curves(alignment);
         match layer {
-            Layer::Cant => {
-                curves.cant.as_ref().map_or(Some(Rails::default()), |own| own.rails(distance)).map(Rails::applied)
-            }
+            Layer::Cant => curves.cant.as_ref().map_or(Some(0.0), |cant| cant.applied(distance)),
             _ => Some(self.height(alignment, curves.profile.as_ref()?.grade(distance)?.height)),
         }
     }
 
-    pub fn difference(&self, [own, base]: [Member<'a>; 2], layer: Layer, distance: f64) -> Option<f64> {
-        Some(self.level(own.alignment, layer, distance)? - self.level(base.alignment, layer, distance)?)
+    pub fn difference(&self, [measured, base]: [Member<'a>; 2], layer: Layer, distance: f64) -> Option<f64> {
+        Some(self.level(measured.alignment, layer, distance)? - self.level(base.alignment, layer, distance)?)
     }
 
     pub fn difference_unit(&self, layer: Layer) -> Format {
         if layer == Layer::Cant { self.format().small() } else { self.format() }
     }
 
-    /// The distance at which the pair differ most over the whole line, and by how much.
+    /// Where the pair differ most over the whole line: x is the distance, and y the difference.
     pub fn largest_difference(&self, layer: Layer) -> Option<DVec2> {
-        const SAMPLES: u32 = 8;
-        let (pair, mut joints) = (self.pair()?, Vec::new());
-        for curves in pair.map(|own| self.curves(own.alignment)) {
+        let pair = self.pair()?;
+        let mut stretches = Vec::new();
+        for curves in pair.map(|member| self.curves(member.alignment)) {
             match layer {
-                Layer::Cant => joints.extend(curves.cant.iter().flat_map(|own| own.chain.owners())),
-                _ => joints.extend(curves.profile.iter().flat_map(|own| own.owners())),
+                Layer::Cant => stretches.extend(curves.cant.iter().flat_map(|cant| cant.chain.owners())),
+                _ => stretches.extend(curves.profile.iter().flat_map(|profile| profile.owners())),
             }
         }
-        let mut joints: Vec<f64> = joints.into_iter().flat_map(|(_, from, to)| [from, to]).collect();
-        joints.sort_by_number(|own| *own);
-        let larger = |a: DVec2, b: DVec2| if b.y.abs() > a.y.abs() + 1e-12 { b } else { a };
-        // Between joints both are smooth, so it is enough to close in on the largest of a few samples.
-        let peak = |mut from: f64, mut to: f64| {
-            let mut best = None;
-            for _ in 0..8 {
-                let step = (to - from) / f64::from(SAMPLES);
-                let distances = (0..=SAMPLES).map(|index| from + step * f64::from(index));
-                let own = distances
-                    .filter_map(|at| Some(DVec2::new(at, self.difference(pair, layer, at)?)))
-                    .reduce(larger)?;
-                (from, to, best) = (from.max(own.x - step), to.min(own.x + step), Some(own));
-            }
-            best
-        };
-        joints
-            .windows(2)
-            .filter(|own| own[1] - own[0] > 1e-5)
-            .filter_map(|own| peak(own[0], own[1] - 1e-6))
-            .reduce(larger)
+        let mut joints: Vec<f64> = stretches.into_iter().flat_map(|(_, from, to)| [from, to]).collect();
+        joints.sort_by(f64::total_cmp);
+        let spans = joints.windows(2).map(|ends| Span::new(ends[0], ends[1])).filter(|span| span.length() > 1e-5);
+        spans.filter_map(|span| self.peak(pair, layer, span.from, span.to - 1e-6)).reduce(larger)
+    }
+
+    /// Both lines are smooth between joints, so it is enough to close in on the largest of a few samples.
+    fn peak(&self, pair: [Member<'a>; 2], layer: Layer, mut from: f64, mut to: f64) -> Option<DVec2> {
+        const SAMPLES: u32 = 8;
+        const ROUNDS: u32 = 8;
+        let mut best = None;
+        for _ in 0..ROUNDS {
+            let step = (to - from) / f64::from(SAMPLES);
+            let distances = (0..=SAMPLES).map(|index| from + step * f64::from(index));
+            let samples = distances.filter_map(|at| Some(DVec2::new(at, self.difference(pair, layer, at)?)));
+            let largest = samples.reduce(larger)?;
+            from = from.max(largest.x - step);
+            to = to.min(largest.x + step);
+            best = Some(largest);
+        }
+        best
     }
 
     /// "Largest -2.500 m at 12+500.000"
@@ -73,4 +71,9 @@ impl<'a> View<'a> {
         let station = self.format().station(self.selected()?.stationing.station(largest.x));
         Some(format!("Largest {} at {station}", self.difference_unit(layer).length(largest.y)))
     }
+}
+
+/// The sample with the larger difference. Within rounding, the earlier one wins.
+fn larger(earlier: DVec2, later: DVec2) -> DVec2 {
+    if later.y.abs() > earlier.y.abs() + 1e-12 { later } else { earlier }
 }

@@ -21,20 +21,19 @@ impl<'a> View<'a> {
     /// The selected alignment and those on the same plan, if they have a profile or a cant.
     pub fn family(&self) -> Vec<Member<'a>> {
         let Some(selected) = self.selected() else { return Vec::new() };
-        let plan_of = |own: &Alignment| own.preferred.plan.as_ref().map(|plan| plan.id);
-        let head =
-            self.network.parent(selected).filter(|parent| plan_of(parent) == plan_of(selected)).unwrap_or(selected);
-        let all = [head].into_iter().chain(self.network.children(head).filter(|child| plan_of(child) == plan_of(head)));
-        let with_data = all.filter(|own| own.preferred.profile.is_some() || own.preferred.cant.is_some());
+        let plan_of = |alignment: &Alignment| alignment.preferred.plan.as_ref().map(|plan| plan.id);
+        let shares_plan = |alignment: &&Alignment| plan_of(alignment) == plan_of(selected);
+        let head = self.network.parent(selected).filter(shares_plan).unwrap_or(selected);
+        let all = [head].into_iter().chain(self.network.children(head).filter(shares_plan));
+        let with_data = all.filter(|line| line.preferred.profile.is_some() || line.preferred.cant.is_some());
         with_data.enumerate().map(|(series, alignment)| Member { alignment, series }).collect()
     }
 
-    /// The lines that a table or a set of sheets is of: the selected one, or the children that a parent stands for.
+    /// The alignments that a table or a set of sheets covers: the selected one, or the children that it stands for.
     pub fn subjects(&self) -> Vec<&'a Alignment> {
-        let family: Vec<_> = self.family().into_iter().map(|own| own.alignment).collect();
-        let is_own =
-            family.is_empty() || family.iter().any(|own| self.selected().is_some_and(|selected| selected.id == own.id));
-        if is_own { self.selected().into_iter().collect() } else { family }
+        let family: Vec<_> = self.family().into_iter().map(|member| member.alignment).collect();
+        let stands_for_itself = family.is_empty() || family.iter().any(|alignment| self.is_selected(alignment));
+        if stands_for_itself { self.selected().into_iter().collect() } else { family }
     }
 
     /// The family without those that the user has hidden.
@@ -49,15 +48,15 @@ impl<'a> View<'a> {
         let selected = self.selected()?;
         let only = members
             .first()
-            .filter(|_| members.len() == 1 && self.family().iter().all(|own| own.alignment.id != selected.id));
+            .filter(|_| members.len() == 1 && self.family().iter().all(|member| member.alignment.id != selected.id));
         members.iter().find(|member| member.alignment.id == selected.id).or(only).copied()
     }
 
-    /// Those whose figures the bands show: the selected alignment alone, or those that a parent stands for.
+    /// The members whose figures the bands show: the selected alignment alone, or the children that it stands for.
     pub fn judged_members(&self) -> Vec<Member<'a>> {
         let visible = self.visible();
         match (self.stressed(&visible), self.selected()) {
-            (Some(own), _) => vec![own],
+            (Some(member), _) => vec![member],
             (None, Some(alignment)) if visible.is_empty() => vec![Member { alignment, series: 0 }],
             _ => visible.into_iter().take(MOST_COMPARED).collect(),
         }
@@ -66,8 +65,8 @@ impl<'a> View<'a> {
     /// The alignments whose cant is drawn: the selected one alone, or all that a parent has.
     pub fn canted(&self) -> Vec<(Member<'a>, &'a Cant)> {
         let mut members = self.family();
-        match members.iter().position(|member| self.selected().is_some_and(|own| own.id == member.alignment.id)) {
-            Some(own) => members = vec![members[own]],
+        match members.iter().find(|member| self.is_selected(member.alignment)) {
+            Some(&selected) => members = vec![selected],
             None => members.retain(|member| !self.state.hidden.contains(&member.alignment.id)),
         }
         let with_cant =

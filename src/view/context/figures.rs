@@ -7,20 +7,20 @@ impl Segment<Horizontal> {
     /// A clothoid's A.
     pub fn parameter(&self) -> Option<f64> {
         let [first, last] = self.curve.as_ref().filter(|_| self.form == Form::Clothoid)?.curvatures;
-        Some((self.length / (last - first).abs()).sqrt()).filter(|own| own.is_normal())
+        Some((self.length / (last - first).abs()).sqrt()).filter(|parameter| parameter.is_normal())
     }
 
-    /// Positive to the left. None on a straight.
+    /// The change of direction over the segment, positive to the left. None on a straight.
     pub fn deflection(&self) -> Option<f64> {
         let piece = &self.curve.as_ref()?.piece;
-        Some(piece.end.direction - piece.start.direction).filter(|own| own.abs() > 1e-12)
+        Some(piece.end.direction - piece.start.direction).filter(|angle| angle.abs() > 1e-12)
     }
 }
 
 impl Segment<Vertical> {
     /// The distance and the height at which a vertical curve's tangents meet.
     pub fn intersection(&self) -> Option<(f64, f64)> {
-        let Vertical { first, last, .. } = *self.curve.as_ref().filter(|own| own.radius(self.length).is_some())?;
+        let Vertical { first, last, .. } = *self.curve.as_ref().filter(|curve| curve.radius(self.length).is_some())?;
         let x = (last.height - first.height - last.gradient * self.length) / (first.gradient - last.gradient);
         x.is_finite().then_some((self.start + x, first.height + first.gradient * x))
     }
@@ -28,16 +28,17 @@ impl Segment<Vertical> {
     /// The distance of a high or low point, and whether it is high.
     pub fn turning_point(&self) -> Option<(f64, bool)> {
         let curve = self.curve.as_ref()?;
-        let (first, last) = (curve.first.gradient, curve.last.gradient);
+        let first = curve.first.gradient;
+        let last = curve.last.gradient;
         (first * last < 0.0 && first.abs().min(last.abs()) >= 1e-7)
             .then(|| (self.start + root(0.0, self.length, &|x| curve.rise.at(x).gradient * last.signum()), first > 0.0))
     }
 }
 
 impl Segment<CantCurve> {
-    /// At its start and its end.
+    /// The applied cant at its start and at its end.
     pub fn applied(&self) -> Option<[f64; 2]> {
-        self.curve.map(|own| [own.first, own.last].map(Rails::applied))
+        self.curve.map(|curve| [curve.first, curve.last].map(Rails::applied))
     }
 
     /// The mean change of cant over distance. None where the cant is constant.

@@ -16,15 +16,19 @@ impl View<'_> {
     }
 
     pub fn is_focused(&self, mark: &Mark) -> bool {
-        self.state.focus.is_some_and(|own| own.cause == Some(mark.cause))
+        self.state.focus.is_some_and(|focus| focus.cause == Some(mark.cause))
     }
 
     /// For each alignment, the worst finding on its line. A child also has those on the plan that it shares.
     pub fn worst(&self) -> Vec<Option<Severity>> {
         let network = self.network;
-        let (mut worst, mut on_plan) = (vec![None; network.alignments.len()], vec![None; network.alignments.len()]);
-        for finding in
-            self.report.findings.iter().filter(|own| own.aspect != Aspect::File && own.severity != Severity::Note)
+        let mut worst = vec![None; network.alignments.len()];
+        let mut on_plan = worst.clone();
+        for finding in self
+            .report
+            .findings
+            .iter()
+            .filter(|finding| finding.aspect != Aspect::File && finding.severity != Severity::Note)
         {
             let Some(&index) = finding.alignment.and_then(|id| network.index.get(&id)) else { continue };
             worst[index].get_or_insert(finding.severity);
@@ -32,20 +36,26 @@ impl View<'_> {
                 on_plan[index].get_or_insert(finding.severity);
             }
         }
-        let lent = |own: &Alignment| on_plan[network.index[&own.lender()?]];
-        network.alignments.iter().zip(worst).map(|(own, worst)| worst.into_iter().chain(lent(own)).min()).collect()
+        let inherited = |child: &Alignment| on_plan[network.index[&child.lender()?]];
+        network
+            .alignments
+            .iter()
+            .zip(worst)
+            .map(|(alignment, worst)| worst.into_iter().chain(inherited(alignment)).min())
+            .collect()
     }
 
     /// For each alignment, whether its findings belong on the selected one's views.
     pub fn concerned(&self) -> Vec<bool> {
         let mut concerned = vec![false; self.network.alignments.len()];
         let selected = self.selected();
+        // The lender is the parent whose plan a child shares.
         let lender = selected.and_then(Alignment::lender);
         let ids = self
             .visible()
             .into_iter()
             .map(|member| member.alignment.id)
-            .chain(selected.map(|own| own.id))
+            .chain(selected.map(|alignment| alignment.id))
             .chain(lender);
         ids.for_each(|id| concerned[self.network.index[&id]] = true);
         concerned

@@ -13,15 +13,17 @@ mod marks;
 mod words;
 
 pub use balance::Balance;
-pub use design::severity;
+pub use comparison::ComparedPair;
+pub use crossings::CrossingFigures;
+pub use design::{Assessed, has_sight, permit_of, severity};
 pub use family::{MOST_COMPARED, Member};
-pub use words::{OTHER_NAME, joint_code, one_in};
+pub use words::{SECOND_FILE_NAME, joint_code, one_in};
 
 use rustc_hash::FxHashSet;
 
 use crate::check::Report;
 use crate::format::Format;
-use crate::model::{Alignment, Curves, Layer, Network, Plan, Source, Span};
+use crate::model::{Alignment, Curves, Id, Layer, Network, Plan, Segment, Source, Span};
 use crate::view::state::{Shown, State};
 
 /// All that a drawing depends on.
@@ -35,6 +37,10 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     pub fn selected(&self) -> Option<&'a Alignment> {
         self.network.alignments.get(self.state.selected)
+    }
+
+    pub fn is_selected(&self, alignment: &Alignment) -> bool {
+        self.selected().is_some_and(|selected| selected.id == alignment.id)
     }
 
     pub fn format(&self) -> Format {
@@ -54,16 +60,15 @@ impl<'a> View<'a> {
     }
 
     /// The distances of the selected segment. A drawing that is handed on shows no selection.
-    pub fn highlighted(&self) -> Option<(f64, f64)> {
+    pub fn highlighted(&self) -> Option<Span> {
         let (layer, index) = self.state.segment.filter(|_| !self.state.settings.stands_alone)?;
         self.segment_range(layer, index)
     }
 
     /// Whether there is a cross-section, and room for it beside the cant diagram.
     pub fn has_section(&self) -> bool {
-        let width = self.state.sizes[Layer::Cant as usize].x;
-        let has_room =
-            width > 640.0 && (width == self.state.sizes[Layer::Profile as usize].x || !self.state.shows_profile);
+        let width = self.state.size(Layer::Cant).x;
+        let has_room = width > 640.0 && (width == self.state.size(Layer::Profile).x || !self.state.shows_profile);
         has_room && !self.state.settings.stands_alone && self.pair().is_none() && self.canted().len() == 1
     }
 
@@ -71,35 +76,42 @@ impl<'a> View<'a> {
     pub fn plans(&self) -> impl Iterator<Item = (usize, &'a Alignment, &'a Plan)> {
         let mut seen = FxHashSet::default();
         let all = self.network.alignments.iter().enumerate();
-        let with_plan = all.filter_map(|(index, own)| Some((index, own, self.curves(own).plan.as_deref()?)));
-        with_plan.filter(move |(_, own, plan)| seen.insert(plan_key(own, plan)))
+        let with_plan =
+            all.filter_map(|(index, alignment)| Some((index, alignment, self.curves(alignment).plan.as_deref()?)));
+        with_plan.filter(move |(_, alignment, plan)| seen.insert(plan_key(alignment, plan)))
     }
 
     /// The distances that the selected plan, or a profile or cant on it, covers.
-    pub fn whole_range(&self) -> (f64, f64) {
-        let mut extents = vec![self.selected().and_then(|own| self.curves(own).plan.as_ref()?.extent())];
+    pub fn whole_range(&self) -> Span {
+        let mut extents = vec![self.selected().and_then(|selected| self.curves(selected).plan.as_ref()?.extent())];
         for curves in self.family().iter().map(|member| self.curves(member.alignment)) {
-            extents.extend([
-                curves.profile.as_ref().and_then(|own| own.extent()),
-                curves.cant.as_ref().and_then(|own| own.chain.extent()),
-            ]);
+            extents.push(curves.profile.as_ref().and_then(|profile| profile.extent()));
+            extents.push(curves.cant.as_ref().and_then(|cant| cant.chain.extent()));
         }
-        extents.into_iter().flatten().reduce(Span::joined).map_or((0.0, 100.0), Into::into)
+        extents.into_iter().flatten().reduce(Span::joined).unwrap_or(Span::new(0.0, 100.0))
     }
 
     /// The distances that a segment of the selected alignment, or of its only child, spans.
-    pub fn segment_range(&self, layer: Layer, index: usize) -> Option<(f64, f64)> {
+    pub fn segment_range(&self, layer: Layer, index: usize) -> Option<Span> {
         let curves = self.curves(self.tabled(layer)?);
         match layer {
-            Layer::Plan => curves.plan.as_ref()?.segments.get(index).map(|own| (own.start, own.end())),
-            Layer::Profile => curves.profile.as_ref()?.segments.get(index).map(|own| (own.start, own.end())),
-            Layer::Cant => curves.cant.as_ref()?.chain.segments.get(index).map(|own| (own.start, own.end())),
+            Layer::Plan => curves.plan.as_ref()?.segments.get(index).map(Segment::span),
+            Layer::Profile => curves.profile.as_ref()?.segments.get(index).map(Segment::span),
+            Layer::Cant => curves.cant.as_ref()?.chain.segments.get(index).map(Segment::span),
         }
     }
 }
 
-/// Tells apart the lines that plans make: a child may put its parent's plan elsewhere.
-pub fn plan_key(alignment: &Alignment, plan: &Plan) -> (u64, [u64; 3]) {
-    let (origin, axis) = (alignment.placement.translation, alignment.placement.matrix3.x_axis);
-    (plan.id, [origin.x, origin.y, axis.y].map(|number| (number + 0.0).to_bits()))
+/// Is equal for two plans that draw the same line. The id is not enough: a child may place its parent's plan elsewhere.
+#[derive(PartialEq, Eq, Hash)]
+pub struct PlanKey {
+    id: Id,
+    placement_bits: [u64; 3],
+}
+
+pub fn plan_key(alignment: &Alignment, plan: &Plan) -> PlanKey {
+    let origin = alignment.placement.translation;
+    let axis = alignment.placement.matrix3.x_axis;
+    // Adding zero turns -0.0 into 0.0, which has other bits.
+    PlanKey { id: plan.id, placement_bits: [origin.x, origin.y, axis.y].map(|number| (number + 0.0).to_bits()) }
 }

@@ -1,29 +1,40 @@
-//! What the trade calls the points and curves of a line.
+//! Names and short texts that several views share, in the terms of the trade and in the user's units.
 
 use super::View;
 use crate::check::Place;
 use crate::design::SpeedUnit;
 use crate::format::{fixed, trimmed};
-use crate::model::{Alignment, CantCurve, Curves, Form, Layer, REACH, Segment, Source};
+use crate::model::{Alignment, CantCurve, Form, Layer, REACH, Segment, Source};
 
 /// The usual letters for a joint: T for tangent, S for spiral, C for circle.
 pub fn joint_code(before: Form, after: Form) -> &'static str {
-    let class = |form: Form| match form {
-        Form::Line => 0,
-        Form::Arc => 1,
-        _ => 2,
-    };
     match (before, after) {
         (Form::Offset | Form::Unknown, _) | (_, Form::Offset | Form::Unknown) => "",
-        _ => [["PI", "TC", "TS"], ["CT", "CC", "CS"], ["ST", "SC", "SS"]][class(before)][class(after)],
+        (Form::Line, Form::Line) => "PI",
+        (Form::Line, Form::Arc) => "TC",
+        (Form::Line, _) => "TS",
+        (Form::Arc, Form::Line) => "CT",
+        (Form::Arc, Form::Arc) => "CC",
+        (Form::Arc, _) => "CS",
+        (_, Form::Line) => "ST",
+        (_, Form::Arc) => "SC",
+        _ => "SS",
     }
 }
 
 impl View<'_> {
-    /// A point's code as it is written where the unit is in use.
+    /// A point's code, in its American form if lengths are in feet.
     pub fn point_name(&self, code: &'static str) -> &'static str {
-        let american = [("TC", "PC"), ("CT", "PT"), ("BVC", "PVC"), ("EVC", "PVT")];
-        american.into_iter().find(|own| own.0 == code && self.format().is_imperial()).map_or(code, |own| own.1)
+        if !self.format().is_imperial() {
+            return code;
+        }
+        match code {
+            "TC" => "PC",
+            "CT" => "PT",
+            "BVC" => "PVC",
+            "EVC" => "PVT",
+            _ => code,
+        }
     }
 
     /// A vertical curve's radius, or in feet its K: the length for each per cent of change in gradient.
@@ -37,9 +48,10 @@ impl View<'_> {
 
     /// What is written on a stretch of cant, the fullest first.
     pub fn cant_captions(&self, segment: &Segment<CantCurve>) -> Vec<String> {
-        let (format, small) = (self.format(), self.format().small());
+        let format = self.format();
+        let small = self.format().small();
         let Some(ends) = segment.applied() else { return Vec::new() };
-        let [first, last] = ends.map(|own| trimmed(own / small.metres, if small.is_imperial() { 2 } else { 1 }));
+        let [first, last] = ends.map(|cant| trimmed(cant / small.metres, if small.is_imperial() { 2 } else { 1 }));
         let Some(gradient) = segment.ramp_gradient().map(one_in) else {
             return vec![format!("{first} {}", small.symbol), first];
         };
@@ -58,24 +70,21 @@ pub fn one_in(gradient: f64) -> String {
     format!("1:{}", trimmed(1.0 / gradient.abs(), 0))
 }
 
-pub const OTHER_NAME: &str = "Second file";
+pub const SECOND_FILE_NAME: &str = "Second file";
 
 impl View<'_> {
     /// Why a view is empty.
     pub fn absence(&self, selected: &Alignment, layer: Layer) -> String {
-        let has = |curves: &Curves| curves.has(layer);
-        let (name, what) = (selected.label(), layer.name());
-        if has(self.curves(selected)) && !self.state.hidden.contains(&selected.id) {
+        let name = selected.label();
+        let what = layer.name();
+        let has_layer = |alignment: &Alignment| alignment.curves(self.source()).has(layer);
+        let is_hidden = |alignment: &Alignment| self.state.hidden.contains(&alignment.id);
+        let child_has_layer = || self.network.children(selected).any(|child| child.preferred.has(layer));
+        if has_layer(selected) && !is_hidden(selected) {
             format!("The {what} of {name} has no segment that can be drawn.")
-        } else if self
-            .family()
-            .iter()
-            .any(|member| has(self.curves(member.alignment)) && self.state.hidden.contains(&member.alignment.id))
-        {
+        } else if self.family().iter().any(|member| has_layer(member.alignment) && is_hidden(member.alignment)) {
             format!("The {what} is hidden. Tick it among the profile's lines.")
-        } else if has(&selected.preferred)
-            || self.network.children(selected).any(|child| has(&child.preferred)) && self.source() != Source::Auto
-        {
+        } else if selected.preferred.has(layer) || child_has_layer() && self.source() != Source::Auto {
             let other = if self.source() == Source::Layout { "geometry" } else { "layouts" };
             format!("{name} has its {what} in the {other} only.")
         } else {
@@ -108,10 +117,9 @@ impl View<'_> {
         }
     }
 
-    /// The metres a second in the standard's unit of speed, or in that which goes with the lengths, and its symbol.
-    pub fn speed_unit(&self) -> (f64, &'static str) {
+    /// The standard's unit of speed, or else the one that goes with the unit of length.
+    pub fn speed_unit(&self) -> SpeedUnit {
         let usual = if self.format().is_imperial() { SpeedUnit::Miles } else { SpeedUnit::Kilometres };
-        let unit = self.report.options.standard.as_ref().map_or(usual, |own| own.0.speed_unit);
-        (unit.size(), unit.symbol())
+        self.report.options.standard.as_ref().map_or(usual, |standard| standard.0.speed_unit)
     }
 }

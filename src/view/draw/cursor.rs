@@ -5,14 +5,14 @@ use glam::DVec2;
 use super::cant::cross_section;
 use super::plan::draw_cursor;
 use super::strip::Strip;
-use crate::model::{Alignment, Layer, Rails};
+use crate::model::{Alignment, Layer};
 use crate::view::context::View;
 use crate::view::scene::{Ink, Item, Scene, Text, corners, crisp, holds};
 
 impl View<'_> {
     /// `beneath` is the view as last drawn.
     pub fn overlay(&self, layer: Layer, beneath: &Scene) -> Scene {
-        let mut scene = Scene::new(self.state.sizes[layer as usize]);
+        let mut scene = Scene::new(self.state.size(layer));
         match (self.selected(), self.state.cursor) {
             (Some(selected), Some(cursor)) if layer == Layer::Plan => draw_cursor(self, selected, cursor, &mut scene),
             (Some(selected), Some(cursor)) => self.strip_cursor(selected, layer, cursor, beneath, &mut scene),
@@ -26,7 +26,8 @@ impl View<'_> {
         if !(strip.from..=strip.to).contains(&cursor) {
             return;
         }
-        let (x, (top, step)) = (crisp(strip.x(cursor)), beneath.ordinate);
+        let x = crisp(strip.x(cursor));
+
         scene.line(Ink::ACCENT.pen(1.0), DVec2::new(x, strip.area.y0), DVec2::new(x, scene.size.y));
         let shows_lines = self.pair().is_none();
         let canted = if layer == Layer::Cant && shows_lines { self.canted() } else { Vec::new() };
@@ -37,9 +38,10 @@ impl View<'_> {
         }
         for (member, cant) in &canted {
             let ink = if canted.len() == 1 { Ink::TEXT } else { Ink::series(member.series) };
-            values.extend(cant.rails(cursor).map(|Rails { left, right }| (ink, right - left)));
+            values.extend(cant.applied(cursor).map(|applied| (ink, applied)));
         }
-        for (ink, point) in values.into_iter().map(|(ink, value)| (ink, DVec2::new(x, (top - value) / step))) {
+        for (ink, value) in values {
+            let point = DVec2::new(x, beneath.ordinate.y(value));
             if holds(strip.area, point) {
                 scene.dot(ink, point, 3.0);
             }
@@ -51,10 +53,10 @@ impl View<'_> {
         let plate = scene.tag(text, DVec2::new(x, strip.area.y1 + 11.0));
         // Half a station peeping out beside the tag would be misread.
         for item in &beneath.foreground {
-            if let Item::Text(own) = item
-                && own.bounds.overlaps(plate.inflate(2.0, -2.0))
+            if let Item::Text(label) = item
+                && label.bounds.overlaps(plate.inflate(2.0, -2.0))
             {
-                scene.fill(Ink::BACKGROUND, 1.0, corners(own.bounds));
+                scene.fill(Ink::BACKGROUND, 1.0, corners(label.bounds));
             }
         }
     }

@@ -1,24 +1,24 @@
-//! Two alignments on one plan, as their difference in height or in cant.
+//! Draws the difference in height or in cant between two alignments on one plan.
 
 use glam::DVec2;
 
-use super::strip::{Scale, Strip, extremes};
+use super::strip::{Interval, Scale, Strip};
 use crate::model::{Alignment, Layer};
 use crate::view::context::{Member, View};
 use crate::view::scene::{Ink, Scene, Text, crisp, holds, series_pen, shortened};
 
 pub fn draw<'a>(view: &View<'a>, selected: &Alignment, pair: [Member<'a>; 2], layer: Layer, scene: &mut Scene) {
-    let (strip, unit) = (Strip::new(view, layer), view.difference_unit(layer));
+    let strip = Strip::new(view, layer);
+    let unit = view.difference_unit(layer);
     let distances = strip.every(1.0);
     let samples: Vec<_> =
         distances.map(|at| DVec2::new(at, view.difference(pair, layer, at).unwrap_or(f64::NAN))).collect();
-    let (low, high) = extremes(samples.iter()).unwrap_or_default();
-    let (low, high) = (low.min(0.0), high.max(0.0));
-    let margin = (0.25 * (high - low)).max(0.005);
-    let scale = Scale::spanning(strip.area, (low - margin, high + margin));
-    let [own, base] = pair.map(|own| shortened(&own.alignment.label(), (scene.size.x / 30.0) as usize));
+    let values = Interval::of(samples.iter()).unwrap_or_default().including(0.0);
+    let margin = (0.25 * values.size()).max(0.005);
+    let scale = Scale::spanning(strip.area, values.widened(margin));
+    let [measured, base] = pair.map(|member| shortened(&member.alignment.label(), (scene.size.x / 30.0) as usize));
     let quantity = if layer == Layer::Cant { "Cant" } else { "Height" };
-    strip.caption(scene, format!("{quantity} of {own} minus {base}, in {}", unit.symbol));
+    strip.caption(scene, format!("{quantity} of {measured} minus {base}, in {}", unit.symbol));
     scale.draw_axis(scene, unit.metres);
     strip.draw_axis(view, selected, scene);
     let zero = crisp(scale.y(0.0));

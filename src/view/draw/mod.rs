@@ -12,14 +12,13 @@ mod strip;
 
 pub use strip::{MARGINS, Strip, extremes};
 
-use crate::compare::Pair;
 use crate::model::Layer;
-use crate::view::context::{Member, View};
+use crate::view::context::{ComparedPair, Member, View};
 use crate::view::scene::Scene;
 
 impl<'a> View<'a> {
     pub fn scene(&self, layer: Layer) -> Scene {
-        let mut scene = Scene::new(self.state.sizes[layer as usize]);
+        let mut scene = Scene::new(self.state.size(layer));
         match (self.selected(), layer) {
             (None, _) => scene.explain(scene.bounds(), "The file holds no alignment."),
             _ if scene.size.min_element() < 60.0 => {}
@@ -36,17 +35,20 @@ impl<'a> View<'a> {
     /// Why a view has nothing to show, wherever it looks.
     pub fn emptiness(&self, layer: Layer) -> Option<String> {
         let selected = self.selected()?;
-        let has = |own: &Member<'a>| self.curves(own.alignment).has(layer);
-        let is_in_other = |own: &(usize, &Pair)| own.1.overlay.lines[1].alignment.preferred.has(layer);
+        let has = |member: &Member<'a>| self.curves(member.alignment).has(layer);
+        let is_in_second_file = |compared: &ComparedPair| {
+            let [_, second] = &compared.pair.overlay.lines;
+            second.alignment.preferred.has(layer)
+        };
         let has_content = match (layer, self.pair()) {
             // The profile also holds the ground, and the bands of a comparison.
             (Layer::Profile, _) if selected.ground.is_some() || !self.compared_pairs().is_empty() => true,
-            _ if self.compared_pairs().iter().any(is_in_other) => true,
+            _ if self.compared_pairs().iter().any(is_in_second_file) => true,
             (Layer::Plan, _) => self.plans().next().is_some(),
             (_, Some(pair)) => pair.iter().any(has),
             (Layer::Profile, None) => self.family().iter().any(has),
             (Layer::Cant, None) => {
-                !self.canted().is_empty() || cant::crossfall::events(selected).iter().any(|own| !own.is_empty())
+                !self.canted().is_empty() || cant::crossfall::events(selected).iter().any(|side| !side.is_empty())
             }
         };
         (!has_content).then(|| self.absence(selected, layer))

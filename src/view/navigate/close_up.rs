@@ -17,7 +17,9 @@ impl View<'_> {
             sizes: [size; 3],
             ..self.state.clone()
         };
-        (state.segment, state.cursor, state.settings.stands_alone) = (None, None, true);
+        state.segment = None;
+        state.cursor = None;
+        state.settings.stands_alone = true;
         state.hidden.clear();
         state.settings.difference = None;
         state.camera = View { state: &state, ..*self }.frame_finding(finding, focus.spot);

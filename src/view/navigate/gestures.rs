@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::model::{Layer, Stretch};
+use crate::model::{Layer, Span, Stretch};
 use crate::view::context::View;
 use crate::view::draw::Strip;
 use crate::view::scene::{Camera, round_step};
@@ -18,7 +18,7 @@ impl<'a> View<'a> {
         let is_free = layer == Layer::Profile && self.state.settings.exaggeration.is_some();
         let lift = camera.lift + if is_free { step.y * metres_a_pixel } else { 0.0 };
         let shift = -step.x / Strip::new(self, layer).scale;
-        Camera { lift, ..camera.with_range(camera.range.0 + shift, camera.range.1 + shift) }
+        Camera { lift, ..camera.with_range(camera.distances().from + shift, camera.distances().to + shift) }
     }
 
     /// Zooms in by `factor`, and keeps what is at `pixel` there.
@@ -26,75 +26,88 @@ impl<'a> View<'a> {
         let camera = self.state.camera;
         if layer == Layer::Plan {
             let scale = camera.with_plan(camera.centre, camera.scale * factor).scale;
-            let away = camera.on_ground(pixel - self.state.sizes[0] / 2.0);
+            let away = camera.on_ground(pixel - self.state.size(Layer::Plan) / 2.0);
             return camera.with_plan(camera.centre + away * (1.0 - camera.scale / scale), scale);
         }
-        let (fixed, span) =
-            (Strip::new(self, layer).distance(pixel.x), camera.with_range(0.0, camera.span() / factor).span());
-        let from = fixed - (fixed - camera.range.0) * span / camera.span();
+        let fixed = Strip::new(self, layer).distance(pixel.x);
+        let span = camera.with_range(0.0, camera.span() / factor).span();
+        let from = fixed - (fixed - camera.distances().from) * span / camera.span();
         camera.with_range(from, from + span)
     }
 
     /// The distance along the selected alignment that a pixel points at.
     pub fn distance_at(&self, layer: Layer, pixel: DVec2) -> Option<f64> {
         if layer != Layer::Plan {
-            let (from, to) = self.whole_range();
+            let Span { from, to } = self.whole_range();
             return Some(Strip::new(self, layer).distance(pixel.x).max(from).min(to));
         }
         let selected = self.selected()?;
         let point = self.projection(selected).inverse(pixel);
-        Some(self.curves(selected).plan.as_ref()?.nearest(point, f64::INFINITY)?.0)
+        let (distance, _) = self.curves(selected).plan.as_ref()?.nearest(point, f64::INFINITY)?;
+        Some(distance)
     }
 
     /// The cursor's pixel if that is in view, else the middle.
     pub fn focus(&self, layer: Layer) -> DVec2 {
-        let size = self.state.sizes[layer as usize];
-        let pixel = self.state.cursor.zip(self.selected()).and_then(|(cursor, own)| match layer {
-            Layer::Plan => Some(self.projection(own).point(self.curves(own).plan.as_ref()?.pose(cursor)?.point)),
+        let size = self.state.size(layer);
+        let pixel = self.state.cursor.zip(self.selected()).and_then(|(cursor, selected)| match layer {
+            Layer::Plan => {
+                Some(self.projection(selected).point(self.curves(selected).plan.as_ref()?.pose(cursor)?.point))
+            }
             _ => Some(DVec2::new(Strip::new(self, layer).x(cursor), size.y / 2.0)),
         });
         pixel.filter(|pixel| pixel.clamp(DVec2::ZERO, size) == *pixel).unwrap_or(size / 2.0)
     }
 
-    /// The distance so many pixels on from the cursor; or with `to_joint`, that of the next joint that way.
-    pub fn stepped(&self, layer: Layer, pixels: f64, to_joint: bool) -> f64 {
-        let (first, last) = self.whole_range();
-        let Some(cursor) = self.state.cursor else { return self.state.camera.range.0.max(first).min(last) };
-        if to_joint {
-            let joints = (0..).map_while(|index| self.segment_range(layer, index)).flat_map(|(from, to)| [from, to]);
-            let ahead = joints.filter(|joint| (joint - cursor) * pixels.signum() > 1e-6);
-            return ahead.min_by(|a, b| (a - cursor).abs().total_cmp(&(b - cursor).abs())).unwrap_or(cursor);
-        }
-        // Steps land on round stations, as a person would choose them.
+    /// The distance of the next joint from the cursor: ahead if `direction` is positive, else back.
+    pub fn next_joint(&self, layer: Layer, direction: f64) -> f64 {
+        let Some(cursor) = self.state.cursor else { return self.first_distance_in_view() };
+        let joints = (0..).map_while(|index| self.segment_range(layer, index)).flat_map(|span| [span.from, span.to]);
+        let ahead = joints.filter(|joint| (joint - cursor) * direction.signum() > 1e-6);
+        ahead.min_by(|a, b| (a - cursor).abs().total_cmp(&(b - cursor).abs())).unwrap_or(cursor)
+    }
+
+    /// The distance about so many pixels on from the cursor. It lands on a round station.
+    pub fn stepped(&self, layer: Layer, pixels: f64) -> f64 {
+        let Some(cursor) = self.state.cursor else { return self.first_distance_in_view() };
         let scale = if layer == Layer::Plan { self.state.camera.scale } else { Strip::new(self, layer).scale };
         let unit = self.format().metres;
         let step = round_step(pixels.abs() / scale / unit) * unit;
         let next = cursor + step.copysign(pixels);
-        let stretch = self.selected().and_then(|own| own.stationing.spans(next, next).next());
+        let stretch = self.selected().and_then(|selected| selected.stationing.spans(next, next).next());
         let rounded =
             stretch.map_or(next, |(stretch, ..)| stretch.distance_at((stretch.station_at(next) / step).round() * step));
-        rounded.max(first).min(last)
+        let whole = self.whole_range();
+        rounded.max(whole.from).min(whole.to)
+    }
+
+    fn first_distance_in_view(&self) -> f64 {
+        let whole = self.whole_range();
+        self.state.camera.distances().from.max(whole.from).min(whole.to)
     }
 
     /// The distances on the selected alignment that bear a typed station, or why there is none.
     pub fn find_station(&self, text: &str) -> Result<Vec<f64>, String> {
-        let (format, (first, last)) = (self.format(), self.whole_range());
+        let format = self.format();
+        let Span { from: first, to: last } = self.whole_range();
         let stationing = &self.selected().ok_or("There is no alignment.")?.stationing;
-        let [start, end] = [stationing.station(first), stationing.station_before(last)].map(|own| format.station(own));
+        let [start, end] =
+            [stationing.station(first), stationing.station_before(last)].map(|station| format.station(station));
         let station = format.parse_station(text).ok_or_else(|| format!("Type a station such as {start}."))?;
         // The last digit that is shown may round a station past the end.
         let slack = if format.is_imperial() { 0.002 } else { 0.0 };
         let distances = stationing.distances(station, first - slack, last + slack);
+        if !distances.is_empty() {
+            return Ok(distances.into_iter().map(|distance| distance.max(first).min(last)).collect());
+        }
+        // Each stretch after the first starts at a station equation.
         let is_skipped = |stretch: &&Stretch| {
             (stationing.station_before(stretch.distance) - station) * (stretch.station - station) < 0.0
         };
         match stationing.stretches[1..].iter().find(is_skipped) {
-            _ if !distances.is_empty() => {
-                Ok(distances.into_iter().map(|distance| distance.max(first).min(last)).collect())
-            }
             Some(equation) => {
-                let [behind, ahead] =
-                    [stationing.station_before(equation.distance), equation.station].map(|own| format.station(own));
+                let [behind, ahead] = [stationing.station_before(equation.distance), equation.station]
+                    .map(|station| format.station(station));
                 Err(format!("{} does not exist: the stations jump from {behind} to {ahead}.", format.station(station)))
             }
             None => {

@@ -3,7 +3,10 @@
 mod close_up;
 mod framing;
 mod gestures;
+mod outline;
 mod pick;
 
-pub use framing::Outline;
+pub use outline::Outline;
 pub use pick::Hit;
+
+pub use framing::Lines;

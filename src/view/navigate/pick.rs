@@ -1,15 +1,25 @@
-//! What a click has hit.
+//! Finds what lies under the pointer: a pin, an object or a segment.
 
 use glam::DVec2;
 
 use crate::check::Place;
-use crate::model::{Layer, Rails};
+use crate::model::Layer;
 use crate::view::context::View;
 use crate::view::draw::Strip;
-use crate::view::scene::{Scene, Thing};
+use crate::view::scene::{Marker, Scene, Thing};
 
 /// Pixels within which a click picks a line.
 const REACH: f64 = 10.0;
+/// Pixels by which the selected line counts as nearer, since it is drawn wider.
+const SELECTED_BONUS: f64 = 2.0;
+
+/// A segment near the pointer.
+struct Candidate {
+    pixels_away: f64,
+    /// An index into the alignments.
+    alignment: usize,
+    segment: usize,
+}
 
 /// What a click has picked.
 #[derive(Debug, PartialEq)]
@@ -40,64 +50,71 @@ impl<'a> View<'a> {
             return Hit::Thing { thing };
         }
         let found = if layer == Layer::Plan { self.hit_plan(pixel) } else { self.hit_strip(layer, pixel, scene) };
-        found.map_or(Hit::Nothing, |(index, segment)| Hit::Segment {
-            alignment: self.network.alignments[index].id,
-            segment,
+        found.map_or(Hit::Nothing, |nearest| Hit::Segment {
+            alignment: self.network.alignments[nearest.alignment].id,
+            segment: nearest.segment,
         })
     }
 
-    /// The titles of the causes that a pin stands for, or what stands there.
+    /// The titles of the issues that a pin stands for, or the facts of the object at that pixel.
     pub fn tooltip(&self, pixel: DVec2, scene: &Scene) -> Option<String> {
         const MOST: usize = 5;
-        let Some(causes) = scene.marker_at(pixel).map(|own| &own.causes) else {
-            let facts = self.describe(scene.thing_at(pixel)?)?.into_iter().filter(|own| !own.value.is_empty());
-            return Some(facts.map(|own| format!("{}: {}", own.name, own.value)).collect::<Vec<_>>().join("\n"));
+        let Some(Marker { causes, .. }) = scene.marker_at(pixel) else {
+            let facts = self.describe(scene.thing_at(pixel)?)?.into_iter().filter(|fact| !fact.value.is_empty());
+            return Some(facts.map(|fact| format!("{}: {}", fact.name, fact.value)).collect::<Vec<_>>().join("\n"));
         };
-        let mut lines: Vec<String> =
-            causes.iter().take(MOST).map(|&own| format!("{}. {}", own + 1, self.report.causes[own].title)).collect();
-        lines.extend((causes.len() > MOST).then(|| format!("and {} more", causes.len() - MOST)));
+        let title = |&cause: &usize| format!("{}. {}", cause + 1, self.report.causes[cause].title);
+        let mut lines: Vec<String> = causes.iter().take(MOST).map(title).collect();
+        if causes.len() > MOST {
+            lines.push(format!("and {} more", causes.len() - MOST));
+        }
         Some(lines.join("\n"))
     }
 
-    fn hit_plan(&self, pixel: DVec2) -> Option<(usize, usize)> {
-        let own = self.selected().and_then(|own| Some((self.state.selected, own, self.curves(own).plan.as_deref()?)));
-        let near = own.into_iter().chain(self.plans()).filter_map(|(index, alignment, plan)| {
-            let projection = self.projection(alignment);
-            let (distance, pose) = plan.nearest(projection.inverse(pixel), REACH / projection.camera.scale)?;
-            // The selected line is drawn wider, and wins a close call.
-            let away =
-                projection.point(pose.point).distance(pixel) - if index == self.state.selected { 2.0 } else { 0.0 };
-            Some((away, index, plan.index_at(distance, false)?))
-        });
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index, segment)| (index, segment))
+    fn nearest(&self, candidates: impl Iterator<Item = Candidate>) -> Option<Candidate> {
+        let rank = |candidate: &Candidate| {
+            candidate.pixels_away - if candidate.alignment == self.state.selected { SELECTED_BONUS } else { 0.0 }
+        };
+        candidates.min_by(|a, b| rank(a).total_cmp(&rank(b)))
     }
 
-    fn hit_strip(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Option<(usize, usize)> {
+    fn hit_plan(&self, pixel: DVec2) -> Option<Candidate> {
+        let selected =
+            self.selected().and_then(|line| Some((self.state.selected, line, self.curves(line).plan.as_deref()?)));
+        self.nearest(selected.into_iter().chain(self.plans()).filter_map(|(index, alignment, plan)| {
+            let projection = self.projection(alignment);
+            let (distance, pose) = plan.nearest(projection.inverse(pixel), REACH / projection.camera.scale)?;
+            let pixels_away = projection.point(pose.point).distance(pixel);
+            Some(Candidate { pixels_away, alignment: index, segment: plan.index_at(distance, false)? })
+        }))
+    }
+
+    fn hit_strip(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Option<Candidate> {
         let strip = Some(Strip::new(self, layer)).filter(|_| self.pair().is_none())?;
         let distance = strip.distance(pixel.x);
-        let (top, step) = scene.ordinate;
+
         let members = self.visible();
         let near = members.iter().filter_map(|member| {
-            let (alignment, curves) = (member.alignment, self.curves(member.alignment));
+            let alignment = member.alignment;
+            let curves = self.curves(member.alignment);
             let (value, segment) = if layer == Layer::Profile {
                 let profile = curves.profile.as_ref()?;
                 (self.height(alignment, profile.grade(distance)?.height), profile.index_at(distance, false)?)
             } else {
                 let cant = curves.cant.as_ref()?;
-                (cant.rails(distance).map(Rails::applied)?, cant.chain.index_at(distance, false)?)
+                (cant.applied(distance)?, cant.chain.index_at(distance, false)?)
             };
             let index = self.network.index[&alignment.id];
-            let away = ((top - value) / step - pixel.y).abs();
+            let pixels_away = (scene.ordinate.y(value) - pixel.y).abs();
             // The cant view shows a selected alignment alone, so anywhere above or below picks its segment.
             let is_alone = layer == Layer::Cant && index == self.state.selected;
-            let is_drawn = layer == Layer::Profile
-                || members.iter().all(|own| self.selected().is_some_and(|selected| selected.id != own.alignment.id));
-            (is_alone || is_drawn && away < REACH).then_some((
-                away - if index == self.state.selected { 2.0 } else { 0.0 },
-                index,
+            let is_drawn = layer == Layer::Profile || !members.iter().any(|member| self.is_selected(member.alignment));
+            (is_alone || is_drawn && pixels_away < REACH).then_some(Candidate {
+                pixels_away,
+                alignment: index,
                 segment,
-            ))
+            })
         });
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index, segment)| (index, segment))
+        self.nearest(near)
     }
 }

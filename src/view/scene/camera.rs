@@ -1,6 +1,8 @@
-//! Where the views look.
+//! Where the views look: the centre, scale and turn of the plan, and the distances that profile and cant show.
 
 use glam::{DAffine2, DVec2};
+
+use crate::model::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -17,9 +19,12 @@ pub struct Camera {
 }
 
 impl Camera {
-    /// From 100,000 km across a screen down to 20 pixels a hundredth of a millimetre.
-    const SCALES: (f64, f64) = (1e-6, 2e6);
-    const SPANS: (f64, f64) = (1e-3, 1e9);
+    /// Pixels a metre: from 100,000 km across a screen to 20 pixels for a hundredth of a millimetre.
+    const LEAST_SCALE: f64 = 1e-6;
+    const MOST_SCALE: f64 = 2e6;
+    /// Metres that profile and cant may span.
+    const LEAST_SPAN: f64 = 1e-3;
+    const MOST_SPAN: f64 = 1e9;
 
     /// A step on the plan, in pixels.
     pub fn on_screen(&self, step: DVec2) -> DVec2 {
@@ -31,9 +36,10 @@ impl Camera {
         (self.right * pixels.x - self.right.perp() * pixels.y) / self.scale
     }
 
+    /// With the plan at another centre and scale. Values that are not numbers leave it as it is.
     pub fn with_plan(self, centre: DVec2, scale: f64) -> Self {
-        let is_sound = centre.is_finite() && !scale.is_nan();
-        if is_sound { Self { centre, scale: scale.clamp(Self::SCALES.0, Self::SCALES.1), ..self } } else { self }
+        let is_valid = centre.is_finite() && !scale.is_nan();
+        if is_valid { Self { centre, scale: scale.clamp(Self::LEAST_SCALE, Self::MOST_SCALE), ..self } } else { self }
     }
 
     /// The same view in other coordinates.
@@ -42,8 +48,10 @@ impl Camera {
         Self { right, ..self.with_plan(change.transform_point2(self.centre), self.scale) }
     }
 
+    /// With profile and cant on other distances. Values that are not numbers leave it as it is.
     pub fn with_range(self, from: f64, to: f64) -> Self {
-        let (middle, half) = ((from + to) / 2.0, (to - from).clamp(Self::SPANS.0, Self::SPANS.1) / 2.0);
+        let middle = (from + to) / 2.0;
+        let half = (to - from).clamp(Self::LEAST_SPAN, Self::MOST_SPAN) / 2.0;
         if middle.abs() < 1e14 && half.is_finite() {
             Self { range: (middle - half, middle + half), ..self }
         } else {
@@ -51,24 +59,44 @@ impl Camera {
         }
     }
 
-    pub fn span(&self) -> f64 {
-        self.range.1 - self.range.0
+    /// The distances that profile and cant show.
+    pub fn distances(&self) -> Span {
+        self.range.into()
     }
 
-    /// The way to another camera, for `t` from 0 to 1. It zooms evenly, and about the place that it ends at.
-    pub fn towards(self, goal: Self, t: f64) -> Self {
-        if t >= 1.0 {
+    pub fn span(&self) -> f64 {
+        self.distances().length()
+    }
+
+    /// A step of the flight to another camera, for `progress` from 0 to 1. It zooms evenly, about the place that it
+    /// ends at.
+    pub fn towards(self, goal: Self, progress: f64) -> Self {
+        if progress >= 1.0 {
             return goal;
         }
-        let zoom = |from: f64, to: f64| {
-            let now = from * ((to / from).log10() * std::f64::consts::LN_10 * t).exp();
-            (now, if (to / from - 1.0).abs() < 0.01 { t } else { (now - from) / (to - from) })
-        };
-        let (width, share) = zoom(1.0 / self.scale, 1.0 / goal.scale);
-        let plan = self.with_plan(self.centre.lerp(goal.centre, share), 1.0 / width);
-        let (span, share) = zoom(self.span(), goal.span());
-        let from = self.range.0 + (goal.range.0 - self.range.0) * share;
-        let right = self.right.rotate(DVec2::from_angle(self.right.angle_to(goal.right) * t));
-        Self { lift: goal.lift, right, ..plan.with_range(from, from + span) }
+        let plan_zoom = Zoom::between(1.0 / self.scale, 1.0 / goal.scale, progress);
+        let plan = self.with_plan(self.centre.lerp(goal.centre, plan_zoom.share_moved), 1.0 / plan_zoom.width);
+        let strip_zoom = Zoom::between(self.span(), goal.span(), progress);
+        let start = self.distances().from;
+        let from = start + (goal.distances().from - start) * strip_zoom.share_moved;
+        let right = self.right.rotate(DVec2::from_angle(self.right.angle_to(goal.right) * progress));
+        Self { lift: goal.lift, right, ..plan.with_range(from, from + strip_zoom.width) }
+    }
+}
+
+/// One moment of a zoom that changes the width in view by the same factor in each step.
+struct Zoom {
+    width: f64,
+    /// How much of the way the view has moved. It follows the width, so that the goal stays still on the screen.
+    share_moved: f64,
+}
+
+impl Zoom {
+    fn between(first_width: f64, last_width: f64, progress: f64) -> Self {
+        let ratio = last_width / first_width;
+        let width = first_width * (ratio.log10() * std::f64::consts::LN_10 * progress).exp();
+        let only_pans = (ratio - 1.0).abs() < 0.01;
+        let share_moved = if only_pans { progress } else { (width - first_width) / (last_width - first_width) };
+        Self { width, share_moved }
     }
 }

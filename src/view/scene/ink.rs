@@ -2,7 +2,7 @@
 
 use crate::check::Severity;
 
-/// A colour by its role. The page's theme gives the value.
+/// A colour by its role, as an index into [`Ink::ALL`]. The page's theme gives the value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ink(pub usize);
 
@@ -37,18 +37,27 @@ impl Ink {
     pub const OTHER: Self = Self(4);
     pub const ACCENT: Self = Self(5);
     pub const ERROR: Self = Self(6);
+    const WARNING: Self = Self(7);
+    const NOTE: Self = Self(8);
     pub const LINE: Self = Self(9);
     pub const ARC: Self = Self(10);
     pub const TRANSITION: Self = Self(11);
     pub const GEOMETRY: Self = Self(12);
     pub const LIMIT: Self = Self(13);
+    const FIRST_SERIES: usize = 14;
+    pub const SERIES_COUNT: usize = 6;
 
     pub fn severity(severity: Severity) -> Self {
-        Self(Self::ERROR.0 + severity as usize)
+        match severity {
+            Severity::Error => Self::ERROR,
+            Severity::Warning => Self::WARNING,
+            Severity::Note => Self::NOTE,
+        }
     }
 
+    /// The colour of one among several lines. The colours repeat.
     pub fn series(index: usize) -> Self {
-        Self(14 + index % 6)
+        Self(Self::FIRST_SERIES + index % Self::SERIES_COUNT)
     }
 
     pub fn pen(self, width: f64) -> Pen {

@@ -10,19 +10,19 @@ use super::text::Text;
 use crate::along::Entry;
 use crate::check::Severity;
 
-/// A pin as drawn.
+/// A pin as drawn: its head at `centre`, and its stem down to the location at `foot`.
 #[derive(Clone, Debug)]
 pub struct Marker {
     pub centre: DVec2,
     pub foot: DVec2,
     pub severity: Severity,
-    /// It concerns the file, and not the line.
-    pub is_formal: bool,
+    /// The issue is about the file's conformance, and not about its geometry.
+    pub concerns_file: bool,
     /// Indices of the marks that it stands for, and of their causes, the worst first.
     pub marks: Vec<usize>,
     pub causes: Vec<usize>,
     /// Some of them concern the selected alignment.
-    pub is_own: bool,
+    pub concerns_selected: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,22 +40,21 @@ pub struct Scene {
     /// Drawn last, so that no line crosses them.
     pub foreground: Vec<Item>,
     pub markers: Vec<Marker>,
-    pub things: Vec<(DVec2, Thing)>,
-    /// For the cursor, which is drawn on its own and must fit this drawing: the value at y = 0 and that of a pixel.
-    pub ordinate: (f64, f64),
+    pub things: Vec<DrawnThing>,
+    /// The vertical axis of profile or cant. The cursor is drawn separately, and must fit this drawing.
+    pub ordinate: Ordinate,
     pub(super) occupancy: Occupancy,
 }
 
 impl Scene {
     pub fn new(size: DVec2) -> Self {
-        let (items, foreground, markers) = (Vec::new(), Vec::new(), Vec::new());
         Self {
             size,
-            items,
-            foreground,
-            markers,
+            items: Vec::new(),
+            foreground: Vec::new(),
+            markers: Vec::new(),
             things: Vec::new(),
-            ordinate: (0.0, 1.0),
+            ordinate: Ordinate { value_at_top: 0.0, value_per_pixel: 1.0 },
             occupancy: Occupancy::new(size),
         }
     }
@@ -73,9 +72,16 @@ impl Scene {
         self.markers.iter().find(|marker| marker.centre.distance(pixel) < 13.0)
     }
 
+    /// The nearest within a few pixels. Of two at one place it is the one on top.
     pub fn thing_at(&self, pixel: DVec2) -> Option<Thing> {
-        let near = self.things.iter().rev().map(|own| (own.0.distance(pixel), own.1)).filter(|own| own.0 < 8.0);
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|own| own.1)
+        let away = |drawn: &DrawnThing| drawn.pixel.distance(pixel);
+        let near = self.things.iter().rev().filter(|drawn| away(drawn) < 8.0);
+        near.min_by(|a, b| away(a).total_cmp(&away(b))).map(|drawn| drawn.thing)
+    }
+
+    /// Lets a click near a pixel pick a thing.
+    pub fn add_thing(&mut self, pixel: DVec2, thing: Thing) {
+        self.things.push(DrawnThing { pixel, thing });
     }
 
     pub fn stroke(&mut self, pen: Pen, points: Vec<DVec2>) {
@@ -110,4 +116,22 @@ pub enum Thing {
     Objects(Entry),
     Crossings(usize),
     Points(usize),
+}
+
+pub struct DrawnThing {
+    pub pixel: DVec2,
+    pub thing: Thing,
+}
+
+/// How a diagram maps a value, such as a height, to y.
+#[derive(Clone, Copy)]
+pub struct Ordinate {
+    pub value_at_top: f64,
+    pub value_per_pixel: f64,
+}
+
+impl Ordinate {
+    pub fn y(self, value: f64) -> f64 {
+        (self.value_at_top - value) / self.value_per_pixel
+    }
 }

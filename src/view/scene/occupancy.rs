@@ -1,9 +1,9 @@
-//! Which cells of a drawing are taken.
+//! Records which parts of a drawing are taken, in a grid of small cells, so that labels do not overlap.
 
 use glam::DVec2;
 use kurbo::Rect;
 
-/// Pixels.
+/// The side of a cell, in pixels.
 pub const CELL: f64 = 4.0;
 
 pub struct Occupancy {
@@ -24,7 +24,8 @@ impl Occupancy {
             let end = ((high / CELL).ceil() as usize).min(count);
             ((low / CELL) as usize).min(end)..end
         };
-        let (across, down) = (span(rect.x0, rect.x1, self.columns), span(rect.y0, rect.y1, self.rows));
+        let across = span(rect.x0, rect.x1, self.columns);
+        let down = span(rect.y0, rect.y1, self.rows);
         self.cells.chunks_mut(self.columns).take(down.end).skip(down.start).map(move |row| &mut row[across.clone()])
     }
 

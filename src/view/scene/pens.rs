@@ -14,9 +14,14 @@ pub fn ground_pen() -> Pen {
 
 /// Past the sixth alignment the colours repeat, with a dash.
 pub fn series_pen(series: usize, width: f64) -> Pen {
-    Ink::series(series).pen(width).dashed([&[][..], &[7.0, 3.0], &[2.0, 2.0]][series / 6 % 3])
+    let dash: &[f64] = match series / Ink::SERIES_COUNT % 3 {
+        0 => &[],
+        1 => &[7.0, 3.0],
+        _ => &[2.0, 2.0],
+    };
+    Ink::series(series).pen(width).dashed(dash)
 }
 
-pub fn other_pen() -> Pen {
+pub fn second_file_pen() -> Pen {
     Ink::GEOMETRY.pen(2.0).dashed(&[7.0, 4.0])
 }

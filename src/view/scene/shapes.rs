@@ -19,6 +19,7 @@ pub fn polygon(centre: DVec2, radius: f64, sides: u32) -> Vec<DVec2> {
     (0..sides).map(|i| centre + corner(i) * radius).collect()
 }
 
+/// Whether a point lies in a rectangle or on its edge.
 pub fn holds(rect: Rect, point: DVec2) -> bool {
     (rect.x0..=rect.x1).contains(&point.x) && (rect.y0..=rect.y1).contains(&point.y)
 }

@@ -1,11 +1,12 @@
 //! A symbol for each kind of object.
 
+use enum_map::Enum;
 use glam::DVec2;
 
 use super::shapes::polygon;
 use crate::model::Group;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Enum)]
 pub enum Symbol {
     Sleeper,
     Referent,
@@ -26,8 +27,6 @@ pub fn ring(centre: DVec2, radius: f64) -> Vec<DVec2> {
 }
 
 impl Symbol {
-    pub const ALL: [Self; 6] = [Self::Sleeper, Self::Referent, Self::Signal, Self::Sign, Self::Pier, Self::Other];
-
     pub fn of(group: &Group) -> Self {
         match group.entity.as_str() {
             _ if group.kind == "Sleeper" => Self::Sleeper,
@@ -41,12 +40,29 @@ impl Symbol {
 
     /// For a list of the kinds.
     pub fn glyph(self) -> char {
-        ['|', '◇', '⚲', '△', '□', '○'][self as usize]
+        match self {
+            Self::Sleeper => '|',
+            Self::Referent => '◇',
+            Self::Signal => '⚲',
+            Self::Sign => '△',
+            Self::Pier => '□',
+            Self::Other => '○',
+        }
     }
 
     /// The pixels that each needs along the line.
     pub fn room(self) -> f64 {
-        [7.0, 36.0, 14.0, 14.0, 12.0, 12.0][self as usize]
+        match self {
+            Self::Sleeper => 7.0,
+            Self::Referent => 36.0,
+            Self::Signal | Self::Sign => 14.0,
+            Self::Pier | Self::Other => 12.0,
+        }
+    }
+
+    /// Whether a line usually has many of them, so that they are drawn faintly and labels may cover them.
+    pub fn is_numerous(self) -> bool {
+        matches!(self, Self::Sleeper | Self::Referent)
     }
 
     /// `across` is square to the line, and of unit length.
@@ -61,7 +77,7 @@ impl Symbol {
             Self::Sign => strokes.extend(outline(at, 5.5, 3)),
             Self::Pier => {
                 let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0)];
-                strokes.extend([DVec2::NAN].into_iter().chain(corners.map(|own| at + DVec2::from(own) * 4.0)));
+                strokes.extend([DVec2::NAN].into_iter().chain(corners.map(|corner| at + DVec2::from(corner) * 4.0)));
             }
             Self::Other => strokes.extend(ring(at, 3.5)),
         }

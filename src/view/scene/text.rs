@@ -54,6 +54,7 @@ pub fn text_width(text: &str) -> f64 {
     text.chars().map(width).sum::<f64>() * Text::SIZE
 }
 
+/// At most so many letters of a text, with an ellipsis if it has more.
 pub fn shortened(text: &str, most: usize) -> String {
     text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }

@@ -9,8 +9,14 @@ use crate::along::{Crossing, Survey};
 use crate::model::Source;
 use crate::view::scene::Thing;
 
-/// With the index of the alignment and the description that they are of.
-type KnownCrossings = (usize, Source, Rc<[Crossing]>);
+/// The crossings that were last found, kept because the search is too slow to repeat for each frame.
+#[derive(Clone)]
+pub struct KnownCrossings {
+    /// An index into the alignments.
+    pub alignment: usize,
+    pub source: Source,
+    pub crossings: Rc<[Crossing]>,
+}
 
 #[derive(Clone, Default)]
 pub struct Along {

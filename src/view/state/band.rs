@@ -13,15 +13,20 @@ pub enum Band {
     /// The permitted speed against the design speed.
     Speed,
     Deficiency,
-    /// That of the deficiency.
+    /// The rate of change of the cant deficiency.
     Rate,
     Sight,
-    /// This and the next four are of a comparison, and are there wherever it has something to show.
+    /// The difference from a second file in plan. The bands of a comparison appear wherever the files differ.
     Sideways,
+    /// The difference in height.
     Rise,
+    /// The difference in cant.
     Roll,
+    /// The difference in station.
     Count,
+    /// The stretches that only one of the files has.
     Extent,
+    /// The curvature of the plan's elements.
     Plan,
 }
 
@@ -43,35 +48,43 @@ impl Band {
         Self::Plan,
     ];
 
-    /// What it shows the difference in.
+    /// The dimension in which it compares two files, if it is a band of a comparison.
     pub fn dimension(self) -> Option<Dimension> {
-        let all = [Dimension::Plan, Dimension::Height, Dimension::Cant, Dimension::Station, Dimension::Extent];
-        all.get((self as usize).checked_sub(Self::Sideways as usize)?).copied()
+        match self {
+            Self::Sideways => Some(Dimension::Plan),
+            Self::Rise => Some(Dimension::Height),
+            Self::Roll => Some(Dimension::Cant),
+            Self::Count => Some(Dimension::Station),
+            Self::Extent => Some(Dimension::Extent),
+            _ => None,
+        }
     }
 
     pub fn title(self) -> &'static str {
-        [
-            "Station",
-            "Height",
-            "Gradient",
-            "Cant",
-            "Speed",
-            "Deficiency",
-            "Its rate",
-            "Sight",
-            "Δ side",
-            "Δ height",
-            "Δ cant",
-            "Δ station",
-            "Extent",
-            "Plan",
-        ][self as usize]
+        match self {
+            Self::Station => "Station",
+            Self::Height => "Height",
+            Self::Gradient => "Gradient",
+            Self::Cant => "Cant",
+            Self::Speed => "Speed",
+            Self::Deficiency => "Deficiency",
+            Self::Rate => "Its rate",
+            Self::Sight => "Sight",
+            Self::Sideways => "Δ side",
+            Self::Rise => "Δ height",
+            Self::Roll => "Δ cant",
+            Self::Count => "Δ station",
+            Self::Extent => "Extent",
+            Self::Plan => "Plan",
+        }
     }
 
+    /// Whether it shows results of the design check.
     pub fn is_of_design(self) -> bool {
         matches!(self, Self::Speed | Self::Deficiency | Self::Rate | Self::Sight)
     }
 
+    /// In pixels.
     pub fn height(self) -> f64 {
         match self {
             Self::Speed | Self::Sight => 50.0,

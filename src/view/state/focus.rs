@@ -1,23 +1,27 @@
 //! The finding that the user has selected.
 
 use crate::check::{Report, RuleId};
+use crate::model::Span;
 
 /// The finding that is being looked at.
 #[derive(Clone, Copy, Debug)]
 pub struct Focus {
+    /// An index into the report's findings.
     pub finding: usize,
+    /// The index of the issue that it belongs to.
     pub cause: Option<usize>,
-    /// The one of its places to show.
-    pub spot: Option<(f64, f64)>,
+    /// Which of its locations is shown.
+    pub spot: Option<Span>,
 }
 
 impl Focus {
-    /// On its worst place. Cant that is out of step is only understood with all that it spoils.
+    /// Shows the finding's worst location. Shifted cant is shown whole, since one location would not explain it.
     pub fn on(report: &Report, finding: usize) -> Self {
-        let spot = report.findings.get(finding).and_then(|own| match own.rule_id {
-            RuleId::CantOutOfStep => own.from.zip(own.to),
-            _ => own.locations.first().map(|&location| location.into()),
+        let spot = report.findings.get(finding).and_then(|found| match found.rule_id {
+            RuleId::CantOutOfStep => Some(Span::new(found.from?, found.to?)),
+            _ => found.locations.first().copied(),
         });
-        Self { finding, cause: report.causes.iter().position(|own| own.findings.contains(&finding)), spot }
+        let cause = report.causes.iter().position(|cause| cause.findings.contains(&finding));
+        Self { finding, cause, spot }
     }
 }

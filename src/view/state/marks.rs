@@ -1,9 +1,9 @@
-//! Where the causes lie, worked out once for all frames.
+//! The locations of the issues (causes, in the code), worked out once for all frames.
 
 use glam::DVec2;
 
 use crate::check::{Aspect, Cause, Place, Report, Severity};
-use crate::model::{Layer, Network, Plan};
+use crate::model::{Layer, Network, Plan, Span};
 
 /// A part of the list of causes, whose marks are shown or hidden together.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +26,7 @@ impl Section {
     }
 }
 
-/// One place of a cause.
+/// One location of an issue.
 #[derive(Clone, Copy)]
 pub struct Mark {
     pub cause: usize,
@@ -44,16 +44,19 @@ pub struct Mark {
 }
 
 pub fn mark_causes(network: &Network, report: &Report) -> Vec<Mark> {
-    let mark = |index: usize, cause: &Cause, place: Place| {
-        let (layer, (from, to), alignment) = (place.layer?, place.range?, *network.index.get(&place.alignment?)?);
-        let (finding, plan) =
-            (report.findings.get(place.finding)?, network.alignments[alignment].preferred.plan.as_ref());
-        let pin = finding.pin((from, to).into());
+    let mark = |cause_index: usize, place: Place| {
+        let cause = &report.causes[cause_index];
+        let layer = place.layer?;
+        let (from, to) = place.range?;
+        let alignment = *network.index.get(&place.alignment?)?;
+        let pin = report.findings.get(place.finding)?.pin(Span::new(from, to));
+        let plan = network.alignments[alignment].preferred.plan.as_ref();
         let point = plan.filter(|plan| from <= plan.length() + 1.0 && to >= -1.0).and_then(|plan| point_on(plan, pin));
+        let section = Section::of(cause);
         Some(Mark {
-            cause: index,
+            cause: cause_index,
             place,
-            section: Section::of(cause),
+            section,
             severity: cause.severity,
             alignment,
             layer,
@@ -63,12 +66,11 @@ pub fn mark_causes(network: &Network, report: &Report) -> Vec<Mark> {
             point,
         })
     };
-    let places = report
-        .causes
-        .iter()
-        .enumerate()
-        .flat_map(|(index, cause)| cause.places.iter().map(move |&place| (index, cause, place)));
-    places.filter_map(|(index, cause, place)| mark(index, cause, place)).collect()
+    let mut marks = Vec::new();
+    for (index, cause) in report.causes.iter().enumerate() {
+        marks.extend(cause.places.iter().filter_map(|&place| mark(index, place)));
+    }
+    marks
 }
 
 fn point_on(plan: &Plan, distance: f64) -> Option<DVec2> {

@@ -6,7 +6,7 @@ mod focus;
 mod marks;
 mod settings;
 
-pub use along::Along;
+pub use along::{Along, KnownCrossings};
 pub use band::Band;
 pub use focus::Focus;
 pub use marks::{Mark, Section};
@@ -29,17 +29,19 @@ pub struct State {
     /// An index into the alignments.
     pub selected: usize,
     pub hidden: FxHashSet<Id>,
+    /// The selected segment: its layer, and its index there.
     pub segment: Option<(Layer, usize)>,
     pub focus: Option<Focus>,
-    /// The causes that are marked.
+    /// The parts of the list of issues that have pins.
     pub sections: Vec<Section>,
+    /// A distance along the selected alignment.
     pub cursor: Option<f64>,
     /// Where the pointer is on the plan, in pixels.
     pub pointer: Option<DVec2>,
     pub camera: Camera,
-    /// In CSS pixels, by layer.
+    /// Of the plan, the profile and the cant diagram, in CSS pixels. [`State::size`] picks one by its layer.
     pub sizes: [DVec2; 3],
-    /// If it is not on the screen, the cant view takes the plan's elements.
+    /// Whether the profile is on the screen. If not, the band of the plan's elements moves to the cant diagram.
     pub shows_profile: bool,
     /// The distances at which a printed sheet meets its neighbours.
     pub sheet: Option<(f64, f64)>,
@@ -71,7 +73,26 @@ impl Default for State {
 }
 
 impl State {
+    pub fn size(&self, layer: Layer) -> DVec2 {
+        let [plan, profile, cant] = self.sizes;
+        match layer {
+            Layer::Plan => plan,
+            Layer::Profile => profile,
+            Layer::Cant => cant,
+        }
+    }
+
+    pub fn set_size(&mut self, layer: Layer, size: DVec2) {
+        let [plan, profile, cant] = &mut self.sizes;
+        match layer {
+            Layer::Plan => *plan = size,
+            Layer::Profile => *profile = size,
+            Layer::Cant => *cant = size,
+        }
+    }
+
     pub fn set_report(&mut self, network: &Network, report: &Report) {
-        (self.marks, self.focus) = (mark_causes(network, report), None);
+        self.marks = mark_causes(network, report);
+        self.focus = None;
     }
 }

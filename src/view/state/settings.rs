@@ -4,7 +4,7 @@ use super::band::Band;
 use crate::format::Angles;
 use crate::model::Id;
 
-/// Which description is drawn.
+/// Which description of an alignment is drawn: an IFC file may have both layouts and geometry.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
 pub enum Shown {
@@ -19,15 +19,16 @@ pub enum Shown {
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub bands: Vec<Band>,
-    /// Each rail beside the applied cant.
+    /// Draws each rail's height beside the applied cant.
     pub rails: bool,
     /// The equilibrium cant and the deficiency. A typed speed or limit brings them too.
     pub balance: bool,
     /// Profile and cant show the first of these alignments minus the second.
     pub difference: Option<[Id; 2]>,
-    /// None follows the file.
+    /// Whether lengths are in feet. None uses the file's unit.
     pub feet: Option<bool>,
     pub shown: Shown,
+    /// Map coordinates in place of project coordinates.
     pub map: bool,
     /// Otherwise the plan turns to fill its pane.
     pub north_up: bool,
@@ -35,6 +36,6 @@ pub struct Settings {
     pub angles: Angles,
     /// None fits the heights in view.
     pub exaggeration: Option<f64>,
-    /// The page has a legend of its own for the profile; a drawing that stands alone needs one.
+    /// The drawing is for an export. It then has its own legend, and shows no selection.
     pub stands_alone: bool,
 }

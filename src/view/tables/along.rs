@@ -9,11 +9,27 @@ use crate::model::{Alignment, Id};
 use crate::view::context::View;
 use crate::view::scene::{Symbol, Thing};
 
+/// Where an object, a crossing or a surveyed point is. What is not known is not a number.
+#[derive(Clone, Copy)]
+pub struct ThingPlace {
+    pub alignment: Option<Id>,
+    pub distance: f64,
+    /// In project coordinates.
+    pub point: DVec2,
+}
+
+/// The objects of one kind, for the list that shows and hides them.
+pub struct KindCount {
+    pub glyph: char,
+    pub count: usize,
+}
+
 impl View<'_> {
     fn known_length(&self, metres: f64) -> Option<String> {
         metres.is_finite().then(|| self.format().length(metres))
     }
 
+    /// An offset, such as "2.500 m left".
     fn side(&self, offset: f64) -> Option<String> {
         let side = match offset {
             ..-5e-4 => " right",
@@ -24,10 +40,10 @@ impl View<'_> {
     }
 
     fn station_on(&self, line: Option<&Alignment>, distance: f64) -> Option<String> {
-        line.filter(|_| distance.is_finite()).map(|own| self.format().station(own.stationing.station(distance)))
+        line.filter(|_| distance.is_finite()).map(|line| self.format().station(line.stationing.station(distance)))
     }
 
-    /// What there is to say of it. For an object these are in the order of `Column`.
+    /// The facts of a thing. Those of an object are in the order of `along::Column`, by which their table is sorted.
     pub fn describe(&self, thing: Thing) -> Option<Vec<Fact>> {
         let network = self.network;
         Some(match thing {
@@ -45,57 +61,67 @@ impl View<'_> {
             }
             Thing::Crossings(index) => {
                 let crossing = self.crossings().get(index)?.clone();
-                let [own, theirs, angle, height] = self.crossing_figures(&crossing)?;
+                let [_, other] = self.meeting(&crossing)?;
+                let figures = self.crossing_figures(&crossing)?;
                 vec![
-                    fact("Other line", self.meeting(&crossing)?[1].label()),
+                    fact("Other line", other.label()),
                     fact("Meets as", if crossing.is_join { "A join" } else { "A crossing" }.to_owned()),
-                    fact("Station", own),
-                    fact("Its station", theirs),
-                    fact("Angle", angle),
-                    fact("Its height", height),
+                    fact("Station", figures.station),
+                    fact("Its station", figures.other_station),
+                    fact("Angle", figures.angle),
+                    fact("Its height", figures.clearance),
                 ]
             }
             Thing::Points(index) => {
                 let survey = &self.state.along.survey;
-                let (own, map) = (survey.points.get(index)?, network.map.as_ref().filter(|_| survey.is_on_map));
-                let (point, level) = own.on(map);
+                let located = survey.points.get(index)?;
+                let map = network.map.as_ref().filter(|_| survey.is_on_map);
+                let (point, level) = located.on(map);
                 let coordinate = |metres: f64| metres.is_finite().then(|| self.format().on_map(map).number(metres));
                 vec![
-                    fact("Point", if own.name.is_empty() { (index + 1).to_string() } else { own.name.clone() }),
-                    fact("Station", self.station_on(network.alignment(survey.alignment), own.distance)),
-                    fact("Offset", self.side(own.offset)),
+                    fact("Point", if located.name.is_empty() { (index + 1).to_string() } else { located.name.clone() }),
+                    fact("Station", self.station_on(network.alignment(survey.alignment), located.distance)),
+                    fact("Offset", self.side(located.offset)),
                     fact("Above the profile", self.known_length(point.z - level)),
                     fact("Easting", coordinate(point.x)),
                     fact("Northing", coordinate(point.y)),
                     fact("Height", self.known_length(point.z)),
                     fact("Profile", self.known_length(level)),
-                    fact("Note", own.note.to_owned()),
+                    fact("Note", located.note.to_owned()),
                 ]
             }
         })
     }
 
-    /// Its alignment and distance, and its point in project coordinates.
-    pub fn place_of(&self, thing: Thing) -> Option<(Option<Id>, f64, DVec2)> {
-        match thing {
-            Thing::Objects(entry) => entry
-                .parts(self.network)
-                .map(|(group, own)| (group.alignment, own.distance, self.network.objects.point(own).truncate())),
+    pub fn place_of(&self, thing: Thing) -> Option<ThingPlace> {
+        Some(match thing {
+            Thing::Objects(entry) => {
+                let (group, object) = entry.parts(self.network)?;
+                let point = self.network.objects.point(object).truncate();
+                ThingPlace { alignment: group.alignment, distance: object.distance, point }
+            }
             Thing::Crossings(index) => {
-                Some((Some(self.selected()?.id), self.crossings().get(index)?.distances[0], DVec2::NAN))
+                let [distance, _] = self.crossings().get(index)?.distances;
+                ThingPlace { alignment: Some(self.selected()?.id), distance, point: DVec2::NAN }
             }
             Thing::Points(index) => {
                 let survey = &self.state.along.survey;
-                survey.points.get(index).map(|own| (Some(survey.alignment), own.distance, own.point.truncate()))
+                let located = survey.points.get(index)?;
+                ThingPlace {
+                    alignment: Some(survey.alignment),
+                    distance: located.distance,
+                    point: located.point.truncate(),
+                }
             }
-        }
+        })
     }
 
-    /// Each kind of object with its symbol and its count.
-    pub fn kinds(&self) -> BTreeMap<&str, (char, usize)> {
+    /// Each kind of object by its name.
+    pub fn kinds(&self) -> BTreeMap<&str, KindCount> {
         let mut kinds = BTreeMap::new();
-        for own in &self.network.objects.groups {
-            kinds.entry(own.kind.as_str()).or_insert((Symbol::of(own).glyph(), 0)).1 += own.objects.len();
+        for group in &self.network.objects.groups {
+            let none_yet = KindCount { glyph: Symbol::of(group).glyph(), count: 0 };
+            kinds.entry(group.kind.as_str()).or_insert(none_yet).count += group.objects.len();
         }
         kinds
     }

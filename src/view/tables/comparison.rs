@@ -3,65 +3,74 @@
 use super::grid::{Cell, Fact, Grid, GridRow, fact};
 use crate::check::Severity;
 use crate::compare::{Dimension, Pair};
-use crate::view::context::{OTHER_NAME, View};
+use crate::view::context::{ComparedPair, SECOND_FILE_NAME, View};
 
-pub const HEADINGS: [&str; 4] = ["Sideways", "Height", "Cant", "Station"];
+fn heading(dimension: Dimension) -> &'static str {
+    match dimension {
+        Dimension::Plan => "Sideways",
+        Dimension::Height => "Height",
+        Dimension::Cant => "Cant",
+        Dimension::Station => "Station",
+        Dimension::Extent => "In one only",
+    }
+}
 
 impl<'a> View<'a> {
-    pub fn other_readout(&self) -> Vec<Fact> {
-        let [(_, pair)] = self.compared_pairs()[..] else { return Vec::new() };
-        let beside = self.state.cursor.and_then(|own| pair.overlay.beside(own));
-        let differing = Dimension::MEASURED.into_iter().filter(|own| pair.differs_in(*own)).map(|own| own as usize);
-        let write =
-            |own: f64| format!("{}{}", if own > 0.0 { "+" } else { "" }, self.format().fine((own * 1e5).round() / 1e5));
-        differing
-            .map(|index| {
-                fact(
-                    &format!("Δ {}", HEADINGS[index].to_ascii_lowercase()),
-                    beside.and_then(|own| own.differences[index]).map(write),
-                )
-            })
-            .collect()
+    /// A difference, rounded to a hundredth of a millimetre.
+    fn write_difference(&self, metres: f64) -> String {
+        self.format().fine((metres * 1e5).round() / 1e5)
     }
 
-    /// Each pair with its largest differences.
+    /// The differences at the cursor, in each dimension in which the selected alignment differs anywhere.
+    pub fn comparison_readout(&self) -> Vec<Fact> {
+        let [ComparedPair { pair, .. }] = self.compared_pairs()[..] else { return Vec::new() };
+        let beside = self.state.cursor.and_then(|cursor| pair.overlay.beside(cursor));
+        let differences = beside.map(|beside| beside.differences).unwrap_or_default();
+        let signed = |metres: f64| format!("{}{}", if metres > 0.0 { "+" } else { "" }, self.write_difference(metres));
+        let mut facts = Vec::new();
+        for (dimension, difference) in Dimension::MEASURED.into_iter().zip(differences) {
+            if pair.differs_in(dimension) {
+                facts.push(fact(&format!("Δ {}", heading(dimension).to_ascii_lowercase()), difference.map(signed)));
+            }
+        }
+        facts
+    }
+
+    /// Each pair of alignments with its largest differences: `most` rows, from the one at `first` on.
     pub fn comparison_table(&self, first: usize, most: usize) -> Grid {
         let Some(comparison) = self.compared() else { return Grid::default() };
-        let row = |pair: &Pair| {
-            let [a, b] = pair.overlay.lines.each_ref().map(|own| &own.alignment);
-            let cell = |dimension: Dimension| {
-                let Some(own) = pair.largest(dimension) else { return Cell::default() };
-                let severity = pair.differs_in(dimension).then_some(Severity::Warning);
-                let remark =
-                    severity.map(|_| format!("at {}", self.format().station_to(a.stationing.station(own.distance), 0)));
-                Cell {
-                    text: self.format().fine((own.max * 1e5).round() / 1e5),
-                    remark: remark.unwrap_or_default(),
-                    severity,
-                }
-            };
-            let lacking: f64 =
-                pair.ranges.iter().filter(|own| own.quantity == Dimension::Extent).map(|own| own.max).sum();
-            let mut cells =
-                vec![a.label().into(), Cell { remark: format!("by {}", pair.matched_by), ..b.label().into() }];
-            cells.extend(Dimension::MEASURED.map(cell));
-            cells.push(if lacking > 0.0 {
-                Cell { severity: Some(Severity::Warning), ..self.format().fine(lacking).into() }
-            } else {
-                Cell::default()
-            });
-            GridRow { cells, place: Some((a.id, 0.0, a.length())) }
-        };
+        let mut headings = vec!["First file", SECOND_FILE_NAME];
+        headings.extend(Dimension::MEASURED.map(heading));
+        headings.push(heading(Dimension::Extent));
         Grid {
             caption: "The largest differences".to_owned(),
-            headings: ["First file", OTHER_NAME]
-                .into_iter()
-                .chain(HEADINGS)
-                .chain(["In one only"])
-                .map(str::to_owned)
-                .collect(),
-            rows: comparison.pairs.iter().skip(first).take(most).map(row).collect(),
+            headings: headings.into_iter().map(str::to_owned).collect(),
+            rows: comparison.pairs.iter().skip(first).take(most).map(|pair| self.comparison_row(pair)).collect(),
             count: comparison.pairs.len(),
         }
+    }
+
+    fn comparison_row(&self, pair: &Pair) -> GridRow {
+        let [first, second] = pair.overlay.lines.each_ref().map(|line| &line.alignment);
+        let largest_cell = |dimension: Dimension| {
+            let Some(largest) = pair.largest(dimension) else { return Cell::default() };
+            let text = self.write_difference(largest.max);
+            if !pair.differs_in(dimension) {
+                return text.into();
+            }
+            let station = self.format().station_to(first.stationing.station(largest.distance), 0);
+            Cell { text, remark: format!("at {station}"), severity: Some(Severity::Warning) }
+        };
+        let extents = pair.ranges.iter().filter(|range| range.quantity == Dimension::Extent);
+        let length_in_one_only: f64 = extents.map(|range| range.max).sum();
+        let mut cells =
+            vec![first.label().into(), Cell { remark: format!("by {}", pair.matched_by), ..second.label().into() }];
+        cells.extend(Dimension::MEASURED.map(largest_cell));
+        cells.push(if length_in_one_only > 0.0 {
+            Cell { severity: Some(Severity::Warning), ..self.format().fine(length_in_one_only).into() }
+        } else {
+            Cell::default()
+        });
+        GridRow { cells, place: Some((first.id, 0.0, first.length())) }
     }
 }

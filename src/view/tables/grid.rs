@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::check::Severity;
 
+/// A named value.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Fact {
@@ -35,7 +36,7 @@ impl From<String> for Cell {
 #[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct GridRow {
     pub cells: Vec<Cell>,
-    /// The alignment and the distances that it leads to.
+    /// Where a click on the row leads: the id of an alignment, and two distances along it.
     pub place: Option<(u64, f64, f64)>,
 }
 
@@ -46,20 +47,22 @@ pub struct Grid {
     pub caption: String,
     pub headings: Vec<String>,
     pub rows: Vec<GridRow>,
-    /// Of the rows on all pages.
+    /// The number of rows on all pages.
     pub count: usize,
 }
 
 impl Grid {
-    /// For a terminal, in columns.
+    /// The table as lines of text with aligned columns, for a terminal.
     pub fn lines(&self) -> Vec<String> {
-        let text = |own: &Cell| format!("{} {}", own.text, own.remark).trim_end().to_owned();
-        let rows = self.rows.iter().map(|own| own.cells.iter().map(text).collect());
-        let rows: Vec<Vec<String>> = [self.headings.clone()].into_iter().chain(rows).collect();
-        let width = |column: usize| rows.iter().map(|own| own[column].chars().count() + 2).max().unwrap_or(0);
+        let text = |cell: &Cell| format!("{} {}", cell.text, cell.remark).trim_end().to_owned();
+        let mut rows = vec![self.headings.clone()];
+        rows.extend(self.rows.iter().map(|row| row.cells.iter().map(text).collect()));
+        let width = |column: usize| rows.iter().map(|row| row[column].chars().count() + 2).max().unwrap_or(0);
         let widths: Vec<usize> = (0..self.headings.len()).map(width).collect();
-        let line =
-            |row: &Vec<String>| row.iter().zip(&widths).map(|(own, width)| format!("{own:width$}")).collect::<String>();
-        rows.iter().map(|own| line(own).trim_end().to_owned()).collect()
+        let line = |row: &Vec<String>| {
+            let padded: String = row.iter().zip(&widths).map(|(text, width)| format!("{text:width$}")).collect();
+            padded.trim_end().to_owned()
+        };
+        rows.iter().map(line).collect()
     }
 }

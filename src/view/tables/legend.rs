@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::format::Format;
 use crate::model::Alignment;
 use crate::view::context::{Member, View};
 use crate::view::scene::shortened;
@@ -22,35 +23,35 @@ pub struct LegendLine {
 
 impl View<'_> {
     /// Each alignment on the selected plan, measured against the selected one, or else the first.
-    pub fn comparison(&self) -> Vec<LegendLine> {
-        let height = |own: &Alignment| own.sample(self.state.cursor?, self.source(), self.map()).z;
-        let (format, members) = (self.format(), self.visible());
-        let reference = self.stressed(&members).or(members.first().copied()).map(|member| member.alignment);
-        let base = reference.and_then(|own| Some((own, height(own)?)));
-        let compare = |member: Member| {
-            let (own, shown) = (height(member.alignment), !self.state.hidden.contains(&member.alignment.id));
-            let difference = own.zip(base).filter(|(_, (base, _))| shown && base.id != member.alignment.id).map(
-                |(own, (base, level))| {
-                    let name = shortened(&base.label(), 24);
-                    match own - level {
-                        step if step.abs() < 5e-4 => format!("level with {name}"),
-                        step => format!(
-                            "{} {} {name}",
-                            format.length(step.abs()),
-                            if step > 0.0 { "above" } else { "below" }
-                        ),
-                    }
-                },
-            );
+    pub fn legend(&self) -> Vec<LegendLine> {
+        let format = self.format();
+        let height_of = |alignment: &Alignment| alignment.sample(self.state.cursor?, self.source(), self.map()).z;
+        let members = self.visible();
+        let base = self.stressed(&members).or(members.first().copied()).map(|member| member.alignment);
+        let base_height = base.and_then(height_of);
+        let line = |Member { alignment, series }: Member| {
+            let shown = !self.state.hidden.contains(&alignment.id);
+            let height = height_of(alignment).filter(|_| shown);
+            let other_base = base.filter(|base| base.id != alignment.id);
+            let difference = other_base.and_then(|base| Some(above_or_below(format, height? - base_height?, base)));
             LegendLine {
-                id: member.alignment.id,
-                name: member.alignment.label(),
-                series: member.series,
+                id: alignment.id,
+                name: alignment.label(),
+                series,
                 shown,
-                height: own.filter(|_| shown).map(|own| format.length(own)).unwrap_or_default(),
+                height: height.map(|height| format.length(height)).unwrap_or_default(),
                 difference: difference.unwrap_or_default(),
             }
         };
-        self.family().into_iter().map(compare).collect()
+        self.family().into_iter().map(line).collect()
     }
+}
+
+fn above_or_below(format: Format, difference: f64, base: &Alignment) -> String {
+    let name = shortened(&base.label(), 24);
+    if difference.abs() < 5e-4 {
+        return format!("level with {name}");
+    }
+    let side = if difference > 0.0 { "above" } else { "below" };
+    format!("{} {side} {name}", format.length(difference.abs()))
 }

@@ -3,11 +3,13 @@
 mod along;
 mod comparison;
 mod design;
+mod design_text;
 mod grid;
 mod legend;
 mod readout;
 pub mod segments;
 mod summary;
 
+pub use along::ThingPlace;
 pub use grid::{Fact, Grid, GridRow};
 pub use legend::LegendLine;

@@ -1,8 +1,9 @@
 //! The segment tables, as numbers for a CSV file and as text for the page.
 
-use crate::model::{Alignment, Curves, Form, Layer, Segment};
+use crate::model::{Alignment, CantCurve, Curves, Form, Horizontal, Layer, Segment, Vertical};
 use crate::view::context::{View, one_in};
 
+/// What a column holds, which decides its unit and how it is written.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Measure {
     Station,
@@ -47,29 +48,37 @@ const CANT: [Column; 4] = [
     ("end_right", "End right", Measure::Cant),
 ];
 
-/// What follows from the others, and stands on the page alone.
-const DERIVED: [&[Column]; 3] = [
-    &[("", "A", Measure::Length), ("", "Deflection", Measure::Angle)],
-    &[("", "K", Measure::Length), ("", "PVI station", Measure::Station), ("", "PVI height", Measure::Length)],
-    &[("", "Mean ramp gradient", Measure::Ramp)],
-];
+/// The columns that follow from the others. The page shows them, and a CSV file does not.
+fn derived_columns(layer: Layer) -> &'static [Column] {
+    match layer {
+        Layer::Plan => &[("", "A", Measure::Length), ("", "Deflection", Measure::Angle)],
+        Layer::Profile => {
+            &[("", "K", Measure::Length), ("", "PVI station", Measure::Station), ("", "PVI height", Measure::Length)]
+        }
+        Layer::Cant => &[("", "Mean ramp gradient", Measure::Ramp)],
+    }
+}
 
-/// Those of a CSV file.
+/// The columns of a CSV file.
 pub fn columns(layer: Layer) -> impl Iterator<Item = &'static Column> {
-    SHARED.iter().chain([&PLAN[..], &PROFILE, &CANT][layer as usize])
+    let of_layer: &[Column] = match layer {
+        Layer::Plan => &PLAN,
+        Layer::Profile => &PROFILE,
+        Layer::Cant => &CANT,
+    };
+    SHARED.iter().chain(of_layer)
 }
 
 fn shown_columns(layer: Layer) -> impl Iterator<Item = &'static Column> {
-    columns(layer).chain(DERIVED[layer as usize])
+    columns(layer).chain(derived_columns(layer))
 }
 
 pub fn row_count(curves: &Curves, layer: Layer) -> usize {
-    let counts = [
-        curves.plan.as_ref().map(|own| own.segments.len()),
-        curves.profile.as_ref().map(|own| own.segments.len()),
-        curves.cant.as_ref().map(|own| own.chain.segments.len()),
-    ];
-    counts[layer as usize].unwrap_or(0)
+    match layer {
+        Layer::Plan => curves.plan.as_ref().map_or(0, |plan| plan.segments.len()),
+        Layer::Profile => curves.profile.as_ref().map_or(0, |profile| profile.segments.len()),
+        Layer::Cant => curves.cant.as_ref().map_or(0, |cant| cant.chain.segments.len()),
+    }
 }
 
 pub struct Row {
@@ -82,49 +91,63 @@ pub struct Row {
 impl<'a> View<'a> {
     pub fn row(&self, alignment: &'a Alignment, layer: Layer, index: usize) -> Option<Row> {
         let curves = self.curves(alignment);
-        let (segment, own): (Segment<()>, Option<Vec<Option<f64>>>) = match layer {
+        let (segment, layer_values): (Segment<()>, _) = match layer {
             Layer::Plan => {
                 let segment = curves.plan.as_ref()?.segments.get(index)?;
-                let own = segment.curve.as_ref().map(|curve| {
-                    let (placement, start) = (self.placement(alignment), curve.piece.start);
-                    let (point, ahead) =
-                        (placement.transform_point2(start.point), placement.transform_vector2(start.tangent()));
-                    let [first, last] = curve.curvatures.map(|k| (k.abs() > 1e-9).then(|| 1.0 / k));
-                    let (parameter, deflection) = (segment.parameter(), segment.deflection());
-                    vec![first, last, Some(point.x), Some(point.y), Some(ahead.to_angle()), parameter, deflection]
-                });
-                (segment.with_curve(None), own)
+                (segment.with_curve(None), self.plan_values(alignment, segment))
             }
             Layer::Profile => {
                 let segment = curves.profile.as_ref()?.segments.get(index)?;
-                let own = segment.curve.as_ref().map(|curve| {
-                    let [first, last] =
-                        [curve.first, curve.last].map(|grade| Some(self.height(alignment, grade.height)));
-                    let radius = curve.shown_radius(segment.length).filter(|_| segment.form != Form::Clothoid);
-                    let (distance, height) = segment.intersection().unzip();
-                    let derived = [
-                        radius.map(|own| own.abs() / 100.0),
-                        distance.map(|own| alignment.stationing.station(own)),
-                        height.map(|own| self.height(alignment, own)),
-                    ];
-                    [&[first, last, Some(curve.first.gradient), Some(curve.last.gradient), radius], &derived[..]]
-                        .concat()
-                });
-                (segment.with_curve(None), own)
+                (segment.with_curve(None), self.profile_values(alignment, segment))
             }
             Layer::Cant => {
                 let cant = curves.cant.as_ref()?;
                 let segment = cant.chain.segments.get(index)?;
-                let own = segment.curve.filter(|_| !cant.is_assumed);
-                let rails = own.map(|own| [own.first.left, own.last.left, own.first.right, own.last.right].map(Some));
-                (segment.with_curve(None), rails.map(|own| [&own[..], &[segment.ramp_gradient()]].concat()))
+                (segment.with_curve(None), cant_values(segment).filter(|_| !cant.is_assumed))
             }
         };
         let mut values =
             vec![Some(alignment.stationing.station(segment.start)), Some(segment.start), Some(segment.length)];
-        values.extend(own.unwrap_or_default());
+        values.extend(layer_values.unwrap_or_default());
         values.resize(shown_columns(layer).count(), None);
         Some(Row { segment, values })
+    }
+
+    /// The values of [`PLAN`] and of the derived columns.
+    fn plan_values(&self, alignment: &Alignment, segment: &Segment<Horizontal>) -> Option<Vec<Option<f64>>> {
+        let curve = segment.curve.as_ref()?;
+        let placement = self.placement(alignment);
+        let start = placement.transform_point2(curve.piece.start.point);
+        let direction = placement.transform_vector2(curve.piece.start.tangent()).to_angle();
+        let [start_radius, end_radius] =
+            curve.curvatures.map(|curvature| (curvature.abs() > 1e-9).then(|| 1.0 / curvature));
+        Some(vec![
+            start_radius,
+            end_radius,
+            Some(start.x),
+            Some(start.y),
+            Some(direction),
+            segment.parameter(),
+            segment.deflection(),
+        ])
+    }
+
+    /// The values of [`PROFILE`] and of the derived columns.
+    fn profile_values(&self, alignment: &Alignment, segment: &Segment<Vertical>) -> Option<Vec<Option<f64>>> {
+        let curve = segment.curve.as_ref()?;
+        let radius = curve.shown_radius(segment.length).filter(|_| segment.form != Form::Clothoid);
+        let k_value = radius.map(|radius| radius.abs() / 100.0);
+        let (pvi_distance, pvi_height) = segment.intersection().unzip();
+        Some(vec![
+            Some(self.height(alignment, curve.first.height)),
+            Some(self.height(alignment, curve.last.height)),
+            Some(curve.first.gradient),
+            Some(curve.last.gradient),
+            radius,
+            k_value,
+            pvi_distance.map(|distance| alignment.stationing.station(distance)),
+            pvi_height.map(|height| self.height(alignment, height)),
+        ])
     }
 
     pub fn headings(&self, layer: Layer) -> Vec<String> {
@@ -138,24 +161,30 @@ impl<'a> View<'a> {
 
     pub fn cells(&self, layer: Layer, row: &Row) -> Vec<String> {
         let format = self.format();
-        let cell = |(value, (.., measure)): (&Option<f64>, &Column)| match (*value, measure) {
-            (None, _) => String::new(),
-            (Some(value), Measure::Station) => format.station(value),
-            (Some(value), Measure::Length | Measure::Radius) => format.number(value),
-            (Some(value), Measure::Coordinate) => self.coordinate_format().number(value),
-            (Some(value), Measure::Direction) => self.bearing(value),
-            (Some(value), Measure::Angle) => {
+        let write = |value: f64, measure: Measure| match measure {
+            Measure::Station => format.station(value),
+            Measure::Length | Measure::Radius => format.number(value),
+            Measure::Coordinate => self.coordinate_format().number(value),
+            Measure::Direction => self.bearing(value),
+            Measure::Angle => {
                 let angles = self.state.settings.angles;
                 format!("{}{} {}", angles.size(value), angles.symbol(), if value > 0.0 { "left" } else { "right" })
             }
-            (Some(value), Measure::Ramp) => one_in(value),
-            (Some(value), Measure::Gradient) => self.gradient(value),
-            (Some(value), Measure::Cant) => format.small().number(value),
+            Measure::Ramp => one_in(value),
+            Measure::Gradient => self.gradient(value),
+            Measure::Cant => format.small().number(value),
         };
         let form = if row.segment.length == 0.0 { "Zero length" } else { row.segment.form.name() };
-        [format!("#{}", row.segment.id), form.to_owned()]
-            .into_iter()
-            .chain(row.values.iter().zip(shown_columns(layer)).map(cell))
-            .collect()
+        let mut cells = vec![format!("#{}", row.segment.id), form.to_owned()];
+        for (value, &(.., measure)) in row.values.iter().zip(shown_columns(layer)) {
+            cells.push(value.map(|value| write(value, measure)).unwrap_or_default());
+        }
+        cells
     }
+}
+
+/// The values of [`CANT`] and of the derived column.
+fn cant_values(segment: &Segment<CantCurve>) -> Option<Vec<Option<f64>>> {
+    let CantCurve { first, last, .. } = segment.curve?;
+    Some(vec![Some(first.left), Some(last.left), Some(first.right), Some(last.right), segment.ramp_gradient()])
 }

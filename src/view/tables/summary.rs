@@ -8,31 +8,38 @@ use crate::view::context::View;
 impl View<'_> {
     pub fn file_summary(&self) -> Vec<Fact> {
         let network = self.network;
-        let text = |text: &str| printable(text);
+
         vec![
-            fact("Project", text(&network.project)),
-            fact("Schema", text(&network.schema)),
-            fact("Exporter", text(&network.exporter)),
-            fact("Length unit", text(&network.length_unit.name)),
-            fact("CRS", network.crs.as_deref().map(text)),
+            fact("Project", printable(&network.project)),
+            fact("Schema", printable(&network.schema)),
+            fact("Exporter", printable(&network.exporter)),
+            fact("Length unit", printable(&network.length_unit.name)),
+            fact("CRS", network.crs.as_deref().map(printable)),
             fact("Map conversion", if network.map.is_some() { "yes" } else { "none" }.to_owned()),
             fact("Alignments", network.alignments.len().to_string()),
         ]
     }
 
+    /// The range of the design speeds that the file states.
+    fn stated_speeds(&self, alignment: &Alignment) -> Option<String> {
+        let speeds = || alignment.speeds.segments.iter().filter_map(|segment| segment.curve);
+        let lowest = speeds().reduce(f64::min)?;
+        let highest = speeds().reduce(f64::max)?;
+        let unit = self.speed_unit();
+        let [low, high] = [lowest, highest].map(|speed| trimmed(speed / unit.size(), 1));
+        let symbol = unit.symbol();
+        Some(if lowest == highest { format!("{low} {symbol}") } else { format!("{low} to {high} {symbol}") })
+    }
+
     pub fn summary(&self, alignment: &Alignment) -> Vec<Fact> {
-        let (format, stationing) = (self.format(), &alignment.stationing);
+        let format = self.format();
+        let stationing = &alignment.stationing;
         let names = |all: &[Named]| {
-            let names =
-                all.iter().map(|own| if own.name.is_empty() { format!("#{}", own.id) } else { printable(&own.name) });
+            let names = all
+                .iter()
+                .map(|named| if named.name.is_empty() { format!("#{}", named.id) } else { printable(&named.name) });
             names.collect::<Vec<_>>().join(", ")
         };
-        let (unit, symbol) = self.speed_unit();
-        let speeds = alignment.speeds.segments.iter().filter_map(|own| Some((own.curve?, own.curve?)));
-        let speeds = speeds.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).map(|(low, high)| match low == high {
-            true => format!("{} {symbol}", trimmed(low / unit, 1)),
-            false => format!("{} to {} {symbol}", trimmed(low / unit, 1), trimmed(high / unit, 1)),
-        });
         vec![
             fact("Record", format!("#{}", alignment.id)),
             fact("GlobalId", printable(&alignment.global_id)),
@@ -47,9 +54,14 @@ impl View<'_> {
             fact("Referents", stationing.referents.len().to_string()),
             fact(
                 "Rail head distance",
-                alignment.layout.cant.as_ref().and_then(|cant| cant.rail_head_distance).map(|own| format.length(own)),
+                alignment
+                    .layout
+                    .cant
+                    .as_ref()
+                    .and_then(|cant| cant.rail_head_distance)
+                    .map(|distance| format.length(distance)),
             ),
-            fact("Design speed", speeds),
+            fact("Design speed", self.stated_speeds(alignment)),
             fact("Groups", names(&alignment.groups)),
             fact("Spatial elements", names(&alignment.spatial)),
         ]

@@ -1,12 +1,13 @@
 //! Objects in plan and profile.
 
+use enum_map::EnumMap;
 use glam::DVec2;
 use kurbo::Rect;
 
 use super::thin::Thinning;
 use super::{Caption, DrawnProfile};
 use crate::along::Entry;
-use crate::model::{Group, Object};
+use crate::model::{Alignment, Group};
 use crate::view::context::View;
 use crate::view::scene::{Ink, Scene, Symbol, Thing, holds, shortened};
 
@@ -14,42 +15,54 @@ use crate::view::scene::{Ink, Scene, Symbol, Thing, holds, shortened};
 const NAMED: f64 = 110.0;
 const MOST_NAMES: usize = 60;
 
+#[derive(Default)]
+struct Strokes {
+    on_selected: Vec<DVec2>,
+    on_others: Vec<DVec2>,
+}
+
+/// An object, and where its symbol goes.
+struct Placed<'a> {
+    entry: Entry,
+    group: &'a Group,
+    pixel: DVec2,
+    /// Square to the line.
+    across: DVec2,
+    is_on_selected: bool,
+}
+
 /// Collects symbols by their pen, since each stroke costs a canvas more than its lines.
 struct Painter<'a> {
     view: &'a View<'a>,
-    /// By symbol: those of other lines, and those of the selected one.
-    strokes: [[Vec<DVec2>; 2]; 6],
+    strokes: EnumMap<Symbol, Strokes>,
     captions: Vec<Caption>,
     /// Pixels a metre along the line.
     scale: f64,
 }
 
 impl View<'_> {
-    /// Whether they stand on the selected alignment, on the parent that lends it its plan, or on a child that it lends to.
+    /// Whether a group's objects stand on the selected alignment, or on a parent or child of it that has the same plan.
     pub fn is_on_selected(&self, group: &Group) -> bool {
-        let both = self.selected().zip(self.network.host(group));
-        both.is_some_and(|(own, host)| {
-            own.id == host.id || own.lender() == Some(host.id) || host.lender() == Some(own.id)
-        })
+        let Some((selected, host)) = self.selected().zip(self.network.host(group)) else { return false };
+        selected.id == host.id || selected.lender() == Some(host.id) || host.lender() == Some(selected.id)
     }
 
     fn shown_groups(&self) -> impl Iterator<Item = (u32, &Group)> {
-        let is_hidden = |own: &Group| {
-            self.state.along.hidden_kinds.contains(&own.kind)
-                || own.alignment.is_some_and(|id| self.state.hidden.contains(&id))
+        let is_hidden = |group: &Group| {
+            self.state.along.hidden_kinds.contains(&group.kind)
+                || group.alignment.is_some_and(|id| self.state.hidden.contains(&id))
         };
-        (0..).zip(&self.network.objects.groups).filter(move |own| !is_hidden(own.1))
+        (0..).zip(&self.network.objects.groups).filter(move |(_, group)| !is_hidden(group))
     }
 
-    /// An object that is chosen is drawn, however crowded it stands.
+    /// Adds the object that the user has chosen, which is drawn however crowded it stands.
     fn with_chosen(&self, group: u32, mut picked: Vec<usize>) -> Vec<usize> {
-        if let Some(Thing::Objects(own)) = self
-            .state
-            .along
-            .chosen
-            .filter(|own| matches!(own, Thing::Objects(own) if own.0 == group && own.parts(self.network).is_some()))
+        if let Some(Thing::Objects(entry @ Entry(chosen_group, index))) = self.state.along.chosen
+            && chosen_group == group
+            && entry.parts(self.network).is_some()
+            && !picked.contains(&(index as usize))
         {
-            picked.extend((!picked.contains(&(own.1 as usize))).then_some(own.1 as usize));
+            picked.push(index as usize);
         }
         picked
     }
@@ -60,54 +73,62 @@ impl<'a> Painter<'a> {
         Self { view, strokes: Default::default(), captions: Vec::new(), scale }
     }
 
-    fn add(&mut self, (entry, group): (Entry, &Group), [at, across]: [DVec2; 2], is_own: bool, scene: &mut Scene) {
-        let (symbol, index) = (Symbol::of(group), entry.1 as usize);
-        symbol.draw(at, across, &mut self.strokes[symbol as usize][usize::from(is_own)]);
-        scene.things.push((at, Thing::Objects(entry)));
-        if !matches!(symbol, Symbol::Sleeper | Symbol::Referent) {
-            scene.reserve(Rect::new(
-                at.x - 4.0,
-                at.y - if symbol == Symbol::Signal { 14.0 } else { 4.0 },
-                at.x + 4.0,
-                at.y + 4.0,
-            ));
+    fn add(&mut self, placed: Placed, scene: &mut Scene) {
+        let Placed { entry, group, pixel, across, is_on_selected } = placed;
+        let symbol = Symbol::of(group);
+        let strokes = &mut self.strokes[symbol];
+        symbol.draw(pixel, across, if is_on_selected { &mut strokes.on_selected } else { &mut strokes.on_others });
+        scene.add_thing(pixel, Thing::Objects(entry));
+        if !symbol.is_numerous() {
+            let above = if symbol == Symbol::Signal { 14.0 } else { 4.0 };
+            scene.reserve(Rect::new(pixel.x - 4.0, pixel.y - above, pixel.x + 4.0, pixel.y + 4.0));
         }
-        let object = &group.objects[index];
-        let is_apart = |other: Option<&Object>| {
-            other.is_none_or(|own| (own.distance - object.distance).abs() * self.scale > NAMED)
-        };
-        let is_alone = is_apart(group.objects.get(index + 1)) && is_apart(group.objects.get(index.wrapping_sub(1)));
-        // The line's ends and equations have labels of their own.
-        let is_told = || {
-            let stretches = self.view.network.host(group).map(|own| (&own.stationing.stretches, own.length()));
-            stretches.is_some_and(|(all, length)| {
-                all.iter().map(|own| own.distance).chain([0.0, length]).any(|own| (own - object.distance).abs() < 0.01)
-            })
-        };
-        if is_own && is_alone && self.captions.len() < MOST_NAMES && !(symbol == Symbol::Referent && is_told()) {
-            let name = shortened(&self.view.network.object_name(group, object), 24);
-            self.captions.extend((!name.is_empty()).then(|| Caption { point: at, texts: vec![name], ink: Ink::MUTED }));
+        let Entry(_, index) = entry;
+        if is_on_selected && self.captions.len() < MOST_NAMES && self.deserves_name(group, index as usize) {
+            let name = shortened(&self.view.network.object_name(group, &group.objects[index as usize]), 24);
+            if !name.is_empty() {
+                self.captions.push(Caption { point: pixel, texts: vec![name], ink: Ink::MUTED });
+            }
         }
     }
 
+    fn deserves_name(&self, group: &Group, index: usize) -> bool {
+        let distance = group.objects[index].distance;
+        let is_apart = |neighbour: usize| {
+            group.objects.get(neighbour).is_none_or(|other| (other.distance - distance).abs() * self.scale > NAMED)
+        };
+        // The line's ends and its station equations are labelled already.
+        let is_labelled = |host: &Alignment| {
+            let equations = host.stationing.stretches.iter().map(|stretch| stretch.distance);
+            equations.chain([0.0, host.length()]).any(|labelled| (labelled - distance).abs() < 0.01)
+        };
+        let repeats_label =
+            || Symbol::of(group) == Symbol::Referent && self.view.network.host(group).is_some_and(is_labelled);
+        is_apart(index + 1) && is_apart(index.wrapping_sub(1)) && !repeats_label()
+    }
+
     fn finish(self, scene: &mut Scene) -> Vec<Caption> {
-        for (symbol, [others, own]) in Symbol::ALL.into_iter().zip(self.strokes) {
-            let is_many = matches!(symbol, Symbol::Sleeper | Symbol::Referent);
-            scene.stroke(Ink::OTHER.pen(1.0), others);
-            scene.stroke(if is_many { Ink::MUTED.pen(1.0) } else { Ink::series(2).pen(1.5) }, own);
+        for (symbol, strokes) in self.strokes {
+            let pen = if symbol.is_numerous() { Ink::MUTED.pen(1.0) } else { Ink::series(2).pen(1.5) };
+            scene.stroke(Ink::OTHER.pen(1.0), strokes.on_others);
+            scene.stroke(pen, strokes.on_selected);
         }
         self.captions
     }
 }
 
 pub fn in_plan(view: &View, scene: &mut Scene) -> Vec<Caption> {
-    let (objects, projection) = (&view.network.objects, view.project_projection());
-    let (scale, area) = (projection.camera.scale, projection.area());
+    let objects = &view.network.objects;
+    let projection = view.project_projection();
+    let scale = projection.camera.scale;
+    let area = projection.area();
     let mut painter = Painter::new(view, scale);
-    for (rank, group) in view.shown_groups() {
-        let (symbol, is_own, host) = (Symbol::of(group), view.is_on_selected(group), view.network.host(group));
+    for (group_index, group) in view.shown_groups() {
+        let symbol = Symbol::of(group);
+        let is_on_selected = view.is_on_selected(group);
+        let host = view.network.host(group);
         // Of other lines, only those that are drawn large have room for any.
-        if !is_own && host.is_some_and(|own| own.length() * scale < 6.0 * symbol.room()) {
+        if !is_on_selected && host.is_some_and(|host| host.length() * scale < 6.0 * symbol.room()) {
             continue;
         }
         let pixel = |index: usize| projection.point(objects.point(&group.objects[index]).truncate());
@@ -115,40 +136,45 @@ pub fn in_plan(view: &View, scene: &mut Scene) -> Vec<Caption> {
             let at = pixel(index);
             at.is_nan() || holds(area.inflate(metres * scale, metres * scale), at)
         };
-        let room = symbol.room() * if is_own { 1.0 } else { 2.0 } / scale;
-        let picked = Thinning { objects, group, room, tells_offsets: true, is_near_view }.pick();
-        for (index, at) in
-            view.with_chosen(rank, picked).into_iter().map(|own| (own, pixel(own))).filter(|own| holds(area, own.1))
-        {
-            let ahead = host.filter(|_| symbol == Symbol::Sleeper).and_then(|own| {
-                let pose = own.preferred.plan.as_ref()?.pose(group.objects[index].distance)?;
-                Some(view.projection(own).direction(pose.tangent()))
+        let room = symbol.room() * if is_on_selected { 1.0 } else { 2.0 } / scale;
+        let picked = Thinning { objects, group, room, shows_offsets: true, is_near_view }.pick();
+        for index in view.with_chosen(group_index, picked) {
+            let at = pixel(index);
+            if !holds(area, at) {
+                continue;
+            }
+            let ahead = host.filter(|_| symbol == Symbol::Sleeper).and_then(|host| {
+                let pose = host.preferred.plan.as_ref()?.pose(group.objects[index].distance)?;
+                Some(view.projection(host).direction(pose.tangent()))
             });
-            painter.add((Entry(rank, index as u32), group), [at, ahead.unwrap_or(DVec2::X).perp()], is_own, scene);
+            let across = ahead.unwrap_or(DVec2::X).perp();
+            painter.add(
+                Placed { entry: Entry(group_index, index as u32), group, pixel: at, across, is_on_selected },
+                scene,
+            );
         }
     }
     painter.finish(scene)
 }
 
-/// They stand on the profile: at their own height, the exaggeration would lift most out of view.
-pub fn in_profile(view: &View, profile_area: DrawnProfile, scene: &mut Scene) -> Vec<Caption> {
-    let (objects, strip) = (&view.network.objects, profile_area.strip);
+/// Objects are drawn on the profile line. At their true heights, the exaggeration would lift most out of view.
+pub fn in_profile(view: &View, profile: DrawnProfile, scene: &mut Scene) -> Vec<Caption> {
+    let objects = &view.network.objects;
+    let strip = profile.strip;
     let mut painter = Painter::new(view, strip.scale);
-    for (rank, group) in view.shown_groups().filter(|own| view.is_on_selected(own.1)) {
+    for (group_index, group) in view.shown_groups().filter(|(_, group)| view.is_on_selected(group)) {
         let is_near_view = &|index: usize, metres: f64| {
             (strip.from - metres..=strip.to + metres).contains(&group.objects[index].distance)
         };
         let room = Symbol::of(group).room() / strip.scale;
-        let picked = Thinning { objects, group, room, tells_offsets: false, is_near_view }.pick();
-        let line =
-            view.network.host(group).filter(|own| view.curves(own).profile.is_some()).unwrap_or(profile_area.line);
-        for index in view.with_chosen(rank, picked).into_iter().filter(|own| is_near_view(*own, 0.0)) {
+        let picked = Thinning { objects, group, room, shows_offsets: false, is_near_view }.pick();
+        let line = view.network.host(group).filter(|host| view.curves(host).profile.is_some()).unwrap_or(profile.line);
+        for index in view.with_chosen(group_index, picked).into_iter().filter(|index| is_near_view(*index, 0.0)) {
             let distance = group.objects[index].distance;
-            let at = DVec2::new(
-                strip.x(distance),
-                view.profile_y(profile_area, line, distance).unwrap_or(strip.area.y1 - 6.0),
-            );
-            painter.add((Entry(rank, index as u32), group), [at, DVec2::Y * 0.6], true, scene);
+            let at =
+                DVec2::new(strip.x(distance), view.profile_y(profile, line, distance).unwrap_or(strip.area.y1 - 6.0));
+            let entry = Entry(group_index, index as u32);
+            painter.add(Placed { entry, group, pixel: at, across: DVec2::Y * 0.6, is_on_selected: true }, scene);
         }
     }
     painter.finish(scene)

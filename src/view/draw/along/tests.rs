@@ -1,3 +1,5 @@
+//! Tests of the objects and crossings along a line.
+
 use glam::DVec2;
 
 use crate::along::{Column, listing};
@@ -39,7 +41,7 @@ fn other_lines_cross_and_join() {
     ]);
     let view = View { network: &model.network, report: &Report::default(), state: &fitted(&model) };
     let row = |index| {
-        Some(Vec::from_iter(view.describe(Thing::Crossings(index))?.into_iter().map(|own| own.value)).join("|"))
+        Some(Vec::from_iter(view.describe(Thing::Crossings(index))?.into_iter().map(|fact| fact.value)).join("|"))
     };
     let wanted = [
         "Ring|A crossing|0+100.000|0+157.080|90.0000°|",
@@ -48,7 +50,7 @@ fn other_lines_cross_and_join() {
     ];
     assert_eq!(Vec::from_iter((0..).map_while(row)), wanted);
     let says =
-        |layer, text: &str| view.scene(layer).all().any(|own| matches!(own, Item::Text(own) if own.text == text));
+        |layer, text: &str| view.scene(layer).all().any(|item| matches!(item, Item::Text(label) if label.text == text));
     assert!(says(Layer::Plan, "Road crosses"));
     assert!(says(Layer::Profile, "Road crosses at 0+200.000, its 0+070.711, 45.0000°, 6.500 m above"));
 }
@@ -57,15 +59,15 @@ fn other_lines_cross_and_join() {
 fn a_copy_of_a_line_meets_it_at_its_ends_alone() {
     let model = lines(&[("Main", [200.0, 0.0, 600.0, 70.0], 10.0), ("Copy", [200.0, 0.0, 600.0, 70.0], 10.0)]);
     let view = View { network: &model.network, report: &Report::default(), state: &fitted(&model) };
-    assert_eq!(Vec::from_iter(view.crossings().iter().map(|own| own.is_join)), [true, true]);
+    assert_eq!(Vec::from_iter(view.crossings().iter().map(|crossing| crossing.is_join)), [true, true]);
 }
 
 fn track() -> Model {
     let sleeper = |rank: u64| {
-        let [point, axes, placement, own] = [0, 1, 2, 3].map(|step| 1000 + 4 * rank + step);
+        let [point, axes, placement, element] = [0, 1, 2, 3].map(|step| 1000 + 4 * rank + step);
         format!(
             "#{point}=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE({:?}),$,$,$,#130);#{axes}=IFCAXIS2PLACEMENTLINEAR(#{point},$,$);
-            #{placement}=IFCLINEARPLACEMENT($,#{axes},$);#{own}=IFCTRACKELEMENT('',$,'S {rank}',$,$,#{placement},$,$,.SLEEPER.);",
+            #{placement}=IFCLINEARPLACEMENT($,#{axes},$);#{element}=IFCTRACKELEMENT('',$,'S {rank}',$,$,#{placement},$,$,.SLEEPER.);",
             rank as f64 / 20.0
         )
     };
@@ -75,18 +77,19 @@ fn track() -> Model {
 
 #[test]
 fn a_crowd_is_thinned_and_comes_back_with_the_zoom() {
-    let (model, report) = (track(), &Report::default());
+    let model = track();
+    let report = &Report::default();
     let mut state = fitted(&model);
     let count = |state: &State, layer| View { network: &model.network, report, state }.scene(layer).things.len();
-    assert!([Layer::Plan, Layer::Profile].iter().all(|own| (60..160).contains(&count(&state, *own))));
+    assert!([Layer::Plan, Layer::Profile].iter().all(|layer| (60..160).contains(&count(&state, *layer))));
     state.camera = state.camera.with_plan(DVec2::new(50.0, 0.0), 550.0).with_range(49.01, 51.01);
     assert_eq!([count(&state, Layer::Plan), count(&state, Layer::Profile)], [41, 40]);
 
     let view = View { network: &model.network, report, state: &state };
-    let Hit::Thing { thing } = view.hit(Layer::Plan, state.sizes[0] / 2.0, &view.scene(Layer::Plan)) else {
+    let Hit::Thing { thing } = view.hit(Layer::Plan, state.size(Layer::Plan) / 2.0, &view.scene(Layer::Plan)) else {
         panic!("no object is hit")
     };
-    let facts = Vec::from_iter(view.describe(thing).unwrap().into_iter().map(|own| own.value));
+    let facts = Vec::from_iter(view.describe(thing).unwrap().into_iter().map(|fact| fact.value));
     assert_eq!(facts, ["S 1000", "Sleeper", "Option", "1+050.000", "0.000 m", "50.500 m", "#5003"]);
     state.along.hidden_kinds.insert("Sleeper".to_owned());
     assert_eq!(count(&state, Layer::Plan), 0);
@@ -99,8 +102,8 @@ fn the_list_is_searched_and_sorted_as_people_count() {
         Vec::from_iter(
             listing(network, search, order)
                 .iter()
-                .filter_map(|own| own.parts(network))
-                .map(|(group, own)| network.object_name(group, own)),
+                .filter_map(|entry| entry.parts(network))
+                .map(|(group, object)| network.object_name(group, object)),
         )
     };
     assert_eq!(names("SLEEPER 999", None), ["S 999", "S 1999", "S 2999", "S 3999"]);

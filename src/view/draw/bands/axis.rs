@@ -3,15 +3,17 @@
 use glam::DVec2;
 use kurbo::Rect;
 
+use super::StationTick;
 use crate::model::Alignment;
 use crate::view::context::View;
 use crate::view::draw::strip::Strip;
 use crate::view::scene::{Ink, Scene, Text, corners, crisp, decimals, multiples, round_step, text_width};
 
 impl Strip {
-    /// The frame, the bands along its foot, and the equations.
+    /// Draws the grid of stations, the bands below it, the station equations and the frame.
     pub fn draw_axis(&self, view: &View, alignment: &Alignment, scene: &mut Scene) {
-        let (format, stationing) = (view.format(), &alignment.stationing);
+        let format = view.format();
+        let stationing = &alignment.stationing;
         let rough = round_step(70.0 / self.scale / format.metres);
         let sample = format.station_to(stationing.station(self.to), decimals(rough));
         let step = round_step((text_width(&sample) + 26.0).max(70.0) / self.scale / format.metres);
@@ -23,17 +25,19 @@ impl Strip {
                 scene.label_beside(text, DVec2::new(rect.center().x, rect.y1), &[DVec2::NEG_Y], 4.0, rect);
             }
         }
-        let (mut stations, mut equations) = (Vec::new(), Vec::new());
+        let mut stations = Vec::new();
+        let mut equations = Vec::new();
         for (stretch, from, to) in stationing.spans(self.from, self.to).take(500) {
             if from > self.from {
                 equations.extend(self.vertical(from));
             }
             let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / format.metres);
             for station in multiples(a.min(b), a.max(b), step).map(|station| station * format.metres) {
-                stations.push((stretch.distance_at(station), format.station_to(station, decimals(step))));
+                let label = format.station_to(station, decimals(step));
+                stations.push(StationTick { distance: stretch.distance_at(station), label });
             }
         }
-        scene.stroke(Ink::GRID.pen(1.0), stations.iter().flat_map(|own| self.vertical(own.0)).collect());
+        scene.stroke(Ink::GRID.pen(1.0), stations.iter().flat_map(|tick| self.vertical(tick.distance)).collect());
         super::draw(view, alignment, self, &stations, scene);
         scene.stroke(Ink::MUTED.pen(1.0).dashed(&[7.0, 2.0, 1.5, 2.0]), equations);
         let mut frame =
@@ -46,11 +50,14 @@ impl Strip {
         let stationing = &alignment.stationing;
         for (stretch, from, _) in stationing.spans(self.from, self.to).skip(1).take(50) {
             let [behind, ahead] =
-                [stationing.station_before(from), stretch.station].map(|own| view.format().station(own));
+                [stationing.station_before(from), stretch.station].map(|station| view.format().station(station));
             let text = Text::new(format!("{behind} = {ahead}"), Ink::MUTED);
-            let _ = [self.area.y1 - 10.0, self.area.y0 + 10.0].iter().any(|&y| {
-                scene.label_beside(text.clone(), DVec2::new(self.x(from), y), &[DVec2::X, DVec2::NEG_X], 5.0, self.area)
-            });
+            for y in [self.area.y1 - 10.0, self.area.y0 + 10.0] {
+                let point = DVec2::new(self.x(from), y);
+                if scene.label_beside(text.clone(), point, &[DVec2::X, DVec2::NEG_X], 5.0, self.area) {
+                    break;
+                }
+            }
         }
     }
 }

@@ -1,15 +1,16 @@
-//! The bands of the design: what the line gives, against what the standard asks.
+//! The bands of the design check: speed, cant deficiency, its rate and sight distance, each against the standard's limit.
 
 use glam::DVec2;
 use kurbo::Rect;
 
 use super::rows::Row;
-use crate::design::{Design, Element, Judge, Level, LineDesign, Quantity, Track};
-use crate::sort::SortByNumber;
-use crate::view::context::{Member, severity};
-use crate::view::draw::strip::{Scale, extremes};
+use crate::design::{Design, Element, Judge, Level, LineDesign, Quantity, SpeedUnit, Track, Value};
+use crate::model::Span;
+use crate::view::context::{Assessed, Member, permit_of, severity};
+use crate::view::draw::strip::{Interval, Scale};
 use crate::view::scene::{Ink, Pen, Text, corners, series_pen};
 
+/// The pen for one of `count` lines. A single line needs no colour.
 fn pen(member: &Member, count: usize) -> Pen {
     if count == 1 { Ink::TEXT.pen(1.4) } else { series_pen(member.series, 1.4) }
 }
@@ -19,14 +20,16 @@ fn limit_pen(level: Level) -> Pen {
 }
 
 impl Row<'_> {
-    /// A value that steps only where an element or a speed does.
+    /// Samples a value that changes only where an element or a design speed does. Each two points are one level step.
     fn stepped(&self, line: &LineDesign, value: &dyn Fn(f64) -> Option<f64>) -> Vec<DVec2> {
-        let (steps, mut points) = (line.steps(), Vec::<DVec2>::new());
-        for pair in steps.windows(2).filter(|own| own[1] > self.strip.from && own[0] < self.strip.to) {
-            let y = value(pair[0].midpoint(pair[1])).unwrap_or(f64::NAN);
-            match points.last_mut().filter(|last| last.y == y || pair[1] - pair[0] < 0.2) {
-                Some(last) => last.x = pair[1],
-                None => points.extend([DVec2::new(pair[0], y), DVec2::new(pair[1], y)]),
+        let steps = line.steps();
+        let spans = steps.windows(2).map(|ends| Span::new(ends[0], ends[1]));
+        let mut points: Vec<DVec2> = Vec::new();
+        for span in spans.filter(|span| span.to > self.strip.from && span.from < self.strip.to) {
+            let y = value(span.from.midpoint(span.to)).unwrap_or(f64::NAN);
+            match points.last_mut().filter(|last| last.y == y || span.length() < 0.2) {
+                Some(last) => last.x = span.to,
+                None => points.extend([DVec2::new(span.from, y), DVec2::new(span.to, y)]),
             }
         }
         points
@@ -35,19 +38,19 @@ impl Row<'_> {
     /// What lies beyond the scale runs along its edge.
     fn plot(&mut self, scale: &Scale, pen: Pen, samples: &[DVec2]) {
         let half = scale.area.height() / 2.0 / scale.scale;
-        let within = |own: &DVec2| own.with_y(own.y.clamp(scale.middle - half, scale.middle + half));
+        let within = |sample: &DVec2| sample.with_y(sample.y.clamp(scale.middle - half, scale.middle + half));
         let line = self.strip.project(scale, &samples.iter().map(within).collect::<Vec<_>>());
         self.scene.stroke(pen, line);
     }
 
-    fn scale(&self, extent: (f64, f64)) -> Scale {
+    fn scale(&self, extent: Interval) -> Scale {
         Scale::spanning(self.area.inflate(0.0, -3.0), extent)
     }
 
     /// Tints the elements on which `broken` finds something.
     fn tint(&mut self, line: &LineDesign, broken: &dyn Fn(&Element) -> Option<Level>) {
-        for (own, level) in line.all_elements().filter_map(|own| Some((own, broken(own)?))).take(2000) {
-            if let Some(rect) = self.strip.between(own.from, own.to) {
+        for (element, level) in line.all_elements().filter_map(|element| Some((element, broken(element)?))).take(2000) {
+            if let Some(rect) = self.strip.between(element.from, element.to) {
                 let rect = Rect { y0: self.area.y0 + 1.0, y1: self.area.y1, ..rect };
                 self.scene.fill(Ink::severity(severity(level)), 0.13, corners(rect));
             }
@@ -55,8 +58,8 @@ impl Row<'_> {
     }
 
     /// Names each level part of a line that has room, at its left end.
-    fn name(&mut self, scale: &Scale, samples: &[DVec2], ink: Ink, caption: &dyn Fn(f64) -> String) {
-        for pair in samples.chunks_exact(2).filter(|own| own[0].y.is_finite()).take(40) {
+    fn name_steps(&mut self, scale: &Scale, samples: &[DVec2], ink: Ink, caption: &dyn Fn(f64) -> String) {
+        for pair in samples.chunks_exact(2).filter(|step| step[0].y.is_finite()).take(40) {
             let Some(cell) = self.strip.between(pair[0].x, pair[1].x) else { continue };
             let text = Text::new(caption(pair[0].y), ink);
             let y = scale.y(pair[0].y).clamp(self.area.y0, self.area.y1);
@@ -68,96 +71,114 @@ impl Row<'_> {
     }
 
     pub fn speeds(&mut self) {
-        let (lines, Some(design)) = (self.view.assessed(), self.view.design()) else { return };
-        let (unit, levels) = (design.rulebook.speed_unit, design.speed_levels());
+        let Some(design) = self.view.design() else { return };
+        let lines = self.view.assessed();
+        let Some(first) = lines.first() else { return };
+        let unit = design.rulebook.speed_unit;
+        let levels = design.speed_levels();
+        let main_level = design.speed_level();
         let permitted = |row: &Self, line: &LineDesign, level: Level| {
             row.stepped(line, &|at| Some(line.permit_at(at, level)?.speed))
         };
-        let all: Vec<_> = lines.iter().map(|own| permitted(self, own.1, levels[0])).collect();
-        let Some(wanted) = lines.first().map(|own| self.stepped(own.1, &|at| own.1.speed_over(at, at))) else { return };
-        let governed = lines.iter().flat_map(|own| own.1.all_elements()).map(|own| own.permits[levels[0] as usize]);
-        let lowest = governed.map(|own| own.speed).fold(f64::MAX, f64::min);
-        // What a straight permits would flatten the curves, which are what matters.
-        let (low, high) = extremes(wanted.iter()).unwrap_or((lowest, lowest));
-        let (low, high) = (low.min(lowest), high.max(lowest));
-        let margin = (0.5 * (high - low)).max(0.2 * high).max(1.0);
-        let scale = self.scale((low - 0.5 * margin, high + margin));
-        for (_, line) in &lines {
-            let is_too_fast = |own: &Element, level: &Level| Design::is_too_fast(line, own, *level);
-            self.tint(line, &|own| levels.iter().copied().find(|level| is_too_fast(own, level)));
+        let all: Vec<_> = lines.iter().map(|assessed| permitted(self, assessed.line, main_level)).collect();
+        let design_speeds = self.stepped(first.line, &|at| first.line.speed_over(at, at));
+
+        // The scale leaves out the high speeds that straights permit, since they would flatten those of the curves.
+        let elements = lines.iter().flat_map(|assessed| assessed.line.all_elements());
+        let lowest = elements.map(|element| permit_of(element, main_level).speed).fold(f64::MAX, f64::min);
+        let speeds = Interval::of(design_speeds.iter()).unwrap_or(Interval::new(lowest, lowest)).including(lowest);
+        let margin = (0.5 * speeds.size()).max(0.2 * speeds.high).max(1.0);
+        let scale = self.scale(Interval::new(speeds.low - 0.5 * margin, speeds.high + margin));
+
+        for Assessed { line, .. } in &lines {
+            self.tint(line, &|element| levels.iter().copied().find(|&level| Design::is_too_fast(line, element, level)));
         }
-        self.plot(&scale, Ink::ACCENT.pen(1.0).dashed(&[6.0, 3.0]), &wanted);
-        if let ([(_, line)], Some(&level)) = (&lines[..], levels.get(1)) {
-            self.plot(
-                &scale,
-                Ink::severity(severity(level)).pen(1.0).dashed(&[1.5, 2.0]),
-                &permitted(self, line, level),
-            );
+        self.plot(&scale, Ink::ACCENT.pen(1.0).dashed(&[6.0, 3.0]), &design_speeds);
+        if lines.len() == 1
+            && let [_, second_level] = levels[..]
+        {
+            let pen = Ink::severity(severity(second_level)).pen(1.0).dashed(&[1.5, 2.0]);
+            self.plot(&scale, pen, &permitted(self, first.line, second_level));
         }
-        for ((member, _), samples) in lines.iter().zip(&all) {
-            self.plot(&scale, pen(member, lines.len()), samples);
+        for (assessed, samples) in lines.iter().zip(&all) {
+            self.plot(&scale, pen(&assessed.member, lines.len()), samples);
         }
-        for ((member, _), samples) in lines.iter().zip(&all) {
-            let mut steps: Vec<_> = samples.chunks_exact(2).filter(|own| own[0].y.is_finite()).collect();
-            steps.sort_by_number(|own| own[0].y);
-            for step in steps.into_iter().take(300) {
-                let Some(cell) = self.strip.between(step[0].x, step[1].x).filter(|own| own.width() > 12.0) else {
-                    continue;
-                };
-                let at = DVec2::new(cell.center().x, scale.y(step[0].y).max(scale.area.y0));
-                let text = Text::new(unit.whole(step[0].y).to_string(), pen(member, lines.len()).ink);
+        for (assessed, samples) in lines.iter().zip(&all) {
+            self.write_speeds(&scale, samples, unit, pen(&assessed.member, lines.len()).ink);
+        }
+        self.name_steps(&scale, &design_speeds, Ink::ACCENT, &|speed| format!("design {}", unit.whole(speed)));
+    }
+
+    /// Writes the speed on each step that has room, the lowest first.
+    fn write_speeds(&mut self, scale: &Scale, samples: &[DVec2], unit: SpeedUnit, ink: Ink) {
+        let mut steps: Vec<_> = samples.chunks_exact(2).filter(|step| step[0].y.is_finite()).collect();
+        steps.sort_by(|a, b| a[0].y.total_cmp(&b[0].y));
+        for step in steps.into_iter().take(300) {
+            let speed = step[0].y;
+            if let Some(cell) = self.strip.between(step[0].x, step[1].x).filter(|cell| cell.width() > 12.0) {
+                let at = DVec2::new(cell.center().x, scale.y(speed).max(scale.area.y0));
+                let text = Text::new(unit.whole(speed).to_string(), ink);
                 self.scene.label_beside(text, at, &[DVec2::NEG_Y, DVec2::Y], 1.0, self.area);
             }
         }
-        self.name(&scale, &wanted, Ink::ACCENT, &|own| format!("design {}", unit.whole(own)));
     }
 
-    /// Draws the limits of a quantity, and returns the scale that they and `extent` fit.
+    /// Draws the limits of a quantity, and returns the band's scale. `extent` gives its range from the highest limit.
     fn limits(
         &mut self,
         design: &Design,
         line: &LineDesign,
         quantity: Quantity,
-        extent: &dyn Fn(f64) -> (f64, f64),
+        extent: &dyn Fn(f64) -> Interval,
     ) -> Scale {
         let limit = |level: Level| {
             self.stepped(line, &|at| Judge(&design.rulebook).tightest(quantity, level, line.speed_over(at, at)))
         };
         let [desirable, limit] = [Level::Desirable, Level::Limit].map(limit);
-        let scale = self.scale(extent(extremes(desirable.iter().chain(&limit)).map_or(0.0, |own| own.1)));
-        let (unit, word) = (design.rulebook.unit(quantity), if quantity.is_least() { "min" } else { "max" });
-        let is_same = desirable.iter().map(|own| own.y.to_bits()).eq(limit.iter().map(|own| own.y.to_bits()));
-        for (level, samples) in
-            [(Level::Limit, limit), (Level::Desirable, desirable)].into_iter().take(2 - usize::from(is_same))
-        {
+        let highest = Interval::of(desirable.iter().chain(&limit)).map_or(0.0, |limits| limits.high);
+        let scale = self.scale(extent(highest));
+        let unit = design.rulebook.unit(quantity);
+        let word = if quantity.is_least() { "min" } else { "max" };
+        let is_same =
+            desirable.iter().map(|sample| sample.y.to_bits()).eq(limit.iter().map(|sample| sample.y.to_bits()));
+        let mut lines = vec![(Level::Limit, limit)];
+        if !is_same {
+            lines.push((Level::Desirable, desirable));
+        }
+        for (level, samples) in lines {
             self.plot(&scale, limit_pen(level), &samples);
-            self.name(&scale, &samples, limit_pen(level).ink, &|own| format!("{word} {}", unit.write(own)));
+            self.name_steps(&scale, &samples, limit_pen(level).ink, &|value| format!("{word} {}", unit.write(value)));
         }
         scale
     }
 
     /// Writes the value on each element that has room, the gravest first. Of several lines it takes the worst.
-    fn values(&mut self, design: &Design, lines: &[(Member, &LineDesign)], quantity: Quantity, scale: &Scale) {
-        let worst = lines.iter().filter_map(|own| Some((own, own.1.gravest(quantity)?)));
-        let Some(((member, line), _)) = worst.reduce(|a, b| if b.1.is_worse_than(a.1) { b } else { a }) else { return };
+    fn values(&mut self, design: &Design, lines: &[Assessed], quantity: Quantity, scale: &Scale) {
+        let with_gravest = lines.iter().filter_map(|assessed| Some((assessed, assessed.line.gravest(quantity)?)));
+        let worst = with_gravest.reduce(
+            |kept @ (_, kept_value), next @ (_, value)| if value.is_worse_than(kept_value) { next } else { kept },
+        );
+        let Some((Assessed { member, line }, _)) = worst else { return };
         let unit = design.rulebook.unit(quantity);
-        let in_view =
-            line.all_elements().filter_map(|own| Some((self.strip.between(own.from, own.to)?, own.value(quantity)?)));
-        let mut all: Vec<_> = in_view
-            .filter(|(cell, own)| own.value > 1e-4 && (cell.width() > 12.0 || own.broken.is_some()))
-            .take(300)
-            .collect();
-        all.sort_by_number(|(cell, own)| -cell.width() - if own.broken.is_some() { 1e5 } else { 0.0 });
+        let in_view = line
+            .all_elements()
+            .filter_map(|element| Some((self.strip.between(element.from, element.to)?, element.value(quantity)?)));
+        let worth_writing =
+            in_view.filter(|(cell, value)| value.value > 1e-4 && (cell.width() > 12.0 || value.broken.is_some()));
+        let mut all: Vec<_> = worth_writing.take(300).collect();
+        let importance = |(cell, value): &(Rect, &Value)| cell.width() + if value.broken.is_some() { 1e5 } else { 0.0 };
+        all.sort_by(|a, b| importance(b).total_cmp(&importance(a)));
         let mut written: Vec<(Rect, String)> = Vec::new();
-        for (cell, own) in all {
-            let number = unit.write(own.value).split(' ').next().unwrap_or_default().to_owned();
-            // A transition ends on its arc's value.
-            if written.iter().any(|known| known.1 == number && known.0.inflate(1.0, 0.0).overlaps(cell)) {
+        for (cell, value) in all {
+            let number = unit.write(value.value).split(' ').next().unwrap_or_default().to_owned();
+            // A transition ends on its arc's value, which need not be written twice.
+            if written.iter().any(|(other_cell, other)| *other == number && other_cell.inflate(1.0, 0.0).overlaps(cell))
+            {
                 continue;
             }
-            let ink = own.broken.map_or(pen(member, lines.len()).ink, |level| Ink::severity(severity(level)));
-            let x = if quantity == Quantity::SightDistance { self.strip.x(own.distance) } else { cell.center().x };
-            let at = DVec2::new(x, scale.y(own.value).clamp(scale.area.y0, scale.area.y1));
+            let ink = value.broken.map_or(pen(member, lines.len()).ink, |level| Ink::severity(severity(level)));
+            let x = if quantity == Quantity::SightDistance { self.strip.x(value.distance) } else { cell.center().x };
+            let at = DVec2::new(x, scale.y(value.value).clamp(scale.area.y0, scale.area.y1));
             self.scene.label_beside(Text::new(number.clone(), ink), at, &[DVec2::Y, DVec2::NEG_Y], 1.0, self.area);
             written.push((cell, number));
         }
@@ -165,8 +186,9 @@ impl Row<'_> {
 
     /// The deficiency, or its rate.
     pub fn deficiencies(&mut self, quantity: Quantity) {
-        let (lines, Some(design)) = (self.view.assessed(), self.view.design()) else { return };
-        let sample = |(member, line): &(Member, &LineDesign)| {
+        let Some(design) = self.view.design() else { return };
+        let lines = self.view.assessed();
+        let sample = |Assessed { member, line }: &Assessed| {
             let Some(track) = Track::new(&member.alignment.preferred, Some(&design.rulebook)) else {
                 return Vec::new();
             };
@@ -182,10 +204,13 @@ impl Row<'_> {
             })
         };
         let all: Vec<_> = lines.iter().map(sample).collect();
-        let (low, high) = extremes(all.iter().flatten()).unwrap_or_default();
-        lines.iter().for_each(|own| self.tint(own.1, &|own| own.value(quantity)?.broken));
-        let scale = self.limits(design, lines[0].1, quantity, &|limit| (low.min(0.0), high.max(limit).max(0.01)));
-        for ((member, _), samples) in lines.iter().zip(&all) {
+        let Interval { low, high } = Interval::of(all.iter().flatten()).unwrap_or_default();
+        for assessed in &lines {
+            self.tint(assessed.line, &|element| element.value(quantity)?.broken);
+        }
+        let scale = self
+            .limits(design, lines[0].line, quantity, &|limit| Interval::new(low.min(0.0), high.max(limit).max(0.01)));
+        for (Assessed { member, .. }, samples) in lines.iter().zip(&all) {
             self.plot(&scale, pen(member, lines.len()), samples);
         }
         self.values(design, &lines, quantity, &scale);
@@ -193,22 +218,27 @@ impl Row<'_> {
 
     pub fn sights(&mut self) {
         const QUANTITY: Quantity = Quantity::SightDistance;
-        let (lines, Some(design)) = (self.view.assessed(), self.view.design()) else { return };
-        let least =
-            lines.iter().filter_map(|own| Some(own.1.worst.get(&QUANTITY)?.value)).reduce(f64::min).unwrap_or(100.0);
-        let scale = self.limits(design, lines[0].1, QUANTITY, &|limit| {
-            (0.3 * least.min(if limit > 0.0 { limit } else { least }), 2.0 * limit.max(least))
+        let Some(design) = self.view.design() else { return };
+        let lines = self.view.assessed();
+        let least = lines
+            .iter()
+            .filter_map(|assessed| Some(assessed.line.worst.get(&QUANTITY)?.value))
+            .reduce(f64::min)
+            .unwrap_or(100.0);
+        let scale = self.limits(design, lines[0].line, QUANTITY, &|limit| {
+            Interval::new(0.3 * least.min(if limit > 0.0 { limit } else { least }), 2.0 * limit.max(least))
         });
         let pens = |member: &Member| [pen(member, lines.len()), pen(member, lines.len()).dashed(&[1.5, 2.5])];
-        for (member, line) in &lines {
-            self.tint(line, &|own| own.value(QUANTITY)?.broken);
+        for Assessed { member, line } in &lines {
+            self.tint(line, &|element| element.value(QUANTITY)?.broken);
             for (outlooks, pen) in line.outlooks.iter().zip(pens(member)) {
-                let points: Vec<_> = outlooks.iter().map(|own| DVec2::new(own.distance, own.reach)).collect();
+                let points: Vec<_> =
+                    outlooks.iter().map(|outlook| DVec2::new(outlook.distance, outlook.reach)).collect();
                 self.plot(&scale, pen, &points);
             }
         }
         self.values(design, &lines, QUANTITY, &scale);
-        let names = pens(&lines[0].0).into_iter().zip(["ahead", "back"].map(str::to_owned));
+        let names = pens(&lines[0].member).into_iter().zip(["ahead", "back"].map(str::to_owned));
         self.scene.legend(DVec2::new(self.area.x1 - 140.0, self.area.y1 - 8.0), names);
     }
 }

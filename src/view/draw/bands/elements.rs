@@ -1,11 +1,9 @@
 //! The band of the plan's elements: their curvature, with R, A and L.
 
-use glam::DVec2;
-
 use super::rows::Row;
 use crate::format::Format;
-use crate::model::{Form, Horizontal, Plan, Segment};
-use crate::view::draw::strip::{Scale, extremes};
+use crate::model::{Form, Horizontal, Plan, Segment, Span};
+use crate::view::draw::strip::{Interval, Scale};
 use crate::view::scene::{Ink, crisp};
 
 /// Left curves stand above the line, as their applied cant does.
@@ -16,33 +14,32 @@ pub fn draw(row: &mut Row, plan: &Plan) {
     });
     // A sharp curve too short to see must not flatten all the others. It runs off the band instead.
     let wide = samples.windows(2).filter(|pair| (pair[1].x - pair[0].x) * strip.scale > 1.0).flatten();
-    let (low, high) =
-        extremes(wide).filter(|&extent| extent != (0.0, 0.0)).or_else(|| extremes(samples.iter())).unwrap_or_default();
+    let of_wide = Interval::of(wide).filter(|&interval| interval != Interval::default());
+    let Interval { low, high } = of_wide.or_else(|| Interval::of(samples.iter())).unwrap_or_default();
     let most = (1.2 * high.max(-low)).max(2e-6);
-    let scale = Scale::spanning(row.area, (-most, most));
+    let scale = Scale::spanning(row.area, Interval::new(-most, most));
     samples.iter_mut().for_each(|sample| sample.y = sample.y.clamp(-most, most));
-    let (line, zero) = (strip.project(&scale, &samples), scale.y(0.0));
-    for run in line.split(|point| point.is_nan()).filter(|run| run.len() > 1) {
-        let feet = [run[run.len() - 1], run[0]].map(|end| DVec2::new(end.x, zero));
-        row.scene.fill(Ink::ARC, 0.16, run.iter().copied().chain(feet).collect());
-    }
-    row.scene.line(Ink::OTHER.pen(1.0), DVec2::new(row.area.x0, crisp(zero)), DVec2::new(row.area.x1, crisp(zero)));
+    let line = strip.project(&scale, &samples);
+    let zero = scale.y(0.0);
+    row.fill_under(&line, zero, Ink::ARC, 0.16);
+    row.draw_zero_line(crisp(zero));
     let mut segments = row.cells(plan);
     row.scene.stroke(Ink::TEXT.pen(1.2), line);
     // A radius may reach beyond its arc, so those come first.
-    let others: Vec<_> = segments.extract_if(.., |own| own.form != Form::Arc).collect();
+    let others: Vec<_> = segments.extract_if(.., |segment| segment.form != Form::Arc).collect();
     for segment in segments.into_iter().chain(others) {
         let Some(curve) = &segment.curve else { continue };
         let y = zero + if curve.curvatures[0] + curve.curvatures[1] > 0.0 { 10.0 } else { -9.0 };
         let (ink, captions) = captions(row.view.format(), segment, curve);
         let reach = if segment.form == Form::Arc { (26.0 / strip.scale - segment.length / 2.0).max(0.0) } else { 0.0 };
-        row.write_within((segment.start - reach, segment.end() + reach), y, ink, captions);
+        row.write_within(Span::new(segment.start - reach, segment.end() + reach), y, ink, captions);
     }
 }
 
-/// The fullest first.
+/// The ink and the possible captions of a segment, the fullest first.
 fn captions(format: Format, segment: &Segment<Horizontal>, curve: &Horizontal) -> (Ink, Vec<String>) {
-    let (length, [first, last]) = (format!("L {}", format.short(segment.length)), curve.curvatures);
+    let length = format!("L {}", format.short(segment.length));
+    let [first, last] = curve.curvatures;
     let with_length = |figure: String| vec![format!("{figure}, {length}"), figure];
     match (segment.form, segment.parameter()) {
         (Form::Arc, _) if first != 0.0 && first == last => {

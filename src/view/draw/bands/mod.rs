@@ -1,4 +1,4 @@
-//! The rows of figures under a longitudinal section.
+//! Draws the station axis and the bands: the rows of figures and small diagrams under a profile or cant diagram.
 
 mod axis;
 mod design;
@@ -15,15 +15,21 @@ use crate::view::context::View;
 use crate::view::draw::strip::Strip;
 use crate::view::scene::{Ink, Item, Scene, Text, crisp};
 use crate::view::state::Band;
+use rows::Row;
 
-/// `stations` are the round ones in view, each with its distance.
-pub fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[(f64, String)], scene: &mut Scene) {
+/// A round station in view.
+pub struct StationTick {
+    distance: f64,
+    label: String,
+}
+
+fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[StationTick], scene: &mut Scene) {
     let mut area = Rect { y0: strip.area.y1, ..strip.area };
     for band in view.bands(strip.layer) {
         area = Rect { y0: area.y1, y1: area.y1 + band.height(), ..area };
         let rule = crisp(area.y1);
         scene.line(Ink::OTHER.pen(1.0).faded(0.6), DVec2::new(4.0, rule), DVec2::new(area.x1, rule));
-        let mut row = rows::Row { view, strip, area, scene };
+        let mut row = Row { view, strip, area, scene };
         match (band, view.banded()) {
             (Band::Station, _) => row.stations(stations),
             (Band::Plan, _) => view.curves(selected).plan.iter().for_each(|plan| elements::draw(&mut row, plan)),
@@ -33,11 +39,11 @@ pub fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[(f64, 
             (Band::Sight, _) => row.sights(),
             (Band::Extent, _) => row.extents(),
             (Band::Sideways | Band::Rise | Band::Roll | Band::Count, _) => {
-                band.dimension().into_iter().for_each(|own| row.differences(own))
+                band.dimension().into_iter().for_each(|dimension| row.differences(dimension))
             }
-            (Band::Height, Some(own)) => row.heights(own, stations),
-            (Band::Gradient, Some(own)) => row.gradients(own),
-            (Band::Cant, Some(own)) => row.cants(own),
+            (Band::Height, Some(banded)) => row.heights(banded, stations),
+            (Band::Gradient, Some(banded)) => row.gradients(banded),
+            (Band::Cant, Some(banded)) => row.cants(banded),
             (_, None) => {}
         }
         let lines: Vec<_> = [band.title()].into_iter().chain(view.band_unit(band)).collect();

@@ -1,9 +1,10 @@
-//! The bands that hold only figures.
+//! One band as it is drawn, and the bands that hold only figures: stations, heights, gradients and cants.
 
 use glam::DVec2;
 use kurbo::Rect;
 
-use crate::model::{Alignment, Chain, Form, Segment};
+use super::StationTick;
+use crate::model::{Alignment, Chain, Form, Segment, Span};
 use crate::view::context::View;
 use crate::view::draw::strip::Strip;
 use crate::view::scene::{Ink, Scene, Text, crisp};
@@ -27,31 +28,50 @@ impl Row<'_> {
     }
 
     /// The first of the captions that fits the part of a stretch that is in view.
-    pub fn write_within(&mut self, (from, to): (f64, f64), y: f64, ink: Ink, captions: Vec<String>) {
-        let Some(cell) = self.strip.between(from, to) else { return };
-        let mut texts = captions.into_iter().map(|own| Text::new(own, ink));
-        if let Some(text) = texts.find(|own| own.size().x + 4.0 < cell.width()) {
+    pub fn write_within(&mut self, span: Span, y: f64, ink: Ink, captions: Vec<String>) {
+        let Some(cell) = self.strip.between(span.from, span.to) else { return };
+        let mut texts = captions.into_iter().map(|caption| Text::new(caption, ink));
+        if let Some(text) = texts.find(|text| text.size().x + 4.0 < cell.width()) {
             self.scene.label(text.centred(DVec2::new(cell.center().x, y)));
         }
     }
 
-    /// Parts the segments that are wide enough to see, and returns them.
+    /// Draws a divider at each end of the segments that are wide enough to see, and returns those segments.
     pub fn cells<'c, C>(&mut self, chain: &'c Chain<C>) -> Vec<&'c Segment<C>> {
         let Strip { from, to, scale, .. } = *self.strip;
-        let wide: Vec<_> = chain.within(from, to).filter(|own| own.length * scale > 20.0).take(600).collect();
-        let ends = wide.iter().flat_map(|own| [own.start, own.end()]).filter(|own| (from..=to).contains(own));
+        let wide: Vec<_> = chain.within(from, to).filter(|segment| segment.length * scale > 20.0).take(600).collect();
+        let ends = wide
+            .iter()
+            .flat_map(|segment| [segment.start, segment.end()])
+            .filter(|distance| (from..=to).contains(distance));
         let line = |x: f64| [DVec2::NAN, DVec2::new(x, self.area.y0), DVec2::new(x, self.area.y1)];
-        self.scene.stroke(Ink::OTHER.pen(1.0), ends.flat_map(|own| line(crisp(self.strip.x(own)))).collect());
+        self.scene.stroke(Ink::OTHER.pen(1.0), ends.flat_map(|distance| line(crisp(self.strip.x(distance)))).collect());
         wide
     }
 
-    pub fn stations(&mut self, stations: &[(f64, String)]) {
-        stations.iter().for_each(|(distance, name)| self.write_at(*distance, name.clone()));
+    /// Fills the area between a line in pixels and the level `zero`, also in pixels.
+    pub fn fill_under(&mut self, line: &[DVec2], zero: f64, ink: Ink, alpha: f64) {
+        for run in line.split(|point| point.is_nan()) {
+            if let [first, .., last] = run {
+                let feet = [last.with_y(zero), first.with_y(zero)];
+                self.scene.fill(ink, alpha, run.iter().copied().chain(feet).collect());
+            }
+        }
     }
 
-    pub fn heights(&mut self, alignment: &Alignment, stations: &[(f64, String)]) {
+    pub fn draw_zero_line(&mut self, y: f64) {
+        self.scene.line(Ink::OTHER.pen(1.0), DVec2::new(self.area.x0, y), DVec2::new(self.area.x1, y));
+    }
+
+    pub fn stations(&mut self, stations: &[StationTick]) {
+        for tick in stations {
+            self.write_at(tick.distance, tick.label.clone());
+        }
+    }
+
+    pub fn heights(&mut self, alignment: &Alignment, stations: &[StationTick]) {
         let view = self.view;
-        for (distance, _) in stations {
+        for StationTick { distance, .. } in stations {
             if let Some(height) = alignment.sample(*distance, view.source(), view.map()).z {
                 self.write_at(*distance, view.format().number(height));
             }
@@ -69,7 +89,7 @@ impl Row<'_> {
                 Some(radius) => (view.sharpness(radius), Ink::ARC),
             };
             let captions = vec![format!("{figure}, L {}", view.format().short(segment.length)), figure];
-            self.write_within((segment.start, segment.end()), self.area.center().y + 1.0, ink, captions);
+            self.write_within(segment.span(), self.area.center().y + 1.0, ink, captions);
         }
     }
 
@@ -77,7 +97,7 @@ impl Row<'_> {
         let Some(cant) = &alignment.curves(self.view.source()).cant else { return };
         for segment in self.cells(&cant.chain) {
             let captions = self.view.cant_captions(segment);
-            self.write_within((segment.start, segment.end()), self.area.center().y + 1.0, Ink::TEXT, captions);
+            self.write_within(segment.span(), self.area.center().y + 1.0, Ink::TEXT, captions);
         }
     }
 }

@@ -4,20 +4,21 @@ use glam::DVec2;
 
 use crate::model::Alignment;
 use crate::view::context::View;
-use crate::view::draw::strip::{Scale, Strip, TOP, extremes};
+use crate::view::draw::strip::{Interval, Scale, Strip, TOP};
 use crate::view::scene::{Ink, Scene, Text, holds};
 
 /// Points of (distance, crossfall) for the left and the right side.
 pub fn events(alignment: &Alignment) -> [Vec<DVec2>; 2] {
     let referents = &alignment.stationing.referents;
-    [0, 1].map(|side| referents.iter().filter_map(|own| Some(DVec2::new(own.distance, own.crossfall[side]?))).collect())
+    [0, 1].map(|side| {
+        referents.iter().filter_map(|referent| Some(DVec2::new(referent.distance, referent.crossfall[side]?))).collect()
+    })
 }
 
 pub fn draw(view: &View, selected: &Alignment, strip: &Strip, sides: &[Vec<DVec2>; 2], scene: &mut Scene) {
-    let (low, high) = extremes(sides.iter().flatten()).unwrap_or_default();
-    let (low, high) = (low.min(0.0), high.max(0.0));
-    let margin = (0.3 * (high - low)).max(0.005);
-    let scale = Scale::spanning(strip.area, (low - margin, high + margin));
+    let values = Interval::of(sides.iter().flatten()).unwrap_or_default().including(0.0);
+    let margin = (0.3 * values.size()).max(0.005);
+    let scale = Scale::spanning(strip.area, values.widened(margin));
     let pens = [Ink::series(0).pen(1.8), Ink::series(1).pen(1.8).dashed(&[5.0, 3.0])];
     let (factor, _, symbol) = view.gradient_unit();
     let end = strip.caption(scene, format!("Crossfall in {symbol}"));
@@ -27,8 +28,8 @@ pub fn draw(view: &View, selected: &Alignment, strip: &Strip, sides: &[Vec<DVec2
     strip.draw_findings(view, scene, &|_, _| None);
     sides.iter().zip(pens).for_each(|(side, pen)| strip.plot(scene, &scale, pen, side));
     for (side, pen) in sides.iter().zip(pens) {
-        let points = side.iter().map(|own| (DVec2::new(strip.x(own.x), scale.y(own.y)), own.y));
-        for (point, value) in points.filter(|own| holds(strip.area, own.0)).take(400) {
+        let points = side.iter().map(|event| (DVec2::new(strip.x(event.x), scale.y(event.y)), event.y));
+        for (point, value) in points.filter(|(point, _)| holds(strip.area, *point)).take(400) {
             scene.dot(pen.ink, point, 2.5);
             let text = Text::new(view.gradient(value), pen.ink);
             scene.label_beside(text, point, &[DVec2::NEG_Y, DVec2::Y], 6.0, strip.area);

@@ -6,19 +6,21 @@ use kurbo::Rect;
 use crate::format::fixed;
 use crate::model::{Cant, Rails};
 use crate::view::context::View;
-use crate::view::draw::strip::{SECTION, Strip};
+use crate::view::draw::strip::{CROSS_SECTION_WIDTH, Strip};
 use crate::view::scene::{Ink, Item, Scene, Text, corners};
 
 /// The track at its true tilt, looking along the alignment; without a cursor, only its frame. Where it has no room
 /// of its own, it keeps to the corner away from the cursor.
 pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Strip, scene: &mut Scene) {
-    let is_near = cursor.is_some_and(|cursor| strip.x(cursor) > strip.area.center().x);
-    let x = match view.has_section() {
-        true => strip.area.x1 + 6.0,
-        false if is_near => strip.area.x0,
-        false => strip.area.x1 - (SECTION - 12.0),
+    let is_cursor_on_right = cursor.is_some_and(|cursor| strip.x(cursor) > strip.area.center().x);
+    let x = if view.has_section() {
+        strip.area.x1 + 6.0
+    } else if is_cursor_on_right {
+        strip.area.x0
+    } else {
+        strip.area.x1 - (CROSS_SECTION_WIDTH - 12.0)
     };
-    let frame = Rect::from_origin_size((x.floor(), strip.area.y0), (SECTION - 12.0, 56.0));
+    let frame = Rect::from_origin_size((x.floor(), strip.area.y0), (CROSS_SECTION_WIDTH - 12.0, 56.0));
     scene.fill(Ink::OTHER, 1.0, corners(frame));
     scene.fill(Ink::BACKGROUND, 1.0, corners(frame.inflate(-1.0, -1.0)));
     let centre = DVec2::new(frame.center().x, frame.y0 + 26.0);

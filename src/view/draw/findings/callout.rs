@@ -9,11 +9,16 @@ use crate::model::Layer;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Scene, Text, Tracer, holds};
 
+pub struct Callout {
+    pub distance: f64,
+    pub text: Text,
+}
+
 impl View<'_> {
-    /// The distance and the caption, if the selected finding is a kink or a jump in that layer.
-    pub fn callout(&self, layer: Layer) -> Option<(f64, Text)> {
+    /// None unless the selected finding is a kink or a jump in that layer.
+    pub fn callout(&self, layer: Layer) -> Option<Callout> {
         let focus = self.state.focus?;
-        let finding = self.report.findings.get(focus.finding).filter(|own| own.layer == Some(layer))?;
+        let finding = self.report.findings.get(focus.finding).filter(|finding| finding.layer == Some(layer))?;
         let size = finding.measured?;
         let caption = match finding.rule_id {
             RuleId::PlanKink => format!("kink {}°", trimmed(size.to_degrees(), 4)),
@@ -21,14 +26,16 @@ impl View<'_> {
             RuleId::CantJump => format!("jump {}", self.format().fine(size)),
             _ => return None,
         };
-        Some((focus.spot?.0, Text::new(caption, Ink::severity(finding.severity)).bold()))
+        let text = Text::new(caption, Ink::severity(finding.severity)).bold();
+        Some(Callout { distance: focus.spot?.from, text })
     }
 }
 
 /// Draws a dashed line from the joint to where the line would have gone, and the caption beside that.
 pub fn draw_callout(scene: &mut Scene, area: Rect, text: Text, [joint, end]: [DVec2; 2]) {
     if holds(area, joint) {
-        let (pen, side) = (text.ink.pen(1.5).dashed(&[3.0, 3.0]), (end - joint).normalize_or(DVec2::X).perp());
+        let pen = text.ink.pen(1.5).dashed(&[3.0, 3.0]);
+        let side = (end - joint).normalize_or(DVec2::X).perp();
         scene.stroke(pen, Tracer::polyline(area, &[joint, end]));
         scene.dot(text.ink, joint, 3.0);
         let sides = [side, -side, DVec2::Y, DVec2::X, DVec2::NEG_X];

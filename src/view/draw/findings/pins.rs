@@ -1,4 +1,4 @@
-//! Causes on the drawing: numbered pins that merge when they crowd.
+//! Draws issues as numbered pins, which merge when they crowd.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -13,7 +13,8 @@ const SPACING: f64 = 26.0;
 /// A pin stands this far above its place, so as not to hide it.
 const STEM: f64 = 20.0;
 
-/// Merges the pins, draws them, and keeps labels off them. Notes are small, and give way to all else.
+/// Merges the pins, draws them, and keeps labels off them. `feet` gives the index and the pixel of each mark, the
+/// worst first. `concerned` says for each alignment whether its findings belong to the selected one.
 pub fn draw_pins(
     view: &View,
     concerned: &[bool],
@@ -21,56 +22,96 @@ pub fn draw_pins(
     area: Rect,
     feet: &mut dyn Iterator<Item = (usize, DVec2)>,
 ) {
-    let columns = (scene.size.x / SPACING) as usize + 3;
-    let mut grid = vec![usize::MAX; columns * ((scene.size.y / SPACING) as usize + 3)];
-    let mut markers: Vec<Marker> = Vec::new();
-    for (rank, foot) in feet.filter(|(_, foot)| holds(area, *foot)) {
-        let mark = &view.state.marks[rank];
-        let stem = if mark.severity == Severity::Note { STEM * 0.6 } else { STEM };
-        let centre = foot + DVec2::Y * if foot.y - stem < area.y0 + 10.0 { stem } else { -stem };
-        let cell = (centre.y / SPACING + 1.0) as usize * columns + (centre.x / SPACING + 1.0) as usize;
-        let around = [cell, cell + 1, cell + columns, cell + columns + 1, cell + columns - 1].into_iter();
-        let around = around.chain([1, columns, columns + 1, columns - 1].map(|back| cell.saturating_sub(back)));
-        let is_near =
-            |&index: &usize| markers.get(index).is_some_and(|own| (own.centre - centre).abs().max_element() < SPACING);
-        match around.filter_map(|cell| grid.get(cell).copied()).find(is_near) {
-            Some(index) if (markers[index].severity == Severity::Note) != (mark.severity == Severity::Note) => {}
-            Some(index) => {
-                markers[index].marks.push(rank);
-                if markers[index].causes.last() != Some(&mark.cause) {
-                    markers[index].causes.push(mark.cause);
+    let mut pins = Pins::new(scene.size);
+    for (index, foot) in feet.filter(|(_, foot)| holds(area, *foot)) {
+        let mark = &view.state.marks[index];
+        let is_note = mark.severity == Severity::Note;
+        let stem = if is_note { STEM * 0.6 } else { STEM };
+        let hangs_down = foot.y - stem < area.y0 + 10.0;
+        let centre = foot + DVec2::Y * if hangs_down { stem } else { -stem };
+        match pins.near(centre) {
+            // Notes do not merge with errors and warnings: the pin that came first stays as it is.
+            Some(marker) if (marker.severity == Severity::Note) != is_note => {}
+            Some(marker) => {
+                marker.marks.push(index);
+                if marker.causes.last() != Some(&mark.cause) {
+                    marker.causes.push(mark.cause);
                 }
-                markers[index].is_own |= concerned[mark.alignment];
+                marker.concerns_selected |= concerned[mark.alignment];
             }
-            None => {
-                grid.get_mut(cell).into_iter().for_each(|slot| *slot = markers.len());
-                markers.push(Marker {
-                    centre,
-                    foot,
-                    severity: mark.severity,
-                    is_formal: mark.section == Section::File,
-                    marks: vec![rank],
-                    causes: vec![mark.cause],
-                    is_own: concerned[mark.alignment],
-                });
-            }
+            None => pins.add(Marker {
+                centre,
+                foot,
+                severity: mark.severity,
+                concerns_file: mark.section == Section::File,
+                marks: vec![index],
+                causes: vec![mark.cause],
+                concerns_selected: concerned[mark.alignment],
+            }),
         }
     }
-    for marker in &markers {
-        pin(scene, marker, marker.marks.iter().any(|&own| view.is_focused(&view.state.marks[own])));
+    for marker in &pins.markers {
+        draw_pin(view, scene, marker);
     }
-    scene.markers = markers;
+    scene.markers = pins.markers;
 }
 
-fn pin(scene: &mut Scene, marker: &Marker, is_selected: bool) {
-    let (ink, centre) = (if marker.is_formal { Ink::MUTED } else { Ink::severity(marker.severity) }, marker.centre);
-    // The shape tells the severity too: a disc, a diamond, a dot. The file's are square.
-    let (radius, sides) = [(9.5, 20), (12.5, 4), (3.5, 12)][marker.severity as usize];
-    let shape = |radius: f64| match marker.is_formal {
-        true => corners(Rect::from_center_size((centre.x, centre.y), (1.5 * radius, 1.5 * radius))),
-        false => polygon(centre, radius, sides),
+/// The pins so far, with a grid that finds a near one without a search through all.
+struct Pins {
+    markers: Vec<Marker>,
+    columns: usize,
+    /// For each square of [`SPACING`] pixels, the index of its pin. A border of squares surrounds the drawing.
+    cells: Vec<Option<usize>>,
+}
+
+impl Pins {
+    fn new(size: DVec2) -> Self {
+        let columns = (size.x / SPACING) as usize + 3;
+        let rows = (size.y / SPACING) as usize + 3;
+        Self { markers: Vec::new(), columns, cells: vec![None; columns * rows] }
+    }
+
+    fn cell(&self, centre: DVec2) -> usize {
+        (centre.y / SPACING + 1.0) as usize * self.columns + (centre.x / SPACING + 1.0) as usize
+    }
+
+    fn near(&mut self, centre: DVec2) -> Option<&mut Marker> {
+        let cell = self.cell(centre);
+        let steps = [1, self.columns, self.columns + 1, self.columns - 1];
+        let around =
+            [cell].into_iter().chain(steps.map(|step| cell + step)).chain(steps.map(|step| cell.saturating_sub(step)));
+        let is_near = |&index: &usize| (self.markers[index].centre - centre).abs().max_element() < SPACING;
+        let index = around.filter_map(|cell| *self.cells.get(cell)?).find(is_near)?;
+        self.markers.get_mut(index)
+    }
+
+    fn add(&mut self, marker: Marker) {
+        let cell = self.cell(marker.centre);
+        if let Some(slot) = self.cells.get_mut(cell) {
+            *slot = Some(self.markers.len());
+        }
+        self.markers.push(marker);
+    }
+}
+
+fn draw_pin(view: &View, scene: &mut Scene, marker: &Marker) {
+    let is_selected = marker.marks.iter().any(|&index| view.is_focused(&view.state.marks[index]));
+    let ink = if marker.concerns_file { Ink::MUTED } else { Ink::severity(marker.severity) };
+    let centre = marker.centre;
+    // The shape tells the severity too: a disc, a diamond, a dot. Issues of the file's conformance are square.
+    let (radius, sides) = match marker.severity {
+        Severity::Error => (9.5, 20),
+        Severity::Warning => (12.5, 4),
+        Severity::Note => (3.5, 12),
     };
-    let radius = if marker.is_formal { 11.0 } else { radius };
+    let shape = |radius: f64| {
+        if marker.concerns_file {
+            corners(Rect::from_center_size((centre.x, centre.y), (1.5 * radius, 1.5 * radius)))
+        } else {
+            polygon(centre, radius, sides)
+        }
+    };
+    let radius = if marker.concerns_file { 11.0 } else { radius };
     let items = &mut scene.foreground;
     items.push(Item::Stroke(
         ink.pen(if marker.severity == Severity::Note { 1.0 } else { 1.5 }),
@@ -83,9 +124,9 @@ fn pin(scene: &mut Scene, marker: &Marker, is_selected: bool) {
     items.push(Item::Fill(ink, 1.0, shape(radius)));
     if marker.severity != Severity::Note {
         // The pins of other alignments are hollow.
-        items.extend((!marker.is_own).then(|| Item::Fill(Ink::BACKGROUND, 1.0, shape(radius * 0.84))));
+        items.extend((!marker.concerns_selected).then(|| Item::Fill(Ink::BACKGROUND, 1.0, shape(radius * 0.84))));
         let caption = format!("{}{}", marker.causes[0] + 1, if marker.causes.len() > 1 { "+" } else { "" });
-        let mut text = Text::new(caption, if marker.is_own { Ink::BACKGROUND } else { ink }).bold();
+        let mut text = Text::new(caption, if marker.concerns_selected { Ink::BACKGROUND } else { ink }).bold();
         text.bounds.x1 = text.bounds.x1.min(17.0);
         items.push(Item::Text(text.centred(centre)));
     }

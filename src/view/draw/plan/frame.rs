@@ -7,15 +7,23 @@ use crate::format::trimmed;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Item, Pen, Scene, Text, corners, crisp, round_step};
 
-pub fn draw_furniture(view: &View, scene: &mut Scene, legend: Vec<(Pen, String)>) {
-    let (format, scale, size) = (view.format(), view.state.camera.scale, scene.size);
+pub fn draw(view: &View, scene: &mut Scene, legend: Vec<(Pen, String)>) {
+    draw_scale_bar_and_legend(view, scene, legend);
+    draw_north_arrow(view, scene);
+}
+
+fn draw_scale_bar_and_legend(view: &View, scene: &mut Scene, legend: Vec<(Pen, String)>) {
+    let format = view.format();
+    let scale = view.state.camera.scale;
+    let size = scene.size;
     let length = round_step(45.0 / scale / format.metres);
     let caption = match length {
         1000.0.. if !format.is_imperial() => format!("{} km", trimmed(length / 1e3, 0)),
         ..1.0 if !format.is_imperial() => format!("{} mm", trimmed(length * 1e3, 3)),
         _ => format!("{} {}", trimmed(length, 6), format.symbol),
     };
-    let (left, y) = (10.5, crisp(size.y - 10.0));
+    let left = 10.5;
+    let y = crisp(size.y - 10.0);
     let right = left + length * format.metres * scale;
     let backdrop = scene.foreground.len();
     let bar = [(left, y - 5.0), (left, y), (right, y), (right, y - 5.0)].map(DVec2::from);
@@ -27,9 +35,11 @@ pub fn draw_furniture(view: &View, scene: &mut Scene, legend: Vec<(Pen, String)>
     let strip = Rect::new(0.0, y - 11.0, end - 6.0, size.y);
     scene.foreground.insert(backdrop, Item::Fill(Ink::BACKGROUND, 0.85, corners(strip)));
     scene.reserve(strip);
+}
 
+fn draw_north_arrow(view: &View, scene: &mut Scene) {
     let north = view.state.camera.on_screen(view.north()).normalize_or(DVec2::NEG_Y);
-    let centre = DVec2::new(size.x - 30.0, 48.0);
+    let centre = DVec2::new(scene.size.x - 30.0, 48.0);
     let arrow = [north * 12.0, north.perp() * 6.0 - north * 12.0, -north * 7.0, -north.perp() * 6.0 - north * 12.0];
     scene.foreground.push(Item::Fill(Ink::TEXT, 1.0, arrow.map(|corner| centre + corner).into()));
     scene.label(Text::new("N".to_owned(), Ink::TEXT).bold().centred(centre + north * 21.0));

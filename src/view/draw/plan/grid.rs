@@ -8,14 +8,18 @@ use crate::view::scene::{Ink, Scene, Text, Tracer, corners, crisp, decimals, mul
 
 /// Returns the labels, which are placed last since they matter least.
 pub fn draw(view: &View, scene: &mut Scene) -> Vec<Text> {
-    let (camera, unit, size) = (view.state.camera, view.coordinate_format().metres, scene.size);
+    let camera = view.state.camera;
+    let unit = view.coordinate_format().metres;
+    let size = scene.size;
     let step = round_step(90.0 / camera.scale / unit);
     let names = if view.map().is_some() { ["E", "N"] } else { ["x", "y"] };
-    let reach = corners(scene.bounds()).into_iter().map(|own| camera.on_ground(own - size / 2.0));
+    let reach = corners(scene.bounds()).into_iter().map(|corner| camera.on_ground(corner - size / 2.0));
     let reach = reach.fold(DVec2::ZERO, DVec2::max);
-    let (mut lines, mut labels) = (Vec::new(), Vec::new());
+    let mut lines = Vec::new();
+    let mut labels = Vec::new();
     for (axis, across) in DVec2::AXES.into_iter().enumerate() {
-        let (centre, along) = (camera.centre[axis], camera.on_screen(across.perp()).normalize() * size.length());
+        let centre = camera.centre[axis];
+        let along = camera.on_screen(across.perp()).normalize() * size.length();
         for value in multiples((centre - reach[axis]) / unit, (centre + reach[axis]) / unit, step) {
             let middle = (size / 2.0 + camera.on_screen(across * (value * unit - centre))).map(crisp);
             let line = Tracer::polyline(scene.bounds(), &[middle - along, middle + along]);

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::format::Format;
-use crate::model::{Alignment, Form, Horizontal, Plan, Segment};
+use crate::model::{Alignment, Form, Horizontal, Plan, Segment, Span};
 use crate::view::context::{View, joint_code};
 use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, decimals, holds, multiples, round_step, shortened};
 
@@ -15,22 +15,23 @@ struct Writer<'a> {
     alignment: &'a Alignment,
     plan: &'a Plan,
     /// The ranges of distance that are in view.
-    seen: &'a [(f64, f64)],
+    seen: &'a [Span],
     projection: Projection,
     format: Format,
     scene: &'a mut Scene,
 }
 
-pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[(f64, f64)], scene: &mut Scene) {
+pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[Span], scene: &mut Scene) {
     let mut writer =
         Writer { view, alignment, plan, seen, projection: view.projection(alignment), format: view.format(), scene };
+    // Labels take room in this order, so the most important come first.
     writer.match_lines();
     writer.gaps();
     writer.ends();
     writer.equations();
-    writer.segments(true);
+    writer.arcs();
     writer.stations();
-    writer.segments(false);
+    writer.straights_and_transitions();
     writer.tangent_points();
 }
 
@@ -51,23 +52,25 @@ impl<'a> Writer<'a> {
         self.scene.label_beside(text, point, sides, gap, self.scene.bounds())
     }
 
-    /// The segments in view that are at least so many pixels long, each with the range of it that is in view.
-    fn visible(&self, pixels: f64) -> Vec<(&'a Segment<Horizontal>, f64, f64)> {
-        let (plan, shortest) = (self.plan, pixels / self.projection.camera.scale);
-        let ranges = self.seen.iter().filter(|(from, to)| to - from >= shortest);
-        let parts = ranges.flat_map(|&(from, to)| {
-            let wide = plan.blocks(from, to).filter(move |own| own.0.whole.is_none_or(|[a, b]| b.0 - a.0 >= shortest));
-            wide.flat_map(|own| own.1)
-                .map(|&own| &plan.segments[own as usize])
-                .map(move |own| (own, from.max(own.start), to.min(own.end())))
+    /// The segments of which at least so many pixels are in view, each with the span of it that is.
+    fn visible(&self, pixels: f64) -> Vec<(&'a Segment<Horizontal>, Span)> {
+        let plan = self.plan;
+        let shortest = pixels / self.projection.camera.scale;
+        let parts = self.seen.iter().filter(|seen| seen.length() >= shortest).flat_map(|&Span { from, to }| {
+            // A block is a run of segments. If all of it is too short, so is each segment in it.
+            let blocks = plan
+                .blocks(from, to)
+                .filter(move |(block, _)| block.whole.is_none_or(|[(start, _), (end, _)]| end - start >= shortest));
+            let segments = blocks.flat_map(|(_, indices)| indices).map(|&index| &plan.segments[index as usize]);
+            segments.map(move |segment| (segment, Span::new(from.max(segment.start), to.min(segment.end()))))
         });
-        parts.filter(|(_, from, to)| to - from >= shortest).take(MOST).collect()
+        parts.filter(|(_, span)| span.length() >= shortest).take(MOST).collect()
     }
 
     /// Where a printed sheet meets its neighbours.
     fn match_lines(&mut self) {
         let ends = self.view.state.sheet.into_iter().flat_map(<[f64; 2]>::from);
-        for distance in ends.filter(|own| *own > 0.0 && *own < self.plan.length()) {
+        for distance in ends.filter(|distance| *distance > 0.0 && *distance < self.plan.length()) {
             let Some((point, ahead)) = self.place(distance) else { continue };
             let side = ahead.perp() * 44.0;
             self.scene.line(Ink::TEXT.pen(1.0).dashed(&[9.0, 2.0, 2.0, 2.0]), point - side, point + side * 0.2);
@@ -82,12 +85,12 @@ impl<'a> Writer<'a> {
         let near = self
             .seen
             .iter()
-            .flat_map(|&(from, to)| [from, to])
+            .flat_map(|&Span { from, to }| [from, to])
             .take(MOST)
             .filter_map(|distance| self.plan.index_at(distance, true));
         let mut indices: Vec<usize> = near.collect();
         let segments = &self.plan.segments;
-        indices.extend(self.visible(8.0).iter().filter_map(|(own, ..)| self.plan.index_at(own.end(), true)));
+        indices.extend(self.visible(8.0).iter().filter_map(|(segment, ..)| self.plan.index_at(segment.end(), true)));
         let mut done = rustc_hash::FxHashSet::default();
         for index in indices.into_iter().filter(|&index| done.insert(index)) {
             let Some([before, after]) = self.plan.joint(index) else { continue };
@@ -109,7 +112,8 @@ impl<'a> Writer<'a> {
 
     /// The name at the start, an arrow at the end, and the station of each.
     fn ends(&mut self) {
-        let (stationing, length) = (&self.alignment.stationing, self.plan.length());
+        let stationing = &self.alignment.stationing;
+        let length = self.plan.length();
         if let Some((point, ahead)) = self.place(0.0) {
             self.scene.dot(Ink::TEXT, point, 3.5);
             name(self.scene, self.alignment, point, Ink::TEXT, &[-ahead, -ahead.perp(), ahead.perp()]);
@@ -127,8 +131,8 @@ impl<'a> Writer<'a> {
         }
         let scale = self.projection.camera.scale;
         // Where the line leaves the view, it still says which way it runs.
-        for &(from, to) in
-            self.seen.iter().take(MOST).filter(|(from, to)| *to < length - 1e-6 && (to - from) * scale > 80.0)
+        for &Span { from, to } in
+            self.seen.iter().take(MOST).filter(|seen| seen.to < length - 1e-6 && seen.length() * scale > 80.0)
         {
             if let Some((point, ahead)) = self.place(from.max(to - 40.0 / scale)) {
                 self.arrow(point, ahead, 12.0);
@@ -137,7 +141,8 @@ impl<'a> Writer<'a> {
     }
 
     fn arrow(&mut self, tip: DVec2, ahead: DVec2, size: f64) {
-        let (back, side) = (tip - ahead * size, ahead.perp() * size * 0.45);
+        let back = tip - ahead * size;
+        let side = ahead.perp() * size * 0.45;
         self.scene.fill(Ink::TEXT, 1.0, vec![tip, back + side, back - side]);
     }
 
@@ -159,8 +164,8 @@ impl<'a> Writer<'a> {
                     point + ahead * shift + side * 9.0,
                 );
             }
-            let [behind, ahead] =
-                [stationing.station_before(stretch.distance), stretch.station].map(|own| self.format.station(own));
+            let [behind, ahead] = [stationing.station_before(stretch.distance), stretch.station]
+                .map(|station| self.format.station(station));
             self.write(Text::new(format!("{behind} = {ahead}"), Ink::TEXT).bold(), point, &[side, -side], 12.0);
         }
     }
@@ -168,9 +173,10 @@ impl<'a> Writer<'a> {
     fn stations(&mut self) {
         let unit = self.format.metres;
         let step = round_step(55.0 / self.projection.camera.scale / unit);
-        let minor =
-            step / if round_step(step / 2.0) == step / 2.0 && round_step(step * 2.0) != step * 2.0 { 4.0 } else { 5.0 };
-        let spans = self.seen.iter().flat_map(|&(from, to)| self.alignment.stationing.spans(from, to));
+        // A step of 2 is divided into four, and one of 1 or 5 into five.
+        let is_two = round_step(step / 2.0) == step / 2.0 && round_step(step * 2.0) != step * 2.0;
+        let minor = step / if is_two { 4.0 } else { 5.0 };
+        let spans = self.seen.iter().flat_map(|&Span { from, to }| self.alignment.stationing.spans(from, to));
         let ticks = spans.flat_map(|(stretch, from, to)| {
             let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / unit);
             multiples(a.min(b), a.max(b), minor).map(move |station| (station, stretch.distance_at(station * unit)))
@@ -188,45 +194,59 @@ impl<'a> Writer<'a> {
         self.scene.stroke(Ink::MUTED.pen(1.0), strokes);
     }
 
-    /// The radii of arcs, or the lengths of transitions and straights.
-    fn segments(&mut self, arcs: bool) {
-        for (segment, from, to) in self.visible(if arcs { 10.0 } else { 22.0 }) {
-            let Some(curve) = segment.curve.as_ref().filter(|_| (segment.form == Form::Arc) == arcs) else { continue };
-            let Some((point, ahead)) = self.place((from + to) / 2.0) else { continue };
-            let (pixels, length) = ((to - from) * self.projection.camera.scale, self.format.short(segment.length));
-            let radius = self.format.short(1.0 / curve.piece.start.curvature.abs());
-            let is_round = curve.curvatures[0] != 0.0 && curve.curvatures[0] == curve.curvatures[1];
-            let (caption, ink) = match segment.form {
-                Form::Arc if is_round && pixels > 160.0 => (format!("R {radius}, L {length}"), Ink::ARC),
-                Form::Arc if is_round => (format!("R {radius}"), Ink::ARC),
-                Form::Line if pixels > 160.0 => (format!("L {length}"), Ink::MUTED),
+    /// Writes the radius of each arc, and its length if there is room.
+    fn arcs(&mut self) {
+        for (segment, span) in self.visible(10.0) {
+            let Some(curve) = segment.curve.as_ref().filter(|_| segment.form == Form::Arc) else { continue };
+            let [first, last] = curve.curvatures;
+            if first == 0.0 || first != last {
+                continue;
+            }
+            let mut caption = format!("R {}", self.format.short(1.0 / curve.piece.start.curvature.abs()));
+            if span.length() * self.projection.camera.scale > 160.0 {
+                caption += &format!(", L {}", self.format.short(segment.length));
+            }
+            self.write_in_middle(span, Text::new(caption, Ink::ARC));
+        }
+    }
+
+    fn straights_and_transitions(&mut self) {
+        for (segment, span) in self.visible(22.0).into_iter().filter(|(segment, _)| segment.curve.is_some()) {
+            let pixels = span.length() * self.projection.camera.scale;
+            let length = format!("L {}", self.format.short(segment.length));
+            let text = match segment.form {
+                Form::Line if pixels > 160.0 => Text::new(length, Ink::MUTED),
                 Form::Line | Form::Arc | Form::Offset => continue,
                 form if pixels > 90.0 => {
-                    let parameter = segment.parameter().map(|own| format!("A {}", self.format.short(own)));
-                    (format!("{}, L {length}", parameter.unwrap_or(form.name().to_owned())), Ink::TRANSITION)
+                    let parameter = segment.parameter().map(|parameter| format!("A {}", self.format.short(parameter)));
+                    Text::new(format!("{}, {length}", parameter.unwrap_or(form.name().to_owned())), Ink::TRANSITION)
                 }
-                _ => (format!("L {length}"), Ink::TRANSITION),
+                _ => Text::new(length, Ink::TRANSITION),
             };
-            self.write(Text::new(caption, ink), point, &[-ahead.perp(), ahead.perp()], 9.0);
+            self.write_in_middle(span, text);
+        }
+    }
+
+    fn write_in_middle(&mut self, span: Span, text: Text) {
+        if let Some((point, ahead)) = self.place(span.middle()) {
+            self.write(text, point, &[-ahead.perp(), ahead.perp()], 9.0);
         }
     }
 
     fn tangent_points(&mut self) {
         for (segment, ..) in self.visible(7.0) {
             let before = self.plan.index_at(segment.start, true).map(|index| &self.plan.segments[index]);
-            let (Some(before), Some((point, ahead))) =
-                (before.filter(|_| segment.start > 0.0), self.place(segment.start))
-            else {
-                continue;
-            };
+            let Some(before) = before.filter(|_| segment.start > 0.0) else { continue };
+            let Some((point, ahead)) = self.place(segment.start) else { continue };
             let code = self.view.point_name(joint_code(before.form, segment.form));
             self.scene.line(Ink::TEXT.pen(1.2), point, point - ahead.perp() * 7.0);
             if !code.is_empty() && segment.length.min(before.length) * self.projection.camera.scale > 45.0 {
                 let station = self.format.station(self.alignment.stationing.station(segment.start));
-                let (text, side) = (Text::new(format!("{code} {station}"), Ink::TEXT), -ahead.perp());
+                let text = Text::new(format!("{code} {station}"), Ink::TEXT);
+                let side = -ahead.perp();
                 // Further out, a leader says which point is meant.
                 let gap = [11.0, 30.0, 48.0].into_iter().find(|&gap| self.write(text.clone(), point, &[side], gap));
-                if let Some(gap) = gap.filter(|own| *own > 11.0) {
+                if let Some(gap) = gap.filter(|gap| *gap > 11.0) {
                     self.scene.line(Ink::OTHER.pen(1.0), point + side * 7.0, point + side * gap);
                 }
             }

@@ -4,6 +4,7 @@ mod cursor;
 mod frame;
 mod grid;
 mod labels;
+mod line;
 mod second_file;
 
 pub use cursor::draw_cursor;
@@ -11,24 +12,13 @@ pub use cursor::draw_cursor;
 use glam::DVec2;
 
 use crate::check::Severity;
-use crate::model::{Alignment, Form, Layer, Plan};
-use crate::view::context::{OTHER_NAME, View, plan_key};
+use crate::model::{Alignment, Layer, Plan, Span};
+use crate::view::context::{SECOND_FILE_NAME, View, plan_key};
 use crate::view::draw::along::write_captions;
 use crate::view::draw::findings::{draw_callout, draw_pins};
-use crate::view::scene::{Ink, Part, Pen, Projection, Scene, Tracer, geometry_pen, holds, other_pen};
+use crate::view::scene::{Ink, Pen, Projection, Scene, Tracer, geometry_pen, holds, second_file_pen};
 use crate::view::state::{Mark, Section, Shown};
-
-/// Pixels. A shorter segment cannot show its type, and joins the plain line.
-const SMALLEST_STYLED: f64 = 3.0;
-
-/// Told apart by weight and dash as well as colour.
-fn pens() -> [(Pen, &'static str); 3] {
-    [
-        (Ink::LINE.pen(1.6), "Straight"),
-        (Ink::ARC.pen(4.0), "Arc"),
-        (Ink::TRANSITION.pen(3.0).dashed(&[5.0, 2.5]), "Transition"),
-    ]
-}
+use line::{Style, draw_line};
 
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let projection = view.projection(selected);
@@ -37,15 +27,16 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         return scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan));
     }
     let grid = grid::draw(view, scene);
-    let mut legend: Vec<(Pen, String)> = pens().map(|(pen, name)| (pen, name.to_owned())).into();
+    let mut legend: Vec<(Pen, String)> = Style::ALL.map(|style| (style.pen(), style.name().to_owned())).into();
     legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
-    legend.extend(view.compared().map(|_| (other_pen(), OTHER_NAME.to_owned())));
-    frame::draw_furniture(view, scene, legend);
+    legend.extend(view.compared().map(|_| (second_file_pen(), SECOND_FILE_NAME.to_owned())));
+    frame::draw(view, scene, legend);
 
     let mut others = Tracer::new(projection.area());
-    let is_other =
-        |own: &Alignment, other: &Plan| plan.is_none_or(|plan| plan_key(selected, plan) != plan_key(own, other));
-    for (_, alignment, other) in view.plans().filter(|(_, own, other)| is_other(own, other)) {
+    let is_other = |alignment: &Alignment, other: &Plan| {
+        plan.is_none_or(|plan| plan_key(selected, plan) != plan_key(alignment, other))
+    };
+    for (_, alignment, other) in view.plans().filter(|(_, alignment, other)| is_other(alignment, other)) {
         view.projection(alignment).plan(other, f64::MIN, f64::MAX, &mut others);
     }
     scene.stroke(Ink::OTHER.pen(1.3), others.points);
@@ -56,24 +47,24 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         view.draw_differences(&projection, scene);
         draw_line(plan, &projection, scene)
     });
-    view.draw_other_plans(&projection, scene);
+    view.draw_second_file(&projection, scene);
     if let Some(geometry) = selected.geometry.plan.as_ref().filter(|_| view.state.settings.shown == Shown::Both) {
         scene.stroke(geometry_pen(), projection.traced(geometry, f64::MIN, f64::MAX));
     }
     let captions = view.draw_along_plan(scene);
     // Notes would bury the other lines, so only the selected alignment shows its own.
     let marks = view.marks().filter(|(_, mark)| mark.severity != Severity::Note || concerned[mark.alignment]);
-    let mut feet = marks.filter_map(|(rank, mark)| {
-        Some((rank, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?)))
+    let mut feet = marks.filter_map(|(index, mark)| {
+        Some((index, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?)))
     });
     draw_pins(view, &concerned, scene, scene.bounds(), &mut feet);
 
-    if let Some((at, text)) = view.callout(Layer::Plan)
-        && let Some(pose) = plan.and_then(|plan| plan.pose_before(at))
+    if let Some(callout) = view.callout(Layer::Plan)
+        && let Some(pose) = plan.and_then(|plan| plan.pose_before(callout.distance))
     {
         let ends =
             [0.0, 110.0 / projection.camera.scale].map(|ahead| projection.point(pose.point + pose.tangent() * ahead));
-        draw_callout(scene, scene.bounds(), text, ends);
+        draw_callout(scene, scene.bounds(), callout.text, ends);
     }
     match plan.zip(seen) {
         Some((plan, seen)) => labels::draw(view, selected, plan, &seen, scene),
@@ -83,7 +74,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     for text in grid {
         scene.label(text);
     }
-    for (_, alignment, other) in view.plans().filter(|(_, own, other)| is_other(own, other)).take(300) {
+    for (_, alignment, other) in view.plans().filter(|(_, alignment, other)| is_other(alignment, other)).take(300) {
         let middle = other.pose(other.length() / 2.0).map(|pose| view.projection(alignment).point(pose.point));
         if let Some(middle) =
             middle.filter(|&middle| holds(scene.bounds(), middle) && other.length() * projection.camera.scale > 30.0)
@@ -95,7 +86,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
 
 /// Under the line: the stretch that profile and cant show, the ranges of findings, and the selected segment.
 fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned: &[bool], scene: &mut Scene) {
-    let (from, to) = view.state.camera.range;
+    let Span { from, to } = view.state.camera.distances();
     if !view.state.settings.stands_alone && (from > 0.0 || to < plan.length()) {
         scene.stroke(Ink::ACCENT.pen(16.0).faded(0.16), projection.traced(plan, from, to));
     }
@@ -117,42 +108,7 @@ fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned:
         }
         scene.stroke(Ink::severity(severity).pen(10.0).faded(0.3), tracer.points);
     }
-    if let Some((from, to)) = view.highlighted() {
+    if let Some(Span { from, to }) = view.highlighted() {
         scene.stroke(Ink::ACCENT.pen(11.0).faded(0.35), projection.traced(plan, from, to));
     }
-}
-
-/// Draws the selected plan, and returns the ranges of it that are in view.
-fn draw_line(plan: &Plan, projection: &Projection, scene: &mut Scene) -> Vec<(f64, f64)> {
-    let mut tracers = [(); 3].map(|()| Tracer::new(projection.area()));
-    let mut seen: Vec<(f64, f64)> = Vec::new();
-    let mut see = |from: f64, to: f64| match seen.last_mut() {
-        Some(last) if (from - last.1).abs() < 1e-6 => last.1 = to,
-        _ => seen.push((from, to)),
-    };
-    projection.parts(plan, (f64::MIN, f64::MAX), |part| {
-        let segment = match part {
-            Part::Speck([from, to]) => {
-                return tracers[0].line(from.1, to.1).into_iter().for_each(|_| see(from.0, to.0));
-            }
-            Part::Segment(own) => own,
-        };
-        let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { return };
-        let style = match segment.form {
-            _ if segment.length * projection.camera.scale < SMALLEST_STYLED => 0,
-            Form::Line => 0,
-            Form::Offset if piece.bend < 1e-9 => 0,
-            Form::Arc => 1,
-            Form::Offset if (piece.start.curvature - piece.end.curvature).abs() < 0.1 * piece.bend => 1,
-            _ => 2,
-        };
-        projection.piece(piece, (0.0, segment.length), &mut tracers[style], &mut |from, to| {
-            see(segment.start + from, segment.start + to)
-        });
-    });
-    for (tracer, (pen, _)) in tracers.into_iter().zip(pens()) {
-        scene.reserve_line(&tracer.points);
-        scene.stroke(pen, tracer.points);
-    }
-    seen
 }

@@ -36,12 +36,13 @@ impl Notes<'_> {
 
     pub fn draw(&self, profile: &Profile, scene: &mut Scene) {
         let Strip { from, to, scale, .. } = self.strip;
-        let wide = profile.within(from, to).filter(|own| own.length * scale > 5.0).take(800);
-        let segments: Vec<_> = wide.filter_map(|own| Some((own, own.curve.as_ref()?))).collect();
+        let wide = profile.within(from, to).filter(|segment| segment.length * scale > 5.0).take(800);
+        let segments: Vec<_> = wide.filter_map(|segment| Some((segment, segment.curve.as_ref()?))).collect();
         // By importance: steps, gradients, high and low points, then the curves.
         segments.iter().for_each(|(segment, curve)| self.joint(scene, profile, segment, curve));
-        for (segment, curve) in segments.iter().filter(|(own, _)| own.form == Form::Gradient) {
-            let (start, end) = (segment.start.max(from), segment.end().min(to));
+        for (segment, curve) in segments.iter().filter(|(segment, _)| segment.form == Form::Gradient) {
+            let start = segment.start.max(from);
+            let end = segment.end().min(to);
             let [a, b] =
                 [start, end].map(|distance| self.pixel(distance, curve.rise.at(distance - segment.start).height));
             if b.x - a.x > 24.0 {
@@ -91,8 +92,10 @@ impl Notes<'_> {
 
     /// The first of the captions that has room. All but the last need a segment that is long on the screen.
     fn write_fullest(&self, scene: &mut Scene, captions: &[String], length: f64, point: DVec2, sides: &[DVec2]) {
-        let fits = |own: &&String| text_width(own) < 2.5 * length * self.strip.scale || Some(*own) == captions.last();
-        let _ = captions.iter().filter(fits).any(|own| self.write(scene, own.clone(), Ink::TEXT, point, sides));
+        let fits = |caption: &&String| {
+            text_width(caption) < 2.5 * length * self.strip.scale || Some(*caption) == captions.last()
+        };
+        let _ = captions.iter().filter(fits).any(|caption| self.write(scene, caption.clone(), Ink::TEXT, point, sides));
     }
 
     fn turning_point(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
@@ -133,6 +136,7 @@ impl Notes<'_> {
         self.write_fullest(scene, &captions, segment.length, point, &[outside, -outside]);
     }
 
+    /// Names the beginning (BVC) and the end (EVC) of a vertical curve.
     fn ends(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
         let Some(radius) = curve.radius(segment.length).filter(|_| segment.length * self.strip.scale > 110.0) else {
             return;

@@ -14,10 +14,11 @@ use crate::view::state::{Mark, Section};
 impl Strip {
     /// Shades the selected segment and the ranges of findings, and pins the findings at the y that `level` gives.
     pub fn draw_findings(&self, view: &View, scene: &mut Scene, level: &dyn Fn(&Mark, f64) -> Option<f64>) {
-        if let Some(rect) = view.highlighted().and_then(|(from, to)| self.between(from, to)) {
+        if let Some(rect) = view.highlighted().and_then(|span| self.between(span.from, span.to)) {
             scene.fill(Ink::ACCENT, 0.12, corners(rect));
         }
-        let (concerned, layer) = (view.concerned(), self.layer);
+        let concerned = view.concerned();
+        let layer = self.layer;
         let belongs = |mark: &Mark| mark.layer == layer || mark.layer == Layer::Plan && mark.severity != Severity::Note;
         let marks = || {
             view.marks().filter(|(_, mark)| {
@@ -34,23 +35,29 @@ impl Strip {
                 scene.fill(ink, 0.1, corners(rect));
             }
         }
-        let mut feet = marks().map(|(rank, mark)| {
+        let mut feet = marks().map(|(index, mark)| {
             let distance = mark.pin.clamp(self.from, self.to);
             let y = level(mark, distance).filter(|y| y.is_finite()).unwrap_or(self.area.y1);
-            (rank, DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1)))
+            (index, DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1)))
         });
         draw_pins(view, &concerned, scene, self.area.inflate(0.5, 0.5), &mut feet);
         let focused = marks().map(|(_, mark)| mark).find(|mark| view.is_focused(mark) && mark.layer == layer);
-        if let Some(((at, text), mark)) = view.callout(layer).zip(focused) {
-            // A pixel before the joint, and one after it.
-            let pixel = |pixels: f64| Some(DVec2::new(self.x(at) + pixels, level(mark, at + pixels / self.scale)?));
-            let ends = match layer {
-                Layer::Cant => pixel(-0.1).zip(pixel(0.1)),
-                _ => pixel(0.0)
-                    .zip(pixel(-1.0))
-                    .map(|(joint, before)| (joint, joint + (joint - before).normalize_or_zero() * 110.0)),
-            };
-            ends.into_iter().for_each(|ends| draw_callout(scene, self.area, text.clone(), ends.into()));
+        if let Some(mark) = focused
+            && let Some(callout) = view.callout(layer)
+            && let Some(ends) = self.callout_line(callout.distance, &|distance| level(mark, distance))
+        {
+            draw_callout(scene, self.area, callout.text, ends);
         }
+    }
+
+    /// The dashed line at a joint: across a jump in cant, or onwards at the gradient before a kink.
+    fn callout_line(&self, joint: f64, y_at: &dyn Fn(f64) -> Option<f64>) -> Option<[DVec2; 2]> {
+        let beside_joint = |pixels: f64| Some(DVec2::new(self.x(joint) + pixels, y_at(joint + pixels / self.scale)?));
+        if self.layer == Layer::Cant {
+            return Some([beside_joint(-0.1)?, beside_joint(0.1)?]);
+        }
+        let start = beside_joint(0.0)?;
+        let ahead = (start - beside_joint(-1.0)?).normalize_or_zero();
+        Some([start, start + ahead * 110.0])
     }
 }

@@ -5,7 +5,7 @@ mod sampling;
 mod scale;
 mod second_file;
 
-pub use scale::{Scale, extremes};
+pub use scale::{Interval, Scale, extremes};
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -14,12 +14,14 @@ use crate::model::Layer;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Pen, Scene, Text, Tracer, crisp};
 
+/// Pixels beside the plotting area.
 pub const LEFT: f64 = 58.0;
 const RIGHT: f64 = 8.0;
 /// The width that a strip needs beside its stations, if it stands alone.
 pub const MARGINS: f64 = LEFT + RIGHT;
 /// The room on the right for the cross-section. Both strips leave it, so that their stations line up.
-pub const SECTION: f64 = 116.0;
+pub const CROSS_SECTION_WIDTH: f64 = 116.0;
+/// Pixels above the plotting area, for the caption.
 pub const TOP: f64 = 20.0;
 
 /// The plotting area, and its mapping of distance to x.
@@ -35,9 +37,9 @@ pub struct Strip {
 
 impl Strip {
     pub fn new(view: &View, layer: Layer) -> Self {
-        let size = view.state.sizes[layer as usize];
-        let right = if view.has_section() { SECTION } else { RIGHT };
-        let foot = size.y - 1.0 - view.bands(layer).iter().map(|own| own.height()).sum::<f64>();
+        let size = view.state.size(layer);
+        let right = if view.has_section() { CROSS_SECTION_WIDTH } else { RIGHT };
+        let foot = size.y - 1.0 - view.bands(layer).iter().map(|band| band.height()).sum::<f64>();
         let area = Rect::new(LEFT, TOP, (size.x - right).max(LEFT + 1.0), foot.max(TOP + 1.0));
         let (from, to) = view.state.camera.range;
         Self { layer, area, from, to, scale: area.width() / (to - from) }
@@ -58,10 +60,12 @@ impl Strip {
 
     /// The part of the strip between two distances, if any of it is in view.
     pub fn between(&self, from: f64, to: f64) -> Option<Rect> {
-        let (left, right) = (self.x(from).max(self.area.x0), self.x(to).min(self.area.x1));
+        let left = self.x(from).max(self.area.x0);
+        let right = self.x(to).min(self.area.x1);
         (left <= right).then(|| Rect::new(left, self.area.y0, right.max(left + 1.0), self.area.y1))
     }
 
+    /// A vertical line across the strip, after a lift of the pen.
     pub fn vertical(&self, distance: f64) -> [DVec2; 3] {
         let x = crisp(self.x(distance));
         [DVec2::NAN, DVec2::new(x, self.area.y0), DVec2::new(x, self.area.y1)]
@@ -73,6 +77,7 @@ impl Strip {
         Tracer::polyline(scale.area.inflate(0.01, 0.01), &pixels)
     }
 
+    /// Draws samples as a line, and keeps labels off it.
     pub fn plot(&self, scene: &mut Scene, scale: &Scale, pen: Pen, samples: &[DVec2]) {
         let points = self.project(scale, samples);
         scene.reserve_line(&points);

@@ -3,33 +3,49 @@
 use glam::DVec2;
 
 use super::Strip;
+use super::scale::Interval;
 use crate::model::{Chain, Level, Segment};
 
+struct Kept<'a, C> {
+    segment: &'a Segment<C>,
+    /// Segments may have been left out before it, so a jump in distance is no hole in the chain.
+    follows_skipped: bool,
+}
+
 impl Strip {
-    /// The segments in view. Of those that share a pixel, only the lowest, the highest and the last are given. Each
-    /// comes with whether others have been left out before it.
-    fn telling<'a, C: Level>(&self, chain: &'a Chain<C>) -> Vec<(&'a Segment<C>, bool)> {
-        let (mut all, pixel) = (Vec::new(), 1.0 / self.scale);
+    /// The segments in view. Of those that share a pixel, only the lowest, the highest and the last are kept.
+    fn thinned<'a, C: Level>(&self, chain: &'a Chain<C>) -> Vec<Kept<'a, C>> {
+        let pixel = 1.0 / self.scale;
+        let mut kept = Vec::new();
         let mut segments = chain.within(self.from, self.to).peekable();
         while let Some(first) = segments.next() {
-            all.push((first, false));
-            let Some(level) = first.curve.as_ref().map(C::level) else { continue };
-            let ([mut low, mut high], mut last) = ([(level, first); 2], first);
-            while let Some(own) = segments.next_if(|own| own.end() < first.start + pixel && own.curve.is_some()) {
-                let level = own.curve.as_ref().map_or(level, C::level);
-                (low, high, last) = (
-                    if level < low.0 { (level, own) } else { low },
-                    if level > high.0 { (level, own) } else { high },
-                    own,
-                );
+            kept.push(Kept { segment: first, follows_skipped: false });
+            let Some(first_level) = first.curve.as_ref().map(C::level) else { continue };
+            let mut levels = Interval::new(first_level, first_level);
+            let mut lowest = first;
+            let mut highest = first;
+            let mut last = first;
+            while let Some(segment) = segments.next_if(|next| next.end() < first.start + pixel && next.curve.is_some())
+            {
+                let level = segment.curve.as_ref().map_or(first_level, C::level);
+                if level < levels.low {
+                    levels.low = level;
+                    lowest = segment;
+                }
+                if level > levels.high {
+                    levels.high = level;
+                    highest = segment;
+                }
+                last = segment;
             }
-            for own in if low.1.start < high.1.start { [low.1, high.1, last] } else { [high.1, low.1, last] } {
-                if all.last().is_some_and(|before| before.0.start < own.start) {
-                    all.push((own, true));
+            let in_order = if lowest.start < highest.start { [lowest, highest, last] } else { [highest, lowest, last] };
+            for segment in in_order {
+                if kept.last().is_some_and(|before| before.segment.start < segment.start) {
+                    kept.push(Kept { segment, follows_skipped: true });
                 }
             }
         }
-        all
+        kept
     }
 
     /// Points of (distance, value) for the part of a chain that is in view, a few pixels apart. A point that is
@@ -42,15 +58,17 @@ impl Strip {
     ) -> Vec<DVec2> {
         let mut samples = Envelope { points: Vec::new(), column: 0, first: 0 };
         let mut reached = f64::NAN;
-        for (segment, follows) in self.telling(chain) {
-            let (from, to) = (segment.start.max(self.from), segment.end().min(self.to));
+        for Kept { segment, follows_skipped } in self.thinned(chain) {
+            let from = segment.start.max(self.from);
+            let to = segment.end().min(self.to);
             let pixels = (to - from) * self.scale;
-            if !follows && (from - reached).abs() * self.scale > 0.5 || breaks_at_joints && pixels > 2.0 {
+            let follows_hole = !follows_skipped && (from - reached).abs() * self.scale > 0.5;
+            if follows_hole || breaks_at_joints && pixels > 2.0 {
                 samples.lift();
             }
             reached = to;
             let steps = (pixels / 3.0).ceil().max(1.0);
-            // A segment within one pixel is told by its start and the next one's.
+            // A segment within one pixel needs only its start, since the next segment gives its end.
             for step in 0..=if pixels < 0.5 { 0 } else { steps as u32 } {
                 let distance = from + (to - from) * f64::from(step) / steps;
                 match value(segment, distance).filter(|value| value.is_finite()) {
@@ -72,6 +90,7 @@ struct Envelope {
 }
 
 impl Envelope {
+    /// Breaks the line.
     fn lift(&mut self) {
         if self.points.last().is_some_and(|last| last.is_finite()) {
             self.points.push(DVec2::NAN);
@@ -81,11 +100,14 @@ impl Envelope {
 
     fn add(&mut self, point: DVec2, column: i64) {
         if column != self.column {
-            (self.column, self.first) = (column, self.points.len());
+            self.column = column;
+            self.first = self.points.len();
         }
         if let [_, low, high, last] = &mut self.points[self.first..] {
-            let [a, b, c] = [low.y, high.y, last.y];
-            (low.y, high.y, *last) = (a.min(b).min(c), a.max(b).max(c), point);
+            let values = Interval::new(low.y, low.y).including(high.y).including(last.y);
+            low.y = values.low;
+            high.y = values.high;
+            *last = point;
         } else {
             self.points.push(point);
         }

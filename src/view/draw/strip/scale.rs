@@ -5,7 +5,7 @@ use kurbo::Rect;
 
 use super::LEFT;
 use crate::format::fixed;
-use crate::view::scene::{Ink, Scene, Text, crisp, decimals, multiples, round_step};
+use crate::view::scene::{Ink, Ordinate, Scene, Text, crisp, decimals, multiples, round_step};
 
 /// An area, and its mapping of a value to y.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn spanning(area: Rect, (low, high): (f64, f64)) -> Self {
+    pub fn spanning(area: Rect, Interval { low, high }: Interval) -> Self {
         Self { area, middle: (low + high) / 2.0, scale: area.height() / (high - low) }
     }
 
@@ -26,16 +26,14 @@ impl Scale {
     }
 
     /// For [`Scene::ordinate`].
-    pub fn ordinate(&self) -> (f64, f64) {
-        (self.middle + self.area.center().y / self.scale, 1.0 / self.scale)
+    pub fn ordinate(&self) -> Ordinate {
+        Ordinate { value_at_top: self.middle + self.area.center().y / self.scale, value_per_pixel: 1.0 / self.scale }
     }
 
     /// Grid lines with their values, in a unit of so many metres.
     pub fn draw_axis(&self, scene: &mut Scene, unit: f64) {
-        let (step, half) = (
-            round_step((self.area.height() / 7.0).clamp(14.0, 32.0) / self.scale / unit),
-            self.area.height() / 2.0 / self.scale,
-        );
+        let step = round_step((self.area.height() / 7.0).clamp(14.0, 32.0) / self.scale / unit);
+        let half = self.area.height() / 2.0 / self.scale;
         let mut lines = Vec::new();
         for value in multiples((self.middle - half) / unit, (self.middle + half) / unit, step) {
             let y = crisp(self.y(value * unit));
@@ -52,10 +50,41 @@ impl Scale {
     }
 }
 
-/// The least and the greatest value among points of (distance, value).
+/// A range of values on a vertical axis.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Interval {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Interval {
+    pub fn new(low: f64, high: f64) -> Self {
+        Self { low, high }
+    }
+
+    /// From the least to the greatest value among points of (distance, value).
+    pub fn of<'a>(points: impl Iterator<Item = &'a DVec2>) -> Option<Self> {
+        let values = points.map(|point| point.y).filter(|value| value.is_finite());
+        values.fold(None, |interval: Option<Self>, value| {
+            Some(interval.unwrap_or(Self::new(value, value)).including(value))
+        })
+    }
+
+    pub fn including(self, value: f64) -> Self {
+        Self::new(self.low.min(value), self.high.max(value))
+    }
+
+    /// With a margin above and below.
+    pub fn widened(self, margin: f64) -> Self {
+        Self::new(self.low - margin, self.high + margin)
+    }
+
+    pub fn size(self) -> f64 {
+        self.high - self.low
+    }
+}
+
+/// The two ends of [`Interval::of`].
 pub fn extremes<'a>(points: impl Iterator<Item = &'a DVec2>) -> Option<(f64, f64)> {
-    points
-        .filter(|point| point.y.is_finite())
-        .map(|point| (point.y, point.y))
-        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+    Interval::of(points).map(|interval| (interval.low, interval.high))
 }

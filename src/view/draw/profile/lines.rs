@@ -1,0 +1,120 @@
+//! Samples and draws the lines of the profile view: the alignments on the selected plan, the ground and a second file.
+
+use glam::DVec2;
+
+use crate::model::{Alignment, Layer, Profile, Segment, Vertical};
+use crate::view::context::{Member, SECOND_FILE_NAME, View};
+use crate::view::draw::strip::{Interval, Scale, Strip};
+use crate::view::scene::{Pen, Scene, geometry_pen, ground_pen, second_file_pen, series_pen, shortened};
+use crate::view::state::Shown;
+
+/// All the lines of the profile view, as points of (distance, height).
+pub struct ProfileLines<'a> {
+    pub members: Vec<MemberLine<'a>>,
+    /// The geometry, if it is drawn over the layouts.
+    geometry: Vec<Vec<DVec2>>,
+    second_file: Vec<Vec<DVec2>>,
+    ground: Option<Vec<DVec2>>,
+    /// The member that is drawn bold and annotated.
+    pub stressed: Option<Member<'a>>,
+}
+
+pub struct MemberLine<'a> {
+    member: Member<'a>,
+    samples: Vec<DVec2>,
+}
+
+pub fn profile_of<'a>(view: &View<'a>, member: &Member<'a>) -> Option<&'a Profile> {
+    view.curves(member.alignment).profile.as_deref().filter(|profile| profile.extent().is_some())
+}
+
+/// The height on a segment as it is shown: placed, and on the map if that is wanted.
+pub fn shown_height(view: &View, alignment: &Alignment, segment: &Segment<Vertical>, distance: f64) -> Option<f64> {
+    Some(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height))
+}
+
+impl<'a> ProfileLines<'a> {
+    pub fn sample(view: &View<'a>, selected: &Alignment, strip: &Strip) -> Self {
+        let heights = |alignment: &Alignment, profile: &Profile| {
+            let breaks_at_joints = true;
+            strip.sample(profile, breaks_at_joints, &|segment, distance| {
+                shown_height(view, alignment, segment, distance)
+            })
+        };
+        let mut members = view.visible();
+        members.retain(|member| profile_of(view, member).is_some());
+        let line = |&member: &Member<'a>| {
+            Some(MemberLine { member, samples: heights(member.alignment, profile_of(view, &member)?) })
+        };
+        let geometry = |member: &Member| Some(heights(member.alignment, member.alignment.geometry.profile.as_ref()?));
+        let shows_geometry = view.state.settings.shown == Shown::Both;
+        Self {
+            members: members.iter().filter_map(line).collect(),
+            geometry: members.iter().filter(|_| shows_geometry).filter_map(geometry).collect(),
+            second_file: view.second_file_samples(strip),
+            ground: selected
+                .ground
+                .as_ref()
+                .map(|ground| strip.sample(ground, false, &|segment, distance| segment.level(distance))),
+            stressed: view.stressed(&members),
+        }
+    }
+
+    fn is_stressed(&self, line: &MemberLine) -> bool {
+        self.stressed.is_some_and(|stressed| stressed.series == line.member.series)
+    }
+
+    /// The heights that the view must hold. None if no line is in view.
+    pub fn heights_to_fit(&self, view: &View, strip: &Strip) -> Option<Interval> {
+        // Close to a finding only its line is fitted: a step of centimetres would be lost between lines metres apart.
+        let finding = view.state.focus.and_then(|focus| view.report.findings.get(focus.finding));
+        let is_on_finding = finding.is_some_and(|finding| finding.layer == Some(Layer::Profile));
+        let is_close = is_on_finding && self.stressed.is_some() && strip.to - strip.from < 100.0;
+        let members = self.members.iter().filter(|line| !is_close || self.is_stressed(line)).map(|line| &line.samples);
+        let ground = self.ground.iter().filter(|_| !is_close);
+        Interval::of(members.chain(&self.geometry).chain(&self.second_file).chain(ground).flatten())
+    }
+
+    pub fn legend(&self, view: &View) -> Vec<(Pen, String)> {
+        let mut legend = Vec::new();
+        if !self.geometry.is_empty() {
+            legend.push((geometry_pen(), "Geometry".to_owned()));
+        }
+        if !self.second_file.is_empty() {
+            legend.push((second_file_pen(), SECOND_FILE_NAME.to_owned()));
+        }
+        if self.ground.is_some() {
+            legend.push((ground_pen(), "Ground".to_owned()));
+        }
+        // The page lists the alignments beside the drawing.
+        if view.state.settings.stands_alone {
+            for MemberLine { member, .. } in &self.members {
+                legend.push((series_pen(member.series, 2.0), shortened(&member.alignment.label(), 30)));
+            }
+        }
+        legend
+    }
+
+    pub fn draw(&self, strip: &Strip, vertical: &Scale, scene: &mut Scene) {
+        if let Some(ground) = &self.ground {
+            scene.stroke(ground_pen(), strip.project(vertical, ground));
+        }
+        for line in self.members.iter().filter(|line| !self.is_stressed(line)) {
+            if self.stressed.is_some() {
+                // Labels of the stressed line may cover the others.
+                scene.stroke(series_pen(line.member.series, 1.2), strip.project(vertical, &line.samples));
+            } else {
+                strip.plot(scene, vertical, series_pen(line.member.series, 1.8), &line.samples);
+            }
+        }
+        for line in self.members.iter().filter(|line| self.is_stressed(line)) {
+            strip.plot(scene, vertical, series_pen(line.member.series, 2.6), &line.samples);
+        }
+        for samples in &self.geometry {
+            strip.plot(scene, vertical, geometry_pen(), samples);
+        }
+        for samples in &self.second_file {
+            strip.plot(scene, vertical, second_file_pen(), samples);
+        }
+    }
+}
