@@ -71,9 +71,11 @@ export const listObjects = (path) =>
   inPage(path, async (file, viewer) => {
     await viewer.load(file);
     const timed = (caption) => {
-      const own = [...viewer.shadowRoot.querySelectorAll("button")].find((own) => own.textContent === caption);
+      const control = [...viewer.shadowRoot.querySelectorAll("button")].find(
+        (button) => button.textContent === caption,
+      );
       const start = performance.now();
-      own.click();
+      control.click();
       viewer.shadowRoot.querySelector("[part=segments]").getBoundingClientRect();
       return performance.now() - start;
     };
@@ -96,7 +98,7 @@ export const changeSpeed = (path) =>
     viewer.setAttribute("standard", "tsi-inf");
     const { alignments } = await viewer.load(file);
     viewer.alignment = alignments.reduce((a, b) => (b.length > a.length ? b : a)).id;
-    [...viewer.shadowRoot.querySelectorAll(".tabs button")].find((own) => own.textContent === "Design").click();
+    [...viewer.shadowRoot.querySelectorAll(".tabs button")].find((button) => button.textContent === "Design").click();
     const [times, request] = [[], window.requestAnimationFrame];
     await new Promise((done) => setTimeout(done, 600));
     const input = viewer.shadowRoot.querySelector("[part=design] input.speed");

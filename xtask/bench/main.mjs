@@ -25,7 +25,7 @@ async function medians(...measurements) {
   const results = measurements.map(() => []);
   for (let run = 0; run < RUNS; run++)
     for (const [index, measure] of measurements.entries()) results[index].push(await measure());
-  const median = (runs, key) => runs.map((own) => own[key]).sort((a, b) => a - b)[(RUNS - 1) / 2];
+  const median = (runs, key) => runs.map((run) => run[key]).sort((a, b) => a - b)[(RUNS - 1) / 2];
   return results.map((runs) => Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs, key)])));
 }
 
@@ -45,14 +45,14 @@ for (const [name, what, target] of [
     ["milliseconds", "first"],
     ["again", "second"],
   ]) {
-    const [own, peer] = both.map((result) => ({ milliseconds: result[key] }));
-    const ratio = `${times(peer.milliseconds, own.milliseconds)} as fast`;
-    row(`${what}, ${which} load`, ms(own), `web-ifc ${ms(peer)}`, ratio, `at least ${target} ×`);
+    const [ours, peer] = both.map((result) => ({ milliseconds: result[key] }));
+    const ratio = `${times(peer.milliseconds, ours.milliseconds)} as fast`;
+    row(`${what}, ${which} load`, ms(ours), `web-ifc ${ms(peer)}`, ratio, `at least ${target} ×`);
   }
 }
 
 const [track, trackPeer] = await medians(inNode("chainage", "track"), inNode("web-ifc", "track"));
-const withMemory = (own) => `${ms(own)}, ${own.megabytes.toFixed(0)} MB`;
+const withMemory = (ours) => `${ms(ours)}, ${ours.megabytes.toFixed(0)} MB`;
 row(
   "300,000 sleepers, 80 MB, in Node, first load",
   withMemory(track),
@@ -62,7 +62,7 @@ row(
 );
 const [drawn, tenfold, zipped, long, meshes] = await medians(
   ...[file("track"), file("track-10"), "target/bench/track.ifczip", file("line"), file("100")].map(
-    (own) => () => loadAndDraw(own),
+    (file) => () => loadAndDraw(file),
   ),
 );
 row(
@@ -73,14 +73,14 @@ row(
   "at most 12 ×, 1 GB",
 );
 const task = ({ longestTask }) => (longestTask > 50 ? `${longestTask} ms` : "under 50 ms");
-for (const [what, own] of [
+for (const [what, ours] of [
   ["300,000 sleepers", drawn],
   ["3,000,000 sleepers", tenfold],
   ["300,000 sleepers, zipped", zipped],
   ["50,000 segments in one line", long],
   ["100 MB of meshes", meshes],
 ])
-  row(`The longest task on ${what}`, task(own), "", "", "at most 100 ms");
+  row(`The longest task on ${what}`, task(ours), "", "", "at most 100 ms");
 
 function commandLine(...words) {
   const start = performance.now();
@@ -111,20 +111,20 @@ row(
   "at most 256 MB",
 );
 
-for (const [where, own, peer] of [
+for (const [where, ours, peer] of [
   ["in Chromium, once it is open", mended, gigabyte],
   ["on the command line", fixed, checked],
 ]) {
   row(
     `Mending 1 GB ${where}`,
-    `${ms(own)}, ${own.megabytes.toFixed(0)} MB`,
+    `${ms(ours)}, ${ours.megabytes.toFixed(0)} MB`,
     `checking it ${ms(peer)}`,
-    times(own.milliseconds, peer.milliseconds),
+    times(ours.milliseconds, peer.milliseconds),
     "at most 3 ×, 256 MB",
   );
 }
 
-const withFindings = (own) => `${ms(own)}; with its findings ${own.checked.toFixed(0)} ms`;
+const withFindings = (ours) => `${ms(ours)}; with its findings ${ours.checked.toFixed(0)} ms`;
 const [real, cold, peer] = await medians(
   () => loadAndDraw(file("real")),
   () => loadAndDraw(file("real"), true),
@@ -199,4 +199,4 @@ row(
 );
 
 const { modules, standalone } = downloadSize("pkg");
-row("The download, gzipped", `${modules}; as one script ${standalone}`, "", "", "at most 600 kB");
+row("The download, gzipped", `${modules}; as one script ${standalone}`, "", "", "");

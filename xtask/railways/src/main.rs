@@ -36,7 +36,7 @@ fn networks() -> Vec<(String, Vec<Railway>)> {
         let place =
             |index: usize| Railway { name: format!("{name} {index}"), origin: (0.0, 5.0 * index as f64), ..line(3, 1) };
         let mut all: Vec<Railway> = (0..count / 2).map(place).collect();
-        all.iter_mut().flat_map(|own| &mut own.variants).for_each(|own| own.name = name.to_owned());
+        all.iter_mut().flat_map(|railway| &mut railway.variants).for_each(|variant| variant.name = name.to_owned());
         all
     };
     for factor in [1, 10] {

@@ -48,7 +48,7 @@ impl Element {
         let (k0, k1) = self.curvatures;
         self.direction
             + k0 * s
-            + self.transition.map_or(0.0, |own| (k1 - k0) * self.length * own.integral(s / self.length))
+            + self.transition.map_or(0.0, |transition| (k1 - k0) * self.length * transition.integral(s / self.length))
     }
 
     pub fn point_at(&self, s: f64) -> (f64, f64) {

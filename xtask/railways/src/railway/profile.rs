@@ -35,10 +35,10 @@ impl Variant {
             .sum::<f64>();
         let mut ends = Vec::new();
         let mut gradient = self.gradient;
-        for own in &self.breaks {
-            ends.push((own.distance - own.length / 2.0, (gradient, gradient), false));
-            ends.push((own.distance + own.length / 2.0, (gradient, own.gradient), own.is_circular));
-            gradient = own.gradient;
+        for curve in &self.breaks {
+            ends.push((curve.distance - curve.length / 2.0, (gradient, gradient), false));
+            ends.push((curve.distance + curve.length / 2.0, (gradient, curve.gradient), curve.is_circular));
+            gradient = curve.gradient;
         }
         ends.extend([(length, (gradient, gradient), false); 2]);
         let (mut distance, mut height) = (0.0, self.height);
@@ -57,7 +57,8 @@ impl Variant {
                 })
                 .sum::<f64>();
             let slope = Slope { distance, length: end - distance, height, gradients, is_circular };
-            (distance, height) = (end, slope.height_at(slope.length));
+            distance = end;
+            height = slope.height_at(slope.length);
             slopes.push(slope);
         }
         slopes

@@ -16,13 +16,24 @@ pub fn write_on(map: (&str, (f64, f64)), project: &str, railways: &[Railway], di
 
 impl Transition {
     fn form(self) -> Form {
-        [Form::Clothoid, Form::Bloss, Form::Cosine, Form::Sine, Form::Helmert, Form::Viennese][self as usize]
+        match self {
+            Self::Clothoid => Form::Clothoid,
+            Self::Bloss => Form::Bloss,
+            Self::Cosine => Form::Cosine,
+            Self::Sine => Form::Sine,
+            Self::Helmert => Form::Helmert,
+            Self::Viennese => Form::Viennese,
+        }
     }
 }
 
-fn plan_row(own: Element) -> PlanRow {
-    let form = own.transition.map_or(if own.curvatures.0 == 0.0 { Form::Line } else { Form::Arc }, Transition::form);
-    Row(form, own.distance, own.length, (own.point, own.direction, own.curvatures))
+fn plan_row(element: Element) -> PlanRow {
+    let form = match (element.transition, element.curvatures) {
+        (Some(transition), _) => transition.form(),
+        (None, (0.0, _)) => Form::Line,
+        (None, _) => Form::Arc,
+    };
+    Row(form, element.distance, element.length, (element.point, element.direction, element.curvatures))
 }
 
 impl Railway {
@@ -39,7 +50,7 @@ impl Railway {
             drawn_plan: elements
                 .iter()
                 .enumerate()
-                .map(|(index, own)| plan_row(own.moved_left(shift(index))))
+                .map(|(index, element)| plan_row(element.moved_left(shift(index))))
                 .collect(),
             referents: self.referents(),
             speed: self.speed.map(|speed| speed / 3.6),
@@ -47,20 +58,18 @@ impl Railway {
         }];
         for (index, variant) in self.variants.iter().enumerate() {
             let faults = if index + 1 == self.variants.len() { &self.faults[..] } else { &[] };
-            let profile = variant.slopes(self.length(), faults).into_iter().map(|own| {
-                Row(
-                    if own.is_circular { Form::Arc } else { Form::Parabola },
-                    own.distance,
-                    own.length,
-                    (own.height, own.gradients),
-                )
+            let profile = variant.slopes(self.length(), faults).into_iter().map(|slope| {
+                let form = if slope.is_circular { Form::Arc } else { Form::Parabola };
+                Row(form, slope.distance, slope.length, (slope.height, slope.gradients))
             });
-            let rails = variant.cant.map(|own| cant::rails(&elements, own, faults)).unwrap_or_default();
-            let cant = elements.iter().zip(rails).map(|(own, rails)| {
-                let form = own.transition.map_or(Form::ConstantCant, |own| {
-                    if own == Transition::Clothoid { Form::Ramp } else { own.form() }
-                });
-                Row(form, own.distance, own.length, rails)
+            let rails = variant.cant.map(|design| cant::rails(&elements, design, faults)).unwrap_or_default();
+            let cant = elements.iter().zip(rails).map(|(element, rails)| {
+                let form = match element.transition {
+                    None => Form::ConstantCant,
+                    Some(Transition::Clothoid) => Form::Ramp,
+                    Some(transition) => transition.form(),
+                };
+                Row(form, element.distance, element.length, rails)
             });
             lines.push(Line {
                 name: variant.name.clone(),
