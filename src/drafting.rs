@@ -7,8 +7,8 @@ use glam::{DVec2, DVec3};
 use crate::curve::{Grade, Rise};
 pub use crate::model::Form;
 use crate::model::{
-    Alignment, Bend, Cant, CantCurve, Chain, Curves, Horizontal, Id, LengthUnit, MapConversion, Network, Plan, Profile,
-    Rails, Referent, Segment, Stationing, Vertical,
+    Alignment, Bend, Cant, CantCurve, Chain, Curves, FOOT, Horizontal, INCH, Id, LengthUnit, MapConversion, Network,
+    Plan, Profile, Rails, Referent, SURVEY_FOOT, Segment, Stationing, Vertical,
 };
 use crate::write::{self, new_file};
 
@@ -48,7 +48,7 @@ pub struct Dialect {
 
 impl Dialect {
     pub const LENGTHS: [(&str, f64); 5] =
-        [("metre", 1.0), ("millimetre", 1e-3), ("foot", 0.3048), ("US survey foot", 1200.0 / 3937.0), ("inch", 0.0254)];
+        [("metre", 1.0), ("millimetre", 1e-3), ("foot", FOOT), ("US survey foot", SURVEY_FOOT), ("inch", INCH)];
     pub const ANGLES: [(&str, f64); 3] =
         [("radian", 1.0), ("degree", std::f64::consts::PI / 180.0), ("gon", std::f64::consts::PI / 200.0)];
     pub const PLAIN: Self =

@@ -38,7 +38,6 @@ mod landxml;
 mod mend;
 mod model;
 mod request;
-mod sort;
 // Without the bindings only the drawing is used, not the interaction.
 #[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 mod view;

@@ -37,8 +37,8 @@ impl Model {
     /// offsets. The list is CSV as people save it, and the answer is CSV. Fails if the list is ambiguous.
     pub fn locate_points(&self, id: u64, list: &[u8], options: &LocateOptions) -> Result<Exported, Error> {
         let text = crate::input::whole_text(list);
-        let mut survey =
-            crate::along::survey(&self.network, id, &text, options).map_err(|refusal| Error::new(refusal.message(options.columns_flag)))?;
+        let mut survey = crate::along::survey(&self.network, id, &text, options)
+            .map_err(|refusal| Error::new(refusal.message(options.columns_flag)))?;
         survey.remarks.extend(crate::input::guessed_encoding(list));
         let scope = crate::export::scope_of_points(&self.network, id, options.sample);
         let warnings = self.caveats(&Report::default())?.of(&scope);

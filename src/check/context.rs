@@ -4,15 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::message::Message;
 use super::{CheckOptions, Observation, Places, RuleId, Verdict};
-use crate::format::Format;
-use crate::model::{Alignment, Allowance, Cant, Chain, Id, Network, Origin, Plan, Profile, Segment, Span};
+use crate::model::{Alignment, Allowance, Cant, Chain, Id, Network, Origin, Plan, Profile, Span};
 
 /// One rule's run over one file.
 pub struct Check<'a> {
     pub network: &'a Network,
     pub places: &'a Places,
-    // TRANSITIONAL: only messages need it.
-    pub format: Format,
     pub tolerance: f64,
     pub angle_tolerance: f64,
     rule: RuleId,
@@ -27,19 +24,11 @@ pub struct Outcome {
     pub findings: Vec<Observation>,
 }
 
-// TRANSITIONAL: a message should hold the data, and write this itself.
-/// "clothoid #51"
-pub fn named<C>(segment: &Segment<C>) -> String {
-    let noun = if segment.length == 0.0 { "zero-length segment".to_owned() } else { segment.form.noun() };
-    format!("{noun} #{}", segment.id)
-}
-
 impl<'a> Check<'a> {
     pub fn new(rule: RuleId, network: &'a Network, places: &'a Places, options: &CheckOptions) -> Self {
         Self {
             network,
             places,
-            format: network.format(),
             tolerance: options.tolerance,
             angle_tolerance: options.angle_tolerance,
             rule,
@@ -116,28 +105,6 @@ impl<'a> Check<'a> {
         reports(self);
         let merged = merged(self.findings.split_off(start));
         self.findings.extend(merged);
-    }
-
-    // TRANSITIONAL: `station`, `stretch` and `subject` have moved to `Terms`.
-    pub fn station(&self, alignment: &Alignment, distance: f64) -> String {
-        self.format.station(alignment.stationing.station(distance))
-    }
-
-    /// "from 1+200.000 to 1+350.000"
-    pub fn stretch(&self, alignment: &Alignment, from: f64, to: f64) -> String {
-        format!(
-            "from {} to {}",
-            self.station(alignment, from),
-            self.format.station(alignment.stationing.station_before(to))
-        )
-    }
-
-    /// `Alignment "Main line"`
-    pub fn subject(&self, id: Id) -> String {
-        match self.network.alignment(id) {
-            Some(alignment) if !alignment.name.trim().is_empty() => format!("Alignment \"{}\"", alignment.label()),
-            _ => format!("Alignment #{id}"),
-        }
     }
 
     /// Each designed plan once, with the first alignment that runs on it. Polylines are left out, because they have

@@ -38,14 +38,6 @@ impl Message for Text {
     }
 }
 
-// TRANSITIONAL: remove when no rule reports a finished String.
-impl Message for String {
-    fn write(&self, _: &Terms) -> Text {
-        let found = self.split_inclusive(". ").next().unwrap_or_default();
-        Text::new(found.trim_end(), &self[found.len()..])
-    }
-}
-
 /// The units, stations and names in which one file's findings are written.
 #[derive(Clone, Copy)]
 pub struct Terms<'a> {
@@ -88,10 +80,5 @@ impl<'a> Terms<'a> {
     /// Such as "#12 (IfcLine)".
     pub fn record(&self, id: Id) -> String {
         self.file.map_or_else(|| format!("#{id}"), |file| file.describe(id))
-    }
-
-    /// Such as "IfcLine".
-    pub fn type_name(&self, id: Id) -> String {
-        self.file.map(|file| file.type_name(id)).unwrap_or_default()
     }
 }

@@ -43,8 +43,6 @@ pub struct Observation {
     /// False if the cause is to be titled by the kind, whatever headline the message has.
     has_headline: bool,
     others: Others,
-    // TRANSITIONAL: remove with `titled`.
-    headline: Option<String>,
 }
 
 /// The further findings that one finding speaks for.
@@ -77,7 +75,6 @@ impl Observation {
             rests_on: None,
             has_headline: true,
             others: Others::default(),
-            headline: None,
         }
     }
 
@@ -96,12 +93,6 @@ impl Observation {
     pub fn measured(&mut self, measured: f64, limit: f64) -> &mut Self {
         self.measured = measured.is_finite().then_some(measured);
         self.limit = limit.is_finite().then_some(limit);
-        self
-    }
-
-    // TRANSITIONAL: remove when every rule's message writes its own headline.
-    pub fn titled(&mut self, headline: String) -> &mut Self {
-        self.headline = Some(headline);
         self
     }
 
@@ -162,7 +153,7 @@ impl Observation {
             is_at_closing: self.is_at_closing,
             kind: self.kind,
             is_habit: self.is_habit,
-            headline: self.headline.clone().or(text.headline).filter(|_| self.has_headline),
+            headline: text.headline.filter(|_| self.has_headline),
             found: printable(&text.found),
             diagnosis: self.diagnosis,
         }

@@ -20,11 +20,6 @@ impl Message for Measured {
 }
 
 fn text_of(problem: &Problem) -> Text {
-    // TRANSITIONAL: remove this split when every reader sets the advice itself.
-    if problem.advice.is_empty() {
-        let found = problem.found.split_inclusive(". ").next().unwrap_or_default();
-        return Text::new(found.trim_end(), &problem.found[found.len()..]);
-    }
     Text::new(&problem.found, &problem.advice)
 }
 
@@ -98,5 +93,5 @@ fn gap_by_rounding(network: &Network, problem: &Problem, roundings: &mut FxHashM
     let end = problem.place.filter(|site| site.layer == Layer::Plan)?.span.to;
     let plan = network.alignment(problem.alignment?)?.preferred.plan.as_ref()?;
     let rounding = roundings.entry(plan.id).or_insert_with(|| network.plan_rounding(plan));
-    Some(rounding.after(plan.index_at(end, true)?).end_miss)
+    Some(rounding.after(plan.index_before(end)?).end_miss)
 }

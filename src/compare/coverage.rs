@@ -4,7 +4,7 @@ use super::explanation::Side;
 use super::line::Line;
 use super::outcome::Pair;
 use super::systems::Systems;
-use crate::model::{Alignment, Layer, Network, Problem, Topic};
+use crate::model::{Alignment, Layer, Network, Problem, ProblemKind, Topic};
 
 pub fn not_compared(networks: [&Network; 2], systems: &Systems, pairs: &[Pair]) -> Vec<String> {
     let in_a_file = |test: fn(&Network) -> bool| networks.into_iter().any(test);
@@ -52,16 +52,11 @@ enum UnreadPart {
 }
 
 impl UnreadPart {
-    /// The reader's message names the LandXML element.
     fn of(problem: &Problem) -> Option<Self> {
-        if problem.kind.topic != Topic::Unread {
-            None
-        } else if problem.found.contains("a Superelevation") {
-            Some(Self::Superelevation)
-        } else if problem.found.contains("PlanFeature") {
-            Some(Self::PlanFeatures)
-        } else {
-            Some(Self::Other)
+        match problem.kind {
+            ProblemKind::UNREAD_SUPERELEVATION => Some(Self::Superelevation),
+            ProblemKind::UNREAD_PLAN_FEATURES => Some(Self::PlanFeatures),
+            kind => (kind.topic == Topic::Unread).then_some(Self::Other),
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The differences between two lines that have a name.
 
+use crate::model::{FOOT, SURVEY_FOOT};
 use glam::DVec2;
 
 /// The US survey foot over the international one.
-pub const TWO_FEET: f64 = 1200.0 / 3937.0 / 0.3048;
+pub const TWO_FEET: f64 = SURVEY_FOOT / FOOT;
 
 /// One of the two files.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,8 +6,9 @@ use super::explanation::{Cause, TWO_FEET};
 use super::line::Line;
 use super::pairing::{Pairing, probes, share_of_probes};
 use super::placement::{Found, LEAST_SHARE};
+use crate::model::FOOT;
 
-const UNIT_RATIOS: [f64; 6] = [TWO_FEET, 1.0 / TWO_FEET, 0.3048, 1.0 / 0.3048, 1e3, 1e-3];
+const UNIT_RATIOS: [f64; 6] = [TWO_FEET, 1.0 / TWO_FEET, FOOT, 1.0 / FOOT, 1e3, 1e-3];
 
 /// A line's height, station or cant at a distance.
 type Quantity = fn(&Line, f64) -> Option<f64>;

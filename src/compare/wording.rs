@@ -4,6 +4,7 @@ use super::dimension::{Dimension, Range};
 use super::explanation::{Cause, Side, TWO_FEET};
 use super::outcome::Pair;
 use crate::format::{Format, trimmed};
+use crate::model::{KILOMETRE_AN_HOUR, MILE_AN_HOUR};
 
 /// Nothing is built elsewhere because of another station, so a metre of it ranks as this much.
 pub const STATION_WEIGHT: f64 = 0.01;
@@ -36,7 +37,7 @@ fn other_unit(ratio: f64) -> String {
 }
 
 fn speed(metres_per_second: f64, format: Format) -> String {
-    let (unit, symbol) = if format.is_imperial() { (0.44704, "mph") } else { (1.0 / 3.6, "km/h") };
+    let (unit, symbol) = if format.is_imperial() { (MILE_AN_HOUR, "mph") } else { (KILOMETRE_AN_HOUR, "km/h") };
     format!("{} {symbol}", trimmed(metres_per_second / unit, 1))
 }
 

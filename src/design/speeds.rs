@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use crate::error::Error;
 use crate::format::{Format, printable, trimmed};
-use crate::model::{Alignment, Speed};
+use crate::model::{Alignment, KILOMETRE_AN_HOUR, MILE_AN_HOUR, Speed};
 
 /// The highest speed that is accepted or searched for, in metres a second.
 pub const FASTEST: f64 = 200.0;
@@ -23,8 +23,8 @@ impl SpeedUnit {
     /// In metres a second.
     pub fn size(self) -> f64 {
         match self {
-            Self::Kilometres => 1.0 / 3.6,
-            Self::Miles => 0.44704,
+            Self::Kilometres => KILOMETRE_AN_HOUR,
+            Self::Miles => MILE_AN_HOUR,
         }
     }
 

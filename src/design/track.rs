@@ -4,7 +4,7 @@ use super::quantity::Quantity;
 use super::rulebook::{Equilibrium, Rulebook, Sharpness};
 use super::speeds::SpeedUnit;
 use super::stretch::{Beside, Corner, Reading, SHORTEST, Slack, Stretch};
-use crate::model::{Cant, CantCurve, Curves, Form, Horizontal, Plan, Rails, Segment, Speed};
+use crate::model::{Cant, CantCurve, Curves, Form, Horizontal, INCH, Plan, Rails, Segment, Speed};
 
 /// Standard gravity, in m/s².
 const GRAVITY: f64 = 9.80665;
@@ -97,7 +97,7 @@ impl<'a> Track<'a> {
             }
             Some(Equilibrium { factor, per: Sharpness::Degree }) => {
                 let degree = 2.0 * (HALF_CHORD * curvature).clamp(-1.0, 1.0).asin().to_degrees();
-                0.0254 * factor * degree / SpeedUnit::Miles.size().powi(2)
+                INCH * factor * degree / SpeedUnit::Miles.size().powi(2)
             }
             None => curvature * self.cant.map_or(Cant::USUAL_RAIL_HEAD_DISTANCE, Cant::contact_width) / GRAVITY,
         }
@@ -106,7 +106,7 @@ impl<'a> Track<'a> {
     /// None where a segment cannot be evaluated.
     fn cell(&self, from: f64, to: f64) -> Option<Cell<'a>> {
         let middle = from.midpoint(to);
-        let element = self.plan.index_at(middle, false)?;
+        let element = self.plan.index_at(middle)?;
         let plan = &self.plan.segments[element];
         let cant = self.cant.and_then(|cant| cant.chain.segment_at(middle));
         let can_be_evaluated = plan.curve.is_some() && cant.is_none_or(|segment| segment.curve.is_some());

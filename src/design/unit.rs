@@ -3,9 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::format::trimmed;
-
-const FOOT: f64 = 0.3048;
-const INCH: f64 = 0.0254;
+use crate::model::{FOOT, INCH};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]

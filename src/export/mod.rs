@@ -33,7 +33,7 @@ use crate::check::{Caveats, Report};
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::{Network, Source};
-use crate::view::{Settings, Shown, State, View};
+use crate::view::{Lines, Settings, Shown, State, View};
 
 /// The state of the view that an export is made from: its description, units, bands and selected alignment.
 fn state(network: &Network, what: Export, report: &Report, options: &ExportOptions) -> Result<State, Error> {
@@ -59,7 +59,7 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
         state.selected = network.index[&id];
     }
     if matches!(what, Export::Drawing(_)) {
-        state.fit(network, options.alignment.is_none());
+        state.fit(network, if options.alignment.is_none() { Lines::All } else { Lines::Selected });
     }
     Ok(state)
 }

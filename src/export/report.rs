@@ -10,7 +10,7 @@ use crate::check::{Aspect, Cause, Place, Standing};
 use crate::compare::Change;
 use crate::format::{Format, capitalised, plural};
 use crate::model::Layer;
-use crate::view::{Fact, Focus, Grid, Section, View};
+use crate::view::{Fact, Focus, Grid, Lines, Section, View};
 
 /// Beyond this many alignments the rest are listed but not drawn, so that the file can still be opened.
 const MOST_DRAWN: usize = 200;
@@ -180,14 +180,14 @@ fn design(view: &View) -> String {
 fn alignments(view: View) -> String {
     let network = view.network;
     let mut state = view.state.clone();
-    state.fit(network, true);
+    state.fit(network, Lines::All);
     let mut html = format!("<h2>Alignments</h2>\n{}", svg::drawing(&View { state: &state, ..view }, Layer::Plan, &[]));
     let has_several_plans = view.plans().nth(1).is_some();
     for (index, alignment) in network.alignments.iter().enumerate() {
         html += &format!("<section>\n<h2>{}</h2>\n{}", escape(&alignment.label()), list(view.summary(alignment)));
         if index < MOST_DRAWN {
             state.selected = index;
-            state.fit(network, false);
+            state.fit(network, Lines::Selected);
             // A single plan is in the overview above, and a shared one is drawn with its parent.
             let shows_plan = has_several_plans && !alignment.reuses_plan;
             let layers = Layer::ALL.into_iter().filter(|layer| *layer != Layer::Plan || shows_plan);

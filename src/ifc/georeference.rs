@@ -6,7 +6,7 @@ use super::placement::AXIS_PLACEMENTS;
 use super::resolver::Resolver;
 use super::{Entity, Kind, Result, units};
 use crate::format::trimmed;
-use crate::model::{Consequence, Id, MapConversion, ProblemKind, Topic};
+use crate::model::{Consequence, FOOT, Id, MapConversion, ProblemKind, SURVEY_FOOT, Topic};
 
 const DOUBTFUL: ProblemKind = Topic::Map.kind(Consequence::DoubtfulLine, "The map conversion is doubtful");
 const AS_READ: ProblemKind = Topic::Map.kind(Consequence::Remark, "How the map conversion is read");
@@ -232,7 +232,7 @@ fn scale_by_axis(operation: &Entity, scale: f64) -> Result<DVec3> {
 /// The map's unit in metres, if `scale` is far from 1 and is the ratio of the project's unit to a metre or a foot.
 /// A map projection hardly changes lengths, so the unit that comes nearest to true size is the one that was meant.
 fn implied_map_unit(scale: f64, project_unit: f64) -> Option<f64> {
-    const METRE_AND_FEET: [f64; 3] = [1.0, 1200.0 / 3937.0, 0.3048];
+    const METRE_AND_FEET: [f64; 3] = [1.0, SURVEY_FOOT, FOOT];
     let gives_true_size = |unit: &f64| (scale * unit / project_unit - 1.0).abs() < 0.01 && (scale - 1.0).abs() > 0.01;
     let error = |unit: &f64| (scale * unit - project_unit).abs();
     METRE_AND_FEET.into_iter().filter(gives_true_size).min_by(|a, b| error(a).total_cmp(&error(b)))

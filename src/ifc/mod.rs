@@ -33,7 +33,7 @@ pub use file::{File, is_final};
 pub use interest::ALIGNMENTS;
 pub use kind::Kind;
 pub use placement::{Basis, Frames, LinearPlacement};
-pub use probe::{Probe, Spot};
+pub use probe::{EvaluatedPlacement, Probe};
 pub use product::{Design, Representation};
 pub use products::Products;
 pub use units::{ANGLES, Units};

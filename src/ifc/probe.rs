@@ -12,7 +12,7 @@ pub struct Probe<'a> {
 }
 
 /// Where a linear placement lies.
-pub struct Spot {
+pub struct EvaluatedPlacement {
     /// The record of the curve that it rests on.
     pub curve: Id,
     /// That curve with all beneath it. None for a plain line or circle.
@@ -60,7 +60,7 @@ impl<'a> Probe<'a> {
     }
 
     /// Evaluates an `IfcLinearPlacement` of IFC 4.3. None for any other placement.
-    pub fn spot(&mut self, placement: Id) -> Option<Spot> {
+    pub fn evaluate(&mut self, placement: Id) -> Option<EvaluatedPlacement> {
         const LOCATION: usize = 0;
         const DISTANCE_ALONG: usize = 0;
         const BASIS_CURVE: usize = 4;
@@ -70,7 +70,7 @@ impl<'a> Probe<'a> {
         let stated = point.get(DISTANCE_ALONG);
         let located = self.resolver.linear_position(&file.entity(placement)?).ok()?;
         let offset = DAffine3::from_translation(located.along.offset) * located.rotation;
-        Some(Spot {
+        Some(EvaluatedPlacement {
             curve: point.id_at(BASIS_CURVE)?,
             curves: located.basis.curves().cloned(),
             distance: located.along.distance,

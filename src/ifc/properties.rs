@@ -3,11 +3,9 @@
 use super::attribute::{NAME, NOMINAL_VALUE, PROPERTY_NAME};
 use super::resolver::Resolver;
 use super::{Entity, Kind, units};
-use crate::model::{Property, PropertySet};
+use crate::model::{KILOMETRE_AN_HOUR, MILE_AN_HOUR, Property, PropertySet};
 use crate::step::{Id, Store, Value, decode_bytes};
 
-const KILOMETRE_AN_HOUR: f64 = 1.0 / 3.6;
-const MILE_AN_HOUR: f64 = 0.44704;
 /// Metres a second: 450 km/h. A velocity above it was written in kilometres an hour.
 const FASTEST: f64 = 125.0;
 

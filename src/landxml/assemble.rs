@@ -80,7 +80,7 @@ impl Resolver<'_> {
             let features = plural(document.plan_features, "PlanFeature");
             let found = format!("The file has {features}, and only Alignments are read.");
             let advice = "To check a PlanFeature as a centre line, export it as an Alignment.";
-            self.problems.push(Problem::new(ProblemKind::PASSED_OVER, None, found).advising(advice));
+            self.problems.push(Problem::new(ProblemKind::UNREAD_PLAN_FEATURES, None, found).advising(advice));
         }
         if document.buried_alignments > 0 {
             let buried = plural(document.buried_alignments, "Alignment");
@@ -171,7 +171,7 @@ impl Resolver<'_> {
             report(ProblemKind::UNREAD, "is given only by AlignPIs, which are not read");
         }
         if count("Superelevation") > 0 {
-            report(ProblemKind::PASSED_OVER, "has a Superelevation, which is not read");
+            report(ProblemKind::UNREAD_SUPERELEVATION, "has a Superelevation, which is not read");
         }
         if ground_lines > 1 {
             report(

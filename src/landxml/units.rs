@@ -1,12 +1,7 @@
 //! The units that a file declares. No angle is ever read, so those do not matter.
 
 use super::document::Node;
-use crate::model::LengthUnit;
-
-const FOOT: f64 = 0.3048;
-const INCH: f64 = 0.0254;
-const KILOMETRE_PER_HOUR: f64 = 1.0 / 3.6;
-const MILE_PER_HOUR: f64 = 0.44704;
+use crate::model::{FOOT, INCH, KILOMETRE_AN_HOUR, LengthUnit, MILE_AN_HOUR, SURVEY_FOOT};
 
 pub struct Units {
     pub length: LengthUnit,
@@ -33,7 +28,7 @@ fn length_unit(name: &str) -> Option<LengthUnit> {
         "centimeter" => unit("centimetre", 1e-2),
         "kilometer" => unit("kilometre", 1e3),
         "foot" => unit("foot", FOOT),
-        "ussurveyfoot" => unit("US survey foot", 1200.0 / 3937.0),
+        "ussurveyfoot" => unit("US survey foot", SURVEY_FOOT),
         "inch" => unit("inch", INCH),
         "mile" => unit("mile", 1609.344),
         _ => return None,
@@ -65,12 +60,12 @@ impl Units {
             })
         };
         let speed = match get("velocityUnit") {
-            Some("kilometersPerHour") => KILOMETRE_PER_HOUR,
+            Some("kilometersPerHour") => KILOMETRE_AN_HOUR,
             Some("metersPerSecond") => 1.0,
-            Some("milesPerHour") => MILE_PER_HOUR,
+            Some("milesPerHour") => MILE_AN_HOUR,
             Some("feetPerSecond") => FOOT,
-            _ if is_imperial => MILE_PER_HOUR,
-            _ => KILOMETRE_PER_HOUR,
+            _ if is_imperial => MILE_AN_HOUR,
+            _ => KILOMETRE_AN_HOUR,
         };
         Self { length, is_imperial, speed, doubt }
     }

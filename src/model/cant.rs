@@ -91,7 +91,7 @@ impl Cant {
             let curve = segment.curve?;
             Some((curve.first.applied().abs().max(curve.last.applied().abs()), segment))
         });
-        sizes.rev().max_by(|a, b| a.0.total_cmp(&b.0))
+        sizes.rev().max_by(|(first, _), (second, _)| first.total_cmp(second))
     }
 
     pub fn width(&self) -> f64 {

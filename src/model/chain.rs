@@ -44,6 +44,21 @@ impl<C> Segment<C> {
     }
 }
 
+/// Two segments that meet at a joint, with their curves.
+pub struct Neighbours<'a, C> {
+    pub before: &'a Segment<C>,
+    pub after: &'a Segment<C>,
+    pub curve_before: &'a C,
+    pub curve_after: &'a C,
+}
+
+/// A record that may have property sets, and the distances that they would hold for.
+#[derive(Clone, Copy)]
+pub struct Owner {
+    pub id: Id,
+    pub span: Span,
+}
+
 /// How a file states a chain.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
@@ -90,10 +105,19 @@ impl<C> Chain<C> {
         Some(Span::new(self.segments[*self.order.first()? as usize].start, *self.reach.last()?))
     }
 
-    /// The segment at a distance: at a joint the later one, unless `before`.
-    pub fn index_at(&self, distance: f64, before: bool) -> Option<usize> {
+    /// The index of the segment at a distance. At a joint it is the segment that starts there.
+    pub fn index_at(&self, distance: f64) -> Option<usize> {
+        self.index_started_by(distance + 1e-9, distance)
+    }
+
+    /// The index of the segment at a distance. At a joint it is the segment that ends there.
+    pub fn index_before(&self, distance: f64) -> Option<usize> {
+        self.index_started_by(distance - 1e-9, distance)
+    }
+
+    /// Prefers the last segment that starts by `edge`.
+    fn index_started_by(&self, edge: f64, distance: f64) -> Option<usize> {
         let segment = |rank: usize| &self.segments[self.order[rank] as usize];
-        let edge = if before { distance - 1e-9 } else { distance + 1e-9 };
         let after = self.order.partition_point(|&index| self.segments[index as usize].start <= edge);
         let rank = match after.checked_sub(1) {
             Some(rank) if distance <= segment(rank).end() + REACH => rank,
@@ -105,7 +129,7 @@ impl<C> Chain<C> {
     }
 
     pub fn segment_at(&self, distance: f64) -> Option<&Segment<C>> {
-        self.index_at(distance, false).map(|index| &self.segments[index])
+        self.index_at(distance).map(|index| &self.segments[index])
     }
 
     /// The places in `order` of the segments that may touch `from..=to`.
@@ -134,18 +158,17 @@ impl<C> Chain<C> {
     }
 
     /// Each pair of neighbours that can both be evaluated.
-    pub fn joints(&self) -> impl Iterator<Item = [(&Segment<C>, &C); 2]> {
-        self.segments
-            .windows(2)
-            .filter_map(|pair| Some([(&pair[0], pair[0].curve.as_ref()?), (&pair[1], pair[1].curve.as_ref()?)]))
+    pub fn joints(&self) -> impl Iterator<Item = Neighbours<'_, C>> {
+        self.segments.windows(2).filter_map(|pair| {
+            let [before, after] = pair else { return None };
+            Some(Neighbours { before, after, curve_before: before.curve.as_ref()?, curve_after: after.curve.as_ref()? })
+        })
     }
 
-    /// The layout and its segments as owners of property sets, each with its range.
-    pub fn owners(&self) -> impl Iterator<Item = (Id, f64, f64)> {
-        let Span { from, to } = self.extent().unwrap_or_default();
-        [(self.id, from, to)]
-            .into_iter()
-            .chain(self.segments.iter().map(|segment| (segment.owner, segment.start, segment.end())))
+    /// The layout as a whole, and then each of its segments.
+    pub fn owners(&self) -> impl Iterator<Item = Owner> {
+        let whole = Owner { id: self.id, span: self.extent().unwrap_or_default() };
+        [whole].into_iter().chain(self.segments.iter().map(|segment| Owner { id: segment.owner, span: segment.span() }))
     }
 
     /// Whether no segment after that index has a length, so that the joint there is only that of a closing segment.

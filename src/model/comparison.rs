@@ -124,8 +124,8 @@ fn largest_difference<C>(
 }
 
 fn widest_gap<C>(chain: Option<&Chain<C>>, step: impl Fn(&C, &C) -> f64) -> f64 {
-    let joints = chain.into_iter().flat_map(Chain::joints).filter(|[_, (after, _)]| after.length > 0.0);
-    let gaps =
-        joints.map(|[(before, first), (after, second)]| step(first, second).max((after.start - before.end()).abs()));
+    let joints = chain.into_iter().flat_map(Chain::joints).filter(|joint| joint.after.length > 0.0);
+    let gaps = joints
+        .map(|joint| step(joint.curve_before, joint.curve_after).max((joint.after.start - joint.before.end()).abs()));
     gaps.fold(0.0, f64::max)
 }

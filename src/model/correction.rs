@@ -31,14 +31,27 @@ pub enum Correction {
     },
     /// The gradients that lead from each height to the next.
     RefittedGradients,
-    /// The start and the length of every segment.
-    Distances(Layer, Vec<(f64, f64)>),
+    /// A new position for every segment.
+    Distances(Layer, Vec<Position>),
     CantScale(f64),
     SwappedRails,
     /// Stations count down from these referents.
     CountDown(Vec<Id>),
     /// Every length of the file. It is a matter of the declared unit, and changes no number.
     Millimetres,
+}
+
+/// Where a segment lies along its alignment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Position {
+    pub start: f64,
+    pub length: f64,
+}
+
+impl Position {
+    pub fn end(self) -> f64 {
+        self.start + self.length
+    }
 }
 
 impl Correction {
@@ -87,7 +100,7 @@ impl Correction {
 
     pub fn profile(&self, profile: &Profile) -> Profile {
         let changed = profile.segments.iter().enumerate().map(|(index, segment)| {
-            let (start, length) = self.span(index, segment);
+            let Position { start, length } = self.position(index, segment);
             let curve = segment.curve.as_ref().and_then(|curve| {
                 let first = curve.first.gradient;
                 let last = curve.last.gradient;
@@ -114,7 +127,7 @@ impl Correction {
             _ => stated,
         };
         let changed = cant.chain.segments.iter().enumerate().map(|(index, segment)| {
-            let (start, length) = self.span(index, segment);
+            let Position { start, length } = self.position(index, segment);
             let curve =
                 segment.curve.map(|curve| CantCurve { first: rails(curve.first), last: rails(curve.last), ..curve });
             Segment { start, length, ..segment.with_curve(curve) }
@@ -131,10 +144,10 @@ impl Correction {
         }
     }
 
-    fn span<C>(&self, index: usize, segment: &Segment<C>) -> (f64, f64) {
+    fn position<C>(&self, index: usize, segment: &Segment<C>) -> Position {
         match self {
-            Self::Distances(_, spans) => spans[index],
-            _ => (segment.start, segment.length),
+            Self::Distances(_, positions) => positions[index],
+            _ => Position { start: segment.start, length: segment.length },
         }
     }
 

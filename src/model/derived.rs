@@ -27,7 +27,11 @@ impl Curves {
         };
         let raised = |segment: &Segment<Vertical>, curve: &Vertical| {
             let raised = Vertical::new(curve.rise.raised(shift.z).ok()?, segment.length);
-            Some(Vertical { stated_radius: curve.stated_radius, has_rounded_gradients: curve.has_rounded_gradients, ..raised })
+            Some(Vertical {
+                stated_radius: curve.stated_radius,
+                has_rounded_gradients: curve.has_rounded_gradients,
+                ..raised
+            })
         };
         let plan = self.plan.as_ref().map(|plan| plan.map(moved));
         let profile = self.profile.as_ref().map(|profile| profile.map(raised));

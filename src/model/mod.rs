@@ -29,10 +29,10 @@ mod unit;
 
 pub use alignment::{Alignment, Location, Sample, Source};
 pub use cant::{Cant, CantCurve, Rails};
-pub use chain::{Chain, Origin, REACH, Segment};
+pub use chain::{Chain, Neighbours, Origin, Owner, REACH, Segment};
 pub use comparison::Difference;
 pub use context::{Named, Property, PropertySet, Speed};
-pub use correction::Correction;
+pub use correction::{Correction, Position};
 pub use curves::Curves;
 pub use designed::Bend;
 pub use form::Form;

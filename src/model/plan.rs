@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::Chain;
+use super::{Chain, Neighbours};
 use crate::curve::{Piece, Pose};
 
 /// The curve of one horizontal segment.
@@ -32,6 +32,12 @@ impl From<Piece> for Horizontal {
 
 pub type Plan = Chain<Horizontal>;
 
+impl Neighbours<'_, Horizontal> {
+    pub fn gap(&self) -> f64 {
+        self.curve_before.piece.end.point.distance(self.curve_after.piece.start.point)
+    }
+}
+
 impl Plan {
     pub fn length(&self) -> f64 {
         self.extent().map_or(0.0, |extent| extent.to)
@@ -44,8 +50,7 @@ impl Plan {
 
     /// Whether a joint is open by that much, to within 2 %.
     pub fn has_gap_of(&self, size: f64) -> bool {
-        let mut gaps =
-            self.joints().map(|[(_, before), (_, after)]| before.piece.end.point.distance(after.piece.start.point));
+        let mut gaps = self.joints().map(|joint| joint.gap());
         gaps.any(|gap| (gap / size - 1.0).abs() < 0.02)
     }
 
@@ -61,7 +66,7 @@ impl Plan {
 
     /// As `pose`, but at a kink the segment before gives the tangent, as it does for what is placed there.
     pub fn pose_before(&self, distance: f64) -> Option<Pose> {
-        let segment = &self.segments[self.index_at(distance - 1e-6, true)?];
+        let segment = &self.segments[self.index_before(distance - 1e-6)?];
         Some(segment.curve.as_ref()?.piece.pose(distance - segment.start))
     }
 

@@ -56,6 +56,8 @@ impl ProblemKind {
         Topic::Unread.kind(Consequence::DoubtfulLine, "Something that may move the line is not read");
     /// The line is known without it.
     pub const PASSED_OVER: Self = Topic::Unread.kind(Consequence::Remark, "A part of the file is passed over");
+    pub const UNREAD_SUPERELEVATION: Self = Topic::Unread.kind(Consequence::Remark, "Road superelevation is not read");
+    pub const UNREAD_PLAN_FEATURES: Self = Topic::Unread.kind(Consequence::Remark, "Plan features are not read");
 }
 
 /// Where on its alignment a problem lies.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Chain;
+use super::{Chain, Neighbours};
 use crate::curve::{Grade, Rise, integrate};
 
 #[derive(Clone)]
@@ -52,6 +52,18 @@ impl Vertical {
         let implied = self.radius(length)?;
         let stated = self.stated_radius.map(|stated| stated.copysign(implied));
         Some(stated.filter(|stated| (stated / implied - 1.0).abs() < 0.005).unwrap_or(implied))
+    }
+}
+
+impl Neighbours<'_, Vertical> {
+    /// Positive if the second segment starts above the end of the first.
+    pub fn step(&self) -> f64 {
+        self.curve_after.first.height - self.curve_before.last.height
+    }
+
+    /// In distance and in height together.
+    pub fn gap(&self) -> f64 {
+        glam::dvec2(self.after.start - self.before.end(), self.step()).length()
     }
 }
 

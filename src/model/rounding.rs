@@ -5,7 +5,7 @@
 
 use std::f64::consts::{PI, SQRT_2};
 
-use super::{Alignment, Cant, Chain, Form, Horizontal, Network, Origin, Plan, Profile, Segment, Vertical};
+use super::{Alignment, Cant, Chain, Form, Horizontal, Neighbours, Network, Origin, Plan, Profile, Segment, Vertical};
 use crate::curve::wrap;
 
 /// More decimals of a length than this change nothing that is checked.
@@ -103,7 +103,7 @@ impl Network {
         let height = self.length_step_up_to(verticals().map(|vertical| vertical.first.height), plan_step);
         let distance = self.distance_step(profile, plan_step);
         let gradients = verticals().flat_map(|vertical| [vertical.first.gradient, vertical.last.gradient]);
-        let misses = profile.joints().map(|[(_, before), (_, after)]| (after.first.height - before.last.height).abs());
+        let misses = profile.joints().map(|joint| joint.step().abs());
         let gradient = angle_step(gradients, 1.0, Openness::of(misses, height));
         let uncertainty = |segment: &Segment<Vertical>| {
             let steepest =
@@ -236,8 +236,7 @@ impl PlanSteps {
     fn of(network: &Network, plan: &Plan) -> Self {
         let curves = || plan.segments.iter().filter_map(|segment| segment.curve.as_ref());
         let coordinates = curves().flat_map(|curve| curve.piece.start.point.to_array());
-        let gaps =
-            || plan.joints().map(|[(_, before), (_, after)]| before.piece.end.point.distance(after.piece.start.point));
+        let gaps = || plan.joints().map(|joint| joint.gap());
         let coarsest = if Openness::of(gaps(), 1e-3).is_mostly_open { COARSEST_STEP } else { 0.0 };
         let shown = network.length_step(coordinates, coarsest).filter(|_| plan.origin != Origin::Free).unwrap_or(0.0);
         // The reader of LandXML has also seen the ends, the centres and the PIs.
@@ -309,10 +308,9 @@ fn lever(segment: &Segment<Horizontal>, curve: &Horizontal) -> f64 {
 fn plain_pvi_heights(profile: &Profile) -> impl Iterator<Item = f64> {
     let first = profile.segments.first().and_then(|segment| Some(segment.curve.as_ref()?.first.height));
     let last = profile.segments.last().and_then(|segment| Some(segment.curve.as_ref()?.last.height));
-    let is_plain = |[(before, _), (after, _)]: &[(&Segment<Vertical>, &Vertical); 2]| {
-        before.form == Form::Gradient && after.form == Form::Gradient
-    };
-    profile.joints().filter(is_plain).map(|[_, (_, after)]| after.first.height).chain(first).chain(last)
+    let is_plain =
+        |joint: &Neighbours<Vertical>| joint.before.form == Form::Gradient && joint.after.form == Form::Gradient;
+    profile.joints().filter(is_plain).map(|joint| joint.curve_after.first.height).chain(first).chain(last)
 }
 
 /// A gradient of LandXML runs between two PVIs, which lie in the middle of the vertical curves beside it.

@@ -99,7 +99,7 @@ fn an_empty_view_says_why() {
 fn labels_never_overlap_at_any_size_or_zoom() {
     let mut stage = Stage::faulty(3);
     for size in [DVec2::new(360.0, 200.0), DVec2::new(1100.0, 300.0), DVec2::new(3400.0, 900.0)] {
-        stage.state.sizes = [size; 3];
+        stage.state.sizes = enum_map::enum_map! { _ => size };
         for half in [1e6, 2e4, 2e3, 500.0, 100.0, 3.0, 1e-3] {
             stage.state.camera = stage.view().frame_stretch(2800.0, 2800.0).with_range(2800.0 - half, 2800.0 + half);
             stage.state.camera.scale = size.x / half / 2.0;
@@ -280,7 +280,7 @@ fn after_a_segments_own_speed_a_child_returns_to_its_own() {
 #[test]
 fn the_plan_turns_to_fill_its_pane_unless_north_is_to_be_up() {
     let mut stage = Stage::new(BASE, 0);
-    stage.state.set_size(Layer::Plan, DVec2::new(300.0, 1200.0));
+    stage.state.sizes[Layer::Plan] = DVec2::new(300.0, 1200.0);
     stage.state.camera = stage.view().fit_plan(Lines::All);
     assert!((stage.pixel(0.0).y - stage.pixel(200.0).y).abs() > 700.0);
     assert!((stage.view().distance_at(Layer::Plan, stage.pixel(70.0)).unwrap() - 70.0).abs() < 1e-6);

@@ -43,7 +43,7 @@ impl Viewer {
     }
 
     fn banner(&self, layer: Layer) -> Outcome<Banner> {
-        Ok(Banner::new(&self.warnings(layer)?, self.state.size(layer).x))
+        Ok(Banner::new(&self.warnings(layer)?, self.state.sizes[layer].x))
     }
 }
 
@@ -67,7 +67,7 @@ impl Viewer {
         let size = DVec2::new(width, height);
         let is_shown = size.min_element() > 0.0;
         if is_shown {
-            self.state.set_size(layer, size.clamp(DVec2::ONE, DVec2::splat(16384.0)));
+            self.state.sizes[layer] = size.clamp(DVec2::ONE, DVec2::splat(16384.0));
         }
         if layer == Layer::Profile {
             self.state.shows_profile = is_shown;
@@ -77,7 +77,7 @@ impl Viewer {
 
     /// Its width and height, as last shown.
     pub fn size(&self, layer: Ts<Layer>) -> Outcome<Vec<f64>> {
-        Ok(self.state.size(layer.to_rust()?).to_array().into())
+        Ok(self.state.sizes[layer.to_rust()?].to_array().into())
     }
 
     /// With `has_only_moved`, nothing but the camera has changed. Profile and cant are then not painted again if only
@@ -110,7 +110,7 @@ impl Viewer {
     #[wasm_bindgen(js_name = pictureSize)]
     pub fn picture_size(&self, layer: Ts<Layer>) -> Outcome<Vec<f64>> {
         let layer = layer.to_rust()?;
-        let size = self.state.size(layer);
+        let size = self.state.sizes[layer];
         Ok(vec![size.x, size.y + self.banner(layer)?.height()])
     }
 

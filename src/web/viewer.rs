@@ -224,7 +224,7 @@ impl Viewer {
         let camera = self.flight.map_or(self.state.camera, |flight| flight.goal);
         let Camera { centre, scale, right, range: (from, to), .. } =
             self.view().map().map_or(camera, |map| camera.moved(map.affine().inverse()));
-        vec![from, to, centre.x, centre.y, self.state.sizes[0].x / scale, right.to_angle()]
+        vec![from, to, centre.x, centre.y, self.state.sizes[Layer::Plan].x / scale, right.to_angle()]
     }
 
     #[wasm_bindgen(js_name = setZoom)]
@@ -235,7 +235,7 @@ impl Viewer {
             return Err(invalid());
         }
         let camera = Camera { right: DVec2::from_angle(turn), ..self.state.camera.with_range(from, to) };
-        let camera = camera.with_plan(DVec2::new(x, y), self.state.sizes[0].x / width);
+        let camera = camera.with_plan(DVec2::new(x, y), self.state.sizes[Layer::Plan].x / width);
         self.look(self.view().map().map_or(camera, |map| camera.moved(map.affine())));
         Ok(())
     }

@@ -4,7 +4,7 @@ use super::{Case, Diagnosis, profile};
 use crate::check::RuleId;
 use crate::check::rules::whole_shift;
 use crate::format::{Format, trimmed};
-use crate::model::{Chain, Correction, Layer, Span};
+use crate::model::{Chain, Correction, Layer, Position, Span};
 
 pub fn of_profile(case: &Case) -> Vec<Diagnosis> {
     let Some(profile) = &case.alignment.layout.profile else { return Vec::new() };
@@ -35,7 +35,11 @@ fn of_whole<C>(case: &Case, layer: Layer, chain: &Chain<C>) -> Option<Diagnosis>
     let first = chain.segments.iter().find(|segment| segment.length > 0.0)?;
     let last = chain.segments.iter().rfind(|segment| segment.length > 0.0)?;
     let shift = whole_shift(case.alignment, Span::new(first.start, last.end()), case.tolerance)?;
-    let positions = chain.segments.iter().map(|segment| (segment.start - shift.excess, segment.length)).collect();
+    let positions = chain
+        .segments
+        .iter()
+        .map(|segment| Position { start: segment.start - shift.excess, length: segment.length })
+        .collect();
     let headline = format!("The {} lies {}", layer.name(), shift_in_words(-shift.excess, case.terms.format));
     let diagnosis = Diagnosis::new(RuleId::LayoutExtent, headline, shift.advice(&case.terms));
     Some(diagnosis.undone_by(case, Correction::Distances(layer, positions)))
@@ -78,7 +82,7 @@ impl ShiftedPart {
         }
         let positions = segments.iter().enumerate().map(|(index, segment)| {
             let start = segment.start + if moves(index) { shift } else { 0.0 };
-            (start, segment.length)
+            Position { start, length: segment.length }
         });
         Some(Self { layer, shift, correction: Correction::Distances(layer, positions.collect()) })
     }

@@ -111,9 +111,9 @@ pub fn directions(case: &Case) -> Vec<Diagnosis> {
 
 pub fn radius_signs(case: &Case) -> Vec<Diagnosis> {
     let mut wrong_segments = Vec::new();
-    for [(segment, curve), (_, next)] in unshared_plan(case).into_iter().flat_map(Plan::joints) {
-        if turns_wrong_way(&curve.piece, next.piece.start.point, case.tolerance) {
-            wrong_segments.push(segment.id);
+    for joint in unshared_plan(case).into_iter().flat_map(Plan::joints) {
+        if turns_wrong_way(&joint.curve_before.piece, joint.curve_after.piece.start.point, case.tolerance) {
+            wrong_segments.push(joint.before.id);
         }
     }
     if wrong_segments.is_empty() {

@@ -3,7 +3,7 @@
 use super::{Case, Diagnosis};
 use crate::check::RuleId;
 use crate::format::trimmed;
-use crate::model::{Correction, Form, Layer, Profile, Segment, Vertical};
+use crate::model::{Correction, Form, Layer, Position, Profile, Segment, Vertical};
 
 const STEPS: &str = "with steps of up to";
 
@@ -63,9 +63,9 @@ pub fn scaled_gradients(case: &Case) -> Vec<Diagnosis> {
 /// Crests that should be sags, and the reverse.
 pub fn reflexed_curves(case: &Case) -> Vec<Diagnosis> {
     let mut wrong_segments = Vec::new();
-    for [(segment, curve), (_, next)] in open_profile(case).into_iter().flat_map(Profile::joints) {
-        if bends_wrong_way(segment, curve, next, case.tolerance) {
-            wrong_segments.push(segment.id);
+    for joint in open_profile(case).into_iter().flat_map(Profile::joints) {
+        if bends_wrong_way(joint.before, joint.curve_before, joint.curve_after, case.tolerance) {
+            wrong_segments.push(joint.before.id);
         }
     }
     if wrong_segments.is_empty() {
@@ -103,7 +103,11 @@ pub fn sloping_lengths(case: &Case) -> Vec<Diagnosis> {
         Some(curve) if segment.length > 0.0 => segment.length.powi(2) / curve.along_slope(segment.length),
         _ => segment.length,
     };
-    let positions = profile.segments.iter().map(|segment| (segment.start, level_length(segment))).collect();
+    let positions = profile
+        .segments
+        .iter()
+        .map(|segment| Position { start: segment.start, length: level_length(segment) })
+        .collect();
     let correction = Correction::Distances(Layer::Profile, positions);
     if !closes(case, profile, &correction) {
         return Vec::new();

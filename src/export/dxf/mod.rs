@@ -162,7 +162,8 @@ impl Drawing<'_> {
         let view = self.view;
         let curves = alignment.curves(view.source());
         let (Some(plan), Some(profile)) = (&curves.plan, &curves.profile) else { return Ok(()) };
-        let mut joints: Vec<f64> = plan.owners().chain(profile.owners()).flat_map(|(_, from, to)| [from, to]).collect();
+        let mut joints: Vec<f64> =
+            plan.owners().chain(profile.owners()).flat_map(|owner| [owner.span.from, owner.span.to]).collect();
         joints.sort_by(f64::total_cmp);
         let mut points: Vec<DVec3> = Vec::new();
         for pair in joints.windows(2).filter(|pair| pair[1] - pair[0] > 1e-5) {

@@ -5,7 +5,7 @@ use crate::design::SpeedUnit;
 use crate::export::xml::Xml;
 use crate::format::trimmed;
 use crate::landxml::TRANSITIONS;
-use crate::model::{Cant, Form, Origin, REACH, Rails};
+use crate::model::{Cant, Form, INCH, Origin, REACH, Rails};
 
 /// Metres by which the middles of two rails lie further apart than their running edges.
 const RAIL_HEAD: f64 = 0.065;
@@ -82,7 +82,7 @@ impl Scribe<'_> {
         let applied = rails.applied();
         let curvature = self.line.plan().and_then(|plan| plan.pose(distance)).map(|pose| pose.curvature);
         let hand = curvature.filter(|curvature| curvature.abs() > 1e-7).unwrap_or(applied);
-        let inch_or_millimetre = if self.is_imperial { 0.0254 } else { 1e-3 };
+        let inch_or_millimetre = if self.is_imperial { INCH } else { 1e-3 };
         let size = trimmed(applied.abs() / inch_or_millimetre, 6);
         let station = self.station(distance);
         let mut attributes = vec![

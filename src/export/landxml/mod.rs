@@ -19,7 +19,7 @@ use crate::check::{Caveats, Scope};
 use crate::compare::Line;
 use crate::error::Error;
 use crate::format::Format;
-use crate::model::{Layer, Network};
+use crate::model::{Layer, Network, SURVEY_FOOT};
 
 fn units(xml: &mut Xml, unit: f64) {
     let names = ["linearUnit", "areaUnit", "volumeUnit", "temperatureUnit", "pressureUnit", "velocityUnit"];
@@ -54,8 +54,7 @@ pub fn write(
         return Err(Error::new("The file holds no alignment with a whole plan, so there is nothing to write."));
     }
     let stated = network.map.map_or(network.length_unit.metres, |map| map.unit);
-    let unit =
-        [Format::FEET.metres, 1200.0 / 3937.0].into_iter().find(|foot| (foot - stated).abs() < 1e-7).unwrap_or(1.0);
+    let unit = [Format::FEET.metres, SURVEY_FOOT].into_iter().find(|foot| (foot - stated).abs() < 1e-7).unwrap_or(1.0);
     let groups = grouped(&lines);
     let time = options.timestamp();
     let mut xml = Xml::document();

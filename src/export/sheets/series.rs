@@ -4,11 +4,11 @@ use glam::DVec2;
 
 use crate::error::Error;
 use crate::export::options::Paper;
-use crate::model::{Alignment, Layer};
+use crate::model::{Alignment, INCH, Layer};
 use crate::view::{Banner, Camera, MARGINS, Outline, State, Strip, View, extremes, round_step};
 
 /// CSS prints 96 pixels to the inch.
-const PIXELS_A_METRE: f64 = 96.0 / 0.0254;
+const PIXELS_A_METRE: f64 = 96.0 / INCH;
 /// Millimetres, as in sheets.css.
 const BORDER: f64 = 10.0;
 const TITLE_BLOCK: f64 = 20.6;
@@ -52,7 +52,7 @@ impl Series {
         let mut room = ((paper.millimetres() - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
         room.y -= Banner::new(warnings, room.x).height();
         let plan = DVec2::new(room.x, (0.45 * room.y).floor());
-        state.sizes = [plan, room - DVec2::Y * plan.y, room];
+        state.sizes = enum_map::enum_map! { Layer::Plan => plan, Layer::Profile => room - DVec2::Y * plan.y, Layer::Cant => room };
 
         let length = alignment.curves(view.source()).length();
         let usual =
@@ -80,7 +80,7 @@ fn cut(view: &View, alignment: &Alignment) -> Result<Vec<Sheet>, Error> {
     let plan = alignment.curves(view.source()).plan.as_deref().filter(|plan| plan.length() > 0.0);
     let plan = plan.ok_or_else(|| Error::new(format!("Alignment \"{}\" has no plan to draw.", alignment.label())))?;
     let camera = view.state.camera;
-    let [plan_size, ..] = view.state.sizes;
+    let plan_size = view.state.sizes[Layer::Plan];
     let unit = view.format().metres;
     // These three are metres along the line: what a profile holds, the interval of round stations, and the overlap.
     let span = (plan_size.x - MARGINS) / camera.scale;

@@ -13,7 +13,7 @@ use super::properties::Properties;
 use super::resolver::Resolver;
 use super::{File, Kind, LinearPlacement, Products, Units, damage};
 use crate::Error;
-use crate::model::{Alignment, Chain, Curves, Form, Named, Network, ProblemKind, PropertySet, Segment};
+use crate::model::{Alignment, Chain, Curves, Form, Named, Network, Owner, ProblemKind, PropertySet, Segment, Span};
 use crate::step::{Id, Store};
 
 // Indices of the attributes of the header's FILE_NAME.
@@ -29,8 +29,17 @@ pub struct Evidence {
     pub curves: FxHashMap<Id, Curves>,
     /// Those that are kept as records.
     pub linear_placements: Vec<LinearPlacement>,
-    /// The others, none of which has a Cartesian position: the plan that they rest on, how many, and the first.
-    pub bare_placements: Vec<(Option<Id>, usize, Id)>,
+    /// The others, which were only counted.
+    pub bare_placements: Vec<BarePlacements>,
+}
+
+/// Linear placements on one curve, none of which has a Cartesian position.
+#[derive(Clone, Copy)]
+pub struct BarePlacements {
+    /// The plan curve that they rest on.
+    pub plan: Option<Id>,
+    pub count: usize,
+    pub first: Id,
 }
 
 pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), Error> {
@@ -72,9 +81,15 @@ pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), 
     let counts = products.counts.clone();
     let objects = resolver.objects(products, &alignments);
     let plan_of = |curve: Id| Some(resolver.curves.get(&curve)?.plan.as_ref()?.id);
-    let mut bare_placements: Vec<_> =
-        counts.into_iter().map(|(curve, placements)| (plan_of(curve), placements.count, placements.first)).collect();
-    bare_placements.sort_by_key(|&(_, _, first)| first);
+    let mut bare_placements: Vec<_> = counts
+        .into_iter()
+        .map(|(curve, placements)| BarePlacements {
+            plan: plan_of(curve),
+            count: placements.count,
+            first: placements.first,
+        })
+        .collect();
+    bare_placements.sort_by_key(|placements| placements.first);
 
     let Resolver { units, problems, curves, .. } = resolver;
     let project = file.all(Kind::Project).first().map(|&id| file.name(id));
@@ -143,18 +158,19 @@ impl Resolver<'_> {
             speeds.push(Segment::new(id, Form::Unknown, 0.0, alignment.length(), Some(speed)));
         }
         // The objects that may have property sets, each with the distances that it covers.
-        let mut owners = vec![(id, 0.0, alignment.length())];
+        let mut owners = vec![Owner { id, span: Span::new(0.0, alignment.length()) }];
         let Curves { plan, profile, cant } = &alignment.layout;
         owners.extend(plan.iter().filter(|_| !alignment.reuses_plan).flat_map(|plan| plan.owners()));
         owners.extend(profile.iter().flat_map(|profile| profile.owners()));
         owners.extend(cant.iter().flat_map(|cant| cant.chain.owners()));
-        for (owner, from, to) in
-            owners.into_iter().filter(|(owner, ..)| !file.graph.property_sets.of(*owner).is_empty())
-        {
+        for Owner { id: owner, span } in owners {
+            if file.graph.property_sets.of(owner).is_empty() {
+                continue;
+            }
             let Properties { sets, design_speed } = self.properties(owner);
             properties.insert(owner, sets);
-            if design_speed.is_some() && to > from {
-                speeds.push(Segment::new(owner, Form::Unknown, from, to - from, design_speed));
+            if design_speed.is_some() && span.to > span.from {
+                speeds.push(Segment::new(owner, Form::Unknown, span.from, span.length(), design_speed));
             }
         }
         if !speeds.is_empty() {

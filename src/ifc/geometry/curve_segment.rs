@@ -251,7 +251,7 @@ impl<'a> Resolver<'a> {
 fn advance_on_polyline(polyline: &Plan, from: f64, measure: Measure, scale: f64) -> f64 {
     let edges = &polyline.segments;
     let edge_count = edges.len() as f64;
-    let index = polyline.index_at(from, false).unwrap_or(0);
+    let index = polyline.index_at(from).unwrap_or(0);
     let parameter = index as f64 + (from - edges[index].start) / edges[index].length + measure.value;
     if !measure.is_parameter || !(-1e-9..=edge_count + 1e-9).contains(&parameter) {
         return from + measure.value * scale;

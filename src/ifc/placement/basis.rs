@@ -32,7 +32,7 @@ pub struct Frames {
 fn grade_at(profile: &Profile, distance: f64) -> Option<Grade> {
     let Span { from, to } = profile.extent()?;
     let inside = distance.clamp(from, to);
-    let segment = &profile.segments[profile.index_at(inside, true)?];
+    let segment = &profile.segments[profile.index_before(inside)?];
     let grade = segment.curve.as_ref()?.rise.at(inside - segment.start);
     Some(Grade { height: grade.height + grade.gradient * (distance - inside), ..grade })
 }

@@ -3,7 +3,7 @@
 use super::AS_READ;
 use super::referent::{Marker, Place};
 use crate::ifc::resolver::Resolver;
-use crate::model::{Alignment, Id, ProblemKind};
+use crate::model::{Alignment, FOOT, Id, ProblemKind};
 
 const KILOMETRE: f64 = 1000.0;
 /// In feet.
@@ -73,7 +73,7 @@ impl Resolver<'_> {
             return;
         }
         let in_miles = markers.iter().any(|marker| marker.predefined_type == "MILEPOINT") || self.format.is_imperial();
-        let foot = if self.format.is_imperial() { self.format.for_drawing().metres } else { 0.3048 };
+        let foot = if self.format.is_imperial() { self.format.for_drawing().metres } else { FOOT };
         let interval = if in_miles { MILE * foot } else { KILOMETRE };
         let mut placed: Vec<&mut Marker> =
             markers.iter_mut().filter(|marker| matches!(marker.place, Place::Known)).collect();

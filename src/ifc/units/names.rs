@@ -1,18 +1,18 @@
 //! The size that a unit's name gives it.
 
+use crate::model::{FOOT, INCH, SURVEY_FOOT};
 use std::f64::consts::PI;
 
 /// The usual name, and the size in metres or radians.
 pub type KnownUnit = (&'static str, f64);
 
-const FOOT: f64 = 0.3048;
 /// The ratio of a US survey unit to the international unit of the same name.
-const SURVEY: f64 = 1200.0 / 3937.0 / FOOT;
+const SURVEY: f64 = SURVEY_FOOT / FOOT;
 
 pub const LENGTHS: &[KnownUnit] = &[
-    ("US survey foot", 1200.0 / 3937.0),
+    ("US survey foot", SURVEY_FOOT),
     ("foot", FOOT),
-    ("inch", 0.0254),
+    ("inch", INCH),
     ("yard", 0.9144),
     ("mile", 1609.344),
     ("metre", 1.0),

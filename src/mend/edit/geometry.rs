@@ -307,10 +307,9 @@ fn with_layout_width(curves: &Curves, layouts: &Curves) -> Curves {
 
 /// Whether a joint is open by more than the precision that IFC assumes.
 fn has_rough_joint(plan: &Plan) -> bool {
-    plan.joints().any(|[(segment, before), (_, after)]| {
-        let gap = before.piece.end.point.distance(after.piece.start.point);
-        let kink = wrap(after.piece.start.direction - before.piece.end.direction).abs();
-        gap + kink * segment.length > 1e-5
+    plan.joints().any(|joint| {
+        let kink = wrap(joint.curve_after.piece.start.direction - joint.curve_before.piece.end.direction).abs();
+        joint.gap() + kink * joint.before.length > 1e-5
     })
 }
 

@@ -3,7 +3,7 @@
 use glam::DAffine3;
 
 use super::Editor;
-use crate::ifc::{File, Kind, LinearPlacement, Probe, Spot};
+use crate::ifc::{EvaluatedPlacement, File, Kind, LinearPlacement, Probe};
 use crate::mend::parameters::by_trims;
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Curves, Id, Layer, REACH, Rails, Segment, Vertical};
@@ -54,13 +54,13 @@ impl Editor<'_, '_> {
         let edited = File::new(self.edits.patch.store(), &mut Vec::new());
         let mut probe = Probe::new(&edited, self.evidence.units.angle);
         for placement in placements {
-            let Some(spot) = probe.spot(placement.id) else { continue };
-            let Some(action) = self.position_action(&edited, placement, spot.curve) else { continue };
-            let step = Step::in_file(action).on(spot.curve);
+            let Some(evaluated) = probe.evaluate(placement.id) else { continue };
+            let Some(action) = self.position_action(&edited, placement, evaluated.curve) else { continue };
+            let step = Step::in_file(action).on(evaluated.curve);
             if !self.begin(step) {
                 continue;
             }
-            match (doubt_about(&edited, &mut probe, &spot, self.tolerance), spot.frame) {
+            match (doubt_about(&edited, &mut probe, &evaluated, self.tolerance), evaluated.frame) {
                 (None, Some(frame)) => self.write_position(placement, frame),
                 (doubt, _) => {
                     let reason = doubt.unwrap_or("that curve cannot be evaluated there");
@@ -92,51 +92,51 @@ impl Editor<'_, '_> {
 }
 
 /// A position fixes one reading of a linear placement, so none is written where programs have different readings.
-fn doubt_about(file: &File, probe: &mut Probe, spot: &Spot, tolerance: f64) -> Option<&'static str> {
-    let curves = spot.curves.as_ref()?;
+fn doubt_about(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement, tolerance: f64) -> Option<&'static str> {
+    let curves = evaluated.curves.as_ref()?;
     let plan = curves.plan.as_ref()?;
-    if is_on_sloping_polyline(file, spot, curves) {
+    if is_on_sloping_polyline(file, evaluated, curves) {
         return Some("programs differ on whether a distance along a 3D polyline is measured in plan or on the slope");
     }
-    if is_on_leaning_offset(file, probe, spot) {
+    if is_on_leaning_offset(file, probe, evaluated) {
         return Some("programs differ on whether an offset curve leans with the gradient and the cant of its basis");
     }
-    if !(-REACH..=plan.length() + REACH).contains(&spot.distance) {
+    if !(-REACH..=plan.length() + REACH).contains(&evaluated.distance) {
         return Some("a placement lies beyond the ends of that curve");
     }
-    let by_its_trims = by_trims(file, plan, spot.parameter?).distance()?;
-    ((by_its_trims - spot.distance).abs() > tolerance)
+    let by_its_trims = by_trims(file, plan, evaluated.parameter?).distance()?;
+    ((by_its_trims - evaluated.distance).abs() > tolerance)
         .then_some("programs differ on what a parameter means on that curve")
 }
 
-fn is_on_sloping_polyline(file: &File, spot: &Spot, curves: &Curves) -> bool {
+fn is_on_sloping_polyline(file: &File, evaluated: &EvaluatedPlacement, curves: &Curves) -> bool {
     let is_polyline = |curve: Id| matches!(file.kind(curve), Some(Kind::Polyline | Kind::IndexedPolyCurve));
-    let has_gradient_curve = file.curves_beneath(spot.curve).any(|curve| file.is(curve, Kind::GradientCurve));
+    let has_gradient_curve = file.curves_beneath(evaluated.curve).any(|curve| file.is(curve, Kind::GradientCurve));
     let extra_length = |segment: &Segment<Vertical>| {
-        let length = segment.length.min(spot.distance - segment.start);
+        let length = segment.length.min(evaluated.distance - segment.start);
         segment.curve.as_ref().map_or(0.0, |vertical| vertical.along_slope(length) - length)
     };
-    let before_spot = curves.profile.iter().flat_map(|profile| profile.within(0.0, spot.distance));
+    let before_spot = curves.profile.iter().flat_map(|profile| profile.within(0.0, evaluated.distance));
     !has_gradient_curve
-        && file.curves_beneath(spot.curve).any(is_polyline)
+        && file.curves_beneath(evaluated.curve).any(is_polyline)
         && before_spot.map(extra_length).sum::<f64>() > LinearPlacement::TOLERANCE
 }
 
 /// Chainage takes the offsets of an offset curve level and plumb, and IfcOpenShell leans them with the basis.
-fn is_on_leaning_offset(file: &File, probe: &mut Probe, spot: &Spot) -> bool {
+fn is_on_leaning_offset(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement) -> bool {
     const OFFSET_VALUES: usize = 1;
     const OFFSET_VERTICAL: usize = 2;
     let is_offset_curve = |&curve: &Id| file.is(curve, Kind::OffsetCurveByDistances);
-    let Some(basis) = file.curves_beneath(spot.curve).find(|curve| !is_offset_curve(curve)) else { return false };
-    if basis == spot.curve {
+    let Some(basis) = file.curves_beneath(evaluated.curve).find(|curve| !is_offset_curve(curve)) else { return false };
+    if basis == evaluated.curve {
         return false;
     }
     let basis = probe.curve(basis);
     let is_canted =
-        basis.cant.and_then(|cant| cant.rails(spot.distance)).is_some_and(|Rails { left, right }| left != right);
+        basis.cant.and_then(|cant| cant.rails(evaluated.distance)).is_some_and(|Rails { left, right }| left != right);
     let is_sloping =
-        basis.profile.and_then(|profile| profile.grade(spot.distance)).is_some_and(|grade| grade.gradient != 0.0);
-    let offset_curves = file.curves_beneath(spot.curve).take_while(is_offset_curve);
+        basis.profile.and_then(|profile| profile.grade(evaluated.distance)).is_some_and(|grade| grade.gradient != 0.0);
+    let offset_curves = file.curves_beneath(evaluated.curve).take_while(is_offset_curve);
     let mut offsets =
         offset_curves.flat_map(|curve| file.references(curve, OFFSET_VALUES)).filter_map(|id| file.entity(id));
     is_canted || is_sloping && offsets.any(|offset| offset.get(OFFSET_VERTICAL).number().is_some_and(|up| up != 0.0))

@@ -58,7 +58,7 @@ impl<'a> View<'a> {
             .filter(has_content)
             .collect();
         for dispensable in DISPENSABLE {
-            if state.size(layer).y - bands.iter().map(|band| band.height()).sum::<f64>() < LEAST_DRAWING {
+            if state.sizes[layer].y - bands.iter().map(|band| band.height()).sum::<f64>() < LEAST_DRAWING {
                 bands.retain(|band| *band != dispensable);
             }
         }

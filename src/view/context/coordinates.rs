@@ -46,13 +46,13 @@ impl<'a> View<'a> {
     }
 
     pub fn projection(&self, alignment: &Alignment) -> Projection {
-        let size = self.state.size(Layer::Plan);
+        let size = self.state.sizes[Layer::Plan];
         Projection { placement: self.placement(alignment), camera: self.state.camera, size }
     }
 
     /// From project coordinates.
     pub fn project_projection(&self) -> Projection {
         let placement = self.map().map_or(DAffine2::IDENTITY, |map| map.affine());
-        Projection { placement, camera: self.state.camera, size: self.state.size(Layer::Plan) }
+        Projection { placement, camera: self.state.camera, size: self.state.sizes[Layer::Plan] }
     }
 }

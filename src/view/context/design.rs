@@ -3,7 +3,7 @@
 use super::View;
 use super::family::Member;
 use crate::check::Severity;
-use crate::design::{Design, Element, Level, LineDesign, Permit};
+use crate::design::{Design, Level, LineDesign};
 
 /// How grave it is to break a limit of that level.
 pub fn severity(level: Level) -> Severity {
@@ -35,13 +35,4 @@ pub struct Assessed<'a> {
 pub fn has_sight(line: &LineDesign) -> bool {
     let [ahead, _] = &line.outlooks;
     !ahead.is_empty()
-}
-
-/// The speed that an element permits under the limits of one level.
-pub fn permit_of(element: &Element, level: Level) -> Permit {
-    let [desirable, limit] = element.permits;
-    match level {
-        Level::Desirable => desirable,
-        Level::Limit => limit,
-    }
 }

@@ -43,7 +43,8 @@ impl<'a> View<'a> {
                 _ => stretches.extend(curves.profile.iter().flat_map(|profile| profile.owners())),
             }
         }
-        let mut joints: Vec<f64> = stretches.into_iter().flat_map(|(_, from, to)| [from, to]).collect();
+        let mut joints: Vec<f64> =
+            stretches.into_iter().flat_map(|stretch| [stretch.span.from, stretch.span.to]).collect();
         joints.sort_by(f64::total_cmp);
         let spans = joints.windows(2).map(|ends| Span::new(ends[0], ends[1])).filter(|span| span.length() > 1e-5);
         spans.filter_map(|span| self.peak(pair, layer, span.from, span.to - 1e-6)).reduce(larger)

@@ -15,7 +15,7 @@ mod words;
 pub use balance::Balance;
 pub use comparison::ComparedPair;
 pub use crossings::CrossingFigures;
-pub use design::{Assessed, has_sight, permit_of, severity};
+pub use design::{Assessed, has_sight, severity};
 pub use family::{MOST_COMPARED, Member};
 pub use words::{SECOND_FILE_NAME, joint_code, one_in};
 
@@ -67,8 +67,8 @@ impl<'a> View<'a> {
 
     /// Whether there is a cross-section, and room for it beside the cant diagram.
     pub fn has_section(&self) -> bool {
-        let width = self.state.size(Layer::Cant).x;
-        let has_room = width > 640.0 && (width == self.state.size(Layer::Profile).x || !self.state.shows_profile);
+        let width = self.state.sizes[Layer::Cant].x;
+        let has_room = width > 640.0 && (width == self.state.sizes[Layer::Profile].x || !self.state.shows_profile);
         has_room && !self.state.settings.stands_alone && self.pair().is_none() && self.canted().len() == 1
     }
 

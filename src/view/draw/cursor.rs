@@ -12,7 +12,7 @@ use crate::view::scene::{Ink, Item, Scene, Text, corners, crisp, holds};
 impl View<'_> {
     /// `beneath` is the view as last drawn.
     pub fn overlay(&self, layer: Layer, beneath: &Scene) -> Scene {
-        let mut scene = Scene::new(self.state.size(layer));
+        let mut scene = Scene::new(self.state.sizes[layer]);
         match (self.selected(), self.state.cursor) {
             (Some(selected), Some(cursor)) if layer == Layer::Plan => draw_cursor(self, selected, cursor, &mut scene),
             (Some(selected), Some(cursor)) => self.strip_cursor(selected, layer, cursor, beneath, &mut scene),

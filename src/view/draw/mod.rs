@@ -18,7 +18,7 @@ use crate::view::scene::Scene;
 
 impl<'a> View<'a> {
     pub fn scene(&self, layer: Layer) -> Scene {
-        let mut scene = Scene::new(self.state.size(layer));
+        let mut scene = Scene::new(self.state.sizes[layer]);
         match (self.selected(), layer) {
             (None, _) => scene.explain(scene.bounds(), "The file holds no alignment."),
             _ if scene.size.min_element() < 60.0 => {}

@@ -14,7 +14,7 @@ impl View<'_> {
         let mut state = State {
             selected: *self.network.index.get(&finding.alignment?)?,
             focus: Some(focus),
-            sizes: [size; 3],
+            sizes: enum_map::enum_map! { _ => size },
             ..self.state.clone()
         };
         state.segment = None;

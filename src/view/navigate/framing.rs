@@ -25,7 +25,7 @@ pub enum Lines {
 impl<'a> View<'a> {
     /// The camera moved and zoomed so that the plan shows a whole outline.
     fn framing(&self, camera: Camera, outline: &Outline) -> Camera {
-        let size = self.state.size(Layer::Plan);
+        let size = self.state.sizes[Layer::Plan];
         let room = (size - DVec2::new(190.0, 84.0)).max(size * 0.6);
         let extent = outline.extent(camera.right);
         extent.map_or(camera, |(centre, extent)| camera.with_plan(centre, (room / extent).min_element()))
@@ -148,7 +148,7 @@ impl<'a> View<'a> {
         let selected = self.selected()?;
         let curves = if finding.rule_id == RuleId::Als016 { &selected.geometry } else { self.curves(selected) };
         let plan = curves.plan.as_ref()?;
-        let [before, after] = plan.joint(plan.index_at(distance, true)?)?;
+        let [before, after] = plan.joint(plan.index_before(distance)?)?;
         let ends = [before.piece.end.point, after.piece.start.point];
         Some(ends.map(|point| self.placement(selected).transform_point2(point)))
     }
@@ -173,8 +173,8 @@ impl<'a> View<'a> {
 
 impl State {
     /// Fits the plan to every alignment or the selected one, and profile and cant to their whole length.
-    pub fn fit(&mut self, network: &Network, is_all: bool) {
+    pub fn fit(&mut self, network: &Network, lines: Lines) {
         let view = View { network, report: &Report::default(), state: self };
-        self.camera = view.fit_strips(view.fit_plan(if is_all { Lines::All } else { Lines::Selected }));
+        self.camera = view.fit_strips(view.fit_plan(lines));
     }
 }

@@ -26,7 +26,7 @@ impl<'a> View<'a> {
         let camera = self.state.camera;
         if layer == Layer::Plan {
             let scale = camera.with_plan(camera.centre, camera.scale * factor).scale;
-            let away = camera.on_ground(pixel - self.state.size(Layer::Plan) / 2.0);
+            let away = camera.on_ground(pixel - self.state.sizes[Layer::Plan] / 2.0);
             return camera.with_plan(camera.centre + away * (1.0 - camera.scale / scale), scale);
         }
         let fixed = Strip::new(self, layer).distance(pixel.x);
@@ -49,7 +49,7 @@ impl<'a> View<'a> {
 
     /// The cursor's pixel if that is in view, else the middle.
     pub fn focus(&self, layer: Layer) -> DVec2 {
-        let size = self.state.size(layer);
+        let size = self.state.sizes[layer];
         let pixel = self.state.cursor.zip(self.selected()).and_then(|(cursor, selected)| match layer {
             Layer::Plan => {
                 Some(self.projection(selected).point(self.curves(selected).plan.as_ref()?.pose(cursor)?.point))

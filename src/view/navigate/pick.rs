@@ -85,7 +85,7 @@ impl<'a> View<'a> {
             let projection = self.projection(alignment);
             let (distance, pose) = plan.nearest(projection.inverse(pixel), REACH / projection.camera.scale)?;
             let pixels_away = projection.point(pose.point).distance(pixel);
-            Some(Candidate { pixels_away, alignment: index, segment: plan.index_at(distance, false)? })
+            Some(Candidate { pixels_away, alignment: index, segment: plan.index_at(distance)? })
         }))
     }
 
@@ -99,10 +99,10 @@ impl<'a> View<'a> {
             let curves = self.curves(member.alignment);
             let (value, segment) = if layer == Layer::Profile {
                 let profile = curves.profile.as_ref()?;
-                (self.height(alignment, profile.grade(distance)?.height), profile.index_at(distance, false)?)
+                (self.height(alignment, profile.grade(distance)?.height), profile.index_at(distance)?)
             } else {
                 let cant = curves.cant.as_ref()?;
-                (cant.applied(distance)?, cant.chain.index_at(distance, false)?)
+                (cant.applied(distance)?, cant.chain.index_at(distance)?)
             };
             let index = self.network.index[&alignment.id];
             let pixels_away = (scene.ordinate.y(value) - pixel.y).abs();

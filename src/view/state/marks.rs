@@ -75,7 +75,7 @@ pub fn mark_causes(network: &Network, report: &Report) -> Vec<Mark> {
 
 fn point_on(plan: &Plan, distance: f64) -> Option<DVec2> {
     let distance = distance.clamp(0.0, plan.length());
-    let segment = &plan.segments[plan.index_at(distance, true)?];
+    let segment = &plan.segments[plan.index_before(distance)?];
     // A segment that cannot be drawn is pinned to the last point before it.
     let before = plan.pieces().take_while(|(start, _)| *start < distance);
     let beside = || before.last().map(|(_, piece)| piece.end.point);

@@ -14,6 +14,7 @@ pub use settings::{Settings, Shown};
 
 use std::rc::Rc;
 
+use enum_map::{EnumMap, enum_map};
 use glam::DVec2;
 use rustc_hash::FxHashSet;
 
@@ -39,8 +40,8 @@ pub struct State {
     /// Where the pointer is on the plan, in pixels.
     pub pointer: Option<DVec2>,
     pub camera: Camera,
-    /// Of the plan, the profile and the cant diagram, in CSS pixels. [`State::size`] picks one by its layer.
-    pub sizes: [DVec2; 3],
+    /// The size of each view, in CSS pixels.
+    pub sizes: EnumMap<Layer, DVec2>,
     /// Whether the profile is on the screen. If not, the band of the plan's elements moves to the cant diagram.
     pub shows_profile: bool,
     /// The distances at which a printed sheet meets its neighbours.
@@ -64,7 +65,7 @@ impl Default for State {
             cursor: None,
             pointer: None,
             camera: Camera { centre: DVec2::ZERO, scale: 1.0, right: DVec2::X, range: (0.0, 1.0), lift: 0.0 },
-            sizes: [DVec2::new(1100.0, 620.0), DVec2::new(1100.0, 420.0), DVec2::new(1100.0, 300.0)],
+            sizes: enum_map! { Layer::Plan => DVec2::new(1100.0, 620.0), Layer::Profile => DVec2::new(1100.0, 420.0), Layer::Cant => DVec2::new(1100.0, 300.0) },
             comparison: None,
             along: Along::default(),
             marks: Vec::new(),
@@ -73,24 +74,6 @@ impl Default for State {
 }
 
 impl State {
-    pub fn size(&self, layer: Layer) -> DVec2 {
-        let [plan, profile, cant] = self.sizes;
-        match layer {
-            Layer::Plan => plan,
-            Layer::Profile => profile,
-            Layer::Cant => cant,
-        }
-    }
-
-    pub fn set_size(&mut self, layer: Layer, size: DVec2) {
-        let [plan, profile, cant] = &mut self.sizes;
-        match layer {
-            Layer::Plan => *plan = size,
-            Layer::Profile => *profile = size,
-            Layer::Cant => *cant = size,
-        }
-    }
-
     pub fn set_report(&mut self, network: &Network, report: &Report) {
         self.marks = mark_causes(network, report);
         self.focus = None;

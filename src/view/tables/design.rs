@@ -5,7 +5,7 @@ use crate::check::Severity;
 use crate::design::{Design, Element, LineDesign, Permit, Quantity};
 use crate::format::capitalised;
 use crate::model::{Alignment, Layer};
-use crate::view::context::{MOST_COMPARED, View, has_sight, permit_of};
+use crate::view::context::{MOST_COMPARED, View, has_sight};
 use crate::view::state::Band;
 
 /// Minutes and seconds, such as "2:05.3".
@@ -112,7 +112,7 @@ impl<'a> View<'a> {
                 [station, element_name(element).to_owned(), speed.unwrap_or_default()].map(Cell::from).into();
             for &level in &levels {
                 let broken = Design::is_too_fast(line, element, level).then_some(level);
-                cells.push(design.permit_cell(Some(permit_of(element, level)), broken));
+                cells.push(design.permit_cell(Some(element.permit(level)), broken));
             }
             for &quantity in &quantities {
                 cells.push(design.value_cell(element.value(quantity).filter(|value| value.value.abs() > 1e-6)));

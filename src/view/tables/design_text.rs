@@ -4,7 +4,7 @@
 use super::grid::{Cell, Fact, fact};
 use crate::design::{Design, Element, Level, LineDesign, Permit, Quantity, Value};
 use crate::format::{capitalised, listed, printable};
-use crate::view::context::{permit_of, severity};
+use crate::view::context::severity;
 
 impl Design {
     /// Rounded down, as on a speed sign.
@@ -59,7 +59,7 @@ impl Design {
     /// Whether the design speed on an element is above what it permits.
     pub fn is_too_fast(line: &LineDesign, element: &Element, level: Level) -> bool {
         let is_broken = |quantity: Quantity| element.value(quantity).is_some_and(|value| value.broken >= Some(level));
-        let permit = permit_of(element, level);
+        let permit = element.permit(level);
         (permit.speed == 0.0 || permit.governed_by.is_some_and(is_broken)) && !line.speeds.is_empty()
     }
 

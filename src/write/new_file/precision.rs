@@ -1,7 +1,5 @@
 //! The precision that a new file declares.
 
-use glam::DVec2;
-
 use super::families::Family;
 use crate::model::{Plan, Profile};
 
@@ -22,11 +20,9 @@ pub fn kept_by(families: &[Family]) -> f64 {
 }
 
 fn plan_gaps(plan: &Plan) -> impl Iterator<Item = f64> {
-    plan.joints().map(|[(_, before), (_, after)]| before.piece.end.point.distance(after.piece.start.point))
+    plan.joints().map(|joint| joint.gap())
 }
 
 fn profile_gaps(profile: &Profile) -> impl Iterator<Item = f64> {
-    profile.joints().map(|[(first, before), (second, after)]| {
-        DVec2::new(second.start - first.end(), after.first.height - before.last.height).length()
-    })
+    profile.joints().map(|joint| joint.gap())
 }

@@ -7,7 +7,7 @@ use glam::{DAffine3, DVec2, DVec3};
 use super::units::{Quantity, Unit};
 use super::{NOT_IN_SOURCE, NewFile};
 use crate::ifc::Kind;
-use crate::model::MapConversion;
+use crate::model::{FOOT, MapConversion, SURVEY_FOOT};
 use crate::step::{list, quoted, real};
 use crate::write::Ref;
 
@@ -16,7 +16,7 @@ const TARGET_CRS: usize = 1;
 /// The attributes of an `IfcProjectedCRS` from Description to MapZone.
 const CRS_DETAILS: RangeInclusive<usize> = 1..=5;
 
-const FEET: [Unit; 2] = [Unit { name: "foot", size: 0.3048 }, Unit { name: "US survey foot", size: 1200.0 / 3937.0 }];
+const FEET: [Unit; 2] = [Unit { name: "foot", size: FOOT }, Unit { name: "US survey foot", size: SURVEY_FOOT }];
 
 impl NewFile<'_> {
     /// `precision` is in metres.

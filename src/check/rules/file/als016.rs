@@ -25,15 +25,15 @@ fn run(check: &mut Check, evidence: &Evidence) {
 fn measure_joints(curves: &Curves) -> Vec<Joint> {
     let Some(plan) = &curves.plan else { return Vec::new() };
     let mut joints = Vec::new();
-    for [(first, before), (second, after)] in plan.joints() {
-        let end = before.piece.end;
-        let start = after.piece.start;
+    for joint in plan.joints() {
+        let end = joint.curve_before.piece.end;
+        let start = joint.curve_after.piece.start;
         joints.push(Joint {
-            first: first.id,
-            second: second.id,
-            distance: first.end(),
-            first_length: first.length,
-            gap: end.point.distance(start.point),
+            first: joint.before.id,
+            second: joint.after.id,
+            distance: joint.before.end(),
+            first_length: joint.before.length,
+            gap: joint.gap(),
             turn: wrap(start.direction - end.direction).abs(),
         });
     }

@@ -24,14 +24,14 @@ fn run(check: &mut Check, evidence: &Evidence) {
 fn measure_joints(curves: &Curves) -> Vec<Joint> {
     let Some(profile) = &curves.profile else { return Vec::new() };
     let mut joints = Vec::new();
-    for [(first, before), (second, after)] in profile.joints() {
+    for joint in profile.joints() {
         joints.push(Joint {
-            first: first.id,
-            second: second.id,
-            distance: first.end(),
-            first_length: first.length,
-            gap: glam::dvec2(second.start - first.end(), after.first.height - before.last.height).length(),
-            turn: (after.first.gradient - before.last.gradient).abs(),
+            first: joint.before.id,
+            second: joint.after.id,
+            distance: joint.before.end(),
+            first_length: joint.before.length,
+            gap: joint.gap(),
+            turn: (joint.curve_after.first.gradient - joint.curve_before.last.gradient).abs(),
         });
     }
     joints

@@ -16,19 +16,10 @@ pub static RULE: Rule = Rule {
     run: Run::File(run),
 };
 
-/// Placements without a Cartesian position that the reader only counted, and did not keep as records.
-struct Counted {
-    /// The plan curve that they rest on.
-    plan: Option<Id>,
-    count: usize,
-    first: Id,
-}
-
 fn run(check: &mut Check, evidence: &Evidence) {
     let mut placements: Vec<&LinearPlacement> = evidence.linear_placements.iter().collect();
     placements.sort_by_key(|placement| placement.plan);
-    let mut counted: Vec<Counted> =
-        evidence.bare_placements.iter().map(|&(plan, count, first)| Counted { plan, count, first }).collect();
+    let mut counted = evidence.bare_placements.clone();
     for on_one_plan in placements.chunk_by(|a, b| a.plan == b.plan) {
         check.applies();
         let plan = on_one_plan[0].plan;

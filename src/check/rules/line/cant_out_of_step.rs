@@ -87,7 +87,7 @@ fn uncanted_part_of_nearest_arc(plan: &Plan, on_arcs: &[ConstantCant], straight:
     let next = on_arcs.partition_point(|stretch| stretch.span.from < straight.from);
     let beside = &on_arcs[next.saturating_sub(2)..on_arcs.len().min(next + 2)];
     let separation = |span: Span| (span.from - straight.to).max(straight.from - span.to);
-    let arc_index = |stretch: &ConstantCant| plan.index_at(stretch.span.middle(), false);
+    let arc_index = |stretch: &ConstantCant| plan.index_at(stretch.span.middle());
     let nearest = beside.iter().min_by(|a, b| separation(a.span).total_cmp(&separation(b.span)))?;
     let uncanted =
         beside.iter().find(|stretch| stretch.size <= tolerance && arc_index(stretch) == arc_index(nearest))?;

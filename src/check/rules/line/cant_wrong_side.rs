@@ -131,7 +131,7 @@ impl Survey {
 }
 
 fn has_wrong_sign(plan: &Plan, bend: &Segment<Horizontal>, tolerance: f64) -> bool {
-    let index = plan.index_at(bend.end(), true);
+    let index = plan.index_before(bend.end());
     let next = index.and_then(|index| plan.segments.get(index + 1)?.curve.as_ref());
     let curves = bend.curve.as_ref().zip(next);
     curves.is_some_and(|(curve, next)| turns_wrong_way(&curve.piece, next.piece.start.point, tolerance))

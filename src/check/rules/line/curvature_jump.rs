@@ -4,7 +4,7 @@ use super::segment_name::SegmentName;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::Format;
-use crate::model::{Form, Id, Layer};
+use crate::model::{Form, Id, Layer, Neighbours};
 
 pub static RULE: Rule = Rule {
     name: "curvature-jump",
@@ -24,7 +24,7 @@ const SMALLEST: f64 = 1e-6;
 fn run(check: &mut Check) {
     for (alignment, plan) in check.plans() {
         check.applies_to(plan);
-        for [(before, curve_before), (after, curve_after)] in plan.joints() {
+        for Neighbours { before, after, curve_before, curve_after } in plan.joints() {
             if [before, after].iter().any(|segment| segment.length == 0.0 || segment.is_doubtful) {
                 continue;
             }

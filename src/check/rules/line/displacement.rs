@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::check::message::Terms;
-use crate::model::{Cant, CantCurve, Correction, Horizontal, Id, Layer, Plan, Segment, Span};
+use crate::model::{Cant, CantCurve, Correction, Horizontal, Id, Layer, Plan, Position, Segment, Span};
 
 /// Metres. Joints that lie this near to each other count as the same.
 const SAME: f64 = 0.02;
@@ -42,7 +42,6 @@ impl Displacement {
         let shifts: Vec<f64> =
             (0..segments.len()).map(|index| if moved.contains(&index) { shift } else { 0.0 }).collect();
         let positions = respaced(segments, &shifts, plan.length())?;
-        let positions = positions.iter().map(|position| (position.start, position.length)).collect();
         let correction = Correction::Distances(Layer::Cant, positions);
         let Difference { stretches, largest } = Difference::between(cant, &correction.cant(cant), plan.length());
         Some(Self {
@@ -136,19 +135,6 @@ fn whole_curves(segments: &[Segment<CantCurve>], first: usize, last: usize) -> R
     let start = (0..=first).rfind(|&index| !starts_canted(index)).unwrap_or(0);
     let end = (last + 1..segments.len()).find(|&index| !starts_canted(index)).unwrap_or(segments.len());
     start..end
-}
-
-/// Where a segment should lie.
-#[derive(Clone, Copy)]
-struct Position {
-    start: f64,
-    length: f64,
-}
-
-impl Position {
-    fn end(self) -> f64 {
-        self.start + self.length
-    }
 }
 
 /// Moves the canted segments, and stretches the level ones between them. None if they would then overlap.

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use glam::DVec2;
 
-use crate::model::{MapConversion, Network};
+use crate::model::{FOOT, MapConversion, Network};
 
 /// Metres. Grids that write the zone before the easting reach this far.
 const LARGEST: f64 = 7e7;
@@ -16,7 +16,7 @@ const LARGEST_UTM_NORTHING: f64 = 1e7;
 const UTM_CODES: [RangeInclusive<u32>; 6] =
     [32601..=32660, 32701..=32760, 25828..=25838, 26901..=26923, 28348..=28358, 7846..=7859];
 /// The metre, the millimetre and the foot.
-const USUAL_UNITS: [f64; 3] = [1.0, 1e-3, 0.3048];
+const USUAL_UNITS: [f64; 3] = [1.0, 1e-3, FOOT];
 
 pub enum Misplacement {
     /// The point is in map coordinates already.

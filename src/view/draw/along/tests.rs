@@ -27,7 +27,7 @@ fn lines(all: &[(&str, [f64; 4], f64)]) -> Model {
 
 fn fitted(model: &Model) -> State {
     let mut state = State::default();
-    state.fit(&model.network, false);
+    state.fit(&model.network, crate::view::Lines::Selected);
     state
 }
 
@@ -86,7 +86,7 @@ fn a_crowd_is_thinned_and_comes_back_with_the_zoom() {
     assert_eq!([count(&state, Layer::Plan), count(&state, Layer::Profile)], [41, 40]);
 
     let view = View { network: &model.network, report, state: &state };
-    let Hit::Thing { thing } = view.hit(Layer::Plan, state.size(Layer::Plan) / 2.0, &view.scene(Layer::Plan)) else {
+    let Hit::Thing { thing } = view.hit(Layer::Plan, state.sizes[Layer::Plan] / 2.0, &view.scene(Layer::Plan)) else {
         panic!("no object is hit")
     };
     let facts = Vec::from_iter(view.describe(thing).unwrap().into_iter().map(|fact| fact.value));

@@ -6,7 +6,7 @@ use kurbo::Rect;
 use super::rows::Row;
 use crate::design::{Design, Element, Judge, Level, LineDesign, Quantity, SpeedUnit, Track, Value};
 use crate::model::Span;
-use crate::view::context::{Assessed, Member, permit_of, severity};
+use crate::view::context::{Assessed, Member, severity};
 use crate::view::draw::strip::{Interval, Scale};
 use crate::view::scene::{Ink, Pen, Text, corners, series_pen};
 
@@ -85,7 +85,7 @@ impl Row<'_> {
 
         // The scale leaves out the high speeds that straights permit, since they would flatten those of the curves.
         let elements = lines.iter().flat_map(|assessed| assessed.line.all_elements());
-        let lowest = elements.map(|element| permit_of(element, main_level).speed).fold(f64::MAX, f64::min);
+        let lowest = elements.map(|element| element.permit(main_level).speed).fold(f64::MAX, f64::min);
         let speeds = Interval::of(design_speeds.iter()).unwrap_or(Interval::new(lowest, lowest)).including(lowest);
         let margin = (0.5 * speeds.size()).max(0.2 * speeds.high).max(1.0);
         let scale = self.scale(Interval::new(speeds.low - 0.5 * margin, speeds.high + margin));

@@ -87,10 +87,10 @@ impl<'a> Writer<'a> {
             .iter()
             .flat_map(|&Span { from, to }| [from, to])
             .take(MOST)
-            .filter_map(|distance| self.plan.index_at(distance, true));
+            .filter_map(|distance| self.plan.index_before(distance));
         let mut indices: Vec<usize> = near.collect();
         let segments = &self.plan.segments;
-        indices.extend(self.visible(8.0).iter().filter_map(|(segment, ..)| self.plan.index_at(segment.end(), true)));
+        indices.extend(self.visible(8.0).iter().filter_map(|(segment, ..)| self.plan.index_before(segment.end())));
         let mut done = rustc_hash::FxHashSet::default();
         for index in indices.into_iter().filter(|&index| done.insert(index)) {
             let Some([before, after]) = self.plan.joint(index) else { continue };
@@ -235,7 +235,7 @@ impl<'a> Writer<'a> {
 
     fn tangent_points(&mut self) {
         for (segment, ..) in self.visible(7.0) {
-            let before = self.plan.index_at(segment.start, true).map(|index| &self.plan.segments[index]);
+            let before = self.plan.index_before(segment.start).map(|index| &self.plan.segments[index]);
             let Some(before) = before.filter(|_| segment.start > 0.0) else { continue };
             let Some((point, ahead)) = self.place(segment.start) else { continue };
             let code = self.view.point_name(joint_code(before.form, segment.form));

@@ -41,7 +41,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     strip.draw_findings(view, scene, &|mark, distance| {
         let alignment = &view.network.alignments[mark.alignment];
         let profile = view.curves(alignment).profile.as_ref().filter(|_| mark.layer == Layer::Profile)?;
-        let segment = &profile.segments[profile.index_at(distance, true)?];
+        let segment = &profile.segments[profile.index_before(distance)?];
         Some(vertical.y(shown_height(view, alignment, segment, distance)?))
     });
     lines.draw(&strip, &vertical, scene);

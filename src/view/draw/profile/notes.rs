@@ -64,9 +64,8 @@ impl Notes<'_> {
         if segment.length * self.strip.scale > 10.0 {
             scene.fill(self.ink, 1.0, polygon(end, 2.8, 12));
         }
-        let next = profile
-            .index_at(segment.start + segment.length / 2.0, false)
-            .and_then(|index| profile.segments.get(index + 1));
+        let next =
+            profile.index_at(segment.start + segment.length / 2.0).and_then(|index| profile.segments.get(index + 1));
         let Some((next, first)) = next.and_then(|next| Some((next, next.curve.as_ref()?.first))) else { return };
         let start = self.pixel(next.start, first.height);
         if start.distance(end) > 5.0 && holds(self.strip.area, start) {

@@ -37,7 +37,7 @@ pub struct Strip {
 
 impl Strip {
     pub fn new(view: &View, layer: Layer) -> Self {
-        let size = view.state.size(layer);
+        let size = view.state.sizes[layer];
         let right = if view.has_section() { CROSS_SECTION_WIDTH } else { RIGHT };
         let foot = size.y - 1.0 - view.bands(layer).iter().map(|band| band.height()).sum::<f64>();
         let area = Rect::new(LEFT, TOP, (size.x - right).max(LEFT + 1.0), foot.max(TOP + 1.0));

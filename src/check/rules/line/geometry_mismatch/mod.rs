@@ -153,7 +153,7 @@ fn reason_for_departure(check: &Check, alignment: &Alignment, layer: Layer, firs
 /// The layout's segment at a distance, if it misses the next one: then the layout is the likelier fault.
 fn open_layout_segment(alignment: &Alignment, layer: Layer, distance: f64, tolerance: f64) -> Option<Id> {
     fn of<C>(chain: &Chain<C>, distance: f64, tolerance: f64, point: fn(&C, f64) -> DVec2) -> Option<Id> {
-        let index = chain.index_at(distance, false)?;
+        let index = chain.index_at(distance)?;
         let segment = &chain.segments[index];
         let [before, after] = chain.joint(index)?;
         let gap = point(before, segment.length).distance(point(after, 0.0));
