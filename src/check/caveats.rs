@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Aspect, Cause, CheckOptions, Finding, Report, Severity, Support, check};
+use super::{Aspect, Cause, CheckOptions, Finding, Report, Severity, Support, Terms, check};
 use crate::check::RuleId;
 use crate::error::Error;
 use crate::format::{listed, plural};
 use crate::ifc::Evidence;
-use crate::model::{Alignment, Layer, Network, Origin, Source, Trust};
+use crate::model::{Alignment, Layer, Network, Origin, REACH, Source, Trust};
 use crate::request::SampleOptions;
 
 /// A longer list would not be read, and would crowd a drawing. The worst errors come first.
@@ -110,12 +110,9 @@ impl<'a> Caveats<'a> {
         let first_relevant = relevant.first()?;
         let worst = errors.first()?;
 
-        // The title of a diagnosed mistake counts its alignments itself.
-        let is_counted_in_title = worst.diagnosis.is_some()
-            && relevant.iter().map(|error| error.alignment).collect::<FxHashSet<_>>().len() > MOST_NAMES;
-        let place = if is_counted_in_title { String::new() } else { self.in_alignments(&relevant) };
+        let place = self.in_alignments(&relevant) + &self.stations(&relevant);
         let mut sentence = format!("Geometry error{place}: {}", cause.title);
-        // The title has the size and the station of the worst location, which may be on another alignment.
+        // The title has the size at the worst location, which may be on another alignment.
         if !worst.is_habit && cause.support.is_none() && relevant.iter().all(|error| error.alignment != worst.alignment)
         {
             sentence += &format!(" (it is largest{})", self.in_alignments(&[worst]));
@@ -127,6 +124,18 @@ impl<'a> Caveats<'a> {
             sentence += &first_relevant.found;
         }
         Some(sentence)
+    }
+
+    /// Such as " at 1+200.000". Empty unless the errors have just one location.
+    fn stations(&self, errors: &[&Finding]) -> String {
+        let [error] = errors else { return String::new() };
+        let (Some(id), &[span]) = (error.alignment, error.locations.as_slice()) else { return String::new() };
+        let terms = Terms::new(self.network, None);
+        if span.length() < REACH {
+            format!(" at {}", terms.station(id, span.from))
+        } else {
+            format!(" {}", terms.stretch(id, span))
+        }
     }
 
     /// Such as ` in alignment "Main"`. Empty for errors of the file as a whole.

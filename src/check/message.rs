@@ -1,7 +1,7 @@
 //! How a finding is put into words. A rule reports a struct of data, and that struct writes its own sentences when the
 //! finding is about to be shown. Findings that are merged, or that only a trial raises, are never written.
 
-use crate::format::Format;
+use crate::format::{Format, Vocabulary};
 use crate::ifc::File;
 use crate::model::{Id, Network, Span};
 
@@ -43,13 +43,14 @@ impl Message for Text {
 pub struct Terms<'a> {
     pub network: &'a Network,
     pub format: Format,
+    pub words: Vocabulary,
     /// None for LandXML.
     file: Option<&'a File>,
 }
 
 impl<'a> Terms<'a> {
     pub fn new(network: &'a Network, file: Option<&'a File>) -> Self {
-        Self { network, format: network.format(), file }
+        Self { network, format: network.format(), words: network.format().words(), file }
     }
 
     /// The wording for the file's format, where IFC and LandXML have different names for a thing.

@@ -26,7 +26,7 @@ pub fn description(network: &Network, caveats: &Caveats, source: Source) -> Opti
                     let index = network.index[id];
                     alignments[index] = correction.applied_to(&alignments[index]);
                 }
-                remarks.push(format!("{}. The new file has this corrected.", cause.title));
+                remarks.push(format!("{}. The new file has this corrected.", cause.title_and_location()));
             }
             if remarks.is_empty() {
                 return None;

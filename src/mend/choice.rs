@@ -63,7 +63,7 @@ impl Choice {
             self.remarks.push(format!(
                 "The {} was kept as you asked, although the file shows that it is the wrong one. {}.",
                 trust.name(),
-                selection.cause.title
+                selection.cause.title_and_location()
             ));
         }
         if trust == Trust::Geometry && !selection.cause.corrections.is_empty() {

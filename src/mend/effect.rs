@@ -45,6 +45,7 @@ impl<'a> Describer<'a> {
             cause: selection.index,
             rule: selection.rule().name(),
             title: selection.cause.title.clone(),
+            location: selection.cause.location.clone(),
             effect,
             chosen: selection.is_chosen,
             made: false,

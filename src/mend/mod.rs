@@ -89,7 +89,7 @@ struct CauseKey {
 
 impl CauseKey {
     fn of(cause: &Cause, report: &Report) -> Self {
-        Self { title: cause.title.clone(), alignment: report.findings[cause.findings[0]].alignment }
+        Self { title: cause.title_and_location(), alignment: report.findings[cause.findings[0]].alignment }
     }
 }
 

@@ -52,6 +52,8 @@ pub struct Move {
     pub rule: &'static str,
     /// That of its cause.
     pub title: String,
+    /// Where the issue is, in words.
+    pub location: String,
     /// How far it moves what.
     pub effect: String,
     /// Whether it was asked for.

@@ -106,7 +106,7 @@ fn counted(repair: &Repair) -> String {
 /// The lines for a repair that has moved something.
 fn made_move(made: &Move) -> Vec<String> {
     let result = made.directions.iter().find(|direction| Some(direction.trust) == made.trust);
-    let mut lines = vec![format!("{}. {}", made.title, made.effect)];
+    let mut lines = vec![format!("{} ({}). {}", made.title, made.location, made.effect)];
     lines.extend(result.map(|direction| format!("  {}", direction.result)));
     lines
 }
@@ -114,9 +114,9 @@ fn made_move(made: &Move) -> Vec<String> {
 /// The lines for a repair that would move something, with the flags that ask for it.
 fn offered_move(offered: &Move) -> Vec<String> {
     if offered.directions.is_empty() {
-        return vec![format!("--also {}: {}. {}", offered.rule, offered.title, offered.effect)];
+        return vec![format!("--also {}: {} ({}). {}", offered.rule, offered.title, offered.location, offered.effect)];
     }
-    let mut lines = vec![format!("--also {}: {}.", offered.rule, offered.title)];
+    let mut lines = vec![format!("--also {}: {} ({}).", offered.rule, offered.title, offered.location)];
     for direction in &offered.directions {
         let default = if Some(direction.trust) == offered.trust { " (the default)" } else { "" };
         lines.push(format!("  --trust {}{default}: {}", direction.trust.name(), direction.effect));
@@ -133,7 +133,10 @@ fn print(out: &mut impl Write, mending: &Mending, output: Option<&str>) -> Outco
         ("Repaired, as you asked", moves.clone().filter(|repair| repair.made).flat_map(made_move).collect()),
         ("Repaired only if you ask", moves.filter(|repair| !repair.chosen).flat_map(offered_move).collect()),
         ("Remarks", mending.remarks.clone()),
-        ("Not repaired", remaining.map(|cause| format!("{}: {}", cause.severity.name(), cause.title)).collect()),
+        (
+            "Not repaired",
+            remaining.map(|cause| format!("{}: {}", cause.severity.name(), cause.title_and_location())).collect(),
+        ),
     ];
     for (heading, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
         writeln!(out, "{heading}:\n  {}", lines.join("\n  "))?;

@@ -22,8 +22,10 @@ use crate::model::{Correction, Id, Layer, Network, Trust};
 #[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Cause {
-    /// What is wrong, with its size and its place.
+    /// What is wrong, and by how much.
     pub title: String,
+    /// The alignment and the stations, in words.
+    pub location: String,
     /// What shows it, and what to do.
     pub message: String,
     /// That of its first finding.
@@ -65,6 +67,11 @@ impl Support {
 }
 
 impl Cause {
+    /// The title with the location after it, for where there is only one line.
+    pub fn title_and_location(&self) -> String {
+        format!("{} ({})", self.title, self.location)
+    }
+
     /// The names of the rules that its findings have, each once.
     pub fn rules(&self, report: &Report) -> Vec<&'static str> {
         let mut seen = FxHashSet::default();
@@ -104,7 +111,8 @@ fn cause_of(network: &Network, findings: &[Finding], group: Group, tolerance: f6
     let support = support_of(network, findings, &group, tolerance);
     let can_keep_geometry = support == Some(Support::ClosedGeometry) && is_final(&network.schema);
     Cause {
-        title: title::of(network, findings, &group, &places),
+        title: title::title(network, findings, &group),
+        location: title::location(network, findings, &group, &places),
         message: worst.message.clone(),
         aspect: worst.aspect,
         severity: group.severity(findings),

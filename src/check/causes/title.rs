@@ -1,43 +1,57 @@
-//! Titles a cause, with its size and its place.
+//! Words the two lines that head a cause: what is wrong and by how much, and where.
 
 use rustc_hash::FxHashSet;
 
 use super::Place;
 use super::grouping::Group;
 use crate::check::{Aspect, Finding};
-use crate::model::{Network, Span};
+use crate::format::plural;
+use crate::model::{Id, Network, Span};
 
 /// Metres. A shorter stretch is named by one station.
 const SHORTEST_STRETCH: f64 = 2.0;
 
-pub fn of(network: &Network, findings: &[Finding], group: &Group, places: &[Place]) -> String {
+pub fn title(network: &Network, findings: &[Finding], group: &Group) -> String {
     let worst = &findings[group.leaders[0]];
-    let leaders: FxHashSet<usize> = group.leaders.iter().copied().collect();
-    let places: Vec<&Place> = places.iter().filter(|place| leaders.contains(&place.finding)).collect();
-    let alignment_count = places.iter().map(|place| place.alignment).collect::<FxHashSet<_>>().len();
-    let has_stations = alignment_count == 1 && worst.aspect != Aspect::File;
-    let all_stations = if has_stations { stations(network, &places) } else { String::new() };
-
-    if let Some(diagnosis) = group.diagnoses.first() {
-        let size = worst.measured.filter(|_| !diagnosis.size_words.is_empty());
-        let size = size.map(|size| format!(", {} {}", diagnosis.size_words, network.format().fine(size)));
-        let place = if alignment_count == 1 { all_stations } else { format!(" on {alignment_count} alignments") };
-        return format!("{}{place}{}", diagnosis.headline, size.unwrap_or_default());
-    }
-    let headline = worst.headline.as_deref().unwrap_or(worst.kind);
-    let place_count = places.len();
-    if worst.headline.is_some() && place_count > 1 && !worst.is_habit {
-        format!("{headline}{}, the worst of {place_count} such places", stations(network, &places[..1]))
-    } else if alignment_count > 1 {
-        format!("{headline}, on {alignment_count} alignments")
-    } else if place_count > 1 {
-        format!("{headline}, in {place_count} places")
-    } else {
-        format!("{headline}{all_stations}")
+    let Some(diagnosis) = group.diagnoses.first() else {
+        return worst.headline.as_deref().unwrap_or(worst.kind).to_owned();
+    };
+    match worst.measured.filter(|_| !diagnosis.size_words.is_empty()) {
+        Some(size) => format!("{}, {} {}", diagnosis.headline, diagnosis.size_words, network.format().fine(size)),
+        None => diagnosis.headline.clone(),
     }
 }
 
-/// " at 1+200" or " from 1+200 to 1+350", for places on one alignment. It is empty if they have no distances.
+/// Such as "Main line, 1+200 to 1+350, 3 locations". The consequences of a mistake are not counted as its locations.
+pub fn location(network: &Network, findings: &[Finding], group: &Group, places: &[Place]) -> String {
+    let worst = &findings[group.leaders[0]];
+    let leaders: FxHashSet<usize> = group.leaders.iter().copied().collect();
+    let places: Vec<&Place> = places.iter().filter(|place| leaders.contains(&place.finding)).collect();
+    let alignments: FxHashSet<Id> = places.iter().filter_map(|place| place.alignment).collect();
+    let first_alignment = places.iter().find_map(|place| network.alignment(place.alignment?));
+    let Some(label) = first_alignment.map(|alignment| alignment.label()) else {
+        return match places.len() {
+            0 | 1 => "Whole file".to_owned(),
+            count => format!("{count} locations in the file"),
+        };
+    };
+    // Such a title gives the size at the worst location, so that location is the one to name.
+    let is_titled_by_worst = group.diagnoses.is_empty() && worst.headline.is_some() && !worst.is_habit;
+    if is_titled_by_worst && places.len() > 1 {
+        let others = plural(places.len() - 1, "more location");
+        return format!("{label}{} and {others}", stations(network, &places[..1]));
+    }
+    if alignments.len() > 1 {
+        return format!("{} alignments", alignments.len());
+    }
+    let stations = if worst.aspect == Aspect::File { String::new() } else { stations(network, &places) };
+    match places.len() {
+        1 => format!("{label}{stations}"),
+        count => format!("{label}{stations}, {count} locations"),
+    }
+}
+
+/// ", 1+200" or ", 1+200 to 1+350", for places on one alignment. It is empty if they have no distances.
 fn stations(network: &Network, places: &[&Place]) -> String {
     let alignment = places.first().and_then(|place| network.alignment(place.alignment?));
     let span = places.iter().filter_map(|place| place.range).map(Span::from).reduce(Span::joined);
@@ -45,7 +59,7 @@ fn stations(network: &Network, places: &[&Place]) -> String {
     let format = network.format();
     let stationing = &alignment.stationing;
     if span.length() < SHORTEST_STRETCH {
-        return format!(" at {}", format.station_to(stationing.station(span.from), 0));
+        return format!(", {}", format.station_to(stationing.station(span.from), 0));
     }
     // The stations are rounded inwards, so that both lie on what they name. They may count up or down.
     let unit = format.for_drawing().metres;
@@ -56,5 +70,5 @@ fn stations(network: &Network, places: &[&Place]) -> String {
     };
     let first = inwards(stationing.station(span.from), stationing.station(span.from + 1e-3));
     let last = inwards(stationing.station_before(span.to), stationing.station(span.to - 1e-3));
-    format!(" from {first} to {last}")
+    format!(", {first} to {last}")
 }

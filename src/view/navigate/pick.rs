@@ -63,7 +63,7 @@ impl<'a> View<'a> {
             let facts = self.describe(scene.thing_at(pixel)?)?.into_iter().filter(|fact| !fact.value.is_empty());
             return Some(facts.map(|fact| format!("{}: {}", fact.name, fact.value)).collect::<Vec<_>>().join("\n"));
         };
-        let title = |&cause: &usize| format!("{}. {}", cause + 1, self.report.causes[cause].title);
+        let title = |&cause: &usize| format!("{}. {}", cause + 1, self.report.causes[cause].title_and_location());
         let mut lines: Vec<String> = causes.iter().take(MOST).map(title).collect();
         if causes.len() > MOST {
             lines.push(format!("and {} more", causes.len() - MOST));
