@@ -50,12 +50,13 @@ pub use api::digest::sha256;
 pub use api::{AlignmentInfo, Info, Model, ReferentInfo};
 use chainage_step as step;
 pub use check::{
-    Aspect, Cause, CheckOptions, Finding, Fix, Place, Report, Rule, Severity, Standing, Statement, Verdict, Verdicts,
+    Aspect, Cause, CheckOptions, CheckResult, Decision, EarlierIssue, Finding, Fix, IssueCounts, IssueStatus, Place,
+    Report, Review, Reviewer, Revision, Rule, Severity, Standing, Statement, Summary, SummaryRow, Verdict, Verdicts,
 };
 pub use compare::{Change, CompareOptions, Comparison, Dimension, Largest, Pair, Range, Spot};
 pub use design::{Design, Extreme, LineDesign, Quantity, Standard};
 pub use error::Error;
-pub use export::{Export, ExportOptions, Exported, Horizontals, Paper};
+pub use export::{Export, ExportOptions, Exported, Horizontals, Paper, Topics};
 pub use format::Angles;
 pub use mend::{Direction, FixOptions, Mending, Move, Repair};
 pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, Source, Speed, Trust};

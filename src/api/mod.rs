@@ -10,6 +10,7 @@ mod info;
 mod measure;
 mod read;
 pub(crate) mod records;
+mod review;
 mod warnings;
 
 pub use info::{AlignmentInfo, Info, ReferentInfo};

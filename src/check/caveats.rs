@@ -84,9 +84,8 @@ impl<'a> Caveats<'a> {
 
     /// A sentence for each error that affects the output and has not been accepted, the worst first.
     pub fn of(&self, scope: &Scope) -> Vec<String> {
-        let is_open_error = |cause: &&Cause| {
-            cause.aspect == Aspect::Line && cause.severity == Severity::Error && cause.comment.is_none()
-        };
+        let is_open_error =
+            |cause: &&Cause| cause.aspect == Aspect::Line && cause.severity == Severity::Error && !cause.is_accepted();
         let open_errors = self.report.causes.iter().filter(is_open_error);
         let mut sentences: Vec<String> = open_errors.filter_map(|cause| self.sentence(cause, scope)).collect();
         // A single further error takes no more room than the sentence that would count it.

@@ -99,7 +99,16 @@ impl Examination {
             design: standing(Aspect::Design, design.as_ref().is_some_and(|design| !design.judged.is_empty())),
         };
         let causes = causes::gather(network, &findings, &self.diagnoses, options.tolerance);
-        Ok(Report { verdict, causes, rules: complete.verdicts, findings, design, options: options.clone() })
+        Ok(Report {
+            verdict,
+            causes,
+            rules: complete.verdicts,
+            findings,
+            design,
+            reviewer: None,
+            revision: None,
+            options: options.clone(),
+        })
     }
 
     fn add(&mut self, rule: RuleId, outcome: Outcome) {

@@ -1,13 +1,13 @@
 //! A finding as users and programs get it.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Aspect, RuleId};
 use crate::model::{Layer, Span};
 
 /// How much a finding matters. The worst comes first in their order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     /// The file is wrong.
@@ -94,6 +94,9 @@ pub struct Finding {
     /// The first sentence of the message.
     #[serde(skip)]
     pub(super) found: String,
+    /// How many further findings of the same kind it speaks for.
+    #[serde(skip)]
+    pub(super) other_count: usize,
     /// The index of the diagnosis that explains it.
     #[serde(skip)]
     pub(super) diagnosis: Option<usize>,

@@ -13,8 +13,10 @@ mod options;
 mod places;
 mod problems;
 mod report;
+mod review;
 mod rule;
 mod rules;
+mod summary;
 mod verdict;
 
 pub use causes::{Cause, Fix, Place, Support};
@@ -29,9 +31,11 @@ use observation::Observation;
 pub use options::CheckOptions;
 use places::Places;
 pub use report::{Report, Statement};
+pub use review::{Checked, Decision, EarlierIssue, IssueStatus, Review, Reviewer, Revision};
 pub use rule::Rule;
 use rule::Run;
 pub use rules::RuleId;
+pub use summary::{CheckResult, IssueCounts, Summary, SummaryRow};
 pub use verdict::{Aspect, Standing, Verdicts};
 
 use crate::error::Error;

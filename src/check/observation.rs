@@ -155,6 +155,7 @@ impl Observation {
             is_habit: self.is_habit,
             headline: text.headline.filter(|_| self.has_headline),
             found: printable(&text.found),
+            other_count: self.others.count,
             diagnosis: self.diagnosis,
         }
     }

@@ -1,5 +1,6 @@
 //! The options of a check: its tolerances, the rules to leave out, and what the design is held to.
 
+use super::finding::Severity;
 use super::rule::Rule;
 use super::verdict::Aspect;
 use crate::design::{Rulebook, Standard, Terms, TypedSpeeds};
@@ -27,6 +28,8 @@ pub struct CheckOptions {
     pub deficiency_limit: Option<f64>,
     /// The id of the one alignment whose design is judged. By default all are.
     pub design_of: Option<u64>,
+    /// The least severity of an open issue that makes the result a failure.
+    pub fail_on: Severity,
 }
 
 impl Default for CheckOptions {
@@ -40,6 +43,7 @@ impl Default for CheckOptions {
             speed: None,
             deficiency_limit: None,
             design_of: None,
+            fail_on: Severity::Error,
         }
     }
 }
@@ -77,7 +81,7 @@ impl CheckOptions {
             return Ok(None);
         }
         let mut rulebook = match &self.standard {
-            Some(standard) => standard.0.clone(),
+            Some(standard) => standard.rulebook.clone(),
             None => Rulebook::blank(network.format()),
         };
         rulebook.settle();

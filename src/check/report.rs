@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::{Aspect, Cause, CheckOptions, Finding, Rule, Severity, Standing, Verdict, Verdicts};
+use super::{Aspect, Cause, CheckOptions, Finding, Reviewer, Revision, Rule, Severity, Standing, Verdict, Verdicts};
 use crate::design::Design;
-use crate::format::{Format, plural};
+use crate::format::plural;
 
 /// The outcome of checking a file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -26,6 +26,14 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "web", tsify(optional))]
     pub design: Option<Design>,
+    /// Set it to sign the review. The report and BCF carry it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub reviewer: Option<Reviewer>,
+    /// What has changed, if the review of an earlier revision was applied.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub revision: Option<Revision>,
     #[serde(skip)]
     pub(crate) options: CheckOptions,
 }
@@ -39,7 +47,7 @@ pub struct Statement {
     pub aspect: Aspect,
     /// The answer.
     pub standing: Standing,
-    /// Such as "The line: 1 fault."
+    /// Such as "Geometry: 1 error."
     pub summary: String,
     /// The title of the worst cause, or the terms on which it passes. It may be empty.
     pub detail: String,
@@ -81,92 +89,24 @@ impl Report {
         Rule::all().iter().filter(|rule| self.options.ignores(rule)).map(|rule| rule.name).collect()
     }
 
+    /// The findings of the issues that have not been accepted.
+    pub(super) fn open_findings(&self) -> impl Iterator<Item = &Finding> {
+        let is_open = |cause: Option<usize>| cause.is_none_or(|index| !self.causes[index].is_accepted());
+        let with_causes = self.findings.iter().zip(self.cause_of_each());
+        with_causes.filter(move |&(_, cause)| is_open(cause)).map(|(finding, _)| finding)
+    }
+
     fn statement(&self, aspect: Aspect) -> Statement {
-        let counts_against = |cause: &&Cause| cause.aspect == aspect && cause.severity != Severity::Note;
-        let causes: Vec<&Cause> = self.causes.iter().filter(counts_against).collect();
+        let row = self.row(aspect);
+        let is_open =
+            |cause: &&Cause| cause.aspect == aspect && cause.severity != Severity::Note && !cause.is_accepted();
+        let worst = self.causes.iter().find(is_open).filter(|_| aspect != Aspect::File);
+        let worst = worst.map(|cause| format!("{}. ", cause.title_and_location())).unwrap_or_default();
         Statement {
             aspect,
             standing: self.verdict.of(aspect),
-            summary: self.summary(aspect, &causes),
-            detail: self.detail(aspect, &causes),
+            summary: format!("{}: {}.", row.title, row.text.to_lowercase()),
+            detail: (worst + &row.detail).trim_end().to_owned(),
         }
     }
-
-    /// `causes` are the errors and warnings on the aspect.
-    fn summary(&self, aspect: Aspect, causes: &[&Cause]) -> String {
-        let standing = self.verdict.of(aspect);
-        let name = aspect.name();
-        match (standing, aspect) {
-            (Standing::NotApplicable, Aspect::Line) => "There is no line to judge.".to_owned(),
-            (Standing::NotApplicable, Aspect::Design) => "The design could not be judged.".to_owned(),
-            (Standing::NotApplicable, Aspect::File) => "The IFC rules do not apply.".to_owned(),
-            (Standing::Pass, Aspect::Line) => "The line is sound.".to_owned(),
-            (Standing::Pass, Aspect::Design) => {
-                match self.design.as_ref().and_then(|design| design.standard.as_deref()) {
-                    Some(standard) => format!("The design keeps the limits of {standard}."),
-                    None => "The design keeps the typed limit.".to_owned(),
-                }
-            }
-            (Standing::Pass, Aspect::File) => "The file is in order.".to_owned(),
-            // All findings on this aspect belong to causes in the geometry.
-            _ if causes.is_empty() => format!("The {name}: only what follows from the line."),
-            (_, Aspect::File) => {
-                let risk = if standing == Standing::Error { "refuse" } else { "misread" };
-                format!("The file: {} that other programs may {risk}.", plural(causes.len(), "thing"))
-            }
-            _ => format!("The {name}: {}.", errors_and_warnings(causes)),
-        }
-    }
-
-    /// `causes` are the errors and warnings on the aspect, the worst first. One that has a comment is accepted.
-    fn detail(&self, aspect: Aspect, causes: &[&Cause]) -> String {
-        let mut sentences = Vec::new();
-        if aspect != Aspect::File
-            && let Some(worst) = causes.iter().find(|cause| cause.comment.is_none())
-        {
-            sentences.push(format!("{}.", worst.title));
-        }
-        let accepted = causes.iter().filter(|cause| cause.comment.is_some()).count();
-        if accepted > 0 {
-            sentences.push(format!("{accepted} accepted."));
-        }
-        if self.verdict.of(aspect) == Standing::Pass {
-            sentences.extend(self.relaxations(aspect));
-        }
-        if aspect == Aspect::Design
-            && let Some(design) = &self.design
-        {
-            sentences.extend(design.caveats(causes.is_empty()));
-        }
-        sentences.join(" ")
-    }
-
-    /// A sentence for each way in which the check of an aspect was less strict than by default.
-    fn relaxations(&self, aspect: Aspect) -> Vec<String> {
-        let CheckOptions { tolerance, angle_tolerance, .. } = self.options;
-        let default = CheckOptions::default();
-        let mut sentences = Vec::new();
-        if aspect == Aspect::Line && (tolerance > default.tolerance || angle_tolerance > default.angle_tolerance) {
-            sentences.push(format!("That is to within {} and {angle_tolerance} rad.", Format::METRES.fine(tolerance)));
-        }
-        let ignored = Rule::all().iter().filter(|rule| self.options.ignores(rule) && rule.aspect() == aspect).count();
-        if ignored > 0 {
-            sentences.push(format!("{} left out.", plural(ignored, "rule")));
-        }
-        sentences
-    }
-}
-
-/// Such as "1 fault, and 2 things to look at".
-fn errors_and_warnings(causes: &[&Cause]) -> String {
-    let errors = causes.iter().filter(|cause| cause.severity == Severity::Error).count();
-    let warnings = causes.len() - errors;
-    let mut counts = Vec::new();
-    if errors > 0 {
-        counts.push(plural(errors, "fault"));
-    }
-    if warnings > 0 {
-        counts.push(plural(warnings, "thing") + " to look at");
-    }
-    counts.join(", and ")
 }

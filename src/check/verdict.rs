@@ -19,6 +19,15 @@ pub enum Aspect {
 }
 
 impl Aspect {
+    /// Such as "IFC conformance".
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Line => "Geometry",
+            Self::Design => "Design criteria",
+            Self::File => "IFC conformance",
+        }
+    }
+
     /// `line`, `design` or `file`.
     pub fn name(self) -> &'static str {
         match self {
@@ -48,8 +57,8 @@ pub enum Standing {
 
 impl Standing {
     /// The worst finding on the aspect decides. Without one, the aspect passes only if something was judged.
-    pub(super) fn of(aspect: Aspect, findings: &[Finding], is_judged: bool) -> Self {
-        let on_aspect = findings.iter().filter(|finding| finding.aspect == aspect);
+    pub(super) fn of<'a>(aspect: Aspect, findings: impl IntoIterator<Item = &'a Finding>, is_judged: bool) -> Self {
+        let on_aspect = findings.into_iter().filter(|finding| finding.aspect == aspect);
         let worst = on_aspect.map(|finding| finding.severity).min();
         match worst {
             Some(Severity::Error) => Self::Error,

@@ -9,7 +9,7 @@ use super::rulebook::{Rulebook, Sharpness};
 use super::unit::Unit;
 use crate::error::Error;
 use crate::format::printable;
-use crate::input::whole_text;
+use crate::input::JsonObject;
 
 const VERSION: u32 = 1;
 const MAX_BYTES: usize = 1_000_000;
@@ -26,29 +26,25 @@ fn refusal(why: &str) -> Error {
     Error::new(printable(&format!("The standard cannot be used: {why}.")))
 }
 
-pub fn read(bytes: &[u8]) -> Result<Rulebook, Error> {
+/// Returns the file's text too.
+pub fn read(bytes: &[u8]) -> Result<(Rulebook, String), Error> {
     if bytes.len() > MAX_BYTES {
         return Err(refusal("it is larger than 1 MB, which no standard is"));
     }
-    let text = whole_text(bytes).replace("\r\n", "\n").replace('\r', "\n");
-    if !text.trim_start().starts_with('{') {
-        return Err(refusal("it is no JSON object, which starts with {"));
-    }
-    let malformed = |error: serde_json::Error| {
-        refusal(&error.to_string().replace("variant", "value").replace("field", "key").replace("f64", "a number"))
-    };
+    let malformed = |why: String| refusal(&why);
+    let json = JsonObject::decode(bytes).map_err(malformed)?;
     // The version is read first, so that the new keys of a later version are not reported as misspellings.
-    let Versioned { version } = serde_json::from_str(&text).map_err(malformed)?;
+    let Versioned { version } = json.parse().map_err(malformed)?;
     if version != VERSION {
         return Err(refusal(&format!("its version is {version}, and this Chainage reads version {VERSION}")));
     }
-    let mut rulebook: Rulebook = serde_json::from_str(&text).map_err(malformed)?;
+    let mut rulebook: Rulebook = json.parse().map_err(malformed)?;
     validate(&rulebook)?;
     let texts = [&mut rulebook.name, &mut rulebook.title, &mut rulebook.edition, &mut rulebook.source];
     for text in texts.into_iter().chain(&mut rulebook.not_assessed) {
         *text = printable(text);
     }
-    Ok(rulebook)
+    Ok((rulebook, json.0))
 }
 
 pub fn validate(rulebook: &Rulebook) -> Result<(), Error> {

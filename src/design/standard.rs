@@ -15,8 +15,20 @@ const BUILT_IN: [(&str, &str); 6] = [
 ];
 
 /// The limits that a design is held to.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Standard(pub(crate) Rulebook);
+#[derive(Clone, Debug)]
+pub struct Standard {
+    pub(crate) rulebook: Rulebook,
+    /// The name of a built-in standard, or the text of the user's file. A review stores it.
+    pub(crate) definition: String,
+    /// The options that have been set, each as `name=value`.
+    pub(crate) options: Vec<String>,
+}
+
+impl PartialEq for Standard {
+    fn eq(&self, other: &Self) -> bool {
+        self.rulebook == other.rulebook
+    }
+}
 
 impl Standard {
     /// The names of the built-in standards.
@@ -36,12 +48,17 @@ impl Standard {
 
     /// The built-in standard of that name.
     pub fn named(name: &str) -> Result<Self, Error> {
-        Self::from_json(Self::json(name)?.as_bytes())
+        Ok(Self { definition: name.trim().to_ascii_lowercase(), ..Self::from_json(Self::json(name)?.as_bytes())? })
+    }
+
+    pub(crate) fn from_name_or_json(text: &str) -> Result<Self, Error> {
+        if text.trim_start().starts_with('{') { Self::from_json(text.as_bytes()) } else { Self::named(text) }
     }
 
     /// Reads a standard's file. The error names the place of what is wrong.
     pub fn from_json(bytes: &[u8]) -> Result<Self, Error> {
-        read(bytes).map(Self)
+        let (rulebook, definition) = read(bytes)?;
+        Ok(Self { rulebook, definition, options: Vec::new() })
     }
 
     /// Sets its options, as in `line=branch,slowSpeed=80`. `superelevation` is one too, in per cent.
@@ -53,7 +70,7 @@ impl Standard {
     }
 
     fn with_option(mut self, name: &str, value: &str) -> Result<Self, Error> {
-        let rulebook = &mut self.0;
+        let rulebook = &mut self.rulebook;
         let number = || {
             let number = value.trim_end_matches('%').trim().parse();
             number.map_err(|_| Error::new(printable(&format!("The option {name} takes a number, not \"{value}\"."))))
@@ -76,26 +93,27 @@ impl Standard {
             }
         }
         validate(rulebook)?;
+        self.options.push(format!("{name}={value}"));
         Ok(self)
     }
 
     /// Such as `tsi-inf`.
     pub fn name(&self) -> &str {
-        &self.0.name
+        &self.rulebook.name
     }
 
     /// What it is called in full.
     pub fn title(&self) -> &str {
-        if self.0.title.is_empty() { &self.0.name } else { &self.0.title }
+        if self.rulebook.title.is_empty() { &self.rulebook.name } else { &self.rulebook.title }
     }
 
     /// The document and the edition that it stands for. It may be empty.
     pub fn edition(&self) -> &str {
-        &self.0.edition
+        &self.rulebook.edition
     }
 
     /// Where its limits were read. It may be empty.
     pub fn source(&self) -> &str {
-        &self.0.source
+        &self.rulebook.source
     }
 }

@@ -13,6 +13,7 @@ mod landxml;
 mod options;
 mod points;
 mod report;
+mod review;
 mod sheets;
 mod stakeout;
 mod svg;
@@ -22,14 +23,14 @@ mod xml;
 mod zip;
 
 pub use along::located;
-pub use options::{Export, ExportOptions, Exported, Horizontals, Paper};
+pub use options::{Export, ExportOptions, Exported, Horizontals, Paper, Topics};
 #[cfg(feature = "web")]
 pub use svg::drawing;
 #[cfg(feature = "web")]
 pub use warnings::scope;
 pub use warnings::scope_of_points;
 
-use crate::check::{Caveats, Report};
+use crate::check::{Caveats, Checked, Report};
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::{Network, Source};
@@ -123,6 +124,9 @@ pub fn write(
         Export::Segments(layer) => tables::segments(&view, layer, &warnings)?,
         Export::Findings => tables::findings(&view),
         Export::Bcf => bcf::write(network, report, options)?,
+        Export::Review => {
+            review::write(Checked { network, records: source.map(|source| &source.file) }, report, options)?
+        }
         Export::Drawing(layer) => svg::drawing(&view, layer, &warnings).into_bytes(),
         Export::Report => {
             let is_listed_already = options.comparison.is_none() && caveats.are_in_report();

@@ -18,7 +18,7 @@ pub enum Export {
     Segments(Layer),
     /// CSV: the findings.
     Findings,
-    /// BCF 2.1: a topic for each finding.
+    /// BCF 2.1: a topic for each finding, or for each issue.
     Bcf,
     /// SVG: one view.
     Drawing(Layer),
@@ -40,6 +40,8 @@ pub enum Export {
     Differences,
     /// CSV: every product with a linear placement, and every referent. By default it is of all alignments.
     Objects,
+    /// JSON: the accepted issues, the reviewer and the settings, as [`crate::Review`] reads them. It needs `sha256`.
+    Review,
 }
 
 /// The size of sheets, in landscape.
@@ -81,6 +83,18 @@ pub enum Horizontals {
     Separate,
 }
 
+/// What gets a topic in BCF.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Topics {
+    /// Each finding.
+    #[default]
+    Findings,
+    /// Each issue, so that the counts are those of the result.
+    Issues,
+}
+
 /// A file, and what it lacks.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -119,6 +133,10 @@ pub struct ExportOptions {
     pub scale: Option<f64>,
     /// For IFC.
     pub horizontal: Horizontals,
+    /// For BCF.
+    pub topics: Topics,
+    /// For the report: also a table of every element's design values, which may run to many pages.
+    pub element_tables: bool,
     /// The name by which BCF and the report refer to the IFC file.
     pub file_name: String,
     /// The date of BCF topics and of the report, in seconds since 1970.
@@ -127,7 +145,7 @@ pub struct ExportOptions {
     pub sha256: Option<String>,
     /// With the second file's name. The report and the drawings then have it too.
     pub comparison: Option<(String, Comparison)>,
-    /// For each finding, a PNG of its place for its BCF topic. Empty or absent where there is none.
+    /// For each BCF topic, a PNG of its place. Empty or absent where there is none.
     pub(crate) snapshots: Vec<Vec<u8>>,
 }
 
@@ -154,6 +172,8 @@ impl Default for ExportOptions {
             paper: Paper::A3,
             scale: None,
             horizontal: Horizontals::Shared,
+            topics: Topics::Findings,
+            element_tables: false,
             file_name: String::new(),
             unix_time: 0,
             sha256: None,

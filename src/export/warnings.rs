@@ -12,7 +12,7 @@ pub fn of_export(view: &View, caveats: &Caveats, what: Export, options: &ExportO
     let shows_comparison = matches!(what, Export::Differences | Export::Report | Export::Drawing(_));
     let comparison = options.comparison.as_ref().filter(|_| shows_comparison);
     // These are lists of the errors themselves.
-    if matches!(what, Export::Findings | Export::Bcf) {
+    if matches!(what, Export::Findings | Export::Bcf | Export::Review) {
         return Vec::new();
     }
     let errors = caveats.of(&scope(view, what, options.alignment));
@@ -74,7 +74,7 @@ pub fn scope<'a>(view: &View<'a>, what: Export, chosen: Option<Id>) -> Scope<'a>
         }
         Export::LandXml => Scope::of_new_file(with_children(network, chosen), shown.source),
         Export::Ifc => Scope::of_new_file(whole.alignments, shown.source),
-        Export::Differences | Export::Report | Export::Findings | Export::Bcf => whole,
+        Export::Differences | Export::Report | Export::Findings | Export::Bcf | Export::Review => whole,
     }
 }
 

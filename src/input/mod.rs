@@ -4,6 +4,7 @@
 
 mod consumer;
 mod inflate;
+mod json;
 mod sniff;
 mod text;
 mod zip;
@@ -13,6 +14,7 @@ use std::ops::Range;
 use crate::Error;
 pub use consumer::{Consumer, Step};
 use inflate::{Entry, Inflater};
+pub use json::JsonObject;
 use text::Text;
 pub use text::{guessed_encoding, whole_text};
 use zip::Parts;

@@ -12,5 +12,6 @@ mod model;
 mod paint;
 mod panels;
 mod requests;
+mod review;
 mod values;
 mod viewer;

@@ -7,6 +7,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::requests::{CheckRequest, ExportRequest, SampleRequest};
+use super::review::OpenedReview;
 use super::values::{Outcome, list_to_js, to_js};
 use crate::check::{Examination, Examiner};
 use crate::export::ExportOptions;
@@ -35,6 +36,7 @@ pub struct Core {
     /// The results of the rules, kept so that another speed or limit repeats only the design check.
     finished: Option<Finished>,
     under_way: Option<UnderWay>,
+    pub(super) opened_review: Option<OpenedReview>,
 }
 
 /// The results of the rules, with the options that they ran under.
@@ -51,7 +53,14 @@ struct UnderWay {
 
 impl Core {
     pub(super) fn new(model: Model) -> Self {
-        Self { model: Rc::new(model), report: Rc::default(), comparison: None, finished: None, under_way: None }
+        Self {
+            model: Rc::new(model),
+            report: Rc::default(),
+            comparison: None,
+            finished: None,
+            under_way: None,
+            opened_review: None,
+        }
     }
 
     fn export_options(&self, request: ExportRequest) -> ExportOptions {
@@ -60,7 +69,7 @@ impl Core {
     }
 
     /// Checks the file. It uses what earlier calls have done, if their options allow that.
-    fn judge(&mut self, options: CheckOptions) -> Result<Report, crate::Error> {
+    pub(super) fn judge(&mut self, options: CheckOptions) -> Result<Report, crate::Error> {
         let network = &self.model.network;
         let evidence = self.model.evidence();
         let finished = match &mut self.finished {
@@ -98,7 +107,9 @@ impl Core {
     }
 
     pub fn check(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
-        self.report = Rc::new(self.judge(request.to_rust()?.try_into()?)?);
+        let mut report = self.judge(request.to_rust()?.try_into()?)?;
+        self.keep_review(&mut report)?;
+        self.report = Rc::new(report);
         to_js(&*self.report)
     }
 
@@ -126,13 +137,6 @@ impl Core {
     /// Checks the design alone. The latest full check stays as it is.
     pub fn design(&mut self, request: Ts<CheckRequest>) -> Outcome<Ts<Report>> {
         to_js(&self.judge(CheckOptions::try_from(request.to_rust()?)?.of_design()?)?)
-    }
-
-    /// Accepts an issue with a comment. Without a comment the issue is open again.
-    pub fn accept(&mut self, cause: usize, comment: Option<String>) -> Outcome {
-        let found = Rc::make_mut(&mut self.report).causes.get_mut(cause);
-        found.ok_or_else(|| JsError::new(&format!("There is no cause {cause}.")))?.comment = comment;
-        Ok(())
     }
 
     pub fn statements(&self) -> Outcome<Vec<Ts<Statement>>> {
@@ -210,7 +214,7 @@ impl Core {
         Ok(self.model.warnings(request.kind.into(), &self.report, &self.export_options(request))?)
     }
 
-    /// `snapshots` has a PNG, or no bytes, for each finding.
+    /// `snapshots` has a PNG, or no bytes, for each BCF topic.
     pub fn export(
         &self,
         request: Ts<ExportRequest>,

@@ -22,7 +22,7 @@ pub struct Table {
 }
 
 #[derive(Serialize, Tsify)]
-pub struct Summary {
+pub struct FileFacts {
     file: Vec<Fact>,
     alignment: Vec<Fact>,
 }
@@ -67,9 +67,9 @@ impl Viewer {
         list_to_js(&self.view().legend())
     }
 
-    pub fn summary(&self) -> Outcome<Ts<Summary>> {
+    pub fn summary(&self) -> Outcome<Ts<FileFacts>> {
         let view = self.view();
-        to_js(&Summary {
+        to_js(&FileFacts {
             file: view.file_summary(),
             alignment: view.selected().map(|selected| view.summary(selected)).unwrap_or_default(),
         })

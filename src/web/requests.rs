@@ -6,6 +6,7 @@ use tsify::Tsify;
 use crate::view::{Band, Lines, Shown};
 use crate::{
     Angles, CheckOptions, Error, Export, ExportOptions, Horizontals, Layer, Paper, SampleOptions, Source, Standard,
+    Topics,
 };
 
 #[derive(Deserialize, Tsify)]
@@ -27,17 +28,13 @@ impl TryFrom<CheckRequest> for CheckOptions {
 
     fn try_from(request: CheckRequest) -> Result<Self, Error> {
         let usual = Self::default();
-        let standard = |text: String| {
-            let is_json = text.trim_start().starts_with('{');
-            if is_json { Standard::from_json(text.as_bytes()) } else { Standard::named(&text) }
-        };
         Ok(Self {
             tolerance: request.tolerance.unwrap_or(usual.tolerance),
             angle_tolerance: request.angle_tolerance.unwrap_or(usual.angle_tolerance),
             ignore: request.ignore,
             standard: request
                 .standard
-                .map(|text| standard(text)?.with_options(&request.standard_options))
+                .map(|text| Standard::from_name_or_json(&text)?.with_options(&request.standard_options))
                 .transpose()?,
             speed: request.speed,
             deficiency_limit: request.deficiency_limit,
@@ -99,6 +96,7 @@ pub enum Product {
     Landxml,
     Differences,
     Objects,
+    Review,
 }
 
 impl From<Product> for Export {
@@ -122,6 +120,7 @@ impl From<Product> for Export {
             Product::Landxml => Self::LandXml,
             Product::Differences => Self::Differences,
             Product::Objects => Self::Objects,
+            Product::Review => Self::Review,
         }
     }
 }
@@ -138,6 +137,8 @@ pub struct ExportRequest {
     sample: SampleRequest,
     step: Option<f64>,
     horizontal: Option<Horizontals>,
+    topics: Option<Topics>,
+    element_tables: bool,
     offsets: Vec<f64>,
     decimal_comma: bool,
     angles: Option<Angles>,
@@ -158,6 +159,8 @@ impl From<ExportRequest> for ExportOptions {
             unix_time: (js_sys::Date::now() / 1e3) as i64,
             sha256: request.sha256,
             horizontal: request.horizontal.unwrap_or_default(),
+            topics: request.topics.unwrap_or_default(),
+            element_tables: request.element_tables,
             offsets: request.offsets,
             decimal_comma: request.decimal_comma,
             angles: request.angles.unwrap_or_default(),

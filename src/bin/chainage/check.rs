@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use chainage::Report;
+use chainage::{CheckResult, IssueCounts, Report};
 use clap::Args;
 use serde::Serialize;
 
-use crate::flags::{FailOn, Strictness, Terms};
+use crate::flags::{CheckFlags, FailOn};
 use crate::input::Reader;
 use crate::printer::{Listing, Printer};
 use crate::terminal::{self, write_json};
@@ -21,10 +21,8 @@ pub struct Check {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    strictness: Strictness,
-    #[command(flatten)]
-    terms: Terms,
-    /// Print every finding, and not each cause once
+    flags: CheckFlags,
+    /// Print every finding, and not each issue once
     #[arg(long)]
     all: bool,
     /// The least severity that fails a file
@@ -35,9 +33,18 @@ pub struct Check {
 /// The JSON for a file that was checked.
 #[derive(Serialize)]
 pub struct Checked<'a> {
-    pub file: &'a str,
+    file: &'a str,
+    result: CheckResult,
+    counts: IssueCounts,
     #[serde(flatten)]
-    pub report: &'a Report,
+    report: &'a Report,
+}
+
+impl<'a> Checked<'a> {
+    pub fn new(file: &'a str, report: &'a Report) -> Self {
+        let summary = report.summary();
+        Self { file, result: summary.result, counts: summary.counts, report }
+    }
 }
 
 /// The JSON for a file that could not be read.
@@ -49,18 +56,26 @@ struct Unread<'a> {
 
 /// Returns the worst of the files' exit codes.
 pub fn run(arguments: &Check, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
-    let options = arguments.terms.added_to(arguments.strictness.options()?)?;
+    let mut checker = arguments.flags.checker()?;
+    checker.options.fail_on = arguments.fail_on.into();
     let listing = if arguments.all { Listing::Findings } else { Listing::Causes };
     let mut worst_code = exit_code::PASSED;
     for path in &arguments.files {
         let file = &path.to_string_lossy();
         let mut text = Vec::new();
-        match reader.read(path) {
+        let checked = match reader.read(path) {
             Ok(model) => {
-                let report = model.check(&options)?;
-                worst_code = worst_code.max(arguments.fail_on.exit_code(&report));
+                let mut report = model.check(&checker.options)?;
+                let restored = checker.restore_review(&model, path, &mut report);
+                restored.map(|()| (model, report)).map_err(|error| error.to_string())
+            }
+            Err(error) => Err(error.to_string()),
+        };
+        match checked {
+            Ok((model, report)) => {
+                worst_code = worst_code.max(exit_code::of(&report));
                 if arguments.json {
-                    write_json(&mut text, &Checked { file, report: &report })?;
+                    write_json(&mut text, &Checked::new(file, &report))?;
                 } else {
                     Printer::new(file, &model).report(&mut text, &report, listing)?;
                 }
@@ -69,7 +84,7 @@ pub fn run(arguments: &Check, reader: &Reader, out: &mut impl Write) -> Outcome<
                 worst_code = exit_code::BAD_INPUT;
                 terminal::complain(&format!("{file}: {error}"));
                 if arguments.json {
-                    write_json(&mut text, &Unread { file, error: error.to_string() })?;
+                    write_json(&mut text, &Unread { file, error })?;
                 }
             }
         }

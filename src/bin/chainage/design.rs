@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use chainage::{Cause, CheckOptions, Export, ExportOptions, Finding, SampleOptions, Verdicts};
+use chainage::{Cause, CheckOptions, CheckResult, Export, ExportOptions, Finding, SampleOptions, Verdicts};
 use clap::Args;
 use serde::Serialize;
 
@@ -11,7 +11,7 @@ use crate::flags::{FailOn, Terms};
 use crate::input::Reader;
 use crate::printer::{Listing, Printer};
 use crate::terminal::{write_json, write_unless_closed};
-use crate::{Outcome, warnings};
+use crate::{Outcome, exit_code, warnings};
 
 #[derive(Args)]
 #[command(mut_arg("standard", |flag| flag.required(true)))]
@@ -25,7 +25,7 @@ pub struct Design {
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// Print every finding, and not each cause once
+    /// Print every finding, and not each issue once
     #[arg(long)]
     all: bool,
     /// The least severity that fails the design
@@ -37,6 +37,7 @@ pub struct Design {
 #[derive(Serialize)]
 struct Designed<'a> {
     file: &'a str,
+    result: CheckResult,
     verdict: Verdicts,
     causes: &'a [Cause],
     findings: &'a [Finding],
@@ -46,6 +47,7 @@ struct Designed<'a> {
 
 pub fn run(arguments: &Design, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
     let mut options = arguments.terms.added_to(CheckOptions::default())?;
+    options.fail_on = arguments.fail_on.into();
     let file = &arguments.file.to_string_lossy();
     let model = reader.open(&arguments.file)?;
     options.design_of = arguments.alignment.as_deref().map(|key| model.find(key)).transpose()?;
@@ -60,6 +62,7 @@ pub fn run(arguments: &Design, reader: &Reader, out: &mut impl Write) -> Outcome
     if arguments.json {
         let designed = Designed {
             file,
+            result: report.result(),
             verdict: report.verdict,
             causes: &report.causes,
             findings: &report.findings,
@@ -71,5 +74,5 @@ pub fn run(arguments: &Design, reader: &Reader, out: &mut impl Write) -> Outcome
         Printer::new(file, &model).report(&mut text, &report, listing)?;
     }
     write_unless_closed(out, &text)?;
-    Ok(arguments.fail_on.exit_code(&report))
+    Ok(exit_code::of(&report))
 }

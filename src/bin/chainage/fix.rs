@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use chainage::{FixOptions, Mending, Move, Repair, Severity};
+use chainage::{CheckOptions, FixOptions, Mending, Move, Repair, Severity};
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 
@@ -64,7 +64,7 @@ struct Fixed<'a> {
 
 pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
     let mut options = FixOptions::default();
-    options.check = arguments.strictness.options()?;
+    options.check = arguments.strictness.added_to(CheckOptions::default())?;
     options.also = arguments.also.clone();
     options.trust = arguments.trust.map(Into::into);
     let target = arguments.output.as_deref().filter(|_| !arguments.dry_run);

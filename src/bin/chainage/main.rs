@@ -14,6 +14,7 @@ mod input;
 mod locate;
 mod output;
 mod printer;
+mod result;
 mod sample;
 mod standards;
 mod terminal;

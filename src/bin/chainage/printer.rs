@@ -7,6 +7,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use chainage::{Cause, Finding, Model, Report, Severity};
 
 use crate::Outcome;
+use crate::result::write_result;
 use crate::terminal::safe;
 
 /// How many characters of a record are quoted.
@@ -41,13 +42,15 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Prints the causes or the findings, and then the verdicts.
+    /// Prints the causes or the findings, and then the result.
     pub fn report(&self, out: &mut impl Write, report: &Report, listing: Listing) -> Outcome {
         let groups: Vec<Group> = match listing {
             Listing::Causes => report.causes.iter().map(|cause| self.cause(cause, report)).collect(),
-            Listing::Findings => {
-                report.findings.iter().map(|finding| self.finding(finding, &finding.message)).collect()
-            }
+            Listing::Findings => report
+                .findings
+                .iter()
+                .map(|finding| self.finding(finding, level_of(finding.severity), &finding.message))
+                .collect(),
         };
         for group in groups {
             writeln!(out, "{}\n", self.renderer.render(&[group]))?;
@@ -55,31 +58,29 @@ impl<'a> Printer<'a> {
         for line in self.model.design_summary(report) {
             writeln!(out, "{line}")?;
         }
-        let remark = if self.names.is_empty() { " (the file holds no alignment)" } else { "" };
-        writeln!(out, "{}: {}{remark}", self.file, report.tally())?;
-        for statement in report.statements() {
-            writeln!(out, "{}", format!("{} {}", statement.summary, statement.detail).trim_end())?;
-        }
-        Ok(())
+        write_result(out, &self.file, report)
     }
 
     fn cause<'r>(&'r self, cause: &'r Cause, report: &'r Report) -> Group<'r> {
-        let count = cause.places.len();
-        let rules = cause.rules(report).join(", ");
-        let extent = format!("{count} place{}, by {rules}", if count == 1 { "" } else { "s" });
-        let group = self.finding(&report.findings[cause.findings[0]], &cause.title);
-        group
+        let first = &report.findings[cause.findings[0]];
+        let level = if cause.is_accepted() { Level::INFO.with_name("accepted") } else { level_of(cause.severity) };
+        let rules = format!("{}: {}", cause.aspect.title(), cause.rules(report).join(", "));
+        let mut group = self
+            .finding(first, level, &cause.title)
+            .element(Level::NOTE.with_name("location").message(&cause.location))
             .element(Level::HELP.no_name().message(&cause.message))
-            .element(Level::NOTE.with_name(cause.aspect.name()).message(extent))
+            .element(Level::NOTE.with_name("rules").message(rules));
+        if let Some(status) = cause.status {
+            group = group.element(Level::NOTE.with_name("since the review").message(status.title().to_lowercase()));
+        }
+        if let Some(reason) = cause.comment.as_deref().filter(|reason| !reason.is_empty()) {
+            group = group.element(Level::NOTE.with_name("reason for accepting").message(safe(reason)));
+        }
+        group
     }
 
     /// A title, and under it the finding's record or line in the file.
-    fn finding<'r>(&'r self, finding: &Finding, title: &'r str) -> Group<'r> {
-        let level = match finding.severity {
-            Severity::Error => Level::ERROR,
-            Severity::Warning => Level::WARNING,
-            Severity::Note => Level::NOTE,
-        };
+    fn finding<'r>(&'r self, finding: &Finding, level: Level<'r>, title: &'r str) -> Group<'r> {
         let title = level.primary_title(title).id(finding.rule);
         let file = self.file.as_str();
         let place = finding
@@ -95,6 +96,14 @@ impl<'a> Printer<'a> {
             (_, Some(line)) => title.element(Origin::path(file).line(line as usize)),
             (_, None) => title.element(Origin::path(file)),
         }
+    }
+}
+
+fn level_of(severity: Severity) -> Level<'static> {
+    match severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
     }
 }
 

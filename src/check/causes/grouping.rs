@@ -109,6 +109,17 @@ impl<'a> Groups<'a> {
         }
     }
 
+    /// A conformance error that follows from a mere warning in the geometry becomes a cause of its own. Otherwise it
+    /// would fail the file while no cause is an error.
+    fn detach_graver_followers(&mut self, findings: &[Finding]) {
+        let mut detached = Vec::new();
+        for group in &mut self.list {
+            let severity = group.severity(findings);
+            detached.extend(group.followers.extract_if(.., |&mut index| findings[index].severity < severity));
+        }
+        self.add_independent(findings, &detached);
+    }
+
     /// A leader may follow another in turn, so each chain is climbed until it reaches a group.
     fn add_followers(&mut self, leaders: &[Option<usize>]) {
         for index in (0..leaders.len()).filter(|index| !self.of_finding.contains_key(index)) {
@@ -129,14 +140,20 @@ pub fn groups<'a>(findings: &[Finding], diagnoses: &'a [Diagnosis]) -> Vec<Group
     groups.add_independent(findings, &(0..findings.len()).filter(is_independent).collect::<Vec<_>>());
     groups.add_followers(&leaders);
 
-    let by_harm = |a: usize, b: usize| harm::of(&findings[b]).total_cmp(&harm::of(&findings[a]));
-    for group in &mut groups.list {
-        // The user may have left out the rule that a diagnosis rests on.
-        if group.leaders.is_empty() {
-            group.leaders = std::mem::take(&mut group.followers);
-        }
-        group.leaders.sort_by(|&a, &b| findings[a].severity.cmp(&findings[b].severity).then_with(|| by_harm(a, b)));
+    // The user may have left out the rule that a diagnosis rests on.
+    for group in groups.list.iter_mut().filter(|group| group.leaders.is_empty()) {
+        group.leaders = std::mem::take(&mut group.followers);
     }
+
+    let by_harm = |a: usize, b: usize| harm::of(&findings[b]).total_cmp(&harm::of(&findings[a]));
+    let sort_leaders = |groups: &mut Groups| {
+        for group in &mut groups.list {
+            group.leaders.sort_by(|&a, &b| findings[a].severity.cmp(&findings[b].severity).then_with(|| by_harm(a, b)));
+        }
+    };
+    sort_leaders(&mut groups);
+    groups.detach_graver_followers(findings);
+    sort_leaders(&mut groups);
     groups.list.sort_by(|a, b| by_harm(a.leaders[0], b.leaders[0]));
     groups.list.sort_by_cached_key(|group| Class::new(findings[group.leaders[0]].aspect, group.severity(findings)));
     groups.list

@@ -13,9 +13,10 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::diagnose::Diagnosis;
-use super::{Aspect, Finding, Report, Severity};
+use super::{Aspect, Finding, IssueStatus, Report, Severity};
+use crate::format::Format;
 use crate::ifc::is_final;
-use crate::model::{Correction, Id, Layer, Network, Trust};
+use crate::model::{Correction, Id, Layer, Network, REACH, Trust};
 
 /// One mistake, and all that follows from it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -38,8 +39,10 @@ pub struct Cause {
     pub fix: Option<Fix>,
     /// Where it shows.
     pub places: Vec<Place>,
-    /// Set it to accept the cause. The report and BCF carry it, and the verdicts stay.
+    /// Set it to the reason for accepting the cause, which then no longer fails the result. The verdicts stay.
     pub comment: Option<String>,
+    /// How it compares with an earlier revision, if the review of one was applied.
+    pub status: Option<IssueStatus>,
     /// For each alignment, the change that undoes it.
     #[serde(skip)]
     pub(crate) corrections: Vec<(Id, Correction)>,
@@ -67,6 +70,11 @@ impl Support {
 }
 
 impl Cause {
+    /// Whether a reviewer has accepted it.
+    pub fn is_accepted(&self) -> bool {
+        self.comment.is_some()
+    }
+
     /// The title with the location after it, for where there is only one line.
     pub fn title_and_location(&self) -> String {
         format!("{} ({})", self.title, self.location)
@@ -98,6 +106,21 @@ pub struct Place {
     pub(crate) layer: Option<Layer>,
 }
 
+impl Place {
+    /// The alignment and the stations, such as "Main line, 1+200.000 to 1+350.000".
+    pub(crate) fn in_words(&self, network: &Network, format: Format) -> String {
+        let Some(alignment) = self.alignment.and_then(|id| network.alignment(id)) else {
+            return "Whole file".to_owned();
+        };
+        let station = |distance: f64| format.station(alignment.stationing.station(distance));
+        match self.range {
+            None => alignment.label(),
+            Some((from, to)) if to - from < REACH => format!("{}, {}", alignment.label(), station(from)),
+            Some((from, to)) => format!("{}, {} to {}", alignment.label(), station(from), station(to - 1e-6)),
+        }
+    }
+}
+
 /// Gathers the findings into causes, in the order in which to deal with them.
 pub fn gather(network: &Network, findings: &[Finding], diagnoses: &[Diagnosis], tolerance: f64) -> Vec<Cause> {
     let groups = grouping::groups(findings, diagnoses);
@@ -122,6 +145,7 @@ fn cause_of(network: &Network, findings: &[Finding], group: Group, tolerance: f6
         findings: [group.leaders, group.followers].concat(),
         places,
         comment: None,
+        status: None,
     }
 }
 

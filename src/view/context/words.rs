@@ -4,7 +4,7 @@ use super::View;
 use crate::check::Place;
 use crate::design::SpeedUnit;
 use crate::format::{fixed, trimmed};
-use crate::model::{Alignment, CantCurve, Form, Layer, REACH, Segment, Source};
+use crate::model::{Alignment, CantCurve, Form, Layer, Segment, Source};
 
 /// The usual letters for a joint: T for tangent, S for spiral, C for circle.
 pub fn joint_code(before: Form, after: Form) -> &'static str {
@@ -106,20 +106,12 @@ impl View<'_> {
 
     /// "Main line, 1+200.000 to 1+350.000"
     pub fn name_place(&self, place: &Place) -> String {
-        let Some(alignment) = place.alignment.and_then(|id| self.network.alignment(id)) else {
-            return "The file".to_owned();
-        };
-        let station = |distance: f64| self.format().station(alignment.stationing.station(distance));
-        match place.range {
-            None => alignment.label(),
-            Some((from, to)) if to - from < REACH => format!("{}, {}", alignment.label(), station(from)),
-            Some((from, to)) => format!("{}, {} to {}", alignment.label(), station(from), station(to - 1e-6)),
-        }
+        place.in_words(self.network, self.format())
     }
 
     /// The standard's unit of speed, or else the one that goes with the unit of length.
     pub fn speed_unit(&self) -> SpeedUnit {
         let usual = if self.format().is_imperial() { SpeedUnit::Miles } else { SpeedUnit::Kilometres };
-        self.report.options.standard.as_ref().map_or(usual, |standard| standard.0.speed_unit)
+        self.report.options.standard.as_ref().map_or(usual, |standard| standard.rulebook.speed_unit)
     }
 }

@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 
 use super::product::Product;
 use crate::Outcome;
-use crate::flags::{Pairing, Strictness, Target, Terms, Units};
+use crate::flags::{CheckFlags, Pairing, Target, Units};
 use crate::input::file_name;
 
 #[derive(Args)]
@@ -48,15 +48,19 @@ pub struct Export {
     /// How a new IFC file holds alignments that have the same plan
     #[arg(long, value_enum, default_value = "shared")]
     horizontal: Horizontal,
+    /// For bcf: what gets a topic
+    #[arg(long, value_enum, default_value = "findings")]
+    topics: Topics,
+    /// For report: add a table of every element's design values
+    #[arg(long)]
+    element_tables: bool,
     /// A second file, for differences, the report and drawings
     #[arg(long, value_name = "FILE")]
     pub compare: Option<PathBuf>,
     #[command(flatten)]
     pub pairing: Pairing,
     #[command(flatten)]
-    pub terms: Terms,
-    #[command(flatten)]
-    pub strictness: Strictness,
+    pub check: CheckFlags,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -78,6 +82,14 @@ enum Horizontal {
     Shared,
     /// Each with a copy of its own
     Separate,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Topics {
+    /// Each issue, as the result counts them
+    Issues,
+    /// Each single finding
+    Findings,
 }
 
 impl Export {
@@ -106,6 +118,11 @@ impl Export {
             Horizontal::Shared => Horizontals::Shared,
             Horizontal::Separate => Horizontals::Separate,
         };
+        options.topics = match self.topics {
+            Topics::Issues => chainage::Topics::Issues,
+            Topics::Findings => chainage::Topics::Findings,
+        };
+        options.element_tables = self.element_tables;
         options.feet = self.units.map(|units| units == Units::Feet);
         options.file_name = file_name(&self.file);
         options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);

@@ -3,36 +3,34 @@
 mod arguments;
 mod product;
 
-use std::fs::File;
 use std::io::{IsTerminal, Write};
-use std::path::Path;
 
 pub use arguments::Export;
 use chainage::{ExportOptions, Model, Report};
 use product::Product;
 
 use crate::check::Checked;
-use crate::flags::NamedModel;
+use crate::flags::{NamedModel, sha256_of};
 use crate::input::{Reader, file_name};
 use crate::output::refuse_overwriting;
 use crate::{Outcome, terminal, warnings};
 
 pub fn run(arguments: &Export, reader: &Reader, out: &mut impl Write) -> Outcome {
-    let check_options = arguments.terms.added_to(arguments.strictness.options()?)?;
+    let checker = arguments.check.checker()?;
     refuse_bad_output(arguments)?;
     let model = reader.open(&arguments.file)?;
-    let report = model.check(&check_options)?;
+    let mut report = model.check(&checker.options)?;
+    checker.restore_review(&model, &arguments.file, &mut report)?;
 
     let mut options = arguments.options(&model)?;
     if let Some(path) = &arguments.compare {
         let first = NamedModel { model: &model, path: &arguments.file };
         let second = NamedModel { model: &reader.open(path)?, path };
-        let comparison = arguments.pairing.compare(first, second, check_options.tolerance)?;
+        let comparison = arguments.pairing.compare(first, second, checker.options.tolerance)?;
         options.comparison = Some((file_name(path), comparison));
     }
-    // The fingerprint needs a second reading of the file, which a pipe does not allow.
-    if arguments.what == Product::Report && arguments.file.is_file() {
-        options.sha256 = Some(chainage::sha256(File::open(&arguments.file)?)?);
+    if matches!(arguments.what, Product::Report | Product::Review) {
+        options.sha256 = sha256_of(&arguments.file)?;
     }
 
     let bytes = contents(arguments, &model, &report, &options)?;
@@ -50,16 +48,15 @@ fn refuse_bad_output(arguments: &Export) -> Outcome {
         }
         return Ok(());
     };
-    let standard = arguments.terms.standard.as_deref().map(Path::new);
-    let sources = [standard, Some(&*arguments.file), arguments.compare.as_deref()];
-    sources.into_iter().flatten().try_for_each(|source| refuse_overwriting(source, output))
+    let mut sources = arguments.check.sources().chain([&*arguments.file]).chain(arguments.compare.as_deref());
+    sources.try_for_each(|source| refuse_overwriting(source, output))
 }
 
 /// Returns the export's bytes, and prints its warnings and remarks on standard error.
 fn contents(arguments: &Export, model: &Model, report: &Report, options: &ExportOptions) -> Outcome<Vec<u8>> {
     let Some(what) = arguments.what.in_library() else {
         let mut json = Vec::new();
-        terminal::write_json(&mut json, &Checked { file: &arguments.file.to_string_lossy(), report })?;
+        terminal::write_json(&mut json, &Checked::new(&arguments.file.to_string_lossy(), report))?;
         return Ok(json);
     };
     // A list of findings already says what was misread.

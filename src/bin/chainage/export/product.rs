@@ -17,7 +17,7 @@ pub enum Product {
     FindingsJson,
     /// The findings as CSV
     FindingsCsv,
-    /// The findings as BCF 2.1
+    /// The findings or the issues as BCF 2.1
     Bcf,
     /// The plan as SVG
     PlanSvg,
@@ -43,6 +43,8 @@ pub enum Product {
     Differences,
     /// CSV: every product with a linear placement, and every referent
     Objects,
+    /// JSON: the issues, the accepted ones and the settings, for --review
+    Review,
 }
 
 impl Product {
@@ -68,6 +70,7 @@ impl Product {
             Self::Landxml => Some(Export::LandXml),
             Self::Differences => Some(Export::Differences),
             Self::Objects => Some(Export::Objects),
+            Self::Review => Some(Export::Review),
         }
     }
 
@@ -87,6 +90,6 @@ impl Product {
     }
 
     pub fn lists_findings(self) -> bool {
-        matches!(self, Self::FindingsJson | Self::FindingsCsv | Self::Bcf | Self::Report)
+        matches!(self, Self::FindingsJson | Self::FindingsCsv | Self::Bcf | Self::Report | Self::Review)
     }
 }

@@ -1,9 +1,7 @@
-//! `--fail-on`, which turns a report into an exit code.
+//! `--fail-on`, the least severity that fails a file.
 
-use chainage::{Report, Severity};
+use chainage::Severity;
 use clap::ValueEnum;
-
-use crate::exit_code;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum FailOn {
@@ -11,16 +9,11 @@ pub enum FailOn {
     Warning,
 }
 
-impl FailOn {
-    pub fn exit_code(self, report: &Report) -> u8 {
-        let fails = |severity: Severity| match self {
-            Self::Error => severity == Severity::Error,
-            Self::Warning => matches!(severity, Severity::Error | Severity::Warning),
-        };
-        if report.findings.iter().any(|finding| fails(finding.severity)) {
-            exit_code::FAILED
-        } else {
-            exit_code::PASSED
+impl From<FailOn> for Severity {
+    fn from(fail_on: FailOn) -> Self {
+        match fail_on {
+            FailOn::Error => Self::Error,
+            FailOn::Warning => Self::Warning,
         }
     }
 }

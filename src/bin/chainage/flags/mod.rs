@@ -2,6 +2,7 @@
 
 mod fail_on;
 mod pairing;
+mod review;
 mod strictness;
 mod target;
 mod terms;
@@ -9,6 +10,7 @@ mod units;
 
 pub use fail_on::FailOn;
 pub use pairing::{NamedModel, Pairing};
+pub use review::{CheckFlags, sha256_of};
 pub use strictness::Strictness;
 pub use target::Target;
 pub use terms::Terms;

@@ -7,13 +7,13 @@ use crate::Outcome;
 
 #[derive(Args)]
 pub struct Strictness {
-    /// The tolerance of Chainage's own rules, in metres
-    #[arg(long, default_value_t = CheckOptions::default().tolerance, allow_negative_numbers = true)]
-    tolerance: f64,
-    /// Their tolerance in direction (radians) and gradient
-    #[arg(long, default_value_t = CheckOptions::default().angle_tolerance, allow_negative_numbers = true)]
-    angle_tolerance: f64,
-    /// Rules to leave out
+    /// The tolerance for lengths in Chainage's own rules, in metres [default: 0.001]
+    #[arg(long, allow_negative_numbers = true)]
+    tolerance: Option<f64>,
+    /// The tolerance for directions (radians) and gradients [default: 0.0001]
+    #[arg(long, allow_negative_numbers = true)]
+    angle_tolerance: Option<f64>,
+    /// Rules to switch off
     #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
     ignore: Vec<String>,
     /// Report only these aspects [default: all]
@@ -23,11 +23,11 @@ pub struct Strictness {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Aspect {
-    /// Would somebody who builds from it get a wrong position, height, cant or station?
+    /// Geometry: positions, heights, cant and stations
     Line,
-    /// Will other programs accept it?
+    /// IFC conformance: whether other programs will accept the file
     File,
-    /// Does it meet the chosen standard?
+    /// Design criteria: the limits of the chosen standard
     Design,
 }
 
@@ -43,11 +43,12 @@ impl From<Aspect> for chainage::Aspect {
 
 impl Strictness {
     /// Fails on an unknown rule or an impossible tolerance, before any file is read.
-    pub fn options(&self) -> Outcome<CheckOptions> {
-        let mut options = CheckOptions::default();
-        options.tolerance = self.tolerance;
-        options.angle_tolerance = self.angle_tolerance;
-        options.ignore.clone_from(&self.ignore);
+    pub fn added_to(&self, mut options: CheckOptions) -> Outcome<CheckOptions> {
+        options.tolerance = self.tolerance.unwrap_or(options.tolerance);
+        options.angle_tolerance = self.angle_tolerance.unwrap_or(options.angle_tolerance);
+        if !self.ignore.is_empty() {
+            options.ignore.clone_from(&self.ignore);
+        }
         options.aspects = self.aspect.iter().map(|&aspect| aspect.into()).collect();
         options.validate()?;
         Ok(options)

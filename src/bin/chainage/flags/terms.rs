@@ -42,7 +42,7 @@ impl Terms {
         if let Some(name) = &self.standard {
             options.standard = Some(read_standard(name)?.with_options(&self.option.join(","))?);
         }
-        options.speed.clone_from(&self.speed);
+        options.speed = self.speed.clone().or(options.speed);
         Ok(options)
     }
 }
