@@ -85,7 +85,7 @@ impl Network {
     /// The profile of a parent that has none is that of its only child with one.
     pub fn with_profile<'a>(&'a self, alignment: &'a Alignment) -> &'a Alignment {
         let mut children =
-            self.children(alignment).filter(|child| child.lender().is_some() && child.preferred.profile.is_some());
+            self.children(alignment).filter(|child| child.plan_parent().is_some() && child.preferred.profile.is_some());
         children
             .next()
             .filter(|_| alignment.preferred.profile.is_none() && children.next().is_none())

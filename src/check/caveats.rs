@@ -215,8 +215,8 @@ fn uses_layer_of(alignment: &Alignment, owner: &Alignment, layer: Layer) -> bool
     match layer {
         _ if alignment.id == owner.id => true,
         // An error of the parent's plan is reported for the parent, so one that a child has is the child's alone.
-        Layer::Plan if owner.lender().is_some() => false,
-        Layer::Plan => alignment.lender() == Some(owner.id) || shares_curve(),
+        Layer::Plan if owner.plan_parent().is_some() => false,
+        Layer::Plan => alignment.plan_parent() == Some(owner.id) || shares_curve(),
         Layer::Profile | Layer::Cant => shares_curve(),
     }
 }

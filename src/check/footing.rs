@@ -15,7 +15,7 @@ pub fn qualify(network: &Network, examined: &[Observation], design: &mut Design,
         errors.entry(error.alignment).or_default().push(error);
     }
     let errors_under = |id: Id| {
-        let parent = network.alignment(id).and_then(|alignment| alignment.lender());
+        let parent = network.alignment(id).and_then(|alignment| alignment.plan_parent());
         [id].into_iter().chain(parent).filter_map(|owner| errors.get(&Some(owner))).flatten()
     };
     let is_faulty = |id: Id| errors.contains_key(&None) || errors_under(id).next().is_some();

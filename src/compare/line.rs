@@ -65,7 +65,7 @@ impl Line {
                 project_origin: from_project.translation,
                 is_in_feet: network.format().is_imperial(),
                 is_landxml: network.is_landxml(),
-                family: alignment.lender().and_then(|id| network.alignment(id)).map(|parent| parent.name.clone()),
+                family: alignment.plan_parent().and_then(|id| network.alignment(id)).map(|parent| parent.name.clone()),
                 alignment: alignment.clone(),
             }
         };

@@ -76,7 +76,7 @@ pub fn assess(network: &Network, terms: &Terms) -> (Design, Vec<Breach>) {
 fn assess_line(network: &Network, alignment: &Alignment, terms: &Terms) -> (LineDesign, Vec<Breach>) {
     let rulebook = &*terms.rulebook;
     let curves = &alignment.preferred;
-    let borrows_plan = |child: &Alignment| child.lender().is_some() && child.preferred.cant.is_some();
+    let borrows_plan = |child: &Alignment| child.plan_parent().is_some() && child.preferred.cant.is_some();
     let is_plan_only = terms.alignment.is_none()
         && curves.profile.is_none()
         && curves.cant.is_none()

@@ -121,14 +121,14 @@ impl Value {
 
 /// The highest speed that keeps the limits of one level.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Permit {
+pub struct PermittedSpeed {
     /// Infinite if nothing bounds it.
     pub speed: f64,
     /// None if only the standard's top speed bounds it.
     pub governed_by: Option<Quantity>,
 }
 
-impl Permit {
+impl PermittedSpeed {
     pub fn lower(self, other: Self) -> Self {
         if other.speed < self.speed { other } else { self }
     }
@@ -144,11 +144,11 @@ pub struct Element {
     pub to: f64,
     pub values: Vec<Value>,
     /// The desirable speed, and then the permitted one. See [`Element::permit`].
-    pub permits: [Permit; 2],
+    pub permits: [PermittedSpeed; 2],
 }
 
 impl Element {
-    pub fn permit(&self, level: Level) -> Permit {
+    pub fn permit(&self, level: Level) -> PermittedSpeed {
         let [desirable, permitted] = self.permits;
         match level {
             Level::Desirable => desirable,
@@ -206,18 +206,18 @@ impl LineDesign {
     }
 
     /// The lowest that any element permits. None if no limit has judged the speed.
-    pub(crate) fn permit(&self, level: Level) -> Option<Permit> {
-        let lowest = self.all_elements().map(|element| element.permit(level)).reduce(Permit::lower);
+    pub(crate) fn permit(&self, level: Level) -> Option<PermittedSpeed> {
+        let lowest = self.all_elements().map(|element| element.permit(level)).reduce(PermittedSpeed::lower);
         lowest.filter(|permit| self.is_speed_judged || permit.governed_by.is_some())
     }
 
     /// The lower of what the plan's element and the profile's permit there.
-    pub(crate) fn permit_at(&self, distance: f64, level: Level) -> Option<Permit> {
+    pub(crate) fn permit_at(&self, distance: f64, level: Level) -> Option<PermittedSpeed> {
         let holding = [&self.plan_elements, &self.profile_elements].into_iter().filter_map(|elements| {
             let begun = elements.partition_point(|element| element.from <= distance);
             elements[..begun].last().filter(|element| distance <= element.to + 1e-3)
         });
-        holding.map(|element| element.permit(level)).reduce(Permit::lower)
+        holding.map(|element| element.permit(level)).reduce(PermittedSpeed::lower)
     }
 
     pub(crate) fn lacks_speed(&self) -> bool {

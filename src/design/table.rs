@@ -3,7 +3,7 @@
 use super::breach::Breach;
 use super::judge::{Bound, Judge};
 use super::limit::{Level, Limit};
-use super::outcome::{Element, Extreme, LineDesign, Permit, Value};
+use super::outcome::{Element, Extreme, LineDesign, PermittedSpeed, Value};
 use super::quantity::Quantity;
 use super::rulebook::Rulebook;
 use super::scope;
@@ -19,7 +19,7 @@ struct Row {
     is_surveyed: bool,
 }
 
-fn rows<C>(chain: Option<&Chain<C>>, layer: Layer, length: f64, permits: [Permit; 2]) -> Vec<Row> {
+fn rows<C>(chain: Option<&Chain<C>>, layer: Layer, length: f64, permits: [PermittedSpeed; 2]) -> Vec<Row> {
     let row = |segment: &Segment<C>| Row {
         element: Element {
             record: segment.id,
@@ -42,7 +42,7 @@ impl Element {
         for (permit, level) in self.permits.iter_mut().zip([Level::Desirable, Level::Limit]) {
             let level = if is_angle_point { Level::Desirable } else { level };
             if let Some(speed) = judge.highest_speed(stretch, level, permit.speed) {
-                *permit = Permit { speed, governed_by: Some(stretch.quantity) };
+                *permit = PermittedSpeed { speed, governed_by: Some(stretch.quantity) };
             }
         }
     }
@@ -87,7 +87,7 @@ impl LineDesign {
         // The top speed says nothing of the geometry, unless a limit that depends on the speed has tested that.
         let open = [Level::Desirable, Level::Limit].map(|level| {
             let is_tested = self.is_speed_limited(alignment, rulebook, level);
-            Permit { speed: if is_tested { highest } else { f64::INFINITY }, governed_by: None }
+            PermittedSpeed { speed: if is_tested { highest } else { f64::INFINITY }, governed_by: None }
         });
         self.is_speed_judged = self.is_speed_limited(alignment, rulebook, Level::Desirable);
         let mut plan = rows(curves.plan.as_deref(), Layer::Plan, alignment.length(), open);

@@ -1,7 +1,7 @@
 //! The figures of the design as CSV, in metres and seconds.
 
 use super::csv::{Csv, number, text};
-use crate::design::{Element, Level, LineDesign, Permit, Quantity, Value};
+use crate::design::{Element, Level, LineDesign, PermittedSpeed, Quantity, Value};
 use crate::error::Error;
 use crate::model::{Alignment, Id};
 use crate::view::View;
@@ -16,8 +16,8 @@ struct Row<'a> {
     kind: &'static str,
     from: f64,
     to: f64,
-    permitted: Option<Permit>,
-    desirable: Option<Permit>,
+    permitted: Option<PermittedSpeed>,
+    desirable: Option<PermittedSpeed>,
     running_time: Option<f64>,
     values: [Option<&'a Value>; Quantity::ALL.len()],
 }

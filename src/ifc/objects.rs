@@ -83,7 +83,7 @@ impl<'a> Hosts<'a> {
 
     /// Puts a point on the nearest alignment, if one is near.
     fn locate(&self, point: DVec3) -> ObjectPosition {
-        let with_own_plan = self.alignments.iter().filter(|alignment| alignment.lender().is_none());
+        let with_own_plan = self.alignments.iter().filter(|alignment| alignment.plan_parent().is_none());
         let candidates = with_own_plan.filter_map(|alignment| {
             let location = alignment.locate(point.truncate(), Source::Auto)?;
             let is_alongside = (-NEAR..alignment.length() + NEAR).contains(&location.distance);

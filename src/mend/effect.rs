@@ -129,7 +129,7 @@ impl<'a> Describer<'a> {
             if let Some(corrected) = corrected.as_ref().filter(|_| layer == dispute.layer) {
                 return &corrected.layout;
             }
-            let owner = alignment.lender().filter(|_| layer == Layer::Plan).unwrap_or(alignment.id);
+            let owner = alignment.plan_parent().filter(|_| layer == Layer::Plan).unwrap_or(alignment.id);
             let kept = self.kept.get(&Part { alignment: owner, layer }).copied();
             match if layer == dispute.layer { Some(trust) } else { kept } {
                 Some(Trust::Geometry) => &alignment.geometry,

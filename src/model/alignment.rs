@@ -121,7 +121,7 @@ impl Alignment {
     }
 
     /// The parent whose plan and stations it uses. A child with a horizontal layout of its own runs elsewhere, and has none.
-    pub fn lender(&self) -> Option<Id> {
+    pub fn plan_parent(&self) -> Option<Id> {
         self.parent.filter(|_| self.reuses_plan || self.layout.plan.is_none())
     }
 

@@ -15,6 +15,6 @@ mod tests;
 pub use context::{View, joint_code};
 pub use draw::{MARGINS, Strip, extremes};
 pub use navigate::{Hit, Lines, Outline};
-pub use scene::{Banner, Camera, Ink, Item, Scene, Text, Thing, round_step, wrapped};
+pub use scene::{Banner, Camera, Feature, Ink, Item, Scene, Text, round_step, wrapped};
 pub use state::{Band, Focus, Section, Settings, Shown, State};
-pub use tables::{Fact, Grid, GridRow, LegendLine, ThingPlace, segments as table};
+pub use tables::{Fact, FeaturePlace, Grid, GridRow, LegendLine, segments as table};

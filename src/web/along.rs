@@ -10,20 +10,20 @@ use super::values::{Outcome, to_js};
 use super::viewer::Viewer;
 use crate::along::{Column, LocateOptions, listing, survey};
 use crate::request::SampleOptions;
-use crate::view::{Fact, Grid, GridRow, Thing, ThingPlace, View};
+use crate::view::{Fact, Feature, FeaturePlace, Grid, GridRow, View};
 
 #[derive(Clone, Copy, Deserialize, Tsify)]
 #[serde(rename_all = "lowercase")]
-pub enum Things {
+pub enum FeatureTable {
     Objects,
     Crossings,
     Points,
 }
 
 #[derive(Serialize, Tsify)]
-pub struct ThingPage {
+pub struct FeaturePage {
     grid: Grid,
-    things: Vec<Thing>,
+    features: Vec<Feature>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -44,14 +44,14 @@ pub struct Card {
 }
 
 impl Card {
-    fn of(view: &View, thing: Thing) -> Option<Self> {
-        let place = view.place_of(thing)?;
-        let record = match thing {
-            Thing::Objects(entry) => entry.parts(view.network).map(|(_, object)| object.id),
-            Thing::Crossings(_) | Thing::Points(_) => None,
+    fn of(view: &View, feature: Feature) -> Option<Self> {
+        let place = view.place_of(feature)?;
+        let record = match feature {
+            Feature::Objects(entry) => entry.parts(view.network).map(|(_, object)| object.id),
+            Feature::Crossings(_) | Feature::Points(_) => None,
         };
         let distance = place.distance.is_finite().then_some(place.distance);
-        Some(Self { facts: view.describe(thing)?, alignment: place.alignment, distance, record })
+        Some(Self { facts: view.describe(feature)?, alignment: place.alignment, distance, record })
     }
 }
 
@@ -112,36 +112,42 @@ impl Viewer {
         }
     }
 
-    #[wasm_bindgen(js_name = thingTable)]
-    pub fn thing_table(&self, table: Ts<Things>, first: usize, most: usize) -> Outcome<Ts<ThingPage>> {
+    #[wasm_bindgen(js_name = featureTable)]
+    pub fn feature_table(&self, table: Ts<FeatureTable>, first: usize, most: usize) -> Outcome<Ts<FeaturePage>> {
         let view = self.view();
-        let (count, thing): (usize, &dyn Fn(usize) -> Thing) = match table.to_rust()? {
-            Things::Objects => (self.listed.len(), &|index| Thing::Objects(self.listed[index])),
-            Things::Crossings => (view.crossings().len(), &Thing::Crossings),
-            Things::Points => (self.state.along.survey.points.len(), &Thing::Points),
+        let (count, feature): (usize, &dyn Fn(usize) -> Feature) = match table.to_rust()? {
+            FeatureTable::Objects => (self.listed.len(), &|index| Feature::Objects(self.listed[index])),
+            FeatureTable::Crossings => (view.crossings().len(), &Feature::Crossings),
+            FeatureTable::Points => (self.state.along.survey.points.len(), &Feature::Points),
         };
-        let (things, rows): (_, Vec<Vec<Fact>>) =
-            (first..count).take(most).map(thing).filter_map(|thing| Some((thing, view.describe(thing)?))).unzip();
+        let (features, rows): (_, Vec<Vec<Fact>>) = (first..count)
+            .take(most)
+            .map(feature)
+            .filter_map(|feature| Some((feature, view.describe(feature)?)))
+            .unzip();
         let headings = rows.iter().take(1).flatten().map(|fact| fact.name.clone()).collect();
         let row = |facts: Vec<Fact>| GridRow {
             cells: facts.into_iter().map(|fact| fact.value.into()).collect(),
-            // Any place makes the row clickable. The page takes the real one from `things`.
+            // Any place makes the row clickable. The page takes the real one from `features`.
             place: Some((0, 0.0, 0.0)),
         };
         let caption = view.selected().map(|selected| selected.label()).unwrap_or_default();
-        to_js(&ThingPage { grid: Grid { caption, headings, rows: rows.into_iter().map(row).collect(), count }, things })
+        to_js(&FeaturePage {
+            grid: Grid { caption, headings, rows: rows.into_iter().map(row).collect(), count },
+            features,
+        })
     }
 
-    /// Marks a thing and returns its card, or with none takes the mark away.
-    pub fn choose(&mut self, thing: Option<Ts<Thing>>) -> Outcome<Option<Ts<Card>>> {
-        self.state.along.chosen = thing.map(|thing| thing.to_rust()).transpose()?;
-        let card = self.state.along.chosen.and_then(|thing| Card::of(&self.view(), thing));
+    /// Marks a feature and returns its card, or with none takes the mark away.
+    pub fn choose(&mut self, feature: Option<Ts<Feature>>) -> Outcome<Option<Ts<Card>>> {
+        self.state.along.chosen = feature.map(|feature| feature.to_rust()).transpose()?;
+        let card = self.state.along.chosen.and_then(|feature| Card::of(&self.view(), feature));
         card.as_ref().map(to_js).transpose()
     }
 
     #[wasm_bindgen(js_name = aimAtChosen)]
     pub fn aim_at_chosen(&mut self) {
-        if let Some(place) = self.state.along.chosen.and_then(|thing| self.view().place_of(thing)) {
+        if let Some(place) = self.state.along.chosen.and_then(|feature| self.view().place_of(feature)) {
             self.aim(self.view().frame_points(&[place]));
         }
     }
@@ -149,7 +155,7 @@ impl Viewer {
     #[wasm_bindgen(js_name = aimAtPoints)]
     pub fn aim_at_points(&mut self) {
         let view = self.view();
-        let places: Vec<ThingPlace> = (0..).map_while(|index| view.place_of(Thing::Points(index))).collect();
+        let places: Vec<FeaturePlace> = (0..).map_while(|index| view.place_of(Feature::Points(index))).collect();
         self.aim(view.frame_points(&places));
     }
 

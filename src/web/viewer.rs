@@ -173,14 +173,14 @@ impl Viewer {
     #[wasm_bindgen(js_name = showFinding)]
     pub fn show_finding(&mut self, index: Option<usize>, from: Option<f64>, to: Option<f64>) -> Option<f64> {
         let report = self.report.clone();
-        let asked_spot = from.zip(to).map(Span::from);
+        let asked_location = from.zip(to).map(Span::from);
         let focus = index.map(|index| Focus::on(&report, index));
-        self.state.focus = focus.map(|focus| Focus { spot: asked_spot.or(focus.spot), ..focus });
+        self.state.focus = focus.map(|focus| Focus { location: asked_location.or(focus.location), ..focus });
         let finding = report.findings.get(index?)?;
-        let spot = self.state.focus?.spot;
+        let location = self.state.focus?.location;
         self.state.segment = None;
-        self.aim(self.view().frame_finding(finding, spot));
-        spot.map(|spot| finding.pin(spot))
+        self.aim(self.view().frame_finding(finding, location));
+        location.map(|location| finding.pin(location))
     }
 
     /// The view that shows the marked finding.

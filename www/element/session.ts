@@ -10,7 +10,7 @@ import type {
   Layer,
   RuleInfo,
   Spot,
-  Thing,
+  Feature,
   Trust,
   Viewer,
 } from "../generated/core.js";
@@ -144,14 +144,14 @@ export class Session {
   }
 
   /** Shows the card of an object, crossing or point, or closes the card. With `fly`, the views move to it. */
-  choose(thing: Thing | undefined, { fly = false } = {}): void {
-    const card = this.viewer.choose(thing);
+  choose(feature: Feature | undefined, { fly = false } = {}): void {
+    const card = this.viewer.choose(feature);
     this.selectOwner(card?.alignment ?? null);
     // Selecting another alignment may have dropped the choice.
-    this.card = this.viewer.choose(thing);
+    this.card = this.viewer.choose(feature);
     if (card) this.pin(card.distance);
     if (fly) this.viewer.aimAtChosen();
-    this.changed("thing");
+    this.changed("feature");
     this.fly();
   }
 
@@ -224,7 +224,7 @@ export class Session {
 
   hide(id: number, { isHidden }: { isHidden: boolean }): void {
     this.viewer.hide(id, isHidden);
-    this.changed("cursor", "camera", "thing");
+    this.changed("cursor", "camera", "feature");
   }
 
   /** `address` is where a new standard was fetched from. */

@@ -4,7 +4,7 @@ import type { Lines } from "../generated/core.js";
 import { Canvases } from "./canvases.js";
 import { button, h } from "./dom.js";
 import type { Host } from "./host.js";
-import { thingCard } from "./panels/card.js";
+import { featureCard } from "./panels/card.js";
 import { changesPanel } from "./panels/changes.js";
 import { DesignPanel } from "./panels/design.js";
 import { exportMenu } from "./panels/exports.js";
@@ -143,7 +143,7 @@ export class Workspace {
       splitter(`Height of the ${pane.getAttribute("part")}`, "column"),
       pane,
     ]);
-    stage.append(...panes, values, thingCard(session));
+    stage.append(...panes, values, featureCard(session));
     this.element = h(
       "div",
       { class: "workspace" },

@@ -200,7 +200,7 @@ impl Drawing<'_> {
             let layer = if cause.severity == Severity::Error { ERRORS } else { WARNINGS };
             let mut caption = format!("{number}. {}", cause.title);
             for place in &cause.places {
-                let owner = lines.iter().find(|line| [Some(line.id), line.lender()].contains(&place.alignment));
+                let owner = lines.iter().find(|line| [Some(line.id), line.plan_parent()].contains(&place.alignment));
                 let pin = place.range.map_or(0.0, |range| view.report.findings[place.finding].pin(range.into()));
                 let found = owner
                     .filter(|_| place.alignment.is_some())

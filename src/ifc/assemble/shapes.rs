@@ -63,10 +63,11 @@ impl Resolver<'_> {
 
     /// Gives an alignment without a plan curve that of its parent, or of a child, if they share the horizontal.
     fn share_plan(&self, alignments: &mut [Alignment], position: usize, index: &FxHashMap<Id, usize>) {
-        let parent_plan = alignments[position].lender().and_then(|id| alignments[index[&id]].geometry.plan.clone());
+        let parent_plan =
+            alignments[position].plan_parent().and_then(|id| alignments[index[&id]].geometry.plan.clone());
         let children = alignments[position].children.iter().map(|id| &alignments[index[id]]);
         let child_plan = children
-            .filter(|child| child.lender().is_some())
+            .filter(|child| child.plan_parent().is_some())
             .find_map(|child| child.geometry.plan.clone().filter(|plan| self.file.is(plan.id, Kind::CompositeCurve)));
         let alignment = &mut alignments[position];
         // A child without layouts whose curve is not its parent's, such as an offset curve, runs on that curve.

@@ -42,7 +42,7 @@ impl Resolver<'_> {
             let marker = self.entity(id).and_then(|record| self.marker(&record, alignment, &is_foreign));
             markers.extend(self.ok(marker));
         }
-        let inherited = parent.filter(|_| alignment.lender().is_some()).map(|parent| &parent.stationing);
+        let inherited = parent.filter(|_| alignment.plan_parent().is_some()).map(|parent| &parent.stationing);
         if let Some(inherited) = inherited.filter(|_| markers.is_empty()) {
             return inherited.clone();
         }
@@ -91,7 +91,7 @@ impl Resolver<'_> {
         let holds_station = referent.station.is_some_and(|station| (station - referent.distance).abs() < OVERHANG);
         let doubt = match *place {
             // An equation's incoming station says that it is not the start.
-            Place::Unstated if referent.is_equation() && alignment.lender().is_some() => return,
+            Place::Unstated if referent.is_equation() && alignment.plan_parent().is_some() => return,
             Place::Unstated => None,
             Place::TooFar(offset) => Some(format!("lies {} from its alignment", self.format.fine(offset))),
             Place::Known

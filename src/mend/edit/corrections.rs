@@ -30,7 +30,7 @@ impl Editor<'_, '_> {
         // A child counts its parent's stations.
         for (parent, correction) in &self.choice.corrections {
             let is_made = !self.dropped_steps.contains(&Step::in_alignment(Action::CorrectLayout, *parent));
-            if Some(*parent) == alignment.lender() && correction.layer().is_none() && is_made {
+            if Some(*parent) == alignment.plan_parent() && correction.layer().is_none() && is_made {
                 target.replace(correction.applied_to(&target.alignment));
             }
         }

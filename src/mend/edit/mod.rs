@@ -195,7 +195,7 @@ impl<'a, 'c> Editor<'a, 'c> {
         for alignment in &self.network.alignments {
             let parent = alignment.parent.map(|id| &targets[self.network.index[&id]]);
             let target = self.apply_choices(alignment, parent);
-            let curves = self.repair_geometry(&target, alignment.lender().and_then(|id| drawn.get(&id)));
+            let curves = self.repair_geometry(&target, alignment.plan_parent().and_then(|id| drawn.get(&id)));
             self.repair_layouts(&target, &curves);
             drawn.insert(alignment.id, curves);
             targets.push(target);

@@ -36,7 +36,7 @@ impl View<'_> {
                 on_plan[index].get_or_insert(finding.severity);
             }
         }
-        let inherited = |child: &Alignment| on_plan[network.index[&child.lender()?]];
+        let inherited = |child: &Alignment| on_plan[network.index[&child.plan_parent()?]];
         network
             .alignments
             .iter()
@@ -49,14 +49,13 @@ impl View<'_> {
     pub fn concerned(&self) -> Vec<bool> {
         let mut concerned = vec![false; self.network.alignments.len()];
         let selected = self.selected();
-        // The lender is the parent whose plan a child shares.
-        let lender = selected.and_then(Alignment::lender);
+        let plan_parent = selected.and_then(Alignment::plan_parent);
         let ids = self
             .visible()
             .into_iter()
             .map(|member| member.alignment.id)
             .chain(selected.map(|alignment| alignment.id))
-            .chain(lender);
+            .chain(plan_parent);
         ids.for_each(|id| concerned[self.network.index[&id]] = true);
         concerned
     }

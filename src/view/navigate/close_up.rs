@@ -22,7 +22,7 @@ impl View<'_> {
         state.settings.stands_alone = true;
         state.hidden.clear();
         state.settings.difference = None;
-        state.camera = View { state: &state, ..*self }.frame_finding(finding, focus.spot);
+        state.camera = View { state: &state, ..*self }.frame_finding(finding, focus.location);
         Some(View { state: &state, ..*self }.scene(finding.layer.unwrap_or(Layer::Plan)))
     }
 }

@@ -8,7 +8,7 @@ use crate::model::{Id, Layer, Network, Span};
 use crate::view::context::View;
 use crate::view::scene::{Camera, holds};
 use crate::view::state::State;
-use crate::view::tables::ThingPlace;
+use crate::view::tables::FeaturePlace;
 
 /// The plan stays north-up unless turning enlarges it by this much.
 const WORTH_TURNING: f64 = 1.2;
@@ -94,7 +94,7 @@ impl<'a> View<'a> {
     }
 
     /// Every view on some points beside the selected alignment.
-    pub fn frame_points(&self, places: &[ThingPlace]) -> Camera {
+    pub fn frame_points(&self, places: &[FeaturePlace]) -> Camera {
         const MARGIN: f64 = 12.0;
         let whole = self.whole_range();
         let distances = places.iter().map(|place| place.distance).filter(|distance| distance.is_finite());
@@ -118,8 +118,8 @@ impl<'a> View<'a> {
     }
 
     /// Every view on a finding of the selected alignment. A gap is magnified until it can be seen.
-    pub fn frame_finding(&self, finding: &Finding, spot: Option<Span>) -> Camera {
-        let Some((layer, Span { from, to })) = finding.layer.zip(spot) else {
+    pub fn frame_finding(&self, finding: &Finding, location: Option<Span>) -> Camera {
+        let Some((layer, Span { from, to })) = finding.layer.zip(location) else {
             return self.fit_strips(self.fit_plan(Lines::Selected));
         };
         let camera = self.frame_stretch(from, to);

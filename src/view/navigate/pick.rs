@@ -6,7 +6,7 @@ use crate::check::Place;
 use crate::model::Layer;
 use crate::view::context::View;
 use crate::view::draw::Strip;
-use crate::view::scene::{Marker, Scene, Thing};
+use crate::view::scene::{Feature, Marker, Scene};
 
 /// Pixels within which a click picks a line.
 const REACH: f64 = 10.0;
@@ -34,8 +34,8 @@ pub enum Hit {
         alignment: u64,
         segment: usize,
     },
-    Thing {
-        thing: Thing,
+    Feature {
+        feature: Feature,
     },
     Nothing,
 }
@@ -46,8 +46,8 @@ impl<'a> View<'a> {
         if let Some(marker) = scene.marker_at(pixel) {
             return Hit::Places { places: marker.marks.iter().map(|&index| self.state.marks[index].place).collect() };
         }
-        if let Some(thing) = scene.thing_at(pixel) {
-            return Hit::Thing { thing };
+        if let Some(feature) = scene.feature_at(pixel) {
+            return Hit::Feature { feature };
         }
         let found = if layer == Layer::Plan { self.hit_plan(pixel) } else { self.hit_strip(layer, pixel, scene) };
         found.map_or(Hit::Nothing, |nearest| Hit::Segment {
@@ -60,7 +60,7 @@ impl<'a> View<'a> {
     pub fn tooltip(&self, pixel: DVec2, scene: &Scene) -> Option<String> {
         const MOST: usize = 5;
         let Some(Marker { causes, .. }) = scene.marker_at(pixel) else {
-            let facts = self.describe(scene.thing_at(pixel)?)?.into_iter().filter(|fact| !fact.value.is_empty());
+            let facts = self.describe(scene.feature_at(pixel)?)?.into_iter().filter(|fact| !fact.value.is_empty());
             return Some(facts.map(|fact| format!("{}: {}", fact.name, fact.value)).collect::<Vec<_>>().join("\n"));
         };
         let title = |&cause: &usize| format!("{}. {}", cause + 1, self.report.causes[cause].title_and_location());

@@ -40,7 +40,7 @@ pub struct Scene {
     /// Drawn last, so that no line crosses them.
     pub foreground: Vec<Item>,
     pub markers: Vec<Marker>,
-    pub things: Vec<DrawnThing>,
+    pub features: Vec<DrawnFeature>,
     /// The vertical axis of profile or cant. The cursor is drawn separately, and must fit this drawing.
     pub ordinate: Ordinate,
     pub(super) occupancy: Occupancy,
@@ -53,7 +53,7 @@ impl Scene {
             items: Vec::new(),
             foreground: Vec::new(),
             markers: Vec::new(),
-            things: Vec::new(),
+            features: Vec::new(),
             ordinate: Ordinate { value_at_top: 0.0, value_per_pixel: 1.0 },
             occupancy: Occupancy::new(size),
         }
@@ -73,15 +73,15 @@ impl Scene {
     }
 
     /// The nearest within a few pixels. Of two at one place it is the one on top.
-    pub fn thing_at(&self, pixel: DVec2) -> Option<Thing> {
-        let away = |drawn: &DrawnThing| drawn.pixel.distance(pixel);
-        let near = self.things.iter().rev().filter(|drawn| away(drawn) < 8.0);
-        near.min_by(|a, b| away(a).total_cmp(&away(b))).map(|drawn| drawn.thing)
+    pub fn feature_at(&self, pixel: DVec2) -> Option<Feature> {
+        let away = |drawn: &DrawnFeature| drawn.pixel.distance(pixel);
+        let near = self.features.iter().rev().filter(|drawn| away(drawn) < 8.0);
+        near.min_by(|a, b| away(a).total_cmp(&away(b))).map(|drawn| drawn.feature)
     }
 
-    /// Lets a click near a pixel pick a thing.
-    pub fn add_thing(&mut self, pixel: DVec2, thing: Thing) {
-        self.things.push(DrawnThing { pixel, thing });
+    /// Lets a click near a pixel pick a feature.
+    pub fn add_feature(&mut self, pixel: DVec2, feature: Feature) {
+        self.features.push(DrawnFeature { pixel, feature });
     }
 
     pub fn stroke(&mut self, pen: Pen, points: Vec<DVec2>) {
@@ -112,15 +112,15 @@ impl Scene {
     derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
     serde(tag = "table", content = "at", rename_all = "lowercase")
 )]
-pub enum Thing {
+pub enum Feature {
     Objects(Entry),
     Crossings(usize),
     Points(usize),
 }
 
-pub struct DrawnThing {
+pub struct DrawnFeature {
     pub pixel: DVec2,
-    pub thing: Thing,
+    pub feature: Feature,
 }
 
 /// How a diagram maps a value, such as a height, to y.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::along::{Crossing, Survey};
 use crate::model::Source;
-use crate::view::scene::Thing;
+use crate::view::scene::Feature;
 
 /// The crossings that were last found, kept because the search is too slow to repeat for each frame.
 #[derive(Clone)]
@@ -22,7 +22,7 @@ pub struct KnownCrossings {
 pub struct Along {
     pub hidden_kinds: FxHashSet<String>,
     pub hides_crossings: bool,
-    pub chosen: Option<Thing>,
+    pub chosen: Option<Feature>,
     pub survey: Rc<Survey>,
     pub crossings: RefCell<Option<KnownCrossings>>,
 }

@@ -11,17 +11,17 @@ pub struct Focus {
     /// The index of the issue that it belongs to.
     pub cause: Option<usize>,
     /// Which of its locations is shown.
-    pub spot: Option<Span>,
+    pub location: Option<Span>,
 }
 
 impl Focus {
     /// Shows the finding's worst location. Shifted cant is shown whole, since one location would not explain it.
     pub fn on(report: &Report, finding: usize) -> Self {
-        let spot = report.findings.get(finding).and_then(|found| match found.rule_id {
+        let location = report.findings.get(finding).and_then(|found| match found.rule_id {
             RuleId::CantOutOfStep => Some(Span::new(found.from?, found.to?)),
             _ => found.locations.first().copied(),
         });
         let cause = report.causes.iter().position(|cause| cause.findings.contains(&finding));
-        Self { finding, cause, spot }
+        Self { finding, cause, location }
     }
 }

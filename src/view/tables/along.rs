@@ -7,11 +7,11 @@ use glam::DVec2;
 use super::grid::{Fact, fact};
 use crate::model::{Alignment, Id};
 use crate::view::context::View;
-use crate::view::scene::{Symbol, Thing};
+use crate::view::scene::{Feature, Symbol};
 
 /// Where an object, a crossing or a surveyed point is. What is not known is not a number.
 #[derive(Clone, Copy)]
-pub struct ThingPlace {
+pub struct FeaturePlace {
     pub alignment: Option<Id>,
     pub distance: f64,
     /// In project coordinates.
@@ -43,11 +43,11 @@ impl View<'_> {
         line.filter(|_| distance.is_finite()).map(|line| self.format().station(line.stationing.station(distance)))
     }
 
-    /// The facts of a thing. Those of an object are in the order of `along::Column`, by which their table is sorted.
-    pub fn describe(&self, thing: Thing) -> Option<Vec<Fact>> {
+    /// The facts of a feature. Those of an object are in the order of `along::Column`, by which their table is sorted.
+    pub fn describe(&self, feature: Feature) -> Option<Vec<Fact>> {
         let network = self.network;
-        Some(match thing {
-            Thing::Objects(entry) => {
+        Some(match feature {
+            Feature::Objects(entry) => {
                 let (group, object) = entry.parts(network)?;
                 vec![
                     fact("Name", network.object_name(group, object)),
@@ -59,7 +59,7 @@ impl View<'_> {
                     fact("Record", format!("#{}", object.id)),
                 ]
             }
-            Thing::Crossings(index) => {
+            Feature::Crossings(index) => {
                 let crossing = self.crossings().get(index)?.clone();
                 let [_, other] = self.meeting(&crossing)?;
                 let figures = self.crossing_figures(&crossing)?;
@@ -72,7 +72,7 @@ impl View<'_> {
                     fact("Its height", figures.clearance),
                 ]
             }
-            Thing::Points(index) => {
+            Feature::Points(index) => {
                 let survey = &self.state.along.survey;
                 let located = survey.points.get(index)?;
                 let map = network.map.as_ref().filter(|_| survey.is_on_map);
@@ -93,21 +93,21 @@ impl View<'_> {
         })
     }
 
-    pub fn place_of(&self, thing: Thing) -> Option<ThingPlace> {
-        Some(match thing {
-            Thing::Objects(entry) => {
+    pub fn place_of(&self, feature: Feature) -> Option<FeaturePlace> {
+        Some(match feature {
+            Feature::Objects(entry) => {
                 let (group, object) = entry.parts(self.network)?;
                 let point = self.network.objects.point(object).truncate();
-                ThingPlace { alignment: group.alignment, distance: object.distance, point }
+                FeaturePlace { alignment: group.alignment, distance: object.distance, point }
             }
-            Thing::Crossings(index) => {
+            Feature::Crossings(index) => {
                 let [distance, _] = self.crossings().get(index)?.distances;
-                ThingPlace { alignment: Some(self.selected()?.id), distance, point: DVec2::NAN }
+                FeaturePlace { alignment: Some(self.selected()?.id), distance, point: DVec2::NAN }
             }
-            Thing::Points(index) => {
+            Feature::Points(index) => {
                 let survey = &self.state.along.survey;
                 let located = survey.points.get(index)?;
-                ThingPlace {
+                FeaturePlace {
                     alignment: Some(survey.alignment),
                     distance: located.distance,
                     point: located.point.truncate(),

@@ -2,7 +2,7 @@
 
 use super::grid::{Cell, Fact, Grid, GridRow, fact};
 use crate::check::Severity;
-use crate::design::{Design, Element, LineDesign, Permit, Quantity};
+use crate::design::{Design, Element, LineDesign, PermittedSpeed, Quantity};
 use crate::format::capitalised;
 use crate::model::{Alignment, Layer};
 use crate::view::context::{MOST_COMPARED, View, has_sight};
@@ -22,7 +22,7 @@ impl<'a> View<'a> {
         let level = design.speed_level();
         let lines = self.assessed();
         let permits = lines.iter().filter_map(|assessed| assessed.line.permit_at(self.state.cursor?, level));
-        let permit = permits.reduce(Permit::lower);
+        let permit = permits.reduce(PermittedSpeed::lower);
         let name = Design::speed_name(level).trim_end_matches(" speed");
         let mut facts = vec![
             fact(name, permit.map(|permit| design.write_permit(permit))),

@@ -2,13 +2,13 @@
 //! A *permit* is the highest speed that the limits allow, with the quantity that governs it.
 
 use super::grid::{Cell, Fact, fact};
-use crate::design::{Design, Element, Level, LineDesign, Permit, Quantity, Value};
+use crate::design::{Design, Element, Level, LineDesign, PermittedSpeed, Quantity, Value};
 use crate::format::{capitalised, listed, printable};
 use crate::view::context::severity;
 
 impl Design {
     /// Rounded down, as on a speed sign.
-    pub fn write_permit(&self, permit: Permit) -> String {
+    pub fn write_permit(&self, permit: PermittedSpeed) -> String {
         let unit = self.rulebook.speed_unit;
         match unit.whole(permit.speed) {
             f64::INFINITY => "no limit".to_owned(),
@@ -18,7 +18,7 @@ impl Design {
     }
 
     /// What limits the speed.
-    pub(super) fn governor(permit: Permit) -> &'static str {
+    pub(super) fn governor(permit: PermittedSpeed) -> &'static str {
         permit.governed_by.map_or(if permit.speed.is_finite() { "highest speed" } else { "" }, Quantity::noun)
     }
 
@@ -36,7 +36,7 @@ impl Design {
     }
 
     /// `broken` is the level whose speed the design speed exceeds, if it does.
-    pub(super) fn permit_cell(&self, permit: Option<Permit>, broken: Option<Level>) -> Cell {
+    pub(super) fn permit_cell(&self, permit: Option<PermittedSpeed>, broken: Option<Level>) -> Cell {
         let Some(permit) = permit else { return Cell::default() };
         Cell {
             text: self.write_permit(permit),

@@ -10,6 +10,6 @@ mod readout;
 pub mod segments;
 mod summary;
 
-pub use along::ThingPlace;
+pub use along::FeaturePlace;
 pub use grid::{Fact, Grid, GridRow};
 pub use legend::LegendLine;

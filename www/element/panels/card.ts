@@ -3,9 +3,9 @@ import type { Session } from "../session.js";
 import { recordBrowser } from "./record.js";
 
 /** Tells of the object, crossing or point that was chosen. */
-export function thingCard(session: Session): HTMLElement {
+export function featureCard(session: Session): HTMLElement {
   const element = h("aside", { class: "chosen", "aria-label": "Chosen", hidden: true });
-  session.on(["thing"], () => {
+  session.on(["feature"], () => {
     const { card } = session;
     element.hidden = !card;
     if (!card) return;

@@ -6,7 +6,7 @@ import { button, field, filePicker, fill, h } from "../dom.js";
 import { save } from "../save.js";
 import type { Session } from "../session.js";
 import type { TableSource } from "./table-source.js";
-import { thingPage } from "./thing-sources.js";
+import { featurePage } from "./feature-sources.js";
 import { warningLine } from "./warnings.js";
 
 export const POINT_ENDINGS = ".csv,.txt,.tsv,.xyz,.pts";
@@ -95,7 +95,7 @@ export class PointsSource implements TableSource {
   }
 
   page(first: number): ReturnType<TableSource["page"]> {
-    const { content, caption, count } = thingPage(this.#session, "points", first);
+    const { content, caption, count } = featurePage(this.#session, "points", first);
     const hint = "Type or paste coordinates, or drop a CSV of them, to get their stations and offsets.";
     const body = count > 0 ? content : !this.#remarks.hasChildNodes() && h("p", {}, hint);
     return {

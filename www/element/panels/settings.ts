@@ -88,7 +88,7 @@ function alongTicks(session: Session): HTMLElement[] {
   const own = (caption: string, isOn: boolean, change: (isOn: boolean) => void): HTMLElement =>
     tick(caption, isOn, (isOn) => {
       change(isOn);
-      session.changed("thing");
+      session.changed("feature");
     });
   const ticks = viewer
     .objectKinds()

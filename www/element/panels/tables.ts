@@ -7,7 +7,7 @@ import { designSource, differencesSource } from "./grid-sources.js";
 import { PointsSource } from "./points.js";
 import { segmentSources } from "./segments.js";
 import { PAGE, type TableSource } from "./table-source.js";
-import { crossingsSource, objectsSource } from "./thing-sources.js";
+import { crossingsSource, objectsSource } from "./feature-sources.js";
 import { warningLine } from "./warnings.js";
 
 /** The export that has the same values as each table, and so the same warnings. */

@@ -14,7 +14,7 @@ export type Change =
   /** Another segment is highlighted, or none. */
   | "segment"
   /** Another object, crossing or point is chosen, or none. */
-  | "thing"
+  | "feature"
   /** Units, bands or another setting of the drawings have changed. */
   | "display"
   /** Other sections of causes are marked in the drawings. */

@@ -9,8 +9,8 @@ export function pick(session: Session, view: Layer, x: number, y: number): void 
     session.review.showNextOf(hit.places);
     return;
   }
-  if (hit.kind === "thing") {
-    session.choose(hit.thing);
+  if (hit.kind === "feature") {
+    session.choose(hit.feature);
     return;
   }
   if (session.card) session.choose(undefined);

@@ -32,7 +32,7 @@ fn run(check: &mut Check) {
     for alignment in &network.alignments {
         check.applies();
         let is_drawn = has_length(alignment) || network.children(alignment).any(has_length);
-        let borrows_plan = alignment.lender().is_some();
+        let borrows_plan = alignment.plan_parent().is_some();
         let is_explained = damaged.contains(&None) || damaged.contains(&Some(alignment.id));
         if is_drawn || borrows_plan || is_explained {
             continue;

@@ -20,7 +20,7 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check) {
     let network = check.network;
-    for child in network.alignments.iter().filter(|alignment| alignment.lender().is_some()) {
+    for child in network.alignments.iter().filter(|alignment| alignment.plan_parent().is_some()) {
         let Some(parent) = network.parent(child).filter(|parent| parent.preferred.plan.is_some()) else { continue };
         let gradient_curve = child.geometry.profile.as_ref().filter(|profile| profile.origin == Origin::Curve);
         match gradient_curve.zip(child.geometry.plan.as_ref()) {

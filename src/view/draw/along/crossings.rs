@@ -9,7 +9,7 @@ use super::{Caption, DrawnProfile};
 use crate::along::Crossing;
 use crate::model::Alignment;
 use crate::view::context::{CrossingFigures, View};
-use crate::view::scene::{Ink, Scene, Thing, holds, ring, shortened};
+use crate::view::scene::{Feature, Ink, Scene, holds, ring, shortened};
 
 /// Pixels. Nearer than this to the one before, a crossing is not marked.
 const APART: f64 = 6.0;
@@ -35,7 +35,7 @@ impl View<'_> {
         for (index, crossing) in all.iter().enumerate() {
             let distance = along_selected(crossing);
             let last_marked = marked.last().map_or(f64::MIN, |last| last.distance);
-            if (distance - last_marked) * scale > APART || self.state.along.chosen == Some(Thing::Crossings(index)) {
+            if (distance - last_marked) * scale > APART || self.state.along.chosen == Some(Feature::Crossings(index)) {
                 let pixels_to = |neighbour: usize| {
                     all.get(neighbour).map_or(f64::MAX, |other| (along_selected(other) - distance).abs() * scale)
                 };
@@ -49,7 +49,7 @@ impl View<'_> {
 
 fn mark(scene: &mut Scene, at: DVec2, index: usize, strokes: &mut Vec<DVec2>) {
     strokes.extend(ring(at, 5.0));
-    scene.add_thing(at, Thing::Crossings(index));
+    scene.add_feature(at, Feature::Crossings(index));
     scene.reserve(Rect::from_center_size((at.x, at.y), (10.0, 10.0)));
 }
 

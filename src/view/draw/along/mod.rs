@@ -28,7 +28,7 @@ pub struct Caption {
 pub struct DrawnProfile<'a> {
     pub strip: Strip,
     pub scale: Scale,
-    /// The line that things are measured from.
+    /// The line that features are measured from.
     pub line: &'a Alignment,
 }
 
@@ -49,7 +49,7 @@ impl View<'_> {
 
     fn ring_chosen(&self, scene: &mut Scene) {
         let chosen = self.state.along.chosen.filter(|_| !self.state.settings.stands_alone);
-        if let Some(drawn) = scene.things.iter().find(|drawn| Some(drawn.thing) == chosen) {
+        if let Some(drawn) = scene.features.iter().find(|drawn| Some(drawn.feature) == chosen) {
             scene.stroke(Ink::ACCENT.pen(2.0), ring(drawn.pixel, 11.0));
         }
     }

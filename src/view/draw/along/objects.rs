@@ -9,7 +9,7 @@ use super::{Caption, DrawnProfile};
 use crate::along::Entry;
 use crate::model::{Alignment, Group};
 use crate::view::context::View;
-use crate::view::scene::{Ink, Scene, Symbol, Thing, holds, shortened};
+use crate::view::scene::{Feature, Ink, Scene, Symbol, holds, shortened};
 
 /// Pixels. An object is named if its neighbours of the same kind are this far off.
 const NAMED: f64 = 110.0;
@@ -44,7 +44,7 @@ impl View<'_> {
     /// Whether a group's objects stand on the selected alignment, or on a parent or child of it that has the same plan.
     pub fn is_on_selected(&self, group: &Group) -> bool {
         let Some((selected, host)) = self.selected().zip(self.network.host(group)) else { return false };
-        selected.id == host.id || selected.lender() == Some(host.id) || host.lender() == Some(selected.id)
+        selected.id == host.id || selected.plan_parent() == Some(host.id) || host.plan_parent() == Some(selected.id)
     }
 
     fn shown_groups(&self) -> impl Iterator<Item = (u32, &Group)> {
@@ -57,7 +57,7 @@ impl View<'_> {
 
     /// Adds the object that the user has chosen, which is drawn however crowded it stands.
     fn with_chosen(&self, group: u32, mut picked: Vec<usize>) -> Vec<usize> {
-        if let Some(Thing::Objects(entry @ Entry(chosen_group, index))) = self.state.along.chosen
+        if let Some(Feature::Objects(entry @ Entry(chosen_group, index))) = self.state.along.chosen
             && chosen_group == group
             && entry.parts(self.network).is_some()
             && !picked.contains(&(index as usize))
@@ -78,7 +78,7 @@ impl<'a> Painter<'a> {
         let symbol = Symbol::of(group);
         let strokes = &mut self.strokes[symbol];
         symbol.draw(pixel, across, if is_on_selected { &mut strokes.on_selected } else { &mut strokes.on_others });
-        scene.add_thing(pixel, Thing::Objects(entry));
+        scene.add_feature(pixel, Feature::Objects(entry));
         if !symbol.is_numerous() {
             let above = if symbol == Symbol::Signal { 14.0 } else { 4.0 };
             scene.reserve(Rect::new(pixel.x - 4.0, pixel.y - above, pixel.x + 4.0, pixel.y + 4.0));

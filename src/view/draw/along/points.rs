@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::{Caption, DrawnProfile};
 use crate::along::Located;
 use crate::view::context::View;
-use crate::view::scene::{Ink, Scene, Thing, Tracer, holds, shortened};
+use crate::view::scene::{Feature, Ink, Scene, Tracer, holds, shortened};
 
 /// Pixels. Of points in one such cell, only the first is drawn.
 const CELL: f64 = 7.0;
@@ -25,12 +25,12 @@ fn crosses<'a>(
     for (index, located) in view.state.along.survey.points.iter().enumerate() {
         let Some(at) = pixel(located) else { continue };
         if cells.insert(((at.x / CELL) as i32, (at.y / CELL) as i32))
-            || view.state.along.chosen == Some(Thing::Points(index))
+            || view.state.along.chosen == Some(Feature::Points(index))
         {
             strokes.extend(
                 [DVec2::splat(3.5), DVec2::new(3.5, -3.5)].into_iter().flat_map(|arm| [DVec2::NAN, at - arm, at + arm]),
             );
-            scene.add_thing(at, Thing::Points(index));
+            scene.add_feature(at, Feature::Points(index));
             drawn.push((at, located));
         }
     }

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use crate::along::{Column, listing};
 use crate::model::Layer;
-use crate::view::{Hit, Item, State, Thing, View};
+use crate::view::{Feature, Hit, Item, State, View};
 use crate::{Model, Report};
 
 /// Straight lines by their names, ends and level heights, and an arc of 100 m about the origin.
@@ -41,7 +41,7 @@ fn other_lines_cross_and_join() {
     ]);
     let view = View { network: &model.network, report: &Report::default(), state: &fitted(&model) };
     let row = |index| {
-        Some(Vec::from_iter(view.describe(Thing::Crossings(index))?.into_iter().map(|fact| fact.value)).join("|"))
+        Some(Vec::from_iter(view.describe(Feature::Crossings(index))?.into_iter().map(|fact| fact.value)).join("|"))
     };
     let wanted = [
         "Ring|A crossing|0+100.000|0+157.080|90.0000°|",
@@ -80,16 +80,17 @@ fn a_crowd_is_thinned_and_comes_back_with_the_zoom() {
     let model = track();
     let report = &Report::default();
     let mut state = fitted(&model);
-    let count = |state: &State, layer| View { network: &model.network, report, state }.scene(layer).things.len();
+    let count = |state: &State, layer| View { network: &model.network, report, state }.scene(layer).features.len();
     assert!([Layer::Plan, Layer::Profile].iter().all(|layer| (60..160).contains(&count(&state, *layer))));
     state.camera = state.camera.with_plan(DVec2::new(50.0, 0.0), 550.0).with_range(49.01, 51.01);
     assert_eq!([count(&state, Layer::Plan), count(&state, Layer::Profile)], [41, 40]);
 
     let view = View { network: &model.network, report, state: &state };
-    let Hit::Thing { thing } = view.hit(Layer::Plan, state.sizes[Layer::Plan] / 2.0, &view.scene(Layer::Plan)) else {
+    let Hit::Feature { feature } = view.hit(Layer::Plan, state.sizes[Layer::Plan] / 2.0, &view.scene(Layer::Plan))
+    else {
         panic!("no object is hit")
     };
-    let facts = Vec::from_iter(view.describe(thing).unwrap().into_iter().map(|fact| fact.value));
+    let facts = Vec::from_iter(view.describe(feature).unwrap().into_iter().map(|fact| fact.value));
     assert_eq!(facts, ["S 1000", "Sleeper", "Option", "1+050.000", "0.000 m", "50.500 m", "#5003"]);
     state.along.hidden_kinds.insert("Sleeper".to_owned());
     assert_eq!(count(&state, Layer::Plan), 0);

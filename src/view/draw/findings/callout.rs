@@ -27,7 +27,7 @@ impl View<'_> {
             _ => return None,
         };
         let text = Text::new(caption, Ink::severity(finding.severity)).bold();
-        Some(Callout { distance: focus.spot?.from, text })
+        Some(Callout { distance: focus.location?.from, text })
     }
 }
 

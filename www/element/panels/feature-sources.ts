@@ -1,6 +1,6 @@
 // The tables of objects and of crossings.
 
-import type { Things } from "../../generated/core.js";
+import type { FeatureTable } from "../../generated/core.js";
 import { button, h, markCurrent, plural } from "../dom.js";
 import type { Session } from "../session.js";
 import { gridTable } from "./grid.js";
@@ -8,11 +8,11 @@ import { PAGE, type TableSource } from "./table-source.js";
 
 const TYPING_MILLISECONDS = 200;
 
-export function thingPage(session: Session, table: Things, first: number): ReturnType<TableSource["page"]> {
-  const { grid, things } = session.viewer.thingTable(table, first, PAGE);
+export function featurePage(session: Session, table: FeatureTable, first: number): ReturnType<TableSource["page"]> {
+  const { grid, features } = session.viewer.featureTable(table, first, PAGE);
   const content = gridTable(grid, `The ${table}`, (_, index) => {
     markCurrent(content, content.tBodies[0]?.rows[index]);
-    session.choose(things[index], { fly: true });
+    session.choose(features[index], { fly: true });
   });
   return { content, caption: grid.caption, count: grid.count };
 }
@@ -22,7 +22,7 @@ export function crossingsSource(session: Session): TableSource {
     name: "crossings",
     caption: "Crossings",
     isOffered: () => session.viewer.countCrossings() > 0,
-    page: (first) => thingPage(session, "crossings", first),
+    page: (first) => featurePage(session, "crossings", first),
   };
 }
 
@@ -49,7 +49,7 @@ export function objectsSource(session: Session, restart: () => void): TableSourc
       const wanted = JSON.stringify([search.value, column, isFalling]);
       if (wanted !== listed) session.viewer.listObjects(search.value, column, isFalling);
       listed = wanted;
-      const { content, count } = thingPage(session, "objects", first);
+      const { content, count } = featurePage(session, "objects", first);
       headings = [...content.querySelectorAll<HTMLElement>("thead th")];
       for (const [index, own] of headings.entries()) {
         own.replaceChildren(button(own.textContent ?? "", () => sort(index)));
