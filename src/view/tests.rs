@@ -58,7 +58,7 @@ impl Stage {
         let focus = Focus::on(&self.report, index);
         self.state.selected = self.model.network.index[&finding.alignment.unwrap()];
         self.state.focus = Some(focus);
-        self.state.camera = self.view().frame_finding(finding, focus.spot);
+        self.state.camera = self.view().frame_finding(finding, focus.location);
     }
 
     fn pixel(&self, distance: f64) -> DVec2 {
@@ -149,7 +149,10 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
         stage.view().hit(Layer::Plan, marker.centre, &scene),
         Hit::Places { places: stage.report.causes[cause].places.clone() }
     );
-    assert_eq!(stage.view().tooltip(marker.centre, &scene).unwrap(), "3. The plan has a gap of 30 mm at 14+540");
+    assert_eq!(
+        stage.view().tooltip(marker.centre, &scene).unwrap(),
+        "3. The plan has a gap of 30 mm (Valley line, 14+540)"
+    );
     assert!(stage.view().scene(Layer::Profile).markers.iter().any(|marker| marker.causes == [cause]));
     assert_eq!(stage.view().worst(), [Some(Severity::Error); 4]);
 

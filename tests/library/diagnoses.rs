@@ -71,7 +71,7 @@ fn swapped_axes_are_told_from_their_mirror_image_by_the_cant() {
 fn a_wrong_sign_takes_in_what_it_does_to_the_geometry() {
     assert_diagnosed(
         &base_with("@clothoid.EndRadius = -500."),
-        "A radius has the wrong sign at 1+160",
+        "A radius has the wrong sign",
         "left curve is positive",
     );
 }
@@ -119,7 +119,8 @@ fn a_displaced_profile_is_named_whole_or_in_part() {
 #[test]
 fn displaced_cant_is_marked_on_the_straight_and_in_the_curve() {
     let model = base_with(CANT_EARLY);
-    assert_diagnosed(&model, "The cant lies 30 m early from 1+070 to 1+200", "30.000 m is added");
+    assert_diagnosed(&model, "The cant lies 30 m early", "30.000 m is added");
+    assert!(causes_of(&model)[0].location.starts_with("Main, 1+070 to 1+200"));
     let ranges: Vec<_> = causes_of(&model)[0].places.iter().filter_map(|own| own.range).collect();
     assert_eq!(ranges[..2], [(70.0, 160.0), (170.0, 200.0)]);
     let by_the_start = format!("{CANT_EARLY} | @start_station.Value = IFCLENGTHMEASURE(-30.)");

@@ -25,7 +25,7 @@ fn a_sound_file_says_so() {
         [report.verdict.line, report.verdict.file, report.verdict.design],
         [Standing::Pass, Standing::Pass, Standing::NotApplicable]
     );
-    assert_eq!(words(&report), ["The line is sound.", "The file is in order."]);
+    assert_eq!(words(&report), ["Geometry: passed.", "IFC conformance: passed."]);
 }
 
 #[test]
@@ -65,16 +65,13 @@ fn the_line_comes_first_and_takes_in_what_follows_from_it() {
     assert_eq!(
         causes,
         [
-            ("The plan has a gap of 30 mm at 1+100", vec!["plan-gap", "ALS016"]),
+            ("The plan has a gap of 30 mm", vec!["plan-gap", "ALS016"]),
             ("Closing segments are missing", vec!["ALB015", "ALS015"])
         ]
     );
     assert_eq!(
         words(&report),
-        [
-            "The line: 1 fault. The plan has a gap of 30 mm at 1+100.",
-            "The file: 1 thing that other programs may refuse."
-        ]
+        ["Geometry: 1 error. The plan has a gap of 30 mm (Main, 1+100).", "IFC conformance: 1 error."]
     );
 }
 
@@ -105,7 +102,7 @@ fn one_aspect_can_be_asked_for() {
     options.aspects = vec![Aspect::Line];
     let report = base_with(NO_CLOSING).check(&options).unwrap();
     assert_eq!((report.findings.len(), report.verdict.file), (0, Standing::NotApplicable));
-    assert_eq!(words(&report), ["The line is sound."]);
+    assert_eq!(words(&report), ["Geometry: passed."]);
 }
 
 #[test]
@@ -113,7 +110,10 @@ fn a_pass_states_its_loose_terms_and_so_does_the_report() {
     let (model, mut options) = (base_with(GAP), CheckOptions::default());
     (options.tolerance, options.ignore) = (0.05, vec!["cant-jump".to_owned()]);
     let report = model.check(&options).unwrap();
-    assert_eq!(words(&report)[0], "The line is sound. That is to within 50 mm and 0.0001 rad. 1 rule left out.");
+    assert_eq!(
+        words(&report)[0],
+        "Geometry: passed. Checked with wider tolerances: 50 mm and 0.0001 rad. 1 rule was switched off."
+    );
     let mut export = ExportOptions::default();
     (export.unix_time, export.sha256) = (86_400, Some(chainage::sha256(&b"abc"[..]).unwrap()));
     let html = String::from_utf8(model.export(Export::Report, &report, &export).unwrap()).unwrap();
@@ -129,7 +129,7 @@ fn an_accepted_cause_keeps_the_verdict_and_carries_its_comment() {
     let model = base_with(GAP);
     let mut report = model.check(&CheckOptions::default()).unwrap();
     report.causes[0].comment = Some("Survey <tie-in>".to_owned());
-    assert_eq!(words(&report)[0], "The line: 1 fault. 1 accepted.");
+    assert_eq!(words(&report)[0], "Geometry: passed, 1 accepted.");
     let html = String::from_utf8(model.export(Export::Report, &report, &ExportOptions::default()).unwrap()).unwrap();
     assert!(html.contains("Accepted.</strong> Survey &lt;tie-in&gt;") && html.contains("The plan at cause 1"));
 }

@@ -49,7 +49,7 @@ fn nothing_in_it_is_passed_over() {
     assert_refused(&changed("\"version\": 1,", "\"version\": 2, \"new\": 0,"), "its version is 2");
     assert_refused(&changed("\"version\": 1,", ""), "missing key `version`");
     assert_refused(&with_limits(""), "it has no limit");
-    assert_refused("", "no JSON object");
+    assert_refused("", "it is empty");
 }
 
 #[test]
