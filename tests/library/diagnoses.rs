@@ -120,7 +120,7 @@ fn a_displaced_profile_is_named_whole_or_in_part() {
 fn displaced_cant_is_marked_on_the_straight_and_in_the_curve() {
     let model = base_with(CANT_EARLY);
     assert_diagnosed(&model, "The cant lies 30 m early", "30.000 m is added");
-    assert!(causes_of(&model)[0].location.starts_with("Main, 1+070 to 1+200"));
+    assert_eq!(causes_of(&model)[0].location, "Option, 1+070 to 1+200, 2 locations");
     let ranges: Vec<_> = causes_of(&model)[0].places.iter().filter_map(|own| own.range).collect();
     assert_eq!(ranges[..2], [(70.0, 160.0), (170.0, 200.0)]);
     let by_the_start = format!("{CANT_EARLY} | @start_station.Value = IFCLENGTHMEASURE(-30.)");
