@@ -33,7 +33,8 @@ pub fn table(grid: &Grid) -> String {
         }
         html += "</tr>\n";
     }
-    let rest = (grid.count > grid.rows.len())
-        .then(|| format!("<p>These are the first {} rows. The CSV has all.</p>\n", grid.rows.len()));
+    let rest = (grid.count > grid.rows.len()).then(|| {
+        format!("<p>These are the first {} of {} rows. The CSV export has them all.</p>\n", grid.rows.len(), grid.count)
+    });
     html + "</table>\n" + &rest.unwrap_or_default()
 }

@@ -6,7 +6,6 @@ use super::csv::{Csv, text};
 use super::options::ExportOptions;
 use super::points::{self, EQUATION, Mark};
 use crate::error::Error;
-use crate::format::fixed;
 use crate::model::{Alignment, Rails};
 use crate::view::View;
 
@@ -59,7 +58,6 @@ impl Table<'_> {
         let coordinate_unit = view.coordinate_format().exact_symbol();
         let [east, north] = if view.map().is_some() { ["Easting", "Northing"] } else { ["x", "y"] };
         let bearing = Some(self.options.angles.symbol().trim()).filter(|symbol| !symbol.is_empty());
-        let (_, _, gradient_symbol) = view.gradient_unit();
         let columns = [
             ("Alignment", ""),
             ("Point", ""),
@@ -70,7 +68,7 @@ impl Table<'_> {
             ("Height", unit),
             ("Bearing", bearing.unwrap_or("DMS")),
             ("Radius to the left", unit),
-            ("Gradient", gradient_symbol),
+            ("Gradient", view.gradient_unit().symbol),
             ("Cant", view.format().small().symbol),
             ("CRS", ""),
         ];
@@ -96,13 +94,12 @@ impl Table<'_> {
             point.map(|point| view.coordinate_format().number(point.x)),
             point.map(|point| view.coordinate_format().number(point.y)),
         ];
-        let (factor, decimals, _) = view.gradient_unit();
         let rails = sample.cant_left.zip(sample.cant_right).map(|(left, right)| Rails { left, right });
         let mut of_centre_line = [
             sample.z.map(|height| format.number(height)),
             sample.direction.map(|direction| self.options.angles.bearing(direction)),
             sample.curvature.filter(|curvature| curvature.abs() > 1e-7).map(|curvature| format.number(1.0 / curvature)),
-            sample.gradient.map(|gradient| fixed(gradient * factor, decimals)),
+            sample.gradient.map(|gradient| view.gradient_unit().number(gradient)),
             rails.map(|rails| format.small().number(rails.applied())),
         ];
         if offset != 0.0 {

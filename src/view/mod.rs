@@ -12,9 +12,9 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-pub use context::{View, joint_code};
+pub use context::{View, design_quantity, joint_code};
 pub use draw::{MARGINS, Strip, extremes};
 pub use navigate::{Hit, Lines, Outline};
 pub use scene::{Banner, Camera, Feature, Ink, Item, Scene, Text, round_step, wrapped};
 pub use state::{Band, Focus, Section, Settings, Shown, State};
-pub use tables::{Fact, FeaturePlace, Grid, GridRow, LegendLine, segments as table};
+pub use tables::{Cell, Fact, FeaturePlace, Grid, GridRow, LegendLine, fact, segments as table};

@@ -44,7 +44,7 @@ impl<'a> View<'a> {
                 (layer == Layer::Profile || lacks_profile_view)
                     && self.selected().is_some_and(|alignment| self.curves(alignment).plan.is_some())
             }
-            _ if layer == Layer::Cant => false,
+            _ if layer == Layer::Cant && state.close_up.is_none() => false,
             Band::Speed | Band::Deficiency | Band::Rate | Band::Sight => self.has_design_band(*band),
             Band::Sideways | Band::Rise | Band::Roll | Band::Count | Band::Extent => band
                 .dimension()

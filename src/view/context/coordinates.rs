@@ -4,7 +4,7 @@ use glam::{DAffine2, DVec2};
 
 use super::View;
 use crate::format::{Format, printable};
-use crate::model::{Alignment, Layer, MapConversion};
+use crate::model::{Alignment, Layer, MapConversion, Segment, Vertical};
 use crate::view::scene::Projection;
 
 impl<'a> View<'a> {
@@ -40,8 +40,13 @@ impl<'a> View<'a> {
         self.map().map_or(height, |map| map.height(height))
     }
 
+    /// The height on one segment of a profile, as it is shown.
+    pub fn height_on(&self, alignment: &Alignment, segment: &Segment<Vertical>, distance: f64) -> Option<f64> {
+        Some(self.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height))
+    }
+
     /// From an alignment's own plan coordinates to those that are shown.
-    pub fn placement(&self, alignment: &Alignment) -> glam::DAffine2 {
+    pub fn placement(&self, alignment: &Alignment) -> DAffine2 {
         self.map().map_or(alignment.plan_placement(), |map| map.affine() * alignment.plan_placement())
     }
 

@@ -10,6 +10,7 @@ mod difference;
 mod family;
 mod figures;
 mod marks;
+mod measured;
 mod words;
 
 pub use balance::Balance;
@@ -17,12 +18,13 @@ pub use comparison::ComparedPair;
 pub use crossings::CrossingFigures;
 pub use design::{Assessed, has_sight, severity};
 pub use family::{MOST_COMPARED, Member};
+pub use measured::{Measured, design_quantity};
 pub use words::{SECOND_FILE_NAME, joint_code, one_in};
 
 use rustc_hash::FxHashSet;
 
 use crate::check::Report;
-use crate::format::Format;
+use crate::format::{Format, Vocabulary};
 use crate::model::{Alignment, Curves, Id, Layer, Network, Plan, Segment, Source, Span};
 use crate::view::state::{Shown, State};
 
@@ -45,6 +47,11 @@ impl<'a> View<'a> {
 
     pub fn format(&self) -> Format {
         self.network.shown_format(self.state.settings.feet)
+    }
+
+    /// American terms if lengths are shown in feet.
+    pub fn words(&self) -> Vocabulary {
+        self.format().words()
     }
 
     pub fn source(&self) -> Source {

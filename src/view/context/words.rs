@@ -3,7 +3,7 @@
 use super::View;
 use crate::check::Place;
 use crate::design::SpeedUnit;
-use crate::format::{fixed, trimmed};
+use crate::format::{capitalised, fixed, trimmed};
 use crate::model::{Alignment, CantCurve, Form, Layer, Segment, Source};
 
 /// The usual letters for a joint: T for tangent, S for spiral, C for circle.
@@ -70,6 +70,22 @@ pub fn one_in(gradient: f64) -> String {
     format!("1:{}", trimmed(1.0 / gradient.abs(), 0))
 }
 
+/// Per cent or per mille.
+#[derive(Clone, Copy)]
+pub struct GradientUnit {
+    /// A gradient, which is a ratio, is multiplied by this.
+    pub factor: f64,
+    decimals: usize,
+    pub symbol: &'static str,
+}
+
+impl GradientUnit {
+    /// Without the symbol.
+    pub fn number(self, gradient: f64) -> String {
+        fixed(gradient * self.factor, self.decimals)
+    }
+}
+
 pub const SECOND_FILE_NAME: &str = "Second file";
 
 impl View<'_> {
@@ -92,16 +108,31 @@ impl View<'_> {
         }
     }
 
-    /// The factor from a ratio to the unit of gradients, the decimals that are written, and the symbol.
-    pub fn gradient_unit(&self) -> (f64, usize, &'static str) {
-        if self.state.settings.per_mille { (1e3, 2, "‰") } else { (1e2, 3, "%") }
+    pub fn gradient_unit(&self) -> GradientUnit {
+        if self.state.settings.per_mille {
+            GradientUnit { factor: 1e3, decimals: 2, symbol: "‰" }
+        } else {
+            GradientUnit { factor: 1e2, decimals: 3, symbol: "%" }
+        }
     }
 
+    /// With its sign and its unit, such as "+0.800 %".
     pub fn gradient(&self, gradient: f64) -> String {
-        let (factor, decimals, symbol) = self.gradient_unit();
-        let number = fixed(gradient * factor, decimals);
+        let unit = self.gradient_unit();
+        let number = unit.number(gradient);
         let is_rising = gradient > 0.0 && number.contains(|digit| matches!(digit, '1'..='9'));
-        format!("{}{number} {symbol}", if is_rising { "+" } else { "" })
+        format!("{}{number} {}", if is_rising { "+" } else { "" }, unit.symbol)
+    }
+
+    /// The type of a segment, as a designer calls it.
+    pub fn form_name(&self, form: Form) -> String {
+        let words = self.words();
+        match form {
+            Form::Line => capitalised(words.straight),
+            Form::Gradient => format!("Constant {}", words.gradient),
+            Form::ConstantCant => format!("Constant {}", words.cant),
+            _ => form.name().to_owned(),
+        }
     }
 
     /// "Main line, 1+200.000 to 1+350.000"

@@ -4,12 +4,14 @@ mod along;
 mod bands;
 mod cant;
 mod cursor;
+mod detail;
 mod difference;
 mod findings;
 mod plan;
 mod profile;
 mod strip;
 
+pub use detail::{Detail, DetailLine, ErrorShape, draw_dimension};
 pub use strip::{MARGINS, Strip, extremes};
 
 use crate::model::Layer;

@@ -51,6 +51,19 @@ impl Scene {
         })
     }
 
+    /// For a label that must not be left out: tries ever further from a point, first on `side`, and else covers what
+    /// is there.
+    pub fn label_near(&mut self, text: Text, point: DVec2, side: DVec2) {
+        let diagonals = [DVec2::new(0.7, -0.7), DVec2::new(-0.7, -0.7), DVec2::new(0.7, 0.7), DVec2::new(-0.7, 0.7)];
+        let sides = [[side, -side, DVec2::NEG_Y, DVec2::Y], diagonals].concat();
+        let area = self.bounds();
+        if ![8.0, 16.0, 28.0, 44.0].into_iter().any(|gap| self.label_beside(text.clone(), point, &sides, gap, area)) {
+            let half = text.size() / 2.0;
+            let text = text.centred((point + DVec2::Y * 20.0).min(self.size - half).max(half));
+            self.foreground.extend([Item::Fill(Ink::BACKGROUND, 1.0, corners(text.bounds)), Item::Text(text)]);
+        }
+    }
+
     /// Text on a plate of the accent colour, kept within the view.
     pub fn tag(&mut self, text: Text, centre: DVec2) -> Rect {
         let half = text.size() / 2.0 + DVec2::new(4.0, 2.0);

@@ -8,7 +8,7 @@ mod settings;
 
 pub use along::{Along, KnownCrossings};
 pub use band::Band;
-pub use focus::Focus;
+pub use focus::{CloseUp, Focus};
 pub use marks::{Mark, Section};
 pub use settings::{Settings, Shown};
 
@@ -33,6 +33,8 @@ pub struct State {
     /// The selected segment: its layer, and its index there.
     pub segment: Option<(Layer, usize)>,
     pub focus: Option<Focus>,
+    /// Set if the drawing is a picture of the focused finding alone.
+    pub close_up: Option<CloseUp>,
     /// The parts of the list of issues that have pins.
     pub sections: Vec<Section>,
     /// A distance along the selected alignment.
@@ -61,11 +63,16 @@ impl Default for State {
             hidden: FxHashSet::default(),
             segment: None,
             focus: None,
+            close_up: None,
             sections: vec![Section::Line, Section::Design],
             cursor: None,
             pointer: None,
             camera: Camera { centre: DVec2::ZERO, scale: 1.0, right: DVec2::X, range: (0.0, 1.0), lift: 0.0 },
-            sizes: enum_map! { Layer::Plan => DVec2::new(1100.0, 620.0), Layer::Profile => DVec2::new(1100.0, 420.0), Layer::Cant => DVec2::new(1100.0, 300.0) },
+            sizes: enum_map! {
+                Layer::Plan => DVec2::new(1100.0, 620.0),
+                Layer::Profile => DVec2::new(1100.0, 420.0),
+                Layer::Cant => DVec2::new(1100.0, 300.0),
+            },
             comparison: None,
             along: Along::default(),
             marks: Vec::new(),

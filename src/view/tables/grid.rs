@@ -52,6 +52,25 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// A whole table, whose rows lead nowhere.
+    pub fn new(caption: &str, headings: &[&str], rows: impl Iterator<Item = Vec<Cell>>) -> Self {
+        let rows: Vec<GridRow> = rows.map(|cells| GridRow { cells, place: None }).collect();
+        let headings = headings.iter().map(|&heading| heading.to_owned()).collect();
+        Self { caption: caption.to_owned(), headings, count: rows.len(), rows }
+    }
+
+    pub fn without_empty_columns(mut self) -> Self {
+        for column in (0..self.headings.len()).rev() {
+            if self.rows.iter().all(|row| row.cells[column].text.is_empty()) {
+                self.headings.remove(column);
+                for row in &mut self.rows {
+                    row.cells.remove(column);
+                }
+            }
+        }
+        self
+    }
+
     /// The table as lines of text with aligned columns, for a terminal.
     pub fn lines(&self) -> Vec<String> {
         let text = |cell: &Cell| format!("{} {}", cell.text, cell.remark).trim_end().to_owned();

@@ -4,6 +4,7 @@ mod along;
 mod comparison;
 mod design;
 mod design_text;
+mod findings;
 mod grid;
 mod legend;
 mod readout;
@@ -11,5 +12,5 @@ pub mod segments;
 mod summary;
 
 pub use along::FeaturePlace;
-pub use grid::{Fact, Grid, GridRow};
+pub use grid::{Cell, Fact, Grid, GridRow, fact};
 pub use legend::LegendLine;

@@ -20,10 +20,11 @@ pub fn draw(view: &View, selected: &Alignment, strip: &Strip, sides: &[Vec<DVec2
     let margin = (0.3 * values.size()).max(0.005);
     let scale = Scale::spanning(strip.area, values.widened(margin));
     let pens = [Ink::series(0).pen(1.8), Ink::series(1).pen(1.8).dashed(&[5.0, 3.0])];
-    let (factor, _, symbol) = view.gradient_unit();
-    let end = strip.caption(scene, format!("Crossfall in {symbol}"));
+    let unit = view.gradient_unit();
+    let name = if view.format().is_imperial() { "Cross slope" } else { "Crossfall" };
+    let end = strip.caption(scene, format!("{name} in {}", unit.symbol));
     scene.legend(DVec2::new(end, TOP / 2.0), pens.into_iter().zip(["Left".to_owned(), "Right".to_owned()]));
-    scale.draw_axis(scene, 1.0 / factor);
+    scale.draw_axis(scene, 1.0 / unit.factor);
     strip.draw_axis(view, selected, scene);
     strip.draw_findings(view, scene, &|_, _| None);
     sides.iter().zip(pens).for_each(|(side, pen)| strip.plot(scene, &scale, pen, side));

@@ -1,10 +1,9 @@
-//! The size of the selected kink or jump, written at its place.
+//! Writes the size of the selected angle point, change of gradient or step in cant at its joint.
 
 use glam::DVec2;
 use kurbo::Rect;
 
 use crate::check::RuleId;
-use crate::format::trimmed;
 use crate::model::Layer;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Scene, Text, Tracer, holds};
@@ -15,17 +14,17 @@ pub struct Callout {
 }
 
 impl View<'_> {
-    /// None unless the selected finding is a kink or a jump in that layer.
+    /// None unless the selected finding is an angle point, a change of gradient or a step in cant, in that layer.
     pub fn callout(&self, layer: Layer) -> Option<Callout> {
-        let focus = self.state.focus?;
+        let focus = self.state.focus.filter(|_| self.state.close_up.is_none())?;
         let finding = self.report.findings.get(focus.finding).filter(|finding| finding.layer == Some(layer))?;
-        let size = finding.measured?;
-        let caption = match finding.rule_id {
-            RuleId::PlanKink => format!("kink {}°", trimmed(size.to_degrees(), 4)),
-            RuleId::ProfileKink => format!("break {}", self.gradient(size).trim_start_matches('+')),
-            RuleId::CantJump => format!("jump {}", self.format().fine(size)),
+        let name = match finding.rule_id {
+            RuleId::PlanKink => "Angle point".to_owned(),
+            RuleId::ProfileKink => format!("Change of {}", self.words().gradient),
+            RuleId::CantJump => "Step".to_owned(),
             _ => return None,
         };
+        let caption = format!("{name} {}", self.measured_value(finding)?.text);
         let text = Text::new(caption, Ink::severity(finding.severity)).bold();
         Some(Callout { distance: focus.location?.from, text })
     }

@@ -1,4 +1,4 @@
-//! Draws findings: the pins of issues, and the size of the selected kink or jump.
+//! Draws findings: the pins of issues, and the size of the selected error at a joint.
 
 mod callout;
 mod pins;

@@ -26,7 +26,9 @@ pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[Span], scen
         Writer { view, alignment, plan, seen, projection: view.projection(alignment), format: view.format(), scene };
     // Labels take room in this order, so the most important come first.
     writer.match_lines();
-    writer.gaps();
+    if view.state.close_up.is_none() {
+        writer.gaps();
+    }
     writer.ends();
     writer.equations();
     writer.arcs();

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::model::{Alignment, Layer, Profile, Segment, Vertical};
+use crate::model::{Alignment, Layer, Profile};
 use crate::view::context::{Member, SECOND_FILE_NAME, View};
 use crate::view::draw::strip::{Interval, Scale, Strip};
 use crate::view::scene::{Pen, Scene, geometry_pen, ground_pen, second_file_pen, series_pen, shortened};
@@ -28,18 +28,11 @@ pub fn profile_of<'a>(view: &View<'a>, member: &Member<'a>) -> Option<&'a Profil
     view.curves(member.alignment).profile.as_deref().filter(|profile| profile.extent().is_some())
 }
 
-/// The height on a segment as it is shown: placed, and on the map if that is wanted.
-pub fn shown_height(view: &View, alignment: &Alignment, segment: &Segment<Vertical>, distance: f64) -> Option<f64> {
-    Some(view.height(alignment, segment.curve.as_ref()?.rise.at(distance - segment.start).height))
-}
-
 impl<'a> ProfileLines<'a> {
     pub fn sample(view: &View<'a>, selected: &Alignment, strip: &Strip) -> Self {
         let heights = |alignment: &Alignment, profile: &Profile| {
             let breaks_at_joints = true;
-            strip.sample(profile, breaks_at_joints, &|segment, distance| {
-                shown_height(view, alignment, segment, distance)
-            })
+            strip.sample(profile, breaks_at_joints, &|segment, distance| view.height_on(alignment, segment, distance))
         };
         let mut members = view.visible();
         members.retain(|member| profile_of(view, member).is_some());

@@ -11,7 +11,7 @@ use crate::view::context::View;
 use crate::view::draw::along::{DrawnProfile, write_captions};
 use crate::view::draw::strip::{Interval, Scale, Strip, TOP};
 use crate::view::scene::{Ink, Scene, decade};
-use lines::{ProfileLines, profile_of, shown_height};
+use lines::{ProfileLines, profile_of};
 use notes::Notes;
 
 /// More would turn a rounding error into a hill.
@@ -42,7 +42,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         let alignment = &view.network.alignments[mark.alignment];
         let profile = view.curves(alignment).profile.as_ref().filter(|_| mark.layer == Layer::Profile)?;
         let segment = &profile.segments[profile.index_before(distance)?];
-        Some(vertical.y(shown_height(view, alignment, segment, distance)?))
+        Some(vertical.y(view.height_on(alignment, segment, distance)?))
     });
     lines.draw(&strip, &vertical, scene);
 

@@ -1,0 +1,186 @@
+//! Draws a finding so that its error can be seen, for the report and for BCF snapshots.
+//!
+//! Most errors are far too small for the usual drawings. Those at a joint (`joints`) and those between two lines that
+//! should coincide (`mismatches`) are magnified. Any other finding is shown on the usual drawing, zoomed to its location.
+
+mod joints;
+mod mismatches;
+
+use glam::DVec2;
+
+use crate::check::{Aspect, Finding, RuleId, Severity};
+use crate::design::Quantity;
+use crate::model::{Alignment, Chain, Layer, Segment, Span};
+use crate::view::context::{Measured, View, design_quantity};
+use crate::view::draw::{Detail, draw_dimension};
+use crate::view::scene::{Ink, Scene, Text};
+use crate::view::state::{Band, CloseUp, Focus, Shown, State};
+
+/// The length in pixels to which a distance in plan is magnified.
+const MAGNIFIED_LENGTH: f64 = 90.0;
+
+/// A finding at one of its locations.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    view: &'a View<'a>,
+    finding: &'a Finding,
+    alignment: &'a Alignment,
+    layer: Layer,
+    location: Span,
+    /// The measured value as text, such as "30 mm".
+    size: &'a str,
+}
+
+/// A way to show a small error.
+enum Magnified {
+    /// The plan, true to scale, around two points that should coincide. They are in the alignment's own coordinates.
+    Plan {
+        points: [DVec2; 2],
+        shown: Shown,
+        label: String,
+    },
+    Detail(Detail),
+}
+
+impl View<'_> {
+    /// `size` is in pixels. None if the finding is on no alignment.
+    pub fn close_up(&self, focus: Focus, size: DVec2) -> Option<Scene> {
+        let finding = self.report.findings.get(focus.finding)?;
+        let alignment = self.network.alignment(finding.alignment?)?;
+        let layer = finding.layer.unwrap_or(Layer::Plan);
+        let mut state = self.state_for_close_up(focus, alignment, size);
+        state.settings.bands = bands_for(finding);
+        state.camera = View { state: &state, ..*self }.frame_finding(finding, focus.location);
+        let ink = Ink::severity(finding.severity);
+
+        match self.magnified(focus) {
+            Some(Magnified::Detail(detail)) => {
+                state.camera = state.camera.with_range(detail.range.from, detail.range.to);
+                Some(detail.draw(&View { state: &state, ..*self }, alignment, layer, ink))
+            }
+            Some(Magnified::Plan { points, shown, label }) => {
+                let [first, second] = points.map(|point| self.placement(alignment).transform_point2(point));
+                state.camera =
+                    state.camera.with_plan(first.midpoint(second), MAGNIFIED_LENGTH / first.distance(second));
+                state.settings.shown = shown;
+                state.marks.clear();
+                let view = View { state: &state, ..*self };
+                let mut scene = view.scene(Layer::Plan);
+                let pixels = points.map(|point| view.projection(alignment).point(point));
+                draw_dimension(&mut scene, pixels, Text::new(label, ink).bold());
+                Some(scene)
+            }
+            None => {
+                state.close_up = Some(CloseUp { pin_label: self.pin_label(finding) });
+                if finding.is_disagreement() {
+                    state.settings.shown = Shown::Both;
+                }
+                Some(View { state: &state, ..*self }.scene(layer))
+            }
+        }
+    }
+
+    /// Notes and errors of IFC conformance mostly concern how the file is written, which no drawing shows.
+    pub fn is_visible_in_close_up(&self, focus: Focus) -> bool {
+        let Some(finding) = self.report.findings.get(focus.finding) else { return false };
+        finding.aspect != Aspect::File && finding.severity != Severity::Note || self.magnified(focus).is_some()
+    }
+
+    /// The present state without anything that would distract from the finding.
+    fn state_for_close_up(&self, focus: Focus, alignment: &Alignment, size: DVec2) -> State {
+        let mut state = State {
+            selected: self.network.index[&alignment.id],
+            focus: Some(focus),
+            sizes: enum_map::enum_map! { _ => size },
+            segment: None,
+            cursor: None,
+            comparison: None,
+            close_up: Some(CloseUp::default()),
+            ..self.state.clone()
+        };
+        state.settings.stands_alone = true;
+        state.settings.difference = None;
+        state.settings.exaggeration = None;
+        state.settings.shown = Shown::Preferred;
+        state.along.hides_crossings = true;
+        state.along.hidden_kinds = self.network.objects.groups.iter().map(|group| group.kind.clone()).collect();
+        state.marks.retain(|mark| {
+            let is_at_location = focus.location.is_none_or(|location| location.touches(Span::new(mark.from, mark.to)));
+            mark.place.finding == focus.finding && is_at_location
+        });
+        let family = View { state: &state, ..*self }.family();
+        let has_own_profile = family.iter().any(|member| member.alignment.id == alignment.id);
+        let others =
+            family.iter().map(|member| member.alignment.id).filter(|&id| has_own_profile && id != alignment.id);
+        state.hidden = others.collect();
+        state
+    }
+
+    fn magnified(&self, focus: Focus) -> Option<Magnified> {
+        let finding = self.report.findings.get(focus.finding)?;
+        let size = self.measured_value(finding)?.text;
+        let subject = Subject {
+            view: self,
+            finding,
+            alignment: self.network.alignment(finding.alignment?)?,
+            layer: finding.layer?,
+            location: focus.location?,
+            size: &size,
+        };
+        match self.measured(finding)? {
+            Measured::Gap => joints::gap(subject),
+            Measured::ChangeOfDirection | Measured::Design(Quantity::GradientJump) => {
+                joints::change_of_direction(subject)
+            }
+            Measured::Mismatch => mismatches::between_descriptions(subject),
+            _ if finding.rule_id == RuleId::ElementEnd => joints::gap_at_end(subject),
+            _ if finding.rule_id == RuleId::CantOutOfStep => {
+                mismatches::shifted_cant(subject, self.report.causes.get(focus.cause?)?)
+            }
+            _ => None,
+        }
+    }
+
+    /// Such as "78 mm", or "164 mm, max 153 mm".
+    fn pin_label(&self, finding: &Finding) -> Option<String> {
+        let value = self.measured_value(finding)?;
+        Some(if value.remark.is_empty() { value.text } else { format!("{}, {}", value.text, value.remark) })
+    }
+}
+
+/// The stations, and the bands that explain the finding.
+fn bands_for(finding: &Finding) -> Vec<Band> {
+    let of_layer = if finding.layer == Some(Layer::Profile) { Band::Gradient } else { Band::Plan };
+    let of_design = match design_quantity(finding.rule_id) {
+        Some(Quantity::Deficiency | Quantity::Excess | Quantity::DeficiencyJump) => Some(Band::Deficiency),
+        Some(Quantity::DeficiencyRate) => Some(Band::Rate),
+        Some(Quantity::SightDistance) => Some(Band::Sight),
+        _ => None,
+    };
+    [Band::Station, of_layer].into_iter().chain(of_design).collect()
+}
+
+/// Points of (distance, value) along the part of a chain that lies in `range`. The line is broken at each joint.
+fn sampled<C>(chain: &Chain<C>, range: Span, value: impl Fn(&Segment<C>, f64) -> Option<f64>) -> Vec<DVec2> {
+    const SAMPLES_IN_RANGE: f64 = 200.0;
+    const MOST_SEGMENTS: usize = 2000;
+    let mut points = Vec::new();
+    for segment in chain.within(range.from, range.to).take(MOST_SEGMENTS) {
+        let part = Span::new(segment.start.max(range.from), segment.end().min(range.to));
+        let step_count = (SAMPLES_IN_RANGE * part.length() / range.length()).ceil().clamp(1.0, SAMPLES_IN_RANGE);
+        for distance in evenly(part, step_count as u32) {
+            points.push(DVec2::new(distance, value(segment, distance).unwrap_or(f64::NAN)));
+        }
+        points.push(DVec2::NAN);
+    }
+    points
+}
+
+/// The distances that divide a span into equal steps, with both its ends.
+fn evenly(span: Span, step_count: u32) -> impl Iterator<Item = f64> {
+    (0..=step_count).map(move |step| span.from + span.length() * f64::from(step) / f64::from(step_count))
+}
+
+fn around(distance: f64, half_length: f64) -> Span {
+    Span::new(distance - half_length, distance + half_length)
+}

@@ -1,0 +1,48 @@
+//! The value and the stations of a finding, as text for a table or a label.
+
+use super::grid::Cell;
+use crate::check::Finding;
+use crate::format::trimmed;
+use crate::model::{Alignment, Layer, REACH, Span};
+use crate::view::context::{Measured, View};
+
+impl View<'_> {
+    /// Such as "30 mm" or "0.086°". A value of the design has its limit as the remark, such as "max 153 mm".
+    pub fn measured_value(&self, finding: &Finding) -> Option<Cell> {
+        let value = finding.measured?;
+        Some(match self.measured(finding)? {
+            Measured::Gap | Measured::Mismatch | Measured::Length => self.format().fine(value).into(),
+            Measured::ChangeOfDirection if finding.layer == Some(Layer::Plan) => {
+                format!("{}°", to_two_digits(value.to_degrees())).into()
+            }
+            Measured::ChangeOfDirection => {
+                let unit = self.gradient_unit();
+                format!("{} {}", to_two_digits(value * unit.factor), unit.symbol).into()
+            }
+            Measured::Speed => {
+                let unit = self.speed_unit();
+                Cell { remark: format!("max {}", unit.write(finding.limit?)), ..unit.write(value).into() }
+            }
+            Measured::Design(quantity) => {
+                let [text, limit] = self.design()?.rulebook.unit(quantity).write_apart([value, finding.limit?]);
+                let bound = if quantity.is_least() { "min" } else { "max" };
+                Cell { remark: format!("{bound} {limit}"), ..text.into() }
+            }
+        })
+    }
+
+    /// "1+200.000 to 1+350.000", or a single station. A span that ends on an equation ends on the station back.
+    pub fn stations(&self, alignment: &Alignment, span: Span) -> String {
+        let first = self.format().station(alignment.stationing.station(span.from));
+        if span.length() < REACH {
+            return first;
+        }
+        format!("{first} to {}", self.format().station(alignment.stationing.station_before(span.to)))
+    }
+}
+
+/// With three decimals, or more if it takes more to show two digits.
+fn to_two_digits(value: f64) -> String {
+    let decimals = (1.0 - value.abs().log10().floor()).clamp(3.0, 12.0);
+    trimmed(value.abs(), decimals as usize)
+}
