@@ -10,11 +10,12 @@ pub const HEAD: &str = r#"<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 "#;
 
-/// Facts without a value are left out. The names must be escaped already.
+/// Facts without a value are left out.
 pub fn list(facts: impl IntoIterator<Item = Fact>) -> String {
     let stated = facts.into_iter().filter(|fact| !fact.value.is_empty());
-    let rows: String =
-        stated.map(|fact| format!("<div><dt>{}</dt><dd>{}</dd></div>", fact.name, escape(&fact.value))).collect();
+    let rows: String = stated
+        .map(|fact| format!("<div><dt>{}</dt><dd>{}</dd></div>", escape(&fact.name), escape(&fact.value)))
+        .collect();
     format!("<dl>{rows}</dl>\n")
 }
 

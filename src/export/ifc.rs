@@ -19,7 +19,7 @@ pub fn write(
     warnings: Vec<String>,
 ) -> Result<Exported, Error> {
     if network.alignments.iter().all(|alignment| alignment.length() == 0.0) {
-        return Err(Error::new("The file holds no alignment with a plan, so there is nothing to write."));
+        return Err(Error::new("The file contains no alignment with a plan, so there is nothing to write."));
     }
     // The source's angle unit is kept, since the properties that are carried over are stated in it.
     let size = source.map_or(1.0, |source| source.units.angle);

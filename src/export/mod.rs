@@ -1,4 +1,4 @@
-//! Results to hand on: tables as CSV, findings as CSV and BCF, drawings as SVG, DXF and sheets, and a report.
+//! Writes the exports: tables as CSV, issues as CSV and BCF, drawings as SVG, DXF and sheets, and a report.
 
 mod along;
 mod bcf;
@@ -8,13 +8,13 @@ mod differences;
 mod dxf;
 mod html;
 mod ifc;
-mod kept;
 mod landxml;
 mod options;
 mod points;
 mod report;
 mod review;
 mod sheets;
+mod source;
 mod stakeout;
 mod svg;
 mod tables;
@@ -31,6 +31,7 @@ pub use warnings::scope;
 pub use warnings::scope_of_points;
 
 use crate::check::{Caveats, Checked, Report};
+use crate::compare::Comparison;
 use crate::error::Error;
 use crate::ifc::Evidence;
 use crate::model::{Network, Source};
@@ -50,8 +51,10 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
     state.settings.per_mille = options.per_mille;
     state.settings.bands.retain(|band| what != Export::Sheets || !band.is_of_design());
     state.set_report(network, report);
-    state.comparison =
-        options.comparison.as_ref().filter(|_| what != Export::Sheets).map(|(_, comparison)| comparison.clone().into());
+    if let Some((other_name, comparison)) = options.comparison.as_ref().filter(|_| what != Export::Sheets) {
+        let file_names = [options.file_name.clone(), other_name.clone()];
+        state.comparison = Some(Comparison { file_names, ..comparison.clone() }.into());
+    }
     if what == Export::Objects && options.alignment.is_none() {
         network.conversion(options.sample)?;
     } else if is_table || matches!(what, Export::Drawing(_) | Export::Stakeout | Export::Dxf | Export::Sheets) {
@@ -69,8 +72,8 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
 #[cfg(feature = "web")]
 pub fn stakeout_preview(network: &Network, options: &ExportOptions, most: usize) -> Result<Vec<Vec<String>>, Error> {
     let report = &Report::default();
-    let mut rows = Vec::new();
     let view = View { network, report, state: &state(network, Export::Stakeout, report, options)? };
+    let mut rows = vec![stakeout::headings(&view, options, view.words())];
     stakeout::rows(&view, options, &mut |row| rows.extend((rows.len() <= most).then_some(row)))?;
     Ok(rows)
 }
@@ -100,19 +103,19 @@ pub fn write(
     let warnings = warnings::of_export(&view, &caveats, what, options);
     let bytes = match what {
         Export::Ifc | Export::LandXml => {
-            let kept = kept::description(network, &caveats, options.sample.source);
-            let network = kept.as_ref().map_or(network, |kept| &kept.network);
+            let chosen = source::choose(network, &caveats, options.sample.source);
+            let network = chosen.as_ref().map_or(network, |chosen| &chosen.network);
             let mut exported = match what {
                 Export::Ifc => ifc::write(network, source, options, warnings)?,
                 _ => landxml::write(network, options, &caveats, warnings)?,
             };
-            exported.remarks.extend(kept.into_iter().flat_map(|kept| kept.remarks));
+            exported.remarks.extend(chosen.into_iter().flat_map(|chosen| chosen.remarks));
             return Ok(exported);
         }
         Export::Differences => {
-            let comparison = view
-                .compared()
-                .ok_or_else(|| Error::new("The table of differences needs a second file to compare with."))?;
+            let comparison = view.compared().ok_or_else(|| {
+                Error::new("The table of differences needs two files. Choose a file to compare with.")
+            })?;
             differences::table(comparison, network.format(), &warnings)
         }
         Export::Dxf => return dxf::write(&view, options, warnings),

@@ -4,7 +4,7 @@ use glam::DVec2;
 use rawzip::time::UtcDateTime;
 
 use crate::compare::Comparison;
-use crate::format::Angles;
+use crate::format::{Angles, Format};
 use crate::model::Layer;
 use crate::request::SampleOptions;
 
@@ -22,7 +22,7 @@ pub enum Export {
     Bcf,
     /// SVG: one view.
     Drawing(Layer),
-    /// HTML: summary, drawings and findings in one printable file.
+    /// HTML: the result, the review, the issues with their close-ups, and the drawings, in one printable file.
     Report,
     /// IFC4X3_ADD2: the alignments alone, as a new file.
     Ifc,
@@ -44,28 +44,32 @@ pub enum Export {
     Review,
 }
 
-/// The size of sheets, in landscape.
+/// The size of sheets, in landscape. Sheets in feet get the nearest American size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Paper {
-    /// 420 × 297 mm
+    /// 420 × 297 mm, or 17 × 11 in
     #[default]
     A3,
-    /// 297 × 210 mm
+    /// 297 × 210 mm, or 11 × 8.5 in
     A4,
 }
 
 impl Paper {
-    pub(super) fn millimetres(self) -> DVec2 {
+    pub(super) fn millimetres(self, format: Format) -> DVec2 {
         match self {
+            Self::A3 if format.is_imperial() => DVec2::new(431.8, 279.4),
+            Self::A4 if format.is_imperial() => DVec2::new(279.4, 215.9),
             Self::A3 => DVec2::new(420.0, 297.0),
             Self::A4 => DVec2::new(297.0, 210.0),
         }
     }
 
-    pub(super) fn name(self) -> &'static str {
+    pub(super) fn name(self, format: Format) -> &'static str {
         match self {
+            Self::A3 if format.is_imperial() => "11 × 17 in",
+            Self::A4 if format.is_imperial() => "8.5 × 11 in",
             Self::A3 => "A3",
             Self::A4 => "A4",
         }
@@ -145,16 +149,26 @@ pub struct ExportOptions {
     pub sha256: Option<String>,
     /// With the second file's name. The report and the drawings then have it too.
     pub comparison: Option<(String, Comparison)>,
-    /// For each BCF topic, a PNG of its place. Empty or absent where there is none.
+    /// For each BCF topic, a PNG of its location. Empty or absent where there is none.
     pub(crate) snapshots: Vec<Vec<u8>>,
 }
 
 impl ExportOptions {
+    /// Such as 2026-01-31, in UTC.
+    pub(super) fn date(&self) -> String {
+        let time = UtcDateTime::from_unix(self.unix_time);
+        format!("{:04}-{:02}-{:02}", time.year(), time.month(), time.day())
+    }
+
+    /// Such as 12:00:00, in UTC.
+    pub(super) fn time_of_day(&self) -> String {
+        let time = UtcDateTime::from_unix(self.unix_time);
+        format!("{:02}:{:02}:{:02}", time.hour(), time.minute(), time.second())
+    }
+
     /// Such as 2026-01-31T12:00:00Z.
     pub(super) fn timestamp(&self) -> String {
-        let time = UtcDateTime::from_unix(self.unix_time);
-        let date = format!("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
-        format!("{date}T{:02}:{:02}:{:02}Z", time.hour(), time.minute(), time.second())
+        format!("{}T{}Z", self.date(), self.time_of_day())
     }
 }
 

@@ -6,27 +6,50 @@ use super::csv::{Csv, text};
 use super::options::ExportOptions;
 use super::points::{self, EQUATION, Mark};
 use crate::error::Error;
+use crate::format::{Vocabulary, capitalised};
 use crate::model::{Alignment, Rails};
 use crate::view::View;
 
 pub fn write(view: &View, options: &ExportOptions, warnings: &[String]) -> Result<Vec<u8>, Error> {
     let mut csv = Csv::separated_by(if options.decimal_comma { b';' } else { b',' }, "Warning", warnings);
+    // Programs find the columns by name, so the names are the same in metres and in feet.
+    csv.row(headings(view, options, Vocabulary::METRIC));
     rows(view, options, &mut |row| csv.row(row))?;
     Ok(csv.finish())
 }
 
-/// Calls `take` with the headings, and then with each row.
+pub fn headings(view: &View, options: &ExportOptions, words: Vocabulary) -> Vec<String> {
+    let unit = view.format().exact_symbol();
+    let coordinate_unit = view.coordinate_format().exact_symbol();
+    let [east, north] = if view.map().is_some() { ["Easting", "Northing"] } else { ["x", "y"] };
+    let bearing_unit = Some(options.angles.symbol().trim()).filter(|symbol| !symbol.is_empty()).unwrap_or("DMS");
+    vec![
+        "Alignment".to_owned(),
+        "Point".to_owned(),
+        "Station".to_owned(),
+        format!("Offset to the left ({unit})"),
+        format!("{east} ({coordinate_unit})"),
+        format!("{north} ({coordinate_unit})"),
+        format!("{} ({unit})", capitalised(words.height)),
+        format!("Bearing ({bearing_unit})"),
+        format!("Radius to the left ({unit})"),
+        format!("{} ({})", capitalised(words.gradient), view.gradient_unit().symbol),
+        format!("{} ({})", capitalised(words.cant), view.format().small().symbol),
+        "CRS".to_owned(),
+    ]
+}
+
+/// Calls `take` with each row.
 pub fn rows(view: &View, options: &ExportOptions, take: &mut dyn FnMut(Vec<String>)) -> Result<(), Error> {
     if let Some(offset) = options.offsets.iter().find(|offset| !offset.is_finite()) {
         return Err(Error::new(format!("An offset must be a finite number, not {offset}.")));
     }
     let table = Table { view, options };
-    take(table.headings());
     for alignment in view.subjects() {
         let segments = alignment.curves(view.source()).profile.iter().flat_map(|profile| &profile.segments);
         let turning_points = segments
             .filter_map(|segment| segment.turning_point())
-            .map(|(distance, is_high)| Mark { distance, name: if is_high { "high" } else { "low" } });
+            .map(|point| Mark { distance: point.distance, name: if point.is_high { "high" } else { "low" } });
         for point in points::along(view, alignment, options.step * view.format().metres, turning_points.collect())? {
             let distance = point.distance;
             let mut add_rows = |name: &str, station: f64| {
@@ -35,12 +58,13 @@ pub fn rows(view: &View, options: &ExportOptions, take: &mut dyn FnMut(Vec<Strin
                     take(table.row(alignment, name, station, distance, offset * view.format().metres));
                 }
             };
-            let mut name = point.names.iter().map(|code| view.point_name(code)).collect::<Vec<_>>().join(" ");
+            // A station equation has two stations, and gets a row for each.
             if point.names.contains(&EQUATION) {
                 add_rows("equation back", alignment.stationing.station_before(distance));
-                name = name.replace(EQUATION, "equation ahead");
             }
-            add_rows(&name, alignment.stationing.station(distance));
+            let name = |&code: &&'static str| if code == EQUATION { "equation ahead" } else { view.point_name(code) };
+            let names: Vec<&str> = point.names.iter().map(name).collect();
+            add_rows(&names.join(" "), alignment.stationing.station(distance));
         }
     }
     Ok(())
@@ -52,29 +76,6 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
-    fn headings(&self) -> Vec<String> {
-        let view = self.view;
-        let unit = view.format().exact_symbol();
-        let coordinate_unit = view.coordinate_format().exact_symbol();
-        let [east, north] = if view.map().is_some() { ["Easting", "Northing"] } else { ["x", "y"] };
-        let bearing = Some(self.options.angles.symbol().trim()).filter(|symbol| !symbol.is_empty());
-        let columns = [
-            ("Alignment", ""),
-            ("Point", ""),
-            ("Station", ""),
-            ("Offset to the left", unit),
-            (east, coordinate_unit),
-            (north, coordinate_unit),
-            ("Height", unit),
-            ("Bearing", bearing.unwrap_or("DMS")),
-            ("Radius to the left", unit),
-            ("Gradient", view.gradient_unit().symbol),
-            ("Cant", view.format().small().symbol),
-            ("CRS", ""),
-        ];
-        columns.map(|(name, unit)| if unit.is_empty() { name.to_owned() } else { format!("{name} ({unit})") }).into()
-    }
-
     /// The offset is laid off in project coordinates, since the map may scale lengths.
     fn point_beside(&self, alignment: &Alignment, distance: f64, offset: f64) -> Option<DVec2> {
         let sample = alignment.sample(distance, self.view.source(), None);
@@ -105,9 +106,11 @@ impl Table<'_> {
         if offset != 0.0 {
             of_centre_line.fill(None);
         }
-        let mark = if self.options.decimal_comma { "," } else { "." };
-        let figures =
-            position.into_iter().chain(of_centre_line).map(|figure| figure.unwrap_or_default().replace('.', mark));
+        let decimal_mark = if self.options.decimal_comma { "," } else { "." };
+        let figures = position
+            .into_iter()
+            .chain(of_centre_line)
+            .map(|figure| figure.unwrap_or_default().replace('.', decimal_mark));
         [text(&alignment.label()), name.to_owned()]
             .into_iter()
             .chain(figures)

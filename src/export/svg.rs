@@ -53,7 +53,7 @@ fn write_item(xml: &mut Xml, item: &Item) {
 pub fn drawing(view: &View, layer: Layer, warnings: &[String]) -> String {
     let name = view.selected().map(|alignment| alignment.label()).unwrap_or_default();
     let drawn = view.scene(layer);
-    scene(&Banner::new(warnings, drawn.size.x).above(drawn), &format!("The {} of {name}", layer.name()))
+    scene(&Banner::new(warnings, drawn.size.x).above(drawn), &format!("The {} of {name}", view.words().layer(layer)))
 }
 
 pub fn scene(scene: &Scene, title: &str) -> String {

@@ -6,12 +6,12 @@ use crate::error::Error;
 use crate::model::{Alignment, Layer};
 use crate::view::{View, table};
 
-fn tabled<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
-    view.tabled(layer).ok_or_else(|| Error::new("The file holds no alignment."))
+fn alignment_to_list<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
+    view.tabled(layer).ok_or_else(|| Error::new("The file contains no alignment."))
 }
 
 pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8>, Error> {
-    let alignment = tabled(view, Layer::Profile)?;
+    let alignment = alignment_to_list(view, Layer::Profile)?;
     let format = view.format();
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
@@ -41,19 +41,19 @@ pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8
 }
 
 pub fn segments(view: &View, layer: Layer, warnings: &[String]) -> Result<Vec<u8>, Error> {
-    let alignment = tabled(view, layer)?;
+    let alignment = alignment_to_list(view, layer)?;
     let format = view.format();
     let count = table::row_count(view.curves(alignment), layer);
     if count == 0 {
-        let hint = if alignment.children.is_empty() { "" } else { " Choose one of its children." };
+        let hint = if alignment.children.is_empty() { "" } else { " Choose one of its child alignments." };
         return Err(Error::new(format!(
             "Alignment \"{}\" has no {} segments.{hint}",
             alignment.label(),
-            layer.layout()
+            if layer == Layer::Cant { view.network.format().words().cant } else { layer.layout() }
         )));
     }
     let mut csv = Csv::new(
-        ["alignment", "id", "type", "unit"].into_iter().chain(table::columns(layer).map(|(key, ..)| *key)),
+        ["alignment", "id", "type", "unit"].into_iter().chain(table::columns(layer).map(|column| column.key)),
         warnings,
     );
     for row in (0..count).filter_map(|index| view.row(alignment, layer, index)) {
@@ -63,7 +63,7 @@ pub fn segments(view: &View, layer: Layer, warnings: &[String]) -> Result<Vec<u8
             row.segment.form.name().to_owned(),
             format.exact_symbol().to_owned(),
         ];
-        let unit = |measure: &table::Measure| match measure {
+        let unit = |measure: table::Measure| match measure {
             table::Measure::Direction | table::Measure::Gradient => 1.0,
             table::Measure::Coordinate => view.coordinate_format().metres,
             _ => format.metres,
@@ -72,7 +72,7 @@ pub fn segments(view: &View, layer: Layer, warnings: &[String]) -> Result<Vec<u8
             row.values
                 .iter()
                 .zip(table::columns(layer))
-                .map(|(value, (.., measure))| number(value.map(|value| value / unit(measure)))),
+                .map(|(value, column)| number(value.map(|value| value / unit(column.measure)))),
         );
         csv.row(cells);
     }

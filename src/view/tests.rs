@@ -92,7 +92,7 @@ fn an_empty_view_says_why() {
         1,
     );
     stage.state.settings.shown = Shown::Geometry;
-    stage.assert_says(Layer::Profile, &["Line 1 has its profile in the layouts only."]);
+    stage.assert_says(Layer::Profile, &["The profile of Line 1 is given only in the design parameters."]);
 }
 
 #[test]
@@ -151,15 +151,16 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
     );
     assert_eq!(
         stage.view().tooltip(marker.centre, &scene).unwrap(),
-        "3. The plan has a gap of 30 mm (Valley line, 14+540)"
+        format!("3. {} (Valley line, 14+540)", stage.report.causes[2].title)
     );
+    assert!(stage.report.causes[2].title.contains("30 mm"));
     assert!(stage.view().scene(Layer::Profile).markers.iter().any(|marker| marker.causes == [cause]));
     assert_eq!(stage.view().worst(), [Some(Severity::Error); 4]);
 
     for (rule, layer, label) in [
-        ("plan-gap", Layer::Plan, "gap 30 mm"),
-        ("profile-gap", Layer::Profile, "gap 50 mm"),
-        ("cant-jump", Layer::Cant, "jump 20 mm"),
+        ("plan-gap", Layer::Plan, "Gap 30 mm"),
+        ("profile-gap", Layer::Profile, "Step 50 mm"),
+        ("cant-jump", Layer::Cant, "Step 20 mm"),
     ] {
         stage.fly_to(rule);
         stage.assert_says(layer, &[label]);
@@ -170,16 +171,21 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
 fn a_kink_is_shown_with_its_angle() {
     let mut stage = Stage::new(&BASE.replace("-4000.,.P", "$,.P").replace("51.2,0.01,-0.01", "51.2,0.02,-0.02"), 1);
     stage.fly_to("profile-kink");
-    stage.assert_says(Layer::Profile, &["break 1.000 %"]);
+    stage.assert_says(Layer::Profile, &["Change of gradient 1 %"]);
     stage = Stage::new(&BASE.replace("#36,0.06,", "#36,0.07,").replace("(#22,#23,#24,#25)", "(#22,#23,#24)"), 1);
     stage.fly_to("plan-kink");
-    stage.assert_says(Layer::Plan, &["kink 0.573°"]);
+    stage.assert_says(Layer::Plan, &["Angle point 0.573°"]);
 }
 
 #[test]
 fn joints_that_are_only_rounded_are_not_drawn_as_gaps() {
     let rounded = include_str!("../../tests/fixtures/base.ifc").replace("($,$,120.,80.", "($,$,119.9999,80.");
-    assert!(Stage::new(&rounded, 1).texts(Layer::Profile).iter().all(|text| !text.text.contains("gap")));
+    assert!(
+        Stage::new(&rounded, 1)
+            .texts(Layer::Profile)
+            .iter()
+            .all(|text| !text.text.contains("Gap") && !text.text.contains("Step"))
+    );
 }
 
 #[test]
@@ -217,7 +223,10 @@ fn the_read_out_gives_cant_against_speed_in_either_unit() {
     assert!(is_marked(&stage));
     stage.state.settings.feet = Some(true);
     stage.state.settings.per_mille = true;
-    assert_eq!(["Station", "Gradient", "Cant"].map(|name| stage.fact(name)), ["419+94.75", "+8.00 ‰", "4.72 in"]);
+    assert_eq!(
+        ["Station", "Grade", "Superelevation"].map(|name| stage.fact(name)),
+        ["419+94.75", "+8.00 ‰", "4.72 in"]
+    );
 }
 
 #[test]
@@ -226,7 +235,7 @@ fn a_typed_station_is_found_or_explained() {
     assert_eq!(stage.view().find_station("15+100"), Ok(vec![2900.0]));
     assert_eq!(
         stage.view().find_station("14+900").unwrap_err(),
-        "14+900.000 does not exist: the stations jump from 14+800.000 to 15+000.000."
+        "Station 14+900.000 does not exist: at a station equation, the stations jump from 14+800.000 to 15+000.000."
     );
     assert!(stage.view().find_station("99").unwrap_err().contains("runs from 12+000.000 to 16+200.000"));
 }
@@ -304,7 +313,12 @@ fn the_figures_of_a_segment_stay_in_view_inside_it() {
 fn a_drawing_in_feet_has_the_american_words() {
     let mut stage = Stage::new(BASE, 1);
     stage.state.settings.feet = Some(true);
-    stage.assert_says(Layer::Profile, &["K 131.2", "PVC 36+74.54"]);
+    stage.assert_says(Layer::Profile, &["K 131.2", "PVC 36+74.54", "Elevation (ft)", "|Grade|", "Superelev."]);
+    stage.assert_says(Layer::Plan, &["Tangent", "Spiral"]);
+    stage.assert_says(Layer::Cant, &["Superelevation (in)"]);
+    let view = stage.view();
+    assert!(view.headings(Layer::Profile).contains(&"Start elevation (ft)".to_owned()));
+    assert_eq!(view.cells(Layer::Plan, &view.row(view.selected().unwrap(), Layer::Plan, 0).unwrap())[1], "Tangent");
 }
 
 #[test]
@@ -341,7 +355,7 @@ fn the_bands_of_the_design_give_speed_deficiency_and_sight() {
     railway.check(held_to("tsi-inf"));
     railway.state.cursor = Some(3200.0);
     // √((125 + 153) × 800 / 11.8) = 137.3
-    railway.assert_says(Layer::Profile, &["design 140", "|137|", "max 153 mm", "|164|", "Its rate"]);
+    railway.assert_says(Layer::Profile, &["design 140", "|137|", "max 153 mm", "|164|", "|Deficiency|rate|"]);
     assert_eq!(["Permitted", "Governed by"].map(|name| railway.fact(name)), ["137 km/h", "cant deficiency"]);
 
     let mut road = Stage::new(&railways::samples::road(), 1);

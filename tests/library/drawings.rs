@@ -7,18 +7,18 @@ fn attempt(model: &Model, what: Export, change: impl Fn(&mut ExportOptions)) -> 
     options.alignment = Some(OPTION);
     change(&mut options);
     let bytes = model.export(what, &model.check(&CheckOptions::default()).unwrap(), &options);
-    bytes.map(|own| String::from_utf8(own).unwrap()).map_err(|error| error.to_string())
+    bytes.map(|bytes| String::from_utf8(bytes).unwrap()).map_err(|error| error.to_string())
 }
 
 #[track_caller]
 fn assert_holds(text: &str, wanted: &[&str]) {
-    wanted.iter().for_each(|own| assert!(text.contains(own), "{own} is not in {text}"));
+    wanted.iter().for_each(|part| assert!(text.contains(part), "{part} is not in {text}"));
 }
 
 #[test]
 fn a_stakeout_table_has_offsets_turning_points_and_both_stations_of_an_equation() {
     let model = base_with(&referent(200, 50.0, "IncomingStation=1050. Station=2000."));
-    let csv = attempt(&model, Export::Stakeout, |own| own.offsets = vec![-2.5]).unwrap();
+    let csv = attempt(&model, Export::Stakeout, |options| options.offsets = vec![-2.5]).unwrap();
     assert_holds(
         &csv,
         &[
@@ -35,8 +35,9 @@ fn a_stakeout_table_can_have_decimal_commas_and_gon_and_names_its_reference_syst
     let model = base_with(
         "#200=IFCMAPCONVERSION(#7,#201,1000.,2000.,10.,0.,1.,$)\n#201=IFCPROJECTEDCRS('EPSG:2056',$,$,$,$,$,$)",
     );
-    let csv = attempt(&model, Export::Stakeout, |own| {
-        (own.decimal_comma, own.angles, own.sample.map, own.offsets) = (true, Angles::Gon, true, vec![3.0]);
+    let csv = attempt(&model, Export::Stakeout, |options| {
+        (options.decimal_comma, options.angles, options.sample.map, options.offsets) =
+            (true, Angles::Gon, true, vec![3.0]);
     });
     assert_holds(
         &csv.unwrap(),
@@ -50,11 +51,19 @@ fn a_stakeout_table_can_have_decimal_commas_and_gon_and_names_its_reference_syst
 
 #[test]
 fn sheets_cover_the_line_at_the_stated_scale_and_show_nothing_of_the_screen() {
-    let html = attempt(&read(BASE), Export::Sheets, |own| (own.paper, own.scale) = (Paper::A4, Some(500.0))).unwrap();
+    let html =
+        attempt(&read(BASE), Export::Sheets, |options| (options.paper, options.scale) = (Paper::A4, Some(500.0)))
+            .unwrap();
     assert_eq!(html.matches("<section>").count(), 2);
     assert_holds(
         &html,
-        &["297mm 210mm", "1:500, heights 1:50", "1+000.000 to 1+120.000", "1+120.000 to 1+200.000", "2 of 2"],
+        &[
+            "297mm 210mm",
+            "1:500 horizontal, 1:50 vertical",
+            "1+000.000 to 1+120.000",
+            "1+120.000 to 1+200.000",
+            "2 of 2",
+        ],
     );
     assert_holds(
         &html,
@@ -65,11 +74,27 @@ fn sheets_cover_the_line_at_the_stated_scale_and_show_nothing_of_the_screen() {
 }
 
 #[test]
+fn sheets_in_feet_have_american_paper_scales_and_terms() {
+    let html = attempt(&read(BASE), Export::Sheets, |options| {
+        options.feet = Some(true);
+        options.scale = Some(1200.0);
+    });
+    let scale = "1&quot; = 100&apos; horizontal, 1&quot; = 10&apos; vertical";
+    assert_holds(&html.unwrap(), &["431.8mm 279.4mm", "Scale on 11 × 17 in", scale, ">Elevation<", ">Grade<"]);
+}
+
+#[test]
+fn a_stakeout_table_has_the_same_column_names_in_feet() {
+    let csv = attempt(&read(BASE), Export::Stakeout, |options| options.feet = Some(true)).unwrap();
+    assert_holds(&csv, &["Height (ft)", "Gradient (%)", "Cant (in)"]);
+}
+
+#[test]
 fn impossible_options_are_refused() {
     let why = |what, change: fn(&mut ExportOptions)| attempt(&read(BASE), what, change).unwrap_err();
-    assert_holds(&why(Export::Sheets, |own| own.scale = Some(f64::NAN)), &["A scale must lie between"]);
-    assert_holds(&why(Export::Stakeout, |own| own.offsets = vec![f64::INFINITY]), &["An offset must be"]);
-    assert_holds(&why(Export::Dxf, |own| own.step = 0.0), &["A step must be"]);
+    assert_holds(&why(Export::Sheets, |options| options.scale = Some(f64::NAN)), &["The scale must be between"]);
+    assert_holds(&why(Export::Stakeout, |options| options.offsets = vec![f64::INFINITY]), &["An offset must be"]);
+    assert_holds(&why(Export::Dxf, |options| options.step = 0.0), &["A step must be"]);
 }
 
 #[test]
@@ -92,8 +117,8 @@ fn superelevation_events_are_drawn_as_the_crossfall_of_each_side() {
     let records = events.map(|(id, distance, side, ratio)| superelevation(id, distance, side, ratio)).concat();
     let road =
         read(&BASE.replace("(#110,#150)", "(#110)").replace("#182=", &(records.replace(")\n", ");\n") + "#182=")));
-    let svg = attempt(&road, Export::Drawing(Layer::Cant), |own| own.sample.source = Source::Layout).unwrap();
-    assert_holds(&svg, &["Crossfall in %", ">-2.500 %<", ">+4.000 %<", ">-6.000 %<", ">Left<", ">Right<"]);
+    let svg = attempt(&road, Export::Drawing(Layer::Cant), |options| options.sample.source = Source::Layout).unwrap();
+    assert_holds(&svg, &["Crossfall (%)", ">-2.500 %<", ">+4.000 %<", ">-6.000 %<", ">Left<", ">Right<"]);
     let in_per_cent = base_with(&superelevation(300, 20.0, "LEFT", "2.5"));
-    assert!(findings(&in_per_cent).iter().any(|own| own.message.contains("Pset_Superelevation")));
+    assert!(findings(&in_per_cent).iter().any(|finding| finding.message.contains("Pset_Superelevation")));
 }

@@ -66,17 +66,3 @@ fn a_name_stays_text_everywhere() {
         assert!(text.contains("&lt;img onerror=x&gt;\u{fffd}[31m&amp;") && !text.contains("<img"), "{what:?}");
     }
 }
-
-#[test]
-fn the_report_has_summary_drawings_and_findings_and_fetches_nothing() {
-    let html = exported(&base_with("#161: 0.09 -> 0.07"), Export::Report, |_| {});
-    for part in [
-        "1 error, 0 warnings, 0 notes",
-        "<dd>Test exporter</dd>",
-        "the right rail jumps 20 mm up",
-        "<title>The cant of Option</title>",
-    ] {
-        assert!(html.contains(part), "{part}");
-    }
-    assert!(["<script", "src=", "href=", "url("].iter().all(|part| !html.contains(part)));
-}

@@ -4,7 +4,7 @@ use crate::check::Finding;
 use crate::format::fixed;
 use crate::model::{Alignment, Network, Source};
 
-/// The project, the rule and the place. The same issue gets the same topic in the next export, however its message, the
+/// The project, the rule and the location. The same issue gets the same topic in the next export, however its message, the
 /// numbers of the records or the file's name change, so that a coordinator's tool updates it.
 pub fn identity(network: &Network, finding: &Finding, alignment: Option<&Alignment>, file_name: &str) -> String {
     let place = finding.layer.zip(finding.from).map(|(layer, from)| format!("{} {}", layer.name(), fixed(from, 1)));

@@ -66,7 +66,7 @@ impl<'a> Topic<'a> {
             description += &format!(" Record #{id}, line {line}.");
         }
         if let Some(cause) = cause.filter(|cause| cause.findings.len() > 1) {
-            description += &format!(" It belongs to this issue: {}.", cause.title_and_location());
+            description += &format!(" This finding is part of the issue: {}.", cause.title_and_location());
         }
         Self {
             finding,

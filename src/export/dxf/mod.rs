@@ -1,10 +1,10 @@
-//! Draws the plan, its stations, the findings and the line in space as DXF, for CAD.
+//! Draws the plan, its stations, the issues and the 3D alignment as DXF, for CAD.
 
 mod groups;
 
 use std::f64::consts::PI;
 
-use glam::{DAffine2, DVec2, DVec3};
+use glam::{DAffine2, DMat2, DVec2, DVec3};
 use groups::{Dxf, Layer, Polyline, fits_a_line};
 
 use super::options::{ExportOptions, Exported};
@@ -36,7 +36,7 @@ const MOST_BYTES: usize = 200 << 20;
 pub fn write(view: &View, options: &ExportOptions, warnings: Vec<String>) -> Result<Exported, Error> {
     let is_all = options.alignment.is_none();
     let unit = view.coordinate_format();
-    let comment = format!("{}; {}; in {}", options.file_name, view.reference_system(), unit.exact_symbol());
+    let comment = format!("{}; {}; lengths in {}", options.file_name, view.reference_system(), unit.exact_symbol());
     let notice: Vec<String> = warnings.iter().flat_map(|warning| wrapped(warning, &fits_a_line)).collect();
     let comments = [&[comment], &notice[..]].concat();
     let layers: Vec<Layer> = LAYERS.into_iter().chain((!notice.is_empty()).then_some(NOTICE)).collect();
@@ -51,10 +51,10 @@ pub fn write(view: &View, options: &ExportOptions, warnings: Vec<String>) -> Res
     for (alignment, plan) in plans {
         drawing.plan(plan, view.placement(alignment))?;
         drawing.stations(alignment, options.step * view.format().metres)?;
-        remarks.extend(
-            (!plan.is_whole())
-                .then(|| format!("Segments of \"{}\" that cannot be evaluated are left out.", alignment.label())),
-        );
+        remarks
+            .extend((!plan.is_whole()).then(|| {
+                format!("Some segments of \"{}\" cannot be calculated, and are left out.", alignment.label())
+            }));
     }
     let lines = if is_all { view.network.alignments.iter().collect() } else { view.subjects() };
     for alignment in &lines {
@@ -89,14 +89,17 @@ impl Drawing<'_> {
     fn require_room(&self, points: usize) -> Result<(), Error> {
         const BYTES_PER_POINT: usize = 80;
         if self.dxf.bytes() + BYTES_PER_POINT * points >= MOST_BYTES {
-            return Err(Error::new("The DXF would pass 200 MB. Export one alignment, or take a longer step."));
+            return Err(Error::new(
+                "The DXF file would be larger than 200 MB. Export one alignment, or use a longer station interval.",
+            ));
         }
         Ok(())
     }
 
     fn plan(&mut self, plan: &Plan, placement: DAffine2) -> Result<(), Error> {
-        let [x, y] = [placement.matrix2.x_axis, placement.matrix2.y_axis];
-        let keeps_circles = (x.length() - y.length()).abs() + x.dot(y).abs() < 1e-9;
+        let DMat2 { x_axis, y_axis } = placement.matrix2;
+        // A map that scales x and y differently turns an arc into part of an ellipse.
+        let keeps_circles = (x_axis.length() - y_axis.length()).abs() + x_axis.dot(y_axis).abs() < 1e-9;
         for segment in plan.within(f64::MIN, f64::MAX) {
             let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { continue };
             let at = |distance: f64| placement.transform_point2(piece.pose(distance).point);
@@ -108,7 +111,7 @@ impl Drawing<'_> {
             {
                 let centre = placement.transform_point2(piece.start.point + piece.start.tangent().perp() / curvature);
                 let (from, to) =
-                    if curvature * x.perp_dot(y) > 0.0 { (0.0, piece.length) } else { (piece.length, 0.0) };
+                    if curvature * x_axis.perp_dot(y_axis) > 0.0 { (0.0, piece.length) } else { (piece.length, 0.0) };
                 self.dxf.arc(ARCS, centre, at(from), at(to));
             } else {
                 let mut points = vec![at(0.0).extend(0.0)];
@@ -121,7 +124,7 @@ impl Drawing<'_> {
     }
 
     /// The point at a distance, and the direction of travel there.
-    fn place(&self, alignment: &Alignment, distance: f64) -> Option<(DVec2, DVec2)> {
+    fn point_and_direction(&self, alignment: &Alignment, distance: f64) -> Option<(DVec2, DVec2)> {
         let sample = alignment.sample(distance, self.view.source(), self.view.map());
         Some((DVec2::new(sample.x?, sample.y?), DVec2::from_angle(sample.direction?)))
     }
@@ -130,12 +133,12 @@ impl Drawing<'_> {
     fn stations(&mut self, alignment: &Alignment, step: f64) -> Result<(), Error> {
         let view = self.view;
         let stationing = &alignment.stationing;
-        if let Some((point, ahead)) = self.place(alignment, 0.0) {
+        if let Some((point, ahead)) = self.point_and_direction(alignment, 0.0) {
             self.dxf.text(NAMES, point - ahead * 2.0 * LETTERS, -ahead, 1.5 * LETTERS, &alignment.label());
         }
         for Point { distance, names } in points::along(view, alignment, step, Vec::new())? {
             self.require_room(0)?;
-            let Some((point, ahead)) = self.place(alignment, distance) else { continue };
+            let Some((point, ahead)) = self.point_and_direction(alignment, distance) else { continue };
             let station = view.format().station(stationing.station(distance));
             let mut mark = |layer: Layer, side: DVec2, text: &str| {
                 self.dxf.line(layer, point, point + side * LETTERS);
@@ -148,8 +151,8 @@ impl Drawing<'_> {
             // The plan's own codes have two letters.
             let code = names.iter().find(|name| name.len() == 2 || ["start", "end"].contains(name));
             if names.contains(&EQUATION) {
-                let behind = view.format().station(stationing.station_before(distance));
-                mark(MAIN_POINTS, ahead.perp(), &format!("{behind} = {station}"));
+                let back = view.format().station(stationing.station_before(distance));
+                mark(MAIN_POINTS, ahead.perp(), &format!("{back} = {station}"));
             } else if let Some(code) = code {
                 mark(MAIN_POINTS, ahead.perp(), &format!("{} {station}", view.point_name(code)));
             }
@@ -187,7 +190,7 @@ impl Drawing<'_> {
         Ok(())
     }
 
-    /// A circle on each place of the line's causes, and the title on the first.
+    /// A circle on each location of the issues of geometry and design, and the title on the first.
     fn findings(&mut self, lines: &[&Alignment]) {
         let view = self.view;
         let causes = view
@@ -204,7 +207,7 @@ impl Drawing<'_> {
                 let pin = place.range.map_or(0.0, |range| view.report.findings[place.finding].pin(range.into()));
                 let found = owner
                     .filter(|_| place.alignment.is_some())
-                    .and_then(|line| self.place(line, pin.min(line.length()).max(0.0)));
+                    .and_then(|line| self.point_and_direction(line, pin.min(line.length()).max(0.0)));
                 let Some((point, ahead)) = found else { continue };
                 self.dxf.circle(layer, point, 1.5 * LETTERS);
                 self.dxf.text(layer, point - ahead.perp() * 10.0 * LETTERS, -ahead.perp(), LETTERS, &caption);

@@ -1,10 +1,10 @@
 //! Writes one Alignment element, with its station equations.
 
-use super::scribe::Scribe;
+use super::writer::AlignmentWriter;
 use crate::compare::Line;
 use crate::export::xml::Xml;
 
-impl Scribe<'_> {
+impl AlignmentWriter<'_> {
     pub(super) fn alignment(&self, xml: &mut Xml, name: &str, profiles: &[&Line], warnings: &[String]) {
         let length = self.length(self.line.length());
         let start = self.station(0.0);
@@ -21,7 +21,7 @@ impl Scribe<'_> {
             if profiles.peek().is_some() || self.line.alignment.ground.is_some() {
                 xml.parent("Profile", &[("name", name)], |xml| {
                     self.ground(xml);
-                    profiles.for_each(|(&line, profile)| Scribe { line, ..*self }.profile(xml, profile));
+                    profiles.for_each(|(&line, profile)| AlignmentWriter { line, ..*self }.profile(xml, profile));
                 });
             }
             self.cant(xml, name);

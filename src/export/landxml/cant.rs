@@ -1,6 +1,6 @@
 //! Writes a cant layout as CantStations, and the design speeds as SpeedStations.
 
-use super::scribe::Scribe;
+use super::writer::AlignmentWriter;
 use crate::design::SpeedUnit;
 use crate::export::xml::Xml;
 use crate::format::trimmed;
@@ -64,7 +64,7 @@ fn stations(cant: &Cant) -> Vec<CantStation> {
     stations
 }
 
-impl Scribe<'_> {
+impl AlignmentWriter<'_> {
     pub(super) fn cant(&self, xml: &mut Xml, name: &str) {
         let Some(cant) = self.line.alignment.preferred.cant.as_deref().filter(|cant| !cant.is_assumed) else { return };
         let stations = stations(cant);

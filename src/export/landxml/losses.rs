@@ -14,7 +14,7 @@ use crate::model::Layer;
 const EXACT: f64 = 1e-5;
 
 /// A sentence for each line that `bytes` do not hold exactly.
-pub fn remarks(groups: &[Group], bytes: &[u8]) -> Result<Vec<String>, Error> {
+pub fn remarks(groups: &[Group], bytes: &[u8], format: Format) -> Result<Vec<String>, Error> {
     let mut scanner = Scanner::default();
     scanner.open(&[], b"\n");
     scanner.feed(bytes).and_then(|()| scanner.end())?;
@@ -23,35 +23,41 @@ pub fn remarks(groups: &[Group], bytes: &[u8]) -> Result<Vec<String>, Error> {
     let copies = written.iter().filter(|line| !line.is_holder());
     let mut remarks = Vec::new();
     for (source, copy) in sources.zip(copies) {
-        let losses = losses(source, copy);
+        let losses = losses(source, copy, format);
         if !losses.is_empty() {
-            remarks.push(format!("As LandXML, \"{}\" is not exact: {}.", source.alignment.label(), listed(&losses)));
+            remarks.push(format!("LandXML cannot hold \"{}\" exactly: {}.", source.alignment.label(), listed(&losses)));
         }
     }
     Ok(remarks)
 }
 
-fn losses(source: &Line, copy: &Line) -> Vec<String> {
+fn losses(source: &Line, copy: &Line, format: Format) -> Vec<String> {
     let pair = compare_lines(source, copy, EXACT);
+    let words = format.words();
     let mut losses = Vec::new();
     for dimension in Dimension::MEASURED {
         if let Some(largest) = pair.largest(dimension).filter(|largest| largest.max > EXACT) {
-            losses.push(format!("its {} differs by up to {}", dimension.name(), Format::METRES.fine(largest.max)));
+            let name = match dimension {
+                Dimension::Height => words.height,
+                Dimension::Cant => words.cant,
+                _ => dimension.name(),
+            };
+            losses.push(format!("its {name} differs by up to {}", format.fine(largest.max)));
         }
     }
     if let Some(lift) = pair.pivot() {
-        losses.push(format!("both its rails lie up to {} higher or lower", Format::METRES.fine(lift)));
+        losses.push(format!("both rails are up to {} higher or lower", format.fine(lift)));
     }
     for layer in Layer::ALL {
         if source.alignment.preferred.has(layer) && !copy.alignment.preferred.has(layer) {
-            losses.push(format!("its {} is left out", layer.name()));
+            losses.push(format!("its {} is left out", words.layer(layer)));
         }
     }
     if !source.alignment.speeds.segments.is_empty() && copy.alignment.speeds.segments.is_empty() {
         losses.push("its design speed is left out".to_owned());
     }
     if source.alignment.stationing.referents.iter().any(|referent| referent.crossfall != [None; 2]) {
-        losses.push("its superelevation is left out".to_owned());
+        losses.push("its road superelevation is left out".to_owned());
     }
     losses
 }

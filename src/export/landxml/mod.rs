@@ -6,12 +6,12 @@ mod groups;
 mod losses;
 mod plan;
 mod profile;
-mod scribe;
+mod writer;
 
 use glam::DVec3;
 use groups::{Group, grouped};
 use rustc_hash::FxHashSet;
-use scribe::Scribe;
+use writer::AlignmentWriter;
 
 use super::options::{ExportOptions, Exported};
 use super::xml::Xml;
@@ -46,24 +46,21 @@ pub fn write(
     });
     for line in lines.extract_if(.., |line| !line.alignment.preferred.is_whole(Layer::Plan)) {
         remarks.push(format!(
-            "\"{}\" is left out: its plan has a segment that cannot be evaluated.",
+            "\"{}\" is left out, because a segment of its plan cannot be calculated.",
             line.alignment.label()
         ));
     }
     if lines.is_empty() {
-        return Err(Error::new("The file holds no alignment with a whole plan, so there is nothing to write."));
+        return Err(Error::new("The file contains no alignment with a complete plan, so there is nothing to write."));
     }
     let stated = network.map.map_or(network.length_unit.metres, |map| map.unit);
     let unit = [Format::FEET.metres, SURVEY_FOOT].into_iter().find(|foot| (foot - stated).abs() < 1e-7).unwrap_or(1.0);
     let groups = grouped(&lines);
-    let time = options.timestamp();
+    let date = options.date();
+    let time = options.time_of_day();
     let mut xml = Xml::document();
-    let root = [
-        ("xmlns", "http://www.landxml.org/schema/LandXML-1.2"),
-        ("version", "1.2"),
-        ("date", &time[..10]),
-        ("time", &time[11..19]),
-    ];
+    let root =
+        [("xmlns", "http://www.landxml.org/schema/LandXML-1.2"), ("version", "1.2"), ("date", &date), ("time", &time)];
     xml.parent("LandXML", &root, |xml| {
         units(xml, unit);
         if let Some(crs) = network.crs.as_deref().filter(|_| network.map.is_some() || network.is_landxml()) {
@@ -81,14 +78,14 @@ pub fn write(
                 let name = if names.insert(label.clone()) { label } else { format!("{label} ({id})") };
                 let alignments = [line].into_iter().chain(profiles).map(|line| &line.alignment).collect();
                 let errors = caveats.of(&Scope::of_new_file(alignments, options.sample.source));
-                Scribe { line, unit, is_imperial: unit != 1.0 }.alignment(xml, &name, profiles, &errors);
+                AlignmentWriter { line, unit, is_imperial: unit != 1.0 }.alignment(xml, &name, profiles, &errors);
             }
         });
     });
     let bytes = xml.finish().into_bytes();
-    remarks.extend(losses::remarks(&groups, &bytes)?);
+    remarks.extend(losses::remarks(&groups, &bytes, network.format())?);
     if network.map.is_none() && !network.is_landxml() {
-        remarks.push("The file has no map conversion, so these are its project coordinates.".to_owned());
+        remarks.push("The file has no map conversion, so the LandXML is in project coordinates.".to_owned());
     }
     Ok(Exported { bytes, remarks, warnings })
 }

@@ -1,6 +1,6 @@
 //! The elements of a CoordGeom. No direction is written, since readers do not agree on what one means.
 
-use super::scribe::Scribe;
+use super::writer::AlignmentWriter;
 use crate::curve::Pose;
 use crate::export::xml::Xml;
 use crate::landxml::TRANSITIONS;
@@ -9,7 +9,7 @@ use crate::model::{Form, Horizontal, Origin, Segment};
 /// Radians. The tangents of a spiral that turns much further would not meet ahead of it.
 const MOST_TURN: f64 = 2.0;
 
-impl Scribe<'_> {
+impl AlignmentWriter<'_> {
     pub(super) fn plan(&self, xml: &mut Xml) {
         let Some(plan) = self.line.plan() else { return };
         for segment in plan.segments.iter().filter(|segment| segment.length > 0.0) {
@@ -67,10 +67,11 @@ impl Scribe<'_> {
     fn line_or_arc(&self, xml: &mut Xml, [start, end]: [Pose; 2], curvature: f64, length: f64) {
         let length = self.length(length);
         let radius = self.length(1.0 / curvature.abs());
-        let attributes =
-            [("length", length.as_str()), ("rot", self.rot(curvature)), ("radius", &radius), ("crvType", "arc")];
-        let (name, count) = if curvature == 0.0 { ("Line", 1) } else { ("Curve", attributes.len()) };
-        xml.parent(name, &attributes[..count], |xml| {
+        let mut attributes = vec![("length", length.as_str())];
+        if curvature != 0.0 {
+            attributes.extend([("rot", self.rot(curvature)), ("radius", &radius), ("crvType", "arc")]);
+        }
+        xml.parent(if curvature == 0.0 { "Line" } else { "Curve" }, &attributes, |xml| {
             xml.text("Start", &[], &self.point(start.point));
             if curvature != 0.0 {
                 xml.text("Center", &[], &self.point(start.point + start.tangent().perp() / curvature));

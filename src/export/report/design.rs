@@ -65,7 +65,8 @@ fn failures(view: &View) -> String {
 fn failure_row(view: &View, issue_index: usize, finding: &Finding) -> Vec<Cell> {
     let is_accepted = view.report.causes[issue_index].is_accepted();
     let remark = if is_accepted { "accepted" } else { finding.severity.name() };
-    let criterion = design_quantity(finding.rule_id).map_or(finding.rule_id.rule().title, |quantity| quantity.noun());
+    let criterion =
+        design_quantity(finding.rule_id).map_or(finding.rule_id.rule().title, |quantity| view.quantity_name(quantity));
     let alignment = finding.alignment.and_then(|id| view.network.alignment(id));
     let stations = alignment.zip(finding.locations.first()).map(|(alignment, &span)| view.stations(alignment, span));
     vec![
@@ -86,7 +87,7 @@ fn governing_elements(view: &View, design: &Design, alignments: &[&Alignment]) -
         Some(vec![
             alignment.label().into(),
             design.write_permit(permitted).into(),
-            capitalised(permitted.governed_by?.noun()).into(),
+            capitalised(view.quantity_name(permitted.governed_by?)).into(),
             Cell { remark: format!("#{}", element.record), ..view.form_name(element.form).into() },
             view.stations(alignment, Span::new(element.from, element.to)).into(),
         ])

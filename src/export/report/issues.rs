@@ -13,9 +13,9 @@ use crate::view::{Cell, Focus, Grid, View};
 /// These limits keep the report of a file with hundreds of issues short enough to open and to print.
 const MOST_DESCRIBED: usize = 200;
 const MOST_CLOSE_UPS: usize = 40;
-const MOST_LOCATIONS: usize = 6;
+const MOST_LOCATIONS: usize = 5;
 /// In pixels. It is as wide as the text on an A4 page.
-const CLOSE_UP_SIZE: DVec2 = DVec2::new(686.0, 250.0);
+const CLOSE_UP_SIZE: DVec2 = DVec2::new(686.0, 230.0);
 
 pub fn write(view: &View) -> String {
     let issues = &view.report.causes;

@@ -71,11 +71,13 @@ pub fn scope(view: &View, options: &ExportOptions) -> String {
         trimmed(100.0 * checked.angle_tolerance, 12),
         view.words().gradient
     );
-    let minute = options.timestamp()[.."2026-01-31T12:00".len()].replace('T', " ");
     let facts = [
         fact("File", options.file_name.clone()),
         fact("SHA-256", options.sha256.clone().unwrap_or_else(|| "Not computed".to_owned())),
-        fact("Checked", format!("{minute} UTC, with Chainage {}", env!("CARGO_PKG_VERSION"))),
+        fact(
+            "Checked",
+            format!("{} {} UTC, with Chainage {}", options.date(), options.time_of_day(), env!("CARGO_PKG_VERSION")),
+        ),
         fact("Tolerances", tolerances),
         fact("Rules switched off", view.report.ignored().join(", ")),
         fact("Design standard", standard(view)),

@@ -10,12 +10,12 @@ use super::xml::escape;
 use super::{svg, warnings};
 use crate::check::{Caveats, Scope};
 use crate::error::Error;
-use crate::format::trimmed;
+use crate::format::{Format, trimmed};
 use crate::model::{Alignment, Layer};
-use crate::view::{Fact, View};
+use crate::view::{Fact, View, fact};
 
 pub fn write(view: View, options: &ExportOptions, caveats: &Caveats) -> Result<String, Error> {
-    let [width, height] = options.paper.millimetres().to_array();
+    let [width, height] = options.paper.millimetres(view.format()).to_array();
     let mut html = format!(
         "{HEAD}<style>\n@page {{ size: {width}mm {height}mm; margin: 0; }}\n\
          :root {{ --width: {width}mm; --height: {height}mm; }}\n{}</style>\n<title>Sheets: {}</title>\n",
@@ -50,21 +50,31 @@ fn title_block(
     options: &ExportOptions,
 ) -> [Fact; 8] {
     let format = view.format();
-    let stationing = &alignment.stationing;
-    let [from, to] =
-        [stationing.station(sheet.from), stationing.station_before(sheet.to)].map(|station| format.station(station));
-    let [across, up] = [series.scale, series.scale / series.exaggeration].map(|scale| trimmed(scale, 1));
-    let verdict = view.report.statements().first().map(|statement| statement.summary.clone()).unwrap_or_default();
+    let scales = format!(
+        "{} horizontal, {} vertical",
+        scale_in_words(series.scale, format),
+        scale_in_words(series.scale / series.exaggeration, format)
+    );
+    let result = view.report.statements().first().map(|statement| statement.summary.clone()).unwrap_or_default();
     let or_unnamed = |name: &str| if name.trim().is_empty() { "Not named".to_owned() } else { name.to_owned() };
     [
-        ("Project", or_unnamed(&view.network.project)),
-        ("Alignment", alignment.label()),
-        ("Stations", format!("{from} to {to}")),
-        ("Sheet", format!("{number} of {}", series.sheets.len())),
-        (&format!("File, checked as a whole. {verdict}"), or_unnamed(&options.file_name)),
-        (&format!("Coordinates; lengths in {}", format.symbol), view.reference_system()),
-        (&format!("Scale on {}, printed at 100 %", options.paper.name()), format!("1:{across}, heights 1:{up}")),
-        ("Date", options.timestamp()[..10].to_owned()),
+        fact("Project", or_unnamed(&view.network.project)),
+        fact("Alignment", alignment.label()),
+        fact("Stations", view.stations(alignment, sheet.span)),
+        fact("Sheet", format!("{number} of {}", series.sheets.len())),
+        fact(&format!("File (result for the whole file). {result}"), or_unnamed(&options.file_name)),
+        fact(&format!("Coordinate system (lengths in {})", format.symbol), view.reference_system()),
+        fact(&format!("Scale on {}, printed at 100 %", options.paper.name(format)), scales),
+        fact("Date", options.date()),
     ]
-    .map(|(name, value)| Fact { name: escape(name), value })
+}
+
+/// Such as 1:1000, or 1" = 100' in feet.
+fn scale_in_words(denominator: f64, format: Format) -> String {
+    const INCHES_IN_A_FOOT: f64 = 12.0;
+    if format.is_imperial() {
+        format!("1\" = {}'", trimmed(denominator / INCHES_IN_A_FOOT, 2))
+    } else {
+        format!("1:{}", trimmed(denominator, 1))
+    }
 }

@@ -4,8 +4,8 @@ use glam::DVec2;
 
 use crate::error::Error;
 use crate::export::options::Paper;
-use crate::model::{Alignment, INCH, Layer};
-use crate::view::{Banner, Camera, MARGINS, Outline, State, Strip, View, extremes, round_step};
+use crate::model::{Alignment, INCH, Layer, Span};
+use crate::view::{Banner, Camera, Interval, MARGINS, Outline, State, Strip, View, round_step};
 
 /// CSS prints 96 pixels to the inch.
 const PIXELS_A_METRE: f64 = 96.0 / INCH;
@@ -14,12 +14,16 @@ const BORDER: f64 = 10.0;
 const TITLE_BLOCK: f64 = 20.6;
 /// Pixels of the line that a profile shows before and after its own stretch.
 const OVERLAP: f64 = 20.0;
+/// Pixels that the plan leaves free for its labels, across and up.
+const LABEL_ROOM: DVec2 = DVec2::new(40.0, 90.0);
 const MOST_SHEETS: usize = 500;
+const METRIC_SCALES: [f64; 4] = [250.0, 500.0, 1000.0, 2000.0];
+/// 1" = 20', 40', 50' and 100'.
+const AMERICAN_SCALES: [f64; 4] = [240.0, 480.0, 600.0, 1200.0];
 
-/// One sheet's stretch, and how its plan is seen.
 pub struct Sheet {
-    pub from: f64,
-    pub to: f64,
+    /// The distances between its match lines.
+    pub span: Span,
     camera: Camera,
 }
 
@@ -49,18 +53,23 @@ impl Series {
         state.hidden =
             view.family().iter().map(|member| member.alignment.id).filter(|id| *id != alignment.id).collect();
         state.sections.clear();
-        let mut room = ((paper.millimetres() - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
+        let mut room =
+            ((paper.millimetres(view.format()) - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE)
+                .floor();
         room.y -= Banner::new(warnings, room.x).height();
         let plan = DVec2::new(room.x, (0.45 * room.y).floor());
-        state.sizes = enum_map::enum_map! { Layer::Plan => plan, Layer::Profile => room - DVec2::Y * plan.y, Layer::Cant => room };
+        state.sizes = enum_map::enum_map! {
+            Layer::Plan => plan,
+            Layer::Profile => room - DVec2::Y * plan.y,
+            Layer::Cant => room,
+        };
 
         let length = alignment.curves(view.source()).length();
-        let usual =
-            if view.format().is_imperial() { [240.0, 480.0, 600.0, 1200.0] } else { [250.0, 500.0, 1000.0, 2000.0] };
+        let usual @ [.., smallest] = if view.format().is_imperial() { AMERICAN_SCALES } else { METRIC_SCALES };
         let fits = |scale: &f64| length * PIXELS_A_METRE / scale < room.x - MARGINS - 2.0 * OVERLAP;
-        let scale = scale.or(usual.into_iter().find(fits)).unwrap_or(usual[3]);
+        let scale = scale.or(usual.into_iter().find(fits)).unwrap_or(smallest);
         if !(10.0..=1e6).contains(&scale) {
-            return Err(Error::new(format!("A scale must lie between 1:10 and 1:1000000, and 1:{scale} does not.")));
+            return Err(Error::new(format!("The scale must be between 1:10 and 1:1000000, not 1:{scale}.")));
         }
         state.camera.scale = PIXELS_A_METRE / scale;
         let view = View { state: &state, ..view };
@@ -71,7 +80,7 @@ impl Series {
     }
 
     pub fn state(&self, sheet: &Sheet) -> State {
-        State { camera: sheet.camera, sheet: Some((sheet.from, sheet.to)), ..self.state.clone() }
+        State { camera: sheet.camera, sheet: Some(sheet.span), ..self.state.clone() }
     }
 }
 
@@ -90,7 +99,9 @@ fn cut(view: &View, alignment: &Alignment) -> Result<Vec<Sheet>, Error> {
     let mut from = 0.0;
     while from < plan.length() {
         if sheets.len() == MOST_SHEETS {
-            return Err(Error::new(format!("That gives more than {MOST_SHEETS} sheets. Choose a smaller scale.")));
+            return Err(Error::new(format!(
+                "This scale needs more than {MOST_SHEETS} sheets. Choose a smaller scale."
+            )));
         }
         let mut most = from + span - 2.0 * overlap;
         // The sheet is shortened, one round station at a time, until its plan fits too.
@@ -99,19 +110,20 @@ fn cut(view: &View, alignment: &Alignment) -> Result<Vec<Sheet>, Error> {
             let round = stretch.map(|stretch| most - (stretch.station_at(most) * stretch.sense).rem_euclid(step));
             let to = if most >= plan.length() { plan.length() } else { round.unwrap_or(most) };
             let mut outline = Outline::default();
-            outline.add_plan(plan, view.placement(alignment), (from, to));
+            outline.add_plan(plan, view.placement(alignment), Span::new(from, to));
             let right = outline.chord();
-            let (centre, extent) = outline.extent(right).unwrap_or((camera.centre, DVec2::ZERO));
-            if (extent * camera.scale).cmplt(plan_size - DVec2::new(40.0, 90.0)).all() || to - from < 2.5 * step {
+            let bounds = outline.bounds(right);
+            let centre = bounds.as_ref().map_or(camera.centre, |bounds| bounds.centre);
+            let fits = bounds.is_none_or(|bounds| (bounds.size * camera.scale).cmplt(plan_size - LABEL_ROOM).all());
+            if fits || to - from < 2.5 * step {
                 break Sheet {
-                    from,
-                    to,
+                    span: Span::new(from, to),
                     camera: Camera { centre, right, range: (from - overlap, from - overlap + span), ..camera },
                 };
             }
             most = to - step / 2.0;
         };
-        from = sheet.to;
+        from = sheet.span.to;
         sheets.push(sheet);
     }
     Ok(sheets)
@@ -125,7 +137,7 @@ fn exaggeration(view: &View, alignment: &Alignment, sheets: &[Sheet]) -> f64 {
         let profile = alignment.curves(view.source()).profile.as_ref()?;
         let heights = strip
             .sample(profile, false, &|segment, at| Some(segment.curve.as_ref()?.rise.at(at - segment.start).height));
-        extremes(heights.iter()).map(|(low, high)| (high - low) * strip.scale / (strip.area.height() - 50.0))
+        Interval::of(heights.iter()).map(|heights| heights.size() * strip.scale / (strip.area.height() - 50.0))
     };
     let most = sheets.iter().filter_map(rise).fold(0.0, f64::max);
     [10.0, 5.0, 4.0, 2.0, 1.0, 0.5, 0.2].into_iter().find(|factor| factor * most <= 1.0).unwrap_or(0.1)

@@ -19,23 +19,25 @@ const DISPENSABLE: [Band; 13] = [
     Band::Deficiency,
     Band::Sight,
     Band::Speed,
-    Band::Count,
+    Band::StationDifference,
     Band::Extent,
-    Band::Roll,
-    Band::Rise,
-    Band::Sideways,
+    Band::CantDifference,
+    Band::HeightDifference,
+    Band::OffsetDifference,
 ];
 
 impl<'a> View<'a> {
     /// The alignment whose heights and cant the bands give.
-    pub fn banded(&self) -> Option<&'a Alignment> {
-        self.stressed(&self.visible()).filter(|_| self.pair().is_none()).map(|member| member.alignment)
+    pub fn alignment_in_bands(&self) -> Option<&'a Alignment> {
+        self.annotated_member(&self.visible())
+            .filter(|_| self.difference_pair().is_none())
+            .map(|member| member.alignment)
     }
 
     /// The bands that the user wants, that have something to show and that there is room for.
     pub fn bands(&self, layer: Layer) -> Vec<Band> {
         let state = self.state;
-        let curves = self.banded().map(|alignment| self.curves(alignment));
+        let curves = self.alignment_in_bands().map(|alignment| self.curves(alignment));
         let lacks_profile_view = state.settings.stands_alone || !state.shows_profile;
         let pairs = self.compared_pairs();
         let has_content = |band: &Band| match band {
@@ -46,7 +48,11 @@ impl<'a> View<'a> {
             }
             _ if layer == Layer::Cant && state.close_up.is_none() => false,
             Band::Speed | Band::Deficiency | Band::Rate | Band::Sight => self.has_design_band(*band),
-            Band::Sideways | Band::Rise | Band::Roll | Band::Count | Band::Extent => band
+            Band::OffsetDifference
+            | Band::HeightDifference
+            | Band::CantDifference
+            | Band::StationDifference
+            | Band::Extent => band
                 .dimension()
                 .is_some_and(|dimension| pairs.iter().any(|compared| compared.pair.differs_in(dimension))),
             Band::Cant => curves.is_some_and(|curves| curves.cant.is_some()),

@@ -2,9 +2,11 @@
 
 use glam::DAffine2;
 
-use super::View;
 use super::family::Member;
+use super::{SECOND_FILE_NAME, View};
 use crate::compare::{Comparison, Line, Pair};
+use crate::format::printable;
+use crate::view::scene::shortened;
 
 /// An alignment of the first file with its counterpart in the second.
 #[derive(Clone, Copy)]
@@ -17,6 +19,19 @@ pub struct ComparedPair<'a> {
 impl<'a> View<'a> {
     pub fn compared(&self) -> Option<&'a Comparison> {
         self.state.comparison.as_deref()
+    }
+
+    /// The names of the two files, short enough for a drawing.
+    pub fn compared_file_names(&self) -> [String; 2] {
+        let [first, second] = self.compared().map(|comparison| comparison.file_names.clone()).unwrap_or_default();
+        let or_else =
+            |name: &str, unnamed: &str| shortened(&printable(if name.is_empty() { unnamed } else { name }), 30);
+        [or_else(&first, "First file"), or_else(&second, SECOND_FILE_NAME)]
+    }
+
+    pub fn second_file_name(&self) -> String {
+        let [_, second] = self.compared_file_names();
+        second
     }
 
     /// The pair of the selected alignment, or those of the children that a selected parent stands for.

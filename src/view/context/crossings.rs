@@ -26,14 +26,14 @@ impl<'a> View<'a> {
         Some(crossings((selected, plan), others))
     }
 
-    /// The selected line and the other.
-    pub fn meeting(&self, crossing: &Crossing) -> Option<[&'a Alignment; 2]> {
+    /// The selected alignment, and the one that crosses or joins it.
+    pub fn alignments_at(&self, crossing: &Crossing) -> Option<[&'a Alignment; 2]> {
         Some([self.selected()?, self.network.alignment(crossing.other)?])
     }
 
     /// How far the other line lies above the selected one.
     pub fn clearance(&self, crossing: &Crossing) -> Option<f64> {
-        let [selected, other] = self.meeting(crossing)?;
+        let [selected, other] = self.alignments_at(crossing)?;
         let [distance, other_distance] = crossing.distances;
         let height = |line: &'a Alignment, distance: f64| {
             self.network.with_profile(line).sample(distance, self.source(), self.map()).z
@@ -42,20 +42,20 @@ impl<'a> View<'a> {
     }
 
     pub fn crossing_figures(&self, crossing: &Crossing) -> Option<CrossingFigures> {
-        let [selected, other] = self.meeting(crossing)?;
+        let [selected, other] = self.alignments_at(crossing)?;
         let [distance, other_distance] = crossing.distances;
         let format = self.format();
         let angles = self.state.settings.angles;
         let clearance = self.clearance(crossing).map(|height| match height {
             ..-5e-4 => format!("{} below", format.length(-height)),
             5e-4.. => format!("{} above", format.length(height)),
-            _ => "level".to_owned(),
+            _ => "same level".to_owned(),
         });
         Some(CrossingFigures {
             station: format.station(selected.stationing.station(distance)),
             other_station: format.station(other.stationing.station(other_distance)),
             angle: angles.size(crossing.angle) + angles.symbol(),
-            clearance: clearance.unwrap_or_default(),
+            clearance,
         })
     }
 }
@@ -65,6 +65,6 @@ pub struct CrossingFigures {
     pub station: String,
     pub other_station: String,
     pub angle: String,
-    /// Empty if one of the lines has no height there.
-    pub clearance: String,
+    /// Such as "6.500 m above". None if one of the alignments has no height there.
+    pub clearance: Option<String>,
 }

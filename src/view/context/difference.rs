@@ -9,7 +9,7 @@ use crate::model::{Alignment, Layer, Span};
 
 impl<'a> View<'a> {
     /// The alignment that is measured and the one that it is measured from, if the user has chosen two on this plan.
-    pub fn pair(&self) -> Option<[Member<'a>; 2]> {
+    pub fn difference_pair(&self) -> Option<[Member<'a>; 2]> {
         let ids = self.state.settings.difference?;
         let family = self.family();
         let [measured, base] = ids.map(|id| family.iter().find(|member| member.alignment.id == id).copied());
@@ -35,7 +35,7 @@ impl<'a> View<'a> {
 
     /// Where the pair differ most over the whole line: x is the distance, and y the difference.
     pub fn largest_difference(&self, layer: Layer) -> Option<DVec2> {
-        let pair = self.pair()?;
+        let pair = self.difference_pair()?;
         let mut stretches = Vec::new();
         for curves in pair.map(|member| self.curves(member.alignment)) {
             match layer {
@@ -67,10 +67,10 @@ impl<'a> View<'a> {
         best
     }
 
-    /// "Largest -2.500 m at 12+500.000"
+    /// "Largest difference -2.500 m at 12+500.000"
     pub fn name_difference(&self, layer: Layer, largest: DVec2) -> Option<String> {
         let station = self.format().station(self.selected()?.stationing.station(largest.x));
-        Some(format!("Largest {} at {station}", self.difference_unit(layer).length(largest.y)))
+        Some(format!("Largest difference {} at {station}", self.difference_unit(layer).length(largest.y)))
     }
 }
 

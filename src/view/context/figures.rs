@@ -3,9 +3,22 @@
 use crate::curve::root;
 use crate::model::{CantCurve, Form, Horizontal, Rails, Segment, Vertical};
 
+/// A point of vertical intersection: where the two tangents of a vertical curve meet.
+#[derive(Clone, Copy)]
+pub struct Pvi {
+    pub distance: f64,
+    pub height: f64,
+}
+
+/// The high point of a crest, or the low point of a sag.
+pub struct TurningPoint {
+    pub distance: f64,
+    pub is_high: bool,
+}
+
 impl Segment<Horizontal> {
     /// A clothoid's A.
-    pub fn parameter(&self) -> Option<f64> {
+    pub fn clothoid_parameter(&self) -> Option<f64> {
         let [first, last] = self.curve.as_ref().filter(|_| self.form == Form::Clothoid)?.curvatures;
         Some((self.length / (last - first).abs()).sqrt()).filter(|parameter| parameter.is_normal())
     }
@@ -18,20 +31,23 @@ impl Segment<Horizontal> {
 }
 
 impl Segment<Vertical> {
-    /// The distance and the height at which a vertical curve's tangents meet.
-    pub fn intersection(&self) -> Option<(f64, f64)> {
+    /// None unless the segment is a vertical curve.
+    pub fn pvi(&self) -> Option<Pvi> {
         let Vertical { first, last, .. } = *self.curve.as_ref().filter(|curve| curve.radius(self.length).is_some())?;
-        let x = (last.height - first.height - last.gradient * self.length) / (first.gradient - last.gradient);
-        x.is_finite().then_some((self.start + x, first.height + first.gradient * x))
+        let along = (last.height - first.height - last.gradient * self.length) / (first.gradient - last.gradient);
+        along.is_finite().then_some(Pvi { distance: self.start + along, height: first.height + first.gradient * along })
     }
 
-    /// The distance of a high or low point, and whether it is high.
-    pub fn turning_point(&self) -> Option<(f64, bool)> {
+    /// None unless the gradient changes its sign within the segment.
+    pub fn turning_point(&self) -> Option<TurningPoint> {
         let curve = self.curve.as_ref()?;
         let first = curve.first.gradient;
         let last = curve.last.gradient;
-        (first * last < 0.0 && first.abs().min(last.abs()) >= 1e-7)
-            .then(|| (self.start + root(0.0, self.length, &|x| curve.rise.at(x).gradient * last.signum()), first > 0.0))
+        let changes_sign = first * last < 0.0 && first.abs().min(last.abs()) >= 1e-7;
+        changes_sign.then(|| {
+            let level_at = root(0.0, self.length, &|along| curve.rise.at(along).gradient * last.signum());
+            TurningPoint { distance: self.start + level_at, is_high: first > 0.0 }
+        })
     }
 }
 

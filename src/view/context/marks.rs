@@ -45,9 +45,9 @@ impl View<'_> {
             .collect()
     }
 
-    /// For each alignment, whether its findings belong on the selected one's views.
-    pub fn concerned(&self) -> Vec<bool> {
-        let mut concerned = vec![false; self.network.alignments.len()];
+    /// For each alignment, by its index, whether its findings are shown on the selected one's views.
+    pub fn related_alignments(&self) -> Vec<bool> {
+        let mut is_related = vec![false; self.network.alignments.len()];
         let selected = self.selected();
         let plan_parent = selected.and_then(Alignment::plan_parent);
         let ids = self
@@ -56,7 +56,7 @@ impl View<'_> {
             .map(|member| member.alignment.id)
             .chain(selected.map(|alignment| alignment.id))
             .chain(plan_parent);
-        ids.for_each(|id| concerned[self.network.index[&id]] = true);
-        concerned
+        ids.for_each(|id| is_related[self.network.index[&id]] = true);
+        is_related
     }
 }

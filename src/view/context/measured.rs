@@ -60,6 +60,16 @@ impl View<'_> {
         })
     }
 
+    /// Its name in a sentence.
+    pub fn quantity_name(&self, quantity: Quantity) -> &'static str {
+        match quantity {
+            Quantity::Cant => self.words().cant,
+            Quantity::Gradient => self.words().gradient,
+            Quantity::GradientJump if self.format().is_imperial() => "change of grade",
+            _ => quantity.noun(),
+        }
+    }
+
     fn has_measured_gap_in_geometry(&self, finding: &Finding) -> bool {
         let Some(alignment) = finding.alignment.and_then(|id| self.network.alignment(id)) else { return false };
         let is_measured = |gap: f64| Some(gap) == finding.measured;

@@ -17,7 +17,8 @@ pub use balance::Balance;
 pub use comparison::ComparedPair;
 pub use crossings::CrossingFigures;
 pub use design::{Assessed, has_sight, severity};
-pub use family::{MOST_COMPARED, Member};
+pub use family::{DrawnCant, MOST_COMPARED, Member};
+pub use figures::{Pvi, TurningPoint};
 pub use measured::{Measured, design_quantity};
 pub use words::{SECOND_FILE_NAME, joint_code, one_in};
 
@@ -66,17 +67,20 @@ impl<'a> View<'a> {
         alignment.curves(self.source())
     }
 
-    /// The distances of the selected segment. A drawing that is handed on shows no selection.
+    /// The distances of the selected segment. An exported drawing shows no selection.
     pub fn highlighted(&self) -> Option<Span> {
         let (layer, index) = self.state.segment.filter(|_| !self.state.settings.stands_alone)?;
         self.segment_range(layer, index)
     }
 
     /// Whether there is a cross-section, and room for it beside the cant diagram.
-    pub fn has_section(&self) -> bool {
+    pub fn has_cross_section(&self) -> bool {
         let width = self.state.sizes[Layer::Cant].x;
         let has_room = width > 640.0 && (width == self.state.sizes[Layer::Profile].x || !self.state.shows_profile);
-        has_room && !self.state.settings.stands_alone && self.pair().is_none() && self.canted().len() == 1
+        has_room
+            && !self.state.settings.stands_alone
+            && self.difference_pair().is_none()
+            && self.drawn_cants().len() == 1
     }
 
     /// Each plan once, with the index of the first alignment on it.

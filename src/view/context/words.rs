@@ -38,7 +38,7 @@ impl View<'_> {
     }
 
     /// A vertical curve's radius, or in feet its K: the length for each per cent of change in gradient.
-    pub fn sharpness(&self, radius: f64) -> String {
+    pub fn radius_or_k(&self, radius: f64) -> String {
         let format = self.format();
         match radius.abs() / format.metres {
             size if format.is_imperial() => format!("K {}", trimmed(size / 100.0, 1)),
@@ -89,22 +89,22 @@ impl GradientUnit {
 pub const SECOND_FILE_NAME: &str = "Second file";
 
 impl View<'_> {
-    /// Why a view is empty.
-    pub fn absence(&self, selected: &Alignment, layer: Layer) -> String {
+    /// Says why the view of a layer has nothing to draw.
+    pub fn missing_layer_message(&self, selected: &Alignment, layer: Layer) -> String {
         let name = selected.label();
-        let what = layer.name();
+        let part = self.words().layer(layer);
         let has_layer = |alignment: &Alignment| alignment.curves(self.source()).has(layer);
         let is_hidden = |alignment: &Alignment| self.state.hidden.contains(&alignment.id);
         let child_has_layer = || self.network.children(selected).any(|child| child.preferred.has(layer));
         if has_layer(selected) && !is_hidden(selected) {
-            format!("The {what} of {name} has no segment that can be drawn.")
+            format!("The {part} of {name} has no segment that can be drawn.")
         } else if self.family().iter().any(|member| has_layer(member.alignment) && is_hidden(member.alignment)) {
-            format!("The {what} is hidden. Tick it among the profile's lines.")
+            format!("The {part} is hidden. To show it, select its alignment in the legend of the profile.")
         } else if selected.preferred.has(layer) || child_has_layer() && self.source() != Source::Auto {
-            let other = if self.source() == Source::Layout { "geometry" } else { "layouts" };
-            format!("{name} has its {what} in the {other} only.")
+            let other = if self.source() == Source::Layout { "geometry" } else { "design parameters" };
+            format!("The {part} of {name} is given only in the {other}.")
         } else {
-            format!("{name} has no {what}: the file gives it no {} layout or geometry.", layer.layout())
+            format!("{name} has no {part} in this file.")
         }
     }
 

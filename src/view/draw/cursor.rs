@@ -6,7 +6,7 @@ use super::cant::cross_section;
 use super::plan::draw_cursor;
 use super::strip::Strip;
 use crate::model::{Alignment, Layer};
-use crate::view::context::View;
+use crate::view::context::{DrawnCant, View};
 use crate::view::scene::{Ink, Item, Scene, Text, corners, crisp, holds};
 
 impl View<'_> {
@@ -29,15 +29,15 @@ impl View<'_> {
         let x = crisp(strip.x(cursor));
 
         scene.line(Ink::ACCENT.pen(1.0), DVec2::new(x, strip.area.y0), DVec2::new(x, scene.size.y));
-        let shows_lines = self.pair().is_none();
-        let canted = if layer == Layer::Cant && shows_lines { self.canted() } else { Vec::new() };
+        let shows_lines = self.difference_pair().is_none();
+        let cants = if layer == Layer::Cant && shows_lines { self.drawn_cants() } else { Vec::new() };
         let mut values: Vec<(Ink, f64)> = Vec::new();
         for member in self.visible().into_iter().filter(|_| layer == Layer::Profile && shows_lines) {
             let grade = self.curves(member.alignment).profile.as_ref().and_then(|profile| profile.grade(cursor));
             values.extend(grade.map(|grade| (Ink::series(member.series), self.height(member.alignment, grade.height))));
         }
-        for (member, cant) in &canted {
-            let ink = if canted.len() == 1 { Ink::TEXT } else { Ink::series(member.series) };
+        for DrawnCant { member, cant } in &cants {
+            let ink = if cants.len() == 1 { Ink::TEXT } else { Ink::series(member.series) };
             values.extend(cant.applied(cursor).map(|applied| (ink, applied)));
         }
         for (ink, value) in values {
@@ -46,12 +46,12 @@ impl View<'_> {
                 scene.dot(ink, point, 3.0);
             }
         }
-        if let [(_, cant)] = canted[..] {
+        if let [DrawnCant { cant, .. }] = cants[..] {
             cross_section(self, cant, Some(cursor), &strip, scene);
         }
         let text = Text::new(self.format().station(selected.stationing.station(cursor)), Ink::BACKGROUND);
         let plate = scene.tag(text, DVec2::new(x, strip.area.y1 + 11.0));
-        // Half a station peeping out beside the tag would be misread.
+        // A station label that the tag half covers would be misread, so it is hidden.
         for item in &beneath.foreground {
             if let Item::Text(label) = item
                 && label.bounds.overlaps(plate.inflate(2.0, -2.0))

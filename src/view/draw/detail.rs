@@ -50,7 +50,7 @@ impl Detail {
         let margin = if values.size() > 1e-9 { MARGIN * values.size() } else { 0.01 };
         let scale = Scale::spanning(strip.area, values.widened(margin));
 
-        let caption_end = strip.caption(&mut scene, format!("{} in {}", self.quantity, self.unit.symbol));
+        let caption_end = strip.caption(&mut scene, format!("{} ({})", self.quantity, self.unit.symbol));
         scene.legend(DVec2::new(caption_end, TOP / 2.0), self.lines.iter().map(|line| (line.pen, line.name.clone())));
         scale.draw_axis(&mut scene, self.unit.metres);
         strip.draw_axis(view, alignment, &mut scene);

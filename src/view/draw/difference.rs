@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::strip::{Interval, Scale, Strip};
+use crate::format::capitalised;
 use crate::model::{Alignment, Layer};
 use crate::view::context::{Member, View};
 use crate::view::scene::{Ink, Scene, Text, crisp, holds, series_pen, shortened};
@@ -17,15 +18,19 @@ pub fn draw<'a>(view: &View<'a>, selected: &Alignment, pair: [Member<'a>; 2], la
     let margin = (0.25 * values.size()).max(0.005);
     let scale = Scale::spanning(strip.area, values.widened(margin));
     let [measured, base] = pair.map(|member| shortened(&member.alignment.label(), (scene.size.x / 30.0) as usize));
-    let quantity = if layer == Layer::Cant { "Cant" } else { "Height" };
-    strip.caption(scene, format!("{quantity} of {measured} minus {base}, in {}", unit.symbol));
+    let words = view.words();
+    let quantity = capitalised(if layer == Layer::Cant { words.cant } else { words.height });
+    strip.caption(scene, format!("{quantity} of {measured} minus {base} ({})", unit.symbol));
     scale.draw_axis(scene, unit.metres);
     strip.draw_axis(view, selected, scene);
     let zero = crisp(scale.y(0.0));
     scene.line(Ink::OTHER.pen(1.0), DVec2::new(strip.area.x0, zero), DVec2::new(strip.area.x1, zero));
     strip.plot(scene, &scale, series_pen(pair[0].series, 2.0), &samples);
     let Some(largest) = view.largest_difference(layer) else {
-        return scene.explain(strip.area, &format!("The two have no {} in common.", layer.name()));
+        return scene.explain(
+            strip.area,
+            &format!("There is no station at which both alignments have a {}.", words.layer(layer)),
+        );
     };
     let point = DVec2::new(strip.x(largest.x), scale.y(largest.y));
     if let Some(name) = view.name_difference(layer, largest).filter(|_| holds(strip.area, point)) {

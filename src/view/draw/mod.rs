@@ -12,7 +12,7 @@ mod profile;
 mod strip;
 
 pub use detail::{Detail, DetailLine, ErrorShape, draw_dimension};
-pub use strip::{MARGINS, Strip, extremes};
+pub use strip::{Interval, MARGINS, Strip};
 
 use crate::model::Layer;
 use crate::view::context::{ComparedPair, Member, View};
@@ -22,10 +22,10 @@ impl<'a> View<'a> {
     pub fn scene(&self, layer: Layer) -> Scene {
         let mut scene = Scene::new(self.state.sizes[layer]);
         match (self.selected(), layer) {
-            (None, _) => scene.explain(scene.bounds(), "The file holds no alignment."),
+            (None, _) => scene.explain(scene.bounds(), "The file contains no alignment."),
             _ if scene.size.min_element() < 60.0 => {}
             (Some(selected), Layer::Plan) => plan::draw(self, selected, &mut scene),
-            (Some(selected), _) => match self.pair() {
+            (Some(selected), _) => match self.difference_pair() {
                 Some(pair) => difference::draw(self, selected, pair, layer, &mut scene),
                 None if layer == Layer::Profile => profile::draw(self, selected, &mut scene),
                 None => cant::draw(self, selected, &mut scene),
@@ -34,7 +34,7 @@ impl<'a> View<'a> {
         scene
     }
 
-    /// Why a view has nothing to show, wherever it looks.
+    /// A sentence that says why a view is empty at every station. None if it has something to show.
     pub fn emptiness(&self, layer: Layer) -> Option<String> {
         let selected = self.selected()?;
         let has = |member: &Member<'a>| self.curves(member.alignment).has(layer);
@@ -42,7 +42,7 @@ impl<'a> View<'a> {
             let [_, second] = &compared.pair.overlay.lines;
             second.alignment.preferred.has(layer)
         };
-        let has_content = match (layer, self.pair()) {
+        let has_content = match (layer, self.difference_pair()) {
             // The profile also holds the ground, and the bands of a comparison.
             (Layer::Profile, _) if selected.ground.is_some() || !self.compared_pairs().is_empty() => true,
             _ if self.compared_pairs().iter().any(is_in_second_file) => true,
@@ -50,9 +50,9 @@ impl<'a> View<'a> {
             (_, Some(pair)) => pair.iter().any(has),
             (Layer::Profile, None) => self.family().iter().any(has),
             (Layer::Cant, None) => {
-                !self.canted().is_empty() || cant::crossfall::events(selected).iter().any(|side| !side.is_empty())
+                !self.drawn_cants().is_empty() || cant::crossfall::events(selected).iter().any(|side| !side.is_empty())
             }
         };
-        (!has_content).then(|| self.absence(selected, layer))
+        (!has_content).then(|| self.missing_layer_message(selected, layer))
     }
 }

@@ -12,7 +12,7 @@ use crate::view::tables::FeaturePlace;
 
 /// The plan stays north-up unless turning enlarges it by this much.
 const WORTH_TURNING: f64 = 1.2;
-const ALL_DISTANCES: (f64, f64) = (f64::MIN, f64::MAX);
+const ALL_DISTANCES: Span = Span { from: f64::MIN, to: f64::MAX };
 
 /// The alignments that the plan is fitted to.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,8 +27,8 @@ impl<'a> View<'a> {
     fn framing(&self, camera: Camera, outline: &Outline) -> Camera {
         let size = self.state.sizes[Layer::Plan];
         let room = (size - DVec2::new(190.0, 84.0)).max(size * 0.6);
-        let extent = outline.extent(camera.right);
-        extent.map_or(camera, |(centre, extent)| camera.with_plan(centre, (room / extent).min_element()))
+        let bounds = outline.bounds(camera.right);
+        bounds.map_or(camera, |bounds| camera.with_plan(bounds.centre, (room / bounds.size).min_element()))
     }
 
     /// Turned so that the outline is largest, and runs from left to right.
@@ -88,7 +88,7 @@ impl<'a> View<'a> {
         let margin = (0.35 * (to - from)).min(0.05 * (last - first) + 20.0).max(least_margin);
         let mut outline = Outline::default();
         if let Some(plan) = &self.curves(selected).plan {
-            outline.add_plan(plan, self.placement(selected), (from - margin, to + margin));
+            outline.add_plan(plan, self.placement(selected), Span::new(from - margin, to + margin));
         }
         Camera { lift: 0.0, ..self.framing(self.state.camera, &outline).with_range(from - margin, to + margin) }
     }
@@ -107,7 +107,7 @@ impl<'a> View<'a> {
             if let Some(selected) = self.selected()
                 && let Some(plan) = &self.curves(selected).plan
             {
-                outline.add_plan(plan, self.placement(selected), span.into());
+                outline.add_plan(plan, self.placement(selected), span);
             }
         }
         let shown = places.iter().map(|place| self.map().map_or(place.point, |map| map.point(place.point)));

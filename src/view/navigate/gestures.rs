@@ -86,14 +86,14 @@ impl<'a> View<'a> {
         self.state.camera.distances().from.max(whole.from).min(whole.to)
     }
 
-    /// The distances on the selected alignment that bear a typed station, or why there is none.
+    /// The distances on the selected alignment that have the station which the user has typed, or why there is none.
     pub fn find_station(&self, text: &str) -> Result<Vec<f64>, String> {
         let format = self.format();
         let Span { from: first, to: last } = self.whole_range();
-        let stationing = &self.selected().ok_or("There is no alignment.")?.stationing;
+        let stationing = &self.selected().ok_or("The file contains no alignment.")?.stationing;
         let [start, end] =
             [stationing.station(first), stationing.station_before(last)].map(|station| format.station(station));
-        let station = format.parse_station(text).ok_or_else(|| format!("Type a station such as {start}."))?;
+        let station = format.parse_station(text).ok_or_else(|| format!("Enter a station, for example {start}."))?;
         // The last digit that is shown may round a station past the end.
         let slack = if format.is_imperial() { 0.002 } else { 0.0 };
         let distances = stationing.distances(station, first - slack, last + slack);
@@ -106,13 +106,17 @@ impl<'a> View<'a> {
         };
         match stationing.stretches[1..].iter().find(is_skipped) {
             Some(equation) => {
-                let [behind, ahead] = [stationing.station_before(equation.distance), equation.station]
+                let [back, ahead] = [stationing.station_before(equation.distance), equation.station]
                     .map(|station| format.station(station));
-                Err(format!("{} does not exist: the stations jump from {behind} to {ahead}.", format.station(station)))
+                Err(format!(
+                    "Station {} does not exist: at a station equation, the stations jump from {back} to {ahead}.",
+                    format.station(station)
+                ))
             }
-            None => {
-                Err(format!("{} is not on this alignment, which runs from {start} to {end}.", format.station(station)))
-            }
+            None => Err(format!(
+                "Station {} is not on this alignment, which runs from {start} to {end}.",
+                format.station(station)
+            )),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::model::Plan;
+use crate::model::{Plan, Span};
 
 /// Points along lines, which a view is to hold.
 #[derive(Default)]
@@ -10,15 +10,21 @@ pub struct Outline {
     pub(super) points: Vec<DVec2>,
 }
 
+pub struct Bounds {
+    pub centre: DVec2,
+    /// Its width and height, in metres.
+    pub size: DVec2,
+}
+
 impl Outline {
-    /// Its middle, and its width and height, with `right` pointing to the right.
-    pub fn extent(&self, right: DVec2) -> Option<(DVec2, DVec2)> {
+    /// The box around the points, as it is seen when the direction `right` points to the right.
+    pub fn bounds(&self, right: DVec2) -> Option<Bounds> {
         let origin = *self.points.first()?;
         let turned =
             self.points.iter().map(|point| DVec2::new(right.dot(*point - origin), right.perp_dot(*point - origin)));
-        let (low, high) =
-            turned.fold((DVec2::ZERO, DVec2::ZERO), |(low, high), point| (low.min(point), high.max(point)));
-        Some((origin + right.rotate(low.midpoint(high)), (high - low).max(DVec2::splat(1e-3))))
+        let low = turned.clone().fold(DVec2::ZERO, DVec2::min);
+        let high = turned.fold(DVec2::ZERO, DVec2::max);
+        Some(Bounds { centre: origin + right.rotate(low.midpoint(high)), size: (high - low).max(DVec2::splat(1e-3)) })
     }
 
     /// The direction from its first point to its last.
@@ -30,7 +36,7 @@ impl Outline {
     }
 
     /// Adds points of a plan between two distances: more of them where it bends more.
-    pub fn add_plan(&mut self, plan: &Plan, placement: glam::DAffine2, (from, to): (f64, f64)) {
+    pub fn add_plan(&mut self, plan: &Plan, placement: glam::DAffine2, Span { from, to }: Span) {
         for segment in plan.within(from, to) {
             let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { continue };
             let start = (from - segment.start).max(0.0);

@@ -25,7 +25,7 @@ struct Candidate {
 #[derive(Debug, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify), serde(tag = "kind", rename_all = "lowercase"))]
 pub enum Hit {
-    /// The places that a pin stands for, the worst first.
+    /// The locations that a pin stands for, the worst first.
     Places {
         places: Vec<Place>,
     },
@@ -90,7 +90,7 @@ impl<'a> View<'a> {
     }
 
     fn hit_strip(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Option<Candidate> {
-        let strip = Some(Strip::new(self, layer)).filter(|_| self.pair().is_none())?;
+        let strip = Some(Strip::new(self, layer)).filter(|_| self.difference_pair().is_none())?;
         let distance = strip.distance(pixel.x);
 
         let members = self.visible();

@@ -1,4 +1,4 @@
-//! The warnings above a drawing that is handed on.
+//! The warnings above an exported drawing.
 
 use glam::DVec2;
 use kurbo::{Rect, Vec2};

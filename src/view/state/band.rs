@@ -1,6 +1,7 @@
 //! The kinds of band: the rows of figures and small diagrams under a profile.
 
 use crate::compare::Dimension;
+use crate::format::Format;
 
 /// The rows under a profile, from the top down. The plan's elements come last, so that they stand next to the cant view.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,13 +18,10 @@ pub enum Band {
     Rate,
     Sight,
     /// The difference from a second file in plan. The bands of a comparison appear wherever the files differ.
-    Sideways,
-    /// The difference in height.
-    Rise,
-    /// The difference in cant.
-    Roll,
-    /// The difference in station.
-    Count,
+    OffsetDifference,
+    HeightDifference,
+    CantDifference,
+    StationDifference,
     /// The stretches that only one of the files has.
     Extent,
     /// The curvature of the plan's elements.
@@ -40,10 +38,10 @@ impl Band {
         Self::Deficiency,
         Self::Rate,
         Self::Sight,
-        Self::Sideways,
-        Self::Rise,
-        Self::Roll,
-        Self::Count,
+        Self::OffsetDifference,
+        Self::HeightDifference,
+        Self::CantDifference,
+        Self::StationDifference,
         Self::Extent,
         Self::Plan,
     ];
@@ -51,31 +49,38 @@ impl Band {
     /// The dimension in which it compares two files, if it is a band of a comparison.
     pub fn dimension(self) -> Option<Dimension> {
         match self {
-            Self::Sideways => Some(Dimension::Plan),
-            Self::Rise => Some(Dimension::Height),
-            Self::Roll => Some(Dimension::Cant),
-            Self::Count => Some(Dimension::Station),
+            Self::OffsetDifference => Some(Dimension::Plan),
+            Self::HeightDifference => Some(Dimension::Height),
+            Self::CantDifference => Some(Dimension::Cant),
+            Self::StationDifference => Some(Dimension::Station),
             Self::Extent => Some(Dimension::Extent),
             _ => None,
         }
     }
 
-    pub fn title(self) -> &'static str {
+    /// In lines that fit the narrow margin beside the band.
+    pub fn title(self, format: Format) -> &'static [&'static str] {
+        let is_american = format.is_imperial();
         match self {
-            Self::Station => "Station",
-            Self::Height => "Height",
-            Self::Gradient => "Gradient",
-            Self::Cant => "Cant",
-            Self::Speed => "Speed",
-            Self::Deficiency => "Deficiency",
-            Self::Rate => "Its rate",
-            Self::Sight => "Sight",
-            Self::Sideways => "Δ side",
-            Self::Rise => "Δ height",
-            Self::Roll => "Δ cant",
-            Self::Count => "Δ station",
-            Self::Extent => "Extent",
-            Self::Plan => "Plan",
+            Self::Station => &["Station"],
+            Self::Height if is_american => &["Elevation"],
+            Self::Height => &["Height"],
+            Self::Gradient if is_american => &["Grade"],
+            Self::Gradient => &["Gradient"],
+            Self::Cant if is_american => &["Superelev."],
+            Self::Cant => &["Cant"],
+            Self::Speed => &["Speed"],
+            Self::Deficiency => &["Cant", "deficiency"],
+            Self::Rate => &["Deficiency", "rate"],
+            Self::Sight => &["Sight", "distance"],
+            Self::OffsetDifference => &["Δ offset"],
+            Self::HeightDifference if is_american => &["Δ elev."],
+            Self::HeightDifference => &["Δ height"],
+            Self::CantDifference if is_american => &["Δ superel."],
+            Self::CantDifference => &["Δ cant"],
+            Self::StationDifference => &["Δ station"],
+            Self::Extent => &["Extent"],
+            Self::Plan => &["Plan"],
         }
     }
 
@@ -88,8 +93,8 @@ impl Band {
     pub fn height(self) -> f64 {
         match self {
             Self::Speed | Self::Sight => 50.0,
-            Self::Plan | Self::Deficiency => 40.0,
-            Self::Rate | Self::Sideways | Self::Rise | Self::Roll | Self::Count => 32.0,
+            Self::Plan | Self::Deficiency | Self::Rate => 40.0,
+            Self::OffsetDifference | Self::HeightDifference | Self::CantDifference | Self::StationDifference => 32.0,
             _ => 20.0,
         }
     }

@@ -20,7 +20,7 @@ use rustc_hash::FxHashSet;
 
 use crate::check::Report;
 use crate::compare::Comparison;
-use crate::model::{Id, Layer, Network};
+use crate::model::{Id, Layer, Network, Span};
 use crate::view::scene::Camera;
 use marks::mark_causes;
 
@@ -47,7 +47,7 @@ pub struct State {
     /// Whether the profile is on the screen. If not, the band of the plan's elements moves to the cant diagram.
     pub shows_profile: bool,
     /// The distances at which a printed sheet meets its neighbours.
-    pub sheet: Option<(f64, f64)>,
+    pub sheet: Option<Span>,
     pub comparison: Option<Rc<Comparison>>,
     pub along: Along,
     pub(crate) marks: Vec<Mark>,

@@ -4,7 +4,7 @@ use super::band::Band;
 use crate::format::Angles;
 use crate::model::Id;
 
-/// Which description of an alignment is drawn: an IFC file may have both layouts and geometry.
+/// Which description of an alignment is drawn: an IFC file may have both design parameters (layouts) and geometry.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
 pub enum Shown {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use glam::DVec2;
 
 use super::grid::{Fact, fact};
+use crate::format::capitalised;
 use crate::model::{Alignment, Id};
 use crate::view::context::View;
 use crate::view::scene::{Feature, Symbol};
@@ -46,6 +47,7 @@ impl View<'_> {
     /// The facts of a feature. Those of an object are in the order of `along::Column`, by which their table is sorted.
     pub fn describe(&self, feature: Feature) -> Option<Vec<Fact>> {
         let network = self.network;
+        let height = capitalised(self.words().height);
         Some(match feature {
             Feature::Objects(entry) => {
                 let (group, object) = entry.parts(network)?;
@@ -55,21 +57,21 @@ impl View<'_> {
                     fact("Alignment", network.host(group).map(Alignment::label)),
                     fact("Station", self.station_on(network.host(group), object.distance)),
                     fact("Offset", self.side(network.objects.offset(object))),
-                    fact("Height", self.known_length(network.object_point(object, self.map()).z)),
+                    fact(&height, self.known_length(network.object_point(object, self.map()).z)),
                     fact("Record", format!("#{}", object.id)),
                 ]
             }
             Feature::Crossings(index) => {
                 let crossing = self.crossings().get(index)?.clone();
-                let [_, other] = self.meeting(&crossing)?;
+                let [_, other] = self.alignments_at(&crossing)?;
                 let figures = self.crossing_figures(&crossing)?;
                 vec![
-                    fact("Other line", other.label()),
-                    fact("Meets as", if crossing.is_join { "A join" } else { "A crossing" }.to_owned()),
+                    fact("Other alignment", other.label()),
+                    fact("Type", if crossing.is_join { "Junction" } else { "Crossing" }.to_owned()),
                     fact("Station", figures.station),
-                    fact("Its station", figures.other_station),
+                    fact("Station on other alignment", figures.other_station),
                     fact("Angle", figures.angle),
-                    fact("Its height", figures.clearance),
+                    fact(&format!("{height} difference"), figures.clearance),
                 ]
             }
             Feature::Points(index) => {
@@ -85,8 +87,8 @@ impl View<'_> {
                     fact("Above the profile", self.known_length(point.z - level)),
                     fact("Easting", coordinate(point.x)),
                     fact("Northing", coordinate(point.y)),
-                    fact("Height", self.known_length(point.z)),
-                    fact("Profile", self.known_length(level)),
+                    fact(&height, self.known_length(point.z)),
+                    fact(&format!("Profile {}", self.words().height), self.known_length(level)),
                     fact("Note", located.note.to_owned()),
                 ]
             }

@@ -12,13 +12,8 @@ impl View<'_> {
         let value = finding.measured?;
         Some(match self.measured(finding)? {
             Measured::Gap | Measured::Mismatch | Measured::Length => self.format().fine(value).into(),
-            Measured::ChangeOfDirection if finding.layer == Some(Layer::Plan) => {
-                format!("{}°", to_two_digits(value.to_degrees())).into()
-            }
-            Measured::ChangeOfDirection => {
-                let unit = self.gradient_unit();
-                format!("{} {}", to_two_digits(value * unit.factor), unit.symbol).into()
-            }
+            Measured::ChangeOfDirection if finding.layer == Some(Layer::Plan) => self.small_angle(value).into(),
+            Measured::ChangeOfDirection => self.change_of_gradient(value).into(),
             Measured::Speed => {
                 let unit = self.speed_unit();
                 Cell { remark: format!("max {}", unit.write(finding.limit?)), ..unit.write(value).into() }
@@ -29,6 +24,17 @@ impl View<'_> {
                 Cell { remark: format!("{bound} {limit}"), ..text.into() }
             }
         })
+    }
+
+    /// In degrees, without its sign.
+    pub fn small_angle(&self, radians: f64) -> String {
+        format!("{}°", to_two_digits(radians.to_degrees()))
+    }
+
+    /// Without its sign.
+    pub fn change_of_gradient(&self, change: f64) -> String {
+        let unit = self.gradient_unit();
+        format!("{} {}", to_two_digits(change * unit.factor), unit.symbol)
     }
 
     /// "1+200.000 to 1+350.000", or a single station. A span that ends on an equation ends on the station back.

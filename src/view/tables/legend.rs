@@ -27,7 +27,7 @@ impl View<'_> {
         let format = self.format();
         let height_of = |alignment: &Alignment| alignment.sample(self.state.cursor?, self.source(), self.map()).z;
         let members = self.visible();
-        let base = self.stressed(&members).or(members.first().copied()).map(|member| member.alignment);
+        let base = self.annotated_member(&members).or(members.first().copied()).map(|member| member.alignment);
         let base_height = base.and_then(height_of);
         let line = |Member { alignment, series }: Member| {
             let shown = !self.state.hidden.contains(&alignment.id);

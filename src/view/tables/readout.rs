@@ -1,13 +1,13 @@
 //! The read-out: the values at the cursor, as text.
 
 use super::grid::{Fact, fact};
-use crate::format::{Format, trimmed};
+use crate::format::{Format, capitalised, trimmed};
 use crate::model::{Alignment, Rails};
 use crate::view::context::View;
 
 fn radius(format: Format, curvature: f64) -> String {
     if curvature.abs() < 1e-9 {
-        return "straight".to_owned();
+        return format.words().straight.to_owned();
     }
     let hand = if curvature > 0.0 { "left" } else { "right" };
     format!("{} {hand}", format.length(1.0 / curvature.abs()))
@@ -18,16 +18,17 @@ impl<'a> View<'a> {
         let Some(selected) = self.selected() else { return Vec::new() };
         let format = self.format();
         let small = self.format().small();
+        let words = self.words();
         let members = self.visible();
         // A parent stands for its only child; of several, the legend gives each height.
-        let alignment = self.stressed(&members).map_or(selected, |member| member.alignment);
+        let alignment = self.annotated_member(&members).map_or(selected, |member| member.alignment);
         let cursor = self.state.cursor;
         let sample = cursor.map(|distance| alignment.sample(distance, self.source(), self.map())).unwrap_or_default();
         let [east, north] =
             if self.map().is_some() || self.network.is_landxml() { ["Easting", "Northing"] } else { ["x", "y"] };
         let needs_child = alignment.preferred.profile.is_none() && members.len() > 1;
         let of_child = |value: Option<String>| {
-            value.or(needs_child.then(|| "pick a child".to_owned()).filter(|_| cursor.is_some()))
+            value.or(needs_child.then(|| "select an alignment".to_owned()).filter(|_| cursor.is_some()))
         };
         let cant = sample.cant_left.zip(sample.cant_right).map(|(left, right)| Rails::new(left, right).applied());
         let mut facts = vec![
@@ -35,11 +36,11 @@ impl<'a> View<'a> {
             fact("Distance", cursor.map(|distance| format.length(distance))),
             fact(east, sample.x.map(|x| self.coordinate_format().number(x))),
             fact(north, sample.y.map(|y| self.coordinate_format().number(y))),
-            fact("Height", of_child(sample.z.map(|z| format.length(z)))),
+            fact(&capitalised(words.height), of_child(sample.z.map(|z| format.length(z)))),
             fact("Bearing", sample.direction.map(|direction| self.bearing(direction))),
             fact("Radius", sample.curvature.map(|curvature| radius(format, curvature))),
-            fact("Gradient", of_child(sample.gradient.map(|gradient| self.gradient(gradient)))),
-            fact("Cant", of_child(cant.map(|cant| small.length(cant)))),
+            fact(&capitalised(words.gradient), of_child(sample.gradient.map(|gradient| self.gradient(gradient)))),
+            fact(&capitalised(words.cant), of_child(cant.map(|cant| small.length(cant)))),
         ];
         facts.extend(self.balance_readout(alignment));
         facts.extend(self.ground_readout(alignment, sample.z));

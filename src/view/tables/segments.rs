@@ -1,5 +1,6 @@
 //! The segment tables, as numbers for a CSV file and as text for the page.
 
+use crate::format::Vocabulary;
 use crate::model::{Alignment, CantCurve, Curves, Form, Horizontal, Layer, Segment, Vertical};
 use crate::view::context::{View, one_in};
 
@@ -19,43 +20,58 @@ pub enum Measure {
     Ramp,
 }
 
-/// The name in a CSV file, the heading on the page, and what it measures.
-pub type Column = (&'static str, &'static str, Measure);
+pub struct Column {
+    /// Its name in a CSV file. It is empty for a column that only the page shows.
+    pub key: &'static str,
+    heading: fn(Vocabulary) -> String,
+    pub measure: Measure,
+}
 
-const SHARED: [Column; 3] = [
-    ("station", "Station", Measure::Station),
-    ("distance", "Distance", Measure::Length),
-    ("length", "Length", Measure::Length),
+const fn column(key: &'static str, heading: fn(Vocabulary) -> String, measure: Measure) -> Column {
+    Column { key, heading, measure }
+}
+
+static SHARED: [Column; 3] = [
+    column("station", |_| "Station".into(), Measure::Station),
+    column("distance", |_| "Distance".into(), Measure::Length),
+    column("length", |_| "Length".into(), Measure::Length),
 ];
-const PLAN: [Column; 5] = [
-    ("start_radius", "Start radius", Measure::Radius),
-    ("end_radius", "End radius", Measure::Radius),
-    ("x", "x", Measure::Coordinate),
-    ("y", "y", Measure::Coordinate),
-    ("direction", "Bearing", Measure::Direction),
+static PLAN: [Column; 5] = [
+    column("start_radius", |_| "Start radius".into(), Measure::Radius),
+    column("end_radius", |_| "End radius".into(), Measure::Radius),
+    column("x", |_| "x".into(), Measure::Coordinate),
+    column("y", |_| "y".into(), Measure::Coordinate),
+    column("direction", |_| "Bearing".into(), Measure::Direction),
 ];
-const PROFILE: [Column; 5] = [
-    ("start_height", "Start height", Measure::Length),
-    ("end_height", "End height", Measure::Length),
-    ("start_gradient", "Start gradient", Measure::Gradient),
-    ("end_gradient", "End gradient", Measure::Gradient),
-    ("radius", "Radius", Measure::Radius),
+static PROFILE: [Column; 5] = [
+    column("start_height", |words| format!("Start {}", words.height), Measure::Length),
+    column("end_height", |words| format!("End {}", words.height), Measure::Length),
+    column("start_gradient", |words| format!("Start {}", words.gradient), Measure::Gradient),
+    column("end_gradient", |words| format!("End {}", words.gradient), Measure::Gradient),
+    column("radius", |_| "Radius".into(), Measure::Radius),
 ];
-const CANT: [Column; 4] = [
-    ("start_left", "Start left", Measure::Cant),
-    ("end_left", "End left", Measure::Cant),
-    ("start_right", "Start right", Measure::Cant),
-    ("end_right", "End right", Measure::Cant),
+static CANT: [Column; 4] = [
+    column("start_left", |_| "Left rail at start".into(), Measure::Cant),
+    column("end_left", |_| "Left rail at end".into(), Measure::Cant),
+    column("start_right", |_| "Right rail at start".into(), Measure::Cant),
+    column("end_right", |_| "Right rail at end".into(), Measure::Cant),
 ];
 
-/// The columns that follow from the others. The page shows them, and a CSV file does not.
+// These columns are derived from the others. The page shows them, and a CSV file does not.
+static DERIVED_OF_PLAN: [Column; 2] =
+    [column("", |_| "A".into(), Measure::Length), column("", |_| "Deflection".into(), Measure::Angle)];
+static DERIVED_OF_PROFILE: [Column; 3] = [
+    column("", |_| "K".into(), Measure::Length),
+    column("", |_| "PVI station".into(), Measure::Station),
+    column("", |words| format!("PVI {}", words.height), Measure::Length),
+];
+static DERIVED_OF_CANT: [Column; 1] = [column("", |words| format!("Mean {} gradient", words.cant), Measure::Ramp)];
+
 fn derived_columns(layer: Layer) -> &'static [Column] {
     match layer {
-        Layer::Plan => &[("", "A", Measure::Length), ("", "Deflection", Measure::Angle)],
-        Layer::Profile => {
-            &[("", "K", Measure::Length), ("", "PVI station", Measure::Station), ("", "PVI height", Measure::Length)]
-        }
-        Layer::Cant => &[("", "Mean ramp gradient", Measure::Ramp)],
+        Layer::Plan => &DERIVED_OF_PLAN,
+        Layer::Profile => &DERIVED_OF_PROFILE,
+        Layer::Cant => &DERIVED_OF_CANT,
     }
 }
 
@@ -127,7 +143,7 @@ impl<'a> View<'a> {
             Some(start.x),
             Some(start.y),
             Some(direction),
-            segment.parameter(),
+            segment.clothoid_parameter(),
             segment.deflection(),
         ])
     }
@@ -137,7 +153,7 @@ impl<'a> View<'a> {
         let curve = segment.curve.as_ref()?;
         let radius = curve.shown_radius(segment.length).filter(|_| segment.form != Form::Clothoid);
         let k_value = radius.map(|radius| radius.abs() / 100.0);
-        let (pvi_distance, pvi_height) = segment.intersection().unzip();
+        let pvi = segment.pvi();
         Some(vec![
             Some(self.height(alignment, curve.first.height)),
             Some(self.height(alignment, curve.last.height)),
@@ -145,16 +161,19 @@ impl<'a> View<'a> {
             Some(curve.last.gradient),
             radius,
             k_value,
-            pvi_distance.map(|distance| alignment.stationing.station(distance)),
-            pvi_height.map(|height| self.height(alignment, height)),
+            pvi.map(|pvi| alignment.stationing.station(pvi.distance)),
+            pvi.map(|pvi| self.height(alignment, pvi.height)),
         ])
     }
 
     pub fn headings(&self, layer: Layer) -> Vec<String> {
-        let heading = |&(_, name, measure): &Column| match measure {
-            Measure::Length | Measure::Coordinate | Measure::Radius => format!("{name} ({})", self.format().symbol),
-            Measure::Cant => format!("{name} ({})", self.format().small().symbol),
-            _ => name.to_owned(),
+        let heading = |column: &Column| {
+            let name = (column.heading)(self.words());
+            match column.measure {
+                Measure::Length | Measure::Coordinate | Measure::Radius => format!("{name} ({})", self.format().symbol),
+                Measure::Cant => format!("{name} ({})", self.format().small().symbol),
+                _ => name,
+            }
         };
         ["Record".to_owned(), "Type".to_owned()].into_iter().chain(shown_columns(layer).map(heading)).collect()
     }
@@ -174,10 +193,10 @@ impl<'a> View<'a> {
             Measure::Gradient => self.gradient(value),
             Measure::Cant => format.small().number(value),
         };
-        let form = if row.segment.length == 0.0 { "Zero length" } else { row.segment.form.name() };
-        let mut cells = vec![format!("#{}", row.segment.id), form.to_owned()];
-        for (value, &(.., measure)) in row.values.iter().zip(shown_columns(layer)) {
-            cells.push(value.map(|value| write(value, measure)).unwrap_or_default());
+        let form = if row.segment.length == 0.0 { "Zero length".to_owned() } else { self.form_name(row.segment.form) };
+        let mut cells = vec![format!("#{}", row.segment.id), form];
+        for (value, column) in row.values.iter().zip(shown_columns(layer)) {
+            cells.push(value.map(|value| write(value, column.measure)).unwrap_or_default());
         }
         cells
     }

@@ -2,7 +2,7 @@
 
 use super::grid::{Fact, fact};
 use crate::format::{printable, trimmed};
-use crate::model::{Alignment, Named};
+use crate::model::{Alignment, Curves, Layer, Named};
 use crate::view::context::View;
 
 impl View<'_> {
@@ -12,10 +12,10 @@ impl View<'_> {
         vec![
             fact("Project", printable(&network.project)),
             fact("Schema", printable(&network.schema)),
-            fact("Exporter", printable(&network.exporter)),
+            fact("Exported by", printable(&network.exporter)),
             fact("Length unit", printable(&network.length_unit.name)),
-            fact("CRS", network.crs.as_deref().map(printable)),
-            fact("Map conversion", if network.map.is_some() { "yes" } else { "none" }.to_owned()),
+            fact("Coordinate system", network.crs.as_deref().map(printable)),
+            fact("Map conversion", if network.map.is_some() { "Yes" } else { "None" }.to_owned()),
             fact("Alignments", network.alignments.len().to_string()),
         ]
     }
@@ -40,12 +40,16 @@ impl View<'_> {
                 .map(|named| if named.name.is_empty() { format!("#{}", named.id) } else { printable(&named.name) });
             names.collect::<Vec<_>>().join(", ")
         };
+        let layers = |curves: &Curves| {
+            let present = Layer::ALL.into_iter().filter(|&layer| curves.has(layer));
+            present.map(|layer| self.words().layer(layer)).collect::<Vec<_>>().join(", ")
+        };
         vec![
             fact("Record", format!("#{}", alignment.id)),
             fact("GlobalId", printable(&alignment.global_id)),
             fact("Parent", self.network.parent(alignment).map(Alignment::label)),
-            fact("Layouts", alignment.layout.layers().join(", ")),
-            fact("Geometry", alignment.geometry.layers().join(", ")),
+            fact("Design parameters", layers(&alignment.layout)),
+            fact("Geometry", layers(&alignment.geometry)),
             fact("2D length", format.length(alignment.length())),
             fact("3D length", alignment.length_3d().map(|length| format.length(length))),
             fact("Start station", format.station(stationing.station(0.0))),

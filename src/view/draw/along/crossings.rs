@@ -61,7 +61,7 @@ pub fn in_plan(view: &View, scene: &mut Scene) -> Vec<Caption> {
     let mut strokes = Vec::new();
     let mut captions = Vec::new();
     for Marked { index, crossing, distance, .. } in view.marked_crossings(view.state.camera.scale) {
-        let Some([selected, other]) = view.meeting(&crossing) else { continue };
+        let Some([selected, other]) = view.alignments_at(&crossing) else { continue };
         let pose = view.curves(selected).plan.as_ref().and_then(|plan| plan.pose(distance));
         if let Some(point) =
             pose.map(|pose| view.projection(selected).point(pose.point)).filter(|point| holds(scene.bounds(), *point))
@@ -80,7 +80,8 @@ pub fn in_profile(view: &View, profile: DrawnProfile, scene: &mut Scene) -> Vec<
     let mut strokes = Vec::new();
     let mut captions = Vec::new();
     for Marked { index, crossing, distance, room } in view.marked_crossings(strip.scale) {
-        let Some([_, other]) = view.meeting(&crossing).filter(|_| (strip.from..=strip.to).contains(&distance)) else {
+        let Some([_, other]) = view.alignments_at(&crossing).filter(|_| (strip.from..=strip.to).contains(&distance))
+        else {
             continue;
         };
         let x = strip.x(distance);
@@ -91,8 +92,8 @@ pub fn in_profile(view: &View, profile: DrawnProfile, scene: &mut Scene) -> Vec<
         mark(scene, point, index, &mut strokes);
         let figures = view.crossing_figures(&crossing).filter(|_| room > ROOMY).map(|figures| {
             let CrossingFigures { station, other_station, angle, clearance } = figures;
-            let text = format!("{} at {station}, its {other_station}, {angle}, {clearance}", title(&crossing, other));
-            text.trim_end_matches([',', ' ']).to_owned()
+            let meeting = format!("{} at {station} = {other_station}", title(&crossing, other));
+            [meeting, angle].into_iter().chain(clearance).collect::<Vec<_>>().join(", ")
         });
         captions.push(Caption {
             point,

@@ -15,7 +15,7 @@ use crate::view::context::View;
 use crate::view::draw::strip::{Scale, Strip};
 use crate::view::scene::{Ink, Scene, Text, holds, ring};
 
-/// A name that is written after the line's labels, which have the first claim to room.
+/// A name that is written after the line's labels, so it gets only the room that they leave.
 pub struct Caption {
     point: DVec2,
     /// The first that has room is written.

@@ -44,15 +44,15 @@ fn other_lines_cross_and_join() {
         Some(Vec::from_iter(view.describe(Feature::Crossings(index))?.into_iter().map(|fact| fact.value)).join("|"))
     };
     let wanted = [
-        "Ring|A crossing|0+100.000|0+157.080|90.0000°|",
-        "Road|A crossing|0+200.000|0+070.711|45.0000°|6.500 m above",
-        "Spur|A join|0+300.000|0+000.000|6.3402°|level",
+        "Ring|Crossing|0+100.000|0+157.080|90.0000°|",
+        "Road|Crossing|0+200.000|0+070.711|45.0000°|6.500 m above",
+        "Spur|Junction|0+300.000|0+000.000|6.3402°|same level",
     ];
     assert_eq!(Vec::from_iter((0..).map_while(row)), wanted);
     let says =
         |layer, text: &str| view.scene(layer).all().any(|item| matches!(item, Item::Text(label) if label.text == text));
     assert!(says(Layer::Plan, "Road crosses"));
-    assert!(says(Layer::Profile, "Road crosses at 0+200.000, its 0+070.711, 45.0000°, 6.500 m above"));
+    assert!(says(Layer::Profile, "Road crosses at 0+200.000 = 0+070.711, 45.0000°, 6.500 m above"));
 }
 
 #[test]

@@ -18,10 +18,10 @@ impl Strip {
         let sample = format.station_to(stationing.station(self.to), decimals(rough));
         let step = round_step((text_width(&sample) + 26.0).max(70.0) / self.scale / format.metres);
         if let Some(plan) = &view.curves(alignment).plan {
-            // Stations there are only counted on, and have no place on the ground.
+            // Stations before the start and after the end of the plan have no position on the ground.
             for rect in [self.between(f64::MIN, 0.0), self.between(plan.length(), f64::MAX)].into_iter().flatten() {
                 scene.fill(Ink::GRID, 0.55, corners(rect));
-                let text = Text::new("beyond the plan".to_owned(), Ink::MUTED);
+                let text = Text::new("Outside the plan".to_owned(), Ink::MUTED);
                 scene.label_beside(text, DVec2::new(rect.center().x, rect.y1), &[DVec2::NEG_Y], 4.0, rect);
             }
         }
@@ -31,8 +31,8 @@ impl Strip {
             if from > self.from {
                 equations.extend(self.vertical(from));
             }
-            let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / format.metres);
-            for station in multiples(a.min(b), a.max(b), step).map(|station| station * format.metres) {
+            let [start, end] = [from, to].map(|distance| stretch.station_at(distance) / format.metres);
+            for station in multiples(start.min(end), start.max(end), step).map(|station| station * format.metres) {
                 let label = format.station_to(station, decimals(step));
                 stations.push(StationTick { distance: stretch.distance_at(station), label });
             }
@@ -49,9 +49,9 @@ impl Strip {
     pub fn label_equations(&self, view: &View, alignment: &Alignment, scene: &mut Scene) {
         let stationing = &alignment.stationing;
         for (stretch, from, _) in stationing.spans(self.from, self.to).skip(1).take(50) {
-            let [behind, ahead] =
+            let [back, ahead] =
                 [stationing.station_before(from), stretch.station].map(|station| view.format().station(station));
-            let text = Text::new(format!("{behind} = {ahead}"), Ink::MUTED);
+            let text = Text::new(format!("{back} = {ahead}"), Ink::MUTED);
             for y in [self.area.y1 - 10.0, self.area.y0 + 10.0] {
                 let point = DVec2::new(self.x(from), y);
                 if scene.label_beside(text.clone(), point, &[DVec2::X, DVec2::NEG_X], 5.0, self.area) {

@@ -1,4 +1,4 @@
-//! The bands of a comparison: the second file less the first.
+//! The bands of a comparison: the second file minus the first.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -38,7 +38,7 @@ impl Row<'_> {
         }
     }
 
-    /// Writes the largest difference of each range that differs. The largest of all have the first claim to room.
+    /// Writes the largest difference of each range that differs. The largest are placed first.
     fn write_largest(&mut self, pair: &Pair, dimension: Dimension, ink: Ink) {
         let mut ranges: Vec<_> = pair.ranges.iter().filter(|range| range.quantity == dimension).collect();
         ranges.sort_by(|a, b| b.max.total_cmp(&a.max));
@@ -60,10 +60,10 @@ impl Row<'_> {
             let Some(cell) = self.strip.between(range.from, range.to) else { continue };
             let cell = Rect::new(cell.x0 - 1.0, self.area.y0 + 2.0, cell.x1 + 1.0, self.area.y1 - 2.0);
             self.scene.fill(Ink::GEOMETRY, 0.3, corners(cell));
-            let what = if range.is_of_profile { "heights " } else { "" };
-            let file = if range.is_positive { "second" } else { "first" };
-            let text =
-                Text::new(format!("{what}in the {file} file only: {}", self.view.format().fine(range.max)), Ink::TEXT);
+            let [first_name, second_name] = self.view.compared_file_names();
+            let file = if range.is_positive { second_name } else { first_name };
+            let subject = if range.is_of_profile { "Profile only" } else { "Only" };
+            let text = Text::new(format!("{subject} in {file}: {}", self.view.format().fine(range.max)), Ink::TEXT);
             let centre = DVec2::new(cell.center().x, cell.center().y);
             let is_written_inside = text.size().x < cell.width() && self.scene.label(text.clone().centred(centre));
             if !is_written_inside {

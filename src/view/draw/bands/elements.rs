@@ -41,7 +41,7 @@ fn captions(format: Format, segment: &Segment<Horizontal>, curve: &Horizontal) -
     let length = format!("L {}", format.short(segment.length));
     let [first, last] = curve.curvatures;
     let with_length = |figure: String| vec![format!("{figure}, {length}"), figure];
-    match (segment.form, segment.parameter()) {
+    match (segment.form, segment.clothoid_parameter()) {
         (Form::Arc, _) if first != 0.0 && first == last => {
             (Ink::ARC, with_length(format!("R {}", format.short(1.0 / first.abs()))))
         }

@@ -30,7 +30,7 @@ fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[StationTic
         let rule = crisp(area.y1);
         scene.line(Ink::OTHER.pen(1.0).faded(0.6), DVec2::new(4.0, rule), DVec2::new(area.x1, rule));
         let mut row = Row { view, strip, area, scene };
-        match (band, view.banded()) {
+        match (band, view.alignment_in_bands()) {
             (Band::Station, _) => row.stations(stations),
             (Band::Plan, _) => view.curves(selected).plan.iter().for_each(|plan| elements::draw(&mut row, plan)),
             (Band::Speed, _) => row.speeds(),
@@ -38,15 +38,15 @@ fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[StationTic
             (Band::Rate, _) => row.deficiencies(Quantity::DeficiencyRate),
             (Band::Sight, _) => row.sights(),
             (Band::Extent, _) => row.extents(),
-            (Band::Sideways | Band::Rise | Band::Roll | Band::Count, _) => {
+            (Band::OffsetDifference | Band::HeightDifference | Band::CantDifference | Band::StationDifference, _) => {
                 band.dimension().into_iter().for_each(|dimension| row.differences(dimension))
             }
-            (Band::Height, Some(banded)) => row.heights(banded, stations),
-            (Band::Gradient, Some(banded)) => row.gradients(banded),
-            (Band::Cant, Some(banded)) => row.cants(banded),
+            (Band::Height, Some(alignment)) => row.heights(alignment, stations),
+            (Band::Gradient, Some(alignment)) => row.gradients(alignment),
+            (Band::Cant, Some(alignment)) => row.cants(alignment),
             (_, None) => {}
         }
-        let lines: Vec<_> = [band.title()].into_iter().chain(view.band_unit(band)).collect();
+        let lines: Vec<_> = band.title(view.format()).iter().copied().chain(view.band_unit(band)).collect();
         for (line, rank) in lines.iter().zip(0..) {
             let title = Text::new((*line).to_owned(), Ink::MUTED);
             let y = area.center().y + 12.0 * (f64::from(rank) - (lines.len() - 1) as f64 / 2.0);

@@ -86,7 +86,7 @@ impl Row<'_> {
             let (figure, ink) = match curve.shown_radius(segment.length) {
                 None => (view.gradient(curve.first.gradient), Ink::TEXT),
                 Some(_) if segment.form == Form::Clothoid => ("Clothoid".to_owned(), Ink::ARC),
-                Some(radius) => (view.sharpness(radius), Ink::ARC),
+                Some(radius) => (view.radius_or_k(radius), Ink::ARC),
             };
             let captions = vec![format!("{figure}, L {}", view.format().short(segment.length)), figure];
             self.write_within(segment.span(), self.area.center().y + 1.0, ink, captions);

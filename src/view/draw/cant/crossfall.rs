@@ -22,7 +22,7 @@ pub fn draw(view: &View, selected: &Alignment, strip: &Strip, sides: &[Vec<DVec2
     let pens = [Ink::series(0).pen(1.8), Ink::series(1).pen(1.8).dashed(&[5.0, 3.0])];
     let unit = view.gradient_unit();
     let name = if view.format().is_imperial() { "Cross slope" } else { "Crossfall" };
-    let end = strip.caption(scene, format!("{name} in {}", unit.symbol));
+    let end = strip.caption(scene, format!("{name} ({})", unit.symbol));
     scene.legend(DVec2::new(end, TOP / 2.0), pens.into_iter().zip(["Left".to_owned(), "Right".to_owned()]));
     scale.draw_axis(scene, 1.0 / unit.factor);
     strip.draw_axis(view, selected, scene);

@@ -9,8 +9,9 @@ pub use section::cross_section;
 use glam::DVec2;
 use kurbo::Rect;
 
+use crate::format::capitalised;
 use crate::model::{Alignment, Cant, Layer, Rails};
-use crate::view::context::{Balance, Member, SECOND_FILE_NAME, View};
+use crate::view::context::{Balance, DrawnCant, Member, View};
 use crate::view::draw::strip::{Interval, Scale, Strip, TOP};
 use crate::view::scene::{Ink, Pen, Scene, corners, geometry_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
@@ -24,25 +25,25 @@ struct Series {
 
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let strip = Strip::new(view, Layer::Cant);
-    let canted = view.canted();
+    let cants = view.drawn_cants();
     let second_file = view.second_file_samples(&strip);
-    if canted.is_empty() && second_file.is_empty() {
+    if cants.is_empty() && second_file.is_empty() {
         let sides = crossfall::events(selected);
         if sides.iter().any(|side| !side.is_empty()) {
             return crossfall::draw(view, selected, &strip, &sides, scene);
         }
         strip.draw_axis(view, selected, scene);
-        return scene.explain(strip.area, &view.absence(selected, Layer::Cant));
+        return scene.explain(strip.area, &view.missing_layer_message(selected, Layer::Cant));
     }
-    let balances = match canted[..] {
-        [(member, _)] => balances(view, member.alignment, &strip),
+    let balances = match cants[..] {
+        [DrawnCant { member, .. }] => balances(view, member.alignment, &strip),
         _ => Vec::new(),
     };
-    let mut series = series(view, &strip, &canted, &balances);
+    let mut series = series(view, &strip, &cants, &balances);
     if !second_file.is_empty() {
         series.push(Series {
             pen: second_file_pen(),
-            name: SECOND_FILE_NAME.to_owned(),
+            name: view.second_file_name(),
             samples: second_file.join(&DVec2::NAN),
         });
     }
@@ -52,17 +53,17 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let scale = Scale::spanning(strip.area, values.widened(margin));
     scene.ordinate = scale.ordinate();
 
-    let basis = if canted.iter().any(|(_, cant)| cant.is_assumed) {
+    let basis = if cants.iter().any(|drawn| drawn.cant.is_assumed) {
         format!(", for an assumed rail head distance of {}", view.format().length(Cant::USUAL_RAIL_HEAD_DISTANCE))
     } else {
         String::new()
     };
-    let end = strip.caption(scene, format!("Cant in {}{basis}", small.symbol));
-    let is_narrow = scene.size.x < 520.0 && canted.len() == 1;
-    let name = |line: &Series| if is_narrow { line.name[..1].to_owned() } else { line.name.clone() };
+    let end = strip.caption(scene, format!("{} ({}){basis}", capitalised(view.words().cant), small.symbol));
+    let is_narrow = scene.size.x < 520.0 && cants.len() == 1;
+    let name = |line: &Series| if is_narrow { line.name.chars().take(1).collect() } else { line.name.clone() };
     scene.legend(
         DVec2::new(end, TOP / 2.0),
-        series.iter().filter(|_| series.len() > 1 || canted.is_empty()).map(|line| (line.pen, name(line))),
+        series.iter().filter(|_| series.len() > 1 || cants.is_empty()).map(|line| (line.pen, name(line))),
     );
     scale.draw_axis(scene, small.metres);
     strip.draw_axis(view, selected, scene);
@@ -80,14 +81,14 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             .filter(|_| mark.layer == Layer::Cant)?;
         cant.applied(distance).map(|applied| scale.y(applied))
     });
-    if let [(_, cant)] = canted[..] {
-        if view.has_section() {
+    if let [DrawnCant { cant, .. }] = cants[..] {
+        if view.has_cross_section() {
             cross_section(view, cant, None, &strip, scene);
         }
         mark_limit(view, &balances, &strip, &scale, scene);
     }
     series.iter().for_each(|line| strip.plot(scene, &scale, line.pen, &line.samples));
-    if let [(_, cant)] = canted[..] {
+    if let [DrawnCant { cant, .. }] = cants[..] {
         notes::draw(view, cant, &strip, &scale, scene);
     }
 }
@@ -98,18 +99,18 @@ struct BalanceSample {
 }
 
 /// The lines to draw: the applied cant of several alignments, or all that is asked for of one.
-fn series(view: &View, strip: &Strip, canted: &[(Member, &Cant)], balances: &[BalanceSample]) -> Vec<Series> {
+fn series(view: &View, strip: &Strip, cants: &[DrawnCant], balances: &[BalanceSample]) -> Vec<Series> {
     let of_rails = |cant: &Cant, pen: Pen, name: &str, value: fn(Rails) -> f64| Series {
         pen,
         name: name.to_owned(),
         samples: strip.sample(&cant.chain, false, &|segment, distance| segment.rails(distance).map(value)),
     };
     let applied = Rails::applied;
-    let [(Member { alignment, .. }, cant)] = *canted else {
+    let [DrawnCant { member: Member { alignment, .. }, cant }] = *cants else {
         let name = |member: &Member| shortened(&member.alignment.label(), 24);
-        return canted
+        return cants
             .iter()
-            .map(|(member, cant)| of_rails(cant, series_pen(member.series, 1.8), &name(member), applied))
+            .map(|DrawnCant { member, cant }| of_rails(cant, series_pen(member.series, 1.8), &name(member), applied))
             .collect();
     };
     let pen = if view.state.settings.rails { Ink::MUTED.pen(5.0).faded(0.45) } else { Ink::TEXT.pen(2.0) };
@@ -145,7 +146,7 @@ fn balances(view: &View, alignment: &Alignment, strip: &Strip) -> Vec<BalanceSam
     strip.every(1.0).map(|distance| BalanceSample { distance, balance: view.balance(alignment, distance) }).collect()
 }
 
-/// Shades where the deficiency passes the user's limit.
+/// Shades where the deficiency exceeds the user's limit.
 fn mark_limit(view: &View, balances: &[BalanceSample], strip: &Strip, scale: &Scale, scene: &mut Scene) {
     let Some(limit) = view.report.options.deficiency_limit else { return };
     let is_over = |sample: &BalanceSample| sample.balance.is_some_and(|balance| balance.deficiency() > limit);

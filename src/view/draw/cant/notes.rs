@@ -11,7 +11,7 @@ use crate::view::scene::{Ink, Scene, Text};
 pub fn draw(view: &View, cant: &Cant, strip: &Strip, scale: &Scale, scene: &mut Scene) {
     let wide =
         || cant.chain.within(strip.from, strip.to).filter(|segment| segment.length * strip.scale > 14.0).take(400);
-    // Constant cants have the first claim to room.
+    // Constant cants are labelled first, while there is most room.
     for is_ramp in [false, true] {
         for segment in wide().filter(|segment| segment.ramp_gradient().is_some() == is_ramp) {
             let from = segment.start.max(strip.from);

@@ -13,7 +13,7 @@ use crate::view::scene::{Ink, Item, Scene, Text, corners};
 /// of its own, it keeps to the corner away from the cursor.
 pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Strip, scene: &mut Scene) {
     let is_cursor_on_right = cursor.is_some_and(|cursor| strip.x(cursor) > strip.area.center().x);
-    let x = if view.has_section() {
+    let x = if view.has_cross_section() {
         strip.area.x1 + 6.0
     } else if is_cursor_on_right {
         strip.area.x0
@@ -34,7 +34,8 @@ pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Stri
     let across = DVec2::from_angle(((left - right) / cant.width()).clamp(-0.3, 0.3).asin());
     scene.line(Ink::MUTED.pen(3.5), centre - across * 42.0, centre + across * 42.0);
     let small = view.format().small();
-    for (sense, name, height, series) in [(-1.0, "L", left, 0), (1.0, "R", right, 1)] {
+    for (series, (name, height)) in [("L", left), ("R", right)].into_iter().enumerate() {
+        let sense = if series == 0 { -1.0 } else { 1.0 };
         let foot = centre + across * 30.0 * sense;
         scene.line(Ink::series(series).pen(4.0), foot, foot - across.perp() * 10.0);
         let value = fixed(height / small.metres, if small.is_imperial() { 2 } else { 0 });

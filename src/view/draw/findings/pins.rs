@@ -14,10 +14,10 @@ const SPACING: f64 = 26.0;
 const STEM: f64 = 20.0;
 
 /// Merges the pins, draws them, and keeps labels off them. `feet` gives the index and the pixel of each mark, the
-/// worst first. `concerned` says for each alignment whether its findings belong to the selected one.
+/// worst first. `is_related` says for each alignment whether its findings belong to the selected one.
 pub fn draw_pins(
     view: &View,
-    concerned: &[bool],
+    is_related: &[bool],
     scene: &mut Scene,
     area: Rect,
     feet: &mut dyn Iterator<Item = (usize, DVec2)>,
@@ -37,7 +37,7 @@ pub fn draw_pins(
                 if marker.causes.last() != Some(&mark.cause) {
                     marker.causes.push(mark.cause);
                 }
-                marker.concerns_selected |= concerned[mark.alignment];
+                marker.concerns_selected |= is_related[mark.alignment];
             }
             None => pins.add(Marker {
                 centre,
@@ -46,7 +46,7 @@ pub fn draw_pins(
                 concerns_file: mark.section == Section::File,
                 marks: vec![index],
                 causes: vec![mark.cause],
-                concerns_selected: concerned[mark.alignment],
+                concerns_selected: is_related[mark.alignment],
             }),
         }
     }
@@ -55,7 +55,7 @@ pub fn draw_pins(
     }
     let label = view.state.close_up.as_ref().and_then(|close_up| close_up.pin_label.clone());
     if let Some((label, marker)) = label.zip(pins.markers.first()) {
-        scene.label_near(Text::new(label, Ink::severity(marker.severity)).bold(), marker.centre, DVec2::X);
+        scene.label_near(Text::new(label, Ink::severity(marker.severity)).bold(), marker.centre, DVec2::NEG_Y);
     }
     scene.markers = pins.markers;
 }

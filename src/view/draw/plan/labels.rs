@@ -8,7 +8,7 @@ use crate::view::context::{View, joint_code};
 use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, decimals, holds, multiples, round_step, shortened};
 
 /// No screen has room for more labels of one kind, however many segments wind through it.
-const MOST: usize = 400;
+const MOST_LABELS: usize = 400;
 
 struct Writer<'a> {
     view: &'a View<'a>,
@@ -44,7 +44,7 @@ pub fn name(scene: &mut Scene, alignment: &Alignment, point: DVec2, ink: Ink, si
 
 impl<'a> Writer<'a> {
     /// The pixel at a distance, and the direction of travel there, if it is in view.
-    fn place(&self, distance: f64) -> Option<(DVec2, DVec2)> {
+    fn on_screen(&self, distance: f64) -> Option<(DVec2, DVec2)> {
         let pose = self.plan.pose(distance)?;
         let point = self.projection.point(pose.point);
         holds(self.scene.bounds(), point).then(|| (point, self.projection.direction(pose.tangent())))
@@ -66,14 +66,14 @@ impl<'a> Writer<'a> {
             let segments = blocks.flat_map(|(_, indices)| indices).map(|&index| &plan.segments[index as usize]);
             segments.map(move |segment| (segment, Span::new(from.max(segment.start), to.min(segment.end()))))
         });
-        parts.filter(|(_, span)| span.length() >= shortest).take(MOST).collect()
+        parts.filter(|(_, span)| span.length() >= shortest).take(MOST_LABELS).collect()
     }
 
     /// Where a printed sheet meets its neighbours.
     fn match_lines(&mut self) {
-        let ends = self.view.state.sheet.into_iter().flat_map(<[f64; 2]>::from);
+        let ends = self.view.state.sheet.into_iter().flat_map(|sheet| [sheet.from, sheet.to]);
         for distance in ends.filter(|distance| *distance > 0.0 && *distance < self.plan.length()) {
-            let Some((point, ahead)) = self.place(distance) else { continue };
+            let Some((point, ahead)) = self.on_screen(distance) else { continue };
             let side = ahead.perp() * 44.0;
             self.scene.line(Ink::TEXT.pen(1.0).dashed(&[9.0, 2.0, 2.0, 2.0]), point - side, point + side * 0.2);
             let station = self.format.station(self.alignment.stationing.station(distance));
@@ -88,7 +88,7 @@ impl<'a> Writer<'a> {
             .seen
             .iter()
             .flat_map(|&Span { from, to }| [from, to])
-            .take(MOST)
+            .take(MOST_LABELS)
             .filter_map(|distance| self.plan.index_before(distance));
         let mut indices: Vec<usize> = near.collect();
         let segments = &self.plan.segments;
@@ -107,7 +107,7 @@ impl<'a> Writer<'a> {
                 self.scene.dot(Ink::ERROR, end, 3.0);
             }
             let side = (ends[1] - ends[0]).normalize_or(DVec2::X).perp();
-            let text = Text::new(format!("gap {}", self.format.fine(gap)), Ink::ERROR).bold();
+            let text = Text::new(format!("Gap {}", self.format.fine(gap)), Ink::ERROR).bold();
             self.write(text, ends[0].midpoint(ends[1]), &[side, -side, DVec2::Y], 9.0);
         }
     }
@@ -116,7 +116,7 @@ impl<'a> Writer<'a> {
     fn ends(&mut self) {
         let stationing = &self.alignment.stationing;
         let length = self.plan.length();
-        if let Some((point, ahead)) = self.place(0.0) {
+        if let Some((point, ahead)) = self.on_screen(0.0) {
             self.scene.dot(Ink::TEXT, point, 3.5);
             name(self.scene, self.alignment, point, Ink::TEXT, &[-ahead, -ahead.perp(), ahead.perp()]);
             self.write(
@@ -126,7 +126,7 @@ impl<'a> Writer<'a> {
                 10.0,
             );
         }
-        if let Some((point, ahead)) = self.place(length) {
+        if let Some((point, ahead)) = self.on_screen(length) {
             self.arrow(point, ahead, 12.0);
             let text = Text::new(self.format.station(stationing.station_before(length)), Ink::TEXT);
             self.write(text, point, &[ahead, ahead.perp(), -ahead.perp()], 10.0);
@@ -134,9 +134,9 @@ impl<'a> Writer<'a> {
         let scale = self.projection.camera.scale;
         // Where the line leaves the view, it still says which way it runs.
         for &Span { from, to } in
-            self.seen.iter().take(MOST).filter(|seen| seen.to < length - 1e-6 && seen.length() * scale > 80.0)
+            self.seen.iter().take(MOST_LABELS).filter(|seen| seen.to < length - 1e-6 && seen.length() * scale > 80.0)
         {
-            if let Some((point, ahead)) = self.place(from.max(to - 40.0 / scale)) {
+            if let Some((point, ahead)) = self.on_screen(from.max(to - 40.0 / scale)) {
                 self.arrow(point, ahead, 12.0);
             }
         }
@@ -151,13 +151,13 @@ impl<'a> Writer<'a> {
     fn equations(&mut self) {
         let stationing = &self.alignment.stationing;
         let mut last = f64::MIN;
-        for stretch in stationing.stretches.iter().skip(1).take(MOST) {
+        for stretch in stationing.stretches.iter().skip(1).take(MOST_LABELS) {
             // Equations that crowd would bury the line; zooming in brings them back.
             if (stretch.distance - last) * self.projection.camera.scale < 60.0 {
                 continue;
             }
             last = stretch.distance;
-            let Some((point, ahead)) = self.place(stretch.distance) else { continue };
+            let Some((point, ahead)) = self.on_screen(stretch.distance) else { continue };
             let side = ahead.perp();
             for shift in [-2.0, 2.0] {
                 self.scene.line(
@@ -166,9 +166,9 @@ impl<'a> Writer<'a> {
                     point + ahead * shift + side * 9.0,
                 );
             }
-            let [behind, ahead] = [stationing.station_before(stretch.distance), stretch.station]
+            let [back, ahead] = [stationing.station_before(stretch.distance), stretch.station]
                 .map(|station| self.format.station(station));
-            self.write(Text::new(format!("{behind} = {ahead}"), Ink::TEXT).bold(), point, &[side, -side], 12.0);
+            self.write(Text::new(format!("{back} = {ahead}"), Ink::TEXT).bold(), point, &[side, -side], 12.0);
         }
     }
 
@@ -180,12 +180,13 @@ impl<'a> Writer<'a> {
         let minor = step / if is_two { 4.0 } else { 5.0 };
         let spans = self.seen.iter().flat_map(|&Span { from, to }| self.alignment.stationing.spans(from, to));
         let ticks = spans.flat_map(|(stretch, from, to)| {
-            let [a, b] = [from, to].map(|distance| stretch.station_at(distance) / unit);
-            multiples(a.min(b), a.max(b), minor).map(move |station| (station, stretch.distance_at(station * unit)))
+            let [start, end] = [from, to].map(|distance| stretch.station_at(distance) / unit);
+            multiples(start.min(end), start.max(end), minor)
+                .map(move |station| (station, stretch.distance_at(station * unit)))
         });
         let mut strokes = Vec::new();
-        for (station, distance) in ticks.take(5 * MOST).collect::<Vec<_>>() {
-            let Some((point, ahead)) = self.place(distance) else { continue };
+        for (station, distance) in ticks.take(5 * MOST_LABELS).collect::<Vec<_>>() {
+            let Some((point, ahead)) = self.on_screen(distance) else { continue };
             let is_major = (station / step - (station / step).round()).abs() < 0.05;
             strokes.extend([DVec2::NAN, point, point + ahead.perp() * if is_major { 8.0 } else { 4.5 }]);
             if is_major {
@@ -220,7 +221,8 @@ impl<'a> Writer<'a> {
                 Form::Line if pixels > 160.0 => Text::new(length, Ink::MUTED),
                 Form::Line | Form::Arc | Form::Offset => continue,
                 form if pixels > 90.0 => {
-                    let parameter = segment.parameter().map(|parameter| format!("A {}", self.format.short(parameter)));
+                    let parameter =
+                        segment.clothoid_parameter().map(|parameter| format!("A {}", self.format.short(parameter)));
                     Text::new(format!("{}, {length}", parameter.unwrap_or(form.name().to_owned())), Ink::TRANSITION)
                 }
                 _ => Text::new(length, Ink::TRANSITION),
@@ -230,7 +232,7 @@ impl<'a> Writer<'a> {
     }
 
     fn write_in_middle(&mut self, span: Span, text: Text) {
-        if let Some((point, ahead)) = self.place(span.middle()) {
+        if let Some((point, ahead)) = self.on_screen(span.middle()) {
             self.write(text, point, &[-ahead.perp(), ahead.perp()], 9.0);
         }
     }
@@ -239,7 +241,7 @@ impl<'a> Writer<'a> {
         for (segment, ..) in self.visible(7.0) {
             let before = self.plan.index_before(segment.start).map(|index| &self.plan.segments[index]);
             let Some(before) = before.filter(|_| segment.start > 0.0) else { continue };
-            let Some((point, ahead)) = self.place(segment.start) else { continue };
+            let Some((point, ahead)) = self.on_screen(segment.start) else { continue };
             let code = self.view.point_name(joint_code(before.form, segment.form));
             self.scene.line(Ink::TEXT.pen(1.2), point, point - ahead.perp() * 7.0);
             if !code.is_empty() && segment.length.min(before.length) * self.projection.camera.scale > 45.0 {

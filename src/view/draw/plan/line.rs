@@ -3,6 +3,7 @@
 use enum_map::{Enum, EnumMap};
 
 use crate::curve::Piece;
+use crate::format::{Vocabulary, capitalised};
 use crate::model::{Form, Plan, Span};
 use crate::view::scene::{Ink, Part, Pen, Projection, Scene, Tracer};
 
@@ -39,12 +40,12 @@ impl Style {
         }
     }
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Straight => "Straight",
-            Self::Arc => "Arc",
-            Self::Transition => "Transition",
-        }
+    pub fn name(self, words: Vocabulary) -> String {
+        capitalised(match self {
+            Self::Straight => words.straight,
+            Self::Arc => "arc",
+            Self::Transition => words.transition,
+        })
     }
 }
 

@@ -13,7 +13,7 @@ use glam::DVec2;
 
 use crate::check::Severity;
 use crate::model::{Alignment, Layer, Plan, Span};
-use crate::view::context::{SECOND_FILE_NAME, View, plan_key};
+use crate::view::context::{View, plan_key};
 use crate::view::draw::along::write_captions;
 use crate::view::draw::findings::{draw_callout, draw_pins};
 use crate::view::scene::{Ink, Pen, Projection, Scene, Tracer, geometry_pen, holds, second_file_pen};
@@ -24,12 +24,12 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let projection = view.projection(selected);
     let plan = view.curves(selected).plan.as_deref().filter(|plan| plan.pieces().next().is_some());
     if view.plans().all(|(.., plan)| plan.pieces().next().is_none()) {
-        return scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan));
+        return scene.explain(scene.bounds(), &view.missing_layer_message(selected, Layer::Plan));
     }
     let grid = grid::draw(view, scene);
-    let mut legend: Vec<(Pen, String)> = Style::ALL.map(|style| (style.pen(), style.name().to_owned())).into();
+    let mut legend: Vec<(Pen, String)> = Style::ALL.map(|style| (style.pen(), style.name(view.words()))).into();
     legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
-    legend.extend(view.compared().map(|_| (second_file_pen(), SECOND_FILE_NAME.to_owned())));
+    legend.extend(view.compared().map(|_| (second_file_pen(), view.second_file_name())));
     frame::draw(view, scene, legend);
 
     let mut others = Tracer::new(projection.area());
@@ -41,9 +41,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     }
     scene.stroke(Ink::OTHER.pen(1.3), others.points);
 
-    let concerned = view.concerned();
+    let is_related = view.related_alignments();
     let seen = plan.map(|plan| {
-        draw_highlights(view, plan, &projection, &concerned, scene);
+        draw_highlights(view, plan, &projection, &is_related, scene);
         view.draw_differences(&projection, scene);
         draw_line(plan, &projection, scene)
     });
@@ -53,11 +53,11 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     }
     let captions = view.draw_along_plan(scene);
     // Notes would bury the other lines, so only the selected alignment shows its own.
-    let marks = view.marks().filter(|(_, mark)| mark.severity != Severity::Note || concerned[mark.alignment]);
+    let marks = view.marks().filter(|(_, mark)| mark.severity != Severity::Note || is_related[mark.alignment]);
     let mut feet = marks.filter_map(|(index, mark)| {
         Some((index, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?)))
     });
-    draw_pins(view, &concerned, scene, scene.bounds(), &mut feet);
+    draw_pins(view, &is_related, scene, scene.bounds(), &mut feet);
 
     if let Some(callout) = view.callout(Layer::Plan)
         && let Some(pose) = plan.and_then(|plan| plan.pose_before(callout.distance))
@@ -68,7 +68,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     }
     match plan.zip(seen) {
         Some((plan, seen)) => labels::draw(view, selected, plan, &seen, scene),
-        None => scene.explain(scene.bounds(), &view.absence(selected, Layer::Plan)),
+        None => scene.explain(scene.bounds(), &view.missing_layer_message(selected, Layer::Plan)),
     }
     write_captions(captions, scene.bounds(), scene);
     for text in grid {
@@ -85,7 +85,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
 }
 
 /// Under the line: the stretch that profile and cant show, the ranges of findings, and the selected segment.
-fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned: &[bool], scene: &mut Scene) {
+fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, is_related: &[bool], scene: &mut Scene) {
     let Span { from, to } = view.state.camera.distances();
     if !view.state.settings.stands_alone && (from > 0.0 || to < plan.length()) {
         scene.stroke(Ink::ACCENT.pen(16.0).faded(0.16), projection.traced(plan, from, to));
@@ -95,7 +95,7 @@ fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, concerned:
         let is_shown = |mark: &&Mark| {
             mark.severity == severity
                 && mark.section != Section::File
-                && concerned[mark.alignment]
+                && is_related[mark.alignment]
                 && (mark.layer == Layer::Plan || view.is_focused(mark))
         };
         for mark in view

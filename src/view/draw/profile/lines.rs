@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::model::{Alignment, Layer, Profile};
-use crate::view::context::{Member, SECOND_FILE_NAME, View};
+use crate::view::context::{Member, View};
 use crate::view::draw::strip::{Interval, Scale, Strip};
 use crate::view::scene::{Pen, Scene, geometry_pen, ground_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
@@ -11,12 +11,12 @@ use crate::view::state::Shown;
 /// All the lines of the profile view, as points of (distance, height).
 pub struct ProfileLines<'a> {
     pub members: Vec<MemberLine<'a>>,
-    /// The geometry, if it is drawn over the layouts.
+    /// The geometry, if it is drawn over the design parameters.
     geometry: Vec<Vec<DVec2>>,
     second_file: Vec<Vec<DVec2>>,
     ground: Option<Vec<DVec2>>,
-    /// The member that is drawn bold and annotated.
-    pub stressed: Option<Member<'a>>,
+    /// The member that is drawn bold, with its gradients and curves labelled.
+    pub annotated: Option<Member<'a>>,
 }
 
 pub struct MemberLine<'a> {
@@ -49,12 +49,12 @@ impl<'a> ProfileLines<'a> {
                 .ground
                 .as_ref()
                 .map(|ground| strip.sample(ground, false, &|segment, distance| segment.level(distance))),
-            stressed: view.stressed(&members),
+            annotated: view.annotated_member(&members),
         }
     }
 
-    fn is_stressed(&self, line: &MemberLine) -> bool {
-        self.stressed.is_some_and(|stressed| stressed.series == line.member.series)
+    fn is_annotated(&self, line: &MemberLine) -> bool {
+        self.annotated.is_some_and(|annotated| annotated.series == line.member.series)
     }
 
     /// The heights that the view must hold. None if no line is in view.
@@ -62,8 +62,8 @@ impl<'a> ProfileLines<'a> {
         // Close to a finding only its line is fitted: a step of centimetres would be lost between lines metres apart.
         let finding = view.state.focus.and_then(|focus| view.report.findings.get(focus.finding));
         let is_on_finding = finding.is_some_and(|finding| finding.layer == Some(Layer::Profile));
-        let is_close = is_on_finding && self.stressed.is_some() && strip.to - strip.from < 100.0;
-        let members = self.members.iter().filter(|line| !is_close || self.is_stressed(line)).map(|line| &line.samples);
+        let is_close = is_on_finding && self.annotated.is_some() && strip.to - strip.from < 100.0;
+        let members = self.members.iter().filter(|line| !is_close || self.is_annotated(line)).map(|line| &line.samples);
         let ground = self.ground.iter().filter(|_| !is_close);
         Interval::of(members.chain(&self.geometry).chain(&self.second_file).chain(ground).flatten())
     }
@@ -74,10 +74,10 @@ impl<'a> ProfileLines<'a> {
             legend.push((geometry_pen(), "Geometry".to_owned()));
         }
         if !self.second_file.is_empty() {
-            legend.push((second_file_pen(), SECOND_FILE_NAME.to_owned()));
+            legend.push((second_file_pen(), view.second_file_name()));
         }
         if self.ground.is_some() {
-            legend.push((ground_pen(), "Ground".to_owned()));
+            legend.push((ground_pen(), "Existing ground".to_owned()));
         }
         // The page lists the alignments beside the drawing.
         if view.state.settings.stands_alone {
@@ -92,15 +92,15 @@ impl<'a> ProfileLines<'a> {
         if let Some(ground) = &self.ground {
             scene.stroke(ground_pen(), strip.project(vertical, ground));
         }
-        for line in self.members.iter().filter(|line| !self.is_stressed(line)) {
-            if self.stressed.is_some() {
-                // Labels of the stressed line may cover the others.
+        for line in self.members.iter().filter(|line| !self.is_annotated(line)) {
+            if self.annotated.is_some() {
+                // Labels of the annotated line may cover the others.
                 scene.stroke(series_pen(line.member.series, 1.2), strip.project(vertical, &line.samples));
             } else {
                 strip.plot(scene, vertical, series_pen(line.member.series, 1.8), &line.samples);
             }
         }
-        for line in self.members.iter().filter(|line| self.is_stressed(line)) {
+        for line in self.members.iter().filter(|line| self.is_annotated(line)) {
             strip.plot(scene, vertical, series_pen(line.member.series, 2.6), &line.samples);
         }
         for samples in &self.geometry {

@@ -5,7 +5,7 @@ mod notes;
 
 use glam::DVec2;
 
-use crate::format::trimmed;
+use crate::format::{capitalised, trimmed};
 use crate::model::{Alignment, Layer};
 use crate::view::context::View;
 use crate::view::draw::along::{DrawnProfile, write_captions};
@@ -22,9 +22,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let lines = ProfileLines::sample(view, selected, &strip);
     let Some(heights) = lines.heights_to_fit(view, &strip) else {
         let reason = if lines.members.is_empty() {
-            view.absence(selected, Layer::Profile)
+            view.missing_layer_message(selected, Layer::Profile)
         } else {
-            "The profile does not reach this stretch.".to_owned()
+            "There is no profile at these stations.".to_owned()
         };
         return draw_empty(view, selected, strip, &reason, scene);
     };
@@ -33,7 +33,12 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let vertical = Scale { area: strip.area, middle, scale: strip.scale * exaggeration };
     scene.ordinate = vertical.ordinate();
 
-    let caption = format!("Height in {}, exaggerated × {}", view.format().symbol, trimmed(exaggeration, 3));
+    let caption = format!(
+        "{} ({}), exaggerated × {}",
+        capitalised(view.words().height),
+        view.format().symbol,
+        trimmed(exaggeration, 3)
+    );
     let caption_end = strip.caption(scene, caption);
     scene.legend(DVec2::new(caption_end, TOP / 2.0), lines.legend(view));
     vertical.draw_axis(scene, view.format().metres);
@@ -46,9 +51,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     });
     lines.draw(&strip, &vertical, scene);
 
-    let line = lines.stressed.map_or(selected, |member| member.alignment);
+    let line = lines.annotated.map_or(selected, |member| member.alignment);
     let captions = view.draw_along_profile(DrawnProfile { strip, scale: vertical, line }, scene);
-    if let Some(member) = lines.stressed
+    if let Some(member) = lines.annotated
         && let Some(profile) = profile_of(view, &member)
     {
         let notes = Notes { view, alignment: member.alignment, strip, vertical, ink: Ink::series(member.series) };

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::model::{Alignment, Form, Profile, Segment, Vertical};
-use crate::view::context::View;
+use crate::view::context::{Pvi, TurningPoint, View};
 use crate::view::draw::strip::{Scale, Strip};
 use crate::view::scene::{Ink, Scene, Text, Tracer, holds, polygon, text_width};
 
@@ -43,11 +43,11 @@ impl Notes<'_> {
         for (segment, curve) in segments.iter().filter(|(segment, _)| segment.form == Form::Gradient) {
             let start = segment.start.max(from);
             let end = segment.end().min(to);
-            let [a, b] =
+            let [left, right] =
                 [start, end].map(|distance| self.pixel(distance, curve.rise.at(distance - segment.start).height));
-            if b.x - a.x > 24.0 {
-                let up = -(b - a).normalize_or(DVec2::X).perp();
-                self.write(scene, self.view.gradient(curve.first.gradient), self.ink, a.midpoint(b), &[up, -up]);
+            if right.x - left.x > 24.0 {
+                let up = -(right - left).normalize_or(DVec2::X).perp();
+                self.write(scene, self.view.gradient(curve.first.gradient), self.ink, left.midpoint(right), &[up, -up]);
             }
         }
         segments.iter().for_each(|(segment, curve)| self.turning_point(scene, segment, curve));
@@ -70,10 +70,12 @@ impl Notes<'_> {
         let start = self.pixel(next.start, first.height);
         if start.distance(end) > 5.0 && holds(self.strip.area, start) {
             scene.line(Ink::ERROR.pen(1.5).dashed(&[3.0, 3.0]), end, start);
-            let size = (first.height - curve.last.height).abs().max((next.start - segment.end()).abs());
+            let in_height = (first.height - curve.last.height).abs();
+            let in_distance = (next.start - segment.end()).abs();
+            let name = if in_height >= in_distance { "Step" } else { "Gap" };
             self.write(
                 scene,
-                format!("gap {}", self.view.format().fine(size)),
+                format!("{name} {}", self.view.format().fine(in_height.max(in_distance))),
                 Ink::ERROR,
                 end.midpoint(start),
                 &[DVec2::X, DVec2::NEG_X, DVec2::Y],
@@ -89,6 +91,10 @@ impl Notes<'_> {
         self.view.format().number(self.view.height(self.alignment, height))
     }
 
+    fn named_height(&self, height: f64) -> String {
+        format!("{} {}", if self.view.format().is_imperial() { "Elev." } else { "H" }, self.height(height))
+    }
+
     /// The first of the captions that has room. All but the last need a segment that is long on the screen.
     fn write_fullest(&self, scene: &mut Scene, captions: &[String], length: f64, point: DVec2, sides: &[DVec2]) {
         let fits = |caption: &&String| {
@@ -98,7 +104,7 @@ impl Notes<'_> {
     }
 
     fn turning_point(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
-        let Some((distance, is_high)) = segment.turning_point() else { return };
+        let Some(TurningPoint { distance, is_high }) = segment.turning_point() else { return };
         let height = curve.rise.at(distance - segment.start).height;
         let point = self.pixel(distance, height);
         if holds(self.strip.area, point) {
@@ -112,7 +118,7 @@ impl Notes<'_> {
 
     /// The tangents of a vertical curve, where they meet, its radius and its length.
     fn intersection(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
-        let Some((radius, (distance, height))) = curve.shown_radius(segment.length).zip(segment.intersection()) else {
+        let Some((radius, Pvi { distance, height })) = curve.shown_radius(segment.length).zip(segment.pvi()) else {
             return;
         };
         let corner = self.pixel(distance, height);
@@ -120,9 +126,9 @@ impl Notes<'_> {
             [self.pixel(segment.start, curve.first.height), corner, self.pixel(segment.end(), curve.last.height)];
         scene.stroke(Ink::MUTED.pen(1.0).dashed(&[3.0, 3.0]), Tracer::polyline(self.strip.area, &tangents));
         let outside = if radius < 0.0 { DVec2::NEG_Y } else { DVec2::Y };
-        let short = if segment.form == Form::Clothoid { "Clothoid".to_owned() } else { self.view.sharpness(radius) };
+        let short = if segment.form == Form::Clothoid { "Clothoid".to_owned() } else { self.view.radius_or_k(radius) };
         let long = format!("{short}, L {}", self.view.format().short(segment.length));
-        let captions = [format!("PVI {}, H {}, {long}", self.station(distance), self.height(height)), long, short];
+        let captions = [format!("PVI {}, {}, {long}", self.station(distance), self.named_height(height)), long, short];
         let mut point = corner;
         if holds(self.strip.area, corner) {
             scene.fill(Ink::TEXT, 1.0, polygon(corner, 3.8, 3));
@@ -143,7 +149,7 @@ impl Notes<'_> {
         let inside = if radius < 0.0 { DVec2::Y } else { DVec2::NEG_Y };
         for (code, distance, grade) in [("BVC", segment.start, curve.first), ("EVC", segment.end(), curve.last)] {
             let short = format!("{} {}", self.view.point_name(code), self.station(distance));
-            let captions = [format!("{short}, H {}", self.height(grade.height)), short];
+            let captions = [format!("{short}, {}", self.named_height(grade.height)), short];
             self.write_fullest(
                 scene,
                 &captions,

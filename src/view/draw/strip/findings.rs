@@ -17,12 +17,12 @@ impl Strip {
         if let Some(rect) = view.highlighted().and_then(|span| self.between(span.from, span.to)) {
             scene.fill(Ink::ACCENT, 0.12, corners(rect));
         }
-        let concerned = view.concerned();
+        let is_related = view.related_alignments();
         let layer = self.layer;
         let belongs = |mark: &Mark| mark.layer == layer || mark.layer == Layer::Plan && mark.severity != Severity::Note;
         let marks = || {
             view.marks().filter(|(_, mark)| {
-                concerned[mark.alignment] && belongs(mark) && mark.to >= self.from && mark.from <= self.to
+                is_related[mark.alignment] && belongs(mark) && mark.to >= self.from && mark.from <= self.to
             })
         };
         let ranges = marks()
@@ -40,7 +40,7 @@ impl Strip {
             let y = level(mark, distance).filter(|y| y.is_finite()).unwrap_or(self.area.y1);
             (index, DVec2::new(self.x(distance), y.clamp(self.area.y0, self.area.y1)))
         });
-        draw_pins(view, &concerned, scene, self.area.inflate(0.5, 0.5), &mut feet);
+        draw_pins(view, &is_related, scene, self.area.inflate(0.5, 0.5), &mut feet);
         let focused = marks().map(|(_, mark)| mark).find(|mark| view.is_focused(mark) && mark.layer == layer);
         if let Some(mark) = focused
             && let Some(callout) = view.callout(layer)

@@ -5,7 +5,7 @@ mod sampling;
 mod scale;
 mod second_file;
 
-pub use scale::{Interval, Scale, extremes};
+pub use scale::{Interval, Scale};
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -38,7 +38,7 @@ pub struct Strip {
 impl Strip {
     pub fn new(view: &View, layer: Layer) -> Self {
         let size = view.state.sizes[layer];
-        let right = if view.has_section() { CROSS_SECTION_WIDTH } else { RIGHT };
+        let right = if view.has_cross_section() { CROSS_SECTION_WIDTH } else { RIGHT };
         let foot = size.y - 1.0 - view.bands(layer).iter().map(|band| band.height()).sum::<f64>();
         let area = Rect::new(LEFT, TOP, (size.x - right).max(LEFT + 1.0), foot.max(TOP + 1.0));
         let (from, to) = view.state.camera.range;

@@ -83,8 +83,3 @@ impl Interval {
         self.high - self.low
     }
 }
-
-/// The two ends of [`Interval::of`].
-pub fn extremes<'a>(points: impl Iterator<Item = &'a DVec2>) -> Option<(f64, f64)> {
-    Interval::of(points).map(|interval| (interval.low, interval.high))
-}

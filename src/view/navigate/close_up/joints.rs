@@ -133,7 +133,7 @@ fn leg_length<C>(joint: &Neighbours<C>, change: f64, curvature: f64) -> f64 {
 }
 
 /// The two legs of a change of direction, measured from the direction before it. `slope` is that of the second leg.
-/// `offset` gives the value at so many metres from the joint.
+/// `offset` gives the value at so many metres from the joint. The caller adds the quantity and the label.
 fn wedge(subject: Subject, joint: f64, leg: f64, slope: f64, offset: impl Fn(f64) -> f64) -> Detail {
     let range = around(joint, leg);
     let points = evenly(range, 100).map(|distance| DVec2::new(distance, offset(distance - joint))).collect();
@@ -153,7 +153,7 @@ fn wedge(subject: Subject, joint: f64, leg: f64, slope: f64, offset: impl Fn(f64
             },
         ],
         error: ErrorShape::Angle { apex, ends: [0.0, slope].map(|slope| apex + DVec2::new(1.0, slope) * wedge_length) },
-        label: subject.size.to_owned(),
+        label: String::new(),
     }
 }
 
@@ -179,7 +179,7 @@ fn angle_point(subject: Subject) -> Option<Detail> {
     };
     Some(Detail {
         quantity: "Plan, exaggerated: offset to the left".to_owned(),
-        label: format!("Angle point {}", subject.size),
+        label: format!("Angle point {}", subject.view.small_angle(angle)),
         ..wedge(subject, joint.before.end(), leg, angle.sin(), offset)
     })
 }
@@ -205,7 +205,7 @@ fn change_of_gradient(subject: Subject) -> Option<Detail> {
     };
     Some(Detail {
         quantity: format!("{} above the incoming {}", capitalised(words.height), words.gradient),
-        label: format!("Change of {} {}", words.gradient, subject.size),
+        label: format!("Change of {} {}", words.gradient, subject.view.change_of_gradient(change)),
         ..wedge(subject, joint.before.end(), leg_length(&joint, change, sharpest), change, offset)
     })
 }

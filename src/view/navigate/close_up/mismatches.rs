@@ -25,7 +25,7 @@ pub fn between_descriptions(subject: Subject) -> Option<Magnified> {
     }
 }
 
-/// The two points that are furthest apart within the location. `points_at` gives one on each description.
+/// The two points that are furthest apart within the location. `points_at` gives one on each line.
 fn furthest_apart(subject: Subject, points_at: impl Fn(f64) -> Option<[DVec2; 2]>) -> Option<[DVec2; 2]> {
     let apart = |[first, second]: &[DVec2; 2]| first.distance(*second);
     // The ends are moved inwards, since the next segment starts there. Of equal differences the middle one is kept.
@@ -157,5 +157,26 @@ pub fn shifted_cant(subject: Subject, issue: &Cause) -> Option<Magnified> {
         ],
         error: ErrorShape::Distance([DVec2::new(middle, cant), DVec2::new(middle + shift, cant)]),
         label: format!("Shift {} {}", view.format().short(shift.abs()), view.format().symbol),
+    }))
+}
+
+/// Shows the cant over the curve on which it is negative, with its largest value measured from level track.
+pub fn negative_cant(subject: Subject) -> Option<Magnified> {
+    let Subject { view, location, .. } = subject;
+    let cant = subject.alignment.layout.cant.as_deref()?;
+    let points = furthest_apart(subject, |at| Some([DVec2::new(at, 0.0), DVec2::new(at, cant.applied(at)?)]))?;
+    let range = around(location.middle(), 0.75 * location.length().max(1.0));
+    let applied = sampled(&cant.chain, range, |segment, distance| segment.rails(distance).map(Rails::applied));
+    let level = vec![DVec2::new(range.from, 0.0), DVec2::new(range.to, 0.0)];
+    Some(Magnified::Detail(Detail {
+        range,
+        quantity: capitalised(view.words().cant),
+        unit: view.format().small(),
+        lines: vec![
+            DetailLine { pen: Ink::TEXT.pen(2.0), name: "Right rail minus left rail".to_owned(), points: applied },
+            DetailLine { pen: Ink::MUTED.pen(1.2).dashed(&[5.0, 3.0]), name: "Level".to_owned(), points: level },
+        ],
+        error: ErrorShape::Distance(points),
+        label: format!("Inner rail {} higher", subject.size),
     }))
 }

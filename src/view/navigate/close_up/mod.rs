@@ -10,7 +10,8 @@ use glam::DVec2;
 
 use crate::check::{Aspect, Finding, RuleId, Severity};
 use crate::design::Quantity;
-use crate::model::{Alignment, Chain, Layer, Segment, Span};
+use crate::format::capitalised;
+use crate::model::{Alignment, Chain, Layer, REACH, Segment, Span};
 use crate::view::context::{Measured, View, design_quantity};
 use crate::view::draw::{Detail, draw_dimension};
 use crate::view::scene::{Ink, Scene, Text};
@@ -18,6 +19,8 @@ use crate::view::state::{Band, CloseUp, Focus, Shown, State};
 
 /// The length in pixels to which a distance in plan is magnified.
 const MAGNIFIED_LENGTH: f64 = 90.0;
+/// Metres.
+const SHORT_ELEMENT: f64 = 1.0;
 
 /// A finding at one of its locations.
 #[derive(Clone, Copy)]
@@ -72,6 +75,11 @@ impl View<'_> {
             }
             None => {
                 state.close_up = Some(CloseUp { pin_label: self.pin_label(finding) });
+                // The usual framing would show a very short element as a mere point.
+                if let Some(element) = focus.location.filter(|span| (REACH..SHORT_ELEMENT).contains(&span.length())) {
+                    let span = around(element.middle(), 2.0 * element.length().max(0.3));
+                    state.camera = View { state: &state, ..*self }.frame_stretch(span.from, span.to);
+                }
                 if finding.is_disagreement() {
                     state.settings.shown = Shown::Both;
                 }
@@ -132,8 +140,15 @@ impl View<'_> {
             Measured::ChangeOfDirection | Measured::Design(Quantity::GradientJump) => {
                 joints::change_of_direction(subject)
             }
+            // The design check takes an angle point or a change of gradient as a curve of radius zero.
+            Measured::Design(Quantity::Radius | Quantity::CrestRadius | Quantity::SagRadius)
+                if finding.measured == Some(0.0) =>
+            {
+                joints::change_of_direction(subject)
+            }
             Measured::Mismatch => mismatches::between_descriptions(subject),
             _ if finding.rule_id == RuleId::ElementEnd => joints::gap_at_end(subject),
+            _ if finding.rule_id == RuleId::CantWrongSide => mismatches::negative_cant(subject),
             _ if finding.rule_id == RuleId::CantOutOfStep => {
                 mismatches::shifted_cant(subject, self.report.causes.get(focus.cause?)?)
             }
@@ -141,10 +156,13 @@ impl View<'_> {
         }
     }
 
-    /// Such as "78 mm", or "164 mm, max 153 mm".
+    /// Such as "78 mm", or "Cant deficiency 164 mm, max 153 mm".
     fn pin_label(&self, finding: &Finding) -> Option<String> {
         let value = self.measured_value(finding)?;
-        Some(if value.remark.is_empty() { value.text } else { format!("{}, {}", value.text, value.remark) })
+        Some(match design_quantity(finding.rule_id) {
+            Some(quantity) => format!("{} {}, {}", capitalised(self.quantity_name(quantity)), value.text, value.remark),
+            None => value.text,
+        })
     }
 }
 

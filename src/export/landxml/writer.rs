@@ -7,14 +7,14 @@ use crate::format::trimmed;
 
 /// Writes the numbers of one alignment.
 #[derive(Clone, Copy)]
-pub struct Scribe<'a> {
+pub struct AlignmentWriter<'a> {
     pub line: &'a Line,
     /// Metres in the file's unit.
     pub unit: f64,
     pub is_imperial: bool,
 }
 
-impl Scribe<'_> {
+impl AlignmentWriter<'_> {
     pub fn number(&self, metres: f64) -> String {
         trimmed(metres / self.unit, 9)
     }
