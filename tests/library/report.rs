@@ -1,10 +1,11 @@
 //! The HTML report: its first page, its close-ups and its design part.
 
-use chainage::{CheckOptions, Decision, Export, ExportOptions, Model, Report, Review, Reviewer, Standard};
+use chainage::{Aspect, CheckOptions, Decision, Export, ExportOptions, Model, Report, Review, Reviewer, Standard};
 
 use crate::fixture::*;
 
 const PLAN_GAP: &str = "@straight_start.Coordinates = (0.,0.03)";
+const ANGLE_POINT: &str = "@arc.StartDirection = 0.0615 | @horizontal_nests.RelatedObjects = (@straight_segment,@clothoid_segment,@arc_segment)";
 const PROFILE_STEP: &str = "@climb.StartHeight = 50.02";
 
 fn checked(model: &Model) -> Report {
@@ -115,7 +116,7 @@ fn a_close_up_magnifies_a_small_error_and_gives_its_size() {
         (layouts_with(PLAN_GAP), "plan-gap", "Gap 30 mm"),
         (layouts_with(PROFILE_STEP), "profile-gap", "Step 20 mm"),
         (layouts_with("@ramp.EndCantRight = 0.087"), "cant-jump", "Step 3 mm"),
-        (layouts_with("@arc.StartDirection = 0.0615"), "plan-kink", "Angle point 0.086°"),
+        (layouts_with(ANGLE_POINT), "plan-kink", "Angle point 0.086°"),
         (layouts_with("@crest.StartGradient = 0.012"), "profile-kink", "Change of gradient 0.2 %"),
         (base_with("@climb_cut_start.Coordinates = (0.,50.005)"), "geometry-mismatch", "Difference 5 mm"),
         (base_with("@straight_cut_start.Coordinates = (0.,0.005)"), "geometry-mismatch", "Difference 5 mm"),
@@ -164,11 +165,20 @@ fn the_design_part_says_what_fails_and_what_governs_and_lists_all_elements_only_
     let html = html_of(&model, &report);
     assert_holds(between(&html, "Design speed</dt>", "</dd>"), &["140 km/h, from the file"]);
     assert_holds(between(&html, "Limits that are not met", "</table>"), &["At grade", "164 mm <small>max 153 mm"]);
-    assert_holds(between(&html, "Elements that govern", "</table>"), &["137 km/h", "Cant deficiency", "15+"]);
+    assert_holds(between(&html, "Elements that govern", "</table>"), &["137 km/h", "Cant deficiency", "Circular arc"]);
     assert_holds(&close_up(&model, &report, "design-deficiency"), &["164 mm, max 153 mm", ">max 153 mm<", "R 800"]);
     assert!(!html.contains("all elements"));
 
     let mut options = ExportOptions::default();
     options.element_tables = true;
     assert_holds(between(&written(&model, &report, &options), "all elements", "<h2"), &["<caption>Tunnel</caption>"]);
+}
+
+#[test]
+fn a_check_that_leaves_the_design_out_does_not_claim_that_it_meets_its_limits() {
+    let model = read(&railways::samples::sound());
+    let mut options = CheckOptions::default();
+    options.standard = Standard::named("tsi-inf").ok();
+    options.aspects = vec![Aspect::Line];
+    assert!(!html_of(&model, &model.check(&options).unwrap()).contains("meets every limit"));
 }

@@ -36,7 +36,7 @@ const MOST_BYTES: usize = 200 << 20;
 pub fn write(view: &View, options: &ExportOptions, warnings: Vec<String>) -> Result<Exported, Error> {
     let is_all = options.alignment.is_none();
     let unit = view.coordinate_format();
-    let comment = format!("{}; {}; lengths in {}", options.file_name, view.reference_system(), unit.exact_symbol());
+    let comment = format!("{}; {}; in {}", options.file_name, view.reference_system(), unit.exact_symbol());
     let notice: Vec<String> = warnings.iter().flat_map(|warning| wrapped(warning, &fits_a_line)).collect();
     let comments = [&[comment], &notice[..]].concat();
     let layers: Vec<Layer> = LAYERS.into_iter().chain((!notice.is_empty()).then_some(NOTICE)).collect();

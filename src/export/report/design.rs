@@ -6,7 +6,7 @@ use crate::design::{Design, Element, LineDesign};
 use crate::export::html::{list, table};
 use crate::export::options::ExportOptions;
 use crate::format::capitalised;
-use crate::model::{Alignment, Span};
+use crate::model::{Alignment, Form, Span};
 use crate::view::{Cell, Grid, View, design_quantity};
 
 const MOST_FAILURES: usize = 100;
@@ -16,6 +16,9 @@ const COLUMNS: usize = 4;
 
 pub fn write(view: &View, options: &ExportOptions) -> String {
     let Some(design) = view.design() else { return String::new() };
+    if !is_asked_for(view) {
+        return String::new();
+    }
     let checked = checked_alignments(view, design);
     let shown = &checked[..checked.len().min(MOST_ALIGNMENTS)];
 
@@ -35,6 +38,12 @@ pub fn write(view: &View, options: &ExportOptions) -> String {
         html += "</div>\n";
     }
     html
+}
+
+/// A check may be limited to other aspects, and then knows of no failures.
+fn is_asked_for(view: &View) -> bool {
+    let aspects = &view.report.options.aspects;
+    aspects.is_empty() || aspects.contains(&Aspect::Design)
 }
 
 /// A parent that has only a plan is left out, since each of its children includes that plan.
@@ -96,7 +105,12 @@ fn governing_elements(view: &View, design: &Design, alignments: &[&Alignment]) -
     Grid::new("Elements that govern the speed", &headings, alignments.iter().filter_map(row))
 }
 
+/// A transition ends at the speed of its arc. The arc is then named, since it is the element to change.
 fn slowest_element<'a>(design: &Design, line: &'a LineDesign) -> Option<&'a Element> {
     let level = design.speed_level();
-    line.all_elements().min_by(|a, b| a.permit(level).speed.total_cmp(&b.permit(level).speed))
+    let speed = |element: &Element| element.permit(level).speed;
+    let slowest = line.all_elements().min_by(|a, b| speed(a).total_cmp(&speed(b)))?;
+    let is_equal_arc =
+        |element: &&Element| element.form == Form::Arc && speed(element) <= speed(slowest) * (1.0 + 1e-6);
+    Some(line.all_elements().find(is_equal_arc).unwrap_or(slowest))
 }

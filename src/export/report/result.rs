@@ -4,7 +4,7 @@ use crate::check::{CheckResult, Decision, Report, Standing, SummaryRow};
 use crate::export::html::list;
 use crate::export::options::ExportOptions;
 use crate::export::xml::escape;
-use crate::format::{Format, trimmed};
+use crate::format::trimmed;
 use crate::view::{View, fact};
 
 /// The result with its total, and a row for each of geometry, IFC conformance and design criteria.
@@ -66,7 +66,7 @@ pub fn scope(view: &View, options: &ExportOptions) -> String {
     let checked = &view.report.options;
     let tolerances = format!(
         "{} in position, {} rad in direction, {} % in {}",
-        Format::METRES.fine(checked.tolerance),
+        view.format().fine(checked.tolerance),
         checked.angle_tolerance,
         trimmed(100.0 * checked.angle_tolerance, 12),
         view.words().gradient

@@ -46,7 +46,7 @@ impl<'a> View<'a> {
                 (layer == Layer::Profile || lacks_profile_view)
                     && self.selected().is_some_and(|alignment| self.curves(alignment).plan.is_some())
             }
-            _ if layer == Layer::Cant && state.close_up.is_none() => false,
+            _ if layer == Layer::Cant && !state.is_close_up => false,
             Band::Speed | Band::Deficiency | Band::Rate | Band::Sight => self.has_design_band(*band),
             Band::OffsetDifference
             | Band::HeightDifference

@@ -4,15 +4,13 @@ mod along;
 mod bands;
 mod cant;
 mod cursor;
-mod detail;
 mod difference;
 mod findings;
 mod plan;
 mod profile;
 mod strip;
 
-pub use detail::{Detail, DetailLine, ErrorShape, draw_dimension};
-pub use strip::{Interval, MARGINS, Strip};
+pub use strip::{Detail, DetailLine, ErrorShape, Interval, MARGINS, Strip, draw_dimension};
 
 use crate::model::Layer;
 use crate::view::context::{ComparedPair, Member, View};

@@ -57,7 +57,10 @@ impl Scene {
         let diagonals = [DVec2::new(0.7, -0.7), DVec2::new(-0.7, -0.7), DVec2::new(0.7, 0.7), DVec2::new(-0.7, 0.7)];
         let sides = [[side, -side, DVec2::NEG_Y, DVec2::Y], diagonals].concat();
         let area = self.bounds();
-        if ![8.0, 16.0, 28.0, 44.0].into_iter().any(|gap| self.label_beside(text.clone(), point, &sides, gap, area)) {
+        if ![8.0, 16.0, 22.0, 28.0, 36.0, 44.0, 60.0]
+            .into_iter()
+            .any(|gap| self.label_beside(text.clone(), point, &sides, gap, area))
+        {
             let half = text.size() / 2.0;
             let text = text.centred((point + DVec2::Y * 20.0).min(self.size - half).max(half));
             self.foreground.extend([Item::Fill(Ink::BACKGROUND, 1.0, corners(text.bounds)), Item::Text(text)]);

@@ -25,10 +25,3 @@ impl Focus {
         Self { finding, cause, location }
     }
 }
-
-/// A picture of one finding, for the report or for BCF. It labels the finding itself, so the drawings do not.
-#[derive(Clone, Default)]
-pub struct CloseUp {
-    /// The measured value, to write beside the finding's pin.
-    pub pin_label: Option<String>,
-}

@@ -8,7 +8,7 @@ mod settings;
 
 pub use along::{Along, KnownCrossings};
 pub use band::Band;
-pub use focus::{CloseUp, Focus};
+pub use focus::Focus;
 pub use marks::{Mark, Section};
 pub use settings::{Settings, Shown};
 
@@ -33,8 +33,8 @@ pub struct State {
     /// The selected segment: its layer, and its index there.
     pub segment: Option<(Layer, usize)>,
     pub focus: Option<Focus>,
-    /// Set if the drawing is a picture of the focused finding alone.
-    pub close_up: Option<CloseUp>,
+    /// The drawing is a close-up of the focused finding, which gets its size written on it afterwards.
+    pub is_close_up: bool,
     /// The parts of the list of issues that have pins.
     pub sections: Vec<Section>,
     /// A distance along the selected alignment.
@@ -63,7 +63,7 @@ impl Default for State {
             hidden: FxHashSet::default(),
             segment: None,
             focus: None,
-            close_up: None,
+            is_close_up: false,
             sections: vec![Section::Line, Section::Design],
             cursor: None,
             pointer: None,

@@ -29,6 +29,7 @@ fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[StationTic
         area = Rect { y0: area.y1, y1: area.y1 + band.height(), ..area };
         let rule = crisp(area.y1);
         scene.line(Ink::OTHER.pen(1.0).faded(0.6), DVec2::new(4.0, rule), DVec2::new(area.x1, rule));
+        draw_title(view, band, area, scene);
         let mut row = Row { view, strip, area, scene };
         match (band, view.alignment_in_bands()) {
             (Band::Station, _) => row.stations(stations),
@@ -46,12 +47,19 @@ fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[StationTic
             (Band::Cant, Some(alignment)) => row.cants(alignment),
             (_, None) => {}
         }
-        let lines: Vec<_> = band.title(view.format()).iter().copied().chain(view.band_unit(band)).collect();
-        for (line, rank) in lines.iter().zip(0..) {
-            let title = Text::new((*line).to_owned(), Ink::MUTED);
-            let y = area.center().y + 12.0 * (f64::from(rank) - (lines.len() - 1) as f64 / 2.0);
-            let centre = DVec2::new(2.0 + title.size().x / 2.0, y);
-            scene.foreground.push(Item::Text(title.centred(centre)));
-        }
+    }
+}
+
+/// Writes the band's name and its unit in the left margin, and keeps its figures off them.
+fn draw_title(view: &View, band: Band, area: Rect, scene: &mut Scene) {
+    const LINE_HEIGHT: f64 = 12.0;
+    let lines: Vec<&str> = band.title(view.format()).iter().copied().chain(view.band_unit(band)).collect();
+    let first_y = area.center().y - LINE_HEIGHT * (lines.len() - 1) as f64 / 2.0;
+    for (line, row) in lines.into_iter().zip(0..) {
+        let text = Text::new(line.to_owned(), Ink::MUTED);
+        let centre = DVec2::new(2.0 + text.size().x / 2.0, first_y + LINE_HEIGHT * f64::from(row));
+        let text = text.centred(centre);
+        scene.reserve(text.bounds.inflate(-2.0, -2.0));
+        scene.foreground.push(Item::Text(text));
     }
 }

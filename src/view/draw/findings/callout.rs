@@ -16,7 +16,7 @@ pub struct Callout {
 impl View<'_> {
     /// None unless the selected finding is an angle point, a change of gradient or a step in cant, in that layer.
     pub fn callout(&self, layer: Layer) -> Option<Callout> {
-        let focus = self.state.focus.filter(|_| self.state.close_up.is_none())?;
+        let focus = self.state.focus.filter(|_| !self.state.is_close_up)?;
         let finding = self.report.findings.get(focus.finding).filter(|finding| finding.layer == Some(layer))?;
         let name = match finding.rule_id {
             RuleId::PlanKink => "Angle point".to_owned(),

@@ -53,10 +53,6 @@ pub fn draw_pins(
     for marker in &pins.markers {
         draw_pin(view, scene, marker);
     }
-    let label = view.state.close_up.as_ref().and_then(|close_up| close_up.pin_label.clone());
-    if let Some((label, marker)) = label.zip(pins.markers.first()) {
-        scene.label_near(Text::new(label, Ink::severity(marker.severity)).bold(), marker.centre, DVec2::NEG_Y);
-    }
     scene.markers = pins.markers;
 }
 

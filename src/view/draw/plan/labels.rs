@@ -26,7 +26,7 @@ pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, seen: &[Span], scen
         Writer { view, alignment, plan, seen, projection: view.projection(alignment), format: view.format(), scene };
     // Labels take room in this order, so the most important come first.
     writer.match_lines();
-    if view.state.close_up.is_none() {
+    if !view.state.is_close_up {
         writer.gaps();
     }
     writer.ends();

@@ -1,10 +1,12 @@
 //! A strip is a diagram with stations along its x axis: the profile or the cant diagram.
 
+mod detail;
 mod findings;
 mod sampling;
 mod scale;
 mod second_file;
 
+pub use detail::{Detail, DetailLine, ErrorShape, draw_dimension};
 pub use scale::{Interval, Scale};
 
 use glam::DVec2;

@@ -15,7 +15,7 @@ use crate::model::{Alignment, Chain, Layer, REACH, Segment, Span};
 use crate::view::context::{Measured, View, design_quantity};
 use crate::view::draw::{Detail, draw_dimension};
 use crate::view::scene::{Ink, Scene, Text};
-use crate::view::state::{Band, CloseUp, Focus, Shown, State};
+use crate::view::state::{Band, Focus, Shown, State};
 
 /// The length in pixels to which a distance in plan is magnified.
 const MAGNIFIED_LENGTH: f64 = 90.0;
@@ -74,7 +74,6 @@ impl View<'_> {
                 Some(scene)
             }
             None => {
-                state.close_up = Some(CloseUp { pin_label: self.pin_label(finding) });
                 // The usual framing would show a very short element as a mere point.
                 if let Some(element) = focus.location.filter(|span| (REACH..SHORT_ELEMENT).contains(&span.length())) {
                     let span = around(element.middle(), 2.0 * element.length().max(0.3));
@@ -83,7 +82,12 @@ impl View<'_> {
                 if finding.is_disagreement() {
                     state.settings.shown = Shown::Both;
                 }
-                Some(View { state: &state, ..*self }.scene(layer))
+                let mut scene = View { state: &state, ..*self }.scene(layer);
+                let pin = scene.markers.first().map(|marker| marker.centre);
+                if let Some((label, pin)) = self.pin_label(finding).zip(pin) {
+                    scene.label_near(Text::new(label, ink).bold(), pin, DVec2::X);
+                }
+                Some(scene)
             }
         }
     }
@@ -103,7 +107,7 @@ impl View<'_> {
             segment: None,
             cursor: None,
             comparison: None,
-            close_up: Some(CloseUp::default()),
+            is_close_up: true,
             ..self.state.clone()
         };
         state.settings.stands_alone = true;

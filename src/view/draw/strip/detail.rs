@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::strip::{Interval, Scale, Strip, TOP};
+use super::{Interval, Scale, Strip, TOP};
 use crate::format::Format;
 use crate::model::{Alignment, Layer, Span};
 use crate::view::context::View;
