@@ -4,8 +4,14 @@ use chainage::{Aspect, CheckOptions, Decision, Export, ExportOptions, Model, Rep
 
 use crate::fixture::*;
 
+const CHILD_MOVED: &str = "@child.ObjectPlacement = @moved | @moved = IFCLOCALPLACEMENT($,@moved_axes)
+    @moved_axes = IFCAXIS2PLACEMENT3D(@moved_origin,$,$) | @moved_origin = IFCCARTESIANPOINT((0.,0.02,0.))";
 const PLAN_GAP: &str = "@straight_start.Coordinates = (0.,0.03)";
 const ANGLE_POINT: &str = "@arc.StartDirection = 0.0615 | @horizontal_nests.RelatedObjects = (@straight_segment,@clothoid_segment,@arc_segment)";
+const CHANGE_OF_GRADIENT: &str =
+    "@climb.StartHeight = 50.24 | @climb.StartGradient = 0.008 | @climb.EndGradient = 0.008";
+const SHIFTED_CANT: &str = "@level.HorizontalLength = 106. | @ramp.StartDistAlong = 106.
+    @full_cant.StartDistAlong = 166. | @cant_end.StartDistAlong = 206.";
 const PROFILE_STEP: &str = "@climb.StartHeight = 50.02";
 
 fn checked(model: &Model) -> Report {
@@ -117,18 +123,12 @@ fn a_close_up_magnifies_a_small_error_and_gives_its_size() {
         (layouts_with(PROFILE_STEP), "profile-gap", "Step 20 mm"),
         (layouts_with("@ramp.EndCantRight = 0.087"), "cant-jump", "Step 3 mm"),
         (layouts_with(ANGLE_POINT), "plan-kink", "Angle point 0.086°"),
-        (layouts_with("@crest.StartGradient = 0.012"), "profile-kink", "Change of gradient 0.2 %"),
+        (layouts_with(CHANGE_OF_GRADIENT), "profile-kink", "Change of gradient 0.2 %"),
         (base_with("@climb_cut_start.Coordinates = (0.,50.005)"), "geometry-mismatch", "Difference 5 mm"),
         (base_with("@straight_cut_start.Coordinates = (0.,0.005)"), "geometry-mismatch", "Difference 5 mm"),
+        (layouts_with(CHILD_MOVED), "foreign-base-curve", "Difference 20 mm"),
         (layouts_with(&right_rail_at("-0.09")), "cant-wrong-side", "Inner rail 90 mm higher"),
-        (
-            layouts_with(
-                "@level.HorizontalLength = 94. | @ramp.StartDistAlong = 94. | @full_cant.StartDistAlong = 154.
-                @full_cant.HorizontalLength = 46.",
-            ),
-            "cant-out-of-step",
-            "Shift 6 m",
-        ),
+        (layouts_with(SHIFTED_CANT), "cant-out-of-step", "Shift 6 m"),
     ];
     for (model, rule, label) in cases {
         let svg = close_up(&model, &checked(&model), rule);

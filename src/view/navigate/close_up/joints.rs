@@ -58,8 +58,8 @@ fn gap_in_plan(subject: Subject, distance: f64) -> Option<Magnified> {
 fn step(subject: Subject, [end, start]: [DVec2; 2], steepest_slope: f64) -> Detail {
     const LONGEST_SIDE: f64 = 30.0;
     let miss = (start - end).abs();
-    // Over this length the lines rise by no more than twice the step, so the step takes much of the diagram's height.
-    let for_step = (2.0 * miss.y / steepest_slope.max(1e-9)).min(LONGEST_SIDE);
+    // Over this length the lines rise by no more than the step, so the step takes much of the diagram's height.
+    let for_step = (miss.y / steepest_slope.max(1e-9)).min(LONGEST_SIDE);
     let is_step = miss.y >= miss.x;
     let half_length = if is_step { for_step.max(3.0 * miss.x) } else { 3.0 * miss.x };
     let name = match is_step {

@@ -4,7 +4,7 @@
 use glam::DVec2;
 
 use super::{Magnified, Subject, around, evenly, sampled};
-use crate::check::Cause;
+use crate::check::{Cause, RuleId};
 use crate::format::capitalised;
 use crate::model::{Cant, CantCurve, Layer, Origin, Profile, Rails, Segment, Span};
 use crate::view::draw::{Detail, DetailLine, ErrorShape};
@@ -15,11 +15,11 @@ use crate::view::state::Shown;
 const SEARCH_STEPS: u32 = 400;
 /// A difference is shown only if it is at least this share of the measured one. Otherwise the finding is about something
 /// else, such as a length.
-const LEAST_SHARE: f64 = 0.5;
+const LEAST_SHARE: f64 = 0.9;
 
 pub fn between_descriptions(subject: Subject) -> Option<Magnified> {
     match subject.layer {
-        Layer::Plan => in_plan(subject),
+        Layer::Plan => in_plan(subject).or_else(|| from_parent(subject)),
         Layer::Profile => in_profile(subject).map(Magnified::Detail),
         Layer::Cant => in_cant(subject).map(Magnified::Detail),
     }
@@ -58,9 +58,22 @@ fn in_plan(subject: Subject) -> Option<Magnified> {
     Some(Magnified::Plan { points, shown: Shown::Both, label: label(subject, points) })
 }
 
+/// A child that shares its parent's plan may still be placed away from it.
+fn from_parent(subject: Subject) -> Option<Magnified> {
+    let child = subject.alignment;
+    let parent = subject.view.network.parent(child).filter(|_| subject.finding.rule_id == RuleId::ForeignBaseCurve)?;
+    let to_child_coordinates = child.plan_placement().inverse() * parent.plan_placement();
+    let points = furthest_apart(subject, |distance| {
+        let on_child = child.preferred.plan.as_ref()?.pose(distance)?.point;
+        let on_parent = parent.preferred.plan.as_ref()?.pose(distance)?.point;
+        Some([on_child, to_child_coordinates.transform_point2(on_parent)])
+    })?;
+    Some(Magnified::Plan { points, shown: Shown::Preferred, label: label(subject, points) })
+}
+
 /// The range around two points of (distance, value) over which lines of that slope leave their difference visible.
 fn range_around(subject: Subject, [first, second]: [DVec2; 2], slope: f64) -> Span {
-    let for_difference = 2.0 * first.distance(second) / slope.abs().max(1e-9);
+    let for_difference = first.distance(second) / slope.abs().max(1e-9);
     around(first.x, for_difference.min(subject.location.length() / 2.0 + 20.0).max(1e-3))
 }
 
