@@ -111,7 +111,7 @@ export class ChainageViewer extends Base {
   /** Flies every view to `model.findings[index]`, and explains it. */
   showFinding(index: number): void {
     const known = findingIndex(this.model, index);
-    this.#features.showing.session?.review.showFinding(known);
+    this.#features.showing.session?.issues.showFinding(known);
   }
 
   /** Shows every alignment in plan, and the whole of the selected one in profile and cant. */

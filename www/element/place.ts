@@ -3,7 +3,7 @@
 import type { Session } from "./session.js";
 
 export function placeOf(session: Session): Record<string, string> {
-  const { selected, pinned, review, viewer, display } = session;
+  const { selected, pinned, issues, viewer, display } = session;
   const { tolerance, angleTolerance, ignore, standard, standardOptions, speed, deficiencyLimit } =
     session.checkOptions();
   // A link cannot carry a standard from the user's disk, and without that standard the findings have other indices.
@@ -12,7 +12,7 @@ export function placeOf(session: Session): Record<string, string> {
   const stated = {
     alignment: selected && `#${selected.id}`,
     station: selected && pinned !== null ? viewer.station(selected.id, pinned) : undefined,
-    finding: standard && !linked ? undefined : review.finding,
+    finding: standard && !linked ? undefined : issues.finding,
     zoom: session.isMoved ? [...viewer.getZoom()].map((number) => +number.toFixed(6)).join() : undefined,
     // A station's text depends on the units, and a finding's index on the checks.
     units: display.units,

@@ -17,7 +17,7 @@ import type {
 import { type Change, Subscriptions } from "./session/changes.js";
 import { DESIGN_BANDS, defaultDisplay } from "./session/display.js";
 import { Flight } from "./session/flight.js";
-import { Review } from "./session/review.js";
+import { IssueBrowser } from "./session/issue-browser.js";
 
 export const VIEWS: Layer[] = ["plan", "profile", "cant"];
 
@@ -33,7 +33,7 @@ export class Session {
   readonly rules: Map<string, RuleInfo>;
   readonly checkOptions: () => CheckOptions;
   readonly display: Display = defaultDisplay();
-  readonly review: Review = new Review(this);
+  readonly issues: IssueBrowser = new IssueBrowser(this);
 
   /** The cursor's distance along the selected alignment. */
   cursor: number | null = null;
@@ -241,7 +241,7 @@ export class Session {
   #onModelChange(change: ModelChange): void {
     switch (change) {
       case "findings":
-        this.review.takeFindings();
+        this.issues.takeFindings();
         break;
       case "comments":
         this.viewer.takeComments(this.core);

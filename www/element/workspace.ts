@@ -102,7 +102,7 @@ export class Workspace {
     this.#tabs.mend.classList.add("mend-tab");
     session.on(["findings"], () => this.#arrange());
     session.on(["comparison"], () => showTab(session.model.compared ? "changes" : "findings"));
-    session.on(["finding"], () => session.review.finding !== null && showTab("findings"));
+    session.on(["finding"], () => session.issues.finding !== null && showTab("findings"));
     session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Tables", () => {
       this.#showsTables = !this.#showsTables;
@@ -116,7 +116,7 @@ export class Workspace {
     });
     session.on(["list"], () => {
       showTab("findings");
-      if (session.review.cause === null) this.#scrollTo(findings);
+      if (session.issues.cause === null) this.#scrollTo(findings);
     });
     this.tools = [
       stationBox(session, notify),

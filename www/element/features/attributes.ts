@@ -65,7 +65,7 @@ export class Attributes {
           if (value) session.goTo(session.viewer.findStation(value)[0] ?? 0);
           break;
         case "finding":
-          session.review.showFinding(value ? findingIndex(session.model, Number(value), value) : null);
+          session.issues.showFinding(value ? findingIndex(session.model, Number(value), value) : null);
           break;
         case "zoom":
           if (value) restoreZoom(session, value, element.getAttribute("station"));

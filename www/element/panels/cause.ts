@@ -10,14 +10,14 @@ function placeStepper(session: Session, index: number, { places }: Cause): HTMLE
   const step = (sign: string, by: number, name: string): HTMLElement =>
     button(
       sign,
-      () => session.review.showCause(index, (session.review.place + by + places.length) % places.length),
+      () => session.issues.showCause(index, (session.issues.place + by + places.length) % places.length),
       name,
     );
-  const count = places.length > 1 && h("small", {}, `${session.review.place + 1} of ${plural(places.length, "place")}`);
+  const count = places.length > 1 && h("small", {}, `${session.issues.place + 1} of ${plural(places.length, "place")}`);
   return h(
     "div",
     { class: "place" },
-    h("span", {}, session.viewer.placeName(index, session.review.place)),
+    h("span", {}, session.viewer.placeName(index, session.issues.place)),
     count,
     count && step("‹", -1, "Previous place"),
     count && step("›", 1, "Next place"),

@@ -2,7 +2,7 @@
 
 import type { Cause, Section } from "../../generated/core.js";
 import { fill, h, plural, walkWithArrows } from "../dom.js";
-import { sectionOf } from "../session/review.js";
+import { sectionOf } from "../session/issue-browser.js";
 import { labelOf, type Session } from "../session.js";
 import { causeDetail } from "./cause.js";
 
@@ -31,7 +31,7 @@ function row(session: Session, cause: Cause, index: number): HTMLElement {
   const owners = new Set(cause.places.map(({ alignment }) => session.alignment(alignment)));
   const [owner] = owners.size === 1 && session.model.alignments.length > 1 ? owners : [];
   const remarks = [owner && labelOf(owner), cause.comment !== null && "accepted"].filter(Boolean).join(" · ");
-  const toggle = (): void => session.review.showCause(session.review.cause === index ? null : index);
+  const toggle = (): void => session.issues.showCause(session.issues.cause === index ? null : index);
   const kind = `number ${sectionOf(cause) === "file" ? "formal" : cause.severity}`;
   return h(
     "li",
@@ -68,10 +68,10 @@ class CauseList {
     this.search.addEventListener("input", () => this.#filter(true));
     this.narrow.addEventListener("change", () => this.#filter(false));
     session.follow(["findings", "comments"], () => this.#build());
-    session.on(["list"], () => session.review.cause === null && this.#bringUp(this.#groups.get(session.review.aspect)));
+    session.on(["list"], () => session.issues.cause === null && this.#bringUp(this.#groups.get(session.issues.aspect)));
     session.on(["selection"], () => this.narrow.checked && this.#filter(false));
     session.follow(["findings", "comments", "filter"], () => {
-      for (const [section, group] of this.#groups) group.open = session.review.sections.has(section);
+      for (const [section, group] of this.#groups) group.open = session.issues.sections.has(section);
     });
     session.follow(["findings", "comments", "finding", "display"], () => this.#open());
   }
@@ -98,7 +98,7 @@ class CauseList {
     const summary = h("summary", {}, h("span", { class: "name" }, HEADINGS[section]), h("span", { class: "count" }));
     const group: HTMLDetailsElement = h(
       "details",
-      { class: "group", toggle: () => this.#session.review.mark(section, { isMarked: group.open }) },
+      { class: "group", toggle: () => this.#session.issues.mark(section, { isMarked: group.open }) },
       summary,
       fill(h("ul"), rows),
     );
@@ -126,11 +126,11 @@ class CauseList {
   /** Unfolds the selected cause below its row, and brings that to the top. */
   #open(): void {
     const session = this.#session;
-    const index = session.review.cause ?? -1;
+    const index = session.issues.cause ?? -1;
     const [item, cause, finding] = [
       this.#rows[index],
       session.model.causes[index],
-      session.model.findings[session.review.finding ?? -1],
+      session.model.findings[session.issues.finding ?? -1],
     ];
     const before = this.element.querySelector(".detail");
     const focused = before?.querySelector(":focus")?.getAttribute("aria-label");

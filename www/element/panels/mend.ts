@@ -139,7 +139,7 @@ export class MendPanel {
     const { cause, title, effect, chosen, directions } = move;
     const change = (): void => {
       if (!this.#chosen.delete(cause)) this.#chosen.add(cause);
-      this.#session.review.aimAt(cause);
+      this.#session.issues.aimAt(cause);
       void this.#mend();
     };
     const hasChoice = chosen && directions.length > 1;
@@ -190,7 +190,7 @@ export class MendPanel {
     const shown = this.#run && this.#showsAfter ? this.#mended?.model : undefined;
     this.#sides.before.setAttribute("aria-pressed", String(!shown));
     this.#sides.after.setAttribute("aria-pressed", String(!!shown));
-    this.#session.review.preview(shown);
+    this.#session.issues.preview(shown);
   }
 
   #saveCopy(): void {

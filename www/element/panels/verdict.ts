@@ -14,7 +14,7 @@ export function verdictPanel(session: Session, showChanges: () => void): HTMLEle
     const content = [h("b", {}, summary), " ", detail];
     const attributes = { class: statementClass(statement) };
     if (standing === "pass" || standing === "na") return h("p", attributes, ...content);
-    return h("button", { ...attributes, type: "button", click: () => session.review.showAspect(aspect) }, ...content);
+    return h("button", { ...attributes, type: "button", click: () => session.issues.showAspect(aspect) }, ...content);
   };
   session.follow(["findings", "comments", "comparison"], () => {
     const result = session.model.compared?.result;

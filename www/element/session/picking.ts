@@ -5,8 +5,8 @@ import type { Session } from "../session.js";
 
 export function pick(session: Session, view: Layer, x: number, y: number): void {
   const hit = session.viewer.hit(view, x, y);
-  if (hit.kind === "places" && !session.review.isPreviewing) {
-    session.review.showNextOf(hit.places);
+  if (hit.kind === "places" && !session.issues.isPreviewing) {
+    session.issues.showNextOf(hit.places);
     return;
   }
   if (hit.kind === "feature") {

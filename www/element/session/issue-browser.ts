@@ -4,7 +4,7 @@ import { Model } from "../../api/model.js";
 import type { Aspect, Cause, Place, Section } from "../../generated/core.js";
 import type { Session } from "../session.js";
 
-export class Review {
+export class IssueBrowser {
   /** The sections of the list whose causes are shown there and marked in the drawings. */
   readonly sections = new Set<Section>(["line", "design"]);
   /** The aspect whose causes were last asked for. */
