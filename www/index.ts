@@ -7,18 +7,24 @@ export type { ExportKind, ExportOptions } from "./api/exports.js";
 export { type LoadOptions, load, type Progress, type Source } from "./api/load.js";
 export type { CheckOptions, Compared, CompareOptions, DesignReport, FixOptions, Mended, Model } from "./api/model.js";
 export type { SampleOptions } from "./api/requests.js";
+export type { ReviewSource, Signature } from "./api/review.js";
 export type {
   AlignmentInfo,
   Aspect,
   Cause,
   Change,
+  CheckResult,
   Comparison,
+  Decision,
   Design,
   Dimension,
   Direction,
+  EarlierIssue,
   Extreme,
   Finding,
   Fix,
+  IssueCounts,
+  IssueStatus,
   Largest,
   LengthUnit,
   LineDesign,
@@ -34,6 +40,8 @@ export type {
   ReferentInfo,
   Repair,
   Report,
+  Reviewer,
+  Revision,
   Rulebook,
   RuleInfo,
   Sample,
@@ -42,6 +50,8 @@ export type {
   Spot,
   Standing,
   Statement,
+  Summary,
+  SummaryRow,
   Trust,
   Verdict,
   Verdicts,

@@ -14,7 +14,7 @@ use crate::format::plural;
 #[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
 pub struct Report {
-    /// Whether the line, the file and the design are sound.
+    /// The verdicts on geometry, IFC conformance and design criteria, whatever has been accepted.
     pub verdict: Verdicts,
     /// In the order in which to deal with them. Every finding belongs to exactly one cause.
     pub causes: Vec<Cause>,

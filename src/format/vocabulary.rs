@@ -1,10 +1,13 @@
 //! The terms that differ between metric and American practice.
 
+use serde::Serialize;
+
 use super::Format;
 use crate::model::Layer;
 
 /// Each term is in lower case, for the middle of a sentence.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Vocabulary {
     pub height: &'static str,
     pub gradient: &'static str,

@@ -7,7 +7,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::requests::{CheckRequest, ExportRequest, SampleRequest};
-use super::review::OpenedReview;
+use super::review::KeptReview;
 use super::values::{Outcome, list_to_js, to_js};
 use crate::check::{Examination, Examiner};
 use crate::export::ExportOptions;
@@ -36,7 +36,7 @@ pub struct Core {
     /// The results of the rules, kept so that another speed or limit repeats only the design check.
     finished: Option<Finished>,
     under_way: Option<UnderWay>,
-    pub(super) opened_review: Option<OpenedReview>,
+    pub(super) kept_review: KeptReview,
 }
 
 /// The results of the rules, with the options that they ran under.
@@ -59,7 +59,7 @@ impl Core {
             comparison: None,
             finished: None,
             under_way: None,
-            opened_review: None,
+            kept_review: KeptReview::default(),
         }
     }
 
@@ -96,7 +96,7 @@ impl Core {
 
     #[wasm_bindgen(js_name = withEncoding)]
     pub fn with_encoding(&self, label: &str) -> Outcome<Core> {
-        Ok(Self::new(self.model.with_encoding(label)?))
+        Ok(Self { kept_review: self.review_so_far(), ..Self::new(self.model.with_encoding(label)?) })
     }
 
     /// Whether the choice of an encoding makes any difference.
@@ -190,7 +190,7 @@ impl Core {
         line.or_else(|| network.objects.record(id).map(|(line, ..)| line))
     }
 
-    /// Whether it has all that mending needs.
+    /// Whether it has all that a repair needs.
     #[wasm_bindgen(js_name = isWhole)]
     pub fn is_whole(&self) -> bool {
         self.model.is_whole()

@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::values::{Outcome, list_to_js, to_js};
 use super::viewer::Viewer;
+use crate::format::Vocabulary;
 use crate::check::Severity;
 use crate::model::Layer;
 use crate::view::{Fact, LegendLine, table};
@@ -99,6 +100,11 @@ impl Viewer {
     #[wasm_bindgen(js_name = isImperial)]
     pub fn is_imperial(&self) -> bool {
         self.view().format().is_imperial()
+    }
+
+    /// The terms that go with the units shown.
+    pub fn words(&self) -> Outcome<Ts<Vocabulary>> {
+        to_js(&self.view().format().words())
     }
 
     #[wasm_bindgen(js_name = cursorStation)]

@@ -8,10 +8,23 @@ use wasm_bindgen::prelude::*;
 
 use super::model::Core;
 use super::values::{Outcome, to_js};
-use crate::{Cause, Error, Report, Review, Reviewer, Summary};
+use crate::{Error, Report, Review, Reviewer, Summary};
 
-/// A review that the user has opened, with the SHA-256 of the loaded file.
-pub struct OpenedReview {
+/// What the user has accepted and signed, kept so that each new check of the file gets it back.
+#[derive(Clone, Default)]
+pub struct KeptReview {
+    opened: Option<OpenedReview>,
+    /// The acceptances after each round of edits, the oldest first. The latest alone would not do: while a speed is being
+    /// typed, an accepted issue may vanish for one check and return in the next.
+    rounds: Vec<Review>,
+    /// Whether an issue was accepted or reopened since the last of `rounds`.
+    is_edited: bool,
+    reviewer: Option<Reviewer>,
+}
+
+/// A saved review that the user has opened, with the SHA-256 of the loaded file.
+#[derive(Clone)]
+struct OpenedReview {
     review: Review,
     sha256: String,
 }
@@ -30,16 +43,27 @@ pub struct ReviewedOptions {
 }
 
 impl Core {
+    /// The review so far, with the edits of the current report as a round of their own.
+    pub(super) fn review_so_far(&self) -> KeptReview {
+        let mut kept = self.kept_review.clone();
+        if std::mem::take(&mut kept.is_edited) {
+            kept.rounds.push(Review::of(self.model.as_checked(), &self.report, "", ""));
+        }
+        kept
+    }
+
     /// Gives the report of a new check what the user has accepted and signed so far.
-    pub(super) fn keep_review(&self, report: &mut Report) -> Result<(), Error> {
-        if let Some(OpenedReview { review, sha256 }) = &self.opened_review {
+    pub(super) fn keep_review(&mut self, report: &mut Report) -> Result<(), Error> {
+        if self.kept_review.is_edited {
+            self.kept_review = self.review_so_far();
+        }
+        if let Some(OpenedReview { review, sha256 }) = &self.kept_review.opened {
             self.model.apply_review(report, review, sha256)?;
         }
-        if self.opened_review.is_some() || self.report.causes.iter().any(Cause::is_accepted) {
-            let checked = self.model.as_checked();
-            Review::of(checked, &self.report, "", "").restore(checked, report);
+        for round in &self.kept_review.rounds {
+            round.restore(self.model.as_checked(), report);
         }
-        report.reviewer.clone_from(&self.report.reviewer);
+        report.reviewer.clone_from(&self.kept_review.reviewer);
         Ok(())
     }
 }
@@ -54,11 +78,14 @@ impl Core {
     pub fn accept(&mut self, cause: usize, comment: Option<String>) -> Outcome {
         let found = Rc::make_mut(&mut self.report).causes.get_mut(cause);
         found.ok_or_else(|| JsError::new(&format!("There is no issue {cause}.")))?.comment = comment;
+        self.kept_review.is_edited = true;
         Ok(())
     }
 
     pub fn sign(&mut self, reviewer: Ts<Reviewer>) -> Outcome {
-        Rc::make_mut(&mut self.report).reviewer = Some(reviewer.to_rust()?);
+        let reviewer = Some(reviewer.to_rust()?).filter(|reviewer| *reviewer != Reviewer::default());
+        Rc::make_mut(&mut self.report).reviewer.clone_from(&reviewer);
+        self.kept_review.reviewer = reviewer;
         Ok(())
     }
 
@@ -78,8 +105,9 @@ impl Core {
             speed: settings.speed.clone(),
             deficiency_limit: settings.deficiency_limit,
         });
+        let opened = Some(OpenedReview { review, sha256 });
+        self.kept_review = KeptReview { opened, reviewer: report.reviewer.clone(), ..KeptReview::default() };
         self.report = Rc::new(report);
-        self.opened_review = Some(OpenedReview { review, sha256 });
         options
     }
 

@@ -229,7 +229,7 @@ impl Viewer {
 
     #[wasm_bindgen(js_name = setZoom)]
     pub fn set_zoom(&mut self, zoom: &[f64]) -> Outcome {
-        let invalid = || JsError::new("A zoom is six numbers with commas between them.");
+        let invalid = || JsError::new("The zoom must be six numbers, separated by commas.");
         let &[from, to, x, y, width, turn] = zoom else { return Err(invalid()) };
         if !zoom.iter().all(|number| number.is_finite()) {
             return Err(invalid());

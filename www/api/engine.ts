@@ -29,7 +29,7 @@ export async function startEngine(): Promise<Bindings> {
 
 export function messageOf(error: unknown): string {
   if (error instanceof WebAssembly.RuntimeError) {
-    return `Chainage failed on this file (${error.message}). It may be too large for the memory here; other files still open.`;
+    return `Chainage failed on this file (${error.message}). The file may be too large for the available memory. Other files can still be opened.`;
   }
   return error instanceof Error ? error.message : String(error);
 }

@@ -30,7 +30,11 @@ export interface ExportOptions extends SampleOptions {
   onRemark?: ((remark: string) => void) | undefined;
   /** Called with a sentence for each open geometry error that affects the file. Without it, `onRemark` hears them. */
   onWarning?: ((warning: string) => void) | undefined;
-  /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
+  /** For BCF: whether a topic is a finding, which is the default, or an issue. */
+  topics?: "findings" | "issues" | undefined;
+  /** For `report`: adds the table of all elements to the design part. */
+  elementTables?: boolean | undefined;
+  /** For BCF: a PNG for each topic, or null where there is none. The viewer's own export draws them. */
   snapshots?: readonly (Uint8Array | null)[] | undefined;
 }
 
@@ -46,6 +50,8 @@ export function exportRequest(kind: Product, options: ExportOptions, fileName = 
     step: optionalNumber(options.step),
     units: options.units || undefined,
     horizontal: options.horizontal,
+    topics: options.topics,
+    elementTables: Boolean(options.elementTables),
     offsets: (options.offsets ?? []).map(Number),
     decimalComma: Boolean(options.decimalComma),
     angles: options.angles,

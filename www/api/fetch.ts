@@ -26,7 +26,7 @@ export async function fetchBlob(address: URL | string, options: LoadOptions): Pr
     options.signal?.throwIfAborted();
     const reason =
       globalThis.location?.protocol === "file:" && !/^https?:/i.test(text)
-        ? "A page that is opened from a folder may not read other files by itself: drop the file on it."
+        ? "A page that is opened from a folder cannot fetch other files. Drop the file on the page instead."
         : "The server cannot be reached, or does not let this page read it (CORS), or the page's own policy forbids it.";
     throw new Error(`${text} could not be fetched. ${reason}`, { cause });
   }
@@ -60,6 +60,6 @@ export async function readResponse(response: Response, { signal, onProgress }: L
     return await new Response(response.body.pipeThrough(counter, signal ? { signal } : {})).blob();
   } catch (cause) {
     signal?.throwIfAborted();
-    throw new Error("The download broke off before the file was complete.", { cause });
+    throw new Error("The download stopped before the file was complete.", { cause });
   }
 }

@@ -25,7 +25,7 @@ export interface FixOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** A mended copy, and what was done to it. */
+/** A repaired copy, and what was done to it. */
 export interface Mended extends Mending {
   /** Plain STEP. It rests on the source's bytes, so save it before that file changes. */
   blob: Blob;

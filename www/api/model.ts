@@ -3,6 +3,7 @@
 import type {
   AlignmentInfo,
   Cause,
+  CheckResult,
   Comparison,
   Core,
   Design,
@@ -13,10 +14,14 @@ import type {
   Product,
   PropertySet,
   ReferentInfo,
+  Report,
+  Reviewer,
+  Revision,
   Rulebook,
   RuleInfo,
   Sample,
   Statement,
+  Summary,
   Verdict,
   Verdicts,
 } from "../generated/core.js";
@@ -33,6 +38,7 @@ import {
   sampleRequest,
   stem,
 } from "./requests.js";
+import { bytesOf, type ReviewSource, type Signature, signed } from "./review.js";
 
 export type { CheckOptions, Compared, CompareOptions, FixOptions, Mended };
 
@@ -44,7 +50,7 @@ export interface DesignReport extends Design {
 }
 
 /** @internal */
-export type ModelChange = "findings" | "comments" | "comparison";
+export type ModelChange = "findings" | "comments" | "reviewer" | "review-saved" | "comparison";
 
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export class Model {
@@ -58,7 +64,7 @@ export class Model {
   readonly hasMapConversion: boolean;
   /** Each parent is followed by its children. */
   readonly alignments: AlignmentInfo[];
-  /** From the latest check: whether the line, the file and the design are sound. */
+  /** From the latest check: the verdicts on geometry, IFC conformance and design criteria, whatever was accepted. */
   verdict: Verdicts = { line: "na", file: "na", design: "na" };
   /** From the latest check, in the order in which to deal with them. Every finding belongs to exactly one. */
   causes: Cause[] = [];
@@ -66,6 +72,10 @@ export class Model {
   findings: Finding[] = [];
   /** From the latest check: every rule that was not ignored. */
   rules: Record<string, Verdict> = {};
+  /** Who has signed the review, and their decision. */
+  reviewer: Reviewer | null = null;
+  /** What became of the issues of an earlier revision, once its review has been opened. */
+  revision: Revision | null = null;
   /** The report, the drawings and the export of `differences` have it. */
   compared: Compared | null = null;
 
@@ -107,20 +117,35 @@ export class Model {
     return model.#file;
   }
 
-  /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule, standard or speed. */
+  /** Whether the delivery can be accepted. Accepted issues do not fail it. */
+  get result(): CheckResult {
+    return this.summary().result;
+  }
+
+  /** The result in words, with the counts of issues and a row for each aspect. */
+  summary(): Summary {
+    return this.#core.summary();
+  }
+
+  /**
+   * Checks again, and replaces the verdict, causes, findings and rules. An accepted issue stays accepted unless it has
+   * grown. Throws on an unknown rule, standard or speed.
+   */
   check(options: CheckOptions = {}): Finding[] {
-    const comments = new Map(this.causes.map(({ title, comment }) => [title, comment]));
-    const report = this.#core.check(checkRequest(options));
+    this.#take(this.#core.check(checkRequest(options)), options);
+    return this.findings;
+  }
+
+  #take(report: Report, options: CheckOptions): void {
     this.verdict = report.verdict;
     this.causes = report.causes;
     this.findings = report.findings;
     this.rules = report.rules;
     this.#design = report.design;
+    this.reviewer = report.reviewer ?? null;
+    this.revision = report.revision ?? null;
     this.#options = onlyCheckOptions(options);
-    // A cause stays accepted for as long as its title stays the same.
-    for (const [index, { title }] of this.causes.entries()) this.#comment(index, comments.get(title) ?? null);
     this.#onChange?.("findings");
-    return this.findings;
   }
 
   /** The design alone, with its figures. `options` add to those of the latest check, which stays as it is. */
@@ -134,23 +159,45 @@ export class Model {
     return this.#core.standardNames().map((name) => JSON.parse(this.#core.standardJson(name)));
   }
 
-  /** The verdicts in words, the line's first. */
+  /** The verdicts in words, that on the geometry first. */
   statements(): Statement[] {
     return this.#core.statements();
   }
 
-  /** Accepts `causes[index]` with a comment, which the report and BCF then carry. Null opens it again. */
+  /** Accepts `causes[index]` with a reason, which the report and BCF then carry. Null opens it again. */
   accept(index: number, comment: string | null = ""): void {
-    if (!this.causes[index]) throw new RangeError(`There is no cause ${index}.`);
-    this.#comment(index, comment === null ? null : String(comment));
+    const cause = this.causes[index];
+    if (!cause) throw new RangeError(`There is no cause ${index}.`);
+    cause.comment = comment === null ? null : String(comment);
+    this.#core.accept(index, cause.comment);
     this.#onChange?.("comments");
   }
 
-  #comment(index: number, comment: string | null): void {
-    const cause = this.causes[index];
-    if (!cause || cause.comment === comment) return;
-    this.#core.accept(index, comment);
-    cause.comment = comment;
+  /** Enters the reviewer's name, decision or comment. */
+  sign(signature: Signature): void {
+    const reviewer = signed(this.reviewer, signature);
+    this.#core.sign(reviewer);
+    this.reviewer = reviewer;
+    this.#onChange?.("reviewer");
+  }
+
+  /** The review as JSON text: the accepted issues, the reviewer, the options of the check and the file's SHA-256. */
+  async saveReview(): Promise<string> {
+    await this.sha256();
+    const json = new TextDecoder().decode(this.export("review"));
+    this.#onChange?.("review-saved");
+    return json;
+  }
+
+  /**
+   * Checks again with a saved review's options, and restores it in place of the current one. It may be the review of an
+   * earlier revision. If it is malformed or for another project, this rejects and nothing changes.
+   */
+  async openReview(source: ReviewSource): Promise<void> {
+    const [bytes, sha256] = await Promise.all([bytesOf(source), this.sha256()]);
+    const options = this.#core.openReview(bytes, sha256);
+    this.#take(this.#core.report(), options);
+    this.#onChange?.("review-saved");
   }
 
   /** The file's fingerprint. The report of a Blob above 8 MB states it only once this has resolved. */
@@ -189,12 +236,12 @@ export class Model {
   async fix(options: FixOptions = {}): Promise<Mended> {
     const { mending, blob, copy } = await mend(this.#file, options);
     const ending = this.schema.startsWith("LandXML") ? "xml" : "ifc";
-    const model = new Model(copy, `${stem(this.name)} mended.${ending}`);
+    const model = new Model(copy, `${stem(this.name)} repaired.${ending}`);
     model.check(this.#options);
     return { ...mending, blob, model };
   }
 
-  /** What a rule checks, why that matters, and how to mend a file that fails it. */
+  /** What a rule checks, why that matters, and how to repair a file that fails it. */
   explain(rule: string): RuleInfo | undefined {
     return this.#core.rules().find(({ name }) => name.toLowerCase() === rule.toLowerCase());
   }
@@ -242,7 +289,7 @@ export class Model {
   /** The bytes of a file, the same as `chainage export` writes. */
   export(kind: ExportKind, options: ExportOptions = {}): Uint8Array {
     if (kind === "findings-json") return this.#findingsJson();
-    if (kind === "report") this.#file.hashIfInMemory();
+    if (kind === "report" || kind === "review") this.#file.hashIfInMemory();
     const snapshots = (options.snapshots ?? []).map((png) => png ?? new Uint8Array());
     const onRemark = options.onRemark ?? ((): void => {});
     return this.#core.export(this.#exportRequest(kind, options), snapshots, onRemark, options.onWarning ?? onRemark);
@@ -255,7 +302,19 @@ export class Model {
 
   #findingsJson(): Uint8Array {
     const { name: file, verdict, causes, rules, findings } = this;
-    const json = JSON.stringify({ file, verdict, causes, rules, findings, design: this.#design });
+    const { result, counts } = this.summary();
+    const review = { reviewer: this.reviewer ?? undefined, revision: this.revision ?? undefined };
+    const json = JSON.stringify({
+      file,
+      result,
+      counts,
+      verdict,
+      causes,
+      rules,
+      findings,
+      design: this.#design,
+      ...review,
+    });
     return new TextEncoder().encode(`${json}\n`);
   }
 

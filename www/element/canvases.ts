@@ -40,7 +40,9 @@ export class Canvases {
     };
     this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().map(swatch));
     session.on(["cursor"], () => this.#paintSoon());
-    session.on(["selection", "findings", "finding", "segment", "display", "filter", "feature"], () => this.#redrawSoon());
+    session.on(["selection", "findings", "finding", "segment", "display", "filter", "feature"], () =>
+      this.#redrawSoon(),
+    );
     session.on(["camera"], () => {
       this.#hasMoved = true;
       this.#paintSoon();
@@ -48,7 +50,7 @@ export class Canvases {
   }
 
   #sheet(view: Layer): Sheet {
-    const label = `${view} drawing. ${KEYS_HELP} The segment tables hold the same as text.`;
+    const label = `${view} drawing. ${KEYS_HELP} The segment tables give the same values as text.`;
     const drawing = h("canvas", { tabindex: "0", role: "img", "aria-label": label });
     const cursor = h("canvas", { "aria-hidden": "true" });
     listenToPointers(drawing, this.#session, view);

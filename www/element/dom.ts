@@ -67,7 +67,7 @@ export function numberInput(
   input.addEventListener("change", () => {
     const number = input.value.trim() === "" ? undefined : Number(input.value.replace(",", "."));
     const isValid = number === undefined || (number > 0 && Number.isFinite(number));
-    input.setCustomValidity(isValid ? "" : "Type a number above 0.");
+    input.setCustomValidity(isValid ? "" : "Enter a number greater than 0.");
     if (input.reportValidity()) change(number);
   });
   return input;
@@ -89,7 +89,7 @@ export function filePicker(accept: string, name: string, take: (file: File) => v
   const input = h("input", { type: "file", accept, hidden: true, "aria-label": name });
   input.addEventListener("change", () => {
     if (input.files?.[0]) take(input.files[0]);
-    // Choosing the same file again, once it is mended, must count as a change.
+    // Choosing the same file again, once it is corrected, must count as a change.
     input.value = "";
   });
   return input;
@@ -139,7 +139,7 @@ export function walkWithArrows(container: HTMLElement, items: string, { activate
   });
 }
 
-/** A button and the panel that it opens. `content` is built anew each time. */
+/** A button and the panel that it opens. `content` is built again each time. */
 export function menu(caption: string, content: () => Child[]): [HTMLButtonElement, HTMLElement] {
   const panel = h("div", { popover: "auto", class: "menu", role: "group", "aria-label": caption });
   const opener = h("button", { type: "button", class: "opens" }, caption);
@@ -161,6 +161,10 @@ export function menu(caption: string, content: () => Child[]): [HTMLButtonElemen
 /** With commas between the thousands. `toLocaleString` takes 20 ms to start. */
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function plural(count: number, noun: string): string {

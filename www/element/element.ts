@@ -50,6 +50,7 @@ export class ChainageViewer extends Base {
     "deficiency-limit",
     "compare",
     "trust",
+    "review",
   ];
 
   declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];
@@ -103,7 +104,7 @@ export class ChainageViewer extends Base {
     return this.#features.loading.load(source, { by: "host" });
   }
 
-  /** Lays a second file over the open one. If it cannot be read, the open one stays as it is. */
+  /** Compares a second file with the open one. If it cannot be read, the open one stays as it is. */
   compare(source: Source): Promise<Comparison> {
     return this.#features.comparing.compare(source);
   }
@@ -126,7 +127,8 @@ export class ChainageViewer extends Base {
       const early = Object.getOwnPropertyDescriptor(this, name);
       if (early && delete this[name]) Reflect.set(this, name, early.value);
     }
-    const { shell, loading, showing } = this.#features;
+    const { shell, loading, showing, reviewFiles } = this.#features;
+    addEventListener("beforeunload", reviewFiles.askBeforeLeaving);
     shell.warmUp(() => this.isConnected && !loading.isUnderWay && !showing.workspace);
     showing.arrange();
     loading.loadSourceSoon();
@@ -139,7 +141,8 @@ export class ChainageViewer extends Base {
 
   /** @internal */
   disconnectedCallback(): void {
-    const { loading, showing } = this.#features;
+    const { loading, showing, reviewFiles } = this.#features;
+    removeEventListener("beforeunload", reviewFiles.askBeforeLeaving);
     // An element that is only being moved is connected again before the microtask runs.
     queueMicrotask(() => {
       if (this.isConnected) return;

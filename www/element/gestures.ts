@@ -11,7 +11,7 @@ const CURSOR_STEP = 8;
 export const ZOOM_STEP = 1.6;
 
 export const KEYS_HELP =
-  "Left and right arrows move the cursor, Page Up and Page Down jump between joints, Shift and arrows pan, plus and minus zoom, 0 fits.";
+  "Left and right arrows move the cursor, Page Up and Page Down go to the previous or next element, Shift and arrows pan, plus and minus zoom, 0 fits.";
 
 interface Point {
   x: number;

@@ -6,6 +6,8 @@ export interface Host {
   notify(message: string): void;
   /** Asks for a second file. Null where the element takes no files. */
   chooseOther(): (() => void) | null;
+  /** Restores a saved review. Null where the element takes no files. */
+  openReview(): ((file: File) => void) | null;
   encoding(): string | null;
   /** Reads the file's text again. */
   setEncoding(label: string): void;

@@ -10,8 +10,8 @@ export function whyEmpty(model: Model): string {
   const damage = model.findings.find((finding) => finding.rule === "broken-record")?.message;
   const advice = damage ?? "Export it as IFC 4.3, with the alignments included.";
   if (model.schema.startsWith("LandXML"))
-    return `This is LandXML, but holds no alignment. ${damage ?? "Export it with the alignments included."}`;
-  return `This is an IFC file (${model.schema}), but holds no alignment. ${advice}`;
+    return `This LandXML file contains no alignment. ${damage ?? "Export it with the alignments included."}`;
+  return `This IFC file (${model.schema}) contains no alignment. ${advice}`;
 }
 
 /** A new session, which keeps those settings of the previous file's `display` that suit any file. */
@@ -21,7 +21,7 @@ export function sessionOf(model: Model, display: Display | undefined): Session {
   session.show({
     perMille,
     angles,
-    bands: bands.filter((shown) => BANDS.some(([band]) => band === shown)),
+    bands: bands.filter((shown) => BANDS.includes(shown)),
     northUp,
     rails,
   });

@@ -24,6 +24,7 @@ export async function rehearse(parent: Element, isIdle: () => boolean): Promise<
     const workspace = new Workspace(new Session(model), {
       notify() {},
       chooseOther: () => null,
+      openReview: () => null,
       encoding: () => null,
       setEncoding() {},
     });

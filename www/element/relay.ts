@@ -17,6 +17,7 @@ export function relayEvents(session: Session, emit: Emit): void {
     ["selection"],
     () => session.selected && emit("select", { alignment: session.selected.id, name: session.selected.name }),
   );
+  session.on(["comments", "review"], () => emit("review", { result: session.model.result }));
   session.on(["cursor"], () => {
     if (session.cursor === lastCursor) return;
     lastCursor = session.cursor;

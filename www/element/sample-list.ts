@@ -2,7 +2,7 @@
 
 export const SAMPLES = {
   sound: { caption: "Sample railway", standard: "tsi-inf" },
-  faulty: { caption: "Sample with faults", standard: undefined },
+  faulty: { caption: "Sample with errors", standard: undefined },
   road: { caption: "Sample road", standard: "aashto-us" },
 } as const;
 

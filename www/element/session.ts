@@ -6,18 +6,20 @@ import type {
   Card,
   Core,
   Display,
+  Feature,
   Fit,
   Layer,
   RuleInfo,
   Spot,
-  Feature,
   Trust,
   Viewer,
+  Vocabulary,
 } from "../generated/core.js";
 import { type Change, Subscriptions } from "./session/changes.js";
 import { DESIGN_BANDS, defaultDisplay } from "./session/display.js";
 import { Flight } from "./session/flight.js";
 import { IssueBrowser } from "./session/issue-browser.js";
+import { Reviewing } from "./session/reviewing.js";
 
 export const VIEWS: Layer[] = ["plan", "profile", "cant"];
 
@@ -34,6 +36,7 @@ export class Session {
   readonly checkOptions: () => CheckOptions;
   readonly display: Display = defaultDisplay();
   readonly issues: IssueBrowser = new IssueBrowser(this);
+  readonly reviewing: Reviewing = new Reviewing(this);
 
   /** The cursor's distance along the selected alignment. */
   cursor: number | null = null;
@@ -99,6 +102,16 @@ export class Session {
     return this.alignment(this.viewer.selected());
   }
 
+  /** The terms that go with the units shown: American ones for feet. */
+  get words(): Vocabulary {
+    return this.viewer.words();
+  }
+
+  /** Such as "plan" or "superelevation". */
+  nameOf(view: Layer): string {
+    return view === "cant" ? this.words.cant : view;
+  }
+
   alignment(id: number | null | undefined): AlignmentInfo | undefined {
     return this.#alignments.get(id ?? -1);
   }
@@ -159,7 +172,7 @@ export class Session {
   revealDesign(): void {
     if (this.#showsDesign) return;
     this.#showsDesign = true;
-    this.show({ bands: [...new Set([...this.display.bands, ...DESIGN_BANDS.map(([band]) => band)])] });
+    this.show({ bands: [...new Set([...this.display.bands, ...DESIGN_BANDS])] });
   }
 
   get hasDesign(): boolean {
@@ -239,6 +252,7 @@ export class Session {
   }
 
   #onModelChange(change: ModelChange): void {
+    this.reviewing.notice(change);
     switch (change) {
       case "findings":
         this.issues.takeFindings();
@@ -246,6 +260,10 @@ export class Session {
       case "comments":
         this.viewer.takeComments(this.core);
         this.changed("comments");
+        break;
+      case "reviewer":
+      case "review-saved":
+        this.changed("review");
         break;
       case "comparison":
         this.viewer.takeComparison(this.core);

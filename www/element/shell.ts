@@ -10,12 +10,30 @@ import { styleSheetsOf } from "./style-sheets.js";
 import type { Workspace } from "./workspace.js";
 
 const ENDINGS = ".ifc,.ifczip,.zip,.xml,.landxml";
+const REVIEW_ENDING = ".json";
 /** The share of the width, on the right, where a dropped file is compared with the open one. */
 const COMPARING_SHARE = 0.3;
 
+export interface ChosenFiles {
+  file: File;
+  /** A second file, to compare with the first. */
+  other?: File | undefined;
+  /** A saved review of the first. */
+  review?: File | undefined;
+}
+
+export interface Answer {
+  caption: string;
+  act(): unknown;
+}
+
+function hasEnding(file: File, endings: string): boolean {
+  return endings.split(",").some((ending) => file.name.toLowerCase().endsWith(ending));
+}
+
 export interface ShellActions {
-  /** With a second, the two are compared. */
-  open(file: File, other?: File): void;
+  open(files: ChosenFiles): void;
+  openReview(file: File): void;
   compare(file: File): void;
   openSample(name: string): void;
   toggleLegend(): void;
@@ -46,7 +64,9 @@ export class Shell {
 
   constructor(host: HTMLElement, actions: ShellActions) {
     this.#actions = actions;
-    const input = filePicker(ENDINGS, "IFC file", actions.open);
+    const input = filePicker(`${ENDINGS},${REVIEW_ENDING}`, "IFC file", (file) =>
+      this.#take([file], { compares: false }),
+    );
     this.#otherPicker = filePicker(ENDINGS, "File to compare with", actions.compare);
     const choose = (caption: string): HTMLButtonElement =>
       h("button", { type: "button", class: "primary", click: () => input.click() }, caption);
@@ -76,10 +96,14 @@ export class Shell {
       h(
         "p",
         {},
-        "See its road and rail alignments in plan, profile and cant, and what is wrong with them. Drop two to compare them.",
+        "Check its road and rail alignments, and see them in plan, profile and cant. Drop two files to compare them.",
       ),
       h("div", {}, choose("Choose a file…"), ...samples()),
-      h("p", {}, "The file is read on this device and is never uploaded. It may be zipped, and gigabytes large."),
+      h(
+        "p",
+        {},
+        "The file is read on this device and is never uploaded. Zipped files and files of several gigabytes can be opened.",
+      ),
     );
     this.#frame = h(
       "div",
@@ -112,6 +136,10 @@ export class Shell {
       .catch(() => {});
   }
 
+  get takesFiles(): boolean {
+    return this.#takesFiles;
+  }
+
   get chooseOther(): (() => void) | null {
     return this.#takesFiles ? (): void => this.#pickOther() : null;
   }
@@ -141,16 +169,26 @@ export class Shell {
     host.addEventListener("dragleave", endHighlight);
     host.addEventListener("drop", (event) => {
       endHighlight();
-      const [file, other, ...rest] = takes(event) ? (event.dataTransfer?.files ?? []) : [];
-      if (!file) return;
+      const files = takes(event) ? [...(event.dataTransfer?.files ?? [])] : [];
+      if (files.length === 0) return;
       event.preventDefault();
-      const isPoints = !other && POINT_ENDINGS.split(",").some((ending) => file.name.toLowerCase().endsWith(ending));
-      if (isPoints && this.#workspace) this.#workspace.locate(file);
-      else if (compares(event) && !other) this.#actions.compare(file);
-      else this.#actions.open(file, other);
-      if (rest.length > 0)
-        this.notify(`Two files can be compared at a time. These are ${file.name} and ${other?.name}.`);
+      this.#take(files, { compares: compares(event) });
     });
+  }
+
+  /** Tells by their names what the files are for. With `compares`, a single one is compared with the open file. */
+  #take(files: File[], { compares }: { compares: boolean }): void {
+    const review = files.find((file) => hasEnding(file, REVIEW_ENDING));
+    const [file, other, ...rest] = files.filter((file) => !hasEnding(file, REVIEW_ENDING));
+    if (!file) {
+      if (review) this.#actions.openReview(review);
+      return;
+    }
+    const isAlone = files.length === 1;
+    if (isAlone && hasEnding(file, POINT_ENDINGS) && this.#workspace) this.#workspace.locate(file);
+    else if (isAlone && compares) this.#actions.compare(file);
+    else this.#actions.open({ file, other, review });
+    if (rest.length > 0) this.notify(`Only two files can be compared at a time: ${file.name} and ${other?.name}.`);
   }
 
   configure({ hasToolbar, takesFiles }: { hasToolbar: boolean; takesFiles: boolean }): void {
@@ -170,6 +208,19 @@ export class Shell {
   /** An empty message takes the last one away. */
   notify(message: string): void {
     fill(this.#notice, message ? [h("span", {}, message), button("×", () => this.notify(""), "Dismiss")] : []);
+  }
+
+  /** Asks in the page, since a sandboxed frame may not open the browser's own dialogs. Cancel is always offered. */
+  ask(question: string, answers: Answer[]): void {
+    const buttons = [...answers, { caption: "Cancel", act() {} }].map(({ caption, act }) =>
+      button(caption, () => {
+        this.notify("");
+        this.#frame.focus();
+        act();
+      }),
+    );
+    fill(this.#notice, [h("span", {}, question), ...buttons]);
+    buttons[0]?.focus();
   }
 
   /** Null when there is nothing to wait for. */

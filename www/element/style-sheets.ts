@@ -8,6 +8,7 @@ import design from "./styles/design.css";
 import layout from "./styles/layout.css";
 import mend from "./styles/mend.css";
 import panels from "./styles/panels.css";
+import verdict from "./styles/verdict.css";
 import views from "./styles/views.css";
 
 const styleSheets = new WeakMap<Document, CSSStyleSheet>();
@@ -18,7 +19,7 @@ export function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   let sheet = styleSheets.get(owner);
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels + views + causes + mend + design + changes + along);
+    sheet.replaceSync(base + layout + panels + views + verdict + causes + mend + design + changes + along);
     styleSheets.set(owner, sheet);
   }
   return [sheet];

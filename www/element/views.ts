@@ -1,12 +1,11 @@
 // The panes of the three views, and how they share the room with the segment table.
 
 import type { Layer } from "../generated/core.js";
-import { button, h } from "./dom.js";
+import { button, capitalised, h, setText } from "./dom.js";
 import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
 import { cantControls, planControls, profileControls } from "./panels/controls.js";
 import { type Session, VIEWS } from "./session.js";
 
-const TITLES = { plan: "Plan", profile: "Profile", cant: "Cant" };
 const CONTROLS = { plan: planControls, profile: profileControls, cant: cantControls };
 /** Classes that save room. They are added in this order until the minimum heights in views.css fit. */
 const CONCESSIONS = ["hides-legend", "has-tabs", "shows-table-alone"];
@@ -22,6 +21,7 @@ export class Views {
     this.#session = session;
     const panes = sheets.map(({ view, element }) => [view, this.#pane(view, element)]);
     this.panes = Object.fromEntries(panes);
+    session.follow(["display"], () => this.#entitle());
     session.on(["selection", "display"], () => this.arrange());
     // Arranging lays the page out, which each typed speed need not wait for.
     session.on(["findings"], () => this.#hasBands !== this.stage.classList.contains("has-bands") && this.arrange());
@@ -65,15 +65,21 @@ export class Views {
         this.#bringForward(target);
         this.panes[target].querySelector<HTMLElement>(`[data-view=${target}]`)?.focus({ preventScroll: true });
       };
-      return h(
-        "button",
-        { type: "button", "data-view": target, "aria-pressed": String(target === view), click },
-        TITLES[target],
-      );
+      return h("button", { type: "button", "data-view": target, "aria-pressed": String(target === view), click });
     };
-    const heading = [h("h2", {}, TITLES[view]), h("div", { class: "view-tabs" }, ...VIEWS.map(tab))];
+    const heading = [h("h2"), h("div", { class: "view-tabs" }, ...VIEWS.map(tab))];
     const bar = h("div", { class: "bar" }, ...heading, h("small", { class: "why" }), ...CONTROLS[view](session), zoom);
-    return h("section", { part: view, class: `pane view ${view}`, "aria-label": TITLES[view] }, bar, sheet);
+    return h("section", { part: view, class: `pane view ${view}` }, bar, sheet);
+  }
+
+  /** The cant is called superelevation while feet are shown. */
+  #entitle(): void {
+    for (const view of VIEWS) {
+      const title = capitalised(this.#session.nameOf(view));
+      const tabs = Object.values(this.panes).map((pane) => pane.querySelector(`[data-view=${view}]`));
+      for (const label of [this.panes[view].querySelector("h2"), ...tabs]) setText(label ?? undefined, title);
+      this.panes[view].ariaLabel = title;
+    }
   }
 
   enlargeButton(name: string): HTMLElement {

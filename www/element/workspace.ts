@@ -44,7 +44,7 @@ export class Workspace {
   readonly session: Session;
   readonly #canvases: Canvases;
   readonly #views: Views;
-  readonly #help = helpMenu();
+  readonly #help: [HTMLButtonElement, HTMLElement];
   /** What each name in the `views` and `panels` attributes shows. */
   readonly #parts: Record<string, HTMLElement>;
   readonly #side: HTMLElement;
@@ -60,10 +60,11 @@ export class Workspace {
   constructor(session: Session, host: Host) {
     const { notify } = host;
     this.session = session;
+    this.#help = helpMenu(session);
     this.#canvases = new Canvases(session);
     this.#views = new Views(session, this.#canvases.sheets);
     const { panes: views, stage } = this.#views;
-    const verdict = verdictPanel(session, () => showTab("changes"));
+    const verdict = verdictPanel(session, host, () => showTab("changes"));
     const findings = findingsPanel(session);
     const tables = new TablesPanel(session, h("div", { class: "zoom" }, this.#views.enlargeButton("segments")));
     const alignments = treePanel(session);
@@ -94,10 +95,10 @@ export class Workspace {
     };
     this.#tabs = {
       changes: button("Changes", () => showTab("changes")),
-      findings: button("Findings", () => showTab("findings")),
+      findings: button("Issues", () => showTab("findings")),
       summary: button("Summary", () => showTab("summary")),
       design: button("Design", () => showTab("design")),
-      mend: button("Mend…", () => showTab("mend")),
+      mend: button("Repair…", () => showTab("mend")),
     };
     this.#tabs.mend.classList.add("mend-tab");
     session.on(["findings"], () => this.#arrange());
@@ -218,7 +219,7 @@ export class Workspace {
     const wants = (name: string): boolean =>
       (this.#wanted.has(name) || (["verdict", "changes"].includes(name) && wants("findings"))) &&
       isOffered[name] !== false;
-    // Mending reads the whole file, so it waits to be asked for.
+    // A repair reads the whole file, so it waits to be asked for.
     const tab = wants(this.#tab) ? this.#tab : TABS.find((name) => name !== "mend" && wants(name));
     this.#design.setOpen(tab === "design");
     this.#mend.setOpen(tab === "mend");

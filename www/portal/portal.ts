@@ -25,12 +25,12 @@ function showModel(): void {
   const { model } = viewer;
   if (!model) return;
   alignments.replaceChildren(...model.alignments.map(({ id, name }) => new Option(name, String(id))));
-  const errors = model.findings.filter(({ severity }) => severity === "error").length;
-  status.textContent = errors > 0 ? `Returned to the designer: ${errors} errors` : "Accepted: no errors";
+  const { title, total } = model.summary();
+  status.textContent = `${title}. ${total}.`;
   findings.replaceChildren();
-  for (const [index, finding] of model.findings.entries()) {
-    const button = Object.assign(document.createElement("button"), { textContent: model.explain(finding.rule)?.title });
-    button.addEventListener("click", () => viewer.showFinding(index));
+  for (const issue of model.causes) {
+    const button = Object.assign(document.createElement("button"), { textContent: issue.title });
+    button.addEventListener("click", () => viewer.showFinding(issue.findings[0] ?? 0));
     findings.appendChild(document.createElement("li")).append(button);
   }
 }

@@ -113,7 +113,7 @@ pub struct Revision {
     pub resolved: Vec<EarlierIssue>,
     /// Their alignment is missing, or their rule was not applied, so nothing is known of them.
     pub not_checked: Vec<EarlierIssue>,
-    /// Such as "Since the review of a.ifc: 2 resolved, 5 remaining, 1 new."
+    /// Such as "Issues since the review of a.ifc: 2 resolved, 5 remaining, 1 new."
     pub summary: String,
 }
 

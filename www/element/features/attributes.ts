@@ -32,7 +32,7 @@ export class Attributes {
 
   /** Acts on an attribute that concerns the open file. A wrong value is reported unless `quiet`; the file stays open. */
   async apply(session: Session, name: string, { quiet = false } = {}): Promise<void> {
-    const { element, showing, comparing } = this.#features;
+    const { element, showing, comparing, reviewFiles } = this.#features;
     const value = element.getAttribute(name);
     try {
       switch (name) {
@@ -69,6 +69,9 @@ export class Attributes {
           break;
         case "zoom":
           if (value) restoreZoom(session, value, element.getAttribute("station"));
+          break;
+        case "review":
+          await reviewFiles.followAttribute(session);
           break;
         case "trust":
           session.setTrust(trustOf(value));

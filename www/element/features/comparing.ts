@@ -39,14 +39,16 @@ export class Comparing {
       const onProgress = (progress: Progress): void => shell.progress(progress);
       const other = await readBeside(session.model, source, { signal: controller.signal, onProgress });
       controller.signal.throwIfAborted();
-      if (other.alignments.length === 0) throw new Error("It holds no alignment to compare with.");
+      if (other.alignments.length === 0) throw new Error("This file contains no alignment to compare with.");
       this.address = addressOf(source);
       const comparison = await session.model.compare(other, { tolerance: session.checkOptions().tolerance });
       this.#features.emit("compare", { comparison });
       return comparison;
     } catch (error) {
       controller.signal.throwIfAborted();
-      this.#features.fail(error, { prefix: source instanceof File ? `${source.name}: ` : "The second file: " });
+      this.#features.fail(error, {
+        prefix: source instanceof File ? `${source.name}: ` : "The file to compare with: ",
+      });
       throw error;
     } finally {
       // A later comparison or a load may have taken the progress bar over.

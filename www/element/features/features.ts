@@ -3,10 +3,11 @@
 import { messageOf } from "../../api/engine.js";
 import type { ViewerEventMap } from "../events.js";
 import type { Session } from "../session.js";
-import { Shell } from "../shell.js";
+import { type ChosenFiles, Shell } from "../shell.js";
 import { Attributes } from "./attributes.js";
 import { Comparing } from "./comparing.js";
 import { Loading } from "./loading.js";
+import { ReviewFiles } from "./review-files.js";
 import { Selecting } from "./selecting.js";
 import { Showing } from "./showing.js";
 import { inBackground } from "./sources.js";
@@ -17,19 +18,30 @@ export class Features {
   readonly attributes: Attributes = new Attributes(this);
   readonly comparing: Comparing = new Comparing(this);
   readonly loading: Loading = new Loading(this);
+  readonly reviewFiles: ReviewFiles = new ReviewFiles(this);
   readonly selecting: Selecting = new Selecting(this);
   readonly showing: Showing = new Showing(this);
 
   constructor(element: HTMLElement) {
     this.element = element;
     this.shell = new Shell(element, {
-      open: (file, other) =>
-        inBackground(this.loading.load(file, { by: "user" }).then(() => other && this.comparing.compare(other))),
+      open: (files) => this.reviewFiles.askBeforeReplacing(() => inBackground(this.#open(files))),
+      openReview: (file) => this.openReview(file),
       compare: (file) => inBackground(this.comparing.compare(file)),
-      openSample: (name) => this.loading.loadSample(name, "user"),
+      openSample: (name) => this.reviewFiles.askBeforeReplacing(() => this.loading.loadSample(name, "user")),
       toggleLegend: () => this.showing.workspace?.toggleLegend(),
       cancel: () => (this.loading.isUnderWay ? this.loading.cancel() : this.comparing.cancel()),
     });
+  }
+
+  async #open({ file, other, review }: ChosenFiles): Promise<void> {
+    await this.loading.load(file, { by: "user" });
+    await (review ? this.reviewFiles.open(review) : this.reviewFiles.openWaiting());
+    if (other) await this.comparing.compare(other);
+  }
+
+  openReview(file: File): void {
+    this.reviewFiles.askBeforeReplacing(() => inBackground(this.reviewFiles.open(file)));
   }
 
   /** The open file's session, unless another file is on its way. */

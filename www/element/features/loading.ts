@@ -86,7 +86,7 @@ export class Loading {
       const kept = showing.session?.model;
       this.#features.fail(error, {
         prefix: source instanceof File ? `${source.name}: ` : "",
-        suffix: kept ? ` ${kept.name || "The file before"} is still shown.` : "",
+        suffix: kept ? ` ${kept.name || "The previous file"} is still shown.` : "",
       });
       throw error;
     }

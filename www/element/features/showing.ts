@@ -52,6 +52,7 @@ export class Showing {
     const workspace = new Workspace(session, {
       notify: (message) => shell.notify(message),
       chooseOther: () => shell.chooseOther,
+      openReview: () => (shell.takesFiles ? (file): void => this.#features.openReview(file) : null),
       encoding: () => element.getAttribute("encoding"),
       setEncoding: (label) => element.setAttribute("encoding", label),
     });
@@ -86,6 +87,7 @@ export class Showing {
 
     // A finding's index counts those of the design, whose standard may have to be fetched.
     if (designCheck) await designCheck;
+    if (!isUsersChoice && element.hasAttribute("review")) await attributes.apply(session, "review");
     if (session !== this.session) return;
     if (!isUsersChoice) {
       if (element.hasAttribute("finding")) attributes.apply(session, "finding");
@@ -111,8 +113,10 @@ export class Showing {
 
   /** Shows the open file as read in another encoding, and keeps the selection. */
   reopen(model: Model): void {
-    const selected = this.session?.selected;
+    const earlier = this.session;
+    const selected = earlier?.selected;
     this.open(this.draw(model), { isUsersChoice: true });
+    if (earlier) this.session?.reviewing.continueFrom(earlier.reviewing);
     if (selected) this.session?.select(selected.id);
     this.#features.emit("load", { model });
   }

@@ -15,7 +15,7 @@ export function featureCard(session: Session): HTMLElement {
     fill(element, [
       h("header", {}, h("h3", {}, first?.value || "No name"), close),
       facts(rest),
-      record && h("details", {}, h("summary", {}, "Its record"), record.element),
+      record && h("details", {}, h("summary", {}, "Record in the file"), record.element),
     ]);
   });
   return element;

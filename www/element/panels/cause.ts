@@ -13,26 +13,32 @@ function placeStepper(session: Session, index: number, { places }: Cause): HTMLE
       () => session.issues.showCause(index, (session.issues.place + by + places.length) % places.length),
       name,
     );
-  const count = places.length > 1 && h("small", {}, `${session.issues.place + 1} of ${plural(places.length, "place")}`);
+  const count =
+    places.length > 1 && h("small", {}, `${session.issues.place + 1} of ${plural(places.length, "location")}`);
   return h(
     "div",
     { class: "place" },
     h("span", {}, session.viewer.placeName(index, session.issues.place)),
     count,
-    count && step("‹", -1, "Previous place"),
-    count && step("›", 1, "Next place"),
+    count && step("‹", -1, "Previous location"),
+    count && step("›", 1, "Next location"),
   );
 }
 
 function acceptance(session: Session, index: number, { comment }: Cause): HTMLElement {
   if (comment !== null) {
-    const reopen = button("Reopen", () => session.model.accept(index, null));
+    const reopen = button("Reopen", () => session.reviewing.accept(index, null));
     return h("div", { class: "accept" }, h("span", {}, h("b", {}, "Accepted. "), comment), reopen);
   }
-  const input = h("input", { placeholder: "Why it may stay", "aria-label": "Why it may stay" });
+  const input = h("input", {
+    placeholder: "Reason for accepting",
+    "aria-label": "Reason for accepting",
+    required: true,
+    pattern: ".*\\S.*",
+  });
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
-    session.model.accept(index, input.value.trim());
+    session.reviewing.accept(index, input.value.trim());
   };
   return h("form", { class: "accept", submit }, input, h("button", {}, "Accept"));
 }
@@ -47,18 +53,18 @@ function explanation(session: Session, name: string): HTMLElement | undefined {
       "details",
       { class: "rule-text" },
       h("summary", {}, `${name}: ${rule.title}`),
-      paragraph("The rule.", rule.checks),
+      paragraph("What is checked.", rule.checks),
       paragraph("Why it matters.", rule.why),
-      paragraph("How to mend it.", rule.mend),
-      button(`Ignore ${name}`, ignore),
+      paragraph("How to correct it.", rule.mend),
+      button(`Switch off ${name}`, ignore),
     )
   );
 }
 
 export function causeDetail(session: Session, index: number, cause: Cause, finding: Finding): HTMLElement {
   const browser = finding.entity === null ? null : recordBrowser(session, finding.entity);
-  const rules = new Set(cause.findings.flatMap((own) => session.model.findings[own]?.rule ?? []));
-  return fill(h("section", { class: "detail", "aria-label": "Selected cause" }), [
+  const rules = new Set(cause.findings.flatMap((member) => session.model.findings[member]?.rule ?? []));
+  return fill(h("section", { class: "detail", "aria-label": "Selected issue" }), [
     h("p", { class: "message" }, ...(browser?.link(finding.message) ?? [finding.message])),
     placeStepper(session, index, cause),
     browser?.element,

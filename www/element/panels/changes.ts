@@ -49,7 +49,7 @@ function matchField(
     const kept = (options.matches ?? []).filter((own) => own[0] !== selected.id && (b === null || own[1] !== b));
     recompare({ matches: [...kept, [selected.id, b]] });
   };
-  const select = choice([["", "Nothing"], ...offered], String(match?.b ?? ""), change);
+  const select = choice([["", "No alignment"], ...offered], String(match?.b ?? ""), change);
   return h("label", { class: "match" }, `${labelOf(selected)} is compared with`, select);
 }
 
@@ -82,11 +82,12 @@ export function changesPanel(session: Session, showTable: () => void, notify: (m
     const { changes = [], notCompared = [], shift, appliedShift } = model.compared?.result ?? {};
     fill(offer, [
       (shift || appliedShift) &&
-        tick("Lay the second file over the first", !!appliedShift, (isOn) => recompare({ shift: isOn ? shift : null })),
+        tick("Remove the offset", !!appliedShift, (isOn) => recompare({ shift: isOn ? shift : null })),
       notCompared.length > 0 && h("p", {}, `Not compared: ${notCompared.join(", ")}.`),
     ]);
     const more =
-      changes.length > MOST && h("li", {}, h("p", {}, `${changes.length - MOST} smaller ones are in the CSV.`));
+      changes.length > MOST &&
+      h("li", {}, h("p", {}, `${changes.length - MOST} smaller changes are listed in the CSV export.`));
     fill(list, [...changes.slice(0, MOST).map((own) => changeItem(session, list, own)), more]);
   });
   session.on(["comparison", "selection"], () => {
@@ -99,18 +100,18 @@ export function changesPanel(session: Session, showTable: () => void, notify: (m
       h(
         "p",
         {},
-        h("small", {}, "First file "),
+        h("small", {}, "Solid line: "),
         model.name,
         h("br"),
-        h("small", {}, "Second file, dashed "),
+        h("small", {}, "Dashed line: "),
         compared.other.name,
       ),
       matchField(session, compared, recompare),
-      field("The same within", tolerance, "mm"),
+      field("Tolerance", tolerance, "mm"),
       h(
         "div",
         { class: "controls" },
-        button("Each pair…", showTable),
+        button("Table of differences…", showTable),
         button("Stop comparing", () => model.endComparison()),
       ),
     ]);

@@ -1,8 +1,8 @@
 // What stands in the bar above each view.
 
 import type { Band, Layer } from "../../generated/core.js";
-import { attempt, button, choice, field, h, menu, numberInput, tick } from "../dom.js";
-import { BANDS, DESIGN_BANDS } from "../session/display.js";
+import { attempt, button, capitalised, choice, field, h, menu, numberInput, tick } from "../dom.js";
+import { BANDS, bandName, DESIGN_BANDS } from "../session/display.js";
 import type { Session } from "../session.js";
 import { legend } from "./legend.js";
 import { speedField, statedSpeeds } from "./speed.js";
@@ -43,14 +43,18 @@ function differenceFields(session: Session): HTMLElement[] {
   };
   const first = choice([["", "None"], ...lines], own ?? "", change);
   const second = choice(lines, base ?? "", change);
-  return [h("h3", {}, "Difference in height and cant"), field("Of", first), field("Minus", second)];
+  return [
+    h("h3", {}, `Difference in ${session.words.height} and ${session.words.cant}`),
+    field("Alignment", first),
+    field("Minus", second),
+  ];
 }
 
 export function profileControls(session: Session): HTMLElement[] {
   const { display } = session;
   const lines = legend(session);
-  const bandTick = ([band, caption]: [Band, string]): HTMLElement =>
-    tick(caption, display.bands.includes(band), (isOn) =>
+  const bandTick = (band: Band): HTMLElement =>
+    tick(capitalised(bandName(band, session.words)), display.bands.includes(band), (isOn) =>
       session.show({ bands: [...display.bands.filter((own) => own !== band), ...(isOn ? [band] : [])] }),
     );
   const options = menu("Options", () => {
@@ -59,10 +63,10 @@ export function profileControls(session: Session): HTMLElement[] {
       session.show({ exaggeration: Number(value) || undefined }),
     );
     const bands = [
-      h("h3", {}, "Bands, where there is room"),
+      h("h3", {}, "Bands (shown if there is room)"),
       ...[...BANDS, ...(session.hasDesign ? DESIGN_BANDS : [])].map(bandTick),
     ];
-    return [lines, field("Exaggeration", exaggeration), ...bands, ...differenceFields(session)];
+    return [lines, field("Vertical exaggeration", exaggeration), ...bands, ...differenceFields(session)];
   });
   return [spacer(), largestButton(session, "profile"), ...options, legend(session)];
 }

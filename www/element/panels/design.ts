@@ -43,19 +43,28 @@ export class DesignPanel {
 
   #update(): void {
     if (!this.#isOpen || !this.#result.parentNode) return;
-    // What is being typed must not be built anew.
+    // What is being typed must not be rebuilt.
     if (!this.#controls.matches(":focus-within")) this.#buildControls();
     const { viewer, hasDesign } = this.#session;
     if (!hasDesign) {
       fill(this.#result, [
-        h("p", {}, "Choose a standard to see which limits the line breaks, and the speed that each curve permits."),
+        h(
+          "p",
+          {},
+          "Choose a standard to check the design against its limits, and to see the permitted speed of each curve.",
+        ),
       ]);
       return;
     }
     const comparison = viewer.designComparison();
     fill(this.#result, [
-      h("div", { class: "comparison", tabindex: "0" }, gridTable(comparison, "The options side by side")),
-      h("div", { class: "controls" }, button("Each element…", this.#showTable), h("small", {}, comparison.caption)),
+      h("div", { class: "comparison", tabindex: "0" }, gridTable(comparison, "Comparison of the alternatives")),
+      h(
+        "div",
+        { class: "controls" },
+        button("Table of elements…", this.#showTable),
+        h("small", {}, comparison.caption),
+      ),
       facts(viewer.designTerms()),
     ]);
   }
@@ -117,7 +126,7 @@ export class DesignPanel {
       ...options,
       typeof current.superelevation === "number" && field("Superelevation", number("superelevation"), "%"),
       current.limits.some(({ quantity }) => quantity === "excess") &&
-        field("Slow trains", number("slowSpeed"), current.speedUnit),
+        field("Speed of slow trains", number("slowSpeed"), current.speedUnit),
     ];
   }
 
@@ -132,7 +141,7 @@ export class DesignPanel {
     const standards = choice([["", "None"], ...offered], isOwn ? OWN : (current?.name ?? ""), (name) =>
       this.#choose(name === OWN ? this.#own : name || undefined),
     );
-    const picker = filePicker(".json", "Standard's file", (file) =>
+    const picker = filePicker(".json", "File of a standard", (file) =>
       session.readStandard(file).then(
         (text) => this.#choose(text),
         (error) => fill(this.#complaint, [`${file.name}: ${messageOf(error)}`]),
@@ -141,7 +150,10 @@ export class DesignPanel {
     fill(this.#controls, [
       field("Standard", standards),
       ...(current
-        ? [speedField(session), h("small", { class: "hint" }, "One speed, or by stations: 0+000=120, 2+500=160")]
+        ? [
+            speedField(session),
+            h("small", { class: "hint" }, "Enter one speed, or speeds by station: 0+000=120, 2+500=160"),
+          ]
         : []),
       ...(current ? this.#optionFields(current) : []),
       h(

@@ -2,8 +2,8 @@ import { messageOf } from "../../api/engine.js";
 import type { ExportKind, ExportOptions } from "../../api/exports.js";
 import { stem } from "../../api/requests.js";
 import type { Canvases } from "../canvases.js";
-import { button, field, h, menu, numberInput } from "../dom.js";
-import { findingPictures } from "../pictures.js";
+import { button, capitalised, field, h, menu, numberInput, tick } from "../dom.js";
+import { issuePictures } from "../pictures.js";
 import { save } from "../save.js";
 import { labelOf, type Session, VIEWS } from "../session.js";
 import { stakeoutPreview } from "./stakeout.js";
@@ -13,6 +13,7 @@ import { warningNotice } from "./warnings.js";
 export function exportMenu(session: Session, canvases: Canvases, notify: (message: string) => void): HTMLElement[] {
   let step: number | undefined;
   let scale: number | undefined;
+  let elementTables = false;
   const [opener, panel] = menu("Export", () => {
     const { model, display, selected } = session;
     const isImperial = session.viewer.isImperial();
@@ -46,7 +47,7 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
         // The menu has shown the warnings already.
         const made = model.export(kind, { ...shown(), ...further, onRemark, onWarning: () => {} });
         notify(
-          remarks.slice(0, 5).join(" ") + (remarks.length > 5 ? ` There are ${remarks.length - 5} more such.` : ""),
+          remarks.slice(0, 5).join(" ") + (remarks.length > 5 ? ` There are ${remarks.length - 5} more remarks.` : ""),
         );
         return made as BlobPart;
       };
@@ -72,27 +73,35 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       warningNotice("Exports that these errors affect will include a warning.", warnings),
       row(
         "Report",
-        item("HTML", `${file} report.html`, () => model.sha256().then(bytes("report"))),
+        item("HTML", `${file} report.html`, () => model.sha256().then(bytes("report", { elementTables }))),
       ),
+      session.hasDesign &&
+        tick("Include the table of all elements", elementTables, (isOn) => {
+          elementTables = isOn;
+        }),
       row(
-        "Findings",
+        "Issues",
         item(
           "BCF",
           `${file}.bcf`,
-          async () => model.export("bcf", { snapshots: await findingPictures(session) }) as Uint8Array<ArrayBuffer>,
+          async () =>
+            model.export("bcf", {
+              topics: "issues",
+              snapshots: await issuePictures(session),
+            }) as Uint8Array<ArrayBuffer>,
         ),
+      ),
+      row(
+        "All findings",
         item("CSV", `${file} findings.csv`, bytes("findings-csv")),
         item("JSON", `${file} findings.json`, bytes("findings-json")),
       ),
+      row("IFC with one shared horizontal alignment", item("IFC", `${file} alignments.ifc`, ifc("shared"))),
+      row("IFC with a copy for each profile", item("IFC", `${file} alignments.ifc`, ifc("separate"))),
       row(
-        "New IFC, plans",
-        item("Shared", `${file} alignments.ifc`, ifc("shared")),
-        item("Separate", `${file} alignments.ifc`, ifc("separate")),
-      ),
-      row(
-        "On the map",
+        "LandXML",
         item(
-          "LandXML",
+          "XML",
           `${file} alignments.xml`,
           bytes("landxml", { alignment: undefined, source: undefined, map: false }),
         ),
@@ -117,11 +126,14 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
         item("CSV", `${own} setting-out.csv`, bytes("setting-out")),
       ),
       ...(["horizontal", "vertical", "cant"] as const).map((kind) =>
-        row(`Segments, ${kind}`, item("CSV", `${own} ${kind}.csv`, bytes(kind))),
+        row(
+          `${capitalised(kind === "cant" ? session.words.cant : kind)} segments`,
+          item("CSV", `${own} ${kind}.csv`, bytes(kind)),
+        ),
       ),
       ...VIEWS.map((view) =>
         row(
-          `Drawing, ${view}`,
+          `${capitalised(session.nameOf(view))} drawing`,
           item("SVG", `${own} ${view}.svg`, () => session.viewer.svg(view)),
           item("PNG", `${own} ${view}.png`, () => canvases.png(view)),
         ),

@@ -56,7 +56,7 @@ export function objectsSource(session: Session, restart: () => void): TableSourc
         if (index === column) own.ariaSort = isFalling ? "descending" : "ascending";
       }
       const caption = count > PAGE ? "" : plural(count, "object");
-      return { content: count > 0 ? content : h("p", {}, "No object has those words."), caption, count };
+      return { content: count > 0 ? content : h("p", {}, "No object matches the search."), caption, count };
     },
   };
 }

@@ -5,8 +5,14 @@ import { fill, h, plural, walkWithArrows } from "../dom.js";
 import { sectionOf } from "../session/issue-browser.js";
 import { labelOf, type Session } from "../session.js";
 import { causeDetail } from "./cause.js";
+import { revisionNote, STATUSES } from "./revision.js";
 
-const HEADINGS: Record<Section, string> = { line: "The line", design: "The design", file: "The file", notes: "Notes" };
+const HEADINGS: Record<Section, string> = {
+  line: "Geometry",
+  design: "Design criteria",
+  file: "IFC conformance",
+  notes: "Notes",
+};
 
 /** All that a search looks in, in lower case. */
 function wordsOf(session: Session, cause: Cause): string {
@@ -15,10 +21,10 @@ function wordsOf(session: Session, cause: Cause): string {
     const owner = session.alignment(alignment);
     return `${rule} ${message} #${entity} ${owner ? labelOf(owner) : ""}`;
   });
-  return [cause.title, cause.comment, ...words].join(" ").toLowerCase();
+  return [cause.title, cause.location, cause.comment, ...words].join(" ").toLowerCase();
 }
 
-/** A child has the faults of its parent's plan, and a parent those of its children. */
+/** A child has the issues of its parent's plan, and a parent those of its children. */
 function concernsSelected(session: Session, { places }: Cause): boolean {
   const { id, parent } = session.selected ?? {};
   return places.some(
@@ -28,11 +34,10 @@ function concernsSelected(session: Session, { places }: Cause): boolean {
 }
 
 function row(session: Session, cause: Cause, index: number): HTMLElement {
-  const owners = new Set(cause.places.map(({ alignment }) => session.alignment(alignment)));
-  const [owner] = owners.size === 1 && session.model.alignments.length > 1 ? owners : [];
-  const remarks = [owner && labelOf(owner), cause.comment !== null && "accepted"].filter(Boolean).join(" · ");
+  const states = [cause.status && STATUSES[cause.status], cause.comment !== null && "Accepted"];
+  const tags = states.map((state) => state && h("span", { class: "tag" }, state));
   const toggle = (): void => session.issues.showCause(session.issues.cause === index ? null : index);
-  const kind = `number ${sectionOf(cause) === "file" ? "formal" : cause.severity}`;
+  const kind = `number ${cause.severity}`;
   return h(
     "li",
     { class: cause.comment !== null && "is-accepted" },
@@ -44,7 +49,7 @@ function row(session: Session, cause: Cause, index: number): HTMLElement {
         { class: kind, role: "img", "aria-label": `${index + 1}, ${cause.severity}`, title: cause.severity },
         String(index + 1),
       ),
-      h("span", { class: "name" }, cause.title, " ", h("small", {}, remarks)),
+      h("span", { class: "name" }, cause.title, " ", h("small", {}, ...tags, cause.location)),
     ),
   );
 }
@@ -54,11 +59,11 @@ class CauseList {
   readonly search: HTMLInputElement = h("input", {
     type: "search",
     placeholder: "Search",
-    "aria-label": "Search the findings",
+    "aria-label": "Search the issues",
   });
   readonly narrow: HTMLInputElement = h("input", { type: "checkbox" });
   readonly #session: Session;
-  readonly #nothing: HTMLElement = h("p", {}, "Nothing matches.");
+  readonly #nothing: HTMLElement = h("p", {}, "No issue matches the search.");
   #rows: HTMLElement[] = [];
   #groups = new Map<Section, HTMLDetailsElement>();
 
@@ -78,15 +83,16 @@ class CauseList {
 
   #build(): void {
     const session = this.#session;
-    const { causes } = session.model;
+    const { causes, revision } = session.model;
     this.#rows = causes.map((cause, index) => row(session, cause, index));
     this.#groups = new Map([...new Set(causes.map(sectionOf))].map((section) => [section, this.#group(section)]));
     const ignored = session.checkOptions().ignore?.length ?? 0;
     fill(this.element, [
-      causes.length === 0 && h("p", {}, "Nothing was found."),
+      revision && revisionNote(revision),
+      h("p", { class: "total" }, `${session.model.summary().total}.`),
       ...this.#groups.values(),
       this.#nothing,
-      ignored > 0 && h("p", {}, `${plural(ignored, "rule")} ignored; see Checks.`),
+      ignored > 0 && h("p", {}, `${plural(ignored, "rule")} switched off. See the Checks menu.`),
     ]);
     this.#filter(false);
   }
@@ -120,7 +126,7 @@ class CauseList {
       group.hidden = count === 0;
       group.open ||= opensMatches && words.length > 0 && count > 0;
     }
-    this.#nothing.hidden = this.#rows.length === 0 || this.#rows.some((own) => !own.hidden);
+    this.#nothing.hidden = this.#rows.length === 0 || this.#rows.some((item) => !item.hidden);
   }
 
   /** Unfolds the selected cause below its row, and brings that to the top. */
@@ -160,5 +166,5 @@ export function findingsPanel(session: Session): HTMLElement {
   const narrowing = session.model.alignments.length > 1 && h("label", {}, list.narrow, "Selected alignment");
   const filters = h("div", { class: "filters" }, list.search, narrowing);
   session.follow(["findings"], () => filters.toggleAttribute("hidden", session.model.causes.length === 0));
-  return h("section", { part: "findings", class: "findings", "aria-label": "Findings" }, filters, list.element);
+  return h("section", { part: "findings", class: "findings", "aria-label": "Issues" }, filters, list.element);
 }

@@ -27,7 +27,7 @@ export function designSource(session: Session): TableSource {
     page(first) {
       const grid = session.viewer.designTable(first, PAGE);
       // A parent stays selected, since it has the same distances as its child.
-      return gridPage(grid, `The design of ${grid.caption}`, ([id, from, to]) =>
+      return gridPage(grid, `Design of ${grid.caption}`, ([id, from, to]) =>
         session.showRange(session.selected?.id ?? id, from, to),
       );
     },
@@ -41,7 +41,7 @@ export function differencesSource(session: Session): TableSource {
     caption: "Differences",
     isOffered: () => session.model.compared !== null,
     page: (first) =>
-      gridPage(session.viewer.comparisonTable(first, PAGE), "The largest differences", (place) =>
+      gridPage(session.viewer.comparisonTable(first, PAGE), "Largest differences", (place) =>
         session.showRange(...place),
       ),
   };

@@ -12,8 +12,8 @@ interface Subject {
 }
 
 const LEVELS: [string, string][] = [
-  ["limit", "Limit: an error"],
-  ["desirable", "Desirable: a warning"],
+  ["limit", "Limit (error if exceeded)"],
+  ["desirable", "Desirable (warning if exceeded)"],
 ];
 
 function summary({ limit, index, quantities }: Subject): Child[] {
@@ -21,7 +21,7 @@ function summary({ limit, index, quantities }: Subject): Child[] {
   const listed = values.length > 2 ? `${values[0]} to ${values.at(-1)}` : values.join(", ");
   const figures = limit.byRadius ? `(R − ${limit.byRadius.minus}) / ${limit.byRadius.dividedBy}` : listed;
   const remarks = [limit.level === "desirable" ? "desirable" : [], ...Object.values(limit.when ?? {})].flat();
-  if (limit.meanOver) remarks.unshift("as a mean");
+  if (limit.meanOver) remarks.unshift("average");
   if (limit.forAtMost) remarks.unshift("for a limited length");
   const noun = quantities.find(({ quantity }) => quantity === limit.quantity)?.noun;
   return [`${index + 1}. ${noun} `, h("b", {}, `${figures} ${limit.unit} `), h("small", {}, remarks.join(", "))];
@@ -32,8 +32,8 @@ function lengthFields(bind: Binder, { limit, standard }: Subject): Child[] {
   if (limit.quantity !== "gradient") return [];
   const unit = standard.speedUnit === "mph" ? "ft" : "m";
   return [
-    bind.number("As the mean over", limit, "meanOver", unit),
-    bind.number("Or reached for at most", limit, "forAtMost", unit),
+    bind.number("Averaged over a length of", limit, "meanOver", unit),
+    bind.number("Or allowed for a length of", limit, "forAtMost", unit),
   ];
 }
 
@@ -63,7 +63,7 @@ function valueFields(bind: Binder, rebuild: Binder, { limit, standard }: Subject
     ];
     return h("div", { class: "range" }, ...fields, button("×", remove, `Remove range ${index + 1}`));
   });
-  return [...(ranges ?? [bind.number("Value", limit, "value")]), button("Add a range of speed", addRange)];
+  return [...(ranges ?? [bind.number("Value", limit, "value")]), button("Add a speed range", addRange)];
 }
 
 /** With every choice of an option ticked, the limit does not depend on it. */
@@ -77,7 +77,7 @@ export function conditionFields(bind: Binder, limit: Pick<Limit, "when">, standa
       bind.changed();
     };
     const ticks = choices.map((own) => tick(own, holding().includes(own), (isOn) => toggle(own, isOn)));
-    return h("fieldset", {}, h("legend", {}, `It holds for: ${title || name}`), ...ticks);
+    return h("fieldset", {}, h("legend", {}, `Applies to: ${title || name}`), ...ticks);
   });
 }
 
@@ -111,9 +111,9 @@ export function limitCard(outer: Binder, subject: Subject, remove: () => void): 
       bind.choice("Unit", limit, "unit", units()),
       ...valueFields(bind, rebuild, subject),
       ...lengthFields(bind, subject),
-      exception && bind.number("Or up to a speed of", exception, "upTo"),
-      exception && bind.number("between deficiencies of", exception, "deficiencyAtMost"),
-      exception && bind.number("a jump of", exception, "value"),
+      exception && bind.number("Exception up to a speed of", exception, "upTo"),
+      exception && bind.number("with deficiencies up to", exception, "deficiencyAtMost"),
+      exception && bind.number("allows an abrupt change of", exception, "value"),
       bind.text("Clause", limit, "clause"),
       ...conditionFields(bind, limit, subject.standard),
       button("Remove this limit", remove),

@@ -1,12 +1,12 @@
-// What will be mended and what will be left, the repairs to choose, and the copy to save.
+// What will be repaired and what will not, the repairs to choose, and the copy to save.
 
 import { messageOf } from "../../api/engine.js";
 import type { Mended } from "../../api/model.js";
-import type { Direction, Move, Trust } from "../../generated/core.js";
+import type { Cause, Direction, Move, Trust } from "../../generated/core.js";
 import { button, fill, h } from "../dom.js";
 import { save } from "../save.js";
 import type { Session } from "../session.js";
-import { statementClass } from "./verdict.js";
+import { resultInBrief } from "./verdict.js";
 
 function group(heading: string, items: (Node | string)[]): HTMLElement | false {
   return (
@@ -28,7 +28,7 @@ export class MendPanel {
   readonly #session: Session;
   readonly #body: HTMLElement = h("div", { class: "scroll", tabindex: "0" });
   readonly #status: HTMLElement = h("div", { role: "status" });
-  readonly #save: HTMLButtonElement = button("Save the copy", () => this.#saveCopy());
+  readonly #save: HTMLButtonElement = button("Save the repaired copy", () => this.#saveCopy());
   readonly #sides: Record<"before" | "after", HTMLButtonElement>;
   readonly #chosen = new Set<number>();
   /** The description that the user has picked for a cause, where layout and geometry disagree. */
@@ -53,7 +53,7 @@ export class MendPanel {
     );
     this.element = h(
       "section",
-      { part: "mend", class: "mend", "aria-label": "Mend" },
+      { part: "mend", class: "mend", "aria-label": "Repair" },
       this.#status,
       this.#body,
       h("div", { class: "bar" }, sides, this.#save),
@@ -82,9 +82,9 @@ export class MendPanel {
     const { signal } = this.#run;
     [this.#mended, this.#save.disabled] = [null, true];
     const say = (text: string): HTMLElement => fill(this.#status, [h("p", {}, text)]);
-    say("Mending a copy…");
+    say("Repairing a copy…");
     const onProgress = ({ loaded, total }: { loaded: number; total: number | null }): unknown =>
-      loaded < (total ?? 0) && say(`Mending a copy… ${Math.round(loaded / 1e6)} MB read`);
+      loaded < (total ?? 0) && say(`Repairing a copy… ${Math.round(loaded / 1e6)} MB read`);
     try {
       const mended = await this.#session.model.fix({
         causes: [...this.#chosen],
@@ -113,30 +113,30 @@ export class MendPanel {
   #show(mended: Mended): void {
     [this.#mended, this.#save.disabled] = [mended, !mended.changed];
     const { repairs, moves, remarks, model } = mended;
-    const summaries = model.statements().map((own) => h("p", { class: statementClass(own) }, own.summary));
     fill(this.#status, [
-      h("h3", {}, mended.changed ? "After mending" : "Nothing is mended"),
-      h("div", { class: "verdict" }, ...summaries),
+      h("h3", {}, mended.changed ? "Result of the repaired copy" : "Nothing is repaired"),
+      resultInBrief(model.summary()),
     ]);
     const focused = this.#body.querySelector(":focus")?.getAttribute("value");
-    const isOffered = (title: string): boolean => moves.some((own) => !own.chosen && own.title === title);
-    const left = model.causes.filter(({ severity, title }) => severity !== "note" && !isOffered(title));
+    const isOffered = ({ title, location }: Cause): boolean =>
+      moves.some((move) => !move.chosen && move.title === title && move.location === location);
+    const left = model.causes.filter((cause) => cause.severity !== "note" && !isOffered(cause));
     fill(this.#body, [
       group(
-        "Mended only if you tick it",
+        "Repaired only if you select it",
         moves.map((own) => this.#choice(own)),
       ),
       group(
-        "Mended, moving nothing",
+        "Repaired without moving anything",
         repairs.map(({ title, count }) => (count > 1 ? `${title} (${count} times)` : title)),
       ),
-      group("Left", [...left.map(({ title }) => title), ...remarks]),
+      group("Not repaired", [...left.map(({ title, location }) => `${title} (${location})`), ...remarks]),
     ]);
     if (focused) this.#body.querySelector<HTMLElement>(`[value="${focused}"]`)?.focus();
   }
 
   #choice(move: Move): HTMLElement {
-    const { cause, title, effect, chosen, directions } = move;
+    const { cause, title, location, effect, chosen, directions } = move;
     const change = (): void => {
       if (!this.#chosen.delete(cause)) this.#chosen.add(cause);
       this.#session.issues.aimAt(cause);
@@ -144,12 +144,13 @@ export class MendPanel {
     };
     const hasChoice = chosen && directions.length > 1;
     const result = chosen && !hasChoice && directions[0] && h("small", { class: "result" }, directions[0].result);
-    const hint = directions.length > 1 ? "Tick it to choose between the layout and the geometry." : effect;
+    const hint =
+      directions.length > 1 ? "Select it, then choose between the design parameters and the geometry." : effect;
     const checkbox = h(
       "label",
       {},
       h("input", { type: "checkbox", value: String(cause), checked: chosen, change }),
-      fill(h("span"), [title, !hasChoice && h("small", {}, hint), result || false]),
+      fill(h("span"), [title, h("small", {}, location), !hasChoice && h("small", {}, hint), result || false]),
     );
     if (!hasChoice) return checkbox;
     const options = directions.map((direction) => this.#direction(move, direction));
@@ -157,7 +158,7 @@ export class MendPanel {
       "div",
       {},
       checkbox,
-      h("div", { role: "radiogroup", "aria-label": "Which description is right" }, ...options),
+      h("div", { role: "radiogroup", "aria-label": "Which description is correct" }, ...options),
     );
   }
 
@@ -179,7 +180,7 @@ export class MendPanel {
       h(
         "span",
         {},
-        `Keep the ${trust}${supported ? " (recommended)" : ""}`,
+        `Keep the ${trust === "layout" ? "design parameters" : "geometry"}${supported ? " (recommended)" : ""}`,
         h("small", {}, effect),
         h("small", { class: "result" }, result),
       ),

@@ -5,8 +5,8 @@ import type { Surveyed } from "../../generated/core.js";
 import { button, field, filePicker, fill, h } from "../dom.js";
 import { save } from "../save.js";
 import type { Session } from "../session.js";
-import type { TableSource } from "./table-source.js";
 import { featurePage } from "./feature-sources.js";
+import type { TableSource } from "./table-source.js";
 import { warningLine } from "./warnings.js";
 
 export const POINT_ENDINGS = ".csv,.txt,.tsv,.xyz,.pts";
@@ -100,7 +100,7 @@ export class PointsSource implements TableSource {
     const body = count > 0 ? content : !this.#remarks.hasChildNodes() && h("p", {}, hint);
     return {
       content: h("div", { class: "located" }, this.#notice, this.#remarks, body),
-      caption: `From ${caption}`,
+      caption: `Measured from ${caption}`,
       count,
     };
   }

@@ -31,7 +31,9 @@ export function recordBrowser(
     const whole = session.model.record(id);
     const text = whole && whole.length > LONGEST ? `${whole.slice(0, whole.lastIndexOf(",", LONGEST))},…` : whole;
     const parts = link(text ?? "", trail).flatMap((part) => (typeof part === "string" ? withBreaks(part) : [part]));
-    const caption = text ? `Line ${session.core.line(id)}` : `#${id} is not in the file, or no alignment needs it.`;
+    const caption = text
+      ? `Line ${session.core.line(id)}`
+      : `#${id} is not in the file, or was skipped because no alignment uses it.`;
     const back = trail.length > 1 && button(`Back to #${trail.at(-2)}`, () => go(trail.slice(0, -1)));
     fill(element, [h("div", {}, h("small", {}, caption), back), fill(h("code"), parts)]);
   };

@@ -1,9 +1,11 @@
 import type { Layer, Table } from "../../generated/core.js";
-import { facts, h, markCurrent } from "../dom.js";
+import { capitalised, facts, h, markCurrent } from "../dom.js";
 import { type Session, VIEWS } from "../session.js";
 import { PAGE, type TableSource } from "./table-source.js";
 
-const LAYOUTS = { plan: "Horizontal", profile: "Vertical", cant: "Cant" };
+function layoutName(session: Session, view: Layer): string {
+  return { plan: "horizontal", profile: "vertical", cant: session.words.cant }[view];
+}
 
 function content(session: Session, view: Layer, table: Table, first: number): HTMLElement {
   const rows = table.rows.map(([record = "", ...cells], offset) => {
@@ -19,12 +21,12 @@ function content(session: Session, view: Layer, table: Table, first: number): HT
       ...cells.map((cell) => h("td", {}, cell)),
     );
   });
-  const name = `${LAYOUTS[view].toLowerCase()} segments`;
+  const name = `${layoutName(session, view)} segments`;
   const headings = h("thead", {}, h("tr", {}, ...table.headings.map((heading) => h("th", { scope: "col" }, heading))));
   const hasChildren = session.model.alignments.some(({ parent }) => parent === session.selected?.id);
   return rows.length > 0
     ? h("table", { "aria-label": `The ${name} of ${table.alignment}` }, headings, h("tbody", {}, ...rows))
-    : h("p", {}, `${table.alignment} has no ${name}.${hasChildren ? " Select one of its children." : ""}`);
+    : h("p", {}, `${table.alignment} has no ${name}.${hasChildren ? " Select one of its child alignments." : ""}`);
 }
 
 /** The segments of the three layouts, linked both ways to the drawings. */
@@ -32,7 +34,9 @@ export function segmentSources(session: Session): TableSource[] {
   let owners: number[] = [];
   return VIEWS.map((view) => ({
     name: view,
-    caption: LAYOUTS[view],
+    get caption(): string {
+      return capitalised(layoutName(session, view));
+    },
     enter() {
       const atCursor = session.viewer.segmentAtCursor(view);
       if (atCursor !== undefined) session.showSegment(view, atCursor);

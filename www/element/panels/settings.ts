@@ -1,7 +1,7 @@
 // The View and Checks menus.
 
 import type { Display } from "../../generated/core.js";
-import { button, choice, field, grouped, h, menu, numberInput, tick } from "../dom.js";
+import { button, capitalised, choice, field, grouped, h, menu, numberInput, tick } from "../dom.js";
 import type { Host } from "../host.js";
 import type { Session } from "../session.js";
 
@@ -57,8 +57,8 @@ export function viewMenu(session: Session, host: Host, showPoints: () => void): 
     );
     map.disabled = !model.hasMapConversion;
     const sources: [Display["source"], string][] = [
-      ["preferred", "Layouts first"],
-      ["layout", "Layouts only"],
+      ["preferred", "Design parameters, else geometry"],
+      ["layout", "Design parameters only"],
       ["geometry", "Geometry only"],
       ["both", "Both, overlaid"],
     ];
@@ -72,7 +72,7 @@ export function viewMenu(session: Session, host: Host, showPoints: () => void): 
         showPoints();
       }),
       field("Units", units),
-      field("Gradients", gradients),
+      field(`${capitalised(session.words.gradient)}s`, gradients),
       field("Bearings", angles),
       field("Coordinates", map),
       field("Draw", source),
@@ -96,8 +96,8 @@ function alongTicks(session: Session): HTMLElement[] {
       own(`${glyph} ${name} (${grouped(count)})`, shown, (isOn) => viewer.showKind(name, isOn)),
     );
   if (viewer.countCrossings() > 0)
-    ticks.push(own("Crossings and joins", viewer.showsCrossings(), (isOn) => viewer.showsCrossings(isOn)));
-  return ticks.length > 0 ? [h("h3", {}, "Along the line"), ...ticks] : [];
+    ticks.push(own("Crossings and junctions", viewer.showsCrossings(), (isOn) => viewer.showsCrossings(isOn)));
+  return ticks.length > 0 ? [h("h3", {}, "Along the alignment"), ...ticks] : [];
 }
 
 export function checksMenu(session: Session): HTMLElement[] {
@@ -113,7 +113,7 @@ export function checksMenu(session: Session): HTMLElement[] {
       for (const [index, box] of boxes.entries()) {
         const verdict = session.model.rules[box.value];
         verdicts[index]?.setAttribute("class", verdict ?? "");
-        verdicts[index]?.replaceChildren(verdict ? { pass: "none", fail: "found", na: "n/a" }[verdict] : "ignored");
+        verdicts[index]?.replaceChildren(verdict ? { pass: "passed", fail: "found", na: "n/a" }[verdict] : "off");
       }
     };
     const change = (): void => session.check({ ignore: boxes.filter((box) => !box.checked).map((box) => box.value) });
@@ -133,13 +133,13 @@ export function checksMenu(session: Session): HTMLElement[] {
       );
     });
     showVerdicts();
-    const note = h("small", {}, "The official rules (ALB, ALS, LIP) keep their own tolerances.");
+    const note = h("small", {}, "The buildingSMART rules (ALB, ALS, LIP) use their own tolerances.");
     return [
       h(
         "div",
         { change: showVerdicts },
-        field("Tolerance", tolerance, "mm"),
-        field("In direction and gradient", angle, "rad"),
+        field("Position tolerance", tolerance, "mm"),
+        field(`Direction and ${session.words.gradient} tolerance`, angle, "rad"),
         note,
         ...rules,
       ),

@@ -13,7 +13,7 @@ const PREVIEWED = 100;
 function readOffsets(text: string): number[] {
   const words = text.split(/,?[\s;]+/).filter(Boolean);
   const offsets = words.map((word) => Number(word.replace(",", ".").replace("−", "-")));
-  if (offsets.some(Number.isNaN)) throw new Error("Type the offsets with semicolons between them, such as 2.5; -2.5.");
+  if (offsets.some(Number.isNaN)) throw new Error("Separate the offsets with semicolons, for example 2.5; -2.5.");
   return offsets;
 }
 
@@ -38,7 +38,8 @@ export function stakeoutPreview(session: Session, shown: ExportOptions, fileName
         h("tr", {}, ...line.split("\t").map((cell) => h(tag, {}, cell)));
       fill(table, [
         h("table", {}, h("thead", {}, row("th", head)), h("tbody", {}, ...rows.map((line) => row("td", line)))),
-        rows.length === PREVIEWED && h("p", {}, `These are the first ${PREVIEWED} rows. The file has them all.`),
+        rows.length === PREVIEWED &&
+          h("p", {}, `These are the first ${PREVIEWED} rows. The saved file contains all rows.`),
       ]);
       fill(notice, [warningNotice("These values may be wrong.", session.model.warnings("stakeout", options))]);
       store.disabled = false;
@@ -51,7 +52,7 @@ export function stakeoutPreview(session: Session, shown: ExportOptions, fileName
     { class: "controls" },
     h("h2", {}, "Stakeout table"),
     field(
-      "Every",
+      "Interval",
       numberInput(undefined, String(shown.step), (step) => update({ step: step ?? shown.step })),
       unit,
     ),

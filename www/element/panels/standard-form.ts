@@ -7,7 +7,7 @@ import { Binder } from "./binder.js";
 import { conditionFields, limitCard } from "./limit-card.js";
 
 export interface FormActions {
-  /** Returns whether the standard is sound. */
+  /** Returns whether the standard is valid. */
   apply(standard: Rulebook): boolean;
   complaint: HTMLElement;
   close(): void;
@@ -38,7 +38,7 @@ function speedLimitCard(bind: Binder, limit: SpeedLimit, standard: Rulebook, rem
     "div",
     { class: "card" },
     bind.number("Speed limit", limit, "value", standard.speedUnit),
-    bind.text("Its clause", limit, "clause"),
+    bind.text("Clause", limit, "clause"),
     ...conditionFields(bind, limit, standard),
     button("Remove this speed limit", remove),
   );
@@ -73,18 +73,18 @@ function basics(bind: Binder, standard: Rulebook): Child[] {
   return [
     bind.text("Edition", standard, "edition"),
     bind.text("Source", standard, "source"),
-    bind.choice("For", standard, "mode", ["rail", "road"]),
-    bind.choice("Speeds in", standard, "speedUnit", ["km/h", "mph"]),
-    bind.number("Highest speed", standard, "highestSpeed"),
+    bind.choice("Mode", standard, "mode", ["rail", "road"]),
+    bind.choice("Speed unit", standard, "speedUnit", ["km/h", "mph"]),
+    bind.number("Maximum speed", standard, "highestSpeed"),
     bind.number("Track gauge, mm", standard, "gauge"),
-    bind.number("Slow trains", standard, "slowSpeed"),
+    bind.number("Speed of slow trains", standard, "slowSpeed"),
     bind.number("Superelevation, %", standard, "superelevation"),
     nested.number("Equilibrium factor", equilibrium, "factor"),
-    nested.choice("Per", equilibrium, "per", ["radius", "degree"]),
-    nested.number("Height of the eye", sight, "eye"),
-    nested.number("Of the object", sight, "object"),
-    nested.choice("In", sight, "unit", ["m", "ft"]),
-    h("label", { class: "lines" }, "Not assessed, one a line", remarks),
+    nested.choice("Factor is per", equilibrium, "per", ["radius", "degree"]),
+    nested.number("Eye height", sight, "eye"),
+    nested.number("Object height", sight, "object"),
+    nested.choice("Unit of these heights", sight, "unit", ["m", "ft"]),
+    h("label", { class: "lines" }, "Clauses not checked, one on each line", remarks),
   ];
 }
 

@@ -12,7 +12,7 @@ export function stationBox(session: Session, notify: (message: string) => void):
       const next = (distances.indexOf(session.cursor ?? Number.NaN) + 1) % distances.length;
       notify(
         distances.length > 1
-          ? `This station occurs ${distances.length} times, because of station equations. This is number ${next + 1}; Go shows the next.`
+          ? `This station occurs ${distances.length} times, because of station equations. This is occurrence ${next + 1}. Press Go for the next one.`
           : "",
       );
       session.goTo(distances[next] ?? 0);

@@ -1,13 +1,13 @@
 // The pane of tables below the views: its tabs and its pages.
 
 import type { ExportKind } from "../../api/exports.js";
-import { button, type Child, fill, grouped, h, walkWithArrows } from "../dom.js";
+import { button, type Child, fill, grouped, h, setText, walkWithArrows } from "../dom.js";
 import type { Session } from "../session.js";
+import { crossingsSource, objectsSource } from "./feature-sources.js";
 import { designSource, differencesSource } from "./grid-sources.js";
 import { PointsSource } from "./points.js";
 import { segmentSources } from "./segments.js";
 import { PAGE, type TableSource } from "./table-source.js";
-import { crossingsSource, objectsSource } from "./feature-sources.js";
 import { warningLine } from "./warnings.js";
 
 /** The export that has the same values as each table, and so the same warnings. */
@@ -95,6 +95,7 @@ export class TablesPanel {
     const offered = this.#sources.filter((own) => own.isOffered?.() ?? true);
     const source = offered.find(({ name }) => name === this.#name) ?? offered[0];
     for (const [index, tab] of this.#tabs.entries()) {
+      setText(tab, this.#sources[index]?.caption ?? "");
       tab.hidden = !offered.some((own) => own === this.#sources[index]);
       tab.setAttribute("aria-pressed", String(this.#sources[index] === source));
     }
@@ -124,8 +125,8 @@ export class TablesPanel {
       count > PAGE ? `${grouped(first + 1)} to ${grouped(Math.min(first + PAGE, count))} of ${grouped(count)}` : "";
     fill(this.#pages, [
       h("small", {}, [caption, range].filter(Boolean).join(", ")),
-      first > 0 && button("Earlier", () => this.show(source.name, first - PAGE)),
-      first + PAGE < count && button("Later", () => this.show(source.name, first + PAGE)),
+      first > 0 && button("Previous page", () => this.show(source.name, first - PAGE)),
+      first + PAGE < count && button("Next page", () => this.show(source.name, first + PAGE)),
     ]);
     if (this.#tools.firstChild !== (source.tools ?? null)) fill(this.#tools, [source.tools]);
   }

@@ -3,12 +3,14 @@ import { fill, h, markCurrent, walkWithArrows } from "../dom.js";
 import { labelOf, type Session } from "../session.js";
 import { badge } from "./badge.js";
 
-function contents({ layout, geometry, parent }: AlignmentInfo): string {
+function contents(session: Session, { layout, geometry, parent }: AlignmentInfo): string {
   const parts = [...new Set([...layout, ...geometry])].filter((part) => part !== "plan" || parent === null);
-  return parts.join(" · ") || (parent === null ? "empty" : "");
+  return (
+    parts.map((part) => (part === "cant" ? session.words.cant : part)).join(" · ") || (parent === null ? "empty" : "")
+  );
 }
 
-/** The alignments, children under their parent, each with the verdict on its line. */
+/** The alignments, children under their parent, each with a mark for its worst open issue. */
 export function treePanel(session: Session): HTMLElement {
   const { alignments } = session.model;
   const root = h("ul");
@@ -21,7 +23,7 @@ export function treePanel(session: Session): HTMLElement {
       { type: "button", tabindex: "-1", title: labelOf(alignment), click: () => session.select(alignment.id) },
       mark,
       name,
-      h("small", {}, contents(alignment)),
+      h("small", {}, contents(session, alignment)),
     );
     const [item, parent] = [h("li", {}, row), rows.get(alignment.parent ?? -1)?.item];
     (parent ? (parent.querySelector("ul") ?? parent.appendChild(h("ul"))) : root).append(item);
@@ -29,13 +31,11 @@ export function treePanel(session: Session): HTMLElement {
   }
   walkWithArrows(root, "button", { activate: true });
 
-  session.follow(["findings"], () => {
+  session.follow(["findings", "comments"], () => {
     const worst = new Map(session.viewer.worst().map(({ alignment, severity }) => [alignment, severity]));
     for (const [id, { mark }] of rows) {
       const severity = worst.get(id);
-      fill(mark, [
-        severity && badge(severity, severity === "error" ? "It has a fault" : "It has something to look at"),
-      ]);
+      fill(mark, [severity && badge(severity, severity === "error" ? "Has errors" : "Has warnings")]);
     }
   });
   session.follow(["selection"], () => {

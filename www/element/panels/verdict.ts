@@ -1,30 +1,52 @@
-import type { Statement } from "../../generated/core.js";
-import { fill, h } from "../dom.js";
-import type { Session } from "../session.js";
+// The result of the check: one headline, and a row each for geometry, IFC conformance and design criteria.
 
-export function statementClass({ aspect, standing }: Statement): string {
-  return `statement of-${aspect} is-${standing}`;
+import type { Summary, SummaryRow } from "../../generated/core.js";
+import { type Child, fill, h } from "../dom.js";
+import type { Host } from "../host.js";
+import type { Session } from "../session.js";
+import { reviewMenu } from "./review.js";
+
+function headline({ result, title, detail }: Summary): HTMLElement {
+  return h("p", { class: `result is-${result}` }, h("b", {}, title), " ", detail);
 }
 
-/** The answers in words. Each leads to its causes. */
-export function verdictPanel(session: Session, showChanges: () => void): HTMLElement {
-  const element = h("section", { part: "verdict", class: "verdict", "aria-label": "Verdict" });
-  const row = (statement: Statement): HTMLElement => {
-    const { aspect, standing, summary, detail } = statement;
-    const content = [h("b", {}, summary), " ", detail];
-    const attributes = { class: statementClass(statement) };
-    if (standing === "pass" || standing === "na") return h("p", attributes, ...content);
-    return h("button", { ...attributes, type: "button", click: () => session.issues.showAspect(aspect) }, ...content);
-  };
+/** With `showIssues`, a row that has issues is a button that leads to them. */
+function resultRow(row: SummaryRow, showIssues?: () => void): HTMLElement {
+  const { aspect, standing, title, text, detail, counts } = row;
+  const content = [h("span", {}, title), " ", h("b", {}, text), " ", detail && h("small", {}, detail)];
+  const attributes = { class: `statement of-${aspect} is-${standing}` };
+  const hasIssues = counts.errors + counts.warnings + counts.accepted > 0;
+  if (!showIssues || !hasIssues) return h("p", attributes, ...content);
+  return h("button", { ...attributes, type: "button", click: showIssues }, ...content);
+}
+
+/** For a file whose issues are not listed, such as a repaired copy. */
+export function resultInBrief(summary: Summary): HTMLElement {
+  const rows = summary.rows.map((row) => resultRow({ ...row, detail: "" }));
+  return h("div", { class: "verdict" }, headline({ ...summary, detail: "" }), ...rows);
+}
+
+function comparisonRow(session: Session, showChanges: () => void): Child {
+  const comparison = session.model.compared?.result;
+  if (!comparison) return null;
+  const kind = `statement of-comparison is-${comparison.same ? "pass" : "changed"}`;
+  const attributes = { type: "button", class: kind, click: showChanges };
+  return h("button", attributes, h("b", {}, comparison.summary), " ", comparison.detail);
+}
+
+export function verdictPanel(session: Session, host: Host, showChanges: () => void): HTMLElement {
+  const comparison = h("div");
+  const title = h("div", { role: "status" });
+  const rows = h("div");
   session.follow(["findings", "comments", "comparison"], () => {
-    const result = session.model.compared?.result;
-    const attributes = {
-      type: "button",
-      class: `statement of-comparison is-${result?.same ? "pass" : "changed"}`,
-      click: showChanges,
-    };
-    const lead = result && h("button", attributes, h("b", {}, result.summary), " ", result.detail);
-    fill(element, [lead, ...session.model.statements().map(row)]);
+    const summary = session.model.summary();
+    fill(comparison, [comparisonRow(session, showChanges)]);
+    fill(title, [headline(summary)]);
+    fill(
+      rows,
+      summary.rows.map((row) => resultRow(row, () => session.issues.showAspect(row.aspect))),
+    );
   });
-  return element;
+  const head = h("div", { class: "head" }, title, ...reviewMenu(session, host));
+  return h("section", { part: "verdict", class: "verdict", "aria-label": "Result" }, comparison, head, rows);
 }

@@ -7,6 +7,8 @@ export type Change =
   | "findings"
   /** A cause was accepted or opened again. */
   | "comments"
+  /** The review was signed, saved or opened. */
+  | "review"
   /** A comparison has begun or ended. */
   | "comparison"
   /** Another finding is shown, or none. */

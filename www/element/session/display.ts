@@ -1,21 +1,25 @@
 // How the views are drawn at first, and the bands: the rows of values under the profile.
 
-import type { Band, Display } from "../../generated/core.js";
+import type { Band, Display, Vocabulary } from "../../generated/core.js";
 
-export const BANDS: [band: Band, caption: string][] = [
-  ["station", "Station"],
-  ["height", "Height"],
-  ["gradient", "Gradient"],
-  ["cant", "Cant"],
-  ["plan", "Plan elements"],
-];
+export const BANDS: Band[] = ["station", "height", "gradient", "cant", "plan"];
 /** These have values only once a standard or a limit is set. */
-export const DESIGN_BANDS: [band: Band, caption: string][] = [
-  ["speed", "Permitted speed"],
-  ["deficiency", "Cant deficiency"],
-  ["rate", "Rate of deficiency"],
-  ["sight", "Sight distance"],
-];
+export const DESIGN_BANDS: Band[] = ["speed", "deficiency", "rate", "sight"];
+
+/** In lower case. */
+export function bandName(band: Band, { height, gradient, cant }: Vocabulary): string {
+  const names: Partial<Record<Band, string>> = {
+    height,
+    gradient,
+    cant,
+    plan: "plan elements",
+    speed: "permitted speed",
+    deficiency: `${cant} deficiency`,
+    rate: "rate of change of deficiency",
+    sight: "sight distance",
+  };
+  return names[band] ?? band;
+}
 
 export function defaultDisplay(): Display {
   return {
