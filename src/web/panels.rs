@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use super::values::{Outcome, list_to_js, to_js};
 use super::viewer::Viewer;
-use crate::format::Vocabulary;
 use crate::check::Severity;
+use crate::format::Vocabulary;
 use crate::model::Layer;
 use crate::view::{Fact, LegendLine, table};
 

@@ -1,16 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { alignment, open, test, viewer } from "./support.js";
-
-async function download(page, group, format) {
-  await page.getByRole("button", { name: "Export" }).click();
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("group", { name: group, exact: true }).getByRole("button", { name: format }).click(),
-  ]);
-  return file.path();
-}
+import { alignment, download, open, test, viewer } from "./support.js";
 
 function fromCommandLine(...words) {
   return execFileSync("cargo", ["run", "--quiet", "--", "export", "pkg/samples/railway-with-faults.ifc", ...words], {

@@ -10,7 +10,9 @@ with load(Path(sys.argv[1])) as bcf:
     assert bcf.version.version_id == "2.1"
     topics = [
         {
-            "label": own.topic.labels[0],
+            "title": own.topic.title,
+            "type": own.topic.topic_type,
+            "status": own.topic.topic_status,
             "description": own.topic.description,
             "selected": [guid for viewpoint in own.viewpoints.values() for guid in viewpoint.get_selected_guids()],
             "snapshots": [viewpoint.snapshot[1:4].decode() for viewpoint in own.viewpoints.values()],

@@ -141,3 +141,13 @@ export async function goToStation(page, station) {
   await page.getByLabel("Station", { exact: true }).fill(station);
   await page.keyboard.press("Enter");
 }
+
+/** Saves an item of the Export menu, and gives its path. */
+export async function download(page, group, format) {
+  await page.getByRole("button", { name: "Export" }).click();
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("group", { name: group, exact: true }).getByRole("button", { name: format }).click(),
+  ]);
+  return file.path();
+}

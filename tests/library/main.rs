@@ -27,6 +27,7 @@ mod objects;
 mod placements;
 mod planted_changes;
 mod properties;
+mod review;
 mod rounding;
 mod rule_reference;
 mod rules;

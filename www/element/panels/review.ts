@@ -53,7 +53,11 @@ function form(session: Session, host: Host, state: HTMLElement, close: () => voi
     h("label", { class: "lines" }, "Comment", comment),
     state,
     h("div", { class: "controls" }, store, openReview && button("Open a review…", () => picker.click()), picker),
-    h("small", {}, "Drop the saved review on this file, or on a later revision, to continue. Export has the report."),
+    h(
+      "small",
+      {},
+      "To continue later, open this file or a later revision, and drop the saved review on it. The report is in the Export menu.",
+    ),
   ];
 }
 
@@ -65,7 +69,7 @@ export function reviewMenu(session: Session, host: Host): HTMLElement[] {
   session.follow(["findings", "comments", "review"], () => {
     const { reviewer } = session.model;
     state.textContent = stateInWords(session);
-    const decision = reviewer && decisionInWords(reviewer);
+    const decision = reviewer && decisionInWords({ ...reviewer, date: "" });
     decided.textContent = decision ? `Decision: ${decision}` : "";
   });
   return [opener, panel, decided];
