@@ -177,6 +177,7 @@ fn a_malformed_review_is_refused_with_its_cause() {
         (saved[..saved.len() / 2].to_vec(), "it is incomplete"),
         (br#"{"version": 1, "limits": []}"#.to_vec(), "is not a review"),
         (with("/version", json!(2)), "it has version 2"),
+        (with("/version", json!("1")), "must be a whole number"),
         (with("/file/sha256", json!("abc")), "64 hexadecimal digits"),
         (with("/reviewer/decision", json!("fine")), "unknown value `fine`"),
         (with("/settings/tolerance", json!(-1)), "tolerance"),

@@ -144,6 +144,9 @@ impl Stored {
             return Err(format!("this JSON file is not a review, since it lacks \"format\": \"{FORMAT}\""));
         }
         if let Some(version) = head.version.filter(|version| *version != VERSION) {
+            if !version.is_u64() {
+                return Err(format!("its version must be a whole number, and is written as {version}"));
+            }
             return Err(format!("it has version {version}, and this release of Chainage reads version {VERSION}"));
         }
         let mut stored: Self = json.parse()?;
