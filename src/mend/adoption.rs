@@ -10,7 +10,7 @@ use crate::write::tidied;
 /// The reason why a layout cannot be made, as the end of a sentence.
 pub type Obstacle = &'static str;
 
-const NOT_DESIGNED: Obstacle = "its geometry is not made of segments that a layout can state";
+const NOT_DESIGNED: Obstacle = "the geometry cannot be described by design parameters";
 
 /// The alignment's layouts, with one of them replaced. The new segments reuse the records of the old ones in order.
 pub fn layout_from_geometry(
@@ -21,7 +21,7 @@ pub fn layout_from_geometry(
 ) -> Result<Curves, Obstacle> {
     let geometry = &alignment.geometry;
     if layer == Layer::Plan && alignment.reuses_plan {
-        return Err("it shares its horizontal layout with its parent");
+        return Err("the alignment shares its horizontal design parameters with its parent");
     }
     if geometry.origin(layer) != Some(Origin::Curve) {
         return Err(NOT_DESIGNED);
@@ -71,7 +71,7 @@ fn in_records_of<C: Clone>(source: Version, new: &Chain<C>, old: &Chain<C>) -> R
     let count = |chain: &Chain<C>| chain.segments.iter().rposition(|segment| segment.length > 0.0);
     let has_properties = |segment: &Segment<C>| source.network.properties.contains_key(&segment.owner);
     if count(new) != count(old) && old.segments.iter().any(has_properties) {
-        return Err("its segments have property sets, and its geometry has another number of segments");
+        return Err("the segments have property sets, and the geometry has a different number of segments");
     }
     let closing = new.segments.last().ok_or(NOT_DESIGNED)?;
     let padded = new.segments.iter().chain(std::iter::repeat(closing)).take(new.segments.len().max(old.segments.len()));

@@ -60,11 +60,11 @@ impl Choice {
 
     fn settle(&mut self, selection: &Selection, trust: Trust) {
         if matches!(selection.cause.support, Some(Support::MapConversion(supported)) if supported != trust) {
-            self.remarks.push(format!(
-                "The {} was kept as you asked, although the file shows that it is the wrong one. {}.",
-                trust.name(),
-                selection.cause.title_and_location()
-            ));
+            let warning = match trust {
+                Trust::Layout => "The design parameters were kept as you asked, but the file shows that they are wrong",
+                Trust::Geometry => "The geometry was kept as you asked, but the file shows that it is wrong",
+            };
+            self.remarks.push(format!("{warning}. {}.", selection.cause.title_and_location()));
         }
         if trust == Trust::Geometry && !selection.cause.corrections.is_empty() {
             // Taking the map conversion out of a layout keeps the designer's radii and lengths exactly.

@@ -18,6 +18,7 @@ mod splice;
 mod step;
 mod survey;
 mod units;
+mod wording;
 
 use std::rc::Rc;
 
@@ -97,7 +98,8 @@ pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Pl
     let file = &source.evidence.file;
     if file.store.is_cut_short() || file.has_lost_links {
         return Err(Error::new(
-            "The file is cut short or has unreadable records, so it is not repaired. Export it again.",
+            "The file cannot be repaired, because it is cut short or has unreadable records. Export it again from the \
+             design program.",
         ));
     }
     let report = source.check(&options.whole_check())?;
@@ -132,8 +134,8 @@ pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Pl
 impl Plan {
     /// LandXML has no repair that is certain, so its copy is the same text.
     pub fn of_landxml() -> Self {
-        let remark =
-            "LandXML is copied as it is. Correct it in the design program, or write it as IFC with `export ifc`.";
+        let remark = "LandXML is copied as it is, because only IFC files can be repaired. Correct the errors in the \
+                      design program, or export the alignments as IFC and repair that file.";
         Self {
             splices: Vec::new(),
             mending: Mending { remarks: vec![remark.to_owned()], ..Mending::default() },

@@ -187,7 +187,7 @@ impl<'a> Rehearsal<'a> {
         for rule in excused_rules {
             edits
                 .remarks
-                .push(format!("After the repairs that you chose, the copy fails {rule}, which the source passed."));
+                .push(format!("After the selected repairs, the copy fails rule {rule}, which the original passed."));
         }
     }
 }

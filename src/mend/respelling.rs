@@ -27,7 +27,7 @@ const DROPPED_TYPES: [&str; 8] = [
     "PRESTRESSING",
     "REINFORCING",
 ];
-const TYPE_IS_GONE: &str = "has a type that IFC4X3_ADD2 lacks";
+const TYPE_IS_GONE: &str = "has a type that does not exist in IFC4X3_ADD2";
 const OBJECT_TYPE: usize = 4;
 
 /// A stretch of a record's attributes, and the text that takes its place.
@@ -91,7 +91,7 @@ pub fn need(name: &[u8], text: &[u8]) -> Need {
         b"IFCVIBRATIONDAMPER" => vibration_damper,
         b"IFCDOOR" | b"IFCDOORTYPE" => door,
         b"IFCGEOGRAPHICCRS" => geographic_system,
-        b"IFCSECTIONEDSURFACE" => |_| Need::Stop("needs another kind of profile in IFC4X3_ADD2"),
+        b"IFCSECTIONEDSURFACE" => |_| Need::Stop("needs a different kind of cross-section in IFC4X3_ADD2"),
         _ if name.starts_with(b"IFCRELASSIGNS") => |record| record.set_if(record.starts_with(5, b'.'), 5, "$"),
         _ if name == b"IFCCLOTHOID" || name.ends_with(b"SPIRAL") => {
             |record| if record.starts_with(0, b'$') { Need::Stop("has no Position") } else { NOTHING }
@@ -104,7 +104,7 @@ pub fn need(name: &[u8], text: &[u8]) -> Need {
     }
     match rule(&attributes) {
         Need::Edits(edits) if !edits.is_empty() && !is_sound_after(name, &attributes, &edits) => {
-            Need::Stop("cannot be rewritten without breaking it")
+            Need::Stop("would be invalid after conversion to IFC4X3_ADD2")
         }
         need => need,
     }
@@ -226,7 +226,7 @@ fn interference(record: &Attributes) -> Need {
 
 fn kerb(record: &Attributes) -> Need {
     match record.last_word().as_str() {
-        ".T." => Need::Stop("is Mountable, for which IFC4X3_ADD2 has no attribute"),
+        ".T." => Need::Stop("is marked as Mountable, and IFC4X3_ADD2 has no such attribute"),
         stated => record.set_if(stated == ".F.", record.last(), ".NOTDEFINED."),
     }
 }

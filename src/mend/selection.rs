@@ -57,7 +57,7 @@ pub fn select<'a>(report: &'a Report, options: &FixOptions) -> Result<Vec<Select
     };
     let is_offered = |index: usize| report.causes.get(index).is_some_and(|cause| cause.fix == Some(Fix::Moves));
     if let Some(index) = options.causes.iter().chain(options.trust_by_cause.keys()).find(|&&index| !is_offered(index)) {
-        return Err(Error::new(format!("Cause {index} has no repair to choose.")));
+        return Err(Error::new(format!("The issue with index {index} has no repair that can be selected.")));
     }
     let wants_all_disagreements = options.trust.is_some() && options.also.is_empty() && options.causes.is_empty();
 

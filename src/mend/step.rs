@@ -1,5 +1,6 @@
 //! A repair is made of steps. Each can be dropped by itself if the proof objects to it.
 
+use super::wording::{geometry_name, parameters_name};
 use crate::check::Finding;
 use crate::model::{Id, Layer, Network};
 
@@ -76,29 +77,34 @@ impl Step {
         let alignment = self.alignment.and_then(|id| network.alignment(id));
         let name = alignment.map(|alignment| format!("\"{}\"", alignment.label())).unwrap_or_default();
         let record = self.record.map(|id| format!("#{id}")).unwrap_or_default();
-        let layer = self.layer.map_or("", Layer::name);
-        let curve = format!("The {layer} curve {record} of {name}");
-        let layout = match self.layer {
-            Some(layer) => format!("The {} layout of {name}", layer.layout()),
-            None => format!("The stationing of {name}"),
-        };
+        let words = network.format().words();
+        // The steps that name a layer in their sentence all have one.
+        let layer = self.layer.unwrap_or(Layer::Plan);
+        let geometry = geometry_name(layer, words);
+        let curve = format!("{geometry} of {name} ({record})");
+        let parameters = format!("{} of {name}", parameters_name(layer, words));
         let what = match self.action {
             Action::UpgradeSchema => "The file was not upgraded to IFC4X3_ADD2".to_owned(),
-            Action::CorrectLayout => format!("{layout} was not corrected"),
-            Action::MoveCurve => format!("{curve} was not moved"),
-            Action::MovePositions => format!("The Cartesian positions along the curve {record} were not moved"),
-            Action::RebuildCurveFromLayout | Action::RebuildCurveInPlace => format!("{curve} was not rebuilt"),
-            Action::CloseCurve => format!("{curve} got no closing segment"),
-            Action::AddCurve => format!("No {layer} geometry was added to {name}"),
-            Action::CloseLayout => format!("{layout} got no closing segment"),
-            Action::TidyLayout => format!("{layout} keeps the types and parameters of its segments"),
+            Action::CorrectLayout if self.layer.is_none() => format!("The stationing of {name} was not corrected"),
+            Action::CorrectLayout => format!("The {parameters} were not corrected"),
+            Action::MoveCurve => format!("The {curve} was not moved"),
+            Action::MovePositions => {
+                format!("The Cartesian positions of objects along curve {record} were not updated")
+            }
+            Action::RebuildCurveFromLayout | Action::RebuildCurveInPlace => format!("The {curve} was not rebuilt"),
+            Action::CloseCurve => format!("The {curve} was not given a closing segment"),
+            Action::AddCurve => format!("No {geometry} was added to {name}"),
+            Action::CloseLayout => format!("No closing segment was added to the {parameters}"),
+            Action::TidyLayout => format!("The segment types and values in the {parameters} were not corrected"),
             Action::RepresentAlignment => format!("The representations of {name} were not corrected"),
-            Action::RepresentLayout => format!("{layout} keeps its representations"),
+            Action::RepresentLayout => {
+                format!("The representations of the {} layout of {name} were not corrected", layer.layout())
+            }
             Action::AddPlacements => format!("No placement was added to {name}"),
-            Action::OrderNesting => format!("The layouts of {name} were not put in order"),
-            Action::Aggregate => "No alignment was aggregated to the project".to_owned(),
+            Action::OrderNesting => format!("The layouts of {name} were not put in the required order"),
+            Action::Aggregate => "The alignments were not aggregated to the project".to_owned(),
             Action::ReferenceSpatially => format!("The spatial containment {record} was not corrected"),
-            Action::AddPositions => format!("No Cartesian positions were added along the curve {record}"),
+            Action::AddPositions => format!("No Cartesian positions were added to objects along curve {record}"),
         };
         format!("{what}, because {reason}.")
     }

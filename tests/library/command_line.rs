@@ -7,7 +7,7 @@ use crate::fixture::*;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_chainage");
 
-/// A folder with a sound file, one with an error, one with a warning, and one that is not IFC.
+/// A folder with a correct file, one with an error, one with a warning, and one that is not IFC.
 fn folder(test: &str) -> PathBuf {
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(test);
     std::fs::create_dir_all(&folder).unwrap();
@@ -95,6 +95,7 @@ fn exit_codes() {
         ("design line.ifc --standard tsi-inf --speed fast", 2),
         ("check line.ifc --standard tsi-inf", 1),
         ("check line.ifc --speed 100", 2),
+        ("check line.ifc --option line=branch", 2),
         ("export line.ifc design", 2),
         ("standards nonsense", 2),
     ];
@@ -123,7 +124,10 @@ fn findings_are_printed_as_a_compiler_does() {
 #[test]
 fn an_aspect_alone_sets_the_exit_code_and_all_prints_each_finding() {
     assert_eq!(["line", "file"].map(|aspect| run("aspect", &format!("check gap.ifc --aspect {aspect}")).0), [1, 0]);
-    assert!(run("all", "check gap.ifc --all").1.starts_with("error[plan-gap]: At 1+100.000 the line #30"));
+    let report: Value = serde_json::from_str(&run("all", "check gap.ifc --json").1).unwrap();
+    let message = report["findings"][0]["message"].as_str().unwrap();
+    assert!(message.contains("1+100.000"), "{message}");
+    assert!(run("all", "check gap.ifc --all").1.starts_with(&format!("error[plan-gap]: {message}")));
 }
 
 #[test]
@@ -145,6 +149,166 @@ fn fix_never_overwrites_its_source_and_leaves_no_half_file() {
     let fixed: Value = serde_json::from_str(&out).unwrap();
     assert_eq!((code, &fixed["changed"], &fixed["left"]["verdict"]["line"]), (1, &json!(true), &json!("error")));
     assert!(folder.join("out.ifc").is_file());
+}
+
+#[test]
+fn fix_ends_with_the_same_counts_as_a_check_of_the_copy() {
+    std::fs::write(folder("fix_counts").join("faults.ifc"), railways::samples::faulty()).unwrap();
+    let (fix_code, repaired, _) = run("fix_counts", "fix faults.ifc -o copy.ifc");
+    let (check_code, checked, _) = run("fix_counts", "check copy.ifc");
+    let rows = |text: &str| text.lines().rev().take(4).map(str::to_owned).collect::<Vec<_>>();
+    assert_eq!((fix_code, rows(&repaired)), (check_code, rows(&checked)));
+    assert!(repaired.contains("Result after the repair: Failed."), "{repaired}");
+}
+
+/// The exit code, and the JSON that the command prints.
+fn run_json(test: &str, line: &str) -> (i32, Value) {
+    let (code, printed, complaint) = run(test, line);
+    (code, serde_json::from_str(&printed).unwrap_or_else(|_| panic!("{line}: {complaint}")))
+}
+
+/// Writes review.json, in which a reviewer accepts every issue. `checked` is the file, with any flags of the check.
+fn accept_all(test: &str, checked: &str) -> String {
+    let (_, mut review) = run_json(test, &format!("export {checked} review"));
+    for issue in review["issues"].as_array_mut().unwrap() {
+        issue["accepted"] = json!("Agreed on site");
+    }
+    review["reviewer"] = json!({"name": "A. Name", "decision": "accepted", "date": "2026-01-31"});
+    std::fs::write(folder(test).join("review.json"), review.to_string()).unwrap();
+    review.to_string()
+}
+
+#[test]
+fn the_exit_code_agrees_with_the_result() {
+    let cases = [
+        ("check sound.ifc", 0, "passed"),
+        ("check kink.ifc", 0, "passed-with-warnings"),
+        ("check kink.ifc --fail-on warning", 1, "failed"),
+        ("check gap.ifc", 1, "failed"),
+        ("design line.ifc --standard tsi-inf", 1, "failed"),
+    ];
+    for (line, expected_code, result) in cases {
+        let (code, report) = run_json("result", &format!("{line} --json"));
+        assert_eq!((code, &report["result"]), (expected_code, &json!(result)), "{line}");
+        let counted: u64 = report["counts"].as_object().unwrap().values().filter_map(Value::as_u64).sum();
+        assert_eq!(counted as usize, report["causes"].as_array().unwrap().len(), "{line}");
+    }
+}
+
+#[test]
+fn an_accepted_issue_no_longer_fails_the_file_and_the_verdict_stays() {
+    accept_all("accepted", "gap.ifc");
+    let (code, report) = run_json("accepted", "check gap.ifc --review review.json --json");
+    assert_eq!((code, &report["result"], &report["verdict"]["line"]), (0, &json!("passed"), &json!("error")));
+    assert_eq!(report["counts"], json!({"errors": 0, "warnings": 0, "notes": 0, "accepted": 1}));
+    assert_eq!(report["causes"][0]["location"], "Main, 1+100");
+    assert_eq!(run_json("accepted", "export gap.ifc findings-json --review review.json").1, report);
+
+    let printed = run("accepted", "check gap.ifc --review review.json").1;
+    for words in ["accepted[plan-gap]", "Agreed on site", "gap.ifc: Passed.", "Accepted by A. Name on 2026-01-31"] {
+        assert!(printed.contains(words), "{printed}");
+    }
+    assert!(run("accepted", "check gap.ifc --review review.json --all").1.starts_with("accepted[plan-gap]"));
+}
+
+#[test]
+fn a_later_revision_shows_what_was_resolved_and_what_has_grown() {
+    accept_all("revision", "gap.ifc");
+    let (code, printed, _) = run("revision", "check sound.ifc --review review.json");
+    assert!(code == 0 && printed.contains("\n  resolved: "), "{printed}");
+    let wider_gap = edited(BASE, &format!("{LAYOUTS_ONLY} | #34: 0.) -> 0.08)"));
+    std::fs::write(folder("revision").join("wider.ifc"), wider_gap).unwrap();
+    let (code, report) = run_json("revision", "check wider.ifc --review review.json --json");
+    assert_eq!((code, &report["causes"][0]["status"]), (1, &json!("grown")));
+}
+
+#[test]
+fn a_review_restores_its_settings_and_flags_override_them() {
+    accept_all("settings", "line.ifc --standard tsi-inf --speed 100 --tolerance 0.02");
+    let settings = |flags: &str| {
+        run_json("settings", format!("export line.ifc review --review review.json {flags}").trim()).1["settings"].take()
+    };
+    let restored = settings("");
+    assert_eq!([&restored["standard"], &restored["speed"]], ["tsi-inf", "100"]);
+    assert_eq!([&restored["tolerance"], &settings("--tolerance 0.005")["tolerance"]], [0.02, 0.005]);
+    assert_eq!(settings("--speed 130")["speed"], "130");
+    assert_eq!(settings("--option slowSpeed=60")["standardOptions"], "slowSpeed=60");
+    assert_eq!(settings("--standard tsi-inf")["speed"], "100");
+    // This standard has its speeds in mph.
+    assert_eq!(settings("--standard fra")["speed"], Value::Null);
+}
+
+#[test]
+fn a_review_that_cannot_be_used_is_refused_with_the_reason() {
+    let review = accept_all("bad_review", "gap.ifc");
+    let folder = folder("bad_review");
+    std::fs::write(folder.join("later.json"), review.replace("\"version\":1", "\"version\":99")).unwrap();
+    std::fs::write(folder.join("misspelt.json"), review.replace("\"accepted\":", "\"acepted\":")).unwrap();
+    std::fs::write(folder.join("short.json"), &review[..100]).unwrap();
+    std::fs::write(folder.join("other.json"), "{}").unwrap();
+    let cases = [
+        ("gap.ifc", "later.json", "version 99"),
+        ("gap.ifc", "misspelt.json", "acepted"),
+        ("gap.ifc", "short.json", "short.json: The review cannot be used"),
+        ("gap.ifc", "other.json", "not a review"),
+        ("gap.ifc", "absent.json", "absent.json"),
+        ("line.ifc", "review.json", "another project"),
+    ];
+    for (file, review, reason) in cases {
+        for command in [format!("check {file}"), format!("export {file} report -o report.html")] {
+            let (code, printed, complaint) = run("bad_review", &format!("{command} --review {review}"));
+            assert!(code == 2 && printed.is_empty() && complaint.contains(reason), "{command} {review}: {complaint}");
+        }
+    }
+    assert!(!folder.join("report.html").exists());
+}
+
+#[test]
+fn an_export_overwrites_neither_its_input_nor_a_reviewers_work() {
+    let review = accept_all("overwrite", "gap.ifc");
+    let folder = folder("overwrite");
+    let mut refused = vec![
+        "export gap.ifc review -o gap.ifc",
+        "export gap.ifc review -o review.json",
+        "export gap.ifc review --review review.json -o ./review.json",
+        "export gap.ifc report --review review.json -o review.json",
+    ];
+    if cfg!(unix) {
+        let _ = std::fs::hard_link(folder.join("gap.ifc"), folder.join("link.ifc"));
+        refused.push("export gap.ifc review -o link.ifc");
+    }
+    for line in refused {
+        let (code, _, complaint) = run("overwrite", line);
+        assert!(code == 2 && complaint.contains("Choose another name"), "{line}: {complaint}");
+        assert!(std::fs::read_to_string(folder.join("gap.ifc")).unwrap().starts_with("ISO-10303-21;"));
+    }
+    assert_eq!(std::fs::read_to_string(folder.join("review.json")).unwrap(), review);
+    // A review that nobody has filled in can be made again.
+    for _ in 0..2 {
+        assert_eq!(run("overwrite", "export gap.ifc review -o blank.json").0, 0);
+    }
+}
+
+#[test]
+fn bcf_has_a_topic_for_each_issue_or_for_each_finding() {
+    let folder = folder("topics");
+    std::fs::write(folder.join("faults.ifc"), railways::samples::faulty()).unwrap();
+    let report = run_json("topics", "check faults.ifc --json").1;
+    for (flags, counted) in [("", "findings"), (" --topics findings", "findings"), (" --topics issues", "causes")] {
+        assert_eq!(run("topics", &format!("export faults.ifc bcf -o faults.bcf{flags}")).0, 0);
+        let zip = std::fs::read(folder.join("faults.bcf")).unwrap();
+        // A zip has each name twice: before the entry, and in its directory.
+        let topics = String::from_utf8_lossy(&zip).matches("/markup.bcf").count() / 2;
+        assert_eq!(topics, report[counted].as_array().unwrap().len(), "{flags}");
+    }
+}
+
+#[test]
+fn the_report_has_the_table_of_all_elements_only_on_request() {
+    let rows = |flag: &str| {
+        run("element_tables", &format!("export line.ifc report --standard tsi-inf{flag}")).1.matches("<tr").count()
+    };
+    assert!(rows(" --element-tables") > rows(""));
 }
 
 #[test]

@@ -76,7 +76,14 @@ fn an_earlier_schema_and_bare_geometry_become_layouts() {
     assert_same_lines(&base_with(GEOMETRY_ONLY), &written, Source::Layout);
     assert_eq!(
         (faults(&written), remarks),
-        (vec![], vec!["The cant of \"Option\" is left out: it is geometry that no layout can state.".to_owned()])
+        (
+            vec![],
+            vec![
+                "The cant of \"Option\" is left out, because it exists only as geometry that cannot be converted to \
+            design parameters."
+                    .to_owned()
+            ]
+        )
     );
 }
 

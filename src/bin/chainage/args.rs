@@ -12,7 +12,8 @@ use crate::fix::Fix;
 use crate::locate::Locate;
 use crate::sample::Sample;
 
-/// Reads, checks, samples and compares road and rail alignments in IFC and LandXML. Lengths are in metres and angles in radians.
+/// Checks, compares, repairs and exports road and rail alignments in IFC and LandXML files. Lengths are in metres and
+/// angles in radians, unless an option says otherwise.
 #[derive(Parser)]
 #[command(version)]
 pub struct Arguments {
@@ -25,29 +26,37 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// List what is in a file
+    /// List the alignments in a file
     Info {
+        /// The IFC or LandXML file
         file: PathBuf,
         /// Print JSON
         #[arg(long)]
         json: bool,
     },
-    /// Check files. Exits with 0 if they pass, 1 if one fails, and 2 if one cannot be read
+    /// Check geometry, IFC conformance and, with --standard, design criteria. Exits with 0 if all files pass, 1 if a
+    /// file fails, and 2 if a file or the review cannot be used
     Check(Check),
-    /// Hold the design against a standard. Exits as `check` does
+    /// Check only the design criteria of a standard. The exit codes are those of `check`
     Design(Design),
-    /// List the standards that are built in, or print one as JSON to copy and edit
-    Standards { name: Option<String> },
+    /// List the built-in standards, or print one as JSON so that you can copy and edit it
+    Standards {
+        /// The standard to print
+        name: Option<String>,
+    },
     /// Compare the alignments of two files. Exits with 1 if they differ
     Diff(Diff),
-    /// Print points of an alignment as CSV
+    /// Print points along an alignment as CSV
     Sample(Sample),
-    /// Print the station and offset of points as CSV, or the points at stations and offsets
+    /// Convert coordinates to station and offset, or station and offset to coordinates, as CSV
     Locate(Locate),
-    /// Write a table, the findings, a drawing, a report or a new IFC file
+    /// Export a table, a drawing, a report, a review, the issues, or a new IFC or LandXML file
     Export(Export),
-    /// Write a mended copy. Exits with 1 if errors are left
+    /// Write a repaired copy of an IFC file. Exits with 1 if the copy still has errors
     Fix(Fix),
-    /// Explain a rule, or list them all
-    Explain { rule: Option<String> },
+    /// Explain a rule, or list all rules
+    Explain {
+        /// The name of the rule, such as plan-gap
+        rule: Option<String>,
+    },
 }

@@ -15,17 +15,18 @@ use crate::{Outcome, exit_code};
 
 #[derive(Args)]
 pub struct Check {
+    /// The IFC or LandXML files
     #[arg(required = true)]
     files: Vec<PathBuf>,
-    /// Print one JSON object for each file, one a line
+    /// Print one line of JSON for each file
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     flags: CheckFlags,
-    /// Print every finding, and not each issue once
+    /// List every single finding, instead of grouping the findings into issues
     #[arg(long)]
     all: bool,
-    /// The least severity that fails a file
+    /// The lowest severity that fails a file. Issues accepted in a review do not count
     #[arg(long, value_enum, default_value = "error")]
     fail_on: FailOn,
 }
@@ -58,7 +59,7 @@ struct Unread<'a> {
 pub fn run(arguments: &Check, reader: &Reader, out: &mut impl Write) -> Outcome<u8> {
     let mut checker = arguments.flags.checker()?;
     checker.options.fail_on = arguments.fail_on.into();
-    let listing = if arguments.all { Listing::Findings } else { Listing::Causes };
+    let listing = if arguments.all { Listing::Findings } else { Listing::Issues };
     let mut worst_code = exit_code::PASSED;
     for path in &arguments.files {
         let file = &path.to_string_lossy();

@@ -3,7 +3,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use chainage::{Cause, CheckOptions, CheckResult, Export, ExportOptions, Finding, SampleOptions, Verdicts};
+use chainage::{
+    Cause, CheckOptions, CheckResult, Export, ExportOptions, Finding, IssueCounts, SampleOptions, Verdicts,
+};
 use clap::Args;
 use serde::Serialize;
 
@@ -16,19 +18,20 @@ use crate::{Outcome, exit_code, warnings};
 #[derive(Args)]
 #[command(mut_arg("standard", |flag| flag.required(true)))]
 pub struct Design {
+    /// The IFC or LandXML file
     file: PathBuf,
     #[command(flatten)]
     terms: Terms,
-    /// '#id', name or GlobalId [default: all]
+    /// The alignment to check: its name, '#id' or GlobalId [default: all]
     #[arg(long)]
     alignment: Option<String>,
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// Print every finding, and not each issue once
+    /// List every single finding, instead of grouping the findings into issues
     #[arg(long)]
     all: bool,
-    /// The least severity that fails the design
+    /// The lowest severity that fails the design
     #[arg(long, value_enum, default_value = "error")]
     fail_on: FailOn,
 }
@@ -38,6 +41,7 @@ pub struct Design {
 struct Designed<'a> {
     file: &'a str,
     result: CheckResult,
+    counts: IssueCounts,
     verdict: Verdicts,
     causes: &'a [Cause],
     findings: &'a [Finding],
@@ -63,6 +67,7 @@ pub fn run(arguments: &Design, reader: &Reader, out: &mut impl Write) -> Outcome
         let designed = Designed {
             file,
             result: report.result(),
+            counts: report.summary().counts,
             verdict: report.verdict,
             causes: &report.causes,
             findings: &report.findings,
@@ -70,7 +75,7 @@ pub fn run(arguments: &Design, reader: &Reader, out: &mut impl Write) -> Outcome
         };
         write_json(&mut text, &designed)?;
     } else {
-        let listing = if arguments.all { Listing::Findings } else { Listing::Causes };
+        let listing = if arguments.all { Listing::Findings } else { Listing::Issues };
         Printer::new(file, &model).report(&mut text, &report, listing)?;
     }
     write_unless_closed(out, &text)?;

@@ -3,20 +3,21 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use chainage::{CompareOptions, Comparison, Model, SampleOptions};
+use chainage::{CompareOptions, Comparison, SampleOptions};
 use clap::Args;
 
 use crate::flags::{NamedModel, Pairing};
 use crate::input::Reader;
-use crate::terminal::{write_json, write_unless_closed};
+use crate::terminal::{safe, write_json, write_unless_closed};
 use crate::{Outcome, exit_code, warnings};
 
 #[derive(Args)]
 pub struct Diff {
-    /// Distances and stations are those of this file
+    /// The reference file. Distances and stations are measured along its alignments
     a: PathBuf,
+    /// The file to compare with it
     b: PathBuf,
-    /// In metres
+    /// Differences up to this size are ignored, in metres
     #[arg(long, default_value_t = CompareOptions::default().tolerance, allow_negative_numbers = true)]
     tolerance: f64,
     #[command(flatten)]
@@ -40,13 +41,13 @@ pub fn run(arguments: &Diff, reader: &Reader, out: &mut impl Write) -> Outcome<u
     if arguments.json {
         write_json(&mut text, &comparison)?;
     } else {
-        print(&mut text, first.model, &comparison)?;
+        print(&mut text, first, second, &comparison)?;
     }
     write_unless_closed(out, &text)?;
     Ok(if comparison.same { exit_code::PASSED } else { exit_code::FAILED })
 }
 
-fn print(out: &mut impl Write, first: &Model, comparison: &Comparison) -> Outcome {
+fn print(out: &mut impl Write, first: NamedModel, second: NamedModel, comparison: &Comparison) -> Outcome {
     writeln!(out, "{}", comparison.summary)?;
     for change in &comparison.changes {
         writeln!(out, "  {}: {}.", if change.is_note { "note" } else { "change" }, change.title)?;
@@ -55,8 +56,13 @@ fn print(out: &mut impl Write, first: &Model, comparison: &Comparison) -> Outcom
         writeln!(out, "{sentence}")?;
     }
     if comparison.shift.is_some() {
-        writeln!(out, "The whole second file lies elsewhere. --overlay takes that out, and shows what is left.")?;
+        // The paths are printed as they were given, since two revisions often have the same file name.
+        let [reference, shifted] = [first, second].map(|file| safe(&file.path.to_string_lossy()));
+        writeln!(
+            out,
+            "All of {shifted} is offset from {reference}. Use --overlay to remove the offset and compare again."
+        )?;
     }
-    writeln!(out, "\n{}", first.comparison_summary(comparison).join("\n"))?;
+    writeln!(out, "\n{}", first.model.comparison_summary(comparison).join("\n"))?;
     Ok(())
 }

@@ -11,23 +11,25 @@ use serde::Serialize;
 use crate::flags::Strictness;
 use crate::input::Reader;
 use crate::output::{Draft, refuse_overwriting};
+use crate::result::write_rows;
 use crate::terminal::{safe, write_json};
 use crate::{Outcome, exit_code};
 
 #[derive(Args)]
 pub struct Fix {
+    /// The IFC file to repair. It is never changed
     file: PathBuf,
-    /// Where to write the copy
+    /// Where to write the repaired copy
     #[arg(short, long, required_unless_present = "dry_run")]
     output: Option<PathBuf>,
-    /// Also repair the causes of these rules, or `all`, though that moves something
+    /// Also make the repairs that move something, for the issues of these rules or for `all`
     #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
     also: Vec<String>,
-    /// Which description to keep where layout and geometry disagree [default: the one that the evidence supports, or
-    /// else the layout]. Without --also, it also asks for those repairs
+    /// What to keep where the design parameters and the geometry differ. Without --also, it also selects all such
+    /// repairs [default: the one that the file shows to be right, or else the design parameters]
     #[arg(long, value_enum)]
     trust: Option<Trusted>,
-    /// Say what would be done, and write nothing
+    /// List the repairs without writing a file
     #[arg(long)]
     dry_run: bool,
     /// Print JSON
@@ -39,7 +41,9 @@ pub struct Fix {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Trusted {
+    /// Keep the design parameters, and rebuild the geometry from them
     Layout,
+    /// Keep the geometry, and change the design parameters to match it
     Geometry,
 }
 
@@ -71,12 +75,12 @@ pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8
     if let Some(path) = target {
         refuse_overwriting(&arguments.file, path)?;
         if path.extension().is_some_and(|ending| ending.to_ascii_lowercase().to_string_lossy().ends_with("zip")) {
-            return Err("The copy is plain IFC, and no zip. Give --output a name that ends in .ifc.".into());
+            return Err("The repaired copy is not zipped. Give --output a name that ends in .ifc.".into());
         }
     }
     let model = reader.open(&arguments.file)?;
     if !arguments.file.is_file() {
-        return Err("A repair reads the file twice, which a pipe does not allow. Give the file's path.".into());
+        return Err("A repair reads the file twice, so it cannot use a pipe. Give the path of the file.".into());
     }
     let source = File::open(&arguments.file)?;
     let mending = match target {
@@ -96,27 +100,27 @@ pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8
     } else {
         print(out, &mending, output.as_deref())?;
     }
-    Ok(if mending.left.count(Severity::Error) > 0 { exit_code::FAILED } else { exit_code::PASSED })
+    Ok(exit_code::of(&mending.left))
 }
 
 fn counted(repair: &Repair) -> String {
-    if repair.count > 1 { format!("{} ({} times)", repair.title, repair.count) } else { repair.title.clone() }
+    if repair.count > 1 { format!("{} ({} locations)", repair.title, repair.count) } else { repair.title.clone() }
 }
 
 /// The lines for a repair that has moved something.
 fn made_move(made: &Move) -> Vec<String> {
-    let result = made.directions.iter().find(|direction| Some(direction.trust) == made.trust);
-    let mut lines = vec![format!("{} ({}). {}", made.title, made.location, made.effect)];
-    lines.extend(result.map(|direction| format!("  {}", direction.result)));
+    let taken = made.directions.iter().find(|direction| Some(direction.trust) == made.trust);
+    let mut lines = vec![format!("{} ({})", made.title, made.location), format!("  {}", made.effect)];
+    lines.extend(taken.map(|direction| format!("  {}", direction.result)));
     lines
 }
 
 /// The lines for a repair that would move something, with the flags that ask for it.
 fn offered_move(offered: &Move) -> Vec<String> {
+    let mut lines = vec![format!("--also {}: {} ({})", offered.rule, offered.title, offered.location)];
     if offered.directions.is_empty() {
-        return vec![format!("--also {}: {} ({}). {}", offered.rule, offered.title, offered.location, offered.effect)];
+        lines.push(format!("  {}", offered.effect));
     }
-    let mut lines = vec![format!("--also {}: {} ({}).", offered.rule, offered.title, offered.location)];
     for direction in &offered.directions {
         let default = if Some(direction.trust) == offered.trust { " (the default)" } else { "" };
         lines.push(format!("  --trust {}{default}: {}", direction.trust.name(), direction.effect));
@@ -125,29 +129,34 @@ fn offered_move(offered: &Move) -> Vec<String> {
     lines
 }
 
-fn print(out: &mut impl Write, mending: &Mending, output: Option<&str>) -> Outcome {
-    let moves = mending.moves.iter();
-    let remaining = mending.left.causes.iter().filter(|cause| cause.severity != Severity::Note);
-    let sections: [(&str, Vec<String>); 5] = [
-        ("Repaired, moving nothing", mending.repairs.iter().map(counted).collect()),
-        ("Repaired, as you asked", moves.clone().filter(|repair| repair.made).flat_map(made_move).collect()),
-        ("Repaired only if you ask", moves.filter(|repair| !repair.chosen).flat_map(offered_move).collect()),
-        ("Remarks", mending.remarks.clone()),
-        (
-            "Not repaired",
-            remaining.map(|cause| format!("{}: {}", cause.severity.name(), cause.title_and_location())).collect(),
-        ),
-    ];
-    for (heading, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
-        writeln!(out, "{heading}:\n  {}", lines.join("\n  "))?;
-    }
-    match output {
-        None => writeln!(out, "Nothing was written.")?,
-        Some(path) if mending.changed => writeln!(out, "Wrote {}.", safe(path))?,
-        Some(path) => writeln!(out, "Wrote {}, with nothing changed.", safe(path))?,
-    }
-    for statement in mending.left.statements() {
-        writeln!(out, "{}", statement.summary)?;
+/// Prints nothing if there are no lines.
+fn write_section(out: &mut impl Write, heading: &str, lines: impl Iterator<Item = String>) -> Outcome {
+    let lines: Vec<String> = lines.collect();
+    if !lines.is_empty() {
+        writeln!(out, "{heading}:\n  {}\n", lines.join("\n  "))?;
     }
     Ok(())
+}
+
+/// `output` is the path of the copy, or None in a dry run.
+fn print(out: &mut impl Write, mending: &Mending, output: Option<&str>) -> Outcome {
+    let repaired = if output.is_some() { "Repaired" } else { "Would be repaired" };
+    let made = mending.moves.iter().filter(|repair| repair.made);
+    let offered = mending.moves.iter().filter(|repair| !repair.chosen);
+    let remaining = mending.left.causes.iter().filter(|cause| cause.severity != Severity::Note);
+    let remaining = remaining.map(|cause| format!("{}: {}", cause.severity.name(), cause.title_and_location()));
+    write_section(out, &format!("{repaired} without moving anything"), mending.repairs.iter().map(counted))?;
+    write_section(out, &format!("{repaired} at your request"), made.flat_map(made_move))?;
+    write_section(out, "Can be repaired on request", offered.flat_map(offered_move))?;
+    write_section(out, "Remarks", mending.remarks.iter().cloned())?;
+    write_section(out, "Not repaired", remaining)?;
+    match output {
+        None => writeln!(out, "This was a dry run, so no file was written.")?,
+        Some(path) if mending.changed => writeln!(out, "Wrote {}.", safe(path))?,
+        Some(path) => writeln!(out, "Wrote {}. Nothing was changed.", safe(path))?,
+    }
+    // The summary's detail is left out, since it would offer the automatic repairs that have just been tried.
+    let summary = mending.left.summary();
+    writeln!(out, "Result after the repair: {}.", summary.title)?;
+    write_rows(out, &summary)
 }

@@ -19,7 +19,7 @@ pub fn print(model: &Model, out: &mut impl Write) -> Outcome {
     for (name, value) in facts.into_iter().filter(|(_, value)| !value.is_empty()) {
         writeln!(out, "{name:12} {}", safe(value))?;
     }
-    writeln!(out, "{}", if info.alignments.is_empty() { "\nThe file holds no alignment." } else { "" })?;
+    writeln!(out, "{}", if info.alignments.is_empty() { "\nThe file contains no alignment." } else { "" })?;
     for alignment in &info.alignments {
         let indent = if alignment.parent.is_some() { "    " } else { "" };
         let id = alignment.id;
@@ -29,7 +29,8 @@ pub fn print(model: &Model, out: &mut impl Write) -> Outcome {
         let end = model.format_station(alignment.end_station);
         let layout = list_or_none(&alignment.layout);
         let geometry = list_or_none(&alignment.geometry);
-        writeln!(out, "{indent}#{id} \"{name}\": {length}, {start} to {end}; layouts: {layout}; geometry: {geometry}")?;
+        write!(out, "{indent}#{id} \"{name}\": {length}, {start} to {end}; ")?;
+        writeln!(out, "design parameters: {layout}; geometry: {geometry}")?;
     }
     Ok(())
 }

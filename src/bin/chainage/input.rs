@@ -1,5 +1,7 @@
 //! Opens the files that a command names.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use chainage::Model;
@@ -40,6 +42,14 @@ impl Reader {
 fn progress_bar(size: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{bar:40} {decimal_bytes} of {decimal_total_bytes}");
     ProgressBar::new(size).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+/// The start of a file, up to `limit` bytes. The error names the path.
+pub fn read_at_most(path: &Path, limit: u64) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes));
+    read.map_err(|error| format!("{}: {error}", path.display()))?;
+    Ok(bytes)
 }
 
 /// A file's name without its folder.

@@ -13,23 +13,24 @@ use crate::{Outcome, warnings};
 #[derive(Args)]
 #[command(group(ArgGroup::new("what").required(true).args(["point", "points", "station"])))]
 pub struct Locate {
+    /// The IFC or LandXML file
     file: PathBuf,
-    /// One point, with a height if you like
+    /// The coordinates of one point. The height is optional
     #[arg(long, value_name = "X,Y[,Z]", allow_hyphen_values = true)]
     point: Option<String>,
-    /// A list of points, or of stations and offsets. - is standard input
+    /// A list of points, or of stations and offsets. Use - to read standard input
     #[arg(long, value_name = "FILE.csv")]
     points: Option<PathBuf>,
-    /// The reverse: the point at this station, such as 1+200
+    /// Find the coordinates at this station, such as 1+200
     #[arg(long, allow_hyphen_values = true)]
     station: Option<String>,
-    /// Beside that station, positive to the left
+    /// The offset at that station, positive to the left
     #[arg(long, conflicts_with_all = ["point", "points"], allow_negative_numbers = true)]
     offset: Option<f64>,
-    /// Of the list, such as name,northing,easting,height [default: as its headings or its points tell]
+    /// The columns of the list, such as name,northing,easting,height [default: detected from its headings or values]
     #[arg(long, conflicts_with_all = ["point", "station"], allow_hyphen_values = true)]
     columns: Option<String>,
-    /// Of the points and of the answer
+    /// The length unit of the input and the output
     #[arg(long, value_enum, default_value = "metres")]
     units: Units,
     #[command(flatten)]

@@ -8,10 +8,24 @@ use tempfile::NamedTempFile;
 use crate::Outcome;
 
 pub fn refuse_overwriting(source: &Path, output: &Path) -> Outcome {
-    match (source.canonicalize(), output.canonicalize()) {
-        (Ok(source), Ok(output)) if source == output => Err("The output would overwrite a file that is read.".into()),
-        _ => Ok(()),
+    if is_same_file(source, output) {
+        return Err(format!("The output would overwrite the input {}. Choose another name.", source.display()).into());
     }
+    Ok(())
+}
+
+/// This also recognises a hard link, which has a path of its own.
+#[cfg(unix)]
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let (Ok(first), Ok(second)) = (first.metadata(), second.metadata()) else { return false };
+    first.dev() == second.dev() && first.ino() == second.ino()
+}
+
+#[cfg(not(unix))]
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    let (Ok(first), Ok(second)) = (first.canonicalize(), second.canonicalize()) else { return false };
+    first == second
 }
 
 /// A temporary file in the folder of `path`. `keep` renames it to `path`; otherwise it is removed.
@@ -23,7 +37,7 @@ pub struct Draft<'a> {
 impl<'a> Draft<'a> {
     pub fn beside(path: &'a Path) -> Outcome<Self> {
         if path.exists() && !path.is_file() {
-            return Err(format!("{} is no plain file.", path.display()).into());
+            return Err(format!("{} is not a regular file. Give --output the name of a file.", path.display()).into());
         }
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // A temporary file would be private to its owner. Created like this, it has the usual permissions.

@@ -1,6 +1,6 @@
-//! Prints causes and findings as a compiler prints its errors.
+//! Prints issues and findings as a compiler prints its errors. The library calls an issue a `Cause`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{IsTerminal, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
@@ -15,8 +15,8 @@ const LONGEST_SOURCE: usize = 130;
 
 #[derive(Clone, Copy)]
 pub enum Listing {
-    /// Each cause once, with the number of its places.
-    Causes,
+    /// Each issue once, with its location.
+    Issues,
     /// Every finding.
     Findings,
 }
@@ -42,15 +42,11 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Prints the causes or the findings, and then the result.
+    /// Prints the issues or the findings, and then the result.
     pub fn report(&self, out: &mut impl Write, report: &Report, listing: Listing) -> Outcome {
         let groups: Vec<Group> = match listing {
-            Listing::Causes => report.causes.iter().map(|cause| self.cause(cause, report)).collect(),
-            Listing::Findings => report
-                .findings
-                .iter()
-                .map(|finding| self.finding(finding, level_of(finding.severity), &finding.message))
-                .collect(),
+            Listing::Issues => report.causes.iter().map(|cause| self.issue(cause, report)).collect(),
+            Listing::Findings => self.all_findings(report),
         };
         for group in groups {
             writeln!(out, "{}\n", self.renderer.render(&[group]))?;
@@ -61,9 +57,19 @@ impl<'a> Printer<'a> {
         write_result(out, &self.file, report)
     }
 
-    fn cause<'r>(&'r self, cause: &'r Cause, report: &'r Report) -> Group<'r> {
+    fn all_findings<'r>(&'r self, report: &'r Report) -> Vec<Group<'r>> {
+        let accepted_issues = report.causes.iter().filter(|cause| cause.is_accepted());
+        let accepted: HashSet<usize> = accepted_issues.flat_map(|cause| &cause.findings).copied().collect();
+        let group = |(index, finding): (usize, &'r Finding)| {
+            let level = if accepted.contains(&index) { accepted_level() } else { level_of(finding.severity) };
+            self.finding(finding, level, &finding.message)
+        };
+        report.findings.iter().enumerate().map(group).collect()
+    }
+
+    fn issue<'r>(&'r self, cause: &'r Cause, report: &'r Report) -> Group<'r> {
         let first = &report.findings[cause.findings[0]];
-        let level = if cause.is_accepted() { Level::INFO.with_name("accepted") } else { level_of(cause.severity) };
+        let level = if cause.is_accepted() { accepted_level() } else { level_of(cause.severity) };
         let rules = format!("{}: {}", cause.aspect.title(), cause.rules(report).join(", "));
         let mut group = self
             .finding(first, level, &cause.title)
@@ -97,6 +103,10 @@ impl<'a> Printer<'a> {
             (_, None) => title.element(Origin::path(file)),
         }
     }
+}
+
+fn accepted_level() -> Level<'static> {
+    Level::INFO.with_name("accepted")
 }
 
 fn level_of(severity: Severity) -> Level<'static> {

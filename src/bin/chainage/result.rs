@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use chainage::{EarlierIssue, Report, Reviewer, Revision};
+use chainage::{EarlierIssue, Report, Reviewer, Revision, Summary};
 
 use crate::Outcome;
 use crate::terminal::safe;
@@ -14,26 +14,31 @@ pub fn write_result(out: &mut impl Write, subject: &str, report: &Report) -> Out
     }
     let summary = report.summary();
     writeln!(out, "{}", format!("{subject}: {}. {}", summary.title, summary.detail).trim_end())?;
-    for row in &summary.rows {
-        let detail = if row.detail.is_empty() { String::new() } else { format!(". {}", row.detail) };
-        writeln!(out, "  {:17}{}{detail}", row.title, row.text)?;
-    }
-    writeln!(out, "  {}.", summary.total)?;
+    write_rows(out, &summary)?;
     if let Some(decision) = report.reviewer.as_ref().and_then(decision_in_words) {
         writeln!(out, "Decision: {decision}")?;
     }
     Ok(())
 }
 
+/// A line each for geometry, IFC conformance and design criteria, and then the number of issues.
+pub fn write_rows(out: &mut impl Write, summary: &Summary) -> Outcome {
+    for row in &summary.rows {
+        let detail = if row.detail.is_empty() { String::new() } else { format!(". {}", row.detail) };
+        writeln!(out, "  {:17}{}{detail}", row.title, row.text)?;
+    }
+    Ok(writeln!(out, "  {}.", summary.total)?)
+}
+
 fn write_revision(out: &mut impl Write, revision: &Revision) -> Outcome {
     writeln!(out, "{}", revision.summary)?;
-    for (fate, issues) in [("resolved", &revision.resolved), ("not checked again", &revision.not_checked)] {
+    for (status, issues) in [("resolved", &revision.resolved), ("not checked again", &revision.not_checked)] {
         for EarlierIssue { title, location, .. } in issues {
-            writeln!(out, "  {fate}: {title} ({location})")?;
+            writeln!(out, "  {status}: {title} ({location})")?;
         }
     }
     if let Some(decision) = decision_in_words(&revision.earlier_reviewer) {
-        writeln!(out, "Decision on that earlier file: {decision}")?;
+        writeln!(out, "Decision on the earlier file: {decision}")?;
     }
     Ok(writeln!(out)?)
 }

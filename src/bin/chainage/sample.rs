@@ -12,13 +12,14 @@ use crate::{Outcome, warnings};
 
 #[derive(Args)]
 pub struct Sample {
+    /// The IFC or LandXML file
     file: PathBuf,
     #[command(flatten)]
     target: Target,
-    /// A point every so many metres, and one at the end
+    /// The interval between points, in metres. The end point is added
     #[arg(long, required_unless_present = "at", conflicts_with = "at", allow_negative_numbers = true)]
     step: Option<f64>,
-    /// Points at these distances
+    /// Print the points at these distances from the start, in metres
     #[arg(long, value_delimiter = ',', value_name = "D1,D2,...", allow_hyphen_values = true)]
     at: Vec<f64>,
 }

@@ -12,15 +12,9 @@ pub fn run(name: Option<&str>, out: &mut impl Write) -> Outcome {
     }
     for name in Standard::names() {
         let standard = Standard::named(name)?;
-        writeln!(
-            out,
-            "{name:14} {}\n{:14} {}\n{:14} {}\n",
-            standard.title(),
-            "",
-            standard.edition(),
-            "",
-            standard.source()
-        )?;
+        writeln!(out, "{name:14} {}", standard.title())?;
+        writeln!(out, "{:14} {}", "", standard.edition())?;
+        writeln!(out, "{:14} {}\n", "", standard.source())?;
     }
-    Ok(writeln!(out, "A check against them is an aid, and no certificate.")?)
+    Ok(writeln!(out, "A check against these standards supports a design review. It does not certify the design.")?)
 }

@@ -15,14 +15,14 @@ pub fn print(warnings: &[String], models: &[&Model], options: SampleOptions) -> 
         eprintln!("warning: {}", safe(warning));
     }
     // The warnings cover the geometry errors that matter, so these are not said again.
-    let is_news = |finding: &Finding| match (finding.severity, finding.aspect) {
+    let is_unreported = |finding: &Finding| match (finding.severity, finding.aspect) {
         (Severity::Error, Aspect::Line) => warnings.is_empty(),
         (Severity::Error, _) | (Severity::Warning, Aspect::Line) => true,
         _ => false,
     };
     for model in models {
-        if let Some(finding) = findings_of_reading(model, options)?.into_iter().find(is_news) {
-            eprintln!("warning: {} `chainage check` lists all findings.", finding.message);
+        if let Some(finding) = findings_of_reading(model, options)?.into_iter().find(is_unreported) {
+            eprintln!("warning: {} Run `chainage check` to see all issues.", finding.message);
         }
     }
     Ok(())

@@ -1,9 +1,10 @@
 //! Applies the user's choices to an alignment's layouts and stations.
 
-use super::{Editor, GeometryChange, LayoutChange, Target};
+use super::{Editor, GeometryChange, LayoutChange, SCHEMA_TOO_OLD, Target};
 use crate::check::RuleId;
 use crate::ifc::Kind;
 use crate::mend::step::{Action, Part, Step};
+use crate::mend::wording::parameters_name;
 use crate::mend::{Version, adoption};
 use crate::model::{Alignment, Correction, Id, Layer, Trust};
 use crate::write::tidied;
@@ -60,9 +61,9 @@ impl Editor<'_, '_> {
             && target.geometry_changes[layer] == GeometryChange::Stays;
         if is_left && size > self.tolerance && self.is_disputed(alignment, layer) {
             self.remark(format!(
-                "The corrected {} layout of \"{}\" still differs from its geometry by up to {}. The geometry was not \
-                 moved. Repair the copy to choose between the two.",
-                layer.layout(),
+                "The corrected {} of \"{}\" still differ from the geometry by up to {}. The geometry was not moved. \
+                 Run the repair again on the copy to choose which of the two to keep.",
+                parameters_name(layer, self.network.format().words()),
                 alignment.label(),
                 self.network.format().fine(size)
             ));
@@ -79,11 +80,11 @@ impl Editor<'_, '_> {
         let is_conversion = matches!(correction, Correction::Unconverted(..));
         let geometry_follows = !is_conversion && !self.is_disputed(&corrected, layer);
         let obstacle = if self.choice.trusted.get(&part) == Some(&Trust::Geometry) {
-            Some("you chose to keep its geometry")
+            Some("you chose to keep the geometry")
         } else if geometry_follows && !self.may_write_geometry() && corrected.geometry.has(layer) {
-            Some("its geometry cannot be written in this schema")
+            Some(SCHEMA_TOO_OLD)
         } else if !tidied(&corrected.layout).has(layer) {
-            Some("one of its segments cannot be evaluated")
+            Some("one of the segments cannot be evaluated")
         } else {
             None
         };

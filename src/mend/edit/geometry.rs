@@ -5,11 +5,12 @@ use std::sync::Arc;
 use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
-use super::{Editor, GeometryChange, Target};
+use super::{Editor, GeometryChange, SCHEMA_TOO_OLD, Target};
 use crate::check::RuleId;
 use crate::curve::wrap;
 use crate::ifc::{File, Kind, Representation, is_final};
 use crate::mend::step::{Action, Part, Step};
+use crate::mend::wording::geometry_name;
 use crate::model::{Curves, Id, Layer, Origin, Plan};
 use crate::write::{Ref, closing, curve_record, tidied};
 
@@ -113,7 +114,9 @@ impl Editor<'_, '_> {
         let Some(id) = drawn.id.filter(is_in_place) else {
             if let Some(id) = drawn.id.filter(|_| task.may_move()) {
                 let step = task.step(Action::MoveCurve).on(id);
-                self.remark(step.dropped(self.network, "its layout has another placement than its alignment"));
+                self.remark(
+                    step.dropped(self.network, "the design parameters have a different placement from the alignment"),
+                );
             }
             return drawn;
         };
@@ -145,7 +148,7 @@ impl Editor<'_, '_> {
     fn rebuild_or_close(&mut self, task: &Task, id: Id, curves: &Curves, layout_cuts: &Cuts, action: Action) -> bool {
         if action == Action::MoveCurve && !self.may_write_geometry() {
             let step = task.step(action).on(id);
-            self.remark(step.dropped(self.network, "its geometry cannot be written in this schema"));
+            self.remark(step.dropped(self.network, SCHEMA_TOO_OLD));
         }
         if self.may_write_geometry() && !layout_cuts.is_empty() {
             if action != Action::MoveCurve && !self.needs_rebuilding(task, id, curves, layout_cuts) {
@@ -202,7 +205,7 @@ impl Editor<'_, '_> {
             if let Some(end_point) = self.file.reference(id, END_POINT) {
                 self.edits.patch.set_reference(id, END_POINT, end_point);
             }
-            self.count("Rebuilt a curve in the form that other programs read");
+            self.count("Rebuilt the curve in a form that other programs can read");
         }
     }
 
@@ -231,7 +234,8 @@ impl Editor<'_, '_> {
         let id = writer.add(String::new()).0;
         let cuts = writer.cuts(&task.target.layouts, task.layer);
         let segments = self.write_curve(task, id, &cuts);
-        self.count(&format!("Added {} geometry from its layout", task.layer.name()));
+        let geometry = geometry_name(task.layer, self.network.format().words());
+        self.count(&format!("Generated the missing {geometry} from the design parameters"));
         DrawnCurve { id: Some(id), is_rebuilt_from_layout: true, segments }
     }
 
@@ -294,7 +298,7 @@ impl Editor<'_, '_> {
             }
         }
         if is_changed {
-            self.count("Closed a curve with a segment of zero length");
+            self.count("Added or corrected the zero-length closing segment of the geometry");
         }
     }
 }

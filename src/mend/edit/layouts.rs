@@ -68,7 +68,7 @@ impl Editor<'_, '_> {
         let mut members = patch.references(nesting.relation, NESTED_OBJECTS);
         members.push(segment.0);
         if patch.set_references(nesting.relation, NESTED_OBJECTS, &members) && action == Action::CloseLayout {
-            self.count("Closed a layout with a segment of zero length");
+            self.count("Added the zero-length closing segment to the design parameters");
         }
     }
 
@@ -92,7 +92,7 @@ impl Editor<'_, '_> {
             && self.misplaced_closings.contains(&Part { alignment: alignment.id, layer })
             && self.set_parameters(segment)
         {
-            self.count("Moved a closing segment to the end of its layout");
+            self.count("Moved the closing segment to the end of the last element");
         }
         if drawn[layer].is_rebuilt_from_layout || self.fails(RuleId::Alb012, alignment, Some(layer)) {
             self.correct_type(segment);
@@ -100,7 +100,7 @@ impl Editor<'_, '_> {
         let length_index = if layer == Layer::Plan { 6 } else { 3 };
         let is_negative = segment.stated.get(length_index).number().is_some_and(|length| length < 0.0);
         if is_negative && segment.design.length == 0.0 && self.edits.patch.set(segment.design.id, length_index, "0.") {
-            self.count("Set a slightly negative length to zero");
+            self.count("Set a slightly negative segment length to zero");
         }
         let has_wrong_radii = self.fails(RuleId::Alb012, alignment, None)
             || self.fails(RuleId::SegmentParameters, alignment, Some(layer));
@@ -131,7 +131,7 @@ impl Editor<'_, '_> {
         if segment.layer == Layer::Profile {
             self.edits.patch.set(design.id, VERTICAL_RADIUS, "$");
         }
-        self.count("Gave a segment the type that matches its parameters");
+        self.count("Changed a segment's type to match its parameters");
     }
 
     /// The profile closes as its gradients draw it, so the radius only repeats them.
@@ -144,7 +144,8 @@ impl Editor<'_, '_> {
         if segment.stated.get(VERTICAL_RADIUS).number().is_some_and(is_wrong)
             && self.edits.patch.set(segment.design.id, VERTICAL_RADIUS, expected)
         {
-            self.count("Corrected a vertical radius to match its gradients");
+            let gradient = self.network.format().words().gradient;
+            self.count(&format!("Corrected a vertical curve's radius to match its {gradient}s"));
         }
     }
 }

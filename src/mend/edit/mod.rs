@@ -29,6 +29,9 @@ use crate::write::tidied;
 
 const FINAL_SCHEMA: &[u8] = b"FILE_SCHEMA(('IFC4X3_ADD2'));";
 
+/// Why geometry is not rebuilt in a file that cannot be upgraded. It follows the word "because".
+const SCHEMA_TOO_OLD: &str = "the geometry cannot be rebuilt in this version of IFC";
+
 /// What one run of the editor has done.
 pub struct Edits<'a> {
     patch: Patch<'a>,

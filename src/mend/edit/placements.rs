@@ -10,7 +10,7 @@ use crate::model::{Alignment, Curves, Id, Layer, REACH, Rails, Segment, Vertical
 
 const OBJECT_PLACEMENT: usize = 5;
 const CARTESIAN_POSITION: usize = 2;
-const ADDED_PLACEMENT: &str = "Added a placement that the schema requires";
+const ADDED_PLACEMENT: &str = "Added a placement that IFC requires";
 
 impl Editor<'_, '_> {
     pub(super) fn repair_object_placements(&mut self, alignment: &Alignment) {
@@ -63,7 +63,7 @@ impl Editor<'_, '_> {
             match (doubt_about(&edited, &mut probe, &evaluated, self.tolerance), evaluated.frame) {
                 (None, Some(frame)) => self.write_position(placement, frame),
                 (doubt, _) => {
-                    let reason = doubt.unwrap_or("that curve cannot be evaluated there");
+                    let reason = doubt.unwrap_or("that curve cannot be evaluated where an object is placed");
                     self.remark(step.dropped(self.network, reason));
                 }
             }
@@ -86,7 +86,7 @@ impl Editor<'_, '_> {
         if placement.has_position {
             self.edits.intent.moved_positions.insert(placement.id);
         } else {
-            self.count("Gave a linear placement its Cartesian position");
+            self.count("Added the Cartesian position to a linear placement");
         }
     }
 }
@@ -96,17 +96,17 @@ fn doubt_about(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement, t
     let curves = evaluated.curves.as_ref()?;
     let plan = curves.plan.as_ref()?;
     if is_on_sloping_polyline(file, evaluated, curves) {
-        return Some("programs differ on whether a distance along a 3D polyline is measured in plan or on the slope");
+        return Some("some programs measure distances along a 3D polyline in plan, and others on the slope");
     }
     if is_on_leaning_offset(file, probe, evaluated) {
-        return Some("programs differ on whether an offset curve leans with the gradient and the cant of its basis");
+        return Some("some programs tilt an offset curve with the track or road, and others keep its offsets level");
     }
     if !(-REACH..=plan.length() + REACH).contains(&evaluated.distance) {
-        return Some("a placement lies beyond the ends of that curve");
+        return Some("an object is placed beyond the ends of that curve");
     }
     let by_its_trims = by_trims(file, plan, evaluated.parameter?).distance()?;
     ((by_its_trims - evaluated.distance).abs() > tolerance)
-        .then_some("programs differ on what a parameter means on that curve")
+        .then_some("an object is placed by a curve parameter, which programs interpret differently")
 }
 
 fn is_on_sloping_polyline(file: &File, evaluated: &EvaluatedPlacement, curves: &Curves) -> bool {

@@ -61,7 +61,9 @@ impl Editor<'_, '_> {
         } else {
             patch.remove(relation);
         }
-        alignments.iter().for_each(|_| self.count("Referenced an alignment in the spatial element that contained it"));
+        alignments
+            .iter()
+            .for_each(|_| self.count("Replaced an alignment's spatial containment with a spatial reference"));
     }
 
     pub(super) fn repair_nesting(&mut self, alignment: &Alignment) {
@@ -86,7 +88,7 @@ impl Editor<'_, '_> {
             is_changed |= self.edits.patch.set_references(relation, NESTED_OBJECTS, members);
         }
         if is_changed {
-            self.count("Put an alignment's layouts in order");
+            self.count("Put an alignment's layouts in the required order");
         }
     }
 }

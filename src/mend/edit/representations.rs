@@ -153,7 +153,11 @@ impl Editor<'_, '_> {
         patch.set_references(shape, REPRESENTATIONS, &members);
         patch.set_reference(product, PRODUCT_SHAPE, shape);
         for wanted in missing {
-            self.count(if wanted.identifier == AXIS { "Added an Axis representation" } else { "Added a FootPrint" });
+            self.count(if wanted.identifier == AXIS {
+                "Added an Axis representation"
+            } else {
+                "Added a FootPrint representation"
+            });
         }
     }
 
@@ -163,7 +167,7 @@ impl Editor<'_, '_> {
         is_changed |= patch.set(representation.id, 2, &format!("'{}'", wanted.label));
         is_changed |= patch.set_references(representation.id, 3, wanted.items);
         if is_changed {
-            self.count("Corrected the labels or the items of a representation");
+            self.count("Corrected the identifier, type or items of a representation");
         }
     }
 

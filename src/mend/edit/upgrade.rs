@@ -33,8 +33,8 @@ impl Editor<'_, '_> {
         let schema = printable(&self.network.schema);
         if !is_final(&schema) {
             return self.remark(format!(
-                "{schema} is not upgraded in place, so little can be repaired. Export the alignments as a new IFC file \
-                 instead."
+                "A file in {schema} cannot be upgraded to IFC4X3_ADD2, so few repairs are possible. Export the \
+                 alignments as a new IFC file instead."
             ));
         }
         if !self.begin(Step::in_file(Action::UpgradeSchema)) {
@@ -44,7 +44,7 @@ impl Editor<'_, '_> {
         let is_labelled_final = schema == "IFC4X3_ADD2";
         if let Some(obstacle) = obstacle.filter(|_| !is_labelled_final) {
             return self
-                .remark(format!("The file stays {schema}, because {obstacle}. Its curves are therefore not rebuilt."));
+                .remark(format!("The file was not upgraded from {schema}, because {obstacle}. Its curves cannot be rebuilt without the upgrade."));
         }
         let mut has_edits = !respellings.is_empty() || !self.survey.upgrades.is_empty();
         for Respelling { record: id, edits } in respellings {
@@ -59,7 +59,7 @@ impl Editor<'_, '_> {
         if !is_labelled_final {
             self.count("Upgraded the schema to IFC4X3_ADD2");
         } else if has_edits {
-            self.count("Rewrote records that followed an earlier schema");
+            self.count("Converted records of an earlier IFC version to IFC4X3_ADD2");
         }
     }
 
@@ -75,7 +75,7 @@ impl Editor<'_, '_> {
             let has_no_projection = file.is(id, Kind::MapConversion)
                 && file.reference(id, 1).is_some_and(|system| !file.is(system, Kind::ProjectedCRS));
             let need = match has_no_projection {
-                true => Need::Stop("leads to no projected CRS"),
+                true => Need::Stop("does not refer to a projected coordinate system"),
                 false => respelling::need(&record.name.to_ascii_uppercase(), record.attributes),
             };
             match need {

@@ -1,10 +1,12 @@
 //! Each alignment must have the layouts, stations and placement that were intended, and keep its geometry.
 
 use super::{Objection, Proof};
+use crate::mend::wording::{geometry_name, parameters_name};
 use crate::model::{Alignment, Layer};
 
 impl Proof<'_> {
     pub(super) fn changed_alignments(&self) -> Vec<Objection> {
+        let words = self.source.network.format().words();
         let mut objections = Vec::new();
         for intended in &self.intent.alignments {
             let mut object = |layer: Option<Layer>, what: &str| {
@@ -17,16 +19,16 @@ impl Proof<'_> {
             };
             for layer in Layer::ALL {
                 if !self.keeps_layout(intended, found, layer) {
-                    object(Some(layer), &format!("{} layout", layer.layout()));
+                    object(Some(layer), &parameters_name(layer, words));
                 } else if !self.keeps_geometry(intended, found, layer) {
-                    object(Some(layer), &format!("{} geometry", layer.name()));
+                    object(Some(layer), &geometry_name(layer, words));
                 }
             }
             if !self.keeps_stations(intended, found) {
-                object(None, "stations");
+                object(None, "stationing");
             }
-            let may_be_placed_anew = self.intent.moved_alignments.contains(&intended.id);
-            if !may_be_placed_anew && !intended.placement.abs_diff_eq(found.placement, 1e-9) {
+            let may_get_new_placement = self.intent.moved_alignments.contains(&intended.id);
+            if !may_get_new_placement && !intended.placement.abs_diff_eq(found.placement, 1e-9) {
                 object(None, "placement");
             }
         }

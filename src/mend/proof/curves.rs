@@ -107,9 +107,10 @@ impl Proof<'_> {
     fn prove_users_known(&self, pair: &CurvePair) -> Result<(), String> {
         let mut users = self.dependents.outside_users.get(&pair.id).into_iter().flatten();
         match users.find(|user| user.role == Role::Unknown) {
-            Some(user) => {
-                Err(format!("#{} ({}) depends on it, and Chainage cannot evaluate that", user.id, user.type_name))
-            }
+            Some(user) => Err(format!(
+                "#{} ({}) depends on it, and Chainage cannot check the effect on that record",
+                user.id, user.type_name
+            )),
             None => Ok(()),
         }
     }
@@ -164,7 +165,7 @@ impl Proof<'_> {
             let after = reading(&self.copy.evidence.file, &pair.after);
             if !before.zip(after).is_some_and(|(before, after)| (before - after).abs() <= self.tolerance()) {
                 return Err(format!(
-                    "{} refers to it by a parameter, which would then mean another place",
+                    "{} refers to it by a parameter, which would then point to a different location",
                     name(dependent)
                 ));
             }
@@ -206,7 +207,7 @@ impl Proof<'_> {
     /// `must_evaluate` says that a place which neither file can evaluate is an objection too.
     fn judge(&self, moved: Displacement, dependent: Option<&Dependent>, must_evaluate: bool) -> Result<(), String> {
         let subject =
-            || dependent.map_or("it".to_owned(), |dependent| format!("{}, which rests on it,", name(dependent)));
+            || dependent.map_or("it".to_owned(), |dependent| format!("{}, which depends on it,", name(dependent)));
         match moved {
             Displacement::Of(size) if size <= self.tolerance() => Ok(()),
             Displacement::Of(size) => Err(format!("{} would move by up to {}", subject(), self.length(size))),
@@ -254,7 +255,7 @@ fn is_point(dependent: &Dependent) -> bool {
 fn name(dependent: &Dependent) -> String {
     let noun = match dependent.usage {
         Usage::Point(_) => "point",
-        Usage::Sweep => "sweep",
+        Usage::Sweep => "swept shape",
         Usage::DerivedCurve => "curve",
     };
     format!("the {noun} #{}", dependent.id)

@@ -50,7 +50,7 @@ impl Objection {
     /// The error for an objection that no step can be dropped for.
     pub fn refusal(&self) -> Error {
         Error::new(format!(
-            "The file is not repaired, because {}. That is a fault of Chainage: please report it.",
+            "The file was not repaired, because {}. This is a bug in Chainage. Please report it.",
             self.reason
         ))
     }
@@ -66,7 +66,7 @@ pub struct Proof<'a> {
 }
 
 impl Proof<'_> {
-    /// Returns the objections of the first test that has any. The earlier tests name the record at fault, and the later
+    /// Returns the objections of the first test that has any. The earlier tests name the responsible record, and the later
     /// ones would only repeat their objections less precisely.
     pub fn objections(&self) -> Vec<Objection> {
         let tests = [
@@ -114,7 +114,7 @@ impl Proof<'_> {
         findings
             .filter(|finding| places.insert((finding.rule, finding.alignment, finding.layer)))
             .map(|finding| Objection {
-                reason: format!("the copy would fail {}, which the source passes", finding.rule),
+                reason: format!("the copy would fail rule {}, which the original passes", finding.rule),
                 record: finding.entity,
                 alignment: finding.alignment,
                 layer: finding.layer,

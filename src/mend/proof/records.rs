@@ -29,11 +29,12 @@ fn attribute_count(kind: Kind) -> Option<usize> {
 impl Proof<'_> {
     pub(super) fn broken_records(&self) -> Vec<Objection> {
         let ids = self.copy.evidence.file.store.tags().map(|(id, _)| id);
-        let faults = ids.filter_map(|id| Some((id, self.fault_of(id)?)));
-        faults.map(|(id, fault)| Objection::to_record(id, format!("the record #{id} would {fault}"))).collect()
+        let defects = ids.filter_map(|id| Some((id, self.defect_of(id)?)));
+        defects.map(|(id, defect)| Objection::to_record(id, format!("the record #{id} would {defect}"))).collect()
     }
 
-    fn fault_of(&self, id: Id) -> Option<String> {
+    /// What is wrong with a record of the copy, as the rest of a sentence after "would".
+    fn defect_of(&self, id: Id) -> Option<String> {
         let source = &self.source.evidence.file.store;
         let copy = &self.copy.evidence.file.store;
         let record = copy.get(id).filter(|record| !record.abridged)?;
@@ -44,7 +45,7 @@ impl Proof<'_> {
             }
         });
         if let Some(lost) = lost {
-            return Some(format!("refer to #{lost}, which the copy lacks"));
+            return Some(format!("refer to #{lost}, which is missing from the copy"));
         }
         if self.is_unchanged(id) {
             return None;
@@ -59,6 +60,6 @@ impl Proof<'_> {
             })
         };
         (values.len() != expected && !had_as_many())
-            .then(|| format!("have {} attributes, and not {expected}", values.len()))
+            .then(|| format!("have {} attributes instead of {expected}", values.len()))
     }
 }

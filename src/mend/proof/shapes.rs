@@ -57,7 +57,7 @@ impl Proof<'_> {
         let objection = |id: Id| {
             let user = self.dependents.outside_owner(id)?;
             let culprit = [id].into_iter().chain(source.references(id, 2)).find(|&record| !self.is_unchanged(record));
-            let reason = format!("#{} ({}) shares the record #{id}, and would change too", user.id, user.type_name);
+            let reason = format!("#{} ({}) also uses the record #{id}, and would change too", user.id, user.type_name);
             Some(Objection::to_record(culprit.unwrap_or(id), reason))
         };
         changed.filter_map(objection).collect()
@@ -112,7 +112,7 @@ impl Proof<'_> {
         let shows_segments = before.items.iter().all(|&item| source.is(item, Kind::CurveSegment));
         let shows_curves = before.items.iter().all(|&item| source.kind(item).and_then(Kind::curve_layer).is_some());
         if !self.is_unchanged(id) && (before.has_other_purpose() || !shows_segments && !shows_curves) {
-            return Err(format!("the representation #{id}, which is no Axis, would change"));
+            return Err(format!("the representation #{id}, which is not an Axis, would change"));
         }
         if !shows_segments && !shows_curves || before.has_other_purpose() {
             return self.prove_placement(owner);
@@ -159,7 +159,7 @@ impl Proof<'_> {
         let stays = before == after
             || owner.alignment.placement == DAffine3::IDENTITY
             || self.intent.moved_alignments.contains(&owner.product);
-        if stays { Ok(()) } else { Err(format!("what #{} shows would move with its new placement", owner.product)) }
+        if stays { Ok(()) } else { Err(format!("the shape of #{} would move with the new placement", owner.product)) }
     }
 
     /// A segment's representation must start and end where it did.
@@ -190,8 +190,10 @@ impl Proof<'_> {
         let ends = source_probe.segment_ends(&before.items, layer).zip(copy_probe.segment_ends(&after.items, layer));
         match ends.map(|(before, after)| before.distance(&after)) {
             Some(moved) if moved <= self.tolerance() => Ok(()),
-            Some(moved) => Err(format!("the segment that #{} shows would move by {}", before.id, self.length(moved))),
-            None => Err(format!("the segment that #{} shows cannot be evaluated", before.id)),
+            Some(moved) => {
+                Err(format!("the segment in representation #{} would move by {}", before.id, self.length(moved)))
+            }
+            None => Err(format!("the segment in representation #{} cannot be evaluated", before.id)),
         }
     }
 }

@@ -86,8 +86,9 @@ impl NewFile<'_> {
         let curves = Curves { cant, ..family.head.curves.clone() };
         if has_viennese_bend_without_cant(&curves) {
             self.remarks.push(format!(
-                "The Viennese bends of \"{}\" lose the shape that another alignment's cant gave them.",
-                family.head.alignment.label()
+                "The Viennese bends of \"{}\" change shape, because they depend on the {} of another alignment.",
+                family.head.alignment.label(),
+                self.network.format().words().cant
             ));
         }
         self.layout(&curves, Layer::Plan)

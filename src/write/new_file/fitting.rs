@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::curve::{Grade, Rise};
-use crate::format::{Format, plural};
+use crate::format::{Format, Vocabulary, plural};
 use crate::model::{
     Alignment, Cant, CantCurve, Chain, Curves, Form, Layer, Plan, Profile, REACH, Segment, Span, Vertical,
 };
@@ -12,15 +12,16 @@ use crate::model::{
 const SHORTEST_PART: f64 = 1e-6;
 
 /// The curves of an alignment as IFC can state them, with a remark for each thing that changes.
-pub fn fitted(alignment: &Alignment, remarks: &mut Vec<String>) -> Curves {
+pub fn fitted(alignment: &Alignment, format: Format, remarks: &mut Vec<String>) -> Curves {
     let Curves { plan, profile, cant } = &alignment.preferred;
     let length = alignment.length();
-    let plan = plan.as_deref().map(|plan| with_ifc_transitions(alignment, plan, remarks));
-    remark_on_losses(alignment, remarks);
+    let plan = plan.as_deref().map(|plan| with_ifc_transitions(alignment, plan, format, remarks));
+    remark_on_losses(alignment, format, remarks);
     let mut profile = profile.as_deref().map(|profile| clipped(profile, length, part_of_profile));
     if profile.is_none() && cant.is_some() {
+        let Vocabulary { cant, height, .. } = format.words();
         remarks.push(format!(
-            "\"{}\" has no profile, and IFC allows no cant without one. It is given a level one at height 0.",
+            "\"{}\" has {cant} but no profile, which IFC does not allow. A level profile was added at {height} 0.",
             alignment.label()
         ));
         profile = Some(level_profile(length));
@@ -29,8 +30,8 @@ pub fn fitted(alignment: &Alignment, remarks: &mut Vec<String>) -> Curves {
     Curves { plan: plan.map(Arc::new), profile: profile.map(Arc::new), cant: cant.map(Arc::new) }
 }
 
-/// Replaces each transition that is defined as a graph y(x), and that IFC has no type for, by a run of clothoids.
-fn with_ifc_transitions(alignment: &Alignment, plan: &Plan, remarks: &mut Vec<String>) -> Plan {
+/// Replaces each transition that is defined as a graph y(x), and that IFC has no type for, by a series of clothoids.
+fn with_ifc_transitions(alignment: &Alignment, plan: &Plan, format: Format, remarks: &mut Vec<String>) -> Plan {
     let mut segments = Vec::new();
     let mut replaced = 0;
     let mut largest_deviation = 0.0_f64;
@@ -46,16 +47,16 @@ fn with_ifc_transitions(alignment: &Alignment, plan: &Plan, remarks: &mut Vec<St
     }
     if replaced > 0 && !alignment.reuses_plan {
         remarks.push(format!(
-            "IFC has no type for {} of \"{}\". Each becomes a run of clothoids, within {}.",
-            plural(replaced, "transition"),
+            "IFC has no matching type for {} of \"{}\". Each is replaced by a series of clothoids, within {}.",
+            plural(replaced, format.words().transition),
             alignment.label(),
-            Format::METRES.fine(largest_deviation)
+            format.fine(largest_deviation)
         ));
     }
     Plan::new(plan.id, segments)
 }
 
-fn remark_on_losses(alignment: &Alignment, remarks: &mut Vec<String>) {
+fn remark_on_losses(alignment: &Alignment, format: Format, remarks: &mut Vec<String>) {
     let Curves { profile, cant, .. } = &alignment.preferred;
     let label = alignment.label();
     let extents = [
@@ -66,8 +67,10 @@ fn remark_on_losses(alignment: &Alignment, remarks: &mut Vec<String>) {
         let Some(Span { from, to }) = extent else { continue };
         let overhang = (-from).max(0.0) + (to - alignment.length()).max(0.0);
         if overhang > REACH {
-            let overhang = Format::METRES.fine(overhang);
-            remarks.push(format!("The {} of \"{label}\" loses the {overhang} that lie beyond its plan.", layer.name()));
+            let overhang = format.fine(overhang);
+            let layer = format.words().layer(layer);
+            remarks
+                .push(format!("The {layer} of \"{label}\" extends {overhang} beyond the plan. That part is left out."));
         }
     }
     // The ground line and the speeds belong to the plan, so only the first alignment on it has these remarks.
@@ -78,7 +81,7 @@ fn remark_on_losses(alignment: &Alignment, remarks: &mut Vec<String>) {
         remarks.push(format!("The ground line of \"{label}\" is left out."));
     }
     if alignment.speeds.segments.len() > 1 {
-        remarks.push(format!("The speeds of \"{label}\" change along it, and are left out."));
+        remarks.push(format!("The design speeds of \"{label}\" are left out, because they vary along the alignment."));
     }
 }
 

@@ -88,7 +88,10 @@ pub fn new_file(network: &Network, source: Option<&Evidence>, dialect: Dialect) 
     let is_related = |alignment: &&Alignment| !alignment.groups.is_empty() || !alignment.spatial.is_empty();
     let related = network.alignments.iter().filter(is_related).count();
     if related > 0 {
-        file.remarks.push(format!("The groups and spatial elements of {} are left out.", plural(related, "alignment")));
+        file.remarks.push(format!(
+            "The links from {} to groups and spatial elements are left out.",
+            plural(related, "alignment")
+        ));
     }
     Written { text: file.text(), remarks: file.remarks, has_alignments: !families.is_empty() }
 }

@@ -57,7 +57,7 @@ impl NewFile<'_> {
             }
             (None, Some(crs)) => {
                 self.remarks
-                    .push(format!("The reference system {crs} is left out, since no map conversion leads to it."));
+                    .push(format!("The coordinate system {crs} is left out, because the file has no map conversion."));
             }
             (None, None) => {}
         }

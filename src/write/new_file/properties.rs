@@ -58,8 +58,10 @@ impl NewFile<'_> {
             let members = if set.kind == Kind::PropertySet { set.ids(HAS_PROPERTIES) } else { Vec::new() };
             let copies: Vec<Ref> = members.iter().filter_map(|&member| self.copy(member)).collect();
             if copies.is_empty() || copies.len() < members.len() {
-                let remark =
-                    format!("A part of \"{}\" is left out: it holds more than plain properties.", printable(&name));
+                let remark = format!(
+                    "Part of the property set \"{}\" is left out, because only simple properties can be copied.",
+                    printable(&name)
+                );
                 if !self.remarks.contains(&remark) {
                     self.remarks.push(remark);
                 }

@@ -61,9 +61,9 @@ impl NewFile<'_> {
     pub(super) fn copy_other_units(&mut self, project: Id) -> Vec<Ref> {
         let Some(file) = self.source_file() else { return Vec::new() };
         let Some(assignment) = file.reference(project, UNITS_IN_CONTEXT) else { return Vec::new() };
-        let written_anew = [Quantity::LENGTH.unit_type, Quantity::ANGLE.unit_type];
+        let already_written = [Quantity::LENGTH.unit_type, Quantity::ANGLE.unit_type];
         let is_other =
-            |&id: &Id| file.entity(id).is_some_and(|unit| !written_anew.contains(&unit.word(UNIT_TYPE).as_str()));
+            |&id: &Id| file.entity(id).is_some_and(|unit| !already_written.contains(&unit.word(UNIT_TYPE).as_str()));
         file.references(assignment, UNITS).into_iter().filter(is_other).filter_map(|id| self.copy(id)).collect()
     }
 }

@@ -80,7 +80,7 @@ fn the_user_may_overrule_the_evidence_and_is_told() {
     let source = edited(BASE, &format!("{CONVERSION} | {}", layout_raised_by(450.0)));
     let (copy, mending) = trusting(&source, Trust::Layout);
     assert_follows(&copy, &read(&source), Source::Layout);
-    assert!(mending.remarks[0].contains("the file shows that it is the wrong one"));
+    assert!(mending.remarks[0].contains("the file shows that they are wrong"));
 }
 
 #[test]
@@ -96,7 +96,8 @@ fn without_evidence_both_directions_are_offered_with_a_point_to_check() {
     );
     assert_eq!(
         geometry.result,
-        "Station 1+001.200 of \"Option\" then has easting 1001.200 m, northing 2000.000 m and height 500.012 m."
+        "After the repair, station 1+001.200 of \"Option\" is at easting 1001.200 m, northing 2000.000 m and height \
+         500.012 m."
     );
 }
 
@@ -129,7 +130,7 @@ fn geometry_that_no_layout_can_state_leaves_both_as_they_are() {
     let cubic = "@parabola = IFCPOLYNOMIALCURVE(@straight_axes,(0.,1.),(0.,0.01,-0.0002,0.000001),$)";
     let source = edited(BASE, cubic);
     let (copy, mending) = trusting(&source, Trust::Geometry);
-    assert!(mending.remarks.iter().any(|remark| remark.contains("not made of segments that a layout can state")));
+    assert!(mending.remarks.iter().any(|remark| remark.contains("cannot be described by design parameters")));
     assert!(mending.moves.iter().all(|repair| !repair.made));
     for description in [Source::Layout, Source::Geometry] {
         let height = |model: &Model| model.sample(OPTION, 170.0, from(description)).unwrap().z;
@@ -145,7 +146,7 @@ fn correcting_a_layout_leaves_geometry_that_differs_for_another_reason() {
     let (copy, mending) = mend_with(source.as_bytes(), &options).unwrap();
     let copy = String::from_utf8(copy).unwrap();
     assert_eq!(line_of(&copy, "#131"), line_of(&source, "#131"));
-    assert!(mending.remarks[0].contains("still differs from its geometry by up to 450 m"), "{:?}", mending.remarks);
+    assert!(mending.remarks[0].contains("still differ from the geometry by up to 450 m"), "{:?}", mending.remarks);
     assert_follows(&read(&mend(&copy, "all").0), &read(BASE), Source::Layout);
 }
 

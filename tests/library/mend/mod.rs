@@ -157,7 +157,7 @@ fn the_upgrade_respells_records_that_no_alignment_needs() {
 fn what_stops_the_upgrade_is_named_and_the_rest_is_mended() {
     let (copy, mending) =
         mend(&edited(BASE, &format!("{EARLIER} | {NO_CLOSING} | #300 = IFCKERB('',$,$,$,$,$,$,$,.T.)")), "");
-    assert!(mending.remarks[0].contains("stays IFC4X3, because #300 (IFCKERB)"), "{:?}", mending.remarks);
+    assert!(mending.remarks[0].contains("not upgraded from IFC4X3, because #300 (IFCKERB)"), "{:?}", mending.remarks);
     assert!(copy.contains("'IFC4X3'") && left(&mending).iter().all(|rule| *rule == "ALS012"), "{:?}", left(&mending));
 }
 

@@ -24,7 +24,7 @@ fn assert_plan_is_held(changes: &str, reason: &str) {
     let (copy, mending) = mend(&source, "");
     assert_eq!(line_of(&copy, "#43"), line_of(&source, "#43"));
     let is_named =
-        |remark: &String| remark.contains("curve #40 of \"Main\" was not rebuilt") && remark.contains(reason);
+        |remark: &String| remark.contains("plan geometry of \"Main\" (#40) was not rebuilt") && remark.contains(reason);
     assert!(mending.remarks.iter().any(is_named), "{:?}", mending.remarks);
     assert!(line_of(&copy, "#121").contains("-4000.0"));
 }
@@ -35,7 +35,7 @@ fn a_parameter_holds_the_plan_through_every_curve_that_rests_on_it() {
         @side_point = IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(0.),2.,$,$,@cant_curve)";
     for curve in ["@plan_curve", "@profile_curve", "@cant_curve", "@side"] {
         let pipe = format!("@pipe = IFCSWEPTDISKSOLID({curve},0.1,$,0.,160.04)");
-        assert_plan_is_held(&format!("{pipe} | {offset}"), "the sweep #300 refers to it by a parameter");
+        assert_plan_is_held(&format!("{pipe} | {offset}"), "the swept shape #300 refers to it by a parameter");
     }
     assert_plan_is_held(
         "@point = IFCPOINTONCURVE(@profile_curve,160.02)",
@@ -118,7 +118,7 @@ fn a_shape_that_another_product_shares_is_not_changed() {
     let source = edited(BASE, &format!("@axis.Items = (@profile_curve,@cant_curve) | {rail}"));
     let (copy, mending) = mend(&source, "");
     assert_eq!(copy, source);
-    assert!(mending.remarks[0].contains("#300 (IFCRAIL) shares the record #101"), "{:?}", mending.remarks);
+    assert!(mending.remarks[0].contains("#300 (IFCRAIL) also uses the record #101"), "{:?}", mending.remarks);
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn a_repair_that_would_break_a_rule_is_dropped() {
         edited(BASE, "@horizontal_nests: ,#25) -> ) | -@plan_end_segment | @plan_curve: #43,#44 -> #44 | -@arc_cut");
     let (_, mending) = mend(&source, "");
     assert!(!left(&mending).contains(&"ALB022"));
-    assert!(mending.remarks.iter().any(|remark| remark.contains("would fail ALB022")), "{:?}", mending.remarks);
+    assert!(mending.remarks.iter().any(|remark| remark.contains("would fail rule ALB022")), "{:?}", mending.remarks);
 }
 
 #[test]
@@ -149,7 +149,7 @@ fn no_position_is_written_where_programs_differ() {
         (placed_on("@plan_curve", "IFCLENGTHMEASURE(230.)", "$,$,$"), "beyond the ends"),
         (
             format!("{} | {ARC_BY_ANGLE}", placed_on("@plan_curve", "IFCPARAMETERVALUE(160.04)", "$,$,$")),
-            "what a parameter means",
+            "placed by a curve parameter",
         ),
     ];
     for (changes, reason) in cases {
@@ -196,7 +196,7 @@ fn a_missing_placement_does_not_move_an_annotation() {
     let source = edited(BASE, &format!("{placed} | {annotation}"));
     let (copy, mending) = mend(&source, "");
     assert_eq!(line_of(&copy, "#22"), line_of(&source, "#22"));
-    assert!(mending.remarks[0].contains("what #22 shows would move"), "{:?}", mending.remarks);
+    assert!(mending.remarks[0].contains("the shape of #22 would move"), "{:?}", mending.remarks);
 }
 
 #[test]

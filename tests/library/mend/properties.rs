@@ -337,7 +337,7 @@ fn signals_get_their_positions_whatever_the_flaws() {
         let sound = with_attachments(&Random(seed).railway("Line", 2, 1), &attachments);
         let (copy, mending) = mend(&with_flaws(&sound, &flaws).file(), "");
         // Only the signals on an offset curve of a canted track stay without a position.
-        assert!(mending.remarks.iter().all(|remark| remark.contains("an offset curve leans")), "{:?}", mending.remarks);
+        assert!(mending.remarks.iter().all(|remark| remark.contains("tilt an offset curve")), "{:?}", mending.remarks);
         assert!(super::left(&mending).iter().all(|rule| *rule == "LIP002" && !mending.remarks.is_empty()), "{flaws:?}");
         std::fs::write(folder.join(format!("{seed}-sound.ifc")), sound.file()).unwrap();
         std::fs::write(folder.join(format!("{seed}-repaired.ifc")), copy).unwrap();

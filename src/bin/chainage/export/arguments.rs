@@ -13,48 +13,50 @@ use crate::input::file_name;
 
 #[derive(Args)]
 pub struct Export {
+    /// The IFC or LandXML file
     pub file: PathBuf,
+    /// What to export
     #[arg(value_enum)]
     pub what: Product,
-    /// Where to write it [default: standard output]
+    /// The file to write [default: standard output]
     #[arg(short, long)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
     target: Target,
-    /// The interval of stations in setting-out, stakeout and dxf, in the export's unit
+    /// For setting-out, stakeout and dxf: the station interval, in the length unit of the export
     #[arg(long, default_value_t = ExportOptions::default().step, allow_negative_numbers = true)]
     step: f64,
-    /// [default: metres for setting-out, segments and objects, the file's own for the rest]
+    /// The length unit [default: metres for setting-out, horizontal, vertical, cant and objects, otherwise the file's]
     #[arg(long, value_enum)]
     units: Option<Units>,
-    /// For stakeout: further points beside each station, positive to the left
+    /// For stakeout: add points at these offsets, positive to the left
     #[arg(long, value_delimiter = ',', value_name = "O1,O2,...", allow_hyphen_values = true)]
     offsets: Vec<f64>,
-    /// For stakeout: a decimal comma, and semicolons between the cells
+    /// For stakeout: use a decimal comma, and semicolons between the columns
     #[arg(long)]
     decimal_comma: bool,
     /// For stakeout: the unit of bearings
     #[arg(long, value_enum, default_value = "degrees")]
     angles: Angles,
-    /// For drawings and stakeout: gradients in ‰
+    /// For drawings and stakeout: show gradients in ‰ instead of %
     #[arg(long)]
     per_mille: bool,
-    /// For sheets
+    /// For sheets: the paper size
     #[arg(long, value_enum, default_value = "a3", ignore_case = true)]
     paper: Paper,
-    /// For sheets: 1000 is 1:1000 [default: by the line's length]
+    /// For sheets: the scale, such as 1000 for 1:1000 [default: chosen from the alignment's length]
     #[arg(long, allow_negative_numbers = true)]
     scale: Option<f64>,
-    /// How a new IFC file holds alignments that have the same plan
+    /// For ifc: how to write alignments that have the same plan
     #[arg(long, value_enum, default_value = "shared")]
     horizontal: Horizontal,
-    /// For bcf: what gets a topic
+    /// For bcf: write one topic for each issue, or for each finding
     #[arg(long, value_enum, default_value = "findings")]
     topics: Topics,
-    /// For report: add a table of every element's design values
+    /// For report: add a table with the design values of every element. It needs --standard
     #[arg(long)]
     element_tables: bool,
-    /// A second file, for differences, the report and drawings
+    /// For differences, report and drawings: the file to compare with
     #[arg(long, value_name = "FILE")]
     pub compare: Option<PathBuf>,
     #[command(flatten)]
@@ -78,17 +80,17 @@ enum Paper {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Horizontal {
-    /// As the children of one parent
+    /// One shared horizontal alignment, with a child alignment for each profile
     Shared,
-    /// Each with a copy of its own
+    /// A copy of the horizontal alignment for each profile
     Separate,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Topics {
-    /// Each issue, as the result counts them
+    /// One topic for each issue, as counted by `check`
     Issues,
-    /// Each single finding
+    /// One topic for each single finding
     Findings,
 }
 

@@ -10,7 +10,7 @@ use chainage::{ExportOptions, Model, Report};
 use product::Product;
 
 use crate::check::Checked;
-use crate::flags::{NamedModel, sha256_of};
+use crate::flags::{NamedModel, holds_reviewers_work, sha256_of};
 use crate::input::{Reader, file_name};
 use crate::output::refuse_overwriting;
 use crate::{Outcome, terminal, warnings};
@@ -40,16 +40,23 @@ pub fn run(arguments: &Export, reader: &Reader, out: &mut impl Write) -> Outcome
     }
 }
 
-/// Refuses to write a zip to the terminal, or to overwrite a file that the command reads.
+/// Refuses to write a zip to the terminal, or to overwrite a file that the command reads or a reviewer's work.
 fn refuse_bad_output(arguments: &Export) -> Outcome {
     let Some(output) = &arguments.output else {
         if arguments.what == Product::Bcf && std::io::stdout().is_terminal() {
-            return Err("BCF is a zip. Name a file for it with --output.".into());
+            return Err("BCF is a zip archive and cannot be printed. Give a file name with --output.".into());
         }
         return Ok(());
     };
     let mut sources = arguments.check.sources().chain([&*arguments.file]).chain(arguments.compare.as_deref());
-    sources.try_for_each(|source| refuse_overwriting(source, output))
+    sources.try_for_each(|source| refuse_overwriting(source, output))?;
+    if holds_reviewers_work(output) {
+        let path = output.display();
+        return Err(
+            format!("{path} is a review with a reviewer's entries, which would be lost. Choose another name.").into()
+        );
+    }
+    Ok(())
 }
 
 /// Returns the export's bytes, and prints its warnings and remarks on standard error.

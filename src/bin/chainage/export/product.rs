@@ -5,45 +5,45 @@ use clap::ValueEnum;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Product {
-    /// CSV: a point at each round station and at every tangent point
+    /// CSV: points at regular stations and at all tangent points
     SettingOut,
-    /// CSV: the horizontal segments
+    /// CSV: the elements of the plan
     Horizontal,
-    /// CSV: the vertical segments
+    /// CSV: the elements of the profile
     Vertical,
-    /// CSV: the cant segments
+    /// CSV: the elements of the cant
     Cant,
-    /// The findings, as `check --json` prints them
+    /// JSON: the result, the issues and the findings, as `check --json` prints them
     FindingsJson,
-    /// The findings as CSV
+    /// CSV: the findings
     FindingsCsv,
-    /// The findings or the issues as BCF 2.1
+    /// BCF 2.1: the findings, or the issues with --topics issues
     Bcf,
-    /// The plan as SVG
+    /// SVG: the plan
     PlanSvg,
-    /// The profile as SVG
+    /// SVG: the profile
     ProfileSvg,
-    /// The cant diagram as SVG
+    /// SVG: the cant diagram
     CantSvg,
-    /// HTML: summary, drawings and findings
+    /// HTML: the result, the issues and drawings, ready to print
     Report,
-    /// IFC4X3_ADD2: the alignments alone
+    /// IFC4X3_ADD2: a new file with only the alignments
     Ifc,
-    /// CSV: a surveyor's table
+    /// CSV: a stakeout table for the surveyor
     Stakeout,
-    /// DXF: the plan, its stations and findings, and the line in space
+    /// DXF: the plan with stations and findings, and the 3D centreline
     Dxf,
-    /// HTML: plan over profile, to print true to scale
+    /// HTML: plan and profile sheets, to print to scale
     Sheets,
     /// CSV: each element with its values, limits and permitted speed. It needs --standard
     Design,
-    /// LandXML 1.2, in map coordinates
+    /// LandXML 1.2: the alignments in map coordinates
     Landxml,
-    /// CSV: how the file of --compare differs
+    /// CSV: the differences from the file given with --compare
     Differences,
-    /// CSV: every product with a linear placement, and every referent
+    /// CSV: the objects and markers that are placed along the alignments
     Objects,
-    /// JSON: the issues, the accepted ones and the settings, for --review
+    /// JSON: a review file with the issues and the settings of the check, for use with --review
     Review,
 }
 

@@ -10,7 +10,7 @@ mod units;
 
 pub use fail_on::FailOn;
 pub use pairing::{NamedModel, Pairing};
-pub use review::{CheckFlags, sha256_of};
+pub use review::{CheckFlags, holds_reviewers_work, sha256_of};
 pub use strictness::Strictness;
 pub use target::Target;
 pub use terms::Terms;

@@ -10,10 +10,10 @@ use crate::input::file_name;
 
 #[derive(Args)]
 pub struct Pairing {
-    /// Compare these two alignments, or with nothing after the = leave one unmatched. It may be repeated
+    /// Compare alignment A with alignment B. `A=` leaves A unmatched. This option can be repeated
     #[arg(long = "match", value_name = "A=B")]
     matches: Vec<String>,
-    /// If the whole second file lies elsewhere, lay it over the first by that shift
+    /// Remove the offset before comparing, if one file is offset from the other as a whole
     #[arg(long)]
     overlay: bool,
 }

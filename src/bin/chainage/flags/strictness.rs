@@ -10,13 +10,13 @@ pub struct Strictness {
     /// The tolerance for lengths in Chainage's own rules, in metres [default: 0.001]
     #[arg(long, allow_negative_numbers = true)]
     tolerance: Option<f64>,
-    /// The tolerance for directions (radians) and gradients [default: 0.0001]
+    /// The tolerance for directions, in radians, and for gradients, as a ratio [default: 0.0001]
     #[arg(long, allow_negative_numbers = true)]
     angle_tolerance: Option<f64>,
     /// Rules to switch off
     #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
     ignore: Vec<String>,
-    /// Report only these aspects [default: all]
+    /// Check only these parts [default: all]
     #[arg(long, value_enum, value_delimiter = ',')]
     aspect: Vec<Aspect>,
 }

@@ -8,20 +8,22 @@ use crate::terminal::safe;
 
 #[derive(Args)]
 pub struct Target {
-    /// '#id', name or GlobalId [default: the first alignment]
+    /// The alignment: its name, '#id' or GlobalId [default: the first alignment]
     #[arg(long)]
     pub alignment: Option<String>,
-    /// The description to use [default: the layouts where they exist]
+    /// What to calculate from in an IFC file [default: the design parameters, where the file has them]
     #[arg(long, value_enum)]
     source: Option<Source>,
-    /// Give map coordinates
+    /// Use map coordinates instead of the project's local coordinates
     #[arg(long)]
     map: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Source {
+    /// The design parameters
     Layout,
+    /// The geometry
     Geometry,
 }
 
@@ -32,12 +34,12 @@ impl Target {
             return Ok(model.find(key)?);
         }
         let alignments = model.info().alignments;
-        let first = alignments.first().ok_or("The file holds no alignment.")?;
+        let first = alignments.first().ok_or("The file contains no alignment.")?;
         if alignments.len() > 1 {
             let name = safe(&first.name);
             let count = alignments.len();
             eprintln!(
-                "note: using #{} \"{name}\", the first of {count} alignments; --alignment chooses another",
+                "note: using #{} \"{name}\", the first of {count} alignments. Use --alignment to choose another.",
                 first.id
             );
         }

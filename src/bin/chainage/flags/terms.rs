@@ -1,26 +1,27 @@
 //! The flags that say which standard and speed a design is checked against.
 
-use std::io::Read;
 use std::path::Path;
 
 use chainage::{CheckOptions, Standard};
 use clap::Args;
 
 use crate::Outcome;
+use crate::input::read_at_most;
 
 /// More than any standard may have, so that the library says why it is refused.
 const MOST_BYTES: u64 = 2_000_000;
 
 #[derive(Args)]
 pub struct Terms {
-    /// The standard to hold the design to: a name from `chainage standards`, or a file
+    /// The design standard: a name from `chainage standards`, or your own JSON file
     #[arg(long, value_name = "NAME|FILE.json")]
     pub standard: Option<String>,
-    /// The design speed in the standard's unit, or stations with the speed from each on [default: the file's]
-    #[arg(long, requires = "standard", value_name = "V|STATION=V,...", allow_hyphen_values = true)]
+    /// The design speed in the standard's unit, or a list of stations with the speed that starts at each [default: the
+    /// speeds in the file]
+    #[arg(long, value_name = "V|STATION=V,...", allow_hyphen_values = true)]
     speed: Option<String>,
     /// Options of the standard, such as line=branch
-    #[arg(long, requires = "standard", value_name = "NAME=VALUE,...")]
+    #[arg(long, value_name = "NAME=VALUE,...")]
     option: Vec<String>,
 }
 
@@ -31,17 +32,26 @@ fn read_standard(name: &str) -> Outcome<Standard> {
     if !is_file {
         return Ok(Standard::named(name)?);
     }
-    let mut bytes = Vec::new();
-    let read = std::fs::File::open(name).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes));
-    read.map_err(|error| format!("{name}: {}", error.kind()))?;
+    let bytes = read_at_most(Path::new(name), MOST_BYTES)?;
     Ok(Standard::from_json(&bytes).map_err(|error| format!("{name}: {error}"))?)
 }
 
 impl Terms {
+    /// `options` holds the settings of the review, if there is one. The flags override them.
     pub fn added_to(&self, mut options: CheckOptions) -> Outcome<CheckOptions> {
         if let Some(name) = &self.standard {
-            options.standard = Some(read_standard(name)?.with_options(&self.option.join(","))?);
+            let standard = read_standard(name)?;
+            // A speed is in the unit of its standard, so 100 km/h from the review must not become 100 mph.
+            if options.standard.as_ref().is_some_and(|saved| saved.name() != standard.name()) {
+                options.speed = None;
+            }
+            options.standard = Some(standard);
         }
+        if options.standard.is_none() && (self.speed.is_some() || !self.option.is_empty()) {
+            return Err("--speed and --option need a standard. Choose one with --standard.".into());
+        }
+        options.standard =
+            options.standard.map(|standard| standard.with_options(&self.option.join(","))).transpose()?;
         options.speed = self.speed.clone().or(options.speed);
         Ok(options)
     }
