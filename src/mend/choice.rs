@@ -5,8 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::selection::Selection;
 use super::step::Part;
 use super::{Version, units};
-use crate::check::RuleId;
-use crate::check::Support;
+use crate::check::{RuleId, Support};
 use crate::model::{Correction, Id, Trust};
 
 #[derive(Default)]
@@ -82,6 +81,7 @@ impl Choice {
         }
         for finding in selection.leading_findings() {
             match finding.rule_id {
+                // LIP002: a linear placement's Cartesian position contradicts its distance and offsets.
                 RuleId::Lip002 => self.replaces_positions = true,
                 RuleId::ForeignBaseCurve => self.stray_children.extend(finding.alignment),
                 _ => self.angle_unit = self.angle_unit.or(units::ignored_angle_unit(source.evidence, finding)),

@@ -2,8 +2,13 @@
 //!
 //! Nothing here reads or writes a file. The caller streams the source through a [`Survey`], calls [`plan`], streams the
 //! source through a [`Splicer`] to make the copy, reads the copy, and hands it to [`Plan::verify`].
+//!
+//! A *safe* repair moves nothing, and is always made. A [`Move`] is a repair that moves something, and is made only if
+//! the user chooses it. A *cause* is what the user sees as an issue. A *kept* record is one that loading has stored
+//! because an alignment needs it; the other records of the file, such as meshes, are only streamed past.
 
 mod adoption;
+mod attribute;
 mod choice;
 mod edit;
 mod effect;
@@ -70,7 +75,7 @@ impl Version<'_> {
 pub struct Plan {
     /// In rising order, by their place in the file's text.
     pub splices: Vec<Splice>,
-    /// Its `left` is empty, since only the copy can tell what is left.
+    /// Its `left`, the check of the copy, is empty until the copy is verified.
     mending: Mending,
     /// The source with its units corrected, if the user asked for that. The copy is then compared with this.
     in_corrected_units: Option<Draft>,
@@ -94,6 +99,7 @@ impl CauseKey {
     }
 }
 
+/// Works out the edits, tries them in memory, and drops those that would move or lose something.
 pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Plan, Error> {
     let file = &source.evidence.file;
     if file.store.is_cut_short() || file.has_lost_links {

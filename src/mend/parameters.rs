@@ -1,10 +1,9 @@
 //! What a parameter means on a curve of segments. Programs read it in two ways: as a length along the curve, or as the
 //! sum of the segments' own trims. The two differ where an arc is trimmed by its angle.
 
+use super::attribute::SEGMENT_LENGTH;
 use crate::ifc::{File, Kind};
 use crate::model::Plan;
-
-const SEGMENT_LENGTH: usize = 3;
 
 /// The second reading of a parameter.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -18,8 +18,9 @@ pub struct Patch<'a> {
     /// From the name to the semicolon.
     replaced: FxHashMap<Id, Vec<u8>>,
     removed: FxHashSet<Id>,
-    /// The step that is being made, and the last step that changed each record.
+    /// The step that is being made.
     pub step: Option<Step>,
+    /// The last step that changed each record.
     pub authors: FxHashMap<Id, Step>,
 }
 
@@ -161,7 +162,7 @@ impl<'a> Patch<'a> {
         }
     }
 
-    /// The kept records of the source, with the changes made.
+    /// The records that loading has kept of the source, with the changes made.
     pub fn store(&self) -> Store {
         let mut store = self.file.store.clone();
         for id in self.written() {
@@ -176,12 +177,12 @@ impl<'a> Patch<'a> {
 
     pub fn splices(&self, survey: &Survey) -> Vec<Splice> {
         let mut splices = Vec::new();
-        for (id, place) in &survey.places {
+        for (id, extent) in &survey.extents {
             if self.removed.contains(id) {
-                splices.push(Splice { range: place.with_line_end..place.end, bytes: Vec::new() });
+                splices.push(Splice { range: extent.deletion_start..extent.end, bytes: Vec::new() });
             } else if let Some((text, record)) = self.replaced.get(id).zip(self.file.store.get(*id)) {
                 let head = &record.text[..record.text.len() - record.attributes.len() - record.name.len()];
-                splices.push(Splice { range: record.offset..place.end, bytes: [head, text].concat() });
+                splices.push(Splice { range: record.offset..extent.end, bytes: [head, text].concat() });
             }
         }
         let mut bytes = Vec::new();

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::attribute::SPIRAL_POSITION;
 use crate::format::printable;
 use crate::model::Id;
 use crate::step::{attribute_spans, decode_bytes, parse_attributes};
@@ -28,7 +29,16 @@ const DROPPED_TYPES: [&str; 8] = [
     "REINFORCING",
 ];
 const TYPE_IS_GONE: &str = "has a type that does not exist in IFC4X3_ADD2";
+
+/// The position of the attribute in any object.
 const OBJECT_TYPE: usize = 4;
+/// The position of the attribute in any `IfcRelAssigns`. IFC4X3_ADD2 no longer has an enumeration there.
+const RELATED_OBJECTS_TYPE: usize = 5;
+
+// The positions of the attributes that are an `IfcLengthMeasure` in IFC4X3_ADD2, and were non-negative before.
+const SEGMENT_TRIMS: Range<usize> = 2..4;
+const DISTANCE_ALONG: Range<usize> = 0..1;
+const SWEEP_TRIMS: Range<usize> = 3..5;
 
 /// A stretch of a record's attributes, and the text that takes its place.
 pub struct Edit {
@@ -77,11 +87,11 @@ pub fn may_concern(initials: [u8; 8]) -> bool {
 /// `name` is in capitals, and `text` runs from the bracket after it to the semicolon.
 pub fn need(name: &[u8], text: &[u8]) -> Need {
     let rule: fn(&Attributes) -> Need = match name {
-        b"IFCCURVESEGMENT" => |record| record.retype_lengths(2..4),
-        b"IFCPOINTBYDISTANCEEXPRESSION" => |record| record.retype_lengths(0..1),
+        b"IFCCURVESEGMENT" => |record| record.retype_lengths(SEGMENT_TRIMS),
+        b"IFCPOINTBYDISTANCEEXPRESSION" => |record| record.retype_lengths(DISTANCE_ALONG),
         b"IFCFIXEDREFERENCESWEPTAREASOLID"
         | b"IFCDIRECTRIXDERIVEDREFERENCESWEPTAREASOLID"
-        | b"IFCSURFACECURVESWEPTAREASOLID" => |record| record.retype_lengths(3..5),
+        | b"IFCSURFACECURVESWEPTAREASOLID" => |record| record.retype_lengths(SWEEP_TRIMS),
         b"IFCRAILWAYPART" => railway_part,
         b"IFCANNOTATION" | b"IFCBUILDINGSYSTEM" => annotation_or_system,
         b"IFCTRIANGULATEDFACESET" | b"IFCTRIANGULATEDIRREGULARNETWORK" => face_set,
@@ -92,9 +102,11 @@ pub fn need(name: &[u8], text: &[u8]) -> Need {
         b"IFCDOOR" | b"IFCDOORTYPE" => door,
         b"IFCGEOGRAPHICCRS" => geographic_system,
         b"IFCSECTIONEDSURFACE" => |_| Need::Stop("needs a different kind of cross-section in IFC4X3_ADD2"),
-        _ if name.starts_with(b"IFCRELASSIGNS") => |record| record.set_if(record.starts_with(5, b'.'), 5, "$"),
+        _ if name.starts_with(b"IFCRELASSIGNS") => {
+            |record| record.set_if(record.starts_with(RELATED_OBJECTS_TYPE, b'.'), RELATED_OBJECTS_TYPE, "$")
+        }
         _ if name == b"IFCCLOTHOID" || name.ends_with(b"SPIRAL") => {
-            |record| if record.starts_with(0, b'$') { Need::Stop("has no Position") } else { NOTHING }
+            |record| if record.starts_with(SPIRAL_POSITION, b'$') { Need::Stop("has no Position") } else { NOTHING }
         }
         _ => return NOTHING,
     };
@@ -103,7 +115,7 @@ pub fn need(name: &[u8], text: &[u8]) -> Need {
         return NOTHING;
     }
     match rule(&attributes) {
-        Need::Edits(edits) if !edits.is_empty() && !is_sound_after(name, &attributes, &edits) => {
+        Need::Edits(edits) if !edits.is_empty() && !is_valid_after(name, &attributes, &edits) => {
             Need::Stop("would be invalid after conversion to IFC4X3_ADD2")
         }
         need => need,
@@ -124,7 +136,7 @@ pub fn obstacle(id: Id, name: &[u8], why: &str) -> String {
 
 /// Most of these records are not read again with the copy, so they are proved here: the edited record must parse, and
 /// have as many attributes as its entity has in IFC4X3_ADD2.
-fn is_sound_after(name: &[u8], attributes: &Attributes, edits: &[Edit]) -> bool {
+fn is_valid_after(name: &[u8], attributes: &Attributes, edits: &[Edit]) -> bool {
     let mut text = edited(attributes.text, edits);
     text.retain(|byte| !matches!(byte, b'\n' | b'\r'));
     let expected_count = attributes.spans.len() + usize::from(name == b"IFCGEOGRAPHICCRS");
@@ -215,13 +227,18 @@ fn annotation_or_system(record: &Attributes) -> Need {
 
 /// IFC4X3 has Closed before Normals, and IFC4X3_ADD2 has it after them.
 fn face_set(record: &Attributes) -> Need {
-    let has_closed_first = record.last() > 2 && (record.starts_with(1, b'.') || record.starts_with(2, b'('));
-    if has_closed_first { record.move_behind(1, 2) } else { NOTHING }
+    const OLD_CLOSED: usize = 1;
+    const OLD_NORMALS: usize = 2;
+    let has_old_order = record.starts_with(OLD_CLOSED, b'.') || record.starts_with(OLD_NORMALS, b'(');
+    if record.last() > OLD_NORMALS && has_old_order { record.move_behind(OLD_CLOSED, OLD_NORMALS) } else { NOTHING }
 }
 
 /// IFC4X3_ADD2 has InterferenceSpace last.
 fn interference(record: &Attributes) -> Need {
-    if record.last() == 9 && record.starts_with(9, b'.') { record.move_behind(7, 9) } else { NOTHING }
+    const OLD_SPACE: usize = 7;
+    const OLD_IMPLIED_ORDER: usize = 9;
+    let has_old_order = record.last() == OLD_IMPLIED_ORDER && record.starts_with(OLD_IMPLIED_ORDER, b'.');
+    if has_old_order { record.move_behind(OLD_SPACE, OLD_IMPLIED_ORDER) } else { NOTHING }
 }
 
 fn kerb(record: &Attributes) -> Need {
@@ -233,8 +250,8 @@ fn kerb(record: &Attributes) -> Need {
 
 fn vibration_damper(record: &Attributes) -> Need {
     let stated = record.predefined_type();
-    let is_kept = ["$", "NOTDEFINED", "USERDEFINED", "FRICTION", "RUBBER", "VISCOUS"].contains(&stated.as_str());
-    if is_kept || stated.ends_with("_YIELD") { NOTHING } else { record.make_user_defined() }
+    let still_exists = ["$", "NOTDEFINED", "USERDEFINED", "FRICTION", "RUBBER", "VISCOUS"].contains(&stated.as_str());
+    if still_exists || stated.ends_with("_YIELD") { NOTHING } else { record.make_user_defined() }
 }
 
 fn door(record: &Attributes) -> Need {

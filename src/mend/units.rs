@@ -1,8 +1,7 @@
 //! The repairs of unit declarations.
 
 use super::selection::Selection;
-use crate::check::Finding;
-use crate::check::RuleId;
+use crate::check::{Finding, RuleId};
 use crate::ifc::{Evidence, Kind, Units};
 use crate::model::{Correction, Id};
 use crate::step::{Store, attribute_spans, real};
@@ -45,16 +44,19 @@ fn declare_millimetres(evidence: &Evidence) -> Option<UnitEdit> {
 
 /// Gives a unit the size that its name means.
 fn correct_factor(evidence: &Evidence, finding: &Finding) -> Option<UnitEdit> {
+    // The positions of attributes in an `IfcConversionBasedUnit`, and in the `IfcMeasureWithUnit` that is its factor.
     const CONVERSION_FACTOR: usize = 3;
+    const VALUE_COMPONENT: usize = 0;
     if ignored_angle_unit(evidence, finding).is_some() {
         return None;
     }
     let file = &evidence.file;
     let declared_size = finding.measured?;
     let factor = file.entity(file.reference(finding.entity?, CONVERSION_FACTOR)?)?;
-    let value = factor.get(0).number().unwrap_or(declared_size) * finding.limit? / declared_size;
+    let value = factor.get(VALUE_COMPONENT).number().unwrap_or(declared_size) * finding.limit? / declared_size;
     let record = file.store.get(factor.id)?;
     let mut attributes = record.attributes.to_vec();
-    attributes.splice(attribute_spans(record.attributes).first()?.clone(), format!("IFCREAL({})", real(value)).bytes());
+    let span = attribute_spans(record.attributes).get(VALUE_COMPONENT)?.clone();
+    attributes.splice(span, format!("IFCREAL({})", real(value)).bytes());
     Some(UnitEdit { record: factor.id, kind: factor.kind, text: [record.name, &attributes].concat() })
 }

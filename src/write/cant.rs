@@ -5,7 +5,7 @@ use glam::{DAffine3, DVec3};
 use super::cut::{Cut, Transition};
 use super::spiral::{self, Curvature};
 use super::tidy::closed;
-use super::{Design, Writer};
+use super::{Design, SegmentRecords, Writer};
 use crate::curve::Blend;
 use crate::model::{Cant, CantCurve, Form, Origin, Rails, Segment};
 
@@ -54,7 +54,7 @@ fn design(writer: &Writer, segment: &Segment<CantCurve>) -> Option<Design> {
 }
 
 /// For each segment, the texts of its `IfcCurveSegment`s.
-pub fn cuts(writer: &mut Writer, cant: &Cant) -> Vec<Vec<String>> {
+pub fn segment_records(writer: &mut Writer, cant: &Cant) -> SegmentRecords {
     let segments = &cant.chain.segments;
     let mut texts_by_segment = Vec::new();
     for (index, segment) in segments.iter().enumerate() {

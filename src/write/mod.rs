@@ -1,4 +1,4 @@
-//! Model to IFC 4.3 ADD2 records, in the forms that other programs read back.
+//! Writes alignments as IFC4X3_ADD2 records, in the forms that other programs read correctly.
 //!
 //! IFC states each segment twice: by its design parameters in a layout (a [`Design`]), and as geometry, which is an
 //! `IfcCurveSegment` that is cut from a parent curve (a "cut"). Both are written from curves that are [`tidied`].
@@ -22,6 +22,10 @@ use crate::ifc::Kind;
 use crate::model::{Curves, Layer};
 use crate::step::list;
 
+/// For each segment of a layout, the texts of the `IfcCurveSegment` records that draw it: two for a Helmert curve, and
+/// otherwise one.
+pub type SegmentRecords = Vec<Vec<String>>;
+
 impl Writer {
     /// The design parameters of each segment of one layer. The curves must be [`tidied`].
     pub fn designs(&mut self, curves: &Curves, layer: Layer) -> Vec<Design> {
@@ -33,15 +37,15 @@ impl Writer {
         designs.unwrap_or_default()
     }
 
-    /// For each segment of one layer, the texts of its `IfcCurveSegment`s: two for a Helmert curve, and otherwise one.
-    /// The records that they refer to are added, but they themselves are not. The curves must be [`tidied`].
-    pub fn cuts(&mut self, curves: &Curves, layer: Layer) -> Vec<Vec<String>> {
-        let cuts = match layer {
-            Layer::Plan => curves.plan.as_ref().map(|plan| plan::cuts(self, plan)),
-            Layer::Profile => curves.profile.as_ref().map(|profile| profile::cuts(self, profile)),
-            Layer::Cant => curves.cant.as_ref().map(|cant| cant::cuts(self, cant)),
+    /// The geometry of one layer. The placements and parent curves are added to the file, but the curve segments are
+    /// not, since a repair gives them the numbers of the old ones. The curves must be [`tidied`].
+    pub fn segment_records(&mut self, curves: &Curves, layer: Layer) -> SegmentRecords {
+        let records = match layer {
+            Layer::Plan => curves.plan.as_ref().map(|plan| plan::segment_records(self, plan)),
+            Layer::Profile => curves.profile.as_ref().map(|profile| profile::segment_records(self, profile)),
+            Layer::Cant => curves.cant.as_ref().map(|cant| cant::segment_records(self, cant)),
         };
-        cuts.unwrap_or_default()
+        records.unwrap_or_default()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::cut::{Cut, Transition};
 use super::spiral::{self, Curvature};
 use super::tidy::{LAYOUT_TOLERANCE, closed};
-use super::{Design, Writer};
+use super::{Design, SegmentRecords, Writer};
 use crate::curve::{Path, Piece, Shape, wrap};
 use crate::model::{Bend, Cant, Form, Horizontal, Origin, Plan, Segment};
 use crate::step::real;
@@ -127,7 +127,7 @@ fn gravity_centre_height(segment: &Segment<Horizontal>, cant_term: f64, cant: Op
 }
 
 /// For each segment, the texts of its `IfcCurveSegment`s.
-pub fn cuts(writer: &mut Writer, plan: &Plan) -> Vec<Vec<String>> {
+pub fn segment_records(writer: &mut Writer, plan: &Plan) -> SegmentRecords {
     let mut texts_by_segment = Vec::new();
     for (index, segment) in plan.segments.iter().enumerate() {
         let Some(curve) = &segment.curve else { continue };

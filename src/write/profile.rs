@@ -7,7 +7,7 @@ use glam::DVec2;
 use super::cut::{Cut, Transition};
 use super::spiral::Curvature;
 use super::tidy::{LAYOUT_TOLERANCE, closed};
-use super::{Design, Writer};
+use super::{Design, SegmentRecords, Writer};
 use crate::curve::Rise;
 use crate::model::{Form, Origin, Profile, Segment, Vertical};
 use crate::step::real;
@@ -78,7 +78,7 @@ fn design(writer: &Writer, segment: &Segment<Vertical>) -> Option<Design> {
 }
 
 /// For each segment, the text of its one `IfcCurveSegment`.
-pub fn cuts(writer: &mut Writer, profile: &Profile) -> Vec<Vec<String>> {
+pub fn segment_records(writer: &mut Writer, profile: &Profile) -> SegmentRecords {
     let mut texts_by_segment = Vec::new();
     for (index, segment) in profile.segments.iter().enumerate() {
         let Some(curve) = &segment.curve else { continue };

@@ -74,12 +74,20 @@ pub struct Statements {
 }
 
 impl Statements {
-    pub fn feed(&mut self, bytes: &[u8], is_last: bool, mut each: impl FnMut(&Statement)) {
+    /// Takes the next chunk of the text. A statement may be handed over only by a later call, or by `finish`.
+    pub fn feed(&mut self, bytes: &[u8], each: impl FnMut(&Statement)) {
         self.pending.extend_from_slice(bytes);
-        if self.pending.len() < self.scan_at && !is_last {
-            return;
+        if self.pending.len() >= self.scan_at {
+            self.scan(Input::Continues, each);
         }
-        let input = if is_last { Input::Ends } else { Input::Continues };
+    }
+
+    /// Hands over the remaining statements at the end of the text.
+    pub fn finish(mut self, each: impl FnMut(&Statement)) {
+        self.scan(Input::Ends, each);
+    }
+
+    fn scan(&mut self, input: Input, mut each: impl FnMut(&Statement)) {
         let rest = split(&self.pending, input, |range, _| {
             let whole = &self.pending[range.clone()];
             let text = skip_blank(whole);

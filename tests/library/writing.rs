@@ -10,32 +10,37 @@ use crate::mend::mend;
 fn exported(model: &Model, horizontal: Horizontals) -> (Model, Vec<String>) {
     let mut options = ExportOptions::default();
     options.horizontal = horizontal;
-    let own =
+    let written =
         model.export_with_remarks(Export::Ifc, &model.check(&CheckOptions::default()).unwrap(), &options).unwrap();
-    (Model::from_bytes(&own.bytes).unwrap(), own.remarks)
+    (Model::from_bytes(&written.bytes).unwrap(), written.remarks)
 }
 
 fn faults(model: &Model) -> Vec<&'static str> {
-    findings(model).iter().filter(|own| own.severity != Severity::Note).map(|own| own.rule).collect()
+    findings(model).iter().filter(|finding| finding.severity != Severity::Note).map(|finding| finding.rule).collect()
 }
 
 fn parents(model: &Model) -> Vec<bool> {
-    model.info().alignments.iter().map(|own| own.parent.is_some()).collect()
+    model.info().alignments.iter().map(|alignment| alignment.parent.is_some()).collect()
 }
 
 /// Each alignment of `before` is in `after` under its name, and lies there alike in the description `source`.
 #[track_caller]
 fn assert_same_lines(before: &Model, after: &Model, source: Source) {
-    for own in before.info().alignments {
-        let id = after.find(&own.name).unwrap();
-        for distance in (0..40).map(|step| own.length * (f64::from(step) + 0.37) / 40.0) {
+    for alignment in before.info().alignments {
+        let id = after.find(&alignment.name).unwrap();
+        for distance in (0..40).map(|step| alignment.length * (f64::from(step) + 0.37) / 40.0) {
             let samples =
-                [before.sample(own.id, distance, from(Source::Auto)), after.sample(id, distance, from(source))];
+                [before.sample(alignment.id, distance, from(Source::Auto)), after.sample(id, distance, from(source))];
             let [old, new] = samples
                 .map(Result::unwrap)
-                .map(|own| [own.x, own.y, own.z, own.cant_left, own.cant_right, Some(own.station)]);
-            assert_eq!(old.map(|own| own.is_some()), new.map(|own| own.is_some()), "{} at {distance}", own.name);
-            assert_near(new.map(|own| own.or(Some(0.0))), old.map(Option::unwrap_or_default), 1e-6);
+                .map(|point| [point.x, point.y, point.z, point.cant_left, point.cant_right, Some(point.station)]);
+            assert_eq!(
+                old.map(|value| value.is_some()),
+                new.map(|value| value.is_some()),
+                "{} at {distance}",
+                alignment.name
+            );
+            assert_near(new.map(|value| value.or(Some(0.0))), old.map(Option::unwrap_or_default), 1e-6);
         }
     }
 }
@@ -96,7 +101,7 @@ fn identity_properties_placement_and_map_are_carried_over() {
     let model = base_with(&format!("{changes} | {}", length_unit("@foot", "foot", "0.3048")));
     let (written, remarks) = exported(&model, Horizontals::Separate);
     assert_same_lines(&model, &written, Source::Geometry);
-    let [old, new] = [&model, &written].map(|own| own.info().alignments.swap_remove(1));
+    let [old, new] = [&model, &written].map(|version| version.info().alignments.swap_remove(1));
     assert_eq!(
         (&new.global_id, &new.property_sets[0].name, &new.design_speeds),
         (&old.global_id, &"Dé".to_owned(), &old.design_speeds)
@@ -157,7 +162,7 @@ proptest! {
         let text = write("", &[railway], Dialect { length, angle, has_layouts: true, has_geometry });
         let text = habits.iter().fold(text, |text, (old, new)| text.replace(old, new));
         let (source, (copy, mending)) = (read(&text), mend(&text, ""));
-        prop_assert!(mending.left.findings.iter().all(|own| own.severity != Severity::Error || own.aspect == chainage::Aspect::Line));
+        prop_assert!(mending.left.findings.iter().all(|finding| finding.severity != Severity::Error || finding.aspect == chainage::Aspect::Line));
         prop_assert_eq!(mending.left.verdict.line, source.check(&CheckOptions::default()).unwrap().verdict.line);
         for written in [read(&copy), exported(&source, Horizontals::Shared).0, exported(&source, Horizontals::Separate).0] {
             assert_same_lines(&source, &written, Source::Layout);

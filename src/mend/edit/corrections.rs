@@ -73,7 +73,7 @@ impl Editor<'_, '_> {
     fn correct_layout(&mut self, target: &mut Target, layer: Layer, correction: &Correction) {
         let part = Part { alignment: target.alignment.id, layer };
         let step = Step::in_part(Action::CorrectLayout, part);
-        if !self.begin(step) {
+        if !self.start_step(step) {
             return;
         }
         let corrected = correction.applied_to(&target.alignment);
@@ -93,8 +93,8 @@ impl Editor<'_, '_> {
         }
         // A turn and a shift cannot take out a conversion's scale, so the geometry's own numbers are used then.
         let scale_error = self.network.map.map_or(0.0, |map| (map.scale - 1.0).abs().max_element());
-        let rest = corrected.layout.apart(&corrected.geometry, layer);
-        let is_scaled = rest > self.tolerance && rest <= self.tolerance + scale_error * corrected.length();
+        let remaining = corrected.layout.apart(&corrected.geometry, layer);
+        let is_scaled = remaining > self.tolerance && remaining <= self.tolerance + scale_error * corrected.length();
         if is_conversion && is_scaled && self.adopt(target, layer).is_ok() {
             return;
         }
@@ -115,7 +115,7 @@ impl Editor<'_, '_> {
         // A child's plan may already agree, because its parent has adopted the same geometry.
         let agrees = target.alignment.layout.coincides(&target.alignment.geometry, layer, self.tolerance);
         if !agrees
-            && self.begin(step)
+            && self.start_step(step)
             && let Err(obstacle) = self.adopt(target, layer)
         {
             self.remark(step.dropped(self.network, obstacle));
@@ -135,7 +135,7 @@ impl Editor<'_, '_> {
 
     fn correct_stationing(&mut self, target: &mut Target, correction: &Correction) {
         let Correction::CountDown(referents) = correction else { return };
-        if self.begin(Step::in_alignment(Action::CorrectLayout, target.alignment.id)) {
+        if self.start_step(Step::in_alignment(Action::CorrectLayout, target.alignment.id)) {
             referents.iter().for_each(|&referent| self.count_down_from(referent));
             target.replace(correction.applied_to(&target.alignment));
         }
@@ -143,12 +143,14 @@ impl Editor<'_, '_> {
 
     fn count_down_from(&mut self, referent: Id) {
         const FLAG: &str = "HasIncreasingStation";
+        // The positions of attributes in a property set and in a property.
         const PROPERTIES: usize = 4;
+        const PROPERTY_NAME: usize = 0;
         let file = self.file;
         let find = |set: Id, name: &str| {
             let has_name = |&property: &Id| {
                 file.entity(property)
-                    .and_then(|entity| entity.text(0))
+                    .and_then(|entity| entity.text(PROPERTY_NAME))
                     .is_some_and(|text| text.eq_ignore_ascii_case(name))
             };
             file.references(set, PROPERTIES).into_iter().find(has_name)

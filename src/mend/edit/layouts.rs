@@ -1,20 +1,24 @@
-//! Writes the records of the layouts: the user's corrections, closing segments, and types and radii that only repeat
-//! the other numbers.
+//! Writes the records of the layouts, which hold the design parameters. It makes the user's corrections, adds the
+//! zero-length closing segments, and corrects types and radii that follow from a segment's other values.
 
 use super::geometry::Drawn;
 use super::{Editor, LayoutChange, Target};
 use crate::check::RuleId;
 use crate::ifc::{Entity, Kind, is_final};
+use crate::mend::attribute::NESTED_OBJECTS;
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Id, Layer};
 use crate::write::Design;
 
-/// These are indices among the attributes of a segment's design parameters.
+// The positions of attributes in a segment's design parameters. The first parameter follows StartTag and EndTag.
 const FIRST_PARAMETER: usize = 2;
+const VERTICAL_OR_CANT_LENGTH: usize = 3;
+const HORIZONTAL_SEGMENT_LENGTH: usize = 6;
 const VERTICAL_RADIUS: usize = 7;
 const TYPE: usize = 8;
+
+/// The position of the attribute in an `IfcAlignmentCant`.
 const RAIL_HEAD_DISTANCE: usize = 7;
-const NESTED_OBJECTS: usize = 5;
 
 /// One segment of a layout, as the file states it and as it should be.
 struct SegmentEdit<'a> {
@@ -41,15 +45,15 @@ impl Editor<'_, '_> {
                     continue;
                 };
                 let segment = SegmentEdit { stated, design, layer, is_closing: index > last_with_length };
-                if change != LayoutChange::None && self.begin(Step::in_part(Action::CorrectLayout, part)) {
+                if change != LayoutChange::None && self.start_step(Step::in_part(Action::CorrectLayout, part)) {
                     self.correct_segment(&segment, change);
                 }
-                if self.begin(Step::in_part(Action::TidyLayout, part)) {
+                if self.start_step(Step::in_part(Action::TidyLayout, part)) {
                     self.tidy_segment(&segment, alignment, drawn);
                 }
             }
             if let (Layer::Cant, LayoutChange::Corrected, Some(cant)) = (layer, change, &target.layouts.cant)
-                && self.begin(Step::in_part(Action::CorrectLayout, part))
+                && self.start_step(Step::in_part(Action::CorrectLayout, part))
             {
                 let width = self.edits.patch.writer.length(cant.width());
                 self.edits.patch.set(layout, RAIL_HEAD_DISTANCE, &width);
@@ -61,14 +65,14 @@ impl Editor<'_, '_> {
     fn append_segment(&mut self, layout: Id, part: Part, design: &Design) {
         let action = if design.length > 0.0 { Action::CorrectLayout } else { Action::CloseLayout };
         let nesting = self.file.graph.nested.of(layout).last().filter(|_| is_final(&self.network.schema));
-        let Some(nesting) = nesting.filter(|_| self.begin(Step::in_part(action, part))) else { return };
+        let Some(nesting) = nesting.filter(|_| self.start_step(Step::in_part(action, part))) else { return };
         let patch = &mut self.edits.patch;
         let parameters = patch.writer.add(design.record(part.layer));
         let segment = patch.writer.rooted("IFCALIGNMENTSEGMENT", &format!("$,$,$,$,$,{parameters}"));
         let mut members = patch.references(nesting.relation, NESTED_OBJECTS);
         members.push(segment.0);
         if patch.set_references(nesting.relation, NESTED_OBJECTS, &members) && action == Action::CloseLayout {
-            self.count("Added the zero-length closing segment to the design parameters");
+            self.count_repair("Added the zero-length closing segment to the design parameters");
         }
     }
 
@@ -92,15 +96,16 @@ impl Editor<'_, '_> {
             && self.misplaced_closings.contains(&Part { alignment: alignment.id, layer })
             && self.set_parameters(segment)
         {
-            self.count("Moved the closing segment to the end of the last element");
+            self.count_repair("Moved the closing segment to the end of the last element");
         }
+        // ALB012 allows a vertical radius only on a curve, and requires it to match the length and the gradients.
         if drawn[layer].is_rebuilt_from_layout || self.fails(RuleId::Alb012, alignment, Some(layer)) {
             self.correct_type(segment);
         }
-        let length_index = if layer == Layer::Plan { 6 } else { 3 };
+        let length_index = if layer == Layer::Plan { HORIZONTAL_SEGMENT_LENGTH } else { VERTICAL_OR_CANT_LENGTH };
         let is_negative = segment.stated.get(length_index).number().is_some_and(|length| length < 0.0);
         if is_negative && segment.design.length == 0.0 && self.edits.patch.set(segment.design.id, length_index, "0.") {
-            self.count("Set a slightly negative segment length to zero");
+            self.count_repair("Set a slightly negative segment length to zero");
         }
         let has_wrong_radii = self.fails(RuleId::Alb012, alignment, None)
             || self.fails(RuleId::SegmentParameters, alignment, Some(layer));
@@ -112,8 +117,9 @@ impl Editor<'_, '_> {
     /// Sets the numbers that the file states, and returns whether any changed. What it leaves unset follows from the
     /// rest. The height of a centre of gravity and the radius of a closing segment are left alone.
     fn set_parameters(&mut self, segment: &SegmentEdit) -> bool {
-        let has_eighth = segment.layer == Layer::Cant || segment.layer == Layer::Profile && !segment.is_closing;
-        let end = if has_eighth { TYPE } else { VERTICAL_RADIUS };
+        // The attribute before the type is that height in plan, the radius in a profile, and a rail's height in a cant.
+        let sets_last = segment.layer == Layer::Cant || segment.layer == Layer::Profile && !segment.is_closing;
+        let end = if sets_last { TYPE } else { TYPE - 1 };
         let mut is_changed = false;
         for index in (FIRST_PARAMETER..end).filter(|&index| segment.stated.is_set(index)) {
             is_changed |= self.edits.patch.set(segment.design.id, index, &segment.design.attributes[index]);
@@ -131,10 +137,10 @@ impl Editor<'_, '_> {
         if segment.layer == Layer::Profile {
             self.edits.patch.set(design.id, VERTICAL_RADIUS, "$");
         }
-        self.count("Changed a segment's type to match its parameters");
+        self.count_repair("Changed a segment's type to match its parameters");
     }
 
-    /// The profile closes as its gradients draw it, so the radius only repeats them.
+    /// Called only for a profile without gaps. Its gradients are then right, so the radius can be calculated from them.
     fn correct_radius(&mut self, segment: &SegmentEdit) {
         // This is the tolerance of the official rule, in the file's unit.
         const TOLERANCE: f64 = 1e-3;
@@ -145,7 +151,7 @@ impl Editor<'_, '_> {
             && self.edits.patch.set(segment.design.id, VERTICAL_RADIUS, expected)
         {
             let gradient = self.network.format().words().gradient;
-            self.count(&format!("Corrected a vertical curve's radius to match its {gradient}s"));
+            self.count_repair(&format!("Corrected a vertical curve's radius to match its {gradient}s"));
         }
     }
 }

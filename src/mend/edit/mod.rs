@@ -1,4 +1,6 @@
-//! Makes the edits. It judges only what is worth trying: whether an edit is safe is for the proof to say.
+//! Makes the edits. The editor decides only what is worth trying, and the proof then decides whether it is safe.
+//!
+//! Each edit belongs to a [`Step`]. If the proof objects to a step, the editor is run again with that step dropped.
 
 mod corrections;
 mod form;
@@ -47,7 +49,7 @@ pub struct Edits<'a> {
 enum Schema {
     /// The file stays in an earlier schema. None of those has trims that can state every segment.
     Earlier,
-    /// The file is IFC4X3_ADD2, and any records of an earlier schema in it are respelled.
+    /// The file is IFC4X3_ADD2, and any records of an earlier schema in it are converted.
     Final,
     /// The same, and its header says so for the first time.
     Upgraded,
@@ -59,7 +61,7 @@ impl Edits<'_> {
         self.patch.authors.get(&record).copied()
     }
 
-    /// The kept records of the copy.
+    /// The records of the copy that loading would keep, which are those that the alignments need.
     pub fn store(&self) -> Store {
         let mut store = self.patch.store();
         if self.schema == Schema::Upgraded {
@@ -102,6 +104,14 @@ enum GeometryChange {
     FollowsLayout,
 }
 
+/// What a curve holds after the editor has handled it.
+#[derive(Clone, Copy, PartialEq)]
+enum CurveState {
+    RebuiltFromLayout,
+    /// It is unchanged, or was only closed or rewritten in another form.
+    OwnGeometry,
+}
+
 /// One alignment with the user's choices applied to its layouts.
 struct Target {
     alignment: Alignment,
@@ -132,9 +142,8 @@ pub struct Editor<'a, 'c> {
     dropped_steps: FxHashSet<Step>,
     /// How many curves list each segment.
     listings: FxHashMap<Id, usize>,
-    /// The curves that have had their turn, since several alignments may share one. The value is whether the curve was
-    /// rebuilt from its layout.
-    visited_curves: FxHashMap<Id, bool>,
+    /// The curves that have been handled already, since several alignments may share one.
+    visited_curves: FxHashMap<Id, CurveState>,
     /// The context of new representations, once one has been needed.
     context: Option<Id>,
     edits: Edits<'a>,
@@ -219,8 +228,8 @@ impl<'a, 'c> Editor<'a, 'c> {
         self.edits
     }
 
-    /// Puts the following edits down to `step`. Returns false if the step is dropped, and must not be made.
-    fn begin(&mut self, step: Step) -> bool {
+    /// Attributes the following edits to `step`. Returns false if the step has been dropped, and must not be made.
+    fn start_step(&mut self, step: Step) -> bool {
         self.edits.patch.step = Some(step);
         !self.dropped_steps.contains(&step)
     }
@@ -230,8 +239,8 @@ impl<'a, 'c> Editor<'a, 'c> {
         self.edits.steps.extend(self.edits.patch.step);
     }
 
-    /// Counts one safe repair for the user.
-    fn count(&mut self, title: &str) {
+    /// Adds one safe repair to the list that the user sees.
+    fn count_repair(&mut self, title: &str) {
         self.note_change();
         match self.edits.repairs.iter_mut().find(|repair| repair.title == title) {
             Some(known) => known.count += 1,

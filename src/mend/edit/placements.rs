@@ -4,33 +4,34 @@ use glam::DAffine3;
 
 use super::Editor;
 use crate::ifc::{EvaluatedPlacement, File, Kind, LinearPlacement, Probe};
+use crate::mend::attribute::{CARTESIAN_POSITION, OBJECT_PLACEMENT};
 use crate::mend::parameters::by_trims;
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Curves, Id, Layer, REACH, Rails, Segment, Vertical};
 
-const OBJECT_PLACEMENT: usize = 5;
-const CARTESIAN_POSITION: usize = 2;
 const ADDED_PLACEMENT: &str = "Added a placement that IFC requires";
 
 impl Editor<'_, '_> {
     pub(super) fn repair_object_placements(&mut self, alignment: &Alignment) {
         let file = self.file;
         let is_unplaced = |id: Id| file.entity(id).is_some_and(|product| !product.is_set(OBJECT_PLACEMENT));
-        let parents = alignment.parent.and_then(|parent| self.edits.patch.references(parent, OBJECT_PLACEMENT).pop());
+        let parent_placement =
+            alignment.parent.and_then(|parent| self.edits.patch.references(parent, OBJECT_PLACEMENT).pop());
         let onto_parent = Step::in_part(Action::CorrectLayout, Part { alignment: alignment.id, layer: Layer::Plan });
-        if let Some(placement) = parents.filter(|_| self.choice.stray_children.contains(&alignment.id))
-            && self.begin(onto_parent)
+        if let Some(placement) = parent_placement.filter(|_| self.choice.stray_children.contains(&alignment.id))
+            && self.start_step(onto_parent)
         {
             self.edits.patch.set_reference(alignment.id, OBJECT_PLACEMENT, placement);
             self.edits.intent.moved_alignments.insert(alignment.id);
         }
-        if !self.begin(Step::in_alignment(Action::AddPlacements, alignment.id)) {
+        if !self.start_step(Step::in_alignment(Action::AddPlacements, alignment.id)) {
             return;
         }
         if is_unplaced(alignment.id) {
-            let placement = parents.unwrap_or_else(|| self.edits.patch.writer.local_placement(DAffine3::IDENTITY).0);
+            let placement =
+                parent_placement.unwrap_or_else(|| self.edits.patch.writer.local_placement(DAffine3::IDENTITY).0);
             if self.edits.patch.set_reference(alignment.id, OBJECT_PLACEMENT, placement) {
-                self.count(ADDED_PLACEMENT);
+                self.count_repair(ADDED_PLACEMENT);
             }
         }
         let Some(placement) = self.edits.patch.references(alignment.id, OBJECT_PLACEMENT).pop() else { return };
@@ -38,7 +39,7 @@ impl Editor<'_, '_> {
         for part in layouts.flat_map(|layout| [layout].into_iter().chain(file.graph.nested.targets(layout))) {
             let needs_placement = !file.representations(part).is_empty() && is_unplaced(part);
             if needs_placement && self.edits.patch.set_reference(part, OBJECT_PLACEMENT, placement) {
-                self.count(ADDED_PLACEMENT);
+                self.count_repair(ADDED_PLACEMENT);
             }
         }
     }
@@ -57,7 +58,7 @@ impl Editor<'_, '_> {
             let Some(evaluated) = probe.evaluate(placement.id) else { continue };
             let Some(action) = self.position_action(&edited, placement, evaluated.curve) else { continue };
             let step = Step::in_file(action).on(evaluated.curve);
-            if !self.begin(step) {
+            if !self.start_step(step) {
                 continue;
             }
             match (doubt_about(&edited, &mut probe, &evaluated, self.tolerance), evaluated.frame) {
@@ -86,12 +87,13 @@ impl Editor<'_, '_> {
         if placement.has_position {
             self.edits.intent.moved_positions.insert(placement.id);
         } else {
-            self.count("Added the Cartesian position to a linear placement");
+            self.count_repair("Added the Cartesian position to a linear placement");
         }
     }
 }
 
-/// A position fixes one reading of a linear placement, so none is written where programs have different readings.
+/// Writing a position would commit the file to one interpretation of a linear placement. Returns the reason for not
+/// writing it, if programs interpret this placement differently.
 fn doubt_about(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement, tolerance: f64) -> Option<&'static str> {
     let curves = evaluated.curves.as_ref()?;
     let plan = curves.plan.as_ref()?;
@@ -116,10 +118,10 @@ fn is_on_sloping_polyline(file: &File, evaluated: &EvaluatedPlacement, curves: &
         let length = segment.length.min(evaluated.distance - segment.start);
         segment.curve.as_ref().map_or(0.0, |vertical| vertical.along_slope(length) - length)
     };
-    let before_spot = curves.profile.iter().flat_map(|profile| profile.within(0.0, evaluated.distance));
+    let before_object = curves.profile.iter().flat_map(|profile| profile.within(0.0, evaluated.distance));
     !has_gradient_curve
         && file.curves_beneath(evaluated.curve).any(is_polyline)
-        && before_spot.map(extra_length).sum::<f64>() > LinearPlacement::TOLERANCE
+        && before_object.map(extra_length).sum::<f64>() > LinearPlacement::TOLERANCE
 }
 
 /// Chainage takes the offsets of an offset curve level and plumb, and IfcOpenShell leans them with the basis.

@@ -1,19 +1,22 @@
-//! Aggregation, containment and the order of nesting.
+//! Repairs the relationships of an alignment: its aggregation, its spatial containment, and the order of its layouts.
 
 use super::Editor;
 use crate::check::RuleId;
 use crate::ifc::Kind;
+use crate::mend::attribute::NESTED_OBJECTS;
 use crate::mend::step::{Action, Step};
 use crate::model::{Alignment, Id};
 use crate::step::list;
 use crate::write::Ref;
 
-const NESTED_OBJECTS: usize = 5;
+// The positions of attributes in a relationship of spatial containment or reference.
 const SPATIAL_MEMBERS: usize = 4;
 const SPATIAL_ELEMENT: usize = 5;
+
 const SPATIAL_REFERENCE: &str = "IFCRELREFERENCEDINSPATIALSTRUCTURE";
 
 impl Editor<'_, '_> {
+    /// ALB004 requires every alignment to be aggregated to the project, directly or through its parent.
     pub(super) fn repair_aggregation(&mut self) {
         let Some(&project) = self.file.all(Kind::Project).first() else { return };
         let is_loose = |alignment: &&Alignment| {
@@ -21,16 +24,16 @@ impl Editor<'_, '_> {
         };
         let loose: Vec<Ref> =
             self.network.alignments.iter().filter(is_loose).map(|alignment| Ref(alignment.id)).collect();
-        if self.begin(Step::in_file(Action::Aggregate)) {
+        if self.start_step(Step::in_file(Action::Aggregate)) {
             self.edits.patch.writer.relate("IFCRELAGGREGATES", Ref(project), &loose);
-            loose.iter().for_each(|_| self.count("Aggregated an alignment to the project"));
+            loose.iter().for_each(|_| self.count_repair("Aggregated an alignment to the project"));
         }
     }
 
     /// An alignment may be referenced in a spatial element, but not contained in one.
     pub(super) fn repair_containment(&mut self) {
         for &relation in self.file.all(Kind::RelContainedInSpatialStructure) {
-            if self.begin(Step::in_file(Action::ReferenceSpatially).on(relation)) {
+            if self.start_step(Step::in_file(Action::ReferenceSpatially).on(relation)) {
                 self.reference_instead_of_containing(relation);
             }
         }
@@ -63,11 +66,11 @@ impl Editor<'_, '_> {
         }
         alignments
             .iter()
-            .for_each(|_| self.count("Replaced an alignment's spatial containment with a spatial reference"));
+            .for_each(|_| self.count_repair("Replaced an alignment's spatial containment with a spatial reference"));
     }
 
     pub(super) fn repair_nesting(&mut self, alignment: &Alignment) {
-        if !self.begin(Step::in_alignment(Action::OrderNesting, alignment.id)) {
+        if !self.start_step(Step::in_alignment(Action::OrderNesting, alignment.id)) {
             return;
         }
         let file = self.file;
@@ -88,7 +91,7 @@ impl Editor<'_, '_> {
             is_changed |= self.edits.patch.set_references(relation, NESTED_OBJECTS, members);
         }
         if is_changed {
-            self.count("Put an alignment's layouts in the required order");
+            self.count_repair("Put an alignment's layouts in the required order");
         }
     }
 }

@@ -4,23 +4,31 @@
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
-use super::Editor;
 use super::geometry::{Drawn, DrawnCurve};
+use super::{CurveState, Editor};
 use crate::check::RuleId;
 use crate::ifc::{Kind, Representation};
+use crate::mend::attribute::{ITEMS, REPRESENTATIONS};
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Id, Layer};
 use crate::write::Ref;
 
 const AXIS: &str = "Axis";
 const FOOTPRINT: &str = "FootPrint";
+
+/// The position of the attribute Representation in a product.
 const PRODUCT_SHAPE: usize = 6;
-const REPRESENTATIONS: usize = 2;
+
+// The positions of attributes in an `IfcShapeRepresentation`.
+const CONTEXT_OF_ITEMS: usize = 0;
+const IDENTIFIER: usize = 1;
+const REPRESENTATION_TYPE: usize = 2;
 
 /// A representation as the official rules want it.
 #[derive(Clone, Copy)]
 struct Wanted<'a> {
     identifier: &'static str,
+    /// The RepresentationType, such as `Curve2D`.
     label: &'static str,
     items: &'a [Id],
 }
@@ -31,7 +39,7 @@ impl<'a> Wanted<'a> {
     }
 }
 
-/// Whether it is meant to show the line. An unknown identifier is taken for a misnamed Axis if there is no Axis.
+/// Whether it is meant to show the alignment. An unknown identifier is taken for a misnamed Axis if there is no Axis.
 fn is_meant_as_axis(representation: &Representation, siblings: &[Representation]) -> bool {
     let is_misnamed = !representation.has_other_purpose() && !siblings.iter().any(|sibling| sibling.is_named(AXIS));
     representation.is_named(AXIS) || representation.is_named(FOOTPRINT) || is_misnamed
@@ -41,7 +49,7 @@ impl Editor<'_, '_> {
     pub(super) fn repair_representations(&mut self, alignment: &Alignment, all: &FxHashMap<Id, Drawn>) {
         let drawn = &all[&alignment.id];
         let has_layouts = Layer::ALL.iter().any(|&layer| !self.file.layouts(alignment.id, layer).is_empty());
-        if has_layouts && self.begin(Step::in_alignment(Action::RepresentAlignment, alignment.id)) {
+        if has_layouts && self.start_step(Step::in_alignment(Action::RepresentAlignment, alignment.id)) {
             let of_children = alignment.children.iter().flat_map(|child| all[child].values());
             let childrens_curves: Vec<Id> = of_children.filter_map(|curve| curve.id).collect();
             self.represent_alignment(alignment, drawn, &childrens_curves);
@@ -49,7 +57,7 @@ impl Editor<'_, '_> {
         for layer in Layer::ALL {
             let layout = alignment.layout.id(layer).filter(|id| self.file.layouts(alignment.id, layer).contains(id));
             let step = Step::in_part(Action::RepresentLayout, Part { alignment: alignment.id, layer });
-            if let Some(layout) = layout.filter(|_| self.begin(step)) {
+            if let Some(layout) = layout.filter(|_| self.start_step(step)) {
                 self.represent_layout(layout, layer, &drawn[layer]);
                 self.represent_segments(alignment, layout, &drawn[layer]);
             }
@@ -75,6 +83,7 @@ impl Editor<'_, '_> {
 
     fn represent_segments(&mut self, alignment: &Alignment, layout: Id, drawn: &DrawnCurve) {
         let file = self.file;
+        // ALS004 requires a segment's representation to list curve segments, and ALS010 the right number of them.
         let needs_new_items = drawn.is_rebuilt_from_layout
             || [RuleId::Als004, RuleId::Als010].iter().any(|&rule| self.fails(rule, alignment, None));
         let segments = file.graph.nested.targets(layout).filter(|&id| file.is(id, Kind::AlignmentSegment));
@@ -98,7 +107,7 @@ impl Editor<'_, '_> {
 
         let all = self.file.representations(alignment.id);
         let is_known = |item: &Id| {
-            let is_rebuilt_copy = self.visited_curves.get(item) == Some(&true);
+            let is_rebuilt_copy = self.visited_curves.get(item) == Some(&CurveState::RebuiltFromLayout);
             drawn.values().any(|curve| curve.id == Some(*item)) || childrens_curves.contains(item) || is_rebuilt_copy
         };
         let (mut spare, others): (Vec<_>, Vec<_>) = all.iter().partition(|representation| {
@@ -140,7 +149,9 @@ impl Editor<'_, '_> {
             return;
         }
         let first = self.file.representations(product).first();
-        let context = first.and_then(|first| self.file.reference(first.id, 0)).unwrap_or_else(|| self.model_context());
+        let context = first
+            .and_then(|first| self.file.reference(first.id, CONTEXT_OF_ITEMS))
+            .unwrap_or_else(|| self.model_context());
         let shape =
             self.file.reference(product, PRODUCT_SHAPE).filter(|&id| self.file.is(id, Kind::ProductDefinitionShape));
         let patch = &mut self.edits.patch;
@@ -153,7 +164,7 @@ impl Editor<'_, '_> {
         patch.set_references(shape, REPRESENTATIONS, &members);
         patch.set_reference(product, PRODUCT_SHAPE, shape);
         for wanted in missing {
-            self.count(if wanted.identifier == AXIS {
+            self.count_repair(if wanted.identifier == AXIS {
                 "Added an Axis representation"
             } else {
                 "Added a FootPrint representation"
@@ -163,11 +174,11 @@ impl Editor<'_, '_> {
 
     fn relabel(&mut self, representation: &Representation, wanted: Wanted) {
         let patch = &mut self.edits.patch;
-        let mut is_changed = patch.set(representation.id, 1, &format!("'{}'", wanted.identifier));
-        is_changed |= patch.set(representation.id, 2, &format!("'{}'", wanted.label));
-        is_changed |= patch.set_references(representation.id, 3, wanted.items);
+        let mut is_changed = patch.set(representation.id, IDENTIFIER, &format!("'{}'", wanted.identifier));
+        is_changed |= patch.set(representation.id, REPRESENTATION_TYPE, &format!("'{}'", wanted.label));
+        is_changed |= patch.set_references(representation.id, ITEMS, wanted.items);
         if is_changed {
-            self.count("Corrected the identifier, type or items of a representation");
+            self.count_repair("Corrected the identifier, type or items of a representation");
         }
     }
 

@@ -1,8 +1,13 @@
-//! Upgrades a file from IFC4X3 or its first addendum to IFC4X3_ADD2.
+//! Upgrades a file from IFC4X3 or IFC4X3_ADD1 to IFC4X3_ADD2, the only schema in which curves can be rebuilt.
+//!
+//! Some entities have other attributes in IFC4X3_ADD2, and their records must be *respelled*. This file respells the
+//! *kept* records, which loading has stored because an alignment needs them. The survey has already worked out the
+//! edits for all other records. One record that cannot be respelled, an *obstacle*, stops the whole upgrade.
 
 use super::{Editor, Schema};
 use crate::format::printable;
 use crate::ifc::{Kind, is_final};
+use crate::mend::attribute::SPIRAL_POSITION;
 use crate::mend::respelling::{self, Edit, Need};
 use crate::mend::step::{Action, Step};
 use crate::model::Id;
@@ -17,34 +22,48 @@ const SPIRALS: [Kind; 6] = [
     Kind::SineSpiral,
 ];
 
+// The positions of attributes in an `IfcMapConversion`. Only IFC4X3 has the last two.
+const TARGET_CRS: usize = 1;
+const SCALE: usize = 7;
+const SCALE_Y: usize = 8;
+const SCALE_Z: usize = 9;
+
+/// The edits of one record's attributes.
 struct Respelling {
     record: Id,
     edits: Vec<Edit>,
 }
 
-/// The edits of the kept records, and the first record of the file that stops the upgrade.
+/// What the upgrade would take.
 struct Needs {
+    /// For the kept records.
     respellings: Vec<Respelling>,
+    /// A record anywhere in the file that cannot be upgraded, and why, as the end of a sentence.
     obstacle: Option<String>,
 }
 
 impl Editor<'_, '_> {
+    /// Sets `edits.schema` if the upgrade succeeds, and otherwise tells the user why it does not.
     pub(super) fn upgrade(&mut self) {
         let schema = printable(&self.network.schema);
+        // "Final" means a published edition of IFC 4.3, as opposed to its drafts and the versions before it.
         if !is_final(&schema) {
             return self.remark(format!(
                 "A file in {schema} cannot be upgraded to IFC4X3_ADD2, so few repairs are possible. Export the \
                  alignments as a new IFC file instead."
             ));
         }
-        if !self.begin(Step::in_file(Action::UpgradeSchema)) {
+        if !self.start_step(Step::in_file(Action::UpgradeSchema)) {
             return;
         }
         let Needs { respellings, obstacle } = self.needs();
-        let is_labelled_final = schema == "IFC4X3_ADD2";
-        if let Some(obstacle) = obstacle.filter(|_| !is_labelled_final) {
-            return self
-                .remark(format!("The file was not upgraded from {schema}, because {obstacle}. Its curves cannot be rebuilt without the upgrade."));
+        // A file that declares IFC4X3_ADD2 may still hold older records. Respelling some of them cannot make it worse.
+        let declares_add2 = schema == "IFC4X3_ADD2";
+        if let Some(obstacle) = obstacle.filter(|_| !declares_add2) {
+            return self.remark(format!(
+                "The file was not upgraded from {schema}, because {obstacle}. Its curves cannot be rebuilt without \
+                 the upgrade."
+            ));
         }
         let mut has_edits = !respellings.is_empty() || !self.survey.upgrades.is_empty();
         for Respelling { record: id, edits } in respellings {
@@ -52,28 +71,26 @@ impl Editor<'_, '_> {
             self.edits.patch.replace(id, [record.name, &respelling::edited(record.attributes, &edits)].concat());
         }
         has_edits |= self.position_spirals();
-        for &conversion in self.file.all(Kind::MapConversion) {
-            has_edits |= self.shorten_conversion(conversion).is_some();
-        }
-        self.edits.schema = if is_labelled_final { Schema::Final } else { Schema::Upgraded };
-        if !is_labelled_final {
-            self.count("Upgraded the schema to IFC4X3_ADD2");
+        has_edits |= self.upgrade_map_conversions();
+        self.edits.schema = if declares_add2 { Schema::Final } else { Schema::Upgraded };
+        if !declares_add2 {
+            self.count_repair("Upgraded the schema to IFC4X3_ADD2");
         } else if has_edits {
-            self.count("Converted records of an earlier IFC version to IFC4X3_ADD2");
+            self.count_repair("Converted records of an earlier IFC version to IFC4X3_ADD2");
         }
     }
 
     fn needs(&self) -> Needs {
         let file = self.file;
         let mut needs = Needs { respellings: Vec::new(), obstacle: self.survey.obstacle.clone() };
-        // A kept spiral without a position is no obstacle, because `position_spirals` gives it one.
+        // A kept spiral without a position is not an obstacle, because `position_spirals` gives it one.
         let is_spiral = |&id: &Id| file.kind(id).is_some_and(|kind| SPIRALS.contains(&kind));
-        let mut ids: Vec<Id> = self.survey.places.keys().copied().filter(|id| !is_spiral(id)).collect();
-        ids.sort_unstable();
-        for id in ids {
+        let mut kept_ids: Vec<Id> = self.survey.extents.keys().copied().filter(|id| !is_spiral(id)).collect();
+        kept_ids.sort_unstable();
+        for id in kept_ids {
             let Some(record) = file.store.get(id) else { continue };
             let has_no_projection = file.is(id, Kind::MapConversion)
-                && file.reference(id, 1).is_some_and(|system| !file.is(system, Kind::ProjectedCRS));
+                && file.reference(id, TARGET_CRS).is_some_and(|system| !file.is(system, Kind::ProjectedCRS));
             let need = match has_no_projection {
                 true => Need::Stop("does not refer to a projected coordinate system"),
                 false => respelling::need(&record.name.to_ascii_uppercase(), record.attributes),
@@ -89,32 +106,43 @@ impl Editor<'_, '_> {
         needs
     }
 
-    /// IFC4X3_ADD2 requires a spiral's Position. Returns whether any lacked it.
+    /// IFC4X3_ADD2 requires a spiral's Position, so a missing one is set to the origin. Returns whether any was missing.
     fn position_spirals(&mut self) -> bool {
         let file = self.file;
+        let spirals = SPIRALS.iter().flat_map(|&kind| file.all(kind)).copied();
         let mut has_edits = false;
-        for &spiral in SPIRALS.iter().flat_map(|&kind| file.all(kind)).filter(|&&id| file.reference(id, 0).is_none()) {
+        for spiral in spirals.filter(|&id| file.reference(id, SPIRAL_POSITION).is_none()) {
             let origin = self.edits.patch.writer.origin();
-            has_edits |= self.edits.patch.set_reference(spiral, 0, origin.0);
+            has_edits |= self.edits.patch.set_reference(spiral, SPIRAL_POSITION, origin.0);
         }
         has_edits
     }
 
-    /// In IFC4X3 a map conversion has a scale for each axis. IFC4X3_ADD2 has one scale, and a subtype for the rest.
-    fn shorten_conversion(&mut self, id: Id) -> Option<()> {
-        const SCALE: usize = 7;
-        let conversion = self.file.entity(id).filter(|conversion| conversion.values.len() == 10)?;
+    /// Returns whether any map conversion had the form of IFC4X3.
+    fn upgrade_map_conversions(&mut self) -> bool {
+        let mut has_edits = false;
+        for &id in self.file.all(Kind::MapConversion) {
+            if let Some(record) = self.upgraded_map_conversion(id) {
+                self.edits.patch.replace(id, record);
+                has_edits = true;
+            }
+        }
+        has_edits
+    }
+
+    /// In IFC4X3 a map conversion has a scale for each axis. IFC4X3_ADD2 has one scale, and a subtype with a further
+    /// factor for each axis. Returns the new record, or None if the conversion does not have three scales.
+    fn upgraded_map_conversion(&self, id: Id) -> Option<Vec<u8>> {
+        let conversion = self.file.entity(id).filter(|conversion| conversion.values.len() == SCALE_Z + 1)?;
         let text = self.file.store.get(id)?.attributes;
         let up_to_scale = &text[..attribute_spans(text)[SCALE].end];
-        let x = conversion.get(SCALE).number().unwrap_or(1.0);
-        let [y, z] = [SCALE + 1, SCALE + 2].map(|index| conversion.get(index).number().unwrap_or(x));
-        let record = if y == x && z == x {
-            [b"IFCMAPCONVERSION", up_to_scale, b");"].concat()
-        } else {
-            let factors = format!(",1.,{},{});", real(y / x), real(z / x));
-            [b"IFCMAPCONVERSIONSCALED", up_to_scale, factors.as_bytes()].concat()
-        };
-        self.edits.patch.replace(id, record);
-        Some(())
+        let scale_x = conversion.get(SCALE).number().unwrap_or(1.0);
+        let scale_y = conversion.get(SCALE_Y).number().unwrap_or(scale_x);
+        let scale_z = conversion.get(SCALE_Z).number().unwrap_or(scale_x);
+        if scale_y == scale_x && scale_z == scale_x {
+            return Some([b"IFCMAPCONVERSION", up_to_scale, b");"].concat());
+        }
+        let factors = format!(",1.,{},{});", real(scale_y / scale_x), real(scale_z / scale_x));
+        Some([b"IFCMAPCONVERSIONSCALED", up_to_scale, factors.as_bytes()].concat())
     }
 }

@@ -1,9 +1,11 @@
-//! Evaluates every curve of segments before and after, together with all that depends on it.
+//! Evaluates every plan, profile and cant curve in the source and in the copy, together with its *dependents*: the
+//! points, swept shapes and further curves that are defined along it.
 
 use glam::{DAffine3, DVec3};
 
 use super::{Objection, Proof};
 use crate::ifc::{Basis, File, Frames, Kind, Probe};
+use crate::mend::attribute::{BASE_CURVE, PARENT_CURVE, SEGMENT_LENGTH, SEGMENT_PLACEMENT, SEGMENT_START, SEGMENTS};
 use crate::mend::parameters::{ByTrims, by_trims};
 use crate::mend::survey::{Dependent, Position, Role, Usage};
 use crate::model::{Curves, Id, Layer};
@@ -11,12 +13,31 @@ use crate::model::{Curves, Id, Layer};
 /// Metres. The size of a placed object or a swept section is not read, so each is taken to reach this far.
 const OBJECT_REACH: f64 = 10.0;
 
-/// One curve in the source and in the copy, each with all that it rests on.
+/// The position of ParentCurve in an `IfcCompositeCurveSegment`.
+const COMPOSITE_PARENT_CURVE: usize = 2;
+
+/// One curve in the source and in the copy, each with the curves that it is based on.
 struct CurvePair {
     id: Id,
     layer: Layer,
     before: Curves,
     after: Curves,
+    /// The curve whose definition differs in the copy: this one, or one that it is based on.
+    redefined: Option<Id>,
+}
+
+/// What to conclude at a location that neither the source nor the copy can evaluate.
+#[derive(Clone, Copy, PartialEq)]
+enum IfUnknown {
+    Accept,
+    Object,
+}
+
+impl CurvePair {
+    /// Nothing can move along a curve whose definition is unchanged, even where it cannot be evaluated.
+    fn if_unknown(&self) -> IfUnknown {
+        if self.redefined.is_some() { IfUnknown::Object } else { IfUnknown::Accept }
+    }
 }
 
 /// What a curve's records say of its geometry. Transition codes, closing segments and the names of types do not count.
@@ -28,26 +49,36 @@ struct Definition {
 
 #[derive(PartialEq)]
 pub(super) struct SegmentDefinition {
+    /// The records of its placement and its parent curve.
     references: Vec<Id>,
-    trims: [Option<f64>; 2],
+    start: Option<f64>,
+    length: Option<f64>,
 }
 
 impl SegmentDefinition {
     pub(super) fn of(file: &File, id: Id) -> Self {
         let segment = file.entity(id);
-        let trims = [2, 3].map(|index| segment.as_ref()?.get(index).number());
-        Self { references: [1, 2, 4].into_iter().flat_map(|index| file.references(id, index)).collect(), trims }
+        let number = |index: usize| segment.as_ref()?.get(index).number();
+        let attributes = [SEGMENT_PLACEMENT, COMPOSITE_PARENT_CURVE, PARENT_CURVE];
+        Self {
+            references: attributes.into_iter().flat_map(|index| file.references(id, index)).collect(),
+            start: number(SEGMENT_START),
+            length: number(SEGMENT_LENGTH),
+        }
     }
 
     pub(super) fn is_closing(&self) -> bool {
-        self.trims[1] == Some(0.0)
+        self.length == Some(0.0)
     }
 }
 
 impl Definition {
     fn of(file: &File, curve: Id) -> Self {
-        let segments = file.references(curve, 0).into_iter().map(|segment| SegmentDefinition::of(file, segment));
-        Self { base: file.reference(curve, 2), segments: segments.filter(|segment| !segment.is_closing()).collect() }
+        let segments = file.references(curve, SEGMENTS).into_iter().map(|segment| SegmentDefinition::of(file, segment));
+        Self {
+            base: file.reference(curve, BASE_CURVE),
+            segments: segments.filter(|segment| !segment.is_closing()).collect(),
+        }
     }
 }
 
@@ -60,9 +91,9 @@ impl Proof<'_> {
         // A curve that moves also moves those above it, so the higher layers wait until the lower ones are proved.
         for layer in Layer::ALL {
             for &id in source.all(Kind::curve(layer)).iter().filter(|&&id| self.copy.evidence.file.kind(id).is_some()) {
-                let pair = CurvePair { id, layer, before: before.curve(id), after: after.curve(id) };
                 let redefined = source.curves_beneath(id).find(|&curve| self.is_redefined(curve));
-                if let Err(reason) = self.prove_curve(&pair, redefined.is_some()) {
+                let pair = CurvePair { id, layer, before: before.curve(id), after: after.curve(id), redefined };
+                if let Err(reason) = self.prove_curve(&pair) {
                     objections.push(Objection::to_record(redefined.unwrap_or(id), reason));
                 }
             }
@@ -78,10 +109,10 @@ impl Proof<'_> {
         self.source.evidence.file.kind(curve).and_then(Kind::curve_layer).is_some() && before != after
     }
 
-    /// `is_affected` says that the curve, or one that it rests on, has another definition in the copy.
-    fn prove_curve(&self, pair: &CurvePair, is_affected: bool) -> Result<(), String> {
+    /// The error is the reason for objecting, as the end of a sentence about the curve.
+    fn prove_curve(&self, pair: &CurvePair) -> Result<(), String> {
         let dependents = self.dependents.of_curve(pair.id);
-        if is_affected {
+        if pair.redefined.is_some() {
             self.prove_users_known(pair)?;
             dependents.iter().try_for_each(|dependent| self.prove_parameters(pair, dependent))?;
         }
@@ -92,16 +123,18 @@ impl Proof<'_> {
             return Ok(());
         }
         let bases = [&pair.before, &pair.after].map(|curves| Basis::Curves(curves.clone()));
+        // Swept shapes and offset curves run along the curve, so the widest of them is tested along its whole length.
         let widest = dependents
             .iter()
             .filter(|dependent| !is_point(dependent))
             .max_by(|a, b| self.reach(a).total_cmp(&self.reach(b)));
+        let if_unknown = if widest.is_some() { pair.if_unknown() } else { IfUnknown::Accept };
         let distances = pair.before.comparison_distances().chain(pair.after.comparison_distances());
         for distance in distances {
             let moved = displacement(&bases, distance, DVec3::ZERO, widest.map_or(0.0, |widest| self.reach(widest)));
-            self.judge(moved, widest, is_affected && widest.is_some())?;
+            self.judge(moved, widest, if_unknown)?;
         }
-        dependents.iter().try_for_each(|dependent| self.prove_positions(&bases, pair, dependent, is_affected))
+        dependents.iter().try_for_each(|dependent| self.prove_positions(&bases, pair, dependent))
     }
 
     fn prove_users_known(&self, pair: &CurvePair) -> Result<(), String> {
@@ -138,9 +171,9 @@ impl Proof<'_> {
     fn prove_nothing_rests_on(&self, pair: &CurvePair) -> Result<(), String> {
         let file = &self.source.evidence.file;
         let has_unknown_parent =
-            |segment: Id| file.reference(segment, 4).is_none_or(|parent| file.is(parent, Kind::Other));
+            |segment: Id| file.reference(segment, PARENT_CURVE).is_none_or(|parent| file.is(parent, Kind::Other));
         let has_stretch = self.dependents.of_curve(pair.id).iter().any(|dependent| !is_point(dependent));
-        if has_stretch || file.references(pair.id, 0).into_iter().any(has_unknown_parent) {
+        if has_stretch || file.references(pair.id, SEGMENTS).into_iter().any(has_unknown_parent) {
             return Err("one of its segments cannot be evaluated".to_owned());
         }
         Ok(())
@@ -173,13 +206,7 @@ impl Proof<'_> {
         Ok(())
     }
 
-    fn prove_positions(
-        &self,
-        bases: &[Basis; 2],
-        pair: &CurvePair,
-        dependent: &Dependent,
-        is_affected: bool,
-    ) -> Result<(), String> {
+    fn prove_positions(&self, bases: &[Basis; 2], pair: &CurvePair, dependent: &Dependent) -> Result<(), String> {
         let unit = self.source.evidence.units.length.metres;
         let offset = match dependent.usage {
             Usage::Point(offset) => DVec3::from(offset) * unit,
@@ -192,7 +219,8 @@ impl Proof<'_> {
                 _ => None,
             };
             for distance in [number * unit].into_iter().chain(by_its_trims) {
-                self.judge(displacement(bases, distance, offset, self.reach(dependent)), Some(dependent), is_affected)?;
+                let moved = displacement(bases, distance, offset, self.reach(dependent));
+                self.judge(moved, Some(dependent), pair.if_unknown())?;
             }
         }
         Ok(())
@@ -204,14 +232,14 @@ impl Proof<'_> {
         detour + if dependent.usage == Usage::DerivedCurve { 0.0 } else { OBJECT_REACH }
     }
 
-    /// `must_evaluate` says that a place which neither file can evaluate is an objection too.
-    fn judge(&self, moved: Displacement, dependent: Option<&Dependent>, must_evaluate: bool) -> Result<(), String> {
+    /// Objects to a displacement of the dependent, or of the curve itself if there is none.
+    fn judge(&self, moved: Displacement, dependent: Option<&Dependent>, if_unknown: IfUnknown) -> Result<(), String> {
         let subject =
             || dependent.map_or("it".to_owned(), |dependent| format!("{}, which depends on it,", name(dependent)));
         match moved {
             Displacement::Of(size) if size <= self.tolerance() => Ok(()),
             Displacement::Of(size) => Err(format!("{} would move by up to {}", subject(), self.length(size))),
-            Displacement::Unknown if !must_evaluate => Ok(()),
+            Displacement::Unknown if if_unknown == IfUnknown::Accept => Ok(()),
             Displacement::Gained if dependent.is_none() => Ok(()),
             Displacement::Unknown | Displacement::Gained => Err(format!("{} cannot be evaluated", subject())),
             Displacement::Lost => Err(format!("{} could no longer be evaluated", subject())),

@@ -4,9 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Objection, Proof};
 use crate::ifc::LinearPlacement;
+use crate::mend::attribute::CARTESIAN_POSITION;
 use crate::model::Id;
-
-const CARTESIAN_POSITION: usize = 2;
 
 impl Proof<'_> {
     pub(super) fn moved_positions(&self) -> Vec<Objection> {

@@ -9,6 +9,15 @@ use crate::step::{Value, parse_attributes, references};
 /// Offset curves may rest on each other. No real file nests them deeper.
 const MOST_DERIVATIONS: usize = 16;
 
+// The positions of attributes in an `IfcPointByDistanceExpression`.
+const DISTANCE_ALONG: usize = 0;
+const OFFSET_LATERAL: usize = 1;
+const OFFSET_VERTICAL: usize = 2;
+const OFFSET_LONGITUDINAL: usize = 3;
+
+/// The position of an offset curve's Distance, or of its OffsetValues if the offset varies.
+const CURVE_OFFSET: usize = 1;
+
 /// A place along a curve, in the file's unit.
 #[derive(Clone, Copy)]
 pub enum Position {
@@ -78,20 +87,25 @@ struct Signature {
 }
 
 fn signature(name: &[u8]) -> Option<Signature> {
-    let signature = |usage, curve, positions| Some(Signature { usage, curve, positions });
+    const POINT: Usage = Usage::Point([0.0; 3]);
+    // A sweep has a Directrix, a StartParam and an EndParam. A trimmed curve has a BasisCurve, a Trim1 and a Trim2.
     match name {
-        b"IFCPOINTBYDISTANCEEXPRESSION" => signature(Usage::Point([0.0; 3]), 4, [Some(0), None]),
-        b"IFCPOINTONCURVE" => signature(Usage::Point([0.0; 3]), 0, [Some(1), None]),
+        b"IFCPOINTBYDISTANCEEXPRESSION" => Some(Signature { usage: POINT, curve: 4, positions: [Some(0), None] }),
+        b"IFCPOINTONCURVE" => Some(Signature { usage: POINT, curve: 0, positions: [Some(1), None] }),
         b"IFCFIXEDREFERENCESWEPTAREASOLID"
         | b"IFCDIRECTRIXDERIVEDREFERENCESWEPTAREASOLID"
-        | b"IFCSURFACECURVESWEPTAREASOLID" => signature(Usage::Sweep, 2, [Some(3), Some(4)]),
-        b"IFCSWEPTDISKSOLID" | b"IFCSWEPTDISKSOLIDPOLYGONAL" => signature(Usage::Sweep, 0, [Some(3), Some(4)]),
-        b"IFCSECTIONEDSOLIDHORIZONTAL" | b"IFCSECTIONEDSURFACE" | b"IFCSECTIONEDSPINE" => {
-            signature(Usage::Sweep, 0, [None, None])
+        | b"IFCSURFACECURVESWEPTAREASOLID" => {
+            Some(Signature { usage: Usage::Sweep, curve: 2, positions: [Some(3), Some(4)] })
         }
-        b"IFCTRIMMEDCURVE" => signature(Usage::DerivedCurve, 0, [Some(1), Some(2)]),
+        b"IFCSWEPTDISKSOLID" | b"IFCSWEPTDISKSOLIDPOLYGONAL" => {
+            Some(Signature { usage: Usage::Sweep, curve: 0, positions: [Some(3), Some(4)] })
+        }
+        b"IFCSECTIONEDSOLIDHORIZONTAL" | b"IFCSECTIONEDSURFACE" | b"IFCSECTIONEDSPINE" => {
+            Some(Signature { usage: Usage::Sweep, curve: 0, positions: [None, None] })
+        }
+        b"IFCTRIMMEDCURVE" => Some(Signature { usage: Usage::DerivedCurve, curve: 0, positions: [Some(1), Some(2)] }),
         b"IFCOFFSETCURVEBYDISTANCES" | b"IFCOFFSETCURVE2D" | b"IFCOFFSETCURVE3D" => {
-            signature(Usage::DerivedCurve, 0, [None, None])
+            Some(Signature { usage: Usage::DerivedCurve, curve: 0, positions: [None, None] })
         }
         _ => None,
     }
@@ -133,15 +147,16 @@ impl Dependents {
         let number = |index: usize| values.get(index).and_then(Value::number).unwrap_or(0.0);
         let mut positions = positions.map(|index| position(values.get(index?)?));
         if name == b"IFCPOINTBYDISTANCEEXPRESSION" {
-            usage = Usage::Point([number(3), number(1), number(2)]);
+            usage = Usage::Point([OFFSET_LONGITUDINAL, OFFSET_LATERAL, OFFSET_VERTICAL].map(number));
             // Here a bare number is a length, as the drafts of IFC 4.3 had it.
-            if let Value::Number(length) = values[0] {
+            if let Value::Number(length) = values[DISTANCE_ALONG] {
                 positions[0] = Some(Position::Length(length));
             }
         }
         if name.starts_with(b"IFCOFFSETCURVE") {
-            let points = values.get(1).and_then(Value::list).unwrap_or_default().iter().filter_map(Value::reference);
-            self.offset_curves.insert(id, Offsets { constant: number(1).abs(), points: points.collect() });
+            let points =
+                values.get(CURVE_OFFSET).and_then(Value::list).unwrap_or_default().iter().filter_map(Value::reference);
+            self.offset_curves.insert(id, Offsets { constant: number(CURVE_OFFSET).abs(), points: points.collect() });
         }
         self.geometric.push(Dependent { id, curve, usage, positions, detour: None });
         true

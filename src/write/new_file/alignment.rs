@@ -75,8 +75,8 @@ impl NewFile<'_> {
     }
 
     fn plan_curve(&mut self, head: &Line) -> Ref {
-        let kept = self.dialect.keeps_plan_geometry.then(|| tidied(&head.alignment.geometry));
-        let curves = kept.as_ref().filter(|geometry| geometry.plan.is_some()).unwrap_or(&head.curves);
+        let stated = self.dialect.keeps_plan_geometry.then(|| tidied(&head.alignment.geometry));
+        let curves = stated.as_ref().filter(|geometry| geometry.plan.is_some()).unwrap_or(&head.curves);
         self.curve(curves, Layer::Plan, None)
     }
 
@@ -161,7 +161,7 @@ impl NewFile<'_> {
     }
 
     fn curve(&mut self, curves: &Curves, layer: Layer, base: Option<Ref>) -> Ref {
-        let texts = self.writer.cuts(curves, layer).into_iter().flatten();
+        let texts = self.writer.segment_records(curves, layer).into_iter().flatten();
         let segments: Vec<Ref> = texts.map(|text| self.writer.add(text)).collect();
         self.writer.add(curve_record(layer, &segments, base))
     }

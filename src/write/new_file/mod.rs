@@ -82,7 +82,7 @@ pub fn new_file(network: &Network, source: Option<&Evidence>, dialect: Dialect) 
     };
     let lines = network.alignments.iter().filter_map(|alignment| Line::of(network, alignment, &mut file.remarks));
     let families = if dialect.shares_plans { families::by_plan(lines) } else { lines.map(Family::alone).collect() };
-    let project = file.project(angle_unit, precision::kept_by(&families));
+    let project = file.project(angle_unit, precision::covering_gaps(&families));
     let top_alignments: Vec<Ref> = families.iter().map(|family| file.family(family)).collect();
     file.writer.relate("IFCRELAGGREGATES", project, &top_alignments);
     let is_related = |alignment: &&Alignment| !alignment.groups.is_empty() || !alignment.spatial.is_empty();

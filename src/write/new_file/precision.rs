@@ -10,7 +10,7 @@ const NOISE: f64 = 1e-6;
 
 /// The finest precision that covers the gaps at the joints, in metres. A gap that none covers is an error of the
 /// geometry and not rounding, so it does not count, and the rules of continuity still report it.
-pub fn kept_by(families: &[Family]) -> f64 {
+pub fn covering_gaps(families: &[Family]) -> f64 {
     let gaps = families.iter().flat_map(Family::lines).flat_map(|line| {
         let in_plan = line.curves.plan.as_deref().into_iter().flat_map(plan_gaps);
         in_plan.chain(line.curves.profile.as_deref().into_iter().flat_map(profile_gaps))

@@ -1,4 +1,4 @@
-//! A repaired copy passes, is the same line, and keeps all else.
+//! A repaired copy passes the check, has the same alignments, and keeps every other record.
 
 mod direction;
 mod proof;
@@ -39,7 +39,7 @@ fn loose_ends(text: &str) -> BTreeSet<String> {
     unused.chain(used.difference(&defined).cloned()).collect()
 }
 
-/// Holds the copy to what is true of every copy.
+/// Repairs the file, and asserts that the copy has no new loose ends and that a second repair changes nothing.
 #[track_caller]
 pub fn mend(source: &str, also: &str) -> (String, Mending) {
     let (copy, mending) = mend_bytes(source.as_bytes(), also).unwrap();
@@ -51,7 +51,13 @@ pub fn mend(source: &str, also: &str) -> (String, Mending) {
 }
 
 fn left(mending: &Mending) -> Vec<&'static str> {
-    mending.left.findings.iter().filter(|own| own.severity != Severity::Note).map(|own| own.rule).collect()
+    mending
+        .left
+        .findings
+        .iter()
+        .filter(|finding| finding.severity != Severity::Note)
+        .map(|finding| finding.rule)
+        .collect()
 }
 
 fn line_of<'a>(text: &'a str, id: &str) -> &'a str {
@@ -59,12 +65,12 @@ fn line_of<'a>(text: &'a str, id: &str) -> &'a str {
 }
 
 #[test]
-fn a_sound_file_is_copied_as_it_is() {
+fn a_correct_file_is_copied_as_it_is() {
     assert_eq!(mend(BASE, "all").0, BASE);
 }
 
 #[test]
-fn each_formal_fault_is_mended_safely() {
+fn each_conformance_error_is_repaired_safely() {
     let site = "@site = IFCSITE('',$,'Site',$,$,$,$,$,$,$,$,$,$,$)";
     let faults = [
         NO_CLOSING,
@@ -92,7 +98,10 @@ fn each_formal_fault_is_mended_safely() {
     for changes in faults {
         let source = edited(BASE, changes);
         let causes = read(&source).check(&Default::default()).unwrap().causes;
-        assert!(!causes.is_empty() && causes.iter().all(|own| own.fix == Some(Fix::Safe)), "{changes}: {causes:#?}");
+        assert!(
+            !causes.is_empty() && causes.iter().all(|cause| cause.fix == Some(Fix::Safe)),
+            "{changes}: {causes:#?}"
+        );
         let (copy, mending) = mend(&source, "");
         assert_eq!((changes, left(&mending)), (changes, vec![]));
         assert_eq!(at(&read(&copy), OPTION, 170.0), at(&read(BASE), OPTION, 170.0), "{changes}");
@@ -106,7 +115,7 @@ fn layouts_alone_get_their_geometry() {
 }
 
 #[test]
-fn only_what_is_mended_changes() {
+fn only_what_is_repaired_changes() {
     let source = edited(BASE, "@crest.Radius = 4000. | @wall = IFCWALL( 'x' , /* #42 */ $ )").replace('\n', "\r\n");
     assert_eq!(mend(&source, "").0, source.replace("4000.,", "-4000.0,"));
 }
@@ -154,7 +163,7 @@ fn the_upgrade_respells_records_that_no_alignment_needs() {
 }
 
 #[test]
-fn what_stops_the_upgrade_is_named_and_the_rest_is_mended() {
+fn what_stops_the_upgrade_is_named_and_the_rest_is_repaired() {
     let (copy, mending) =
         mend(&edited(BASE, &format!("{EARLIER} | {NO_CLOSING} | #300 = IFCKERB('',$,$,$,$,$,$,$,.T.)")), "");
     assert!(mending.remarks[0].contains("not upgraded from IFC4X3, because #300 (IFCKERB)"), "{:?}", mending.remarks);
@@ -162,7 +171,7 @@ fn what_stops_the_upgrade_is_named_and_the_rest_is_mended() {
 }
 
 #[test]
-fn what_moves_something_is_mended_only_if_asked() {
+fn what_moves_something_is_repaired_only_if_asked() {
     let inverted = length_unit("@length_unit", "foot", "3.2808");
     let faults = [
         (mistakes::CANT_EARLY, "cant-out-of-step"),
@@ -182,16 +191,16 @@ fn what_moves_something_is_mended_only_if_asked() {
         let source = edited(BASE, changes);
         let unasked = mend(&source, "").1;
         assert!(
-            left(&unasked).contains(&rule) && unasked.moves.iter().any(|own| own.rule == rule && !own.chosen),
+            left(&unasked).contains(&rule) && unasked.moves.iter().any(|repair| repair.rule == rule && !repair.chosen),
             "{changes}"
         );
         let (copy, mending) = mend(&source, rule);
         assert_eq!((changes, left(&mending)), (changes, vec![]));
-        let (own, due) = (at(&read(&copy), OPTION, 170.0), at(&read(BASE), OPTION, 170.0));
+        let (found, expected) = (at(&read(&copy), OPTION, 170.0), at(&read(BASE), OPTION, 170.0));
         if changes != inverted {
             assert_near(
-                [own.x, own.y, own.z, own.cant_right],
-                [due.x, due.y, due.z, due.cant_right].map(Option::unwrap),
+                [found.x, found.y, found.z, found.cant_right],
+                [expected.x, expected.y, expected.z, expected.cant_right].map(Option::unwrap),
                 1e-9,
             );
         }
@@ -200,14 +209,25 @@ fn what_moves_something_is_mended_only_if_asked() {
 
 #[test]
 fn a_move_says_how_far_it_moves_what() {
-    let effects =
-        |changes: &str| mend(&edited(BASE, changes), "").1.moves.into_iter().map(|own| own.effect).collect::<String>();
+    let effects = |changes: &str| {
+        mend(&edited(BASE, changes), "").1.moves.into_iter().map(|repair| repair.effect).collect::<String>()
+    };
     assert!(effects(mistakes::CANT_EARLY).contains("rail by up to 45 mm"));
     assert!(effects("@climb_cut_start.Coordinates = (0.,49.)").contains("profile geometry by up to 1 m"));
 }
 
 #[test]
-fn rounded_gradients_and_a_wrong_unit_are_mended_in_one_run() {
+fn a_file_in_feet_gets_american_terms() {
+    let in_feet = length_unit("@length_unit", "foot", "0.3048");
+    let repaired = |changes: &str| mend(&edited(BASE, &format!("{in_feet} | {changes}")), "").1;
+    let titles: Vec<String> = repaired(LAYOUTS_ONLY).repairs.into_iter().map(|repair| repair.title).collect();
+    assert!(titles.iter().any(|title| title.contains("superelevation geometry")), "{titles:?}");
+    let offered = repaired("@climb_cut_start.Coordinates = (0.,49.)").moves.remove(0);
+    assert!(offered.directions[0].result.contains(" and elevation "), "{offered:?}");
+}
+
+#[test]
+fn rounded_gradients_and_a_wrong_unit_are_repaired_in_one_run() {
     assert_eq!(
         mend(&edited(BASE, &format!("{LAYOUTS_ONLY} | {}", mistakes::ROUNDED)), "all").1.left.verdict.line,
         Standing::Pass
@@ -246,7 +266,7 @@ fn a_zip_utf16_and_wrapped_lines_give_the_same_copy() {
                 .collect::<String>()
                 .as_bytes()
                 .chunks(7)
-                .flat_map(|own| [own, b"\n"].concat()),
+                .flat_map(|chunk| [chunk, b"\n"].concat()),
         )
         .collect();
     let unwrapped =
