@@ -308,6 +308,7 @@ fn the_report_has_the_table_of_all_elements_only_on_request() {
     let rows = |flag: &str| {
         run("element_tables", &format!("export line.ifc report --standard tsi-inf{flag}")).1.matches("<tr").count()
     };
+    assert!(run("element_tables", "export line.ifc report --element-tables").2.contains("--standard"));
     assert!(rows(" --element-tables") > rows(""));
 }
 

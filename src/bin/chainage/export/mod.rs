@@ -32,6 +32,12 @@ pub fn run(arguments: &Export, reader: &Reader, out: &mut impl Write) -> Outcome
     if matches!(arguments.what, Product::Report | Product::Review) {
         options.sha256 = sha256_of(&arguments.file)?;
     }
+    if arguments.what == Product::Review && options.sha256.is_none() {
+        return Err("A review cannot be made from a pipe, because the file is read twice. Give its path.".into());
+    }
+    if options.element_tables && checker.options.standard.is_none() {
+        eprintln!("note: --element-tables has no effect without a standard. Choose one with --standard.");
+    }
 
     let bytes = contents(arguments, &model, &report, &options)?;
     match &arguments.output {
