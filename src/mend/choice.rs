@@ -5,8 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::selection::Selection;
 use super::step::Part;
 use super::{Version, units};
-use crate::check::RuleId;
-use crate::check::Support;
+use crate::check::{RuleId, Support};
 use crate::model::{Correction, Id, Trust};
 
 #[derive(Default)]
@@ -60,11 +59,11 @@ impl Choice {
 
     fn settle(&mut self, selection: &Selection, trust: Trust) {
         if matches!(selection.cause.support, Some(Support::MapConversion(supported)) if supported != trust) {
-            self.remarks.push(format!(
-                "The {} was kept as you asked, although the file shows that it is the wrong one. {}.",
-                trust.name(),
-                selection.cause.title_and_location()
-            ));
+            let warning = match trust {
+                Trust::Layout => "The design parameters were kept as you asked, but the file shows that they are wrong",
+                Trust::Geometry => "The geometry was kept as you asked, but the file shows that it is wrong",
+            };
+            self.remarks.push(format!("{warning}. {}.", selection.cause.title_and_location()));
         }
         if trust == Trust::Geometry && !selection.cause.corrections.is_empty() {
             // Taking the map conversion out of a layout keeps the designer's radii and lengths exactly.
@@ -82,6 +81,7 @@ impl Choice {
         }
         for finding in selection.leading_findings() {
             match finding.rule_id {
+                // LIP002: a linear placement's Cartesian position contradicts its distance and offsets.
                 RuleId::Lip002 => self.replaces_positions = true,
                 RuleId::ForeignBaseCurve => self.stray_children.extend(finding.alignment),
                 _ => self.angle_unit = self.angle_unit.or(units::ignored_angle_unit(source.evidence, finding)),

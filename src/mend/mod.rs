@@ -2,8 +2,13 @@
 //!
 //! Nothing here reads or writes a file. The caller streams the source through a [`Survey`], calls [`plan`], streams the
 //! source through a [`Splicer`] to make the copy, reads the copy, and hands it to [`Plan::verify`].
+//!
+//! A *safe* repair moves nothing, and is always made. A [`Move`] is a repair that moves something, and is made only if
+//! the user chooses it. A *cause* is what the user sees as an issue. A *kept* record is one that loading has stored
+//! because an alignment needs it; the other records of the file, such as meshes, are only streamed past.
 
 mod adoption;
+mod attribute;
 mod choice;
 mod edit;
 mod effect;
@@ -18,6 +23,7 @@ mod splice;
 mod step;
 mod survey;
 mod units;
+mod wording;
 
 use std::rc::Rc;
 
@@ -69,7 +75,7 @@ impl Version<'_> {
 pub struct Plan {
     /// In rising order, by their place in the file's text.
     pub splices: Vec<Splice>,
-    /// Its `left` is empty, since only the copy can tell what is left.
+    /// Its `left`, the check of the copy, is empty until the copy is verified.
     mending: Mending,
     /// The source with its units corrected, if the user asked for that. The copy is then compared with this.
     in_corrected_units: Option<Draft>,
@@ -93,11 +99,13 @@ impl CauseKey {
     }
 }
 
+/// Works out the edits, tries them in memory, and drops those that would move or lose something.
 pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Plan, Error> {
     let file = &source.evidence.file;
     if file.store.is_cut_short() || file.has_lost_links {
         return Err(Error::new(
-            "The file is cut short or has unreadable records, so it is not repaired. Export it again.",
+            "The file cannot be repaired, because it is cut short or has unreadable records. Export it again from the \
+             design program.",
         ));
     }
     let report = source.check(&options.whole_check())?;
@@ -132,8 +140,8 @@ pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Pl
 impl Plan {
     /// LandXML has no repair that is certain, so its copy is the same text.
     pub fn of_landxml() -> Self {
-        let remark =
-            "LandXML is copied as it is. Correct it in the design program, or write it as IFC with `export ifc`.";
+        let remark = "LandXML is copied as it is, because only IFC files can be repaired. Correct the errors in the \
+                      design program, or export the alignments as IFC and repair that file.";
         Self {
             splices: Vec::new(),
             mending: Mending { remarks: vec![remark.to_owned()], ..Mending::default() },

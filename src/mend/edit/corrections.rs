@@ -1,9 +1,10 @@
 //! Applies the user's choices to an alignment's layouts and stations.
 
-use super::{Editor, GeometryChange, LayoutChange, Target};
+use super::{Editor, GeometryChange, LayoutChange, SCHEMA_TOO_OLD, Target};
 use crate::check::RuleId;
 use crate::ifc::Kind;
 use crate::mend::step::{Action, Part, Step};
+use crate::mend::wording::parameters_name;
 use crate::mend::{Version, adoption};
 use crate::model::{Alignment, Correction, Id, Layer, Trust};
 use crate::write::tidied;
@@ -60,9 +61,9 @@ impl Editor<'_, '_> {
             && target.geometry_changes[layer] == GeometryChange::Stays;
         if is_left && size > self.tolerance && self.is_disputed(alignment, layer) {
             self.remark(format!(
-                "The corrected {} layout of \"{}\" still differs from its geometry by up to {}. The geometry was not \
-                 moved. Repair the copy to choose between the two.",
-                layer.layout(),
+                "The corrected {} of \"{}\" still differ from the geometry by up to {}. The geometry was not moved. \
+                 Run the repair again on the copy to choose which of the two to keep.",
+                parameters_name(layer, self.network.format().words()),
                 alignment.label(),
                 self.network.format().fine(size)
             ));
@@ -72,18 +73,18 @@ impl Editor<'_, '_> {
     fn correct_layout(&mut self, target: &mut Target, layer: Layer, correction: &Correction) {
         let part = Part { alignment: target.alignment.id, layer };
         let step = Step::in_part(Action::CorrectLayout, part);
-        if !self.begin(step) {
+        if !self.start_step(step) {
             return;
         }
         let corrected = correction.applied_to(&target.alignment);
         let is_conversion = matches!(correction, Correction::Unconverted(..));
         let geometry_follows = !is_conversion && !self.is_disputed(&corrected, layer);
         let obstacle = if self.choice.trusted.get(&part) == Some(&Trust::Geometry) {
-            Some("you chose to keep its geometry")
+            Some("you chose to keep the geometry")
         } else if geometry_follows && !self.may_write_geometry() && corrected.geometry.has(layer) {
-            Some("its geometry cannot be written in this schema")
+            Some(SCHEMA_TOO_OLD)
         } else if !tidied(&corrected.layout).has(layer) {
-            Some("one of its segments cannot be evaluated")
+            Some("one of the segments cannot be evaluated")
         } else {
             None
         };
@@ -92,8 +93,8 @@ impl Editor<'_, '_> {
         }
         // A turn and a shift cannot take out a conversion's scale, so the geometry's own numbers are used then.
         let scale_error = self.network.map.map_or(0.0, |map| (map.scale - 1.0).abs().max_element());
-        let rest = corrected.layout.apart(&corrected.geometry, layer);
-        let is_scaled = rest > self.tolerance && rest <= self.tolerance + scale_error * corrected.length();
+        let remaining = corrected.layout.apart(&corrected.geometry, layer);
+        let is_scaled = remaining > self.tolerance && remaining <= self.tolerance + scale_error * corrected.length();
         if is_conversion && is_scaled && self.adopt(target, layer).is_ok() {
             return;
         }
@@ -114,7 +115,7 @@ impl Editor<'_, '_> {
         // A child's plan may already agree, because its parent has adopted the same geometry.
         let agrees = target.alignment.layout.coincides(&target.alignment.geometry, layer, self.tolerance);
         if !agrees
-            && self.begin(step)
+            && self.start_step(step)
             && let Err(obstacle) = self.adopt(target, layer)
         {
             self.remark(step.dropped(self.network, obstacle));
@@ -134,7 +135,7 @@ impl Editor<'_, '_> {
 
     fn correct_stationing(&mut self, target: &mut Target, correction: &Correction) {
         let Correction::CountDown(referents) = correction else { return };
-        if self.begin(Step::in_alignment(Action::CorrectLayout, target.alignment.id)) {
+        if self.start_step(Step::in_alignment(Action::CorrectLayout, target.alignment.id)) {
             referents.iter().for_each(|&referent| self.count_down_from(referent));
             target.replace(correction.applied_to(&target.alignment));
         }
@@ -142,12 +143,14 @@ impl Editor<'_, '_> {
 
     fn count_down_from(&mut self, referent: Id) {
         const FLAG: &str = "HasIncreasingStation";
+        // The positions of attributes in a property set and in a property.
         const PROPERTIES: usize = 4;
+        const PROPERTY_NAME: usize = 0;
         let file = self.file;
         let find = |set: Id, name: &str| {
             let has_name = |&property: &Id| {
                 file.entity(property)
-                    .and_then(|entity| entity.text(0))
+                    .and_then(|entity| entity.text(PROPERTY_NAME))
                     .is_some_and(|text| text.eq_ignore_ascii_case(name))
             };
             file.references(set, PROPERTIES).into_iter().find(has_name)

@@ -75,8 +75,8 @@ impl NewFile<'_> {
     }
 
     fn plan_curve(&mut self, head: &Line) -> Ref {
-        let kept = self.dialect.keeps_plan_geometry.then(|| tidied(&head.alignment.geometry));
-        let curves = kept.as_ref().filter(|geometry| geometry.plan.is_some()).unwrap_or(&head.curves);
+        let stated = self.dialect.keeps_plan_geometry.then(|| tidied(&head.alignment.geometry));
+        let curves = stated.as_ref().filter(|geometry| geometry.plan.is_some()).unwrap_or(&head.curves);
         self.curve(curves, Layer::Plan, None)
     }
 
@@ -86,8 +86,9 @@ impl NewFile<'_> {
         let curves = Curves { cant, ..family.head.curves.clone() };
         if has_viennese_bend_without_cant(&curves) {
             self.remarks.push(format!(
-                "The Viennese bends of \"{}\" lose the shape that another alignment's cant gave them.",
-                family.head.alignment.label()
+                "The Viennese bends of \"{}\" change shape, because they depend on the {} of another alignment.",
+                family.head.alignment.label(),
+                self.network.format().words().cant
             ));
         }
         self.layout(&curves, Layer::Plan)
@@ -160,7 +161,7 @@ impl NewFile<'_> {
     }
 
     fn curve(&mut self, curves: &Curves, layer: Layer, base: Option<Ref>) -> Ref {
-        let texts = self.writer.cuts(curves, layer).into_iter().flatten();
+        let texts = self.writer.segment_records(curves, layer).into_iter().flatten();
         let segments: Vec<Ref> = texts.map(|text| self.writer.add(text)).collect();
         self.writer.add(curve_record(layer, &segments, base))
     }
