@@ -1,4 +1,13 @@
-//! Says which open geometry errors affect an output, so that no table, drawing or file is handed on without them.
+//! Writes the warnings that go on an output, such as a table, a drawing or an exported file, when it is made from
+//! geometry that has errors.
+//!
+//! A `Scope` says what an output is made from: which alignments, which of their layers (plan, profile and cant), and
+//! which description. An IFC file has two descriptions: the layouts (design parameters) and the geometry. `Caveats`
+//! holds the file's issues, which the code calls causes, and gives one sentence for each geometry error that touches
+//! the scope and that no reviewer has accepted.
+//!
+//! The owner of an error is the alignment for which it was reported. The error also affects other alignments that share
+//! the owner's curve or stations, such as a child alignment that uses its parent's plan.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -25,9 +34,10 @@ const LONGEST_NAME: usize = 60;
 pub struct Scope<'a> {
     pub alignments: Vec<&'a Alignment>,
     pub layers: Vec<Layer>,
-    /// The description that it reads, and whether it depends on the map conversion.
+    /// The description that the output reads, and whether the output is in map coordinates.
     pub sample: SampleOptions,
-    /// Where one description includes the map conversion, it takes the other.
+    /// If one description wrongly includes the map conversion, the output is made from the other one, and so is not
+    /// affected by that error.
     pub takes_right_description: bool,
 }
 
@@ -72,12 +82,13 @@ impl<'a> Caveats<'a> {
         Ok(Self { network, report: Cow::Owned(check(network, evidence, &options)?) })
     }
 
-    /// Whether the report that it was given has these errors among its causes.
+    /// Whether the report given to `new` lists these errors itself, so that an output of that report need not repeat
+    /// them.
     pub fn are_in_report(&self) -> bool {
         matches!(self.report, Cow::Borrowed(_))
     }
 
-    /// The causes in which a layout includes the map conversion.
+    /// The issues in which a layout is already in map coordinates, so that the map conversion is applied to it twice.
     pub fn converted_layouts(&self) -> impl Iterator<Item = &Cause> {
         self.report.causes.iter().filter(|cause| cause.support == Some(Support::MapConversion(Trust::Geometry)))
     }
@@ -99,7 +110,7 @@ impl<'a> Caveats<'a> {
 
     /// None if the cause does not affect the output.
     fn sentence(&self, cause: &Cause, scope: &Scope) -> Option<String> {
-        if reads_right_description(cause, scope) {
+        if avoids_double_conversion(cause, scope) {
             return None;
         }
         let findings = cause.findings.iter().filter_map(|&index| self.report.findings.get(index));
@@ -114,7 +125,7 @@ impl<'a> Caveats<'a> {
         // The title has the size at the worst location, which may be on another alignment.
         if !worst.is_habit && cause.support.is_none() && relevant.iter().all(|error| error.alignment != worst.alignment)
         {
-            sentence += &format!(" (it is largest{})", self.in_alignments(&[worst]));
+            sentence += &format!(" (the largest value is{})", self.in_alignments(&[worst]));
         }
         sentence.push('.');
         // Such a title names only the kind of error, so the finding has to say what was found.
@@ -150,6 +161,7 @@ impl<'a> Caveats<'a> {
         }
     }
 
+    /// Whether an error is in the data that the output is made from.
     fn affects(&self, error: &Finding, scope: &Scope) -> bool {
         if error.rule_id == RuleId::MapConversion {
             return scope.sample.map;
@@ -157,28 +169,29 @@ impl<'a> Caveats<'a> {
         let Some(owner) = error.alignment.and_then(|id| self.network.alignment(id)) else { return true };
         let mut alignments = scope.alignments.iter();
         if concerns_stations(error, owner) {
-            return alignments.any(|alignment| counts_stations_of(alignment, owner));
+            return alignments.any(|alignment| uses_stations_of(alignment, owner));
         }
         let Some(layer) = error.layer else {
             return alignments.any(|alignment| uses_layer_of(alignment, owner, Layer::Plan));
         };
         scope.layers.contains(&layer)
-            && !self.spares_source(error, owner, scope.sample.source)
+            && !self.leaves_source_intact(error, owner, scope.sample.source)
             && alignments.any(|alignment| uses_layer_of(alignment, owner, layer))
     }
 
-    /// A wrong base curve leaves the plan of the layouts as it is. Any other error counts for both descriptions:
+    /// Whether the error leaves the description in `source` untouched. That is so only if a child's geometry is based
+    /// on the wrong plan curve and the output reads the layouts. Any other error counts for both descriptions:
     /// where they agree both have it, and where they disagree either may be the wrong one.
-    fn spares_source(&self, error: &Finding, owner: &Alignment, source: Source) -> bool {
+    fn leaves_source_intact(&self, error: &Finding, owner: &Alignment, source: Source) -> bool {
         error.rule_id == RuleId::ForeignBaseCurve
             && owner.curves(source).origin(Layer::Plan) == Some(Origin::Layout)
             && self.network.parent(owner).is_some_and(|parent| parent.plan_placement() == owner.plan_placement())
     }
 }
 
-/// Whether the output reads only the description that the map conversion shows to be right. Otherwise `Source::Auto`
-/// does not count, because an output of it may also show objects, which rest on the geometry.
-fn reads_right_description(cause: &Cause, scope: &Scope) -> bool {
+/// Whether the issue is a map conversion applied twice to one description, and the output reads only the other one.
+/// `Source::Auto` alone is not enough, because such an output may also show objects that are placed on the geometry.
+fn avoids_double_conversion(cause: &Cause, scope: &Scope) -> bool {
     let Some(Support::MapConversion(right)) = cause.support else { return false };
     scope.takes_right_description
         || matches!((right, scope.sample.source), (Trust::Layout, Source::Layout) | (Trust::Geometry, Source::Geometry))
@@ -192,17 +205,18 @@ fn quoted_name(alignment: &Alignment) -> String {
     }
 }
 
+/// A default report has run no rules, and a report on other aspects has left the geometry errors out.
 fn lists_geometry_errors(report: &Report) -> bool {
     !report.rules.is_empty() && report.options.asks(Aspect::Line)
 }
 
-/// Referents are marked on the plan, but their stations label every layer.
+/// Whether the error is in a station marker. It is reported in plan, but wrong stations affect every layer.
 fn concerns_stations(error: &Finding, owner: &Alignment) -> bool {
     error.rule_id == RuleId::StationMismatch
         || owner.stationing.referents.iter().any(|referent| Some(referent.id) == error.entity)
 }
 
-fn counts_stations_of(alignment: &Alignment, owner: &Alignment) -> bool {
+fn uses_stations_of(alignment: &Alignment, owner: &Alignment) -> bool {
     uses_layer_of(alignment, owner, Layer::Plan) || Arc::ptr_eq(&alignment.stationing, &owner.stationing)
 }
 

@@ -1,4 +1,7 @@
-//! What a rule is given, and how it reports.
+//! The interface between a rule and the check: the rule reads the file and the tolerances from a `Check`, and reports
+//! its findings to it.
+//!
+//! A chain is the list of segments of a plan, a profile or a cant. A joint is where two of its segments meet.
 
 use rustc_hash::FxHashSet;
 
@@ -14,7 +17,7 @@ pub struct Check<'a> {
     pub angle_tolerance: f64,
     rule: RuleId,
     is_applicable: bool,
-    has_abstained: bool,
+    has_unchecked_parts: bool,
     findings: Vec<Observation>,
 }
 
@@ -33,7 +36,7 @@ impl<'a> Check<'a> {
             angle_tolerance: options.angle_tolerance,
             rule,
             is_applicable: false,
-            has_abstained: false,
+            has_unchecked_parts: false,
             findings: Vec::new(),
         }
     }
@@ -42,7 +45,7 @@ impl<'a> Check<'a> {
     pub fn finish(self) -> Outcome {
         let verdict = if !self.findings.is_empty() {
             Verdict::Fail
-        } else if self.is_applicable && !self.has_abstained {
+        } else if self.is_applicable && !self.has_unchecked_parts {
             Verdict::Pass
         } else {
             Verdict::NotApplicable
@@ -68,14 +71,15 @@ impl<'a> Check<'a> {
         self.tolerance = stated;
     }
 
-    /// Says that the rule has met something to judge.
+    /// Records that the file has something for the rule to check. Without this, the rule cannot pass.
     pub fn applies(&mut self) {
         self.is_applicable = true;
     }
 
-    /// Says that the rule has met something that it cannot judge, so that it does not pass.
+    /// Records that the rule could not check something, such as a segment that cannot be calculated. Unless the rule
+    /// has findings, its verdict is then "not applicable" instead of "pass".
     pub fn abstains(&mut self) {
-        self.has_abstained = true;
+        self.has_unchecked_parts = true;
     }
 
     /// Says that the rule has met a chain, all of which it can judge only if every segment can be evaluated.
@@ -99,7 +103,8 @@ impl<'a> Check<'a> {
         finding
     }
 
-    /// Makes one finding of all that `reports` adds, for a habit of the exporter that recurs along a curve.
+    /// Merges all findings that `reports` adds into one. The worst of them supplies the message, and gets the locations
+    /// of the others. Use it for a systematic error that repeats along a curve.
     pub fn as_one(&mut self, reports: impl FnOnce(&mut Self)) {
         let start = self.findings.len();
         reports(self);

@@ -7,7 +7,7 @@ use super::diagnose::{Diagnosis, diagnose};
 use super::rules::file::can_judge;
 use super::{
     Aspect, Check, CheckOptions, Finding, Observation, Places, Report, RuleId, Run, Severity, Standing, Terms, Verdict,
-    Verdicts, causes, footing,
+    Verdicts, causes, unreliable_design,
 };
 use crate::design::{Design, assess};
 use crate::error::Error;
@@ -129,7 +129,7 @@ impl Examination {
             self.add(id, check.finish());
         }
         let (examined, of_design) = self.observations.split_at_mut(examined_count);
-        footing::qualify(network, examined, &mut design, of_design);
+        unreliable_design::mark(network, examined, &mut design, of_design);
         Ok(Some(design))
     }
 

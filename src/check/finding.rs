@@ -57,7 +57,7 @@ pub struct Finding {
     pub aspect: Aspect,
     /// What is wrong, and from the second sentence on what to do, in the file's own units and stations.
     pub message: String,
-    /// The number of the record at fault.
+    /// The number of the record that is wrong.
     pub entity: Option<u64>,
     /// The line that the record starts on.
     pub line: Option<u32>,
@@ -76,16 +76,16 @@ pub struct Finding {
     /// The view that shows it, if one does.
     #[serde(skip)]
     pub(crate) layer: Option<Layer>,
-    /// The stretches to highlight. There are several if the same fault recurs between `from` and `to`.
+    /// The stretches to highlight. There are several if the same error recurs between `from` and `to`.
     #[serde(skip)]
     pub(crate) locations: Vec<Span>,
     /// It concerns the segment of zero length that closes a layout or a curve.
     #[serde(skip)]
     pub(crate) is_at_closing: bool,
-    /// What it has in common with its like, in a few words. By default that is the rule's title.
+    /// A short title by which similar findings are grouped. By default it is the rule's title.
     #[serde(skip)]
     pub(super) kind: &'static str,
-    /// All findings of its kind have one cause, such as a habit of the exporter.
+    /// The error is systematic: the exporter makes it wherever it can, so all findings of this kind form one issue.
     #[serde(skip)]
     pub(super) is_habit: bool,
     /// What is wrong and by how much, without the place.

@@ -1,4 +1,5 @@
-//! Model and records to findings. Each rule is a file in `rules`, with its explanation beside it.
+//! Checks a file. The rules in `rules` report findings, `diagnose` looks for the mistakes behind them, and `causes`
+//! groups them into the issues of the report.
 
 mod causes;
 mod caveats;
@@ -6,10 +7,10 @@ mod context;
 mod diagnose;
 mod examination;
 mod finding;
-mod footing;
 mod message;
 mod observation;
 mod options;
+mod phrases;
 mod places;
 mod problems;
 mod report;
@@ -17,6 +18,7 @@ mod review;
 mod rule;
 mod rules;
 mod summary;
+mod unreliable_design;
 mod verdict;
 
 pub use causes::{Cause, Fix, Place, Support};

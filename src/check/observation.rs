@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::diagnose::Diagnosis;
 use super::message::{Message, Terms};
+use super::phrases::record_reference;
 use super::places::RecordPlace;
 use super::{Aspect, Finding, RuleId, Severity};
-use crate::format::printable;
+use crate::format::{plural, printable};
 use crate::model::{Id, Layer, Span};
 
 /// So many of the other records are named, where one finding speaks for several.
@@ -18,7 +19,7 @@ pub struct Observation {
     pub severity: Severity,
     pub aspect: Aspect,
     message: Arc<dyn Message>,
-    /// The record at fault.
+    /// The record that is wrong.
     pub entity: Option<Id>,
     /// Set only where the line is not the one that the entity starts on.
     pub line: Option<u32>,
@@ -26,20 +27,20 @@ pub struct Observation {
     pub layer: Option<Layer>,
     /// From its first location to its last.
     pub span: Option<Span>,
-    /// The stretches to highlight. There are several if the same fault recurs within `span`.
+    /// The stretches to highlight. There are several if the same error recurs within `span`.
     pub locations: Vec<Span>,
     pub measured: Option<f64>,
     pub limit: Option<f64>,
     /// It concerns the segment of zero length that closes a layout or a curve.
     pub is_at_closing: bool,
-    /// What it has in common with its like, in a few words. By default that is the rule's title.
+    /// A short title by which similar findings are grouped. By default it is the rule's title.
     pub kind: &'static str,
-    /// All findings of its kind have one cause, such as a habit of the exporter.
+    /// The error is systematic: the exporter makes it wherever it can, so all findings of this kind form one issue.
     pub is_habit: bool,
     /// The index of the diagnosis that explains it.
     pub diagnosis: Option<usize>,
     /// For a finding on the design, the rule of a geometry error at the same place.
-    pub rests_on: Option<RuleId>,
+    pub geometry_error: Option<RuleId>,
     /// False if the cause is to be titled by the kind, whatever headline the message has.
     has_headline: bool,
     others: Others,
@@ -72,7 +73,7 @@ impl Observation {
             kind: rule.kind(),
             is_habit: false,
             diagnosis: None,
-            rests_on: None,
+            geometry_error: None,
             has_headline: true,
             others: Others::default(),
         }
@@ -96,7 +97,8 @@ impl Observation {
         self
     }
 
-    /// Says that all findings of this kind have one cause.
+    /// Marks the finding as a systematic error. All findings with the same `kind` then form one issue, which has `kind`
+    /// as its title unless the message has a headline.
     pub fn habit(&mut self, kind: &'static str) -> &mut Self {
         self.kind = kind;
         self.is_habit = true;
@@ -114,7 +116,7 @@ impl Observation {
     /// Says that only the closing segment is wrong.
     pub fn at_closing(&mut self) -> &mut Self {
         self.is_at_closing = true;
-        self.of_file_only("A closing segment is not where its layout ends")
+        self.of_file_only("Closing segment does not match the end of the alignment")
     }
 
     /// Says that it speaks for `count` more findings, whose records begin with `records`.
@@ -131,9 +133,10 @@ impl Observation {
     pub(super) fn to_finding(&self, terms: &Terms, diagnoses: &[Diagnosis]) -> Finding {
         let text = self.message.write(terms);
         let advice = self.diagnosis.map_or(&text.advice, |index| &diagnoses[index].advice);
-        let footing =
-            self.rests_on.map(|rule| format!("The figure rests on a fault of the line here ({}).", rule.name()));
-        let sentences = [text.found.as_str(), advice, &self.others.sentence(), &footing.unwrap_or_default()];
+        let doubt = self
+            .geometry_error
+            .map(|rule| format!("This value may be wrong, because the geometry has an error here ({}).", rule.name()));
+        let sentences = [text.found.as_str(), advice, &self.others.sentence(terms), &doubt.unwrap_or_default()];
         let sentences: Vec<&str> = sentences.into_iter().filter(|sentence| !sentence.is_empty()).collect();
         Finding {
             rule: self.rule.name(),
@@ -163,17 +166,18 @@ impl Observation {
 
 impl Others {
     /// Empty if there are none.
-    fn sentence(&self) -> String {
+    fn sentence(&self, terms: &Terms) -> String {
         if self.count == 0 {
             return String::new();
         }
-        let mut records: Vec<String> = self.first_records.iter().map(|id| format!("#{id}")).collect();
+        let mut records: Vec<String> = self.first_records.iter().map(|&id| record_reference(terms, id)).collect();
+        let locations = plural(self.count, "more location");
         if records.is_empty() {
-            return format!("The same holds for {} more.", self.count);
+            return format!("The same applies at {locations}.");
         }
         if self.count > records.len() {
             records.push("…".to_owned());
         }
-        format!("The same holds for {} more ({}).", self.count, records.join(", "))
+        format!("The same applies at {locations} ({}).", records.join(", "))
     }
 }

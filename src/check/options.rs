@@ -57,9 +57,7 @@ impl CheckOptions {
             return Err(Error::new(format!("A tolerance must be a positive number, not {wrong}.")));
         }
         if let Some(wrong) = self.deficiency_limit.filter(|limit| !(0.0..=0.5).contains(limit)) {
-            return Err(Error::new(format!(
-                "A limit of the deficiency lies between 0 and 0.5 m, and not at {wrong} m."
-            )));
+            return Err(Error::new(format!("The cant deficiency limit must be between 0 and 0.5 m, not {wrong} m.")));
         }
         self.ignore.iter().try_for_each(|name| Rule::named(name).map(drop))
     }
@@ -68,7 +66,7 @@ impl CheckOptions {
     pub(crate) fn of_design(&self) -> Result<Self, Error> {
         if self.standard.is_none() && self.deficiency_limit.is_none() {
             return Err(Error::new(format!(
-                "A design is held to a standard. Name one of {}.",
+                "Choose a standard to check the design against. The standards are {}.",
                 Standard::names().join(", ")
             )));
         }

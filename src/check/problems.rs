@@ -1,21 +1,28 @@
-//! Turns what reading a file ran into, such as a broken record, into findings.
+//! Turns the problems that a reader met in a file, such as an invalid record, into findings.
 
 use rustc_hash::FxHashMap;
 
 use super::message::{Message, Terms, Text};
 use super::{Aspect, Check, Observation, Severity};
-use crate::model::{Consequence, Curves, Id, Layer, Measurement, Network, Problem, Rounding, Site, Topic};
+use crate::model::{Consequence, Curves, Id, Layer, Measurement, Network, Problem, ProblemKind, Rounding, Site, Topic};
 
-/// A problem whose size is known, so that its headline can state it.
+/// A problem whose size is known, so that its title can state it.
 struct Measured {
     text: Text,
-    title: &'static str,
+    kind: ProblemKind,
+    layer: Option<Layer>,
     size: f64,
 }
 
 impl Message for Measured {
     fn write(&self, terms: &Terms) -> Text {
-        self.text.clone().titled(format!("{} by {}", self.title, terms.format.fine(self.size)))
+        let title = self.kind.title;
+        let size = terms.format.fine(self.size);
+        self.text.clone().titled(match (self.kind.topic, self.layer) {
+            (Topic::Overlap, _) => format!("{title} by {size}"),
+            (_, Some(Layer::Profile)) => format!("{title} ({} difference of {size})", terms.words.height),
+            _ => format!("{title} (difference of {size})"),
+        })
     }
 }
 
@@ -45,7 +52,8 @@ impl<'a> Check<'a> {
                 continue;
             };
             if size > limit && gap_by_rounding(network, problem, &mut roundings).is_none_or(|most| size > most) {
-                let message = Measured { text: text_of(problem), title: problem.kind.title, size };
+                let layer = problem.place.map(|site| site.layer);
+                let message = Measured { text: text_of(problem), kind: problem.kind, layer, size };
                 self.report_problem(problem, message).measured(size, limit).is_habit = false;
             }
         }
@@ -88,7 +96,8 @@ fn is_in_redundant_geometry(network: &Network, problem: &Problem) -> bool {
     alignment.layout.is_whole(layer) && alignment.shapes.iter().chain([&alignment.geometry]).any(holds_entity)
 }
 
-/// By how much rounding can make an element miss its End, at the end of the problem's place in plan. `roundings` keeps each plan's rounding.
+/// By how much rounding can make an element miss its End, at the end of the problem's place in plan.
+/// `roundings` keeps each plan's rounding.
 fn gap_by_rounding(network: &Network, problem: &Problem, roundings: &mut FxHashMap<Id, Rounding>) -> Option<f64> {
     let end = problem.place.filter(|site| site.layer == Layer::Plan)?.span.to;
     let plan = network.alignment(problem.alignment?)?.preferred.plan.as_ref()?;

@@ -1,4 +1,4 @@
-//! What a rule is.
+//! The definition of a rule: its name, its explanation for the reference, and the function that runs it.
 
 use super::context::Check;
 use super::finding::Severity;
@@ -33,7 +33,7 @@ pub struct Rule {
     pub checks: &'static str,
     /// Why that matters.
     pub why: &'static str,
-    /// How to mend a file that fails it.
+    /// How to repair a file that fails it.
     pub mend: &'static str,
     pub(super) run: Run,
 }
@@ -73,11 +73,11 @@ impl RuleId {
         self.rule().name
     }
 
-    /// What its findings have in common, in a few words. Rules that one habit of an exporter breaks together share this.
+    /// What its findings have in common, in a few words. Rules that one export mistake breaks together share it.
     pub(super) fn kind(self) -> &'static str {
         match self {
             Self::Alb015 | Self::Als015 => "Closing segments are missing",
-            Self::Als006 | Self::Als007 | Self::Als008 => "The layouts have the wrong representations",
+            Self::Als006 | Self::Als007 | Self::Als008 => "Layouts have the wrong type of shape representation",
             _ => self.rule().title,
         }
     }

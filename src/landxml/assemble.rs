@@ -9,8 +9,8 @@ use crate::format::plural;
 use crate::model::{Alignment, Consequence, Curves, Id, Network, Objects, Problem, ProblemKind, Topic};
 use crate::step::CodePage;
 
-const DOUBTFUL_UNIT: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "A unit had to be assumed");
-const GARBLED: ProblemKind = Topic::Encoding.kind(Consequence::Remark, "The encoding of the names had to be guessed");
+const DOUBTFUL_UNIT: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "Length unit was assumed");
+const GARBLED: ProblemKind = Topic::Encoding.kind(Consequence::Remark, "Text encoding of the names was assumed");
 
 /// `encoding` is for names that are neither UTF-8 nor in one that the file declares.
 pub fn resolve(document: &Document, encoding: Option<&CodePage>) -> Network {
@@ -63,7 +63,7 @@ impl Resolver<'_> {
     /// Reports the problems that belong to no alignment.
     fn report_file(&mut self, document: &Document, alignments: &[Alignment]) {
         if let Some(Damage { line, reason }) = &document.damage {
-            let advice = format!("Nothing is read from line {line} on: export or download it again.");
+            let advice = format!("Export or download the file again. Nothing from line {line} onwards could be read.");
             let problem = Problem::new(ProblemKind::BROKEN, None, format!("{reason}.")).advising(advice);
             self.problems.push(Problem { line: Some(*line), ..problem });
         }
@@ -72,26 +72,26 @@ impl Resolver<'_> {
             self.advise(DOUBTFUL_UNIT, id, doubt.found, doubt.advice);
         }
         if document.declares_entities {
-            let found = "The file declares entities.".to_owned();
-            let advice = "They are not expanded, and nothing that they name is fetched.";
+            let found = "The file declares XML entities.".to_owned();
+            let advice = "They are not expanded, and no file that they refer to is loaded.";
             self.problems.push(Problem::new(ProblemKind::PASSED_OVER, None, found).advising(advice));
         }
         if document.plan_features > 0 {
             let features = plural(document.plan_features, "PlanFeature");
-            let found = format!("The file has {features}, and only Alignments are read.");
+            let found = format!("The file has {features}, but only Alignment elements are read.");
             let advice = "To check a PlanFeature as a centre line, export it as an Alignment.";
             self.problems.push(Problem::new(ProblemKind::UNREAD_PLAN_FEATURES, None, found).advising(advice));
         }
         if document.buried_alignments > 0 {
             let buried = plural(document.buried_alignments, "Alignment");
-            let found = format!("The file has {buried} within other elements, where none is read.");
-            let advice = "Move each into an Alignments element directly under LandXML.";
+            let found = format!("The file has {buried} inside other elements, where alignments are not read.");
+            let advice = "Move each alignment into an Alignments element directly under the LandXML element.";
             self.problems.push(Problem::new(ProblemKind::UNREAD, None, found).advising(advice));
         }
         if let Some(id) = self.garbled {
             let found =
-                "The file's names are not UTF-8, and it declares no other encoding, so Windows-1252 is assumed.";
-            self.advise(GARBLED, id, found.to_owned(), "If they are garbled, choose another.");
+                "The names in the file are not in UTF-8 and no other encoding is declared, so Windows-1252 is assumed.";
+            self.advise(GARBLED, id, found.to_owned(), "If the names look wrong, choose another encoding.");
         }
     }
 
@@ -148,8 +148,10 @@ impl Resolver<'_> {
         match self.length(alignment, "staStart") {
             Ok(station) => station.unwrap_or(0.0),
             Err(why) => {
-                let found =
-                    format!("The Alignment on line {} starts at station 0, since {}.", alignment.line, why.reason);
+                let found = format!(
+                    "The Alignment on line {} is assumed to start at station 0, because {}.",
+                    alignment.line, why.reason
+                );
                 self.report(ProblemKind::BROKEN, id, found);
                 0.0
             }
@@ -162,21 +164,21 @@ impl Resolver<'_> {
             self.report(kind, id, format!("The Alignment on line {} {what}.", alignment.line));
         };
         if count("CoordGeom") > 1 {
-            report(ProblemKind::UNREAD, "has several CoordGeom, and only the first is read");
+            report(ProblemKind::UNREAD, "has several CoordGeom elements, but only the first is read");
         }
         if count("Cant") > 1 {
-            report(ProblemKind::UNREAD, "has several Cant, and only the first is read");
+            report(ProblemKind::UNREAD, "has several Cant elements, but only the first is read");
         }
         if count("CoordGeom") == 0 && count("AlignPIs") > 0 {
-            report(ProblemKind::UNREAD, "is given only by AlignPIs, which are not read");
+            report(ProblemKind::UNREAD, "is defined only by its PIs (AlignPIs), which are not read");
         }
         if count("Superelevation") > 0 {
-            report(ProblemKind::UNREAD_SUPERELEVATION, "has a Superelevation, which is not read");
+            report(ProblemKind::UNREAD_SUPERELEVATION, "has a Superelevation element, which is not read");
         }
         if ground_lines > 1 {
             report(
                 ProblemKind::PASSED_OVER,
-                &format!("has {}, of which one is drawn", plural(ground_lines, "ground line")),
+                &format!("has {}, but only one is drawn", plural(ground_lines, "ground line")),
             );
         }
     }

@@ -64,10 +64,12 @@ impl Resolver<'_> {
         let Some(node) = first_mirrored else { return };
         self.axes = Axes::EastingFirst;
         let found = format!(
-            "The points of the curves turn against their rot, from the {} on line {} on, so northing and easting appear to be swapped.",
+            "Northing and easting appear to be swapped: the points of the curves turn in the opposite direction to \
+             their rot attribute, starting with the {} on line {}.",
             node.name, node.line
         );
-        let advice = "The alignments are read with the easting first. Export the file with the northing first, or correct each rot if the points are right.";
+        let advice = "Export the file with the northing first, or correct each rot attribute if the points are right. \
+            For this check, the easting was read first.";
         let id = self.id(node);
         self.advise(SWAPPED, id, found, advice);
     }

@@ -109,10 +109,10 @@ impl Resolver<'_> {
             Some("ccw") => 1.0,
             Some("cw") => -1.0,
             _ if size == 0.0 => 0.0,
-            _ => return Err("its curvature is neither cw nor ccw, so the high rail is not known".into()),
+            _ => return Err("its curvature is neither cw nor ccw, so it is not known which rail is higher".into()),
         };
         if distance < last - SAME_STATION {
-            return Err("its station lies before that of the one before".into());
+            return Err("its station is lower than the previous station".into());
         }
         let is_adverse = matches!(node.get("adverse"), Some("true" | "1"));
         Ok(Station { node, distance: distance.max(last), applied: size * if is_adverse { -side } else { side } })
@@ -129,43 +129,50 @@ impl Resolver<'_> {
             let to_beat = internal.max(from_zero);
             let wins_tie = ahead.on_joints == to_beat && baseline.counting_by_extent(&stations) == Counting::Ahead;
             if ahead.is_consistent && (ahead.on_joints > to_beat || wins_tie) {
-                self.report_counting_or_doubt(Counting::Ahead, baseline, &stations, id, "cant");
+                self.report_counting_or_doubt(Counting::Ahead, baseline, &stations, id, self.format.words().cant);
                 return Counting::Ahead;
             }
         }
         if from_zero <= internal {
             // Cant changes at the plan's joints, so a single one more is evidence enough.
             if baseline.has_equations() && baseline.trial(Counting::Ahead, &stations).on_joints >= internal {
-                self.report_counting_or_doubt(baseline.internal(), baseline, &stations, id, "cant");
+                self.report_counting_or_doubt(baseline.internal(), baseline, &stations, id, self.format.words().cant);
             }
             return baseline.internal();
         }
-        let found = "The stations of the cant are read as counting from zero, and not from the alignment's staStart.";
-        let advice = format!("That puts {from_zero} of {} on the plan's joints, against {internal}.", stations.len());
-        self.advise(GUESSED, id, found.to_owned(), advice);
+        let cant = self.format.words().cant;
+        let found = format!("The stations of the {cant} are read as counting from zero, not from the start station.");
+        let advice = format!(
+            "Compare one station with the design. Read this way, {from_zero} of {} stations are at the start or end of \
+             an element in plan, compared with {internal} otherwise.",
+            stations.len()
+        );
+        self.advise(GUESSED, id, found, advice);
         Counting::From(0.0)
     }
 
-    /// The unit of appliedCant in metres. The schema has millimetres or inches, and some exporters write the linear unit.
+    /// The unit of appliedCant in metres. The schema has millimetres or inches, and some exporters write the linear
+    /// unit.
     fn cant_unit(&mut self, id: Id, largest: f64) -> f64 {
         if largest == 0.0 || largest >= 0.5 {
             return self.units.of_cant();
         }
         let is_imperial = self.units.is_imperial;
-        let reading = if is_imperial {
-            "feet, and not in the schema's inches"
-        } else {
-            "metres, and not in the schema's millimetres"
-        };
-        self.report(GUESSED, id, format!("The cant is read in {reading}, since its largest value is {largest}."));
+        let units = if is_imperial { "feet instead of inches" } else { "metres instead of millimetres" };
+        let cant = self.format.words().cant;
+        let found = format!("The {cant} is read in {units}, because its largest value is only {largest}.");
+        self.advise(GUESSED, id, found, "Compare one value with the design.");
         if is_imperial { self.units.length.metres } else { 1.0 }
     }
 
     fn pivot(&mut self, node: &Node, id: Id, largest: f64) -> Pivot {
         let stated = node.get("rotationPoint").and_then(Pivot::named);
         if stated.is_none() && largest > 0.0 {
-            let found = "The cant has no rotationPoint that is known, so the low rail is taken to stay on the profile.";
-            self.report(GUESSED, id, found.to_owned());
+            let found = format!(
+                "The {} has no recognised rotation point, so the profile is assumed to be on the low rail.",
+                self.format.words().cant
+            );
+            self.advise(GUESSED, id, found, "If that is wrong, export the file with a rotationPoint.");
         }
         stated.unwrap_or(Pivot::LowRail)
     }

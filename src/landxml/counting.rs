@@ -9,7 +9,7 @@ use crate::model::{Consequence, Id, Plan, ProblemKind, Stationing, Topic};
 const AHEAD: ProblemKind =
     Topic::Convention.kind(Consequence::DoubtfulLine, "Stations appear to include the station equations");
 const AMBIGUOUS: ProblemKind =
-    Topic::Convention.kind(Consequence::DoubtfulLine, "Stations may or may not include a station equation");
+    Topic::Convention.kind(Consequence::DoubtfulLine, "Unclear whether stations include a station equation");
 /// Metres. Stations that differ by less are the same, also in a file that is rounded to 0.01 ft.
 pub const SAME_STATION: f64 = 0.01;
 /// Metres. The rounding of the plan's lengths adds up towards its end, so more is allowed there.
@@ -88,7 +88,7 @@ pub struct Trial {
     /// The distance between the last one and the end of the line.
     end_miss: f64,
     /// The last one is the end's station, even if an equation repeats it and it was placed earlier.
-    names_end: bool,
+    ends_at_end_station: bool,
     distances: Vec<f64>,
 }
 
@@ -98,8 +98,8 @@ impl Trial {
     }
 
     /// Whether the stations could well be meant so, although `taken` is preferred.
-    fn rivals(&self, taken: &Self) -> bool {
-        let is_outdone = taken.ends_with_plan() && !self.names_end || taken.on_joints > self.on_joints + 1;
+    fn is_plausible_beside(&self, taken: &Self) -> bool {
+        let is_outdone = taken.ends_with_plan() && !self.ends_at_end_station || taken.on_joints > self.on_joints + 1;
         // Running a little beyond the line is no less likely than stopping far short of its end.
         let tolerated_overhang = taken.overhang.max(taken.end_miss / 2.0) + SAME_END;
         self.is_consistent && !is_outdone && self.overhang <= tolerated_overhang
@@ -146,7 +146,10 @@ impl Baseline<'_> {
             Counting::Ahead => self.stationing.stretches.last().map(|stretch| stretch.station_at(length)),
         };
         Trial {
-            names_end: stations.last().zip(end_station).is_some_and(|(last, end)| (last - end).abs() < SAME_END),
+            ends_at_end_station: stations
+                .last()
+                .zip(end_station)
+                .is_some_and(|(last, end)| (last - end).abs() < SAME_END),
             is_consistent: counter.is_consistent,
             on_joints: distances.iter().filter(|distance| is_joint(**distance)).count(),
             overhang: distances.iter().map(|distance| (distance - length).max(-distance)).fold(0.0, f64::max),
@@ -185,7 +188,7 @@ impl Baseline<'_> {
             Counting::Ahead => {
                 internal.is_consistent && !ahead.ends_with_plan() && ahead.on_joints <= internal.on_joints + 1
             }
-            Counting::From(_) => ahead.rivals(&internal),
+            Counting::From(_) => ahead.is_plausible_beside(&internal),
         };
         if !is_other_plausible {
             return None;
@@ -208,14 +211,17 @@ impl Resolver<'_> {
     pub fn report_counting(&mut self, counting: Counting, id: Id, part: &str) {
         if counting == Counting::Ahead {
             let found = format!(
-                "The stations of the {part} fit the alignment only if they include its station equations, and are read so."
+                "The stations of the {part} fit the alignment only if they include its station equations, so they are \
+                 read that way."
             );
-            let advice = "Other programs will misplace them after an equation: export internal stations, which are staStart plus the distance.";
+            let advice = "Export internal stations, which are the start station (staStart) plus the distance. \
+                Otherwise, other programs will misplace everything after an equation.";
             self.advise(AHEAD, id, found, advice);
         }
     }
 
-    /// As `report_counting`, and it also warns if the other counting is plausible. It is for the parts that move the line.
+    /// As `report_counting`, and it also warns if the other counting is plausible. It is for the parts that move the
+    /// line.
     pub fn report_counting_or_doubt(
         &mut self,
         taken: Counting,
@@ -227,17 +233,20 @@ impl Resolver<'_> {
         let Some(ambiguity) = baseline.ambiguity(taken, stations) else {
             return self.report_counting(taken, id, part);
         };
-        let reading = match taken {
+        let interpretation = match taken {
             Counting::Ahead => "ahead stations, which include it",
             Counting::From(_) => "internal stations, which ignore it",
         };
         let found = format!(
-            "The stations of the {part} fit the alignment both with and without the station equation {} = {}, and are read as {reading}.",
+            "The stations of the {part} fit the alignment both with and without the station equation {} = {}, and are \
+             read as {interpretation}.",
             self.format.station(ambiguity.back_station),
             self.format.station(ambiguity.ahead_station),
         );
         let advice = format!(
-            "If that is wrong, the {part} is misplaced by {} after the equation. Compare a station there with the design. LandXML expects internal stations, which are staStart plus the distance.",
+            "Compare a station after the equation with the design. If this assumption is wrong, the {part} is shifted \
+             by {} there. LandXML expects internal stations, which are the start station (staStart) plus the \
+             distance.",
             self.format.length(ambiguity.shift)
         );
         self.advise(AMBIGUOUS, id, found, advice);

@@ -3,7 +3,8 @@
 use super::unreadable::Outcome;
 use crate::step::{CodePage, decode_bytes};
 
-/// An XML element. Its text is kept with one character for each byte, since its encoding matters only to the few names that are shown.
+/// An XML element. Its text is kept with one character for each byte, since its encoding matters only to the few names
+/// that are shown.
 #[derive(Default)]
 pub struct Node {
     /// Without its prefix, as are the attributes' names.
@@ -112,7 +113,7 @@ impl Node {
     /// The attribute of that name, or None if it is absent or empty.
     pub fn number(&self, name: &str) -> Outcome<Option<f64>> {
         let Some(text) = self.get(name).filter(|text| !text.is_empty()) else { return Ok(None) };
-        Ok(Some(number(text).ok_or_else(|| format!("its {name}, \"{}\", is no number", shortened(text, 30)))?))
+        Ok(Some(number(text).ok_or_else(|| format!("its {name}, \"{}\", is not a number", shortened(text, 30)))?))
     }
 
     /// Its start tag, and its text or its points, on one line.

@@ -6,19 +6,21 @@ use super::resolver::Resolver;
 use super::slivers::sliver_length;
 use crate::model::{Consequence, Horizontal, Layer, Measurement, ProblemKind, Segment, Site, Topic};
 
-const MISSED_END: ProblemKind = Topic::End.kind(Consequence::WrongLine, "An element misses its own End");
-pub const WRONG_LENGTH: ProblemKind = Topic::Length.kind(Consequence::WrongLine, "A length contradicts its radius");
+const MISSED_END: ProblemKind =
+    Topic::End.kind(Consequence::WrongLine, "End point does not match the element's parameters");
+pub const WRONG_LENGTH: ProblemKind =
+    Topic::Length.kind(Consequence::WrongLine, "Curve length does not match its radius");
 
-fn likely_cause(node: &Node, built: &Built) -> &'static str {
+fn advice_on_missed_end(node: &Node, built: &Built) -> &'static str {
     let [first, last] = built.curve.curvatures;
     let reached = built.curve.piece.end;
     let miss = built.end - reached.point;
     if node.name == "Spiral" && first == last {
-        "Its two radii are equal, so one of them is wrong."
+        "Check its start and end radii, which are equal."
     } else if miss.dot(reached.tangent()).abs() > 0.99 * miss.length() {
-        "Its length does not fit its points."
+        "Check its length, which does not match its points."
     } else {
-        "Its points do not fit its length and radius, or its type is another than it says."
+        "Check its length, radius and type against its points."
     }
 }
 
@@ -34,16 +36,20 @@ impl Resolver<'_> {
         let subject = format!("The {} on line {}", node.name, node.line);
         let problem = if let Some(Circle { radius, sweep, .. }) = self.circle_through_end(node, built, miss) {
             let found = format!(
-                "{subject} is {} long, but from its Start to its End a radius of {} gives {}.",
+                "{subject} has a length of {}, but its end points and its radius of {} give a length of {}.",
                 format.length(segment.length),
                 format.length(radius),
                 format.length(radius * sweep)
             );
-            let advice = "Correct its length or its rot; the stations after it depend on that.";
+            let advice = "Correct its length or its direction of rotation (rot). All later stations depend on the \
+                length.";
             self.advise(WRONG_LENGTH, segment.id, found, advice)
         } else {
-            let found = format!("{subject} misses its own End by {}.", format.fine(miss));
-            self.advise(MISSED_END, segment.id, found, likely_cause(node, built))
+            let found = format!(
+                "{subject} ends {} away from its stated end point when it is calculated from its parameters.",
+                format.fine(miss)
+            );
+            self.advise(MISSED_END, segment.id, found, advice_on_missed_end(node, built))
         };
         problem.place = Some(Site::new(Layer::Plan, segment.end(), segment.end()));
         problem.values = Some(Measurement { found: miss, expected: 0.0 });

@@ -25,7 +25,8 @@ impl Resolver<'_> {
         }
         if holes > 0 {
             let found = format!(
-                "The ground line on line {} lacks a number in {holes} of its points, which are left out.",
+                "The ground line on line {} has a missing or invalid number in {holes} of its points. These points are \
+                 left out.",
                 node.line
             );
             self.report(ProblemKind::PASSED_OVER, id, found);

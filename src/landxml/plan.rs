@@ -90,7 +90,7 @@ impl Resolver<'_> {
         let id = self.id(node);
         let length = self.stated_length(node).ok().flatten().unwrap_or(0.0);
         if length == 0.0 {
-            why = why.advising("Its length is not known, so the stations after it may be short.");
+            why = why.advising("Its length is unknown, so the stations after it may be too low.");
         }
         self.refuse(node, id, why, Some(Site::new(Layer::Plan, start, start + length)));
         Segment { is_doubtful: true, ..Segment::new(id, Form::Unknown, start, length, None) }
@@ -122,13 +122,13 @@ impl Resolver<'_> {
             return if is_circle { ClosedArc::Circle } else { ClosedArc::Point };
         }
         let closed = if opening < NOISE { ClosedArc::Circle } else { ClosedArc::Point };
-        let reading = match closed {
+        let interpretation = match closed {
             ClosedArc::Circle => "a full circle",
-            ClosedArc::Point => "a point, and not as a full circle",
+            ClosedArc::Point => "a single point, not as a full circle",
         };
-        let found = format!("The Curve on line {} ends at its Start and has no length.", node.line);
+        let found = format!("The Curve on line {} ends at its start point and states no length.", node.line);
         let id = self.id(node);
-        self.advise(GUESSED, id, found, format!("It is read as {reading}."));
+        self.advise(GUESSED, id, found, format!("It is read as {interpretation}."));
         closed
     }
 
@@ -147,7 +147,7 @@ impl Resolver<'_> {
             "Spiral" => return Ok(vec![self.spiral(node)?]),
             "IrregularLine" => self.corners(node)?,
             "Chain" => node.text.split_ascii_whitespace().map(|name| self.named_point(name)).collect::<Outcome<_>>()?,
-            _ => return Err("LandXML has no such element in a CoordGeom".into()),
+            _ => return Err("this element is not allowed in a CoordGeom".into()),
         };
         if corners.len() < 2 {
             return Err("it has fewer than two points".into());
@@ -167,7 +167,7 @@ impl Resolver<'_> {
             let numbers: Option<Vec<f64>> =
                 list.text.split_ascii_whitespace().map(|word| self.metres(number(word)?)).collect();
             let numbers =
-                numbers.filter(|numbers| numbers.len() % dimensions == 0).ok_or("its list of points is broken")?;
+                numbers.filter(|numbers| numbers.len() % dimensions == 0).ok_or("its list of points is invalid")?;
             corners.extend(numbers.chunks(dimensions).map(|point| self.axes.point(DVec2::from_slice(point))));
         }
         corners.extend(self.point(node, "End")?);
@@ -177,7 +177,7 @@ impl Resolver<'_> {
 
     pub fn circle(&self, node: &Node) -> Outcome<Circle> {
         if node.child("Start").is_none() && node.child("PI").is_some() {
-            return Err("it is given only by its PI, and LandXML needs its Start and End".into());
+            return Err("it has only a PI, but LandXML requires a Start and an End".into());
         }
         let start = self.required(node, "Start")?;
         let end = self.required(node, "End")?;
@@ -195,7 +195,7 @@ impl Resolver<'_> {
             (None, None) => return Err("it has neither a Center nor a radius".into()),
         };
         if centre == start {
-            return Err("its Center is its Start".into());
+            return Err("its Center and its Start are the same point".into());
         }
         let sweep = (hand * (start - centre).perp_dot(end - centre)).atan2((start - centre).dot(end - centre));
         Ok(Circle { centre, radius: radius.unwrap_or(start.distance(centre)), sweep: sweep.rem_euclid(TAU) })

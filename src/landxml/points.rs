@@ -77,15 +77,18 @@ impl Resolver<'_> {
             }
         }
         Err(format!(
-            "the references from the point \"{}\" form a cycle, or a chain of more than {MOST_REFERENCES}",
+            "the references from the point \"{}\" form a cycle, or a chain of more than {MOST_REFERENCES} references",
             decoded(first_name, self.encoding)
         )
         .into())
     }
 
     fn missing_point(&self, name: &str) -> String {
-        let lost =
-            if self.document.has_lost_points { " among the first 32 MB of CgPoints, which is the limit" } else { "" };
+        let lost = if self.document.has_lost_points {
+            " among the first 32 MB of CgPoints (the rest is not read)"
+        } else {
+            ""
+        };
         format!("there is no point \"{}\" with coordinates{lost}", decoded(name, self.encoding))
     }
 
@@ -94,7 +97,7 @@ impl Resolver<'_> {
         match point.get("pntRef") {
             _ if !point.text.is_empty() => Ok(&point.text),
             Some(reference) => self.named_coordinates(reference),
-            None => Err(format!("its {} has no coordinates as its text, where LandXML has them", point.name).into()),
+            None => Err(format!("its {} has no coordinates between its tags", point.name).into()),
         }
     }
 
@@ -107,7 +110,7 @@ impl Resolver<'_> {
     pub fn point(&self, node: &Node, name: &str) -> Outcome<Option<DVec2>> {
         let Some(child) = node.child(name) else { return Ok(None) };
         let pair = self.pair(self.coordinates(child)?);
-        Ok(Some(self.axes.point(pair.ok_or_else(|| format!("its {name} is no northing and easting"))?)))
+        Ok(Some(self.axes.point(pair.ok_or_else(|| format!("its {name} is not a valid northing and easting"))?)))
     }
 
     pub fn required(&self, node: &Node, name: &str) -> Outcome<DVec2> {

@@ -43,12 +43,13 @@ impl Resolver<'_> {
             } else if to < from - NOISE {
                 let overlapping = segments.last().into_iter().chain(curves.first());
                 let radii = overlapping.filter_map(|segment| segment.curve.as_ref()?.radius(segment.length));
-                let apart = radii.map(|radius| (from - to).powi(2) / (2.0 * radius.abs())).fold(0.0, f64::max);
-                if from - to > uncertainty_before + uncertainty || apart > REACH {
-                    self.report_overlap(before, corner, Span::new(to, from), apart);
+                let height_difference =
+                    radii.map(|radius| (from - to).powi(2) / (2.0 * radius.abs())).fold(0.0, f64::max);
+                if from - to > uncertainty_before + uncertainty || height_difference > REACH {
+                    self.report_overlap(before, corner, Span::new(to, from), height_difference);
                 }
                 // The heights agree, so the earlier segment can be cut back. Its joint is then not taken for a gap.
-                if let Some(last) = segments.last_mut().filter(|last| apart <= REACH && last.start < to) {
+                if let Some(last) = segments.last_mut().filter(|last| height_difference <= REACH && last.start < to) {
                     last.length = to - last.start;
                     last.curve.iter_mut().for_each(|curve| curve.last = curve.rise.at(last.length));
                 }
@@ -79,7 +80,7 @@ impl Resolver<'_> {
             let at = last_distance.unwrap_or(0.0);
             let place = Some(Site::new(Layer::Profile, at, at));
             let Some(pair) = self.pair(&node.text) else {
-                self.refuse(node, id, "its text is no station and height", place);
+                self.refuse(node, id, format!("it has no valid station and {}", self.format.words().height), place);
                 corners.push(None);
                 continue;
             };
@@ -96,7 +97,7 @@ impl Resolver<'_> {
             }
             let advance = last_distance.map_or(f64::INFINITY, |last| corner.point.x - last);
             if advance <= NOISE {
-                self.refuse(node, id, "its station is not beyond that of the one before", place);
+                self.refuse(node, id, "its station is not higher than the previous station", place);
                 corners.push(None);
             }
             // After a step in height, the profile goes on from the second height.
@@ -108,15 +109,23 @@ impl Resolver<'_> {
         corners
     }
 
-    /// `apart` is about the most by which the two heights differ.
-    fn report_overlap(&mut self, earlier: &Corner, later: &Corner, overlap: Span, apart: f64) {
+    /// `height_difference` is the largest difference between the two profiles in the overlap, approximately.
+    fn report_overlap(&mut self, earlier: &Corner, later: &Corner, overlap: Span, height_difference: f64) {
         let named = |corner: &Corner| format!("{} on line {}", corner.node.name, corner.node.line);
         let length = overlap.length();
         let found = format!("The {} and the {} overlap by {}.", named(earlier), named(later), self.format.fine(length));
-        let problem = if apart > REACH {
-            self.advise(OVERLAP, later.id, found, "There are two heights there: shorten a curve, or part their PVIs.")
+        let height = self.format.words().height;
+        let problem = if height_difference > REACH {
+            let advice =
+                format!("Shorten a curve or move the PVIs further apart, because the overlap has two {height}s.");
+            self.advise(OVERLAP, later.id, found, advice)
         } else {
-            self.advise(HARMLESS_OVERLAP, later.id, found, "Their heights agree there all the same.")
+            self.advise(
+                HARMLESS_OVERLAP,
+                later.id,
+                found,
+                format!("No action is needed, because their {height}s agree in the overlap."),
+            )
         };
         problem.place = Some(Site { layer: Layer::Profile, span: overlap });
         problem.values = Some(Measurement { found: length, expected: 0.0 });

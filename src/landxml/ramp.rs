@@ -97,7 +97,9 @@ impl Resolver<'_> {
             return pieces;
         }
         let found = format!(
-            "The ramp of cant from line {} has no transitionType, and does not start and end with the {} under it.",
+            "The {} ramp that starts on line {} has no transitionType, and does not start and end at the same stations \
+             as the {} in plan.",
+            self.format.words().cant,
             ramp.node.line,
             spiral.form.noun()
         );
@@ -112,7 +114,7 @@ impl Resolver<'_> {
             None if name == "weinerBogen" => Form::Viennese,
             None => {
                 let found = format!(
-                    "The transitionType \"{}\" on line {} is not known, and the ramp is drawn straight.",
+                    "The transitionType \"{}\" on line {} is not supported, so the ramp is read as linear.",
                     self.text(ramp.node, "transitionType"),
                     ramp.node.line
                 );

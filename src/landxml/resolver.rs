@@ -13,7 +13,7 @@ use crate::format::{Format, printable};
 use crate::model::{Consequence, Excerpt, Id, Problem, ProblemKind, Site, Topic};
 use crate::step::CodePage;
 
-pub const GUESSED: ProblemKind = Topic::Convention.kind(Consequence::Remark, "A convention had to be guessed");
+pub const GUESSED: ProblemKind = Topic::Convention.kind(Consequence::Remark, "Assumption made in reading LandXML");
 /// Metres. Beyond any map grid.
 const LARGEST: f64 = 1e9;
 
@@ -52,7 +52,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// A new id, by which a finding can show the element's text. An element gets one for each part of the model that it gives.
+    /// A new id, by which a finding can show the element's text. An element gets one for each part of the model that it
+    /// gives.
     pub fn id(&mut self, node: &Node) -> Id {
         let outline = node.outline();
         self.excerpts.push(Excerpt { line: node.line, text: printable(&decoded(&outline, self.encoding)) });
@@ -96,7 +97,7 @@ impl<'a> Resolver<'a> {
     /// The attribute of that name in metres, or None if it is absent.
     pub fn length(&self, node: &Node, name: &str) -> Outcome<Option<f64>> {
         let Some(number) = node.number(name)? else { return Ok(None) };
-        Ok(Some(self.metres(number).ok_or_else(|| format!("its {name} is beyond all measure"))?))
+        Ok(Some(self.metres(number).ok_or_else(|| format!("its {name} is too large"))?))
     }
 
     /// The first two of two or three numbers, in metres.

@@ -60,8 +60,8 @@ fn is_needed(parent: &str, name: &str) -> bool {
     wanted.split(' ').any(|wanted| wanted == name)
 }
 
-fn beyond(limit: &str, line: u32) -> Error {
-    Error::new(format!("The file is refused at line {line}: {limit}, which is the limit."))
+fn limit_exceeded(limit: &str, line: u32) -> Error {
+    Error::new(format!("The file exceeds a limit at line {line}: {limit}."))
 }
 
 impl Scanner {
@@ -108,7 +108,7 @@ impl Scanner {
         self.pending.drain(..if self.is_done { self.pending.len() } else { done });
         self.awaited = (2 * self.pending.len()).min(MAX_MARKUP + 1);
         if self.pending.len() > MAX_MARKUP {
-            return Err(beyond("a tag or a comment does not end within 8 MB", self.lines + 1));
+            return Err(limit_exceeded("a tag or a comment does not end within 8 MB", self.lines + 1));
         }
         Ok(())
     }
@@ -129,7 +129,7 @@ impl Scanner {
             Event::Empty(tag) if self.start(&tag)? => self.close(),
             Event::End(tag) => match self.open.last().filter(|open| open.name != tag.local_name().as_ref()) {
                 Some(open) => {
-                    let why = format!("The XML is malformed: the <{}> of line {} is not closed", open.name, open.line);
+                    let why = format!("The XML is malformed: the <{}> on line {} is not closed", open.name, open.line);
                     self.stop(self.lines + 1, why);
                 }
                 None => self.close(),
@@ -147,10 +147,10 @@ impl Scanner {
             _ => {}
         }
         if self.open.len() + self.skipped > MAX_DEPTH {
-            return Err(beyond("its elements are nested more than 64 deep", self.lines + 1));
+            return Err(limit_exceeded("its elements are nested more than 64 levels deep", self.lines + 1));
         }
         if self.kept > MAX_KEPT {
-            return Err(beyond("its alignments take more than 64 MB", self.lines + 1));
+            return Err(limit_exceeded("its alignments need more than 64 MB of memory", self.lines + 1));
         }
         Ok(())
     }
@@ -192,7 +192,7 @@ impl Scanner {
         let mut node = Node { name: name.to_owned(), line, ..Node::default() };
         for attribute in tag.attributes().with_checks(false) {
             let Ok(attribute) = attribute else {
-                self.stop(line, format!("The XML is malformed: the attributes of a <{name}> cannot be told apart"));
+                self.stop(line, format!("The XML is malformed: the attributes of a <{name}> cannot be read"));
                 return Ok(false);
             };
             let key = attribute.key.local_name();
@@ -252,7 +252,7 @@ impl Consumer for Scanner {
             return Err(Error::new("This is XML, but neither IFC nor LandXML: it has no element that can be read."));
         }
         if !self.is_done {
-            self.stop(self.lines + 1, "The file is cut short".to_owned());
+            self.stop(self.lines + 1, "The file is incomplete: it ends before its closing tag".to_owned());
         }
         // The last digits of an element that did not end may be missing.
         self.open.pop_if(|node| node.children.is_empty() && node.name != "LandXML");

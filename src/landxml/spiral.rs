@@ -56,7 +56,7 @@ enum Extent {
 
 /// One of the curves that a spiType may stand for.
 #[derive(Clone, Copy)]
-enum Reading {
+enum Interpretation {
     AsInIfc,
     Graph(Extent),
     Parabola(Cubic),
@@ -64,35 +64,35 @@ enum Reading {
 }
 
 /// The curves that programs mean by a spiType. The usual one comes first.
-fn readings(transition: &Transition) -> &'static [Reading] {
+fn interpretations(transition: &Transition) -> &'static [Interpretation] {
     match transition.form {
         Form::Helmert if transition.is_graph => {
-            &[Reading::Graph(Extent::Length), Reading::Graph(Extent::Projection), Reading::AsInIfc]
+            &[Interpretation::Graph(Extent::Length), Interpretation::Graph(Extent::Projection), Interpretation::AsInIfc]
         }
         Form::Cosine if transition.is_graph => &[
-            Reading::Graph(Extent::Projection),
-            Reading::Graph(Extent::Series),
-            Reading::Graph(Extent::Length),
-            Reading::AsInIfc,
+            Interpretation::Graph(Extent::Projection),
+            Interpretation::Graph(Extent::Series),
+            Interpretation::Graph(Extent::Length),
+            Interpretation::AsInIfc,
         ],
         Form::Cubic => &[
-            Reading::AsInIfc,
-            Reading::Parabola(Cubic::Projected),
-            Reading::Parabola(Cubic::Sine),
-            Reading::Parabola(Cubic::ExactRadius),
-            Reading::CubicSpiral(Bearing::Clothoid),
-            Reading::CubicSpiral(Bearing::Tangent),
+            Interpretation::AsInIfc,
+            Interpretation::Parabola(Cubic::Projected),
+            Interpretation::Parabola(Cubic::Sine),
+            Interpretation::Parabola(Cubic::ExactRadius),
+            Interpretation::CubicSpiral(Bearing::Clothoid),
+            Interpretation::CubicSpiral(Bearing::Tangent),
         ],
-        _ => &[Reading::AsInIfc],
+        _ => &[Interpretation::AsInIfc],
     }
 }
 
-impl Reading {
+impl Interpretation {
     /// The curve from the origin, heading along x.
     fn build(self, form: Form, curvatures: [f64; 2], length: f64) -> Result<Piece, Impossible> {
         let [first, last] = curvatures;
-        let reading = if first == last || length == 0.0 { Self::AsInIfc } else { self };
-        let curve = match reading {
+        let interpretation = if first == last || length == 0.0 { Self::AsInIfc } else { self };
+        let curve = match interpretation {
             Self::AsInIfc => {
                 let bend = Bend { point: DVec2::ZERO, direction: 0.0, curvatures, lean: 0.0 };
                 return Horizontal::designed(form, length, bend).map(|curve| Arc::unwrap_or_clone(curve.piece));
@@ -146,7 +146,7 @@ impl Points {
         piece.end.point.distance(self.end)
     }
 
-    /// Readings that end at one point may still differ in their direction there, which the PI tells.
+    /// Interpretations that end at one point may still differ in their direction there, which the PI tells.
     fn misfit(&self, piece: &Piece) -> f64 {
         let pi_miss = self.pi.map_or(0.0, |pi| piece.end.tangent().perp_dot(pi - self.end).abs());
         self.end_miss(piece) + pi_miss
@@ -163,8 +163,7 @@ impl Resolver<'_> {
     pub fn spiral(&self, node: &Node) -> Outcome<Built> {
         let transition = Transition::named(node.get("spiType").unwrap_or("clothoid")).ok_or_else(|| {
             let name = self.text(node, "spiType");
-            Unreadable::from(format!("its spiType, \"{name}\", is none whose shape is known"))
-                .advising("Export it as a clothoid.")
+            Unreadable::from(format!("its spiType, \"{name}\", is not supported")).advising("Export it as a clothoid.")
         })?;
         let start = self.required(node, "Start")?;
         let end = self.required(node, "End")?;
@@ -174,12 +173,14 @@ impl Resolver<'_> {
         let length = self.stated_length(node)?.or(by_constant).ok_or("it has no length")?;
         let points = Points { start, pi: self.point(node, "PI")?.filter(|pi| *pi != start), end };
 
-        let build = |reading: &Reading| points.place(&reading.build(transition.form, curvatures, length)?);
-        let readings = readings(transition);
-        let mut piece = build(&readings[0])?;
-        if readings.len() > 1 && points.misfit(&piece) >= REACH {
+        let build = |interpretation: &Interpretation| {
+            points.place(&interpretation.build(transition.form, curvatures, length)?)
+        };
+        let interpretations = interpretations(transition);
+        let mut piece = build(&interpretations[0])?;
+        if interpretations.len() > 1 && points.misfit(&piece) >= REACH {
             let allowed = REACH + points.rounding(self.plan_step);
-            let best = (readings.iter().flat_map(build))
+            let best = (interpretations.iter().flat_map(build))
                 .filter(|candidate| points.end_miss(candidate) < allowed)
                 .min_by(|a, b| points.misfit(a).total_cmp(&points.misfit(b)));
             piece = best.unwrap_or(piece);

@@ -9,7 +9,7 @@ use super::resolver::Resolver;
 use super::unreadable::Outcome;
 use crate::model::{Consequence, Id, Plan, ProblemKind, REACH, Referent, Stationing, Stretch, Topic};
 
-const LOST: ProblemKind = Topic::Referent.kind(Consequence::DoubtfulLine, "A station equation is not applied");
+const LOST: ProblemKind = Topic::Referent.kind(Consequence::DoubtfulLine, "Station equation is not applied");
 
 struct Equation<'a> {
     node: &'a Node,
@@ -40,10 +40,10 @@ impl Resolver<'_> {
             if !on_line.contains(&distance) {
                 if !is_post {
                     let found = format!(
-                        "The StaEquation on line {} lies beyond the ends of its alignment, and is not applied.",
+                        "The station equation on line {} is outside its alignment, so it is not applied.",
                         node.line
                     );
-                    self.advise(LOST, id, found, "Its staInternal must be staStart plus the distance.");
+                    self.advise(LOST, id, found, "Correct its internal station (staInternal), which must be the start station plus the distance.");
                 }
                 continue;
             }
@@ -70,7 +70,7 @@ impl Resolver<'_> {
             match self.equation(node, id, start) {
                 Ok(equation) => equations.push(equation),
                 Err(why) => {
-                    let found = format!("The StaEquation on line {} cannot be read: {}.", node.line, why.reason);
+                    let found = format!("The station equation on line {} cannot be read: {}.", node.line, why.reason);
                     self.report(ProblemKind::BROKEN, id, found);
                 }
             }

@@ -48,15 +48,15 @@ impl Units {
         let doubt = if is_stated {
             of_heights.filter(|other| other.metres != length.metres).map(|other| Doubt {
                 found: format!(
-                    "The file's elevationUnit is the {}, but heights are read in its linearUnit, the {}.",
+                    "The file's elevationUnit is the {}, but all values are read in its linearUnit, the {}.",
                     other.name, length.name
                 ),
-                advice: String::new(),
+                advice: "Compare one value of the profile with the design.".to_owned(),
             })
         } else {
             Some(Doubt {
-                found: "The file states no linearUnit that is known.".to_owned(),
-                advice: format!("The {} is assumed.", length.name),
+                found: "The file does not state a recognised length unit (linearUnit).".to_owned(),
+                advice: format!("The {} is assumed. Check that this is correct.", length.name),
             })
         };
         let speed = match get("velocityUnit") {

@@ -59,7 +59,7 @@ impl Resolver<'_> {
     pub fn curves(&mut self, corner: &Corner, gradients: [f64; 2]) -> Vec<Segment<Vertical>> {
         let mut curves = self.stated_curves(corner, gradients).unwrap_or_else(|why| {
             let place = Some(Site::new(Layer::Profile, corner.point.x, corner.point.x));
-            self.refuse(corner.node, corner.id, why.advising("It is drawn as a break of grade."), place);
+            self.refuse(corner.node, corner.id, why.advising("It is drawn as a PVI without a vertical curve."), place);
             Vec::new()
         });
         curves.retain(|curve| curve.length > NOISE);
@@ -70,7 +70,7 @@ impl Resolver<'_> {
         let Corner { node, id, point } = *corner;
         let length = |name: &str| -> Outcome<f64> {
             let length = self.length(node, name)?.filter(|length| *length >= 0.0);
-            Ok(length.ok_or_else(|| format!("it has no {name}, or a negative one"))?)
+            Ok(length.ok_or_else(|| format!("its {name} is missing or negative"))?)
         };
         let before_pvi = |distance: f64| point - DVec2::new(1.0, first) * distance;
         let form = if first == last { Form::Gradient } else { Form::Parabola };
@@ -92,11 +92,12 @@ impl Resolver<'_> {
                 ]
             }
             "CircCurve" => vec![self.circular(corner, [first, last])?],
-            _ => return Err("LandXML has no such element in a ProfAlign".into()),
+            _ => return Err("this element is not allowed in a ProfAlign".into()),
         })
     }
 
-    /// Built from the radius and the grades, since exporters differ on whether the length is horizontal or along the arc.
+    /// Built from the radius and the grades, since exporters differ on whether the length is horizontal or along the
+    /// arc.
     fn circular(&self, corner: &Corner, gradients: [f64; 2]) -> Outcome<Segment<Vertical>> {
         let Corner { node, id, point } = *corner;
         let [angle_in, angle_out] = gradients.map(f64::atan);
@@ -132,19 +133,21 @@ impl Resolver<'_> {
             }
             return;
         }
-        let heights = excess * turn / 8.0;
+        let height_difference = excess * turn / 8.0;
         let found = format!(
-            "The CircCurve on line {} is {} long, but its radius and its grades give {}.",
+            "The CircCurve on line {} has a length of {}, but its radius and {}s give a length of {}.",
             corner.node.line,
             self.format.length(stated),
+            self.format.words().gradient,
             self.format.length(segment.length)
         );
         let advice = format!(
-            "It is drawn by the radius; a program that follows the length is up to {} higher or lower.",
-            self.format.fine(heights)
+            "Correct the length or the radius. Chainage uses the radius; a program that uses the length draws the \
+             curve up to {} higher or lower.",
+            self.format.fine(height_difference)
         );
         let problem = self.advise(DOUBTFUL_LENGTH, corner.id, found, advice);
         problem.place = Some(Site::new(Layer::Profile, segment.start, segment.end()));
-        problem.values = Some(Measurement { found: heights, expected: 0.0 });
+        problem.values = Some(Measurement { found: height_difference, expected: 0.0 });
     }
 }

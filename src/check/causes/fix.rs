@@ -6,7 +6,7 @@ use crate::check::{Aspect, Finding, RuleId};
 use crate::ifc::is_final;
 use crate::model::{Correction, Curves, Id, Layer, Network, Origin};
 
-/// How a cause can be mended.
+/// How a cause can be repaired.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::locations::{LocationIndex, Track};
+use super::locations::{AlignmentLayer, LocationIndex};
 use crate::check::{Finding, RuleId, Severity};
 
 /// The rules whose findings can cause a finding of `rule` at the same location. None of them follows `rule` in turn.
@@ -38,7 +38,7 @@ pub fn leaders(findings: &[Finding]) -> Vec<Option<usize>> {
         let rules = leading_rules(follower.rule_id);
         let explains =
             |&index: &usize| rules.contains(&findings[index].rule_id) && can_hide(&findings[index], follower);
-        let at = |&location| possible_leaders.at(Track::of(follower), location).find(explains);
+        let at = |&location| possible_leaders.at(AlignmentLayer::of(follower), location).find(explains);
         // A finding follows only if every one of its locations is explained.
         let mut explanations = follower.locations.iter().map(at);
         let first = explanations.next()??;

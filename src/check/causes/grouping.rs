@@ -4,12 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::followers;
 use super::harm::{self, Class};
-use super::locations::Track;
+use super::locations::AlignmentLayer;
 use crate::check::diagnose::Diagnosis;
 use crate::check::{Aspect, Finding, RuleId, Severity};
 
 /// More findings of one kind than this become one cause, so that they bury no other.
-const MOST_LISTED_APART: usize = 3;
+const MOST_LISTED_SEPARATELY: usize = 3;
 
 /// The findings of one cause, by their indices.
 #[derive(Default)]
@@ -34,7 +34,7 @@ enum Key<'a> {
     },
     /// A curve is rebuilt as a whole, so its mismatches are one cause.
     Curve {
-        track: Track,
+        layer: AlignmentLayer,
         aspect: Aspect,
     },
     /// The finding of this index stands alone.
@@ -97,11 +97,11 @@ impl<'a> Groups<'a> {
                 (Severity::Warning, Aspect::Design) => Level::DesignWarning,
                 _ => Level::Other,
             };
-            let is_frequent = counts[&(kind, aspect)] > MOST_LISTED_APART;
+            let is_frequent = counts[&(kind, aspect)] > MOST_LISTED_SEPARATELY;
             let key = if finding.is_habit || aspect == Aspect::File || level == Level::Note || is_frequent {
                 Key::Kind { kind, aspect, level }
             } else if finding.rule_id == RuleId::GeometryMismatch {
-                Key::Curve { track: Track::of(finding), aspect }
+                Key::Curve { layer: AlignmentLayer::of(finding), aspect }
             } else {
                 Key::Single(index)
             };
@@ -111,7 +111,7 @@ impl<'a> Groups<'a> {
 
     /// A conformance error that follows from a mere warning in the geometry becomes a cause of its own. Otherwise it
     /// would fail the file while no cause is an error.
-    fn detach_graver_followers(&mut self, findings: &[Finding]) {
+    fn detach_more_severe_followers(&mut self, findings: &[Finding]) {
         let mut detached = Vec::new();
         for group in &mut self.list {
             let severity = group.severity(findings);
@@ -152,7 +152,7 @@ pub fn groups<'a>(findings: &[Finding], diagnoses: &'a [Diagnosis]) -> Vec<Group
         }
     };
     sort_leaders(&mut groups);
-    groups.detach_graver_followers(findings);
+    groups.detach_more_severe_followers(findings);
     sort_leaders(&mut groups);
     groups.list.sort_by(|a, b| by_harm(a.leaders[0], b.leaders[0]));
     groups.list.sort_by_cached_key(|group| Class::new(findings[group.leaders[0]].aspect, group.severity(findings)));

@@ -1,4 +1,4 @@
-//! Orders causes by what they would do on site.
+//! Ranks issues by the harm that they would do on site, so that the most serious one is listed first.
 
 use crate::check::{Aspect, Finding, RuleId, Severity};
 

@@ -1,4 +1,7 @@
-//! Gathers the findings that one mistake explains.
+//! Groups the findings into issues, which the code calls causes: one for each mistake in the file.
+//!
+//! The leaders of a cause are the findings that show the mistake itself. Its followers are findings that are only
+//! consequences of it, such as the gap in the geometry that a gap in the layout produces.
 
 mod fix;
 mod followers;
@@ -124,7 +127,10 @@ impl Place {
 /// Gathers the findings into causes, in the order in which to deal with them.
 pub fn gather(network: &Network, findings: &[Finding], diagnoses: &[Diagnosis], tolerance: f64) -> Vec<Cause> {
     let groups = grouping::groups(findings, diagnoses);
-    groups.into_iter().map(|group| cause_of(network, findings, group, tolerance)).collect()
+    let mut causes: Vec<Cause> =
+        groups.into_iter().map(|group| cause_of(network, findings, group, tolerance)).collect();
+    title::distinguish(&mut causes, findings);
+    causes
 }
 
 fn cause_of(network: &Network, findings: &[Finding], group: Group, tolerance: f64) -> Cause {

@@ -1,9 +1,9 @@
-//! Words the two lines that head a cause: what is wrong and by how much, and where.
+//! Writes the two lines that head an issue: the title, which says what is wrong and by how much, and the location.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Place;
 use super::grouping::Group;
+use super::{Cause, Place};
 use crate::check::{Aspect, Finding};
 use crate::format::plural;
 use crate::model::{Id, Network, Span};
@@ -48,6 +48,26 @@ pub fn location(network: &Network, findings: &[Finding], group: &Group, places: 
     match places.len() {
         1 => format!("{label}{stations}"),
         count => format!("{label}{stations}, {count} locations"),
+    }
+}
+
+/// Extends the locations of issues that would otherwise look the same, as on two alignments with one name. They get
+/// their line in the file if that tells them apart, and otherwise a number.
+pub fn distinguish(causes: &mut [Cause], findings: &[Finding]) {
+    let mut by_heading: FxHashMap<String, Vec<&mut Cause>> = FxHashMap::default();
+    for cause in causes {
+        by_heading.entry(cause.title_and_location()).or_default().push(cause);
+    }
+    let line_of = |cause: &Cause| findings[*cause.findings.first()?].line;
+    for alike in by_heading.into_values().filter(|alike| alike.len() > 1) {
+        let count = alike.len();
+        let lines: FxHashSet<u32> = alike.iter().filter_map(|cause| line_of(cause)).collect();
+        for (cause, number) in alike.into_iter().zip(1..) {
+            cause.location += &match line_of(cause).filter(|_| lines.len() == count) {
+                Some(line) => format!(", line {line} of the file"),
+                None => format!(", issue {number} of {count}"),
+            };
+        }
     }
 }
 

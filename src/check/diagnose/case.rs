@@ -1,4 +1,4 @@
-//! What a hypothesis is given to look at.
+//! The input of a hypothesis: the alignment to diagnose, with its file and the tolerance.
 
 use crate::check::Terms;
 use crate::model::{Alignment, Network};
@@ -13,7 +13,7 @@ pub struct Case<'a> {
 
 impl Case<'_> {
     /// Whether a correction closes a layout, given by how much each joint misses before and after it. Fewer than a
-    /// fifth of the joints that count may stay open, since they may have faults of their own.
+    /// fifth of the joints that count may stay open, since they may have separate errors.
     pub fn closes(&self, misses_before: &[f64], misses_after: &[f64]) -> bool {
         let stays_open = |before: f64, after: f64| after > self.tolerance.max(1e-3 * before);
         let joints = || misses_before.iter().copied().zip(misses_after.iter().copied());

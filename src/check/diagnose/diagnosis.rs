@@ -8,9 +8,10 @@ use crate::model::{Correction, Id, Layer, Trust};
 pub struct Diagnosis {
     /// Diagnoses with the same headline are one cause.
     pub headline: String,
-    /// They stand before the size of the worst finding in the title. Without any, no size is added.
-    pub size_words: &'static str,
-    /// What shows it, and what to do. It takes the place of each finding's own advice.
+    /// Words such as "causing gaps of up to", which join the headline to the size of the worst finding in the title.
+    /// If it is empty, the title has no size.
+    pub size_words: String,
+    /// What to do, and the evidence for it. It takes the place of each finding's own advice.
     pub advice: String,
     /// The rule that shows it best.
     pub rule: RuleId,
@@ -29,7 +30,7 @@ impl Diagnosis {
     pub(super) fn new(rule: RuleId, headline: impl Into<String>, advice: impl Into<String>) -> Self {
         Self {
             headline: headline.into(),
-            size_words: "",
+            size_words: String::new(),
             advice: advice.into(),
             rule,
             severity: Severity::Error,
@@ -40,8 +41,8 @@ impl Diagnosis {
         }
     }
 
-    pub(super) fn sized(self, size_words: &'static str) -> Self {
-        Self { size_words, ..self }
+    pub(super) fn sized(self, size_words: impl Into<String>) -> Self {
+        Self { size_words: size_words.into(), ..self }
     }
 
     pub(super) fn into_warning(self) -> Self {
@@ -61,7 +62,7 @@ impl Diagnosis {
     }
 
     /// Whether the finding is of the layer and of a rule that this diagnosis says it explains.
-    pub(super) fn names(&self, finding: &Observation) -> bool {
+    pub(super) fn lists(&self, finding: &Observation) -> bool {
         finding.layer == self.explained_layer
             && (finding.rule == self.rule || self.also_explains.contains(&finding.rule))
     }

@@ -1,15 +1,17 @@
-//! A profile or cant that is shifted along the line: all of it, as its ends show, or a part, as a hole in it shows.
+//! Finds a profile or cant that is shifted along the alignment. Its ends show a shift of the whole, and a gap or
+//! overlap inside it shows a shift of a part.
 
 use super::{Case, Diagnosis, profile};
 use crate::check::RuleId;
+use crate::check::phrases::{add_or_subtract, shift_in_words};
 use crate::check::rules::whole_shift;
-use crate::format::{Format, trimmed};
+use crate::format::capitalised;
 use crate::model::{Chain, Correction, Layer, Position, Span};
 
 pub fn of_profile(case: &Case) -> Vec<Diagnosis> {
     let Some(profile) = &case.alignment.layout.profile else { return Vec::new() };
     let closes = |part: &ShiftedPart| {
-        case.closes(&profile::misses(profile), &profile::misses(&part.correction.profile(profile)))
+        case.closes(&profile::joint_gaps(profile), &profile::joint_gaps(&part.correction.profile(profile)))
     };
     let of_part = || {
         let part = ShiftedPart::find(case, Layer::Profile, profile).filter(closes)?;
@@ -24,13 +26,6 @@ pub fn of_cant(case: &Case) -> Vec<Diagnosis> {
     Vec::from_iter(of_whole(case, Layer::Cant, &cant.chain).or_else(of_part))
 }
 
-/// Such as "153.1 m early", for something that `shift` would put in its place.
-pub fn shift_in_words(shift: f64, format: Format) -> String {
-    let format = format.for_drawing();
-    let way = if shift > 0.0 { "early" } else { "late" };
-    format!("{} {} {way}", trimmed(shift.abs() / format.metres, 2), format.symbol)
-}
-
 fn of_whole<C>(case: &Case, layer: Layer, chain: &Chain<C>) -> Option<Diagnosis> {
     let first = chain.segments.iter().find(|segment| segment.length > 0.0)?;
     let last = chain.segments.iter().rfind(|segment| segment.length > 0.0)?;
@@ -40,7 +35,8 @@ fn of_whole<C>(case: &Case, layer: Layer, chain: &Chain<C>) -> Option<Diagnosis>
         .iter()
         .map(|segment| Position { start: segment.start - shift.excess, length: segment.length })
         .collect();
-    let headline = format!("The {} lies {}", layer.name(), shift_in_words(-shift.excess, case.terms.format));
+    let name = capitalised(case.terms.words.layer(layer));
+    let headline = format!("{name} is shifted {} the plan", shift_in_words(-shift.excess, case.terms.format));
     let diagnosis = Diagnosis::new(RuleId::LayoutExtent, headline, shift.advice(&case.terms));
     Some(diagnosis.undone_by(case, Correction::Distances(layer, positions)))
 }
@@ -88,14 +84,16 @@ impl ShiftedPart {
     }
 
     fn diagnosis(self, case: &Case, rule: RuleId) -> Diagnosis {
-        let name = self.layer.name();
-        let headline = format!("A part of the {name} lies {}", shift_in_words(self.shift, case.terms.format));
-        let advice = format!(
-            "The {name} closes if {} is added to the {} of those segments. It is a distance from the start, and not a \
-             station.",
-            case.terms.format.length(self.shift),
-            case.terms.by_format("StartDistAlong", "station")
+        let terms = &case.terms;
+        let name = terms.words.layer(self.layer);
+        let shift = shift_in_words(self.shift, terms.format);
+        let headline = format!("Part of the {name} is shifted {shift} its correct position");
+        let values = terms.by_format(
+            "the start distances of the shifted segments (StartDistAlong). These must be distances from the start of \
+             the alignment, not stations",
+            "the stations of the shifted segments. These must be internal stations, which ignore station equations",
         );
+        let advice = format!("{} {values}.", add_or_subtract(self.shift, terms.format));
         Diagnosis::new(rule, headline, advice).undone_by(case, self.correction)
     }
 }

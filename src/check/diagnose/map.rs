@@ -106,9 +106,10 @@ impl Fit {
         };
         // An exporter may scale the start points and not the lengths, which lets the distances drift apart.
         let drift = if layer == Layer::Plan { (map.scale.x - 1.0).abs() * pair.distance } else { 0.0 };
-        let apart = plain.distance(converted);
-        let is_within = |allowance: f64| apart > 10.0 * case.tolerance && miss <= allowance.max(case.tolerance) + drift;
-        Self { miss, is_exact: is_within((0.01 * apart).min(1.0)), is_rough: is_within(0.1 * apart) }
+        let separation = plain.distance(converted);
+        let is_within =
+            |allowance: f64| separation > 10.0 * case.tolerance && miss <= allowance.max(case.tolerance) + drift;
+        Self { miss, is_exact: is_within((0.01 * separation).min(1.0)), is_rough: is_within(0.1 * separation) }
     }
 }
 
@@ -124,29 +125,33 @@ fn wrong_layout(case: &Case, map: &MapConversion, layer: Layer, anchor: DVec3) -
     };
     let placement = case.alignment.placement;
     let correction = Correction::Unconverted(layer, placement.inverse() * undoing * placement);
-    let headline = headline(case, map, layer, &format!("{} layout", layer.layout()));
-    let advice = "The layout equals the geometry plus the map conversion, so the conversion is applied to it twice. \
-                  Write the layout in project coordinates, as the geometry is.";
+    let headline = headline(case, map, layer, "design parameters");
+    let advice = "Write the design parameters in project coordinates, like the geometry. They already include the map \
+        conversion, so it is applied twice.";
     diagnosis(layer, headline, advice).trusting(Trust::Geometry).undone_by(case, correction)
 }
 
 fn wrong_geometry(case: &Case, map: &MapConversion, layer: Layer) -> Diagnosis {
-    let headline = headline(case, map, layer, &format!("{} geometry", layer.name()));
-    let advice = "The geometry equals the layout plus the map conversion, so the conversion is applied to it twice. \
-                  Write the geometry in project coordinates, as the layout is.";
+    let headline = headline(case, map, layer, "geometry");
+    let advice = "Write the geometry in project coordinates, like the design parameters. It already includes the map \
+        conversion, so the conversion is applied twice.";
     diagnosis(layer, headline, advice).trusting(Trust::Layout).explaining(layer, &[])
 }
 
 /// The headline of a height has its size already.
 fn diagnosis(layer: Layer, headline: String, advice: &str) -> Diagnosis {
-    Diagnosis::new(RuleId::GeometryMismatch, headline, advice).sized(if layer == Layer::Plan { "by up to" } else { "" })
+    Diagnosis::new(RuleId::GeometryMismatch, headline, advice).sized(if layer == Layer::Plan {
+        "causing a shift of up to"
+    } else {
+        ""
+    })
 }
 
 fn headline(case: &Case, map: &MapConversion, layer: Layer, wrong_side: &str) -> String {
     if layer == Layer::Plan {
-        return format!("The map conversion is applied twice to the {wrong_side}, which is misplaced");
+        return format!("Map conversion is applied twice to the {wrong_side} in plan");
     }
     let size = case.terms.format.fine(map.shift.z.abs());
     let way = if map.shift.z > 0.0 { "high" } else { "low" };
-    format!("The map conversion's height is applied twice to the {wrong_side}, which is {size} too {way}")
+    format!("Profile is {size} too {way} in the {wrong_side}: the map conversion is applied twice")
 }

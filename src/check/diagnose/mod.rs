@@ -1,5 +1,8 @@
-//! Names the mistake behind findings, such as gradients that are written in percent. Each hypothesis is tried on each
-//! alignment that has findings, and is kept only if it makes the layouts consistent.
+//! Identifies the mistake behind findings, such as gradients that are written in percent.
+//!
+//! A hypothesis is a function that tests an alignment for one mistake, and returns a diagnosis if correcting that
+//! mistake makes the layouts consistent. A trial then checks the corrected alignment again. The diagnosis claims the
+//! findings that have gone, so that they are shown as one issue.
 
 mod cant;
 mod case;
@@ -29,12 +32,12 @@ const HYPOTHESES: &[Hypothesis] = &[
     map::converted_profile,
     plan::directions,
     plan::radius_signs,
-    profile::scaled_gradients,
-    profile::reflexed_curves,
-    profile::sloping_lengths,
+    profile::gradients_in_wrong_unit,
+    profile::crest_and_sag_reversed,
+    profile::slope_lengths_in_layout,
     distances::of_profile,
     profile::rounded_gradients,
-    profile::level_lengths_in_geometry,
+    profile::horizontal_lengths_in_geometry,
     profile::ground_line,
     cant::scale,
     cant::displacement,
@@ -48,20 +51,20 @@ pub fn diagnose(network: &Network, options: &CheckOptions, findings: &mut [Obser
     if let Some(diagnosis) = units::millimetres(network, findings) {
         return vec![diagnosis];
     }
-    let by_alignment = faults_by_alignment(findings);
-    let faults_of = |alignment: Id| by_alignment.get(&alignment).into_iter().flatten().copied();
+    let by_alignment = findings_by_alignment(findings);
+    let findings_of = |alignment: Id| by_alignment.get(&alignment).into_iter().flatten().copied();
     let terms = Terms::new(network, None);
     let mut diagnoses = Vec::new();
     for alignment in &network.alignments {
-        if !faults_of(alignment.id).any(|index| is_symptom(&findings[index])) {
+        if !findings_of(alignment.id).any(|index| is_symptom(&findings[index])) {
             continue;
         }
         let mut corrected = alignment.clone();
         for hypothesis in HYPOTHESES {
             let case = Case { alignment: &corrected, network, terms, tolerance: options.tolerance };
             let trials = hypothesis(&case).into_iter().map(|diagnosis| Trial::run(diagnosis, &case, options));
-            let Some(trial) = trials.min_by_key(Trial::faults_left) else { continue };
-            for index in trial.alignments().flat_map(faults_of) {
+            let Some(trial) = trials.min_by_key(Trial::findings_left) else { continue };
+            for index in trial.alignments().flat_map(findings_of) {
                 let finding = &mut findings[index];
                 if finding.diagnosis.is_none() && trial.explains(finding) {
                     trial.diagnosis.claim(diagnoses.len(), finding);
@@ -76,7 +79,7 @@ pub fn diagnose(network: &Network, options: &CheckOptions, findings: &mut [Obser
 }
 
 /// The indices of each alignment's errors and warnings.
-fn faults_by_alignment(findings: &[Observation]) -> FxHashMap<Id, Vec<usize>> {
+fn findings_by_alignment(findings: &[Observation]) -> FxHashMap<Id, Vec<usize>> {
     let mut by_alignment: FxHashMap<Id, Vec<usize>> = FxHashMap::default();
     for (index, finding) in findings.iter().enumerate() {
         if let Some(alignment) = finding.alignment.filter(|_| finding.severity != Severity::Note) {

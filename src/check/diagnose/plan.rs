@@ -3,14 +3,14 @@
 use std::f64::consts::PI;
 
 use super::{Case, Diagnosis};
-use crate::check::RuleId;
-use crate::check::rules::turns_wrong_way;
+use crate::check::rules::{turns_wrong_way, wrong_sign_advice};
+use crate::check::{RuleId, Terms};
 use crate::model::{Correction, Layer, Plan};
 
-const GAPS: &str = "with gaps of up to";
+const GAPS: &str = "causing gaps of up to";
 
 /// The gap at each joint. It is infinite beside a segment that cannot be evaluated.
-fn misses(plan: &Plan) -> Vec<f64> {
+fn joint_gaps(plan: &Plan) -> Vec<f64> {
     let miss = |index: usize| match plan.joint(index) {
         Some([before, after]) => before.piece.end.point.distance(after.piece.start.point),
         None => f64::INFINITY,
@@ -65,27 +65,28 @@ impl Convention {
 
     fn headline(self) -> &'static str {
         match self {
-            Self::Bearings { .. } => "The directions are written as bearings",
+            Self::Bearings { .. } => "Directions are written as bearings",
             Self::NorthingFirst => "Northing and easting are swapped",
         }
     }
 
-    fn advice(self) -> String {
+    fn advice(self, terms: &Terms) -> String {
         let Self::Bearings { unit, right_is_positive } = self else {
-            return "The joints close if northing and easting change places in each start point. IFC has the easting \
-                    first."
-                .to_owned();
+            let order = terms.by_format("IFC expects the easting first", "LandXML expects the northing first");
+            return format!("Swap the northing and easting of each point, which closes the gaps. {order}.");
         };
         let unit = match unit {
             BearingUnit::AsDeclared => "",
             BearingUnit::Degrees => " in degrees",
             BearingUnit::Gon => " in gon",
         };
-        let signs = if right_is_positive { ", with right curves positive" } else { "" };
-        format!(
-            "The joints close if the directions are read as bearings{unit}, clockwise from north{signs}. IFC counts them \
-             counter-clockwise from east, and has left curves positive."
-        )
+        let signs = if right_is_positive { ", with right-hand curves positive" } else { "" };
+        let remedy = terms.by_format(
+            "Convert the directions to angles counter-clockwise from east, with left-hand curves positive, as IFC \
+             requires.",
+            "Check the order of the coordinates and the direction of each curve (rot).",
+        );
+        format!("{remedy} The gaps close if the directions are read as bearings{unit}, clockwise from north{signs}.")
     }
 }
 
@@ -93,15 +94,19 @@ impl Convention {
 /// as its mirror image; the trial then tells them apart by the geometry and the cant.
 pub fn directions(case: &Case) -> Vec<Diagnosis> {
     let Some(plan) = unshared_plan(case) else { return Vec::new() };
-    let stated_misses = misses(plan);
-    if stated_misses.iter().all(|miss| *miss <= case.tolerance) {
+    let stated_gaps = joint_gaps(plan);
+    if stated_gaps.iter().all(|miss| *miss <= case.tolerance) {
         return Vec::new();
     }
-    let closes = |convention: &Convention| case.closes(&stated_misses, &misses(&convention.correction().plan(plan)));
+    let closes = |convention: &Convention| case.closes(&stated_gaps, &joint_gaps(&convention.correction().plan(plan)));
     let conventions: Vec<Convention> = CONVENTIONS.into_iter().filter(closes).collect();
-    let doubt = if conventions.len() > 1 { " The mirror image closes too, so check one known point." } else { "" };
+    let doubt = if conventions.len() > 1 {
+        " A mirror image of the alignment also fits, so check one known point."
+    } else {
+        ""
+    };
     let diagnosis = |convention: Convention| {
-        Diagnosis::new(RuleId::PlanGap, convention.headline(), convention.advice() + doubt)
+        Diagnosis::new(RuleId::PlanGap, convention.headline(), convention.advice(&case.terms) + doubt)
             .sized(GAPS)
             .explaining(Layer::Plan, &[RuleId::Als016])
             .undone_by(case, convention.correction())
@@ -119,7 +124,8 @@ pub fn radius_signs(case: &Case) -> Vec<Diagnosis> {
     if wrong_segments.is_empty() {
         return Vec::new();
     }
-    let advice = "It closes if it turns the other way: its radius has the wrong sign. A left curve is positive.";
-    let diagnosis = Diagnosis::new(RuleId::PlanGap, "A radius has the wrong sign", advice).sized(GAPS);
+    let advice = wrong_sign_advice(&case.terms);
+    let headline = case.terms.by_format("Radius has the wrong sign", "Curve turns in the wrong direction");
+    let diagnosis = Diagnosis::new(RuleId::PlanGap, headline, advice).sized(GAPS);
     vec![diagnosis.undone_by(case, Correction::Reflexed(Layer::Plan, wrong_segments))]
 }

@@ -2,6 +2,7 @@
 
 use super::{Case, Diagnosis};
 use crate::check::RuleId;
+use crate::check::phrases::record_reference;
 use crate::model::{Correction, Referent};
 
 pub fn count_down(case: &Case) -> Vec<Diagnosis> {
@@ -16,11 +17,14 @@ pub fn count_down(case: &Case) -> Vec<Diagnosis> {
         }
     }
     let Some(first) = unmarked.first() else { return Vec::new() };
+    let setting = case.terms.by_format("HasIncreasingStation to false", "staIncrement to \"decreasing\"");
+    let marker = case.terms.by_format("in the Pset_Stationing of", "for the station equation");
     let advice = format!(
-        "All stations fit if they count down. Set HasIncreasingStation to false in the Pset_Stationing of #{first}."
+        "Set {setting} {marker} {}. All stations agree if they decrease along the alignment.",
+        record_reference(&case.terms, *first)
     );
-    let diagnosis = Diagnosis::new(RuleId::StationMismatch, "The stations count down without saying so", advice)
-        .sized("and are off by up to");
+    let diagnosis = Diagnosis::new(RuleId::StationMismatch, "Decreasing stations are not declared", advice)
+        .sized("causing differences of up to");
     vec![diagnosis.undone_by(case, Correction::CountDown(unmarked))]
 }
 

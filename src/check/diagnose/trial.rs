@@ -73,7 +73,7 @@ impl Trial {
     }
 
     /// Of several trials, the one with the fewest is the best.
-    pub fn faults_left(&self) -> usize {
+    pub fn findings_left(&self) -> usize {
         let placed = self.corrected.stationing.referents.iter().filter(|referent| referent.coordinates.is_some());
         let misplaced_referents = placed.filter(|referent| !self.fits(referent)).count();
         let findings: usize = self.remaining.iter().flat_map(FxHashMap::values).map(Vec::len).sum();
@@ -84,11 +84,11 @@ impl Trial {
         if self.explains_referent(finding) {
             return true;
         }
-        let Some(remaining) = &self.remaining else { return self.diagnosis.names(finding) };
+        let Some(remaining) = &self.remaining else { return self.diagnosis.lists(finding) };
         if !RECHECKED_RULES.contains(&finding.rule) {
             // Nothing shows that the correction removes this finding, so an error of the line is not hidden under it.
             let is_minor = finding.aspect == Aspect::File || finding.severity != Severity::Error;
-            return is_minor && self.diagnosis.names(finding);
+            return is_minor && self.diagnosis.lists(finding);
         }
         // It is explained if it has gone or has changed its size. One at a closing segment must have gone.
         let size = finding.measured.unwrap_or(0.0);

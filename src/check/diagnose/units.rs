@@ -10,7 +10,9 @@ pub fn millimetres(network: &Network, findings: &mut [Observation]) -> Option<Di
     if !findings.iter().any(|finding| finding.kind == MILLIMETRES) {
         return None;
     }
-    let advice = "The numbers fit if they are millimetres. Declare the length unit with the prefix MILLI.";
+    let declaration = if network.is_landxml() { "linearUnit=\"millimeter\"" } else { "the prefix MILLI" };
+    let advice =
+        format!("Declare the length unit as millimetres ({declaration}). The values are plausible in that unit.");
     let mut diagnosis = Diagnosis::new(RuleId::UnitSuspect, MILLIMETRES, advice);
     diagnosis.correction = Some((network.alignments.first()?.id, Correction::Millimetres));
     for finding in findings.iter_mut().filter(|finding| follows_from_unit(finding)) {
@@ -23,7 +25,7 @@ fn follows_from_unit(finding: &Observation) -> bool {
     if finding.severity == Severity::Note || finding.aspect == Aspect::File {
         return false;
     }
-    // A finding that would still exceed its limit at a thousandth of its size is a separate fault.
+    // A finding that would still exceed its limit at a thousandth of its size is a separate error.
     let shrinks_away = finding.measured.zip(finding.limit).is_some_and(|(size, limit)| size / 1000.0 <= limit);
     match finding.rule {
         // Angles and gradients do not depend on the length unit.

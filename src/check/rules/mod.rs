@@ -6,7 +6,7 @@ mod line;
 
 pub use line::cant_wrong_side::is_swapped_throughout;
 pub use line::displacement::Displacement;
-pub use line::joints::turns_wrong_way;
+pub use line::joints::{turns_wrong_way, wrong_sign_advice};
 pub use line::layout_extent::whole_shift;
 pub use line::unit_suspect::MILLIMETRES;
 

@@ -6,11 +6,11 @@ use crate::model::Topic;
 pub static RULE: Rule = Rule {
     name: "broken-record",
     severity: Severity::Error,
-    title: "A record is broken",
-    checks: "Every record that an alignment needs is there once, is well formed, has the right type and is part of \
-        no cycle, and the file is not cut short. A stray quote in any other record is a warning.",
-    why: "What rests on a broken record cannot be drawn, and other programs may refuse the whole file.",
-    mend: "Export the file again. If it was edited as text, go to the line that the finding names.",
+    title: "Invalid record",
+    checks: "Every record that an alignment needs exists exactly once, has valid syntax and the right type, and is not \
+        part of a circular reference. The file is complete. An unescaped quote in any other record is a warning.",
+    why: "Geometry that depends on an invalid record cannot be drawn, and other programs may reject the whole file.",
+    mend: "Export the file again. If it was edited by hand, correct the line that the issue names.",
     run: Run::Line(run),
 };
 

@@ -1,24 +1,31 @@
-//! Compares the cant of the shape representation with the cant layout: in extent, at the joints, and between them.
+//! Compares the cant geometry of an IFC file with its cant layout (the design parameters): in extent, at the joints
+//! between segments, and between the joints.
+//!
+//! A ramp is a segment along which the cant changes. A miss is a difference between the two descriptions at one
+//! distance.
 
 use super::cant_scale::{NOISE, SMALLEST};
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::format::capitalised;
 use crate::model::{Alignment, Cant, CantCurve, Form, Id, Layer, Rails, Segment, Span};
 
 pub static RULE: Rule = Rule {
     name: "cant-geometry-mismatch",
     severity: Severity::Warning,
-    title: "The cant geometry disagrees with the layout",
-    checks: "Along each segment of the IfcSegmentedReferenceCurve, the height and the tilt are those of the cant layout, \
-             within the tolerance. The curve covers the layout to within 1 cm.",
-    why: "Rails and sleepers that are placed along the curve follow the geometry, not the layout.",
-    mend: "Place each curve segment at the mean height of the two rails, and lean its Axis by the cant angle, \
-        towards the lower rail.",
+    title: "Cant geometry differs from the design parameters",
+    checks: "Along each segment of the IfcSegmentedReferenceCurve, the height and the cant agree with the design \
+        parameters within the tolerance. The curve starts and ends within 1 cm of the same stations.",
+    why: "Rails and sleepers that are placed along the curve follow the geometry, not the design parameters.",
+    mend: "Place each curve segment at the mean height of the two rails, and tilt its Axis by the cant angle towards \
+        the lower rail.",
     run: Run::Line(run),
 };
 
 /// Metres. Ends and joints that lie this near to each other count as the same.
 const EXTENT_LIMIT: f64 = 0.01;
+/// Metres. A larger cant can only be in the wrong unit.
+const LARGEST_CANT: f64 = 1.0;
 
 fn run(check: &mut Check) {
     for (alignment, layout) in check.cants() {
@@ -27,7 +34,7 @@ fn run(check: &mut Check) {
         // A layout in the wrong unit is cant-scale's finding, and no geometry could match it.
         let curves = layout.chain.segments.iter().filter_map(|segment| segment.curve);
         let highest = curves.map(|curve| curve.first.applied().abs()).fold(0.0, f64::max);
-        if highest > 1.0 || (NOISE..SMALLEST).contains(&highest) {
+        if highest > LARGEST_CANT || (NOISE..SMALLEST).contains(&highest) {
             check.abstains();
             continue;
         }
@@ -66,7 +73,7 @@ fn compare_rails(check: &mut Check, alignment: &Alignment, layout: &Cant, geomet
         place = Place::BetweenJoints;
     }
     for miss in misses {
-        let finding = check.report(miss.segment, RailsOff { alignment: alignment.id, miss, place });
+        let finding = check.report(miss.segment, RailMismatch { alignment: alignment.id, miss, place });
         finding.at(Layer::Cant, miss.distance, miss.distance).measured(miss.size, tolerance);
     }
 }
@@ -150,7 +157,8 @@ impl Miss {
                 }
             }
         };
-        let sides = [0.01, -0.01].into_iter().filter_map(|nudge| layout.chain.segment_at(distance + nudge));
+        let sides =
+            [EXTENT_LIMIT, -EXTENT_LIMIT].into_iter().filter_map(|nudge| layout.chain.segment_at(distance + nudge));
         let misses = sides.filter(|side| !side.is_doubtful).filter_map(|side| side.rails(distance)).map(against);
         misses.min_by(|a, b| a.size.total_cmp(&b.size))
     }
@@ -171,6 +179,7 @@ struct MisplacedEnd {
 
 impl Message for MisplacedEnd {
     fn write(&self, terms: &Terms) -> Text {
+        let cant = terms.words.cant;
         let verb = match self.end {
             End::Start => "starts",
             End::Finish => "ends",
@@ -178,10 +187,12 @@ impl Message for MisplacedEnd {
         let amount = terms.format.fine((self.found - self.expected).abs());
         let side = if self.found > self.expected { "after" } else { "before" };
         let station = terms.station(self.alignment, self.found);
+        let expected = terms.station(self.alignment, self.expected);
         Text::new(
-            format!("The cant geometry {verb} {amount} {side} its layout does, at {station}."),
-            "Generate it from the layout again.",
+            format!("The {cant} geometry {verb} at {station}, but the design parameters give {expected}."),
+            "Rebuild the geometry from the design parameters.",
         )
+        .titled(format!("{} geometry {verb} {amount} {side} the design parameters", capitalised(cant)))
     }
 }
 
@@ -191,32 +202,39 @@ enum Place {
     BetweenJoints,
 }
 
-struct RailsOff {
+struct RailMismatch {
     alignment: Id,
     miss: Miss,
     place: Place,
 }
 
-impl Message for RailsOff {
+impl Message for RailMismatch {
     fn write(&self, terms: &Terms) -> Text {
         let miss = self.miss;
+        let cant = terms.words.cant;
+        let quantity = if miss.is_in_tilt { cant.to_owned() } else { format!("mean rail {}", terms.words.height) };
         let found = format!(
-            "At {} the curve segment #{} {} {}, but the cant layout has {}.",
+            "At {}, curve segment #{} has a {quantity} of {}, but the design parameters give {}.",
             terms.station(self.alignment, miss.distance),
             miss.segment,
-            if miss.is_in_tilt { "tilts for a cant of" } else { "has the rails' mean height at" },
             terms.format.fine(miss.found),
             terms.format.fine(miss.expected),
         );
         let advice = match self.place {
-            Place::AtJoint if !miss.is_in_tilt => "Correct the Location of its placement.",
-            Place::AtJoint if miss.found * miss.expected < 0.0 => "Its Axis leans the wrong way.",
-            Place::AtJoint => "Correct the Axis of its placement.",
+            Place::AtJoint if !miss.is_in_tilt => {
+                "Correct the position of the segment (the Location of its placement)."
+            }
+            Place::AtJoint if miss.found * miss.expected < 0.0 => {
+                "Tilt the segment to the other side (the Axis of its placement)."
+            }
+            Place::AtJoint => "Correct the tilt of the segment (the Axis of its placement).",
             Place::BetweenJoints => {
-                "The two agree at the joints, but have different shapes between them. Check the segment's \
-                 ParentCurve against the type of the layout's segment."
+                "The values agree at both ends of the segment, so check that its shape (ParentCurve) matches the type \
+                 of ramp in the design parameters."
             }
         };
-        Text::new(found, advice).titled(format!("The cant geometry is {} off its layout", terms.format.fine(miss.size)))
+        let amount = terms.format.fine(miss.size);
+        let title = format!("{} geometry differs from the design parameters by {amount}", capitalised(cant));
+        Text::new(found, advice).titled(title)
     }
 }

@@ -8,11 +8,11 @@ use crate::model::{Alignment, Allowance, Cant, Id, Layer, Span};
 pub static RULE: Rule = Rule {
     name: "cant-jump",
     severity: Severity::Error,
-    title: "Jump in the cant",
-    checks: "Each rail keeps its height across a joint, and cant segments neither overlap nor leave a hole, within \
-        the tolerance.",
-    why: "Cant can change only over a ramp. A step in a rail cannot be built.",
-    mend: "Make each segment start with the cant on which the one before it ends, or insert the missing ramp.",
+    title: "Step or gap in the cant",
+    checks: "Each rail has the same height at the end of one cant segment and at the start of the next, and the \
+        segments have no gap or overlap, within the tolerance.",
+    why: "Cant can change only along a ramp. A step in a rail cannot be built.",
+    mend: "Start each segment with the cant at which the previous one ends, or insert the missing ramp.",
     run: Run::Line(run),
 };
 
@@ -129,29 +129,38 @@ struct Jump {
 
 impl Message for Jump {
     fn write(&self, terms: &Terms) -> Text {
-        let Self { before, after, .. } = self;
+        let cant = terms.words.cant;
+        let before = self.before.in_words(terms);
+        let after = self.after.in_words(terms);
         let station = terms.station(self.alignment, self.distance);
         let amount = terms.format.fine(self.size.abs());
         let limit = terms.format.fine(self.limit);
         if self.part == Part::Distance {
             let side = if self.size > 0.0 { "after" } else { "before" };
             let found = format!(
-                "At {station} the {after} starts {amount} {side} the end of the {before}; the tolerance is {limit}."
+                "At {station}, the {after} starts {amount} {side} the end of the {before}; the tolerance is {limit}."
             );
-            let attribute = terms.by_format("StartDistAlong", "station");
-            let advice = format!("Check its {attribute}, and the length before it.");
-            return Text::new(found, advice).titled(format!("The cant has a gap of {amount}"));
+            let advice = terms.by_format(
+                "Check the length of the first segment and the start distance of the second (StartDistAlong).",
+                "Check the stations of the two segments.",
+            );
+            let defect = if self.size > 0.0 { "Gap" } else { "Overlap" };
+            return Text::new(found, advice).titled(format!("{defect} of {amount} in the {cant}"));
         }
         let rail = if self.part == Part::RightRail { "right" } else { "left" };
         let way = if self.size > 0.0 { "up" } else { "down" };
         let found = format!(
-            "At {station} the {rail} rail jumps {amount} {way} from the {before} to the {after}; the tolerance is {limit}."
+            "At {station}, the {rail} rail steps {way} by {amount} from the {before} to the {after}; the tolerance is \
+             {limit}."
         );
         let advice = if self.jumps_back {
-            "It jumps back at that segment's end: correct its cant, or the ramps beside it."
+            format!(
+                "Correct the {cant} of the second segment or of the ramps next to it, because the rail steps back at \
+                 its end."
+            )
         } else {
-            "Make the two values equal, or add a ramp."
+            format!("Give both segments the same {cant} there, or insert a ramp.")
         };
-        Text::new(found, advice).titled(format!("The cant jumps by {amount}"))
+        Text::new(found, advice).titled(format!("Step of {amount} in the {cant}"))
     }
 }

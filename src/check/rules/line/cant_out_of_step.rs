@@ -3,17 +3,19 @@
 use super::displacement::Displacement;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::format::{Vocabulary, capitalised};
 use crate::model::{Alignment, Cant, Form, Id, Layer, Plan, Span};
 
 pub static RULE: Rule = Rule {
     name: "cant-out-of-step",
     severity: Severity::Error,
-    title: "Cant out of step with the curves",
-    checks: "Cant that has the lengths of a curve lies on that curve, and no straight has full cant while the nearest arc \
-        has none. It is a warning if the cant is out by less than 3 mm.",
-    why: "The straight is built with cant and the curve without. A train then meets the curve at a speed that only the \
-        cant allows.",
-    mend: "Move the cant onto its curves. StartDistAlong counts from the start of the horizontal, whatever the stations are.",
+    title: "Cant is shifted from its curves",
+    checks: "Cant whose segments have the same lengths as a curve is located on that curve. No straight has full cant \
+        while the nearest circular curve has none. A resulting cant error of less than 3 mm is a warning.",
+    why: "The straight would be built with cant and the curve without it. Trains would then enter the curve at a speed \
+        that is safe only with cant.",
+    mend: "Move the cant onto its curves. In IFC, StartDistAlong is the distance from the start of the alignment, not \
+        a station.",
     run: Run::Line(run),
 };
 
@@ -105,10 +107,12 @@ impl Message for DisplacedCant {
         let error = terms.format.fine(self.displacement.error);
         let stretch = terms.stretch(self.alignment, self.span);
         let start_station = terms.network.alignment(self.alignment).map_or(0.0, |line| line.stationing.station(0.0));
+        let cant = terms.words.cant;
         Text::new(
-            format!("The cant is up to {error} off what the curves call for, {stretch}."),
+            format!("The {cant} is wrong by up to {error} {stretch}, because it does not line up with the curves."),
             self.displacement.advice(terms, start_station),
         )
+        .titled(self.displacement.title(terms))
     }
 }
 
@@ -124,8 +128,9 @@ impl Message for CantedStraight {
         let amount = terms.format.fine(self.size);
         let straight = terms.stretch(self.alignment, self.straight);
         let curve = terms.stretch(self.alignment, self.curve);
-        let found = format!("The straight {straight} has a cant of {amount}, and the curve {curve} has none.");
-        Text::new(found, "Move the cant onto the curve.")
-            .titled(format!("A cant of {amount} lies on the straight and not in the curve"))
+        let Vocabulary { cant, straight: straight_noun, .. } = terms.words;
+        let found = format!("The {straight_noun} {straight} has a {cant} of {amount}, but the curve {curve} has none.");
+        Text::new(found, format!("Move the {cant} onto the curve."))
+            .titled(format!("{} of {amount} on a {straight_noun} instead of the curve", capitalised(cant)))
     }
 }

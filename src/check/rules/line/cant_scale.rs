@@ -7,12 +7,12 @@ use crate::model::{Cant, Layer};
 pub static RULE: Rule = Rule {
     name: "cant-scale",
     severity: Severity::Error,
-    title: "Cant of an implausible size",
-    checks: "Cant is at most a fifth of the rail head distance, and cant that is not zero reaches 1 mm somewhere. \
-        It is a warning if the cant could be built and no other unit explains it.",
-    why: "Cant is designed in millimetres but stored in the file's length unit, so it often comes out a thousand \
-        times too large or too small.",
-    mend: "Write the cant and the rail head distance in the file's length unit: 120 mm is 0.12 in a metre file.",
+    title: "Implausible cant value",
+    checks: "Cant is at most one fifth of the rail head distance. If it is not zero throughout, it reaches at least 1 \
+        mm. A value that could be built and that no other unit explains is a warning.",
+    why: "Cant is designed in millimetres, but IFC stores it in the file's length unit. It is therefore often exported \
+        1000 times too large or too small.",
+    mend: "Write the cant and the rail head distance in the file's length unit. In a file in metres, 120 mm is 0.12.",
     run: Run::Line(run),
 };
 
@@ -50,20 +50,24 @@ struct ImplausibleCant {
 impl Message for ImplausibleCant {
     fn write(&self, terms: &Terms) -> Text {
         let amount = terms.format.fine(self.highest);
+        let cant = terms.words.cant;
         let text = if self.is_too_large {
             let width = terms.format.fine(self.rail_head_distance);
             let advice = if self.rail_head_distance < Cant::WIDTHS.start {
-                "The rail head distance looks too small: check its unit."
+                "Check the unit of the rail head distance, which appears to be too small.".to_owned()
             } else {
-                "Check its values and their unit."
+                format!("Check the {cant} values and their unit.")
             };
-            Text::new(format!("The cant reaches {amount}, too much for the rail head distance of {width}."), advice)
+            Text::new(
+                format!("The {cant} reaches {amount}, which is too large for a rail head distance of {width}."),
+                advice,
+            )
         } else {
             Text::new(
-                format!("The cant is not zero, but never more than {amount}."),
-                "Check its unit, or make it zero.",
+                format!("The largest {cant} is only {amount}."),
+                format!("Check the unit of the {cant} values, or set them to zero."),
             )
         };
-        text.titled(format!("The cant has the implausible size of {amount}"))
+        text.titled(format!("Implausible {cant} of {amount}"))
     }
 }

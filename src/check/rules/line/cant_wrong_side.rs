@@ -1,4 +1,4 @@
-//! Finds adverse cant: curves in which the inner rail is higher than the outer.
+//! Finds negative (adverse) cant: curves on which the inner rail is higher than the outer rail.
 
 use super::joints::turns_wrong_way;
 use crate::check::message::{Message, Terms, Text};
@@ -8,18 +8,24 @@ use crate::model::{Cant, CantCurve, Horizontal, Id, Layer, Plan, Segment, Span};
 pub static RULE: Rule = Rule {
     name: "cant-wrong-side",
     severity: Severity::Warning,
-    title: "Cant on the wrong side",
-    checks: "In a curve the outer rail is the higher one: the right rail in a left curve. More than 30 mm \
-        of adverse cant over more than 200 m is an error.",
-    why: "Adverse cant adds to the sideways force that cant should balance. Outside turnouts it nearly always \
-        means that left and right are swapped.",
-    mend: "Swap the left and right values there, or correct the sign of the radius.",
+    title: "Negative cant on a curve",
+    checks: "On a curve, the outer rail is higher than the inner rail. Negative cant of more than 30 mm over more than \
+        200 m is an error.",
+    why: "Negative cant increases the lateral acceleration that cant should reduce. Except in turnouts, it nearly \
+        always means that the left and right rails are swapped.",
+    mend: "Swap the values of the left and right rails, or correct the sign of the radius.",
     run: Run::Line(run),
 };
 
 /// Metres. Adverse cant beyond both of these is not that of a turnout in a canted curve.
 const LONGEST_TURNOUT: f64 = 200.0;
 const SLIGHT: f64 = 0.03;
+/// Metres. A cant segment and a plan segment that overlap by less than this only touch.
+const SHORTEST_OVERLAP: f64 = 0.01;
+/// Metres. Adverse cant on a shorter overlap extends a stretch, but is not reported by itself.
+const SHORTEST_REPORTED: f64 = 1.0;
+/// Metres. Stretches that are closer together than this are joined.
+const ADJOINING: f64 = 0.05;
 
 fn run(check: &mut Check) {
     for (alignment, cant) in check.cants() {
@@ -35,7 +41,7 @@ fn run(check: &mut Check) {
                 report(check, alignment.id, stretch);
             }
         };
-        if survey.has_right_curve { report_all(check) } else { check.as_one(report_all) }
+        if survey.has_correct_curve { report_all(check) } else { check.as_one(report_all) }
     }
 }
 
@@ -52,7 +58,7 @@ fn report(check: &mut Check, alignment: Id, stretch: &Stretch) {
 /// Whether several curves have adverse cant, and none has it the right way.
 pub fn is_swapped_throughout(plan: &Plan, cant: &Cant, tolerance: f64) -> bool {
     let survey = Survey::of(plan, cant, tolerance);
-    !survey.has_right_curve && survey.stretches.len() > 1
+    !survey.has_correct_curve && survey.stretches.len() > 1
 }
 
 /// Consecutive places where the inner rail is higher.
@@ -70,11 +76,12 @@ struct Peak {
     curvature: f64,
 }
 
+/// The result of comparing the cant with the curvature along a whole alignment.
 #[derive(Default)]
 struct Survey {
     stretches: Vec<Stretch>,
     /// Some curve is canted the right way.
-    has_right_curve: bool,
+    has_correct_curve: bool,
 }
 
 impl Survey {
@@ -96,7 +103,7 @@ impl Survey {
     fn sample_overlap(&mut self, ramp: &Segment<CantCurve>, bend: &Segment<Horizontal>, tolerance: f64) {
         const STEPS: u32 = 4;
         let overlap = Span::new(ramp.start.max(bend.start), ramp.end().min(bend.end()));
-        let Some(curve) = bend.curve.as_ref().filter(|_| overlap.length() > 0.01) else { return };
+        let Some(curve) = bend.curve.as_ref().filter(|_| overlap.length() > SHORTEST_OVERLAP) else { return };
         let [start_curvature, end_curvature] = curve.curvatures;
         let distance_at = |step: f64| overlap.from + overlap.length() * step / f64::from(STEPS);
         for step in (0..STEPS).map(f64::from) {
@@ -107,11 +114,11 @@ impl Survey {
             let adverse = if curvature.abs() > 1e-9 { -rails.applied() * curvature.signum() } else { 0.0 };
             // A ramp and a transition may change sides a little apart, so the flatter half of a transition is ignored.
             let is_curved = curvature.abs() >= 0.5 * start_curvature.abs().max(end_curvature.abs());
-            self.has_right_curve |= is_curved && -adverse > tolerance;
+            self.has_correct_curve |= is_curved && -adverse > tolerance;
             if adverse <= 0.0 {
                 continue;
             }
-            let counts = is_curved && adverse > tolerance && overlap.length() > 1.0;
+            let counts = is_curved && adverse > tolerance && overlap.length() > SHORTEST_REPORTED;
             let peak = counts.then_some(Peak { height: adverse, segment: ramp.id, curvature });
             self.add(Stretch { span: Span::new(distance_at(step), distance_at(step + 1.0)), peak });
         }
@@ -119,7 +126,7 @@ impl Survey {
 
     /// Extends the last stretch if the new one adjoins it.
     fn add(&mut self, stretch: Stretch) {
-        let Some(last) = self.stretches.last_mut().filter(|last| stretch.span.from - last.span.to < 0.05) else {
+        let Some(last) = self.stretches.last_mut().filter(|last| stretch.span.from - last.span.to < ADJOINING) else {
             self.stretches.push(stretch);
             return;
         };
@@ -149,9 +156,9 @@ impl Message for AdverseCant {
         let stretch = terms.stretch(self.alignment, self.span);
         let amount = terms.format.fine(self.peak.height);
         let found = format!(
-            "In the {side} curve {stretch} the {side} rail, the inner one, is up to {amount} higher than the outer."
+            "On the {side}-hand curve {stretch}, the inner ({side}) rail is up to {amount} higher than the outer rail."
         );
-        Text::new(found, "Swap left and right there, unless that is intended.")
-            .titled(format!("The inner rail is up to {amount} higher than the outer"))
+        Text::new(found, "Swap the values of the left and right rails, unless this is intended, as in a turnout.")
+            .titled(format!("Negative {} of {amount} on a curve", terms.words.cant))
     }
 }

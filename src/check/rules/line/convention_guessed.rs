@@ -6,12 +6,12 @@ use crate::model::Topic;
 pub static RULE: Rule = Rule {
     name: "convention-guessed",
     severity: Severity::Note,
-    title: "A convention had to be guessed",
-    checks: "A LandXML file follows the schema's conventions: the unit, the origin and the pivot of its cant, internal \
-        stations, and the northing before the easting. Stations that count ahead of an equation are a warning, and \
-        swapped coordinates an error.",
-    why: "Exporters differ on these, and another program may guess otherwise.",
-    mend: "Compare one value with the design. A note needs nothing more if the guess is right.",
+    title: "Assumption made in reading LandXML",
+    checks: "A LandXML file follows the conventions of the schema for the unit, the stations and the rotation point of \
+        the cant, for internal stations, and for the order of northing and easting. Stations that include a station \
+        equation are a warning, and swapped coordinates are an error.",
+    why: "Design programs use different conventions, so another program may read the file differently.",
+    mend: "Compare one value with the design. If the assumption in a note is correct, no action is needed.",
     run: Run::Line(run),
 };
 

@@ -9,12 +9,12 @@ use crate::model::{Form, Id, Layer, Neighbours};
 pub static RULE: Rule = Rule {
     name: "curvature-jump",
     severity: Severity::Note,
-    title: "Curvature jumps at a joint",
-    checks: "Each horizontal segment starts on the curvature on which the one before it ends.",
-    why: "Without a transition the sideways force sets in at once. That is usual on slow roads and in turnouts, \
-        and rare on main lines.",
-    mend: "Add a transition if the design speed calls for one. Beside a transition, make its radius that of the \
-        neighbour.",
+    title: "Abrupt change of curvature",
+    checks: "Each horizontal segment starts with the curvature at which the previous one ends.",
+    why: "Without a transition, the lateral acceleration changes abruptly. This is common on low-speed roads and in \
+        turnouts, but rare on main lines.",
+    mend: "Add a transition if the design speed requires one. If there is a transition already, give it the radius of \
+        the adjacent segment.",
     run: Run::Line(run),
 };
 
@@ -64,22 +64,22 @@ struct Jump {
 impl Message for Jump {
     fn write(&self, terms: &Terms) -> Text {
         let found = format!(
-            "At {} the curvature jumps from {} on the {} to {} on the {}.",
+            "At {}, the radius changes abruptly from {} on the {} to {} on the {}.",
             terms.station(self.alignment, self.distance),
             radius(self.curvature_before, terms.format),
-            self.before,
+            self.before.in_words(terms),
             radius(self.curvature_after, terms.format),
-            self.after,
+            self.after.in_words(terms),
         );
-        Text::new(found, "Add a transition if the speed calls for one.")
+        Text::new(found, format!("Add a {} if the design speed requires one.", terms.words.transition))
     }
 }
 
-/// Such as "R 300 m left", or "straight".
+/// Such as "300 m (left)", or "infinite".
 fn radius(curvature: f64, format: Format) -> String {
     if curvature.abs() < SMALLEST {
-        return "straight".to_owned();
+        return "infinite".to_owned();
     }
     let side = if curvature > 0.0 { "left" } else { "right" };
-    format!("R {} {} {side}", format.short(1.0 / curvature.abs()), format.symbol)
+    format!("{} {} ({side})", format.short(1.0 / curvature.abs()), format.symbol)
 }

@@ -7,9 +7,10 @@ pub static RULE: Rule = Rule {
     name: "curve-overlap",
     severity: Severity::Error,
     title: "Vertical curves overlap",
-    checks: "In LandXML, each vertical curve ends before the next begins, and reaches beyond no PVI, within ten times the tolerance. It is a note if their heights agree there.",
-    why: "Where they overlap there are two heights, and programs pick different ones.",
-    mend: "Shorten a curve, or move the PVIs apart.",
+    checks: "In LandXML, each vertical curve ends before the next one starts and does not extend past another PVI, \
+        within ten times the tolerance. If the heights agree in the overlap, it is a note.",
+    why: "In the overlap, the profile has two heights, and programs differ in which one they use.",
+    mend: "Shorten one of the curves, or move the PVIs further apart.",
     run: Run::Line(run),
 };
 

@@ -1,4 +1,7 @@
-//! Measures how far the geometry of a plan or a profile lies from its layout, segment by segment.
+//! Measures how far the geometry of a plan or a profile lies from its layout (the design parameters), segment by
+//! segment.
+//!
+//! A step is the vector from a point of the layout to the matching point of the geometry.
 
 use glam::DVec2;
 
@@ -7,13 +10,24 @@ use crate::model::{Chain, Form, Horizontal, Id, Origin, Plan, Profile, Segment};
 
 /// Metres. Segments whose starts and lengths agree this well stand for each other.
 const PAIRED: f64 = 0.01;
+/// Metres. The layout is read this far to each side of a distance, in case that distance is at a joint.
+const BESIDE_JOINT: f64 = 2e-3;
+
+/// What kind of curve the geometry is.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum CurveKind {
+    /// It is made of curve segments, which should correspond to those of the layout.
+    #[default]
+    Segmented,
+    /// It is a polyline or an offset curve, whose segments and distances are unrelated to those of the layout.
+    Free,
+}
 
 /// How one segment of the geometry lies against the layout.
 #[derive(Default)]
 pub struct Deviation {
     pub id: Id,
-    /// It is part of a polyline or an offset curve.
-    pub is_free: bool,
+    pub curve_kind: CurveKind,
     /// In the layout's distances.
     pub from: f64,
     pub to: f64,
@@ -33,7 +47,7 @@ pub struct FreePlans<'a> {
 }
 
 pub fn of_plan(layout: &Plan, geometry: &Plan) -> Vec<Deviation> {
-    let is_free = geometry.origin == Origin::Free;
+    let curve_kind = if geometry.origin == Origin::Free { CurveKind::Free } else { CurveKind::Segmented };
     let mut deviations = Vec::new();
     // The distance on the layout up to which the geometry has been followed.
     let mut reached = 0.0;
@@ -42,25 +56,28 @@ pub fn of_plan(layout: &Plan, geometry: &Plan) -> Vec<Deviation> {
             reached += segment.length;
             continue;
         };
-        let partner_at = |start: f64| if is_free { None } else { partner(layout, start, segment.length) };
+        let partner_at = |start: f64| match curve_kind {
+            CurveKind::Segmented => partner(layout, start, segment.length),
+            CurveKind::Free => None,
+        };
         // One wrong length shifts all later distances, though the segments there lie right.
-        let start =
-            partner_at(reached).map_or_else(|| abreast(layout, piece.start.point, reached), |partner| partner.start);
+        let start = partner_at(reached)
+            .map_or_else(|| nearest_distance(layout, piece.start.point, reached), |partner| partner.start);
         let partner = partner_at(start);
         let mut steps = Vec::new();
-        for share in shares_to_compare(segment, is_free) {
+        for share in shares_to_compare(segment, curve_kind) {
             let point = piece.pose(share * segment.length).point;
             if let Some(partner) = partner {
                 reached = partner.start + share * partner.length;
                 let curve = partner.curve.as_ref().filter(|_| !partner.is_doubtful);
                 steps.extend(curve.map(|curve| point - curve.piece.pose(share * partner.length).point));
             } else {
-                reached = abreast(layout, point, start + share * segment.length);
+                reached = nearest_distance(layout, point, start + share * segment.length);
                 steps.extend(step_from(layout, reached, |curve, along| point - curve.piece.pose(along).point));
             }
         }
         let turn = layout.pose(start).map_or(0.0, |pose| wrap(piece.start.direction - pose.direction).abs());
-        deviations.push(Deviation { id: segment.id, is_free, from: start, to: reached, steps, turn, surplus: 0.0 });
+        deviations.push(Deviation { id: segment.id, curve_kind, from: start, to: reached, steps, turn, surplus: 0.0 });
     }
     if geometry.is_whole() && layout.is_whole() {
         measure_surplus(&mut deviations, layout);
@@ -69,20 +86,21 @@ pub fn of_plan(layout: &Plan, geometry: &Plan) -> Vec<Deviation> {
 }
 
 pub fn of_profile(layout: &Profile, geometry: &Profile, free_plans: Option<FreePlans>) -> Vec<Deviation> {
-    let is_free = free_plans.is_some();
+    let curve_kind = if free_plans.is_some() { CurveKind::Free } else { CurveKind::Segmented };
     let mut deviations = Vec::new();
     // What must be added to a distance of the geometry to give that of the layout.
     let mut drift = 0.0;
     for segment in geometry.segments.iter().filter(|segment| segment.length > 0.0) {
         let Some(curve) = &segment.curve else { continue };
-        let mut deviation = Deviation { id: segment.id, is_free, from: segment.start + drift, ..Deviation::default() };
-        for share in shares_to_compare(segment, is_free) {
+        let mut deviation =
+            Deviation { id: segment.id, curve_kind, from: segment.start + drift, ..Deviation::default() };
+        for share in shares_to_compare(segment, curve_kind) {
             let height = curve.rise.at(share * segment.length).height;
             let distance = segment.start + share * segment.length;
             if let Some(plans) = free_plans
                 && let Some(pose) = plans.geometry.pose(distance)
             {
-                drift = abreast(plans.layout, pose.point, distance + drift) - distance;
+                drift = nearest_distance(plans.layout, pose.point, distance + drift) - distance;
             }
             deviation.to = distance + drift;
             let step =
@@ -91,7 +109,8 @@ pub fn of_profile(layout: &Profile, geometry: &Profile, free_plans: Option<FreeP
         }
         deviations.push(deviation);
     }
-    let Some((found, expected)) = geometry.extent().zip(layout.extent()).filter(|_| !is_free) else {
+    let Some((found, expected)) = geometry.extent().zip(layout.extent()).filter(|_| curve_kind == CurveKind::Segmented)
+    else {
         return deviations;
     };
     if found.from >= expected.to || found.to <= expected.from {
@@ -112,8 +131,8 @@ fn partner(layout: &Plan, start: f64, length: f64) -> Option<&Segment<Horizontal
 }
 
 /// The shares of its length at which a segment is compared. Of a polyline, only the corners need lie on the layout.
-fn shares_to_compare<C>(segment: &Segment<C>, is_free: bool) -> &'static [f64] {
-    if is_free && matches!(segment.form, Form::Line | Form::Gradient) {
+fn shares_to_compare<C>(segment: &Segment<C>, curve_kind: CurveKind) -> &'static [f64] {
+    if curve_kind == CurveKind::Free && matches!(segment.form, Form::Line | Form::Gradient) {
         &[0.0, 1.0]
     } else {
         &[0.0, 0.25, 0.5, 0.75, 1.0]
@@ -128,13 +147,13 @@ fn step_from<C>(layout: &Chain<C>, distance: f64, step: impl Fn(&C, f64) -> DVec
         let curve = segment.curve.as_ref().filter(|_| !segment.is_doubtful)?;
         Some(step(curve, distance - segment.start))
     };
-    let before = on_side(-2e-3)?;
-    let after = on_side(2e-3)?;
+    let before = on_side(-BESIDE_JOINT)?;
+    let after = on_side(BESIDE_JOINT)?;
     Some(if before.length_squared() <= after.length_squared() { before } else { after })
 }
 
-/// The distance on the layout that lies abreast of a point, from a guess near it.
-fn abreast(layout: &Plan, point: DVec2, guess: f64) -> f64 {
+/// The distance at which the layout is nearest to a point, found by iterating from a guess.
+fn nearest_distance(layout: &Plan, point: DVec2, guess: f64) -> f64 {
     let mut distance = guess.clamp(0.0, layout.length());
     for _ in 0..12 {
         let ahead = layout.pose(distance).map_or(0.0, |pose| (point - pose.point).dot(pose.tangent()));
@@ -153,7 +172,7 @@ fn measure_surplus<C>(deviations: &mut [Deviation], layout: &Chain<C>) {
     for deviation in deviations.iter_mut().rev() {
         let end = deviation.to;
         let surplus = end - next_start;
-        // A hole or an overlap that the layout has too is the layout's fault, and not the geometry's.
+        // A hole or an overlap that the layout has too is an error of the layout, not of the geometry.
         let layout_ends_there =
             layout.segment_at(end - 2.0 * PAIRED).is_some_and(|segment| (segment.end() - end).abs() < PAIRED);
         let is_in_layout_too =

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use crate::check::message::Terms;
+use crate::check::phrases::{add_or_subtract, shift_in_words};
+use crate::format::capitalised;
 use crate::model::{Cant, CantCurve, Correction, Horizontal, Id, Layer, Plan, Position, Segment, Span};
 
 /// Metres. Joints that lie this near to each other count as the same.
@@ -11,7 +13,10 @@ const SAME: f64 = 0.02;
 const MOST_TRIES: usize = 48;
 /// Metres. Less cant counts as none.
 const NO_CANT: f64 = 1e-6;
+/// Metres. The accuracy to which cant is built.
+const LAYING_ACCURACY: f64 = 0.003;
 
+/// A shift along the alignment that puts some or all of the cant segments onto their curves.
 pub struct Displacement {
     /// What must be added to the distances of the displaced segments.
     pub shift: f64,
@@ -56,20 +61,30 @@ impl Displacement {
 
     /// Whether the cant is out by less than the accuracy to which track is laid.
     pub fn is_slight(&self) -> bool {
-        self.error < 0.003
+        self.error < LAYING_ACCURACY
+    }
+
+    pub fn title(&self, terms: &Terms) -> String {
+        format!("{} is shifted {} its curves", capitalised(terms.words.cant), shift_in_words(self.shift, terms.format))
     }
 
     pub fn advice(&self, terms: &Terms, start_station: f64) -> String {
-        let shift = terms.format.length(self.shift);
-        let target =
-            if self.moves_all { "its distances" } else { "the distances of those segments; the rest fits as it is" };
-        let remedy = format!("The cant fits the curves if {shift} is added to {target}.");
-        if (self.shift.abs() - start_station.abs()).abs() < SAME {
-            let rule = terms.by_format("StartDistAlong counts from 0", "they must be staStart plus the distance");
-            format!("{remedy} They are off by the start station: {rule}.")
+        let cant = terms.words.cant;
+        let change = add_or_subtract(self.shift, terms.format);
+        let values = terms.by_format("start distances", "stations");
+        let remedy = if self.moves_all {
+            format!("{change} the {values} of all {cant} segments.")
         } else {
-            remedy
+            format!("{change} the {values} of the {cant} segments in this range; the other segments are correct.")
+        };
+        if (self.shift.abs() - start_station.abs()).abs() >= SAME {
+            return remedy;
         }
+        let convention = terms.by_format(
+            "StartDistAlong must be the distance from the start of the alignment",
+            "each station must be staStart plus the distance",
+        );
+        format!("{remedy} The shift equals the start station: {convention}.")
     }
 }
 

@@ -6,10 +6,11 @@ use crate::model::Topic;
 pub static RULE: Rule = Rule {
     name: "element-end",
     severity: Severity::Error,
-    title: "An element misses its own End",
-    checks: "In LandXML, each element ends within twice the tolerance of its End, or within what rounding can cause, when it is built from its Start, its length and its radii.",
-    why: "Some programs follow the points and others the parameters, and so draw different lines.",
-    mend: "Correct the length, the radius or the spiType, whichever does not belong to the points.",
+    title: "End point does not match the element's parameters",
+    checks: "In LandXML, the end point calculated from an element's start point, length and radii agrees with its \
+        stated End. The limit is twice the tolerance, or the effect of the file's rounding if that is larger.",
+    why: "Some programs use the points and others use the parameters, so they calculate different alignments.",
+    mend: "Correct the length, radius or spiral type (spiType) that does not match the points.",
     run: Run::Line(run),
 };
 

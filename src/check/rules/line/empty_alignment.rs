@@ -9,12 +9,12 @@ use crate::model::{Alignment, Consequence, Id, Topic};
 pub static RULE: Rule = Rule {
     name: "empty-alignment",
     severity: Severity::Warning,
-    title: "An alignment has nothing to draw",
-    checks: "Each alignment has a horizontal with a length, as a layout or as geometry, or is the parent of one that \
-        has.",
-    why: "An alignment that is only a name passes every other rule, and its absence from the drawing is easily \
-        missed.",
-    mend: "Export it again with its layouts, or remove it.",
+    title: "Alignment has no geometry",
+    checks: "Each alignment has a plan with a length greater than zero, as design parameters or as geometry, or is the \
+        parent of an alignment that has one.",
+    why: "An alignment that has only a name passes every other rule, and it is easy to overlook that it is missing \
+        from the drawing.",
+    mend: "Export the alignment again with its plan, or remove it.",
     run: Run::Line(run),
 };
 
@@ -62,13 +62,13 @@ struct EmptyAlignment {
 impl Message for EmptyAlignment {
     fn write(&self, terms: &Terms) -> Text {
         let lack = match self.lack {
-            Lack::Length => "has a horizontal without a length",
-            Lack::Horizontal => "has heights but no horizontal",
-            Lack::Everything => "has neither layouts nor geometry that can be read",
+            Lack::Length => "has a plan of zero length".to_owned(),
+            Lack::Horizontal => format!("has {}s but no plan", terms.words.height),
+            Lack::Everything => "has no plan or profile that can be read".to_owned(),
         };
         Text::new(
-            format!("{} {lack}, so no line is drawn.", terms.subject(self.alignment)),
-            "Export it again with its layouts, or remove it.",
+            format!("{} {lack}, so it cannot be drawn.", terms.subject(self.alignment)),
+            "Export the alignment again with its plan, or remove it.",
         )
     }
 }

@@ -9,12 +9,12 @@ use crate::model::{Alignment, Id, Layer, Origin, Plan, Span};
 pub static RULE: Rule = Rule {
     name: "foreign-base-curve",
     severity: Severity::Error,
-    title: "A child's profile rests on another plan",
-    checks: "The BaseCurve of a child's gradient curve is its parent's plan curve, or coincides with it within the \
-        tolerance, and the child is placed as its parent is.",
-    why: "The child says that it reuses the parent's horizontal, but its 3D curve runs elsewhere. Often it rests \
-        on a copy that missed a later change.",
-    mend: "Make the parent's IfcCompositeCurve the BaseCurve of every child's IfcGradientCurve.",
+    title: "Child alignment does not follow its parent's plan",
+    checks: "The BaseCurve of a child alignment's IfcGradientCurve is the plan curve of its parent, or agrees with \
+        that curve within the tolerance. The child has the same placement as its parent.",
+    why: "The child alignment is declared to share its parent's plan, but its 3D curve is in a different position. \
+        Often it is based on a copy of the plan that was not updated after a design change.",
+    mend: "Use the parent's IfcCompositeCurve as the BaseCurve of each child's IfcGradientCurve.",
     run: Run::Line(run),
 };
 
@@ -93,9 +93,9 @@ impl Separation {
     fn between(child: PlacedPlan, parent: PlacedPlan, tolerance: f64) -> Self {
         let mut largest = 0.0_f64;
         let mut span = Span::new(f64::MAX, 0.0);
-        let mut note = |apart: f64, place: Span| {
-            largest = largest.max(apart);
-            if apart > tolerance {
+        let mut record = |separation: f64, place: Span| {
+            largest = largest.max(separation);
+            if separation > tolerance {
                 span = span.joined(place);
             }
         };
@@ -104,13 +104,13 @@ impl Separation {
                 let Some(parent_pose) = parent.plan.pose(start + along) else { continue };
                 let parent_point = parent.placement.transform_point2(parent_pose.point);
                 let child_point = child.placement.transform_point2(piece.pose(along).point);
-                note(parent_point.distance(child_point), Span::new(start, start + piece.length));
+                record(parent_point.distance(child_point), Span::new(start, start + piece.length));
             }
         }
         let parent_length = parent.plan.length();
         if child.plan.is_whole() {
             let overhang = Span::between(child.plan.length(), parent_length);
-            note(overhang.length(), overhang);
+            record(overhang.length(), overhang);
         }
         Self { largest, span: Span::new(span.from.min(parent_length), span.to.min(parent_length)) }
     }
@@ -134,19 +134,21 @@ impl Message for ChildOffPlan {
         let parent = terms.network.alignment(self.parent).map(Alignment::label).unwrap_or_default();
         let found = match self.reason {
             Reason::BaseCurve { gradient_curve, base, .. } => format!(
-                "The gradient curve #{gradient_curve} rests on #{base}, which lies up to {amount} off the plan of the \
-                 parent \"{parent}\" {}.",
+                "The profile curve #{gradient_curve} is based on plan curve #{base}, which is up to {amount} away from \
+                 the plan of the parent alignment \"{parent}\" {}.",
                 terms.stretch(self.child, self.separation.span)
             ),
             Reason::Placement => format!(
-                "{} is placed up to {amount} from its parent \"{parent}\", whose plan it shares.",
+                "{} shares the plan of its parent \"{parent}\", but is placed up to {amount} away from it.",
                 terms.subject(self.child)
             ),
         };
         let advice = match self.reason {
-            Reason::BaseCurve { is_placed_alike: true, .. } => "Make the parent's curve its BaseCurve.",
-            _ => "Give the child its parent's placement.",
+            Reason::BaseCurve { is_placed_alike: true, .. } => {
+                "Base the profile curve on the parent's plan curve (BaseCurve)."
+            }
+            _ => "Give the child alignment the same placement as its parent.",
         };
-        Text::new(found, advice).titled(format!("A child runs up to {amount} off its parent's plan"))
+        Text::new(found, advice).titled(format!("Child alignment is up to {amount} away from its parent's plan"))
     }
 }

@@ -1,24 +1,42 @@
 //! Finds profiles and cants that do not start and end with their plan.
 
 use crate::check::message::{Message, Terms, Text};
+use crate::check::phrases::add_or_subtract;
 use crate::check::{Check, Rule, Run, Severity};
+use crate::format::capitalised;
 use crate::model::{Alignment, Chain, Form, Id, Layer, Span};
 
 pub static RULE: Rule = Rule {
     name: "layout-extent",
     severity: Severity::Warning,
-    title: "Profile or cant does not match the length of the plan",
-    checks: "A profile or cant starts and ends within 1 cm of its horizontal's ends, or within the tolerance if \
-        that is larger. It is an error if all of it is displaced. A part beyond the plan concerns only the file.",
-    why: "Where the plan has no profile there is no height, and a profile beyond the plan has no position. A \
-        station written as a distance shifts every height.",
-    mend: "Extend or trim the layout. StartDistAlong counts from the start of the horizontal, whatever the start \
-        station is.",
+    title: "Profile or cant does not match the extent of the plan",
+    checks: "The profile and the cant start and end within 1 cm of the ends of the plan, or within the tolerance if \
+        that is larger. A shift of the whole profile or cant is an error. A part that extends beyond the plan affects \
+        only IFC conformance.",
+    why: "Where the plan has no profile, it has no heights, and a profile beyond the plan has no coordinates. If \
+        stations are written in place of distances, every height is shifted.",
+    mend: "Extend or trim the profile or cant. In IFC, StartDistAlong is the distance from the start of the alignment, \
+        not a station.",
     run: Run::Line(run),
 };
 
-/// Metres.
+/// Metres. Ends that are this close together count as the same.
 const LIMIT: f64 = 0.01;
+
+/// The titles of the two harmless cases. Each is one issue for the profiles and cants of the whole file.
+struct HarmlessTitles {
+    too_long: &'static str,
+    too_short: &'static str,
+}
+
+const METRIC_TITLES: HarmlessTitles = HarmlessTitles {
+    too_long: "Profile or cant extends beyond the plan",
+    too_short: "Profile or cant is shorter than the plan, with no effect on the design",
+};
+const AMERICAN_TITLES: HarmlessTitles = HarmlessTitles {
+    too_long: "Profile or superelevation extends beyond the plan",
+    too_short: "Profile or superelevation is shorter than the plan, with no effect on the design",
+};
 
 fn run(check: &mut Check) {
     for (alignment, profile) in check.profiles() {
@@ -50,13 +68,13 @@ fn compare<C>(check: &mut Check, alignment: &Alignment, layer: Layer, chain: &Ch
     }
     // A wrong length in the plan opens a gap of that size, and is reported there.
     let miss = (last.end() - plan.length()).abs();
-    let is_plans_fault = miss > LIMIT && plan.has_gap_of(miss);
+    let is_error_of_plan = miss > LIMIT && plan.has_gap_of(miss);
     let extent = Extent {
         layer,
         span: Span::new(first.start, last.end()),
         plan_length: plan.length(),
         first_segment: first.curve.is_some().then_some(first.id),
-        last_segment: (last.curve.is_some() && !is_plans_fault).then_some(last.id),
+        last_segment: (last.curve.is_some() && !is_error_of_plan).then_some(last.id),
     };
     let rounding = check.network.plan_rounding(plan);
     check.allowing(rounding.drift + rounding.step, |check| judge(check, alignment, &extent));
@@ -71,7 +89,7 @@ fn judge(check: &mut Check, alignment: &Alignment, extent: &Extent) {
         && (shift.is_some() || shares_no_distance)
     {
         let limit = LIMIT.max(check.tolerance);
-        let finding = check.report(segment, BesidePlan { layer, span, plan_length, shift });
+        let finding = check.report(segment, ShiftedLayer { layer, span, plan_length, shift });
         finding.at_each(layer, [span]).measured(span.from.abs(), limit);
         finding.severity = Severity::Error;
         return;
@@ -91,11 +109,12 @@ fn judge_end(check: &mut Check, alignment: &Alignment, extent: &Extent, end: End
     let span = Span::between(found, expected);
     let message = MisplacedEnd { alignment: alignment.id, layer, end, span, is_late: found > expected, limit };
     let stops_short = message.stops_short();
+    let titles = if check.network.format().is_imperial() { AMERICAN_TITLES } else { METRIC_TITLES };
     let finding = check.report(segment, message).at_each(layer, [span]).measured(span.length(), limit);
     if !stops_short {
-        finding.of_file_only("A profile or cant runs beyond its plan");
+        finding.of_file_only(titles.too_long);
     } else if !is_needed(alignment, layer, span) {
-        finding.of_file_only("A profile or cant stops short of its plan, where nothing depends on it");
+        finding.of_file_only(titles.too_short);
     }
 }
 
@@ -136,18 +155,21 @@ pub fn whole_shift(alignment: &Alignment, span: Span, tolerance: f64) -> Option<
 
 impl WholeShift {
     pub fn advice(self, terms: &Terms) -> String {
-        let excess = terms.format.length(self.excess);
-        if self.is_start_station {
-            let mistake = terms.by_format("Its StartDistAlong holds stations", "It has the start station twice");
-            format!("{mistake}: subtract the start station, {excess}.")
+        let change = add_or_subtract(-self.excess, terms.format);
+        let values = terms.by_format("the start distance of each segment (StartDistAlong)", "each of its stations");
+        let reason = if self.is_start_station {
+            terms.by_format(
+                "The values are stations, but must be distances from the start of the alignment.",
+                "They include the start station twice.",
+            )
         } else {
-            let attribute = terms.by_format("StartDistAlong", "station");
-            format!("It is shifted as a whole: subtract {excess} from each {attribute}.")
-        }
+            "All of them are shifted by the same amount."
+        };
+        format!("{change} {values}. {reason}")
     }
 }
 
-struct BesidePlan {
+struct ShiftedLayer {
     layer: Layer,
     span: Span,
     plan_length: f64,
@@ -155,11 +177,11 @@ struct BesidePlan {
     shift: Option<WholeShift>,
 }
 
-impl Message for BesidePlan {
+impl Message for ShiftedLayer {
     fn write(&self, terms: &Terms) -> Text {
-        let name = self.layer.name();
+        let name = terms.words.layer(self.layer);
         let found = format!(
-            "The {name} runs from distance {} to {}, but the plan from 0 to {}.",
+            "The {name} runs from distance {} to {}, but the plan runs from 0 to {}.",
             terms.format.number(self.span.from),
             terms.format.length(self.span.to),
             terms.format.length(self.plan_length)
@@ -167,11 +189,12 @@ impl Message for BesidePlan {
         let advice = match self.shift {
             Some(shift) => shift.advice(terms),
             None => String::from(terms.by_format(
-                "They share no distance: StartDistAlong may hold stations, but must count from 0.",
-                "They share no distance: its stations must be staStart plus the distance.",
+                "Check that the start distances (StartDistAlong) are measured from the start of the alignment, and are \
+                 not stations.",
+                "Check that its stations are the start station (staStart) plus the distance along the alignment.",
             )),
         };
-        Text::new(found, advice).titled(format!("The {name} lies beside the plan"))
+        Text::new(found, advice).titled(format!("{} does not line up with the plan", capitalised(name)))
     }
 }
 
@@ -203,18 +226,19 @@ impl MisplacedEnd {
 
 impl Message for MisplacedEnd {
     fn write(&self, terms: &Terms) -> Text {
-        let name = self.layer.name();
+        let name = terms.words.layer(self.layer);
         let verb = if self.end == End::Start { "starts" } else { "ends" };
         let amount = terms.format.fine(self.span.length());
         let side = if self.is_late { "after" } else { "before" };
         let limit = terms.format.fine(self.limit);
-        let found = format!("The {name} {verb} {amount} {side} the plan does; {limit} is allowed.");
+        let end = if self.end == End::Start { "start" } else { "end" };
+        let found = format!("The {name} {verb} {amount} {side} the {end} of the plan; the tolerance is {limit}.");
         let stretch = terms.stretch(self.alignment, self.span);
         if self.stops_short() {
-            Text::new(found, format!("There is no {name} {stretch}: extend it, unless that is intended."))
-                .titled(format!("There is no {name} for {amount}"))
+            Text::new(found, format!("Add the missing {name} {stretch}, unless it is left out on purpose."))
+                .titled(format!("{} is missing over {amount}", capitalised(name)))
         } else {
-            Text::new(found, format!("Its part {stretch} has no position: trim it, or extend the plan."))
+            Text::new(found, format!("Remove the {name} {stretch}, or extend the plan."))
         }
     }
 }

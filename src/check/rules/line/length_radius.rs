@@ -6,9 +6,10 @@ use crate::model::Topic;
 pub static RULE: Rule = Rule {
     name: "length-radius",
     severity: Severity::Error,
-    title: "A length contradicts its radius",
-    checks: "In LandXML, the length of an arc is what its radius and its ends give. For a vertical curve it is a warning, and raised if the heights depend on it by more than twice the tolerance.",
-    why: "Programs follow one or the other. In plan, all later stations depend on the length.",
+    title: "Curve length does not match its radius",
+    checks: "In LandXML, the length of a circular curve agrees with its radius and its end points. For a vertical \
+        curve, a mismatch is a warning, and is reported if it changes a height by more than twice the tolerance.",
+    why: "Some programs use the length and others use the radius. In plan, all later stations depend on the length.",
     mend: "Correct the length or the radius.",
     run: Run::Line(run),
 };

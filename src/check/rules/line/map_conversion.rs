@@ -1,4 +1,4 @@
-//! Reports a map conversion that could not be read well, or that puts the line where it cannot lie.
+//! Reports a map conversion that the reader had problems with, or that gives the alignment implausible map coordinates.
 
 use glam::DVec2;
 
@@ -11,14 +11,14 @@ use crate::model::{Alignment, MapConversion, Topic};
 pub static RULE: Rule = Rule {
     name: "map-conversion",
     severity: Severity::Warning,
-    title: "The map conversion is doubtful",
-    checks: "One conversion leads from the project's context to the map, at true size, and puts the line where map \
-        coordinates can lie. It is an error if the line is converted twice, and a note if a further conversion \
-        is not applied.",
-    why: "The drawing looks right in project coordinates, while setting out and every other model put the line \
-        elsewhere.",
-    mend: "Write the line in local coordinates or the conversion without a shift, not both in map coordinates. \
-        State the CRS's MapUnit, and Eastings and Northings in it.",
+    title: "Map conversion appears to be wrong",
+    checks: "Exactly one conversion leads from project coordinates to map coordinates. It keeps the true scale and \
+        gives plausible map coordinates. Coordinates that are converted twice are an error, and an additional \
+        conversion that is not applied is a note.",
+    why: "The alignment looks correct in project coordinates, but it is in the wrong position for setting out and \
+        relative to other models.",
+    mend: "Either write the alignment in local coordinates, or remove the offset from the conversion. State the \
+        MapUnit of the coordinate system, and give Eastings and Northings in that unit.",
     run: Run::Line(run),
 };
 
@@ -29,7 +29,7 @@ fn run(check: &mut Check) {
     check.applies();
     let Some(misplacement) = misplacement(network, &map, start) else { return };
     let severity = if matches!(misplacement, Misplacement::Twice) { Severity::Error } else { Severity::Warning };
-    check.report(map.id, MisplacedLine { map, start, misplacement }).severity = severity;
+    check.report(map.id, MisplacedAlignment { map, start, misplacement }).severity = severity;
 }
 
 /// In project coordinates.
@@ -38,14 +38,14 @@ fn start_point(alignment: &Alignment) -> Option<DVec2> {
     Some(alignment.plan_placement().transform_point2(piece.start.point))
 }
 
-struct MisplacedLine {
+struct MisplacedAlignment {
     map: MapConversion,
     /// In project coordinates.
     start: DVec2,
     misplacement: Misplacement,
 }
 
-impl Message for MisplacedLine {
+impl Message for MisplacedAlignment {
     fn write(&self, _: &Terms) -> Text {
         let MapConversion { id, unit, .. } = self.map;
         let coordinates = |point: DVec2| format!("({}, {})", fixed(point.x / unit, 0), fixed(point.y / unit, 0));
@@ -53,26 +53,32 @@ impl Message for MisplacedLine {
         match self.misplacement {
             Misplacement::Twice => Text::new(
                 format!(
-                    "The line starts at {}, which are map coordinates already, and the conversion #{id} shifts it on \
-                     to {on_map}.",
+                    "The alignment starts at {}, which is already in map coordinates, and map conversion #{id} moves \
+                     it again to {on_map}.",
                     coordinates(self.start)
                 ),
-                "Take the shift out of the conversion, or out of the line.",
-            ),
+                "Remove the offset from the map conversion, or write the alignment in local coordinates.",
+            )
+            .titled("Coordinates appear to be converted twice"),
             Misplacement::OtherUnit(metres) => Text::new(
                 format!(
-                    "The conversion #{id} puts the line at {on_map} in a unit of {} m, where it can hardly lie.",
+                    "Map conversion #{id} places the alignment at {on_map} in a unit of {} m, which is not a plausible \
+                     position.",
                     trimmed(unit, 7)
                 ),
                 format!(
-                    "Its Eastings and Northings fit in a unit of {metres} m: state that as the MapUnit of the CRS, or \
-                     convert them."
+                    "Convert its easting and northing, or declare their unit (MapUnit). They are plausible in a unit \
+                     of {metres} m."
                 ),
-            ),
+            )
+            .titled("Offset of the map conversion appears to be in the wrong unit"),
             Misplacement::Beyond => Text::new(
-                format!("The conversion #{id} puts the line at {on_map}, beyond the map."),
-                "Check its Eastings and Northings, and their unit.",
-            ),
+                format!(
+                    "Map conversion #{id} places the alignment at {on_map}, which is outside the range of any map grid."
+                ),
+                "Check its easting and northing, and their unit.",
+            )
+            .titled("Map coordinates are out of range"),
         }
     }
 }

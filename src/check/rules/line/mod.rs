@@ -1,4 +1,7 @@
-//! Rules that need only the model, and so serve every file format.
+//! The rules on the geometry of an alignment. They need only the model, so they serve both IFC and LandXML.
+//!
+//! An IFC file describes an alignment twice: as layouts, which users know as the design parameters, and as geometry,
+//! which is the curves of its shape representation. A LandXML file has only layouts.
 
 mod deviation;
 pub mod displacement;

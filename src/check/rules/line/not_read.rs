@@ -6,12 +6,12 @@ use crate::model::Topic;
 pub static RULE: Rule = Rule {
     name: "not-read",
     severity: Severity::Warning,
-    title: "A part of the file is not read",
-    checks: "Chainage reads all that could change a position, height, cant or station. It is a note if the line is \
-        known without the part that is passed over.",
-    why: "Another program may apply what is passed over here, and draw another line.",
-    mend: "Export the alignment with layouts and a local placement. Otherwise compare it with the design program's \
-        own figures.",
+    title: "Part of the file is not read",
+    checks: "Chainage reads everything in the file that could change a position, height, cant or station. If the \
+        alignment is fully defined without the unread part, it is a note.",
+    why: "Another program may apply the unread part and calculate a different alignment.",
+    mend: "Export the alignment with its design parameters and a local placement. Otherwise, compare the results with \
+        those of the design program.",
     run: Run::Line(run),
 };
 

@@ -7,12 +7,12 @@ use crate::model::Layer;
 pub static RULE: Rule = Rule {
     name: "plan-gap",
     severity: Severity::Error,
-    title: "Gap in the plan",
+    title: "Gap in plan",
     checks: "Each horizontal segment ends where the next one starts, within the tolerance.",
-    why: "Every segment has its own start point, so a gap is a real step in the line. Programs that close it \
-        silently each set out another track.",
-    mend: "Recompute the start point from the segment before, or correct that segment's length, radius or \
-        direction.",
+    why: "Each segment has its own start point, so a gap is a real break in the alignment. Programs close such gaps in \
+        different ways, and then set out different positions.",
+    mend: "Recalculate the start point from the previous segment, or correct the length, radius or direction of that \
+        segment.",
     run: Run::Line(run),
 };
 

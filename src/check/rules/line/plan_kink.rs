@@ -7,11 +7,11 @@ use crate::model::Layer;
 pub static RULE: Rule = Rule {
     name: "plan-kink",
     severity: Severity::Warning,
-    title: "Kink in the plan",
-    checks: "Each horizontal segment starts in the direction in which the one before it ends, within the angle \
+    title: "Angle point in plan",
+    checks: "Each horizontal segment starts in the direction in which the previous one ends, within the angle \
         tolerance.",
-    why: "A vehicle cannot turn on the spot, and offsets from a corner are ambiguous.",
-    mend: "Recompute the start direction from the segment before, or round the corner with a curve.",
+    why: "A vehicle cannot change direction abruptly, and offsets at an angle point are ambiguous.",
+    mend: "Recalculate the start direction from the previous segment, or insert a curve.",
     run: Run::Line(run),
 };
 

@@ -7,12 +7,12 @@ use crate::model::Layer;
 pub static RULE: Rule = Rule {
     name: "profile-gap",
     severity: Severity::Error,
-    title: "Gap in the profile",
+    title: "Step or gap in the profile",
     checks: "Each vertical segment ends at the distance and the height at which the next one starts, within the \
         tolerance.",
-    why: "At a step the height has two values, and in a hole it has none.",
-    mend: "Recompute StartHeight and StartDistAlong from the segment before. StartDistAlong is a distance from \
-        the start of the horizontal, not a station.",
+    why: "At a step the profile has two heights, and in a gap it has none.",
+    mend: "Recalculate the start height and start distance from the previous segment. In IFC, StartDistAlong is the \
+        distance from the start of the alignment, not a station.",
     run: Run::Line(run),
 };
 

@@ -7,12 +7,12 @@ use crate::model::Layer;
 pub static RULE: Rule = Rule {
     name: "profile-kink",
     severity: Severity::Warning,
-    title: "Kink in the profile",
-    checks: "Each vertical segment starts on the gradient on which the one before it ends, within the angle \
+    title: "Change of gradient without a vertical curve",
+    checks: "Each vertical segment starts with the gradient at which the previous one ends, within the angle \
         tolerance.",
-    why: "A break in gradient is a jolt. Small ones may be intended; most are a missing vertical curve or a \
-        wrong gradient.",
-    mend: "Add a vertical curve or correct the gradient. If your standard allows such breaks, raise the angle \
+    why: "An abrupt change of gradient reduces ride comfort. Small changes may be intended, but most come from a \
+        missing vertical curve or a wrong gradient.",
+    mend: "Add a vertical curve, or correct the gradient. If your standard allows such changes, increase the angle \
         tolerance.",
     run: Run::Line(run),
 };

@@ -6,12 +6,12 @@ use crate::model::Topic;
 pub static RULE: Rule = Rule {
     name: "referent-position",
     severity: Severity::Warning,
-    title: "A referent has no sure place on the line",
-    checks: "Each referent lies on its alignment, and what it says of the stations can be applied. It is a note where \
-        a reading had to be chosen that the specification or the referent's name gives.",
-    why: "Stations are counted from the referents. One that is lost or misplaced shifts every station after it.",
-    mend: "Nest the referent in its alignment, and give it an IfcLinearPlacement whose DistanceAlong counts from \
-        the start of the horizontal.",
+    title: "Position of a station marker is uncertain",
+    checks: "Each station marker (IfcReferent) or station equation lies on its alignment, and its station values can \
+        be applied. If its position had to be taken from the specification or from the marker's name, it is a note.",
+    why: "Stations are counted from the markers. A missing or misplaced marker shifts every station after it.",
+    mend: "Nest the IfcReferent in its alignment, and give it an IfcLinearPlacement whose DistanceAlong is measured \
+        from the start of the alignment.",
     run: Run::Line(run),
 };
 

@@ -2,18 +2,19 @@
 
 use super::joints::{Joint, plan_joint, profile_joint};
 use crate::check::message::{Message, Terms, Text};
+use crate::check::phrases::{degrees, percent};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::format::{listed, plural, trimmed};
+use crate::format::{listed, plural};
 use crate::model::{Layer, Rounding};
 
 pub static RULE: Rule = Rule {
     name: "rounding",
     severity: Severity::Note,
-    title: "Rounded numbers leave small gaps and kinks",
-    checks: "Whether any gap or kink exceeds the tolerance, and is accepted only because the file's own rounding can \
-        cause it.",
-    why: "Such a joint is no error of the design. A real error of the same size cannot be told from it.",
-    mend: "Export with more decimals if the joints must be checked more closely.",
+    title: "Rounded values cause small gaps or angle points",
+    checks: "This note lists gaps, angle points and changes of gradient that exceed the tolerance, but are accepted \
+        because the rounding of the file's values can explain them.",
+    why: "They are not design errors. However, a real error of the same size cannot be detected in this file.",
+    mend: "Export the file with more decimal places if you need a more precise check.",
     run: Run::Line(run),
 };
 
@@ -79,20 +80,24 @@ impl Message for Excused {
             effects.push(format!("gaps of up to {}", terms.format.fine(self.widest_gap)));
         }
         if self.sharpest_plan_kink > 0.0 {
-            effects.push(format!("kinks of up to {}°", trimmed(self.sharpest_plan_kink.to_degrees(), 4)));
+            effects.push(format!("angle points of up to {}", degrees(self.sharpest_plan_kink)));
         }
         if self.sharpest_profile_kink > 0.0 {
-            effects.push(format!("changes of gradient of up to {} %", trimmed(100.0 * self.sharpest_profile_kink, 4)));
+            effects.push(format!(
+                "changes of {} of up to {}",
+                terms.words.gradient,
+                percent(self.sharpest_profile_kink)
+            ));
         }
         let step = if self.coarsest_step > 0.0 {
             format!(" to {}", terms.format.fine(self.coarsest_step))
         } else {
             String::new()
         };
-        let joints = plural(self.count, "joint");
+        let locations = plural(self.count, "location");
         Text::new(
-            format!("The file's numbers are rounded{step}, which explains {} at {joints}.", listed(&effects)),
-            "Export with more decimals if they must be checked more closely.",
+            format!("The values in the file are rounded{step}, which explains {} at {locations}.", listed(&effects)),
+            "Export the file with more decimal places if you need a more precise check.",
         )
     }
 }

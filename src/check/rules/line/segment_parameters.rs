@@ -6,13 +6,13 @@ use crate::model::Topic;
 pub static RULE: Rule = Rule {
     name: "segment-parameters",
     severity: Severity::Warning,
-    title: "A segment's parameters are missing or at odds",
-    checks: "A segment's parameters are there and agree with its type and with each other. It is an error if the \
-        segment cannot be evaluated, and a note if a cubic parabola follows another formula than the \
-        standard's.",
-    why: "Where parameters contradict each other, programs pick different ones and draw different curves.",
-    mend: "Correct the parameter that the finding names. A radius of 0 means straight, a left curve and a sag are \
-        positive, and no length is negative.",
+    title: "Segment parameters are missing or inconsistent",
+    checks: "Each segment has all its parameters, and they agree with its type and with each other. A segment that \
+        cannot be calculated is an error. A cubic parabola that uses a different formula from the IFC standard is a \
+        note.",
+    why: "If the parameters contradict each other, programs use different ones and calculate different curves.",
+    mend: "Correct the parameter that the issue names. In IFC, a radius of 0 means a straight, left-hand curves and \
+        sags have a positive radius, and lengths cannot be negative.",
     run: Run::Line(run),
 };
 

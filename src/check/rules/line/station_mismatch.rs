@@ -1,26 +1,31 @@
 //! Finds referents whose station does not follow from the stations before them.
+//!
+//! A referent is a marker on an alignment, such as a kilometre post. One that has an incoming (back) station as well as
+//! a station is a station equation.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use crate::check::message::{Message, Terms, Text};
+use crate::check::phrases::record_reference;
 use crate::check::{Check, Rule, Run, Severity};
+use crate::format::plural;
 use crate::model::{Alignment, Id, Layer, ProblemKind, Referent, Stationing};
 
 pub static RULE: Rule = Rule {
     name: "station-mismatch",
     severity: Severity::Warning,
-    title: "A station does not follow from the one before",
-    checks: "A referent's Station, or its IncomingStation if it has one, is what the start station, the equations \
-        before it and its distance give, within the tolerance.",
-    why: "Programs count stations from different referents, and so give the same point different stations.",
-    mend: "Correct the station or the referent's distance. If the stations really jump, make it an equation: add \
-        an IncomingStation.",
+    title: "Station does not match the distance along the alignment",
+    checks: "The station of each marker, or the back station of each equation, agrees within the tolerance with the \
+        station calculated from the start station, the earlier equations and the distance.",
+    why: "Programs count stations from different markers, so they give different stations for the same point.",
+    mend: "Correct the station or the position of the marker. If the stationing really changes there, make the marker \
+        a station equation by adding an IncomingStation.",
     run: Run::Line(run),
 };
 
-/// More mismatches than this on one alignment are a habit of the exporter, not separate faults.
+/// More mismatches than this on one alignment are taken for a systematic error, and reported as one finding.
 const MOST_MISMATCHES: usize = 3;
 /// Metres. Stations are read this far to each side of a referent, in case it stands on an equation.
 const NUDGE: f64 = 1e-6;
@@ -47,7 +52,7 @@ fn run(check: &mut Check) {
 }
 
 /// The station that a referent states, and by how much that exceeds the one that counting gives.
-struct Reading<'a> {
+struct StatedStation<'a> {
     referent: &'a Referent,
     stated: f64,
     excess: f64,
@@ -55,17 +60,18 @@ struct Reading<'a> {
 
 fn check_stations(check: &mut Check, alignment: &Alignment) {
     let tolerance = check.tolerance;
-    let readings = readings(check, alignment);
-    if !readings.is_empty() {
+    let stated_stations = stated_stations(check, alignment);
+    if !stated_stations.is_empty() {
         check.applies();
     }
     // Referents that agree with each other share one cause, at the first of them.
-    let agree = |first: &Reading, second: &Reading| {
+    let agree = |first: &StatedStation, second: &StatedStation| {
         (first.excess - second.excess).abs() <= tolerance
             && (first.excess.abs() > tolerance) == (second.excess.abs() > tolerance)
             && !first.referent.is_equation()
     };
-    let runs: Vec<_> = readings.chunk_by(agree).filter(|run| run[0].excess.abs() > tolerance + 2.0 * NUDGE).collect();
+    let runs: Vec<_> =
+        stated_stations.chunk_by(agree).filter(|run| run[0].excess.abs() > tolerance + 2.0 * NUDGE).collect();
     let report_all = |check: &mut Check| {
         for run in &runs {
             report(check, &run[0], run.len() - 1);
@@ -75,10 +81,10 @@ fn check_stations(check: &mut Check, alignment: &Alignment) {
 }
 
 /// One for each of the alignment's referents that has a station, apart from the one that gives the start station.
-fn readings<'a>(check: &Check, alignment: &'a Alignment) -> Vec<Reading<'a>> {
+fn stated_stations<'a>(check: &Check, alignment: &'a Alignment) -> Vec<StatedStation<'a>> {
     let stationing = &alignment.stationing;
     let start = start_referent(stationing);
-    let mut readings = Vec::new();
+    let mut stated_stations = Vec::new();
     for referent in stationing.referents.iter().filter(|referent| Some(referent.id) != start) {
         let belongs_here = check.places.get(referent.id).is_some_and(|place| place.alignment == alignment.id);
         let Some(station) = referent.station.filter(|_| belongs_here) else { continue };
@@ -88,9 +94,9 @@ fn readings<'a>(check: &Check, alignment: &'a Alignment) -> Vec<Reading<'a>> {
         // A mere marker that stands on an equation may bear either of its stations.
         let is_marker = !referent.is_equation() && referent.is_increasing.is_none();
         let expected = if is_marker && (stated - ahead).abs() < (stated - behind).abs() { ahead } else { behind };
-        readings.push(Reading { referent, stated, excess: stated - expected });
+        stated_stations.push(StatedStation { referent, stated, excess: stated - expected });
     }
-    readings
+    stated_stations
 }
 
 fn start_referent(stationing: &Stationing) -> Option<Id> {
@@ -103,8 +109,8 @@ fn start_referent(stationing: &Stationing) -> Option<Id> {
 }
 
 /// `followers` is the number of referents after it that agree with it.
-fn report(check: &mut Check, reading: &Reading, followers: usize) {
-    let Reading { referent, stated, excess } = *reading;
+fn report(check: &mut Check, station: &StatedStation, followers: usize) {
+    let StatedStation { referent, stated, excess } = *station;
     let tolerance = check.tolerance;
     let mismatch = Mismatch {
         referent: referent.id,
@@ -133,26 +139,30 @@ impl Message for Mismatch {
     fn write(&self, terms: &Terms) -> Text {
         let amount = terms.format.fine(self.excess.abs());
         let found = format!(
-            "The referent #{} has the {} {}, but counting on from the one before gives {}, a difference of {amount}.",
-            self.referent,
-            if self.is_incoming { terms.by_format("incoming station", "staBack") } else { "station" },
+            "The {} {} has the {} {}, but the calculated station is {}, a difference of {amount}.",
+            if self.is_incoming { "station equation" } else { "station marker" },
+            record_reference(terms, self.referent),
+            if self.is_incoming { "back station" } else { "station" },
             terms.format.station(self.stated),
             terms.format.station(self.stated - self.excess),
         );
-        let distance = terms.by_format("the referent's distance", "its staInternal");
+        // In LandXML only equations state a station, so the last two cases arise only in IFC.
         let advice = if self.holds_distance {
-            "It holds its distance: add the start station to it.".to_owned()
+            "Add the start station to the value, which is now the distance from the start of the alignment.".to_owned()
         } else if self.is_incoming {
-            format!("Correct it, or {distance}.")
+            let attributes = terms.by_format("IncomingStation or DistanceAlong", "staBack or staInternal");
+            format!("Correct the back station or the position of the equation ({attributes}).")
         } else if self.followers > 0 {
             format!(
-                "The {} after it agree with it: if the stations jump here, add an IncomingStation; else correct the \
-                 one before.",
-                self.followers
+                "The same difference continues at the next {}. If the stationing changes here, make this marker a \
+                 station equation (IncomingStation); otherwise, correct the previous marker.",
+                if self.followers == 1 { "marker".to_owned() } else { plural(self.followers, "marker") }
             )
         } else {
-            format!("Correct it or {distance}; if the stations jump here, add an IncomingStation.")
+            "Correct the station or the position of the marker. If the stationing changes here, make the marker a \
+             station equation (IncomingStation)."
+                .to_owned()
         };
-        Text::new(found, advice).titled(format!("A station is off by {amount}"))
+        Text::new(found, advice).titled(format!("Station differs from the calculated station by {amount}"))
     }
 }

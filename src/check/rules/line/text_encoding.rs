@@ -6,12 +6,12 @@ use crate::model::Topic;
 pub static RULE: Rule = Rule {
     name: "text-encoding",
     severity: Severity::Note,
-    title: "The encoding of some text was guessed",
-    checks: "Text beyond ASCII is escaped as the standard asks, or is UTF-8. Other text is read as Windows-1252, \
-        unless another encoding is chosen.",
-    why: "The file does not say which code page it was saved in, so names may be garbled. No number is affected.",
-    mend: "Choose the encoding under View, or with --encoding. An exporter should write such letters as \\X2\\ \
-        escapes.",
+    title: "Text encoding was assumed",
+    checks: "Characters outside ASCII are escaped as the standard requires, or are in UTF-8. Other text is read as \
+        Windows-1252, unless you choose another encoding.",
+    why: "The file does not state its encoding, so names may be displayed incorrectly. Numbers are not affected.",
+    mend: "Choose the encoding under View, or with --encoding. An IFC exporter should write these characters as \\X2\\ \
+        escape sequences.",
     run: Run::Line(run),
 };
 

@@ -11,14 +11,13 @@ pub const MILLIMETRES: &str = "Millimetres are declared as metres";
 pub static RULE: Rule = Rule {
     name: "unit-suspect",
     severity: Severity::Error,
-    title: "The declared unit does not fit the numbers",
-    checks: "Directions close their joints in the declared angle unit, and the size of a unit agrees with its name. \
-        The line has a size that can be built. \
-        A missing length unit is a warning.",
-    why: "Chainage draws the reading that is consistent. A program that trusts the declaration draws another \
-        line, or scales it.",
-    mend: "Declare the unit that the numbers are in, or convert the numbers. A conversion factor is the unit's \
-        size in metres or radians: 0.3048 for a foot.",
+    title: "Declared unit does not match the values",
+    checks: "The directions of the segments are consistent in the declared angle unit, the size of each unit agrees \
+        with its name, and the alignment has a plausible size. A missing length unit is a warning.",
+    why: "Chainage uses the unit that makes the values consistent. A program that uses the declared unit calculates a \
+        different alignment, or scales it.",
+    mend: "Declare the unit that the values are in, or convert the values. A conversion factor is the size of the unit \
+        in metres or radians, such as 0.3048 for a foot.",
     run: Run::Line(run),
 };
 
@@ -70,6 +69,6 @@ impl Message for TooLongForMetres {
         let subject = terms.subject(self.alignment);
         let kilometres = trimmed(self.length / 1000.0, 0);
         // The advice comes from the diagnosis, which always follows this finding.
-        Text::new(format!("The file declares metres, by which {subject} is {kilometres} km long."), "")
+        Text::new(format!("{subject} is {kilometres} km long in the declared unit, the metre."), "")
     }
 }

@@ -1,9 +1,10 @@
-//! What is said of geometry that disagrees with its layout.
+//! The messages for geometry that differs from its layout, which users know as the design parameters.
 
 use glam::DVec2;
 
 use crate::check::message::{Message, Terms, Text};
-use crate::format::{Format, trimmed};
+use crate::check::phrases::degrees;
+use crate::format::{Format, capitalised};
 use crate::model::{Id, Layer, Span};
 
 /// A stretch of consecutive curve segments that are off the layout.
@@ -58,27 +59,29 @@ impl Message for Mismatch {
         let relation = self.relation(terms.format);
         let stretch = terms.stretch(self.alignment, self.span);
         let limit = terms.format.fine(self.tolerance);
-        let found = format!("The {name} geometry {relation} the layout, {stretch}; the tolerance is {limit}.");
-        Text::new(found, self.advice(terms.format)).titled(format!("The {name} geometry {relation} its layout"))
+        let found =
+            format!("The {name} geometry {relation} the design parameters {stretch}; the tolerance is {limit}.");
+        let title = format!("{} geometry {relation} the design parameters", capitalised(name));
+        Text::new(found, self.advice(terms.format)).titled(title)
     }
 }
 
 impl Mismatch {
-    /// Such as "lies up to 12 mm above", to stand between the geometry and the layout in a sentence.
+    /// Such as "is up to 12 mm above", to stand between the geometry and the layout in a sentence.
     fn relation(&self, format: Format) -> String {
         let amount = format.fine(self.kind.size());
         match self.kind {
-            MismatchKind::Length { is_too_long: true, .. } => format!("is {amount} too long for"),
-            MismatchKind::Length { is_too_long: false, .. } => format!("is {amount} too short for"),
+            MismatchKind::Length { is_too_long: true, .. } => format!("is {amount} longer than"),
+            MismatchKind::Length { is_too_long: false, .. } => format!("is {amount} shorter than"),
             MismatchKind::Position { worst, is_constant, .. } => {
                 let side = match self.layer {
-                    Layer::Profile if worst.x > 0.0 => "further along than",
-                    Layer::Profile if worst.x < 0.0 => "further back than",
+                    Layer::Profile if worst.x > 0.0 => "ahead of",
+                    Layer::Profile if worst.x < 0.0 => "back from",
                     Layer::Profile if worst.y > 0.0 => "above",
                     Layer::Profile => "below",
-                    _ => "off",
+                    _ => "away from",
                 };
-                if is_constant { format!("lies {amount} {side}") } else { format!("lies up to {amount} {side}") }
+                if is_constant { format!("is {amount} {side}") } else { format!("is up to {amount} {side}") }
             }
         }
     }
@@ -86,32 +89,42 @@ impl Mismatch {
     fn advice(&self, format: Format) -> String {
         let id = self.first_segment;
         let MismatchKind::Position { worst, reason, .. } = self.kind else {
-            return format!("Check the length of the curve segment #{id}, and that none is missing beside it.");
+            return format!(
+                "Check the length of curve segment #{id}, and check that no segment is missing next to it."
+            );
         };
         match reason {
             Reason::CountsInStations => {
-                "One of them counts in stations: both must count the distance from the start.".to_owned()
+                "Measure both from the start of the alignment. One of them appears to use stations instead of \
+                 distances."
+                    .to_owned()
             }
             Reason::ConstantShift if self.layer == Layer::Plan => format!(
-                "It is a constant shift, of {} in x and {} in y: correct the placements of those curve segments.",
+                "Correct the placements of these curve segments, which are all shifted by {} in x and {} in y.",
                 format.fine(worst.x),
                 format.fine(worst.y)
             ),
             Reason::ConstantShift => {
-                "It is a constant shift: correct the placements of those curve segments.".to_owned()
+                "Correct the placements of these curve segments, which are all shifted by the same amount.".to_owned()
             }
             Reason::OpenLayout { segment } => {
-                format!("The layout's segment #{segment} does not meet the next one: mend that first.")
+                format!("Correct the design parameters first, because segment #{segment} does not meet the next one.")
             }
-            Reason::FreeCurve => format!("Generate #{id} from the layout again."),
-            Reason::SwappedAxes => format!("The curve segment #{id} has northing and easting the other way round."),
-            Reason::WrongStart => format!("The curve segment #{id} already starts off it: check its placement."),
-            Reason::WrongDirection { turn } => format!(
-                "The curve segment #{id} sets off {}° askew: check the direction of its placement.",
-                trimmed(turn.to_degrees(), 3)
-            ),
+            Reason::FreeCurve => format!("Rebuild curve #{id} from the design parameters."),
+            Reason::SwappedAxes => {
+                format!("Correct the start point of curve segment #{id}, whose northing and easting are swapped.")
+            }
+            Reason::WrongStart => {
+                format!("Check the placement of curve segment #{id}, which starts at the wrong position.")
+            }
+            Reason::WrongDirection { turn } => {
+                format!("Check the start direction of curve segment #{id}, which differs by {}.", degrees(turn))
+            }
             Reason::WrongShape => {
-                format!("The curve segment #{id} starts right and then departs: check its parent curve and its cut.")
+                format!(
+                    "Check the shape and trimming of curve segment #{id} (ParentCurve, SegmentStart and \
+                     SegmentLength), which starts correctly and then deviates."
+                )
             }
         }
     }
@@ -127,11 +140,14 @@ pub struct CantWithoutHeights {
 impl Message for CantWithoutHeights {
     fn write(&self, terms: &Terms) -> Text {
         let amount = terms.format.fine(self.size);
+        let cant = terms.words.cant;
+        let height = terms.words.height;
         let found = format!(
-            "The cant curve #{} rests on the plan and has no heights, so it lies up to {amount} from the vertical layout.",
+            "The {cant} curve #{} is based directly on the plan, so it has no {height}s and is up to {amount} away \
+             from the designed profile.",
             self.curve
         );
-        Text::new(found, "Make a gradient curve its BaseCurve.")
-            .titled(format!("The geometry has no heights, and lies up to {amount} from the vertical layout"))
+        Text::new(found, format!("Base the {cant} curve on a profile curve (an IfcGradientCurve as its BaseCurve)."))
+            .titled(format!("Geometry has no {height}s and is up to {amount} away from the designed profile"))
     }
 }

@@ -7,24 +7,23 @@ use glam::DVec2;
 use message::{CantWithoutHeights, Mismatch, MismatchKind, Reason};
 use rustc_hash::FxHashSet;
 
-use super::deviation::{self, Deviation, FreePlans};
+use super::deviation::{self, CurveKind, Deviation, FreePlans};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::model::{Alignment, Chain, Id, Layer, Origin, Plan, Rounding, Span};
 
 pub static RULE: Rule = Rule {
     name: "geometry-mismatch",
     severity: Severity::Error,
-    title: "The geometry lies off the layout",
-    checks: "The plan and profile curves of the shape representation lie on the layouts and cover them, within the tolerance. Of a \
-        polyline only the corners are compared.",
-    why: "The file describes the alignment twice. A 3D viewer shows the geometry and a design program reads the \
-        layouts, so each gets another line.",
-    mend: "Decide which is right, and generate the geometry from the layouts again. Draw both in the viewer to \
-        see the difference.",
+    title: "Geometry differs from the design parameters",
+    checks: "The plan and profile curves of the geometry agree with the design parameters and cover their whole \
+        length, within the tolerance. For a polyline, only the vertices are compared.",
+    why: "An IFC file describes the alignment twice. A 3D viewer shows the geometry, while a design program reads the \
+        design parameters, so the two would show different alignments.",
+    mend: "Show both descriptions in the viewer, and decide which one is correct. Then rebuild the other one from it.",
     run: Run::Line(run),
 };
 
-/// More stretches than this on one curve are a habit of the exporter, not separate faults.
+/// More stretches than this on one curve are taken for a systematic error, and reported as one finding.
 const MOST_STRETCHES: usize = 3;
 
 fn run(check: &mut Check) {
@@ -138,7 +137,7 @@ fn reason_for_departure(check: &Check, alignment: &Alignment, layer: Layer, firs
     if let Some(segment) = open_layout_segment(alignment, layer, (first.from + first.to) / 2.0, check.tolerance) {
         return Reason::OpenLayout { segment };
     }
-    if first.is_free {
+    if first.curve_kind == CurveKind::Free {
         return Reason::FreeCurve;
     }
     match first.steps.first() {
@@ -150,7 +149,7 @@ fn reason_for_departure(check: &Check, alignment: &Alignment, layer: Layer, firs
     }
 }
 
-/// The layout's segment at a distance, if it misses the next one: then the layout is the likelier fault.
+/// The layout's segment at a distance, if it misses the next one: then the error is more likely in the layout.
 fn open_layout_segment(alignment: &Alignment, layer: Layer, distance: f64, tolerance: f64) -> Option<Id> {
     fn of<C>(chain: &Chain<C>, distance: f64, tolerance: f64, point: fn(&C, f64) -> DVec2) -> Option<Id> {
         let index = chain.index_at(distance)?;

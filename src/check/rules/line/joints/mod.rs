@@ -1,5 +1,8 @@
-//! Finds the joints of plan and profile that do not close, and why. One wrong number opens up to two joints, in
-//! position and in direction; the gap and kink rules share this search so that it gives one finding.
+//! Finds the joints of a plan or a profile that do not close, and the likely reason for each.
+//!
+//! A joint is where one segment ends and the next one starts. It is open if the two differ in position (a gap) or in
+//! direction (a kink, which users know as an angle point or a change of gradient). One wrong value can open two joints
+//! in both ways, so the gap and kink rules share this search, which gives one finding for it.
 
 mod plan;
 mod plan_message;
@@ -8,6 +11,7 @@ mod profile_message;
 
 use glam::DVec2;
 pub use plan::{of_plan, plan_joint, turns_wrong_way};
+pub use plan_message::wrong_sign_advice;
 pub use profile::{of_profile, profile_joint};
 
 use crate::check::Check;
@@ -32,12 +36,14 @@ pub enum OpeningKind {
 
 /// A joint that does not close.
 pub struct Opening<M> {
-    /// The segment that is likeliest to be at fault.
+    /// The segment that is most likely to be wrong.
     entity: Id,
     span: Span,
     kind: OpeningKind,
-    /// Its cause is one that an exporter makes everywhere or nowhere, such as a sign.
-    is_habit: bool,
+    /// An exporter makes this mistake everywhere or nowhere, as with the sign of a radius.
+    is_systematic: bool,
+    /// The whole segment after the joint is displaced or rotated, which opens the next joint too.
+    explains_next_joint: bool,
     /// Only the segment of zero length that closes the layout is wrong.
     is_at_closing: bool,
     size: f64,
@@ -45,11 +51,24 @@ pub struct Opening<M> {
     message: M,
 }
 
-/// Reports the openings of one kind. Those that come from a habit of the exporter make one finding together.
+/// Collects the openings of a chain. `openings_after` inspects the joint after the segment with the given index.
+fn find_openings<C, M>(chain: &Chain<C>, openings_after: impl Fn(usize) -> Option<Vec<Opening<M>>>) -> Vec<Opening<M>> {
+    let mut openings = Vec::new();
+    let mut index = 0;
+    while index < chain.segments.len() {
+        let found = openings_after(index).unwrap_or_default();
+        let skips_next = found.iter().any(|opening| opening.explains_next_joint);
+        index += if skips_next { 2 } else { 1 };
+        openings.extend(found);
+    }
+    openings
+}
+
+/// Reports the openings of one kind. The systematic ones make one finding together.
 pub fn report<M: Message>(check: &mut Check, layer: Layer, openings: Vec<Opening<M>>, kind: OpeningKind) {
     let of_kind = openings.into_iter().filter(|opening| opening.kind == kind);
-    let (habitual, separate): (Vec<_>, Vec<_>) = of_kind.partition(|opening| opening.is_habit);
-    check.as_one(|check| report_each(check, layer, habitual));
+    let (systematic, separate): (Vec<_>, Vec<_>) = of_kind.partition(|opening| opening.is_systematic);
+    check.as_one(|check| report_each(check, layer, systematic));
     report_each(check, layer, separate);
 }
 
@@ -57,7 +76,7 @@ fn report_each<M: Message>(check: &mut Check, layer: Layer, openings: Vec<Openin
     for opening in openings {
         let finding = check.report(opening.entity, opening.message);
         finding.at_each(layer, [opening.span]).measured(opening.size, opening.limit);
-        if opening.is_at_closing && !opening.is_habit {
+        if opening.is_at_closing && !opening.is_systematic {
             finding.at_closing();
         }
     }

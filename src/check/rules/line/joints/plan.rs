@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::plan_message::{Flaw, GapReason, OpenPlanJoint};
-use super::{Joint, Opening, OpeningKind, has_directions};
+use super::{Joint, Opening, OpeningKind, find_openings, has_directions};
 use crate::check::Check;
 use crate::check::rules::line::segment_name::SegmentName;
 use crate::curve::{Piece, Shape, wrap};
@@ -18,31 +18,16 @@ pub fn plan_joint(plan: &Plan, index: usize) -> Option<Joint> {
 
 pub fn of_plan(check: &Check, alignment: &Alignment, plan: &Plan) -> Vec<Opening<OpenPlanJoint>> {
     let rounding = check.network.plan_rounding(plan);
-    let mut openings = Vec::new();
-    // A segment that is displaced or askew as a whole opens the next joint too, which then needs no finding.
-    let mut explained_index = None;
-    for index in 0..plan.segments.len() {
-        if explained_index == Some(index) {
-            continue;
-        }
-        let Some(inspection) = Inspection::of(plan, index, check.limits(rounding.after(index))) else { continue };
-        let gap = inspection.gap_flaw();
-        // The finding on a plain gap covers a kink at the same joint.
-        let kink = if matches!(gap, Some(Flaw::Gap { .. })) { None } else { inspection.kink_flaw() };
-        for flaw in gap.into_iter().chain(kink) {
-            if flaw.is_of_whole_segment() {
-                explained_index = Some(index + 1);
-            }
-            openings.push(inspection.opening(alignment.id, flaw));
-        }
-    }
-    openings
+    find_openings(plan, |index| {
+        let inspection = Inspection::of(plan, index, check.limits(rounding.after(index)))?;
+        Some(inspection.openings(alignment.id))
+    })
 }
 
 /// One joint, with all that is needed to judge it.
 struct Inspection<'a> {
     plan: &'a Plan,
-    /// That of the segment before the joint.
+    /// The index of the segment before the joint.
     index: usize,
     before: &'a Piece,
     after: &'a Piece,
@@ -58,6 +43,13 @@ impl<'a> Inspection<'a> {
         let [before, after] = plan.joint(index)?;
         let next_joint = plan_joint(plan, index + 1).unwrap_or_default();
         Some(Self { plan, index, before: &before.piece, after: &after.piece, joint, next_joint, limits })
+    }
+
+    fn openings(&self, alignment: Id) -> Vec<Opening<OpenPlanJoint>> {
+        let gap = self.gap_flaw();
+        // The finding on a plain gap covers a kink at the same joint.
+        let kink = if matches!(gap, Some(Flaw::Gap { .. })) { None } else { self.kink_flaw() };
+        gap.into_iter().chain(kink).map(|flaw| self.opening(alignment, flaw)).collect()
     }
 
     fn has_kink(&self) -> bool {
@@ -77,16 +69,16 @@ impl<'a> Inspection<'a> {
             return None;
         }
         let angle = self.joint.kink;
-        // The next segment is askew if turning it back about its start closes both of its joints.
+        // The next segment is rotated if turning it back about its start closes both of its joints.
         let chord = self.after.end.point - self.after.start.point;
         let move_of_end = DVec2::from_angle(-angle).rotate(chord) - chord;
-        let is_askew = (move_of_end - self.next_joint.gap).length() <= self.limits.gap
+        let is_rotated = (move_of_end - self.next_joint.gap).length() <= self.limits.gap
             && (angle + self.next_joint.kink).abs() <= self.limits.kink;
-        if !is_askew {
+        if !is_rotated {
             return Some(Flaw::Kink { angle });
         }
         let next_gap = Some(self.next_joint.gap.length()).filter(|size| *size > self.limits.gap);
-        Some(Flaw::Askew { angle, next_gap })
+        Some(Flaw::Rotated { angle, next_gap })
     }
 
     /// Looks for one parameter of the segment before the joint that would remove both the gap and the kink.
@@ -145,7 +137,8 @@ impl<'a> Inspection<'a> {
             entity: if matches!(flaw, Flaw::Gap { .. }) { before.id } else { after.id },
             span: if flaw.is_of_whole_segment() { after.span() } else { Span::at(after.start) },
             kind: flaw.kind(),
-            is_habit: matches!(flaw, Flaw::Gap { reason: GapReason::WrongSign, .. }),
+            explains_next_joint: flaw.is_of_whole_segment(),
+            is_systematic: matches!(flaw, Flaw::Gap { reason: GapReason::WrongSign, .. }),
             is_at_closing: self.plan.ends_with(self.index) && !blames_line,
             size: flaw.size(),
             limit,

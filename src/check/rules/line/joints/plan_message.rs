@@ -1,11 +1,11 @@
-//! What is said of an open joint in plan.
+//! The messages for a gap or an angle point (a kink) between two segments in plan.
 
 use glam::DVec2;
 
 use super::OpeningKind;
 use crate::check::message::{Message, Terms, Text};
+use crate::check::phrases::degrees;
 use crate::check::rules::line::segment_name::SegmentName;
-use crate::format::{Format, trimmed};
 use crate::model::Id;
 
 pub struct OpenPlanJoint {
@@ -30,7 +30,7 @@ pub enum Flaw {
         reason: GapReason,
     },
     /// The segment after the joint is turned about its start. That may open a gap at its end.
-    Askew {
+    Rotated {
         angle: f64,
         next_gap: Option<f64>,
     },
@@ -64,104 +64,110 @@ pub enum GapReason {
 impl Flaw {
     pub fn kind(self) -> OpeningKind {
         match self {
-            Self::Displaced { .. } | Self::Gap { .. } | Self::Askew { next_gap: Some(_), .. } => OpeningKind::Gap,
-            Self::Askew { next_gap: None, .. } | Self::Kink { .. } => OpeningKind::Kink,
+            Self::Displaced { .. } | Self::Gap { .. } | Self::Rotated { next_gap: Some(_), .. } => OpeningKind::Gap,
+            Self::Rotated { next_gap: None, .. } | Self::Kink { .. } => OpeningKind::Kink,
         }
     }
 
     /// Metres for a gap, and radians for a kink.
     pub fn size(self) -> f64 {
         match self {
-            Self::Displaced { size } | Self::Gap { size, .. } | Self::Askew { next_gap: Some(size), .. } => size,
-            Self::Askew { angle, next_gap: None } | Self::Kink { angle } => angle.abs(),
+            Self::Displaced { size } | Self::Gap { size, .. } | Self::Rotated { next_gap: Some(size), .. } => size,
+            Self::Rotated { angle, next_gap: None } | Self::Kink { angle } => angle.abs(),
         }
     }
 
     /// Whether it concerns all of the segment after the joint, and so explains that segment's other joint too.
     pub fn is_of_whole_segment(self) -> bool {
-        matches!(self, Self::Displaced { .. } | Self::Askew { .. })
+        matches!(self, Self::Displaced { .. } | Self::Rotated { .. })
     }
 }
 
 impl Message for OpenPlanJoint {
     fn write(&self, terms: &Terms) -> Text {
-        let Self { before, after, .. } = self;
+        let before = self.before.in_words(terms);
+        let after = self.after.in_words(terms);
         let format = terms.format;
         let station = terms.station(self.alignment, self.distance);
-        let text = match self.flaw {
-            Flaw::Displaced { size } => Text::new(
-                format!(
-                    "At {station} the {after} lies {} off both its neighbours; the tolerance is {}.",
-                    format.fine(size),
-                    format.fine(self.limit)
-                ),
-                "Correct its start point.",
-            ),
-            Flaw::Gap { size, reason } => Text::new(
-                format!(
-                    "At {station} the {before} ends {} from where the {after} starts; the tolerance is {}.",
-                    format.fine(size),
-                    format.fine(self.limit)
-                ),
-                reason.advice(format),
-            ),
-            Flaw::Askew { angle, next_gap } => {
-                let miss = next_gap.map(|size| format!(", and misses the next by {}", format.fine(size)));
-                let miss = miss.unwrap_or_default();
-                Text::new(
-                    format!("At {station} the {after} lies {} askew to its neighbours{miss}.", degrees(angle)),
-                    "Correct its start direction.",
-                )
+        let kind = self.flaw.kind();
+        let size = if kind == OpeningKind::Gap { format.fine(self.flaw.size()) } else { degrees(self.flaw.size()) };
+        let limit = if kind == OpeningKind::Gap { format.fine(self.limit) } else { degrees(self.limit) };
+        let found = match self.flaw {
+            Flaw::Displaced { .. } => format!("the {after} is offset by {size} from the segments before and after it"),
+            Flaw::Gap { .. } => format!("the {before} ends {size} away from the start of the {after}"),
+            Flaw::Rotated { angle, next_gap: Some(_) } => {
+                format!("the {after} is rotated by {}, which leaves a gap of {size} at its end", degrees(angle))
             }
-            Flaw::Kink { angle } => Text::new(
-                format!(
-                    "At {station} the {after} starts {} to the {} of where the {before} points; the tolerance is {} rad.",
-                    degrees(angle),
-                    if angle > 0.0 { "left" } else { "right" },
-                    trimmed(self.limit, 9)
-                ),
-                if after.has_zero_length {
-                    "Give it the direction in which the alignment ends."
-                } else {
-                    "Check its start direction; a real corner needs a curve."
-                },
-            ),
+            Flaw::Rotated { next_gap: None, .. } => {
+                format!("the {after} is rotated by {size} relative to the segments before and after it")
+            }
+            Flaw::Kink { angle } => {
+                let side = if angle > 0.0 { "left" } else { "right" };
+                format!("the direction changes by {size} to the {side} between the {before} and the {after}")
+            }
         };
-        text.titled(match self.flaw.kind() {
-            OpeningKind::Gap => format!("The plan has a gap of {}", format.fine(self.flaw.size())),
-            OpeningKind::Kink => format!("The plan has a kink of {}°", trimmed(self.flaw.size().to_degrees(), 4)),
-        })
+        let advice = match self.flaw {
+            Flaw::Displaced { .. } => terms.by_format("Correct its start point.", "Correct its points.").to_owned(),
+            Flaw::Gap { reason, .. } => reason.advice(terms),
+            Flaw::Rotated { .. } => terms.by_format("Correct its start direction.", "Correct its points.").to_owned(),
+            Flaw::Kink { .. } if self.after.has_zero_length => {
+                "Give the zero-length segment the direction in which the alignment ends.".to_owned()
+            }
+            Flaw::Kink { .. } => {
+                "Correct the direction of the second segment, or insert a curve if the change is intended.".to_owned()
+            }
+        };
+        let title = match kind {
+            OpeningKind::Gap => format!("Gap of {size} in plan"),
+            OpeningKind::Kink => format!("Angle point of {size} in plan"),
+        };
+        Text::new(format!("At {station}, {found}; the tolerance is {limit}."), advice).titled(title)
     }
 }
 
 impl GapReason {
-    fn advice(self, format: Format) -> String {
+    fn advice(self, terms: &Terms) -> String {
+        let format = terms.format;
         match self {
             Self::ClosingSegmentAtOrigin => {
-                "That segment lies at (0, 0): give it the end point of the alignment.".to_owned()
+                "Move the zero-length segment from (0, 0) to the end point of the alignment.".to_owned()
             }
-            Self::WrongSign => {
-                "It closes if it turns the other way: its radius has the wrong sign. A left curve is positive."
-                    .to_owned()
-            }
+            Self::WrongSign => wrong_sign_advice(terms).to_owned(),
             Self::WrongDirection { turn } => {
-                format!("It closes if it is turned by {}: check its start direction.", degrees(turn))
+                format!(
+                    "Check the direction of the first segment: the gap closes if it is rotated by {}.",
+                    degrees(turn)
+                )
             }
             Self::WrongLength { shortfall } => {
                 let change = if shortfall > 0.0 { "longer" } else { "shorter" };
-                format!("It closes if it is {} {change}: check its length.", format.fine(shortfall.abs()))
+                let amount = format.fine(shortfall.abs());
+                format!("Check the length of the first segment: the gap closes if it is {amount} {change}.")
             }
-            Self::WrongRadius { radius } => format!("It closes with a radius of {}.", format.length(radius)),
-            Self::Unknown { end, kink } => format!(
-                "It ends at ({}, {}).{} Check the next start point, and this segment's direction, radii and length.",
-                format.number(end.x),
-                format.number(end.y),
-                kink.map(|angle| format!(" Their directions differ by {} too.", degrees(angle))).unwrap_or_default()
-            ),
+            Self::WrongRadius { radius } => {
+                format!(
+                    "Check the radius of the first segment: the gap closes with a radius of {}.",
+                    format.length(radius)
+                )
+            }
+            Self::Unknown { end, kink } => {
+                let on_kink = kink.map(|angle| format!(" The directions also differ by {}.", degrees(angle)));
+                format!(
+                    "Check the direction, radius and length of the first segment, and the start point of the second. \
+                     The first ends at easting {}, northing {}.{}",
+                    format.number(end.x),
+                    format.number(end.y),
+                    on_kink.unwrap_or_default()
+                )
+            }
         }
     }
 }
 
-fn degrees(angle: f64) -> String {
-    format!("{}° ({} rad)", trimmed(angle.abs().to_degrees(), 4), trimmed(angle.abs(), 6))
+/// The advice for a curve that would meet the next segment if it turned the other way.
+pub fn wrong_sign_advice(terms: &Terms) -> &'static str {
+    terms.by_format(
+        "Reverse the direction of the curve, whose radius has the wrong sign. In IFC, a left-hand curve is positive.",
+        "Reverse the direction of the curve (rot): the gap closes if it turns the other way.",
+    )
 }

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::profile_message::{Axis, Flaw, GapReason, OpenProfileJoint};
-use super::{Joint, Opening, OpeningKind, has_directions};
+use super::{Joint, Opening, OpeningKind, find_openings, has_directions};
 use crate::check::Check;
 use crate::check::rules::line::segment_name::SegmentName;
 use crate::model::{Alignment, Allowance, Id, Profile, Span, Vertical};
@@ -18,31 +18,16 @@ pub fn profile_joint(profile: &Profile, index: usize) -> Option<Joint> {
 
 pub fn of_profile(check: &Check, alignment: &Alignment, profile: &Profile) -> Vec<Opening<OpenProfileJoint>> {
     let rounding = check.network.profile_rounding(alignment, profile);
-    let mut openings = Vec::new();
-    // A segment that is displaced or askew as a whole opens the next joint too, which then needs no finding.
-    let mut explained_index = None;
-    for index in 0..profile.segments.len() {
-        if explained_index == Some(index) {
-            continue;
-        }
-        let Some(inspection) = Inspection::of(profile, index, check.limits(rounding.after(index))) else { continue };
-        let gap = inspection.gap_flaw();
-        // The finding on a gap covers a kink at the same joint, unless the segment is merely displaced.
-        let kink = if gap.is_none_or(Flaw::is_of_whole_segment) { inspection.kink_flaw() } else { None };
-        for flaw in gap.into_iter().chain(kink) {
-            if flaw.is_of_whole_segment() {
-                explained_index = Some(index + 1);
-            }
-            openings.push(inspection.opening(alignment.id, flaw));
-        }
-    }
-    openings
+    find_openings(profile, |index| {
+        let inspection = Inspection::of(profile, index, check.limits(rounding.after(index)))?;
+        Some(inspection.openings(alignment.id))
+    })
 }
 
 /// One joint, with all that is needed to judge it.
 struct Inspection<'a> {
     profile: &'a Profile,
-    /// That of the segment before the joint.
+    /// The index of the segment before the joint.
     index: usize,
     before: &'a Vertical,
     joint: Joint,
@@ -66,6 +51,13 @@ impl<'a> Inspection<'a> {
 
     fn gap_limit(&self) -> f64 {
         if self.is_open_in_distance() { self.limits.distance } else { self.limits.gap }
+    }
+
+    fn openings(&self, alignment: Id) -> Vec<Opening<OpenProfileJoint>> {
+        let gap = self.gap_flaw();
+        // The finding on a gap covers a kink at the same joint, unless the segment is merely displaced.
+        let kink = if gap.is_none_or(Flaw::is_of_whole_segment) { self.kink_flaw() } else { None };
+        gap.into_iter().chain(kink).map(|flaw| self.opening(alignment, flaw)).collect()
     }
 
     fn has_kink(&self) -> bool {
@@ -118,7 +110,7 @@ impl<'a> Inspection<'a> {
             (tilts_all || next.kink.abs() <= self.limits.kink) && (next.gap.y + lift_of_end).abs() <= self.gap_limit();
         let next_gap = next.gap.y.abs();
         if explains_next_joint && next_gap > self.gap_limit() {
-            Some(Flaw::Askew { kink, next_gap })
+            Some(Flaw::Tilted { kink, next_gap })
         } else {
             Some(Flaw::Kink { kink })
         }
@@ -141,7 +133,8 @@ impl<'a> Inspection<'a> {
             entity: if blames_before { before.id } else { after.id },
             span: Span::between(before.end(), far_end),
             kind: flaw.kind(),
-            is_habit: matches!(flaw, Flaw::Gap { reason: GapReason::Percentages, .. }),
+            explains_next_joint: flaw.is_of_whole_segment(),
+            is_systematic: matches!(flaw, Flaw::Gap { reason: GapReason::Percentages, .. }),
             is_at_closing: self.profile.ends_with(self.index),
             size: flaw.size(),
             limit,

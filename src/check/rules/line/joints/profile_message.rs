@@ -1,9 +1,10 @@
-//! What is said of an open joint in a profile.
+//! The messages for a step, a gap or a change of gradient (a kink) between two segments of a profile.
 
 use super::OpeningKind;
 use crate::check::message::{Message, Terms, Text};
+use crate::check::phrases::percent;
 use crate::check::rules::line::segment_name::SegmentName;
-use crate::format::trimmed;
+use crate::format::Vocabulary;
 use crate::model::Id;
 
 pub struct OpenProfileJoint {
@@ -27,7 +28,7 @@ pub enum Flaw {
         reason: GapReason,
     },
     /// The segment after the joint starts on a wrong gradient, which opens a gap at its end.
-    Askew {
+    Tilted {
         kink: f64,
         next_gap: f64,
     },
@@ -62,7 +63,7 @@ pub enum GapReason {
 impl Flaw {
     pub fn kind(self) -> OpeningKind {
         match self {
-            Self::Gap { .. } | Self::Askew { .. } => OpeningKind::Gap,
+            Self::Gap { .. } | Self::Tilted { .. } => OpeningKind::Gap,
             Self::Kink { .. } => OpeningKind::Kink,
         }
     }
@@ -70,21 +71,23 @@ impl Flaw {
     pub fn size(self) -> f64 {
         match self {
             Self::Gap { step, .. } => step.abs(),
-            Self::Askew { next_gap, .. } => next_gap,
+            Self::Tilted { next_gap, .. } => next_gap,
             Self::Kink { kink } => kink.abs(),
         }
     }
 
     /// Whether it concerns all of the segment after the joint, and so explains that segment's other joint too.
     pub fn is_of_whole_segment(self) -> bool {
-        matches!(self, Self::Gap { reason: GapReason::Displaced, .. } | Self::Askew { .. })
+        matches!(self, Self::Gap { reason: GapReason::Displaced, .. } | Self::Tilted { .. })
     }
 }
 
 impl Message for OpenProfileJoint {
     fn write(&self, terms: &Terms) -> Text {
-        let Self { before, after, .. } = self;
+        let before = self.before.in_words(terms);
+        let after = self.after.in_words(terms);
         let format = terms.format;
+        let gradient = terms.words.gradient;
         let station = terms.station(self.alignment, self.distance);
         let text = match self.flaw {
             Flaw::Gap { axis, step, reason } => {
@@ -95,70 +98,93 @@ impl Message for OpenProfileJoint {
                     Axis::Height => "below",
                 };
                 let found = format!(
-                    "At {station} the {after} starts {} {side} the end of the {before}; the tolerance is {}.",
+                    "At {station}, the {after} starts {} {side} the end of the {before}; the tolerance is {}.",
                     format.fine(step.abs()),
                     format.fine(self.limit)
                 );
                 Text::new(found, self.gap_advice(terms, axis, reason))
             }
-            Flaw::Askew { kink, next_gap } => Text::new(
+            Flaw::Tilted { kink, next_gap } => Text::new(
                 format!(
-                    "At {station} the {after} sets off at {}, and misses the next segment by {}.",
+                    "At {station}, the {after} starts with a {gradient} of {}, which leaves a step of {} at its end; \
+                     the tolerance is {}.",
                     percent(self.gradient_before + kink),
-                    format.fine(next_gap)
+                    format.fine(next_gap),
+                    format.fine(self.limit)
                 ),
-                format!("It closes at {}: correct its gradient.", percent(self.gradient_before)),
+                format!("Change its start {gradient} to {}, which removes the step.", percent(self.gradient_before)),
             ),
             Flaw::Kink { kink } => Text::new(
                 format!(
-                    "At {station} the gradient breaks from {} on the {before} to {} on the {after}; the tolerance is {}.",
+                    "At {station}, the {gradient} changes from {} on the {before} to {} on the {after}; the tolerance \
+                     is {}.",
                     percent(self.gradient_before),
                     percent(self.gradient_before + kink),
                     percent(self.limit)
                 ),
-                if after.has_zero_length {
-                    "Give it the gradient on which the profile ends."
+                if self.after.has_zero_length {
+                    format!("Give the zero-length segment the {gradient} at which the profile ends.")
                 } else {
-                    "Add a vertical curve, or correct a gradient."
+                    format!("Add a vertical curve, or correct one of the {gradient}s.")
                 },
             ),
         };
-        text.titled(match self.flaw.kind() {
-            OpeningKind::Gap => format!("The profile has a gap of {}", format.fine(self.flaw.size())),
-            OpeningKind::Kink => format!("The gradient breaks by {} %", trimmed(100.0 * self.flaw.size(), 3)),
-        })
+        text.titled(self.title(terms))
     }
 }
 
 impl OpenProfileJoint {
+    fn title(&self, terms: &Terms) -> String {
+        let size = self.flaw.size();
+        let defect = match self.flaw {
+            Flaw::Kink { .. } => {
+                return format!("Change of {} of {} without a vertical curve", terms.words.gradient, percent(size));
+            }
+            Flaw::Gap { axis: Axis::Distance, step, .. } if step > 0.0 => "Gap",
+            Flaw::Gap { axis: Axis::Distance, .. } => "Overlap",
+            Flaw::Gap { axis: Axis::Height, .. } | Flaw::Tilted { .. } => "Step",
+        };
+        format!("{defect} of {} in the profile", terms.format.fine(size))
+    }
+
     fn gap_advice(&self, terms: &Terms, axis: Axis, reason: GapReason) -> String {
+        let Vocabulary { gradient, height, .. } = terms.words;
+        let start = match axis {
+            Axis::Distance => terms.by_format("distance", "station"),
+            Axis::Height => height,
+        };
         let attribute = match axis {
-            Axis::Distance => terms.by_format("StartDistAlong", "station"),
-            Axis::Height => terms.by_format("StartHeight", "height"),
+            Axis::Distance => terms.by_format(" (StartDistAlong)", ""),
+            Axis::Height => terms.by_format(" (StartHeight)", ""),
         };
         match reason {
-            GapReason::Displaced => format!("Its end is off by as much: correct its {attribute}."),
-            GapReason::Percentages => {
-                "It closes if the gradients are read as percentages: write 1 % as 0.01.".to_owned()
-            }
+            GapReason::Displaced => format!(
+                "Correct the start {start} of the second segment{attribute}, because its end is off by the same amount."
+            ),
+            GapReason::Percentages => format!(
+                "Check the {gradient}s of the first segment: the step disappears if they are read as percentages.{}",
+                terms.by_format(" In IFC, 1 % is written as 0.01.", "")
+            ),
             GapReason::ClosingSegment { end_height } => format!(
-                "It only closes the list: give it the distance {} and the height {}, where the profile ends.",
+                "Move the zero-length segment to the end of the profile, at distance {} and {height} {}.",
                 terms.format.length(self.distance),
                 terms.format.length(end_height)
             ),
-            GapReason::WrongSign => "It closes if the gradient before it has the other sign.".to_owned(),
-            GapReason::WrongGradients => {
-                "The gradient breaks there too: check the gradients of the segment before.".to_owned()
+            GapReason::WrongSign => {
+                format!("Check the {gradient} of the first segment: the step disappears if its sign is reversed.")
             }
+            GapReason::WrongGradients => format!(
+                "Check the {gradient}s of the first segment, because the {gradient} also changes abruptly there."
+            ),
             GapReason::Unknown if axis == Axis::Distance => {
-                let reminder = terms.by_format(", which is a distance and not a station", "");
-                format!("Check its {attribute}{reminder}, and the length before it.")
+                let reminder = terms.by_format(" This value must be a distance, not a station.", "");
+                format!(
+                    "Check the length of the first segment and the start {start} of the second{attribute}.{reminder}"
+                )
             }
-            GapReason::Unknown => format!("Check its {attribute}, and the gradients before it."),
+            GapReason::Unknown => {
+                format!("Check the {gradient}s of the first segment and the start {start} of the second{attribute}.")
+            }
         }
     }
-}
-
-fn percent(gradient: f64) -> String {
-    format!("{} %", trimmed(100.0 * gradient, 4))
 }
