@@ -7,7 +7,10 @@ use super::resolver::{GUESSED, Resolver};
 use super::unreadable::Outcome;
 use crate::model::{Cant, Chain, Id, Rails, Span};
 
-/// The point that stays on the profile.
+/// If no cant reaches this value, the values are in metres or feet instead of millimetres or inches.
+const SMALLEST_IN_SCHEMA_UNIT: f64 = 0.5;
+
+/// The rotation point: the point of the track that stays on the profile.
 #[derive(Clone, Copy)]
 enum Pivot {
     LowRail,
@@ -154,7 +157,7 @@ impl Resolver<'_> {
     /// The unit of appliedCant in metres. The schema has millimetres or inches, and some exporters write the linear
     /// unit.
     fn cant_unit(&mut self, id: Id, largest: f64) -> f64 {
-        if largest == 0.0 || largest >= 0.5 {
+        if largest == 0.0 || largest >= SMALLEST_IN_SCHEMA_UNIT {
             return self.units.of_cant();
         }
         let is_imperial = self.units.is_imperial;
@@ -180,7 +183,7 @@ impl Resolver<'_> {
     /// In metres. The file may state it in the linear unit or in that of the cant, and only one gives a possible gauge.
     fn gauge(&self, node: &Node) -> Option<f64> {
         let stated = node.number("gauge").ok()??;
-        let readings = [stated * self.units.length.metres, stated * self.units.of_cant()];
-        readings.into_iter().find(|gauge| Cant::WIDTHS.contains(gauge))
+        let candidates = [stated * self.units.length.metres, stated * self.units.of_cant()];
+        candidates.into_iter().find(|gauge| Cant::WIDTHS.contains(gauge))
     }
 }

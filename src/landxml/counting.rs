@@ -1,7 +1,8 @@
-//! How the stations of a profile, a cant or the speeds become distances.
+//! Converts the stations of a profile, a cant or the speeds to distances along the alignment.
 //!
-//! LandXML wants internal stations, which ignore the equations. Some programs write the ahead stations that they
-//! display, which jump at each equation. The file does not say which, so the reader tries both against the plan.
+//! LandXML requires internal stations, which ignore station equations. Some programs write the ahead stations that they
+//! display, which jump at each equation. A `Counting` is one of these conventions. The file does not say which one it
+//! uses, so the reader tries each against the plan. A stretch is the part of an alignment between two equations.
 
 use super::resolver::Resolver;
 use crate::model::{Consequence, Id, Plan, ProblemKind, Stationing, Topic};

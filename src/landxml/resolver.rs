@@ -1,4 +1,6 @@
-//! What the reading of every part shares: units, points, ids and problems.
+//! The state that is shared while a LandXML document is turned into the model: its units, its named points, the ids
+//! given out so far and the problems found. The other files of this module add methods to `Resolver`, one file for each
+//! kind of element.
 
 use std::cell::OnceCell;
 

@@ -43,7 +43,9 @@ impl Resolver<'_> {
                         "The station equation on line {} is outside its alignment, so it is not applied.",
                         node.line
                     );
-                    self.advise(LOST, id, found, "Correct its internal station (staInternal), which must be the start station plus the distance.");
+                    let advice = "Correct its internal station (staInternal), which must be the start station plus the \
+                        distance.";
+                    self.advise(LOST, id, found, advice);
                 }
                 continue;
             }

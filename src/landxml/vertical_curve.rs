@@ -15,16 +15,16 @@ pub const NOISE: f64 = 1e-6;
 /// Metres. A CircCurve that rounding makes longer than it states by more than this is built from its length.
 const STRETCHED: f64 = 0.1;
 
-/// A PVI: the point where two grades meet.
+/// A point of vertical intersection: the point where two grades meet.
 #[derive(Clone, Copy)]
-pub struct Corner<'a> {
+pub struct Pvi<'a> {
     pub node: &'a Node,
     pub id: Id,
     /// The distance along the line, and the height.
     pub point: DVec2,
 }
 
-impl Corner<'_> {
+impl Pvi<'_> {
     pub fn gradient_to(&self, next: &Self) -> f64 {
         (next.point.y - self.point.y) / (next.point.x - self.point.x)
     }
@@ -39,12 +39,12 @@ impl Corner<'_> {
     }
 }
 
-/// How far rounding to `step` can move the ends of the curve at a corner. Those of a circle follow from its grades.
-pub fn end_uncertainty([before, corner, after]: [&Corner; 3], curves: &[Segment<Vertical>], step: f64) -> f64 {
+/// How far rounding to `step` can move the ends of the curve at a PVI. Those of a circle follow from its grades.
+pub fn end_uncertainty([before, pvi, after]: [&Pvi; 3], curves: &[Segment<Vertical>], step: f64) -> f64 {
     let radius = curves.first().and_then(|segment| segment.curve.as_ref()?.stated_radius);
     let Some(radius) = radius else { return step };
-    let gradient_error = |a: &Corner, b: &Corner| step * (1.0 + a.gradient_to(b).abs()) / (b.point.x - a.point.x);
-    step + radius.abs() * (gradient_error(before, corner) + gradient_error(corner, after)) / 2.0
+    let gradient_error = |a: &Pvi, b: &Pvi| step * (1.0 + a.gradient_to(b).abs()) / (b.point.x - a.point.x);
+    step + radius.abs() * (gradient_error(before, pvi) + gradient_error(pvi, after)) / 2.0
 }
 
 /// A segment of the profile, from its start point, its horizontal length, and its first and last gradient.
@@ -55,19 +55,19 @@ pub fn vertical(id: Id, form: Form, start: DVec2, length: f64, [first, last]: [f
 }
 
 impl Resolver<'_> {
-    /// The segments that round a corner between two gradients: none, one, or the two of an unsymmetrical parabola.
-    pub fn curves(&mut self, corner: &Corner, gradients: [f64; 2]) -> Vec<Segment<Vertical>> {
-        let mut curves = self.stated_curves(corner, gradients).unwrap_or_else(|why| {
-            let place = Some(Site::new(Layer::Profile, corner.point.x, corner.point.x));
-            self.refuse(corner.node, corner.id, why.advising("It is drawn as a PVI without a vertical curve."), place);
+    /// The segments that round off a PVI between two gradients: none, one, or the two of an unsymmetrical parabola.
+    pub fn curves(&mut self, pvi: &Pvi, gradients: [f64; 2]) -> Vec<Segment<Vertical>> {
+        let mut curves = self.stated_curves(pvi, gradients).unwrap_or_else(|why| {
+            let place = Some(Site::new(Layer::Profile, pvi.point.x, pvi.point.x));
+            self.refuse(pvi.node, pvi.id, why.advising("It is drawn as a PVI without a vertical curve."), place);
             Vec::new()
         });
         curves.retain(|curve| curve.length > NOISE);
         curves
     }
 
-    fn stated_curves(&mut self, corner: &Corner, [first, last]: [f64; 2]) -> Outcome<Vec<Segment<Vertical>>> {
-        let Corner { node, id, point } = *corner;
+    fn stated_curves(&mut self, pvi: &Pvi, [first, last]: [f64; 2]) -> Outcome<Vec<Segment<Vertical>>> {
+        let Pvi { node, id, point } = *pvi;
         let length = |name: &str| -> Outcome<f64> {
             let length = self.length(node, name)?.filter(|length| *length >= 0.0);
             Ok(length.ok_or_else(|| format!("its {name} is missing or negative"))?)
@@ -91,15 +91,15 @@ impl Resolver<'_> {
                     vertical(self.id(node), form, joint, length_out, [joint_gradient, last]),
                 ]
             }
-            "CircCurve" => vec![self.circular(corner, [first, last])?],
+            "CircCurve" => vec![self.circular(pvi, [first, last])?],
             _ => return Err("this element is not allowed in a ProfAlign".into()),
         })
     }
 
     /// Built from the radius and the grades, since exporters differ on whether the length is horizontal or along the
     /// arc.
-    fn circular(&self, corner: &Corner, gradients: [f64; 2]) -> Outcome<Segment<Vertical>> {
-        let Corner { node, id, point } = *corner;
+    fn circular(&self, pvi: &Pvi, gradients: [f64; 2]) -> Outcome<Segment<Vertical>> {
+        let Pvi { node, id, point } = *pvi;
         let [angle_in, angle_out] = gradients.map(f64::atan);
         let turn = (angle_out - angle_in).abs();
         let radius_by_length = self.stated_length(node)?.map(|length| length / turn.max(1e-12));
@@ -114,17 +114,17 @@ impl Resolver<'_> {
     }
 
     /// Holds a CircCurve's stated length against its radius. Rounding can cause a difference of `allowed`.
-    pub fn reconcile_length(&mut self, corner: &Corner, segment: &mut Segment<Vertical>, allowed: f64) {
+    pub fn reconcile_length(&mut self, pvi: &Pvi, segment: &mut Segment<Vertical>, allowed: f64) {
         let Some(curve) = &segment.curve else { return };
         let Some(radius) = curve.stated_radius else { return };
-        let Ok(Some(stated)) = self.stated_length(corner.node) else { return };
+        let Ok(Some(stated)) = self.stated_length(pvi.node) else { return };
         let turn = (curve.last.gradient.atan() - curve.first.gradient.atan()).abs();
         let excess = (stated - segment.length).abs().min((stated - radius.abs() * turn).abs());
         if excess <= allowed {
             // A large radius magnifies the rounding of the grades, and may stretch the curve over its neighbours.
             if excess > STRETCHED && stated < segment.length && stated > NOISE {
                 let gradients = [curve.first.gradient, curve.last.gradient];
-                let start = corner.point.lerp(DVec2::new(segment.start, curve.first.height), stated / segment.length);
+                let start = pvi.point.lerp(DVec2::new(segment.start, curve.first.height), stated / segment.length);
                 *segment = vertical(segment.id, Form::Arc, start, stated, gradients);
                 if let Some(curve) = &mut segment.curve {
                     curve.stated_radius = Some(radius);
@@ -136,7 +136,7 @@ impl Resolver<'_> {
         let height_difference = excess * turn / 8.0;
         let found = format!(
             "The CircCurve on line {} has a length of {}, but its radius and {}s give a length of {}.",
-            corner.node.line,
+            pvi.node.line,
             self.format.length(stated),
             self.format.words().gradient,
             self.format.length(segment.length)
@@ -146,7 +146,7 @@ impl Resolver<'_> {
              curve up to {} higher or lower.",
             self.format.fine(height_difference)
         );
-        let problem = self.advise(DOUBTFUL_LENGTH, corner.id, found, advice);
+        let problem = self.advise(DOUBTFUL_LENGTH, pvi.id, found, advice);
         problem.place = Some(Site::new(Layer::Profile, segment.start, segment.end()));
         problem.values = Some(Measurement { found: height_difference, expected: 0.0 });
     }

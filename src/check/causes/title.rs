@@ -6,7 +6,7 @@ use super::grouping::Group;
 use super::{Cause, Place};
 use crate::check::{Aspect, Finding};
 use crate::format::plural;
-use crate::model::{Id, Network, Span};
+use crate::model::{Alignment, Id, Network, Span};
 
 /// Metres. A shorter stretch is named by one station.
 const SHORTEST_STRETCH: f64 = 2.0;
@@ -29,7 +29,7 @@ pub fn location(network: &Network, findings: &[Finding], group: &Group, places: 
     let places: Vec<&Place> = places.iter().filter(|place| leaders.contains(&place.finding)).collect();
     let alignments: FxHashSet<Id> = places.iter().filter_map(|place| place.alignment).collect();
     let first_alignment = places.iter().find_map(|place| network.alignment(place.alignment?));
-    let Some(label) = first_alignment.map(|alignment| alignment.label()) else {
+    let Some(label) = first_alignment.map(name_of) else {
         return match places.len() {
             0 | 1 => "Whole file".to_owned(),
             count => format!("{count} locations in the file"),
@@ -49,6 +49,11 @@ pub fn location(network: &Network, findings: &[Finding], group: &Group, places: 
         1 => format!("{label}{stations}"),
         count => format!("{label}{stations}, {count} locations"),
     }
+}
+
+/// A bare number such as "#110" would not be recognised as an alignment.
+fn name_of(alignment: &Alignment) -> String {
+    if alignment.name.trim().is_empty() { format!("Alignment #{}", alignment.id) } else { alignment.label() }
 }
 
 /// Extends the locations of issues that would otherwise look the same, as on two alignments with one name. They get

@@ -141,7 +141,7 @@ impl Message for Jump {
                 "At {station}, the {after} starts {amount} {side} the end of the {before}; the tolerance is {limit}."
             );
             let advice = terms.by_format(
-                "Check the length of the first segment and the start distance of the second (StartDistAlong).",
+                "Check the length of the earlier segment and the start distance of the later one (StartDistAlong).",
                 "Check the stations of the two segments.",
             );
             let defect = if self.size > 0.0 { "Gap" } else { "Overlap" };
@@ -155,7 +155,7 @@ impl Message for Jump {
         );
         let advice = if self.jumps_back {
             format!(
-                "Correct the {cant} of the second segment or of the ramps next to it, because the rail steps back at \
+                "Correct the {cant} of the later segment or of the ramps next to it, because the rail steps back at \
                  its end."
             )
         } else {

@@ -87,11 +87,11 @@ struct Survey {
 impl Survey {
     fn of(plan: &Plan, cant: &Cant, tolerance: f64) -> Self {
         let mut survey = Self::default();
-        for ramp in cant.chain.within(0.0, plan.length()) {
-            for bend in plan.within(ramp.start, ramp.end()) {
+        for cant_segment in cant.chain.within(0.0, plan.length()) {
+            for plan_segment in plan.within(cant_segment.start, cant_segment.end()) {
                 // A radius of the wrong sign is plan-gap's finding, and the cant there is probably right.
-                if !has_wrong_sign(plan, bend, tolerance) {
-                    survey.sample_overlap(ramp, bend, tolerance);
+                if !has_wrong_sign(plan, plan_segment, tolerance) {
+                    survey.sample_overlap(cant_segment, plan_segment, tolerance);
                 }
             }
         }
@@ -100,16 +100,21 @@ impl Survey {
     }
 
     /// Divides the overlap of a cant segment and a plan segment into steps, and looks at the middle of each.
-    fn sample_overlap(&mut self, ramp: &Segment<CantCurve>, bend: &Segment<Horizontal>, tolerance: f64) {
+    fn sample_overlap(
+        &mut self,
+        cant_segment: &Segment<CantCurve>,
+        plan_segment: &Segment<Horizontal>,
+        tolerance: f64,
+    ) {
         const STEPS: u32 = 4;
-        let overlap = Span::new(ramp.start.max(bend.start), ramp.end().min(bend.end()));
-        let Some(curve) = bend.curve.as_ref().filter(|_| overlap.length() > SHORTEST_OVERLAP) else { return };
+        let overlap = Span::new(cant_segment.start.max(plan_segment.start), cant_segment.end().min(plan_segment.end()));
+        let Some(curve) = plan_segment.curve.as_ref().filter(|_| overlap.length() > SHORTEST_OVERLAP) else { return };
         let [start_curvature, end_curvature] = curve.curvatures;
         let distance_at = |step: f64| overlap.from + overlap.length() * step / f64::from(STEPS);
         for step in (0..STEPS).map(f64::from) {
             let middle = distance_at(step + 0.5);
-            let Some(rails) = ramp.rails(middle) else { continue };
-            let share = bend.form.blend().at((middle - bend.start) / bend.length);
+            let Some(rails) = cant_segment.rails(middle) else { continue };
+            let share = plan_segment.form.blend().at((middle - plan_segment.start) / plan_segment.length);
             let curvature = start_curvature + (end_curvature - start_curvature) * share;
             let adverse = if curvature.abs() > 1e-9 { -rails.applied() * curvature.signum() } else { 0.0 };
             // A ramp and a transition may change sides a little apart, so the flatter half of a transition is ignored.
@@ -119,7 +124,7 @@ impl Survey {
                 continue;
             }
             let counts = is_curved && adverse > tolerance && overlap.length() > SHORTEST_REPORTED;
-            let peak = counts.then_some(Peak { height: adverse, segment: ramp.id, curvature });
+            let peak = counts.then_some(Peak { height: adverse, segment: cant_segment.id, curvature });
             self.add(Stretch { span: Span::new(distance_at(step), distance_at(step + 1.0)), peak });
         }
     }
@@ -137,10 +142,10 @@ impl Survey {
     }
 }
 
-fn has_wrong_sign(plan: &Plan, bend: &Segment<Horizontal>, tolerance: f64) -> bool {
-    let index = plan.index_before(bend.end());
+fn has_wrong_sign(plan: &Plan, plan_segment: &Segment<Horizontal>, tolerance: f64) -> bool {
+    let index = plan.index_before(plan_segment.end());
     let next = index.and_then(|index| plan.segments.get(index + 1)?.curve.as_ref());
-    let curves = bend.curve.as_ref().zip(next);
+    let curves = plan_segment.curve.as_ref().zip(next);
     curves.is_some_and(|(curve, next)| turns_wrong_way(&curve.piece, next.piece.start.point, tolerance))
 }
 

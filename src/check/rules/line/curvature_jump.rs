@@ -20,6 +20,10 @@ pub static RULE: Rule = Rule {
 
 /// Per metre: a radius of 1000 km against a straight.
 const SMALLEST: f64 = 1e-6;
+/// Radii are often rounded, so the curvature may change by this share of its value.
+const ALLOWED_SHARE: f64 = 1e-3;
+/// The geometry of a cubic parabola misses its stated radius by a few per cent.
+const ALLOWED_SHARE_OF_CUBIC: f64 = 0.05;
 
 fn run(check: &mut Check) {
     for (alignment, plan) in check.plans() {
@@ -30,10 +34,10 @@ fn run(check: &mut Check) {
             }
             let [_, curvature_before] = curve_before.curvatures;
             let [curvature_after, _] = curve_after.curvatures;
-            // Radii are often rounded, and a cubic parabola's geometry misses its radius by a few per cent.
+
             let is_cubic_geometry =
                 (before.form == Form::Cubic || after.form == Form::Cubic) && alignment.layout.plan.is_none();
-            let allowed_share = if is_cubic_geometry { 0.05 } else { 1e-3 };
+            let allowed_share = if is_cubic_geometry { ALLOWED_SHARE_OF_CUBIC } else { ALLOWED_SHARE };
             let limit = SMALLEST.max(allowed_share * curvature_before.abs().max(curvature_after.abs()));
             let size = (curvature_after - curvature_before).abs();
             if size <= limit {
@@ -75,10 +79,10 @@ impl Message for Jump {
     }
 }
 
-/// Such as "300 m (left)", or "infinite".
+/// Such as "300 m (left)", or "infinity".
 fn radius(curvature: f64, format: Format) -> String {
     if curvature.abs() < SMALLEST {
-        return "infinite".to_owned();
+        return "infinity".to_owned();
     }
     let side = if curvature > 0.0 { "left" } else { "right" };
     format!("{} {} ({side})", format.short(1.0 / curvature.abs()), format.symbol)

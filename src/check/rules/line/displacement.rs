@@ -46,7 +46,7 @@ impl Displacement {
         }
         let shifts: Vec<f64> =
             (0..segments.len()).map(|index| if moved.contains(&index) { shift } else { 0.0 }).collect();
-        let positions = respaced(segments, &shifts, plan.length())?;
+        let positions = positions_after_shift(segments, &shifts, plan.length())?;
         let correction = Correction::Distances(Layer::Cant, positions);
         let Difference { stretches, largest } = Difference::between(cant, &correction.cant(cant), plan.length());
         Some(Self {
@@ -98,19 +98,21 @@ fn is_canted(segment: &Segment<CantCurve>) -> bool {
 }
 
 /// Whether the cant could be that of the curve: as long, on its outer side, and rising as it tightens.
-fn suits(ramp: &Segment<CantCurve>, bend: &Segment<Horizontal>) -> bool {
+fn suits(cant_segment: &Segment<CantCurve>, plan_segment: &Segment<Horizontal>) -> bool {
     let sign = |value: f64, noise: f64| i8::from(value > noise) - i8::from(value < -noise);
-    let [start_cant, end_cant] = applied(ramp);
-    let [start_curvature, end_curvature] = bend.curve.as_ref().map_or([0.0; 2], |curve| curve.curvatures);
-    (ramp.length - bend.length).abs() < SAME
+    let [start_cant, end_cant] = applied(cant_segment);
+    let [start_curvature, end_curvature] = plan_segment.curve.as_ref().map_or([0.0; 2], |curve| curve.curvatures);
+    (cant_segment.length - plan_segment.length).abs() < SAME
         && sign(start_cant + end_cant, NO_CANT) == sign(start_curvature + end_curvature, 1e-9)
         && sign(end_cant - start_cant, NO_CANT) == sign(end_curvature - start_curvature, 1e-7)
 }
 
 /// Whether the shift puts the cant segment exactly on a plan segment that suits it.
-fn fits(plan: &Plan, ramp: &Segment<CantCurve>, shift: f64) -> bool {
-    let bend = plan.segment_at(ramp.start + shift + ramp.length / 2.0);
-    bend.is_some_and(|bend| (bend.start - ramp.start - shift).abs() < SAME && suits(ramp, bend))
+fn fits(plan: &Plan, cant_segment: &Segment<CantCurve>, shift: f64) -> bool {
+    let plan_segment = plan.segment_at(cant_segment.start + shift + cant_segment.length / 2.0);
+    plan_segment.is_some_and(|plan_segment| {
+        (plan_segment.start - cant_segment.start - shift).abs() < SAME && suits(cant_segment, plan_segment)
+    })
 }
 
 struct Shift {
@@ -121,13 +123,17 @@ struct Shift {
 
 /// The shift that makes most segments fit the plan. Of equally good ones it is the smallest.
 fn best_shift(plan: &Plan, segments: &[Segment<CantCurve>]) -> Option<Shift> {
-    let misfits: Vec<usize> = (0..segments.len())
+    let unfitted: Vec<usize> = (0..segments.len())
         .filter(|&index| is_canted(&segments[index]) && !fits(plan, &segments[index], 0.0))
         .collect();
     let mut amounts: Vec<f64> = Vec::new();
-    for ramp in misfits.iter().step_by(misfits.len() / MOST_TRIES + 1).map(|&index| &segments[index]) {
+    for cant_segment in unfitted.iter().step_by(unfitted.len() / MOST_TRIES + 1).map(|&index| &segments[index]) {
         // The curve that a segment belongs to is the nearest that suits it, ahead or behind.
-        let to_suited = plan.segments.iter().filter(|bend| suits(ramp, bend)).map(|bend| bend.start - ramp.start);
+        let to_suited = plan
+            .segments
+            .iter()
+            .filter(|plan_segment| suits(cant_segment, plan_segment))
+            .map(|plan_segment| plan_segment.start - cant_segment.start);
         amounts.extend(to_suited.clone().filter(|amount| *amount > 0.0).reduce(f64::min));
         amounts.extend(to_suited.filter(|amount| *amount < 0.0).reduce(f64::max));
     }
@@ -135,7 +141,7 @@ fn best_shift(plan: &Plan, segments: &[Segment<CantCurve>]) -> Option<Shift> {
     amounts.sort_by(|a, b| b.abs().total_cmp(&a.abs()));
     let shifts = amounts.into_iter().map(|amount| Shift {
         amount,
-        fitted: misfits.iter().copied().filter(|&index| fits(plan, &segments[index], amount)).collect(),
+        fitted: unfitted.iter().copied().filter(|&index| fits(plan, &segments[index], amount)).collect(),
     });
     shifts.max_by_key(|shift| shift.fitted.len())
 }
@@ -153,7 +159,7 @@ fn whole_curves(segments: &[Segment<CantCurve>], first: usize, last: usize) -> R
 }
 
 /// Moves the canted segments, and stretches the level ones between them. None if they would then overlap.
-fn respaced(segments: &[Segment<CantCurve>], shifts: &[f64], plan_length: f64) -> Option<Vec<Position>> {
+fn positions_after_shift(segments: &[Segment<CantCurve>], shifts: &[f64], plan_length: f64) -> Option<Vec<Position>> {
     let mut positions: Vec<Position> = segments
         .iter()
         .zip(shifts)

@@ -236,7 +236,7 @@ impl Message for MisplacedEnd {
         let stretch = terms.stretch(self.alignment, self.span);
         if self.stops_short() {
             Text::new(found, format!("Add the missing {name} {stretch}, unless it is left out on purpose."))
-                .titled(format!("{} is missing over {amount}", capitalised(name)))
+                .titled(format!("Missing {name} for a length of {amount}"))
         } else {
             Text::new(found, format!("Remove the {name} {stretch}, or extend the plan."))
         }

@@ -51,7 +51,7 @@ fn run(check: &mut Check) {
     }
 }
 
-/// The station that a referent states, and by how much that exceeds the one that counting gives.
+/// The station that a referent states. `excess` is that station minus the one calculated from the referents before it.
 struct StatedStation<'a> {
     referent: &'a Referent,
     stated: f64,
@@ -74,7 +74,8 @@ fn check_stations(check: &mut Check, alignment: &Alignment) {
         stated_stations.chunk_by(agree).filter(|run| run[0].excess.abs() > tolerance + 2.0 * NUDGE).collect();
     let report_all = |check: &mut Check| {
         for run in &runs {
-            report(check, &run[0], run.len() - 1);
+            let [first, followers @ ..] = run else { continue };
+            report(check, first, followers.len());
         }
     };
     if runs.len() > MOST_MISMATCHES { check.as_one(report_all) } else { report_all(check) }

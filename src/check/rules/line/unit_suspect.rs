@@ -23,6 +23,16 @@ pub static RULE: Rule = Rule {
 
 /// A rail head distance above this can only be in millimetres.
 const NARROWEST_TRACK_IN_MILLIMETRES: f64 = 300.0;
+/// A shorter alignment would be less than 2 m long in millimetres.
+const SHORTEST_IN_MILLIMETRES: f64 = 2e3;
+/// Metres. A shorter alignment is never taken to be too long for metres.
+const SHORTEST_SUSPECT: f64 = 2e4;
+/// Metres. No real alignment has curves that are longer than this on average, while even its shortest curve is longer
+/// than `LONGEST_SHORT_CURVE`.
+const LONGEST_MEAN_CURVE: f64 = 1e4;
+const LONGEST_SHORT_CURVE: f64 = 500.0;
+/// Metres. Segments that are longer on average confirm that a very wide track is in millimetres.
+const LONGEST_MEAN_SEGMENT: f64 = 5e3;
 
 fn run(check: &mut Check) {
     let network = check.network;
@@ -43,19 +53,22 @@ fn run(check: &mut Check) {
 
 fn could_be_millimetres(alignment: &Alignment) -> bool {
     let rail_head_distance = alignment.layout.cant.as_ref().and_then(|cant| cant.rail_head_distance);
-    alignment.length() > 2e3 && rail_head_distance.is_none_or(|width| width > NARROWEST_TRACK_IN_MILLIMETRES)
+    alignment.length() > SHORTEST_IN_MILLIMETRES
+        && rail_head_distance.is_none_or(|width| width > NARROWEST_TRACK_IN_MILLIMETRES)
 }
 
 /// Whether its track is hundreds of metres wide, or its curves are longer than any that is built.
 fn cannot_be_metres(alignment: &Alignment) -> bool {
-    let Some(plan) = alignment.preferred.plan.as_ref().filter(|plan| plan.length() > 2e4) else { return false };
+    let Some(plan) = alignment.preferred.plan.as_ref().filter(|plan| plan.length() > SHORTEST_SUSPECT) else {
+        return false;
+    };
     let curves = plan.segments.iter().filter(|segment| segment.length > 0.0 && segment.form != Form::Line);
     let curve_lengths: Vec<f64> = curves.map(|segment| segment.length).collect();
     let has_long_curves = !curve_lengths.is_empty()
-        && curve_lengths.iter().sum::<f64>() > 1e4 * curve_lengths.len() as f64
-        && curve_lengths.iter().all(|length| *length > 500.0);
+        && curve_lengths.iter().sum::<f64>() > LONGEST_MEAN_CURVE * curve_lengths.len() as f64
+        && curve_lengths.iter().all(|length| *length > LONGEST_SHORT_CURVE);
     let is_wide = alignment.layout.cant.as_ref().is_some_and(|cant| cant.width() > NARROWEST_TRACK_IN_MILLIMETRES);
-    let has_long_segments = plan.length() > 5e3 * plan.order.len() as f64;
+    let has_long_segments = plan.length() > LONGEST_MEAN_SEGMENT * plan.order.len() as f64;
     has_long_curves || is_wide && has_long_segments
 }
 

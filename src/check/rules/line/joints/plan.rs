@@ -1,4 +1,5 @@
-//! Finds the open joints of a plan, and the one parameter that would close each.
+//! Finds the joints of a plan at which a segment does not meet the next one in position (a gap) or in direction (a
+//! kink), and the one parameter that would close each.
 
 use glam::DVec2;
 
@@ -130,8 +131,9 @@ impl<'a> Inspection<'a> {
         let before = &self.plan.segments[self.index];
         let after = &self.plan.segments[self.index + 1];
         let limit = if flaw.kind() == OpeningKind::Gap { self.limits.gap } else { self.limits.kink };
-        // If another radius or direction reaches the closing segment, that segment is right and the line is wrong.
-        let blames_line =
+        // If another radius or direction reaches the closing segment, that segment is right and the earlier one is
+        // wrong.
+        let blames_earlier_segment =
             matches!(flaw, Flaw::Gap { reason: GapReason::WrongRadius { .. } | GapReason::WrongDirection { .. }, .. });
         Opening {
             entity: if matches!(flaw, Flaw::Gap { .. }) { before.id } else { after.id },
@@ -139,7 +141,7 @@ impl<'a> Inspection<'a> {
             kind: flaw.kind(),
             explains_next_joint: flaw.is_of_whole_segment(),
             is_systematic: matches!(flaw, Flaw::Gap { reason: GapReason::WrongSign, .. }),
-            is_at_closing: self.plan.ends_with(self.index) && !blames_line,
+            is_at_closing: self.plan.ends_with(self.index) && !blames_earlier_segment,
             size: flaw.size(),
             limit,
             message: OpenPlanJoint {

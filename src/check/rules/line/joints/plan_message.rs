@@ -114,7 +114,7 @@ impl Message for OpenPlanJoint {
                 "Give the zero-length segment the direction in which the alignment ends.".to_owned()
             }
             Flaw::Kink { .. } => {
-                "Correct the direction of the second segment, or insert a curve if the change is intended.".to_owned()
+                "Correct the direction of the later segment, or insert a curve if the change is intended.".to_owned()
             }
         };
         let title = match kind {
@@ -135,26 +135,26 @@ impl GapReason {
             Self::WrongSign => wrong_sign_advice(terms).to_owned(),
             Self::WrongDirection { turn } => {
                 format!(
-                    "Check the direction of the first segment: the gap closes if it is rotated by {}.",
+                    "Check the direction of the earlier segment: the gap closes if it is rotated by {}.",
                     degrees(turn)
                 )
             }
             Self::WrongLength { shortfall } => {
                 let change = if shortfall > 0.0 { "longer" } else { "shorter" };
                 let amount = format.fine(shortfall.abs());
-                format!("Check the length of the first segment: the gap closes if it is {amount} {change}.")
+                format!("Check the length of the earlier segment: the gap closes if it is {amount} {change}.")
             }
             Self::WrongRadius { radius } => {
                 format!(
-                    "Check the radius of the first segment: the gap closes with a radius of {}.",
+                    "Check the radius of the earlier segment: the gap closes with a radius of {}.",
                     format.length(radius)
                 )
             }
             Self::Unknown { end, kink } => {
                 let on_kink = kink.map(|angle| format!(" The directions also differ by {}.", degrees(angle)));
                 format!(
-                    "Check the direction, radius and length of the first segment, and the start point of the second. \
-                     The first ends at easting {}, northing {}.{}",
+                    "Check the direction, radius and length of the earlier segment, and the start point of the later \
+                     one. The earlier segment ends at easting {}, northing {}.{}",
                     format.number(end.x),
                     format.number(end.y),
                     on_kink.unwrap_or_default()

@@ -1,4 +1,5 @@
-//! Finds the open joints of a profile, and the likely reason for each.
+//! Finds the joints of a profile at which a segment does not meet the next one in distance, height or gradient (a
+//! kink), and the likely reason for each.
 
 use glam::DVec2;
 
@@ -7,6 +8,9 @@ use super::{Joint, Opening, OpeningKind, find_openings, has_directions};
 use crate::check::Check;
 use crate::check::rules::line::segment_name::SegmentName;
 use crate::model::{Alignment, Allowance, Id, Profile, Span, Vertical};
+
+/// Metres. If a segment climbs less than this, a wrong sign could match its step by chance.
+const SMALLEST_REVERSED_CLIMB: f64 = 0.1;
 
 /// The joint after a segment. None if either side is not known.
 pub fn profile_joint(profile: &Profile, index: usize) -> Option<Joint> {
@@ -87,7 +91,7 @@ impl<'a> Inspection<'a> {
             GapReason::ClosingSegment { end_height: self.before.last.height }
         } else if axis == Axis::Distance {
             GapReason::Unknown
-        } else if closes_with(-climb) && climb.abs() > 0.1 {
+        } else if closes_with(-climb) && climb.abs() > SMALLEST_REVERSED_CLIMB {
             GapReason::WrongSign
         } else if self.has_kink() {
             GapReason::WrongGradients

@@ -159,10 +159,10 @@ impl OpenProfileJoint {
         };
         match reason {
             GapReason::Displaced => format!(
-                "Correct the start {start} of the second segment{attribute}, because its end is off by the same amount."
+                "Correct the start {start} of the later segment{attribute}, because its end is off by the same amount."
             ),
             GapReason::Percentages => format!(
-                "Check the {gradient}s of the first segment: the step disappears if they are read as percentages.{}",
+                "Check the {gradient}s of the earlier segment: the step disappears if they are read as percentages.{}",
                 terms.by_format(" In IFC, 1 % is written as 0.01.", "")
             ),
             GapReason::ClosingSegment { end_height } => format!(
@@ -171,19 +171,22 @@ impl OpenProfileJoint {
                 terms.format.length(end_height)
             ),
             GapReason::WrongSign => {
-                format!("Check the {gradient} of the first segment: the step disappears if its sign is reversed.")
+                format!("Check the {gradient} of the earlier segment: the step disappears if its sign is reversed.")
             }
             GapReason::WrongGradients => format!(
-                "Check the {gradient}s of the first segment, because the {gradient} also changes abruptly there."
+                "Check the {gradient}s of the earlier segment, because the {gradient} also changes abruptly there."
             ),
             GapReason::Unknown if axis == Axis::Distance => {
                 let reminder = terms.by_format(" This value must be a distance, not a station.", "");
                 format!(
-                    "Check the length of the first segment and the start {start} of the second{attribute}.{reminder}"
+                    "Check the length of the earlier segment and the start {start} of the later \
+                     one{attribute}.{reminder}"
                 )
             }
             GapReason::Unknown => {
-                format!("Check the {gradient}s of the first segment and the start {start} of the second{attribute}.")
+                format!(
+                    "Check the {gradient}s of the earlier segment and the start {start} of the later one{attribute}."
+                )
             }
         }
     }
