@@ -51,9 +51,9 @@ fn one_mistake_gives_one_finding_that_names_it() {
 #[test]
 fn geometry_that_lies_on_the_layout_but_leaves_a_part_out_is_a_mismatch() {
     let cases = [
-        ("@straight_cut.SegmentLength = IFCLENGTHMEASURE(70.)", "30 m too short"),
-        ("@plan_curve.Segments = (@straight_cut,@arc_cut,@plan_end_cut)", "60 m too short"),
-        ("@profile_curve.Segments = (@climb_cut)", "80 m too short"),
+        ("@straight_cut.SegmentLength = IFCLENGTHMEASURE(70.)", "30 m shorter than"),
+        ("@plan_curve.Segments = (@straight_cut,@arc_cut,@plan_end_cut)", "60 m shorter than"),
+        ("@profile_curve.Segments = (@climb_cut)", "80 m shorter than"),
     ];
     for (changes, expected) in cases {
         let text = messages(changes, |rule| rule == "geometry-mismatch");
@@ -86,7 +86,7 @@ fn the_largest_fault_comes_first_and_a_closing_segment_last() {
     let three_gaps = "@straight_start.Coordinates = (0.,0.01) | @clothoid.EndRadius = 550.
         @plan_end.StartPoint = @straight_start";
     let found = findings(&layouts_with(three_gaps));
-    assert_eq!(found[..3].iter().map(|own| own.from.unwrap()).collect::<Vec<_>>(), [160.0, 100.0, 200.0]);
+    assert_eq!(found[..3].iter().map(|finding| finding.from.unwrap()).collect::<Vec<_>>(), [160.0, 100.0, 200.0]);
 }
 
 #[test]
@@ -95,16 +95,16 @@ fn a_shift_by_the_map_height_is_named() {
         @climb_cut_start.Coordinates = (0.,-400.) | @crest_cut_start.Coordinates = (120.,-398.8)
         @profile_end_cut_start.Coordinates = (200.,-398.8)";
     let text = messages(changes, |_| true);
-    assert!(
-        text.contains("lies 450 m below the layout") && text.contains("the conversion is applied to it twice"),
-        "{text}"
-    );
+    assert!(text.contains("is 450 m below the design parameters") && text.contains("so it is applied twice"), "{text}");
 }
 
 #[test]
 fn a_fault_of_the_shared_plan_is_reported_once_on_the_parent() {
     let found = findings(&layouts_with("@straight_start.Coordinates = (0.,0.03)"));
-    assert_eq!(found.iter().map(|own| (own.rule, own.alignment)).collect::<Vec<_>>(), [("plan-gap", Some(MAIN))]);
+    assert_eq!(
+        found.iter().map(|finding| (finding.rule, finding.alignment)).collect::<Vec<_>>(),
+        [("plan-gap", Some(MAIN))]
+    );
 }
 
 #[test]

@@ -6,20 +6,20 @@ use crate::fixture::*;
 
 fn causes_of(model: &Model) -> Vec<Cause> {
     let causes = model.check(&CheckOptions::default()).unwrap().causes;
-    causes.into_iter().filter(|own| own.aspect == Aspect::Line && own.severity != Severity::Note).collect()
+    causes.into_iter().filter(|cause| cause.aspect == Aspect::Line && cause.severity != Severity::Note).collect()
 }
 
 #[track_caller]
 fn assert_diagnosed(model: &Model, title: &str, advice: &str) {
     let causes = causes_of(model);
-    let told: Vec<_> = causes.iter().map(|own| format!("{}: {}", own.title, own.message)).collect();
+    let told: Vec<_> = causes.iter().map(|cause| format!("{}: {}", cause.title, cause.message)).collect();
     assert!(causes.len() == 1 && causes[0].title.starts_with(title) && causes[0].message.contains(advice), "{told:#?}");
 }
 
 #[track_caller]
 fn assert_not_named(model: &Model, word: &str) {
-    let titles: Vec<_> = causes_of(model).into_iter().map(|own| own.title).collect();
-    assert!(!titles.is_empty() && titles.iter().all(|own| !own.contains(word)), "{titles:?}");
+    let titles: Vec<_> = causes_of(model).into_iter().map(|cause| cause.title).collect();
+    assert!(!titles.is_empty() && titles.iter().all(|title| !title.contains(word)), "{titles:?}");
 }
 
 pub fn directions([straight, arc, end]: [f64; 3]) -> String {
@@ -30,7 +30,7 @@ pub fn directions([straight, arc, end]: [f64; 3]) -> String {
 }
 
 pub fn bearings(unit: f64) -> String {
-    directions([0.0, 0.06, 0.14].map(|own| (std::f64::consts::FRAC_PI_2 - own) / unit))
+    directions([0.0, 0.06, 0.14].map(|direction| (std::f64::consts::FRAC_PI_2 - direction) / unit))
 }
 
 pub const SWAPPED_AXES: &str =
@@ -49,10 +49,10 @@ pub const ROUNDED: &str = "@climb.StartGradient = 0.0101 | @climb.EndGradient = 
 
 #[test]
 fn bearings_are_named_in_any_unit() {
-    assert_diagnosed(&layouts_with(&bearings(1.0)), "The directions are written as bearings", "clockwise from north");
+    assert_diagnosed(&layouts_with(&bearings(1.0)), "Directions are written as bearings", "clockwise from north");
     assert_diagnosed(
         &layouts_with(&bearings(std::f64::consts::PI / 200.0)),
-        "The directions are written as bearings",
+        "Directions are written as bearings",
         "in gon",
     );
     assert_not_named(&layouts_with(&directions([1.5, 1.44, 1.36])), "bearings");
@@ -64,27 +64,27 @@ fn swapped_axes_are_told_from_their_mirror_image_by_the_cant() {
     let mirrored = format!(
         "{SWAPPED_AXES} | @ramp.EndCantRight = -0.09 | @full_cant.StartCantRight = -0.09 | @cant_end.StartCantRight = -0.09"
     );
-    assert_diagnosed(&layouts_with(&mirrored), "The directions are written as bearings", "right curves positive");
+    assert_diagnosed(&layouts_with(&mirrored), "Directions are written as bearings", "right-hand curves positive");
 }
 
 #[test]
 fn a_wrong_sign_takes_in_what_it_does_to_the_geometry() {
     assert_diagnosed(
         &base_with("@clothoid.EndRadius = -500."),
-        "A radius has the wrong sign",
-        "left curve is positive",
+        "Radius has the wrong sign",
+        "left-hand curve is positive",
     );
 }
 
 #[test]
 fn gradients_in_percent_take_in_the_radii_and_the_geometry() {
-    assert_diagnosed(&base_with(PERCENT), "The gradients are written in percent", "write 1 % as 0.01");
+    assert_diagnosed(&base_with(PERCENT), "Gradients are written in percent", "1 % becomes 0.01");
     assert_not_named(&layouts_with("@climb.StartGradient = 0.5 | @climb.EndGradient = 0.5"), "percent");
 }
 
 #[test]
 fn steps_of_rounding_are_a_warning_and_a_larger_one_is_not_rounding() {
-    assert_diagnosed(&layouts_with(ROUNDED), "The gradients are rounded", "0.01 %");
+    assert_diagnosed(&layouts_with(ROUNDED), "Gradients are rounded", "0.01 %");
     assert_eq!(causes_of(&layouts_with(ROUNDED))[0].severity, Severity::Warning);
     assert_not_named(&layouts_with(&format!("{ROUNDED} | @crest.StartHeight = 51.23")), "rounded");
 }
@@ -92,39 +92,50 @@ fn steps_of_rounding_are_a_warning_and_a_larger_one_is_not_rounding() {
 #[test]
 fn a_curve_that_bends_the_wrong_way_names_the_attribute_of_its_schema() {
     let sag = "@crest.EndGradient = 0.03 | @crest.Radius = $";
-    assert_diagnosed(&layouts_with(sag), "A vertical curve bends the wrong way", "EndGradient");
+    assert_diagnosed(&layouts_with(sag), "Crest and sag are reversed", "EndGradient");
     let legacy =
         "#40: #42) -> #42,#43) | #41: 120., -> 100., | #41: 50., -> 50.2, | #42: 1120. -> 1100. | #42: .T. -> .F.
         #43 = IFCALIGNMENT2DVERSEGLINE($,$,$,1180.,20.,51.2,-0.01)";
-    assert_diagnosed(&read(&crate::edits::edited(IFC4X1, legacy)), "A vertical curve bends the wrong way", "IsConvex");
+    assert_diagnosed(&read(&crate::edits::edited(IFC4X1, legacy)), "Crest and sag are reversed", "IsConvex");
 }
 
 #[test]
 fn level_and_sloping_lengths_are_named_in_layout_and_geometry() {
     let sloping = "@climb.HorizontalLength = 120.006 | @crest.HorizontalLength = 80.001333";
-    assert_diagnosed(&layouts_with(sloping), "Sloping lengths are written for horizontal ones", "measured level");
+    assert_diagnosed(
+        &layouts_with(sloping),
+        "Slope lengths are used instead of horizontal lengths",
+        "its horizontal length",
+    );
     let level = "@climb_cut.SegmentLength = IFCLENGTHMEASURE(120.) | @crest_cut.SegmentLength = IFCLENGTHMEASURE(80.)";
     let causes = base_with(level).check(&CheckOptions::default()).unwrap().causes;
-    assert!(causes.len() == 1 && causes[0].title.contains("horizontal lengths for sloping ones"), "{causes:#?}");
+    assert!(
+        causes.len() == 1 && causes[0].title.contains("horizontal lengths instead of slope lengths"),
+        "{causes:#?}"
+    );
 }
 
 #[test]
 fn a_displaced_profile_is_named_whole_or_in_part() {
-    assert_diagnosed(&base_with(PROFILE_LATE), "The profile lies 25 m late", "subtract 25.000 m");
+    assert_diagnosed(&base_with(PROFILE_LATE), "Profile is shifted 25 m ahead of the plan", "Subtract 25.000 m");
     let after_an_equation = "@crest.StartDistAlong = 150. | @profile_end.StartDistAlong = 230.";
-    assert_diagnosed(&base_with(after_an_equation), "A part of the profile lies 30 m late", "-30.000 m is added");
-    assert_not_named(&layouts_with("@climb.HorizontalLength = 90."), "lies");
+    assert_diagnosed(&base_with(after_an_equation), "Part of the profile is shifted 30 m ahead", "Subtract 30.000 m");
+    assert_not_named(&layouts_with("@climb.HorizontalLength = 90."), "shifted");
 }
 
 #[test]
 fn displaced_cant_is_marked_on_the_straight_and_in_the_curve() {
     let model = base_with(CANT_EARLY);
-    assert_diagnosed(&model, "The cant lies 30 m early", "30.000 m is added");
+    assert_diagnosed(&model, "Cant is shifted 30 m back from its curves", "Add 30.000 m");
     assert_eq!(causes_of(&model)[0].location, "Option, 1+070 to 1+200, 2 locations");
-    let ranges: Vec<_> = causes_of(&model)[0].places.iter().filter_map(|own| own.range).collect();
+    let ranges: Vec<_> = causes_of(&model)[0].places.iter().filter_map(|place| place.range).collect();
     assert_eq!(ranges[..2], [(70.0, 160.0), (170.0, 200.0)]);
     let by_the_start = format!("{CANT_EARLY} | @start_station.Value = IFCLENGTHMEASURE(-30.)");
-    assert_diagnosed(&base_with(&by_the_start), "The cant lies 30 m early", "off by the start station");
+    assert_diagnosed(
+        &base_with(&by_the_start),
+        "Cant is shifted 30 m back from its curves",
+        "equals the start station",
+    );
 }
 
 #[test]
@@ -137,10 +148,10 @@ fn a_ramp_that_starts_before_its_transition_is_a_design() {
 fn cant_in_the_wrong_unit_is_an_error_either_way() {
     assert_diagnosed(
         &layouts_with(&right_rail_at("90.")),
-        "The cant is a thousand times too large",
-        "divide it by 1000",
+        "Cant is 1000 times too large",
+        "Divide the cant values by 1000",
     );
-    assert_diagnosed(&layouts_with(&right_rail_at("0.00009")), "The cant is a thousand times too small", "multiply");
+    assert_diagnosed(&layouts_with(&right_rail_at("0.00009")), "Cant is 1000 times too small", "Multiply");
     assert_eq!(causes_of(&layouts_with(&right_rail_at("0.00009")))[0].severity, Severity::Error);
 }
 
@@ -148,10 +159,10 @@ fn cant_in_the_wrong_unit_is_an_error_either_way() {
 fn two_mistakes_in_one_layout_are_two_causes() {
     let titles: Vec<_> = causes_of(&layouts_with(&format!("{CANT_EARLY} | {}", right_rail_at("90."))))
         .into_iter()
-        .map(|own| own.title)
+        .map(|cause| cause.title)
         .collect();
     assert!(
-        titles.len() == 2 && titles.concat().contains("thousand times") && titles.concat().contains("30 m early"),
+        titles.len() == 2 && titles.concat().contains("1000 times") && titles.concat().contains("30 m back"),
         "{titles:?}"
     );
 }
@@ -169,8 +180,8 @@ pub fn post_at_100(station: &str) -> String {
 
 #[test]
 fn stations_that_count_down_lack_their_flag() {
-    assert_diagnosed(&base_with(&post_at_100("900.")), "The stations count down", "HasIncreasingStation");
-    assert_not_named(&base_with(&post_at_100("901.")), "count down");
+    assert_diagnosed(&base_with(&post_at_100("900.")), "Decreasing stations", "HasIncreasingStation");
+    assert_not_named(&base_with(&post_at_100("901.")), "Decreasing stations");
 }
 
 pub fn millimetres_as_metres() -> String {
@@ -199,6 +210,6 @@ fn a_ground_line_is_one_cause_with_a_place_at_each_break() {
     }
     let members: Vec<_> = (400..410).map(|id| format!("#{id}")).collect();
     let model = layouts_with(&format!("{changes} @vertical_nests.RelatedObjects = ({})", members.join(",")));
-    assert_diagnosed(&model, "The profile looks like a ground line", "designed profile");
+    assert_diagnosed(&model, "Profile appears to be a ground line", "designed profile");
     assert_eq!(causes_of(&model)[0].places.len(), 9);
 }

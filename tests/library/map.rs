@@ -13,8 +13,8 @@ fn on_map() -> SampleOptions {
 }
 
 fn mapped(changes: &str, distance: f64) -> [Option<f64>; 3] {
-    let own = base_with(&format!("{CRS} | {changes}")).sample(OPTION, distance, on_map()).unwrap();
-    [own.x, own.y, own.z]
+    let sample = base_with(&format!("{CRS} | {changes}")).sample(OPTION, distance, on_map()).unwrap();
+    [sample.x, sample.y, sample.z]
 }
 
 #[test]
@@ -56,13 +56,19 @@ fn map_coordinates_are_refused_without_a_conversion() {
 }
 
 fn remarks(changes: &str) -> Vec<(Severity, String)> {
-    findings(&base_with(&format!("{CRS} | {changes}"))).into_iter().map(|own| (own.severity, own.message)).collect()
+    findings(&base_with(&format!("{CRS} | {changes}")))
+        .into_iter()
+        .map(|finding| (finding.severity, finding.message))
+        .collect()
 }
 
 #[track_caller]
 fn assert_remark(changes: &str, severity: Severity, part: &str) {
     let found = remarks(changes);
-    assert!(matches!(&found[..], [(own, message)] if *own == severity && message.contains(part)), "{found:?}");
+    assert!(
+        matches!(&found[..], [(found_severity, message)] if *found_severity == severity && message.contains(part)),
+        "{found:?}"
+    );
 }
 
 #[test]
@@ -88,9 +94,9 @@ fn two_conversions_of_the_project_must_agree() {
 #[test]
 fn a_shift_in_the_wrong_unit_is_named() {
     let in_millimetres = "#200=IFCMAPCONVERSION(@context,#201,500000000.,5000000000.,0.,$,$,$)";
-    assert_remark(in_millimetres, Severity::Warning, "fit in a unit of 0.001 m");
+    assert_remark(in_millimetres, Severity::Warning, "plausible in a unit of 0.001 m");
     let in_metres = "@length_unit.Prefix = .MILLI. | #200=IFCMAPCONVERSION(@context,#201,500000.,5000000.,0.,$,$,$)";
-    assert!(remarks(in_metres).iter().any(|(_, message)| message.contains("fit in a unit of 1 m")));
+    assert!(remarks(in_metres).iter().any(|(_, message)| message.contains("plausible in a unit of 1 m")));
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn dialects() -> impl Strategy<Value = Dialect> {
 /// The model, and the ids of the parent and of its last child.
 fn build(railway: &Railway, dialect: Dialect) -> (Model, u64, u64) {
     let model = read(&write("Test", std::slice::from_ref(railway), dialect));
-    let ids: Vec<u64> = model.info().alignments.iter().map(|own| own.id).collect();
+    let ids: Vec<u64> = model.info().alignments.iter().map(|alignment| alignment.id).collect();
     (model, ids[0], ids[ids.len() - 1])
 }
 
@@ -49,13 +49,15 @@ proptest! {
         for source in [Source::Layout, Source::Geometry] {
             for element in railway.elements() {
                 let (s, distance) = (t * element.length, element.distance + t * element.length);
-                let (own, (x, y)) = (model.sample(child, distance, from(source)).unwrap(), element.point_at(s));
-                assert_near([own.x, own.y, Some(own.station)], [x, y, railway.station(distance)], 1e-7);
-                assert_near([own.cant_left, own.cant_right], [at(&model, child, distance)].map(|own| [own.cant_left.unwrap(), own.cant_right.unwrap()])[0], 1e-9);
+                let sample = model.sample(child, distance, from(source)).unwrap();
+                let preferred = at(&model, child, distance);
+                let (x, y) = element.point_at(s);
+                assert_near([sample.x, sample.y, Some(sample.station)], [x, y, railway.station(distance)], 1e-7);
+                assert_near([sample.cant_left, sample.cant_right], [preferred.cant_left.unwrap(), preferred.cant_right.unwrap()], 1e-9);
             }
             for slope in &slopes {
-                let own = model.sample(child, slope.distance + t * slope.length, from(source)).unwrap();
-                assert_near([own.z], [slope.height_at(t * slope.length)], 1e-8);
+                let sample = model.sample(child, slope.distance + t * slope.length, from(source)).unwrap();
+                assert_near([sample.z], [slope.height_at(t * slope.length)], 1e-8);
             }
         }
     }
@@ -64,16 +66,16 @@ proptest! {
     fn a_distance_gives_a_station_that_gives_it_back(railway in railways(), dialect in dialects(), t in 0.0..1.0) {
         let ((model, _, child), distance) = (build(&railway, dialect), t * railway.length());
         let distances = model.distances(child, at(&model, child, distance).station).unwrap();
-        prop_assert!(distances.iter().any(|own| (own - distance).abs() < 1e-8), "{distance} is not among {distances:?}");
+        prop_assert!(distances.iter().any(|candidate| (candidate - distance).abs() < 1e-8), "{distance} is not among {distances:?}");
     }
 
     #[test]
     fn locate_inverts_sample(railway in railways(), t in prop_oneof![0.0..1.0, Just(0.0), Just(1e-6), Just(1.0 - 1e-6)], offset in -60.0..60.0) {
         let (model, parent, _) = build(&railway, Dialect::PLAIN);
         for distance in railway.elements().iter().map(|element| element.distance + t * element.length) {
-            let own = at(&model, parent, distance);
-            let (sin, cos) = own.direction.unwrap().sin_cos();
-            let place = model.locate(parent, own.x.unwrap() - offset * sin, own.y.unwrap() + offset * cos, SampleOptions::default()).unwrap();
+            let sample = at(&model, parent, distance);
+            let (sin, cos) = sample.direction.unwrap().sin_cos();
+            let place = model.locate(parent, sample.x.unwrap() - offset * sin, sample.y.unwrap() + offset * cos, SampleOptions::default()).unwrap();
             assert_near([Some(place.distance), Some(place.offset)], [distance, offset], 1e-6);
         }
     }
@@ -100,7 +102,7 @@ proptest! {
     fn a_valid_railway_raises_nothing(railway in railways(), dialect in dialects(), parts in 0..3) {
         let (model, ..) = build(&railway, Dialect { has_layouts: parts != 1, has_geometry: parts != 2, ..dialect });
         // A parent without layouts nests only referents, which ALB032 forbids.
-        let found: Vec<_> = findings(&model).into_iter().filter(|own| parts != 1 || own.rule != "ALB032").collect();
+        let found: Vec<_> = findings(&model).into_iter().filter(|finding| parts != 1 || finding.rule != "ALB032").collect();
         prop_assert_eq!(found, []);
     }
 
@@ -123,9 +125,9 @@ proptest! {
         };
         railway.faults.push(fault);
         let (model, parent, child) = build(&railway, dialect);
-        let own = |finding: &chainage::Finding| finding.severity != Severity::Note && !chainage::Rule::named(finding.rule).unwrap().is_official();
-        let found: Vec<_> = findings(&model).into_iter().filter(own).collect();
-        prop_assert_eq!(found.iter().map(|own| (own.rule, own.alignment)).collect::<Vec<_>>(), [(rule, Some(if is_childs { child } else { parent }))]);
+        let is_own_rule = |finding: &chainage::Finding| finding.severity != Severity::Note && !chainage::Rule::named(finding.rule).unwrap().is_official();
+        let found: Vec<_> = findings(&model).into_iter().filter(is_own_rule).collect();
+        prop_assert_eq!(found.iter().map(|finding| (finding.rule, finding.alignment)).collect::<Vec<_>>(), [(rule, Some(if is_childs { child } else { parent }))]);
         assert_near([found[0].from, found[0].to], [from, to], 1e-6);
     }
 }

@@ -65,8 +65,8 @@ fn a_wrong_marker_moves_no_station_and_those_that_agree_with_it_add_no_finding()
 #[test]
 fn referents_are_placed_by_distance_or_by_coordinates() {
     let offset = base_with(&format!("{} | #204: $,$,$ -> 4.,$,1.", referent(200, 50.0, "Station=1050.")));
-    let own = &offset.referents(OPTION).unwrap()[1];
-    assert_near([Some(own.distance), own.x, own.y], [50.0, 51.0, 4.0], 1e-12);
+    let marker = &offset.referents(OPTION).unwrap()[1];
+    assert_near([Some(marker.distance), marker.x, marker.y], [50.0, 51.0, 4.0], 1e-12);
     let local = "#202=IFCLOCALPLACEMENT($,#203) | #203=IFCAXIS2PLACEMENT2D(#204,$) | #204=IFCCARTESIANPOINT((70.,-2.))";
     let model = base_with(&format!("{} | {local}", referent(200, 0.0, "Station=1070.")));
     assert_near([Some(model.referents(MAIN).unwrap()[1].distance)], [70.0], 1e-9);
@@ -102,9 +102,9 @@ fn a_point_is_located_on_a_helix() {
     let spiral = base_with(&format!(
         "{LAYOUTS_ONLY} | #21: #22,#23,#24,#25 -> #22 | #30: 0.,0.,100.,$,.LINE. -> 80.,30.,1000.,$,.CLOTHOID."
     ));
-    let own = at(&spiral, MAIN, 800.0);
-    let (sin, cos) = own.direction.unwrap().sin_cos();
-    assert_near(locate(&spiral, own.x.unwrap() - sin, own.y.unwrap() + cos), [800.0, 1.0], 1e-8);
+    let sample = at(&spiral, MAIN, 800.0);
+    let (sin, cos) = sample.direction.unwrap().sin_cos();
+    assert_near(locate(&spiral, sample.x.unwrap() - sin, sample.y.unwrap() + cos), [800.0, 1.0], 1e-8);
 }
 
 fn stations(model: &chainage::Model, id: u64) -> [f64; 2] {
@@ -119,7 +119,7 @@ fn the_first_nested_station_is_the_start() {
     let after_a_wrong_marker =
         base_with(&(referent(200, 5.0, "Station=7.") + "@start_point.DistanceAlong = IFCLENGTHMEASURE(20.)"));
     assert_eq!(stations(&after_a_wrong_marker, MAIN), [980.0, 1160.0]);
-    assert!(said(&after_a_wrong_marker, "station-mismatch").contains("referent #200"));
+    assert!(said(&after_a_wrong_marker, "station-mismatch").contains("station marker #200"));
 }
 
 #[test]

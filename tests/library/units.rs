@@ -51,7 +51,7 @@ fn a_unit_may_be_a_complex_instance() {
     let millimetre = "@length_unit = (IFCNAMEDUNIT(*,.LENGTHUNIT.) IFCSIUNIT(.MILLI.,.METRE.))";
     let foot = "@length_unit = (IFCCONVERSIONBASEDUNIT('foot',@factor)IFCNAMEDUNIT(*,.LENGTHUNIT.))
         @factor = IFCMEASUREWITHUNIT(IFCREAL(304.8),@base) | @base = (IFCNAMEDUNIT(*,.LENGTHUNIT.)IFCSIUNIT(.MILLI.,.METRE.))";
-    assert_eq!([millimetre, foot].map(|own| base_with(own).info().length_unit.name), ["millimetre", "foot"]);
+    assert_eq!([millimetre, foot].map(|changes| base_with(changes).info().length_unit.name), ["millimetre", "foot"]);
 }
 
 #[test]

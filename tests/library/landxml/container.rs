@@ -87,7 +87,7 @@ fn what_is_beyond_a_limit_is_refused_by_name() {
     let refusal = |text: &str| Model::from_bytes(text.as_bytes()).err().unwrap().to_string();
     assert!(
         refusal(&changed(&[("<Surfaces>", &"<a>".repeat(64))]))
-            .ends_with("line 38: its elements are nested more than 64 deep, which is the limit.")
+            .ends_with("limit at line 38: its elements are nested more than 64 levels deep.")
     );
     assert!(refusal(&format!("<LandXML><!--{}", " ".repeat(8_100_000))).contains("does not end within 8 MB"));
     assert!(refusal(&changed(&[("<PVI>1000 50</PVI>", &"<PVI/>".repeat(510_000))])).contains("more than 64 MB"));
@@ -100,8 +100,8 @@ fn what_is_beyond_a_limit_is_refused_by_name() {
 #[test]
 fn what_comes_before_a_break_is_still_read() {
     let short = read(&LINE[..LINE.find("0.6</PVI>").unwrap()]);
-    assert!(said(&short, "broken-record").starts_with("The file is cut short"));
+    assert!(said(&short, "broken-record").starts_with("The file is incomplete"));
     assert_eq!([100.0, 230.0].map(|distance| at(&short, 1, distance).z), [Some(52.0), None]);
     let unclosed = with(&[("</CoordGeom>", "")]);
-    assert!(said(&unclosed, "broken-record").contains("the <CoordGeom> of line 18 is not closed"));
+    assert!(said(&unclosed, "broken-record").contains("the <CoordGeom> on line 18 is not closed"));
 }

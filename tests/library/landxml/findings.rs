@@ -22,7 +22,7 @@ fn causes(model: &Model) -> Vec<(&'static str, Option<u32>, Severity)> {
 fn an_element_that_misses_its_end_is_one_cause_with_the_gap_that_it_opens() {
     let model = with(&[(r#"radiusEnd="500""#, r#"radiusEnd="400""#)]);
     assert_eq!(causes(&model), [(rule("element-end"), Some(20), Severity::Error)]);
-    assert!(said(&model, "element-end").starts_with("The Spiral on line 20 misses its own End by 133"));
+    assert!(said(&model, "element-end").starts_with("The Spiral on line 20 ends 133"));
     assert!(model.record(findings(&model)[0].entity.unwrap()).unwrap().starts_with("<Spiral spiType=\"clothoid\""));
 }
 
@@ -71,8 +71,8 @@ fn an_element_that_cannot_be_read_is_named_and_costs_only_itself() {
     for (from, to, why) in [
         ("spiType=\"clothoid\"", "spiType=\"radioid\"", "its spiType, \"radioid\""),
         ("<Start>5000 2100</Start>", "<Start x=\"2100\" y=\"5000\"/>", "its Start has no coordinates"),
-        ("<Start>5000 2100</Start>", "<Start>5000,0 2100,0</Start>", "its Start is no northing and easting"),
-        ("radiusEnd=\"500\"", "radiusEnd=\"NaN\"", "its radiusEnd, \"NaN\", is no number"),
+        ("<Start>5000 2100</Start>", "<Start>5000,0 2100,0</Start>", "its Start is not a valid northing and easting"),
+        ("radiusEnd=\"500\"", "radiusEnd=\"NaN\"", "its radiusEnd, \"NaN\", is not a number"),
     ] {
         let model = with(&[(from, to)]);
         assert!(
@@ -95,4 +95,56 @@ fn mending_copies_it_and_says_so() {
             && mending.remarks[0].starts_with("LandXML is copied as it is")
             && copy.get_ref() == LINE.as_bytes()
     );
+}
+
+/// The title, location and message of every issue.
+fn issue_texts(model: &Model) -> String {
+    let causes = model.check(&CheckOptions::default()).unwrap().causes;
+    causes.iter().map(|cause| format!("{}: {}\n", cause.title_and_location(), cause.message)).collect()
+}
+
+const GAP: (&str, &str) = ("<Start>5000 2000 0</Start><End>5000 2100", "<Start>5000.5 2000</Start><End>5000.5 2100");
+const SHIFTED_PROFILE: [(&str, &str); 3] =
+    [("<PVI>1000 ", "<PVI>1025 "), (">1100 52<", ">1125 52<"), ("<PVI>1240 ", "<PVI>1265 ")];
+const NEGATIVE_CANT: (&str, &str) = (r#"curvature="ccw""#, r#"curvature="cw""#);
+const NO_VERTICAL_CURVE: (&str, &str) = (r#"<ParaCurve length="40">1100 52</ParaCurve>"#, "<PVI>1100 52</PVI>");
+
+#[test]
+fn messages_name_lines_of_the_file_and_nothing_of_ifc() {
+    for (changes, expected) in [
+        (&[GAP][..], "the straight on line 19 ends 500 mm away from the start of the clothoid on line 20"),
+        (&SHIFTED_PROFILE, "Subtract 25.000 m from each of its stations"),
+        (&[(r#"staBack="1200""#, r#"staBack="1201""#)], "(staBack or staInternal)"),
+        (&[(r#"<Curve rot="ccw""#, r#"<Curve rot="cw""#)], "(rot)"),
+    ] {
+        let text = issue_texts(&with(changes));
+        assert!(text.contains(expected), "{text}");
+        assert!(["IFC", "StartDistAlong", "Incoming", "#"].iter().all(|word| !text.contains(word)), "{text}");
+    }
+}
+
+#[test]
+fn a_file_in_feet_gets_american_terms() {
+    let feet = (r#"Metric linearUnit="meter""#, r#"Imperial linearUnit="foot""#);
+    let inches = (r#"appliedCant="60""#, r#"appliedCant="3""#);
+    let text = issue_texts(&with(&[feet, inches, GAP, NEGATIVE_CANT, NO_VERTICAL_CURVE]));
+    for expected in ["the tangent on line 19", "Negative superelevation of", "Change of grade of 3 %"] {
+        assert!(text.contains(expected), "{text}");
+    }
+    assert!(["cant", "gradient", "straight", "height"].iter().all(|word| !text.contains(word)), "{text}");
+}
+
+#[test]
+fn equal_issues_on_alignments_of_one_name_have_different_locations() {
+    let text = changed(&[GAP]);
+    let alignment = &text[text.find("<Alignment ").unwrap()..text.find("</Alignments>").unwrap()];
+    let twice = text.replace(alignment, &alignment.repeat(2));
+    let locations = |text: &str| -> Vec<String> {
+        let causes = read(text).check(&CheckOptions::default()).unwrap().causes;
+        causes.into_iter().filter(|cause| cause.title == "Gap of 500 mm in plan").map(|cause| cause.location).collect()
+    };
+    assert_eq!(locations(&text), ["Gleis ä, 1+100"]);
+    let [first, second] = &locations(&twice)[..] else { panic!() };
+    assert!(first == "Gleis ä, 1+100, line 19 of the file" && second.ends_with("of the file") && first != second);
+    assert_eq!(locations(&twice.replace('\n', " ")), ["Gleis ä, 1+100, issue 1 of 2", "Gleis ä, 1+100, issue 2 of 2"]);
 }

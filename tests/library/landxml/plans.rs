@@ -122,7 +122,7 @@ fn lines_outside_the_alignments_are_read_or_named() {
     let stray = with(&[("<Alignments>", ""), ("</Alignments>", "")]);
     assert_eq!((stray.info().alignments.len(), findings(&stray)), (1, vec![]));
     let buried = with(&[("<Alignments>", "<Site><Alignments>"), ("</Alignments>", "</Alignments></Site>")]);
-    assert!(said(&buried, "not-read").contains("1 Alignment within other elements"));
+    assert!(said(&buried, "not-read").contains("1 Alignment inside other elements"));
     let beside =
         with(&[("<Surfaces>", "<PlanFeatures><PlanFeature><CoordGeom/></PlanFeature></PlanFeatures><Surfaces>")]);
     assert!(said(&beside, "not-read").contains("1 PlanFeature"));

@@ -15,20 +15,23 @@ const SINGLE: &str = "-@children | -@child | -@child_nests
     @parent_shape.Representations = (@footprint,@axis)";
 
 /// A rule, and the changes that both its cases start from.
-struct Case(&'static str, String);
+struct Case {
+    rule: &'static str,
+    given: String,
+}
 
 fn rule(name: &'static str) -> Case {
-    Case(name, String::new())
+    Case { rule: name, given: String::new() }
 }
 
 impl Case {
     fn given(self, changes: &str) -> Self {
-        Self(self.0, format!("{} | {changes}", self.1))
+        Self { given: format!("{} | {changes}", self.given), ..self }
     }
 
     fn verdict(&self, changes: &str) -> (Verdict, String) {
-        let changes = format!("{} | {changes}", self.1);
-        (verdicts(&changes)[self.0], messages(&changes, |own| own == self.0))
+        let changes = format!("{} | {changes}", self.given);
+        (verdicts(&changes)[self.rule], messages(&changes, |rule| rule == self.rule))
     }
 
     #[track_caller]
@@ -36,7 +39,7 @@ impl Case {
         let (verdict, messages) = self.verdict(changes);
         assert_eq!(verdict, Verdict::Fail);
         insta::with_settings!({prepend_module_to_snapshot => false, omit_expression => true}, {
-            insta::assert_snapshot!(self.0, messages);
+            insta::assert_snapshot!(self.rule, messages);
         });
         self
     }
@@ -76,7 +79,7 @@ fn tolerances_can_be_set_and_rules_ignored() {
     let model = layouts_with("@straight_start.Coordinates = (0.,0.03) | @plan_end.StartDirection = 0.142");
     let mut options = CheckOptions::default();
     let counts = |options: &CheckOptions| {
-        [Severity::Error, Severity::Warning].map(|own| model.check(options).unwrap().count(own))
+        [Severity::Error, Severity::Warning].map(|severity| model.check(options).unwrap().count(severity))
     };
     assert_eq!(counts(&options), [1, 1]);
     options.tolerance = 0.05;
