@@ -9,17 +9,21 @@ use crate::model::{Form, Id, Layer, Neighbours};
 pub static RULE: Rule = Rule {
     name: "curvature-jump",
     severity: Severity::Note,
-    title: "Curvature jumps at a joint",
-    checks: "Each horizontal segment starts on the curvature on which the one before it ends.",
-    why: "Without a transition the sideways force sets in at once. That is usual on slow roads and in turnouts, \
-        and rare on main lines.",
-    mend: "Add a transition if the design speed calls for one. Beside a transition, make its radius that of the \
-        neighbour.",
+    title: "Abrupt change of curvature",
+    checks: "Each horizontal segment starts with the curvature at which the previous one ends.",
+    why: "Without a transition, the lateral acceleration changes abruptly. This is common on low-speed roads and in \
+        turnouts, but rare on main lines.",
+    mend: "Add a transition if the design speed requires one. If there is a transition already, give it the radius of \
+        the adjacent segment.",
     run: Run::Line(run),
 };
 
 /// Per metre: a radius of 1000 km against a straight.
 const SMALLEST: f64 = 1e-6;
+/// Radii are often rounded, so the curvature may change by this share of its value.
+const ALLOWED_SHARE: f64 = 1e-3;
+/// The geometry of a cubic parabola misses its stated radius by a few per cent.
+const ALLOWED_SHARE_OF_CUBIC: f64 = 0.05;
 
 fn run(check: &mut Check) {
     for (alignment, plan) in check.plans() {
@@ -30,10 +34,10 @@ fn run(check: &mut Check) {
             }
             let [_, curvature_before] = curve_before.curvatures;
             let [curvature_after, _] = curve_after.curvatures;
-            // Radii are often rounded, and a cubic parabola's geometry misses its radius by a few per cent.
+
             let is_cubic_geometry =
                 (before.form == Form::Cubic || after.form == Form::Cubic) && alignment.layout.plan.is_none();
-            let allowed_share = if is_cubic_geometry { 0.05 } else { 1e-3 };
+            let allowed_share = if is_cubic_geometry { ALLOWED_SHARE_OF_CUBIC } else { ALLOWED_SHARE };
             let limit = SMALLEST.max(allowed_share * curvature_before.abs().max(curvature_after.abs()));
             let size = (curvature_after - curvature_before).abs();
             if size <= limit {
@@ -64,22 +68,22 @@ struct Jump {
 impl Message for Jump {
     fn write(&self, terms: &Terms) -> Text {
         let found = format!(
-            "At {} the curvature jumps from {} on the {} to {} on the {}.",
+            "At {}, the radius changes abruptly from {} on the {} to {} on the {}.",
             terms.station(self.alignment, self.distance),
             radius(self.curvature_before, terms.format),
-            self.before,
+            self.before.in_words(terms),
             radius(self.curvature_after, terms.format),
-            self.after,
+            self.after.in_words(terms),
         );
-        Text::new(found, "Add a transition if the speed calls for one.")
+        Text::new(found, format!("Add a {} if the design speed requires one.", terms.words.transition))
     }
 }
 
-/// Such as "R 300 m left", or "straight".
+/// Such as "300 m (left)", or "infinity".
 fn radius(curvature: f64, format: Format) -> String {
     if curvature.abs() < SMALLEST {
-        return "straight".to_owned();
+        return "infinity".to_owned();
     }
     let side = if curvature > 0.0 { "left" } else { "right" };
-    format!("R {} {} {side}", format.short(1.0 / curvature.abs()), format.symbol)
+    format!("{} {} ({side})", format.short(1.0 / curvature.abs()), format.symbol)
 }
