@@ -149,10 +149,7 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
         stage.view().hit(Layer::Plan, marker.centre, &scene),
         Hit::Places { places: stage.report.causes[cause].places.clone() }
     );
-    assert_eq!(
-        stage.view().tooltip(marker.centre, &scene).unwrap(),
-        "3. The plan has a gap of 30 mm (Valley line, 14+540)"
-    );
+    assert_eq!(stage.view().tooltip(marker.centre, &scene).unwrap(), "3. Gap of 30 mm in plan (Valley line, 14+540)");
     assert!(stage.view().scene(Layer::Profile).markers.iter().any(|marker| marker.causes == [cause]));
     assert_eq!(stage.view().worst(), [Some(Severity::Error); 4]);
 

@@ -73,7 +73,7 @@ fn the_report_has_summary_drawings_and_findings_and_fetches_nothing() {
     for part in [
         "1 error, 0 warnings, 0 notes",
         "<dd>Test exporter</dd>",
-        "the right rail jumps 20 mm up",
+        "the right rail steps up by 20 mm",
         "<title>The cant of Option</title>",
     ] {
         assert!(html.contains(part), "{part}");

@@ -143,5 +143,9 @@ fn cant_geometry_is_checked_at_its_end_and_for_its_extent() {
         &base_with(&format!("{ends_on_the_ramp} | @tilt.Ratios = (0.,-0.06,0.998198377077)")),
         "cant-geometry-mismatch",
     );
-    assert!(text.contains("ends 40 m before its layout") && text.contains("#174 tilts for a cant of -90 mm"), "{text}");
+    assert!(
+        text.contains("ends at 1+160.000, but the design parameters give 1+200.000")
+            && text.contains("#174 has a cant of -90 mm"),
+        "{text}"
+    );
 }

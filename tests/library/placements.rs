@@ -81,7 +81,7 @@ fn an_offset_curve_is_lifted_by_the_cant_of_its_basis() {
 fn a_child_without_geometry_must_be_placed_as_its_parent() {
     let model =
         layouts_with("@child.ObjectPlacement = @further_east | @further_east = IFCLOCALPLACEMENT($,@ramp_axes)");
-    assert!(said(&model, "foreign-base-curve").contains("is placed up to 100 m from its parent"));
+    assert!(said(&model, "foreign-base-curve").contains("is placed up to 100 m away from it"));
 }
 
 #[test]

@@ -65,21 +65,18 @@ fn the_line_comes_first_and_takes_in_what_follows_from_it() {
     assert_eq!(
         causes,
         [
-            ("The plan has a gap of 30 mm", vec!["plan-gap", "ALS016"]),
+            ("Gap of 30 mm in plan", vec!["plan-gap", "ALS016"]),
             ("Closing segments are missing", vec!["ALB015", "ALS015"])
         ]
     );
-    assert_eq!(
-        words(&report),
-        ["Geometry: 1 error. The plan has a gap of 30 mm (Main, 1+100).", "IFC conformance: 1 error."]
-    );
+    assert_eq!(words(&report), ["Geometry: 1 error. Gap of 30 mm in plan (Main, 1+100).", "IFC conformance: 1 error."]);
 }
 
 #[test]
 fn a_large_mismatch_does_not_hide_under_a_small_gap() {
     let report = report_on("@straight_start.Coordinates = (0.,0.003) | @straight_cut_start.Coordinates = (0.,5.)");
     assert!(
-        report.causes[0].title.contains("geometry") && report.causes[1].title.contains("gap of 3 mm"),
+        report.causes[0].title.contains("geometry") && report.causes[1].title.contains("Gap of 3 mm"),
         "{report:#?}"
     );
 }

@@ -166,9 +166,15 @@ fn each_child_has_its_own_cant_and_the_plan_is_reported_once() {
 fn it_says_when_the_figures_rest_on_a_faulty_line_or_on_no_cant() {
     let report = judged(&read(&railways::samples::faulty()), named("tsi-inf", ""), "");
     let assumed = report.design.as_ref().unwrap().assumed.join(" ");
-    assert!(assumed.contains("The line itself is faulty") && assumed.contains("no cant on At grade"), "{assumed}");
     assert!(
-        report.findings.iter().any(|finding| finding.message.ends_with("a fault of the line here (cant-wrong-side)."))
+        assumed.contains("has errors, so these results may be wrong") && assumed.contains("no cant on At grade"),
+        "{assumed}"
+    );
+    assert!(
+        report
+            .findings
+            .iter()
+            .any(|finding| finding.message.ends_with("the geometry has an error here (cant-wrong-side)."))
     );
 }
 

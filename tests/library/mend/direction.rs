@@ -47,11 +47,11 @@ fn assert_follows(copy: &Model, model: &Model, kept: Source) {
 
 #[test]
 fn the_side_that_includes_the_map_height_is_named_and_repaired() {
-    for (wrong, side) in [(layout_raised_by(450.0), "vertical layout"), (geometry_raised_by(450.0), "profile geometry")]
-    {
+    for (wrong, side) in [(layout_raised_by(450.0), "design parameters"), (geometry_raised_by(450.0), "geometry")] {
         let source = edited(BASE, &format!("{CONVERSION} | {wrong}"));
         assert!(
-            first_title(&source).contains(&format!("twice to the {side}, which is 450 m too high")),
+            first_title(&source)
+                .contains(&format!("450 m too high in the {side}: the map conversion is applied twice")),
             "{}",
             first_title(&source)
         );
@@ -69,7 +69,7 @@ fn a_horizontal_layout_in_map_coordinates_is_named_and_repaired() {
         @c = IFCCARTESIANPOINT((1159.978403599701,2001.199691463915))
         @d = IFCCARTESIANPOINT((1199.767957682097,2005.191963325198))";
     let source = edited(BASE, &format!("{CONVERSION} | {on_map}"));
-    assert!(first_title(&source).contains("twice to the horizontal layout"), "{}", first_title(&source));
+    assert!(first_title(&source).contains("twice to the design parameters in plan"), "{}", first_title(&source));
     let (copy, mending) = mend(&source, "all");
     assert_follows(&read(&copy), &read(BASE), Source::Layout);
     assert_eq!((left(&mending), line_of(&copy, "#43")), (vec![], line_of(&source, "#43")));
@@ -154,7 +154,7 @@ fn correcting_a_layout_leaves_geometry_that_differs_for_another_reason() {
 fn another_error_or_a_scale_does_not_hide_the_map_height() {
     let raised_crest = "@crest_cut_start.Coordinates = (120.,53.2) | @profile_end_cut_start.Coordinates = (200.,53.2)";
     let source = edited(BASE, &format!("{CONVERSION} | {} | {raised_crest}", layout_raised_by(450.0)));
-    assert!(first_title(&source).contains("vertical layout, which is 450 m too high"), "{}", first_title(&source));
+    assert!(first_title(&source).contains("450 m too high in the design parameters"), "{}", first_title(&source));
 
     let scaled = CONVERSION.replace("450.,$,$,$", "450.,$,$,0.9996");
     let (copy, mending) = mend(&edited(BASE, &format!("{scaled} | {}", layout_raised_by(450.0))), "all");
