@@ -1,4 +1,4 @@
-//! Lets the project's own generator of samples write through the library. It is no public API.
+//! Lets the project's generator of sample files and its tests write IFC through the library. It is not a public API.
 
 use std::sync::Arc;
 
@@ -15,8 +15,21 @@ use crate::write::{self, new_file};
 /// A segment of any layout: its form, its start and its length, and its own parameters.
 pub struct Row<P>(pub Form, pub f64, pub f64, pub P);
 
-/// With the point, the direction, and the curvatures at both ends.
-pub type PlanRow = Row<((f64, f64), f64, (f64, f64))>;
+/// Easting and northing.
+type Point = (f64, f64);
+/// Radians, counter-clockwise from east.
+type Direction = f64;
+/// At the start and at the end of a segment. A left-hand curve is positive.
+type Curvatures = (f64, f64);
+/// At the start of a segment.
+type Height = f64;
+/// At the start and at the end of a segment.
+type Gradients = (f64, f64);
+/// The heights of the left and the right rail above the profile.
+type RailHeights = [f64; 2];
+
+/// A horizontal segment, with the point and the direction of its start.
+pub type PlanRow = Row<(Point, Direction, Curvatures)>;
 
 /// One alignment, in metres and radians. A line without a plan is a child of the last line before it that has one.
 #[derive(Default)]
@@ -25,10 +38,9 @@ pub struct Line {
     pub plan: Vec<PlanRow>,
     /// The plan of its geometry, if that is to differ.
     pub drawn_plan: Vec<PlanRow>,
-    /// The height, and the gradients at both ends.
-    pub profile: Vec<Row<(f64, (f64, f64))>>,
-    /// The left and the right rail at both ends.
-    pub cant: Vec<Row<[[f64; 2]; 2]>>,
+    pub profile: Vec<Row<(Height, Gradients)>>,
+    /// The rails at the start and at the end of each segment.
+    pub cant: Vec<Row<[RailHeights; 2]>>,
     /// The name, the distance, the station and the incoming station.
     pub referents: Vec<(&'static str, f64, f64, Option<f64>)>,
     /// In metres per second.
@@ -124,7 +136,7 @@ impl Line {
 }
 
 /// The text of an IFC file. `map` names a reference system, and the project's origin on it in metres.
-pub fn write(project: &str, map: (&str, (f64, f64)), lines: &[Line], dialect: Dialect) -> String {
+pub fn write(project: &str, map: (&str, Point), lines: &[Line], dialect: Dialect) -> String {
     let mut alignments: Vec<Alignment> = Vec::new();
     for (line, id) in lines.iter().zip(1..) {
         let parent = alignments.iter().rfind(|earlier| earlier.parent.is_none()).filter(|_| line.plan.is_empty());

@@ -1,6 +1,6 @@
 //! Reads, checks, samples and compares road and rail alignments in IFC and LandXML.
 //!
-//! Lengths are in metres and angles in radians. A *distance* is measured along the horizontal from its start, a
+//! Lengths are in metres and angles in radians. A *distance* is measured in plan from the start of the alignment, a
 //! *station* is the label that referents give it, and an *id* is the number of a STEP record, or one that
 //! is given to an element of LandXML.
 //!

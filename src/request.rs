@@ -1,4 +1,4 @@
-//! Requests that a user may get wrong: an alignment by its name or id, a description, a step.
+//! Validates what a user asks for, such as an alignment by its name or a step between points, and words the errors.
 
 use crate::error::Error;
 use crate::format::{Format, printable};
@@ -6,12 +6,14 @@ use crate::model::{Alignment, MapConversion, Network, Source};
 
 /// The most points that one request may ask for.
 const MAX_SAMPLES: usize = 2_000_000;
+/// The most alignments that an error message lists.
+const MOST_LISTED: usize = 20;
 
 /// Which description to sample, and in which coordinates.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct SampleOptions {
-    /// The layouts or the geometry.
+    /// The design parameters (layouts) or the geometry.
     pub source: Source,
     /// Map coordinates in place of the project's.
     pub map: bool,
@@ -26,12 +28,16 @@ impl Network {
         let all = &self.alignments;
         let names: Vec<String> = all
             .iter()
-            .take(20)
+            .take(MOST_LISTED)
             .map(|alignment| format!("#{} \"{}\"", alignment.id, printable(&alignment.name)))
             .collect();
         Error::new(match all.len() {
-            0 => "The file holds no alignment.".to_owned(),
-            count => format!("{what}. The file has {}{}.", names.join(", "), if count > 20 { " and more" } else { "" }),
+            0 => "The file contains no alignment.".to_owned(),
+            count => format!(
+                "{what}. The file has {}{}.",
+                names.join(", "),
+                if count > MOST_LISTED { " and more" } else { "" }
+            ),
         })
     }
 
@@ -50,7 +56,7 @@ impl Network {
                 .iter()
                 .filter(|alignment| test(alignment))
                 .map(|alignment| alignment.id)
-                .take(20)
+                .take(MOST_LISTED)
                 .collect();
             match ids[..] {
                 [] => {}
@@ -73,8 +79,8 @@ impl Network {
         let alignment = self.require(id)?;
         if alignment.curves(options.source).is_empty() {
             let what = match options.source {
-                Source::Auto => "neither layouts nor geometry",
-                Source::Layout => "no layouts",
+                Source::Auto => "no design parameters or geometry",
+                Source::Layout => "no design parameters",
                 Source::Geometry => "no geometry",
             };
             return Err(Error::new(format!("Alignment \"{}\" has {what} that can be read.", alignment.label())));
@@ -82,7 +88,7 @@ impl Network {
         Ok((alignment, self.conversion(options)?))
     }
 
-    /// The profile of a parent that has none is that of its only child with one.
+    /// The alignment whose profile to use: the only child with a profile if `alignment` has none, or else `alignment`.
     pub fn with_profile<'a>(&'a self, alignment: &'a Alignment) -> &'a Alignment {
         let mut children =
             self.children(alignment).filter(|child| child.plan_parent().is_some() && child.preferred.profile.is_some());
@@ -92,7 +98,7 @@ impl Network {
             .unwrap_or(alignment)
     }
 
-    /// Feet or metres, or else as the file has it.
+    /// The units for display. `feet` chooses between feet and metres, and None keeps those of the file.
     pub fn shown_format(&self, feet: Option<bool>) -> Format {
         let of_file = self.format().for_drawing();
         match feet {
@@ -113,7 +119,7 @@ impl Network {
     }
 }
 
-/// How many steps fit into a length, if that is a fair request.
+/// How many steps fit into a length, unless the step is invalid or gives too many points.
 pub fn count_steps(length: f64, step: f64) -> Result<usize, Error> {
     if !(step > 0.0 && step.is_finite()) {
         return Err(Error::new(format!("A step must be a positive number, not {step}.")));
@@ -121,7 +127,7 @@ pub fn count_steps(length: f64, step: f64) -> Result<usize, Error> {
     match (length / step) as usize {
         count @ ..MAX_SAMPLES => Ok(count),
         _ => Err(Error::new(format!(
-            "That step gives more than {MAX_SAMPLES} points, which is the limit. Take a longer one."
+            "That step gives more than {MAX_SAMPLES} points, which is the limit. Use a longer step."
         ))),
     }
 }

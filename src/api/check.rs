@@ -14,7 +14,8 @@ impl Model {
         self.check(&options.of_design()?)
     }
 
-    /// The design's terms, each alignment's speeds and what was not judged, as lines of text. Empty without a standard.
+    /// The design criteria, each alignment's speeds and what was not checked, as lines of text. Empty without a
+    /// standard.
     pub fn design_summary(&self, report: &Report) -> Vec<String> {
         View { network: &self.network, report, state: &State::default() }.design_summary()
     }

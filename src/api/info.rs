@@ -22,7 +22,7 @@ pub struct Info {
     pub length_unit: LengthUnit,
     /// The name of the coordinate reference system.
     pub crs: Option<String>,
-    /// Whether map coordinates can be worked out.
+    /// Whether map coordinates can be calculated.
     pub has_map_conversion: bool,
     /// Each parent is followed by its children.
     pub alignments: Vec<AlignmentInfo>,
@@ -42,9 +42,9 @@ pub struct AlignmentInfo {
     pub name: String,
     /// The id of the alignment that aggregates it.
     pub parent: Option<u64>,
-    /// Of its horizontal, which may be its parent's.
+    /// The length in plan. The horizontal alignment may be its parent's.
     pub length: f64,
-    /// Along the slope. Known only if the profile covers the plan.
+    /// The length along the slope. It is known only if the profile covers the plan.
     pub length_3d: Option<f64>,
     /// The station at distance 0.
     pub start_station: f64,
@@ -60,7 +60,8 @@ pub struct AlignmentInfo {
     pub spatial: Vec<Named>,
     /// Its own property sets.
     pub property_sets: Vec<PropertySet>,
-    /// From its properties and its segments', and its parent's. Of two that overlap, the later start counts.
+    /// The design speeds from the properties of the alignment, its segments and its parent. Where two overlap, the
+    /// one that starts later applies.
     pub design_speeds: Vec<Speed>,
 }
 
@@ -80,9 +81,9 @@ pub struct ReferentInfo {
     pub x: Option<f64>,
     /// In project coordinates, with its offset.
     pub y: Option<f64>,
-    /// The station that it states.
+    /// The station that it states. At a station equation, this is the station ahead.
     pub station: Option<f64>,
-    /// The station on which the stretch before it ends, if it states one.
+    /// The station back of a station equation, if it states one.
     pub incoming_station: Option<f64>,
 }
 
@@ -124,7 +125,7 @@ impl Model {
         }
     }
 
-    /// An alignment's referents by rising distance. A child that has none gets its parent's.
+    /// An alignment's referents in order of distance. A child that has none gets its parent's.
     pub fn referents(&self, id: u64) -> Result<Vec<ReferentInfo>, Error> {
         let referents = self.network.require(id)?.stationing.referents.iter().map(|referent| ReferentInfo {
             id: referent.id,
@@ -148,8 +149,8 @@ impl Model {
         self.network.properties.get(&id).map_or(&[], Vec::as_slice)
     }
 
-    /// The text of a record that the alignments need, or of an object beside them, on one line and safe to print. Others
-    /// are not kept.
+    /// The text of a record that the alignments need, or of an object beside them, on one line and safe to print.
+    /// Other records are not kept.
     pub fn record(&self, id: u64) -> Option<String> {
         let Some(evidence) = self.evidence() else {
             return self.network.excerpt(id).map(|excerpt| excerpt.text.clone());

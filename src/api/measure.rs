@@ -34,7 +34,7 @@ impl Model {
     }
 
     /// Station, offset and height above the profile for a list of points, or the points for a list of stations and
-    /// offsets. The list is CSV as people save it, and the answer is CSV. Fails if the list is ambiguous.
+    /// offsets. The list and the result are CSV. Fails if the list is ambiguous.
     pub fn locate_points(&self, id: u64, list: &[u8], options: &LocateOptions) -> Result<Exported, Error> {
         let text = crate::input::whole_text(list);
         let mut survey = crate::along::survey(&self.network, id, &text, options)
@@ -46,7 +46,8 @@ impl Model {
         Ok(Exported { bytes, remarks: survey.remarks, warnings })
     }
 
-    /// The distances that bear a station: none in a gap or beyond the ends, and two in an overlap.
+    /// The distances that have this station. There are none in the gap of a station equation or beyond the ends, and
+    /// two where an equation makes stations overlap.
     pub fn distances(&self, id: u64, station: f64) -> Result<Vec<f64>, Error> {
         let alignment = self.network.require(id)?;
         Ok(alignment.stationing.distances(finite(station, "station")?, 0.0, alignment.length()))

@@ -26,7 +26,7 @@ fn unreadable(error: std::io::Error) -> Error {
 impl Model {
     /// Reads an IFC or LandXML file, plain or zipped, that is in memory.
     ///
-    /// This fails only if nothing can be read. A broken record becomes a finding of [`Model::check`].
+    /// This fails only if nothing can be read. An invalid record becomes a finding of [`Model::check`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         Self::read(Cursor::new(bytes), |_, _| {})
     }
@@ -46,12 +46,13 @@ impl Model {
         let mut bytes = Vec::new();
         let length = file.take(MAX_PIPED).read_to_end(&mut bytes).map_err(unreadable)?;
         if length as u64 == MAX_PIPED {
-            return Err(Error::new("Input from a pipe is limited to 2 GB. Give the file's path."));
+            return Err(Error::new("Input from a pipe is limited to 2 GB. Use the path of the file instead."));
         }
         Self::from_bytes(&bytes)
     }
 
-    /// Reads an IFC or LandXML file from any source that can seek, and calls `progress` as [`Model::open_with_progress`] does.
+    /// Reads an IFC or LandXML file from any source that can seek, and calls `progress` as
+    /// [`Model::open_with_progress`] does.
     pub fn read(mut source: impl Read + Seek, mut progress: impl FnMut(u64, u64)) -> Result<Self, Error> {
         let mut readers = Readers::new(WINDOW, /* is_whole */ false);
         stream(&mut source, &mut readers, &mut progress)?;

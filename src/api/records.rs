@@ -85,7 +85,7 @@ impl Model {
     pub fn with_encoding(&self, label: &str) -> Result<Self, Error> {
         let unknown = || {
             Error::new(format!(
-                "\"{}\" is no encoding of IFC text. Name one such as shift_jis, gbk or windows-1251.",
+                "\"{}\" is not a supported text encoding. Use a name such as shift_jis, gbk or windows-1251.",
                 printable(label)
             ))
         };

@@ -20,10 +20,12 @@ impl Cubic {
     pub fn formula(self) -> &'static str {
         match self {
             Self::Standard => "y = x³ / (6 R L)",
-            Self::Projected => "y = x³ / (6 R X), X being its length along the straight",
-            Self::Sine => "y = x³ / (6 R X cos θ), X being its length along the straight and θ its deflection",
-            Self::ExactRadius => "y = x³ / (6 R X cos³ θ), X being its length along the straight and θ its deflection",
-            Self::AlongTangent => "y = x³ / (6 R L), with L measured along the straight",
+            Self::Projected => "y = x³ / (6 R X), where X is its length along the tangent",
+            Self::Sine => "y = x³ / (6 R X cos θ), where X is its length along the tangent and θ its deflection",
+            Self::ExactRadius => {
+                "y = x³ / (6 R X cos³ θ), where X is its length along the tangent and θ its deflection"
+            }
+            Self::AlongTangent => "y = x³ / (6 R L), where L is measured along the tangent",
         }
     }
 
@@ -36,7 +38,7 @@ impl Cubic {
             return Parametric::new(path, from, to);
         }
         if first != 0.0 && last != 0.0 {
-            return Err("neither of its ends is straight");
+            return Err("it must have an infinite radius at one end");
         }
         let path = |projection: f64| parabola(self.coefficient(change, projection));
         let projection = match self {

@@ -59,10 +59,10 @@ impl Piece {
         let is_sane =
             |pose: Pose| pose.point.length() < MAX_COORDINATE && (pose.direction + pose.curvature).is_finite();
         if !(is_sane(piece.start) && is_sane(piece.end) && length * piece.stretch < MAX_COORDINATE) {
-            return Err("its numbers put it more than a million kilometres away");
+            return Err("its coordinates or its length exceed a million kilometres");
         }
         if matches!(piece.shape, Shape::Arc(_)) && piece.bend * length > 2000.0 {
-            return Err("it would wind more than 300 times around itself");
+            return Err("it would make more than 300 full turns");
         }
         Ok(piece)
     }

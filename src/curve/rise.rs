@@ -64,7 +64,7 @@ impl Rise {
     pub fn from_plane(piece: Piece) -> Result<Self, Impossible> {
         let start = Grade { height: piece.start.point.y, gradient: piece.start.direction.tan() };
         if piece.start.tangent().x < 1e-6 || piece.end.tangent().x < 1e-6 || piece.end.point.x < piece.start.point.x {
-            return Err("it runs backwards or straight up in the plane of distance and height");
+            return Err("it runs backwards or vertically in the profile");
         }
         Ok(match piece.shape {
             Shape::Arc(0.0) => Self::Parabola { start, change: 0.0 },

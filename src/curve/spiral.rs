@@ -72,7 +72,7 @@ impl Spiral {
         let bend = curvatures
             .fold(0.0, |most: f64, curvature| if curvature.is_nan() { f64::INFINITY } else { most.max(curvature) });
         if bend * length > MAX_TURN {
-            return Err("it would wind more than 30 times around itself");
+            return Err("it would make more than 30 full turns");
         }
         let panels = 2 * (bend * length / 2.0).ceil().max(1.0) as usize;
         let start_heading = law.heading(0.0, length);

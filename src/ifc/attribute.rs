@@ -3,6 +3,7 @@
 // Of an object, such as an alignment or a referent, and of a property set.
 pub const GLOBAL_ID: usize = 0;
 pub const NAME: usize = 2;
+pub const DESCRIPTION: usize = 3;
 pub const OBJECT_PLACEMENT: usize = 5;
 pub const REPRESENTATION: usize = 6;
 

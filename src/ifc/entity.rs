@@ -3,6 +3,7 @@
 use glam::DVec3;
 use rustc_hash::FxHashMap;
 
+use super::wording::{CORRECT_OR_EXPORT, invalid_record};
 use super::{Kind, Result};
 use crate::model::{Curves, Problem, ProblemKind};
 use crate::step::{Id, MAX_RECORD, Store, Value, decode_bytes, parse_attributes, parse_parts};
@@ -26,7 +27,7 @@ pub struct Coordinates {
     pub is_3d: bool,
 }
 
-/// Names a record for a message: `#12 (IfcLine)`. A type that is no `Kind` is written in capitals.
+/// Names a record for a message: `#12 (IfcLine)`. An entity type that Chainage does not know is written in capitals.
 pub fn describe(id: Id, name: &[u8]) -> String {
     format!("#{id} ({})", type_name(name))
 }
@@ -41,8 +42,9 @@ pub fn type_name(name: &[u8]) -> String {
 
 impl<'a> Entity<'a> {
     pub fn read(store: &'a Store, id: Id) -> Result<Self> {
-        let broken = |message: String| Box::new(Problem::new(ProblemKind::BROKEN, id, message));
-        let record = store.get(id).ok_or_else(|| broken(format!("The file has no record #{id}.")))?;
+        let broken = |reason: &str, found: String| Box::new(invalid_record(id, reason, found));
+        let record =
+            store.get(id).ok_or_else(|| broken("not in the file", format!("The file has no record #{id}.")))?;
         let kind = Kind::from_tag(record.tag);
         if kind == Kind::ComplexInstance {
             return Self::read_complex(store, id, record.attributes);
@@ -52,31 +54,40 @@ impl<'a> Entity<'a> {
             Err(_) if kind == Kind::Other => Vec::new(),
             Err(_) if record.abridged => {
                 let limit = MAX_RECORD >> 20;
-                return Err(broken(format!("{} is longer than the limit of {limit} MB.", describe(id, record.name))));
+                let found = format!("{} is longer than the limit of {limit} MB.", describe(id, record.name));
+                return Err(broken("too long", found));
             }
-            Err(why) => return Err(broken(format!("{} is malformed: {why}.", describe(id, record.name)))),
+            Err(why) => {
+                let found = format!("{} has a syntax error: {why}.", describe(id, record.name));
+                return Err(broken("syntax error", found));
+            }
         };
         let entity = Self { id, kind, name: record.name, values, store };
         match (entity.values.len(), kind.attributes()) {
             (count, allowed) if allowed.contains(&count) => Ok(entity),
             (count, allowed) if count > *allowed.end() => Err(entity.too_many_attributes()),
-            _ => Err(entity.broken("has too few attributes")),
+            _ => Err(entity.broken("too few attributes", "has too few attributes")),
         }
     }
 
-    /// A complex instance lists each supertype with its own attributes. Exporters write units so, and nothing else
-    /// here.
+    /// A complex instance lists each supertype with its own attributes. Of the records that alignments need,
+    /// exporters write only units in this form.
     fn read_complex(store: &'a Store, id: Id, text: &'a [u8]) -> Result<Self> {
-        let broken =
-            |why: &str| Box::new(Problem::new(ProblemKind::BROKEN, id, format!("The complex instance #{id} {why}.")));
-        let mut parts = parse_parts(text).map_err(|why| broken(&format!("is malformed: {why}")))?;
+        let broken = |reason: &str, what: &str| {
+            Box::new(invalid_record(id, reason, format!("The complex instance #{id} {what}.")))
+        };
+        let mut parts =
+            parse_parts(text).map_err(|why| broken("syntax error", &format!("has a syntax error: {why}")))?;
         let mut take = |is_wanted: &dyn Fn(&[u8]) -> bool| {
             Some(parts.swap_remove(parts.iter().position(|part| is_wanted(part.name))?))
         };
         let supertype = take(&|name| name.eq_ignore_ascii_case(b"IfcNamedUnit"));
         let subtype = take(&|name| matches!(Kind::of(name), Kind::SIUnit | Kind::ConversionBasedUnit));
         let Some((supertype, subtype)) = supertype.zip(subtype) else {
-            return Err(broken("is no unit, and Chainage reads no other record in that form"));
+            return Err(broken(
+                "unsupported complex instance",
+                "is not a unit, and Chainage reads only units in this form",
+            ));
         };
         let values = supertype.values.into_iter().chain(subtype.values).collect();
         Ok(Self { id, kind: Kind::of(subtype.name), name: subtype.name, values, store })
@@ -102,16 +113,19 @@ impl<'a> Entity<'a> {
         Box::new(Problem::new(kind, self.id, format!("{} {what}.", self.describe())))
     }
 
-    pub fn broken(&self, what: &str) -> Box<Problem> {
-        self.problem(ProblemKind::BROKEN, what)
+    /// The problem of an invalid record. `reason` is a few words for the title. See `problem` for `what`.
+    pub fn broken(&self, reason: &str, what: &str) -> Box<Problem> {
+        Box::new(invalid_record(self.id, reason, format!("{} {what}.", self.describe())))
     }
 
     pub fn unevaluable(&self, why: &str) -> Box<Problem> {
-        self.problem(ProblemKind::UNEVALUABLE, &format!("cannot be evaluated: {why}"))
+        let problem = self.problem(ProblemKind::UNEVALUABLE, &format!("cannot be evaluated: {why}"));
+        Box::new(problem.advising(CORRECT_OR_EXPORT))
     }
 
     pub(super) fn too_many_attributes(&self) -> Box<Problem> {
-        Box::new(self.broken("has too many attributes").advising("Look for a decimal comma."))
+        let problem = self.broken("too many attributes", "has too many attributes");
+        Box::new(problem.advising("Check whether a number is written with a decimal comma instead of a point."))
     }
 
     /// The problem of an attribute that does not hold what is `expected`, such as "a number".
@@ -122,10 +136,12 @@ impl<'a> Entity<'a> {
             AlignmentHorizontalSegment | AlignmentVerticalSegment | AlignmentCantSegment | CurveSegment
         );
         match self.values.get(index) {
-            None => self.broken(&format!("has too few attributes: it ends before {name}")),
+            None => self.broken("too few attributes", &format!("has too few attributes: it ends before {name}")),
             Some(Value::Unset) if is_segment => self.unevaluable(&format!("its {name} is not set")),
-            Some(Value::Unset) => self.broken(&format!("has no {name}")),
-            Some(_) => self.broken(&format!("should have {expected} as its {name}")),
+            Some(Value::Unset) => self.broken(&format!("missing {name}"), &format!("has no {name}")),
+            Some(_) => {
+                self.broken(&format!("wrong type of value in {name}"), &format!("must have {expected} as its {name}"))
+            }
         }
     }
 
@@ -154,8 +170,14 @@ impl<'a> Entity<'a> {
     fn bounded_number(&self, value: &Value, index: usize, name: &str, limit: f64) -> Result<f64> {
         match value.number() {
             Some(number) if number.abs() <= limit => Ok(number),
-            Some(number) if number.is_infinite() => Err(self.broken(&format!("has an infinite number in its {name}"))),
-            Some(_) => Err(self.broken(&format!("has an absurdly large number in its {name}"))),
+            Some(number) if number.is_infinite() => {
+                Err(self
+                    .broken(&format!("infinite number in {name}"), &format!("has an infinite number in its {name}")))
+            }
+            Some(_) => Err(self.broken(
+                &format!("number too large in {name}"),
+                &format!("has an unrealistically large number in its {name}"),
+            )),
             None => Err(self.wrong_attribute(index, name, "a number")),
         }
     }
@@ -253,7 +275,8 @@ impl<'a> Entity<'a> {
     /// The record `id`, which this one lists in its attribute `name`. It must be one of `kinds`, unless they are empty.
     pub fn follow(&self, id: Id, name: &str, kinds: &[Kind]) -> Result<Self> {
         let Some(record) = self.store.get(id) else {
-            let mut problem = self.broken(&format!("refers to #{id} in its {name}, but the file has no such record"));
+            let what = format!("refers to #{id} in its {name}, but the file has no such record");
+            let mut problem = self.broken(&format!("reference to the missing record #{id}"), &what);
             problem.missing = Some(id);
             return Err(problem);
         };
@@ -264,7 +287,8 @@ impl<'a> Entity<'a> {
         if !kinds.is_empty() && !kinds.contains(&kind) {
             let found = describe(id, record.name);
             let expected = kinds[0].name();
-            return Err(self.broken(&format!("has {found} as its {name}, where an {expected} belongs")));
+            let what = format!("has {found} as its {name}, but an {expected} is required");
+            return Err(self.broken(&format!("wrong entity type in {name}"), &what));
         }
         Self::read(self.store, id)
     }

@@ -93,7 +93,8 @@ impl File {
 
     /// The label in FILE_SCHEMA, in capitals.
     pub fn schema(&self) -> String {
-        self.header("FILE_SCHEMA", 0).unwrap_or_default().trim().to_ascii_uppercase()
+        const SCHEMA_IDENTIFIERS: usize = 0;
+        self.header("FILE_SCHEMA", SCHEMA_IDENTIFIERS).unwrap_or_default().trim().to_ascii_uppercase()
     }
 
     /// The layouts of one kind that an object nests.

@@ -3,13 +3,14 @@
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::placement::AXIS_PLACEMENTS;
-use super::resolver::Resolver;
+use super::resolver::{Explanation, Resolver};
 use super::{Entity, Kind, Result, units};
 use crate::format::trimmed;
 use crate::model::{Consequence, FOOT, Id, MapConversion, ProblemKind, SURVEY_FOOT, Topic};
 
-const DOUBTFUL: ProblemKind = Topic::Map.kind(Consequence::DoubtfulLine, "The map conversion is doubtful");
-const AS_READ: ProblemKind = Topic::Map.kind(Consequence::Remark, "How the map conversion is read");
+const DOUBTFUL: ProblemKind =
+    Topic::Map.kind(Consequence::DoubtfulLine, "Map conversion has conflicting or unrealistic values");
+const AS_READ: ProblemKind = Topic::Map.kind(Consequence::Remark, "Assumptions were made about the map conversion");
 
 const OPERATIONS: [Kind; 3] = [Kind::MapConversion, Kind::MapConversionScaled, Kind::RigidOperation];
 const CONTEXTS: [Kind; 2] = [Kind::GeometricRepresentationContext, Kind::GeometricRepresentationSubContext];
@@ -82,14 +83,30 @@ impl<'a> Resolver<'a> {
     fn report_unused(&mut self, id: Id, used: Option<MapConversion>) {
         if self.operation_source(id) == OperationSource::OtherCrs {
             let kind = if used.is_some() { AS_READ } else { DOUBTFUL };
-            return self.remark(kind, id, "starts at another reference system, not at the project, and is not applied");
+            return self.explain(
+                kind,
+                id,
+                Explanation {
+                    title: "Conversion between two coordinate systems is not applied",
+                    what: "converts from another coordinate system, not from the project, and is not applied",
+                    advice: "Check that the map coordinates are in the system that you expect.",
+                },
+            );
         }
         let unused = self.silently(|resolver| resolver.conversion(id)).and_then(Result::ok);
         if let (Some(used), Some(unused)) = (used, unused)
             && !used.agrees_with(&unused)
         {
-            let what = format!("converts the project otherwise than #{}, which is used", used.id);
-            self.advise(DOUBTFUL, id, &what, "Remove the wrong one.");
+            let what = format!("conflicts with the conversion #{}, which is used", used.id);
+            self.explain(
+                DOUBTFUL,
+                id,
+                Explanation {
+                    title: "File has conflicting map conversions",
+                    what: &what,
+                    advice: "Remove the incorrect conversion.",
+                },
+            );
         }
     }
 
@@ -108,20 +125,34 @@ impl<'a> Resolver<'a> {
             if let Some(axes) = axes.ok().filter(|axes| !axes.abs_diff_eq(DAffine3::IDENTITY, 1e-9)) {
                 let [x, y, z] = axes.translation.to_array().map(|coordinate| self.format.number(coordinate));
                 let turn = trimmed(axes.matrix3.x_axis.truncate().to_angle().to_degrees(), 4);
-                let what = format!("has its world coordinate system at ({x}, {y}, {z}), turned by {turn}°");
-                let advice = "That is not applied, and programs differ on it: put the offset into the map conversion.";
-                return self.advise(ProblemKind::UNREAD, context.id, &what, advice);
+                let what = format!("has its world coordinate system at ({x}, {y}, {z}), rotated by {turn}°");
+                return self.explain(
+                    ProblemKind::UNREAD,
+                    context.id,
+                    Explanation {
+                        title: "Offset of the world coordinate system is not applied",
+                        what: &what,
+                        advice: "Move the offset to the map conversion. Chainage ignores it here, but other programs \
+                            may apply it.",
+                    },
+                );
             }
         }
     }
 
     /// A system's name; for one that is given as well-known text, the name inside that.
     fn crs_name(&self, crs: &Entity) -> Option<String> {
-        // A CRS starts with Name and Description. An `IfcWellKnownText` has its text, and then the CRS that it
-        // describes.
-        let [name, description] = [0, 1].map(|index| crs.text(index).filter(|text| !text.trim().is_empty()));
+        // Indices of the attributes of a coordinate reference system.
+        const NAME: usize = 0;
+        const DESCRIPTION: usize = 1;
+        // Indices of the attributes of an `IfcWellKnownText`.
+        const TEXT: usize = 0;
+        const DESCRIBED_SYSTEM: usize = 1;
+        let [name, description] =
+            [NAME, DESCRIPTION].map(|index| crs.text(index).filter(|text| !text.trim().is_empty()));
         let mut texts = self.file.all(Kind::WellKnownText).iter().filter_map(|&id| self.file.entity(id));
-        let well_known = texts.find(|text| text.id_at(1) == Some(crs.id)).and_then(|text| text.text(0));
+        let well_known =
+            texts.find(|text| text.id_at(DESCRIBED_SYSTEM) == Some(crs.id)).and_then(|text| text.text(TEXT));
         let text =
             name.clone().filter(|name| !name.eq_ignore_ascii_case("WKT")).or(well_known).or(description).or(name)?;
         Some(quoted_name(&text).unwrap_or(&text).to_owned())
@@ -131,7 +162,15 @@ impl<'a> Resolver<'a> {
     fn conversion(&mut self, id: Id) -> Option<Result<MapConversion>> {
         let operation = self.entity(id);
         if operation.as_ref().is_ok_and(|operation| operation.get(EASTINGS).has_type("IfcPlaneAngleMeasure")) {
-            self.remark(AS_READ, id, "leads to longitude and latitude, so there are no map coordinates");
+            self.explain(
+                AS_READ,
+                id,
+                Explanation {
+                    title: "Conversion to longitude and latitude is not applied",
+                    what: "converts to longitude and latitude, so map coordinates are not available",
+                    advice: "Export with a projected coordinate system if you need map coordinates.",
+                },
+            );
             return None;
         }
         Some(operation.and_then(|operation| self.plane_conversion(&operation)))
@@ -153,26 +192,53 @@ impl<'a> Resolver<'a> {
         let stated_scale = operation.optional(SCALE, "Scale")?.unwrap_or(1.0);
         let scale = scale_by_axis(operation, stated_scale)?;
         if scale.abs().min_element() < 1e-9 {
-            return Err(operation.broken("has a scale of zero"));
+            return Err(operation.broken("scale of zero", "has a scale of zero"));
         }
         let implied_unit = implied_map_unit(stated_scale, self.scale());
         if stated_unit.is_none() && implied_unit.is_some() {
-            self.advise(AS_READ, id, "leads to a CRS without a MapUnit", "That unit is taken from the Scale.");
+            self.explain(
+                AS_READ,
+                id,
+                Explanation {
+                    title: "Map unit is not stated",
+                    what: "converts to a coordinate system that has no MapUnit",
+                    advice: "State the MapUnit. Chainage derives it from the Scale.",
+                },
+            );
         }
         let unit = stated_unit.or(implied_unit).unwrap_or(unit);
         // Scale should include the ratio of the two units. Some exporters leave that out.
         let ratio = unit / self.scale();
         let omits_ratio = (stated_scale - 1.0).abs() < 0.01 && (ratio - 1.0).abs() > 0.01;
         if omits_ratio {
-            let what = format!("has a Scale that leaves out the ratio of the two units, {}", trimmed(1.0 / ratio, 9));
-            self.advise(AS_READ, id, &what, "It is read at true size.");
+            let what = format!(
+                "has a Scale that omits the ratio of the project unit to the map unit, {}",
+                trimmed(1.0 / ratio, 9)
+            );
+            let explanation = Explanation {
+                title: "Scale of the map conversion omits the unit conversion",
+                what: &what,
+                advice: "Include this ratio in the Scale. Chainage applies it, so that lengths keep their true \
+                    size.",
+            };
+            self.explain(AS_READ, id, explanation);
         }
         let scale = if omits_ratio || !operation.is_set(SCALE) { scale } else { scale * ratio };
         if (scale.abs() - 1.0).abs().max_element() > 0.01 {
             let worst = scale.to_array().into_iter().max_by(|a, b| a.abs().ln().abs().total_cmp(&b.abs().ln().abs()));
-            let what =
-                format!("scales lengths by {}, as no map projection does", trimmed(worst.unwrap_or(stated_scale), 6));
-            self.advise(DOUBTFUL, id, &what, "Check its Scale against the two units.");
+            let what = format!(
+                "scales lengths by {}, but the scale of a map projection is close to 1",
+                trimmed(worst.unwrap_or(stated_scale), 6)
+            );
+            self.explain(
+                DOUBTFUL,
+                id,
+                Explanation {
+                    title: "Map conversion has an unrealistic scale",
+                    what: &what,
+                    advice: "Check its Scale against the project unit and the map unit.",
+                },
+            );
         }
         Ok(MapConversion { id, unit, scale, axis, shift: shift * unit })
     }
@@ -182,29 +248,48 @@ impl<'a> Resolver<'a> {
         let abscissa = operation.optional(X_AXIS_ABSCISSA, "XAxisAbscissa")?;
         let ordinate = operation.optional(6, "XAxisOrdinate")?;
         let Some(axis) = DVec2::new(abscissa.unwrap_or(1.0), ordinate.unwrap_or(0.0)).try_normalize() else {
-            self.advise(DOUBTFUL, operation.id, "has an x axis of no length", "It is read as not turned.");
+            self.explain(
+                DOUBTFUL,
+                operation.id,
+                Explanation {
+                    title: "Rotation of the map conversion is undefined",
+                    what: "has an x axis of zero length",
+                    advice: "Correct XAxisAbscissa and XAxisOrdinate. No rotation is applied.",
+                },
+            );
             return Ok(DVec2::X);
         };
         if abscissa.is_none() && axis != DVec2::X {
-            self.remark(DOUBTFUL, operation.id, "has an XAxisOrdinate but no XAxisAbscissa, which is read as 1");
+            self.explain(
+                DOUBTFUL,
+                operation.id,
+                Explanation {
+                    title: "Rotation of the map conversion is incomplete",
+                    what: "has an XAxisOrdinate but no XAxisAbscissa",
+                    advice: "State both values. XAxisAbscissa is assumed to be 1.",
+                },
+            );
         }
         Ok(axis)
     }
 
     /// A plain conversion has eight attributes, and ten in IFC4X3 alone. A decimal comma makes more of them.
     fn check_attribute_count(&mut self, operation: &Entity) -> Result<()> {
+        const USUAL_COUNT: usize = 8;
         let count = operation.values.len();
-        if operation.kind != Kind::MapConversion || count <= 8 {
+        if operation.kind != Kind::MapConversion || count <= USUAL_COUNT {
             return Ok(());
         }
-        if count == 9 || self.file.store.get(operation.id).is_some_and(|record| has_decimal_comma(record.attributes)) {
+        if count == USUAL_COUNT + 1
+            || self.file.store.get(operation.id).is_some_and(|record| has_decimal_comma(record.attributes))
+        {
             return Err(operation.too_many_attributes());
         }
         if self.file.schema() == "IFC4X3_ADD2" {
             const EARLIER: ProblemKind =
-                Topic::Map.kind(Consequence::IrregularFile, "The map conversion is of an earlier schema");
-            let what = "has the ten attributes of IFC4X3, where its schema has eight";
-            self.advise(EARLIER, operation.id, what, "It is read as in IFC4X3.");
+                Topic::Map.kind(Consequence::IrregularFile, "Map conversion is written for an earlier schema");
+            let what = "has ten attributes as in IFC4X3, but IFC4X3_ADD2 allows only eight";
+            self.advise(EARLIER, operation.id, what, "Use an IfcMapConversionScaled instead. It is read as in IFC4X3.");
         }
         Ok(())
     }

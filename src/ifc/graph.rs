@@ -43,15 +43,26 @@ pub struct Graph {
     pub groups: Links,
 }
 
+/// The indices of a relationship's two attributes: the relating object, and the list of related objects.
+struct Ends {
+    relating: usize,
+    related: usize,
+}
+
+impl Ends {
+    fn of(relationship: Kind) -> Self {
+        match relationship {
+            Kind::RelNests | Kind::RelAggregates => Self { relating: 4, related: 5 },
+            Kind::RelAssignsToGroup => Self { relating: 6, related: 4 },
+            _ => Self { relating: 5, related: 4 },
+        }
+    }
+}
+
 impl Graph {
     /// `is_kept` spares the index the hundreds of thousands of elements that one spatial relationship may list.
     pub fn add(&mut self, relation: &Entity, is_kept: &dyn Fn(Id) -> bool) -> Result<()> {
-        // The indices of the relating object and of the list of related objects differ between relationships.
-        let (relating, related) = match relation.kind {
-            Kind::RelNests | Kind::RelAggregates => (4, 5),
-            Kind::RelAssignsToGroup => (6, 4),
-            _ => (5, 4),
-        };
+        let Ends { relating, related } = Ends::of(relation.kind);
         let (to_members, to_owners) = match relation.kind {
             Kind::RelNests => (Some(&mut self.nested), &mut self.nested_in),
             Kind::RelAggregates => (Some(&mut self.parts), &mut self.wholes),
@@ -64,7 +75,7 @@ impl Graph {
         let members = relation.members(related, "related objects")?;
         let owners = relation.ids(relating);
         if owners.is_empty() {
-            return Err(relation.broken("has no relating object"));
+            return Err(relation.broken("missing relating object", "has no relating object"));
         }
         for &member in members.iter().filter(|&&member| is_kept(member)) {
             owners.iter().for_each(|&owner| to_owners.add(relation.id, member, owner));

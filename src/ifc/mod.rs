@@ -26,6 +26,7 @@ mod resolver;
 mod stationing;
 mod system;
 mod units;
+mod wording;
 
 pub use assemble::{Evidence, resolve};
 pub use entity::{Entity, type_name};
@@ -37,6 +38,7 @@ pub use probe::{EvaluatedPlacement, Probe};
 pub use product::{Design, Representation};
 pub use products::Products;
 pub use units::{ANGLES, Units};
+pub use wording::layout_name;
 
 /// Boxed, since nearly every call here returns one and nearly none fails.
 type Result<T> = std::result::Result<T, Box<crate::model::Problem>>;

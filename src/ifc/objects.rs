@@ -13,7 +13,7 @@ use crate::format::capitalised;
 use crate::model::{Alignment, Curves, Group, Id, Object, Objects, Source, Stand};
 use crate::step::decode_bytes;
 
-/// Metres. An object on a curve that is no alignment's belongs to an alignment that is this near.
+/// Metres. An object on a curve that is not part of an alignment is assigned to an alignment within this distance.
 const NEAR: f64 = 100.0;
 
 /// The entity's name in capitals, and a label for users: "IFCTRACKELEMENT" and "Sleeper".
@@ -142,7 +142,7 @@ impl Resolver<'_> {
         })
     }
 
-    /// Groups the products by type and alignment. A broken one is no fault of an alignment, so nothing is reported.
+    /// Groups the products by type and alignment. An invalid one does not affect an alignment, and is not reported.
     pub fn objects(&mut self, products: Products, alignments: &[Alignment]) -> Objects {
         self.silently(|resolver| resolver.group_products(products, alignments))
     }

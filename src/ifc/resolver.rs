@@ -8,6 +8,16 @@ use super::{Entity, File, Result};
 use crate::format::Format;
 use crate::model::{Curves, Id, Layer, Problem, ProblemKind, Segment, Site};
 
+/// The texts of a problem with a record.
+pub struct Explanation<'a> {
+    /// What is wrong, in a few words.
+    pub title: &'a str,
+    /// It continues a sentence that starts with the record's name, and has no full stop.
+    pub what: &'a str,
+    /// Whole sentences on what was done about it and what the user should do.
+    pub advice: &'a str,
+}
+
 pub struct Resolver<'a> {
     pub file: &'a File,
     pub units: Units,
@@ -15,7 +25,7 @@ pub struct Resolver<'a> {
     pub problems: Vec<Problem>,
     /// The alignment being read, to which reported problems are assigned.
     pub alignment: Option<Id>,
-    /// Each curve is built once, however many alignments rest on it.
+    /// Each curve is built once, however many alignments use it.
     pub curves: FxHashMap<Id, Curves>,
     /// The distance of each corner of a polyline, repeated points included, since its parameter counts them.
     pub corners: FxHashMap<Id, Vec<f64>>,
@@ -61,14 +71,15 @@ impl<'a> Resolver<'a> {
         Problem::new(kind, id, format!("{} {what}.", self.file.describe(id)))
     }
 
-    /// Reports a problem with a record in one sentence. See `problem_with` for `what`.
-    pub fn remark(&mut self, kind: ProblemKind, id: Id, what: &str) {
-        self.report(self.problem_with(kind, id, what));
-    }
-
-    /// As `remark`, followed by whole sentences on what was done about it or what the user should do.
+    /// Reports a problem with a record. See `problem_with` for `what`. `advice` is whole sentences on what was done
+    /// about it and what the user should do.
     pub fn advise(&mut self, kind: ProblemKind, id: Id, what: &str, advice: &str) {
         self.report(self.problem_with(kind, id, what).advising(advice));
+    }
+
+    /// As `advise`, with a title that is more specific than that of the kind.
+    pub fn explain(&mut self, kind: ProblemKind, id: Id, Explanation { title, what, advice }: Explanation) {
+        self.report(self.problem_with(kind, id, what).advising(advice).titled(title));
     }
 
     /// Runs `read` and discards the problems that it reports.
@@ -94,10 +105,11 @@ impl<'a> Resolver<'a> {
         if let Some(first) = self.in_progress.iter().position(|&id| id == entity.id) {
             let cycle: Vec<String> =
                 self.in_progress[first..].iter().chain([&entity.id]).map(|id| format!("#{id}")).collect();
-            return Err(entity.broken(&format!("is part of a cycle: {}", cycle.join(" → "))));
+            return Err(entity.broken("circular reference", &format!("refers back to itself: {}", cycle.join(" → "))));
         }
         if self.in_progress.iter().filter(|&&id| self.file.is(id, entity.kind)).count() >= limit {
-            return Err(entity.broken(&format!("lies under more than {limit} others of its kind, which is the limit")));
+            let what = format!("is in a chain of more than {limit} records of its type, which is the limit");
+            return Err(entity.broken("too many levels of references", &what));
         }
         self.in_progress.push(entity.id);
         Ok(())

@@ -22,7 +22,7 @@ impl JsonObject {
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, String> {
         serde_json::from_str(&self.0).map_err(|error| {
             if error.is_eof() {
-                return format!("it is incomplete, and ends in line {}", error.line());
+                return format!("it is incomplete, and ends on line {}", error.line());
             }
             in_json_terms(&error.to_string())
         })

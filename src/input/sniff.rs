@@ -15,7 +15,7 @@ pub fn expect_known(start: &[u8]) -> Result<(), String> {
     } else if text.starts_with("version https://git-lfs") {
         ("a Git LFS pointer, not the file itself", "Run `git lfs pull`, or download the raw file.")
     } else if is_xml && (text.contains("<html") || text.contains("<!doctype html")) {
-        ("a web page (HTML), not IFC", "It may be a login or error page that came in place of the file.")
+        ("a web page (HTML), not IFC", "Download the file again: a login or error page may have been saved instead.")
     } else if is_xml && (text.contains("ifcxml") || text.contains("iso_10303_28")) {
         ("ifcXML, which Chainage does not read", EXPORT)
     } else if is_xml {
@@ -30,7 +30,7 @@ pub fn expect_known(start: &[u8]) -> Result<(), String> {
     } else if text.starts_with("ac10") {
         ("a DWG drawing, not IFC", EXPORT)
     } else if [&b"\x1f\x8b"[..], b"7z\xbc", b"Rar!"].iter().any(|magic| start.starts_with(magic)) {
-        ("an archive other than zip", "Unpack it first.")
+        ("an archive in a format other than zip", "Unpack it first.")
     } else {
         ("not an IFC file", "An IFC file starts with `ISO-10303-21;`.")
     };

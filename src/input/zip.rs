@@ -18,7 +18,7 @@ pub fn directory_range(size: u64) -> Range<u64> {
 }
 
 pub fn damaged() -> Error {
-    Error::new("The zip file is damaged or incomplete. Download or pack it again.")
+    Error::new("The zip file is damaged or incomplete. Download or create it again.")
 }
 
 /// The few stretches of a file that have been fetched, which is all that the zip library gets to see.
@@ -95,7 +95,7 @@ impl Parts {
         let mut buffer = vec![0; rawzip::RECOMMENDED_BUFFER_SIZE];
         let archive = ZipLocator::new().locate_in_reader(self, &mut buffer, size).map_err(|_| damaged())?;
         if archive.directory_offset() < directory_range(size).start {
-            return Err(Error::new("The zip lists too many files (its directory exceeds 4 MB). Unpack it first."));
+            return Err(Error::new("The zip contains too many files (its directory exceeds 4 MB). Unpack it first."));
         }
         let mut ifc = Candidates::default();
         let mut xml = Candidates::default();
@@ -127,23 +127,25 @@ impl Parts {
         let kind = if ifc.names.is_empty() { "XML" } else { "IFC" };
         let Candidates { names: models, last: listing } = if ifc.names.is_empty() { xml } else { ifc };
         let problem = match listing {
-            None if others.is_empty() => "This is an empty zip, with no IFC file in it.".to_owned(),
-            None => format!("This is a zip with no IFC or LandXML file in it. It holds {}.", first_few(&others)),
+            None if others.is_empty() => "The zip file is empty.".to_owned(),
+            None => format!("The zip contains no IFC or LandXML file, only {}.", first_few(&others)),
             Some(_) if models.len() > 1 => {
                 format!(
-                    "This is a zip of {} {kind} files ({}). Unpack it and open one.",
+                    "The zip contains {} {kind} files ({}). Unpack it and open one of them.",
                     models.len(),
                     first_few(&models)
                 )
             }
-            Some(Listing { is_encrypted: true, .. }) => "The zip has a password. Unpack it first.".to_owned(),
+            Some(Listing { is_encrypted: true, .. }) => {
+                "The zip is protected by a password. Unpack it first.".to_owned()
+            }
             Some(listing) if listing.way.uncompressed_size_hint() > MAX_BYTES => {
                 return Err(too_large("The zip unpacks to", listing.way.uncompressed_size_hint()));
             }
             Some(listing) if [CompressionMethod::DEFLATE, CompressionMethod::STORE].contains(&listing.method) => {
                 return Ok((archive, listing));
             }
-            Some(_) => "The zip uses a compression other than Deflate. Unpack it first.".to_owned(),
+            Some(_) => "The zip uses a compression method other than Deflate. Unpack it first.".to_owned(),
         };
         Err(Error::new(problem))
     }

@@ -1,4 +1,4 @@
-//! One alignment, and the questions that can be put to it.
+//! One alignment, with the calculation of points along it and of the station and offset of a point.
 
 use std::sync::Arc;
 
@@ -52,9 +52,9 @@ pub struct Alignment {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Sample {
-    /// Along the horizontal, from its start.
+    /// The distance in plan from the start of the alignment.
     pub distance: f64,
-    /// The label that the referents give that distance.
+    /// The station at that distance.
     pub station: f64,
     /// Easting.
     pub x: Option<f64>,
@@ -79,11 +79,12 @@ pub struct Sample {
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Location {
-    /// Of the nearest point. Beyond an end, the tangent there is prolonged, so it may be negative or too long.
+    /// The distance of the nearest point on the alignment. Beyond an end the tangent is extended, so it may be negative
+    /// or exceed the length.
     pub distance: f64,
     /// The station at that distance.
     pub station: f64,
-    /// Positive to the left.
+    /// The offset from the alignment, positive to the left.
     pub offset: f64,
 }
 
@@ -120,7 +121,7 @@ impl Alignment {
         self.preferred.length()
     }
 
-    /// The parent whose plan and stations it uses. A child with a horizontal layout of its own runs elsewhere, and has none.
+    /// The parent whose plan and stations it uses. None for a child that has its own horizontal layout.
     pub fn plan_parent(&self) -> Option<Id> {
         self.parent.filter(|_| self.reuses_plan || self.layout.plan.is_none())
     }
@@ -204,7 +205,7 @@ impl Alignment {
         let along = away.dot(pose.tangent());
         let across = pose.tangent().perp_dot(away);
         let is_beyond = (distance == 0.0 && along < 0.0) || (distance >= plan.length() && along > 0.0);
-        // Outside a kink there is no perpendicular, and the offset is the distance to the corner.
+        // Outside an angle point there is no perpendicular, and the offset is the distance to the corner.
         let offset = if is_beyond { across } else { away.length().copysign(across) };
         distance += if is_beyond { along } else { 0.0 };
         let offset = offset * self.plan_placement().matrix2.determinant().signum();

@@ -7,11 +7,11 @@
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Layer {
-    /// The horizontal.
+    /// The horizontal alignment.
     Plan,
-    /// The vertical.
+    /// The vertical alignment.
     Profile,
-    /// The heights of the rails.
+    /// The cant (superelevation), as the heights of the two rails.
     Cant,
 }
 
@@ -26,7 +26,7 @@ impl Layer {
         }
     }
 
-    /// The layer whose curve this layer's curve rests on.
+    /// The layer whose curve this layer's curve is based on.
     pub(crate) fn beneath(self) -> Option<Self> {
         match self {
             Self::Plan => None,

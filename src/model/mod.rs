@@ -84,7 +84,7 @@ pub struct Network {
 }
 
 impl Network {
-    /// The same file with other alignments, and without what reading it ran into.
+    /// The same file with other alignments, and without the problems that reading found.
     pub fn with_alignments(&self, alignments: Vec<Alignment>) -> Self {
         Self {
             schema: self.schema.clone(),
@@ -103,7 +103,7 @@ impl Network {
         }
     }
 
-    /// Its coordinates are then final, with no conversion to the map.
+    /// LandXML has map coordinates, and so needs no map conversion.
     pub fn is_landxml(&self) -> bool {
         self.schema.starts_with("LandXML")
     }

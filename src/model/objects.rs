@@ -1,4 +1,7 @@
-//! What stands along the alignments. There may be millions, so a position or a name is worked out only when it is wanted.
+//! The objects along the alignments, such as sleepers, signals and referents.
+//!
+//! There may be millions, so a position or a name is calculated only when it is needed. An object stores only its
+//! distance and the index of a `Stand`, which holds the curve and the offsets that many objects share.
 
 use std::sync::Arc;
 

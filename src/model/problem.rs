@@ -1,4 +1,4 @@
-//! What reading a file ran into, for the checks to report.
+//! The problems that were found while reading a file. The checks report them as findings.
 
 use super::{Id, Layer, Span};
 
@@ -12,7 +12,7 @@ pub enum Topic {
     Map,
     Unread,
     Encoding,
-    /// These four are of LandXML alone.
+    /// This and the following topics occur only in LandXML.
     End,
     Length,
     Overlap,
@@ -24,11 +24,11 @@ pub enum Topic {
 pub enum Consequence {
     /// A position, height, cant or station is wrong or lost.
     WrongLine,
-    /// One may be, or programs will differ on it.
+    /// One of those may be wrong, or programs will interpret it differently.
     DoubtfulLine,
-    /// The line is sound, but the file is against good practice.
+    /// The geometry is correct, but the file is against good practice.
     IrregularFile,
-    /// A reading was chosen that the user should know of.
+    /// The reader made an assumption that the user should know of.
     Remark,
 }
 
@@ -48,14 +48,14 @@ impl Topic {
 
 impl ProblemKind {
     /// A record is malformed, missing, duplicated or part of a cycle.
-    pub const BROKEN: Self = Topic::Record.kind(Consequence::WrongLine, "A record is broken");
-    pub const UNEVALUABLE: Self = Topic::Segment.kind(Consequence::WrongLine, "A segment cannot be evaluated");
+    pub const BROKEN: Self = Topic::Record.kind(Consequence::WrongLine, "File has invalid or missing data");
+    pub const UNEVALUABLE: Self = Topic::Segment.kind(Consequence::WrongLine, "Segment cannot be evaluated");
     pub const CONTRADICTION: Self =
-        Topic::Segment.kind(Consequence::DoubtfulLine, "A segment's parameters are at odds");
+        Topic::Segment.kind(Consequence::DoubtfulLine, "Segment parameters are inconsistent");
     pub const UNREAD: Self =
-        Topic::Unread.kind(Consequence::DoubtfulLine, "Something that may move the line is not read");
-    /// The line is known without it.
-    pub const PASSED_OVER: Self = Topic::Unread.kind(Consequence::Remark, "A part of the file is passed over");
+        Topic::Unread.kind(Consequence::DoubtfulLine, "Data that may affect the geometry is not read");
+    /// The geometry is complete without it.
+    pub const PASSED_OVER: Self = Topic::Unread.kind(Consequence::Remark, "Part of the file is not read");
     pub const UNREAD_SUPERELEVATION: Self = Topic::Unread.kind(Consequence::Remark, "Road superelevation is not read");
     pub const UNREAD_PLAN_FEATURES: Self = Topic::Unread.kind(Consequence::Remark, "Plan features are not read");
 }
@@ -79,23 +79,25 @@ pub struct Measurement {
     pub expected: f64,
 }
 
-/// Something that reading a file ran into.
+/// A problem that was found while reading a file.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub kind: ProblemKind,
     pub entity: Option<Id>,
-    /// Set where it is not the entity's own.
+    /// The line of the file. It is set only if the entity does not start on that line.
     pub line: Option<u32>,
+    /// A more specific title than that of its kind, such as "Invalid record #10: unescaped quote in Name".
+    pub headline: Option<String>,
     /// One sentence on what was found.
     pub found: String,
     /// What was done about it, and what the user should do. It may be empty.
     pub advice: String,
     pub alignment: Option<Id>,
     pub place: Option<Site>,
-    /// Further ranges in the layer of `place`, for a habit.
+    /// Further ranges in the layer of `place` that have the same problem.
     pub recurrences: Vec<Span>,
     pub values: Option<Measurement>,
-    /// The record that the entity refers to in vain.
+    /// A record that the entity refers to, but that is not in the file.
     pub missing: Option<Id>,
 }
 
@@ -106,6 +108,7 @@ impl Problem {
             kind,
             entity,
             line: None,
+            headline: None,
             found,
             advice: String::new(),
             alignment: None,
@@ -118,6 +121,10 @@ impl Problem {
 
     pub fn values(self, found: f64, expected: f64) -> Self {
         Self { values: Some(Measurement { found, expected }), ..self }
+    }
+
+    pub fn titled(self, headline: impl Into<String>) -> Self {
+        Self { headline: Some(headline.into()), ..self }
     }
 
     pub fn advising(self, advice: impl Into<String>) -> Self {

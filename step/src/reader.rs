@@ -189,7 +189,7 @@ impl Reader {
         if data.len() - done > MAX_RECORD {
             if data.len() - rest.plain_until > MAX_RECORD {
                 let line = lines.at(rest.plain_until);
-                return Err(format!("A string or comment that starts on line {line} is longer than 32 MB."));
+                return Err(format!("A text or comment that starts on line {line} is longer than the limit of 32 MB."));
             }
             self.statement(done..data.len(), Strings::None, &mut lines, &mut open, tap);
             done = rest.plain_until;

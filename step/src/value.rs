@@ -100,14 +100,14 @@ impl<'a> Parser<'a> {
 
     fn expected(&self, what: &str) -> String {
         match &self.rest[..self.rest.len().min(24)] {
-            [] => format!("it ends where {what} should be"),
-            found => format!("it has `{}` where {what} should be", super::decode_bytes(found)),
+            [] => format!("it ends where {what} is expected"),
+            found => format!("it has `{}` where {what} is expected", super::decode_bytes(found)),
         }
     }
 
     fn list(&mut self, depth: usize) -> Result<Vec<Value<'a>>, String> {
         if depth > MAX_DEPTH {
-            return Err(format!("its lists are nested more than {MAX_DEPTH} deep"));
+            return Err(format!("its lists are nested more than {MAX_DEPTH} levels deep"));
         }
         if !self.eat(b'(') {
             return Err(self.expected("an opening bracket"));
@@ -133,7 +133,7 @@ impl<'a> Parser<'a> {
                 (Value::Reference(id), rest)
             }
             Some(quote @ (b'\'' | b'"')) => {
-                let length = string_length(&text[1..], quote).ok_or("a string in it is never closed")?;
+                let length = string_length(&text[1..], quote).ok_or("a text has no closing quote")?;
                 (Value::Text(&text[1..=length]), &text[length + 2..])
             }
             Some(b'.') if !text.get(1).is_some_and(u8::is_ascii_digit) => {
@@ -248,7 +248,7 @@ mod tests {
 
     #[test]
     fn names_what_is_wrong() {
-        assert_eq!(parse_attributes(b"(1.,NaN);").unwrap_err(), "it has `NaN);` where a value should be");
+        assert_eq!(parse_attributes(b"(1.,NaN);").unwrap_err(), "it has `NaN);` where a value is expected");
         assert!(parse_attributes(&[b'('; 100]).unwrap_err().contains("nested"));
     }
 

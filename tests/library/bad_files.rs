@@ -1,4 +1,4 @@
-//! Bad input gets a message that names the cause, and what is sound is still there.
+//! Bad input gets a message that names the cause, and the valid part of the file is still read.
 
 use chainage::{CheckOptions, Export, ExportOptions, Model, SampleOptions, Severity};
 use proptest::prelude::*;
@@ -73,8 +73,10 @@ fn a_broken_record_gives_one_finding_and_costs_only_itself() {
         let model = base_with(&format!("{LAYOUTS_ONLY} | {changes}"));
         let found = findings(&model);
         // A wrong structure is still the official rules' to report.
-        let found: Vec<_> =
-            found.into_iter().filter(|own| !(changes.contains("AGGREGATES") && own.rule.starts_with("AL"))).collect();
+        let found: Vec<_> = found
+            .into_iter()
+            .filter(|finding| !(changes.contains("AGGREGATES") && finding.rule.starts_with("AL")))
+            .collect();
         assert_eq!(found.len(), 1, "{changes}: {found:#?}");
         snapshot += &format!("{} on line {}: {}\n", found[0].rule, found[0].line.unwrap(), found[0].message);
         assert_near([at(&model, MAIN, 50.0).x, at(&model, OPTION, 50.0).z], [50.0, 50.5], 1e-9);
@@ -87,13 +89,17 @@ fn a_file_cut_short_gives_one_finding_and_is_drawn_as_far_as_it_goes() {
     let model = read(&BASE[..BASE.find("#121=").unwrap() + 20]);
     let found = findings(&model);
     assert_eq!(found.len(), 1, "{found:#?}");
-    assert!(found[0].message.starts_with("The file is cut short: it ends on line 73"), "{}", found[0].message);
+    assert!(
+        found[0].message.starts_with("The file is incomplete: it ends unexpectedly on line 73"),
+        "{}",
+        found[0].message
+    );
     assert_near([at(&model, OPTION, 50.0).z], [50.5], 1e-12);
 }
 
 #[test]
 fn a_stray_quote_elsewhere_is_a_warning_and_a_file_written_twice_is_one_error() {
-    let severities = |text: &str| findings(&read(text)).iter().map(|own| own.severity).collect::<Vec<_>>();
+    let severities = |text: &str| findings(&read(text)).iter().map(|finding| finding.severity).collect::<Vec<_>>();
     assert_eq!(severities(&edited(BASE, "#200=IFCWALL('it's')")), [Severity::Warning]);
     assert_eq!(severities(&BASE.repeat(2)), [Severity::Error]);
 }
@@ -111,7 +117,7 @@ fn limits_are_stated() {
     assert!(found[0].message.contains("more than 64"), "{found:?}");
 
     let long = format!("#35=IFCCARTESIANPOINT((100.,{}0.))", " ".repeat(33 << 20));
-    assert!(findings(&base_with(&long))[0].message.ends_with("is longer than the limit of 32 MB."));
+    assert!(findings(&base_with(&long))[0].message.contains("is longer than the limit of 32 MB."));
 
     let mut bomb = rawzip::ZipArchiveWriter::new(Vec::new());
     let (entry, _) = bomb.new_file("a.ifc").compression_method(CompressionMethod::DEFLATE).start().unwrap();
@@ -148,7 +154,7 @@ const TOKENS: [&str; 22] = [
 fn mutated(file: &str, changes: &[(prop::sample::Index, prop::sample::Index, bool)]) -> String {
     let mut words: Vec<&str> = file
         .split_inclusive([',', '(', ')', '='])
-        .flat_map(|own| <[&str; 2]>::from(own.split_at(own.len() - 1)))
+        .flat_map(|word| <[&str; 2]>::from(word.split_at(word.len() - 1)))
         .collect();
     for (place, choice, is_token) in changes {
         let (place, word) = (place.index(words.len() / 2) * 2, words[choice.index(words.len() / 2) * 2]);

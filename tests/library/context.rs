@@ -16,8 +16,9 @@ fn groups_places_and_properties_are_read() {
     let [parent, child] = &info.alignments[..] else { panic!("{info:?}") };
     assert_eq!((child.groups[0].name.as_str(), child.spatial[0].name.as_str()), ("Options", "Line 9"));
     assert_eq!(model.property_sets(154)[0].properties[0].value, "90");
-    let speeds = [parent, child]
-        .map(|own| own.design_speeds.iter().map(|own| (own.from, own.to, own.metres_per_second)).collect::<Vec<_>>());
+    let speeds = [parent, child].map(|alignment| {
+        alignment.design_speeds.iter().map(|speed| (speed.from, speed.to, speed.metres_per_second)).collect::<Vec<_>>()
+    });
     assert_eq!(speeds, [vec![(0.0, 200.0, 30.0)], vec![(0.0, 200.0, 30.0), (160.0, 200.0, 25.0)]]);
 }
 
@@ -47,7 +48,10 @@ fn a_road_gives_its_design_speed_to_the_alignments_of_its_parts() {
     let road = "@road = IFCROAD('',$,'Road',$,$,$,$,$,$,$) | @part = IFCROADPART('',$,'Part',$,$,$,$,$,$,$,$)
         @parts = IFCRELAGGREGATES('',$,$,$,@road,(@part)) | @in = IFCRELREFERENCEDINSPATIALSTRUCTURE('',$,$,$,(@parent),@part)";
     let info = base_with(&format!("{} | {road}", with_property("@road", SPEED))).info();
-    assert_eq!(info.alignments.iter().map(|own| own.design_speeds[0].metres_per_second).collect::<Vec<_>>(), [25.0; 2]);
+    assert_eq!(
+        info.alignments.iter().map(|alignment| alignment.design_speeds[0].metres_per_second).collect::<Vec<_>>(),
+        [25.0; 2]
+    );
 }
 
 #[test]

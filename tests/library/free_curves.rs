@@ -45,7 +45,7 @@ fn a_tilted_arc_is_an_ellipse_in_plan() {
     );
     let top = at(&model, 30, info.length / 2.0);
     assert_near([top.x, top.y, top.z, top.gradient, top.curvature], [0.0, 40.0, 30.0, 0.0, 40.0 / 2500.0], 1e-9);
-    let [x, y, z] = [at(&model, 30, 20.0)].map(|own| [own.x, own.y, own.z].map(Option::unwrap))[0];
+    let [x, y, z] = [at(&model, 30, 20.0)].map(|sample| [sample.x, sample.y, sample.z].map(Option::unwrap))[0];
     assert_near([Some(x.hypot(y).hypot(z)), Some(z)], [50.0, 0.75 * y], 1e-9);
 }
 

@@ -63,7 +63,7 @@ fn a_viennese_bend_leans_by_its_childs_cant() {
         #205=IFCALIGNMENTCANTSEGMENT($,$,100.,60.,0.,$,0.,0.12,.VIENNESEBEND.)";
     let found = findings(&base_with(&format!("{bend} | {second}")));
     assert!(
-        found.iter().any(|own| own.message.contains("by 90 mm in \"Option\" and by 120 mm in \"Other\"")),
+        found.iter().any(|finding| finding.message.contains("by 90 mm in \"Option\" and by 120 mm in \"Other\"")),
         "{found:?}"
     );
 }
@@ -89,7 +89,11 @@ fn a_cubic_parabola_of_another_railway_is_recognised() {
     let x = (0..9).fold(60.0_f64, |x, _| 60.0 - x.powi(3) / 1e7 + x.powi(5) / 7.2e13);
     let model = cubic((100.0 + x, x * x / 3000.0));
     assert_near([at(&model, MAIN, 159.999_999).y], [x * x / 3000.0], 1e-6);
-    assert!(findings(&model).iter().any(|own| own.severity == Severity::Note && own.message.contains("(6 R X)")));
+    assert!(
+        findings(&model)
+            .iter()
+            .any(|finding| finding.severity == Severity::Note && finding.message.contains("(6 R X)"))
+    );
 }
 
 #[test]
@@ -120,7 +124,7 @@ fn a_segment_that_cannot_be_evaluated_costs_only_itself() {
     assert_eq!(at(&model, OPTION, 180.0), at(&read(BASE), OPTION, 180.0));
     let found = findings(&model);
     assert_eq!(
-        found.iter().map(|own| (own.severity, own.from, own.to)).collect::<Vec<_>>(),
+        found.iter().map(|finding| (finding.severity, finding.from, finding.to)).collect::<Vec<_>>(),
         [(Severity::Error, Some(100.0), Some(160.0))]
     );
 }

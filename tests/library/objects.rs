@@ -26,7 +26,7 @@ fn objects(model: &Model) -> Vec<HashMap<String, String>> {
 }
 
 fn figures(row: &HashMap<String, String>) -> [Option<f64>; 6] {
-    ["distance", "station", "offset", "x", "y", "z"].map(|own| row[own].parse().ok())
+    ["distance", "station", "offset", "x", "y", "z"].map(|column| row[column].parse().ok())
 }
 
 const SIGNAL: &str = "IFCSIGNAL('1Signal000000000000001',$,'=S\\X\\FCd ''1''',$,$,PLACE,$,$,.VISUAL.)";
@@ -36,7 +36,7 @@ fn sleepers(order: [usize; 4]) -> String {
     let one = |rank: u64| {
         let product = format!("IFCTRACKELEMENT('2Sleeper{rank:014}',$,'S {rank}',$,$,PLACE,$,$,.SLEEPER.)");
         let records = placed(1000 + 4 * rank, &product, &format!("({:?}),0.5,-0.25,$", rank as f64 / 16.0), 130);
-        order.map(|own| records[own].clone()).concat()
+        order.map(|index| records[index].clone()).concat()
     };
     with(&(0..1500).map(one).collect::<String>())
 }
@@ -45,7 +45,7 @@ fn sleepers(order: [usize; 4]) -> String {
 fn a_product_and_a_referent_are_listed_where_they_stand() {
     let rows = objects(&read(&with(&placed(1000, SIGNAL, "(40.),-3.,2.5,$", 130).concat())));
     let words =
-        |row: &HashMap<String, String>| ["id", "type", "name", "alignment"].map(|own| row[own].clone()).join(" ");
+        |row: &HashMap<String, String>| ["id", "type", "name", "alignment"].map(|column| row[column].clone()).join(" ");
     assert_eq!(Vec::from_iter(rows.iter().map(words)), ["70 IFCREFERENT Start 10", "1003 IFCSIGNAL '=Süd '1' 100"]);
     assert_near(figures(&rows[1]), [40.0, 1040.0, -3.0, 40.0, -3.0, 52.9], 1e-9);
 }

@@ -17,7 +17,10 @@ fn verdict_on(records: &str, attributes: &str, position: &str) -> Verdict {
 
 #[track_caller]
 fn assert_lies_at(records: &str, attributes: &str, position: &str) {
-    assert_eq!([position, "7.,7."].map(|own| verdict_on(records, attributes, own)), [Verdict::Pass, Verdict::Fail]);
+    assert_eq!(
+        [position, "7.,7."].map(|stated| verdict_on(records, attributes, stated)),
+        [Verdict::Pass, Verdict::Fail]
+    );
 }
 
 const CORNER: &str = "@corner = IFCPOLYLINE((@straight_start,@straight_start,@clothoid_start,@north))
@@ -62,7 +65,7 @@ fn a_layouts_own_curve_is_in_that_layouts_placement() {
         represented("@horizontal", "'Axis','Curve2D'", "@plan_curve")
     ));
     assert_near([model.sample(MAIN, 50.0, from(Source::Geometry)).unwrap().x], [150.0], 1e-9);
-    assert!(said(&model, "not-read").contains("has another placement than its alignment"));
+    assert!(said(&model, "not-read").contains("has a different placement from its alignment"));
 }
 
 #[test]

@@ -12,8 +12,9 @@ use crate::fixture::*;
 fn outcome(model: &Model) -> String {
     let info = model.info();
     let samples: Vec<_> =
-        info.alignments.iter().map(|own| model.sample(own.id, 130.0, SampleOptions::default())).collect();
-    let found: Vec<_> = findings(model).into_iter().map(|own| (own.rule, own.message, own.entity)).collect();
+        info.alignments.iter().map(|alignment| model.sample(alignment.id, 130.0, SampleOptions::default())).collect();
+    let found: Vec<_> =
+        findings(model).into_iter().map(|finding| (finding.rule, finding.message, finding.entity)).collect();
     format!("{info:?} {samples:?} {found:?}")
 }
 
@@ -235,5 +236,7 @@ fn a_guessed_encoding_is_said_and_can_be_corrected() {
         let chosen = guessed.with_encoding(label).unwrap();
         assert_eq!((chosen.info().alignments[1].name.as_str(), findings(&chosen)), (name, vec![]));
     }
-    assert!(read(BASE).with_encoding("klingon").err().unwrap().to_string().contains("is no encoding"));
+    assert!(
+        read(BASE).with_encoding("klingon").err().unwrap().to_string().contains("is not a supported text encoding")
+    );
 }

@@ -1,4 +1,4 @@
-//! What is passed over is said, and a rule that cannot judge does not pass.
+//! Data that is not read is reported, and a rule that cannot check something does not pass.
 
 use chainage::Verdict;
 

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ifc::resolver::Resolver;
+use crate::ifc::resolver::{Explanation, Resolver};
+use crate::ifc::wording::invalid_record;
 use crate::ifc::{Kind, attribute};
 use crate::model::{Alignment, Id, Problem, ProblemKind};
 
@@ -49,20 +50,29 @@ impl Resolver<'_> {
             let is_other_parent = |other: &Id| *other != link.target && file.is(*other, Kind::Alignment);
             if let Some(other) = file.graph.wholes.targets(id).find(is_other_parent) {
                 let what = format!("is a child of both #{} and #{other}", link.target);
-                self.advise(ProblemKind::UNREAD, id, &what, "It is drawn on the first.");
+                self.explain(
+                    ProblemKind::UNREAD,
+                    id,
+                    Explanation {
+                        title: "Alignment has two parents",
+                        what: &what,
+                        advice: "Aggregate it to only one parent. The first one is used.",
+                    },
+                );
             }
             let ancestors = || std::iter::successors(Some(link.target), |id| parents.get(id).copied());
-            let fault = if ancestors().take(MAX_GENERATIONS).any(|ancestor| ancestor == id) {
-                "its own ancestor, in a cycle of aggregations"
+            let defect = if ancestors().take(MAX_GENERATIONS).any(|ancestor| ancestor == id) {
+                "its own ancestor, because the aggregations form a cycle"
             } else if ancestors().nth(MAX_GENERATIONS).is_some() {
                 "a descendant of more than 64 alignments"
             } else {
                 parents.insert(id, link.target);
                 continue;
             };
-            let problem =
-                self.problem_with(ProblemKind::BROKEN, link.relation, &format!("makes alignment #{id} {fault}"));
-            self.report(Problem { alignment: Some(id), ..problem.advising("It is shown without a parent.") });
+            let found = format!("{} makes alignment #{id} {defect}.", file.describe(link.relation));
+            let problem = invalid_record(link.relation, "invalid chain of parent alignments", found)
+                .advising("Correct the relationship. The alignment is shown without a parent.");
+            self.report(Problem { alignment: Some(id), ..problem });
         }
         parents
     }

@@ -6,8 +6,8 @@ use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
 use crate::ifc::layout::{Draft, NamedCant};
-use crate::ifc::resolver::Resolver;
-use crate::ifc::{Entity, Kind, attribute};
+use crate::ifc::resolver::{Explanation, Resolver};
+use crate::ifc::{Entity, Kind, attribute, layout_name};
 use crate::model::{Alignment, Id, Layer, ProblemKind, Segment};
 
 /// The records of an alignment's three layouts, and of the `IfcAlignmentCurve` that held them before IFC 4.3.
@@ -89,9 +89,16 @@ impl<'a> Resolver<'a> {
                     found.layouts[layer] = self.layout_record(link.target);
                 }
                 Some(Some(layer)) if found.layouts[layer].as_ref().is_some_and(|first| first.id != link.target) => {
-                    let what =
-                        format!("is a second {} layout of its alignment, and only the first is drawn", layer.layout());
-                    self.remark(ProblemKind::UNREAD, link.target, &what);
+                    let name = layout_name(layer, self.format.words());
+                    self.explain(
+                        ProblemKind::UNREAD,
+                        link.target,
+                        Explanation {
+                            title: &format!("Second {name} layout is not read"),
+                            what: &format!("is a second {name} layout of its alignment, and only the first is drawn"),
+                            advice: "Move it to a separate alignment.",
+                        },
+                    );
                 }
                 None if file.store.lacks(link.target) => {
                     let missing = self
@@ -113,11 +120,12 @@ impl<'a> Resolver<'a> {
         const DIRECTRIX: usize = 0;
         let file = self.file;
         // The first alignment extension has them on the alignment itself.
-        if alignment.values.len() > 9 {
+        const VERTICAL: usize = 9;
+        if alignment.values.len() > VERTICAL {
             found.layouts[Layer::Plan] =
                 self.ok(alignment.optional_link(8, "Horizontal", &[Kind::Alignment2DHorizontal])).flatten();
             found.layouts[Layer::Profile] =
-                self.ok(alignment.optional_link(9, "Vertical", &[Kind::Alignment2DVertical])).flatten();
+                self.ok(alignment.optional_link(VERTICAL, "Vertical", &[Kind::Alignment2DVertical])).flatten();
         }
         if alignment.id_at(attribute::AXIS).is_none() {
             return;

@@ -10,7 +10,7 @@ use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
 use super::properties::Properties;
-use super::resolver::Resolver;
+use super::resolver::{Explanation, Resolver};
 use super::{File, Kind, LinearPlacement, Products, Units, damage};
 use crate::Error;
 use crate::model::{Alignment, Chain, Curves, Form, Named, Network, Owner, ProblemKind, PropertySet, Segment, Span};
@@ -27,16 +27,16 @@ pub struct Evidence {
     pub units: Units,
     /// Every curve of an alignment's representations, by its id.
     pub curves: FxHashMap<Id, Curves>,
-    /// Those that are kept as records.
+    /// The linear placements that are kept as records.
     pub linear_placements: Vec<LinearPlacement>,
-    /// The others, which were only counted.
+    /// The other linear placements, which were only counted to save memory.
     pub bare_placements: Vec<BarePlacements>,
 }
 
 /// Linear placements on one curve, none of which has a Cartesian position.
 #[derive(Clone, Copy)]
 pub struct BarePlacements {
-    /// The plan curve that they rest on.
+    /// The plan curve that they are placed along.
     pub plan: Option<Id>,
     pub count: usize,
     pub first: Id,
@@ -117,9 +117,11 @@ fn schema(file: &File) -> Result<String, Error> {
     let has_ifc = !file.all(Kind::Project).is_empty() || !file.all(Kind::Alignment).is_empty();
     match schema.as_str() {
         _ if has_ifc || schema.starts_with("IFC") => Ok(schema),
-        "" => Err(Error::new("The file has no FILE_SCHEMA and no IFC records. It is cut short, or it is not IFC.")),
+        "" => Err(Error::new(
+            "The file has no FILE_SCHEMA and no IFC records. It is incomplete, or it is not an IFC file.",
+        )),
         _ => Err(Error::new(format!(
-            "This is a STEP file of the schema {}, not IFC.",
+            "This is a STEP file with the schema {}, not an IFC file.",
             crate::format::printable(&schema)
         ))),
     }
@@ -133,8 +135,13 @@ impl Resolver<'_> {
             self.alignment = Some(id);
             let stated = self.object_placement(id);
             if stated.is_some_and(|placement| placement.matrix3.z_axis.truncate().length() > 1e-6) {
-                let advice = "Samples and tables of points have the tilt, but the drawings do not.";
-                self.advise(ProblemKind::UNREAD, id, "has a tilted placement", advice);
+                let explanation = Explanation {
+                    title: "Tilt of the alignment placement is not drawn",
+                    what: "has a tilted placement",
+                    advice: "Check that the tilt is intended. It is applied to calculated points, but not to the \
+                        drawings.",
+                };
+                self.explain(ProblemKind::UNREAD, id, explanation);
             }
             let inherited = parent.map(|parent| alignments[index[&parent]].placement);
             alignments[position].placement = stated.or(inherited).unwrap_or(DAffine3::IDENTITY);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
-use crate::ifc::resolver::Resolver;
+use crate::ifc::resolver::{Explanation, Resolver};
 use crate::ifc::{Entity, Kind, Result, attribute};
 use crate::model::{Alignment, Curves, Id, Layer, ProblemKind, Profile};
 
@@ -90,7 +90,7 @@ impl Resolver<'_> {
         if axis.as_ref().is_some_and(|axis| axis.kind == Kind::AlignmentCurve) {
             return Vec::new();
         }
-        // Without layouts, what is passed over may be the line itself.
+        // Without layouts, an unread curve may be the only description of the alignment.
         let unread = if alignment.layout.is_empty() { ProblemKind::UNREAD } else { ProblemKind::PASSED_OVER };
         let mut found = self.represented_by(id, unread);
         let drawn_plans: Vec<Id> = found.iter().filter_map(Shape::plan_id).collect();
@@ -102,11 +102,7 @@ impl Resolver<'_> {
         }
         // Release candidates keep the curve in an attribute.
         if let Some(draft) = axis.as_ref().filter(|axis| self.has_draft_segments(axis)) {
-            self.remark(
-                unread,
-                draft.id,
-                "represents an alignment, but is in the form of IFC 4.3 RC2 that Chainage does not read",
-            );
+            self.report_unread_curve(unread, draft);
         }
         found.extend(
             axis.filter(|axis| axis.kind.is_curve()).map(|axis| Shape { kind: axis.kind, curves: self.curve(&axis) }),
@@ -130,10 +126,32 @@ impl Resolver<'_> {
         }
         // Exporters give a layout the identity without meaning anything by it.
         if has_moved || placement != DAffine3::IDENTITY {
-            let advice = "Its segments are read in the alignment's, and only a curve of its own in this one: \
-                          give both the same.";
-            self.advise(ProblemKind::UNREAD, layout, "has another placement than its alignment", advice);
+            let explanation = Explanation {
+                title: "Layout and alignment have different placements",
+                what: "has a different placement from its alignment",
+                advice: "Give both the same placement. The design parameters are read in the alignment's placement, \
+                    and only the layout's own curve uses the layout's placement.",
+            };
+            self.explain(ProblemKind::UNREAD, layout, explanation);
         }
+    }
+
+    /// Reports an item of a representation that is either a curve of IFC 4.3 RC2 or not a supported curve at all.
+    fn report_unread_curve(&mut self, kind: ProblemKind, item: &Entity) {
+        let explanation = if item.kind.is_curve() {
+            Explanation {
+                title: "Geometry in the IFC 4.3 RC2 format is not read",
+                what: "represents an alignment, but uses the IFC 4.3 RC2 format, which Chainage does not read",
+                advice: "Export the file as IFC4X3_ADD2.",
+            }
+        } else {
+            Explanation {
+                title: "Unsupported type of alignment geometry is not read",
+                what: "represents an alignment, but Chainage does not read this type of geometry",
+                advice: "Export the geometry as an IfcCompositeCurve, an IfcGradientCurve or an IfcPolyline.",
+            }
+        };
+        self.explain(kind, item.id, explanation);
     }
 
     /// The shapes of one object. An item that Chainage cannot read is reported as a problem of the kind `unread`.
@@ -168,12 +186,7 @@ impl Resolver<'_> {
             let others: Vec<Entity> =
                 items.extract_if(.., |item| !item.kind.is_curve() || self.has_draft_segments(item)).collect();
             if let Some(other) = others.first() {
-                let form = if other.kind.is_curve() { "in the form of IFC 4.3 RC2" } else { "of a kind" };
-                self.remark(
-                    unread,
-                    other.id,
-                    &format!("represents an alignment, but is {form} that Chainage does not read"),
-                );
+                self.report_unread_curve(unread, other);
             }
             found.extend(items.iter().map(|item| Shape { kind: item.kind, curves: self.curve(item) }));
         }

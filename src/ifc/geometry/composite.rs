@@ -7,7 +7,7 @@ use glam::DVec2;
 
 use super::curve_segment::{CurveSegment, Interpretation, SEGMENT_PLACEMENTS};
 use crate::curve::{Piece, Pose, Rise, wrap};
-use crate::ifc::resolver::Resolver;
+use crate::ifc::resolver::{Explanation, Resolver};
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Form, Id, Layer, Origin, Plan, ProblemKind, Profile, REACH, Segment, Vertical};
 
@@ -126,14 +126,22 @@ impl<'a> Resolver<'a> {
         if placement.kind != Kind::Axis2PlacementLinear {
             let axes = self.axes(&placement)?;
             if axes.matrix3.z_axis.z < 0.0 {
-                let what = "is placed upside down, which would mirror it";
-                self.advise(ProblemKind::UNREAD, segment.id, what, "It is drawn unmirrored.");
+                self.explain(
+                    ProblemKind::UNREAD,
+                    segment.id,
+                    Explanation {
+                        title: "Curve segment is placed upside down",
+                        what: "is placed upside down, so other programs may mirror it",
+                        advice: "Make the Axis of its placement point upwards. It is drawn without mirroring.",
+                    },
+                );
             }
             return Ok(pose(axes.translation.truncate(), axes.matrix3.x_axis.truncate()));
         }
         let position = self.linear_axes(&placement)?;
-        let frame =
-            position.frame().ok_or_else(|| segment.unevaluable("the curve that places it has no point there"))?;
+        let frame = position
+            .frame()
+            .ok_or_else(|| segment.unevaluable("its placement refers to a point that is not on the basis curve"))?;
         let ahead = position.rotation.matrix3.x_axis;
         Ok(match layer {
             Layer::Plan => pose(frame.translation.truncate(), frame.matrix3.x_axis.truncate()),

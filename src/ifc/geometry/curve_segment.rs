@@ -147,6 +147,7 @@ impl<'a> Resolver<'a> {
         let parent = &segment.parent;
         let scale = self.scale();
         // A spiral's terms follow its Position, with the highest order first.
+        const FIRST_TERM: usize = 1;
         let constant = |index: usize| parent.constant(index, "terms").map(|term| term.map(|term| term * scale));
         let mut powers = [0.0; 8];
         let mut cosine = 0.0;
@@ -154,7 +155,7 @@ impl<'a> Resolver<'a> {
         let mut parameter_units = vec![scale];
         match parent.kind {
             Kind::Clothoid => {
-                let a = constant(1)?;
+                let a = constant(FIRST_TERM)?;
                 powers[1] = term(a, 1);
                 if let Some(a) = a.filter(|a| *a != 0.0 && segment.has_parameter()) {
                     // A clothoid's parameter should count multiples of A√π, but may be a length. Below 1.5 the first is
@@ -164,13 +165,13 @@ impl<'a> Resolver<'a> {
                 }
             }
             Kind::CosineSpiral => {
-                cosine = term(constant(1)?, 0);
-                powers[0] = term(constant(2)?, 0);
+                cosine = term(constant(FIRST_TERM)?, 0);
+                powers[0] = term(constant(FIRST_TERM + 1)?, 0);
             }
             Kind::SineSpiral => {
-                sine = term(constant(1)?, 0);
-                powers[1] = term(constant(2)?, 1);
-                powers[0] = term(constant(3)?, 0);
+                sine = term(constant(FIRST_TERM)?, 0);
+                powers[1] = term(constant(FIRST_TERM + 1)?, 1);
+                powers[0] = term(constant(FIRST_TERM + 2)?, 0);
             }
             kind => {
                 let order = match kind {
@@ -178,12 +179,12 @@ impl<'a> Resolver<'a> {
                     Kind::ThirdOrderPolynomialSpiral => 3,
                     Kind::SeventhOrderPolynomialSpiral => 7,
                     _ => {
-                        let why = format!("{} is no parent curve of alignments", parent.describe());
+                        let why = format!("{} is not supported as a parent curve", parent.describe());
                         return Err(segment.record.unevaluable(&why));
                     }
                 };
                 for (power, coefficient) in powers.iter_mut().enumerate().take(order + 1) {
-                    *coefficient = term(constant(1 + order - power)?, power);
+                    *coefficient = term(constant(FIRST_TERM + order - power)?, power);
                 }
             }
         }
@@ -203,7 +204,7 @@ impl<'a> Resolver<'a> {
         let coefficients = |index: usize, name: &str| -> Result<Vec<f64>> {
             let numbers = if segment.parent.is_set(index) { segment.parent.numbers(index, name)? } else { Vec::new() };
             if numbers.len() > MAX_DEGREE + 1 {
-                return Err(segment.record.unevaluable(&format!("its polynomial is of a degree above {MAX_DEGREE}")));
+                return Err(segment.record.unevaluable(&format!("the degree of its polynomial is above {MAX_DEGREE}")));
             }
             Ok(numbers.into_iter().map(|number| number * scale).collect())
         };

@@ -29,7 +29,7 @@ impl Kind {
 }
 
 impl<'a> Resolver<'a> {
-    /// A curve with all that it rests on. It is empty if it cannot be built.
+    /// A curve with its base curves. It is empty if it cannot be built.
     pub fn curve(&mut self, curve: &Entity<'a>) -> Curves {
         if let Some(known) = self.curves.get(&curve.id) {
             return known.clone();
@@ -77,21 +77,27 @@ impl<'a> Resolver<'a> {
         if curve.kind.curve_layer().is_none() {
             return false;
         }
-        // That release has the base curve before the list of segments, and four attributes in a segment instead of
-        // five.
-        let has_base_first =
-            curve.kind != Kind::CompositeCurve && curve.id_at(0).is_some() && curve.get(1).list().is_some();
-        let first_segment = curve.get(0).list().and_then(|list| self.file.entity(list.first()?.reference()?));
-        has_base_first || first_segment.is_some_and(|first| first.kind == Kind::CurveSegment && first.values.len() == 4)
+        // That release has the base curve before the list of segments, and one attribute less in a segment.
+        const DRAFT_BASE_CURVE: usize = 0;
+        const DRAFT_SEGMENTS: usize = 1;
+        const DRAFT_SEGMENT_ATTRIBUTE_COUNT: usize = 4;
+        const SEGMENTS: usize = 0;
+        let has_base_first = curve.kind != Kind::CompositeCurve
+            && curve.id_at(DRAFT_BASE_CURVE).is_some()
+            && curve.get(DRAFT_SEGMENTS).list().is_some();
+        let is_draft = |segment: Entity| {
+            segment.kind == Kind::CurveSegment && segment.values.len() == DRAFT_SEGMENT_ATTRIBUTE_COUNT
+        };
+        let first_segment = curve.get(SEGMENTS).list().and_then(|list| self.file.entity(list.first()?.reference()?));
+        has_base_first || first_segment.is_some_and(is_draft)
     }
 
     fn base_curve(&mut self, curve: &Entity<'a>) -> Curves {
         let base = curve.link_lazily(2, "BaseCurve", &self.curves);
         let Some(base) = self.ok(base) else { return Curves::default() };
         if !base.kind.is_curve() {
-            self.report(
-                *curve.broken(&format!("has {} as its BaseCurve, which is no alignment curve", base.describe())),
-            );
+            let what = format!("has {} as its BaseCurve, which is not an alignment curve", base.describe());
+            self.report(*curve.broken("wrong entity type in BaseCurve", &what));
             return Curves::default();
         }
         self.curve(&base)

@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3};
 
 use crate::curve::{Grade, Offset, Piece, Rise, Shape};
 use crate::ifc::placement::DistanceExpression;
-use crate::ifc::resolver::Resolver;
+use crate::ifc::resolver::{Explanation, Resolver};
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Chain, Curves, Form, Origin, ProblemKind, Segment, Vertical};
 
@@ -49,23 +49,35 @@ impl<'a> Resolver<'a> {
             curve.members(1, "OffsetValues")?.into_iter().map(read).collect::<Result<_>>()?;
         offsets.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         if offsets.iter().any(|point| point.offset.x != 0.0) {
-            self.remark(ProblemKind::UNREAD, curve.id, "has longitudinal offsets, which are not applied");
+            self.explain(
+                ProblemKind::UNREAD,
+                curve.id,
+                Explanation {
+                    title: "Longitudinal offsets are not applied",
+                    what: "has longitudinal offsets, which are not applied",
+                    advice: "Include them in DistanceAlong, or compare the curve with the design program.",
+                },
+            );
         }
         let Curves { plan, profile, cant } = self.curve(&basis);
         // A curve with cant runs midway between the rails.
         let profile = profile.map(|profile| cant.map_or(profile.clone(), |cant| Arc::new(profile.lifted_by(&cant))));
         if profile.is_none() && offsets.iter().any(|point| point.offset.z != 0.0) {
-            self.remark(
+            self.explain(
                 ProblemKind::PASSED_OVER,
                 curve.id,
-                "has vertical offsets from a basis without heights, so it has no profile",
+                Explanation {
+                    title: "Vertical offsets are not applied",
+                    what: "has vertical offsets, but its basis curve has no profile",
+                    advice: "Use a 3D curve as the basis if the offset curve needs a profile.",
+                },
             );
         }
         if offsets.is_empty() {
             return Err(curve.unevaluable("it has no offsets"));
         }
         if plan.is_none() && !basis.kind.is_curve() {
-            return Err(curve.unevaluable(&format!("its basis {} is no alignment curve", basis.describe())));
+            return Err(curve.unevaluable(&format!("its basis {} is not an alignment curve", basis.describe())));
         }
         let mut failure = None;
         let plan = plan.map(|plan| {

@@ -8,7 +8,7 @@ use glam::DVec3;
 use super::line_or_arc;
 use crate::curve::{Grade, Impossible, Parametric, Path, Piece, Rise, Shape};
 use crate::ifc::entity::Coordinates;
-use crate::ifc::resolver::Resolver;
+use crate::ifc::resolver::{Explanation, Resolver};
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Curves, Form, Origin, Plan, ProblemKind, Profile, Segment, Vertical};
 
@@ -76,8 +76,16 @@ impl<'a> Resolver<'a> {
         }
         self.corners.insert(curve.id, corners);
         if !is_3d && points.iter().any(|point| point.z != 0.0) {
-            let what = "has points with a height and points without";
-            self.advise(ProblemKind::UNREAD, curve.id, what, "No height is read.");
+            let height = self.format.words().height;
+            self.explain(
+                ProblemKind::UNREAD,
+                curve.id,
+                Explanation {
+                    title: "Polyline mixes 2D and 3D points",
+                    what: "has both 2D and 3D points",
+                    advice: &format!("Give all points three coordinates. No {height}s are read from this curve."),
+                },
+            );
         }
         let profile = is_3d.then(|| Arc::new(Profile::new(curve.id, profile).stated_as(Origin::Free)));
         Ok(Curves { plan: Some(Arc::new(Plan::new(curve.id, plan).stated_as(Origin::Free))), profile, cant: None })
@@ -93,13 +101,22 @@ impl<'a> Resolver<'a> {
                 let mut verticals =
                     profile.iter().flat_map(|profile| &profile.segments).filter_map(|segment| segment.curve.as_ref());
                 if verticals.any(|vertical| vertical.last.height != 0.0) {
-                    let what = "has heights, which are not read inside a composite curve";
-                    self.remark(ProblemKind::UNREAD, parent.id, what);
+                    let height = self.format.words().height;
+                    let explanation = Explanation {
+                        title: "3D polyline in a composite curve is read in plan only",
+                        what: &format!("has {height}s, which are not read inside a composite curve"),
+                        advice: "Export the profile as an IfcGradientCurve, or use the polyline itself as the \
+                            Axis.",
+                    };
+                    self.explain(ProblemKind::UNREAD, parent.id, explanation);
                 }
                 plan.iter().flat_map(|plan| plan.pieces().map(|(_, piece)| piece.clone())).collect()
             }
             Kind::TrimmedCurve => vec![self.trimmed_curve(&parent)?],
-            _ => return Err(segment.unevaluable(&format!("its parent {} has no ends", parent.describe()))),
+            _ => {
+                return Err(segment
+                    .unevaluable(&format!("its parent {} is not a polyline or a trimmed curve", parent.describe())));
+            }
         };
         if segment.flag(SAME_SENSE) == Some(false) {
             let reverse = |Piece { end, length, .. }: &Piece| {
@@ -142,7 +159,7 @@ fn edges(curve: &Entity, points: &[DVec3]) -> Vec<Edge> {
         match corners.as_deref() {
             Some(&[from, via, to]) if indices.has_type("IfcArcIndex") => edges.push(arc(from, via, to)),
             Some(corners) if !indices.has_type("IfcArcIndex") => edges.extend(lines(corners)),
-            _ => edges.push(Err("one of its segments names points that its list does not have")),
+            _ => edges.push(Err("one of its segments refers to points that are not in its point list")),
         }
     }
     edges

@@ -54,6 +54,11 @@ impl Resolver<'_> {
             let point = curve.follow(id, "trim", &[Kind::CartesianPoint])?;
             return Ok(point.sole_coordinates("Coordinates")?.xyz.truncate() * self.scale());
         }
-        curve.numbers(index, "trim")?.first().copied().map(point_at).ok_or_else(|| curve.broken("has an empty trim"))
+        curve
+            .numbers(index, "trim")?
+            .first()
+            .copied()
+            .map(point_at)
+            .ok_or_else(|| curve.broken("empty trim", "has a trim without a point or a parameter"))
     }
 }

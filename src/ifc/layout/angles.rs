@@ -7,7 +7,7 @@ use crate::ifc::units::ANGLES;
 use crate::model::{Consequence, Problem, ProblemKind, Topic};
 
 const OTHER_ANGLE_UNIT: ProblemKind =
-    Topic::Unit.kind(Consequence::WrongLine, "The directions are not in the declared unit");
+    Topic::Unit.kind(Consequence::WrongLine, "Directions are not in the declared angle unit");
 
 /// A segment's direction as the file states it, and the one in radians that leads to the next segment's start.
 struct DirectionSample {
@@ -54,8 +54,9 @@ impl Resolver<'_> {
             (Some((name, ..)), _) => format!("declares its angles in {name}"),
             (None, _) => "declares another angle unit".to_owned(),
         };
-        let found = format!("The file {claim}, but its joints close only if the directions are read as {name}.");
-        let advice = format!("They are drawn so. Declare {name}, or convert the directions.");
+        let found = format!("The file {claim}, but its segments join only if the directions are read as {name}.");
+        let advice =
+            format!("Declare {name} as the angle unit, or convert the directions. Chainage reads them as {name}.");
         let entity = self.units.angle_record.or(drafts.first().map(|draft| draft.id));
         self.problems.push(Problem::new(OTHER_ANGLE_UNIT, entity, found).advising(advice).values(declared, unit));
         self.units.angle = unit;

@@ -1,18 +1,20 @@
 //! Builds a cant layout.
 
-use super::{CantDesign, Draft, contradiction};
+use super::{CantDesign, Draft};
 use crate::ifc::resolver::Resolver;
 use crate::model::{Cant, CantCurve, Chain, Form, Layer, Problem, ProblemKind, REACH, Segment};
 
 impl Resolver<'_> {
     pub fn build_cant(&mut self, mut draft: Draft<CantDesign>) -> Cant {
-        self.report_faults(&mut draft, Layer::Cant);
+        self.report_pending_problems(&mut draft, Layer::Cant);
         let rail_head_distance = draft.measure.filter(|distance| *distance > 1e-6);
         if rail_head_distance.is_none() && self.file.entity(draft.id).is_some() {
-            let found = format!("The cant layout #{} has no positive RailHeadDistance.", draft.id);
+            let cant = self.format.words().cant;
+            let found = format!("The {cant} layout #{} has no positive RailHeadDistance.", draft.id);
             let usual = self.format.length(Cant::USUAL_RAIL_HEAD_DISTANCE);
-            let advice = format!("{usual} is assumed for the tilt: state the real one.");
-            self.report(Problem::new(ProblemKind::CONTRADICTION, draft.id, found).advising(advice));
+            let advice = format!("Enter the distance between the rail heads. {usual} is assumed.");
+            let problem = Problem::new(ProblemKind::CONTRADICTION, draft.id, found).advising(advice);
+            self.report(problem.titled("Rail head distance is missing"));
         }
         let mut segments = Vec::with_capacity(draft.segments.len());
         for source in &draft.segments {
@@ -36,7 +38,8 @@ impl Resolver<'_> {
         let from = self.format.fine(start);
         let to = self.format.fine(end);
         let what = format!("has its {side} rail at {from} at the start and at {to} at the end");
-        let advice = format!("It is drawn at {from}: make the two equal, or make it a transition.");
-        Some(contradiction(segment, &what).advising(advice).values(end, start))
+        let advice = format!("Make the two values equal, or change its type to a transition. It is drawn at {from}.");
+        let title = format!("Segment of constant {} has different start and end values", self.format.words().cant);
+        Some(self.contradiction(segment, &what).titled(title).advising(advice).values(end, start))
     }
 }

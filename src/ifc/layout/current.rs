@@ -23,10 +23,10 @@ pub fn form(design: &Entity, layer: Layer) -> Result<Form> {
         (Layer::Plan | Layer::Cant, "HELMERTCURVE" | "BIQUADRATICPARABOLA") => Form::Helmert,
         (Layer::Plan | Layer::Cant, "VIENNESEBEND") => Form::Viennese,
         (Layer::Plan, "CUBICSPIRAL") => {
-            return Err(design.unevaluable("Chainage does not read the CUBICSPIRAL of the release candidates"));
+            return Err(design.unevaluable("Chainage does not read the CUBICSPIRAL of the IFC 4.3 release candidates"));
         }
         (_, "") => return Err(design.unevaluable("its PredefinedType is not set")),
-        _ => return Err(design.unevaluable(&format!("{word} is no type of {} segment", layer.layout()))),
+        _ => return Err(design.unevaluable(&format!("its type, {word}, is not valid in this layout"))),
     })
 }
 

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::{Draft, HorizontalDesign, contradiction};
+use super::{Draft, HorizontalDesign};
 use crate::curve::{Cubic, Impossible, Piece, Shape};
+use crate::format::{Vocabulary, capitalised};
 use crate::ifc::resolver::Resolver;
 use crate::model::{
     Bend, Cant, Consequence, Form, Horizontal, Layer, Plan, Problem, ProblemKind, REACH, Segment, Topic,
@@ -25,8 +26,7 @@ struct CantChange<'a> {
     angle: f64,
 }
 
-const NATIONAL_CUBIC: ProblemKind =
-    Topic::Segment.kind(Consequence::Remark, "Cubic parabolas follow a national formula");
+const NATIONAL_CUBIC: ProblemKind = Topic::Segment.kind(Consequence::Remark, "Cubic parabolas use a national formula");
 
 fn are_equal(k0: f64, k1: f64) -> bool {
     (k0 - k1).abs() <= 1e-6 * k0.abs().max(k1.abs())
@@ -39,7 +39,7 @@ fn first_curved(k0: f64, k1: f64) -> f64 {
 
 impl Resolver<'_> {
     pub fn build_horizontal(&mut self, mut draft: Draft<HorizontalDesign>, cants: &[NamedCant]) -> Plan {
-        self.report_faults(&mut draft, Layer::Plan);
+        self.report_pending_problems(&mut draft, Layer::Plan);
         let mut segments = Vec::with_capacity(draft.segments.len());
         for (index, source) in draft.segments.iter().enumerate() {
             let mut segment = source.with_curve(None);
@@ -95,31 +95,36 @@ impl Resolver<'_> {
 
     /// The problem of a segment whose curvatures at the start and the end do not suit its type.
     fn radii_against_type(&self, segment: &Segment<Horizontal>, k0: f64, k1: f64) -> Option<Problem> {
-        let radius = |k: f64| if k == 0.0 { "0 (straight)".to_owned() } else { self.format.length(1.0 / k) };
+        let Vocabulary { straight, transition, .. } = self.format.words();
+        let radius = |k: f64| if k == 0.0 { format!("0 ({straight})") } else { self.format.length(1.0 / k) };
         let curvature = first_curved(k0, k1);
         let problem = match segment.form {
-            // A radius of a million kilometres is some exporters' way to say straight.
-            Form::Line if curvature.abs() > 1e-8 => {
-                contradiction(segment, &format!("has a radius of {}", radius(curvature)))
-                    .advising("It is drawn straight: set both radii to 0, or change its type.")
-            }
-            Form::Arc if curvature == 0.0 => contradiction(segment, "has no radius")
-                .advising("It is drawn straight: give it one, or make it a LINE."),
-            Form::Arc if !are_equal(k0, k1) => {
-                contradiction(segment, &format!("starts with radius {} and ends with {}", radius(k0), radius(k1)))
-                    .advising(format!("It is drawn with {}: make the two equal.", radius(curvature)))
-            }
+            // Some exporters write a huge radius for a straight.
+            Form::Line if curvature.abs() > 1e-8 => self
+                .contradiction(segment, &format!("has a radius of {}", radius(curvature)))
+                .titled(format!("{} has a radius", capitalised(straight)))
+                .advising(format!("Set both radii to 0, or change its type. It is drawn as a {straight}.")),
+            Form::Arc if curvature == 0.0 => self
+                .contradiction(segment, "has no radius")
+                .titled("Circular arc has no radius")
+                .advising(format!("Enter the radius, or change its type to LINE. It is drawn as a {straight}.")),
+            Form::Arc if !are_equal(k0, k1) => self
+                .contradiction(segment, &format!("starts with radius {} and ends with {}", radius(k0), radius(k1)))
+                .titled("Circular arc has different start and end radii")
+                .advising(format!("Make the two radii equal. It is drawn with {}.", radius(curvature))),
             Form::Line | Form::Arc | Form::Viennese => return None,
             _ if k0 == k1 => {
-                contradiction(segment, &format!("has radius {} at both ends, and so is no transition", radius(k0)))
-                    .advising("Correct a radius, or its type.")
+                let what = format!("has radius {} at both ends, so it is not a {transition}", radius(k0));
+                self.contradiction(segment, &what)
+                    .titled(format!("{} has the same radius at both ends", capitalised(transition)))
+                    .advising("Correct one of the radii, or change its type.")
             }
             _ => return None,
         };
         Some(problem)
     }
 
-    /// The standard cubic, unless another railway's meets the next segment and it does not.
+    /// Builds the cubic parabola of the IFC standard, unless only a national variant joins the next segment.
     fn cubic(
         &mut self,
         segment: &Segment<Horizontal>,
@@ -137,12 +142,12 @@ impl Resolver<'_> {
             return Ok(standard);
         };
         let found = format!(
-            "The cubic parabola #{} is read as {}, which meets the next segment.",
+            "The cubic parabola #{} is read as {}, because it then joins the next segment.",
             segment.id,
             variant.formula()
         );
         let advice = format!(
-            "The standard's y = x³ / (6 R L) misses it by {}, and other programs may draw that.",
+            "Other programs may use the IFC formula, y = x³ / (6 R L), which leaves a gap of {}.",
             self.format.fine(miss(&standard))
         );
         self.report_at(Problem::new(NATIONAL_CUBIC, segment.id, found).advising(advice), Layer::Plan, segment);
@@ -152,28 +157,38 @@ impl Resolver<'_> {
     /// The change of the cant angle over a Viennese bend, from the first cant that covers it.
     fn cant_angle_change(&mut self, segment: &mut Segment<Horizontal>, cants: &[NamedCant]) -> f64 {
         let span = segment.span();
+        let cant_name = self.format.words().cant;
         let mut changes = cants.iter().filter_map(|NamedCant { alignment, cant }| {
             let metres = cant.change(span.from, span.to)?;
             Some(CantChange { alignment, metres, angle: metres / cant.width() })
         });
         let Some(used) = changes.next() else {
-            let what = "has a GravityCenterLineHeight, but no cant covers it, and its shape depends on the cant";
-            let problem =
-                contradiction(segment, what).advising("It is drawn as if there were none: add the cant layout.");
+            let what = format!(
+                "has a GravityCenterLineHeight, so its shape depends on the {cant_name}, but none is given there"
+            );
+            let problem = self
+                .contradiction(segment, &what)
+                .titled(format!("Viennese bend has no {cant_name} to define its shape"))
+                .advising(format!("Add the {cant_name} layout. The bend is drawn without the effect of {cant_name}."));
             self.report_contradiction(problem, Layer::Plan, segment);
             return 0.0;
         };
         if let Some(other) = changes.find(|other| (other.angle - used.angle).abs() > 1e-4) {
             let what = format!(
-                "takes its shape from the cant, which changes over it by {} in \"{}\" and by {} in \"{}\"",
+                "takes its shape from the {cant_name}, which changes by {} in \"{}\" and by {} in \"{}\"",
                 self.format.fine(used.metres),
                 used.alignment,
                 self.format.fine(other.metres),
                 other.alignment
             );
-            let advice =
-                format!("It is drawn for \"{}\": give both the same cant there, or a horizontal each.", used.alignment);
-            let problem = contradiction(segment, &what).advising(advice).values(other.metres, used.metres);
+            let advice = format!(
+                "Give both alignments the same {cant_name} there, or separate horizontal layouts. It is \
+                 drawn for \"{}\".",
+                used.alignment
+            );
+            let title = format!("Shared Viennese bend has a different {cant_name} in each alignment");
+            let problem =
+                self.contradiction(segment, &what).titled(title).advising(advice).values(other.metres, used.metres);
             self.report_contradiction(problem, Layer::Plan, segment);
         }
         used.angle

@@ -6,6 +6,16 @@ use crate::ifc::resolver::Resolver;
 use crate::ifc::{Entity, Kind, Result};
 use crate::model::{Form, Layer, Segment};
 
+// Indices of the attributes of an `IfcCircularArcSegment2D`.
+const RADIUS: usize = 3;
+const IS_CCW: usize = 4;
+
+// Indices of the attributes of an `IfcTransitionCurveSegment2D`.
+const START_RADIUS: usize = 3;
+const END_RADIUS: usize = 4;
+const IS_START_RADIUS_CCW: usize = 5;
+const IS_END_RADIUS_CCW: usize = 6;
+
 pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<HorizontalDesign>) -> Result<()> {
     let kinds = [Kind::LineSegment2D, Kind::CircularArcSegment2D, Kind::TransitionCurveSegment2D];
     let curve = design.link(3, "CurveGeometry", &kinds)?;
@@ -18,8 +28,11 @@ pub fn horizontal(resolver: &Resolver, design: &Entity, segment: &mut Segment<Ho
     };
     let (form, curvatures) = match curve.kind {
         Kind::LineSegment2D => (Form::Line, [0.0; 2]),
-        Kind::CircularArcSegment2D => (Form::Arc, [signed(3, 4)?; 2]),
-        _ => (form(&curve, Layer::Plan)?, [signed(3, 5)?, signed(4, 6)?]),
+        Kind::CircularArcSegment2D => (Form::Arc, [signed(RADIUS, IS_CCW)?; 2]),
+        _ => (
+            form(&curve, Layer::Plan)?,
+            [signed(START_RADIUS, IS_START_RADIUS_CCW)?, signed(END_RADIUS, IS_END_RADIUS_CCW)?],
+        ),
     };
     segment.form = form;
     let point = curve.vector(0, "StartPoint", Kind::CartesianPoint)?.truncate() * resolver.scale();
@@ -41,10 +54,10 @@ pub fn vertical(resolver: &Resolver, design: &Entity, segment: &mut Segment<Vert
         Kind::Alignment2DVerSegLine => (Form::Gradient, first),
         Kind::Alignment2DVerSegParabolicArc => (Form::Parabola, first + change()?),
         Kind::Alignment2DVerSegCircularArc => (Form::Arc, (first.atan().sin() + change()?).asin().tan()),
-        _ => return Err(design.unevaluable("it is no line, parabolic arc or circular arc")),
+        _ => return Err(design.unevaluable("it is not a line, a parabolic arc or a circular arc")),
     };
     if !last.is_finite() {
-        return Err(design.unevaluable("its radius is too small for its extent"));
+        return Err(design.unevaluable("its radius is too small for its length"));
     }
     let height = design.number(5, "StartHeight")? * resolver.scale();
     segment.form = form;

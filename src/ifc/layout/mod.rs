@@ -13,13 +13,14 @@ mod vertical;
 use glam::DVec2;
 
 use super::resolver::Resolver;
+use super::wording::{CORRECT_OR_EXPORT, segment_name};
 use super::{Entity, Kind, Result};
 use crate::model::{Consequence, Form, Id, Layer, Problem, ProblemKind, REACH, Rails, Segment, Topic};
 
 pub use horizontal::NamedCant;
 
 const SLIGHTLY_NEGATIVE: ProblemKind =
-    Topic::Segment.kind(Consequence::IrregularFile, "A segment's length is a hair below zero");
+    Topic::Segment.kind(Consequence::IrregularFile, "Segment has a slightly negative length");
 
 /// Lengths are in metres.
 #[derive(Clone, Copy)]
@@ -51,7 +52,7 @@ pub struct CantDesign {
 pub struct Draft<D> {
     pub id: Id,
     pub segments: Vec<Segment<D>>,
-    faults: Vec<Fault>,
+    pending_problems: Vec<PendingProblem>,
     /// A horizontal's start station before the final schema, or a cant's rail head distance.
     measure: Option<f64>,
 }
@@ -64,20 +65,13 @@ impl Draft<HorizontalDesign> {
 }
 
 /// A problem with a segment of a draft. It is reported later, when the segment's distances are final.
-struct Fault {
+struct PendingProblem {
     segment_index: usize,
     problem: Problem,
 }
 
 /// Reads one record into a segment that already has its ids. If it fails, the fields that it has set by then are kept.
 type ReadDesign<'a, D> = fn(&Resolver<'a>, &Entity<'a>, &mut Segment<D>) -> Result<()>;
-
-/// The problem of a segment whose parameters contradict each other. `what` continues a sentence that starts with the
-/// segment's name, and has no full stop.
-fn contradiction<C>(segment: &Segment<C>, what: &str) -> Problem {
-    let found = format!("The {} #{} {what}.", segment.form.noun(), segment.id);
-    Problem::new(ProblemKind::CONTRADICTION, segment.id, found)
-}
 
 impl<'a> Resolver<'a> {
     pub fn horizontal_draft(&mut self, layout: &Entity<'a>) -> Draft<HorizontalDesign> {
@@ -102,7 +96,7 @@ impl<'a> Resolver<'a> {
         // Its index differs between schemas, but it is the only number among a layout's attributes.
         let measure = layout.values.iter().find_map(|value| value.number()).map(|number| number * self.scale());
         let measure = measure.filter(|measure| measure.abs() < 1e9);
-        let mut draft = Draft { id: layout.id, segments: Vec::new(), faults: Vec::new(), measure };
+        let mut draft = Draft { id: layout.id, segments: Vec::new(), pending_problems: Vec::new(), measure };
         let read = if layout.kind.layer().is_some() { current } else { legacy };
         for (owner, design) in self.designs(layout, layer) {
             let start = draft.segments.last().map_or(0.0, Segment::end);
@@ -114,12 +108,12 @@ impl<'a> Resolver<'a> {
             if let Err(problem) = outcome {
                 // Its type is read after its length, so without one the length is in doubt too.
                 segment.is_doubtful = segment.form == Form::Unknown;
-                draft.faults.push(Fault { segment_index: draft.segments.len(), problem: *problem });
+                draft.pending_problems.push(PendingProblem { segment_index: draft.segments.len(), problem: *problem });
             }
             if segment.length < 0.0 {
-                let what = format!("has a length of {}, and is read as having none", self.format.fine(segment.length));
-                let problem = self.problem_with(SLIGHTLY_NEGATIVE, segment.id, &what).advising("Make it 0.");
-                draft.faults.push(Fault { segment_index: draft.segments.len(), problem });
+                let what = format!("has a length of {}, which is read as 0", self.format.fine(segment.length));
+                let problem = self.problem_with(SLIGHTLY_NEGATIVE, segment.id, &what).advising("Set the length to 0.");
+                draft.pending_problems.push(PendingProblem { segment_index: draft.segments.len(), problem });
                 segment.length = 0.0;
             }
             draft.segments.push(segment);
@@ -152,7 +146,8 @@ impl<'a> Resolver<'a> {
             let design = member.and_then(|member| match member.kind {
                 Kind::AlignmentSegment => member.link(7, "DesignParameters", &[Kind::design(layer)]),
                 kind if kind == Kind::design(layer) || layout.kind.layer().is_none() => Ok(member),
-                _ => Err(member.broken(&format!("is no segment, yet {} nests it", layout.describe()))),
+                _ => Err(member
+                    .broken("not a segment", &format!("is nested in {}, but is not a segment", layout.describe()))),
             });
             designs.push((id, design));
         }
@@ -160,13 +155,13 @@ impl<'a> Resolver<'a> {
     }
 
     /// Reports why segments have no design, once their distances are final.
-    fn report_faults<D>(&mut self, draft: &mut Draft<D>, layer: Layer) {
-        for Fault { segment_index, mut problem } in std::mem::take(&mut draft.faults) {
+    fn report_pending_problems<D>(&mut self, draft: &mut Draft<D>, layer: Layer) {
+        for PendingProblem { segment_index, mut problem } in std::mem::take(&mut draft.pending_problems) {
             let segment = &draft.segments[segment_index];
             let is_length_unknown = segment.length == 0.0 && segment.is_doubtful;
             let has_more = draft.segments.last().is_some_and(|last| last.end() > segment.start);
             if layer == Layer::Plan && is_length_unknown && has_more {
-                const CONSEQUENCE: &str = "Distances and stations after it lack its length.";
+                const CONSEQUENCE: &str = "Its length is missing from all distances and stations after it.";
                 problem.advice = match problem.advice.as_str() {
                     "" => CONSEQUENCE.to_owned(),
                     advice => format!("{advice} {CONSEQUENCE}"),
@@ -176,6 +171,13 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// The problem of a segment whose parameters contradict each other. `what` continues a sentence that starts with
+    /// the segment's name, and has no full stop.
+    fn contradiction<C>(&self, segment: &Segment<C>, what: &str) -> Problem {
+        let found = format!("The {} #{} {what}.", segment_name(segment.form, self.format.words()), segment.id);
+        Problem::new(ProblemKind::CONTRADICTION, segment.id, found)
+    }
+
     /// Reports a problem from `contradiction`, and marks the segment as doubtful.
     fn report_contradiction<C>(&mut self, problem: Problem, layer: Layer, segment: &mut Segment<C>) {
         segment.is_doubtful = true;
@@ -183,8 +185,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn report_unevaluable<C>(&mut self, layer: Layer, segment: &Segment<C>, why: &str) {
-        let message = format!("The {} #{} cannot be evaluated: {why}.", segment.form.noun(), segment.id);
-        self.report_at(Problem::new(ProblemKind::UNEVALUABLE, segment.id, message), layer, segment);
+        let name = segment_name(segment.form, self.format.words());
+        let found = format!("The {name} #{} cannot be evaluated: {why}.", segment.id);
+        let problem = Problem::new(ProblemKind::UNEVALUABLE, segment.id, found).advising(CORRECT_OR_EXPORT);
+        self.report_at(problem, layer, segment);
     }
 
     /// A segment's length in metres. It may be a little below zero.

@@ -1,6 +1,6 @@
 //! Builds a vertical layout, from gradients and lengths alone: exporters get the radius wrong too often.
 
-use super::{Draft, VerticalDesign, contradiction};
+use super::{Draft, VerticalDesign};
 use crate::curve::{Grade, Impossible, Rise};
 use crate::format::{plural, trimmed};
 use crate::ifc::resolver::Resolver;
@@ -12,10 +12,10 @@ use crate::model::{
 const SAME_GRADIENT: f64 = 1e-4;
 
 const FROM_START_STATION: ProblemKind =
-    Topic::Segment.kind(Consequence::Remark, "Distances count from the start station");
+    Topic::Segment.kind(Consequence::Remark, "Distances are measured from the start station");
 
 const WRONG_SIGN: ProblemKind =
-    Topic::Segment.kind(Consequence::IrregularFile, "The redundant radius of vertical curves has the wrong sign");
+    Topic::Segment.kind(Consequence::IrregularFile, "Vertical curve radius has the wrong sign");
 
 /// A vertical curve whose stated radius is right but for its sign.
 struct WrongSign {
@@ -63,15 +63,15 @@ impl Resolver<'_> {
         if misfit(shift) < misfit(0.0) {
             draft.segments.iter_mut().for_each(|segment| segment.start -= shift);
             let what = format!(
-                "fits the plan best if its distances count from the start station, {}",
+                "matches the plan best if its distances include the start station, {}",
                 self.format.length(shift)
             );
-            self.advise(FROM_START_STATION, draft.id, &what, "It is read so.");
+            self.advise(FROM_START_STATION, draft.id, &what, "The start station is subtracted from them.");
         }
     }
 
     pub fn build_vertical(&mut self, mut draft: Draft<VerticalDesign>) -> Profile {
-        self.report_faults(&mut draft, Layer::Profile);
+        self.report_pending_problems(&mut draft, Layer::Profile);
         let mut segments = Vec::with_capacity(draft.segments.len());
         let mut wrong_signs = Vec::new();
         for (index, source) in draft.segments.iter().enumerate() {
@@ -80,7 +80,7 @@ impl Resolver<'_> {
                 let [first, last] = design.gradients;
                 let start = Grade { height: design.height, gradient: first };
                 let rise = match segment.form {
-                    _ if first.abs().max(last.abs()) > 1e4 => Err("its gradient is all but vertical"),
+                    _ if first.abs().max(last.abs()) > 1e4 => Err("it is almost vertical"),
                     _ if segment.length == 0.0 || first == last => Ok(Rise::parabola(start, first, 0.0)),
                     Form::Parabola => Ok(Rise::parabola(start, last, segment.length)),
                     Form::Arc => Ok(Rise::circle(start, last, segment.length)),
@@ -110,12 +110,15 @@ impl Resolver<'_> {
     fn compare_with_design(&mut self, segment: &mut Segment<Vertical>, design: VerticalDesign) -> Option<Measurement> {
         let [first, last] = design.gradients;
         let curve = segment.curve.as_ref().filter(|_| segment.length > 0.0)?;
+        let gradient_name = self.format.words().gradient;
         let percent = |gradient: f64| format!("{} %", trimmed(100.0 * gradient, 4));
         let stated = design.radius.filter(|radius| *radius != 0.0 && radius.abs() < 1e9);
         if segment.form == Form::Gradient && (first - last).abs() > SAME_GRADIENT {
             let from = percent(first);
-            let advice = format!("It is drawn at {from}: make the two equal, or change its type.");
-            let problem = contradiction(segment, &format!("starts at {from} and ends at {}", percent(last)));
+            let advice = format!("Make the two {gradient_name}s equal, or change its type. It is drawn at {from}.");
+            let problem = self
+                .contradiction(segment, &format!("starts at {from} and ends at {}", percent(last)))
+                .titled(format!("Segment of constant {gradient_name} has different start and end values"));
             self.report_contradiction(problem.advising(advice).values(last, first), Layer::Profile, segment);
             return None;
         }
@@ -125,15 +128,17 @@ impl Resolver<'_> {
         let change = implied.map_or(0.0, |radius| segment.length / radius);
         let tolerance = SAME_GRADIENT + 0.01 * change.abs();
         if (segment.length / stated.abs() - change.abs()).abs() > tolerance {
-            let given = implied.map_or("no curve at all".to_owned(), |radius| self.format.length(radius));
+            let given = implied.map_or("no curve".to_owned(), |radius| self.format.length(radius));
             let what = format!(
-                "states a radius of {}, but its gradients ({} to {}) and its length give {given}",
+                "states a radius of {}, but its {gradient_name}s ({} to {}) and its length give {given}",
                 self.format.length(stated),
                 percent(first),
                 percent(last)
             );
-            let problem =
-                contradiction(segment, &what).advising("It is drawn from the gradients: correct whichever is wrong.");
+            let problem = self
+                .contradiction(segment, &what)
+                .titled(format!("Vertical curve radius does not match its length and {gradient_name}s"))
+                .advising(format!("Correct the value that is wrong. The curve is drawn from its {gradient_name}s."));
             let values = implied.map(|radius| Measurement { found: stated, expected: radius });
             // The segment is not marked as doubtful: the radius is not used, so it cannot cause a gap.
             self.report_at(Problem { values, ..problem }, Layer::Profile, segment);
@@ -148,8 +153,9 @@ impl Resolver<'_> {
     fn report_wrong_signs(&mut self, segments: &[Segment<Vertical>], wrong: &[WrongSign]) {
         let Some((&WrongSign { segment_index, stated, implied }, rest)) = wrong.split_first() else { return };
         let first = &segments[segment_index];
+        let gradient_name = self.format.words().gradient;
         let found = format!(
-            "The radius of the {} #{} has the wrong sign: it is {}, but the gradients make a {}.",
+            "The radius of the {} #{} has the wrong sign: it is {}, but the {gradient_name}s form a {}.",
             first.form.noun(),
             first.id,
             self.format.length(stated),
@@ -157,9 +163,11 @@ impl Resolver<'_> {
         );
         let others = match rest.len() {
             0 => String::new(),
-            count => format!("The same holds for {} in this profile. ", plural(count, "more curve")),
+            count => format!("The same applies to {} in this profile. ", plural(count, "more curve")),
         };
-        let advice = format!("{others}Write a crest negative and a sag positive. The drawing follows the gradients.");
+        let advice = format!(
+            "{others}Use a negative radius for a crest and a positive one for a sag. The geometry is not affected."
+        );
         let problem = Problem::new(WRONG_SIGN, first.id, found).advising(advice).values(stated, implied);
         let recurrences = rest.iter().map(|other| segments[other.segment_index].span()).collect();
         self.report_at(Problem { recurrences, ..problem }, Layer::Profile, first);

@@ -81,7 +81,9 @@ impl<'a> Resolver<'a> {
             Kind::Line => {
                 let vector = curve.link(1, "Dir", &[Kind::Vector])?;
                 let x = vector.vector(0, "Orientation", Kind::Direction)?.try_normalize();
-                let x = x.ok_or_else(|| vector.broken("has no length, and so points nowhere"))?;
+                let x = x.ok_or_else(|| {
+                    vector.broken("direction of zero length", "has zero length, so it defines no direction")
+                })?;
                 let y = DVec3::Z.cross(x).normalize_or(DVec3::Y);
                 let origin = curve.vector(0, "Pnt", Kind::CartesianPoint)? * self.scale();
                 Basis::Endless { start: DAffine3::from_cols(x, y, x.cross(y), origin), curvature: 0.0 }

@@ -51,7 +51,7 @@ impl LinearPosition {
 /// An `IfcLinearPlacement`, as far as it could be worked out.
 pub struct LinearPlacement {
     pub id: Id,
-    /// The plan curve that it rests on.
+    /// The plan curve that it is placed along.
     pub plan: Option<Id>,
     pub distance: Option<f64>,
     pub has_position: bool,
@@ -112,7 +112,7 @@ impl<'a> Resolver<'a> {
 
     pub fn linear_placement(&mut self, id: Id) -> LinearPlacement {
         const CARTESIAN_POSITION: usize = 2;
-        // Sleepers and signals have linear placements too. A broken one is no fault of an alignment, and is not
+        // Sleepers and signals have linear placements too. An invalid one does not affect an alignment, so it is not
         // reported.
         let placement = self.entity(id).ok();
         let linear = placement.as_ref().and_then(|placement| self.linear_position(placement).ok());

@@ -8,7 +8,7 @@ pub use linear::{DistanceExpression, LinearPlacement};
 
 use glam::{DAffine3, DMat3, DVec3};
 
-use super::resolver::Resolver;
+use super::resolver::{Explanation, Resolver};
 use super::{Entity, Kind, Result, attribute};
 use crate::model::{Id, ProblemKind};
 
@@ -28,7 +28,8 @@ impl<'a> Resolver<'a> {
         let direction = |index: usize, name: &str| -> Result<Option<DVec3>> {
             let Some(target) = placement.optional_link(index, name, &[Kind::Direction])? else { return Ok(None) };
             let unit = target.sole_coordinates("DirectionRatios")?.xyz.try_normalize();
-            unit.map(Some).ok_or_else(|| target.broken("has no length, and so points nowhere"))
+            unit.map(Some)
+                .ok_or_else(|| target.broken("direction of zero length", "has zero length, so it defines no direction"))
         };
         let (z, reference) = match placement.kind {
             Kind::Axis2Placement2D => (DVec3::Z, direction(1, "RefDirection")?),
@@ -36,7 +37,8 @@ impl<'a> Resolver<'a> {
         };
         let reference = reference.unwrap_or(if z.x.abs() == 1.0 { DVec3::Y } else { DVec3::X });
         let x = (reference - z * reference.dot(z)).try_normalize();
-        let x = x.ok_or_else(|| placement.broken("has a RefDirection that is parallel to its Axis"))?;
+        let x =
+            x.ok_or_else(|| placement.broken("parallel axes", "has a RefDirection that is parallel to its Axis"))?;
         Ok(DMat3::from_cols(x, z.cross(x), z))
     }
 
@@ -79,8 +81,15 @@ impl<'a> Resolver<'a> {
                 Ok(frame.unwrap_or_else(|| self.fall_back_to_cartesian(placement)))
             }
             _ => {
-                let what = "is not evaluated, so what it places is drawn without it";
-                self.remark(ProblemKind::UNREAD, placement.id, what);
+                self.explain(
+                    ProblemKind::UNREAD,
+                    placement.id,
+                    Explanation {
+                        title: "Grid placement is not applied",
+                        what: "is not evaluated, so the object may be drawn in the wrong position",
+                        advice: "Use an IfcLocalPlacement instead.",
+                    },
+                );
                 Ok(DAffine3::IDENTITY)
             }
         }
@@ -88,9 +97,17 @@ impl<'a> Resolver<'a> {
 
     fn fall_back_to_cartesian(&mut self, placement: &Entity) -> DAffine3 {
         let position = self.cartesian_position(placement);
-        let advice =
-            if position.is_some() { "Its CartesianPosition is used." } else { "What it places is drawn without it." };
-        self.advise(ProblemKind::UNREAD, placement.id, "rests on a curve that cannot be evaluated there", advice);
+        let outcome =
+            if position.is_some() { "Its CartesianPosition is used instead." } else { "The placement is ignored." };
+        self.explain(
+            ProblemKind::UNREAD,
+            placement.id,
+            Explanation {
+                title: "Linear placement cannot be evaluated",
+                what: "refers to a curve that cannot be evaluated at that distance",
+                advice: &format!("Check its distance and its curve. {outcome}"),
+            },
+        );
         position.unwrap_or(DAffine3::IDENTITY)
     }
 

@@ -2,7 +2,7 @@
 
 use crate::ifc::attribute::{NOMINAL_VALUE, PROPERTY_NAME};
 use crate::ifc::properties::{OnBroken, display};
-use crate::ifc::resolver::Resolver;
+use crate::ifc::resolver::{Explanation, Resolver};
 use crate::model::{Id, ProblemKind};
 
 impl Resolver<'_> {
@@ -30,9 +30,15 @@ impl Resolver<'_> {
                     right = ratio;
                 }
                 _ => {
-                    let what =
-                        "has a Pset_Superelevation without a Side or without a ratio below 1, which is not drawn";
-                    self.remark(ProblemKind::UNREAD, referent, what);
+                    self.explain(
+                        ProblemKind::UNREAD,
+                        referent,
+                        Explanation {
+                            title: "Superelevation event is incomplete and is not drawn",
+                            what: "has a Pset_Superelevation without a Side, or without a ratio below 1",
+                            advice: "State the Side, and write the value as a ratio, such as 0.025 for 2.5 %.",
+                        },
+                    );
                 }
             }
         }

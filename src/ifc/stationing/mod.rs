@@ -9,14 +9,15 @@ use std::sync::Arc;
 use referent::{Marker, Place};
 use rustc_hash::FxHashMap;
 
-use super::resolver::Resolver;
+use super::resolver::{Explanation, Resolver};
 use super::{Kind, attribute};
 use crate::model::{Alignment, Consequence, Id, Layer, ProblemKind, Referent, Stationing, Topic};
 
 const MISPLACED: ProblemKind =
-    Topic::Referent.kind(Consequence::DoubtfulLine, "A referent that sets the stations has no sure place");
-const STRAY_MARKER: ProblemKind = Topic::Referent.kind(Consequence::IrregularFile, "A marker has no place on its line");
-const AS_READ: ProblemKind = Topic::Referent.kind(Consequence::Remark, "How the stations are read");
+    Topic::Referent.kind(Consequence::DoubtfulLine, "Start station or station equation is not clearly located");
+const STRAY_MARKER: ProblemKind =
+    Topic::Referent.kind(Consequence::IrregularFile, "Referent is not located on its alignment");
+const AS_READ: ProblemKind = Topic::Referent.kind(Consequence::Remark, "Assumptions were made about the stationing");
 
 /// Metres. A referent this little beyond an end is still at that end.
 const OVERHANG: f64 = 0.01;
@@ -77,7 +78,15 @@ impl Resolver<'_> {
         self.report_implied_reversals(&stationing, &referents);
         if inherited.is_some_and(|inherited| inherited.stretches.len() > 1 && inherited.joined_by(&referents).is_none())
         {
-            self.remark(AS_READ, alignment.id, "has stations of its own, so its parent's equations do not apply to it");
+            self.explain(
+                AS_READ,
+                alignment.id,
+                Explanation {
+                    title: "Child alignment does not use its parent's station equations",
+                    what: "has its own stationing, so its parent's equations do not apply to it",
+                    advice: "If it should use its parent's stations, remove its own referents.",
+                },
+            );
         }
         Arc::new(stationing)
     }
@@ -93,12 +102,12 @@ impl Resolver<'_> {
             // An equation's incoming station says that it is not the start.
             Place::Unstated if referent.is_equation() && alignment.plan_parent().is_some() => return,
             Place::Unstated => None,
-            Place::TooFar(offset) => Some(format!("lies {} from its alignment", self.format.fine(offset))),
+            Place::TooFar(offset) => Some(format!("is {} away from its alignment", self.format.fine(offset))),
             Place::Known
                 if is_beyond && (holds_station || fallback.is_some_and(|distance| distance.abs() < OVERHANG)) =>
             {
                 Some(format!(
-                    "lies at the distance {}, which is not on its alignment",
+                    "is at a distance of {}, which is outside its alignment",
                     self.format.length(referent.distance)
                 ))
             }
@@ -109,7 +118,7 @@ impl Resolver<'_> {
         *place = Place::Known;
         if let Some(doubt) = doubt {
             let kind = if referent.station.is_some() { MISPLACED } else { STRAY_MARKER };
-            let advice = "Being the first, it is taken for the start: place it at distance 0.";
+            let advice = "Place it at distance 0. It is the first referent, so it is assumed to mark the start.";
             self.advise(kind, referent.id, &doubt, advice);
         }
     }
@@ -123,9 +132,9 @@ impl Resolver<'_> {
             && alignment.preferred.plan.as_ref().is_some_and(|plan| plan.is_measurable() && length > 0.0)
         {
             let side = if distance < 0.0 { "before the start" } else { "beyond the end" };
-            let what = format!("lies {} {side} of its alignment", self.format.fine(beyond));
+            let what = format!("is {} {side} of its alignment", self.format.fine(beyond));
             let advice =
-                "Stations are counted on to it; check that its DistanceAlong is a distance, and not a station.";
+                "Check that its DistanceAlong is a distance, not a station. The stationing is extended to reach it.";
             // Other referents do not change the stationing, and another rule compares their stations with it.
             let sets_stations = start_id == Some(referent.id) || referent.is_equation();
             self.advise(if sets_stations { MISPLACED } else { STRAY_MARKER }, referent.id, &what, advice);
@@ -141,20 +150,20 @@ impl Resolver<'_> {
             .map(|station| stationing.distances(station, 0.0, alignment.length()));
         let distance = found.and_then(|found| found.last().copied());
         let doubt = match place {
-            Place::TooFar(offset) => format!("lies {} from its alignment", self.format.fine(offset)),
-            _ => "has no placement that gives it a place".to_owned(),
+            Place::TooFar(offset) => format!("is {} away from its alignment", self.format.fine(offset)),
+            _ => "has no placement that locates it on its alignment".to_owned(),
         };
         let outcome = match distance {
             Some(distance) => {
-                format!("It is put where its station lies, at the distance {}", self.format.length(distance))
+                format!("It is located by its station, at a distance of {}", self.format.length(distance))
             }
             None if referent.is_equation() => {
                 "Its equation is not applied, so the stations after it may be wrong".to_owned()
             }
-            None => "It is left out".to_owned(),
+            None => "It is ignored".to_owned(),
         };
         let kind = if referent.is_equation() { MISPLACED } else { STRAY_MARKER };
-        self.advise(kind, referent.id, &doubt, &format!("{outcome}: give it a linear placement."));
+        self.advise(kind, referent.id, &doubt, &format!("Give it a linear placement. {outcome}."));
         Some(Referent { distance: distance?, position: None, ..referent })
     }
 
@@ -166,9 +175,13 @@ impl Resolver<'_> {
                 referent.distance == pair[1].distance && referent.is_equation() && referent.is_increasing.is_none()
             };
             if let Some(equation) = referents.iter().find(omits_direction) {
-                let what =
-                    "has no HasIncreasingStation, so the stations count up from it, though they count down before it";
-                self.remark(AS_READ, equation.id, what);
+                let explanation = Explanation {
+                    title: "Stationing changes direction at an equation",
+                    what: "has no HasIncreasingStation, so the stations increase after it, although they decrease \
+                        before it",
+                    advice: "If they should continue to decrease, set HasIncreasingStation to false.",
+                };
+                self.explain(AS_READ, equation.id, explanation);
             }
         }
     }
@@ -194,8 +207,15 @@ impl Resolver<'_> {
             let has_stations = host.stationing.referents.iter().any(|referent| referent.station.is_some());
             if stated.is_equation() || stated.station.is_some_and(|station| station != 0.0) && !has_stations {
                 self.alignment = Some(host.id);
-                let what = "states a station, but no alignment nests it, so it is not applied";
-                self.advise(MISPLACED, id, what, "Nest it.");
+                self.explain(
+                    MISPLACED,
+                    id,
+                    Explanation {
+                        title: "Referent is not nested in an alignment, so its station is not used",
+                        what: "states a station, but no alignment nests it, so it is not applied",
+                        advice: "Add it to an IfcRelNests of its alignment.",
+                    },
+                );
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::AS_READ;
 use super::referent::{Marker, Place};
-use crate::ifc::resolver::Resolver;
+use crate::ifc::resolver::{Explanation, Resolver};
 use crate::model::{Alignment, FOOT, Id, ProblemKind};
 
 const KILOMETRE: f64 = 1000.0;
@@ -65,8 +65,15 @@ impl Resolver<'_> {
         let owners = [Some(alignment.id), alignment.parent, markers.first().map(|marker| marker.referent.id)];
         let method = owners.into_iter().flatten().find_map(|owner| self.referencing_method(owner)).unwrap_or_default();
         if method.contains("INTERPOLATIVE") {
-            let advice = "They are shown as absolute ones.";
-            self.advise(ProblemKind::UNREAD, alignment.id, "has interpolative stations", advice);
+            self.explain(
+                ProblemKind::UNREAD,
+                alignment.id,
+                Explanation {
+                    title: "Interpolative stationing is not supported",
+                    what: "uses interpolative stations, which are shown as absolute stations",
+                    advice: "Compare the stations with the design program.",
+                },
+            );
         }
         let is_declared = method.contains("RELATIVE");
         if !is_declared && !markers.iter().any(restarts_at_named_post) {
@@ -109,10 +116,18 @@ impl Resolver<'_> {
             let post = named.unwrap_or((running / interval).round() * interval);
             if named.is_none() || !is_declared {
                 let what = format!(
-                    "is read as the post at {}, from which the stations after it count",
+                    "is read as the post at {}, and the following stations are measured from it",
                     self.format.station(post)
                 );
-                self.remark(AS_READ, referent.id, &what);
+                self.explain(
+                    AS_READ,
+                    referent.id,
+                    Explanation {
+                        title: "Stations are assumed to be measured from posts",
+                        what: &what,
+                        advice: "Check that this is the correct value of the post.",
+                    },
+                );
             }
             referent.station = Some(post + stated);
             referent.incoming = referent.incoming.or(Some(running));

@@ -6,7 +6,7 @@ use super::MISPLACED;
 use crate::ifc::attribute::{NAME, NOMINAL_VALUE, OBJECT_PLACEMENT, PROPERTY_NAME};
 use crate::ifc::placement::OBJECT_PLACEMENTS;
 use crate::ifc::properties::OnBroken;
-use crate::ifc::resolver::Resolver;
+use crate::ifc::resolver::{Explanation, Resolver};
 use crate::ifc::{Entity, Kind, Result, units};
 use crate::model::{Alignment, Id, ProblemKind, Referent, Source};
 
@@ -49,7 +49,15 @@ impl<'a> Resolver<'a> {
         let mut marker =
             Marker { referent, place: Place::Unstated, predefined_type: entity.word(PREDEFINED_TYPE), fallback: None };
         if entity.get(RESTART_DISTANCE).number().is_some() && marker.referent.station.is_none() {
-            self.remark(ProblemKind::UNREAD, entity.id, "has a RestartDistance, which is not applied to the stations");
+            self.explain(
+                ProblemKind::UNREAD,
+                entity.id,
+                Explanation {
+                    title: "RestartDistance is not applied to the stations",
+                    what: "has a RestartDistance, which is not applied to the stations",
+                    advice: "State the station in a Pset_Stationing instead.",
+                },
+            );
         }
         let Some(placement) = entity.optional_link(OBJECT_PLACEMENT, "ObjectPlacement", OBJECT_PLACEMENTS)? else {
             return Ok(marker);
@@ -110,7 +118,15 @@ impl<'a> Resolver<'a> {
             let value =
                 property.optional(NOMINAL_VALUE, "NominalValue")?.map(|value| value * unit.unwrap_or(self.scale()));
             if stated.zip(value).is_some_and(|(first, second)| first != second) {
-                self.advise(MISPLACED, id, "states two different stations", "The last is used.");
+                self.explain(
+                    MISPLACED,
+                    id,
+                    Explanation {
+                        title: "Referent has two different stations",
+                        what: "states two different stations",
+                        advice: "Remove the incorrect one. The last one is used.",
+                    },
+                );
             }
             *stated = value.or(*stated);
         }

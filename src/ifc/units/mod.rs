@@ -11,13 +11,18 @@ use super::{Entity, File, Kind, Result};
 use crate::format::trimmed;
 use crate::model::{Consequence, Id, LengthUnit, Problem, ProblemKind, Topic};
 
-const MISNAMED: ProblemKind = Topic::Unit.kind(Consequence::WrongLine, "A unit's size contradicts its name");
-const INEXACT: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "A unit's size is a little off its name");
-const ASSUMED: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "The length unit is not sure");
+const MISNAMED: ProblemKind =
+    Topic::Unit.kind(Consequence::WrongLine, "Conversion factor does not match the unit's name");
+const INEXACT: ProblemKind =
+    Topic::Unit.kind(Consequence::DoubtfulLine, "Conversion factor differs slightly from the unit's name");
+const ASSUMED: ProblemKind = Topic::Unit.kind(Consequence::DoubtfulLine, "Length unit is missing or ambiguous");
 
 // Indices of the attributes of a named unit.
 const UNIT_TYPE: usize = 1;
 const UNIT_NAME: usize = 2;
+
+/// The index of the list of units in an `IfcUnitAssignment`.
+const ASSIGNED_UNITS: usize = 0;
 
 pub struct Units {
     pub length: LengthUnit,
@@ -32,15 +37,19 @@ pub struct Units {
 impl Units {
     pub fn read(file: &File, problems: &mut Vec<Problem>) -> Self {
         let Some((&project, others)) = file.all(Kind::Project).split_first() else {
-            let found = "The file has no IfcProject and so no units.".to_owned();
-            problems.push(Problem::new(ProblemKind::BROKEN, None, found).advising("Lengths are read as metres."));
+            let found = "The file has no IfcProject, so its units are not defined.".to_owned();
+            let problem = Problem::new(ProblemKind::BROKEN, None, found).titled("File has no IfcProject");
+            problems.push(problem.advising("Export the file again. Lengths are assumed to be in metres."));
             return Self::metric();
         };
         let units = Self::of_project(file, project, problems);
         let differs = |&&other: &&Id| Self::of_project(file, other, &mut Vec::new()).length != units.length;
         if let Some(other) = others.iter().find(differs) {
-            let found = format!("The projects #{project} and #{other} differ in their length unit.");
-            let advice = format!("All is read in the first one's, the {}.", units.length.name);
+            let found = format!("The projects #{project} and #{other} have different length units.");
+            let advice = format!(
+                "Export one project in each file. All lengths are read in the first project's unit ({}).",
+                units.length.name
+            );
             problems.push(Problem::new(ASSUMED, *other, found).advising(advice));
         }
         units
@@ -58,7 +67,7 @@ impl Units {
             .and_then(|project| project.optional_link(8, "UnitsInContext", &[Kind::UnitAssignment]));
         match assignment {
             Ok(Some(assignment)) => {
-                for id in assignment.ids(0) {
+                for id in assignment.ids(ASSIGNED_UNITS) {
                     let assigned = assignment.follow(id, "Units", &[]).and_then(|unit| units.assign(&unit, problems));
                     problems.extend(assigned.err().map(|problem| *problem));
                 }
@@ -69,7 +78,7 @@ impl Units {
         let has_broken_record = problems[earlier_problems..].iter().any(|problem| problem.kind == ProblemKind::BROKEN);
         if units.length_record.is_none() && !has_broken_record {
             let problem = Problem::new(ASSUMED, project, "The project declares no length unit.".to_owned());
-            problems.push(problem.advising("Lengths are read as metres; add a LENGTHUNIT."));
+            problems.push(problem.advising("Add a LENGTHUNIT to the project. Lengths are assumed to be in metres."));
         }
         units
     }
@@ -79,7 +88,8 @@ impl Units {
         match (unit.word(UNIT_TYPE).as_str(), self.length_record) {
             ("LENGTHUNIT", Some(first)) if size(unit).is_ok_and(|metres| metres != self.length.metres) => {
                 let problem = unit.problem(ASSUMED, "is a second length unit of the project");
-                problems.push(problem.advising(format!("The first, #{first}, is used: remove the wrong one.")));
+                problems
+                    .push(problem.advising(format!("Remove the incorrect unit. The first one, #{first}, is used.")));
             }
             ("LENGTHUNIT", None) => {
                 self.length_record = Some(unit.id);
@@ -106,7 +116,7 @@ impl Units {
 /// The size of a length unit, in metres.
 pub fn length_size(unit: &Entity, problems: &mut Vec<Problem>) -> Result<f64> {
     if unit.word(UNIT_TYPE) != "LENGTHUNIT" {
-        return Err(unit.broken("stands where a length unit belongs, and is none"));
+        return Err(unit.broken("not a length unit", "is used as a length unit, but is not one"));
     }
     plausible_size(unit, named_length, "m", problems)
 }
@@ -124,22 +134,20 @@ fn plausible_size(
     let error = (size / usual - 1.0).abs();
     let stated = trimmed(size, 7);
     let meant = trimmed(usual, 10);
+    let found = format!("The unit \"{name}\" is declared as {stated} {symbol}, but its name means {meant} {symbol}.");
     if error > 0.01 {
-        let found = format!("The unit \"{name}\" is declared as {stated} {symbol}.");
         let cause = if (size * usual - 1.0).abs() < 0.01 { "The conversion factor is inverted. " } else { "" };
         let advice = format!(
-            "{cause}It is read by its name, as {meant} {symbol}; write that factor, or other programs will scale the \
-             whole model wrongly."
+            "{cause}Correct the factor, or other programs will scale the whole model incorrectly. Chainage uses \
+             {meant} {symbol}."
         );
         problems.push(Problem::new(MISNAMED, unit.id, found).advising(advice).values(size, usual));
         return Ok(usual);
     }
     if is_exact && error > 1e-6 {
-        let found =
-            format!("The unit \"{name}\" is declared as {stated} {symbol}, but its name means {meant} {symbol}.");
         let advice = format!(
-            "The declared size is used, and differs by {} m on a coordinate of 1000 km: correct the factor or \
-             the name.",
+            "Correct the factor or the name. The declared factor is used, and the difference is {} m at a coordinate \
+             of 1000 km.",
             trimmed(error * 1e6, 1)
         );
         problems.push(Problem::new(INEXACT, unit.id, found).advising(advice).values(size, usual));

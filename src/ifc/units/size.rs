@@ -14,7 +14,9 @@ fn nested_size(unit: &Entity, depth: usize) -> Result<f64> {
     const ELEMENTS: usize = 0;
     const KINDS: &[Kind] = &[Kind::SIUnit, Kind::ConversionBasedUnit, Kind::DerivedUnit];
     let size = match unit.kind {
-        _ if depth > MAX_NESTING => return Err(unit.broken("is defined by a cycle of units")),
+        _ if depth > MAX_NESTING => {
+            return Err(unit.broken("circular unit definition", "is defined by units that refer to each other"));
+        }
         Kind::SIUnit => match unit.word(PREFIX).as_str() {
             "" => 1.0,
             "MEGA" => 1e6,
@@ -25,7 +27,12 @@ fn nested_size(unit: &Entity, depth: usize) -> Result<f64> {
             "CENTI" => 1e-2,
             "MILLI" => 1e-3,
             "MICRO" => 1e-6,
-            other => return Err(unit.broken(&format!("has the prefix {other}, in which no alignment is measured"))),
+            other => {
+                return Err(unit.broken(
+                    "unsupported unit prefix",
+                    &format!("has the prefix {other}, which is not supported for alignments"),
+                ));
+            }
         },
         Kind::ConversionBasedUnit => {
             let factor = unit.link(3, "ConversionFactor", &[Kind::MeasureWithUnit])?;
@@ -38,7 +45,10 @@ fn nested_size(unit: &Entity, depth: usize) -> Result<f64> {
                 Ok(product * base.powi(element.number(1, "Exponent")? as i32))
             })?
         }
-        _ => return Err(unit.broken("is no unit whose size can be worked out")),
+        _ => return Err(unit.broken("unsupported unit", "is not a unit that can be converted to SI units")),
     };
-    if (1e-7..1e7).contains(&size) { Ok(size) } else { Err(unit.broken("has a size of zero, or an absurd one")) }
+    if !(1e-7..1e7).contains(&size) {
+        return Err(unit.broken("unrealistic conversion factor", "has a conversion factor that is zero or unrealistic"));
+    }
+    Ok(size)
 }

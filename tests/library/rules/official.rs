@@ -181,6 +181,26 @@ fn lip002() {
 }
 
 #[test]
+fn als012_says_parameter_only_of_a_parameter() {
+    let title = |length: &str| {
+        let model = base_with(&format!("@straight_cut.SegmentLength = {length}(100.)"));
+        model.check(&Default::default()).unwrap().causes.remove(0).title
+    };
+    assert_eq!(title("IFCPARAMETERVALUE"), "Curve segments are trimmed by parameter, not by length");
+    assert_eq!(title("IFCNONNEGATIVELENGTHMEASURE"), "Curve segment lengths are not written as IfcLengthMeasure");
+}
+
+#[test]
+fn a_file_in_feet_gets_american_terms() {
+    let feet = "@length_unit = IFCCONVERSIONBASEDUNIT(*,.LENGTHUNIT.,'foot',@factor)
+        @factor = IFCMEASUREWITHUNIT(IFCREAL(0.3048),@metre) | @metre = IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)";
+    let in_feet = |changes: &str, rule: &str| said(&base_with(&format!("{feet} | {changes}")), rule);
+    assert!(in_feet("@axis.Items = (@profile_curve)", "ALB021").contains("has a superelevation layout"));
+    assert!(in_feet("@falling.Ratios = (1.,0.01)", "ALS017").contains("differ in grade by 2 %"));
+    assert!(in_feet("@straight.StartRadius = 800.", "segment-parameters").contains("The tangent #30 has a radius"));
+}
+
+#[test]
 fn an_exempt_joint_does_not_hide_a_later_gap() {
     let changes = "@straight_cut.Transition = .DISCONTINUOUS. | @plan_end_axes.Location = @arc_start";
     assert!(rules_raised(&base_with(changes)).contains(&"ALS016"));

@@ -1,19 +1,20 @@
-//! ALB002: what an alignment may aggregate, and what a layout may nest.
+//! ALB002: checks that an alignment aggregates only other alignments, and that a layout (horizontal, vertical or cant)
+//! nests only segments of its own type.
 
 use super::layouts::all_layouts;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, File, Kind};
+use crate::ifc::{Evidence, File, Kind, layout_name};
 use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB002",
     severity: Severity::Error,
-    title: "Wrong content in an alignment or a layout",
-    checks: "An alignment aggregates only alignments. A layout nests only IfcAlignmentSegment objects whose design \
-        parameters are of its own kind.",
-    why: "Programs read these lists by position and by kind, and stop at anything else.",
-    mend: "Nest layouts instead of aggregating them, and move each segment to the layout of its kind.",
+    title: "Alignment or layout contains objects of the wrong type",
+    checks: "An alignment aggregates only other alignments. A layout nests only IfcAlignmentSegment objects whose \
+        design parameters match the layout: horizontal, vertical or cant.",
+    why: "Programs expect one type of object in each of these lists, and may stop reading at any other.",
+    mend: "Attach layouts with IfcRelNests, not IfcRelAggregates. Move each segment to the layout of the same type.",
     run: Run::File(run),
 };
 
@@ -61,8 +62,11 @@ impl Message for WrongPart {
     fn write(&self, terms: &Terms) -> Text {
         let subject = terms.subject(self.alignment);
         Text::new(
-            format!("{subject} aggregates {}, but may aggregate only alignments.", terms.record(self.part)),
-            format!("Take it out of #{}.", self.relation),
+            format!(
+                "{subject} aggregates {}, but an alignment may aggregate only other alignments.",
+                terms.record(self.part)
+            ),
+            format!("Remove it from the relationship #{}.", self.relation),
         )
     }
 }
@@ -71,7 +75,7 @@ struct WrongMember {
     layout: Id,
     layer: Layer,
     member: Id,
-    /// The design parameters, if the member is a segment of another kind of layout. None if it is no segment at all.
+    /// The design parameters, if the member is a segment of another kind of layout. None if it is not a segment.
     parameters: Option<Id>,
 }
 
@@ -83,10 +87,10 @@ impl Message for WrongMember {
             }
             None => terms.record(self.member),
         };
-        let layer = self.layer.layout();
+        let layer = layout_name(self.layer, terms.words);
         Text::new(
-            format!("The {layer} layout #{} nests {member}.", self.layout),
-            format!("It may nest only {layer} segments."),
+            format!("The {layer} layout #{} nests {member}, but may nest only {layer} segments.", self.layout),
+            format!("Remove #{} from this layout.", self.member),
         )
     }
 }

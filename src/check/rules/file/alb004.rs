@@ -1,4 +1,4 @@
-//! ALB004: every alignment is aggregated to the project, directly or through its parent.
+//! ALB004: checks that a chain of `IfcRelAggregates` leads from every alignment to the project.
 
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
@@ -8,15 +8,15 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALB004",
     severity: Severity::Error,
-    title: "An alignment is not aggregated to the project",
-    checks: "Climbing the aggregations from an alignment reaches the IfcProject. Spatial containment does not \
-        count.",
-    why: "Programs find alignments by walking down from the project.",
-    mend: "Add the top-level alignment to an IfcRelAggregates whose relating object is the project.",
+    title: "Alignment is not aggregated to the project",
+    checks: "Every alignment is aggregated to the IfcProject, directly or through other objects. Spatial containment \
+        does not count.",
+    why: "Programs search for alignments from the project downwards, and may miss this one.",
+    mend: "Add the top-level alignment to an IfcRelAggregates whose RelatingObject is the project.",
     run: Run::File(run),
 };
 
-/// The aggregations of a damaged file may form a circle.
+/// The aggregations of a damaged file may form a cycle.
 const MAX_DEPTH: usize = 100;
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {

@@ -1,4 +1,5 @@
-//! ALB010: an alignment with a horizontal layout has a referent, which gives its start station.
+//! ALB010: checks that an alignment with a horizontal layout also nests a referent, the marker that gives its start
+//! station.
 
 use rustc_hash::FxHashSet;
 
@@ -11,9 +12,9 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALB010",
     severity: Severity::Warning,
-    title: "No referent",
-    checks: "Whatever nests a horizontal layout also nests at least one IfcReferent.",
-    why: "A referent carries the start station. Without one, stations can only be taken to start at 0.",
+    title: "Alignment has no referent for its start station",
+    checks: "Every object that nests a horizontal layout also nests at least one IfcReferent.",
+    why: "A referent gives the start station. Without one, programs assume that the stations start at 0.",
     mend: "Nest an IfcReferent at distance 0, with the start station in its Pset_Stationing.",
     run: Run::File(run),
 };
@@ -40,8 +41,8 @@ impl Message for NoReferent {
     fn write(&self, terms: &Terms) -> Text {
         let subject = if self.is_alignment { terms.subject(self.owner) } else { terms.record(self.owner) };
         Text::new(
-            format!("{subject} nests no referent, so it has no start station."),
-            "Nest an IfcReferent at distance 0 that gives one.",
+            format!("{subject} has no referent, so its start station is not defined."),
+            "Add an IfcReferent with the start station at distance 0.",
         )
     }
 }

@@ -1,4 +1,5 @@
-//! ALB012: the radius that a vertical segment states agrees with its type, its length and its gradients.
+//! ALB012: checks the RadiusOfCurvature of each vertical segment. Only circular and parabolic arcs may state one, and a
+//! parabola's radius must equal its length divided by its change of gradient.
 
 use super::attribute;
 use crate::check::message::{Message, Terms, Text};
@@ -10,12 +11,13 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALB012",
     severity: Severity::Error,
-    title: "Wrong vertical radius",
-    checks: "Only circular and parabolic arcs state a RadiusOfCurvature. A parabola's is its length over its change \
-        of gradient, sign included, within 0.001 of the file's length unit.",
-    why: "The radius repeats what the gradients say. If they differ, programs draw different curves.",
-    mend: "Leave the radius unset, or write HorizontalLength / (EndGradient - StartGradient) with all its digits. \
-        A crest is negative.",
+    title: "Incorrect radius on a vertical segment",
+    checks: "Only circular and parabolic arcs state a RadiusOfCurvature. The radius of a parabola equals its length \
+        divided by its change of gradient, including the sign, within 0.001 of the file's length unit.",
+    why: "The gradients and the length already define the curve. If the radius disagrees with them, programs draw \
+        different curves.",
+    mend: "Leave the radius unset, or write HorizontalLength / (EndGradient - StartGradient) without rounding. The \
+        radius of a crest is negative.",
     run: Run::File(run),
 };
 
@@ -100,26 +102,31 @@ fn report(check: &mut Check, wrong: &WrongRadius) {
 }
 
 impl Message for WrongRadius {
-    fn write(&self, _: &Terms) -> Text {
+    fn write(&self, terms: &Terms) -> Text {
         let subject = format!("The vertical segment #{}", self.segment);
+        let gradient = terms.words.gradient;
         let disagreement = |radii: &Radii| {
             let stated = trimmed(radii.stated, 4);
             let computed = trimmed(radii.computed, 4);
-            format!("{subject} states a radius of {stated}, but its length and gradients give {computed}.")
+            format!("{subject} states a radius of {stated}, but its length and {gradient}s give {computed}")
         };
         match &self.flaw {
             Flaw::Needless { predefined_type, stated } => Text::new(
-                format!("{subject} is a {predefined_type}, but states a RadiusOfCurvature of {stated}."),
-                "Leave it unset: write $.",
+                format!("{subject} states a radius of {stated}, but a {predefined_type} must not have one."),
+                "Leave RadiusOfCurvature unset ($).",
             ),
             Flaw::Straight => Text::new(
-                format!("{subject} is a PARABOLICARC with equal gradients, and so has no radius."),
-                "Make it a CONSTANTGRADIENT.",
+                format!("{subject} is a PARABOLICARC, but its start and end {gradient}s are equal."),
+                "Change its type to CONSTANTGRADIENT.",
             ),
-            Flaw::Sign(radii) => Text::new(disagreement(radii), "The sign is wrong: a crest is negative."),
-            Flaw::Size(radii) => {
-                Text::new(disagreement(radii), "They must agree to 0.001: write that value, or leave it unset.")
-            }
+            Flaw::Sign(radii) => Text::new(
+                format!("{}.", disagreement(radii)),
+                "Change the sign: the radius is negative on a crest and positive in a sag.",
+            ),
+            Flaw::Size(radii) => Text::new(
+                format!("{}; the tolerance is {TOLERANCE}.", disagreement(radii)),
+                "Write the calculated radius, or leave RadiusOfCurvature unset.",
+            ),
         }
     }
 }

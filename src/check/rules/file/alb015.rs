@@ -1,20 +1,21 @@
-//! ALB015: each layout ends with a closing segment, which is one of zero length.
+//! ALB015: checks that each layout (horizontal, vertical or cant) ends with a closing segment: a segment of zero length
+//! that states the end point.
 
 use super::attribute;
 use super::layouts::all_layouts;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Entity, Evidence, File, Kind};
+use crate::ifc::{Entity, Evidence, File, Kind, layout_name};
 use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB015",
     severity: Severity::Error,
-    title: "A layout has no closing segment",
+    title: "Layout has no closing segment",
     checks: "The last segment of each layout has a length of zero.",
-    why: "A segment states only where it starts. The closing segment states where the layout ends, so that the \
-        end can be checked.",
-    mend: "Append a segment of zero length at the end point, with the end direction, height or cant.",
+    why: "Each segment states only its start point. The closing segment states the end point of the layout, so that \
+        the last element can be checked.",
+    mend: "Add a segment of zero length at the end point, with the direction, height or cant at that point.",
     run: Run::File(run),
 };
 
@@ -57,9 +58,10 @@ impl Message for NotClosed {
     fn write(&self, terms: &Terms) -> Text {
         let Self { layout, layer, last, length } = *self;
         let length = terms.format.fine(length);
+        let layer = layout_name(layer, terms.words);
         Text::new(
-            format!("The {} layout #{layout} ends with #{last}, which is {length} long.", layer.layout()),
-            "Append a segment of zero length at its end.",
+            format!("The last segment of the {layer} layout #{layout} is #{last}, which is {length} long."),
+            "Add a closing segment of zero length after it.",
         )
     }
 }

@@ -1,4 +1,7 @@
-//! ALB021: the kind of curve that represents an alignment matches the layouts that it nests.
+//! ALB021: checks that the type of an alignment's curve matches the layouts that it nests.
+//!
+//! A horizontal layout alone needs an `IfcCompositeCurve`. With a vertical layout it needs an `IfcGradientCurve`, and
+//! with a cant layout an `IfcSegmentedReferenceCurve`.
 
 use super::curves::base_curve;
 use super::layouts::{LayoutCounts, nests_missing_record};
@@ -10,11 +13,11 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALB021",
     severity: Severity::Error,
-    title: "The kind of geometry does not match the layouts",
-    checks: "An alignment's own curve matches the layouts that it nests: a composite curve as Axis for a horizontal \
-        alone, a gradient curve with a vertical, a segmented reference curve with a cant.",
-    why: "Otherwise one description has a profile or a cant that the other lacks.",
-    mend: "Add the missing layout, or make the Axis the curve that covers all layouts.",
+    title: "Curve type does not match the alignment's layouts",
+    checks: "The Axis of an alignment is an IfcCompositeCurve if it has only a horizontal layout, an IfcGradientCurve \
+        if it also has a vertical layout, and an IfcSegmentedReferenceCurve if it has a cant layout.",
+    why: "Otherwise a profile or a cant exists only in the design parameters or only in the geometry.",
+    mend: "Add the missing layout, or use the curve that includes all layouts as the Axis.",
     run: Run::File(run),
 };
 
@@ -48,10 +51,10 @@ fn mismatch(file: &File, layouts: LayoutCounts, representation: &Representation,
     let has_vertical = layouts.vertical > 0;
     let has_cant = layouts.cant > 0;
     let is_axis = representation.identifier.as_deref() == Some("Axis");
-    let rests_on_gradient_curve = || base_curve(file, curve).is_some_and(|base| file.is(base, Kind::GradientCurve));
+    let has_gradient_curve_as_base = || base_curve(file, curve).is_some_and(|base| file.is(base, Kind::GradientCurve));
     match file.kind(curve)? {
         Kind::SegmentedReferenceCurve if !has_cant => Some(Mismatch::ReferenceCurveWithoutCant),
-        Kind::SegmentedReferenceCurve if !has_vertical && rests_on_gradient_curve() => {
+        Kind::SegmentedReferenceCurve if !has_vertical && has_gradient_curve_as_base() => {
             Some(Mismatch::ReferenceCurveWithoutVertical)
         }
         Kind::GradientCurve if !has_vertical => Some(Mismatch::GradientCurveWithoutVertical),
@@ -69,17 +72,26 @@ struct WrongCurve {
 
 impl Message for WrongCurve {
     fn write(&self, terms: &Terms) -> Text {
-        let (nested, advice) = match self.mismatch {
-            Mismatch::ReferenceCurveWithoutCant => ("no cant layout", "Add one, or use the gradient curve."),
-            Mismatch::ReferenceCurveWithoutVertical => ("no vertical layout", "Add one."),
-            Mismatch::GradientCurveWithoutVertical => ("no vertical layout", "Add one, or use the composite curve."),
-            Mismatch::GradientCurveDespiteCant => ("a cant layout", "Use an IfcSegmentedReferenceCurve in its place."),
-            Mismatch::FlatAxis => (
-                "more than a horizontal layout",
-                "Label this representation 'FootPrint', and make the 3D curve the Axis.",
-            ),
-        };
         let subject = terms.subject(self.alignment);
-        Text::new(format!("{subject} is represented by {}, but nests {nested}.", terms.record(self.curve)), advice)
+        let curve = terms.record(self.curve);
+        let cant = terms.words.cant;
+        let but_has = |layouts: &str| format!("{subject} is represented by {curve}, but has {layouts}.");
+        match self.mismatch {
+            Mismatch::ReferenceCurveWithoutCant => Text::new(
+                but_has(&format!("no {cant} layout")),
+                "Add that layout, or use the IfcGradientCurve instead.",
+            ),
+            Mismatch::ReferenceCurveWithoutVertical => Text::new(but_has("no vertical layout"), "Add that layout."),
+            Mismatch::GradientCurveWithoutVertical => {
+                Text::new(but_has("no vertical layout"), "Add that layout, or use the IfcCompositeCurve instead.")
+            }
+            Mismatch::GradientCurveDespiteCant => {
+                Text::new(but_has(&format!("a {cant} layout")), "Use an IfcSegmentedReferenceCurve instead.")
+            }
+            Mismatch::FlatAxis => Text::new(
+                but_has(&format!("a vertical or a {cant} layout, which that curve does not include")),
+                "Label this representation 'FootPrint', and use the 3D curve as the Axis.",
+            ),
+        }
     }
 }

@@ -1,20 +1,22 @@
-//! ALB022: an alignment's curve has as many segments as the layout that it stands for.
+//! ALB022: checks that an alignment's curve has one segment for each segment of the matching layout (horizontal,
+//! vertical or cant). A Helmert curve is written as two curve segments.
 
 use super::curves::{curve_segments, items, matching_curve};
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::plural;
-use crate::ifc::{Design, Evidence, File, Kind};
+use crate::ifc::{Design, Evidence, File, Kind, layout_name};
 use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB022",
     severity: Severity::Error,
-    title: "Layout and geometry differ in their number of segments",
-    checks: "An alignment's curve has one segment for each segment of the matching layout, the closing one \
-        included, and two for a Helmert curve.",
-    why: "Programs pair the two lists by position.",
-    mend: "Generate the geometry from the layout again. Often only one of the two has its closing segment.",
+    title: "Design parameters and geometry have different numbers of segments",
+    checks: "An alignment's curve has one segment for each segment of the matching layout, including the closing \
+        segment. A Helmert curve has two.",
+    why: "Programs match the segments of the two lists by their order.",
+    mend: "Regenerate the geometry from the design parameters. Often the closing segment is missing from one of the \
+        two lists.",
     run: Run::File(run),
 };
 
@@ -54,13 +56,13 @@ struct CountsDiffer {
 impl Message for CountsDiffer {
     fn write(&self, terms: &Terms) -> Text {
         let Self { layout, found, .. } = *self;
-        let layer = self.layer.layout();
+        let layer = layout_name(self.layer, terms.words);
         let expected = plural(self.expected, "segment");
         let helmert = if self.has_helmert { ", counting each Helmert curve as two" } else { "" };
         let curve = terms.record(self.curve);
         Text::new(
-            format!("The {layer} layout #{layout} has {expected}{helmert}, but {curve} has {found}."),
-            "Give each segment its counterpart, the closing one too.",
+            format!("The {layer} layout #{layout} has {expected}{helmert}, but its curve {curve} has {found}."),
+            "Write one curve segment for each layout segment, including the closing segment.",
         )
     }
 }

@@ -1,4 +1,7 @@
-//! ALB023: each curve segment is cut from the kind of parent curve that the type of its layout segment calls for.
+//! ALB023: checks that each segment has the same type in the design parameters and in the geometry.
+//!
+//! In the design parameters the type is the PredefinedType, such as CIRCULARARC. In the geometry it is the type of the
+//! parent curve from which the curve segment is trimmed, such as `IfcCircle`.
 
 use rustc_hash::FxHashSet;
 
@@ -7,21 +10,22 @@ use super::curves::{curve_segments, items, matching_curve};
 use super::layouts::all_layouts;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Design, Evidence, File, Kind};
+use crate::ifc::{Design, Evidence, File, Kind, layout_name};
 use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB023",
     severity: Severity::Error,
-    title: "A segment and its geometry differ in type",
-    checks: "The parent curve of each curve segment is the one that the layout segment's type calls for, such as an \
-        IfcCircle for a CIRCULARARC.",
-    why: "Otherwise the two descriptions cannot be the same curve, or say that they are not.",
-    mend: "Correct the PredefinedType, or generate the curve segment from the layout again.",
+    title: "Segment type differs between design parameters and geometry",
+    checks: "The parent curve of each curve segment matches the type of the layout segment, such as an IfcCircle for \
+        a CIRCULARARC.",
+    why: "Otherwise programs draw different curves, depending on whether they read the design parameters or the \
+        geometry.",
+    mend: "Correct the PredefinedType, or regenerate the curve segment from the design parameters.",
     run: Run::File(run),
 };
 
-/// The usual one comes first. It is empty for a type that the rule does not know.
+/// The parent curves that a segment type allows, with the usual one first. It is empty for an unknown type.
 fn allowed_parents(predefined_type: &str) -> &'static [Kind] {
     match predefined_type {
         "LINE" => &[Kind::Line, Kind::Polyline],
@@ -120,11 +124,11 @@ struct CountsDiffer {
 impl Message for CountsDiffer {
     fn write(&self, terms: &Terms) -> Text {
         let Self { layout, expected, found, .. } = *self;
-        let layer = self.layer.layout();
+        let layer = layout_name(self.layer, terms.words);
         let curve = terms.record(self.curve);
         Text::new(
-            format!("The {layer} layout #{layout} calls for {expected} curve segments, but its {curve} has {found}."),
-            "Generate it again.",
+            format!("The {layer} layout #{layout} needs {expected} curve segments, but its curve {curve} has {found}."),
+            "Regenerate the curve from the design parameters.",
         )
     }
 }
@@ -144,9 +148,10 @@ impl Message for WrongParent {
         let parent = terms.record(self.parent);
         Text::new(
             format!(
-                "The segment #{design} is a {predefined_type}, but its curve segment #{curve_segment} is cut from {parent}."
+                "The segment #{design} is a {predefined_type}, but its curve segment #{curve_segment} is \
+                     based on {parent}."
             ),
-            format!("Use an {}, or correct the type.", self.expected.name()),
+            format!("Use an {} as the parent curve, or correct the segment's type.", self.expected.name()),
         )
     }
 }

@@ -1,4 +1,4 @@
-//! ALB030: an alignment is placed by a local placement.
+//! ALB030: checks that an alignment's ObjectPlacement is an `IfcLocalPlacement`, and not a linear or a grid placement.
 
 use super::attribute;
 use crate::check::message::{Message, Terms, Text};
@@ -9,10 +9,10 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALB030",
     severity: Severity::Error,
-    title: "An alignment has no local placement",
+    title: "Alignment placement is not an IfcLocalPlacement",
     checks: "An alignment's ObjectPlacement, if it has one, is an IfcLocalPlacement.",
-    why: "Other things are placed by the alignment, so it should rest on neither a grid nor another alignment. \
-        Chainage does not evaluate grid placements.",
+    why: "Other objects are positioned along the alignment, so its own position must not depend on a grid or on \
+        another alignment. Chainage does not evaluate grid placements.",
     mend: "Give the alignment an IfcLocalPlacement.",
     run: Run::File(run),
 };
@@ -38,10 +38,10 @@ struct WrongPlacement {
 impl Message for WrongPlacement {
     fn write(&self, terms: &Terms) -> Text {
         let subject = terms.subject(self.alignment);
-        let consequence = if self.is_evaluated { "" } else { ", and is drawn without it" };
+        let consequence = if self.is_evaluated { "" } else { ", which is ignored in the drawings" };
         Text::new(
-            format!("{subject} is placed by {}{consequence}.", terms.record(self.placement)),
-            "Give it an IfcLocalPlacement.",
+            format!("{subject} is positioned by {}{consequence}.", terms.record(self.placement)),
+            "Replace this placement with an IfcLocalPlacement.",
         )
     }
 }

@@ -1,4 +1,5 @@
-//! ALB031: the layouts of an alignment that has neither a parent nor children.
+//! ALB031: checks the layouts of an alignment that has neither a parent nor children. It must nest exactly one
+//! horizontal layout and at most one vertical layout. One cant layout is allowed if there is a vertical layout.
 
 use super::layouts::{LayoutCounts, nests_missing_record};
 use crate::check::message::{Message, Terms, Text};
@@ -9,12 +10,13 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALB031",
     severity: Severity::Error,
-    title: "Wrong set of layouts",
-    checks: "An alignment with neither parent nor children nests one horizontal layout; or that and one vertical; \
-        or those and one cant.",
-    why: "A profile needs a plan and a cant needs a profile. With two of a kind, nobody knows which counts; \
-        Chainage draws the first.",
-    mend: "Add the missing layout. For several profiles on one plan, make each a child alignment.",
+    title: "Alignment has missing or duplicate layouts",
+    checks: "An alignment without a parent or children nests exactly one horizontal layout and at most one vertical \
+        layout. It may nest one cant layout if it has a vertical layout.",
+    why: "A profile needs a plan, and a cant needs a profile. With two layouts of the same type it is unclear which \
+        one applies; Chainage draws the first.",
+    mend: "Add the missing layout. If several profiles share one horizontal alignment, make each profile a child \
+        alignment.",
     run: Run::File(run),
 };
 
@@ -42,11 +44,12 @@ struct WrongLayouts {
 impl Message for WrongLayouts {
     fn write(&self, terms: &Terms) -> Text {
         let advice = match self.layouts.horizontal {
-            0 => "Add a horizontal layout, or aggregate it to the parent that has one.",
-            1 if self.layouts.vertical == 0 => "A cant needs a vertical layout: add one.",
-            1 => "Only the first of each is drawn. Make each further one a child alignment.",
-            _ => "Only the first of each is drawn. Make each horizontal layout an alignment of its own.",
+            0 => "Add a horizontal layout, or aggregate the alignment to a parent that has one.",
+            1 if self.layouts.vertical == 0 => "Add the missing vertical layout.",
+            1 => "Move each additional layout to a child alignment. Only the first of each type is drawn.",
+            _ => "Create a separate alignment for each horizontal layout. Only the first of each type is drawn.",
         };
-        Text::new(format!("{} nests {}.", terms.subject(self.alignment), self.layouts), advice)
+        let layouts = self.layouts.in_words(terms.words);
+        Text::new(format!("{} nests {layouts}.", terms.subject(self.alignment)), advice)
     }
 }

@@ -1,4 +1,7 @@
-//! ALB032: the layouts of a parent alignment, and of the children that share its horizontal layout.
+//! ALB032: checks the layouts of alignments that share one horizontal layout.
+//!
+//! The parent alignment must nest the horizontal layout and no other. Each child, which is an alignment aggregated to
+//! it, must nest one vertical layout and at most one cant layout, and must have no children.
 
 use super::layouts::{LayoutCounts, nests_missing_record};
 use crate::check::message::{Message, Terms, Text};
@@ -9,16 +12,16 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALB032",
     severity: Severity::Error,
-    title: "Wrong layouts on a shared horizontal",
-    checks: "A parent alignment nests one horizontal layout and no other. Each child nests one vertical layout and \
-        at most one cant, and has no children itself.",
-    why: "That is how several profiles share one plan. Any other arrangement leaves open which layouts belong \
-        together.",
-    mend: "Keep the horizontal on the parent, and move each vertical layout, with its cant, to a child.",
+    title: "Layouts are incorrectly divided between parent and child alignments",
+    checks: "A parent alignment nests one horizontal layout and no other layout. Each child nests one vertical layout \
+        and at most one cant layout, and has no children of its own.",
+    why: "This is how IFC lets several profiles share one horizontal alignment. With any other structure it is \
+        unclear which layouts belong together.",
+    mend: "Keep the horizontal layout in the parent. Move each vertical layout, with its cant layout, to a child.",
     run: Run::File(run),
 };
 
-/// An alignment's place among those that are aggregated to each other.
+/// Whether an alignment aggregates other alignments, is aggregated to one, or both.
 #[derive(Clone, Copy)]
 enum Role {
     Parent,
@@ -66,18 +69,20 @@ struct WrongLayouts {
 impl Message for WrongLayouts {
     fn write(&self, terms: &Terms) -> Text {
         let subject = terms.subject(self.alignment);
+        let layouts = self.layouts.in_words(terms.words);
+        let cant = terms.words.cant;
         match self.role {
             Role::Both => Text::new(
-                format!("{subject} is a child and has children of its own."),
-                "Aggregate them to the top parent.",
+                format!("{subject} is a child alignment, but has children of its own."),
+                "Aggregate its children to the top-level alignment.",
             ),
             Role::Parent => Text::new(
-                format!("{subject} has children and nests {}.", self.layouts),
-                "A parent nests one horizontal layout only; its children nest the rest.",
+                format!("{subject} is a parent alignment and nests {layouts}."),
+                "Give it exactly one horizontal layout, and move all other layouts to its children.",
             ),
             Role::Child => Text::new(
-                format!("{subject} is a child and nests {}.", self.layouts),
-                "A child nests one vertical layout and at most one cant, and reuses its parent's horizontal.",
+                format!("{subject} is a child alignment and nests {layouts}."),
+                format!("Give it one vertical layout, at most one {cant} layout, and no horizontal layout."),
             ),
         }
     }

@@ -1,4 +1,5 @@
-//! ALS004: the labels and the items of the shape representations of a segment.
+//! ALS004: checks that each shape representation of an `IfcAlignmentSegment` has the identifier 'Axis', the type
+//! 'Segment', and only `IfcCurveSegment` records as items.
 
 use super::layouts::for_each_segment;
 use super::representations::{Expected, Labels};
@@ -8,11 +9,11 @@ use crate::ifc::{Evidence, Kind};
 pub static RULE: Rule = Rule {
     name: "ALS004",
     severity: Severity::Error,
-    title: "Wrong representation of a segment",
+    title: "Incorrect shape representation of a segment",
     checks: "Each representation of an IfcAlignmentSegment has the identifier 'Axis', the type 'Segment', and only \
         IfcCurveSegment items.",
-    why: "Programs pick a representation by its labels, and pass over one that has others.",
-    mend: "Correct the labels or the items, or give the segment no representation.",
+    why: "Programs select a representation by its identifier and type, and ignore it if these are not as expected.",
+    mend: "Correct the identifier, the type or the items, or remove the representation from the segment.",
     run: Run::File(run),
 };
 

@@ -1,6 +1,7 @@
-//! ALS005: the labels and the items of the shape representations of an alignment.
+//! ALS005: checks that each shape representation of an alignment is an 'Axis', or a 'FootPrint' of the type 'Curve2D',
+//! and that its items are curves that suit its type.
 
-use super::representations::{Flaw, first_wrong_item};
+use super::representations::{ADVICE, Flaw, first_wrong_item};
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::ifc::Kind::{self, *};
@@ -10,13 +11,13 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALS005",
     severity: Severity::Error,
-    title: "Wrong representation of an alignment",
-    checks: "Each representation of an alignment is a 'FootPrint' of type 'Curve2D', or an 'Axis'. A 2D axis holds \
-        a composite curve and a 3D axis a gradient or segmented reference curve; polylines, indexed curves and \
-        offset curves are allowed anywhere.",
-    why: "Programs pick a representation by its labels, and pass over one that has others.",
-    mend: "Label the plan curve 'FootPrint', 'Curve2D' and the 3D curve 'Axis', 'Curve3D'. Give anything else to \
-        a product of its own.",
+    title: "Incorrect shape representation of an alignment",
+    checks: "Each representation of an alignment is either a 'FootPrint' of type 'Curve2D' or an 'Axis'. A 2D axis \
+        contains a composite curve, and a 3D axis contains a gradient curve or a segmented reference curve. \
+        Polylines, indexed curves and offset curves are allowed in all of them.",
+    why: "Programs select a representation by its identifier and type, and ignore it if these are not as expected.",
+    mend: "Label the plan curve 'FootPrint', 'Curve2D' and the 3D curve 'Axis', 'Curve3D'. Move any other geometry to \
+        a separate product.",
     run: Run::File(run),
 };
 
@@ -60,6 +61,6 @@ impl Message for WrongRepresentation {
     fn write(&self, terms: &Terms) -> Text {
         let subject = terms.subject(self.alignment);
         let flaw = self.flaw.clause(terms);
-        Text::new(format!("{subject} has the representation #{}, in which {flaw}.", self.representation), "")
+        Text::new(format!("{subject} has the representation #{}, in which {flaw}.", self.representation), ADVICE)
     }
 }

@@ -1,4 +1,5 @@
-//! ALS006: the labels and the items of the shape representations of a horizontal layout.
+//! ALS006: checks that each shape representation of an `IfcAlignmentHorizontal` has the identifier 'Axis', the type
+//! 'Curve2D', and only composite curves, indexed curves or polylines as items.
 
 use super::representations::{Expected, Labels};
 use crate::check::{Check, Rule, Run, Severity};
@@ -7,11 +8,11 @@ use crate::ifc::{Evidence, Kind};
 pub static RULE: Rule = Rule {
     name: "ALS006",
     severity: Severity::Error,
-    title: "Wrong representation of a horizontal layout",
+    title: "Incorrect shape representation of a horizontal layout",
     checks: "Each representation of an IfcAlignmentHorizontal has the identifier 'Axis', the type 'Curve2D', and \
         only composite curves, indexed curves or polylines as items.",
-    why: "Programs pick a representation by its labels, and pass over one that has others.",
-    mend: "Correct the labels or the items, or give the layout no representation.",
+    why: "Programs select a representation by its identifier and type, and ignore it if these are not as expected.",
+    mend: "Correct the identifier, the type or the items, or remove the representation from the layout.",
     run: Run::File(run),
 };
 

@@ -1,4 +1,6 @@
-//! ALS008: the labels and the items of the shape representations of a cant layout.
+//! ALS008: checks that each shape representation of an `IfcAlignmentCant` has the identifier 'Axis', the type
+//! 'Curve3D', and only segmented reference curves as items. The identifier and the type may be unset, or in another
+//! letter case.
 
 use super::representations::{Expected, Labels};
 use crate::check::{Check, Rule, Run, Severity};
@@ -7,11 +9,11 @@ use crate::ifc::{Evidence, Kind};
 pub static RULE: Rule = Rule {
     name: "ALS008",
     severity: Severity::Error,
-    title: "Wrong representation of a cant layout",
+    title: "Incorrect shape representation of a cant layout",
     checks: "Each representation of an IfcAlignmentCant has the identifier 'Axis', the type 'Curve3D', and only \
         segmented reference curves as items.",
-    why: "Programs pick a representation by its labels, and pass over one that has others.",
-    mend: "Correct the labels or the items, or give the layout no representation.",
+    why: "Programs select a representation by its identifier and type, and ignore it if these are not as expected.",
+    mend: "Correct the identifier, the type or the items, or remove the representation from the layout.",
     run: Run::File(run),
 };
 

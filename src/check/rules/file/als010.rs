@@ -1,4 +1,4 @@
-//! ALS010: the number of items in the shape representation of a segment.
+//! ALS010: checks that each shape representation of an `IfcAlignmentSegment` has one item, or two for a Helmert curve.
 
 use super::layouts::for_each_segment;
 use crate::check::message::{Message, Terms, Text};
@@ -10,10 +10,11 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALS010",
     severity: Severity::Error,
-    title: "Wrong number of items in a segment's representation",
+    title: "Incorrect number of items in a segment's representation",
     checks: "Each representation of an IfcAlignmentSegment has one item, or two for a Helmert curve.",
-    why: "A layout segment is one curve segment. Only a Helmert curve has two halves with a formula each.",
-    mend: "List exactly the curve segments that stand for this segment.",
+    why: "Each layout segment corresponds to one curve segment. Only a Helmert curve needs two, because each half has \
+        its own formula.",
+    mend: "List only the curve segments that belong to this segment.",
     run: Run::File(run),
 };
 
@@ -47,9 +48,9 @@ impl Message for WrongCount {
         let Self { segment, predefined_type, representation, expected, .. } = self;
         let items = plural(self.found, "item");
         let found = format!(
-            "The representation #{representation} of the segment #{segment} has {items}, but a {predefined_type} takes \
+            "The representation #{representation} of the segment #{segment} has {items}, but a {predefined_type} needs \
              {expected}."
         );
-        Text::new(found, "")
+        Text::new(found, "List exactly the curve segments that belong to this segment.")
     }
 }

@@ -1,4 +1,5 @@
-//! ALS011: the segments of a curve are all of one entity type.
+//! ALS011: checks that the segments of an alignment's curve are all of one entity type. That type must be
+//! `IfcCurveSegment`, except in an `IfcCompositeCurve`.
 
 use rustc_hash::FxHashSet;
 
@@ -11,11 +12,11 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALS011",
     severity: Severity::Error,
-    title: "A curve mixes kinds of segment",
+    title: "Curve contains segments of the wrong entity type",
     checks: "The segments of an alignment's curve, and of its base curve, are all of one entity type. In gradient \
-        and segmented reference curves that is IfcCurveSegment.",
-    why: "An IfcCurveSegment is cut and placed, while an IfcCompositeCurveSegment takes its parent as it lies. \
-        Few programs handle both in one curve.",
+        curves and segmented reference curves that type is IfcCurveSegment.",
+    why: "An IfcCurveSegment is trimmed from its parent curve and then positioned, while an IfcCompositeCurveSegment \
+        uses its parent curve unchanged. Few programs support both in one curve.",
     mend: "Write every segment as an IfcCurveSegment.",
     run: Run::File(run),
 };
@@ -55,8 +56,8 @@ struct WrongSegmentType {
 impl Message for WrongSegmentType {
     fn write(&self, terms: &Terms) -> Text {
         Text::new(
-            format!("{} lists {}.", terms.record(self.curve), terms.record(self.segment)),
-            "Write it as an IfcCurveSegment.",
+            format!("The curve {} contains the segment {}.", terms.record(self.curve), terms.record(self.segment)),
+            "Write this segment as an IfcCurveSegment.",
         )
     }
 }

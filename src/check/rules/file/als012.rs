@@ -1,4 +1,7 @@
-//! ALS012: a curve segment is trimmed from its parent curve by lengths, not by parameters.
+//! ALS012: checks that the SegmentStart and the SegmentLength of each curve segment are an `IfcLengthMeasure`.
+//!
+//! These two values trim the segment from its parent curve. The schema also allows an `IfcParameterValue`, but
+//! exporters disagree on its meaning.
 
 use rustc_hash::FxHashSet;
 
@@ -13,12 +16,12 @@ use crate::step::{Value, decode_bytes};
 pub static RULE: Rule = Rule {
     name: "ALS012",
     severity: Severity::Error,
-    title: "A curve segment is not cut by lengths",
-    checks: "SegmentStart and SegmentLength are an IfcLengthMeasure in every curve segment that an alignment's \
-        representation reaches.",
-    why: "Exporters mean different things by an IfcParameterValue, and an IfcNonNegativeLengthMeasure cannot run \
-        backwards as a right-hand arc does.",
-    mend: "Write both as IFCLENGTHMEASURE, measured along the parent curve.",
+    title: "Curve segments are trimmed by parameter, not by length",
+    checks: "SegmentStart and SegmentLength are an IfcLengthMeasure in every curve segment of an alignment's \
+        geometry.",
+    why: "Programs interpret an IfcParameterValue in different ways. An IfcNonNegativeLengthMeasure cannot hold the \
+        negative length that a right-hand arc needs.",
+    mend: "Write both values as IFCLENGTHMEASURE, measured along the parent curve.",
     run: Run::File(run),
 };
 
@@ -28,19 +31,22 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
         let curves = items(file, alignment).into_iter().flat_map(|item| with_base_curves(file, item));
         let new_curves = curves.filter(|&curve| seen.insert(curve));
         let segments = new_curves.filter_map(|curve| curve_segments(file, curve)).flatten();
-        check.as_one(|check| {
-            for segment in segments.filter_map(|id| file.entity(id)).filter(|entity| entity.kind == Kind::CurveSegment)
-            {
-                check.applies();
-                let start = wrong_measure(&segment, attribute::SEGMENT_START, "SegmentStart");
-                if let Some(message) =
-                    start.or_else(|| wrong_measure(&segment, attribute::SEGMENT_LENGTH, "SegmentLength"))
-                {
-                    // No drawing shows how a number is typed, so the finding lies on the alignment as a whole.
-                    check.report_for(alignment, segment.id, message);
-                }
-            }
-        });
+        let records = segments.filter_map(|id| file.entity(id)).filter(|entity| entity.kind == Kind::CurveSegment);
+        check.as_one(|check| records.for_each(|segment| check_segment(check, alignment, &segment)));
+    }
+}
+
+fn check_segment(check: &mut Check, alignment: Id, segment: &Entity) {
+    check.applies();
+    let start = wrong_measure(segment, attribute::SEGMENT_START, "SegmentStart");
+    let Some(wrong) = start.or_else(|| wrong_measure(segment, attribute::SEGMENT_LENGTH, "SegmentLength")) else {
+        return;
+    };
+    let is_parameter = wrong.stated_type.as_deref() == Some("IFCPARAMETERVALUE");
+    // The type of a number is not visible in a drawing, so the finding is located on the whole alignment.
+    let finding = check.report_for(alignment, segment.id, wrong);
+    if !is_parameter {
+        finding.kind = "Curve segment lengths are not written as IfcLengthMeasure";
     }
 }
 
@@ -65,10 +71,11 @@ struct WrongMeasure {
 
 impl Message for WrongMeasure {
     fn write(&self, _: &Terms) -> Text {
-        let stated = self.stated_type.as_ref().map_or("without a type".to_owned(), |name| format!("an {name}"));
+        let stated =
+            self.stated_type.as_ref().map_or("a number without a type".to_owned(), |name| format!("an {name}"));
         Text::new(
             format!("The {} of the curve segment #{} is {stated}.", self.attribute, self.segment),
-            "Write it as an IFCLENGTHMEASURE.",
+            "Write it as an IFCLENGTHMEASURE, measured along the parent curve.",
         )
     }
 }

@@ -1,4 +1,5 @@
-//! ALS015: each curve ends with a closing segment, which has zero length and is DISCONTINUOUS.
+//! ALS015: checks that each curve of an alignment ends with a closing segment: a segment of zero length whose
+//! Transition code is DISCONTINUOUS.
 
 use rustc_hash::FxHashSet;
 
@@ -12,11 +13,11 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALS015",
     severity: Severity::Error,
-    title: "A curve has no closing segment",
-    checks: "The last segment of each curve in an alignment's representation has a length of zero and the \
-        transition DISCONTINUOUS.",
-    why: "It states where the curve ends, and that the curve is not a closed loop.",
-    mend: "Append an IfcCurveSegment of zero length at the end point, with the transition DISCONTINUOUS.",
+    title: "Curve has no closing segment",
+    checks: "The last segment of each curve in an alignment's representation has a length of zero and the Transition \
+        code DISCONTINUOUS.",
+    why: "The closing segment states the end point of the curve, and shows that the curve is not a closed loop.",
+    mend: "Add an IfcCurveSegment of zero length at the end point, with the Transition code DISCONTINUOUS.",
     run: Run::File(run),
 };
 
@@ -45,7 +46,7 @@ fn check_curve(check: &mut Check, file: &File, alignment: Id, curve: Id) {
     let shown_at = if place.is_some() { last.id } else { alignment };
     let finding = check.report_for(shown_at, last.id, NotClosed { curve, last: last.id, flaw });
     if !has_length {
-        finding.kind = "A closing segment has the wrong transition code";
+        finding.kind = "Closing segment has an incorrect Transition code";
     }
     if let Some(place) = place
         && let Some(layer) = place.layer
@@ -71,14 +72,14 @@ enum Flaw {
 
 impl Message for NotClosed {
     fn write(&self, terms: &Terms) -> Text {
-        let opening = format!("{} ends with #{}", terms.record(self.curve), self.last);
+        let opening = format!("The curve {} ends with the segment #{}", terms.record(self.curve), self.last);
         match &self.flaw {
             Flaw::HasLength => Text::new(
-                format!("{opening}, which has a length."),
-                "Append a DISCONTINUOUS segment of zero length at its end.",
+                format!("{opening}, whose length is not zero."),
+                "Add a closing segment of zero length after it, with the Transition code DISCONTINUOUS.",
             ),
             Flaw::Transition(code) => {
-                Text::new(format!("{opening}, which has the transition {code}."), "Make it DISCONTINUOUS.")
+                Text::new(format!("{opening}, whose Transition code is {code}."), "Change the code to DISCONTINUOUS.")
             }
         }
     }

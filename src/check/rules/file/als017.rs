@@ -1,4 +1,7 @@
-//! ALS017: the segments of the profile geometry meet as their Transition codes say.
+//! ALS017: checks that the segments of the profile geometry join within the precision that the file declares.
+//!
+//! A segment's Transition code says whether it joins the next in position only, or in gradient too. This file measures
+//! the joints, and `continuity` compares them with the precision.
 
 use super::continuity::{Joint, check_joints};
 use crate::check::{Check, Rule, Run, Severity};
@@ -8,12 +11,13 @@ use crate::model::{Curves, Layer};
 pub static RULE: Rule = Rule {
     name: "ALS017",
     severity: Severity::Warning,
-    title: "The profile geometry is not as continuous as it claims",
-    checks: "In a gradient curve of a 'Curve3D' representation, each segment meets the next in position, and in \
-        gradient if its Transition says so, within the precision of the representation context.",
-    why: "The Transition code is a promise that other programs build on, and the precision is the file's own.",
-    mend: "Correct the placement of the segment, write more digits, or state the Transition and the Precision \
-        that are true.",
+    title: "Profile segments do not join within the file's precision",
+    checks: "In a gradient curve of a 'Curve3D' representation, each segment ends where the next one starts. If its \
+        Transition code requires it, the gradients are equal too. The tolerance is the precision of the \
+        representation context.",
+    why: "Other programs rely on the Transition code and on the precision that the file declares.",
+    mend: "Correct the placement of the segment, export more decimals, or declare the Transition code and the \
+        Precision that the geometry meets.",
     run: Run::File(run),
 };
 

@@ -1,4 +1,4 @@
-//! What ALS016 and ALS017 share: the joints of a curve are held to the precision that the file itself declares.
+//! What ALS016 and ALS017 share: compares the joints of a curve with the precision that the file declares.
 //!
 //! The Transition code of a segment says how it meets the next: CONTINUOUS in position only, and the codes that begin
 //! with CONTSAME in direction too.
@@ -15,7 +15,7 @@ use crate::format::trimmed;
 use crate::ifc::{Evidence, File, Kind};
 use crate::model::{Curves, Id, Layer};
 
-/// Metres. Smaller gaps are put down to rounding, and make one finding for a curve.
+/// Metres. Smaller gaps are treated as rounding, and make one finding for a curve.
 const ROUNDING_GAP: f64 = 1e-3;
 /// The same for a change of direction, in radians, or of gradient.
 const ROUNDING_TURN: f64 = 1e-4;
@@ -33,7 +33,7 @@ pub struct Joint {
     pub turn: f64,
 }
 
-/// Judges every curve of `layer` that the alignments' representations of one type reach.
+/// Checks every curve of `layer` that the alignments' representations of one type reach.
 pub fn check_joints(
     check: &mut Check,
     Evidence { file, curves, .. }: &Evidence,
@@ -107,7 +107,7 @@ fn precisions(file: &File, products: impl Iterator<Item = Id>) -> FxHashMap<Id, 
     precisions
 }
 
-/// In what a segment claims to meet the next.
+/// The continuity that a segment's Transition code declares towards the next segment.
 #[derive(Clone, Copy, PartialEq)]
 enum Claim {
     Position,
@@ -177,12 +177,15 @@ fn report(check: &mut Check, discontinuity: Discontinuity) {
 impl Message for Discontinuity {
     fn write(&self, terms: &Terms) -> Text {
         let Joint { first, second, distance, gap, turn, .. } = self.joint;
+        let percent = |gradient: f64| three_digits(100.0 * gradient) + " %";
         let (difference, allowed) = match self.breach {
-            Breach::Gap { limit } => (format!("lie {} apart", terms.format.fine(gap)), terms.format.fine(limit)),
+            Breach::Gap { limit } => (format!("are {} apart", terms.format.fine(gap)), terms.format.fine(limit)),
             Breach::Turn { limit } if self.layer == Layer::Plan => {
                 (format!("differ in direction by {} rad", three_digits(turn)), three_digits(limit) + " rad")
             }
-            Breach::Turn { limit } => (format!("differ in gradient by {}", three_digits(turn)), three_digits(limit)),
+            Breach::Turn { limit } => {
+                (format!("differ in {} by {}", terms.words.gradient, percent(turn)), percent(limit))
+            }
         };
         let layer = self.layer.name();
         let place = self.alignment.map_or(String::new(), |id| format!(" at {}", terms.station(id, distance)));
@@ -191,9 +194,9 @@ impl Message for Discontinuity {
              {allowed}."
         );
         let advice = if self.is_rounding {
-            "That looks like rounding: write more digits, or declare a Precision that the numbers keep to."
+            "This is probably rounding: export more decimals, or declare a larger Precision in the file."
         } else {
-            "Correct the placement, or the Transition code."
+            "Correct the placement of the segments, or the Transition code."
         };
         Text::new(found, advice)
     }

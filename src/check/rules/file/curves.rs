@@ -9,7 +9,7 @@ pub fn items(file: &File, product: Id) -> Vec<Id> {
     file.representations(product).iter().flat_map(|representation| &representation.items).copied().collect()
 }
 
-/// The curve that `curve` rests on, or is offset from.
+/// The curve that `curve` is based on, or is offset from.
 pub fn base_curve(file: &File, curve: Id) -> Option<Id> {
     match file.kind(curve)? {
         Kind::GradientCurve | Kind::SegmentedReferenceCurve => file.reference(curve, attribute::BASE_CURVE),
@@ -20,7 +20,7 @@ pub fn base_curve(file: &File, curve: Id) -> Option<Id> {
 
 /// A curve, then its base curve, then the base curve of that, and so on.
 pub fn with_base_curves(file: &File, curve: Id) -> impl Iterator<Item = Id> {
-    // The curves of a damaged file may rest on each other in a circle.
+    // The curves of a damaged file may be based on each other in a cycle.
     const LONGEST_CHAIN: usize = 16;
     std::iter::successors(Some(curve), |&curve| base_curve(file, curve)).take(LONGEST_CHAIN)
 }

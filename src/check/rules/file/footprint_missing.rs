@@ -1,4 +1,4 @@
-//! An alignment with a 3D axis should also have its plan curve as a FootPrint representation.
+//! Checks that an alignment with a 3D axis also has its plan curve as a FootPrint representation.
 
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
@@ -8,9 +8,10 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "footprint-missing",
     severity: Severity::Note,
-    title: "No FootPrint curve",
+    title: "Alignment has no FootPrint representation",
     checks: "An alignment with its own horizontal layout and a 3D axis also has a FootPrint representation.",
-    why: "Programs that draw only a plan look for it, and the official rules check the plan geometry only there.",
+    why: "Programs that draw only the plan use the FootPrint, and buildingSMART's rules check the plan geometry only \
+        there.",
     mend: "Add a 'FootPrint', 'Curve2D' representation whose item is the gradient curve's BaseCurve.",
     run: Run::File(run),
 };
@@ -44,7 +45,7 @@ struct NoFootPrint {
 impl Message for NoFootPrint {
     fn write(&self, terms: &Terms) -> Text {
         Text::new(
-            format!("{} has a 3D axis but no FootPrint.", terms.subject(self.alignment)),
+            format!("{} has a 3D axis but no FootPrint representation.", terms.subject(self.alignment)),
             "Add a 'FootPrint', 'Curve2D' representation of its plan curve.",
         )
     }

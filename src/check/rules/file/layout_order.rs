@@ -1,18 +1,19 @@
-//! The order in which one `IfcRelNests` lists an alignment's layouts and its start referent.
+//! Checks the order in which one `IfcRelNests` lists an alignment's members: first the referent that gives the start
+//! station, then the horizontal, the vertical and the cant layout.
 
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Evidence, Kind};
+use crate::ifc::{Evidence, Kind, layout_name};
 use crate::model::{Alignment, Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "layout-order",
     severity: Severity::Warning,
-    title: "Layouts are nested out of order",
-    checks: "Within one IfcRelNests, layouts come in the order horizontal, vertical, cant, and the start referent \
-        comes before the horizontal.",
-    why: "The list is ordered, and some programs take the layouts and the start station by their position in it.",
-    mend: "Reorder the list, or nest the referents in an IfcRelNests of their own.",
+    title: "Layouts or the start referent are nested in the wrong order",
+    checks: "Within one IfcRelNests, the layouts are in the order horizontal, vertical, cant. The start referent \
+        comes before the horizontal layout.",
+    why: "Some programs identify the layouts and the start station by their position in this list.",
+    mend: "Reorder the list, or nest the referents in a separate IfcRelNests.",
     run: Run::File(run),
 };
 
@@ -67,15 +68,16 @@ impl Message for WrongOrder {
         let subject = terms.subject(self.alignment);
         match &self.flaw {
             Flaw::Layouts(layers) => {
-                let order: Vec<&str> = layers.iter().take(MOST_LISTED).map(|layer| layer.layout()).collect();
+                let order: Vec<&str> =
+                    layers.iter().take(MOST_LISTED).map(|layer| layout_name(*layer, terms.words)).collect();
                 Text::new(
-                    format!("{subject} nests its layouts as {}.", order.join(", ")),
-                    format!("List them in #{} as horizontal, vertical, cant.", self.relation),
+                    format!("{subject} nests its layouts in the order {}.", order.join(", ")),
+                    format!("Change the order in #{} to horizontal, vertical, {}.", self.relation, terms.words.cant),
                 )
             }
             Flaw::LateStartReferent(referent) => Text::new(
                 format!("{subject} nests its start referent #{referent} after the horizontal layout."),
-                format!("Put it first in #{}.", self.relation),
+                format!("Move the referent to the first position in #{}.", self.relation),
             ),
         }
     }

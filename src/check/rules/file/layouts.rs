@@ -1,9 +1,9 @@
-//! Finds layouts and their segments as the official rules do: by the records that nest them.
-
-use std::fmt::{self, Display};
+//! Finds layouts and their segments as buildingSMART's rules do: by the relationships that nest them.
+//!
+//! A layout is an `IfcAlignmentHorizontal`, `IfcAlignmentVertical` or `IfcAlignmentCant`.
 
 use crate::check::Check;
-use crate::format::plural;
+use crate::format::{Vocabulary, listed, plural};
 use crate::ifc::{File, Kind};
 use crate::model::{Id, Layer};
 
@@ -29,23 +29,20 @@ impl LayoutCounts {
     pub fn is_empty(self) -> bool {
         self.horizontal + self.vertical + self.cant == 0
     }
-}
 
-/// Such as "2 horizontal layouts and 1 cant layout".
-impl Display for LayoutCounts {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+    /// Such as "2 horizontal layouts and 1 cant layout".
+    pub fn in_words(self, words: Vocabulary) -> String {
         if self.is_empty() {
-            return out.write_str("no layout");
+            return "no layout".to_owned();
         }
-        let counts =
-            [(self.horizontal, "horizontal layout"), (self.vertical, "vertical layout"), (self.cant, "cant layout")];
+        let counts = [(self.horizontal, "horizontal"), (self.vertical, "vertical"), (self.cant, words.cant)];
         let present = counts.into_iter().filter(|&(count, _)| count > 0);
-        let parts: Vec<String> = present.map(|(count, noun)| plural(count, noun)).collect();
-        out.write_str(&parts.join(" and "))
+        let parts: Vec<String> = present.map(|(count, name)| plural(count, &format!("{name} layout"))).collect();
+        listed(&parts)
     }
 }
 
-/// Whether an object nests a record that the file lacks. What it nests cannot be judged then.
+/// Whether an object nests a record that the file lacks. Its content cannot be checked then.
 pub fn nests_missing_record(file: &File, owner: Id) -> bool {
     file.graph.nested.targets(owner).any(|id| file.kind(id).is_none())
 }

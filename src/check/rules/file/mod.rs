@@ -1,7 +1,8 @@
-//! Rules of IFC conformance, which need the file's records. Those named by a code are buildingSMART's official ones.
+//! Rules of IFC conformance, which need the file's records. Those named by a code are buildingSMART's official rules.
 //!
-//! IFC describes an alignment twice. Its *layouts* (horizontal, vertical and cant) nest segments with design parameters,
-//! and the ALB rules judge those. Its *geometry* is a curve in a shape representation, which the ALS rules judge.
+//! IFC describes an alignment twice. Its *layouts* (horizontal, vertical and cant) nest segments with design
+//! parameters, and the ALB rules check those. Its *geometry* is a curve in a shape representation, which the ALS rules
+//! check.
 
 mod attribute;
 mod continuity;
@@ -42,7 +43,7 @@ pub mod where_rule;
 use crate::check::RuleId;
 use crate::ifc::{File, is_final};
 
-/// The rules that would take a relationship that cannot be read for one that is absent.
+/// These rules would mistake an unreadable relationship for a missing one.
 const NEED_ALL_RELATIONSHIPS: [RuleId; 8] = [
     RuleId::Alb004,
     RuleId::Alb010,
@@ -54,7 +55,7 @@ const NEED_ALL_RELATIONSHIPS: [RuleId; 8] = [
     RuleId::Alb032,
 ];
 
-/// Whether a rule can say anything true of this file.
+/// Whether a rule can be applied to this file without reporting false errors.
 pub fn can_judge(rule: RuleId, schema: &str, file: &File) -> bool {
     // A file that is cut short would fail most official rules, all for the one reason that records are missing.
     let official_rules_apply = is_final(schema) && !file.store.is_cut_short();

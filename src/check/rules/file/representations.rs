@@ -1,9 +1,13 @@
-//! What ALS004 to ALS008 share: the labels and the items that a shape representation must have.
+//! What the rules ALS004 to ALS008 share: checks the labels and the items of a shape representation.
+//!
+//! Its labels are the RepresentationIdentifier, such as 'Axis', and the RepresentationType, such as 'Curve2D'.
 
 use crate::check::Check;
 use crate::check::message::{Message, Terms, Text};
 use crate::ifc::{File, Kind, Representation};
 use crate::model::Id;
+
+pub const ADVICE: &str = "Correct the representation, or other programs may ignore it.";
 
 /// What every representation of one kind of object must be. Its identifier is always 'Axis'.
 pub struct Expected {
@@ -78,7 +82,7 @@ impl Labels {
     }
 }
 
-/// An item that the file lacks is passed over, since the reader has reported it.
+/// An item that the file lacks is skipped, since the reader has reported it.
 pub fn first_wrong_item(file: &File, representation: &Representation, allowed: &'static [Kind]) -> Option<Flaw> {
     let is_wrong = |&item: &Id| file.kind(item).is_some_and(|kind| !allowed.contains(&kind));
     representation.items.iter().copied().find(is_wrong).map(|item| Flaw::Item { item, allowed })
@@ -118,6 +122,7 @@ impl Message for WrongRepresentation {
     fn write(&self, terms: &Terms) -> Text {
         let owner = terms.record(self.owner);
         let clauses: Vec<String> = self.flaws.iter().map(|flaw| flaw.clause(terms)).collect();
-        Text::new(format!("In the representation #{} of {owner}, {}.", self.representation, clauses.join(", and ")), "")
+        let found = format!("In the representation #{} of {owner}, {}.", self.representation, clauses.join(", and "));
+        Text::new(found, ADVICE)
     }
 }

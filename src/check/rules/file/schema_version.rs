@@ -7,12 +7,12 @@ use crate::ifc::{Evidence, is_final};
 pub static RULE: Rule = Rule {
     name: "schema-version",
     severity: Severity::Note,
-    title: "The schema is not IFC4X3_ADD2",
+    title: "Schema is not IFC4X3_ADD2",
     checks: "FILE_SCHEMA is IFC4X3_ADD2, the published IFC 4.3.",
-    why: "buildingSMART's service accepts no other schema for alignments. Its rules are applied here to IFC4X3, \
-        IFC4X3_ADD1 and IFC4X3_ADD2 only.",
-    mend: "Export as IFC4X3_ADD2. Changing the label alone is not enough, since entities differ between the \
-        schemas.",
+    why: "buildingSMART's validation service accepts alignments only in this schema. Chainage applies buildingSMART's \
+        rules only to IFC4X3, IFC4X3_ADD1 and IFC4X3_ADD2.",
+    mend: "Export as IFC4X3_ADD2. It is not enough to change the name in the header, because the entities differ \
+        between the schemas.",
     run: Run::File(run),
 };
 
@@ -30,10 +30,10 @@ impl Message for OtherSchema {
         let schema = &terms.network.schema;
         let name = if schema.is_empty() { "not stated" } else { schema };
         let consequence = if is_final(schema) {
-            "The official rules are applied all the same."
+            "buildingSMART's rules were still checked."
         } else {
-            "The official rules do not apply to it, so only Chainage's own were run."
+            "buildingSMART's rules do not apply to this schema, so they were not checked."
         };
-        Text::new(format!("The schema is {name}."), format!("{consequence} Export as IFC4X3_ADD2 if you can."))
+        Text::new(format!("The schema is {name}."), format!("{consequence} Export as IFC4X3_ADD2 if possible."))
     }
 }

@@ -1,4 +1,5 @@
-//! In IFC 4.3, no site or facility may contain an alignment.
+//! Checks that no spatial element, such as a site or a facility, contains an alignment. IFC 4.3 forbids that, though
+//! earlier schemas required it.
 
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
@@ -8,10 +9,11 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "spatial-containment",
     severity: Severity::Error,
-    title: "An alignment is contained in a spatial element",
-    checks: "No IfcRelContainedInSpatialStructure lists an alignment, from the final IFC 4.3 on.",
-    why: "In IFC 4.3 an alignment belongs to the project and may pass through many sites and facilities, so none \
-        of them contains it. Earlier schemas asked for containment.",
+    title: "Alignment is contained in a spatial element",
+    checks: "No IfcRelContainedInSpatialStructure lists an alignment. This applies to the published IFC 4.3 and later \
+        schemas.",
+    why: "In IFC 4.3 an alignment belongs to the project, because it may pass through many sites and facilities. \
+        Earlier schemas required containment.",
     mend: "Aggregate the alignment to the project, and use IfcRelReferencedInSpatialStructure for the site or \
         facility.",
     run: Run::File(run),
@@ -46,7 +48,7 @@ impl Message for Contained {
         let subject = terms.subject(self.alignment);
         Text::new(
             format!("{subject} is contained in {}, which IFC 4.3 does not allow.", terms.record(self.container)),
-            format!("Take it out of #{}, and reference it with an IfcRelReferencedInSpatialStructure.", self.relation),
+            format!("Remove it from #{}, and use an IfcRelReferencedInSpatialStructure instead.", self.relation),
         )
     }
 }

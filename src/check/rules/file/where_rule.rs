@@ -1,4 +1,5 @@
-//! The constraints of the IFC schema itself, its "where-rules", that alignments often break.
+//! Checks the constraints of the IFC schema itself, its "where-rules", that alignment files often violate: objects that
+//! need a placement have one, and only the last segment of a curve is DISCONTINUOUS.
 
 use rustc_hash::FxHashSet;
 
@@ -12,13 +13,13 @@ use crate::model::{Id, Layer};
 pub static RULE: Rule = Rule {
     name: "where-rule",
     severity: Severity::Warning,
-    title: "A rule of the schema is broken",
-    checks: "An alignment has an ObjectPlacement, and so has a layout or segment that has a representation. In a \
-        curve no segment but the last is DISCONTINUOUS.",
-    why: "These are where-rules of the schema. The alignment rules pass over them, but schema validation refuses \
-        the file.",
-    mend: "Give each such object an IfcLocalPlacement. Write CONTINUOUS at a kink or a gap, and DISCONTINUOUS on \
-        the closing segment alone.",
+    title: "Placements or Transition codes violate the IFC schema",
+    checks: "Every alignment has an ObjectPlacement, and so does every layout or segment that has a representation. \
+        Only the last segment of a curve is DISCONTINUOUS.",
+    why: "These are constraints of the IFC schema (where-rules). buildingSMART's alignment rules do not check them, \
+        but schema validation rejects the file.",
+    mend: "Give each of these objects an IfcLocalPlacement. Write CONTINUOUS at an angle point or a gap, and \
+        DISCONTINUOUS only on the closing segment.",
     run: Run::File(run),
 };
 
@@ -84,13 +85,13 @@ impl Message for Violation {
             ),
             Self::UnplacedPart(part) => Text::new(
                 format!("{} has a representation but no ObjectPlacement.", terms.record(part)),
-                "Give it the alignment's.",
+                "Give it the same placement as its alignment.",
             ),
             Self::EarlyDiscontinuity { curve, segment } => {
                 let curve = terms.record(curve);
                 Text::new(
-                    format!("The curve segment #{segment} is DISCONTINUOUS, which only the last of {curve} may be."),
-                    "Make it CONTINUOUS.",
+                    format!("The curve segment #{segment} is DISCONTINUOUS, but is not the last segment of {curve}."),
+                    "Change its Transition code to CONTINUOUS.",
                 )
             }
         }
