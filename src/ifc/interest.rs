@@ -75,7 +75,7 @@ fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool)) {
     let kind = Kind::from_tag(tag);
     let mut members = 0;
     references(attributes, &mut |attribute, id| match (kind, attribute) {
-        // The chain of wholes is climbed to see whether it reaches the project.
+        // The aggregating objects are followed upwards, to check that they reach the project.
         (RelAggregates, 4) => each(id, true),
         // A road states the design speed of its alignments.
         (RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 5) => each(id, true),

@@ -72,7 +72,7 @@ pub struct Cant {
     pub chain: Chain<CantCurve>,
     /// None if the file does not state it.
     pub rail_head_distance: Option<f64>,
-    /// The rails were worked out from a tilt and an assumed rail head distance: good to draw, not to set out.
+    /// The rails were calculated from a tilt and an assumed rail head distance, so they are not fit for setting out.
     pub is_assumed: bool,
 }
 
@@ -85,7 +85,7 @@ impl Cant {
     /// Metres. The highest cant of a line lies between these.
     pub const USUAL_SIZES: Range<f64> = 0.005..0.3;
 
-    /// The most cant, and the first segment that has it.
+    /// The largest cant, and the first segment that has it.
     pub fn highest(&self) -> Option<(f64, &Segment<CantCurve>)> {
         let sizes = self.chain.segments.iter().filter_map(|segment| {
             let curve = segment.curve?;
@@ -94,6 +94,7 @@ impl Cant {
         sizes.rev().max_by(|(first, _), (second, _)| first.total_cmp(second))
     }
 
+    /// The rail head distance, or the usual one if the file states none.
     pub fn width(&self) -> f64 {
         self.rail_head_distance.unwrap_or(Self::USUAL_RAIL_HEAD_DISTANCE)
     }

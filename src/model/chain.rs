@@ -1,4 +1,7 @@
-//! Lists of segments along a distance.
+//! A chain is the list of segments of one plan, profile or cant, with a fast search by distance.
+//!
+//! A file may list segments out of order, with overlaps or with zero length. The *rank* of a segment is its position
+//! among those that have a length, sorted by their start.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -6,7 +9,7 @@ use std::sync::OnceLock;
 use super::search::Block;
 use super::{Form, Id, Span};
 
-/// Metres. A curve still answers this far beyond a segment's end, since files round their distances.
+/// Metres. A curve is still evaluated this far beyond a segment's end, since files round their distances.
 pub const REACH: f64 = 1e-3;
 
 /// One segment of a plan, a profile or a cant. `C` is the type of its curve.
@@ -14,14 +17,14 @@ pub const REACH: f64 = 1e-3;
 pub struct Segment<C> {
     /// The record that holds its numbers.
     pub id: Id,
-    /// The record that its property sets hang on.
+    /// The record that its property sets are attached to.
     pub owner: Id,
     pub form: Form,
     pub start: f64,
     pub length: f64,
     /// None if it cannot be evaluated.
     pub curve: Option<C>,
-    /// Its parameters have a finding of their own, so what follows from them needs none.
+    /// Its parameters are already reported, so the gaps that they cause are not reported again.
     pub is_doubtful: bool,
 }
 
@@ -78,7 +81,7 @@ pub struct Chain<C> {
     /// The indices of the segments that have a length, by rising start.
     pub order: Vec<u32>,
     /// For each of `order`, the furthest end so far, which is its own unless segments overlap.
-    reach: Vec<f64>,
+    furthest_ends: Vec<f64>,
     /// Only a plan has these. They are worked out when it is first drawn or searched.
     pub(super) blocks: OnceLock<Vec<Block>>,
 }
@@ -92,8 +95,8 @@ impl<C> Chain<C> {
             *most = most.max(segments[index as usize].end());
             Some(*most)
         };
-        let reach = order.iter().scan(f64::MIN, furthest).collect();
-        Self { id, origin: Origin::Layout, segments, order, reach, blocks: OnceLock::new() }
+        let furthest_ends = order.iter().scan(f64::MIN, furthest).collect();
+        Self { id, origin: Origin::Layout, segments, order, furthest_ends, blocks: OnceLock::new() }
     }
 
     pub fn stated_as(self, origin: Origin) -> Self {
@@ -102,7 +105,7 @@ impl<C> Chain<C> {
 
     /// From the first distance that it covers to the last. None if no segment has a length.
     pub fn extent(&self) -> Option<Span> {
-        Some(Span::new(self.segments[*self.order.first()? as usize].start, *self.reach.last()?))
+        Some(Span::new(self.segments[*self.order.first()? as usize].start, *self.furthest_ends.last()?))
     }
 
     /// The index of the segment at a distance. At a joint it is the segment that starts there.
@@ -121,7 +124,9 @@ impl<C> Chain<C> {
         let after = self.order.partition_point(|&index| self.segments[index as usize].start <= edge);
         let rank = match after.checked_sub(1) {
             Some(rank) if distance <= segment(rank).end() + REACH => rank,
-            Some(rank) if distance <= self.reach[rank] => self.reach.partition_point(|&end| end < distance),
+            Some(rank) if distance <= self.furthest_ends[rank] => {
+                self.furthest_ends.partition_point(|&end| end < distance)
+            }
             _ if after < self.order.len() && distance >= segment(after).start - REACH => after,
             _ => return None,
         };
@@ -132,9 +137,9 @@ impl<C> Chain<C> {
         self.index_at(distance).map(|index| &self.segments[index])
     }
 
-    /// The places in `order` of the segments that may touch `from..=to`.
+    /// The ranks of the segments that may touch `from..=to`.
     pub(super) fn ranks(&self, from: f64, to: f64) -> Range<usize> {
-        let first = self.reach.partition_point(|&end| end < from);
+        let first = self.furthest_ends.partition_point(|&end| end < from);
         first..first + self.order[first..].partition_point(|&index| self.segments[index as usize].start <= to)
     }
 
@@ -146,7 +151,7 @@ impl<C> Chain<C> {
     /// Of segments that overlap, the one that starts last; of those that start together, the last listed.
     pub fn innermost_at(&self, distance: f64) -> Option<&Segment<C>> {
         let started = self.order.partition_point(|&index| self.segments[index as usize].start <= distance);
-        let candidates = (0..started).rev().take_while(|&rank| self.reach[rank] + REACH >= distance);
+        let candidates = (0..started).rev().take_while(|&rank| self.furthest_ends[rank] + REACH >= distance);
         candidates
             .map(|rank| &self.segments[self.order[rank] as usize])
             .find(|segment| distance <= segment.end() + REACH)

@@ -4,7 +4,7 @@ use super::{Bend, Form, Horizontal, Segment};
 use crate::curve::{Piece, integrate, wrap};
 
 /// Metres. The run is divided further until it stays this near to the curve.
-const FAITHFUL: f64 = 1e-4;
+const TOLERANCE: f64 = 1e-4;
 const MOST_PARTS: u32 = 256;
 
 /// The clothoid from one point of a piece to another that meets its direction at both.
@@ -29,7 +29,7 @@ fn fitted(piece: &Piece, from: f64, to: f64) -> Option<Horizontal> {
 }
 
 impl Segment<Horizontal> {
-    /// A run of clothoids, and the most by which it leaves the curve. Only the first has its record.
+    /// A run of clothoids, and its largest deviation from the curve. Only the first keeps the segment's id.
     pub fn as_clothoids(&self) -> Option<(Vec<Self>, f64)> {
         let piece = &self.curve.as_ref()?.piece;
         let mut count = (piece.bend * self.length).ceil().clamp(1.0, f64::from(MOST_PARTS)) as u32;
@@ -53,7 +53,7 @@ impl Segment<Horizontal> {
                 };
                 parts.push(Self::new(id, form, start, length, Some(clothoid)));
             }
-            if miss < FAITHFUL || count >= MOST_PARTS {
+            if miss < TOLERANCE || count >= MOST_PARTS {
                 return Some((parts, miss));
             }
             count *= 2;

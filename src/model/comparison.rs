@@ -1,11 +1,11 @@
-//! How far two descriptions of one line lie apart.
+//! Measures the differences between two descriptions of one alignment, such as its layouts and its geometry.
 
 use glam::DVec2;
 
 use super::{Chain, Curves, Layer, Segment, Span};
 
-/// Shares of a segment. Its very ends are left out, since at a gap either neighbour may answer.
-const PLACES: [f64; 9] = [0.01, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.99];
+/// Fractions of the length of a segment. The ends are left out, because at a gap they may belong to either neighbour.
+const FRACTIONS: [f64; 9] = [0.01, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.99];
 /// Metres. The ends of a shorter segment lie within the rounding of its neighbours' distances, so only its middle is
 /// compared.
 const SHORT: f64 = 0.2;
@@ -16,8 +16,8 @@ impl<C> Chain<C> {
     /// The distances at which this chain is compared with another: several inside each segment.
     fn comparison_distances(&self) -> impl Iterator<Item = f64> {
         self.segments.iter().filter(|segment| segment.length > SHORTEST).flat_map(|segment| {
-            let shares: &[f64] = if segment.length > SHORT { &PLACES } else { &[0.5] };
-            shares.iter().map(|share| segment.start + share * segment.length)
+            let fractions: &[f64] = if segment.length > SHORT { &FRACTIONS } else { &[0.5] };
+            fractions.iter().map(|fraction| segment.start + fraction * segment.length)
         })
     }
 }
@@ -85,12 +85,14 @@ impl Curves {
             }),
             Layer::Cant => {
                 let chains = both.map(|curves| curves.cant.as_ref().map(|cant| &cant.chain));
+                const LEFT: usize = 0;
+                const RIGHT: usize = 1;
                 let of_rail = |rail: usize| {
                     largest_difference(chains, |segment, distance| {
                         Some(DVec2::X * segment.rails(distance)?.to_array()[rail])
                     })
                 };
-                of_rail(0).or_larger(of_rail(1))
+                of_rail(LEFT).or_larger(of_rail(RIGHT))
             }
         }
     }

@@ -1,4 +1,4 @@
-//! What a diagnosis says that the layouts should have been.
+//! The changes to an alignment's design parameters that undo a diagnosed mistake, such as swapped axes.
 
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
@@ -15,29 +15,27 @@ use super::{
 #[derive(Clone, Debug, PartialEq)]
 pub enum Correction {
     /// Directions run clockwise from north, and are `unit` times what they were read as.
-    Bearings {
-        unit: f64,
-        right_is_positive: bool,
-    },
+    Bearings { unit: f64, right_is_positive: bool },
+    /// Easting and northing are swapped.
     SwappedAxes,
     /// The layout includes the map conversion, which this turn and shift take out. The geometry is right as it is.
     Unconverted(Layer, DAffine3),
     /// These segments bend the other way.
     Reflexed(Layer, Vec<Id>),
-    /// Before IFC 4.3 a curve states its radius, and so keeps its change of gradient.
-    GradientScale {
-        factor: f64,
-        keeps_change: bool,
-    },
-    /// The gradients that lead from each height to the next.
+    /// All gradients are multiplied by `factor`. Before IFC 4.3 a vertical curve states its radius instead of its end
+    /// gradient, so with `keeps_change` its change of gradient stays the same.
+    GradientScale { factor: f64, keeps_change: bool },
+    /// The gradients are recalculated from the start heights of the segments.
     RefittedGradients,
     /// A new position for every segment.
     Distances(Layer, Vec<Position>),
+    /// The heights of the rails are multiplied by this factor.
     CantScale(f64),
+    /// The left and the right rail are swapped.
     SwappedRails,
     /// Stations count down from these referents.
     CountDown(Vec<Id>),
-    /// Every length of the file. It is a matter of the declared unit, and changes no number.
+    /// All lengths are in millimetres. Only the declared unit changes, and no number does.
     Millimetres,
 }
 
@@ -161,7 +159,8 @@ impl Correction {
     }
 }
 
-/// A constant gradient follows from its two heights. A curve takes its neighbours', and is tilted by what it then misses.
+/// The start and end gradients with which a segment reaches the next one's height. A constant gradient follows from the
+/// two heights. A curve takes the gradients of its neighbours, and both are adjusted to close the remaining step.
 fn refitted(profile: &Profile, index: usize) -> Option<[f64; 2]> {
     let segment = &profile.segments[index];
     let curve = segment.curve.as_ref()?;

@@ -12,6 +12,7 @@ use crate::curve::{Cubic, Grade, Impossible, Law, Piece, Rise, Shape};
 pub struct Bend {
     pub point: DVec2,
     pub direction: f64,
+    /// At the start and at the end.
     pub curvatures: [f64; 2],
     /// The cant term of a Viennese bend.
     pub lean: f64,

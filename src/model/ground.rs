@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::{Chain, Form, Segment};
 
-/// Straight between the heights at both ends of each segment.
+/// The ground profile. Each segment holds its start and end heights, and is straight between them.
 pub type Ground = Chain<[f64; 2]>;
 
 impl Segment<[f64; 2]> {

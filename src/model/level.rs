@@ -1,8 +1,9 @@
-//! One figure for each segment, for drawings that have more segments than pixels.
+//! One representative value for each segment, for drawings that have more segments than pixels.
 
 use super::{CantCurve, Horizontal, Vertical};
 
-/// A stored figure by which a drawing tells the highest and the lowest of many segments, without evaluating them.
+/// The value at the start of a segment. A drawing uses it to pick the highest and the lowest of many segments without
+/// evaluating them.
 pub trait Level {
     fn level(&self) -> f64;
 }

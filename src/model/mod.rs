@@ -1,4 +1,8 @@
-//! Resolved alignments, in metres and radians. Every part knows the record that it came from.
+//! The alignments of a file, in metres and radians, whatever its format. Every part has the id of its record.
+//!
+//! An alignment has up to three *layers*: the plan, the profile and the cant. IFC can describe each layer twice: as a
+//! *layout*, which holds the design parameters, and as *geometry*, which is a curve. A *distance* is measured in plan
+//! from the start of the alignment, and a *station* is the value that the stationing gives a distance.
 
 mod alignment;
 mod cant;

@@ -1,4 +1,4 @@
-//! The horizontal curve of an alignment.
+//! The horizontal alignment. A `Pose` is a point on it, with the direction and the curvature there.
 
 use std::sync::Arc;
 
@@ -48,7 +48,7 @@ impl Plan {
         self.segments.iter().all(|segment| segment.curve.is_some() || segment.length > 0.0 || !segment.is_doubtful)
     }
 
-    /// Whether a joint is open by that much, to within 2 %.
+    /// Whether any joint has a gap of this size, to within 2 %.
     pub fn has_gap_of(&self, size: f64) -> bool {
         let mut gaps = self.joints().map(|joint| joint.gap());
         gaps.any(|gap| (gap / size - 1.0).abs() < 0.02)
@@ -64,13 +64,13 @@ impl Plan {
         self.motion(distance).map(|(pose, _)| pose)
     }
 
-    /// As `pose`, but at a kink the segment before gives the tangent, as it does for what is placed there.
+    /// As `pose`, but at an angle point it uses the earlier segment, as linear placements do.
     pub fn pose_before(&self, distance: f64) -> Option<Pose> {
         let segment = &self.segments[self.index_before(distance - 1e-6)?];
         Some(segment.curve.as_ref()?.piece.pose(distance - segment.start))
     }
 
-    /// As `pose_before`. Beyond an end, the tangent there is prolonged.
+    /// As `pose_before`. Beyond an end, the tangent there is extended.
     pub fn pose_prolonged(&self, distance: f64) -> Option<Pose> {
         let inside = distance.clamp(0.0, self.length());
         let pose = self.pose_before(inside)?;

@@ -1,4 +1,4 @@
-//! The vertical curve of an alignment.
+//! The vertical alignment. A `Grade` is a height with its gradient, and a `Rise` gives one at each distance.
 
 use std::sync::Arc;
 
@@ -36,18 +36,18 @@ impl Vertical {
         (radius.abs() < 1e9 && length > 0.0).then_some(radius)
     }
 
-    /// Its length along the slope, over a horizontal one.
+    /// Its length along the slope, given its horizontal length.
     pub fn along_slope(&self, length: f64) -> f64 {
         integrate(0.0, length, |x| self.rise.at(x).gradient.hypot(1.0))
     }
 
-    /// The radius to label the curve with, and to hold against design criteria.
+    /// The radius to label the curve with, and to compare with design criteria.
     pub fn shown_radius(&self, length: f64) -> Option<f64> {
         let consistent = self.consistent_radius(length)?;
         Some(self.stated_radius.filter(|_| self.has_rounded_gradients).unwrap_or(consistent))
     }
 
-    /// The designer's figure where it agrees with the gradients, which are often rounded; else `radius`.
+    /// The stated radius if it agrees with the gradients, which are often rounded. Otherwise it is `radius`.
     pub fn consistent_radius(&self, length: f64) -> Option<f64> {
         let implied = self.radius(length)?;
         let stated = self.stated_radius.map(|stated| stated.copysign(implied));

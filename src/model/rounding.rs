@@ -1,7 +1,8 @@
-//! What a file's own rounding can cause at each joint.
+//! Calculates the largest gap and angle that a file's own rounding can cause at each joint.
 //!
-//! The number of decimals is read from the values themselves, so it works for every format and for padded zeros. Each
-//! allowance is a bound on the worst case, to first order.
+//! A *step* is the value of the last written decimal, such as 0.001 m. It is derived from the values themselves, so it
+//! works for every format and for padded zeros. An *allowance* is a bound on the worst case at one joint, to first
+//! order. A *kink* is a sudden change of direction or of gradient.
 
 use std::f64::consts::{PI, SQRT_2};
 
@@ -13,17 +14,17 @@ const MOST_LENGTH_DECIMALS: i32 = 6;
 const MOST_ANGLE_DECIMALS: i32 = 8;
 /// Metres. This is 0.01 ft, the coarsest step that programs usually write.
 const USUAL_STEP: f64 = 0.0031;
-/// Metres. Numbers that are rounder than this are a designer's own, and are exact.
+/// Metres. Numbers with a coarser step were chosen by the designer, and are exact.
 const COARSEST_STEP: f64 = 0.0101;
-/// Radians, or a gradient. The same holds for these.
+/// The same for directions in radians, and for gradients.
 const COARSEST_ANGLE_STEP: f64 = 1.01e-4;
 /// Metres. A larger gap cannot be built, so it is an error even if rounding has caused it.
 const LARGEST_EXCUSED_GAP: f64 = 0.025;
 
-/// Radians, or a difference of gradients. A smaller corner across a short segment is not looked for.
-const SMALLEST_CORNER: f64 = 1e-4;
+/// Radians, or a difference of gradients. A smaller kink across a short segment is not looked for.
+const SMALLEST_KINK: f64 = 1e-4;
 
-/// The most that rounding can open one joint.
+/// The largest differences that rounding can cause at one joint.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Allowance {
     /// Metres: in plan, in height, or in the height of a rail.
@@ -115,7 +116,7 @@ impl Network {
         Rounding { step: height, joints: allowances(&uncertainties, kink, 1.5 * distance), drift: distance }
     }
 
-    /// Equal heights of a rail round to equal numbers, so only the distances of a cant can open its joints.
+    /// Equal heights of a rail round to equal numbers, so only the distances of a cant can cause gaps.
     pub fn cant_rounding(&self, alignment: &Alignment, cant: &Cant) -> Rounding {
         let plan_step = alignment.preferred.plan.as_deref().map_or(0.0, |plan| PlanSteps::of(self, plan).coordinate);
         let distance = self.distance_step(&cant.chain, plan_step);
@@ -184,7 +185,7 @@ impl LastDecimal {
 }
 
 /// Designers choose round numbers, such as a gradient of 1.25 %, and those are exact. What tells them from rounded ones
-/// is that rounding leaves most joints open.
+/// is that rounding leaves a small gap at most joints.
 #[derive(Clone, Copy)]
 struct Openness {
     are_lengths_rounded: bool,
@@ -196,7 +197,7 @@ impl Openness {
     fn of(gaps: impl Iterator<Item = f64>, length_step: f64) -> Self {
         let gaps: Vec<f64> = gaps.collect();
         let open: Vec<f64> = gaps.iter().copied().filter(|gap| *gap > length_step.max(1e-5)).collect();
-        // Rounding scatters. The same gap at every joint is a mistake.
+        // Gaps from rounding vary in size. The same gap at every joint is a mistake.
         let is_scattered = open.iter().any(|gap| (gap / open[0] - 1.0).abs() > 0.1);
         let is_mostly_open = open.len() >= 3 && 2 * open.len() > gaps.len() && is_scattered;
         Self { are_lengths_rounded: length_step > 0.0, is_mostly_open }
@@ -325,7 +326,7 @@ fn between_pvis(profile: &Profile, index: usize, step: f64) -> Uncertainty {
     Uncertainty { start: step / 2.0, end: step / 2.0, start_angle: angle, end_angle: angle }
 }
 
-/// A very short segment has an uncertain direction, but it must not hide a corner between its neighbours. So the kinks
+/// A very short segment has an uncertain direction, but it must not hide a kink between its neighbours. So the kinks
 /// across it are added up, and held to what the better known segments on both sides allow.
 fn allowances(segments: &[Uncertainty], kink: impl Fn(usize) -> f64, distance: f64) -> Vec<Allowance> {
     let mut joints: Vec<Allowance> = Vec::new();
@@ -346,7 +347,7 @@ fn allowances(segments: &[Uncertainty], kink: impl Fn(usize) -> f64, distance: f
             largest_since = index;
         }
         kink_since += kink(index);
-        let across = (known_angle + after.start_angle).max(SMALLEST_CORNER);
+        let across = (known_angle + after.start_angle).max(SMALLEST_KINK);
         if kink_since.abs() > across {
             // A kink that exceeds its own allowance is reported as it is.
             if kink(largest_since).abs() <= joints[largest_since].kink {

@@ -1,4 +1,7 @@
-//! Finds the points of a plan that lie nearest to a target, and the blocks of segments that make that quick.
+//! Finds the points of a plan that are nearest to a target point. Segments are grouped in blocks to make that fast.
+//!
+//! A *foot* is a point whose perpendicular goes through the target. An alignment may come close to the target several
+//! times, as a loop does, and each of those is a *pass*.
 
 use glam::DVec2;
 
@@ -15,7 +18,7 @@ pub struct Block {
     /// The centre of a circle that holds them.
     pub centre: DVec2,
     pub radius: f64,
-    /// Their distances and their ends, if they have no hole or gap.
+    /// The distance and the point of their start and of their end. None if a segment is missing or a joint has a gap.
     pub whole: Option<[(f64, DVec2); 2]>,
 }
 

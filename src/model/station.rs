@@ -1,11 +1,14 @@
-//! The labels that referents give to distances.
+//! Converts between distances along an alignment and stations.
+//!
+//! A *referent* is a marker at a distance, which may state a station. The first one gives the start station. One whose
+//! incoming station (back) differs from its station (ahead) is a station equation, and starts a new *stretch*.
 
 use glam::DVec2;
 
 use super::Id;
 
 /// Metres. Stations that differ by less are the same, whatever tolerance the checks use.
-const SAME: f64 = 1e-3;
+const SAME_STATION: f64 = 1e-3;
 
 #[derive(Clone, Debug, Default)]
 pub struct Referent {
@@ -17,6 +20,7 @@ pub struct Referent {
     /// Set if the file places it by project coordinates, and not along the line.
     pub coordinates: Option<DVec2>,
     pub station: Option<f64>,
+    /// The station back of an equation.
     pub incoming: Option<f64>,
     pub is_increasing: Option<bool>,
     /// A road's superelevation there, left and right, as a ratio with the file's sign.
@@ -25,11 +29,11 @@ pub struct Referent {
 
 impl Referent {
     pub fn is_equation(&self) -> bool {
-        self.station.zip(self.incoming).is_some_and(|(station, incoming)| (station - incoming).abs() > SAME)
+        self.station.zip(self.incoming).is_some_and(|(station, incoming)| (station - incoming).abs() > SAME_STATION)
     }
 }
 
-/// From `distance` to the next stretch, stations run evenly.
+/// A part of an alignment without a station equation. It starts at `distance` with `station`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stretch {
     pub distance: f64,
@@ -66,7 +70,7 @@ impl Stationing {
             let sense = referent.is_increasing.map(|rises| if rises { 1.0 } else { -1.0 });
             let stretch = Stretch { distance: referent.distance, station, sense: sense.unwrap_or(1.0) };
             match &mut stretches[..] {
-                [] if referent.is_equation() && referent.distance > SAME => {
+                [] if referent.is_equation() && referent.distance > SAME_STATION => {
                     stretches.push(Stretch { station: referent.incoming.unwrap_or(station), ..stretch });
                 }
                 // The start referent overrules markers that lie before it.
@@ -81,7 +85,8 @@ impl Stationing {
                 [.., last] if !referent.is_equation() && sense.is_none_or(|sense| sense == last.sense) => continue,
                 // A child may repeat its parent's equation.
                 [.., last]
-                    if (last.distance - stretch.distance).abs() < SAME && (last.station - station).abs() < SAME =>
+                    if (last.distance - stretch.distance).abs() < SAME_STATION
+                        && (last.station - station).abs() < SAME_STATION =>
                 {
                     continue;
                 }
@@ -95,18 +100,18 @@ impl Stationing {
         Self { referents, stretches }
     }
 
-    /// These stations with a child's referents added, unless those count otherwise from their first station on.
+    /// This stationing with a child's referents added. None if the child starts a different stationing of its own.
     pub fn joined_by(&self, referents: &[Referent]) -> Option<Self> {
         let agrees = |referent: &Referent| {
             let stations = [self.station_before(referent.distance), self.station(referent.distance)];
             referent
                 .incoming
                 .or(referent.station)
-                .is_none_or(|stated| stations.iter().any(|known| (known - stated).abs() <= 2.0 * SAME))
+                .is_none_or(|stated| stations.iter().any(|known| (known - stated).abs() <= 2.0 * SAME_STATION))
         };
         let mut stationed = referents.iter().filter(|referent| referent.station.is_some());
         let restarts = |referent: &Referent| {
-            referent.distance <= SAME && (!stationed.clone().all(agrees) || referent.is_equation())
+            referent.distance <= SAME_STATION && (!stationed.clone().all(agrees) || referent.is_equation())
         };
         if stationed.clone().next().is_some_and(|first| !agrees(first) || restarts(first)) {
             return None;
@@ -118,42 +123,42 @@ impl Stationing {
     }
 
     /// The index of the stretch that a distance lies in.
-    fn rank(&self, distance: f64) -> usize {
+    fn stretch_index(&self, distance: f64) -> usize {
         self.stretches[1..].partition_point(|stretch| stretch.distance <= distance)
     }
 
     /// At an equation, the station ahead.
     pub fn station(&self, distance: f64) -> f64 {
-        self.stretches[self.rank(distance)].station_at(distance)
+        self.stretches[self.stretch_index(distance)].station_at(distance)
     }
 
-    /// At an equation, the station behind.
+    /// At an equation, the station back.
     pub fn station_before(&self, distance: f64) -> f64 {
-        self.stretches[self.rank(distance - 1e-9)].station_at(distance)
+        self.stretches[self.stretch_index(distance - 1e-9)].station_at(distance)
     }
 
     /// The stretches that touch `from..=to`, each with the part of that range that it covers.
     pub fn spans(&self, from: f64, to: f64) -> impl Iterator<Item = (Stretch, f64, f64)> {
-        let first = self.rank(from);
-        let last = self.rank(to);
-        (first..=last).map(move |rank| {
-            let stretch = self.stretches[rank];
-            let end = if rank == last { to } else { self.stretches[rank + 1].distance };
-            (stretch, if rank == first { from } else { stretch.distance }, end)
+        let first = self.stretch_index(from);
+        let last = self.stretch_index(to);
+        (first..=last).map(move |index| {
+            let stretch = self.stretches[index];
+            let end = if index == last { to } else { self.stretches[index + 1].distance };
+            (stretch, if index == first { from } else { stretch.distance }, end)
         })
     }
 
-    /// The distances in `from..=to` that bear a station: none in a gap, and two in an overlap.
+    /// The distances in `from..=to` that have this station: none in a gap, and two in an overlap.
     pub fn distances(&self, station: f64, from: f64, to: f64) -> Vec<f64> {
         let mut found: Vec<f64> = Vec::new();
         for (stretch, start, end) in self.spans(from, to) {
             let distance = stretch.distance_at(station);
-            // Half of `SAME` lets a station that was printed to the millimetre reach the very end.
-            if (start - SAME / 2.0..=end + SAME / 2.0).contains(&distance) {
+            // Half of `SAME_STATION` lets a station that was printed to the millimetre reach the very end.
+            if (start - SAME_STATION / 2.0..=end + SAME_STATION / 2.0).contains(&distance) {
                 found.push(distance.max(start).min(end));
             }
         }
-        found.dedup_by(|a, b| (*a - *b).abs() < SAME);
+        found.dedup_by(|a, b| (*a - *b).abs() < SAME_STATION);
         found
     }
 }

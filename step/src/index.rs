@@ -1,4 +1,6 @@
-//! A coarse index: which ids may lie in which stretch of the file.
+//! A coarse index of which ids may be in which part of the file, so that a record can be read again later.
+//!
+//! Its entries are *runs* of consecutive records. An id is *sought* once its record is known to be needed.
 
 use std::ops::Range;
 

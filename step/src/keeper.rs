@@ -1,6 +1,8 @@
 //! Decides which records are kept: those of interest, and all that they lead to.
 //!
 //! An id is "sought" once its record is known to be needed. Its "rank" is the number of ids that were sought before it.
+//! A "subject" is a record, such as an alignment, whose relationships are kept too. A "tap" is the caller's hook that
+//! takes values from a record as it passes.
 
 use rustc_hash::FxHashSet;
 

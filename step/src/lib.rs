@@ -1,6 +1,6 @@
 //! Reads the records of a STEP file (ISO 10303-21), with no knowledge of IFC.
 //!
-//! It is a crate of its own so that the wasm build can keep it fast while it makes the rest small.
+//! It is a separate crate so that the wasm build can optimise it for speed, whatever level the rest uses.
 
 mod code_page;
 mod head;

@@ -1,4 +1,6 @@
 //! The records that were kept from a file.
+//!
+//! An id is *sought* once its record is known to be needed. Its *rank* is the number of ids that were sought before it.
 
 use std::ops::Range;
 
@@ -11,12 +13,12 @@ use super::{Id, head};
 /// Ids come in runs, so this many neighbours share an entry of the hash table, which then stays in the processor's cache.
 const NEIGHBOURS: Id = 32;
 
-/// A fault in the file's text, as opposed to its meaning.
+/// An error in the file's syntax, as opposed to its meaning.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Damage {
     /// The file ends inside its data.
     CutShort { line: u32 },
-    /// A statement that is no record, with its first words.
+    /// A statement that is not a record, with its first words.
     Unreadable { line: u32, text: String },
     /// A string that runs past the end of its record.
     StrayQuote { line: u32, id: Option<Id> },
