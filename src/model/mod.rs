@@ -1,4 +1,8 @@
-//! Resolved alignments, in metres and radians. Every part knows the record that it came from.
+//! The alignments of a file, in metres and radians, whatever its format. Every part has the id of its record.
+//!
+//! An alignment has up to three *layers*: the plan, the profile and the cant. IFC can describe each layer twice: as a
+//! *layout*, which holds the design parameters, and as *geometry*, which is a curve. A *distance* is measured in plan
+//! from the start of the alignment, and a *station* is the value that the stationing gives a distance.
 
 mod alignment;
 mod cant;
@@ -84,7 +88,7 @@ pub struct Network {
 }
 
 impl Network {
-    /// The same file with other alignments, and without what reading it ran into.
+    /// The same file with other alignments, and without the problems that reading found.
     pub fn with_alignments(&self, alignments: Vec<Alignment>) -> Self {
         Self {
             schema: self.schema.clone(),
@@ -103,7 +107,7 @@ impl Network {
         }
     }
 
-    /// Its coordinates are then final, with no conversion to the map.
+    /// LandXML has map coordinates, and so needs no map conversion.
     pub fn is_landxml(&self) -> bool {
         self.schema.starts_with("LandXML")
     }
