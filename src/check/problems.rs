@@ -27,7 +27,7 @@ impl Message for Measured {
 }
 
 fn text_of(problem: &Problem) -> Text {
-    Text::new(&problem.found, &problem.advice)
+    Text { headline: problem.headline.clone(), ..Text::new(&problem.found, &problem.advice) }
 }
 
 impl<'a> Check<'a> {

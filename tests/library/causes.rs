@@ -110,7 +110,7 @@ fn a_fault_of_the_shared_plan_is_reported_once_on_the_parent() {
 #[test]
 fn a_closing_segment_with_the_wrong_code_is_not_called_missing() {
     let causes = base_with("@plan_end_cut.Transition = .CONTINUOUS.").check(&Default::default()).unwrap().causes;
-    assert_eq!(causes[0].title, "A closing segment has the wrong transition code");
+    assert_eq!(causes[0].title, "Closing segment has an incorrect Transition code");
 }
 
 #[test]

@@ -76,7 +76,7 @@ fn the_projects_conversion_is_the_one_that_starts_at_its_context() {
     let changes = "#200=IFCRIGIDOPERATION(#201,#202,IFCLENGTHMEASURE(7.),IFCLENGTHMEASURE(8.),$)
         #202=IFCPROJECTEDCRS('Other',$,$,$,$,$,$) | #203=IFCMAPCONVERSION(@context,#201,500000.,5000000.,0.,$,$,$)";
     assert_near(mapped(changes, 50.0), [500_050.0, 5e6, 50.5], 1e-9);
-    assert_remark(changes, Severity::Note, "#200 (IfcRigidOperation) starts at another reference system");
+    assert_remark(changes, Severity::Note, "#200 (IfcRigidOperation) converts from another coordinate system");
 }
 
 #[test]
@@ -88,7 +88,7 @@ fn two_conversions_of_the_project_must_agree() {
         )
     };
     assert_eq!(remarks(&two("500000.")), []);
-    assert_remark(&two("500010."), Severity::Warning, "otherwise than #200");
+    assert_remark(&two("500010."), Severity::Warning, "conflicts with the conversion #200");
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn a_conversion_that_is_not_true_to_size_or_has_no_axis_is_doubted() {
         Severity::Warning,
         "scales lengths by 2",
     );
-    assert_remark("#200=IFCMAPCONVERSION(@context,#201,500000.,5000000.,0.,0.,0.,$)", Severity::Warning, "no length");
+    assert_remark("#200=IFCMAPCONVERSION(@context,#201,500000.,5000000.,0.,0.,0.,$)", Severity::Warning, "zero length");
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn stations_may_be_negative_or_count_down() {
 
     let silent = base_with(&format!("{down} | {}", referent(220, 100.0, "IncomingStation=900. Station=500.")));
     assert_eq!(at(&silent, MAIN, 120.0).station, 520.0);
-    assert!(said(&silent, "referent-position").contains("so the stations count up from it"));
+    assert!(said(&silent, "referent-position").contains("so the stations increase after it"));
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn a_start_referent_off_the_line_marks_the_start_and_is_reported() {
     for changes in ["@start_point.DistanceAlong = IFCLENGTHMEASURE(1000.)", far_off] {
         let model = base_with(changes);
         assert_eq!(stations(&model, MAIN), [1000.0, 1180.0]);
-        assert!(said(&model, "referent-position").contains("taken for the start"));
+        assert!(said(&model, "referent-position").contains("assumed to mark the start"));
     }
 }
 
@@ -142,7 +142,7 @@ fn an_equation_without_a_placement_is_put_at_its_incoming_station_or_reported_as
         )
     };
     assert_eq!(stations(&unplaced("1100."), MAIN), [1000.0, 5080.0]);
-    assert!(said(&unplaced("1100."), "referent-position").contains("at the distance 100.000 m"));
+    assert!(said(&unplaced("1100."), "referent-position").contains("at a distance of 100.000 m"));
     assert!(said(&unplaced("9000."), "referent-position").contains("Its equation is not applied"));
 }
 

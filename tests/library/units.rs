@@ -32,7 +32,7 @@ fn a_name_that_fits_its_size_raises_nothing() {
 #[test]
 fn a_survey_foot_of_the_international_size_is_doubted() {
     let model = in_unit("US survey foot", "0.3048");
-    assert!(said(&model, "unit-suspect").contains("2 m on a coordinate of 1000 km"));
+    assert!(said(&model, "unit-suspect").contains("2 m at a coordinate of 1000 km"));
     assert_eq!(model.info().length_unit.metres, 0.3048);
 }
 
