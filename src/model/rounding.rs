@@ -18,6 +18,8 @@ const USUAL_STEP: f64 = 0.0031;
 const COARSEST_STEP: f64 = 0.0101;
 /// The same for directions in radians, and for gradients.
 const COARSEST_ANGLE_STEP: f64 = 1.01e-4;
+/// Radians, or a gradient. Nobody designs to this many decimals, so such a step is rounding.
+const FINE_ANGLE_STEP: f64 = 2e-5;
 /// Metres. A larger gap cannot be built, so it is an error even if rounding has caused it.
 const LARGEST_EXCUSED_GAP: f64 = 0.025;
 
@@ -105,7 +107,9 @@ impl Network {
         let distance = self.distance_step(profile, plan_step);
         let gradients = verticals().flat_map(|vertical| [vertical.first.gradient, vertical.last.gradient]);
         let misses = profile.joints().map(|joint| joint.step().abs());
-        let gradient = angle_step(gradients, 1.0, Openness::of(misses, height));
+        let gradient_step = angle_step(gradients, 1.0, Openness::of(misses, height));
+        // Gradients rounded to 0.01 % cause steps of several millimetres, which the user is warned of.
+        let gradient = if gradient_step <= FINE_ANGLE_STEP { gradient_step } else { 0.0 };
         let uncertainty = |segment: &Segment<Vertical>| {
             let steepest =
                 segment.curve.as_ref().map_or(0.0, |curve| curve.first.gradient.abs().max(curve.last.gradient.abs()));
@@ -206,11 +210,10 @@ impl Openness {
 
 /// The step to which directions or gradients were rounded, or 0. `unit` is the size of the angle unit to try.
 fn angle_step(angles: impl Iterator<Item = f64>, unit: f64, openness: Openness) -> f64 {
-    const FINE_STEP: f64 = 2e-5;
     let step =
         LastDecimal::of(angles.map(|angle| angle / unit), MOST_ANGLE_DECIMALS).map_or(0.0, |last| last.step * unit);
-    let is_rounded =
-        step <= FINE_STEP && openness.are_lengths_rounded || step <= COARSEST_ANGLE_STEP && openness.is_mostly_open;
+    let is_rounded = step <= FINE_ANGLE_STEP && openness.are_lengths_rounded
+        || step <= COARSEST_ANGLE_STEP && openness.is_mostly_open;
     if is_rounded { step } else { 0.0 }
 }
 

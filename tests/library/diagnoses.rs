@@ -83,6 +83,19 @@ fn gradients_in_percent_take_in_the_radii_and_the_geometry() {
 }
 
 #[test]
+fn gradients_rounded_to_a_hundredth_of_a_percent_are_a_warning_even_if_every_joint_is_open() {
+    let model = layouts_with(
+        "@climb.HorizontalLength = 60. | @climb.StartGradient = 0.0101 | @climb.EndGradient = 0.0101
+        @middle = IFCALIGNMENTVERTICALSEGMENT($,$,60.,60.,50.608,0.0101,0.0101,$,.CONSTANTGRADIENT.)
+        @middle_segment = IFCALIGNMENTSEGMENT('0Fixture00000000000301',$,$,$,$,$,$,@middle)
+        @vertical_nests.RelatedObjects = (@climb_segment,@middle_segment,@crest_segment,@profile_end_segment)
+        @crest.StartHeight = 51.217 | @crest.StartGradient = 0.0101 | @crest.Radius = $ | @profile_end.StartHeight = 51.224",
+    );
+    assert_diagnosed(&model, "Gradients are rounded", "0.01 %");
+    assert_eq!(causes_of(&model)[0].severity, Severity::Warning);
+}
+
+#[test]
 fn steps_of_rounding_are_a_warning_and_a_larger_one_is_not_rounding() {
     assert_diagnosed(&layouts_with(ROUNDED), "Gradients are rounded", "0.01 %");
     assert_eq!(causes_of(&layouts_with(ROUNDED))[0].severity, Severity::Warning);
