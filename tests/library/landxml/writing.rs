@@ -57,7 +57,7 @@ fn ifc_is_written_from_landxml_with_its_map_and_says_what_it_leaves() {
     assert!(
         findings(&copy).iter().all(|finding| finding.severity != Severity::Error) && copy.info().has_map_conversion
     );
-    for words in ["loses the 50 m that lie beyond its plan", "ground line", "speeds"] {
+    for words in ["extends 50 m beyond the plan", "ground line", "speeds"] {
         assert!(remarks.contains(words), "{remarks}");
     }
 }
@@ -70,7 +70,7 @@ fn a_graph_becomes_clothoids_in_ifc_and_stays_in_landxml() {
         let copied = at(&copy, copy.find("Bare").unwrap(), 100.0);
         assert_near([copied.x, copied.y], [original.x.unwrap(), original.y.unwrap()], 1e-5);
         assert_same(&model, &copy);
-        assert!(remarks.contains("becomes a run of clothoids, within 0.0"), "{remarks}");
+        assert!(remarks.contains("replaced by a series of clothoids, within 0.0"), "{remarks}");
         assert_eq!(exported(&model, Export::LandXml).1, "");
     }
 }
