@@ -48,10 +48,10 @@ impl Cants {
 /// By rising distance.
 fn sampled(overlay: &Overlay, measured: &Measurement) -> Vec<Cants> {
     let [first, second] = &overlay.lines;
-    let samples = measured.samples.iter().filter(|sample| sample.beside.difference(Dimension::Cant).is_some());
+    let samples = measured.samples.iter().filter(|sample| sample.deviation.difference(Dimension::Cant).is_some());
     samples
         .filter_map(|sample| {
-            let there = sample.beside.distance;
+            let there = sample.deviation.distance_on_second;
             let first = first.cant(sample.distance)?;
             Some(Cants { distance: sample.distance, there, first, second: overlay.sense * second.cant(there)? })
         })

@@ -1,4 +1,5 @@
-//! Lists a comparison's changes: one for each cause, and one for each kind of difference that remains.
+//! Lists a comparison's changes: one for each *cause*, which is a difference with a name such as a shift, and one for
+//! each kind of difference that remains when the causes are removed.
 
 use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,14 +9,16 @@ use super::explanation::{Cause, Side};
 use super::line::Line;
 use super::outcome::{Change, Comparison, Pair, Spot};
 use super::systems::{Relation, Systems};
-use super::wording::{self, STATION_WEIGHT};
+use super::wording::{STATION_WEIGHT, Statement, Wording};
 use crate::format::{Format, listed, plural};
 use crate::model::Span;
 
 /// Such as "from 0+100 to 0+250".
 fn stations(line: &Line, Span { from, to }: Span, format: Format) -> String {
     let stationing = &line.alignment.stationing;
-    let decimals = if to - from < 5.0 { 2 } else { 0 };
+    /// Metres. On a shorter stretch, whole stations would hide its length.
+    const SHORT: f64 = 5.0;
+    let decimals = if to - from < SHORT { 2 } else { 0 };
     let first = format.station_to(stationing.station(from), decimals);
     let last = format.station_to(stationing.station_before(to), decimals);
     if first == last || from == to { format!("at {last}") } else { format!("from {first} to {last}") }
@@ -23,7 +26,11 @@ fn stations(line: &Line, Span { from, to }: Span, format: Format) -> String {
 
 fn spot(pair: &Pair, quantity: Dimension, span: Span, size: Option<f64>, format: Format) -> Spot {
     let line = &pair.overlay.lines[0];
-    let size = size.map(|size| format!(": {}", format.fine(size))).unwrap_or_default();
+    let size = match size.map(|size| format.fine(size)) {
+        None => String::new(),
+        Some(length) if quantity == Dimension::Extent => format!(" ({length})"),
+        Some(largest) => format!(" (up to {largest})"),
+    };
     let name = format!("{} {}{size}", line.alignment.label(), stations(line, span, format));
     Spot { name, a: Some(pair.a), b: Some(pair.b), quantity, range: (span.from, span.to) }
 }
@@ -40,20 +47,20 @@ fn figure(cause: Cause, pair: &Pair) -> Option<f64> {
 }
 
 /// All pairs that have the same cause are one change.
-fn explained(pairs: &[Pair], format: Format) -> Vec<Change> {
+fn explained(pairs: &[Pair], wording: &Wording) -> Vec<Change> {
     let mut changes: Vec<Change> = Vec::new();
     let mut index_by_title = FxHashMap::default();
     for pair in pairs {
         for explanation in &pair.explanations {
             let cause = explanation.cause;
-            let wording::Statement { title, size, quantity } = wording::of_cause(cause, pair, format);
+            let Statement { title, size, quantity } = wording.of_cause(cause, pair);
             let index = *index_by_title.entry(title.clone()).or_insert(changes.len());
             if index == changes.len() {
                 changes.push(Change { title, is_note: cause.is_note(), places: Vec::new(), size });
             }
             let change = &mut changes[index];
             let span = Span::new(explanation.from, explanation.to);
-            change.places.push(spot(pair, quantity, span, figure(cause, pair), format));
+            change.places.push(spot(pair, quantity, span, figure(cause, pair), wording.format));
             change.size = change.size.max(size);
         }
     }
@@ -71,29 +78,32 @@ fn name_places(changes: &mut [Change], pairs: &[Pair]) {
         let alignments = ids.iter().collect::<FxHashSet<_>>().len();
         change.title += &match change.places.last() {
             Some(last) if ids.len() <= 1 => format!(", on {}", last.name),
-            Some(last) if alignments == 1 => format!(", in {} places, the last on {}", ids.len(), last.name),
+            Some(last) if alignments == 1 => format!(", at {} locations, the last of them on {}", ids.len(), last.name),
             _ => format!(", on {alignments} alignments"),
         };
     }
 }
 
 /// `ranges` are of one quantity, with the largest first.
-fn remaining_change(pair: &Pair, ranges: &[&Range], format: Format) -> Change {
+fn remaining_change(pair: &Pair, ranges: &[&Range], wording: &Wording) -> Change {
+    let format = wording.format;
     let worst = ranges[0];
     let line = &pair.overlay.lines[0];
     let place = stations(line, worst.span(), format);
-    let mut title = format!("{}, on {} {place}", wording::of_range(worst, format), line.alignment.label());
+    let mut title = format!("{}, on {} {place}", wording.of_range(worst), line.alignment.label());
     if ranges.len() > 1 {
-        title += &format!(", the largest of {} places", ranges.len());
+        title += &format!(" (the largest of {} locations)", ranges.len());
     }
-    let causes =
-        pair.explanations.iter().filter_map(|explanation| wording::taken_out(explanation.cause, worst.quantity));
-    let causes: Vec<String> = causes.map(str::to_owned).collect();
+    let causes: Vec<String> = pair
+        .explanations
+        .iter()
+        .filter_map(|explanation| wording.removed_cause(explanation.cause, worst.quantity))
+        .collect();
     if !causes.is_empty() {
         title += &format!(", after removing {}", listed(&causes));
     }
     let place = |range: &&Range| spot(pair, range.quantity, range.span(), Some(range.max), format);
-    // Other stations, or a slightly other end, change nothing that is built, so they rank low.
+    // Different stations, or an end that has moved a little, change nothing that is built, so they rank low.
     let is_label = worst.quantity == Dimension::Station || worst.quantity == Dimension::Extent && worst.max < 1.0;
     let size = worst.max * if is_label { STATION_WEIGHT } else { 1.0 };
     Change { title, is_note: false, places: ranges.iter().map(place).collect(), size }
@@ -119,9 +129,9 @@ impl Fingerprint {
     }
 }
 
-/// One change for each pair and dimension. What several alignments have from one plan is told once, whether they share
+/// One change for each pair and dimension. What several alignments have from one plan is listed once, whether they share
 /// that plan or each has a copy, as in LandXML.
-fn remaining(pairs: &[Pair], format: Format) -> Vec<Change> {
+fn remaining(pairs: &[Pair], wording: &Wording) -> Vec<Change> {
     let mut changes: Vec<Change> = Vec::new();
     let mut on_shared_plans = FxHashSet::default();
     let mut index_by_fingerprints: FxHashMap<Vec<Fingerprint>, usize> = FxHashMap::default();
@@ -132,12 +142,12 @@ fn remaining(pairs: &[Pair], format: Format) -> Vec<Change> {
         let mut ranges: Vec<&Range> = pair.remaining.iter().filter(is_new).collect();
         ranges.sort_by(|a, b| a.quantity.rank().cmp(&b.quantity.rank()).then(b.max.total_cmp(&a.max)));
         for group in ranges.chunk_by(|a, b| a.quantity == b.quantity && a.quantity != Dimension::Extent) {
-            let change = remaining_change(pair, group, format);
+            let change = remaining_change(pair, group, wording);
             let fingerprints: Option<Vec<_>> = group.iter().map(|range| Fingerprint::of(pair, range)).collect();
             let index = fingerprints.map(|prints| *index_by_fingerprints.entry(prints).or_insert(changes.len()));
             match index.and_then(|index| changes.get_mut(index)) {
                 Some(earlier) => {
-                    earlier.title += &format!(", and the same on {}", pair.overlay.lines[0].alignment.label());
+                    earlier.title += &format!(", and also on {}", pair.overlay.lines[0].alignment.label());
                     earlier.places.extend(change.places);
                 }
                 None => changes.push(change),
@@ -148,7 +158,7 @@ fn remaining(pairs: &[Pair], format: Format) -> Vec<Change> {
 }
 
 /// The alignments that only one file has, as one change.
-fn one_sided(comparison: &Comparison, side: Side) -> Option<Change> {
+fn one_sided(comparison: &Comparison, side: Side, wording: &Wording) -> Option<Change> {
     let (ids, lines) = match side {
         Side::First => (&comparison.only_a, &comparison.lines[0]),
         Side::Second => (&comparison.only_b, &comparison.lines[1]),
@@ -162,19 +172,23 @@ fn one_sided(comparison: &Comparison, side: Side) -> Option<Change> {
         quantity: Dimension::Extent,
         range: (0.0, line.length()),
     };
-    let what =
-        if let [only] = lines[..] { only.alignment.label() } else { format!("{} of its alignments", lines.len()) };
+    let what = if let [only] = lines[..] {
+        format!("Alignment \"{}\" is", only.alignment.label())
+    } else {
+        format!("{} alignments are", lines.len())
+    };
     Some(Change {
-        title: format!("Only the {} file has {what}", side.name()),
+        title: format!("{what} only in {}", wording.files.of(side)),
         is_note: false,
         places: lines.iter().map(place).collect(),
         size: lines.iter().map(|line| line.length()).reduce(f64::max)?,
     })
 }
 
-fn of_systems(systems: Systems, pairs: &[Pair], format: Format) -> Vec<Change> {
+fn of_systems(systems: Systems, pairs: &[Pair], wording: &Wording) -> Vec<Change> {
+    let Wording { format, words, files } = wording;
     let change = |title: String, quantity: Dimension| {
-        let whole = |pair: &Pair| spot(pair, quantity, Span::new(0.0, pair.overlay.lines[0].length()), None, format);
+        let whole = |pair: &Pair| spot(pair, quantity, Span::new(0.0, pair.overlay.lines[0].length()), None, *format);
         // No other figure can be relied on if the systems differ, so this change comes first.
         Change { title, is_note: false, places: pairs.first().map(whole).into_iter().collect(), size: f64::MAX }
     };
@@ -182,10 +196,10 @@ fn of_systems(systems: Systems, pairs: &[Pair], format: Format) -> Vec<Change> {
     let mut changes = Vec::new();
     match systems.horizontal {
         Relation::Same => {}
-        Relation::Different([first, second]) => {
+        Relation::Different(names) => {
             let title = format!(
-                "The coordinate system is {first} in the first file and {second} in the second. The coordinates were \
-                 compared as numbers, without a transformation"
+                "The coordinate system is {}. The coordinates were compared without a transformation",
+                files.in_each(names)
             );
             changes.push(change(title, Dimension::Plan));
         }
@@ -193,16 +207,15 @@ fn of_systems(systems: Systems, pairs: &[Pair], format: Format) -> Vec<Change> {
             changes.push(note(format!("The coordinate systems {first} and {second} are assumed to be the same")));
         }
         Relation::OnlyOne(side, name) => {
-            let side = side.name();
-            changes.push(note(format!(
-                "Only the {side} file names its coordinate system, {name}. It is assumed for both"
-            )));
+            let file = files.of(side);
+            changes.push(note(format!("Only {file} names its coordinate system, so {name} is assumed for both files")));
         }
     }
-    if let Relation::Different([first, second]) = systems.vertical {
+    if let Relation::Different(names) = systems.vertical {
         let title = format!(
-            "The vertical datum is {first} in the first file and {second} in the second. The heights were compared as \
-             numbers, without a transformation"
+            "The vertical datum is {}. The {}s were compared without a transformation",
+            files.in_each(names),
+            words.height
         );
         changes.push(change(title, Dimension::Height));
     }
@@ -234,20 +247,20 @@ fn common_shift(pairs: &[Pair], tolerance: f64) -> Option<[f64; 3]> {
 /// Fills in the changes, the verdict and the summary of a comparison whose pairs have been measured.
 pub fn describe(comparison: &mut Comparison, systems: Systems, format: Format) {
     let pairs = &comparison.pairs;
-    let format = format.for_drawing();
-    let mut changes = explained(pairs, format);
-    changes.extend(remaining(pairs, format));
-    changes.extend([Side::First, Side::Second].into_iter().filter_map(|side| one_sided(comparison, side)));
-    changes.extend(of_systems(systems, pairs, format));
+    let wording = Wording { format: format.for_drawing(), words: format.words(), files: comparison.names() };
+    let mut changes = explained(pairs, &wording);
+    changes.extend(remaining(pairs, &wording));
+    changes.extend(Side::BOTH.into_iter().filter_map(|side| one_sided(comparison, side, &wording)));
+    changes.extend(of_systems(systems, pairs, &wording));
     let weight = |change: &Change| if change.is_note { -1.0 } else { change.size };
     changes.sort_by(|a, b| weight(b).total_cmp(&weight(a)));
     let count = changes.iter().filter(|change| !change.is_note).count();
-    let moved = if comparison.applied_shift.is_some() { ", once the second file is laid over the first" } else { "" };
+    let condition = if comparison.applied_shift.is_some() { " after removing the offset" } else { "" };
     comparison.same = count == 0 && !pairs.is_empty();
     comparison.summary = match count {
         0 if pairs.is_empty() => "Neither file has an alignment to compare.".to_owned(),
-        0 => format!("Identical within {}{moved}.", Format::METRES.fine(comparison.tolerance)),
-        _ => format!("The files differ: {}{moved}.", plural(count, "change")),
+        0 => format!("Identical within {}{condition}.", Format::METRES.fine(comparison.tolerance)),
+        _ => format!("The files differ{condition}: {}.", plural(count, "change")),
     };
     let largest = changes.first().filter(|change| !change.is_note);
     comparison.detail = largest.map(|change| format!("{}.", change.title)).unwrap_or_default();

@@ -14,22 +14,25 @@ pub fn not_compared(networks: [&Network; 2], systems: &Systems, pairs: &[Pair]) 
     };
     let is_out_of_reach = |layer: Layer| {
         let both_have = |pair: &Pair| pair.overlay.lines.iter().all(|line| line.alignment.preferred.has(layer));
-        pairs.iter().any(|pair| pair.has_stretch_apart && both_have(pair))
+        pairs.iter().any(|pair| pair.has_unmeasured_stretch && both_have(pair))
     };
     let problems = networks.iter().flat_map(|network| &network.problems);
     let unread: Vec<UnreadPart> = problems.filter_map(UnreadPart::of).collect();
+    let words = networks[0].format().words();
+    let unmeasured_heights = format!("{}s where the alignments do not overlap in plan", words.height);
+    let unmeasured_cant = format!("{} where the alignments do not overlap in plan", words.cant);
     let topics = [
-        ("heights where the plans do not lie side by side", is_out_of_reach(Layer::Profile)),
-        ("cant where the plans do not lie side by side", is_out_of_reach(Layer::Cant)),
+        (unmeasured_heights.as_str(), is_out_of_reach(Layer::Profile)),
+        (unmeasured_cant.as_str(), is_out_of_reach(Layer::Cant)),
         ("names", !pairs.is_empty()),
         ("coordinate systems", systems.horizontal.is_unknown()),
         ("vertical datums", systems.vertical.is_unknown()),
         ("design speeds that only one file states", on_one_side(|line| !line.alignment.speeds.segments.is_empty())),
         ("a gauge that only one file states", on_one_side(states_gauge)),
-        ("alignments without a plan", in_a_line(lacks_plan)),
+        ("alignments without horizontal geometry", in_a_line(lacks_plan)),
         ("segments that cannot be evaluated", in_a_line(has_broken_segment)),
         (
-            "IFC geometry where there is also a layout",
+            "the IFC geometry of alignments that also have design parameters",
             in_a_line(|line| !line.layout.is_empty() && !line.geometry.is_empty()),
         ),
         ("LandXML superelevation", unread.contains(&UnreadPart::Superelevation)),
@@ -38,7 +41,7 @@ pub fn not_compared(networks: [&Network; 2], systems: &Systems, pairs: &[Pair]) 
         ("ground lines", in_a_line(|alignment| alignment.ground.is_some())),
         ("groups and spatial structure", in_a_line(|line| !line.groups.is_empty() || !line.spatial.is_empty())),
         ("property sets", in_a_file(|network| network.properties.values().any(|sets| !sets.is_empty()))),
-        ("objects along the line", in_a_file(|network| !network.objects.groups.is_empty())),
+        ("objects along the alignments", in_a_file(|network| !network.objects.groups.is_empty())),
     ];
     topics.into_iter().filter(|(_, applies)| *applies).map(|(topic, _)| topic.to_owned()).collect()
 }

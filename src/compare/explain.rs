@@ -13,7 +13,7 @@ const MOST_AGREEING: f64 = 0.05;
 /// The offset at the start is taken for the whole line's if it holds for this share of it.
 const LEAST_FROM_START: f64 = 0.15;
 /// Metres. Between lines that are further apart, the nearest points are unrelated, and a pattern in their cant is chance.
-const FAR_APART: f64 = 50.0;
+const LARGEST_SEPARATION: f64 = 50.0;
 /// Metres. More cant than this is in the wrong unit.
 const MOST_REAL_CANT: f64 = 1.0;
 
@@ -21,7 +21,7 @@ pub struct Explained {
     pub explanations: Vec<Explanation>,
     pub remaining: Vec<Range>,
     /// Part of the shorter line has nothing beside it to be measured against.
-    pub has_stretch_apart: bool,
+    pub has_unmeasured_stretch: bool,
 }
 
 /// The two lines, without the causes that have been found so far.
@@ -47,12 +47,12 @@ pub fn explain(overlay: Overlay, measured: Measurement, tolerance: f64) -> Expla
     explanations.extend(properties::differences(&overlay, tolerance));
     let is_separate = |range: &&Range| !follows_from_plan(range, &measured);
     let remaining = measured.ranges.iter().filter(is_separate).copied().collect();
-    Explained { explanations, remaining, has_stretch_apart: has_stretch_apart(&overlay, &measured) }
+    Explained { explanations, remaining, has_unmeasured_stretch: has_unmeasured_stretch(&overlay, &measured) }
 }
 
-fn has_stretch_apart(overlay: &Overlay, measured: &Measurement) -> bool {
+fn has_unmeasured_stretch(overlay: &Overlay, measured: &Measurement) -> bool {
     let [first, second] = &overlay.lines;
-    let side_by_side = measured.samples.iter().filter(|sample| sample.beside.difference(Dimension::Plan).is_some());
+    let side_by_side = measured.samples.iter().filter(|sample| sample.deviation.difference(Dimension::Plan).is_some());
     let measured_length: f64 = side_by_side.map(|sample| sample.weight).sum();
     measured.differs_in(Dimension::Plan) && measured_length < 0.99 * first.length().min(second.length())
 }
@@ -119,7 +119,7 @@ impl Explainer {
         let tolerance = self.tolerance;
         let share = |offset: f64, slack: f64| self.measured.share(dimension, |value| (value - offset).abs() <= slack);
         let mut values: Vec<f64> =
-            self.measured.samples.iter().filter_map(|sample| sample.beside.difference(dimension)).collect();
+            self.measured.samples.iter().filter_map(|sample| sample.deviation.difference(dimension)).collect();
         let at_start = *values.first()?;
         if at_start.abs() <= tolerance || values.last()?.abs() <= tolerance || share(0.0, tolerance) > MOST_AGREEING {
             return None;
@@ -157,7 +157,7 @@ impl Explainer {
         // An equation may have been changed so as to keep the stations after it. Then it explains nothing.
         let total = |measured: &Measurement| -> f64 {
             let size =
-                |sample: &Sample| sample.weight * sample.beside.difference(Dimension::Station).map_or(0.0, f64::abs);
+                |sample: &Sample| sample.weight * sample.deviation.difference(Dimension::Station).map_or(0.0, f64::abs);
             measured.samples.iter().map(size).sum()
         };
         let agreeing =
@@ -173,7 +173,8 @@ impl Explainer {
     }
 
     fn take_out_cant(&mut self) {
-        let is_mostly_near = self.measured.share(Dimension::Plan, |difference| difference.abs() < FAR_APART) > 0.5;
+        let is_mostly_near =
+            self.measured.share(Dimension::Plan, |difference| difference.abs() < LARGEST_SEPARATION) > 0.5;
         if !self.measured.differs_in(Dimension::Cant) || !is_mostly_near {
             return;
         }
@@ -199,10 +200,10 @@ impl Explainer {
     }
 
     fn name_pivot(&mut self) {
-        let besides = self.measured.samples.iter().map(|sample| sample.beside);
-        let with_same_cant = besides
-            .filter(|beside| beside.difference(Dimension::Cant).is_some_and(|cant| cant.abs() <= self.tolerance));
-        let largest = with_same_cant.filter_map(|beside| beside.pivot).map(f64::abs).fold(0.0, f64::max);
+        let deviations = self.measured.samples.iter().map(|sample| sample.deviation);
+        let with_same_cant = deviations
+            .filter(|deviation| deviation.difference(Dimension::Cant).is_some_and(|cant| cant.abs() <= self.tolerance));
+        let largest = with_same_cant.filter_map(|deviation| deviation.pivot).map(f64::abs).fold(0.0, f64::max);
         if largest > self.tolerance {
             self.name(Cause::Pivot(largest));
         }

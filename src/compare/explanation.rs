@@ -1,4 +1,4 @@
-//! The differences between two lines that have a name.
+//! The *causes*: differences between two lines that can be named as a whole, such as a shift or a reversed direction.
 
 use crate::model::{FOOT, SURVEY_FOOT};
 use glam::DVec2;
@@ -14,6 +14,8 @@ pub enum Side {
 }
 
 impl Side {
+    pub const BOTH: [Self; 2] = [Self::First, Self::Second];
+
     /// The side that has something which the other lacks.
     pub fn only([in_first, in_second]: [bool; 2]) -> Option<Self> {
         match (in_first, in_second) {
@@ -23,7 +25,14 @@ impl Side {
         }
     }
 
-    pub fn name(self) -> &'static str {
+    pub fn other(self) -> Self {
+        match self {
+            Self::First => Self::Second,
+            Self::Second => Self::First,
+        }
+    }
+
+    pub fn ordinal(self) -> &'static str {
         match self {
             Self::First => "first",
             Self::Second => "second",
@@ -41,8 +50,11 @@ pub enum Cause {
         angle: f64,
         start_moved: f64,
     },
+    /// Its lengths are multiplied by this ratio of two units.
     Scaled(f64),
+    /// This is added to every height.
     Raised(f64),
+    /// This is added to every station.
     Restationed(f64),
     /// By that much along the line.
     EquationMoved(f64),
@@ -54,6 +66,7 @@ pub enum Cause {
     },
     /// By that much along the line.
     CantDisplaced(f64),
+    /// The cant is multiplied by this, which is negative for the other rail.
     CantScaled(f64),
     CantScaledInPlaces(f64),
     OnlyCant {

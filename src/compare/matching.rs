@@ -13,7 +13,7 @@ const MOST_CANDIDATES: usize = 6;
 const PROBES: u32 = 7;
 
 /// What shows two lines to be the same.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Criterion {
     Choice,
     GlobalId,
@@ -23,6 +23,18 @@ pub enum Criterion {
 }
 
 impl Criterion {
+    /// As a user reads it.
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::Choice => "matched by the user",
+            Self::GlobalId => "matched by GlobalId",
+            Self::Name => "matched by name",
+            Self::Place => "matched by location",
+            Self::Length => "matched by length",
+        }
+    }
+
+    /// Its value in JSON.
     pub fn name(self) -> &'static str {
         match self {
             Self::Choice => "choice",

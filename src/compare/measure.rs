@@ -38,7 +38,7 @@ impl Measurement {
         let mut passing = 0.0;
         let mut total = 0.0;
         for sample in &self.samples {
-            let Some(difference) = sample.beside.difference(dimension) else { continue };
+            let Some(difference) = sample.deviation.difference(dimension) else { continue };
             total += sample.weight;
             if test(difference) {
                 passing += sample.weight;
@@ -60,7 +60,7 @@ pub fn measure(overlay: &Overlay, tolerance: f64) -> Measurement {
             finder.add_stretch(&on_stretch, stretch);
         }
         let middle = on_stretch.get(on_stretch.len() / 2).filter(|_| has_profiles);
-        if let Some(side) = middle.and_then(|middle| Side::only(middle.beside.has_heights)) {
+        if let Some(side) = middle.and_then(|middle| middle.deviation.only_height) {
             add_one_sided_heights(&mut one_sided_heights, stretch, side);
         }
         samples.extend(on_stretch);
@@ -96,7 +96,7 @@ fn sample(overlay: &Overlay, stretch: Span) -> Vec<Sample> {
     let weight = stretch.length() / (intervals + 1.0);
     let at_index = |index: u32| {
         let distance = stretch.from + inset + (stretch.length() - 2.0 * inset) * f64::from(index) / intervals;
-        Some(Sample { distance, weight, beside: overlay.beside(distance)? })
+        Some(Sample { distance, weight, deviation: overlay.deviation(distance)? })
     };
     (0..=intervals as u32).filter_map(at_index).collect()
 }

@@ -1,5 +1,7 @@
-//! Compares two files. Their lines are matched, each pair is laid over each other and measured, the causes of the
-//! differences are taken out one by one, and the result is put into words. Distances are those of the first file.
+//! Compares two files. A *line* is an alignment in the coordinates that both files have in common.
+//!
+//! `matching` pairs the lines, and `measure` finds the differences in each pair. `explain` then names and removes their
+//! *causes*, such as a shift, one by one, and `changes` lists the result. Distances are those of the first file.
 
 mod cant;
 mod changes;
@@ -10,6 +12,7 @@ mod explanation;
 mod line;
 mod matching;
 mod measure;
+mod names;
 mod outcome;
 mod overlay;
 mod pairing;
@@ -28,8 +31,9 @@ pub use dimension::{Dimension, Largest, Range};
 use glam::DVec3;
 pub use line::Line;
 use matching::Criterion;
+pub use names::file_warnings;
 use outcome::Shared;
-pub use outcome::{Change, CompareOptions, Comparison, Pair, Spot, file_warnings};
+pub use outcome::{Change, CompareOptions, Comparison, Pair, Spot};
 use overlay::Overlay;
 use systems::Systems;
 
@@ -39,11 +43,11 @@ use crate::model::Network;
 pub fn compare(first: &Network, second: &Network, options: &CompareOptions) -> Result<Comparison, Error> {
     let tolerance = options.tolerance;
     if !(tolerance > 0.0 && tolerance.is_finite()) {
-        return Err(Error::new(format!("A tolerance must be a positive number, not {tolerance}.")));
+        return Err(Error::new(format!("The tolerance must be a positive number, but it is {tolerance}.")));
     }
     let shift = options.shift.map_or(DVec3::ZERO, DVec3::from);
     if !shift.is_finite() {
-        return Err(Error::new("A shift is three finite numbers."));
+        return Err(Error::new("The shift must be three finite numbers: x, y and z."));
     }
     for &(first_id, second_id) in &options.matches {
         first.require(first_id)?;
@@ -84,12 +88,13 @@ fn pair(first: &Line, second: &Line, matched_by: Criterion, tolerance: f64) -> P
     let measured = measure::measure(&overlay, tolerance);
     let measure::Measurement { plan, height, cant, station, .. } = measured;
     let ranges = measured.ranges.clone();
-    let explain::Explained { explanations, remaining, has_stretch_apart } =
+    let explain::Explained { explanations, remaining, has_unmeasured_stretch } =
         explain::explain(overlay.clone(), measured, tolerance);
     Pair {
         a: first.alignment.id,
         b: second.alignment.id,
         matched_by: matched_by.name(),
+        criterion: matched_by,
         plan,
         height,
         cant,
@@ -97,7 +102,7 @@ fn pair(first: &Line, second: &Line, matched_by: Criterion, tolerance: f64) -> P
         ranges,
         explanations,
         remaining,
-        has_stretch_apart,
+        has_unmeasured_stretch,
         overlay: Shared(Arc::new(overlay)),
     }
 }

@@ -7,10 +7,12 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::dimension::{Dimension, Largest, Range};
-use super::explanation::{Cause, Explanation};
+use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
+use super::matching::Criterion;
+use super::names::FileNames;
 use super::overlay::Overlay;
-use crate::format::{listed, printable};
+use crate::format::listed;
 
 /// How to compare two files.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,9 +22,9 @@ pub struct CompareOptions {
     pub tolerance: f64,
     /// Ids in the first file, each with its match in the second or with none. The others are matched as usual.
     pub matches: Vec<(u64, Option<u64>)>,
-    /// By how much the second file lies elsewhere, as [`Comparison::shift`] gives it. It is moved back by that.
+    /// An offset of the second file to remove before comparing, as [`Comparison::shift`] gives it.
     pub shift: Option<[f64; 3]>,
-    /// What [`Comparison::warnings`] calls the two files.
+    /// What the texts of the result call the two files. An empty name gives "the first file" or "the second file".
     pub file_names: [String; 2],
 }
 
@@ -56,9 +58,9 @@ pub struct Comparison {
     pub changes: Vec<Change>,
     /// What the files hold that was not compared, such as "property sets". [`Self::same`] says nothing about it.
     pub not_compared: Vec<String>,
-    /// In x, y and z, if the whole second file lies elsewhere by one shift.
+    /// In x, y and z, if the whole second file has one constant offset from the first.
     pub shift: Option<[f64; 3]>,
-    /// The shift that has been taken out.
+    /// The offset that was removed before comparing.
     pub applied_shift: Option<[f64; 3]>,
     /// A sentence for each geometry error of either file. The differences may come from these errors.
     pub warnings: Vec<String>,
@@ -72,26 +74,19 @@ pub struct Comparison {
 }
 
 impl Comparison {
+    /// The names of the first and the second file, for a heading or a legend.
+    pub(crate) fn file_headings(&self) -> [String; 2] {
+        Side::BOTH.map(|side| self.names().heading(side))
+    }
+
+    pub(super) fn names(&self) -> FileNames {
+        FileNames::new(self.file_names.each_ref().map(String::as_str))
+    }
+
     /// [`Self::not_compared`] as a sentence, if it lists anything.
     pub fn not_compared_text(&self) -> Option<String> {
         (!self.not_compared.is_empty()).then(|| format!("Not compared: {}.", listed(&self.not_compared)))
     }
-}
-
-/// The errors of both files, each after the name of its file.
-pub fn file_warnings(names: [&str; 2], errors: [&[String]; 2]) -> Vec<String> {
-    let mut warnings = Vec::new();
-    let [first_name, second_name] = names;
-    for ((position, name), errors) in ["First file", "Second file"].into_iter().zip(names).zip(errors) {
-        let name = match printable(name) {
-            name if name.is_empty() => position.to_owned(),
-            // Two revisions often have the same name.
-            name if first_name == second_name => format!("{position}, {name}"),
-            name => name,
-        };
-        warnings.extend(errors.iter().map(|error| format!("{name}: {error}")));
-    }
-    warnings
 }
 
 /// Two alignments that are taken for the same. A quantity is None where one of them lacks it.
@@ -106,16 +101,18 @@ pub struct Pair {
     pub b: u64,
     /// `choice`, `globalId`, `name`, `place` or `length`.
     pub matched_by: &'static str,
-    /// Square to the first.
+    /// The lateral difference, square to the first alignment.
     pub plan: Option<Largest>,
     /// At the nearest point of the second, as are the next two.
     pub height: Option<Largest>,
     /// The applied cant.
     pub cant: Option<Largest>,
-    /// Of the labels that the two give one place.
+    /// Of the stations that the two give to the same point.
     pub station: Option<Largest>,
     /// The stretches beyond the tolerance.
     pub ranges: Vec<Range>,
+    #[serde(skip)]
+    pub(crate) criterion: Criterion,
     #[serde(skip)]
     pub(crate) explanations: Vec<Explanation>,
     /// The differences that are still measured once the explanations have been taken out.
@@ -123,7 +120,7 @@ pub struct Pair {
     pub(crate) remaining: Vec<Range>,
     /// Even then, part of the shorter line has nothing beside it, so its heights and its cant were not compared.
     #[serde(skip)]
-    pub(crate) has_stretch_apart: bool,
+    pub(crate) has_unmeasured_stretch: bool,
     #[serde(skip)]
     pub(crate) overlay: Shared<Overlay>,
 }

@@ -1,4 +1,5 @@
-//! Two lines laid over each other: which place of the second lies beside each place of the first.
+//! Relates two lines point by point: for each distance on the first, it finds the nearest point of the second, and the
+//! differences between them there. A *joint* is where a line stops being smooth in plan, profile, cant or stations.
 
 use glam::DVec2;
 
@@ -10,6 +11,8 @@ use crate::model::Span;
 
 /// Metres. A stretch between two joints of one line that is shorter is not measured.
 const SHORTEST_STRETCH: f64 = 4e-3;
+/// Metres. A point that is no further beyond an end of a line still counts as on it.
+pub const END_TOLERANCE: f64 = 1e-3;
 
 #[derive(Clone)]
 pub struct Overlay {
@@ -20,27 +23,31 @@ pub struct Overlay {
     knots: Vec<Knot>,
 }
 
-/// The second line beside one place of the first.
+/// How the second line differs from the first at one distance: its values less those of the first. A difference is
+/// None where either line lacks the value, and all are None beyond an end of the second line.
 #[derive(Clone, Copy, Default)]
-pub struct Beside {
-    /// On the second. It may be beyond an end.
-    pub distance: f64,
-    /// The second less the first, in plan, height, cant and station. Sideways is positive to the left.
-    pub differences: [Option<f64>; 4],
-    /// The difference of the height midway between the rails.
+pub struct Deviation {
+    /// The distance of the nearest point on the second line. It may be beyond an end.
+    pub distance_on_second: f64,
+    /// Square to the first line, and positive to the left.
+    plan: Option<f64>,
+    height: Option<f64>,
+    /// Of the applied cant.
+    cant: Option<f64>,
+    station: Option<f64>,
+    /// Of the height midway between the rails, which shows the point that the track is rotated about.
     pub pivot: Option<f64>,
-    /// Whether each has a height there.
-    pub has_heights: [bool; 2],
+    /// Set if one line has a height there and the other has none.
+    pub only_height: Option<Side>,
 }
 
-impl Beside {
+impl Deviation {
     pub fn difference(&self, dimension: Dimension) -> Option<f64> {
-        let [plan, height, cant, station] = self.differences;
         match dimension {
-            Dimension::Plan => plan,
-            Dimension::Height => height,
-            Dimension::Cant => cant,
-            Dimension::Station => station,
+            Dimension::Plan => self.plan,
+            Dimension::Height => self.height,
+            Dimension::Cant => self.cant,
+            Dimension::Station => self.station,
             Dimension::Extent => None,
         }
     }
@@ -51,7 +58,7 @@ pub struct Sample {
     pub distance: f64,
     /// The length of line that it stands for.
     pub weight: f64,
-    pub beside: Beside,
+    pub deviation: Deviation,
 }
 
 /// How the joints of both lines divide the first.
@@ -77,8 +84,9 @@ impl Overlay {
             let (_, other_heading) = second.motion(knot.there)?;
             Some(heading.dot(other_heading))
         };
-        let beside = knots.iter().filter(|knot| (-SAME_JOINT..=second.length() + SAME_JOINT).contains(&knot.there));
-        let agreement: f64 = beside.filter_map(alignment_of_headings).sum();
+        let overlapping =
+            knots.iter().filter(|knot| (-SAME_JOINT..=second.length() + SAME_JOINT).contains(&knot.there));
+        let agreement: f64 = overlapping.filter_map(alignment_of_headings).sum();
         Self { sense: if agreement < 0.0 { -1.0 } else { 1.0 }, lines: [first, second], knots }
     }
 
@@ -113,11 +121,11 @@ impl Overlay {
         self.lines[1].foot(self.lines[0].point(distance)?, None, there + self.sense * (distance - before))
     }
 
-    pub fn beside(&self, distance: f64) -> Option<Beside> {
+    pub fn deviation(&self, distance: f64) -> Option<Deviation> {
         let [first, second] = &self.lines;
         let there = self.across(distance)?;
-        if !(-1e-3..=second.length() + 1e-3).contains(&there) {
-            return Some(Beside { distance: there, ..Beside::default() });
+        if !(-END_TOLERANCE..=second.length() + END_TOLERANCE).contains(&there) {
+            return Some(Deviation { distance_on_second: there, ..Deviation::default() });
         }
         let sideways = self.sideways(distance, there)?;
         let heights = [first.height(distance), second.height(there)];
@@ -125,11 +133,14 @@ impl Overlay {
         let rails = first.rails(distance).zip(second.rails(there));
         let cant = rails.map(|(a, b)| self.sense * b.applied() - a.applied());
         let station = second.station(there) - first.station(distance);
-        Some(Beside {
-            distance: there,
-            differences: [Some(sideways), height, cant, Some(station)],
+        Some(Deviation {
+            distance_on_second: there,
+            plan: Some(sideways),
+            height,
+            cant,
+            station: Some(station),
             pivot: rails.map(|(a, b)| b.mean() - a.mean()),
-            has_heights: heights.map(|height| height.is_some()),
+            only_height: Side::only(heights.map(|height| height.is_some())),
         })
     }
 
@@ -152,6 +163,6 @@ impl Overlay {
     }
 
     pub fn difference(&self, distance: f64, dimension: Dimension) -> Option<f64> {
-        self.beside(distance)?.difference(dimension)
+        self.deviation(distance)?.difference(dimension)
     }
 }

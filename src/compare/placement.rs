@@ -120,7 +120,7 @@ impl Search<'_> {
 
     /// A curved line at a constant offset has the other's tangents, but each of them is shifted another way.
     fn is_parallel_curve(&self, measured: &Measurement) -> bool {
-        let offset = measured.samples.iter().find_map(|sample| sample.beside.difference(Dimension::Plan));
+        let offset = measured.samples.iter().find_map(|sample| sample.deviation.difference(Dimension::Plan));
         let is_constant = |offset: f64| {
             measured.share(Dimension::Plan, |difference| (difference - offset).abs() <= 10.0 * self.tolerance) > 0.9
         };

@@ -1,8 +1,8 @@
-//! Compares what two lines state beside their shape: design speed, gauge and a road's superelevation.
+//! Compares what two lines state in addition to their geometry: design speed, gauge and a road's superelevation.
 
 use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
-use super::overlay::Overlay;
+use super::overlay::{END_TOLERANCE, Overlay};
 
 /// Metres a second. A speed that is converted to mph and rounded differs by less.
 const SAME_SPEED: f64 = 0.03;
@@ -32,7 +32,8 @@ fn on_first(overlay: &Overlay, distances: impl Fn(&Line) -> Vec<f64>) -> Vec<f64
 /// The distance on the second alignment beside one on the first, if the second reaches there.
 fn on_second(overlay: &Overlay, distance: f64) -> Option<f64> {
     let second = &overlay.lines[1];
-    let there = overlay.across(distance).filter(|there| (-1e-3..=second.length() + 1e-3).contains(there))?;
+    let there =
+        overlay.across(distance).filter(|there| (-END_TOLERANCE..=second.length() + END_TOLERANCE).contains(there))?;
     Some(there * second.distance_factor)
 }
 

@@ -33,9 +33,9 @@ pub fn mirrored(overlay: &Overlay, measured: &Measurement) -> Option<Line> {
     if counts_up(first) != counts_up(second) {
         return None;
     }
-    let sample = measured.samples.iter().find(|sample| sample.beside.difference(Dimension::Station).is_some())?;
+    let sample = measured.samples.iter().find(|sample| sample.deviation.difference(Dimension::Station).is_some())?;
     let mut mirrored = Line { stations: second.stations.times(-1.0), ..second.clone() };
-    mirrored.stations.offset += first.station(sample.distance) - mirrored.station(sample.beside.distance);
+    mirrored.stations.offset += first.station(sample.distance) - mirrored.station(sample.deviation.distance_on_second);
     Some(mirrored)
 }
 

@@ -10,7 +10,7 @@ fn compared(first: &Model, second: &Model) -> Comparison {
 }
 
 fn titles(first: &Model, second: &Model) -> Vec<String> {
-    compared(first, second).changes.into_iter().map(|own| own.title).collect()
+    compared(first, second).changes.into_iter().map(|change| change.title).collect()
 }
 
 #[track_caller]
@@ -33,9 +33,9 @@ fn lines(all: &[(&str, &str)]) -> Model {
 }
 
 fn railway(change: impl Fn(&mut Railway), dialect: Dialect) -> Model {
-    let mut own = Random(3).railway("Line", 5, 2);
-    change(&mut own);
-    read(&write("Any", &[own], dialect))
+    let mut line = Random(3).railway("Line", 5, 2);
+    change(&mut line);
+    read(&write("Any", &[line], dialect))
 }
 
 #[test]
@@ -52,12 +52,12 @@ fn the_same_line_in_other_units_or_other_segments_is_no_difference() {
 #[test]
 fn a_planted_change_has_its_size_and_its_start() {
     let start = Random(3).railway("Line", 5, 2).elements()[6].distance;
-    let moved = railway(|own| own.faults = vec![Fault::PlanGap { at: 6, size: 0.03 }], Dialect::PLAIN);
+    let moved = railway(|line| line.faults = vec![Fault::PlanGap { at: 6, size: 0.03 }], Dialect::PLAIN);
     let comparison = compared(&railway(|_| {}, Dialect::PLAIN), &moved);
     let range = comparison.pairs[0].ranges[0];
     assert_eq!((range.quantity, comparison.changes.len()), (Dimension::Plan, 1));
     assert_near([range.from, range.max].map(Some), [start, 0.03], 1e-4);
-    assert!(comparison.detail.starts_with("The second file lies up to 30 mm to the left, on Line from"));
+    assert!(comparison.detail.starts_with("The plan is up to 30 mm further left in the second file, on Line from"));
 }
 
 #[test]
@@ -65,21 +65,23 @@ fn a_maximum_is_the_true_one_wherever_it_lies() {
     // A longer crest lies lowest at the PVI, by the change of gradient times the change of length over 8.
     let pair = &compared(&read(LINE), &with(&[("<ParaCurve length=\"40\"", "<ParaCurve length=\"73\"")])).pairs[0];
     assert_near(
-        [pair.height.map(|own| own.max), Some(pair.height.unwrap().distance / 1e5)],
+        [pair.height.map(|largest| largest.max), Some(pair.height.unwrap().distance / 1e5)],
         [0.03 * 33.0 / 8.0, 100.0 / 1e5],
         1e-6,
     );
     let edge = 36.5 - (2.0 * 0.001 * 73.0 / 0.03_f64).sqrt();
     assert_near([pair.ranges[0].from, pair.ranges[0].to].map(Some), [100.0 - edge, 100.0 + edge], 0.01);
     let spike = compared(&lines(&[("A", "0 0 0 5000")]), &lines(&[("A", "0 0 0 1234 0.02 1234.5 0 1235 0 5000")]));
-    assert_near([spike.pairs[0].plan.map(|own| own.max)], [0.02], 1e-4);
+    assert_near([spike.pairs[0].plan.map(|largest| largest.max)], [0.02], 1e-4);
 }
 
 #[test]
 fn alignments_are_matched_by_name_and_by_place_and_the_user_may_choose() {
     let first = lines(&[("1", "0 0 0 100"), ("2", "4 0 4 100"), ("Moved", "90 0 90 100"), ("Lost", "8 0 8 100")]);
     let second = lines(&[("1", "4 0 4 100"), ("2", "0 0 0 100"), ("Moved", "99 0 99 100"), ("New", "12 0 12 100")]);
-    let pairs = |own: &Comparison| own.pairs.iter().map(|own| (own.a, own.b, own.matched_by)).collect::<Vec<_>>();
+    let pairs = |comparison: &Comparison| {
+        comparison.pairs.iter().map(|pair| (pair.a, pair.b, pair.matched_by)).collect::<Vec<_>>()
+    };
     let comparison = compared(&first, &second);
     assert_eq!(pairs(&comparison), [(1, 2, "place"), (2, 1, "place"), (3, 3, "name")]);
     assert_eq!((&comparison.only_a[..], &comparison.only_b[..]), (&[4][..], &[4][..]));
@@ -94,12 +96,12 @@ fn alignments_are_matched_by_name_and_by_place_and_the_user_may_choose() {
 fn a_stretch_that_one_side_lacks_is_an_extent() {
     let comparison = compared(&lines(&[("A", "0 0 0 100")]), &lines(&[("B", "0 30 0 110")]));
     let ranges: Vec<_> =
-        comparison.pairs[0].ranges.iter().map(|own| (own.quantity, own.from.round(), own.to.round())).collect();
+        comparison.pairs[0].ranges.iter().map(|range| (range.quantity, range.from.round(), range.to.round())).collect();
     assert_eq!(
         ranges,
         [(Dimension::Station, 30.0, 100.0), (Dimension::Extent, 0.0, 30.0), (Dimension::Extent, 100.0, 110.0)]
     );
-    assert_told(&with(&[("<PVI>1240 50.6", "<PVI>1200 51")]), "Only the first file has heights for 40 m");
+    assert_told(&with(&[("<PVI>1240 50.6", "<PVI>1200 51")]), "Only the first file has heights for a length of 40 m");
 }
 
 #[test]
@@ -110,40 +112,37 @@ fn a_line_that_closes_on_itself_is_followed_round() {
 
 #[test]
 fn one_thing_that_explains_the_differences_is_named() {
-    assert_told(&with(&[(" 50<", " 500<"), (" 52<", " 502<"), (" 50.6<", " 500.6<")]), "lies 450 m higher");
-    assert_told(&with(&[("appliedCant=\"60\"", "appliedCant=\"60000\"")]), "the cant is 1000 times as large");
-    assert_told(&with(&[("curvature=\"ccw\"", "curvature=\"cw\"")]), "the cant is on the other rail");
+    assert_told(&with(&[(" 50<", " 500<"), (" 52<", " 502<"), (" 50.6<", " 500.6<")]), "Heights are 450 m higher");
+    assert_told(&with(&[("appliedCant=\"60\"", "appliedCant=\"60000\"")]), "Cant is 1000 times as large");
+    assert_told(&with(&[("curvature=\"ccw\"", "curvature=\"cw\"")]), "Cant is on the other rail");
     assert_told(
         &with(&[("station=\"1100\"", "station=\"1125\""), ("station=\"1140\"", "station=\"1165\"")]),
-        "the cant lies 25 m later",
+        "Cant is shifted 25 m forward",
     );
     assert_told(&with(&[("<Cant ", "<Lost "), ("</Cant>", "</Lost>")]), "Only the first file has cant");
     let in_feet = |unit: &str| with(&[("Metric linearUnit=\"meter\"", &format!("Imperial linearUnit=\"{unit}\""))]);
     assert!(
         titles(&in_feet("USSurveyFoot"), &in_feet("foot"))[0]
-            .contains("has the international foot where the first has the US survey foot")
+            .contains("uses the international foot where the first file uses the US survey foot")
     );
     let reversed = titles(&lines(&[("A", "0 0 0 100 50 200")]), &lines(&[("B", "50 200 0 100 0 0")]));
-    assert!(reversed.len() == 1 && reversed[0].contains("runs the other way"), "{reversed:?}");
+    assert!(reversed.len() == 1 && reversed[0].contains("is reversed in the second file"), "{reversed:?}");
 }
 
 #[test]
 fn another_pivot_is_a_note() {
     let comparison = compared(&read(LINE), &with(&[("insideRail", "center")]));
-    assert!(comparison.same && comparison.changes[0].is_note && comparison.changes[0].title.ends_with("30 mm"));
+    assert!(comparison.same && comparison.changes[0].is_note && comparison.changes[0].title.ends_with("(up to 30 mm)"));
 }
 
 #[test]
-fn a_file_that_lies_elsewhere_can_be_laid_over_the_other() {
+fn the_offset_of_a_whole_file_can_be_removed() {
     let first = lines(&[("A", "0 0 0 100 50 200"), ("B", "9 0 9 70")]);
     let second = lines(&[("X", "5009 300 5009 370"), ("Y", "5000 300 5000 400 5050 500")]);
     let (comparison, mut options) = (compared(&first, &second), CompareOptions::default());
     assert_eq!((comparison.shift, comparison.changes.len()), (Some([300.0, 5000.0, 0.0]), 1));
     options.shift = comparison.shift;
-    assert_eq!(
-        first.compare(&second, &options).unwrap().summary,
-        "Identical within 1 mm, once the second file is laid over the first."
-    );
+    assert_eq!(first.compare(&second, &options).unwrap().summary, "Identical within 1 mm after removing the offset.");
 }
 
 #[test]
@@ -198,8 +197,12 @@ fn a_changed_station_equation_is_named() {
         straight(METRES, "", &format!(r#"<StaEquation staInternal="{back}" staBack="{back}" staAhead="{ahead}"/>"#))
     };
     let first = with_equation(50, 70);
-    assert_changes(&first, &with_equation(40, 60), &["equation lies 10 m earlier"]);
-    assert_changes(&first, &with_equation(50, 75), &["jumps by 20 m in the first file and 25 m in the second"]);
+    assert_changes(&first, &with_equation(40, 60), &["equation is moved 10 m back"]);
+    assert_changes(
+        &first,
+        &with_equation(50, 75),
+        &["changes the station by 20 m in the first file and 25 m in the second"],
+    );
     assert_changes(&first, &straight(METRES, "", ""), &["Only the first file has a station equation"]);
     assert_changes(&straight(METRES, "", ""), &first, &["Only the second file has a station equation"]);
 }
@@ -255,4 +258,34 @@ fn what_is_not_compared_is_named() {
     for topic in ["coordinate systems", "ground lines"] {
         assert!(comparison.not_compared.iter().any(|listed| listed == topic), "{:?}", comparison.not_compared);
     }
+}
+
+#[test]
+fn the_files_are_called_by_their_names() {
+    let first = read(LINE);
+    let second = with(&[("speed=\"72\"", "speed=\"80\"")]);
+    for (names, expected) in [
+        (["a.xml", "b.xml"], "72 km/h in a.xml and 80 km/h in b.xml"),
+        (["a.xml", "a.xml"], "72 km/h in a.xml (first file) and 80 km/h in a.xml (second file)"),
+        (["a.xml", ""], "72 km/h in a.xml and 80 km/h in the second file"),
+    ] {
+        let mut options = CompareOptions::default();
+        options.file_names = names.map(str::to_owned);
+        let comparison = first.compare(&second, &options).unwrap();
+        assert!(comparison.detail.contains(expected), "{}", comparison.detail);
+        assert!(first.comparison_summary(&comparison)[0].starts_with("a.xml"));
+    }
+}
+
+#[test]
+fn a_file_in_feet_gets_american_terms() {
+    let level_at = |height: u32| {
+        let profile = format!("<Profile><ProfAlign><PVI>0 {height}</PVI><PVI>100 {height}</PVI></ProfAlign></Profile>");
+        straight(r#"<Imperial linearUnit="foot"/>"#, "", &profile)
+    };
+    let first = level_at(10);
+    let comparison = compared(&first, &level_at(12));
+    assert!(comparison.detail.starts_with("Elevations are 2 ft higher"), "{}", comparison.detail);
+    let headings = &first.comparison_summary(&comparison)[0];
+    assert!(headings.contains("Elevation") && headings.contains("Superelevation"), "{headings}");
 }

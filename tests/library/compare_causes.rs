@@ -97,8 +97,11 @@ fn a_shift_with_another_radius_hides_no_change_of_height() {
             let first = Road { straights: [first_straight, 300.0], ..ROAD };
             let second = Road { start: ROAD.start + DVec2::X * east, radius: Some(450.0), height: 83.0, ..first };
             let titles = titles(first, second);
-            assert_named(&titles, &[&format!("shifted by {east:.3} m in x"), "to the right", "lies 3 m higher"]);
-            assert!(!titles.concat().contains("stations"), "{titles:#?}");
+            assert_named(
+                &titles,
+                &[&format!("shifted by {east:.3} m in x"), "further right", "Heights are 3 m higher"],
+            );
+            assert!(!titles.concat().to_lowercase().contains("stations"), "{titles:#?}");
         }
     }
 }
@@ -108,18 +111,24 @@ fn a_straight_may_be_shifted_or_rotated_and_extended() {
     let first = Road { radius: None, ..ROAD };
     let longer = Road { straights: [330.0, 0.0], ..first };
     let shifted = Road { start: ROAD.start + DVec2::new(15.0, 25.0), ..longer };
-    assert_only(&titles(first, shifted), &["shifted by 15.000 m in x and 25.000 m in y", "first file lacks 80 m"]);
+    assert_only(
+        &titles(first, shifted),
+        &["shifted by 15.000 m in x and 25.000 m in y", "80 m is missing from the first file"],
+    );
     assert_only(&titles(first, Road { direction: 0.9, ..first }), &["rotated by 28.64789° counter"]);
-    assert_only(&titles(first, Road { direction: 0.9, ..longer }), &["rotated by 28.64789°", "first file lacks 80 m"]);
+    assert_only(
+        &titles(first, Road { direction: 0.9, ..longer }),
+        &["rotated by 28.64789°", "80 m is missing from the first file"],
+    );
 }
 
 #[test]
 fn a_rotation_is_found_beside_another_change() {
     let rotated = Road { direction: -0.1, start: ROAD.start + 300.0, ..ROAD };
     let shorter = Road { straights: [250.0, 100.0], ..rotated };
-    assert_only(&titles(ROAD, shorter), &["rotated by 28.64789° clockwise", "second file lacks 200 m"]);
+    assert_only(&titles(ROAD, shorter), &["rotated by 28.64789° clockwise", "200 m is missing from the second file"]);
     let wider = Road { radius: Some(450.0), height: 83.0, ..rotated };
-    assert_named(&titles(ROAD, wider), &["rotated by 28.64789° clockwise", "lies 3 m higher", "to the right"]);
+    assert_named(&titles(ROAD, wider), &["rotated by 28.64789° clockwise", "Heights are 3 m higher", "further right"]);
 }
 
 #[test]
@@ -127,7 +136,7 @@ fn another_radius_alone_is_neither_a_shift_nor_a_rotation() {
     for first_straight in [250.0, 12.0] {
         let first = Road { straights: [first_straight, 900.0], ..ROAD };
         let all = titles(first, Road { radius: Some(450.0), ..first }).concat();
-        assert!(all.contains("to the right") && !all.contains("shifted") && !all.contains("rotated"), "{all}");
+        assert!(all.contains("further right") && !all.contains("shifted") && !all.contains("rotated"), "{all}");
     }
 }
 
@@ -158,18 +167,18 @@ fn cant_that_is_far_too_small_hides_no_displacement() {
     };
     // The reader takes values this small for metres, so the first file has 0.09 mm.
     assert_only(&titles(canted(200, 0.00009), canted(200, 90.0)), &["1000 times as large"]);
-    assert_only(&titles(canted(200, 0.00009), canted(290, 90.0)), &["1000 times as large", "lies 90 m later"]);
+    assert_only(&titles(canted(200, 0.00009), canted(290, 90.0)), &["1000 times as large", "shifted 90 m forward"]);
 }
 
 #[test]
 fn the_other_foot_must_show_in_the_geometry() {
     let feet = Road { unit: r#"Imperial linearUnit="USSurveyFoot""#, unit_size: SURVEY_FOOT, ..ROAD };
     let first = Road { station: 20_000.0, ..feet };
-    assert_only(&titles(first, Road { station: 20_000.04, ..first }), &["the stations are 0.13"]);
+    assert_only(&titles(first, Road { station: 20_000.04, ..first }), &["Stations are 0.13"]);
     let mislabelled =
         Road { unit: r#"Imperial linearUnit="foot""#, station: 200.0, straights: [250.0, 2000.0], ..feet };
     let titles = titles(Road { straights: mislabelled.straights, ..ROAD }, mislabelled);
-    assert_only(&titles, &["has the international foot", "the stations are 200 m higher"]);
+    assert_only(&titles, &["uses the international foot", "Stations are 200 m higher"]);
 }
 
 #[test]

@@ -71,19 +71,19 @@ impl Design {
             }
             Planted::Raise => {
                 line.variants[0].height += size;
-                format!("lies {size} m higher")
+                format!("Heights are {size} m higher")
             }
             Planted::StartStation => {
                 line.start_station -= size * size;
-                format!("the stations are {} m lower", size * size)
+                format!("Stations are {} m lower", size * size)
             }
             Planted::EquationPlace => {
                 line.equation = line.equation.map(|(distance, jump)| (distance + size, jump));
-                format!("a station equation lies {size} m later")
+                format!("A station equation is moved {size} m forward")
             }
             Planted::Sideways => {
                 line.faults.push(Fault::PlanGap { at: 8, size: 0.02 });
-                "up to 20 mm to the left".to_owned()
+                "up to 20 mm further left".to_owned()
             }
             Planted::VerticalCurve => {
                 // The second change of gradient is a sag, which rises as it gets longer.

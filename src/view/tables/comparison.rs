@@ -3,15 +3,17 @@
 use super::grid::{Cell, Fact, Grid, GridRow, fact};
 use crate::check::Severity;
 use crate::compare::{Dimension, Pair};
-use crate::view::context::{ComparedPair, SECOND_FILE_NAME, View};
+use crate::format::{Vocabulary, capitalised};
+use crate::view::context::{ComparedPair, View};
 
-fn heading(dimension: Dimension) -> &'static str {
+/// In lower case.
+fn dimension_name(dimension: Dimension, words: Vocabulary) -> &'static str {
     match dimension {
-        Dimension::Plan => "Sideways",
-        Dimension::Height => "Height",
-        Dimension::Cant => "Cant",
-        Dimension::Station => "Station",
-        Dimension::Extent => "In one only",
+        Dimension::Plan => "plan",
+        Dimension::Height => words.height,
+        Dimension::Cant => words.cant,
+        Dimension::Station => "station",
+        Dimension::Extent => "length in one file only",
     }
 }
 
@@ -24,14 +26,12 @@ impl<'a> View<'a> {
     /// The differences at the cursor, in each dimension in which the selected alignment differs anywhere.
     pub fn comparison_readout(&self) -> Vec<Fact> {
         let [ComparedPair { pair, .. }] = self.compared_pairs()[..] else { return Vec::new() };
-        let beside = self.state.cursor.and_then(|cursor| pair.overlay.beside(cursor));
-        let differences = beside.map(|beside| beside.differences).unwrap_or_default();
+        let deviation = self.state.cursor.and_then(|cursor| pair.overlay.deviation(cursor)).unwrap_or_default();
         let signed = |metres: f64| format!("{}{}", if metres > 0.0 { "+" } else { "" }, self.write_difference(metres));
         let mut facts = Vec::new();
-        for (dimension, difference) in Dimension::MEASURED.into_iter().zip(differences) {
-            if pair.differs_in(dimension) {
-                facts.push(fact(&format!("Δ {}", heading(dimension).to_ascii_lowercase()), difference.map(signed)));
-            }
+        for dimension in Dimension::MEASURED.into_iter().filter(|&dimension| pair.differs_in(dimension)) {
+            let name = format!("Δ {}", dimension_name(dimension, self.format().words()));
+            facts.push(fact(&name, deviation.difference(dimension).map(signed)));
         }
         facts
     }
@@ -39,12 +39,13 @@ impl<'a> View<'a> {
     /// Each pair of alignments with its largest differences: `most` rows, from the one at `first` on.
     pub fn comparison_table(&self, first: usize, most: usize) -> Grid {
         let Some(comparison) = self.compared() else { return Grid::default() };
-        let mut headings = vec!["First file", SECOND_FILE_NAME];
+        let heading = |dimension: Dimension| capitalised(dimension_name(dimension, self.format().words()));
+        let mut headings = Vec::from(comparison.file_headings());
         headings.extend(Dimension::MEASURED.map(heading));
         headings.push(heading(Dimension::Extent));
         Grid {
             caption: "The largest differences".to_owned(),
-            headings: headings.into_iter().map(str::to_owned).collect(),
+            headings,
             rows: comparison.pairs.iter().skip(first).take(most).map(|pair| self.comparison_row(pair)).collect(),
             count: comparison.pairs.len(),
         }
@@ -64,7 +65,7 @@ impl<'a> View<'a> {
         let extents = pair.ranges.iter().filter(|range| range.quantity == Dimension::Extent);
         let length_in_one_only: f64 = extents.map(|range| range.max).sum();
         let mut cells =
-            vec![first.label().into(), Cell { remark: format!("by {}", pair.matched_by), ..second.label().into() }];
+            vec![first.label().into(), Cell { remark: pair.criterion.in_words().to_owned(), ..second.label().into() }];
         cells.extend(Dimension::MEASURED.map(largest_cell));
         cells.push(if length_in_one_only > 0.0 {
             Cell { severity: Some(Severity::Warning), ..self.format().fine(length_in_one_only).into() }
