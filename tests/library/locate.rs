@@ -8,10 +8,10 @@ fn far_line() -> Model {
 }
 
 fn locate(model: &Model, list: &[u8], options: &LocateOptions) -> Result<(Vec<String>, String), String> {
-    let located = model.locate_points(OPTION, list, options).map_err(|own| own.to_string())?;
-    let row = |own: &std::collections::HashMap<String, String>| {
-        let figure = |name: &str| own[name].parse().map_or("-".to_owned(), |own: f64| format!("{own:.3}"));
-        format!("{} {} {}", own["name"], ["station", "offset", "above_profile"].map(figure).join(" "), own["note"])
+    let located = model.locate_points(OPTION, list, options).map_err(|error| error.to_string())?;
+    let row = |cells: &std::collections::HashMap<String, String>| {
+        let figure = |name: &str| cells[name].parse().map_or("-".to_owned(), |value: f64| format!("{value:.3}"));
+        format!("{} {} {}", cells["name"], ["station", "offset", "above_profile"].map(figure).join(" "), cells["note"])
             .trim()
             .to_owned()
     };
@@ -31,7 +31,7 @@ fn a_list_is_read_as_people_save_it() {
         (b"P1, 452040.5, 4539002.25, 51", "name, easting"),
         (b"ID,X,Y,Z\nP1,4539002.25,452040.5,51", "name, northing, easting"),
         (b"Station,E,N,H\nP1,452040.5,4539002.25,51", ""),
-        (b"P1,452040.5,4539002.25,51\nP2,452041,n/a,50\n\nP3,452042,4539000,high", "line 2 and 4"),
+        (b"P1,452040.5,4539002.25,51\nP2,452041,n/a,50\n\nP3,452042,4539000,high", "lines 2 and 4"),
         (&utf16, "name, easting"),
     ];
     for (list, remark) in lists {
@@ -51,14 +51,14 @@ fn a_number_may_be_a_name() {
 fn a_row_of_totals_is_pointed_out() {
     let (rows, remarks) =
         locate(&far_line(), b"P,E,N\nA,452040,4539002\nTotal,904080,9078004", &LocateOptions::default()).unwrap();
-    assert!(rows[1].ends_with("far from the line") && remarks.contains("1 point lies more than 500 m"), "{remarks}");
+    assert!(rows[1].ends_with("far from the alignment") && remarks.contains("1 point is more than 500 m"), "{remarks}");
 }
 
 #[test]
 fn what_is_ambiguous_is_refused_by_name() {
     let refusals = [
         ("30,20", "may be easting,northing or northing,easting"),
-        ("30.5;20\n30,5;20", "Line 1 has a decimal point and line 2 a decimal comma"),
+        ("30.5;20\n30,5;20", "Line 1 has a decimal point and line 2 has a decimal comma"),
         ("lat,lon\n47.1,8.2", "latitudes"),
         ("x,east,y\n1,2,3", "Two headings in line 1"),
         ("90000,70000", "more than 500 m from Option"),
@@ -78,7 +78,7 @@ fn points_in_other_units_are_pointed_out() {
         locate(&far_line(), list, &options)
             .unwrap()
             .1
-            .contains("As project coordinates in feet they would lie near it")
+            .contains("would be near it if they were read as project coordinates in feet")
     );
     options.feet = true;
     assert!(locate(&far_line(), list, &options).unwrap().0[0].starts_with("3412.073"));
@@ -89,7 +89,7 @@ fn stations_give_points_that_give_the_stations_again() {
     let model = far_line();
     let there = model.locate_points(OPTION, b"A 1+130.5 -7\nB 1+190 4\nC 5+000 0", &LocateOptions::default()).unwrap();
     let rows = csv_rows(&there.bytes);
-    assert_eq!(rows[2]["note"], "the line has no such station");
+    assert_eq!(rows[2]["note"], "the station is not on the alignment");
     let (back, _) = locate(&model, &there.bytes, &LocateOptions::default()).unwrap();
     assert_eq!(back, ["A 1130.500 -7.000 -", "B 1190.000 4.000 -"]);
 }
@@ -110,8 +110,8 @@ fn the_height_chooses_where_the_line_passes_twice() {
     let expected = [
         (51.0, "chosen by height"),
         (349.0, "chosen by height"),
-        (53.0, "no height to choose by"),
-        (348.0, "does not tell which is meant"),
+        (53.0, "no height to decide the station"),
+        (348.0, "does not decide the station"),
         (20.0, ""),
         (350.0, "chosen by height"),
         (62.0, ""),

@@ -3,7 +3,7 @@
 use enum_map::{Enum, EnumMap};
 
 use super::sheet::{Sheet, is_station};
-use crate::format::printable;
+use crate::format::{Vocabulary, printable};
 
 /// A list with more columns is searched for coordinates in the first so many.
 const MOST_SEARCHED: usize = 12;
@@ -56,6 +56,11 @@ impl Role {
         self.words()[0]
     }
 
+    /// As [`Self::name`], in a file's terms.
+    pub fn term(self, words: Vocabulary) -> &'static str {
+        if self == Self::Height { words.height } else { self.name() }
+    }
+
     pub fn of_word(word: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|role| role.words().contains(&word))
     }
@@ -103,7 +108,7 @@ impl Columns {
         self.of(Role::East).is_some() && self.of(Role::North).is_some()
     }
 
-    /// Whether they give a place.
+    /// Whether they are enough to locate a point.
     pub fn is_enough(&self) -> bool {
         self.has_coordinates() || self.of(Role::Station).is_some()
     }
@@ -116,17 +121,20 @@ impl Columns {
         swapped
     }
 
-    /// As [`Self::parse`] takes it.
-    pub fn text(&self) -> String {
-        let name =
-            |column: usize| Role::ALL.into_iter().find(|&role| self.of(role) == Some(column)).map_or("-", Role::name);
+    /// The role of each column up to the last that has one.
+    fn roles(&self) -> impl Iterator<Item = Option<Role>> {
         let last = self.places.values().flatten().copied().max().unwrap_or(0);
-        (0..=last).map(name).collect::<Vec<_>>().join(",")
+        (0..=last).map(|column| Role::ALL.into_iter().find(|&role| self.of(role) == Some(column)))
     }
 
-    /// As it stands in a sentence.
-    pub fn in_words(&self) -> String {
-        self.text().replace(',', ", ")
+    /// As [`Self::parse`] takes it.
+    pub fn text(&self) -> String {
+        self.roles().map(|role| role.map_or("-", Role::name)).collect::<Vec<_>>().join(",")
+    }
+
+    /// As it stands in a sentence, such as "name, northing, easting, height".
+    pub fn in_words(&self, words: Vocabulary) -> String {
+        self.roles().map(|role| role.map_or("(not used)", |role| role.term(words))).collect::<Vec<_>>().join(", ")
     }
 
     /// Such as "name,northing,easting,-,height".
@@ -138,18 +146,18 @@ impl Columns {
             }
             let Some(role) = Role::of_word(&word.to_lowercase()) else {
                 return Err(format!(
-                    "\"{}\" is no column. There are name, easting, northing, height, station, offset, and - for one to \
-                     skip.",
+                    "\"{}\" is not a known column. Use name, easting, northing, height (or elevation), station and offset, \
+                     and - for a column to skip.",
                     printable(word)
                 ));
             };
             if columns.places[role].replace(column).is_some() {
-                return Err(format!("The columns name the {} twice.", role.name()));
+                return Err(format!("The column \"{}\" is listed twice.", role.name()));
             }
             columns.is_in_kilometres |= word.eq_ignore_ascii_case("km");
         }
         if !columns.is_enough() {
-            return Err("The columns need an easting and a northing, or a station.".to_owned());
+            return Err("The columns must include an easting and a northing, or a station.".to_owned());
         }
         Ok(columns)
     }

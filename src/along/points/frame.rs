@@ -3,14 +3,16 @@
 use glam::{DVec2, DVec3};
 
 use super::columns::{Columns, Role, Unit};
+use super::note::Note;
 use super::passes::{self, Choice};
 use super::sheet::{Row, Sheet};
-use crate::format::{Format, printable};
-use crate::model::{Alignment, MapConversion, Network, Source};
+use crate::format::{Format, Vocabulary, printable};
+use crate::model::{Alignment, FOOT, MapConversion, Network, Source};
 
-/// Metres. Points that lie further from the line hardly belong to it.
+/// Metres. Points that are further from the alignment are unlikely to belong to it.
 pub const NEAR: f64 = 500.0;
-pub const FAR_NOTE: &str = "far from the line";
+/// Metres. A point that is no further beyond an end is still on the alignment.
+const END_TOLERANCE: f64 = 1e-3;
 
 /// A point with its place along an alignment, in metres. What is not known is not a number.
 #[derive(Clone, Debug)]
@@ -22,7 +24,10 @@ pub struct Located {
     pub offset: f64,
     /// The profile's height there, in project coordinates.
     pub level: f64,
+    /// It is empty if there is nothing to note.
     pub note: &'static str,
+    /// What `note` says, as data.
+    pub(super) kind_of_note: Option<Note>,
 }
 
 impl Located {
@@ -47,6 +52,18 @@ impl Frame<'_> {
     pub fn describe(&self) -> String {
         let system = if self.map.is_some() { "map" } else { "project" };
         format!("{system} coordinates in {}", self.unit.name())
+    }
+
+    pub fn words(&self) -> Vocabulary {
+        self.network.format().words()
+    }
+
+    /// [`NEAR`] in the list's unit, such as "500 m".
+    pub fn write_near(&self) -> String {
+        match self.unit {
+            Unit::Metres => format!("{NEAR} m"),
+            Unit::Feet => format!("{:.0} ft", NEAR / FOOT),
+        }
     }
 
     fn format(&self) -> Format {
@@ -95,40 +112,44 @@ impl Frame<'_> {
         let distance = location.distance;
         let overhang = distance - distance.clamp(0.0, self.length());
         let note = if location.offset.hypot(overhang) > NEAR {
-            FAR_NOTE
+            Some(Note::Far)
         } else if choice != Choice::OnlyPass {
-            choice.note()
-        } else if overhang < -1e-3 {
-            "before the start"
-        } else if overhang >= 1e-3 {
-            "beyond the end"
+            Some(Note::Pass(choice))
+        } else if overhang < -END_TOLERANCE {
+            Some(Note::BeforeStart)
+        } else if overhang >= END_TOLERANCE {
+            Some(Note::BeyondEnd)
         } else {
-            ""
+            None
         };
-        let level = self.level(distance);
-        Some(Located { name: printable(name), point, distance, offset: location.offset, level, note })
+        Some(self.located(name, point, Some(distance), location.offset, note))
+    }
+
+    fn located(&self, name: &str, point: DVec3, distance: Option<f64>, offset: f64, note: Option<Note>) -> Located {
+        Located {
+            name: printable(name),
+            point,
+            distance: distance.unwrap_or(f64::NAN),
+            offset,
+            level: distance.map_or(f64::NAN, |distance| self.level(distance)),
+            note: note.map_or("", |note| note.text(self.words())),
+            kind_of_note: note,
+        }
     }
 
     /// Gives at least one point, so that every row has its answer.
     fn at_station(&self, name: &str, station: f64, offset: f64, height: f64) -> Vec<Located> {
         let distances = self.alignment.stationing.distances(station, 0.0, self.length());
-        let note = if distances.len() > 1 { "the station occurs more than once" } else { "" };
+        let note = (distances.len() > 1).then_some(Note::RepeatedStation);
         let at_distance = |&distance: &f64| {
             let on_line = self.alignment.sample(distance, self.source, None);
             let left = DVec2::from_angle(on_line.direction?).perp();
             let point = (DVec2::new(on_line.x?, on_line.y?) + left * offset).extend(height);
-            Some(Located { name: printable(name), point, distance, offset, level: self.level(distance), note })
+            Some(self.located(name, point, Some(distance), offset, note))
         };
         let mut points: Vec<Located> = distances.iter().filter_map(at_distance).collect();
         if points.is_empty() {
-            points.push(Located {
-                name: printable(name),
-                point: DVec3::NAN,
-                distance: f64::NAN,
-                offset,
-                level: f64::NAN,
-                note: "the line has no such station",
-            });
+            points.push(self.located(name, DVec3::NAN, None, offset, Some(Note::UnknownStation)));
         }
         points
     }

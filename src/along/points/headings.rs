@@ -1,8 +1,9 @@
-//! Tells the columns of a list of points from its headings.
+//! Identifies the columns of a list of points from its headings.
 
 use super::columns::{Columns, Role, Unit};
 use super::reading::Refusal;
 use super::sheet::{Row, Sheet};
+use crate::format::Vocabulary;
 
 /// The words of one title cell, in lower case.
 struct Heading {
@@ -42,10 +43,10 @@ impl Heading {
 }
 
 /// From the last title row that names enough of them.
-pub fn columns(sheet: &Sheet) -> Result<Option<Columns>, Refusal> {
+pub fn columns(sheet: &Sheet, words: Vocabulary) -> Result<Option<Columns>, Refusal> {
     for row in sheet.titles.iter().rev() {
         let headings: Vec<Heading> = row.cells.iter().map(|cell| Heading::new(cell)).collect();
-        let mut columns = named_by(&headings, row)?;
+        let mut columns = named_by(&headings, row, words)?;
         if columns.has_coordinates() {
             // Beside coordinates, a surveyor's "station" is the point's name.
             let station = columns.places[Role::Station].take();
@@ -56,21 +57,24 @@ pub fn columns(sheet: &Sheet) -> Result<Option<Columns>, Refusal> {
             return Ok(Some(columns));
         }
         if headings.iter().any(|heading| heading.has_any(&["lat", "latitude", "lon", "longitude"])) {
-            return Err("It has latitudes and longitudes. Convert them to the file's grid first.".into());
+            return Err(
+                "The list has latitudes and longitudes. Convert them to the coordinate system of the alignment first."
+                    .into(),
+            );
         }
     }
     Ok(None)
 }
 
 /// Of two headings for one role the shorter counts, as "z" does before "design z".
-fn named_by(headings: &[Heading], row: &Row) -> Result<Columns, Refusal> {
+fn named_by(headings: &[Heading], row: &Row, words: Vocabulary) -> Result<Columns, Refusal> {
     let mut columns = Columns::default();
     for (column, heading) in headings.iter().enumerate() {
         let Some(role) = heading.role() else { continue };
         if let Some(earlier) = columns.of(role).map(|earlier| &headings[earlier]) {
             let is_coordinate = matches!(role, Role::East | Role::North | Role::Height);
             if is_coordinate && earlier.words.len() == heading.words.len() {
-                let reason = format!("Two headings in line {} may be the {}.", row.line, role.name());
+                let reason = format!("Two headings in line {} could both mean the {}.", row.line, role.term(words));
                 return Err(Refusal::asking_for_columns(reason, Vec::new()));
             }
             if earlier.words.len() <= heading.words.len() {

@@ -3,18 +3,19 @@
 mod columns;
 mod frame;
 mod headings;
+mod note;
 mod passes;
 mod reading;
 mod sheet;
 
 use columns::{Columns, Role, Unit};
+use frame::Frame;
 pub use frame::Located;
-use frame::{FAR_NOTE, Frame, NEAR};
-use passes::Choice;
+use note::Note;
 use reading::Refusal;
 use sheet::{Row, Sheet};
 
-use crate::format::{listed, plural};
+use crate::format::{Vocabulary, listed, plural};
 use crate::model::{Id, Network};
 use crate::request::SampleOptions;
 
@@ -34,7 +35,7 @@ pub struct LocateOptions {
     pub columns_flag: Option<&'static str>,
     /// The list and the answer are in feet, and not in metres.
     pub feet: bool,
-    /// Map or project coordinates, whichever puts the points near the line.
+    /// Map or project coordinates, whichever puts the points near the alignment.
     pub(crate) may_change_frame: bool,
 }
 
@@ -55,16 +56,17 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
     if alignment.curves(source).plan.as_ref().is_none_or(|plan| plan.pieces().next().is_none()) {
         return Err(alignment.lacks_plan_to_measure().into());
     }
+    let words = network.format().words();
     let sheet = Sheet::read(text)?;
     let stated = match &options.columns {
         Some(names) => Some(Columns::parse(names)?),
-        None => headings::columns(&sheet)?,
+        None => headings::columns(&sheet, words)?,
     };
     let asked_unit = if options.feet { Unit::Feet } else { Unit::Metres };
     let unit = stated.as_ref().and_then(|columns| columns.unit).unwrap_or(asked_unit);
     let mut remarks = Vec::new();
     if unit != asked_unit {
-        remarks.push(format!("The headings say {}.", unit.name()));
+        remarks.push(format!("The values are read in {}, as the headings state.", unit.name()));
     }
     if sheet.decimal_mark == ',' {
         remarks.push("The comma is read as the decimal mark.".to_owned());
@@ -88,16 +90,16 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
             None => skipped_lines.push(row.line),
         }
     }
-    remarks.extend(remark_on_skipped(&skipped_lines, &columns));
-    remarks.extend(remark_on_far(&points));
-    remarks.extend(remark_on_passes(&points));
+    remarks.extend(remark_on_skipped(&skipped_lines, &columns, words));
+    remarks.extend(remark_on_far(&points, &frame));
+    remarks.extend(remark_on_passes(&points, words));
     if points.is_empty() {
         return Err(remarks.pop().unwrap_or_default().into());
     }
     Ok(Survey { alignment: id, points, remarks, is_on_map: frame.map.is_some() })
 }
 
-fn remark_on_skipped(lines: &[usize], columns: &Columns) -> Option<String> {
+fn remark_on_skipped(lines: &[usize], columns: &Columns, words: Vocabulary) -> Option<String> {
     if lines.is_empty() {
         return None;
     }
@@ -106,26 +108,28 @@ fn remark_on_skipped(lines: &[usize], columns: &Columns) -> Option<String> {
         named.push("more".to_owned());
     }
     let count = plural(lines.len(), "line");
-    Some(format!("Skipped {count} without the numbers of {}: line {}.", columns.in_words(), listed(&named)))
+    let label = if lines.len() == 1 { "line" } else { "lines" };
+    Some(format!("Skipped {count} that could not be read as {}: {label} {}.", columns.in_words(words), listed(&named)))
 }
 
 /// Where most points are far, the remark on how the list is read has said so already.
-fn remark_on_far(points: &[Located]) -> Option<String> {
-    let far = points.iter().filter(|point| point.note == FAR_NOTE).count();
+fn remark_on_far(points: &[Located], frame: &Frame) -> Option<String> {
+    let far = points.iter().filter(|point| point.kind_of_note == Some(Note::Far)).count();
     if far == 0 || 2 * far > points.len() {
         return None;
     }
-    let subject = if far == 1 { "1 point lies".to_owned() } else { format!("{far} points lie") };
-    Some(format!("Unlike the rest, {subject} more than {NEAR} m from the line."))
+    let subject = if far == 1 { "1 point is".to_owned() } else { format!("{far} points are") };
+    Some(format!("{subject} more than {} from the alignment.", frame.write_near()))
 }
 
-fn remark_on_passes(points: &[Located]) -> Option<String> {
-    let undecided = [Choice::WithoutHeight, Choice::HeightDoesNotTell].map(Choice::note);
-    let ambiguous = points.iter().filter(|point| undecided.contains(&point.note)).count();
+fn remark_on_passes(points: &[Located], words: Vocabulary) -> Option<String> {
+    let ambiguous = points.iter().filter(|point| point.kind_of_note.is_some_and(Note::is_ambiguous)).count();
     (ambiguous > 0).then(|| {
         format!(
-            "The line passes {} more than once, and no height tells which pass is meant. The nearest in plan is given.",
-            plural(ambiguous, "point")
+            "The alignment passes {} more than once, and the {} does not decide which station is meant. The station \
+             that is nearest in plan is given.",
+            plural(ambiguous, "point"),
+            words.height
         )
     })
 }

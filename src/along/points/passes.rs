@@ -1,4 +1,5 @@
-//! Chooses where a point belongs when the line passes it more than once, as in a spiral tunnel or a loop.
+//! Chooses where a point belongs when the alignment passes it more than once, as in a spiral tunnel or a loop.
+//! Each of those places on the alignment is a *pass*.
 
 use glam::DVec3;
 
@@ -14,23 +15,12 @@ const HEIGHT_WEIGHT: f64 = 3.0;
 const DECISIVE: f64 = 1.0;
 
 /// How the place of a point was chosen.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Choice {
     OnlyPass,
     ByHeight,
     WithoutHeight,
     HeightDoesNotTell,
-}
-
-impl Choice {
-    pub fn note(self) -> &'static str {
-        match self {
-            Self::OnlyPass => "",
-            Self::ByHeight => "the line passes here more than once; chosen by height",
-            Self::WithoutHeight => "the line passes here more than once; the point has no height to choose by",
-            Self::HeightDoesNotTell => "the line passes here more than once; the height does not tell which is meant",
-        }
-    }
 }
 
 struct Candidate {

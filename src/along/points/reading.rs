@@ -1,10 +1,11 @@
-//! Settles which columns hold the coordinates and which system they are in, by where the points then lie.
+//! Decides which columns of a list hold the coordinates, and which *frame* (coordinate system and unit) they are in.
+//! Each possibility is tried, and the one that puts the points near the alignment is chosen.
 
 use super::columns::{Columns, Role};
 use super::frame::{Frame, NEAR};
 use super::sheet::Sheet;
 
-/// Metres. Of two readings that both put the points near the line, one wins if it puts them this close and the other
+/// Metres. Of two column orders that both put the points near the alignment, one wins if it puts them this close and the other
 /// puts them ten times as far.
 const CLOSE: f64 = 50.0;
 /// How many rows are tried.
@@ -21,7 +22,7 @@ pub struct Refusal {
 
 impl Refusal {
     pub fn asking_for_columns(reason: String, choices: Vec<String>) -> Self {
-        Self { reason, request: Some("Name the columns"), choices }
+        Self { reason, request: Some("Specify the columns"), choices }
     }
 
     /// `columns_flag` is the flag that names the columns on the command line.
@@ -40,8 +41,8 @@ impl<Text: Into<String>> From<Text> for Refusal {
     }
 }
 
-/// The median distance of the points from the line.
-fn remoteness(sheet: &Sheet, columns: &Columns, frame: &Frame) -> f64 {
+/// The median distance of the points from the alignment.
+fn median_distance(sheet: &Sheet, columns: &Columns, frame: &Frame) -> f64 {
     let rows = sheet.rows.iter().step_by(sheet.rows.len().div_ceil(SAMPLES));
     let distances = rows.filter_map(|row| {
         let [east, north] = [Role::East, Role::North].map(|role| sheet.number(row, columns.of(role)));
@@ -54,17 +55,17 @@ fn remoteness(sheet: &Sheet, columns: &Columns, frame: &Frame) -> f64 {
     distances.get(distances.len().saturating_sub(1) / 2).copied().unwrap_or(f64::INFINITY)
 }
 
-/// The candidates that put the points near the line. There are several only if the points cannot tell between them.
+/// The candidates that put the points near the alignment. There are several only if the points cannot tell between them.
 fn fitting(sheet: &Sheet, candidates: &[Columns], frame: &Frame) -> Vec<Columns> {
-    let distances: Vec<f64> = candidates.iter().map(|columns| remoteness(sheet, columns, frame)).collect();
+    let distances: Vec<f64> = candidates.iter().map(|columns| median_distance(sheet, columns, frame)).collect();
     let least = distances.iter().copied().fold(f64::MAX, f64::min);
     let limit = if least > CLOSE { NEAR } else { (10.0 * least).max(CLOSE) };
     let near = candidates.iter().zip(distances).filter(|(_, distance)| *distance < limit);
     near.map(|(columns, _)| columns.clone()).collect()
 }
 
-fn how_it_is_read(columns: &Columns) -> String {
-    format!("The columns are read as {}.", columns.in_words())
+fn how_it_is_read(columns: &Columns, frame: &Frame) -> String {
+    format!("The columns are read as {}.", columns.in_words(frame.words()))
 }
 
 /// `stated` are the columns that the user or the headings name. The first of the `allowed` frames is the one that was
@@ -81,18 +82,23 @@ pub fn settle<'a>(
         Some(columns) => vec![columns.clone()],
         None => Columns::possible(sheet),
     };
-    let first = candidates.first().ok_or("It has no two numbers side by side, and no station such as 1+200.")?;
+    let first = candidates
+        .first()
+        .ok_or("The list has neither two neighbouring columns of coordinates nor a station such as 1+200.")?;
     let asked = allowed[0];
     if !first.has_coordinates() {
         if stated.is_none() {
-            remarks.push(how_it_is_read(first));
+            remarks.push(how_it_is_read(first, &asked));
         }
         return Ok((first.clone(), asked));
     }
     for (rank, frame) in allowed.iter().enumerate() {
         let Some(columns) = choose(sheet, stated, &candidates, frame, remarks)? else { continue };
         if rank > 0 {
-            remarks.push(format!("They are read as {}, since only so do they lie near the line.", frame.describe()));
+            remarks.push(format!(
+                "The points are read as {}, because only then are they near the alignment.",
+                frame.describe()
+            ));
         }
         return Ok((columns, *frame));
     }
@@ -100,7 +106,7 @@ pub fn settle<'a>(
     if stated.is_none() {
         return Err(Refusal {
             reason: warning,
-            request: Some("To locate them as they are, name the columns"),
+            request: Some("To locate them as they are, specify the columns"),
             choices: candidates.iter().map(Columns::text).collect(),
         });
     }
@@ -108,7 +114,7 @@ pub fn settle<'a>(
     Ok((first.clone(), asked))
 }
 
-/// None if no candidate puts the points near the line in this frame.
+/// None if no candidate puts the points near the alignment in this frame.
 fn choose(
     sheet: &Sheet,
     stated: Option<&Columns>,
@@ -117,10 +123,10 @@ fn choose(
     remarks: &mut Vec<String>,
 ) -> Result<Option<Columns>, Refusal> {
     let fits = fitting(sheet, candidates, frame);
-    if let Some(stated) = stated.filter(|columns| remoteness(sheet, columns, frame) < NEAR) {
+    if let Some(stated) = stated.filter(|columns| median_distance(sheet, columns, frame) < NEAR) {
         if matches!(&fits[..], [only] if only != stated) {
-            let remark =
-                "x is read as the easting, though the points would lie nearer the line if it were the northing.";
+            let remark = "Column x is read as the easting, but the points would be nearer to the alignment if it were the \
+                 northing.";
             remarks.push(remark.to_owned());
         }
         return Ok(Some(stated.clone()));
@@ -128,26 +134,32 @@ fn choose(
     match &fits[..] {
         [] => Ok(None),
         [only] => {
-            remarks.push(format!("{} That puts the points near the line.", how_it_is_read(only)));
+            remarks
+                .push(format!("{} With this order, the points are near the alignment.", how_it_is_read(only, frame)));
             Ok(Some(only.clone()))
         }
         several => {
             let choices: Vec<String> = several.iter().map(Columns::text).collect();
             let either = choices.join(" or ");
-            let reason = format!("The columns may be {either}: each puts the points near the line.");
+            let reason = format!("The columns may be {either}, because each order puts the points near the alignment.");
             Err(Refusal::asking_for_columns(reason, choices))
         }
     }
 }
 
-/// Says that the points are far from the line, and what would bring them near it.
+/// Says that the points are far from the alignment, and what would bring them near it.
 fn too_far(sheet: &Sheet, candidates: &[Columns], asked: &Frame, others: &[Frame]) -> String {
-    let cure = match others.iter().find(|frame| !fitting(sheet, candidates, frame).is_empty()) {
-        Some(frame) => format!(" As {} they would lie near it.", frame.describe()),
-        None if remoteness(sheet, &candidates[0].swapped(), asked) < NEAR => {
-            " With easting and northing swapped they would lie near it.".to_owned()
+    let hint = match others.iter().find(|frame| !fitting(sheet, candidates, frame).is_empty()) {
+        Some(frame) => format!(" They would be near it if they were read as {}.", frame.describe()),
+        None if median_distance(sheet, &candidates[0].swapped(), asked) < NEAR => {
+            " They would be near it if easting and northing were swapped.".to_owned()
         }
         None => String::new(),
     };
-    format!("As {}, the points lie more than {NEAR} m from {}.{cure}", asked.describe(), asked.alignment.label())
+    format!(
+        "The points are more than {} from {} when they are read as {}.{hint}",
+        asked.write_near(),
+        asked.alignment.label(),
+        asked.describe()
+    )
 }

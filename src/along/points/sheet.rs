@@ -37,7 +37,7 @@ impl Sheet {
     pub fn read(text: &str) -> Result<Self, String> {
         let is_zip = text.starts_with("PK\u{3}\u{4}");
         if is_zip || text.contains('\0') {
-            return Err("This is not text. Save a workbook as CSV.".to_owned());
+            return Err("The list is not a text file. If it is an Excel workbook, save it as CSV.".to_owned());
         }
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let mut titles = split(&text, delimiter(&text), usize::MAX);
@@ -46,7 +46,7 @@ impl Sheet {
         let first_point = titles
             .iter()
             .position(|row| row.figures() >= figures_of_point)
-            .ok_or("It holds no point. A point is a line such as: P1, 452300.12, 4539420.55")?;
+            .ok_or("The list contains no points. Write one point on each line, such as: P1, 452300.12, 4539420.55")?;
         let rows = titles.split_off(first_point);
         Ok(Self { decimal_mark: decimal_mark(&rows)?, titles, rows })
     }
@@ -134,11 +134,11 @@ fn decimal_mark(rows: &[Row]) -> Result<char, String> {
     };
     match (line_deciding_for('.', ','), line_deciding_for(',', '.')) {
         (Some(point), Some(comma)) => Err(format!(
-            "Line {point} has a decimal point and line {comma} a decimal comma. Use one of them throughout."
+            "Line {point} has a decimal point and line {comma} has a decimal comma. Use the same decimal mark in all lines."
         )),
         (None, None) if occurs(',') && occurs('.') => {
-            let message = "Numbers such as 1,234 and 1.234 both occur, so the decimal mark is not clear. Save it without \
-                           thousands separators.";
+            let message = "The list has numbers like both 1,234 and 1.234, so the decimal mark is not clear. Save the \
+                           list without thousands separators.";
             Err(message.to_owned())
         }
         (None, Some(_)) => Ok(','),
