@@ -214,7 +214,7 @@ impl Report {
             && self.options.asks(aspect)
             && let Some(design) = self.design.as_ref().filter(|design| Design::has_limits(design))
         {
-            sentences.extend(design.caveats(standing == Standing::Pass));
+            sentences.extend(design.caveats(standing));
         }
         SummaryRow { aspect, title: aspect.title(), standing, counts, text, detail: sentences.join(" ") }
     }

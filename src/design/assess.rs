@@ -1,4 +1,4 @@
-//! Holds each line of a file against a standard.
+//! Checks each alignment of a file against a standard.
 
 use std::sync::Arc;
 
@@ -16,9 +16,9 @@ use super::survey::{Survey, Surveyor};
 use super::{long_grade, run, scope, tight_curve};
 use crate::model::{Alignment, Id, Layer, Network};
 
-/// What a file is held to.
+/// What a file is checked against.
 pub struct Terms {
-    /// With only the limits that hold.
+    /// With only the limits that apply under the chosen options.
     pub rulebook: Arc<Rulebook>,
     pub speeds: TypedSpeeds,
     /// The one alignment to judge, or None for all.
@@ -62,6 +62,7 @@ pub fn assess(network: &Network, terms: &Terms) -> (Design, Vec<Breach>) {
         lacks_speed: needs_speed && alignments.iter().any(|line| !line.is_plan_only && line.lacks_speed()),
         alignments,
         rulebook: terms.rulebook.clone(),
+        words: network.format().words(),
         rests_on_faults: false,
     };
     let level = design.speed_level();
@@ -76,21 +77,21 @@ pub fn assess(network: &Network, terms: &Terms) -> (Design, Vec<Breach>) {
 fn assess_line(network: &Network, alignment: &Alignment, terms: &Terms) -> (LineDesign, Vec<Breach>) {
     let rulebook = &*terms.rulebook;
     let curves = &alignment.preferred;
-    let borrows_plan = |child: &Alignment| child.plan_parent().is_some() && child.preferred.cant.is_some();
+    let has_cant_on_this_plan = |child: &Alignment| child.plan_parent().is_some() && child.preferred.cant.is_some();
     let is_plan_only = terms.alignment.is_none()
         && curves.profile.is_none()
         && curves.cant.is_none()
-        && network.children(alignment).any(borrows_plan);
+        && network.children(alignment).any(has_cant_on_this_plan);
     let speeds = terms.speeds.along(alignment, rulebook.speed_unit);
     let precision = &Precision::of(network, alignment);
     let angle_tolerance = terms.angle_tolerance;
     let surveyor = Surveyor { alignment, rulebook, precision, speeds: &speeds, angle_tolerance, is_plan_only };
-    let Survey { stretches, outlooks } = surveyor.survey();
+    let Survey { stretches, sight_lines } = surveyor.survey();
 
-    let judge = Judge(rulebook);
+    let judge = Judge::new(rulebook);
     let runs = run::find(judge, &stretches, &speeds);
     let mut breaches: Vec<Breach> = runs.iter().map(|run| Breach::of_run(run, judge, alignment)).collect();
-    let mut line = LineDesign { id: alignment.id, speeds, outlooks, is_plan_only, ..LineDesign::default() };
+    let mut line = LineDesign { id: alignment.id, speeds, sight_lines, is_plan_only, ..LineDesign::default() };
     line.tabulate(alignment, &stretches, rulebook);
     for limit in rulebook.limits.iter().filter(|limit| !limit.is_pointwise()) {
         let long_grades = long_grade::breaches(alignment, precision, rulebook, limit);

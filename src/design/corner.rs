@@ -1,7 +1,7 @@
-//! Finds angle points in plan and breaks of grade.
-//! Each is a curve of radius zero, once it is larger than rounding can cause.
+//! Finds *corners*: angle points in plan, and grade breaks in the profile. A corner is checked as a curve of radius
+//! zero, once it is larger than the file's rounding can cause.
 
-use super::stretch::{Corner, SHORTEST};
+use super::stretch::{Corner, LARGEST_JOINT_GAP, SHORTEST_ELEMENT};
 use crate::curve::wrap;
 use crate::model::{Chain, Horizontal, Plan, Profile, Rounding, Segment};
 
@@ -11,15 +11,17 @@ struct Neighbours<'a, C> {
     between: &'a [Segment<C>],
     after: &'a C,
     after_index: usize,
+    /// The turn between them that the file's rounding can cause.
     rounding: f64,
 }
 
 fn neighbours<'a, C>(chain: &'a Chain<C>, rounding: &Rounding) -> Vec<Neighbours<'a, C>> {
     let segments = &chain.segments;
-    let elements: Vec<usize> = (0..segments.len()).filter(|&index| segments[index].length >= SHORTEST).collect();
+    let elements: Vec<usize> =
+        (0..segments.len()).filter(|&index| segments[index].length >= SHORTEST_ELEMENT).collect();
     let pair = |first: usize, second: usize| {
         // A hole in a layout is no joint, and the result lists it as not checked.
-        if segments[second].start - segments[second - 1].end() > 10.0 * SHORTEST {
+        if segments[second].start - segments[second - 1].end() > LARGEST_JOINT_GAP {
             return None;
         }
         Some(Neighbours {
@@ -43,6 +45,8 @@ pub fn in_plan(plan: &Plan, rounding: &Rounding, tolerance: f64) -> Vec<Corner> 
         let curved: f64 = short_curves.map(|curve| wrap(curve.piece.end.direction - curve.piece.start.direction)).sum();
         let length: f64 = joint.between.iter().map(|segment| segment.length.max(0.0)).sum();
         let sharper_side = joint.before.curvatures[1].abs().max(joint.after.curvatures[0].abs());
+        // The turn is an angle point if the short curves do not account for it. If they do, it is a corner only where
+        // they are sharper than the elements on both sides.
         let radius = if wrap(turn - curved).abs() > allowed {
             0.0
         } else if turn.abs() > allowed + sharper_side * length {

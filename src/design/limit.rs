@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use enum_map::Enum;
 use serde::Deserialize;
 
 use super::quantity::Quantity;
@@ -11,13 +12,13 @@ use crate::format::trimmed;
 /// In the standard's unit. Speeds this close are the same.
 const SAME_SPEED: f64 = 1e-6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Enum, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Level {
-    /// To break it is a warning.
+    /// A value that fails it gets a warning.
     Desirable,
-    /// To break it is an error.
+    /// A value that fails it gets an error.
     Limit,
 }
 
@@ -90,7 +91,7 @@ pub struct Step {
     pub value: Option<f64>,
 }
 
-/// A larger jump of deficiency, at low speed and between two small deficiencies.
+/// A larger abrupt change of deficiency that is allowed at low speed and between two small deficiencies.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase", deny_unknown_fields, expecting = "an exception, in braces")]
@@ -128,16 +129,16 @@ impl Limit {
     }
 
     /// What is wrong with it, as the end of a sentence.
-    pub fn fault(&self) -> Option<String> {
+    pub fn problem(&self) -> Option<String> {
         let units: Vec<_> = self.quantity.units().iter().map(|unit| unit.symbol()).collect();
         let speeds: Vec<f64> = self.by_speed.iter().map(|step| step.up_to.unwrap_or(f64::INFINITY)).collect();
         let exception = self.exception.iter().flat_map(|exception| [exception.value, exception.deficiency_at_most]);
         let mut numbers =
             self.value.into_iter().chain(self.by_speed.iter().filter_map(|step| step.value)).chain(exception);
         Some(if !self.quantity.units().contains(&self.unit) {
-            format!("has the unit \"{}\", and may have {}", self.unit.symbol(), units.join(", "))
-        } else if let Some(fault) = self.condition_fault() {
-            fault.to_owned()
+            format!("has the unit \"{}\", but must have one of: {}", self.unit.symbol(), units.join(", "))
+        } else if let Some(problem) = self.condition_problem() {
+            problem.to_owned()
         } else if self.by_radius.is_some() {
             return None;
         } else if self.value.is_some() != self.by_speed.is_empty() {
@@ -145,19 +146,25 @@ impl Limit {
         } else if self.value.is_none() && self.by_speed.iter().all(|step| step.value.is_none()) {
             "has no value at any speed".to_owned()
         } else if speeds.first().is_some_and(|speed| *speed <= 0.0) || !speeds.is_sorted_by(|a, b| a < b) {
-            "needs speeds above 0 that rise from range to range; only the last may lack \"upTo\"".to_owned()
+            "needs speeds above 0 that increase from range to range. Only the last range may omit \"upTo\"".to_owned()
         } else if self.exception.is_some() && self.quantity != Quantity::DeficiencyJump {
             "has an \"exception\", which only a deficiencyJump may have".to_owned()
         } else {
-            let odd = numbers.find(|number| !self.is_plausible(*number))?;
-            format!("is {} {}, which no line could be held to. Check its unit", trimmed(odd, 6), self.unit.symbol())
+            let implausible = numbers.find(|number| !self.is_plausible(*number))?;
+            format!(
+                "is {} {}, which is not a realistic limit. Check its unit",
+                trimmed(implausible, 6),
+                self.unit.symbol()
+            )
         })
     }
 
-    fn condition_fault(&self) -> Option<&'static str> {
+    fn condition_problem(&self) -> Option<&'static str> {
         let lengths: Vec<f64> = self.mean_over.into_iter().chain(self.for_at_most).collect();
         if !lengths.is_empty() && (self.quantity != Quantity::Gradient || self.value.is_none() || lengths.len() > 1) {
-            return Some("may have either \"meanOver\" or \"forAtMost\" only if it is a gradient with a \"value\"");
+            return Some(
+                "may have \"meanOver\" or \"forAtMost\" only if it is a gradient with a \"value\", and never both",
+            );
         }
         if lengths.iter().any(|length| !(20.0..=1e6).contains(length)) {
             return Some("needs a length between 20 and 1000000, in metres or feet");
@@ -171,9 +178,9 @@ impl Limit {
             return Some("may have \"byRadius\" only if it is a cant without another value");
         }
         let highest = (formula.below - formula.minus) / formula.divided_by;
-        let is_sound =
+        let is_realistic =
             formula.divided_by > 0.0 && formula.ramp_above >= 0.0 && highest > 0.0 && self.is_plausible(highest);
-        (!is_sound).then_some("has a \"byRadius\" that no line could be held to. Check its units")
+        (!is_realistic).then_some("has a \"byRadius\" that gives no realistic limit. Check its units")
     }
 
     /// False for a number that is probably in the wrong unit, such as metres typed for millimetres.
@@ -184,10 +191,10 @@ impl Limit {
             (_, Quantity::GradientJump) => 0.0..=0.5,
             (_, Quantity::Gradient) => 5e-4..=0.6,
             (_, Quantity::CantGradient) => 5e-5..=0.05,
-            (_, quantity) if quantity.is_least() => 1.0..=1e5,
+            (_, quantity) if quantity.has_minimum() => 1.0..=1e5,
             _ => 1e-3..=0.5,
         };
-        let may_be_zero = !self.quantity.is_least() && self.unit != Unit::OneIn;
+        let may_be_zero = !self.quantity.has_minimum() && self.unit != Unit::OneIn;
         usual.contains(&self.unit.to_base(number)) || number == 0.0 && may_be_zero
     }
 }

@@ -1,14 +1,14 @@
-//! Limits of the gradient that hold over a length: its mean, and how long it may be kept up.
+//! Checks the limits that apply to a gradient over a length: its mean, and how long it may continue.
 
 use super::breach::{Breach, Kind};
-use super::judge::ROUNDING;
+use super::judge::RELATIVE_TOLERANCE;
 use super::limit::Limit;
 use super::precision::Precision;
 use super::rulebook::Rulebook;
-use super::stretch::SHORTEST;
+use super::stretch::SHORTEST_ELEMENT;
 use crate::model::{Alignment, Form, Id, Profile, Span};
 
-/// Metres between the starts of the lengths that are averaged, beside those that start or end at a joint.
+/// Metres between the starts of the lengths that are averaged, in addition to those that start or end at a joint.
 const SPACING: f64 = 10.0;
 const MOST_SAMPLES: f64 = 20_000.0;
 
@@ -43,7 +43,7 @@ pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Ruleboo
     }
     if let Some(longest) = limit.for_at_most.map(|longest| lengths.to_base(longest)) {
         let climbs = steep_grades(profile, alignment.length(), precision, steepest);
-        let too_long = climbs.iter().filter(|climb| climb.to - climb.from > longest * (1.0 + ROUNDING));
+        let too_long = climbs.iter().filter(|climb| climb.to - climb.from > longest * (1.0 + RELATIVE_TOLERANCE));
         breaches.extend(too_long.map(|climb| breach(climb, Kind::LongGrade { longest })));
     }
     breaches
@@ -65,8 +65,10 @@ fn steep_means(profile: &Profile, length: f64, span: f64, steepest: f64) -> Vec<
         Some(Climb { from, to: from + span, gradient: rise / span, record: profile.segment_at(from)?.id })
     };
     let mut climbs: Vec<Climb> = Vec::new();
-    for mean in
-        starts.into_iter().filter_map(mean_from).filter(|mean| mean.gradient.abs() > steepest * (1.0 + ROUNDING))
+    for mean in starts
+        .into_iter()
+        .filter_map(mean_from)
+        .filter(|mean| mean.gradient.abs() > steepest * (1.0 + RELATIVE_TOLERANCE))
     {
         match climbs.last_mut().filter(|climb| climb.to >= mean.from && climb.gradient * mean.gradient > 0.0) {
             Some(climb) => climb.extend(&mean),
@@ -76,8 +78,8 @@ fn steep_means(profile: &Profile, length: f64, span: f64, steepest: f64) -> Vec<
     climbs
 }
 
-/// Where the gradient stays at `least` or above without a pause.
-fn steep_grades(profile: &Profile, length: f64, precision: &Precision, least: f64) -> Vec<Climb> {
+/// Where the gradient stays at `threshold` or above without interruption.
+fn steep_grades(profile: &Profile, length: f64, precision: &Precision, threshold: f64) -> Vec<Climb> {
     let mut climbs: Vec<Climb> = Vec::new();
     for element in profile.order.iter().map(|&index| index as usize) {
         let segment = &profile.segments[element];
@@ -88,10 +90,15 @@ fn steep_grades(profile: &Profile, length: f64, precision: &Precision, least: f6
             _ => gradient.abs().min(curve.last.gradient * gradient.signum()),
         };
         let grade = Climb { from: segment.start.max(0.0), to: segment.end().min(length), gradient, record: segment.id };
-        if grade.to <= grade.from || flattest + precision.gradient_error(element) < least * (1.0 - ROUNDING) {
+        if grade.to <= grade.from
+            || flattest + precision.gradient_error(element) < threshold * (1.0 - RELATIVE_TOLERANCE)
+        {
             continue;
         }
-        match climbs.last_mut().filter(|climb| grade.from - climb.to < SHORTEST && climb.gradient * gradient > 0.0) {
+        match climbs
+            .last_mut()
+            .filter(|climb| grade.from - climb.to < SHORTEST_ELEMENT && climb.gradient * gradient > 0.0)
+        {
             Some(climb) => climb.extend(&grade),
             None => climbs.push(grade),
         }

@@ -1,12 +1,18 @@
 //! Checks a design against a standard.
 //!
-//! A standard is data: `read` turns its file into a `rulebook` of limits. `survey` measures each quantity along an
-//! alignment as stretches, and `judge` holds those against the limits. `table` makes the figures for each element from
-//! that, and `run` and `breach` make one breach for each curve, ramp or grade, which `words` puts into sentences.
+//! A standard is data: `read` turns its file into a `rulebook` of limits. `assess` then takes each alignment through
+//! these steps:
+//!
+//! 1. `survey` measures each quantity along it, with `horizontal` and `vertical`, as a list of `stretch`es.
+//! 2. `judge` compares those with the limits.
+//! 3. `table` collects the worst values and the permitted speeds of each element.
+//! 4. `run` and `breach` make one breach for each curve, ramp or grade that fails, and `words` writes its text.
+//! 5. `scope` lists what was assumed, and what was not checked.
 
 mod assess;
 mod breach;
 mod corner;
+mod horizontal;
 mod judge;
 mod limit;
 mod long_grade;
@@ -36,9 +42,9 @@ pub use limit::Level;
 pub use outcome::{Design, Element, Extreme, LineDesign, PermittedSpeed, Value};
 pub use quantity::Quantity;
 pub use rulebook::Rulebook;
+pub use sight::SightLine;
 pub use speeds::{SpeedUnit, TypedSpeeds};
 pub use standard::Standard;
 pub use track::Track;
-#[cfg(feature = "web")]
 pub use unit::Unit;
 pub use words::{citation, describe};

@@ -3,17 +3,21 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use enum_map::EnumMap;
 use serde::Serialize;
 
 use super::limit::Level;
 use super::quantity::Quantity;
 use super::rulebook::Rulebook;
-use super::sight::Outlook;
+use super::sight::SightLines;
 use super::speeds::speed_over;
-use crate::format::plural;
+use crate::format::Vocabulary;
 use crate::model::{Form, Id, Layer, Speed};
 
-/// How the lines of a file stand against a standard. It is an aid, and no certificate.
+/// Metres. Distances that differ by less are the same.
+const SAME_DISTANCE: f64 = 1e-3;
+
+/// The result of checking the alignments of a file against a standard. It is not a certificate.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
@@ -21,20 +25,24 @@ use crate::model::{Form, Id, Layer, Speed};
 pub struct Design {
     /// The standard's name. None if only a speed or a limit was typed.
     pub standard: Option<String>,
-    /// What the standard sets no limit to, under its options.
+    /// The quantities for which the standard sets no limit, under its options.
     pub not_limited: Vec<Quantity>,
-    /// A sentence for each thing that could not be judged.
+    /// A sentence for each item that was not checked.
     pub not_assessed: Vec<String>,
-    /// A sentence for each thing that the figures rest on, such as a fault of the line or a cant taken as zero.
+    /// A sentence for each assumption behind the figures, such as zero cant where the file has none.
     pub assumed: Vec<String>,
     /// Those that have a plan.
     pub alignments: Vec<LineDesign>,
-    /// With only the limits that hold.
+    /// With only the limits that apply under the chosen options.
     #[serde(skip)]
     pub(crate) rulebook: Arc<Rulebook>,
-    /// The quantities that were held against a limit somewhere.
+    /// The quantities that were compared with a limit somewhere.
     #[serde(skip)]
     pub(crate) judged: Vec<Quantity>,
+    /// The terms of the file: American ones if it is in feet.
+    #[serde(skip)]
+    pub(crate) words: Vocabulary,
+    /// The geometry of a checked alignment has an error.
     #[serde(skip)]
     pub(crate) rests_on_faults: bool,
     /// For each alignment that states its gauge, if the standard states one too.
@@ -78,15 +86,15 @@ pub struct LineDesign {
     /// By rising distance.
     #[serde(skip)]
     pub(crate) profile_elements: Vec<Element>,
-    /// The sight distances with the stations, and against them.
+    /// Empty unless the standard states the heights of eye and object.
     #[serde(skip)]
-    pub(crate) outlooks: [Vec<Outlook>; 2],
+    pub(crate) sight_lines: SightLines,
     /// It is a parent with only a plan. Profile and cant are judged on its children.
     #[serde(skip)]
     pub(crate) is_plan_only: bool,
     /// Some limit that depends on the speed applies to it.
     #[serde(skip)]
-    pub(crate) is_speed_judged: bool,
+    pub(crate) has_speed_dependent_limit: bool,
 }
 
 /// The worst of one quantity.
@@ -106,8 +114,9 @@ pub struct Value {
     pub quantity: Quantity,
     pub value: f64,
     pub distance: f64,
-    /// The gravest limit that it breaks, or else the tightest.
+    /// The limit of the highest level that it fails, or else the strictest.
     pub limit: Option<f64>,
+    /// The level of that limit, if the value fails it.
     pub broken: Option<Level>,
 }
 
@@ -142,20 +151,13 @@ pub struct Element {
     pub form: Form,
     pub from: f64,
     pub to: f64,
+    /// The worst value of each quantity that was measured on it.
     pub values: Vec<Value>,
-    /// The desirable speed, and then the permitted one. See [`Element::permit`].
-    pub permits: [PermittedSpeed; 2],
+    /// The highest speed that meets the limits of each level.
+    pub permitted: EnumMap<Level, PermittedSpeed>,
 }
 
 impl Element {
-    pub fn permit(&self, level: Level) -> PermittedSpeed {
-        let [desirable, permitted] = self.permits;
-        match level {
-            Level::Desirable => desirable,
-            Level::Limit => permitted,
-        }
-    }
-
     pub fn value(&self, quantity: Quantity) -> Option<&Value> {
         self.values.iter().find(|value| value.quantity == quantity)
     }
@@ -168,25 +170,6 @@ impl Design {
 
     pub(crate) fn has_limits(&self) -> bool {
         !self.rulebook.limits.is_empty()
-    }
-
-    /// Short sentences that qualify the verdict. `is_clear` says that no limit is broken.
-    pub(crate) fn caveats(&self, is_clear: bool) -> Vec<String> {
-        let mut caveats = Vec::new();
-        if self.lacks_speed {
-            caveats.push("A speed is missing, so not all was checked.".to_owned());
-        } else if is_clear {
-            let quantities = match self.not_limited.len() {
-                1 => "1 quantity is".to_owned(),
-                count => format!("{count} quantities are"),
-            };
-            let things = plural(self.not_assessed.len(), "thing");
-            caveats.push(format!("{quantities} not limited, and {things} not assessed."));
-        }
-        if self.rests_on_faults {
-            caveats.push("Its figures rest on a faulty line.".to_owned());
-        }
-        caveats
     }
 
     /// The level whose speed is shown first. It is the desirable one if no hard limit depends on the speed.
@@ -205,19 +188,26 @@ impl LineDesign {
         self.plan_elements.iter().chain(&self.profile_elements)
     }
 
-    /// The lowest that any element permits. None if no limit has judged the speed.
-    pub(crate) fn permit(&self, level: Level) -> Option<PermittedSpeed> {
-        let lowest = self.all_elements().map(|element| element.permit(level)).reduce(PermittedSpeed::lower);
-        lowest.filter(|permit| self.is_speed_judged || permit.governed_by.is_some())
+    /// The elements of plan and profile in one list, by rising distance.
+    pub(crate) fn elements_by_distance(&self) -> Vec<&Element> {
+        let mut elements: Vec<&Element> = self.all_elements().collect();
+        elements.sort_by(|a, b| a.from.total_cmp(&b.from));
+        elements
+    }
+
+    /// The lowest speed that any element permits. None if no limit depends on the speed.
+    pub(crate) fn lowest_permitted(&self, level: Level) -> Option<PermittedSpeed> {
+        let lowest = self.all_elements().map(|element| element.permitted[level]).reduce(PermittedSpeed::lower);
+        lowest.filter(|lowest| self.has_speed_dependent_limit || lowest.governed_by.is_some())
     }
 
     /// The lower of what the plan's element and the profile's permit there.
-    pub(crate) fn permit_at(&self, distance: f64, level: Level) -> Option<PermittedSpeed> {
+    pub(crate) fn permitted_at(&self, distance: f64, level: Level) -> Option<PermittedSpeed> {
         let holding = [&self.plan_elements, &self.profile_elements].into_iter().filter_map(|elements| {
             let begun = elements.partition_point(|element| element.from <= distance);
-            elements[..begun].last().filter(|element| distance <= element.to + 1e-3)
+            elements[..begun].last().filter(|element| distance <= element.to + SAME_DISTANCE)
         });
-        holding.map(|element| element.permit(level)).reduce(PermittedSpeed::lower)
+        holding.map(|element| element.permitted[level]).reduce(PermittedSpeed::lower)
     }
 
     pub(crate) fn lacks_speed(&self) -> bool {
@@ -225,17 +215,17 @@ impl LineDesign {
     }
 
     /// The worst of a quantity, with its limit.
-    pub(crate) fn gravest(&self, quantity: Quantity) -> Option<&Value> {
+    pub(crate) fn worst_value(&self, quantity: Quantity) -> Option<&Value> {
         let values = self.all_elements().filter_map(|element| element.value(quantity));
         values.reduce(|a, b| if b.is_worse_than(a) { b } else { a })
     }
 
     /// The distances at which the permitted or the design speed may change, rising.
-    pub(crate) fn steps(&self) -> Vec<f64> {
+    pub(crate) fn speed_changes(&self) -> Vec<f64> {
         let mut cuts: Vec<f64> = self.all_elements().flat_map(|element| [element.from, element.to]).collect();
         cuts.extend(self.speeds.iter().flat_map(|speed| [speed.from, speed.to]));
         cuts.sort_by(f64::total_cmp);
-        cuts.dedup_by(|a, b| *a - *b < 1e-3);
+        cuts.dedup_by(|a, b| *a - *b < SAME_DISTANCE);
         cuts
     }
 }

@@ -1,7 +1,7 @@
 //! How far a file's rounding can move each quantity, so that a design that lies exactly on a limit keeps passing.
 
 use super::quantity::Quantity;
-use super::stretch::{Beside, Slack, Stretch};
+use super::stretch::{Allowance, LimitContext, Stretch};
 use crate::model::{Alignment, Form, Network, Profile, Rounding};
 
 /// Rounding never excuses more than this share of a limit.
@@ -15,6 +15,7 @@ pub struct Precision<'a> {
     pub cant_height: f64,
     /// Metres by which the length of a ramp may be off.
     pub cant_distance: f64,
+    /// LandXML states only the heights of the PVIs, so its gradients are as exact as those heights.
     has_gradients_from_heights: bool,
 }
 
@@ -36,15 +37,19 @@ impl<'a> Precision<'a> {
         }
     }
 
-    pub fn slack(&self, stretch: &Stretch) -> Slack {
-        let share = |share: f64| Slack { share: share.min(LARGEST_SHARE), amount: 0.0 };
-        let amount = |amount: f64| Slack { share: 0.0, amount };
-        if let Beside::Break { corner, .. } = stretch.beside {
-            return if stretch.quantity == Quantity::GradientJump { amount(corner.rounding) } else { Slack::default() };
+    pub fn allowance(&self, stretch: &Stretch) -> Allowance {
+        let share = |share: f64| Allowance { share: share.min(LARGEST_SHARE), amount: 0.0 };
+        let amount = |amount: f64| Allowance { share: 0.0, amount };
+        if let LimitContext::GradeBreak { corner, .. } = stretch.context {
+            return if stretch.quantity == Quantity::GradientJump {
+                amount(corner.rounding)
+            } else {
+                Allowance::default()
+            };
         }
-        // An angle point already exceeds the rounding. With slack, its radius of zero would pass at a very low speed.
-        if matches!(stretch.beside, Beside::Corner(corner) if corner.radius == 0.0) {
-            return Slack::default();
+        // An angle point already exceeds the rounding. With an allowance, it would pass at a very low speed.
+        if stretch.has_zero_radius() {
+            return Allowance::default();
         }
         match stretch.quantity {
             Quantity::Radius | Quantity::ElementLength => amount(2.0 * self.plan.step),
@@ -53,10 +58,10 @@ impl<'a> Precision<'a> {
             }
             Quantity::CantGradient | Quantity::CantRate | Quantity::DeficiencyRate => share(self.ramp_share(stretch)),
             Quantity::Gradient => {
-                let steepest = stretch.readings.iter().map(|reading| reading.constant.abs()).fold(0.0, f64::max);
+                let steepest = stretch.samples.iter().map(|sample| sample.constant.abs()).fold(0.0, f64::max);
                 amount(self.gradient_error(stretch.element).min(LARGEST_SHARE * steepest))
             }
-            Quantity::GradientJump => Slack::default(),
+            Quantity::GradientJump => Allowance::default(),
             Quantity::CrestRadius | Quantity::SagRadius | Quantity::SightDistance => {
                 share(self.vertical_curve_share(stretch.element))
             }

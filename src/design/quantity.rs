@@ -1,8 +1,9 @@
-//! The things that a standard may limit.
+//! The quantities that a standard may limit.
 
 use serde::{Deserialize, Serialize};
 
 use super::unit::Unit;
+use crate::format::Vocabulary;
 use crate::model::Layer;
 
 /// Something that a standard may limit. Its values are in metres and seconds, and a gradient is a ratio.
@@ -19,7 +20,7 @@ pub enum Quantity {
     Cant,
     /// The cant that is lacking for equilibrium. It is zero on a straight.
     Deficiency,
-    /// Its opposite, at the slow trains' speed if the standard has one.
+    /// The cant above equilibrium, at the slow trains' speed if the standard has one.
     Excess,
     /// The change of cant with distance.
     CantGradient,
@@ -33,9 +34,9 @@ pub enum Quantity {
     Gradient,
     /// The change of gradient at a joint.
     GradientJump,
-    /// A hundred times its K.
+    /// Of a crest curve. It is a hundred times the K value.
     CrestRadius,
-    /// A hundred times its K.
+    /// Of a sag curve. It is a hundred times the K value.
     SagRadius,
     /// How far an object stays in sight over the profile.
     SightDistance,
@@ -67,15 +68,31 @@ impl Quantity {
             Self::Cant => "cant",
             Self::Deficiency => "cant deficiency",
             Self::Excess => "cant excess",
-            Self::CantGradient => "ramp gradient",
-            Self::CantRate => "rate of cant",
-            Self::DeficiencyRate => "rate of deficiency",
-            Self::DeficiencyJump => "jump of deficiency",
+            Self::CantGradient => "cant gradient",
+            Self::CantRate => "rate of change of cant",
+            Self::DeficiencyRate => "rate of change of deficiency",
+            Self::DeficiencyJump => "abrupt change of cant deficiency",
             Self::Gradient => "gradient",
-            Self::GradientJump => "jump of gradient",
+            Self::GradientJump => "abrupt change of gradient",
             Self::CrestRadius => "crest curve",
             Self::SagRadius => "sag curve",
             Self::SightDistance => "sight distance",
+        }
+    }
+
+    /// As [`Self::noun`], in a file's terms. The American rules also say "cant deficiency", so that term is kept.
+    pub(crate) fn term(self, words: Vocabulary) -> &'static str {
+        if words != Vocabulary::AMERICAN {
+            return self.noun();
+        }
+        match self {
+            Self::Cant => words.cant,
+            Self::Excess => "excess superelevation",
+            Self::CantGradient => "superelevation runoff rate",
+            Self::CantRate => "rate of change of superelevation",
+            Self::Gradient => words.gradient,
+            Self::GradientJump => "grade break",
+            _ => self.noun(),
         }
     }
 
@@ -115,16 +132,21 @@ impl Quantity {
     }
 
     /// Whether its limit is a minimum, and not a maximum.
-    pub(crate) fn is_least(self) -> bool {
+    pub(crate) fn has_minimum(self) -> bool {
         matches!(self, Self::Radius | Self::ElementLength | Self::CrestRadius | Self::SagRadius | Self::SightDistance)
+    }
+
+    /// What stands before its limit in a table or on a drawing.
+    pub(crate) fn min_or_max(self) -> &'static str {
+        if self.has_minimum() { "min" } else { "max" }
     }
 
     /// Whether `value` is worse than `other`.
     pub(crate) fn is_worse(self, value: f64, other: f64) -> bool {
-        if self.is_least() { value < other } else { value > other }
+        if self.has_minimum() { value < other } else { value > other }
     }
 
-    /// The layout that it depends on, beside the plan.
+    /// The layout that it depends on, in addition to the plan.
     pub(crate) fn layer(self) -> Layer {
         match self {
             Self::Radius | Self::ElementLength => Layer::Plan,

@@ -20,7 +20,7 @@ pub struct Rulebook {
     pub title: String,
     #[serde(default)]
     pub edition: String,
-    /// Where the limits were read.
+    /// A sentence on where the limits come from.
     #[serde(default)]
     pub source: String,
     pub mode: Mode,
@@ -67,7 +67,7 @@ pub struct Equilibrium {
     pub per: Sharpness,
 }
 
-/// What the factor of the equilibrium cant multiplies, beside the square of the speed.
+/// What the factor of the equilibrium cant multiplies, in addition to the square of the speed.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -87,7 +87,7 @@ pub struct Sight {
     pub unit: Unit,
 }
 
-/// A fact that the file lacks, and that limits depend on.
+/// An option of the standard, such as the type of line. Limits may depend on it, and the user chooses its value.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields, expecting = "an option, in braces")]
@@ -117,7 +117,7 @@ impl Rulebook {
             unit,
             value: Some(unit.number(metres)),
             by_speed: Vec::new(),
-            clause: "the typed limit".to_owned(),
+            clause: "value entered by the user".to_owned(),
             when: Default::default(),
             exception: None,
             mean_over: None,
@@ -180,9 +180,10 @@ impl Rulebook {
         let title = |option: &Choice| if option.title.is_empty() { option.name.clone() } else { option.title.clone() };
         let mut all: Vec<String> =
             self.options.iter().map(|option| format!("{}: {}", title(option), option.value)).collect();
-        all.extend(self.superelevation.map(|percent| format!("Superelevation: {} %", trimmed(percent, 2))));
+        all.extend(self.superelevation.map(|percent| format!("Maximum superelevation: {} %", trimmed(percent, 2))));
         all.extend(
-            self.slow_speed.map(|speed| format!("Slow trains: {} {}", trimmed(speed, 1), self.speed_unit.symbol())),
+            self.slow_speed
+                .map(|speed| format!("Speed of slow trains: {} {}", trimmed(speed, 1), self.speed_unit.symbol())),
         );
         all
     }

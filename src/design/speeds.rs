@@ -1,4 +1,4 @@
-//! The design speed along a line: the file's, or one that is typed.
+//! The design speed along an alignment: the file's, or one that the user has typed.
 
 use serde::Deserialize;
 
@@ -36,7 +36,16 @@ impl SpeedUnit {
     }
 
     pub fn write(self, speed: f64) -> String {
-        format!("{} {}", trimmed(speed / self.size(), 1), self.symbol())
+        format!("{} {}", self.write_number(speed), self.symbol())
+    }
+
+    pub fn write_number(self, speed: f64) -> String {
+        trimmed(speed / self.size(), 1)
+    }
+
+    /// Whether a speed is above a limit in this unit, by more than the error of the conversion.
+    pub fn exceeds(self, speed: f64, limit_in_unit: f64) -> bool {
+        speed > limit_in_unit * self.size() * (1.0 + 1e-9)
     }
 
     /// A speed in this unit, rounded down to a whole number.
@@ -59,9 +68,10 @@ impl SpeedUnit {
         let speed = number.trim().parse().ok().map(|number: f64| number * unit.size());
         speed.filter(|speed| *speed > 0.0 && *speed <= FASTEST).ok_or_else(|| {
             let text = printable(text.trim());
-let most = self.write(self.whole(FASTEST) * self.size());
+            let most = self.write(self.whole(FASTEST) * self.size());
             Error::new(format!(
-                "\"{text}\" is no speed. Type one up to {most}, or stations with the speed from each on, as in 0+000=120, 2+500=160."
+                "\"{text}\" is not a valid speed. Enter one speed of up to {most}, or a list of stations and speeds \
+                 such as 0+000=120, 2+500=160."
             ))
         })
     }
@@ -93,7 +103,9 @@ impl TypedSpeeds {
             let is_new = |station: &f64| speeds.iter().all(|known| known.station != *station);
             let station = station.filter(is_new).ok_or_else(|| {
                 let part = printable(part.trim());
-                Error::new(format!("In the speeds, \"{part}\" needs a station of its own, as in 2+500=160."))
+                Error::new(format!(
+                    "The speed entry \"{part}\" needs a valid station that no other entry uses, as in 2+500=160."
+                ))
             })?;
             speeds.push(TypedSpeed { station, metres_per_second: unit.read(speed)? });
         }
@@ -136,9 +148,9 @@ impl TypedSpeeds {
 /// The speed that a stretch is designed for: the highest on it, and at a joint the lower of its two sides.
 pub fn speed_over(speeds: &[Speed], from: f64, to: f64) -> Option<f64> {
     /// Metres. Stations are typed to about this accuracy.
-    const SLACK: f64 = 0.05;
-    let is_point = to - from <= 2.0 * SLACK;
-    let inwards = if is_point { -SLACK } else { SLACK };
+    const STATION_TOLERANCE: f64 = 0.05;
+    let is_point = to - from <= 2.0 * STATION_TOLERANCE;
+    let inwards = if is_point { -STATION_TOLERANCE } else { STATION_TOLERANCE };
     let first = speeds.partition_point(|speed| speed.to < from + inwards);
     let touching = speeds[first..].iter().take_while(|speed| speed.from <= to - inwards);
     touching.map(|speed| speed.metres_per_second).reduce(if is_point { f64::min } else { f64::max })

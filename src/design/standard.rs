@@ -14,7 +14,7 @@ const BUILT_IN: [(&str, &str); 6] = [
     ("dmrb", include_str!("standards/dmrb.json")),
 ];
 
-/// The limits that a design is held to.
+/// The limits that a design is checked against.
 #[derive(Clone, Debug)]
 pub struct Standard {
     pub(crate) rulebook: Rulebook,
@@ -42,7 +42,7 @@ impl Standard {
         found.map(|(_, json)| *json).ok_or_else(|| {
             let name = printable(name);
             let names = Self::names().join(", ");
-            Error::new(format!("There is no standard \"{name}\". Name one of {names}, or a file that ends in .json."))
+            Error::new(format!("There is no standard \"{name}\". Choose one of {names}, or give a .json file."))
         })
     }
 
@@ -55,7 +55,7 @@ impl Standard {
         if text.trim_start().starts_with('{') { Self::from_json(text.as_bytes()) } else { Self::named(text) }
     }
 
-    /// Reads a standard's file. The error names the place of what is wrong.
+    /// Reads a standard's file. The error says where in the file the problem is.
     pub fn from_json(bytes: &[u8]) -> Result<Self, Error> {
         let (rulebook, definition) = read(bytes)?;
         Ok(Self { rulebook, definition, options: Vec::new() })
@@ -73,7 +73,9 @@ impl Standard {
         let rulebook = &mut self.rulebook;
         let number = || {
             let number = value.trim_end_matches('%').trim().parse();
-            number.map_err(|_| Error::new(printable(&format!("The option {name} takes a number, not \"{value}\"."))))
+            number.map_err(|_| {
+                Error::new(printable(&format!("The option {name} must be a number, but it is \"{value}\".")))
+            })
         };
         match rulebook.options.iter_mut().find(|option| option.name == name) {
             Some(option) => option.value = value.to_owned(),
@@ -85,9 +87,13 @@ impl Standard {
                 let mut names: Vec<&str> = rulebook.options.iter().map(|option| option.name.as_str()).collect();
                 names.extend(rulebook.superelevation.map(|_| "superelevation"));
                 names.extend((rulebook.mode == Mode::Rail).then_some("slowSpeed"));
-                let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+                let known = if names.is_empty() {
+                    "It has no options.".to_owned()
+                } else {
+                    format!("Its options are: {}.", names.join(", "))
+                };
                 return Err(Error::new(printable(&format!(
-                    "{} has no option \"{name}\". It has {known}.",
+                    "The standard {} has no option \"{name}\". {known}",
                     rulebook.name
                 ))));
             }
@@ -112,7 +118,7 @@ impl Standard {
         &self.rulebook.edition
     }
 
-    /// Where its limits were read. It may be empty.
+    /// A sentence on where its limits come from. It may be empty.
     pub fn source(&self) -> &str {
         &self.rulebook.source
     }

@@ -1,13 +1,13 @@
-//! Measures every quantity along one alignment, as stretches that can be judged at any speed.
+//! Measures every quantity along one alignment, as *stretches*: lists of samples that can be checked at any speed.
 
 use super::precision::Precision;
 use super::quantity::Quantity;
 use super::rulebook::{Mode, Rulebook};
 use super::scope::is_polyline;
-use super::sight::Outlook;
+use super::sight::SightLines;
 use super::stretch::Stretch;
 use super::track::Track;
-use super::{corner, vertical};
+use super::{corner, horizontal, vertical};
 use crate::model::{Alignment, Layer, Profile, Span, Speed};
 
 pub struct Surveyor<'a> {
@@ -23,21 +23,20 @@ pub struct Surveyor<'a> {
 
 pub struct Survey {
     pub stretches: Vec<Stretch>,
-    /// The sight distances with the stations, and against them.
-    pub outlooks: [Vec<Outlook>; 2],
+    pub sight_lines: SightLines,
 }
 
 impl Surveyor<'_> {
     pub fn survey(&self) -> Survey {
-        let mut survey = Survey { stretches: self.plan_and_cant(), outlooks: Default::default() };
+        let mut survey = Survey { stretches: self.plan_and_cant(), sight_lines: SightLines::default() };
         if let Some(profile) = &self.alignment.preferred.profile {
             if let Some(sight) = self.rulebook.sight {
-                survey.outlooks = sight.outlooks(profile, Span::new(0.0, self.alignment.length()));
+                survey.sight_lines = sight.sight_lines(profile, Span::new(0.0, self.alignment.length()));
             }
-            survey.stretches.extend(self.profile(profile, &survey.outlooks));
+            survey.stretches.extend(self.profile(profile, &survey.sight_lines));
         }
         for stretch in &mut survey.stretches {
-            stretch.slack = self.precision.slack(stretch);
+            stretch.allowance = self.precision.allowance(stretch);
         }
         survey
     }
@@ -45,10 +44,9 @@ impl Surveyor<'_> {
     fn plan_and_cant(&self) -> Vec<Stretch> {
         let track = Track::new(&self.alignment.preferred, Some(self.rulebook));
         let Some(track) = track.filter(|track| !is_polyline(track.plan)) else { return Vec::new() };
-        let mut stretches = Vec::new();
-        track.survey(self.speeds, &mut |stretch| stretches.push(stretch));
+        let mut stretches = horizontal::survey(&track, self.speeds);
         let corners = corner::in_plan(track.plan, &self.precision.plan, self.angle_tolerance);
-        stretches.extend(corners.into_iter().flat_map(|corner| track.corner_stretches(corner)));
+        stretches.extend(corners.into_iter().flat_map(|corner| horizontal::at_angle_point(&track, corner)));
         if !self.has_rails() {
             stretches.retain(|stretch| stretch.quantity.layer() == Layer::Plan);
         }
@@ -62,15 +60,15 @@ impl Surveyor<'_> {
             && (self.rulebook.mode == Mode::Rail || self.alignment.preferred.cant.is_some() || limits_cant)
     }
 
-    fn profile(&self, profile: &Profile, outlooks: &[Vec<Outlook>; 2]) -> Vec<Stretch> {
+    fn profile(&self, profile: &Profile, sight_lines: &SightLines) -> Vec<Stretch> {
         let length = self.alignment.length();
-        // The corners of a polyline stand for curves of unknown radius, so they are no breaks of grade.
+        // The corners of a polyline stand for curves of unknown radius, so they are no grade breaks.
         if is_polyline(profile) {
-            let mut stretches = vertical::survey(profile, length, &[], self.rulebook.sight, outlooks);
+            let mut stretches = vertical::survey(profile, length, &[], self.rulebook.sight, sight_lines);
             stretches.retain(|stretch| stretch.quantity != Quantity::GradientJump);
             return stretches;
         }
         let breaks = corner::in_profile(profile, &self.precision.profile, self.angle_tolerance);
-        vertical::survey(profile, length, &breaks, self.rulebook.sight, outlooks)
+        vertical::survey(profile, length, &breaks, self.rulebook.sight, sight_lines)
     }
 }

@@ -1,11 +1,12 @@
-//! The limit of the cant that depends on the radius, in a tight curve with a steep ramp.
+//! Checks a cant limit that depends on the radius, such as (R - 50) / 1.5 mm. It applies only in a curve below a given
+//! radius that has a steep ramp.
 
 use super::breach::{Breach, Kind};
-use super::judge::ROUNDING;
+use super::judge::RELATIVE_TOLERANCE;
 use super::limit::Limit;
 use super::precision::Precision;
 use super::rulebook::Rulebook;
-use super::stretch::SHORTEST;
+use super::stretch::SHORTEST_ELEMENT;
 use super::track::{Point, Track};
 use crate::model::{Alignment, Cant, CantCurve, Rails, Segment, Span};
 
@@ -22,8 +23,9 @@ pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Ruleboo
     let allowed = |point: &Point| {
         limit.unit.to_base((lengths.number(radius(point)) - formula.minus) / formula.divided_by).max(0.0)
     };
-    let surplus = |point: &Point| point.cant.abs() - allowed(point) * (1.0 + ROUNDING) - precision.cant_height;
-    let is_tight = |point: &Point| radius(point) < lengths.to_base(formula.below) * (1.0 - ROUNDING);
+    let surplus =
+        |point: &Point| point.cant.abs() - allowed(point) * (1.0 + RELATIVE_TOLERANCE) - precision.cant_height;
+    let is_tight = |point: &Point| radius(point) < lengths.to_base(formula.below) * (1.0 - RELATIVE_TOLERANCE);
     let points = track.all_points();
     let mut breaches = Vec::new();
     for curve in points.chunk_by(|a, b| is_tight(a) && is_tight(b) && a.hand() == b.hand()) {
@@ -70,9 +72,10 @@ fn count_through_ramp<'a>(segments: impl Iterator<Item = &'a Segment<CantCurve>>
 /// A step in the cant counts as such a ramp.
 fn has_steep_ramp(cant: &Cant, from: f64, to: f64, gradient: f64, precision: &Precision) -> bool {
     const SAMPLES: u32 = 64;
-    let segments: Vec<_> = cant.chain.within(f64::MIN, f64::MAX).filter(|segment| segment.length >= SHORTEST).collect();
-    let first_within = segments.partition_point(|segment| segment.end() <= from + SHORTEST);
-    let first_after = segments.partition_point(|segment| segment.start < to - SHORTEST).max(first_within);
+    let segments: Vec<_> =
+        cant.chain.within(f64::MIN, f64::MAX).filter(|segment| segment.length >= SHORTEST_ELEMENT).collect();
+    let first_within = segments.partition_point(|segment| segment.end() <= from + SHORTEST_ELEMENT);
+    let first_after = segments.partition_point(|segment| segment.start < to - SHORTEST_ELEMENT).max(first_within);
     let first = first_within.saturating_sub(count_through_ramp(segments[..first_within].iter().rev().copied()));
     let end = (first_after + count_through_ramp(segments[first_after..].iter().copied())).min(segments.len());
     let is_steep = |ramp: &&Segment<CantCurve>| {
@@ -80,7 +83,8 @@ fn has_steep_ramp(cant: &Cant, from: f64, to: f64, gradient: f64, precision: &Pr
         let at = |index: u32| applied(ramp, ramp.start + step * f64::from(index));
         let steepest = (0..SAMPLES).map(|index| (at(index + 1) - at(index)).abs() / step).fold(0.0, f64::max);
         steepest
-            > gradient * (1.0 + ROUNDING + precision.cant_distance / ramp.length) + precision.cant_height / ramp.length
+            > gradient * (1.0 + RELATIVE_TOLERANCE + precision.cant_distance / ramp.length)
+                + precision.cant_height / ramp.length
     };
     let is_step = |pair: &[&Segment<CantCurve>]| {
         (applied(pair[1], pair[1].start) - applied(pair[0], pair[0].end())).abs() > SAME_CANT

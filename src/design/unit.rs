@@ -1,4 +1,4 @@
-//! The units in which rule books state their limits.
+//! The units in which standards state their limits.
 
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +36,7 @@ pub enum Unit {
     /// A length, as the time that it takes at the design speed.
     #[serde(rename = "s")]
     Second,
-    /// A radius, as the side friction that it may call on.
+    /// A radius, as the side friction that a vehicle needs on it.
     #[serde(rename = "friction")]
     Friction,
 }
@@ -89,29 +89,53 @@ impl Unit {
         if self == Self::OneIn { 1.0 / value } else { value / self.facts().size }
     }
 
-    /// Such as "153 mm", "1:400" or "K 52".
-    pub fn write(self, value: f64) -> String {
-        self.write_finer(value, 0)
+    /// Whether it states a vertical curve by its length per 1 % of change in gradient.
+    pub fn is_k_value(self) -> bool {
+        matches!(self, Self::MetrePerCent | Self::FootPerCent)
     }
 
-    fn write_finer(self, value: f64, more_decimals: usize) -> String {
-        let number = trimmed(self.number(value), self.facts().decimals + more_decimals);
+    /// Such as "153 mm", "1:400" or "K 52".
+    pub fn write(self, value: f64) -> String {
+        self.with_symbol(self.write_number(value))
+    }
+
+    /// Such as "153", "1:400" or "K 52", for where a heading names the unit.
+    pub fn write_number(self, value: f64) -> String {
+        self.write_number_with(value, self.facts().decimals)
+    }
+
+    /// Appends the symbol to a written number, unless its notation shows the unit, as in "1:400".
+    pub fn with_symbol(self, number: String) -> String {
+        if self == Self::OneIn || self.is_k_value() { number } else { format!("{number} {}", self.symbol()) }
+    }
+
+    fn write_number_with(self, value: f64, decimals: usize) -> String {
+        /// A flatter slope is not written as 1:n.
+        const FLATTEST: f64 = 1e-6;
+        let number = trimmed(self.number(value), decimals);
         match self {
-            Self::OneIn if value < 1e-6 => "level".to_owned(),
+            Self::OneIn if value < FLATTEST => "level".to_owned(),
             Self::OneIn => format!("1:{number}"),
-            Self::MetrePerCent | Self::FootPerCent => format!("K {number}"),
-            _ => format!("{number} {}", self.symbol()),
+            _ if self.is_k_value() => format!("K {number}"),
+            _ => number,
         }
     }
 
-    /// Writes two values with as many decimals as it takes to tell them apart.
-    pub fn write_apart(self, values: [f64; 2]) -> [String; 2] {
-        let written = |more: usize| values.map(|value| self.write_finer(value, more));
-        written((0..3).find(|&more| written(more)[0] != written(more)[1]).unwrap_or(3))
+    /// Writes two numbers with up to three more decimals than usual, if they would otherwise look equal.
+    pub fn write_numbers_distinctly(self, values: [f64; 2]) -> [String; 2] {
+        let usual = self.facts().decimals;
+        let most = usual + 3;
+        let written = |decimals: usize| values.map(|value| self.write_number_with(value, decimals));
+        (usual..most).map(written).find(|[first, second]| first != second).unwrap_or_else(|| written(most))
     }
 
-    /// Rounded so that it is no less than `value`, if that is positive.
-    pub fn write_at_least(self, value: f64) -> String {
+    /// As [`Self::write_numbers_distinctly`], with the symbol.
+    pub fn write_distinctly(self, values: [f64; 2]) -> [String; 2] {
+        self.write_numbers_distinctly(values).map(|number| self.with_symbol(number))
+    }
+
+    /// For a remedy, which would still fail if a positive `value` were rounded down.
+    pub fn write_rounded_up(self, value: f64) -> String {
         let step = self.facts().size / 10f64.powi(self.facts().decimals as i32);
         self.write((value / step - 1e-6).ceil() * step)
     }

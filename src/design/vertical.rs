@@ -1,15 +1,16 @@
-//! Measures a profile: its gradients, breaks of grade, vertical curves and sight distances.
+//! Measures a profile: its gradients, grade breaks, vertical curves and sight distances. The result is a list of
+//! *stretches*, each with the samples of one quantity on one element or at one joint.
 
 use rustc_hash::FxHashMap;
 
 use super::quantity::Quantity;
 use super::rulebook::Sight;
-use super::sight::Outlook;
-use super::stretch::{Beside, Corner, Reading, SHORTEST, Slack, Stretch};
+use super::sight::{SightLine, SightLines};
+use super::stretch::{Allowance, Corner, LimitContext, SHORTEST_ELEMENT, SpeedFunction, Stretch};
 use crate::curve::Rise;
 use crate::model::{Form, Profile, Segment, Vertical};
 
-/// The least radius on a segment, negative on a crest. None on a constant gradient.
+/// The smallest radius on a segment, negative on a crest. None on a constant gradient.
 fn radius(segment: &Segment<Vertical>) -> Option<f64> {
     let curve = segment.curve.as_ref()?;
     let mean = curve.shown_radius(segment.length)?;
@@ -19,27 +20,27 @@ fn radius(segment: &Segment<Vertical>) -> Option<f64> {
     })
 }
 
-/// For each element that hides an object, the view with the shortest sight distance.
-fn shortest_views(outlooks: &[Vec<Outlook>; 2]) -> FxHashMap<usize, Outlook> {
-    let mut shortest: FxHashMap<usize, Outlook> = FxHashMap::default();
-    for outlook in outlooks.iter().flatten().filter(|outlook| outlook.reach.is_finite()) {
-        let known = shortest.entry(outlook.segment).or_insert(*outlook);
-        if outlook.reach < known.reach {
-            *known = *outlook;
+/// For each element that hides an object, the shortest sight line.
+fn shortest_sight_lines(sight_lines: &SightLines) -> FxHashMap<usize, SightLine> {
+    let mut shortest: FxHashMap<usize, SightLine> = FxHashMap::default();
+    for sight_line in sight_lines.both_ways().filter(|sight_line| sight_line.length.is_finite()) {
+        let known = shortest.entry(sight_line.segment).or_insert(*sight_line);
+        if sight_line.length < known.length {
+            *known = *sight_line;
         }
     }
     shortest
 }
 
-/// Each quantity's stretches from the start of the line to `length`, by rising distance.
+/// The stretches of each quantity from the start of the alignment to `length`, by rising distance.
 pub fn survey(
     profile: &Profile,
     length: f64,
     breaks: &[Corner],
     sight: Option<Sight>,
-    outlooks: &[Vec<Outlook>; 2],
+    sight_lines: &SightLines,
 ) -> Vec<Stretch> {
-    let views = shortest_views(outlooks);
+    let shortest = shortest_sight_lines(sight_lines);
     let breaks: FxHashMap<usize, Corner> = breaks.iter().map(|corner| (corner.element, *corner)).collect();
     let mut stretches = Vec::new();
     for element in profile.order.iter().map(|&index| index as usize) {
@@ -47,45 +48,56 @@ pub fn survey(
         let from = segment.start.max(0.0);
         let to = segment.end().min(length);
         let Some(curve) = segment.curve.as_ref().filter(|_| to > from) else { continue };
-        let mut add = |quantity: Quantity, to: f64, readings: Vec<Reading>, beside: Beside| {
-            let slack = Slack::default();
-            stretches.push(Stretch { quantity, from, to, element, record: segment.id, readings, beside, slack });
+        let mut add = |quantity: Quantity, to: f64, samples: Vec<SpeedFunction>, context: LimitContext| {
+            let allowance = Allowance::default();
+            stretches.push(Stretch { quantity, from, to, element, record: segment.id, samples, context, allowance });
         };
-        let radius = radius(segment).filter(|_| to - from >= SHORTEST);
+        let radius = radius(segment).filter(|_| to - from >= SHORTEST_ELEMENT);
         let crest = radius.filter(|radius| *radius < 0.0).map(f64::abs);
-        let view = views.get(&element);
-        if let Some(view) = view {
+        let sight_line = shortest.get(&element);
+        if let Some(sight_line) = sight_line {
             let end = if crest.is_some() { to } else { from };
-            let readings = vec![Reading::fixed(view.distance, view.reach)];
-            add(Quantity::SightDistance, end, readings, crest.map_or(Beside::Nothing, Beside::Crest));
+            let samples = vec![SpeedFunction::fixed(sight_line.distance, sight_line.length)];
+            let context = crest.map_or(LimitContext::None, |radius| LimitContext::SightOverCrest { radius });
+            add(Quantity::SightDistance, end, samples, context);
         }
-        if to - from < SHORTEST {
+        if to - from < SHORTEST_ELEMENT {
             continue;
         }
         let ends =
-            [from, to].map(|distance| Reading::fixed(distance, curve.rise.at(distance - segment.start).gradient));
-        add(Quantity::Gradient, to, ends.into(), Beside::Nothing);
+            [from, to].map(|distance| SpeedFunction::fixed(distance, curve.rise.at(distance - segment.start).gradient));
+        add(Quantity::Gradient, to, ends.into(), LimitContext::None);
 
         match breaks.get(&element).filter(|_| segment.start > 0.0) {
-            None => add(Quantity::GradientJump, from, vec![Reading::fixed(from, 0.0)], Beside::Nothing),
+            None => add(Quantity::GradientJump, from, vec![SpeedFunction::fixed(from, 0.0)], LimitContext::None),
             Some(&corner) => {
                 let is_crest = corner.turn < 0.0;
-                let reach = |sight: Sight| view.map_or(sight.over_break(-corner.turn), |view| view.reach);
-                let beside = Beside::Break { corner, sight: sight.filter(|_| is_crest).map(reach) };
+                let available =
+                    |sight: Sight| sight_line.map_or(sight.over_break(-corner.turn), |sight_line| sight_line.length);
+                let sight_distance = sight.filter(|_| is_crest).map(available);
                 let quantity = if is_crest { Quantity::CrestRadius } else { Quantity::SagRadius };
-                let jump = vec![Reading::fixed(from, corner.turn)];
-                add(Quantity::GradientJump, from, jump, Beside::Break { corner, sight: None });
-                add(quantity, from, vec![Reading::fixed(from, 0.0)], beside);
+                let jump = vec![SpeedFunction::fixed(from, corner.turn)];
+                add(Quantity::GradientJump, from, jump, LimitContext::GradeBreak { corner, sight_distance: None });
+                add(
+                    quantity,
+                    from,
+                    vec![SpeedFunction::fixed(from, 0.0)],
+                    LimitContext::GradeBreak { corner, sight_distance },
+                );
             }
         }
 
         let Some(radius) = radius else { continue };
-        let readings = [from, to].map(|distance| Reading::fixed(distance, radius)).into();
+        let samples = [from, to].map(|distance| SpeedFunction::fixed(distance, radius)).into();
         if crest.is_some() {
-            let reach = |sight: Sight| view.map_or(sight.over_crest(-radius, segment.length), |view| view.reach);
-            add(Quantity::CrestRadius, to, readings, sight.map(reach).map_or(Beside::Nothing, Beside::Sight));
+            let available = |sight: Sight| {
+                sight_line.map_or(sight.over_crest(-radius, segment.length), |sight_line| sight_line.length)
+            };
+            let context =
+                sight.map_or(LimitContext::None, |sight| LimitContext::Crest { sight_distance: available(sight) });
+            add(Quantity::CrestRadius, to, samples, context);
         } else {
-            add(Quantity::SagRadius, to, readings, Beside::Nothing);
+            add(Quantity::SagRadius, to, samples, LimitContext::None);
         }
     }
     stretches

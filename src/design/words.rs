@@ -1,21 +1,28 @@
-//! Puts a breach into words: what breaks which limit, and what would cure it.
+//! Writes the text for a *breach*, which is a curve, ramp, grade or joint that does not meet a limit of the standard.
+//!
+//! For example:
+//! - headline: "Cant deficiency of 162 mm exceeds the limit of 153 mm"
+//! - found: "The cant deficiency is 162 mm at 160 km/h, and the limit is 153 mm (tsi-inf, 4.2.4.3)."
+//! - advice: "Increase the cant to 150 mm, or reduce the speed to 157 km/h."
+//!
+//! Numbers are in the standard's units, and the terms are those of the file: American ones for a file in feet.
 
 use super::breach::{Breach, Kind, WorstPoint};
 use super::judge::Judge;
 use super::limit::Level;
 use super::quantity::Quantity;
 use super::rulebook::Rulebook;
-use super::stretch::Beside;
+use super::stretch::{Corner, LimitContext};
 use super::unit::Unit;
-use crate::format::{capitalised, printable, trimmed};
+use crate::format::{Vocabulary, capitalised, printable, trimmed};
 use crate::model::Layer;
 
 pub struct Description {
-    /// What is wrong and by how much, without the place.
+    /// What is wrong and by how much, without the location.
     pub headline: String,
-    /// One sentence on what was found.
+    /// One sentence with the value, the limit and the clause.
     pub found: String,
-    /// The sentences that follow it, with the cure.
+    /// What to change, and then any further facts.
     pub advice: String,
 }
 
@@ -25,19 +32,14 @@ pub fn citation(rulebook: &Rulebook, clause: &str) -> String {
     printable(&parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "))
 }
 
-pub fn describe(breach: &Breach, rulebook: &Rulebook) -> Description {
-    let lengths = rulebook.length_unit();
-    // A limit in seconds or as a friction is shown as the length that it works out to.
-    let unit = if breach.stated.unit.needs_speed() { lengths } else { breach.stated.unit };
-    let writer = Writer { breach, rulebook, unit, lengths, source: citation(rulebook, &breach.stated.clause) };
+pub fn describe(breach: &Breach, rulebook: &Rulebook, words: Vocabulary) -> Description {
+    let length_unit = rulebook.length_unit();
+    // A limit that is stated as a travel time or as a side friction is shown as the length that follows from it.
+    let unit = if breach.stated.unit.needs_speed() { length_unit } else { breach.stated.unit };
+    let citation = citation(rulebook, &breach.stated.clause);
+    let writer = Writer { breach, rulebook, words, unit, length_unit, citation };
     match breach.kind {
-        Kind::AtPoint(point) => {
-            let mut description = writer.corner(&point).unwrap_or_else(|| writer.element(&point));
-            if point.is_speed_assumed && breach.stated.depends_on_speed() {
-                description.advice += " No speed is given, but it fails at every speed.";
-            }
-            description
-        }
+        Kind::AtPoint(point) => writer.at_point(&point),
         Kind::MeanGradient { length } => writer.mean_gradient(length),
         Kind::LongGrade { longest } => writer.long_grade(longest),
         Kind::CantForRadius { radius, ramp_above } => writer.cant_for_radius(radius, ramp_above),
@@ -47,186 +49,252 @@ pub fn describe(breach: &Breach, rulebook: &Rulebook) -> Description {
 struct Writer<'a> {
     breach: &'a Breach,
     rulebook: &'a Rulebook,
+    words: Vocabulary,
     /// The unit of the value and the limit.
     unit: Unit,
-    lengths: Unit,
-    /// The standard and its clause.
-    source: String,
+    /// The unit of radii and of lengths along the alignment.
+    length_unit: Unit,
+    citation: String,
 }
 
 impl Writer<'_> {
     fn value_and_limit(&self) -> [String; 2] {
-        self.unit.write_apart([self.breach.value, self.breach.limit])
+        self.unit.write_distinctly([self.breach.value, self.breach.limit])
     }
 
-    /// None unless the breach is an angle point, a break of grade or a step in the cant.
-    fn corner(&self, point: &WorstPoint) -> Option<Description> {
-        let Self { breach, rulebook, source, .. } = self;
-        let limit = self.unit.write(breach.limit);
-        let lead = format!("It counts as a curve of radius zero, and breaks {source}");
-        let headline;
-        let advice;
-        match point.beside {
-            Beside::Corner(corner) if corner.radius == 0.0 => {
-                let noun = breach.quantity.noun();
-                headline = format!("Angle point of {}° without a curve", trimmed(corner.turn.abs().to_degrees(), 3));
-                advice = format!(
-                    "{lead}, where the limit of the {noun} is {limit}. Put in a curve, or correct the directions."
-                );
-            }
-            Beside::CantStep(step) => {
-                headline = format!("Step of {} in the cant without a ramp", rulebook.unit(Quantity::Cant).write(step));
-                advice = format!("It breaks {source}, where the limit is {limit}. Put in a ramp.");
-            }
-            Beside::Break { corner, .. } if breach.quantity != Quantity::GradientJump => {
-                let [change, _] = rulebook.unit(Quantity::Gradient).write_apart([corner.turn.abs(), 0.0]);
-                let length = self.lengths.write_at_least(breach.limit * corner.turn.abs());
-                headline = format!("Change of gradient of {change} without a vertical curve");
-                advice = format!("{lead}, where the limit is {limit}. It passes with a vertical curve {length} long.");
-            }
-            _ => return None,
+    /// Such as "limit" or "desirable minimum".
+    fn limit_name(&self) -> &'static str {
+        match self.breach.stated.level {
+            Level::Desirable if self.breach.quantity.has_minimum() => "desirable minimum",
+            Level::Desirable => "desirable limit",
+            Level::Limit if self.breach.quantity.has_minimum() => "minimum",
+            Level::Limit => "limit",
         }
-        Some(Description { found: format!("{headline}."), headline, advice })
     }
 
-    /// For a curve, a ramp, a grade or a joint.
-    fn element(&self, point: &WorstPoint) -> Description {
-        let quantity = self.breach.quantity;
-        let noun = quantity.noun();
-        let [value, limit] = self.value_and_limit();
-        let relation = match self.unit {
-            Unit::OneIn => "steeper than",
-            _ if quantity.is_least() => "below",
-            _ => "above",
+    /// Ends a headline, as in "exceeds the limit of 153 mm".
+    fn fails(&self, limit: &str) -> String {
+        let verb = match self.unit {
+            // A steeper ramp has a smaller n, so "exceeds" would be ambiguous.
+            Unit::OneIn => "is steeper than",
+            _ if self.breach.quantity.has_minimum() => "is below",
+            _ => "exceeds",
         };
-        let force = match self.breach.stated.level {
-            Level::Desirable => "desirable",
-            Level::Limit if quantity.is_least() => "needed",
-            Level::Limit => "allowed",
-        };
-        let speed = Judge(self.rulebook).working_speed(quantity, point.speed);
-        let at_speed = speed
-            .filter(|_| self.breach.stated.depends_on_speed())
-            .map(|speed| format!(" at {}", self.rulebook.speed_unit.write(speed)))
-            .unwrap_or_default();
+        format!("{verb} the {} of {limit}", self.limit_name())
+    }
 
-        let cures: Vec<String> = self.lower_speed(point).into_iter().chain([self.change_of_design(point)]).collect();
-        let mut advice = Vec::from_iter(self.sight_left(point));
-        advice.push(format!("It passes {}.", cures.join(", or ")));
+    /// Ends the sentence on what was found, as in "the limit is 153 mm (tsi-inf, 4.2.4.3)".
+    fn limit_is(&self, limit: &str) -> String {
+        format!("the {} is {limit} ({})", self.limit_name(), self.citation)
+    }
+
+    fn at_point(&self, point: &WorstPoint) -> Description {
+        let mut description = match point.context {
+            LimitContext::AnglePoint(corner) if corner.radius == 0.0 => self.angle_point(corner),
+            LimitContext::CantStep { height } => self.cant_step(height),
+            LimitContext::GradeBreak { corner, .. } if self.breach.quantity != Quantity::GradientJump => {
+                self.missing_vertical_curve(corner)
+            }
+            _ => self.value_beyond_limit(point),
+        };
+        if point.is_speed_assumed && self.breach.stated.depends_on_speed() {
+            description.advice += " No design speed is given, but this location fails at every speed.";
+        }
+        description
+    }
+
+    /// For a corner, whose value is zero or infinite and would tell the reader nothing.
+    fn corner_fails(&self) -> String {
+        let quantity = self.breach.quantity.term(self.words);
+        let limit = self.unit.write(self.breach.limit);
+        format!("does not meet the {} of {limit} for the {quantity} ({})", self.limit_name(), self.citation)
+    }
+
+    fn angle_point(&self, corner: Corner) -> Description {
+        let angle = trimmed(corner.turn.abs().to_degrees(), 3);
+        Description {
+            headline: format!("Angle point of {angle}° in plan"),
+            found: format!("The direction changes by {angle}° without a curve, which {}.", self.corner_fails()),
+            advice: "Insert a curve, or correct the directions of the two elements.".to_owned(),
+        }
+    }
+
+    fn cant_step(&self, height: f64) -> Description {
+        let cant = self.words.cant;
+        let step = self.rulebook.unit(Quantity::Cant).write(height);
+        let ramp = self.ramp();
+        Description {
+            headline: format!("Step of {step} in the {cant}"),
+            found: format!("The {cant} changes by {step} at one point, which {}.", self.corner_fails()),
+            advice: format!("Replace the step with a {ramp}."),
+        }
+    }
+
+    fn missing_vertical_curve(&self, corner: Corner) -> Description {
+        let gradient = self.words.gradient;
+        // A very small change gets as many decimals as it needs not to read as zero.
+        let [change, _] = self.rulebook.unit(Quantity::Gradient).write_distinctly([corner.turn.abs(), 0.0]);
+        let length = self.length_unit.write_rounded_up(self.breach.limit * corner.turn.abs());
+        Description {
+            headline: format!("Change of {gradient} of {change} without a vertical curve"),
+            found: format!("The {gradient} changes by {change} at one point, which {}.", self.corner_fails()),
+            advice: format!("Insert a vertical curve that is at least {length} long."),
+        }
+    }
+
+    /// The usual case: a curve, a ramp, a grade or a joint that has a finite value.
+    fn value_beyond_limit(&self, point: &WorstPoint) -> Description {
+        let quantity = self.breach.quantity;
+        let [value, limit] = self.value_and_limit();
+        let (subject, verb) = match quantity {
+            _ if self.unit.is_k_value() => (quantity.term(self.words), "has"),
+            Quantity::CrestRadius => ("crest radius", "is"),
+            Quantity::SagRadius => ("sag radius", "is"),
+            _ => (quantity.term(self.words), "is"),
+        };
+        let at_speed = match Judge::new(self.rulebook).speed_of_calculation(quantity, point.speed) {
+            Some(speed) if self.breach.stated.depends_on_speed() => {
+                format!(" at {}", self.rulebook.speed_unit.write(speed))
+            }
+            _ => String::new(),
+        };
+
+        let change = self.change_of_design(point);
+        let mut advice = vec![match self.passing_speed(point) {
+            Some(speed) => format!("{change}, or reduce the speed to {speed}."),
+            None => format!("{change}."),
+        }];
+        advice.extend(self.remark_on_cant_limit(point));
+        advice.extend(self.remark_on_sight_distance(point));
         if !point.has_cant && quantity.layer() == Layer::Cant {
-            advice.push("The file gives it no cant, so that is taken as zero.".to_owned());
+            advice.push(format!("The file has no {} for this alignment, so zero is assumed.", self.words.cant));
         }
         Description {
-            headline: format!("{} of {value}, {relation} {limit}", capitalised(noun)),
-            found: format!("The {noun} breaks {}: {value}{at_speed}, where {limit} is {force}.", self.source),
+            headline: format!("{} of {value} {}", capitalised(subject), self.fails(&limit)),
+            found: format!("The {subject} {verb} {value}{at_speed}, and {}.", self.limit_is(&limit)),
             advice: advice.join(" "),
         }
     }
 
-    /// For a crest: whether it leaves the sight distance.
-    fn sight_left(&self, point: &WorstPoint) -> Option<String> {
-        let Beside::Sight(reach) = point.beside else { return None };
-        let needed = Judge(self.rulebook).tightest(Quantity::SightDistance, Level::Desirable, point.speed)?;
-        let [seen, wanted] = self.rulebook.unit(Quantity::SightDistance).write_apart([reach, needed]);
-        Some(if reach >= needed {
-            format!("It still leaves the sight distance of {wanted}.")
-        } else {
-            format!("It leaves a sight distance of {seen}, and not {wanted}.")
-        })
-    }
-
-    /// Completes "It passes …".
-    fn lower_speed(&self, point: &WorstPoint) -> Option<String> {
+    /// Rounded down to a whole number. None if no speed above zero passes.
+    fn passing_speed(&self, point: &WorstPoint) -> Option<String> {
         let unit = self.rulebook.speed_unit;
         let whole = unit.whole(point.passing_speed?);
-        (whole > 0.0).then(|| format!("at {whole} {}", unit.symbol()))
+        (whole > 0.0).then(|| format!("{whole} {}", unit.symbol()))
     }
 
-    /// Completes "It passes …".
+    /// An instruction that meets the limit at the same speed, without its full stop.
     fn change_of_design(&self, point: &WorstPoint) -> String {
         let Breach { quantity, value, limit, .. } = *self.breach;
-        let cants = self.rulebook.unit(Quantity::Cant);
+        let Vocabulary { cant, gradient, transition, .. } = self.words;
+        let cant_unit = self.rulebook.unit(Quantity::Cant);
         match quantity {
+            Quantity::Deficiency if self.cant_limit_in_the_way(point).is_some() => "Increase the radius".to_owned(),
             Quantity::Deficiency => {
-                let equilibrium = point.reading.rising * point.speed.unwrap_or(0.0).powi(2);
-                let needed = equilibrium - limit;
-                let highest = Judge(self.rulebook).tightest(Quantity::Cant, Level::Limit, point.speed);
-                match highest.filter(|highest| needed > *highest) {
-                    None => format!("with {} of cant", cants.write_at_least(needed)),
-                    Some(highest) => {
-                        format!("with a wider curve, since it would take more than {} of cant", cants.write(highest))
-                    }
-                }
+                format!("Increase the {cant} to {}", cant_unit.write_rounded_up(self.needed_cant(point)))
             }
             Quantity::Excess => {
-                let applied = -point.reading.constant;
-                format!("with {} less cant than its {}", cants.write_at_least(value - limit), cants.write(applied))
+                let applied = cant_unit.write(-point.sample.constant);
+                format!("Reduce the {cant} of {applied} by {}", cant_unit.write_rounded_up(value - limit))
             }
-            Quantity::Radius => format!("with a radius of {}", self.unit.write_at_least(limit)),
-            Quantity::ElementLength => format!("with a length of {}", self.lengths.write_at_least(limit)),
-            Quantity::Cant => format!("with {} of cant", self.unit.write(limit)),
-            Quantity::CantGradient | Quantity::CantRate => self.longer("ramp", point),
-            Quantity::DeficiencyRate => self.longer("transition", point),
-            Quantity::DeficiencyJump if point.reading.rising == 0.0 => {
-                "with a ramp in the place of the step in cant".to_owned()
+            Quantity::Radius => format!("Increase the radius to {}", self.unit.write_rounded_up(limit)),
+            Quantity::ElementLength => format!("Lengthen the element to {}", self.length_unit.write_rounded_up(limit)),
+            Quantity::Cant => format!("Reduce the {cant} to {}", self.unit.write(limit)),
+            Quantity::CantGradient | Quantity::CantRate => self.lengthen(self.ramp(), point),
+            Quantity::DeficiencyRate => self.lengthen(transition, point),
+            // If the speed has no effect on the change, the curvature is continuous and only the cant steps.
+            Quantity::DeficiencyJump if point.sample.speed_coefficient == 0.0 => {
+                format!("Replace the step in the {cant} with a {}", self.ramp())
             }
-            Quantity::DeficiencyJump => "with a transition curve at this joint".to_owned(),
-            Quantity::Gradient => format!("with a grade of {}", self.unit.write(limit)),
-            Quantity::GradientJump => "with a vertical curve at this joint".to_owned(),
-            Quantity::CrestRadius | Quantity::SagRadius => self.longer("curve", point),
-            Quantity::SightDistance if point.is_at_joint => "with a crest curve at this break of grade".to_owned(),
-            Quantity::SightDistance => "with a longer crest curve".to_owned(),
+            Quantity::DeficiencyJump => format!("Insert a {transition} curve between the two elements"),
+            Quantity::Gradient => format!("Reduce the {gradient} to {}", self.unit.write(limit)),
+            Quantity::GradientJump => "Insert a vertical curve".to_owned(),
+            Quantity::CrestRadius | Quantity::SagRadius => self.lengthen("vertical curve", point),
+            Quantity::SightDistance if point.is_at_joint => {
+                format!("Insert a crest curve at this change of {gradient}")
+            }
+            Quantity::SightDistance => "Lengthen the crest curve".to_owned(),
         }
+    }
+
+    /// The length over which the cant changes.
+    fn ramp(&self) -> &'static str {
+        if self.words == Vocabulary::AMERICAN { "superelevation runoff" } else { "cant ramp" }
     }
 
     /// For a quantity that improves in proportion to the length of its element.
-    fn longer(&self, element: &str, point: &WorstPoint) -> String {
+    fn lengthen(&self, element: &str, point: &WorstPoint) -> String {
         let Breach { quantity, value, limit, .. } = *self.breach;
-        let factor = if quantity.is_least() { limit / value } else { value / limit };
+        let factor = if quantity.has_minimum() { limit / value } else { value / limit };
         let length = point.element_length * factor;
         if length.is_finite() {
-            format!("with a {element} {} long", self.lengths.write_at_least(length))
+            format!("Lengthen the {element} to {}", self.length_unit.write_rounded_up(length))
         } else {
-            format!("without the {element}")
+            // The limit is zero, so no length is enough.
+            format!("Remove the {element}")
         }
     }
 
+    /// For a deficiency: the applied cant that brings it down to its limit.
+    fn needed_cant(&self, point: &WorstPoint) -> f64 {
+        let equilibrium_cant = point.sample.speed_coefficient * point.speed.unwrap_or(0.0).powi(2);
+        equilibrium_cant - self.breach.limit
+    }
+
+    /// For a deficiency: the limit of the applied cant, if the needed cant would exceed that.
+    fn cant_limit_in_the_way(&self, point: &WorstPoint) -> Option<f64> {
+        let highest = Judge::new(self.rulebook).strictest(Quantity::Cant, Level::Limit, point.speed)?;
+        (self.breach.quantity == Quantity::Deficiency && self.needed_cant(point) > highest).then_some(highest)
+    }
+
+    fn remark_on_cant_limit(&self, point: &WorstPoint) -> Option<String> {
+        let highest = self.rulebook.unit(Quantity::Cant).write(self.cant_limit_in_the_way(point)?);
+        Some(format!("Even the maximum {} of {highest} is not enough for this curve.", self.words.cant))
+    }
+
+    fn remark_on_sight_distance(&self, point: &WorstPoint) -> Option<String> {
+        let LimitContext::Crest { sight_distance } = point.context else { return None };
+        let minimum = Judge::new(self.rulebook).strictest(Quantity::SightDistance, Level::Desirable, point.speed)?;
+        let [available, required] =
+            self.rulebook.unit(Quantity::SightDistance).write_distinctly([sight_distance, minimum]);
+        Some(if sight_distance >= minimum {
+            format!("The crest still provides the required sight distance of {required}.")
+        } else {
+            format!("The sight distance over the crest is {available}, and {required} is required.")
+        })
+    }
+
     fn mean_gradient(&self, length: f64) -> Description {
+        let gradient = self.words.gradient;
         let [mean, limit] = self.value_and_limit();
-        let length = self.lengths.write(length);
+        let length = self.length_unit.write(length);
         Description {
-            headline: format!("Mean gradient of {mean} over {length}, above {limit}"),
-            found: format!(
-                "The mean gradient breaks {}: {mean} over {length}, where the limit is {limit}.",
-                self.source
-            ),
-            advice: "Flatten or shorten the grade.".to_owned(),
+            headline: format!("Mean {gradient} of {mean} over {length} {}", self.fails(&limit)),
+            found: format!("The mean {gradient} is {mean} over {length}, and {}.", self.limit_is(&limit)),
+            advice: format!("Reduce the {gradient}, or shorten the steep section."),
         }
     }
 
     fn long_grade(&self, longest: f64) -> Description {
-        let source = &self.source;
-        let [length, limit] = self.lengths.write_apart([self.breach.span.length(), longest]);
-        let gradient = self.unit.write(self.breach.limit);
+        let gradient = self.words.gradient;
+        let [length, limit] = self.length_unit.write_distinctly([self.breach.span.length(), longest]);
+        let steepest = self.unit.write(self.breach.limit);
         Description {
-            headline: format!("Gradient of {gradient} or more for {length}, longer than {limit}"),
-            found: format!(
-                "The gradient breaks {source}: it is {gradient} or more for {length}, where the limit is {limit}."
-            ),
-            advice: "Flatten or shorten the grade.".to_owned(),
+            headline: format!("{} of {steepest} or more for {length} {}", capitalised(gradient), self.fails(&limit)),
+            found: format!("The {gradient} is {steepest} or more for {length}, and {}.", self.limit_is(&limit)),
+            advice: format!("Reduce the {gradient}, or shorten the steep section."),
         }
     }
 
     fn cant_for_radius(&self, radius: f64, ramp_above: f64) -> Description {
-        let [cant, limit] = self.value_and_limit();
-        let radius = self.lengths.write(radius);
+        let cant = self.words.cant;
+        let ramp = self.ramp();
+        let [value, limit] = self.value_and_limit();
+        let radius = self.length_unit.write(radius);
         Description {
-            headline: format!("Cant of {cant} at a radius of {radius}, above {limit}"),
-            found: format!(
-                "The cant breaks {}: {cant} at a radius of {radius}, where the limit is {limit}.",
-                self.source
-            ),
-            advice: format!("It passes with {limit} of cant, or with ramps no steeper than {ramp_above} mm/m."),
+            headline: format!("{} of {value} at a radius of {radius} {}", capitalised(cant), self.fails(&limit)),
+            found: format!("The {cant} is {value} at a radius of {radius}, and {}.", self.limit_is(&limit)),
+            advice: format!("Reduce the {cant} to {limit}, or make each {ramp} no steeper than {ramp_above} mm/m."),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The figures of the design as CSV, in metres and seconds.
+//! The results of the design check as CSV, in metres and seconds.
 
 use super::csv::{Csv, number, text};
 use crate::design::{Element, Level, LineDesign, PermittedSpeed, Quantity, Value};
@@ -30,10 +30,10 @@ impl<'a> Row<'a> {
             kind: "Whole line",
             from: 0.0,
             to: alignment.length(),
-            permitted: line.permit(Level::Limit),
-            desirable: line.permit(Level::Desirable),
+            permitted: line.lowest_permitted(Level::Limit),
+            desirable: line.lowest_permitted(Level::Desirable),
             running_time: line.running_time,
-            values: Quantity::ALL.map(|quantity| line.gravest(quantity)),
+            values: Quantity::ALL.map(|quantity| line.worst_value(quantity)),
         }
     }
 
@@ -44,8 +44,8 @@ impl<'a> Row<'a> {
             kind: element.form.name(),
             from: element.from,
             to: element.to,
-            permitted: Some(element.permit(Level::Limit)),
-            desirable: Some(element.permit(Level::Desirable)),
+            permitted: Some(element.permitted[Level::Limit]),
+            desirable: Some(element.permitted[Level::Desirable]),
             running_time: None,
             values: Quantity::ALL.map(|quantity| element.value(quantity)),
         }
@@ -62,7 +62,7 @@ impl<'a> Row<'a> {
     }
 
     fn cells(&self, view: &View, alignment: &Alignment, line: &LineDesign) -> Vec<String> {
-        let governor = self.permitted.and_then(|permit| permit.governed_by);
+        let governor = self.permitted.and_then(|permitted| permitted.governed_by);
         let mut cells = vec![
             text(&alignment.label()),
             self.id.to_string(),
@@ -72,9 +72,9 @@ impl<'a> Row<'a> {
             number(Some(self.from)),
             number(Some(self.to)),
             number(line.speed_over(self.from, self.to)),
-            number(self.permitted.map(|permit| permit.speed)),
+            number(self.permitted.map(|permitted| permitted.speed)),
             governor.map(|quantity| snake_case(quantity.key())).unwrap_or_default(),
-            number(self.desirable.map(|permit| permit.speed)),
+            number(self.desirable.map(|permitted| permitted.speed)),
             number(self.running_time),
             self.verdict().to_owned(),
         ];
@@ -97,10 +97,11 @@ fn snake_case(key: &str) -> String {
     name
 }
 
-/// A row for each alignment as a whole, so that options stand together, and then one for each element.
+/// A row for each alignment as a whole, so that alternatives can be compared, and then one for each element.
 pub fn table(view: &View, only: Option<Id>, warnings: &[String]) -> Result<Vec<u8>, Error> {
-    let design =
-        view.design().ok_or_else(|| Error::new("The table of the design needs a standard. Choose one first."))?;
+    let design = view.design().ok_or_else(|| {
+        Error::new("The design table cannot be exported without a design standard. Choose a standard first.")
+    })?;
     let keys = Quantity::ALL.map(|quantity| snake_case(quantity.key()));
     let columns: Vec<String> = keys.into_iter().flat_map(|key| [key.clone(), key + "_limit"]).collect();
     let mut csv = Csv::new(HEADINGS.split(',').chain(columns.iter().map(String::as_str)), warnings);
@@ -111,9 +112,7 @@ pub fn table(view: &View, only: Option<Id>, warnings: &[String]) -> Result<Vec<u
         csv.row(Row::of_line(alignment, line).cells(view, alignment, line));
     }
     for &(alignment, line) in &lines {
-        let mut elements: Vec<_> = line.all_elements().collect();
-        elements.sort_by(|a, b| a.from.total_cmp(&b.from));
-        for element in elements {
+        for element in line.elements_by_distance() {
             csv.row(Row::of_element(element).cells(view, alignment, line));
         }
     }

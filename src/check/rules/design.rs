@@ -1,12 +1,12 @@
-//! The rules of the design. They differ only in their quantity, since the limits are the standard's.
+//! The rules for the design criteria. Most differ only in their quantity, since the limits are the standard's.
 
 use std::sync::Arc;
 
 use crate::check::context::Check;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::rule::{Rule, Run};
-use crate::check::{Observation, Severity};
-use crate::design::{Breach, Design, Level, Quantity, Rulebook, citation, describe};
+use crate::check::{Observation, Severity, Standing};
+use crate::design::{Breach, Design, Level, Quantity, Rulebook, Unit, citation, describe};
 use crate::model::Id;
 
 struct BrokenLimit {
@@ -15,8 +15,8 @@ struct BrokenLimit {
 }
 
 impl Message for BrokenLimit {
-    fn write(&self, _: &Terms) -> Text {
-        let description = describe(&self.breach, &self.rulebook);
+    fn write(&self, terms: &Terms) -> Text {
+        let description = describe(&self.breach, &self.rulebook, terms.words);
         Text::new(description.found, description.advice).titled(description.headline)
     }
 }
@@ -33,18 +33,24 @@ struct TooFast {
 impl Message for TooFast {
     fn write(&self, _: &Terms) -> Text {
         let [speed, highest] = [self.speed, self.highest].map(|speed| self.rulebook.speed_unit.write(speed));
+        let standard = &self.rulebook.name;
         match &self.clause {
             Some(clause) => {
-                let source = citation(&self.rulebook, clause);
+                let citation = citation(&self.rulebook, clause);
                 Text::new(
-                    format!("The design speed breaks {source}: {speed}, where {highest} is allowed."),
-                    "Lower the speed.",
+                    format!("The design speed is {speed}, and the limit is {highest} ({citation})."),
+                    format!("Reduce the design speed to {highest}."),
                 )
+                .titled(format!("Design speed of {speed} exceeds the limit of {highest}"))
             }
             None => Text::new(
-                format!("The design speed is {speed}, and the limits of {} end at {highest}.", self.rulebook.name),
-                "Its last values are used, which may be too lenient.",
-            ),
+                format!("The design speed is {speed}, but {standard} has limits only for speeds up to {highest}."),
+                format!(
+                    "Choose a standard that covers this speed, or reduce the speed. The last values in the tables of \
+                     {standard} were used, and they may not be strict enough."
+                ),
+            )
+            .titled(format!("Design speed of {speed} is above the {highest} that the standard covers")),
         }
     }
 }
@@ -60,11 +66,40 @@ struct OtherGauge {
 impl Message for OtherGauge {
     fn write(&self, _: &Terms) -> Text {
         let Self { standard, gauge, rail_distance } = self;
-        let found = format!(
-            "The limits of {standard} are for a track gauge of {gauge} mm, but the centres of these rails are {:.0} mm apart.",
-            1000.0 * rail_distance
-        );
-        Text::new(found, "Use a standard for this gauge, or correct the gauge in the file.")
+        let rail_distance = Unit::Millimetre.write(*rail_distance);
+        Text::new(
+            format!(
+                "The limits of {standard} are for a track gauge of {gauge} mm, but the rail centres of this track are \
+                 {rail_distance} apart."
+            ),
+            "Choose a standard for this gauge, or correct the gauge in the file.",
+        )
+        .titled(format!("Rail centres {rail_distance} apart do not match the standard's gauge of {gauge} mm"))
+    }
+}
+
+impl Design {
+    /// The sentences that qualify the result of these rules in the summary of a check.
+    pub(in crate::check) fn caveats(&self, standing: Standing) -> Vec<String> {
+        let mut caveats = Vec::new();
+        if self.lacks_speed {
+            caveats.push("A design speed is missing, so some criteria were not checked.".to_owned());
+        } else if standing == Standing::Pass {
+            match self.not_limited.len() {
+                0 => {}
+                1 => caveats.push("No limit is set for 1 quantity.".to_owned()),
+                count => caveats.push(format!("No limit is set for {count} quantities.")),
+            }
+            match self.not_assessed.len() {
+                0 => {}
+                1 => caveats.push("1 item is listed as not checked.".to_owned()),
+                count => caveats.push(format!("{count} items are listed as not checked.")),
+            }
+        }
+        if self.rests_on_faults {
+            caveats.push("The results are based on geometry that has errors.".to_owned());
+        }
+        caveats
     }
 }
 
@@ -128,159 +163,159 @@ fn run_gauge(check: &mut Check, design: &Design, _: &[Breach]) {
 pub static SPEED: Rule = Rule {
     name: "design-speed",
     severity: Severity::Warning,
-    title: "The speed is beyond the standard",
-    checks: "That the standard has limits for the design speed. A speed that the standard forbids is an error.",
-    why: "Above its tables a pass would mean nothing.",
-    mend: "Lower the speed, choose another standard, or extend a copy of this one.",
+    title: "Design speed is too high for the standard",
+    checks: "The design speed must be one for which the standard has limits. A speed that the standard forbids is an error.",
+    why: "Above the speeds in its tables, the standard's limits may not be strict enough.",
+    mend: "Reduce the speed, choose another standard, or add limits for this speed to a copy of the standard.",
     run: Run::Design(run_speed),
 };
 
 pub static GAUGE: Rule = Rule {
     name: "design-gauge",
     severity: Severity::Warning,
-    title: "The standard is for another track gauge",
-    checks: "That the gauge which the file states with its cant is the one that the standard is for.",
-    why: "The equilibrium cant and the limits depend on the gauge, so a pass would mean nothing.",
-    mend: "Use a standard for this gauge, or correct the gauge in the file.",
+    title: "Track gauge does not match the standard",
+    checks: "The track gauge that the file states with its cant must be the gauge that the standard is written for.",
+    why: "The equilibrium cant and the limits depend on the gauge, so the results are not valid for another gauge.",
+    mend: "Choose a standard for this gauge, or correct the gauge in the file.",
     run: Run::Design(run_gauge),
 };
 
 pub static RADIUS: Rule = Rule {
     name: "design-radius",
     severity: Severity::Error,
-    title: "A curve is too tight",
-    checks: "The radius in plan. An angle point is a curve of radius zero.",
-    why: "A tight curve wears rails and wheels, and on a road it calls on more friction than there is.",
-    mend: "Widen the curve.",
+    title: "Radius is below the minimum",
+    checks: "The radius of each horizontal curve is compared with the minimum. An angle point counts as a curve of radius zero.",
+    why: "A small radius increases the wear of rails and wheels. On a road, vehicles need more side friction than is safe.",
+    mend: "Increase the radius.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::Radius)),
 };
 
 pub static ELEMENT_LENGTH: Rule = Rule {
     name: "design-element-length",
     severity: Severity::Error,
-    title: "A straight or an arc is too short",
-    checks: "The length of each straight and arc, but for the first and the last, which go on beyond the file.",
-    why: "A vehicle has not settled from one change of curvature when the next comes.",
-    mend: "Lengthen it, or let the transitions meet.",
+    title: "Element is shorter than the minimum",
+    checks: "The length of each straight and circular arc is compared with the minimum. The first and the last element are left out, because they may continue beyond the file.",
+    why: "A vehicle needs time to settle between two changes of curvature.",
+    mend: "Lengthen the element, or remove it so that the transitions meet.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::ElementLength)),
 };
 
 pub static CANT: Rule = Rule {
     name: "design-cant",
     severity: Severity::Error,
-    title: "The cant is too high",
-    checks: "The applied cant.",
-    why: "A train that stops there leans too far.",
-    mend: "Lower the cant.",
+    title: "Cant exceeds the limit",
+    checks: "The applied cant is compared with the limit.",
+    why: "A train that stops or runs slowly on the curve leans too far inwards.",
+    mend: "Reduce the cant.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::Cant)),
 };
 
 pub static DEFICIENCY: Rule = Rule {
     name: "design-deficiency",
     severity: Severity::Error,
-    title: "The cant deficiency is too high",
-    checks: "The cant that is lacking for equilibrium at the design speed. Adverse cant adds to it.",
-    why: "It pushes passengers and track outwards.",
-    mend: "Raise the cant, widen the curve or lower the speed.",
+    title: "Cant deficiency exceeds the limit",
+    checks: "The equilibrium cant at the design speed, less the applied cant, is compared with the limit. Negative cant increases the deficiency.",
+    why: "Cant deficiency causes lateral forces on the passengers and on the track.",
+    mend: "Increase the cant, increase the radius or reduce the speed.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::Deficiency)),
 };
 
 pub static EXCESS: Rule = Rule {
     name: "design-excess",
     severity: Severity::Error,
-    title: "The cant excess is too high",
-    checks: "The cant above equilibrium, at the slow trains' speed or else the design speed.",
+    title: "Cant excess exceeds the limit",
+    checks: "The applied cant, less the equilibrium cant, is compared with the limit. The speed of the slow trains is used if it is set, and otherwise the design speed.",
     why: "Slow trains overload the inner rail.",
-    mend: "Lower the cant.",
+    mend: "Reduce the cant.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::Excess)),
 };
 
 pub static CANT_GRADIENT: Rule = Rule {
     name: "design-cant-gradient",
     severity: Severity::Error,
-    title: "A ramp is too steep",
-    checks: "The change of cant with distance, at the steepest point of each ramp.",
-    why: "Twisted track unloads a wheel.",
-    mend: "Lengthen the ramp.",
+    title: "Cant gradient is steeper than the limit",
+    checks: "The change of cant per unit of length, at the steepest point of each ramp, is compared with the limit.",
+    why: "A steep ramp twists the track, which unloads a wheel and can cause a derailment.",
+    mend: "Lengthen the cant ramp.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::CantGradient)),
 };
 
 pub static CANT_RATE: Rule = Rule {
     name: "design-cant-rate",
     severity: Severity::Error,
-    title: "The cant changes too fast",
-    checks: "The change of cant with time.",
-    why: "The vehicle rolls too fast for comfort.",
-    mend: "Lengthen the ramp or lower the speed.",
+    title: "Rate of change of cant exceeds the limit",
+    checks: "The change of cant per second at the design speed is compared with the limit.",
+    why: "The vehicle rolls too quickly for passenger comfort.",
+    mend: "Lengthen the cant ramp or reduce the speed.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::CantRate)),
 };
 
 pub static DEFICIENCY_RATE: Rule = Rule {
     name: "design-deficiency-rate",
     severity: Severity::Error,
-    title: "The deficiency changes too fast",
-    checks: "The change of deficiency with time.",
-    why: "Passengers feel it as a jerk.",
-    mend: "Lengthen the transition or lower the speed.",
+    title: "Rate of change of deficiency exceeds the limit",
+    checks: "The change of cant deficiency per second at the design speed is compared with the limit.",
+    why: "Passengers feel a rapid change of lateral acceleration as a jerk.",
+    mend: "Lengthen the transition or reduce the speed.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::DeficiencyRate)),
 };
 
 pub static DEFICIENCY_JUMP: Rule = Rule {
     name: "design-deficiency-jump",
     severity: Severity::Error,
-    title: "The deficiency jumps too far",
-    checks: "The change of deficiency at a joint. On a reverse curve both sides add.",
-    why: "It strikes the track sideways.",
-    mend: "Put in a transition or lower the speed.",
+    title: "Abrupt change of cant deficiency exceeds the limit",
+    checks: "The change of cant deficiency where two elements meet is compared with the limit. On a reverse curve, the deficiencies of both curves are added.",
+    why: "An abrupt change causes a lateral shock to the vehicle and the track.",
+    mend: "Insert a transition curve or reduce the speed.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::DeficiencyJump)),
 };
 
 pub static GRADIENT: Rule = Rule {
     name: "design-gradient",
     severity: Severity::Error,
-    title: "A grade is too steep",
-    checks: "The gradient of the profile, and its mean and its length where the standard limits those.",
-    why: "It limits what can be hauled and braked.",
-    mend: "Flatten the grade.",
+    title: "Gradient exceeds the limit",
+    checks: "The gradient of the profile is compared with the limit. So are its mean and its length, if the standard limits them.",
+    why: "A steep gradient reduces the load that can be hauled, and increases braking distances.",
+    mend: "Reduce the gradient.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::Gradient)),
 };
 
 pub static GRADIENT_JUMP: Rule = Rule {
     name: "design-gradient-jump",
     severity: Severity::Error,
-    title: "The grade breaks too sharply",
-    checks: "The change of gradient at a joint.",
-    why: "It is felt as a blow.",
-    mend: "Put in a vertical curve.",
+    title: "Abrupt change of gradient exceeds the limit",
+    checks: "The change of gradient where two elements meet without a vertical curve is compared with the limit.",
+    why: "An abrupt change causes a vertical shock to the vehicle.",
+    mend: "Insert a vertical curve.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::GradientJump)),
 };
 
 pub static CREST: Rule = Rule {
     name: "design-crest",
     severity: Severity::Error,
-    title: "A crest is too sharp",
-    checks: "The radius or K of each crest. One that still leaves the sight distance is a warning.",
-    why: "It unloads the wheels, and hides the road ahead.",
-    mend: "Lengthen the curve.",
+    title: "Crest curve is too sharp",
+    checks: "The radius or K value of each crest curve is compared with the minimum. A crest that fails but still provides the sight distance gets a warning.",
+    why: "A sharp crest unloads the wheels and hides the road ahead.",
+    mend: "Lengthen the vertical curve.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::CrestRadius)),
 };
 
 pub static SAG: Rule = Rule {
     name: "design-sag",
     severity: Severity::Error,
-    title: "A sag is too sharp",
-    checks: "The radius or K of each sag. A break of grade is a curve of radius zero.",
-    why: "It adds to the load, and shortens the reach of headlights.",
-    mend: "Lengthen the curve.",
+    title: "Sag curve is too sharp",
+    checks: "The radius or K value of each sag curve is compared with the minimum. A change of gradient without a curve counts as a radius of zero.",
+    why: "A sharp sag increases the vertical load and shortens the distance that headlights illuminate.",
+    mend: "Lengthen the vertical curve.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::SagRadius)),
 };
 
 pub static SIGHT: Rule = Rule {
     name: "design-sight-distance",
     severity: Severity::Error,
-    title: "The sight distance is too short",
-    checks: "How far an object stays in sight over the profile, in both directions. A crest that is too sharp has that finding instead.",
-    why: "A driver cannot stop in time.",
-    mend: "Lengthen the crest, or part it from the next.",
+    title: "Sight distance is below the minimum",
+    checks: "The distance at which an object is visible over the profile is compared with the minimum, in both directions. If a crest curve is too sharp, the crest is reported instead.",
+    why: "A driver who sees an obstacle too late cannot stop in time.",
+    mend: "Lengthen the crest curve, or move it further from the next crest.",
     run: Run::Design(|check, design, breaches| run(check, design, breaches, Quantity::SightDistance)),
 };

@@ -5,7 +5,7 @@ use super::family::Member;
 use crate::check::Severity;
 use crate::design::{Design, Level, LineDesign};
 
-/// How grave it is to break a limit of that level.
+/// The severity of failing a limit of that level.
 pub fn severity(level: Level) -> Severity {
     if level == Level::Limit { Severity::Error } else { Severity::Warning }
 }
@@ -31,8 +31,7 @@ pub struct Assessed<'a> {
     pub line: &'a LineDesign,
 }
 
-/// Whether sight distances were worked out for a line.
+/// Whether sight distances were calculated for an alignment.
 pub fn has_sight(line: &LineDesign) -> bool {
-    let [ahead, _] = &line.outlooks;
-    !ahead.is_empty()
+    !line.sight_lines.ahead.is_empty()
 }

@@ -1,29 +1,45 @@
-//! Writes the results of the design check as text: speeds, values with their limits, and the standard's terms.
-//! A *permit* is the highest speed that the limits allow, with the quantity that governs it.
+//! Writes the results of the design check as text: speeds, values with their limits, and the terms of the check.
+//!
+//! The *permitted speed* is the highest that gives no error, and the *desirable speed* the highest that gives no
+//! warning either. They belong to the limits of `Level::Limit` and `Level::Desirable`.
 
 use super::grid::{Cell, Fact, fact};
 use crate::design::{Design, Element, Level, LineDesign, PermittedSpeed, Quantity, Value};
 use crate::format::{capitalised, listed, printable};
 use crate::view::context::severity;
 
+/// Where a table shows the symbol of a unit.
+#[derive(Clone, Copy)]
+pub enum UnitPlace {
+    Cell,
+    Heading,
+}
+
 impl Design {
     /// Rounded down, as on a speed sign.
-    pub fn write_permit(&self, permit: PermittedSpeed) -> String {
+    pub(super) fn write_permitted(&self, permitted: PermittedSpeed, unit_place: UnitPlace) -> String {
         let unit = self.rulebook.speed_unit;
-        match unit.whole(permit.speed) {
-            f64::INFINITY => "no limit".to_owned(),
-            0.0 => "none".to_owned(),
-            whole => format!("{whole} {}", unit.symbol()),
+        match (unit.whole(permitted.speed), unit_place) {
+            (f64::INFINITY, _) => "no limit".to_owned(),
+            (whole, UnitPlace::Cell) => format!("{whole} {}", unit.symbol()),
+            (whole, UnitPlace::Heading) => whole.to_string(),
         }
     }
 
-    /// What limits the speed.
-    pub(super) fn governor(permit: PermittedSpeed) -> &'static str {
-        permit.governed_by.map_or(if permit.speed.is_finite() { "highest speed" } else { "" }, Quantity::noun)
+    /// The criterion that sets a speed. It is empty if nothing limits the speed.
+    pub(super) fn governing_criterion(&self, permitted: PermittedSpeed) -> &'static str {
+        match permitted.governed_by {
+            Some(quantity) => quantity.term(self.words),
+            None if permitted.speed.is_finite() => "maximum speed",
+            None => "",
+        }
     }
 
     pub(super) fn speed_name(level: Level) -> &'static str {
-        if level == Level::Limit { "Permitted speed" } else { "Desirable speed" }
+        match level {
+            Level::Limit => "Permitted speed",
+            Level::Desirable => "Desirable speed",
+        }
     }
 
     /// The levels whose speeds are shown. The desirable speed is left out if it equals the permitted one everywhere.
@@ -36,67 +52,72 @@ impl Design {
     }
 
     /// `broken` is the level whose speed the design speed exceeds, if it does.
-    pub(super) fn permit_cell(&self, permit: Option<PermittedSpeed>, broken: Option<Level>) -> Cell {
-        let Some(permit) = permit else { return Cell::default() };
+    pub(super) fn speed_cell(&self, permitted: PermittedSpeed, broken: Option<Level>, unit_place: UnitPlace) -> Cell {
         Cell {
-            text: self.write_permit(permit),
-            remark: Self::governor(permit).to_owned(),
+            text: self.write_permitted(permitted, unit_place),
+            remark: self.governing_criterion(permitted).to_owned(),
             severity: broken.map(severity),
         }
     }
 
-    pub(super) fn value_cell(&self, value: Option<&Value>) -> Cell {
+    /// A value, with its limit as the remark.
+    pub(super) fn value_cell(&self, value: Option<&Value>, unit_place: UnitPlace) -> Cell {
         let Some(&Value { quantity, value, limit, broken, .. }) = value else { return Cell::default() };
         let unit = self.rulebook.unit(quantity);
-        let [text, bound] = match broken {
-            Some(_) => unit.write_apart([value, limit.unwrap_or(value)]),
-            None => [value, limit.unwrap_or(value)].map(|number| unit.write(number)),
+        let figures = [value, limit.unwrap_or(value)];
+        let numbers = match broken {
+            // A value that fails must not look equal to its limit.
+            Some(_) => unit.write_numbers_distinctly(figures),
+            None => figures.map(|figure| unit.write_number(figure)),
         };
-        let remark = limit.map(|_| format!("{} {bound}", if quantity.is_least() { "min" } else { "max" }));
+        let [text, limit_text] = match unit_place {
+            UnitPlace::Cell => numbers.map(|number| unit.with_symbol(number)),
+            UnitPlace::Heading => numbers,
+        };
+        let remark = limit.map(|_| format!("{} {limit_text}", quantity.min_or_max()));
         Cell { text, remark: remark.unwrap_or_default(), severity: broken.map(severity) }
     }
 
     /// Whether the design speed on an element is above what it permits.
     pub fn is_too_fast(line: &LineDesign, element: &Element, level: Level) -> bool {
         let is_broken = |quantity: Quantity| element.value(quantity).is_some_and(|value| value.broken >= Some(level));
-        let permit = element.permit(level);
-        (permit.speed == 0.0 || permit.governed_by.is_some_and(is_broken)) && !line.speeds.is_empty()
+        let permitted = element.permitted[level];
+        (permitted.speed == 0.0 || permitted.governed_by.is_some_and(is_broken)) && !line.speeds.is_empty()
     }
 
-    /// The standard, where it was read, and what the result leaves open.
+    /// What the check has assumed and left out, and the standard that it used. A fact may be empty.
     pub(crate) fn terms(&self) -> Vec<Fact> {
         let rulebook = &self.rulebook;
-        let nouns: Vec<String> = self.not_limited.iter().map(|quantity| quantity.noun().to_owned()).collect();
-        let named = [rulebook.title.as_str(), &rulebook.edition]
-            .into_iter()
-            .filter(|text| !text.is_empty())
-            .collect::<Vec<_>>();
-        let name = if named.is_empty() { rulebook.name.clone() } else { named.join(". ") };
-        let not_limited = if nouns.is_empty() { "Nothing.".to_owned() } else { capitalised(&listed(&nouns)) + "." };
-        let not_assessed =
-            if self.not_assessed.is_empty() { "Nothing.".to_owned() } else { self.not_assessed.join(" ") };
-        let source = format!("{} This check is an aid, and no certificate.", rulebook.source);
+        let quantities: Vec<String> =
+            self.not_limited.iter().map(|quantity| quantity.term(self.words).to_owned()).collect();
+        let not_limited =
+            if quantities.is_empty() { "None.".to_owned() } else { capitalised(&listed(&quantities)) + "." };
+        let not_checked = if self.not_assessed.is_empty() { "None.".to_owned() } else { self.not_assessed.join(" ") };
+        let titles: Vec<&str> =
+            [rulebook.title.as_str(), &rulebook.edition].into_iter().filter(|text| !text.is_empty()).collect();
+        let standard = if titles.is_empty() { rulebook.name.clone() } else { titles.join(". ") };
         vec![
-            fact("Rests on", self.assumed.join(" ")),
-            fact("Not limited", not_limited),
-            fact("Not assessed", not_assessed),
-            fact("Standard", name),
+            fact("Assumptions", self.assumed.join(" ")),
+            fact("No limit set", not_limited),
+            fact("Not checked", not_checked),
+            fact("Standard", standard),
             fact("Options", printable(&rulebook.settings().join("; "))),
-            fact("Source", source.trim_start().to_owned()),
+            fact("Source", rulebook.source.clone()),
+            fact("Note", "This check supports an engineer's review and is not a certificate.".to_owned()),
         ]
     }
 
-    /// The design speed of a line, or its range, such as "80 to 120 km/h".
+    /// The design speed of an alignment, or its range, such as "80 to 120 km/h".
     pub(super) fn write_speeds(&self, line: &LineDesign) -> String {
         let speeds = || line.speeds.iter().map(|speed| speed.metres_per_second);
         let Some((lowest, highest)) = speeds().reduce(f64::min).zip(speeds().reduce(f64::max)) else {
-            return "none given".to_owned();
+            return "not given".to_owned();
         };
-        let [low, high] = [lowest, highest].map(|speed| self.rulebook.speed_unit.write(speed));
-        if low == high {
-            return low;
+        let unit = self.rulebook.speed_unit;
+        if unit.write_number(lowest) == unit.write_number(highest) {
+            unit.write(highest)
+        } else {
+            format!("{} to {}", unit.write_number(lowest), unit.write(highest))
         }
-        let low_without_unit = low.split(' ').next().unwrap_or_default();
-        format!("{low_without_unit} to {high}")
     }
 }

@@ -22,7 +22,8 @@ fn an_angle_point_is_one_finding_and_permits_no_speed_in_every_standard() {
         for model in [cornered(0.5), read(&as_landxml(&cornered(-0.01)))] {
             let report = judged(&model, named(name, options), 50);
             assert_eq!((report.verdict.design, report.findings.len()), (verdict, 1), "{name}");
-            assert!(report.findings[0].message.starts_with("Angle point of"), "{name}");
+            assert!(report.causes[0].title.starts_with("Angle point of"), "{name}");
+            assert!(report.findings[0].message.starts_with("The direction changes by"), "{name}");
             assert_eq!(line(&report).permitted_speed, Some(0.0), "{name}");
         }
     }

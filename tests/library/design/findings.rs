@@ -78,8 +78,9 @@ fn each_rule_gives_value_limit_clause_and_cure() {
 fn a_curve_is_one_finding_whose_cures_both_work() {
     let report = judged(&curve(Form::Clothoid, 100.0, 1000.0, 0.14), named("tsi-inf", ""), 160);
     let [finding] = &report.findings[..] else { panic!("{:?}", report.findings) };
-    let figures = "162 mm at 160 km/h, where 153 mm is allowed. It passes at 157 km/h, or with 150 mm of cant.";
-    assert_eq!(finding.message, format!("The cant deficiency breaks tsi-inf, 4.2.4.3: {figures}"));
+    assert_eq!(report.causes[0].title, "Cant deficiency of 162 mm exceeds the limit of 153 mm");
+    let found = "The cant deficiency is 162 mm at 160 km/h, and the limit is 153 mm (tsi-inf, 4.2.4.3).";
+    assert_eq!(finding.message, format!("{found} Increase the cant to 150 mm, or reduce the speed to 157 km/h."));
     assert_near([finding.from, finding.to], [294.4, 405.6], 0.05);
     let passes = |cant: f64, speed: u32| {
         judged(&curve(Form::Clothoid, 100.0, 1000.0, cant), named("tsi-inf", ""), speed).findings.is_empty()
@@ -123,12 +124,12 @@ fn without_a_speed_the_rest_is_checked_and_the_permitted_speed_given() {
     assert_near([line(&report).permitted_speed], [(323.0_f64 * 1000.0 / 11.8).sqrt() * KM_H], 0.005);
     assert_eq!(worst(&report, Quantity::Deficiency), None);
     let design = report.design.as_ref().unwrap();
-    assert!(
-        design.not_assessed[0].starts_with("The cant deficiency and jump of deficiency, wherever there is no speed")
-    );
+    assert!(design.not_assessed[0].starts_with(
+        "The cant deficiency and abrupt change of cant deficiency were not checked where there is no design speed"
+    ));
     assert!(
         design.not_limited.contains(&Quantity::CantRate)
-            && report.statements()[0].detail.contains("A speed is missing")
+            && report.statements()[0].detail.contains("A design speed is missing")
     );
 }
 
@@ -143,7 +144,7 @@ fn speeds_hold_from_their_stations_on_and_the_files_before() {
     );
     assert_eq!(count("12+000=130,5; 15+800=140"), 0);
     let beyond = judged(&model, named("tsi-inf", ""), "99+000=80").design.unwrap();
-    assert!(beyond.assumed[0].contains("holds nowhere"));
+    assert!(beyond.assumed[0].contains("is not used"));
 }
 
 #[test]
@@ -179,9 +180,9 @@ fn a_typed_limit_gives_findings_and_a_typed_speed_alone_none() {
     assert_eq!(model.check(&options).unwrap().verdict.design, Standing::NotApplicable);
     options.deficiency_limit = Some(0.15);
     assert!(
-        model.design(&options).unwrap().findings[0]
-            .message
-            .starts_with("The cant deficiency breaks the typed limit: 162 mm")
+        model.design(&options).unwrap().findings[0].message.starts_with(
+            "The cant deficiency is 162 mm at 160 km/h, and the limit is 150 mm (value entered by the user)"
+        )
     );
     (options.standard, options.deficiency_limit) = (Some(named("tsi-inf", "")), Some(0.17));
     assert_eq!(model.check(&options).unwrap().verdict.design, Standing::Pass);
@@ -210,8 +211,8 @@ fn the_table_and_the_report_have_the_options_and_their_elements() {
         "<th>At grade</th><th>Cutting</th><th>Tunnel</th>",
         "Running time",
         "164 mm <small>max 153 mm",
-        "Not limited",
-        "no certificate",
+        "No limit set",
+        "not a certificate",
     ] {
         assert!(html.contains(wanted), "{wanted}");
     }
@@ -231,4 +232,19 @@ fn another_gauge_does_not_pass() {
             assert_eq!(found(width), [rule("design-gauge")], "{name} {width}");
         }
     }
+}
+
+#[test]
+fn a_file_in_feet_gets_american_terms() {
+    let in_feet = as_landxml(&hill(0.0, 0.03, 0.06)).replace("<Metric ", "<Imperial ").replace("\"meter\"", "\"foot\"");
+    let standard = limiting(&[
+        ("gradient", "limit", "%", 4.0),
+        ("sagRadius", "limit", "ft/%", 60.0),
+        ("cant", "limit", "in", 6.0),
+    ]);
+    let report = judged(&read(&in_feet), standard, 50);
+    let mut titles: Vec<&str> = report.causes.iter().map(|cause| cause.title.as_str()).collect();
+    titles.sort_unstable();
+    assert_eq!(titles, ["Change of grade of 3 % without a vertical curve", "Grade of 6 % exceeds the limit of 4 %"]);
+    assert!(report.design.as_ref().unwrap().assumed[0].contains("zero superelevation is assumed"));
 }

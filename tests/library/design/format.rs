@@ -38,13 +38,19 @@ fn nothing_in_it_is_passed_over() {
     assert_refused(&changed("100,", "100, \"value\": 90,"), "duplicate key `value`");
     assert_refused(&changed("100,", "\"100\","), "expected a number at line 3");
     assert_refused(&changed("]}", "]"), "line 3");
-    assert_refused(&changed("\"mm\"", "\"%\""), "limit 1 (deficiency) has the unit \"%\", and may have mm, in");
-    assert_refused(&changed("100,", "0.153,"), "limit 1 (deficiency) is 0.153 mm, which no line could be held to");
+    assert_refused(
+        &changed("\"mm\"", "\"%\""),
+        "limit 1 (deficiency) has the unit \"%\", but must have one of: mm, in",
+    );
+    assert_refused(&changed("100,", "0.153,"), "limit 1 (deficiency) is 0.153 mm, which is not a realistic limit");
     assert_refused(&changed("\"mm\"", "\"in\""), "is 100 in");
     assert_refused(&changed("\"value\": 100,", ""), "needs either \"value\" or \"bySpeed\"");
     let falling = r#""bySpeed": [{"upTo": 200, "value": 100}, {"upTo": 100, "value": 130}],"#;
-    assert_refused(&changed("\"value\": 100,", falling), "rise from range to range");
-    assert_refused(&changed("100,", r#"100, "when": {"line": ["main"]},"#), "\"line\", which is not among the options");
+    assert_refused(&changed("\"value\": 100,", falling), "increase from range to range");
+    assert_refused(
+        &changed("100,", r#"100, "when": {"line": ["main"]},"#),
+        "\"line\", which is not one of the options",
+    );
     assert_refused(&changed("11.8", "0.0118"), "\"factor\"");
     assert_refused(&changed("\"version\": 1,", "\"version\": 2, \"new\": 0,"), "its version is 2");
     assert_refused(&changed("\"version\": 1,", ""), "missing key `version`");
@@ -55,8 +61,8 @@ fn nothing_in_it_is_passed_over() {
 #[test]
 fn options_and_speeds_that_are_wrong_are_named() {
     let refusal = |options: &str| Standard::named("ebo").unwrap().with_options(options).unwrap_err().to_string();
-    assert!(refusal("line=mian").contains("is \"mian\", and may be main, branch"));
-    assert!(refusal("lien=main").contains("has no option \"lien\". It has line, slowSpeed"));
+    assert!(refusal("line=mian").contains("is \"mian\", but must be one of: main, branch"));
+    assert!(refusal("lien=main").contains("has no option \"lien\". Its options are: line, slowSpeed"));
     let model = hill(100.0, 0.01, 0.0);
     for speed in ["fast", "0", "-80", "9000", "NaN", "x=100", "0=100,0=120", "0=100,120"] {
         assert!(model.check(&options(named("ebo", ""), speed)).is_err(), "{speed}");
@@ -118,7 +124,7 @@ fn a_condition_on_the_wrong_limit_is_refused() {
     let changed = |name: &str, from: &str, to: &str| Standard::json(name).unwrap().replace(from, to);
     assert_refused(&with_limits(&DEFICIENCY.replace("100,", r#"100, "meanOver": 500,"#)), "only if it is a gradient");
     assert_refused(&changed("tsi-inf", "10000", "10"), "needs a length between");
-    assert_refused(&changed("tsi-inf", "\"dividedBy\": 1.5", "\"dividedBy\": 0"), "no line could be held to");
+    assert_refused(&changed("tsi-inf", "\"dividedBy\": 1.5", "\"dividedBy\": 0"), "no realistic limit");
     assert_refused(&changed("tsi-inf", "\"gauge\": 1435", "\"gauge\": 1.435"), "in millimetres");
-    assert_refused(&changed("ebo", "\"value\": 250", "\"value\": 0"), "speed limit 1 must lie");
+    assert_refused(&changed("ebo", "\"value\": 250", "\"value\": 0"), "speed limit 1 must be between");
 }
