@@ -123,7 +123,9 @@ impl<'a> Caveats<'a> {
         let place = self.in_alignments(&relevant) + &self.stations(&relevant);
         let mut sentence = format!("Geometry error{place}: {}", cause.title);
         // The title has the size at the worst location, which may be on another alignment.
-        if !worst.is_habit && cause.support.is_none() && relevant.iter().all(|error| error.alignment != worst.alignment)
+        if !worst.is_systematic
+            && cause.support.is_none()
+            && relevant.iter().all(|error| error.alignment != worst.alignment)
         {
             sentence += &format!(" (the largest value is{})", self.in_alignments(&[worst]));
         }

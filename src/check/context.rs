@@ -78,13 +78,13 @@ impl<'a> Check<'a> {
 
     /// Records that the rule could not check something, such as a segment that cannot be calculated. Unless the rule
     /// has findings, its verdict is then "not applicable" instead of "pass".
-    pub fn abstains(&mut self) {
+    pub fn cannot_check(&mut self) {
         self.has_unchecked_parts = true;
     }
 
     /// Says that the rule has met a chain, all of which it can judge only if every segment can be evaluated.
     pub fn applies_to<C>(&mut self, chain: &Chain<C>) {
-        if chain.is_whole() { self.applies() } else { self.abstains() }
+        if chain.is_whole() { self.applies() } else { self.cannot_check() }
     }
 
     /// Adds a finding at the place of a record.
@@ -105,7 +105,7 @@ impl<'a> Check<'a> {
 
     /// Merges all findings that `reports` adds into one. The worst of them supplies the message, and gets the locations
     /// of the others. Use it for a systematic error that repeats along a curve.
-    pub fn as_one(&mut self, reports: impl FnOnce(&mut Self)) {
+    pub fn merge_findings(&mut self, reports: impl FnOnce(&mut Self)) {
         let start = self.findings.len();
         reports(self);
         let merged = merged(self.findings.split_off(start));

@@ -87,7 +87,7 @@ pub struct Finding {
     pub(super) kind: &'static str,
     /// The error is systematic: the exporter makes it wherever it can, so all findings of this kind form one issue.
     #[serde(skip)]
-    pub(super) is_habit: bool,
+    pub(super) is_systematic: bool,
     /// What is wrong and by how much, without the place.
     #[serde(skip)]
     pub(super) headline: Option<String>,

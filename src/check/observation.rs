@@ -36,7 +36,7 @@ pub struct Observation {
     /// A short title by which similar findings are grouped. By default it is the rule's title.
     pub kind: &'static str,
     /// The error is systematic: the exporter makes it wherever it can, so all findings of this kind form one issue.
-    pub is_habit: bool,
+    pub is_systematic: bool,
     /// The index of the diagnosis that explains it.
     pub diagnosis: Option<usize>,
     /// For a finding on the design, the rule of a geometry error at the same place.
@@ -71,7 +71,7 @@ impl Observation {
             limit: None,
             is_at_closing: false,
             kind: rule.kind(),
-            is_habit: false,
+            is_systematic: false,
             diagnosis: None,
             geometry_error: None,
             has_headline: true,
@@ -99,9 +99,9 @@ impl Observation {
 
     /// Marks the finding as a systematic error. All findings with the same `kind` then form one issue, which has `kind`
     /// as its title unless the message has a headline.
-    pub fn habit(&mut self, kind: &'static str) -> &mut Self {
+    pub fn systematic(&mut self, kind: &'static str) -> &mut Self {
         self.kind = kind;
-        self.is_habit = true;
+        self.is_systematic = true;
         self
     }
 
@@ -110,7 +110,7 @@ impl Observation {
         self.aspect = Aspect::File;
         self.severity = Severity::Warning;
         self.has_headline = false;
-        self.habit(kind)
+        self.systematic(kind)
     }
 
     /// Says that only the closing segment is wrong.
@@ -155,7 +155,7 @@ impl Observation {
             locations: self.locations.clone(),
             is_at_closing: self.is_at_closing,
             kind: self.kind,
-            is_habit: self.is_habit,
+            is_systematic: self.is_systematic,
             headline: text.headline.filter(|_| self.has_headline),
             found: printable(&text.found),
             other_count: self.others.count,

@@ -54,7 +54,7 @@ impl<'a> Check<'a> {
             if size > limit && gap_by_rounding(network, problem, &mut roundings).is_none_or(|most| size > most) {
                 let layer = problem.place.map(|site| site.layer);
                 let message = Measured { text: text_of(problem), kind: problem.kind, layer, size };
-                self.report_problem(problem, message).measured(size, limit).is_habit = false;
+                self.report_problem(problem, message).measured(size, limit).is_systematic = false;
             }
         }
     }
@@ -67,7 +67,7 @@ impl<'a> Check<'a> {
         let concerns_only_file = problem.kind.consequence == Consequence::IrregularFile
             || problem.kind.topic == Topic::Encoding
             || is_in_redundant_geometry(self.network, problem);
-        let finding = self.report(problem.entity, message).habit(problem.kind.title);
+        let finding = self.report(problem.entity, message).systematic(problem.kind.title);
         finding.severity = match problem.kind.consequence {
             Consequence::WrongLine => Severity::Error,
             Consequence::DoubtfulLine | Consequence::IrregularFile => Severity::Warning,

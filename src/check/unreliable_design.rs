@@ -57,7 +57,7 @@ pub fn mark(
     let errors = GeometryErrors::among(network, other_findings);
     let affected_count = design.alignments.iter().filter(|alignment| errors.affect(alignment.id)).count();
     if affected_count > 0 {
-        design.rests_on_faults = true;
+        design.has_geometry_errors = true;
         let alignments = plural(affected_count, "alignment");
         let caution = format!(
             "The geometry of {alignments} has errors, so these results may be wrong. Repair the geometry first."

@@ -63,7 +63,7 @@ pub fn assess(network: &Network, terms: &Terms) -> (Design, Vec<Breach>) {
         alignments,
         rulebook: terms.rulebook.clone(),
         words: network.format().words(),
-        rests_on_faults: false,
+        has_geometry_errors: false,
     };
     let level = design.speed_level();
     for line in &mut design.alignments {

@@ -44,7 +44,7 @@ pub struct Design {
     pub(crate) words: Vocabulary,
     /// The geometry of a checked alignment has an error.
     #[serde(skip)]
-    pub(crate) rests_on_faults: bool,
+    pub(crate) has_geometry_errors: bool,
     /// For each alignment that states its gauge, if the standard states one too.
     #[serde(skip)]
     pub(crate) gauges: BTreeMap<Id, Gauge>,

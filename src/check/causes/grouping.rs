@@ -98,7 +98,7 @@ impl<'a> Groups<'a> {
                 _ => Level::Other,
             };
             let is_frequent = counts[&(kind, aspect)] > MOST_LISTED_SEPARATELY;
-            let key = if finding.is_habit || aspect == Aspect::File || level == Level::Note || is_frequent {
+            let key = if finding.is_systematic || aspect == Aspect::File || level == Level::Note || is_frequent {
                 Key::Kind { kind, aspect, level }
             } else if finding.rule_id == RuleId::GeometryMismatch {
                 Key::Curve { layer: AlignmentLayer::of(finding), aspect }

@@ -36,7 +36,7 @@ pub fn location(network: &Network, findings: &[Finding], group: &Group, places: 
         };
     };
     // Such a title gives the size at the worst location, so that location is the one to name.
-    let is_titled_by_worst = group.diagnoses.is_empty() && worst.headline.is_some() && !worst.is_habit;
+    let is_titled_by_worst = group.diagnoses.is_empty() && worst.headline.is_some() && !worst.is_systematic;
     if is_titled_by_worst && places.len() > 1 {
         let others = plural(places.len() - 1, "more location");
         return format!("{label}{} and {others}", stations(network, &places[..1]));

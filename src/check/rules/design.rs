@@ -96,7 +96,7 @@ impl Design {
                 count => caveats.push(format!("{count} items are listed as not checked.")),
             }
         }
-        if self.rests_on_faults {
+        if self.has_geometry_errors {
             caveats.push("The results are based on geometry that has errors.".to_owned());
         }
         caveats
@@ -141,7 +141,7 @@ fn run_speed(check: &mut Check, design: &Design, _: &[Breach]) {
         let Some(highest) = highest.filter(|highest| exceeds(*highest)) else { continue };
         let clause = broken.map(|limit| limit.clause.clone());
         let finding = report(check, line.id, line.id, TooFast { rulebook: rulebook.clone(), speed, highest, clause });
-        finding.measured(speed, highest).habit(SPEED.title);
+        finding.measured(speed, highest).systematic(SPEED.title);
         if broken.is_some() {
             finding.severity = Severity::Error;
         }
@@ -155,7 +155,7 @@ fn run_gauge(check: &mut Check, design: &Design, _: &[Breach]) {
         if !stated.fits_standard {
             let message =
                 OtherGauge { standard: design.rulebook.name.clone(), gauge, rail_distance: stated.rail_distance };
-            report(check, alignment, alignment, message).habit(GAUGE.title);
+            report(check, alignment, alignment, message).systematic(GAUGE.title);
         }
     }
 }

@@ -20,10 +20,10 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     for &alignment in file.all(Kind::Alignment) {
-        check.as_one(|check| check_parts(check, file, alignment));
+        check.merge_findings(|check| check_parts(check, file, alignment));
     }
     for (layout, layer) in all_layouts(file) {
-        check.as_one(|check| check_members(check, file, layout, layer));
+        check.merge_findings(|check| check_members(check, file, layout, layer));
     }
 }
 

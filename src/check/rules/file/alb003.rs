@@ -19,7 +19,7 @@ pub static RULE: Rule = Rule {
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     let is_forbidden = |kind: Kind| kind != Kind::Referent && kind.layer().is_none();
     for &alignment in file.all(Kind::Alignment) {
-        check.as_one(|check| {
+        check.merge_findings(|check| {
             for link in file.graph.nested.of(alignment) {
                 check.applies();
                 if file.kind(link.target).is_some_and(is_forbidden) {

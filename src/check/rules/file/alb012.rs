@@ -69,7 +69,7 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
         }
         for is_of_kind in KINDS {
             let of_kind = wrong_radii.iter().filter(|wrong| is_of_kind(&wrong.flaw));
-            check.as_one(|check| of_kind.for_each(|wrong| report(check, wrong)));
+            check.merge_findings(|check| of_kind.for_each(|wrong| report(check, wrong)));
         }
     }
 }

@@ -55,7 +55,7 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
         pairs.extend(pairs_by_position(check, file, layout, layer));
         let mut seen = FxHashSet::default();
         pairs.retain(|&pair| seen.insert(pair));
-        check.as_one(|check| pairs.into_iter().for_each(|pair| compare_types(check, file, pair)));
+        check.merge_findings(|check| pairs.into_iter().for_each(|pair| compare_types(check, file, pair)));
     }
 }
 

@@ -27,7 +27,7 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
         for item in items(file, alignment) {
             let plan_curve = base_curve(file, item).filter(|&base| file.is(base, Kind::CompositeCurve));
             for curve in [item].into_iter().chain(plan_curve).filter(|&curve| seen.insert(curve)) {
-                check.as_one(|check| check_curve(check, file, alignment, curve));
+                check.merge_findings(|check| check_curve(check, file, alignment, curve));
             }
         }
     }

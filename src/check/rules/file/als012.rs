@@ -32,7 +32,7 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
         let new_curves = curves.filter(|&curve| seen.insert(curve));
         let segments = new_curves.filter_map(|curve| curve_segments(file, curve)).flatten();
         let records = segments.filter_map(|id| file.entity(id)).filter(|entity| entity.kind == Kind::CurveSegment);
-        check.as_one(|check| records.for_each(|segment| check_segment(check, alignment, &segment)));
+        check.merge_findings(|check| records.for_each(|segment| check_segment(check, alignment, &segment)));
     }
 }
 

@@ -50,7 +50,7 @@ pub fn check_joints(
     for curve in represented_curves(file, layer, representation_type) {
         let evaluated = curves.get(&curve);
         if evaluated.is_none_or(|evaluated| !evaluated.is_whole(layer)) {
-            check.abstains();
+            check.cannot_check();
         }
         let of_curve = Tolerance { layer, unit, precision: curve_precisions.get(&curve).copied().unwrap_or(0.0) };
         let mut rounded = Vec::new();
@@ -77,7 +77,7 @@ pub fn check_joints(
             }
             report(check, discontinuity);
         }
-        check.as_one(|check| rounded.into_iter().for_each(|discontinuity| report(check, discontinuity)));
+        check.merge_findings(|check| rounded.into_iter().for_each(|discontinuity| report(check, discontinuity)));
     }
 }
 

@@ -59,6 +59,6 @@ pub fn for_each_segment(check: &mut Check, file: &File, judge: impl Fn(&mut Chec
     let mut segments: Vec<Nested> = file.all(Kind::AlignmentSegment).iter().map(with_layout).collect();
     segments.sort_by_key(|nested| nested.layout);
     for of_one_layout in segments.chunk_by(|a, b| a.layout == b.layout) {
-        check.as_one(|check| of_one_layout.iter().for_each(|nested| judge(check, nested.segment)));
+        check.merge_findings(|check| of_one_layout.iter().for_each(|nested| judge(check, nested.segment)));
     }
 }

@@ -37,7 +37,7 @@ fn run(check: &mut Check, evidence: &Evidence) {
             let only_counted: usize = counts_on_plan.map(|counted| counted.count).sum();
             report_missing_position(check, plan, *first).count_others(others.len() + only_counted, others);
         }
-        check.as_one(|check| on_one_plan.iter().for_each(|placement| compare_position(check, placement)));
+        check.merge_findings(|check| on_one_plan.iter().for_each(|placement| compare_position(check, placement)));
     }
     // These are on plan curves for which the loop above reported no missing position.
     for counted in unreported_counts {
@@ -48,14 +48,14 @@ fn run(check: &mut Check, evidence: &Evidence) {
 /// Reports `placement` as an example. The caller adds the number of others on the same plan curve.
 fn report_missing_position<'a>(check: &'a mut Check, plan: Option<Id>, placement: Id) -> &'a mut Observation {
     let finding = check.report_for(plan.unwrap_or(placement), placement, NoPosition { placement });
-    finding.habit("Linear placements have no Cartesian position")
+    finding.systematic("Linear placements have no Cartesian position")
 }
 
 /// Reports a CartesianPosition that is too far from the calculated point.
 fn compare_position(check: &mut Check, placement: &LinearPlacement) {
     // `miss` is the vector in plan between the two points. If either is unknown, the rule cannot pass.
     let LinearPlacement { id, plan, distance: Some(distance), miss: Some(miss), .. } = *placement else {
-        return check.abstains();
+        return check.cannot_check();
     };
     if !placement.is_contradicted() {
         return;
@@ -63,7 +63,7 @@ fn compare_position(check: &mut Check, placement: &LinearPlacement) {
     let gap = miss.length();
     let finding = check.report_for(plan.unwrap_or(id), id, WrongPosition { placement: id, gap });
     finding.measured(gap, LinearPlacement::TOLERANCE);
-    finding.habit("Cartesian positions do not match their linear placements");
+    finding.systematic("Cartesian positions do not match their linear placements");
     if finding.alignment.is_some() {
         finding.at(Layer::Plan, distance, distance);
     }

@@ -34,10 +34,10 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
             check.report(alignment, Violation::UnplacedAlignment(alignment));
         }
         let layouts: Vec<Id> = Layer::ALL.into_iter().flat_map(|layer| file.layouts(alignment, layer)).collect();
-        check.as_one(|check| check_placements_of_parts(check, file, alignment, &layouts));
+        check.merge_findings(|check| check_placements_of_parts(check, file, alignment, &layouts));
         let items = [alignment].into_iter().chain(layouts).flat_map(|product| items(file, product));
         for curve in items.flat_map(|item| with_base_curves(file, item)).filter(|&curve| seen.insert(curve)) {
-            check.as_one(|check| check_transitions(check, file, curve));
+            check.merge_findings(|check| check_transitions(check, file, curve));
         }
     }
 }

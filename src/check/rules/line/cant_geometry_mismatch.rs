@@ -35,13 +35,15 @@ fn run(check: &mut Check) {
         let curves = layout.chain.segments.iter().filter_map(|segment| segment.curve);
         let highest = curves.map(|curve| curve.first.applied().abs()).fold(0.0, f64::max);
         if highest > LARGEST_CANT || (NOISE..SMALLEST).contains(&highest) {
-            check.abstains();
+            check.cannot_check();
             continue;
         }
         compare_extents(check, alignment, layout, geometry);
         // Each rail is rounded by half a step, and so is the distance at which a ramp is compared.
         let rounding = 1.1 * check.network.cant_rounding(alignment, layout).step;
-        check.allowing(rounding, |check| check.as_one(|check| compare_rails(check, alignment, layout, geometry)));
+        check.allowing(rounding, |check| {
+            check.merge_findings(|check| compare_rails(check, alignment, layout, geometry))
+        });
     }
 }
 

@@ -26,7 +26,7 @@ const SHORTEST: f64 = 10.0;
 fn run(check: &mut Check) {
     for (alignment, cant) in check.cants() {
         let Some(plan) = alignment.preferred.plan.as_deref().filter(|plan| plan.is_measurable()) else {
-            check.abstains();
+            check.cannot_check();
             continue;
         };
         check.applies_to(plan);
@@ -57,7 +57,7 @@ fn report_canted_straights(check: &mut Check, alignment: &Alignment, plan: &Plan
         let message = CantedStraight { alignment: alignment.id, straight: straight.span, curve, size: straight.size };
         let finding = check.report(straight.segment, message);
         finding.at_each(Layer::Cant, [straight.span, curve]).measured(straight.size, tolerance);
-        finding.is_habit = true;
+        finding.is_systematic = true;
     }
 }
 

@@ -30,7 +30,7 @@ const ADJOINING: f64 = 0.05;
 fn run(check: &mut Check) {
     for (alignment, cant) in check.cants() {
         let Some(plan) = alignment.preferred.plan.as_deref().filter(|plan| plan.is_measurable()) else {
-            check.abstains();
+            check.cannot_check();
             continue;
         };
         check.applies_to(plan);
@@ -41,7 +41,7 @@ fn run(check: &mut Check) {
                 report(check, alignment.id, stretch);
             }
         };
-        if survey.has_correct_curve { report_all(check) } else { check.as_one(report_all) }
+        if survey.has_correct_curve { report_all(check) } else { check.merge_findings(report_all) }
     }
 }
 

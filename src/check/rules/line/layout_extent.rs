@@ -61,10 +61,10 @@ fn compare<C>(check: &mut Check, alignment: &Alignment, layer: Layer, chain: &Ch
     let plan = alignment.preferred.plan.as_deref().filter(|plan| plan.length() > 0.0 && plan.is_measurable());
     // Only the first and the last count: a segment between them that is out of place has a finding of its own.
     let mut segments = chain.segments.iter().filter(|segment| segment.length > 0.0 || segment.curve.is_none());
-    let (Some(plan), Some(first)) = (plan, segments.next()) else { return check.abstains() };
+    let (Some(plan), Some(first)) = (plan, segments.next()) else { return check.cannot_check() };
     let last = segments.next_back().unwrap_or(first);
     if first.curve.is_none() || last.curve.is_none() {
-        check.abstains();
+        check.cannot_check();
     }
     // A wrong length in the plan opens a gap of that size, and is reported there.
     let miss = (last.end() - plan.length()).abs();

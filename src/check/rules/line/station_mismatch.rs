@@ -38,7 +38,7 @@ fn run(check: &mut Check) {
     let damaged: FxHashSet<Id> = broken.filter_map(|problem| problem.alignment).collect();
     for alignment in network.alignments.iter().filter(|alignment| alignment.stationing.referents.len() > 1) {
         if damaged.contains(&alignment.id) {
-            check.abstains();
+            check.cannot_check();
             continue;
         }
         let has_parents_stations =
@@ -78,7 +78,7 @@ fn check_stations(check: &mut Check, alignment: &Alignment) {
             report(check, first, followers.len());
         }
     };
-    if runs.len() > MOST_MISMATCHES { check.as_one(report_all) } else { report_all(check) }
+    if runs.len() > MOST_MISMATCHES { check.merge_findings(report_all) } else { report_all(check) }
 }
 
 /// One for each of the alignment's referents that has a station, apart from the one that gives the start station.

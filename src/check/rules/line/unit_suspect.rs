@@ -47,7 +47,7 @@ fn run(check: &mut Check) {
         && let Some(alignment) = network.alignments.iter().find(|alignment| cannot_be_metres(alignment))
     {
         let message = TooLongForMetres { alignment: alignment.id, length: alignment.length() };
-        check.report(None, message).habit(MILLIMETRES).measured(1.0, 0.001);
+        check.report(None, message).systematic(MILLIMETRES).measured(1.0, 0.001);
     }
 }
 

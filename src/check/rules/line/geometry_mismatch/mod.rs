@@ -33,7 +33,7 @@ fn run(check: &mut Check) {
         let Some(plan) = alignment.layout.plan.as_deref().filter(|plan| plan.length() > 0.0 && plan.is_measurable())
         else {
             if alignment.layout.plan.is_some() && !alignment.geometry.is_empty() {
-                check.abstains();
+                check.cannot_check();
             }
             continue;
         };
@@ -102,7 +102,7 @@ fn report(check: &mut Check, alignment: &Alignment, layer: Layer, deviations: &[
             report_stretch(check, alignment, layer, stretch);
         }
     };
-    if stretches.len() > MOST_STRETCHES { check.as_one(report_all) } else { report_all(check) }
+    if stretches.len() > MOST_STRETCHES { check.merge_findings(report_all) } else { report_all(check) }
 }
 
 /// `stretch` holds consecutive segments that are all off, and at least one.

@@ -68,7 +68,7 @@ fn find_openings<C, M>(chain: &Chain<C>, openings_after: impl Fn(usize) -> Optio
 pub fn report<M: Message>(check: &mut Check, layer: Layer, openings: Vec<Opening<M>>, kind: OpeningKind) {
     let of_kind = openings.into_iter().filter(|opening| opening.kind == kind);
     let (systematic, separate): (Vec<_>, Vec<_>) = of_kind.partition(|opening| opening.is_systematic);
-    check.as_one(|check| report_each(check, layer, systematic));
+    check.merge_findings(|check| report_each(check, layer, systematic));
     report_each(check, layer, separate);
 }
 
