@@ -6,6 +6,7 @@
 
 mod assemble;
 mod attribute;
+pub mod attribute_index;
 mod damage;
 mod entity;
 mod file;

@@ -8,7 +8,6 @@
 //! because an alignment needs it; the other records of the file, such as meshes, are only streamed past.
 
 mod adoption;
-mod attribute;
 mod choice;
 mod edit;
 mod effect;

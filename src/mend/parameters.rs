@@ -1,7 +1,7 @@
 //! What a parameter means on a curve of segments. Programs read it in two ways: as a length along the curve, or as the
 //! sum of the segments' own trims. The two differ where an arc is trimmed by its angle.
 
-use super::attribute::SEGMENT_LENGTH;
+use crate::ifc::attribute_index::SEGMENT_LENGTH;
 use crate::ifc::{File, Kind};
 use crate::model::Plan;
 

@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use super::attribute::SPIRAL_POSITION;
 use crate::format::printable;
+use crate::ifc::attribute_index::SPIRAL_POSITION;
 use crate::model::Id;
 use crate::step::{attribute_spans, decode_bytes, parse_attributes};
 

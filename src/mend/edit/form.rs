@@ -4,8 +4,10 @@
 //! parent. A segment is compared with the one that Chainage would write in its place.
 
 use super::Editor;
+use crate::ifc::attribute_index::{
+    PARENT_CURVE, SEGMENT_LENGTH, SEGMENT_PLACEMENT, SEGMENT_START, SEGMENTS, TRANSITION,
+};
 use crate::ifc::{Entity, Kind};
-use crate::mend::attribute::{PARENT_CURVE, SEGMENT_LENGTH, SEGMENT_PLACEMENT, SEGMENT_START, SEGMENTS, TRANSITION};
 use crate::model::{Id, Layer};
 use crate::step::{Value, parse_attributes, take_word};
 

@@ -4,8 +4,8 @@
 use super::geometry::Drawn;
 use super::{Editor, LayoutChange, Target};
 use crate::check::RuleId;
+use crate::ifc::attribute_index::NESTED_OBJECTS;
 use crate::ifc::{Entity, Kind, is_final};
-use crate::mend::attribute::NESTED_OBJECTS;
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Id, Layer};
 use crate::write::Design;

@@ -3,8 +3,8 @@
 use glam::DAffine3;
 
 use super::Editor;
+use crate::ifc::attribute_index::{CARTESIAN_POSITION, OBJECT_PLACEMENT};
 use crate::ifc::{EvaluatedPlacement, File, Kind, LinearPlacement, Probe};
-use crate::mend::attribute::{CARTESIAN_POSITION, OBJECT_PLACEMENT};
 use crate::mend::parameters::by_trims;
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Curves, Id, Layer, REACH, Rails, Segment, Vertical};

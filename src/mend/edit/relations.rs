@@ -3,7 +3,7 @@
 use super::Editor;
 use crate::check::RuleId;
 use crate::ifc::Kind;
-use crate::mend::attribute::NESTED_OBJECTS;
+use crate::ifc::attribute_index::NESTED_OBJECTS;
 use crate::mend::step::{Action, Step};
 use crate::model::{Alignment, Id};
 use crate::step::list;

@@ -6,8 +6,8 @@
 
 use super::{Editor, Schema};
 use crate::format::printable;
+use crate::ifc::attribute_index::SPIRAL_POSITION;
 use crate::ifc::{Kind, is_final};
-use crate::mend::attribute::SPIRAL_POSITION;
 use crate::mend::respelling::{self, Edit, Need};
 use crate::mend::step::{Action, Step};
 use crate::model::Id;

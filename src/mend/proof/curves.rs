@@ -4,8 +4,10 @@
 use glam::{DAffine3, DVec3};
 
 use super::{Objection, Proof};
+use crate::ifc::attribute_index::{
+    BASE_CURVE, PARENT_CURVE, SEGMENT_LENGTH, SEGMENT_PLACEMENT, SEGMENT_START, SEGMENTS,
+};
 use crate::ifc::{Basis, File, Frames, Kind, Probe};
-use crate::mend::attribute::{BASE_CURVE, PARENT_CURVE, SEGMENT_LENGTH, SEGMENT_PLACEMENT, SEGMENT_START, SEGMENTS};
 use crate::mend::parameters::{ByTrims, by_trims};
 use crate::mend::survey::{Dependent, Position, Role, Usage};
 use crate::model::{Curves, Id, Layer};

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Objection, Proof};
 use crate::ifc::LinearPlacement;
-use crate::mend::attribute::CARTESIAN_POSITION;
+use crate::ifc::attribute_index::CARTESIAN_POSITION;
 use crate::model::Id;
 
 impl Proof<'_> {

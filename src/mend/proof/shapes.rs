@@ -11,8 +11,8 @@ use rustc_hash::FxHashSet;
 
 use super::curves::SegmentDefinition;
 use super::{Objection, Proof};
+use crate::ifc::attribute_index::{ITEMS, OBJECT_PLACEMENT, REPRESENTATIONS};
 use crate::ifc::{File, Kind, Probe, Representation};
-use crate::mend::attribute::{ITEMS, OBJECT_PLACEMENT, REPRESENTATIONS};
 use crate::mend::survey::{Role, is_resource};
 use crate::model::{Alignment, Id, Layer};
 use crate::step::references;

@@ -1,10 +1,10 @@
 //! ALB012: checks the RadiusOfCurvature of each vertical segment. Only circular and parabolic arcs may state one, and a
 //! parabola's radius must equal its length divided by its change of gradient.
 
-use super::attribute;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::trimmed;
+use crate::ifc::attribute_index;
 use crate::ifc::{Entity, Evidence, Kind};
 use crate::model::Id;
 
@@ -77,14 +77,14 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
 fn flaw_of(design: &Entity) -> Option<Flaw> {
     let number = |attribute| design.get(attribute).number();
     let predefined_type = design.last_word();
-    let stated = number(attribute::RADIUS_OF_CURVATURE);
+    let stated = number(attribute_index::RADIUS_OF_CURVATURE);
     match predefined_type.as_str() {
         "PARABOLICARC" => {}
         "CIRCULARARC" => return None,
         _ => return Some(Flaw::Needless { predefined_type, stated: stated? }),
     }
-    let length = number(attribute::HORIZONTAL_LENGTH)?;
-    let change_of_gradient = number(attribute::END_GRADIENT)? - number(attribute::START_GRADIENT)?;
+    let length = number(attribute_index::HORIZONTAL_LENGTH)?;
+    let change_of_gradient = number(attribute_index::END_GRADIENT)? - number(attribute_index::START_GRADIENT)?;
     if change_of_gradient == 0.0 {
         return (length != 0.0 || stated.is_some()).then_some(Flaw::Straight);
     }

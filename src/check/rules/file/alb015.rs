@@ -1,10 +1,10 @@
 //! ALB015: checks that each layout (horizontal, vertical or cant) ends with a closing segment: a segment of zero length
 //! that states the end point.
 
-use super::attribute;
 use super::layouts::all_layouts;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::ifc::attribute_index;
 use crate::ifc::{Entity, Evidence, File, Kind, layout_name};
 use crate::model::{Id, Layer};
 
@@ -27,8 +27,8 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
         check.applies();
         let Some(last) = last_design(file, layout, layer) else { continue };
         let length_attribute = match layer {
-            Layer::Plan => attribute::HORIZONTAL_SEGMENT_LENGTH,
-            Layer::Profile | Layer::Cant => attribute::HORIZONTAL_LENGTH,
+            Layer::Plan => attribute_index::HORIZONTAL_SEGMENT_LENGTH,
+            Layer::Profile | Layer::Cant => attribute_index::HORIZONTAL_LENGTH,
         };
         let Some(stated) = last.get(length_attribute).number().filter(|length| length.abs() > ZERO) else { continue };
         let length = stated * check.network.length_unit.metres;

@@ -5,11 +5,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::attribute;
 use super::curves::{curve_segments, items, matching_curve};
 use super::layouts::all_layouts;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::ifc::attribute_index;
 use crate::ifc::{Design, Evidence, File, Kind, layout_name};
 use crate::model::{Id, Layer};
 
@@ -107,8 +107,8 @@ fn compare_types(check: &mut Check, file: &File, Pair { segment, curve_segment }
 
 fn parent_curve(file: &File, curve_segment: Id) -> Option<Id> {
     match file.kind(curve_segment)? {
-        Kind::CurveSegment => file.reference(curve_segment, attribute::PARENT_CURVE),
-        Kind::CompositeCurveSegment => file.reference(curve_segment, attribute::COMPOSITE_PARENT_CURVE),
+        Kind::CurveSegment => file.reference(curve_segment, attribute_index::PARENT_CURVE),
+        Kind::CompositeCurveSegment => file.reference(curve_segment, attribute_index::COMPOSITE_PARENT_CURVE),
         _ => None,
     }
 }

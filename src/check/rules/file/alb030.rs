@@ -1,8 +1,8 @@
 //! ALB030: checks that an alignment's ObjectPlacement is an `IfcLocalPlacement`, and not a linear or a grid placement.
 
-use super::attribute;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::ifc::attribute_index;
 use crate::ifc::{Evidence, Kind};
 use crate::model::Id;
 
@@ -19,7 +19,7 @@ pub static RULE: Rule = Rule {
 
 fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
     for &alignment in file.all(Kind::Alignment) {
-        let Some(placement) = file.reference(alignment, attribute::OBJECT_PLACEMENT) else { continue };
+        let Some(placement) = file.reference(alignment, attribute_index::OBJECT_PLACEMENT) else { continue };
         check.applies();
         if let Some(kind) = file.kind(placement).filter(|&kind| kind != Kind::LocalPlacement) {
             let is_evaluated = kind == Kind::LinearPlacement;

@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::attribute;
 use super::curves::{curve_segments, items, with_base_curves};
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::ifc::attribute_index;
 use crate::ifc::{Entity, Evidence, Kind};
 use crate::model::Id;
 use crate::step::{Value, decode_bytes};
@@ -38,8 +38,8 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
 
 fn check_segment(check: &mut Check, alignment: Id, segment: &Entity) {
     check.applies();
-    let start = wrong_measure(segment, attribute::SEGMENT_START, "SegmentStart");
-    let Some(wrong) = start.or_else(|| wrong_measure(segment, attribute::SEGMENT_LENGTH, "SegmentLength")) else {
+    let start = wrong_measure(segment, attribute_index::SEGMENT_START, "SegmentStart");
+    let Some(wrong) = start.or_else(|| wrong_measure(segment, attribute_index::SEGMENT_LENGTH, "SegmentLength")) else {
         return;
     };
     let is_parameter = wrong.stated_type.as_deref() == Some("IFCPARAMETERVALUE");

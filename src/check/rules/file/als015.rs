@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::attribute;
 use super::curves::{curve_segments, items};
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::ifc::attribute_index;
 use crate::ifc::{Evidence, File, Kind};
 use crate::model::Id;
 
@@ -36,8 +36,8 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
 fn check_curve(check: &mut Check, file: &File, alignment: Id, curve: Id) {
     let Some(last) = curve_segments(file, curve).and_then(|segments| file.entity(*segments.last()?)) else { return };
     check.applies();
-    let has_length = last.get(attribute::SEGMENT_LENGTH).number().is_some_and(|length| length.abs() > ZERO);
-    let transition = last.word(attribute::TRANSITION);
+    let has_length = last.get(attribute_index::SEGMENT_LENGTH).number().is_some_and(|length| length.abs() > ZERO);
+    let transition = last.word(attribute_index::TRANSITION);
     if !has_length && transition == "DISCONTINUOUS" {
         return;
     }

@@ -1,6 +1,6 @@
 //! Finds the curves in shape representations as the official rules do: by their records, without evaluating them.
 
-use super::attribute;
+use crate::ifc::attribute_index;
 use crate::ifc::{File, Kind};
 use crate::model::{Id, Layer};
 
@@ -12,8 +12,8 @@ pub fn items(file: &File, product: Id) -> Vec<Id> {
 /// The curve that `curve` is based on, or is offset from.
 pub fn base_curve(file: &File, curve: Id) -> Option<Id> {
     match file.kind(curve)? {
-        Kind::GradientCurve | Kind::SegmentedReferenceCurve => file.reference(curve, attribute::BASE_CURVE),
-        Kind::OffsetCurveByDistances => file.reference(curve, attribute::BASIS_CURVE),
+        Kind::GradientCurve | Kind::SegmentedReferenceCurve => file.reference(curve, attribute_index::BASE_CURVE),
+        Kind::OffsetCurveByDistances => file.reference(curve, attribute_index::BASIS_CURVE),
         _ => None,
     }
 }
@@ -28,7 +28,7 @@ pub fn with_base_curves(file: &File, curve: Id) -> impl Iterator<Item = Id> {
 /// The segments of a composite, gradient or segmented reference curve. None for any other record.
 pub fn curve_segments(file: &File, curve: Id) -> Option<Vec<Id>> {
     file.kind(curve)?.curve_layer()?;
-    Some(file.references(curve, attribute::SEGMENTS))
+    Some(file.references(curve, attribute_index::SEGMENTS))
 }
 
 /// The curve among `items` that stands for the layout of `layer`. With a cant, the gradient curve is often no item

@@ -4,7 +4,6 @@
 //! parameters, and the ALB rules check those. Its *geometry* is a curve in a shape representation, which the ALS rules
 //! check.
 
-mod attribute;
 mod continuity;
 mod curves;
 mod layouts;

@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::attribute;
 use super::curves::{curve_segments, items, with_base_curves};
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::ifc::attribute_index;
 use crate::ifc::{Evidence, File, Kind, is_final};
 use crate::model::{Id, Layer};
 
@@ -43,7 +43,7 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
 }
 
 fn lacks_placement(file: &File, product: Id) -> bool {
-    file.entity(product).is_some_and(|entity| !entity.is_set(attribute::OBJECT_PLACEMENT))
+    file.entity(product).is_some_and(|entity| !entity.is_set(attribute_index::OBJECT_PLACEMENT))
 }
 
 fn check_placements_of_parts(check: &mut Check, file: &File, alignment: Id, layouts: &[Id]) {

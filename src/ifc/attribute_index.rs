@@ -1,4 +1,4 @@
-//! The positions, counted from 0, of the attributes that the rules read from IFC 4.3 records.
+//! The positions, counted from 0, of the attributes of IFC 4.3 records that the rules and the repairs use.
 
 /// Of an alignment, a layout or a segment.
 pub const OBJECT_PLACEMENT: usize = 5;
@@ -25,9 +25,25 @@ pub const BASIS_CURVE: usize = 0;
 
 // Of an `IfcCurveSegment`.
 pub const TRANSITION: usize = 0;
+pub const SEGMENT_PLACEMENT: usize = 1;
 pub const SEGMENT_START: usize = 2;
 pub const SEGMENT_LENGTH: usize = 3;
 pub const PARENT_CURVE: usize = 4;
 
 /// The ParentCurve of an `IfcCompositeCurveSegment`.
 pub const COMPOSITE_PARENT_CURVE: usize = 2;
+
+/// The RelatedObjects of an `IfcRelNests`.
+pub const NESTED_OBJECTS: usize = 5;
+
+/// Of an `IfcLinearPlacement`.
+pub const CARTESIAN_POSITION: usize = 2;
+
+/// Of an `IfcProductDefinitionShape`.
+pub const REPRESENTATIONS: usize = 2;
+
+/// Of an `IfcShapeRepresentation`.
+pub const ITEMS: usize = 3;
+
+/// Of a clothoid or any other spiral.
+pub const SPIRAL_POSITION: usize = 0;
