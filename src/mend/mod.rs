@@ -37,7 +37,7 @@ pub use survey::Survey;
 use crate::Error;
 use crate::check::{Cause, CheckOptions, Report, check};
 use crate::ifc::{Evidence, Products, resolve};
-use crate::model::{Id, Network};
+use crate::model::{Id, Layer, Network, Span};
 use crate::step::Store;
 
 /// An IFC file that has been read: its alignments, and the records behind them.
@@ -86,15 +86,34 @@ pub struct Plan {
 }
 
 /// What recognises a cause in the report on the copy.
-#[derive(PartialEq)]
 struct CauseKey {
     title: String,
+    rule: &'static str,
     alignment: Option<Id>,
+    layer: Option<Layer>,
+    /// Those of its worst finding.
+    locations: Vec<Span>,
 }
 
 impl CauseKey {
     fn of(cause: &Cause, report: &Report) -> Self {
-        Self { title: cause.title_and_location(), alignment: report.findings[cause.findings[0]].alignment }
+        let worst = &report.findings[cause.findings[0]];
+        Self {
+            title: cause.title_and_location(),
+            rule: worst.rule,
+            alignment: worst.alignment,
+            layer: worst.layer,
+            locations: worst.locations.clone(),
+        }
+    }
+
+    /// A cause that was only partly repaired has another size in its title, but is still at its location.
+    fn is_same_as(&self, other: &Self) -> bool {
+        let touches =
+            |span: &Span| other.locations.iter().any(|theirs| span.from <= theirs.to && theirs.from <= span.to);
+        let is_at_same_location =
+            self.rule == other.rule && self.layer == other.layer && self.locations.iter().any(touches);
+        self.alignment == other.alignment && (self.title == other.title || is_at_same_location)
     }
 }
 
@@ -178,7 +197,7 @@ impl Plan {
         let mut mending = Mending { changed: !self.splices.is_empty(), ..self.mending.clone() };
         let remaining: Vec<_> = whole_report.causes.iter().map(|cause| CauseKey::of(cause, &whole_report)).collect();
         for (asked, cause) in mending.moves.iter_mut().zip(&self.move_causes) {
-            asked.made = asked.chosen && !remaining.contains(cause);
+            asked.made = asked.chosen && !remaining.iter().any(|left| left.is_same_as(cause));
         }
         mending.left = match options.check.aspects.is_empty() {
             true => whole_report,
