@@ -21,6 +21,11 @@ pub fn expect_known(start: &[u8]) -> Result<(), String> {
     } else if is_xml {
         // Its root may come after a long comment.
         return Ok(());
+    } else if text.starts_with('{') && text.contains("\"chainage-review\"") {
+        (
+            "a saved review, not IFC",
+            "Open it together with its IFC or LandXML file; the command line takes it with --review.",
+        )
     } else if text.starts_with(['{', '[']) && (text.contains("ifc") || text.contains("\"def\"")) {
         ("IFC5 (JSON), which Chainage does not read", EXPORT)
     } else if text.starts_with(['{', '[']) {
