@@ -125,7 +125,7 @@ impl Wording {
         match range.quantity {
             Dimension::Plan => format!("The plan is up to {size} further {} in {second}", either("left", "right")),
             Dimension::Height => format!("The profile is up to {size} {} in {second}", either("higher", "lower")),
-            Dimension::Cant => format!("The {} differs by up to {size}", words.cant),
+            Dimension::Cant => format!("The {} differs by up to {}", words.cant, format.cant(range.max)),
             Dimension::Station => format!("The stations differ by up to {size}"),
             Dimension::Extent if range.is_of_profile => {
                 format!("Only {} has {}s for a length of {size}", files.of(side_with_section), words.height)

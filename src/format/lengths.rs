@@ -83,8 +83,17 @@ impl Format {
         let unit = if self.symbol == "m" && metres.abs() < 1.0 { self.small() } else { self };
         let value = metres / unit.metres;
         let decimals = if value == 0.0 { 0.0 } else { (2.0 - value.abs().log10().floor()).clamp(0.0, 15.0) };
-        let decimals = (decimals as usize).max(if unit.symbol == "mm" { 1 } else { 3 });
+        let decimals = (decimals as usize).max(match unit.symbol {
+            "mm" => 1,
+            "in" => 2,
+            _ => 3,
+        });
         format!("{} {}", trimmed(value, decimals), unit.symbol)
+    }
+
+    /// As [`Self::fine`], but in inches for a file in feet.
+    pub fn cant(self, metres: f64) -> String {
+        if self.is_imperial() { self.small() } else { self }.fine(metres)
     }
 
     /// 12+345.678 in metres, 123+45.67 in feet.

@@ -11,8 +11,9 @@ fn reference() -> String {
         text += &format!("| [{name}](#{}) | {} | {title} |\n", name.to_lowercase(), severity.name());
     }
     for Rule { name, title, checks, why, mend, .. } in Rule::all() {
-        text +=
-            &format!("\n## {name}\n\n**{title}.** {checks}\n\n*Why it matters.* {why}\n\n*How to mend it.* {mend}\n");
+        text += &format!(
+            "\n## {name}\n\n**{title}.** {checks}\n\n*Why it matters.* {why}\n\n*How to correct it.* {mend}\n"
+        );
     }
     text
 }

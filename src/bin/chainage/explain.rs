@@ -11,7 +11,7 @@ pub fn run(rule_name: Option<&str>, out: &mut impl Write) -> Outcome {
         Some(name) => {
             let Rule { name, severity, title, checks, why, mend, .. } = Rule::named(name)?;
             writeln!(out, "{name} ({}): {title}\n", severity.name())?;
-            writeln!(out, "What it checks: {checks}\n\nWhy it matters: {why}\n\nHow to repair it: {mend}")?;
+            writeln!(out, "What it checks: {checks}\n\nWhy it matters: {why}\n\nHow to correct it: {mend}")?;
         }
         None => {
             for rule in Rule::all() {

@@ -219,8 +219,8 @@ impl Message for RailMismatch {
             "At {}, curve segment #{} has a {quantity} of {}, but the design parameters give {}.",
             terms.station(self.alignment, miss.distance),
             miss.segment,
-            terms.format.fine(miss.found),
-            terms.format.fine(miss.expected),
+            terms.format.cant(miss.found),
+            terms.format.cant(miss.expected),
         );
         let advice = match self.place {
             Place::AtJoint if !miss.is_in_tilt => {
@@ -235,7 +235,7 @@ impl Message for RailMismatch {
                  of ramp in the design parameters."
             }
         };
-        let amount = terms.format.fine(miss.size);
+        let amount = terms.format.cant(miss.size);
         let title = format!("{} geometry differs from the design parameters by {amount}", capitalised(cant));
         Text::new(found, advice).titled(title)
     }

@@ -133,8 +133,10 @@ impl Message for Jump {
         let before = self.before.in_words(terms);
         let after = self.after.in_words(terms);
         let station = terms.station(self.alignment, self.distance);
-        let amount = terms.format.fine(self.size.abs());
-        let limit = terms.format.fine(self.limit);
+        let in_words =
+            |metres| if self.part == Part::Distance { terms.format.fine(metres) } else { terms.format.cant(metres) };
+        let amount = in_words(self.size.abs());
+        let limit = in_words(self.limit);
         if self.part == Part::Distance {
             let side = if self.size > 0.0 { "after" } else { "before" };
             let found = format!(

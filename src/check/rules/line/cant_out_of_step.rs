@@ -104,7 +104,7 @@ struct DisplacedCant {
 
 impl Message for DisplacedCant {
     fn write(&self, terms: &Terms) -> Text {
-        let error = terms.format.fine(self.displacement.error);
+        let error = terms.format.cant(self.displacement.error);
         let stretch = terms.stretch(self.alignment, self.span);
         let start_station = terms.network.alignment(self.alignment).map_or(0.0, |line| line.stationing.station(0.0));
         let cant = terms.words.cant;
@@ -125,7 +125,7 @@ struct CantedStraight {
 
 impl Message for CantedStraight {
     fn write(&self, terms: &Terms) -> Text {
-        let amount = terms.format.fine(self.size);
+        let amount = terms.format.cant(self.size);
         let straight = terms.stretch(self.alignment, self.straight);
         let curve = terms.stretch(self.alignment, self.curve);
         let Vocabulary { cant, straight: straight_noun, .. } = terms.words;

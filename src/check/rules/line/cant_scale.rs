@@ -49,7 +49,7 @@ struct ImplausibleCant {
 
 impl Message for ImplausibleCant {
     fn write(&self, terms: &Terms) -> Text {
-        let amount = terms.format.fine(self.highest);
+        let amount = terms.format.cant(self.highest);
         let cant = terms.words.cant;
         let text = if self.is_too_large {
             let width = terms.format.fine(self.rail_head_distance);

@@ -159,7 +159,7 @@ impl Message for AdverseCant {
     fn write(&self, terms: &Terms) -> Text {
         let side = if self.peak.curvature > 0.0 { "left" } else { "right" };
         let stretch = terms.stretch(self.alignment, self.span);
-        let amount = terms.format.fine(self.peak.height);
+        let amount = terms.format.cant(self.peak.height);
         let found = format!(
             "On the {side}-hand curve {stretch}, the inner ({side}) rail is up to {amount} higher than the outer rail."
         );
