@@ -2,6 +2,10 @@
 //!
 //! Nothing here reads or writes a file. The caller streams the source through a [`Survey`], calls [`plan`], streams the
 //! source through a [`Splicer`] to make the copy, reads the copy, and hands it to [`Plan::verify`].
+//!
+//! A *safe* repair moves nothing, and is always made. A [`Move`] is a repair that moves something, and is made only if
+//! the user chooses it. A *cause* is what the user sees as an issue. A *kept* record is one that loading has stored
+//! because an alignment needs it; the other records of the file, such as meshes, are only streamed past.
 
 mod adoption;
 mod choice;
@@ -18,6 +22,7 @@ mod splice;
 mod step;
 mod survey;
 mod units;
+mod wording;
 
 use std::rc::Rc;
 
@@ -32,7 +37,7 @@ pub use survey::Survey;
 use crate::Error;
 use crate::check::{Cause, CheckOptions, Report, check};
 use crate::ifc::{Evidence, Products, resolve};
-use crate::model::{Id, Network};
+use crate::model::{Id, Layer, Network, Span};
 use crate::step::Store;
 
 /// An IFC file that has been read: its alignments, and the records behind them.
@@ -69,7 +74,7 @@ impl Version<'_> {
 pub struct Plan {
     /// In rising order, by their place in the file's text.
     pub splices: Vec<Splice>,
-    /// Its `left` is empty, since only the copy can tell what is left.
+    /// Its `left`, the check of the copy, is empty until the copy is verified.
     mending: Mending,
     /// The source with its units corrected, if the user asked for that. The copy is then compared with this.
     in_corrected_units: Option<Draft>,
@@ -81,23 +86,44 @@ pub struct Plan {
 }
 
 /// What recognises a cause in the report on the copy.
-#[derive(PartialEq)]
 struct CauseKey {
     title: String,
+    rule: &'static str,
     alignment: Option<Id>,
+    layer: Option<Layer>,
+    /// Those of its worst finding.
+    locations: Vec<Span>,
 }
 
 impl CauseKey {
     fn of(cause: &Cause, report: &Report) -> Self {
-        Self { title: cause.title_and_location(), alignment: report.findings[cause.findings[0]].alignment }
+        let worst = &report.findings[cause.findings[0]];
+        Self {
+            title: cause.title_and_location(),
+            rule: worst.rule,
+            alignment: worst.alignment,
+            layer: worst.layer,
+            locations: worst.locations.clone(),
+        }
+    }
+
+    /// A cause that was only partly repaired has another size in its title, but is still at its location.
+    fn is_same_as(&self, other: &Self) -> bool {
+        let touches =
+            |span: &Span| other.locations.iter().any(|theirs| span.from <= theirs.to && theirs.from <= span.to);
+        let is_at_same_location =
+            self.rule == other.rule && self.layer == other.layer && self.locations.iter().any(touches);
+        self.alignment == other.alignment && (self.title == other.title || is_at_same_location)
     }
 }
 
+/// Works out the edits, tries them in memory, and drops those that would move or lose something.
 pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Plan, Error> {
     let file = &source.evidence.file;
     if file.store.is_cut_short() || file.has_lost_links {
         return Err(Error::new(
-            "The file is cut short or has unreadable records, so it is not repaired. Export it again.",
+            "The file cannot be repaired, because it is cut short or has unreadable records. Export it again from the \
+             design program.",
         ));
     }
     let report = source.check(&options.whole_check())?;
@@ -132,8 +158,8 @@ pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Pl
 impl Plan {
     /// LandXML has no repair that is certain, so its copy is the same text.
     pub fn of_landxml() -> Self {
-        let remark =
-            "LandXML is copied as it is. Correct it in the design program, or write it as IFC with `export ifc`.";
+        let remark = "LandXML is copied as it is, because only IFC files can be repaired. Correct the errors in the \
+                      design program, or export the alignments as IFC and repair that file.";
         Self {
             splices: Vec::new(),
             mending: Mending { remarks: vec![remark.to_owned()], ..Mending::default() },
@@ -171,7 +197,7 @@ impl Plan {
         let mut mending = Mending { changed: !self.splices.is_empty(), ..self.mending.clone() };
         let remaining: Vec<_> = whole_report.causes.iter().map(|cause| CauseKey::of(cause, &whole_report)).collect();
         for (asked, cause) in mending.moves.iter_mut().zip(&self.move_causes) {
-            asked.made = asked.chosen && !remaining.contains(cause);
+            asked.made = asked.chosen && !remaining.iter().any(|left| left.is_same_as(cause));
         }
         mending.left = match options.check.aspects.is_empty() {
             true => whole_report,

@@ -17,4 +17,4 @@ pub use draw::{Interval, MARGINS, Strip};
 pub use navigate::{Hit, Lines, Outline};
 pub use scene::{Banner, Camera, Feature, Ink, Item, Scene, Text, round_step, wrapped};
 pub use state::{Band, Focus, Section, Settings, Shown, State};
-pub use tables::{Cell, Fact, FeaturePlace, Grid, GridRow, LegendLine, fact, segments as table};
+pub use tables::{Cell, Fact, FeaturePlace, Grid, GridRow, LegendLine, UnitPlace, fact, segments as table};

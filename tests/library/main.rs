@@ -28,6 +28,7 @@ mod placements;
 mod planted_changes;
 mod properties;
 mod report;
+mod review;
 mod rounding;
 mod rule_reference;
 mod rules;

@@ -13,8 +13,8 @@ fn on_map() -> SampleOptions {
 }
 
 fn mapped(changes: &str, distance: f64) -> [Option<f64>; 3] {
-    let own = base_with(&format!("{CRS} | {changes}")).sample(OPTION, distance, on_map()).unwrap();
-    [own.x, own.y, own.z]
+    let sample = base_with(&format!("{CRS} | {changes}")).sample(OPTION, distance, on_map()).unwrap();
+    [sample.x, sample.y, sample.z]
 }
 
 #[test]
@@ -56,13 +56,19 @@ fn map_coordinates_are_refused_without_a_conversion() {
 }
 
 fn remarks(changes: &str) -> Vec<(Severity, String)> {
-    findings(&base_with(&format!("{CRS} | {changes}"))).into_iter().map(|own| (own.severity, own.message)).collect()
+    findings(&base_with(&format!("{CRS} | {changes}")))
+        .into_iter()
+        .map(|finding| (finding.severity, finding.message))
+        .collect()
 }
 
 #[track_caller]
 fn assert_remark(changes: &str, severity: Severity, part: &str) {
     let found = remarks(changes);
-    assert!(matches!(&found[..], [(own, message)] if *own == severity && message.contains(part)), "{found:?}");
+    assert!(
+        matches!(&found[..], [(found_severity, message)] if *found_severity == severity && message.contains(part)),
+        "{found:?}"
+    );
 }
 
 #[test]
@@ -70,7 +76,7 @@ fn the_projects_conversion_is_the_one_that_starts_at_its_context() {
     let changes = "#200=IFCRIGIDOPERATION(#201,#202,IFCLENGTHMEASURE(7.),IFCLENGTHMEASURE(8.),$)
         #202=IFCPROJECTEDCRS('Other',$,$,$,$,$,$) | #203=IFCMAPCONVERSION(@context,#201,500000.,5000000.,0.,$,$,$)";
     assert_near(mapped(changes, 50.0), [500_050.0, 5e6, 50.5], 1e-9);
-    assert_remark(changes, Severity::Note, "#200 (IfcRigidOperation) starts at another reference system");
+    assert_remark(changes, Severity::Note, "#200 (IfcRigidOperation) converts from another coordinate system");
 }
 
 #[test]
@@ -82,15 +88,15 @@ fn two_conversions_of_the_project_must_agree() {
         )
     };
     assert_eq!(remarks(&two("500000.")), []);
-    assert_remark(&two("500010."), Severity::Warning, "otherwise than #200");
+    assert_remark(&two("500010."), Severity::Warning, "conflicts with the conversion #200");
 }
 
 #[test]
 fn a_shift_in_the_wrong_unit_is_named() {
     let in_millimetres = "#200=IFCMAPCONVERSION(@context,#201,500000000.,5000000000.,0.,$,$,$)";
-    assert_remark(in_millimetres, Severity::Warning, "fit in a unit of 0.001 m");
+    assert_remark(in_millimetres, Severity::Warning, "plausible in a unit of 0.001 m");
     let in_metres = "@length_unit.Prefix = .MILLI. | #200=IFCMAPCONVERSION(@context,#201,500000.,5000000.,0.,$,$,$)";
-    assert!(remarks(in_metres).iter().any(|(_, message)| message.contains("fit in a unit of 1 m")));
+    assert!(remarks(in_metres).iter().any(|(_, message)| message.contains("plausible in a unit of 1 m")));
 }
 
 #[test]
@@ -100,7 +106,7 @@ fn a_conversion_that_is_not_true_to_size_or_has_no_axis_is_doubted() {
         Severity::Warning,
         "scales lengths by 2",
     );
-    assert_remark("#200=IFCMAPCONVERSION(@context,#201,500000.,5000000.,0.,0.,0.,$)", Severity::Warning, "no length");
+    assert_remark("#200=IFCMAPCONVERSION(@context,#201,500000.,5000000.,0.,0.,0.,$)", Severity::Warning, "zero length");
 }
 
 #[test]

@@ -63,7 +63,10 @@ fn the_report_has_result_issues_and_drawings_and_fetches_nothing() {
     let html = html_of(&model, &report);
     assert_eq!(between(&html, "id=\"total\">", "<"), "1 issue: 1 error");
     assert_holds(&html, &[">Failed<", "<dd>Test exporter</dd>", "<title>The cant of Option</title>"]);
-    assert_holds(between(&html, "<article", "</article>"), &["right rail", "20 mm", "<td>1+160.000", "Rule"]);
+    assert_holds(
+        between(&html, "<article", "</article>"),
+        &["the right rail steps up by 20 mm", "<td>1+160.000", "Rule"],
+    );
     assert!(["<script", "src=", "href=", "url("].iter().all(|part| !html.contains(part)));
 }
 

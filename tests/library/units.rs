@@ -32,7 +32,7 @@ fn a_name_that_fits_its_size_raises_nothing() {
 #[test]
 fn a_survey_foot_of_the_international_size_is_doubted() {
     let model = in_unit("US survey foot", "0.3048");
-    assert!(said(&model, "unit-suspect").contains("2 m on a coordinate of 1000 km"));
+    assert!(said(&model, "unit-suspect").contains("2 m at a coordinate of 1000 km"));
     assert_eq!(model.info().length_unit.metres, 0.3048);
 }
 
@@ -51,7 +51,7 @@ fn a_unit_may_be_a_complex_instance() {
     let millimetre = "@length_unit = (IFCNAMEDUNIT(*,.LENGTHUNIT.) IFCSIUNIT(.MILLI.,.METRE.))";
     let foot = "@length_unit = (IFCCONVERSIONBASEDUNIT('foot',@factor)IFCNAMEDUNIT(*,.LENGTHUNIT.))
         @factor = IFCMEASUREWITHUNIT(IFCREAL(304.8),@base) | @base = (IFCNAMEDUNIT(*,.LENGTHUNIT.)IFCSIUNIT(.MILLI.,.METRE.))";
-    assert_eq!([millimetre, foot].map(|own| base_with(own).info().length_unit.name), ["millimetre", "foot"]);
+    assert_eq!([millimetre, foot].map(|changes| base_with(changes).info().length_unit.name), ["millimetre", "foot"]);
 }
 
 #[test]

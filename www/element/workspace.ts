@@ -44,7 +44,7 @@ export class Workspace {
   readonly session: Session;
   readonly #canvases: Canvases;
   readonly #views: Views;
-  readonly #help = helpMenu();
+  readonly #help: [HTMLButtonElement, HTMLElement];
   /** What each name in the `views` and `panels` attributes shows. */
   readonly #parts: Record<string, HTMLElement>;
   readonly #side: HTMLElement;
@@ -60,10 +60,11 @@ export class Workspace {
   constructor(session: Session, host: Host) {
     const { notify } = host;
     this.session = session;
+    this.#help = helpMenu(session);
     this.#canvases = new Canvases(session);
     this.#views = new Views(session, this.#canvases.sheets);
     const { panes: views, stage } = this.#views;
-    const verdict = verdictPanel(session, () => showTab("changes"));
+    const verdict = verdictPanel(session, host, () => showTab("changes"));
     const findings = findingsPanel(session);
     const tables = new TablesPanel(session, h("div", { class: "zoom" }, this.#views.enlargeButton("segments")));
     const alignments = treePanel(session);
@@ -94,15 +95,15 @@ export class Workspace {
     };
     this.#tabs = {
       changes: button("Changes", () => showTab("changes")),
-      findings: button("Findings", () => showTab("findings")),
+      findings: button("Issues", () => showTab("findings")),
       summary: button("Summary", () => showTab("summary")),
       design: button("Design", () => showTab("design")),
-      mend: button("Mend…", () => showTab("mend")),
+      mend: button("Repair…", () => showTab("mend")),
     };
     this.#tabs.mend.classList.add("mend-tab");
     session.on(["findings"], () => this.#arrange());
     session.on(["comparison"], () => showTab(session.model.compared ? "changes" : "findings"));
-    session.on(["finding"], () => session.review.finding !== null && showTab("findings"));
+    session.on(["finding"], () => session.issues.finding !== null && showTab("findings"));
     session.on(["finding"], () => this.#scrollToFinding());
     this.#tablesButton = button("Tables", () => {
       this.#showsTables = !this.#showsTables;
@@ -116,7 +117,7 @@ export class Workspace {
     });
     session.on(["list"], () => {
       showTab("findings");
-      if (session.review.cause === null) this.#scrollTo(findings);
+      if (session.issues.cause === null) this.#scrollTo(findings);
     });
     this.tools = [
       stationBox(session, notify),
@@ -218,7 +219,7 @@ export class Workspace {
     const wants = (name: string): boolean =>
       (this.#wanted.has(name) || (["verdict", "changes"].includes(name) && wants("findings"))) &&
       isOffered[name] !== false;
-    // Mending reads the whole file, so it waits to be asked for.
+    // A repair reads the whole file, so it waits to be asked for.
     const tab = wants(this.#tab) ? this.#tab : TABS.find((name) => name !== "mend" && wants(name));
     this.#design.setOpen(tab === "design");
     this.#mend.setOpen(tab === "mend");

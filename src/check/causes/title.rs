@@ -1,12 +1,12 @@
-//! Words the two lines that head a cause: what is wrong and by how much, and where.
+//! Writes the two lines that head an issue: the title, which says what is wrong and by how much, and the location.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Place;
 use super::grouping::Group;
+use super::{Cause, Place};
 use crate::check::{Aspect, Finding};
 use crate::format::plural;
-use crate::model::{Id, Network, Span};
+use crate::model::{Alignment, Id, Network, Span};
 
 /// Metres. A shorter stretch is named by one station.
 const SHORTEST_STRETCH: f64 = 2.0;
@@ -29,14 +29,14 @@ pub fn location(network: &Network, findings: &[Finding], group: &Group, places: 
     let places: Vec<&Place> = places.iter().filter(|place| leaders.contains(&place.finding)).collect();
     let alignments: FxHashSet<Id> = places.iter().filter_map(|place| place.alignment).collect();
     let first_alignment = places.iter().find_map(|place| network.alignment(place.alignment?));
-    let Some(label) = first_alignment.map(|alignment| alignment.label()) else {
+    let Some(label) = first_alignment.map(name_of) else {
         return match places.len() {
             0 | 1 => "Whole file".to_owned(),
             count => format!("{count} locations in the file"),
         };
     };
     // Such a title gives the size at the worst location, so that location is the one to name.
-    let is_titled_by_worst = group.diagnoses.is_empty() && worst.headline.is_some() && !worst.is_habit;
+    let is_titled_by_worst = group.diagnoses.is_empty() && worst.headline.is_some() && !worst.is_systematic;
     if is_titled_by_worst && places.len() > 1 {
         let others = plural(places.len() - 1, "more location");
         return format!("{label}{} and {others}", stations(network, &places[..1]));
@@ -48,6 +48,31 @@ pub fn location(network: &Network, findings: &[Finding], group: &Group, places: 
     match places.len() {
         1 => format!("{label}{stations}"),
         count => format!("{label}{stations}, {count} locations"),
+    }
+}
+
+/// A bare number such as "#110" would not be recognised as an alignment.
+fn name_of(alignment: &Alignment) -> String {
+    if alignment.name.trim().is_empty() { format!("Alignment #{}", alignment.id) } else { alignment.label() }
+}
+
+/// Extends the locations of issues that would otherwise look the same, as on two alignments with one name. They get
+/// their line in the file if that tells them apart, and otherwise a number.
+pub fn distinguish(causes: &mut [Cause], findings: &[Finding]) {
+    let mut by_heading: FxHashMap<String, Vec<&mut Cause>> = FxHashMap::default();
+    for cause in causes {
+        by_heading.entry(cause.title_and_location()).or_default().push(cause);
+    }
+    let line_of = |cause: &Cause| findings[*cause.findings.first()?].line;
+    for alike in by_heading.into_values().filter(|alike| alike.len() > 1) {
+        let count = alike.len();
+        let lines: FxHashSet<u32> = alike.iter().filter_map(|cause| line_of(cause)).collect();
+        for (cause, number) in alike.into_iter().zip(1..) {
+            cause.location += &match line_of(cause).filter(|_| lines.len() == count) {
+                Some(line) => format!(", line {line} of the file"),
+                None => format!(", issue {number} of {count}"),
+            };
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::export::html::{list, table};
 use crate::export::options::ExportOptions;
 use crate::format::capitalised;
 use crate::model::{Alignment, Form, Span};
-use crate::view::{Cell, Grid, View, design_quantity};
+use crate::view::{Cell, Grid, UnitPlace, View, design_quantity};
 
 const MOST_FAILURES: usize = 100;
 const MOST_ALIGNMENTS: usize = 200;
@@ -75,7 +75,7 @@ fn failure_row(view: &View, issue_index: usize, finding: &Finding) -> Vec<Cell> 
     let is_accepted = view.report.causes[issue_index].is_accepted();
     let remark = if is_accepted { "accepted" } else { finding.severity.name() };
     let criterion =
-        design_quantity(finding.rule_id).map_or(finding.rule_id.rule().title, |quantity| view.quantity_name(quantity));
+        design_quantity(finding.rule_id).map_or(finding.rule_id.rule().title, |quantity| quantity.term(view.words()));
     let alignment = finding.alignment.and_then(|id| view.network.alignment(id));
     let stations = alignment.zip(finding.locations.first()).map(|(alignment, &span)| view.stations(alignment, span));
     vec![
@@ -92,11 +92,11 @@ fn governing_elements(view: &View, design: &Design, alignments: &[&Alignment]) -
     let level = design.speed_level();
     let row = |alignment: &&Alignment| {
         let element = slowest_element(design, design.line(alignment.id)?)?;
-        let permitted = element.permit(level);
+        let permitted = element.permitted[level];
         Some(vec![
             alignment.label().into(),
-            design.write_permit(permitted).into(),
-            capitalised(view.quantity_name(permitted.governed_by?)).into(),
+            design.write_permitted(permitted, UnitPlace::Cell).into(),
+            capitalised(permitted.governed_by?.term(view.words())).into(),
             Cell { remark: format!("#{}", element.record), ..view.form_name(element.form).into() },
             view.stations(alignment, Span::new(element.from, element.to)).into(),
         ])
@@ -108,7 +108,7 @@ fn governing_elements(view: &View, design: &Design, alignments: &[&Alignment]) -
 /// A transition ends at the speed of its arc. The arc is then named, since it is the element to change.
 fn slowest_element<'a>(design: &Design, line: &'a LineDesign) -> Option<&'a Element> {
     let level = design.speed_level();
-    let speed = |element: &Element| element.permit(level).speed;
+    let speed = |element: &Element| element.permitted[level].speed;
     let slowest = line.all_elements().min_by(|a, b| speed(a).total_cmp(&speed(b)))?;
     let is_equal_arc =
         |element: &&Element| element.form == Form::Arc && speed(element) <= speed(slowest) * (1.0 + 1e-6);

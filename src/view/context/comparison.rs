@@ -2,10 +2,9 @@
 
 use glam::DAffine2;
 
+use super::View;
 use super::family::Member;
-use super::{SECOND_FILE_NAME, View};
 use crate::compare::{Comparison, Line, Pair};
-use crate::format::printable;
 use crate::view::scene::shortened;
 
 /// An alignment of the first file with its counterpart in the second.
@@ -23,10 +22,7 @@ impl<'a> View<'a> {
 
     /// The names of the two files, short enough for a drawing.
     pub fn compared_file_names(&self) -> [String; 2] {
-        let [first, second] = self.compared().map(|comparison| comparison.file_names.clone()).unwrap_or_default();
-        let or_else =
-            |name: &str, unnamed: &str| shortened(&printable(if name.is_empty() { unnamed } else { name }), 30);
-        [or_else(&first, "First file"), or_else(&second, SECOND_FILE_NAME)]
+        self.compared().map(Comparison::file_headings).unwrap_or_default().map(|name| shortened(&name, 30))
     }
 
     pub fn second_file_name(&self) -> String {

@@ -20,7 +20,7 @@ pub use design::{Assessed, has_sight, severity};
 pub use family::{DrawnCant, MOST_COMPARED, Member};
 pub use figures::{Pvi, TurningPoint};
 pub use measured::{Measured, design_quantity};
-pub use words::{SECOND_FILE_NAME, joint_code, one_in};
+pub use words::{joint_code, one_in};
 
 use rustc_hash::FxHashSet;
 

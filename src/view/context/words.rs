@@ -86,8 +86,6 @@ impl GradientUnit {
     }
 }
 
-pub const SECOND_FILE_NAME: &str = "Second file";
-
 impl View<'_> {
     /// Says why the view of a layer has nothing to draw.
     pub fn missing_layer_message(&self, selected: &Alignment, layer: Layer) -> String {

@@ -11,6 +11,9 @@ impl View<'_> {
     pub fn measured_value(&self, finding: &Finding) -> Option<Cell> {
         let value = finding.measured?;
         Some(match self.measured(finding)? {
+            Measured::Gap | Measured::Mismatch | Measured::Length if has_measured_cant(finding) => {
+                self.format().cant(value).into()
+            }
             Measured::Gap | Measured::Mismatch | Measured::Length => self.format().fine(value).into(),
             Measured::ChangeOfDirection if finding.layer == Some(Layer::Plan) => self.small_angle(value).into(),
             Measured::ChangeOfDirection => self.change_of_gradient(value).into(),
@@ -19,9 +22,8 @@ impl View<'_> {
                 Cell { remark: format!("max {}", unit.write(finding.limit?)), ..unit.write(value).into() }
             }
             Measured::Design(quantity) => {
-                let [text, limit] = self.design()?.rulebook.unit(quantity).write_apart([value, finding.limit?]);
-                let bound = if quantity.is_least() { "min" } else { "max" };
-                Cell { remark: format!("{bound} {limit}"), ..text.into() }
+                let [text, limit] = self.design()?.rulebook.unit(quantity).write_distinctly([value, finding.limit?]);
+                Cell { remark: format!("{} {limit}", quantity.min_or_max()), ..text.into() }
             }
         })
     }
@@ -45,6 +47,12 @@ impl View<'_> {
         }
         format!("{first} to {}", self.format().station(alignment.stationing.station_before(span.to)))
     }
+}
+
+/// A finding on the cant measures either a cant, or the length of its own location.
+fn has_measured_cant(finding: &Finding) -> bool {
+    let is_measured = |location: &Span| finding.measured.is_some_and(|value| (value - location.length()).abs() < 1e-9);
+    finding.layer == Some(Layer::Cant) && !finding.locations.iter().any(is_measured)
 }
 
 /// With three decimals, or more if it takes more to show two digits.

@@ -12,5 +12,6 @@ pub mod segments;
 mod summary;
 
 pub use along::FeaturePlace;
+pub use design_text::UnitPlace;
 pub use grid::{Cell, Fact, Grid, GridRow, fact};
 pub use legend::LegendLine;

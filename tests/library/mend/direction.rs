@@ -47,11 +47,11 @@ fn assert_follows(copy: &Model, model: &Model, kept: Source) {
 
 #[test]
 fn the_side_that_includes_the_map_height_is_named_and_repaired() {
-    for (wrong, side) in [(layout_raised_by(450.0), "vertical layout"), (geometry_raised_by(450.0), "profile geometry")]
-    {
+    for (wrong, side) in [(layout_raised_by(450.0), "design parameters"), (geometry_raised_by(450.0), "geometry")] {
         let source = edited(BASE, &format!("{CONVERSION} | {wrong}"));
         assert!(
-            first_title(&source).contains(&format!("twice to the {side}, which is 450 m too high")),
+            first_title(&source)
+                .contains(&format!("450 m too high in the {side}: the map conversion is applied twice")),
             "{}",
             first_title(&source)
         );
@@ -69,7 +69,7 @@ fn a_horizontal_layout_in_map_coordinates_is_named_and_repaired() {
         @c = IFCCARTESIANPOINT((1159.978403599701,2001.199691463915))
         @d = IFCCARTESIANPOINT((1199.767957682097,2005.191963325198))";
     let source = edited(BASE, &format!("{CONVERSION} | {on_map}"));
-    assert!(first_title(&source).contains("twice to the horizontal layout"), "{}", first_title(&source));
+    assert!(first_title(&source).contains("twice to the design parameters in plan"), "{}", first_title(&source));
     let (copy, mending) = mend(&source, "all");
     assert_follows(&read(&copy), &read(BASE), Source::Layout);
     assert_eq!((left(&mending), line_of(&copy, "#43")), (vec![], line_of(&source, "#43")));
@@ -80,7 +80,7 @@ fn the_user_may_overrule_the_evidence_and_is_told() {
     let source = edited(BASE, &format!("{CONVERSION} | {}", layout_raised_by(450.0)));
     let (copy, mending) = trusting(&source, Trust::Layout);
     assert_follows(&copy, &read(&source), Source::Layout);
-    assert!(mending.remarks[0].contains("the file shows that it is the wrong one"));
+    assert!(mending.remarks[0].contains("the file shows that they are wrong"));
 }
 
 #[test]
@@ -96,7 +96,8 @@ fn without_evidence_both_directions_are_offered_with_a_point_to_check() {
     );
     assert_eq!(
         geometry.result,
-        "Station 1+001.200 of \"Option\" then has easting 1001.200 m, northing 2000.000 m and height 500.012 m."
+        "After the repair, station 1+001.200 of \"Option\" is at easting 1001.200 m, northing 2000.000 m and height \
+         500.012 m."
     );
 }
 
@@ -129,7 +130,7 @@ fn geometry_that_no_layout_can_state_leaves_both_as_they_are() {
     let cubic = "@parabola = IFCPOLYNOMIALCURVE(@straight_axes,(0.,1.),(0.,0.01,-0.0002,0.000001),$)";
     let source = edited(BASE, cubic);
     let (copy, mending) = trusting(&source, Trust::Geometry);
-    assert!(mending.remarks.iter().any(|remark| remark.contains("not made of segments that a layout can state")));
+    assert!(mending.remarks.iter().any(|remark| remark.contains("cannot be described by design parameters")));
     assert!(mending.moves.iter().all(|repair| !repair.made));
     for description in [Source::Layout, Source::Geometry] {
         let height = |model: &Model| model.sample(OPTION, 170.0, from(description)).unwrap().z;
@@ -145,7 +146,7 @@ fn correcting_a_layout_leaves_geometry_that_differs_for_another_reason() {
     let (copy, mending) = mend_with(source.as_bytes(), &options).unwrap();
     let copy = String::from_utf8(copy).unwrap();
     assert_eq!(line_of(&copy, "#131"), line_of(&source, "#131"));
-    assert!(mending.remarks[0].contains("still differs from its geometry by up to 450 m"), "{:?}", mending.remarks);
+    assert!(mending.remarks[0].contains("still differ from the geometry by up to 450 m"), "{:?}", mending.remarks);
     assert_follows(&read(&mend(&copy, "all").0), &read(BASE), Source::Layout);
 }
 
@@ -153,7 +154,7 @@ fn correcting_a_layout_leaves_geometry_that_differs_for_another_reason() {
 fn another_error_or_a_scale_does_not_hide_the_map_height() {
     let raised_crest = "@crest_cut_start.Coordinates = (120.,53.2) | @profile_end_cut_start.Coordinates = (200.,53.2)";
     let source = edited(BASE, &format!("{CONVERSION} | {} | {raised_crest}", layout_raised_by(450.0)));
-    assert!(first_title(&source).contains("vertical layout, which is 450 m too high"), "{}", first_title(&source));
+    assert!(first_title(&source).contains("450 m too high in the design parameters"), "{}", first_title(&source));
 
     let scaled = CONVERSION.replace("450.,$,$,$", "450.,$,$,0.9996");
     let (copy, mending) = mend(&edited(BASE, &format!("{scaled} | {}", layout_raised_by(450.0))), "all");

@@ -1,27 +1,31 @@
-//! ALB023: each curve segment is cut from the kind of parent curve that the type of its layout segment calls for.
+//! ALB023: checks that each segment has the same type in the design parameters and in the geometry.
+//!
+//! In the design parameters the type is the PredefinedType, such as CIRCULARARC. In the geometry it is the type of the
+//! parent curve from which the curve segment is trimmed, such as `IfcCircle`.
 
 use rustc_hash::FxHashSet;
 
-use super::attribute;
 use super::curves::{curve_segments, items, matching_curve};
 use super::layouts::all_layouts;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
-use crate::ifc::{Design, Evidence, File, Kind};
+use crate::ifc::attribute_index;
+use crate::ifc::{Design, Evidence, File, Kind, layout_name};
 use crate::model::{Id, Layer};
 
 pub static RULE: Rule = Rule {
     name: "ALB023",
     severity: Severity::Error,
-    title: "A segment and its geometry differ in type",
-    checks: "The parent curve of each curve segment is the one that the layout segment's type calls for, such as an \
-        IfcCircle for a CIRCULARARC.",
-    why: "Otherwise the two descriptions cannot be the same curve, or say that they are not.",
-    mend: "Correct the PredefinedType, or generate the curve segment from the layout again.",
+    title: "Segment type differs between design parameters and geometry",
+    checks: "The parent curve of each curve segment matches the type of the layout segment, such as an IfcCircle for \
+        a CIRCULARARC.",
+    why: "Otherwise programs draw different curves, depending on whether they read the design parameters or the \
+        geometry.",
+    mend: "Correct the PredefinedType, or regenerate the curve segment from the design parameters.",
     run: Run::File(run),
 };
 
-/// The usual one comes first. It is empty for a type that the rule does not know.
+/// The parent curves that a segment type allows, with the usual one first. It is empty for an unknown type.
 fn allowed_parents(predefined_type: &str) -> &'static [Kind] {
     match predefined_type {
         "LINE" => &[Kind::Line, Kind::Polyline],
@@ -51,7 +55,7 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
         pairs.extend(pairs_by_position(check, file, layout, layer));
         let mut seen = FxHashSet::default();
         pairs.retain(|&pair| seen.insert(pair));
-        check.as_one(|check| pairs.into_iter().for_each(|pair| compare_types(check, file, pair)));
+        check.merge_findings(|check| pairs.into_iter().for_each(|pair| compare_types(check, file, pair)));
     }
 }
 
@@ -103,8 +107,8 @@ fn compare_types(check: &mut Check, file: &File, Pair { segment, curve_segment }
 
 fn parent_curve(file: &File, curve_segment: Id) -> Option<Id> {
     match file.kind(curve_segment)? {
-        Kind::CurveSegment => file.reference(curve_segment, attribute::PARENT_CURVE),
-        Kind::CompositeCurveSegment => file.reference(curve_segment, attribute::COMPOSITE_PARENT_CURVE),
+        Kind::CurveSegment => file.reference(curve_segment, attribute_index::PARENT_CURVE),
+        Kind::CompositeCurveSegment => file.reference(curve_segment, attribute_index::COMPOSITE_PARENT_CURVE),
         _ => None,
     }
 }
@@ -120,11 +124,11 @@ struct CountsDiffer {
 impl Message for CountsDiffer {
     fn write(&self, terms: &Terms) -> Text {
         let Self { layout, expected, found, .. } = *self;
-        let layer = self.layer.layout();
+        let layer = layout_name(self.layer, terms.words);
         let curve = terms.record(self.curve);
         Text::new(
-            format!("The {layer} layout #{layout} calls for {expected} curve segments, but its {curve} has {found}."),
-            "Generate it again.",
+            format!("The {layer} layout #{layout} needs {expected} curve segments, but its curve {curve} has {found}."),
+            "Regenerate the curve from the design parameters.",
         )
     }
 }
@@ -144,9 +148,10 @@ impl Message for WrongParent {
         let parent = terms.record(self.parent);
         Text::new(
             format!(
-                "The segment #{design} is a {predefined_type}, but its curve segment #{curve_segment} is cut from {parent}."
+                "The segment #{design} is a {predefined_type}, but its curve segment #{curve_segment} is \
+                     based on {parent}."
             ),
-            format!("Use an {}, or correct the type.", self.expected.name()),
+            format!("Use an {} as the parent curve, or correct the segment's type.", self.expected.name()),
         )
     }
 }

@@ -1,22 +1,23 @@
-//! ALS015: each curve ends with a closing segment, which has zero length and is DISCONTINUOUS.
+//! ALS015: checks that each curve of an alignment ends with a closing segment: a segment of zero length whose
+//! Transition code is DISCONTINUOUS.
 
 use rustc_hash::FxHashSet;
 
-use super::attribute;
 use super::curves::{curve_segments, items};
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
+use crate::ifc::attribute_index;
 use crate::ifc::{Evidence, File, Kind};
 use crate::model::Id;
 
 pub static RULE: Rule = Rule {
     name: "ALS015",
     severity: Severity::Error,
-    title: "A curve has no closing segment",
-    checks: "The last segment of each curve in an alignment's representation has a length of zero and the \
-        transition DISCONTINUOUS.",
-    why: "It states where the curve ends, and that the curve is not a closed loop.",
-    mend: "Append an IfcCurveSegment of zero length at the end point, with the transition DISCONTINUOUS.",
+    title: "Curve has no closing segment",
+    checks: "The last segment of each curve in an alignment's representation has a length of zero and the Transition \
+        code DISCONTINUOUS.",
+    why: "The closing segment states the end point of the curve, and shows that the curve is not a closed loop.",
+    mend: "Add an IfcCurveSegment of zero length at the end point, with the Transition code DISCONTINUOUS.",
     run: Run::File(run),
 };
 
@@ -35,8 +36,8 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
 fn check_curve(check: &mut Check, file: &File, alignment: Id, curve: Id) {
     let Some(last) = curve_segments(file, curve).and_then(|segments| file.entity(*segments.last()?)) else { return };
     check.applies();
-    let has_length = last.get(attribute::SEGMENT_LENGTH).number().is_some_and(|length| length.abs() > ZERO);
-    let transition = last.word(attribute::TRANSITION);
+    let has_length = last.get(attribute_index::SEGMENT_LENGTH).number().is_some_and(|length| length.abs() > ZERO);
+    let transition = last.word(attribute_index::TRANSITION);
     if !has_length && transition == "DISCONTINUOUS" {
         return;
     }
@@ -45,7 +46,7 @@ fn check_curve(check: &mut Check, file: &File, alignment: Id, curve: Id) {
     let shown_at = if place.is_some() { last.id } else { alignment };
     let finding = check.report_for(shown_at, last.id, NotClosed { curve, last: last.id, flaw });
     if !has_length {
-        finding.kind = "A closing segment has the wrong transition code";
+        finding.kind = "Closing segment has an incorrect Transition code";
     }
     if let Some(place) = place
         && let Some(layer) = place.layer
@@ -71,14 +72,14 @@ enum Flaw {
 
 impl Message for NotClosed {
     fn write(&self, terms: &Terms) -> Text {
-        let opening = format!("{} ends with #{}", terms.record(self.curve), self.last);
+        let opening = format!("The curve {} ends with the segment #{}", terms.record(self.curve), self.last);
         match &self.flaw {
             Flaw::HasLength => Text::new(
-                format!("{opening}, which has a length."),
-                "Append a DISCONTINUOUS segment of zero length at its end.",
+                format!("{opening}, whose length is not zero."),
+                "Add a closing segment of zero length after it, with the Transition code DISCONTINUOUS.",
             ),
             Flaw::Transition(code) => {
-                Text::new(format!("{opening}, which has the transition {code}."), "Make it DISCONTINUOUS.")
+                Text::new(format!("{opening}, whose Transition code is {code}."), "Change the code to DISCONTINUOUS.")
             }
         }
     }

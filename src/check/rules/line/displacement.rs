@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use crate::check::message::Terms;
+use crate::check::phrases::{add_or_subtract, shift_in_words};
+use crate::format::capitalised;
 use crate::model::{Cant, CantCurve, Correction, Horizontal, Id, Layer, Plan, Position, Segment, Span};
 
 /// Metres. Joints that lie this near to each other count as the same.
@@ -11,7 +13,10 @@ const SAME: f64 = 0.02;
 const MOST_TRIES: usize = 48;
 /// Metres. Less cant counts as none.
 const NO_CANT: f64 = 1e-6;
+/// Metres. The accuracy to which cant is built.
+const LAYING_ACCURACY: f64 = 0.003;
 
+/// A shift along the alignment that puts some or all of the cant segments onto their curves.
 pub struct Displacement {
     /// What must be added to the distances of the displaced segments.
     pub shift: f64,
@@ -41,7 +46,7 @@ impl Displacement {
         }
         let shifts: Vec<f64> =
             (0..segments.len()).map(|index| if moved.contains(&index) { shift } else { 0.0 }).collect();
-        let positions = respaced(segments, &shifts, plan.length())?;
+        let positions = positions_after_shift(segments, &shifts, plan.length())?;
         let correction = Correction::Distances(Layer::Cant, positions);
         let Difference { stretches, largest } = Difference::between(cant, &correction.cant(cant), plan.length());
         Some(Self {
@@ -56,20 +61,30 @@ impl Displacement {
 
     /// Whether the cant is out by less than the accuracy to which track is laid.
     pub fn is_slight(&self) -> bool {
-        self.error < 0.003
+        self.error < LAYING_ACCURACY
+    }
+
+    pub fn title(&self, terms: &Terms) -> String {
+        format!("{} is shifted {} its curves", capitalised(terms.words.cant), shift_in_words(self.shift, terms.format))
     }
 
     pub fn advice(&self, terms: &Terms, start_station: f64) -> String {
-        let shift = terms.format.length(self.shift);
-        let target =
-            if self.moves_all { "its distances" } else { "the distances of those segments; the rest fits as it is" };
-        let remedy = format!("The cant fits the curves if {shift} is added to {target}.");
-        if (self.shift.abs() - start_station.abs()).abs() < SAME {
-            let rule = terms.by_format("StartDistAlong counts from 0", "they must be staStart plus the distance");
-            format!("{remedy} They are off by the start station: {rule}.")
+        let cant = terms.words.cant;
+        let change = add_or_subtract(self.shift, terms.format);
+        let values = terms.by_format("start distances", "stations");
+        let remedy = if self.moves_all {
+            format!("{change} the {values} of all {cant} segments.")
         } else {
-            remedy
+            format!("{change} the {values} of the {cant} segments in this range; the other segments are correct.")
+        };
+        if (self.shift.abs() - start_station.abs()).abs() >= SAME {
+            return remedy;
         }
+        let convention = terms.by_format(
+            "StartDistAlong must be the distance from the start of the alignment",
+            "each station must be staStart plus the distance",
+        );
+        format!("{remedy} The shift equals the start station: {convention}.")
     }
 }
 
@@ -83,19 +98,21 @@ fn is_canted(segment: &Segment<CantCurve>) -> bool {
 }
 
 /// Whether the cant could be that of the curve: as long, on its outer side, and rising as it tightens.
-fn suits(ramp: &Segment<CantCurve>, bend: &Segment<Horizontal>) -> bool {
+fn suits(cant_segment: &Segment<CantCurve>, plan_segment: &Segment<Horizontal>) -> bool {
     let sign = |value: f64, noise: f64| i8::from(value > noise) - i8::from(value < -noise);
-    let [start_cant, end_cant] = applied(ramp);
-    let [start_curvature, end_curvature] = bend.curve.as_ref().map_or([0.0; 2], |curve| curve.curvatures);
-    (ramp.length - bend.length).abs() < SAME
+    let [start_cant, end_cant] = applied(cant_segment);
+    let [start_curvature, end_curvature] = plan_segment.curve.as_ref().map_or([0.0; 2], |curve| curve.curvatures);
+    (cant_segment.length - plan_segment.length).abs() < SAME
         && sign(start_cant + end_cant, NO_CANT) == sign(start_curvature + end_curvature, 1e-9)
         && sign(end_cant - start_cant, NO_CANT) == sign(end_curvature - start_curvature, 1e-7)
 }
 
 /// Whether the shift puts the cant segment exactly on a plan segment that suits it.
-fn fits(plan: &Plan, ramp: &Segment<CantCurve>, shift: f64) -> bool {
-    let bend = plan.segment_at(ramp.start + shift + ramp.length / 2.0);
-    bend.is_some_and(|bend| (bend.start - ramp.start - shift).abs() < SAME && suits(ramp, bend))
+fn fits(plan: &Plan, cant_segment: &Segment<CantCurve>, shift: f64) -> bool {
+    let plan_segment = plan.segment_at(cant_segment.start + shift + cant_segment.length / 2.0);
+    plan_segment.is_some_and(|plan_segment| {
+        (plan_segment.start - cant_segment.start - shift).abs() < SAME && suits(cant_segment, plan_segment)
+    })
 }
 
 struct Shift {
@@ -106,13 +123,17 @@ struct Shift {
 
 /// The shift that makes most segments fit the plan. Of equally good ones it is the smallest.
 fn best_shift(plan: &Plan, segments: &[Segment<CantCurve>]) -> Option<Shift> {
-    let misfits: Vec<usize> = (0..segments.len())
+    let unfitted: Vec<usize> = (0..segments.len())
         .filter(|&index| is_canted(&segments[index]) && !fits(plan, &segments[index], 0.0))
         .collect();
     let mut amounts: Vec<f64> = Vec::new();
-    for ramp in misfits.iter().step_by(misfits.len() / MOST_TRIES + 1).map(|&index| &segments[index]) {
+    for cant_segment in unfitted.iter().step_by(unfitted.len() / MOST_TRIES + 1).map(|&index| &segments[index]) {
         // The curve that a segment belongs to is the nearest that suits it, ahead or behind.
-        let to_suited = plan.segments.iter().filter(|bend| suits(ramp, bend)).map(|bend| bend.start - ramp.start);
+        let to_suited = plan
+            .segments
+            .iter()
+            .filter(|plan_segment| suits(cant_segment, plan_segment))
+            .map(|plan_segment| plan_segment.start - cant_segment.start);
         amounts.extend(to_suited.clone().filter(|amount| *amount > 0.0).reduce(f64::min));
         amounts.extend(to_suited.filter(|amount| *amount < 0.0).reduce(f64::max));
     }
@@ -120,7 +141,7 @@ fn best_shift(plan: &Plan, segments: &[Segment<CantCurve>]) -> Option<Shift> {
     amounts.sort_by(|a, b| b.abs().total_cmp(&a.abs()));
     let shifts = amounts.into_iter().map(|amount| Shift {
         amount,
-        fitted: misfits.iter().copied().filter(|&index| fits(plan, &segments[index], amount)).collect(),
+        fitted: unfitted.iter().copied().filter(|&index| fits(plan, &segments[index], amount)).collect(),
     });
     shifts.max_by_key(|shift| shift.fitted.len())
 }
@@ -138,7 +159,7 @@ fn whole_curves(segments: &[Segment<CantCurve>], first: usize, last: usize) -> R
 }
 
 /// Moves the canted segments, and stretches the level ones between them. None if they would then overlap.
-fn respaced(segments: &[Segment<CantCurve>], shifts: &[f64], plan_length: f64) -> Option<Vec<Position>> {
+fn positions_after_shift(segments: &[Segment<CantCurve>], shifts: &[f64], plan_length: f64) -> Option<Vec<Position>> {
     let mut positions: Vec<Position> = segments
         .iter()
         .zip(shifts)

@@ -164,7 +164,7 @@ impl View<'_> {
     fn pin_label(&self, finding: &Finding) -> Option<String> {
         let value = self.measured_value(finding)?;
         Some(match design_quantity(finding.rule_id) {
-            Some(quantity) => format!("{} {}, {}", capitalised(self.quantity_name(quantity)), value.text, value.remark),
+            Some(quantity) => format!("{} {}, {}", capitalised(quantity.term(self.words())), value.text, value.remark),
             None => value.text,
         })
     }
