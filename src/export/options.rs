@@ -44,32 +44,36 @@ pub enum Export {
     Review,
 }
 
-/// The size of sheets, in landscape. Sheets in feet get the nearest American size.
+/// The size of sheets, in landscape.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Paper {
-    /// 420 × 297 mm, or 17 × 11 in
+    /// 420 × 297 mm
     #[default]
     A3,
-    /// 297 × 210 mm, or 11 × 8.5 in
+    /// 297 × 210 mm
     A4,
+    /// 17 × 11 in
+    Tabloid,
+    /// 11 × 8.5 in
+    Letter,
 }
 
 impl Paper {
-    pub(super) fn millimetres(self, format: Format) -> DVec2 {
+    pub(super) fn millimetres(self) -> DVec2 {
         match self {
-            Self::A3 if format.is_imperial() => DVec2::new(431.8, 279.4),
-            Self::A4 if format.is_imperial() => DVec2::new(279.4, 215.9),
+            Self::Tabloid => DVec2::new(431.8, 279.4),
+            Self::Letter => DVec2::new(279.4, 215.9),
             Self::A3 => DVec2::new(420.0, 297.0),
             Self::A4 => DVec2::new(297.0, 210.0),
         }
     }
 
-    pub(super) fn name(self, format: Format) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         match self {
-            Self::A3 if format.is_imperial() => "11 × 17 in",
-            Self::A4 if format.is_imperial() => "8.5 × 11 in",
+            Self::Tabloid => "11 × 17 in",
+            Self::Letter => "8.5 × 11 in",
             Self::A3 => "A3",
             Self::A4 => "A4",
         }

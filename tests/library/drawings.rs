@@ -77,6 +77,7 @@ fn sheets_cover_the_line_at_the_stated_scale_and_show_nothing_of_the_screen() {
 fn sheets_in_feet_have_american_paper_scales_and_terms() {
     let html = attempt(&read(BASE), Export::Sheets, |options| {
         options.feet = Some(true);
+        options.paper = Paper::Tabloid;
         options.scale = Some(1200.0);
     });
     let scale = "1&quot; = 100&apos; horizontal, 1&quot; = 10&apos; vertical";

@@ -20,8 +20,8 @@ export interface ExportOptions extends SampleOptions {
   angles?: "degrees" | "dms" | "gon" | undefined;
   /** For drawings and `stakeout`: gradients in ‰. */
   perMille?: boolean | undefined;
-  /** For `sheets`. The default is A3. */
-  paper?: "a3" | "a4" | undefined;
+  /** For `sheets`. The default is A3. Tabloid is 11 × 17 in. */
+  paper?: "a3" | "a4" | "tabloid" | "letter" | undefined;
   /** For `sheets`: 1000 is 1:1000. By default it suits the line's length. */
   scale?: number | undefined;
   /** For IFC: whether alignments on the same plan are the children of one parent, which is the default. */

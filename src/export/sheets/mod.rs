@@ -15,7 +15,7 @@ use crate::model::{Alignment, Layer};
 use crate::view::{Fact, View, fact};
 
 pub fn write(view: View, options: &ExportOptions, caveats: &Caveats) -> Result<String, Error> {
-    let [width, height] = options.paper.millimetres(view.format()).to_array();
+    let [width, height] = options.paper.millimetres().to_array();
     let mut html = format!(
         "{HEAD}<style>\n@page {{ size: {width}mm {height}mm; margin: 0; }}\n\
          :root {{ --width: {width}mm; --height: {height}mm; }}\n{}</style>\n<title>Sheets: {}</title>\n",
@@ -64,7 +64,7 @@ fn title_block(
         fact("Sheet", format!("{number} of {}", series.sheets.len())),
         fact(&format!("File (result for the whole file). {result}"), or_unnamed(&options.file_name)),
         fact(&format!("Coordinate system (lengths in {})", format.symbol), view.reference_system()),
-        fact(&format!("Scale on {}, printed at 100 %", options.paper.name(format)), scales),
+        fact(&format!("Scale on {}, printed at 100 %", options.paper.name()), scales),
         fact("Date", options.date()),
     ]
 }

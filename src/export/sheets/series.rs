@@ -53,9 +53,7 @@ impl Series {
         state.hidden =
             view.family().iter().map(|member| member.alignment.id).filter(|id| *id != alignment.id).collect();
         state.sections.clear();
-        let mut room =
-            ((paper.millimetres(view.format()) - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE)
-                .floor();
+        let mut room = ((paper.millimetres() - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
         room.y -= Banner::new(warnings, room.x).height();
         let plan = DVec2::new(room.x, (0.45 * room.y).floor());
         state.sizes = enum_map::enum_map! {

@@ -9,6 +9,16 @@ import { labelOf, type Session, VIEWS } from "../session.js";
 import { stakeoutPreview } from "./stakeout.js";
 import { warningNotice } from "./warnings.js";
 
+const METRIC_PAPERS = [
+  { paper: "a3", caption: "A3" },
+  { paper: "a4", caption: "A4" },
+] as const;
+const AMERICAN_PAPERS = [
+  { paper: "tabloid", caption: "11 × 17" },
+  { paper: "letter", caption: "Letter" },
+] as const;
+const INCHES_IN_A_FOOT = 12;
+
 /** Tables and drawings are of the selected alignment, as it is shown. */
 export function exportMenu(session: Session, canvases: Canvases, notify: (message: string) => void): HTMLElement[] {
   let step: number | undefined;
@@ -37,7 +47,7 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       units: isImperial ? "feet" : "metres",
       angles: display.angles,
       perMille: display.perMille,
-      scale,
+      scale: scale && isImperial ? scale * INCHES_IN_A_FOOT : scale,
     });
     const bytes =
       (kind: ExportKind, further: ExportOptions = {}) =>
@@ -113,9 +123,10 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       h("h3", {}, selected && labelOf(selected)),
       row(
         "Sheets",
-        field("1:", denominator),
-        item("A3", `${own} sheets.html`, bytes("sheets", { paper: "a3" })),
-        item("A4", `${own} sheets.html`, bytes("sheets", { paper: "a4" })),
+        isImperial ? field('1" =', denominator, "'") : field("1:", denominator),
+        ...(isImperial ? AMERICAN_PAPERS : METRIC_PAPERS).map(({ paper, caption }) =>
+          item(caption, `${own} sheets.html`, bytes("sheets", { paper })),
+        ),
       ),
       row("CAD, this alignment", item("DXF", `${own}.dxf`, bytes("dxf"))),
       session.hasDesign && row("Design table", item("CSV", `${own} design.csv`, bytes("design"))),

@@ -76,6 +76,10 @@ enum Angles {
 enum Paper {
     A3,
     A4,
+    /// 11 × 17 in
+    Tabloid,
+    /// 8.5 × 11 in
+    Letter,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -114,6 +118,8 @@ impl Export {
         options.paper = match self.paper {
             Paper::A3 => chainage::Paper::A3,
             Paper::A4 => chainage::Paper::A4,
+            Paper::Tabloid => chainage::Paper::Tabloid,
+            Paper::Letter => chainage::Paper::Letter,
         };
         options.scale = self.scale;
         options.horizontal = match self.horizontal {
