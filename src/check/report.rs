@@ -90,7 +90,7 @@ impl Report {
     }
 
     /// The findings of the issues that have not been accepted.
-    pub(super) fn open_findings(&self) -> impl Iterator<Item = &Finding> {
+    pub(crate) fn open_findings(&self) -> impl Iterator<Item = &Finding> {
         let is_open = |cause: Option<usize>| cause.is_none_or(|index| !self.causes[index].is_accepted());
         let with_causes = self.findings.iter().zip(self.cause_of_each());
         with_causes.filter(move |&(_, cause)| is_open(cause)).map(|(finding, _)| finding)

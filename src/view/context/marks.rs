@@ -1,7 +1,7 @@
 //! Which findings are marked on the drawings. A mark is one location of an issue.
 
 use super::View;
-use crate::check::{Aspect, Severity};
+use crate::check::{Aspect, Finding, Severity};
 use crate::model::{Alignment, Layer};
 use crate::view::state::Mark;
 
@@ -19,17 +19,13 @@ impl View<'_> {
         self.state.focus.is_some_and(|focus| focus.cause == Some(mark.cause))
     }
 
-    /// For each alignment, the worst finding on its line. A child also has those on the plan that it shares.
+    /// For each alignment, the worst open finding on its geometry or design. A child also has those on the plan that it shares.
     pub fn worst(&self) -> Vec<Option<Severity>> {
         let network = self.network;
         let mut worst = vec![None; network.alignments.len()];
         let mut on_plan = worst.clone();
-        for finding in self
-            .report
-            .findings
-            .iter()
-            .filter(|finding| finding.aspect != Aspect::File && finding.severity != Severity::Note)
-        {
+        let counts = |finding: &&Finding| finding.aspect != Aspect::File && finding.severity != Severity::Note;
+        for finding in self.report.open_findings().filter(counts) {
             let Some(&index) = finding.alignment.and_then(|id| network.index.get(&id)) else { continue };
             worst[index].get_or_insert(finding.severity);
             if finding.layer == Some(Layer::Plan) {

@@ -16,8 +16,6 @@ pub struct Marker {
     pub centre: DVec2,
     pub foot: DVec2,
     pub severity: Severity,
-    /// The issue is about the file's conformance, and not about its geometry.
-    pub concerns_file: bool,
     /// Indices of the marks that it stands for, and of their causes, the worst first.
     pub marks: Vec<usize>,
     pub causes: Vec<usize>,

@@ -5,8 +5,7 @@ use kurbo::Rect;
 
 use crate::check::Severity;
 use crate::view::context::View;
-use crate::view::scene::{Ink, Item, Marker, Scene, Text, corners, holds, polygon};
-use crate::view::state::Section;
+use crate::view::scene::{Ink, Item, Marker, Scene, Text, holds, polygon};
 
 /// Pixels. Pins nearer than this become one.
 const SPACING: f64 = 26.0;
@@ -43,7 +42,6 @@ pub fn draw_pins(
                 centre,
                 foot,
                 severity: mark.severity,
-                concerns_file: mark.section == Section::File,
                 marks: vec![index],
                 causes: vec![mark.cause],
                 concerns_selected: is_related[mark.alignment],
@@ -96,22 +94,15 @@ impl Pins {
 
 fn draw_pin(view: &View, scene: &mut Scene, marker: &Marker) {
     let is_selected = marker.marks.iter().any(|&index| view.is_focused(&view.state.marks[index]));
-    let ink = if marker.concerns_file { Ink::MUTED } else { Ink::severity(marker.severity) };
+    let ink = Ink::severity(marker.severity);
     let centre = marker.centre;
-    // The shape tells the severity too: a disc, a diamond, a dot. Issues of the file's conformance are square.
+    // The shape tells the severity too: a disc, a diamond, a dot.
     let (radius, sides) = match marker.severity {
         Severity::Error => (9.5, 20),
         Severity::Warning => (12.5, 4),
         Severity::Note => (3.5, 12),
     };
-    let shape = |radius: f64| {
-        if marker.concerns_file {
-            corners(Rect::from_center_size((centre.x, centre.y), (1.5 * radius, 1.5 * radius)))
-        } else {
-            polygon(centre, radius, sides)
-        }
-    };
-    let radius = if marker.concerns_file { 11.0 } else { radius };
+    let shape = |radius: f64| polygon(centre, radius, sides);
     let items = &mut scene.foreground;
     items.push(Item::Stroke(
         ink.pen(if marker.severity == Severity::Note { 1.0 } else { 1.5 }),
