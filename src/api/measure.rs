@@ -42,7 +42,8 @@ impl Model {
         survey.remarks.extend(crate::input::guessed_encoding(list));
         let scope = crate::export::scope_of_points(&self.network, id, options.sample);
         let warnings = self.caveats(&Report::default())?.of(&scope);
-        let bytes = crate::export::located(&self.network, &survey, options.feet, &warnings);
+        let bytes =
+            crate::export::located(&self.network, &survey, self.network.shown_format(Some(options.feet)), &warnings);
         Ok(Exported { bytes, remarks: survey.remarks, warnings })
     }
 

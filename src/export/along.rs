@@ -42,8 +42,7 @@ pub fn objects(view: &View, only: Option<Id>, warnings: &[String]) -> Vec<u8> {
 }
 
 /// In the coordinates that the points were given in.
-pub fn located(network: &Network, survey: &Survey, in_feet: bool, warnings: &[String]) -> Vec<u8> {
-    let format = network.shown_format(Some(in_feet));
+pub fn located(network: &Network, survey: &Survey, format: Format, warnings: &[String]) -> Vec<u8> {
     let map = network.map.as_ref().filter(|_| survey.is_on_map);
     let mut csv =
         Csv::new("name,alignment,distance,station,offset,x,y,z,profile_z,above_profile,note".split(','), warnings);

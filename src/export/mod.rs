@@ -47,7 +47,7 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
     let is_table = matches!(what, Export::SettingOut | Export::Segments(_) | Export::Objects);
     let feet = options.feet.or(is_table.then_some(false));
     let mut state = State::default();
-    state.settings = Settings { feet, shown, map: options.sample.map, stands_alone: true, ..state.settings };
+    state.settings = Settings { feet, shown, map: options.sample.map, is_for_export: true, ..state.settings };
     state.settings.per_mille = options.per_mille;
     state.settings.bands.retain(|band| what != Export::Sheets || !band.is_of_design());
     state.set_report(network, report);

@@ -4,7 +4,7 @@ use glam::DVec2;
 use rawzip::time::UtcDateTime;
 
 use crate::compare::Comparison;
-use crate::format::{Angles, Format};
+use crate::format::Angles;
 use crate::model::Layer;
 use crate::request::SampleOptions;
 

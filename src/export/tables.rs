@@ -7,7 +7,7 @@ use crate::model::{Alignment, Layer};
 use crate::view::{View, table};
 
 fn alignment_to_list<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment, Error> {
-    view.tabled(layer).ok_or_else(|| Error::new("The file contains no alignment."))
+    view.alignment_in_table(layer).ok_or_else(|| Error::new("The file contains no alignment."))
 }
 
 pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8>, Error> {

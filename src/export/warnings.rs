@@ -31,10 +31,12 @@ pub fn scope<'a>(view: &View<'a>, what: Export, chosen: Option<Id>) -> Scope<'a>
     let without_map = SampleOptions { map: false, ..shown };
     let whole = Scope::whole(network);
     match what {
-        Export::SettingOut => Scope { alignments: Vec::from_iter(view.tabled(Layer::Profile)), sample: shown, ..whole },
+        Export::SettingOut => {
+            Scope { alignments: Vec::from_iter(view.alignment_in_table(Layer::Profile)), sample: shown, ..whole }
+        }
         Export::Stakeout => Scope { alignments: view.subjects(), sample: shown, ..whole },
         Export::Segments(layer) => Scope {
-            alignments: Vec::from_iter(view.tabled(layer)),
+            alignments: Vec::from_iter(view.alignment_in_table(layer)),
             layers: vec![layer],
             sample: if layer == Layer::Cant { without_map } else { shown },
             ..whole

@@ -13,7 +13,7 @@ mod tables;
 mod tests;
 
 pub use context::{View, design_quantity, joint_code};
-pub use draw::{Interval, MARGINS, Strip};
+pub use draw::{Interval, Joints, MARGINS, Strip};
 pub use navigate::{Hit, Lines, Outline};
 pub use scene::{Banner, Camera, Feature, Ink, Item, Scene, Text, round_step, wrapped};
 pub use state::{Band, Focus, Section, Settings, Shown, State};

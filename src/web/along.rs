@@ -184,7 +184,7 @@ impl Viewer {
     #[wasm_bindgen(js_name = locatedCsv)]
     pub fn located_csv(&self) -> Outcome<Vec<u8>> {
         let warnings = self.located_warnings()?;
-        Ok(crate::export::located(&self.model.network, &self.state.along.survey, self.is_imperial(), &warnings))
+        Ok(crate::export::located(&self.model.network, &self.state.along.survey, self.view().format(), &warnings))
     }
 
     /// The open geometry errors that affect the located points.

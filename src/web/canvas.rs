@@ -22,10 +22,10 @@ pub struct Colours(FxHashMap<String, String>);
 
 impl Viewer {
     /// Draws with the legends that the page would otherwise supply.
-    fn standing_alone<T>(&mut self, draw: impl FnOnce(View) -> T) -> T {
-        self.state.settings.stands_alone = true;
+    fn for_export<T>(&mut self, draw: impl FnOnce(View) -> T) -> T {
+        self.state.settings.is_for_export = true;
         let drawn = draw(self.view());
-        self.state.settings.stands_alone = false;
+        self.state.settings.is_for_export = false;
         drawn
     }
 
@@ -118,7 +118,7 @@ impl Viewer {
     #[wasm_bindgen(js_name = paintAlone)]
     pub fn paint_alone(&mut self, layer: Ts<Layer>, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
         let layer = layer.to_rust().map_err(JsError::from)?;
-        let scene = self.standing_alone(|view| view.scene(layer));
+        let scene = self.for_export(|view| view.scene(layer));
         paint(context, &self.banner(layer)?.above(scene), &self.colours, Backdrop::Opaque)
     }
 
@@ -142,6 +142,6 @@ impl Viewer {
     pub fn svg(&mut self, layer: Ts<Layer>) -> Outcome<String> {
         let layer = layer.to_rust()?;
         let warnings = self.warnings(layer)?;
-        Ok(self.standing_alone(|view| crate::export::drawing(&view, layer, &warnings)))
+        Ok(self.for_export(|view| crate::export::drawing(&view, layer, &warnings)))
     }
 }

@@ -57,7 +57,7 @@ impl Viewer {
     /// The alignments on the selected plan, side by side.
     #[wasm_bindgen(js_name = designComparison)]
     pub fn design_comparison(&self) -> Outcome<Ts<Grid>> {
-        to_js(&self.view().design_comparison(&self.view().options()))
+        to_js(&self.view().design_comparison(&self.view().design_options()))
     }
 
     /// The elements of the selected alignment, or of the first child that it stands for.

@@ -45,8 +45,9 @@ pub struct LargestDifference {
 #[wasm_bindgen]
 impl Viewer {
     /// Why a view has nothing to show.
-    pub fn emptiness(&self, layer: Ts<Layer>) -> Outcome<Option<String>> {
-        Ok(self.view().emptiness(layer.to_rust()?))
+    #[wasm_bindgen(js_name = whyEmpty)]
+    pub fn why_empty(&self, layer: Ts<Layer>) -> Outcome<Option<String>> {
+        Ok(self.view().why_empty(layer.to_rust()?))
     }
 
     #[wasm_bindgen(js_name = largestDifference)]
@@ -79,7 +80,7 @@ impl Viewer {
     pub fn table(&self, layer: Ts<Layer>, first: usize, most: usize) -> Outcome<Ts<Table>> {
         let layer = layer.to_rust()?;
         let view = self.view();
-        let alignment = view.tabled(layer);
+        let alignment = view.alignment_in_table(layer);
         let rows: Vec<_> = (first..first + most).map_while(|index| view.row(alignment?, layer, index)).collect();
         to_js(&Table {
             alignment: alignment.map(|alignment| alignment.label()).unwrap_or_default(),

@@ -25,6 +25,7 @@ fn other_files_are_told_apart() {
         b"<?xml version=\"1.0\"?><kml>",
         b"<!DOCTYPE html><title>Sign in</title>",
         b"{\"header\": {\"ifcxVersion\": \"ifcx_alpha\"}}",
+        b"{\"format\": \"chainage-review\", \"file\": {\"name\": \"a.ifc\"}}",
         b"version https://git-lfs.github.com/spec/v1\noid sha256:0\n",
         b"ISO-10303-21;HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;ENDSEC;",
         b"ISO-10303-21;HEADER;FILE_NA",

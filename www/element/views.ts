@@ -112,7 +112,7 @@ export class Views {
 
   arrange(): void {
     const { stage, panes } = this;
-    const reasons = new Map(VIEWS.map((view) => [view, this.#session.viewer.emptiness(view) ?? ""]));
+    const reasons = new Map(VIEWS.map((view) => [view, this.#session.viewer.whyEmpty(view) ?? ""]));
     const drawn = VIEWS.filter((view) => !panes[view].hidden && !reasons.get(view));
     const front = drawn.includes(this.#front) ? this.#front : drawn[0];
     for (const [view, reason] of reasons) {

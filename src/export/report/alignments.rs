@@ -37,7 +37,7 @@ pub fn write(view: View) -> String {
 }
 
 fn drawing_or_reason(view: &View, layer: Layer) -> String {
-    match view.emptiness(layer) {
+    match view.why_empty(layer) {
         Some(reason) => format!("<p>{}</p>\n", escape(&reason)),
         None => svg::drawing(view, layer, &[]),
     }

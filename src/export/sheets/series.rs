@@ -5,7 +5,7 @@ use glam::DVec2;
 use crate::error::Error;
 use crate::export::options::Paper;
 use crate::model::{Alignment, INCH, Layer, Span};
-use crate::view::{Banner, Camera, Interval, MARGINS, Outline, State, Strip, View, round_step};
+use crate::view::{Banner, Camera, Interval, Joints, MARGINS, Outline, State, Strip, View, round_step};
 
 /// CSS prints 96 pixels to the inch.
 const PIXELS_A_METRE: f64 = 96.0 / INCH;
@@ -133,8 +133,9 @@ fn exaggeration(view: &View, alignment: &Alignment, sheets: &[Sheet]) -> f64 {
         let state = State { camera: sheet.camera, ..view.state.clone() };
         let strip = Strip::new(&View { state: &state, ..*view }, Layer::Profile);
         let profile = alignment.curves(view.source()).profile.as_ref()?;
-        let heights = strip
-            .sample(profile, false, &|segment, at| Some(segment.curve.as_ref()?.rise.at(at - segment.start).height));
+        let heights = strip.sample(profile, Joints::Joined, &|segment, at| {
+            Some(segment.curve.as_ref()?.rise.at(at - segment.start).height)
+        });
         Interval::of(heights.iter()).map(|heights| heights.size() * strip.scale / (strip.area.height() - 50.0))
     };
     let most = sheets.iter().filter_map(rise).fold(0.0, f64::max);

@@ -38,7 +38,7 @@ impl<'a> View<'a> {
     pub fn bands(&self, layer: Layer) -> Vec<Band> {
         let state = self.state;
         let curves = self.alignment_in_bands().map(|alignment| self.curves(alignment));
-        let lacks_profile_view = state.settings.stands_alone || !state.shows_profile;
+        let lacks_profile_view = state.settings.is_for_export || !state.shows_profile;
         let pairs = self.compared_pairs();
         let has_content = |band: &Band| match band {
             Band::Station => true,

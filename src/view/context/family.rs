@@ -87,13 +87,13 @@ impl<'a> View<'a> {
     }
 
     /// The alignment whose segments a layer's table lists.
-    pub fn tabled(&self, layer: Layer) -> Option<&'a Alignment> {
+    pub fn alignment_in_table(&self, layer: Layer) -> Option<&'a Alignment> {
         let only_child = self.annotated_member(&self.family()).filter(|_| layer != Layer::Plan);
         only_child.map(|member| member.alignment).or(self.selected())
     }
 
     /// The design options to compare: the family, or the selected alignment if it has none.
-    pub fn options(&self) -> Vec<&'a Alignment> {
+    pub fn design_options(&self) -> Vec<&'a Alignment> {
         let family: Vec<_> = self.family().into_iter().map(|member| member.alignment).collect();
         if family.is_empty() { self.selected().into_iter().collect() } else { family }
     }

@@ -69,7 +69,7 @@ impl<'a> View<'a> {
 
     /// The distances of the selected segment. An exported drawing shows no selection.
     pub fn highlighted(&self) -> Option<Span> {
-        let (layer, index) = self.state.segment.filter(|_| !self.state.settings.stands_alone)?;
+        let (layer, index) = self.state.segment.filter(|_| !self.state.settings.is_for_export)?;
         self.segment_range(layer, index)
     }
 
@@ -78,7 +78,7 @@ impl<'a> View<'a> {
         let width = self.state.sizes[Layer::Cant].x;
         let has_room = width > 640.0 && (width == self.state.sizes[Layer::Profile].x || !self.state.shows_profile);
         has_room
-            && !self.state.settings.stands_alone
+            && !self.state.settings.is_for_export
             && self.difference_pair().is_none()
             && self.drawn_cants().len() == 1
     }
@@ -104,7 +104,7 @@ impl<'a> View<'a> {
 
     /// The distances that a segment of the selected alignment, or of its only child, spans.
     pub fn segment_range(&self, layer: Layer, index: usize) -> Option<Span> {
-        let curves = self.curves(self.tabled(layer)?);
+        let curves = self.curves(self.alignment_in_table(layer)?);
         match layer {
             Layer::Plan => curves.plan.as_ref()?.segments.get(index).map(Segment::span),
             Layer::Profile => curves.profile.as_ref()?.segments.get(index).map(Segment::span),

@@ -10,7 +10,7 @@ mod plan;
 mod profile;
 mod strip;
 
-pub use strip::{Detail, DetailLine, ErrorShape, Interval, MARGINS, Strip, draw_dimension};
+pub use strip::{Detail, DetailLine, ErrorShape, Interval, Joints, MARGINS, Strip, draw_dimension};
 
 use crate::model::Layer;
 use crate::view::context::{ComparedPair, Member, View};
@@ -33,7 +33,7 @@ impl<'a> View<'a> {
     }
 
     /// A sentence that says why a view is empty at every station. None if it has something to show.
-    pub fn emptiness(&self, layer: Layer) -> Option<String> {
+    pub fn why_empty(&self, layer: Layer) -> Option<String> {
         let selected = self.selected()?;
         let has = |member: &Member<'a>| self.curves(member.alignment).has(layer);
         let is_in_second_file = |compared: &ComparedPair| {

@@ -37,5 +37,5 @@ pub struct Settings {
     /// None fits the heights in view.
     pub exaggeration: Option<f64>,
     /// The drawing is for an export. It then has its own legend, and shows no selection.
-    pub stands_alone: bool,
+    pub is_for_export: bool,
 }

@@ -48,7 +48,7 @@ impl View<'_> {
     }
 
     fn ring_chosen(&self, scene: &mut Scene) {
-        let chosen = self.state.along.chosen.filter(|_| !self.state.settings.stands_alone);
+        let chosen = self.state.along.chosen.filter(|_| !self.state.settings.is_for_export);
         if let Some(drawn) = scene.features.iter().find(|drawn| Some(drawn.feature) == chosen) {
             scene.stroke(Ink::ACCENT.pen(2.0), ring(drawn.pixel, 11.0));
         }

@@ -10,7 +10,7 @@ use super::rows::Row;
 use crate::design::{Design, Element, Judge, Level, LineDesign, Quantity, SightLine, SpeedUnit, Track, Value};
 use crate::model::Span;
 use crate::view::context::{Assessed, Member, severity};
-use crate::view::draw::strip::{Interval, Scale};
+use crate::view::draw::strip::{Interval, Joints, Scale};
 use crate::view::scene::{Ink, Pen, Text, corners, series_pen};
 
 const VALUE_WIDTH: f64 = 1.4;
@@ -166,7 +166,7 @@ impl Row<'_> {
         }
         self.write_values(design, &shown, QUANTITY, &scale);
         let legend = [(ahead_pen(&first.member), "ahead".to_owned()), (back_pen(&first.member), "back".to_owned())];
-        self.scene.legend(DVec2::new(self.area.x1, self.area.y1) + LEGEND_OFFSET, legend.into_iter());
+        self.scene.legend(DVec2::new(self.area.x1, self.area.y1) + LEGEND_OFFSET, legend);
     }
 
     /// The steps in view of a value that changes only where an element or a design speed does.
@@ -192,8 +192,7 @@ impl Row<'_> {
         let Some(track) = Track::new(&assessed.member.alignment.preferred, Some(&design.rulebook)) else {
             return Vec::new();
         };
-        let breaks_at_joints = false;
-        self.strip.sample(track.plan, breaks_at_joints, &|segment, distance| {
+        self.strip.sample(track.plan, Joints::Joined, &|segment, distance| {
             let start = segment.start + JOINT_INSET;
             let inside = distance.clamp(start, (segment.end() - JOINT_INSET).max(start));
             let point = track.point(inside)?;

@@ -3,13 +3,13 @@
 use super::rows::Row;
 use crate::format::Format;
 use crate::model::{Form, Horizontal, Plan, Segment, Span};
-use crate::view::draw::strip::{Interval, Scale};
+use crate::view::draw::strip::{Interval, Joints, Scale};
 use crate::view::scene::{Ink, crisp};
 
 /// Left curves stand above the line, as their applied cant does.
 pub fn draw(row: &mut Row, plan: &Plan) {
     let strip = row.strip;
-    let mut samples = strip.sample(plan, false, &|segment, distance| {
+    let mut samples = strip.sample(plan, Joints::Joined, &|segment, distance| {
         Some(segment.curve.as_ref()?.piece.curvature(distance - segment.start))
     });
     // A sharp curve too short to see must not flatten all the others. It runs off the band instead.

@@ -12,7 +12,7 @@ use kurbo::Rect;
 use crate::format::capitalised;
 use crate::model::{Alignment, Cant, Layer, Rails};
 use crate::view::context::{Balance, DrawnCant, Member, View};
-use crate::view::draw::strip::{Interval, Scale, Strip, TOP};
+use crate::view::draw::strip::{Interval, Joints, Scale, Strip, TOP};
 use crate::view::scene::{Ink, Pen, Scene, corners, geometry_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
 
@@ -103,7 +103,7 @@ fn series(view: &View, strip: &Strip, cants: &[DrawnCant], balances: &[BalanceSa
     let of_rails = |cant: &Cant, pen: Pen, name: &str, value: fn(Rails) -> f64| Series {
         pen,
         name: name.to_owned(),
-        samples: strip.sample(&cant.chain, false, &|segment, distance| segment.rails(distance).map(value)),
+        samples: strip.sample(&cant.chain, Joints::Joined, &|segment, distance| segment.rails(distance).map(value)),
     };
     let applied = Rails::applied;
     let [DrawnCant { member: Member { alignment, .. }, cant }] = *cants else {

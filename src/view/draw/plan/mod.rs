@@ -87,7 +87,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
 /// Under the line: the stretch that profile and cant show, the ranges of findings, and the selected segment.
 fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, is_related: &[bool], scene: &mut Scene) {
     let Span { from, to } = view.state.camera.distances();
-    if !view.state.settings.stands_alone && (from > 0.0 || to < plan.length()) {
+    if !view.state.settings.is_for_export && (from > 0.0 || to < plan.length()) {
         scene.stroke(Ink::ACCENT.pen(16.0).faded(0.16), projection.traced(plan, from, to));
     }
     for severity in [Severity::Warning, Severity::Error] {

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use crate::model::{Alignment, Layer, Profile};
 use crate::view::context::{Member, View};
-use crate::view::draw::strip::{Interval, Scale, Strip};
+use crate::view::draw::strip::{Interval, Joints, Scale, Strip};
 use crate::view::scene::{Pen, Scene, geometry_pen, ground_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
 
@@ -31,8 +31,7 @@ pub fn profile_of<'a>(view: &View<'a>, member: &Member<'a>) -> Option<&'a Profil
 impl<'a> ProfileLines<'a> {
     pub fn sample(view: &View<'a>, selected: &Alignment, strip: &Strip) -> Self {
         let heights = |alignment: &Alignment, profile: &Profile| {
-            let breaks_at_joints = true;
-            strip.sample(profile, breaks_at_joints, &|segment, distance| view.height_on(alignment, segment, distance))
+            strip.sample(profile, Joints::Open, &|segment, distance| view.height_on(alignment, segment, distance))
         };
         let mut members = view.visible();
         members.retain(|member| profile_of(view, member).is_some());
@@ -48,7 +47,7 @@ impl<'a> ProfileLines<'a> {
             ground: selected
                 .ground
                 .as_ref()
-                .map(|ground| strip.sample(ground, false, &|segment, distance| segment.level(distance))),
+                .map(|ground| strip.sample(ground, Joints::Joined, &|segment, distance| segment.level(distance))),
             annotated: view.annotated_member(&members),
         }
     }
@@ -80,7 +79,7 @@ impl<'a> ProfileLines<'a> {
             legend.push((ground_pen(), "Existing ground".to_owned()));
         }
         // The page lists the alignments beside the drawing.
-        if view.state.settings.stands_alone {
+        if view.state.settings.is_for_export {
             for MemberLine { member, .. } in &self.members {
                 legend.push((series_pen(member.series, 2.0), shortened(&member.alignment.label(), 30)));
             }

@@ -7,6 +7,7 @@ mod scale;
 mod second_file;
 
 pub use detail::{Detail, DetailLine, ErrorShape, draw_dimension};
+pub use sampling::Joints;
 pub use scale::{Interval, Scale};
 
 use glam::DVec2;

@@ -6,6 +6,15 @@ use super::Strip;
 use super::scale::Interval;
 use crate::model::{Chain, Level, Segment};
 
+/// How a line is drawn from one segment to the next.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Joints {
+    /// A step is drawn as a vertical stroke, as in a diagram.
+    Joined,
+    /// A step is left open, so that it shows as the error that it is.
+    Open,
+}
+
 struct Kept<'a, C> {
     segment: &'a Segment<C>,
     /// Segments may have been left out before it, so a jump in distance is no hole in the chain.
@@ -49,11 +58,11 @@ impl Strip {
     }
 
     /// Points of (distance, value) for the part of a chain that is in view, a few pixels apart. A point that is
-    /// not a number breaks the line: at a hole, and if `breaks_at_joints`, wherever it might step.
+    /// not a number breaks the line: at a hole, and with [`Joints::Open`] wherever it might step.
     pub fn sample<C: Level>(
         &self,
         chain: &Chain<C>,
-        breaks_at_joints: bool,
+        joints: Joints,
         value: &dyn Fn(&Segment<C>, f64) -> Option<f64>,
     ) -> Vec<DVec2> {
         let mut samples = Envelope { points: Vec::new(), column: 0, first: 0 };
@@ -63,7 +72,7 @@ impl Strip {
             let to = segment.end().min(self.to);
             let pixels = (to - from) * self.scale;
             let follows_hole = !follows_skipped && (from - reached).abs() * self.scale > 0.5;
-            if follows_hole || breaks_at_joints && pixels > 2.0 {
+            if follows_hole || joints == Joints::Open && pixels > 2.0 {
                 samples.lift();
             }
             reached = to;

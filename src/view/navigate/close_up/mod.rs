@@ -110,7 +110,7 @@ impl View<'_> {
             is_close_up: true,
             ..self.state.clone()
         };
-        state.settings.stands_alone = true;
+        state.settings.is_for_export = true;
         state.settings.difference = None;
         state.settings.exaggeration = None;
         state.settings.shown = Shown::Preferred;
