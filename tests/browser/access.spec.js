@@ -15,7 +15,7 @@ for (const colorScheme of ["light", "dark"]) {
     await page.evaluate(axe.source);
     expect(await serious()).toEqual([]);
     await drop(page, FAULTY);
-    for (const name of [/error The cant jumps by 20 mm/, "Tables", "Summary", "View", "Checks", "Export"]) {
+    for (const name of [/error Step of 20 mm in the cant/, "Tables", "Summary", "Review", "View", "Checks", "Export"]) {
       await page.getByRole("button", { name, exact: true }).click();
       expect(await serious(), String(name)).toEqual([]);
     }
@@ -83,9 +83,9 @@ test.describe("on a phone", () => {
     await touch("touchEnd");
     expect(await labels(page, "plan")).not.toEqual(before);
 
-    await page.getByRole("button", { name: /^The line: 4 faults/ }).tap();
-    await expect(page.getByRole("region", { name: "Selected cause" })).toContainText("the inner one");
-    await page.getByRole("button", { name: /gap of 30 mm/ }).tap();
+    await page.getByRole("button", { name: /^Geometry 4 errors/ }).tap();
+    await expect(page.getByRole("region", { name: "Selected issue" })).toContainText("than the outer rail");
+    await page.getByRole("button", { name: /Gap of 30 mm/ }).tap();
     expect((await pixels(page, "plan", COLOURS.error)).count).toBeGreaterThan(1000);
     await expect(canvas(page, "plan")).toBeInViewport();
   });

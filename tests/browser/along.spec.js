@@ -16,7 +16,7 @@ test("a click on a signal tells of it, and its kind can be hidden", async ({ pag
   await canvas(page, "plan").click({ position: { x, y: y + 5 } });
   const card = page.locator(".chosen");
   await expect(card).toContainText(/<b>Home<\/b>.*Signal.*1\+040.000.*3.000 m right.*52.900 m.*#1003/);
-  await card.getByText("Its record").click();
+  await card.getByText("Record in the file").click();
   await expect(card.locator("code")).toContainText("IFCSIGNAL(");
   await page.getByRole("button", { name: "View" }).click();
   await page.getByLabel("Signal (1)").uncheck();

@@ -26,7 +26,7 @@ test("LandXML opens with its ground, and a finding points at its line", async ({
   await expect(fact(page, "Cut or fill")).toHaveText("1.150 m cut");
   await drop(page, LINE.replace('radiusEnd="500"', 'radiusEnd="400"'), "line.xml");
   await verdict(page)
-    .getByRole("button", { name: /The line/ })
+    .getByRole("button", { name: /Geometry/ })
     .click();
   await expect(page.locator(".record")).toContainText(/Line 20.*<Spiral/);
 });
@@ -34,7 +34,9 @@ test("LandXML opens with its ground, and a finding points at its line", async ({
 test("two dropped files are compared, and the list flies to a planted change", async ({ page }) => {
   await page.goto(PAGE);
   await dropAll(page, { "before.xml": LINE, "after.xml": LINE.replace(">1100 52<", ">1100 52.04<") });
-  await expect(verdict(page)).toContainText(/^The files differ: 1 change. The second file lies up to 36.\d mm higher/);
+  await expect(verdict(page)).toContainText(
+    /^The files differ: 1 change. The profile is up to 36.\d mm higher in after.xml/,
+  );
   await page
     .locator("[part=changes]")
     .getByRole("button", { name: /higher/ })
@@ -42,13 +44,13 @@ test("two dropped files are compared, and the list flies to a planted change", a
   await expect(fact(page, "Δ height")).toHaveText(/^\+3\d/);
   expect(await labels(page, "profile")).toContain("Δ height");
   for (const view of ["plan", "profile", "cant"]) expect((await pixels(page, view, SECOND)).count).toBeGreaterThan(20);
-  await page.getByLabel("The same within").fill("50");
+  await page.locator("[part=changes]").getByLabel("Tolerance").fill("50");
   await page.keyboard.press("Enter");
   await expect(verdict(page)).toContainText("Identical within 50 mm.");
   await page.getByLabel("is compared with").selectOption("");
-  await expect(page.locator("[part=changes]")).toContainText("Only the first file has Gleis ä");
+  await expect(page.locator("[part=changes]")).toContainText('Alignment "Gleis ä" is only in before.xml');
   await page.getByRole("button", { name: "Stop comparing" }).click();
-  await expect(verdict(page)).toContainText(/^The line is sound/);
+  await expect(verdict(page)).toContainText(/^Passed/);
 });
 
 test("a file that is dropped on the right is compared, and one that lies elsewhere is laid over", async ({ page }) => {
@@ -57,8 +59,8 @@ test("a file that is dropped on the right is compared, and one that lies elsewhe
   await expect(page.getByRole("alert").first()).toContainText("notes.dat: This is not an IFC file");
   await dropAll(page, { "north.xml": LINE.replace(/>5(\d{3})\b/g, ">7$1") }, 1200);
   await expect(verdict(page)).toContainText("shifted by 0.000 m in x and 2000.000 m in y");
-  await page.getByLabel("Lay the second file over the first").check();
-  await expect(verdict(page)).toContainText("Identical within 1 mm, once");
+  await page.getByLabel("Remove the offset").check();
+  await expect(verdict(page)).toContainText("Identical within 1 mm after removing the offset");
 });
 
 test("the attribute and the API compare too", async ({ page, host }) => {
@@ -69,7 +71,7 @@ test("the attribute and the API compare too", async ({ page, host }) => {
   await expect(verdict(page)).toContainText("The files differ: 5 changes.");
   const changes = page.locator("[part=changes]");
   await expect(changes).toContainText("on the other rail, on Tunnel from 15+181 to 15+819: 310 mm");
-  await expect(changes).toContainText("Only the first file has cant, on At grade");
+  await expect(changes).toContainText("Only a.ifc has cant, on At grade");
   expect(await viewer(page, (own) => own.place.compare)).toBe("b.ifc");
   const same = await viewer(
     page,

@@ -57,10 +57,10 @@ test("the samples open from a folder and from the one-file build", async ({ page
   for (const address of [PAGE, pathToFileURL("dist/chainage.html").href]) {
     await page.goto(address);
     await page.getByRole("button", { name: "Sample railway" }).click();
-    await expect(page.getByText("The line is sound.")).toBeVisible();
+    await expect(page.locator("[part=verdict]")).toContainText("Geometry Passed");
     await page.getByRole("button", { name: "Samples" }).click();
-    await page.getByRole("button", { name: "Sample with faults" }).click();
-    await expect(page.getByText("The line: 4 faults.")).toBeVisible();
+    await page.getByRole("button", { name: "Sample with errors" }).click();
+    await expect(page.locator("[part=verdict]")).toContainText("Geometry 4 errors");
   }
 });
 
@@ -161,10 +161,10 @@ test("units, coordinates, exaggeration and the description can be switched", asy
     "IFCCONVERSIONBASEDUNIT(*,.LENGTHUNIT.,'foot',#200);#200=IFCMEASUREWITHUNIT(IFCREAL(0.3048),#201);#201=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#202=IFCMAPCONVERSION(#7,$,1000.,0.,0.,$,$,$)";
   await open(page, BASE.replace("IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)", feet));
   await goToStation(page, "10+50");
-  await expect(fact(page, "Height")).toHaveText("50.500 ft");
+  await expect(fact(page, "Elevation")).toHaveText("50.500 ft");
   await page.locator("[part=profile]").getByRole("button", { name: "Options" }).click();
   await page.getByLabel("Exaggeration").selectOption("5");
-  expect(await labels(page, "profile")).toContain("Height in ft, exaggerated × 5");
+  expect(await labels(page, "profile")).toContain("Elevation (ft), exaggerated × 5");
   await page.getByRole("button", { name: "View" }).click();
   await page.getByLabel("Coordinates").selectOption("map");
   await expect(fact(page, "Easting")).toHaveText("1050.000");

@@ -186,10 +186,10 @@ test("index.html takes its file, alignment and station from its address, under a
 
 test("the example portal drives the viewer and follows it", async ({ page, host }) => {
   await page.goto(`${await host(".")}www/portal/`);
-  await expect(page.locator("#status")).toHaveText("Returned to the designer: 4 errors");
-  await page.getByRole("button", { name: "Jump in the cant" }).click();
+  await expect(page.locator("#status")).toHaveText("Failed. 4 issues: 4 errors.");
+  await page.getByRole("button", { name: "Step of 20 mm in the cant" }).click();
   await expect(page.locator("#position")).toHaveText("You are at 12+560.000.");
   await expect(page.locator("#alignment option:checked")).toHaveText("Tunnel");
   await page.getByLabel("Delivery").selectOption("Corrected");
-  await expect(page.locator("#status")).toHaveText("Accepted: no errors");
+  await expect(page.locator("#status")).toHaveText("Passed. No issues.");
 });

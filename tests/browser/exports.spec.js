@@ -19,10 +19,10 @@ test("the viewer and the command line write the same tables and findings", async
   await alignment(page, "Tunnel").click();
   const tables = [
     ["Setting-out table", "setting-out"],
-    ["Segments, horizontal", "horizontal"],
-    ["Segments, vertical", "vertical"],
-    ["Segments, cant", "cant"],
-    ["Findings", "findings-csv"],
+    ["Horizontal segments", "horizontal"],
+    ["Vertical segments", "vertical"],
+    ["Cant segments", "cant"],
+    ["All findings", "findings-csv"],
   ];
   for (const [group, kind] of tables) {
     expect(rounded(readFileSync(await download(page, group, "CSV"), "utf8"))).toEqual(
@@ -30,7 +30,7 @@ test("the viewer and the command line write the same tables and findings", async
     );
   }
   const json = (text) => ({ ...JSON.parse(rounded(text)), file: "" });
-  expect(json(readFileSync(await download(page, "Findings", "JSON"), "utf8"))).toEqual(
+  expect(json(readFileSync(await download(page, "All findings", "JSON"), "utf8"))).toEqual(
     json(fromCommandLine("findings-json")),
   );
 });
@@ -38,27 +38,29 @@ test("the viewer and the command line write the same tables and findings", async
 test("an independent reader takes the BCF file", async ({ page }) => {
   await open(page);
   const topics = JSON.parse(
-    execFileSync(process.env.PYTHON, ["tests/browser/read_bcf.py", await download(page, "Findings", "BCF")], {
+    execFileSync(process.env.PYTHON, ["tests/browser/read_bcf.py", await download(page, "Issues", "BCF")], {
       encoding: "utf8",
     }),
   );
   const expected = await viewer(page, ({ model }) =>
-    model.findings.map((own, index) => ({
-      label: own.rule,
-      description: `${own.message} Record #${own.entity}, line ${own.line}.${model.causes.filter(({ findings }) => findings.length > 1 && findings.includes(index)).map(({ title }) => ` Its cause: ${title}.`)}`,
-      selected: [model.alignments.find(({ id }) => id === own.alignment).globalId],
+    model.causes.map(({ title, location, places }) => ({
+      title: `${title} (${location})`,
+      type: "Error",
+      status: "Open",
+      selected: [model.alignments.find(({ id }) => id === places[0].alignment).globalId],
       snapshots: ["PNG"],
     })),
   );
-  expect(expected).toHaveLength(6);
-  expect(topics).toEqual(expected);
+  expect(expected).toHaveLength(4);
+  expect(topics).toMatchObject(expected);
+  expect(topics[2].description).toMatch(/^At 14\+540.000, .* Location: Valley line.*\(#\d+\)\.$/s);
 });
 
 test("drawings and the report are files that a browser shows", async ({ page }) => {
   await open(page);
-  const png = readFileSync(await download(page, "Drawing, plan", "PNG"));
+  const png = readFileSync(await download(page, "Plan drawing", "PNG"));
   expect(png.readUInt32BE(16)).toBe(2 * (await page.locator("[part=plan] canvas").first().boundingBox()).width);
-  const svg = readFileSync(await download(page, "Drawing, profile", "SVG"), "utf8");
+  const svg = readFileSync(await download(page, "Profile drawing", "SVG"), "utf8");
   const texts = await page.evaluate(
     (svg) =>
       [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((own) => own.textContent),
@@ -67,8 +69,8 @@ test("drawings and the report are files that a browser shows", async ({ page }) 
   expect(texts).toEqual(expect.arrayContaining(["At grade", "Cutting", "Tunnel", "13+000"]));
 
   await page.setContent(readFileSync(await download(page, "Report", "HTML"), "utf8"));
-  await expect(page.getByText("The line: 4 faults.")).toBeVisible();
-  await expect(page.locator("svg")).toHaveCount(11);
+  await expect(page.locator("#total")).toHaveText("4 issues: 4 errors");
+  await expect(page.locator("svg")).toHaveCount(12);
   await expect(page.locator("p", { hasText: "At grade has no cant" })).toBeVisible();
 });
 
@@ -97,7 +99,7 @@ test("an independent reader takes the DXF, and finds it within a millimetre of t
   const texts = (layer) => layers[layer].map((own) => own.text);
   expect(texts("STATIONS")).toContain("12+500.000");
   expect(texts("MAIN-POINTS")).toEqual(expect.arrayContaining(["TS 12+420.000", "14+800.000 = 15+000.000"]));
-  expect(texts("FINDINGS-ERRORS")).toContain("3. The plan has a gap of 30 mm at 14+540");
+  expect(texts("FINDINGS-ERRORS")).toContain("3. Gap of 30 mm in plan (Valley line, 14+540)");
 });
 
 test("sheets print a page each, true to scale", async ({ page }) => {
@@ -108,7 +110,7 @@ test("sheets print a page each, true to scale", async ({ page }) => {
   const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");
   expect(pdf.match(/\/MediaBox \[0 0 119[01][.\d]* 84[12]/g)).toHaveLength(6);
   const sheet = page.locator("section").nth(1);
-  await expect(sheet).toContainText("1:2000, heights 1:200");
+  await expect(sheet).toContainText("1:2000 horizontal, 1:200 vertical");
   const left = async (text) => (await sheet.getByText(text, { exact: true }).last().boundingBox()).x;
   expect((((await left("13+300")) - (await left("12+800"))) * 25.4) / 96).toBeCloseTo(250, 1);
 });
@@ -120,7 +122,7 @@ test("the stakeout table is previewed as it is saved", async ({ page }) => {
   await page.getByRole("button", { name: "Preview…" }).click();
   const preview = page.getByRole("dialog");
   await preview.getByLabel("Offsets").fill("left");
-  await expect(preview.getByRole("alert")).toContainText("Type the offsets");
+  await expect(preview.getByRole("alert")).toContainText("Separate the offsets");
   await preview.getByLabel("Offsets").fill("2,5; -3");
   await preview.getByLabel("Decimal comma").check();
   const cells = await preview.locator("tbody tr").nth(1).locator("td").allTextContents();

@@ -4,7 +4,7 @@ import { alignment, canvas, drop, FAULTY, fact, goToStation, labels, PAGE, SOUND
 test("reloading a sample returns to the alignment, station, zoom and finding", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto(PAGE);
-  await page.getByRole("button", { name: "Sample with faults" }).click();
+  await page.getByRole("button", { name: "Sample with errors" }).click();
   await alignment(page, "Tunnel").click();
   await viewer(page, (own) => own.showFinding(0));
   await goToStation(page, "14+545");

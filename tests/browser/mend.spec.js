@@ -9,12 +9,12 @@ const CANT_EARLY = UNCLOSED.replace("$,$,0.,100.,0.,", "$,$,0.,70.,0.,")
   .replace("$,$,160.,40.,", "$,$,130.,40.,")
   .replace("$,$,200.,0.,0.,", "$,$,170.,0.,0.,");
 
-test("a file is mended, seen before and after, saved, and opened again", async ({ page }) => {
+test("a file is repaired, seen before and after, saved, and opened again", async ({ page }) => {
   await open(page, CANT_EARLY);
-  await page.getByRole("button", { name: "Mend…" }).click();
-  const panel = page.getByRole("region", { name: "Mend" });
-  await expect(panel).toContainText("Closed a layout with a segment of zero length");
-  await expect(panel).toContainText("The line: 1 fault.");
+  await page.getByRole("button", { name: "Repair…" }).click();
+  const panel = page.getByRole("region", { name: "Repair" });
+  await expect(panel).toContainText("Added the zero-length closing segment");
+  await expect(panel).toContainText("Geometry 1 error");
   await page.evaluate(axe.source);
   expect(
     (await page.evaluate(() => window.axe.run())).violations.filter(({ impact }) =>
@@ -22,37 +22,37 @@ test("a file is mended, seen before and after, saved, and opened again", async (
     ),
   ).toEqual([]);
 
-  await panel.getByRole("checkbox", { name: /The cant lies 30 m early.*by up to 45 mm/ }).check();
-  await expect(panel).toContainText("The line is sound.The file is in order.");
+  await panel.getByRole("checkbox", { name: /Cant is shifted 30 m back.*by up to 45 mm/ }).check();
+  await expect(panel).toContainText(/Geometry Passed\s+IFC conformance Passed/);
   expect((await pixels(page, "cant", COLOURS.error)).count).toBe(0);
   await panel.getByRole("button", { name: "Before" }).click();
   expect((await pixels(page, "cant", COLOURS.error)).count).toBeGreaterThan(100);
 
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    panel.getByRole("button", { name: "Save the copy" }).click(),
+    panel.getByRole("button", { name: "Save the repaired copy" }).click(),
   ]);
-  expect(download.suggestedFilename()).toBe("line mended.ifc");
+  expect(download.suggestedFilename()).toBe("line repaired.ifc");
   await drop(page, readFileSync(await download.path(), "utf8"));
-  await expect(page.locator("[part=verdict]")).toHaveText(/The line is sound\. The file is in order\./);
-  await expect(page.getByRole("button", { name: "Mend…" })).toBeHidden();
+  await expect(page.locator("[part=verdict] .result")).toHaveText("Passed");
+  await expect(page.getByRole("button", { name: "Repair…" })).toBeHidden();
 });
 
 test("where layout and geometry disagree, the user sees both results and keeps one", async ({ page }) => {
   await open(page, BASE.replace("120.,50.,", "120.,50.5,").replace(/,51\.2,(-?0\.01)/g, ",51.7,$1"));
-  await page.getByRole("button", { name: "Mend…" }).click();
-  const panel = page.getByRole("region", { name: "Mend" });
-  await panel.getByRole("checkbox", { name: /profile geometry/ }).check();
-  await expect(panel.getByRole("radio", { name: /Keep the layout.*height 50\.512 m/ })).toBeChecked();
+  await page.getByRole("button", { name: "Repair…" }).click();
+  const panel = page.getByRole("region", { name: "Repair" });
+  await panel.getByRole("checkbox", { name: /profile geometry/i }).check();
+  await expect(panel.getByRole("radio", { name: /Keep the design parameters.*height 50\.512 m/ })).toBeChecked();
   await panel.getByRole("radio", { name: /Keep the geometry.*height 50\.012 m/ }).check();
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    panel.getByRole("button", { name: "Save the copy" }).click(),
+    panel.getByRole("button", { name: "Save the repaired copy" }).click(),
   ]);
   expect(readFileSync(await download.path(), "utf8")).toContain("IFCALIGNMENTVERTICALSEGMENT($,$,0.,120.,50.0,");
 
   await viewer(page, (element) => element.setAttribute("trust", "geometry"));
-  await panel.getByRole("checkbox", { name: /profile geometry/, checked: false }).click();
+  await panel.getByRole("checkbox", { name: /profile geometry/i, checked: false }).click();
   await expect(panel.getByRole("radio", { name: /Keep the geometry/ })).toBeChecked();
   const kept = await viewer(page, async ({ model }) => (await model.fix({ trust: "layout" })).moves[0]);
   expect(kept).toMatchObject({ chosen: true, made: true, trust: "layout" });
@@ -83,7 +83,7 @@ test("the alignments are exported as a new file, with or without their parent", 
   await page.getByRole("button", { name: "Export" }).click();
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("button", { name: "Separate" }).click(),
+    page.getByRole("group", { name: "IFC with a copy for each profile" }).getByRole("button").click(),
   ]);
   await drop(page, readFileSync(await download.path(), "utf8"));
   expect(await viewer(page, ({ model }) => [model.verdict.file, model.alignments.map(({ parent }) => parent)])).toEqual(

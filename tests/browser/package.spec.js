@@ -94,6 +94,8 @@ test("cargo install works from the path and from a git URL", () => {
   ]) {
     rmSync(join(scratch, "root"), { recursive: true, force: true });
     run(".", "cargo", [...shared, ...source], process.env);
-    expect(run(".", join(scratch, "root/bin/chainage"), ["check", "tests/fixtures/base.ifc"])).toContain("0 errors");
+    expect(run(".", join(scratch, "root/bin/chainage"), ["check", "tests/fixtures/base.ifc"])).toContain(
+      "base.ifc: Passed.",
+    );
   }
 });

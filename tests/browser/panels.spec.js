@@ -4,15 +4,15 @@ import { alignment, BASE, COLOURS, canvas, fact, labels, open, PAGE, pixels, SOU
 test("a click on a finding flies there, explains it and shows its record", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "no-preference" });
   await open(page);
-  await page.getByRole("button", { name: /^3, error The plan has a gap of 30 mm/ }).click();
+  await page.getByRole("button", { name: /^3, error Gap of 30 mm in plan/ }).click();
   await expect.poll(async () => (await pixels(page, "plan", COLOURS.arc)).count).toBeLessThan(3000);
   await page.waitForTimeout(700);
-  expect(await labels(page, "plan")).toContain("gap 30 mm");
+  expect(await labels(page, "plan")).toContain("Gap 30 mm");
   expect(await labels(page, "profile")).toContain("14+540");
   await expect(fact(page, "Station")).toHaveText("14+540.000");
 
-  const detail = page.getByRole("region", { name: "Selected cause" });
-  await expect(detail).toContainText("Every segment has its own start point");
+  const detail = page.getByRole("region", { name: "Selected issue" });
+  await expect(detail).toContainText("What is checked.");
   await detail.locator("code").getByRole("button").click();
   await expect(detail.locator("code")).toContainText("IFCCARTESIANPOINT");
   await detail.getByRole("button", { name: /^Back to/ }).click();
@@ -24,23 +24,23 @@ test("a pin can be clicked, and selects the child that has the fault", async ({ 
   await viewer(page, (own) => own.setAttribute("ignore", "plan-gap profile-gap cant-wrong-side"));
   const position = await pixels(page, "plan", COLOURS.error);
   await canvas(page, "plan").hover({ position });
-  await expect(canvas(page, "plan")).toHaveAttribute("title", /^1\. The cant jumps by 20 mm/);
+  await expect(canvas(page, "plan")).toHaveAttribute("title", /^1\. Step of 20 mm in the cant/);
   await canvas(page, "plan").click({ position });
-  await expect(page.getByRole("region", { name: "Selected cause" })).toContainText("rail jumps 20 mm");
-  expect(await labels(page, "cant")).toContain("jump 20 mm");
+  await expect(page.getByRole("region", { name: "Selected issue" })).toContainText(/rail steps \w+ by 20 mm/);
+  expect(await labels(page, "cant")).toContain("Step 20 mm");
   await expect(alignment(page, "Tunnel")).toHaveAttribute("aria-current", "true");
 });
 
 test("findings are filtered, ignored and held to a tolerance, and the tree follows", async ({ page }) => {
   await open(page);
-  await expect(alignment(page, "At grade").getByRole("img")).toHaveAccessibleName("It has a fault");
-  await page.locator("summary", { hasText: "The line" }).click();
+  await expect(alignment(page, "At grade").getByRole("img")).toHaveAccessibleName("Has errors");
+  await page.locator("summary", { hasText: /^Geometry/ }).click();
   await expect.poll(async () => (await pixels(page, "plan", COLOURS.error)).count).toBe(0);
 
   await page.getByRole("button", { name: "Checks" }).click();
-  await page.getByLabel(/^Tolerance/).fill("40");
+  await page.getByLabel(/^Position tolerance/).fill("40");
   await page.keyboard.press("Enter");
-  await expect(page.locator("[part=verdict]")).toContainText("The line: 2 faults.");
+  await expect(page.locator("[part=verdict]")).toContainText("Geometry 2 errors");
   await expect(alignment(page, "At grade").getByRole("img")).toHaveCount(0);
 });
 
@@ -50,7 +50,7 @@ test("5,000 findings stay usable", async ({ page }) => {
     `#${id}=IFCALIGNMENTSEGMENT('',$,$,$,$,$,$,#${id + 1});#${id + 2}=IFCCARTESIANPOINT((${10 * i}.,${i}.E-2));` +
     `#${id + 1}=IFCALIGNMENTHORIZONTALSEGMENT($,$,#${id + 2},0.,0.,0.,10.,$,.LINE.);\n`;
   await open(page, BASE.replace("(#22,#23,#24,#25));", `(${ids.map((id) => `#${id}`)}));${ids.map(segment).join("")}`));
-  await expect(page.locator("[part=findings]")).toContainText("the worst of 5000 such places");
+  await expect(page.locator("[part=findings]")).toContainText("4999 more locations");
   await viewer(page, (own) => own.showFinding(own.model.findings.findIndex(({ from }) => from === 43220)));
   await expect(page.locator("[part=findings] .place")).toContainText("44+220.000");
   await expect(page.locator("[part=findings] .place")).toBeInViewport();
@@ -110,8 +110,8 @@ test("the summary says what the file and the alignment are", async ({ page }) =>
 
 test("a name that is markup stays text", async ({ page }) => {
   await open(page, BASE.replace("'Main'", "'<img src=x onerror=alert(1)>'").replace("(#70,#20)", "(#20)"));
-  await page.getByRole("button", { name: /^The file:/ }).click();
-  await page.getByRole("button", { name: /No referent/ }).click();
+  await page.getByRole("button", { name: /^IFC conformance/ }).click();
+  await page.getByRole("button", { name: /no referent/ }).click();
   await expect(page.locator(".detail")).toContainText("<img src=x");
   await page.getByRole("button", { name: "Tables" }).click();
   await expect(alignment(page, "<img src=x onerror=alert(1)>")).toBeVisible();

@@ -67,7 +67,7 @@ test("bands are picked, and two children are shown as their difference", async (
   await page.locator("[part=profile]").getByRole("button", { name: "Options" }).click();
   await page.getByRole("checkbox", { name: "Gradient" }).uncheck();
   expect(await labels(page, "profile")).not.toContain("| Gradient |");
-  await page.getByRole("combobox", { name: "Of" }).selectOption({ label: "Cutting" });
+  await page.getByRole("combobox", { name: /^Alignment/ }).selectOption({ label: "Cutting" });
   await page.keyboard.press("Escape");
   expect(await labels(page, "profile")).toContain("Height of Cutting minus At grade");
   await page
@@ -80,5 +80,5 @@ test("bands are picked, and two children are shown as their difference", async (
 test("the legend opens with its key", async ({ page }) => {
   await open(page, SOUND);
   await canvas(page, "plan").press("?");
-  await expect(page.getByText("Jump between joints")).toBeVisible();
+  await expect(page.getByText("Go to the previous or next element")).toBeVisible();
 });

@@ -1,22 +1,23 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { alignment, BASE, FAULTY, open, pixels, SOUND, test, viewer } from "./support.js";
+import { alignment, BASE, COLOURS, FAULTY, open, pixels, SOUND, test, viewer } from "./support.js";
 
 const FORMAL = BASE.replace("-4000.,.PARABOLICARC.", "4000.,.PARABOLICARC.");
-const GREY = [86, 97, 113];
 const causes = (page) => page.locator("[part=findings] .finding:visible");
 
-test("a sound line says so, and the file's causes are one click away", async ({ page }) => {
+test("a result that fails on conformance alone says so, and its issues are one click away", async ({ page }) => {
   await open(page, FORMAL);
   const verdict = page.locator("[part=verdict]");
-  await expect(verdict).toHaveText(/The line is sound\. The file: 1 thing that other programs may refuse\./);
+  await expect(verdict).toContainText(
+    "Failed The geometry passed. The IFC conformance error can be repaired automatically.",
+  );
   await expect(causes(page)).toHaveCount(0);
   await expect(page.locator("[part=alignments]").getByRole("img")).toHaveCount(0);
-  const before = await pixels(page, "plan", GREY);
-  await verdict.getByRole("button").click();
-  await expect(causes(page)).toHaveText([/radius of vertical curves has the wrong sign/]);
-  expect((await pixels(page, "plan", GREY)).count).toBeGreaterThan(before.count + 100);
+  const before = await pixels(page, "plan", COLOURS.error);
+  await verdict.getByRole("button", { name: "IFC conformance" }).click();
+  await expect(causes(page)).toHaveText([/wrong sign/]);
+  expect((await pixels(page, "plan", COLOURS.error)).count).toBeGreaterThan(before.count + 100);
 });
 
 test("an open cause shows its advice above its record, without scrolling", async ({ page }) => {
@@ -24,7 +25,7 @@ test("an open cause shows its advice above its record, without scrolling", async
   await open(page);
   await viewer(page, (own) => own.setAttribute("finding", "2"));
   const [advice, record] = [".detail .message", ".detail .record"].map((own) => page.locator(own));
-  await expect(advice).toContainText("rail jumps");
+  await expect(advice).toContainText("rail steps");
   await expect(advice).toBeInViewport({ ratio: 1 });
   expect((await advice.boundingBox()).y).toBeLessThan((await record.boundingBox()).y);
 });
@@ -32,21 +33,21 @@ test("an open cause shows its advice above its record, without scrolling", async
 test("the list is searched, and narrowed to the selected alignment", async ({ page }) => {
   await open(page);
   await expect(causes(page)).toHaveCount(4);
-  await page.getByLabel("Search the findings").fill("tunnel GAP");
-  await expect(causes(page)).toHaveText([/The profile has a gap/]);
-  await page.getByLabel("Search the findings").fill("");
+  await page.getByLabel("Search the issues").fill("tunnel PROFILE");
+  await expect(causes(page)).toHaveText([/Step of .* in the profile/]);
+  await page.getByLabel("Search the issues").fill("");
   await page.getByLabel("Selected alignment").check();
   await alignment(page, "Cutting").click();
-  await expect(causes(page)).toHaveText([/The plan has a gap/]);
+  await expect(causes(page)).toHaveText([/Gap of 30 mm in plan/]);
 });
 
 test("a comment goes into the report and the BCF, and outlasts a new check", async ({ page }) => {
   await open(page);
   await causes(page).first().click();
-  await page.getByLabel("Why it may stay").fill("Agreed <on site>");
-  await page.getByRole("button", { name: "Accept" }).click();
+  await page.getByLabel("Reason for accepting").fill("Agreed <on site>");
+  await page.getByRole("button", { name: "Accept", exact: true }).click();
   await viewer(page, (own) => own.setAttribute("tolerance", "0.002"));
-  await expect(page.locator("[part=verdict]")).toContainText("1 accepted.");
+  await expect(page.locator("[part=verdict]")).toContainText("1 accepted");
   const bcf = await viewer(page, (own) => new TextDecoder().decode(own.model.export("bcf")));
   expect(bcf).toContain("<Comment>Accepted. Agreed &lt;on site&gt;</Comment>");
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { alignment, FAULTY, open, SOUND, test, viewer } from "./support.js";
 
-const GAP = "gap of 30 mm at 14+540";
+const GAP = "30 mm";
 const notice = (scope) => scope.getByRole("note", { name: "Geometry errors" });
 const openExportMenu = (page) => page.getByRole("button", { name: "Export" }).click();
 
@@ -17,7 +17,7 @@ test("geometry errors are shown before an export is saved, and in the saved file
   await openExportMenu(page);
   await expect(notice(page)).toContainText(GAP);
 
-  const plan = page.getByRole("group", { name: "Drawing, plan" });
+  const plan = page.getByRole("group", { name: "Plan drawing" });
   expect(String(await saved(page, plan.getByRole("button", { name: "SVG" })))).toContain("Geometry error");
   await openExportMenu(page);
   const png = await saved(page, plan.getByRole("button", { name: "PNG" }));
