@@ -68,9 +68,9 @@ fn designed_cant(geometry: &Cant) -> Option<Arc<Cant>> {
 /// Segments beyond the old ones get the id 0, which makes them new records. Old records that are left over become
 /// closing segments, so that nothing that refers to them breaks.
 fn in_records_of<C: Clone>(source: Version, new: &Chain<C>, old: &Chain<C>) -> Result<Chain<C>, Obstacle> {
-    let count = |chain: &Chain<C>| chain.segments.iter().rposition(|segment| segment.length > 0.0);
+    let last_with_length = |chain: &Chain<C>| chain.segments.iter().rposition(|segment| segment.length > 0.0);
     let has_properties = |segment: &Segment<C>| source.network.properties.contains_key(&segment.owner);
-    if count(new) != count(old) && old.segments.iter().any(has_properties) {
+    if last_with_length(new) != last_with_length(old) && old.segments.iter().any(has_properties) {
         return Err("the segments have property sets, and the geometry has a different number of segments");
     }
     let closing = new.segments.last().ok_or(NOT_DESIGNED)?;

@@ -1,4 +1,5 @@
-//! The records that are changed, added and removed.
+//! Collects the records that a repair changes, adds and removes. The *source* file is left as it is: the patch is
+//! applied in memory to check the result, and as byte edits (*splices*) to write the repaired *copy*.
 
 use std::borrow::Cow;
 
@@ -14,14 +15,15 @@ use crate::write::{Ref, Writer};
 
 pub struct Patch<'a> {
     file: &'a File,
+    /// Holds the added records, which are numbered on from the highest id of the source.
     pub writer: Writer,
-    /// From the name to the semicolon.
+    /// The new text of each changed record, from its entity name to its semicolon.
     replaced: FxHashMap<Id, Vec<u8>>,
     removed: FxHashSet<Id>,
-    /// The step that is being made.
+    /// The step of the repair that is in progress. A step can be dropped without dropping the others.
     pub step: Option<Step>,
     /// The last step that changed each record.
-    pub authors: FxHashMap<Id, Step>,
+    pub last_steps: FxHashMap<Id, Step>,
 }
 
 impl<'a> Patch<'a> {
@@ -34,10 +36,11 @@ impl<'a> Patch<'a> {
             replaced: FxHashMap::default(),
             removed: FxHashSet::default(),
             step: None,
-            authors: FxHashMap::default(),
+            last_steps: FxHashMap::default(),
         }
     }
 
+    /// A record's text before any change. None if loading did not keep the whole record.
     fn original(&self, id: Id) -> Option<&'a [u8]> {
         let record = self.file.store.get(id).filter(|record| !record.abridged)?;
         Some(&record.text[record.text.len() - record.attributes.len() - record.name.len()..])
@@ -54,6 +57,7 @@ impl<'a> Patch<'a> {
         Some(Kind::of(take_word(&self.text(id)?).0))
     }
 
+    /// The records that the attribute at `index` now refers to.
     pub fn references(&self, id: Id, index: usize) -> Vec<Id> {
         let mut found = Vec::new();
         references(&self.text(id).unwrap_or_default(), &mut |attribute, id| {
@@ -62,19 +66,20 @@ impl<'a> Patch<'a> {
         found
     }
 
-    /// Writes a record as the store has it, which for a corrected unit is not as the source has it.
-    pub fn touch(&mut self, id: Id) {
+    /// Writes a record to the copy as it stands in memory. Units are corrected in memory before the patch is made, so
+    /// the copy would otherwise keep their wrong declarations.
+    pub fn write_from_memory(&mut self, id: Id) {
         self.replaced.extend(self.original(id).map(|text| (id, text.to_vec())));
     }
 
     pub fn replace(&mut self, id: Id, record: Vec<u8>) {
         self.replaced.insert(id, record);
-        self.authors.extend(self.step.map(|step| (id, step)));
+        self.last_steps.extend(self.step.map(|step| (id, step)));
     }
 
     pub fn remove(&mut self, id: Id) {
         self.removed.insert(id);
-        self.authors.extend(self.step.map(|step| (id, step)));
+        self.last_steps.extend(self.step.map(|step| (id, step)));
     }
 
     /// Sets an attribute unless it has that value already, and says whether it did. The others keep their spelling.
@@ -119,7 +124,7 @@ impl<'a> Patch<'a> {
             (Value::Typed(name, a), Value::Typed(other, b)) => {
                 name.eq_ignore_ascii_case(other) && self.are_same(std::slice::from_ref(a), std::slice::from_ref(b))
             }
-            // The second is new, and new records form no cycle.
+            // A reference is followed only to an added record. Those form no cycle, so the recursion ends.
             (&Value::Reference(a), &Value::Reference(b)) if a != b && b >= self.writer.first => {
                 self.text(a).zip(self.text(b)).is_some_and(|(a, b)| self.is_same(&a, &b))
             }
@@ -138,7 +143,8 @@ impl<'a> Patch<'a> {
         changed.chain(self.added()).filter(|id| !self.removed.contains(id))
     }
 
-    /// Removes the geometry that the changes have left without a user, and the new records that found none.
+    /// Removes the geometry records, old or added, that nothing refers to after the changes. `survey` gives the number
+    /// of references to each record in the source.
     pub fn remove_unused(&mut self, survey: &Survey) {
         let mut uses = survey.uses.clone();
         let mut candidates: Vec<Id> = self.added().collect();
@@ -175,6 +181,7 @@ impl<'a> Patch<'a> {
         store
     }
 
+    /// The byte edits that turn the source into the copy. `survey` says where each record stands in the source.
     pub fn splices(&self, survey: &Survey) -> Vec<Splice> {
         let mut splices = Vec::new();
         for (id, extent) in &survey.extents {

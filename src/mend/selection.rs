@@ -1,4 +1,8 @@
-//! Matches the user's options with the causes whose repair moves something.
+//! Decides which of the repairs that move something are made. Each of them must be asked for.
+//!
+//! A *cause* is one issue of the report: a leading finding, and the findings that follow from it. It has `corrections`
+//! if the mistake behind it was diagnosed. It has `support` if the layout (the design parameters) and the geometry
+//! disagree, and the file shows which of them is likelier to be right.
 
 use super::FixOptions;
 use super::step::Part;
@@ -49,12 +53,15 @@ impl<'a> Selection<'a> {
     }
 }
 
+/// One selection for each cause whose repair moves something. The user chooses causes by rule (`options.also`) or by
+/// index (`options.causes`). Giving only `options.trust` chooses every disagreement between layout and geometry.
 pub fn select<'a>(report: &'a Report, options: &FixOptions) -> Result<Vec<Selection<'a>>, Error> {
     let wants_all = options.also.iter().any(|name| name.trim().eq_ignore_ascii_case("all"));
-    let named_rules: Vec<&str> = match wants_all {
+    let named_rules: Vec<&Rule> = match wants_all {
         true => Vec::new(),
-        false => options.also.iter().map(|name| Ok(Rule::named(name)?.name)).collect::<Result<_, Error>>()?,
+        false => options.also.iter().map(|name| Rule::named(name)).collect::<Result<_, Error>>()?,
     };
+    let is_rule_named = |rule: RuleId| named_rules.iter().any(|named| named.name == rule.name());
     let is_offered = |index: usize| report.causes.get(index).is_some_and(|cause| cause.fix == Some(Fix::Moves));
     if let Some(index) = options.causes.iter().chain(options.trust_by_cause.keys()).find(|&&index| !is_offered(index)) {
         return Err(Error::new(format!("The issue with index {index} has no repair that can be selected.")));
@@ -72,8 +79,8 @@ pub fn select<'a>(report: &'a Report, options: &FixOptions) -> Result<Vec<Select
         }
         // A diagnosed mistake can be named by the rule of any finding that it explains.
         let is_explained = !cause.corrections.is_empty() || cause.support.is_some();
-        let is_named = named_rules.contains(&selection.rule().name())
-            || is_explained && selection.findings.iter().any(|finding| named_rules.contains(&finding.rule));
+        let is_named = is_rule_named(selection.rule())
+            || is_explained && selection.findings.iter().any(|finding| is_rule_named(finding.rule_id));
         selection.is_chosen =
             wants_all || is_named || options.causes.contains(&index) || wants_all_disagreements && is_disagreement;
         selections.push(selection);

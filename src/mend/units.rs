@@ -1,4 +1,6 @@
-//! The repairs of unit declarations.
+//! Repairs unit declarations: lengths that are really millimetres, and a unit whose size contradicts its name.
+//!
+//! In a finding about a unit, `measured` is the size that the file declares, and `limit` the size that it should have.
 
 use super::selection::Selection;
 use crate::check::{Finding, RuleId};
@@ -6,6 +8,7 @@ use crate::ifc::{Evidence, Kind, Units};
 use crate::model::{Correction, Id};
 use crate::step::{Store, attribute_spans, real};
 
+/// The corrected text of one record.
 pub struct UnitEdit {
     pub record: Id,
     kind: Kind,
@@ -13,7 +16,7 @@ pub struct UnitEdit {
     text: Vec<u8>,
 }
 
-/// The edits that repair a cause, if it is a wrong declaration of a unit.
+/// The edits that repair the selected issue, if it is a wrong declaration of a unit.
 pub fn edits(evidence: &Evidence, selection: &Selection) -> Vec<UnitEdit> {
     if selection.cause.corrections.iter().any(|(_, correction)| *correction == Correction::Millimetres) {
         return Vec::from_iter(declare_millimetres(evidence));
@@ -22,6 +25,7 @@ pub fn edits(evidence: &Evidence, selection: &Selection) -> Vec<UnitEdit> {
     suspects.filter_map(|finding| correct_factor(evidence, finding)).collect()
 }
 
+/// A copy of the records with the edits made.
 pub fn applied(store: &Store, edits: &[UnitEdit]) -> Store {
     let mut store = store.clone();
     for edit in edits {
@@ -53,7 +57,9 @@ fn correct_factor(evidence: &Evidence, finding: &Finding) -> Option<UnitEdit> {
     let file = &evidence.file;
     let declared_size = finding.measured?;
     let factor = file.entity(file.reference(finding.entity?, CONVERSION_FACTOR)?)?;
-    let value = factor.get(VALUE_COMPONENT).number().unwrap_or(declared_size) * finding.limit? / declared_size;
+    let right_size = finding.limit?;
+    // The factor may be given in any unit, so it is scaled and not replaced.
+    let value = factor.get(VALUE_COMPONENT).number().unwrap_or(declared_size) * right_size / declared_size;
     let record = file.store.get(factor.id)?;
     let mut attributes = record.attributes.to_vec();
     let span = attribute_spans(record.attributes).get(VALUE_COMPONENT)?.clone();

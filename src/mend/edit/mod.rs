@@ -58,7 +58,7 @@ enum Schema {
 impl Edits<'_> {
     /// The step that last changed a record.
     pub fn author_of(&self, record: Id) -> Option<Step> {
-        self.patch.authors.get(&record).copied()
+        self.patch.last_steps.get(&record).copied()
     }
 
     /// The records of the copy that loading would keep, which are those that the alignments need.
@@ -194,7 +194,7 @@ impl<'a, 'c> Editor<'a, 'c> {
 
     pub fn run(mut self) -> Edits<'a> {
         for &record in &self.choice.unit_records {
-            self.edits.patch.touch(record);
+            self.edits.patch.write_from_memory(record);
         }
         if let Some(unit) = self.choice.angle_unit {
             self.edits.patch.writer.angle = unit;
@@ -223,7 +223,7 @@ impl<'a, 'c> Editor<'a, 'c> {
             self.repair_positions();
         }
         self.edits.patch.remove_unused(self.survey);
-        self.edits.steps.extend(self.edits.patch.authors.values());
+        self.edits.steps.extend(self.edits.patch.last_steps.values());
         self.edits.intent.alignments = targets.into_iter().map(|target| target.alignment).collect();
         self.edits
     }

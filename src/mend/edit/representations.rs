@@ -1,5 +1,7 @@
 //! Gives alignments, layouts and segments the representations that the official rules ask for. A representation is
 //! never removed, and one that has another purpose, such as a Body, is never changed.
+//!
+//! The official rules are buildingSMART's. `Drawn` holds an alignment's plan, profile and cant curves after the repair.
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
@@ -46,11 +48,11 @@ fn is_meant_as_axis(representation: &Representation, siblings: &[Representation]
 }
 
 impl Editor<'_, '_> {
-    pub(super) fn repair_representations(&mut self, alignment: &Alignment, all: &FxHashMap<Id, Drawn>) {
-        let drawn = &all[&alignment.id];
+    pub(super) fn repair_representations(&mut self, alignment: &Alignment, drawn_by_alignment: &FxHashMap<Id, Drawn>) {
+        let drawn = &drawn_by_alignment[&alignment.id];
         let has_layouts = Layer::ALL.iter().any(|&layer| !self.file.layouts(alignment.id, layer).is_empty());
         if has_layouts && self.start_step(Step::in_alignment(Action::RepresentAlignment, alignment.id)) {
-            let of_children = alignment.children.iter().flat_map(|child| all[child].values());
+            let of_children = alignment.children.iter().flat_map(|child| drawn_by_alignment[child].values());
             let childrens_curves: Vec<Id> = of_children.filter_map(|curve| curve.id).collect();
             self.represent_alignment(alignment, drawn, &childrens_curves);
         }
@@ -98,7 +100,8 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// The Axis shows the top curve alone, and the FootPrint shows the plan.
+    /// The Axis shows only the top curve: the cant curve, else the profile curve, else the plan curve. The FootPrint
+    /// shows the plan curve. Existing representations are corrected where possible, and the rest are added.
     fn represent_alignment(&mut self, alignment: &Alignment, drawn: &Drawn, childrens_curves: &[Id]) {
         let Some(plan) = drawn[Layer::Plan].id else { return };
         let top_layer = Layer::ALL.into_iter().rfind(|&layer| drawn[layer].id.is_some()).unwrap_or(Layer::Plan);
@@ -110,16 +113,18 @@ impl Editor<'_, '_> {
             let is_rebuilt_copy = self.visited_curves.get(item) == Some(&CurveState::RebuiltFromLayout);
             drawn.values().any(|curve| curve.id == Some(*item)) || childrens_curves.contains(item) || is_rebuilt_copy
         };
-        let (mut spare, others): (Vec<_>, Vec<_>) = all.iter().partition(|representation| {
+        let (mut reusable, others): (Vec<_>, Vec<_>) = all.iter().partition(|representation| {
             is_meant_as_axis(representation, all)
                 && self.shows_curves(representation)
                 && representation.items.iter().all(is_known)
         });
-        let has_footprint = spare.iter().any(|representation| representation.is_named(FOOTPRINT));
-        let has_axis = spare.iter().any(|representation| !representation.is_named(FOOTPRINT));
+        let has_footprint = reusable.iter().any(|representation| representation.is_named(FOOTPRINT));
+        let has_axis = reusable.iter().any(|representation| !representation.is_named(FOOTPRINT));
         let is_flat =
             top_layer == Layer::Plan && !alignment.layout.has(Layer::Profile) && !alignment.layout.has(Layer::Cant);
+        // An alignment that has only a plan needs just one of the two, and gets an Axis if it has neither.
         let wants_axis = top_layer != Layer::Plan || is_flat && (has_axis || !has_footprint);
+        // A child that shares its parent's plan needs no FootPrint.
         let wants_footprint = has_footprint || !is_flat && !alignment.reuses_plan;
         let mut missing: Vec<Wanted> =
             [wants_axis.then_some(axis), wants_footprint.then_some(footprint)].into_iter().flatten().collect();
@@ -133,11 +138,13 @@ impl Editor<'_, '_> {
         ];
         for is_match in matches {
             missing.retain(|wanted| {
-                let found = spare.iter().position(|stated| is_match(stated, wanted));
-                found.map(|index| self.relabel(spare.remove(index), *wanted)).is_none()
+                let found = reusable.iter().position(|stated| is_match(stated, wanted));
+                let Some(index) = found else { return true };
+                self.relabel(reusable.remove(index), *wanted);
+                false
             });
         }
-        for duplicate in spare {
+        for duplicate in reusable {
             let is_axis = wants_axis && !duplicate.is_named(FOOTPRINT);
             self.relabel(duplicate, if is_axis { axis } else { footprint });
         }

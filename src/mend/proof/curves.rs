@@ -1,5 +1,7 @@
 //! Evaluates every plan, profile and cant curve in the source and in the copy, together with its *dependents*: the
 //! points, swept shapes and further curves that are defined along it.
+//!
+//! The copy is the repaired file. Any movement that the user did not ask for raises an *objection* to the repair.
 
 use glam::{DAffine3, DVec3};
 
@@ -85,6 +87,7 @@ impl Definition {
 }
 
 impl Proof<'_> {
+    /// The objections in the lowest layer that has any.
     pub(super) fn moved_curves(&self) -> Vec<Objection> {
         let source = &self.source.evidence.file;
         let mut before = Probe::of(self.source.evidence);
@@ -139,6 +142,7 @@ impl Proof<'_> {
         dependents.iter().try_for_each(|dependent| self.prove_positions(&bases, pair, dependent))
     }
 
+    /// Objects if a record uses the curve in a way that Chainage cannot evaluate.
     fn prove_users_known(&self, pair: &CurvePair) -> Result<(), String> {
         let mut users = self.dependents.outside_users.get(&pair.id).into_iter().flatten();
         match users.find(|user| user.role == Role::Unknown) {
@@ -150,6 +154,7 @@ impl Proof<'_> {
         }
     }
 
+    /// Compares what the curve itself defines, which is position, height or cant, and its length.
     fn prove_own_layer(&self, pair: &CurvePair) -> Result<(), String> {
         let CurvePair { before, after, layer, .. } = pair;
         let moved = before.apart(after, *layer);
@@ -174,20 +179,20 @@ impl Proof<'_> {
         let file = &self.source.evidence.file;
         let has_unknown_parent =
             |segment: Id| file.reference(segment, PARENT_CURVE).is_none_or(|parent| file.is(parent, Kind::Other));
-        let has_stretch = self.dependents.of_curve(pair.id).iter().any(|dependent| !is_point(dependent));
-        if has_stretch || file.references(pair.id, SEGMENTS).into_iter().any(has_unknown_parent) {
+        let has_dependent_along_it = self.dependents.of_curve(pair.id).iter().any(|dependent| !is_point(dependent));
+        if has_dependent_along_it || file.references(pair.id, SEGMENTS).into_iter().any(has_unknown_parent) {
             return Err("one of its segments cannot be evaluated".to_owned());
         }
         Ok(())
     }
 
-    /// A parameter must mean the same place afterwards, whichever way a program reads it. A curve that moves may change
-    /// its length, so there only a change of the reading itself counts.
+    /// Programs read a parameter either as a length along the curve or as a sum of the segments' trims. Rebuilding the
+    /// curve can change its trims, so the second way must give the same distance in the source and in the copy.
     fn prove_parameters(&self, pair: &CurvePair, dependent: &Dependent) -> Result<(), String> {
         for position in dependent.positions.iter().flatten() {
             let Position::Parameter(parameter) = *position else { continue };
             let as_length = parameter * self.source.evidence.units.length.metres;
-            let reading = |file: &File, curves: &Curves| {
+            let distance_by_trims = |file: &File, curves: &Curves| {
                 let plan = curves.plan.as_ref()?;
                 match by_trims(file, plan, parameter) {
                     ByTrims::Distance(distance) => Some(distance),
@@ -196,8 +201,8 @@ impl Proof<'_> {
                     ByTrims::Unknown => (!self.is_redefined(plan.id)).then_some(as_length),
                 }
             };
-            let before = reading(&self.source.evidence.file, &pair.before);
-            let after = reading(&self.copy.evidence.file, &pair.after);
+            let before = distance_by_trims(&self.source.evidence.file, &pair.before);
+            let after = distance_by_trims(&self.copy.evidence.file, &pair.after);
             if !before.zip(after).is_some_and(|(before, after)| (before - after).abs() <= self.tolerance()) {
                 return Err(format!(
                     "{} refers to it by a parameter, which would then point to a different location",
@@ -208,6 +213,7 @@ impl Proof<'_> {
         Ok(())
     }
 
+    /// Compares the locations that a dependent states: that of a point, or the start and the end of a swept shape.
     fn prove_positions(&self, bases: &[Basis; 2], pair: &CurvePair, dependent: &Dependent) -> Result<(), String> {
         let unit = self.source.evidence.units.length.metres;
         let offset = match dependent.usage {
