@@ -27,42 +27,42 @@ const DISPENSABLE: [Band; 13] = [
 ];
 
 impl<'a> View<'a> {
-    /// The alignment whose heights and cant the bands give.
+    /// The alignment whose heights and cant the bands give. None while the view shows the difference of two.
     pub fn alignment_in_bands(&self) -> Option<&'a Alignment> {
         self.annotated_member(&self.visible())
             .filter(|_| self.difference_pair().is_none())
             .map(|member| member.alignment)
     }
 
-    /// The bands that the user wants, that have something to show and that there is room for.
+    /// The bands under the view of `layer`: those that the user wants, that have something to show and that fit.
     pub fn bands(&self, layer: Layer) -> Vec<Band> {
         let state = self.state;
         let curves = self.alignment_in_bands().map(|alignment| self.curves(alignment));
         let lacks_profile_view = state.settings.is_for_export || !state.shows_profile;
-        let pairs = self.compared_pairs();
+        let compared_with_second_file = self.compared_pairs();
         let has_content = |band: &Band| match band {
             Band::Station => true,
+            // The band of the plan's elements moves under the cant diagram only if no profile is shown with it.
             Band::Plan => {
                 (layer == Layer::Profile || lacks_profile_view)
                     && self.selected().is_some_and(|alignment| self.curves(alignment).plan.is_some())
             }
+            // The cant diagram gets the remaining bands only in the close-up of a finding.
             _ if layer == Layer::Cant && !state.is_close_up => false,
             Band::Speed | Band::Deficiency | Band::Rate | Band::Sight => self.has_design_band(*band),
             Band::OffsetDifference
             | Band::HeightDifference
             | Band::CantDifference
             | Band::StationDifference
-            | Band::Extent => band
-                .dimension()
-                .is_some_and(|dimension| pairs.iter().any(|compared| compared.pair.differs_in(dimension))),
+            | Band::Extent => band.dimension().is_some_and(|dimension| {
+                compared_with_second_file.iter().any(|compared| compared.pair.differs_in(dimension))
+            }),
             Band::Cant => curves.is_some_and(|curves| curves.cant.is_some()),
             Band::Height | Band::Gradient => curves.is_some_and(|curves| curves.profile.is_some()),
         };
-        let mut bands: Vec<Band> = Band::ALL
-            .into_iter()
-            .filter(|band| band.dimension().is_some() || state.settings.bands.contains(band))
-            .filter(has_content)
-            .collect();
+        // The bands that compare two files are shown whatever the settings say.
+        let is_wanted = |band: &Band| band.dimension().is_some() || state.settings.bands.contains(band);
+        let mut bands: Vec<Band> = Band::ALL.into_iter().filter(is_wanted).filter(has_content).collect();
         for dispensable in DISPENSABLE {
             if state.sizes[layer].y - bands.iter().map(|band| band.height()).sum::<f64>() < LEAST_DRAWING {
                 bands.retain(|band| *band != dispensable);

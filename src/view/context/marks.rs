@@ -15,16 +15,19 @@ impl View<'_> {
             .filter(|(_, mark)| self.state.sections.contains(&mark.section) || self.is_focused(mark))
     }
 
+    /// Whether the mark belongs to the issue that the user has selected.
     pub fn is_focused(&self, mark: &Mark) -> bool {
         self.state.focus.is_some_and(|focus| focus.cause == Some(mark.cause))
     }
 
-    /// For each alignment, the worst open finding on its geometry or design. A child also has those on the plan that it shares.
+    /// For each alignment, the severity of the worst open finding on its geometry or design. A child also has the
+    /// findings on the plan that it shares with its parent.
     pub fn worst(&self) -> Vec<Option<Severity>> {
         let network = self.network;
         let mut worst = vec![None; network.alignments.len()];
         let mut on_plan = worst.clone();
         let counts = |finding: &&Finding| finding.aspect != Aspect::File && finding.severity != Severity::Note;
+        // The findings are sorted with the worst first, so the first one for an alignment decides.
         for finding in self.report.open_findings().filter(counts) {
             let Some(&index) = finding.alignment.and_then(|id| network.index.get(&id)) else { continue };
             worst[index].get_or_insert(finding.severity);
@@ -32,6 +35,7 @@ impl View<'_> {
                 on_plan[index].get_or_insert(finding.severity);
             }
         }
+        // An error sorts before a warning, so the minimum is the worst.
         let inherited = |child: &Alignment| on_plan[network.index[&child.plan_parent()?]];
         network
             .alignments

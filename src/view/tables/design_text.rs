@@ -78,7 +78,8 @@ impl Design {
         Cell { text, remark: remark.unwrap_or_default(), severity: broken.map(severity) }
     }
 
-    /// Whether the design speed on an element is above what it permits.
+    /// Whether the design speed on an element is above what it permits. A permitted speed of zero means that the
+    /// element fails at every speed.
     pub fn is_too_fast(line: &LineDesign, element: &Element, level: Level) -> bool {
         let is_broken = |quantity: Quantity| element.value(quantity).is_some_and(|value| value.broken >= Some(level));
         let permitted = element.permitted[level];

@@ -1,4 +1,5 @@
-//! The plan: every alignment true to scale, the selected one by its segments' types.
+//! Draws the plan view. The selected alignment is styled by the types of its segments, and the others are thin lines.
+//! Lines come first, from the back to the front. Labels follow, the most important first, since they compete for room.
 
 mod cursor;
 mod frame;
@@ -20,13 +21,20 @@ use crate::view::scene::{Ink, Pen, Projection, Scene, Tracer, geometry_pen, hold
 use crate::view::state::{Mark, Section, Shown};
 use line::{Style, draw_line};
 
+/// Pixels. The callout at a focused joint continues the direction before the joint for this length.
+const CALLOUT_LENGTH: f64 = 110.0;
+/// How many of the other alignments are considered for a name label.
+const MOST_NAMES: usize = 300;
+/// Pixels. An alignment must be longer than this on screen to get a name label.
+const SHORTEST_NAMED: f64 = 30.0;
+
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let projection = view.projection(selected);
     let plan = view.curves(selected).plan.as_deref().filter(|plan| plan.pieces().next().is_some());
     if view.plans().all(|(.., plan)| plan.pieces().next().is_none()) {
         return scene.explain(scene.bounds(), &view.missing_layer_message(selected, Layer::Plan));
     }
-    let grid = grid::draw(view, scene);
+    let grid_labels = grid::draw(view, scene);
     let mut legend: Vec<(Pen, String)> = Style::ALL.map(|style| (style.pen(), style.name(view.words()))).into();
     legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
     legend.extend(view.compared().map(|_| (second_file_pen(), view.second_file_name())));
@@ -42,7 +50,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     scene.stroke(Ink::OTHER.pen(1.3), others.points);
 
     let is_related = view.related_alignments();
-    let seen = plan.map(|plan| {
+    let spans_in_view = plan.map(|plan| {
         draw_highlights(view, plan, &projection, &is_related, scene);
         view.draw_differences(&projection, scene);
         draw_line(plan, &projection, scene)
@@ -54,37 +62,39 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let captions = view.draw_along_plan(scene);
     // Notes would bury the other lines, so only the selected alignment shows its own.
     let marks = view.marks().filter(|(_, mark)| mark.severity != Severity::Note || is_related[mark.alignment]);
-    let mut feet = marks.filter_map(|(index, mark)| {
+    let mut pin_points = marks.filter_map(|(index, mark)| {
         Some((index, view.projection(&view.network.alignments[mark.alignment]).point(mark.point?)))
     });
-    draw_pins(view, &is_related, scene, scene.bounds(), &mut feet);
+    draw_pins(view, &is_related, scene, scene.bounds(), &mut pin_points);
 
     if let Some(callout) = view.callout(Layer::Plan)
         && let Some(pose) = plan.and_then(|plan| plan.pose_before(callout.distance))
     {
-        let ends =
-            [0.0, 110.0 / projection.camera.scale].map(|ahead| projection.point(pose.point + pose.tangent() * ahead));
+        let ends = [0.0, CALLOUT_LENGTH / projection.camera.scale]
+            .map(|ahead| projection.point(pose.point + pose.tangent() * ahead));
         draw_callout(scene, scene.bounds(), callout.text, ends);
     }
-    match plan.zip(seen) {
-        Some((plan, seen)) => labels::draw(view, selected, plan, &seen, scene),
+    match plan.zip(spans_in_view) {
+        Some((plan, spans_in_view)) => labels::draw(view, selected, plan, &spans_in_view, scene),
         None => scene.explain(scene.bounds(), &view.missing_layer_message(selected, Layer::Plan)),
     }
     write_captions(captions, scene.bounds(), scene);
-    for text in grid {
+    for text in grid_labels {
         scene.label(text);
     }
-    for (_, alignment, other) in view.plans().filter(|(_, alignment, other)| is_other(alignment, other)).take(300) {
+    for (_, alignment, other) in
+        view.plans().filter(|(_, alignment, other)| is_other(alignment, other)).take(MOST_NAMES)
+    {
         let middle = other.pose(other.length() / 2.0).map(|pose| view.projection(alignment).point(pose.point));
-        if let Some(middle) =
-            middle.filter(|&middle| holds(scene.bounds(), middle) && other.length() * projection.camera.scale > 30.0)
-        {
+        let is_long_enough = other.length() * projection.camera.scale > SHORTEST_NAMED;
+        if let Some(middle) = middle.filter(|&middle| is_long_enough && holds(scene.bounds(), middle)) {
             labels::name(scene, alignment, middle, Ink::MUTED, &[DVec2::NEG_Y, DVec2::Y, DVec2::X]);
         }
     }
 }
 
-/// Under the line: the stretch that profile and cant show, the ranges of findings, and the selected segment.
+/// Draws broad strokes under the line. They mark the part that the profile and cant views show, the ranges of
+/// findings, and the selected segment.
 fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, is_related: &[bool], scene: &mut Scene) {
     let Span { from, to } = view.state.camera.distances();
     if !view.state.settings.is_for_export && (from > 0.0 || to < plan.length()) {
