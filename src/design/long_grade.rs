@@ -24,7 +24,7 @@ struct Climb {
 pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Rulebook, limit: &Limit) -> Vec<Breach> {
     let Some(profile) = alignment.preferred.profile.as_deref() else { return Vec::new() };
     let Some(steepest) = limit.value.map(|number| limit.unit.to_base(number)) else { return Vec::new() };
-    let lengths = rulebook.length_unit();
+    let length_unit = rulebook.length_unit();
     let breach = |climb: &Climb, kind: Kind| Breach {
         quantity: limit.quantity,
         alignment: alignment.id,
@@ -37,11 +37,11 @@ pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Ruleboo
         kind,
     };
     let mut breaches = Vec::new();
-    if let Some(length) = limit.mean_over.map(|length| lengths.to_base(length)) {
+    if let Some(length) = limit.mean_over.map(|length| length_unit.to_base(length)) {
         let climbs = steep_means(profile, alignment.length(), length, steepest);
         breaches.extend(climbs.iter().map(|climb| breach(climb, Kind::MeanGradient { length })));
     }
-    if let Some(longest) = limit.for_at_most.map(|longest| lengths.to_base(longest)) {
+    if let Some(longest) = limit.for_at_most.map(|longest| length_unit.to_base(longest)) {
         let climbs = steep_grades(profile, alignment.length(), precision, steepest);
         let too_long = climbs.iter().filter(|climb| climb.to - climb.from > longest * (1.0 + RELATIVE_TOLERANCE));
         breaches.extend(too_long.map(|climb| breach(climb, Kind::LongGrade { longest })));
@@ -49,20 +49,20 @@ pub fn breaches(alignment: &Alignment, precision: &Precision, rulebook: &Ruleboo
     breaches
 }
 
-/// Where the mean over `span` is steeper than `steepest`. Lengths that overlap are one climb.
-fn steep_means(profile: &Profile, length: f64, span: f64, steepest: f64) -> Vec<Climb> {
+/// Where the mean gradient over a length of `window` is steeper than `steepest`. Windows that overlap are one climb.
+fn steep_means(profile: &Profile, alignment_length: f64, window: f64, steepest: f64) -> Vec<Climb> {
     let Some(Span { from: start, to: end }) = profile.extent() else { return Vec::new() };
     let first = start.max(0.0);
-    let last = end.min(length) - span;
+    let last = end.min(alignment_length) - window;
     let count = ((last - first) / SPACING).ceil().clamp(1.0, MOST_SAMPLES);
     let mut starts: Vec<f64> = (0..count as u32).map(|step| first + (last - first) * f64::from(step) / count).collect();
     starts.push(last);
-    starts.extend(profile.segments.iter().flat_map(|segment| [segment.start, segment.start - span]));
+    starts.extend(profile.segments.iter().flat_map(|segment| [segment.start, segment.start - window]));
     starts.retain(|from| (first..=last).contains(from));
     starts.sort_by(f64::total_cmp);
     let mean_from = |from: f64| {
-        let rise = profile.grade(from + span)?.height - profile.grade(from)?.height;
-        Some(Climb { from, to: from + span, gradient: rise / span, record: profile.segment_at(from)?.id })
+        let rise = profile.grade(from + window)?.height - profile.grade(from)?.height;
+        Some(Climb { from, to: from + window, gradient: rise / window, record: profile.segment_at(from)?.id })
     };
     let mut climbs: Vec<Climb> = Vec::new();
     for mean in starts
@@ -85,6 +85,7 @@ fn steep_grades(profile: &Profile, length: f64, precision: &Precision, threshold
         let segment = &profile.segments[element];
         let Some(curve) = segment.curve.as_ref() else { continue };
         let gradient = curve.first.gradient;
+        // A vertical curve counts only if it is steep enough at both ends, and in the same direction.
         let flattest = match segment.form {
             Form::Gradient => gradient.abs(),
             _ => gradient.abs().min(curve.last.gradient * gradient.signum()),
