@@ -38,9 +38,9 @@ impl<'a> Check<'a> {
         }
     }
 
-    /// The same for what only LandXML can get wrong. A problem that has a size is reported only if that exceeds
-    /// `limit`, and also what the file's rounding can cause there.
-    pub fn report_of_landxml(&mut self, topic: Topic, limit: f64) {
+    /// Reports the problems on a topic that only LandXML has. A problem that has a size is reported only if the size
+    /// exceeds both `limit` and what the file's rounding can cause there.
+    pub fn report_landxml_problems(&mut self, topic: Topic, limit: f64) {
         let network = self.network;
         if network.is_landxml() && !network.alignments.is_empty() {
             self.applies();

@@ -16,5 +16,5 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check) {
-    check.report_of_landxml(Topic::Convention, 0.0);
+    check.report_landxml_problems(Topic::Convention, 0.0);
 }

@@ -15,5 +15,5 @@ pub static RULE: Rule = Rule {
 };
 
 fn run(check: &mut Check) {
-    check.report_of_landxml(Topic::Overlap, 10.0 * check.tolerance);
+    check.report_landxml_problems(Topic::Overlap, 10.0 * check.tolerance);
 }
