@@ -148,12 +148,14 @@ fn merged(mut findings: Vec<Observation>) -> Option<Observation> {
     let mut worst = findings.remove(worst_index);
     let records: Vec<Id> = findings.iter().filter_map(|other| other.entity).collect();
     worst.count_others(findings.len(), &records);
+    worst.measures = worst.measure_of_each();
     for other in findings {
         if other.alignment != worst.alignment {
             continue;
         }
         worst.span = worst.span.into_iter().chain(other.span).reduce(Span::joined);
         if other.layer == worst.layer {
+            worst.measures.extend(other.measure_of_each());
             worst.locations.extend(other.locations);
         }
     }

@@ -44,6 +44,13 @@ pub enum Verdict {
     NotApplicable,
 }
 
+/// A value that was found, with its limit.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Measure {
+    pub value: Option<f64>,
+    pub limit: Option<f64>,
+}
+
 /// One thing that is wrong, and where.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(missing_as_null))]
@@ -79,6 +86,12 @@ pub struct Finding {
     /// The stretches to highlight. There are several if the same error recurs between `from` and `to`.
     #[serde(skip)]
     pub(crate) locations: Vec<Span>,
+    /// What is measured at each location. It is empty if `measured` and `limit` hold for them all.
+    #[serde(skip)]
+    pub(super) measures: Vec<Measure>,
+    /// Which of the things that its rule finds it is. It is empty for most rules.
+    #[serde(skip)]
+    pub(super) variant: &'static str,
     /// It concerns the segment of zero length that closes a layout or a curve.
     #[serde(skip)]
     pub(crate) is_at_closing: bool,
@@ -106,6 +119,11 @@ impl Finding {
     /// Whether it says that the layout and the geometry differ.
     pub(crate) fn is_disagreement(&self) -> bool {
         matches!(self.rule_id, RuleId::GeometryMismatch | RuleId::CantGeometryMismatch)
+    }
+
+    /// Whether a design limit fails at an angle point, a grade break or a step in the cant, and not on a curve or ramp.
+    pub(super) fn is_design_break(&self) -> bool {
+        self.aspect == Aspect::Design && !self.measures.is_empty()
     }
 
     /// The length by which the line is off, for the rules that measure one.

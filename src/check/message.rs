@@ -8,6 +8,12 @@ use crate::model::{Id, Network, Span};
 /// The data of one finding.
 pub trait Message: Send + Sync + 'static {
     fn write(&self, terms: &Terms) -> Text;
+
+    /// Names what is wrong, for a rule that finds different things: a gap along the track is not a step in a rail. Saved
+    /// reviews recognise a finding by it, so a name must never change.
+    fn variant(&self) -> &'static str {
+        ""
+    }
 }
 
 /// The sentences of a finding.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::diagnose::Diagnosis;
+use super::finding::Measure;
 use super::message::{Message, Terms};
 use super::phrases::record_reference;
 use super::places::RecordPlace;
@@ -29,6 +30,8 @@ pub struct Observation {
     pub span: Option<Span>,
     /// The stretches to highlight. There are several if the same error recurs within `span`.
     pub locations: Vec<Span>,
+    /// What is measured at each location. It is empty if `measured` and `limit` hold for them all.
+    pub measures: Vec<Measure>,
     pub measured: Option<f64>,
     pub limit: Option<f64>,
     /// It concerns the segment of zero length that closes a layout or a curve.
@@ -67,6 +70,7 @@ impl Observation {
             layer: place.and_then(|place| place.layer),
             span: place.map(|place| place.span),
             locations: Vec::from_iter(place.filter(|place| place.layer.is_some()).map(|place| place.span)),
+            measures: Vec::new(),
             measured: None,
             limit: None,
             is_at_closing: false,
@@ -86,6 +90,7 @@ impl Observation {
     pub fn at_each(&mut self, layer: Layer, locations: impl IntoIterator<Item = impl Into<Span>>) -> &mut Self {
         self.layer = Some(layer);
         self.locations = locations.into_iter().map(Into::into).collect();
+        self.measures.clear();
         self.span = self.locations.iter().copied().reduce(Span::joined);
         self
     }
@@ -124,6 +129,12 @@ impl Observation {
         self.others = Others { count, first_records: records.iter().copied().take(NAMED_OTHERS).collect() };
     }
 
+    /// One for each location.
+    pub fn measure_of_each(&self) -> Vec<Measure> {
+        let common = Measure { value: self.measured, limit: self.limit };
+        (0..self.locations.len()).map(|index| self.measures.get(index).copied().unwrap_or(common)).collect()
+    }
+
     /// The length by which the line is off, for the rules that measure one.
     pub fn size(&self) -> Option<f64> {
         self.measured.filter(|_| self.rule.measures_displacement())
@@ -153,6 +164,8 @@ impl Observation {
             rule_id: self.rule,
             layer: self.layer,
             locations: self.locations.clone(),
+            measures: self.measures.clone(),
+            variant: self.message.variant(),
             is_at_closing: self.is_at_closing,
             kind: self.kind,
             is_systematic: self.is_systematic,

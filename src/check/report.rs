@@ -105,7 +105,7 @@ impl Report {
         Statement {
             aspect,
             standing: self.verdict.of(aspect),
-            summary: format!("{}: {}.", row.title, row.text.to_lowercase()),
+            summary: format!("{}: {}.", row.title, row.text),
             detail: (worst + &row.detail).trim_end().to_owned(),
         }
     }

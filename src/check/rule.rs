@@ -82,6 +82,26 @@ impl RuleId {
         }
     }
 
+    /// Its title for a file in feet. "Cant deficiency" is the American term too.
+    #[cfg(feature = "web")]
+    pub fn american_title(self) -> &'static str {
+        match self {
+            Self::CantJump => "Step or gap in the superelevation",
+            Self::CantOutOfStep => "Superelevation is shifted from its curves",
+            Self::CantWrongSide => "Negative superelevation on a curve",
+            Self::CantScale => "Implausible superelevation value",
+            Self::CantGeometryMismatch => "Superelevation geometry differs from the design parameters",
+            Self::ProfileKink => "Change of grade without a vertical curve",
+            Self::LayoutExtent => "Profile or superelevation does not match the extent of the plan",
+            Self::DesignCant => "Superelevation exceeds the limit",
+            Self::DesignCantGradient => "Superelevation runoff is steeper than the limit",
+            Self::DesignCantRate => "Rate of change of superelevation exceeds the limit",
+            Self::DesignGradient => "Grade exceeds the limit",
+            Self::DesignGradientJump => "Abrupt change of grade exceeds the limit",
+            _ => self.rule().title,
+        }
+    }
+
     /// Whether the value that it measures is a length by which the line is off.
     pub(super) fn measures_displacement(self) -> bool {
         matches!(self, Self::PlanGap | Self::ProfileGap | Self::CantJump | Self::GeometryMismatch)

@@ -162,7 +162,8 @@ impl Report {
             if design.counts.errors > 0 {
                 sentences.push("The design does not meet its criteria.".to_owned());
             }
-            if conformance.counts.errors > 0 {
+            // A repair builds no geometry from design parameters that have an error, even an accepted one.
+            if conformance.counts.errors > 0 && self.verdict.line != Standing::Error {
                 sentences.push(self.repairable_errors(conformance.counts.errors));
             }
         }
@@ -173,16 +174,24 @@ impl Report {
         sentences.join(" ")
     }
 
-    /// Says how many of the open conformance errors have a repair that needs no decision from the user.
+    /// Says how many of the open conformance errors have a repair that needs no decision from the user. It
+    /// speaks of their kind, because only the repair itself finds out whether it would move something in this file.
     fn repairable_errors(&self, error_count: usize) -> String {
         let is_open_error = |cause: &&Cause| cause.severity == Severity::Error && !cause.is_accepted();
         let errors = self.causes_on(Aspect::File).filter(is_open_error);
         match (errors.filter(|cause| cause.fix == Some(Fix::Safe)).count(), error_count) {
             (0, 1) => "The IFC conformance error cannot be repaired automatically.".to_owned(),
-            (1, 1) => "The IFC conformance error can be repaired automatically.".to_owned(),
+            (1, 1) => "The IFC conformance error is of a kind that can be repaired automatically.".to_owned(),
             (0, all) => format!("None of the {all} IFC conformance errors can be repaired automatically."),
-            (some, all) if some == all => format!("All {all} IFC conformance errors can be repaired automatically."),
-            (some, all) => format!("{some} of the {all} IFC conformance errors can be repaired automatically."),
+            (some, all) if some == all => {
+                format!("All {all} IFC conformance errors are of a kind that can be repaired automatically.")
+            }
+            (1, all) => {
+                format!("1 of the {all} IFC conformance errors is of a kind that can be repaired automatically.")
+            }
+            (some, all) => {
+                format!("{some} of the {all} IFC conformance errors are of a kind that can be repaired automatically.")
+            }
         }
     }
 
@@ -207,6 +216,11 @@ impl Report {
             _ => counted,
         };
         let mut sentences = Vec::new();
+        if standing == Standing::Error && counts.errors == 0 && counts.warnings > 0 {
+            sentences.push(
+                "It also has errors that follow from an issue in the geometry, and are counted there.".to_owned(),
+            );
+        }
         if standing != Standing::NotApplicable {
             sentences.extend(self.relaxations(aspect));
         }

@@ -62,6 +62,20 @@ pub struct WorstPoint {
 }
 
 impl Breach {
+    /// The size of the angle point, grade break or step in the cant at which the limit fails, if it fails at one. The
+    /// value is then zero or infinite, however small or large the break is.
+    pub fn size_of_break(&self) -> Option<f64> {
+        let Kind::AtPoint(point) = self.kind else { return None };
+        match point.context {
+            LimitContext::AnglePoint(corner) if corner.radius == 0.0 => Some(corner.turn.abs()),
+            LimitContext::GradeBreak { corner, .. } if self.quantity != Quantity::GradientJump => {
+                Some(corner.turn.abs())
+            }
+            LimitContext::CantStep { height } => Some(height.abs()),
+            _ => None,
+        }
+    }
+
     /// Sums up a run, which is a series of neighbouring samples that all fail, by the worst of them.
     pub(super) fn of_run(run: &Run, judge: Judge, alignment: &Alignment) -> Self {
         let Exceedance { stretch, sample, speed, is_speed_assumed, value, limit } = run.worst;

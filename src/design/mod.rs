@@ -43,7 +43,7 @@ pub use outcome::{Design, Element, Extreme, LineDesign, PermittedSpeed, Value};
 pub use quantity::Quantity;
 pub use rulebook::Rulebook;
 pub use sight::SightLine;
-pub use speeds::{SpeedUnit, TypedSpeeds};
+pub use speeds::{SpeedUnit, TypedSpeeds, speed_over};
 pub use standard::Standard;
 pub use track::Track;
 pub use unit::Unit;

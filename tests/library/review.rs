@@ -155,6 +155,96 @@ fn an_issue_of_a_missing_alignment_is_not_called_resolved() {
     assert!(revision.not_checked.iter().any(|issue| issue.title.contains("40 mm")), "{revision:#?}");
 }
 
+/// A LandXML file with one alignment of straights between these points, which are eastings and northings.
+fn polyline(name: &str, points: &[[f64; 2]]) -> String {
+    let line = |ends: &[[f64; 2]]| {
+        format!("<Line><Start>{} {}</Start><End>{} {}</End></Line>", ends[0][1], ends[0][0], ends[1][1], ends[1][0])
+    };
+    let lines: String = points.windows(2).map(line).collect();
+    format!(
+        r#"<LandXML><Units><Metric linearUnit="meter"/></Units><Project name="Project"/><Alignments>
+        <Alignment name="{name}" staStart="0"><CoordGeom>{lines}</CoordGeom></Alignment></Alignments></LandXML>"#
+    )
+}
+
+fn at_speed(speed: &str) -> CheckOptions {
+    let mut options = CheckOptions::default();
+    options.standard = Some(Standard::named("tsi-inf").unwrap());
+    options.speed = Some(speed.to_owned());
+    options
+}
+
+#[test]
+fn an_angle_point_that_fails_a_design_limit_grows_with_its_angle() {
+    let with_corner = |offset: f64| polyline("A", &[[0.0, 0.0], [500.0, 0.0], [1000.0, offset]]);
+    let saved = accept_all(&with_corner(0.5), &at_speed("100"));
+    assert_eq!(fate(&restore(&with_corner(0.4), &saved).unwrap(), "design-radius"), STILL_ACCEPTED);
+    let report = restore(&with_corner(20.0), &saved).unwrap();
+    assert_eq!(fate(&report, "design-radius"), Fate { status: Some(IssueStatus::Grown), is_accepted: false });
+    assert!(report.causes[0].earlier.as_ref().unwrap().title.contains("0.057°"), "{:#?}", report.causes);
+}
+
+#[test]
+fn a_location_may_not_grow_behind_a_worse_one_of_the_same_finding() {
+    let with_radii = |second: f64| {
+        let changes = format!(
+            "{LAYOUTS_ONLY} | @crest.HorizontalLength = 40. | @crest.EndGradient = 0. | @crest.Radius = -4000.5
+            @rest = IFCALIGNMENTVERTICALSEGMENT($,$,160.,40.,51.4,0.,-0.01,{second:?},.PARABOLICARC.)
+            @rest_segment = IFCALIGNMENTSEGMENT('0Fixture00000000000301',$,$,$,$,$,$,@rest)
+            @vertical_nests.RelatedObjects = (@climb_segment,@crest_segment,@rest_segment,@profile_end_segment)"
+        );
+        edited(BASE, &changes)
+    };
+    let saved = accept_all(&with_radii(-4000.1), &CheckOptions::default());
+    assert_eq!(fate(&restore(&with_radii(-4000.05), &saved).unwrap(), "ALB012"), STILL_ACCEPTED);
+    assert_eq!(fate(&restore(&with_radii(-4000.4), &saved).unwrap(), "ALB012").status, Some(IssueStatus::Grown));
+}
+
+#[test]
+fn accepting_a_gap_in_the_cant_does_not_accept_a_step_there() {
+    let with = |changes: &str| edited(BASE, &format!("{LAYOUTS_ONLY} | {changes}"));
+    let saved = accept_all(&with("@ramp.HorizontalLength = 59.9"), &CheckOptions::default());
+    let report = restore(&with("@ramp.EndCantRight = 0.04"), &saved).unwrap();
+    assert_eq!(fate(&report, "cant-jump"), Fate { status: Some(IssueStatus::New), is_accepted: false });
+}
+
+#[test]
+fn a_consequence_that_the_revision_adds_does_not_make_an_issue_grow() {
+    let saved = accept_all(&delivery(0.03, 0.0), &CheckOptions::default());
+    let gap_in_both = "@straight_start.Coordinates = (0.,0.03) | @straight_cut_start.Coordinates = (0.,0.03)";
+    let report = restore(&edited(BASE, gap_in_both), &saved).unwrap();
+    assert!(report.causes[0].rules(&report).contains(&"ALS016"));
+    assert_eq!(fate(&report, "plan-gap"), STILL_ACCEPTED);
+}
+
+#[test]
+fn an_issue_that_only_a_less_strict_check_has_lost_is_not_called_resolved() {
+    let revision_under = |file: &str, saved: &[u8], options: &CheckOptions| {
+        let model = read(file);
+        let mut report = model.check(options).unwrap();
+        model.apply_review(&mut report, &Review::from_json(saved).unwrap(), &fingerprint(file)).unwrap();
+        let revision = report.revision.unwrap();
+        (revision.resolved.len(), revision.not_checked.is_empty())
+    };
+    let mut wider = CheckOptions::default();
+    wider.tolerance = 0.05;
+    let saved = accept_all(&delivery(0.03, 0.0), &CheckOptions::default());
+    assert_eq!(revision_under(&delivery(0.045, 0.0), &saved, &wider), (0, false));
+
+    let saved = accept_all(BASE, &at_speed("140"));
+    assert_eq!(revision_under(&format!("{BASE}\n"), &saved, &at_speed("40")), (0, false));
+}
+
+#[test]
+fn a_project_is_recognised_by_where_its_alignments_run() {
+    let saved = accept_all(&polyline("A", &[[0.0, 0.0], [1000.0, 0.0]]), &CheckOptions::default());
+    let is_revision = |name: &str, points: &[[f64; 2]]| restore(&polyline(name, points), &saved).is_ok();
+    assert!(is_revision("A", &[[0.0, 0.0], [1400.0, 0.0]]));
+    assert!(is_revision("A, revision B", &[[0.0, 0.0], [1005.0, 0.0]]));
+    assert!(is_revision("A", &[[5000.0, 0.0], [5000.0, 1000.0]]), "It was only moved.");
+    assert!(!is_revision("A", &[[4e6, 0.0], [4e6, 1040.0]]));
+}
+
 #[test]
 fn the_review_of_another_project_is_refused_and_changes_nothing() {
     let review = Review::from_json(&accept_all(&delivery(0.03, 0.04), &CheckOptions::default())).unwrap();

@@ -25,7 +25,7 @@ fn a_sound_file_says_so() {
         [report.verdict.line, report.verdict.file, report.verdict.design],
         [Standing::Pass, Standing::Pass, Standing::NotApplicable]
     );
-    assert_eq!(words(&report), ["Geometry: passed.", "IFC conformance: passed."]);
+    assert_eq!(words(&report), ["Geometry: Passed.", "IFC conformance: Passed."]);
 }
 
 #[test]
@@ -94,12 +94,27 @@ fn a_habit_on_many_alignments_is_one_cause_and_every_finding_has_one() {
 }
 
 #[test]
+fn where_only_conformance_fails_the_headline_says_so_and_counts_the_repairs() {
+    let summary = report_on(NO_CLOSING).summary();
+    assert_eq!((summary.title, summary.total.as_str()), ("Failed", "1 issue: 1 error"));
+    assert_eq!(
+        summary.detail,
+        "The geometry passed. The IFC conformance error is of a kind that can be repaired automatically."
+    );
+
+    // No repair is promised while the geometry has an error, even an accepted one.
+    let mut report = report_on(&format!("{GAP} | {NO_CLOSING}"));
+    report.causes[0].comment = Some("Agreed".to_owned());
+    assert!(!report.summary().detail.contains("repaired"), "{}", report.summary().detail);
+}
+
+#[test]
 fn one_aspect_can_be_asked_for() {
     let mut options = CheckOptions::default();
     options.aspects = vec![Aspect::Line];
     let report = base_with(NO_CLOSING).check(&options).unwrap();
     assert_eq!((report.findings.len(), report.verdict.file), (0, Standing::NotApplicable));
-    assert_eq!(words(&report), ["Geometry: passed."]);
+    assert_eq!(words(&report), ["Geometry: Passed."]);
 }
 
 #[test]
@@ -109,7 +124,7 @@ fn a_pass_states_its_loose_terms_and_so_does_the_report() {
     let report = model.check(&options).unwrap();
     assert_eq!(
         words(&report)[0],
-        "Geometry: passed. Checked with wider tolerances: 50 mm and 0.0001 rad. 1 rule was switched off."
+        "Geometry: Passed. Checked with wider tolerances: 50 mm and 0.0001 rad. 1 rule was switched off."
     );
     let mut export = ExportOptions::default();
     (export.unix_time, export.sha256) = (86_400, Some(chainage::sha256(&b"abc"[..]).unwrap()));
@@ -126,7 +141,7 @@ fn an_accepted_cause_keeps_the_verdict_and_carries_its_comment() {
     let model = base_with(GAP);
     let mut report = model.check(&CheckOptions::default()).unwrap();
     report.causes[0].comment = Some("Survey <tie-in>".to_owned());
-    assert_eq!(words(&report)[0], "Geometry: passed, 1 accepted.");
+    assert_eq!(words(&report)[0], "Geometry: Passed, 1 accepted.");
     let html = String::from_utf8(model.export(Export::Report, &report, &ExportOptions::default()).unwrap()).unwrap();
     assert!(html.contains("Accepted.</strong> Survey &lt;tie-in&gt;") && html.contains("Close-up of issue 1"));
 }

@@ -47,6 +47,8 @@ enum Level {
     Note,
     /// In a design, what is only undesirable must not be counted among what is forbidden.
     DesignWarning,
+    /// A missing curve must not be counted among the curves that are too tight.
+    DesignBreak,
     Other,
 }
 
@@ -95,6 +97,7 @@ impl<'a> Groups<'a> {
             let level = match (severity, aspect) {
                 (Severity::Note, _) => Level::Note,
                 (Severity::Warning, Aspect::Design) => Level::DesignWarning,
+                _ if finding.is_design_break() => Level::DesignBreak,
                 _ => Level::Other,
             };
             let is_frequent = counts[&(kind, aspect)] > MOST_LISTED_SEPARATELY;

@@ -26,6 +26,8 @@ pub fn of(finding: &Finding) -> f64 {
     match finding.rule_id {
         Als016 | Als017 => 1e-9 * size,
         _ if finding.aspect == Aspect::File => 0.0,
+        // A break in the line fails a design limit at any size. It ranks above every curve, and by its own size.
+        _ if finding.is_design_break() => 1e12 * (1.0 + finding.measures[0].value.unwrap_or(0.0)),
         // Findings on the design are ranked only among themselves, by the factor between the value and its limit.
         _ if finding.aspect == Aspect::Design => finding.limit.map_or(1.0, |limit| (size / limit).max(limit / size)),
         // These put every number of the file in doubt.

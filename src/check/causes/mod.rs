@@ -16,7 +16,7 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::diagnose::Diagnosis;
-use super::{Aspect, Finding, IssueStatus, Report, Severity};
+use super::{Aspect, EarlierIssue, Finding, IssueStatus, Report, Severity};
 use crate::format::Format;
 use crate::ifc::is_final;
 use crate::model::{Correction, Id, Layer, Network, REACH, Trust};
@@ -46,6 +46,8 @@ pub struct Cause {
     pub comment: Option<String>,
     /// How it compares with an earlier revision, if the review of one was applied.
     pub status: Option<IssueStatus>,
+    /// What it was in that review, unless it is new.
+    pub earlier: Option<EarlierIssue>,
     /// For each alignment, the change that undoes it.
     #[serde(skip)]
     pub(crate) corrections: Vec<(Id, Correction)>,
@@ -152,6 +154,7 @@ fn cause_of(network: &Network, findings: &[Finding], group: Group, tolerance: f6
         places,
         comment: None,
         status: None,
+        earlier: None,
     }
 }
 

@@ -3,13 +3,15 @@
 use std::cmp::Reverse;
 
 use super::record::{point_at, to_millimetres};
-use super::stored::{Stored, StoredAlignment};
-use crate::model::{Alignment, Network};
+use super::stored::{Point, Stored, StoredAlignment};
+use crate::model::{Alignment, Network, Source};
 
 /// Metres. A revision may move an end of an alignment this far, and it is still at the same place.
 const NEAR: f64 = 50.0;
 /// Metres. An alignment with another name and another GlobalId is the same one only if it has moved less than this.
 const UNMOVED: f64 = 1.0;
+/// Metres.
+const SAME_LENGTH: f64 = 0.1;
 
 /// For each reviewed alignment, the index of the same alignment in the file that is checked now.
 pub type Counterparts = Vec<Option<usize>>;
@@ -26,6 +28,16 @@ impl StoredAlignment {
                 .filter_map(|distance| point_at(alignment, distance))
                 .collect(),
         }
+    }
+
+    /// How many of its start, middle and end lie within `radius` of any point of an alignment.
+    fn points_on(&self, alignment: &Alignment, radius: f64) -> usize {
+        let distance_from_line = |point: &Point| {
+            let nearest = alignment.locate(point.position(), Source::Auto)?;
+            let foot = point_at(alignment, nearest.distance.clamp(0.0, alignment.length()))?;
+            Some(foot.position().distance(point.position()))
+        };
+        self.points.iter().filter_map(distance_from_line).filter(|distance| *distance <= radius).count()
     }
 
     /// How many of its start, middle and end lie within `radius` of the other's.
@@ -91,24 +103,36 @@ pub fn recognise(reviewed: &[StoredAlignment], network: &Network) -> Counterpart
             is_taken[candidate.current] = true;
         }
     }
+
+    // What is left may have been renamed and also lengthened or shortened. Finding that takes a search along each line.
+    for (earlier, counterpart) in reviewed.iter().zip(&mut counterparts).filter(|(_, found)| found.is_none()) {
+        let runs_there =
+            |&index: &usize| !is_taken[index] && earlier.points_on(&network.alignments[index], UNMOVED) >= 2;
+        let mut candidates = (0..current.len()).filter(runs_there);
+        // Of several on one plan, it cannot be told which it is.
+        *counterpart = candidates.next().filter(|_| candidates.next().is_none());
+        if let Some(index) = *counterpart {
+            is_taken[index] = true;
+        }
+    }
     counterparts
 }
 
 /// Names such as "Alignment 1" recur in unrelated files, and so do the GlobalIds of a template. So one alignment must
-/// also lie where it did. If it was moved, as when swapped axes are corrected, it must have about its old length.
+/// also run where it did. If it was moved, as when swapped axes are corrected, it must have exactly its old length.
 pub fn is_same_project(stored: &Stored, network: &Network, counterparts: &Counterparts) -> bool {
-    let has_same_project_name = !network.project.is_empty() && stored.file.project == network.project;
+    let has_same_project_name = stored.file.project == network.project;
     if stored.alignments.is_empty() {
         return has_same_project_name;
     }
     stored.alignments.iter().zip(counterparts).any(|(reviewed, counterpart)| {
-        let Some(current) = counterpart.map(|index| StoredAlignment::of(&network.alignments[index])) else {
-            return false;
-        };
-        let likeness = Likeness::between(reviewed, &current);
-        let has_similar_length = (reviewed.length - current.length).abs() <= 0.1 * reviewed.length;
-        likeness.near_points >= 2
-            || (likeness.near_points == 1 && likeness.has_same_global_id && has_same_project_name)
-            || (has_similar_length && (likeness.has_same_global_id || has_same_project_name))
+        let Some(alignment) = counterpart.map(|index| &network.alignments[index]) else { return false };
+        let likeness = Likeness::between(reviewed, &StoredAlignment::of(alignment));
+        let has_same_identity = likeness.has_same_global_id || likeness.has_same_name && has_same_project_name;
+        match reviewed.points_on(alignment, NEAR) {
+            0 => has_same_identity && (reviewed.length - alignment.length()).abs() <= SAME_LENGTH,
+            1 => has_same_identity,
+            _ => true,
+        }
     })
 }

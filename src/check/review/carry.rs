@@ -1,10 +1,10 @@
 //! Carries a review over to a new check: which issues stay accepted, and which are resolved, remaining or new.
 
-use super::alignments::Counterparts;
 use super::matching::{Match, Matches};
-use super::stored::{Stored, StoredFinding, StoredIssue};
+use super::recheck::Recheck;
+use super::stored::{Stored, StoredIssue};
 use super::{EarlierIssue, IssueStatus, Revision};
-use crate::check::{Report, Rule, Verdict};
+use crate::check::Report;
 
 /// `locations` has the match of each location of an issue.
 fn status(locations: &[Option<Match>]) -> IssueStatus {
@@ -41,22 +41,15 @@ pub fn acceptances(stored: &Stored, matches: &Matches, report: &mut Report) {
     }
 }
 
-/// An issue that was not found again is resolved only if it was looked for.
-fn was_looked_for(finding: &StoredFinding, counterparts: &Counterparts, report: &Report) -> bool {
-    let has_alignment = finding.alignment.is_none_or(|index| counterparts[index].is_some());
-    let is_asked = Rule::named(&finding.rule).is_ok_and(|rule| report.options.asks(rule.aspect()));
-    let was_applied = report.rules.get(finding.rule.as_str()).is_some_and(|verdict| *verdict != Verdict::NotApplicable);
-    has_alignment && is_asked && was_applied
-}
-
 fn in_words(issue: &StoredIssue) -> EarlierIssue {
     EarlierIssue { title: issue.title.clone(), location: issue.location.clone(), severity: issue.severity }
 }
 
 /// Gives each issue of the report its status, and lists the reviewed issues that are gone.
-pub fn revision(stored: &Stored, counterparts: &Counterparts, matches: &Matches, report: &mut Report) -> Revision {
+pub fn revision(stored: &Stored, recheck: &Recheck, matches: &Matches, report: &mut Report) -> Revision {
     for (cause, locations) in report.causes.iter_mut().zip(&matches.of_cause) {
         cause.status = Some(status(locations));
+        cause.earlier = locations.iter().flatten().next().map(|found| in_words(&stored.issues[found.issue]));
     }
     let mut resolved = Vec::new();
     let mut not_checked = Vec::new();
@@ -64,7 +57,7 @@ pub fn revision(stored: &Stored, counterparts: &Counterparts, matches: &Matches,
         // The first finding is the mistake itself. The rules of its consequences may no longer apply.
         let rule = issue.findings.first().map(|finding| &finding.rule);
         let mut leaders = issue.findings.iter().filter(|finding| Some(&finding.rule) == rule);
-        if leaders.all(|finding| was_looked_for(finding, counterparts, report)) {
+        if leaders.all(|finding| recheck.has_looked_for(finding, report)) {
             resolved.push(in_words(issue));
         } else {
             not_checked.push(in_words(issue));
@@ -82,7 +75,7 @@ pub fn revision(stored: &Stored, counterparts: &Counterparts, matches: &Matches,
         parts.push(format!("{} not checked again", not_checked.len()));
     }
     Revision {
-        summary: format!("Issues since the review of {}: {}.", stored.file.name, parts.join(", ")),
+        summary: format!("Issues since the review of {}: {}.", stored.file.name_in_words(), parts.join(", ")),
         earlier_file: stored.file.name.clone(),
         earlier_reviewer: stored.reviewer.clone(),
         resolved,

@@ -9,6 +9,7 @@ use super::alignments::Counterparts;
 use super::stored::{Stored, StoredFinding, StoredLocation};
 use super::{Checked, record};
 use crate::check::Report;
+use crate::check::finding::Measure;
 use crate::model::{Alignment, Chain, Form, Id, Layer, Segment, Source, Span};
 
 /// Metres. Two locations are the same one if they come this close.
@@ -37,6 +38,7 @@ pub struct Matches {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Key<'a> {
     rule: &'a str,
+    variant: &'a str,
     /// An index into the alignments of the file that is checked now.
     alignment: Option<usize>,
     layer: Option<Layer>,
@@ -51,6 +53,9 @@ struct Entry<'a> {
     finding: &'a StoredFinding,
     key: Key<'a>,
     span: Option<Span>,
+    measure: Measure,
+    /// False for the consequence of an issue on another aspect. Those come and go as the exporter writes more or less.
+    bears_on_status: bool,
 }
 
 /// What is equal only for the very same finding in the very same file.
@@ -64,11 +69,19 @@ struct Fingerprint<'a> {
 impl<'a> Entry<'a> {
     fn all_of(issue: usize, finding: &'a StoredFinding, alignment: Option<usize>, spans: Vec<Span>) -> Vec<Self> {
         let record_type = if spans.is_empty() { finding.record_type.as_str() } else { "" };
-        let key = Key { rule: &finding.rule, alignment, layer: finding.layer, record_type };
+        let key = Key { rule: &finding.rule, variant: &finding.variant, alignment, layer: finding.layer, record_type };
+        let entry = |span: Option<Span>, location: Option<&StoredLocation>| Self {
+            issue,
+            finding,
+            key,
+            span,
+            measure: finding.measure_at(location),
+            bears_on_status: true,
+        };
         if spans.is_empty() {
-            return vec![Self { issue, finding, key, span: None }];
+            return vec![entry(None, None)];
         }
-        spans.into_iter().map(|span| Self { issue, finding, key, span: Some(span) }).collect()
+        spans.into_iter().zip(&finding.locations).map(|(span, location)| entry(Some(span), Some(location))).collect()
     }
 
     fn span(&self) -> Span {
@@ -94,23 +107,23 @@ impl<'a> Entry<'a> {
         is_longer
             || self.finding.severity < earlier.finding.severity
             || self.finding.others > earlier.finding.others
-            || is_larger(self.finding, earlier.finding)
+            || is_larger(self.measure, earlier.measure)
     }
 }
 
 /// A finding's size is how far its value lies from its limit. The earlier limit is tried too, so that a wider tolerance
 /// or a lower speed does not hide a value that has got worse.
-fn is_larger(finding: &StoredFinding, earlier: &StoredFinding) -> bool {
-    let Some(value) = finding.measured else { return earlier.measured.is_some() };
-    let Some(earlier_value) = earlier.measured else { return true };
+fn is_larger(measure: Measure, earlier: Measure) -> bool {
+    let Some(value) = measure.value else { return earlier.value.is_some() };
+    let Some(earlier_value) = earlier.value else { return true };
     let earlier_limit = earlier.limit.unwrap_or(0.0);
-    let size = (value - finding.limit.unwrap_or(0.0)).abs().max((value - earlier_limit).abs());
+    let size = (value - measure.limit.unwrap_or(0.0)).abs().max((value - earlier_limit).abs());
     let earlier_size = (earlier_value - earlier_limit).abs();
     size > earlier_size * (1.0 + NOISE_SHARE) + 1e-9
 }
 
 /// Where a reviewed location lies along the revised alignment.
-fn relocated(location: &StoredLocation, alignment: Option<&Alignment>) -> Span {
+pub fn relocated(location: &StoredLocation, alignment: Option<&Alignment>) -> Span {
     let shift = || {
         let alignment = alignment?;
         let point = location.point?.position();
@@ -163,12 +176,16 @@ fn identical(reviewed: &[Entry], current: &[Entry]) -> Vec<Option<usize>> {
 }
 
 pub fn find(stored: &Stored, counterparts: &Counterparts, checked: Checked, report: &Report) -> Matches {
-    let findings: Vec<StoredFinding> = report.findings.iter().map(|found| record::finding(checked, found)).collect();
+    let findings: Vec<StoredFinding> =
+        report.findings.iter().map(|found| record::finding(checked, report, found)).collect();
     let mut current = Vec::new();
     for (issue, cause) in report.causes.iter().enumerate() {
-        for finding in cause.findings.iter().filter_map(|&index| findings.get(index)) {
+        for &index in cause.findings.iter().filter(|&&index| index < findings.len()) {
+            let finding = &findings[index];
+            let bears_on_status = report.findings[index].aspect == cause.aspect;
             let spans = finding.locations.iter().map(|location| Span::new(location.from, location.to)).collect();
-            current.extend(Entry::all_of(issue, finding, finding.alignment, spans));
+            let entries = Entry::all_of(issue, finding, finding.alignment, spans);
+            current.extend(entries.into_iter().map(|entry| Entry { bears_on_status, ..entry }));
         }
     }
     let reviewed = reviewed_entries(stored, counterparts, checked);
@@ -201,7 +218,9 @@ pub fn find(stored: &Stored, counterparts: &Counterparts, checked: Checked, repo
         }
         let earlier = partner.map(|index| &reviewed[index]);
         let found = earlier.map(|earlier| Match { issue: earlier.issue, has_grown: entry.has_grown_from(earlier) });
-        matches.of_cause[entry.issue].push(found);
+        if entry.bears_on_status {
+            matches.of_cause[entry.issue].push(found);
+        }
     }
     matches
 }

@@ -1,15 +1,18 @@
 //! A review that lasts: which issues were accepted and why, the reviewer's decision, and the settings of the check.
 //!
 //! `stored` is the format of its file. `alignments` recognises the reviewed alignments in a later revision, `matching`
-//! recognises the findings on them, and `carry` draws the conclusions for each issue.
+//! recognises the findings on them, `recheck` says which of the others were looked for, and
+//! `carry` draws the conclusions for each issue.
 
 mod alignments;
 mod carry;
 mod matching;
+mod recheck;
 mod record;
 mod settings;
 mod stored;
 
+use recheck::Recheck;
 use serde::{Deserialize, Serialize};
 use settings::Settings;
 use stored::{FORMAT, ReviewedFile, Stored, StoredAlignment, VERSION};
@@ -111,7 +114,7 @@ pub struct Revision {
     pub earlier_reviewer: Reviewer,
     /// Their rules were applied again, and found nothing there.
     pub resolved: Vec<EarlierIssue>,
-    /// Their alignment is missing, or their rule was not applied, so nothing is known of them.
+    /// Their alignment is missing, or their rule was not applied or was applied less strictly, so they may remain.
     pub not_checked: Vec<EarlierIssue>,
     /// Such as "Issues since the review of a.ifc: 2 resolved, 5 remaining, 1 new."
     pub summary: String,
@@ -187,12 +190,13 @@ impl Review {
                 if stored.file.project.is_empty() { String::new() } else { format!(" ({})", stored.file.project) };
             return Err(refusal(format!(
                 "it is for another project. It was made for {}{project}, and this file has none of those alignments",
-                stored.file.name
+                stored.file.name_in_words()
             )));
         }
         let matches = matching::find(stored, &counterparts, checked, report);
         carry::acceptances(stored, &matches, report);
-        report.revision = Some(carry::revision(stored, &counterparts, &matches, report));
+        let recheck = Recheck::new(&stored.settings, &Settings::of(&report.options), checked.network, &counterparts);
+        report.revision = Some(carry::revision(stored, &recheck, &matches, report));
         // The decision was about another file.
         report.reviewer = Some(Reviewer { name: stored.reviewer.name.clone(), ..Reviewer::default() });
         Ok(())

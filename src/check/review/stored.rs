@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::Reviewer;
 use super::settings::Settings;
 use crate::check::Severity;
+use crate::check::finding::Measure;
 use crate::format::printable;
 use crate::input::JsonObject;
 use crate::model::{Id, Layer};
@@ -77,6 +78,9 @@ pub struct StoredIssue {
 pub struct StoredFinding {
     /// It may be a rule that this release does not have.
     pub rule: String,
+    /// What is wrong, for a rule that finds different things.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub variant: String,
     pub severity: Severity,
     /// An index into the review's alignments.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -93,6 +97,9 @@ pub struct StoredFinding {
     pub measured: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub limit: Option<f64>,
+    /// For a design criterion, the design speed there in metres per second.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub speed: Option<f64>,
     /// How many further records it speaks for.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub others: usize,
@@ -109,6 +116,21 @@ pub struct StoredLocation {
     /// Where it starts on the ground. That stays the same when a change further back shifts the distances.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub point: Option<Point>,
+    /// With `limit`, it replaces the finding's own value at this location.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub measured: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub limit: Option<f64>,
+}
+
+impl StoredFinding {
+    /// What was measured at one of its locations, or for the finding as a whole.
+    pub fn measure_at(&self, location: Option<&StoredLocation>) -> Measure {
+        match location {
+            Some(&StoredLocation { measured: value @ Some(_), limit, .. }) => Measure { value, limit },
+            _ => Measure { value: self.measured, limit: self.limit },
+        }
+    }
 }
 
 fn is_zero(count: &usize) -> bool {
@@ -122,6 +144,12 @@ fn one_a_line<S: Serializer>(items: &[impl Serialize], serializer: S) -> Result<
         list.serialize_element(&serde_json::value::to_raw_value(item).map_err(S::Error::custom)?)?;
     }
     list.end()
+}
+
+impl ReviewedFile {
+    pub fn name_in_words(&self) -> &str {
+        if self.name.is_empty() { "a file without a name" } else { &self.name }
+    }
 }
 
 /// The keys that say what kind of file this is.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::check::context::Check;
+use crate::check::finding::Measure;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::rule::{Rule, Run};
 use crate::check::{Observation, Severity, Standing};
@@ -15,6 +16,10 @@ struct BrokenLimit {
 }
 
 impl Message for BrokenLimit {
+    fn variant(&self) -> &'static str {
+        if self.breach.size_of_break().is_some() { "break" } else { "" }
+    }
+
     fn write(&self, terms: &Terms) -> Text {
         let description = describe(&self.breach, &self.rulebook, terms.words);
         Text::new(description.found, description.advice).titled(description.headline)
@@ -121,6 +126,9 @@ fn run(check: &mut Check, design: &Design, breaches: &[Breach], quantity: Quanti
         // The deficiency at a corner has no finite value.
         if breach.value.is_finite() {
             finding.measured(breach.value, breach.limit);
+        }
+        if let Some(size) = breach.size_of_break() {
+            finding.measures = vec![Measure { value: Some(size), limit: None }];
         }
         finding.severity = if breach.level == Level::Limit { Severity::Error } else { Severity::Warning };
     }

@@ -58,6 +58,10 @@ struct WrongRepresentation {
 }
 
 impl Message for WrongRepresentation {
+    fn variant(&self) -> &'static str {
+        self.flaw.variant()
+    }
+
     fn write(&self, terms: &Terms) -> Text {
         let subject = terms.subject(self.alignment);
         let flaw = self.flaw.clause(terms);

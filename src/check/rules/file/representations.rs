@@ -89,6 +89,14 @@ pub fn first_wrong_item(file: &File, representation: &Representation, allowed: &
 }
 
 impl Flaw {
+    pub fn variant(&self) -> &'static str {
+        match self {
+            Self::Identifier { .. } | Self::AlignmentIdentifier { .. } => "identifier",
+            Self::Type { .. } | Self::FootPrintType { .. } => "type",
+            Self::Item { .. } => "item",
+        }
+    }
+
     /// Such as "the type is unset but must be 'Curve2D'".
     pub fn clause(&self, terms: &Terms) -> String {
         let quoted = |label: &Option<String>| label.as_ref().map_or("unset".to_owned(), |label| format!("'{label}'"));
@@ -119,6 +127,13 @@ struct WrongRepresentation {
 }
 
 impl Message for WrongRepresentation {
+    fn variant(&self) -> &'static str {
+        match self.flaws.as_slice() {
+            [flaw] => flaw.variant(),
+            _ => "several",
+        }
+    }
+
     fn write(&self, terms: &Terms) -> Text {
         let owner = terms.record(self.owner);
         let clauses: Vec<String> = self.flaws.iter().map(|flaw| flaw.clause(terms)).collect();

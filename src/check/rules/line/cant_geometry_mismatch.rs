@@ -180,6 +180,10 @@ struct MisplacedEnd {
 }
 
 impl Message for MisplacedEnd {
+    fn variant(&self) -> &'static str {
+        "distance"
+    }
+
     fn write(&self, terms: &Terms) -> Text {
         let cant = terms.words.cant;
         let verb = match self.end {

@@ -128,6 +128,10 @@ struct Jump {
 }
 
 impl Message for Jump {
+    fn variant(&self) -> &'static str {
+        if self.part == Part::Distance { "distance" } else { "" }
+    }
+
     fn write(&self, terms: &Terms) -> Text {
         let cant = terms.words.cant;
         let before = self.before.in_words(terms);

@@ -83,6 +83,10 @@ impl Flaw {
 }
 
 impl Message for OpenProfileJoint {
+    fn variant(&self) -> &'static str {
+        if matches!(self.flaw, Flaw::Gap { axis: Axis::Distance, .. }) { "distance" } else { "" }
+    }
+
     fn write(&self, terms: &Terms) -> Text {
         let before = self.before.in_words(terms);
         let after = self.after.in_words(terms);
