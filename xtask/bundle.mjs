@@ -16,6 +16,7 @@ const PUBLIC_TYPES = [
   "api/mend",
   "api/exports",
   "api/requests",
+  "api/review",
   "element/element",
   "element/events",
 ];

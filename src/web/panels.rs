@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::values::{Outcome, list_to_js, to_js};
 use super::viewer::Viewer;
-use crate::check::Severity;
+use crate::check::{RuleId, Severity};
 use crate::format::Vocabulary;
 use crate::model::Layer;
 use crate::view::{Fact, LegendLine, table};
@@ -106,6 +106,13 @@ impl Viewer {
     /// The terms that go with the units shown.
     pub fn words(&self) -> Outcome<Ts<Vocabulary>> {
         to_js(&self.view().format().words())
+    }
+
+    /// A rule's title, in the terms that go with the units shown.
+    #[wasm_bindgen(js_name = ruleTitle)]
+    pub fn rule_title(&self, name: &str) -> Option<String> {
+        let id = RuleId::ALL.iter().find(|id| id.name() == name)?;
+        Some(if self.is_imperial() { id.american_title() } else { id.rule().title }.to_owned())
     }
 
     #[wasm_bindgen(js_name = cursorStation)]

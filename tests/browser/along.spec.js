@@ -18,7 +18,7 @@ test("a click on a signal tells of it, and its kind can be hidden", async ({ pag
   await expect(card).toContainText(/<b>Home<\/b>.*Signal.*1\+040.000.*3.000 m right.*52.900 m.*#1003/);
   await card.getByText("Record in the file").click();
   await expect(card.locator("code")).toContainText("IFCSIGNAL(");
-  await page.getByRole("button", { name: "View" }).click();
+  await page.getByRole("button", { name: "View", exact: true }).click();
   await page.getByLabel("Signal (1)").uncheck();
   expect((await pixels(page, "plan", VIOLET)).count).toBe(0);
 });
@@ -49,7 +49,7 @@ test("dropped points are located once their order is answered, and can be saved"
 
 test("a typed station and offset give coordinates", async ({ page }) => {
   await open(page, BASE);
-  for (const name of ["View", "Locate points…"]) await page.getByRole("button", { name }).click();
+  for (const name of ["View", "Locate points…"]) await page.getByRole("button", { name, exact: true }).click();
   await page.getByRole("textbox", { name: "Points" }).fill("1+040 -2.5");
   await page.getByRole("button", { name: "Locate", exact: true }).click();
   await expect(page.locator("[part=segments] tbody")).toContainText("40.000-2.500");

@@ -31,7 +31,7 @@ test("the package works as this machine's compiler builds it", async () => {
 });
 
 test("a panic would name its file", () => {
-  expect(readFileSync("target/web/pkg/chainage.wasm", "latin1")).toMatch(/src[/\\]model[/\\]layout\.rs/);
+  expect(readFileSync("target/web/pkg/chainage.wasm", "latin1")).toMatch(/src[/\\]model[/\\]chain\.rs/);
 });
 
 test("sample and locate have the published fields", async () => {

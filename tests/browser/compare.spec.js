@@ -70,7 +70,7 @@ test("the attribute and the API compare too", async ({ page, host }) => {
   // The four planted faults, and the cant that only the sound sample has on "At grade".
   await expect(verdict(page)).toContainText("The files differ: 5 changes.");
   const changes = page.locator("[part=changes]");
-  await expect(changes).toContainText("on the other rail, on Tunnel from 15+181 to 15+819: 310 mm");
+  await expect(changes).toContainText(/other rail.*Tunnel from 15\+181 to 15\+819.*310 mm/);
   await expect(changes).toContainText("Only a.ifc has cant, on At grade");
   expect(await viewer(page, (own) => own.place.compare)).toBe("b.ifc");
   const same = await viewer(

@@ -70,7 +70,7 @@ test("a wrong file gets a message and leaves the open one, and the next one open
   for (const [text, message] of [
     ["hello", "not an IFC file"],
     ["", "is empty"],
-    [empty, "holds no alignment"],
+    [empty, "contains no alignment"],
   ]) {
     await drop(page, text);
     await expect(page.getByRole("alert")).toContainText(message);
@@ -92,7 +92,7 @@ test("a garbled name can be read in another encoding", async ({ page }) => {
   await page.goto(PAGE);
   await page.locator("input[type=file]").setInputFiles({ name: "line.ifc", mimeType: "", buffer });
   await expect.poll(() => viewer(page, (own) => own.model?.rules["text-encoding"])).toBe("fail");
-  await page.getByRole("button", { name: "View" }).click();
+  await page.getByRole("button", { name: "View", exact: true }).click();
   await page.getByLabel("Text encoding").selectOption("shift_jis");
   await expect(alignment(page, "本線表")).toBeVisible();
   expect(await viewer(page, (own) => own.model.findings)).toEqual([]);
@@ -165,7 +165,7 @@ test("units, coordinates, exaggeration and the description can be switched", asy
   await page.locator("[part=profile]").getByRole("button", { name: "Options" }).click();
   await page.getByLabel("Exaggeration").selectOption("5");
   expect(await labels(page, "profile")).toContain("Elevation (ft), exaggerated × 5");
-  await page.getByRole("button", { name: "View" }).click();
+  await page.getByRole("button", { name: "View", exact: true }).click();
   await page.getByLabel("Coordinates").selectOption("map");
   await expect(fact(page, "Easting")).toHaveText("1050.000");
   await page.getByLabel("Units").selectOption("metres");

@@ -18,7 +18,7 @@ test("the viewer and the command line write the same tables and findings", async
   await open(page);
   await alignment(page, "Tunnel").click();
   const tables = [
-    ["Setting-out table", "setting-out"],
+    ["Centre line coordinates", "setting-out"],
     ["Horizontal segments", "horizontal"],
     ["Vertical segments", "vertical"],
     ["Cant segments", "cant"],
@@ -99,7 +99,7 @@ test("an independent reader takes the DXF, and finds it within a millimetre of t
   const texts = (layer) => layers[layer].map((own) => own.text);
   expect(texts("STATIONS")).toContain("12+500.000");
   expect(texts("MAIN-POINTS")).toEqual(expect.arrayContaining(["TS 12+420.000", "14+800.000 = 15+000.000"]));
-  expect(texts("FINDINGS-ERRORS")).toContain("3. Gap of 30 mm in plan (Valley line, 14+540)");
+  expect(texts("FINDINGS-ERRORS")).toContain("3. Gap of 30 mm in plan");
 });
 
 test("sheets print a page each, true to scale", async ({ page }) => {

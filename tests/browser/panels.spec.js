@@ -33,7 +33,7 @@ test("a pin can be clicked, and selects the child that has the fault", async ({ 
 
 test("findings are filtered, ignored and held to a tolerance, and the tree follows", async ({ page }) => {
   await open(page);
-  await expect(alignment(page, "At grade").getByRole("img")).toHaveAccessibleName("Has errors");
+  await expect(alignment(page, "At grade").getByRole("img")).toHaveAccessibleName("Errors in geometry or design");
   await page.locator("summary", { hasText: /^Geometry/ }).click();
   await expect.poll(async () => (await pixels(page, "plan", COLOURS.error)).count).toBe(0);
 

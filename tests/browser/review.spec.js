@@ -105,7 +105,7 @@ test("a saved review restores the acceptances, the signature and the settings", 
   await page.getByRole("button", { name: "Review", exact: true }).click();
   await page.getByLabel("Reviewer").fill("Checker");
   await page.getByLabel("Decision").selectOption("Rejected");
-  await page.getByLabel("Comment").fill("Deliver it again.");
+  await page.getByRole("textbox", { name: "Comment" }).fill("Deliver it again.");
   await page.keyboard.press("Escape");
   const state = ({ model }) => ({ causes: model.causes, reviewer: model.reviewer, summary: model.summary() });
   const before = await viewer(page, state);

@@ -10,7 +10,7 @@ test("a result that fails on conformance alone says so, and its issues are one c
   await open(page, FORMAL);
   const verdict = page.locator("[part=verdict]");
   await expect(verdict).toContainText(
-    "Failed The geometry passed. The IFC conformance error can be repaired automatically.",
+    "Failed The geometry passed. The IFC conformance error is of a kind that can be repaired automatically.",
   );
   await expect(causes(page)).toHaveCount(0);
   await expect(page.locator("[part=alignments]").getByRole("img")).toHaveCount(0);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { alignment, FAULTY, open, SOUND, test, viewer } from "./support.js";
 
-const GAP = "30 mm";
+const GAP = "at 14+540.000: Gap of 30 mm in plan";
 const notice = (scope) => scope.getByRole("note", { name: "Geometry errors" });
 const openExportMenu = (page) => page.getByRole("button", { name: "Export" }).click();
 
@@ -34,7 +34,7 @@ test("geometry errors are shown before an export is saved, and in the saved file
 test("located points warn until the errors are accepted", async ({ page }) => {
   await open(page, FAULTY);
   await alignment(page, "Cutting").click();
-  for (const name of ["View", "Locate points…"]) await page.getByRole("button", { name }).click();
+  for (const name of ["View", "Locate points…"]) await page.getByRole("button", { name, exact: true }).click();
   await page.getByRole("textbox", { name: "Points" }).fill("12+040 -2.5");
   await page.getByRole("button", { name: "Locate", exact: true }).click();
   await expect(notice(page)).toContainText(GAP);

@@ -4,6 +4,7 @@ import type { Cause, Finding } from "../../generated/core.js";
 import { button, fill, h, plural } from "../dom.js";
 import type { Session } from "../session.js";
 import { recordBrowser } from "./record.js";
+import { growthInWords } from "./revision.js";
 
 /** Steps through the places, however many there are. */
 function placeStepper(session: Session, index: number, { places }: Cause): HTMLElement {
@@ -52,7 +53,7 @@ function explanation(session: Session, name: string): HTMLElement | undefined {
     h(
       "details",
       { class: "rule-text" },
-      h("summary", {}, `${name}: ${rule.title}`),
+      h("summary", {}, `${name}: ${session.viewer.ruleTitle(name)}`),
       paragraph("What is checked.", rule.checks),
       paragraph("Why it matters.", rule.why),
       paragraph("How to correct it.", rule.mend),
@@ -66,6 +67,7 @@ export function causeDetail(session: Session, index: number, cause: Cause, findi
   const rules = new Set(cause.findings.flatMap((member) => session.model.findings[member]?.rule ?? []));
   return fill(h("section", { class: "detail", "aria-label": "Selected issue" }), [
     h("p", { class: "message" }, ...(browser?.link(finding.message) ?? [finding.message])),
+    cause.status === "grown" && cause.earlier && h("p", {}, growthInWords(cause.earlier)),
     placeStepper(session, index, cause),
     browser?.element,
     acceptance(session, index, cause),

@@ -147,13 +147,11 @@ export class DesignPanel {
         (error) => fill(this.#complaint, [`${file.name}: ${messageOf(error)}`]),
       ),
     );
+    const speedExample = session.viewer.isImperial() ? "100+00=55, 125+00=45" : "0+000=120, 2+500=160";
     fill(this.#controls, [
       field("Standard", standards),
       ...(current
-        ? [
-            speedField(session),
-            h("small", { class: "hint" }, "Enter one speed, or speeds by station: 0+000=120, 2+500=160"),
-          ]
+        ? [speedField(session), h("small", { class: "hint" }, `Enter one speed, or speeds by station: ${speedExample}`)]
         : []),
       ...(current ? this.#optionFields(current) : []),
       h(

@@ -130,9 +130,9 @@ export function exportMenu(session: Session, canvases: Canvases, notify: (messag
       ),
       row("CAD, this alignment", item("DXF", `${own}.dxf`, bytes("dxf"))),
       session.hasDesign && row("Design table", item("CSV", `${own} design.csv`, bytes("design"))),
-      row("Stakeout table", button("Preview…", preview)),
+      row("Stakeout table, with offsets and bearings", button("Preview…", preview)),
       row(
-        "Setting-out table",
+        "Centre line coordinates",
         field("every", interval, isImperial ? "ft" : "m"),
         item("CSV", `${own} setting-out.csv`, bytes("setting-out")),
       ),

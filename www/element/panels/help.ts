@@ -16,7 +16,7 @@ function abbreviations({ straight, transition, gradient, height, cant }: Vocabul
     "TC, CT (PC, PT)": "Start and end of a circular arc",
     "BVC, EVC (PVC, PVT)": "Start and end of a vertical curve",
     "▲ PVI, H": `Point of vertical intersection, and its ${height}`,
-    "R, A, L": "Radius, clothoid parameter, length",
+    "R, A, L": `Radius, ${transition} parameter, length`,
     K: `Length for a 1 % change of ${gradient}`,
     "1:n": `Mean slope of a ${cant} ramp`,
     "Above the axis": `A left-hand curve, and its ${cant}`,

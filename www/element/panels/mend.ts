@@ -116,6 +116,8 @@ export class MendPanel {
     fill(this.#status, [
       h("h3", {}, mended.changed ? "Result of the repaired copy" : "Nothing is repaired"),
       resultInBrief(model.summary()),
+      this.#session.model.summary().counts.accepted > 0 &&
+        h("p", {}, h("small", {}, "Your acceptances are not counted here. Open the saved copy with your review.")),
     ]);
     const focused = this.#body.querySelector(":focus")?.getAttribute("value");
     const isOffered = ({ title, location }: Cause): boolean =>

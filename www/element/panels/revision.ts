@@ -6,6 +6,10 @@ import { decisionInWords } from "./review.js";
 
 export const STATUSES: Record<IssueStatus, string> = { new: "New", remaining: "Remaining", grown: "Grown" };
 
+export function growthInWords({ title, location }: EarlierIssue): string {
+  return `It is now larger, longer or at more locations than in the review, where it was: ${title} (${location}).`;
+}
+
 function earlierIssues(heading: string, issues: EarlierIssue[]): Child {
   if (issues.length === 0) return null;
   const items = issues.map(({ title, location }) => h("li", {}, title, h("small", {}, location)));

@@ -21,6 +21,11 @@ const ENCODINGS: [label: string, caption: string][] = [
   ["euc-kr", "Korean"],
 ];
 
+/** In metres. */
+const USUAL_TOLERANCE = 0.001;
+const MILLIMETRE = { symbol: "mm", metres: 0.001 };
+const FOOT = { symbol: "ft", metres: 0.3048 };
+
 const ANGLES: [Display["angles"], string][] = [
   ["degrees", "Degrees"],
   ["dms", "Degrees, minutes, seconds"],
@@ -103,8 +108,10 @@ function alongTicks(session: Session): HTMLElement[] {
 export function checksMenu(session: Session): HTMLElement[] {
   return menu("Checks", () => {
     const options = session.checkOptions();
-    const tolerance = numberInput(options.tolerance && options.tolerance * 1000, "1", (own) =>
-      session.check({ tolerance: own && own / 1000 }),
+    const unit = session.viewer.isImperial() ? FOOT : MILLIMETRE;
+    const usual = String(+(USUAL_TOLERANCE / unit.metres).toPrecision(3));
+    const tolerance = numberInput(options.tolerance && options.tolerance / unit.metres, usual, (typed) =>
+      session.check({ tolerance: typed && typed * unit.metres }),
     );
     const angle = numberInput(options.angleTolerance, "0.0001", (angleTolerance) => session.check({ angleTolerance }));
     const boxes: HTMLInputElement[] = [];
@@ -112,12 +119,15 @@ export function checksMenu(session: Session): HTMLElement[] {
     const showVerdicts = (): void => {
       for (const [index, box] of boxes.entries()) {
         const verdict = session.model.rules[box.value];
-        verdicts[index]?.setAttribute("class", verdict ?? "");
-        verdicts[index]?.replaceChildren(verdict ? { pass: "passed", fail: "found", na: "n/a" }[verdict] : "off");
+        const worst = session.model.findings.find(({ rule }) => rule === box.value);
+        verdicts[index]?.setAttribute("class", worst?.severity ?? "");
+        verdicts[index]?.replaceChildren(
+          verdict ? { pass: "passed", fail: worst?.severity ?? "", na: "n/a" }[verdict] : "off",
+        );
       }
     };
     const change = (): void => session.check({ ignore: boxes.filter((box) => !box.checked).map((box) => box.value) });
-    const rules = [...session.rules.values()].map(({ name, title, checks }) => {
+    const rules = [...session.rules.values()].map(({ name, checks }) => {
       const [box, verdict] = [
         h("input", { type: "checkbox", value: name, checked: name in session.model.rules, change }),
         h("b"),
@@ -128,7 +138,7 @@ export function checksMenu(session: Session): HTMLElement[] {
         "label",
         { class: "rule", title: checks },
         box,
-        h("span", {}, title, " ", h("small", {}, name)),
+        h("span", {}, session.viewer.ruleTitle(name), " ", h("small", {}, name)),
         verdict,
       );
     });
@@ -138,7 +148,7 @@ export function checksMenu(session: Session): HTMLElement[] {
       h(
         "div",
         { change: showVerdicts },
-        field("Position tolerance", tolerance, "mm"),
+        field("Position tolerance", tolerance, unit.symbol),
         field(`Direction and ${session.words.gradient} tolerance`, angle, "rad"),
         note,
         ...rules,

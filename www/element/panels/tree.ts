@@ -35,7 +35,10 @@ export function treePanel(session: Session): HTMLElement {
     const worst = new Map(session.viewer.worst().map(({ alignment, severity }) => [alignment, severity]));
     for (const [id, { mark }] of rows) {
       const severity = worst.get(id);
-      fill(mark, [severity && badge(severity, severity === "error" ? "Has errors" : "Has warnings")]);
+      fill(mark, [
+        severity &&
+          badge(severity, severity === "error" ? "Errors in geometry or design" : "Warnings in geometry or design"),
+      ]);
     }
   });
   session.follow(["selection"], () => {

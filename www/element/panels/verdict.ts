@@ -41,7 +41,11 @@ export function verdictPanel(session: Session, host: Host, showChanges: () => vo
   session.follow(["findings", "comments", "comparison"], () => {
     const summary = session.model.summary();
     fill(comparison, [comparisonRow(session, showChanges)]);
-    fill(title, [headline(summary)]);
+    // Beside a comparison, the result must say which of the two files it is of.
+    const { compared, name } = session.model;
+    fill(title, [
+      headline(compared ? { ...summary, detail: `This is the result of ${name || "the open file"}.` } : summary),
+    ]);
     fill(
       rows,
       summary.rows.map((row) => resultRow(row, () => session.issues.showAspect(row.aspect))),
