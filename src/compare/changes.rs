@@ -46,67 +46,92 @@ fn figure(cause: Cause, pair: &Pair) -> Option<f64> {
     largest.map(|largest| largest.max).filter(|size| *size < 1.0)
 }
 
+/// One cause, with its places in all the pairs that have it.
+struct SharedCause {
+    /// What differs, without the location.
+    statement: String,
+    is_note: bool,
+    places: Vec<Spot>,
+    size: f64,
+}
+
 /// All pairs that have the same cause are one change.
 fn explained(pairs: &[Pair], wording: &Wording) -> Vec<Change> {
-    let mut changes: Vec<Change> = Vec::new();
+    let mut causes: Vec<SharedCause> = Vec::new();
     let mut index_by_title = FxHashMap::default();
     for pair in pairs {
         for explanation in &pair.explanations {
             let cause = explanation.cause;
             let Statement { title, size, quantity } = wording.of_cause(cause, pair);
-            let index = *index_by_title.entry(title.clone()).or_insert(changes.len());
-            if index == changes.len() {
-                changes.push(Change { title, is_note: cause.is_note(), places: Vec::new(), size });
+            let index = *index_by_title.entry(title.clone()).or_insert(causes.len());
+            if index == causes.len() {
+                causes.push(SharedCause { statement: title, is_note: cause.is_note(), places: Vec::new(), size });
             }
-            let change = &mut changes[index];
+            let shared = &mut causes[index];
             let span = Span::new(explanation.from, explanation.to);
-            change.places.push(spot(pair, quantity, span, figure(cause, pair), wording.format));
-            change.size = change.size.max(size);
+            shared.places.push(spot(pair, quantity, span, figure(cause, pair), wording.format));
+            shared.size = shared.size.max(size);
         }
     }
-    name_places(&mut changes, pairs);
-    changes
-}
-
-/// Ends each title with where the change is. A parent that only lends its plan does not count as an alignment.
-fn name_places(changes: &mut [Change], pairs: &[Pair]) {
     let holders: FxHashSet<u64> =
         pairs.iter().filter(|pair| pair.overlay.lines[0].is_holder()).map(|pair| pair.a).collect();
-    for change in changes {
-        let ids: Vec<u64> =
-            change.places.iter().filter_map(|place| place.a).filter(|id| !holders.contains(id)).collect();
-        let alignments = ids.iter().collect::<FxHashSet<_>>().len();
-        change.title += &match change.places.last() {
-            Some(last) if ids.len() <= 1 => format!(", on {}", last.name),
-            Some(last) if alignments == 1 => format!(", at {} locations, the last of them on {}", ids.len(), last.name),
-            _ => format!(", on {alignments} alignments"),
-        };
+    let change = |SharedCause { statement, is_note, places, size }| {
+        let title = format!("{statement}, {}", location(&places, &holders));
+        Change { title, is_note, places, size }
+    };
+    causes.into_iter().map(change).collect()
+}
+
+/// Such as "on 3 alignments". `holders` are the parents that only hold a plan for their children, and are not counted.
+fn location(places: &[Spot], holders: &FxHashSet<u64>) -> String {
+    let ids: Vec<u64> = places.iter().filter_map(|place| place.a).filter(|id| !holders.contains(id)).collect();
+    let alignments = ids.iter().collect::<FxHashSet<_>>().len();
+    match places.last() {
+        Some(last) if ids.len() <= 1 => format!("on {}", last.name),
+        Some(last) if alignments == 1 => format!("at {} locations, the last of them on {}", ids.len(), last.name),
+        _ => format!("on {alignments} alignments"),
     }
 }
 
-/// `ranges` are of one quantity, with the largest first.
-fn remaining_change(pair: &Pair, ranges: &[&Range], wording: &Wording) -> Change {
-    let format = wording.format;
-    let worst = ranges[0];
-    let line = &pair.overlay.lines[0];
-    let place = stations(line, worst.span(), format);
-    let mut title = format!("{}, on {} {place}", wording.of_range(worst), line.alignment.label());
-    if ranges.len() > 1 {
-        title += &format!(" (the largest of {} locations)", ranges.len());
+/// The differences in one quantity that remain in a pair when its causes are removed.
+struct Remainder<'a> {
+    pair: &'a Pair,
+    /// The largest comes first.
+    ranges: Vec<&'a Range>,
+}
+
+impl Remainder<'_> {
+    /// `repeats` are the same differences in other pairs.
+    fn title(&self, repeats: &[Self], wording: &Wording) -> String {
+        let worst = self.ranges[0];
+        let line = &self.pair.overlay.lines[0];
+        let place = stations(line, worst.span(), wording.format);
+        let count = match self.ranges.len() {
+            1 => String::new(),
+            count => format!(" (the largest of {count} locations)"),
+        };
+        let causes = self.pair.explanations.iter().map(|explanation| explanation.cause);
+        let removed: Vec<String> = causes.filter_map(|cause| wording.removed_cause(cause, worst.quantity)).collect();
+        let condition =
+            if removed.is_empty() { String::new() } else { format!(", after removing {}", listed(&removed)) };
+        let also_on = |repeat: &Self| format!(", and also on {}", repeat.pair.overlay.lines[0].alignment.label());
+        let others: String = repeats.iter().map(also_on).collect();
+        format!("{}, on {} {place}{count}{condition}{others}", wording.of_range(worst), line.alignment.label())
     }
-    let causes: Vec<String> = pair
-        .explanations
-        .iter()
-        .filter_map(|explanation| wording.removed_cause(explanation.cause, worst.quantity))
-        .collect();
-    if !causes.is_empty() {
-        title += &format!(", after removing {}", listed(&causes));
+
+    fn places(&self, format: Format) -> impl Iterator<Item = Spot> {
+        self.ranges.iter().map(move |range| spot(self.pair, range.quantity, range.span(), Some(range.max), format))
     }
-    let place = |range: &&Range| spot(pair, range.quantity, range.span(), Some(range.max), format);
+}
+
+/// `alike` holds the same differences in one pair or more.
+fn remaining_change(alike: &[Remainder], wording: &Wording) -> Change {
+    let worst = alike[0].ranges[0];
     // Different stations, or an end that has moved a little, change nothing that is built, so they rank low.
     let is_label = worst.quantity == Dimension::Station || worst.quantity == Dimension::Extent && worst.max < 1.0;
     let size = worst.max * if is_label { STATION_WEIGHT } else { 1.0 };
-    Change { title, is_note: false, places: ranges.iter().map(place).collect(), size }
+    let places = alike.iter().flat_map(|remainder| remainder.places(wording.format)).collect();
+    Change { title: alike[0].title(&alike[1..], wording), is_note: false, places, size }
 }
 
 /// Identifies a difference of the plan or the stations by where it is and how large, whichever alignment shows it.
@@ -132,7 +157,7 @@ impl Fingerprint {
 /// One change for each pair and dimension. What several alignments have from one plan is listed once, whether they share
 /// that plan or each has a copy, as in LandXML.
 fn remaining(pairs: &[Pair], wording: &Wording) -> Vec<Change> {
-    let mut changes: Vec<Change> = Vec::new();
+    let mut remainders: Vec<Vec<Remainder>> = Vec::new();
     let mut on_shared_plans = FxHashSet::default();
     let mut index_by_fingerprints: FxHashMap<Vec<Fingerprint>, usize> = FxHashMap::default();
     for pair in pairs {
@@ -142,19 +167,16 @@ fn remaining(pairs: &[Pair], wording: &Wording) -> Vec<Change> {
         let mut ranges: Vec<&Range> = pair.remaining.iter().filter(is_new).collect();
         ranges.sort_by(|a, b| a.quantity.rank().cmp(&b.quantity.rank()).then(b.max.total_cmp(&a.max)));
         for group in ranges.chunk_by(|a, b| a.quantity == b.quantity && a.quantity != Dimension::Extent) {
-            let change = remaining_change(pair, group, wording);
+            let remainder = Remainder { pair, ranges: group.to_vec() };
             let fingerprints: Option<Vec<_>> = group.iter().map(|range| Fingerprint::of(pair, range)).collect();
-            let index = fingerprints.map(|prints| *index_by_fingerprints.entry(prints).or_insert(changes.len()));
-            match index.and_then(|index| changes.get_mut(index)) {
-                Some(earlier) => {
-                    earlier.title += &format!(", and also on {}", pair.overlay.lines[0].alignment.label());
-                    earlier.places.extend(change.places);
-                }
-                None => changes.push(change),
+            let index = fingerprints.map(|prints| *index_by_fingerprints.entry(prints).or_insert(remainders.len()));
+            match index.and_then(|index| remainders.get_mut(index)) {
+                Some(alike) => alike.push(remainder),
+                None => remainders.push(vec![remainder]),
             }
         }
     }
-    changes
+    remainders.iter().map(|alike| remaining_change(alike, wording)).collect()
 }
 
 /// The alignments that only one file has, as one change.
