@@ -9,9 +9,8 @@ use crate::model::{Alignment, Layer, Network, Problem, ProblemKind, Topic};
 pub fn not_compared(networks: [&Network; 2], systems: &Systems, pairs: &[Pair]) -> Vec<String> {
     let in_a_file = |test: fn(&Network) -> bool| networks.into_iter().any(test);
     let in_a_line = |test: fn(&Alignment) -> bool| networks.iter().flat_map(|network| &network.alignments).any(test);
-    let on_one_side = |test: fn(&Line) -> bool| {
-        pairs.iter().any(|pair| Side::only(pair.overlay.lines.each_ref().map(test)).is_some())
-    };
+    let on_one_side =
+        |test: fn(&Line) -> bool| pairs.iter().any(|pair| Side::only(pair.overlay.lines.each_ref(), test).is_some());
     let is_out_of_reach = |layer: Layer| {
         let both_have = |pair: &Pair| pair.overlay.lines.iter().all(|line| line.alignment.preferred.has(layer));
         pairs.iter().any(|pair| pair.has_unmeasured_stretch && both_have(pair))

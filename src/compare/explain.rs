@@ -211,8 +211,8 @@ impl Explainer {
 
     fn name_missing_layers(&mut self) {
         let curves = self.overlay.lines.each_ref().map(|line| &line.alignment.preferred);
-        let only_cant = Side::only(curves.map(|curves| curves.cant.is_some()));
-        let only_profile = Side::only(curves.map(|curves| curves.profile.is_some()));
+        let only_cant = Side::only(curves, |curves| curves.cant.is_some());
+        let only_profile = Side::only(curves, |curves| curves.profile.is_some());
         let highest = curves.iter().find_map(|curves| curves.cant.as_ref()?.highest()).map_or(0.0, |(cant, _)| cant);
         if let Some(side) = only_cant.filter(|_| highest > self.tolerance) {
             self.name(Cause::OnlyCant { side, highest });

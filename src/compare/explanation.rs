@@ -16,9 +16,9 @@ pub enum Side {
 impl Side {
     pub const BOTH: [Self; 2] = [Self::First, Self::Second];
 
-    /// The side that has something which the other lacks.
-    pub fn only([in_first, in_second]: [bool; 2]) -> Option<Self> {
-        match (in_first, in_second) {
+    /// The side whose value passes the test, if the other's does not.
+    pub fn only<T>([first, second]: [T; 2], test: impl Fn(T) -> bool) -> Option<Self> {
+        match (test(first), test(second)) {
             (true, false) => Some(Self::First),
             (false, true) => Some(Self::Second),
             _ => None,

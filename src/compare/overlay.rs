@@ -140,7 +140,7 @@ impl Overlay {
             cant,
             station: Some(station),
             pivot: rails.map(|(a, b)| b.mean() - a.mean()),
-            only_height: Side::only(heights.map(|height| height.is_some())),
+            only_height: Side::only(heights, |height| height.is_some()),
         })
     }
 

@@ -48,7 +48,7 @@ fn speeds(overlay: &Overlay) -> Vec<Explanation> {
         let Some(there) = on_second(overlay, middle) else { continue };
         let cause = match [first.speed_at(middle), second.speed_at(there)] {
             [Some(a), Some(b)] => ((a - b).abs() > SAME_SPEED).then_some(Cause::Speed([a, b])),
-            speeds => Side::only(speeds.map(|speed| speed.is_some())).map(Cause::OnlySpeed),
+            speeds => Side::only(speeds, |speed| speed.is_some()).map(Cause::OnlySpeed),
         };
         let Some(cause) = cause else { continue };
         match found.last_mut().filter(|last| last.cause == cause && zone[0] - last.to <= 2.0 * SHORTEST_ZONE) {
@@ -57,7 +57,7 @@ fn speeds(overlay: &Overlay) -> Vec<Explanation> {
         }
     }
     // LandXML states a track's speed inside its cant, so the two are lost together and are reported once.
-    let only_cant = Side::only([first, second].map(|alignment| alignment.preferred.cant.is_some()));
+    let only_cant = Side::only([first, second], |alignment| alignment.preferred.cant.is_some());
     found.retain(|explanation| Some(explanation.cause) != only_cant.map(Cause::OnlySpeed));
     found
 }
@@ -128,6 +128,6 @@ fn crossfall(overlay: &Overlay) -> Option<Explanation> {
     if let Some((&from, &to)) = differing.first().zip(differing.last()) {
         return Some(Cause::Crossfall(largest).between(from, to));
     }
-    let side = first.iter().zip(&second).find_map(|(a, b)| Side::only([!a.is_empty(), !b.is_empty()]))?;
+    let side = first.iter().zip(&second).find_map(|(a, b)| Side::only([a, b], |slopes| !slopes.is_empty()))?;
     Some(Cause::OnlyCrossfall(side).between(0.0, overlay.lines[0].length()))
 }
