@@ -69,26 +69,40 @@ fn role(tag: u8) -> Role {
     }
 }
 
+/// How much the reader keeps of a record that another refers to.
+#[derive(PartialEq)]
+enum Keep {
+    Nothing,
+    Record,
+    RecordAndRelationships,
+}
+
 /// Calls `each` for the references of a record that are worth keeping. Its flag makes the target a subject, whose
 /// relationships are kept as well. The numbers are indices of attributes.
 fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool)) {
     let kind = Kind::from_tag(tag);
     let mut members = 0;
-    references(attributes, &mut |attribute, id| match (kind, attribute) {
+    let mut what_to_keep = |attribute: usize| match (kind, attribute) {
         // The aggregating objects are followed upwards, to check that they reach the project.
-        (RelAggregates, 4) => each(id, true),
+        (RelAggregates, 4) => Keep::RecordAndRelationships,
         // A road states the design speed of its alignments.
-        (RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 5) => each(id, true),
+        (RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 5) => Keep::RecordAndRelationships,
         // RelatedObjects.
-        (RelAggregates, 5) if members >= NAMED_MEMBERS => {}
+        (RelAggregates, 5) if members >= NAMED_MEMBERS => Keep::Nothing,
         // These lists of related objects may name every element of the model.
-        (RelDefinesByProperties | RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 4) => {}
-        (RelAssignsToGroup, 4) => {}
+        (RelDefinesByProperties | RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 4) => Keep::Nothing,
+        (RelAssignsToGroup, 4) => Keep::Nothing,
         // A referent's Representation is not drawn.
-        (Referent, 6) => {}
+        (Referent, 6) => Keep::Nothing,
         _ => {
             members += 1;
-            each(id, false);
+            Keep::Record
+        }
+    };
+    references(attributes, &mut |attribute, id| {
+        let keep = what_to_keep(attribute);
+        if keep != Keep::Nothing {
+            each(id, keep == Keep::RecordAndRelationships);
         }
     });
 }
