@@ -9,6 +9,9 @@ use crate::terminal::safe;
 const READING_RULES: [&str; 6] =
     ["element-end", "broken-record", "unit-suspect", "segment-parameters", "referent-position", "not-read"];
 
+/// The rule that matters only to an output in map coordinates.
+const MAP_RULE: &str = "map-conversion";
+
 /// Prints the warnings of an output, and then the first thing that reading its files has lost or assumed.
 pub fn print(warnings: &[String], models: &[&Model], options: SampleOptions) -> Outcome {
     for warning in warnings {
@@ -30,8 +33,23 @@ pub fn print(warnings: &[String], models: &[&Model], options: SampleOptions) -> 
 
 /// Runs only the rules about reading, and for map coordinates the one about the map conversion.
 fn findings_of_reading(model: &Model, sample: SampleOptions) -> Outcome<Vec<Finding>> {
-    let is_wanted = |rule: &str| READING_RULES.contains(&rule) || sample.map && rule == "map-conversion";
+    let names = READING_RULES.into_iter().chain(sample.map.then_some(MAP_RULE));
+    // The look-up makes a misspelt name an error, which would otherwise only switch its rule off.
+    let wanted: Vec<&Rule> = names.map(Rule::named).collect::<Result<_, _>>()?;
+    let is_wanted = |name: &str| wanted.iter().any(|rule| rule.name == name);
     let mut options = CheckOptions::default();
     options.ignore = Rule::all().iter().filter(|rule| !is_wanted(rule.name)).map(|rule| rule.name.to_owned()).collect();
     Ok(model.check(&options)?.findings)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_named_rule_exists() {
+        for name in READING_RULES.into_iter().chain([MAP_RULE]) {
+            assert!(Rule::named(name).is_ok(), "There is no rule {name}");
+        }
+    }
 }
