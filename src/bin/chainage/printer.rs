@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::io::{IsTerminal, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use chainage::{Cause, Finding, Model, Report, Severity};
+use chainage::{Cause, Finding, IssueStatus, Model, Report, Severity};
 
 use crate::Outcome;
 use crate::result::write_result;
@@ -77,7 +77,7 @@ impl<'a> Printer<'a> {
             .element(Level::HELP.no_name().message(&cause.message))
             .element(Level::NOTE.with_name("rules").message(rules));
         if let Some(status) = cause.status {
-            group = group.element(Level::NOTE.with_name("since the review").message(status.title().to_lowercase()));
+            group = group.element(Level::NOTE.with_name("since the review").message(status_word(status)));
         }
         if let Some(reason) = cause.comment.as_deref().filter(|reason| !reason.is_empty()) {
             group = group.element(Level::NOTE.with_name("reason for accepting").message(safe(reason)));
@@ -102,6 +102,15 @@ impl<'a> Printer<'a> {
             (_, Some(line)) => title.element(Origin::path(file).line(line as usize)),
             (_, None) => title.element(Origin::path(file)),
         }
+    }
+}
+
+fn status_word(status: IssueStatus) -> &'static str {
+    match status {
+        IssueStatus::New => "new",
+        IssueStatus::Remaining => "remaining",
+        IssueStatus::Grown => "grown",
+        _ => status.title(),
     }
 }
 
