@@ -34,15 +34,15 @@ pub fn layout_from_geometry(
     match layer {
         Layer::Plan => {
             let (new, old) = designed.plan.as_deref().zip(layouts.plan.as_deref()).ok_or(NOT_DESIGNED)?;
-            layouts.plan = Some(Arc::new(in_records_of(source, new, old)?));
+            layouts.plan = Some(Arc::new(with_record_ids_of(source, new, old)?));
         }
         Layer::Profile => {
             let (new, old) = designed.profile.as_deref().zip(layouts.profile.as_deref()).ok_or(NOT_DESIGNED)?;
-            layouts.profile = Some(Arc::new(in_records_of(source, new, old)?));
+            layouts.profile = Some(Arc::new(with_record_ids_of(source, new, old)?));
         }
         Layer::Cant => {
             let (new, old) = designed.cant.as_deref().zip(layouts.cant.as_deref()).ok_or(NOT_DESIGNED)?;
-            layouts.cant = Some(Arc::new(Cant { chain: in_records_of(source, &new.chain, &old.chain)?, ..*new }));
+            layouts.cant = Some(Arc::new(Cant { chain: with_record_ids_of(source, &new.chain, &old.chain)?, ..*new }));
         }
     }
     Ok(layouts)
@@ -67,14 +67,15 @@ fn designed_cant(geometry: &Cant) -> Option<Arc<Cant>> {
 
 /// Segments beyond the old ones get the id 0, which makes them new records. Old records that are left over become
 /// closing segments, so that nothing that refers to them breaks.
-fn in_records_of<C: Clone>(source: Version, new: &Chain<C>, old: &Chain<C>) -> Result<Chain<C>, Obstacle> {
+fn with_record_ids_of<C: Clone>(source: Version, new: &Chain<C>, old: &Chain<C>) -> Result<Chain<C>, Obstacle> {
     let last_with_length = |chain: &Chain<C>| chain.segments.iter().rposition(|segment| segment.length > 0.0);
     let has_properties = |segment: &Segment<C>| source.network.properties.contains_key(&segment.owner);
     if last_with_length(new) != last_with_length(old) && old.segments.iter().any(has_properties) {
         return Err("the segments have property sets, and the geometry has a different number of segments");
     }
     let closing = new.segments.last().ok_or(NOT_DESIGNED)?;
-    let padded = new.segments.iter().chain(std::iter::repeat(closing)).take(new.segments.len().max(old.segments.len()));
+    let count = new.segments.len().max(old.segments.len());
+    let padded = new.segments.iter().chain(std::iter::repeat(closing)).take(count);
     let renumbered = padded.enumerate().map(|(index, segment)| {
         let replaced = old.segments.get(index);
         let id = replaced.map_or(0, |replaced| replaced.id);

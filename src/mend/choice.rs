@@ -17,7 +17,7 @@ pub struct Choice {
     /// Layouts with a known mistake that the user has not chosen to undo. No geometry is generated from them.
     pub faulty_layouts: FxHashSet<Part>,
     /// The children to put on their parent's plan.
-    pub stray_children: FxHashSet<Id>,
+    pub children_to_rebase: FxHashSet<Id>,
     /// Whether to replace each CartesianPosition that contradicts its linear placement.
     pub replaces_positions: bool,
     /// The declared angle unit in radians, if the directions are to be converted to it.
@@ -32,9 +32,9 @@ impl Choice {
         let mut choice = Self::default();
         for selection in selections {
             match (selection.is_chosen, selection.trust) {
-                (false, _) => choice.leave(selection),
-                (true, Some(trust)) => choice.settle(selection, trust),
-                (true, None) => choice.repair(source, selection),
+                (false, _) => choice.note_unchosen(selection),
+                (true, Some(trust)) => choice.settle_disagreement(selection, trust),
+                (true, None) => choice.add_repair(source, selection),
             }
         }
         // Gradients are refitted to the distances and heights that the other corrections leave, so that comes last.
@@ -45,19 +45,19 @@ impl Choice {
     pub fn is_empty(&self) -> bool {
         self.corrections.is_empty()
             && self.trusted.is_empty()
-            && self.stray_children.is_empty()
+            && self.children_to_rebase.is_empty()
             && !self.replaces_positions
             && self.angle_unit.is_none()
     }
 
-    fn leave(&mut self, selection: &Selection) {
+    fn note_unchosen(&mut self, selection: &Selection) {
         let corrections = selection.cause.corrections.iter();
         let layouts = corrections
             .filter_map(|(alignment, correction)| Some(Part { alignment: *alignment, layer: correction.layer()? }));
         self.faulty_layouts.extend(layouts);
     }
 
-    fn settle(&mut self, selection: &Selection, trust: Trust) {
+    fn settle_disagreement(&mut self, selection: &Selection, trust: Trust) {
         if matches!(selection.cause.support, Some(Support::MapConversion(supported)) if supported != trust) {
             let warning = match trust {
                 Trust::Layout => "The design parameters were kept as you asked, but the file shows that they are wrong",
@@ -73,7 +73,7 @@ impl Choice {
         }
     }
 
-    fn repair(&mut self, source: Version, selection: &Selection) {
+    fn add_repair(&mut self, source: Version, selection: &Selection) {
         if !selection.cause.corrections.is_empty() {
             let corrections = selection.cause.corrections.iter();
             self.corrections.extend(corrections.filter(|(_, kind)| *kind != Correction::Millimetres).cloned());
@@ -83,7 +83,7 @@ impl Choice {
             match finding.rule_id {
                 // LIP002: a linear placement's Cartesian position contradicts its distance and offsets.
                 RuleId::Lip002 => self.replaces_positions = true,
-                RuleId::ForeignBaseCurve => self.stray_children.extend(finding.alignment),
+                RuleId::ForeignBaseCurve => self.children_to_rebase.extend(finding.alignment),
                 _ => self.angle_unit = self.angle_unit.or(units::ignored_angle_unit(source.evidence, finding)),
             }
         }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::selection::Selection;
 use super::step::Part;
 use super::wording::description_name;
-use super::{Direction, Draft, Move, Version, adoption, units};
+use super::{Direction, InMemoryFile, Move, Version, adoption, units};
 use crate::Error;
 use crate::check::{RuleId, Support};
 use crate::format::{Format, Vocabulary, listed};
@@ -211,7 +211,7 @@ impl<'a> Describer<'a> {
     /// The reader may have assumed the right unit already. Only reading the repaired records shows whether points move.
     fn effect_of_unit_repair(&self, selection: &Selection) -> Result<String, Error> {
         let edits = units::edits(self.source.evidence, selection);
-        let repaired = Draft::of(units::applied(&self.source.evidence.file.store, &edits))?;
+        let repaired = InMemoryFile::of(units::applied(&self.source.evidence.file.store, &edits))?;
         let moved = largest_displacement(self.source.network, &repaired.network);
         Ok(if moved > self.tolerance {
             format!(

@@ -48,12 +48,12 @@ pub struct Version<'a> {
 }
 
 /// A version of the file that exists only in memory.
-struct Draft {
+struct InMemoryFile {
     network: Network,
     evidence: Evidence,
 }
 
-impl Draft {
+impl InMemoryFile {
     fn of(store: Store) -> Result<Self, Error> {
         let (network, evidence) = resolve(store, Products::default())?;
         Ok(Self { network, evidence })
@@ -77,7 +77,7 @@ pub struct Plan {
     /// Its `left`, the check of the copy, is empty until the copy is verified.
     mending: Mending,
     /// The source with its units corrected, if the user asked for that. The copy is then compared with this.
-    in_corrected_units: Option<Draft>,
+    in_corrected_units: Option<InMemoryFile>,
     source_report: Report,
     /// What identifies the cause of each of the moves.
     move_causes: Vec<CauseKey>,
@@ -136,9 +136,9 @@ pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Pl
     let unit_edits: Vec<_> = chosen.flat_map(|selection| units::edits(source.evidence, selection)).collect();
     let in_corrected_units = match unit_edits.is_empty() {
         true => None,
-        false => Some(Draft::of(units::applied(&file.store, &unit_edits))?),
+        false => Some(InMemoryFile::of(units::applied(&file.store, &unit_edits))?),
     };
-    let baseline = in_corrected_units.as_ref().map_or(source, Draft::version);
+    let baseline = in_corrected_units.as_ref().map_or(source, InMemoryFile::version);
     let corrected_report = in_corrected_units.as_ref().map(|_| baseline.check(&options.whole_check())).transpose()?;
     let mut choice = match &corrected_report {
         Some(corrected) => Choice::new(baseline, &selection::select_again(&selections, corrected, options)?),
@@ -183,7 +183,7 @@ impl Plan {
         let whole_report = check(copy, copy_evidence, &options.whole_check())?;
         if let Some((source, evidence)) = source.zip(copy_evidence) {
             let proof = Proof {
-                source: self.in_corrected_units.as_ref().map_or(source, Draft::version),
+                source: self.in_corrected_units.as_ref().map_or(source, InMemoryFile::version),
                 source_report: &self.source_report,
                 copy: Version { network: copy, evidence },
                 copy_report: &whole_report,

@@ -5,7 +5,10 @@ use crate::ifc::attribute_index::SEGMENT_LENGTH;
 use crate::ifc::{File, Kind};
 use crate::model::Plan;
 
-/// The second reading of a parameter.
+/// A parameter that passes the end of a segment by this share of its trim is still on that segment.
+const RELATIVE_ROUNDING: f64 = 1e-6;
+
+/// Where a parameter lies if it is read as a sum of trims.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ByTrims {
     /// In metres.
@@ -34,7 +37,7 @@ pub fn by_trims(file: &File, plan: &Plan, parameter: f64) -> ByTrims {
         let Some(trim) = segment.and_then(|segment| segment.get(SEGMENT_LENGTH).number()).map(f64::abs) else {
             return ByTrims::Unknown;
         };
-        if trim > 0.0 && remaining <= trim * (1.0 + 1e-6) {
+        if trim > 0.0 && remaining <= trim * (1.0 + RELATIVE_ROUNDING) {
             let length: f64 = pieces.iter().map(|piece| piece.length).sum();
             return ByTrims::Distance(pieces[0].start + length * remaining / trim);
         }

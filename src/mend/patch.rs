@@ -13,6 +13,11 @@ use crate::model::{Id, Network};
 use crate::step::{Store, Value, attribute_spans, list, parse_attributes, references, take_word};
 use crate::write::{Ref, Writer};
 
+// Two numbers are the same if they differ by a share of their size, up to a limit, plus the noise around zero.
+const RELATIVE_ROUNDING: f64 = 1e-9;
+const LARGEST_ROUNDING: f64 = 1e-6;
+const NOISE: f64 = 1e-13;
+
 pub struct Patch<'a> {
     file: &'a File,
     /// Holds the added records, which are numbered on from the highest id of the source.
@@ -118,7 +123,9 @@ impl<'a> Patch<'a> {
 
     fn are_same(&self, a: &[Value], b: &[Value]) -> bool {
         let is_same = |pair: (&Value, &Value)| match pair {
-            (Value::Number(a), Value::Number(b)) => (a - b).abs() <= (1e-9 * a.abs()).min(1e-6) + 1e-13,
+            (Value::Number(a), Value::Number(b)) => {
+                (a - b).abs() <= (RELATIVE_ROUNDING * a.abs()).min(LARGEST_ROUNDING) + NOISE
+            }
             (Value::List(a), Value::List(b)) => self.are_same(a, b),
             (Value::Enum(a), Value::Enum(b)) => a.eq_ignore_ascii_case(b),
             (Value::Typed(name, a), Value::Typed(other, b)) => {

@@ -7,7 +7,7 @@ use super::edit::{Editor, Edits};
 use super::proof::{Objection, Proof};
 use super::step::{Action, Step};
 use super::survey::Survey;
-use super::{Draft, Version};
+use super::{InMemoryFile, Version};
 use crate::Error;
 use crate::check::Report;
 
@@ -23,13 +23,13 @@ pub struct Rehearsal<'a> {
 
 /// Why a step is dropped.
 #[derive(Clone)]
-struct Verdict {
+struct DropReason {
     reason: String,
     /// False if the step was only one of several that may have caused the objection.
     is_certain: bool,
 }
 
-type Dropped = BTreeMap<Step, Verdict>;
+type Dropped = BTreeMap<Step, DropReason>;
 
 /// One set of edits, and what the proof says of it.
 struct Trial<'a> {
@@ -86,7 +86,7 @@ impl<'a> Rehearsal<'a> {
         if edits.steps.is_empty() {
             return Ok(Trial { edits, objections: Vec::new() });
         }
-        let copy = Draft::of(edits.store())?;
+        let copy = InMemoryFile::of(edits.store())?;
         let proof = Proof {
             source: self.source,
             source_report: self.report,
@@ -115,25 +115,25 @@ impl<'a> Rehearsal<'a> {
     }
 
     fn drop_suspects(&self, objection: &Objection, edits: &Edits, dropped: &mut Dropped) -> Result<(), Error> {
-        let author = objection.record.and_then(|record| edits.author_of(record));
-        let closeness = |step: &Step| self.closeness(step, objection, author);
+        let last_editor = objection.record.and_then(|record| edits.last_step_on(record));
+        let closeness = |step: &Step| self.closeness(step, objection, last_editor);
         let closest = edits.steps.iter().map(closeness).min().ok_or_else(|| objection.refusal())?;
         let suspects: Vec<Step> = edits.steps.iter().copied().filter(|step| closeness(step) == closest).collect();
         let is_certain = closest == Closeness::SameRecord && suspects.len() == 1 && objection.failed_rule.is_none();
         for step in suspects {
-            dropped.entry(step).or_insert_with(|| Verdict { reason: objection.reason.clone(), is_certain });
+            dropped.entry(step).or_insert_with(|| DropReason { reason: objection.reason.clone(), is_certain });
         }
         Ok(())
     }
 
-    /// `author` is the step that last changed the record that the objection names.
-    fn closeness(&self, step: &Step, objection: &Objection, author: Option<Step>) -> Closeness {
+    /// `last_editor` is the step that last changed the record that the objection names.
+    fn closeness(&self, step: &Step, objection: &Objection, last_editor: Option<Step>) -> Closeness {
         let changes_curve = step.layer.is_some() && step.record.is_some() && step.record == objection.record;
-        let is_direct = changes_curve || author == Some(*step) && step.action != Action::UpgradeSchema;
+        let is_direct = changes_curve || last_editor == Some(*step) && step.action != Action::UpgradeSchema;
         if step.action.is_chosen() && !(is_direct && objection.failed_rule.is_none()) {
             return Closeness::Chosen;
         }
-        let root = |alignment| {
+        let top_parent = |alignment| {
             let network = self.source.network;
             std::iter::successors(network.alignment(alignment), |child| network.parent(child))
                 .last()
@@ -143,7 +143,7 @@ impl<'a> Rehearsal<'a> {
             _ if is_direct => Closeness::SameRecord,
             Some((a, b)) if a == b && step.layer == objection.layer => Closeness::SameLayer,
             Some((a, b)) if a == b => Closeness::SameAlignment,
-            Some((a, b)) if root(a) == root(b) => Closeness::SameFamily,
+            Some((a, b)) if top_parent(a) == top_parent(b) => Closeness::SameFamily,
             _ => Closeness::Elsewhere,
         }
     }
@@ -155,33 +155,33 @@ impl<'a> Rehearsal<'a> {
         dropped: &mut Dropped,
         excused_rules: &[&'static str],
     ) -> Result<Option<Edits<'a>>, Error> {
-        let mut fewer = dropped.clone();
-        fewer.retain(|step, _| !steps.contains(step));
-        if fewer.len() == dropped.len() {
+        let mut still_dropped = dropped.clone();
+        still_dropped.retain(|step, _| !steps.contains(step));
+        if still_dropped.len() == dropped.len() {
             return Ok(None);
         }
-        let trial = self.attempt(self.choice, &fewer, excused_rules)?;
+        let trial = self.attempt(self.choice, &still_dropped, excused_rules)?;
         let Some(objection) = trial.objections.first() else {
-            *dropped = fewer;
+            *dropped = still_dropped;
             return Ok(Some(trial.edits));
         };
         // A step that fails alone may only miss its partner, so the reason of their common trial is the better one.
         let is_partner = |step: &&Step| step.alignment == steps[0].alignment && step.layer == steps[0].layer;
         if dropped.keys().filter(is_partner).count() <= steps.len() {
             for step in steps {
-                dropped.entry(*step).and_modify(|verdict| verdict.reason.clone_from(&objection.reason));
+                dropped.entry(*step).and_modify(|why| why.reason.clone_from(&objection.reason));
             }
         }
         Ok(None)
     }
 
     fn explain(&self, edits: &mut Edits, dropped: &Dropped, excused_rules: &[&'static str]) {
-        for (step, verdict) in dropped {
+        for (step, why) in dropped {
             // A curve that cannot be rebuilt from its layout is rebuilt in place next, so that step tells the outcome.
             let in_place = Step { action: Action::RebuildCurveInPlace, ..*step };
             let has_successor = edits.steps.contains(&in_place) || dropped.contains_key(&in_place);
             if step.action != Action::RebuildCurveFromLayout || !has_successor {
-                edits.remarks.push(step.dropped(self.source.network, &verdict.reason));
+                edits.remarks.push(step.dropped(self.source.network, &why.reason));
             }
         }
         for rule in excused_rules {
@@ -195,8 +195,7 @@ impl<'a> Rehearsal<'a> {
 /// The steps that were dropped on suspicion alone. Those of one layer come together first, because one may need
 /// another: a layout and its curve must both get their closing segment.
 fn groups_to_retry(dropped: &Dropped) -> Vec<Vec<Step>> {
-    let suspected: Vec<Step> =
-        dropped.iter().filter(|(_, verdict)| !verdict.is_certain).map(|(step, _)| *step).collect();
+    let suspected: Vec<Step> = dropped.iter().filter(|(_, why)| !why.is_certain).map(|(step, _)| *step).collect();
     let mut by_layer: BTreeMap<_, Vec<Step>> = BTreeMap::new();
     for step in &suspected {
         by_layer.entry((step.alignment, step.layer)).or_default().push(*step);

@@ -56,7 +56,7 @@ pub enum Need {
 const NOTHING: Need = Need::Edits(Vec::new());
 
 /// A quick test on the first letters of a name. It may be false only where `need` finds nothing.
-pub fn may_concern(initials: [u8; 8]) -> bool {
+pub fn may_need_upgrade(initials: [u8; 8]) -> bool {
     // These are the letters after `IFC`.
     matches!(
         &initials[3..],
@@ -96,15 +96,13 @@ pub fn need(name: &[u8], text: &[u8]) -> Need {
         b"IFCANNOTATION" | b"IFCBUILDINGSYSTEM" => annotation_or_system,
         b"IFCTRIANGULATEDFACESET" | b"IFCTRIANGULATEDIRREGULARNETWORK" => face_set,
         b"IFCRELINTERFERESELEMENTS" => interference,
-        b"IFCINDEXEDPOLYCURVE" => |record| record.set_if(record.last_word() == ".U.", record.last(), "$"),
+        b"IFCINDEXEDPOLYCURVE" => indexed_poly_curve,
         b"IFCKERB" | b"IFCKERBTYPE" => kerb,
         b"IFCVIBRATIONDAMPER" => vibration_damper,
         b"IFCDOOR" | b"IFCDOORTYPE" => door,
         b"IFCGEOGRAPHICCRS" => geographic_system,
         b"IFCSECTIONEDSURFACE" => |_| Need::Stop("needs a different kind of cross-section in IFC4X3_ADD2"),
-        _ if name.starts_with(b"IFCRELASSIGNS") => {
-            |record| record.set_if(record.starts_with(RELATED_OBJECTS_TYPE, b'.'), RELATED_OBJECTS_TYPE, "$")
-        }
+        _ if name.starts_with(b"IFCRELASSIGNS") => assignment,
         _ if name == b"IFCCLOTHOID" || name.ends_with(b"SPIRAL") => {
             |record| if record.starts_with(SPIRAL_POSITION, b'$') { Need::Stop("has no Position") } else { NOTHING }
         }
@@ -180,8 +178,8 @@ impl Attributes<'_> {
         Edit { range: self.spans[index].clone(), text: value.as_bytes().to_vec() }
     }
 
-    fn set_if(&self, is_due: bool, index: usize, value: &str) -> Need {
-        if is_due { Need::Edits(vec![self.set(index, value)]) } else { NOTHING }
+    fn set_only(&self, index: usize, value: &str) -> Need {
+        Need::Edits(vec![self.set(index, value)])
     }
 
     /// Moves a short attribute behind a later one, without copying the later one, which may be very long.
@@ -214,7 +212,7 @@ impl Attributes<'_> {
 fn railway_part(record: &Attributes) -> Need {
     let stated = record.predefined_type();
     match RENAMED_RAILWAY_PARTS.iter().find(|(old, _)| *old == stated) {
-        Some((_, new)) => Need::Edits(vec![record.set(record.last(), &format!(".{new}."))]),
+        Some((_, new)) => record.set_only(record.last(), &format!(".{new}.")),
         None if stated == "SUPERSTRUCTURE" => record.make_user_defined(),
         None => NOTHING,
     }
@@ -241,10 +239,21 @@ fn interference(record: &Attributes) -> Need {
     if has_old_order { record.move_behind(OLD_SPACE, OLD_IMPLIED_ORDER) } else { NOTHING }
 }
 
+/// In IFC4X3_ADD2, SelfIntersect is a boolean, which cannot be unknown.
+fn indexed_poly_curve(record: &Attributes) -> Need {
+    if record.last_word() == ".U." { record.set_only(record.last(), "$") } else { NOTHING }
+}
+
+fn assignment(record: &Attributes) -> Need {
+    if record.starts_with(RELATED_OBJECTS_TYPE, b'.') { record.set_only(RELATED_OBJECTS_TYPE, "$") } else { NOTHING }
+}
+
+/// IFC4X3_ADD2 has a PredefinedType in place of the flag Mountable.
 fn kerb(record: &Attributes) -> Need {
     match record.last_word().as_str() {
         ".T." => Need::Stop("is marked as Mountable, and IFC4X3_ADD2 has no such attribute"),
-        stated => record.set_if(stated == ".F.", record.last(), ".NOTDEFINED."),
+        ".F." => record.set_only(record.last(), ".NOTDEFINED."),
+        _ => NOTHING,
     }
 }
 
@@ -267,6 +276,11 @@ fn door(record: &Attributes) -> Need {
 
 /// IFC4X3_ADD2 adds HeightUnit as a sixth attribute.
 fn geographic_system(record: &Attributes) -> Need {
+    const OLD_COUNT: usize = 5;
     let end = record.spans[record.last()].end;
-    if record.spans.len() == 5 { Need::Edits(vec![Edit { range: end..end, text: b",$".to_vec() }]) } else { NOTHING }
+    if record.spans.len() == OLD_COUNT {
+        Need::Edits(vec![Edit { range: end..end, text: b",$".to_vec() }])
+    } else {
+        NOTHING
+    }
 }

@@ -14,16 +14,17 @@ pub struct Splice {
 pub struct Splicer {
     /// Those that are still to come, the last first.
     splices: Vec<Splice>,
+    /// Where the next chunk starts in the original.
     offset: u64,
     /// Up to here the source is left out.
-    skip_until: u64,
+    resume_at: u64,
     /// What is ready to be written. The caller takes it away.
     pub output: Vec<u8>,
 }
 
 impl Splicer {
     pub fn new(splices: &[Splice]) -> Self {
-        Self { splices: splices.iter().rev().cloned().collect(), offset: 0, skip_until: 0, output: Vec::new() }
+        Self { splices: splices.iter().rev().cloned().collect(), offset: 0, resume_at: 0, output: Vec::new() }
     }
 }
 
@@ -33,15 +34,16 @@ impl Consumer for Splicer {
     }
 
     fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        let (start, end) = (self.offset, self.offset + bytes.len() as u64);
-        let place = |offset: u64| (offset.clamp(start, end) - start) as usize;
+        let start = self.offset;
+        let end = start + bytes.len() as u64;
+        let index_in_chunk = |offset: u64| (offset.clamp(start, end) - start) as usize;
         while let Some(splice) = self.splices.pop_if(|next| next.range.start < end) {
-            self.output
-                .extend_from_slice(&bytes[place(self.skip_until)..place(splice.range.start.max(self.skip_until))]);
+            let unchanged = index_in_chunk(self.resume_at)..index_in_chunk(splice.range.start.max(self.resume_at));
+            self.output.extend_from_slice(&bytes[unchanged]);
             self.output.extend(splice.bytes);
-            self.skip_until = splice.range.end;
+            self.resume_at = splice.range.end;
         }
-        self.output.extend_from_slice(&bytes[place(self.skip_until)..]);
+        self.output.extend_from_slice(&bytes[index_in_chunk(self.resume_at)..]);
         self.offset = end;
         Ok(())
     }

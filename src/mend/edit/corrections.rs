@@ -18,7 +18,7 @@ impl Editor<'_, '_> {
         if self.choice.angle_unit.is_some() {
             target.layout_changes[Layer::Plan] = LayoutChange::Corrected;
         }
-        if self.choice.stray_children.contains(&alignment.id) {
+        if self.choice.children_to_rebase.contains(&alignment.id) {
             target.geometry_changes[Layer::Plan] = GeometryChange::FollowsLayout;
         }
         let corrections = self.choice.corrections.iter().filter(|(id, _)| *id == alignment.id);
@@ -99,7 +99,7 @@ impl Editor<'_, '_> {
             return;
         }
         if let Correction::Reflexed(Layer::Profile, segments) = correction {
-            segments.iter().for_each(|&segment| self.turn_convexity(segment));
+            segments.iter().for_each(|&segment| self.flip_convexity(segment));
         }
         self.note_change();
         target.replace(corrected);
@@ -167,7 +167,7 @@ impl Editor<'_, '_> {
     }
 
     /// Only the vertical segments before IFC 4.3 have this flag.
-    fn turn_convexity(&mut self, segment: Id) {
+    fn flip_convexity(&mut self, segment: Id) {
         const IS_CONVEX: usize = 8;
         let legacy = self.file.entity(segment).filter(|entity| entity.kind != Kind::AlignmentVerticalSegment);
         if let Some(is_convex) = legacy.and_then(|entity| entity.flag(IS_CONVEX)) {

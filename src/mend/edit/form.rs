@@ -21,7 +21,7 @@ const START_TOLERANCE: f64 = 1e-4;
 const RELATIVE_START_TOLERANCE: f64 = 1e-6;
 const RELATIVE_TERM_TOLERANCE: f64 = 1e-3;
 
-fn values(record: &[u8]) -> Vec<Value<'_>> {
+fn attributes_of(record: &[u8]) -> Vec<Value<'_>> {
     let (_, attributes) = take_word(record);
     parse_attributes(attributes).unwrap_or_default()
 }
@@ -33,7 +33,8 @@ impl Editor<'_, '_> {
         let agrees = |(id, record): (&Id, &&String)| {
             let record = format!("{record};");
             self.file.entity(*id).is_some_and(|segment| {
-                segment.kind == Kind::CurveSegment && self.is_trimmed_as(&segment, &values(record.as_bytes()), layer)
+                segment.kind == Kind::CurveSegment
+                    && self.is_trimmed_as(&segment, &attributes_of(record.as_bytes()), layer)
             })
         };
         segments.len() == records.len() && segments.iter().zip(records).all(agrees)
@@ -72,7 +73,7 @@ impl Editor<'_, '_> {
                 placement.vector(AXIS, "Axis", Kind::Direction).map_or(true, |up| up.z > up.y.abs())
             });
         let expected_term =
-            self.edits.patch.text(expected_parent).and_then(|text| values(&text).get(FIRST_TERM)?.number());
+            self.edits.patch.text(expected_parent).and_then(|text| attributes_of(&text).get(FIRST_TERM)?.number());
         let stated_term = parent.get(FIRST_TERM).number();
         let has_term =
             |expected: f64| stated_term.is_some_and(|term| (term / expected - 1.0).abs() < RELATIVE_TERM_TOLERANCE);

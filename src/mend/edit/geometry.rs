@@ -26,7 +26,7 @@ use crate::write::{Ref, SegmentRecords, closing, curve_record, tidied};
 const END_POINT: usize = 3;
 
 /// Metres. The precision that IFC assumes where a file states none.
-const DEFAULT_PRECISION: f64 = 1e-5;
+pub const DEFAULT_PRECISION: f64 = 1e-5;
 
 /// The buildingSMART rules that rebuilding a curve can satisfy.
 const RULES_MET_BY_REBUILDING: [RuleId; 3] = [
@@ -39,10 +39,10 @@ const RULES_MET_BY_REBUILDING: [RuleId; 3] = [
 ];
 
 /// An alignment's curves after the repair.
-pub type Drawn = EnumMap<Layer, DrawnCurve>;
+pub type RepairedCurves = EnumMap<Layer, RepairedCurve>;
 
 #[derive(Clone, Default)]
-pub struct DrawnCurve {
+pub struct RepairedCurve {
     pub id: Option<Id>,
     pub is_rebuilt_from_layout: bool,
     /// For each segment of the layout, the curve segments that draw it. It is empty if the two lists do not match.
@@ -88,39 +88,41 @@ enum Agreement {
 
 impl Editor<'_, '_> {
     /// `parent` holds the curves of the alignment whose plan this one shares.
-    pub(super) fn repair_geometry(&mut self, target: &Target, parent: Option<&Drawn>) -> Drawn {
-        let mut drawn = Drawn::default();
+    pub(super) fn repair_geometry(&mut self, target: &Target, parent: Option<&RepairedCurves>) -> RepairedCurves {
+        let mut repaired = RepairedCurves::default();
         // The drafts of IFC 4.3 and the versions before it have other entities for geometry.
         if !is_final(&self.network.schema) {
-            return drawn;
+            return repaired;
         }
         let mut base = None;
         for layer in Layer::ALL {
             let task = Task { target, layer, base };
-            drawn[layer] = self.repair_curves(&task);
-            if layer == Layer::Plan && drawn[layer].id.is_none() {
-                drawn[layer].id = parent.and_then(|parent| parent[layer].id);
+            repaired[layer] = self.repair_curves(&task);
+            if layer == Layer::Plan && repaired[layer].id.is_none() {
+                repaired[layer].id = parent.and_then(|parent| parent[layer].id);
             }
-            if drawn[layer].id.is_none() && self.may_add(&task, &drawn) && self.start_step(task.step(Action::AddCurve))
+            if repaired[layer].id.is_none()
+                && self.may_add(&task, &repaired)
+                && self.start_step(task.step(Action::AddCurve))
             {
-                drawn[layer] = self.add_curve(&task);
+                repaired[layer] = self.add_curve(&task);
             }
-            if let (Layer::Cant, Some(curve)) = (layer, drawn[layer].id) {
-                self.raise_cant(&task, curve, drawn[Layer::Profile].id);
+            if let (Layer::Cant, Some(curve)) = (layer, repaired[layer].id) {
+                self.raise_cant(&task, curve, repaired[Layer::Profile].id);
             }
-            base = drawn[layer].id.or(base);
+            base = repaired[layer].id.or(base);
         }
-        drawn
+        repaired
     }
 
     /// An alignment may have several copies of a curve, for example one plan curve in its FootPrint representation and
     /// another beneath its Axis. Each is repaired, and the one that Chainage reads as its geometry is returned.
-    fn repair_curves(&mut self, task: &Task) -> DrawnCurve {
+    fn repair_curves(&mut self, task: &Task) -> RepairedCurve {
         let alignment = &task.target.alignment;
         let layer = task.layer;
         // Without a layout of this layer, the further curves are those that a parent holds for its children.
         let copies = alignment.shapes.iter().filter(|_| alignment.layout.has(layer));
-        let mut main = DrawnCurve::default();
+        let mut main = RepairedCurve::default();
         for curves in copies.chain([&alignment.geometry]).filter(|curves| curves.origin(layer) == Some(Origin::Curve)) {
             let repaired = self.repair_curve(task, curves);
             let is_rebuilt_from_layout = main.is_rebuilt_from_layout || repaired.is_rebuilt_from_layout;
@@ -133,16 +135,16 @@ impl Editor<'_, '_> {
     }
 
     /// Repairs the curve that `curves` has in the task's layer.
-    fn repair_curve(&mut self, task: &Task, curves: &Curves) -> DrawnCurve {
-        let Some(id) = curves.id(task.layer) else { return DrawnCurve::default() };
-        let mut drawn = DrawnCurve { id: Some(id), ..DrawnCurve::default() };
-        if !self.has_alignments_coordinates(id, curves, task.layer) {
+    fn repair_curve(&mut self, task: &Task, curves: &Curves) -> RepairedCurve {
+        let Some(id) = curves.id(task.layer) else { return RepairedCurve::default() };
+        let mut repaired = RepairedCurve { id: Some(id), ..RepairedCurve::default() };
+        if !self.is_in_alignment_coordinates(id, curves, task.layer) {
             if task.may_move() {
                 let step = task.step(Action::MoveCurve).on(id);
                 let reason = "the design parameters have a different placement from the alignment";
                 self.remark(step.dropped(self.network, reason));
             }
-            return drawn;
+            return repaired;
         }
         let layouts = &task.target.layouts;
         let curves = &with_layout_width(curves, layouts);
@@ -152,25 +154,25 @@ impl Editor<'_, '_> {
             Agreement::Differs => SegmentRecords::new(),
         };
         // A curve that several alignments share is handled once, unless a later one of them has to move it.
-        let is_due = match self.visited_curves.get(&id) {
+        let needs_visit = match self.visited_curves.get(&id) {
             None => true,
             Some(CurveState::OwnGeometry) => agreement == Agreement::MustMove,
             Some(CurveState::RebuiltFromLayout) => false,
         };
-        if is_due {
+        if needs_visit {
             let state = self.rebuild_or_close(task, id, curves, &layout_records, agreement);
             self.visited_curves.insert(id, state);
-            drawn.is_rebuilt_from_layout = state == CurveState::RebuiltFromLayout;
+            repaired.is_rebuilt_from_layout = state == CurveState::RebuiltFromLayout;
         }
         if agreement == Agreement::Agrees || self.visited_curves[&id] == CurveState::RebuiltFromLayout {
-            drawn.segments = grouped_like(self.edits.patch.references(id, SEGMENTS), &layout_records);
+            repaired.segments = grouped_like(self.edits.patch.references(id, SEGMENTS), &layout_records);
         }
-        drawn
+        repaired
     }
 
     /// A curve that belongs to a layout may be stated in that layout's own placement. Its records then have other
     /// coordinates than `curves`, which are in the alignment's placement, and cannot be rewritten from them.
-    fn has_alignments_coordinates(&self, id: Id, curves: &Curves, layer: Layer) -> bool {
+    fn is_in_alignment_coordinates(&self, id: Id, curves: &Curves, layer: Layer) -> bool {
         let Some(stated) = self.evidence.curves.get(&id) else { return false };
         layer == Layer::Cant || stated.apart(curves, layer) == 0.0
     }
@@ -272,8 +274,8 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// Whether a missing curve may be generated from its layout. `drawn` holds the curves of the lower layers.
-    fn may_add(&self, task: &Task, drawn: &Drawn) -> bool {
+    /// Whether a missing curve may be generated from its layout. `repaired` holds the curves of the lower layers.
+    fn may_add(&self, task: &Task, repaired: &RepairedCurves) -> bool {
         let Task { target: Target { alignment, layouts, .. }, layer, .. } = *task;
         // Do not generate geometry from a faulty layout: programs that ignore layouts would inherit the fault.
         let is_faulty = self.choice.faulty_layouts.contains(&Part { alignment: alignment.id, layer })
@@ -289,14 +291,14 @@ impl Editor<'_, '_> {
         };
         let has_other_axis = has_free_curve || self.file.representations(alignment.id).iter().any(is_other_axis);
 
-        let has_base = layer.beneath().is_none_or(|beneath| drawn[beneath].id.is_some());
+        let has_base = layer.beneath().is_none_or(|beneath| repaired[beneath].id.is_some());
         // A new curve that no representation shows would be removed again as unused.
         let can_show = !self.dropped_steps.contains(&Step::in_alignment(Action::RepresentAlignment, alignment.id));
         let is_possible = self.may_write_geometry() && layouts.has(layer) && has_base && can_show;
         is_possible && !is_faulty && !differs_from_child && !would_raise_cant && !has_other_axis
     }
 
-    fn add_curve(&mut self, task: &Task) -> DrawnCurve {
+    fn add_curve(&mut self, task: &Task) -> RepairedCurve {
         let writer = &mut self.edits.patch.writer;
         // The empty record reserves a number, and `write_curve` fills it in.
         let id = writer.add(String::new()).0;
@@ -304,7 +306,7 @@ impl Editor<'_, '_> {
         let segments = self.write_curve(task, id, &records);
         let geometry = geometry_name(task.layer, self.network.format().words());
         self.count_repair(&format!("Generated the missing {geometry} from the design parameters"));
-        DrawnCurve { id: Some(id), is_rebuilt_from_layout: true, segments }
+        RepairedCurve { id: Some(id), is_rebuilt_from_layout: true, segments }
     }
 
     /// Changes the base of a cant curve from the plan curve to the profile curve, if the user has chosen that.
@@ -327,8 +329,8 @@ impl Editor<'_, '_> {
             // A segment that another curve or another product uses must stay as it is.
             let is_reusable = |&segment: &Id| {
                 self.file.is(segment, Kind::CurveSegment)
-                    && self.listings.get(&segment) == Some(&1)
-                    && self.survey.dependents.outside_owner(segment).is_none()
+                    && self.segment_use_counts.get(&segment) == Some(&1)
+                    && self.survey.dependents.essential_user(segment).is_none()
             };
             match old_segments.next().filter(is_reusable) {
                 Some(segment) => {
@@ -402,7 +404,7 @@ fn has_rough_joint(plan: &Plan) -> bool {
 }
 
 /// How often each segment is listed in a curve.
-pub fn listings(file: &File) -> FxHashMap<Id, usize> {
+pub fn segment_use_counts(file: &File) -> FxHashMap<Id, usize> {
     let mut counts = FxHashMap::default();
     let curves = Layer::ALL.into_iter().flat_map(|layer| file.all(Kind::curve(layer)));
     for segment in curves.flat_map(|&curve| file.references(curve, SEGMENTS)) {

@@ -1,7 +1,7 @@
 //! Writes the records of the layouts, which hold the design parameters. It makes the user's corrections, adds the
 //! zero-length closing segments, and corrects types and radii that follow from a segment's other values.
 
-use super::geometry::Drawn;
+use super::geometry::RepairedCurves;
 use super::{Editor, LayoutChange, Target};
 use crate::check::RuleId;
 use crate::ifc::attribute_index::NESTED_OBJECTS;
@@ -29,7 +29,7 @@ struct SegmentEdit<'a> {
 }
 
 impl Editor<'_, '_> {
-    pub(super) fn repair_layouts(&mut self, target: &Target, drawn: &Drawn) {
+    pub(super) fn repair_layouts(&mut self, target: &Target, repaired: &RepairedCurves) {
         let alignment = &target.alignment;
         for layer in Layer::ALL.into_iter().filter(|&layer| layer != Layer::Plan || !alignment.reuses_plan) {
             let Some(layout) = target.layouts.id(layer).filter(|&id| self.file.is(id, Kind::layout(layer))) else {
@@ -49,7 +49,7 @@ impl Editor<'_, '_> {
                     self.correct_segment(&segment, change);
                 }
                 if self.start_step(Step::in_part(Action::TidyLayout, part)) {
-                    self.tidy_segment(&segment, alignment, drawn);
+                    self.tidy_segment(&segment, alignment, repaired);
                 }
             }
             if let (Layer::Cant, LayoutChange::Corrected, Some(cant)) = (layer, change, &target.layouts.cant)
@@ -90,7 +90,7 @@ impl Editor<'_, '_> {
         }
     }
 
-    fn tidy_segment(&mut self, segment: &SegmentEdit, alignment: &Alignment, drawn: &Drawn) {
+    fn tidy_segment(&mut self, segment: &SegmentEdit, alignment: &Alignment, repaired: &RepairedCurves) {
         let layer = segment.layer;
         if segment.is_closing
             && self.misplaced_closings.contains(&Part { alignment: alignment.id, layer })
@@ -99,7 +99,7 @@ impl Editor<'_, '_> {
             self.count_repair("Moved the closing segment to the end of the last element");
         }
         // ALB012 allows a vertical radius only on a curve, and requires it to match the length and the gradients.
-        if drawn[layer].is_rebuilt_from_layout || self.fails(RuleId::Alb012, alignment, Some(layer)) {
+        if repaired[layer].is_rebuilt_from_layout || self.fails(RuleId::Alb012, alignment, Some(layer)) {
             self.correct_type(segment);
         }
         let length_index = if layer == Layer::Plan { HORIZONTAL_SEGMENT_LENGTH } else { VERTICAL_OR_CANT_LENGTH };

@@ -57,7 +57,7 @@ enum Schema {
 
 impl Edits<'_> {
     /// The step that last changed a record.
-    pub fn author_of(&self, record: Id) -> Option<Step> {
+    pub fn last_step_on(&self, record: Id) -> Option<Step> {
         self.patch.last_steps.get(&record).copied()
     }
 
@@ -141,7 +141,7 @@ pub struct Editor<'a, 'c> {
     misplaced_closings: FxHashSet<Part>,
     dropped_steps: FxHashSet<Step>,
     /// How many curves list each segment.
-    listings: FxHashMap<Id, usize>,
+    segment_use_counts: FxHashMap<Id, usize>,
     /// The curves that have been handled already, since several alignments may share one.
     visited_curves: FxHashMap<Id, CurveState>,
     /// The context of new representations, once one has been needed.
@@ -185,7 +185,7 @@ impl<'a, 'c> Editor<'a, 'c> {
             failures,
             misplaced_closings,
             dropped_steps,
-            listings: geometry::listings(&source.evidence.file),
+            segment_use_counts: geometry::segment_use_counts(&source.evidence.file),
             visited_curves: FxHashMap::default(),
             context: None,
             edits,
@@ -203,18 +203,19 @@ impl<'a, 'c> Editor<'a, 'c> {
 
         // Parents come before their children, which may rest on the parent's plan.
         let mut targets: Vec<Target> = Vec::new();
-        let mut drawn = FxHashMap::default();
+        let mut curves_by_alignment = FxHashMap::default();
         for alignment in &self.network.alignments {
             let parent = alignment.parent.map(|id| &targets[self.network.index[&id]]);
             let target = self.apply_choices(alignment, parent);
-            let curves = self.repair_geometry(&target, alignment.plan_parent().and_then(|id| drawn.get(&id)));
+            let curves =
+                self.repair_geometry(&target, alignment.plan_parent().and_then(|id| curves_by_alignment.get(&id)));
             self.repair_layouts(&target, &curves);
-            drawn.insert(alignment.id, curves);
+            curves_by_alignment.insert(alignment.id, curves);
             targets.push(target);
         }
         if is_final(&self.network.schema) {
             for Target { alignment, .. } in &targets {
-                self.repair_representations(alignment, &drawn);
+                self.repair_representations(alignment, &curves_by_alignment);
                 self.repair_object_placements(alignment);
                 self.repair_nesting(alignment);
             }

@@ -18,7 +18,7 @@ impl Editor<'_, '_> {
         let parent_placement =
             alignment.parent.and_then(|parent| self.edits.patch.references(parent, OBJECT_PLACEMENT).pop());
         let onto_parent = Step::in_part(Action::CorrectLayout, Part { alignment: alignment.id, layer: Layer::Plan });
-        if let Some(placement) = parent_placement.filter(|_| self.choice.stray_children.contains(&alignment.id))
+        if let Some(placement) = parent_placement.filter(|_| self.choice.children_to_rebase.contains(&alignment.id))
             && self.start_step(onto_parent)
         {
             self.edits.patch.set_reference(alignment.id, OBJECT_PLACEMENT, placement);
@@ -36,9 +36,10 @@ impl Editor<'_, '_> {
         }
         let Some(placement) = self.edits.patch.references(alignment.id, OBJECT_PLACEMENT).pop() else { return };
         let layouts = Layer::ALL.into_iter().flat_map(|layer| file.layouts(alignment.id, layer));
-        for part in layouts.flat_map(|layout| [layout].into_iter().chain(file.graph.nested.targets(layout))) {
-            let needs_placement = !file.representations(part).is_empty() && is_unplaced(part);
-            if needs_placement && self.edits.patch.set_reference(part, OBJECT_PLACEMENT, placement) {
+        let with_segments = |layout: Id| [layout].into_iter().chain(file.graph.nested.targets(layout));
+        for product in layouts.flat_map(with_segments) {
+            let needs_placement = !file.representations(product).is_empty() && is_unplaced(product);
+            if needs_placement && self.edits.patch.set_reference(product, OBJECT_PLACEMENT, placement) {
                 self.count_repair(ADDED_PLACEMENT);
             }
         }
@@ -61,7 +62,7 @@ impl Editor<'_, '_> {
             if !self.start_step(step) {
                 continue;
             }
-            match (doubt_about(&edited, &mut probe, &evaluated, self.tolerance), evaluated.frame) {
+            match (reason_to_omit_position(&edited, &mut probe, &evaluated, self.tolerance), evaluated.frame) {
                 (None, Some(frame)) => self.write_position(placement, frame),
                 (doubt, _) => {
                     let reason = doubt.unwrap_or("that curve cannot be evaluated where an object is placed");
@@ -94,7 +95,12 @@ impl Editor<'_, '_> {
 
 /// Writing a position would commit the file to one interpretation of a linear placement. Returns the reason for not
 /// writing it, if programs interpret this placement differently.
-fn doubt_about(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement, tolerance: f64) -> Option<&'static str> {
+fn reason_to_omit_position(
+    file: &File,
+    probe: &mut Probe,
+    evaluated: &EvaluatedPlacement,
+    tolerance: f64,
+) -> Option<&'static str> {
     let curves = evaluated.curves.as_ref()?;
     let plan = curves.plan.as_ref()?;
     if is_on_sloping_polyline(file, evaluated, curves) {

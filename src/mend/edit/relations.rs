@@ -19,14 +19,14 @@ impl Editor<'_, '_> {
     /// ALB004 requires every alignment to be aggregated to the project, directly or through its parent.
     pub(super) fn repair_aggregation(&mut self) {
         let Some(&project) = self.file.all(Kind::Project).first() else { return };
-        let is_loose = |alignment: &&Alignment| {
+        let is_unaggregated = |alignment: &&Alignment| {
             self.fails(RuleId::Alb004, alignment, None) && self.file.graph.wholes.of(alignment.id).is_empty()
         };
-        let loose: Vec<Ref> =
-            self.network.alignments.iter().filter(is_loose).map(|alignment| Ref(alignment.id)).collect();
+        let unaggregated: Vec<Ref> =
+            self.network.alignments.iter().filter(is_unaggregated).map(|alignment| Ref(alignment.id)).collect();
         if self.start_step(Step::in_file(Action::Aggregate)) {
-            self.edits.patch.writer.relate("IFCRELAGGREGATES", Ref(project), &loose);
-            loose.iter().for_each(|_| self.count_repair("Aggregated an alignment to the project"));
+            self.edits.patch.writer.relate("IFCRELAGGREGATES", Ref(project), &unaggregated);
+            unaggregated.iter().for_each(|_| self.count_repair("Aggregated an alignment to the project"));
         }
     }
 
@@ -46,8 +46,10 @@ impl Editor<'_, '_> {
         };
         let members = self.edits.patch.references(relation, SPATIAL_MEMBERS);
         let (alignments, others): (Vec<Id>, Vec<Id>) = members.into_iter().partition(is_contained_alignment);
-        let Some(place) = file.reference(relation, SPATIAL_ELEMENT).filter(|_| !alignments.is_empty()) else { return };
-        let is_unreferenced = |&id: &Id| file.graph.referenced_in.targets(id).all(|other| other != place);
+        let Some(spatial_element) = file.reference(relation, SPATIAL_ELEMENT).filter(|_| !alignments.is_empty()) else {
+            return;
+        };
+        let is_unreferenced = |&id: &Id| file.graph.referenced_in.targets(id).all(|other| other != spatial_element);
         let unreferenced: Vec<Id> = alignments.iter().copied().filter(is_unreferenced).collect();
 
         let patch = &mut self.edits.patch;
@@ -55,7 +57,7 @@ impl Editor<'_, '_> {
             patch.set_references(relation, SPATIAL_MEMBERS, &others);
             if !unreferenced.is_empty() {
                 let members = list(unreferenced.into_iter().map(Ref));
-                patch.writer.rooted(SPATIAL_REFERENCE, &format!("$,$,{members},{}", Ref(place)));
+                patch.writer.rooted(SPATIAL_REFERENCE, &format!("$,$,{members},{}", Ref(spatial_element)));
             }
         } else if let Some(record) = file.store.get(relation).filter(|_| !unreferenced.is_empty()) {
             // The two relationships have the same attributes, so the record keeps its GlobalId.

@@ -1,12 +1,12 @@
 //! Gives alignments, layouts and segments the representations that the official rules ask for. A representation is
 //! never removed, and one that has another purpose, such as a Body, is never changed.
 //!
-//! The official rules are buildingSMART's. `Drawn` holds an alignment's plan, profile and cant curves after the repair.
+//! The official rules are buildingSMART's. `RepairedCurves` holds an alignment's plan, profile and cant curves after the repair.
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
-use super::geometry::{Drawn, DrawnCurve};
+use super::geometry::{DEFAULT_PRECISION, RepairedCurve, RepairedCurves};
 use super::{CurveState, Editor};
 use crate::check::RuleId;
 use crate::ifc::attribute_index::{ITEMS, REPRESENTATIONS};
@@ -28,16 +28,16 @@ const REPRESENTATION_TYPE: usize = 2;
 
 /// A representation as the official rules want it.
 #[derive(Clone, Copy)]
-struct Wanted<'a> {
+struct Required<'a> {
     identifier: &'static str,
     /// The RepresentationType, such as `Curve2D`.
-    label: &'static str,
+    representation_type: &'static str,
     items: &'a [Id],
 }
 
-impl<'a> Wanted<'a> {
+impl<'a> Required<'a> {
     fn of_curves(identifier: &'static str, layer: Layer, items: &'a [Id]) -> Self {
-        Self { identifier, label: if layer == Layer::Plan { "Curve2D" } else { "Curve3D" }, items }
+        Self { identifier, representation_type: if layer == Layer::Plan { "Curve2D" } else { "Curve3D" }, items }
     }
 }
 
@@ -48,20 +48,24 @@ fn is_meant_as_axis(representation: &Representation, siblings: &[Representation]
 }
 
 impl Editor<'_, '_> {
-    pub(super) fn repair_representations(&mut self, alignment: &Alignment, drawn_by_alignment: &FxHashMap<Id, Drawn>) {
-        let drawn = &drawn_by_alignment[&alignment.id];
+    pub(super) fn repair_representations(
+        &mut self,
+        alignment: &Alignment,
+        curves_by_alignment: &FxHashMap<Id, RepairedCurves>,
+    ) {
+        let repaired = &curves_by_alignment[&alignment.id];
         let has_layouts = Layer::ALL.iter().any(|&layer| !self.file.layouts(alignment.id, layer).is_empty());
         if has_layouts && self.start_step(Step::in_alignment(Action::RepresentAlignment, alignment.id)) {
-            let of_children = alignment.children.iter().flat_map(|child| drawn_by_alignment[child].values());
+            let of_children = alignment.children.iter().flat_map(|child| curves_by_alignment[child].values());
             let childrens_curves: Vec<Id> = of_children.filter_map(|curve| curve.id).collect();
-            self.represent_alignment(alignment, drawn, &childrens_curves);
+            self.represent_alignment(alignment, repaired, &childrens_curves);
         }
         for layer in Layer::ALL {
             let layout = alignment.layout.id(layer).filter(|id| self.file.layouts(alignment.id, layer).contains(id));
             let step = Step::in_part(Action::RepresentLayout, Part { alignment: alignment.id, layer });
             if let Some(layout) = layout.filter(|_| self.start_step(step)) {
-                self.represent_layout(layout, layer, &drawn[layer]);
-                self.represent_segments(alignment, layout, &drawn[layer]);
+                self.represent_layout(layout, layer, &repaired[layer]);
+                self.represent_segments(alignment, layout, &repaired[layer]);
             }
         }
     }
@@ -72,29 +76,33 @@ impl Editor<'_, '_> {
         !representation.items.is_empty() && representation.items.iter().all(is_curve)
     }
 
-    fn represent_layout(&mut self, layout: Id, layer: Layer, drawn: &DrawnCurve) {
+    fn represent_layout(&mut self, layout: Id, layer: Layer, repaired: &RepairedCurve) {
         let all = self.file.representations(layout);
         for representation in all.iter().filter(|representation| is_meant_as_axis(representation, all)) {
             let has_right_items = representation.items.iter().all(|&item| self.file.is(item, Kind::curve(layer)));
-            let items = if has_right_items { &representation.items[..] } else { drawn.id.as_slice() };
+            let items = if has_right_items { &representation.items[..] } else { repaired.id.as_slice() };
             if self.shows_curves(representation) && !items.is_empty() {
-                self.relabel(representation, Wanted::of_curves(AXIS, layer, items));
+                self.correct_representation(representation, Required::of_curves(AXIS, layer, items));
             }
         }
     }
 
-    fn represent_segments(&mut self, alignment: &Alignment, layout: Id, drawn: &DrawnCurve) {
+    fn represent_segments(&mut self, alignment: &Alignment, layout: Id, repaired: &RepairedCurve) {
         let file = self.file;
         // ALS004 requires a segment's representation to list curve segments, and ALS010 the right number of them.
-        let needs_new_items = drawn.is_rebuilt_from_layout
+        let needs_new_items = repaired.is_rebuilt_from_layout
             || [RuleId::Als004, RuleId::Als010].iter().any(|&rule| self.fails(rule, alignment, None));
         let segments = file.graph.nested.targets(layout).filter(|&id| file.is(id, Kind::AlignmentSegment));
         for (index, segment) in segments.enumerate() {
             let all = file.representations(segment);
             for representation in all.iter().filter(|representation| is_meant_as_axis(representation, all)) {
                 if representation.items.iter().all(|&item| file.is(item, Kind::CurveSegment)) {
-                    let items = drawn.segments.get(index).filter(|_| needs_new_items).unwrap_or(&representation.items);
-                    self.relabel(representation, Wanted { identifier: AXIS, label: "Segment", items });
+                    let items =
+                        repaired.segments.get(index).filter(|_| needs_new_items).unwrap_or(&representation.items);
+                    self.correct_representation(
+                        representation,
+                        Required { identifier: AXIS, representation_type: "Segment", items },
+                    );
                 }
             }
         }
@@ -102,16 +110,16 @@ impl Editor<'_, '_> {
 
     /// The Axis shows only the top curve: the cant curve, else the profile curve, else the plan curve. The FootPrint
     /// shows the plan curve. Existing representations are corrected where possible, and the rest are added.
-    fn represent_alignment(&mut self, alignment: &Alignment, drawn: &Drawn, childrens_curves: &[Id]) {
-        let Some(plan) = drawn[Layer::Plan].id else { return };
-        let top_layer = Layer::ALL.into_iter().rfind(|&layer| drawn[layer].id.is_some()).unwrap_or(Layer::Plan);
-        let axis = Wanted::of_curves(AXIS, top_layer, drawn[top_layer].id.as_slice());
-        let footprint = Wanted::of_curves(FOOTPRINT, Layer::Plan, std::slice::from_ref(&plan));
+    fn represent_alignment(&mut self, alignment: &Alignment, repaired: &RepairedCurves, childrens_curves: &[Id]) {
+        let Some(plan) = repaired[Layer::Plan].id else { return };
+        let top_layer = Layer::ALL.into_iter().rfind(|&layer| repaired[layer].id.is_some()).unwrap_or(Layer::Plan);
+        let axis = Required::of_curves(AXIS, top_layer, repaired[top_layer].id.as_slice());
+        let footprint = Required::of_curves(FOOTPRINT, Layer::Plan, std::slice::from_ref(&plan));
 
         let all = self.file.representations(alignment.id);
         let is_known = |item: &Id| {
             let is_rebuilt_copy = self.visited_curves.get(item) == Some(&CurveState::RebuiltFromLayout);
-            drawn.values().any(|curve| curve.id == Some(*item)) || childrens_curves.contains(item) || is_rebuilt_copy
+            repaired.values().any(|curve| curve.id == Some(*item)) || childrens_curves.contains(item) || is_rebuilt_copy
         };
         let (mut reusable, others): (Vec<_>, Vec<_>) = all.iter().partition(|representation| {
             is_meant_as_axis(representation, all)
@@ -126,32 +134,32 @@ impl Editor<'_, '_> {
         let wants_axis = top_layer != Layer::Plan || is_flat && (has_axis || !has_footprint);
         // A child that shares its parent's plan needs no FootPrint.
         let wants_footprint = has_footprint || !is_flat && !alignment.reuses_plan;
-        let mut missing: Vec<Wanted> =
+        let mut missing: Vec<Required> =
             [wants_axis.then_some(axis), wants_footprint.then_some(footprint)].into_iter().flatten().collect();
-        missing.retain(|wanted| !others.iter().any(|other| other.is_named(wanted.identifier)));
+        missing.retain(|required| !others.iter().any(|other| other.is_named(required.identifier)));
 
         // The best match is taken first: the right name and curve, then the right name, then any.
-        let matches: [fn(&Representation, &Wanted) -> bool; 3] = [
-            |stated, wanted| stated.is_named(wanted.identifier) && stated.items == wanted.items,
-            |stated, wanted| stated.is_named(wanted.identifier),
+        let matches: [fn(&Representation, &Required) -> bool; 3] = [
+            |stated, required| stated.is_named(required.identifier) && stated.items == required.items,
+            |stated, required| stated.is_named(required.identifier),
             |_, _| true,
         ];
         for is_match in matches {
-            missing.retain(|wanted| {
-                let found = reusable.iter().position(|stated| is_match(stated, wanted));
+            missing.retain(|required| {
+                let found = reusable.iter().position(|stated| is_match(stated, required));
                 let Some(index) = found else { return true };
-                self.relabel(reusable.remove(index), *wanted);
+                self.correct_representation(reusable.remove(index), *required);
                 false
             });
         }
         for duplicate in reusable {
             let is_axis = wants_axis && !duplicate.is_named(FOOTPRINT);
-            self.relabel(duplicate, if is_axis { axis } else { footprint });
+            self.correct_representation(duplicate, if is_axis { axis } else { footprint });
         }
         self.add_representations(alignment.id, &missing);
     }
 
-    fn add_representations(&mut self, product: Id, missing: &[Wanted]) {
+    fn add_representations(&mut self, product: Id, missing: &[Required]) {
         if missing.is_empty() {
             return;
         }
@@ -164,14 +172,16 @@ impl Editor<'_, '_> {
         let patch = &mut self.edits.patch;
         let shape = shape.unwrap_or_else(|| patch.writer.add("IFCPRODUCTDEFINITIONSHAPE($,$,())".to_owned()).0);
         let mut members = patch.references(shape, REPRESENTATIONS);
-        for wanted in missing {
-            let items: Vec<Ref> = wanted.items.iter().copied().map(Ref).collect();
-            members.push(patch.writer.representation(Ref(context), wanted.identifier, wanted.label, &items).0);
+        for required in missing {
+            let items: Vec<Ref> = required.items.iter().copied().map(Ref).collect();
+            members.push(
+                patch.writer.representation(Ref(context), required.identifier, required.representation_type, &items).0,
+            );
         }
         patch.set_references(shape, REPRESENTATIONS, &members);
         patch.set_reference(product, PRODUCT_SHAPE, shape);
-        for wanted in missing {
-            self.count_repair(if wanted.identifier == AXIS {
+        for required in missing {
+            self.count_repair(if required.identifier == AXIS {
                 "Added an Axis representation"
             } else {
                 "Added a FootPrint representation"
@@ -179,11 +189,11 @@ impl Editor<'_, '_> {
         }
     }
 
-    fn relabel(&mut self, representation: &Representation, wanted: Wanted) {
+    fn correct_representation(&mut self, representation: &Representation, required: Required) {
         let patch = &mut self.edits.patch;
-        let mut is_changed = patch.set(representation.id, IDENTIFIER, &format!("'{}'", wanted.identifier));
-        is_changed |= patch.set(representation.id, REPRESENTATION_TYPE, &format!("'{}'", wanted.label));
-        is_changed |= patch.set_references(representation.id, ITEMS, wanted.items);
+        let mut is_changed = patch.set(representation.id, IDENTIFIER, &format!("'{}'", required.identifier));
+        is_changed |= patch.set(representation.id, REPRESENTATION_TYPE, &format!("'{}'", required.representation_type));
+        is_changed |= patch.set_references(representation.id, ITEMS, required.items);
         if is_changed {
             self.count_repair("Corrected the identifier, type or items of a representation");
         }
@@ -202,7 +212,7 @@ impl Editor<'_, '_> {
         }
         let patch = &mut self.edits.patch;
         let world = patch.writer.axes(DAffine3::IDENTITY);
-        let precision = patch.writer.length(1e-5);
+        let precision = patch.writer.length(DEFAULT_PRECISION);
         let context =
             patch.writer.add(format!("IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,{precision},{world},$)")).0;
         contexts.push(context);

@@ -162,7 +162,7 @@ impl Proof<'_> {
             return Err(format!("it would move by {}", self.length(moved)));
         }
         if !before.is_whole(*layer) && self.is_redefined(pair.id) {
-            return self.prove_nothing_rests_on(pair);
+            return self.prove_unreadable_segments_replaceable(pair);
         }
         match before.extent_difference(after, *layer) {
             difference if difference <= self.tolerance() => Ok(()),
@@ -175,7 +175,7 @@ impl Proof<'_> {
 
     /// A malformed segment has no geometry in any program, so replacing it moves nothing. A segment of a type that only
     /// Chainage cannot read may well have one.
-    fn prove_nothing_rests_on(&self, pair: &CurvePair) -> Result<(), String> {
+    fn prove_unreadable_segments_replaceable(&self, pair: &CurvePair) -> Result<(), String> {
         let file = &self.source.evidence.file;
         let has_unknown_parent =
             |segment: Id| file.reference(segment, PARENT_CURVE).is_none_or(|parent| file.is(parent, Kind::Other));
@@ -236,8 +236,8 @@ impl Proof<'_> {
 
     /// How far from its point on the curve a dependent may have geometry, apart from a point's own offset.
     fn reach(&self, dependent: &Dependent) -> f64 {
-        let detour = dependent.detour.unwrap_or(0.0) * self.source.evidence.units.length.metres;
-        detour + if dependent.usage == Usage::DerivedCurve { 0.0 } else { OBJECT_REACH }
+        let curve_offset = dependent.curve_offset.unwrap_or(0.0) * self.source.evidence.units.length.metres;
+        curve_offset + if dependent.usage == Usage::DerivedCurve { 0.0 } else { OBJECT_REACH }
     }
 
     /// Objects to a displacement of the dependent, or of the curve itself if there is none.

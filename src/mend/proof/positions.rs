@@ -15,18 +15,19 @@ impl Proof<'_> {
             let after = copies.get(&before.id)?;
             let [old_position, new_position] =
                 [self.source, self.copy].map(|version| version.evidence.file.reference(before.id, CARTESIAN_POSITION));
-            let is_written = old_position != new_position;
-            if is_written && before.has_position && !self.intent.moved_positions.contains(&before.id) {
+            let has_new_position = old_position != new_position;
+            if has_new_position && before.has_position && !self.intent.moved_positions.contains(&before.id) {
                 let reason = format!("the Cartesian position of #{} would be replaced", before.id);
                 return Some(Objection::to_record(before.id, reason));
             }
             // The editor tells the user when it cannot make a position follow a curve that was asked to move.
-            let stays_behind = !is_written && before.plan.is_some() && !self.intent.moved_curves.is_empty();
-            if !after.is_contradicted() || !is_written && before.is_contradicted() || stays_behind {
+            let stays_behind = !has_new_position && before.plan.is_some() && !self.intent.moved_curves.is_empty();
+            let was_already_wrong = !has_new_position && before.is_contradicted();
+            if !after.is_contradicted() || was_already_wrong || stays_behind {
                 return None;
             }
             let reason = format!("the linear placement #{} would contradict its Cartesian position", before.id);
-            Some(Objection::to_record(if is_written { before.id } else { before.plan? }, reason))
+            Some(Objection::to_record(if has_new_position { before.id } else { before.plan? }, reason))
         };
         self.source.evidence.linear_placements.iter().filter_map(objection).collect()
     }

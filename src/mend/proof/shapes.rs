@@ -68,7 +68,7 @@ impl Proof<'_> {
         };
         let changed = self.dependents.outside_users.keys().copied().filter(|&id| has_changed(id));
         let objection = |id: Id| {
-            let user = self.dependents.outside_owner(id)?;
+            let user = self.dependents.essential_user(id)?;
             let reason = format!("#{} ({}) also uses the record #{id}, and would change too", user.id, user.type_name);
             Some(Objection::to_record(first_edited(id).unwrap_or(id), reason))
         };
@@ -107,7 +107,7 @@ impl Proof<'_> {
         let kinds = [Kind::Alignment, Kind::AlignmentSegment].into_iter().chain(Layer::ALL.map(Kind::layout));
         let products = kinds.flat_map(|kind| file.all(kind)).copied();
         let shared =
-            self.dependents.outside_users.keys().copied().filter(|&id| self.dependents.outside_owner(id).is_some());
+            self.dependents.outside_users.keys().copied().filter(|&id| self.dependents.essential_user(id).is_some());
         resources_of(file, products.chain(shared))
     }
 

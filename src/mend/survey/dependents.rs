@@ -44,7 +44,7 @@ pub struct Dependent {
     /// A point has one position. A stretch has its start and its end, where it states them.
     pub positions: [Option<Position>; 2],
     /// How far the curves between it and `curve` lie from `curve`, in the file's unit. None if it rests on it directly.
-    pub detour: Option<f64>,
+    pub curve_offset: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,32 +80,34 @@ struct Offsets {
 }
 
 /// Where an entity states the curve that it depends on, by the indices of its attributes.
-struct Signature {
+struct CurveAttributes {
     usage: Usage,
     curve: usize,
     positions: [Option<usize>; 2],
 }
 
-fn signature(name: &[u8]) -> Option<Signature> {
+fn curve_attributes(name: &[u8]) -> Option<CurveAttributes> {
     const POINT: Usage = Usage::Point([0.0; 3]);
     // A sweep has a Directrix, a StartParam and an EndParam. A trimmed curve has a BasisCurve, a Trim1 and a Trim2.
     match name {
-        b"IFCPOINTBYDISTANCEEXPRESSION" => Some(Signature { usage: POINT, curve: 4, positions: [Some(0), None] }),
-        b"IFCPOINTONCURVE" => Some(Signature { usage: POINT, curve: 0, positions: [Some(1), None] }),
+        b"IFCPOINTBYDISTANCEEXPRESSION" => Some(CurveAttributes { usage: POINT, curve: 4, positions: [Some(0), None] }),
+        b"IFCPOINTONCURVE" => Some(CurveAttributes { usage: POINT, curve: 0, positions: [Some(1), None] }),
         b"IFCFIXEDREFERENCESWEPTAREASOLID"
         | b"IFCDIRECTRIXDERIVEDREFERENCESWEPTAREASOLID"
         | b"IFCSURFACECURVESWEPTAREASOLID" => {
-            Some(Signature { usage: Usage::Sweep, curve: 2, positions: [Some(3), Some(4)] })
+            Some(CurveAttributes { usage: Usage::Sweep, curve: 2, positions: [Some(3), Some(4)] })
         }
         b"IFCSWEPTDISKSOLID" | b"IFCSWEPTDISKSOLIDPOLYGONAL" => {
-            Some(Signature { usage: Usage::Sweep, curve: 0, positions: [Some(3), Some(4)] })
+            Some(CurveAttributes { usage: Usage::Sweep, curve: 0, positions: [Some(3), Some(4)] })
         }
         b"IFCSECTIONEDSOLIDHORIZONTAL" | b"IFCSECTIONEDSURFACE" | b"IFCSECTIONEDSPINE" => {
-            Some(Signature { usage: Usage::Sweep, curve: 0, positions: [None, None] })
+            Some(CurveAttributes { usage: Usage::Sweep, curve: 0, positions: [None, None] })
         }
-        b"IFCTRIMMEDCURVE" => Some(Signature { usage: Usage::DerivedCurve, curve: 0, positions: [Some(1), Some(2)] }),
+        b"IFCTRIMMEDCURVE" => {
+            Some(CurveAttributes { usage: Usage::DerivedCurve, curve: 0, positions: [Some(1), Some(2)] })
+        }
         b"IFCOFFSETCURVEBYDISTANCES" | b"IFCOFFSETCURVE2D" | b"IFCOFFSETCURVE3D" => {
-            Some(Signature { usage: Usage::DerivedCurve, curve: 0, positions: [None, None] })
+            Some(CurveAttributes { usage: Usage::DerivedCurve, curve: 0, positions: [None, None] })
         }
         _ => None,
     }
@@ -140,8 +142,8 @@ fn is_curve_of_segments(file: &File, id: Id) -> bool {
 impl Dependents {
     /// Notes a record if it depends on a curve. `name` is in capitals. Returns false if the entity has no signature, or
     /// the record cannot be read.
-    pub fn take_geometry(&mut self, id: Id, name: &[u8], attributes: &[u8]) -> bool {
-        let Some(Signature { mut usage, curve, positions }) = signature(name) else { return false };
+    pub fn note_geometry(&mut self, id: Id, name: &[u8], attributes: &[u8]) -> bool {
+        let Some(CurveAttributes { mut usage, curve, positions }) = curve_attributes(name) else { return false };
         let Ok(values) = parse_attributes(attributes) else { return false };
         let Some(curve) = values.get(curve).and_then(Value::reference) else { return false };
         let number = |index: usize| values.get(index).and_then(Value::number).unwrap_or(0.0);
@@ -158,12 +160,12 @@ impl Dependents {
                 values.get(CURVE_OFFSET).and_then(Value::list).unwrap_or_default().iter().filter_map(Value::reference);
             self.offset_curves.insert(id, Offsets { constant: number(CURVE_OFFSET).abs(), points: points.collect() });
         }
-        self.geometric.push(Dependent { id, curve, usage, positions, detour: None });
+        self.geometric.push(Dependent { id, curve, usage, positions, curve_offset: None });
         true
     }
 
     /// Notes what a record refers to among the records that a repair may change. `name` is in capitals.
-    pub fn take_user(&mut self, file: &File, id: Id, name: &[u8], attributes: &[u8]) {
+    pub fn note_outside_user(&mut self, file: &File, id: Id, name: &[u8], attributes: &[u8]) {
         let role = role(name);
         let is_outside = matches!(file.kind(id), None | Some(Kind::Other | Kind::Referent));
         // A segment that is cut from a whole alignment curve is read by no part of Chainage.
@@ -175,7 +177,9 @@ impl Dependents {
             );
             let is_curve = is_curve_of_segments(file, target);
             let is_decorated = role == Role::Decorates && file.kind(target).is_some_and(super::is_resource);
-            if is_outside && (may_change || is_curve || is_decorated) || is_segment && is_curve {
+            let is_used_outside = is_outside && (may_change || is_curve || is_decorated);
+            let is_cut_from_curve = is_segment && is_curve;
+            if is_used_outside || is_cut_from_curve {
                 self.outside_users.entry(target).or_default().push(OutsideUser {
                     id,
                     type_name: type_name(name),
@@ -192,10 +196,10 @@ impl Dependents {
             for _ in 0..MOST_DERIVATIONS {
                 let Some(derivation) = derivations.get(&dependent.curve) else { break };
                 dependent.curve = derivation.basis;
-                dependent.detour = Some(dependent.detour.unwrap_or(0.0) + derivation.offset);
+                dependent.curve_offset = Some(dependent.curve_offset.unwrap_or(0.0) + derivation.offset);
             }
             if let Some(derivation) = derivations.get(&dependent.id) {
-                dependent.detour = Some(dependent.detour.unwrap_or(0.0) + derivation.offset);
+                dependent.curve_offset = Some(dependent.curve_offset.unwrap_or(0.0) + derivation.offset);
             }
         }
         self.geometric.retain(|dependent| is_curve_of_segments(file, dependent.curve));
@@ -230,7 +234,7 @@ impl Dependents {
     }
 
     /// The first record outside the alignments that needs this one for more than a layer or a style.
-    pub fn outside_owner(&self, record: Id) -> Option<&OutsideUser> {
+    pub fn essential_user(&self, record: Id) -> Option<&OutsideUser> {
         self.outside_users.get(&record)?.iter().find(|user| user.role != Role::Decorates)
     }
 }

@@ -96,7 +96,7 @@ impl Survey {
             self.extents.insert(id, Extent { deletion_start: start - blanks as u64, end });
         }
         self.note_references(file, id, statement);
-        if !is_kept && respelling::may_concern(statement.initials) {
+        if !is_kept && respelling::may_need_upgrade(statement.initials) {
             self.note_upgrade(id, statement, end);
         }
     }
@@ -116,7 +116,7 @@ impl Survey {
         }
         let name = statement.name();
         let attributes = statement.unwrapped();
-        let is_known_geometry = self.dependents_so_far.take_geometry(id, &name, &attributes);
+        let is_known_geometry = self.dependents_so_far.note_geometry(id, &name, &attributes);
         if !uses_resource {
             return;
         }
@@ -126,7 +126,7 @@ impl Survey {
             }
         });
         if !is_known_geometry {
-            self.dependents_so_far.take_user(file, id, &name, &attributes);
+            self.dependents_so_far.note_outside_user(file, id, &name, &attributes);
         }
     }
 
