@@ -1,4 +1,6 @@
-//! Makes a layout from the geometry, for a user who trusts the geometry.
+//! Derives design parameters from an alignment's curves. IFC describes each *layer* (plan, profile or cant) twice: by a
+//! *layout* of design parameters, and by *geometry*. Where the two disagree and the user keeps the geometry, the layout
+//! that is made here replaces the old one. It ends, as IFC requires, with a *closing segment* of zero length.
 
 use std::sync::Arc;
 
@@ -12,7 +14,7 @@ pub type Obstacle = &'static str;
 
 const NOT_DESIGNED: Obstacle = "the geometry cannot be described by design parameters";
 
-/// The alignment's layouts, with one of them replaced. The new segments reuse the records of the old ones in order.
+/// The alignment's layouts, with that of `layer` replaced by one that lies within `tolerance` metres of the geometry.
 pub fn layout_from_geometry(
     source: Version,
     alignment: &Alignment,
@@ -23,6 +25,7 @@ pub fn layout_from_geometry(
     if layer == Layer::Plan && alignment.reuses_plan {
         return Err("the alignment shares its horizontal design parameters with its parent");
     }
+    // Only a curve of segments has the elements of a design. A polyline, for example, has not.
     if geometry.origin(layer) != Some(Origin::Curve) {
         return Err(NOT_DESIGNED);
     }
@@ -65,8 +68,8 @@ fn designed_cant(geometry: &Cant) -> Option<Arc<Cant>> {
     is_known.then(|| Arc::new(Cant { chain: Chain::new(geometry.chain.id, segments), ..*geometry }))
 }
 
-/// Segments beyond the old ones get the id 0, which makes them new records. Old records that are left over become
-/// closing segments, so that nothing that refers to them breaks.
+/// Gives the new segments the record numbers of the old ones, in order. Any further ones get the id 0, which makes them
+/// new records. Old records that are left over become closing segments, so that no reference to them breaks.
 fn with_record_ids_of<C: Clone>(source: Version, new: &Chain<C>, old: &Chain<C>) -> Result<Chain<C>, Obstacle> {
     let last_with_length = |chain: &Chain<C>| chain.segments.iter().rposition(|segment| segment.length > 0.0);
     let has_properties = |segment: &Segment<C>| source.network.properties.contains_key(&segment.owner);

@@ -1,4 +1,9 @@
-//! The repairs that the user has chosen although they move something, as instructions for the editor.
+//! Turns the user's decisions into instructions for the editor, which writes the repairs. Each *selection* is one issue
+//! (its `cause`) whose repair moves something, and says whether the user has chosen that repair.
+//!
+//! A *correction* undoes a diagnosed mistake, such as swapped axes, in a *layout*: the design parameters of one
+//! [`Part`], which is an alignment's plan, profile or cant. Where a layout and its curves (the *geometry*) disagree,
+//! `trust` names the one to keep, and `support` is the file's own evidence for one of them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,7 +21,7 @@ pub struct Choice {
     pub trusted: FxHashMap<Part, Trust>,
     /// Layouts with a known mistake that the user has not chosen to undo. No geometry is generated from them.
     pub faulty_layouts: FxHashSet<Part>,
-    /// The children to put on their parent's plan.
+    /// The child alignments whose geometry is to be moved onto the plan of their parent.
     pub children_to_rebase: FxHashSet<Id>,
     /// Whether to replace each CartesianPosition that contradicts its linear placement.
     pub replaces_positions: bool,
@@ -24,6 +29,7 @@ pub struct Choice {
     pub angle_unit: Option<f64>,
     /// The records of units that have been corrected before the editor starts.
     pub unit_records: Vec<Id>,
+    /// Warnings about the choices, for the user.
     pub remarks: Vec<String>,
 }
 
@@ -75,6 +81,7 @@ impl Choice {
 
     fn add_repair(&mut self, source: Version, selection: &Selection) {
         if !selection.cause.corrections.is_empty() {
+            // Millimetres are declared together with the other units, before the editor starts.
             let corrections = selection.cause.corrections.iter();
             self.corrections.extend(corrections.filter(|(_, kind)| *kind != Correction::Millimetres).cloned());
             return;

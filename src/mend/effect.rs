@@ -1,9 +1,11 @@
-//! Describes each repair that would move something, so that the user can decide whether to select it.
+//! Describes each repair that would move something, so that the user can decide whether to select it. A *selection* is
+//! one such issue (its `cause`) in the original file (the `source`), with the user's decision so far.
 //!
-//! IFC describes an alignment twice: by design parameters (the layout) and by curves (the geometry). A *disagreement*
-//! is an issue where the two differ. It can be repaired in two *directions*: one description is *trusted*, and the
-//! other is moved onto it. Any other repair has one outcome. It either applies a *correction*, which undoes a mistake
-//! that the check has diagnosed in the design parameters, or it replaces positions, a base curve or a unit.
+//! IFC describes each *layer* (plan, profile or cant) by design parameters (the *layout*) and by curves (the
+//! *geometry*). A *disagreement* between them can be repaired in two *directions*: one description is *trusted* and the
+//! other is moved onto it, and `support` is the file's own evidence for one of them. Any other repair has one outcome:
+//! it applies *corrections*, which undo a diagnosed mistake such as swapped axes, or it replaces positions, a base
+//! curve or a unit.
 
 use rustc_hash::FxHashMap;
 

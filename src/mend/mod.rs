@@ -1,11 +1,10 @@
-//! Works out the edits that repair a file, and proves that they move only what the user asked for.
+//! Works out the edits that repair an IFC file (the *source*), and proves that the repaired file (the *copy*) has moved
+//! only what the user asked for. A *safe* repair moves nothing and needs no consent; a [`Move`] is made only if the
+//! user chooses it. A *cause* is one issue of a check's report, with all the findings that belong to it.
 //!
-//! Nothing here reads or writes a file. The caller streams the source through a [`Survey`], calls [`plan`], streams the
-//! source through a [`Splicer`] to make the copy, reads the copy, and hands it to [`Plan::verify`].
-//!
-//! A *safe* repair moves nothing, and is always made. A [`Move`] is a repair that moves something, and is made only if
-//! the user chooses it. A *cause* is what the user sees as an issue. A *kept* record is one that loading has stored
-//! because an alignment needs it; the other records of the file, such as meshes, are only streamed past.
+//! Nothing here reads or writes a file. The caller streams the source through a [`Survey`], which locates its records,
+//! calls [`plan`], streams the source through a [`Splicer`] to make the copy, reads the copy, and hands it to
+//! [`Plan::verify`].
 
 mod adoption;
 mod choice;
@@ -47,7 +46,7 @@ pub struct Version<'a> {
     pub evidence: &'a Evidence,
 }
 
-/// A version of the file that exists only in memory.
+/// An edited version of the file, read from records in memory. It is never written.
 struct InMemoryFile {
     network: Network,
     evidence: Evidence,
@@ -72,26 +71,28 @@ impl Version<'_> {
 
 /// The edits, and all that is needed to verify the copy that has them.
 pub struct Plan {
-    /// In rising order, by their place in the file's text.
+    /// The replacements of bytes that turn the source into the copy, by rising offset.
     pub splices: Vec<Splice>,
-    /// Its `left`, the check of the copy, is empty until the copy is verified.
+    /// The outcome for the user. Its `left`, the check of the copy, is empty until the copy is verified.
     mending: Mending,
     /// The source with its units corrected, if the user asked for that. The copy is then compared with this.
     in_corrected_units: Option<InMemoryFile>,
     source_report: Report,
     /// What identifies the cause of each of the moves.
     move_causes: Vec<CauseKey>,
+    /// The records that rely on the alignments' geometry, such as objects placed along a curve.
     dependents: Rc<Dependents>,
+    /// What the proof allows to change.
     intent: Intent,
 }
 
-/// What recognises a cause in the report on the copy.
+/// Identifies a cause of the source in the report on the copy, where it has another index.
 struct CauseKey {
     title: String,
     rule: &'static str,
     alignment: Option<Id>,
     layer: Option<Layer>,
-    /// Those of its worst finding.
+    /// The locations of its worst finding.
     locations: Vec<Span>,
 }
 
@@ -171,8 +172,8 @@ impl Plan {
         }
     }
 
-    /// Proves the copy that was really written, as the rehearsal proved the one in memory. `source` and `copy_evidence`
-    /// are None for LandXML.
+    /// Repeats the proof on the copy that was really written, and notes which chosen moves have removed their causes.
+    /// `source` and `copy_evidence` are None for LandXML.
     pub fn verify(
         &self,
         source: Option<Version>,

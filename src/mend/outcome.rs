@@ -1,4 +1,9 @@
-//! What to repair, and what was repaired.
+//! The public options and results of a repair, which turns the original file (the *source*) into a repaired *copy*. A
+//! *safe* repair moves nothing and needs no consent; a [`Move`] is made only if it is asked for. A *cause* is one issue
+//! in the report of a check.
+//!
+//! IFC describes an alignment twice, by design parameters (the *layout*) and by curves (the *geometry*). Where they
+//! disagree, a [`Trust`] names the description to keep, and the other is changed to match it.
 
 use std::collections::BTreeMap;
 
@@ -13,18 +18,20 @@ use crate::model::{Sample, Trust};
 pub struct FixOptions {
     /// How the file is checked, before and after. A safe repair moves nothing by more than its tolerance.
     pub check: CheckOptions,
-    /// Rules whose causes to repair though that moves something, or `all`.
+    /// The names of the rules whose issues are repaired even though that moves something, or `all`.
     pub also: Vec<String>,
-    /// The same for single causes, by their index in the report that `check` gives.
+    /// Single issues to repair even though that moves something, by their index in the report that `check` gives.
     pub causes: Vec<usize>,
     /// Which description to keep where layout and geometry disagree. Without it, the one that the evidence supports is
     /// kept, or else the layout. If `also` and `causes` are empty, it also chooses every such disagreement for repair.
     pub trust: Option<Trust>,
-    /// The same for single causes, by their index. It overrides `trust`, and chooses nothing.
+    /// The description to keep for single issues, by their index. It overrides `trust`, but does not select the issue
+    /// for repair.
     pub trust_by_cause: BTreeMap<usize, Trust>,
 }
 
 impl FixOptions {
+    /// The same check, without a restriction to some aspects.
     pub(super) fn whole_check(&self) -> CheckOptions {
         CheckOptions { aspects: Vec::new(), ..self.check.clone() }
     }
@@ -48,13 +55,13 @@ pub struct Repair {
 pub struct Move {
     /// The index of its cause in the report on the source.
     pub cause: usize,
-    /// The rule that chooses it.
+    /// The name that selects it in [`FixOptions::also`].
     pub rule: &'static str,
-    /// That of its cause.
+    /// The title of the issue.
     pub title: String,
     /// Where the issue is, in words.
     pub location: String,
-    /// How far it moves what.
+    /// A sentence that says what the repair moves, and how far.
     pub effect: String,
     /// Whether it was asked for.
     pub chosen: bool,
@@ -75,7 +82,7 @@ pub struct Direction {
     pub trust: Trust,
     /// Whether the file itself has evidence that this description is the right one.
     pub supported: bool,
-    /// How far it moves what.
+    /// A sentence that says what keeping this description moves, and how far.
     pub effect: String,
     /// The resulting point where the two descriptions differ most, in map coordinates if the file has them.
     pub point: Sample,
@@ -92,7 +99,7 @@ pub struct Mending {
     pub changed: bool,
     /// The safe repairs that were made.
     pub repairs: Vec<Repair>,
-    /// Those that must be asked for, whether or not they were.
+    /// The repairs that must be asked for, whether or not they were.
     pub moves: Vec<Move>,
     /// What could not be done, and why.
     pub remarks: Vec<String>,

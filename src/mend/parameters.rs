@@ -1,5 +1,9 @@
-//! What a parameter means on a curve of segments. Programs read it in two ways: as a length along the curve, or as the
-//! sum of the segments' own trims. The two differ where an arc is trimmed by its angle.
+//! Converts a curve parameter to a distance. IFC may place an object on a curve by a parameter, which programs read in
+//! two ways: as a length along the curve, or as a sum of the segments' *trims*. A trim is the number that a segment
+//! states as its SegmentLength, so the two ways differ where an arc states an angle.
+//!
+//! A repair uses the second way to find the objects that rebuilding a curve would move in some programs, and those
+//! whose position is ambiguous.
 
 use crate::ifc::attribute_index::SEGMENT_LENGTH;
 use crate::ifc::{File, Kind};
@@ -25,7 +29,7 @@ impl ByTrims {
     }
 }
 
-/// `plan` is the horizontal curve at the base, whose parameters the curves above it inherit.
+/// `plan` is the horizontal curve. The profile and cant curves that are based on it have the same parameters.
 pub fn by_trims(file: &File, plan: &Plan, parameter: f64) -> ByTrims {
     if parameter <= 0.0 {
         return ByTrims::BeyondEnd;

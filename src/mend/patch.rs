@@ -1,5 +1,8 @@
-//! Collects the records that a repair changes, adds and removes. The *source* file is left as it is: the patch is
-//! applied in memory to check the result, and as byte edits (*splices*) to write the repaired *copy*.
+//! Collects the records that a repair changes, adds and removes. The original file (the *source*) is left as it is: the
+//! patch is applied in memory to check the result, and as byte edits (*splices*) to write the repaired *copy*.
+//!
+//! Loading keeps only the records that the alignments need, and of an *abridged* one only the beginning. What the patch
+//! must know of the whole file comes from the *survey*, a second pass over its text.
 
 use std::borrow::Cow;
 
@@ -25,7 +28,8 @@ pub struct Patch<'a> {
     /// The new text of each changed record, from its entity name to its semicolon.
     replaced: FxHashMap<Id, Vec<u8>>,
     removed: FxHashSet<Id>,
-    /// The step of the repair that is in progress. A step can be dropped without dropping the others.
+    /// The unit of the repair that is in progress, such as rebuilding one curve. Changes are attributed to it, so that
+    /// it can be left out if they prove harmful.
     pub step: Option<Step>,
     /// The last step that changed each record.
     pub last_steps: FxHashMap<Id, Step>,
@@ -96,7 +100,8 @@ impl<'a> Patch<'a> {
         !has_value && self.overwrite(id, index, value)
     }
 
-    /// Sets a list of references, unless it has these numbers already. `set` would also accept equal copies.
+    /// Sets a list of references unless it has these record numbers already, and says whether it did. `set` would leave
+    /// a reference alone if its target equals the new one.
     pub fn set_references(&mut self, id: Id, index: usize, targets: &[Id]) -> bool {
         self.references(id, index) != targets && self.overwrite(id, index, &list(targets.iter().copied().map(Ref)))
     }

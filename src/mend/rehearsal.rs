@@ -1,4 +1,10 @@
-//! Tries the edits on a copy in memory, and drops the steps that the proof objects to.
+//! Finds edits that are safe to write, by trying them in memory first. In each *trial* the editor repairs the original
+//! file (the *source*), and the *proof* compares the result with it and raises an *objection* to whatever has moved or
+//! broken without the user's consent. Edits come in *steps*, such as rebuilding one curve: those closest to an
+//! objection are *dropped* until a trial passes, and those that were only suspected are then tried again.
+//!
+//! A *chosen* step is one that the user asked for although it moves something, and all others are *safe*. A rule is
+//! *excused* if it fails only because of chosen steps, which is reported and does not stop the repair.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,8 +17,9 @@ use super::{InMemoryFile, Version};
 use crate::Error;
 use crate::check::Report;
 
-/// Each trial checks the whole file, so their number is limited. Beyond it a harmless step may stay dropped.
-const MOST_TRIALS: usize = 40;
+/// Each trial checks the whole file, so the retries of dropped steps are limited. Beyond this number a harmless step
+/// may stay dropped.
+const MOST_RETRIES: usize = 40;
 
 pub struct Rehearsal<'a> {
     pub source: Version<'a>,
@@ -43,6 +50,7 @@ enum Closeness {
     SameRecord,
     SameLayer,
     SameAlignment,
+    /// The two alignments have the same topmost parent.
     SameFamily,
     Elsewhere,
     /// The user asked for it, so every safe step is dropped before it is.
@@ -70,12 +78,12 @@ impl<'a> Rehearsal<'a> {
             trial = self.attempt(self.choice, &dropped, &excused_rules)?;
         }
         let mut edits = trial.edits;
-        for steps in groups_to_retry(&dropped).into_iter().take(MOST_TRIALS) {
+        for steps in groups_to_retry(&dropped).into_iter().take(MOST_RETRIES) {
             if let Some(better) = self.retry(&steps, &mut dropped, &excused_rules)? {
                 edits = better;
             }
         }
-        self.explain(&mut edits, &dropped, &excused_rules);
+        self.add_remarks(&mut edits, &dropped, &excused_rules);
         Ok(edits)
     }
 
@@ -99,8 +107,8 @@ impl<'a> Rehearsal<'a> {
         Ok(Trial { edits, objections })
     }
 
-    /// A chosen repair may make a rule fail, as when geometry is rebuilt from a layout that has a gap. The user is
-    /// told, and the safe repairs are not blamed for it.
+    /// The rules that fail with the chosen repairs and not without them, as when geometry is rebuilt from design
+    /// parameters that have a gap. The safe repairs must not be blamed for those.
     fn rules_failed_by_choice(&self, trial: &Trial) -> Result<Vec<&'static str>, Error> {
         let failed_rules = |trial: &Trial| -> BTreeSet<&'static str> {
             trial.objections.iter().filter_map(|objection| objection.failed_rule).collect()
@@ -165,7 +173,8 @@ impl<'a> Rehearsal<'a> {
             *dropped = still_dropped;
             return Ok(Some(trial.edits));
         };
-        // A step that fails alone may only miss its partner, so the reason of their common trial is the better one.
+        // A step may fail only because another step of its layer is still dropped. So this objection becomes the
+        // reported reason only if all the dropped steps of the layer were tried.
         let is_partner = |step: &&Step| step.alignment == steps[0].alignment && step.layer == steps[0].layer;
         if dropped.keys().filter(is_partner).count() <= steps.len() {
             for step in steps {
@@ -175,9 +184,10 @@ impl<'a> Rehearsal<'a> {
         Ok(None)
     }
 
-    fn explain(&self, edits: &mut Edits, dropped: &Dropped, excused_rules: &[&'static str]) {
+    fn add_remarks(&self, edits: &mut Edits, dropped: &Dropped, excused_rules: &[&'static str]) {
         for (step, why) in dropped {
-            // A curve that cannot be rebuilt from its layout is rebuilt in place next, so that step tells the outcome.
+            // A curve that cannot be rebuilt from its design parameters is rebuilt from its own geometry next. The user
+            // then needs to hear only of that second attempt.
             let in_place = Step { action: Action::RebuildCurveInPlace, ..*step };
             let has_successor = edits.steps.contains(&in_place) || dropped.contains_key(&in_place);
             if step.action != Action::RebuildCurveFromLayout || !has_successor {
@@ -192,8 +202,9 @@ impl<'a> Rehearsal<'a> {
     }
 }
 
-/// The steps that were dropped on suspicion alone. Those of one layer come together first, because one may need
-/// another: a layout and its curve must both get their closing segment.
+/// The steps that were dropped on suspicion alone. Those of one layer (plan, profile or cant) are first retried
+/// together, because one may need another: design parameters and their curve must both get a closing segment. Then each
+/// is retried alone.
 fn groups_to_retry(dropped: &Dropped) -> Vec<Vec<Step>> {
     let suspected: Vec<Step> = dropped.iter().filter(|(_, why)| !why.is_certain).map(|(step, _)| *step).collect();
     let mut by_layer: BTreeMap<_, Vec<Step>> = BTreeMap::new();

@@ -1,5 +1,9 @@
-//! What a record of IFC4X3 or its first addendum needs in IFC4X3_ADD2. Each record is judged by what it holds, because
-//! the schema that a file declares is often not the one that it follows.
+//! Says how one record of IFC4X3 or IFC4X3_ADD1 must be rewritten (*respelled*) when a repair upgrades the file to
+//! IFC4X3_ADD2. The answer is a [`Need`]: edits to the text of its attributes, or the reason why it cannot be upgraded.
+//! Each record is judged by what it holds, because the schema that a file declares is often not the one that it
+//! follows.
+//!
+//! In this text `$` is an unset attribute, a list starts with `(`, and an enumeration or a boolean stands between dots.
 
 use std::ops::Range;
 
@@ -128,12 +132,13 @@ pub fn edited(text: &[u8], edits: &[Edit]) -> Vec<u8> {
     edited
 }
 
+/// Names a record that stops the upgrade, with the reason from [`Need::Stop`].
 pub fn obstacle(id: Id, name: &[u8], why: &str) -> String {
     format!("#{id} ({}) {why}", printable(&decode_bytes(name)))
 }
 
-/// Most of these records are not read again with the copy, so they are proved here: the edited record must parse, and
-/// have as many attributes as its entity has in IFC4X3_ADD2.
+/// Most of these records are skipped when the repaired file is read again, so they are checked here: the edited record
+/// must parse, and have as many attributes as its entity has in IFC4X3_ADD2.
 fn is_valid_after(name: &[u8], attributes: &Attributes, edits: &[Edit]) -> bool {
     let mut text = edited(attributes.text, edits);
     text.retain(|byte| !matches!(byte, b'\n' | b'\r'));

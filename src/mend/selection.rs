@@ -1,8 +1,10 @@
-//! Decides which of the repairs that move something are made. Each of them must be asked for.
+//! Matches the user's options to the issues whose repair moves something, before any edit is made. Each such repair
+//! must be asked for.
 //!
 //! A *cause* is one issue of the report: a leading finding, and the findings that follow from it. It has `corrections`
-//! if the mistake behind it was diagnosed. It has `support` if the layout (the design parameters) and the geometry
-//! disagree, and the file shows which of them is likelier to be right.
+//! if the check has diagnosed the mistake behind it, such as swapped axes. Where the *layout* (the design parameters)
+//! and the *geometry* (the curves) of a plan, profile or cant disagree, `trust` names the one to keep, and the cause
+//! has `support` if the file shows which is likelier to be right.
 
 use super::FixOptions;
 use super::step::Part;
@@ -36,6 +38,7 @@ impl<'a> Selection<'a> {
     /// a disagreement follows from that mistake.
     pub fn disputed_parts(&self) -> Vec<Part> {
         if !self.cause.corrections.is_empty() {
+            // A layout that wrongly includes the map conversion is the one diagnosed mistake that is a disagreement.
             let conversions = self.cause.corrections.iter().filter_map(|(alignment, correction)| match correction {
                 Correction::Unconverted(layer, _) => Some(Part { alignment: *alignment, layer: *layer }),
                 _ => None,

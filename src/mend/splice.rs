@@ -1,10 +1,12 @@
-//! Copies a text with edits in it.
+//! Writes a repaired file, once the edits have been worked out. The original text streams through in chunks, and each
+//! *splice* replaces one range of its bytes. All other bytes are copied unchanged.
 
 use std::ops::Range;
 
 use crate::Error;
 use crate::input::Consumer;
 
+/// An empty `range` inserts, and empty `bytes` delete.
 #[derive(Clone, Debug)]
 pub struct Splice {
     pub range: Range<u64>,
@@ -12,17 +14,18 @@ pub struct Splice {
 }
 
 pub struct Splicer {
-    /// Those that are still to come, the last first.
+    /// The splices that are still to be made, in reverse order.
     splices: Vec<Splice>,
     /// Where the next chunk starts in the original.
     offset: u64,
-    /// Up to here the source is left out.
+    /// The end of the last replaced range, where copying resumes.
     resume_at: u64,
     /// What is ready to be written. The caller takes it away.
     pub output: Vec<u8>,
 }
 
 impl Splicer {
+    /// `splices` must be in rising order of their offsets.
     pub fn new(splices: &[Splice]) -> Self {
         Self { splices: splices.iter().rev().cloned().collect(), offset: 0, resume_at: 0, output: Vec::new() }
     }

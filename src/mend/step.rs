@@ -1,4 +1,8 @@
-//! A repair is made of steps. Each can be dropped by itself if the proof objects to it.
+//! Names the *steps* of a repair. A step is one action on one thing, such as rebuilding one curve. If a trial shows
+//! that a step would move or lose something, it is *dropped*: the repair is made without it, and the user is told why.
+//!
+//! Each *layer* of an alignment (plan, profile or cant) has a *layout* of design parameters and a *curve* that draws
+//! it. IFC requires both to end with a *closing segment* of zero length.
 
 use super::wording::{geometry_name, parameters_name};
 use crate::check::Finding;
@@ -20,21 +24,29 @@ impl Part {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Action {
     UpgradeSchema,
+    /// Changes design parameters or, without a layer, the stationing.
     CorrectLayout,
+    /// Moves a curve onto its layout, or onto another base curve.
     MoveCurve,
+    /// Replaces the Cartesian positions that are stored with linear placements.
     MovePositions,
+    /// Rewrites a curve from a layout that agrees with it, so nothing moves.
     RebuildCurveFromLayout,
     /// Writes the curve's own geometry in the form that other programs read.
     RebuildCurveInPlace,
     CloseCurve,
     AddCurve,
     CloseLayout,
+    /// Corrects the types and values that follow from a segment's other values.
     TidyLayout,
     RepresentAlignment,
     RepresentLayout,
     AddPlacements,
+    /// Puts the layouts of an alignment in the required order.
     OrderNesting,
+    /// Aggregates alignments to the project.
     Aggregate,
+    /// Replaces spatial containment by a spatial reference.
     ReferenceSpatially,
     AddPositions,
 }

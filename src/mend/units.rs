@@ -1,6 +1,9 @@
-//! Repairs unit declarations: lengths that are really millimetres, and a unit whose size contradicts its name.
+//! Repairs unit declarations: lengths that are really millimetres, and a unit whose size contradicts its name. These
+//! edits come before all others, because the rest of the file can be judged only in the right units.
 //!
-//! In a finding about a unit, `measured` is the size that the file declares, and `limit` the size that it should have.
+//! A *selection* is one issue of the report (its `cause`), whose `corrections` say which mistake the check has
+//! diagnosed. In a finding about a unit, `measured` is the size that the file declares, and `limit` the size that it
+//! should have.
 
 use super::selection::Selection;
 use crate::check::{Finding, RuleId};

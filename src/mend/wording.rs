@@ -1,4 +1,6 @@
-//! The names that the repair's messages give to the two descriptions of an alignment in an IFC file.
+//! Names the two descriptions of an alignment in the repair's messages. IFC describes each *layer* (plan, profile or
+//! cant) by a *layout*, which users know as design parameters, and by *geometry*, the curves that are drawn. Here a
+//! [`Trust`] only says which of the two is meant.
 
 use crate::format::{Vocabulary, listed};
 use crate::model::{Layer, Trust};

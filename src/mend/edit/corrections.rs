@@ -1,4 +1,10 @@
-//! Applies the user's choices to an alignment's layouts and stations.
+//! Applies the repairs that the user chose to one alignment, before its curves and segments are written. The result is
+//! a `Target`: the alignment as it should become, and what must change in each *layer* (plan, profile or cant).
+//!
+//! A *correction* undoes a diagnosed mistake, such as swapped axes, in the stationing or in a *layout*, which holds a
+//! layer's design parameters. Where a layout and its curves (the *geometry*) disagree, the user *trusts* one: either
+//! the geometry follows the layout, or it is *adopted*, which derives a new layout from it. `start_step` returns false
+//! for an edit that an earlier trial found harmful and *dropped*.
 
 use super::{Editor, GeometryChange, LayoutChange, SCHEMA_TOO_OLD, Target};
 use crate::check::RuleId;
@@ -28,7 +34,7 @@ impl Editor<'_, '_> {
                 None => self.correct_stationing(&mut target, correction),
             }
         }
-        // A child counts its parent's stations.
+        // A child on its parent's plan uses the parent's stations, so it follows their correction.
         for (parent, correction) in &self.choice.corrections {
             let is_made = !self.dropped_steps.contains(&Step::in_alignment(Action::CorrectLayout, *parent));
             if Some(*parent) == alignment.plan_parent() && correction.layer().is_none() && is_made {
@@ -46,14 +52,16 @@ impl Editor<'_, '_> {
         target
     }
 
-    /// Whether the source's geometry differs from its layout, so that it cannot simply share the layout's mistake.
+    /// Whether the geometry differs from its layout in the original file. If it does not, it has the layout's mistake
+    /// too, and must follow the correction.
     fn is_disputed(&self, alignment: &Alignment, layer: Layer) -> bool {
         [RuleId::GeometryMismatch, RuleId::CantGeometryMismatch]
             .iter()
             .any(|&rule| self.fails(rule, alignment, Some(layer)))
     }
 
-    /// What a correction does not explain needs a decision of its own, which a check of the copy will offer.
+    /// Tells the user if a corrected layout still differs from its geometry. A repair of the repaired file can settle
+    /// that.
     fn report_remaining_disagreement(&mut self, target: &Target, layer: Layer) {
         let alignment = &target.alignment;
         let size = alignment.layout.apart(&alignment.geometry, layer);
@@ -91,7 +99,8 @@ impl Editor<'_, '_> {
         if let Some(obstacle) = obstacle {
             return self.remark(step.dropped(self.network, obstacle));
         }
-        // A turn and a shift cannot take out a conversion's scale, so the geometry's own numbers are used then.
+        // `Unconverted` removes a map conversion from the layout by a rotation and a shift. If only the error of its
+        // scale remains, the layout is derived from the geometry instead.
         let scale_error = self.network.map.map_or(0.0, |map| (map.scale - 1.0).abs().max_element());
         let remaining = corrected.layout.apart(&corrected.geometry, layer);
         let is_scaled = remaining > self.tolerance && remaining <= self.tolerance + scale_error * corrected.length();
@@ -141,6 +150,7 @@ impl Editor<'_, '_> {
         }
     }
 
+    /// Makes the stations decrease from a referent, by a flag in the property set that holds its station.
     fn count_down_from(&mut self, referent: Id) {
         const FLAG: &str = "HasIncreasingStation";
         // The positions of attributes in a property set and in a property.
@@ -166,7 +176,7 @@ impl Editor<'_, '_> {
         patch.set_references(set, PROPERTIES, &properties);
     }
 
-    /// Only the vertical segments before IFC 4.3 have this flag.
+    /// Turns a crest into a sag or the reverse. Only the vertical segments before IFC 4.3 have this flag.
     fn flip_convexity(&mut self, segment: Id) {
         const IS_CONVEX: usize = 8;
         let legacy = self.file.entity(segment).filter(|entity| entity.kind != Kind::AlignmentVerticalSegment);

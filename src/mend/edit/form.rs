@@ -1,7 +1,9 @@
-//! Whether a curve is in a form that buildingSMART's rules accept and other programs read.
+//! Decides whether a curve is written in a form that buildingSMART's rules accept and other programs read. A repair
+//! rebuilds one that is not, even if it lies in the right place.
 //!
-//! Each curve segment is a piece of a parent curve, such as a circle. Its *trims* are its start and its length on that
-//! parent. A segment is compared with the one that Chainage would write in its place.
+//! Each curve segment is a piece of a *parent curve*, such as a circle, and its *trims* are its start and its length on
+//! that parent. Each segment that the file *states* is compared with the *expected* one, which Chainage would write in
+//! its place.
 
 use super::Editor;
 use crate::ifc::attribute_index::{
@@ -65,7 +67,8 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// Exporters differ on which way is up in a cant segment's placement, and on what its parent's terms mean.
+    /// Whether a cant segment is upright, and its parent has the expected first term (coefficient). Exporters differ on
+    /// which way is up in its placement, and on what the terms mean.
     fn tilts_as(&self, segment: &Entity, parent: &Entity, expected_parent: Id) -> bool {
         let placement = segment.id_at(SEGMENT_PLACEMENT).and_then(|id| self.file.entity(id));
         let is_upright =

@@ -1,11 +1,10 @@
-//! Rebuilds, closes and adds the curves that make up an alignment's geometry.
+//! Rebuilds, closes and adds the curves that make up an alignment's geometry, after the user's choices have been
+//! applied to its design parameters. A curve keeps its record number, so nothing that refers to it needs to change.
 //!
-//! An alignment has up to three *layers*: plan, profile and cant. IFC describes each by a *layout*, which holds the
-//! design parameters, and by a *curve* made of `IfcCurveSegment`s. The cant curve is based on the profile curve, and
-//! that on the plan curve. Each curve must end with a *closing segment* of zero length.
-//!
-//! A curve keeps its record number, so nothing that refers to it needs to change. Every edit starts with
-//! `start_step`, which returns false if an earlier trial has shown that the edit would move or lose something.
+//! Each *layer* (plan, profile or cant) has a *layout*, which holds the design parameters, and a *curve* of
+//! `IfcCurveSegment`s that must end with a *closing segment* of zero length; the cant curve is based on the profile
+//! curve, and that on the plan curve. `start_step` returns false for an edit that an earlier trial has shown to move or
+//! lose something. `fails` says whether the original file breaks a rule.
 
 use std::sync::Arc;
 

@@ -1,5 +1,10 @@
-//! Writes the records of the layouts, which hold the design parameters. It makes the user's corrections, adds the
-//! zero-length closing segments, and corrects types and radii that follow from a segment's other values.
+//! Writes the records of an alignment's *layouts*, which hold the design parameters of each *layer*: plan, profile and
+//! cant. It runs after the curves have been repaired. It makes the changes that the user chose, adds the zero-length
+//! *closing segments*, and corrects types and radii that follow from a segment's other values.
+//!
+//! The `Target` is the alignment as it should become, and a `Design` holds the attributes that one segment should have.
+//! `start_step` returns false for an edit that an earlier trial found harmful, and `fails` says whether the original
+//! file breaks a rule.
 
 use super::geometry::RepairedCurves;
 use super::{Editor, LayoutChange, Target};
@@ -61,7 +66,7 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// A new segment has a length only where the geometry was adopted, and has more segments than the layout had.
+    /// Adds a closing segment, or an extra segment of a layout that was derived from a curve with more segments.
     fn append_segment(&mut self, layout: Id, part: Part, design: &Design) {
         let action = if design.length > 0.0 { Action::CorrectLayout } else { Action::CloseLayout };
         let nesting = self.file.graph.nested.of(layout).last().filter(|_| is_final(&self.network.schema));
@@ -114,8 +119,8 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// Sets the numbers that the file states, and returns whether any changed. What it leaves unset follows from the
-    /// rest. The height of a centre of gravity and the radius of a closing segment are left alone.
+    /// Sets the values that the file states, and returns whether any changed. Unset attributes stay unset, since they
+    /// follow from the others. The height of a centre of gravity and the radius of a closing segment are left alone.
     fn set_parameters(&mut self, segment: &SegmentEdit) -> bool {
         // The attribute before the type is that height in plan, the radius in a profile, and a rail's height in a cant.
         let sets_last = segment.layer == Layer::Cant || segment.layer == Layer::Profile && !segment.is_closing;

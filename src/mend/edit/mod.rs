@@ -1,6 +1,11 @@
-//! Makes the edits. The editor decides only what is worth trying, and the proof then decides whether it is safe.
+//! Runs all the edits of a repair in order: the schema, each alignment's curves and design parameters, and then
+//! representations, placements and relationships. The editor decides only what is worth trying. Each edit belongs to a
+//! [`Step`], and if the *proof*, which compares the result with the original file (the *source*), objects to a step,
+//! the editor is run again with that step *dropped*.
 //!
-//! Each edit belongs to a [`Step`]. If the proof objects to a step, the editor is run again with that step dropped.
+//! Each *layer* of an alignment (plan, profile or cant) has a *layout* of design parameters and *geometry* that draws
+//! it, and is *closed* by a segment of zero length. The [`Choice`] holds the repairs that the user wants although they
+//! move something, and the [`Survey`] what a pass over the whole text has found.
 
 mod corrections;
 mod form;
@@ -40,18 +45,22 @@ pub struct Edits<'a> {
     schema: Schema,
     /// The steps that changed something.
     pub steps: BTreeSet<Step>,
+    /// What the proof must allow to change.
     pub intent: Intent,
+    /// The repairs that move nothing.
     pub repairs: Vec<Repair>,
+    /// Sentences for the user, mostly on what could not be done.
     pub remarks: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Schema {
-    /// The file stays in an earlier schema. None of those has trims that can state every segment.
+    /// The file stays in an earlier schema, where the start and the length of a curve segment cannot be negative.
+    /// Curves cannot be rebuilt in it.
     Earlier,
-    /// The file is IFC4X3_ADD2, and any records of an earlier schema in it are converted.
+    /// The source declares IFC4X3_ADD2, and any records of an earlier schema in it are converted.
     Final,
-    /// The same, and its header says so for the first time.
+    /// The source declares an earlier schema. Its records and its header are converted to IFC4X3_ADD2.
     Upgraded,
 }
 
@@ -89,7 +98,7 @@ impl Edits<'_> {
 enum LayoutChange {
     #[default]
     None,
-    /// Its segments keep their types, and get other numbers.
+    /// Its segments keep their types, and get other values.
     Corrected,
     /// Its segments are replaced by those of the geometry.
     Replaced,

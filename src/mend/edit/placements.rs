@@ -1,4 +1,10 @@
-//! The placements that the schema requires, and the Cartesian positions that linear placements fall back on.
+//! Adds the ObjectPlacements that IFC requires of an alignment and its parts, and writes the Cartesian positions of
+//! linear placements. A *linear placement* locates an object by a distance along a curve, and its *Cartesian position*
+//! is the same location in coordinates, for programs that cannot evaluate the curve. Positions are written last in a
+//! repair, so that they follow the repaired curves.
+//!
+//! `start_step` returns false for an edit that an earlier trial found harmful. Whatever is moved on purpose is noted in
+//! `intent`, so that the comparison with the original file allows it.
 
 use glam::DAffine3;
 
@@ -112,6 +118,7 @@ fn reason_to_omit_position(
     if !(-REACH..=plan.length() + REACH).contains(&evaluated.distance) {
         return Some("an object is placed beyond the ends of that curve");
     }
+    // Some programs read a parameter as a length, and others as a sum of the segments' SegmentLength values.
     let by_its_trims = by_trims(file, plan, evaluated.parameter?).distance()?;
     ((by_its_trims - evaluated.distance).abs() > tolerance)
         .then_some("an object is placed by a curve parameter, which programs interpret differently")
@@ -130,7 +137,8 @@ fn is_on_sloping_polyline(file: &File, evaluated: &EvaluatedPlacement, curves: &
         && before_object.map(extra_length).sum::<f64>() > LinearPlacement::TOLERANCE
 }
 
-/// Chainage takes the offsets of an offset curve level and plumb, and IfcOpenShell leans them with the basis.
+/// Chainage measures the offsets of an offset curve horizontally and vertically. IfcOpenShell tilts them with the
+/// gradient and the cant of the basis curve.
 fn is_on_leaning_offset(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement) -> bool {
     const OFFSET_VALUES: usize = 1;
     const OFFSET_VERTICAL: usize = 2;

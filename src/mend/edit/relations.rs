@@ -1,4 +1,9 @@
-//! Repairs the relationships of an alignment: its aggregation, its spatial containment, and the order of its layouts.
+//! Repairs the relationships of an alignment: its aggregation to the project, its spatial containment, and the order in
+//! which it nests its *layouts* (the horizontal, vertical and cant design parameters). These edits follow those of the
+//! geometry, and move nothing.
+//!
+//! `fails` says whether the original file breaks a rule. `start_step` returns false for an edit that an earlier trial
+//! found harmful.
 
 use super::Editor;
 use crate::check::RuleId;
@@ -71,6 +76,7 @@ impl Editor<'_, '_> {
             .for_each(|_| self.count_repair("Replaced an alignment's spatial containment with a spatial reference"));
     }
 
+    /// A *nesting* is one `IfcRelNests`. An alignment may have several, which list its layouts and its referents.
     pub(super) fn repair_nesting(&mut self, alignment: &Alignment) {
         if !self.start_step(Step::in_alignment(Action::OrderNesting, alignment.id)) {
             return;

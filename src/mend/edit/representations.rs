@@ -1,7 +1,10 @@
-//! Gives alignments, layouts and segments the representations that the official rules ask for. A representation is
-//! never removed, and one that has another purpose, such as a Body, is never changed.
+//! Gives alignments, their *layouts* (the design parameters of plan, profile and cant) and the layouts' segments the
+//! shape representations that buildingSMART's rules ask for. It runs after the curves have been repaired, and lists
+//! those curves as the items. A representation is never removed, and one that has another purpose, such as a Body, is
+//! never changed.
 //!
-//! The official rules are buildingSMART's. `RepairedCurves` holds an alignment's plan, profile and cant curves after the repair.
+//! `start_step` returns false for an edit that an earlier trial found harmful. `fails` says whether the original file
+//! breaks a rule.
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
@@ -26,11 +29,11 @@ const CONTEXT_OF_ITEMS: usize = 0;
 const IDENTIFIER: usize = 1;
 const REPRESENTATION_TYPE: usize = 2;
 
-/// A representation as the official rules want it.
+/// A representation as buildingSMART's rules require it.
 #[derive(Clone, Copy)]
 struct Required<'a> {
     identifier: &'static str,
-    /// The RepresentationType, such as `Curve2D`.
+    /// Such as `Curve2D`.
     representation_type: &'static str,
     items: &'a [Id],
 }
@@ -70,7 +73,7 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// Whether it has items, and all of them are curves of segments.
+    /// Whether it has items, and each is a plan, profile or cant curve.
     pub(super) fn shows_curves(&self, representation: &Representation) -> bool {
         let is_curve = |&item: &Id| self.file.kind(item).and_then(Kind::curve_layer).is_some();
         !representation.items.is_empty() && representation.items.iter().all(is_curve)
@@ -201,6 +204,7 @@ impl Editor<'_, '_> {
 
     /// The project's context for three dimensions. The project gets one if it has none.
     fn model_context(&mut self) -> Id {
+        // The positions of attributes in a project and in a context.
         const CONTEXTS: usize = 7;
         const DIMENSIONS: usize = 2;
         let project = self.file.all(Kind::Project).first().copied().unwrap_or(0);

@@ -1,8 +1,10 @@
-//! Upgrades a file from IFC4X3 or IFC4X3_ADD1 to IFC4X3_ADD2, the only schema in which curves can be rebuilt.
+//! Upgrades a file from IFC4X3 or IFC4X3_ADD1 to IFC4X3_ADD2. This is done early in a repair, because curves can be
+//! rebuilt only in that schema.
 //!
-//! Some entities have other attributes in IFC4X3_ADD2, and their records must be *respelled*. This file respells the
-//! *kept* records, which loading has stored because an alignment needs them. The survey has already worked out the
-//! edits for all other records. One record that cannot be respelled, an *obstacle*, stops the whole upgrade.
+//! Some entities have other attributes in IFC4X3_ADD2, and their records must be rewritten, or *respelled*. This file
+//! respells the *kept* records, which loading has stored because an alignment needs them; the *survey*, an earlier pass
+//! over the whole text, has worked out the edits for all others. One record that cannot be respelled, an *obstacle*,
+//! stops the whole upgrade.
 
 use super::{Editor, Schema};
 use crate::format::printable;

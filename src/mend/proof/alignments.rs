@@ -1,4 +1,7 @@
-//! Each alignment must have the layouts, stations and placement that were intended, and keep its geometry.
+//! Proves that each alignment of the repaired file (`copy`) is the *intended* one: that of the original (`source`) with
+//! the corrections that the user chose. It compares the stations, the placement, and in each *layer* (plan, profile or
+//! cant) the design parameters (`layout`) and the curves (`geometry`). Any other change beyond the tolerance is an
+//! *objection* to the repair.
 
 use super::{Objection, Proof};
 use crate::mend::wording::{geometry_name, parameters_name};
@@ -45,7 +48,8 @@ impl Proof<'_> {
         intended.layout.extent(layer).is_none() || intended.layout.coincides(&in_copy.layout, layer, self.tolerance())
     }
 
-    /// The curves themselves are proved elsewhere. This catches an alignment that would show another curve.
+    /// Each curve has already been compared with itself by its record number. This catches an alignment that would show
+    /// another curve.
     fn keeps_geometry(&self, intended: &Alignment, in_copy: &Alignment, layer: Layer) -> bool {
         match intended.geometry.id(layer) {
             // New geometry must agree with the layout that it was made from.

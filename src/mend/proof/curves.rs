@@ -1,7 +1,9 @@
-//! Evaluates every plan, profile and cant curve in the source and in the copy, together with its *dependents*: the
-//! points, swept shapes and further curves that are defined along it.
+//! Proves that a repair moves no curve unasked. It evaluates the curves of every *layer* (plan, profile and cant) in
+//! the original file (the *source*) and in the repaired one (the *copy*), together with their *dependents*: the points,
+//! swept shapes and further curves that are defined along them. Any movement that is not in `intent`, the changes that
+//! the user asked for, is an *objection* to the repair.
 //!
-//! The copy is the repaired file. Any movement that the user did not ask for raises an *objection* to the repair.
+//! A segment's *trims* are its start and its length on its parent curve, and a *closing segment* has zero length.
 
 use glam::{DAffine3, DVec3};
 
@@ -173,8 +175,9 @@ impl Proof<'_> {
         }
     }
 
-    /// A malformed segment has no geometry in any program, so replacing it moves nothing. A segment of a type that only
-    /// Chainage cannot read may well have one.
+    /// For a rewritten curve that had unreadable segments. A malformed segment has no geometry in any program, so
+    /// replacing it moves nothing. But other programs may read a parent curve that Chainage does not know, and a shape
+    /// that follows the curve cannot be compared there.
     fn prove_unreadable_segments_replaceable(&self, pair: &CurvePair) -> Result<(), String> {
         let file = &self.source.evidence.file;
         let has_unknown_parent =
@@ -260,9 +263,9 @@ enum Displacement {
     Of(f64),
     /// Neither file has geometry there.
     Unknown,
-    /// Only the copy has.
+    /// Only the copy has geometry there.
     Gained,
-    /// Only the source has.
+    /// Only the source has geometry there.
     Lost,
 }
 

@@ -1,5 +1,9 @@
-//! Compares a repaired copy with its source. It knows what the user asked to move, and nothing of how the editor works,
-//! so anything else that has changed is an objection.
+//! Compares a repaired file (the *copy*) with the original (the *source*). It knows what the user asked to move, and
+//! nothing of how the edits were made, so any other movement, loss or newly failed rule is an *objection*.
+//!
+//! The proof runs on each trial in memory, where an objection makes the repair leave out the step that caused it. It
+//! runs once more on the written copy, where an objection is an error. A *layout* holds the design parameters of one
+//! *layer*: plan, profile or cant.
 
 mod alignments;
 mod curves;
@@ -26,7 +30,7 @@ pub struct Intent {
     pub moved_positions: FxHashSet<Id>,
     /// The children that may get their parent's placement.
     pub moved_alignments: FxHashSet<Id>,
-    /// The rules that fail on the copy as a consequence of all that.
+    /// The rules that may fail on the copy, because the requested changes make them fail.
     pub excused_rules: Vec<&'static str>,
 }
 
@@ -47,7 +51,7 @@ impl Objection {
         Self { reason, record: Some(record), ..Self::default() }
     }
 
-    /// The error for an objection that no step can be dropped for.
+    /// The error for an objection that cannot be met by leaving out a step of the repair.
     pub fn refusal(&self) -> Error {
         Error::new(format!(
             "The file was not repaired, because {}. This is a bug in Chainage. Please report it.",
@@ -61,6 +65,7 @@ pub struct Proof<'a> {
     pub source_report: &'a Report,
     pub copy: Version<'a>,
     pub copy_report: &'a Report,
+    /// The records that rely on the alignments' geometry, such as objects placed along a curve.
     pub dependents: &'a Dependents,
     pub intent: &'a Intent,
 }

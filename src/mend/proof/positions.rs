@@ -1,4 +1,9 @@
-//! Programs that cannot evaluate a linear placement use its CartesianPosition, so that must not move either.
+//! Proves that a repair leaves the Cartesian positions of linear placements valid. A *linear placement* locates an
+//! object along a curve, and programs that cannot evaluate that use its CartesianPosition instead.
+//!
+//! It compares the repaired file (`copy`) with the original (`source`). It raises an *objection* to the repair if a
+//! position was replaced that is not listed in `intent`, the changes that the user asked for, or if the repair makes a
+//! position contradict its placement.
 
 use rustc_hash::FxHashMap;
 

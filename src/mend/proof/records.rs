@@ -1,4 +1,7 @@
-//! Every record that is new or changed must parse, have its schema's number of attributes, and refer to records that exist.
+//! Proves that a repair has broken no record, which is the first test of the repaired file (the *copy*) against the
+//! original (the *source*). No record may refer to one that the repair has lost, and each new or changed record must
+//! parse and have its schema's number of attributes. Each defect is an *objection* to the repair. Records that loading
+//! skipped, or stored only in part (*abridged*), are not tested.
 
 use super::{Objection, Proof};
 use crate::ifc::Kind;

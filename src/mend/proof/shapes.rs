@@ -1,10 +1,10 @@
-//! Proves that every product shows the same in the copy as in the source.
+//! Proves that the alignments, their *layouts* (the design parameters of plan, profile and cant) and the layouts'
+//! segments show the same in the repaired file (the *copy*) as in the original (the *source*). Such a product *shows*
+//! the items of its shape representations, and all geometry that those refer to. An *outside user* is any other record
+//! that refers to that geometry, and a *decoration* is one that only gives it a presentation layer, a style or a name.
 //!
-//! A product *shows* the items of its shape representations, and all geometry that those refer to. The products here
-//! are the alignments, their layouts and the layouts' segments. An *outside user* is any other record that refers to
-//! their geometry. A *decoration* is an outside user that only gives it a presentation layer, a style or a name.
-//!
-//! Each `prove_…` function returns the reason for an objection, as the end of a sentence after "because".
+//! Any change that the user did not ask for is an *objection* to the repair. Each `prove_…` function returns the reason
+//! for one, as the end of a sentence after "because".
 
 use glam::DAffine3;
 use rustc_hash::FxHashSet;
@@ -25,7 +25,7 @@ struct Owner<'a> {
     layer: Option<Layer>,
 }
 
-/// They evaluate curves and segments by their record numbers, one in each file.
+/// The evaluators of curves and segments, one for each file.
 struct Probes<'a> {
     source: Probe<'a>,
     copy: Probe<'a>,
@@ -41,7 +41,7 @@ impl Proof<'_> {
         for owner in self.source.network.alignments.iter().flat_map(|alignment| owners_in(source, alignment)) {
             for before in source.representations(owner.product) {
                 if let Err(reason) = self.prove_representation(&owner, before, &shown_after, &mut probes) {
-                    // The objection names the record that was edited, so that the step which edited it is dropped.
+                    // The objection names the record that was edited, so that the repair can leave out that edit.
                     let only_product_changed = self.is_unchanged(before.id) && !self.is_unchanged(owner.product);
                     let edited = if only_product_changed { owner.product } else { before.id };
                     let objection = Objection::to_record(edited, reason);

@@ -1,4 +1,9 @@
-//! The records anywhere in the file that depend on an alignment's curves or shapes.
+//! Collects the records anywhere in the file that rely on the alignments' geometry, so that a repair can be proved not
+//! to harm them. They are noted while the file streams past, before any edit is made.
+//!
+//! A *curve of segments* is a plan, profile or cant curve. A *dependent* is a point, a swept shape or an offset or
+//! trimmed curve that is defined along one, and can be evaluated. An *outside user* is any other record that refers to
+//! an alignment's curves, segments or shapes, such as a style or another product's representation.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -38,12 +43,14 @@ pub enum Usage {
 /// A record whose geometry follows from a curve.
 pub struct Dependent {
     pub id: Id,
-    /// After [`Dependents::finish`], the curve of segments that it rests on in the end.
+    /// The curve that it refers to. [`Dependents::finish`] replaces an offset or trimmed curve by the curve of segments
+    /// beneath it.
     pub curve: Id,
     pub usage: Usage,
     /// A point has one position. A stretch has its start and its end, where it states them.
     pub positions: [Option<Position>; 2],
-    /// How far the curves between it and `curve` lie from `curve`, in the file's unit. None if it rests on it directly.
+    /// The sum of the offsets of the derived curves that lead from `curve` to it, its own included, in the file's unit.
+    /// None if there are no such curves.
     pub curve_offset: Option<f64>,
 }
 
@@ -66,8 +73,9 @@ pub struct OutsideUser {
 
 #[derive(Default)]
 pub struct Dependents {
-    /// By rising curve, once finished.
+    /// Sorted by `curve` after [`Dependents::finish`].
     geometric: Vec<Dependent>,
+    /// By the id of the offset curve.
     offset_curves: FxHashMap<Id, Offsets>,
     /// By the record that they refer to.
     pub outside_users: FxHashMap<Id, Vec<OutsideUser>>,
@@ -113,7 +121,7 @@ fn curve_attributes(name: &[u8]) -> Option<CurveAttributes> {
     }
 }
 
-/// A quick test on the first letters of a name. It is true for every entity that has a signature.
+/// A quick test on the first letters of a name. It is true for every entity that `curve_attributes` knows.
 pub fn may_depend_on_curve(initials: [u8; 8]) -> bool {
     matches!(&initials[3..], b"POINT" | b"FIXED" | b"DIREC" | b"SURFA" | b"SWEPT" | b"SECTI" | b"TRIMM" | b"OFFSE")
 }
@@ -140,8 +148,8 @@ fn is_curve_of_segments(file: &File, id: Id) -> bool {
 }
 
 impl Dependents {
-    /// Notes a record if it depends on a curve. `name` is in capitals. Returns false if the entity has no signature, or
-    /// the record cannot be read.
+    /// Notes a record if it depends on a curve. `name` is in capitals. Returns false for any other record, and for one
+    /// that cannot be read.
     pub fn note_geometry(&mut self, id: Id, name: &[u8], attributes: &[u8]) -> bool {
         let Some(CurveAttributes { mut usage, curve, positions }) = curve_attributes(name) else { return false };
         let Ok(values) = parse_attributes(attributes) else { return false };
@@ -168,7 +176,8 @@ impl Dependents {
     pub fn note_outside_user(&mut self, file: &File, id: Id, name: &[u8], attributes: &[u8]) {
         let role = role(name);
         let is_outside = matches!(file.kind(id), None | Some(Kind::Other | Kind::Referent));
-        // A segment that is cut from a whole alignment curve is read by no part of Chainage.
+        // Chainage cannot evaluate a segment whose parent curve is a whole alignment curve, so that counts as an
+        // outside user too.
         let is_segment = matches!(file.kind(id), Some(Kind::CurveSegment | Kind::CompositeCurveSegment));
         references(attributes, &mut |_, target| {
             let may_change = matches!(

@@ -1,5 +1,6 @@
-//! A quick test of whether a record number may be in a set. It has one bit for each remainder of the number, so it can
-//! give a false yes, but never a false no.
+//! A quick test of whether a record number may be in a set. Before a repair, every reference in the file is tested
+//! against the few records that were loaded, and this spares most of them a look-up. It has one bit for each remainder
+//! of the number, so it can give a false yes, but never a false no.
 
 use crate::model::Id;
 

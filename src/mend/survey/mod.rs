@@ -1,11 +1,9 @@
-//! Reads the whole source file once more, to find what a repair must know about the records that loading skipped.
+//! Reads the whole text of the original file once more, before a repair is planned. Loading stores only the records
+//! that the alignments need, which are the *kept* records. A *resource* is a kept record of geometry, such as a point
+//! or a curve, which may be removed once nothing refers to it.
 //!
-//! Loading stores only the records that the alignments need. Those are the *kept* records. A *resource* is a kept record
-//! of geometry, such as a point or a curve, which may be removed once nothing refers to it. The survey finds:
-//!
-//! - where each kept record stands in the text, so that it can be replaced;
-//! - how often each resource is referred to, and which other records depend on the alignments' curves;
-//! - what an upgrade of the schema must change in the records that are not kept.
+//! The survey finds where each kept record stands in the text, how often each resource is referred to, which records
+//! depend on the alignments' curves, and what an upgrade of the schema must change in the records that are not kept.
 
 mod dependents;
 mod id_filter;
