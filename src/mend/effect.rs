@@ -1,16 +1,18 @@
-//! Describes each repair that would move something, so that the user can decide whether to select it.
+//! Describes each repair that would move something, so that the user can decide whether to select it. A *selection* is
+//! one such issue (its `cause`) in the original file (the `source`), with the user's decision so far.
 //!
-//! IFC describes an alignment twice: by design parameters (the layout) and by curves (the geometry). A *disagreement*
-//! is an issue where the two differ. It can be repaired in two *directions*: one description is *trusted*, and the
-//! other is moved onto it. Any other repair has one outcome. It either applies a *correction*, which undoes a mistake
-//! that the check has diagnosed in the design parameters, or it replaces positions, a base curve or a unit.
+//! IFC describes each *layer* (plan, profile or cant) by design parameters (the *layout*) and by curves (the
+//! *geometry*). A *disagreement* between them can be repaired in two *directions*: one description is *trusted* and the
+//! other is moved onto it, and `support` is the file's own evidence for one of them. Any other repair has one outcome:
+//! it applies *corrections*, which undo a diagnosed mistake such as swapped axes, or it replaces positions, a base
+//! curve or a unit.
 
 use rustc_hash::FxHashMap;
 
 use super::selection::Selection;
 use super::step::Part;
 use super::wording::description_name;
-use super::{Direction, Draft, Move, Version, adoption, units};
+use super::{Direction, InMemoryFile, Move, Version, adoption, units};
 use crate::Error;
 use crate::check::{RuleId, Support};
 use crate::format::{Format, Vocabulary, listed};
@@ -211,7 +213,7 @@ impl<'a> Describer<'a> {
     /// The reader may have assumed the right unit already. Only reading the repaired records shows whether points move.
     fn effect_of_unit_repair(&self, selection: &Selection) -> Result<String, Error> {
         let edits = units::edits(self.source.evidence, selection);
-        let repaired = Draft::of(units::applied(&self.source.evidence.file.store, &edits))?;
+        let repaired = InMemoryFile::of(units::applied(&self.source.evidence.file.store, &edits))?;
         let moved = largest_displacement(self.source.network, &repaired.network);
         Ok(if moved > self.tolerance {
             format!(

@@ -1,11 +1,18 @@
-//! What a parameter means on a curve of segments. Programs read it in two ways: as a length along the curve, or as the
-//! sum of the segments' own trims. The two differ where an arc is trimmed by its angle.
+//! Converts a curve parameter to a distance. IFC may place an object on a curve by a parameter, which programs read in
+//! two ways: as a length along the curve, or as a sum of the segments' *trims*. A trim is the number that a segment
+//! states as its SegmentLength, so the two ways differ where an arc states an angle.
+//!
+//! A repair uses the second way to find the objects that rebuilding a curve would move in some programs, and those
+//! whose position is ambiguous.
 
 use crate::ifc::attribute_index::SEGMENT_LENGTH;
 use crate::ifc::{File, Kind};
 use crate::model::Plan;
 
-/// The second reading of a parameter.
+/// A parameter that passes the end of a segment by this share of its trim is still on that segment.
+const RELATIVE_ROUNDING: f64 = 1e-6;
+
+/// Where a parameter lies if it is read as a sum of trims.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ByTrims {
     /// In metres.
@@ -22,7 +29,7 @@ impl ByTrims {
     }
 }
 
-/// `plan` is the horizontal curve at the base, whose parameters the curves above it inherit.
+/// `plan` is the horizontal curve. The profile and cant curves that are based on it have the same parameters.
 pub fn by_trims(file: &File, plan: &Plan, parameter: f64) -> ByTrims {
     if parameter <= 0.0 {
         return ByTrims::BeyondEnd;
@@ -34,7 +41,7 @@ pub fn by_trims(file: &File, plan: &Plan, parameter: f64) -> ByTrims {
         let Some(trim) = segment.and_then(|segment| segment.get(SEGMENT_LENGTH).number()).map(f64::abs) else {
             return ByTrims::Unknown;
         };
-        if trim > 0.0 && remaining <= trim * (1.0 + 1e-6) {
+        if trim > 0.0 && remaining <= trim * (1.0 + RELATIVE_ROUNDING) {
             let length: f64 = pieces.iter().map(|piece| piece.length).sum();
             return ByTrims::Distance(pieces[0].start + length * remaining / trim);
         }

@@ -1,5 +1,8 @@
-//! Collects the records that a repair changes, adds and removes. The *source* file is left as it is: the patch is
-//! applied in memory to check the result, and as byte edits (*splices*) to write the repaired *copy*.
+//! Collects the records that a repair changes, adds and removes. The original file (the *source*) is left as it is: the
+//! patch is applied in memory to check the result, and as byte edits (*splices*) to write the repaired *copy*.
+//!
+//! Loading keeps only the records that the alignments need, and of an *abridged* one only the beginning. What the patch
+//! must know of the whole file comes from the *survey*, a second pass over its text.
 
 use std::borrow::Cow;
 
@@ -13,6 +16,11 @@ use crate::model::{Id, Network};
 use crate::step::{Store, Value, attribute_spans, list, parse_attributes, references, take_word};
 use crate::write::{Ref, Writer};
 
+// Two numbers are the same if they differ by a share of their size, up to a limit, plus the noise around zero.
+const RELATIVE_ROUNDING: f64 = 1e-9;
+const LARGEST_ROUNDING: f64 = 1e-6;
+const NOISE: f64 = 1e-13;
+
 pub struct Patch<'a> {
     file: &'a File,
     /// Holds the added records, which are numbered on from the highest id of the source.
@@ -20,7 +28,8 @@ pub struct Patch<'a> {
     /// The new text of each changed record, from its entity name to its semicolon.
     replaced: FxHashMap<Id, Vec<u8>>,
     removed: FxHashSet<Id>,
-    /// The step of the repair that is in progress. A step can be dropped without dropping the others.
+    /// The unit of the repair that is in progress, such as rebuilding one curve. Changes are attributed to it, so that
+    /// it can be left out if they prove harmful.
     pub step: Option<Step>,
     /// The last step that changed each record.
     pub last_steps: FxHashMap<Id, Step>,
@@ -91,7 +100,8 @@ impl<'a> Patch<'a> {
         !has_value && self.overwrite(id, index, value)
     }
 
-    /// Sets a list of references, unless it has these numbers already. `set` would also accept equal copies.
+    /// Sets a list of references unless it has these record numbers already, and says whether it did. `set` would leave
+    /// a reference alone if its target equals the new one.
     pub fn set_references(&mut self, id: Id, index: usize, targets: &[Id]) -> bool {
         self.references(id, index) != targets && self.overwrite(id, index, &list(targets.iter().copied().map(Ref)))
     }
@@ -118,7 +128,9 @@ impl<'a> Patch<'a> {
 
     fn are_same(&self, a: &[Value], b: &[Value]) -> bool {
         let is_same = |pair: (&Value, &Value)| match pair {
-            (Value::Number(a), Value::Number(b)) => (a - b).abs() <= (1e-9 * a.abs()).min(1e-6) + 1e-13,
+            (Value::Number(a), Value::Number(b)) => {
+                (a - b).abs() <= (RELATIVE_ROUNDING * a.abs()).min(LARGEST_ROUNDING) + NOISE
+            }
             (Value::List(a), Value::List(b)) => self.are_same(a, b),
             (Value::Enum(a), Value::Enum(b)) => a.eq_ignore_ascii_case(b),
             (Value::Typed(name, a), Value::Typed(other, b)) => {

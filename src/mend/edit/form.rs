@@ -1,7 +1,9 @@
-//! Whether a curve is in a form that buildingSMART's rules accept and other programs read.
+//! Decides whether a curve is written in a form that buildingSMART's rules accept and other programs read. A repair
+//! rebuilds one that is not, even if it lies in the right place.
 //!
-//! Each curve segment is a piece of a parent curve, such as a circle. Its *trims* are its start and its length on that
-//! parent. A segment is compared with the one that Chainage would write in its place.
+//! Each curve segment is a piece of a *parent curve*, such as a circle, and its *trims* are its start and its length on
+//! that parent. Each segment that the file *states* is compared with the *expected* one, which Chainage would write in
+//! its place.
 
 use super::Editor;
 use crate::ifc::attribute_index::{
@@ -21,7 +23,7 @@ const START_TOLERANCE: f64 = 1e-4;
 const RELATIVE_START_TOLERANCE: f64 = 1e-6;
 const RELATIVE_TERM_TOLERANCE: f64 = 1e-3;
 
-fn values(record: &[u8]) -> Vec<Value<'_>> {
+fn attributes_of(record: &[u8]) -> Vec<Value<'_>> {
     let (_, attributes) = take_word(record);
     parse_attributes(attributes).unwrap_or_default()
 }
@@ -33,7 +35,8 @@ impl Editor<'_, '_> {
         let agrees = |(id, record): (&Id, &&String)| {
             let record = format!("{record};");
             self.file.entity(*id).is_some_and(|segment| {
-                segment.kind == Kind::CurveSegment && self.is_trimmed_as(&segment, &values(record.as_bytes()), layer)
+                segment.kind == Kind::CurveSegment
+                    && self.is_trimmed_as(&segment, &attributes_of(record.as_bytes()), layer)
             })
         };
         segments.len() == records.len() && segments.iter().zip(records).all(agrees)
@@ -64,7 +67,8 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// Exporters differ on which way is up in a cant segment's placement, and on what its parent's terms mean.
+    /// Whether a cant segment is upright, and its parent has the expected first term (coefficient). Exporters differ on
+    /// which way is up in its placement, and on what the terms mean.
     fn tilts_as(&self, segment: &Entity, parent: &Entity, expected_parent: Id) -> bool {
         let placement = segment.id_at(SEGMENT_PLACEMENT).and_then(|id| self.file.entity(id));
         let is_upright =
@@ -72,7 +76,7 @@ impl Editor<'_, '_> {
                 placement.vector(AXIS, "Axis", Kind::Direction).map_or(true, |up| up.z > up.y.abs())
             });
         let expected_term =
-            self.edits.patch.text(expected_parent).and_then(|text| values(&text).get(FIRST_TERM)?.number());
+            self.edits.patch.text(expected_parent).and_then(|text| attributes_of(&text).get(FIRST_TERM)?.number());
         let stated_term = parent.get(FIRST_TERM).number();
         let has_term =
             |expected: f64| stated_term.is_some_and(|term| (term / expected - 1.0).abs() < RELATIVE_TERM_TOLERANCE);

@@ -1,7 +1,12 @@
-//! Writes the records of the layouts, which hold the design parameters. It makes the user's corrections, adds the
-//! zero-length closing segments, and corrects types and radii that follow from a segment's other values.
+//! Writes the records of an alignment's *layouts*, which hold the design parameters of each *layer*: plan, profile and
+//! cant. It runs after the curves have been repaired. It makes the changes that the user chose, adds the zero-length
+//! *closing segments*, and corrects types and radii that follow from a segment's other values.
+//!
+//! The `Target` is the alignment as it should become, and a `Design` holds the attributes that one segment should have.
+//! `start_step` returns false for an edit that an earlier trial found harmful, and `fails` says whether the original
+//! file breaks a rule.
 
-use super::geometry::Drawn;
+use super::geometry::RepairedCurves;
 use super::{Editor, LayoutChange, Target};
 use crate::check::RuleId;
 use crate::ifc::attribute_index::NESTED_OBJECTS;
@@ -29,7 +34,7 @@ struct SegmentEdit<'a> {
 }
 
 impl Editor<'_, '_> {
-    pub(super) fn repair_layouts(&mut self, target: &Target, drawn: &Drawn) {
+    pub(super) fn repair_layouts(&mut self, target: &Target, repaired: &RepairedCurves) {
         let alignment = &target.alignment;
         for layer in Layer::ALL.into_iter().filter(|&layer| layer != Layer::Plan || !alignment.reuses_plan) {
             let Some(layout) = target.layouts.id(layer).filter(|&id| self.file.is(id, Kind::layout(layer))) else {
@@ -49,7 +54,7 @@ impl Editor<'_, '_> {
                     self.correct_segment(&segment, change);
                 }
                 if self.start_step(Step::in_part(Action::TidyLayout, part)) {
-                    self.tidy_segment(&segment, alignment, drawn);
+                    self.tidy_segment(&segment, alignment, repaired);
                 }
             }
             if let (Layer::Cant, LayoutChange::Corrected, Some(cant)) = (layer, change, &target.layouts.cant)
@@ -61,7 +66,7 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// A new segment has a length only where the geometry was adopted, and has more segments than the layout had.
+    /// Adds a closing segment, or an extra segment of a layout that was derived from a curve with more segments.
     fn append_segment(&mut self, layout: Id, part: Part, design: &Design) {
         let action = if design.length > 0.0 { Action::CorrectLayout } else { Action::CloseLayout };
         let nesting = self.file.graph.nested.of(layout).last().filter(|_| is_final(&self.network.schema));
@@ -90,7 +95,7 @@ impl Editor<'_, '_> {
         }
     }
 
-    fn tidy_segment(&mut self, segment: &SegmentEdit, alignment: &Alignment, drawn: &Drawn) {
+    fn tidy_segment(&mut self, segment: &SegmentEdit, alignment: &Alignment, repaired: &RepairedCurves) {
         let layer = segment.layer;
         if segment.is_closing
             && self.misplaced_closings.contains(&Part { alignment: alignment.id, layer })
@@ -99,7 +104,7 @@ impl Editor<'_, '_> {
             self.count_repair("Moved the closing segment to the end of the last element");
         }
         // ALB012 allows a vertical radius only on a curve, and requires it to match the length and the gradients.
-        if drawn[layer].is_rebuilt_from_layout || self.fails(RuleId::Alb012, alignment, Some(layer)) {
+        if repaired[layer].is_rebuilt_from_layout || self.fails(RuleId::Alb012, alignment, Some(layer)) {
             self.correct_type(segment);
         }
         let length_index = if layer == Layer::Plan { HORIZONTAL_SEGMENT_LENGTH } else { VERTICAL_OR_CANT_LENGTH };
@@ -114,8 +119,8 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// Sets the numbers that the file states, and returns whether any changed. What it leaves unset follows from the
-    /// rest. The height of a centre of gravity and the radius of a closing segment are left alone.
+    /// Sets the values that the file states, and returns whether any changed. Unset attributes stay unset, since they
+    /// follow from the others. The height of a centre of gravity and the radius of a closing segment are left alone.
     fn set_parameters(&mut self, segment: &SegmentEdit) -> bool {
         // The attribute before the type is that height in plan, the radius in a profile, and a rail's height in a cant.
         let sets_last = segment.layer == Layer::Cant || segment.layer == Layer::Profile && !segment.is_closing;

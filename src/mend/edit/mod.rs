@@ -1,6 +1,11 @@
-//! Makes the edits. The editor decides only what is worth trying, and the proof then decides whether it is safe.
+//! Runs all the edits of a repair in order: the schema, each alignment's curves and design parameters, and then
+//! representations, placements and relationships. The editor decides only what is worth trying. Each edit belongs to a
+//! [`Step`], and if the *proof*, which compares the result with the original file (the *source*), objects to a step,
+//! the editor is run again with that step *dropped*.
 //!
-//! Each edit belongs to a [`Step`]. If the proof objects to a step, the editor is run again with that step dropped.
+//! Each *layer* of an alignment (plan, profile or cant) has a *layout* of design parameters and *geometry* that draws
+//! it, and is *closed* by a segment of zero length. The [`Choice`] holds the repairs that the user wants although they
+//! move something, and the [`Survey`] what a pass over the whole text has found.
 
 mod corrections;
 mod form;
@@ -40,24 +45,28 @@ pub struct Edits<'a> {
     schema: Schema,
     /// The steps that changed something.
     pub steps: BTreeSet<Step>,
+    /// What the proof must allow to change.
     pub intent: Intent,
+    /// The repairs that move nothing.
     pub repairs: Vec<Repair>,
+    /// Sentences for the user, mostly on what could not be done.
     pub remarks: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Schema {
-    /// The file stays in an earlier schema. None of those has trims that can state every segment.
+    /// The file stays in an earlier schema, where the start and the length of a curve segment cannot be negative.
+    /// Curves cannot be rebuilt in it.
     Earlier,
-    /// The file is IFC4X3_ADD2, and any records of an earlier schema in it are converted.
+    /// The source declares IFC4X3_ADD2, and any records of an earlier schema in it are converted.
     Final,
-    /// The same, and its header says so for the first time.
+    /// The source declares an earlier schema. Its records and its header are converted to IFC4X3_ADD2.
     Upgraded,
 }
 
 impl Edits<'_> {
     /// The step that last changed a record.
-    pub fn author_of(&self, record: Id) -> Option<Step> {
+    pub fn last_step_on(&self, record: Id) -> Option<Step> {
         self.patch.last_steps.get(&record).copied()
     }
 
@@ -89,7 +98,7 @@ impl Edits<'_> {
 enum LayoutChange {
     #[default]
     None,
-    /// Its segments keep their types, and get other numbers.
+    /// Its segments keep their types, and get other values.
     Corrected,
     /// Its segments are replaced by those of the geometry.
     Replaced,
@@ -141,7 +150,7 @@ pub struct Editor<'a, 'c> {
     misplaced_closings: FxHashSet<Part>,
     dropped_steps: FxHashSet<Step>,
     /// How many curves list each segment.
-    listings: FxHashMap<Id, usize>,
+    segment_use_counts: FxHashMap<Id, usize>,
     /// The curves that have been handled already, since several alignments may share one.
     visited_curves: FxHashMap<Id, CurveState>,
     /// The context of new representations, once one has been needed.
@@ -185,7 +194,7 @@ impl<'a, 'c> Editor<'a, 'c> {
             failures,
             misplaced_closings,
             dropped_steps,
-            listings: geometry::listings(&source.evidence.file),
+            segment_use_counts: geometry::segment_use_counts(&source.evidence.file),
             visited_curves: FxHashMap::default(),
             context: None,
             edits,
@@ -203,18 +212,19 @@ impl<'a, 'c> Editor<'a, 'c> {
 
         // Parents come before their children, which may rest on the parent's plan.
         let mut targets: Vec<Target> = Vec::new();
-        let mut drawn = FxHashMap::default();
+        let mut curves_by_alignment = FxHashMap::default();
         for alignment in &self.network.alignments {
             let parent = alignment.parent.map(|id| &targets[self.network.index[&id]]);
             let target = self.apply_choices(alignment, parent);
-            let curves = self.repair_geometry(&target, alignment.plan_parent().and_then(|id| drawn.get(&id)));
+            let curves =
+                self.repair_geometry(&target, alignment.plan_parent().and_then(|id| curves_by_alignment.get(&id)));
             self.repair_layouts(&target, &curves);
-            drawn.insert(alignment.id, curves);
+            curves_by_alignment.insert(alignment.id, curves);
             targets.push(target);
         }
         if is_final(&self.network.schema) {
             for Target { alignment, .. } in &targets {
-                self.repair_representations(alignment, &drawn);
+                self.repair_representations(alignment, &curves_by_alignment);
                 self.repair_object_placements(alignment);
                 self.repair_nesting(alignment);
             }

@@ -1,4 +1,10 @@
-//! The placements that the schema requires, and the Cartesian positions that linear placements fall back on.
+//! Adds the ObjectPlacements that IFC requires of an alignment and its parts, and writes the Cartesian positions of
+//! linear placements. A *linear placement* locates an object by a distance along a curve, and its *Cartesian position*
+//! is the same location in coordinates, for programs that cannot evaluate the curve. Positions are written last in a
+//! repair, so that they follow the repaired curves.
+//!
+//! `start_step` returns false for an edit that an earlier trial found harmful. Whatever is moved on purpose is noted in
+//! `intent`, so that the comparison with the original file allows it.
 
 use glam::DAffine3;
 
@@ -18,7 +24,7 @@ impl Editor<'_, '_> {
         let parent_placement =
             alignment.parent.and_then(|parent| self.edits.patch.references(parent, OBJECT_PLACEMENT).pop());
         let onto_parent = Step::in_part(Action::CorrectLayout, Part { alignment: alignment.id, layer: Layer::Plan });
-        if let Some(placement) = parent_placement.filter(|_| self.choice.stray_children.contains(&alignment.id))
+        if let Some(placement) = parent_placement.filter(|_| self.choice.children_to_rebase.contains(&alignment.id))
             && self.start_step(onto_parent)
         {
             self.edits.patch.set_reference(alignment.id, OBJECT_PLACEMENT, placement);
@@ -36,9 +42,10 @@ impl Editor<'_, '_> {
         }
         let Some(placement) = self.edits.patch.references(alignment.id, OBJECT_PLACEMENT).pop() else { return };
         let layouts = Layer::ALL.into_iter().flat_map(|layer| file.layouts(alignment.id, layer));
-        for part in layouts.flat_map(|layout| [layout].into_iter().chain(file.graph.nested.targets(layout))) {
-            let needs_placement = !file.representations(part).is_empty() && is_unplaced(part);
-            if needs_placement && self.edits.patch.set_reference(part, OBJECT_PLACEMENT, placement) {
+        let with_segments = |layout: Id| [layout].into_iter().chain(file.graph.nested.targets(layout));
+        for product in layouts.flat_map(with_segments) {
+            let needs_placement = !file.representations(product).is_empty() && is_unplaced(product);
+            if needs_placement && self.edits.patch.set_reference(product, OBJECT_PLACEMENT, placement) {
                 self.count_repair(ADDED_PLACEMENT);
             }
         }
@@ -61,7 +68,7 @@ impl Editor<'_, '_> {
             if !self.start_step(step) {
                 continue;
             }
-            match (doubt_about(&edited, &mut probe, &evaluated, self.tolerance), evaluated.frame) {
+            match (reason_to_omit_position(&edited, &mut probe, &evaluated, self.tolerance), evaluated.frame) {
                 (None, Some(frame)) => self.write_position(placement, frame),
                 (doubt, _) => {
                     let reason = doubt.unwrap_or("that curve cannot be evaluated where an object is placed");
@@ -94,7 +101,12 @@ impl Editor<'_, '_> {
 
 /// Writing a position would commit the file to one interpretation of a linear placement. Returns the reason for not
 /// writing it, if programs interpret this placement differently.
-fn doubt_about(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement, tolerance: f64) -> Option<&'static str> {
+fn reason_to_omit_position(
+    file: &File,
+    probe: &mut Probe,
+    evaluated: &EvaluatedPlacement,
+    tolerance: f64,
+) -> Option<&'static str> {
     let curves = evaluated.curves.as_ref()?;
     let plan = curves.plan.as_ref()?;
     if is_on_sloping_polyline(file, evaluated, curves) {
@@ -106,6 +118,7 @@ fn doubt_about(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement, t
     if !(-REACH..=plan.length() + REACH).contains(&evaluated.distance) {
         return Some("an object is placed beyond the ends of that curve");
     }
+    // Some programs read a parameter as a length, and others as a sum of the segments' SegmentLength values.
     let by_its_trims = by_trims(file, plan, evaluated.parameter?).distance()?;
     ((by_its_trims - evaluated.distance).abs() > tolerance)
         .then_some("an object is placed by a curve parameter, which programs interpret differently")
@@ -124,7 +137,8 @@ fn is_on_sloping_polyline(file: &File, evaluated: &EvaluatedPlacement, curves: &
         && before_object.map(extra_length).sum::<f64>() > LinearPlacement::TOLERANCE
 }
 
-/// Chainage takes the offsets of an offset curve level and plumb, and IfcOpenShell leans them with the basis.
+/// Chainage measures the offsets of an offset curve horizontally and vertically. IfcOpenShell tilts them with the
+/// gradient and the cant of the basis curve.
 fn is_on_leaning_offset(file: &File, probe: &mut Probe, evaluated: &EvaluatedPlacement) -> bool {
     const OFFSET_VALUES: usize = 1;
     const OFFSET_VERTICAL: usize = 2;

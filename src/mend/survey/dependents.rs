@@ -1,4 +1,9 @@
-//! The records anywhere in the file that depend on an alignment's curves or shapes.
+//! Collects the records anywhere in the file that rely on the alignments' geometry, so that a repair can be proved not
+//! to harm them. They are noted while the file streams past, before any edit is made.
+//!
+//! A *curve of segments* is a plan, profile or cant curve. A *dependent* is a point, a swept shape or an offset or
+//! trimmed curve that is defined along one, and can be evaluated. An *outside user* is any other record that refers to
+//! an alignment's curves, segments or shapes, such as a style or another product's representation.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -38,13 +43,15 @@ pub enum Usage {
 /// A record whose geometry follows from a curve.
 pub struct Dependent {
     pub id: Id,
-    /// After [`Dependents::finish`], the curve of segments that it rests on in the end.
+    /// The curve that it refers to. [`Dependents::finish`] replaces an offset or trimmed curve by the curve of segments
+    /// beneath it.
     pub curve: Id,
     pub usage: Usage,
     /// A point has one position. A stretch has its start and its end, where it states them.
     pub positions: [Option<Position>; 2],
-    /// How far the curves between it and `curve` lie from `curve`, in the file's unit. None if it rests on it directly.
-    pub detour: Option<f64>,
+    /// The sum of the offsets of the derived curves that lead from `curve` to it, its own included, in the file's unit.
+    /// None if there are no such curves.
+    pub curve_offset: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,8 +73,9 @@ pub struct OutsideUser {
 
 #[derive(Default)]
 pub struct Dependents {
-    /// By rising curve, once finished.
+    /// Sorted by `curve` after [`Dependents::finish`].
     geometric: Vec<Dependent>,
+    /// By the id of the offset curve.
     offset_curves: FxHashMap<Id, Offsets>,
     /// By the record that they refer to.
     pub outside_users: FxHashMap<Id, Vec<OutsideUser>>,
@@ -80,38 +88,40 @@ struct Offsets {
 }
 
 /// Where an entity states the curve that it depends on, by the indices of its attributes.
-struct Signature {
+struct CurveAttributes {
     usage: Usage,
     curve: usize,
     positions: [Option<usize>; 2],
 }
 
-fn signature(name: &[u8]) -> Option<Signature> {
+fn curve_attributes(name: &[u8]) -> Option<CurveAttributes> {
     const POINT: Usage = Usage::Point([0.0; 3]);
     // A sweep has a Directrix, a StartParam and an EndParam. A trimmed curve has a BasisCurve, a Trim1 and a Trim2.
     match name {
-        b"IFCPOINTBYDISTANCEEXPRESSION" => Some(Signature { usage: POINT, curve: 4, positions: [Some(0), None] }),
-        b"IFCPOINTONCURVE" => Some(Signature { usage: POINT, curve: 0, positions: [Some(1), None] }),
+        b"IFCPOINTBYDISTANCEEXPRESSION" => Some(CurveAttributes { usage: POINT, curve: 4, positions: [Some(0), None] }),
+        b"IFCPOINTONCURVE" => Some(CurveAttributes { usage: POINT, curve: 0, positions: [Some(1), None] }),
         b"IFCFIXEDREFERENCESWEPTAREASOLID"
         | b"IFCDIRECTRIXDERIVEDREFERENCESWEPTAREASOLID"
         | b"IFCSURFACECURVESWEPTAREASOLID" => {
-            Some(Signature { usage: Usage::Sweep, curve: 2, positions: [Some(3), Some(4)] })
+            Some(CurveAttributes { usage: Usage::Sweep, curve: 2, positions: [Some(3), Some(4)] })
         }
         b"IFCSWEPTDISKSOLID" | b"IFCSWEPTDISKSOLIDPOLYGONAL" => {
-            Some(Signature { usage: Usage::Sweep, curve: 0, positions: [Some(3), Some(4)] })
+            Some(CurveAttributes { usage: Usage::Sweep, curve: 0, positions: [Some(3), Some(4)] })
         }
         b"IFCSECTIONEDSOLIDHORIZONTAL" | b"IFCSECTIONEDSURFACE" | b"IFCSECTIONEDSPINE" => {
-            Some(Signature { usage: Usage::Sweep, curve: 0, positions: [None, None] })
+            Some(CurveAttributes { usage: Usage::Sweep, curve: 0, positions: [None, None] })
         }
-        b"IFCTRIMMEDCURVE" => Some(Signature { usage: Usage::DerivedCurve, curve: 0, positions: [Some(1), Some(2)] }),
+        b"IFCTRIMMEDCURVE" => {
+            Some(CurveAttributes { usage: Usage::DerivedCurve, curve: 0, positions: [Some(1), Some(2)] })
+        }
         b"IFCOFFSETCURVEBYDISTANCES" | b"IFCOFFSETCURVE2D" | b"IFCOFFSETCURVE3D" => {
-            Some(Signature { usage: Usage::DerivedCurve, curve: 0, positions: [None, None] })
+            Some(CurveAttributes { usage: Usage::DerivedCurve, curve: 0, positions: [None, None] })
         }
         _ => None,
     }
 }
 
-/// A quick test on the first letters of a name. It is true for every entity that has a signature.
+/// A quick test on the first letters of a name. It is true for every entity that `curve_attributes` knows.
 pub fn may_depend_on_curve(initials: [u8; 8]) -> bool {
     matches!(&initials[3..], b"POINT" | b"FIXED" | b"DIREC" | b"SURFA" | b"SWEPT" | b"SECTI" | b"TRIMM" | b"OFFSE")
 }
@@ -138,10 +148,10 @@ fn is_curve_of_segments(file: &File, id: Id) -> bool {
 }
 
 impl Dependents {
-    /// Notes a record if it depends on a curve. `name` is in capitals. Returns false if the entity has no signature, or
-    /// the record cannot be read.
-    pub fn take_geometry(&mut self, id: Id, name: &[u8], attributes: &[u8]) -> bool {
-        let Some(Signature { mut usage, curve, positions }) = signature(name) else { return false };
+    /// Notes a record if it depends on a curve. `name` is in capitals. Returns false for any other record, and for one
+    /// that cannot be read.
+    pub fn note_geometry(&mut self, id: Id, name: &[u8], attributes: &[u8]) -> bool {
+        let Some(CurveAttributes { mut usage, curve, positions }) = curve_attributes(name) else { return false };
         let Ok(values) = parse_attributes(attributes) else { return false };
         let Some(curve) = values.get(curve).and_then(Value::reference) else { return false };
         let number = |index: usize| values.get(index).and_then(Value::number).unwrap_or(0.0);
@@ -158,15 +168,16 @@ impl Dependents {
                 values.get(CURVE_OFFSET).and_then(Value::list).unwrap_or_default().iter().filter_map(Value::reference);
             self.offset_curves.insert(id, Offsets { constant: number(CURVE_OFFSET).abs(), points: points.collect() });
         }
-        self.geometric.push(Dependent { id, curve, usage, positions, detour: None });
+        self.geometric.push(Dependent { id, curve, usage, positions, curve_offset: None });
         true
     }
 
     /// Notes what a record refers to among the records that a repair may change. `name` is in capitals.
-    pub fn take_user(&mut self, file: &File, id: Id, name: &[u8], attributes: &[u8]) {
+    pub fn note_outside_user(&mut self, file: &File, id: Id, name: &[u8], attributes: &[u8]) {
         let role = role(name);
         let is_outside = matches!(file.kind(id), None | Some(Kind::Other | Kind::Referent));
-        // A segment that is cut from a whole alignment curve is read by no part of Chainage.
+        // Chainage cannot evaluate a segment whose parent curve is a whole alignment curve, so that counts as an
+        // outside user too.
         let is_segment = matches!(file.kind(id), Some(Kind::CurveSegment | Kind::CompositeCurveSegment));
         references(attributes, &mut |_, target| {
             let may_change = matches!(
@@ -175,7 +186,9 @@ impl Dependents {
             );
             let is_curve = is_curve_of_segments(file, target);
             let is_decorated = role == Role::Decorates && file.kind(target).is_some_and(super::is_resource);
-            if is_outside && (may_change || is_curve || is_decorated) || is_segment && is_curve {
+            let is_used_outside = is_outside && (may_change || is_curve || is_decorated);
+            let is_cut_from_curve = is_segment && is_curve;
+            if is_used_outside || is_cut_from_curve {
                 self.outside_users.entry(target).or_default().push(OutsideUser {
                     id,
                     type_name: type_name(name),
@@ -192,10 +205,10 @@ impl Dependents {
             for _ in 0..MOST_DERIVATIONS {
                 let Some(derivation) = derivations.get(&dependent.curve) else { break };
                 dependent.curve = derivation.basis;
-                dependent.detour = Some(dependent.detour.unwrap_or(0.0) + derivation.offset);
+                dependent.curve_offset = Some(dependent.curve_offset.unwrap_or(0.0) + derivation.offset);
             }
             if let Some(derivation) = derivations.get(&dependent.id) {
-                dependent.detour = Some(dependent.detour.unwrap_or(0.0) + derivation.offset);
+                dependent.curve_offset = Some(dependent.curve_offset.unwrap_or(0.0) + derivation.offset);
             }
         }
         self.geometric.retain(|dependent| is_curve_of_segments(file, dependent.curve));
@@ -230,7 +243,7 @@ impl Dependents {
     }
 
     /// The first record outside the alignments that needs this one for more than a layer or a style.
-    pub fn outside_owner(&self, record: Id) -> Option<&OutsideUser> {
+    pub fn essential_user(&self, record: Id) -> Option<&OutsideUser> {
         self.outside_users.get(&record)?.iter().find(|user| user.role != Role::Decorates)
     }
 }

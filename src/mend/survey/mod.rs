@@ -1,11 +1,9 @@
-//! Reads the whole source file once more, to find what a repair must know about the records that loading skipped.
+//! Reads the whole text of the original file once more, before a repair is planned. Loading stores only the records
+//! that the alignments need, which are the *kept* records. A *resource* is a kept record of geometry, such as a point
+//! or a curve, which may be removed once nothing refers to it.
 //!
-//! Loading stores only the records that the alignments need. Those are the *kept* records. A *resource* is a kept record
-//! of geometry, such as a point or a curve, which may be removed once nothing refers to it. The survey finds:
-//!
-//! - where each kept record stands in the text, so that it can be replaced;
-//! - how often each resource is referred to, and which other records depend on the alignments' curves;
-//! - what an upgrade of the schema must change in the records that are not kept.
+//! The survey finds where each kept record stands in the text, how often each resource is referred to, which records
+//! depend on the alignments' curves, and what an upgrade of the schema must change in the records that are not kept.
 
 mod dependents;
 mod id_filter;
@@ -96,7 +94,7 @@ impl Survey {
             self.extents.insert(id, Extent { deletion_start: start - blanks as u64, end });
         }
         self.note_references(file, id, statement);
-        if !is_kept && respelling::may_concern(statement.initials) {
+        if !is_kept && respelling::may_need_upgrade(statement.initials) {
             self.note_upgrade(id, statement, end);
         }
     }
@@ -116,7 +114,7 @@ impl Survey {
         }
         let name = statement.name();
         let attributes = statement.unwrapped();
-        let is_known_geometry = self.dependents_so_far.take_geometry(id, &name, &attributes);
+        let is_known_geometry = self.dependents_so_far.note_geometry(id, &name, &attributes);
         if !uses_resource {
             return;
         }
@@ -126,7 +124,7 @@ impl Survey {
             }
         });
         if !is_known_geometry {
-            self.dependents_so_far.take_user(file, id, &name, &attributes);
+            self.dependents_so_far.note_outside_user(file, id, &name, &attributes);
         }
     }
 
