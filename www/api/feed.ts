@@ -6,7 +6,7 @@ import type { LoadOptions } from "./load.js";
 /** A file, on disk or in memory. */
 export type Bytes = Blob | Uint8Array;
 
-export type Reading = Pick<LoadOptions, "signal" | "onProgress">;
+export type ReadOptions = Pick<LoadOptions, "signal" | "onProgress">;
 
 /** Takes a file in the stretches that it asks for. */
 export interface Consumer {
@@ -81,7 +81,7 @@ async function* chunks(data: Bytes, ranges: ByteRange[]): AsyncGenerator<Uint8Ar
   }
 }
 
-export async function feed(loader: Consumer, data: Bytes, { signal, onProgress }: Reading): Promise<void> {
+export async function feed(loader: Consumer, data: Bytes, { signal, onProgress }: ReadOptions): Promise<void> {
   const total = sizeOf(data);
   let loaded = 0;
   let deadline = performance.now() + MILLISECONDS_A_TASK;

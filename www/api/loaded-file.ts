@@ -3,7 +3,7 @@
 import type { Core } from "../generated/core.js";
 import { hashNow, hashOf } from "./digest.js";
 import type { Bindings } from "./engine.js";
-import type { Bytes, Reading } from "./feed.js";
+import type { Bytes, ReadOptions } from "./feed.js";
 import { readCore } from "./read.js";
 
 export class LoadedFile {
@@ -22,7 +22,7 @@ export class LoadedFile {
     this.bytes = bytes;
   }
 
-  static async read(bindings: Bindings, bytes: Bytes, reading: Reading): Promise<LoadedFile> {
+  static async read(bindings: Bindings, bytes: Bytes, reading: ReadOptions): Promise<LoadedFile> {
     return new LoadedFile(bindings, await readCore(bindings, bytes, reading), bytes);
   }
 
@@ -33,7 +33,7 @@ export class LoadedFile {
   }
 
   /** Reads the same file, in the same encoding, into another wasm instance. */
-  async readInto(bindings: Bindings, reading: Reading): Promise<LoadedFile> {
+  async readInto(bindings: Bindings, reading: ReadOptions): Promise<LoadedFile> {
     const copy = await LoadedFile.read(bindings, this.bytes, reading);
     return this.#encoding ? copy.withEncoding(this.#encoding) : copy;
   }

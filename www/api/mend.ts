@@ -1,7 +1,7 @@
 // Repairs a file: surveys it, plans the repairs, writes a copy, and verifies the copy by reading it.
 
 import type { Mending, Surveyor, Trust } from "../generated/core.js";
-import { feed, inMemoryIfSmall, type Reading, sizeOf } from "./feed.js";
+import { feed, inMemoryIfSmall, type ReadOptions, sizeOf } from "./feed.js";
 import type { Progress } from "./load.js";
 import { LoadedFile } from "./loaded-file.js";
 import { copyOf } from "./mended-copy.js";
@@ -36,7 +36,7 @@ export interface Mended extends Mending {
 /** The survey is a pass through the whole file, so it is kept for the next repair of that file. */
 const surveyors = new WeakMap<LoadedFile, Surveyor>();
 
-async function surveyorOf(file: LoadedFile, reading: Reading): Promise<Surveyor> {
+async function surveyorOf(file: LoadedFile, reading: ReadOptions): Promise<Surveyor> {
   const known = surveyors.get(file);
   if (known) return known;
   const { bindings, core, bytes } = file;

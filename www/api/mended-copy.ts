@@ -1,7 +1,7 @@
 // Assembles a repaired copy from the source and the repairs, without holding it in memory.
 
 import type { Mender } from "../generated/core.js";
-import { type Bytes, feed, type Reading } from "./feed.js";
+import { type Bytes, feed, type ReadOptions } from "./feed.js";
 
 /** Bytes. The copy is handed to the browser in parts of this size, which it may keep on disk. */
 const PART = 16 << 20;
@@ -25,7 +25,7 @@ function spliced(mender: Mender, source: Bytes): Blob {
 }
 
 /** A zip or UTF-16 has to be decoded on its way. */
-async function streamed(mender: Mender, source: Bytes, reading: Reading): Promise<Blob> {
+async function streamed(mender: Mender, source: Bytes, reading: ReadOptions): Promise<Blob> {
   const parts: Blob[] = [];
   let pending: BlobPart[] = [];
   let size = 0;
@@ -50,6 +50,6 @@ async function streamed(mender: Mender, source: Bytes, reading: Reading): Promis
   return new Blob(parts);
 }
 
-export function copyOf(mender: Mender, source: Bytes, reading: Reading): Blob | Promise<Blob> {
+export function copyOf(mender: Mender, source: Bytes, reading: ReadOptions): Blob | Promise<Blob> {
   return mender.canSlice() ? spliced(mender, source) : streamed(mender, source, reading);
 }

@@ -2,14 +2,14 @@
 
 import type { Core } from "../generated/core.js";
 import type { Bindings } from "./engine.js";
-import { type Bytes, breathe, feed, type Reading, sizeOf } from "./feed.js";
+import { type Bytes, breathe, feed, type ReadOptions, sizeOf } from "./feed.js";
 
 /** How many of the latest bytes stay at hand. Reading a Blob again is slow, and reading memory again is free. */
 const BLOB_WINDOW = 32 << 20;
 const MEMORY_WINDOW = 2 << 20;
 
 /** Gives the page a turn, and throws if the load was cancelled meanwhile. */
-export async function pause({ signal }: Reading): Promise<void> {
+export async function pause({ signal }: ReadOptions): Promise<void> {
   await breathe();
   signal?.throwIfAborted();
 }
@@ -18,7 +18,7 @@ export async function pause({ signal }: Reading): Promise<void> {
 export async function readCore(
   { Loader }: Bindings,
   data: Bytes,
-  reading: Reading,
+  reading: ReadOptions,
   { keepAllPlacements = false } = {},
 ): Promise<Core> {
   const loader = new Loader(sizeOf(data), data instanceof Uint8Array ? MEMORY_WINDOW : BLOB_WINDOW, keepAllPlacements);
