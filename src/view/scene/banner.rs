@@ -1,4 +1,6 @@
 //! The warnings above an exported drawing.
+//!
+//! The drawing is a `Scene`: a list of strokes, fills and texts, in pixels with y down.
 
 use glam::DVec2;
 use kurbo::{Rect, Vec2};

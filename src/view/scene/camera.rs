@@ -4,6 +4,9 @@ use glam::{DAffine2, DVec2};
 
 use crate::model::Span;
 
+/// Metres. Profile and cant cannot be moved further along than this.
+const FURTHEST_DISTANCE: f64 = 1e14;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     /// The middle of the plan, in the coordinates shown.
@@ -52,7 +55,7 @@ impl Camera {
     pub fn with_range(self, from: f64, to: f64) -> Self {
         let middle = (from + to) / 2.0;
         let half = (to - from).clamp(Self::LEAST_SPAN, Self::MOST_SPAN) / 2.0;
-        if middle.abs() < 1e14 && half.is_finite() {
+        if middle.abs() < FURTHEST_DISTANCE && half.is_finite() {
             Self { range: (middle - half, middle + half), ..self }
         } else {
             self
@@ -76,11 +79,11 @@ impl Camera {
         }
         let plan_zoom = Zoom::between(1.0 / self.scale, 1.0 / goal.scale, progress);
         let plan = self.with_plan(self.centre.lerp(goal.centre, plan_zoom.share_moved), 1.0 / plan_zoom.width);
-        let strip_zoom = Zoom::between(self.span(), goal.span(), progress);
+        let range_zoom = Zoom::between(self.span(), goal.span(), progress);
         let start = self.distances().from;
-        let from = start + (goal.distances().from - start) * strip_zoom.share_moved;
+        let from = start + (goal.distances().from - start) * range_zoom.share_moved;
         let right = self.right.rotate(DVec2::from_angle(self.right.angle_to(goal.right) * progress));
-        Self { lift: goal.lift, right, ..plan.with_range(from, from + strip_zoom.width) }
+        Self { lift: goal.lift, right, ..plan.with_range(from, from + range_zoom.width) }
     }
 }
 
@@ -94,6 +97,7 @@ struct Zoom {
 impl Zoom {
     fn between(first_width: f64, last_width: f64, progress: f64) -> Self {
         let ratio = last_width / first_width;
+        // This is `first_width` times `ratio` to the power of `progress`.
         let width = first_width * (ratio.log10() * std::f64::consts::LN_10 * progress).exp();
         let only_pans = (ratio - 1.0).abs() < 0.01;
         let share_moved = if only_pans { progress } else { (width - first_width) / (last_width - first_width) };

@@ -1,4 +1,8 @@
 //! A scene: what to draw, in the order of painting.
+//!
+//! Positions are in pixels with y down, and an `Ink` is a colour of the theme. A scene also records where its pins and
+//! features are, so that a click can find them. A *cause* is an issue of the report, and a *mark* is one of its
+//! locations.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -9,6 +13,11 @@ use super::shapes::polygon;
 use super::text::Text;
 use crate::along::Entry;
 use crate::check::Severity;
+
+/// Pixels within which a click picks a pin.
+const MARKER_REACH: f64 = 13.0;
+/// Pixels within which a click picks a feature.
+const FEATURE_REACH: f64 = 8.0;
 
 /// A pin as drawn: its head at `centre`, and its stem down to the location at `foot`.
 #[derive(Clone, Debug)]
@@ -41,6 +50,7 @@ pub struct Scene {
     pub features: Vec<DrawnFeature>,
     /// The vertical axis of profile or cant. The cursor is drawn separately, and must fit this drawing.
     pub ordinate: Ordinate,
+    /// The room that labels must keep off.
     pub(super) occupancy: Occupancy,
 }
 
@@ -67,13 +77,13 @@ impl Scene {
     }
 
     pub fn marker_at(&self, pixel: DVec2) -> Option<&Marker> {
-        self.markers.iter().find(|marker| marker.centre.distance(pixel) < 13.0)
+        self.markers.iter().find(|marker| marker.centre.distance(pixel) < MARKER_REACH)
     }
 
     /// The nearest within a few pixels. Of two at one place it is the one on top.
     pub fn feature_at(&self, pixel: DVec2) -> Option<Feature> {
         let away = |drawn: &DrawnFeature| drawn.pixel.distance(pixel);
-        let near = self.features.iter().rev().filter(|drawn| away(drawn) < 8.0);
+        let near = self.features.iter().rev().filter(|drawn| away(drawn) < FEATURE_REACH);
         near.min_by(|a, b| away(a).total_cmp(&away(b))).map(|drawn| drawn.feature)
     }
 

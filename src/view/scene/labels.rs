@@ -1,4 +1,7 @@
 //! Places labels so that none overlaps another. The first to ask gets the room, so draw them by importance.
+//!
+//! A `Scene` is the list of what to draw, in pixels with y down, and an `Ink` is a colour of the theme. Room that is
+//! *reserved* gets no later label. A *plate* is the filled rectangle behind a text.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -8,6 +11,23 @@ use super::items::{Item, Scene};
 use super::occupancy::CELL;
 use super::shapes::corners;
 use super::text::{Text, shortened, text_width};
+
+/// Kept free to the left and right of a label.
+const LABEL_SPACING: f64 = 6.0;
+/// Lets lines show faintly through the plate of a label.
+const PLATE_OPACITY: f64 = 0.7;
+/// Between a tag's text and the edge of its plate.
+const TAG_PADDING: DVec2 = DVec2::new(4.0, 2.0);
+/// The width that a message leaves free, on both sides together.
+const MESSAGE_MARGINS: f64 = 24.0;
+/// From one line of a message to the next.
+const LINE_HEIGHT: f64 = 16.0;
+/// The length of a legend's sample stroke.
+const SAMPLE_LENGTH: f64 = 20.0;
+/// From the start of that stroke to its name.
+const SAMPLE_ROOM: f64 = 24.0;
+/// The width of a legend's entry without its name.
+const ENTRY_ROOM: f64 = 36.0;
 
 impl Scene {
     pub fn reserve(&mut self, rect: Rect) {
@@ -32,9 +52,9 @@ impl Scene {
     pub fn label(&mut self, text: Text) -> bool {
         let is_free = self.is_free(text.bounds);
         if is_free {
-            self.reserve(text.bounds.inflate(6.0, 0.0));
+            self.reserve(text.bounds.inflate(LABEL_SPACING, 0.0));
             // Grid lines and the lines of other alignments recede behind it.
-            let plate = Item::Fill(Ink::BACKGROUND, 0.7, corners(text.bounds.inflate(0.0, -1.0)));
+            let plate = Item::Fill(Ink::BACKGROUND, PLATE_OPACITY, corners(text.bounds.inflate(0.0, -1.0)));
             self.foreground.extend([plate, Item::Text(text)]);
         }
         is_free
@@ -45,8 +65,8 @@ impl Scene {
         sides.iter().any(|side| {
             let half = text.size() / 2.0;
             // The nearest corner or edge touches the gap, which keeps the label close on a slanting side.
-            let text =
-                text.clone().centred(point + *side * gap + half * (*side * 2.5).clamp(DVec2::NEG_ONE, DVec2::ONE));
+            let to_centre = half * (*side * 2.5).clamp(DVec2::NEG_ONE, DVec2::ONE);
+            let text = text.clone().centred(point + *side * gap + to_centre);
             area.contains_rect(text.bounds) && self.label(text)
         })
     }
@@ -57,10 +77,9 @@ impl Scene {
         let diagonals = [DVec2::new(0.7, -0.7), DVec2::new(-0.7, -0.7), DVec2::new(0.7, 0.7), DVec2::new(-0.7, 0.7)];
         let sides = [[side, -side, DVec2::NEG_Y, DVec2::Y], diagonals].concat();
         let area = self.bounds();
-        if ![8.0, 16.0, 22.0, 28.0, 36.0, 44.0, 60.0]
-            .into_iter()
-            .any(|gap| self.label_beside(text.clone(), point, &sides, gap, area))
-        {
+        let gaps = [8.0, 16.0, 22.0, 28.0, 36.0, 44.0, 60.0];
+        let is_placed = gaps.into_iter().any(|gap| self.label_beside(text.clone(), point, &sides, gap, area));
+        if !is_placed {
             let half = text.size() / 2.0;
             let text = text.centred((point + DVec2::Y * 20.0).min(self.size - half).max(half));
             self.foreground.extend([Item::Fill(Ink::BACKGROUND, 1.0, corners(text.bounds)), Item::Text(text)]);
@@ -69,9 +88,9 @@ impl Scene {
 
     /// Text on a plate of the accent colour, kept within the view.
     pub fn tag(&mut self, text: Text, centre: DVec2) -> Rect {
-        let half = text.size() / 2.0 + DVec2::new(4.0, 2.0);
+        let half = text.size() / 2.0 + TAG_PADDING;
         let text = text.centred(centre.min(self.size - half).max(half));
-        let plate = text.bounds.inflate(4.0, 2.0);
+        let plate = text.bounds.inflate(TAG_PADDING.x, TAG_PADDING.y);
         self.foreground.extend([Item::Fill(Ink::ACCENT, 1.0, corners(plate)), Item::Text(text)]);
         plate
     }
@@ -80,14 +99,16 @@ impl Scene {
     pub fn explain(&mut self, area: Rect, reason: &str) {
         let mut lines: Vec<String> = Vec::new();
         for word in reason.split(' ') {
-            match lines.last_mut().filter(|line| text_width(line) + text_width(word) < area.width() - 24.0) {
+            match lines.last_mut().filter(|line| text_width(line) + text_width(word) < area.width() - MESSAGE_MARGINS) {
                 Some(line) => *line += &format!(" {word}"),
-                None => lines.push(shortened(word, ((area.width() - 24.0) / Text::SIZE) as usize)),
+                None => lines.push(shortened(word, ((area.width() - MESSAGE_MARGINS) / Text::SIZE) as usize)),
             }
         }
-        let top = area.center().y - 8.0 * (lines.len() as f64 - 1.0);
+        let top = area.center().y - LINE_HEIGHT / 2.0 * (lines.len() as f64 - 1.0);
         for (row, line) in (0..).zip(lines) {
-            self.label(Text::new(line, Ink::MUTED).centred(DVec2::new(area.center().x, top + 16.0 * f64::from(row))));
+            self.label(
+                Text::new(line, Ink::MUTED).centred(DVec2::new(area.center().x, top + LINE_HEIGHT * f64::from(row))),
+            );
         }
     }
 
@@ -96,12 +117,12 @@ impl Scene {
         for (pen, name) in entries {
             let text = Text::new(name, Ink::MUTED);
             let width = text.size().x;
-            if !self.label(text.centred(at + DVec2::X * (24.0 + width / 2.0))) {
+            if !self.label(text.centred(at + DVec2::X * (SAMPLE_ROOM + width / 2.0))) {
                 break;
             }
-            self.reserve(Rect::new(at.x, at.y - 6.0, at.x + 24.0, at.y + 6.0));
-            self.foreground.push(Item::Stroke(pen, vec![at, at + DVec2::X * 20.0]));
-            at.x += width + 36.0;
+            self.reserve(Rect::new(at.x, at.y - 6.0, at.x + SAMPLE_ROOM, at.y + 6.0));
+            self.foreground.push(Item::Stroke(pen, vec![at, at + DVec2::X * SAMPLE_LENGTH]));
+            at.x += width + ENTRY_ROOM;
         }
         at.x
     }

@@ -9,7 +9,7 @@ pub const CELL: f64 = 4.0;
 pub struct Occupancy {
     columns: usize,
     rows: usize,
-    /// Empty until it is first asked, since the cursor's scenes hardly need it.
+    /// Row by row. It is allocated on first use, since the cursor is redrawn often and rarely needs it.
     cells: Vec<bool>,
 }
 
@@ -33,7 +33,7 @@ impl Occupancy {
         self.cells(rect).for_each(|row| row.fill(true));
     }
 
-    /// `cell` is a point in cells.
+    /// `cell` is a position in pixels, divided by [`CELL`].
     pub fn reserve_cell(&mut self, cell: DVec2) {
         self.cells.resize(self.columns * self.rows, false);
         if cell.min_element() >= 0.0 && (cell.x as usize) < self.columns && (cell.y as usize) < self.rows {

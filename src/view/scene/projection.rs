@@ -1,4 +1,8 @@
 //! Maps an alignment's plan to the screen, and traces its curves there as straight lines.
+//!
+//! A `Piece` is the curve of one segment, and a `Tracer` collects the lines that are in view. A plan groups its
+//! segments into *blocks*, each with a circle around it, so that those out of view or too small to see are passed over
+//! at once.
 
 use glam::{DAffine2, DVec2};
 use kurbo::Rect;
@@ -11,6 +15,10 @@ use crate::model::{Horizontal, Plan, Segment, Span};
 
 /// Pixels by which a chord may miss its curve.
 const FLATNESS: f64 = 0.1;
+/// Pixels by which lines run on beyond the view, so that their ends are not seen.
+const OVERSCAN: f64 = 8.0;
+/// The most times that one piece is divided.
+const MOST_HALVINGS: u32 = 2048;
 
 /// A distance along a curve, and its place on the screen.
 #[derive(Clone, Copy)]
@@ -52,14 +60,15 @@ impl Projection {
     }
 
     pub fn area(&self) -> Rect {
-        Rect::new(0.0, 0.0, self.size.x, self.size.y).inflate(8.0, 8.0)
+        Rect::new(0.0, 0.0, self.size.x, self.size.y).inflate(OVERSCAN, OVERSCAN)
     }
 
     /// Traces a span of a piece, and calls `seen` with the two ends of each range of it that is in view.
     pub fn piece(&self, piece: &Piece, Span { from, to }: Span, tracer: &mut Tracer, seen: &mut dyn FnMut(f64, f64)) {
         let start = if from <= 0.0 { piece.start.point } else { piece.pose(from).point };
         let end = if to >= piece.length { piece.end.point } else { piece.pose(to).point };
-        self.halve(piece, [self.vertex(from, start), self.vertex(to, end)], tracer, seen, &mut 2048);
+        let mut budget = MOST_HALVINGS;
+        self.halve(piece, [self.vertex(from, start), self.vertex(to, end)], tracer, seen, &mut budget);
     }
 
     fn vertex(&self, distance: f64, point: DVec2) -> Vertex {
@@ -76,8 +85,9 @@ impl Projection {
         budget: &mut u32,
     ) {
         let length = end.distance - start.distance;
+        // An offset curve can be longer than the distance along its basis, by up to this factor.
         let arc = length * piece.stretch;
-        // The most pixels by which the curve can leave its chord.
+        // The most pixels by which the curve can leave its chord. `bend` is about its largest curvature.
         let sagitta = (piece.bend * arc * arc / 8.0).min(arc / 2.0) * self.camera.scale;
         if sagitta < FLATNESS || *budget == 0 {
             if let Some(shares) = tracer.line(start.pixel, end.pixel) {
@@ -98,8 +108,12 @@ impl Projection {
         let scale = self.camera.scale * self.placement.matrix2.x_axis.length();
         for (block, indices) in plan.blocks(from, to) {
             let radius = block.radius * scale;
+            let may_be_in_view = holds(area.inflate(1.01 * radius, 1.01 * radius), self.point(block.centre));
+            if !may_be_in_view {
+                continue;
+            }
+            // `whole` holds the two ends of a block that has no gap.
             match block.whole {
-                _ if !holds(area.inflate(1.01 * radius, 1.01 * radius), self.point(block.centre)) => {}
                 Some(ends) if radius < 2.0 * GRAIN => {
                     let [start, end] = ends.map(|(distance, point)| self.vertex(distance, point));
                     each(Part::Speck { start, end });

@@ -1,4 +1,7 @@
 //! A symbol for each kind of object.
+//!
+//! Objects are what is placed along an alignment, and a `Group` holds those of one kind. A symbol is a list of points
+//! in pixels, with y down. A point that is not a number lifts the pen.
 
 use enum_map::Enum;
 use glam::DVec2;
@@ -29,6 +32,7 @@ pub fn ring(centre: DVec2, radius: f64) -> Vec<DVec2> {
 impl Symbol {
     pub fn of(group: &Group) -> Self {
         match group.entity.as_str() {
+            // Sleepers and referents are told by their group, whatever its IFC entity.
             _ if group.kind == "Sleeper" => Self::Sleeper,
             _ if group.is_of_referents() => Self::Referent,
             "IFCSIGNAL" => Self::Signal,
@@ -71,6 +75,7 @@ impl Symbol {
             Self::Sleeper => strokes.extend([DVec2::NAN, at - across * 5.0, at + across * 5.0]),
             Self::Referent => strokes.extend(outline(at, 4.5, 4)),
             Self::Signal => {
+                // A foot and a mast, with the lamp on top.
                 strokes.extend([DVec2::NAN, at - DVec2::X * 3.0, at + DVec2::X * 3.0, at, at - DVec2::Y * 7.0]);
                 strokes.extend(ring(at - DVec2::Y * 10.5, 3.5));
             }

@@ -1,9 +1,14 @@
 //! A label, and the room that it takes.
+//!
+//! Sizes are in pixels, and an `Ink` is a colour of the theme. No font is at hand here, so widths are estimated.
 
 use glam::DVec2;
 use kurbo::Rect;
 
 use super::ink::Ink;
+
+/// How much wider bold text is.
+const BOLD_WIDENING: f64 = 1.07;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
@@ -16,7 +21,7 @@ pub struct Text {
 
 impl Text {
     pub const SIZE: f64 = 11.0;
-    /// Fonts of the same widths, which those of labels are estimated for.
+    /// These fonts have the same letter widths, and [`text_width`] estimates for them.
     pub const FONT: &str = "Arial, Helvetica, Liberation Sans, sans-serif";
     /// How far the baseline lies below the middle.
     pub const BASELINE: f64 = 4.0;
@@ -28,7 +33,11 @@ impl Text {
     }
 
     pub fn bold(self) -> Self {
-        Self { is_bold: true, bounds: self.bounds.with_size((self.bounds.width() * 1.07, Self::HEIGHT)), ..self }
+        Self {
+            is_bold: true,
+            bounds: self.bounds.with_size((self.bounds.width() * BOLD_WIDENING, Self::HEIGHT)),
+            ..self
+        }
     }
 
     pub fn size(&self) -> DVec2 {
@@ -43,6 +52,7 @@ impl Text {
 
 /// A little more than the text takes in a common sans-serif font.
 pub fn text_width(text: &str) -> f64 {
+    // In shares of the font size. The narrow and wide letters come first, since the ranges include them.
     let width = |c: char| match c {
         ' ' | '.' | ',' | ':' | ';' | 'i' | 'l' | 'j' | 't' | 'f' | 'I' | '\'' => 0.3,
         'r' | '-' | '(' | ')' | '/' => 0.36,

@@ -7,6 +7,8 @@ use super::shapes::holds;
 
 /// Pixels. A point nearer than this to the one before adds nothing.
 pub const GRAIN: f64 = 0.7;
+/// Square pixels. A line that starts within 0.2 pixels of the last point continues from it.
+const SAME_POINT_SQUARED: f64 = 0.04;
 
 /// Where a line enters and leaves a rectangle, as shares of its length.
 #[derive(Clone, Copy)]
@@ -36,7 +38,7 @@ pub fn clip(rect: Rect, from: DVec2, to: DVec2) -> Option<Clipped> {
     (enter <= leave && (to - from).is_finite()).then_some(Clipped { enter, leave })
 }
 
-/// Collects lines, and lifts the pen only where they do not meet.
+/// Collects lines into one stroke, with a break (a lift of the pen) only where they do not meet.
 pub struct Tracer {
     pub(super) area: Rect,
     /// A point that is not a number lifts the pen.
@@ -55,7 +57,7 @@ impl Tracer {
         let Clipped { enter, leave } = clip(self.area, from, to)?;
         let start = from + (to - from) * enter;
         let end = from + (to - from) * leave;
-        if self.points.last().is_none_or(|last| last.distance_squared(start) > 0.04) {
+        if self.points.last().is_none_or(|last| last.distance_squared(start) > SAME_POINT_SQUARED) {
             self.points.extend([DVec2::NAN, start]);
         } else if self.can_replace_last {
             self.points.pop();
