@@ -14,15 +14,19 @@ use crate::view::scene::Feature;
 pub struct KnownCrossings {
     /// An index into the alignments.
     pub alignment: usize,
+    /// The description that was searched: design parameters or geometry.
     pub source: Source,
     pub crossings: Rc<[Crossing]>,
 }
 
 #[derive(Clone, Default)]
 pub struct Along {
+    /// The kinds of object that are switched off, such as "Sleeper".
     pub hidden_kinds: FxHashSet<String>,
     pub hides_crossings: bool,
+    /// The selected object, crossing or point.
     pub chosen: Option<Feature>,
+    /// The points that the user has loaded, each located on an alignment.
     pub survey: Rc<Survey>,
     pub crossings: RefCell<Option<KnownCrossings>>,
 }

@@ -1,4 +1,7 @@
 //! The finding that the user has selected.
+//!
+//! A finding is one rule's result, and lists its locations with the worst first. An issue (a *cause*, in the code)
+//! groups the findings that one fault explains.
 
 use crate::check::{Report, RuleId};
 use crate::model::Span;

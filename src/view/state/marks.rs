@@ -1,16 +1,26 @@
-//! The locations of the issues (causes, in the code), worked out once for all frames.
+//! Works out, once for all frames, where the issues are pinned on the drawings.
+//!
+//! A `Cause` is an issue: the findings that one fault explains. Each of its `Place`s that has an alignment, a layer and
+//! a range of distances becomes a `Mark`. A pin's point lies on the `preferred` plan: that of the design parameters if
+//! there is one, else that of the geometry.
 
 use glam::DVec2;
 
 use crate::check::{Aspect, Cause, Place, Report, Severity};
 use crate::model::{Layer, Network, Plan, Span};
 
+/// Metres. A location further than this beyond an end of the plan gets no point on it.
+const BEYOND_ENDS: f64 = 1.0;
+
 /// A part of the list of causes, whose marks are shown or hidden together.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
 pub enum Section {
+    /// Geometry.
     Line,
+    /// Design criteria.
     Design,
+    /// Conformance of the file to its format.
     File,
     Notes,
 }
@@ -18,6 +28,7 @@ pub enum Section {
 impl Section {
     pub fn of(cause: &Cause) -> Self {
         match cause.aspect {
+            // Notes are listed together, whatever they are about.
             _ if cause.severity == Severity::Note => Self::Notes,
             Aspect::Line => Self::Line,
             Aspect::Design => Self::Design,
@@ -29,6 +40,7 @@ impl Section {
 /// One location of an issue.
 #[derive(Clone, Copy)]
 pub struct Mark {
+    /// An index into the report's causes.
     pub cause: usize,
     pub place: Place,
     pub section: Section,
@@ -51,7 +63,9 @@ pub fn mark_causes(network: &Network, report: &Report) -> Vec<Mark> {
         let alignment = *network.index.get(&place.alignment?)?;
         let pin = report.findings.get(place.finding)?.pin(Span::new(from, to));
         let plan = network.alignments[alignment].preferred.plan.as_ref();
-        let point = plan.filter(|plan| from <= plan.length() + 1.0 && to >= -1.0).and_then(|plan| point_on(plan, pin));
+        let point = plan
+            .filter(|plan| from <= plan.length() + BEYOND_ENDS && to >= -BEYOND_ENDS)
+            .and_then(|plan| point_on(plan, pin));
         let section = Section::of(cause);
         Some(Mark {
             cause: cause_index,
@@ -78,6 +92,6 @@ fn point_on(plan: &Plan, distance: f64) -> Option<DVec2> {
     let segment = &plan.segments[plan.index_before(distance)?];
     // A segment that cannot be drawn is pinned to the last point before it.
     let before = plan.pieces().take_while(|(start, _)| *start < distance);
-    let beside = || before.last().map(|(_, piece)| piece.end.point);
-    segment.curve.as_ref().map(|curve| curve.piece.pose(distance - segment.start).point).or_else(beside)
+    let last_drawn_point = || before.last().map(|(_, piece)| piece.end.point);
+    segment.curve.as_ref().map(|curve| curve.piece.pose(distance - segment.start).point).or_else(last_drawn_point)
 }

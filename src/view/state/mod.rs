@@ -1,4 +1,7 @@
 //! What the user has chosen: the selection, the display options and the camera.
+//!
+//! There is a view for each `Layer`: plan, profile and cant. A *mark* is one location of an issue, worked out when a
+//! report is set so that each frame can draw its pin.
 
 mod along;
 mod band;
@@ -29,9 +32,11 @@ pub struct State {
     pub settings: Settings,
     /// An index into the alignments.
     pub selected: usize,
+    /// The alignments that the user has switched off.
     pub hidden: FxHashSet<Id>,
     /// The selected segment: its layer, and its index there.
     pub segment: Option<(Layer, usize)>,
+    /// The finding that the user has selected.
     pub focus: Option<Focus>,
     /// The drawing is a close-up of the focused finding, which gets its size written on it afterwards.
     pub is_close_up: bool,
@@ -49,6 +54,7 @@ pub struct State {
     /// The distances at which a printed sheet meets its neighbours.
     pub sheet: Option<Span>,
     pub comparison: Option<Rc<Comparison>>,
+    /// The choices about objects, crossings and surveyed points.
     pub along: Along,
     pub(crate) marks: Vec<Mark>,
 }

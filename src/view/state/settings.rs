@@ -9,6 +9,7 @@ use crate::model::Id;
 #[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
 pub enum Shown {
     #[default]
+    /// The layouts where they exist, else the geometry.
     Preferred,
     Layout,
     Geometry,
@@ -18,10 +19,11 @@ pub enum Shown {
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
+    /// The rows of figures and small diagrams that the user wants under the profile.
     pub bands: Vec<Band>,
     /// Draws each rail's height beside the applied cant.
     pub rails: bool,
-    /// The equilibrium cant and the deficiency. A typed speed or limit brings them too.
+    /// Draws the equilibrium cant and the deficiency. They are also drawn if the user types a speed or a limit.
     pub balance: bool,
     /// Profile and cant show the first of these alignments minus the second.
     pub difference: Option<[Id; 2]>,
@@ -34,7 +36,7 @@ pub struct Settings {
     pub north_up: bool,
     pub per_mille: bool,
     pub angles: Angles,
-    /// None fits the heights in view.
+    /// The profile's vertical scale over its horizontal one. None fits the heights in view.
     pub exaggeration: Option<f64>,
     /// The drawing is for an export. It then has its own legend, and shows no selection.
     pub is_for_export: bool,
