@@ -1,4 +1,7 @@
 //! The equilibrium cant and the cant deficiency at the design speed.
+//!
+//! The equilibrium cant is the one at which a vehicle at that speed feels no lateral force. The deficiency is how far
+//! the applied cant falls short of it.
 
 use super::View;
 use crate::design::Track;
@@ -35,8 +38,10 @@ impl<'a> View<'a> {
     pub fn balance(&self, alignment: &'a Alignment, distance: f64) -> Option<Balance> {
         let curves = self.curves(alignment);
         let speed = self.speed(alignment, distance)?;
+        // There is no balance where the file gives no cant.
         curves.cant.as_ref()?.rails(distance)?;
         let point = Track::new(curves, self.report.design.as_ref().map(|design| &*design.rulebook))?.point(distance)?;
+        // `point.balance` times the square of a speed gives the equilibrium cant.
         Some(Balance { equilibrium: speed * speed * point.balance, applied: point.cant })
     }
 }

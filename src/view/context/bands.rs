@@ -1,4 +1,7 @@
 //! Chooses the bands: the rows of figures and small diagrams under the profile and the cant diagram.
+//!
+//! A *design band* plots results of the design check, and a band with a `dimension` plots a difference from a second
+//! file. The *annotated member* is the selected alignment, or the only visible child of a selected parent.
 
 use super::View;
 use super::design::has_sight;
@@ -7,7 +10,7 @@ use crate::model::{Alignment, Layer};
 use crate::view::state::Band;
 
 /// Pixels that the bands leave to the drawing above them, with its caption.
-const LEAST_DRAWING: f64 = 110.0;
+const LEAST_DRAWING_HEIGHT: f64 = 110.0;
 
 /// The order in which bands are left out when the view is too low for all of them.
 const DISPENSABLE: [Band; 13] = [
@@ -64,7 +67,7 @@ impl<'a> View<'a> {
         let is_wanted = |band: &Band| band.dimension().is_some() || state.settings.bands.contains(band);
         let mut bands: Vec<Band> = Band::ALL.into_iter().filter(is_wanted).filter(has_content).collect();
         for dispensable in DISPENSABLE {
-            if state.sizes[layer].y - bands.iter().map(|band| band.height()).sum::<f64>() < LEAST_DRAWING {
+            if state.sizes[layer].y - bands.iter().map(|band| band.height()).sum::<f64>() < LEAST_DRAWING_HEIGHT {
                 bands.retain(|band| *band != dispensable);
             }
         }

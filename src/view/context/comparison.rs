@@ -1,4 +1,8 @@
 //! The comparison with a second file, as far as it concerns the selected alignment.
+//!
+//! A `Line` is an alignment as it is compared, placed on the map. A `Member` is an alignment on the selected plan, with
+//! the index (`series`) of its colour. A selected parent without a profile or cant *stands for* the children on its
+//! plan.
 
 use glam::DAffine2;
 

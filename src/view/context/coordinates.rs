@@ -1,4 +1,7 @@
 //! The coordinates that are shown: those of the project, or those of the map.
+//!
+//! An alignment has coordinates of its own. Its *placement* takes them to the project's, and the file's map conversion
+//! takes those to the map's. A `Projection` goes on from the coordinates that are shown to the pixels of the plan.
 
 use glam::{DAffine2, DVec2};
 

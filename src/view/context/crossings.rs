@@ -1,4 +1,7 @@
 //! Where other alignments cross or join the selected one.
+//!
+//! A `Crossing` holds the other alignment's id and the distance along each of the two. The *source* is the description
+//! that is shown, design parameters or geometry, and the crossings depend on it.
 
 use std::rc::Rc;
 
@@ -6,6 +9,9 @@ use super::{View, plan_key};
 use crate::along::{Crossing, crossings};
 use crate::model::Alignment;
 use crate::view::state::KnownCrossings;
+
+/// Metres. A smaller clearance would be written as zero.
+const SAME_LEVEL_WITHIN: f64 = 5e-4;
 
 impl<'a> View<'a> {
     /// The crossings of the selected alignment. They are kept from frame to frame.
@@ -22,6 +28,7 @@ impl<'a> View<'a> {
         let selected = self.selected()?;
         let plan = self.curves(selected).plan.as_deref()?;
         let all = self.plans().map(|(_, alignment, plan)| (alignment, plan));
+        // Alignments on the selected one's own plan do not cross it.
         let others = all.filter(|(alignment, other)| plan_key(alignment, other) != plan_key(selected, plan));
         Some(crossings((selected, plan), others))
     }
@@ -47,8 +54,8 @@ impl<'a> View<'a> {
         let format = self.format();
         let angles = self.state.settings.angles;
         let clearance = self.clearance(crossing).map(|height| match height {
-            ..-5e-4 => format!("{} below", format.length(-height)),
-            5e-4.. => format!("{} above", format.length(height)),
+            _ if height < -SAME_LEVEL_WITHIN => format!("{} below", format.length(-height)),
+            SAME_LEVEL_WITHIN.. => format!("{} above", format.length(height)),
             _ => "same level".to_owned(),
         });
         Some(CrossingFigures {

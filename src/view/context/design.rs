@@ -1,4 +1,8 @@
 //! The result of the design check, as far as it concerns the selected alignment.
+//!
+//! The design *bands* are the rows under the profile that plot these results. They show the selected alignment, or the
+//! children on its plan if it is a parent without a profile or cant. Each is a `Member`: an alignment with the index of
+//! its colour.
 
 use super::View;
 use super::family::Member;

@@ -1,4 +1,7 @@
 //! The difference in height or cant between two alignments on one plan.
+//!
+//! The user chooses the two from the *family*: the alignments (members) that share the selected one's plan. `layer`
+//! says whether heights or cants are compared.
 
 use glam::DVec2;
 
@@ -6,6 +9,11 @@ use super::View;
 use super::family::Member;
 use crate::format::Format;
 use crate::model::{Alignment, Layer, Span};
+
+/// Metres. Joints that are nearer together are one joint.
+const SHORTEST_SPAN: f64 = 1e-5;
+/// Metres. A search stops this far before a joint, so that it does not read the next segment.
+const JOINT_INSET: f64 = 1e-6;
 
 impl<'a> View<'a> {
     /// The alignment that is measured and the one that it is measured from, if the user has chosen two on this plan.
@@ -17,7 +25,7 @@ impl<'a> View<'a> {
     }
 
     /// The height or the applied cant. An alignment without a cant layout counts as having a cant of zero.
-    fn level(&self, alignment: &'a Alignment, layer: Layer, distance: f64) -> Option<f64> {
+    fn height_or_cant(&self, alignment: &'a Alignment, layer: Layer, distance: f64) -> Option<f64> {
         let curves = self.curves(alignment);
         match layer {
             Layer::Cant => curves.cant.as_ref().map_or(Some(0.0), |cant| cant.applied(distance)),
@@ -26,7 +34,10 @@ impl<'a> View<'a> {
     }
 
     pub fn difference(&self, [measured, base]: [Member<'a>; 2], layer: Layer, distance: f64) -> Option<f64> {
-        Some(self.level(measured.alignment, layer, distance)? - self.level(base.alignment, layer, distance)?)
+        Some(
+            self.height_or_cant(measured.alignment, layer, distance)?
+                - self.height_or_cant(base.alignment, layer, distance)?,
+        )
     }
 
     pub fn difference_unit(&self, layer: Layer) -> Format {
@@ -36,6 +47,7 @@ impl<'a> View<'a> {
     /// Where the pair differ most over the whole line: x is the distance, and y the difference.
     pub fn largest_difference(&self, layer: Layer) -> Option<DVec2> {
         let pair = self.difference_pair()?;
+        // `owners` gives the span of a whole profile or cant, and that of each of its segments.
         let mut stretches = Vec::new();
         for curves in pair.map(|member| self.curves(member.alignment)) {
             match layer {
@@ -46,8 +58,9 @@ impl<'a> View<'a> {
         let mut joints: Vec<f64> =
             stretches.into_iter().flat_map(|stretch| [stretch.span.from, stretch.span.to]).collect();
         joints.sort_by(f64::total_cmp);
-        let spans = joints.windows(2).map(|ends| Span::new(ends[0], ends[1])).filter(|span| span.length() > 1e-5);
-        spans.filter_map(|span| self.peak(pair, layer, span.from, span.to - 1e-6)).reduce(larger)
+        let spans =
+            joints.windows(2).map(|ends| Span::new(ends[0], ends[1])).filter(|span| span.length() > SHORTEST_SPAN);
+        spans.filter_map(|span| self.peak(pair, layer, span.from, span.to - JOINT_INSET)).reduce(larger)
     }
 
     /// Both lines are smooth between joints, so it is enough to close in on the largest of a few samples.

@@ -2,7 +2,8 @@
 //!
 //! A *family* is a parent alignment and the children that share its plan, each with a profile or cant of its own.
 //! Such children are usually design options. If the user selects a parent that has neither a profile nor a cant, the
-//! views show its children.
+//! views show its children: the parent *stands for* them. An alignment's `preferred` curves are its design parameters
+//! where it has them, else its geometry.
 
 use super::View;
 use crate::model::{Alignment, Cant, Layer};

@@ -1,4 +1,8 @@
-//! Which findings are marked on the drawings. A mark is one location of an issue.
+//! Which findings are marked on the drawings.
+//!
+//! An issue (a *cause*, in the code) groups the findings that one fault explains, and a *mark* is one of its locations.
+//! A mark is shown if its section of the list of issues is switched on, or if the user has selected its issue. An
+//! alignment's *plan parent* is the parent whose plan it shares.
 
 use super::View;
 use crate::check::{Aspect, Finding, Severity};
@@ -26,9 +30,9 @@ impl View<'_> {
         let network = self.network;
         let mut worst = vec![None; network.alignments.len()];
         let mut on_plan = worst.clone();
-        let counts = |finding: &&Finding| finding.aspect != Aspect::File && finding.severity != Severity::Note;
+        let is_counted = |finding: &&Finding| finding.aspect != Aspect::File && finding.severity != Severity::Note;
         // The findings are sorted with the worst first, so the first one for an alignment decides.
-        for finding in self.report.open_findings().filter(counts) {
+        for finding in self.report.open_findings().filter(is_counted) {
             let Some(&index) = finding.alignment.and_then(|id| network.index.get(&id)) else { continue };
             worst[index].get_or_insert(finding.severity);
             if finding.layer == Some(Layer::Plan) {

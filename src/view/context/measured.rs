@@ -60,6 +60,7 @@ impl View<'_> {
         })
     }
 
+    /// Whether the finding's number is exactly the gap at some joint of the curves that the file draws.
     fn has_measured_gap_in_geometry(&self, finding: &Finding) -> bool {
         let Some(alignment) = finding.alignment.and_then(|id| self.network.alignment(id)) else { return false };
         let is_measured = |gap: f64| Some(gap) == finding.measured;

@@ -1,4 +1,8 @@
 //! Answers what the drawings and tables ask: which alignments are shown, from which description, and in which units.
+//!
+//! An alignment may be described twice, by design parameters (layouts) and by geometry, and the `Source` says which is
+//! shown. Its `Curves` are its plan, profile and cant in one description. Its *family* is the alignments that share its
+//! plan.
 
 mod balance;
 mod bands;
@@ -28,6 +32,9 @@ use crate::check::Report;
 use crate::format::{Format, Vocabulary};
 use crate::model::{Alignment, Curves, Id, Layer, Network, Plan, Segment, Source, Span};
 use crate::view::state::{Shown, State};
+
+/// Pixels. A narrower cant diagram has no room beside it.
+const WIDTH_FOR_CROSS_SECTION: f64 = 640.0;
 
 /// All that a drawing depends on.
 #[derive(Clone, Copy)]
@@ -76,7 +83,9 @@ impl<'a> View<'a> {
     /// Whether there is a cross-section, and room for it beside the cant diagram.
     pub fn has_cross_section(&self) -> bool {
         let width = self.state.sizes[Layer::Cant].x;
-        let has_room = width > 640.0 && (width == self.state.sizes[Layer::Profile].x || !self.state.shows_profile);
+        // The profile leaves the same room, so that the stations of both line up. That needs equal widths.
+        let has_room = width > WIDTH_FOR_CROSS_SECTION
+            && (width == self.state.sizes[Layer::Profile].x || !self.state.shows_profile);
         has_room
             && !self.state.settings.is_for_export
             && self.difference_pair().is_none()

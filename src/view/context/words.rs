@@ -1,4 +1,8 @@
 //! Names and short texts that several views share, in the terms of the trade and in the user's units.
+//!
+//! An alignment may be described twice: by design parameters (`Source::Layout`) and by geometry. Its `preferred`
+//! curves, which `Source::Auto` shows, are the former where they exist, else the latter. Its *family* is the alignments
+//! that share its plan.
 
 use super::View;
 use crate::check::Place;
@@ -9,6 +13,7 @@ use crate::model::{Alignment, CantCurve, Form, Layer, Segment, Source};
 /// The usual letters for a joint: T for tangent, S for spiral, C for circle.
 pub fn joint_code(before: Form, after: Form) -> &'static str {
     match (before, after) {
+        // These have no letter. Below them, every form other than a line or an arc is a spiral.
         (Form::Offset | Form::Unknown, _) | (_, Form::Offset | Form::Unknown) => "",
         (Form::Line, Form::Line) => "PI",
         (Form::Line, Form::Arc) => "TC",
@@ -49,14 +54,15 @@ impl View<'_> {
     /// What is written on a stretch of cant, the fullest first.
     pub fn cant_captions(&self, segment: &Segment<CantCurve>) -> Vec<String> {
         let format = self.format();
-        let small = self.format().small();
+        let cant_unit = self.format().small();
         let Some(ends) = segment.applied() else { return Vec::new() };
-        let [first, last] = ends.map(|cant| trimmed(cant / small.metres, if small.is_imperial() { 2 } else { 1 }));
+        let [first, last] =
+            ends.map(|cant| trimmed(cant / cant_unit.metres, if cant_unit.is_imperial() { 2 } else { 1 }));
         let Some(gradient) = segment.ramp_gradient().map(one_in) else {
-            return vec![format!("{first} {}", small.symbol), first];
+            return vec![format!("{first} {}", cant_unit.symbol), first];
         };
         let short = format!("L {}, {gradient}", format.short(segment.length));
-        vec![format!("{first} to {last} {}, {short}", small.symbol), short, gradient]
+        vec![format!("{first} to {last} {}, {short}", cant_unit.symbol), short, gradient]
     }
 
     pub fn bearing(&self, direction: f64) -> String {
