@@ -1,4 +1,8 @@
 //! Objects, crossings and points as rows of text.
+//!
+//! Together they are *features*: an object is something placed along an alignment, such as a signal; a crossing is
+//! where another alignment meets the selected one; and a point is a surveyed point that the user has loaded. An
+//! object's *host* is the alignment that it is placed on.
 
 use std::collections::BTreeMap;
 
@@ -9,6 +13,9 @@ use crate::format::capitalised;
 use crate::model::{Alignment, Id};
 use crate::view::context::View;
 use crate::view::scene::{Feature, Symbol};
+
+/// Metres. A smaller offset is written as zero, and has no side.
+const ON_LINE_WITHIN: f64 = 5e-4;
 
 /// Where an object, a crossing or a surveyed point is. What is not known is not a number.
 #[derive(Clone, Copy)]
@@ -31,10 +38,10 @@ impl View<'_> {
     }
 
     /// An offset, such as "2.500 m left".
-    fn side(&self, offset: f64) -> Option<String> {
+    fn offset_text(&self, offset: f64) -> Option<String> {
         let side = match offset {
-            ..-5e-4 => " right",
-            5e-4.. => " left",
+            _ if offset < -ON_LINE_WITHIN => " right",
+            ON_LINE_WITHIN.. => " left",
             _ => "",
         };
         Some(self.known_length(offset.abs())? + side)
@@ -56,7 +63,7 @@ impl View<'_> {
                     fact("Type", group.kind.clone()),
                     fact("Alignment", network.host(group).map(Alignment::label)),
                     fact("Station", self.station_on(network.host(group), object.distance)),
-                    fact("Offset", self.side(network.objects.offset(object))),
+                    fact("Offset", self.offset_text(network.objects.offset(object))),
                     fact(&height, self.known_length(network.object_point(object, self.map()).z)),
                     fact("Record", format!("#{}", object.id)),
                 ]
@@ -78,17 +85,17 @@ impl View<'_> {
                 let survey = &self.state.along.survey;
                 let located = survey.points.get(index)?;
                 let map = network.map.as_ref().filter(|_| survey.is_on_map);
-                let (point, level) = located.on(map);
+                let (point, profile_height) = located.on(map);
                 let coordinate = |metres: f64| metres.is_finite().then(|| self.format().on_map(map).number(metres));
                 vec![
                     fact("Point", if located.name.is_empty() { (index + 1).to_string() } else { located.name.clone() }),
                     fact("Station", self.station_on(network.alignment(survey.alignment), located.distance)),
-                    fact("Offset", self.side(located.offset)),
-                    fact("Above the profile", self.known_length(point.z - level)),
+                    fact("Offset", self.offset_text(located.offset)),
+                    fact("Above the profile", self.known_length(point.z - profile_height)),
                     fact("Easting", coordinate(point.x)),
                     fact("Northing", coordinate(point.y)),
                     fact(&height, self.known_length(point.z)),
-                    fact(&format!("Profile {}", self.words().height), self.known_length(level)),
+                    fact(&format!("Profile {}", self.words().height), self.known_length(profile_height)),
                     fact("Note", located.note.to_owned()),
                 ]
             }

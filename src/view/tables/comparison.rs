@@ -1,4 +1,7 @@
 //! The differences from a second file as text: at the cursor, and as a table of the largest.
+//!
+//! A `Pair` is an alignment of the first file with its counterpart in the second, and its `ranges` are where they
+//! differ. A `Dimension` is what differs: plan, height, cant, station, or extent (a length that only one file has).
 
 use super::grid::{Cell, Fact, Grid, GridRow, fact};
 use crate::check::Severity;

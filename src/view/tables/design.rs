@@ -1,4 +1,8 @@
 //! The tables of the design check: at the cursor, by alignment, and by element.
+//!
+//! An element is a part of the plan or profile that is checked as one, such as an arc or a crest. A `LineDesign` holds
+//! the results for one alignment. The *permitted speed* (`Level::Limit`) is the highest that gives no error, and the
+//! *desirable speed* the highest that gives no warning either.
 
 use super::design_text::UnitPlace;
 use super::grid::{Cell, Fact, Grid, GridRow, fact};
@@ -168,6 +172,7 @@ fn has_column(design: &Design, line: &LineDesign, quantity: Quantity) -> bool {
 
 fn element_name(element: &Element, words: Vocabulary) -> String {
     match element.form {
+        // A vertical curve is named by which way it bends, whatever its form.
         _ if element.layer == Layer::Profile && element.value(Quantity::CrestRadius).is_some() => "Crest".to_owned(),
         _ if element.value(Quantity::SagRadius).is_some() => "Sag".to_owned(),
         Form::Line => capitalised(words.straight),

@@ -1,4 +1,7 @@
 //! The value and the stations of a finding, as text for a table or a label.
+//!
+//! A finding is one rule's result. It holds what it measured as a bare number, whose unit depends on the rule and on
+//! the layer: plan, profile or cant.
 
 use super::grid::Cell;
 use crate::check::Finding;
@@ -11,6 +14,7 @@ impl View<'_> {
     pub fn measured_value(&self, finding: &Finding) -> Option<Cell> {
         let value = finding.measured?;
         Some(match self.measured(finding)? {
+            // A cant is a length too, but has a smaller unit.
             Measured::Gap | Measured::Mismatch | Measured::Length if has_measured_cant(finding) => {
                 self.format().cant(value).into()
             }
@@ -42,6 +46,7 @@ impl View<'_> {
     /// "1+200.000 to 1+350.000", or a single station. A span that ends on an equation ends on the station back.
     pub fn stations(&self, alignment: &Alignment, span: Span) -> String {
         let first = self.format().station(alignment.stationing.station(span.from));
+        // Files round their distances, so a span shorter than a millimetre is a point.
         if span.length() < REACH {
             return first;
         }

@@ -1,4 +1,6 @@
 //! The profile's legend, which compares the heights of the alignments on one plan at the cursor.
+//!
+//! Those alignments are the *family*: a parent and the children that share its plan, usually design options.
 
 use serde::Serialize;
 
@@ -7,12 +9,18 @@ use crate::model::Alignment;
 use crate::view::context::{Member, View};
 use crate::view::scene::shortened;
 
+/// Metres. A smaller difference would be written as zero.
+const LEVEL_WITHIN: f64 = 5e-4;
+/// A longer name of an alignment is cut short.
+const MOST_NAME_LETTERS: usize = 24;
+
 /// One line of the profile's legend.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct LegendLine {
     pub id: u64,
     pub name: String,
+    /// Its index in the family, which gives its colour.
     pub series: usize,
     pub shown: bool,
     /// At the cursor.
@@ -48,8 +56,8 @@ impl View<'_> {
 }
 
 fn above_or_below(format: Format, difference: f64, base: &Alignment) -> String {
-    let name = shortened(&base.label(), 24);
-    if difference.abs() < 5e-4 {
+    let name = shortened(&base.label(), MOST_NAME_LETTERS);
+    if difference.abs() < LEVEL_WITHIN {
         return format!("level with {name}");
     }
     let side = if difference > 0.0 { "above" } else { "below" };

@@ -1,12 +1,19 @@
 //! The read-out: the values at the cursor, as text.
+//!
+//! The cursor is a distance along the selected alignment. If that is a parent whose children share its plan, heights
+//! and cant come from its only visible child. An alignment's `preferred` curves are its design parameters where it has
+//! them, else its geometry.
 
 use super::grid::{Fact, fact};
 use crate::format::{Format, capitalised, trimmed};
 use crate::model::{Alignment, Rails};
 use crate::view::context::View;
 
+/// In 1/m. A smaller curvature is written as a straight.
+const STRAIGHT_CURVATURE: f64 = 1e-9;
+
 fn radius(format: Format, curvature: f64) -> String {
-    if curvature.abs() < 1e-9 {
+    if curvature.abs() < STRAIGHT_CURVATURE {
         return format.words().straight.to_owned();
     }
     let hand = if curvature > 0.0 { "left" } else { "right" };
@@ -17,17 +24,17 @@ impl<'a> View<'a> {
     pub fn readout(&self) -> Vec<Fact> {
         let Some(selected) = self.selected() else { return Vec::new() };
         let format = self.format();
-        let small = self.format().small();
+        let cant_unit = self.format().small();
         let words = self.words();
         let members = self.visible();
-        // A parent stands for its only child; of several, the legend gives each height.
+        // With several children, the profile's legend gives the height of each.
         let alignment = self.annotated_member(&members).map_or(selected, |member| member.alignment);
         let cursor = self.state.cursor;
         let sample = cursor.map(|distance| alignment.sample(distance, self.source(), self.map())).unwrap_or_default();
         let [east, north] =
             if self.map().is_some() || self.network.is_landxml() { ["Easting", "Northing"] } else { ["x", "y"] };
         let needs_child = alignment.preferred.profile.is_none() && members.len() > 1;
-        let of_child = |value: Option<String>| {
+        let or_prompt = |value: Option<String>| {
             value.or(needs_child.then(|| "select an alignment".to_owned()).filter(|_| cursor.is_some()))
         };
         let cant = sample.cant_left.zip(sample.cant_right).map(|(left, right)| Rails::new(left, right).applied());
@@ -36,11 +43,11 @@ impl<'a> View<'a> {
             fact("Distance", cursor.map(|distance| format.length(distance))),
             fact(east, sample.x.map(|x| self.coordinate_format().number(x))),
             fact(north, sample.y.map(|y| self.coordinate_format().number(y))),
-            fact(&capitalised(words.height), of_child(sample.z.map(|z| format.length(z)))),
+            fact(&capitalised(words.height), or_prompt(sample.z.map(|z| format.length(z)))),
             fact("Bearing", sample.direction.map(|direction| self.bearing(direction))),
             fact("Radius", sample.curvature.map(|curvature| radius(format, curvature))),
-            fact(&capitalised(words.gradient), of_child(sample.gradient.map(|gradient| self.gradient(gradient)))),
-            fact(&capitalised(words.cant), of_child(cant.map(|cant| small.length(cant)))),
+            fact(&capitalised(words.gradient), or_prompt(sample.gradient.map(|gradient| self.gradient(gradient)))),
+            fact(&capitalised(words.cant), or_prompt(cant.map(|cant| cant_unit.length(cant)))),
         ];
         facts.extend(self.balance_readout(alignment));
         facts.extend(self.ground_readout(alignment, sample.z));
@@ -49,19 +56,20 @@ impl<'a> View<'a> {
         facts
     }
 
+    /// The design speed, the cant that would balance it, and how far the applied cant falls short of that.
     fn balance_readout(&self, alignment: &'a Alignment) -> Vec<Fact> {
         let has_speed = self.report.options.speed.is_some() || !alignment.speeds.segments.is_empty();
         if alignment.preferred.cant.is_none() || !has_speed {
             return Vec::new();
         }
-        let small = self.format().small();
+        let cant_unit = self.format().small();
         let unit = self.speed_unit();
         let speed = self.state.cursor.and_then(|distance| self.speed(alignment, distance));
         let balance = self.state.cursor.and_then(|distance| self.balance(alignment, distance));
         vec![
             fact("Speed", speed.map(|speed| format!("{} {}", trimmed(speed / unit.size(), 1), unit.symbol()))),
-            fact("Equilibrium", balance.map(|balance| small.length(balance.equilibrium))),
-            fact("Deficiency", balance.map(|balance| small.length(balance.deficiency()))),
+            fact("Equilibrium", balance.map(|balance| cant_unit.length(balance.equilibrium))),
+            fact("Deficiency", balance.map(|balance| cant_unit.length(balance.deficiency()))),
         ]
     }
 

@@ -1,8 +1,14 @@
 //! The segment tables, as numbers for a CSV file and as text for the page.
+//!
+//! Each layer of an alignment (plan, profile or cant) has a table, with a row for each segment. A row's values follow
+//! the order of the columns: those that all layers share, those of the layer, and those derived from them.
 
 use crate::format::Vocabulary;
 use crate::model::{Alignment, CantCurve, Curves, Form, Horizontal, Layer, Segment, Vertical};
 use crate::view::context::{View, one_in};
+
+/// In 1/m. A segment that curves no more than this has no radius.
+const STRAIGHT_CURVATURE: f64 = 1e-9;
 
 /// What a column holds, which decides its unit and how it is written.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +23,7 @@ pub enum Measure {
     Cant,
     /// Positive to the left.
     Angle,
+    /// The change of cant over distance, written as 1:n.
     Ramp,
 }
 
@@ -119,6 +126,7 @@ impl<'a> View<'a> {
             Layer::Cant => {
                 let cant = curves.cant.as_ref()?;
                 let segment = cant.chain.segments.get(index)?;
+                // Rail heights that rest on an assumed rail head distance are not fit for setting out.
                 (segment.with_curve(None), cant_values(segment).filter(|_| !cant.is_assumed))
             }
         };
@@ -136,7 +144,7 @@ impl<'a> View<'a> {
         let start = placement.transform_point2(curve.piece.start.point);
         let direction = placement.transform_vector2(curve.piece.start.tangent()).to_angle();
         let [start_radius, end_radius] =
-            curve.curvatures.map(|curvature| (curvature.abs() > 1e-9).then(|| 1.0 / curvature));
+            curve.curvatures.map(|curvature| (curvature.abs() > STRAIGHT_CURVATURE).then(|| 1.0 / curvature));
         Some(vec![
             start_radius,
             end_radius,
@@ -152,6 +160,7 @@ impl<'a> View<'a> {
     fn profile_values(&self, alignment: &Alignment, segment: &Segment<Vertical>) -> Option<Vec<Option<f64>>> {
         let curve = segment.curve.as_ref()?;
         let radius = curve.shown_radius(segment.length).filter(|_| segment.form != Form::Clothoid);
+        // K is the length of curve for each per cent of change in gradient.
         let k_value = radius.map(|radius| radius.abs() / 100.0);
         let pvi = segment.pvi();
         Some(vec![

@@ -1,4 +1,7 @@
 //! Facts about the whole file and about a whole alignment.
+//!
+//! An alignment's `layout` holds its design parameters, and its `geometry` the curves that the file draws for it. Each
+//! may have three layers: plan, profile and cant.
 
 use super::grid::{Fact, fact};
 use crate::format::{printable, trimmed};
@@ -54,6 +57,7 @@ impl View<'_> {
             fact("3D length", alignment.length_3d().map(|length| format.length(length))),
             fact("Start station", format.station(stationing.station(0.0))),
             fact("End station", format.station(stationing.station_before(alignment.length()))),
+            // Each stretch of stations after the first starts at an equation.
             fact("Station equations", (stationing.stretches.len() - 1).to_string()),
             fact("Referents", stationing.referents.len().to_string()),
             fact(
