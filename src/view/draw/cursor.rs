@@ -1,4 +1,8 @@
 //! The cursor, which is a scene of its own so that moving it repaints no curve.
+//!
+//! A scene is a list of what to draw, and the cursor is a distance along the selected alignment. In a *strip* (the
+//! profile or the cant diagram) it is a vertical line, with a dot on each alignment's line and its station on a tag
+//! below. A *member* is one of the alignments on the selected plan.
 
 use glam::DVec2;
 
@@ -8,6 +12,9 @@ use super::strip::Strip;
 use crate::model::{Alignment, Layer};
 use crate::view::context::{DrawnCant, View};
 use crate::view::scene::{Ink, Item, Scene, Text, corners, crisp, holds};
+
+/// Pixels from the foot of the plotting area to the middle of the station's tag.
+const TAG_DROP: f64 = 11.0;
 
 impl View<'_> {
     /// `beneath` is the view as last drawn.
@@ -50,7 +57,7 @@ impl View<'_> {
             cross_section(self, cant, Some(cursor), &strip, scene);
         }
         let text = Text::new(self.format().station(selected.stationing.station(cursor)), Ink::BACKGROUND);
-        let plate = scene.tag(text, DVec2::new(x, strip.area.y1 + 11.0));
+        let plate = scene.tag(text, DVec2::new(x, strip.area.y1 + TAG_DROP));
         // A station label that the tag half covers would be misread, so it is hidden.
         for item in &beneath.foreground {
             if let Item::Text(label) = item

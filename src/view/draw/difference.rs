@@ -1,4 +1,7 @@
 //! Draws the difference in height or in cant between two alignments on one plan.
+//!
+//! `pair` holds the measured alignment and the one that it is measured from. A `Strip` maps distances to x, and a
+//! `Scale` maps the difference to y. The largest difference on the whole line is labelled if it is in view.
 
 use glam::DVec2;
 
@@ -8,6 +11,9 @@ use crate::model::{Alignment, Layer};
 use crate::view::context::{Member, View};
 use crate::view::scene::{Ink, Scene, Text, crisp, holds, series_pen, shortened};
 
+/// Metres above and below the values. It gives the scale a height where they are all zero.
+const LEAST_MARGIN: f64 = 0.005;
+
 pub fn draw<'a>(view: &View<'a>, selected: &Alignment, pair: [Member<'a>; 2], layer: Layer, scene: &mut Scene) {
     let strip = Strip::new(view, layer);
     let unit = view.difference_unit(layer);
@@ -15,9 +21,10 @@ pub fn draw<'a>(view: &View<'a>, selected: &Alignment, pair: [Member<'a>; 2], la
     let samples: Vec<_> =
         distances.map(|at| DVec2::new(at, view.difference(pair, layer, at).unwrap_or(f64::NAN))).collect();
     let values = Interval::of(samples.iter()).unwrap_or_default().including(0.0);
-    let margin = (0.25 * values.size()).max(0.005);
+    let margin = (0.25 * values.size()).max(LEAST_MARGIN);
     let scale = Scale::spanning(strip.area, values.widened(margin));
-    let [measured, base] = pair.map(|member| shortened(&member.alignment.label(), (scene.size.x / 30.0) as usize));
+    let most_letters = (scene.size.x / 30.0) as usize;
+    let [measured, base] = pair.map(|member| shortened(&member.alignment.label(), most_letters));
     let words = view.words();
     let quantity = capitalised(if layer == Layer::Cant { words.cant } else { words.height });
     strip.caption(scene, format!("{quantity} of {measured} minus {base} ({})", unit.symbol));

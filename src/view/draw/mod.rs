@@ -1,4 +1,8 @@
 //! Draws the plan, the profile or the cant diagram into a scene.
+//!
+//! A `Scene` is a list of strokes, fills and texts, in pixels. The selected alignment's *family* is those that share
+//! its plan. If the user has chosen two of them as a *difference pair*, profile and cant show one minus the other; a
+//! *compared pair* is an alignment with its counterpart in a second file.
 
 mod along;
 mod bands;
@@ -16,12 +20,15 @@ use crate::model::Layer;
 use crate::view::context::{ComparedPair, Member, View};
 use crate::view::scene::Scene;
 
+/// Pixels. A narrower or lower view stays blank.
+const SMALLEST_VIEW: f64 = 60.0;
+
 impl<'a> View<'a> {
     pub fn scene(&self, layer: Layer) -> Scene {
         let mut scene = Scene::new(self.state.sizes[layer]);
         match (self.selected(), layer) {
             (None, _) => scene.explain(scene.bounds(), "The file contains no alignment."),
-            _ if scene.size.min_element() < 60.0 => {}
+            _ if scene.size.min_element() < SMALLEST_VIEW => {}
             (Some(selected), Layer::Plan) => plan::draw(self, selected, &mut scene),
             (Some(selected), _) => match self.difference_pair() {
                 Some(pair) => difference::draw(self, selected, pair, layer, &mut scene),
@@ -43,6 +50,7 @@ impl<'a> View<'a> {
         let has_content = match (layer, self.difference_pair()) {
             // The profile also holds the ground, and the bands of a comparison.
             (Layer::Profile, _) if selected.ground.is_some() || !self.compared_pairs().is_empty() => true,
+            // The second file may have a layer that the first lacks.
             _ if self.compared_pairs().iter().any(is_in_second_file) => true,
             (Layer::Plan, _) => self.plans().next().is_some(),
             (_, Some(pair)) => pair.iter().any(has),

@@ -1,4 +1,7 @@
-//! Crossings and joins in plan and profile.
+//! Draws a ring where another alignment crosses or joins the selected one, in plan and profile.
+//!
+//! Names are returned as `Caption`s, to be written after the line's own labels. The *clearance* is how far the other
+//! line lies above the selected one.
 
 use std::rc::Rc;
 
@@ -12,9 +15,11 @@ use crate::view::context::{CrossingFigures, View};
 use crate::view::scene::{Feature, Ink, Scene, holds, ring, shortened};
 
 /// Pixels. Nearer than this to the one before, a crossing is not marked.
-const APART: f64 = 6.0;
+const LEAST_SPACING: f64 = 6.0;
 /// With this much room on both sides, the profile gives its figures.
-const ROOMY: f64 = 170.0;
+const ROOM_FOR_FIGURES: f64 = 170.0;
+/// Pixels between the edge of the profile and a ring whose height is out of view.
+const EDGE_INSET: f64 = 6.0;
 
 /// A crossing that gets a ring.
 struct Marked {
@@ -35,7 +40,9 @@ impl View<'_> {
         for (index, crossing) in all.iter().enumerate() {
             let distance = along_selected(crossing);
             let last_marked = marked.last().map_or(f64::MIN, |last| last.distance);
-            if (distance - last_marked) * scale > APART || self.state.along.chosen == Some(Feature::Crossings(index)) {
+            if (distance - last_marked) * scale > LEAST_SPACING
+                || self.state.along.chosen == Some(Feature::Crossings(index))
+            {
                 let pixels_to = |neighbour: usize| {
                     all.get(neighbour).map_or(f64::MAX, |other| (along_selected(other) - distance).abs() * scale)
                 };
@@ -47,7 +54,7 @@ impl View<'_> {
     }
 }
 
-fn mark(scene: &mut Scene, at: DVec2, index: usize, strokes: &mut Vec<DVec2>) {
+fn add_ring(scene: &mut Scene, at: DVec2, index: usize, strokes: &mut Vec<DVec2>) {
     strokes.extend(ring(at, 5.0));
     scene.add_feature(at, Feature::Crossings(index));
     scene.reserve(Rect::from_center_size((at.x, at.y), (10.0, 10.0)));
@@ -66,7 +73,7 @@ pub fn in_plan(view: &View, scene: &mut Scene) -> Vec<Caption> {
         if let Some(point) =
             pose.map(|pose| view.projection(selected).point(pose.point)).filter(|point| holds(scene.bounds(), *point))
         {
-            mark(scene, point, index, &mut strokes);
+            add_ring(scene, point, index, &mut strokes);
             captions.push(Caption { point, texts: vec![title(&crossing, other)], ink: Ink::series(4) });
         }
     }
@@ -85,12 +92,12 @@ pub fn in_profile(view: &View, profile: DrawnProfile, scene: &mut Scene) -> Vec<
             continue;
         };
         let x = strip.x(distance);
-        let level = view.profile_y(profile, profile.line, distance).unwrap_or(strip.area.y1);
-        let y = level - view.clearance(&crossing).unwrap_or(0.0) * profile.scale.scale;
-        let point = DVec2::new(x, y.min(strip.area.y1 - 6.0).max(strip.area.y0 + 6.0));
-        strokes.extend([DVec2::NAN, DVec2::new(x, level), point]);
-        mark(scene, point, index, &mut strokes);
-        let figures = view.crossing_figures(&crossing).filter(|_| room > ROOMY).map(|figures| {
+        let selected_y = view.profile_y(profile, profile.line, distance).unwrap_or(strip.area.y1);
+        let y = selected_y - view.clearance(&crossing).unwrap_or(0.0) * profile.scale.scale;
+        let point = DVec2::new(x, y.min(strip.area.y1 - EDGE_INSET).max(strip.area.y0 + EDGE_INSET));
+        strokes.extend([DVec2::NAN, DVec2::new(x, selected_y), point]);
+        add_ring(scene, point, index, &mut strokes);
+        let figures = view.crossing_figures(&crossing).filter(|_| room > ROOM_FOR_FIGURES).map(|figures| {
             let CrossingFigures { station, other_station, angle, clearance } = figures;
             let meeting = format!("{} at {station} = {other_station}", title(&crossing, other));
             [meeting, angle].into_iter().chain(clearance).collect::<Vec<_>>().join(", ")

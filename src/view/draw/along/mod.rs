@@ -1,4 +1,7 @@
 //! Draws what lies along the line: objects, crossings and surveyed points.
+//!
+//! Together they are *features*, and the *chosen* one, which the user has selected, gets a ring. Their symbols are
+//! drawn at once, and their names are returned as captions for [`write_captions`].
 
 mod crossings;
 mod objects;
@@ -14,6 +17,13 @@ use crate::model::Alignment;
 use crate::view::context::View;
 use crate::view::draw::strip::{Scale, Strip};
 use crate::view::scene::{Ink, Scene, Text, holds, ring};
+
+/// Pixels around the chosen feature.
+const RING_RADIUS: f64 = 11.0;
+/// Pixels between a feature and its caption.
+const NEAR_GAP: f64 = 11.0;
+/// The second try, which the muted names of objects do not get.
+const FAR_GAP: f64 = 28.0;
 
 /// A name that is written after the line's labels, so it gets only the room that they leave.
 pub struct Caption {
@@ -50,7 +60,7 @@ impl View<'_> {
     fn ring_chosen(&self, scene: &mut Scene) {
         let chosen = self.state.along.chosen.filter(|_| !self.state.settings.is_for_export);
         if let Some(drawn) = scene.features.iter().find(|drawn| Some(drawn.feature) == chosen) {
-            scene.stroke(Ink::ACCENT.pen(2.0), ring(drawn.pixel, 11.0));
+            scene.stroke(Ink::ACCENT.pen(2.0), ring(drawn.pixel, RING_RADIUS));
         }
     }
 
@@ -72,9 +82,11 @@ pub fn write_captions(captions: Vec<Caption>, area: Rect, scene: &mut Scene) {
         DVec2::new(-0.7, -0.7),
     ];
     for Caption { point, texts, ink } in captions {
-        let fits = |scene: &mut Scene, text: &String, gap: f64| {
+        let try_write = |scene: &mut Scene, text: &String, gap: f64| {
             scene.label_beside(Text::new(text.clone(), ink), point, &SIDES, gap, area)
         };
-        texts.iter().any(|text| fits(scene, text, 11.0) || ink != Ink::MUTED && fits(scene, text, 28.0));
+        texts
+            .iter()
+            .any(|text| try_write(scene, text, NEAR_GAP) || ink != Ink::MUTED && try_write(scene, text, FAR_GAP));
     }
 }

@@ -1,4 +1,8 @@
-//! Objects in plan and profile.
+//! Draws the objects along an alignment, such as signals and sleepers, as symbols in plan and profile.
+//!
+//! A `Group` holds the objects of one kind on one alignment, which is their *host*. An `Entry` is the index of a group
+//! and of an object in it. `Thinning` picks those that have room, and names are returned as `Caption`s, to be written
+//! after the line's own labels.
 
 use enum_map::EnumMap;
 use glam::DVec2;
@@ -12,7 +16,7 @@ use crate::view::context::View;
 use crate::view::scene::{Feature, Ink, Scene, Symbol, holds, shortened};
 
 /// Pixels. An object is named if its neighbours of the same kind are this far off.
-const NAMED: f64 = 110.0;
+const ROOM_FOR_NAME: f64 = 110.0;
 const MOST_NAMES: usize = 60;
 
 #[derive(Default)]
@@ -95,7 +99,10 @@ impl<'a> Painter<'a> {
     fn deserves_name(&self, group: &Group, index: usize) -> bool {
         let distance = group.objects[index].distance;
         let is_apart = |neighbour: usize| {
-            group.objects.get(neighbour).is_none_or(|other| (other.distance - distance).abs() * self.scale > NAMED)
+            group
+                .objects
+                .get(neighbour)
+                .is_none_or(|other| (other.distance - distance).abs() * self.scale > ROOM_FOR_NAME)
         };
         // The line's ends and its station equations are labelled already.
         let is_labelled = |host: &Alignment| {
@@ -143,6 +150,7 @@ pub fn in_plan(view: &View, scene: &mut Scene) -> Vec<Caption> {
             if !holds(area, at) {
                 continue;
             }
+            // Only a sleeper's symbol turns with the line.
             let ahead = host.filter(|_| symbol == Symbol::Sleeper).and_then(|host| {
                 let pose = host.preferred.plan.as_ref()?.pose(group.objects[index].distance)?;
                 Some(view.projection(host).direction(pose.tangent()))

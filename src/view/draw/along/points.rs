@@ -1,4 +1,8 @@
 //! Surveyed points in plan and profile.
+//!
+//! A `Located` is a point with its distance along the alignment that it was measured from, and its *foot* is the place
+//! on the line at that distance. Each point is drawn as a cross. Its name is returned as a `Caption`, to be written
+//! after the line's own labels.
 
 use glam::DVec2;
 use rustc_hash::FxHashSet;
@@ -11,10 +15,10 @@ use crate::view::scene::{Feature, Ink, Scene, Tracer, holds, shortened};
 /// Pixels. Of points in one such cell, only the first is drawn.
 const CELL: f64 = 7.0;
 /// More points in view get no names, and no lines to their feet.
-const FEW: usize = 60;
+const MOST_NAMED: usize = 60;
 
 /// Draws a cross for each point that has a pixel. Returns those drawn, or none if they are too many to name.
-fn crosses<'a>(
+fn draw_crosses<'a>(
     view: &View<'a>,
     scene: &mut Scene,
     pixel: impl Fn(&Located) -> Option<DVec2>,
@@ -35,7 +39,7 @@ fn crosses<'a>(
         }
     }
     scene.stroke(Ink::GEOMETRY.pen(1.6), strokes);
-    if drawn.len() > FEW { Vec::new() } else { drawn }
+    if drawn.len() > MOST_NAMED { Vec::new() } else { drawn }
 }
 
 fn captions(drawn: Vec<(DVec2, &Located)>) -> Vec<Caption> {
@@ -47,7 +51,7 @@ fn captions(drawn: Vec<(DVec2, &Located)>) -> Vec<Caption> {
 
 pub fn in_plan(view: &View, scene: &mut Scene) -> Vec<Caption> {
     let projection = view.project_projection();
-    let drawn = crosses(view, scene, |located| {
+    let drawn = draw_crosses(view, scene, |located| {
         Some(projection.point(located.point.truncate())).filter(|pixel| holds(projection.area(), *pixel))
     });
     let mut feet = Tracer::new(projection.area());
@@ -66,7 +70,7 @@ pub fn in_plan(view: &View, scene: &mut Scene) -> Vec<Caption> {
 
 pub fn in_profile(view: &View, DrawnProfile { strip, scale, .. }: DrawnProfile, scene: &mut Scene) -> Vec<Caption> {
     let is_measured = view.selected().is_some_and(|selected| selected.id == view.state.along.survey.alignment);
-    captions(crosses(view, scene, |located| {
+    captions(draw_crosses(view, scene, |located| {
         let (point, _) = located.on(view.map());
         let at = DVec2::new(strip.x(located.distance), scale.y(point.z));
         (is_measured && holds(strip.area, at)).then_some(at)

@@ -1,13 +1,16 @@
 //! Picks the objects that a view has room for. The same ones stay as it pans, and more join them as it zooms in.
+//!
+//! A `Group` holds the objects of one kind on one alignment, sorted by distance. Its `reach` is the furthest that any
+//! of them lies from the line. A *lane* is a range of offsets that is one cell wide.
 
 use std::ops::Range;
 
 use crate::model::{Group, Objects};
 
 /// Of objects at about one distance, so many are examined for different offsets.
-const ABREAST: usize = 64;
+const MOST_ABREAST: usize = 64;
 /// The most objects to draw of a group that is on no alignment.
-const UNPLACED: usize = 2000;
+const MOST_UNPLACED: usize = 2000;
 
 pub struct Thinning<'a> {
     pub objects: &'a Objects,
@@ -25,10 +28,11 @@ impl Thinning<'_> {
     pub fn pick(&self) -> Vec<usize> {
         let all = &self.group.objects;
         if self.group.alignment.is_none() {
-            return (0..all.len()).step_by(all.len().div_ceil(UNPLACED)).collect();
+            return (0..all.len()).step_by(all.len().div_ceil(MOST_UNPLACED)).collect();
         }
         let mut picked = Vec::new();
-        self.halve(0..all.len(), self.room.log2().ceil().exp2(), &mut picked);
+        let cell = self.room.log2().ceil().exp2();
+        self.halve(0..all.len(), cell, &mut picked);
         picked
     }
 
@@ -43,15 +47,17 @@ impl Thinning<'_> {
         if first < last && ![first, last].into_iter().any(|index| (self.is_near_view)(index, reach)) {
             return;
         }
-        let [low, high] = [first, last].map(|index| (all[index].distance / cell).floor());
-        let split =
-            first + all[range.clone()].partition_point(|object| (object.distance / cell).floor() <= low.midpoint(high));
+        let [first_cell, last_cell] = [first, last].map(|index| (all[index].distance / cell).floor());
+        let split = first
+            + all[range.clone()]
+                .partition_point(|object| (object.distance / cell).floor() <= first_cell.midpoint(last_cell));
         if split > first && split <= last {
             self.halve(first..split, cell, picked);
             return self.halve(split..range.end, cell, picked);
         }
         let mut lanes = Vec::new();
-        for index in range.take(if self.shows_offsets && self.group.reach > cell / 2.0 { ABREAST } else { 1 }) {
+        let has_several_lanes = self.shows_offsets && self.group.reach > cell / 2.0;
+        for index in range.take(if has_several_lanes { MOST_ABREAST } else { 1 }) {
             let lane = (self.objects.offset(&all[index]) / cell).round();
             if !lanes.contains(&lane) {
                 lanes.push(lane);

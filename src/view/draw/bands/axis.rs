@@ -1,4 +1,7 @@
 //! The station axis of profile and cant.
+//!
+//! Either diagram is a `Strip`, which maps distances to x, and the *bands* are the rows of figures under it. Station
+//! equations divide an alignment into *stretches*, so round stations are found for each stretch separately.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -9,14 +12,24 @@ use crate::view::context::View;
 use crate::view::draw::strip::Strip;
 use crate::view::scene::{Ink, Scene, Text, corners, crisp, decimals, multiples, round_step, text_width};
 
+/// Pixels between the grid's stations.
+const LEAST_SPACING: f64 = 70.0;
+/// Pixels between the labels of two stations.
+const LABEL_GAP: f64 = 26.0;
+/// Keeps a frame fast on a line with many equations.
+const MOST_STRETCHES: usize = 500;
+/// No screen has room for more.
+const MOST_EQUATION_LABELS: usize = 50;
+
 impl Strip {
     /// Draws the grid of stations, the bands below it, the station equations and the frame.
     pub fn draw_axis(&self, view: &View, alignment: &Alignment, scene: &mut Scene) {
         let format = view.format();
         let stationing = &alignment.stationing;
-        let rough = round_step(70.0 / self.scale / format.metres);
-        let sample = format.station_to(stationing.station(self.to), decimals(rough));
-        let step = round_step((text_width(&sample) + 26.0).max(70.0) / self.scale / format.metres);
+        // The step depends on the width of a label, whose decimals depend on the step, so it is estimated first.
+        let rough_step = round_step(LEAST_SPACING / self.scale / format.metres);
+        let sample_label = format.station_to(stationing.station(self.to), decimals(rough_step));
+        let step = round_step((text_width(&sample_label) + LABEL_GAP).max(LEAST_SPACING) / self.scale / format.metres);
         if let Some(plan) = &view.curves(alignment).plan {
             // Stations before the start and after the end of the plan have no position on the ground.
             for rect in [self.between(f64::MIN, 0.0), self.between(plan.length(), f64::MAX)].into_iter().flatten() {
@@ -27,7 +40,7 @@ impl Strip {
         }
         let mut stations = Vec::new();
         let mut equations = Vec::new();
-        for (stretch, from, to) in stationing.spans(self.from, self.to).take(500) {
+        for (stretch, from, to) in stationing.spans(self.from, self.to).take(MOST_STRETCHES) {
             if from > self.from {
                 equations.extend(self.vertical(from));
             }
@@ -48,7 +61,7 @@ impl Strip {
 
     pub fn label_equations(&self, view: &View, alignment: &Alignment, scene: &mut Scene) {
         let stationing = &alignment.stationing;
-        for (stretch, from, _) in stationing.spans(self.from, self.to).skip(1).take(50) {
+        for (stretch, from, _) in stationing.spans(self.from, self.to).skip(1).take(MOST_EQUATION_LABELS) {
             let [back, ahead] =
                 [stationing.station_before(from), stretch.station].map(|station| view.format().station(station));
             let text = Text::new(format!("{back} = {ahead}"), Ink::MUTED);

@@ -2,6 +2,10 @@
 //!
 //! Each band plots its quantity for every alignment that is shown, and the standard's limits as dashed lines. Elements
 //! that fail are tinted. A *sample* is a point of (distance, value), and sizes are in pixels.
+//!
+//! A band is drawn through a `Row`, whose `strip` maps distances to x. `Assessed` is a shown alignment (`member`) with
+//! the results of its check (`line`). A limit has a `Level`: failing `Limit` is an error, and failing `Desirable` a
+//! warning.
 
 use glam::DVec2;
 use kurbo::Rect;

@@ -1,4 +1,6 @@
 //! Draws the station axis and the bands: the rows of figures and small diagrams under a profile or cant diagram.
+//!
+//! That diagram is the `Strip`, which maps distances to x. The bands are stacked under it, each drawn through a `Row`.
 
 mod axis;
 mod design;
@@ -27,8 +29,8 @@ fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[StationTic
     let mut area = Rect { y0: strip.area.y1, ..strip.area };
     for band in view.bands(strip.layer) {
         area = Rect { y0: area.y1, y1: area.y1 + band.height(), ..area };
-        let rule = crisp(area.y1);
-        scene.line(Ink::OTHER.pen(1.0).faded(0.6), DVec2::new(4.0, rule), DVec2::new(area.x1, rule));
+        let bottom = crisp(area.y1);
+        scene.line(Ink::OTHER.pen(1.0).faded(0.6), DVec2::new(4.0, bottom), DVec2::new(area.x1, bottom));
         draw_title(view, band, area, scene);
         let mut row = Row { view, strip, area, scene };
         match (band, view.alignment_in_bands()) {
@@ -45,6 +47,7 @@ fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[StationTic
             (Band::Height, Some(alignment)) => row.heights(alignment, stations),
             (Band::Gradient, Some(alignment)) => row.gradients(alignment),
             (Band::Cant, Some(alignment)) => row.cants(alignment),
+            // Heights, gradients and cants are given only if the view shows one alignment's figures.
             (_, None) => {}
         }
     }

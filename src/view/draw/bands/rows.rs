@@ -1,4 +1,7 @@
 //! One band as it is drawn, and the bands that hold only figures: stations, heights, gradients and cants.
+//!
+//! A band is a row under the profile or the cant diagram. That diagram is the `Strip`, which maps distances to x for
+//! its bands too. `area` is the band's rectangle, in pixels.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -8,6 +11,13 @@ use crate::model::{Alignment, Chain, Form, Segment, Span};
 use crate::view::context::View;
 use crate::view::draw::strip::Strip;
 use crate::view::scene::{Ink, Scene, Text, crisp};
+
+/// Pixels that a figure may reach into the margin that holds the title.
+const MARGIN_OVERLAP: f64 = 15.0;
+/// Pixels. A narrower segment gets no dividers and no figures.
+const NARROWEST_CELL: f64 = 20.0;
+/// No screen has room for more.
+const MOST_CELLS: usize = 600;
 
 /// One band, as it is being drawn.
 pub struct Row<'a> {
@@ -22,7 +32,7 @@ impl Row<'_> {
     fn write_at(&mut self, distance: f64, caption: String) {
         let text =
             Text::new(caption, Ink::TEXT).centred(DVec2::new(self.strip.x(distance), self.area.center().y + 1.0));
-        if text.bounds.x0 > self.area.x0 - 15.0 {
+        if text.bounds.x0 > self.area.x0 - MARGIN_OVERLAP {
             self.scene.label(text);
         }
     }
@@ -39,7 +49,8 @@ impl Row<'_> {
     /// Draws a divider at each end of the segments that are wide enough to see, and returns those segments.
     pub fn cells<'c, C>(&mut self, chain: &'c Chain<C>) -> Vec<&'c Segment<C>> {
         let Strip { from, to, scale, .. } = *self.strip;
-        let wide: Vec<_> = chain.within(from, to).filter(|segment| segment.length * scale > 20.0).take(600).collect();
+        let wide: Vec<_> =
+            chain.within(from, to).filter(|segment| segment.length * scale > NARROWEST_CELL).take(MOST_CELLS).collect();
         let ends = wide
             .iter()
             .flat_map(|segment| [segment.start, segment.end()])

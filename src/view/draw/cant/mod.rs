@@ -1,4 +1,8 @@
 //! The cant diagram. Faint lines carry the plan's joints through it, so that a ramp can be read against its transition.
+//!
+//! It shows the applied cant of the selected alignment, or of each child (*member*) of a selected parent; without a
+//! cant it shows a road's crossfall. A `Strip` maps distances to x, and a `Scale` cants to y. A `Balance` holds the
+//! applied cant and the equilibrium cant for the design speed, whose difference is the deficiency.
 
 pub mod crossfall;
 mod notes;
@@ -15,6 +19,15 @@ use crate::view::context::{Balance, DrawnCant, Member, View};
 use crate::view::draw::strip::{Interval, Joints, Scale, Strip, TOP};
 use crate::view::scene::{Ink, Pen, Scene, corners, geometry_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
+
+/// Pixels for labels, above the lines and again below them.
+const LABEL_ROOM: f64 = 18.0;
+/// Metres. It gives the scale a height where all cants are zero.
+const LEAST_MARGIN: f64 = 0.01;
+/// Pixels. In a narrower view, the legend of a single cant has only initials.
+const NARROW_VIEW: f64 = 520.0;
+/// Pixels. The start of a narrower segment of the plan gets no line.
+const NARROWEST_WITH_JOINT: f64 = 12.0;
 
 /// One line of the diagram. Its samples are points of (distance, cant).
 struct Series {
@@ -47,9 +60,10 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             samples: second_file.join(&DVec2::NAN),
         });
     }
-    let small = view.format().small();
+    let unit = view.format().small();
     let values = Interval::of(series.iter().flat_map(|line| &line.samples)).unwrap_or_default().including(0.0);
-    let margin = (values.size() * 18.0 / (strip.area.height() - 36.0).max(36.0)).max(0.01);
+    let pixels_for_values = (strip.area.height() - 2.0 * LABEL_ROOM).max(2.0 * LABEL_ROOM);
+    let margin = (values.size() * LABEL_ROOM / pixels_for_values).max(LEAST_MARGIN);
     let scale = Scale::spanning(strip.area, values.widened(margin));
     scene.ordinate = scale.ordinate();
 
@@ -58,17 +72,18 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     } else {
         String::new()
     };
-    let end = strip.caption(scene, format!("{} ({}){basis}", capitalised(view.words().cant), small.symbol));
-    let is_narrow = scene.size.x < 520.0 && cants.len() == 1;
+    let end = strip.caption(scene, format!("{} ({}){basis}", capitalised(view.words().cant), unit.symbol));
+    let is_narrow = scene.size.x < NARROW_VIEW && cants.len() == 1;
     let name = |line: &Series| if is_narrow { line.name.chars().take(1).collect() } else { line.name.clone() };
     scene.legend(
         DVec2::new(end, TOP / 2.0),
         series.iter().filter(|_| series.len() > 1 || cants.is_empty()).map(|line| (line.pen, name(line))),
     );
-    scale.draw_axis(scene, small.metres);
+    scale.draw_axis(scene, unit.metres);
     strip.draw_axis(view, selected, scene);
     let segments = view.curves(selected).plan.iter().flat_map(|plan| plan.within(strip.from, strip.to));
-    let joints = segments.filter(|segment| segment.start > strip.from && segment.length * strip.scale > 12.0);
+    let joints =
+        segments.filter(|segment| segment.start > strip.from && segment.length * strip.scale > NARROWEST_WITH_JOINT);
     scene.stroke(
         Ink::OTHER.pen(1.0).dashed(&[1.0, 3.0]),
         joints.flat_map(|segment| strip.vertical(segment.start)).collect(),

@@ -1,4 +1,6 @@
 //! The cross-section of the track at the cursor.
+//!
+//! It stands in a small frame beside or on the cant diagram (the `Strip`). Sizes are in pixels with y down.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -9,6 +11,21 @@ use crate::view::context::View;
 use crate::view::draw::strip::{CROSS_SECTION_WIDTH, Strip};
 use crate::view::scene::{Ink, Item, Scene, Text, corners};
 
+/// The frame leaves a margin on each side of the room that is kept for it.
+const FRAME_WIDTH: f64 = CROSS_SECTION_WIDTH - 12.0;
+/// It holds the track, and the rails' heights below it.
+const FRAME_HEIGHT: f64 = 56.0;
+/// The sine of the steepest tilt that is drawn.
+const STEEPEST_TILT: f64 = 0.3;
+/// From the middle of the track to an end of the sleeper.
+const HALF_SLEEPER: f64 = 42.0;
+/// From the middle of the track to a rail.
+const HALF_GAUGE: f64 = 30.0;
+/// How far a rail stands above the sleeper.
+const RAIL_HEIGHT: f64 = 10.0;
+/// A wider label is squeezed to fit its half of the frame.
+const WIDEST_LABEL: f64 = 48.0;
+
 /// The track at its true tilt, looking along the alignment; without a cursor, only its frame. Where it has no room
 /// of its own, it keeps to the corner away from the cursor.
 pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Strip, scene: &mut Scene) {
@@ -18,9 +35,9 @@ pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Stri
     } else if is_cursor_on_right {
         strip.area.x0
     } else {
-        strip.area.x1 - (CROSS_SECTION_WIDTH - 12.0)
+        strip.area.x1 - FRAME_WIDTH
     };
-    let frame = Rect::from_origin_size((x.floor(), strip.area.y0), (CROSS_SECTION_WIDTH - 12.0, 56.0));
+    let frame = Rect::from_origin_size((x.floor(), strip.area.y0), (FRAME_WIDTH, FRAME_HEIGHT));
     scene.fill(Ink::OTHER, 1.0, corners(frame));
     scene.fill(Ink::BACKGROUND, 1.0, corners(frame.inflate(-1.0, -1.0)));
     let centre = DVec2::new(frame.center().x, frame.y0 + 26.0);
@@ -31,16 +48,16 @@ pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Stri
         );
     }
     let Some(Rails { left, right }) = cursor.and_then(|cursor| cant.rails(cursor)) else { return };
-    let across = DVec2::from_angle(((left - right) / cant.width()).clamp(-0.3, 0.3).asin());
-    scene.line(Ink::MUTED.pen(3.5), centre - across * 42.0, centre + across * 42.0);
-    let small = view.format().small();
+    let across = DVec2::from_angle(((left - right) / cant.width()).clamp(-STEEPEST_TILT, STEEPEST_TILT).asin());
+    scene.line(Ink::MUTED.pen(3.5), centre - across * HALF_SLEEPER, centre + across * HALF_SLEEPER);
+    let unit = view.format().small();
     for (series, (name, height)) in [("L", left), ("R", right)].into_iter().enumerate() {
-        let sense = if series == 0 { -1.0 } else { 1.0 };
-        let foot = centre + across * 30.0 * sense;
-        scene.line(Ink::series(series).pen(4.0), foot, foot - across.perp() * 10.0);
-        let value = fixed(height / small.metres, if small.is_imperial() { 2 } else { 0 });
+        let side = if series == 0 { -1.0 } else { 1.0 };
+        let foot = centre + across * HALF_GAUGE * side;
+        scene.line(Ink::series(series).pen(4.0), foot, foot - across.perp() * RAIL_HEIGHT);
+        let value = fixed(height / unit.metres, if unit.is_imperial() { 2 } else { 0 });
         let mut text = Text::new(format!("{name} {value}"), Ink::series(series));
-        text.bounds.x1 = text.bounds.x1.min(48.0);
-        scene.foreground.push(Item::Text(text.centred(DVec2::new(centre.x + 25.0 * sense, frame.y1 - 10.0))));
+        text.bounds.x1 = text.bounds.x1.min(WIDEST_LABEL);
+        scene.foreground.push(Item::Text(text.centred(DVec2::new(centre.x + 25.0 * side, frame.y1 - 10.0))));
     }
 }

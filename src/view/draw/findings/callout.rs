@@ -1,4 +1,6 @@
 //! Writes the size of the selected angle point, change of gradient or step in cant at its joint.
+//!
+//! The `focus` is the finding that the user has selected. A close-up writes the size itself, so it gets no callout.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -7,6 +9,9 @@ use crate::check::RuleId;
 use crate::model::Layer;
 use crate::view::context::View;
 use crate::view::scene::{Ink, Scene, Text, Tracer, holds};
+
+/// Pixels between the dashed line and its caption. The first that has room is taken.
+const LABEL_GAPS: [f64; 2] = [10.0, 28.0];
 
 pub struct Callout {
     pub distance: f64,
@@ -38,6 +43,6 @@ pub fn draw_callout(scene: &mut Scene, area: Rect, text: Text, [joint, end]: [DV
         scene.stroke(pen, Tracer::polyline(area, &[joint, end]));
         scene.dot(text.ink, joint, 3.0);
         let sides = [side, -side, DVec2::Y, DVec2::X, DVec2::NEG_X];
-        [10.0, 28.0].into_iter().any(|away| scene.label_beside(text.clone(), joint.midpoint(end), &sides, away, area));
+        LABEL_GAPS.into_iter().any(|away| scene.label_beside(text.clone(), joint.midpoint(end), &sides, away, area));
     }
 }

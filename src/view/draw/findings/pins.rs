@@ -1,4 +1,7 @@
 //! Draws issues as numbered pins, which merge when they crowd.
+//!
+//! A *cause* is an issue, whose number the pin shows, and a *mark* is one of its locations. A `Marker` is a pin as
+//! drawn: a head at `centre`, and a stem to the location at `foot`. Sizes are in pixels with y down.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -11,6 +14,10 @@ use crate::view::scene::{Ink, Item, Marker, Scene, Text, holds, polygon};
 const SPACING: f64 = 26.0;
 /// A pin stands this far above its place, so as not to hide it.
 const STEM: f64 = 20.0;
+/// A head that would come nearer than this to the top hangs below its place instead.
+const HEAD_ROOM: f64 = 10.0;
+/// A wider number is squeezed to fit the head.
+const WIDEST_NUMBER: f64 = 17.0;
 
 /// Merges the pins, draws them, and keeps labels off them. `feet` gives the index and the pixel of each mark, the
 /// worst first. `is_related` says for each alignment whether its findings belong to the selected one.
@@ -26,7 +33,7 @@ pub fn draw_pins(
         let mark = &view.state.marks[index];
         let is_note = mark.severity == Severity::Note;
         let stem = if is_note { STEM * 0.6 } else { STEM };
-        let hangs_down = foot.y - stem < area.y0 + 10.0;
+        let hangs_down = foot.y - stem < area.y0 + HEAD_ROOM;
         let centre = foot + DVec2::Y * if hangs_down { stem } else { -stem };
         match pins.near(centre) {
             // Notes do not merge with errors and warnings: the pin that came first stays as it is.
@@ -75,6 +82,7 @@ impl Pins {
 
     fn near(&mut self, centre: DVec2) -> Option<&mut Marker> {
         let cell = self.cell(centre);
+        // Forwards and backwards, these steps reach the eight neighbouring squares.
         let steps = [1, self.columns, self.columns + 1, self.columns - 1];
         let around =
             [cell].into_iter().chain(steps.map(|step| cell + step)).chain(steps.map(|step| cell.saturating_sub(step)));
@@ -118,7 +126,7 @@ fn draw_pin(view: &View, scene: &mut Scene, marker: &Marker) {
         items.extend((!marker.concerns_selected).then(|| Item::Fill(Ink::BACKGROUND, 1.0, shape(radius * 0.84))));
         let caption = format!("{}{}", marker.causes[0] + 1, if marker.causes.len() > 1 { "+" } else { "" });
         let mut text = Text::new(caption, if marker.concerns_selected { Ink::BACKGROUND } else { ink }).bold();
-        text.bounds.x1 = text.bounds.x1.min(17.0);
+        text.bounds.x1 = text.bounds.x1.min(WIDEST_NUMBER);
         items.push(Item::Text(text.centred(centre)));
     }
     scene.reserve(Rect::from_center_size((centre.x, centre.y), (2.0 * radius, 2.0 * radius)));

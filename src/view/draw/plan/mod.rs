@@ -1,5 +1,8 @@
 //! Draws the plan view. The selected alignment is styled by the types of its segments, and the others are thin lines.
 //! Lines come first, from the back to the front. Labels follow, the most important first, since they compete for room.
+//!
+//! A *mark* is one location of an issue, and gets a pin. `is_related` says for each alignment whether its marks belong
+//! to the selected one.
 
 mod cursor;
 mod frame;
@@ -27,6 +30,8 @@ const CALLOUT_LENGTH: f64 = 110.0;
 const MOST_NAMES: usize = 300;
 /// Pixels. An alignment must be longer than this on screen to get a name label.
 const SHORTEST_NAMED: f64 = 30.0;
+/// Pixels. The range of a finding must be longer than this to be highlighted.
+const SHORTEST_HIGHLIGHT: f64 = 2.0;
 
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let projection = view.projection(selected);
@@ -112,7 +117,7 @@ fn draw_highlights(view: &View, plan: &Plan, projection: &Projection, is_related
             .marks()
             .map(|(_, mark)| mark)
             .filter(is_shown)
-            .filter(|mark| (mark.to - mark.from) * projection.camera.scale > 2.0)
+            .filter(|mark| (mark.to - mark.from) * projection.camera.scale > SHORTEST_HIGHLIGHT)
         {
             projection.plan(plan, mark.from, mark.to, &mut tracer);
         }

@@ -1,4 +1,7 @@
 //! Draws the second file of a comparison on the plan.
+//!
+//! A *pair* is an alignment of the first file with its counterpart in the second. A `Projection` maps a plan to pixels,
+//! and a `Tracer` collects the lines that are in view.
 
 use crate::compare::Dimension;
 use crate::view::context::{ComparedPair, View};
@@ -21,6 +24,7 @@ impl View<'_> {
 
     pub fn draw_second_file(&self, projection: &Projection, scene: &mut Scene) {
         let mut tracer = Tracer::new(projection.area());
+        // A line with a `family` uses its parent's plan, which is drawn once, for the parent.
         for line in self.second_file_lines().filter(|line| line.family.is_none()) {
             let projection = Projection { placement: self.second_file_placement(line), ..*projection };
             line.plan().into_iter().for_each(|plan| projection.plan(plan, f64::MIN, f64::MAX, &mut tracer));

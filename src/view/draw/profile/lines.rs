@@ -1,4 +1,7 @@
 //! Samples and draws the lines of the profile view: the alignments on the selected plan, the ground and a second file.
+//!
+//! A *member* is one of those alignments, and its `series` is the index that gives its colour. A `Strip` maps distances
+//! to x, and a `Scale` heights to y. `Strip::plot` keeps labels off a line, and `Scene::stroke` does not.
 
 use glam::DVec2;
 
@@ -7,6 +10,9 @@ use crate::view::context::{Member, View};
 use crate::view::draw::strip::{Interval, Joints, Scale, Strip};
 use crate::view::scene::{Pen, Scene, geometry_pen, ground_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
+
+/// Metres. A view that shows less is close to the selected finding.
+const CLOSE_SPAN: f64 = 100.0;
 
 /// All the lines of the profile view, as points of (distance, height).
 pub struct ProfileLines<'a> {
@@ -61,7 +67,7 @@ impl<'a> ProfileLines<'a> {
         // Close to a finding only its line is fitted: a step of centimetres would be lost between lines metres apart.
         let finding = view.state.focus.and_then(|focus| view.report.findings.get(focus.finding));
         let is_on_finding = finding.is_some_and(|finding| finding.layer == Some(Layer::Profile));
-        let is_close = is_on_finding && self.annotated.is_some() && strip.to - strip.from < 100.0;
+        let is_close = is_on_finding && self.annotated.is_some() && strip.to - strip.from < CLOSE_SPAN;
         let members = self.members.iter().filter(|line| !is_close || self.is_annotated(line)).map(|line| &line.samples);
         let ground = self.ground.iter().filter(|_| !is_close);
         Interval::of(members.chain(&self.geometry).chain(&self.second_file).chain(ground).flatten())

@@ -1,4 +1,8 @@
 //! The longitudinal section: the heights of every alignment on the selected plan, and the design of one.
+//!
+//! A `Strip` maps distances to x, a `Scale` maps heights to y, and the `Scene` collects what is drawn. The *members*
+//! are the alignments on the plan, and the *annotated* one gets its gradients and curves labelled. A *mark* is one
+//! location of an issue.
 
 mod lines;
 mod notes;
@@ -16,6 +20,10 @@ use notes::Notes;
 
 /// More would turn a rounding error into a hill.
 const MOST_EXAGGERATION: f64 = 500.0;
+/// Pixels for labels, above and below the heights together.
+const LABEL_ROOM: f64 = 44.0;
+/// In a low view that room shrinks, so that the heights get this share of it.
+const LEAST_SHARE_FILLED: f64 = 0.6;
 
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let strip = Strip::new(view, Layer::Profile);
@@ -76,7 +84,7 @@ fn draw_empty(view: &View, selected: &Alignment, strip: Strip, reason: &str, sce
 
 /// The largest round exaggeration at which the heights in view fit, with room for their labels.
 fn fitting_exaggeration(strip: &Strip, heights: Interval) -> f64 {
-    let room = (strip.area.height() - 44.0).max(0.6 * strip.area.height());
+    let room = (strip.area.height() - LABEL_ROOM).max(LEAST_SHARE_FILLED * strip.area.height());
     let most = (room / heights.size() / strip.scale).clamp(1e-6, MOST_EXAGGERATION);
     let power = decade(most);
     [8.0, 6.0, 5.0, 4.0, 3.0, 2.5, 2.0, 1.5]

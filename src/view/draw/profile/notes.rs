@@ -1,4 +1,8 @@
 //! What is written on one profile: gradients, intersection points, radii, high and low points.
+//!
+//! `strip` maps distances to x and `vertical` heights to y, in pixels with y down. A PVI is where the two tangents of a
+//! vertical curve meet, and a crest has a negative radius. Labels do not overlap, so the most important are written
+//! first.
 
 use glam::DVec2;
 
@@ -6,6 +10,23 @@ use crate::model::{Alignment, Form, Profile, Segment, Vertical};
 use crate::view::context::{Pvi, TurningPoint, View};
 use crate::view::draw::strip::{Scale, Strip};
 use crate::view::scene::{Ink, Scene, Text, Tracer, holds, polygon, text_width};
+
+/// Pixels between a point and its label.
+const LABEL_GAP: f64 = 7.0;
+/// The same, for a label that needs a leader line.
+const LEADER_LENGTH: f64 = 21.0;
+/// Pixels. A narrower segment gets no notes.
+const NARROWEST_NOTED: f64 = 5.0;
+/// Pixels. A narrower segment gets no dot at its end.
+const NARROWEST_DOTTED: f64 = 10.0;
+/// Pixels. A gradient with less in view is not labelled.
+const NARROWEST_GRADIENT: f64 = 24.0;
+/// Pixels. The ends of a narrower curve are not named.
+const NARROWEST_WITH_ENDS: f64 = 110.0;
+/// Pixels. A smaller step at a joint is not labelled.
+const SMALLEST_STEP: f64 = 5.0;
+/// No screen has room for the notes of more.
+const MOST_SEGMENTS: usize = 800;
 
 pub struct Notes<'a> {
     pub view: &'a View<'a>,
@@ -26,17 +47,20 @@ impl Notes<'_> {
         if !holds(area, point) {
             return false;
         }
-        if scene.label_beside(text.clone(), point, sides, 7.0, area) {
+        if scene.label_beside(text.clone(), point, sides, LABEL_GAP, area) {
             return true;
         }
         // Further out, a leader says which point is meant.
-        let side = sides.iter().find(|&&side| scene.label_beside(text.clone(), point, &[side], 21.0, area));
-        side.inspect(|&&side| scene.line(Ink::OTHER.pen(1.0), point + side * 4.0, point + side * 21.0)).is_some()
+        let side = sides.iter().find(|&&side| scene.label_beside(text.clone(), point, &[side], LEADER_LENGTH, area));
+        let Some(&side) = side else { return false };
+        scene.line(Ink::OTHER.pen(1.0), point + side * 4.0, point + side * LEADER_LENGTH);
+        true
     }
 
     pub fn draw(&self, profile: &Profile, scene: &mut Scene) {
         let Strip { from, to, scale, .. } = self.strip;
-        let wide = profile.within(from, to).filter(|segment| segment.length * scale > 5.0).take(800);
+        let wide =
+            profile.within(from, to).filter(|segment| segment.length * scale > NARROWEST_NOTED).take(MOST_SEGMENTS);
         let segments: Vec<_> = wide.filter_map(|segment| Some((segment, segment.curve.as_ref()?))).collect();
         // By importance: steps, gradients, high and low points, then the curves.
         segments.iter().for_each(|(segment, curve)| self.joint(scene, profile, segment, curve));
@@ -45,7 +69,7 @@ impl Notes<'_> {
             let end = segment.end().min(to);
             let [left, right] =
                 [start, end].map(|distance| self.pixel(distance, curve.rise.at(distance - segment.start).height));
-            if right.x - left.x > 24.0 {
+            if right.x - left.x > NARROWEST_GRADIENT {
                 let up = -(right - left).normalize_or(DVec2::X).perp();
                 self.write(scene, self.view.gradient(curve.first.gradient), self.ink, left.midpoint(right), &[up, -up]);
             }
@@ -61,14 +85,14 @@ impl Notes<'_> {
         if !holds(self.strip.area, end) {
             return;
         }
-        if segment.length * self.strip.scale > 10.0 {
+        if segment.length * self.strip.scale > NARROWEST_DOTTED {
             scene.fill(self.ink, 1.0, polygon(end, 2.8, 12));
         }
         let next =
             profile.index_at(segment.start + segment.length / 2.0).and_then(|index| profile.segments.get(index + 1));
         let Some((next, first)) = next.and_then(|next| Some((next, next.curve.as_ref()?.first))) else { return };
         let start = self.pixel(next.start, first.height);
-        if start.distance(end) > 5.0 && holds(self.strip.area, start) {
+        if start.distance(end) > SMALLEST_STEP && holds(self.strip.area, start) {
             scene.line(Ink::ERROR.pen(1.5).dashed(&[3.0, 3.0]), end, start);
             let in_height = (first.height - curve.last.height).abs();
             let in_distance = (next.start - segment.end()).abs();
@@ -143,7 +167,9 @@ impl Notes<'_> {
 
     /// Names the beginning (BVC) and the end (EVC) of a vertical curve.
     fn ends(&self, scene: &mut Scene, segment: &Segment<Vertical>, curve: &Vertical) {
-        let Some(radius) = curve.radius(segment.length).filter(|_| segment.length * self.strip.scale > 110.0) else {
+        let Some(radius) =
+            curve.radius(segment.length).filter(|_| segment.length * self.strip.scale > NARROWEST_WITH_ENDS)
+        else {
             return;
         };
         let inside = if radius < 0.0 { DVec2::Y } else { DVec2::NEG_Y };

@@ -1,4 +1,7 @@
 //! Draws a detail: a diagram of a short stretch, whose vertical scale is chosen so that one small error fills it.
+//!
+//! It is laid out as a `Strip`, like the profile: stations along x, and rows of figures (bands) below. `ink` is the
+//! colour of the error.
 
 use glam::DVec2;
 

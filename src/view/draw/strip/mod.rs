@@ -1,4 +1,8 @@
 //! A strip is a diagram with stations along its x axis: the profile or the cant diagram.
+//!
+//! `Strip` maps distances along the alignment to x, and a `Scale` maps values to y. A *sample* is a point of (distance,
+//! value). Under the plotting area stand the *bands*, which are rows of figures, and all is drawn into a `Scene`, in
+//! pixels.
 
 mod detail;
 mod findings;
@@ -26,6 +30,10 @@ pub const MARGINS: f64 = LEFT + RIGHT;
 pub const CROSS_SECTION_WIDTH: f64 = 116.0;
 /// Pixels above the plotting area, for the caption.
 pub const TOP: f64 = 20.0;
+/// Pixels to the left of the caption.
+const CAPTION_INSET: f64 = 6.0;
+/// Pixels on both sides of the caption together.
+const CAPTION_MARGINS: f64 = 22.0;
 
 /// The plotting area, and its mapping of distance to x.
 #[derive(Clone, Copy)]
@@ -42,7 +50,8 @@ impl Strip {
     pub fn new(view: &View, layer: Layer) -> Self {
         let size = view.state.sizes[layer];
         let right = if view.has_cross_section() { CROSS_SECTION_WIDTH } else { RIGHT };
-        let foot = size.y - 1.0 - view.bands(layer).iter().map(|band| band.height()).sum::<f64>();
+        let bands_height: f64 = view.bands(layer).iter().map(|band| band.height()).sum();
+        let foot = size.y - 1.0 - bands_height;
         let area = Rect::new(LEFT, TOP, (size.x - right).max(LEFT + 1.0), foot.max(TOP + 1.0));
         let (from, to) = view.state.camera.range;
         Self { layer, area, from, to, scale: area.width() / (to - from) }
@@ -91,7 +100,7 @@ impl Strip {
     pub fn caption(&self, scene: &mut Scene, caption: String) -> f64 {
         let text = Text::new(caption, Ink::TEXT);
         let width = text.size().x;
-        scene.label(text.centred(DVec2::new(6.0 + width / 2.0, TOP / 2.0)));
-        width + 22.0
+        scene.label(text.centred(DVec2::new(CAPTION_INSET + width / 2.0, TOP / 2.0)));
+        width + CAPTION_MARGINS
     }
 }

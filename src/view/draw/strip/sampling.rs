@@ -1,10 +1,21 @@
 //! Samples a value along a chain of segments, with only as many points as the pixels can show.
+//!
+//! A `Chain` holds the segments of a plan, a profile or a cant. A `Strip` is a diagram that shows the distances `from`
+//! to `to` at `scale` pixels a metre. A segment's *level* is its value at its start, which is known without evaluating
+//! its curve.
 
 use glam::DVec2;
 
 use super::Strip;
 use super::scale::Interval;
 use crate::model::{Chain, Level, Segment};
+
+/// The most that neighbouring samples of one segment lie apart.
+const PIXELS_BETWEEN_SAMPLES: f64 = 3.0;
+/// Pixels. A narrower hole is closed, and a narrower segment gets one sample.
+const LEAST_VISIBLE: f64 = 0.5;
+/// Pixels. A narrower segment is joined to the one before, even with [`Joints::Open`].
+const NARROWEST_APART: f64 = 2.0;
 
 /// How a line is drawn from one segment to the next.
 #[derive(Clone, Copy, PartialEq)]
@@ -71,14 +82,15 @@ impl Strip {
             let from = segment.start.max(self.from);
             let to = segment.end().min(self.to);
             let pixels = (to - from) * self.scale;
-            let follows_hole = !follows_skipped && (from - reached).abs() * self.scale > 0.5;
-            if follows_hole || joints == Joints::Open && pixels > 2.0 {
+            let follows_hole = !follows_skipped && (from - reached).abs() * self.scale > LEAST_VISIBLE;
+            if follows_hole || joints == Joints::Open && pixels > NARROWEST_APART {
                 samples.lift();
             }
             reached = to;
-            let steps = (pixels / 3.0).ceil().max(1.0);
+            let steps = (pixels / PIXELS_BETWEEN_SAMPLES).ceil().max(1.0);
             // A segment within one pixel needs only its start, since the next segment gives its end.
-            for step in 0..=if pixels < 0.5 { 0 } else { steps as u32 } {
+            let last_step = if pixels < LEAST_VISIBLE { 0 } else { steps as u32 };
+            for step in 0..=last_step {
                 let distance = from + (to - from) * f64::from(step) / steps;
                 match value(segment, distance).filter(|value| value.is_finite()) {
                     Some(value) => samples.add(DVec2::new(distance, value), self.x(distance) as i64),

@@ -1,4 +1,6 @@
 //! The vertical axis of a diagram: maps a value, such as a height or a cant, to y.
+//!
+//! Positions are in pixels with y down. `LEFT` is the width of the margin in which the axis is labelled.
 
 use glam::DVec2;
 use kurbo::Rect;
@@ -6,6 +8,11 @@ use kurbo::Rect;
 use super::LEFT;
 use crate::format::fixed;
 use crate::view::scene::{Ink, Ordinate, Scene, Text, crisp, decimals, multiples, round_step};
+
+/// Between a value's label and the plotting area.
+const LABEL_GAP: f64 = 6.0;
+/// A wider label is squeezed, to stay within the margin.
+const WIDEST_LABEL: f64 = LEFT - 7.0;
 
 /// An area, and its mapping of a value to y.
 #[derive(Clone, Copy)]
@@ -25,23 +32,24 @@ impl Scale {
         self.area.center().y - (value - self.middle) * self.scale
     }
 
-    /// For [`Scene::ordinate`].
+    /// The same mapping in the form that a drawing keeps, so that the cursor can be drawn over it later.
     pub fn ordinate(&self) -> Ordinate {
         Ordinate { value_at_top: self.middle + self.area.center().y / self.scale, value_per_pixel: 1.0 / self.scale }
     }
 
     /// Grid lines with their values, in a unit of so many metres.
     pub fn draw_axis(&self, scene: &mut Scene, unit: f64) {
-        let step = round_step((self.area.height() / 7.0).clamp(14.0, 32.0) / self.scale / unit);
-        let half = self.area.height() / 2.0 / self.scale;
+        let least_pixels_apart = (self.area.height() / 7.0).clamp(14.0, 32.0);
+        let step = round_step(least_pixels_apart / self.scale / unit);
+        let half_range = self.area.height() / 2.0 / self.scale;
         let mut lines = Vec::new();
-        for value in multiples((self.middle - half) / unit, (self.middle + half) / unit, step) {
+        for value in multiples((self.middle - half_range) / unit, (self.middle + half_range) / unit, step) {
             let y = crisp(self.y(value * unit));
             lines.extend([DVec2::NAN, DVec2::new(self.area.x0, y), DVec2::new(self.area.x1, y)]);
             let mut text = Text::new(fixed(value, decimals(step)), Ink::MUTED);
-            text.bounds.x1 = text.bounds.x1.min(LEFT - 7.0);
-            let centre = DVec2::new(self.area.x0 - 6.0 - text.size().x / 2.0, y);
-            // Any lower, it would meet the title of a band.
+            text.bounds.x1 = text.bounds.x1.min(WIDEST_LABEL);
+            let centre = DVec2::new(self.area.x0 - LABEL_GAP - text.size().x / 2.0, y);
+            // Any lower, it would meet the title of the row under the diagram.
             if y < self.area.y1 - 3.0 {
                 scene.label(text.centred(centre));
             }

@@ -2,6 +2,8 @@
 //!
 //! Both diagrams run along the first file's alignment. At each distance along it, the second file's value is read at
 //! the nearest point of the alignment that is paired with it.
+//!
+//! A `Strip` is either diagram, with the distances that it has in view.
 
 use glam::DVec2;
 
