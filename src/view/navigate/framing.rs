@@ -1,4 +1,7 @@
 //! Where the camera should be to show a line, a stretch or a finding.
+//!
+//! The camera holds the centre, scale and turn of the plan, and the range of distances that the *strips* (the profile
+//! and the cant diagram) show. An `Outline` is a set of points that the plan must hold.
 
 use glam::DVec2;
 
@@ -13,6 +16,18 @@ use crate::view::tables::FeaturePlace;
 /// The plan stays north-up unless turning enlarges it by this much.
 const WORTH_TURNING: f64 = 1.2;
 const ALL_DISTANCES: Span = Span { from: f64::MIN, to: f64::MAX };
+/// Pixels that are left free for labels around an outline, on both sides together.
+const PLAN_MARGINS: DVec2 = DVec2::new(190.0, 84.0);
+/// In a small view the margins shrink, so that the outline gets this share of it.
+const LEAST_SHARE_FILLED: f64 = 0.6;
+/// The share of the whole length that a strip leaves free at each end.
+const STRIP_MARGIN: f64 = 0.015;
+/// The width to which a gap in plan is magnified.
+const GAP_PIXELS: f64 = 70.0;
+/// Metres. A smaller gap in plan is rounding, and a larger one needs no magnifying.
+const MAGNIFIED_GAPS: std::ops::Range<f64> = 1e-6..50.0;
+/// Pixels. A point nearer than this to the edge of the plan's drawn area counts as out of view.
+const EDGE_INSET: f64 = 28.0;
 
 /// The alignments that the plan is fitted to.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +41,7 @@ impl<'a> View<'a> {
     /// The camera moved and zoomed so that the plan shows a whole outline.
     fn framing(&self, camera: Camera, outline: &Outline) -> Camera {
         let size = self.state.sizes[Layer::Plan];
-        let room = (size - DVec2::new(190.0, 84.0)).max(size * 0.6);
+        let room = (size - PLAN_MARGINS).max(size * LEAST_SHARE_FILLED);
         let bounds = outline.bounds(camera.right);
         bounds.map_or(camera, |bounds| camera.with_plan(bounds.centre, (room / bounds.size).min_element()))
     }
@@ -39,6 +54,7 @@ impl<'a> View<'a> {
         let facing = |right: DVec2| self.framing(Camera { right, ..self.state.camera }, &sparse);
         let upright = facing(-self.north().perp());
         let chord = outline.chord();
+        // Every second degree of a half turn, about the chord.
         let turns = (-44..=45).map(|step| chord.rotate(DVec2::from_angle(f64::from(2 * step).to_radians())));
         // Of turns that are about as good, the one nearest to the chord reads best.
         let merit = |camera: &Camera| camera.scale * (1.0 + 0.5 * camera.right.dot(chord));
@@ -77,13 +93,14 @@ impl<'a> View<'a> {
     /// The camera with profile and cant on their whole length.
     pub fn fit_strips(&self, camera: Camera) -> Camera {
         let Span { from, to } = self.whole_range();
-        Camera { lift: 0.0, ..camera.with_range(from - 0.015 * (to - from), to + 0.015 * (to - from)) }
+        Camera { lift: 0.0, ..camera.with_range(from - STRIP_MARGIN * (to - from), to + STRIP_MARGIN * (to - from)) }
     }
 
     /// Every view on a stretch of the selected alignment, with some of what lies around it.
     pub fn frame_stretch(&self, from: f64, to: f64) -> Camera {
         let Some(selected) = self.selected() else { return self.state.camera };
         let Span { from: first, to: last } = self.whole_range();
+        // In metres. A point gets up to 100 m on each side, and a stretch up to about a third of its length.
         let least_margin = if to - from < 1.0 { 100f64.min((last - first) / 4.0) } else { 0.0 };
         let margin = (0.35 * (to - from)).min(0.05 * (last - first) + 20.0).max(least_margin);
         let mut outline = Outline::default();
@@ -124,8 +141,8 @@ impl<'a> View<'a> {
         };
         let camera = self.frame_stretch(from, to);
         if matches!(finding.rule_id, RuleId::PlanKink | RuleId::ProfileKink) {
-            let half = camera.span().min(60.0) / 2.0;
-            return self.frame_stretch(from - 0.6 * half, from + 0.6 * half);
+            let half_span = camera.span().min(60.0) / 2.0;
+            return self.frame_stretch(from - 0.6 * half_span, from + 0.6 * half_span);
         }
         let is_gap = match finding.rule_id {
             RuleId::PlanGap | RuleId::ProfileGap => true,
@@ -135,12 +152,13 @@ impl<'a> View<'a> {
         };
         let Some(size) = finding.measured.filter(|_| is_gap) else { return camera };
         if layer == Layer::Profile {
+            // The profile shows 150 times the gap on each side, but hardly more than it would without a gap.
             let least_half = if to - from < 2.0 * size { 4.0 * (to - from) } else { 0.0 };
-            let half = (150.0 * size).clamp(0.05, camera.span() / 2.0 + 0.05).max(least_half);
-            return camera.with_range(from - half, from + half);
+            let half_span = (150.0 * size).clamp(0.05, camera.span() / 2.0 + 0.05).max(least_half);
+            return camera.with_range(from - half_span, from + half_span);
         }
-        let gap = self.gap_in_plan(finding, from).filter(|[end, start]| (1e-6..50.0).contains(&end.distance(*start)));
-        gap.map_or(camera, |[end, start]| camera.with_plan(end.midpoint(start), 70.0 / end.distance(start)))
+        let gap = self.gap_in_plan(finding, from).filter(|[end, start]| MAGNIFIED_GAPS.contains(&end.distance(*start)));
+        gap.map_or(camera, |[end, start]| camera.with_plan(end.midpoint(start), GAP_PIXELS / end.distance(start)))
     }
 
     /// The end of one segment and the start of the next at a joint, in the coordinates that are shown.
@@ -163,7 +181,7 @@ impl<'a> View<'a> {
             && let Some(pose) = self.curves(selected).plan.as_ref().and_then(|plan| plan.pose(distance))
         {
             let projection = self.projection(selected);
-            if !holds(projection.area().inflate(-28.0, -28.0), projection.point(pose.point)) {
+            if !holds(projection.area().inflate(-EDGE_INSET, -EDGE_INSET), projection.point(pose.point)) {
                 camera = camera.with_plan(projection.placement.transform_point2(pose.point), camera.scale);
             }
         }

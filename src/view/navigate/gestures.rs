@@ -1,4 +1,7 @@
 //! Panning, zooming, and moving the cursor.
+//!
+//! Each gesture returns the new camera or distance, and changes nothing itself. `layer` is the view that it was made
+//! in. A `Strip` is the profile or the cant diagram, which maps distances along the alignment to x.
 
 use glam::DVec2;
 
@@ -6,6 +9,9 @@ use crate::model::{Layer, Span, Stretch};
 use crate::view::context::View;
 use crate::view::draw::Strip;
 use crate::view::scene::{Camera, round_step};
+
+/// Metres. The cursor already stands on a joint that is this near.
+const SAME_DISTANCE: f64 = 1e-6;
 
 impl<'a> View<'a> {
     /// `metres_a_pixel` is the vertical scale of the profile as last drawn.
@@ -15,8 +21,8 @@ impl<'a> View<'a> {
             return camera.with_plan(camera.centre - camera.on_ground(step), camera.scale);
         }
         // Heights that fit themselves to the view are not dragged.
-        let is_free = layer == Layer::Profile && self.state.settings.exaggeration.is_some();
-        let lift = camera.lift + if is_free { step.y * metres_a_pixel } else { 0.0 };
+        let can_drag_heights = layer == Layer::Profile && self.state.settings.exaggeration.is_some();
+        let lift = camera.lift + if can_drag_heights { step.y * metres_a_pixel } else { 0.0 };
         let shift = -step.x / Strip::new(self, layer).scale;
         Camera { lift, ..camera.with_range(camera.distances().from + shift, camera.distances().to + shift) }
     }
@@ -63,7 +69,7 @@ impl<'a> View<'a> {
     pub fn next_joint(&self, layer: Layer, direction: f64) -> f64 {
         let Some(cursor) = self.state.cursor else { return self.first_distance_in_view() };
         let joints = (0..).map_while(|index| self.segment_range(layer, index)).flat_map(|span| [span.from, span.to]);
-        let ahead = joints.filter(|joint| (joint - cursor) * direction.signum() > 1e-6);
+        let ahead = joints.filter(|joint| (joint - cursor) * direction.signum() > SAME_DISTANCE);
         ahead.min_by(|a, b| (a - cursor).abs().total_cmp(&(b - cursor).abs())).unwrap_or(cursor)
     }
 

@@ -4,6 +4,13 @@ use glam::DVec2;
 
 use crate::model::{Plan, Span};
 
+/// How densely a curve is sampled, by the angle through which it may turn.
+const POINTS_PER_RADIAN: f64 = 3.0;
+/// The most steps along one segment.
+const MOST_STEPS: f64 = 32.0;
+/// Metres. It gives a box around a single point or a straight a size to divide by.
+const LEAST_SIZE: f64 = 1e-3;
+
 /// Points along lines, which a view is to hold.
 #[derive(Default)]
 pub struct Outline {
@@ -24,7 +31,10 @@ impl Outline {
             self.points.iter().map(|point| DVec2::new(right.dot(*point - origin), right.perp_dot(*point - origin)));
         let low = turned.clone().fold(DVec2::ZERO, DVec2::min);
         let high = turned.fold(DVec2::ZERO, DVec2::max);
-        Some(Bounds { centre: origin + right.rotate(low.midpoint(high)), size: (high - low).max(DVec2::splat(1e-3)) })
+        Some(Bounds {
+            centre: origin + right.rotate(low.midpoint(high)),
+            size: (high - low).max(DVec2::splat(LEAST_SIZE)),
+        })
     }
 
     /// The direction from its first point to its last.
@@ -41,7 +51,8 @@ impl Outline {
             let Some(piece) = segment.curve.as_ref().map(|curve| &curve.piece) else { continue };
             let start = (from - segment.start).max(0.0);
             let end = (to - segment.start).min(segment.length);
-            let steps = (piece.bend * (end - start) * 3.0).ceil().clamp(1.0, 32.0);
+            // `bend` is about the largest curvature on the segment.
+            let steps = (piece.bend * (end - start) * POINTS_PER_RADIAN).ceil().clamp(1.0, MOST_STEPS);
             for along in (0..=steps as u32).map(|step| start + (end - start) * f64::from(step) / steps) {
                 let point = placement.transform_point2(if along >= piece.length {
                     piece.end.point

@@ -1,4 +1,8 @@
 //! Finds what lies under the pointer: a pin, an object or a segment.
+//!
+//! A `Scene` is a view as last drawn, and knows where its pins (markers) and features are. A pin stands for *marks*,
+//! which are locations of issues (*causes*). A *strip* is the profile or the cant diagram, and its *members* are the
+//! alignments that share the selected one's plan.
 
 use glam::DVec2;
 
@@ -58,15 +62,15 @@ impl<'a> View<'a> {
 
     /// The titles of the issues that a pin stands for, or the facts of the object at that pixel.
     pub fn tooltip(&self, pixel: DVec2, scene: &Scene) -> Option<String> {
-        const MOST: usize = 5;
+        const MOST_TITLES: usize = 5;
         let Some(Marker { causes, .. }) = scene.marker_at(pixel) else {
             let facts = self.describe(scene.feature_at(pixel)?)?.into_iter().filter(|fact| !fact.value.is_empty());
             return Some(facts.map(|fact| format!("{}: {}", fact.name, fact.value)).collect::<Vec<_>>().join("\n"));
         };
         let title = |&cause: &usize| format!("{}. {}", cause + 1, self.report.causes[cause].title_and_location());
-        let mut lines: Vec<String> = causes.iter().take(MOST).map(title).collect();
-        if causes.len() > MOST {
-            lines.push(format!("and {} more", causes.len() - MOST));
+        let mut lines: Vec<String> = causes.iter().take(MOST_TITLES).map(title).collect();
+        if causes.len() > MOST_TITLES {
+            lines.push(format!("and {} more", causes.len() - MOST_TITLES));
         }
         Some(lines.join("\n"))
     }
@@ -90,7 +94,11 @@ impl<'a> View<'a> {
     }
 
     fn hit_strip(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Option<Candidate> {
-        let strip = Some(Strip::new(self, layer)).filter(|_| self.difference_pair().is_none())?;
+        // A diagram of the difference between two alignments shows no segments.
+        if self.difference_pair().is_some() {
+            return None;
+        }
+        let strip = Strip::new(self, layer);
         let distance = strip.distance(pixel.x);
 
         let members = self.visible();
