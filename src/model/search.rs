@@ -18,8 +18,14 @@ pub struct Block {
     /// The centre of a circle that holds them.
     pub centre: DVec2,
     pub radius: f64,
-    /// The distance and the point of their start and of their end. None if a segment is missing or a joint has a gap.
-    pub whole: Option<[(f64, DVec2); 2]>,
+    /// Their start and their end. None if a segment is missing or a joint has a gap.
+    pub ends: Option<[BlockEnd; 2]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct BlockEnd {
+    pub distance: f64,
+    pub point: DVec2,
 }
 
 /// The curve of a segment, and the distance at which it starts.
@@ -71,15 +77,18 @@ impl Plan {
         const WIDEST_GAP: f64 = 0.01;
         let pieces: Vec<PlacedPiece> = self.placed_pieces(indices).collect();
         let Some((first, last)) = pieces.first().zip(pieces.last()) else {
-            return Block { centre: DVec2::ZERO, radius: 0.0, whole: None };
+            return Block { centre: DVec2::ZERO, radius: 0.0, ends: None };
         };
         let centre = first.piece.start.point.midpoint(last.piece.end.point);
         let reach =
             |PlacedPiece { piece, .. }: &PlacedPiece| piece.least_distance(centre) + piece.length * piece.stretch;
         let is_closed = |pair: &[PlacedPiece]| pair[0].piece.end.point.distance(pair[1].piece.start.point) < WIDEST_GAP;
         let is_whole = pieces.len() == indices.len() && pieces.windows(2).all(is_closed);
-        let ends = [(first.start, first.piece.start.point), (last.start + last.piece.length, last.piece.end.point)];
-        Block { centre, radius: pieces.iter().map(reach).fold(0.0, f64::max), whole: is_whole.then_some(ends) }
+        let ends = [
+            BlockEnd { distance: first.start, point: first.piece.start.point },
+            BlockEnd { distance: last.start + last.piece.length, point: last.piece.end.point },
+        ];
+        Block { centre, radius: pieces.iter().map(reach).fold(0.0, f64::max), ends: is_whole.then_some(ends) }
     }
 
     fn placed_pieces(&self, indices: &[u32]) -> impl Iterator<Item = PlacedPiece<'_>> {

@@ -112,10 +112,9 @@ impl Projection {
             if !may_be_in_view {
                 continue;
             }
-            // `whole` holds the two ends of a block that has no gap.
-            match block.whole {
+            match block.ends {
                 Some(ends) if radius < 2.0 * GRAIN => {
-                    let [start, end] = ends.map(|(distance, point)| self.vertex(distance, point));
+                    let [start, end] = ends.map(|end| self.vertex(end.distance, end.point));
                     each(Part::Speck { start, end });
                 }
                 _ => indices.iter().for_each(|&index| each(Part::Segment(&plan.segments[index as usize]))),

@@ -94,9 +94,9 @@ impl<'a> Writer<'a> {
         let parts =
             self.spans_in_view.iter().filter(|span| span.length() >= shortest).flat_map(|&Span { from, to }| {
                 // A block is a run of segments. If all of it is too short, so is each segment in it.
-                let blocks = plan
-                    .blocks(from, to)
-                    .filter(move |(block, _)| block.whole.is_none_or(|[(start, _), (end, _)]| end - start >= shortest));
+                let blocks = plan.blocks(from, to).filter(move |(block, _)| {
+                    block.ends.is_none_or(|[start, end]| end.distance - start.distance >= shortest)
+                });
                 let segments = blocks.flat_map(|(_, indices)| indices).map(|&index| &plan.segments[index as usize]);
                 segments.map(move |segment| (segment, Span::new(from.max(segment.start), to.min(segment.end()))))
             });
