@@ -40,7 +40,7 @@ export class Canvases {
     };
     this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().map(swatch));
     session.on(["cursor"], () => this.#paintSoon());
-    session.on(["selection", "findings", "finding", "segment", "display", "filter", "feature"], () =>
+    session.on(["selection", "findings", "comments", "finding", "segment", "display", "filter", "feature"], () =>
       this.#redrawSoon(),
     );
     session.on(["camera"], () => {

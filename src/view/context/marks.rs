@@ -5,8 +5,9 @@
 //! alignment's *plan parent* is the parent whose plan it shares.
 
 use super::View;
-use crate::check::{Aspect, Finding, Severity};
+use crate::check::{Aspect, Cause, Finding, Severity};
 use crate::model::{Alignment, Layer};
+use crate::view::scene::Ink;
 use crate::view::state::Mark;
 
 impl View<'_> {
@@ -20,6 +21,12 @@ impl View<'_> {
     }
 
     /// Whether the mark belongs to the issue that the user has selected.
+    /// An accepted issue is grey, so that the open ones stand out.
+    pub fn ink_of(&self, mark: &Mark) -> Ink {
+        let is_accepted = self.report.causes.get(mark.cause).is_some_and(Cause::is_accepted);
+        if is_accepted { Ink::MUTED } else { Ink::severity(mark.severity) }
+    }
+
     pub fn is_focused(&self, mark: &Mark) -> bool {
         self.state.focus.is_some_and(|focus| focus.cause == Some(mark.cause))
     }

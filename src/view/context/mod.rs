@@ -126,12 +126,12 @@ impl<'a> View<'a> {
 #[derive(PartialEq, Eq, Hash)]
 pub struct PlanKey {
     id: Id,
-    placement_bits: [u64; 3],
+    placement_bits: [u64; 4],
 }
 
 pub fn plan_key(alignment: &Alignment, plan: &Plan) -> PlanKey {
     let origin = alignment.placement.translation;
     let axis = alignment.placement.matrix3.x_axis;
     // Adding zero turns -0.0 into 0.0, which has other bits.
-    PlanKey { id: plan.id, placement_bits: [origin.x, origin.y, axis.y].map(|number| (number + 0.0).to_bits()) }
+    PlanKey { id: plan.id, placement_bits: [origin.x, origin.y, axis.x, axis.y].map(|number| (number + 0.0).to_bits()) }
 }

@@ -225,12 +225,12 @@ impl Row<'_> {
     /// Tints each element in the colour of the level that it fails, if any.
     fn tint(&mut self, line: &LineDesign, failed_level: &dyn Fn(&Element) -> Option<Level>) {
         let failing = line.all_elements().filter_map(|element| Some((element, failed_level(element)?)));
-        for (element, level) in failing.take(MOST_TINTS) {
-            if let Some(cell) = self.strip.between(element.from, element.to) {
-                // The top pixel is the line between two bands.
-                let cell = Rect { y0: self.area.y0 + 1.0, y1: self.area.y1, ..cell };
-                self.scene.fill(level_ink(level), TINT_OPACITY, corners(cell));
-            }
+        let in_view =
+            failing.filter_map(|(element, level)| Some((self.strip.between(element.from, element.to)?, level)));
+        for (cell, level) in in_view.take(MOST_TINTS) {
+            // The top pixel is the line between two bands.
+            let cell = Rect { y0: self.area.y0 + 1.0, y1: self.area.y1, ..cell };
+            self.scene.fill(level_ink(level), TINT_OPACITY, corners(cell));
         }
     }
 

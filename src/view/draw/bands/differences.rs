@@ -69,8 +69,9 @@ impl Row<'_> {
     /// The stretches that only one file has.
     pub fn extents(&mut self) {
         let ranges = self.view.compared_pairs().into_iter().flat_map(|compared| &compared.pair.ranges);
-        for range in ranges.filter(|range| range.quantity == Dimension::Extent).take(MOST_EXTENTS) {
-            let Some(cell) = self.strip.between(range.from, range.to) else { continue };
+        let extents = ranges.filter(|range| range.quantity == Dimension::Extent);
+        let in_view = extents.filter_map(|range| Some((range, self.strip.between(range.from, range.to)?)));
+        for (range, cell) in in_view.take(MOST_EXTENTS) {
             let cell = Rect::new(cell.x0 - 1.0, self.area.y0 + 2.0, cell.x1 + 1.0, self.area.y1 - 2.0);
             self.scene.fill(Ink::GEOMETRY, 0.3, corners(cell));
             let [first_name, second_name] = self.view.compared_file_names();

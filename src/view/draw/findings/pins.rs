@@ -102,7 +102,8 @@ impl Pins {
 
 fn draw_pin(view: &View, scene: &mut Scene, marker: &Marker) {
     let is_selected = marker.marks.iter().any(|&index| view.is_focused(&view.state.marks[index]));
-    let ink = Ink::severity(marker.severity);
+    let mut inks = marker.marks.iter().map(|&index| view.ink_of(&view.state.marks[index]));
+    let ink = inks.find(|ink| *ink != Ink::MUTED).unwrap_or(Ink::MUTED);
     let centre = marker.centre;
     // The shape tells the severity too: a disc, a diamond, a dot.
     let (radius, sides) = match marker.severity {

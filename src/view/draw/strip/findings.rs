@@ -13,7 +13,7 @@ use crate::model::Layer;
 use crate::view::context::View;
 use crate::view::draw::findings::{draw_callout, draw_pins};
 use crate::view::scene::{Ink, Scene, corners};
-use crate::view::state::{Mark, Section};
+use crate::view::state::Mark;
 
 /// Pixels. A shorter range gets only its pin.
 const NARROWEST_BAR: f64 = 2.0;
@@ -43,7 +43,7 @@ impl Strip {
             .map(|(_, mark)| mark)
             .filter(|mark| (mark.to - mark.from) * self.scale > NARROWEST_BAR && mark.severity != Severity::Note);
         for (mark, rect) in ranges.filter_map(|mark| Some((mark, self.between(mark.from, mark.to)?))).take(MOST_BARS) {
-            let ink = if mark.section == Section::File { Ink::MUTED } else { Ink::severity(mark.severity) };
+            let ink = view.ink_of(mark);
             scene.fill(ink, 0.7, corners(Rect { y1: rect.y0 + BAR_HEIGHT, ..rect }));
             if view.is_focused(mark) {
                 scene.fill(ink, 0.1, corners(rect));
