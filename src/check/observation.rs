@@ -113,6 +113,12 @@ impl Observation {
         self.systematic(kind)
     }
 
+    /// Titles the issue by the message's headline, even after [`Self::of_file_only`].
+    pub fn with_headline(&mut self) -> &mut Self {
+        self.has_headline = true;
+        self
+    }
+
     /// Says that only the closing segment is wrong.
     pub fn at_closing(&mut self) -> &mut Self {
         self.is_at_closing = true;

@@ -95,7 +95,10 @@ fn a_shift_by_the_map_height_is_named() {
         @climb_cut_start.Coordinates = (0.,-400.) | @crest_cut_start.Coordinates = (120.,-398.8)
         @profile_end_cut_start.Coordinates = (200.,-398.8)";
     let text = messages(changes, |_| true);
-    assert!(text.contains("is 450 m below the design parameters") && text.contains("so it is applied twice"), "{text}");
+    assert!(
+        text.contains("is 450 m higher in the design parameters") && text.contains("so it is applied twice"),
+        "{text}"
+    );
 }
 
 #[test]

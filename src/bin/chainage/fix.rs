@@ -22,11 +22,11 @@ pub struct Fix {
     /// Where to write the repaired copy
     #[arg(short, long, required_unless_present = "dry_run")]
     output: Option<PathBuf>,
-    /// Also make the repairs that move something, for the issues of these rules or for `all`
+    /// Also make the repairs that change positions, heights or cant, for the issues of these rules or for `all`
     #[arg(long, value_delimiter = ',', value_name = "RULE,...")]
     also: Vec<String>,
     /// What to keep where the design parameters and the geometry differ. Without --also, it also selects all such
-    /// repairs [default: the one that the file shows to be right, or else the design parameters]
+    /// repairs [default: the version that fits the other data, or else the design parameters]
     #[arg(long, value_enum)]
     trust: Option<Trusted>,
     /// List the repairs without writing a file

@@ -26,7 +26,7 @@ impl Editor<'_, '_> {
             self.network.alignments.iter().filter(is_loose).map(|alignment| Ref(alignment.id)).collect();
         if self.start_step(Step::in_file(Action::Aggregate)) {
             self.edits.patch.writer.relate("IFCRELAGGREGATES", Ref(project), &loose);
-            loose.iter().for_each(|_| self.count_repair("Aggregated an alignment to the project"));
+            loose.iter().for_each(|_| self.count_repair("Linked the alignment to the project"));
         }
     }
 

@@ -13,7 +13,7 @@ use crate::model::Id;
 pub static RULE: Rule = Rule {
     name: "ALB021",
     severity: Severity::Error,
-    title: "Curve type does not match the alignment's layouts",
+    title: "Geometry leaves out the profile or cant, or has one without a layout",
     checks: "The Axis of an alignment is an IfcCompositeCurve if it has only a horizontal layout, an IfcGradientCurve \
         if it also has a vertical layout, and an IfcSegmentedReferenceCurve if it has a cant layout.",
     why: "Otherwise a profile or a cant exists only in the design parameters or only in the geometry.",
@@ -31,7 +31,8 @@ fn run(check: &mut Check, Evidence { file, .. }: &Evidence) {
             check.applies();
             for &curve in &representation.items {
                 if let Some(mismatch) = mismatch(file, layouts, representation, curve) {
-                    check.report_for(alignment, curve, WrongCurve { alignment, curve, mismatch });
+                    let kind = mismatch.title(false);
+                    check.report_for(alignment, curve, WrongCurve { alignment, curve, mismatch }).systematic(kind);
                 }
             }
         }
@@ -45,6 +46,23 @@ enum Mismatch {
     GradientCurveDespiteCant,
     /// The Axis is the plan alone, although there is a vertical or a cant layout.
     FlatAxis,
+}
+
+impl Mismatch {
+    fn title(&self, is_american: bool) -> &'static str {
+        match self {
+            Self::ReferenceCurveWithoutCant if is_american => {
+                "The 3D geometry has a superelevation that the design parameters lack"
+            }
+            Self::ReferenceCurveWithoutCant => "The 3D geometry has a cant that the design parameters lack",
+            Self::ReferenceCurveWithoutVertical | Self::GradientCurveWithoutVertical => {
+                "The 3D geometry has a profile that the design parameters lack"
+            }
+            Self::GradientCurveDespiteCant if is_american => "The 3D geometry does not include the superelevation",
+            Self::GradientCurveDespiteCant => "The 3D geometry does not include the cant",
+            Self::FlatAxis => "The 3D geometry includes only the plan",
+        }
+    }
 }
 
 fn mismatch(file: &File, layouts: LayoutCounts, representation: &Representation, curve: Id) -> Option<Mismatch> {
@@ -76,7 +94,7 @@ impl Message for WrongCurve {
         let curve = terms.record(self.curve);
         let cant = terms.words.cant;
         let but_has = |layouts: &str| format!("{subject} is represented by {curve}, but has {layouts}.");
-        match self.mismatch {
+        let text = match self.mismatch {
             Mismatch::ReferenceCurveWithoutCant => Text::new(
                 but_has(&format!("no {cant} layout")),
                 "Add that layout, or use the IfcGradientCurve instead.",
@@ -92,6 +110,7 @@ impl Message for WrongCurve {
                 but_has(&format!("a vertical or a {cant} layout, which that curve does not include")),
                 "Label this representation 'FootPrint', and use the 3D curve as the Axis.",
             ),
-        }
+        };
+        text.titled(self.mismatch.title(terms.format.is_imperial()))
     }
 }

@@ -31,11 +31,11 @@ struct HarmlessTitles {
 
 const METRIC_TITLES: HarmlessTitles = HarmlessTitles {
     too_long: "Profile or cant extends beyond the plan",
-    too_short: "Profile or cant is shorter than the plan, with no effect on the design",
+    too_short: "Profile or cant is shorter than the plan",
 };
 const AMERICAN_TITLES: HarmlessTitles = HarmlessTitles {
     too_long: "Profile or superelevation extends beyond the plan",
-    too_short: "Profile or superelevation is shorter than the plan, with no effect on the design",
+    too_short: "Profile or superelevation is shorter than the plan",
 };
 
 fn run(check: &mut Check) {
@@ -107,14 +107,16 @@ fn judge_end(check: &mut Check, alignment: &Alignment, extent: &Extent, end: End
     let limit = LIMIT.max(check.tolerance);
     let Some(segment) = segment.filter(|_| (found - expected).abs() > limit) else { return };
     let span = Span::between(found, expected);
-    let message = MisplacedEnd { alignment: alignment.id, layer, end, span, is_late: found > expected, limit };
+    let is_needed = is_needed(alignment, layer, span);
+    let message =
+        MisplacedEnd { alignment: alignment.id, layer, end, span, is_late: found > expected, limit, is_needed };
     let stops_short = message.stops_short();
     let titles = if check.network.format().is_imperial() { AMERICAN_TITLES } else { METRIC_TITLES };
     let finding = check.report(segment, message).at_each(layer, [span]).measured(span.length(), limit);
     if !stops_short {
         finding.of_file_only(titles.too_long);
-    } else if !is_needed(alignment, layer, span) {
-        finding.of_file_only(titles.too_short);
+    } else if !is_needed {
+        finding.of_file_only(titles.too_short).with_headline();
     }
 }
 
@@ -213,6 +215,8 @@ struct MisplacedEnd {
     /// It lies at a greater distance than that of the plan.
     is_late: bool,
     limit: f64,
+    /// The design depends on `span`, should the layout leave it out.
+    is_needed: bool,
 }
 
 impl MisplacedEnd {
@@ -235,8 +239,13 @@ impl Message for MisplacedEnd {
         let found = format!("The {name} {verb} {amount} {side} the {end} of the plan; the tolerance is {limit}.");
         let stretch = terms.stretch(self.alignment, self.span);
         if self.stops_short() {
+            let title = if self.is_needed {
+                format!("Missing {name} for a length of {amount}")
+            } else {
+                format!("{} {verb} {amount} {side} the plan", capitalised(name))
+            };
             Text::new(found, format!("Add the missing {name} {stretch}, unless it is left out on purpose."))
-                .titled(format!("Missing {name} for a length of {amount}"))
+                .titled(title)
         } else {
             Text::new(found, format!("Remove the {name} {stretch}, or extend the plan."))
         }

@@ -55,35 +55,39 @@ impl MismatchKind {
 
 impl Message for Mismatch {
     fn write(&self, terms: &Terms) -> Text {
-        let name = self.layer.name();
-        let relation = self.relation(terms.format);
+        let statement = self.statement(terms.format);
         let stretch = terms.stretch(self.alignment, self.span);
         let limit = terms.format.fine(self.tolerance);
-        let found =
-            format!("The {name} geometry {relation} the design parameters {stretch}; the tolerance is {limit}.");
-        let title = format!("{} geometry {relation} the design parameters", capitalised(name));
+        let found = format!("The {statement} {stretch}; the tolerance is {limit}.");
+        let title = capitalised(&statement);
         Text::new(found, self.advice(terms.format)).titled(title)
     }
 }
 
 impl Mismatch {
-    /// Such as "is up to 12 mm above", to stand between the geometry and the layout in a sentence.
-    fn relation(&self, format: Format) -> String {
+    /// Such as "profile geometry is up to 12 mm above the design parameters". Of two heights it names the higher one,
+    /// as the title of a map conversion that is applied twice does.
+    fn statement(&self, format: Format) -> String {
+        let name = self.layer.name();
         let amount = format.fine(self.kind.size());
-        match self.kind {
-            MismatchKind::Length { is_too_long: true, .. } => format!("is {amount} longer than"),
-            MismatchKind::Length { is_too_long: false, .. } => format!("is {amount} shorter than"),
+        let relation = match self.kind {
+            MismatchKind::Length { is_too_long: true, .. } => format!("{amount} longer than"),
+            MismatchKind::Length { is_too_long: false, .. } => format!("{amount} shorter than"),
             MismatchKind::Position { worst, is_constant, .. } => {
+                let amount = if is_constant { amount } else { format!("up to {amount}") };
                 let side = match self.layer {
                     Layer::Profile if worst.x > 0.0 => "ahead of",
                     Layer::Profile if worst.x < 0.0 => "back from",
                     Layer::Profile if worst.y > 0.0 => "above",
-                    Layer::Profile => "below",
+                    Layer::Profile => {
+                        return format!("{name} is {amount} higher in the design parameters than in the geometry");
+                    }
                     _ => "away from",
                 };
-                if is_constant { format!("is {amount} {side}") } else { format!("is up to {amount} {side}") }
+                format!("{amount} {side}")
             }
-        }
+        };
+        format!("{name} geometry is {relation} the design parameters")
     }
 
     fn advice(&self, format: Format) -> String {
