@@ -39,7 +39,7 @@ pub use assess::{Terms, assess};
 pub use breach::Breach;
 pub use judge::Judge;
 pub use limit::Level;
-pub use outcome::{Design, Element, Extreme, LineDesign, PermittedSpeed, Value};
+pub use outcome::{Design, Element, Extreme, LineDesign, Obstacle, PermittedSpeed, Value};
 pub use quantity::Quantity;
 pub use rulebook::Rulebook;
 pub use sight::SightLine;

@@ -135,6 +135,15 @@ pub struct PermittedSpeed {
     pub speed: f64,
     /// None if only the standard's top speed bounds it.
     pub governed_by: Option<Quantity>,
+    /// Why the speed is zero, if that is due to a single point.
+    pub obstacle: Option<Obstacle>,
+}
+
+/// A point that passes at no speed: an angle point, a change of gradient or a step in the cant.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Obstacle {
+    pub layer: Layer,
+    pub distance: f64,
 }
 
 impl PermittedSpeed {

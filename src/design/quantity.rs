@@ -136,6 +136,16 @@ impl Quantity {
         matches!(self, Self::Radius | Self::ElementLength | Self::CrestRadius | Self::SagRadius | Self::SightDistance)
     }
 
+    /// The limit to write. A minimum that may be calculated from the speed is rounded up, as its remedy is.
+    pub(crate) fn shown_limit(self, limit: f64, unit: Unit) -> f64 {
+        if matches!(self, Self::Radius | Self::ElementLength) { unit.rounded_up(limit) } else { limit }
+    }
+
+    /// Whether the value stands for an angle point or a change of gradient, which are checked as curves of radius zero.
+    pub(crate) fn is_missing_curve(self, value: f64) -> bool {
+        matches!(self, Self::Radius | Self::CrestRadius | Self::SagRadius) && value == 0.0
+    }
+
     /// What stands before its limit in a table or on a drawing.
     pub(crate) fn min_or_max(self) -> &'static str {
         if self.has_minimum() { "min" } else { "max" }

@@ -106,6 +106,13 @@ impl Rulebook {
         Self { speed_unit, ..Self::default() }
     }
 
+    /// What to call it in a sentence: its title up to the first comma, or its name if that is empty or too long.
+    pub fn short_title(&self) -> &str {
+        const LONGEST: usize = 30;
+        let title = self.title.split(", ").next().unwrap_or_default().trim();
+        if (1..=LONGEST).contains(&title.chars().count()) { title } else { self.name.trim() }
+    }
+
     /// Replaces its limits of the deficiency by one that the user has typed.
     pub fn limit_deficiency(&mut self, metres: f64) {
         let quantity = Quantity::Deficiency;

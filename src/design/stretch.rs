@@ -3,8 +3,9 @@
 //!
 //! Values are in metres and seconds, and a distance is measured from the start of the alignment.
 
+use super::outcome::Obstacle;
 use super::quantity::Quantity;
-use crate::model::Id;
+use crate::model::{Id, Layer};
 
 /// Metres. Anything shorter between two joints comes from an exporter's rounding, and is not measured.
 pub const SHORTEST_ELEMENT: f64 = 0.1;
@@ -118,10 +119,18 @@ pub struct Stretch {
 impl Stretch {
     /// Whether it stands for an angle point, a grade break or a step in the cant.
     pub fn is_corner(&self) -> bool {
-        matches!(
-            self.context,
-            LimitContext::AnglePoint(_) | LimitContext::CantStep { .. } | LimitContext::GradeBreak { .. }
-        )
+        self.obstacle().is_some()
+    }
+
+    /// The corner that it stands for, if it does.
+    pub fn obstacle(&self) -> Option<Obstacle> {
+        let layer = match self.context {
+            LimitContext::AnglePoint(_) => Layer::Plan,
+            LimitContext::GradeBreak { .. } => Layer::Profile,
+            LimitContext::CantStep { .. } => Layer::Cant,
+            _ => return None,
+        };
+        Some(Obstacle { layer, distance: self.from })
     }
 
     /// Whether it stands for an angle point that has not even a very short curve.

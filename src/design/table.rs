@@ -73,7 +73,7 @@ impl LineDesign {
         let speed_limit = rulebook.speed_limit().map(|limit| limit.value * rulebook.speed_unit.size());
         let highest = rulebook.top_speed().into_iter().chain(speed_limit).fold(f64::INFINITY, f64::min);
         let speed = if self.is_speed_limited(alignment, rulebook, level) { highest } else { f64::INFINITY };
-        PermittedSpeed { speed, governed_by: None }
+        PermittedSpeed { speed, governed_by: None, obstacle: None }
     }
 
     /// Whether a limit of that level or a higher one depends on the speed, and applies to a layout of this alignment.
@@ -161,7 +161,8 @@ impl Element {
             // No vehicle can follow an angle point, so there even a desirable limit lowers the permitted speed.
             let level = if stretch.has_zero_radius() { Level::Desirable } else { level };
             if let Some(speed) = judge.highest_speed(stretch, level, permitted.speed) {
-                *permitted = PermittedSpeed { speed, governed_by: Some(stretch.quantity) };
+                let obstacle = permitted.obstacle.or(stretch.obstacle()).filter(|_| speed == 0.0);
+                *permitted = PermittedSpeed { speed, governed_by: Some(stretch.quantity), obstacle };
             }
         }
     }

@@ -136,7 +136,12 @@ impl Unit {
 
     /// For a remedy, which would still fail if a positive `value` were rounded down.
     pub fn write_rounded_up(self, value: f64) -> String {
+        self.write(self.rounded_up(value))
+    }
+
+    /// To the decimals that are usually written.
+    pub fn rounded_up(self, value: f64) -> f64 {
         let step = self.facts().size / 10f64.powi(self.facts().decimals as i32);
-        self.write((value / step - 1e-6).ceil() * step)
+        (value / step - 1e-6).ceil() * step
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! For example:
 //! - headline: "Cant deficiency of 162 mm exceeds the limit of 153 mm"
-//! - found: "The cant deficiency is 162 mm at 160 km/h, and the limit is 153 mm (tsi-inf, 4.2.4.3)."
+//! - found: "The cant deficiency is 162 mm at 160 km/h, and the limit is 153 mm (TSI Infrastructure, 4.2.4.3)."
 //! - advice: "Increase the cant to 150 mm, or reduce the speed to 157 km/h."
 //!
 //! Numbers are in the standard's units, and the terms are those of the file: American ones for a file in feet.
@@ -26,9 +26,9 @@ pub struct Description {
     pub advice: String,
 }
 
-/// The standard and its clause, such as "tsi-inf, 4.2.4.3".
+/// The standard and its clause, such as "TSI Infrastructure, 4.2.4.3".
 pub fn citation(rulebook: &Rulebook, clause: &str) -> String {
-    let parts = [rulebook.name.trim(), clause.trim()];
+    let parts = [rulebook.short_title(), clause.trim()];
     printable(&parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "))
 }
 
@@ -59,7 +59,11 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn value_and_limit(&self) -> [String; 2] {
-        self.unit.write_distinctly([self.breach.value, self.breach.limit])
+        self.unit.write_distinctly([self.breach.value, self.shown_limit()])
+    }
+
+    fn shown_limit(&self) -> f64 {
+        self.breach.quantity.shown_limit(self.breach.limit, self.unit)
     }
 
     /// Such as "limit" or "desirable minimum".
@@ -83,7 +87,7 @@ impl Writer<'_> {
         format!("{verb} the {} of {limit}", self.limit_name())
     }
 
-    /// Ends the sentence on what was found, as in "the limit is 153 mm (tsi-inf, 4.2.4.3)".
+    /// Ends the sentence on what was found, as in "the limit is 153 mm (TSI Infrastructure, 4.2.4.3)".
     fn limit_is(&self, limit: &str) -> String {
         format!("the {} is {limit} ({})", self.limit_name(), self.citation)
     }
@@ -103,18 +107,23 @@ impl Writer<'_> {
         description
     }
 
-    /// For a corner, whose value is zero or infinite and would tell the reader nothing.
-    fn corner_fails(&self) -> String {
-        let quantity = self.breach.quantity.term(self.words);
-        let limit = self.unit.write(self.breach.limit);
-        format!("does not meet the {} of {limit} for the {quantity} ({})", self.limit_name(), self.citation)
+    /// A sentence with the limit alone. It is for a corner, whose value is zero or infinite and would tell nothing.
+    fn requirement(&self) -> String {
+        let name = self.limit_name();
+        let subject = match self.breach.quantity {
+            Quantity::Radius => format!("{name} radius"),
+            Quantity::CrestRadius if !self.unit.is_k_value() => format!("{name} crest radius"),
+            Quantity::SagRadius if !self.unit.is_k_value() => format!("{name} sag radius"),
+            quantity => format!("{name} for the {}", quantity.term(self.words)),
+        };
+        format!("The {subject} is {} ({}).", self.unit.write(self.shown_limit()), self.citation)
     }
 
     fn angle_point(&self, corner: Corner) -> Description {
         let angle = trimmed(corner.turn.abs().to_degrees(), 3);
         Description {
             headline: format!("Angle point of {angle}° in plan"),
-            found: format!("The direction changes by {angle}° without a curve, which {}.", self.corner_fails()),
+            found: format!("The direction changes by {angle}°, but there is no curve here. {}", self.requirement()),
             advice: "Insert a curve, or correct the directions of the two elements.".to_owned(),
         }
     }
@@ -125,7 +134,7 @@ impl Writer<'_> {
         let ramp = self.ramp();
         Description {
             headline: format!("Step of {step} in the {cant}"),
-            found: format!("The {cant} changes by {step} at one point, which {}.", self.corner_fails()),
+            found: format!("The {cant} changes by {step}, but there is no {ramp} here. {}", self.requirement()),
             advice: format!("Replace the step with a {ramp}."),
         }
     }
@@ -137,7 +146,7 @@ impl Writer<'_> {
         let length = self.length_unit.write_rounded_up(self.breach.limit * corner.turn.abs());
         Description {
             headline: format!("Change of {gradient} of {change} without a vertical curve"),
-            found: format!("The {gradient} changes by {change} at one point, which {}.", self.corner_fails()),
+            found: format!("The {gradient} changes by {change}, but there is no curve here. {}", self.requirement()),
             advice: format!("Insert a vertical curve that is at least {length} long."),
         }
     }

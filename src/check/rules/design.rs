@@ -33,7 +33,7 @@ struct TooFast {
 impl Message for TooFast {
     fn write(&self, _: &Terms) -> Text {
         let [speed, highest] = [self.speed, self.highest].map(|speed| self.rulebook.speed_unit.write(speed));
-        let standard = &self.rulebook.name;
+        let standard = self.rulebook.short_title();
         match &self.clause {
             Some(clause) => {
                 let citation = citation(&self.rulebook, clause);
@@ -153,8 +153,11 @@ fn run_gauge(check: &mut Check, design: &Design, _: &[Breach]) {
     for (&alignment, stated) in &design.gauges {
         check.applies();
         if !stated.fits_standard {
-            let message =
-                OtherGauge { standard: design.rulebook.name.clone(), gauge, rail_distance: stated.rail_distance };
+            let message = OtherGauge {
+                standard: design.rulebook.short_title().to_owned(),
+                gauge,
+                rail_distance: stated.rail_distance,
+            };
             report(check, alignment, alignment, message).systematic(GAUGE.title);
         }
     }

@@ -26,7 +26,7 @@ impl<'a> View<'a> {
         let name = if level == Level::Limit { "Permitted" } else { "Desirable" };
         let mut facts = vec![
             fact(name, lowest.map(|permitted| design.write_permitted(permitted, UnitPlace::Cell))),
-            fact("Governed by", lowest.map(|permitted| design.governing_criterion(permitted).to_owned())),
+            fact("Governed by", lowest.map(|permitted| design.governing_criterion(permitted))),
         ];
         if let Some(line) = design.line(alignment.id).filter(|line| has_sight(line)) {
             let unit = design.rulebook.unit(Quantity::SightDistance);
@@ -64,13 +64,14 @@ impl<'a> View<'a> {
             add_row(Design::speed_name(level), &|line| {
                 let Some(lowest) = line.lowest_permitted(level) else { return Cell::default() };
                 let is_too_fast = line.all_elements().any(|element| Design::is_too_fast(line, element, level));
-                design.speed_cell(lowest, is_too_fast.then_some(level), UnitPlace::Cell)
+                let cell = design.speed_cell(lowest, is_too_fast.then_some(level), UnitPlace::Cell);
+                match self.network.alignment(line.id).and_then(|alignment| self.why_no_speed(alignment, lowest)) {
+                    Some(text) => Cell { text, remark: String::new(), ..cell },
+                    None => cell,
+                }
             });
         }
-        add_row("Running time", &|line| {
-            line.running_time
-                .map_or_else(Cell::default, |seconds| Cell { remark: "min:s".to_owned(), ..duration(seconds).into() })
-        });
+        add_row("Running time", &|line| line.running_time.map(duration).unwrap_or_default().into());
         for quantity in Quantity::ALL {
             add_row(quantity.term(design.words), &|line| {
                 design.value_cell(line.worst_value(quantity), UnitPlace::Cell)
@@ -145,10 +146,10 @@ impl<'a> View<'a> {
     }
 }
 
-/// Minutes and seconds, such as "2:05.3".
+/// Such as "2 min 5 s" or "27 s".
 fn duration(seconds: f64) -> String {
-    let tenths = (10.0 * seconds).round();
-    format!("{}:{:04.1}", (tenths / 600.0).floor(), tenths % 600.0 / 10.0)
+    let whole = seconds.round();
+    if whole < 60.0 { format!("{whole} s") } else { format!("{} min {} s", (whole / 60.0).floor(), whole % 60.0) }
 }
 
 /// The sight line whose eye is nearest to a distance.

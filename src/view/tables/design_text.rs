@@ -4,9 +4,13 @@
 //! warning either. They belong to the limits of `Level::Limit` and `Level::Desirable`.
 
 use super::grid::{Cell, Fact, fact};
-use crate::design::{Design, Element, Level, LineDesign, PermittedSpeed, Quantity, Value};
+use crate::design::{Design, Element, Level, LineDesign, Obstacle, PermittedSpeed, Quantity, Value};
 use crate::format::{capitalised, listed, printable};
-use crate::view::context::severity;
+use crate::model::{Alignment, Layer};
+use crate::view::context::{View, severity};
+
+/// Stands in place of a radius of zero.
+pub(super) const NO_CURVE: &str = "No curve";
 
 /// Where a table shows the symbol of a unit.
 #[derive(Clone, Copy)]
@@ -15,11 +19,20 @@ pub enum UnitPlace {
     Heading,
 }
 
+impl View<'_> {
+    /// Such as "None: angle point at 0+085", if the alignment has a point that passes at no speed.
+    pub fn why_no_speed(&self, alignment: &Alignment, permitted: PermittedSpeed) -> Option<String> {
+        let station = self.format().station_to(alignment.stationing.station(permitted.obstacle?.distance), 0);
+        Some(format!("None: {} at {station}", self.design()?.governing_criterion(permitted)))
+    }
+}
+
 impl Design {
     /// Rounded down, as on a speed sign.
     pub fn write_permitted(&self, permitted: PermittedSpeed, unit_place: UnitPlace) -> String {
         let unit = self.rulebook.speed_unit;
         match (unit.whole(permitted.speed), unit_place) {
+            _ if permitted.obstacle.is_some() => "None".to_owned(),
             (f64::INFINITY, _) => "no limit".to_owned(),
             (whole, UnitPlace::Cell) => format!("{whole} {}", unit.symbol()),
             (whole, UnitPlace::Heading) => whole.to_string(),
@@ -27,11 +40,14 @@ impl Design {
     }
 
     /// The criterion that sets a speed. It is empty if nothing limits the speed.
-    pub(super) fn governing_criterion(&self, permitted: PermittedSpeed) -> &'static str {
-        match permitted.governed_by {
-            Some(quantity) => quantity.term(self.words),
-            None if permitted.speed.is_finite() => "maximum speed",
-            None => "",
+    pub fn governing_criterion(&self, permitted: PermittedSpeed) -> String {
+        match (permitted.obstacle, permitted.governed_by) {
+            (Some(Obstacle { layer: Layer::Plan, .. }), _) => "angle point".to_owned(),
+            (Some(Obstacle { layer: Layer::Profile, .. }), _) => format!("change of {}", self.words.gradient),
+            (Some(Obstacle { layer: Layer::Cant, .. }), _) => format!("step in the {}", self.words.cant),
+            (None, Some(quantity)) => quantity.term(self.words).to_owned(),
+            (None, None) if permitted.speed.is_finite() => "maximum speed".to_owned(),
+            (None, None) => String::new(),
         }
     }
 
@@ -55,7 +71,7 @@ impl Design {
     pub(super) fn speed_cell(&self, permitted: PermittedSpeed, broken: Option<Level>, unit_place: UnitPlace) -> Cell {
         Cell {
             text: self.write_permitted(permitted, unit_place),
-            remark: self.governing_criterion(permitted).to_owned(),
+            remark: self.governing_criterion(permitted),
             severity: broken.map(severity),
         }
     }
@@ -64,7 +80,12 @@ impl Design {
     pub(super) fn value_cell(&self, value: Option<&Value>, unit_place: UnitPlace) -> Cell {
         let Some(&Value { quantity, value, limit, broken, .. }) = value else { return Cell::default() };
         let unit = self.rulebook.unit(quantity);
-        let figures = [value, limit.unwrap_or(value)];
+        let shown_limit = limit.map_or(value, |limit| {
+            let rounded = quantity.shown_limit(limit, unit);
+            // A value that passes must not look smaller than its minimum.
+            if broken.is_none() && value >= limit { rounded.min(value) } else { rounded }
+        });
+        let figures = [value, shown_limit];
         let numbers = match broken {
             // A value that fails must not look equal to its limit.
             Some(_) => unit.write_numbers_distinctly(figures),
@@ -74,6 +95,7 @@ impl Design {
             UnitPlace::Cell => numbers.map(|number| unit.with_symbol(number)),
             UnitPlace::Heading => numbers,
         };
+        let text = if quantity.is_missing_curve(value) { NO_CURVE.to_owned() } else { text };
         let remark = limit.map(|_| format!("{} {limit_text}", quantity.min_or_max()));
         Cell { text, remark: remark.unwrap_or_default(), severity: broken.map(severity) }
     }

@@ -1,5 +1,6 @@
 //! The value and the stations of a finding, as text for a table or a label.
 
+use super::design_text::NO_CURVE;
 use super::grid::Cell;
 use crate::check::Finding;
 use crate::format::trimmed;
@@ -22,7 +23,9 @@ impl View<'_> {
                 Cell { remark: format!("max {}", unit.write(finding.limit?)), ..unit.write(value).into() }
             }
             Measured::Design(quantity) => {
-                let [text, limit] = self.design()?.rulebook.unit(quantity).write_distinctly([value, finding.limit?]);
+                let unit = self.design()?.rulebook.unit(quantity);
+                let [text, limit] = unit.write_distinctly([value, quantity.shown_limit(finding.limit?, unit)]);
+                let text = if quantity.is_missing_curve(value) { NO_CURVE.to_owned() } else { text };
                 Cell { remark: format!("{} {limit}", quantity.min_or_max()), ..text.into() }
             }
         })

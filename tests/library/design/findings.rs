@@ -79,7 +79,7 @@ fn a_curve_is_one_finding_whose_cures_both_work() {
     let report = judged(&curve(Form::Clothoid, 100.0, 1000.0, 0.14), named("tsi-inf", ""), 160);
     let [finding] = &report.findings[..] else { panic!("{:?}", report.findings) };
     assert_eq!(report.causes[0].title, "Cant deficiency of 162 mm exceeds the limit of 153 mm");
-    let found = "The cant deficiency is 162 mm at 160 km/h, and the limit is 153 mm (tsi-inf, 4.2.4.3).";
+    let found = "The cant deficiency is 162 mm at 160 km/h, and the limit is 153 mm (TSI Infrastructure, 4.2.4.3).";
     assert_eq!(finding.message, format!("{found} Increase the cant to 150 mm, or reduce the speed to 157 km/h."));
     assert_near([finding.from, finding.to], [294.4, 405.6], 0.05);
     let passes = |cant: f64, speed: u32| {
