@@ -14,7 +14,8 @@ pub struct Detail {
     pub range: Span,
     /// What the vertical axis shows, such as "Height".
     pub quantity: String,
-    pub unit: Format,
+    /// None for a diagram without a vertical scale.
+    pub unit: Option<Format>,
     pub lines: Vec<DetailLine>,
     pub error: ErrorShape,
     /// The size of the error in words, such as "Step 30 mm".
@@ -50,9 +51,12 @@ impl Detail {
         let margin = if values.size() > 1e-9 { MARGIN * values.size() } else { 0.01 };
         let scale = Scale::spanning(strip.area, values.widened(margin));
 
-        let caption_end = strip.caption(&mut scene, format!("{} ({})", self.quantity, self.unit.symbol));
+        let symbol = self.unit.map(|unit| format!(" ({})", unit.symbol)).unwrap_or_default();
+        let caption_end = strip.caption(&mut scene, format!("{}{symbol}", self.quantity));
         scene.legend(DVec2::new(caption_end, TOP / 2.0), self.lines.iter().map(|line| (line.pen, line.name.clone())));
-        scale.draw_axis(&mut scene, self.unit.metres);
+        if let Some(unit) = self.unit {
+            scale.draw_axis(&mut scene, unit.metres);
+        }
         strip.draw_axis(view, alignment, &mut scene);
         for line in &self.lines {
             strip.plot(&mut scene, &scale, line.pen, &line.points);

@@ -70,7 +70,7 @@ fn step(subject: Subject, [end, start]: [DVec2; 2], steepest_slope: f64) -> Deta
     Detail {
         range: around(end.midpoint(start).x, half_length.max(1e-3)),
         quantity: String::new(),
-        unit: subject.view.format(),
+        unit: Some(subject.view.format()),
         lines: Vec::new(),
         error: ErrorShape::Distance([end, start]),
         label: format!("{name} {}", subject.size),
@@ -113,7 +113,7 @@ fn step_in_cant(subject: Subject) -> Option<Detail> {
     let points = sampled(chain, detail.range, |segment, distance| segment.rails(distance).map(height));
     Some(Detail {
         quantity: format!("{} of the rail above the profile", capitalised(subject.view.words().height)),
-        unit: subject.view.format().small(),
+        unit: Some(subject.view.format().small()),
         lines: vec![DetailLine { pen: Ink::TEXT.pen(2.0), name: name.to_owned(), points }],
         ..detail
     })
@@ -143,7 +143,7 @@ fn wedge(subject: Subject, joint: f64, leg: f64, slope: f64, offset: impl Fn(f64
     Detail {
         range,
         quantity: String::new(),
-        unit: subject.view.format().small(),
+        unit: Some(subject.view.format().small()),
         lines: vec![
             DetailLine { pen: Ink::TEXT.pen(2.0), name: "Alignment".to_owned(), points },
             DetailLine {

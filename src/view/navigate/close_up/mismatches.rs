@@ -102,7 +102,7 @@ fn in_profile(subject: Subject) -> Option<Detail> {
     Some(Detail {
         range,
         quantity: capitalised(view.words().height),
-        unit: view.format(),
+        unit: Some(view.format()),
         lines: description_lines([parameters, geometry].map(heights)),
         error: ErrorShape::Distance(points),
         label: label(subject, points),
@@ -125,7 +125,7 @@ fn in_cant(subject: Subject) -> Option<Detail> {
         Some(Detail {
             range,
             quantity,
-            unit: subject.view.format().small(),
+            unit: Some(subject.view.format().small()),
             lines: description_lines([parameters, geometry].map(values)),
             error: ErrorShape::Distance(points),
             label: label(subject, points),
@@ -159,7 +159,7 @@ pub fn shifted_cant(subject: Subject, issue: &Cause) -> Option<Magnified> {
     Some(Magnified::Detail(Detail {
         range,
         quantity: capitalised(view.words().cant),
-        unit: view.format().small(),
+        unit: Some(view.format().small()),
         lines: vec![
             DetailLine { pen: Ink::TEXT.pen(2.0), name: "In the file".to_owned(), points: applied(stated) },
             DetailLine {
@@ -184,7 +184,7 @@ pub fn negative_cant(subject: Subject) -> Option<Magnified> {
     Some(Magnified::Detail(Detail {
         range,
         quantity: capitalised(view.words().cant),
-        unit: view.format().small(),
+        unit: Some(view.format().small()),
         lines: vec![
             DetailLine { pen: Ink::TEXT.pen(2.0), name: "Right rail minus left rail".to_owned(), points: applied },
             DetailLine { pen: Ink::MUTED.pen(1.2).dashed(&[5.0, 3.0]), name: "Level".to_owned(), points: level },

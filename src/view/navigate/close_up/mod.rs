@@ -1,9 +1,13 @@
 //! Draws a finding so that its error can be seen, for the report and for BCF snapshots.
 //!
 //! Most errors are far too small for the usual drawings. Those at a joint (`joints`) and those between two lines that
-//! should coincide (`mismatches`) are magnified. Any other finding is shown on the usual drawing, zoomed to its location.
+//! should coincide (`mismatches`) are magnified. A design value is drawn against its limit (`limits`), and a profile or
+//! cant of the wrong length beside its plan (`extents`). Any other finding is shown on the usual drawing, zoomed to its
+//! location.
 
+mod extents;
 mod joints;
+mod limits;
 mod mismatches;
 
 use glam::DVec2;
@@ -59,6 +63,8 @@ impl View<'_> {
         match self.magnified(focus) {
             Some(Magnified::Detail(detail)) => {
                 state.camera = state.camera.with_range(detail.range.from, detail.range.to);
+                // These bands would repeat the diagram, or show a limit other than the one that is not met.
+                state.settings.bands.retain(|band| !matches!(band, Band::Deficiency | Band::Rate));
                 Some(detail.draw(&View { state: &state, ..*self }, alignment, layer, ink))
             }
             Some(Magnified::Plan { points, shown, label }) => {
@@ -90,6 +96,12 @@ impl View<'_> {
                 Some(scene)
             }
         }
+    }
+
+    /// The distance at the middle of a close-up that is a diagram. None for any other.
+    pub fn middle_of_close_up(&self, focus: Focus) -> Option<f64> {
+        let Magnified::Detail(detail) = self.magnified(focus)? else { return None };
+        Some(detail.range.middle())
     }
 
     /// Notes and errors of IFC conformance mostly concern how the file is written, which no drawing shows.
@@ -145,11 +157,11 @@ impl View<'_> {
                 joints::change_of_direction(subject)
             }
             // The design check takes an angle point or a change of gradient as a curve of radius zero.
-            Measured::Design(Quantity::Radius | Quantity::CrestRadius | Quantity::SagRadius)
-                if finding.measured == Some(0.0) =>
-            {
+            Measured::Design(quantity) if quantity.is_missing_curve(finding.measured?) => {
                 joints::change_of_direction(subject)
             }
+            Measured::Design(quantity) => limits::against_limit(subject, quantity).map(Magnified::Detail),
+            _ if finding.rule_id == RuleId::LayoutExtent => extents::beside_plan(subject).map(Magnified::Detail),
             Measured::Mismatch => mismatches::between_descriptions(subject),
             _ if finding.rule_id == RuleId::ElementEnd => joints::gap_at_end(subject),
             _ if finding.rule_id == RuleId::CantWrongSide => mismatches::negative_cant(subject),
@@ -164,6 +176,9 @@ impl View<'_> {
     fn pin_label(&self, finding: &Finding) -> Option<String> {
         let value = self.measured_value(finding)?;
         Some(match design_quantity(finding.rule_id) {
+            Some(quantity) if quantity.is_missing_curve(finding.measured?) => {
+                format!("{}, {}", value.text, value.remark)
+            }
             Some(quantity) => format!("{} {}, {}", capitalised(quantity.term(self.words())), value.text, value.remark),
             None => value.text,
         })
@@ -174,7 +189,7 @@ impl View<'_> {
 fn bands_for(finding: &Finding) -> Vec<Band> {
     let of_layer = if finding.layer == Some(Layer::Profile) { Band::Gradient } else { Band::Plan };
     let of_design = match design_quantity(finding.rule_id) {
-        Some(Quantity::Deficiency | Quantity::Excess | Quantity::DeficiencyJump) => Some(Band::Deficiency),
+        Some(Quantity::Deficiency | Quantity::Excess) => Some(Band::Deficiency),
         Some(Quantity::DeficiencyRate) => Some(Band::Rate),
         Some(Quantity::SightDistance) => Some(Band::Sight),
         _ => None,
