@@ -12,6 +12,7 @@ const CHANGE_OF_GRADIENT: &str =
     "@climb.StartHeight = 50.24 | @climb.StartGradient = 0.008 | @climb.EndGradient = 0.008";
 const SHIFTED_CANT: &str = "@level.HorizontalLength = 106. | @ramp.StartDistAlong = 106.
     @full_cant.StartDistAlong = 166. | @cant_end.StartDistAlong = 206.";
+const LONG_PROFILE: &str = "@crest.HorizontalLength = 100.";
 const PROFILE_STEP: &str = "@climb.StartHeight = 50.02";
 
 fn checked(model: &Model) -> Report {
@@ -22,31 +23,31 @@ fn written(model: &Model, report: &Report, options: &ExportOptions) -> String {
     String::from_utf8(model.export(Export::Report, report, options).unwrap()).unwrap()
 }
 
-fn html_of(model: &Model, report: &Report) -> String {
+pub fn html_of(model: &Model, report: &Report) -> String {
     written(model, report, &ExportOptions::default())
 }
 
 #[track_caller]
-fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
+pub fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
     let (_, rest) = text.split_once(start).unwrap_or_else(|| panic!("{start} is not in {text}"));
     rest.split_once(end).map_or(rest, |(inside, _)| inside)
 }
 
 #[track_caller]
-fn assert_holds(text: &str, parts: &[&str]) {
+pub fn assert_holds(text: &str, parts: &[&str]) {
     parts.iter().for_each(|part| assert!(text.contains(part), "{part} is not in {text}"));
 }
 
 /// The SVG of the first issue that has a finding of that rule.
 #[track_caller]
-fn close_up(model: &Model, report: &Report, rule: &str) -> String {
+pub fn close_up(model: &Model, report: &Report, rule: &str) -> String {
     let index = report.causes.iter().position(|issue| issue.rules(report).contains(&rule)).expect(rule);
     between(&html_of(model, report), &format!("<title>Close-up of issue {}</title>", index + 1), "</svg>").to_owned()
 }
 
 /// The length in pixels of the dimension line, which is the only solid line 2 px wide in the colour of a severity.
 #[track_caller]
-fn dimension_length(svg: &str) -> f64 {
+pub fn dimension_length(svg: &str) -> f64 {
     let is_dimension = |line: &&str| {
         ["#c81e1e", "#a85f00"].iter().any(|colour| line.contains(&format!(r#"{colour}" stroke-width="2"/>"#)))
     };
@@ -132,6 +133,7 @@ fn a_close_up_magnifies_a_small_error_and_gives_its_size() {
         (layouts_with(CHILD_MOVED), "foreign-base-curve", "Difference 20 mm"),
         (layouts_with(&right_rail_at("-0.09")), "cant-wrong-side", "Inner rail 90 mm higher"),
         (layouts_with(SHIFTED_CANT), "cant-out-of-step", "Shift 6 m"),
+        (layouts_with(LONG_PROFILE), "layout-extent", "Difference 20 m"),
     ];
     for (model, rule, label) in cases {
         let svg = close_up(&model, &checked(&model), rule);
@@ -184,4 +186,39 @@ fn a_check_that_leaves_the_design_out_does_not_claim_that_it_meets_its_limits() 
     options.standard = Standard::named("tsi-inf").ok();
     options.aspects = vec![Aspect::Line];
     assert!(!html_of(&model, &model.check(&options).unwrap()).contains("meets every limit"));
+}
+
+pub fn checked_against(model: &Model, standard: &str, speed: &str) -> Report {
+    let mut options = CheckOptions::default();
+    options.standard = Standard::named(standard).ok();
+    options.speed = Some(speed.to_owned());
+    model.check(&options).unwrap()
+}
+
+#[test]
+fn an_angle_point_is_named_in_place_of_a_speed_and_a_radius_of_zero() {
+    let model = layouts_with(ANGLE_POINT);
+    let html = html_of(&model, &checked_against(&model, "tsi-inf", "80"));
+    assert_holds(between(&html, "Elements that govern", "</table>"), &["None: angle point at 1+160"]);
+    assert_holds(between(&html, "Worst values", "</table>"), &["None: angle point at 1+160", "No curve <small>min"]);
+    assert_holds(&html, &["there is no curve here. The minimum radius is 150 m (TSI Infrastructure, 4.2.3.4)."]);
+    assert!(!html.contains(">0 km/h"));
+}
+
+#[test]
+fn a_sharp_crest_is_drawn_beside_the_minimum_radius() {
+    let model = read(BASE);
+    let svg = close_up(&model, &checked_against(&model, "aashto-metric", "130"), "design-crest");
+    assert_holds(&svg, &["above the incoming gradient", ">min K 124<"]);
+    assert!(dimension_length(&svg) > 25.0);
+}
+
+#[test]
+fn a_note_is_listed_without_an_aspect() {
+    let model = layouts_with(PLAN_GAP);
+    let mut report = checked(&model);
+    let row = |report: &Report| between(&html_of(&model, report), "<tr data-severity", "</tr>").to_owned();
+    assert_holds(&row(&report), &["<small>Geometry</small>"]);
+    report.causes[0].severity = chainage::Severity::Note;
+    assert!(!row(&report).contains("<small>"));
 }

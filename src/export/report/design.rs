@@ -1,5 +1,7 @@
 //! The design criteria: the limits that are not met, and the element that sets each alignment's permitted speed.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::MOST_ROWS;
 use crate::check::{Aspect, Finding};
 use crate::design::{Design, Element, LineDesign};
@@ -9,7 +11,7 @@ use crate::format::capitalised;
 use crate::model::{Alignment, Form, Span};
 use crate::view::{Cell, Grid, UnitPlace, View, design_quantity};
 
-const MOST_FAILURES: usize = 100;
+const MOST_ISSUE_NUMBERS: usize = 3;
 const MOST_ALIGNMENTS: usize = 200;
 /// So many alignments fit side by side on a page.
 const COLUMNS: usize = 4;
@@ -55,36 +57,58 @@ fn checked_alignments<'a>(view: &View<'a>, design: &Design) -> Vec<&'a Alignment
     alignments.filter(|alignment| !is_covered_by_children(alignment)).collect()
 }
 
-fn failures(view: &View) -> String {
-    let with_issues = view.report.findings.iter().zip(view.report.cause_of_each());
-    let mut failures: Vec<_> = with_issues
-        .filter(|(finding, _)| finding.aspect == Aspect::Design)
-        .filter_map(|(finding, issue_index)| Some((issue_index?, finding)))
-        .collect();
-    if failures.is_empty() {
-        return "<p>The design meets every limit that was checked.</p>\n".to_owned();
-    }
-    failures.sort_by_key(|&(issue_index, _)| issue_index);
-    let rows =
-        failures.iter().take(MOST_FAILURES).map(|&(issue_index, finding)| failure_row(view, issue_index, finding));
-    let grid = Grid::new("Limits that are not met", &["Issue", "Criterion", "Alignment", "Station", "Value"], rows);
-    table(&Grid { count: failures.len(), ..grid })
+/// A finding of the design criteria, with the index of its issue.
+#[derive(Clone, Copy)]
+struct Failure<'a> {
+    issue: usize,
+    finding: &'a Finding,
 }
 
-fn failure_row(view: &View, issue_index: usize, finding: &Finding) -> Vec<Cell> {
-    let is_accepted = view.report.causes[issue_index].is_accepted();
-    let remark = if is_accepted { "accepted" } else { finding.severity.name() };
+/// A row for each alignment and criterion. Accepted failures get their own row, so that they hide no open ones.
+fn failures(view: &View) -> String {
+    let mut by_alignment: BTreeMap<_, BTreeMap<_, Vec<Failure>>> = BTreeMap::new();
+    for (finding, issue) in view.report.findings.iter().zip(view.report.cause_of_each()) {
+        let Some(issue) = issue.filter(|_| finding.aspect == Aspect::Design) else { continue };
+        let position = finding.alignment.and_then(|id| view.network.index.get(&id));
+        let criterion = (design_quantity(finding.rule_id), finding.rule, view.report.causes[issue].is_accepted());
+        by_alignment.entry(position).or_default().entry(criterion).or_default().push(Failure { issue, finding });
+    }
+    if by_alignment.is_empty() {
+        return "<p>The design meets every limit that was checked.</p>\n".to_owned();
+    }
+    let groups = by_alignment.values().take(MOST_ALIGNMENTS).flat_map(BTreeMap::values);
+    let headings = ["Alignment", "Criterion", "Worst value", "Station", "Locations", "Issue"];
+    table(&Grid::new("Limits that are not met", &headings, groups.filter_map(|group| failure_row(view, group))))
+}
+
+fn failure_row(view: &View, failures: &[Failure]) -> Option<Vec<Cell>> {
+    let &Failure { issue, finding } = failures.iter().min_by(|a, b| {
+        let by_value = utilisation(b.finding).total_cmp(&utilisation(a.finding));
+        a.finding.severity.cmp(&b.finding.severity).then(by_value)
+    })?;
+    let remark = if view.report.causes[issue].is_accepted() { "accepted" } else { finding.severity.name() };
+    let numbers: BTreeSet<usize> = failures.iter().map(|failure| failure.issue + 1).collect();
+    let more = if numbers.len() > MOST_ISSUE_NUMBERS { ", …" } else { "" };
+    let numbers: Vec<String> = numbers.iter().take(MOST_ISSUE_NUMBERS).map(usize::to_string).collect();
     let criterion =
         design_quantity(finding.rule_id).map_or(finding.rule_id.rule().title, |quantity| quantity.term(view.words()));
     let alignment = finding.alignment.and_then(|id| view.network.alignment(id));
     let stations = alignment.zip(finding.locations.first()).map(|(alignment, &span)| view.stations(alignment, span));
-    vec![
-        Cell { remark: remark.to_owned(), ..(issue_index + 1).to_string().into() },
-        capitalised(criterion).into(),
+    Some(vec![
         alignment.map(Alignment::label).unwrap_or_default().into(),
-        stations.unwrap_or_default().into(),
+        capitalised(criterion).into(),
         Cell { severity: Some(finding.severity), ..view.measured_value(finding).unwrap_or_default() },
-    ]
+        stations.unwrap_or_default().into(),
+        failures.len().to_string().into(),
+        Cell { remark: remark.to_owned(), ..format!("No. {}{more}", numbers.join(", ")).into() },
+    ])
+}
+
+/// By what factor a value misses its limit. A finding without a value is at a corner, where the value is infinite.
+fn utilisation(finding: &Finding) -> f64 {
+    let Some((value, limit)) = finding.measured.zip(finding.limit) else { return f64::INFINITY };
+    let has_minimum = design_quantity(finding.rule_id).is_some_and(|quantity| quantity.has_minimum());
+    if has_minimum { limit / value } else { value / limit.max(1e-9) }
 }
 
 /// It has no row for an alignment whose speed no element limits.
@@ -92,13 +116,17 @@ fn governing_elements(view: &View, design: &Design, alignments: &[&Alignment]) -
     let level = design.speed_level();
     let row = |alignment: &&Alignment| {
         let element = slowest_element(design, design.line(alignment.id)?)?;
-        let permitted = element.permitted[level];
+        let permitted = Some(element.permitted[level]).filter(|permitted| permitted.governed_by.is_some())?;
+        let speed = view.why_no_speed(alignment, permitted);
+        let speed = speed.unwrap_or_else(|| design.write_permitted(permitted, UnitPlace::Cell));
+        let span =
+            permitted.obstacle.map_or(Span::new(element.from, element.to), |at| Span::new(at.distance, at.distance));
         Some(vec![
             alignment.label().into(),
-            design.write_permitted(permitted, UnitPlace::Cell).into(),
-            capitalised(permitted.governed_by?.term(view.words())).into(),
+            speed.into(),
+            capitalised(&design.governing_criterion(permitted)).into(),
             Cell { remark: format!("#{}", element.record), ..view.form_name(element.form).into() },
-            view.stations(alignment, Span::new(element.from, element.to)).into(),
+            view.stations(alignment, span).into(),
         ])
     };
     let headings = ["Alignment", "Permitted speed", "Governed by", "Element", "Station"];
@@ -110,6 +138,9 @@ fn slowest_element<'a>(design: &Design, line: &'a LineDesign) -> Option<&'a Elem
     let level = design.speed_level();
     let speed = |element: &Element| element.permitted[level].speed;
     let slowest = line.all_elements().min_by(|a, b| speed(a).total_cmp(&speed(b)))?;
+    if slowest.permitted[level].obstacle.is_some() {
+        return Some(slowest);
+    }
     let is_equal_arc =
         |element: &&Element| element.form == Form::Arc && speed(element) <= speed(slowest) * (1.0 + 1e-6);
     Some(line.all_elements().find(is_equal_arc).unwrap_or(slowest))

@@ -1,6 +1,6 @@
 //! The table of all issues on page one, and what has changed since the review of an earlier revision.
 
-use crate::check::{Cause, EarlierIssue, IssueStatus, Report, Revision};
+use crate::check::{Cause, EarlierIssue, IssueStatus, Report, Revision, Severity};
 use crate::export::html::table;
 use crate::export::xml::escape;
 use crate::format::capitalised;
@@ -26,15 +26,20 @@ fn all_issues(report: &Report) -> String {
 
 fn row(report: &Report, issue: &Cause, number: usize) -> String {
     let severity = issue.severity.name();
+    // A note counts towards none of the result's three rows.
+    let aspect = if issue.severity == Severity::Note {
+        String::new()
+    } else {
+        format!(" <small>{}</small>", issue.aspect.title())
+    };
     let is_accepted = issue.is_accepted();
     let status = issue.status.map_or("", IssueStatus::title);
     let status_cell = if report.revision.is_some() { format!("<td>{status}</td>") } else { String::new() };
     format!(
         "<tr data-severity=\"{severity}\" data-accepted=\"{is_accepted}\"><td>{number}</td>\
-         <td class=\"{severity}\">{}</td><td>{} <small>{}</small></td><td>{}</td><td>{}</td>{status_cell}</tr>\n",
+         <td class=\"{severity}\">{}</td><td>{}{aspect}</td><td>{}</td><td>{}</td>{status_cell}</tr>\n",
         capitalised(severity),
         escape(&issue.title),
-        issue.aspect.title(),
         escape(&issue.location),
         if is_accepted { "Yes" } else { "No" }
     )

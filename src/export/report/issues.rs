@@ -14,8 +14,8 @@ use crate::view::{Cell, Focus, Grid, View};
 const MOST_DESCRIBED: usize = 200;
 const MOST_CLOSE_UPS: usize = 40;
 const MOST_LOCATIONS: usize = 5;
-/// In pixels. It is as wide as the text on an A4 page.
-const CLOSE_UP_SIZE: DVec2 = DVec2::new(686.0, 230.0);
+/// In pixels. It is as wide as the text on an A4 page, and low enough for two issues to fit on one.
+const CLOSE_UP_SIZE: DVec2 = DVec2::new(686.0, 205.0);
 
 pub fn write(view: &View) -> String {
     let issues = &view.report.causes;
@@ -35,7 +35,7 @@ pub fn write(view: &View) -> String {
         articles += &article(view, issue, number, &picture);
     }
 
-    let mut html = "<h2 class=\"part\">Issues in detail</h2>\n".to_owned();
+    let mut html = "<h2 class=\"part\" id=\"details\">Issues in detail</h2>\n".to_owned();
     if issues.len() > MOST_DESCRIBED {
         html += &format!("<p>Only the first {MOST_DESCRIBED} issues and the accepted ones are described here.</p>\n");
     }
@@ -67,9 +67,24 @@ fn article(view: &View, issue: &Cause, number: usize, picture: &str) -> String {
     html + &format!("<p><small>{}</small></p>\n</article>\n", remarks.join(" "))
 }
 
-/// The worst location comes first. None if no drawing would show what is wrong.
+/// The worst location that can be drawn.
+fn worst_place(issue: &Cause) -> Option<&Place> {
+    issue.places.iter().find(|place| place.range.is_some() && place.layer.is_some())
+}
+
+/// The index of the location in the close-up. For a shifted cant that is the steepest ramp, wherever it lies.
+fn drawn_place(view: &View, issue: &Cause) -> Option<usize> {
+    let worst = worst_place(issue)?;
+    let middle = view.middle_of_close_up(Focus::on(view.report, worst.finding))?;
+    let away =
+        |place: &Place| place.range.map_or(f64::INFINITY, |(from, to)| (from - middle).max(middle - to).max(0.0));
+    let candidates = issue.places.iter().enumerate().filter(|(_, place)| place.finding == worst.finding);
+    candidates.min_by(|(_, a), (_, b)| away(a).total_cmp(&away(b))).map(|(index, _)| index)
+}
+
+/// None if no drawing would show what is wrong.
 fn close_up(view: &View, issue: &Cause, number: usize) -> Option<String> {
-    let place = issue.places.iter().find(|place| place.range.is_some() && place.layer.is_some())?;
+    let place = worst_place(issue)?;
     let focus = Focus::on(view.report, place.finding);
     let scene = view.close_up(focus, CLOSE_UP_SIZE).filter(|_| view.is_visible_in_close_up(focus))?;
     let title = format!("Close-up of issue {number}");
@@ -81,11 +96,15 @@ fn close_up(view: &View, issue: &Cause, number: usize) -> Option<String> {
     ))
 }
 
-/// It has no rows if the issue concerns the whole file and no record in it.
+/// The location in the close-up comes first. It has no rows if the issue concerns the whole file and no record in it.
 fn locations(view: &View, issue: &Cause) -> Grid {
     let with_finding = |place: &Place| Some(location_row(view, place, view.report.findings.get(place.finding)?));
     let says_something = |row: &Vec<Cell>| row.iter().any(|cell| !cell.text.is_empty());
-    let rows = issue.places.iter().take(MOST_LOCATIONS).filter_map(with_finding).filter(says_something);
+    let mut places: Vec<&Place> = issue.places.iter().collect();
+    if let Some(drawn) = drawn_place(view, issue) {
+        places[..=drawn].rotate_right(1);
+    }
+    let rows = places.into_iter().take(MOST_LOCATIONS).filter_map(with_finding).filter(says_something);
     Grid::new("", &["Alignment", "Station", "Value", "Record"], rows).without_empty_columns()
 }
 

@@ -6,6 +6,7 @@ mod findings;
 mod format;
 mod properties;
 mod quantities;
+mod report;
 mod rounding;
 mod tables;
 
