@@ -31,7 +31,7 @@ impl Editor<'_, '_> {
             self.network.alignments.iter().filter(is_unaggregated).map(|alignment| Ref(alignment.id)).collect();
         if self.start_step(Step::in_file(Action::Aggregate)) {
             self.edits.patch.writer.relate("IFCRELAGGREGATES", Ref(project), &unaggregated);
-            unaggregated.iter().for_each(|_| self.count_repair("Aggregated an alignment to the project"));
+            unaggregated.iter().for_each(|_| self.count_repair("Linked the alignment to the project"));
         }
     }
 

@@ -3,6 +3,7 @@
 //! A finding is one rule's result. It holds what it measured as a bare number, whose unit depends on the rule and on
 //! the layer: plan, profile or cant.
 
+use super::design_text::NO_CURVE;
 use super::grid::Cell;
 use crate::check::Finding;
 use crate::format::trimmed;
@@ -26,7 +27,9 @@ impl View<'_> {
                 Cell { remark: format!("max {}", unit.write(finding.limit?)), ..unit.write(value).into() }
             }
             Measured::Design(quantity) => {
-                let [text, limit] = self.design()?.rulebook.unit(quantity).write_distinctly([value, finding.limit?]);
+                let unit = self.design()?.rulebook.unit(quantity);
+                let [text, limit] = unit.write_distinctly([value, quantity.shown_limit(finding.limit?, unit)]);
+                let text = if quantity.is_missing_curve(value) { NO_CURVE.to_owned() } else { text };
                 Cell { remark: format!("{} {limit}", quantity.min_or_max()), ..text.into() }
             }
         })
