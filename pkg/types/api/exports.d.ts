@@ -16,8 +16,8 @@ export interface ExportOptions extends SampleOptions {
     angles?: "degrees" | "dms" | "gon" | undefined;
     /** For drawings and `stakeout`: gradients in ‰. */
     perMille?: boolean | undefined;
-    /** For `sheets`. The default is A3. */
-    paper?: "a3" | "a4" | undefined;
+    /** For `sheets`. The default is A3. Tabloid is 11 × 17 in. */
+    paper?: "a3" | "a4" | "tabloid" | "letter" | undefined;
     /** For `sheets`: 1000 is 1:1000. By default it suits the line's length. */
     scale?: number | undefined;
     /** For IFC: whether alignments on the same plan are the children of one parent, which is the default. */
@@ -26,6 +26,10 @@ export interface ExportOptions extends SampleOptions {
     onRemark?: ((remark: string) => void) | undefined;
     /** Called with a sentence for each open geometry error that affects the file. Without it, `onRemark` hears them. */
     onWarning?: ((warning: string) => void) | undefined;
-    /** For BCF: a PNG for each finding, or null where there is none. The viewer's own export draws them. */
+    /** For BCF: whether a topic is a finding, which is the default, or an issue. */
+    topics?: "findings" | "issues" | undefined;
+    /** For `report`: adds the table of all elements to the design part. */
+    elementTables?: boolean | undefined;
+    /** For BCF: a PNG for each topic, or null where there is none. The viewer's own export draws them. */
     snapshots?: readonly (Uint8Array | null)[] | undefined;
 }

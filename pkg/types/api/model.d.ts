@@ -1,51 +1,15 @@
-import type { AlignmentInfo, Cause, Comparison, Design, Finding, LengthUnit, Location, Mending, PropertySet, ReferentInfo, Rulebook, RuleInfo, Sample, Statement, Trust, Verdict, Verdicts } from "../generated/core.js";
+import type { AlignmentInfo, Cause, CheckResult, Comparison, Design, Finding, LengthUnit, Location, PropertySet, ReferentInfo, Reviewer, Revision, Rulebook, RuleInfo, Sample, Statement, Summary, Verdict, Verdicts } from "../generated/core.js";
+import { type Compared, type CompareOptions } from "./compare.js";
 import { type ExportKind, type ExportOptions } from "./exports.js";
-import type { Progress } from "./load.js";
+import { type FixOptions, type Mended } from "./mend.js";
 import { type CheckOptions, type SampleOptions } from "./requests.js";
-export type { CheckOptions };
+import { type ReviewSource, type Signature } from "./review.js";
+export type { CheckOptions, Compared, CompareOptions, FixOptions, Mended };
 /** As `chainage design --json` prints it. */
 export interface DesignReport extends Design {
     verdict: Verdicts;
     causes: Cause[];
     findings: Finding[];
-}
-export interface FixOptions {
-    /** Rules whose causes to repair though that moves something, or `all`. */
-    also?: readonly string[] | "all" | undefined;
-    /** The same for single causes, by their index. */
-    causes?: readonly number[] | undefined;
-    /**
-     * Which description to keep where layout and geometry disagree. The default is the one that the evidence supports,
-     * or else the layout. Without `also` and `causes`, it also asks for those repairs.
-     */
-    trust?: Trust | undefined;
-    /** The same for single causes, by their index. It overrides `trust`, and asks for no repair. */
-    trustByCause?: ReadonlyMap<number, Trust> | undefined;
-    signal?: AbortSignal;
-    /** It counts from 0 in each pass through the file. */
-    onProgress?: (progress: Progress) => void;
-}
-/** A mended copy, and what was done to it. */
-export interface Mended extends Mending {
-    /** Plain STEP. It rests on the source's bytes, so save it before that file changes. */
-    blob: Blob;
-    /** The copy as read again, and checked as the source was. */
-    model: Model;
-}
-export interface CompareOptions {
-    /** In metres. The default is 0.001. */
-    tolerance?: number | undefined;
-    /** Ids in this file, each with its match in the other or with null. The rest are matched as usual. */
-    matches?: readonly (readonly [number, number | null])[] | undefined;
-    /** The `shift` of an earlier comparison: the other file is moved back by it. */
-    shift?: readonly [number, number, number] | null | undefined;
-    signal?: AbortSignal;
-}
-/** The latest comparison, and what it was made of. */
-export interface Compared {
-    other: Model;
-    options: CompareOptions;
-    result: Comparison;
 }
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export declare class Model {
@@ -60,7 +24,7 @@ export declare class Model {
     readonly hasMapConversion: boolean;
     /** Each parent is followed by its children. */
     readonly alignments: AlignmentInfo[];
-    /** From the latest check: whether the line, the file and the design are sound. */
+    /** From the latest check: the verdicts on geometry, IFC conformance and design criteria, whatever was accepted. */
     verdict: Verdicts;
     /** From the latest check, in the order in which to deal with them. Every finding belongs to exactly one. */
     causes: Cause[];
@@ -68,20 +32,40 @@ export declare class Model {
     findings: Finding[];
     /** From the latest check: every rule that was not ignored. */
     rules: Record<string, Verdict>;
+    /** Who has signed the review, and their decision. */
+    reviewer: Reviewer | null;
+    /** What became of the issues of an earlier revision, once its review has been opened. */
+    revision: Revision | null;
     /** The report, the drawings and the export of `differences` have it. */
     compared: Compared | null;
     /** Vue and its like wrap only plain objects in a proxy, behind which private fields cannot be reached. */
     get [Symbol.toStringTag](): string;
-    /** Checks again, and replaces the verdict, causes, findings and rules. Throws on an unknown rule, standard or speed. */
+    /** Whether the delivery can be accepted. Accepted issues do not fail it. */
+    get result(): CheckResult;
+    /** The result in words, with the counts of issues and a row for each aspect. */
+    summary(): Summary;
+    /**
+     * Checks again, and replaces the verdict, causes, findings and rules. An accepted issue stays accepted unless it has
+     * grown. Throws on an unknown rule, standard or speed.
+     */
     check(options?: CheckOptions): Finding[];
     /** The design alone, with its figures. `options` add to those of the latest check, which stays as it is. */
     design(options?: CheckOptions): DesignReport;
     /** The standards that are built in, each as its file. An edited one can be passed as `standard`. */
     standards(): Rulebook[];
-    /** The verdicts in words, the line's first. */
+    /** The verdicts in words, that on the geometry first. */
     statements(): Statement[];
-    /** Accepts `causes[index]` with a comment, which the report and BCF then carry. Null opens it again. */
+    /** Accepts `causes[index]` with a reason, which the report and BCF then carry. Null opens it again. */
     accept(index: number, comment?: string | null): void;
+    /** Enters the reviewer's name, decision or comment. */
+    sign(signature: Signature): void;
+    /** The review as JSON text: the accepted issues, the reviewer, the options of the check and the file's SHA-256. */
+    saveReview(): Promise<string>;
+    /**
+     * Checks again with a saved review's options, and restores it in place of the current one. It may be the review of an
+     * earlier revision. If it is malformed or for another project, this rejects and nothing changes.
+     */
+    openReview(source: ReviewSource): Promise<void>;
     /** The file's fingerprint. The report of a Blob above 8 MB states it only once this has resolved. */
     sha256(): Promise<string>;
     /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
@@ -91,8 +75,8 @@ export declare class Model {
     /** Forgets the latest comparison. */
     endComparison(): void;
     /** Makes a repaired copy, by default with the safe repairs alone. One that would move something is dropped and named. */
-    fix({ also, causes, trust, trustByCause, ...reading }?: FixOptions): Promise<Mended>;
-    /** What a rule checks, why that matters, and how to mend a file that fails it. */
+    fix(options?: FixOptions): Promise<Mended>;
+    /** What a rule checks, why that matters, and how to repair a file that fails it. */
     explain(rule: string): RuleInfo | undefined;
     /** The id of the alignment with that name, GlobalId or `#id`. Throws if there is none, or several. */
     find(key: string): number;

@@ -1,4 +1,4 @@
-import { type Source } from "../api/load.js";
+import type { Source } from "../api/load.js";
 import type { Model } from "../api/model.js";
 import type { Comparison } from "../generated/core.js";
 import type { ViewerEventMap } from "./events.js";
@@ -31,7 +31,7 @@ export declare class ChainageViewer extends Base {
     set cursor(distance: number | null | undefined);
     /** Opens a file, and cancels any load under way, whose promise then rejects with an AbortError. */
     load(source: Source): Promise<Model>;
-    /** Lays a second file over the open one. If it cannot be read, the open one stays as it is. */
+    /** Compares a second file with the open one. If it cannot be read, the open one stays as it is. */
     compare(source: Source): Promise<Comparison>;
     /** Flies every view to `model.findings[index]`, and explains it. */
     showFinding(index: number): void;

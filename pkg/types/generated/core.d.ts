@@ -40,16 +40,6 @@ export interface Speed {
 }
 
 /**
- * A fact that the file lacks, and that limits depend on.
- */
-export interface Choice {
-    name: string;
-    title?: string;
-    choices: string[];
-    value: string;
-}
-
-/**
  * A group or a spatial element.
  */
 export interface Named {
@@ -64,7 +54,7 @@ export interface Named {
 }
 
 /**
- * A larger jump of deficiency, at low speed and between two small deficiencies.
+ * A larger abrupt change of deficiency that is allowed at low speed and between two small deficiencies.
  */
 export interface Exception {
     upTo: number;
@@ -97,13 +87,24 @@ export interface ReferentInfo {
      */
     y: number | null;
     /**
-     * The station that it states.
+     * The station that it states. At a station equation, this is the station ahead.
      */
     station: number | null;
     /**
-     * The station on which the stretch before it ends, if it states one.
+     * The station back of a station equation, if it states one.
      */
     incomingStation: number | null;
+}
+
+/**
+ * A named value.
+ */
+export interface Fact {
+    name: string;
+    /**
+     * Empty if the file does not define it.
+     */
+    value: string;
 }
 
 /**
@@ -134,15 +135,19 @@ export interface Move {
      */
     cause: number;
     /**
-     * The rule that chooses it.
+     * The name that selects it in [`FixOptions::also`].
      */
     rule: string;
     /**
-     * That of its cause.
+     * The title of the issue.
      */
     title: string;
     /**
-     * How far it moves what.
+     * Where the issue is, in words.
+     */
+    location: string;
+    /**
+     * A sentence that says what the repair moves, and how far.
      */
     effect: string;
     /**
@@ -209,7 +214,7 @@ export interface Grid {
     headings: string[];
     rows: GridRow[];
     /**
-     * Of the rows on all pages.
+     * The number of rows on all pages.
      */
     count: number;
 }
@@ -219,11 +224,11 @@ export interface Grid {
  */
 export interface Sample {
     /**
-     * Along the horizontal, from its start.
+     * The distance in plan from the start of the alignment.
      */
     distance: number;
     /**
-     * The label that the referents give that distance.
+     * The station at that distance.
      */
     station: number;
     /**
@@ -261,7 +266,46 @@ export interface Sample {
 }
 
 /**
- * How a cause can be mended.
+ * An issue of the earlier revision, in the words of its review.
+ */
+export interface EarlierIssue {
+    /**
+     * What was wrong.
+     */
+    title: string;
+    /**
+     * Where it was.
+     */
+    location: string;
+    /**
+     * How much it mattered.
+     */
+    severity: Severity;
+}
+
+/**
+ * An option of the standard, such as the type of line. Limits may depend on it, and the user chooses its value.
+ */
+export interface Choice {
+    name: string;
+    title?: string;
+    choices: string[];
+    value: string;
+}
+
+/**
+ * Each term is in lower case, for the middle of a sentence.
+ */
+export interface Vocabulary {
+    height: string;
+    gradient: string;
+    straight: string;
+    transition: string;
+    cant: string;
+}
+
+/**
+ * How a cause can be repaired.
  */
 export type Fix = "safe" | "moves";
 
@@ -311,11 +355,11 @@ export interface Comparison {
      */
     notCompared: string[];
     /**
-     * In x, y and z, if the whole second file lies elsewhere by one shift.
+     * In x, y and z, if the whole second file has one constant offset from the first.
      */
     shift: [number, number, number] | null;
     /**
-     * The shift that has been taken out.
+     * The offset that was removed before comparing.
      */
     appliedShift: [number, number, number] | null;
     /**
@@ -323,6 +367,11 @@ export interface Comparison {
      */
     warnings: string[];
 }
+
+/**
+ * How an issue compares with the review of an earlier revision.
+ */
+export type IssueStatus = "new" | "remaining" | "grown";
 
 /**
  * How bearings and deflections are written.
@@ -333,32 +382,6 @@ export type Angles = "degrees" | "dms" | "gon";
  * How much a finding matters. The worst comes first in their order.
  */
 export type Severity = "error" | "warning" | "note";
-
-/**
- * How the lines of a file stand against a standard. It is an aid, and no certificate.
- */
-export interface Design {
-    /**
-     * The standard's name. None if only a speed or a limit was typed.
-     */
-    standard: string | null;
-    /**
-     * What the standard sets no limit to, under its options.
-     */
-    notLimited: Quantity[];
-    /**
-     * A sentence for each thing that could not be judged.
-     */
-    notAssessed: string[];
-    /**
-     * A sentence for each thing that the figures rest on, such as a fault of the line or a cant taken as zero.
-     */
-    assumed: string[];
-    /**
-     * Those that have a plan.
-     */
-    alignments: LineDesign[];
-}
 
 /**
  * How the user wants the views.
@@ -384,14 +407,25 @@ export interface Display {
 }
 
 /**
- * It holds above the step before it, up to and including its own speed.
+ * Numbers of issues. An accepted one is counted only as accepted.
  */
-export interface Step {
-    upTo?: number | undefined;
+export interface IssueCounts {
     /**
-     * Without one, nothing is limited in this range.
+     * Open errors.
      */
-    value?: number | undefined;
+    errors: number;
+    /**
+     * Open warnings.
+     */
+    warnings: number;
+    /**
+     * Open notes.
+     */
+    notes: number;
+    /**
+     * Accepted issues of any severity.
+     */
+    accepted: number;
 }
 
 /**
@@ -415,11 +449,11 @@ export interface AlignmentInfo {
      */
     parent: number | null;
     /**
-     * Of its horizontal, which may be its parent's.
+     * The length in plan. The horizontal alignment may be its parent's.
      */
     length: number;
     /**
-     * Along the slope. Known only if the profile covers the plan.
+     * The length along the slope. It is known only if the profile covers the plan.
      */
     length3d: number | null;
     /**
@@ -451,7 +485,8 @@ export interface AlignmentInfo {
      */
     propertySets: PropertySet[];
     /**
-     * From its properties and its segments', and its parent's. Of two that overlap, the later start counts.
+     * The design speeds from the properties of the alignment, its segments and its parent. Where two overlap, the
+     * one that starts later applies.
      */
     designSpeeds: Speed[];
 }
@@ -494,6 +529,9 @@ export interface Repair {
 export interface LegendLine {
     id: number;
     name: string;
+    /**
+     * Its index in the family, which gives its colour.
+     */
     series: number;
     shown: boolean;
     /**
@@ -511,9 +549,13 @@ export interface LegendLine {
  */
 export interface Cause {
     /**
-     * What is wrong, with its size and its place.
+     * What is wrong, and by how much.
      */
     title: string;
+    /**
+     * The alignment and the stations, in words.
+     */
+    location: string;
     /**
      * What shows it, and what to do.
      */
@@ -539,13 +581,21 @@ export interface Cause {
      */
     places: Place[];
     /**
-     * Set it to accept the cause. The report and BCF carry it, and the verdicts stay.
+     * Set it to the reason for accepting the cause, which then no longer fails the result. The verdicts stay.
      */
     comment: string | null;
+    /**
+     * How it compares with an earlier revision, if the review of one was applied.
+     */
+    status: IssueStatus | null;
+    /**
+     * What it was in that review, unless it is new.
+     */
+    earlier: EarlierIssue | null;
 }
 
 /**
- * One object: the index of its group, and its own there.
+ * One object: the index of its group, and its index within that group.
  */
 export type Entry = [number, number];
 
@@ -613,6 +663,17 @@ export interface Property {
 }
 
 /**
+ * One row of a table by speed. It holds above the step before it, up to and including its own speed.
+ */
+export interface Step {
+    upTo?: number | undefined;
+    /**
+     * Without one, nothing is limited in this range.
+     */
+    value?: number | undefined;
+}
+
+/**
  * One thing that is wrong, and where.
  */
 export interface Finding {
@@ -633,7 +694,7 @@ export interface Finding {
      */
     message: string;
     /**
-     * The number of the record at fault.
+     * The number of the record that is wrong.
      */
     entity: number | null;
     /**
@@ -675,7 +736,7 @@ export interface Statement {
      */
     standing: Standing;
     /**
-     * Such as "The line: 1 fault."
+     * Such as "Geometry: 1 error."
      */
     summary: string;
     /**
@@ -697,7 +758,7 @@ export interface Direction {
      */
     supported: boolean;
     /**
-     * How far it moves what.
+     * A sentence that says what keeping this description moves, and how far.
      */
     effect: string;
     /**
@@ -713,12 +774,17 @@ export interface Direction {
 /**
  * Something beside the line that a click can pick.
  */
-export type Thing = { table: "objects"; at: Entry } | { table: "crossings"; at: number } | { table: "points"; at: number };
+export type Feature = { table: "objects"; at: Entry } | { table: "crossings"; at: number } | { table: "points"; at: number };
 
 /**
  * Something that a standard may limit. Its values are in metres and seconds, and a gradient is a ratio.
  */
 export type Quantity = "radius" | "elementLength" | "cant" | "deficiency" | "excess" | "cantGradient" | "cantRate" | "deficiencyRate" | "deficiencyJump" | "gradient" | "gradientJump" | "crestRadius" | "sagRadius" | "sightDistance";
+
+/**
+ * The alignments that the plan is fitted to.
+ */
+export type Lines = "all" | "selected";
 
 /**
  * The answer for each [`Aspect`].
@@ -800,15 +866,28 @@ export interface Largest {
 }
 
 /**
+ * The options that a review was made with, as JavaScript passes them to a check.
+ */
+export interface ReviewedOptions {
+    tolerance: number;
+    angleTolerance: number;
+    ignore: string[];
+    standard: string | undefined;
+    standardOptions: string;
+    speed: string | undefined;
+    deficiencyLimit: number | undefined;
+}
+
+/**
  * The outcome of checking a file.
  */
 export interface Report {
     /**
-     * Whether the line, the file and the design are sound.
+     * The verdicts on geometry, IFC conformance and design criteria, whatever has been accepted.
      */
     verdict: Verdicts;
     /**
-     * In the order in which to deal with them. Every finding belongs to exactly one.
+     * In the order in which to deal with them. Every finding belongs to exactly one cause.
      */
     causes: Cause[];
     /**
@@ -823,6 +902,14 @@ export interface Report {
      * The figures of the design, if a standard, a speed or a limit was given.
      */
     design?: Design;
+    /**
+     * Set it to sign the review. The report and BCF carry it.
+     */
+    reviewer?: Reviewer;
+    /**
+     * What has changed, if the review of an earlier revision was applied.
+     */
+    revision?: Revision;
 }
 
 /**
@@ -838,7 +925,7 @@ export interface Mending {
      */
     repairs: Repair[];
     /**
-     * Those that must be asked for, whether or not they were.
+     * The repairs that must be asked for, whether or not they were.
      */
     moves: Move[];
     /**
@@ -871,14 +958,100 @@ export interface PropertySet {
 export type Aspect = "line" | "design" | "file";
 
 /**
+ * The result in words.
+ */
+export interface Summary {
+    /**
+     * It agrees with the command's exit code.
+     */
+    result: CheckResult;
+    /**
+     * Such as "Failed".
+     */
+    title: string;
+    /**
+     * Sentences that qualify the title. It may be empty.
+     */
+    detail: string;
+    /**
+     * Of all issues.
+     */
+    counts: IssueCounts;
+    /**
+     * Such as "4 issues: 1 error, 3 notes".
+     */
+    total: string;
+    /**
+     * Geometry, IFC conformance and design criteria.
+     */
+    rows: SummaryRow[];
+}
+
+/**
+ * The result of checking the alignments of a file against a standard. It is not a certificate.
+ */
+export interface Design {
+    /**
+     * The standard's name. None if only a speed or a limit was typed.
+     */
+    standard: string | null;
+    /**
+     * The quantities for which the standard sets no limit, under its options.
+     */
+    notLimited: Quantity[];
+    /**
+     * A sentence for each item that was not checked.
+     */
+    notAssessed: string[];
+    /**
+     * A sentence for each assumption behind the figures, such as zero cant where the file has none.
+     */
+    assumed: string[];
+    /**
+     * Those that have a plan.
+     */
+    alignments: LineDesign[];
+}
+
+/**
+ * The result on one aspect.
+ */
+export interface SummaryRow {
+    /**
+     * The aspect.
+     */
+    aspect: Aspect;
+    /**
+     * Such as "Geometry".
+     */
+    title: string;
+    /**
+     * Unlike [`Report::verdict`], it leaves out the accepted issues.
+     */
+    standing: Standing;
+    /**
+     * Of the issues on this aspect.
+     */
+    counts: IssueCounts;
+    /**
+     * Such as "2 errors, 5 warnings", "Passed" or "Not checked".
+     */
+    text: string;
+    /**
+     * What was left out of the check, or checked less strictly than usual. It may be empty.
+     */
+    detail: string;
+}
+
+/**
  * The rows under a profile, from the top down. The plan's elements come last, so that they stand next to the cant view.
  */
-export type Band = "station" | "height" | "gradient" | "cant" | "speed" | "deficiency" | "rate" | "sight" | "sideways" | "rise" | "roll" | "count" | "extent" | "plan";
+export type Band = "station" | "height" | "gradient" | "cant" | "speed" | "deficiency" | "rate" | "sight" | "offsetdifference" | "heightdifference" | "cantdifference" | "stationdifference" | "extent" | "plan";
 
 /**
  * The size of sheets, in landscape.
  */
-export type Paper = "a3" | "a4";
+export type Paper = "a3" | "a4" | "tabloid" | "letter";
 
 /**
  * The stretches of the source to leave out, and how many of the new bytes stand in the place of each.
@@ -942,7 +1115,7 @@ export interface Pair {
      */
     matchedBy: string;
     /**
-     * Square to the first.
+     * The lateral difference, square to the first alignment.
      */
     plan: Largest | null;
     /**
@@ -954,7 +1127,7 @@ export interface Pair {
      */
     cant: Largest | null;
     /**
-     * Of the labels that the two give one place.
+     * Of the stations that the two give to the same point.
      */
     station: Largest | null;
     /**
@@ -966,12 +1139,43 @@ export interface Pair {
 /**
  * What a click has picked.
  */
-export type Hit = { kind: "places"; places: Place[] } | { kind: "segment"; alignment: number; segment: number } | { kind: "thing"; thing: Thing } | { kind: "nothing" };
+export type Hit = { kind: "places"; places: Place[] } | { kind: "segment"; alignment: number; segment: number } | { kind: "feature"; feature: Feature } | { kind: "nothing" };
 
 /**
  * What a rule made of a file.
  */
 export type Verdict = "pass" | "fail" | "na";
+
+/**
+ * What became of the issues of an earlier revision. Those that remain have a [`crate::Cause::status`].
+ */
+export interface Revision {
+    /**
+     * The name of the file that was reviewed.
+     */
+    earlierFile: string;
+    /**
+     * The decision on that file. It does not hold for this one.
+     */
+    earlierReviewer: Reviewer;
+    /**
+     * Their rules were applied again, and found nothing there.
+     */
+    resolved: EarlierIssue[];
+    /**
+     * Their alignment is missing, or their rule was not applied or was applied less strictly, so they may remain.
+     */
+    notChecked: EarlierIssue[];
+    /**
+     * Such as "Issues since the review of a.ifc: 2 resolved, 5 remaining, 1 new."
+     */
+    summary: string;
+}
+
+/**
+ * What gets a topic in BCF.
+ */
+export type Topics = "findings" | "issues";
 
 /**
  * What is in a file.
@@ -998,7 +1202,7 @@ export interface Info {
      */
     crs: string | null;
     /**
-     * Whether map coordinates can be worked out.
+     * Whether map coordinates can be calculated.
      */
     hasMapConversion: boolean;
     /**
@@ -1008,7 +1212,7 @@ export interface Info {
 }
 
 /**
- * What the factor of the equilibrium cant multiplies, beside the square of the speed.
+ * What the factor of the equilibrium cant multiplies, in addition to the square of the speed.
  */
 export type Sharpness = "radius" | "degree";
 
@@ -1020,6 +1224,11 @@ export interface QuantityInfo {
     noun: string;
     units: Unit[];
 }
+
+/**
+ * What the reviewer decides about the delivery. It does not change the result of the check.
+ */
+export type Decision = "accepted" | "accepted-with-comments" | "rejected";
 
 /**
  * What to bring into view whole.
@@ -1054,7 +1263,8 @@ export interface Surveyed {
  */
 export interface Location {
     /**
-     * Of the nearest point. Beyond an end, the tangent there is prolonged, so it may be negative or too long.
+     * The distance of the nearest point on the alignment. Beyond an end the tangent is extended, so it may be negative
+     * or exceed the length.
      */
     distance: number;
     /**
@@ -1062,7 +1272,7 @@ export interface Location {
      */
     station: number;
     /**
-     * Positive to the left.
+     * The offset from the alignment, positive to the left.
      */
     offset: number;
 }
@@ -1076,14 +1286,41 @@ export interface LargestDifference {
 }
 
 /**
- * Which description is drawn.
+ * Whether a delivery can be accepted.
  */
-export type Shown = "preferred" | "layout" | "geometry" | "both";
+export type CheckResult = "passed" | "passed-with-warnings" | "failed";
 
 /**
  * Which description is kept where the layouts and the geometry of an alignment disagree.
  */
 export type Trust = "layout" | "geometry";
+
+/**
+ * Which description of an alignment is drawn: an IFC file may have both design parameters (layouts) and geometry.
+ */
+export type Shown = "preferred" | "layout" | "geometry" | "both";
+
+/**
+ * Who reviewed the delivery, and what they decided.
+ */
+export interface Reviewer {
+    /**
+     * It may be empty.
+     */
+    name?: string;
+    /**
+     * None until it is made.
+     */
+    decision?: Decision | null;
+    /**
+     * On the delivery as a whole.
+     */
+    comment?: string;
+    /**
+     * The day of the decision, such as 2026-01-31. It may be empty.
+     */
+    date?: string;
+}
 
 export interface ByteRange {
     start: number;
@@ -1144,6 +1381,8 @@ export interface ExportRequest {
     sample: SampleRequest;
     step: number | undefined;
     horizontal: Horizontals | undefined;
+    topics: Topics | undefined;
+    elementTables: boolean;
     offsets: number[];
     decimalComma: boolean;
     angles: Angles | undefined;
@@ -1153,12 +1392,14 @@ export interface ExportRequest {
     units: Units | undefined;
 }
 
-export interface Fact {
-    name: string;
-    /**
-     * Empty if the file does not define it.
-     */
-    value: string;
+export interface FeaturePage {
+    grid: Grid;
+    features: Feature[];
+}
+
+export interface FileFacts {
+    file: Fact[];
+    alignment: Fact[];
 }
 
 export interface FixRequest {
@@ -1171,7 +1412,7 @@ export interface FixRequest {
 export interface GridRow {
     cells: Cell[];
     /**
-     * The alignment and the distances that it leads to.
+     * Where a click on the row leads: the id of an alignment, and two distances along it.
      */
     place: [number, number, number] | null;
 }
@@ -1215,7 +1456,7 @@ export interface Rulebook {
     title?: string;
     edition?: string;
     /**
-     * Where the limits were read.
+     * A sentence on where the limits come from.
      */
     source?: string;
     mode: Mode;
@@ -1227,7 +1468,7 @@ export interface Rulebook {
      */
     gauge?: number | undefined;
     /**
-     * That of the slow trains, for the excess.
+     * The speed of the slow trains, at which the excess of cant is judged.
      */
     slowSpeed?: number | undefined;
     /**
@@ -1255,29 +1496,17 @@ export interface Sight {
     unit: Unit;
 }
 
-export interface Summary {
-    file: Fact[];
-    alignment: Fact[];
-}
-
-export interface ThingPage {
-    grid: Grid;
-    things: Thing[];
-}
-
 export type Description = "layout" | "geometry";
+
+export type FeatureTable = "objects" | "crossings" | "points";
 
 export type Level = "desirable" | "limit";
 
-export type Lines = "all" | "selected";
-
 export type Mode = "rail" | "road";
 
-export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc" | "stakeout" | "dxf" | "sheets" | "design" | "landxml" | "differences" | "objects";
+export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc" | "stakeout" | "dxf" | "sheets" | "design" | "landxml" | "differences" | "objects" | "review";
 
 export type SpeedUnit = "km/h" | "mph";
-
-export type Things = "objects" | "crossings" | "points";
 
 export type Unit = "m" | "ft" | "mm" | "in" | "mm/s" | "in/s" | "mm/m" | "‰" | "%" | "1:n" | "m/%" | "ft/%" | "s" | "friction";
 
@@ -1289,16 +1518,16 @@ export class Core {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * Without a comment the cause is open again.
+     * Accepts an issue with a reason. Without one the issue is open again.
      */
     accept(cause: number, comment?: string | null): void;
     check(request: CheckRequest): Report;
     /**
-     * The report and the table of differences have it from then on.
+     * The comparison is kept, and goes into later exports of the report and the differences.
      */
     compare(other: Core, request: CompareRequest): Comparison;
     /**
-     * It leaves the latest check as it is.
+     * Checks the design alone. The latest full check stays as it is.
      */
     design(request: CheckRequest): Report;
     distances(id: number, station: number): Float64Array;
@@ -1308,7 +1537,7 @@ export class Core {
      */
     examine(request: CheckRequest, milliseconds: number): boolean;
     /**
-     * `snapshots` has a PNG, or no bytes, for each finding.
+     * `snapshots` has a PNG, or no bytes, for each BCF topic.
      */
     export(request: ExportRequest, snapshots: Uint8Array[], remark: Function, warn: Function): Uint8Array;
     find(key: string): number;
@@ -1319,21 +1548,30 @@ export class Core {
     hasLegacyText(): boolean;
     info(): Info;
     /**
-     * Whether it has all that mending needs.
+     * Whether it has all that a repair needs.
      */
     isWhole(): boolean;
+    /**
+     * The line of the file on which a record starts.
+     */
     line(id: number): number | undefined;
     locate(id: number, x: number, y: number, request: SampleRequest): Location;
+    /**
+     * Checks again with a saved review's settings, and restores it. If that fails, nothing changes.
+     */
+    openReview(bytes: Uint8Array | number[], sha256: string): ReviewedOptions;
     propertySets(id: number): PropertySet[];
     quantities(): QuantityInfo[];
     /**
-     * The text of a standard's file, if it is sound.
+     * The text of a standard's file, if it is valid.
      */
     readStandard(bytes: Uint8Array | number[]): string;
     record(id: number): string | undefined;
     referents(id: number): ReferentInfo[];
+    report(): Report;
     rules(): RuleInfo[];
     sample(id: number, distance: number, request: SampleRequest): Sample;
+    sign(reviewer: Reviewer): void;
     /**
      * The headings and the first rows, each with tabs between its cells.
      */
@@ -1341,6 +1579,7 @@ export class Core {
     standardJson(name: string): string;
     standardNames(): string[];
     statements(): Statement[];
+    summary(): Summary;
     /**
      * The open geometry errors that affect an export.
      */
@@ -1363,11 +1602,14 @@ export class Loader {
     finish(): Core;
     constructor(size: number, window: number, is_whole: boolean);
     /**
-     * The stretches to feed next.
+     * The byte ranges to feed next.
      */
     wanted(): ByteRange[];
 }
 
+/**
+ * Carries out one planned repair, and verifies the copy.
+ */
 export class Mender {
     private constructor();
     free(): void;
@@ -1394,7 +1636,7 @@ export class Surveyor {
     feed(bytes: Uint8Array | number[]): void;
     constructor(core: Core, size: number);
     /**
-     * By the options of the core's latest check.
+     * Plans a repair, with the options of the core's latest check.
      */
     plan(core: Core, request: FixRequest): Mender;
     wanted(): ByteRange[];
@@ -1406,10 +1648,13 @@ export class Viewer {
     aimAtChosen(): void;
     aimAtPoints(): void;
     /**
-     * Marks it, or nothing.
+     * Marks a feature and returns its card, or with none takes the mark away.
      */
-    choose(thing?: Thing | null): Card | undefined;
+    choose(feature?: Feature | null): Card | undefined;
     comparisonTable(first: number, most: number): Grid;
+    /**
+     * The profile's legend.
+     */
     comparison(): LegendLine[];
     countCrossings(): number;
     cursorStation(): number | undefined;
@@ -1418,15 +1663,12 @@ export class Viewer {
      */
     designComparison(): Grid;
     /**
-     * That of the selected alignment, or of the first child that it stands for.
+     * The elements of the selected alignment, or of the first child that it stands for.
      */
     designTable(first: number, most: number): Grid;
     designTerms(): Fact[];
-    /**
-     * Why a view has nothing to show.
-     */
-    emptiness(layer: Layer): string | undefined;
     faceNorth(): void;
+    featureTable(table: FeatureTable, first: number, most: number): FeaturePage;
     /**
      * The distances that bear a typed station. The error says why there is none.
      */
@@ -1489,7 +1731,8 @@ export class Viewer {
      */
     paintFinding(index: number, context: CanvasRenderingContext2D, width: number, height: number): boolean;
     /**
-     * If only the camera has changed, profile and cant are kept while it is the plan that moves.
+     * With `has_only_moved`, nothing but the camera has changed. Profile and cant are then not painted again if only
+     * the plan has moved.
      */
     paint(layer: Layer, context: CanvasRenderingContext2D, has_only_moved: boolean): void;
     pan(layer: Layer, x: number, y: number): void;
@@ -1506,7 +1749,14 @@ export class Viewer {
      * A view that is hidden keeps its last size.
      */
     resize(layer: Layer, width: number, height: number): void;
+    /**
+     * Brings a distance into every view.
+     */
     reveal(distance: number): void;
+    /**
+     * A rule's title, in the terms that go with the units shown.
+     */
+    ruleTitle(name: string): string | undefined;
     segmentAtCursor(layer: Layer): number | undefined;
     /**
      * Returns whether the new alignment has another plan, in which case profile and cant are fitted to it.
@@ -1537,6 +1787,9 @@ export class Viewer {
      * Marks a segment, and with `aims`, aims at it. Returns its start.
      */
     showSegment(layer: Layer, index: number | null | undefined, aims: boolean): number | undefined;
+    /**
+     * Shows or hides the crossings, if `is_shown` is given. Returns whether they are shown.
+     */
     showsCrossings(is_shown?: boolean | null): boolean;
     /**
      * Its width and height, as last shown.
@@ -1551,7 +1804,7 @@ export class Viewer {
      * The distance so many pixels on from the cursor; or with `to_joint`, that of the next joint that way.
      */
     step(layer: Layer, pixels: number, to_joint: boolean): number;
-    summary(): Summary;
+    summary(): FileFacts;
     /**
      * The view as it stands.
      */
@@ -1566,11 +1819,18 @@ export class Viewer {
      * The core may be that of a mended copy, which has the same alignments.
      */
     takeFindings(core: Core): void;
-    thingTable(table: Things, first: number, most: number): ThingPage;
     /**
      * What the pin at that pixel stands for, if there is one.
      */
     tooltip(layer: Layer, x: number, y: number): string | undefined;
+    /**
+     * Why a view has nothing to show.
+     */
+    whyEmpty(layer: Layer): string | undefined;
+    /**
+     * The terms that go with the units shown.
+     */
+    words(): Vocabulary;
     /**
      * The alignments that have findings.
      */
@@ -1607,17 +1867,21 @@ export interface InitOutput {
     readonly core_isWhole: (a: number) => number;
     readonly core_line: (a: number, b: number) => number;
     readonly core_locate: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
+    readonly core_openReview: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
     readonly core_propertySets: (a: number, b: number) => [number, number, number, number];
     readonly core_quantities: (a: number) => [number, number, number, number];
     readonly core_readStandard: (a: number, b: number, c: number) => [number, number, number, number];
     readonly core_record: (a: number, b: number) => [number, number];
     readonly core_referents: (a: number, b: number) => [number, number, number, number];
+    readonly core_report: (a: number) => [number, number, number];
     readonly core_rules: (a: number) => [number, number, number, number];
     readonly core_sample: (a: number, b: number, c: number, d: any) => [number, number, number];
+    readonly core_sign: (a: number, b: any) => [number, number];
     readonly core_stakeoutPreview: (a: number, b: any, c: number) => [number, number, number, number];
     readonly core_standardJson: (a: number, b: number, c: number) => [number, number, number, number];
     readonly core_standardNames: (a: number) => [number, number];
     readonly core_statements: (a: number) => [number, number, number, number];
+    readonly core_summary: (a: number) => [number, number, number];
     readonly core_warnings: (a: number, b: any) => [number, number, number, number];
     readonly core_withEncoding: (a: number, b: number, c: number) => [number, number, number];
     readonly hasher_feed: (a: number, b: number, c: number) => void;
@@ -1648,8 +1912,8 @@ export interface InitOutput {
     readonly viewer_designComparison: (a: number) => [number, number, number];
     readonly viewer_designTable: (a: number, b: number, c: number) => [number, number, number];
     readonly viewer_designTerms: (a: number) => [number, number, number, number];
-    readonly viewer_emptiness: (a: number, b: any) => [number, number, number, number];
     readonly viewer_faceNorth: (a: number) => void;
+    readonly viewer_featureTable: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_findStation: (a: number, b: number, c: number) => [number, number, number, number];
     readonly viewer_findingView: (a: number) => [number, number, number];
     readonly viewer_fit: (a: number, b: any) => [number, number];
@@ -1679,6 +1943,7 @@ export interface InitOutput {
     readonly viewer_readout: (a: number) => [number, number, number, number];
     readonly viewer_resize: (a: number, b: any, c: number, d: number) => [number, number];
     readonly viewer_reveal: (a: number, b: number) => void;
+    readonly viewer_ruleTitle: (a: number, b: number, c: number) => [number, number];
     readonly viewer_segmentAtCursor: (a: number, b: any) => [number, number, number];
     readonly viewer_select: (a: number, b: number) => number;
     readonly viewer_selected: (a: number) => [number, number];
@@ -1702,8 +1967,9 @@ export interface InitOutput {
     readonly viewer_takeComments: (a: number, b: number) => void;
     readonly viewer_takeComparison: (a: number, b: number) => void;
     readonly viewer_takeFindings: (a: number, b: number) => void;
-    readonly viewer_thingTable: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_tooltip: (a: number, b: any, c: number, d: number) => [number, number, number, number];
+    readonly viewer_whyEmpty: (a: number, b: any) => [number, number, number, number];
+    readonly viewer_words: (a: number) => [number, number, number];
     readonly viewer_worst: (a: number) => [number, number, number, number];
     readonly viewer_zoom: (a: number, b: any, c: number, d: number, e: number) => [number, number];
     readonly viewer_zoomAtCursor: (a: number, b: any, c: number) => [number, number];
