@@ -1,1 +1,1 @@
-import{i as a}from"./chunk-SSQJJ4ZE.js";export{a as load};
+import{i as a}from"./chunk-GZUELEKG.js";export{a as load};

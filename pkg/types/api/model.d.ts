@@ -1,51 +1,14 @@
-import type { AlignmentInfo, Cause, Comparison, Design, Finding, LengthUnit, Location, Mending, PropertySet, ReferentInfo, Rulebook, RuleInfo, Sample, Statement, Trust, Verdict, Verdicts } from "../generated/core.js";
+import type { AlignmentInfo, Cause, Comparison, Design, Finding, LengthUnit, Location, PropertySet, ReferentInfo, Rulebook, RuleInfo, Sample, Statement, Verdict, Verdicts } from "../generated/core.js";
+import { type Compared, type CompareOptions } from "./compare.js";
 import { type ExportKind, type ExportOptions } from "./exports.js";
-import type { Progress } from "./load.js";
+import { type FixOptions, type Mended } from "./mend.js";
 import { type CheckOptions, type SampleOptions } from "./requests.js";
-export type { CheckOptions };
+export type { CheckOptions, Compared, CompareOptions, FixOptions, Mended };
 /** As `chainage design --json` prints it. */
 export interface DesignReport extends Design {
     verdict: Verdicts;
     causes: Cause[];
     findings: Finding[];
-}
-export interface FixOptions {
-    /** Rules whose causes to repair though that moves something, or `all`. */
-    also?: readonly string[] | "all" | undefined;
-    /** The same for single causes, by their index. */
-    causes?: readonly number[] | undefined;
-    /**
-     * Which description to keep where layout and geometry disagree. The default is the one that the evidence supports,
-     * or else the layout. Without `also` and `causes`, it also asks for those repairs.
-     */
-    trust?: Trust | undefined;
-    /** The same for single causes, by their index. It overrides `trust`, and asks for no repair. */
-    trustByCause?: ReadonlyMap<number, Trust> | undefined;
-    signal?: AbortSignal;
-    /** It counts from 0 in each pass through the file. */
-    onProgress?: (progress: Progress) => void;
-}
-/** A mended copy, and what was done to it. */
-export interface Mended extends Mending {
-    /** Plain STEP. It rests on the source's bytes, so save it before that file changes. */
-    blob: Blob;
-    /** The copy as read again, and checked as the source was. */
-    model: Model;
-}
-export interface CompareOptions {
-    /** In metres. The default is 0.001. */
-    tolerance?: number | undefined;
-    /** Ids in this file, each with its match in the other or with null. The rest are matched as usual. */
-    matches?: readonly (readonly [number, number | null])[] | undefined;
-    /** The `shift` of an earlier comparison: the other file is moved back by it. */
-    shift?: readonly [number, number, number] | null | undefined;
-    signal?: AbortSignal;
-}
-/** The latest comparison, and what it was made of. */
-export interface Compared {
-    other: Model;
-    options: CompareOptions;
-    result: Comparison;
 }
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export declare class Model {
@@ -91,7 +54,7 @@ export declare class Model {
     /** Forgets the latest comparison. */
     endComparison(): void;
     /** Makes a repaired copy, by default with the safe repairs alone. One that would move something is dropped and named. */
-    fix({ also, causes, trust, trustByCause, ...reading }?: FixOptions): Promise<Mended>;
+    fix(options?: FixOptions): Promise<Mended>;
     /** What a rule checks, why that matters, and how to mend a file that fails it. */
     explain(rule: string): RuleInfo | undefined;
     /** The id of the alignment with that name, GlobalId or `#id`. Throws if there is none, or several. */

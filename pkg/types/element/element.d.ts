@@ -1,4 +1,4 @@
-import { type Source } from "../api/load.js";
+import type { Source } from "../api/load.js";
 import type { Model } from "../api/model.js";
 import type { Comparison } from "../generated/core.js";
 import type { ViewerEventMap } from "./events.js";

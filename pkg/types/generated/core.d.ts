@@ -107,6 +107,17 @@ export interface ReferentInfo {
 }
 
 /**
+ * A named value.
+ */
+export interface Fact {
+    name: string;
+    /**
+     * Empty if the file does not define it.
+     */
+    value: string;
+}
+
+/**
  * A page of a segment table.
  */
 export interface Table {
@@ -209,7 +220,7 @@ export interface Grid {
     headings: string[];
     rows: GridRow[];
     /**
-     * Of the rows on all pages.
+     * The number of rows on all pages.
      */
     count: number;
 }
@@ -384,17 +395,6 @@ export interface Display {
 }
 
 /**
- * It holds above the step before it, up to and including its own speed.
- */
-export interface Step {
-    upTo?: number | undefined;
-    /**
-     * Without one, nothing is limited in this range.
-     */
-    value?: number | undefined;
-}
-
-/**
  * One alignment. Lengths and stations are in metres.
  */
 export interface AlignmentInfo {
@@ -545,7 +545,7 @@ export interface Cause {
 }
 
 /**
- * One object: the index of its group, and its own there.
+ * One object: the index of its group, and its index within that group.
  */
 export type Entry = [number, number];
 
@@ -610,6 +610,17 @@ export interface Property {
      * Its value as text, in the file's own units. Several values are joined by commas.
      */
     value: string;
+}
+
+/**
+ * One row of a table by speed. It holds above the step before it, up to and including its own speed.
+ */
+export interface Step {
+    upTo?: number | undefined;
+    /**
+     * Without one, nothing is limited in this range.
+     */
+    value?: number | undefined;
 }
 
 /**
@@ -721,6 +732,11 @@ export type Thing = { table: "objects"; at: Entry } | { table: "crossings"; at: 
 export type Quantity = "radius" | "elementLength" | "cant" | "deficiency" | "excess" | "cantGradient" | "cantRate" | "deficiencyRate" | "deficiencyJump" | "gradient" | "gradientJump" | "crestRadius" | "sagRadius" | "sightDistance";
 
 /**
+ * The alignments that the plan is fitted to.
+ */
+export type Lines = "all" | "selected";
+
+/**
  * The answer for each [`Aspect`].
  */
 export interface Verdicts {
@@ -808,7 +824,7 @@ export interface Report {
      */
     verdict: Verdicts;
     /**
-     * In the order in which to deal with them. Every finding belongs to exactly one.
+     * In the order in which to deal with them. Every finding belongs to exactly one cause.
      */
     causes: Cause[];
     /**
@@ -1076,14 +1092,14 @@ export interface LargestDifference {
 }
 
 /**
- * Which description is drawn.
- */
-export type Shown = "preferred" | "layout" | "geometry" | "both";
-
-/**
  * Which description is kept where the layouts and the geometry of an alignment disagree.
  */
 export type Trust = "layout" | "geometry";
+
+/**
+ * Which description of an alignment is drawn: an IFC file may have both layouts and geometry.
+ */
+export type Shown = "preferred" | "layout" | "geometry" | "both";
 
 export interface ByteRange {
     start: number;
@@ -1153,14 +1169,6 @@ export interface ExportRequest {
     units: Units | undefined;
 }
 
-export interface Fact {
-    name: string;
-    /**
-     * Empty if the file does not define it.
-     */
-    value: string;
-}
-
 export interface FixRequest {
     also: string[];
     causes: number[];
@@ -1171,7 +1179,7 @@ export interface FixRequest {
 export interface GridRow {
     cells: Cell[];
     /**
-     * The alignment and the distances that it leads to.
+     * Where a click on the row leads: the id of an alignment, and two distances along it.
      */
     place: [number, number, number] | null;
 }
@@ -1227,7 +1235,7 @@ export interface Rulebook {
      */
     gauge?: number | undefined;
     /**
-     * That of the slow trains, for the excess.
+     * The speed of the slow trains, at which the excess of cant is judged.
      */
     slowSpeed?: number | undefined;
     /**
@@ -1269,8 +1277,6 @@ export type Description = "layout" | "geometry";
 
 export type Level = "desirable" | "limit";
 
-export type Lines = "all" | "selected";
-
 export type Mode = "rail" | "road";
 
 export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc" | "stakeout" | "dxf" | "sheets" | "design" | "landxml" | "differences" | "objects";
@@ -1289,16 +1295,16 @@ export class Core {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * Without a comment the cause is open again.
+     * Accepts an issue with a comment. Without a comment the issue is open again.
      */
     accept(cause: number, comment?: string | null): void;
     check(request: CheckRequest): Report;
     /**
-     * The report and the table of differences have it from then on.
+     * The comparison is kept, and goes into later exports of the report and the differences.
      */
     compare(other: Core, request: CompareRequest): Comparison;
     /**
-     * It leaves the latest check as it is.
+     * Checks the design alone. The latest full check stays as it is.
      */
     design(request: CheckRequest): Report;
     distances(id: number, station: number): Float64Array;
@@ -1322,12 +1328,15 @@ export class Core {
      * Whether it has all that mending needs.
      */
     isWhole(): boolean;
+    /**
+     * The line of the file on which a record starts.
+     */
     line(id: number): number | undefined;
     locate(id: number, x: number, y: number, request: SampleRequest): Location;
     propertySets(id: number): PropertySet[];
     quantities(): QuantityInfo[];
     /**
-     * The text of a standard's file, if it is sound.
+     * The text of a standard's file, if it is valid.
      */
     readStandard(bytes: Uint8Array | number[]): string;
     record(id: number): string | undefined;
@@ -1363,11 +1372,14 @@ export class Loader {
     finish(): Core;
     constructor(size: number, window: number, is_whole: boolean);
     /**
-     * The stretches to feed next.
+     * The byte ranges to feed next.
      */
     wanted(): ByteRange[];
 }
 
+/**
+ * Carries out one planned repair, and verifies the copy.
+ */
 export class Mender {
     private constructor();
     free(): void;
@@ -1394,7 +1406,7 @@ export class Surveyor {
     feed(bytes: Uint8Array | number[]): void;
     constructor(core: Core, size: number);
     /**
-     * By the options of the core's latest check.
+     * Plans a repair, with the options of the core's latest check.
      */
     plan(core: Core, request: FixRequest): Mender;
     wanted(): ByteRange[];
@@ -1406,10 +1418,13 @@ export class Viewer {
     aimAtChosen(): void;
     aimAtPoints(): void;
     /**
-     * Marks it, or nothing.
+     * Marks a thing and returns its card, or with none takes the mark away.
      */
     choose(thing?: Thing | null): Card | undefined;
     comparisonTable(first: number, most: number): Grid;
+    /**
+     * The profile's legend.
+     */
     comparison(): LegendLine[];
     countCrossings(): number;
     cursorStation(): number | undefined;
@@ -1418,7 +1433,7 @@ export class Viewer {
      */
     designComparison(): Grid;
     /**
-     * That of the selected alignment, or of the first child that it stands for.
+     * The elements of the selected alignment, or of the first child that it stands for.
      */
     designTable(first: number, most: number): Grid;
     designTerms(): Fact[];
@@ -1489,7 +1504,8 @@ export class Viewer {
      */
     paintFinding(index: number, context: CanvasRenderingContext2D, width: number, height: number): boolean;
     /**
-     * If only the camera has changed, profile and cant are kept while it is the plan that moves.
+     * With `has_only_moved`, nothing but the camera has changed. Profile and cant are then not painted again if only
+     * the plan has moved.
      */
     paint(layer: Layer, context: CanvasRenderingContext2D, has_only_moved: boolean): void;
     pan(layer: Layer, x: number, y: number): void;
@@ -1506,6 +1522,9 @@ export class Viewer {
      * A view that is hidden keeps its last size.
      */
     resize(layer: Layer, width: number, height: number): void;
+    /**
+     * Brings a distance into every view.
+     */
     reveal(distance: number): void;
     segmentAtCursor(layer: Layer): number | undefined;
     /**
@@ -1537,6 +1556,9 @@ export class Viewer {
      * Marks a segment, and with `aims`, aims at it. Returns its start.
      */
     showSegment(layer: Layer, index: number | null | undefined, aims: boolean): number | undefined;
+    /**
+     * Shows or hides the crossings, if `is_shown` is given. Returns whether they are shown.
+     */
     showsCrossings(is_shown?: boolean | null): boolean;
     /**
      * Its width and height, as last shown.
