@@ -44,6 +44,8 @@ impl FixOptions {
 pub struct Repair {
     /// What was done.
     pub title: String,
+    /// The same as something still to be done, such as "Add the closing segment".
+    pub plan: String,
     /// How often.
     pub count: usize,
 }

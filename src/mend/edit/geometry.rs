@@ -11,6 +11,7 @@ use std::sync::Arc;
 use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
+use super::verb::Verb;
 use super::{CurveState, Editor, GeometryChange, SCHEMA_TOO_OLD, Target};
 use crate::check::RuleId;
 use crate::curve::wrap;
@@ -269,7 +270,7 @@ impl Editor<'_, '_> {
             if let Some(end_point) = self.file.reference(id, END_POINT) {
                 self.edits.patch.set_reference(id, END_POINT, end_point);
             }
-            self.count_repair("Rebuilt the curve in a form that other programs can read");
+            self.count_repair(Verb::Rebuild, "the curve in a form that other programs can read");
         }
     }
 
@@ -304,7 +305,7 @@ impl Editor<'_, '_> {
         let records = writer.segment_records(&task.target.layouts, task.layer);
         let segments = self.write_curve(task, id, &records);
         let geometry = geometry_name(task.layer, self.network.format().words());
-        self.count_repair(&format!("Generated the missing {geometry} from the design parameters"));
+        self.count_repair(Verb::Generate, &format!("the missing {geometry} from the design parameters"));
         RepairedCurve { id: Some(id), is_rebuilt_from_layout: true, segments }
     }
 
@@ -372,7 +373,7 @@ impl Editor<'_, '_> {
             }
         }
         if is_changed {
-            self.count_repair("Added or corrected the zero-length closing segment of the geometry");
+            self.count_repair(Verb::AddOrCorrect, "the zero-length closing segment of the geometry");
         }
     }
 }

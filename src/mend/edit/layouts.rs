@@ -7,6 +7,7 @@
 //! file breaks a rule.
 
 use super::geometry::RepairedCurves;
+use super::verb::Verb;
 use super::{Editor, LayoutChange, Target};
 use crate::check::RuleId;
 use crate::ifc::attribute_index::NESTED_OBJECTS;
@@ -77,7 +78,7 @@ impl Editor<'_, '_> {
         let mut members = patch.references(nesting.relation, NESTED_OBJECTS);
         members.push(segment.0);
         if patch.set_references(nesting.relation, NESTED_OBJECTS, &members) && action == Action::CloseLayout {
-            self.count_repair("Added the zero-length closing segment to the design parameters");
+            self.count_repair(Verb::Add, "the zero-length closing segment to the design parameters");
         }
     }
 
@@ -101,7 +102,7 @@ impl Editor<'_, '_> {
             && self.misplaced_closings.contains(&Part { alignment: alignment.id, layer })
             && self.set_parameters(segment)
         {
-            self.count_repair("Moved the closing segment to the end of the last element");
+            self.count_repair(Verb::Move, "the closing segment to the end of the last element");
         }
         // ALB012 allows a vertical radius only on a curve, and requires it to match the length and the gradients.
         if repaired[layer].is_rebuilt_from_layout || self.fails(RuleId::Alb012, alignment, Some(layer)) {
@@ -110,7 +111,7 @@ impl Editor<'_, '_> {
         let length_index = if layer == Layer::Plan { HORIZONTAL_SEGMENT_LENGTH } else { VERTICAL_OR_CANT_LENGTH };
         let is_negative = segment.stated.get(length_index).number().is_some_and(|length| length < 0.0);
         if is_negative && segment.design.length == 0.0 && self.edits.patch.set(segment.design.id, length_index, "0.") {
-            self.count_repair("Set a slightly negative segment length to zero");
+            self.count_repair(Verb::Set, "a slightly negative segment length to zero");
         }
         let has_wrong_radii = self.fails(RuleId::Alb012, alignment, None)
             || self.fails(RuleId::SegmentParameters, alignment, Some(layer));
@@ -142,7 +143,7 @@ impl Editor<'_, '_> {
         if segment.layer == Layer::Profile {
             self.edits.patch.set(design.id, VERTICAL_RADIUS, "$");
         }
-        self.count_repair("Changed a segment's type to match its parameters");
+        self.count_repair(Verb::Change, "a segment's type to match its parameters");
     }
 
     /// Called only for a profile without gaps. Its gradients are then right, so the radius can be calculated from them.
@@ -156,7 +157,7 @@ impl Editor<'_, '_> {
             && self.edits.patch.set(segment.design.id, VERTICAL_RADIUS, expected)
         {
             let gradient = self.network.format().words().gradient;
-            self.count_repair(&format!("Corrected a vertical curve's radius to match its {gradient}s"));
+            self.count_repair(Verb::Correct, &format!("a vertical curve's radius to match its {gradient}s"));
         }
     }
 }

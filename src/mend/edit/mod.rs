@@ -15,6 +15,7 @@ mod placements;
 mod relations;
 mod representations;
 mod upgrade;
+mod verb;
 
 use std::collections::BTreeSet;
 
@@ -250,11 +251,13 @@ impl<'a, 'c> Editor<'a, 'c> {
     }
 
     /// Adds one safe repair to the list that the user sees.
-    fn count_repair(&mut self, title: &str) {
+    fn count_repair(&mut self, verb: verb::Verb, object: &str) {
+        let verb::Forms { planned, done } = verb.forms();
+        let title = format!("{done} {object}");
         self.note_change();
         match self.edits.repairs.iter_mut().find(|repair| repair.title == title) {
             Some(known) => known.count += 1,
-            None => self.edits.repairs.push(Repair { title: title.to_owned(), count: 1 }),
+            None => self.edits.repairs.push(Repair { title, plan: format!("{planned} {object}"), count: 1 }),
         }
     }
 

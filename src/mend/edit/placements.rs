@@ -9,13 +9,14 @@
 use glam::DAffine3;
 
 use super::Editor;
+use super::verb::Verb;
 use crate::ifc::attribute_index::{CARTESIAN_POSITION, OBJECT_PLACEMENT};
 use crate::ifc::{EvaluatedPlacement, File, Kind, LinearPlacement, Probe};
 use crate::mend::parameters::by_trims;
 use crate::mend::step::{Action, Part, Step};
 use crate::model::{Alignment, Curves, Id, Layer, REACH, Rails, Segment, Vertical};
 
-const ADDED_PLACEMENT: &str = "Added a placement that IFC requires";
+const MISSING_PLACEMENT: &str = "a placement that IFC requires";
 
 impl Editor<'_, '_> {
     pub(super) fn repair_object_placements(&mut self, alignment: &Alignment) {
@@ -37,7 +38,7 @@ impl Editor<'_, '_> {
             let placement =
                 parent_placement.unwrap_or_else(|| self.edits.patch.writer.local_placement(DAffine3::IDENTITY).0);
             if self.edits.patch.set_reference(alignment.id, OBJECT_PLACEMENT, placement) {
-                self.count_repair(ADDED_PLACEMENT);
+                self.count_repair(Verb::Add, MISSING_PLACEMENT);
             }
         }
         let Some(placement) = self.edits.patch.references(alignment.id, OBJECT_PLACEMENT).pop() else { return };
@@ -46,7 +47,7 @@ impl Editor<'_, '_> {
         for product in layouts.flat_map(with_segments) {
             let needs_placement = !file.representations(product).is_empty() && is_unplaced(product);
             if needs_placement && self.edits.patch.set_reference(product, OBJECT_PLACEMENT, placement) {
-                self.count_repair(ADDED_PLACEMENT);
+                self.count_repair(Verb::Add, MISSING_PLACEMENT);
             }
         }
     }
@@ -94,7 +95,7 @@ impl Editor<'_, '_> {
         if placement.has_position {
             self.edits.intent.moved_positions.insert(placement.id);
         } else {
-            self.count_repair("Added the Cartesian position to a linear placement");
+            self.count_repair(Verb::Add, "the Cartesian position to a linear placement");
         }
     }
 }

@@ -6,6 +6,7 @@
 //! found harmful.
 
 use super::Editor;
+use super::verb::Verb;
 use crate::check::RuleId;
 use crate::ifc::Kind;
 use crate::ifc::attribute_index::NESTED_OBJECTS;
@@ -31,7 +32,7 @@ impl Editor<'_, '_> {
             self.network.alignments.iter().filter(is_unaggregated).map(|alignment| Ref(alignment.id)).collect();
         if self.start_step(Step::in_file(Action::Aggregate)) {
             self.edits.patch.writer.relate("IFCRELAGGREGATES", Ref(project), &unaggregated);
-            unaggregated.iter().for_each(|_| self.count_repair("Linked the alignment to the project"));
+            unaggregated.iter().for_each(|_| self.count_repair(Verb::Link, "the alignment to the project"));
         }
     }
 
@@ -71,9 +72,9 @@ impl Editor<'_, '_> {
         } else {
             patch.remove(relation);
         }
-        alignments
-            .iter()
-            .for_each(|_| self.count_repair("Replaced an alignment's spatial containment with a spatial reference"));
+        alignments.iter().for_each(|_| {
+            self.count_repair(Verb::Replace, "an alignment's spatial containment with a spatial reference")
+        });
     }
 
     /// A *nesting* is one `IfcRelNests`. An alignment may have several, which list its layouts and its referents.
@@ -99,7 +100,7 @@ impl Editor<'_, '_> {
             is_changed |= self.edits.patch.set_references(relation, NESTED_OBJECTS, members);
         }
         if is_changed {
-            self.count_repair("Put an alignment's layouts in the required order");
+            self.count_repair(Verb::Put, "an alignment's layouts in the required order");
         }
     }
 }

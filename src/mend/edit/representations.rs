@@ -10,6 +10,7 @@ use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
 use super::geometry::{DEFAULT_PRECISION, RepairedCurve, RepairedCurves};
+use super::verb::Verb;
 use super::{CurveState, Editor};
 use crate::check::RuleId;
 use crate::ifc::attribute_index::{ITEMS, REPRESENTATIONS};
@@ -184,11 +185,10 @@ impl Editor<'_, '_> {
         patch.set_references(shape, REPRESENTATIONS, &members);
         patch.set_reference(product, PRODUCT_SHAPE, shape);
         for required in missing {
-            self.count_repair(if required.identifier == AXIS {
-                "Added an Axis representation"
-            } else {
-                "Added a FootPrint representation"
-            });
+            self.count_repair(
+                Verb::Add,
+                if required.identifier == AXIS { "an Axis representation" } else { "a FootPrint representation" },
+            );
         }
     }
 
@@ -198,7 +198,7 @@ impl Editor<'_, '_> {
         is_changed |= patch.set(representation.id, REPRESENTATION_TYPE, &format!("'{}'", required.representation_type));
         is_changed |= patch.set_references(representation.id, ITEMS, required.items);
         if is_changed {
-            self.count_repair("Corrected the identifier, type or items of a representation");
+            self.count_repair(Verb::Correct, "the identifier, type or items of a representation");
         }
     }
 

@@ -6,6 +6,7 @@
 //! over the whole text, has worked out the edits for all others. One record that cannot be respelled, an *obstacle*,
 //! stops the whole upgrade.
 
+use super::verb::Verb;
 use super::{Editor, Schema};
 use crate::format::printable;
 use crate::ifc::attribute_index::SPIRAL_POSITION;
@@ -76,9 +77,9 @@ impl Editor<'_, '_> {
         has_edits |= self.upgrade_map_conversions();
         self.edits.schema = if declares_add2 { Schema::Final } else { Schema::Upgraded };
         if !declares_add2 {
-            self.count_repair("Upgraded the schema to IFC4X3_ADD2");
+            self.count_repair(Verb::Upgrade, "the schema to IFC4X3_ADD2");
         } else if has_edits {
-            self.count_repair("Converted records of an earlier IFC version to IFC4X3_ADD2");
+            self.count_repair(Verb::Convert, "records of an earlier IFC version to IFC4X3_ADD2");
         }
     }
 
