@@ -9,7 +9,7 @@ use super::viewer::Viewer;
 use crate::check::{RuleId, Severity};
 use crate::format::Vocabulary;
 use crate::model::Layer;
-use crate::view::{Fact, LegendLine, table};
+use crate::view::{Fact, HorizontalCurve, LegendLine, table};
 
 /// A page of a segment table.
 #[derive(Serialize, Tsify)]
@@ -118,6 +118,16 @@ impl Viewer {
     #[wasm_bindgen(js_name = cursorStation)]
     pub fn cursor_station(&self) -> Option<f64> {
         Some(self.view().selected()?.stationing.station(self.state.cursor?))
+    }
+
+    pub fn curves(&self) -> Outcome<Vec<Ts<HorizontalCurve>>> {
+        list_to_js(&self.view().horizontal_curves())
+    }
+
+    /// A length in whole metres or feet, with its unit.
+    pub fn length(&self, metres: f64) -> String {
+        let unit = self.view().format().for_drawing();
+        format!("{:.0} {}", metres / unit.metres, unit.symbol)
     }
 
     /// The station of an alignment at a distance.

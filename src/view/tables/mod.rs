@@ -2,6 +2,8 @@
 
 mod along;
 mod comparison;
+#[cfg(feature = "web")]
+mod curves;
 mod design;
 mod design_text;
 mod findings;
@@ -12,6 +14,8 @@ pub mod segments;
 mod summary;
 
 pub use along::FeaturePlace;
+#[cfg(feature = "web")]
+pub use curves::HorizontalCurve;
 pub use design_text::UnitPlace;
 pub use grid::{Cell, Fact, Grid, GridRow, fact};
 pub use legend::LegendLine;
