@@ -42,7 +42,7 @@ test("where layout and geometry disagree, the user sees both results and keeps o
   await open(page, BASE.replace("120.,50.,", "120.,50.5,").replace(/,51\.2,(-?0\.01)/g, ",51.7,$1"));
   await page.getByRole("button", { name: "Repair…" }).click();
   const panel = page.getByRole("region", { name: "Repair" });
-  await panel.getByRole("checkbox", { name: /profile geometry/i }).check();
+  await panel.getByRole("checkbox", { name: /profile.*design parameters/i }).check();
   await expect(panel.getByRole("radio", { name: /Keep the design parameters.*height 50\.512 m/ })).toBeChecked();
   await panel.getByRole("radio", { name: /Keep the geometry.*height 50\.012 m/ }).check();
   const [download] = await Promise.all([
@@ -52,7 +52,7 @@ test("where layout and geometry disagree, the user sees both results and keeps o
   expect(readFileSync(await download.path(), "utf8")).toContain("IFCALIGNMENTVERTICALSEGMENT($,$,0.,120.,50.0,");
 
   await viewer(page, (element) => element.setAttribute("trust", "geometry"));
-  await panel.getByRole("checkbox", { name: /profile geometry/i, checked: false }).click();
+  await panel.getByRole("checkbox", { name: /profile.*design parameters/i, checked: false }).click();
   await expect(panel.getByRole("radio", { name: /Keep the geometry/ })).toBeChecked();
   const kept = await viewer(page, async ({ model }) => (await model.fix({ trust: "layout" })).moves[0]);
   expect(kept).toMatchObject({ chosen: true, made: true, trust: "layout" });
