@@ -11,10 +11,14 @@ mod state;
 mod tables;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod track_tests;
 
 pub use context::{View, design_quantity, joint_code};
 pub use draw::{Interval, Joints, MARGINS, Strip};
 pub use navigate::{Hit, Lines, Outline};
 pub use scene::{Banner, Camera, Feature, Ink, Item, Scene, Text, round_step, wrapped};
+#[cfg(feature = "web")]
+pub use state::Task;
 pub use state::{Band, Focus, Section, Settings, Shown, State};
 pub use tables::{Cell, Fact, FeaturePlace, Grid, GridRow, LegendLine, UnitPlace, fact, segments as table};

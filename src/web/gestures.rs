@@ -12,13 +12,21 @@ use crate::view::{Camera, Hit};
 
 #[wasm_bindgen]
 impl Viewer {
-    /// Moves the cursor to what the pointer is at, and returns that distance.
+    /// Moves the cursor to what the pointer is at, and returns that distance. In the plan, it also highlights the
+    /// alignment under the pointer.
     pub fn hover(&mut self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<Option<f64>> {
         let layer = layer.to_rust()?;
         let pixel = DVec2::new(x, y);
         self.state.cursor = self.view().distance_at(layer, pixel);
         self.state.pointer = (layer == Layer::Plan).then_some(pixel);
+        self.state.hovered =
+            self.state.pointer.and_then(|pixel| self.view().alignment_at(pixel, &self.scenes[Layer::Plan]));
         Ok(self.state.cursor)
+    }
+
+    /// Highlights and names an alignment in the plan, or none. Only the cursor needs to be painted again.
+    pub fn highlight(&mut self, id: Option<f64>) {
+        self.state.highlighted = id.map(|id| id as u64);
     }
 
     pub fn hit(&self, layer: Ts<Layer>, x: f64, y: f64) -> Outcome<Ts<Hit>> {
@@ -51,15 +59,21 @@ impl Viewer {
     }
 
     pub fn fit(&mut self, fit: Ts<Fit>) -> Outcome {
-        let Fit { plan, strips } = fit.to_rust()?;
-        let camera = plan.map_or(self.state.camera, |lines| self.view().fit_plan(lines));
+        let Fit { plan, strips, keeps_turn } = fit.to_rust()?;
+        // A flight that is under way would otherwise be left half turned.
+        let Camera { right, .. } = self.flight.map_or(self.state.camera, |flight| flight.goal);
+        let camera = match plan {
+            Some(lines) if keeps_turn => self.view().fit_plan_at_turn(lines, right),
+            Some(lines) => self.view().fit_plan(lines),
+            None => self.state.camera,
+        };
         self.aim(if strips { self.view().fit_strips(camera) } else { camera });
         Ok(())
     }
 
     #[wasm_bindgen(js_name = faceNorth)]
     pub fn face_north(&mut self) {
-        self.aim(Camera { right: -self.view().north().perp(), ..self.state.camera });
+        self.aim(Camera { right: self.view().east(), ..self.state.camera });
     }
 
     /// Brings a distance into every view.

@@ -194,10 +194,14 @@ pub struct Display {
 
 /// What to bring into view whole.
 #[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Fit {
     #[tsify(optional)]
     pub plan: Option<Lines>,
     /// Profile and cant.
     #[serde(default)]
     pub strips: bool,
+    /// The plan is only centred and scaled, and keeps its rotation.
+    #[serde(default)]
+    pub keeps_turn: bool,
 }

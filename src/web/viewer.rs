@@ -12,7 +12,7 @@ use super::requests::{Display, Units};
 use super::values::{Outcome, to_js};
 use crate::along::Entry;
 use crate::model::{Layer, Span};
-use crate::view::{Camera, Focus, Scene, Section, State, View};
+use crate::view::{Camera, Focus, Scene, Section, State, Task, View};
 use crate::{Model, Report};
 
 /// An animated move of the camera.
@@ -72,6 +72,7 @@ impl Viewer {
             flight: None,
             listed: Vec::new(),
         };
+        viewer.state.camera.right = viewer.view().east();
         viewer.take_findings(core);
         viewer
     }
@@ -95,12 +96,28 @@ impl Viewer {
         }
     }
 
+    /// Hides or shows an alignment and its children. The selected one stays in view until another is selected.
     pub fn hide(&mut self, id: f64, is_hidden: bool) {
         if is_hidden {
-            self.state.hidden.insert(id as u64);
+            self.state.hide(&self.model.network, id as u64);
         } else {
-            self.state.hidden.remove(&(id as u64));
+            self.state.show(&self.model.network, id as u64);
         }
+        self.painted_from.clear();
+    }
+
+    /// It is false for the selected alignment.
+    #[wasm_bindgen(js_name = isHidden)]
+    pub fn is_hidden(&self, id: f64) -> bool {
+        self.model.network.alignment(id as u64).is_some_and(|alignment| self.view().is_hidden(alignment))
+    }
+
+    /// Leaves out of the views and the read-out what only other tasks need.
+    #[wasm_bindgen(js_name = setTask)]
+    pub fn set_task(&mut self, task: Ts<Task>) -> Outcome {
+        self.state.settings.task = Some(task.to_rust()?);
+        self.painted_from.clear();
+        Ok(())
     }
 
     #[wasm_bindgen(js_name = setDisplay)]
@@ -154,7 +171,9 @@ impl Viewer {
         {
             self.state.selected = index;
             self.state.segment = None;
-            self.state.hidden.remove(&(id as u64));
+            if self.state.hidden.contains(&(id as u64)) {
+                self.state.show(&self.model.network, id as u64);
+            }
         }
         let has_other_plan = plan(self) != before;
         if has_other_plan {
@@ -167,6 +186,7 @@ impl Viewer {
     pub fn set_cursor(&mut self, distance: Option<f64>) {
         self.state.cursor = distance;
         self.state.pointer = None;
+        self.state.hovered = None;
     }
 
     /// Marks a finding of the selected alignment, and aims at it. Returns the distance of its place, if it has one.

@@ -10,6 +10,7 @@ use super::View;
 use super::family::Member;
 use crate::compare::{Comparison, Line, Pair};
 use crate::view::scene::shortened;
+use crate::view::state::Task;
 
 /// An alignment of the first file with its counterpart in the second.
 #[derive(Clone, Copy)]
@@ -24,6 +25,11 @@ impl<'a> View<'a> {
         self.state.comparison.as_deref()
     }
 
+    /// The comparison, if the drawings and the read-out include it.
+    pub fn drawn_comparison(&self) -> Option<&'a Comparison> {
+        self.compared().filter(|_| self.state.settings.includes(Task::Compare))
+    }
+
     /// The names of the two files, short enough for a drawing.
     pub fn compared_file_names(&self) -> [String; 2] {
         self.compared().map(Comparison::file_headings).unwrap_or_default().map(|name| shortened(&name, 30))
@@ -36,7 +42,7 @@ impl<'a> View<'a> {
 
     /// The pair of the selected alignment, or those of the children that a selected parent stands for.
     pub fn compared_pairs(&self) -> Vec<ComparedPair<'a>> {
-        let Some(comparison) = self.compared() else { return Vec::new() };
+        let Some(comparison) = self.drawn_comparison() else { return Vec::new() };
         let with_pair = |member: Member| {
             let pair = comparison.pairs.iter().find(|pair| pair.a == member.alignment.id)?;
             Some(ComparedPair { series: member.series, pair })

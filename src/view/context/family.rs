@@ -5,8 +5,11 @@
 //! views show its children: the parent *stands for* them. An alignment's `preferred` curves are its design parameters
 //! where it has them, else its geometry.
 
-use super::View;
-use crate::model::{Alignment, Cant, Layer};
+use rustc_hash::FxHashSet;
+
+use super::{View, plan_key};
+use crate::model::{Alignment, Cant, Layer, Plan};
+use crate::view::state::Mark;
 
 /// More alignments than these cannot be read side by side.
 pub const MOST_COMPARED: usize = 12;
@@ -27,6 +30,32 @@ pub struct DrawnCant<'a> {
 }
 
 impl<'a> View<'a> {
+    /// Whether the user has switched an alignment off. The selected one is always shown.
+    pub fn is_hidden(&self, alignment: &Alignment) -> bool {
+        self.state.hidden.contains(&alignment.id) && !self.is_selected(alignment)
+    }
+
+    /// A hidden parent's plan is still drawn for a child that is shown.
+    pub fn is_plan_hidden(&self, alignment: &Alignment) -> bool {
+        let shows_plan = |child: &Alignment| child.plan_parent().is_some() && !self.is_hidden(child);
+        self.is_hidden(alignment) && !self.network.children(alignment).any(shows_plan)
+    }
+
+    /// Whether the location of an issue is on a line that is not drawn.
+    pub fn is_on_hidden_line(&self, mark: &Mark) -> bool {
+        let alignment = &self.network.alignments[mark.alignment];
+        if mark.layer == Layer::Plan { self.is_plan_hidden(alignment) } else { self.is_hidden(alignment) }
+    }
+
+    /// Each plan that is drawn, once, with the first alignment on it that is not hidden and that one's index.
+    pub fn shown_plans(&self) -> impl Iterator<Item = (usize, &'a Alignment, &'a Plan)> {
+        let mut seen = FxHashSet::default();
+        let shown = self.network.alignments.iter().enumerate().filter(|(_, alignment)| !self.is_hidden(alignment));
+        let with_plan =
+            shown.filter_map(|(index, alignment)| Some((index, alignment, self.curves(alignment).plan.as_deref()?)));
+        with_plan.filter(move |(_, alignment, plan)| seen.insert(plan_key(alignment, plan)))
+    }
+
     /// The selected alignment and those on the same plan, if they have a profile or a cant.
     pub fn family(&self) -> Vec<Member<'a>> {
         let Some(selected) = self.selected() else { return Vec::new() };
@@ -49,7 +78,7 @@ impl<'a> View<'a> {
     /// The family without those that the user has hidden.
     pub fn visible(&self) -> Vec<Member<'a>> {
         let mut family = self.family();
-        family.retain(|member| !self.state.hidden.contains(&member.alignment.id));
+        family.retain(|member| !self.is_hidden(member.alignment));
         family
     }
 
@@ -78,7 +107,7 @@ impl<'a> View<'a> {
         let mut members = self.family();
         match members.iter().find(|member| self.is_selected(member.alignment)) {
             Some(&selected) => members = vec![selected],
-            None => members.retain(|member| !self.state.hidden.contains(&member.alignment.id)),
+            None => members.retain(|member| !self.is_hidden(member.alignment)),
         }
         let with_cant = |member: Member<'a>| {
             let cant = self.curves(member.alignment).cant.as_deref()?;

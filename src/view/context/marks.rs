@@ -18,6 +18,7 @@ impl View<'_> {
             .iter()
             .enumerate()
             .filter(|(_, mark)| self.state.sections.contains(&mark.section) || self.is_focused(mark))
+            .filter(|(_, mark)| !self.is_on_hidden_line(mark))
     }
 
     /// Whether the mark belongs to the issue that the user has selected.

@@ -98,7 +98,7 @@ impl View<'_> {
         let name = selected.label();
         let part = self.words().layer(layer);
         let has_layer = |alignment: &Alignment| alignment.curves(self.source()).has(layer);
-        let is_hidden = |alignment: &Alignment| self.state.hidden.contains(&alignment.id);
+        let is_hidden = |alignment: &Alignment| self.is_hidden(alignment);
         let child_has_layer = || self.network.children(selected).any(|child| child.preferred.has(layer));
         if has_layer(selected) && !is_hidden(selected) {
             format!("The {part} of {name} has no segment that can be drawn.")

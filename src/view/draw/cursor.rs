@@ -7,7 +7,7 @@
 use glam::DVec2;
 
 use super::cant::cross_section;
-use super::plan::draw_cursor;
+use super::plan::{draw_cursor, draw_hover};
 use super::strip::Strip;
 use crate::model::{Alignment, Layer};
 use crate::view::context::{DrawnCant, View};
@@ -20,8 +20,13 @@ impl View<'_> {
     /// `beneath` is the view as last drawn.
     pub fn overlay(&self, layer: Layer, beneath: &Scene) -> Scene {
         let mut scene = Scene::new(self.state.sizes[layer]);
+        if layer == Layer::Plan {
+            draw_hover(self, beneath, &mut scene);
+        }
         match (self.selected(), self.state.cursor) {
-            (Some(selected), Some(cursor)) if layer == Layer::Plan => draw_cursor(self, selected, cursor, &mut scene),
+            (Some(selected), Some(cursor)) if layer == Layer::Plan => {
+                draw_cursor(self, selected, cursor, beneath, &mut scene)
+            }
             (Some(selected), Some(cursor)) => self.strip_cursor(selected, layer, cursor, beneath, &mut scene),
             _ => {}
         }

@@ -7,14 +7,16 @@ use glam::DVec2;
 
 use super::outline::Outline;
 use crate::check::{Finding, Report, RuleId};
-use crate::model::{Id, Layer, Network, Span};
+use crate::model::{Alignment, Id, Layer, Network, Plan, Span};
 use crate::view::context::View;
 use crate::view::scene::{Camera, holds};
 use crate::view::state::State;
 use crate::view::tables::FeaturePlace;
 
-/// The plan stays north-up unless turning enlarges it by this much.
+/// The plan keeps a preferred turn unless another enlarges it by this much.
 const WORTH_TURNING: f64 = 1.2;
+/// The cosine between a line and the direction to the right, below which its stations run to the left.
+const RUNS_LEFT: f64 = -0.01;
 const ALL_DISTANCES: Span = Span { from: f64::MIN, to: f64::MAX };
 /// Pixels that are left free for labels around an outline, on both sides together.
 const PLAN_MARGINS: DVec2 = DVec2::new(190.0, 84.0);
@@ -46,37 +48,60 @@ impl<'a> View<'a> {
         bounds.map_or(camera, |bounds| camera.with_plan(bounds.centre, (room / bounds.size).min_element()))
     }
 
-    /// Turned so that the outline is largest, and runs from left to right.
-    fn turned_to_fill(&self, outline: &Outline) -> Camera {
+    /// The direction that points to the right when north is up.
+    pub fn east(&self) -> DVec2 {
+        -self.north().perp()
+    }
+
+    /// The direction to point to the right, so that an outline is large and `chord` does not run to the left.
+    fn best_turn(&self, outline: &Outline, chord: DVec2) -> DVec2 {
+        if self.state.settings.north_up {
+            return self.east();
+        }
         // A few thousand of its points are enough to choose by.
         let sparse =
             Outline { points: outline.points.iter().step_by(outline.points.len() / 2000 + 1).copied().collect() };
         let facing = |right: DVec2| self.framing(Camera { right, ..self.state.camera }, &sparse);
-        let upright = facing(-self.north().perp());
-        let chord = outline.chord();
         // Every second degree of a half turn, about the chord.
         let turns = (-44..=45).map(|step| chord.rotate(DVec2::from_angle(f64::from(2 * step).to_radians())));
         // Of turns that are about as good, the one nearest to the chord reads best.
         let merit = |camera: &Camera| camera.scale * (1.0 + 0.5 * camera.right.dot(chord));
-        let best =
-            turns.filter(|_| !self.state.settings.north_up).map(facing).max_by(|a, b| merit(a).total_cmp(&merit(b)));
-        self.framing(best.filter(|camera| camera.scale > WORTH_TURNING * upright.scale).unwrap_or(upright), outline)
+        let best = turns.map(facing).max_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap_or(self.state.camera);
+        let is_good_enough =
+            |right: &DVec2| right.dot(chord) > RUNS_LEFT && WORTH_TURNING * facing(*right).scale >= best.scale;
+        let preferred = [self.state.camera.right, self.east(), chord];
+        preferred.into_iter().find(is_good_enough).unwrap_or(best.right)
     }
 
-    /// If the selected alignment has no plan, all plans are shown.
-    pub fn fit_plan(&self, lines: Lines) -> Camera {
-        let mut outline = Outline::default();
-        if lines == Lines::Selected
-            && let Some(selected) = self.selected()
-            && let Some(plan) = self.curves(selected).plan.as_deref().filter(|plan| plan.length() > 0.0)
-        {
-            outline.add_plan(plan, self.placement(selected), ALL_DISTANCES);
-        } else {
-            for (_, alignment, plan) in self.plans() {
-                outline.add_plan(plan, self.placement(alignment), ALL_DISTANCES);
-            }
+    /// If the selected alignment has no plan, all plans that are shown take its place.
+    fn plans_to_fit(&self, lines: Lines) -> Vec<(&'a Alignment, &'a Plan)> {
+        let selected = self.selected().and_then(|selected| Some((selected, self.curves(selected).plan.as_deref()?)));
+        match selected.filter(|(_, plan)| lines == Lines::Selected && plan.length() > 0.0) {
+            Some(selected) => vec![selected],
+            None => self.shown_plans().map(|(_, alignment, plan)| (alignment, plan)).collect(),
         }
-        self.turned_to_fill(&outline)
+    }
+
+    fn outline_of(&self, plans: &[(&Alignment, &Plan)]) -> Outline {
+        let mut outline = Outline::default();
+        for (alignment, plan) in plans {
+            outline.add_plan(plan, self.placement(alignment), ALL_DISTANCES);
+        }
+        outline
+    }
+
+    /// Turns the plan to fill its pane, with the stations of the longest line increasing to the right.
+    pub fn fit_plan(&self, lines: Lines) -> Camera {
+        let plans = self.plans_to_fit(lines);
+        let outline = self.outline_of(&plans);
+        let longest = plans.iter().copied().min_by(|(_, a), (_, b)| b.length().total_cmp(&a.length()));
+        let chord = self.outline_of(longest.as_slice()).chord();
+        self.framing(Camera { right: self.best_turn(&outline, chord), ..self.state.camera }, &outline)
+    }
+
+    /// Only centres and scales the plan, with the direction `right` pointing to the right.
+    pub fn fit_plan_at_turn(&self, lines: Lines, right: DVec2) -> Camera {
+        self.framing(Camera { right, ..self.state.camera }, &self.outline_of(&self.plans_to_fit(lines)))
     }
 
     /// The plan of an alignment of the second file.
@@ -192,7 +217,10 @@ impl<'a> View<'a> {
 impl State {
     /// Fits the plan to every alignment or the selected one, and profile and cant to their whole length.
     pub fn fit(&mut self, network: &Network, lines: Lines) {
-        let view = View { network, report: &Report::default(), state: self };
+        let report = &Report::default();
+        // A drawing must not depend on the one that was made before it.
+        self.camera.right = View { network, report, state: self }.east();
+        let view = View { network, report, state: self };
         self.camera = view.fit_strips(view.fit_plan(lines));
     }
 }

@@ -1,4 +1,4 @@
-//! Finds what lies under the pointer: a pin, an object or a segment.
+//! Finds what lies under the pointer: an alignment's name, a pin, an object or a segment.
 //!
 //! A `Scene` is a view as last drawn, and knows where its pins (markers) and features are. A pin stands for *marks*,
 //! which are locations of issues (*causes*). A *strip* is the profile or the cant diagram, and its *members* are the
@@ -7,10 +7,10 @@
 use glam::DVec2;
 
 use crate::check::Place;
-use crate::model::Layer;
+use crate::model::{Id, Layer};
 use crate::view::context::View;
 use crate::view::draw::Strip;
-use crate::view::scene::{Feature, Marker, Scene};
+use crate::view::scene::{DrawnName, Feature, Marker, Scene};
 
 /// Pixels within which a click picks a line.
 const REACH: f64 = 10.0;
@@ -47,6 +47,9 @@ pub enum Hit {
 impl<'a> View<'a> {
     /// `scene` is the view as last drawn.
     pub fn hit(&self, layer: Layer, pixel: DVec2, scene: &Scene) -> Hit {
+        if let Some(hit) = scene.name_at(pixel).and_then(|name| self.hit_name(name)) {
+            return hit;
+        }
         if let Some(marker) = scene.marker_at(pixel) {
             return Hit::Places { places: marker.marks.iter().map(|&index| self.state.marks[index].place).collect() };
         }
@@ -58,6 +61,22 @@ impl<'a> View<'a> {
             alignment: self.network.alignments[nearest.alignment].id,
             segment: nearest.segment,
         })
+    }
+
+    /// The alignment that a click in the plan would select.
+    pub fn alignment_at(&self, pixel: DVec2, scene: &Scene) -> Option<Id> {
+        match self.hit(Layer::Plan, pixel, scene) {
+            Hit::Segment { alignment, .. } => Some(alignment),
+            _ => None,
+        }
+    }
+
+    /// The named alignment, with the segment that its name refers to.
+    fn hit_name(&self, name: &DrawnName) -> Option<Hit> {
+        let alignment = self.network.alignment(name.alignment).filter(|alignment| !self.is_hidden(alignment))?;
+        let plan = self.curves(alignment).plan.as_ref()?;
+        let (distance, _) = plan.nearest(self.projection(alignment).inverse(name.anchor), f64::INFINITY)?;
+        Some(Hit::Segment { alignment: alignment.id, segment: plan.index_at(distance)? })
     }
 
     /// The titles of the issues that a pin stands for, or the facts of the object at that pixel.
@@ -85,7 +104,7 @@ impl<'a> View<'a> {
     fn hit_plan(&self, pixel: DVec2) -> Option<Candidate> {
         let selected =
             self.selected().and_then(|line| Some((self.state.selected, line, self.curves(line).plan.as_deref()?)));
-        self.nearest(selected.into_iter().chain(self.plans()).filter_map(|(index, alignment, plan)| {
+        self.nearest(selected.into_iter().chain(self.shown_plans()).filter_map(|(index, alignment, plan)| {
             let projection = self.projection(alignment);
             let (distance, pose) = plan.nearest(projection.inverse(pixel), REACH / projection.camera.scale)?;
             let pixels_away = projection.point(pose.point).distance(pixel);

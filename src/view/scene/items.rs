@@ -1,23 +1,26 @@
 //! A scene: what to draw, in the order of painting.
 //!
-//! Positions are in pixels with y down, and an `Ink` is a colour of the theme. A scene also records where its pins and
-//! features are, so that a click can find them. A *cause* is an issue of the report, and a *mark* is one of its
-//! locations.
+//! Positions are in pixels with y down, and an `Ink` is a colour of the theme. A scene also records where its pins,
+//! features and names are, so that a click can find them. A *cause* is an issue of the report, and a *mark* is one of
+//! its locations.
 
 use glam::DVec2;
 use kurbo::Rect;
 
 use super::ink::{Ink, Pen};
 use super::occupancy::Occupancy;
-use super::shapes::polygon;
+use super::shapes::{holds, polygon};
 use super::text::Text;
 use crate::along::Entry;
 use crate::check::Severity;
+use crate::model::Id;
 
 /// Pixels within which a click picks a pin.
 const MARKER_REACH: f64 = 13.0;
 /// Pixels within which a click picks a feature.
 const FEATURE_REACH: f64 = 8.0;
+/// Pixels around a name within which a click picks its alignment.
+const NAME_REACH: f64 = 2.0;
 
 /// A pin as drawn: its head at `centre`, and its stem down to the location at `foot`.
 #[derive(Clone, Debug)]
@@ -48,6 +51,7 @@ pub struct Scene {
     pub foreground: Vec<Item>,
     pub markers: Vec<Marker>,
     pub features: Vec<DrawnFeature>,
+    pub names: Vec<DrawnName>,
     /// The vertical axis of profile or cant. The cursor is drawn separately, and must fit this drawing.
     pub ordinate: Ordinate,
     /// The room that labels must keep off.
@@ -62,6 +66,7 @@ impl Scene {
             foreground: Vec::new(),
             markers: Vec::new(),
             features: Vec::new(),
+            names: Vec::new(),
             ordinate: Ordinate { value_at_top: 0.0, value_per_pixel: 1.0 },
             occupancy: Occupancy::new(size),
         }
@@ -85,6 +90,11 @@ impl Scene {
         let away = |drawn: &DrawnFeature| drawn.pixel.distance(pixel);
         let near = self.features.iter().rev().filter(|drawn| away(drawn) < FEATURE_REACH);
         near.min_by(|a, b| away(a).total_cmp(&away(b))).map(|drawn| drawn.feature)
+    }
+
+    pub fn name_at(&self, pixel: DVec2) -> Option<&DrawnName> {
+        let within = |reach: f64| self.names.iter().find(|name| holds(name.bounds.inflate(reach, reach), pixel));
+        within(0.0).or_else(|| within(NAME_REACH))
     }
 
     /// Lets a click near a pixel pick a feature.
@@ -129,6 +139,14 @@ pub enum Feature {
 pub struct DrawnFeature {
     pub pixel: DVec2,
     pub feature: Feature,
+}
+
+/// The name of an alignment, as it is written in the plan.
+pub struct DrawnName {
+    pub alignment: Id,
+    pub bounds: Rect,
+    /// The pixel of the line that it refers to.
+    pub anchor: DVec2,
 }
 
 /// How a diagram maps a value, such as a height, to y.

@@ -11,6 +11,7 @@ use super::items::{Item, Scene};
 use super::occupancy::CELL;
 use super::shapes::corners;
 use super::text::{Text, shortened, text_width};
+use super::trace::clip;
 
 /// Kept free to the left and right of a label.
 const LABEL_SPACING: f64 = 6.0;
@@ -48,6 +49,11 @@ impl Scene {
         }
     }
 
+    /// Whether a straight line would run through a label.
+    pub fn crosses_label(&self, from: DVec2, to: DVec2) -> bool {
+        self.foreground.iter().any(|item| matches!(item, Item::Text(text) if clip(text.bounds, from, to).is_some()))
+    }
+
     /// Adds the text where it is, if there is room.
     pub fn label(&mut self, text: Text) -> bool {
         let is_free = self.is_free(text.bounds);
@@ -62,11 +68,8 @@ impl Scene {
 
     /// Adds the text beside a point, on the first of `sides` (unit vectors) that has room within `area`.
     pub fn label_beside(&mut self, text: Text, point: DVec2, sides: &[DVec2], gap: f64, area: Rect) -> bool {
-        sides.iter().any(|side| {
-            let half = text.size() / 2.0;
-            // The nearest corner or edge touches the gap, which keeps the label close on a slanting side.
-            let to_centre = half * (*side * 2.5).clamp(DVec2::NEG_ONE, DVec2::ONE);
-            let text = text.clone().centred(point + *side * gap + to_centre);
+        sides.iter().any(|&side| {
+            let text = text.clone().beside(point, side, gap);
             area.contains_rect(text.bounds) && self.label(text)
         })
     }

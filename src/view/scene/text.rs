@@ -48,6 +48,13 @@ impl Text {
         self.bounds = Rect::from_center_size((centre.x, centre.y), self.bounds.size());
         self
     }
+
+    /// Placed `gap` pixels from a point, towards `side`, which is a unit vector.
+    pub fn beside(self, point: DVec2, side: DVec2, gap: f64) -> Self {
+        // The nearest corner or edge touches the gap, which keeps the label close on a slanting side.
+        let to_centre = self.size() / 2.0 * (side * 2.5).clamp(DVec2::NEG_ONE, DVec2::ONE);
+        self.centred(point + side * gap + to_centre)
+    }
 }
 
 /// A little more than the text takes in a common sans-serif font.

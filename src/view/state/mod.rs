@@ -13,7 +13,7 @@ pub use along::{Along, KnownCrossings};
 pub use band::Band;
 pub use focus::Focus;
 pub use marks::{Mark, Section};
-pub use settings::{Settings, Shown};
+pub use settings::{Settings, Shown, Task};
 
 use std::rc::Rc;
 
@@ -32,7 +32,7 @@ pub struct State {
     pub settings: Settings,
     /// An index into the alignments.
     pub selected: usize,
-    /// The alignments that the user has switched off.
+    /// The alignments that the user has switched off. The selected one is shown even if it is among them.
     pub hidden: FxHashSet<Id>,
     /// The selected segment: its layer, and its index there.
     pub segment: Option<(Layer, usize)>,
@@ -46,6 +46,10 @@ pub struct State {
     pub cursor: Option<f64>,
     /// Where the pointer is on the plan, in pixels.
     pub pointer: Option<DVec2>,
+    /// The alignment whose line or name the pointer is over in the plan.
+    pub hovered: Option<Id>,
+    /// The alignment whose row the pointer is over in the page's list.
+    pub highlighted: Option<Id>,
     pub camera: Camera,
     /// The size of each view, in CSS pixels.
     pub sizes: EnumMap<Layer, DVec2>,
@@ -73,6 +77,8 @@ impl Default for State {
             sections: vec![Section::Line, Section::Design],
             cursor: None,
             pointer: None,
+            hovered: None,
+            highlighted: None,
             camera: Camera { centre: DVec2::ZERO, scale: 1.0, right: DVec2::X, range: (0.0, 1.0), lift: 0.0 },
             sizes: enum_map! {
                 Layer::Plan => DVec2::new(1100.0, 620.0),
@@ -91,4 +97,26 @@ impl State {
         self.marks = mark_causes(network, report);
         self.focus = None;
     }
+
+    /// Switches an alignment off, with its children.
+    pub fn hide(&mut self, network: &Network, id: Id) {
+        self.hidden.extend(with_descendants(network, id));
+    }
+
+    /// Switches an alignment on, with its children.
+    pub fn show(&mut self, network: &Network, id: Id) {
+        let shown = with_descendants(network, id);
+        self.hidden.retain(|id| !shown.contains(id));
+    }
+}
+
+fn with_descendants(network: &Network, id: Id) -> FxHashSet<Id> {
+    let mut found = FxHashSet::default();
+    let mut pending = vec![id];
+    while let Some(id) = pending.pop() {
+        if let Some(alignment) = network.alignment(id).filter(|_| found.insert(id)) {
+            pending.extend(&alignment.children);
+        }
+    }
+    found
 }

@@ -17,8 +17,25 @@ pub enum Shown {
     Both,
 }
 
+/// What the user is working on. The views leave out what only another task needs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+#[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only the viewer chooses a task"))]
+pub enum Task {
+    Check,
+    /// Adds the permitted speed and the sight distances to the read-out.
+    Design,
+    /// Adds the second file, with its bands and its values in the read-out.
+    Compare,
+    /// Adds objects, crossings and located points.
+    Survey,
+    Repair,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
+    /// Without one, the views show what every task needs.
+    pub task: Option<Task>,
     /// The rows of figures and small diagrams that the user wants under the profile.
     pub bands: Vec<Band>,
     /// Draws each rail's height beside the applied cant.
@@ -40,4 +57,11 @@ pub struct Settings {
     pub exaggeration: Option<f64>,
     /// The drawing is for an export. It then has its own legend, and shows no selection.
     pub is_for_export: bool,
+}
+
+impl Settings {
+    /// Whether the views include what a task needs. An export includes it for every task.
+    pub fn includes(&self, task: Task) -> bool {
+        self.is_for_export || self.task.is_none_or(|chosen| chosen == task)
+    }
 }

@@ -38,7 +38,7 @@ impl View<'_> {
         let base = self.annotated_member(&members).or(members.first().copied()).map(|member| member.alignment);
         let base_height = base.and_then(height_of);
         let line = |Member { alignment, series }: Member| {
-            let shown = !self.state.hidden.contains(&alignment.id);
+            let shown = !self.is_hidden(alignment);
             let height = height_of(alignment).filter(|_| shown);
             let other_base = base.filter(|base| base.id != alignment.id);
             let difference = other_base.and_then(|base| Some(above_or_below(format, height? - base_height?, base)));

@@ -8,6 +8,7 @@ use super::grid::{Fact, fact};
 use crate::format::{Format, capitalised, trimmed};
 use crate::model::{Alignment, Rails};
 use crate::view::context::View;
+use crate::view::state::Task;
 
 /// In 1/m. A smaller curvature is written as a straight.
 const STRAIGHT_CURVATURE: f64 = 1e-9;
@@ -51,7 +52,9 @@ impl<'a> View<'a> {
         ];
         facts.extend(self.balance_readout(alignment));
         facts.extend(self.ground_readout(alignment, sample.z));
-        facts.extend(self.design_readout(alignment));
+        if self.state.settings.includes(Task::Design) {
+            facts.extend(self.design_readout(alignment));
+        }
         facts.extend(self.comparison_readout());
         facts
     }

@@ -37,7 +37,10 @@ impl View<'_> {
         let all = if self.state.along.hides_crossings { Rc::default() } else { self.crossings() };
         let along_selected = |&Crossing { distances: [distance, _], .. }: &Crossing| distance;
         let mut marked: Vec<Marked> = Vec::new();
-        for (index, crossing) in all.iter().enumerate() {
+        let is_hidden = |crossing: &Crossing| {
+            self.network.alignment(crossing.other).is_some_and(|other| self.is_plan_hidden(other))
+        };
+        for (index, crossing) in all.iter().enumerate().filter(|(_, crossing)| !is_hidden(crossing)) {
             let distance = along_selected(crossing);
             let last_marked = marked.last().map_or(f64::MIN, |last| last.distance);
             if (distance - last_marked) * scale > LEAST_SPACING

@@ -17,6 +17,7 @@ use crate::model::Alignment;
 use crate::view::context::View;
 use crate::view::draw::strip::{Scale, Strip};
 use crate::view::scene::{Ink, Scene, Text, holds, ring};
+use crate::view::state::Task;
 
 /// Pixels around the chosen feature.
 const RING_RADIUS: f64 = 11.0;
@@ -44,6 +45,9 @@ pub struct DrawnProfile<'a> {
 
 impl View<'_> {
     pub fn draw_along_plan(&self, scene: &mut Scene) -> Vec<Caption> {
+        if !self.state.settings.includes(Task::Survey) {
+            return Vec::new();
+        }
         let objects = objects::in_plan(self, scene);
         let captions = [crossings::in_plan(self, scene), points::in_plan(self, scene), objects];
         self.ring_chosen(scene);
@@ -51,6 +55,9 @@ impl View<'_> {
     }
 
     pub fn draw_along_profile(&self, profile: DrawnProfile, scene: &mut Scene) -> Vec<Caption> {
+        if !self.state.settings.includes(Task::Survey) {
+            return Vec::new();
+        }
         let objects = objects::in_profile(self, profile, scene);
         let captions = [crossings::in_profile(self, profile, scene), points::in_profile(self, profile, scene), objects];
         self.ring_chosen(scene);

@@ -54,7 +54,7 @@ impl View<'_> {
     fn shown_groups(&self) -> impl Iterator<Item = (u32, &Group)> {
         let is_hidden = |group: &Group| {
             self.state.along.hidden_kinds.contains(&group.kind)
-                || group.alignment.is_some_and(|id| self.state.hidden.contains(&id))
+                || self.network.host(group).is_some_and(|host| self.is_hidden(host))
         };
         (0..).zip(&self.network.objects.groups).filter(move |(_, group)| !is_hidden(group))
     }

@@ -13,7 +13,7 @@ use crate::view::scene::{Ink, Scene, Text, Tracer, holds};
 /// Pixels that the cursor reaches to each side.
 const HALF_STROKE: f64 = 13.0;
 
-pub fn draw_cursor(view: &View, selected: &Alignment, cursor: f64, scene: &mut Scene) {
+pub fn draw_cursor(view: &View, selected: &Alignment, cursor: f64, beneath: &Scene, scene: &mut Scene) {
     let Some(pose) = view.curves(selected).plan.as_ref().and_then(|plan| plan.pose(cursor)) else { return };
     let projection = view.projection(selected);
     let point = projection.point(pose.point);
@@ -22,7 +22,8 @@ pub fn draw_cursor(view: &View, selected: &Alignment, cursor: f64, scene: &mut S
         scene.line(Ink::ACCENT.pen(1.5), point - side * HALF_STROKE, point + side * HALF_STROKE);
         scene.dot(Ink::ACCENT, point, 3.5);
     }
-    let Some(pointer) = view.state.pointer else { return };
+    // The offset of a name from the line means nothing.
+    let Some(pointer) = view.state.pointer.filter(|&pointer| beneath.name_at(pointer).is_none()) else { return };
     let ray = Tracer::polyline(projection.area(), &[point, pointer]);
     scene.stroke(Ink::ACCENT.pen(1.0).dashed(&[3.0, 3.0]), ray);
     let format = view.format();

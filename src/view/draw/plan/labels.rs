@@ -6,10 +6,11 @@
 
 use glam::DVec2;
 
+use super::names::name_selected;
 use crate::format::Format;
 use crate::model::{Alignment, Form, Horizontal, Plan, Segment, Span};
 use crate::view::context::{View, joint_code};
-use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, decimals, holds, multiples, round_step, shortened};
+use crate::view::scene::{Ink, Projection, Scene, Text, Tracer, decimals, holds, multiples, round_step};
 
 /// No screen has room for more labels of one kind, however many segments wind through it.
 const MOST_LABELS: usize = 400;
@@ -68,11 +69,6 @@ pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, spans_in_view: &[Sp
     writer.stations();
     writer.straights_and_transitions();
     writer.tangent_points();
-}
-
-pub fn name(scene: &mut Scene, alignment: &Alignment, point: DVec2, ink: Ink, sides: &[DVec2]) {
-    let text = Text::new(shortened(&alignment.label(), 32), ink);
-    scene.label_beside(if ink == Ink::TEXT { text.bold() } else { text }, point, sides, 10.0, scene.bounds());
 }
 
 impl<'a> Writer<'a> {
@@ -157,7 +153,7 @@ impl<'a> Writer<'a> {
         let length = self.plan.length();
         if let Some((point, ahead)) = self.on_screen(0.0) {
             self.scene.dot(Ink::TEXT, point, 3.5);
-            name(self.scene, self.alignment, point, Ink::TEXT, &[-ahead, -ahead.perp(), ahead.perp()]);
+            name_selected(self.scene, self.alignment, point, &[-ahead, -ahead.perp(), ahead.perp()]);
             self.write(
                 Text::new(self.format.station(stationing.station(0.0)), Ink::TEXT),
                 point,

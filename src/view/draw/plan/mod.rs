@@ -7,29 +7,28 @@
 mod cursor;
 mod frame;
 mod grid;
+mod hover;
 mod labels;
 mod line;
+mod names;
 mod second_file;
+mod track;
 
 pub use cursor::draw_cursor;
-
-use glam::DVec2;
+pub use hover::draw_hover;
 
 use crate::check::Severity;
 use crate::model::{Alignment, Layer, Plan, Span};
 use crate::view::context::{View, plan_key};
 use crate::view::draw::along::write_captions;
 use crate::view::draw::findings::{draw_callout, draw_pins};
-use crate::view::scene::{Ink, Pen, Projection, Scene, Tracer, geometry_pen, holds, second_file_pen};
+use crate::view::scene::{Ink, Pen, Projection, Scene, Tracer, geometry_pen, second_file_pen};
 use crate::view::state::{Mark, Section, Shown};
 use line::{Style, draw_line};
+use track::Track;
 
 /// Pixels. The callout at a focused joint continues the direction before the joint for this length.
 const CALLOUT_LENGTH: f64 = 110.0;
-/// How many of the other alignments are considered for a name label.
-const MOST_NAMES: usize = 300;
-/// Pixels. An alignment must be longer than this on screen to get a name label.
-const SHORTEST_NAMED: f64 = 30.0;
 /// Pixels. The range of a finding must be longer than this to be highlighted.
 const SHORTEST_HIGHLIGHT: f64 = 2.0;
 
@@ -42,17 +41,15 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let grid_labels = grid::draw(view, scene);
     let mut legend: Vec<(Pen, String)> = Style::ALL.map(|style| (style.pen(), style.name(view.words()))).into();
     legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
-    legend.extend(view.compared().map(|_| (second_file_pen(), view.second_file_name())));
+    legend.extend(view.drawn_comparison().map(|_| (second_file_pen(), view.second_file_name())));
     frame::draw(view, scene, legend);
 
-    let mut others = Tracer::new(projection.area());
     let is_other = |alignment: &Alignment, other: &Plan| {
         plan.is_none_or(|plan| plan_key(selected, plan) != plan_key(alignment, other))
     };
-    for (_, alignment, other) in view.plans().filter(|(_, alignment, other)| is_other(alignment, other)) {
-        view.projection(alignment).plan(other, f64::MIN, f64::MAX, &mut others);
-    }
-    scene.stroke(Ink::OTHER.pen(1.3), others.points);
+    let others = view.shown_plans().filter(|(_, alignment, other)| is_other(alignment, other));
+    let others: Vec<Track> = others.filter_map(|(_, alignment, _)| Track::in_view(view, alignment)).collect();
+    scene.stroke(Ink::OTHER.pen(1.3), others.iter().flat_map(|track| &track.points).copied().collect());
 
     let is_related = view.related_alignments();
     let spans_in_view = plan.map(|plan| {
@@ -84,17 +81,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         None => scene.explain(scene.bounds(), &view.missing_layer_message(selected, Layer::Plan)),
     }
     write_captions(captions, scene.bounds(), scene);
+    names::name_others(others, scene);
     for text in grid_labels {
         scene.label(text);
-    }
-    for (_, alignment, other) in
-        view.plans().filter(|(_, alignment, other)| is_other(alignment, other)).take(MOST_NAMES)
-    {
-        let middle = other.pose(other.length() / 2.0).map(|pose| view.projection(alignment).point(pose.point));
-        let is_long_enough = other.length() * projection.camera.scale > SHORTEST_NAMED;
-        if let Some(middle) = middle.filter(|&middle| is_long_enough && holds(scene.bounds(), middle)) {
-            labels::name(scene, alignment, middle, Ink::MUTED, &[DVec2::NEG_Y, DVec2::Y, DVec2::X]);
-        }
     }
 }
 

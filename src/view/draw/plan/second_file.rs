@@ -3,7 +3,9 @@
 //! A *pair* is an alignment of the first file with its counterpart in the second. A `Projection` maps a plan to pixels,
 //! and a `Tracer` collects the lines that are in view.
 
-use crate::compare::Dimension;
+use rustc_hash::FxHashSet;
+
+use crate::compare::{Dimension, Pair};
 use crate::view::context::{ComparedPair, View};
 use crate::view::scene::{Ink, Pen, Projection, Scene, Tracer, second_file_pen};
 
@@ -23,9 +25,15 @@ impl View<'_> {
     }
 
     pub fn draw_second_file(&self, projection: &Projection, scene: &mut Scene) {
+        let Some(comparison) = self.drawn_comparison() else { return };
+        let is_hidden = |pair: &&Pair| self.network.alignment(pair.a).is_some_and(|first| self.is_plan_hidden(first));
+        let hidden_pairs = comparison.pairs.iter().filter(is_hidden).map(|pair| &pair.overlay.lines);
+        let hidden: FxHashSet<_> = hidden_pairs.map(|[_, second]| second.alignment.id).collect();
         let mut tracer = Tracer::new(projection.area());
         // A line with a `family` uses its parent's plan, which is drawn once, for the parent.
-        for line in self.second_file_lines().filter(|line| line.family.is_none()) {
+        for line in
+            self.second_file_lines().filter(|line| line.family.is_none() && !hidden.contains(&line.alignment.id))
+        {
             let projection = Projection { placement: self.second_file_placement(line), ..*projection };
             line.plan().into_iter().for_each(|plan| projection.plan(plan, f64::MIN, f64::MAX, &mut tracer));
         }
