@@ -94,7 +94,7 @@ fn no_part_of_the_views_imports_a_later_one() {
         for entry in folder.read_dir().unwrap() {
             let entry = entry.unwrap().path();
             let part = entry.file_stem().unwrap().to_str().unwrap();
-            if ["mod", "tests"].contains(&part) {
+            if part == "mod" || part.ends_with("tests") {
                 continue;
             }
             let rank = parts.iter().position(|name| *name == part);
