@@ -82,14 +82,19 @@ fn explained(pairs: &[Pair], wording: &Wording) -> Vec<Change> {
     causes.into_iter().map(change).collect()
 }
 
-/// Such as "on 3 alignments". `holders` are the parents that only hold a plan for their children, and are not counted.
+/// Such as "on Main from 0+000 to 1+200, and on 2 other alignments". `holders` are the parents that only hold a plan
+/// for their children, and are not counted.
 fn location(places: &[Spot], holders: &FxHashSet<u64>) -> String {
     let ids: Vec<u64> = places.iter().filter_map(|place| place.a).filter(|id| !holders.contains(id)).collect();
     let alignments = ids.iter().collect::<FxHashSet<_>>().len();
+    let first = places.iter().find(|place| place.a == ids.first().copied());
     match places.last() {
         Some(last) if ids.len() <= 1 => format!("on {}", last.name),
         Some(last) if alignments == 1 => format!("at {} locations, the last of them on {}", ids.len(), last.name),
-        _ => format!("on {alignments} alignments"),
+        _ => {
+            let name = first.map_or("", |place| &place.name);
+            format!("on {name}, and on {}", plural(alignments.saturating_sub(1), "other alignment"))
+        }
     }
 }
 
@@ -187,20 +192,29 @@ fn one_sided(comparison: &Comparison, side: Side, wording: &Wording) -> Option<C
     };
     let ids: FxHashSet<_> = ids.iter().collect();
     let lines: Vec<&Line> = lines.iter().filter(|line| ids.contains(&line.alignment.id)).collect();
+    let whole = |line: &Line| stations(line, Span::new(0.0, line.length()), wording.format);
     let place = |line: &&Line| Spot {
-        name: line.alignment.label(),
+        name: format!("{} {}", line.alignment.label(), whole(line)),
         a: (side == Side::First).then_some(line.alignment.id),
         b: (side == Side::Second).then_some(line.alignment.id),
         quantity: Dimension::Extent,
         range: (0.0, line.length()),
     };
-    let what = if let [only] = lines[..] {
-        format!("Alignment \"{}\" is", only.alignment.label())
-    } else {
-        format!("{} alignments are", lines.len())
+    let file = wording.files.of(side);
+    let title = match lines[..] {
+        [] => return None,
+        [only] => format!("Alignment \"{}\" is only in {file}, {}", only.alignment.label(), whole(only)),
+        [first, ..] => {
+            format!(
+                "{} alignments are only in {file}: {}, and {} more",
+                lines.len(),
+                place(&first).name,
+                lines.len() - 1
+            )
+        }
     };
     Some(Change {
-        title: format!("{what} only in {}", wording.files.of(side)),
+        title,
         is_note: false,
         places: lines.iter().map(place).collect(),
         size: lines.iter().map(|line| line.length()).reduce(f64::max)?,

@@ -130,6 +130,16 @@ fn one_thing_that_explains_the_differences_is_named() {
 }
 
 #[test]
+fn each_change_and_each_place_names_its_alignment_and_stations() {
+    let both = lines(&[("A", "0 0 0 100"), ("B", "50 0 50 200")]);
+    let shifted = titles(&both, &lines(&[("A", "1 0 1 100"), ("B", "51 0 51 200")]));
+    assert!(shifted[0].ends_with("on A from 0+000 to 0+100, and on 1 other alignment"), "{shifted:?}");
+    let removed = &compared(&both, &lines(&[("A", "0 0 0 100")])).changes[0];
+    assert_eq!(removed.title, "Alignment \"B\" is only in the first file, from 0+000 to 0+200");
+    assert_eq!(removed.places[0].name, "B from 0+000 to 0+200");
+}
+
+#[test]
 fn another_pivot_is_a_note() {
     let comparison = compared(&read(LINE), &with(&[("insideRail", "center")]));
     assert!(comparison.same && comparison.changes[0].is_note && comparison.changes[0].title.ends_with("(up to 30 mm)"));
