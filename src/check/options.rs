@@ -3,7 +3,7 @@
 use super::finding::Severity;
 use super::rule::Rule;
 use super::verdict::Aspect;
-use crate::design::{Rulebook, Standard, Terms, TypedSpeeds};
+use crate::design::{Rulebook, SpeedText, Standard, Terms, TypedSpeeds};
 use crate::error::Error;
 use crate::model::Network;
 
@@ -22,7 +22,8 @@ pub struct CheckOptions {
     /// What to hold the design to. Without it, or a limit of the deficiency, the design is not judged.
     pub standard: Option<Standard>,
     /// The design speed, which replaces the file's: `160`, or stations with the speed from each on, as
-    /// `0+000=120,2+500=160`. It is in the standard's unit, unless it ends in `km/h` or `mph`.
+    /// `0+000=120,2+500=160`. It is in the standard's unit, unless it ends in `km/h` or `mph`. Speeds for single
+    /// alignments follow after bars, each with a name, GlobalId or #id: `160 | Crossover 1: 40`.
     pub speed: Option<String>,
     /// The most cant deficiency, in metres. It replaces the standard's limit.
     pub deficiency_limit: Option<f64>,
@@ -30,6 +31,9 @@ pub struct CheckOptions {
     pub design_of: Option<u64>,
     /// The least severity of an open issue that makes the result a failure.
     pub fail_on: Severity,
+    /// The speeds of the saved review that these options come from, if they name alignments. While `speed` is this
+    /// text, an alignment that the file lacks is no error, since the file may be a later revision.
+    pub(crate) reviewed_speed: Option<String>,
 }
 
 impl Default for CheckOptions {
@@ -44,6 +48,7 @@ impl Default for CheckOptions {
             deficiency_limit: None,
             design_of: None,
             fail_on: Severity::Error,
+            reviewed_speed: None,
         }
     }
 }
@@ -86,8 +91,10 @@ impl CheckOptions {
         if let Some(limit) = self.deficiency_limit {
             rulebook.limit_deficiency(limit);
         }
-        let speeds =
-            TypedSpeeds::parse(self.speed.as_deref().unwrap_or_default(), rulebook.speed_unit, network.format())?;
+        let mut text = SpeedText::split(self.speed.as_deref().unwrap_or_default());
+        let unmatched = if self.speed == self.reviewed_speed { text.remove_unmatched(network) } else { Vec::new() };
+        let mut speeds = TypedSpeeds::parse(&text, rulebook.speed_unit, network)?;
+        speeds.unmatched = unmatched;
         let alignment = self.design_of.map(|id| network.require(id).map(|alignment| alignment.id)).transpose()?;
         Ok(Some(Terms { rulebook: rulebook.into(), speeds, alignment, angle_tolerance: self.angle_tolerance }))
     }

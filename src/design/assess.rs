@@ -82,7 +82,7 @@ fn assess_line(network: &Network, alignment: &Alignment, terms: &Terms) -> (Line
         && curves.profile.is_none()
         && curves.cant.is_none()
         && network.children(alignment).any(has_cant_on_this_plan);
-    let speeds = terms.speeds.along(alignment, rulebook.speed_unit);
+    let speeds = terms.speeds.along(network, alignment, rulebook.speed_unit);
     let precision = &Precision::of(network, alignment);
     let angle_tolerance = terms.angle_tolerance;
     let surveyor = Surveyor { alignment, rulebook, precision, speeds: &speeds, angle_tolerance, is_plan_only };

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use enum_map::EnumMap;
 use serde::Serialize;
 
+use super::critical::CriticalPlaces;
 use super::limit::Level;
 use super::quantity::Quantity;
 use super::rulebook::Rulebook;
@@ -86,6 +87,9 @@ pub struct LineDesign {
     /// By rising distance.
     #[serde(skip)]
     pub(crate) profile_elements: Vec<Element>,
+    /// Where its lowest speed and its worst values lie.
+    #[serde(skip)]
+    pub(crate) critical: CriticalPlaces,
     /// Empty unless the standard states the heights of eye and object.
     #[serde(skip)]
     pub(crate) sight_lines: SightLines,

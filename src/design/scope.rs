@@ -6,7 +6,7 @@ use super::outcome::{Design, Gauge, LineDesign};
 use super::quantity::Quantity;
 use super::rulebook::{Mode, Rulebook};
 use super::speeds::TypedSpeeds;
-use crate::format::{Vocabulary, listed};
+use crate::format::{Vocabulary, listed, printable};
 use crate::model::{Alignment, Cant, Chain, Form, Layer, Origin, Span};
 
 /// Metres. A layout that ends this much before its plan is taken to cover it.
@@ -166,14 +166,27 @@ pub fn assumed(alignments: &[&Alignment], design: &Design, speeds: &TypedSpeeds)
         |track| track.preferred.cant.as_ref().is_some_and(|cant| cant.is_assumed),
         |names| format!("The {cant} of {names} is calculated from the tilt of the track, with the rails 1.5 m apart."),
     );
-    let is_before_an_end = |station: f64| {
+    let is_before_an_end = |alignments: &[&Alignment], station: f64| {
         let mut spans = alignments.iter().flat_map(|alignment| alignment.stationing.spans(0.0, alignment.length()));
         spans.any(|(stretch, from, to)| stretch.station_at(from).max(stretch.station_at(to)) > station)
     };
-    if !speeds.stations().all(is_before_an_end) {
+    if !speeds.stations(None).all(|station| is_before_an_end(alignments, station)) {
         let sentence = "An entered speed starts at a station beyond the end of the alignment, so it is not used.";
         sentences.all.push(sentence.to_owned());
     }
+    let mut on_any_alignment = Sentences { alignments, all: Vec::new() };
+    on_any_alignment.add(
+        |alignment| {
+            let mut stations = speeds.stations(Some(alignment.id));
+            alignment.length() > 0.0 && !stations.all(|station| is_before_an_end(&[alignment], station))
+        },
+        |names| format!("An entered speed starts at a station beyond the end of {names}, so it is not used."),
+    );
+    sentences.all.extend(on_any_alignment.all);
+    sentences.all.extend(speeds.unmatched.iter().map(|key| {
+        let name = printable(key);
+        format!("The review's speed for \"{name}\" is not used, because this file has no such alignment, or several.")
+    }));
     if let Some(gauge) = design.rulebook.gauge {
         sentences.add(
             |track| !design.gauges.contains_key(&track.id),

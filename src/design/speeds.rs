@@ -1,10 +1,12 @@
 //! The design speed along an alignment: the file's, or one that the user has typed.
 
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
+use super::speed_text::SpeedText;
 use crate::error::Error;
 use crate::format::{Format, printable, trimmed};
-use crate::model::{Alignment, KILOMETRE_AN_HOUR, MILE_AN_HOUR, Speed};
+use crate::model::{Alignment, Id, KILOMETRE_AN_HOUR, MILE_AN_HOUR, Network, Speed};
 
 /// The highest speed that is accepted or searched for, in metres a second.
 pub const FASTEST: f64 = 200.0;
@@ -86,13 +88,12 @@ struct TypedSpeed {
 
 const FROM_THE_START: f64 = f64::MIN;
 
-/// The typed speeds, by rising station.
-#[derive(Default)]
-pub struct TypedSpeeds(Vec<TypedSpeed>);
+/// The speeds that are typed for one alignment or as the default, by rising station.
+struct SpeedList(Vec<TypedSpeed>);
 
-impl TypedSpeeds {
+impl SpeedList {
     /// Reads `160`, or `0+000=120,2+500=160`. Where numbers have a decimal comma, semicolons separate the ranges.
-    pub fn parse(text: &str, unit: SpeedUnit, format: Format) -> Result<Self, Error> {
+    fn parse(text: &str, unit: SpeedUnit, format: Format) -> Result<Self, Error> {
         let separator = if text.contains(';') || !text.contains('=') { ';' } else { ',' };
         let mut speeds: Vec<TypedSpeed> = Vec::new();
         for part in text.split(separator).filter(|part| !part.trim().is_empty()) {
@@ -113,28 +114,71 @@ impl TypedSpeeds {
         Ok(Self(speeds))
     }
 
-    pub fn stations(&self) -> impl Iterator<Item = f64> {
+    fn stations(&self) -> impl Iterator<Item = f64> {
         self.0.iter().map(|speed| speed.station).filter(|station| *station > FROM_THE_START)
     }
 
     fn at_station(&self, station: f64) -> Option<f64> {
         self.0.iter().rfind(|speed| speed.station <= station).map(|speed| speed.metres_per_second)
     }
+}
 
-    /// The design speeds by rising distance, without overlaps. Before the first typed station, the file's speeds hold.
-    pub fn along(&self, alignment: &Alignment, unit: SpeedUnit) -> Vec<Speed> {
+/// All that the user has typed.
+pub struct TypedSpeeds {
+    /// By alignment. The default has the key None.
+    lists: FxHashMap<Option<Id>, SpeedList>,
+    /// The alignments that a saved review gives a speed, but that this file lacks.
+    pub unmatched: Vec<String>,
+}
+
+impl TypedSpeeds {
+    pub fn parse(text: &SpeedText, unit: SpeedUnit, network: &Network) -> Result<Self, Error> {
+        let mut lists = FxHashMap::default();
+        for part in &text.0 {
+            let id = part.alignment(network)?;
+            let name = id.and_then(|id| network.alignment(id)).map(Alignment::label);
+            let list = match (SpeedList::parse(part.speeds, unit, network.format()), &name) {
+                (Ok(list), Some(name)) if list.0.is_empty() => {
+                    return Err(Error::new(format!("The speed for \"{name}\" is missing after the colon.")));
+                }
+                (Err(error), Some(name)) => {
+                    return Err(Error::new(format!("The speed for \"{name}\" cannot be used. {error}")));
+                }
+                (list, _) => list?,
+            };
+            if lists.insert(id, list).is_some() {
+                return Err(Error::new(match name {
+                    Some(name) => format!("Alignment \"{name}\" is given a speed twice. Remove one of them."),
+                    None => "There are two speeds without an alignment. Name one, as in 160 | Crossover 1: 40.".into(),
+                }));
+            }
+        }
+        Ok(Self { lists, unmatched: Vec::new() })
+    }
+
+    /// The stations that are typed for an alignment itself, or with None for the default.
+    pub fn stations(&self, alignment: Option<Id>) -> impl Iterator<Item = f64> {
+        self.lists.get(&alignment).into_iter().flat_map(SpeedList::stations)
+    }
+
+    /// The design speeds by rising distance, without overlaps. At each station the first of these holds that has a
+    /// speed there: the alignment's own list, its parent's, the default, and the file.
+    pub fn along(&self, network: &Network, alignment: &Alignment, unit: SpeedUnit) -> Vec<Speed> {
+        let keys = network.lineage(alignment).map(|owner| Some(owner.id)).chain([None]);
+        let lists: Vec<&SpeedList> = keys.filter_map(|key| self.lists.get(&key)).collect();
         let length = alignment.length();
         let stationing = &alignment.stationing;
         let mut cuts = vec![0.0, length];
         cuts.extend(alignment.speeds.segments.iter().flat_map(|segment| [segment.start, segment.end()]));
         cuts.extend(stationing.stretches.iter().map(|stretch| stretch.distance));
-        cuts.extend(self.stations().flat_map(|station| stationing.distances(station, 0.0, length)));
+        let stations = lists.iter().flat_map(|list| list.stations());
+        cuts.extend(stations.flat_map(|station| stationing.distances(station, 0.0, length)));
         cuts.retain(|distance| (0.0..=length).contains(distance));
         cuts.sort_by(f64::total_cmp);
         let mut speeds: Vec<Speed> = Vec::new();
         for (from, to) in cuts.windows(2).map(|ends| (ends[0], ends[1])).filter(|(from, to)| to > from) {
             let middle = from.midpoint(to);
-            let typed = self.at_station(stationing.station(middle));
+            let typed = lists.iter().find_map(|list| list.at_station(stationing.station(middle)));
             let Some(speed) = typed.or_else(|| Some(unit.snapped(alignment.speed_at(middle)?))) else { continue };
             match speeds.last_mut() {
                 Some(last) if last.to == from && last.metres_per_second == speed => last.to = to,

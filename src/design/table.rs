@@ -8,6 +8,7 @@
 use enum_map::EnumMap;
 
 use super::breach::Breach;
+use super::critical::Site;
 use super::judge::{AppliedLimit, Judge};
 use super::limit::{Level, Limit};
 use super::outcome::{Element, Extreme, LineDesign, PermittedSpeed, Value};
@@ -43,9 +44,13 @@ impl LineDesign {
             let row = &mut rows[stretch.element];
             row.is_measured = true;
             row.element.lower_permitted_speeds(judge, stretch);
-            let speed = judge.speed_for(stretch, self.speed_over(stretch.from, stretch.to));
+            let design_speed = self.speed_over(stretch.from, stretch.to);
+            let site = Site::of(alignment, &row.element, stretch);
+            self.critical.add_speeds(judge, stretch, site, design_speed, ceilings);
+            let speed = judge.speed_for(stretch, design_speed);
             let Some(value) = worst_value_on(judge, stretch, speed) else { continue };
             row.element.record_value(stretch, value);
+            self.critical.add_value(stretch, site, value);
             // A corner's radius of zero would hide the smallest radius of the real curves. It has a finding instead.
             if !stretch.is_corner() || stretch.quantity == Quantity::GradientJump {
                 self.record_extreme(value);
@@ -69,7 +74,7 @@ impl LineDesign {
     /// The speed that each element permits before its geometry lowers that: the highest that the standard covers or
     /// allows. If no limit tests the geometry against the speed, it is infinite, because showing the standard's highest
     /// speed would claim that the geometry permits it.
-    fn speed_ceiling(&self, alignment: &Alignment, rulebook: &Rulebook, level: Level) -> PermittedSpeed {
+    pub(crate) fn speed_ceiling(&self, alignment: &Alignment, rulebook: &Rulebook, level: Level) -> PermittedSpeed {
         let speed_limit = rulebook.speed_limit().map(|limit| limit.value * rulebook.speed_unit.size());
         let highest = rulebook.top_speed().into_iter().chain(speed_limit).fold(f64::INFINITY, f64::min);
         let speed = if self.is_speed_limited(alignment, rulebook, level) { highest } else { f64::INFINITY };
@@ -102,6 +107,7 @@ impl LineDesign {
 
     /// Marks the elements that contribute to a breach which was not found point by point, such as a mean gradient.
     pub(super) fn mark(&mut self, breach: &Breach) {
+        self.critical.add_breach(breach);
         let overlaps = |element: &&mut Element| element.from < breach.span.to && element.to > breach.span.from;
         let elements = self.plan_elements.iter_mut().chain(&mut self.profile_elements);
         for value in elements.filter(overlaps).flat_map(|element| &mut element.values) {

@@ -32,6 +32,20 @@ pub fn citation(rulebook: &Rulebook, clause: &str) -> String {
     printable(&parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "))
 }
 
+/// The length over which the cant changes.
+pub fn cant_ramp(words: Vocabulary) -> &'static str {
+    if words == Vocabulary::AMERICAN { "superelevation runoff" } else { "cant ramp" }
+}
+
+/// A point at which a layout changes without a curve or a ramp.
+pub fn corner_name(layer: Layer, words: Vocabulary) -> String {
+    match layer {
+        Layer::Plan => "angle point".to_owned(),
+        Layer::Profile => format!("change of {}", words.gradient),
+        Layer::Cant => format!("step in the {}", words.cant),
+    }
+}
+
 pub fn describe(breach: &Breach, rulebook: &Rulebook, words: Vocabulary) -> Description {
     let length_unit = rulebook.length_unit();
     // A limit that is stated as a travel time or as a side friction is shown as the length that follows from it.
@@ -226,9 +240,8 @@ impl Writer<'_> {
         }
     }
 
-    /// The length over which the cant changes.
     fn ramp(&self) -> &'static str {
-        if self.words == Vocabulary::AMERICAN { "superelevation runoff" } else { "cant ramp" }
+        cant_ramp(self.words)
     }
 
     /// For a quantity that improves in proportion to the length of its element.

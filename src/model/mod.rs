@@ -129,6 +129,11 @@ impl Network {
         self.alignment(alignment.parent?)
     }
 
+    /// The alignment, then its parent, then that one's parent.
+    pub fn lineage<'a>(&'a self, alignment: &'a Alignment) -> impl Iterator<Item = &'a Alignment> {
+        std::iter::successors(Some(alignment), |child| self.parent(child))
+    }
+
     pub fn children<'a>(&'a self, alignment: &'a Alignment) -> impl Iterator<Item = &'a Alignment> {
         alignment.children.iter().filter_map(|&id| self.alignment(id))
     }

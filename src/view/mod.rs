@@ -17,4 +17,6 @@ pub use draw::{Interval, Joints, MARGINS, Strip};
 pub use navigate::{Hit, Lines, Outline};
 pub use scene::{Banner, Camera, Feature, Ink, Item, Scene, Text, round_step, wrapped};
 pub use state::{Band, Focus, Section, Settings, Shown, State};
+#[cfg(feature = "web")]
+pub use tables::DesignOverview;
 pub use tables::{Cell, Fact, FeaturePlace, Grid, GridRow, LegendLine, UnitPlace, fact, segments as table};

@@ -7,9 +7,9 @@ use wasm_bindgen::prelude::*;
 use super::model::Core;
 use super::values::{Outcome, list_to_js, to_js};
 use super::viewer::Viewer;
-use crate::design::{Quantity, Standard, Unit};
+use crate::design::{Quantity, SpeedText, Standard, Unit};
 use crate::input::whole_text;
-use crate::view::{Fact, Grid};
+use crate::view::{DesignOverview, Fact, Grid};
 
 /// What the form of a standard offers for a limit.
 #[derive(Serialize, Tsify)]
@@ -19,8 +19,30 @@ pub struct QuantityInfo {
     units: &'static [Unit],
 }
 
+impl Core {
+    /// A saved review's speeds without those of alignments that this file lacks, so that later checks and links work.
+    pub(super) fn usable_speeds(&self, text: &str) -> String {
+        let mut parts = SpeedText::split(text);
+        if parts.remove_unmatched(&self.model.network).is_empty() { text.to_owned() } else { parts.write() }
+    }
+}
+
 #[wasm_bindgen]
 impl Core {
+    /// What the text of the `speed` option gives that alignment itself, or without an id its default. It may be empty.
+    #[wasm_bindgen(js_name = speedOf)]
+    pub fn speed_of(&self, text: &str, id: Option<f64>) -> String {
+        SpeedText::split(text).speeds_of(&self.model.network, id.map(|id| id as u64)).to_owned()
+    }
+
+    /// The text with another speed for that alignment, or without an id another default. An empty speed removes it.
+    #[wasm_bindgen(js_name = withSpeed)]
+    pub fn with_speed(&self, text: &str, id: Option<f64>, speed: &str) -> Outcome<String> {
+        let mut parts = SpeedText::split(text);
+        parts.set(&self.model.network, id.map(|id| id as u64), speed)?;
+        Ok(parts.write())
+    }
+
     #[wasm_bindgen(js_name = standardNames)]
     pub fn standard_names(&self) -> Vec<String> {
         Standard::names().into_iter().map(str::to_owned).collect()
@@ -49,6 +71,11 @@ impl Core {
 
 #[wasm_bindgen]
 impl Viewer {
+    #[wasm_bindgen(js_name = designOverview)]
+    pub fn design_overview(&self) -> Outcome<Option<Ts<DesignOverview>>> {
+        self.view().design_overview().as_ref().map(to_js).transpose()
+    }
+
     #[wasm_bindgen(js_name = designTerms)]
     pub fn design_terms(&self) -> Outcome<Vec<Ts<Fact>>> {
         list_to_js(&self.view().design().map(|design| design.terms()).unwrap_or_default())

@@ -102,7 +102,7 @@ impl Core {
             ignore: settings.ignore.clone(),
             standard: settings.standard(),
             standard_options: settings.standard_options.clone(),
-            speed: settings.speed.clone(),
+            speed: settings.speed.as_deref().map(|text| self.usable_speeds(text)),
             deficiency_limit: settings.deficiency_limit,
         });
         let opened = Some(OpenedReview { review, sha256 });

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::check::CheckOptions;
-use crate::design::Standard;
+use crate::design::{SpeedText, Standard};
 use crate::error::Error;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -53,6 +53,7 @@ impl Settings {
             ignore: self.ignore.clone(),
             standard: self.standard().map(standard).transpose()?,
             speed: self.speed.clone(),
+            reviewed_speed: self.speed.clone().filter(|text| SpeedText::split(text).names_alignments()),
             deficiency_limit: self.deficiency_limit,
             ..CheckOptions::default()
         };

@@ -4,9 +4,9 @@
 //! warning either. They belong to the limits of `Level::Limit` and `Level::Desirable`.
 
 use super::grid::{Cell, Fact, fact};
-use crate::design::{Design, Element, Level, LineDesign, Obstacle, PermittedSpeed, Quantity, Value};
+use crate::design::{Design, Element, Level, LineDesign, PermittedSpeed, Quantity, Value, corner_name};
 use crate::format::{capitalised, listed, printable};
-use crate::model::{Alignment, Layer};
+use crate::model::Alignment;
 use crate::view::context::{View, severity};
 
 /// Stands in place of a radius of zero.
@@ -42,9 +42,7 @@ impl Design {
     /// The criterion that sets a speed. It is empty if nothing limits the speed.
     pub fn governing_criterion(&self, permitted: PermittedSpeed) -> String {
         match (permitted.obstacle, permitted.governed_by) {
-            (Some(Obstacle { layer: Layer::Plan, .. }), _) => "angle point".to_owned(),
-            (Some(Obstacle { layer: Layer::Profile, .. }), _) => format!("change of {}", self.words.gradient),
-            (Some(Obstacle { layer: Layer::Cant, .. }), _) => format!("step in the {}", self.words.cant),
+            (Some(obstacle), _) => corner_name(obstacle.layer, self.words),
             (None, Some(quantity)) => quantity.term(self.words).to_owned(),
             (None, None) if permitted.speed.is_finite() => "maximum speed".to_owned(),
             (None, None) => String::new(),

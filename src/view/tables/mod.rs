@@ -3,6 +3,8 @@
 mod along;
 mod comparison;
 mod design;
+#[cfg(any(feature = "web", test))]
+mod design_overview;
 mod design_text;
 mod findings;
 mod grid;
@@ -12,6 +14,8 @@ pub mod segments;
 mod summary;
 
 pub use along::FeaturePlace;
+#[cfg(feature = "web")]
+pub use design_overview::DesignOverview;
 pub use design_text::UnitPlace;
 pub use grid::{Cell, Fact, Grid, GridRow, fact};
 pub use legend::LegendLine;

@@ -8,6 +8,7 @@ mod properties;
 mod quantities;
 mod report;
 mod rounding;
+mod speeds;
 mod tables;
 
 use chainage::drafting::{self, Dialect, Form, Line, Row};

@@ -16,7 +16,8 @@ pub struct Terms {
     /// The design standard: a name from `chainage standards`, or your own JSON file
     #[arg(long, value_name = "NAME|FILE.json")]
     pub standard: Option<String>,
-    /// The design speed in the standard's unit, or a list of stations with the speed that starts at each [default: the
+    /// The design speed in the standard's unit, or a list of stations with the speed that starts at each. Speeds for
+    /// single alignments follow after bars, each with a name, GlobalId or #id: "160 | Crossover 1: 40" [default: the
     /// speeds in the file]
     #[arg(long, value_name = "V|STATION=V,...", allow_hyphen_values = true)]
     speed: Option<String>,
