@@ -23,4 +23,6 @@ pub use state::Task;
 pub use state::{Band, Focus, Section, Settings, Shown, State};
 #[cfg(feature = "web")]
 pub use tables::HorizontalCurve;
+#[cfg(feature = "web")]
+pub use tables::DesignOverview;
 pub use tables::{Cell, Fact, FeaturePlace, Grid, GridRow, LegendLine, UnitPlace, fact, segments as table};

@@ -5,6 +5,8 @@ mod comparison;
 #[cfg(feature = "web")]
 mod curves;
 mod design;
+#[cfg(any(feature = "web", test))]
+mod design_overview;
 mod design_text;
 mod findings;
 mod grid;
@@ -16,6 +18,8 @@ mod summary;
 pub use along::FeaturePlace;
 #[cfg(feature = "web")]
 pub use curves::HorizontalCurve;
+#[cfg(feature = "web")]
+pub use design_overview::DesignOverview;
 pub use design_text::UnitPlace;
 pub use grid::{Cell, Fact, Grid, GridRow, fact};
 pub use legend::LegendLine;
