@@ -44,8 +44,8 @@ pub fn objects(view: &View, only: Option<Id>, warnings: &[String]) -> Vec<u8> {
 /// In the coordinates that the points were given in.
 pub fn located(network: &Network, survey: &Survey, format: Format, warnings: &[String]) -> Vec<u8> {
     let map = network.map.as_ref().filter(|_| survey.is_on_map);
-    let mut csv =
-        Csv::new("name,alignment,distance,station,offset,x,y,z,profile_z,above_profile,note".split(','), warnings);
+    let system = [&network.reference_system(map), format.exact_symbol(), format.on_map(map).exact_symbol()].map(text);
+    let mut csv = Csv::new(located_headings(survey).iter().map(String::as_str), warnings);
     for located in &survey.points {
         let station =
             network.alignment(survey.alignment).map_or(f64::NAN, |line| line.stationing.station(located.distance));
@@ -55,7 +55,31 @@ pub fn located(network: &Network, survey: &Survey, format: Format, warnings: &[S
         cells.extend(figures([point.x, point.y], format.on_map(map)));
         cells.extend(figures([point.z, level, point.z - level], format));
         cells.push(located.note.to_owned());
+        cells.push(if station.is_finite() { text(&format.station(station)) } else { String::new() });
+        cells.push(as_given(&located.code));
+        cells.extend(system.clone());
+        cells.extend(located.further.iter().map(|cell| as_given(cell)));
         csv.row(cells);
     }
     csv.finish()
+}
+
+/// A further column of the user's list keeps its heading. If that is taken, it gets "list_" before it.
+fn located_headings(survey: &Survey) -> Vec<String> {
+    let own =
+        "name,alignment,distance,station,offset,x,y,z,profile_z,above_profile,note,label,code,crs,unit,coordinate_unit";
+    let mut headings: Vec<String> = own.split(',').map(str::to_owned).collect();
+    for further in &survey.further_headings {
+        let mut heading = text(further);
+        while headings.iter().map(String::as_str).chain(["warning"]).any(|taken| taken.eq_ignore_ascii_case(&heading)) {
+            heading.insert_str(0, "list_");
+        }
+        headings.push(heading);
+    }
+    headings
+}
+
+/// A cell of the user's list. A negative number is no formula, and stays a number.
+fn as_given(cell: &str) -> String {
+    if cell.parse().is_ok_and(f64::is_finite) { cell.to_owned() } else { text(cell) }
 }

@@ -124,3 +124,37 @@ fn the_height_chooses_where_the_line_passes_twice() {
     }
     assert!(located.remarks.concat().contains("passes 2 points more than once"));
 }
+
+#[test]
+fn saved_points_keep_their_codes_and_further_columns() {
+    let saved = |list: &str, columns: Option<&str>| {
+        let mut options = LocateOptions::default();
+        options.columns = columns.map(str::to_owned);
+        let csv =
+            String::from_utf8(far_line().locate_points(OPTION, list.as_bytes(), &options).unwrap().bytes).unwrap();
+        let after_note = |line: &str| line.splitn(12, ',').last().unwrap().to_owned();
+        Vec::from_iter(csv.lines().map(after_note)).join("\n")
+    };
+    let expected = |headings: &str, code: &str, cells: &str| {
+        format!(
+            "label,code,crs,unit,coordinate_unit{headings}\n1+040.500,{code},Project coordinates (local),m,m{cells}"
+        )
+    };
+    assert_eq!(saved("P1,4539002,452040.5,51,kerb,-0.5", None), expected(",column_6", "kerb", ",-0.5"));
+    assert_eq!(
+        saved("Point,Crew,Point code,E,N,Note\nP1,=A1,EP,452040.5,4539002,wet", None),
+        expected(",Crew,list_Note", "EP", ",'=A1,wet")
+    );
+    assert_eq!(saved("EP,x,1+040.5", Some("code,-,station")), expected(",column_2", "EP", ",x"));
+}
+
+#[test]
+fn saved_points_name_the_system_of_the_map() {
+    let model = base_with(
+        "#200=IFCMAPCONVERSION(#7,#201,1000.,2000.,10.,0.,1.,$)\n#201=IFCPROJECTEDCRS('EPSG:2056',$,$,$,$,$,$)",
+    );
+    let mut options = LocateOptions::default();
+    options.sample.map = true;
+    let rows = csv_rows(&model.locate_points(OPTION, b"A 1+020 3\nB 9+000 0", &options).unwrap().bytes);
+    assert_eq!([&rows[0]["crs"], &rows[0]["label"], &rows[1]["label"]], ["EPSG:2056", "1+020.000", ""]);
+}

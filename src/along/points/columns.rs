@@ -17,10 +17,11 @@ pub enum Role {
     Height,
     Station,
     Offset,
+    Code,
 }
 
 impl Role {
-    const ALL: [Self; 6] = [Self::Name, Self::East, Self::North, Self::Height, Self::Station, Self::Offset];
+    const ALL: [Self; 7] = [Self::Name, Self::East, Self::North, Self::Height, Self::Station, Self::Offset, Self::Code];
 
     /// The headings that stand for it, in lower case. The first is the one that is shown.
     fn words(self) -> &'static [&'static str] {
@@ -49,6 +50,9 @@ impl Role {
             }
             Self::Station => &["station", "chainage", "sta", "ch", "pk", "km"],
             Self::Offset => &["offset", "off", "abstand"],
+            Self::Code => {
+                &["code", "description", "desc", "feature", "kode", "punktcode", "beschreibung", "codice", "código"]
+            }
         }
     }
 
@@ -146,8 +150,8 @@ impl Columns {
             }
             let Some(role) = Role::of_word(&word.to_lowercase()) else {
                 return Err(format!(
-                    "\"{}\" is not a known column. Use name, easting, northing, height (or elevation), station and offset, \
-                     and - for a column to skip.",
+                    "\"{}\" is not a known column. Use name, easting, northing, height (or elevation), station, offset and \
+                     code, and - for a column to skip.",
                     printable(word)
                 ));
             };

@@ -18,6 +18,10 @@ const END_TOLERANCE: f64 = 1e-3;
 #[derive(Clone, Debug)]
 pub struct Located {
     pub name: String,
+    /// The code or description in the user's list. It is empty if there is none.
+    pub code: String,
+    /// The list's other cells, one for each of the survey's `further_headings`.
+    pub further: Vec<String>,
     /// In project coordinates.
     pub point: DVec3,
     pub distance: f64,
@@ -128,6 +132,8 @@ impl Frame<'_> {
     fn located(&self, name: &str, point: DVec3, distance: Option<f64>, offset: f64, note: Option<Note>) -> Located {
         Located {
             name: printable(name),
+            code: String::new(),
+            further: Vec::new(),
             point,
             distance: distance.unwrap_or(f64::NAN),
             offset,

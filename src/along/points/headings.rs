@@ -21,10 +21,17 @@ impl Heading {
         self.words.iter().any(|word| wanted.contains(&word.as_str()))
     }
 
-    /// Any other role comes before the name, since "Point X" is a coordinate.
+    fn roles(&self) -> impl Iterator<Item = Role> {
+        self.words.iter().filter_map(|word| Role::of_word(word))
+    }
+
+    /// The name comes last and the code before it, since "Point X" is a coordinate and "Point code" is a code.
     fn role(&self) -> Option<Role> {
-        let roles = || self.words.iter().filter_map(|word| Role::of_word(word));
-        roles().find(|role| *role != Role::Name).or_else(|| roles().next())
+        self.roles().min_by_key(|role| match role {
+            Role::Name => 2,
+            Role::Code => 1,
+            _ => 0,
+        })
     }
 
     /// Whether it says x, and no word such as "east" tells which axis that is.
@@ -40,6 +47,11 @@ impl Heading {
             self.has_any(&["m", "metres", "meters"]).then_some(Unit::Metres)
         }
     }
+}
+
+/// What a column with this heading holds.
+pub fn role(heading: &str) -> Option<Role> {
+    Heading::new(heading).role()
 }
 
 /// From the last title row that names enough of them.
@@ -86,5 +98,8 @@ fn named_by(headings: &[Heading], row: &Row, words: Vocabulary) -> Result<Column
         columns.is_in_kilometres |= heading.has_any(&["km"]);
         columns.unit = columns.unit.or(heading.unit());
     }
+    // In a list without other names, "Point code" names the points.
+    let names_points = |column: &usize| headings[*column].roles().any(|role| role == Role::Name);
+    columns.places[Role::Name] = columns.of(Role::Name).or(columns.of(Role::Code).filter(names_points));
     Ok(columns)
 }

@@ -2,6 +2,7 @@
 
 mod columns;
 mod frame;
+mod further;
 mod headings;
 mod note;
 mod passes;
@@ -11,6 +12,7 @@ mod sheet;
 use columns::{Columns, Role, Unit};
 use frame::Frame;
 pub use frame::Located;
+use further::Further;
 use note::Note;
 use reading::Refusal;
 use sheet::{Row, Sheet};
@@ -47,6 +49,8 @@ pub struct Survey {
     /// What was assumed or skipped.
     pub remarks: Vec<String>,
     pub is_on_map: bool,
+    /// The headings of the list's columns that are neither measured nor the code.
+    pub further_headings: Vec<String>,
 }
 
 /// Reads `text` as a list of points, and locates each along the alignment `id`.
@@ -82,11 +86,13 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
     // A title row with a figure in it may be a point that has lost its other coordinate.
     let has_figure =
         |row: &&Row| [Role::East, Role::North].iter().any(|&role| sheet.number(row, columns.of(role)).is_some());
+    let further = Further::find(&sheet, &columns, &mut remarks);
     let mut points = Vec::new();
     let mut skipped_lines = Vec::new();
     for row in sheet.titles.iter().filter(has_figure).chain(&sheet.rows) {
+        let with_cells = |point: Located| Located { code: further.code(row), further: further.cells(row), ..point };
         match frame.points(&sheet, row, &columns) {
-            Some(located) => points.extend(located),
+            Some(located) => points.extend(located.into_iter().map(with_cells)),
             None => skipped_lines.push(row.line),
         }
     }
@@ -96,7 +102,7 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
     if points.is_empty() {
         return Err(remarks.pop().unwrap_or_default().into());
     }
-    Ok(Survey { alignment: id, points, remarks, is_on_map: frame.map.is_some() })
+    Ok(Survey { alignment: id, points, remarks, is_on_map: frame.map.is_some(), further_headings: further.headings })
 }
 
 fn remark_on_skipped(lines: &[usize], columns: &Columns, words: Vocabulary) -> Option<String> {

@@ -7,8 +7,20 @@ use glam::{DAffine2, DVec2};
 
 use super::View;
 use crate::format::{Format, printable};
-use crate::model::{Alignment, Layer, MapConversion, Segment, Vertical};
+use crate::model::{Alignment, Layer, MapConversion, Network, Segment, Vertical};
 use crate::view::scene::Projection;
+
+impl Network {
+    /// What coordinates refer to, if they are converted by `map` or else are the project's.
+    pub fn reference_system(&self, map: Option<&MapConversion>) -> String {
+        match (map, &self.crs) {
+            (Some(_), Some(name)) => printable(name),
+            (Some(_), None) => "Map coordinates of an unnamed system".to_owned(),
+            (None, Some(name)) if self.is_landxml() => printable(name),
+            (None, _) => "Project coordinates (local)".to_owned(),
+        }
+    }
+}
 
 impl<'a> View<'a> {
     /// The conversion, if map coordinates are wanted.
@@ -22,12 +34,7 @@ impl<'a> View<'a> {
 
     /// What the coordinates refer to.
     pub fn reference_system(&self) -> String {
-        match (self.map(), &self.network.crs) {
-            (Some(_), Some(name)) => printable(name),
-            (Some(_), None) => "Map coordinates of an unnamed system".to_owned(),
-            (None, Some(name)) if self.network.is_landxml() => printable(name),
-            (None, _) => "Project coordinates".to_owned(),
-        }
+        self.network.reference_system(self.map())
     }
 
     /// In project coordinates, grid north is wherever the map conversion turns it.

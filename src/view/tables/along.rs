@@ -89,6 +89,7 @@ impl View<'_> {
                 let coordinate = |metres: f64| metres.is_finite().then(|| self.format().on_map(map).number(metres));
                 vec![
                     fact("Point", if located.name.is_empty() { (index + 1).to_string() } else { located.name.clone() }),
+                    fact("Code", located.code.clone()),
                     fact("Station", self.station_on(network.alignment(survey.alignment), located.distance)),
                     fact("Offset", self.offset_text(located.offset)),
                     fact("Above the profile", self.known_length(point.z - profile_height)),
