@@ -56,7 +56,7 @@ pub use check::{
 pub use compare::{Change, CompareOptions, Comparison, Dimension, Largest, Pair, Range, Spot};
 pub use design::{Design, Extreme, LineDesign, Quantity, Standard};
 pub use error::Error;
-pub use export::{Export, ExportOptions, Exported, Horizontals, Paper, Topics};
+pub use export::{Export, ExportOptions, Exported, Horizontals, Paper, TitleBlock, Topics};
 pub use format::Angles;
 pub use mend::{Direction, FixOptions, Mending, Move, Repair};
 pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, Source, Speed, Trust};

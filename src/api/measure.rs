@@ -59,6 +59,12 @@ impl Model {
         self.network.format().station(station)
     }
 
+    /// Reads a station in feet, in metres or in the file's unit, and gives it in metres. Only for the command line.
+    #[doc(hidden)]
+    pub fn parse_station(&self, text: &str, feet: Option<bool>) -> Option<f64> {
+        self.network.shown_format(feet).parse_station(text)
+    }
+
     /// A length in the file's own unit, with its symbol.
     pub fn format_length(&self, metres: f64) -> String {
         self.network.format().length(metres)

@@ -16,6 +16,8 @@ mod review;
 mod sheets;
 mod source;
 mod stakeout;
+#[cfg(any(test, feature = "web"))]
+mod stakeout_table;
 mod svg;
 mod tables;
 mod warnings;
@@ -23,7 +25,9 @@ mod xml;
 mod zip;
 
 pub use along::located;
-pub use options::{Export, ExportOptions, Exported, Horizontals, Paper, Topics};
+pub use options::{Export, ExportOptions, Exported, Horizontals, Paper, TitleBlock, Topics};
+#[cfg(feature = "web")]
+pub use stakeout_table::StakeoutTable;
 #[cfg(feature = "web")]
 pub use svg::drawing;
 #[cfg(feature = "web")]
@@ -74,7 +78,7 @@ pub fn stakeout_preview(network: &Network, options: &ExportOptions, most: usize)
     let report = &Report::default();
     let view = View { network, report, state: &state(network, Export::Stakeout, report, options)? };
     let mut rows = vec![stakeout::headings(&view, options, view.words())];
-    stakeout::rows(&view, options, &mut |row| rows.extend((rows.len() <= most).then_some(row)))?;
+    rows.extend(stakeout::stakes(&view, options)?.iter().take(most).map(|stake| stake.csv_cells(&view, options)));
     Ok(rows)
 }
 

@@ -103,6 +103,25 @@ pub enum Topics {
     Issues,
 }
 
+/// The texts that a user may put in the title block of sheets. An empty text counts as none.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Deserialize, tsify::Tsify), serde(default, rename_all = "camelCase"))]
+#[non_exhaustive]
+pub struct TitleBlock {
+    /// By default the file's project.
+    pub project: Option<String>,
+    /// By default the alignment's name.
+    pub title: Option<String>,
+    /// The drawing number.
+    pub number: Option<String>,
+    /// The revision of the drawing, such as "B".
+    pub revision: Option<String>,
+    /// Who made the drawing.
+    pub drawn_by: Option<String>,
+    /// Who checked it.
+    pub checked_by: Option<String>,
+}
+
 /// A file, and what it lacks.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -129,9 +148,13 @@ pub struct ExportOptions {
     pub feet: Option<bool>,
     /// For a stakeout table: further points beside each station, positive to the left, in the table's unit.
     pub offsets: Vec<f64>,
+    /// For a stakeout table: the distance at which it starts, in metres. By default the start of the alignment.
+    pub from: Option<f64>,
+    /// For a stakeout table: the distance at which it ends, in metres. By default the end of the alignment.
+    pub to: Option<f64>,
     /// For a stakeout table: a decimal comma, and semicolons between the cells.
     pub decimal_comma: bool,
-    /// For a stakeout table.
+    /// For the bearings of a stakeout table, and of sheets in metres.
     pub angles: Angles,
     /// Gradients of drawings and of a stakeout table in ‰, and not in %.
     pub per_mille: bool,
@@ -139,6 +162,8 @@ pub struct ExportOptions {
     pub paper: Paper,
     /// For sheets: 1000 is 1:1000. By default it suits the line's length.
     pub scale: Option<f64>,
+    /// For sheets.
+    pub title_block: TitleBlock,
     /// For IFC.
     pub horizontal: Horizontals,
     /// For BCF.
@@ -184,11 +209,14 @@ impl Default for ExportOptions {
             step: 20.0,
             feet: None,
             offsets: Vec::new(),
+            from: None,
+            to: None,
             decimal_comma: false,
             angles: Angles::Degrees,
             per_mille: false,
             paper: Paper::A3,
             scale: None,
+            title_block: TitleBlock::default(),
             horizontal: Horizontals::Shared,
             topics: Topics::Findings,
             element_tables: false,

@@ -1,11 +1,14 @@
 //! Chooses the points of a line that are set out: its ends, joints, station equations and round stations.
 
 use crate::error::Error;
-use crate::model::{Alignment, Chain, Form, REACH};
+use crate::model::{Alignment, Chain, Form, REACH, Span};
 use crate::request::count_steps;
 use crate::view::{View, joint_code};
 
 pub const EQUATION: &str = "equation";
+
+/// Metres. A point this close to an end of a range lies on that end. It covers a station that is rounded to 0.01 ft.
+const END_TOLERANCE: f64 = 2e-3;
 
 pub struct Point {
     pub distance: f64,
@@ -35,11 +38,35 @@ fn profile_code(before: Form, after: Form) -> &'static str {
     }
 }
 
-/// The ends, joints and equations, the stations that are multiples of `step`, and `further` points.
-pub fn along(view: &View, alignment: &Alignment, step: f64, further: Vec<Mark>) -> Result<Vec<Point>, Error> {
+/// The part of an alignment between two distances, which default to its ends.
+pub fn range(view: &View, alignment: &Alignment, from: Option<f64>, to: Option<f64>) -> Result<Span, Error> {
+    if let Some(end) = from.into_iter().chain(to).find(|end| !end.is_finite()) {
+        return Err(Error::new(format!("The ends of a range must be finite numbers, not {end}.")));
+    }
+    if from.zip(to).is_some_and(|(from, to)| from > to) {
+        return Err(Error::new("The range ends before it starts. Exchange its two ends."));
+    }
+    let length = alignment.curves(view.source()).length();
+    if from.is_some_and(|from| from > length + END_TOLERANCE) || to.is_some_and(|to| to < -END_TOLERANCE) {
+        let stations = view.stations(alignment, Span::new(0.0, length));
+        let name = alignment.label();
+        return Err(Error::new(format!("The range is outside alignment \"{name}\", which runs from {stations}.")));
+    }
+    let on_line = |distance: f64| distance.min(length).max(0.0);
+    Ok(Span::new(from.map_or(0.0, on_line), to.map_or(length, on_line)))
+}
+
+/// The ends of `range`, and within it the joints, equations, stations that are multiples of `step`, and `further` points.
+pub fn along(
+    view: &View,
+    alignment: &Alignment,
+    range: Span,
+    step: f64,
+    further: Vec<Mark>,
+) -> Result<Vec<Point>, Error> {
     let curves = alignment.curves(view.source());
     let length = curves.length();
-    count_steps(length, step)?;
+    count_steps(range.length(), step)?;
 
     let mut marks = vec![Mark { distance: 0.0, name: "start" }, Mark { distance: length, name: "end" }];
     marks.extend(joints(curves.plan.as_deref(), joint_code));
@@ -48,15 +75,24 @@ pub fn along(view: &View, alignment: &Alignment, step: f64, further: Vec<Mark>) 
     marks.extend(further);
     for (stretch, from, to) in alignment.stationing.spans(0.0, length) {
         marks.extend((from > 0.0).then_some(Mark { distance: from, name: EQUATION }));
+        if !range.touches(Span::new(from, to)) {
+            continue;
+        }
         // Stations may fall along a stretch, so either end may be the lower.
-        let [start, end] = [from, to].map(|distance| stretch.station_at(distance) / step);
+        let [start, end] = [from.max(range.from), to.min(range.to)].map(|distance| stretch.station_at(distance) / step);
         let first = start.min(end).ceil();
         let count = (start.max(end).floor() - first + 1.0) as usize;
         marks.extend(
             (0..count).map(|index| Mark { distance: stretch.distance_at((first + index as f64) * step), name: "" }),
         );
     }
-    marks.retain(|mark| (0.0..=length).contains(&mark.distance));
+    let kept = (range.from - END_TOLERANCE).max(0.0)..=(range.to + END_TOLERANCE).min(length);
+    marks.retain(|mark| kept.contains(&mark.distance));
+    for distance in [range.from, range.to] {
+        if !marks.iter().any(|mark| (mark.distance - distance).abs() <= END_TOLERANCE) {
+            marks.push(Mark { distance, name: "" });
+        }
+    }
     marks.sort_by(|a, b| a.distance.total_cmp(&b.distance));
     Ok(marks.chunk_by(|a, b| b.distance - a.distance < REACH.min(step) / 2.0).map(merged).collect())
 }

@@ -1,4 +1,4 @@
-//! A surveyor's table: rounded, and in the units of the screen.
+//! A surveyor's table: rounded, and in the units of the screen. Each of its rows is a *stake*.
 
 use glam::DVec2;
 
@@ -6,7 +6,7 @@ use super::csv::{Csv, text};
 use super::options::ExportOptions;
 use super::points::{self, EQUATION, Mark};
 use crate::error::Error;
-use crate::format::{Vocabulary, capitalised};
+use crate::format::{Angles, Vocabulary, capitalised};
 use crate::model::{Alignment, Rails};
 use crate::view::View;
 
@@ -14,7 +14,9 @@ pub fn write(view: &View, options: &ExportOptions, warnings: &[String]) -> Resul
     let mut csv = Csv::separated_by(if options.decimal_comma { b';' } else { b',' }, "Warning", warnings);
     // Programs find the columns by name, so the names are the same in metres and in feet.
     csv.row(headings(view, options, Vocabulary::METRIC));
-    rows(view, options, &mut |row| csv.row(row))?;
+    for stake in stakes(view, options)? {
+        csv.row(stake.csv_cells(view, options));
+    }
     Ok(csv.finish())
 }
 
@@ -39,82 +41,100 @@ pub fn headings(view: &View, options: &ExportOptions, words: Vocabulary) -> Vec<
     ]
 }
 
-/// Calls `take` with each row.
-pub fn rows(view: &View, options: &ExportOptions, take: &mut dyn FnMut(Vec<String>)) -> Result<(), Error> {
+/// A point to set out. Its cells are worked out only when they are needed, since a table may be very long.
+pub struct Stake {
+    /// An index into the alignments.
+    pub alignment: usize,
+    pub distance: f64,
+    name: String,
+    station: f64,
+    /// Metres to the left.
+    offset: f64,
+}
+
+pub fn stakes(view: &View, options: &ExportOptions) -> Result<Vec<Stake>, Error> {
     if let Some(offset) = options.offsets.iter().find(|offset| !offset.is_finite()) {
         return Err(Error::new(format!("An offset must be a finite number, not {offset}.")));
     }
-    let table = Table { view, options };
+    let unit = view.format().metres;
+    let beside = options.offsets.iter().filter(|offset| **offset != 0.0).map(|offset| offset * unit);
+    let offsets: Vec<f64> = std::iter::once(0.0).chain(beside).collect();
+    let mut stakes = Vec::new();
     for alignment in view.subjects() {
+        let index = view.network.index[&alignment.id];
         let segments = alignment.curves(view.source()).profile.iter().flat_map(|profile| &profile.segments);
         let turning_points = segments
             .filter_map(|segment| segment.turning_point())
             .map(|point| Mark { distance: point.distance, name: if point.is_high { "high" } else { "low" } });
-        for point in points::along(view, alignment, options.step * view.format().metres, turning_points.collect())? {
+        let range = points::range(view, alignment, options.from, options.to)?;
+        for point in points::along(view, alignment, range, options.step * unit, turning_points.collect())? {
             let distance = point.distance;
-            let mut add_rows = |name: &str, station: f64| {
-                take(table.row(alignment, name, station, distance, 0.0));
-                for &offset in options.offsets.iter().filter(|offset| **offset != 0.0) {
-                    take(table.row(alignment, name, station, distance, offset * view.format().metres));
-                }
+            let mut add_stakes = |name: &str, station: f64| {
+                let stake =
+                    |&offset: &f64| Stake { alignment: index, distance, name: name.to_owned(), station, offset };
+                stakes.extend(offsets.iter().map(stake));
             };
             // A station equation has two stations, and gets a row for each.
             if point.names.contains(&EQUATION) {
-                add_rows("equation back", alignment.stationing.station_before(distance));
+                add_stakes("equation back", alignment.stationing.station_before(distance));
             }
             let name = |&code: &&'static str| if code == EQUATION { "equation ahead" } else { view.point_name(code) };
             let names: Vec<&str> = point.names.iter().map(name).collect();
-            add_rows(&names.join(" "), alignment.stationing.station(distance));
+            add_stakes(&names.join(" "), alignment.stationing.station(distance));
         }
     }
-    Ok(())
+    Ok(stakes)
 }
 
-struct Table<'a> {
-    view: &'a View<'a>,
-    options: &'a ExportOptions,
-}
-
-impl Table<'_> {
-    /// The offset is laid off in project coordinates, since the map may scale lengths.
-    fn point_beside(&self, alignment: &Alignment, distance: f64, offset: f64) -> Option<DVec2> {
-        let sample = alignment.sample(distance, self.view.source(), None);
-        let point = DVec2::new(sample.x?, sample.y?) + DVec2::from_angle(sample.direction?).perp() * offset;
-        Some(self.view.map().map_or(point, |map| map.point(point)))
+impl Stake {
+    pub fn csv_cells(&self, view: &View, options: &ExportOptions) -> Vec<String> {
+        let decimal_mark = if options.decimal_comma { "," } else { "." };
+        let figures = self.figures(view, options.angles).map(|figure| figure.replace('.', decimal_mark));
+        self.cells(view, figures, text)
     }
 
-    fn row(&self, alignment: &Alignment, name: &str, station: f64, distance: f64, offset: f64) -> Vec<String> {
-        let view = self.view;
+    /// A whole row. `write_name` writes the names that come from the file.
+    pub fn cells(
+        &self,
+        view: &View,
+        figures: impl Iterator<Item = String>,
+        write_name: fn(&str) -> String,
+    ) -> Vec<String> {
+        let names = [write_name(&view.network.alignments[self.alignment].label()), self.name.clone()];
+        names.into_iter().chain(figures).chain([write_name(&view.reference_system())]).collect()
+    }
+
+    /// The cells from the station to the cant, with decimal points.
+    pub fn figures(&self, view: &View, angles: Angles) -> impl Iterator<Item = String> + use<> {
+        let alignment = &view.network.alignments[self.alignment];
         let format = view.format();
-        let sample = alignment.sample(distance, view.source(), view.map());
-        let point = self.point_beside(alignment, distance, offset);
+        let sample = alignment.sample(self.distance, view.source(), view.map());
+        let point = self.point(view, alignment);
         let position = [
             // With a hyphen, a spreadsheet would work the station out as a sum.
-            Some(format.station(station).replace('-', "−")),
-            Some(format.number(offset)),
+            Some(format.station(self.station).replace('-', "−")),
+            Some(format.number(self.offset)),
             point.map(|point| view.coordinate_format().number(point.x)),
             point.map(|point| view.coordinate_format().number(point.y)),
         ];
         let rails = sample.cant_left.zip(sample.cant_right).map(|(left, right)| Rails { left, right });
         let mut of_centre_line = [
             sample.z.map(|height| format.number(height)),
-            sample.direction.map(|direction| self.options.angles.bearing(direction)),
+            sample.direction.map(|direction| angles.bearing(direction)),
             sample.curvature.filter(|curvature| curvature.abs() > 1e-7).map(|curvature| format.number(1.0 / curvature)),
             sample.gradient.map(|gradient| view.gradient_unit().number(gradient)),
             rails.map(|rails| format.small().number(rails.applied())),
         ];
-        if offset != 0.0 {
+        if self.offset != 0.0 {
             of_centre_line.fill(None);
         }
-        let decimal_mark = if self.options.decimal_comma { "," } else { "." };
-        let figures = position
-            .into_iter()
-            .chain(of_centre_line)
-            .map(|figure| figure.unwrap_or_default().replace('.', decimal_mark));
-        [text(&alignment.label()), name.to_owned()]
-            .into_iter()
-            .chain(figures)
-            .chain([text(&view.reference_system())])
-            .collect()
+        position.into_iter().chain(of_centre_line).map(Option::unwrap_or_default)
+    }
+
+    /// The offset is laid off in project coordinates, since the map may scale lengths.
+    fn point(&self, view: &View, alignment: &Alignment) -> Option<DVec2> {
+        let sample = alignment.sample(self.distance, view.source(), None);
+        let point = DVec2::new(sample.x?, sample.y?) + DVec2::from_angle(sample.direction?).perp() * self.offset;
+        Some(view.map().map_or(point, |map| map.point(point)))
     }
 }

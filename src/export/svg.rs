@@ -51,9 +51,13 @@ fn write_item(xml: &mut Xml, item: &Item) {
 
 /// One view as it stands, on white, below its warnings.
 pub fn drawing(view: &View, layer: Layer, warnings: &[String]) -> String {
-    let name = view.selected().map(|alignment| alignment.label()).unwrap_or_default();
     let drawn = view.scene(layer);
-    scene(&Banner::new(warnings, drawn.size.x).above(drawn), &format!("The {} of {name}", view.words().layer(layer)))
+    scene(&Banner::new(warnings, drawn.size.x).above(drawn), &title(view, layer))
+}
+
+pub fn title(view: &View, layer: Layer) -> String {
+    let name = view.selected().map(|alignment| alignment.label()).unwrap_or_default();
+    format!("The {} of {name}", view.words().layer(layer))
 }
 
 pub fn scene(scene: &Scene, title: &str) -> String {

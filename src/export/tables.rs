@@ -16,7 +16,8 @@ pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
     let mut csv = Csv::new(headings.split(','), warnings);
-    for Point { distance, names } in points::along(view, alignment, step * format.metres, Vec::new())? {
+    let whole = points::range(view, alignment, None, None)?;
+    for Point { distance, names } in points::along(view, alignment, whole, step * format.metres, Vec::new())? {
         let sample = alignment.sample(distance, view.source(), view.map());
         let mut cells = vec![
             text(&alignment.label()),

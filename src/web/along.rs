@@ -1,4 +1,4 @@
-//! Objects, crossings and points, for the tables and the card.
+//! Objects, crossings, points and stakeout, for the tables and the card.
 
 use std::rc::Rc;
 
@@ -6,9 +6,11 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::requests::ExportRequest;
 use super::values::{Outcome, to_js};
 use super::viewer::Viewer;
 use crate::along::{Column, LocateOptions, listing, survey};
+use crate::export::{ExportOptions, StakeoutTable};
 use crate::request::SampleOptions;
 use crate::view::{Fact, Feature, FeaturePlace, Grid, GridRow, View};
 
@@ -136,6 +138,19 @@ impl Viewer {
             grid: Grid { caption, headings, rows: rows.into_iter().map(row).collect(), count },
             features,
         })
+    }
+
+    /// Some rows of the stakeout table that `request` would export.
+    #[wasm_bindgen(js_name = stakeoutTable)]
+    pub fn stakeout_table(&mut self, request: Ts<ExportRequest>, first: usize, most: usize) -> Outcome<Ts<Grid>> {
+        let network = &self.model.network;
+        // Without the time, equal requests give equal options.
+        let options = ExportOptions { unix_time: 0, ..request.to_rust()?.into() };
+        let table = match &mut self.stakeout {
+            Some(table) if table.options == options => table,
+            outdated => outdated.insert(StakeoutTable::new(network, options)?),
+        };
+        to_js(&table.window(network, first, most))
     }
 
     /// Marks a feature and returns its card, or with none takes the mark away.

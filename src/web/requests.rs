@@ -6,7 +6,7 @@ use tsify::Tsify;
 use crate::view::{Band, Lines, Shown};
 use crate::{
     Angles, CheckOptions, Error, Export, ExportOptions, Horizontals, Layer, Paper, SampleOptions, Source, Standard,
-    Topics,
+    TitleBlock, Topics,
 };
 
 #[derive(Deserialize, Tsify)]
@@ -140,11 +140,18 @@ pub struct ExportRequest {
     topics: Option<Topics>,
     element_tables: bool,
     offsets: Vec<f64>,
+    /// The distances between which a stakeout table runs, in metres.
+    #[tsify(optional)]
+    from: Option<f64>,
+    #[tsify(optional)]
+    to: Option<f64>,
     decimal_comma: bool,
     angles: Option<Angles>,
     per_mille: bool,
     paper: Option<Paper>,
     scale: Option<f64>,
+    #[tsify(optional)]
+    title_block: Option<TitleBlock>,
     units: Option<Units>,
 }
 
@@ -162,11 +169,14 @@ impl From<ExportRequest> for ExportOptions {
             topics: request.topics.unwrap_or_default(),
             element_tables: request.element_tables,
             offsets: request.offsets,
+            from: request.from,
+            to: request.to,
             decimal_comma: request.decimal_comma,
             angles: request.angles.unwrap_or_default(),
             per_mille: request.per_mille,
             paper: request.paper.unwrap_or_default(),
             scale: request.scale,
+            title_block: request.title_block.unwrap_or_default(),
             comparison: None,
             snapshots: Vec::new(),
         }

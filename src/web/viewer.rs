@@ -11,6 +11,7 @@ use super::model::Core;
 use super::requests::{Display, Units};
 use super::values::{Outcome, to_js};
 use crate::along::Entry;
+use crate::export::StakeoutTable;
 use crate::model::{Layer, Span};
 use crate::view::{Camera, Focus, Scene, Section, State, View};
 use crate::{Model, Report};
@@ -35,6 +36,8 @@ pub struct Viewer {
     pub(super) flight: Option<Flight>,
     /// The rows of the table of objects.
     pub(super) listed: Vec<Entry>,
+    /// The stakeout table that was last asked for.
+    pub(super) stakeout: Option<StakeoutTable>,
 }
 
 impl Viewer {
@@ -71,6 +74,7 @@ impl Viewer {
             colours: Vec::new(),
             flight: None,
             listed: Vec::new(),
+            stakeout: None,
         };
         viewer.take_findings(core);
         viewer
@@ -81,6 +85,7 @@ impl Viewer {
     pub fn take_findings(&mut self, core: &Core) {
         if !Rc::ptr_eq(&self.model, &core.model) {
             self.state.along.crossings.take();
+            self.stakeout = None;
         }
         self.model = core.model.clone();
         self.report = core.report.clone();

@@ -136,7 +136,8 @@ impl Drawing<'_> {
         if let Some((point, ahead)) = self.point_and_direction(alignment, 0.0) {
             self.dxf.text(NAMES, point - ahead * 2.0 * LETTERS, -ahead, 1.5 * LETTERS, &alignment.label());
         }
-        for Point { distance, names } in points::along(view, alignment, step, Vec::new())? {
+        let whole = points::range(view, alignment, None, None)?;
+        for Point { distance, names } in points::along(view, alignment, whole, step, Vec::new())? {
             self.require_room(0)?;
             let Some((point, ahead)) = self.point_and_direction(alignment, distance) else { continue };
             let station = view.format().station(stationing.station(distance));

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::error::Error;
-use crate::export::options::Paper;
+use crate::export::options::ExportOptions;
 use crate::model::{Alignment, INCH, Layer, Span};
 use crate::view::{Banner, Camera, Interval, Joints, MARGINS, Outline, State, Strip, View, round_step};
 
@@ -11,7 +11,7 @@ use crate::view::{Banner, Camera, Interval, Joints, MARGINS, Outline, State, Str
 const PIXELS_A_METRE: f64 = 96.0 / INCH;
 /// Millimetres, as in sheets.css.
 const BORDER: f64 = 10.0;
-const TITLE_BLOCK: f64 = 20.6;
+const TITLE_BLOCK: f64 = 24.6;
 /// Pixels of the line that a profile shows before and after its own stretch.
 const OVERLAP: f64 = 20.0;
 /// Pixels that the plan leaves free for its labels, across and up.
@@ -33,28 +33,30 @@ pub struct Series {
     pub scale: f64,
     /// How many times larger the scale of the heights is.
     pub exaggeration: f64,
-    /// Of the drawings, in pixels.
-    pub width: f64,
+    /// Of the drawings and their bands together, in pixels.
+    pub size: DVec2,
     pub sheets: Vec<Sheet>,
     state: State,
 }
 
 impl Series {
-    /// Each sheet leaves room for a banner with the warnings.
+    /// Each sheet leaves room for a banner with the warnings, and `bands_height` pixels under the profile.
     pub fn new(
         view: View,
         alignment: &Alignment,
-        paper: Paper,
-        scale: Option<f64>,
+        options: &ExportOptions,
         warnings: &[String],
+        bands_height: f64,
     ) -> Result<Self, Error> {
         let mut state = view.state.clone();
         state.selected = view.network.index[&alignment.id];
         state.hidden =
             view.family().iter().map(|member| member.alignment.id).filter(|id| *id != alignment.id).collect();
         state.sections.clear();
-        let mut room = ((paper.millimetres() - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
-        room.y -= Banner::new(warnings, room.x).height();
+        let paper = options.paper.millimetres();
+        let mut size = ((paper - 2.0 * BORDER - DVec2::Y * TITLE_BLOCK) * 1e-3 * PIXELS_A_METRE).floor();
+        size.y -= Banner::new(warnings, size.x).height();
+        let room = size - DVec2::Y * bands_height;
         let plan = DVec2::new(room.x, (0.45 * room.y).floor());
         state.sizes = enum_map::enum_map! {
             Layer::Plan => plan,
@@ -65,7 +67,7 @@ impl Series {
         let length = alignment.curves(view.source()).length();
         let usual @ [.., smallest] = if view.format().is_imperial() { AMERICAN_SCALES } else { METRIC_SCALES };
         let fits = |scale: &f64| length * PIXELS_A_METRE / scale < room.x - MARGINS - 2.0 * OVERLAP;
-        let scale = scale.or(usual.into_iter().find(fits)).unwrap_or(smallest);
+        let scale = options.scale.or(usual.into_iter().find(fits)).unwrap_or(smallest);
         if !(10.0..=1e6).contains(&scale) {
             return Err(Error::new(format!("The scale must be between 1:10 and 1:1000000, not 1:{scale}.")));
         }
@@ -74,7 +76,7 @@ impl Series {
         let sheets = cut(&view, alignment)?;
         let exaggeration = exaggeration(&view, alignment, &sheets);
         state.settings.exaggeration = Some(exaggeration);
-        Ok(Self { scale, exaggeration, width: room.x, sheets, state })
+        Ok(Self { scale, exaggeration, size, sheets, state })
     }
 
     pub fn state(&self, sheet: &Sheet) -> State {

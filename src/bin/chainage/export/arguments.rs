@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use chainage::{ExportOptions, Horizontals, Model};
+use chainage::{ExportOptions, Horizontals, Model, TitleBlock};
 use clap::{Args, ValueEnum};
 
 use super::product::Product;
@@ -32,10 +32,16 @@ pub struct Export {
     /// For stakeout: add points at these offsets, positive to the left
     #[arg(long, value_delimiter = ',', value_name = "O1,O2,...", allow_hyphen_values = true)]
     offsets: Vec<f64>,
+    /// For stakeout: start at this station, such as 1+200
+    #[arg(long, value_name = "STATION", allow_hyphen_values = true)]
+    from: Option<String>,
+    /// For stakeout: end at this station
+    #[arg(long, value_name = "STATION", allow_hyphen_values = true)]
+    to: Option<String>,
     /// For stakeout: use a decimal comma, and semicolons between the columns
     #[arg(long)]
     decimal_comma: bool,
-    /// For stakeout: the unit of bearings
+    /// For stakeout and sheets: the unit of bearings. Sheets in feet have quadrant bearings
     #[arg(long, value_enum, default_value = "degrees")]
     angles: Angles,
     /// For drawings and stakeout: show gradients in ‰ instead of %
@@ -47,6 +53,8 @@ pub struct Export {
     /// For sheets: the scale, such as 1000 for 1:1000 [default: chosen from the alignment's length]
     #[arg(long, allow_negative_numbers = true)]
     scale: Option<f64>,
+    #[command(flatten)]
+    title_block: TitleBlockFlags,
     /// For ifc: how to write alignments that have the same plan
     #[arg(long, value_enum, default_value = "shared")]
     horizontal: Horizontal,
@@ -63,6 +71,41 @@ pub struct Export {
     pub pairing: Pairing,
     #[command(flatten)]
     pub check: CheckFlags,
+}
+
+#[derive(Args)]
+struct TitleBlockFlags {
+    /// For sheets: the project in the title block [default: the file's project]
+    #[arg(long, value_name = "TEXT")]
+    project: Option<String>,
+    /// For sheets: the title [default: the alignment's name]
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    /// For sheets: the drawing number
+    #[arg(long, value_name = "TEXT")]
+    drawing_number: Option<String>,
+    /// For sheets: the revision of the drawing
+    #[arg(long, value_name = "TEXT")]
+    revision: Option<String>,
+    /// For sheets: who made the drawing
+    #[arg(long, value_name = "NAME")]
+    drawn_by: Option<String>,
+    /// For sheets: who checked the drawing
+    #[arg(long, value_name = "NAME")]
+    checked_by: Option<String>,
+}
+
+impl TitleBlockFlags {
+    fn in_library(&self) -> TitleBlock {
+        let mut block = TitleBlock::default();
+        block.project.clone_from(&self.project);
+        block.title.clone_from(&self.title);
+        block.number.clone_from(&self.drawing_number);
+        block.revision.clone_from(&self.revision);
+        block.drawn_by.clone_from(&self.drawn_by);
+        block.checked_by.clone_from(&self.checked_by);
+        block
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -122,6 +165,7 @@ impl Export {
             Paper::Letter => chainage::Paper::Letter,
         };
         options.scale = self.scale;
+        options.title_block = self.title_block.in_library();
         options.horizontal = match self.horizontal {
             Horizontal::Shared => Horizontals::Shared,
             Horizontal::Separate => Horizontals::Separate,
@@ -132,8 +176,34 @@ impl Export {
         };
         options.element_tables = self.element_tables;
         options.feet = self.units.map(|units| units == Units::Feet);
+        // Where a station occurs twice, the range is the widest that the two stations allow.
+        if let Some(station) = &self.from {
+            options.from = self.distances(model, "--from", station, options.feet)?.first().copied();
+        }
+        if let Some(station) = &self.to {
+            options.to = self.distances(model, "--to", station, options.feet)?.last().copied();
+        }
         options.file_name = file_name(&self.file);
         options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
         Ok(options)
+    }
+
+    /// The distances that have the station of a flag. There is at least one.
+    fn distances(&self, model: &Model, flag: &str, text: &str, feet: Option<bool>) -> Outcome<Vec<f64>> {
+        /// Metres. Rounding to 0.01 ft may put the station of an end this far beyond it.
+        const ROUNDING: f64 = 1.6e-3;
+        if self.what != Product::Stakeout {
+            return Err(format!("{flag} applies only to stakeout.").into());
+        }
+        let station = model
+            .parse_station(text, feet)
+            .ok_or_else(|| format!("{flag} takes a station such as 1+200, not {text:?}."))?;
+        for shift in [0.0, -ROUNDING, ROUNDING] {
+            let distances = model.distances(self.target.id(model)?, station + shift)?;
+            if !distances.is_empty() {
+                return Ok(distances);
+            }
+        }
+        Err(format!("{flag}: the station {text} is not on the alignment.").into())
     }
 }
