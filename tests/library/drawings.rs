@@ -204,7 +204,7 @@ fn sheets_state_every_pvi_however_close_they_are() {
 fn sheets_state_the_bearing_of_every_straight() {
     let corners = [[0.0, 0.0], [40.0, 30.0], [39.6, 30.3], [-0.4, 0.3], [39.6, -29.7]];
     let sheets = |change: fn(&mut ExportOptions)| sheets_of(&corners, "<PVI>0 50</PVI><PVI>150 51</PVI>", change);
-    assert_holds(&sheets(|_| {}), &[">36.8699°<", ">143.1301°<", ">216.8699°<", ">323.1301°<"]);
+    assert_holds(&sheets(|_| {}), &[">36.8699°<", ">143.1301°<", ">216.8699°<", ">323.1301°<", "(system not named)"]);
     assert_holds(&sheets(|options| options.angles = Angles::Gon), &[">40.9666 gon<"]);
     let in_feet = sheets(|options| options.feet = Some(true));
     assert_holds(&in_feet, &["N 36°52'12\" E", "S 36°52'12\" E", "S 36°52'12\" W", "N 36°52'12\" W"]);

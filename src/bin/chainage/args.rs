@@ -51,7 +51,7 @@ pub enum Command {
     /// Convert coordinates to station and offset, or station and offset to coordinates, as CSV
     Locate(Locate),
     /// Export a table, a drawing, a report, a review, the issues, or a new IFC or LandXML file
-    Export(Export),
+    Export(Box<Export>),
     /// Write a repaired copy of an IFC file. Exits with 1 if the copy still has errors
     Fix(Fix),
     /// Explain a rule, or list all rules

@@ -16,7 +16,7 @@ const LEADER_HEIGHT: f64 = 13.0;
 /// The upright part of a leader.
 const TICK_HEIGHT: f64 = 4.0;
 /// Under the figures of a band.
-const FOOT_HEIGHT: f64 = 3.0;
+const FOOT_HEIGHT: f64 = 4.0;
 /// Between two figures of a band.
 const SPACING: f64 = 6.0;
 /// Left of a band's title.
@@ -119,7 +119,9 @@ impl<'a> Band<'a> {
         let Some(plan) = plan.filter(|_| self.subject == Subject::Straights) else { return };
         let projection = self.view.projection(alignment);
         for figure in &self.figures {
-            let span = self.shown(figure);
+            // The middle of the part between the match lines keeps the label off them.
+            let sheet = self.view.state.sheet.unwrap_or(figure.span);
+            let span = Span::new(figure.span.from.max(sheet.from), figure.span.to.min(sheet.to));
             let is_long_enough = span.length() * self.strip.scale > SHORTEST_IN_PLAN;
             let Some(pose) = plan.pose(span.middle()).filter(|_| is_long_enough) else { continue };
             let point = projection.point(pose.point);

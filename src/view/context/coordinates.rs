@@ -17,6 +17,8 @@ impl Network {
             (Some(_), Some(name)) => printable(name),
             (Some(_), None) => "Map coordinates of an unnamed system".to_owned(),
             (None, Some(name)) if self.is_landxml() => printable(name),
+            // LandXML has no map conversion, and its coordinates are often those of a map.
+            (None, None) if self.is_landxml() => "Project coordinates (system not named)".to_owned(),
             (None, _) => "Project coordinates (local)".to_owned(),
         }
     }

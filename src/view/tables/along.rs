@@ -136,3 +136,20 @@ impl View<'_> {
         kinds
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::along::{LocateOptions, survey};
+    use crate::view::state::State;
+
+    #[test]
+    fn a_point_is_described_with_its_code() {
+        let model = crate::Model::from_bytes(include_bytes!("../../../tests/fixtures/base.ifc")).unwrap();
+        let list = "Point,E,N,Description\nP1,40,2,Kerb";
+        let mut state = State::default();
+        state.along.survey = survey(&model.network, 100, list, &LocateOptions::default()).unwrap().into();
+        let view = View { network: &model.network, report: &crate::Report::default(), state: &state };
+        assert_eq!(view.describe(Feature::Points(0)).unwrap()[1], fact("Code", "Kerb".to_owned()));
+    }
+}

@@ -178,10 +178,10 @@ impl Export {
         options.feet = self.units.map(|units| units == Units::Feet);
         // Where a station occurs twice, the range is the widest that the two stations allow.
         if let Some(station) = &self.from {
-            options.from = self.distances(model, "--from", station, options.feet)?.first().copied();
+            options.from = self.distances(model, "--from", station, &options)?.first().copied();
         }
         if let Some(station) = &self.to {
-            options.to = self.distances(model, "--to", station, options.feet)?.last().copied();
+            options.to = self.distances(model, "--to", station, &options)?.last().copied();
         }
         options.file_name = file_name(&self.file);
         options.unix_time = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
@@ -189,17 +189,17 @@ impl Export {
     }
 
     /// The distances that have the station of a flag. There is at least one.
-    fn distances(&self, model: &Model, flag: &str, text: &str, feet: Option<bool>) -> Outcome<Vec<f64>> {
+    fn distances(&self, model: &Model, flag: &str, text: &str, options: &ExportOptions) -> Outcome<Vec<f64>> {
         /// Metres. Rounding to 0.01 ft may put the station of an end this far beyond it.
         const ROUNDING: f64 = 1.6e-3;
-        if self.what != Product::Stakeout {
+        let Some(id) = options.alignment.filter(|_| self.what == Product::Stakeout) else {
             return Err(format!("{flag} applies only to stakeout.").into());
-        }
+        };
         let station = model
-            .parse_station(text, feet)
+            .parse_station(text, options.feet)
             .ok_or_else(|| format!("{flag} takes a station such as 1+200, not {text:?}."))?;
         for shift in [0.0, -ROUNDING, ROUNDING] {
-            let distances = model.distances(self.target.id(model)?, station + shift)?;
+            let distances = model.distances(id, station + shift)?;
             if !distances.is_empty() {
                 return Ok(distances);
             }
