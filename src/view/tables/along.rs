@@ -89,6 +89,7 @@ impl View<'_> {
                 let coordinate = |metres: f64| metres.is_finite().then(|| self.format().on_map(map).number(metres));
                 vec![
                     fact("Point", if located.name.is_empty() { (index + 1).to_string() } else { located.name.clone() }),
+                    fact("Code", located.code.clone()),
                     fact("Station", self.station_on(network.alignment(survey.alignment), located.distance)),
                     fact("Offset", self.offset_text(located.offset)),
                     fact("Above the profile", self.known_length(point.z - profile_height)),
@@ -133,5 +134,22 @@ impl View<'_> {
             kinds.entry(group.kind.as_str()).or_insert(none_yet).count += group.objects.len();
         }
         kinds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::along::{LocateOptions, survey};
+    use crate::view::state::State;
+
+    #[test]
+    fn a_point_is_described_with_its_code() {
+        let model = crate::Model::from_bytes(include_bytes!("../../../tests/fixtures/base.ifc")).unwrap();
+        let list = "Point,E,N,Description\nP1,40,2,Kerb";
+        let mut state = State::default();
+        state.along.survey = survey(&model.network, 100, list, &LocateOptions::default()).unwrap().into();
+        let view = View { network: &model.network, report: &crate::Report::default(), state: &state };
+        assert_eq!(view.describe(Feature::Points(0)).unwrap()[1], fact("Code", "Kerb".to_owned()));
     }
 }
