@@ -4,7 +4,7 @@ use glam::DVec2;
 use railways::railway::{Dialect, Random, write};
 
 use super::*;
-use crate::model::Layer;
+use crate::model::{Layer, Span};
 use crate::{CheckOptions, Model, Report, Severity};
 
 struct Stage {
@@ -55,10 +55,26 @@ impl Stage {
     fn fly_to(&mut self, rule: &str) {
         let index = self.report.findings.iter().position(|finding| finding.rule == rule).unwrap();
         let finding = &self.report.findings[index];
-        let focus = Focus::on(&self.report, index);
         self.state.selected = self.model.network.index[&finding.alignment.unwrap()];
-        self.state.focus = Some(focus);
-        self.state.camera = self.view().frame_finding(finding, focus.location);
+        self.show(index, None);
+    }
+
+    fn show(&mut self, finding: usize, location: Option<Span>) {
+        self.state.set_focus(&self.model.network, &self.report, Some(Focus::at(&self.report, finding, location)));
+        self.state.camera = self.view().frame_focus();
+    }
+
+    fn says(&self, layer: Layer, phrase: &str) -> bool {
+        self.texts(layer).iter().any(|text| text.text.contains(phrase))
+    }
+
+    /// The ends of the selected error's dimension line, in pixels.
+    fn dimension(&self, layer: Layer) -> Option<[DVec2; 2]> {
+        let pen = self.state.figure.as_ref()?.ink.pen(2.0);
+        self.view().scene(layer).items.iter().find_map(|item| match item {
+            Item::Stroke(drawn, points) if *drawn == pen => points.last_chunk().copied(),
+            _ => None,
+        })
     }
 
     fn pixel(&self, distance: f64) -> DVec2 {
@@ -138,7 +154,7 @@ fn a_curve_is_true_to_a_fraction_of_a_pixel_from_1000_km_to_1_mm() {
 }
 
 #[test]
-fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
+fn a_small_gap_is_marked_on_every_child_and_seen_when_flown_to() {
     let mut stage = Stage::faulty(1);
     let gap = stage.report.findings[0].clone();
     let scene = stage.view().scene(Layer::Plan);
@@ -150,7 +166,7 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
         Hit::Places { places: stage.report.causes[cause].places.clone() }
     );
     assert_eq!(stage.view().tooltip(marker.centre, &scene).unwrap(), "3. Gap of 30 mm in plan (Valley line, 14+540)");
-    assert!(stage.view().scene(Layer::Profile).markers.iter().any(|marker| marker.causes == [cause]));
+    assert!(stage.view().scene(Layer::Profile).markers.iter().all(|marker| marker.causes != [cause]));
     assert_eq!(stage.view().worst(), [Some(Severity::Error); 4]);
 
     for (rule, layer, label) in [
@@ -158,8 +174,11 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
         ("profile-gap", Layer::Profile, "Step 50 mm"),
         ("cant-jump", Layer::Cant, "Step 20 mm"),
     ] {
+        assert!(!stage.says(layer, label));
         stage.fly_to(rule);
-        stage.assert_says(layer, &[label]);
+        assert_eq!(stage.texts(layer).iter().filter(|text| text.text == label).count(), 1);
+        let [from, to] = stage.dimension(layer).unwrap();
+        assert!(from.distance(to) > 30.0, "{label}");
     }
 }
 
@@ -167,10 +186,63 @@ fn a_small_gap_is_pinned_on_every_child_and_seen_when_flown_to() {
 fn a_kink_is_shown_with_its_angle() {
     let mut stage = Stage::new(&BASE.replace("-4000.,.P", "$,.P").replace("51.2,0.01,-0.01", "51.2,0.02,-0.02"), 1);
     stage.fly_to("profile-kink");
-    stage.assert_says(Layer::Profile, &["Change of gradient 1 %"]);
+    stage.assert_says(Layer::Profile, &["Change of gradient 1 %", "Incoming gradient"]);
     stage = Stage::new(&BASE.replace("#36,0.06,", "#36,0.07,").replace("(#22,#23,#24,#25)", "(#22,#23,#24)"), 1);
     stage.fly_to("plan-kink");
-    stage.assert_says(Layer::Plan, &["Angle point 0.573°"]);
+    stage.assert_says(Layer::Plan, &["Angle point 0.573°", "Incoming direction", "100 mm in 10 m"]);
+}
+
+#[test]
+fn only_a_drawing_that_stands_alone_numbers_its_issues() {
+    let mut stage = Stage::faulty(1);
+    let has_number = |stage: &Stage| stage.texts(Layer::Plan).iter().any(|text| text.is_bold && text.text == "3");
+    assert!(!has_number(&stage));
+    stage.state.settings.is_for_export = true;
+    assert!(has_number(&stage));
+}
+
+#[test]
+fn both_profiles_are_drawn_where_they_differ_and_the_dimension_follows_the_view() {
+    let mut stage = Stage::new(&BASE.replace("($,$,0.,120.,50.,", "($,$,0.,120.,500.,"), 1);
+    stage.fly_to("geometry-mismatch");
+    stage.assert_says(Layer::Profile, &["Design parameters", "Geometry", "Difference 450 m"]);
+    let [top, foot] = stage.dimension(Layer::Profile).unwrap();
+    assert!(top.distance(foot) > 100.0);
+
+    stage.state.camera = stage.view().panned(Layer::Profile, DVec2::new(40.0, 0.0), 1.0);
+    assert!((stage.dimension(Layer::Profile).unwrap()[0].x - top.x - 40.0).abs() < 1e-6);
+    stage.state.camera = stage.state.camera.with_range(150.0, 190.0);
+    assert!(!stage.says(Layer::Profile, "Difference"));
+}
+
+#[test]
+fn shifted_cant_is_drawn_beside_where_it_belongs_in_the_chosen_unit() {
+    let moves = [
+        ("0.,100.,0.,$", "0.,106.,0.,$"),
+        ("100.,60.,0.,$", "106.,60.,0.,$"),
+        ("160.,40.,0.,$", "166.,40.,0.,$"),
+        ("200.,0.,0.,$", "206.,0.,0.,$"),
+    ];
+    let mut stage = Stage::new(&moves.iter().fold(BASE.to_owned(), |file, (old, new)| file.replace(old, new)), 1);
+    stage.fly_to("cant-out-of-step");
+    stage.assert_says(Layer::Cant, &["In the file", "Where it fits the curves", "Shift 6 m"]);
+    let [from, to] = stage.dimension(Layer::Cant).unwrap();
+    assert!((from.x - to.x - 6.0 * Strip::new(&stage.view(), Layer::Cant).scale).abs() < 1e-6);
+
+    stage.state.settings.feet = Some(true);
+    stage.state.refresh_figure(&stage.model.network, &stage.report);
+    stage.assert_says(Layer::Cant, &["Shift 19.", " ft"]);
+}
+
+#[test]
+fn a_band_is_clicked_anywhere_along_it() {
+    let stage = Stage::new(&BASE.replace(",0.09,", ",-0.09,"), 1);
+    let is_issue =
+        |layer, pixel| matches!(stage.view().hit(layer, pixel, &stage.view().scene(layer)), Hit::Places { .. });
+    assert!(is_issue(Layer::Plan, stage.pixel(185.0)));
+    assert!(!is_issue(Layer::Plan, stage.pixel(20.0)));
+    let x = Strip::new(&stage.view(), Layer::Cant).x(185.0);
+    assert!(is_issue(Layer::Cant, DVec2::new(x, 100.0)));
 }
 
 #[test]
@@ -187,6 +259,7 @@ fn joints_that_are_only_rounded_are_not_drawn_as_gaps() {
 #[test]
 fn pins_merge_when_they_crowd_and_obey_the_filter() {
     let mut stage = Stage::faulty(0);
+    stage.state.settings.is_for_export = true;
     stage.state.camera.scale /= 100.0;
     let counts = |stage: &Stage| {
         stage

@@ -92,6 +92,7 @@ impl Viewer {
     pub fn take_comments(&mut self, core: &Core) {
         if Rc::ptr_eq(&self.model, &core.model) {
             self.report = core.report.clone();
+            self.state.refresh_figure(&self.model.network, &self.report);
         }
     }
 
@@ -131,6 +132,7 @@ impl Viewer {
         settings.balance = display.balance;
         settings.difference = display.difference.try_into().ok();
         settings.exaggeration = exaggeration.filter(|factor| (1e-3..=1e5).contains(factor));
+        self.state.refresh_figure(&self.model.network, &self.report);
         Ok(())
     }
 
@@ -174,13 +176,12 @@ impl Viewer {
     pub fn show_finding(&mut self, index: Option<usize>, from: Option<f64>, to: Option<f64>) -> Option<f64> {
         let report = self.report.clone();
         let asked_location = from.zip(to).map(Span::from);
-        let focus = index.map(|index| Focus::on(&report, index));
-        self.state.focus = focus.map(|focus| Focus { location: asked_location.or(focus.location), ..focus });
-        let finding = report.findings.get(index?)?;
-        let location = self.state.focus?.location;
+        let focus = index.map(|index| Focus::at(&report, index, asked_location));
+        self.state.set_focus(&self.model.network, &report, focus);
+        report.findings.get(index?)?;
         self.state.segment = None;
-        self.aim(self.view().frame_finding(finding, location));
-        location.map(|location| finding.pin(location))
+        self.aim(self.view().frame_focus());
+        self.view().distance_of_focus()
     }
 
     /// The view that shows the marked finding.

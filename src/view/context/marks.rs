@@ -8,7 +8,7 @@ use super::View;
 use crate::check::{Aspect, Cause, Finding, Severity};
 use crate::model::{Alignment, Layer};
 use crate::view::scene::Ink;
-use crate::view::state::Mark;
+use crate::view::state::{Figure, Focus, Mark, Shape};
 
 impl View<'_> {
     /// The marks that are shown, the worst first, each with its index.
@@ -20,13 +20,37 @@ impl View<'_> {
             .filter(|(_, mark)| self.state.sections.contains(&mark.section) || self.is_focused(mark))
     }
 
-    /// Whether the mark belongs to the issue that the user has selected.
     /// An accepted issue is grey, so that the open ones stand out.
     pub fn ink_of(&self, mark: &Mark) -> Ink {
         let is_accepted = self.report.causes.get(mark.cause).is_some_and(Cause::is_accepted);
         if is_accepted { Ink::MUTED } else { Ink::severity(mark.severity) }
     }
 
+    /// The figure of the selected error, if that layer's view shows its line.
+    pub fn figure(&self, layer: Layer) -> Option<&Figure> {
+        let figure = self.state.figure.as_ref().filter(|figure| figure.layer == layer)?;
+        let owner = &self.network.alignments[figure.alignment];
+        let selected = self.selected()?;
+        let is_child = owner.plan_parent() == Some(selected.id);
+        let has_its_plan = layer == Layer::Plan && selected.plan_parent() == Some(owner.id);
+        (owner.id == selected.id || is_child || has_its_plan).then_some(figure)
+    }
+
+    /// Whether the figure stands in that view where the mark's symbol would, which would hide it.
+    pub fn is_drawn_as_figure(&self, mark: &Mark, layer: Layer) -> bool {
+        let has_shape = self.figure(layer).is_some_and(|figure| !matches!(figure.overlay.shape, Shape::Label(_)));
+        let is_selected = |focus: Focus| {
+            focus.finding == mark.place.finding && focus.location.is_some_and(|location| location.from == mark.from)
+        };
+        has_shape && self.state.focus.is_some_and(is_selected)
+    }
+
+    /// On the screen only the selected error has a label. A drawing that stands alone labels each gap that can be seen.
+    pub fn labels_every_gap(&self) -> bool {
+        self.state.settings.is_for_export && self.state.figure.is_none()
+    }
+
+    /// Whether the mark belongs to the issue that the user has selected.
     pub fn is_focused(&self, mark: &Mark) -> bool {
         self.state.focus.is_some_and(|focus| focus.cause == Some(mark.cause))
     }

@@ -14,7 +14,8 @@ mod plan;
 mod profile;
 mod strip;
 
-pub use strip::{Detail, DetailLine, ErrorShape, Interval, Joints, MARGINS, Strip, draw_dimension};
+pub use findings::draw_dimension;
+pub use strip::{Detail, DetailLine, ErrorShape, Interval, Joints, MARGINS, Strip};
 
 use crate::model::Layer;
 use crate::view::context::{ComparedPair, Member, View};

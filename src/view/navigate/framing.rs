@@ -10,7 +10,7 @@ use crate::check::{Finding, Report, RuleId};
 use crate::model::{Id, Layer, Network, Span};
 use crate::view::context::View;
 use crate::view::scene::{Camera, holds};
-use crate::view::state::State;
+use crate::view::state::{Overlay, Shape, State};
 use crate::view::tables::FeaturePlace;
 
 /// The plan stays north-up unless turning enlarges it by this much.
@@ -22,10 +22,10 @@ const PLAN_MARGINS: DVec2 = DVec2::new(190.0, 84.0);
 const LEAST_SHARE_FILLED: f64 = 0.6;
 /// The share of the whole length that a strip leaves free at each end.
 const STRIP_MARGIN: f64 = 0.015;
-/// The width to which a gap in plan is magnified.
+/// The length to which a gap or a difference in plan is magnified, if the view has room.
 const GAP_PIXELS: f64 = 70.0;
-/// Metres. A smaller gap in plan is rounding, and a larger one needs no magnifying.
-const MAGNIFIED_GAPS: std::ops::Range<f64> = 1e-6..50.0;
+/// Metres that the plan shows at least on each side of an error in the profile or the cant.
+const PLAN_SURROUNDINGS: f64 = 30.0;
 /// Pixels. A point nearer than this to the edge of the plan's drawn area counts as out of view.
 const EDGE_INSET: f64 = 28.0;
 
@@ -134,9 +134,30 @@ impl<'a> View<'a> {
         self.framing(camera, &outline)
     }
 
-    /// Every view on a finding of the selected alignment. A gap is magnified until it can be seen.
-    pub fn frame_finding(&self, finding: &Finding, location: Option<Span>) -> Camera {
-        let Some((layer, Span { from, to })) = finding.layer.zip(location) else {
+    /// Every view on the selected finding, close enough to see its error.
+    pub fn frame_focus(&self) -> Camera {
+        let Some(figure) = &self.state.figure else { return self.fit_strips(self.fit_plan(Lines::Selected)) };
+        let Overlay { range, shape, .. } = figure.overlay;
+        match (shape, figure.layer) {
+            (Shape::Dimension(ends), Layer::Plan) => {
+                let placement = self.placement(&self.network.alignments[figure.alignment]);
+                let [first, second] = ends.map(|end| placement.transform_point2(end));
+                let pixels = GAP_PIXELS.min(self.state.sizes[Layer::Plan].min_element() / 2.0);
+                self.frame_stretch(range.from, range.to)
+                    .with_plan(first.midpoint(second), pixels / first.distance(second))
+            }
+            (Shape::Label(_), _) | (_, Layer::Plan) => self.frame_stretch(range.from, range.to),
+            _ => {
+                let around =
+                    range.joined(Span::new(range.middle() - PLAN_SURROUNDINGS, range.middle() + PLAN_SURROUNDINGS));
+                self.frame_stretch(around.from, around.to).with_range(range.from, range.to)
+            }
+        }
+    }
+
+    /// Every view on a location of a finding of the selected alignment, without magnifying its error.
+    pub fn frame_location(&self, finding: &Finding, location: Option<Span>) -> Camera {
+        let Some(Span { from, to }) = location.filter(|_| finding.layer.is_some()) else {
             return self.fit_strips(self.fit_plan(Lines::Selected));
         };
         let camera = self.frame_stretch(from, to);
@@ -144,31 +165,15 @@ impl<'a> View<'a> {
             let half_span = camera.span().min(60.0) / 2.0;
             return self.frame_stretch(from - 0.6 * half_span, from + 0.6 * half_span);
         }
-        let is_gap = match finding.rule_id {
-            RuleId::PlanGap | RuleId::ProfileGap => true,
-            // These are buildingSMART's rules on the continuity of the geometry.
-            RuleId::Als016 | RuleId::Als017 => from == to,
-            _ => false,
-        };
-        let Some(size) = finding.measured.filter(|_| is_gap) else { return camera };
-        if layer == Layer::Profile {
-            // The profile shows 150 times the gap on each side, but hardly more than it would without a gap.
-            let least_half = if to - from < 2.0 * size { 4.0 * (to - from) } else { 0.0 };
-            let half_span = (150.0 * size).clamp(0.05, camera.span() / 2.0 + 0.05).max(least_half);
-            return camera.with_range(from - half_span, from + half_span);
-        }
-        let gap = self.gap_in_plan(finding, from).filter(|[end, start]| MAGNIFIED_GAPS.contains(&end.distance(*start)));
-        gap.map_or(camera, |[end, start]| camera.with_plan(end.midpoint(start), GAP_PIXELS / end.distance(start)))
+        camera
     }
 
-    /// The end of one segment and the start of the next at a joint, in the coordinates that are shown.
-    fn gap_in_plan(&self, finding: &Finding, distance: f64) -> Option<[DVec2; 2]> {
-        let selected = self.selected()?;
-        let curves = if finding.rule_id == RuleId::Als016 { &selected.geometry } else { self.curves(selected) };
-        let plan = curves.plan.as_ref()?;
-        let [before, after] = plan.joint(plan.index_before(distance)?)?;
-        let ends = [before.piece.end.point, after.piece.start.point];
-        Some(ends.map(|point| self.placement(selected).transform_point2(point)))
+    /// The distance at which to put the cursor for the selected finding. It is in view after [`Self::frame_focus`].
+    pub fn distance_of_focus(&self) -> Option<f64> {
+        let focus = self.state.focus?;
+        let pin = self.report.findings.get(focus.finding)?.pin(focus.location?);
+        let range = self.state.figure.as_ref().map(|figure| figure.overlay.range);
+        Some(range.filter(|range| !range.touches(Span::at(pin))).map_or(pin, Span::middle))
     }
 
     /// The least move that brings a distance into every view.

@@ -1,6 +1,6 @@
 //! A scene: what to draw, in the order of painting.
 //!
-//! Positions are in pixels with y down, and an `Ink` is a colour of the theme. A scene also records where its pins and
+//! Positions are in pixels with y down, and an `Ink` is a colour of the theme. A scene also records where its markers and
 //! features are, so that a click can find them. A *cause* is an issue of the report, and a *mark* is one of its
 //! locations.
 
@@ -9,27 +9,68 @@ use kurbo::Rect;
 
 use super::ink::{Ink, Pen};
 use super::occupancy::Occupancy;
-use super::shapes::polygon;
+use super::shapes::{holds, polygon};
 use super::text::Text;
 use crate::along::Entry;
 use crate::check::Severity;
 
-/// Pixels within which a click picks a pin.
-const MARKER_REACH: f64 = 13.0;
+/// Pixels within which a click picks the symbol of an issue, and its band or bar.
+const DOT_REACH: f64 = 9.0;
+const LINE_REACH: f64 = 6.0;
 /// Pixels within which a click picks a feature.
 const FEATURE_REACH: f64 = 8.0;
 
-/// A pin as drawn: its head at `centre`, and its stem down to the location at `foot`.
+/// Where a click finds a marker.
+#[derive(Clone, Debug)]
+pub enum Target {
+    /// Around its centre.
+    Dot,
+    /// Along these points. One that is not a number breaks the line.
+    Line(Vec<DVec2>),
+    Area(Rect),
+}
+
+/// The marks that are drawn as one. Only a pin has its `centre` away from the location at `foot`.
 #[derive(Clone, Debug)]
 pub struct Marker {
     pub centre: DVec2,
     pub foot: DVec2,
+    pub target: Target,
     pub severity: Severity,
     /// Indices of the marks that it stands for, and of their causes, the worst first.
     pub marks: Vec<usize>,
     pub causes: Vec<usize>,
     /// Some of them concern the selected alignment.
     pub concerns_selected: bool,
+}
+
+impl Marker {
+    /// Lets it stand for one more mark. Marks come in the order of their causes.
+    pub fn join(&mut self, mark: usize, cause: usize, concerns_selected: bool) {
+        self.marks.push(mark);
+        if self.causes.last() != Some(&cause) {
+            self.causes.push(cause);
+        }
+        self.concerns_selected |= concerns_selected;
+    }
+
+    /// None if a click at that pixel misses it. The smaller the target and the nearer the click, the lower the rank.
+    fn rank_at(&self, pixel: DVec2) -> Option<f64> {
+        match &self.target {
+            Target::Dot => Some(self.centre.distance(pixel)).filter(|away| *away < DOT_REACH),
+            Target::Line(points) => {
+                let pieces = points.windows(2).filter(|ends| ends[0].is_finite() && ends[1].is_finite());
+                let away = |ends: &[DVec2]| {
+                    let step = ends[1] - ends[0];
+                    let share = (pixel - ends[0]).dot(step) / step.length_squared().max(f64::MIN_POSITIVE);
+                    pixel.distance(ends[0] + step * share.clamp(0.0, 1.0))
+                };
+                let length = || pieces.clone().map(|ends| ends[0].distance(ends[1])).sum::<f64>();
+                pieces.clone().any(|ends| away(ends) < LINE_REACH).then(|| DOT_REACH + length())
+            }
+            Target::Area(rect) => holds(rect.inflate(2.0, 2.0), pixel).then(|| DOT_REACH + rect.width()),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -77,7 +118,10 @@ impl Scene {
     }
 
     pub fn marker_at(&self, pixel: DVec2) -> Option<&Marker> {
-        self.markers.iter().find(|marker| marker.centre.distance(pixel) < MARKER_REACH)
+        let hits = self.markers.iter().filter_map(|marker| Some((marker, marker.rank_at(pixel)?)));
+        let (marker, _) = hits.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
+        // An object that stands within a band can still be picked.
+        (matches!(marker.target, Target::Dot) || self.feature_at(pixel).is_none()).then_some(marker)
     }
 
     /// The nearest within a few pixels. Of two at one place it is the one on top.

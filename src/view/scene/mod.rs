@@ -17,7 +17,7 @@ mod trace;
 pub use banner::Banner;
 pub use camera::Camera;
 pub use ink::{Ink, Pen};
-pub use items::{Feature, Item, Marker, Ordinate, Scene};
+pub use items::{Feature, Item, Marker, Ordinate, Scene, Target};
 pub use pens::{geometry_pen, ground_pen, second_file_pen, series_pen};
 pub use projection::{Part, Projection};
 pub use shapes::{corners, crisp, holds, polygon};

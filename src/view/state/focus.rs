@@ -27,4 +27,10 @@ impl Focus {
         let cause = report.causes.iter().position(|cause| cause.findings.contains(&finding));
         Self { finding, cause, location }
     }
+
+    /// Shows one location: the one asked for, else the finding's first.
+    pub fn at(report: &Report, finding: usize, location: Option<Span>) -> Self {
+        let first = || report.findings.get(finding)?.locations.first().copied();
+        Self { location: location.or_else(first), ..Self::on(report, finding) }
+    }
 }

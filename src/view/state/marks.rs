@@ -1,4 +1,4 @@
-//! Works out, once for all frames, where the issues are pinned on the drawings.
+//! Works out, once for all frames, where the issues are marked on the drawings.
 //!
 //! A `Cause` is an issue: the findings that one fault explains. Each of its `Place`s that has an alignment, a layer and
 //! a range of distances becomes a `Mark`. A pin's point lies on the `preferred` plan: that of the design parameters if
@@ -6,8 +6,8 @@
 
 use glam::DVec2;
 
-use crate::check::{Aspect, Cause, Place, Report, Severity};
-use crate::model::{Layer, Network, Plan, Span};
+use crate::check::{Aspect, Cause, Finding, Place, Report, Severity};
+use crate::model::{Alignment, Layer, Network, Plan, REACH, Span};
 
 /// Metres. A location further than this beyond an end of the plan gets no point on it.
 const BEYOND_ENDS: f64 = 1.0;
@@ -37,6 +37,27 @@ impl Section {
     }
 }
 
+/// How much of its alignment a location covers.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Extent {
+    Joint,
+    Stretch,
+    Whole,
+}
+
+impl Extent {
+    pub fn of(finding: &Finding, location: Span, alignment: &Alignment) -> Self {
+        const NEARLY_ALL: f64 = 0.9;
+        if finding.pin(location) == location.from || location.length() < REACH {
+            Self::Joint
+        } else if location.length() >= NEARLY_ALL * alignment.length() {
+            Self::Whole
+        } else {
+            Self::Stretch
+        }
+    }
+}
+
 /// One location of an issue.
 #[derive(Clone, Copy)]
 pub struct Mark {
@@ -50,6 +71,7 @@ pub struct Mark {
     pub layer: Layer,
     pub from: f64,
     pub to: f64,
+    pub extent: Extent,
     /// The distance of its pin, and that place on the alignment's own plan.
     pub pin: f64,
     pub point: Option<DVec2>,
@@ -61,7 +83,8 @@ pub fn mark_causes(network: &Network, report: &Report) -> Vec<Mark> {
         let layer = place.layer?;
         let (from, to) = place.range?;
         let alignment = *network.index.get(&place.alignment?)?;
-        let pin = report.findings.get(place.finding)?.pin(Span::new(from, to));
+        let finding = report.findings.get(place.finding)?;
+        let pin = finding.pin(Span::new(from, to));
         let plan = network.alignments[alignment].preferred.plan.as_ref();
         let point = plan
             .filter(|plan| from <= plan.length() + BEYOND_ENDS && to >= -BEYOND_ENDS)
@@ -76,6 +99,7 @@ pub fn mark_causes(network: &Network, report: &Report) -> Vec<Mark> {
             layer,
             from,
             to,
+            extent: Extent::of(finding, Span::new(from, to), &network.alignments[alignment]),
             pin,
             point,
         })

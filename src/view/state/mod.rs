@@ -1,18 +1,20 @@
 //! What the user has chosen: the selection, the display options and the camera.
 //!
 //! There is a view for each `Layer`: plan, profile and cant. A *mark* is one location of an issue, worked out when a
-//! report is set so that each frame can draw its pin.
+//! report is set so that each frame can draw it.
 
 mod along;
 mod band;
+mod figure;
 mod focus;
 mod marks;
 mod settings;
 
 pub use along::{Along, KnownCrossings};
 pub use band::Band;
+pub use figure::{Course, Figure, FigureLine, Overlay, Shape};
 pub use focus::Focus;
-pub use marks::{Mark, Section};
+pub use marks::{Extent, Mark, Section};
 pub use settings::{Settings, Shown};
 
 use std::rc::Rc;
@@ -38,9 +40,11 @@ pub struct State {
     pub segment: Option<(Layer, usize)>,
     /// The finding that the user has selected.
     pub focus: Option<Focus>,
+    /// What shows its error. [`State::set_focus`] keeps the two in step.
+    pub(crate) figure: Option<Figure>,
     /// The drawing is a close-up of the focused finding, which gets its size written on it afterwards.
     pub is_close_up: bool,
-    /// The parts of the list of issues that have pins.
+    /// The parts of the list of issues that are marked.
     pub sections: Vec<Section>,
     /// A distance along the selected alignment.
     pub cursor: Option<f64>,
@@ -69,6 +73,7 @@ impl Default for State {
             hidden: FxHashSet::default(),
             segment: None,
             focus: None,
+            figure: None,
             is_close_up: false,
             sections: vec![Section::Line, Section::Design],
             cursor: None,
@@ -90,5 +95,6 @@ impl State {
     pub fn set_report(&mut self, network: &Network, report: &Report) {
         self.marks = mark_causes(network, report);
         self.focus = None;
+        self.figure = None;
     }
 }

@@ -16,7 +16,7 @@ use kurbo::Rect;
 use crate::format::capitalised;
 use crate::model::{Alignment, Cant, Layer, Rails};
 use crate::view::context::{Balance, DrawnCant, Member, View};
-use crate::view::draw::strip::{Interval, Joints, Scale, Strip, TOP};
+use crate::view::draw::strip::{Interval, Joints, SampledLine, Scale, Strip, TOP};
 use crate::view::scene::{Ink, Pen, Scene, corners, geometry_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
 
@@ -24,17 +24,12 @@ use crate::view::state::Shown;
 const LABEL_ROOM: f64 = 18.0;
 /// Metres. It gives the scale a height where all cants are zero.
 const LEAST_MARGIN: f64 = 0.01;
+/// Metres. A smaller range of cants is rounding, and is not magnified.
+const LEAST_FITTED: f64 = 1e-5;
 /// Pixels. In a narrower view, the legend of a single cant has only initials.
 const NARROW_VIEW: f64 = 520.0;
 /// Pixels. The start of a narrower segment of the plan gets no line.
 const NARROWEST_WITH_JOINT: f64 = 12.0;
-
-/// One line of the diagram. Its samples are points of (distance, cant).
-struct Series {
-    pen: Pen,
-    name: String,
-    samples: Vec<DVec2>,
-}
 
 pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     let strip = Strip::new(view, Layer::Cant);
@@ -54,17 +49,19 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     };
     let mut series = series(view, &strip, &cants, &balances);
     if !second_file.is_empty() {
-        series.push(Series {
+        series.push(SampledLine {
             pen: second_file_pen(),
             name: view.second_file_name(),
             samples: second_file.join(&DVec2::NAN),
         });
     }
     let unit = view.format().small();
-    let values = Interval::of(series.iter().flat_map(|line| &line.samples)).unwrap_or_default().including(0.0);
-    let pixels_for_values = (strip.area.height() - 2.0 * LABEL_ROOM).max(2.0 * LABEL_ROOM);
-    let margin = (values.size() * LABEL_ROOM / pixels_for_values).max(LEAST_MARGIN);
-    let scale = Scale::spanning(strip.area, values.widened(margin));
+    let of_error = strip.sample_figure(view);
+    let scale = fitting_scale(view, &strip, &series, &of_error);
+    // The error's lines come first in the legend, and replace those that they repeat.
+    series.retain(|line| of_error.iter().all(|other| other.pen != line.pen || other.samples != line.samples));
+    let has_error_lines = !of_error.is_empty();
+    series.splice(..0, of_error);
     scene.ordinate = scale.ordinate();
 
     let basis = if cants.iter().any(|drawn| drawn.cant.is_assumed) {
@@ -73,8 +70,8 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         String::new()
     };
     let end = strip.caption(scene, format!("{} ({}){basis}", capitalised(view.words().cant), unit.symbol));
-    let is_narrow = scene.size.x < NARROW_VIEW && cants.len() == 1;
-    let name = |line: &Series| if is_narrow { line.name.chars().take(1).collect() } else { line.name.clone() };
+    let is_narrow = scene.size.x < NARROW_VIEW && cants.len() == 1 && !has_error_lines;
+    let name = |line: &SampledLine| if is_narrow { line.name.chars().take(1).collect() } else { line.name.clone() };
     scene.legend(
         DVec2::new(end, TOP / 2.0),
         series.iter().filter(|_| series.len() > 1 || cants.is_empty()).map(|line| (line.pen, name(line))),
@@ -103,9 +100,24 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         mark_limit(view, &balances, &strip, &scale, scene);
     }
     series.iter().for_each(|line| strip.plot(scene, &scale, line.pen, &line.samples));
+    strip.draw_selected_error(view, &scale, scene);
     if let [DrawnCant { cant, .. }] = cants[..] {
         notes::draw(view, cant, &strip, &scale, scene);
     }
+}
+
+/// The scale holds all lines and zero. Close to the selected error it holds only that, or a step of millimetres would be
+/// lost.
+fn fitting_scale(view: &View, strip: &Strip, series: &[SampledLine], of_error: &[SampledLine]) -> Scale {
+    let figure = view.figure(Layer::Cant).filter(|figure| figure.fills(strip.distances()));
+    let shape = figure.map(|figure| figure.points_within(strip.distances())).unwrap_or_default();
+    let usual_count = if figure.is_some() { usize::from(of_error.is_empty()) } else { series.len() };
+    let samples = series.iter().take(usual_count).chain(of_error).flat_map(|line| &line.samples);
+    let values = Interval::of(samples.chain(&shape)).unwrap_or_default();
+    let is_close = figure.is_some() && values.size() > LEAST_FITTED;
+    let (values, least_margin) = if is_close { (values, 0.0) } else { (values.including(0.0), LEAST_MARGIN) };
+    let pixels_for_values = (strip.area.height() - 2.0 * LABEL_ROOM).max(2.0 * LABEL_ROOM);
+    Scale::spanning(strip.area, values.widened((values.size() * LABEL_ROOM / pixels_for_values).max(least_margin)))
 }
 
 struct BalanceSample {
@@ -114,8 +126,8 @@ struct BalanceSample {
 }
 
 /// The lines to draw: the applied cant of several alignments, or all that is asked for of one.
-fn series(view: &View, strip: &Strip, cants: &[DrawnCant], balances: &[BalanceSample]) -> Vec<Series> {
-    let of_rails = |cant: &Cant, pen: Pen, name: &str, value: fn(Rails) -> f64| Series {
+fn series(view: &View, strip: &Strip, cants: &[DrawnCant], balances: &[BalanceSample]) -> Vec<SampledLine> {
+    let of_rails = |cant: &Cant, pen: Pen, name: &str, value: fn(Rails) -> f64| SampledLine {
         pen,
         name: name.to_owned(),
         samples: strip.sample(&cant.chain, Joints::Joined, &|segment, distance| segment.rails(distance).map(value)),
@@ -141,8 +153,8 @@ fn series(view: &View, strip: &Strip, cants: &[DrawnCant], balances: &[BalanceSa
             balances.iter().map(|sample| DVec2::new(sample.distance, sample.balance.map_or(f64::NAN, value))).collect()
         };
         let pen = Ink::series(3).pen(1.2).dashed(&[2.0, 2.0]);
-        all.push(Series { pen, name: "Equilibrium".to_owned(), samples: samples(|balance| balance.equilibrium) });
-        all.push(Series {
+        all.push(SampledLine { pen, name: "Equilibrium".to_owned(), samples: samples(|balance| balance.equilibrium) });
+        all.push(SampledLine {
             pen: Ink::series(2).pen(1.5),
             name: "Deficiency".to_owned(),
             samples: samples(Balance::signed_deficiency),

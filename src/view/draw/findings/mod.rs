@@ -1,7 +1,9 @@
-//! Draws findings: the pins of issues, and the size of the selected error at a joint.
+//! Draws findings: quiet marks on the screen, numbered pins on drawings that stand alone, and the selected error.
 
-mod callout;
+mod figure;
+mod marks;
 mod pins;
 
-pub use callout::draw_callout;
+pub use figure::{draw_dimension, draw_figure, figure_legend};
+pub use marks::{Emphasis, Markers, draw_joint_mark};
 pub use pins::draw_pins;

@@ -1,4 +1,4 @@
-//! Draws issues as numbered pins, which merge when they crowd.
+//! Draws issues as numbered pins, for drawings that stand alone. Pins merge when they crowd.
 //!
 //! A *cause* is an issue, whose number the pin shows, and a *mark* is one of its locations. A `Marker` is a pin as
 //! drawn: a head at `centre`, and a stem to the location at `foot`. Sizes are in pixels with y down.
@@ -8,7 +8,7 @@ use kurbo::Rect;
 
 use crate::check::Severity;
 use crate::view::context::View;
-use crate::view::scene::{Ink, Item, Marker, Scene, Text, holds, polygon};
+use crate::view::scene::{Ink, Item, Marker, Scene, Target, Text, holds, polygon};
 
 /// Pixels. Pins nearer than this become one.
 const SPACING: f64 = 26.0;
@@ -38,16 +38,11 @@ pub fn draw_pins(
         match pins.near(centre) {
             // Notes do not merge with errors and warnings: the pin that came first stays as it is.
             Some(marker) if (marker.severity == Severity::Note) != is_note => {}
-            Some(marker) => {
-                marker.marks.push(index);
-                if marker.causes.last() != Some(&mark.cause) {
-                    marker.causes.push(mark.cause);
-                }
-                marker.concerns_selected |= is_related[mark.alignment];
-            }
+            Some(marker) => marker.join(index, mark.cause, is_related[mark.alignment]),
             None => pins.add(Marker {
                 centre,
                 foot,
+                target: Target::Dot,
                 severity: mark.severity,
                 marks: vec![index],
                 causes: vec![mark.cause],

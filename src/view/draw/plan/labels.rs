@@ -59,7 +59,7 @@ pub fn draw(view: &View, alignment: &Alignment, plan: &Plan, spans_in_view: &[Sp
     };
     // Labels take room in this order, so the most important come first.
     writer.match_lines();
-    if !view.state.is_close_up {
+    if !view.state.is_close_up && view.labels_every_gap() {
         writer.gaps();
     }
     writer.ends();

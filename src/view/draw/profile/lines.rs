@@ -7,12 +7,10 @@ use glam::DVec2;
 
 use crate::model::{Alignment, Layer, Profile};
 use crate::view::context::{Member, View};
-use crate::view::draw::strip::{Interval, Joints, Scale, Strip};
+use crate::view::draw::findings::figure_legend;
+use crate::view::draw::strip::{Interval, Joints, SampledLine, Scale, Strip};
 use crate::view::scene::{Pen, Scene, geometry_pen, ground_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
-
-/// Metres. A view that shows less is close to the selected finding.
-const CLOSE_SPAN: f64 = 100.0;
 
 /// All the lines of the profile view, as points of (distance, height).
 pub struct ProfileLines<'a> {
@@ -21,6 +19,8 @@ pub struct ProfileLines<'a> {
     geometry: Vec<Vec<DVec2>>,
     second_file: Vec<Vec<DVec2>>,
     ground: Option<Vec<DVec2>>,
+    /// The lines that show the selected error.
+    of_error: Vec<SampledLine>,
     /// The member that is drawn bold, with its gradients and curves labelled.
     pub annotated: Option<Member<'a>>,
 }
@@ -54,6 +54,7 @@ impl<'a> ProfileLines<'a> {
                 .ground
                 .as_ref()
                 .map(|ground| strip.sample(ground, Joints::Joined, &|segment, distance| segment.level(distance))),
+            of_error: strip.sample_figure(view),
             annotated: view.annotated_member(&members),
         }
     }
@@ -65,17 +66,19 @@ impl<'a> ProfileLines<'a> {
     /// The heights that the view must hold. None if no line is in view.
     pub fn heights_to_fit(&self, view: &View, strip: &Strip) -> Option<Interval> {
         // Close to a finding only its line is fitted: a step of centimetres would be lost between lines metres apart.
-        let finding = view.state.focus.and_then(|focus| view.report.findings.get(focus.finding));
-        let is_on_finding = finding.is_some_and(|finding| finding.layer == Some(Layer::Profile));
-        let is_close = is_on_finding && self.annotated.is_some() && strip.to - strip.from < CLOSE_SPAN;
+        let figure = view.figure(Layer::Profile);
+        let is_close = self.annotated.is_some() && figure.is_some_and(|figure| figure.fills(strip.distances()));
         let members = self.members.iter().filter(|line| !is_close || self.is_annotated(line)).map(|line| &line.samples);
         let ground = self.ground.iter().filter(|_| !is_close);
-        Interval::of(members.chain(&self.geometry).chain(&self.second_file).chain(ground).flatten())
+        let shape = figure.map(|figure| figure.points_within(strip.distances()));
+        let of_error = self.of_error.iter().map(|line| &line.samples).chain(&shape);
+        Interval::of(members.chain(&self.geometry).chain(&self.second_file).chain(ground).chain(of_error).flatten())
     }
 
     pub fn legend(&self, view: &View) -> Vec<(Pen, String)> {
-        let mut legend = Vec::new();
-        if !self.geometry.is_empty() {
+        let mut legend: Vec<_> = self.of_error.iter().map(|line| (line.pen, line.name.clone())).collect();
+        legend.extend(view.figure(Layer::Profile).and_then(|figure| figure_legend(view, figure)));
+        if !self.geometry.is_empty() && legend.iter().all(|(pen, _)| *pen != geometry_pen()) {
             legend.push((geometry_pen(), "Geometry".to_owned()));
         }
         if !self.second_file.is_empty() {
@@ -110,6 +113,9 @@ impl<'a> ProfileLines<'a> {
         }
         for samples in &self.geometry {
             strip.plot(scene, vertical, geometry_pen(), samples);
+        }
+        for line in &self.of_error {
+            strip.plot(scene, vertical, line.pen, &line.samples);
         }
         for samples in &self.second_file {
             strip.plot(scene, vertical, second_file_pen(), samples);

@@ -42,9 +42,10 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     scene.ordinate = vertical.ordinate();
 
     let caption = format!(
-        "{} ({}), exaggerated × {}",
+        "{} ({}), {} × {}",
         capitalised(view.words().height),
         view.format().symbol,
+        if exaggeration < 1.0 { "reduced" } else { "exaggerated" },
         trimmed(exaggeration, 3)
     );
     let caption_end = strip.caption(scene, caption);
@@ -58,6 +59,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         Some(vertical.y(view.height_on(alignment, segment, distance)?))
     });
     lines.draw(&strip, &vertical, scene);
+    strip.draw_selected_error(view, &vertical, scene);
 
     let line = lines.annotated.map_or(selected, |member| member.alignment);
     let captions = view.draw_along_profile(DrawnProfile { strip, scale: vertical, line }, scene);
@@ -80,6 +82,7 @@ fn draw_empty(view: &View, selected: &Alignment, strip: Strip, reason: &str, sce
     let captions = view.draw_along_profile(DrawnProfile { strip, scale, line: selected }, scene);
     write_captions(captions, strip.area, scene);
     strip.draw_findings(view, scene, &|_, _| None);
+    strip.draw_selected_error(view, &scale, scene);
 }
 
 /// The largest round exaggeration at which the heights in view fit, with room for their labels.

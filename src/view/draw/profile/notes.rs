@@ -92,7 +92,7 @@ impl Notes<'_> {
             profile.index_at(segment.start + segment.length / 2.0).and_then(|index| profile.segments.get(index + 1));
         let Some((next, first)) = next.and_then(|next| Some((next, next.curve.as_ref()?.first))) else { return };
         let start = self.pixel(next.start, first.height);
-        if start.distance(end) > SMALLEST_STEP && holds(self.strip.area, start) {
+        if self.view.labels_every_gap() && start.distance(end) > SMALLEST_STEP && holds(self.strip.area, start) {
             scene.line(Ink::ERROR.pen(1.5).dashed(&[3.0, 3.0]), end, start);
             let in_height = (first.height - curve.last.height).abs();
             let in_distance = (next.start - segment.end()).abs();

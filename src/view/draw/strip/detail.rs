@@ -9,7 +9,9 @@ use super::{Interval, Scale, Strip, TOP};
 use crate::format::Format;
 use crate::model::{Alignment, Layer, Span};
 use crate::view::context::View;
-use crate::view::scene::{Ink, Pen, Scene, Text, Tracer, holds};
+use crate::view::draw::findings::draw_dimension;
+use crate::view::scene::{Ink, Pen, Scene, Text};
+use crate::view::state::Overlay;
 
 /// All its points are (distance along the alignment, value), in metres.
 pub struct Detail {
@@ -23,6 +25,8 @@ pub struct Detail {
     pub error: ErrorShape,
     /// The size of the error in words, such as "Step 30 mm".
     pub label: String,
+    /// The same error on the live view. None if that view does not show the quantity.
+    pub overlay: Option<Overlay>,
 }
 
 pub struct DetailLine {
@@ -69,21 +73,8 @@ impl Detail {
         if let ErrorShape::Angle { apex, ends: [first, second] } = self.error {
             scene.fill(ink, 0.18, [apex, first, second].map(pixel).into());
         }
-        draw_dimension(&mut scene, ends.map(pixel), Text::new(self.label.clone(), ink).bold());
+        let area = scene.bounds();
+        draw_dimension(&mut scene, area, ends.map(pixel), Text::new(self.label.clone(), ink).bold());
         scene
     }
-}
-
-/// A line between two pixels with a dot on each, and the text as near to it as there is room.
-pub fn draw_dimension(scene: &mut Scene, [from, to]: [DVec2; 2], text: Text) {
-    let area = scene.bounds();
-    let line = Tracer::polyline(area, &[from, to]);
-    scene.reserve_line(&line);
-    scene.stroke(text.ink.pen(2.0), line);
-    for end in [from, to].into_iter().filter(|&end| holds(area, end)) {
-        scene.dot(text.ink, end, 3.0);
-    }
-    let side = (to - from).normalize_or(DVec2::Y).perp();
-    let side = if side.x < 0.0 { -side } else { side };
-    scene.label_near(text, from.midpoint(to), side);
 }

@@ -10,7 +10,8 @@ mod sampling;
 mod scale;
 mod second_file;
 
-pub use detail::{Detail, DetailLine, ErrorShape, draw_dimension};
+pub use detail::{Detail, DetailLine, ErrorShape};
+pub use findings::SampledLine;
 pub use sampling::Joints;
 pub use scale::{Interval, Scale};
 

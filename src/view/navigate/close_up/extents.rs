@@ -7,6 +7,7 @@ use crate::format::capitalised;
 use crate::model::{Chain, Layer, Span};
 use crate::view::draw::{Detail, DetailLine, ErrorShape};
 use crate::view::scene::Ink;
+use crate::view::state::{Overlay, Shape};
 
 pub fn beside_plan(subject: Subject) -> Option<Detail> {
     let Subject { view, alignment, layer, location, .. } = subject;
@@ -30,6 +31,17 @@ pub fn beside_plan(subject: Subject) -> Option<Detail> {
         let other_end = other_end.clamp(range.from, range.to);
         vec![DVec2::new(other_end, level), DVec2::new(end, level), DVec2::new(end, -0.2 * level)]
     };
+    // On the live view, the dimension starts from the end of the profile or cant.
+    let end = if is_at_end { extent.to } else { extent.from };
+    let value = match layer {
+        Layer::Cant => curves.cant.as_ref().and_then(|cant| cant.applied(end)),
+        _ => curves.profile.as_ref().and_then(|profile| Some(view.height(alignment, profile.grade(end)?.height))),
+    };
+    let overlay = value.map(|value| Overlay {
+        range,
+        shape: Shape::Dimension([difference.from, difference.to].map(|distance| DVec2::new(distance, value))),
+        lines: Vec::new(),
+    });
     let name = capitalised(view.words().layer(layer));
     Some(Detail {
         range,
@@ -41,6 +53,7 @@ pub fn beside_plan(subject: Subject) -> Option<Detail> {
         ],
         error: ErrorShape::Distance([difference.from, difference.to].map(|distance| DVec2::new(distance, 0.0))),
         label: format!("Difference {}", subject.size),
+        overlay,
     })
 }
 

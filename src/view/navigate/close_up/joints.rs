@@ -2,23 +2,30 @@
 
 use glam::DVec2;
 
-use super::{Magnified, Subject, around, evenly, sampled};
+use super::{Magnified, Subject, around, evenly, live_range, sampled};
 use crate::check::RuleId;
 use crate::format::capitalised;
 use crate::model::{CantCurve, Chain, Curves, Layer, Neighbours, Rails, Segment, Vertical};
 use crate::view::draw::{Detail, DetailLine, ErrorShape};
-use crate::view::scene::Ink;
-use crate::view::state::Shown;
+use crate::view::scene::{Ink, geometry_pen};
+use crate::view::state::{Course, FigureLine, Overlay, Shape, Shown};
 
 /// Metres. No more than this is shown on each side of a change of direction.
 const LONGEST_LEG: f64 = 10.0;
-/// Radians. A larger angle point is plain to see on the plan.
-const LARGEST_MAGNIFIED_ANGLE: f64 = 0.2;
 
 impl<'a> Subject<'a> {
     /// buildingSMART's rules concern the geometry, whichever description is usually drawn.
     fn is_in_geometry(self) -> bool {
         matches!(self.finding.rule_id, RuleId::Als016 | RuleId::Als017)
+    }
+
+    /// The profile of the geometry, if the finding is on that and the live view draws another.
+    fn profile_lines(self) -> Vec<FigureLine> {
+        let is_drawn = self.alignment.layout.profile.is_none();
+        let profile = self.alignment.geometry.profile.clone().filter(|_| self.is_in_geometry() && !is_drawn);
+        let line =
+            |profile| FigureLine { pen: geometry_pen(), name: "Geometry".to_owned(), course: Course::Profile(profile) };
+        profile.map(line).into_iter().collect()
     }
 
     fn curves(self) -> &'a Curves {
@@ -74,6 +81,7 @@ fn step(subject: Subject, [end, start]: [DVec2; 2], steepest_slope: f64) -> Deta
         lines: Vec::new(),
         error: ErrorShape::Distance([end, start]),
         label: format!("{name} {}", subject.size),
+        overlay: None,
     }
 }
 
@@ -92,13 +100,19 @@ fn step_in_profile(subject: Subject) -> Option<Detail> {
     Some(Detail {
         quantity: capitalised(view.words().height),
         lines: vec![DetailLine { pen: Ink::series(0).pen(2.0), name: "Profile".to_owned(), points }],
+        overlay: Some(Overlay {
+            range: live_range(detail.range, ends),
+            shape: Shape::Dimension(ends),
+            lines: subject.profile_lines(),
+        }),
         ..detail
     })
 }
 
 /// The rail with the larger step is drawn, because both rails may step together and leave the applied cant unchanged.
 fn step_in_cant(subject: Subject) -> Option<Detail> {
-    let chain = &subject.curves().cant.as_deref()?.chain;
+    let cant = subject.curves().cant.as_ref()?;
+    let chain = &cant.chain;
     let joint = joint_at(chain, subject.location.from)?;
     let end = joint.curve_before.last;
     let start = joint.curve_after.first;
@@ -111,7 +125,17 @@ fn step_in_cant(subject: Subject) -> Option<Detail> {
     let ramp = |segment: &Segment<CantCurve>| segment.ramp_gradient().map_or(0.0, f64::abs);
     let detail = step(subject, ends, ramp(joint.before).max(ramp(joint.after)));
     let points = sampled(chain, detail.range, |segment, distance| segment.rails(distance).map(height));
+    // The live view draws the applied cant, and needs the rail only if that does not show the step.
+    let applied = [ends[0].with_y(end.applied()), ends[1].with_y(start.applied())];
+    let overlay = if applied[0].distance(applied[1]) >= 0.99 * ends[0].distance(ends[1]) {
+        Overlay { range: detail.range, shape: Shape::Dimension(applied), lines: Vec::new() }
+    } else {
+        let course = Course::Cant(cant.clone(), height);
+        let rail = FigureLine { pen: Ink::series(0).pen(1.5), name: name.to_owned(), course };
+        Overlay { range: detail.range, shape: Shape::Dimension(ends), lines: vec![rail] }
+    };
     Some(Detail {
+        overlay: Some(overlay),
         quantity: format!("{} of the rail above the profile", capitalised(subject.view.words().height)),
         unit: Some(subject.view.format().small()),
         lines: vec![DetailLine { pen: Ink::TEXT.pen(2.0), name: name.to_owned(), points }],
@@ -154,6 +178,7 @@ fn wedge(subject: Subject, joint: f64, leg: f64, slope: f64, offset: impl Fn(f64
         ],
         error: ErrorShape::Angle { apex, ends: [0.0, slope].map(|slope| apex + DVec2::new(1.0, slope) * wedge_length) },
         label: String::new(),
+        overlay: None,
     }
 }
 
@@ -163,7 +188,7 @@ fn angle_point(subject: Subject) -> Option<Detail> {
     let after = &joint.curve_after.piece;
     let incoming = before.end.tangent();
     let angle = incoming.angle_to(after.start.tangent());
-    if !(1e-9..LARGEST_MAGNIFIED_ANGLE).contains(&angle.abs()) {
+    if angle.abs() < 1e-9 || angle.is_nan() {
         return None;
     }
     let leg = leg_length(&joint, angle, before.end.curvature.abs().max(after.start.curvature.abs()));
@@ -177,7 +202,16 @@ fn angle_point(subject: Subject) -> Option<Detail> {
         };
         incoming.perp_dot(from_joint)
     };
+    let apex = before.end.point;
+    let ends = [incoming, after.start.tangent()].map(|direction| apex + direction * leg);
+    let geometry = subject.alignment.geometry.plan.clone().filter(|_| subject.is_in_geometry());
+    let line = |plan| FigureLine { pen: geometry_pen(), name: "Geometry".to_owned(), course: Course::Plan(plan) };
     Some(Detail {
+        overlay: Some(Overlay {
+            range: around(joint.before.end(), LONGEST_LEG),
+            shape: Shape::Turn { apex, ends, change: angle },
+            lines: geometry.map(line).into_iter().collect(),
+        }),
         quantity: "Plan, exaggerated: offset to the left".to_owned(),
         label: format!("Angle point {}", subject.view.small_angle(angle)),
         ..wedge(subject, joint.before.end(), leg, angle.sin(), offset)
@@ -203,9 +237,19 @@ fn change_of_gradient(subject: Subject) -> Option<Detail> {
         };
         rise - end.gradient * along
     };
+    let leg = leg_length(&joint, change, sharpest);
+    let ahead = |along: f64, gradient: f64| {
+        DVec2::new(joint.before.end() + along, subject.view.height(subject.alignment, end.height + gradient * along))
+    };
+    let ends = [end.gradient, start.gradient].map(|gradient| ahead(leg, gradient));
     Some(Detail {
+        overlay: Some(Overlay {
+            range: around(joint.before.end(), 1.5 * leg),
+            shape: Shape::Turn { apex: ahead(0.0, 0.0), ends, change },
+            lines: subject.profile_lines(),
+        }),
         quantity: format!("{} above the incoming {}", capitalised(words.height), words.gradient),
         label: format!("Change of {} {}", words.gradient, subject.view.change_of_gradient(change)),
-        ..wedge(subject, joint.before.end(), leg_length(&joint, change, sharpest), change, offset)
+        ..wedge(subject, joint.before.end(), leg, change, offset)
     })
 }

@@ -91,6 +91,7 @@ fn diagram(
         ],
         error: ErrorShape::Distance(ends),
         label: view.pin_label(subject.finding)?,
+        overlay: None,
     })
 }
 
@@ -152,5 +153,6 @@ fn vertical_curve(subject: Subject, sign: f64) -> Option<Detail> {
         ],
         error: ErrorShape::Distance([at_minimum(last), end]),
         label: view.pin_label(subject.finding)?,
+        overlay: None,
     })
 }

@@ -1,15 +1,17 @@
 //! Magnifies the difference between two lines that should coincide: the design parameters and the geometry, or the cant
 //! in the file and the cant that its curves need.
 
+use std::sync::Arc;
+
 use glam::DVec2;
 
-use super::{Magnified, Subject, around, evenly, sampled};
+use super::{Magnified, Subject, around, evenly, live_range, sampled};
 use crate::check::{Cause, RuleId};
 use crate::format::capitalised;
 use crate::model::{Cant, CantCurve, Layer, Origin, Profile, Rails, Segment, Span};
 use crate::view::draw::{Detail, DetailLine, ErrorShape};
-use crate::view::scene::{Ink, geometry_pen};
-use crate::view::state::Shown;
+use crate::view::scene::{Ink, Pen, geometry_pen, series_pen};
+use crate::view::state::{Course, FigureLine, Overlay, Shape, Shown};
 
 /// So many points of a location are searched for the largest difference.
 const SEARCH_STEPS: u32 = 400;
@@ -84,6 +86,13 @@ fn description_lines([of_parameters, of_geometry]: [Vec<DVec2>; 2]) -> Vec<Detai
     ]
 }
 
+/// The lines of the design parameters, in the pen that the live view uses for them, and of the geometry.
+pub fn described_twice(pen: Pen, [of_parameters, of_geometry]: [Option<Course>; 2]) -> Vec<FigureLine> {
+    let parameters = of_parameters.map(|course| FigureLine { pen, name: "Design parameters".to_owned(), course });
+    let geometry = of_geometry.map(|course| FigureLine { pen: geometry_pen(), name: "Geometry".to_owned(), course });
+    parameters.into_iter().chain(geometry).collect()
+}
+
 fn in_profile(subject: Subject) -> Option<Detail> {
     let Subject { view, alignment, .. } = subject;
     let parameters = alignment.layout.profile.as_deref()?;
@@ -99,7 +108,12 @@ fn in_profile(subject: Subject) -> Option<Detail> {
     let range = range_around(subject, points, slope);
     let heights =
         |profile: &Profile| sampled(profile, range, |segment, distance| view.height_on(alignment, segment, distance));
+    let member = view.family().into_iter().find(|member| member.alignment.id == alignment.id);
+    let pen = series_pen(member.map_or(0, |member| member.series), 2.6);
+    let courses = [&alignment.layout, &alignment.geometry].map(|curves| curves.profile.clone().map(Course::Profile));
+    let lines = described_twice(pen, courses);
     Some(Detail {
+        overlay: Some(Overlay { range: live_range(range, points), shape: Shape::Dimension(points), lines }),
         range,
         quantity: capitalised(view.words().height),
         unit: Some(view.format()),
@@ -122,7 +136,11 @@ fn in_cant(subject: Subject) -> Option<Detail> {
         })?;
         let range = range_around(subject, points, USUAL_RAMP);
         let values = |cant: &Cant| sampled(&cant.chain, range, |segment, distance| segment.rails(distance).map(value));
+        let descriptions = [&subject.alignment.layout, &subject.alignment.geometry];
+        let courses = descriptions.map(|curves| curves.cant.clone().map(|cant| Course::Cant(cant, value)));
+        let lines = described_twice(Ink::TEXT.pen(2.0), courses);
         Some(Detail {
+            overlay: Some(Overlay { range: live_range(range, points), shape: Shape::Dimension(points), lines }),
             range,
             quantity,
             unit: Some(subject.view.format().small()),
@@ -135,13 +153,15 @@ fn in_cant(subject: Subject) -> Option<Detail> {
         .or_else(|| detail(format!("Mean {} of the rails", words.height), Rails::mean))
 }
 
-/// Shows the ramp on which the shift changes the cant most, beside the same ramp where the issue's correction puts it.
+/// Shows the ramp of the location on which the shift changes the cant most, beside the same ramp where the issue's
+/// correction puts it.
 pub fn shifted_cant(subject: Subject, issue: &Cause) -> Option<Magnified> {
     let view = subject.view;
     let (_, correction) = issue.corrections.iter().find(|(id, _)| *id == subject.alignment.id)?;
-    let stated = subject.alignment.layout.cant.as_deref()?;
-    let corrected = correction.cant(stated);
+    let stated = subject.alignment.layout.cant.as_ref()?;
+    let corrected = Arc::new(correction.cant(stated));
     let segments = stated.chain.segments.iter().zip(&corrected.chain.segments);
+    let segments = segments.filter(|(before, after)| before.span().joined(after.span()).touches(subject.location));
     let error = |&(before, after): &(&Segment<CantCurve>, &Segment<CantCurve>)| {
         // A segment without cant still counts a little, in case there are no ramps.
         let has_cant = before.applied().is_some_and(|ends| ends != [0.0; 2]);
@@ -156,19 +176,26 @@ pub fn shifted_cant(subject: Subject, issue: &Cause) -> Option<Magnified> {
     let half_length = (0.8 * ramp.length + shift.abs()).min(10.0 * shift.abs());
     let range = around(middle + shift / 2.0, half_length);
     let applied = |cant: &Cant| sampled(&cant.chain, range, |segment, at| segment.rails(at).map(Rails::applied));
+    let ends = [DVec2::new(middle, cant), DVec2::new(middle + shift, cant)];
+    let line = |pen: Pen, name: &str, cant: &Arc<Cant>| {
+        let on_view = FigureLine { pen, name: name.to_owned(), course: Course::Cant(cant.clone(), Rails::applied) };
+        (DetailLine { pen, name: name.to_owned(), points: applied(cant) }, on_view)
+    };
+    let (lines, lines_on_view) = [
+        line(Ink::TEXT.pen(2.0), "In the file", stated),
+        line(Ink::TRANSITION.pen(1.8).dashed(&[5.0, 3.0]), "Where it fits the curves", &corrected),
+    ]
+    .into_iter()
+    .unzip();
+    // The live view is wider than a close-up, and has room for the ends of the ramp.
+    let range_on_view = around(range.middle(), (ramp.length + shift.abs()).min(25.0 * shift.abs()));
     Some(Magnified::Detail(Detail {
         range,
         quantity: capitalised(view.words().cant),
         unit: Some(view.format().small()),
-        lines: vec![
-            DetailLine { pen: Ink::TEXT.pen(2.0), name: "In the file".to_owned(), points: applied(stated) },
-            DetailLine {
-                pen: Ink::TRANSITION.pen(1.8).dashed(&[5.0, 3.0]),
-                name: "Where it fits the curves".to_owned(),
-                points: applied(&corrected),
-            },
-        ],
-        error: ErrorShape::Distance([DVec2::new(middle, cant), DVec2::new(middle + shift, cant)]),
+        lines,
+        error: ErrorShape::Distance(ends),
+        overlay: Some(Overlay { range: range_on_view, shape: Shape::Dimension(ends), lines: lines_on_view }),
         label: format!("Shift {} {}", view.format().short(shift.abs()), view.format().symbol),
     }))
 }
@@ -176,18 +203,25 @@ pub fn shifted_cant(subject: Subject, issue: &Cause) -> Option<Magnified> {
 /// Shows the cant over the curve on which it is negative, with its largest value measured from level track.
 pub fn negative_cant(subject: Subject) -> Option<Magnified> {
     let Subject { view, location, .. } = subject;
-    let cant = subject.alignment.layout.cant.as_deref()?;
+    let cant = subject.alignment.layout.cant.as_ref()?;
     let points = furthest_apart(subject, |at| Some([DVec2::new(at, 0.0), DVec2::new(at, cant.applied(at)?)]))?;
     let range = around(location.middle(), 0.75 * location.length().max(1.0));
     let applied = sampled(&cant.chain, range, |segment, distance| segment.rails(distance).map(Rails::applied));
     let level = vec![DVec2::new(range.from, 0.0), DVec2::new(range.to, 0.0)];
+    let level_pen = Ink::MUTED.pen(1.2).dashed(&[5.0, 3.0]);
+    let course = Course::Cant(cant.clone(), Rails::applied);
+    let lines = vec![
+        FigureLine { pen: Ink::TEXT.pen(2.0), name: "In the file".to_owned(), course },
+        FigureLine { pen: level_pen, name: "Level".to_owned(), course: Course::Level },
+    ];
     Some(Magnified::Detail(Detail {
+        overlay: Some(Overlay { range, shape: Shape::Dimension(points), lines }),
         range,
         quantity: capitalised(view.words().cant),
         unit: Some(view.format().small()),
         lines: vec![
             DetailLine { pen: Ink::TEXT.pen(2.0), name: "Right rail minus left rail".to_owned(), points: applied },
-            DetailLine { pen: Ink::MUTED.pen(1.2).dashed(&[5.0, 3.0]), name: "Level".to_owned(), points: level },
+            DetailLine { pen: level_pen, name: "Level".to_owned(), points: level },
         ],
         error: ErrorShape::Distance(points),
         label: format!("Inner rail {} higher", subject.size),

@@ -3,11 +3,12 @@
 //! Most errors are far too small for the usual drawings. Those at a joint (`joints`) and those between two lines that
 //! should coincide (`mismatches`) are magnified. A design value is drawn against its limit (`limits`), and a profile or
 //! cant of the wrong length beside its plan (`extents`). Any other finding is shown on the usual drawing, zoomed to its
-//! location.
+//! location. The live views draw the same shapes over their usual lines (`live`).
 
 mod extents;
 mod joints;
 mod limits;
+mod live;
 mod mismatches;
 
 use glam::DVec2;
@@ -19,10 +20,12 @@ use crate::model::{Alignment, Chain, Layer, REACH, Segment, Span};
 use crate::view::context::{Measured, View, design_quantity};
 use crate::view::draw::{Detail, draw_dimension};
 use crate::view::scene::{Ink, Scene, Text};
-use crate::view::state::{Band, Focus, Shown, State};
+use crate::view::state::{Band, Focus, Overlay, Shape, Shown, State};
 
 /// The length in pixels to which a distance in plan is magnified.
 const MAGNIFIED_LENGTH: f64 = 90.0;
+/// Radians. A larger angle point is plain to see on the plan.
+const LARGEST_MAGNIFIED_ANGLE: f64 = 0.2;
 /// Metres.
 const SHORT_ELEMENT: f64 = 1.0;
 
@@ -57,7 +60,7 @@ impl View<'_> {
         let layer = finding.layer.unwrap_or(Layer::Plan);
         let mut state = self.state_for_close_up(focus, alignment, size);
         state.settings.bands = bands_for(finding);
-        state.camera = View { state: &state, ..*self }.frame_finding(finding, focus.location);
+        state.camera = View { state: &state, ..*self }.frame_location(finding, focus.location);
         let ink = Ink::severity(finding.severity);
 
         match self.magnified(focus) {
@@ -76,7 +79,8 @@ impl View<'_> {
                 let view = View { state: &state, ..*self };
                 let mut scene = view.scene(Layer::Plan);
                 let pixels = points.map(|point| view.projection(alignment).point(point));
-                draw_dimension(&mut scene, pixels, Text::new(label, ink).bold());
+                let area = scene.bounds();
+                draw_dimension(&mut scene, area, pixels, Text::new(label, ink).bold());
                 Some(scene)
             }
             None => {
@@ -115,6 +119,7 @@ impl View<'_> {
         let mut state = State {
             selected: self.network.index[&alignment.id],
             focus: Some(focus),
+            figure: None,
             sizes: enum_map::enum_map! { _ => size },
             segment: None,
             cursor: None,
@@ -140,7 +145,18 @@ impl View<'_> {
         state
     }
 
+    /// None if the usual drawing shows the error as well as any.
     fn magnified(&self, focus: Focus) -> Option<Magnified> {
+        let is_in_plan = self.report.findings.get(focus.finding)?.layer == Some(Layer::Plan);
+        self.error_shape(focus).filter(|shape| match shape {
+            Magnified::Detail(Detail { overlay: Some(Overlay { shape: Shape::Turn { change, .. }, .. }), .. }) => {
+                !is_in_plan || change.abs() < LARGEST_MAGNIFIED_ANGLE
+            }
+            _ => true,
+        })
+    }
+
+    fn error_shape(&self, focus: Focus) -> Option<Magnified> {
         let finding = self.report.findings.get(focus.finding)?;
         let size = self.measured_value(finding)?.text;
         let subject = Subject {
@@ -216,6 +232,14 @@ fn sampled<C>(chain: &Chain<C>, range: Span, value: impl Fn(&Segment<C>, f64) ->
 /// The distances that divide a span into equal steps, with both its ends.
 fn evenly(span: Span, step_count: u32) -> impl Iterator<Item = f64> {
     (0..=step_count).map(move |step| span.from + span.length() * f64::from(step) / f64::from(step_count))
+}
+
+/// The part of a close-up's range in which a live view can show a dimension between two points of (distance, value).
+fn live_range(range: Span, [first, second]: [DVec2; 2]) -> Span {
+    /// The profile's exaggeration is limited, so a range must not be much longer than this many times the dimension.
+    const MOST_TIMES: f64 = 3000.0;
+    let longest = (MOST_TIMES * first.distance(second)).min(live::EXCERPT).max((first.x - second.x).abs());
+    around(range.middle(), longest.min(range.length() / 2.0))
 }
 
 fn around(distance: f64, half_length: f64) -> Span {
