@@ -432,3 +432,15 @@ fn the_bands_of_the_design_give_speed_deficiency_and_sight() {
     road.assert_says(Layer::Profile, &["design 55", "min 495 ft", "ahead", "back"]);
     assert!(!road.view().bands(Layer::Profile).contains(&Band::Deficiency));
 }
+
+#[test]
+fn a_failed_limit_is_labelled_only_while_it_is_selected() {
+    let mut stage = Stage::new(&railways::samples::sound(), 1);
+    stage.check(CheckOptions { standard: crate::Standard::named("tsi-inf").ok(), ..CheckOptions::default() });
+    let is_labelled = |stage: &Stage| Layer::ALL.into_iter().any(|layer| stage.says(layer, "164 mm, max 153 mm"));
+    stage.fly_to("design-deficiency");
+    assert!(is_labelled(&stage));
+    assert!(stage.state.camera.distances().touches(Span::at(stage.view().distance_of_focus().unwrap())));
+    stage.state.set_focus(&stage.model.network, &stage.report, None);
+    assert!(!is_labelled(&stage));
+}

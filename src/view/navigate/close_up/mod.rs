@@ -42,6 +42,7 @@ struct Subject<'a> {
 }
 
 /// A way to show a small error.
+#[expect(clippy::large_enum_variant, reason = "only one is held at a time")]
 enum Magnified {
     /// The plan, true to scale, around two points that should coincide. They are in the alignment's own coordinates.
     Plan {
