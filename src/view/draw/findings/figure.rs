@@ -17,9 +17,9 @@ const LONGEST_EXTENSION: f64 = 320.0;
 /// Pixels. A turn that opens less than this also gets an exaggerated sketch.
 const NARROWEST_TURN: f64 = 8.0;
 const SKETCH_SIZE: DVec2 = DVec2::new(230.0, 50.0);
-/// From the edges of the drawing to the sketch. The larger inset is tried first, and clears the plan's grid labels.
+/// From the edges of the drawing to the sketch. The larger inset clears the plan's grid labels and legend.
 const SKETCH_SIDE_INSET: f64 = 10.0;
-const SKETCH_INSETS: [f64; 2] = [20.0, 3.0];
+const SKETCH_INSETS: [f64; 2] = [26.0, 3.0];
 /// The sketch gives the offset after so many metres or feet.
 const SKETCH_RUN: f64 = 10.0;
 
