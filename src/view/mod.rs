@@ -22,7 +22,7 @@ pub use scene::{Banner, Camera, Feature, Ink, Item, Scene, Text, round_step, wra
 pub use state::Task;
 pub use state::{Band, Focus, Section, Settings, Shown, State};
 #[cfg(feature = "web")]
-pub use tables::HorizontalCurve;
-#[cfg(feature = "web")]
 pub use tables::DesignOverview;
+#[cfg(feature = "web")]
+pub use tables::HorizontalCurve;
 pub use tables::{Cell, Fact, FeaturePlace, Grid, GridRow, LegendLine, UnitPlace, fact, segments as table};
