@@ -5,6 +5,7 @@ import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { build, transform } from "esbuild";
 import { downloadSize } from "./bench/size.mjs";
+import { writeManual } from "./manual.mjs";
 
 const [outdir] = process.argv.slice(2);
 const PUBLIC_TYPES = [
@@ -40,7 +41,17 @@ const inlineWasm = {
   },
 };
 
-const shared = { bundle: true, minify: true, target: "es2022", outdir, entryNames: "[name]" };
+const shared = {
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  outdir,
+  entryNames: "[name]",
+  // Lit's build for Node runs in browsers too. Its build for browsers throws when a server imports the viewer.
+  platform: "neutral",
+  conditions: ["node"],
+  define: { "process.env.NODE_ENV": '"production"' },
+};
 const loader = { ".ifc": "text", ".wasm": "binary", ".svg": "copy" };
 await build({
   ...shared,
@@ -60,10 +71,18 @@ await build({
 });
 await build({
   ...shared,
-  entryPoints: ["www/page/page.ts", "www/page/page.css", "www/page/icon.svg", "www/portal/portal.ts"],
+  entryPoints: [
+    "www/page/page.ts",
+    "www/page/page.css",
+    "www/page/manual.css",
+    "www/page/icon.svg",
+    "www/portal/portal.ts",
+  ],
   format: "iife",
   loader,
 });
+
+writeManual(outdir);
 
 execSync("npx tsc", { stdio: "inherit" });
 for (const name of [...PUBLIC_TYPES, "generated/core"]) {

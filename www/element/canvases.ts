@@ -23,6 +23,8 @@ export class Canvases {
   #frame = 0;
   #isDrawingStale = true;
   #hasMoved = false;
+  /** False while the file is opened, and the panes still change their sizes. */
+  #isSettled = false;
   #fitted: Lines = "all";
 
   constructor(session: Session) {
@@ -40,8 +42,9 @@ export class Canvases {
     };
     this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().map(swatch));
     session.on(["cursor"], () => this.#paintSoon());
-    session.on(["selection", "findings", "comments", "finding", "segment", "display", "filter", "feature"], () =>
-      this.#redrawSoon(),
+    session.on(
+      ["selection", "findings", "comments", "finding", "segment", "display", "filter", "feature", "hidden"],
+      () => this.#redrawSoon(),
     );
     session.on(["camera"], () => {
       this.#hasMoved = true;
@@ -50,7 +53,7 @@ export class Canvases {
   }
 
   #sheet(view: Layer): Sheet {
-    const label = `${view} drawing. ${KEYS_HELP} The segment tables give the same values as text.`;
+    const label = `${view} drawing. ${KEYS_HELP} The tables give the same values as text.`;
     const drawing = h("canvas", { tabindex: "0", role: "img", "aria-label": label });
     const cursor = h("canvas", { "aria-hidden": "true" });
     listenToPointers(drawing, this.#session, view);
@@ -96,9 +99,11 @@ export class Canvases {
     }
     if (!hasChanged) return;
     if (!this.#session.isMoved) {
-      this.#session.viewer.fit({ plan: this.#fitted, strips: true });
+      // Once the user has seen the plan it keeps its turn, so that resizing a pane never flips it.
+      this.#session.viewer.fit({ plan: this.#fitted, strips: true, keepsTurn: this.#isSettled });
       this.#session.viewer.fly(1);
     }
+    this.#isSettled ||= paintAnyway;
     this.#isDrawingStale = true;
     this.#paint();
   }

@@ -1,9 +1,4 @@
-// Builds elements. Text always goes in as text, so nothing from a file can become markup.
-
-import { messageOf } from "../api/engine.js";
-
-/** Pixels at the top of a list that its sticky heading covers. */
-const HEADING_HEIGHT = 28;
+// Builds the elements that frame the panels. Text always goes in as text, so nothing from a file can become markup.
 
 export type Child = Node | string | false | null | undefined;
 type Attributes = Record<string, string | boolean | undefined | ((event: never) => unknown)>;
@@ -33,57 +28,6 @@ export function button(caption: string, click: () => void, name?: string): HTMLB
   return h("button", { type: "button", click, title: name, "aria-label": name }, caption);
 }
 
-export function field(caption: string, control: HTMLElement, unit?: Node | string): HTMLLabelElement {
-  return h("label", { class: "field" }, h("span", {}, caption), control, unit);
-}
-
-export function tick(caption: string, isOn: boolean, change: (isOn: boolean) => void): HTMLLabelElement {
-  const box: HTMLInputElement = h("input", { type: "checkbox", checked: isOn, change: () => change(box.checked) });
-  return h("label", { class: "field" }, box, caption);
-}
-
-export function choice(
-  options: [value: string, caption: string][],
-  value: string,
-  change: (value: string) => void,
-): HTMLSelectElement {
-  const items = options.map(([key, caption]) => h("option", { value: key, selected: key === value }, caption));
-  const select: HTMLSelectElement = h("select", { change: () => change(select.value) }, ...items);
-  return select;
-}
-
-/** Calls `change` with a positive number, or with undefined once it is empty. It takes a decimal comma too. */
-export function numberInput(
-  value: number | undefined,
-  placeholder: string,
-  change: (value: number | undefined) => void,
-): HTMLInputElement {
-  const input = h("input", {
-    inputmode: "decimal",
-    class: "number",
-    placeholder,
-    value: value === undefined ? "" : String(+value.toPrecision(6)),
-  });
-  input.addEventListener("change", () => {
-    const number = input.value.trim() === "" ? undefined : Number(input.value.replace(",", "."));
-    const isValid = number === undefined || (number > 0 && Number.isFinite(number));
-    input.setCustomValidity(isValid ? "" : "Enter a number greater than 0.");
-    if (input.reportValidity()) change(number);
-  });
-  return input;
-}
-
-/** If `action` refuses what was typed, the reason is shown at the input. */
-export function attempt(input: HTMLInputElement, action: () => void): void {
-  try {
-    action();
-    input.setCustomValidity("");
-  } catch (error) {
-    input.setCustomValidity(messageOf(error));
-    input.reportValidity();
-  }
-}
-
 /** It is hidden, and `click()` opens its dialog. */
 export function filePicker(accept: string, name: string, take: (file: File) => void): HTMLInputElement {
   const input = h("input", { type: "file", accept, hidden: true, "aria-label": name });
@@ -95,35 +39,8 @@ export function filePicker(accept: string, name: string, take: (file: File) => v
   return input;
 }
 
-/** Names and values. One that has no value is left out. */
-export function facts(list: { name: string; value: string }[]): HTMLDListElement {
-  const rows = list
-    .filter(({ value }) => value)
-    .map(({ name, value }) => h("div", {}, h("dt", {}, name), h("dd", {}, value)));
-  return fill(h("dl", { class: "facts" }), rows);
-}
-
 export function setText(element: Element | undefined, text: string): void {
   if (element && element.textContent !== text) element.textContent = text;
-}
-
-/** Scrolls the nearest list only. `scrollIntoView` would move the host's page as well. */
-export function reveal(element: Element): void {
-  const list = element.closest(".scroll");
-  if (!list) return;
-  const inner = element.getBoundingClientRect();
-  const outer = list.getBoundingClientRect();
-  const belowHeading = outer.top + HEADING_HEIGHT;
-  if (inner.top < belowHeading) list.scrollTop += inner.top - belowHeading;
-  else if (inner.bottom > outer.bottom)
-    list.scrollTop += Math.min(inner.bottom - outer.bottom, inner.top - belowHeading);
-}
-
-/** Moves `aria-current` to an element, or takes it away. */
-export function markCurrent(container: Element, current: Element | null | undefined): void {
-  container.querySelector("[aria-current]")?.removeAttribute("aria-current");
-  current?.setAttribute("aria-current", "true");
-  if (current) reveal(current);
 }
 
 /** Makes the arrow keys walk the visible `items` of a container. With `activate`, each is clicked when it is reached. */
@@ -139,14 +56,13 @@ export function walkWithArrows(container: HTMLElement, items: string, { activate
   });
 }
 
-/** A button and the panel that it opens. `content` is built again each time. */
-export function menu(caption: string, content: () => Child[]): [HTMLButtonElement, HTMLElement] {
+/** A button, and an empty panel that opens below it. */
+export function popover(caption: string): { opener: HTMLButtonElement; panel: HTMLElement } {
   const panel = h("div", { popover: "auto", class: "menu", role: "group", "aria-label": caption });
   const opener = h("button", { type: "button", class: "opens" }, caption);
   opener.popoverTargetElement = panel;
   panel.addEventListener("beforetoggle", (event) => {
     if (event.newState !== "open") return;
-    fill(panel, content());
     const { left, bottom } = opener.getBoundingClientRect();
     const top = Math.max(4, Math.min(bottom + 4, innerHeight - 380));
     Object.assign(panel.style, {
@@ -155,7 +71,26 @@ export function menu(caption: string, content: () => Child[]): [HTMLButtonElemen
       maxHeight: `${innerHeight - top - 8}px`,
     });
   });
-  return [opener, panel];
+  return { opener, panel };
+}
+
+/** Brings an element into sight in its list. `scrollIntoView` would move the host's page as well. */
+export function reveal(element: Element | null | undefined): void {
+  const list = element?.closest(".scroll");
+  if (!element || !list) return;
+  const inner = element.getBoundingClientRect();
+  const outer = list.getBoundingClientRect();
+  if (inner.top < outer.top) list.scrollTop += inner.top - outer.top;
+  else if (inner.bottom > outer.bottom) list.scrollTop += Math.min(inner.bottom - outer.bottom, inner.top - outer.top);
+}
+
+/** Whether a text holds every word of a search, in any letter case. */
+export function matchesSearch(text: string, search: string): boolean {
+  const lower = text.toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => lower.includes(word));
 }
 
 /** With commas between the thousands. `toLocaleString` takes 20 ms to start. */

@@ -7,6 +7,7 @@ import type { ViewerEventMap } from "./events.js";
 import { findingIndex } from "./features/attribute-values.js";
 import { Features } from "./features/features.js";
 import { placeOf } from "./place.js";
+import type { Preferences } from "./preferences.js";
 
 /** Lets a server that renders pages import this module. */
 const Base: typeof HTMLElement = globalThis.HTMLElement ?? class {};
@@ -51,6 +52,7 @@ export class ChainageViewer extends Base {
     "compare",
     "trust",
     "review",
+    "task",
   ];
 
   declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];
@@ -97,6 +99,16 @@ export class ChainageViewer extends Base {
 
   set cursor(distance: number | null | undefined) {
     this.#features.selecting.setCursor(distance);
+  }
+
+  /** @internal For index.html, which stores them. */
+  get preferences(): Preferences {
+    return this.#features.preferences;
+  }
+
+  /** @internal */
+  set preferences(preferences: Preferences) {
+    this.#features.preferences = preferences;
   }
 
   /** Opens a file, and cancels any load under way, whose promise then rejects with an AbortError. */

@@ -27,6 +27,15 @@ export function fitView(session: Session, view: Layer): void {
   session.fit(view === "plan" ? { plan: "selected" } : { strips: true });
 }
 
+/** Someone who scrolls past an embedded viewer does not mean to zoom it, until they have clicked in it. */
+function letsHostScroll(canvas: HTMLCanvasElement): boolean {
+  const { host } = canvas.getRootNode() as ShadowRoot;
+  const { defaultView: window, documentElement: page } = canvas.ownerDocument;
+  const fillsWindow =
+    window === window?.top && host.clientHeight >= page.clientHeight && page.scrollHeight <= page.clientHeight;
+  return !fillsWindow && !host.matches(":focus-within");
+}
+
 export function listenToPointers(canvas: HTMLCanvasElement, session: Session, view: Layer): void {
   const { viewer } = session;
   const pointers = new Map<number, Point>();
@@ -67,7 +76,12 @@ export function listenToPointers(canvas: HTMLCanvasElement, session: Session, vi
   canvas.addEventListener("pointerleave", () => session.unhover());
   canvas.addEventListener("dblclick", () => fitView(session, view));
 
+  // A touch decides at its start whether it scrolls the page, so the style must be in place before.
+  canvas.addEventListener("pointerover", () => canvas.classList.toggle("lets-host-scroll", letsHostScroll(canvas)));
+  canvas.addEventListener("focus", () => canvas.classList.remove("lets-host-scroll"));
+
   const wheel = (event: WheelEvent): void => {
+    if (letsHostScroll(canvas) && !event.ctrlKey) return;
     event.preventDefault();
     const { x, y } = place(event);
     const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;

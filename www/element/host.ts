@@ -1,14 +1,19 @@
 // The panels know the element only through this interface.
 
+import type { Preferences } from "./preferences.js";
+
 /** What the panels of an open file may ask of the element. */
 export interface Host {
+  /** False if the host page has set `no-drop`. */
+  readonly takesFiles: boolean;
+  readonly preferences: Preferences;
+  readonly encoding: string | null;
   /** Shows a message. An empty one takes the last away. */
   notify(message: string): void;
-  /** Asks for a second file. Null where the element takes no files. */
-  chooseOther(): (() => void) | null;
-  /** Restores a saved review. Null where the element takes no files. */
-  openReview(): ((file: File) => void) | null;
-  encoding(): string | null;
+  compare(file: File): void;
+  openReview(file: File): void;
+  /** Keeps settings for the next file. */
+  remember(change: Preferences): void;
   /** Reads the file's text again. */
   setEncoding(label: string): void;
 }

@@ -13,6 +13,7 @@ export function placeOf(session: Session): Record<string, string> {
     alignment: selected && `#${selected.id}`,
     station: selected && pinned !== null ? viewer.station(selected.id, pinned) : undefined,
     finding: standard && !linked ? undefined : issues.finding,
+    task: session.tasks.current === (session.model.compared ? "compare" : "check") ? undefined : session.tasks.current,
     zoom: session.isMoved ? [...viewer.getZoom()].map((number) => +number.toFixed(6)).join() : undefined,
     // A station's text depends on the units, and a finding's index on the checks.
     units: display.units,

@@ -22,10 +22,13 @@ export async function rehearse(parent: Element, isIdle: () => boolean): Promise<
     await breathe();
     if (round > 1 || !isIdle()) continue;
     const workspace = new Workspace(new Session(model), {
+      takesFiles: false,
+      preferences: {},
+      encoding: null,
       notify() {},
-      chooseOther: () => null,
-      openReview: () => null,
-      encoding: () => null,
+      compare() {},
+      openReview() {},
+      remember() {},
       setEncoding() {},
     });
     const stage = h("div", { class: "body backstage" }, workspace.element);

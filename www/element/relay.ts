@@ -8,7 +8,7 @@ type Emit = <Type extends keyof ViewerEventMap>(type: Type, detail: ViewerEventM
 export function relayEvents(session: Session, emit: Emit): void {
   let lastCursor = session.cursor;
   let lastPinned = session.pinned;
-  session.follow(["selection", "findings", "finding", "display", "camera"], () => emit("place", null));
+  session.follow(["selection", "findings", "finding", "display", "camera", "task"], () => emit("place", null));
   session.on(["cursor", "segment"], () => {
     if (session.pinned !== lastPinned) emit("place", null);
     lastPinned = session.pinned;

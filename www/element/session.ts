@@ -1,6 +1,8 @@
 // One open file: what is selected and shown. Panels and canvases act through it, and hear from it what changed.
 
+import type { ExportOptions } from "../api/exports.js";
 import { type CheckOptions, Model, type ModelChange } from "../api/model.js";
+import { stem } from "../api/requests.js";
 import type {
   AlignmentInfo,
   Card,
@@ -15,11 +17,14 @@ import type {
   Viewer,
   Vocabulary,
 } from "../generated/core.js";
+import { save } from "./save.js";
 import { type Change, Subscriptions } from "./session/changes.js";
-import { DESIGN_BANDS, defaultDisplay } from "./session/display.js";
+import { defaultDisplay } from "./session/display.js";
 import { Flight } from "./session/flight.js";
 import { IssueBrowser } from "./session/issue-browser.js";
 import { Reviewing } from "./session/reviewing.js";
+import { Surveying } from "./session/surveying.js";
+import { Tasks } from "./session/tasks.js";
 
 export const VIEWS: Layer[] = ["plan", "profile", "cant"];
 
@@ -37,6 +42,8 @@ export class Session {
   readonly display: Display = defaultDisplay();
   readonly issues: IssueBrowser = new IssueBrowser(this);
   readonly reviewing: Reviewing = new Reviewing(this);
+  readonly tasks: Tasks = new Tasks(this);
+  readonly surveying: Surveying;
 
   /** The cursor's distance along the selected alignment. */
   cursor: number | null = null;
@@ -56,11 +63,15 @@ export class Session {
 
   /** The view to show when the views are tabbed. */
   wantedView: Layer = "plan";
+  /** The view that is shown then. */
+  frontView: Layer = "plan";
+
+  /** What was last saved or copied, as a sentence. */
+  confirmation = "";
 
   /** The description that the host page wants a repair to keep, where layout and geometry disagree. */
   trust: Trust | undefined;
 
-  #showsDesign = false;
   readonly #alignments: Map<number, AlignmentInfo>;
   readonly #subscriptions = new Subscriptions();
   readonly #flight: Flight;
@@ -75,6 +86,8 @@ export class Session {
     this.#flight = new Flight(this.viewer, () => this.changed("camera"));
     this.rules = new Map(core.rules().map((rule) => [rule.name, rule]));
     this.#alignments = new Map(model.alignments.map((alignment) => [alignment.id, alignment]));
+    this.surveying = new Surveying(this);
+    this.tasks.apply();
   }
 
   close(): void {
@@ -114,6 +127,55 @@ export class Session {
 
   alignment(id: number | null | undefined): AlignmentInfo | undefined {
     return this.#alignments.get(id ?? -1);
+  }
+
+  /** A child is drawn with the issues of its parent's plan, and a parent with those of its children. */
+  isInFamily(id: number | null): boolean {
+    const { selected } = this;
+    return (
+      id !== null && (id === selected?.id || id === selected?.parent || this.alignment(id)?.parent === selected?.id)
+    );
+  }
+
+  lengthInWords({ length }: AlignmentInfo): string {
+    return this.viewer.length(length);
+  }
+
+  /** The options of an export of the selected alignment, as it is shown. */
+  get exportOptions(): ExportOptions {
+    const { source, map, angles, perMille } = this.display;
+    return {
+      alignment: this.selected?.id,
+      source: source === "layout" || source === "geometry" ? source : undefined,
+      units: this.viewer.isImperial() ? "feet" : "metres",
+      map,
+      angles,
+      perMille,
+    };
+  }
+
+  /** The name of a file that is made from the open one. */
+  nameForFile(ending: string): string {
+    return `${stem(this.model.name)} ${ending}`;
+  }
+
+  nameForSelected(ending: string): string {
+    return this.nameForFile(this.selected ? `${labelOf(this.selected)} ${ending}` : ending);
+  }
+
+  save(blob: Blob, name: string): void {
+    this.confirm(`${save(blob, name)} was sent to your downloads.`);
+  }
+
+  confirm(message: string): void {
+    this.confirmation = message;
+    this.changed("confirmation");
+  }
+
+  /** Highlights an alignment in the plan, or none. */
+  highlight(id: number | undefined): void {
+    this.viewer.highlight(id);
+    this.changed("cursor");
   }
 
   /** With `fly`, the plan moves to the alignment if it runs elsewhere than the one before. */
@@ -168,13 +230,6 @@ export class Session {
     this.fly();
   }
 
-  /** Adds the bands of the design when it is first looked at. From then on they are the user's to hide. */
-  revealDesign(): void {
-    if (this.#showsDesign) return;
-    this.#showsDesign = true;
-    this.show({ bands: [...new Set([...this.display.bands, ...DESIGN_BANDS])] });
-  }
-
   get hasDesign(): boolean {
     const { standard, deficiencyLimit } = this.checkOptions();
     return Boolean(standard) || deficiencyLimit !== undefined;
@@ -184,6 +239,8 @@ export class Session {
     this.select(alignment, { fly: false });
     this.viewer.showRange(from, to);
     this.pin((from + to) / 2);
+    this.wantedView = this.frontView;
+    this.changed("view");
     this.fly();
   }
 
@@ -237,7 +294,7 @@ export class Session {
 
   hide(id: number, { isHidden }: { isHidden: boolean }): void {
     this.viewer.hide(id, isHidden);
-    this.changed("cursor", "camera", "feature");
+    this.changed("hidden", "cursor");
   }
 
   /** `address` is where a new standard was fetched from. */

@@ -2,15 +2,14 @@
 
 import { compile } from "../api/engine.js";
 import type { Progress } from "../api/load.js";
-import { button, filePicker, fill, grouped, h, menu } from "./dom.js";
-import { POINT_ENDINGS } from "./panels/points.js";
+import { button, filePicker, fill, grouped, h, popover } from "./dom.js";
+import { DELIVERY_ENDINGS, hasEnding, POINT_ENDINGS, REVIEW_ENDING } from "./endings.js";
 import { rehearse } from "./rehearsal.js";
 import { SAMPLES } from "./sample-list.js";
 import { styleSheetsOf } from "./style-sheets.js";
+import { welcome } from "./welcome.js";
 import type { Workspace } from "./workspace.js";
 
-const ENDINGS = ".ifc,.ifczip,.zip,.xml,.landxml";
-const REVIEW_ENDING = ".json";
 /** The share of the width, on the right, where a dropped file is compared with the open one. */
 const COMPARING_SHARE = 0.3;
 
@@ -25,10 +24,6 @@ export interface ChosenFiles {
 export interface Answer {
   caption: string;
   act(): unknown;
-}
-
-function hasEnding(file: File, endings: string): boolean {
-  return endings.split(",").some((ending) => file.name.toLowerCase().endsWith(ending));
 }
 
 export interface ShellActions {
@@ -53,29 +48,36 @@ export class Shell {
   readonly #progress: HTMLElement;
   readonly #welcome: HTMLElement;
   readonly #body = h("div", { class: "body" });
-  readonly #otherPicker: HTMLInputElement;
-  readonly #compare = h(
-    "button",
-    { type: "button", class: "compare", click: () => this.#pickOther() },
-    "Compare with…",
-  );
+  /** They come first for the keyboard, and are seen only while they have the focus. */
+  readonly #shortcuts = h("div", { class: "shortcuts" });
   #takesFiles = true;
   #workspace: Workspace | null = null;
 
   constructor(host: HTMLElement, actions: ShellActions) {
     this.#actions = actions;
-    const input = filePicker(`${ENDINGS},${REVIEW_ENDING}`, "IFC file", (file) =>
+    const input = filePicker(`${DELIVERY_ENDINGS},${REVIEW_ENDING}`, "IFC file", (file) =>
       this.#take([file], { compares: false }),
     );
-    this.#otherPicker = filePicker(ENDINGS, "File to compare with", actions.compare);
-    const choose = (caption: string): HTMLButtonElement =>
-      h("button", { type: "button", class: "primary", click: () => input.click() }, caption);
-    const samples = (): HTMLButtonElement[] =>
-      Object.entries(SAMPLES).map(([key, { caption }]) => button(caption, () => this.#openSample(key)));
-    const openers = h("div", { class: "openers" }, choose("Open…"), ...menu("Samples", samples), this.#compare);
+    const samples = popover("Samples");
+    fill(
+      samples.panel,
+      Object.entries(SAMPLES).map(([name, { caption }]) => button(caption, () => this.#openSample(name))),
+    );
+    const openers = h(
+      "div",
+      { class: "openers" },
+      button("Open…", () => input.click()),
+      samples.opener,
+      samples.panel,
+    );
+    fill(this.#shortcuts, [
+      button("Go to the issues", () => this.#workspace?.focusIssues()),
+      button("Go to the drawings", () => this.#workspace?.focusDrawings()),
+    ]);
     this.#toolbar = h(
       "div",
       { part: "toolbar", class: "toolbar" },
+      this.#shortcuts,
       openers,
       this.#name,
       h("slot", { name: "toolbar" }),
@@ -88,23 +90,7 @@ export class Shell {
       this.#bar,
       button("Cancel", actions.cancel),
     );
-    this.#welcome = h(
-      "div",
-      { part: "welcome", class: "welcome" },
-      h("strong", {}, "Chainage"),
-      h("h2", {}, "Drop an IFC or LandXML file here"),
-      h(
-        "p",
-        {},
-        "Check its road and rail alignments, and see them in plan, profile and cant. Drop two files to compare them.",
-      ),
-      h("div", {}, choose("Choose a file…"), ...samples()),
-      h(
-        "p",
-        {},
-        "The file is read on this device and is never uploaded. Zipped files and files of several gigabytes can be opened.",
-      ),
-    );
+    this.#welcome = welcome({ choose: () => input.click(), openSample: (name) => this.#openSample(name) });
     this.#frame = h(
       "div",
       { class: "frame", tabindex: "-1" },
@@ -140,14 +126,6 @@ export class Shell {
     return this.#takesFiles;
   }
 
-  get chooseOther(): (() => void) | null {
-    return this.#takesFiles ? (): void => this.#pickOther() : null;
-  }
-
-  #pickOther(): void {
-    this.#frame.appendChild(this.#otherPicker).click();
-  }
-
   #openSample(name: string): void {
     this.#toolbar.querySelector<HTMLElement>(":popover-open")?.hidePopover();
     this.#actions.openSample(name);
@@ -159,7 +137,7 @@ export class Shell {
     const endHighlight = (): void => this.#frame.classList.remove("is-drop-target");
     const compares = ({ clientX }: DragEvent): boolean => {
       const { right, width } = host.getBoundingClientRect();
-      return !this.#compare.hidden && clientX > right - COMPARING_SHARE * width;
+      return this.#workspace !== null && clientX > right - COMPARING_SHARE * width;
     };
     host.addEventListener("dragover", (event) => {
       this.#frame.classList.toggle("is-comparing", compares(event));
@@ -185,7 +163,8 @@ export class Shell {
       return;
     }
     const isAlone = files.length === 1;
-    if (isAlone && hasEnding(file, POINT_ENDINGS) && this.#workspace) this.#workspace.locate(file);
+    if (isAlone && hasEnding(file, POINT_ENDINGS) && this.#workspace)
+      void this.#workspace.session.surveying.openPoints(file);
     else if (isAlone && compares) this.#actions.compare(file);
     else this.#actions.open({ file, other, review });
     if (rest.length > 0) this.notify(`Only two files can be compared at a time: ${file.name} and ${other?.name}.`);
@@ -198,15 +177,19 @@ export class Shell {
   }
 
   show(workspace: Workspace | null, name = ""): void {
+    const hadFocus = this.#frame.matches(":focus-within");
     fill(this.#body, [workspace?.element ?? this.#welcome]);
     fill(this.#tools, workspace?.tools ?? []);
     this.#workspace = workspace;
     this.#name.textContent = name;
-    this.#compare.hidden = !workspace;
+    this.#shortcuts.hidden = !workspace;
+    // The button that opened the file may be gone. From the frame, the shortcuts are one key away.
+    if (hadFocus) this.#frame.focus({ preventScroll: true });
   }
 
   /** An empty message takes the last one away. */
   notify(message: string): void {
+    if (this.#notice.matches(":focus-within")) this.#frame.focus({ preventScroll: true });
     fill(this.#notice, message ? [h("span", {}, message), button("×", () => this.notify(""), "Dismiss")] : []);
   }
 
@@ -215,7 +198,6 @@ export class Shell {
     const buttons = [...answers, { caption: "Cancel", act() {} }].map(({ caption, act }) =>
       button(caption, () => {
         this.notify("");
-        this.#frame.focus();
         act();
       }),
     );

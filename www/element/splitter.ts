@@ -21,7 +21,7 @@ export function splitter(label: string, layout: "row" | "column"): HTMLElement {
   const move = (pixels: number): void => {
     const siblings = [...(handle.parentElement?.children ?? [])] as HTMLElement[];
     const isPane = (sibling: HTMLElement): boolean =>
-      !sibling.matches(".splitter, .readout, .is-empty") && size(sibling) > 0;
+      !sibling.matches(".splitter, .readout, .is-empty, .stage-bar, .overview") && size(sibling) > 0;
     const before = siblings.slice(0, siblings.indexOf(handle)).findLast(isPane);
     const after = siblings.slice(siblings.indexOf(handle)).find(isPane);
     if (!before || !after) return;

@@ -5,11 +5,14 @@ import base from "./styles/base.css";
 import causes from "./styles/causes.css";
 import changes from "./styles/changes.css";
 import design from "./styles/design.css";
+import exportDialog from "./styles/export.css";
 import layout from "./styles/layout.css";
 import mend from "./styles/mend.css";
 import panels from "./styles/panels.css";
+import table from "./styles/table.css";
 import verdict from "./styles/verdict.css";
 import views from "./styles/views.css";
+import welcome from "./styles/welcome.css";
 
 const styleSheets = new WeakMap<Document, CSSStyleSheet>();
 
@@ -19,7 +22,11 @@ export function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   let sheet = styleSheets.get(owner);
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
-    sheet.replaceSync(base + layout + panels + views + verdict + causes + mend + design + changes + along);
+    sheet.replaceSync(
+      [base, layout, welcome, panels, views, table, verdict, causes, mend, design, changes, along, exportDialog].join(
+        "",
+      ),
+    );
     styleSheets.set(owner, sheet);
   }
   return [sheet];

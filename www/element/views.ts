@@ -1,12 +1,13 @@
-// The panes of the three views, and how they share the room with the segment table.
+// The panes of the three views, and how they share the room with the table.
 
 import type { Layer } from "../generated/core.js";
+import type { Component } from "./component.js";
 import { button, capitalised, h, setText } from "./dom.js";
 import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
-import { cantControls, planControls, profileControls } from "./panels/controls.js";
+import { Legend } from "./panels/stage/legend.js";
+import { ViewControls } from "./panels/stage/view-controls.js";
 import { type Session, VIEWS } from "./session.js";
 
-const CONTROLS = { plan: planControls, profile: profileControls, cant: cantControls };
 /** Classes that save room. They are added in this order until the minimum heights in views.css fit. */
 const CONCESSIONS = ["hides-legend", "has-tabs", "shows-table-alone"];
 
@@ -15,7 +16,8 @@ export class Views {
   readonly panes: Record<Layer, HTMLElement>;
   readonly #session: Session;
   readonly #observer = new ResizeObserver(() => this.arrange());
-  #front: Layer = "plan";
+  /** What stands in the bars. Their heights decide the arrangement, so they are rendered before it. */
+  readonly #inBars: Component[] = [];
 
   constructor(session: Session, sheets: { view: Layer; element: HTMLElement }[]) {
     this.#session = session;
@@ -26,13 +28,14 @@ export class Views {
     // Arranging lays the page out, which each typed speed need not wait for.
     session.on(["findings"], () => this.#hasBands !== this.stage.classList.contains("has-bands") && this.arrange());
     session.on(["finding"], () => this.#bringForward(session.viewer.findingView()));
+    session.on(["task"], () => session.tasks.current === "design" && this.#bringForward("profile"));
     session.on(["view"], () => this.#bringForward(session.wantedView));
     session.on(["segment"], () => this.#bringForward(session.segment?.view));
   }
 
-  /** The view that is shown where there are tabs. */
-  get front(): Layer {
-    return this.#front;
+  /** Whether the table has taken all the room of the views. */
+  get showsTableAlone(): boolean {
+    return this.stage.classList.contains("shows-table-alone");
   }
 
   /** Whether the profile has bands of the design or of a comparison, which need more height. */
@@ -68,7 +71,18 @@ export class Views {
       return h("button", { type: "button", "data-view": target, "aria-pressed": String(target === view), click });
     };
     const heading = [h("h2"), h("div", { class: "view-tabs" }, ...VIEWS.map(tab))];
-    const bar = h("div", { class: "bar" }, ...heading, h("small", { class: "why" }), ...CONTROLS[view](session), zoom);
+    const controls = new ViewControls(session, view);
+    const legend = view === "profile" ? new Legend(session) : undefined;
+    this.#inBars.push(controls, ...(legend ? [legend] : []));
+    const bar = h(
+      "div",
+      { class: "bar" },
+      ...heading,
+      h("small", { class: "why" }),
+      controls.element,
+      zoom,
+      legend?.element,
+    );
     return h("section", { part: view, class: `pane view ${view}` }, bar, sheet);
   }
 
@@ -105,16 +119,17 @@ export class Views {
   }
 
   #bringForward(view: Layer | undefined): void {
-    if (!view || view === this.#front) return;
-    this.#front = view;
+    if (!view || view === this.#session.frontView) return;
+    this.#session.frontView = view;
     this.arrange();
   }
 
   arrange(): void {
     const { stage, panes } = this;
+    for (const component of this.#inBars) component.flush();
     const reasons = new Map(VIEWS.map((view) => [view, this.#session.viewer.whyEmpty(view) ?? ""]));
     const drawn = VIEWS.filter((view) => !panes[view].hidden && !reasons.get(view));
-    const front = drawn.includes(this.#front) ? this.#front : drawn[0];
+    const front = drawn.includes(this.#session.frontView) ? this.#session.frontView : drawn[0];
     for (const [view, reason] of reasons) {
       const pane = panes[view];
       pane.classList.toggle("is-empty", reason !== "");

@@ -2,7 +2,7 @@
 
 const VERSION = "2";
 /** The attributes that name a file and a place in it. */
-const OF_FILE = ["src", "sample", "compare", "alignment", "station", "finding", "zoom"];
+const OF_FILE = ["src", "sample", "compare", "alignment", "station", "finding", "zoom", "task"];
 /** The attributes that a station's text and a finding's index depend on. */
 const OF_CHECKS = [
   "units",

@@ -2,12 +2,15 @@
 
 import type {} from "../viewer.js";
 import { addressOf, attributesOf } from "./address.js";
+import { readSettings, writeSettings } from "./stored-settings.js";
 
 /** Browsers refuse to change the address many times a second. */
 const SETTLING_MILLISECONDS = 300;
 
 const viewer = document.querySelector("chainage-viewer");
 const copy = document.querySelector("button");
+if (viewer) viewer.preferences = readSettings();
+viewer?.addEventListener("preferences", () => writeSettings(viewer.preferences));
 for (const [name, value] of attributesOf(location.search)) viewer?.setAttribute(name, value);
 
 viewer?.addEventListener("load", ({ detail }) => {

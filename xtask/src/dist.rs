@@ -20,6 +20,7 @@ pub fn run() -> Result<()> {
     for (link, inline) in [
         (r#"<link rel="stylesheet" href="pkg/page.css">"#.to_owned(), style),
         (r#"href="pkg/icon.svg""#.to_owned(), r#"href="data:,""#.to_owned()),
+        (r#"href="pkg/manual.html""#.to_owned(), r#"href="chainage-manual.html""#.to_owned()),
         script("page.js")?,
         script("standalone.js")?,
     ] {
@@ -27,6 +28,11 @@ pub fn run() -> Result<()> {
         page = page.replacen(&link, &inline, 1);
     }
     fs::write("dist/chainage.html", page)?;
-    println!("Wrote dist/site/ and dist/chainage.html");
+    let manual_style = format!("<style>{}</style>", fs::read_to_string("pkg/manual.css")?);
+    let manual = fs::read_to_string("pkg/manual.html")?
+        .replacen(r#"<link rel="stylesheet" href="manual.css">"#, &manual_style, 1)
+        .replacen(r#"href="icon.svg""#, r#"href="data:,""#, 1);
+    fs::write("dist/chainage-manual.html", manual)?;
+    println!("Wrote dist/site/, and dist/chainage.html with its manual");
     Ok(())
 }

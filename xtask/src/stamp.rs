@@ -10,6 +10,7 @@ use crate::folders::files;
 
 const STAMP: &str = "pkg/sources.sha256";
 const SOURCES: &str = "Cargo.toml Cargo.lock package-lock.json tsconfig.json src step www xtask/bindgen xtask/bundle.mjs \
+                       xtask/manual.mjs README.md docs \
                        xtask/railways xtask/src/build.rs xtask/src/wasm.rs";
 const LEFT_OUT: [&str; 2] = ["src/bin", "www/generated"];
 

@@ -103,8 +103,10 @@ pub fn run(arguments: &Fix, reader: &Reader, out: &mut impl Write) -> Outcome<u8
     Ok(exit_code::of(&mending.left))
 }
 
-fn counted(repair: &Repair) -> String {
-    if repair.count > 1 { format!("{} ({} locations)", repair.title, repair.count) } else { repair.title.clone() }
+/// `output` is None in a dry run, whose repairs are only planned.
+fn counted(repair: &Repair, output: Option<&str>) -> String {
+    let text = if output.is_some() { &repair.title } else { &repair.plan };
+    if repair.count > 1 { format!("{text} ({} locations)", repair.count) } else { text.clone() }
 }
 
 /// The lines for a repair that has moved something.
@@ -145,7 +147,7 @@ fn print(out: &mut impl Write, mending: &Mending, output: Option<&str>) -> Outco
     let offered = mending.moves.iter().filter(|repair| !repair.chosen);
     let remaining = mending.left.causes.iter().filter(|cause| cause.severity != Severity::Note);
     let remaining = remaining.map(|cause| format!("{}: {}", cause.severity.name(), cause.title_and_location()));
-    write_section(out, &format!("{repaired} without moving anything"), mending.repairs.iter().map(counted))?;
+    write_section(out, &format!("{repaired} without moving anything"), mending.repairs.iter().map(|repair| counted(repair, output)))?;
     write_section(out, &format!("{repaired} at your request"), made.flat_map(made_move))?;
     write_section(out, "Can be repaired on request", offered.flat_map(offered_move))?;
     write_section(out, "Remarks", mending.remarks.iter().cloned())?;

@@ -2,6 +2,7 @@
 
 import type { CheckOptions, Model } from "../../api/model.js";
 import type { Trust } from "../../generated/core.js";
+import { TASKS, type Task } from "../session/tasks.js";
 
 export function wordsOf(element: Element, attribute: string): string[] | undefined {
   return element
@@ -12,6 +13,12 @@ export function wordsOf(element: Element, attribute: string): string[] | undefin
 
 export function numberOf(element: Element, attribute: string): number | undefined {
   return element.getAttribute(attribute) ? Number(element.getAttribute(attribute)) : undefined;
+}
+
+export function taskOf(value: string | null): Task {
+  const task = TASKS.find((name) => name === (value || "check"));
+  if (!task) throw new RangeError(`The task attribute must be one of ${TASKS.join(", ")}, not "${value}".`);
+  return task;
 }
 
 export function trustOf(value: string | null): Trust | undefined {

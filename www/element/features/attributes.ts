@@ -3,7 +3,7 @@
 import { fetchBlob } from "../../api/fetch.js";
 import { restoreZoom } from "../place.js";
 import type { Session } from "../session.js";
-import { checkOptionsOf, findingIndex, numberOf, trustOf } from "./attribute-values.js";
+import { checkOptionsOf, findingIndex, numberOf, taskOf, trustOf } from "./attribute-values.js";
 import type { Features } from "./features.js";
 
 const SOURCE_ATTRIBUTES = ["src", "sample"];
@@ -70,6 +70,9 @@ export class Attributes {
         case "zoom":
           if (value) restoreZoom(session, value, element.getAttribute("station"));
           break;
+        case "task":
+          session.tasks.choose(taskOf(value));
+          break;
         case "review":
           await reviewFiles.followAttribute(session);
           break;
@@ -98,5 +101,4 @@ async function applyStandard(element: Element, session: Session): Promise<void> 
   const standardOptions = element.getAttribute("standard-options") ?? undefined;
   const speed = element.getAttribute("speed") ?? undefined;
   session.check({ standard, standardOptions, speed }, address);
-  if (standard) session.revealDesign();
 }

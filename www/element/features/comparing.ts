@@ -24,11 +24,11 @@ export class Comparing {
   followAttribute(session: Session): void {
     const address = this.#features.element.getAttribute("compare");
     this.cancel();
-    if (address) inBackground(this.compare(address));
+    if (address) inBackground(this.compare(address, { keepsTask: this.#features.element.hasAttribute("task") }));
     else session.model.endComparison();
   }
 
-  async compare(source: Source): Promise<Comparison> {
+  async compare(source: Source, { keepsTask = false } = {}): Promise<Comparison> {
     const { shell, showing, loading } = this.#features;
     const { session } = showing;
     if (!session) throw new Error("Open a file before comparing another with it.");
@@ -42,6 +42,7 @@ export class Comparing {
       if (other.alignments.length === 0) throw new Error("This file contains no alignment to compare with.");
       this.address = addressOf(source);
       const comparison = await session.model.compare(other, { tolerance: session.checkOptions().tolerance });
+      if (!keepsTask) session.tasks.choose("compare");
       this.#features.emit("compare", { comparison });
       return comparison;
     } catch (error) {

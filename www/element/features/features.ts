@@ -2,6 +2,8 @@
 
 import { messageOf } from "../../api/engine.js";
 import type { ViewerEventMap } from "../events.js";
+import type { Host } from "../host.js";
+import type { Preferences } from "../preferences.js";
 import type { Session } from "../session.js";
 import { type ChosenFiles, Shell } from "../shell.js";
 import { Attributes } from "./attributes.js";
@@ -12,9 +14,10 @@ import { Selecting } from "./selecting.js";
 import { Showing } from "./showing.js";
 import { inBackground } from "./sources.js";
 
-export class Features {
+export class Features implements Host {
   readonly element: HTMLElement;
   readonly shell: Shell;
+  preferences: Preferences = {};
   readonly attributes: Attributes = new Attributes(this);
   readonly comparing: Comparing = new Comparing(this);
   readonly loading: Loading = new Loading(this);
@@ -27,7 +30,7 @@ export class Features {
     this.shell = new Shell(element, {
       open: (files) => this.reviewFiles.askBeforeReplacing(() => inBackground(this.#open(files))),
       openReview: (file) => this.openReview(file),
-      compare: (file) => inBackground(this.comparing.compare(file)),
+      compare: (file) => this.compare(file),
       openSample: (name) => this.reviewFiles.askBeforeReplacing(() => this.loading.loadSample(name, "user")),
       toggleLegend: () => this.showing.workspace?.toggleLegend(),
       cancel: () => (this.loading.isUnderWay ? this.loading.cancel() : this.comparing.cancel()),
@@ -38,6 +41,32 @@ export class Features {
     await this.loading.load(file, { by: "user" });
     await (review ? this.reviewFiles.open(review) : this.reviewFiles.openWaiting());
     if (other) await this.comparing.compare(other);
+  }
+
+  get takesFiles(): boolean {
+    return this.shell.takesFiles;
+  }
+
+  get encoding(): string | null {
+    return this.element.getAttribute("encoding");
+  }
+
+  setEncoding(label: string): void {
+    this.element.setAttribute("encoding", label);
+  }
+
+  notify(message: string): void {
+    this.shell.notify(message);
+  }
+
+  /** The event is for index.html alone, and is not among the documented ones. */
+  remember(change: Preferences): void {
+    this.preferences = { ...this.preferences, ...change };
+    this.element.dispatchEvent(new Event("preferences"));
+  }
+
+  compare(file: File): void {
+    inBackground(this.comparing.compare(file));
   }
 
   openReview(file: File): void {

@@ -1,10 +1,11 @@
 // Shows a file that has been read. It is drawn at once, and opened for the user and the host page once it is checked.
 
 import type { Model } from "../../api/model.js";
-import { sessionOf, whyEmpty } from "../opening.js";
+import { whyEmpty } from "../opening.js";
+import { applyChecks, applyNotation } from "../preferences.js";
 import { relayEvents } from "../relay.js";
 import { sampleStandard } from "../sample-list.js";
-import { type Session, VIEWS } from "../session.js";
+import { Session, VIEWS } from "../session.js";
 import { PANELS, Workspace } from "../workspace.js";
 import { wordsOf } from "./attribute-values.js";
 import type { Features } from "./features.js";
@@ -13,6 +14,7 @@ interface Opening {
   /** A file that the user has chosen need not have the alignment and the station that the page asked for. */
   isUsersChoice: boolean;
   sample?: string | undefined;
+  isReopened?: boolean;
 }
 
 export class Showing {
@@ -46,18 +48,14 @@ export class Showing {
     const earlierDisplay = this.session?.display;
     this.close();
     if (model.alignments.length === 0) shell.notify(`${model.name || "The file"}: ${whyEmpty(model)}`);
-    const session = sessionOf(model, earlierDisplay);
+    const session = new Session(model);
+    applyNotation(session, this.#features.preferences);
+    if (earlierDisplay) session.show({ northUp: earlierDisplay.northUp, rails: earlierDisplay.rails });
     // `open` applies these again, and reports a wrong value then.
     for (const name of ["units", "alignment"]) attributes.apply(session, name, { quiet: true });
-    const workspace = new Workspace(session, {
-      notify: (message) => shell.notify(message),
-      chooseOther: () => shell.chooseOther,
-      openReview: () => (shell.takesFiles ? (file): void => this.#features.openReview(file) : null),
-      encoding: () => element.getAttribute("encoding"),
-      setEncoding: (label) => element.setAttribute("encoding", label),
-    });
+    const workspace = new Workspace(session, this.#features);
     this.#unchecked = workspace;
-    workspace.setChecking(true);
+    workspace.setChecking({ isChecking: true });
     this.arrange();
     shell.progress(null);
     shell.show(model.alignments.length > 0 ? workspace : null, model.name);
@@ -71,15 +69,18 @@ export class Showing {
   }
 
   /** Makes a drawn and checked file the open one, and applies the element's attributes to it. */
-  async open(workspace: Workspace, { isUsersChoice, sample }: Opening): Promise<void> {
+  async open(workspace: Workspace, { isUsersChoice, sample, isReopened }: Opening): Promise<void> {
     const { element, attributes, selecting, comparing } = this.#features;
     const { session } = workspace;
     this.workspace = workspace;
     this.#unchecked = null;
-    workspace.setChecking(false);
+    workspace.setChecking({ isChecking: false });
 
+    // A sample is shown as it was designed, and a file in another encoding has its settings already.
+    const takesPreferences = isUsersChoice && !sample && !isReopened;
+    if (takesPreferences) this.#applyPreferences(session);
     const designCheck = this.#checkDesign(session, { isUsersChoice, sample });
-    attributes.apply(session, "units");
+    if (element.hasAttribute("units")) attributes.apply(session, "units");
     attributes.apply(session, "trust");
     attributes.apply(session, "alignment", { quiet: isUsersChoice });
     workspace.settle();
@@ -93,9 +94,20 @@ export class Showing {
       if (element.hasAttribute("finding")) attributes.apply(session, "finding");
       attributes.apply(session, "zoom");
     }
+    if (element.hasAttribute("task")) attributes.apply(session, "task");
     selecting.applyPendingCursor(session);
     relayEvents(session, (type, detail) => this.#features.emit(type, detail));
     if (!isUsersChoice && element.hasAttribute("compare")) comparing.followAttribute(session);
+  }
+
+  #applyPreferences(session: Session): void {
+    const { preferences } = this.#features;
+    session.show({ units: preferences.units });
+    try {
+      applyChecks(session, preferences);
+    } catch (error) {
+      this.#features.fail(error, { prefix: "Your stored settings were not used. " });
+    }
   }
 
   /** Returns a promise only if the attributes' standard or speed is applied. */
@@ -115,7 +127,7 @@ export class Showing {
   reopen(model: Model): void {
     const earlier = this.session;
     const selected = earlier?.selected;
-    this.open(this.draw(model), { isUsersChoice: true });
+    this.open(this.draw(model), { isUsersChoice: true, isReopened: true });
     if (earlier) this.session?.reviewing.continueFrom(earlier.reviewing);
     if (selected) this.session?.select(selected.id);
     this.#features.emit("load", { model });

@@ -25,10 +25,20 @@ export type Change =
   | "trust"
   /** The user has asked for the list of an aspect's causes. */
   | "list"
+  /** Another task is chosen. */
+  | "task"
+  /** The table was opened or closed, or another is to be shown. */
+  | "table"
+  /** The options of the stakeout table, or the located points, have changed. */
+  | "survey"
+  /** An alignment was hidden or shown. */
+  | "hidden"
+  /** Something was saved or copied. */
+  | "confirmation"
   | "cursor"
   /** A view was panned or zoomed. */
   | "camera"
-  /** Another view is to be shown, where the views are tabbed. */
+  /** A place was asked for. Where the views are tabbed, `wantedView` is to be shown. */
   | "view";
 
 interface Subscription {

@@ -29,8 +29,8 @@ export function defaultDisplay(): Display {
     perMille: false,
     angles: "degrees",
     northUp: false,
-    // The cant has a view of its own.
-    bands: ["station", "height", "gradient", "plan"],
+    // Each task has its own.
+    bands: [],
     rails: false,
     balance: false,
     difference: [],

@@ -28,6 +28,7 @@ export class IssueBrowser {
   showAspect(aspect: Aspect): void {
     const causes = [...this.#session.model.causes.entries()].filter(([, cause]) => sectionOf(cause) === aspect);
     const [first] = causes.find(([, { comment }]) => comment === null) ?? causes[0] ?? [null];
+    this.#session.tasks.choose("check");
     this.mark(aspect, { isMarked: true });
     this.showCause(aspect === "file" ? null : first);
     this.aspect = aspect;
@@ -40,7 +41,7 @@ export class IssueBrowser {
     this.showFinding(place?.finding ?? null, placeIndex === undefined ? undefined : place);
   }
 
-  /** Of the places that share one pin, shows the one after the current one. */
+  /** Of the places that share one mark, shows the one after the current one. */
   showNextOf(places: Place[]): void {
     const current = this.#session.model.causes[this.cause ?? -1]?.places[this.place];
     const shown = places.findIndex((place) => isSamePlace(place, current));
@@ -51,8 +52,11 @@ export class IssueBrowser {
   /** Without a place, the finding is shown where it is worst. */
   showFinding(index: number | null, place?: Place): void {
     const session = this.#session;
+    if (index !== null) session.tasks.choose("check");
     this.preview(undefined);
+    const wasOfDesign = this.#isOfDesign;
     this.#openCauseOf(index, place);
+    if (this.#isOfDesign !== wasOfDesign) session.tasks.apply();
     session.selectOwner(session.model.findings[index ?? -1]?.alignment ?? null);
     this.finding = index;
     const distance = session.viewer.showFinding(index, place?.range?.[0], place?.range?.[1]);
@@ -78,7 +82,10 @@ export class IssueBrowser {
     this.cause = index;
     this.place = Math.max(0, cause.places.findIndex(isWanted));
     this.mark(sectionOf(cause), { isMarked: true });
-    if (cause.aspect === "design") this.#session.revealDesign();
+  }
+
+  get #isOfDesign(): boolean {
+    return this.#session.model.causes[this.cause ?? -1]?.aspect === "design";
   }
 
   /** Flies to a cause without opening it. */
@@ -96,7 +103,7 @@ export class IssueBrowser {
     if (this.sections.has(section) === isMarked) return;
     if (isMarked) this.sections.add(section);
     else this.sections.delete(section);
-    this.#session.viewer.mark([...this.sections]);
+    this.#session.viewer.mark(this.#session.tasks.markedSections);
     this.#session.changed("filter");
   }
 
@@ -109,7 +116,10 @@ export class IssueBrowser {
 
   /** Call it when the model has been checked again. */
   takeFindings(): void {
+    const wasOpen = this.cause !== null;
     this.#startAgainWith(undefined);
+    // The bands that an open issue has brought go with it.
+    if (wasOpen) this.#session.tasks.apply();
     this.#session.changed("findings", "finding");
   }
 

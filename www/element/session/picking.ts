@@ -5,7 +5,7 @@ import type { Session } from "../session.js";
 
 export function pick(session: Session, view: Layer, x: number, y: number): void {
   const hit = session.viewer.hit(view, x, y);
-  if (hit.kind === "places" && !session.issues.isPreviewing) {
+  if (hit.kind === "places" && session.tasks.current === "check") {
     session.issues.showNextOf(hit.places);
     return;
   }

@@ -1,9 +1,7 @@
 // What the user accepts and signs in the viewer, and whether that has been saved.
 
 import type { ModelChange } from "../../api/model.js";
-import { stem } from "../../api/requests.js";
 import type { Signature } from "../../api/review.js";
-import { save } from "../save.js";
 import type { Session } from "../session.js";
 
 export class Reviewing {
@@ -36,8 +34,9 @@ export class Reviewing {
   }
 
   async save(): Promise<void> {
-    const { model } = this.#session;
-    save(new Blob([await model.saveReview()], { type: "application/json" }), `${stem(model.name)} review.json`);
+    const session = this.#session;
+    const review = new Blob([await session.model.saveReview()], { type: "application/json" });
+    session.save(review, session.nameForFile("review.json"));
   }
 
   /** Takes over the state of a session that showed the same file in another encoding. */

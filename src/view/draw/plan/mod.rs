@@ -18,7 +18,7 @@ pub use hover::draw_hover;
 use crate::model::{Alignment, Layer, Plan, Span};
 use crate::view::context::{View, plan_key};
 use crate::view::draw::along::write_captions;
-use crate::view::scene::{Ink, Pen, Projection, Scene, Tracer, geometry_pen, second_file_pen};
+use crate::view::scene::{Ink, Pen, Projection, Scene, geometry_pen, second_file_pen};
 use crate::view::state::Shown;
 use line::{Style, draw_line};
 use track::Track;

@@ -1,0 +1,66 @@
+// The options of the profile: its exaggeration, its bands, and the difference of two alignments.
+
+import { html, nothing, type TemplateResult } from "lit-html";
+import type { Band } from "../../../generated/core.js";
+import { Menu } from "../../component.js";
+import { capitalised } from "../../dom.js";
+import { BANDS, bandName, DESIGN_BANDS } from "../../session/display.js";
+import type { Session } from "../../session.js";
+import { choice, field, tick } from "../../templates.js";
+import { Legend } from "./legend.js";
+
+const EXAGGERATIONS = [1, 2, 5, 10, 20, 50, 100, 200];
+
+export class ProfileOptions extends Menu {
+  /** It stands here while the view's bar has no room for it. */
+  readonly #legend: Legend;
+
+  constructor(session: Session) {
+    super(session, "Options", ["display", "selection"]);
+    this.#legend = new Legend(session);
+  }
+
+  protected render(): TemplateResult {
+    const { session } = this;
+    const factors = EXAGGERATIONS.map((factor) => ({ value: String(factor), caption: `× ${factor}` }));
+    const exaggeration = choice(
+      [{ value: "", caption: "Auto" }, ...factors],
+      String(session.display.exaggeration ?? ""),
+      (value) => session.show({ exaggeration: Number(value) || undefined }),
+    );
+    const bandTick = (band: Band): TemplateResult =>
+      tick(capitalised(bandName(band, session.words)), session.tasks.setup.bands.includes(band), (isShown) =>
+        session.tasks.setBand(band, { isShown }),
+      );
+    return html`${this.#legend.element}${field("Vertical exaggeration", exaggeration)}
+      <h3>Bands (shown if there is room)</h3>
+      ${[...BANDS, ...(session.hasDesign ? DESIGN_BANDS : [])].map(bandTick)}${this.#differenceFields()}`;
+  }
+
+  #differenceFields(): unknown {
+    const { session } = this;
+    const lines = session.viewer.comparison().map(({ id, name }) => ({ value: String(id), caption: name }));
+    if (lines.length < 2) return nothing;
+    const [first = "", second = ""] = session.display.difference
+      .map(String)
+      .filter((id) => lines.some(({ value }) => value === id));
+    const show = (minuend: string, subtrahend: string): void => {
+      const other =
+        subtrahend && subtrahend !== minuend ? subtrahend : lines.find(({ value }) => value !== minuend)?.value;
+      session.show({ difference: minuend ? [Number(minuend), Number(other)] : [] });
+    };
+    return html`<h3>Difference in ${session.words.height} and ${session.words.cant}</h3>
+      ${field(
+        "Alignment",
+        choice([{ value: "", caption: "None" }, ...lines], first, (id) => show(id, second)),
+      )}
+      ${
+        first
+          ? field(
+              "Minus",
+              choice(lines, second, (id) => show(first, id)),
+            )
+          : nothing
+      }`;
+  }
+}

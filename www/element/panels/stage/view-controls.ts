@@ -1,0 +1,39 @@
+// What stands in the bar above a view, between its title and its zoom buttons.
+
+import { html, nothing, type TemplateResult } from "lit-html";
+import type { Layer } from "../../../generated/core.js";
+import { Component, type Menu } from "../../component.js";
+import { h } from "../../dom.js";
+import type { Session } from "../../session.js";
+import { button } from "../../templates.js";
+import { CantOptions } from "./cant-options.js";
+import { ProfileOptions } from "./profile-options.js";
+
+export class ViewControls extends Component {
+  readonly #view: Layer;
+  readonly #options: Menu | undefined;
+
+  constructor(session: Session, view: Layer) {
+    super(session, h("div", { class: "view-controls" }), ["display", "selection"]);
+    this.#view = view;
+    if (view !== "plan") this.#options = view === "profile" ? new ProfileOptions(session) : new CantOptions(session);
+  }
+
+  protected render(): TemplateResult {
+    const { session } = this;
+    if (!this.#options) return this.#planControls();
+    const largest = session.viewer.largestDifference(this.#view);
+    return html`${largest ? button(largest.name, () => session.goTo(largest.distance)) : nothing}${this.#options.elements}`;
+  }
+
+  #planControls(): TemplateResult {
+    const { session } = this;
+    const hasSeveral = session.model.alignments.filter(({ parent }) => parent === null).length > 1;
+    const turn = (): void => {
+      session.show({ northUp: !session.display.northUp });
+      session.turn();
+    };
+    return html`${hasSeveral ? button("Fit all", () => session.fit({ plan: "all" })) : nothing}
+      <button type="button" aria-pressed=${session.display.northUp} @click=${turn}>North up</button>`;
+  }
+}
