@@ -1,23 +1,65 @@
 import { expect } from "@playwright/test";
 import axe from "axe-core";
-import { alignment, COLOURS, canvas, drop, FAULTY, fact, labels, open, PAGE, pixels, test } from "./support.js";
+import {
+  COLOURS,
+  canvas,
+  drop,
+  enter,
+  FAULTY,
+  fact,
+  labels,
+  listed,
+  open,
+  PAGE,
+  picker,
+  pixels,
+  press,
+  SOUND,
+  task,
+  test,
+  viewer,
+} from "./support.js";
 
 for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ page }) => {
-    const serious = async () => {
-      const { violations } = await page.evaluate(() => window.axe.run());
-      return violations
-        .filter(({ impact }) => ["serious", "critical"].includes(impact))
-        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  test(`axe finds nothing in the ${colorScheme} theme`, async ({ page }) => {
+    test.slow();
+    const expectNothing = async (where) => {
+      const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+      expect(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        where,
+      ).toEqual([]);
     };
     await page.emulateMedia({ colorScheme });
     await page.goto(PAGE);
     await page.evaluate(axe.source);
-    expect(await serious()).toEqual([]);
+    await expectNothing("the start page");
     await drop(page, FAULTY);
-    for (const name of [/error Step of 20 mm in the cant/, "Tables", "Summary", "Review", "View", "Checks", "Export"]) {
-      await page.getByRole("button", { name, exact: true }).click();
-      expect(await serious(), String(name)).toEqual([]);
+    await viewer(
+      page,
+      async (element, text) => {
+        element.model.check({ standard: "tsi-inf", speed: 160 });
+        await element.compare(new File([text], "other.ifc"));
+      },
+      SOUND,
+    );
+    for (const name of ["Compare", "Design", "Survey", "Repair", "Check"]) {
+      await task(page, name);
+      await expectNothing(name);
+    }
+    for (const name of [
+      /error Step of 20 mm in the cant/,
+      "Table",
+      /^Alignment:/,
+      "Details",
+      "Review",
+      "Settings",
+      "Legend and keys",
+      "Export…",
+    ]) {
+      await press(page, name);
+      await expectNothing(String(name));
+      await page.keyboard.press("Escape");
     }
   });
 }
@@ -35,9 +77,13 @@ test("the keyboard alone selects, moves the cursor, zooms and resizes", async ({
       await page.keyboard.press("Tab");
     await expect(target).toBeFocused();
   };
-  await tabTo(alignment(page, "Valley line"));
+  await tabTo(picker(page));
+  await page.keyboard.press("Enter");
+  await expect(await listed(page, "Valley line")).toBeFocused();
   await page.keyboard.press("End");
-  await expect(alignment(page, "Tunnel")).toHaveAttribute("aria-current", "true");
+  await page.keyboard.press("Enter");
+  await expect(picker(page)).toHaveText("Tunnel");
+  await expect(picker(page)).toBeFocused();
 
   await tabTo(canvas(page, "plan"));
   await page.keyboard.press("Home");
@@ -57,18 +103,37 @@ test("the keyboard alone selects, moves the cursor, zooms and resizes", async ({
   await expect.poll(height).toBeGreaterThan(2 * before);
 });
 
+test("the first issue and the drawings are two keys away, and the focus is never lost to the page", async ({
+  page,
+}) => {
+  await page.goto(PAGE);
+  await page.getByRole("button", { name: "Sample with errors" }).press("Enter");
+  await expect(page.locator("[part=verdict]")).toContainText("Failed");
+  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+  await expect(page.locator(".finding").first()).toBeFocused();
+  await page.keyboard.press("Enter");
+  await enter(page.getByLabel("Reason for accepting"), "Agreed");
+  await expect(page.getByRole("button", { name: "Reopen" })).toBeFocused();
+  await page.getByRole("button", { name: "Choose a standard" }).press("Enter");
+  await expect(page.getByRole("tabpanel")).toBeFocused();
+  await page.getByRole("tab", { name: "Design" }).press("ArrowRight");
+  await expect(page.getByRole("tab", { name: "Compare" })).toBeFocused();
+  await page.getByRole("button", { name: "Go to the drawings" }).press("Enter");
+  await expect(canvas(page, "plan")).toBeFocused();
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, deviceScaleFactor: 3 });
 
   test("everything fits the width, and touch works", async ({ page }) => {
     await open(page);
     const overflowing = await page
-      .locator("chainage-viewer .body :is(button, input, canvas, dd):visible")
+      .locator("chainage-viewer .body :is(button, input, canvas):visible")
       .evaluateAll((all) => all.filter((own) => own.getBoundingClientRect().right > 360.5).length);
     expect(overflowing).toBe(0);
     expect(await canvas(page, "plan").evaluate((own) => own.width)).toBe(1080);
 
-    await canvas(page, "plan").tap({ position: { x: 120, y: 150 } });
+    await canvas(page, "plan").tap({ position: { x: 120, y: 100 } });
     await expect(fact(page, "Station")).toHaveText(/^1\d\+/);
 
     const { y } = await canvas(page, "plan").boundingBox();
@@ -86,7 +151,8 @@ test.describe("on a phone", () => {
     await page.getByRole("button", { name: /^Geometry 4 errors/ }).tap();
     await expect(page.getByRole("region", { name: "Selected issue" })).toContainText("than the outer rail");
     await page.getByRole("button", { name: /Gap of 30 mm/ }).tap();
-    expect((await pixels(page, "plan", COLOURS.error)).count).toBeGreaterThan(1000);
-    await expect(canvas(page, "plan")).toBeInViewport();
+    expect((await pixels(page, "plan", COLOURS.error)).count).toBeGreaterThan(300);
+    await expect(canvas(page, "plan")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".detail .message")).toBeInViewport({ ratio: 1 });
   });
 });

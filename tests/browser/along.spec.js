@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { BASE, canvas, fact, labels, open, PAGE, pixels, test, viewer } from "./support.js";
+import { BASE, canvas, fact, labels, open, PAGE, pixels, task, test, viewer } from "./support.js";
 
 const VIOLET = [139, 63, 198];
 const signal = (id, name, distance) =>
@@ -12,22 +12,24 @@ const names = (page) => page.locator("[part=segments] tbody th");
 
 test("a click on a signal tells of it, and its kind can be hidden", async ({ page }) => {
   await open(page, withRecords(signal(1000, "<b>Home</b>", 40)));
+  expect((await pixels(page, "plan", VIOLET)).count, "Only the Survey task draws objects").toBe(0);
+  await task(page, "Survey");
   const { x, y } = await pixels(page, "plan", VIOLET);
   await canvas(page, "plan").click({ position: { x, y: y + 5 } });
   const card = page.locator(".chosen");
-  await expect(card).toContainText(/<b>Home<\/b>.*Signal.*1\+040.000.*3.000 m right.*52.900 m.*#1003/);
+  await expect(card).toContainText(/<b>Home<\/b>.*Signal.*1\+040.000.*3.000 m right.*52.900 m.*#1003/s);
   await card.getByText("Record in the file").click();
   await expect(card.locator("code")).toContainText("IFCSIGNAL(");
-  await page.getByRole("button", { name: "View", exact: true }).click();
   await page.getByLabel("Signal (1)").uncheck();
   expect((await pixels(page, "plan", VIOLET)).count).toBe(0);
 });
 
 test("the table of objects is sorted, searched, and leads to the drawing", async ({ page }) => {
   await open(page, withRecords(signal(1000, "A 10", 40) + signal(1010, "A 9", 150)));
-  for (const name of ["Tables", "Objects", "Name"]) await page.getByRole("button", { name, exact: true }).click();
+  await task(page, "Survey");
+  for (const name of ["Objects", "Name"]) await page.getByRole("button", { name, exact: true }).click();
   await expect(names(page)).toHaveText(["A 9", "A 10", "Start"]);
-  await page.getByLabel("Search the objects").fill("signal 9");
+  await page.getByLabel("Filter the rows").fill("signal 9");
   await expect(names(page)).toHaveText(["A 9"]);
   await names(page).click();
   await expect(fact(page, "Station")).toHaveText("1+150.000");
@@ -41,18 +43,18 @@ test("dropped points are located once their order is answered, and can be saved"
     own.dispatchEvent(new DragEvent("drop", { dataTransfer, cancelable: true }));
   });
   await page.getByRole("button", { name: "name, northing, easting, height", exact: true }).click();
-  await expect(page.locator("[part=segments] tbody")).toContainText(/Kerb1\+030.00020.500 m left0.700 m/);
+  await expect(page.locator("[part=segments] tbody")).toContainText(/Kerb\s*1\+030.000\s*20.500 m left\s*0.700 m/);
   await expect.poll(() => labels(page, "plan")).toContain("Kerb");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save CSV").click()]);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save points").click()]);
   expect(readFileSync(await download.path(), "utf8")).toContain("Kerb,10,30,1030,20.5,");
 });
 
 test("a typed station and offset give coordinates", async ({ page }) => {
   await open(page, BASE);
-  for (const name of ["View", "Locate points…"]) await page.getByRole("button", { name, exact: true }).click();
+  await task(page, "Survey");
   await page.getByRole("textbox", { name: "Points" }).fill("1+040 -2.5");
   await page.getByRole("button", { name: "Locate", exact: true }).click();
-  await expect(page.locator("[part=segments] tbody")).toContainText("40.000-2.500");
+  await expect(page.locator("[part=segments] tbody")).toContainText(/40.000\s*-2.500/);
 });
 
 test("the line is drawn before it is checked, and claims no verdict until then", async ({ page }) => {
@@ -81,8 +83,8 @@ test("the fields of a standard's limit stay in their form, and do not float as a
   page,
 }) => {
   await page.goto(`${PAGE}?sample=sound`);
-  await page.locator(".tabs").getByRole("button", { name: "Design" }).click();
+  await task(page, "Design");
   await page.getByRole("button", { name: "Edit a copy…" }).click();
-  await page.locator("[part=design] summary").first().click();
+  await page.locator("[part=design] .limit").first().click();
   await expect(page.locator("[part=design] .card").first()).toHaveCSS("position", "static");
 });

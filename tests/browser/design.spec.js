@@ -1,20 +1,27 @@
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { alignment, fact, goToStation, labels, open, PAGE, SOUND, test, viewer } from "./support.js";
+import {
+  download,
+  enter,
+  fact,
+  goToStation,
+  labels,
+  open,
+  PAGE,
+  press,
+  SOUND,
+  saved,
+  select,
+  task,
+  test,
+  viewer,
+} from "./support.js";
 
-const tab = (page, name) => page.locator(".tabs").getByRole("button", { name }).click();
 const issues = (page) => page.locator("[part=findings]");
 const verdict = (page) => page.locator("[part=verdict]");
 
-async function saved(page, click) {
-  const [download] = await Promise.all([page.waitForEvent("download"), click()]);
-  return readFileSync(await download.path(), "utf8");
-}
-
-async function report(page) {
-  await page.getByRole("button", { name: "Export" }).click();
-  return saved(page, () => page.getByRole("group", { name: "Report" }).getByRole("button").click());
-}
+const report = async (page) => readFileSync(await download(page, "Report"), "utf8");
+const outcome = (page) => page.locator("[part=design] .outcome");
 
 test("the sample railway shows an error of design, which a lower speed cures", async ({ page }) => {
   await page.goto(PAGE);
@@ -25,27 +32,27 @@ test("the sample railway shows an error of design, which a lower speed cures", a
     .getByRole("button", { name: /Design criteria 1 error/ })
     .click();
   await expect(page.locator(".detail")).toContainText("Increase the cant to 137 mm, or reduce the speed to 137 km/h.");
-  await expect(fact(page, "Governed by")).toHaveText("cant deficiency");
   expect(await labels(page, "profile")).toContain("max 153 mm");
   expect(await report(page)).toContain("164 mm <small>max 153 mm");
-  await tab(page, "Design");
+  await task(page, "Design");
+  await expect(fact(page, "Governed by")).toHaveText("cant deficiency");
+  await page.getByText("Compare the alternatives").click();
   const permitted = page.locator("[part=design]").getByRole("row", { name: "Permitted speed" });
-  await expect(permitted).toHaveText(/137 km\/h.*140 km\/h.*144 km\/h/);
-  await page.locator("[part=design]").getByLabel("Speed").fill("15+000=137");
-  await expect(verdict(page)).toContainText("Design criteria Passed");
+  await expect(permitted).toHaveText(/137 km\/h.*140 km\/h.*144 km\/h/s);
+  await enter(page.getByLabel("Design speed"), "15+000=137");
+  await expect(outcome(page)).toHaveText(/^\s*Passed(?! with)/);
   await expect.poll(() => page.url()).toContain("speed=15");
   await page.reload();
-  await expect(verdict(page)).toContainText("Design criteria Passed");
+  await expect(outcome(page)).toHaveText(/^\s*Passed(?! with)/);
 });
 
 test("the sample road is in feet, with its sight distance and a table that leads to the drawing", async ({ page }) => {
   await page.goto(`${PAGE}?sample=road`);
   await expect(issues(page)).toContainText(/Crest curve .*K 80.*K 114/);
-  await tab(page, "Design");
+  await task(page, "Design");
   expect(await labels(page, "profile")).toContain("min 495 ft");
   await goToStation(page, "143+00");
   await expect(fact(page, "Sight ahead")).toHaveText("about 416 ft");
-  await page.getByRole("button", { name: "Table of elements…" }).click();
   await page.locator("[part=segments]").getByRole("row", { name: /K 140/ }).click();
   await expect(fact(page, "Station")).toHaveText("114+00.00");
   expect(await report(page)).toContain("416 ft <small>min 495 ft");
@@ -56,19 +63,22 @@ test("a standard is copied, edited, saved and taken again, by the panel and by t
   host,
 }) => {
   await open(page, SOUND);
-  await alignment(page, "At grade").click();
-  await tab(page, "Design");
+  await select(page, "At grade");
+  await task(page, "Design");
   const panel = page.locator("[part=design]");
   await panel.getByRole("combobox", { name: "Standard" }).selectOption("ebo");
-  await expect(verdict(page)).toContainText("Design criteria 1 warning");
+  await expect(outcome(page)).toContainText("1 warning");
   await panel.getByRole("button", { name: "Edit a copy…" }).click();
   await panel.getByText("8. cant deficiency").click();
-  await panel.getByLabel("Value").fill("0,17");
+  await enter(panel.getByLabel("Value"), "0,17");
   await expect(panel.getByRole("alert")).toContainText("limit 8 (deficiency) is 0.17 mm");
   await expect(panel.getByRole("button", { name: "Save as a file" })).toBeDisabled();
-  await panel.getByLabel("Value").fill("170");
-  await expect(verdict(page)).toContainText("Design criteria Passed");
-  const text = await saved(page, () => panel.getByRole("button", { name: "Save as a file" }).click());
+  await enter(panel.getByLabel("Value"), "170");
+  expect(await viewer(page, ({ model }) => model.verdict.design)).toBe("pass");
+  await press(panel, "Add a limit");
+  await expect(panel.getByLabel("Value")).toBeEmpty();
+  await expect(panel.locator(".complaint")).toBeEmpty();
+  const text = readFileSync(await saved(page, () => press(panel, "Save as a file")), "utf8");
 
   await panel.getByRole("button", { name: "Done" }).click();
   const choose = (own) =>
@@ -78,7 +88,7 @@ test("a standard is copied, edited, saved and taken again, by the panel and by t
   await choose(text.replace('"clause"', '"cluase"'));
   await expect(panel.getByRole("alert")).toHaveText(/own.json: .*unknown key `cluase`.* at line \d+/);
   await choose(text.replace("170", "100"));
-  await expect(issues(page)).toContainText("limit of 100 mm");
+  await expect(panel).toContainText("max 100 mm");
 
   const html =
     '<chainage-viewer src="line.ifc" standard="own.json" speed="160"></chainage-viewer><script src="pkg/standalone.js"></script>';

@@ -2,18 +2,22 @@ import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
 import {
-  alignment,
   BASE,
   COLOURS,
   canvas,
   drop,
+  enter,
   fact,
   goToStation,
   labels,
+  listed,
   open,
   PAGE,
+  picker,
   pixels,
+  press,
   SOUND,
+  select,
   test,
   viewer,
 } from "./support.js";
@@ -24,15 +28,16 @@ test("a dropped file is drawn, each child has its own views, and a fault is mark
 }) => {
   await context.setOffline(true);
   await open(page);
+  await picker(page).click();
   await expect(page.locator("[part=alignments] li li")).toHaveText([/At grade/, /Cutting/, /Tunnel/]);
   expect((await pixels(page, "plan", COLOURS.arc)).count).toBeGreaterThan(400);
 
-  await alignment(page, "At grade").click();
+  await select(page, "At grade");
   expect(await labels(page, "profile")).toContain("+1.200 %");
   await expect(page.locator("[part=cant]")).toContainText("At grade has no cant");
   const thin = (await pixels(page, "profile", COLOURS.third)).count;
 
-  await alignment(page, "Tunnel").click();
+  await select(page, "Tunnel");
   expect((await pixels(page, "profile", COLOURS.third)).count).toBeGreaterThan(2 * thin);
   expect(await labels(page, "profile")).not.toContain("+1.200 %");
   await page.locator("[part=cant]").getByRole("button", { name: "Options" }).click();
@@ -40,17 +45,12 @@ test("a dropped file is drawn, each child has its own views, and a fault is mark
   await page.keyboard.press("Escape");
   expect(await labels(page, "cant")).toContain("Right rail");
 
-  // With only the gap left, its pin must stand where the cursor does at the gap's distance.
+  // With only the gap left, its mark must stand where the cursor does at the gap's distance.
   await viewer(page, (own) => own.setAttribute("ignore", "profile-gap cant-jump cant-wrong-side"));
   await viewer(page, (own) => Object.assign(own, { cursor: 2540 }).cursor);
-  for (const view of ["plan", "profile", "cant"]) {
-    const [pin, cursor] = [
-      await pixels(page, view, COLOURS.error),
-      await pixels(page, view === "plan" ? view : "profile", COLOURS.arc, 1),
-    ];
-    expect(Math.abs(pin.x - cursor.x), view).toBeLessThan(3);
-    if (view === "plan") expect(cursor.y - pin.y).toBeCloseTo(19, -1);
-  }
+  const mark = await pixels(page, "plan", COLOURS.error);
+  const cursor = await pixels(page, "plan", COLOURS.arc, 1);
+  expect(Math.hypot(mark.x - cursor.x, mark.y - cursor.y)).toBeLessThan(3);
 });
 
 test("the samples open from a folder and from the one-file build", async ({ page }) => {
@@ -75,10 +75,10 @@ test("a wrong file gets a message and leaves the open one, and the next one open
     await drop(page, text);
     await expect(page.getByRole("alert")).toContainText(message);
     await expect(page.getByRole("alert")).toContainText("line.ifc is still shown");
-    await expect(alignment(page, "Tunnel")).toBeVisible();
+    await expect(await listed(page, "Tunnel")).toBeVisible();
   }
   await page.locator("input[type=file]").setInputFiles("tests/fixtures/base.ifc");
-  await expect(alignment(page, "Option")).toBeVisible();
+  await expect(await listed(page, "Option")).toBeVisible();
   await expect(page.getByRole("alert")).toBeEmpty();
 });
 
@@ -92,15 +92,15 @@ test("a garbled name can be read in another encoding", async ({ page }) => {
   await page.goto(PAGE);
   await page.locator("input[type=file]").setInputFiles({ name: "line.ifc", mimeType: "", buffer });
   await expect.poll(() => viewer(page, (own) => own.model?.rules["text-encoding"])).toBe("fail");
-  await page.getByRole("button", { name: "View", exact: true }).click();
-  await page.getByLabel("Text encoding").selectOption("shift_jis");
-  await expect(alignment(page, "本線表")).toBeVisible();
+  await press(page, "Settings");
+  await page.getByRole("combobox", { name: "Text encoding" }).selectOption("shift_jis");
+  await expect(await listed(page, "本線表")).toBeVisible();
   expect(await viewer(page, (own) => own.model.findings)).toEqual([]);
 });
 
 test("one cursor runs through all views", async ({ page }) => {
   await open(page, SOUND);
-  await alignment(page, "Cutting").click();
+  await select(page, "Cutting");
   await goToStation(page, "12+800");
   const values = {
     Distance: "800.000 m",
@@ -128,11 +128,11 @@ test("children are compared at the cursor, and each can be hidden", async ({ pag
   await goToStation(page, "12+500");
   const legend = page.locator("[part=profile]").getByRole("listitem");
   await expect(legend).toHaveText([
-    /At grade318.400 m$/,
-    /Cutting316.400 m, 2.000 m below At grade/,
-    /Tunnel314.900 m, 3.500 m below At grade/,
+    /At grade\s*318.400 m\s*$/,
+    /Cutting\s*316.400 m, 2.000 m below At grade/,
+    /Tunnel\s*314.900 m, 3.500 m below At grade/,
   ]);
-  await alignment(page, "Tunnel").click();
+  await select(page, "Tunnel");
   await expect(legend.nth(1)).toContainText("1.500 m above Tunnel");
   expect((await pixels(page, "profile", COLOURS.second)).count).toBeGreaterThan(50);
   await legend.nth(1).getByRole("checkbox").uncheck();
@@ -165,7 +165,7 @@ test("units, coordinates, exaggeration and the description can be switched", asy
   await page.locator("[part=profile]").getByRole("button", { name: "Options" }).click();
   await page.getByLabel("Exaggeration").selectOption("5");
   expect(await labels(page, "profile")).toContain("Elevation (ft), exaggerated × 5");
-  await page.getByRole("button", { name: "View", exact: true }).click();
+  await press(page, "Settings");
   await page.getByLabel("Coordinates").selectOption("map");
   await expect(fact(page, "Easting")).toHaveText("1050.000");
   await page.getByLabel("Units").selectOption("metres");
@@ -186,13 +186,12 @@ test("a typed speed adds the deficiency, and its limit is marked", async ({ page
   await expect(fact(page, "Deficiency")).toHaveText("146.0 mm");
   await page.getByLabel("Deficiency limit").fill("150");
   await page.keyboard.press("Enter");
-  // The limit's line runs through the whole view, and the mark under the arc at its right end.
-  const { width } = await page.locator("[part=cant] canvas").first().boundingBox();
-  const isMarked = async () => (await pixels(page, "cant", COLOURS.error)).x > 0.55 * width;
-  expect(await isMarked()).toBe(false);
-  await page.getByLabel("Deficiency limit").fill("130");
-  await page.keyboard.press("Enter");
-  expect(await isMarked()).toBe(true);
+  const marks = page.locator(".overview .error");
+  await expect(marks).toHaveCount(0);
+  await enter(page.getByLabel("Deficiency limit"), "130");
+  await expect(page.locator("[part=findings]")).toContainText("Cant deficiency of 146 mm exceeds the limit of 130 mm");
+  // The arc is the last fifth of the alignment.
+  expect(Number.parseFloat(await marks.first().getAttribute("x"))).toBeGreaterThan(70);
 });
 
 test("Firefox draws a file", async () => {

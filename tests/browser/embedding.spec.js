@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import { alignment, BASE, FAULTY, fact, pixels, SOUND, test, viewer } from "./support.js";
+import { BASE, canvas, FAULTY, fact, labels, listed, pixels, press, SOUND, test, viewer } from "./support.js";
 
 const FILES = { "sound.ifc": SOUND, "faulty.ifc": FAULTY, "base.ifc": BASE };
 
@@ -73,6 +73,37 @@ test("viewers touch neither each other nor the host, and can be themed and strip
   expect([await a.evaluate(isTaken), await b.evaluate(isTaken)]).toEqual([false, true]);
 });
 
+test("an embedded viewer lets its host scroll until it is clicked, and stores nothing", async ({ page, host }) => {
+  await embed(page, host, '<chainage-viewer src="sound.ifc"></chainage-viewer>', {
+    "host.css": "body { height: 3000px }",
+  });
+  await expect.poll(() => events(page, "load")).toHaveLength(1);
+  const before = await labels(page, "profile");
+  await canvas(page, "profile").hover();
+  await page.mouse.wheel(0, 40);
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(40);
+  expect(await labels(page, "profile")).toEqual(before);
+  await canvas(page, "profile").click();
+  await page.mouse.wheel(0, -400);
+  await expect.poll(() => labels(page, "profile")).not.toEqual(before);
+  expect(await page.evaluate(() => scrollY)).toBe(40);
+
+  await press(page, "Settings");
+  await page.getByLabel("Units").selectOption("feet");
+  expect(await page.evaluate(() => localStorage.length + sessionStorage.length)).toBe(0);
+});
+
+test("the panels that a host names stand alone, without tasks", async ({ page, host }) => {
+  await embed(page, host, '<chainage-viewer src="sound.ifc" panels="alignments summary segments"></chainage-viewer>');
+  for (const part of ["alignments", "summary", "segments"]) await expect(page.locator(`[part=${part}]`)).toBeVisible();
+  await expect(page.getByRole("tab")).toHaveCount(0);
+  await viewer(page, (element) => element.setAttribute("panels", "design findings"));
+  await viewer(page, (element) => element.setAttribute("task", "design"));
+  await expect(page.getByRole("tab")).toHaveText(["Check", "Design"]);
+  await expect(page.locator("[part=design]")).toBeVisible();
+  await expect(page.locator("[part=alignments]")).toBeHidden();
+});
+
 test("an empty viewer warms up without a trace", async ({ page, host }) => {
   await page.addInitScript(() => {
     const { fillText } = CanvasRenderingContext2D.prototype;
@@ -132,7 +163,7 @@ test("changing src in mid-load cancels the first load, and so does Cancel", asyn
   const outcome = viewer(page, (own) => own.load("slow.ifc").catch((error) => error.name));
   await page.getByRole("button", { name: "Cancel" }).click();
   expect(await outcome).toBe("AbortError");
-  await expect(alignment(page, "Option")).toBeVisible();
+  await expect(await listed(page, "Option")).toBeVisible();
   expect(await events(page, "error")).toEqual([]);
 });
 

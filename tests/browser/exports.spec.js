@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { alignment, download, open, test, viewer } from "./support.js";
+import { download, enter, exportDialog, open, press, saved, select, test, viewer } from "./support.js";
 
 function fromCommandLine(...words) {
   return execFileSync("cargo", ["run", "--quiet", "--", "export", "pkg/samples/railway-with-faults.ifc", ...words], {
@@ -16,21 +16,25 @@ const rounded = (text) =>
 test("the viewer and the command line write the same tables and findings", async ({ page }) => {
   test.slow();
   await open(page);
-  await alignment(page, "Tunnel").click();
-  const tables = [
-    ["Centre line coordinates", "setting-out"],
-    ["Horizontal segments", "horizontal"],
-    ["Vertical segments", "vertical"],
-    ["Cant segments", "cant"],
-    ["All findings", "findings-csv"],
+  await select(page, "Tunnel");
+  const exports = [
+    { deliverable: "Data", choices: { Table: "Horizontal segments" }, kind: "horizontal" },
+    { deliverable: "Data", choices: { Table: "Vertical segments" }, kind: "vertical" },
+    { deliverable: "Data", choices: { Table: "Cant segments" }, kind: "cant" },
+    { deliverable: "Issues", choices: { Format: "CSV, a row for each finding" }, kind: "findings-csv" },
+    { deliverable: "Stakeout", choices: { Coordinates: "Project (local)" }, kind: "stakeout" },
   ];
-  for (const [group, kind] of tables) {
-    expect(rounded(readFileSync(await download(page, group, "CSV"), "utf8"))).toEqual(
+  for (const { deliverable, choices, kind } of exports) {
+    expect(rounded(readFileSync(await download(page, deliverable, choices), "utf8"))).toEqual(
       rounded(fromCommandLine(kind, "--alignment", "Tunnel")),
     );
   }
+  const settingOut = await viewer(page, ({ model, alignment }) =>
+    new TextDecoder("utf-8", { ignoreBOM: true }).decode(model.export("setting-out", { alignment })),
+  );
+  expect(rounded(settingOut)).toEqual(rounded(fromCommandLine("setting-out", "--alignment", "Tunnel")));
   const json = (text) => ({ ...JSON.parse(rounded(text)), file: "" });
-  expect(json(readFileSync(await download(page, "All findings", "JSON"), "utf8"))).toEqual(
+  expect(json(readFileSync(await download(page, "Issues", { Format: "JSON, the whole check" }), "utf8"))).toEqual(
     json(fromCommandLine("findings-json")),
   );
 });
@@ -38,7 +42,7 @@ test("the viewer and the command line write the same tables and findings", async
 test("an independent reader takes the BCF file", async ({ page }) => {
   await open(page);
   const topics = JSON.parse(
-    execFileSync(process.env.PYTHON, ["tests/browser/read_bcf.py", await download(page, "Issues", "BCF")], {
+    execFileSync(process.env.PYTHON, ["tests/browser/read_bcf.py", await download(page, "Issues")], {
       encoding: "utf8",
     }),
   );
@@ -58,9 +62,9 @@ test("an independent reader takes the BCF file", async ({ page }) => {
 
 test("drawings and the report are files that a browser shows", async ({ page }) => {
   await open(page);
-  const png = readFileSync(await download(page, "Plan drawing", "PNG"));
+  const png = readFileSync(await download(page, "Drawings", { Drawing: "Plan view", Format: "PNG" }));
   expect(png.readUInt32BE(16)).toBe(2 * (await page.locator("[part=plan] canvas").first().boundingBox()).width);
-  const svg = readFileSync(await download(page, "Profile drawing", "SVG"), "utf8");
+  const svg = readFileSync(await download(page, "Drawings", { Drawing: "Profile view", Format: "SVG" }), "utf8");
   const texts = await page.evaluate(
     (svg) =>
       [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((own) => own.textContent),
@@ -68,7 +72,7 @@ test("drawings and the report are files that a browser shows", async ({ page }) 
   );
   expect(texts).toEqual(expect.arrayContaining(["At grade", "Cutting", "Tunnel", "13+000"]));
 
-  await page.setContent(readFileSync(await download(page, "Report", "HTML"), "utf8"));
+  await page.setContent(readFileSync(await download(page, "Report"), "utf8"));
   await expect(page.locator("#total")).toHaveText("4 issues: 4 errors");
   await expect(page.locator("svg")).toHaveCount(12);
   await expect(page.locator("p", { hasText: "At grade has no cant" })).toBeVisible();
@@ -76,8 +80,11 @@ test("drawings and the report are files that a browser shows", async ({ page }) 
 
 test("an independent reader takes the DXF, and finds it within a millimetre of the line", async ({ page }) => {
   await open(page);
-  await alignment(page, "Cutting").click();
-  const script = ["tests/browser/read_dxf.py", await download(page, "CAD, this alignment", "DXF")];
+  await select(page, "Cutting");
+  const script = [
+    "tests/browser/read_dxf.py",
+    await download(page, "CAD", { Alignments: "Only the selected", Coordinates: "Project (local)" }),
+  ];
   const { faults, layers } = JSON.parse(execFileSync(process.env.PYTHON, script, { encoding: "utf8" }));
   expect(faults).toEqual([]);
   const kinds = { "PLAN-STRAIGHTS": "LINE", "PLAN-ARCS": "ARC", "PLAN-TRANSITIONS": "POLYLINE", "LINE-3D": "POLYLINE" };
@@ -104,8 +111,8 @@ test("an independent reader takes the DXF, and finds it within a millimetre of t
 
 test("sheets print a page each, true to scale", async ({ page }) => {
   await open(page);
-  await alignment(page, "Cutting").click();
-  await page.setContent(readFileSync(await download(page, "Sheets", "A3"), "utf8"));
+  await select(page, "Cutting");
+  await page.setContent(readFileSync(await download(page, "Drawings"), "utf8"));
   await page.emulateMedia({ media: "print" });
   const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");
   expect(pdf.match(/\/MediaBox \[0 0 119[01][.\d]* 84[12]/g)).toHaveLength(6);
@@ -117,17 +124,41 @@ test("sheets print a page each, true to scale", async ({ page }) => {
 
 test("the stakeout table is previewed as it is saved", async ({ page }) => {
   await open(page);
-  await alignment(page, "Cutting").click();
-  await page.getByRole("button", { name: "Export" }).click();
-  await page.getByRole("button", { name: "Preview…" }).click();
-  const preview = page.getByRole("dialog");
-  await preview.getByLabel("Offsets").fill("left");
-  await expect(preview.getByRole("alert")).toContainText("Separate the offsets");
-  await preview.getByLabel("Offsets").fill("2,5; -3");
-  await preview.getByLabel("Decimal comma").check();
-  const cells = await preview.locator("tbody tr").nth(1).locator("td").allTextContents();
-  expect(cells.slice(0, 4)).toEqual(["Cutting", "start", "12+000,000", "2,500"]);
-  const [file] = await Promise.all([page.waitForEvent("download"), preview.getByText("Save CSV").click()]);
-  // The sample has errors, so the file has a last column for its warnings, which is empty after the first row.
-  expect(readFileSync(await file.path(), "utf8").split("\n")[2]).toEqual([...cells, ""].join(";"));
+  await select(page, "Cutting");
+  const dialog = await exportDialog(page, "Stakeout");
+  const offsets = dialog.getByLabel("Offsets");
+  await enter(offsets, "left");
+  expect(await offsets.evaluate((input) => input.validationMessage)).toContain("Separate the offsets");
+  await enter(offsets, "2,5; -3");
+  await dialog.getByLabel("Decimal comma").check();
+  await expect(dialog.locator("pre")).toContainText("Cutting;start;12+000,000;2,500");
+  const text = readFileSync(await saved(page, () => press(dialog, "Save file")), "utf8");
+  expect(text).toContain("EPSG:25832");
+  expect(text).toContain((await dialog.locator("pre").textContent()).split("\n")[2]);
+  await expect(dialog.getByRole("status")).toHaveText("line Cutting stakeout.csv was sent to your downloads.");
+});
+
+test("sheets and the report are previewed and printed under a strict policy, with the typed title block", async ({
+  page,
+  host,
+}) => {
+  await page.goto(`${await host(".")}?sample=road`);
+  const dialog = await exportDialog(page, "Drawings");
+  await enter(dialog.getByLabel("Drawn by"), '<b style="x">Drafter');
+  const preview = dialog.frameLocator("iframe");
+  await expect(preview.locator("section").first()).toContainText(/<b style="x">Drafter.*11 × 17 in/s);
+  expect(
+    await preview
+      .locator("section")
+      .first()
+      .evaluate((sheet) => getComputedStyle(sheet).width),
+  ).toMatch(/^163[12]/);
+
+  await dialog.getByRole("radio", { name: "Report" }).check();
+  await expect(preview.locator("#total")).toBeVisible();
+  await dialog.locator("iframe").evaluate(({ contentWindow }) => {
+    contentWindow.print = () => Object.assign(window, { printed: contentWindow.document.title });
+  });
+  await press(dialog, "Print or save as PDF");
+  expect(await page.evaluate(() => window.printed)).toContain("Sample road.ifc");
 });

@@ -1,11 +1,26 @@
 import { expect } from "@playwright/test";
-import { alignment, canvas, drop, FAULTY, fact, goToStation, labels, PAGE, SOUND, test, viewer } from "./support.js";
+import {
+  canvas,
+  drop,
+  enter,
+  FAULTY,
+  fact,
+  goToStation,
+  labels,
+  PAGE,
+  press,
+  SOUND,
+  select,
+  task,
+  test,
+  viewer,
+} from "./support.js";
 
 test("reloading a sample returns to the alignment, station, zoom and finding", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto(PAGE);
   await page.getByRole("button", { name: "Sample with errors" }).click();
-  await alignment(page, "Tunnel").click();
+  await select(page, "Tunnel");
   await viewer(page, (own) => own.showFinding(0));
   await goToStation(page, "14+545");
   await canvas(page, "profile").press("+");
@@ -52,9 +67,60 @@ test("an embedded element leaves its host's address alone", async ({ page, host 
   const html = '<chainage-viewer sample="sound"></chainage-viewer><script src="pkg/standalone.js"></script>';
   const url = `${await host(".", { "host.html": html })}host.html?mine`;
   await page.goto(url);
-  await alignment(page, "Tunnel").click();
+  await select(page, "Tunnel");
   await goToStation(page, "12+500");
   await page.waitForTimeout(500);
   expect(await viewer(page, (own) => own.place.station)).toBe("12+500.000");
   expect(page.url()).toBe(url);
+});
+
+test("the settings and a house standard survive a reload of the page", async ({ page, host }) => {
+  await page.goto(await host("."));
+  await drop(page, SOUND);
+  await press(page, "Settings");
+  await page.getByLabel("Bearings").selectOption("gon");
+  await enter(page.getByLabel("Position tolerance"), "5");
+  await page.keyboard.press("Escape");
+  await task(page, "Design");
+  await page.getByRole("combobox", { name: "Standard" }).selectOption("ebo");
+  await press(page, "Edit a copy…");
+  await enter(page.getByLabel("Title"), "House rules");
+
+  await page.reload();
+  await drop(page, SOUND);
+  await expect(page.locator("[part=verdict]")).toContainText("wider tolerances: 5 mm");
+  await goToStation(page, "12+500");
+  await expect(fact(page, "Bearing")).toContainText("gon");
+  await task(page, "Design");
+  await expect(page.getByRole("combobox", { name: "Standard" }).locator(":checked")).toHaveText("House rules");
+});
+
+test("stored settings of version 1 open, and damaged or later ones do no harm", async ({ page, host }) => {
+  await page.goto(await host("."));
+  const openWith = async (text) => {
+    await page.evaluate((text) => localStorage.setItem("chainage-settings", text), text);
+    await page.reload();
+    await drop(page, SOUND);
+    await select(page, "Cutting");
+    await goToStation(page, "410+00");
+  };
+  await openWith(
+    '{"version":1,"units":"feet","perMille":true,"tolerance":"wide","ignore":["gone"],"houseStandard":"{","usesHouseStandard":true}',
+  );
+  await expect(fact(page, "Grade")).toContainText("‰");
+  await openWith("{");
+  await expect(page.locator("[part=verdict]")).toContainText("Passed");
+  await openWith('{"version":2}');
+  await press(page, "Settings");
+  await page.getByLabel("Bearings").selectOption("gon");
+  expect(await page.evaluate(() => localStorage.getItem("chainage-settings"))).toBe('{"version":2}');
+});
+
+test("the page links to its manual, whose own links all lead somewhere", async ({ page, host }) => {
+  await page.goto(await host("dist/site"));
+  await page.goto(await page.getByRole("link", { name: "Manual" }).evaluate(({ href }) => href));
+  await expect(page.getByRole("heading", { name: "Reviewing a delivery" })).toBeVisible();
+  const targets = await page.locator('a[href^="#"]').evaluateAll((links) => links.map(({ hash }) => hash.slice(1)));
+  expect(targets.length).toBeGreaterThan(100);
+  expect(await page.evaluate((ids) => ids.filter((id) => !document.getElementById(id)), targets)).toEqual([]);
 });

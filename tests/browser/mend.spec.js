@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import axe from "axe-core";
-import { BASE, COLOURS, drop, open, pixels, SOUND, test, viewer } from "./support.js";
+import { BASE, download, drop, open, pixels, SOUND, task, test, viewer } from "./support.js";
 
+/** The bar over a stretch that has an error. */
+const MARKED = [225, 131, 131];
 const UNCLOSED = BASE.replace("(#22,#23,#24,#25)", "(#22,#23,#24)").replace("IFC4X3_ADD2", "IFC4X3");
 const CANT_EARLY = UNCLOSED.replace("$,$,0.,100.,0.,", "$,$,0.,70.,0.,")
   .replace("$,$,100.,60.,", "$,$,70.,60.,")
@@ -11,9 +13,9 @@ const CANT_EARLY = UNCLOSED.replace("$,$,0.,100.,0.,", "$,$,0.,70.,0.,")
 
 test("a file is repaired, seen before and after, saved, and opened again", async ({ page }) => {
   await open(page, CANT_EARLY);
-  await page.getByRole("button", { name: "Repair…" }).click();
+  await task(page, "Repair");
   const panel = page.getByRole("region", { name: "Repair" });
-  await expect(panel).toContainText("Added the zero-length closing segment");
+  await expect(panel).toContainText("Add the zero-length closing segment");
   await expect(panel).toContainText("Geometry 1 error");
   await page.evaluate(axe.source);
   expect(
@@ -22,34 +24,36 @@ test("a file is repaired, seen before and after, saved, and opened again", async
     ),
   ).toEqual([]);
 
-  await panel.getByRole("checkbox", { name: /Cant is shifted 30 m back.*by up to 45 mm/ }).check();
+  await panel.getByRole("checkbox", { name: /Cant is shifted 30 m back.*by up to 45 mm/s }).check();
   await expect(panel).toContainText(/Geometry Passed\s+IFC conformance Passed/);
-  expect((await pixels(page, "cant", COLOURS.error)).count).toBe(0);
+  const reddened = async () => (await pixels(page, "cant", MARKED)).count;
+  expect(await reddened()).toBe(0);
   await panel.getByRole("button", { name: "Before" }).click();
-  expect((await pixels(page, "cant", COLOURS.error)).count).toBeGreaterThan(100);
+  expect(await reddened()).toBeGreaterThan(100);
 
-  const [download] = await Promise.all([
+  const [file] = await Promise.all([
     page.waitForEvent("download"),
     panel.getByRole("button", { name: "Save the repaired copy" }).click(),
   ]);
-  expect(download.suggestedFilename()).toBe("line repaired.ifc");
-  await drop(page, readFileSync(await download.path(), "utf8"));
+  expect(file.suggestedFilename()).toBe("line repaired.ifc");
+  await drop(page, readFileSync(await file.path(), "utf8"));
   await expect(page.locator("[part=verdict] .result")).toHaveText("Passed");
-  await expect(page.getByRole("button", { name: "Repair…" })).toBeHidden();
+  await task(page, "Repair");
+  await expect(panel).toContainText("no issue that can be repaired");
 });
 
 test("where layout and geometry disagree, the user sees both results and keeps one", async ({ page }) => {
   await open(page, BASE.replace("120.,50.,", "120.,50.5,").replace(/,51\.2,(-?0\.01)/g, ",51.7,$1"));
-  await page.getByRole("button", { name: "Repair…" }).click();
+  await task(page, "Repair");
   const panel = page.getByRole("region", { name: "Repair" });
   await panel.getByRole("checkbox", { name: /profile.*design parameters/i }).check();
   await expect(panel.getByRole("radio", { name: /Keep the design parameters.*height 50\.512 m/ })).toBeChecked();
   await panel.getByRole("radio", { name: /Keep the geometry.*height 50\.012 m/ }).check();
-  const [download] = await Promise.all([
+  const [file] = await Promise.all([
     page.waitForEvent("download"),
     panel.getByRole("button", { name: "Save the repaired copy" }).click(),
   ]);
-  expect(readFileSync(await download.path(), "utf8")).toContain("IFCALIGNMENTVERTICALSEGMENT($,$,0.,120.,50.0,");
+  expect(readFileSync(await file.path(), "utf8")).toContain("IFCALIGNMENTVERTICALSEGMENT($,$,0.,120.,50.0,");
 
   await viewer(page, (element) => element.setAttribute("trust", "geometry"));
   await panel.getByRole("checkbox", { name: /profile.*design parameters/i, checked: false }).click();
@@ -80,12 +84,7 @@ test("a large file and UTF-16 give the same copy as a small one", async ({ page 
 
 test("the alignments are exported as a new file, with or without their parent", async ({ page }) => {
   await open(page, SOUND);
-  await page.getByRole("button", { name: "Export" }).click();
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("group", { name: "IFC with a copy for each profile" }).getByRole("button").click(),
-  ]);
-  await drop(page, readFileSync(await download.path(), "utf8"));
+  await drop(page, readFileSync(await download(page, "Model", { Format: "IFC with a copy for each profile" }), "utf8"));
   expect(await viewer(page, ({ model }) => [model.verdict.file, model.alignments.map(({ parent }) => parent)])).toEqual(
     ["pass", [null, null, null, null]],
   );

@@ -1,5 +1,21 @@
 import { expect } from "@playwright/test";
-import { alignment, BASE, COLOURS, canvas, fact, labels, open, PAGE, pixels, SOUND, test, viewer } from "./support.js";
+import {
+  BASE,
+  COLOURS,
+  canvas,
+  fact,
+  labels,
+  listed,
+  open,
+  PAGE,
+  picker,
+  pixels,
+  press,
+  SOUND,
+  select,
+  test,
+  viewer,
+} from "./support.js";
 
 test("a click on a finding flies there, explains it and shows its record", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "no-preference" });
@@ -13,13 +29,14 @@ test("a click on a finding flies there, explains it and shows its record", async
 
   const detail = page.getByRole("region", { name: "Selected issue" });
   await expect(detail).toContainText("What is checked.");
+  await detail.getByText("Record in the file").click();
   await detail.locator("code").getByRole("button").click();
   await expect(detail.locator("code")).toContainText("IFCCARTESIANPOINT");
   await detail.getByRole("button", { name: /^Back to/ }).click();
   await expect(detail.locator("code")).toContainText("IFCALIGNMENTHORIZONTALSEGMENT");
 });
 
-test("a pin can be clicked, and selects the child that has the fault", async ({ page }) => {
+test("a mark can be clicked, and selects the child that has the fault", async ({ page }) => {
   await open(page);
   await viewer(page, (own) => own.setAttribute("ignore", "plan-gap profile-gap cant-wrong-side"));
   const position = await pixels(page, "plan", COLOURS.error);
@@ -28,20 +45,23 @@ test("a pin can be clicked, and selects the child that has the fault", async ({ 
   await canvas(page, "plan").click({ position });
   await expect(page.getByRole("region", { name: "Selected issue" })).toContainText(/rail steps \w+ by 20 mm/);
   expect(await labels(page, "cant")).toContain("Step 20 mm");
-  await expect(alignment(page, "Tunnel")).toHaveAttribute("aria-current", "true");
+  await expect(picker(page)).toHaveText("Tunnel");
 });
 
 test("findings are filtered, ignored and held to a tolerance, and the tree follows", async ({ page }) => {
   await open(page);
-  await expect(alignment(page, "At grade").getByRole("img")).toHaveAccessibleName("Errors in geometry or design");
+  await expect((await listed(page, "At grade")).getByRole("img")).toHaveAccessibleName("Errors in geometry or design");
+  await page.keyboard.press("Escape");
   await page.locator("summary", { hasText: /^Geometry/ }).click();
   await expect.poll(async () => (await pixels(page, "plan", COLOURS.error)).count).toBe(0);
+  await expect(page.locator(".overview .error")).toHaveCount(0);
 
-  await page.getByRole("button", { name: "Checks" }).click();
+  await press(page, "Settings");
   await page.getByLabel(/^Position tolerance/).fill("40");
   await page.keyboard.press("Enter");
   await expect(page.locator("[part=verdict]")).toContainText("Geometry 2 errors");
-  await expect(alignment(page, "At grade").getByRole("img")).toHaveCount(0);
+  await page.keyboard.press("Escape");
+  await expect((await listed(page, "At grade")).getByRole("img")).toHaveCount(0);
 });
 
 test("5,000 findings stay usable", async ({ page }) => {
@@ -59,13 +79,13 @@ test("5,000 findings stay usable", async ({ page }) => {
 
 test("segments are selected both ways between table and drawing", async ({ page }) => {
   await open(page, SOUND);
-  await alignment(page, "Cutting").click();
-  await page.getByRole("button", { name: "Tables" }).click();
+  await select(page, "Cutting");
+  await press(page, "Table");
   await viewer(page, (own) => Object.assign(own, { cursor: 2000 }).cursor);
   await canvas(page, "plan").click({ position: await pixels(page, "plan", COLOURS.arc, 1) });
-  await expect(page.locator("tr[aria-current]")).toContainText(/Circular arc.*-1200.000/);
+  await expect(page.locator("tr[aria-current]")).toContainText(/Circular arc.*-1200.000/s);
 
-  await page.getByRole("button", { name: "Vertical" }).click();
+  await page.getByRole("button", { name: "Vertical", exact: true }).click();
   await page.getByRole("row", { name: /Parabolic arc 13\+450/ }).click();
   await expect(fact(page, "Station")).toHaveText("13+450.000");
   expect(await labels(page, "profile")).toContain("R 25000, L 300");
@@ -74,7 +94,7 @@ test("segments are selected both ways between table and drawing", async ({ page 
 test("a click on another line selects it", async ({ page }) => {
   await page.goto(PAGE);
   await page.locator("input[type=file]").setInputFiles("tests/fixtures/free-curves.ifc");
-  await alignment(page, "Tilted").click();
+  await select(page, "Tilted");
   // The plan would otherwise take the room of the views that the other line lacks.
   await viewer(page, (own) => own.setAttribute("views", "plan"));
   await labels(page, "plan");
@@ -88,13 +108,13 @@ test("a click on another line selects it", async ({ page }) => {
     own.fit();
   });
   await canvas(page, "plan").click({ position });
-  await expect(alignment(page, "Tilted")).toHaveAttribute("aria-current", "true");
+  await expect(picker(page)).toHaveText("Tilted");
 });
 
 test("the summary says what the file and the alignment are", async ({ page }) => {
   await open(page, SOUND);
-  await alignment(page, "Tunnel").click();
-  await page.getByRole("button", { name: "Summary" }).click();
+  await select(page, "Tunnel");
+  await press(page, "Details");
   for (const text of [
     "IFC4X3_ADD2",
     "Chainage 0.",
@@ -113,7 +133,7 @@ test("a name that is markup stays text", async ({ page }) => {
   await page.getByRole("button", { name: /^IFC conformance/ }).click();
   await page.getByRole("button", { name: /no referent/ }).click();
   await expect(page.locator(".detail")).toContainText("<img src=x");
-  await page.getByRole("button", { name: "Tables" }).click();
-  await expect(alignment(page, "<img src=x onerror=alert(1)>")).toBeVisible();
+  await press(page, "Table");
+  await expect(await listed(page, "<img src=x onerror=alert(1)>")).toBeVisible();
   await expect(page.locator("img")).toHaveCount(0);
 });

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { BASE, download, drop, FAULTY, open, PAGE, SOUND, test, viewer } from "./support.js";
+import { BASE, download, drop, FAULTY, open, PAGE, press, SOUND, test, viewer } from "./support.js";
 
 /** Only its IFC conformance fails. */
 const NONCONFORMING = BASE.replace("-4000.,.PARABOLICARC.", "4000.,.PARABOLICARC.");
@@ -72,7 +72,7 @@ for (const [name, { text, attributes, title }] of Object.entries(deliveries)) {
     );
     expect(onScreen.filter(({ accepted }) => accepted)).toHaveLength(1);
 
-    const script = ["tests/browser/read_bcf.py", await download(page, "Issues", "BCF")];
+    const script = ["tests/browser/read_bcf.py", await download(page, "Issues")];
     const topics = JSON.parse(execFileSync(process.env.PYTHON, script, { encoding: "utf8" }));
     const inBcf = topics.map(({ type, status }) => ({ severity: BCF_SEVERITIES[type], accepted: status === "Closed" }));
     expect(inBcf).toEqual(onScreen);
@@ -87,7 +87,7 @@ for (const [name, { text, attributes, title }] of Object.entries(deliveries)) {
     expect(causes.map(({ severity, comment }) => ({ severity, accepted: comment !== null }))).toEqual(onScreen);
 
     const report = await page.context().newPage();
-    await report.setContent(readFileSync(await download(page, "Report", "HTML"), "utf8"));
+    await report.setContent(readFileSync(await download(page, "Report"), "utf8"));
     await expect(report.locator("#total")).toHaveText(total);
     const inReport = await report
       .locator("tr[data-severity]")
@@ -115,7 +115,7 @@ test("a saved review restores the acceptances, the signature and the settings", 
   await dropFiles(page, { "line review.json": review, "line.ifc": FAULTY });
   await expect(page.locator("[part=verdict]")).toContainText("Decision: Rejected by Checker");
   expect(await viewer(page, state)).toEqual(before);
-  await page.getByRole("button", { name: "Checks" }).click();
+  await press(page, "Settings");
   await expect(page.getByLabel("Position tolerance")).toHaveValue("2");
   expect(await asksBeforeLeaving(page)).toBe(false);
 });

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { alignment, canvas, goToStation, labels, open, SOUND, test, viewer } from "./support.js";
+import { canvas, goToStation, labels, open, press, SOUND, select, test, viewer } from "./support.js";
 
 const SIZES = [
   [360, 400],
@@ -17,7 +17,7 @@ function measure(own) {
   const isOff = (part) => part.getBoundingClientRect().right > own.getBoundingClientRect().right;
   return {
     heights: shown(".sheet").map((sheet) => sheet.clientHeight),
-    offEdge: shown(".toolbar *, .bar *, .readout *")
+    offEdge: shown(".toolbar *, .bar *, .tabs *")
       .filter(isOff)
       .map((part) => part.textContent),
     overflows: shown(".stage").some((stage) => stage.scrollHeight > stage.clientHeight),
@@ -50,11 +50,11 @@ test("at every size of the element each view that is shown has its least height,
 test("an empty view is one line, and the table opens at the cursor without crushing the views", async ({ page }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
   await open(page);
-  await alignment(page, "At grade").click();
+  await select(page, "At grade");
   await expect(page.locator("[part=cant]")).toContainText("At grade has no cant");
   expect((await page.locator("[part=cant]").boundingBox()).height).toBeLessThan(35);
   await goToStation(page, "15+400");
-  await page.getByRole("button", { name: "Tables" }).click();
+  await press(page, "Table");
   await expect(page.locator("tr[aria-current]")).toContainText("Circular arc");
   await expect(page.locator("tr[aria-current]")).toBeInViewport();
   expect(Math.max(...(await viewer(page, measure)).heights)).toBeGreaterThanOrEqual(180);
@@ -62,7 +62,7 @@ test("an empty view is one line, and the table opens at the cursor without crush
 
 test("bands are picked, and two children are shown as their difference", async ({ page }) => {
   await open(page, SOUND);
-  await alignment(page, "Cutting").click();
+  await select(page, "Cutting");
   expect(await labels(page, "profile")).toContain("| Gradient |");
   await page.locator("[part=profile]").getByRole("button", { name: "Options" }).click();
   await page.getByRole("checkbox", { name: "Gradient" }).uncheck();

@@ -101,7 +101,10 @@ export async function open(page, text = FAULTY) {
 
 export const canvas = (scope, view) => scope.locator(`[part=${view}] canvas`).first();
 export const fact = (scope, name) => scope.locator(`[part=readout] [data-name="${name}"] dd`);
-export const alignment = (page, name) => page.locator("[part=alignments]").getByRole("button", { name });
+export const picker = (page) => page.getByRole("button", { name: /^Alignment:/ });
+export const task = (page, name) => page.getByRole("tab", { name }).click();
+export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
+export const rows = (page) => page.locator("[part=segments] tbody tr");
 export const viewer = (page, action, argument) => page.locator("chainage-viewer").evaluate(action, argument);
 
 /** How many pixels of a view have a colour, and their middle in CSS pixels. `layer` 1 is the cursor's canvas. */
@@ -142,12 +145,43 @@ export async function goToStation(page, station) {
   await page.keyboard.press("Enter");
 }
 
-/** Saves an item of the Export menu, and gives its path. */
-export async function download(page, group, format) {
-  await page.getByRole("button", { name: "Export" }).click();
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("group", { name: group, exact: true }).getByRole("button", { name: format }).click(),
-  ]);
+/** Opens the list of alignments, and gives the button of one. */
+export async function listed(page, name) {
+  const list = page.locator("[part=alignments]");
+  if (!(await list.isVisible())) await picker(page).click();
+  return list.getByRole("button", { name });
+}
+
+export async function select(page, name) {
+  await (await listed(page, name)).click();
+}
+
+/** The path of the file that `action` saves. */
+export async function saved(page, action) {
+  const [file] = await Promise.all([page.waitForEvent("download"), action()]);
   return file.path();
+}
+
+/** Opens the Export dialog on a deliverable. `choices` has the label of each list, with that of the option to choose. */
+export async function exportDialog(page, deliverable, choices = {}) {
+  await press(page, "Export…");
+  const dialog = page.getByRole("dialog", { name: "Export" });
+  await dialog.getByRole("radio", { name: deliverable }).check();
+  for (const [name, label] of Object.entries(choices))
+    await dialog.getByRole("combobox", { name }).selectOption({ label });
+  return dialog;
+}
+
+/** Saves a deliverable, and gives its path. */
+export async function download(page, deliverable, choices) {
+  const dialog = await exportDialog(page, deliverable, choices);
+  const path = await saved(page, () => press(dialog, "Save file"));
+  await press(dialog, "Close");
+  return path;
+}
+
+/** Types into a field, and confirms it. */
+export async function enter(field, text) {
+  await field.fill(text);
+  await field.press("Enter");
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { alignment, BASE, COLOURS, FAULTY, open, pixels, SOUND, test, viewer } from "./support.js";
+import { BASE, download, FAULTY, listed, open, SOUND, select, test, viewer } from "./support.js";
 
 const FORMAL = BASE.replace("-4000.,.PARABOLICARC.", "4000.,.PARABOLICARC.");
 const causes = (page) => page.locator("[part=findings] .finding:visible");
@@ -13,18 +13,19 @@ test("a result that fails on conformance alone says so, and its issues are one c
     "Failed The geometry passed. The IFC conformance error is of a kind that can be repaired automatically.",
   );
   await expect(causes(page)).toHaveCount(0);
-  await expect(page.locator("[part=alignments]").getByRole("img")).toHaveCount(0);
-  const before = await pixels(page, "plan", COLOURS.error);
+  await expect((await listed(page, "Main")).getByRole("img")).toHaveCount(0);
+  await page.keyboard.press("Escape");
+  await expect(page.locator(".overview .error")).toHaveCount(0);
   await verdict.getByRole("button", { name: "IFC conformance" }).click();
   await expect(causes(page)).toHaveText([/wrong sign/]);
-  expect((await pixels(page, "plan", COLOURS.error)).count).toBeGreaterThan(before.count + 100);
+  await expect(page.locator(".overview .error")).not.toHaveCount(0);
 });
 
 test("an open cause shows its advice above its record, without scrolling", async ({ page }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
   await open(page);
   await viewer(page, (own) => own.setAttribute("finding", "2"));
-  const [advice, record] = [".detail .message", ".detail .record"].map((own) => page.locator(own));
+  const [advice, record] = [".detail .message", ".detail .record-browser"].map((own) => page.locator(own));
   await expect(advice).toContainText("rail steps");
   await expect(advice).toBeInViewport({ ratio: 1 });
   expect((await advice.boundingBox()).y).toBeLessThan((await record.boundingBox()).y);
@@ -37,7 +38,7 @@ test("the list is searched, and narrowed to the selected alignment", async ({ pa
   await expect(causes(page)).toHaveText([/Step of .* in the profile/]);
   await page.getByLabel("Search the issues").fill("");
   await page.getByLabel("Selected alignment").check();
-  await alignment(page, "Cutting").click();
+  await select(page, "Cutting");
   await expect(causes(page)).toHaveText([/Gap of 30 mm in plan/]);
 });
 
@@ -51,12 +52,7 @@ test("a comment goes into the report and the BCF, and outlasts a new check", asy
   const bcf = await viewer(page, (own) => new TextDecoder().decode(own.model.export("bcf")));
   expect(bcf).toContain("<Comment>Accepted. Agreed &lt;on site&gt;</Comment>");
 
-  await page.getByRole("button", { name: "Export" }).click();
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: "HTML" }).click(),
-  ]);
-  const report = readFileSync(await download.path(), "utf8");
+  const report = readFileSync(await download(page, "Report"), "utf8");
   expect(report).toContain("Agreed &lt;on site&gt;");
   expect(report).toContain(createHash("sha256").update(FAULTY).digest("hex"));
 });

@@ -1,40 +1,29 @@
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { alignment, FAULTY, open, SOUND, test, viewer } from "./support.js";
+import { download, exportDialog, FAULTY, open, press, SOUND, saved, select, task, test, viewer } from "./support.js";
 
 const GAP = "at 14+540.000: Gap of 30 mm in plan";
 const notice = (scope) => scope.getByRole("note", { name: "Geometry errors" });
-const openExportMenu = (page) => page.getByRole("button", { name: "Export" }).click();
-
-async function saved(page, button) {
-  const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
-  return readFileSync(await file.path());
-}
 
 test("geometry errors are shown before an export is saved, and in the saved file", async ({ page }) => {
   await open(page, FAULTY);
-  await alignment(page, "Cutting").click();
-  await openExportMenu(page);
-  await expect(notice(page)).toContainText(GAP);
-
-  const plan = page.getByRole("group", { name: "Plan drawing" });
-  expect(String(await saved(page, plan.getByRole("button", { name: "SVG" })))).toContain("Geometry error");
-  await openExportMenu(page);
-  const png = await saved(page, plan.getByRole("button", { name: "PNG" }));
+  await select(page, "Cutting");
+  const picture = async (Format) => readFileSync(await download(page, "Drawings", { Drawing: "Plan view", Format }));
+  expect(String(await picture("SVG"))).toContain("Geometry error");
   const view = await page.locator("[part=plan] canvas").first().boundingBox();
-  expect(png.readUInt32BE(20), "The picture grows by its banner").toBeGreaterThan(2 * view.height + 40);
+  expect((await picture("PNG")).readUInt32BE(20), "The picture grows by its banner").toBeGreaterThan(
+    2 * view.height + 40,
+  );
 
-  await openExportMenu(page);
-  await page.getByRole("button", { name: "Preview…" }).click();
-  const preview = page.getByRole("dialog");
-  await expect(notice(preview)).toContainText(GAP);
-  expect(String(await saved(page, preview.getByText("Save CSV")))).toContain(GAP);
+  const dialog = await exportDialog(page, "Stakeout");
+  await expect(notice(dialog)).toContainText(GAP);
+  expect(readFileSync(await saved(page, () => press(dialog, "Save file")), "utf8")).toContain(GAP);
 });
 
 test("located points warn until the errors are accepted", async ({ page }) => {
   await open(page, FAULTY);
-  await alignment(page, "Cutting").click();
-  for (const name of ["View", "Locate points…"]) await page.getByRole("button", { name, exact: true }).click();
+  await select(page, "Cutting");
+  await task(page, "Survey");
   await page.getByRole("textbox", { name: "Points" }).fill("12+040 -2.5");
   await page.getByRole("button", { name: "Locate", exact: true }).click();
   await expect(notice(page)).toContainText(GAP);
@@ -49,8 +38,7 @@ test("located points warn until the errors are accepted", async ({ page }) => {
 
 test("a file without errors has no notice, until it is compared with one that has some", async ({ page }) => {
   await open(page, SOUND);
-  await openExportMenu(page);
-  await expect(page.getByRole("group", { name: "Report" })).toBeVisible();
+  await expect((await exportDialog(page, "Stakeout")).locator("pre")).toBeVisible();
   await expect(notice(page)).toHaveCount(0);
   await page.keyboard.press("Escape");
 
@@ -64,5 +52,6 @@ test("a file without errors has no notice, until it is compared with one that ha
   const { warnings, heard } = await viewer(page, compare, FAULTY);
   expect(warnings.join(" ")).toContain(GAP);
   expect(heard).toEqual(warnings);
+  await task(page, "Compare");
   await expect(notice(page.locator("[part=changes]"))).toContainText("<b>new</b>.ifc: Geometry error");
 });

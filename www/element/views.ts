@@ -6,8 +6,11 @@ import { button, capitalised, h, setText } from "./dom.js";
 import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
 import { Legend } from "./panels/stage/legend.js";
 import { ViewControls } from "./panels/stage/view-controls.js";
+import type { Task } from "./session/tasks.js";
 import { type Session, VIEWS } from "./session.js";
 
+/** The view that a task is mostly about, for where there is room for only one. */
+const FRONT_VIEWS: Partial<Record<Task, Layer>> = { design: "profile", survey: "plan" };
 /** Classes that save room. They are added in this order until the minimum heights in views.css fit. */
 const CONCESSIONS = ["hides-legend", "has-tabs", "shows-table-alone"];
 
@@ -28,7 +31,7 @@ export class Views {
     // Arranging lays the page out, which each typed speed need not wait for.
     session.on(["findings"], () => this.#hasBands !== this.stage.classList.contains("has-bands") && this.arrange());
     session.on(["finding"], () => this.#bringForward(session.viewer.findingView()));
-    session.on(["task"], () => session.tasks.current === "design" && this.#bringForward("profile"));
+    session.on(["task"], () => this.#bringForward(FRONT_VIEWS[session.tasks.current]));
     session.on(["view"], () => this.#bringForward(session.wantedView));
     session.on(["segment"], () => this.#bringForward(session.segment?.view));
   }

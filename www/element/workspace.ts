@@ -212,6 +212,7 @@ export class Workspace {
     if (hadFocus && !this.#body.querySelector(":scope > :not([hidden]):focus-within"))
       this.#body.focus({ preventScroll: true });
 
+    if (offered.length > 0) this.#bar.reclaim();
     // Without a task the side is free, and the list and the facts need no button to open them.
     const lodgers = [
       { name: "alignments", component: this.#bar.alignments },
@@ -243,6 +244,7 @@ export class Workspace {
     this.#readout.setShown({ isShown: this.#wants("readout") });
     const givesWay = tasks.centresOnTable && hasTable && isTableOpen && this.#wants("profile");
     for (const view of VIEWS) this.#views.panes[view].hidden = !this.#wants(view) || (view === "cant" && givesWay);
+    this.#views.stage.dataset.task = tasks.current;
     this.#views.stage.classList.toggle("centres-on-table", tasks.centresOnTable);
     this.#views.arrange();
   }

@@ -66,21 +66,32 @@ export const loadAndDraw = (path, isCold) =>
     isCold,
   );
 
-/** Opens the table of objects, turns a page, and sorts it by name. */
+/** Opens the table of objects, scrolls to its end, and sorts it by name. */
 export const listObjects = (path) =>
   inPage(path, async (file, viewer) => {
     await viewer.load(file);
-    const timed = (caption) => {
-      const control = [...viewer.shadowRoot.querySelectorAll("button")].find(
-        (button) => button.textContent === caption,
-      );
+    const pane = viewer.shadowRoot.querySelector("[part=segments]");
+    const press = (caption) =>
+      [...pane.querySelectorAll("button")].find((button) => button.textContent.trim() === caption).click();
+    const timed = async (action) => {
       const start = performance.now();
-      control.click();
-      viewer.shadowRoot.querySelector("[part=segments]").getBoundingClientRect();
+      action();
+      // The panels render in microtasks, which are done before the next task.
+      await new Promise((done) => setTimeout(done));
+      pane.getBoundingClientRect();
       return performance.now() - start;
     };
-    timed("Tables");
-    return { open: timed("Objects"), page: timed("Later"), sort: timed("Name") };
+    const scroll = () => {
+      const list = pane.querySelector(".data");
+      list.scrollTop = list.scrollHeight;
+      list.dispatchEvent(new Event("scroll"));
+    };
+    await timed(() => viewer.setAttribute("task", "survey"));
+    return {
+      open: await timed(() => press("Objects")),
+      page: await timed(scroll),
+      sort: await timed(() => press("Name")),
+    };
   });
 
 /** From an open file to a copy that has been read again and checked. */
@@ -98,17 +109,18 @@ export const changeSpeed = (path) =>
     viewer.setAttribute("standard", "tsi-inf");
     const { alignments } = await viewer.load(file);
     viewer.alignment = alignments.reduce((a, b) => (b.length > a.length ? b : a)).id;
-    [...viewer.shadowRoot.querySelectorAll(".tabs button")].find((button) => button.textContent === "Design").click();
+    viewer.setAttribute("task", "design");
     const [times, request] = [[], window.requestAnimationFrame];
     await new Promise((done) => setTimeout(done, 600));
-    const input = viewer.shadowRoot.querySelector("[part=design] input.speed");
+    const input = viewer.shadowRoot.querySelector("[part=design] .field input");
     input.focus();
     for (let speed = 100; speed <= 200; speed += 10) {
       const due = [];
       window.requestAnimationFrame = (callback) => due.push(callback);
       const start = performance.now();
       input.value = String(speed);
-      input.dispatchEvent(new Event("input"));
+      input.dispatchEvent(new Event("change"));
+      await new Promise((done) => setTimeout(done));
       for (const paint of due) paint(start);
       viewer.shadowRoot.querySelector(".side").getBoundingClientRect();
       times.push(performance.now() - start);

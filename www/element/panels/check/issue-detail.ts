@@ -49,8 +49,8 @@ export class IssueDetail extends Component {
   #locations(index: number, { places }: Cause): TemplateResult {
     const { issues, viewer } = this.session;
     const step = (by: number): void => issues.showCause(index, (issues.place + by + places.length) % places.length);
-    const stepper = html`${signButton("‹", "Previous location", () => step(-1))}
-      <small>${issues.place + 1} of ${places.length}</small>${signButton("›", "Next location", () => step(1))}`;
+    const stepper = html`<div class="controls">${signButton("‹", "Previous location", () => step(-1))}
+      <small>${issues.place + 1} of ${places.length}</small>${signButton("›", "Next location", () => step(1))}</div>`;
     return html`<div class="place">
       <span>${viewer.placeName(index, issues.place)}</span>${places.length > 1 ? stepper : nothing}
     </div>`;

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { DesignFigure, Grid, Standing } from "../../../generated/core.js";
-import { labelOf, type Session } from "../../session.js";
+import type { Session } from "../../session.js";
 import { badge, facts, link } from "../../templates.js";
 
 const TITLES: Record<Standing, string> = {
@@ -47,20 +47,20 @@ function alternatives({ headings, rows }: Grid): unknown {
 }
 
 export function designResult(session: Session): unknown {
-  const { model, viewer, selected } = session;
+  const { model, viewer } = session;
   const overview = viewer.designOverview();
   const row = model.summary().rows.find(({ aspect }) => aspect === "design");
   if (!overview || !row) return nothing;
   const { permitted, ofSelected, criteria } = overview;
   const hasIssues = row.counts.errors + row.counts.warnings + row.counts.accepted > 0;
-  const isElsewhere = selected && ofSelected && ofSelected.where !== permitted?.where;
+  const isElsewhere = ofSelected && ofSelected.where !== permitted?.where;
   return html`<div class="outcome is-${row.standing}" role="status">
       <b>${TITLES[row.standing]}</b> ${hasIssues ? link(row.text, () => session.issues.showAspect("design")) : nothing}
       <small>${row.detail}</small>
     </div>
     ${permitted ? permittedSpeed(session, "Permitted speed", permitted) : nothing}
-    ${isElsewhere ? permittedSpeed(session, `On ${labelOf(selected)} it is`, ofSelected) : nothing}
-    <h3>Criteria <small>worst value and limit</small></h3>
+    ${isElsewhere ? permittedSpeed(session, "On this alignment it is", ofSelected) : nothing}
+    <h2>Criteria <small>worst value and limit</small></h2>
     <ul class="criteria">${criteria.map((figure) => criterion(session, figure))}</ul>
     ${alternatives(viewer.designComparison())}
     <details><summary>Assumptions, what is not checked, and the source</summary>${facts(viewer.designTerms())}</details>`;

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
-import { labelOf, type Session } from "../../session.js";
+import type { Session } from "../../session.js";
 import { field, textInput } from "../../templates.js";
 
 const METRES_A_SECOND: Record<string, number> = { "km/h": 1 / 3.6, mph: 0.44704 };
@@ -37,6 +37,6 @@ export function speedFields(session: Session): TemplateResult {
   const example = viewer.isImperial() ? "100+00=55, 125+00=45" : "0+000=120, 2+500=160";
   const hasSeveral = selected && model.alignments.length > 1;
   return html`${speedField(session, "Design speed")}
-    ${hasSeveral ? keyed(selected.id, speedField(session, `Only on ${labelOf(selected)}`, selected.id)) : nothing}
+    ${hasSeveral ? keyed(selected.id, speedField(session, "On this alignment", selected.id)) : nothing}
     <small class="hint">One speed, or speeds by station: ${example}</small>`;
 }

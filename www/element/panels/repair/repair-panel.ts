@@ -12,7 +12,7 @@ import { resultInBrief } from "../check/result.js";
 import { RepairTrial } from "./repair-trial.js";
 
 function group(heading: string, items: unknown[]): unknown {
-  return items.length > 0 ? html`<h3>${heading}</h3><ul>${items.map((item) => html`<li>${item}</li>`)}</ul>` : nothing;
+  return items.length > 0 ? html`<h2>${heading}</h2><ul>${items.map((item) => html`<li>${item}</li>`)}</ul>` : nothing;
 }
 
 export class RepairPanel extends Component {
@@ -51,7 +51,7 @@ export class RepairPanel extends Component {
   #result({ changed, model }: Mended): TemplateResult {
     const hasAccepted = this.session.model.summary().counts.accepted > 0;
     const remark = html`<p><small>Your acceptances are not counted here. Open the saved copy with your review.</small></p>`;
-    return html`<h3>${changed ? "The repaired copy will have this result" : "Nothing will be repaired yet"}</h3>
+    return html`<h2>${changed ? "The repaired copy will have this result" : "Nothing will be repaired yet"}</h2>
       ${resultInBrief(model.summary())}${hasAccepted ? remark : nothing}`;
   }
 

@@ -24,7 +24,7 @@ export class FileFacts extends Component {
     const sets = (selected?.propertySets ?? []).map(
       ({ name, properties }) => html`<details><summary>${name}</summary>${facts(properties)}</details>`,
     );
-    return html`${selected ? html`<h3>${labelOf(selected)}</h3>${facts(alignment)}` : nothing}
-      <h3>File</h3>${facts(file)} ${sets.length > 0 ? html`<h3>Properties</h3>${sets}` : nothing}`;
+    return html`${selected ? html`<h2>${labelOf(selected)}</h2>${facts(alignment)}` : nothing}
+      <h2>File</h2>${facts(file)} ${sets.length > 0 ? html`<h2>Properties</h2>${sets}` : nothing}`;
   }
 }

@@ -33,7 +33,7 @@ export class ProfileOptions extends Menu {
         session.tasks.setBand(band, { isShown }),
       );
     return html`${this.#legend.element}${field("Vertical exaggeration", exaggeration)}
-      <h3>Bands (shown if there is room)</h3>
+      <h2>Bands (shown if there is room)</h2>
       ${[...BANDS, ...(session.hasDesign ? DESIGN_BANDS : [])].map(bandTick)}${this.#differenceFields()}`;
   }
 
@@ -49,7 +49,7 @@ export class ProfileOptions extends Menu {
         subtrahend && subtrahend !== minuend ? subtrahend : lines.find(({ value }) => value !== minuend)?.value;
       session.show({ difference: minuend ? [Number(minuend), Number(other)] : [] });
     };
-    return html`<h3>Difference in ${session.words.height} and ${session.words.cant}</h3>
+    return html`<h2>Difference in ${session.words.height} and ${session.words.cant}</h2>
       ${field(
         "Alignment",
         choice([{ value: "", caption: "None" }, ...lines], first, (id) => show(id, second)),

@@ -34,6 +34,8 @@ export class StageBar extends Component {
     this.#picker.panel.append(this.alignments.element);
     this.#details.panel.append(this.facts.element);
     this.#picker.panel.addEventListener("beforetoggle", ({ newState }) => {
+      // Hiding the list would drop the focus before the browser could return it.
+      if (this.alignments.element.matches(":focus-within")) this.#picker.opener.focus({ preventScroll: true });
       this.alignments.setShown({ isShown: newState === "open" });
       session.highlight(undefined);
     });
@@ -43,16 +45,8 @@ export class StageBar extends Component {
     );
   }
 
-  /** Takes the list and the facts back from the side, if it is to have them. */
   setContent(content: BarContent): void {
     this.#content = content;
-    const lodge = (panel: HTMLElement, part: Component, isHere: boolean): void => {
-      if (!isHere || part.element.parentNode === panel) return;
-      panel.append(part.element);
-      part.setShown({ isShown: false });
-    };
-    lodge(this.#picker.panel, this.alignments, content.hasAlignments);
-    lodge(this.#details.panel, this.facts, content.hasFacts);
     this.update();
     const { hasAlignments, hasFacts, hasStation } = content;
     this.setShown({ isShown: hasAlignments || hasFacts || hasStation });
@@ -80,6 +74,18 @@ export class StageBar extends Component {
     return html`${opener}${this.#picker.panel}<small class="why" title=${about}>${about}</small>
       ${hasStation ? station : nothing}${this.#details.opener}${this.#details.panel}
       ${hasStation && isTableOpen !== undefined ? table : nothing}`;
+  }
+
+  /** Takes the list and the facts back from the side, where they stand while there are no tasks. */
+  reclaim(): void {
+    const homes = [
+      { part: this.alignments, panel: this.#picker.panel },
+      { part: this.facts, panel: this.#details.panel },
+    ];
+    for (const { part, panel } of homes.filter(({ part, panel }) => part.element.parentNode !== panel)) {
+      panel.append(part.element);
+      part.setShown({ isShown: false });
+    }
   }
 
   #enterList(): void {

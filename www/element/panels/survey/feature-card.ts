@@ -21,7 +21,7 @@ export class FeatureCard extends Component {
     if (!card) return nothing;
     const [name, ...rest] = card.facts;
     this.#record.start(card.record !== null && model.record(card.record) ? card.record : null);
-    return html`<header><h3>${name?.value || "No name"}</h3>${signButton("×", "Close", () => this.#close())}</header>
+    return html`<header><h2>${name?.value || "No name"}</h2>${signButton("×", "Close", () => this.#close())}</header>
       ${facts(rest)}${this.#record.element}`;
   }
 

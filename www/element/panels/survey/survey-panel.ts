@@ -22,13 +22,13 @@ export class SurveyPanel extends Component {
   }
 
   protected render(): TemplateResult {
-    return html`<h3>Stakeout</h3>
+    return html`<h2>Stakeout</h2>
       ${stakeoutFields(this.session)}
       <div class="controls">
         ${primaryButton("Save stakeout table", () => this.#saveStakeout())}
         ${button("Show it", () => this.session.tasks.openTable("stakeout"))}
       </div>
-      <h3>Station and offset of points</h3>
+      <h2>Station and offset of points</h2>
       ${this.#points()} ${this.#objects()}`;
   }
 
@@ -81,6 +81,6 @@ export class SurveyPanel extends Component {
       );
     if (viewer.countCrossings() > 0)
       ticks.push(toggle("Crossings and junctions", viewer.showsCrossings(), (isOn) => viewer.showsCrossings(isOn)));
-    return ticks.length > 0 ? html`<h3>Along the alignment</h3>${ticks}` : nothing;
+    return ticks.length > 0 ? html`<h2>Along the alignment</h2>${ticks}` : nothing;
   }
 }

@@ -102,7 +102,7 @@ export class TablePane extends Component {
     const current = this.#current;
     const sets = current === undefined ? [] : (rows.inSource(current)?.properties?.() ?? []);
     if (sets.length === 0) return nothing;
-    const lists = sets.map(({ name, properties }) => html`<h3>${name}</h3>${facts(properties)}`);
+    const lists = sets.map(({ name, properties }) => html`<h2>${name}</h2>${facts(properties)}`);
     return html`<div class="properties" tabindex="0">${lists}</div>`;
   }
 

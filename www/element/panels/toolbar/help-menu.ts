@@ -59,6 +59,6 @@ export class HelpMenu extends Menu {
   protected render(): TemplateResult {
     const { words } = this.session;
     return html`${symbols("stroke", strokes(words))}${symbols("badge", SEVERITIES)}${pairs(abbreviations(words))}
-      <h3>Keys in a drawing</h3>${pairs(KEYS)}`;
+      <h2>Keys in a drawing</h2>${pairs(KEYS)}`;
   }
 }

@@ -45,7 +45,7 @@ export class SettingsMenu extends Menu {
   }
 
   protected render(): TemplateResult {
-    return html`${this.#displayFields()}<h3>Checks</h3>${this.#toleranceFields()}
+    return html`${this.#displayFields()}<h2>Checks</h2>${this.#toleranceFields()}
       <details><summary>Rules</summary>${[...this.session.rules.values()].map((rule) => this.#rule(rule))}</details>`;
   }
 
