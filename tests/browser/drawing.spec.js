@@ -78,7 +78,7 @@ test("a wrong file gets a message and leaves the open one, and the next one open
     await expect(await listed(page, "Tunnel")).toBeVisible();
   }
   await page.locator("input[type=file]").setInputFiles("tests/fixtures/base.ifc");
-  await expect(await listed(page, "Option")).toBeVisible();
+  await expect(picker(page)).toHaveText("Main");
   await expect(page.getByRole("alert")).toBeEmpty();
 });
 
@@ -94,6 +94,7 @@ test("a garbled name can be read in another encoding", async ({ page }) => {
   await expect.poll(() => viewer(page, (own) => own.model?.rules["text-encoding"])).toBe("fail");
   await press(page, "Settings");
   await page.getByRole("combobox", { name: "Text encoding" }).selectOption("shift_jis");
+  await expect.poll(() => viewer(page, (own) => own.model.alignments[1].name)).toBe("本線表");
   await expect(await listed(page, "本線表")).toBeVisible();
   expect(await viewer(page, (own) => own.model.findings)).toEqual([]);
 });

@@ -102,6 +102,8 @@ for (const viewport of SIZES) {
       await enter(page.getByLabel("Interval"), "50");
       await openTable(page);
       await expect(rows(page).first()).toContainText("12+420.000");
+      await expect(page.getByRole("columnheader", { name: "Northing" })).toBeInViewport({ ratio: 1 });
+      await expect(fact(page, "Easting")).toHaveText(/^\d{6}\./);
       const lines = readFileSync(await saved(page, () => press(page, "Save stakeout table")), "utf8")
         .trim()
         .split("\n");
@@ -114,7 +116,8 @@ for (const viewport of SIZES) {
       await open(page, yard());
       await picker(page).click();
       await page.getByLabel("Search the alignments").fill("track 12");
-      await page.getByRole("button", { name: "Track 12 10100 ft" }).click();
+      await expect(page.getByRole("button", { name: "Track 12 10100 ft" })).toBeInViewport();
+      await page.keyboard.press("Enter");
       await expect(picker(page)).toHaveText("Track 12");
       expect(await labels(page, "plan")).toContain("Track 12");
     });
@@ -162,8 +165,8 @@ test("a table scrolls without pages, sorts, filters, copies and saves what it sh
 }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto(await host("."));
-  await drop(page, BASE.replace("'Option'", "'=1+1'"));
-  await select(page, "=1+1");
+  await drop(page, BASE);
+  await select(page, "Option");
   await task(page, "Survey");
   await enter(page.getByLabel("Interval"), "0.1");
   const pane = page.locator("[part=segments]");
@@ -186,13 +189,11 @@ test("a table scrolls without pages, sorts, filters, copies and saves what it sh
   await expect(rows(page)).toHaveCount(1);
   await press(pane, "Copy");
   await expect(page.locator(".confirmation")).toContainText("1 row copied");
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
-    /^Alignment\tPoint\t.*\n'=1\+1\tBVC\t1\+120.000\t.*\n$/,
-  );
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^Station\t.*\n1\+120.000\t.*\tBVC\t.*\n$/);
   const lines = readFileSync(await saved(page, () => press(pane, "Save CSV")), "utf8")
     .trim()
     .split("\n");
-  expect(lines).toEqual([expect.stringContaining("Height (m)"), expect.stringContaining("'=1+1,BVC,1+120.000")]);
+  expect(lines).toEqual([expect.stringContaining("Height (m)"), expect.stringMatching(/^1\+120.000,.*,BVC,/)]);
 });
 
 test("resizing the window does not turn the plan", async ({ page }) => {
@@ -207,4 +208,27 @@ test("resizing the window does not turn the plan", async ({ page }) => {
   await page.setViewportSize({ width: 400, height: 1400 });
   await labels(page, "plan");
   expect(await turn()).toBe(before);
+});
+
+test("a saved table keeps its limits and failures, and a name that is a formula stays text", async ({ page }) => {
+  await open(page, BASE.replace("'Start'", "'=1+1'"));
+  const savedTable = async () => readFileSync(await saved(page, () => press(page, "Save CSV")), "utf8");
+  await task(page, "Survey");
+  await press(page, "Objects");
+  expect(await savedTable()).toContain("\n'=1+1,");
+  await select(page, "Option");
+  await viewer(page, ({ model }) => model.check({ standard: "tsi-inf", speed: 120 }));
+  await task(page, "Design");
+  expect(await savedTable()).toMatch(/,\d+,error: max 153,/);
+});
+
+test("a typed interval and offsets keep their size in other units", async ({ page }) => {
+  await open(page, BASE);
+  await task(page, "Survey");
+  await enter(page.getByLabel("Interval"), "30.48");
+  await enter(page.getByLabel("Offsets"), "-3.048");
+  await press(page, "Settings");
+  await page.getByLabel("Units").selectOption("feet");
+  await expect(page.getByLabel("Interval")).toHaveValue("100");
+  await expect(page.getByLabel("Offsets")).toHaveValue("-10");
 });

@@ -235,11 +235,12 @@ export class Session {
     return Boolean(standard) || deficiencyLimit !== undefined;
   }
 
-  showRange(alignment: number, from: number, to: number): void {
+  /** `view` is the one to show where there is room for only one. */
+  showRange(alignment: number, from: number, to: number, view = this.frontView): void {
     this.select(alignment, { fly: false });
     this.viewer.showRange(from, to);
     this.pin((from + to) / 2);
-    this.wantedView = this.frontView;
+    this.wantedView = view;
     this.changed("view");
     this.fly();
   }
@@ -248,7 +249,7 @@ export class Session {
   showSpot({ a, b, quantity, range }: Spot): void {
     if (a !== null) this.showRange(a, ...range);
     else if (b !== null) this.viewer.showOther(b);
-    this.wantedView = a === null || quantity === "extent" ? "plan" : "profile";
+    this.wantedView = a === null || quantity === "extent" ? "plan" : quantity === "cant" ? "cant" : "profile";
     this.changed("view");
     this.fly();
   }

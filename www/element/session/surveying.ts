@@ -8,6 +8,7 @@ import type { Session } from "../session.js";
 const MOST_BYTES = 50e6;
 const USUAL_STEP_IN_METRES = 20;
 const USUAL_STEP_IN_FEET = 50;
+const FOOT = 0.3048;
 
 export interface Stakeout {
   /** In the units shown. */
@@ -41,6 +42,12 @@ export class Surveying {
       from: undefined,
       to: undefined,
     };
+    let isImperial = session.viewer.isImperial();
+    session.on(["display"], () => {
+      if (isImperial === session.viewer.isImperial()) return;
+      isImperial = !isImperial;
+      this.#convert(isImperial ? 1 / FOOT : FOOT);
+    });
     session.on(["selection"], () => {
       this.setStakeout({ from: undefined, to: undefined });
       if (this.#list.length > 0) this.#measure();
@@ -57,6 +64,10 @@ export class Surveying {
 
   setStakeout(change: Partial<Stakeout>): void {
     Object.assign(this.stakeout, change);
+    if ("map" in change) {
+      this.#session.tasks.apply();
+      if (this.#list.length > 0) this.#measure();
+    }
     this.#session.changed("survey");
   }
 
@@ -79,6 +90,13 @@ export class Surveying {
   setColumns(columns: string): void {
     this.columns = columns;
     this.#measureAndShow();
+  }
+
+  /** What the user has typed keeps its size when the units change. */
+  #convert(factor: number): void {
+    const { step, offsets } = this.stakeout;
+    const converted = (length: number): number => +(length * factor).toPrecision(7);
+    this.setStakeout({ step: step && converted(step), offsets: offsets.map(converted) });
   }
 
   #measure(): void {

@@ -35,6 +35,8 @@ function usualSetups(): Record<Task, Setup> {
 
 export class Tasks {
   current: Task = "check";
+  /** Whether the tasks other than Survey show map coordinates. Survey shows those of its stakeout table. */
+  #showsMap = false;
   readonly #session: Session;
   readonly #setups = usualSetups();
 
@@ -73,7 +75,19 @@ export class Tasks {
     const isOfDesign = session.model.causes[session.issues.cause ?? -1]?.aspect === "design";
     session.viewer.setTask(this.current);
     session.viewer.mark(this.markedSections);
-    session.show({ bands: [...new Set([...this.setup.bands, ...(isOfDesign ? DESIGN_BANDS : [])])] });
+    session.show({
+      bands: [...new Set([...this.setup.bands, ...(isOfDesign ? DESIGN_BANDS : [])])],
+      map: this.current === "survey" ? session.surveying.stakeout.map : this.#showsMap,
+    });
+  }
+
+  setMap({ map }: { map: boolean }): void {
+    if (this.current === "survey") {
+      this.#session.surveying.setStakeout({ map });
+    } else {
+      this.#showsMap = map;
+      this.apply();
+    }
   }
 
   setBand(band: Band, { isShown }: { isShown: boolean }): void {

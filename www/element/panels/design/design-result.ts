@@ -51,7 +51,7 @@ export function designResult(session: Session): unknown {
   const overview = viewer.designOverview();
   const row = model.summary().rows.find(({ aspect }) => aspect === "design");
   if (!overview || !row) return nothing;
-  const { permitted, ofSelected, criteria } = overview;
+  const { permitted, ofSelected, criteria, caveat } = overview;
   const hasIssues = row.counts.errors + row.counts.warnings + row.counts.accepted > 0;
   const isElsewhere = ofSelected && ofSelected.where !== permitted?.where;
   return html`<div class="outcome is-${row.standing}" role="status">
@@ -60,6 +60,7 @@ export function designResult(session: Session): unknown {
     </div>
     ${permitted ? permittedSpeed(session, "Permitted speed", permitted) : nothing}
     ${isElsewhere ? permittedSpeed(session, "On this alignment it is", ofSelected) : nothing}
+    ${caveat ? html`<p><small>${caveat}</small></p>` : nothing}
     <h2>Criteria <small>worst value and limit</small></h2>
     <ul class="criteria">${criteria.map((figure) => criterion(session, figure))}</ul>
     ${alternatives(viewer.designComparison())}

@@ -37,6 +37,13 @@ export class AlignmentList extends Component {
     super(session, element, ["selection", "findings", "comments", "display", "hidden"]);
     this.#onChosen = onChosen;
     walkWithArrows(element, "input[type=search], .choose", { activate: false });
+    element.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !(event.target as Element).matches("input[type=search]")) return;
+      // Otherwise the key would go on to press the button that gets the focus.
+      event.preventDefault();
+      const found = [...element.querySelectorAll<HTMLElement>(".choose")];
+      (found.find(({ title }) => matchesSearch(title, this.#search)) ?? found[0])?.click();
+    });
     element.addEventListener("pointerleave", () => session.highlight(undefined));
   }
 

@@ -53,7 +53,7 @@ export class StageBar extends Component {
   }
 
   protected render(): TemplateResult {
-    const { selected, model, viewer, tasks } = this.session;
+    const { selected, model, viewer, tasks, display } = this.session;
     const { hasAlignments, hasFacts, hasStation, isTableOpen } = this.#content;
     const { opener } = this.#picker;
     opener.textContent = selected ? labelOf(selected) : "Alignments";
@@ -62,7 +62,8 @@ export class StageBar extends Component {
     this.#details.opener.hidden = !hasFacts;
     const count = model.alignments.length;
     const position = selected && count > 1 && `${model.alignments.indexOf(selected) + 1} of ${count} alignments`;
-    const about = [position, selected && this.session.lengthInWords(selected), model.crs].filter(Boolean).join(" · ");
+    const system = display.map ? model.crs : model.hasMapConversion && "project coordinates";
+    const about = [position, selected && this.session.lengthInWords(selected), system].filter(Boolean).join(" · ");
     const station = html`<form @submit=${(event: SubmitEvent) => this.#goToStation(event)}>
       <label class="field"><span>Station</span><input
         name="station" class="station" autocomplete="off" enterkeyhint="go" aria-label="Station"

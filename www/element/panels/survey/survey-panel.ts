@@ -10,7 +10,7 @@ import type { Session } from "../../session.js";
 import { button, field, fileButton, primaryButton, textInput, tick } from "../../templates.js";
 import { stakeoutFields } from "./stakeout-fields.js";
 
-const EXAMPLE = "P1, 452300.12, 4539420.55, 12.3\nor a station and an offset: 1+200 -3.5";
+const EXAMPLE = "Coordinates: P1, 452300.12, 4539420.55, 12.3\nOr instead stations and offsets: 1+200 -3.5";
 
 export class SurveyPanel extends Component {
   readonly #host: Host;

@@ -65,11 +65,19 @@ export class Rows {
     this.#order = order;
   }
 
-  /** The headings, and then every row that is shown. A cell's remark, such as a limit, is left out. */
+  /**
+   * The headings, and then every row that is shown. The remarks of a column, such as its limits, and the marks of its
+   * failures get a column of their own, so that a spreadsheet can still calculate with the values.
+   */
   async texts(): Promise<string[][]> {
     await this.#fetchAll();
     const rows = Array.from({ length: this.count }, (_, position) => this.at(position)?.cells ?? []);
-    return [this.headings, ...rows.map((cells) => cells.map(({ text }) => text))];
+    const remarkOf = (cell: Cell | undefined): string => [cell?.severity, cell?.remark].filter(Boolean).join(": ");
+    const hasRemarks = this.headings.map((_, column) => rows.some((cells) => remarkOf(cells[column])));
+    const headings = this.headings.flatMap((text, column) => (hasRemarks[column] ? [text, `${text}, remark`] : text));
+    const textsOf = (cell: Cell, column: number): string[] =>
+      hasRemarks[column] ? [cell.text, remarkOf(cell)] : [cell.text];
+    return [headings, ...rows.map((cells) => cells.flatMap(textsOf))];
   }
 
   inSource(index: number): Row | undefined {

@@ -9,6 +9,8 @@ const NUMBER = /^(?:[RKAL] |#|1:|about |[<>≥≤] ?)?([-−+]?\d+(?:\.\d+)?)(?!
 let collator: Intl.Collator | undefined;
 
 export function sortKey(text: string): SortKey {
+  // An angle point is a curve of radius zero, which passes at no speed.
+  if (text === "None" || text === "No curve") return 0;
   const [, sign, whole, part] = STATION.exec(text) ?? [];
   if (whole !== undefined) return Number(`${sign ? "-" : ""}${whole}${part}`);
   const [, number] = NUMBER.exec(text) ?? [];

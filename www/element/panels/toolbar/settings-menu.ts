@@ -67,7 +67,9 @@ export class SettingsMenu extends Menu {
       { value: "", caption: "Project" },
       { value: "map", caption: model.crs ? `Map (${model.crs})` : "Map" },
     ];
-    const coordinates = choice(systems, display.map ? "map" : "", (value) => session.show({ map: value !== "" }));
+    const coordinates = choice(systems, display.map ? "map" : "", (value) =>
+      session.tasks.setMap({ map: value !== "" }),
+    );
     const gradients = choice(GRADIENTS, display.perMille ? "mille" : "", (value) => show({ perMille: value !== "" }));
     const encoding = choice(ENCODINGS, host.encoding ?? "windows-1252", (label) => host.setEncoding(label));
     return [
