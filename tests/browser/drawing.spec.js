@@ -18,6 +18,7 @@ import {
   press,
   SOUND,
   select,
+  task,
   test,
   viewer,
 } from "./support.js";
@@ -92,11 +93,14 @@ test("a garbled name can be read in another encoding", async ({ page }) => {
   await page.goto(PAGE);
   await page.locator("input[type=file]").setInputFiles({ name: "line.ifc", mimeType: "", buffer });
   await expect.poll(() => viewer(page, (own) => own.model?.rules["text-encoding"])).toBe("fail");
+  await task(page, "Survey");
+  await enter(page.getByLabel("Interval"), "7");
   await press(page, "Settings");
   await page.getByRole("combobox", { name: "Text encoding" }).selectOption("shift_jis");
   await expect.poll(() => viewer(page, (own) => own.model.alignments[1].name)).toBe("本線表");
   await expect(await listed(page, "本線表")).toBeVisible();
   expect(await viewer(page, (own) => own.model.findings)).toEqual([]);
+  await expect(page.getByLabel("Interval")).toHaveValue("7");
 });
 
 test("one cursor runs through all views", async ({ page }) => {

@@ -1,6 +1,19 @@
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import { BASE, canvas, FAULTY, fact, labels, listed, pixels, press, SOUND, test, viewer } from "./support.js";
+import {
+  BASE,
+  canvas,
+  exportDialog,
+  FAULTY,
+  fact,
+  labels,
+  listed,
+  pixels,
+  press,
+  SOUND,
+  test,
+  viewer,
+} from "./support.js";
 
 const FILES = { "sound.ifc": SOUND, "faulty.ifc": FAULTY, "base.ifc": BASE };
 
@@ -136,6 +149,7 @@ test("removing a viewer frees its memory, and moving it does not", async ({ page
   };
   await page.evaluate(() => document.querySelector("div").append(document.querySelector("chainage-viewer")));
   await expect.poll(alive).toBe(1);
+  await press(await exportDialog(page, "Data"), "Close");
   // The host keeps the element, as a framework's cache might.
   await page.evaluate(() => {
     window.kept = document.querySelector("chainage-viewer");

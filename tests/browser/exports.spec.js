@@ -129,6 +129,8 @@ test("the stakeout table is previewed as it is saved", async ({ page }) => {
   const offsets = dialog.getByLabel("Offsets");
   await enter(offsets, "left");
   expect(await offsets.evaluate((input) => input.validationMessage)).toContain("Separate the offsets");
+  await offsets.blur();
+  await expect(offsets).toBeEmpty();
   await enter(offsets, "2,5; -3");
   await dialog.getByLabel("Decimal comma").check();
   await expect(dialog.locator("pre")).toContainText("Cutting;start;12+000,000;2,500");

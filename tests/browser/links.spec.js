@@ -93,6 +93,12 @@ test("the settings and a house standard survive a reload of the page", async ({ 
   await expect(fact(page, "Bearing")).toContainText("gon");
   await task(page, "Design");
   await expect(page.getByRole("combobox", { name: "Standard" }).locator(":checked")).toHaveText("House rules");
+
+  await page.getByRole("combobox", { name: "Standard" }).selectOption("fra");
+  await press(page, "Edit a copy…");
+  await expect(page.locator("[part=design]")).toContainText('Your first change here replaces "House rules"');
+  await press(page, "Done");
+  expect(await page.evaluate(() => localStorage.getItem("chainage-settings"))).toContain("House rules");
 });
 
 test("stored settings of version 1 open, and damaged or later ones do no harm", async ({ page, host }) => {

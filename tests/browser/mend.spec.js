@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import axe from "axe-core";
-import { BASE, download, drop, open, pixels, SOUND, task, test, viewer } from "./support.js";
+import { BASE, download, drop, exportDialog, open, pixels, press, SOUND, task, test, viewer } from "./support.js";
 
 /** The bar over a stretch that has an error. */
 const MARKED = [225, 131, 131];
@@ -28,7 +28,9 @@ test("a file is repaired, seen before and after, saved, and opened again", async
   await expect(panel).toContainText(/Geometry Passed\s+IFC conformance Passed/);
   const reddened = async () => (await pixels(page, "cant", MARKED)).count;
   expect(await reddened()).toBe(0);
-  await panel.getByRole("button", { name: "Before" }).click();
+  // Exports are of the original, so the drawings return to it.
+  await press(await exportDialog(page, "Issues"), "Close");
+  await expect(panel.getByRole("button", { name: "Before" })).toHaveAttribute("aria-pressed", "true");
   expect(await reddened()).toBeGreaterThan(100);
 
   const [file] = await Promise.all([

@@ -90,6 +90,18 @@ export class Session {
     this.tasks.apply();
   }
 
+  /** Takes over the work of a session that showed the same file in another encoding. */
+  continueFrom(earlier: Session): void {
+    const { units, source } = earlier.display;
+    const { compared } = earlier.model;
+    if (earlier.selected) this.select(earlier.selected.id);
+    this.show({ units, source });
+    this.tasks.choose(earlier.tasks.current);
+    this.reviewing.continueFrom(earlier.reviewing);
+    this.surveying.continueFrom(earlier.surveying);
+    if (compared) void this.model.compare(compared.other, compared.options);
+  }
+
   close(): void {
     this.#flight.stop();
     Model.attach(this.model);

@@ -65,7 +65,16 @@ export function textInput(value: string, placeholder: string, change: (text: str
     }
   };
   const onInput = (event: Event): void => inputOf(event).setCustomValidity("");
-  return html`<input autocomplete="off" placeholder=${placeholder} .value=${value} @input=${onInput} @change=${onChange}>`;
+  // A refused text must not stay on the screen while the value before it is in use.
+  const onBlur = (event: Event): void => {
+    const input = inputOf(event);
+    if (input.validity.valid) return;
+    input.value = value;
+    input.setCustomValidity("");
+  };
+  return html`<input
+    autocomplete="off" placeholder=${placeholder} .value=${value} @input=${onInput} @change=${onChange} @blur=${onBlur}
+  >`;
 }
 
 /** Calls `change` with a positive number, or with undefined once it is empty. It takes a decimal comma too. */

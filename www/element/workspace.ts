@@ -153,6 +153,9 @@ export class Workspace {
     this.#views.stop();
     this.#canvases.stop();
     this.#table.stop();
+    // Chromium's shadow root remembers a named radio button for good, and through its listener the whole file.
+    for (const part of [this.element, ...this.tools])
+      for (const radio of part.querySelectorAll("input[type=radio]")) radio.removeAttribute("name");
   }
 
   toggleLegend(): void {
@@ -242,7 +245,8 @@ export class Workspace {
     this.#table.setShown({ isShown: hasTable && isTableOpen });
     this.#overview.setShown({ isShown: hasTasks });
     this.#readout.setShown({ isShown: this.#wants("readout") });
-    const givesWay = tasks.centresOnTable && hasTable && isTableOpen && this.#wants("profile");
+    const givesWay =
+      tasks.centresOnTable && hasTable && isTableOpen && this.#wants("profile") && this.#wants("toolbar");
     for (const view of VIEWS) this.#views.panes[view].hidden = !this.#wants(view) || (view === "cant" && givesWay);
     this.#views.stage.dataset.task = tasks.current;
     this.#views.stage.classList.toggle("centres-on-table", tasks.centresOnTable);

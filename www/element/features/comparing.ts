@@ -23,8 +23,9 @@ export class Comparing {
   /** Starts the comparison that the attribute names, or ends the comparison if it names none. */
   followAttribute(session: Session): void {
     const address = this.#features.element.getAttribute("compare");
+    const keepsTask = ["task", "finding"].some((name) => this.#features.element.hasAttribute(name));
     this.cancel();
-    if (address) inBackground(this.compare(address, { keepsTask: this.#features.element.hasAttribute("task") }));
+    if (address) inBackground(this.compare(address, { keepsTask }));
     else session.model.endComparison();
   }
 

@@ -123,13 +123,11 @@ export class Showing {
     return isStated ? attributes.apply(session, "standard") : undefined;
   }
 
-  /** Shows the open file as read in another encoding, and keeps the selection. */
+  /** Shows the open file as read in another encoding, and keeps the user's work. */
   reopen(model: Model): void {
     const earlier = this.session;
-    const selected = earlier?.selected;
     this.open(this.draw(model), { isUsersChoice: true, isReopened: true });
-    if (earlier) this.session?.reviewing.continueFrom(earlier.reviewing);
-    if (selected) this.session?.select(selected.id);
+    if (earlier) this.session?.continueFrom(earlier);
     this.#features.emit("load", { model });
   }
 

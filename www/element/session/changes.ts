@@ -31,6 +31,8 @@ export type Change =
   | "table"
   /** The options of the stakeout table, or the located points, have changed. */
   | "survey"
+  /** The Export dialog opens. Its files are of the original, so the drawings must not show a repaired copy. */
+  | "export"
   /** An alignment was hidden or shown. */
   | "hidden"
   /** Something was saved or copied. */

@@ -71,6 +71,14 @@ export class Surveying {
     this.#session.changed("survey");
   }
 
+  /** Takes over the work of a session that showed the same file in another encoding. */
+  continueFrom(earlier: Surveying): void {
+    this.#list = earlier.#list;
+    this.#isListInFeet = earlier.#isListInFeet;
+    this.columns = earlier.columns;
+    this.setStakeout(earlier.stakeout);
+  }
+
   async openPoints(file: File): Promise<void> {
     const bytes = file.size > MOST_BYTES ? null : await file.arrayBuffer().catch(() => null);
     this.columns = "";

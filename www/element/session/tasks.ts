@@ -27,7 +27,7 @@ function usualSetups(): Record<Task, Setup> {
   return {
     check: { bands: usual(), tables: SEGMENT_TABLES },
     design: { bands: ["station", "plan", ...DESIGN_BANDS], tables: ["design", ...SEGMENT_TABLES] },
-    compare: { bands: ["station", "plan"], tables: ["differences"] },
+    compare: { bands: ["station", "plan"], tables: ["differences", ...SEGMENT_TABLES] },
     survey: { bands: usual(), tables: ["stakeout", "points", "objects", "crossings"] },
     repair: { bands: usual(), tables: SEGMENT_TABLES },
   };

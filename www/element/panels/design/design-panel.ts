@@ -118,10 +118,13 @@ export class DesignPanel extends Component {
 
   #edit(standard: Rulebook): void {
     const { name, title, source } = standard;
-    const copy = isHouseStandard(this.session.checkOptions().standard)
+    const isHouse = isHouseStandard(this.session.checkOptions().standard);
+    const stored = this.#storedHouseStandard();
+    const copy = isHouse
       ? standard
       : { ...standard, name: `${name}-copy`, title: `Copy of ${title}`, source: `Edited from ${name}. ${source}` };
     this.#form = new StandardForm(this.session, copy, {
+      replaces: isHouse ? undefined : stored?.title || stored?.name,
       apply: (json) => this.#choose(json),
       close: () => {
         this.#form = undefined;

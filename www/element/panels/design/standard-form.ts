@@ -1,6 +1,6 @@
 // The form in which a standard is edited. Each change is tried at once, and what is wrong with it is said.
 
-import { html, type TemplateResult } from "lit-html";
+import { html, nothing, type TemplateResult } from "lit-html";
 import { repeat } from "lit-html/directives/repeat.js";
 import type { Limit, Rulebook } from "../../../generated/core.js";
 import { Component } from "../../component.js";
@@ -15,6 +15,8 @@ export interface FormActions {
   /** Returns why the standard is refused, or nothing. */
   apply(json: string): string;
   close(): void;
+  /** The title of another house standard, which the first change will replace. */
+  replaces: string | undefined;
 }
 
 export class StandardForm extends Component {
@@ -26,6 +28,7 @@ export class StandardForm extends Component {
   /** Limits that were added. Each is left out of the standard until it has a value. */
   readonly #added = new Set<Limit>();
   #complaint = "";
+  #isChanged = false;
 
   /** It edits `standard` in place. */
   constructor(session: Session, standard: Rulebook, actions: FormActions) {
@@ -33,7 +36,6 @@ export class StandardForm extends Component {
     this.#standard = standard;
     this.#constants = constantsOf(standard);
     this.#actions = actions;
-    this.#apply();
   }
 
   get #json(): string {
@@ -43,6 +45,7 @@ export class StandardForm extends Component {
   }
 
   #apply(): void {
+    this.#isChanged = true;
     this.#complaint = this.#actions.apply(this.#json);
     this.update();
   }
@@ -51,6 +54,10 @@ export class StandardForm extends Component {
     const standard = this.#standard;
     const bind = this.#bind;
     const save = (): void => this.session.save(new Blob([this.#json]), `${standard.name}.json`);
+    const { replaces } = this.#actions;
+    const warning = html`<p>
+      Only one standard of your own is kept. Your first change here replaces "${replaces}", so save that as a file if you need it.
+    </p>`;
     return html`<div class="form-head">
         <div class="controls">
           ${button("Done", this.#actions.close)}
@@ -58,6 +65,7 @@ export class StandardForm extends Component {
         </div>
         <p role="alert" class="complaint">${this.#complaint}</p>
       </div>
+      ${replaces && !this.#isChanged ? warning : nothing}
       ${bind.text("Name", standard, "name")} ${bind.text("Title", standard, "title")}
       ${repeat(
         standard.limits,

@@ -43,6 +43,7 @@ export class ExportDialog extends Component {
   #open(): void {
     const usual = this.session.tasks.current === "survey" ? "Stakeout" : "Report";
     this.#chosen = this.#deliverables.find(({ name }) => name === usual);
+    this.session.changed("export");
     this.#dialog.showModal();
     this.#make();
     this.flush();

@@ -26,6 +26,7 @@ export class RepairTrial {
   constructor(session: Session, changed: () => void) {
     this.#session = session;
     this.#changed = changed;
+    session.on(["export"], () => this.#run && this.preview({ showsCopy: false }));
     // A new check changes the indices.
     session.on(["findings", "trust"], () => {
       this.#chosen.clear();

@@ -162,7 +162,8 @@ export class TablePane extends Component {
   async #save(): Promise<void> {
     const { rows, source, warnings = [] } = this.#built ?? {};
     if (!rows || !source) return;
-    const name = this.session.nameForSelected(`${source.title.toLowerCase()} table.csv`);
+    const ofCopy = this.session.issues.isPreviewing ? "repaired " : "";
+    const name = this.session.nameForSelected(`${ofCopy}${source.title.toLowerCase()} table.csv`);
     this.session.save(asCsv(await rows.texts(), rows.caption, warnings), name);
   }
 }
