@@ -42,6 +42,33 @@ fn a_list_is_read_as_people_save_it() {
 }
 
 #[test]
+fn a_list_of_both_coordinates_and_stations_is_refused_with_a_line_of_each() {
+    let coordinates = ["P1, 452040.5, 4539002.25, 51, MAST", "452040.5 4539002.25", "7;452040,5;4539002,25", "P1,40,2"];
+    for (point, station) in coordinates.into_iter().flat_map(|point| [(point, "1+040 -3.5"), (point, "1+040,2")]) {
+        let refusal = |list: String| locate(&far_line(), list.as_bytes(), &LocateOptions::default()).unwrap_err();
+        assert!(refusal(format!("{point}\n{station}")).contains("coordinates in line 1 and a station in line 2"));
+        assert!(refusal(format!("{station}\n\n{point}")).contains("coordinates in line 3 and a station in line 1"));
+    }
+}
+
+#[test]
+fn every_line_gives_a_point_or_is_named() {
+    let lists = [
+        ("Survey from 1+000 to 1+200\nP,E,N\nA,452040,4539002", 1, "above the first point: line 1."),
+        ("STA, 452040.5, 4539002\nB 452041 4539002\nC 452042 4539002", 2, "easting, northing: line 1."),
+        ("1+040\nA,452040,4539002\n1+060\nB,452060,4539002\nC,452060,4539003", 3, "point: line 1. Skipped 1 line"),
+        ("A,452040,4539002,51,\"kerb\nB,452041,4539002,51\n", 1, "continues into line 2,"),
+        ("1+020\n1+040 2", 2, "station, offset."),
+        ("1+020 1\n1+040 2\n1060 3", 3, "station, offset."),
+        ("1+040,452040,4539002\nB,452041,4539002", 2, "name, easting, northing."),
+    ];
+    for (list, count, remark) in lists {
+        let (rows, remarks) = locate(&far_line(), list.as_bytes(), &LocateOptions::default()).unwrap();
+        assert!(rows.len() == count && remarks.contains(remark), "{list}: {rows:?} {remarks}");
+    }
+}
+
+#[test]
 fn a_number_may_be_a_name() {
     let (rows, _) = locate(&far_line(), b"7;4539002;451990\n8;4538999;452040", &LocateOptions::default()).unwrap();
     assert_eq!(rows, ["7 990.000 2.000 - before the start", "8 1040.000 -1.000 -"]);

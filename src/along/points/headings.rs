@@ -17,6 +17,10 @@ impl Heading {
         Self { words: words.map(str::to_owned).collect() }
     }
 
+    fn all_of(row: &Row) -> Vec<Self> {
+        row.cells.iter().map(|cell| Self::new(cell)).collect()
+    }
+
     fn has_any(&self, wanted: &[&str]) -> bool {
         self.words.iter().any(|word| wanted.contains(&word.as_str()))
     }
@@ -54,10 +58,17 @@ pub fn role(heading: &str) -> Option<Role> {
     Heading::new(heading).role()
 }
 
+/// The line of the last title row that names enough columns.
+pub fn line(sheet: &Sheet, words: Vocabulary) -> Option<usize> {
+    let names_enough =
+        |row: &&Row| named_by(&Heading::all_of(row), row, words).is_ok_and(|columns| columns.is_enough());
+    sheet.titles.iter().rfind(names_enough).map(|row| row.line)
+}
+
 /// From the last title row that names enough of them.
 pub fn columns(sheet: &Sheet, words: Vocabulary) -> Result<Option<Columns>, Refusal> {
     for row in sheet.titles.iter().rev() {
-        let headings: Vec<Heading> = row.cells.iter().map(|cell| Heading::new(cell)).collect();
+        let headings = Heading::all_of(row);
         let mut columns = named_by(&headings, row, words)?;
         if columns.has_coordinates() {
             // Beside coordinates, a surveyor's "station" is the point's name.

@@ -4,6 +4,7 @@ mod columns;
 mod frame;
 mod further;
 mod headings;
+mod mixture;
 mod note;
 mod passes;
 mod reading;
@@ -15,7 +16,7 @@ pub use frame::Located;
 use further::Further;
 use note::Note;
 use reading::Refusal;
-use sheet::{Row, Sheet};
+use sheet::{Row, Sheet, is_station};
 
 use crate::format::{Vocabulary, listed, plural};
 use crate::model::{Id, Network};
@@ -83,19 +84,25 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
     let (allowed, others) = frames.split_at(if options.may_change_frame { 2 } else { 1 });
     let (columns, frame) = reading::settle(&sheet, stated.as_ref(), allowed, others, &mut remarks)?;
 
-    // A title row with a figure in it may be a point that has lost its other coordinate.
-    let has_figure =
-        |row: &&Row| [Role::East, Role::North].iter().any(|&role| sheet.number(row, columns.of(role)).is_some());
+    // A title row with a figure in it may be a point that has lost its other coordinate, or a station without an offset.
+    let has_figure = |row: &&Row| {
+        [Role::East, Role::North].iter().any(|&role| sheet.number(row, columns.of(role)).is_some())
+            || is_station(row.cell(columns.of(Role::Station)))
+    };
+    let (with_figures, titles): (Vec<&Row>, _) = sheet.titles.iter().partition(has_figure);
+    remarks.extend(remark_on_titles(&titles, headings::line(&sheet, words)));
+    remarks.extend(remark_on_joined(&sheet));
     let further = Further::find(&sheet, &columns, &mut remarks);
     let mut points = Vec::new();
-    let mut skipped_lines = Vec::new();
-    for row in sheet.titles.iter().filter(has_figure).chain(&sheet.rows) {
+    let mut skipped_lines = sheet.unreadable_lines.clone();
+    for row in with_figures.into_iter().chain(&sheet.rows) {
         let with_cells = |point: Located| Located { code: further.code(row), further: further.cells(row), ..point };
         match frame.points(&sheet, row, &columns) {
             Some(located) => points.extend(located.into_iter().map(with_cells)),
             None => skipped_lines.push(row.line),
         }
     }
+    skipped_lines.sort_unstable();
     remarks.extend(remark_on_skipped(&skipped_lines, &columns, words));
     remarks.extend(remark_on_far(&points, &frame));
     remarks.extend(remark_on_passes(&points, words));
@@ -105,17 +112,36 @@ pub fn survey(network: &Network, id: Id, text: &str, options: &LocateOptions) ->
     Ok(Survey { alignment: id, points, remarks, is_on_map: frame.map.is_some(), further_headings: further.headings })
 }
 
-fn remark_on_skipped(lines: &[usize], columns: &Columns, words: Vocabulary) -> Option<String> {
-    if lines.is_empty() {
-        return None;
-    }
+/// Such as "lines 2 and 4". None if there are no lines.
+fn name_lines(lines: &[usize]) -> Option<String> {
     let mut named: Vec<String> = lines.iter().take(MOST_NAMED).map(usize::to_string).collect();
     if lines.len() > MOST_NAMED {
         named.push("more".to_owned());
     }
-    let count = plural(lines.len(), "line");
     let label = if lines.len() == 1 { "line" } else { "lines" };
-    Some(format!("Skipped {count} that could not be read as {}: {label} {}.", columns.in_words(words), listed(&named)))
+    (!lines.is_empty()).then(|| format!("{label} {}", listed(&named)))
+}
+
+/// The line of headings is read, so it does not count as skipped.
+fn remark_on_titles(titles: &[&Row], heading_line: Option<usize>) -> Option<String> {
+    let lines: Vec<usize> = titles.iter().map(|row| row.line).filter(|&line| Some(line) != heading_line).collect();
+    Some(format!("Skipped the text above the first point: {}.", name_lines(&lines)?))
+}
+
+/// A quotation mark that is not closed takes the following points into its cell.
+fn remark_on_joined(sheet: &Sheet) -> Option<String> {
+    let rows = sheet.titles.iter().chain(&sheet.rows);
+    let lines: Vec<usize> = rows.flat_map(|row| row.line + 1..=row.last_line()).collect();
+    Some(format!("A text in quotation marks continues into {}, so no point is read there.", name_lines(&lines)?))
+}
+
+fn remark_on_skipped(lines: &[usize], columns: &Columns, words: Vocabulary) -> Option<String> {
+    let named = name_lines(lines)?;
+    Some(format!(
+        "Skipped {} that could not be read as {}: {named}.",
+        plural(lines.len(), "line"),
+        columns.in_words(words)
+    ))
 }
 
 /// Where most points are far, the remark on how the list is read has said so already.

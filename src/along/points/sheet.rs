@@ -2,8 +2,10 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
+use super::mixture;
+
 /// In the order of preference. A space stands for any run of white space.
-const DELIMITERS: [u8; 5] = *b"\t;| ,";
+pub const DELIMITERS: [u8; 5] = *b"\t;| ,";
 /// How many rows are looked at to tell the list's form.
 const TRIAL_ROWS: usize = 200;
 const THOUSANDS_SEPARATORS: [char; 7] = ['.', ',', ' ', '\u{a0}', '\u{202f}', '\'', '’'];
@@ -15,9 +17,15 @@ pub struct Row {
 }
 
 impl Row {
-    /// How many cells hold a number or a station.
+    /// How many cells hold a number or a station. Stations count as one, since two of them are a range in a title.
     fn figures(&self) -> usize {
-        self.cells.iter().filter(|cell| is_station(cell) || is_number(cell)).count()
+        let numbers = self.cells.iter().filter(|cell| is_number(cell)).count();
+        numbers + usize::from(self.cells.iter().any(|cell| is_station(cell)))
+    }
+
+    /// It is later than `line` if a quoted cell holds line breaks.
+    pub fn last_line(&self) -> usize {
+        self.line + self.cells.iter().map(|cell| cell.matches('\n').count()).sum::<usize>()
     }
 
     /// Empty if there is no such column.
@@ -30,6 +38,8 @@ pub struct Sheet {
     /// What stands above the first point.
     pub titles: Vec<Row>,
     pub rows: Vec<Row>,
+    /// The lines above the first point that have coordinates with another delimiter. They are not among the titles.
+    pub unreadable_lines: Vec<usize>,
     pub decimal_mark: char,
 }
 
@@ -40,6 +50,7 @@ impl Sheet {
             return Err("The list is not a text file. If it is an Excel workbook, save it as CSV.".to_owned());
         }
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        mixture::refuse(&text)?;
         let mut titles = split(&text, delimiter(&text), usize::MAX);
         // A point has two figures, or one in a list of bare stations.
         let figures_of_point = titles.iter().take(TRIAL_ROWS).map(Row::figures).max().unwrap_or(0).clamp(1, 2);
@@ -48,7 +59,12 @@ impl Sheet {
             .position(|row| row.figures() >= figures_of_point)
             .ok_or("The list contains no points. Write one point on each line, such as: P1, 452300.12, 4539420.55")?;
         let rows = titles.split_off(first_point);
-        Ok(Self { decimal_mark: decimal_mark(&rows)?, titles, rows })
+        let lines: Vec<&str> = text.lines().take(rows[0].line).collect();
+        let (unreadable, titles): (Vec<Row>, _) = titles
+            .into_iter()
+            .partition(|row| lines.get(row.line - 1).is_some_and(|line| mixture::has_coordinates(line)));
+        let unreadable_lines = unreadable.iter().map(|row| row.line).collect();
+        Ok(Self { decimal_mark: decimal_mark(&rows)?, titles, rows, unreadable_lines })
     }
 
     pub fn number(&self, row: &Row, column: Option<usize>) -> Option<f64> {
@@ -83,8 +99,12 @@ fn number(cell: &str, decimal_mark: char) -> Option<f64> {
 }
 
 /// With either decimal mark.
+pub fn either_number(cell: &str) -> Option<f64> {
+    number(cell, '.').or_else(|| number(cell, ','))
+}
+
 fn is_number(cell: &str) -> bool {
-    number(cell, '.').is_some() || number(cell, ',').is_some()
+    either_number(cell).is_some()
 }
 
 /// Such as 1+200.5.
