@@ -117,7 +117,8 @@ impl Viewer {
     #[wasm_bindgen(js_name = featureTable)]
     pub fn feature_table(&self, table: Ts<FeatureTable>, first: usize, most: usize) -> Outcome<Ts<FeaturePage>> {
         let view = self.view();
-        let (count, feature): (usize, &dyn Fn(usize) -> Feature) = match table.to_rust()? {
+        let table = table.to_rust()?;
+        let (count, feature): (usize, &dyn Fn(usize) -> Feature) = match table {
             FeatureTable::Objects => (self.listed.len(), &|index| Feature::Objects(self.listed[index])),
             FeatureTable::Crossings => (view.crossings().len(), &Feature::Crossings),
             FeatureTable::Points => (self.state.along.survey.points.len(), &Feature::Points),
@@ -133,7 +134,12 @@ impl Viewer {
             // Any place makes the row clickable. The page takes the real one from `features`.
             place: Some((0, 0.0, 0.0)),
         };
-        let caption = view.selected().map(|selected| selected.label()).unwrap_or_default();
+        let caption = match table {
+            FeatureTable::Points => view.points_caption(),
+            FeatureTable::Objects | FeatureTable::Crossings => {
+                view.selected().map(|selected| selected.label()).unwrap_or_default()
+            }
+        };
         to_js(&FeaturePage {
             grid: Grid { caption, headings, rows: rows.into_iter().map(row).collect(), count },
             features,

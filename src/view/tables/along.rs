@@ -103,6 +103,16 @@ impl View<'_> {
         })
     }
 
+    /// The points keep the coordinate system and the alignment that they were located with.
+    #[cfg(any(feature = "web", test))]
+    pub fn points_caption(&self) -> String {
+        let survey = &self.state.along.survey;
+        let map = self.network.map.as_ref().filter(|_| survey.is_on_map);
+        let unit = self.format().on_map(map).exact_symbol();
+        let name = self.network.alignment(survey.alignment).map(Alignment::label).unwrap_or_default();
+        format!("{}, in {unit}. Points along {name}", self.network.reference_system(map))
+    }
+
     pub fn place_of(&self, feature: Feature) -> Option<FeaturePlace> {
         Some(match feature {
             Feature::Objects(entry) => {
@@ -151,5 +161,22 @@ mod tests {
         state.along.survey = survey(&model.network, 100, list, &LocateOptions::default()).unwrap().into();
         let view = View { network: &model.network, report: &crate::Report::default(), state: &state };
         assert_eq!(view.describe(Feature::Points(0)).unwrap()[1], fact("Code", "Kerb".to_owned()));
+    }
+
+    #[test]
+    fn the_caption_names_the_system_that_the_points_were_read_in() {
+        let map = "#900=IFCMAPCONVERSION(#7,#901,1000.,2000.,10.,0.,1.,$);\n\
+                   #901=IFCPROJECTEDCRS('EPSG:2056',$,$,$,$,$,$);\n#100=";
+        let file = include_str!("../../../tests/fixtures/base.ifc").replace("#100=", map);
+        let model = crate::Model::from_bytes(file.as_bytes()).unwrap();
+        for (map, system) in [(true, "EPSG:2056"), (false, "Project coordinates (local)")] {
+            let mut options = LocateOptions::default();
+            options.sample.map = map;
+            let mut state = State::default();
+            state.settings.map = !map;
+            state.along.survey = survey(&model.network, 100, "1+040 2", &options).unwrap().into();
+            let view = View { network: &model.network, report: &crate::Report::default(), state: &state };
+            assert_eq!(view.points_caption(), format!("{system}, in m. Points along Option"));
+        }
     }
 }
