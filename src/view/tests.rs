@@ -235,6 +235,36 @@ fn shifted_cant_is_drawn_beside_where_it_belongs_in_the_chosen_unit() {
 }
 
 #[test]
+fn the_cross_section_never_covers_the_selected_error() {
+    let mut stage = Stage::new(&BASE.replace(",0.09,", ",-0.09,"), 1);
+    let has_section = |stage: &mut Stage, width: f64| {
+        stage.state.sizes[Layer::Cant] = DVec2::new(width, 200.0);
+        stage.state.sizes[Layer::Profile] = DVec2::new(width, 200.0);
+        stage.state.cursor = Some(170.0);
+        let overlay = stage.view().overlay(Layer::Cant, &stage.view().scene(Layer::Cant));
+        overlay.all().any(|item| matches!(item, Item::Text(text) if text.text.starts_with("L ")))
+    };
+    assert!(has_section(&mut stage, 390.0));
+    let of_cant = stage.state.marks.iter().find(|mark| mark.layer == Layer::Cant).unwrap().place.finding;
+    stage.show(of_cant, None);
+    assert_eq!([390.0, 450.0, 1200.0].map(|width| has_section(&mut stage, width)), [false, false, true]);
+}
+
+#[test]
+fn a_warning_is_marked_with_a_diamond() {
+    let mut stage = Stage::faulty(1);
+    stage.state.marks.iter_mut().for_each(|mark| mark.severity = Severity::Warning);
+    let scene = stage.view().scene(Layer::Plan);
+    let is_diamond = |item: &Item| match item {
+        Item::Fill(ink, _, corners) if *ink == stage.view().ink_of(&stage.state.marks[0]) => {
+            matches!(corners[..], [top, _, bottom, _] if (top.x - bottom.x).abs() < 1e-9 && top.y < bottom.y)
+        }
+        _ => false,
+    };
+    assert!(scene.foreground.iter().any(is_diamond));
+}
+
+#[test]
 fn a_band_is_clicked_anywhere_along_it() {
     let stage = Stage::new(&BASE.replace(",0.09,", ",-0.09,"), 1);
     let is_issue =

@@ -6,7 +6,7 @@ use glam::DVec2;
 use kurbo::Rect;
 
 use crate::format::fixed;
-use crate::model::{Cant, Rails};
+use crate::model::{Cant, Layer, Rails};
 use crate::view::context::View;
 use crate::view::draw::strip::{CROSS_SECTION_WIDTH, Strip};
 use crate::view::scene::{Ink, Item, Scene, Text, corners};
@@ -27,8 +27,11 @@ const RAIL_HEIGHT: f64 = 10.0;
 const WIDEST_LABEL: f64 = 48.0;
 
 /// The track at its true tilt, looking along the alignment; without a cursor, only its frame. Where it has no room
-/// of its own, it keeps to the corner away from the cursor.
+/// of its own, it keeps to the corner away from the cursor, and is left out while it could cover the selected error.
 pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Strip, scene: &mut Scene) {
+    if !view.has_cross_section() && view.figure(Layer::Cant).is_some() {
+        return;
+    }
     let is_cursor_on_right = cursor.is_some_and(|cursor| strip.x(cursor) > strip.area.center().x);
     let x = if view.has_cross_section() {
         strip.area.x1 + 6.0

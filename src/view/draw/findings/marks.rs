@@ -87,12 +87,12 @@ impl View<'_> {
     }
 }
 
-/// The shape tells the severity too: a disc, a triangle, a dot.
+/// The shape tells the severity too: a disc, a diamond, a dot.
 pub fn draw_joint_mark(view: &View, scene: &mut Scene, mark: &Mark, centre: DVec2) {
     let ink = view.ink_of(mark);
     let (radius, sides) = match mark.severity {
         Severity::Error => (4.0, 16),
-        Severity::Warning => (5.5, 3),
+        Severity::Warning => (5.0, 4),
         Severity::Note => (2.5, 12),
     };
     if Emphasis::of(view, mark) != Emphasis::Quiet {
