@@ -2,7 +2,7 @@
 
 mod along;
 mod comparison;
-#[cfg(feature = "web")]
+#[cfg(any(feature = "web", test))]
 mod curves;
 mod design;
 #[cfg(any(feature = "web", test))]
