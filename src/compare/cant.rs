@@ -139,9 +139,7 @@ pub fn take_out_local_causes(overlay: &Overlay, measured: &mut Measurement, tole
     for cause in displaced.into_iter().chain(RATIOS.map(Cause::CantScaledInPlaces)) {
         let (explained, rest): (Vec<Range>, _) = measured.ranges.iter().partition(|range| explains(cause, range));
         measured.ranges = rest;
-        if let Some((first, last)) = explained.first().zip(explained.last()) {
-            explanations.push(cause.between(first.from, last.to));
-        }
+        explanations.extend(cause.on(explained));
     }
     explanations
 }

@@ -5,53 +5,33 @@ use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dimension::{Dimension, Range};
-use super::explanation::{Cause, Side};
+use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
 use super::outcome::{Change, Comparison, Pair, Spot};
+use super::places::{Place, spots, stations};
 use super::systems::{Relation, Systems};
 use super::wording::{STATION_WEIGHT, Statement, Wording};
 use crate::format::{Format, listed, plural};
 use crate::model::Span;
 
-/// Such as "from 0+100 to 0+250".
-fn stations(line: &Line, Span { from, to }: Span, format: Format) -> String {
-    let stationing = &line.alignment.stationing;
-    /// Metres. On a shorter stretch, whole stations would hide its length.
-    const SHORT: f64 = 5.0;
-    let decimals = if to - from < SHORT { 2 } else { 0 };
-    let first = format.station_to(stationing.station(from), decimals);
-    let last = format.station_to(stationing.station_before(to), decimals);
-    if first == last || from == to { format!("at {last}") } else { format!("from {first} to {last}") }
-}
-
-fn spot(pair: &Pair, quantity: Dimension, span: Span, size: Option<f64>, format: Format) -> Spot {
-    let line = &pair.overlay.lines[0];
-    let size = match size.map(|size| format.fine(size)) {
-        None => String::new(),
-        Some(length) if quantity == Dimension::Extent => format!(" ({length})"),
-        Some(largest) => format!(" (up to {largest})"),
-    };
-    let name = format!("{} {}{size}", line.alignment.label(), stations(line, span, format));
-    Spot { name, a: Some(pair.a), b: Some(pair.b), quantity, range: (span.from, span.to) }
-}
-
 /// The figure that follows the place of a cause whose title has none.
-fn figure(cause: Cause, pair: &Pair) -> Option<f64> {
-    let largest = match cause {
-        Cause::Pivot(size) | Cause::OnlyCant { highest: size, .. } => return Some(size),
-        Cause::Rotated { .. } | Cause::Scaled(_) => pair.plan,
-        Cause::CantDisplaced(_) | Cause::CantScaled(_) | Cause::CantScaledInPlaces(_) => pair.cant,
-        _ => None,
-    };
-    largest.map(|largest| largest.max).filter(|size| *size < 1.0)
+fn figure(explanation: &Explanation) -> Option<f64> {
+    match explanation.cause {
+        Cause::Pivot(size) | Cause::OnlyCant { highest: size, .. } => Some(size),
+        Cause::Crossfall(_) => None,
+        _ => explanation.largest.map(|largest| largest.max).filter(|size| *size < 1.0),
+    }
 }
 
 /// One cause, with its places in all the pairs that have it.
-struct SharedCause {
+#[derive(Default)]
+struct SharedCause<'a> {
     /// What differs, without the location.
     statement: String,
     is_note: bool,
-    places: Vec<Spot>,
+    /// For the title: each reaches from where the cause begins to where it ends.
+    extents: Vec<Spot>,
+    places: Vec<Place<'a>>,
     size: f64,
 }
 
@@ -62,22 +42,28 @@ fn explained(pairs: &[Pair], wording: &Wording) -> Vec<Change> {
     for pair in pairs {
         for explanation in &pair.explanations {
             let cause = explanation.cause;
-            let Statement { title, size, quantity } = wording.of_cause(cause, pair);
+            let Statement { title, size, quantity } = wording.of_cause(explanation, pair);
             let index = *index_by_title.entry(title.clone()).or_insert(causes.len());
             if index == causes.len() {
-                causes.push(SharedCause { statement: title, is_note: cause.is_note(), places: Vec::new(), size });
+                causes.push(SharedCause { statement: title, is_note: cause.is_note(), ..SharedCause::default() });
             }
             let shared = &mut causes[index];
             let span = Span::new(explanation.from, explanation.to);
-            shared.places.push(spot(pair, quantity, span, figure(cause, pair), wording.format));
+            let extent = Place { pair, quantity, span, figure: figure(explanation), largest: explanation.largest };
+            shared.extents.push(extent.spot(wording.format));
+            match &explanation.ranges[..] {
+                [] => shared.places.push(extent),
+                ranges => shared.places.extend(ranges.iter().map(|range| Place::of_range(pair, range))),
+            }
             shared.size = shared.size.max(size);
         }
     }
     let holders: FxHashSet<u64> =
         pairs.iter().filter(|pair| pair.overlay.lines[0].is_holder()).map(|pair| pair.a).collect();
-    let change = |SharedCause { statement, is_note, places, size }| {
-        let title = format!("{statement}, {}", location(&places, &holders));
-        Change { title, is_note, places, size }
+    let change = |SharedCause { statement, is_note, extents, mut places, size }| {
+        let title = format!("{statement}, {}", location(&extents, &holders));
+        places.sort_by(|a, b| b.largest_size().total_cmp(&a.largest_size()));
+        Change { title, is_note, places: spots(&places, wording.format), size }
     };
     causes.into_iter().map(change).collect()
 }
@@ -124,8 +110,8 @@ impl Remainder<'_> {
         format!("{}, on {} {place}{count}{condition}{others}", wording.of_range(worst), line.alignment.label())
     }
 
-    fn places(&self, format: Format) -> impl Iterator<Item = Spot> {
-        self.ranges.iter().map(move |range| spot(self.pair, range.quantity, range.span(), Some(range.max), format))
+    fn places(&self) -> impl Iterator<Item = Place<'_>> {
+        self.ranges.iter().map(|range| Place::of_range(self.pair, range))
     }
 }
 
@@ -135,8 +121,8 @@ fn remaining_change(alike: &[Remainder], wording: &Wording) -> Change {
     // Different stations, or an end that has moved a little, change nothing that is built, so they rank low.
     let is_label = worst.quantity == Dimension::Station || worst.quantity == Dimension::Extent && worst.max < 1.0;
     let size = worst.max * if is_label { STATION_WEIGHT } else { 1.0 };
-    let places = alike.iter().flat_map(|remainder| remainder.places(wording.format)).collect();
-    Change { title: alike[0].title(&alike[1..], wording), is_note: false, places, size }
+    let places: Vec<Place> = alike.iter().flat_map(Remainder::places).collect();
+    Change { title: alike[0].title(&alike[1..], wording), is_note: false, places: spots(&places, wording.format), size }
 }
 
 /// Identifies a difference of the plan or the stations by where it is and how large, whichever alignment shows it.
@@ -224,7 +210,7 @@ fn one_sided(comparison: &Comparison, side: Side, wording: &Wording) -> Option<C
 fn of_systems(systems: Systems, pairs: &[Pair], wording: &Wording) -> Vec<Change> {
     let Wording { format, words, files } = wording;
     let change = |title: String, quantity: Dimension| {
-        let whole = |pair: &Pair| spot(pair, quantity, Span::new(0.0, pair.overlay.lines[0].length()), None, *format);
+        let whole = |pair: &Pair| Place::whole(pair, quantity).spot(*format);
         // No other figure can be relied on if the systems differ, so this change comes first.
         Change { title, is_note: false, places: pairs.first().map(whole).into_iter().collect(), size: f64::MAX }
     };

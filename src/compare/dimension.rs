@@ -82,7 +82,18 @@ impl Dimension {
     }
 }
 
+impl Largest {
+    /// Of two that are equal, this one.
+    pub(crate) fn larger(self, other: Self) -> Self {
+        if other.max > self.max { other } else { self }
+    }
+}
+
 impl Range {
+    pub(crate) fn largest(&self) -> Largest {
+        Largest { max: self.max, distance: self.distance }
+    }
+
     pub(crate) fn span(&self) -> Span {
         Span::new(self.from, self.to)
     }

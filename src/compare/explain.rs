@@ -1,7 +1,7 @@
 //! Names the causes of a pair's differences. Each cause is taken out of the second line, and the lines are then measured
 //! again, so that no cause can hide another difference.
 
-use super::dimension::{Dimension, Range};
+use super::dimension::{Dimension, Largest, Range};
 use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
 use super::measure::{Measurement, measure};
@@ -75,7 +75,16 @@ impl Explainer {
     }
 
     fn name(&mut self, cause: Cause) {
-        self.explanations.push(cause.between(0.0, self.overlay.lines[0].length()));
+        let largest = match cause {
+            Cause::Rotated { .. } | Cause::Scaled(_) => self.measured.plan,
+            Cause::CantScaled(_) => self.measured.cant,
+            _ => None,
+        };
+        self.name_with_largest(cause, largest.filter(|largest| largest.max > self.tolerance));
+    }
+
+    fn name_with_largest(&mut self, cause: Cause, largest: Option<Largest>) {
+        self.explanations.push(Explanation { largest, ..cause.between(0.0, self.overlay.lines[0].length()) });
     }
 
     fn measure_again(&mut self, second: Line) {
@@ -200,13 +209,24 @@ impl Explainer {
     }
 
     fn name_pivot(&mut self) {
-        let deviations = self.measured.samples.iter().map(|sample| sample.deviation);
-        let with_same_cant = deviations
-            .filter(|deviation| deviation.difference(Dimension::Cant).is_some_and(|cant| cant.abs() <= self.tolerance));
-        let largest = with_same_cant.filter_map(|deviation| deviation.pivot).map(f64::abs).fold(0.0, f64::max);
-        if largest > self.tolerance {
-            self.name(Cause::Pivot(largest));
+        let with_same_cant = self.measured.samples.iter().filter(|sample| {
+            sample.deviation.difference(Dimension::Cant).is_some_and(|cant| cant.abs() <= self.tolerance)
+        });
+        let pivot = |sample: &Sample| Some(Largest { max: sample.deviation.pivot?.abs(), distance: sample.distance });
+        let largest = with_same_cant.filter_map(pivot).reduce(Largest::larger);
+        if let Some(largest) = largest.filter(|largest| largest.max > self.tolerance) {
+            self.name_with_largest(Cause::Pivot(largest.max), Some(largest));
         }
+    }
+
+    /// The highest cant of the one line that has any, as far as the two lie side by side.
+    fn highest_sampled_cant(&self) -> Option<Largest> {
+        let [first, second] = &self.overlay.lines;
+        let cant = |sample: &Sample| {
+            let cant = first.cant(sample.distance).or_else(|| second.cant(sample.deviation.distance_on_second))?;
+            Some(Largest { max: cant.abs(), distance: sample.distance })
+        };
+        self.measured.samples.iter().filter_map(cant).reduce(Largest::larger)
     }
 
     fn name_missing_layers(&mut self) {
@@ -215,7 +235,7 @@ impl Explainer {
         let only_profile = Side::only(curves, |curves| curves.profile.is_some());
         let highest = curves.iter().find_map(|curves| curves.cant.as_ref()?.highest()).map_or(0.0, |(cant, _)| cant);
         if let Some(side) = only_cant.filter(|_| highest > self.tolerance) {
-            self.name(Cause::OnlyCant { side, highest });
+            self.name_with_largest(Cause::OnlyCant { side, highest }, self.highest_sampled_cant());
         }
         if let Some(side) = only_profile {
             self.name(Cause::OnlyProfile(side));

@@ -1,5 +1,6 @@
 //! The *causes*: differences between two lines that can be named as a whole, such as a shift or a reversed direction.
 
+use super::dimension::{Largest, Range};
 use crate::model::{FOOT, SURVEY_FOOT};
 use glam::DVec2;
 
@@ -88,16 +89,27 @@ pub enum Cause {
 }
 
 /// A cause, and the distances on the first line between which it holds.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Explanation {
     pub cause: Cause,
     pub from: f64,
     pub to: f64,
+    /// The largest difference that this cause makes. None if it makes the same difference everywhere.
+    pub largest: Option<Largest>,
+    /// The stretches that it explains, if the lines agree between them or differ there for another reason.
+    pub ranges: Vec<Range>,
 }
 
 impl Cause {
     pub fn between(self, from: f64, to: f64) -> Explanation {
-        Explanation { cause: self, from, to }
+        Explanation { cause: self, from, to, largest: None, ranges: Vec::new() }
+    }
+
+    /// `ranges` come by rising distance. None if there are none.
+    pub fn on(self, ranges: Vec<Range>) -> Option<Explanation> {
+        let (from, to) = (ranges.first()?.from, ranges.last()?.to);
+        let largest = ranges.iter().map(Range::largest).reduce(Largest::larger);
+        Some(Explanation { cause: self, from, to, largest, ranges })
     }
 
     /// Whether the files may still count as the same.

@@ -133,6 +133,11 @@ impl Line {
         Some(if self.cant_factor < 0.0 { Rails::new(right, left) } else { Rails::new(left, right) })
     }
 
+    pub(super) fn states_cant(&self, distance: f64) -> bool {
+        let cant = self.alignment.preferred.cant.as_ref();
+        cant.is_some_and(|cant| cant.rails(distance * self.distance_factor).is_some())
+    }
+
     pub fn cant(&self, distance: f64) -> Option<f64> {
         self.rails(distance).map(Rails::applied)
     }

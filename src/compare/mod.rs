@@ -18,6 +18,7 @@ mod overlay;
 mod pairing;
 mod peaks;
 mod placement;
+mod places;
 mod properties;
 mod stations;
 mod systems;

@@ -135,7 +135,7 @@ pub struct Change {
     pub title: String,
     /// It does not keep the files from being the same.
     pub is_note: bool,
-    /// The worst first.
+    /// The worst first. If that is long, a short stretch around its largest difference comes before it.
     pub places: Vec<Spot>,
     /// In metres, to order them by.
     #[serde(skip)]

@@ -24,7 +24,7 @@ pub struct Overlay {
 }
 
 /// How the second line differs from the first at one distance: its values less those of the first. A difference is
-/// None where either line lacks the value, and all are None beyond an end of the second line.
+/// None where either line lacks the value, and all are None beyond an end of either line.
 #[derive(Clone, Copy, Default)]
 pub struct Deviation {
     /// The distance of the nearest point on the second line. It may be beyond an end.
@@ -124,7 +124,8 @@ impl Overlay {
     pub fn deviation(&self, distance: f64) -> Option<Deviation> {
         let [first, second] = &self.lines;
         let there = self.across(distance)?;
-        if !(-END_TOLERANCE..=second.length() + END_TOLERANCE).contains(&there) {
+        let reaches = |line: &Line, distance: f64| (-END_TOLERANCE..=line.length() + END_TOLERANCE).contains(&distance);
+        if !reaches(first, distance) || !reaches(second, there) {
             return Some(Deviation { distance_on_second: there, ..Deviation::default() });
         }
         let sideways = self.sideways(distance, there)?;
@@ -160,6 +161,15 @@ impl Overlay {
             None if to_nearest.length() < SAME_JOINT => tangent.perp_dot(to_nearest),
             None => to_nearest.length().copysign(tangent.perp_dot(to_nearest)),
         })
+    }
+
+    /// As `difference`, but None where the cant of a line is only taken for level because its file gives none.
+    pub fn stated_difference(&self, distance: f64, dimension: Dimension) -> Option<f64> {
+        let [first, second] = &self.lines;
+        let deviation = self.deviation(distance)?;
+        let is_stated = dimension != Dimension::Cant
+            || first.states_cant(distance) && second.states_cant(deviation.distance_on_second);
+        deviation.difference(dimension).filter(|_| is_stated)
     }
 
     pub fn difference(&self, distance: f64, dimension: Dimension) -> Option<f64> {

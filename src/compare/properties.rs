@@ -1,5 +1,6 @@
 //! Compares what two lines state in addition to their geometry: design speed, gauge and a road's superelevation.
 
+use super::dimension::Largest;
 use super::explanation::{Cause, Explanation, Side};
 use super::line::Line;
 use super::overlay::{END_TOLERANCE, Overlay};
@@ -112,7 +113,6 @@ fn crossfall(overlay: &Overlay) -> Option<Explanation> {
         slopes(line).iter().flatten().map(|slope| slope.distance).chain([0.0, line.alignment.length()]).collect()
     });
     let mut differing = Vec::new();
-    let mut largest = 0.0_f64;
     // Between stated values the difference changes evenly, so it is largest at one end. It may step there.
     let zones = stated.windows(2).filter(|ends| ends[1] - ends[0] > SHORTEST_ZONE);
     for distance in zones.flat_map(|ends| [ends[0] + 1e-3, ends[1] - 1e-3]) {
@@ -120,13 +120,14 @@ fn crossfall(overlay: &Overlay) -> Option<Explanation> {
         for (here_slopes, there_slopes) in first.iter().zip(&second) {
             let both = slope_at(here_slopes, distance).zip(slope_at(there_slopes, there));
             if let Some(difference) = both.map(|(a, b)| (a - b).abs()).filter(|size| *size > SAME_CROSSFALL) {
-                largest = largest.max(difference);
-                differing.push(distance);
+                differing.push(Largest { max: difference, distance });
             }
         }
     }
-    if let Some((&from, &to)) = differing.first().zip(differing.last()) {
-        return Some(Cause::Crossfall(largest).between(from, to));
+    if let Some((from, to)) = differing.first().zip(differing.last()) {
+        let largest = differing.iter().copied().fold(*from, Largest::larger);
+        let explanation = Cause::Crossfall(largest.max).between(from.distance, to.distance);
+        return Some(Explanation { largest: Some(largest), ..explanation });
     }
     let side = first.iter().zip(&second).find_map(|(a, b)| Side::only([a, b], |slopes| !slopes.is_empty()))?;
     Some(Cause::OnlyCrossfall(side).between(0.0, overlay.lines[0].length()))

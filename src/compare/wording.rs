@@ -1,7 +1,7 @@
 //! The sentences that describe how the second file differs from the first. None of them says where: the caller adds that.
 
 use super::dimension::{Dimension, Range};
-use super::explanation::{Cause, Side, TWO_FEET};
+use super::explanation::{Cause, Explanation, Side, TWO_FEET};
 use super::names::FileNames;
 use super::outcome::Pair;
 use crate::format::{Format, Vocabulary, capitalised, trimmed};
@@ -30,12 +30,14 @@ pub struct Wording {
 
 impl Wording {
     /// For a difference that has a name, such as a shift.
-    pub fn of_cause(&self, cause: Cause, pair: &Pair) -> Statement {
+    pub fn of_cause(&self, explanation: &Explanation, pair: &Pair) -> Statement {
+        let cause = explanation.cause;
+        let own_size = explanation.largest.map_or(0.0, |largest| largest.max);
         let largest = |dimension: Dimension| pair.largest(dimension).map_or(0.0, |largest| largest.max);
         let (quantity, size) = match cause {
             Cause::Reversed => (Dimension::Station, REVERSAL_SIZE),
             Cause::Shifted(by) => (Dimension::Plan, by.length()),
-            Cause::Rotated { start_moved, .. } => (Dimension::Plan, start_moved.max(largest(Dimension::Plan))),
+            Cause::Rotated { start_moved, .. } => (Dimension::Plan, start_moved.max(own_size)),
             Cause::Scaled(_) => (Dimension::Plan, largest(Dimension::Plan).max(largest(Dimension::Station))),
             Cause::Raised(by) => (Dimension::Height, by.abs()),
             Cause::OnlyProfile(_) => (Dimension::Height, MISSING_PROFILE_SIZE),
@@ -44,7 +46,7 @@ impl Wording {
             }
             Cause::EquationJump([first, second]) => (Dimension::Station, STATION_WEIGHT * (first - second).abs()),
             Cause::CantDisplaced(_) | Cause::CantScaled(_) | Cause::CantScaledInPlaces(_) => {
-                (Dimension::Cant, largest(Dimension::Cant))
+                (Dimension::Cant, own_size)
             }
             Cause::OnlyCant { highest: size, .. } | Cause::Crossfall(size) => (Dimension::Cant, size),
             Cause::RailHeadDistance([first, second]) => (Dimension::Cant, (first - second).abs()),

@@ -1,6 +1,6 @@
 //! A comparison names a cause only where the files show it, and no cause hides another change.
 
-use chainage::{CompareOptions, Comparison, Model};
+use chainage::{CompareOptions, Comparison, Dimension, Model};
 use glam::DVec2;
 use railways::railway::{Dialect, Random, write_on};
 
@@ -168,6 +168,41 @@ fn cant_that_is_far_too_small_hides_no_displacement() {
     // The reader takes values this small for metres, so the first file has 0.09 mm.
     assert_only(&titles(canted(200, 0.00009), canted(200, 90.0)), &["1000 times as large"]);
     assert_only(&titles(canted(200, 0.00009), canted(290, 90.0)), &["1000 times as large", "shifted 90 m forward"]);
+}
+
+fn with_cant(stations: &[(u32, u32)]) -> Road {
+    let station =
+        |(at, cant): &(u32, u32)| format!(r#"<CantStation station="{at}" appliedCant="{cant}" curvature="ccw"/>"#);
+    let stations: String = stations.iter().map(station).collect();
+    Road { extra: format!(r#"<Cant gauge="1.435">{stations}</Cant>"#).leak(), ..ROAD }
+}
+
+#[test]
+fn shifted_cant_has_its_own_size_and_leads_to_its_steepest_ramp() {
+    let canted = |shift: u32, at_end: u32| {
+        let shifted = [(50, 0), (150, 100), (350, 100), (400, 0)].map(|(at, cant)| (at + shift, cant));
+        with_cant(&[&[(0, 0)], &shifted[..], &[(600, 0), (670, at_end)]].concat())
+    };
+    let changes = compared(canted(0, 0), canted(5, 80)).changes;
+    let [other, shift] = &changes[..] else { panic!("{changes:#?}") };
+    assert!(other.title.starts_with("The cant differs by up to 80 mm"), "{other:?}");
+    assert!(shift.title.contains("shifted 5 m") && shift.title.ends_with("(up to 10 mm)"), "{shift:?}");
+    let names: Vec<&str> = shift.places.iter().map(|place| place.name.as_str()).collect();
+    assert_eq!(names, ["A from 0+351 to 0+404 (up to 10 mm)", "A from 0+051 to 0+154 (up to 5 mm)"]);
+    assert_eq!(shift.places[0].quantity, Dimension::Cant);
+}
+
+#[test]
+fn a_long_change_leads_to_its_largest_difference() {
+    let peaked = |cant: u32| with_cant(&[(0, 0), (500, cant), (670, 0)]);
+    // A difference without a cause, cant that is lost, and cant in one file only.
+    for (first, second) in [(peaked(60), peaked(100)), (peaked(60), peaked(0)), (ROAD, peaked(60))] {
+        let change = compared(first, second).changes.remove(0);
+        let [close_up, whole] = &change.places[..] else { panic!("{change:#?}") };
+        assert_eq!(close_up.name, "A from 0+475 to 0+525 (the largest difference)");
+        assert_eq!(close_up.quantity, Dimension::Cant);
+        assert!(whole.range.1 - whole.range.0 > 600.0);
+    }
 }
 
 #[test]

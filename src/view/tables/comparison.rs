@@ -29,12 +29,12 @@ impl<'a> View<'a> {
     /// The differences at the cursor, in each dimension in which the selected alignment differs anywhere.
     pub fn comparison_readout(&self) -> Vec<Fact> {
         let [ComparedPair { pair, .. }] = self.compared_pairs()[..] else { return Vec::new() };
-        let deviation = self.state.cursor.and_then(|cursor| pair.overlay.deviation(cursor)).unwrap_or_default();
         let signed = |metres: f64| format!("{}{}", if metres > 0.0 { "+" } else { "" }, self.write_difference(metres));
         let mut facts = Vec::new();
         for dimension in Dimension::MEASURED.into_iter().filter(|&dimension| pair.differs_in(dimension)) {
             let name = format!("Δ {}", dimension_name(dimension, self.format().words()));
-            facts.push(fact(&name, deviation.difference(dimension).map(signed)));
+            let difference = self.state.cursor.and_then(|cursor| pair.overlay.stated_difference(cursor, dimension));
+            facts.push(fact(&name, difference.map(signed)));
         }
         facts
     }
@@ -76,5 +76,42 @@ impl<'a> View<'a> {
             Cell::default()
         });
         GridRow { cells, place: Some((first.id, 0.0, first.length())) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::view::State;
+    use crate::{CheckOptions, CompareOptions, Model};
+
+    /// A straight to the east that is `north` metres off the axis, with cant on its first 50 m.
+    fn straight(length: u32, north: f64, cant: u32) -> Model {
+        let station = |at: u32| format!("<CantStation station='{at}' appliedCant='{cant}' curvature='ccw'/>");
+        let file = format!(
+            "<LandXML><Units><Metric linearUnit='meter'/></Units><Alignments><Alignment name='A' staStart='0'>
+            <CoordGeom><Line><Start>{north} 0</Start><End>{north} {length}</End></Line></CoordGeom>
+            <Cant gauge='1.435'>{}</Cant></Alignment></Alignments></LandXML>",
+            [0, 50].map(station).concat()
+        );
+        Model::from_bytes(file.as_bytes()).unwrap()
+    }
+
+    #[test]
+    fn there_is_no_difference_where_a_file_has_no_value() {
+        let [short, long] = [straight(100, 0.0, 20), straight(200, 0.25, 50)];
+        for (first, second) in [(&short, &long), (&long, &short)] {
+            let report = first.check(&CheckOptions::default()).unwrap();
+            let mut state = State::default();
+            state.comparison = Some(first.compare(second, &CompareOptions::default()).unwrap().into());
+            let mut given_at = |cursor: f64| {
+                state.cursor = Some(cursor);
+                let facts = View { network: &first.network, report: &report, state: &state }.comparison_readout();
+                facts.into_iter().filter(|fact| !fact.value.is_empty()).map(|fact| fact.name).collect::<Vec<_>>()
+            };
+            assert_eq!(given_at(25.0), ["Δ plan", "Δ cant"]);
+            assert_eq!(given_at(75.0), ["Δ plan"]);
+            assert!(given_at(150.0).is_empty());
+        }
     }
 }

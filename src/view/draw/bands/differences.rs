@@ -28,8 +28,7 @@ impl Row<'_> {
         let peaks = pair.ranges.iter().filter(|range| range.quantity == dimension).map(|range| range.distance);
         distances.extend(peaks.filter(|peak| (self.strip.from..self.strip.to).contains(peak)).take(MOST_PEAKS));
         distances.sort_by(f64::total_cmp);
-        let [first, _] = &pair.overlay.lines;
-        let value = |at: f64| pair.overlay.difference(at, dimension).filter(|_| (0.0..=first.length()).contains(&at));
+        let value = |at: f64| pair.overlay.difference(at, dimension);
         distances.into_iter().map(|at| DVec2::new(at, value(at).unwrap_or(f64::NAN))).collect()
     }
 
