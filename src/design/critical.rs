@@ -10,7 +10,7 @@ use enum_map::EnumMap;
 use super::breach::Breach;
 use super::judge::{Judge, RELATIVE_TOLERANCE};
 use super::limit::Level;
-use super::outcome::{Element, PermittedSpeed, Value};
+use super::outcome::{Element, Obstacle, PermittedSpeed, Value};
 use super::quantity::Quantity;
 use super::stretch::{LimitContext, Stretch};
 use crate::model::{Alignment, Form, Layer, Span};
@@ -107,11 +107,13 @@ impl CriticalValue {
 pub struct CriticalPlaces {
     /// None if the geometry permits the standard's highest speed.
     pub bottlenecks: EnumMap<Level, Option<Bottleneck>>,
+    /// The points that pass at no speed, and are therefore no bottlenecks. One point may be listed several times.
+    pub obstacles: EnumMap<Level, Vec<Obstacle>>,
     pub values: BTreeMap<Quantity, CriticalValue>,
 }
 
 impl CriticalPlaces {
-    /// Angle points, and other points that pass at no speed, are left out: they would hide the curve that governs.
+    /// Angle points, and other points that pass at no speed, are kept apart: they would hide the curve that governs.
     /// `ceilings` are the highest speeds that the standard covers.
     pub(super) fn add_speeds(
         &mut self,
@@ -121,15 +123,16 @@ impl CriticalPlaces {
         design_speed: Option<f64>,
         ceilings: EnumMap<Level, PermittedSpeed>,
     ) {
-        if site.kind == SiteKind::Corner(Layer::Plan) {
-            return;
-        }
         let is_point = matches!(site.kind, SiteKind::Corner(_) | SiteKind::Joint);
         for (level, known) in &mut self.bottlenecks {
+            let corner = stretch.obstacle().filter(|_| judge.breaks_fixed_limit(stretch, level));
+            self.obstacles[level].extend(corner);
             let lowest = known.map_or(f64::INFINITY, |known| known.permitted.speed);
             let ceiling = ceilings[level].speed.min(lowest * site.weight());
-            let Some(speed) = judge.highest_speed(stretch, level, ceiling) else { continue };
+            let Some(speed) = judge.highest_speed(stretch, stretch.bounding_level(level), ceiling) else { continue };
             if speed == 0.0 && is_point {
+                let at_joint = Obstacle { layer: stretch.quantity.layer(), distance: stretch.from };
+                self.obstacles[level].push(stretch.obstacle().unwrap_or(at_joint));
                 continue;
             }
             match known {

@@ -189,6 +189,12 @@ impl<'a> Judge<'a> {
         self.limits_on(stretch, Some(speed)).filter(counts).all(|limit| limit.is_met_on(stretch, speed))
     }
 
+    /// Whether a stretch breaks a limit of that level or a higher one that is the same at every speed.
+    pub(super) fn breaks_fixed_limit(self, stretch: &Stretch, level: Level) -> bool {
+        let counts = |limit: &AppliedLimit| limit.level >= level && !limit.stated.depends_on_speed();
+        self.limits_on(stretch, Some(SLOWEST)).filter(counts).any(|limit| !limit.is_met_on(stretch, SLOWEST))
+    }
+
     /// The highest speed at which a stretch passes. None if it also passes at `ceiling`, and always for cant excess,
     /// which a lower speed does not reduce.
     pub fn highest_speed(self, stretch: &Stretch, level: Level, ceiling: f64) -> Option<f64> {

@@ -54,5 +54,5 @@ pub use standard::Standard;
 pub use track::Track;
 pub use unit::Unit;
 #[cfg(any(feature = "web", test))]
-pub use words::cant_ramp;
+pub use words::{cant_ramp, counted_corners};
 pub use words::{citation, corner_name, describe};

@@ -166,6 +166,8 @@ pub struct Element {
     pub to: f64,
     /// The worst value of each quantity that was measured on it.
     pub values: Vec<Value>,
+    /// The smallest radius of its curve. In `values`, a corner at its start takes that place with a radius of zero.
+    pub own_radius: Option<Value>,
     /// The highest speed that meets the limits of each level.
     pub permitted: EnumMap<Level, PermittedSpeed>,
 }

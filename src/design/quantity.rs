@@ -143,7 +143,12 @@ impl Quantity {
 
     /// Whether the value stands for an angle point or a change of gradient, which are checked as curves of radius zero.
     pub(crate) fn is_missing_curve(self, value: f64) -> bool {
-        matches!(self, Self::Radius | Self::CrestRadius | Self::SagRadius) && value == 0.0
+        self.is_radius() && value == 0.0
+    }
+
+    /// In plan or in profile.
+    pub(crate) fn is_radius(self) -> bool {
+        matches!(self, Self::Radius | Self::CrestRadius | Self::SagRadius)
     }
 
     /// What stands before its limit in a table or on a drawing.

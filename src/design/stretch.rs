@@ -3,6 +3,7 @@
 //!
 //! Values are in metres and seconds, and a distance is measured from the start of the alignment.
 
+use super::limit::Level;
 use super::outcome::Obstacle;
 use super::quantity::Quantity;
 use crate::model::{Id, Layer};
@@ -131,6 +132,12 @@ impl Stretch {
             _ => return None,
         };
         Some(Obstacle { layer, distance: self.from })
+    }
+
+    /// The lowest level whose limits bound its speed at `level`. No vehicle can follow an angle point, so there even a
+    /// desirable limit lowers the permitted speed.
+    pub fn bounding_level(&self, level: Level) -> Level {
+        if self.has_zero_radius() { Level::Desirable } else { level }
     }
 
     /// Whether it stands for an angle point that has not even a very short curve.

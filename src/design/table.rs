@@ -150,6 +150,7 @@ fn empty_rows<C>(
         from: segment.start.max(0.0),
         to: segment.end().min(length),
         values: Vec::new(),
+        own_radius: None,
         permitted,
     };
     let segments = chain.into_iter().flat_map(|chain| &chain.segments);
@@ -164,9 +165,7 @@ impl Element {
     /// Lowers the speed of each level to the highest at which the stretch passes.
     fn lower_permitted_speeds(&mut self, judge: Judge, stretch: &Stretch) {
         for (level, permitted) in &mut self.permitted {
-            // No vehicle can follow an angle point, so there even a desirable limit lowers the permitted speed.
-            let level = if stretch.has_zero_radius() { Level::Desirable } else { level };
-            if let Some(speed) = judge.highest_speed(stretch, level, permitted.speed) {
+            if let Some(speed) = judge.highest_speed(stretch, stretch.bounding_level(level), permitted.speed) {
                 let obstacle = permitted.obstacle.or(stretch.obstacle()).filter(|_| speed == 0.0);
                 *permitted = PermittedSpeed { speed, governed_by: Some(stretch.quantity), obstacle };
             }
@@ -183,6 +182,10 @@ impl Element {
                 known.broken = known.broken.max(value.broken);
             }
             return;
+        }
+        let is_own_radius = value.quantity.is_radius() && !stretch.is_corner();
+        if is_own_radius && self.own_radius.is_none_or(|known| value.is_worse_than(&known)) {
+            self.own_radius = Some(value);
         }
         match self.values.iter_mut().find(|known| known.quantity == value.quantity) {
             Some(known) if value.is_worse_than(known) => *known = value,

@@ -46,6 +46,17 @@ pub fn corner_name(layer: Layer, words: Vocabulary) -> String {
     }
 }
 
+/// Such as "1 angle point" or "2 changes of gradient".
+#[cfg(any(feature = "web", test))]
+pub fn counted_corners(count: usize, layer: Layer, words: Vocabulary) -> String {
+    match layer {
+        _ if count == 1 => format!("1 {}", corner_name(layer, words)),
+        Layer::Plan => format!("{count} angle points"),
+        Layer::Profile => format!("{count} changes of {}", words.gradient),
+        Layer::Cant => format!("{count} steps in the {}", words.cant),
+    }
+}
+
 pub fn describe(breach: &Breach, rulebook: &Rulebook, words: Vocabulary) -> Description {
     let length_unit = rulebook.length_unit();
     // A limit that is stated as a travel time or as a side friction is shown as the length that follows from it.

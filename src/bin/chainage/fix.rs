@@ -147,7 +147,11 @@ fn print(out: &mut impl Write, mending: &Mending, output: Option<&str>) -> Outco
     let offered = mending.moves.iter().filter(|repair| !repair.chosen);
     let remaining = mending.left.causes.iter().filter(|cause| cause.severity != Severity::Note);
     let remaining = remaining.map(|cause| format!("{}: {}", cause.severity.name(), cause.title_and_location()));
-    write_section(out, &format!("{repaired} without moving anything"), mending.repairs.iter().map(|repair| counted(repair, output)))?;
+    write_section(
+        out,
+        &format!("{repaired} without moving anything"),
+        mending.repairs.iter().map(|repair| counted(repair, output)),
+    )?;
     write_section(out, &format!("{repaired} at your request"), made.flat_map(made_move))?;
     write_section(out, "Can be repaired on request", offered.flat_map(offered_move))?;
     write_section(out, "Remarks", mending.remarks.iter().cloned())?;

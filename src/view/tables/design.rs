@@ -120,7 +120,8 @@ impl<'a> View<'a> {
             }
             for &quantity in &quantities {
                 let value = element.value(quantity).filter(|value| value.value.abs() > NEGLIGIBLE);
-                cells.push(design.value_cell(value, UnitPlace::Heading));
+                let own_radius = element.own_radius.as_ref().filter(|radius| radius.quantity == quantity);
+                cells.push(design.value_cell(value.or(own_radius), UnitPlace::Heading));
             }
             GridRow { cells, place: Some((alignment.id, element.from, element.to)) }
         };

@@ -2,13 +2,16 @@
 //!
 //! A *bottleneck* is the curve, ramp or joint that permits the lowest speed on its alignment.
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::design_text::UnitPlace;
 use crate::check::Severity;
-use crate::design::{Bottleneck, CriticalValue, Design, LineDesign, Quantity, Site, SiteKind, cant_ramp, corner_name};
-use crate::format::{capitalised, trimmed};
-use crate::model::{Alignment, Span};
+use crate::design::{
+    Bottleneck, CriticalValue, Design, LineDesign, Quantity, Site, SiteKind, cant_ramp, corner_name, counted_corners,
+};
+use crate::format::{capitalised, listed, trimmed};
+use crate::model::{Alignment, Layer, Span};
 use crate::view::context::{View, severity};
 
 /// A value with its limit and its place.
@@ -36,6 +39,8 @@ pub struct DesignOverview {
     pub permitted: Option<DesignFigure>,
     /// The same for the selected alignment and its children.
     pub of_selected: Option<DesignFigure>,
+    /// Says which points of the file pass at no speed, since both speeds leave them out. Empty if there are none.
+    pub caveat: String,
     /// The worst value in the file of each quantity that the standard limits.
     pub criteria: Vec<DesignFigure>,
 }
@@ -52,6 +57,7 @@ impl View<'_> {
         Some(DesignOverview {
             permitted: self.lowest_speed(design, &lines),
             of_selected: self.lowest_speed(design, &selected),
+            caveat: caveat(design, &lines),
             criteria: Quantity::ALL
                 .into_iter()
                 .filter_map(|quantity| self.criterion(design, &lines, quantity))
@@ -135,6 +141,30 @@ impl View<'_> {
     }
 }
 
+/// Such as "2 angle points pass at no speed, and are not included. See the criteria below."
+fn caveat(design: &Design, lines: &[(&Alignment, &LineDesign)]) -> String {
+    let level = design.speed_level();
+    let count = |layer: Layer| {
+        // A point on a layout that several alignments share counts once.
+        let mut points = FxHashSet::default();
+        for (alignment, line) in lines {
+            let obstacles = line.critical.obstacles[level].iter().filter(|obstacle| obstacle.layer == layer);
+            let layout = alignment.preferred.id(layer);
+            points.extend(obstacles.map(|obstacle| (layout, obstacle.distance.to_bits())));
+        }
+        points.len()
+    };
+    let counts = Layer::ALL.map(|layer| (layer, count(layer)));
+    let predicate = match counts.iter().map(|(_, count)| count).sum::<usize>() {
+        0 => return String::new(),
+        1 => "passes at no speed, and is",
+        _ => "pass at no speed, and are",
+    };
+    let found = counts.into_iter().filter(|&(_, count)| count > 0);
+    let kinds: Vec<String> = found.map(|(layer, count)| counted_corners(count, layer, design.words)).collect();
+    format!("{} {predicate} not included. See the criteria below.", listed(&kinds))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -166,6 +196,7 @@ mod tests {
         let file = railways::samples::sound();
         assert!(overview(&file, "", "", 0).is_none());
         let of_parent = overview(&file, "tsi-inf", "", 0).unwrap();
+        assert_eq!(of_parent.caveat, "");
         let permitted = of_parent.permitted.unwrap();
         assert_eq!(text(&permitted), "cant deficiency; 137 km/h; 140 km/h; error; At grade, R 800 m curve at 15+340");
         assert_eq!(permitted.place.map(|(_, from, to)| [from.round(), to.round()]), Some([3140.0, 3460.0]));
@@ -186,6 +217,45 @@ mod tests {
         assert!(even.criteria.iter().all(|figure| figure.name != "Element length"));
     }
 
+    /// Three straights with two angle points and a grade break, then an arc of radius 500 after a third angle point.
+    fn cornered(unit: &str) -> String {
+        format!(
+            "<LandXML><Units><{unit}/></Units><Alignments><Alignment name='A' staStart='0'><CoordGeom>
+            <Line><Start>0.0000 0.0000</Start><End>0.0000 100.0000</End></Line>
+            <Line><Start>0.0000 100.0000</Start><End>60.0000 180.0000</End></Line>
+            <Line><Start>60.0000 180.0000</Start><End>140.0000 240.0000</End></Line>
+            <Curve rot='ccw'><Start>140.0000 240.0000</Start><Center>640.0000 240.0000</Center>
+            <End>240.0000 540.0000</End></Curve></CoordGeom>
+            <Profile><ProfAlign><PVI>0 10.000</PVI><PVI>150 13.000</PVI><ParaCurve length='100'>400 10.000</ParaCurve>
+            <PVI>620 10.000</PVI></ProfAlign></Profile></Alignment></Alignments></LandXML>"
+        )
+    }
+
+    #[test]
+    fn the_caveat_counts_what_passes_at_no_speed() {
+        for (unit, term) in [("Metric linearUnit='meter'", "gradient"), ("Imperial linearUnit='foot'", "grade")] {
+            assert_eq!(
+                overview(&cornered(unit), "tsi-inf", "60", 0).unwrap().caveat,
+                format!(
+                    "3 angle points and 1 change of {term} pass at no speed, and are not included. See the criteria below."
+                )
+            );
+        }
+    }
+
+    #[test]
+    fn an_arc_after_an_angle_point_shows_its_own_radius() {
+        let model = Model::from_bytes(cornered("Metric linearUnit='meter'").as_bytes()).unwrap();
+        let speed = Some("60".to_owned());
+        let options = CheckOptions { standard: Standard::named("tsi-inf").ok(), speed, ..CheckOptions::default() };
+        let report = model.check(&options).unwrap();
+        let view = View { network: &model.network, report: &report, state: &State::default() };
+        let table = view.design_table(&model.network.alignments[0], 0, usize::MAX);
+        let column = table.headings.iter().position(|heading| heading == "Radius (m)").unwrap();
+        let radii = table.rows.iter().map(|row| &row.cells[column]).filter(|cell| !cell.text.is_empty());
+        assert_eq!(radii.map(|cell| (cell.text.as_str(), cell.severity)).collect::<Vec<_>>(), [("500", None)]);
+    }
+
     #[test]
     fn an_angle_point_is_a_criterion_and_does_not_hide_the_curve() {
         let plan = vec![
@@ -201,6 +271,7 @@ mod tests {
             "Cant deficiency; 85 mm; max 153 mm; passes; Siding, R 500 m curve at 0+100"
         );
         assert_eq!(found.permitted.unwrap().value, "72 km/h");
+        assert_eq!(found.caveat, "1 angle point passes at no speed, and is not included. See the criteria below.");
         assert!(found.criteria.iter().all(|figure| figure.name != "Cant"));
         let by_deficiency = overview(&file, "fra", "30", 0).unwrap();
         assert_eq!(criterion(&by_deficiency, "Radius"), "Radius; No curve; ; error; Siding, angle point at 0+100");
