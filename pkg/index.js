@@ -1,1 +1,1 @@
-import{i as a}from"./chunk-NH4T3C2W.js";export{a as load};
+import{i as a}from"./chunk-KR44V2YO.js";export{a as load};

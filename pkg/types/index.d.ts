@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-export type { ExportKind, ExportOptions } from "./api/exports.js";
+export type { ExportKind, ExportOptions, TitleBlock } from "./api/exports.js";
 export { type LoadOptions, load, type Progress, type Source } from "./api/load.js";
 export type { CheckOptions, Compared, CompareOptions, DesignReport, FixOptions, Mended, Model } from "./api/model.js";
 export type { SampleOptions } from "./api/requests.js";

@@ -1,6 +1,15 @@
 import type { Product } from "../generated/core.js";
 import { type SampleOptions } from "./requests.js";
 export type ExportKind = Product | "findings-json";
+/** The texts in the title block of sheets. The project and the title default to the file's project and the alignment. */
+export interface TitleBlock {
+    project?: string | undefined;
+    title?: string | undefined;
+    number?: string | undefined;
+    revision?: string | undefined;
+    drawnBy?: string | undefined;
+    checkedBy?: string | undefined;
+}
 export interface ExportOptions extends SampleOptions {
     /** The id of the alignment, for tables and drawings. The first is the default; for DXF, all are. */
     alignment?: number | undefined;
@@ -10,6 +19,11 @@ export interface ExportOptions extends SampleOptions {
     units?: "metres" | "feet" | undefined;
     /** For `stakeout`: further points beside each station, positive to the left, in the table's unit. */
     offsets?: readonly number[] | undefined;
+    /** For `stakeout`: the distances between which to stake out. The default is the whole alignment. */
+    from?: number | undefined;
+    to?: number | undefined;
+    /** For `sheets`. */
+    titleBlock?: TitleBlock | undefined;
     /** For `stakeout`: a decimal comma, and semicolons between the cells. */
     decimalComma?: boolean | undefined;
     /** For `stakeout`. The default is degrees. */

@@ -220,6 +220,30 @@ export interface Grid {
 }
 
 /**
+ * A value with its limit and its place.
+ */
+export interface DesignFigure {
+    /**
+     * The criterion. For a speed it is the one that sets it, in lower case.
+     */
+    name: string;
+    value: string;
+    /**
+     * Such as "max 153 mm". For a speed it is the design speed there. Empty if there is none.
+     */
+    limit: string;
+    severity: Severity | null;
+    /**
+     * Such as "Main line, R 304 m curve at 0+696".
+     */
+    where: string;
+    /**
+     * The id of the alignment, and two distances along it.
+     */
+    place: [number, number, number] | null;
+}
+
+/**
  * An alignment at one distance, in metres and radians. What the file does not define there is `None`.
  */
 export interface Sample {
@@ -504,7 +528,7 @@ export interface Change {
      */
     isNote: boolean;
     /**
-     * The worst first.
+     * The worst first. If that is long, a short stretch around its largest difference comes before it.
      */
     places: Spot[];
 }
@@ -517,6 +541,10 @@ export interface Repair {
      * What was done.
      */
     title: string;
+    /**
+     * The same as something still to be done, such as "Add the closing segment".
+     */
+    plan: string;
     /**
      * How often.
      */
@@ -1063,6 +1091,36 @@ export interface Cut {
 }
 
 /**
+ * The texts that a user may put in the title block of sheets. An empty text counts as none.
+ */
+export interface TitleBlock {
+    /**
+     * By default the file's project.
+     */
+    project?: string | undefined;
+    /**
+     * By default the alignment's name.
+     */
+    title?: string | undefined;
+    /**
+     * The drawing number.
+     */
+    number?: string | undefined;
+    /**
+     * The revision of the drawing, such as "B".
+     */
+    revision?: string | undefined;
+    /**
+     * Who made the drawing.
+     */
+    drawnBy?: string | undefined;
+    /**
+     * Who checked it.
+     */
+    checkedBy?: string | undefined;
+}
+
+/**
  * The unit that a file's lengths are written in.
  */
 export interface LengthUnit {
@@ -1231,6 +1289,11 @@ export interface QuantityInfo {
 export type Decision = "accepted" | "accepted-with-comments" | "rejected";
 
 /**
+ * What the user is working on. The views leave out what only another task needs.
+ */
+export type Task = "check" | "design" | "compare" | "survey" | "repair";
+
+/**
  * What to bring into view whole.
  */
 export interface Fit {
@@ -1239,6 +1302,10 @@ export interface Fit {
      * Profile and cant.
      */
     strips?: boolean;
+    /**
+     * The plan is only centred and scaled, and keeps its rotation.
+     */
+    keepsTurn?: boolean;
 }
 
 /**
@@ -1364,6 +1431,25 @@ export interface CompareRequest {
     fileNames: [string, string];
 }
 
+export interface DesignOverview {
+    /**
+     * The lowest speed that a curve or a ramp of any alignment permits. None if nothing limits the speed.
+     */
+    permitted: DesignFigure | null;
+    /**
+     * The same for the selected alignment and its children.
+     */
+    ofSelected: DesignFigure | null;
+    /**
+     * Says which points of the file pass at no speed, since both speeds leave them out. Empty if there are none.
+     */
+    caveat: string;
+    /**
+     * The worst value in the file of each quantity that the standard limits.
+     */
+    criteria: DesignFigure[];
+}
+
 export interface Equilibrium {
     factor: number;
     per: Sharpness;
@@ -1384,11 +1470,17 @@ export interface ExportRequest {
     topics: Topics | undefined;
     elementTables: boolean;
     offsets: number[];
+    /**
+     * The distances between which a stakeout table runs, in metres.
+     */
+    from?: number;
+    to?: number;
     decimalComma: boolean;
     angles: Angles | undefined;
     perMille: boolean;
     paper: Paper | undefined;
     scale: number | undefined;
+    titleBlock?: TitleBlock;
     units: Units | undefined;
 }
 
@@ -1415,6 +1507,15 @@ export interface GridRow {
      * Where a click on the row leads: the id of an alignment, and two distances along it.
      */
     place: [number, number, number] | null;
+}
+
+export interface HorizontalCurve {
+    /**
+     * Such as "R 500 left, 0+420.000 to 0+900.000".
+     */
+    name: string;
+    from: number;
+    to: number;
 }
 
 export interface Limit {
@@ -1573,6 +1674,10 @@ export class Core {
     sample(id: number, distance: number, request: SampleRequest): Sample;
     sign(reviewer: Reviewer): void;
     /**
+     * What the text of the `speed` option gives that alignment itself, or without an id its default. It may be empty.
+     */
+    speedOf(text: string, id?: number | null): string;
+    /**
      * The headings and the first rows, each with tabs between its cells.
      */
     stakeoutPreview(request: ExportRequest, most: number): string[];
@@ -1585,6 +1690,10 @@ export class Core {
      */
     warnings(request: ExportRequest): string[];
     withEncoding(label: string): Core;
+    /**
+     * The text with another speed for that alignment, or without an id another default. An empty speed removes it.
+     */
+    withSpeed(text: string, id: number | null | undefined, speed: string): string;
 }
 
 export class Hasher {
@@ -1658,10 +1767,12 @@ export class Viewer {
     comparison(): LegendLine[];
     countCrossings(): number;
     cursorStation(): number | undefined;
+    curves(): HorizontalCurve[];
     /**
      * The alignments on the selected plan, side by side.
      */
     designComparison(): Grid;
+    designOverview(): DesignOverview | undefined;
     /**
      * The elements of the selected alignment, or of the first child that it stands for.
      */
@@ -1690,18 +1801,34 @@ export class Viewer {
      * Whether the selected alignment has bands of differences.
      */
     hasDifferences(): boolean;
+    /**
+     * Hides or shows an alignment and its children. The selected one stays in view until another is selected.
+     */
     hide(id: number, is_hidden: boolean): void;
+    /**
+     * Highlights and names an alignment in the plan, or none. Only the cursor needs to be painted again.
+     */
+    highlight(id?: number | null): void;
     hit(layer: Layer, x: number, y: number): Hit;
     /**
-     * Moves the cursor to what the pointer is at, and returns that distance.
+     * Moves the cursor to what the pointer is at, and returns that distance. In the plan, it also highlights the
+     * alignment under the pointer.
      */
     hover(layer: Layer, x: number, y: number): number | undefined;
     /**
      * The names of the colours.
      */
     inks(): string[];
+    /**
+     * It is false for the selected alignment.
+     */
+    isHidden(id: number): boolean;
     isImperial(): boolean;
     largestDifference(layer: Layer): LargestDifference | undefined;
+    /**
+     * A length in whole metres or feet, with its unit.
+     */
+    length(metres: number): string;
     /**
      * Sets what the table of objects holds.
      */
@@ -1769,6 +1896,10 @@ export class Viewer {
     setColours(colours: Colours): void;
     setCursor(distance?: number | null): void;
     setDisplay(display: Display): void;
+    /**
+     * Leaves out of the views and the read-out what only other tasks need.
+     */
+    setTask(task: Task): void;
     setZoom(zoom: Float64Array | number[]): void;
     /**
      * Marks a finding of the selected alignment, and aims at it. Returns the distance of its place, if it has one.
@@ -1796,6 +1927,10 @@ export class Viewer {
      */
     size(layer: Layer): Float64Array;
     speedSymbol(): string;
+    /**
+     * Some rows of the stakeout table that `request` would export.
+     */
+    stakeoutTable(request: ExportRequest, first: number, most: number): Grid;
     /**
      * The station of an alignment at a distance.
      */
@@ -1877,6 +2012,7 @@ export interface InitOutput {
     readonly core_rules: (a: number) => [number, number, number, number];
     readonly core_sample: (a: number, b: number, c: number, d: any) => [number, number, number];
     readonly core_sign: (a: number, b: any) => [number, number];
+    readonly core_speedOf: (a: number, b: number, c: number, d: number, e: number) => [number, number];
     readonly core_stakeoutPreview: (a: number, b: any, c: number) => [number, number, number, number];
     readonly core_standardJson: (a: number, b: number, c: number) => [number, number, number, number];
     readonly core_standardNames: (a: number) => [number, number];
@@ -1884,6 +2020,7 @@ export interface InitOutput {
     readonly core_summary: (a: number) => [number, number, number];
     readonly core_warnings: (a: number, b: any) => [number, number, number, number];
     readonly core_withEncoding: (a: number, b: number, c: number) => [number, number, number];
+    readonly core_withSpeed: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
     readonly hasher_feed: (a: number, b: number, c: number) => void;
     readonly hasher_finish: (a: number) => [number, number];
     readonly hasher_new: () => number;
@@ -1909,7 +2046,9 @@ export interface InitOutput {
     readonly viewer_comparisonTable: (a: number, b: number, c: number) => [number, number, number];
     readonly viewer_countCrossings: (a: number) => number;
     readonly viewer_cursorStation: (a: number) => [number, number];
+    readonly viewer_curves: (a: number) => [number, number, number, number];
     readonly viewer_designComparison: (a: number) => [number, number, number];
+    readonly viewer_designOverview: (a: number) => [number, number, number];
     readonly viewer_designTable: (a: number, b: number, c: number) => [number, number, number];
     readonly viewer_designTerms: (a: number) => [number, number, number, number];
     readonly viewer_faceNorth: (a: number) => void;
@@ -1921,11 +2060,14 @@ export interface InitOutput {
     readonly viewer_getZoom: (a: number) => [number, number];
     readonly viewer_hasDifferences: (a: number) => number;
     readonly viewer_hide: (a: number, b: number, c: number) => void;
+    readonly viewer_highlight: (a: number, b: number, c: number) => void;
     readonly viewer_hit: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_hover: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly viewer_inks: (a: number) => [number, number];
+    readonly viewer_isHidden: (a: number, b: number) => number;
     readonly viewer_isImperial: (a: number) => number;
     readonly viewer_largestDifference: (a: number, b: any) => [number, number, number];
+    readonly viewer_length: (a: number, b: number) => [number, number];
     readonly viewer_listObjects: (a: number, b: number, c: number, d: number, e: number) => void;
     readonly viewer_locate: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly viewer_locatedCsv: (a: number) => [number, number, number, number];
@@ -1950,6 +2092,7 @@ export interface InitOutput {
     readonly viewer_setColours: (a: number, b: any) => [number, number];
     readonly viewer_setCursor: (a: number, b: number, c: number) => void;
     readonly viewer_setDisplay: (a: number, b: any) => [number, number];
+    readonly viewer_setTask: (a: number, b: any) => [number, number];
     readonly viewer_setZoom: (a: number, b: number, c: number) => [number, number];
     readonly viewer_showFinding: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number];
     readonly viewer_showKind: (a: number, b: number, c: number, d: number) => void;
@@ -1959,6 +2102,7 @@ export interface InitOutput {
     readonly viewer_showsCrossings: (a: number, b: number) => number;
     readonly viewer_size: (a: number, b: any) => [number, number, number, number];
     readonly viewer_speedSymbol: (a: number) => [number, number];
+    readonly viewer_stakeoutTable: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_station: (a: number, b: number, c: number) => [number, number];
     readonly viewer_step: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly viewer_summary: (a: number) => [number, number, number];
