@@ -92,9 +92,11 @@ export function numberInput(
   return html`<span class="number">${input}</span>`;
 }
 
+/** `name` is such as "Search the issues". Only its verb is shown, since the field is narrow. */
 export function searchInput(name: string, value: string, change: (text: string) => unknown): TemplateResult {
   const onInput = (event: Event): unknown => change(inputOf(event).value);
-  return html`<input type="search" placeholder=${name} aria-label=${name} .value=${live(value)} @input=${onInput}>`;
+  const [verb] = name.split(" ");
+  return html`<input type="search" placeholder=${verb} aria-label=${name} .value=${live(value)} @input=${onInput}>`;
 }
 
 /** A button that opens the browser's dialog. `name` is what assistive technology calls the file. */

@@ -5,7 +5,7 @@ import type { ExportKind, ExportOptions } from "../../../api/exports.js";
 import { capitalised } from "../../dom.js";
 import { issuePictures } from "../../pictures.js";
 import { choice, field, type Option, tick } from "../../templates.js";
-import { stakeoutFields } from "../survey/stakeout-fields.js";
+import { projectSystemName, stakeoutFields } from "../survey/stakeout-fields.js";
 import { type Context, type Deliverable, exported } from "./deliverable.js";
 import { drawings } from "./drawings.js";
 
@@ -63,7 +63,7 @@ function cad(context: Context): Deliverable {
   ]);
   const system = formatChoice(context, "Coordinates", () => [
     ...(session.model.hasMapConversion ? [{ value: "map", caption: `Map (${session.model.crs ?? "unnamed"})` }] : []),
-    { value: "project", caption: "Project (local)" },
+    { value: "project", caption: projectSystemName(session.model) },
   ]);
   return {
     name: "CAD",

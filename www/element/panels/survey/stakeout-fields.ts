@@ -1,6 +1,7 @@
 // The options of the stakeout table, for the Survey task and for the Export dialog.
 
-import { html, nothing, type TemplateResult } from "lit-html";
+import { html, type TemplateResult } from "lit-html";
+import type { Model } from "../../../api/model.js";
 import type { Session } from "../../session.js";
 import { choice, field, numberInput, textInput, tick } from "../../templates.js";
 
@@ -41,12 +42,16 @@ function rangeFields(session: Session): TemplateResult {
     ${field("From station", end("from", 0))} ${field("To station", end("to", selected?.length))}`;
 }
 
+/** LandXML has no conversion, and usually holds map coordinates as they are. */
+export function projectSystemName({ schema }: Model): string {
+  return schema.startsWith("LandXML") ? "As in the file" : "Project (local)";
+}
+
 function systemField({ model, surveying }: Session): TemplateResult {
   const map = { value: "map", caption: model.crs ? `Map (${model.crs})` : "Map" };
-  const options = [...(model.hasMapConversion ? [map] : []), { value: "project", caption: "Project (local)" }];
+  const options = [...(model.hasMapConversion ? [map] : []), { value: "project", caption: projectSystemName(model) }];
   const change = (value: string): void => surveying.setStakeout({ map: value === "map" });
-  return html`${field("Coordinates", choice(options, surveying.stakeout.map ? "map" : "project", change))}
-    ${model.hasMapConversion ? nothing : html`<small class="hint">The file has no map conversion.</small>`}`;
+  return field("Coordinates", choice(options, surveying.stakeout.map ? "map" : "project", change));
 }
 
 export function stakeoutFields(session: Session): TemplateResult {
