@@ -171,7 +171,10 @@ mod tests {
         let up = Some(network.alignments[1].id);
         assert_eq!(with_speed(&network, "", up, "40"), "Up: 40");
         assert_eq!(with_speed(&network, "Up: 40", None, "160"), "160 | Up: 40");
-        assert_eq!(with_speed(&network, &format!("#{}:40|Loop:60", up.unwrap()), up, "50"), "Up: 50 | Loop: 60");
+        assert_eq!(
+            with_speed(&network, &format!("#{}:40|Loop:60", network.alignments[1].id), up, "50"),
+            "Up: 50 | Loop: 60"
+        );
         assert_eq!(with_speed(&network, "160 | Up: 40", up, " "), "160");
         assert_eq!(with_speed(&network, "160 | Up: 40", None, ""), "Up: 40");
         assert_eq!(SpeedText::split("160").speeds_of(&network, up), "");

@@ -102,8 +102,8 @@ mod tests {
         let [short, long] = [straight(100, 0.0, 20), straight(200, 0.25, 50)];
         for (first, second) in [(&short, &long), (&long, &short)] {
             let report = first.check(&CheckOptions::default()).unwrap();
-            let mut state = State::default();
-            state.comparison = Some(first.compare(second, &CompareOptions::default()).unwrap().into());
+            let comparison = Some(first.compare(second, &CompareOptions::default()).unwrap().into());
+            let mut state = State { comparison, ..State::default() };
             let mut given_at = |cursor: f64| {
                 state.cursor = Some(cursor);
                 let facts = View { network: &first.network, report: &report, state: &state }.comparison_readout();

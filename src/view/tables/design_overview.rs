@@ -177,8 +177,7 @@ mod tests {
         let speed = Some(speed.to_owned()).filter(|speed| !speed.is_empty());
         let options = CheckOptions { standard: Standard::named(standard).ok(), speed, ..CheckOptions::default() };
         let report = model.check(&options).unwrap();
-        let mut state = State::default();
-        state.selected = selected;
+        let state = State { selected, ..State::default() };
         View { network: &model.network, report: &report, state: &state }.design_overview()
     }
 
