@@ -5,6 +5,7 @@ mod build;
 mod dist;
 mod folders;
 mod fuzz;
+mod geodata;
 mod serve;
 mod setup;
 mod shell;
@@ -23,6 +24,7 @@ const USAGE: &str = "cargo xtask TASK
   build          build pkg/
   fresh          fail if pkg/ was built from other sources than these
   dist           write dist/: the viewer as a folder, and as one HTML file
+  geodata        write the tables of coordinate systems and countries anew
   bench PAD FILE measure speed and memory; see docs/performance.md
   fuzz [SECONDS] run the fuzzer (needs a nightly toolchain)";
 
@@ -46,6 +48,7 @@ fn run() -> Result<()> {
         ["build"] => build::run(),
         ["fresh"] => stamp::check(),
         ["dist"] => build::refresh().and_then(|()| dist::run()),
+        ["geodata"] => geodata::run(),
         ["bench", ref rest @ ..] => bench::run(rest),
         ["fuzz"] => fuzz::run("600"),
         ["fuzz", seconds] => fuzz::run(seconds),

@@ -65,7 +65,7 @@ pub fn firefox() -> Result<PathBuf> {
     browser("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr")
 }
 
-/// A Python that has the independent BCF reader.
+/// A Python that has the independent judges of the tests.
 pub fn python() -> Result<PathBuf> {
     let python = std::path::absolute(Path::new(PYTHON_FOLDER).join(if cfg!(windows) {
         "Scripts/python"
