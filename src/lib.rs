@@ -32,6 +32,7 @@ pub mod drafting;
 mod error;
 mod export;
 mod format;
+mod geo;
 mod ifc;
 mod input;
 mod landxml;
@@ -47,7 +48,7 @@ mod write;
 
 pub use along::LocateOptions;
 pub use api::digest::sha256;
-pub use api::{AlignmentInfo, Info, Model, ReferentInfo};
+pub use api::{AlignmentInfo, Info, Model, ReferentInfo, SystemInfo};
 use chainage_step as step;
 pub use check::{
     Aspect, Cause, CheckOptions, CheckResult, Decision, EarlierIssue, Finding, Fix, IssueCounts, IssueStatus, Place,

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::format::{Format, printable};
-use crate::model::{Alignment, MapConversion, Network, Source};
+use crate::model::{Alignment, Georeference, MapConversion, Network, Source};
 
 /// The most points that one request may ask for.
 const MAX_SAMPLES: usize = 2_000_000;
@@ -17,6 +17,8 @@ pub struct SampleOptions {
     pub source: Source,
     /// Map coordinates in place of the project's.
     pub map: bool,
+    /// Adds longitude and latitude to a sample. That needs a coordinate system with an EPSG code.
+    pub geographic: bool,
 }
 
 impl Network {
@@ -108,10 +110,22 @@ impl Network {
         }
     }
 
+    /// Fails if longitude and latitude cannot be calculated.
+    pub fn require_georeference(&self) -> Result<Georeference, Error> {
+        self.georeference().map_err(|why| {
+            let mut sentences = vec![why.sentence(self)];
+            if why.needs_choice() {
+                sentences.push("For longitude and latitude, choose the system, as with --crs EPSG:25832.".to_owned());
+                sentences.extend(self.suggested_system());
+            }
+            Error::new(sentences.join(" "))
+        })
+    }
+
     /// The conversion that the options ask for. Fails if there is none.
     pub fn conversion(&self, options: SampleOptions) -> Result<Option<&MapConversion>, Error> {
         match &self.map {
-            None if options.map && !self.is_landxml() => {
+            None if options.map && !self.is_drawn_on_map() => {
                 Err(Error::new("The file has no conversion to map coordinates."))
             }
             map => Ok(map.as_ref().filter(|_| options.map)),

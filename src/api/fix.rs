@@ -42,7 +42,9 @@ impl Model {
         options: &FixOptions,
     ) -> Result<Mending, Error> {
         if !self.is_whole() {
-            return Self::read_whole(&mut source)?.fix(source, output, options);
+            let mut whole = Self::read_whole(&mut source)?;
+            self.pass_system_to(&mut whole);
+            return whole.fix(source, output, options);
         }
         let mut survey = Survey::default();
         let plan = match self.version() {
@@ -50,7 +52,7 @@ impl Model {
                 stream(&mut source, &mut survey.of(&version.evidence.file), &mut |_, _| {})?;
                 plan(version, &survey, options)?
             }
-            None => Plan::of_landxml(),
+            None => Plan::of_landxml(&self.network),
         };
         let mut copier = Copier { splicer: Splicer::new(&plan.splices), output: &mut output };
         stream(&mut source, &mut copier, &mut |_, _| {})?;

@@ -12,7 +12,13 @@ impl Model {
     /// An alignment at one distance.
     pub fn sample(&self, id: u64, distance: f64, options: SampleOptions) -> Result<Sample, Error> {
         let (alignment, map) = self.network.target(id, options)?;
-        Ok(alignment.sample(finite(distance, "distance")?, options.source, map))
+        let mut sample = alignment.sample(finite(distance, "distance")?, options.source, map);
+        if options.geographic {
+            let position = self.network.require_georeference()?.position_along(alignment, distance, options.source);
+            sample.longitude = position.map(|position| position.longitude);
+            sample.latitude = position.map(|position| position.latitude);
+        }
+        Ok(sample)
     }
 
     /// The distances from the start of an alignment to its end, `step` apart, and the end itself.

@@ -11,15 +11,18 @@ mod measure;
 mod read;
 pub(crate) mod records;
 mod review;
+mod system;
 mod warnings;
 
 pub use info::{AlignmentInfo, Info, ReferentInfo};
+pub use system::SystemInfo;
 
 use self::records::Records;
 use crate::ifc::Evidence;
 use crate::model::Network;
 
 /// The alignments of one file.
+#[derive(Clone)]
 pub struct Model {
     pub(crate) network: Network,
     records: Records,

@@ -11,8 +11,9 @@ use crate::step::{CodePage, Reader, Store};
 use crate::{Error, Model};
 
 /// What a model keeps of its file.
+#[derive(Clone)]
 pub enum Records {
-    Ifc(Box<Evidence>),
+    Ifc(Arc<Evidence>),
     LandXml(Arc<Document>),
 }
 
@@ -73,7 +74,7 @@ impl Consumer for Readers {
 impl Model {
     pub(crate) fn from_store(store: Store, products: Products) -> Result<Self, Error> {
         let (network, evidence) = crate::ifc::resolve(store, products)?;
-        Ok(Self { network, records: Records::Ifc(Box::new(evidence)) })
+        Ok(Self { network, records: Records::Ifc(Arc::new(evidence)) })
     }
 
     fn from_document(document: Arc<Document>, encoding: Option<&CodePage>) -> Self {
@@ -90,18 +91,22 @@ impl Model {
             ))
         };
         let code_page = CodePage::named(label).ok_or_else(unknown)?;
-        let mut store = match &self.records {
-            Records::Ifc(evidence) => evidence.file.store.clone(),
-            Records::LandXml(document) => return Ok(Self::from_document(document.clone(), Some(&code_page))),
+        let mut model = match &self.records {
+            Records::Ifc(evidence) => self.ifc_in_encoding(evidence, code_page, label)?,
+            Records::LandXml(document) => Self::from_document(document.clone(), Some(&code_page)),
         };
+        self.pass_system_to(&mut model);
+        Ok(model)
+    }
+
+    fn ifc_in_encoding(&self, earlier: &Evidence, code_page: CodePage, label: &str) -> Result<Self, Error> {
+        let mut store = earlier.file.store.clone();
         let has_legacy_text = store.not_utf8().next().is_some();
         store.code_page = has_legacy_text.then_some(code_page);
-        let mut model = Self::from_store(store, Products::default())?;
+        let (mut network, mut evidence) = crate::ifc::resolve(store, Products::default())?;
         // The objects along the line are not in the store, so they are taken over from the first reading.
-        model.network.objects.take_products(&self.network.objects, label);
-        if let (Records::Ifc(evidence), Some(earlier)) = (&mut model.records, self.evidence()) {
-            evidence.bare_placements.clone_from(&earlier.bare_placements);
-        }
-        Ok(model)
+        network.objects.take_products(&self.network.objects, label);
+        evidence.bare_placements.clone_from(&earlier.bare_placements);
+        Ok(Self { network, records: Records::Ifc(Arc::new(evidence)) })
     }
 }

@@ -49,13 +49,13 @@ impl<'a> Scope<'a> {
 
     /// Every layer of these alignments, on the map.
     pub fn on_map(alignments: Vec<&'a Alignment>) -> Self {
-        let sample = SampleOptions { source: Source::Auto, map: true };
+        let sample = SampleOptions { map: true, ..SampleOptions::default() };
         Self { alignments, layers: Layer::ALL.into(), sample, takes_right_description: false }
     }
 
     /// A new IFC or LandXML file of these alignments.
     pub fn of_new_file(alignments: Vec<&'a Alignment>, source: Source) -> Self {
-        let sample = SampleOptions { source, map: true };
+        let sample = SampleOptions { source, map: true, ..SampleOptions::default() };
         Self { sample, takes_right_description: source == Source::Auto, ..Self::on_map(alignments) }
     }
 }

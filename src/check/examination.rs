@@ -108,6 +108,7 @@ impl Examination {
             reviewer: None,
             revision: None,
             options: options.clone(),
+            system_choice: network.system_choice(),
         })
     }
 

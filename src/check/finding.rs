@@ -113,6 +113,9 @@ pub struct Finding {
     /// The index of the diagnosis that explains it.
     #[serde(skip)]
     pub(super) diagnosis: Option<usize>,
+    /// Set by a rule whose findings can be repaired only in some cases.
+    #[serde(skip)]
+    pub(crate) fix: Option<super::Fix>,
 }
 
 impl Finding {

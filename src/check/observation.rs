@@ -7,7 +7,7 @@ use super::finding::Measure;
 use super::message::{Message, Terms};
 use super::phrases::record_reference;
 use super::places::RecordPlace;
-use super::{Aspect, Finding, RuleId, Severity};
+use super::{Aspect, Finding, Fix, RuleId, Severity};
 use crate::format::{plural, printable};
 use crate::model::{Id, Layer, Span};
 
@@ -44,6 +44,8 @@ pub struct Observation {
     pub diagnosis: Option<usize>,
     /// For a finding on the design, the rule of a geometry error at the same place.
     pub geometry_error: Option<RuleId>,
+    /// Set by a rule whose findings can be repaired only in some cases.
+    pub fix: Option<Fix>,
     /// False if the cause is to be titled by the kind, whatever headline the message has.
     has_headline: bool,
     others: Others,
@@ -78,6 +80,7 @@ impl Observation {
             is_systematic: false,
             diagnosis: None,
             geometry_error: None,
+            fix: None,
             has_headline: true,
             others: Others::default(),
         }
@@ -179,6 +182,7 @@ impl Observation {
             found: printable(&text.found),
             other_count: self.others.count,
             diagnosis: self.diagnosis,
+            fix: self.fix,
         }
     }
 }

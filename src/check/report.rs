@@ -36,6 +36,9 @@ pub struct Report {
     pub revision: Option<Revision>,
     #[serde(skip)]
     pub(crate) options: CheckOptions,
+    /// A sentence that says that the coordinate system is the user's choice and not the file's, if so.
+    #[serde(skip)]
+    pub(crate) system_choice: Option<String>,
 }
 
 /// One verdict in words.

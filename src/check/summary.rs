@@ -242,6 +242,7 @@ impl Report {
             let length = Format::METRES.fine(tolerance);
             sentences.push(format!("Checked with wider tolerances: {length} and {angle_tolerance} rad."));
         }
+        sentences.extend(self.system_choice.clone().filter(|_| aspect == Aspect::Line));
         match Rule::all().iter().filter(|rule| self.options.ignores(rule) && rule.aspect() == aspect).count() {
             0 => {}
             1 => sentences.push("1 rule was switched off.".to_owned()),

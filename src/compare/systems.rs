@@ -2,6 +2,7 @@
 
 use super::explanation::Side;
 use crate::format::printable;
+use crate::geo::names;
 use crate::model::Network;
 
 /// How two coordinate systems, or two vertical datums, relate.
@@ -44,38 +45,42 @@ struct Identity {
 impl Identity {
     /// From texts that each hold a code or a name, the most reliable first. None if they are all placeholders.
     fn from_texts(texts: &[&str]) -> Option<Self> {
-        let is_stated = |text: &&str| !["", "UNKNOWN", "NONE", "UNDEFINED", "WKT"].contains(&normalised(text).as_str());
-        let is_zero = |text: &&str| normalised(text).trim_end_matches('0') == "EPSG";
-        let stated: Vec<&str> = texts.iter().copied().filter(|text| is_stated(text) && !is_zero(text)).collect();
-        let code = stated.iter().find_map(|text| epsg_code(text));
-        let name = stated.iter().find(|text| epsg_code(text).is_none());
+        let stated: Vec<&str> = texts.iter().copied().filter(|text| !names::is_placeholder(text)).collect();
+        let code = stated.iter().find_map(|text| names::code(text));
+        let name = stated.iter().find(|text| names::code(text).is_none());
         Some(Self {
             label: printable(stated.first()?),
             epsg_code: code,
-            name: name.map(|name| normalised(name)),
+            name: name.map(|name| names::normalised(name)),
             utm_zone: code.and_then(zone_of_code).or_else(|| zone_in_name(name?)),
         })
     }
 }
 
+/// The code and the name of the system that well-known text starts with. Each is empty if it has none.
+fn code_and_name(definition: &str) -> [String; 2] {
+    let code = names::wkt_code(definition).map(|code| format!("EPSG:{code}"));
+    [code.unwrap_or_default(), names::wkt_name(definition).unwrap_or_default().to_owned()]
+}
+
 fn horizontal(network: &Network) -> Option<Identity> {
-    let definition = &network.system.well_known_text;
-    let code = outer_epsg_code(definition).map(|code| format!("EPSG:{code}")).unwrap_or_default();
     let crs = network.crs.as_deref().unwrap_or_default();
-    let mut identity = Identity::from_texts(&[crs, &code, first_quoted(definition), &network.system.name])?;
+    if network.system.choice.is_some() {
+        return Identity::from_texts(&[crs]);
+    }
+    let [code, name] = code_and_name(&network.system.well_known_text);
+    let mut identity = Identity::from_texts(&[crs, &code, &name, &network.system.name])?;
     // Two files may have the same name for different codes, so the label must show the code.
-    if let Some(code) = identity.epsg_code.filter(|_| epsg_code(&identity.label).is_none()) {
+    if let Some(code) = identity.epsg_code.filter(|_| names::code(&identity.label).is_none()) {
         identity.label += &format!(" (EPSG:{code})");
     }
     Some(identity)
 }
 
 fn vertical(network: &Network) -> Option<Identity> {
-    let definition = &network.system.well_known_text;
-    let start = ["VERT_CS[", "VERTCS[", "VERTCRS["].into_iter().find_map(|keyword| definition.find(keyword));
-    let part = start.map_or("", |start| &definition[start..]);
-    let code = outer_epsg_code(part).map(|code| format!("EPSG:{code}")).unwrap_or_default();
-    Identity::from_texts(&[&network.system.vertical_datum, &code, first_quoted(part)])
+    let part = names::wkt_part(&network.system.well_known_text, &["VERT_CS[", "VERTCS[", "VERTCRS["]);
+    let [code, name] = code_and_name(part);
+    Identity::from_texts(&[&network.system.vertical_datum, &code, &name])
 }
 
 fn relate(identities: [Option<Identity>; 2]) -> Relation {
@@ -107,24 +112,6 @@ fn agree(first: &Identity, second: &Identity) -> Option<bool> {
     (!has_code || letters(first_name) == letters(second_name)).then_some(first_name == second_name)
 }
 
-/// In capitals, without spaces and punctuation, and without the "height" that EPSG adds to a vertical datum's name.
-fn normalised(name: &str) -> String {
-    let capitals: String =
-        name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_uppercase).collect();
-    capitals.trim_end_matches("HEIGHT").to_owned()
-}
-
-fn numbers(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|letter: char| !letter.is_ascii_digit()).filter(|digits| !digits.is_empty())
-}
-
-/// The number after "EPSG", or a name that is only a number.
-fn epsg_code(name: &str) -> Option<u32> {
-    let capitals = name.to_ascii_uppercase();
-    let Some((_, rest)) = capitals.split_once("EPSG") else { return name.trim().parse().ok() };
-    numbers(rest).find(|digits| digits.len() >= 4)?.parse().ok()
-}
-
 /// EPSG numbers the UTM zones of these datums in order: ETRS89, NAD83, and WGS 84 north and south.
 fn zone_of_code(code: u32) -> Option<u32> {
     matches!(code, 25828..=25838 | 26901..=26923 | 32601..=32660 | 32701..=32760).then_some(code % 100)
@@ -133,33 +120,5 @@ fn zone_of_code(code: u32) -> Option<u32> {
 fn zone_in_name(name: &str) -> Option<u32> {
     let capitals = name.to_ascii_uppercase();
     let (_, rest) = capitals.split_once("UTM")?;
-    numbers(rest).filter_map(|digits| digits.parse().ok()).find(|zone| (1..=60).contains(zone))
-}
-
-/// In well-known text, that is the system's name.
-fn first_quoted(definition: &str) -> &str {
-    definition.split('"').nth(1).unwrap_or_default()
-}
-
-/// The code of the system that well-known text starts with. Its datum and its units have codes too, nested deeper.
-fn outer_epsg_code(definition: &str) -> Option<u32> {
-    let mut depth = 0;
-    let mut is_quoted = false;
-    for (index, letter) in definition.char_indices() {
-        match letter {
-            '"' => is_quoted = !is_quoted,
-            _ if is_quoted => {}
-            '[' | '(' => depth += 1,
-            ']' | ')' if depth <= 1 => return None,
-            ']' | ')' => depth -= 1,
-            ',' if depth == 1 => {
-                let element = definition[index + 1..].trim_start();
-                if element.starts_with("AUTHORITY") || element.starts_with("ID") {
-                    return epsg_code(element.split([']', ')']).next()?);
-                }
-            }
-            _ => {}
-        }
-    }
-    None
+    names::numbers(rest).filter_map(|digits| digits.parse().ok()).find(|zone| (1..=60).contains(zone))
 }

@@ -2,10 +2,12 @@
 
 mod along;
 mod bcf;
+mod chords;
 mod csv;
 mod design;
 mod differences;
 mod dxf;
+mod gis;
 mod html;
 mod ifc;
 mod landxml;
@@ -72,16 +74,6 @@ fn state(network: &Network, what: Export, report: &Report, options: &ExportOptio
     Ok(state)
 }
 
-/// The headings and the first rows of a stakeout table.
-#[cfg(feature = "web")]
-pub fn stakeout_preview(network: &Network, options: &ExportOptions, most: usize) -> Result<Vec<Vec<String>>, Error> {
-    let report = &Report::default();
-    let view = View { network, report, state: &state(network, Export::Stakeout, report, options)? };
-    let mut rows = vec![stakeout::headings(&view, options, view.words())];
-    rows.extend(stakeout::stakes(&view, options)?.iter().take(most).map(|stake| stake.csv_cells(&view, options)));
-    Ok(rows)
-}
-
 /// The open geometry errors that affect an export.
 pub fn warnings(
     network: &Network,
@@ -121,6 +113,14 @@ pub fn write(
                 Error::new("The table of differences needs two files. Choose a file to compare with.")
             })?;
             differences::table(comparison, network.format(), &warnings)
+        }
+        Export::GeoJson | Export::Kml => {
+            let features = gis::Features::of(&view, options)?;
+            let bytes = match what {
+                Export::GeoJson => gis::geojson::write(&features, report, &warnings),
+                _ => gis::kml::write(&features, &options.file_name, &warnings),
+            };
+            return Ok(Exported { bytes, remarks: features.remarks, warnings });
         }
         Export::Dxf => return dxf::write(&view, options, warnings),
         Export::Design => design::table(&view, options.alignment, &warnings)?,

@@ -42,6 +42,10 @@ pub enum Export {
     Objects,
     /// JSON: the accepted issues, the reviewer and the settings, as [`crate::Review`] reads them. It needs `sha256`.
     Review,
+    /// GeoJSON: each alignment as a line, and the issues as points. It needs a coordinate system with an EPSG code.
+    GeoJson,
+    /// KML: the same, for Google Earth.
+    Kml,
 }
 
 /// The size of sheets, in landscape.

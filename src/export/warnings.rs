@@ -27,7 +27,7 @@ pub fn of_export(view: &View, caveats: &Caveats, what: Export, options: &ExportO
 /// `chosen` is the alignment that the user has named, if any.
 pub fn scope<'a>(view: &View<'a>, what: Export, chosen: Option<Id>) -> Scope<'a> {
     let network = view.network;
-    let shown = SampleOptions { source: view.source(), map: view.map().is_some() };
+    let shown = view.sample_options();
     let without_map = SampleOptions { map: false, ..shown };
     let whole = Scope::whole(network);
     match what {
@@ -74,6 +74,12 @@ pub fn scope<'a>(view: &View<'a>, what: Export, chosen: Option<Id>) -> Scope<'a>
         Export::Design => {
             Scope { alignments: with_children(network, chosen), sample: SampleOptions::default(), ..whole }
         }
+        Export::GeoJson | Export::Kml => Scope {
+            alignments: with_children(network, chosen),
+            layers: vec![Layer::Plan],
+            sample: SampleOptions { map: true, ..shown },
+            ..whole
+        },
         Export::LandXml => Scope::of_new_file(with_children(network, chosen), shown.source),
         Export::Ifc => Scope::of_new_file(whole.alignments, shown.source),
         Export::Differences | Export::Report | Export::Findings | Export::Bcf | Export::Review => whole,

@@ -4,6 +4,8 @@ use glam::{DAffine3, DVec2, DVec3};
 
 use super::placement::AXIS_PLACEMENTS;
 use super::resolver::{Explanation, Resolver};
+use super::system::Georeferencing;
+use super::system::operation_attribute::{EASTINGS, SCALE, SOURCE_CRS, TARGET_CRS, X_AXIS_ABSCISSA};
 use super::{Entity, Kind, Result, units};
 use crate::format::trimmed;
 use crate::model::{Consequence, FOOT, Id, MapConversion, ProblemKind, SURVEY_FOOT, Topic};
@@ -12,15 +14,7 @@ const DOUBTFUL: ProblemKind =
     Topic::Map.kind(Consequence::DoubtfulLine, "Map conversion has conflicting or unrealistic values");
 const AS_READ: ProblemKind = Topic::Map.kind(Consequence::Remark, "Assumptions were made about the map conversion");
 
-const OPERATIONS: [Kind; 3] = [Kind::MapConversion, Kind::MapConversionScaled, Kind::RigidOperation];
 const CONTEXTS: [Kind; 2] = [Kind::GeometricRepresentationContext, Kind::GeometricRepresentationSubContext];
-
-// Indices of the attributes of a coordinate operation.
-const SOURCE_CRS: usize = 0;
-const TARGET_CRS: usize = 1;
-const EASTINGS: usize = 2;
-const X_AXIS_ABSCISSA: usize = 5;
-const SCALE: usize = 7;
 
 /// What a coordinate operation converts from. The first of these that the file has is applied to the alignments.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,13 +32,6 @@ fn is_flat(context: &Entity) -> bool {
     context.get(COORDINATE_SPACE_DIMENSION).number() == Some(2.0)
 }
 
-/// The first name in well-known text.
-fn quoted_name(text: &str) -> Option<&str> {
-    let (_, rest) = text.split_once(['[', '('])?;
-    let (name, _) = rest.trim_start().strip_prefix('"')?.split_once('"')?;
-    Some(name)
-}
-
 /// Whether two numbers in a row lack their point, as the halves of one with a decimal comma do.
 fn has_decimal_comma(attributes: &[u8]) -> bool {
     let is_whole = |word: &[u8]| {
@@ -56,19 +43,18 @@ fn has_decimal_comma(attributes: &[u8]) -> bool {
 }
 
 impl<'a> Resolver<'a> {
-    /// The name of the coordinate reference system, and the conversion to it.
-    pub fn georeference(&mut self) -> (Option<String>, Option<MapConversion>) {
+    pub fn georeference(&mut self) -> Georeferencing {
         self.report_world_systems();
-        let mut ids: Vec<Id> = OPERATIONS.iter().flat_map(|&kind| self.file.all(kind)).copied().collect();
+        let mut ids: Vec<Id> = self.file.operations().collect();
         ids.sort_by_cached_key(|&id| (self.operation_source(id), id));
         let applied = ids.first().copied().filter(|&id| self.operation_source(id) != OperationSource::OtherCrs);
         let target = applied.and_then(|id| self.file.reference(id, TARGET_CRS));
-        let crs = target.or(self.file.all(Kind::ProjectedCRS).first().copied()).and_then(|id| self.file.entity(id));
+        let system = target.or(self.file.all(Kind::ProjectedCRS).first().copied()).and_then(|id| self.file.system(id));
         let conversion = applied.and_then(|id| self.conversion(id)).map(|read| self.ok(read));
         for &other in &ids[usize::from(applied.is_some())..] {
             self.report_unused(other, conversion.flatten());
         }
-        (crs.and_then(|crs| self.crs_name(&crs)), conversion.flatten())
+        Georeferencing { system, map: conversion.flatten() }
     }
 
     fn operation_source(&self, operation: Id) -> OperationSource {
@@ -138,24 +124,6 @@ impl<'a> Resolver<'a> {
                 );
             }
         }
-    }
-
-    /// A system's name; for one that is given as well-known text, the name inside that.
-    fn crs_name(&self, crs: &Entity) -> Option<String> {
-        // Indices of the attributes of a coordinate reference system.
-        const NAME: usize = 0;
-        const DESCRIPTION: usize = 1;
-        // Indices of the attributes of an `IfcWellKnownText`.
-        const TEXT: usize = 0;
-        const DESCRIBED_SYSTEM: usize = 1;
-        let [name, description] =
-            [NAME, DESCRIPTION].map(|index| crs.text(index).filter(|text| !text.trim().is_empty()));
-        let mut texts = self.file.all(Kind::WellKnownText).iter().filter_map(|&id| self.file.entity(id));
-        let well_known =
-            texts.find(|text| text.id_at(DESCRIBED_SYSTEM) == Some(crs.id)).and_then(|text| text.text(TEXT));
-        let text =
-            name.clone().filter(|name| !name.eq_ignore_ascii_case("WKT")).or(well_known).or(description).or(name)?;
-        Some(quoted_name(&text).unwrap_or(&text).to_owned())
     }
 
     /// None for an operation that leads to longitude and latitude.

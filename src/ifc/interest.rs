@@ -18,6 +18,15 @@ const PREFIXES: &[(&[u8; 5], Attention)] = &[
     (b"MAPCO", Full),
     (b"RIGID", Full),
     (b"WELLK", Full),
+    (b"GEOGR", Full),
+    (b"GEOME", Full),
+    (b"FACIL", Full),
+    (b"ROAD(", Full),
+    (b"ROAD ", Full),
+    (b"RAILW", Full),
+    (b"BRIDG", Full),
+    (b"BUILD", Full),
+    (b"MARIN", Full),
     (b"LINEA", Full),
     (b"CURVE", Full),
     (b"GRADI", Full),
@@ -48,7 +57,9 @@ fn role(tag: u8) -> Role {
         | MapConversionScaled
         | RigidOperation
         | ProjectedCRS
+        | GeographicCRS
         | WellKnownText
+        | GeometricRepresentationContext
         | LinearPlacement
         | LinearAxisWithInclination
         | AlignmentHorizontalSegment
@@ -64,6 +75,7 @@ fn role(tag: u8) -> Role {
         | RelContainedInSpatialStructure
         | RelReferencedInSpatialStructure
         | RelAssignsToGroup => Role::Relation,
+        kind if Kind::FACILITIES.contains(&kind) => Role::Root,
         Other => Role::Opaque,
         _ => Role::Part,
     }
@@ -92,6 +104,8 @@ fn follow(tag: u8, attributes: &[u8], each: &mut dyn FnMut(Id, bool)) {
         // These lists of related objects may name every element of the model.
         (RelDefinesByProperties | RelContainedInSpatialStructure | RelReferencedInSpatialStructure, 4) => Keep::Nothing,
         (RelAssignsToGroup, 4) => Keep::Nothing,
+        // It matters only that there is a facility.
+        _ if Kind::FACILITIES.contains(&kind) => Keep::Nothing,
         // A referent's Representation is not drawn.
         (Referent, 6) => Keep::Nothing,
         _ => {

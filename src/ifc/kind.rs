@@ -29,7 +29,8 @@ kinds! {
     ProductDefinitionShape ShapeRepresentation GeometricRepresentationContext GeometricRepresentationSubContext
 
     Project UnitAssignment SIUnit ConversionBasedUnit MeasureWithUnit DerivedUnit DerivedUnitElement
-    MapConversion MapConversionScaled RigidOperation ProjectedCRS WellKnownText
+    MapConversion MapConversionScaled RigidOperation ProjectedCRS GeographicCRS WellKnownText
+    Facility Road Railway Bridge Building MarineFacility
 
     RelNests RelAggregates RelDefinesByProperties RelContainedInSpatialStructure RelReferencedInSpatialStructure
     RelAssignsToGroup PropertySet PropertySingleValue PropertyEnumeratedValue PropertyListValue PropertyBoundedValue
@@ -59,6 +60,10 @@ static BY_NAME: LazyLock<FxHashMap<Vec<u8>, Kind>> = LazyLock::new(|| {
 });
 
 impl Kind {
+    /// `IfcFacility` and its subtypes.
+    pub const FACILITIES: [Self; 6] =
+        [Self::Facility, Self::Road, Self::Railway, Self::Bridge, Self::Building, Self::MarineFacility];
+
     pub fn of(name: &[u8]) -> Self {
         let found = BY_NAME.get(name).or_else(|| {
             name.iter().any(u8::is_ascii_lowercase).then(|| BY_NAME.get(&name.to_ascii_uppercase())).flatten()

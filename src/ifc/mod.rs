@@ -38,7 +38,8 @@ pub use placement::{Basis, Frames, LinearPlacement};
 pub use probe::{EvaluatedPlacement, Probe};
 pub use product::{Design, Representation};
 pub use products::Products;
-pub use units::{ANGLES, Units};
+pub use system::{SystemRecord, crs_attribute, is_valid_code, operation_attribute, system_for_datum};
+pub use units::{ANGLES, Units, length_size};
 pub use wording::layout_name;
 
 /// Boxed, since nearly every call here returns one and nearly none fails.

@@ -24,20 +24,15 @@ pub fn resolve(document: &Document, encoding: Option<&CodePage>) -> Network {
     let alignments: Vec<Alignment> = nodes.iter().zip(ids).flat_map(|(node, id)| resolver.family(node, id)).collect();
     resolver.alignment = None;
     resolver.report_file(document, &alignments);
+    let system = resolver.system_details(root);
     let text =
         |element: &str, name: &str| root.child(element).map(|node| resolver.text(node, name)).unwrap_or_default();
-    let code = Some(text("CoordinateSystem", "epsgCode")).filter(|code| !code.is_empty());
-    let names = [&["horizontalDatum", "horizontalCoordinateSystemName"][..], &["name"], &["desc"]];
-    let named =
-        names.iter().map(|parts| parts.iter().map(|part| text("CoordinateSystem", part)).collect::<Vec<_>>().join(" "));
     Network {
         schema: format!("LandXML {}", resolver.text(root, "version")).trim_end().to_owned(),
         exporter: format!("{} {}", text("Application", "name"), text("Application", "version")).trim().to_owned(),
         project: text("Project", "name"),
-        crs: code
-            .map(|code| format!("EPSG:{}", code.trim_start_matches("EPSG:")))
-            .or(named.map(|name| name.trim().to_owned()).find(|name| !name.is_empty())),
-        system: resolver.system_details(root),
+        crs: resolver.system_name(root),
+        system,
         map: None,
         objects: Objects::new(Vec::new(), Vec::new(), None, &alignments),
         index: alignments.iter().map(|alignment| alignment.id).zip(0..).collect(),

@@ -90,6 +90,8 @@ impl Choice {
             match finding.rule_id {
                 // LIP002: a linear placement's Cartesian position contradicts its distance and offsets.
                 RuleId::Lip002 => self.replaces_positions = true,
+                // The Scale is corrected with the units.
+                RuleId::Grf005 => {}
                 RuleId::ForeignBaseCurve => self.children_to_rebase.extend(finding.alignment),
                 _ => self.angle_unit = self.angle_unit.or(units::ignored_angle_unit(source.evidence, finding)),
             }

@@ -58,6 +58,14 @@ impl InMemoryFile {
         Ok(Self { network, evidence })
     }
 
+    /// With the coordinate system that the user has chosen for the source, if any.
+    fn with_system_of(mut self, source: &Network) -> Self {
+        if let Some(choice) = &source.system.choice {
+            self.network.choose_system(choice.system);
+        }
+        self
+    }
+
     fn version(&self) -> Version<'_> {
         Version { network: &self.network, evidence: &self.evidence }
     }
@@ -137,7 +145,7 @@ pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Pl
     let unit_edits: Vec<_> = chosen.flat_map(|selection| units::edits(source.evidence, selection)).collect();
     let in_corrected_units = match unit_edits.is_empty() {
         true => None,
-        false => Some(InMemoryFile::of(units::applied(&file.store, &unit_edits))?),
+        false => Some(InMemoryFile::of(units::applied(&file.store, &unit_edits))?.with_system_of(source.network)),
     };
     let baseline = in_corrected_units.as_ref().map_or(source, InMemoryFile::version);
     let corrected_report = in_corrected_units.as_ref().map(|_| baseline.check(&options.whole_check())).transpose()?;
@@ -158,12 +166,16 @@ pub fn plan(source: Version, survey: &Survey, options: &FixOptions) -> Result<Pl
 
 impl Plan {
     /// LandXML has no repair that is certain, so its copy is the same text.
-    pub fn of_landxml() -> Self {
+    pub fn of_landxml(network: &Network) -> Self {
         let remark = "LandXML is copied as it is, because only IFC files can be repaired. Correct the errors in the \
                       design program, or export the alignments as IFC and repair that file.";
+        let mut remarks = vec![remark.to_owned()];
+        if network.system.choice.is_some() {
+            remarks.push("The chosen coordinate system is not written. An export as LandXML or IFC has it.".to_owned());
+        }
         Self {
             splices: Vec::new(),
-            mending: Mending { remarks: vec![remark.to_owned()], ..Mending::default() },
+            mending: Mending { remarks, ..Mending::default() },
             in_corrected_units: None,
             source_report: Report::default(),
             move_causes: Vec::new(),

@@ -49,6 +49,11 @@ pub enum Action {
     /// Replaces spatial containment by a spatial reference.
     ReferenceSpatially,
     AddPositions,
+    /// Writes the coordinate system that the user has chosen.
+    WriteSystem,
+    CorrectGeoreferencing,
+    /// Moves referents from the horizontal layout to the alignment.
+    NestReferents,
 }
 
 impl Action {
@@ -117,6 +122,9 @@ impl Step {
             Action::Aggregate => "The alignments were not aggregated to the project".to_owned(),
             Action::ReferenceSpatially => format!("The spatial containment {record} was not corrected"),
             Action::AddPositions => format!("No Cartesian positions were added to objects along curve {record}"),
+            Action::WriteSystem => "The chosen coordinate system was not written".to_owned(),
+            Action::CorrectGeoreferencing => format!("The georeferencing in {record} was not corrected"),
+            Action::NestReferents => format!("The referents of {name} were not moved to the alignment"),
         };
         format!("{what}, because {reason}.")
     }

@@ -7,7 +7,7 @@
 
 use super::selection::Selection;
 use crate::check::{Finding, RuleId};
-use crate::ifc::{Evidence, Kind, Units};
+use crate::ifc::{Evidence, Kind, Units, operation_attribute};
 use crate::model::{Correction, Id};
 use crate::step::{Store, attribute_spans, real};
 
@@ -23,6 +23,9 @@ pub struct UnitEdit {
 pub fn edits(evidence: &Evidence, selection: &Selection) -> Vec<UnitEdit> {
     if selection.cause.corrections.iter().any(|(_, correction)| *correction == Correction::Millimetres) {
         return Vec::from_iter(declare_millimetres(evidence));
+    }
+    if selection.rule() == RuleId::Grf005 {
+        return selection.leading_findings().filter_map(|finding| include_unit_ratio(evidence, finding)).collect();
     }
     let suspects = selection.leading_findings().filter(|finding| finding.rule_id == RuleId::UnitSuspect);
     suspects.filter_map(|finding| correct_factor(evidence, finding)).collect()
@@ -49,6 +52,18 @@ fn declare_millimetres(evidence: &Evidence) -> Option<UnitEdit> {
     Some(UnitEdit { record, kind: Kind::SIUnit, text: b"IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);".to_vec() })
 }
 
+/// Gives a map conversion the Scale that converts the project's unit to the map's.
+fn include_unit_ratio(evidence: &Evidence, finding: &Finding) -> Option<UnitEdit> {
+    with_attribute(evidence, finding.entity?, operation_attribute::SCALE, &real(finding.limit?))
+}
+
+fn with_attribute(evidence: &Evidence, id: Id, index: usize, value: &str) -> Option<UnitEdit> {
+    let record = evidence.file.store.get(id)?;
+    let mut attributes = record.attributes.to_vec();
+    attributes.splice(attribute_spans(record.attributes).get(index)?.clone(), value.bytes());
+    Some(UnitEdit { record: id, kind: Kind::from_tag(record.tag), text: [record.name, &attributes].concat() })
+}
+
 /// Gives a unit the size that its name means.
 fn correct_factor(evidence: &Evidence, finding: &Finding) -> Option<UnitEdit> {
     // The positions of attributes in an `IfcConversionBasedUnit`, and in the `IfcMeasureWithUnit` that is its factor.
@@ -63,9 +78,5 @@ fn correct_factor(evidence: &Evidence, finding: &Finding) -> Option<UnitEdit> {
     let right_size = finding.limit?;
     // The factor may be given in any unit, so it is scaled and not replaced.
     let value = factor.get(VALUE_COMPONENT).number().unwrap_or(declared_size) * right_size / declared_size;
-    let record = file.store.get(factor.id)?;
-    let mut attributes = record.attributes.to_vec();
-    let span = attribute_spans(record.attributes).get(VALUE_COMPONENT)?.clone();
-    attributes.splice(span, format!("IFCREAL({})", real(value)).bytes());
-    Some(UnitEdit { record: factor.id, kind: factor.kind, text: [record.name, &attributes].concat() })
+    with_attribute(evidence, factor.id, VALUE_COMPONENT, &format!("IFCREAL({})", real(value)))
 }

@@ -72,6 +72,14 @@ pub struct Sample {
     pub cant_left: Option<f64>,
     /// The right rail's height above the profile.
     pub cant_right: Option<f64>,
+    /// In degrees on WGS 84, if [`SampleOptions::geographic`](crate::SampleOptions::geographic) asks for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub longitude: Option<f64>,
+    /// As `longitude`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub latitude: Option<f64>,
 }
 
 /// Where a point lies beside an alignment, in metres.
@@ -177,6 +185,7 @@ impl Alignment {
             gradient: defined(grade.is_some(), if is_level { up.gradient } else { gradient }),
             cant_left: rails.map(|rails| rails.left + 0.0),
             cant_right: rails.map(|rails| rails.right + 0.0),
+            ..Sample::default()
         }
     }
 

@@ -51,7 +51,7 @@ pub use profile::{Profile, Vertical};
 pub use rounding::{Allowance, Rounding};
 pub use span::Span;
 pub use station::{Referent, Stationing, Stretch};
-pub use system::SystemDetails;
+pub use system::{Georeference, SystemDetails, Unplaced};
 pub use trust::Trust;
 pub use unit::{FOOT, INCH, KILOMETRE_AN_HOUR, LengthUnit, MILE_AN_HOUR, SURVEY_FOOT};
 
@@ -61,12 +61,14 @@ use rustc_hash::FxHashMap;
 pub type Id = u64;
 
 /// An element of LandXML, as it is shown.
+#[derive(Clone)]
 pub struct Excerpt {
     pub line: u32,
     pub text: String,
 }
 
 /// All that a file says of its alignments.
+#[derive(Clone)]
 pub struct Network {
     pub schema: String,
     pub exporter: String,

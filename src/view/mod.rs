@@ -14,6 +14,8 @@ mod tests;
 #[cfg(test)]
 mod track_tests;
 
+#[cfg(feature = "web")]
+pub use context::Tile;
 pub use context::{View, design_quantity, joint_code};
 pub use draw::{Interval, Joints, MARGINS, Strip};
 pub use navigate::{Hit, Lines, Outline};
@@ -23,6 +25,6 @@ pub use state::Task;
 pub use state::{Band, Focus, Section, Settings, Shown, State};
 #[cfg(feature = "web")]
 pub use tables::DesignOverview;
-#[cfg(feature = "web")]
-pub use tables::HorizontalCurve;
 pub use tables::{Cell, Fact, FeaturePlace, Grid, GridRow, LegendLine, UnitPlace, fact, segments as table};
+#[cfg(feature = "web")]
+pub use tables::{HorizontalCurve, Whereabouts};

@@ -184,7 +184,7 @@ impl Viewer {
     pub fn locate(&mut self, list: &[u8], columns: Option<String>, feet: bool) -> Outcome<Ts<Surveyed>> {
         let view = self.view();
         let text = crate::input::whole_text(list);
-        let sample = SampleOptions { source: view.source(), map: view.map().is_some() };
+        let sample = view.sample_options();
         let options = LocateOptions { sample, columns, columns_flag: None, feet, may_change_frame: true };
         let id = view.selected().map_or(0, |selected| selected.id);
         let outcome = (!text.trim().is_empty()).then(|| survey(view.network, id, &text, &options));
@@ -213,7 +213,7 @@ impl Viewer {
     pub fn located_warnings(&self) -> Outcome<Vec<String>> {
         let view = self.view();
         let survey = &self.state.along.survey;
-        let sample = SampleOptions { source: view.source(), map: survey.is_on_map };
+        let sample = SampleOptions { map: survey.is_on_map, ..view.sample_options() };
         let scope = crate::export::scope_of_points(view.network, survey.alignment, sample);
         Ok(self.model.caveats(view.report)?.of(&scope))
     }

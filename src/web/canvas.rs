@@ -97,7 +97,8 @@ impl Viewer {
             return Ok(());
         }
         self.scenes[layer] = self.view().scene(layer);
-        paint(context, &self.scenes[layer], &self.colours, Backdrop::Opaque)
+        let backdrop = if self.has_basemap && layer == Layer::Plan { Backdrop::Transparent } else { Backdrop::Opaque };
+        paint(context, &self.scenes[layer], &self.colours, backdrop)
     }
 
     #[wasm_bindgen(js_name = paintCursor)]

@@ -62,14 +62,19 @@ impl Surveyor {
         Ok(self.decoder.feed(bytes, &mut self.survey.of(&evidence.file))?)
     }
 
-    /// Plans a repair, with the options of the core's latest check.
-    pub fn plan(&self, core: &Core, request: Ts<FixRequest>) -> Outcome<Mender> {
+    /// Plans a repair, with the options of the core's latest check and with the system that was chosen for it.
+    pub fn plan(&mut self, core: &Core, request: Ts<FixRequest>) -> Outcome<Mender> {
+        if self.model.network.system.choice != core.model.network.system.choice {
+            let network = &mut Rc::make_mut(&mut self.model).network;
+            network.crs.clone_from(&core.model.network.crs);
+            network.system.clone_from(&core.model.network.system);
+        }
         let FixRequest { also, causes, trust, trust_by_cause } = request.to_rust()?;
         let trust_by_cause = trust_by_cause.into_iter().collect();
         let options = FixOptions { check: core.report.options.clone(), also, causes, trust, trust_by_cause };
         let plan = match self.model.version() {
             Some(version) => plan(version, &self.survey, &options)?,
-            None => Plan::of_landxml(),
+            None => Plan::of_landxml(&self.model.network),
         };
         let decoder = Decoder::new(self.size)?;
         let splicer = Splicer::new(&plan.splices);

@@ -5,6 +5,7 @@ mod canvas;
 mod compare;
 mod design;
 mod digest;
+mod earth;
 mod gestures;
 mod loader;
 mod mender;

@@ -63,6 +63,12 @@ impl Core {
         }
     }
 
+    /// Makes the next check run all rules again, after the model has changed.
+    pub(super) fn forget_examination(&mut self) {
+        self.finished = None;
+        self.under_way = None;
+    }
+
     fn export_options(&self, request: ExportRequest) -> ExportOptions {
         let comparison = self.comparison.as_deref().map(|comparison| (request.other_name.clone(), comparison.clone()));
         ExportOptions { comparison, ..request.into() }
@@ -199,13 +205,6 @@ impl Core {
     #[wasm_bindgen(js_name = formatStation)]
     pub fn format_station(&self, station: f64) -> String {
         self.model.format_station(station)
-    }
-
-    /// The headings and the first rows, each with tabs between its cells.
-    #[wasm_bindgen(js_name = stakeoutPreview)]
-    pub fn stakeout_preview(&self, request: Ts<ExportRequest>, most: usize) -> Outcome<Vec<String>> {
-        let rows = crate::export::stakeout_preview(&self.model.network, &request.to_rust()?.into(), most)?;
-        Ok(rows.iter().map(|cells| cells.join("\t")).collect())
     }
 
     /// The open geometry errors that affect an export.

@@ -55,16 +55,17 @@ pub enum Description {
 pub struct SampleRequest {
     source: Option<Description>,
     map: bool,
+    geographic: bool,
 }
 
 impl From<SampleRequest> for SampleOptions {
-    fn from(SampleRequest { source, map }: SampleRequest) -> Self {
+    fn from(SampleRequest { source, map, geographic }: SampleRequest) -> Self {
         let source = match source {
             None => Source::Auto,
             Some(Description::Layout) => Source::Layout,
             Some(Description::Geometry) => Source::Geometry,
         };
-        Self { source, map }
+        Self { source, map, geographic }
     }
 }
 
@@ -97,6 +98,8 @@ pub enum Product {
     Differences,
     Objects,
     Review,
+    Geojson,
+    Kml,
 }
 
 impl From<Product> for Export {
@@ -121,6 +124,8 @@ impl From<Product> for Export {
             Product::Differences => Self::Differences,
             Product::Objects => Self::Objects,
             Product::Review => Self::Review,
+            Product::Geojson => Self::GeoJson,
+            Product::Kml => Self::Kml,
         }
     }
 }

@@ -33,6 +33,7 @@ pub struct Viewer {
     /// The camera with which each view was last painted.
     pub(super) painted_from: EnumMap<Layer, Option<Camera>>,
     pub(super) colours: Vec<String>,
+    pub(super) has_basemap: bool,
     pub(super) flight: Option<Flight>,
     /// The rows of the table of objects.
     pub(super) listed: Vec<Entry>,
@@ -72,6 +73,7 @@ impl Viewer {
             scenes,
             painted_from: EnumMap::default(),
             colours: Vec::new(),
+            has_basemap: false,
             flight: None,
             listed: Vec::new(),
             stakeout: None,

@@ -250,8 +250,8 @@ fn cant_on_the_other_rail_hides_no_other_change_of_cant() {
 fn speed_gauge_and_coordinate_system_are_compared() {
     assert_told(&with(&[("speed=\"72\"", "speed=\"80\"")]), "72 km/h in the first file and 80 km/h in the second");
     assert_told(&with(&[("gauge=\"1.435\"", "gauge=\"1.668\"")]), "The gauge differs");
-    assert_told(&with(&[("25832", "25833")]), "EPSG:25832 in the first file and EPSG:25833 in the second");
-    assert!(!compared(&read(LINE), &with(&[("25832", "25833")])).same);
+    assert_told(&with(&[("6676", "6677")]), "EPSG:6676 in the first file and EPSG:6677 in the second");
+    assert!(!compared(&read(LINE), &with(&[("6676", "6677")])).same);
 }
 
 #[test]

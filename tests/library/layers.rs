@@ -5,6 +5,7 @@ use std::path::Path;
 /// A folder, and what its code may not name.
 const FORBIDDEN: &[(&str, &[&str])] = &[
     ("curve", &["model", "input", "step", "ifc", "check", "view", "export", "api"]),
+    ("geo", &["model", "format", "input", "step", "ifc", "check", "view", "export", "api"]),
     ("model", &["format", "request", "input", "step", "ifc", "check", "view", "export", "api"]),
     ("format", &["request", "input", "step", "ifc", "check", "view", "export", "api"]),
     ("design", &["ifc", "check", "view", "export", "api"]),

@@ -10,6 +10,7 @@ mod context;
 mod design;
 mod diagnoses;
 mod drawings;
+mod earth;
 mod edits;
 mod exports;
 mod fixture;

@@ -55,9 +55,11 @@ fn map_coordinates_are_refused_without_a_conversion() {
     );
 }
 
+/// Without the findings on the coordinate system, which `earth.rs` tests.
 fn remarks(changes: &str) -> Vec<(Severity, String)> {
     findings(&base_with(&format!("{CRS} | {changes}")))
         .into_iter()
+        .filter(|finding| !finding.rule.starts_with("GRF") && finding.rule != "crs-area")
         .map(|finding| (finding.severity, finding.message))
         .collect()
 }

@@ -2,7 +2,7 @@
 
 use chainage::{CheckOptions, Export, ExportOptions, Finding, Report, Severity, Standard, Standing};
 use proptest::prelude::*;
-use railways::railway::{Dialect, Fault, Railway, Random, Transition, write};
+use railways::railway::{Dialect, Fault, Railway, Random, Transition, write_on};
 
 use crate::fixture::*;
 
@@ -22,7 +22,9 @@ struct Writing {
 
 impl Writing {
     fn text(self, line: &Railway) -> String {
-        let ifc = write("Test", std::slice::from_ref(line), Dialect { length: self.unit, ..Dialect::PLAIN });
+        // Without a system, the map coordinates are in the unit of the file.
+        let map = ("Unknown", (540_000.0, 5_410_000.0));
+        let ifc = write_on(map, "Test", std::slice::from_ref(line), Dialect { length: self.unit, ..Dialect::PLAIN });
         match (self.format, self.decimals) {
             (Format::Ifc, None) => ifc,
             (Format::Ifc, Some(decimals)) => {

@@ -39,8 +39,7 @@ fn a_survey_foot_of_the_international_size_is_doubted() {
 #[test]
 fn the_units_of_a_map_and_of_a_station_are_held_to_their_names() {
     let metre_of_a_foot = length_unit("@unit", "METER", "0.3048");
-    let of_map =
-        "@crs = IFCPROJECTEDCRS('X',$,$,$,$,$,@unit) | @conversion = IFCMAPCONVERSION(@context,@crs,0.,0.,0.,$,$,$)";
+    let of_map = "@crs = IFCPROJECTEDCRS('EPSG:6676',$,$,$,$,$,@unit) | @conversion = IFCMAPCONVERSION(@context,@crs,0.,0.,0.,$,$,$)";
     for owner in [of_map, "@start_station.Unit = @unit"] {
         assert_eq!(rules_raised(&base_with(&format!("{metre_of_a_foot} | {owner}"))), ["unit-suspect"]);
     }

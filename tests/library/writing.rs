@@ -95,7 +95,7 @@ fn an_earlier_schema_and_bare_geometry_become_layouts() {
 #[test]
 fn identity_properties_placement_and_map_are_carried_over() {
     let changes = "@placement.RelativePlacement = @turned | @turned = IFCAXIS2PLACEMENT3D(@there,$,@arc_direction) | @there = IFCCARTESIANPOINT((5.,6.,7.))
-        @crs = IFCPROJECTEDCRS('EPSG:2263',$,'NAD83',$,$,$,@foot) | @conversion = IFCMAPCONVERSION(@context,@crs,900.,800.,10.,0.6,0.8,3.280839895)
+        @crs = IFCPROJECTEDCRS('EPSG:2269',$,'NAD83',$,$,$,@foot) | @conversion = IFCMAPCONVERSION(@context,@crs,900.,800.,10.,0.6,0.8,3.280839895)
         @link = IFCRELDEFINESBYPROPERTIES('',$,$,$,(@child),@set) | @set = IFCPROPERTYSET('',$,'Dé',$,(@speed,@other))
         @speed = IFCPROPERTYSINGLEVALUE('Speed',$,IFCREAL(120.),$) | @other = IFCPROPERTYREFERENCEVALUE('Who',$,$,@project)";
     let model = base_with(&format!("{changes} | {}", length_unit("@foot", "foot", "0.3048")));

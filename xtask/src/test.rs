@@ -21,5 +21,6 @@ pub fn run() -> Result<()> {
     run_line("npx biome ci --error-on-warnings")?;
     run_command(command("cargo test --locked --package chainage --package chainage-step").env("INSTA_UPDATE", "no"))?;
     run_command(Command::new(&python).args(["tests/judges/placements.py", "target/tmp/repaired"]))?;
+    run_command(Command::new(&python).args(["tests/judges/projections.py", "target/debug/chainage"]))?;
     run_command(command("npx playwright test").env("CHROMIUM", chromium).env("FIREFOX", firefox).env("PYTHON", python))
 }

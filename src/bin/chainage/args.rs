@@ -22,6 +22,9 @@ pub struct Arguments {
     /// The encoding of text that is not UTF-8, such as shift_jis, gbk or windows-1251 [default: windows-1252]
     #[arg(long, global = true)]
     pub encoding: Option<String>,
+    /// The coordinate system, in place of any that the file names. `fix` and `export` write it
+    #[arg(long, global = true, value_name = "EPSG:CODE")]
+    pub crs: Option<String>,
 }
 
 #[derive(Subcommand)]
@@ -50,7 +53,7 @@ pub enum Command {
     Sample(Sample),
     /// Convert coordinates to station and offset, or station and offset to coordinates, as CSV
     Locate(Locate),
-    /// Export a table, a drawing, a report, a review, the issues, or a new IFC or LandXML file
+    /// Export a table, a drawing, a report, a review, the issues, a map for GIS, or a new IFC or LandXML file
     Export(Box<Export>),
     /// Write a repaired copy of an IFC file. Exits with 1 if the copy still has errors
     Fix(Fix),

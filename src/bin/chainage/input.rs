@@ -15,6 +15,8 @@ const LARGE: u64 = 200_000_000;
 pub struct Reader {
     /// The value of `--encoding`.
     pub encoding: Option<String>,
+    /// The value of `--crs`.
+    pub crs: Option<String>,
 }
 
 impl Reader {
@@ -27,10 +29,14 @@ impl Reader {
             }
         });
         bar.inspect(ProgressBar::finish_and_clear);
-        match &self.encoding {
-            Some(label) => model?.with_encoding(label),
-            None => model,
+        let mut model = match &self.encoding {
+            Some(label) => model?.with_encoding(label)?,
+            None => model?,
+        };
+        if let Some(code) = &self.crs {
+            model.set_crs(code)?;
         }
+        Ok(model)
     }
 
     /// As `read`, with the path in the error.

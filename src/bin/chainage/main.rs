@@ -52,15 +52,15 @@ fn is_broken_pipe(error: &(dyn Error + 'static)) -> bool {
     error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
 }
 
-fn run(Arguments { command, encoding }: Arguments, out: &mut impl Write) -> Outcome<u8> {
-    let reader = &Reader { encoding };
+fn run(Arguments { command, encoding, crs }: Arguments, out: &mut impl Write) -> Outcome<u8> {
+    let reader = &Reader { encoding, crs };
     match command {
         Command::Check(arguments) => return check::run(&arguments, reader, out),
         Command::Fix(arguments) => return fix::run(&arguments, reader, out),
         Command::Design(arguments) => return design::run(&arguments, reader, out),
         Command::Diff(arguments) => return diff::run(&arguments, reader, out),
         Command::Standards { name } => standards::run(name.as_deref(), out)?,
-        Command::Info { file, json: true } => terminal::write_json(out, &reader.open(&file)?.info())?,
+        Command::Info { file, json: true } => info::print_json(&reader.open(&file)?, out)?,
         Command::Info { file, json: false } => info::print(&reader.open(&file)?, out)?,
         Command::Sample(arguments) => sample::run(&arguments, reader, out)?,
         Command::Locate(arguments) => locate::run(&arguments, reader, out)?,

@@ -22,12 +22,16 @@ pub struct Sample {
     /// Print the points at these distances from the start, in metres
     #[arg(long, value_delimiter = ',', value_name = "D1,D2,...", allow_hyphen_values = true)]
     at: Vec<f64>,
+    /// Add longitude and latitude, in degrees. It needs a coordinate system with an EPSG code
+    #[arg(long)]
+    geographic: bool,
 }
 
 pub fn run(arguments: &Sample, reader: &Reader, out: &mut impl Write) -> Outcome {
     let model = reader.open(&arguments.file)?;
     let id = arguments.target.id(&model)?;
-    let options = arguments.target.options();
+    let mut options = arguments.target.options();
+    options.geographic = arguments.geographic;
     let distances = match arguments.step {
         Some(step) => model.steps(id, step, options)?,
         None => arguments.at.clone(),
@@ -36,9 +40,14 @@ pub fn run(arguments: &Sample, reader: &Reader, out: &mut impl Write) -> Outcome
     let samples: Vec<_> =
         distances.into_iter().map(|distance| model.sample(id, distance, options)).collect::<Result<_, _>>()?;
     warnings::print(&model.sample_warnings(id, &Report::default(), options)?, &[&model], options)?;
-    writeln!(out, "distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right")?;
+    let mut headings = "distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right".to_owned();
+    if options.geographic {
+        eprintln!("note: {}", model.geographic_remark()?);
+        headings += ",longitude,latitude";
+    }
+    writeln!(out, "{headings}")?;
     for sample in samples {
-        let cells = [
+        let mut cells = vec![
             sample.x,
             sample.y,
             sample.z,
@@ -48,7 +57,11 @@ pub fn run(arguments: &Sample, reader: &Reader, out: &mut impl Write) -> Outcome
             sample.cant_left,
             sample.cant_right,
         ];
-        let cells = cells.map(|cell| cell.map(|number| number.to_string()).unwrap_or_default());
+        if options.geographic {
+            cells.extend([sample.longitude, sample.latitude]);
+        }
+        let cells: Vec<_> =
+            cells.iter().map(|cell| cell.map(|number| number.to_string()).unwrap_or_default()).collect();
         writeln!(out, "{},{},{}", sample.distance, sample.station, cells.join(","))?;
     }
     Ok(())

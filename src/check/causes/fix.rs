@@ -86,6 +86,6 @@ pub fn of(network: &Network, first: &Finding, corrections: &[(Id, Correction)], 
         RuleId::Als016 | RuleId::Als017 => first.measured.is_some_and(|size| size > tolerance).then_some(Fix::Safe),
         _ if first.is_at_closing => first.layer.is_some_and(is_drawn_by_layout).then_some(Fix::Safe),
         RuleId::SegmentParameters => (first.aspect == Aspect::File).then_some(Fix::Safe),
-        rule => SAFE.contains(&rule).then_some(Fix::Safe),
+        rule => SAFE.contains(&rule).then_some(Fix::Safe).or(first.fix),
     }
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::locations::{AlignmentLayer, LocationIndex};
+use crate::check::rules::MISPLACED;
 use crate::check::{Finding, RuleId, Severity};
 
 /// The rules whose findings can cause a finding of `rule` at the same location. None of them follows `rule` in turn.
@@ -34,6 +35,12 @@ pub fn leaders(findings: &[Finding]) -> Vec<Option<usize>> {
         // An exporter that puts an alignment into a site does that in place of aggregating it to the project.
         if follower.rule_id == RuleId::Alb004 {
             return containments.get(&follower.alignment).copied();
+        }
+        // A conversion that gives implausible coordinates also puts the line outside the area of its system.
+        if follower.rule_id == RuleId::CrsArea {
+            return findings
+                .iter()
+                .position(|other| other.rule_id == RuleId::MapConversion && other.variant == MISPLACED);
         }
         let rules = leading_rules(follower.rule_id);
         let explains =

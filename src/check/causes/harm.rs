@@ -32,6 +32,7 @@ pub fn of(finding: &Finding) -> f64 {
         _ if finding.aspect == Aspect::Design => finding.limit.map_or(1.0, |limit| (size / limit).max(limit / size)),
         // These put every number of the file in doubt.
         UnitSuspect | MapConversion => 1e12,
+        CrsArea => 1e11,
         BrokenRecord | SegmentParameters if is_error => 1e9,
         // A wrong position is noticed in setting out, but wrong cant gets built and can derail a train.
         CantOutOfStep | CantWrongSide => 1000.0 * size,

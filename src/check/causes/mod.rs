@@ -16,7 +16,7 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::diagnose::Diagnosis;
-use super::{Aspect, EarlierIssue, Finding, IssueStatus, Report, Severity};
+use super::{Aspect, EarlierIssue, Finding, IssueStatus, Report, RuleId, Severity};
 use crate::format::Format;
 use crate::ifc::is_final;
 use crate::model::{Correction, Id, Layer, Network, REACH, Trust};
@@ -85,6 +85,13 @@ impl Cause {
         format!("{} ({})", self.title, self.location)
     }
 
+    /// Whether it is an open doubt about where on Earth the line lies.
+    pub(crate) fn doubts_position(&self, report: &Report) -> bool {
+        let rule = self.findings.first().and_then(|&index| report.findings.get(index)).map(|first| first.rule_id);
+        let is_open = self.severity != Severity::Note && !self.is_accepted();
+        is_open && matches!(rule, Some(RuleId::CrsArea | RuleId::MapConversion))
+    }
+
     /// The names of the rules that its findings have, each once.
     pub fn rules(&self, report: &Report) -> Vec<&'static str> {
         let mut seen = FxHashSet::default();
@@ -93,6 +100,13 @@ impl Cause {
             .filter_map(|&index| Some(report.findings.get(index)?.rule))
             .filter(|&rule| seen.insert(rule))
             .collect()
+    }
+}
+
+impl Place {
+    /// The distance at which a drawing marks it.
+    pub(crate) fn pin(&self, report: &Report) -> f64 {
+        self.range.map_or(0.0, |range| report.findings[self.finding].pin(range.into()))
     }
 }
 

@@ -8,6 +8,7 @@ pub use line::cant_wrong_side::is_swapped_throughout;
 pub use line::displacement::Displacement;
 pub use line::joints::{turns_wrong_way, wrong_sign_advice};
 pub use line::layout_extent::whole_shift;
+pub use line::map_conversion::MISPLACED;
 pub use line::unit_suspect::MILLIMETRES;
 
 use super::rule::Rule;
@@ -35,6 +36,8 @@ rules! {
     BrokenRecord => line::broken_record::RULE,
     UnitSuspect => line::unit_suspect::RULE,
     MapConversion => line::map_conversion::RULE,
+    CrsArea => line::crs_area::RULE,
+    CrsUnknown => line::crs_unknown::RULE,
     ElementEnd => line::element_end::RULE,
     LengthRadius => line::length_radius::RULE,
     CurveOverlap => line::curve_overlap::RULE,
@@ -103,5 +106,13 @@ rules! {
     Als015 => file::als015::RULE,
     Als016 => file::als016::RULE,
     Als017 => file::als017::RULE,
+    Grf001 => file::grf001::RULE,
+    Grf003 => file::grf003::RULE,
+    Grf004 => file::grf004::RULE,
+    Grf005 => file::grf005::RULE,
+    Grf006 => file::grf006::RULE,
+    Grf007 => file::grf007::RULE,
+    Grf008 => file::grf008::RULE,
     Lip002 => file::lip002::RULE,
+    Rft001 => file::rft001::RULE,
 }

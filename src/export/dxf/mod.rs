@@ -7,6 +7,7 @@ use std::f64::consts::PI;
 use glam::{DAffine2, DMat2, DVec2, DVec3};
 use groups::{Dxf, Layer, Polyline, fits_a_line};
 
+use super::chords::Chorded;
 use super::options::{ExportOptions, Exported};
 use super::points::{self, EQUATION, Point};
 use crate::check::Severity;
@@ -65,21 +66,6 @@ pub fn write(view: &View, options: &ExportOptions, warnings: Vec<String>) -> Res
     Ok(Exported { bytes: drawing.dxf.finish(), remarks, warnings })
 }
 
-/// Adds the ends of chords, from after `from` up to `to`. `depth` bounds the work on a curve that winds.
-fn chords(curve: &dyn Fn(f64) -> DVec3, from: f64, to: f64, depth: u32, points: &mut Vec<DVec3>) {
-    let start = curve(from);
-    let end = curve(to);
-    let ahead = (end - start).normalize_or_zero();
-    let strays =
-        |share: f64| (curve(from + (to - from) * share) - start).reject_from_normalized(ahead).length() > FLATNESS;
-    if depth > 0 && [0.5, 0.25, 0.75].into_iter().any(strays) {
-        chords(curve, from, from.midpoint(to), depth - 1, points);
-        chords(curve, from.midpoint(to), to, depth - 1, points);
-    } else {
-        points.push(end);
-    }
-}
-
 struct Drawing<'a> {
     view: &'a View<'a>,
     dxf: Dxf,
@@ -115,7 +101,8 @@ impl Drawing<'_> {
                 self.dxf.arc(ARCS, centre, at(from), at(to));
             } else {
                 let mut points = vec![at(0.0).extend(0.0)];
-                chords(&|distance| at(distance).extend(0.0), 0.0, piece.length, 16, &mut points);
+                let curve = |distance: f64| at(distance).extend(0.0);
+                Chorded { curve: &curve, flatness: FLATNESS }.extend(0.0, piece.length, &mut points);
                 self.require_room(points.len())?;
                 self.dxf.polyline(if segment.form == Form::Arc { ARCS } else { TRANSITIONS }, &points, Polyline::Flat);
             }
@@ -182,7 +169,7 @@ impl Drawing<'_> {
             if points.last().is_none_or(|last| !last.abs_diff_eq(at(pair[0]), FLATNESS / 4.0)) {
                 points.push(at(pair[0]));
             }
-            chords(&at, pair[0], pair[1], 16, &mut points);
+            Chorded { curve: &at, flatness: FLATNESS }.extend(pair[0], pair[1], &mut points);
             self.require_room(points.len())?;
         }
         for run in points.split(|point| !point.is_finite()).filter(|run| run.len() > 1) {
@@ -205,7 +192,7 @@ impl Drawing<'_> {
             let mut caption = format!("{number}. {}", cause.title);
             for place in &cause.places {
                 let owner = lines.iter().find(|line| [Some(line.id), line.plan_parent()].contains(&place.alignment));
-                let pin = place.range.map_or(0.0, |range| view.report.findings[place.finding].pin(range.into()));
+                let pin = place.pin(view.report);
                 let found = owner
                     .filter(|_| place.alignment.is_some())
                     .and_then(|line| self.point_and_direction(line, pin.min(line.length()).max(0.0)));

@@ -32,6 +32,18 @@ fn units(xml: &mut Xml, unit: f64) {
     xml.parent("Units", &[], |xml| xml.empty(system, &names.into_iter().zip(values).collect::<Vec<_>>()));
 }
 
+fn coordinate_system(xml: &mut Xml, network: &Network) {
+    let Some(name) = network.crs.as_deref().filter(|_| network.has_map_coordinates()) else { return };
+    let stated = &network.system;
+    let attributes = [
+        ("name", name),
+        ("epsgCode", name.strip_prefix("EPSG:").unwrap_or_default().trim()),
+        ("ogcWktCode", if stated.choice.is_none() { &stated.well_known_text } else { "" }),
+        ("verticalDatum", &stated.vertical_datum),
+    ];
+    xml.empty("CoordinateSystem", &attributes.into_iter().filter(|(_, text)| !text.is_empty()).collect::<Vec<_>>());
+}
+
 /// `warnings` are those of the whole export. Each alignment states its own, since programs import them one by one.
 pub fn write(
     network: &Network,
@@ -53,7 +65,7 @@ pub fn write(
     if lines.is_empty() {
         return Err(Error::new("The file contains no alignment with a complete plan, so there is nothing to write."));
     }
-    let stated = network.map.map_or(network.length_unit.metres, |map| map.unit);
+    let stated = network.map_unit();
     let unit = [Format::FEET.metres, SURVEY_FOOT].into_iter().find(|foot| (foot - stated).abs() < 1e-7).unwrap_or(1.0);
     let groups = grouped(&lines);
     let date = options.date();
@@ -63,10 +75,7 @@ pub fn write(
         [("xmlns", "http://www.landxml.org/schema/LandXML-1.2"), ("version", "1.2"), ("date", &date), ("time", &time)];
     xml.parent("LandXML", &root, |xml| {
         units(xml, unit);
-        if let Some(crs) = network.crs.as_deref().filter(|_| network.map.is_some() || network.is_landxml()) {
-            let code = crs.strip_prefix("EPSG:").map(|code| ("epsgCode", code.trim()));
-            xml.empty("CoordinateSystem", &[("name", crs)].into_iter().chain(code).collect::<Vec<_>>());
-        }
+        coordinate_system(xml, network);
         xml.empty("Project", &[("name", &network.project)]);
         xml.empty("Application", &[("name", "Chainage"), ("version", env!("CARGO_PKG_VERSION"))]);
         let mut names = FxHashSet::default();
@@ -84,7 +93,7 @@ pub fn write(
     });
     let bytes = xml.finish().into_bytes();
     remarks.extend(losses::remarks(&groups, &bytes, network.format())?);
-    if network.map.is_none() && !network.is_landxml() {
+    if !network.has_map_coordinates() {
         remarks.push("The file has no map conversion, so the LandXML is in project coordinates.".to_owned());
     }
     Ok(Exported { bytes, remarks, warnings })

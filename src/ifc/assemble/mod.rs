@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::properties::Properties;
 use super::resolver::{Explanation, Resolver};
-use super::{File, Kind, LinearPlacement, Products, Units, damage};
+use super::{File, Kind, LinearPlacement, Products, SystemRecord, Units, damage};
 use crate::Error;
 use crate::model::{Alignment, Chain, Curves, Form, Named, Network, Owner, ProblemKind, PropertySet, Segment, Span};
 use crate::step::{Id, Store};
@@ -47,7 +47,7 @@ pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), 
     let file = File::new(store, &mut problems);
     let schema = schema(&file)?;
     let mut resolver = Resolver::new(&file, problems);
-    let (crs, map) = resolver.georeference();
+    let georeferencing = resolver.georeference();
     if file.all(Kind::Alignment).is_empty() {
         resolver.problems.clear();
     }
@@ -99,9 +99,9 @@ pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), 
         exporter: stated(ORIGINATING_SYSTEM).or_else(|| stated(PREPROCESSOR_VERSION)).unwrap_or_default(),
         project: project.unwrap_or_default(),
         length_unit: units.length.clone(),
-        crs,
-        system: super::system::details(&file, map),
-        map,
+        crs: georeferencing.system.as_ref().and_then(SystemRecord::shown_name),
+        map: georeferencing.map,
+        system: georeferencing.details(&file),
         alignments,
         index,
         properties,

@@ -10,6 +10,7 @@
 mod corrections;
 mod form;
 mod geometry;
+mod georeference;
 mod layouts;
 mod placements;
 mod relations;
@@ -29,7 +30,7 @@ use super::splice::Splice;
 use super::step::{Part, Step};
 use super::survey::Survey;
 use super::{Repair, Version};
-use crate::check::{Report, RuleId};
+use crate::check::{Finding, Fix, Report, RuleId};
 use crate::ifc::{Evidence, File, is_final};
 use crate::model::{Alignment, Curves, Id, Layer, Network};
 use crate::step::Store;
@@ -147,6 +148,7 @@ pub struct Editor<'a, 'c> {
     choice: &'c Choice,
     tolerance: f64,
     failures: FxHashSet<Failure>,
+    findings: &'c [Finding],
     /// The layouts whose closing segment is not at their end. Those findings are not among the failures.
     misplaced_closings: FxHashSet<Part>,
     dropped_steps: FxHashSet<Step>,
@@ -162,7 +164,7 @@ pub struct Editor<'a, 'c> {
 impl<'a, 'c> Editor<'a, 'c> {
     pub fn new(
         source: Version<'a>,
-        report: &Report,
+        report: &'c Report,
         survey: &'a Survey,
         choice: &'c Choice,
         dropped_steps: FxHashSet<Step>,
@@ -193,6 +195,7 @@ impl<'a, 'c> Editor<'a, 'c> {
             choice,
             tolerance: report.options.tolerance,
             failures,
+            findings: &report.findings,
             misplaced_closings,
             dropped_steps,
             segment_use_counts: geometry::segment_use_counts(&source.evidence.file),
@@ -228,11 +231,13 @@ impl<'a, 'c> Editor<'a, 'c> {
                 self.repair_representations(alignment, &curves_by_alignment);
                 self.repair_object_placements(alignment);
                 self.repair_nesting(alignment);
+                self.nest_referents(alignment);
             }
             self.repair_aggregation();
             self.repair_containment();
             self.repair_positions();
         }
+        self.repair_georeferencing();
         self.edits.patch.remove_unused(self.survey);
         self.edits.steps.extend(self.edits.patch.last_steps.values());
         self.edits.intent.alignments = targets.into_iter().map(|target| target.alignment).collect();
@@ -270,6 +275,12 @@ impl<'a, 'c> Editor<'a, 'c> {
     /// Whether the source has a finding of the rule in the alignment, and in the layer if one is given.
     fn fails(&self, rule: RuleId, alignment: &Alignment, layer: Option<Layer>) -> bool {
         self.failures.contains(&Failure { rule, alignment: Some(alignment.id), layer })
+    }
+
+    /// The records for which a rule has found a fault that it knows to be safe to repair.
+    fn safely_repairable(&self, rule: RuleId) -> Vec<Id> {
+        let findings = self.findings.iter().filter(|finding| finding.rule_id == rule && finding.fix == Some(Fix::Safe));
+        findings.filter_map(|finding| finding.entity).collect()
     }
 
     fn may_write_geometry(&self) -> bool {

@@ -11,7 +11,7 @@ use crate::check::RuleId;
 use crate::ifc::Kind;
 use crate::ifc::attribute_index::NESTED_OBJECTS;
 use crate::mend::step::{Action, Step};
-use crate::model::{Alignment, Id};
+use crate::model::{Alignment, Id, Layer};
 use crate::step::list;
 use crate::write::Ref;
 
@@ -75,6 +75,35 @@ impl Editor<'_, '_> {
         alignments.iter().for_each(|_| {
             self.count_repair(Verb::Replace, "an alignment's spatial containment with a spatial reference")
         });
+    }
+
+    /// RFT001 requires referents to be nested in the alignment itself. Those of the horizontal layout count for the
+    /// stations after the alignment's own, and a new relationship keeps that order.
+    pub(super) fn nest_referents(&mut self, alignment: &Alignment) {
+        let file = self.file;
+        let layouts = file.layouts(alignment.id, Layer::Plan);
+        let links = layouts.iter().flat_map(|&layout| file.graph.nested.of(layout));
+        let links: Vec<_> = links.filter(|link| file.is(link.target, Kind::Referent)).collect();
+        if links.is_empty() || !self.start_step(Step::in_alignment(Action::NestReferents, alignment.id)) {
+            return;
+        }
+        let patch = &mut self.edits.patch;
+        for nesting in links.chunk_by(|a, b| a.relation == b.relation) {
+            let relation = nesting[0].relation;
+            let mut members = patch.references(relation, NESTED_OBJECTS);
+            members.retain(|&member| !file.is(member, Kind::Referent));
+            if members.is_empty() {
+                patch.remove(relation);
+            } else {
+                patch.set_references(relation, NESTED_OBJECTS, &members);
+            }
+        }
+        let is_nested = |referent: &Id| file.graph.nested_in.targets(*referent).any(|host| host == alignment.id);
+        let referents: Vec<Ref> = links.iter().map(|link| link.target).filter(|id| !is_nested(id)).map(Ref).collect();
+        patch.writer.relate("IFCRELNESTS", Ref(alignment.id), &referents);
+        links
+            .iter()
+            .for_each(|_| self.count_repair(Verb::Move, "a referent from the horizontal layout to its alignment"));
     }
 
     /// A *nesting* is one `IfcRelNests`. An alignment may have several, which list its layouts and its referents.

@@ -11,6 +11,7 @@ mod positions;
 mod records;
 mod shapes;
 
+use glam::DVec3;
 use rustc_hash::FxHashSet;
 
 use super::Version;
@@ -76,6 +77,7 @@ impl Proof<'_> {
     pub fn objections(&self) -> Vec<Objection> {
         let tests = [
             Self::broken_records,
+            Self::moved_on_map,
             Self::moved_curves,
             Self::changed_shapes,
             Self::changed_alignments,
@@ -106,6 +108,19 @@ impl Proof<'_> {
         before
             .zip(after)
             .is_some_and(|(before, after)| before.name == after.name && before.attributes == after.attributes)
+    }
+
+    /// A file without a conversion may get one that changes no coordinate.
+    fn moved_on_map(&self) -> Vec<Objection> {
+        let [before, after] = [self.source, self.copy].map(|version| version.network.map);
+        let is_unmoved = match (before, after) {
+            (Some(before), Some(after)) => before.agrees_with(&after),
+            (None, Some(added)) => added.position(DVec3::ONE) == DVec3::ONE,
+            (before, None) => before.is_none(),
+        };
+        let reason = "the map coordinates would change".to_owned();
+        let record = after.or(before).map(|map| map.id);
+        Vec::from_iter((!is_unmoved).then(|| Objection { reason, record, ..Objection::default() }))
     }
 
     fn failed_rules(&self) -> Vec<Objection> {

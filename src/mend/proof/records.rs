@@ -20,13 +20,18 @@ fn attribute_count(kind: Kind) -> Option<usize> {
         CurveSegment | ThirdOrderPolynomialSpiral | PointByDistanceExpression | PropertySet => 5,
         GeometricRepresentationContext | RelNests | RelAggregates => 6,
         RelContainedInSpatialStructure | RelReferencedInSpatialStructure => 6,
-        AlignmentHorizontal | AlignmentVertical => 7,
+        AlignmentHorizontal | AlignmentVertical | ProjectedCRS => 7,
         Alignment | AlignmentCant | AlignmentSegment | MapConversion => 8,
         AlignmentHorizontalSegment | AlignmentVerticalSegment | AlignmentCantSegment => 9,
         SeventhOrderPolynomialSpiral | Project => 9,
         MapConversionScaled => 11,
         _ => return None,
     })
+}
+
+/// In IFC4X3 without addendum, a map conversion has a scale for each axis.
+fn expected_in_ifc4x3(tag: u8, count: usize) -> bool {
+    Kind::from_tag(tag) == Kind::MapConversion && count == 10
 }
 
 impl Proof<'_> {
@@ -55,6 +60,8 @@ impl Proof<'_> {
         }
         let Ok(values) = parse_attributes(record.attributes) else { return Some("be unreadable".to_owned()) };
         let expected = attribute_count(Kind::from_tag(record.tag))?;
+        let is_conversion_of_ifc4x3 =
+            self.copy.network.schema == "IFC4X3" && expected_in_ifc4x3(record.tag, values.len());
         // A record of an earlier schema, or one that was wrong already, keeps its number.
         let original = source.get(id).filter(|original| original.tag == record.tag);
         let had_as_many = || {
@@ -62,7 +69,7 @@ impl Proof<'_> {
                 parse_attributes(original.attributes).is_ok_and(|before| before.len() == values.len())
             })
         };
-        (values.len() != expected && !had_as_many())
+        (values.len() != expected && !is_conversion_of_ifc4x3 && !had_as_many())
             .then(|| format!("have {} attributes instead of {expected}", values.len()))
     }
 }

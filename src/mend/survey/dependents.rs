@@ -175,7 +175,9 @@ impl Dependents {
     /// Notes what a record refers to among the records that a repair may change. `name` is in capitals.
     pub fn note_outside_user(&mut self, file: &File, id: Id, name: &[u8], attributes: &[u8]) {
         let role = role(name);
-        let is_outside = matches!(file.kind(id), None | Some(Kind::Other | Kind::Referent));
+        let is_outside = file
+            .kind(id)
+            .is_none_or(|kind| matches!(kind, Kind::Other | Kind::Referent) || Kind::FACILITIES.contains(&kind));
         // Chainage cannot evaluate a segment whose parent curve is a whole alignment curve, so that counts as an
         // outside user too.
         let is_segment = matches!(file.kind(id), Some(Kind::CurveSegment | Kind::CompositeCurveSegment));

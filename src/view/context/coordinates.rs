@@ -8,6 +8,7 @@ use glam::{DAffine2, DVec2};
 use super::View;
 use crate::format::{Format, printable};
 use crate::model::{Alignment, Layer, MapConversion, Network, Segment, Vertical};
+use crate::request::SampleOptions;
 use crate::view::scene::Projection;
 
 impl Network {
@@ -16,7 +17,7 @@ impl Network {
         match (map, &self.crs) {
             (Some(_), Some(name)) => printable(name),
             (Some(_), None) => "Map coordinates of an unnamed system".to_owned(),
-            (None, Some(name)) if self.is_landxml() => printable(name),
+            (None, Some(name)) if self.is_drawn_on_map() => printable(name),
             // LandXML has no map conversion, and its coordinates are often those of a map.
             (None, None) if self.is_landxml() => "Project coordinates (system not named)".to_owned(),
             (None, _) => "Project coordinates (local)".to_owned(),
@@ -28,6 +29,11 @@ impl<'a> View<'a> {
     /// The conversion, if map coordinates are wanted.
     pub fn map(&self) -> Option<&'a MapConversion> {
         self.network.map.as_ref().filter(|_| self.state.settings.map)
+    }
+
+    /// The description and the coordinates that are shown.
+    pub fn sample_options(&self) -> SampleOptions {
+        SampleOptions { source: self.source(), map: self.map().is_some(), ..SampleOptions::default() }
     }
 
     pub fn coordinate_format(&self) -> Format {

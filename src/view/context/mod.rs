@@ -15,6 +15,8 @@ mod family;
 mod figures;
 mod marks;
 mod measured;
+#[cfg(any(test, feature = "web"))]
+mod tiles;
 mod words;
 
 pub use balance::Balance;
@@ -24,6 +26,8 @@ pub use design::{Assessed, has_sight, severity};
 pub use family::{DrawnCant, MOST_COMPARED, Member};
 pub use figures::{Pvi, TurningPoint};
 pub use measured::{Measured, design_quantity};
+#[cfg(feature = "web")]
+pub use tiles::Tile;
 pub use words::{joint_code, one_in};
 
 use rustc_hash::FxHashSet;

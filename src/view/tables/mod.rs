@@ -11,6 +11,8 @@ mod design_text;
 mod findings;
 mod grid;
 mod legend;
+#[cfg(feature = "web")]
+mod locator;
 mod readout;
 pub mod segments;
 mod summary;
@@ -23,3 +25,5 @@ pub use design_overview::DesignOverview;
 pub use design_text::UnitPlace;
 pub use grid::{Cell, Fact, Grid, GridRow, fact};
 pub use legend::LegendLine;
+#[cfg(feature = "web")]
+pub use locator::Whereabouts;

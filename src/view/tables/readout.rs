@@ -5,7 +5,7 @@
 //! them, else its geometry.
 
 use super::grid::{Fact, fact};
-use crate::format::{Format, capitalised, trimmed};
+use crate::format::{Format, capitalised, latitude, longitude, trimmed};
 use crate::model::{Alignment, Rails};
 use crate::view::context::View;
 use crate::view::state::Task;
@@ -33,7 +33,7 @@ impl<'a> View<'a> {
         let cursor = self.state.cursor;
         let sample = cursor.map(|distance| alignment.sample(distance, self.source(), self.map())).unwrap_or_default();
         let [east, north] =
-            if self.map().is_some() || self.network.is_landxml() { ["Easting", "Northing"] } else { ["x", "y"] };
+            if self.map().is_some() || self.network.is_drawn_on_map() { ["Easting", "Northing"] } else { ["x", "y"] };
         let needs_child = alignment.preferred.profile.is_none() && members.len() > 1;
         let or_prompt = |value: Option<String>| {
             value.or(needs_child.then(|| "select an alignment".to_owned()).filter(|_| cursor.is_some()))
@@ -56,7 +56,17 @@ impl<'a> View<'a> {
             facts.extend(self.design_readout(alignment));
         }
         facts.extend(self.comparison_readout());
+        facts.extend(self.position_readout(alignment));
         facts
+    }
+
+    /// Five decimals of a degree are a metre, which is as much as a position without a grid of corrections is worth.
+    fn position_readout(&self, alignment: &Alignment) -> Option<Fact> {
+        let georeference = self.network.georeference().ok()?;
+        let position =
+            self.state.cursor.and_then(|distance| georeference.position_along(alignment, distance, self.source()));
+        let text = position.map(|at| format!("{}, {}", latitude(at.latitude, 5), longitude(at.longitude, 5)));
+        Some(fact("Latitude, longitude", text))
     }
 
     /// The design speed, the cant that would balance it, and how far the applied cant falls short of that.

@@ -3,6 +3,7 @@
 mod alignment;
 mod families;
 mod fitting;
+mod georeference;
 mod line;
 mod precision;
 mod project;

@@ -9,7 +9,7 @@ fn plan_profile_cant_stations_and_speeds_resolve_as_layouts() {
     let info = model.info();
     assert_eq!(
         [&info.schema, &info.project, &info.exporter, info.crs.as_ref().unwrap()],
-        ["LandXML 1.2", "Süd & Nord", "By hand 1", "EPSG:25832"]
+        ["LandXML 1.2", "Süd & Nord", "By hand 1", "EPSG:6676"]
     );
     let [alignment] = &info.alignments[..] else { panic!() };
     assert_eq!(

@@ -6,7 +6,7 @@ use super::{left, line_of, mend, mend_with};
 use crate::fixture::*;
 
 const CONVERSION: &str = "@conversion = IFCMAPCONVERSION(@context,@system,1000.,2000.,450.,$,$,$)
-    @system = IFCPROJECTEDCRS('EPSG:2056',$,$,$,$,$,$)";
+    @system = IFCPROJECTEDCRS('EPSG:6676',$,$,$,$,$,$)";
 
 fn layout_raised_by(height: f64) -> String {
     let [start, crest] = [50.0 + height, 51.2 + height];
@@ -159,7 +159,7 @@ fn another_error_or_a_scale_does_not_hide_the_map_height() {
     let scaled = CONVERSION.replace("450.,$,$,$", "450.,$,$,0.9996");
     let (copy, mending) = mend(&edited(BASE, &format!("{scaled} | {}", layout_raised_by(450.0))), "all");
     assert_follows(&read(&copy), &read(BASE), Source::Layout);
-    assert_eq!(left(&mending), [""; 0]);
+    assert_eq!(left(&mending), ["GRF005"]);
 }
 
 #[test]

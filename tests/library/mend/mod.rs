@@ -30,12 +30,14 @@ fn mend_with(source: &[u8], options: &FixOptions) -> Result<(Vec<u8>, Mending), 
 
 /// The records that nothing refers to, short of relationships, and the references that lead nowhere.
 fn loose_ends(text: &str) -> BTreeSet<String> {
+    let refers_to_others =
+        |record: &str| ["IFCREL", "IFCMAPCONVERSION", "IFCWELLKNOWNTEXT"].iter().any(|name| record.starts_with(name));
     let number = |part: &str| part.chars().take_while(char::is_ascii_digit).collect::<String>();
     let records = text.lines().filter_map(|line| line.strip_prefix('#')?.split_once('='));
     let used: BTreeSet<String> = records.clone().flat_map(|(_, rest)| rest.split('#').skip(1).map(number)).collect();
     let defined: BTreeSet<String> = records.clone().map(|(id, _)| id.to_owned()).collect();
     let unused =
-        records.filter(|(id, rest)| !used.contains(*id) && !rest.starts_with("IFCREL")).map(|(id, _)| id.to_owned());
+        records.filter(|(id, rest)| !used.contains(*id) && !refers_to_others(rest)).map(|(id, _)| id.to_owned());
     unused.chain(used.difference(&defined).cloned()).collect()
 }
 
@@ -234,7 +236,7 @@ fn rounded_gradients_and_a_wrong_unit_are_repaired_in_one_run() {
     );
     let unmapped: String = mistakes::millimetres_as_metres()
         .lines()
-        .filter(|line| !line.contains("IFCMAPCONVERSION"))
+        .filter(|line| !line.contains("IFCMAPCONVERSION") && !line.contains("IFCPROJECTEDCRS"))
         .map(|line| format!("{line}\n"))
         .collect();
     let (copy, mending) = mend(&unmapped, "unit-suspect");

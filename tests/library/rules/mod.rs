@@ -1,6 +1,7 @@
 //! For every rule: a change to the base file that raises it, a near miss that does not, and a snapshot of the message.
 
 mod file;
+mod georeferencing;
 mod line;
 mod official;
 
@@ -59,12 +60,13 @@ fn the_base_file_is_sound() {
 #[test]
 fn every_rule_has_its_case() {
     let tests = [include_str!("line.rs"), include_str!("file.rs"), include_str!("official.rs")].concat();
+    let tests = tests + include_str!("georeferencing.rs");
     let tests = tests + include_str!("../design/findings.rs") + include_str!("../landxml/findings.rs");
     let untested =
         Rule::all().iter().map(|rule| rule.name).filter(|name| !tests.contains(&format!("rule(\"{name}\")")));
     // These two need files of their own, and are tested with the other roundings and encodings.
     assert_eq!(untested.collect::<Vec<_>>(), ["rounding", "text-encoding"]);
-    assert_eq!(Rule::all().iter().filter(|rule| rule.is_official()).count(), 24);
+    assert_eq!(Rule::all().iter().filter(|rule| rule.is_official()).count(), 32);
 }
 
 #[test]

@@ -45,6 +45,10 @@ pub enum Product {
     Objects,
     /// JSON: a review file with the issues and the settings of the check, for use with --review
     Review,
+    /// GeoJSON: the alignments and the issues in longitude and latitude, for GIS
+    Geojson,
+    /// KML: the same, for Google Earth
+    Kml,
 }
 
 impl Product {
@@ -71,6 +75,8 @@ impl Product {
             Self::Differences => Some(Export::Differences),
             Self::Objects => Some(Export::Objects),
             Self::Review => Some(Export::Review),
+            Self::Geojson => Some(Export::GeoJson),
+            Self::Kml => Some(Export::Kml),
         }
     }
 

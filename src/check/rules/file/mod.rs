@@ -33,14 +33,23 @@ pub mod als015;
 pub mod als016;
 pub mod als017;
 pub mod footprint_missing;
+pub mod grf001;
+pub mod grf003;
+pub mod grf004;
+pub mod grf005;
+pub mod grf006;
+pub mod grf007;
+pub mod grf008;
 pub mod layout_order;
 pub mod lip002;
+pub mod rft001;
 pub mod schema_version;
 pub mod spatial_containment;
 pub mod where_rule;
 
-use crate::check::RuleId;
+use crate::check::{Fix, RuleId};
 use crate::ifc::{File, is_final};
+use crate::model::Network;
 
 /// These rules would mistake an unreadable relationship for a missing one.
 const NEED_ALL_RELATIONSHIPS: [RuleId; 8] = [
@@ -53,6 +62,11 @@ const NEED_ALL_RELATIONSHIPS: [RuleId; 8] = [
     RuleId::Alb031,
     RuleId::Alb032,
 ];
+
+/// A missing or wrong coordinate system can be repaired once the user has chosen one.
+fn repair_by_choice(network: &Network) -> Option<Fix> {
+    network.system.choice.as_ref().map(|_| Fix::Safe)
+}
 
 /// Whether a rule can be applied to this file without reporting false errors.
 pub fn can_judge(rule: RuleId, schema: &str, file: &File) -> bool {

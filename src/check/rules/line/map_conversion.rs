@@ -6,7 +6,7 @@ use super::map_extent::{Misplacement, misplacement};
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::{fixed, trimmed};
-use crate::model::{Alignment, MapConversion, Topic};
+use crate::model::{MapConversion, Topic};
 
 pub static RULE: Rule = Rule {
     name: "map-conversion",
@@ -22,20 +22,17 @@ pub static RULE: Rule = Rule {
     run: Run::Line(run),
 };
 
+/// The variant of a finding on implausible map coordinates.
+pub const MISPLACED: &str = "misplaced";
+
 fn run(check: &mut Check) {
     check.report_problems(Topic::Map);
     let network = check.network;
-    let Some((map, start)) = network.map.zip(network.alignments.iter().find_map(start_point)) else { return };
+    let Some((map, start)) = network.map.zip(network.start_point()) else { return };
     check.applies();
     let Some(misplacement) = misplacement(network, &map, start) else { return };
     let severity = if matches!(misplacement, Misplacement::Twice) { Severity::Error } else { Severity::Warning };
     check.report(map.id, MisplacedAlignment { map, start, misplacement }).severity = severity;
-}
-
-/// In project coordinates.
-fn start_point(alignment: &Alignment) -> Option<DVec2> {
-    let (_, piece) = alignment.preferred.plan.as_ref()?.pieces().next()?;
-    Some(alignment.plan_placement().transform_point2(piece.start.point))
 }
 
 struct MisplacedAlignment {
@@ -46,6 +43,10 @@ struct MisplacedAlignment {
 }
 
 impl Message for MisplacedAlignment {
+    fn variant(&self) -> &'static str {
+        MISPLACED
+    }
+
     fn write(&self, _: &Terms) -> Text {
         let MapConversion { id, unit, .. } = self.map;
         let coordinates = |point: DVec2| format!("({}, {})", fixed(point.x / unit, 0), fixed(point.y / unit, 0));

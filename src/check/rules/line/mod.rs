@@ -16,6 +16,8 @@ pub mod cant_out_of_step;
 pub mod cant_scale;
 pub mod cant_wrong_side;
 pub mod convention_guessed;
+pub mod crs_area;
+pub mod crs_unknown;
 pub mod curvature_jump;
 pub mod curve_overlap;
 pub mod element_end;
