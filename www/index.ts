@@ -52,6 +52,7 @@ export type {
   Statement,
   Summary,
   SummaryRow,
+  SystemInfo,
   Trust,
   Verdict,
   Verdicts,

@@ -1,8 +1,9 @@
 // Bundles www/ into the folder that it is given, writes its type declarations, and prints the size of the download.
 
 import { execSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import { downloadSize } from "./bench/size.mjs";
 import { writeManual } from "./manual.mjs";
@@ -33,11 +34,13 @@ const styleSheets = {
   },
 };
 
-// A page that is opened from a file can fetch nothing, so the classic script carries the wasm.
-const inlineWasm = {
-  name: "inline-wasm",
+// A page that is opened from a file can fetch nothing, so the classic script carries the wasm, and gets the tables
+// from another script.
+const withoutFetching = {
+  name: "without-fetching",
   setup(bundler) {
     bundler.onResolve({ filter: /\/wasm-url\.js$/ }, () => ({ path: resolve("www/api/wasm-inline.ts") }));
+    bundler.onResolve({ filter: /\/tables-module\.js$/ }, () => ({ path: resolve("www/api/tables-script.ts") }));
   },
 };
 
@@ -52,7 +55,12 @@ const shared = {
   conditions: ["node"],
   define: { "process.env.NODE_ENV": '"production"' },
 };
-const loader = { ".ifc": "text", ".wasm": "binary", ".svg": "copy" };
+for (const table of ["systems", "countries"])
+  writeFileSync(
+    `www/generated/${table}.deflate`,
+    deflateRawSync(readFileSync(`src/geo/data/${table}.tsv`), { level: 9 }),
+  );
+const loader = { ".ifc": "text", ".wasm": "binary", ".deflate": "binary", ".svg": "copy" };
 await build({
   ...shared,
   entryPoints: ["www/index.ts", "www/viewer.ts"],
@@ -67,7 +75,14 @@ await build({
   format: "iife",
   globalName: "Chainage",
   loader,
-  plugins: [styleSheets, inlineWasm],
+  plugins: [styleSheets, withoutFetching],
+});
+await build({
+  ...shared,
+  entryPoints: { tables: "www/api/tables-data.ts" },
+  format: "iife",
+  globalName: "ChainageTables",
+  loader,
 });
 await build({
   ...shared,
@@ -91,5 +106,7 @@ for (const name of [...PUBLIC_TYPES, "generated/core"]) {
   copyFileSync(`${folder}/${name}.d.ts`, `${outdir}/types/${name}.d.ts`);
 }
 
-const { modules, standalone } = downloadSize(outdir);
-console.log(`Gzipped, the wasm and the modules are ${modules}, and the standalone script is ${standalone}.`);
+const { modules, standalone, tables } = downloadSize(outdir);
+console.log(
+  `Gzipped, the wasm and the modules are ${modules}, and the standalone script is ${standalone}. The tables of coordinate systems add ${tables}.`,
+);

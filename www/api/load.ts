@@ -7,6 +7,7 @@ import { LoadedFile } from "./loaded-file.js";
 import { type CheckOptions, Model } from "./model.js";
 import { pause } from "./read.js";
 import { checkRequest } from "./requests.js";
+import { loadTablesIfNeeded } from "./tables.js";
 
 /** A string is an address; in Node it may also be a path. */
 export type Source = Blob | Uint8Array | ArrayBuffer | Response | URL | string;
@@ -27,6 +28,8 @@ export interface LoadOptions extends CheckOptions {
   name?: string;
   /** The encoding of text that is not UTF-8, such as `shift_jis`. The default is `windows-1252`. */
   encoding?: string | undefined;
+  /** The coordinate system, such as `EPSG:25832`, in place of any that the file names. */
+  crs?: string | undefined;
 }
 
 // The kind of source is told by its tag, since `instanceof` fails for an object from another frame.
@@ -56,6 +59,7 @@ async function resolve(source: Source, options: LoadOptions): Promise<{ bytes: B
  */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Model> {
   const model = await read(source, options);
+  await loadTablesIfNeeded(Model.fileOf(model).core);
   await checkInSlices(model, options);
   return model;
 }
@@ -83,5 +87,6 @@ export async function read(
   options.signal?.throwIfAborted();
   const [{ bytes, name }, bindings] = await Promise.all([resolve(source, options), engine()]);
   const file = await LoadedFile.read(bindings, await inMemoryIfSmall(bytes), options);
+  if (options.crs) await file.setCrs(options.crs);
   return new Model(options.encoding ? file.withEncoding(options.encoding) : file, options.name ?? name);
 }

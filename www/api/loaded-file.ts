@@ -5,6 +5,7 @@ import { hashNow, hashOf } from "./digest.js";
 import type { Bindings } from "./engine.js";
 import type { Bytes, ReadOptions } from "./feed.js";
 import { readCore } from "./read.js";
+import { requireTables } from "./tables.js";
 
 export class LoadedFile {
   /** The wasm instance. */
@@ -15,6 +16,7 @@ export class LoadedFile {
   /** Undefined until it has been asked for, since it would slow every load. */
   sha256: string | undefined;
   #encoding: string | undefined;
+  #chosenCrs: string | undefined;
 
   private constructor(bindings: Bindings, core: Core, bytes: Bytes) {
     this.bindings = bindings;
@@ -29,12 +31,21 @@ export class LoadedFile {
   withEncoding(label: string): LoadedFile {
     const decoded = new LoadedFile(this.bindings, this.core.withEncoding(label), this.bytes);
     decoded.#encoding = label;
+    decoded.#chosenCrs = this.#chosenCrs;
     return decoded;
   }
 
-  /** Reads the same file, in the same encoding, into another wasm instance. */
+  /** Undefined goes back to the file's own system. */
+  async setCrs(code: string | undefined): Promise<void> {
+    if (code) await requireTables(this.core);
+    this.core.setCrs(code);
+    this.#chosenCrs = code;
+  }
+
+  /** Reads the same file, in the same encoding and coordinate system, into another wasm instance. */
   async readInto(bindings: Bindings, reading: ReadOptions): Promise<LoadedFile> {
     const copy = await LoadedFile.read(bindings, this.bytes, reading);
+    if (this.#chosenCrs) await copy.setCrs(this.#chosenCrs);
     return this.#encoding ? copy.withEncoding(this.#encoding) : copy;
   }
 

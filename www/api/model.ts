@@ -22,6 +22,7 @@ import type {
   Sample,
   Statement,
   Summary,
+  SystemInfo,
   Verdict,
   Verdicts,
 } from "../generated/core.js";
@@ -50,7 +51,7 @@ export interface DesignReport extends Design {
 }
 
 /** @internal */
-export type ModelChange = "findings" | "comments" | "reviewer" | "review-saved" | "comparison";
+export type ModelChange = "findings" | "comments" | "reviewer" | "review-saved" | "comparison" | "system";
 
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export class Model {
@@ -60,7 +61,8 @@ export class Model {
   readonly exporter: string;
   readonly project: string;
   readonly lengthUnit: LengthUnit;
-  readonly crs: string | null;
+  /** The name of the coordinate reference system. `setCrs` changes it. */
+  crs: string | null;
   readonly hasMapConversion: boolean;
   /** Each parent is followed by its children. */
   readonly alignments: AlignmentInfo[];
@@ -210,6 +212,23 @@ export class Model {
     const model = new Model(this.#file.withEncoding(label), this.name);
     model.check(this.#options);
     return model;
+  }
+
+  /** The projected system whose EPSG code the file states or `setCrs` has set, and where it puts the line. */
+  system(): SystemInfo | null {
+    return this.#core.system() ?? null;
+  }
+
+  /**
+   * Names the coordinate system, such as `EPSG:25832`, in place of any that the file names, and checks again. Null goes
+   * back to the file's. No coordinate changes, and `fix` and the exports write the system. It rejects on an unknown code.
+   */
+  async setCrs(code: string | null): Promise<void> {
+    await this.#file.setCrs(code ? String(code) : undefined);
+    this.crs = this.#core.crs() ?? null;
+    this.check(this.#options);
+    this.#onChange?.("system");
+    if (this.compared) await this.compare(this.compared.other, this.compared.options);
   }
 
   /** How another file differs from this one. Each model has a memory of its own, so the other is read again into this. */

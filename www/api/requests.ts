@@ -26,6 +26,8 @@ export interface SampleOptions {
   source?: "layout" | "geometry" | undefined;
   /** Map coordinates in place of the project's. */
   map?: boolean | undefined;
+  /** Adds `longitude` and `latitude` to a sample. It needs a coordinate system with an EPSG code. */
+  geographic?: boolean | undefined;
 }
 
 /** On its way into wasm a name would turn into the id 0. */
@@ -76,6 +78,6 @@ export function stem(name: string): string {
   return name.replace(/\.(ifc|ifczip|zip|xml|landxml)$/i, "") || "alignments";
 }
 
-export function sampleRequest({ source, map }: SampleOptions): SampleRequest {
-  return { source, map: Boolean(map) };
+export function sampleRequest({ source, map, geographic }: SampleOptions): SampleRequest {
+  return { source, map: Boolean(map), geographic: Boolean(geographic) };
 }

@@ -1,6 +1,7 @@
 // The three views: a canvas for the drawing, one above it for the cursor, and when to paint each.
 
 import type { Layer, Lines } from "../generated/core.js";
+import { Basemap } from "./basemap.js";
 import { h } from "./dom.js";
 import { KEYS_HELP, listenToKeys, listenToPointers } from "./gestures.js";
 import { type Session, VIEWS } from "./session.js";
@@ -19,6 +20,7 @@ export class Canvases {
   readonly swatches: HTMLElement;
   readonly sheets: Sheet[];
   readonly #session: Session;
+  readonly #basemap: Basemap | undefined;
   readonly #observer = new ResizeObserver(() => this.measure());
   #frame = 0;
   #isDrawingStale = true;
@@ -30,6 +32,8 @@ export class Canvases {
   constructor(session: Session) {
     this.#session = session;
     this.sheets = VIEWS.map((view) => this.#sheet(view));
+    const plan = this.sheets.find(({ view }) => view === "plan");
+    this.#basemap = plan && new Basemap(session, plan.element);
     const swatch = (ink: string): HTMLElement => {
       const element = h("i", { "data-ink": ink });
       element.style.color = `var(--_${ink})`;
@@ -43,7 +47,18 @@ export class Canvases {
     this.swatches = h("div", { class: "swatches", transitionend }, ...session.viewer.inks().map(swatch));
     session.on(["cursor"], () => this.#paintSoon());
     session.on(
-      ["selection", "findings", "comments", "finding", "segment", "display", "filter", "feature", "hidden"],
+      [
+        "selection",
+        "findings",
+        "comments",
+        "finding",
+        "segment",
+        "display",
+        "filter",
+        "feature",
+        "hidden",
+        "background",
+      ],
       () => this.#redrawSoon(),
     );
     session.on(["camera"], () => {
@@ -78,6 +93,7 @@ export class Canvases {
 
   stop(): void {
     this.#observer.disconnect();
+    this.#basemap?.stop();
     cancelAnimationFrame(this.#frame);
   }
 
@@ -133,7 +149,9 @@ export class Canvases {
       const below = drawing.getContext("2d");
       const above = cursor.getContext("2d");
       if (!below || !above || width <= 0 || height <= 0) continue;
-      if (this.#isDrawingStale || this.#hasMoved) this.#session.viewer.paint(view, below, !this.#isDrawingStale);
+      const hasChanged = this.#isDrawingStale || this.#hasMoved;
+      if (hasChanged && view === "plan") this.#basemap?.follow();
+      if (hasChanged) this.#session.viewer.paint(view, below, !this.#isDrawingStale);
       this.#session.viewer.paintCursor(view, above);
     }
     this.#isDrawingStale = false;

@@ -53,6 +53,9 @@ export class ChainageViewer extends Base {
     "trust",
     "review",
     "task",
+    "crs",
+    "basemap",
+    "basemap-attribution",
   ];
 
   declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];

@@ -17,6 +17,7 @@ export function placeOf(session: Session): Record<string, string> {
     zoom: session.isMoved ? [...viewer.getZoom()].map((number) => +number.toFixed(6)).join() : undefined,
     // A station's text depends on the units, and a finding's index on the checks.
     units: display.units,
+    crs: session.model.system()?.isChosen ? session.model.crs : undefined,
     tolerance,
     "angle-tolerance": angleTolerance,
     ignore: ignore?.join(),

@@ -14,6 +14,9 @@ export interface Preferences {
   /** The JSON of the user's own standard. It stays on offer while another is chosen. */
   houseStandard?: string | undefined;
   usesHouseStandard?: boolean | undefined;
+  /** The address of map tiles. It is only offered: the map is off for each new file. */
+  basemap?: string | undefined;
+  basemapAttribution?: string | undefined;
 }
 
 /** These change no station and no finding, so they suit a file that a link has named too. */

@@ -2,7 +2,7 @@
 // which would otherwise take longer than reading and drawing a typical file.
 
 import { breathe } from "../api/feed.js";
-import { load } from "../api/load.js";
+import { checkInSlices, read } from "../api/load.js";
 import { h } from "./dom.js";
 import { Session, VIEWS } from "./session.js";
 import { PANELS, Workspace } from "./workspace.js";
@@ -18,7 +18,9 @@ export async function rehearse(parent: Element, isIdle: () => boolean): Promise<
   hasRun = true;
   const sample = new Blob([(await import("./samples.js")).faulty]);
   for (let round = 0; round < ROUNDS && isIdle(); round++) {
-    const model = await load(sample);
+    // Unlike `load`, this does not download the table of coordinate systems.
+    const model = await read(sample, {});
+    await checkInSlices(model, {});
     await breathe();
     if (round > 1 || !isIdle()) continue;
     const workspace = new Workspace(new Session(model), {

@@ -3,6 +3,7 @@
 import type { ExportOptions } from "../api/exports.js";
 import { type CheckOptions, Model, type ModelChange } from "../api/model.js";
 import { stem } from "../api/requests.js";
+import { requireTables } from "../api/tables.js";
 import type {
   AlignmentInfo,
   Card,
@@ -13,11 +14,13 @@ import type {
   Layer,
   RuleInfo,
   Spot,
+  SystemList,
   Trust,
   Viewer,
   Vocabulary,
 } from "../generated/core.js";
 import { save } from "./save.js";
+import { Background } from "./session/background.js";
 import { type Change, Subscriptions } from "./session/changes.js";
 import { defaultDisplay } from "./session/display.js";
 import { Flight } from "./session/flight.js";
@@ -43,6 +46,7 @@ export class Session {
   readonly issues: IssueBrowser = new IssueBrowser(this);
   readonly reviewing: Reviewing = new Reviewing(this);
   readonly tasks: Tasks = new Tasks(this);
+  readonly background: Background = new Background(this);
   readonly surveying: Surveying;
 
   /** The cursor's distance along the selected alignment. */
@@ -75,6 +79,7 @@ export class Session {
   readonly #alignments: Map<number, AlignmentInfo>;
   readonly #subscriptions = new Subscriptions();
   readonly #flight: Flight;
+  #systemList: SystemList | undefined;
 
   constructor(model: Model) {
     const { file, options } = Model.attach(model, (change) => this.#onModelChange(change));
@@ -99,6 +104,7 @@ export class Session {
     this.tasks.choose(earlier.tasks.current);
     this.reviewing.continueFrom(earlier.reviewing);
     this.surveying.continueFrom(earlier.surveying);
+    this.background.set(earlier.background.server, earlier.background);
     if (compared) void this.model.compare(compared.other, compared.options);
   }
 
@@ -247,12 +253,11 @@ export class Session {
     return Boolean(standard) || deficiencyLimit !== undefined;
   }
 
-  /** `view` is the one to show where there is room for only one. */
-  showRange(alignment: number, from: number, to: number, view = this.frontView): void {
+  showRange(alignment: number, from: number, to: number): void {
     this.select(alignment, { fly: false });
     this.viewer.showRange(from, to);
     this.pin((from + to) / 2);
-    this.wantedView = view;
+    this.wantedView = this.frontView;
     this.changed("view");
     this.fly();
   }
@@ -321,6 +326,13 @@ export class Session {
     return this.core.readStandard(new Uint8Array(await file.slice(0, STANDARD_BYTES).arrayBuffer()));
   }
 
+  /** The coordinate systems to choose from. Ranking them takes a moment, so it is done once. */
+  async systemList(): Promise<SystemList> {
+    await requireTables(this.core);
+    this.#systemList ??= new (Model.fileOf(this.model).bindings.SystemList)(this.core);
+    return this.#systemList;
+  }
+
   #onModelChange(change: ModelChange): void {
     this.reviewing.notice(change);
     switch (change) {
@@ -334,6 +346,9 @@ export class Session {
       case "reviewer":
       case "review-saved":
         this.changed("review");
+        break;
+      case "system":
+        this.changed("display", "survey");
         break;
       case "comparison":
         this.viewer.takeComparison(this.core);

@@ -7,6 +7,7 @@ import changes from "./styles/changes.css";
 import design from "./styles/design.css";
 import exportDialog from "./styles/export.css";
 import layout from "./styles/layout.css";
+import map from "./styles/map.css";
 import mend from "./styles/mend.css";
 import panels from "./styles/panels.css";
 import table from "./styles/table.css";
@@ -23,9 +24,22 @@ export function styleSheetsOf(owner: Document): CSSStyleSheet[] {
   if (!sheet) {
     sheet = new owner.defaultView.CSSStyleSheet();
     sheet.replaceSync(
-      [base, layout, welcome, panels, views, table, verdict, causes, mend, design, changes, along, exportDialog].join(
-        "",
-      ),
+      [
+        base,
+        layout,
+        welcome,
+        panels,
+        views,
+        table,
+        verdict,
+        causes,
+        mend,
+        design,
+        changes,
+        along,
+        map,
+        exportDialog,
+      ].join(""),
     );
     styleSheets.set(owner, sheet);
   }

@@ -4,6 +4,7 @@ import type { Layer } from "../generated/core.js";
 import type { Component } from "./component.js";
 import { button, capitalised, h, setText } from "./dom.js";
 import { fitView, ZOOM_STEP, zoomAtCursor } from "./gestures.js";
+import type { Host } from "./host.js";
 import { Legend } from "./panels/stage/legend.js";
 import { ViewControls } from "./panels/stage/view-controls.js";
 import type { Task } from "./session/tasks.js";
@@ -22,9 +23,9 @@ export class Views {
   /** What stands in the bars. Their heights decide the arrangement, so they are rendered before it. */
   readonly #inBars: Component[] = [];
 
-  constructor(session: Session, sheets: { view: Layer; element: HTMLElement }[]) {
+  constructor(session: Session, host: Host, sheets: { view: Layer; element: HTMLElement }[]) {
     this.#session = session;
-    const panes = sheets.map(({ view, element }) => [view, this.#pane(view, element)]);
+    const panes = sheets.map(({ view, element }) => [view, this.#pane(view, element, host)]);
     this.panes = Object.fromEntries(panes);
     session.follow(["display"], () => this.#entitle());
     session.on(["selection", "display"], () => this.arrange());
@@ -56,7 +57,7 @@ export class Views {
     this.#observer.disconnect();
   }
 
-  #pane(view: Layer, sheet: HTMLElement): HTMLElement {
+  #pane(view: Layer, sheet: HTMLElement, host: Host): HTMLElement {
     const session = this.#session;
     const zoom = h(
       "div",
@@ -74,7 +75,7 @@ export class Views {
       return h("button", { type: "button", "data-view": target, "aria-pressed": String(target === view), click });
     };
     const heading = [h("h2"), h("div", { class: "view-tabs" }, ...VIEWS.map(tab))];
-    const controls = new ViewControls(session, view);
+    const controls = new ViewControls(session, host, view);
     const legend = view === "profile" ? new Legend(session) : undefined;
     this.#inBars.push(controls, ...(legend ? [legend] : []));
     const bar = h(

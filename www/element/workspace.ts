@@ -75,7 +75,7 @@ export class Workspace {
     this.session = session;
     this.#host = host;
     this.#canvases = new Canvases(session);
-    this.#views = new Views(session, this.#canvases.sheets);
+    this.#views = new Views(session, host, this.#canvases.sheets);
     this.#tabs = new TaskTabs(session);
     this.#result = new ResultPanel(session, host);
     this.#issues = new IssueList(session);

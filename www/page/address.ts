@@ -2,7 +2,7 @@
 
 const VERSION = "2";
 /** The attributes that name a file and a place in it. */
-const OF_FILE = ["src", "sample", "compare", "alignment", "station", "finding", "zoom", "task"];
+const OF_FILE = ["src", "sample", "compare", "crs", "alignment", "station", "finding", "zoom", "task"];
 /** The attributes that a station's text and a finding's index depend on. */
 const OF_CHECKS = [
   "units",
@@ -14,7 +14,10 @@ const OF_CHECKS = [
   "speed",
   "deficiency-limit",
 ];
-/** The attributes that are read from the query and never written to it. */
+/**
+ * The attributes that are read from the query and never written to it. `basemap` is not among them, because a link must
+ * not make the page tell a server where a project is.
+ */
 const OF_PAGE = ["views", "panels", "theme", "encoding", "no-drop"];
 
 function parse(search: string): URLSearchParams {

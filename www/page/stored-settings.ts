@@ -7,6 +7,7 @@ const VERSION = 1;
 
 const isPositive = (value: unknown): boolean => typeof value === "number" && value > 0;
 const isFlag = (value: unknown): boolean => typeof value === "boolean";
+const isText = (value: unknown): boolean => typeof value === "string";
 const VALID: Record<keyof Preferences, (value: unknown) => boolean> = {
   units: (value) => value === "metres" || value === "feet",
   perMille: isFlag,
@@ -14,8 +15,10 @@ const VALID: Record<keyof Preferences, (value: unknown) => boolean> = {
   tolerance: isPositive,
   angleTolerance: isPositive,
   ignore: (value) => Array.isArray(value) && value.every((rule) => typeof rule === "string"),
-  houseStandard: (value) => typeof value === "string",
+  houseStandard: isText,
   usesHouseStandard: isFlag,
+  basemap: isText,
+  basemapAttribution: isText,
 };
 
 /** Undefined if there is none, if it is damaged, or if the browser allows no storage. */

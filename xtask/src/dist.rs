@@ -16,13 +16,16 @@ pub fn run() -> Result<()> {
         Ok((format!(r#"<script src="pkg/{name}"></script>"#), format!("<script>{text}</script>")))
     };
     let style = format!("<style>{}</style>", fs::read_to_string("pkg/page.css")?);
+    let (standalone_link, standalone) = script("standalone.js")?;
+    // The standalone script would look for the tables beside itself.
+    let (_, tables) = script("tables.js")?;
     let mut page = fs::read_to_string("index.html")?;
     for (link, inline) in [
         (r#"<link rel="stylesheet" href="pkg/page.css">"#.to_owned(), style),
         (r#"href="pkg/icon.svg""#.to_owned(), r#"href="data:,""#.to_owned()),
         (r#"href="pkg/manual.html""#.to_owned(), r#"href="chainage-manual.html""#.to_owned()),
         script("page.js")?,
-        script("standalone.js")?,
+        (standalone_link, tables + &standalone),
     ] {
         ensure!(page.contains(&link), "index.html no longer has {link}");
         page = page.replacen(&link, &inline, 1);

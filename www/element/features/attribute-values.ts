@@ -2,6 +2,7 @@
 
 import type { CheckOptions, Model } from "../../api/model.js";
 import type { Trust } from "../../generated/core.js";
+import type { TileServer } from "../session/background.js";
 import { TASKS, type Task } from "../session/tasks.js";
 
 export function wordsOf(element: Element, attribute: string): string[] | undefined {
@@ -25,6 +26,11 @@ export function trustOf(value: string | null): Trust | undefined {
   if (value === "layout" || value === "geometry") return value;
   if (value) throw new RangeError(`The trust attribute must be layout or geometry, not "${value}".`);
   return undefined;
+}
+
+export function tileServerOf(element: Element): TileServer | undefined {
+  const address = element.getAttribute("basemap");
+  return address ? { address, attribution: element.getAttribute("basemap-attribution") ?? "" } : undefined;
 }
 
 export function checkOptionsOf(element: Element): CheckOptions {

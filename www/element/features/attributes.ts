@@ -3,7 +3,7 @@
 import { fetchBlob } from "../../api/fetch.js";
 import { restoreZoom } from "../place.js";
 import type { Session } from "../session.js";
-import { checkOptionsOf, findingIndex, numberOf, taskOf, trustOf } from "./attribute-values.js";
+import { checkOptionsOf, findingIndex, numberOf, taskOf, tileServerOf, trustOf } from "./attribute-values.js";
 import type { Features } from "./features.js";
 
 const SOURCE_ATTRIBUTES = ["src", "sample"];
@@ -75,6 +75,13 @@ export class Attributes {
           break;
         case "review":
           await reviewFiles.followAttribute(session);
+          break;
+        case "crs":
+          await session.model.setCrs(value);
+          break;
+        case "basemap":
+        case "basemap-attribution":
+          session.background.set(tileServerOf(element), { isOn: name === "basemap" || session.background.isOn });
           break;
         case "trust":
           session.setTrust(trustOf(value));

@@ -1,8 +1,9 @@
 // Loads a file: from the `src` and `sample` attributes, from `load()`, or one that the user drops or chooses.
 
 import { checkInSlices, type LoadOptions, type Progress, read, type Source } from "../../api/load.js";
-import type { Model } from "../../api/model.js";
+import { Model } from "../../api/model.js";
 import { pause } from "../../api/read.js";
+import { loadTablesIfNeeded } from "../../api/tables.js";
 import { whyEmpty } from "../opening.js";
 import { sampleFile } from "../sample-list.js";
 import type { Workspace } from "../workspace.js";
@@ -127,6 +128,7 @@ export class Loading {
     const { showing } = this.#features;
     const drawn = model.alignments.length > 0 ? showing.draw(model) : undefined;
     try {
+      await loadTablesIfNeeded(Model.fileOf(model).core);
       await checkInSlices(model, options);
     } catch (error) {
       if (drawn) showing.discard(drawn);

@@ -82,12 +82,17 @@ export class Showing {
     const designCheck = this.#checkDesign(session, { isUsersChoice, sample });
     if (element.hasAttribute("units")) attributes.apply(session, "units");
     attributes.apply(session, "trust");
+    if (element.hasAttribute("basemap") && !isReopened) attributes.apply(session, "basemap");
     attributes.apply(session, "alignment", { quiet: isUsersChoice });
     workspace.settle();
     attributes.apply(session, "station", { quiet: isUsersChoice });
 
     // A finding's index counts those of the design, whose standard may have to be fetched.
     if (designCheck) await designCheck;
+    // Beside `src`, the system is that of one file, and would be wrong for the next that the user drops.
+    const isForOtherFile =
+      isUsersChoice && (Boolean(sample) || element.hasAttribute("src") || element.hasAttribute("sample"));
+    if (element.hasAttribute("crs") && !isForOtherFile && !isReopened) await attributes.apply(session, "crs");
     if (!isUsersChoice && element.hasAttribute("review")) await attributes.apply(session, "review");
     if (session !== this.session) return;
     if (!isUsersChoice) {

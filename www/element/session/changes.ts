@@ -33,6 +33,8 @@ export type Change =
   | "survey"
   /** The Export dialog opens. Its files are of the original, so the drawings must not show a repaired copy. */
   | "export"
+  /** The background map was turned on or off, or has another server. */
+  | "background"
   /** An alignment was hidden or shown. */
   | "hidden"
   /** Something was saved or copied. */

@@ -8,17 +8,23 @@ import { h } from "../../dom.js";
 import type { Session } from "../../session.js";
 import { button, signButton } from "../../templates.js";
 import { RecordBrowser } from "../record-browser.js";
+import { SystemPicker } from "../stage/system-picker.js";
 import { growthInWords } from "./revision.js";
+
+/** The issues of these rules may be settled by choosing the coordinate system. */
+const SYSTEM_RULES = ["crs-area", "crs-unknown", "GRF003", "GRF004", "GRF006"];
 
 export class IssueDetail extends Component {
   /** Whether the Repair task is on offer. */
   offersRepair = true;
   readonly #record: RecordBrowser;
+  readonly #systems: SystemPicker;
 
   constructor(session: Session) {
     const element = h("section", { class: "detail", "aria-label": "Selected issue" });
     super(session, element, ["findings", "comments", "finding", "display"]);
     this.#record = new RecordBrowser(session);
+    this.#systems = new SystemPicker(session);
   }
 
   protected render(): unknown {
@@ -36,6 +42,7 @@ export class IssueDetail extends Component {
       html`<p class="message">${this.#record.linked(finding.message)}</p>
         ${cause.status === "grown" && cause.earlier ? html`<p>${growthInWords(cause.earlier)}</p>` : nothing}
         ${this.#locations(index, cause)}
+        ${SYSTEM_RULES.includes(finding.rule) && !cause.fix ? this.#systems.element : nothing}
         <div class="accept">${this.#acceptance(index, cause)}${repair}</div>
         ${this.#record.element}
         ${[...rules].map((name) => this.#explanation(name))}`,

@@ -5,7 +5,7 @@ import type { ExportKind, ExportOptions } from "../../../api/exports.js";
 import { capitalised } from "../../dom.js";
 import { issuePictures } from "../../pictures.js";
 import { choice, field, type Option, tick } from "../../templates.js";
-import { projectSystemName, stakeoutFields } from "../survey/stakeout-fields.js";
+import { mapSystemName, projectSystemName, stakeoutFields } from "../survey/stakeout-fields.js";
 import { type Context, type Deliverable, exported } from "./deliverable.js";
 import { drawings } from "./drawings.js";
 
@@ -62,7 +62,7 @@ function cad(context: Context): Deliverable {
     { value: "selected", caption: "Only the selected" },
   ]);
   const system = formatChoice(context, "Coordinates", () => [
-    ...(session.model.hasMapConversion ? [{ value: "map", caption: `Map (${session.model.crs ?? "unnamed"})` }] : []),
+    ...(session.model.hasMapConversion ? [{ value: "map", caption: mapSystemName(session.model) }] : []),
     { value: "project", caption: projectSystemName(session.model) },
   ]);
   return {
@@ -76,6 +76,26 @@ function cad(context: Context): Deliverable {
       const name = isAll ? session.nameForFile("plan.dxf") : session.nameForSelected("plan.dxf");
       const made = exported(session, "dxf", isAll ? { ...options, alignment: undefined } : options, name);
       return { ...made, preview: { page: session.viewer.svg("plan") } };
+    },
+  };
+}
+
+function gis(context: Context): Deliverable {
+  const { session } = context;
+  const format = formatChoice<ExportKind>(context, "Format", () => [
+    { value: "geojson", caption: "GeoJSON, for GIS" },
+    { value: "kml", caption: "KML, for Google Earth" },
+  ]);
+  return {
+    name: "GIS",
+    description: "All alignments as lines and the issues as points, in longitude and latitude.",
+    fields: format.field,
+    make() {
+      const { core, exportOptions } = session;
+      if (!core.isOnEarth())
+        throw new Error(`${core.whereabouts().remark} Choose the system under Map, above the plan.`);
+      const kind = format.value();
+      return exported(session, kind, { ...exportOptions, alignment: undefined }, session.nameForFile(`map.${kind}`));
     },
   };
 }
@@ -166,5 +186,5 @@ function data(context: Context): Deliverable {
 }
 
 export function deliverables(context: Context): Deliverable[] {
-  return [report, drawings, stakeout, cad, model, issues, data].map((deliverable) => deliverable(context));
+  return [report, drawings, stakeout, cad, gis, model, issues, data].map((deliverable) => deliverable(context));
 }

@@ -38,7 +38,9 @@ export class RepairTrial {
   }
 
   get hasRepairs(): boolean {
-    return this.#session.model.causes.some(({ fix }) => fix !== null);
+    const { model } = this.#session;
+    const hasSystemToWrite = model.system()?.isChosen === true && !model.schema.startsWith("LandXML");
+    return hasSystemToWrite || model.causes.some(({ fix }) => fix !== null);
   }
 
   setActive({ isActive }: { isActive: boolean }): void {

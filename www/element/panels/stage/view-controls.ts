@@ -4,24 +4,27 @@ import { html, nothing, type TemplateResult } from "lit-html";
 import type { Layer } from "../../../generated/core.js";
 import { Component, type Menu } from "../../component.js";
 import { h } from "../../dom.js";
+import type { Host } from "../../host.js";
 import type { Session } from "../../session.js";
 import { button } from "../../templates.js";
 import { CantOptions } from "./cant-options.js";
+import { MapMenu } from "./map-menu.js";
 import { ProfileOptions } from "./profile-options.js";
 
 export class ViewControls extends Component {
   readonly #view: Layer;
-  readonly #options: Menu | undefined;
+  readonly #options: Menu;
 
-  constructor(session: Session, view: Layer) {
+  constructor(session: Session, host: Host, view: Layer) {
     super(session, h("div", { class: "view-controls" }), ["display", "selection"]);
     this.#view = view;
-    if (view !== "plan") this.#options = view === "profile" ? new ProfileOptions(session) : new CantOptions(session);
+    if (view === "plan") this.#options = new MapMenu(session, host);
+    else this.#options = view === "profile" ? new ProfileOptions(session) : new CantOptions(session);
   }
 
   protected render(): TemplateResult {
     const { session } = this;
-    if (!this.#options) return this.#planControls();
+    if (this.#view === "plan") return this.#planControls();
     const largest = session.viewer.largestDifference(this.#view);
     return html`${largest ? button(largest.name, () => session.goTo(largest.distance)) : nothing}${this.#options.elements}`;
   }
@@ -34,6 +37,6 @@ export class ViewControls extends Component {
       session.turn();
     };
     return html`${hasSeveral ? button("Fit all", () => session.fit({ plan: "all" })) : nothing}
-      <button type="button" aria-pressed=${session.display.northUp} @click=${turn}>North up</button>`;
+      <button type="button" aria-pressed=${session.display.northUp} @click=${turn}>North up</button>${this.#options.elements}`;
   }
 }

@@ -43,12 +43,17 @@ function rangeFields(session: Session): TemplateResult {
 }
 
 /** LandXML has no conversion, and usually holds map coordinates as they are. */
-export function projectSystemName({ schema }: Model): string {
-  return schema.startsWith("LandXML") ? "As in the file" : "Project (local)";
+export function projectSystemName(model: Model): string {
+  const isNamedByUser = !model.hasMapConversion && model.system()?.isChosen;
+  return model.schema.startsWith("LandXML") || isNamedByUser ? "As in the file" : "Project (local)";
+}
+
+export function mapSystemName({ crs }: Model): string {
+  return crs ? `Map (${crs})` : "Map";
 }
 
 function systemField({ model, surveying }: Session): TemplateResult {
-  const map = { value: "map", caption: model.crs ? `Map (${model.crs})` : "Map" };
+  const map = { value: "map", caption: mapSystemName(model) };
   const options = [...(model.hasMapConversion ? [map] : []), { value: "project", caption: projectSystemName(model) }];
   const change = (value: string): void => surveying.setStakeout({ map: value === "map" });
   return field("Coordinates", choice(options, surveying.stakeout.map ? "map" : "project", change));

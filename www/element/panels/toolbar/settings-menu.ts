@@ -9,6 +9,7 @@ import type { Host } from "../../host.js";
 import type { Preferences } from "../../preferences.js";
 import type { Session } from "../../session.js";
 import { choice, field, numberInput, type Option } from "../../templates.js";
+import { mapSystemName } from "../survey/stakeout-fields.js";
 import { ENCODINGS } from "./encodings.js";
 
 const UNITS: Option<"metres" | "feet">[] = [
@@ -65,7 +66,7 @@ export class SettingsMenu extends Menu {
     };
     const systems = [
       { value: "", caption: "Project" },
-      { value: "map", caption: model.crs ? `Map (${model.crs})` : "Map" },
+      { value: "map", caption: mapSystemName(model) },
     ];
     const coordinates = choice(systems, display.map ? "map" : "", (value) =>
       session.tasks.setMap({ map: value !== "" }),
@@ -104,7 +105,7 @@ export class SettingsMenu extends Menu {
     const direction = numberInput(angleTolerance, "0.0001", (typed) => this.#check({ angleTolerance: typed }));
     return html`${field("Position tolerance", position, unit.symbol)}
       ${field(`Direction and ${session.words.gradient} tolerance`, direction, "rad")}
-      <small>The buildingSMART rules (ALB, ALS, LIP) use their own tolerances.</small>`;
+      <small>The buildingSMART rules (ALB, ALS, GRF, LIP, RFT) use their own tolerances.</small>`;
   }
 
   #rule({ name, checks }: RuleInfo): TemplateResult {
