@@ -106,6 +106,7 @@ pub fn write(
                 _ => landxml::write(network, options, &caveats, warnings)?,
             };
             exported.remarks.extend(chosen.into_iter().flat_map(|chosen| chosen.remarks));
+            exported.remarks.extend(view.network.conflict_of_heights().into_iter().chain(report.doubts_of_position()));
             return Ok(exported);
         }
         Export::Differences => {

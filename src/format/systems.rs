@@ -1,7 +1,7 @@
 //! Coordinate systems and places on the Earth, as text.
 
 use super::{fixed, printable, trimmed};
-use crate::geo::{LonLat, countries};
+use crate::geo::{System, names, LonLat, countries};
 use crate::model::{FOOT, Georeference, Network, SURVEY_FOOT, Unplaced};
 
 /// Such as "8.53868° E".
@@ -53,6 +53,9 @@ impl Unplaced {
             ),
             Self::TableMissing => "The table of coordinate systems could not be loaded.".to_owned(),
             Self::UnknownCode(code) => format!("EPSG:{code} is not the code of a known coordinate system."),
+            Self::Contradiction { named, in_text } => {
+                format!("The file names EPSG:{named}, but its well-known text defines another system, EPSG:{in_text}.")
+            }
             Self::NoGrid(system) => {
                 format!("{} is not a projected system, so it has no eastings and northings.", system.label())
             }
@@ -75,6 +78,24 @@ impl Network {
         let best = self.system_clues().best()?;
         let place = whereabouts(best.position?);
         Some(format!("{} fits the name, and puts the line {place}.", best.system.label()))
+    }
+
+    /// A sentence if the user has chosen a compound system whose heights are not those that the file names.
+    pub fn conflict_of_heights(&self) -> Option<String> {
+        let chosen = self.system.choice.as_ref()?.system;
+        let of_chosen = chosen.name_of_heights()?;
+        let stated = Some(self.system.vertical_datum.clone()).filter(|datum| !datum.is_empty());
+        let in_file = stated.or_else(|| self.heights_within_system())?;
+        let by_code = names::stated_code(&in_file).and_then(System::find);
+        let name = by_code.map_or(in_file.as_str(), |system| system.name_of_heights().unwrap_or(system.name));
+        (names::normalised(name) != names::normalised(of_chosen)).then(|| {
+            format!(
+                "{} has {of_chosen}, but the file's heights are in \"{}\". No height was converted, so check which is \
+                 right.",
+                chosen.identifier(),
+                printable(name)
+            )
+        })
     }
 
     /// Sentences on what longitudes and latitudes are calculated from, and how accurate they are.

@@ -98,6 +98,17 @@ impl System {
         matches!(self.kind, SystemKind::Compound | SystemKind::Vertical)
     }
 
+    /// Of a compound system, such as "NN2000 height".
+    pub fn name_of_heights(self) -> Option<&'static str> {
+        self.name.split_once(" + ").map(|(_, heights)| heights)
+    }
+
+    /// Whether a place has the same easting and northing in both, apart from the shift between their datums.
+    pub fn has_coordinates_of(self, other: Self) -> bool {
+        let projection = |system: Self| system.grid().and_then(|grid| grid.definition.split(" +towgs84").next());
+        projection(self) == projection(other)
+    }
+
     /// Such as "EPSG:25832".
     pub fn identifier(self) -> String {
         format!("EPSG:{}", self.code)

@@ -32,9 +32,15 @@ pub struct Candidate {
     pub fits_name: bool,
 }
 
+/// EPSG writes "Gauss-Kruger" and "Reunion".
+fn without_accent(letter: char) -> char {
+    let accented = [("àáâãäå", 'a'), ("ç", 'c'), ("èéêë", 'e'), ("ìíîï", 'i'), ("ñ", 'n'), ("òóôõöø", 'o'), ("ùúûü", 'u')];
+    accented.into_iter().find(|(forms, _)| !letter.is_ascii() && forms.contains(letter)).map_or(letter, |(_, plain)| plain)
+}
+
 /// In lower case. Letters and digits are separate words, since files write both "UTM32" and "UTM zone 32".
 fn words(name: &str) -> Vec<String> {
-    let letters: Vec<char> = name.to_lowercase().chars().collect();
+    let letters: Vec<char> = name.to_lowercase().chars().map(without_accent).collect();
     let runs = letters.chunk_by(|a, b| a.is_alphabetic() && b.is_alphabetic() || a.is_numeric() && b.is_numeric());
     runs.filter(|run| run[0].is_alphanumeric()).map(String::from_iter).collect()
 }
@@ -124,10 +130,12 @@ impl Clues {
         let named: Vec<u32> = ranked.iter().map(|candidate| candidate.system.code).collect();
         let others = with_grid().filter(|system| !named.contains(&system.code));
         let mut others: Vec<Candidate> = others.map(|system| self.candidate(system, false)).collect();
-        // Datums from satellites have replaced the older ones, which are shifted less accurately.
-        others.sort_by_key(|Candidate { system, position, .. }| {
-            let is_on_old_datum = system.accuracy.is_none() || system.definition.contains("+towgs84");
-            (system.is_deprecated, position.is_none(), system.kind == SystemKind::Compound, is_on_old_datum)
+        // Any coordinates fit some zone of a system for the whole world, so a fit in a small area tells the most.
+        others.sort_by_cached_key(|Candidate { system, position, .. }| {
+            let is_inside = system.area.zip(*position).is_some_and(|(area, at)| area.degrees_outside(at) == 0.0);
+            let square_degrees = system.area.filter(|_| position.is_some()).map(|area| area.size().element_product());
+            let size = square_degrees.map(|size| (size * 100.0) as u32);
+            (system.is_deprecated, position.is_none(), system.kind == SystemKind::Compound, !is_inside, size)
         });
         ranked.extend(others);
         ranked
@@ -142,7 +150,7 @@ impl Candidate {
         let text = format!("epsg {code} {name} {area_name} {country}").to_lowercase();
         let has = |word: &String| match word.starts_with(char::is_numeric) {
             // Zone 32 must not find every code that has these digits.
-            true => names::numbers(&text).any(|number| number == word),
+            true => names::numbers(&text).any(|number| number == word) || word.len() > 2 && code.to_string().starts_with(word),
             false => text.contains(word),
         };
         words(query).iter().all(has)
@@ -172,6 +180,8 @@ mod tests {
     fn without_a_name_the_coordinates_and_a_country_find_the_system() {
         let ranked = Clues { names: Vec::new(), point: Some(DVec2::new(2_683_000.0, 1_251_000.0)) }.ranked();
         let first = |query| ranked.iter().find(|candidate| candidate.matches(query, "")).unwrap().system.code;
-        assert_eq!([first("switzerland"), first("EPSG:25832")], [2056, 25832]);
+        assert_eq!([first("switzerland"), first("EPSG:25832"), first("2583 32N")], [2056, 25832, 25832]);
+        assert_eq!(first("DHDN Gauss-Krüger zone 3 E-N"), 5677);
+        assert!(ranked[..5].iter().any(|candidate| candidate.system.code == 2056));
     }
 }

@@ -109,8 +109,13 @@ impl Resolver<'_> {
     /// None if the element has no such child.
     pub fn point(&self, node: &Node, name: &str) -> Outcome<Option<DVec2>> {
         let Some(child) = node.child(name) else { return Ok(None) };
-        let pair = self.pair(self.coordinates(child)?);
-        Ok(Some(self.axes.point(pair.ok_or_else(|| format!("its {name} is not a valid northing and easting"))?)))
+        let text = self.coordinates(child)?;
+        let is_too_large = |word: &str| word.parse::<f64>().is_ok_and(|number| number.is_finite() && self.metres(number).is_none());
+        let fault = || match text.split_ascii_whitespace().any(is_too_large) {
+            true => format!("its {name} lies far beyond the Earth, as when millimetres are declared as metres"),
+            false => format!("its {name} is not a valid northing and easting"),
+        };
+        Ok(Some(self.axes.point(self.pair(text).ok_or_else(fault)?)))
     }
 
     pub fn required(&self, node: &Node, name: &str) -> Outcome<DVec2> {

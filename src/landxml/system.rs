@@ -18,7 +18,7 @@ impl Resolver<'_> {
             let own_code = names::wkt_code(&definition).map(|code| format!("EPSG:{code}"));
             return own_code.or(names::wkt_name(&definition).map(str::to_owned));
         }
-        if !code.is_empty() {
+        if !code.trim_start_matches('0').is_empty() {
             return Some(format!("EPSG:{}", code.trim_start_matches("EPSG:")));
         }
         let datum_and_name = format!("{} {}", text("horizontalDatum"), text("horizontalCoordinateSystemName"));

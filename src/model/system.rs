@@ -42,6 +42,8 @@ pub enum Unplaced {
     /// The page could not load the EPSG table.
     TableMissing,
     UnknownCode(u32),
+    /// The code and the well-known text are of different grids.
+    Contradiction { named: u32, in_text: u32 },
     /// The code is of a system without eastings and northings.
     NoGrid(System),
     UnsupportedProjection(System),
@@ -126,9 +128,12 @@ impl Network {
         let text = &self.system.well_known_text;
         let horizontal_part = names::wkt_part(text, &["PROJCS", "PROJCRS"]);
         let codes = [names::stated_code(name), names::wkt_code(text), names::wkt_code(horizontal_part)];
-        let mut systems = codes.into_iter().flatten().filter_map(System::find);
-        if let Some(system) = systems.find(|system| system.grid().is_some()) {
-            return Ok(system);
+        let mut systems = codes.into_iter().flatten().filter_map(System::find).filter(|system| system.grid().is_some());
+        if let Some(system) = systems.next() {
+            return match systems.find(|other| !system.has_coordinates_of(*other)) {
+                Some(other) => Err(Unplaced::Contradiction { named: system.code, in_text: other.code }),
+                None => Ok(system),
+            };
         }
         Err(match codes.into_iter().flatten().next() {
             Some(_) if !tables::are_loaded() => Unplaced::TableMissing,
@@ -141,6 +146,25 @@ impl Network {
             None if !text.is_empty() => Unplaced::OnlyWellKnownText,
             None => Unplaced::OnlyName,
         })
+    }
+
+    /// The system of heights that the file names as a part of its own system: by a second code, or by its name.
+    pub fn heights_within_system(&self) -> Option<String> {
+        let in_file = self.system.choice.as_ref().map_or(&self.crs, |choice| &choice.replaced);
+        let name = in_file.as_deref().unwrap_or_default();
+        let text = &self.system.well_known_text;
+        let vertical_part = names::wkt_part(text, &["VERT_CS", "VERTCRS", "VERTCS"]);
+        let second_code = || name.split_once('+').and_then(|(_, second)| names::code(second));
+        let vertical = second_code().or(names::wkt_code(vertical_part)).and_then(System::find);
+        let by_code = vertical.filter(|system| system.has_heights()).map(System::identifier);
+        let in_compound = || names::stated_code(name).and_then(System::find)?.name_of_heights();
+        by_code.or_else(|| names::wkt_name(vertical_part).or_else(in_compound).map(str::to_owned))
+    }
+
+    /// What to write as the vertical datum beside `system`, so that the file's system of heights is not lost.
+    pub fn vertical_datum_beside(&self, system: System) -> String {
+        let stated = Some(self.system.vertical_datum.clone()).filter(|datum| !datum.is_empty());
+        stated.or_else(|| self.heights_within_system().filter(|_| !system.has_heights())).unwrap_or_default()
     }
 
     pub fn georeference(&self) -> Result<Georeference, Unplaced> {

@@ -54,6 +54,9 @@ def case_of(code: int) -> Case:
         x, y = Transformer.from_crs(base, grid, always_xy=True).transform(*on_base)
     except Exception:
         return case
+    # PROJ leaves a southing before a westing, even if it is asked for x first.
+    if [axis.direction for axis in grid.axis_info] == ["south", "west"]:
+        x, y = y, x
     unit = grid.axis_info[0].unit_conversion_factor
     case.point = (x * unit, y * unit)
     case.position = to_wgs84.transform(*on_base)

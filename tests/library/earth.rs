@@ -110,6 +110,11 @@ fn each_usual_mistake_is_diagnosed() {
     assert!(at(METRES, 25832, [100.0, 200.0]).contains("are local"));
     assert!(title(placed("@conversion: 540000.,5410000. -> 0.,0.")).contains("are local"));
     assert!(title(placed("@conversion: 540000.,5410000. -> 5410000.,540000.")).contains("swapped"));
+    assert!(at(METRES, 27700, [100.0, 200.0]).contains("are local"));
+    assert_eq!(at(METRES, 27700, [90_500.0, 10_500.0]), "", "the Isles of Scilly");
+    assert_eq!(at(METRES, 6677, [100.0, 200.0]), "", "the origin of this grid is on land");
+    assert_eq!(at(METRES, 5513, [743e3, 1043e3]), "", "Prague");
+    assert_eq!(at(METRES, 21781, [2683e3, 1251e3]), "Alignment lies outside the area of EPSG:21781");
     assert_eq!(at(METRES, 6174, [452e3, 4539e3]), "Alignment lies outside the area of EPSG:6174");
 }
 
@@ -177,6 +182,57 @@ fn a_chosen_system_is_written_by_the_repair_and_by_the_exports() {
             assert!(!faults(&copy).iter().any(|rule| rule.starts_with("GRF") || rule.starts_with("crs")));
         }
     }
+}
+
+#[test]
+fn a_code_that_contradicts_the_well_known_text_is_reported_and_not_used() {
+    let with = |code: u32| {
+        let system = format!(r#"epsgCode="{code}" ogcWktCode='PROJCS["UTM 32",AUTHORITY["EPSG","25832"]]'"#);
+        read(&straight(METRES, &system, [540e3, 5410e3]))
+    };
+    assert_eq!(faults(&with(25833)), ["crs-unknown"]);
+    assert!(start(&with(25833)).unwrap_err().contains("defines another system, EPSG:25832"));
+    assert!(export(&with(25833), Export::Ifc).remarks.concat().contains("two different coordinate systems"));
+    assert!(faults(&with(3044)).is_empty(), "the same grid with the northing first");
+}
+
+fn repaired_with(source: &str, code: &str) -> (String, String) {
+    let mut copy = Cursor::new(Vec::new());
+    let mending = with_crs(source, code).fix(Cursor::new(source), &mut copy, &FixOptions::default()).unwrap();
+    (String::from_utf8(copy.into_inner()).unwrap(), mending.remarks.concat())
+}
+
+#[test]
+fn the_system_of_heights_survives_a_choice_and_an_export() {
+    let two_codes = placed("@crs: EPSG:25832 -> EPSG:25832+7837");
+    for what in [Export::Ifc, Export::LandXml] {
+        assert!(String::from_utf8(export(&read(&two_codes), what).bytes).unwrap().contains("EPSG:7837"));
+    }
+    let compound = placed("@crs: 25832 -> 6172");
+    assert!(repaired_with(&compound, "25832").0.contains("'NN54 height'"));
+    assert!(repaired_with(&compound, "5972").1.contains("has NN2000 height, but the file's heights are in \"NN54"));
+}
+
+#[test]
+fn a_repair_writes_the_chosen_system_whole() {
+    let geographic = placed("@crs = IFCGEOGRAPHICCRS('EPSG:4326',$,$,$,$,$)");
+    let second_name = placed(&format!(
+        "{SECOND_CONTEXT} | @named = IFCPROJECTEDCRS('ETRS89 UTM32',$,$,$,$,$,@length_unit)
+        @other = IFCMAPCONVERSION(@drawing,@named,540000.,5410000.,0.,1.,0.,$)"
+    ));
+    let in_millimetres = edited(BASE, "@origin.Coordinates = (540.E6,5410.E6,0.) | @length_unit.Prefix = .MILLI.");
+    for source in [geographic, second_name, in_millimetres] {
+        let (text, _) = repaired_with(&source, "25832");
+        let copy = read(&text);
+        assert!(!text.contains("GEOGRAPHIC") && !faults(&copy).iter().any(|rule| rule.starts_with("GRF")), "{text}");
+        assert_near(start(&copy).unwrap(), STUTTGART, 1e-6);
+    }
+}
+
+#[test]
+fn a_code_of_zero_leaves_the_name() {
+    let model = read(&straight(METRES, r#"epsgCode="0" name="ETRS89 / UTM zone 32N""#, [540e3, 5410e3]));
+    assert!(said(&model, "crs-unknown").contains("EPSG:25832"));
 }
 
 #[test]

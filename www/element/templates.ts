@@ -52,8 +52,15 @@ export function choice<Value extends string>(
   return html`<select @change=${(event: Event) => change(inputOf(event).value as Value)}>${items}</select>`;
 }
 
+const justRefused = new WeakSet<HTMLInputElement>();
+
 /** If `change` throws, its reason is shown at the input. */
 export function textInput(value: string, placeholder: string, change: (text: string) => unknown): TemplateResult {
+  // A refused text must not stay on the screen while the value before it is in use.
+  const restore = (input: HTMLInputElement): void => {
+    input.value = value;
+    input.setCustomValidity("");
+  };
   const onChange = (event: Event): void => {
     const input = inputOf(event);
     try {
@@ -61,16 +68,19 @@ export function textInput(value: string, placeholder: string, change: (text: str
       input.setCustomValidity("");
     } catch (error) {
       input.setCustomValidity(messageOf(error));
-      input.reportValidity();
+      // The focus may be leaving. It is brought back once, since the reason is shown only at a focused input.
+      justRefused.add(input);
+      setTimeout(() => {
+        justRefused.delete(input);
+        input.reportValidity();
+        if (!input.matches(":focus")) restore(input);
+      });
     }
   };
   const onInput = (event: Event): void => inputOf(event).setCustomValidity("");
-  // A refused text must not stay on the screen while the value before it is in use.
   const onBlur = (event: Event): void => {
     const input = inputOf(event);
-    if (input.validity.valid) return;
-    input.value = value;
-    input.setCustomValidity("");
+    if (!input.validity.valid && !justRefused.has(input)) restore(input);
   };
   return html`<input
     autocomplete="off" placeholder=${placeholder} .value=${value} @input=${onInput} @change=${onChange} @blur=${onBlur}

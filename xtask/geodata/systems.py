@@ -77,6 +77,8 @@ def transformer(base: int, target: int) -> Transformer:
 
 
 def geocentric(crs: CRS, longitude: float, latitude: float) -> list[float]:
+    # Krovak has the southing first. In IFC and in Chainage, x is always the coordinate from east to west.
+    kept = [word.replace("+axis=swu", "+axis=wsu") for word in kept]
     ellipsoid = crs.ellipsoid
     conversion = Transformer.from_pipeline(f"+proj=cart +a={ellipsoid.semi_major_metre} +b={ellipsoid.semi_minor_metre}")
     return list(conversion.transform(longitude, latitude, 0))
@@ -138,6 +140,8 @@ def projection(crs: CRS) -> list[str] | None:
         return None
     is_on_sphere = any(word.startswith("+R") for word in words) or "+nadgrids=@null" in words
     kept = [word for word in words if word[1:].split("=")[0] not in REPLACED_PARAMETERS]
+    # Krovak has the southing first. In IFC and in Chainage, x is always the coordinate from east to west.
+    kept = [word.replace("+axis=swu", "+axis=wsu") for word in kept]
     ellipsoid = crs.ellipsoid
     if is_on_sphere:
         return kept + [word for word in words if re.match(r"\+(a|b|R|ellps|nadgrids)=", word)]

@@ -86,10 +86,10 @@ impl Cause {
     }
 
     /// Whether it is an open doubt about where on Earth the line lies.
-    pub(crate) fn doubts_position(&self, report: &Report) -> bool {
+    fn doubts_position(&self, report: &Report) -> bool {
         let rule = self.findings.first().and_then(|&index| report.findings.get(index)).map(|first| first.rule_id);
         let is_open = self.severity != Severity::Note && !self.is_accepted();
-        is_open && matches!(rule, Some(RuleId::CrsArea | RuleId::MapConversion))
+        is_open && matches!(rule, Some(RuleId::CrsArea | RuleId::CrsUnknown | RuleId::MapConversion))
     }
 
     /// The names of the rules that its findings have, each once.
@@ -100,6 +100,14 @@ impl Cause {
             .filter_map(|&index| Some(report.findings.get(index)?.rule))
             .filter(|&rule| seen.insert(rule))
             .collect()
+    }
+}
+
+impl Report {
+    /// A sentence for each open issue on where on Earth the line lies.
+    pub(crate) fn doubts_of_position(&self) -> impl Iterator<Item = String> {
+        let doubts = self.causes.iter().filter(|cause| cause.doubts_position(self));
+        doubts.map(|cause| format!("The positions may be wrong: {}.", cause.title))
     }
 }
 

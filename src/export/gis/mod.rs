@@ -64,8 +64,7 @@ impl<'a> Features<'a> {
         }
         features.add_issues(view, &georeference);
         features.remarks.push(features.origin.clone());
-        let doubts = view.report.causes.iter().filter(|cause| cause.doubts_position(view.report));
-        features.remarks.extend(doubts.map(|cause| format!("The positions may be wrong: {}.", cause.title)));
+        features.remarks.extend(view.report.doubts_of_position());
         Ok(features)
     }
 

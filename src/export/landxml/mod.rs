@@ -19,6 +19,7 @@ use crate::check::{Caveats, Scope};
 use crate::compare::Line;
 use crate::error::Error;
 use crate::format::Format;
+use crate::geo::names;
 use crate::model::{Layer, Network, SURVEY_FOOT};
 
 fn units(xml: &mut Xml, unit: f64) {
@@ -35,11 +36,13 @@ fn units(xml: &mut Xml, unit: f64) {
 fn coordinate_system(xml: &mut Xml, network: &Network) {
     let Some(name) = network.crs.as_deref().filter(|_| network.has_map_coordinates()) else { return };
     let stated = &network.system;
+    let code = names::stated_code(name).map(|code| code.to_string()).unwrap_or_default();
+    let beside_code = network.known_system().map(|system| network.vertical_datum_beside(system));
     let attributes = [
         ("name", name),
-        ("epsgCode", name.strip_prefix("EPSG:").unwrap_or_default().trim()),
+        ("epsgCode", &code),
         ("ogcWktCode", if stated.choice.is_none() { &stated.well_known_text } else { "" }),
-        ("verticalDatum", &stated.vertical_datum),
+        ("verticalDatum", beside_code.as_ref().unwrap_or(&stated.vertical_datum)),
     ];
     xml.empty("CoordinateSystem", &attributes.into_iter().filter(|(_, text)| !text.is_empty()).collect::<Vec<_>>());
 }

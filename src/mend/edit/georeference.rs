@@ -10,8 +10,8 @@ use crate::geo::{System, names};
 use crate::ifc::crs_attribute::{
     DESCRIPTION, GEODETIC_DATUM, MAP_PROJECTION, MAP_UNIT, MAP_ZONE, NAME, VERTICAL_DATUM,
 };
-use crate::ifc::operation_attribute::{EASTINGS, NORTHINGS, SOURCE_CRS};
-use crate::ifc::{Kind, SystemRecord, is_valid_code, system_for_datum};
+use crate::ifc::operation_attribute::{EASTINGS, NORTHINGS, SOURCE_CRS, TARGET_CRS};
+use crate::ifc::{Kind, SystemRecord, is_valid_code, length_size, system_for_datum};
 use crate::mend::step::{Action, Step};
 use crate::model::Id;
 use crate::step::{attribute_spans, quoted, real};
@@ -45,10 +45,17 @@ impl Editor<'_, '_> {
         }
     }
 
-    /// Whether it is the system of the alignments. An exporter may write a copy of it for each context.
+    /// Whether it is the system of the alignments. An exporter may write a copy of it for each context, which has the
+    /// same name or the same offset.
     fn describes_the_line(&self, record: &SystemRecord) -> bool {
-        let used = self.network.system.id.and_then(|id| self.file.system(id));
-        used.is_some_and(|used| used.name == record.name && used.well_known_text == record.well_known_text)
+        let Some(used) = self.network.system.id.and_then(|id| self.file.system(id)) else { return false };
+        let offset_to = |system: Id| {
+            let operation = self.file.operations().find(|&id| self.file.reference(id, TARGET_CRS) == Some(system))?;
+            let operation = self.file.entity(operation)?;
+            Some([operation.get(EASTINGS).number()?, operation.get(NORTHINGS).number()?])
+        };
+        used.name == record.name && used.well_known_text == record.well_known_text
+            || offset_to(record.id).is_some_and(|offset| Some(offset) == offset_to(used.id))
     }
 
     fn write_system(&mut self, system: System) {
@@ -68,12 +75,21 @@ impl Editor<'_, '_> {
         if is_changed {
             self.count_repair(Verb::Set, &format!("the coordinate system to {}", system.label()));
         }
+        network.conflict_of_heights().into_iter().for_each(|conflict| self.remark(conflict));
     }
 
     /// Returns whether the record had another name.
     fn rename(&mut self, record: &SystemRecord, system: System) -> bool {
+        let needs_scale = self.scale_of_new_conversion(system) != 1.0 && !self.network.system.states_conversion;
         let patch = &mut self.edits.patch;
+        if self.file.kind(record.id) == Some(Kind::GeographicCRS) {
+            patch.replace(record.id, b"IFCPROJECTEDCRS($,$,$,$,$,$,$);".to_vec());
+        }
         let is_renamed = patch.set(record.id, NAME, &quoted(&system.identifier()));
+        let heights = self.network.vertical_datum_beside(system);
+        if is_renamed && record.vertical_datum.is_empty() && !heights.is_empty() {
+            patch.set(record.id, VERTICAL_DATUM, &quoted(&heights));
+        }
         if let Some(text) = record.text_record {
             patch.remove(text);
         }
@@ -85,13 +101,24 @@ impl Editor<'_, '_> {
             }
         }
         // Without a MapUnit, some programs would take the numbers to be in the unit of the new system.
-        let is_in_project_unit = self.network.map_unit() == self.network.length_unit.metres;
+        let is_in_project_unit = self.network.map_unit() == self.network.length_unit.metres && !needs_scale;
         if let Some(unit) = self.evidence.units.length_record.filter(|_| is_renamed && is_in_project_unit)
             && patch.references(record.id, MAP_UNIT).is_empty()
         {
             patch.set_reference(record.id, MAP_UNIT, unit);
         }
         is_renamed || record.text_record.is_some()
+    }
+
+    /// From the project's unit to the map's, which is the MapUnit or else that of the system. The two kinds of foot count
+    /// as one, since a scale between them would move the line by metres.
+    fn scale_of_new_conversion(&self, system: System) -> f64 {
+        const SIMILAR_UNITS: f64 = 1e-5;
+        let record = self.network.system.id.filter(|&id| self.file.kind(id) == Some(Kind::ProjectedCRS));
+        let stated = record.and_then(|id| self.file.entity(self.file.reference(id, MAP_UNIT)?));
+        let map_unit = stated.and_then(|unit| length_size(&unit, &mut Vec::new()).ok()).or_else(|| system.grid()?.unit);
+        let scale = map_unit.map(|unit| self.network.length_unit.metres / unit);
+        scale.filter(|scale| (scale - 1.0).abs() > SIMILAR_UNITS).unwrap_or(1.0)
     }
 
     /// For a file without a map conversion, whose coordinates the user has declared to be those of the map. Returns
@@ -109,13 +136,14 @@ impl Editor<'_, '_> {
             ));
             return false;
         }
+        let scale = self.scale_of_new_conversion(system);
         let writer = &mut self.edits.patch.writer;
-        let unit = self.evidence.units.length_record.map_or("$".to_owned(), |id| Ref(id).to_string());
+        let unit = self.evidence.units.length_record.filter(|_| scale == 1.0).map_or("$".to_owned(), |id| Ref(id).to_string());
         let target = self.network.system.id.map(Ref).unwrap_or_else(|| {
             writer.add(format!("IFCPROJECTEDCRS({},{},$,$,$,$,{unit})", quoted(&code), quoted(system.name)))
         });
         let has_three_scales = self.network.schema == "IFC4X3" && self.edits.schema == Schema::Earlier;
-        let scales = if has_three_scales { "1.,$,$" } else { "1." };
+        let scales = real(scale) + if has_three_scales { ",$,$" } else { "" };
         for context in contexts {
             writer.add(format!("IFCMAPCONVERSION({},{target},0.,0.,0.,1.,0.,{scales})", Ref(context)));
         }

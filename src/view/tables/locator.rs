@@ -72,6 +72,9 @@ impl Network {
         let remark = match &georeference {
             Err(why) => why.sentence(self),
             Ok(_) if position.is_none() => "No place on Earth has these coordinates in this system.".to_owned(),
+            Ok(_) if system.and_then(|system| system.area).zip(position).is_some_and(|(area, at)| !area.holds(at)) => {
+                "The line lies outside the area of this system, so the system or the coordinates are wrong.".to_owned()
+            }
             Ok(georeference) => self.origin_of_positions(georeference),
         };
         let name = system.map(|system| system.label()).or(self.crs.as_deref().map(printable));

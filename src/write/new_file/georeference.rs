@@ -34,6 +34,11 @@ impl NewFile<'_> {
                     MapConversion { id: NOT_IN_SOURCE, unit, scale: DVec3::ONE, axis: DVec2::X, shift: DVec3::ZERO };
                 self.map_conversion(identity, context, length_unit);
             }
+            (None, Some(crs)) if !network.system.states_conversion => self.remarks.push(format!(
+                "The coordinate system {} is left out, because the file has no map conversion. If its coordinates are \
+                 those of the map, choose the system (--crs) and export again.",
+                printable(crs)
+            )),
             (None, Some(crs)) => {
                 self.remarks.push(format!(
                     "The coordinate system {} is left out, because the file has no map conversion that can be used.",
@@ -92,10 +97,14 @@ impl NewFile<'_> {
         // The source's details describe its own system, and not one that the user has chosen instead.
         let original = self.source_file().filter(|_| stated.choice.is_none()).and_then(|file| file.entity(stated.id?));
         let detail = |attribute| original.as_ref().and_then(|crs| crs.text(attribute)).unwrap_or_default();
+        let vertical_datum = match self.network.known_system() {
+            Ok(system) => self.network.vertical_datum_beside(system),
+            Err(_) => stated.vertical_datum.clone(),
+        };
         let details = [
             stated.choice.as_ref().map_or(stated.name.clone(), |choice| choice.system.name.to_owned()),
             self.datum(detail(GEODETIC_DATUM), GEODETIC_DATUM),
-            self.datum(stated.vertical_datum.clone(), VERTICAL_DATUM),
+            self.datum(vertical_datum, VERTICAL_DATUM),
             detail(MAP_PROJECTION),
             detail(MAP_ZONE),
         ];

@@ -6,7 +6,7 @@ use glam::DVec2;
 use crate::check::message::{Message, Terms, Text};
 use crate::check::{Check, Rule, Run, Severity};
 use crate::format::{fixed, trimmed, whereabouts};
-use crate::geo::{Area, LonLat, System};
+use crate::geo::{Area, LonLat, System, countries};
 use crate::model::{Alignment, FOOT, Georeference, Id, Network, Source};
 
 pub static RULE: Rule = Rule {
@@ -14,7 +14,7 @@ pub static RULE: Rule = Rule {
     severity: Severity::Warning,
     title: "Alignment lies outside the area of its coordinate system",
     checks: "Every alignment lies within 1° of longitude and latitude of the area for which EPSG defines the \
-        coordinate system. This needs an EPSG code, from the file or from the user.",
+        coordinate system, and does not lie at sea beside the origin of its grid. This needs an EPSG code, from the file or from the user.",
     why: "Either the code or the coordinates are wrong, so GIS and coordination models show the alignment in the \
         wrong place.",
     mend: "Check the EPSG code, the order of easting and northing, their unit, and the offset of the map conversion.",
@@ -25,6 +25,8 @@ pub static RULE: Rule = Rule {
 const STEPS: u32 = 4;
 /// Metres. Coordinates below this are those of a local grid.
 const LOCAL: f64 = 1e5;
+/// Metres. Nothing is built this near the origin of a grid, if both lie at sea.
+const BESIDE_ORIGIN: f64 = 2e4;
 /// Metres. Some grids write the number of the zone as the millions of the easting.
 const ZONE_PREFIX: f64 = 1e6;
 
@@ -48,7 +50,9 @@ fn run(check: &mut Check) {
     if !probes.is_empty() {
         check.applies();
     }
-    let Some(&worst) = outside.iter().max_by(|a, b| by_distance(a, b)) else { return };
+    let Some(&worst) = outside.iter().max_by(|a, b| by_distance(a, b)) else {
+        return report_line_at_origin(check, &georeference, &probes);
+    };
     let is_whole_file = outside.len() == probes.len();
     let message = Outside {
         system: georeference.system,
@@ -58,6 +62,19 @@ fn run(check: &mut Check) {
     };
     let finding = check.report(network.system.id, message).measured(worst.degrees_outside, Area::MARGIN);
     finding.alignment = (!is_whole_file).then_some(worst.alignment);
+}
+
+/// The origin of some grids, such as the British, lies at sea within the box of their area.
+fn report_line_at_origin(check: &mut Check, georeference: &Georeference, probes: &[Probe]) {
+    let is_at_sea = |position: Option<LonLat>| position.is_some_and(|position| countries::at(position).is_empty());
+    let is_beside_origin = |probe: &Probe| {
+        georeference.to_grid.transform_point2(probe.in_project).length() < BESIDE_ORIGIN && is_at_sea(probe.position)
+    };
+    let Some(&probe) = probes.first() else { return };
+    if probes.iter().all(is_beside_origin) && is_at_sea(georeference.projection.position(DVec2::ZERO)) {
+        let mistake = Some(Explanation { mistake: Mistake::NoOffset, position: None });
+        check.report(check.network.system.id, Outside { system: georeference.system, probe, others: None, mistake });
+    }
 }
 
 fn by_distance(a: &Probe, b: &Probe) -> std::cmp::Ordering {
@@ -91,6 +108,14 @@ enum Mistake {
 }
 
 impl Mistake {
+    /// Degrees. A wrong unit can be tried on any coordinates, and so lands near the area by chance too often.
+    fn margin(self) -> f64 {
+        match self {
+            Self::SwappedAxes | Self::ExtraZonePrefix | Self::MissingZonePrefix(_) => Area::MARGIN,
+            _ => 0.0,
+        }
+    }
+
     fn undone(self, point: DVec2) -> DVec2 {
         match self {
             Self::NoOffset => point,
@@ -132,7 +157,7 @@ fn likely_mistake(network: &Network, georeference: &Georeference, area: Area, po
     let trials = |mistake: Mistake| {
         let points = [mistake.undone(on_grid), on_grid - offset + mistake.undone(offset)];
         let positions = points.into_iter().filter_map(|point| georeference.projection.position(point));
-        positions.filter(|position| area.holds(*position)).map(move |position| (mistake, position))
+        positions.filter(move |position| area.degrees_outside(*position) <= mistake.margin()).map(move |position| (mistake, position))
     };
     let best = mistakes
         .into_iter()
@@ -170,6 +195,10 @@ impl Message for Outside {
             }
         };
         let mut found = match self.probe.position {
+            Some(position) if self.probe.degrees_outside <= Area::MARGIN => format!(
+                "In {system}, the coordinates {coordinates} put {subject} {}, beside the origin of the grid.",
+                whereabouts(position),
+            ),
             Some(position) => format!(
                 "In {system}, the coordinates {coordinates} put {subject} {}. That is {}° outside the area of the \
                  system ({area_name}), and 1° is allowed.",

@@ -8,7 +8,7 @@ pub static RULE: Rule = Rule {
     name: "crs-unknown",
     severity: Severity::Warning,
     title: "Coordinate system cannot be identified",
-    checks: "A coordinate system that the file names has the EPSG code of a projected system. It is a note if the \
+    checks: "A coordinate system that the file names has the EPSG code of a projected system, and its well-known text has no other. It is a note if the \
         system has only a name or well-known text, or if Chainage cannot project it.",
     why: "Without the system, neither Chainage nor a GIS can tell where on Earth the alignment lies.",
     mend: "Export the file with the EPSG code of its projected system, or choose the system and repair the file.",
@@ -33,7 +33,7 @@ fn run(check: &mut Check) {
 }
 
 fn is_wrong_code(why: Unplaced) -> bool {
-    matches!(why, Unplaced::UnknownCode(_) | Unplaced::NoGrid(_))
+    matches!(why, Unplaced::UnknownCode(_) | Unplaced::NoGrid(_) | Unplaced::Contradiction { .. })
 }
 
 impl Message for Unplaced {
@@ -47,6 +47,7 @@ impl Message for Unplaced {
         let headline = match self {
             Self::UnknownCode(code) => format!("EPSG:{code} is not a known coordinate system"),
             Self::NoGrid(system) => format!("{} is not a projected coordinate system", system.identifier()),
+            Self::Contradiction { .. } => "File names two different coordinate systems".to_owned(),
             _ => "Position on Earth was not checked".to_owned(),
         };
         Text::new(self.sentence(network), advice.join(" ")).titled(headline)
