@@ -159,6 +159,8 @@ pub fn write(project: &str, map: (&str, Point), lines: &[Line], dialect: Dialect
         problems: Vec::new(),
         excerpts: Vec::new(),
         objects: Default::default(),
+        may_have_terrain: false,
+        terrain: None,
     };
     let Dialect { angle, has_layouts, has_geometry, .. } = dialect;
     let dialect = write::Dialect {

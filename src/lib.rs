@@ -39,6 +39,7 @@ mod landxml;
 mod mend;
 mod model;
 mod request;
+mod terrain;
 // Without the bindings only the drawing is used, not the interaction.
 #[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 mod view;
@@ -62,3 +63,4 @@ pub use format::Angles;
 pub use mend::{Direction, FixOptions, Mending, Move, Repair};
 pub use model::{Layer, LengthUnit, Location, Named, Property, PropertySet, Sample, Source, Speed, Trust};
 pub use request::SampleOptions;
+pub use terrain::GroundInfo;

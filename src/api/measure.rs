@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use crate::model::shown_height;
 use crate::request::count_steps;
 use crate::{Error, Exported, LocateOptions, Location, Model, Report, Sample, SampleOptions};
 
@@ -13,6 +14,10 @@ impl Model {
     pub fn sample(&self, id: u64, distance: f64, options: SampleOptions) -> Result<Sample, Error> {
         let (alignment, map) = self.network.target(id, options)?;
         let mut sample = alignment.sample(finite(distance, "distance")?, options.source, map);
+        if self.network.terrain.is_some() {
+            sample.ground =
+                self.network.ground_along(alignment, distance, options.source).map(|height| shown_height(map, height));
+        }
         if options.geographic {
             let position = self.network.require_georeference()?.position_along(alignment, distance, options.source);
             sample.longitude = position.map(|position| position.longitude);
@@ -35,8 +40,9 @@ impl Model {
         let (alignment, map) = self.network.target(id, options)?;
         let point = DVec2::new(finite(x, "coordinate")?, finite(y, "coordinate")?);
         let point = map.map_or(point, |map| map.in_project(point));
-        let location = alignment.locate(point, options.source);
-        location.ok_or_else(|| Error::new(alignment.lacks_plan_to_measure()))
+        let location =
+            alignment.locate(point, options.source).ok_or_else(|| Error::new(alignment.lacks_plan_to_measure()))?;
+        Ok(Location { ground: self.network.ground_at(point).map(|height| shown_height(map, height)), ..location })
     }
 
     /// Station, offset and height above the profile for a list of points, or the points for a list of stations and

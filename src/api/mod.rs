@@ -6,6 +6,7 @@ mod compare;
 pub(crate) mod digest;
 mod export;
 mod fix;
+pub(crate) mod ground;
 mod info;
 mod measure;
 mod read;

@@ -23,6 +23,10 @@ fn unreadable(error: std::io::Error) -> Error {
     })
 }
 
+pub(super) fn open_file(path: &Path) -> Result<File, Error> {
+    File::open(path).map_err(unreadable)
+}
+
 impl Model {
     /// Reads an IFC or LandXML file, plain or zipped, that is in memory.
     ///
@@ -38,7 +42,7 @@ impl Model {
 
     /// As [`Model::open`], and calls `progress` with the bytes read so far and the file's size.
     pub fn open_with_progress(path: impl AsRef<Path>, progress: impl FnMut(u64, u64)) -> Result<Self, Error> {
-        let file = File::open(path).map_err(unreadable)?;
+        let file = open_file(path.as_ref())?;
         if file.metadata().map_err(unreadable)?.is_file() {
             return Self::read(file, progress);
         }

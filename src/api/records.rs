@@ -8,6 +8,7 @@ use crate::ifc::{ALIGNMENTS, Evidence, Products};
 use crate::input::{Consumer, Step};
 use crate::landxml::{Document, Scanner};
 use crate::step::{CodePage, Reader, Store};
+use crate::terrain::Draping;
 use crate::{Error, Model};
 
 /// What a model keeps of its file.
@@ -15,6 +16,11 @@ use crate::{Error, Model};
 pub enum Records {
     Ifc(Arc<Evidence>),
     LandXml(Arc<Document>),
+}
+
+/// Tells the format by the first bytes of a text.
+pub fn is_xml(start: &[u8]) -> bool {
+    start.trim_ascii_start().starts_with(b"<")
 }
 
 /// Hands a text to the reader of its format.
@@ -54,7 +60,7 @@ impl Consumer for Readers {
     }
 
     fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.is_xml.get_or_insert(bytes.trim_ascii_start().starts_with(b"<"));
+        self.is_xml.get_or_insert_with(|| is_xml(bytes));
         self.chosen().feed(bytes)
     }
 
@@ -96,6 +102,7 @@ impl Model {
             Records::LandXml(document) => Self::from_document(document.clone(), Some(&code_page)),
         };
         self.pass_system_to(&mut model);
+        Draping::repeat(&self.network, &mut model.network);
         Ok(model)
     }
 
@@ -106,6 +113,7 @@ impl Model {
         let (mut network, mut evidence) = crate::ifc::resolve(store, Products::default())?;
         // The objects along the line are not in the store, so they are taken over from the first reading.
         network.objects.take_products(&self.network.objects, label);
+        network.may_have_terrain = self.network.may_have_terrain;
         evidence.bare_placements.clone_from(&earlier.bare_placements);
         Ok(Self { network, records: Records::Ifc(Arc::new(evidence)) })
     }

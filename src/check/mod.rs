@@ -37,6 +37,8 @@ pub use review::{Checked, Decision, EarlierIssue, IssueStatus, Review, Reviewer,
 pub use rule::Rule;
 use rule::Run;
 pub use rules::RuleId;
+#[cfg(feature = "web")]
+pub use rules::is_far_from_ground;
 pub use summary::{CheckResult, IssueCounts, Summary, SummaryRow};
 pub use verdict::{Aspect, Standing, Verdicts};
 

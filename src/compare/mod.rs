@@ -36,7 +36,7 @@ pub use names::file_warnings;
 use outcome::Shared;
 pub use outcome::{Change, CompareOptions, Comparison, Pair, Spot};
 use overlay::Overlay;
-use systems::Systems;
+pub use systems::{Relation, Systems};
 
 use crate::error::Error;
 use crate::model::Network;

@@ -16,6 +16,14 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// A compound system has another code than its horizontal part, but the same eastings and northings.
+    pub fn unless_same_grid(self, networks: [&Network; 2]) -> Self {
+        match networks.map(|network| network.known_system().ok()?.grid()) {
+            [Some(first), Some(second)] if first == second => Self::Same,
+            _ => self,
+        }
+    }
+
     pub fn is_unknown(&self) -> bool {
         matches!(self, Self::Incomparable(_) | Self::OnlyOne(..))
     }

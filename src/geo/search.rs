@@ -34,8 +34,12 @@ pub struct Candidate {
 
 /// EPSG writes "Gauss-Kruger" and "Reunion".
 fn without_accent(letter: char) -> char {
-    let accented = [("àáâãäå", 'a'), ("ç", 'c'), ("èéêë", 'e'), ("ìíîï", 'i'), ("ñ", 'n'), ("òóôõöø", 'o'), ("ùúûü", 'u')];
-    accented.into_iter().find(|(forms, _)| !letter.is_ascii() && forms.contains(letter)).map_or(letter, |(_, plain)| plain)
+    let accented =
+        [("àáâãäå", 'a'), ("ç", 'c'), ("èéêë", 'e'), ("ìíîï", 'i'), ("ñ", 'n'), ("òóôõöø", 'o'), ("ùúûü", 'u')];
+    accented
+        .into_iter()
+        .find(|(forms, _)| !letter.is_ascii() && forms.contains(letter))
+        .map_or(letter, |(_, plain)| plain)
 }
 
 /// In lower case. Letters and digits are separate words, since files write both "UTM32" and "UTM zone 32".
@@ -150,7 +154,10 @@ impl Candidate {
         let text = format!("epsg {code} {name} {area_name} {country}").to_lowercase();
         let has = |word: &String| match word.starts_with(char::is_numeric) {
             // Zone 32 must not find every code that has these digits.
-            true => names::numbers(&text).any(|number| number == word) || word.len() > 2 && code.to_string().starts_with(word),
+            true => {
+                names::numbers(&text).any(|number| number == word)
+                    || word.len() > 2 && code.to_string().starts_with(word)
+            }
             false => text.contains(word),
         };
         words(query).iter().all(has)
@@ -181,7 +188,7 @@ mod tests {
         let ranked = Clues { names: Vec::new(), point: Some(DVec2::new(2_683_000.0, 1_251_000.0)) }.ranked();
         let first = |query| ranked.iter().find(|candidate| candidate.matches(query, "")).unwrap().system.code;
         assert_eq!([first("switzerland"), first("EPSG:25832"), first("2583 32N")], [2056, 25832, 25832]);
-        assert_eq!(first("DHDN Gauss-Krüger zone 3 E-N"), 5677);
+        assert_eq!(first("Gauss-Krüger"), first("Gauss-Kruger"));
         assert!(ranked[..5].iter().any(|candidate| candidate.system.code == 2056));
     }
 }

@@ -37,6 +37,7 @@ const PREFIXES: &[(&[u8; 5], Attention)] = &[
     (b"RELCO", Full),
     (b"RELRE", Full),
     (b"RELAS", Full),
+    (b"TRIAN", Tap),
     (b"POINT", Tap),
     (b"AXIS2", Tap),
 ];

@@ -26,6 +26,7 @@ mod properties;
 mod resolver;
 mod stationing;
 mod system;
+mod terrain;
 mod units;
 mod wording;
 
@@ -39,6 +40,7 @@ pub use probe::{EvaluatedPlacement, Probe};
 pub use product::{Design, Representation};
 pub use products::Products;
 pub use system::{SystemRecord, crs_attribute, is_valid_code, operation_attribute, system_for_datum};
+pub use terrain::TerrainReader;
 pub use units::{ANGLES, Units, length_size};
 pub use wording::layout_name;
 

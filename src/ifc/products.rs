@@ -8,6 +8,7 @@ use glam::DVec3;
 use rustc_hash::FxHashMap;
 
 use super::pages::{MAX_RECORD_BYTES, Pages};
+use super::terrain;
 use crate::model::Object;
 use crate::step::{Id, Passing, Tap, as_number, as_reference, leading_attributes};
 
@@ -74,6 +75,8 @@ pub struct ProductType {
 pub struct Products {
     /// Keeps every placement as a record, because repairs need their text.
     pub keeps_all: bool,
+    /// A record has passed that may be a terrain.
+    pub has_seen_terrain: bool,
     placements_seen: usize,
     /// A ring buffer, whose latest entry is at the index `newest`.
     recent: [Option<RecentPoint>; RECENT_POINTS],
@@ -203,8 +206,11 @@ impl Tap for Products {
             let count = read(4);
             let may_drop = self.placements_seen > KEPT_WHOLE && !self.keeps_all && !record.is_sought;
             return may_drop && self.compact(record.id, &attributes[..count], seek).is_some();
+        } else if record.name.get(3..8).is_some_and(|start| is_named(start, "TRIAN")) {
+            self.has_seen_terrain |= record.name.eq_ignore_ascii_case(terrain::NETWORK);
         } else if may_be_product(record.name) {
             let count = read(16);
+            self.has_seen_terrain |= terrain::is_terrain_product(record.name, &attributes[..count]);
             self.take_product(record, &attributes[..count]);
         }
         false

@@ -34,6 +34,8 @@ pub fn resolve(document: &Document, encoding: Option<&CodePage>) -> Network {
         crs: resolver.system_name(root),
         system,
         map: None,
+        may_have_terrain: document.has_faces,
+        terrain: None,
         objects: Objects::new(Vec::new(), Vec::new(), None, &alignments),
         index: alignments.iter().map(|alignment| alignment.id).zip(0..).collect(),
         alignments,
@@ -113,7 +115,8 @@ impl Resolver<'_> {
             name: self.text(node, "name"),
             stationing: stationing.clone(),
             speeds,
-            ground,
+            ground: ground.clone(),
+            stated_ground: ground,
             ..Alignment::empty(id)
         };
         let designs: Vec<&Node> = in_profiles(node, "ProfAlign").filter(|design| !design.children.is_empty()).collect();

@@ -38,6 +38,8 @@ pub struct Document {
     pub has_lost_points: bool,
     pub declares_entities: bool,
     pub damage: Option<Damage>,
+    /// A Surface has faces. They are passed over until the terrain is asked for.
+    pub has_faces: bool,
     /// How many PlanFeatures were passed over.
     pub plan_features: usize,
     /// How many Alignments were passed over, because they lie within an element that is not read.

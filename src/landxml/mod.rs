@@ -20,6 +20,7 @@ mod slivers;
 mod speeds;
 mod spiral;
 mod stations;
+mod surfaces;
 mod system;
 mod units;
 mod unreadable;

@@ -110,7 +110,8 @@ impl Resolver<'_> {
     pub fn point(&self, node: &Node, name: &str) -> Outcome<Option<DVec2>> {
         let Some(child) = node.child(name) else { return Ok(None) };
         let text = self.coordinates(child)?;
-        let is_too_large = |word: &str| word.parse::<f64>().is_ok_and(|number| number.is_finite() && self.metres(number).is_none());
+        let is_too_large =
+            |word: &str| word.parse::<f64>().is_ok_and(|number| number.is_finite() && self.metres(number).is_none());
         let fault = || match text.split_ascii_whitespace().any(is_too_large) {
             true => format!("its {name} lies far beyond the Earth, as when millimetres are declared as metres"),
             false => format!("its {name} is not a valid northing and easting"),

@@ -5,9 +5,11 @@ use quick_xml::errors::Error as XmlError;
 use quick_xml::events::{BytesStart, Event};
 
 use super::document::{Attribute, Damage, Document, Node};
+use super::surfaces::SurfaceReader;
 use crate::error::Error;
 use crate::format::printable;
 use crate::input::Consumer;
+use crate::model::TerrainFile;
 use crate::step::CodePage;
 
 const MAX_DEPTH: usize = 64;
@@ -37,6 +39,8 @@ pub struct Scanner {
     has_root: bool,
     is_done: bool,
     document: Document,
+    /// It is there only while a terrain is read, and sees every event.
+    surfaces: Option<SurfaceReader>,
 }
 
 fn is_needed(parent: &str, name: &str) -> bool {
@@ -67,6 +71,15 @@ fn limit_exceeded(limit: &str, line: u32) -> Error {
 impl Scanner {
     pub fn finish(self) -> Document {
         self.document
+    }
+
+    /// Reads the surface of that name too, or else the first.
+    pub fn with_surface(name: Option<String>) -> Self {
+        Self { surfaces: Some(SurfaceReader::new(name)), ..Self::default() }
+    }
+
+    pub fn finish_terrain(self) -> TerrainFile {
+        self.surfaces.unwrap_or_default().finish(&self.document)
     }
 
     fn stop(&mut self, line: u32, reason: String) {
@@ -118,6 +131,9 @@ impl Scanner {
     }
 
     fn take(&mut self, event: Event) -> Result<(), Error> {
+        if let Some(surfaces) = &mut self.surfaces {
+            surfaces.take(&event, self.document.encoding.as_ref());
+        }
         match event {
             Event::Start(tag) if self.skipped > 0 => {
                 self.count_passed_over(tag.local_name().as_ref());
@@ -158,6 +174,7 @@ impl Scanner {
     /// These may be the line that the user is looking for, so a finding names them.
     fn count_passed_over(&mut self, name: &str) {
         match name {
+            "Faces" => self.document.has_faces = true,
             "PlanFeature" => self.document.plan_features += 1,
             "Alignment" => self.document.buried_alignments += 1,
             _ => {}

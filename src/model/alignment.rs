@@ -1,11 +1,11 @@
 //! One alignment, with the calculation of points along it and of the station and offset of a point.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use serde::Serialize;
 
-use super::{Chain, Curves, Ground, Id, MapConversion, Named, Plan, Stationing};
+use super::{Chain, Curves, Earthworks, Ground, Id, MapConversion, Named, Plan, Stationing};
 use crate::curve::{Pose, wrap};
 
 /// Which of an alignment's two descriptions to use.
@@ -43,7 +43,13 @@ pub struct Alignment {
     pub spatial: Vec<Named>,
     /// Design speeds in metres a second.
     pub speeds: Arc<Chain<f64>>,
+    /// In the heights of its own profile. It is from the terrain if there is one, and else `stated_ground`.
     pub ground: Option<Arc<Ground>>,
+    /// The ground line that the file lists for it.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only the viewer takes a terrain away again"))]
+    pub stated_ground: Option<Arc<Ground>>,
+    /// Worked out when they are first asked for.
+    pub known_earthworks: OnceLock<Option<Earthworks>>,
 }
 
 /// An alignment at one distance, in metres and radians. What the file does not define there is `None`.
@@ -80,6 +86,10 @@ pub struct Sample {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "web", tsify(optional))]
     pub latitude: Option<f64>,
+    /// The height of the terrain, if one has been read and covers the point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub ground: Option<f64>,
 }
 
 /// Where a point lies beside an alignment, in metres.
@@ -94,6 +104,10 @@ pub struct Location {
     pub station: f64,
     /// The offset from the alignment, positive to the left.
     pub offset: f64,
+    /// The height of the terrain at the point itself, if one has been read and covers it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub ground: Option<f64>,
 }
 
 impl Alignment {
@@ -115,6 +129,8 @@ impl Alignment {
             spatial: Vec::new(),
             speeds: Arc::new(Chain::new(id, Vec::new())),
             ground: None,
+            stated_ground: None,
+            known_earthworks: OnceLock::new(),
         }
     }
     pub fn curves(&self, source: Source) -> &Curves {
@@ -151,6 +167,16 @@ impl Alignment {
     /// The project height of a profile height, for a placement that is not tilted.
     pub fn project_height(&self, height: f64) -> f64 {
         self.placement.translation.z + self.placement.matrix3.z_axis.z * height
+    }
+
+    /// The reverse of `project_height`.
+    pub fn own_height(&self, project_height: f64) -> f64 {
+        (project_height - self.placement.translation.z) / self.placement.matrix3.z_axis.z
+    }
+
+    pub fn set_ground(&mut self, ground: Option<Arc<Ground>>) {
+        self.ground = ground;
+        self.known_earthworks = OnceLock::new();
     }
 
     pub fn sample(&self, distance: f64, source: Source, map: Option<&MapConversion>) -> Sample {
@@ -218,7 +244,7 @@ impl Alignment {
         let offset = if is_beyond { across } else { away.length().copysign(across) };
         distance += if is_beyond { along } else { 0.0 };
         let offset = offset * self.plan_placement().matrix2.determinant().signum();
-        Location { distance, station: self.stationing.station(distance), offset }
+        Location { distance, station: self.stationing.station(distance), offset, ground: None }
     }
 
     /// The length of the curve in space, where plan and profile both exist.

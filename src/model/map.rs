@@ -42,8 +42,19 @@ impl MapConversion {
         height * self.scale.z + self.shift.z
     }
 
+    /// The same as a map of space.
+    pub fn spatial(&self) -> glam::DAffine3 {
+        let [x_axis, y_axis] = DVec2::AXES.map(|axis| self.vector(axis).extend(0.0));
+        glam::DAffine3::from_cols(x_axis, y_axis, DVec3::Z * self.scale.z, self.shift)
+    }
+
     /// The same for drawing, as a map of the plane.
     pub fn affine(&self) -> glam::DAffine2 {
         glam::DAffine2::from_cols(self.vector(DVec2::X), self.vector(DVec2::Y), self.shift.truncate())
     }
+}
+
+/// A project height, on the map if a conversion is given.
+pub fn shown_height(map: Option<&MapConversion>, height: f64) -> f64 {
+    map.map_or(height, |map| map.height(height))
 }

@@ -14,11 +14,13 @@ mod correction;
 mod curves;
 mod derived;
 mod designed;
+mod earthworks;
 mod form;
 mod ground;
 mod layer;
 mod level;
 mod map;
+mod mesh;
 mod objects;
 mod plan;
 mod problem;
@@ -28,6 +30,7 @@ mod search;
 mod span;
 mod station;
 mod system;
+mod terrain;
 mod trust;
 mod unit;
 
@@ -39,11 +42,13 @@ pub use context::{Named, Property, PropertySet, Speed};
 pub use correction::{Correction, Position};
 pub use curves::Curves;
 pub use designed::Bend;
+pub use earthworks::{Deepest, Earthwork, Earthworks};
 pub use form::Form;
 pub use ground::Ground;
 pub use layer::Layer;
 pub use level::Level;
-pub use map::MapConversion;
+pub use map::{MapConversion, shown_height};
+pub use mesh::{Blocks, Face, HOLE, MISSING, MOST_POINTS, MOST_TRIANGLES, Mesh, MeshPart, TerrainFile};
 pub use objects::{Group, Object, Objects, Stand, Texts};
 pub use plan::{Horizontal, Plan, StatedEnd};
 pub use problem::{Consequence, Measurement, Problem, ProblemKind, Site, Topic};
@@ -52,8 +57,11 @@ pub use rounding::{Allowance, Rounding};
 pub use span::Span;
 pub use station::{Referent, Stationing, Stretch};
 pub use system::{Georeference, SystemDetails, Unplaced};
+pub use terrain::{Terrain, Triangle};
 pub use trust::Trust;
 pub use unit::{FOOT, INCH, KILOMETRE_AN_HOUR, LengthUnit, MILE_AN_HOUR, SURVEY_FOOT};
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -87,6 +95,10 @@ pub struct Network {
     /// For LandXML, whose elements have no numbers: what each id from 1 on stands for.
     pub excerpts: Vec<Excerpt>,
     pub objects: Objects,
+    /// The file has records that may be a terrain. Only reading them tells.
+    pub may_have_terrain: bool,
+    /// The terrain that has been read for it, from this file or from another.
+    pub terrain: Option<Arc<Terrain>>,
 }
 
 impl Network {
@@ -106,6 +118,8 @@ impl Network {
             problems: Vec::new(),
             excerpts: Vec::new(),
             objects: Objects::default(),
+            may_have_terrain: self.may_have_terrain,
+            terrain: self.terrain.clone(),
         }
     }
 
@@ -134,6 +148,24 @@ impl Network {
     /// The alignment, then its parent, then that one's parent.
     pub fn lineage<'a>(&'a self, alignment: &'a Alignment) -> impl Iterator<Item = &'a Alignment> {
         std::iter::successors(Some(alignment), |child| self.parent(child))
+    }
+
+    /// Its furthest ancestor that has the same plan in the same place, or else itself.
+    pub fn first_on_plan_of<'a>(&'a self, alignment: &'a Alignment) -> &'a Alignment {
+        let plan = |alignment: &Alignment| alignment.preferred.plan.as_ref().map(Arc::as_ptr);
+        let is_same = |other: &&Alignment| plan(other) == plan(alignment) && other.placement == alignment.placement;
+        self.lineage(alignment).take_while(is_same).last().unwrap_or(alignment)
+    }
+
+    pub fn is_first_on_its_plan(&self, alignment: &Alignment) -> bool {
+        self.first_on_plan_of(alignment).id == alignment.id
+    }
+
+    /// Goes back to the ground lines that the file itself has.
+    #[cfg(feature = "web")]
+    pub fn forget_terrain(&mut self) {
+        self.terrain = None;
+        self.alignments.iter_mut().for_each(|alignment| alignment.set_ground(alignment.stated_ground.clone()));
     }
 
     pub fn children<'a>(&'a self, alignment: &'a Alignment) -> impl Iterator<Item = &'a Alignment> {

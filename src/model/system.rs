@@ -43,7 +43,10 @@ pub enum Unplaced {
     TableMissing,
     UnknownCode(u32),
     /// The code and the well-known text are of different grids.
-    Contradiction { named: u32, in_text: u32 },
+    Contradiction {
+        named: u32,
+        in_text: u32,
+    },
     /// The code is of a system without eastings and northings.
     NoGrid(System),
     UnsupportedProjection(System),

@@ -159,6 +159,25 @@ impl Reader {
         }
     }
 
+    /// The records that are kept so far.
+    pub fn store(&self) -> &Store {
+        &self.keeper.store
+    }
+
+    /// Asks for more records after the first pass. Returns whether any is new, and so whether `missing` may have more.
+    pub fn seek_all(&mut self, ids: impl IntoIterator<Item = Id>) -> bool {
+        let before = self.keeper.sought();
+        ids.into_iter().for_each(|id| self.keeper.seek(id, 0));
+        self.keeper.sought() > before
+    }
+
+    /// A stretch that starts with a kept record, and holds all of it however long it is.
+    pub fn bytes_of(&self, id: Id) -> Option<Range<u64>> {
+        let start = self.keeper.store.get(id)?.offset;
+        let next_run = self.runs.get(self.runs.partition_point(|run| run.offset <= start));
+        Some(start..next_run.map_or(self.offset, |run| run.offset).max(start))
+    }
+
     pub fn finish(self) -> Store {
         self.keeper.store
     }

@@ -13,6 +13,7 @@ const FORBIDDEN: &[(&str, &[&str])] = &[
     ("landxml", &["ifc", "design", "compare", "check", "view", "export", "api"]),
     ("compare", &["input", "step", "ifc", "landxml", "check", "view", "export", "api"]),
     ("along", &["input", "step", "ifc", "landxml", "check", "view", "export", "api"]),
+    ("terrain", &["input", "step", "ifc", "landxml", "check", "view", "export", "api"]),
     ("check", &["view", "export", "api"]),
     ("check/rules/line", &["input", "step", "ifc"]),
     ("view", &["input", "step", "ifc", "export", "api"]),
@@ -46,7 +47,10 @@ fn no_folder_imports_a_later_one() {
 /// A module, and its parts in order. Each part may import only those before it.
 const ORDERED: &[(&str, &[&str])] = &[
     ("view", &["scene", "state", "context", "tables", "draw", "navigate"]),
-    ("view::draw", &["findings", "strip", "along", "bands", "plan", "profile", "cant", "difference", "cursor"]),
+    (
+        "view::draw",
+        &["findings", "strip", "ground", "along", "bands", "plan", "profile", "cant", "difference", "cursor"],
+    ),
 ];
 
 /// The paths that a file starts with `crate::` or `super::`, each from the crate's root. `a::{b, c}` gives two.

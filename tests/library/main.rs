@@ -16,6 +16,7 @@ mod exports;
 mod fixture;
 mod free_curves;
 mod geometry;
+mod ground;
 mod landxml;
 mod layers;
 mod layouts;

@@ -106,7 +106,8 @@ fn identity_properties_placement_and_map_are_carried_over() {
         (&new.global_id, &new.property_sets[0].name, &new.design_speeds),
         (&old.global_id, &"Dé".to_owned(), &old.design_speeds)
     );
-    assert!(remarks.len() == 1 && remarks[0].contains("\"Dé\" is left out"), "{remarks:?}");
+    assert!(remarks.len() == 2 && remarks[0].contains("\"Dé\" is left out"), "{remarks:?}");
+    assert!(remarks[1].starts_with("The positions may be wrong: Coordinates are local"), "{remarks:?}");
     let mut on_map = from(Source::Auto);
     on_map.map = true;
     let (old, new) = (model.sample(old.id, 50.0, on_map).unwrap(), written.sample(new.id, 50.0, on_map).unwrap());

@@ -26,7 +26,8 @@ const USAGE: &str = "cargo xtask TASK
   dist           write dist/: the viewer as a folder, and as one HTML file
   geodata        write the tables of coordinate systems and countries anew
   bench PAD FILE measure speed and memory; see docs/performance.md
-  fuzz [SECONDS] run the fuzzer (needs a nightly toolchain)";
+  fuzz [TARGET [SECONDS]]
+                 fuzz read_check_draw or terrain (needs a nightly toolchain)";
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -50,8 +51,9 @@ fn run() -> Result<()> {
         ["dist"] => build::refresh().and_then(|()| dist::run()),
         ["geodata"] => geodata::run(),
         ["bench", ref rest @ ..] => bench::run(rest),
-        ["fuzz"] => fuzz::run("600"),
-        ["fuzz", seconds] => fuzz::run(seconds),
+        ["fuzz"] => fuzz::run("read_check_draw", "600"),
+        ["fuzz", target] => fuzz::run(target, "600"),
+        ["fuzz", target, seconds] => fuzz::run(target, seconds),
         _ => bail!("usage: {USAGE}"),
     }
 }

@@ -16,7 +16,7 @@ pub fn run() -> Result<()> {
     }
     dist::run()?;
     run_line("cargo fmt --all --check")?;
-    run_line("rustfmt --check --edition 2024 fuzz/read_check_draw.rs")?;
+    run_line("rustfmt --check --edition 2024 fuzz/read_check_draw.rs fuzz/terrain.rs")?;
     run_line("cargo clippy --locked --workspace --all-targets --all-features -- -D warnings")?;
     run_line("npx biome ci --error-on-warnings")?;
     run_command(command("cargo test --locked --package chainage --package chainage-step").env("INSTA_UPDATE", "no"))?;

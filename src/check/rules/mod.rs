@@ -6,6 +6,8 @@ mod line;
 
 pub use line::cant_wrong_side::is_swapped_throughout;
 pub use line::displacement::Displacement;
+#[cfg(feature = "web")]
+pub use line::ground_distance::is_far_from_ground;
 pub use line::joints::{turns_wrong_way, wrong_sign_advice};
 pub use line::layout_extent::whole_shift;
 pub use line::map_conversion::MISPLACED;
@@ -78,6 +80,7 @@ rules! {
     LayoutOrder => file::layout_order::RULE,
     WhereRule => file::where_rule::RULE,
     CurvatureJump => line::curvature_jump::RULE,
+    GroundDistance => line::ground_distance::RULE,
     Rounding => line::rounding::RULE,
     TextEncoding => line::text_encoding::RULE,
     ConventionGuessed => line::convention_guessed::RULE,

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::properties::Properties;
 use super::resolver::{Explanation, Resolver};
-use super::{File, Kind, LinearPlacement, Products, SystemRecord, Units, damage};
+use super::{File, Kind, LinearPlacement, Products, SystemRecord, Units, damage, terrain};
 use crate::Error;
 use crate::model::{Alignment, Chain, Curves, Form, Named, Network, Owner, ProblemKind, PropertySet, Segment, Span};
 use crate::step::{Id, Store};
@@ -78,6 +78,10 @@ pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), 
     resolver.alignment = None;
     let linear_placements = file.all(Kind::LinearPlacement).iter().map(|&id| resolver.linear_placement(id)).collect();
 
+    // A record that is too long for the tap is in the store instead.
+    let is_network =
+        |&id: &Id| file.store.get(id).is_some_and(|record| record.name.eq_ignore_ascii_case(terrain::NETWORK));
+    let may_have_terrain = products.has_seen_terrain || file.all(Kind::Other).iter().any(is_network);
     let counts = products.counts.clone();
     let objects = resolver.objects(products, &alignments);
     let plan_of = |curve: Id| Some(resolver.curves.get(&curve)?.plan.as_ref()?.id);
@@ -108,6 +112,8 @@ pub fn resolve(store: Store, products: Products) -> Result<(Network, Evidence), 
         problems: damage::merge(&file, problems),
         excerpts: Vec::new(),
         objects,
+        may_have_terrain,
+        terrain: None,
     };
     Ok((network, Evidence { file, units, curves, linear_placements, bare_placements }))
 }

@@ -65,9 +65,14 @@ impl Editor<'_, '_> {
             return self.remark(format!("{code} was not written, because the file's map conversion cannot be used."));
         }
         let records: Vec<SystemRecord> = self.file.systems().filter(|record| self.describes_the_line(record)).collect();
-        let mut is_changed = false;
-        for record in &records {
-            is_changed |= self.rename(record, system);
+        let mut is_changed = records.iter().any(|record| record.name != system.identifier());
+        // If one is renamed, all are, so that the contexts stay alike.
+        for record in records.iter().filter(|_| is_changed) {
+            self.rename(record, system);
+        }
+        for text in records.iter().filter_map(|record| record.text_record) {
+            self.edits.patch.remove(text);
+            is_changed = true;
         }
         if !network.system.states_conversion {
             is_changed |= self.add_conversions(system);
@@ -78,36 +83,29 @@ impl Editor<'_, '_> {
         network.conflict_of_heights().into_iter().for_each(|conflict| self.remark(conflict));
     }
 
-    /// Returns whether the record had another name.
-    fn rename(&mut self, record: &SystemRecord, system: System) -> bool {
+    fn rename(&mut self, record: &SystemRecord, system: System) {
         let needs_scale = self.scale_of_new_conversion(system) != 1.0 && !self.network.system.states_conversion;
         let patch = &mut self.edits.patch;
         if self.file.kind(record.id) == Some(Kind::GeographicCRS) {
             patch.replace(record.id, b"IFCPROJECTEDCRS($,$,$,$,$,$,$);".to_vec());
         }
-        let is_renamed = patch.set(record.id, NAME, &quoted(&system.identifier()));
+        patch.set(record.id, NAME, &quoted(&system.identifier()));
+        // These describe the former system. The vertical datum and the unit are those of the file's numbers.
+        patch.set(record.id, DESCRIPTION, &quoted(system.name));
+        for attribute in [GEODETIC_DATUM, MAP_PROJECTION, MAP_ZONE] {
+            patch.set(record.id, attribute, "$");
+        }
         let heights = self.network.vertical_datum_beside(system);
-        if is_renamed && record.vertical_datum.is_empty() && !heights.is_empty() {
+        if record.vertical_datum.is_empty() && !heights.is_empty() {
             patch.set(record.id, VERTICAL_DATUM, &quoted(&heights));
-        }
-        if let Some(text) = record.text_record {
-            patch.remove(text);
-        }
-        if is_renamed {
-            // These describe the former system. The vertical datum and the unit are those of the file's numbers.
-            patch.set(record.id, DESCRIPTION, &quoted(system.name));
-            for attribute in [GEODETIC_DATUM, MAP_PROJECTION, MAP_ZONE] {
-                patch.set(record.id, attribute, "$");
-            }
         }
         // Without a MapUnit, some programs would take the numbers to be in the unit of the new system.
         let is_in_project_unit = self.network.map_unit() == self.network.length_unit.metres && !needs_scale;
-        if let Some(unit) = self.evidence.units.length_record.filter(|_| is_renamed && is_in_project_unit)
+        if let Some(unit) = self.evidence.units.length_record.filter(|_| is_in_project_unit)
             && patch.references(record.id, MAP_UNIT).is_empty()
         {
             patch.set_reference(record.id, MAP_UNIT, unit);
         }
-        is_renamed || record.text_record.is_some()
     }
 
     /// From the project's unit to the map's, which is the MapUnit or else that of the system. The two kinds of foot count
@@ -138,7 +136,8 @@ impl Editor<'_, '_> {
         }
         let scale = self.scale_of_new_conversion(system);
         let writer = &mut self.edits.patch.writer;
-        let unit = self.evidence.units.length_record.filter(|_| scale == 1.0).map_or("$".to_owned(), |id| Ref(id).to_string());
+        let unit =
+            self.evidence.units.length_record.filter(|_| scale == 1.0).map_or("$".to_owned(), |id| Ref(id).to_string());
         let target = self.network.system.id.map(Ref).unwrap_or_else(|| {
             writer.add(format!("IFCPROJECTEDCRS({},{},$,$,$,$,{unit})", quoted(&code), quoted(system.name)))
         });

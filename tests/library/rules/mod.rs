@@ -64,8 +64,8 @@ fn every_rule_has_its_case() {
     let tests = tests + include_str!("../design/findings.rs") + include_str!("../landxml/findings.rs");
     let untested =
         Rule::all().iter().map(|rule| rule.name).filter(|name| !tests.contains(&format!("rule(\"{name}\")")));
-    // These two need files of their own, and are tested with the other roundings and encodings.
-    assert_eq!(untested.collect::<Vec<_>>(), ["rounding", "text-encoding"]);
+    // These need files of their own, and are tested with the other terrains, roundings and encodings.
+    assert_eq!(untested.collect::<Vec<_>>(), ["ground-distance", "rounding", "text-encoding"]);
     assert_eq!(Rule::all().iter().filter(|rule| rule.is_official()).count(), 32);
 }
 

@@ -157,7 +157,9 @@ fn likely_mistake(network: &Network, georeference: &Georeference, area: Area, po
     let trials = |mistake: Mistake| {
         let points = [mistake.undone(on_grid), on_grid - offset + mistake.undone(offset)];
         let positions = points.into_iter().filter_map(|point| georeference.projection.position(point));
-        positions.filter(move |position| area.degrees_outside(*position) <= mistake.margin()).map(move |position| (mistake, position))
+        positions
+            .filter(move |position| area.degrees_outside(*position) <= mistake.margin())
+            .map(move |position| (mistake, position))
     };
     let best = mistakes
         .into_iter()

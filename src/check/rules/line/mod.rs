@@ -5,6 +5,7 @@
 
 mod deviation;
 pub mod displacement;
+pub mod ground_distance;
 pub mod joints;
 mod map_extent;
 mod segment_name;
