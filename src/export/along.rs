@@ -3,7 +3,7 @@
 use super::csv::{Csv, number, text};
 use crate::along::{Entry, Survey, listing};
 use crate::format::Format;
-use crate::model::{Id, Network};
+use crate::model::{Id, Network, shown_height};
 use crate::view::View;
 
 fn figures<const N: usize>(metres: [f64; N], format: Format) -> [String; N] {
@@ -45,7 +45,7 @@ pub fn objects(view: &View, only: Option<Id>, warnings: &[String]) -> Vec<u8> {
 pub fn located(network: &Network, survey: &Survey, format: Format, warnings: &[String]) -> Vec<u8> {
     let map = network.map.as_ref().filter(|_| survey.is_on_map);
     let system = [&network.reference_system(map), format.exact_symbol(), format.on_map(map).exact_symbol()].map(text);
-    let mut csv = Csv::new(located_headings(survey).iter().map(String::as_str), warnings);
+    let mut csv = Csv::new(located_headings(network, survey).iter().map(String::as_str), warnings);
     for located in &survey.points {
         let station =
             network.alignment(survey.alignment).map_or(f64::NAN, |line| line.stationing.station(located.distance));
@@ -58,6 +58,11 @@ pub fn located(network: &Network, survey: &Survey, format: Format, warnings: &[S
         cells.push(if station.is_finite() { text(&format.station(station)) } else { String::new() });
         cells.push(as_given(&located.code));
         cells.extend(system.clone());
+        if network.terrain.is_some() {
+            let (in_project, _) = located.on(None);
+            let ground = network.ground_at(in_project.truncate()).map_or(f64::NAN, |height| shown_height(map, height));
+            cells.extend(figures([ground], format));
+        }
         cells.extend(located.further.iter().map(|cell| as_given(cell)));
         csv.row(cells);
     }
@@ -65,10 +70,11 @@ pub fn located(network: &Network, survey: &Survey, format: Format, warnings: &[S
 }
 
 /// A further column of the user's list keeps its heading. If that is taken, it gets "list_" before it.
-fn located_headings(survey: &Survey) -> Vec<String> {
+fn located_headings(network: &Network, survey: &Survey) -> Vec<String> {
     let own =
         "name,alignment,distance,station,offset,x,y,z,profile_z,above_profile,note,label,code,crs,unit,coordinate_unit";
     let mut headings: Vec<String> = own.split(',').map(str::to_owned).collect();
+    headings.extend(network.terrain.as_ref().map(|_| "ground".to_owned()));
     for further in &survey.further_headings {
         let mut heading = text(further);
         while headings.iter().map(String::as_str).chain(["warning"]).any(|taken| taken.eq_ignore_ascii_case(&heading)) {

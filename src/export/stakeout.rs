@@ -7,7 +7,7 @@ use super::options::ExportOptions;
 use super::points::{self, EQUATION, Mark};
 use crate::error::Error;
 use crate::format::{Angles, Vocabulary, capitalised};
-use crate::model::{Alignment, Rails};
+use crate::model::{Alignment, Rails, shown_height};
 use crate::view::View;
 
 pub fn write(view: &View, options: &ExportOptions, warnings: &[String]) -> Result<Vec<u8>, Error> {
@@ -25,7 +25,7 @@ pub fn headings(view: &View, options: &ExportOptions, words: Vocabulary) -> Vec<
     let coordinate_unit = view.coordinate_format().exact_symbol();
     let [east, north] = if view.map().is_some() { ["Easting", "Northing"] } else { ["x", "y"] };
     let bearing_unit = Some(options.angles.symbol().trim()).filter(|symbol| !symbol.is_empty()).unwrap_or("DMS");
-    vec![
+    let mut headings = vec![
         "Alignment".to_owned(),
         "Point".to_owned(),
         "Station".to_owned(),
@@ -38,7 +38,11 @@ pub fn headings(view: &View, options: &ExportOptions, words: Vocabulary) -> Vec<
         format!("{} ({})", capitalised(words.gradient), view.gradient_unit().symbol),
         format!("{} ({})", capitalised(words.cant), view.format().small().symbol),
         "CRS".to_owned(),
-    ]
+    ];
+    if view.network.terrain.is_some() {
+        headings.extend([format!("Ground ({unit})"), format!("Fill (+) or cut (−) ({unit})")]);
+    }
+    headings
 }
 
 /// A point to set out. Its cells are worked out only when they are needed, since a table may be very long.
@@ -89,27 +93,41 @@ pub fn stakes(view: &View, options: &ExportOptions) -> Result<Vec<Stake>, Error>
 impl Stake {
     pub fn csv_cells(&self, view: &View, options: &ExportOptions) -> Vec<String> {
         let decimal_mark = if options.decimal_comma { "," } else { "." };
-        let figures = self.figures(view, options.angles).map(|figure| figure.replace('.', decimal_mark));
-        self.cells(view, figures, text)
+        self.cells(view, options.angles, |figure| figure.replace('.', decimal_mark), text)
     }
 
-    /// A whole row. `write_name` writes the names that come from the file.
+    /// A whole row. `write_figure` is given a number with a decimal point, and `write_name` a name from the file.
     pub fn cells(
         &self,
         view: &View,
-        figures: impl Iterator<Item = String>,
+        angles: Angles,
+        write_figure: impl Fn(String) -> String,
         write_name: fn(&str) -> String,
     ) -> Vec<String> {
         let names = [write_name(&view.network.alignments[self.alignment].label()), self.name.clone()];
-        names.into_iter().chain(figures).chain([write_name(&view.reference_system())]).collect()
+        let figures = self.figures(view, angles).map(&write_figure);
+        let of_ground = self.ground_figures(view).into_iter().map(&write_figure);
+        names.into_iter().chain(figures).chain([write_name(&view.reference_system())]).chain(of_ground).collect()
+    }
+
+    /// The ground at the point, and on the centre line how far the profile lies above it. There are no such cells
+    /// without a terrain.
+    fn ground_figures(&self, view: &View) -> Vec<String> {
+        let Some(terrain) = &view.network.terrain else { return Vec::new() };
+        let alignment = &view.network.alignments[self.alignment];
+        let ground = self.in_project(view, alignment).and_then(|point| terrain.height_at(point));
+        let ground = ground.map(|height| shown_height(view.map(), height));
+        let height = alignment.sample(self.distance, view.source(), view.map()).z.filter(|_| self.offset == 0.0);
+        let fill = height.zip(ground).map(|(height, ground)| height - ground);
+        [ground, fill].map(|metres| metres.map(|metres| view.format().number(metres)).unwrap_or_default()).into()
     }
 
     /// The cells from the station to the cant, with decimal points.
-    pub fn figures(&self, view: &View, angles: Angles) -> impl Iterator<Item = String> + use<> {
+    fn figures(&self, view: &View, angles: Angles) -> impl Iterator<Item = String> + use<> {
         let alignment = &view.network.alignments[self.alignment];
         let format = view.format();
         let sample = alignment.sample(self.distance, view.source(), view.map());
-        let point = self.point(view, alignment);
+        let point = self.in_project(view, alignment).map(|point| view.map().map_or(point, |map| map.point(point)));
         let position = [
             // With a hyphen, a spreadsheet would work the station out as a sum.
             Some(format.station(self.station).replace('-', "−")),
@@ -132,9 +150,8 @@ impl Stake {
     }
 
     /// The offset is laid off in project coordinates, since the map may scale lengths.
-    fn point(&self, view: &View, alignment: &Alignment) -> Option<DVec2> {
+    fn in_project(&self, view: &View, alignment: &Alignment) -> Option<DVec2> {
         let sample = alignment.sample(self.distance, view.source(), None);
-        let point = DVec2::new(sample.x?, sample.y?) + DVec2::from_angle(sample.direction?).perp() * self.offset;
-        Some(view.map().map_or(point, |map| map.point(point)))
+        Some(DVec2::new(sample.x?, sample.y?) + DVec2::from_angle(sample.direction?).perp() * self.offset)
     }
 }

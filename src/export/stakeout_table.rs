@@ -11,6 +11,8 @@ use crate::view::{Grid, GridRow, State, View};
 /// The export's columns in the order of the screen, where a phone shows only the first few: station, easting, northing,
 /// height, point, offset, bearing, radius, gradient and cant. The caption names the coordinate system.
 const SHOWN_COLUMNS: [usize; 10] = [2, 4, 5, 6, 1, 3, 7, 8, 9, 10];
+/// The export's columns that a terrain adds.
+const GROUND_COLUMNS: [usize; 2] = [12, 13];
 /// The export's column that is shown last, if the table covers several alignments.
 const ALIGNMENT_COLUMN: usize = 0;
 
@@ -33,10 +35,11 @@ impl StakeoutTable {
         let view = View { network, report: &Report::default(), state: &self.state };
         let last_column = (view.subjects().len() > 1).then_some(ALIGNMENT_COLUMN);
         let shown = |exported: Vec<String>| {
-            SHOWN_COLUMNS.into_iter().chain(last_column).map(move |column| exported[column].clone())
+            let of_ground = GROUND_COLUMNS.into_iter().filter(|_| network.terrain.is_some());
+            SHOWN_COLUMNS.into_iter().chain(of_ground).chain(last_column).map(move |column| exported[column].clone())
         };
         let row = |stake: &Stake| {
-            let cells = stake.cells(&view, stake.figures(&view, self.options.angles), printable);
+            let cells = stake.cells(&view, self.options.angles, |figure| figure, printable);
             GridRow {
                 cells: shown(cells).map(Into::into).collect(),
                 place: Some((network.alignments[stake.alignment].id, stake.distance, stake.distance)),

@@ -13,9 +13,10 @@ fn alignment_to_list<'a>(view: &View<'a>, layer: Layer) -> Result<&'a Alignment,
 pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8>, Error> {
     let alignment = alignment_to_list(view, Layer::Profile)?;
     let format = view.format();
+    let has_ground = view.network.terrain.is_some();
     let headings =
         "alignment,point,label,unit,distance,station,x,y,z,direction,curvature,gradient,cant_left,cant_right";
-    let mut csv = Csv::new(headings.split(','), warnings);
+    let mut csv = Csv::new(headings.split(',').chain(has_ground.then_some("ground")), warnings);
     let whole = points::range(view, alignment, None, None)?;
     for Point { distance, names } in points::along(view, alignment, whole, step * format.metres, Vec::new())? {
         let sample = alignment.sample(distance, view.source(), view.map());
@@ -36,6 +37,7 @@ pub fn setting_out(view: &View, step: f64, warnings: &[String]) -> Result<Vec<u8
                 .map(number),
         );
         cells.extend([sample.cant_left, sample.cant_right].map(in_unit));
+        cells.extend(has_ground.then(|| in_unit(view.ground_along(alignment, distance))));
         csv.row(cells);
     }
     Ok(csv.finish())

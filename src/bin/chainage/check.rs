@@ -7,7 +7,7 @@ use chainage::{CheckResult, IssueCounts, Report};
 use clap::Args;
 use serde::Serialize;
 
-use crate::flags::{CheckFlags, FailOn};
+use crate::flags::{CheckFlags, FailOn, Ground};
 use crate::input::Reader;
 use crate::printer::{Listing, Printer};
 use crate::terminal::{self, write_json};
@@ -23,6 +23,8 @@ pub struct Check {
     json: bool,
     #[command(flatten)]
     flags: CheckFlags,
+    #[command(flatten)]
+    ground: Ground,
     /// List every single finding, instead of grouping the findings into issues
     #[arg(long)]
     all: bool,
@@ -65,7 +67,8 @@ pub fn run(arguments: &Check, reader: &Reader, out: &mut impl Write) -> Outcome<
         let file = &path.to_string_lossy();
         let mut text = Vec::new();
         let checked = match reader.read(path) {
-            Ok(model) => {
+            Ok(mut model) => {
+                arguments.ground.read_into(&mut model)?;
                 let mut report = model.check(&checker.options)?;
                 let restored = checker.restore_review(&model, path, &mut report);
                 restored.map(|()| (model, report)).map_err(|error| error.to_string())

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use chainage::LocateOptions;
 use clap::{ArgGroup, Args};
 
-use crate::flags::{Target, Units};
+use crate::flags::{Ground, Target, Units};
 use crate::input::Reader;
 use crate::{Outcome, warnings};
 
@@ -35,6 +35,8 @@ pub struct Locate {
     units: Units,
     #[command(flatten)]
     target: Target,
+    #[command(flatten)]
+    ground: Ground,
 }
 
 /// The library takes a list, so `--point` and `--station` become a list of one row.
@@ -73,7 +75,8 @@ fn read_list(path: &Path) -> std::io::Result<Vec<u8>> {
 
 pub fn run(arguments: &Locate, reader: &Reader, out: &mut impl Write) -> Outcome {
     let list = arguments.list()?;
-    let model = reader.open(&arguments.file)?;
+    let mut model = reader.open(&arguments.file)?;
+    arguments.ground.add_to(&mut model)?;
     let id = arguments.target.id(&model)?;
     let mut options = LocateOptions::default();
     options.sample = arguments.target.options();

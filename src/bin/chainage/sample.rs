@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use chainage::Report;
 use clap::Args;
 
-use crate::flags::Target;
+use crate::flags::{Ground, Target};
 use crate::input::Reader;
 use crate::{Outcome, warnings};
 
@@ -25,10 +25,13 @@ pub struct Sample {
     /// Add longitude and latitude, in degrees. It needs a coordinate system with an EPSG code
     #[arg(long)]
     geographic: bool,
+    #[command(flatten)]
+    ground: Ground,
 }
 
 pub fn run(arguments: &Sample, reader: &Reader, out: &mut impl Write) -> Outcome {
-    let model = reader.open(&arguments.file)?;
+    let mut model = reader.open(&arguments.file)?;
+    arguments.ground.add_to(&mut model)?;
     let id = arguments.target.id(&model)?;
     let mut options = arguments.target.options();
     options.geographic = arguments.geographic;
@@ -45,6 +48,10 @@ pub fn run(arguments: &Sample, reader: &Reader, out: &mut impl Write) -> Outcome
         eprintln!("note: {}", model.geographic_remark()?);
         headings += ",longitude,latitude";
     }
+    let has_ground = arguments.ground.file().is_some();
+    if has_ground {
+        headings += ",ground";
+    }
     writeln!(out, "{headings}")?;
     for sample in samples {
         let mut cells = vec![
@@ -60,6 +67,7 @@ pub fn run(arguments: &Sample, reader: &Reader, out: &mut impl Write) -> Outcome
         if options.geographic {
             cells.extend([sample.longitude, sample.latitude]);
         }
+        cells.extend(has_ground.then_some(sample.ground));
         let cells: Vec<_> =
             cells.iter().map(|cell| cell.map(|number| number.to_string()).unwrap_or_default()).collect();
         writeln!(out, "{},{},{}", sample.distance, sample.station, cells.join(","))?;

@@ -14,6 +14,15 @@ const MAP_RULE: &str = "map-conversion";
 /// The rule that matters only to longitude and latitude.
 const AREA_RULE: &str = "crs-area";
 
+const GROUND_RULE: &str = "ground-distance";
+
+pub fn print_distance_from_ground(model: &Model) -> Outcome {
+    if let Some(finding) = findings_of(model, [GROUND_RULE].into_iter())?.first() {
+        eprintln!("note: {}", finding.message);
+    }
+    Ok(())
+}
+
 /// Prints the warnings of an output, and then the first thing that reading its files has lost or assumed.
 pub fn print(warnings: &[String], models: &[&Model], options: SampleOptions) -> Outcome {
     for warning in warnings {
@@ -36,7 +45,10 @@ pub fn print(warnings: &[String], models: &[&Model], options: SampleOptions) -> 
 /// Runs only the rules about reading, and for map coordinates the one about the map conversion.
 fn findings_of_reading(model: &Model, sample: SampleOptions) -> Outcome<Vec<Finding>> {
     let names = READING_RULES.into_iter().chain((sample.map || sample.geographic).then_some(MAP_RULE));
-    let names = names.chain(sample.geographic.then_some(AREA_RULE));
+    findings_of(model, names.chain(sample.geographic.then_some(AREA_RULE)))
+}
+
+fn findings_of(model: &Model, names: impl Iterator<Item = &'static str>) -> Outcome<Vec<Finding>> {
     // The look-up makes a misspelt name an error, which would otherwise only switch its rule off.
     let wanted: Vec<&Rule> = names.map(Rule::named).collect::<Result<_, _>>()?;
     let is_wanted = |name: &str| wanted.iter().any(|rule| rule.name == name);
@@ -51,7 +63,7 @@ mod tests {
 
     #[test]
     fn every_named_rule_exists() {
-        for name in READING_RULES.into_iter().chain([MAP_RULE, AREA_RULE]) {
+        for name in READING_RULES.into_iter().chain([MAP_RULE, AREA_RULE, GROUND_RULE]) {
             assert!(Rule::named(name).is_ok(), "There is no rule {name}");
         }
     }

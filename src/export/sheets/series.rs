@@ -134,11 +134,17 @@ fn exaggeration(view: &View, alignment: &Alignment, sheets: &[Sheet]) -> f64 {
     let rise = |sheet: &Sheet| {
         let state = State { camera: sheet.camera, ..view.state.clone() };
         let strip = Strip::new(&View { state: &state, ..*view }, Layer::Profile);
-        let profile = alignment.curves(view.source()).profile.as_ref()?;
-        let heights = strip.sample(profile, Joints::Joined, &|segment, at| {
-            Some(segment.curve.as_ref()?.rise.at(at - segment.start).height)
+        let of_profile = alignment.curves(view.source()).profile.as_ref().map(|profile| {
+            strip.sample(profile, Joints::Joined, &|segment, at| {
+                Some(segment.curve.as_ref()?.rise.at(at - segment.start).height)
+            })
         });
-        Interval::of(heights.iter()).map(|heights| heights.size() * strip.scale / (strip.area.height() - 50.0))
+        let of_ground = alignment
+            .ground
+            .as_ref()
+            .map(|ground| strip.sample(ground, Joints::Joined, &|segment, at| segment.level(at)));
+        Interval::of(of_profile.iter().chain(&of_ground).flatten())
+            .map(|heights| heights.size() * strip.scale / (strip.area.height() - 50.0))
     };
     let most = sheets.iter().filter_map(rise).fold(0.0, f64::max);
     [10.0, 5.0, 4.0, 2.0, 1.0, 0.5, 0.2].into_iter().find(|factor| factor * most <= 1.0).unwrap_or(0.1)

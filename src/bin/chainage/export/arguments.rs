@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 
 use super::product::Product;
 use crate::Outcome;
-use crate::flags::{CheckFlags, Pairing, Target, Units};
+use crate::flags::{CheckFlags, Ground, Pairing, Target, Units};
 use crate::input::file_name;
 
 #[derive(Args)]
@@ -69,6 +69,8 @@ pub struct Export {
     pub compare: Option<PathBuf>,
     #[command(flatten)]
     pub pairing: Pairing,
+    #[command(flatten)]
+    pub ground: Ground,
     #[command(flatten)]
     pub check: CheckFlags,
 }

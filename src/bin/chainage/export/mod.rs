@@ -18,7 +18,8 @@ use crate::{Outcome, terminal, warnings};
 pub fn run(arguments: &Export, reader: &Reader, out: &mut impl Write) -> Outcome {
     let checker = arguments.check.checker()?;
     refuse_bad_output(arguments)?;
-    let model = reader.open(&arguments.file)?;
+    let mut model = reader.open(&arguments.file)?;
+    arguments.ground.add_to(&mut model)?;
     let mut report = model.check(&checker.options)?;
     checker.restore_review(&model, &arguments.file, &mut report)?;
 
@@ -54,7 +55,8 @@ fn refuse_bad_output(arguments: &Export) -> Outcome {
         }
         return Ok(());
     };
-    let mut sources = arguments.check.sources().chain([&*arguments.file]).chain(arguments.compare.as_deref());
+    let others = arguments.compare.as_deref().into_iter().chain(arguments.ground.file());
+    let mut sources = arguments.check.sources().chain([&*arguments.file]).chain(others);
     sources.try_for_each(|source| refuse_overwriting(source, output))?;
     if holds_reviewers_work(output) {
         let path = output.display();

@@ -1,6 +1,7 @@
 //! The flags that several commands share.
 
 mod fail_on;
+mod ground;
 mod pairing;
 mod review;
 mod strictness;
@@ -9,6 +10,7 @@ mod terms;
 mod units;
 
 pub use fail_on::FailOn;
+pub use ground::Ground;
 pub use pairing::{NamedModel, Pairing};
 pub use review::{CheckFlags, holds_reviewers_work, sha256_of};
 pub use strictness::Strictness;
