@@ -13,9 +13,11 @@ use crate::view::state::Band;
 const LEAST_DRAWING_HEIGHT: f64 = 110.0;
 
 /// The order in which bands are left out when the view is too low for all of them.
-const DISPENSABLE: [Band; 13] = [
+const DISPENSABLE: [Band; 15] = [
     Band::Cant,
+    Band::Ground,
     Band::Height,
+    Band::Depth,
     Band::Gradient,
     Band::Plan,
     Band::Rate,
@@ -43,6 +45,7 @@ impl<'a> View<'a> {
         let curves = self.alignment_in_bands().map(|alignment| self.curves(alignment));
         let lacks_profile_view = state.settings.is_for_export || !state.shows_profile;
         let compared_with_second_file = self.compared_pairs();
+        let has_ground = self.selected().is_some_and(|alignment| alignment.ground.is_some());
         let has_content = |band: &Band| match band {
             Band::Station => true,
             // The band of the plan's elements moves under the cant diagram only if no profile is shown with it.
@@ -60,6 +63,8 @@ impl<'a> View<'a> {
             | Band::Extent => band.dimension().is_some_and(|dimension| {
                 compared_with_second_file.iter().any(|compared| compared.pair.differs_in(dimension))
             }),
+            Band::Ground => has_ground,
+            Band::Depth => has_ground && self.difference_pair().is_none() && self.member_with_earthworks().is_some(),
             Band::Cant => curves.is_some_and(|curves| curves.cant.is_some()),
             Band::Height | Band::Gradient => curves.is_some_and(|curves| curves.profile.is_some()),
         };

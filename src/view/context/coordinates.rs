@@ -7,7 +7,7 @@ use glam::{DAffine2, DVec2};
 
 use super::View;
 use crate::format::{Format, printable};
-use crate::model::{Alignment, Layer, MapConversion, Network, Segment, Vertical};
+use crate::model::{Alignment, Layer, MapConversion, Network, Segment, Vertical, shown_height};
 use crate::request::SampleOptions;
 use crate::view::scene::Projection;
 
@@ -54,8 +54,12 @@ impl<'a> View<'a> {
 
     /// A profile's height as it is shown: placed, and on the map if that is wanted.
     pub fn height(&self, alignment: &Alignment, height: f64) -> f64 {
-        let height = alignment.project_height(height);
-        self.map().map_or(height, |map| map.height(height))
+        shown_height(self.map(), alignment.project_height(height))
+    }
+
+    /// The height of the ground under an alignment, as it is shown.
+    pub fn ground_along(&self, alignment: &Alignment, distance: f64) -> Option<f64> {
+        Some(shown_height(self.map(), self.network.ground_along(alignment, distance, self.source())?))
     }
 
     /// The height on one segment of a profile, as it is shown.

@@ -13,6 +13,7 @@ mod design;
 mod difference;
 mod family;
 mod figures;
+mod ground;
 mod marks;
 mod measured;
 #[cfg(any(test, feature = "web"))]
@@ -37,7 +38,7 @@ use crate::format::{Format, Vocabulary};
 use crate::model::{Alignment, Curves, Id, Layer, Network, Plan, Segment, Source, Span};
 use crate::view::state::{Shown, State};
 
-/// Pixels. A narrower cant diagram has no room beside it.
+/// Pixels. A narrower profile or cant diagram has no room beside it.
 const WIDTH_FOR_CROSS_SECTION: f64 = 640.0;
 
 /// All that a drawing depends on.

@@ -7,6 +7,7 @@
 use glam::DVec2;
 
 use super::cant::cross_section;
+use super::ground::ground_section;
 use super::plan::{draw_cursor, draw_hover};
 use super::strip::Strip;
 use crate::model::{Alignment, Layer};
@@ -25,12 +26,34 @@ impl View<'_> {
         }
         match (self.selected(), self.state.cursor) {
             (Some(selected), Some(cursor)) if layer == Layer::Plan => {
-                draw_cursor(self, selected, cursor, beneath, &mut scene)
+                draw_cursor(self, selected, cursor, beneath, &mut scene);
+                self.write_position(selected, &mut scene);
             }
             (Some(selected), Some(cursor)) => self.strip_cursor(selected, layer, cursor, beneath, &mut scene),
             _ => {}
         }
+        if let Some(selected) = self.selected().filter(|_| layer != Layer::Plan && self.difference_pair().is_none()) {
+            self.sections(selected, &Strip::new(self, layer), &mut scene);
+        }
         scene
+    }
+
+    /// In the corner of the plan, if the ground has taken its room in the read-out.
+    fn write_position(&self, selected: &Alignment, scene: &mut Scene) {
+        const CORNER_INSET: DVec2 = DVec2::new(6.0, 10.0);
+        if let Some(position) = self.position_at_cursor(selected).filter(|_| selected.ground.is_some()) {
+            let text = Text::new(position, Ink::TEXT).beside(scene.size - CORNER_INSET, DVec2::NEG_X, 0.0);
+            scene.fill(Ink::BACKGROUND, 1.0, corners(text.bounds.inflate(4.0, 2.0)));
+            scene.foreground.push(Item::Text(text));
+        }
+    }
+
+    fn sections(&self, selected: &Alignment, strip: &Strip, scene: &mut Scene) {
+        if strip.layer == Layer::Profile {
+            ground_section(self, selected, strip, scene);
+        } else if let [DrawnCant { cant, .. }] = self.drawn_cants()[..] {
+            cross_section(self, selected, cant, strip, scene);
+        }
     }
 
     fn strip_cursor(&self, selected: &Alignment, layer: Layer, cursor: f64, beneath: &Scene, scene: &mut Scene) {
@@ -57,9 +80,6 @@ impl View<'_> {
             if holds(strip.area, point) {
                 scene.dot(ink, point, 3.0);
             }
-        }
-        if let [DrawnCant { cant, .. }] = cants[..] {
-            cross_section(self, cant, Some(cursor), &strip, scene);
         }
         let text = Text::new(self.format().station(selected.stationing.station(cursor)), Ink::BACKGROUND);
         let plate = scene.tag(text, DVec2::new(x, strip.area.y1 + TAG_DROP));

@@ -10,6 +10,7 @@ mod cant;
 mod cursor;
 mod difference;
 mod findings;
+mod ground;
 mod plan;
 mod profile;
 mod strip;

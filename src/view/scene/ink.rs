@@ -8,7 +8,7 @@ pub struct Ink(pub usize);
 
 impl Ink {
     /// Each role's name, and its colour on paper.
-    pub const ALL: [(&str, &str); 20] = [
+    pub const ALL: [(&str, &str); 23] = [
         ("background", "#ffffff"),
         ("text", "#1c2430"),
         ("muted", "#566171"),
@@ -29,6 +29,9 @@ impl Ink {
         ("series-4", "#8a6d00"),
         ("series-5", "#007f9e"),
         ("series-6", "#b8436f"),
+        ("ground", "#7a6338"),
+        ("cut", "#96551c"),
+        ("fill", "#3d7a2a"),
     ];
     pub const BACKGROUND: Self = Self(0);
     pub const TEXT: Self = Self(1);
@@ -46,6 +49,14 @@ impl Ink {
     pub const LIMIT: Self = Self(13);
     const FIRST_SERIES: usize = 14;
     pub const SERIES_COUNT: usize = 6;
+    pub const GROUND: Self = Self(20);
+    pub const CUT: Self = Self(21);
+    pub const FILL: Self = Self(22);
+
+    /// `fill` is the height of a profile above the ground, and is negative in a cut.
+    pub fn earthwork(fill: f64) -> Self {
+        if fill < 0.0 { Self::CUT } else { Self::FILL }
+    }
 
     pub fn severity(severity: Severity) -> Self {
         match severity {

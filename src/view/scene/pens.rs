@@ -12,7 +12,7 @@ pub fn geometry_pen() -> Pen {
 }
 
 pub fn ground_pen() -> Pen {
-    Ink::series(3).pen(1.1)
+    Ink::GROUND.pen(1.1)
 }
 
 /// For one of several alignments, whose index is `series`. Past the sixth the colours repeat, with a dash.

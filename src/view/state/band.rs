@@ -9,6 +9,10 @@ use crate::format::Format;
 pub enum Band {
     Station,
     Height,
+    /// The height of the ground.
+    Ground,
+    /// The depth of cut and fill.
+    Depth,
     Gradient,
     Cant,
     /// The permitted speed against the design speed.
@@ -29,9 +33,11 @@ pub enum Band {
 }
 
 impl Band {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 16] = [
         Self::Station,
         Self::Height,
+        Self::Ground,
+        Self::Depth,
         Self::Gradient,
         Self::Cant,
         Self::Speed,
@@ -65,6 +71,8 @@ impl Band {
             Self::Station => &["Station"],
             Self::Height if is_american => &["Elevation"],
             Self::Height => &["Height"],
+            Self::Ground => &["Ground"],
+            Self::Depth => &["Cut, fill"],
             Self::Gradient if is_american => &["Grade"],
             Self::Gradient => &["Gradient"],
             Self::Cant if is_american => &["Superelev."],
@@ -95,6 +103,7 @@ impl Band {
             Self::Speed | Self::Sight => 50.0,
             Self::Plan | Self::Deficiency | Self::Rate => 40.0,
             Self::OffsetDifference | Self::HeightDifference | Self::CantDifference | Self::StationDifference => 32.0,
+            Self::Depth => 28.0,
             _ => 20.0,
         }
     }

@@ -5,6 +5,7 @@
 
 mod along;
 mod band;
+mod contours;
 mod figure;
 mod focus;
 mod marks;
@@ -12,6 +13,7 @@ mod settings;
 
 pub use along::{Along, KnownCrossings};
 pub use band::Band;
+pub use contours::{Contours, ShownHeights};
 pub use figure::{Course, Figure, FigureLine, Overlay, Shape};
 pub use focus::Focus;
 pub use marks::{Extent, Mark, Section};
@@ -27,6 +29,7 @@ use crate::check::Report;
 use crate::compare::Comparison;
 use crate::model::{Id, Layer, Network, Span};
 use crate::view::scene::Camera;
+use contours::KnownContours;
 use marks::mark_causes;
 
 #[derive(Clone)]
@@ -64,6 +67,7 @@ pub struct State {
     pub comparison: Option<Rc<Comparison>>,
     /// The choices about objects, crossings and surveyed points.
     pub along: Along,
+    pub(crate) contours: KnownContours,
     pub(crate) marks: Vec<Mark>,
 }
 
@@ -92,6 +96,7 @@ impl Default for State {
             },
             comparison: None,
             along: Along::default(),
+            contours: KnownContours::default(),
             marks: Vec::new(),
         }
     }

@@ -51,6 +51,7 @@ pub struct Settings {
     pub map: bool,
     /// Otherwise the plan turns to fill its pane.
     pub north_up: bool,
+    pub hides_contours: bool,
     pub per_mille: bool,
     pub angles: Angles,
     /// The profile's vertical scale over its horizontal one. None fits the heights in view.

@@ -27,6 +27,8 @@ pub struct LegendLine {
     pub height: String,
     /// Such as "1.250 m above Option 1".
     pub difference: String,
+    /// The cut or fill at the cursor, or without one the deepest of each. It is empty where there is no ground.
+    pub earthworks: String,
 }
 
 impl View<'_> {
@@ -49,9 +51,21 @@ impl View<'_> {
                 shown,
                 height: height.map(|height| format.length(height)).unwrap_or_default(),
                 difference: difference.unwrap_or_default(),
+                earthworks: self.earthworks_in_legend(alignment, height).filter(|_| shown).unwrap_or_default(),
             }
         };
         self.family().into_iter().map(line).collect()
+    }
+
+    /// `height` is that of the alignment at the cursor.
+    fn earthworks_in_legend(&self, alignment: &Alignment, height: Option<f64>) -> Option<String> {
+        if let Some(cursor) = self.state.cursor {
+            return Some(self.cut_or_fill(height? - self.ground_along(alignment, cursor)?));
+        }
+        let works = self.earthworks(alignment)?;
+        let [cut, fill] =
+            [works.cut, works.fill].map(|work| self.depth(work.deepest.map_or(0.0, |deepest| deepest.depth)));
+        Some(format!("cut to {cut}, fill to {fill}"))
     }
 }
 

@@ -60,13 +60,16 @@ impl<'a> View<'a> {
         facts
     }
 
-    /// Five decimals of a degree are a metre, which is as much as a position without a grid of corrections is worth.
+    /// Where the read-out has the ground, it has no room for this, and the plan shows it.
     fn position_readout(&self, alignment: &Alignment) -> Option<Fact> {
-        let georeference = self.network.georeference().ok()?;
-        let position =
-            self.state.cursor.and_then(|distance| georeference.position_along(alignment, distance, self.source()));
-        let text = position.map(|at| format!("{}, {}", latitude(at.latitude, 5), longitude(at.longitude, 5)));
-        Some(fact("Latitude, longitude", text))
+        let is_wanted = alignment.ground.is_none() && self.network.georeference().is_ok();
+        is_wanted.then(|| fact("Latitude, longitude", self.position_at_cursor(alignment)))
+    }
+
+    /// Five decimals of a degree are a metre, which is as much as a position without a grid of corrections is worth.
+    pub fn position_at_cursor(&self, alignment: &Alignment) -> Option<String> {
+        let at = self.network.georeference().ok()?.position_along(alignment, self.state.cursor?, self.source())?;
+        Some(format!("{}, {}", latitude(at.latitude, 5), longitude(at.longitude, 5)))
     }
 
     /// The design speed, the cant that would balance it, and how far the applied cant falls short of that.
@@ -88,13 +91,11 @@ impl<'a> View<'a> {
 
     /// `height` is that of the profile at the cursor.
     fn ground_readout(&self, alignment: &Alignment, height: Option<f64>) -> Vec<Fact> {
-        let Some(ground) = &alignment.ground else { return Vec::new() };
-        let format = self.format();
-        let level = self.state.cursor.and_then(|distance| ground.level(distance));
-        let depth = height.zip(level).map(|(height, level)| {
-            let earthwork = if height < level { "cut" } else { "fill" };
-            format!("{} {earthwork}", format.length((height - level).abs()))
-        });
-        vec![fact("Ground", level.map(|level| format.length(level))), fact("Cut or fill", depth)]
+        if alignment.ground.is_none() {
+            return Vec::new();
+        }
+        let level = self.state.cursor.and_then(|distance| self.ground_along(alignment, distance));
+        let depth = height.zip(level).map(|(height, level)| self.cut_or_fill(height - level));
+        vec![fact("Ground", level.map(|level| self.format().length(level))), fact("Cut or fill", depth)]
     }
 }

@@ -5,7 +5,7 @@
 
 use super::grid::{Fact, fact};
 use crate::format::{printable, trimmed};
-use crate::model::{Alignment, Curves, Layer, Named};
+use crate::model::{Alignment, Curves, Deepest, Earthwork, Layer, Named};
 use crate::view::context::View;
 
 impl View<'_> {
@@ -34,9 +34,18 @@ impl View<'_> {
         Some(if lowest == highest { format!("{low} {symbol}") } else { format!("{low} to {high} {symbol}") })
     }
 
+    fn earthwork_summary(&self, alignment: &Alignment, work: Earthwork) -> Option<String> {
+        let Deepest { distance, depth } = work.deepest?;
+        let station = self.format().station(alignment.stationing.station(distance));
+        let unit = self.format().for_drawing();
+        let area = work.area / unit.metres.powi(2);
+        Some(format!("{} at {station}; {area:.0} {}² in the profile altogether", self.depth(depth), unit.symbol))
+    }
+
     pub fn summary(&self, alignment: &Alignment) -> Vec<Fact> {
         let format = self.format();
         let stationing = &alignment.stationing;
+        let works = self.earthworks(alignment);
         let names = |all: &[Named]| {
             let names = all
                 .iter()
@@ -70,6 +79,8 @@ impl View<'_> {
                     .map(|distance| format.length(distance)),
             ),
             fact("Design speed", self.stated_speeds(alignment)),
+            fact("Deepest cut", works.and_then(|works| self.earthwork_summary(alignment, works.cut))),
+            fact("Highest fill", works.and_then(|works| self.earthwork_summary(alignment, works.fill))),
             fact("Groups", names(&alignment.groups)),
             fact("Spatial elements", names(&alignment.spatial)),
         ]

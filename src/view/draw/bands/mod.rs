@@ -6,6 +6,7 @@ mod axis;
 mod design;
 mod differences;
 mod elements;
+mod ground;
 mod rows;
 
 use glam::DVec2;
@@ -36,6 +37,8 @@ fn draw(view: &View, selected: &Alignment, strip: &Strip, stations: &[StationTic
         match (band, view.alignment_in_bands()) {
             (Band::Station, _) => row.stations(stations),
             (Band::Plan, _) => view.curves(selected).plan.iter().for_each(|plan| elements::draw(&mut row, plan)),
+            (Band::Ground, _) => row.ground_heights(selected, stations),
+            (Band::Depth, _) => row.depths(selected, stations),
             (Band::Speed, _) => row.speeds(),
             (Band::Deficiency, _) => row.deficiencies(Quantity::Deficiency),
             (Band::Rate, _) => row.deficiencies(Quantity::DeficiencyRate),

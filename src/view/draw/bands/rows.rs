@@ -29,7 +29,7 @@ pub struct Row<'a> {
 
 impl Row<'_> {
     /// A figure that would reach the band's title is left out.
-    fn write_at(&mut self, distance: f64, caption: String) {
+    pub fn write_at(&mut self, distance: f64, caption: String) {
         let text =
             Text::new(caption, Ink::TEXT).centred(DVec2::new(self.strip.x(distance), self.area.center().y + 1.0));
         if text.bounds.x0 > self.area.x0 - MARGIN_OVERLAP {

@@ -93,10 +93,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
             .filter(|_| mark.layer == Layer::Cant)?;
         cant.applied(distance).map(|applied| scale.y(applied))
     });
-    if let [DrawnCant { cant, .. }] = cants[..] {
-        if view.has_cross_section() {
-            cross_section(view, cant, None, &strip, scene);
-        }
+    if cants.len() == 1 {
         mark_limit(view, &balances, &strip, &scale, scene);
     }
     series.iter().for_each(|line| strip.plot(scene, &scale, line.pen, &line.samples));

@@ -6,7 +6,7 @@ use glam::DVec2;
 use kurbo::Rect;
 
 use crate::format::fixed;
-use crate::model::{Cant, Layer, Rails};
+use crate::model::{Alignment, Cant, Layer, Rails};
 use crate::view::context::View;
 use crate::view::draw::strip::{CROSS_SECTION_WIDTH, Strip};
 use crate::view::scene::{Ink, Item, Scene, Text, corners};
@@ -26,16 +26,15 @@ const RAIL_HEIGHT: f64 = 10.0;
 /// A wider label is squeezed to fit its half of the frame.
 const WIDEST_LABEL: f64 = 48.0;
 
-/// The track at its true tilt, looking along the alignment; without a cursor, only its frame. Where it has no room
-/// of its own, it keeps to the corner away from the cursor, and is left out while it could cover the selected error.
-pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Strip, scene: &mut Scene) {
-    if !view.has_cross_section() && view.figure(Layer::Cant).is_some() {
-        return;
-    }
-    let is_cursor_on_right = cursor.is_some_and(|cursor| strip.x(cursor) > strip.area.center().x);
+/// The track at its true tilt, looking along the alignment. Where it has no room of its own, it is shown only with a
+/// cursor, keeps to the corner away from that, and is left out while it could cover the selected error.
+pub fn cross_section(view: &View, selected: &Alignment, cant: &Cant, strip: &Strip, scene: &mut Scene) {
+    let distance = strip.section_distance(view);
     let x = if view.has_cross_section() {
-        strip.area.x1 + 6.0
-    } else if is_cursor_on_right {
+        (strip.area.x1 + scene.size.x - FRAME_WIDTH) / 2.0
+    } else if view.state.cursor != Some(distance) || view.figure(Layer::Cant).is_some() {
+        return;
+    } else if strip.x(distance) > strip.area.center().x {
         strip.area.x0
     } else {
         strip.area.x1 - FRAME_WIDTH
@@ -45,12 +44,13 @@ pub fn cross_section(view: &View, cant: &Cant, cursor: Option<f64>, strip: &Stri
     scene.fill(Ink::BACKGROUND, 1.0, corners(frame.inflate(-1.0, -1.0)));
     let centre = DVec2::new(frame.center().x, frame.y0 + 26.0);
     scene.line(Ink::OTHER.pen(1.0).dashed(&[2.0, 2.0]), centre - DVec2::X * 48.0, centre + DVec2::X * 48.0);
-    if cursor.is_none() {
-        scene.label(
-            Text::new("Section at cursor".to_owned(), Ink::MUTED).centred(DVec2::new(centre.x, frame.y0 - 10.0)),
-        );
+    if view.has_cross_section() {
+        let caption = format!("Track at {}", view.format().station(selected.stationing.station(distance)));
+        let mut text = Text::new(caption, Ink::MUTED);
+        text.bounds.x1 = text.bounds.x1.min(CROSS_SECTION_WIDTH - 2.0);
+        scene.label(text.centred(DVec2::new(centre.x, frame.y0 - 10.0)));
     }
-    let Some(Rails { left, right }) = cursor.and_then(|cursor| cant.rails(cursor)) else { return };
+    let Some(Rails { left, right }) = cant.rails(distance) else { return };
     let across = DVec2::from_angle(((left - right) / cant.width()).clamp(-STEEPEST_TILT, STEEPEST_TILT).asin());
     scene.line(Ink::MUTED.pen(3.5), centre - across * HALF_SLEEPER, centre + across * HALF_SLEEPER);
     let unit = view.format().small();

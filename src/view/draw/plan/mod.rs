@@ -18,6 +18,7 @@ pub use hover::draw_hover;
 use crate::model::{Alignment, Layer, Plan, Span};
 use crate::view::context::{View, plan_key};
 use crate::view::draw::along::write_captions;
+use crate::view::draw::ground::{contour_legend, draw_contours, label_contours};
 use crate::view::scene::{Ink, Pen, Projection, Scene, geometry_pen, second_file_pen};
 use crate::view::state::Shown;
 use line::{Style, draw_line};
@@ -30,9 +31,11 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
         return scene.explain(scene.bounds(), &view.missing_layer_message(selected, Layer::Plan));
     }
     let grid_labels = grid::draw(view, scene);
+    let contour_labels = draw_contours(view, scene);
     let mut legend: Vec<(Pen, String)> = Style::ALL.map(|style| (style.pen(), style.name(view.words()))).into();
     legend.extend((view.state.settings.shown == Shown::Both).then(|| (geometry_pen(), "Geometry".to_owned())));
     legend.extend(view.drawn_comparison().map(|_| (second_file_pen(), view.second_file_name())));
+    legend.extend(contour_legend(view));
     // The selected error's entries come first, since a narrow legend is cut short.
     let of_error = issues::legend(view);
     legend.retain(|entry| !of_error.contains(entry));
@@ -66,6 +69,7 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     for text in grid_labels {
         scene.label(text);
     }
+    label_contours(contour_labels, scene);
 }
 
 /// Draws broad strokes under the line. They mark the part that the profile and cant views show, and the selected

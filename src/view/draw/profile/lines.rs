@@ -5,11 +5,13 @@
 
 use glam::DVec2;
 
+use crate::format::printable;
 use crate::model::{Alignment, Layer, Profile};
 use crate::view::context::{Member, View};
 use crate::view::draw::findings::figure_legend;
+use crate::view::draw::ground::{DepthSample, depths, shade};
 use crate::view::draw::strip::{Interval, Joints, SampledLine, Scale, Strip};
-use crate::view::scene::{Pen, Scene, geometry_pen, ground_pen, second_file_pen, series_pen, shortened};
+use crate::view::scene::{Ink, Pen, Scene, geometry_pen, ground_pen, second_file_pen, series_pen, shortened};
 use crate::view::state::Shown;
 
 /// All the lines of the profile view, as points of (distance, height).
@@ -19,6 +21,8 @@ pub struct ProfileLines<'a> {
     geometry: Vec<Vec<DVec2>>,
     second_file: Vec<Vec<DVec2>>,
     ground: Option<Vec<DVec2>>,
+    /// Each cut and each fill that is shaded.
+    earthworks: Vec<Vec<DepthSample>>,
     /// The lines that show the selected error.
     of_error: Vec<SampledLine>,
     /// The member that is drawn bold, with its gradients and curves labelled.
@@ -46,14 +50,17 @@ impl<'a> ProfileLines<'a> {
         };
         let geometry = |member: &Member| Some(heights(member.alignment, member.alignment.geometry.profile.as_ref()?));
         let shows_geometry = view.state.settings.shown == Shown::Both;
+        let ground = strip.sample_ground(view, selected);
+        let depths_of_shaded = view
+            .member_with_earthworks()
+            .zip(ground.as_ref())
+            .map(|(member, ground)| depths(view, member.alignment, ground));
         Self {
             members: members.iter().filter_map(line).collect(),
             geometry: members.iter().filter(|_| shows_geometry).filter_map(geometry).collect(),
             second_file: view.second_file_samples(strip),
-            ground: selected
-                .ground
-                .as_ref()
-                .map(|ground| strip.sample(ground, Joints::Joined, &|segment, distance| segment.level(distance))),
+            ground,
+            earthworks: depths_of_shaded.unwrap_or_default(),
             of_error: strip.sample_figure(view),
             annotated: view.annotated_member(&members),
         }
@@ -85,7 +92,14 @@ impl<'a> ProfileLines<'a> {
             legend.push((second_file_pen(), view.second_file_name()));
         }
         if self.ground.is_some() {
-            legend.push((ground_pen(), "Existing ground".to_owned()));
+            let surface = view.network.terrain.as_ref().map(|terrain| shortened(&printable(&terrain.name), 24));
+            legend.push((ground_pen(), surface.map_or("Existing ground".to_owned(), |name| format!("Ground: {name}"))));
+        }
+        if let Some(shaded) = view.member_with_earthworks().filter(|_| !self.earthworks.is_empty()) {
+            let owner = format!(" ({})", shortened(&shaded.alignment.label(), 24));
+            let owner = if self.members.len() > 1 { owner.as_str() } else { "" };
+            let swatch = |ink: Ink| ink.pen(8.0).faded(0.3);
+            legend.extend([(swatch(Ink::CUT), "Cut".to_owned()), (swatch(Ink::FILL), format!("Fill{owner}"))]);
         }
         // The page lists the alignments beside the drawing.
         if view.state.settings.is_for_export {
@@ -97,6 +111,7 @@ impl<'a> ProfileLines<'a> {
     }
 
     pub fn draw(&self, strip: &Strip, vertical: &Scale, scene: &mut Scene) {
+        shade(&self.earthworks, strip, vertical, scene);
         if let Some(ground) = &self.ground {
             scene.stroke(ground_pen(), strip.project(vertical, ground));
         }

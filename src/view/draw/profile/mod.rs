@@ -13,6 +13,7 @@ use crate::format::{capitalised, trimmed};
 use crate::model::{Alignment, Layer};
 use crate::view::context::View;
 use crate::view::draw::along::{DrawnProfile, write_captions};
+use crate::view::draw::ground::label_deepest;
 use crate::view::draw::strip::{Interval, Scale, Strip, TOP};
 use crate::view::scene::{Ink, Scene, decade};
 use lines::{ProfileLines, profile_of};
@@ -61,6 +62,9 @@ pub fn draw(view: &View, selected: &Alignment, scene: &mut Scene) {
     lines.draw(&strip, &vertical, scene);
     strip.draw_selected_error(view, &vertical, scene);
 
+    if let Some(shaded) = view.member_with_earthworks() {
+        label_deepest(view, shaded.alignment, &strip, &vertical, scene);
+    }
     let line = lines.annotated.map_or(selected, |member| member.alignment);
     let captions = view.draw_along_profile(DrawnProfile { strip, scale: vertical, line }, scene);
     if let Some(member) = lines.annotated

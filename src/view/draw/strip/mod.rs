@@ -18,7 +18,7 @@ pub use scale::{Interval, Scale};
 use glam::DVec2;
 use kurbo::Rect;
 
-use crate::model::Layer;
+use crate::model::{Alignment, Layer, Segment};
 use crate::view::context::View;
 use crate::view::scene::{Ink, Pen, Scene, Text, Tracer, crisp};
 
@@ -29,6 +29,8 @@ const RIGHT: f64 = 8.0;
 pub const MARGINS: f64 = LEFT + RIGHT;
 /// The room on the right for the cross-section. Both strips leave it, so that their stations line up.
 pub const CROSS_SECTION_WIDTH: f64 = 116.0;
+/// The same for the cross-section of the ground.
+pub const GROUND_SECTION_WIDTH: f64 = 196.0;
 /// Pixels above the plotting area, for the caption.
 pub const TOP: f64 = 20.0;
 /// Pixels to the left of the caption.
@@ -50,7 +52,13 @@ pub struct Strip {
 impl Strip {
     pub fn new(view: &View, layer: Layer) -> Self {
         let size = view.state.sizes[layer];
-        let right = if view.has_cross_section() { CROSS_SECTION_WIDTH } else { RIGHT };
+        let right = if view.has_ground_section() && size.x == view.state.sizes[Layer::Profile].x {
+            GROUND_SECTION_WIDTH
+        } else if view.has_cross_section() {
+            CROSS_SECTION_WIDTH
+        } else {
+            RIGHT
+        };
         let bands_height: f64 = view.bands(layer).iter().map(|band| band.height()).sum();
         let foot = size.y - 1.0 - bands_height;
         let area = Rect::new(LEFT, TOP, (size.x - right).max(LEFT + 1.0), foot.max(TOP + 1.0));
@@ -64,6 +72,18 @@ impl Strip {
 
     pub fn distance(&self, x: f64) -> f64 {
         self.from + (x - self.area.x0) / self.scale
+    }
+
+    /// Where the cross-sections are cut: at the cursor, or else in the middle of the view.
+    pub fn section_distance(&self, view: &View) -> f64 {
+        let middle = self.from.midpoint(self.to).clamp(0.0, view.selected().map_or(0.0, |line| line.length()).max(0.0));
+        view.state.cursor.filter(|cursor| (self.from..=self.to).contains(cursor)).unwrap_or(middle)
+    }
+
+    /// The ground under an alignment, as it is shown. None if it has none.
+    pub fn sample_ground(&self, view: &View, alignment: &Alignment) -> Option<Vec<DVec2>> {
+        let height = |segment: &Segment<[f64; 2]>, distance| Some(view.height(alignment, segment.level(distance)?));
+        Some(self.sample::<[f64; 2]>(alignment.ground.as_ref()?, Joints::Joined, &height))
     }
 
     /// The distances in view, so many pixels apart.
