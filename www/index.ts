@@ -4,6 +4,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 export type { ExportKind, ExportOptions, TitleBlock } from "./api/exports.js";
+export type { GroundOptions } from "./api/ground.js";
 export { type LoadOptions, load, type Progress, type Source } from "./api/load.js";
 export type { CheckOptions, Compared, CompareOptions, DesignReport, FixOptions, Mended, Model } from "./api/model.js";
 export type { SampleOptions } from "./api/requests.js";
@@ -23,6 +24,7 @@ export type {
   Extreme,
   Finding,
   Fix,
+  GroundInfo,
   IssueCounts,
   IssueStatus,
   Largest,

@@ -1,7 +1,7 @@
 //! Coordinate systems and places on the Earth, as text.
 
 use super::{fixed, printable, trimmed};
-use crate::geo::{System, names, LonLat, countries};
+use crate::geo::{LonLat, System, countries, names};
 use crate::model::{FOOT, Georeference, Network, SURVEY_FOOT, Unplaced};
 
 /// Such as "8.53868° E".

@@ -7,6 +7,7 @@ mod design;
 mod digest;
 mod earth;
 mod gestures;
+mod ground;
 mod loader;
 mod mender;
 mod model;

@@ -199,6 +199,7 @@ pub struct Display {
     pub per_mille: bool,
     pub angles: Angles,
     pub north_up: bool,
+    pub contours: bool,
     pub bands: Vec<Band>,
     pub rails: bool,
     pub balance: bool,

@@ -151,6 +151,7 @@ impl Viewer {
         settings.per_mille = per_mille;
         settings.angles = display.angles;
         settings.north_up = display.north_up;
+        settings.hides_contours = !display.contours;
         settings.bands = display.bands;
         settings.rails = display.rails;
         settings.balance = display.balance;

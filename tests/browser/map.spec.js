@@ -8,6 +8,7 @@ import {
   download,
   drop,
   enter,
+  FAULTY,
   fact,
   goToStation,
   open,
@@ -64,7 +65,7 @@ test("the table is loaded only for a file that names a system", async ({ page })
   page.on("request", (request) => request.url().includes("tables") && requests.push(request.url()));
   await open(page, BASE);
   expect(requests).toEqual([]);
-  await drop(page, SOUND);
+  await drop(page, FAULTY);
   expect(requests.length).toBe(1);
   await goToStation(page, "12+000");
   await expect(fact(page, "Latitude, longitude")).toHaveText("48.84880° N, 9.56159° E");

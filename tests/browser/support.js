@@ -76,21 +76,22 @@ export const test = base.extend({
   },
 });
 
-export async function drop(page, text, name = "line.ifc") {
+/** Resolves after the first of `events`. */
+export async function drop(page, text, name = "line.ifc", events = ["load", "error"]) {
   await page.evaluate(
-    ([text, name]) => {
+    ([text, name, events]) => {
       const viewer = document.querySelector("chainage-viewer");
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([text], name));
       const settled = new Promise((done) =>
-        ["load", "error"].map((type) => viewer.addEventListener(type, () => done(), { once: true })),
+        events.map((type) => viewer.addEventListener(type, () => done(), { once: true })),
       );
       const target = viewer.shadowRoot.elementFromPoint(20, 20);
       for (const type of ["dragover", "drop"])
         target.dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, composed: true, cancelable: true }));
-      return settled;
+      return events.length > 0 ? settled : undefined;
     },
-    [text, name],
+    [text, name, events],
   );
 }
 

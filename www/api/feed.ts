@@ -12,6 +12,8 @@ export type ReadOptions = Pick<LoadOptions, "signal" | "onProgress">;
 export interface Consumer {
   wanted(): ByteRange[];
   feed(bytes: Uint8Array): void;
+  /** How often it expects to read the whole file, if that is more than once. */
+  passes?(): number;
 }
 
 export function sizeOf(data: Bytes): number {
@@ -91,7 +93,7 @@ export async function feed(loader: Consumer, data: Bytes, { signal, onProgress }
         signal?.throwIfAborted();
         const piece = chunk.subarray(at, at + PIECE);
         loader.feed(piece);
-        loaded = Math.min(total, loaded + piece.length);
+        loaded = Math.min(total, loaded + piece.length / (loader.passes?.() ?? 1));
         if (performance.now() > deadline) {
           onProgress?.({ phase: "read", loaded, total });
           await breathe();

@@ -1,16 +1,15 @@
 // `load()`: turns any source into a checked model.
 
 import { type Bindings, startEngine } from "./engine.js";
-import { type Bytes, inMemoryIfSmall, MILLISECONDS_A_TASK } from "./feed.js";
-import { fetchBlob, nameOf, readResponse } from "./fetch.js";
+import { inMemoryIfSmall, MILLISECONDS_A_TASK } from "./feed.js";
 import { LoadedFile } from "./loaded-file.js";
 import { type CheckOptions, Model } from "./model.js";
 import { pause } from "./read.js";
 import { checkRequest } from "./requests.js";
+import { resolve, type Source } from "./source.js";
 import { loadTablesIfNeeded } from "./tables.js";
 
-/** A string is an address; in Node it may also be a path. */
-export type Source = Blob | Uint8Array | ArrayBuffer | Response | URL | string;
+export type { Source };
 
 export interface Progress {
   /** An address is downloaded first, and then read. Each phase counts from 0. */
@@ -30,26 +29,6 @@ export interface LoadOptions extends CheckOptions {
   encoding?: string | undefined;
   /** The coordinate system, such as `EPSG:25832`, in place of any that the file names. */
   crs?: string | undefined;
-}
-
-// The kind of source is told by its tag, since `instanceof` fails for an object from another frame.
-async function resolve(source: Source, options: LoadOptions): Promise<{ bytes: Bytes; name: string }> {
-  if (ArrayBuffer.isView(source))
-    return { bytes: new Uint8Array(source.buffer, source.byteOffset, source.byteLength), name: "" };
-  switch (Object.prototype.toString.call(source).slice(8, -1)) {
-    case "ArrayBuffer":
-      return { bytes: new Uint8Array(source as ArrayBuffer), name: "" };
-    case "Blob":
-    case "File":
-      return { bytes: source as Blob, name: (source as Partial<File>).name ?? "" };
-    case "Response":
-      return { bytes: await readResponse(source as Response, options), name: nameOf((source as Response).url) };
-    case "String":
-    case "URL":
-      return { bytes: await fetchBlob(source as URL | string, options), name: nameOf(String(source)) };
-    default:
-      throw new TypeError("The source must be a Blob, a Uint8Array, an ArrayBuffer, a Response or a URL.");
-  }
 }
 
 /**

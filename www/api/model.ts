@@ -9,6 +9,7 @@ import type {
   Design,
   ExportRequest,
   Finding,
+  GroundInfo,
   LengthUnit,
   Location,
   Product,
@@ -22,12 +23,14 @@ import type {
   Sample,
   Statement,
   Summary,
+  Surfaces,
   SystemInfo,
   Verdict,
   Verdicts,
 } from "../generated/core.js";
 import { type Compared, type CompareOptions, compareRequest } from "./compare.js";
 import { type ExportKind, type ExportOptions, exportRequest } from "./exports.js";
+import { type GroundOptions, layGround, readSurfaces } from "./ground.js";
 import type { LoadedFile } from "./loaded-file.js";
 import { type FixOptions, type Mended, mend } from "./mend.js";
 import {
@@ -40,6 +43,7 @@ import {
   stem,
 } from "./requests.js";
 import { bytesOf, type ReviewSource, type Signature, signed } from "./review.js";
+import { resolve, type Source } from "./source.js";
 
 export type { CheckOptions, Compared, CompareOptions, FixOptions, Mended };
 
@@ -51,7 +55,7 @@ export interface DesignReport extends Design {
 }
 
 /** @internal */
-export type ModelChange = "findings" | "comments" | "reviewer" | "review-saved" | "comparison" | "system";
+export type ModelChange = "findings" | "comments" | "reviewer" | "review-saved" | "comparison" | "system" | "ground";
 
 /** The alignments of one file. Lengths are in metres, angles in radians, and an id is the number of a STEP record. */
 export class Model {
@@ -80,6 +84,8 @@ export class Model {
   revision: Revision | null = null;
   /** The report, the drawings and the export of `differences` have it. */
   compared: Compared | null = null;
+  /** The terrain that `setGround` has read. */
+  ground: GroundInfo | null = null;
 
   readonly #file: LoadedFile;
   readonly #core: Core;
@@ -209,9 +215,42 @@ export class Model {
 
   /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
   withEncoding(label: string): Model {
-    const model = new Model(this.#file.withEncoding(label), this.name);
+    return this.#sibling(this.#file.withEncoding(label), this.name);
+  }
+
+  /** A model of another reading of the file, or of its repaired copy, with the same ground and options. */
+  #sibling(file: LoadedFile, name: string): Model {
+    const model = new Model(file, name);
+    file.core.takeTerrainOf(this.#core);
+    model.ground = this.ground;
     model.check(this.#options);
     return model;
+  }
+
+  /**
+   * Reads a terrain, and makes it the ground of the alignments. Pass the model itself for a surface of its own file, and
+   * null to remove the terrain. One that misses the line changes nothing, and the result says how far away it is.
+   */
+  async setGround(source: Source | Model | null, options: GroundOptions = {}): Promise<GroundInfo | null> {
+    if (source === null) {
+      this.#takeGround(null, { needsCheck: this.#core.forgetTerrain() });
+      return null;
+    }
+    const bytes = source instanceof Model ? source.#file.bytes : (await resolve(source, options)).bytes;
+    return Model.takeSurface(this, await readSurfaces(this.#file, bytes, options), options);
+  }
+
+  /** @internal The second half of `setGround`. */
+  static async takeSurface(model: Model, surfaces: Surfaces, options: GroundOptions): Promise<GroundInfo> {
+    const { info, needsCheck } = await layGround(model.#core, surfaces, options);
+    if (info.meetsLine) model.#takeGround(info, { needsCheck });
+    return info;
+  }
+
+  #takeGround(info: GroundInfo | null, { needsCheck }: { needsCheck: boolean }): void {
+    this.ground = info;
+    if (needsCheck) this.check(this.#options);
+    this.#onChange?.("ground");
   }
 
   /** The projected system whose EPSG code the file states or `setCrs` has set, and where it puts the line. */
@@ -255,9 +294,7 @@ export class Model {
   async fix(options: FixOptions = {}): Promise<Mended> {
     const { mending, blob, copy } = await mend(this.#file, options);
     const ending = this.schema.startsWith("LandXML") ? "xml" : "ifc";
-    const model = new Model(copy, `${stem(this.name)} repaired.${ending}`);
-    model.check(this.#options);
-    return { ...mending, blob, model };
+    return { ...mending, blob, model: this.#sibling(copy, `${stem(this.name)} repaired.${ending}`) };
   }
 
   /** What a rule checks, why that matters, and how to repair a file that fails it. */

@@ -56,6 +56,8 @@ export class ChainageViewer extends Base {
     "crs",
     "basemap",
     "basemap-attribution",
+    "ground",
+    "surface",
   ];
 
   declare addEventListener: ViewerListeners["addEventListener"] & HTMLElement["addEventListener"];

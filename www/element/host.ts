@@ -1,6 +1,7 @@
 // The panels know the element only through this interface.
 
 import type { Preferences } from "./preferences.js";
+import type { SurfaceOffer } from "./session/terrains.js";
 
 /** What the panels of an open file may ask of the element. */
 export interface Host {
@@ -12,6 +13,9 @@ export interface Host {
   notify(message: string): void;
   compare(file: File): void;
   openReview(file: File): void;
+  openTerrain(file: File): void;
+  /** Without one, the terrain is removed. */
+  chooseSurface(offer: SurfaceOffer | undefined): void;
   /** Keeps settings for the next file. */
   remember(change: Preferences): void;
   /** Reads the file's text again. */

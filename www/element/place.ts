@@ -18,6 +18,7 @@ export function placeOf(session: Session): Record<string, string> {
     // A station's text depends on the units, and a finding's index on the checks.
     units: display.units,
     crs: session.model.system()?.isChosen ? session.model.crs : undefined,
+    ...session.terrains.place,
     tolerance,
     "angle-tolerance": angleTolerance,
     ignore: ignore?.join(),

@@ -30,6 +30,8 @@ export async function rehearse(parent: Element, isIdle: () => boolean): Promise<
       notify() {},
       compare() {},
       openReview() {},
+      openTerrain() {},
+      chooseSurface() {},
       remember() {},
       setEncoding() {},
     });

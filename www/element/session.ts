@@ -28,6 +28,7 @@ import { IssueBrowser } from "./session/issue-browser.js";
 import { Reviewing } from "./session/reviewing.js";
 import { Surveying } from "./session/surveying.js";
 import { Tasks } from "./session/tasks.js";
+import { Terrains } from "./session/terrains.js";
 
 export const VIEWS: Layer[] = ["plan", "profile", "cant"];
 
@@ -48,6 +49,7 @@ export class Session {
   readonly tasks: Tasks = new Tasks(this);
   readonly background: Background = new Background(this);
   readonly surveying: Surveying;
+  terrains: Terrains = new Terrains();
 
   /** The cursor's distance along the selected alignment. */
   cursor: number | null = null;
@@ -104,6 +106,8 @@ export class Session {
     this.tasks.choose(earlier.tasks.current);
     this.reviewing.continueFrom(earlier.reviewing);
     this.surveying.continueFrom(earlier.surveying);
+    this.terrains = earlier.terrains;
+    this.changed("ground");
     this.background.set(earlier.background.server, earlier.background);
     if (compared) void this.model.compare(compared.other, compared.options);
   }
@@ -349,6 +353,11 @@ export class Session {
         break;
       case "system":
         this.changed("display", "survey");
+        break;
+      case "ground":
+        this.issues.preview(undefined);
+        this.viewer.takeGround(this.core);
+        this.changed("ground", "display", "survey");
         break;
       case "comparison":
         this.viewer.takeComparison(this.core);

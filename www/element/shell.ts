@@ -206,13 +206,13 @@ export class Shell {
   }
 
   /** Null when there is nothing to wait for. */
-  progress(progress: Progress | null): void {
+  progress(progress: Progress | null, subject?: string): void {
     this.#progress.hidden = !progress;
     this.#frame.setAttribute("aria-busy", String(!!progress));
     if (!progress) return;
     const { phase, loaded, total } = progress;
     const megabytes = (bytes: number): string => grouped(Math.round(bytes / 1e6));
-    this.#phase.textContent = `${phase === "read" ? "Reading" : "Downloading"} ${megabytes(loaded)}${total ? ` of ${megabytes(total)}` : ""} MB`;
+    this.#phase.textContent = `${phase === "read" ? "Reading" : "Downloading"} ${subject ? `${subject}: ` : ""}${megabytes(loaded)}${total ? ` of ${megabytes(total)}` : ""} MB`;
     if (total) this.#bar.value = loaded / total;
     else this.#bar.removeAttribute("value");
   }

@@ -2,7 +2,19 @@
 
 const VERSION = "2";
 /** The attributes that name a file and a place in it. */
-const OF_FILE = ["src", "sample", "compare", "crs", "alignment", "station", "finding", "zoom", "task"];
+const OF_FILE = [
+  "src",
+  "sample",
+  "compare",
+  "crs",
+  "ground",
+  "surface",
+  "alignment",
+  "station",
+  "finding",
+  "zoom",
+  "task",
+];
 /** The attributes that a station's text and a finding's index depend on. */
 const OF_CHECKS = [
   "units",

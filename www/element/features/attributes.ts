@@ -79,6 +79,10 @@ export class Attributes {
         case "crs":
           await session.model.setCrs(value);
           break;
+        case "ground":
+        case "surface":
+          this.#features.grounding.followAttributesSoon(session);
+          break;
         case "basemap":
         case "basemap-attribution":
           session.background.set(tileServerOf(element), { isOn: name === "basemap" || session.background.isOn });

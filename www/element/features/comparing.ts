@@ -2,9 +2,13 @@
 
 import { type Progress, readBeside, type Source } from "../../api/load.js";
 import type { Comparison } from "../../generated/core.js";
+import { isTerrainOnly } from "../opening.js";
 import type { Session } from "../session.js";
 import type { Features } from "./features.js";
 import { addressOf, inBackground } from "./sources.js";
+
+/** The second file has a terrain and no alignment. It is not reported, since the caller makes it the ground. */
+export class TerrainOnly extends Error {}
 
 export class Comparing {
   /** The address of the second file, if it has one. */
@@ -29,7 +33,7 @@ export class Comparing {
     else session.model.endComparison();
   }
 
-  async compare(source: Source, { keepsTask = false } = {}): Promise<Comparison> {
+  async compare(source: Source, { keepsTask = false, mayBeGround = false } = {}): Promise<Comparison> {
     const { shell, showing, loading } = this.#features;
     const { session } = showing;
     if (!session) throw new Error("Open a file before comparing another with it.");
@@ -40,6 +44,7 @@ export class Comparing {
       const onProgress = (progress: Progress): void => shell.progress(progress);
       const other = await readBeside(session.model, source, { signal: controller.signal, onProgress });
       controller.signal.throwIfAborted();
+      if (mayBeGround && isTerrainOnly(other)) throw new TerrainOnly();
       if (other.alignments.length === 0) throw new Error("This file contains no alignment to compare with.");
       this.address = addressOf(source);
       const comparison = await session.model.compare(other, { tolerance: session.checkOptions().tolerance });
@@ -48,6 +53,7 @@ export class Comparing {
       return comparison;
     } catch (error) {
       controller.signal.throwIfAborted();
+      if (error instanceof TerrainOnly) throw error;
       this.#features.fail(error, {
         prefix: source instanceof File ? `${source.name}: ` : "The file to compare with: ",
       });

@@ -3,11 +3,14 @@
 import { messageOf } from "../../api/engine.js";
 import type { ViewerEventMap } from "../events.js";
 import type { Host } from "../host.js";
+import { isTerrainOnly } from "../opening.js";
 import type { Preferences } from "../preferences.js";
+import type { SurfaceOffer } from "../session/terrains.js";
 import type { Session } from "../session.js";
 import { type ChosenFiles, Shell } from "../shell.js";
 import { Attributes } from "./attributes.js";
-import { Comparing } from "./comparing.js";
+import { Comparing, TerrainOnly } from "./comparing.js";
+import { Grounding } from "./grounding.js";
 import { Loading } from "./loading.js";
 import { ReviewFiles } from "./review-files.js";
 import { Selecting } from "./selecting.js";
@@ -20,6 +23,7 @@ export class Features implements Host {
   preferences: Preferences = {};
   readonly attributes: Attributes = new Attributes(this);
   readonly comparing: Comparing = new Comparing(this);
+  readonly grounding: Grounding = new Grounding(this);
   readonly loading: Loading = new Loading(this);
   readonly reviewFiles: ReviewFiles = new ReviewFiles(this);
   readonly selecting: Selecting = new Selecting(this);
@@ -33,14 +37,30 @@ export class Features implements Host {
       compare: (file) => this.compare(file),
       openSample: (name) => this.reviewFiles.askBeforeReplacing(() => this.loading.loadSample(name, "user")),
       toggleLegend: () => this.showing.workspace?.toggleLegend(),
-      cancel: () => (this.loading.isUnderWay ? this.loading.cancel() : this.comparing.cancel()),
+      cancel: () => this.#cancel(),
     });
   }
 
   async #open({ file, other, review }: ChosenFiles): Promise<void> {
-    await this.loading.load(file, { by: "user" });
+    const mayBeGround = Boolean(other ?? this.showing.session?.model.alignments.length);
+    const isGround = isTerrainOnly(await this.loading.load(file, { by: "user", mayBeGround })) && mayBeGround;
+    if (isGround && other) await this.loading.load(other, { by: "user" });
     await (review ? this.reviewFiles.open(review) : this.reviewFiles.openWaiting());
-    if (other) await this.comparing.compare(other);
+    if (isGround) await this.grounding.open(file);
+    else if (other) await this.#compareUnlessGround(other);
+  }
+
+  #compareUnlessGround(file: File): Promise<unknown> {
+    return this.comparing.compare(file, { mayBeGround: true }).catch((error) => {
+      if (error instanceof TerrainOnly) return this.grounding.open(file);
+      throw error;
+    });
+  }
+
+  #cancel(): void {
+    if (this.loading.isUnderWay) this.loading.cancel();
+    else this.comparing.cancel();
+    this.grounding.cancel();
   }
 
   get takesFiles(): boolean {
@@ -66,7 +86,15 @@ export class Features implements Host {
   }
 
   compare(file: File): void {
-    inBackground(this.comparing.compare(file));
+    inBackground(this.#compareUnlessGround(file));
+  }
+
+  openTerrain(file: File): void {
+    inBackground(this.grounding.open(file));
+  }
+
+  chooseSurface(offer: SurfaceOffer | undefined): void {
+    inBackground(this.grounding.choose(offer));
   }
 
   openReview(file: File): void {

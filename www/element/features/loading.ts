@@ -4,7 +4,7 @@ import { checkInSlices, type LoadOptions, type Progress, read, type Source } fro
 import { Model } from "../../api/model.js";
 import { pause } from "../../api/read.js";
 import { loadTablesIfNeeded } from "../../api/tables.js";
-import { whyEmpty } from "../opening.js";
+import { isTerrainOnly, whyEmpty } from "../opening.js";
 import { sampleFile } from "../sample-list.js";
 import type { Workspace } from "../workspace.js";
 import { checkOptionsOf } from "./attribute-values.js";
@@ -19,6 +19,8 @@ interface LoadRequest {
   by: Requester;
   /** The name of the sample that the file is. */
   sample?: string;
+  /** A file with a terrain and no alignment is then only returned, and the open file stays. */
+  mayBeGround?: boolean;
 }
 
 export class Loading {
@@ -62,13 +64,17 @@ export class Loading {
     );
   }
 
-  async load(source: Source, { by, sample }: LoadRequest): Promise<Model> {
+  async load(source: Source, { by, sample, mayBeGround }: LoadRequest): Promise<Model> {
     const { showing } = this.#features;
     const controller = this.#begin();
     try {
       const options = this.#optionsOf(controller.signal);
       const model = await read(source, options);
       await pause(options);
+      if (mayBeGround && isTerrainOnly(model)) {
+        this.#finish(controller);
+        return model;
+      }
       const drawn = await this.#drawAndCheck(model, options);
       controller.signal.throwIfAborted();
       if (by === "user" && !drawn && showing.session?.model.alignments.length) throw new Error(whyEmpty(model));

@@ -50,7 +50,8 @@ export class Showing {
     if (model.alignments.length === 0) shell.notify(`${model.name || "The file"}: ${whyEmpty(model)}`);
     const session = new Session(model);
     applyNotation(session, this.#features.preferences);
-    if (earlierDisplay) session.show({ northUp: earlierDisplay.northUp, rails: earlierDisplay.rails });
+    if (earlierDisplay)
+      session.show({ northUp: earlierDisplay.northUp, rails: earlierDisplay.rails, contours: earlierDisplay.contours });
     // `open` applies these again, and reports a wrong value then.
     for (const name of ["units", "alignment"]) attributes.apply(session, name, { quiet: true });
     const workspace = new Workspace(session, this.#features);
@@ -103,6 +104,7 @@ export class Showing {
     selecting.applyPendingCursor(session);
     relayEvents(session, (type, detail) => this.#features.emit(type, detail));
     if (!isUsersChoice && element.hasAttribute("compare")) comparing.followAttribute(session);
+    if (!isReopened) await this.#features.grounding.start(session, { followsAttributes: !isForOtherFile });
   }
 
   #applyPreferences(session: Session): void {
@@ -138,6 +140,7 @@ export class Showing {
 
   close(): void {
     this.#features.comparing.cancel();
+    this.#features.grounding.cancel();
     for (const workspace of [this.workspace, this.#unchecked]) {
       workspace?.stop();
       workspace?.session.close();

@@ -35,6 +35,8 @@ export type Change =
   | "export"
   /** The background map was turned on or off, or has another server. */
   | "background"
+  /** Another terrain is the ground, or other surfaces are on offer. */
+  | "ground"
   /** An alignment was hidden or shown. */
   | "hidden"
   /** Something was saved or copied. */

@@ -3,6 +3,8 @@
 import type { Band, Display, Vocabulary } from "../../generated/core.js";
 
 export const BANDS: Band[] = ["station", "height", "gradient", "cant", "plan"];
+/** These have values only where the ground is known. */
+export const GROUND_BANDS: Band[] = ["ground", "depth"];
 /** These have values only once a standard or a limit is set. */
 export const DESIGN_BANDS: Band[] = ["speed", "deficiency", "rate", "sight"];
 
@@ -12,6 +14,8 @@ export function bandName(band: Band, { height, gradient, cant }: Vocabulary): st
     height,
     gradient,
     cant,
+    ground: `ground ${height}`,
+    depth: "cut and fill",
     plan: "plan elements",
     speed: "permitted speed",
     deficiency: `${cant} deficiency`,
@@ -29,6 +33,7 @@ export function defaultDisplay(): Display {
     perMille: false,
     angles: "degrees",
     northUp: false,
+    contours: true,
     // Each task has its own.
     bands: [],
     rails: false,

@@ -23,7 +23,7 @@ const SEGMENT_TABLES: TableName[] = ["plan", "profile", "cant"];
 
 function usualSetups(): Record<Task, Setup> {
   // The cant has a view of its own, except where a table takes the room.
-  const usual = (): Band[] => ["station", "height", "gradient", "plan"];
+  const usual = (): Band[] => ["station", "height", "depth", "gradient", "plan"];
   return {
     check: { bands: usual(), tables: SEGMENT_TABLES },
     design: { bands: ["station", "plan", ...DESIGN_BANDS], tables: ["design", ...SEGMENT_TABLES] },

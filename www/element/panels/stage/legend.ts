@@ -20,11 +20,11 @@ export class Legend extends Component {
     return lines.length > 1 ? lines.map((line) => this.#line(line)) : nothing;
   }
 
-  #line({ id, name, series, shown, height, difference }: LegendLine): TemplateResult {
+  #line({ id, name, series, shown, height, difference, earthworks }: LegendLine): TemplateResult {
     const toggle = (): void => this.session.hide(id, { isHidden: shown });
     return html`<li class="series-${(series % SERIES_COUNT) + 1}">
       <label><input type="checkbox" .checked=${live(shown)} ?disabled=${id === this.session.selected?.id} @change=${toggle}><b>${name}</b></label>
-      <span>${difference ? `${height}, ${difference}` : height}</span>
+      <span>${[height, difference, earthworks].filter(Boolean).join(", ")}</span>
     </li>`;
   }
 }

@@ -8,6 +8,7 @@ import type { Host } from "../../host.js";
 import { hostOf, type TileServer } from "../../session/background.js";
 import type { Session } from "../../session.js";
 import { button, facts, field, textInput } from "../../templates.js";
+import { contoursTick } from "./ground-menu.js";
 import { SystemPicker } from "./system-picker.js";
 
 function locatorMap({ width, height, land, area }: Locator): TemplateResult {
@@ -34,6 +35,7 @@ export class MapMenu extends Menu {
     return html`
       ${locator ? locatorMap(locator) : nothing}${facts(known)}<small>${remark}</small>
       ${this.#picker.element}${isChosen ? button("Undo the choice", () => model.setCrs(null)) : nothing}
+      ${model.ground ? contoursTick(this.session) : nothing}
       ${core.isOnEarth() ? this.#backgroundFields() : nothing}`;
   }
 

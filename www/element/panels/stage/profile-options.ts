@@ -4,9 +4,11 @@ import { html, nothing, type TemplateResult } from "lit-html";
 import type { Band } from "../../../generated/core.js";
 import { Menu } from "../../component.js";
 import { capitalised } from "../../dom.js";
-import { BANDS, bandName, DESIGN_BANDS } from "../../session/display.js";
+import type { Host } from "../../host.js";
+import { BANDS, bandName, DESIGN_BANDS, GROUND_BANDS } from "../../session/display.js";
 import type { Session } from "../../session.js";
 import { choice, field, tick } from "../../templates.js";
+import { terrainButton } from "./ground-menu.js";
 import { Legend } from "./legend.js";
 
 const EXAGGERATIONS = [1, 2, 5, 10, 20, 50, 100, 200];
@@ -14,9 +16,11 @@ const EXAGGERATIONS = [1, 2, 5, 10, 20, 50, 100, 200];
 export class ProfileOptions extends Menu {
   /** It stands here while the view's bar has no room for it. */
   readonly #legend: Legend;
+  readonly #host: Host;
 
-  constructor(session: Session) {
+  constructor(session: Session, host: Host) {
     super(session, "Options", ["display", "selection"]);
+    this.#host = host;
     this.#legend = new Legend(session);
   }
 
@@ -28,13 +32,16 @@ export class ProfileOptions extends Menu {
       String(session.display.exaggeration ?? ""),
       (value) => session.show({ exaggeration: Number(value) || undefined }),
     );
+    const hasGround = session.model.ground !== null || session.core.statesGround();
+    const bands = [...BANDS, ...(hasGround ? GROUND_BANDS : []), ...(session.hasDesign ? DESIGN_BANDS : [])];
     const bandTick = (band: Band): TemplateResult =>
       tick(capitalised(bandName(band, session.words)), session.tasks.setup.bands.includes(band), (isShown) =>
         session.tasks.setBand(band, { isShown }),
       );
     return html`${this.#legend.element}${field("Vertical exaggeration", exaggeration)}
       <h2>Bands (shown if there is room)</h2>
-      ${[...BANDS, ...(session.hasDesign ? DESIGN_BANDS : [])].map(bandTick)}${this.#differenceFields()}`;
+      ${bands.map(bandTick)}${this.#differenceFields()}
+      ${session.terrains.offers.length > 0 ? nothing : terrainButton(this.#host)}`;
   }
 
   #differenceFields(): unknown {

@@ -8,25 +8,29 @@ import type { Host } from "../../host.js";
 import type { Session } from "../../session.js";
 import { button } from "../../templates.js";
 import { CantOptions } from "./cant-options.js";
+import { GroundMenu } from "./ground-menu.js";
 import { MapMenu } from "./map-menu.js";
 import { ProfileOptions } from "./profile-options.js";
 
 export class ViewControls extends Component {
   readonly #view: Layer;
   readonly #options: Menu;
+  readonly #ground: Menu | undefined;
 
   constructor(session: Session, host: Host, view: Layer) {
-    super(session, h("div", { class: "view-controls" }), ["display", "selection"]);
+    super(session, h("div", { class: "view-controls" }), ["display", "selection", "ground"]);
     this.#view = view;
+    this.#ground = view === "profile" ? new GroundMenu(session, host) : undefined;
     if (view === "plan") this.#options = new MapMenu(session, host);
-    else this.#options = view === "profile" ? new ProfileOptions(session) : new CantOptions(session);
+    else this.#options = view === "profile" ? new ProfileOptions(session, host) : new CantOptions(session);
   }
 
   protected render(): TemplateResult {
     const { session } = this;
     if (this.#view === "plan") return this.#planControls();
     const largest = session.viewer.largestDifference(this.#view);
-    return html`${largest ? button(largest.name, () => session.goTo(largest.distance)) : nothing}${this.#options.elements}`;
+    return html`${largest ? button(largest.name, () => session.goTo(largest.distance)) : nothing}
+      ${session.terrains.offers.length > 0 ? this.#ground?.elements : nothing}${this.#options.elements}`;
   }
 
   #planControls(): TemplateResult {
