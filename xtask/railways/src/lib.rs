@@ -4,3 +4,4 @@
 
 pub mod railway;
 pub mod samples;
+pub mod terrain;

@@ -5,24 +5,41 @@ use std::{fs, io};
 
 use railways::railway::{Dialect, Fault, Railway, Random, write};
 use railways::samples;
+use railways::terrain::{self, Extent};
 
 fn main() -> io::Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let save = |folder: &str, name: &str, text: String| {
-        fs::create_dir_all(folder)?;
-        fs::write(Path::new(folder).join(format!("{name}.ifc")), text)
-    };
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["samples", folder] => {
-            save(folder, "railway", samples::sound())?;
-            save(folder, "road", samples::road())?;
-            save(folder, "railway-with-faults", samples::faulty())
+            let with_hills = |file: String, reach, spacing| terrain::added_to(&file, Extent { reach, spacing });
+            save(folder, "railway.ifc", with_hills(samples::sound(), 180.0, 30.0))?;
+            save(folder, "road.ifc", with_hills(samples::road(), 120.0, 24.0))?;
+            save(folder, "railway-with-faults.ifc", samples::faulty())
         }
-        ["bench", folder] => networks()
-            .into_iter()
-            .try_for_each(|(name, railways)| save(folder, &name, write(&name, &railways, Dialect::PLAIN))),
+        ["bench", folder] => {
+            for (name, railways) in networks() {
+                save(folder, &format!("{name}.ifc"), write(&name, &railways, Dialect::PLAIN))?;
+            }
+            save_terrains(folder)
+        }
         _ => Err(io::Error::other("usage: railways samples|bench FOLDER")),
     }
+}
+
+fn save(folder: &str, name: &str, text: String) -> io::Result<()> {
+    fs::create_dir_all(folder)?;
+    fs::write(Path::new(folder).join(name), text)
+}
+
+/// Of half a million and of five million triangles. All lie near the line, so none can be dropped.
+fn save_terrains(folder: &str) -> io::Result<()> {
+    let line = samples::sound();
+    for (factor, spacing) in [(1, 2.47), (10, 0.78)] {
+        let extent = Extent { reach: 190.0, spacing };
+        save(folder, &format!("terrain-{factor}.xml"), terrain::as_landxml(&line, extent))?;
+        save(folder, &format!("terrain-{factor}.ifc"), terrain::added_to(&line, extent))?;
+    }
+    save(folder, "without-terrain.ifc", line)
 }
 
 /// Networks that are large in one respect each, at one size and at ten times that.
