@@ -14,7 +14,7 @@ impl Model {
     pub fn sample(&self, id: u64, distance: f64, options: SampleOptions) -> Result<Sample, Error> {
         let (alignment, map) = self.network.target(id, options)?;
         let mut sample = alignment.sample(finite(distance, "distance")?, options.source, map);
-        if self.network.terrain.is_some() {
+        if alignment.is_on_terrain() {
             sample.ground =
                 self.network.ground_along(alignment, distance, options.source).map(|height| shown_height(map, height));
         }

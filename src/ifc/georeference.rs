@@ -97,7 +97,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Reports a WorldCoordinateSystem that is not the identity. Programs differ on whether and how it moves the model.
-    fn report_world_systems(&mut self) {
+    pub(super) fn report_world_systems(&mut self) {
         const REPRESENTATION_CONTEXTS: usize = 7;
         let mut contexts: Vec<Id> = self
             .file

@@ -210,7 +210,7 @@ impl Tap for Products {
             self.has_seen_terrain |= record.name.eq_ignore_ascii_case(terrain::NETWORK);
         } else if may_be_product(record.name) {
             let count = read(16);
-            self.has_seen_terrain |= terrain::is_terrain_product(record.name, &attributes[..count]);
+            self.has_seen_terrain |= terrain::marks_terrain(record.name, &attributes[..count]);
             self.take_product(record, &attributes[..count]);
         }
         false

@@ -13,7 +13,7 @@ use crate::step::CodePage;
 
 /// Bytes. No point or face has a longer text.
 const LONGEST_TEXT: usize = 1024;
-const MOST_SURFACES: usize = 1000;
+const MOST_SURFACES: usize = 200;
 
 /// Finds a point by its id. Ids mostly run on, so they are kept in pages, which takes far less memory than a map.
 #[derive(Default)]
@@ -103,6 +103,10 @@ impl SurfaceReader {
 
     fn open_surface(&mut self, name: String) {
         let name = if name.is_empty() { format!("Surface {}", self.names.len() + 1) } else { name };
+        // Two surfaces of one name may be two revisions, so each can be chosen.
+        let numbered = (2..).map(|number| format!("{name} ({number})"));
+        let unused = [name.clone()].into_iter().chain(numbered).find(|name| !self.names.contains(name));
+        let name = unused.unwrap_or_default();
         self.is_reading = self.wanted.as_ref().or(self.names.first()).is_none_or(|wanted| *wanted == name);
         self.unlisted = Some(name);
         if self.is_reading {
@@ -113,8 +117,7 @@ impl SurfaceReader {
     }
 
     fn list_surface(&mut self) {
-        let is_new = |name: &String| !self.names.contains(name) && self.names.len() < MOST_SURFACES;
-        let name = self.unlisted.take().filter(is_new);
+        let name = self.unlisted.take().filter(|_| self.names.len() < MOST_SURFACES);
         self.names.extend(name);
     }
 

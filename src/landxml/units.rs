@@ -27,10 +27,10 @@ fn length_unit(name: &str) -> Option<LengthUnit> {
         "millimeter" => unit("millimetre", 1e-3),
         "centimeter" => unit("centimetre", 1e-2),
         "kilometer" => unit("kilometre", 1e3),
-        "foot" => unit("foot", FOOT),
+        "foot" | "feet" => unit("foot", FOOT),
         "ussurveyfoot" => unit("US survey foot", SURVEY_FOOT),
         "inch" => unit("inch", INCH),
-        "mile" => unit("mile", 1609.344),
+        "mile" | "miles" => unit("mile", 1609.344),
         _ => return None,
     })
 }

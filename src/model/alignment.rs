@@ -43,7 +43,7 @@ pub struct Alignment {
     pub spatial: Vec<Named>,
     /// Design speeds in metres a second.
     pub speeds: Arc<Chain<f64>>,
-    /// In the heights of its own profile. It is from the terrain if there is one, and else `stated_ground`.
+    /// In the heights of its own profile. It is from the terrain if that meets the plan, and else `stated_ground`.
     pub ground: Option<Arc<Ground>>,
     /// The ground line that the file lists for it.
     #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only the viewer takes a terrain away again"))]
@@ -174,8 +174,15 @@ impl Alignment {
         (project_height - self.placement.translation.z) / self.placement.matrix3.z_axis.z
     }
 
-    pub fn set_ground(&mut self, ground: Option<Arc<Ground>>) {
-        self.ground = ground;
+    /// Whether `ground` is that of a terrain, and not the file's own ground line.
+    pub fn is_on_terrain(&self) -> bool {
+        let is_stated = |ground| self.stated_ground.as_ref().is_some_and(|stated| Arc::ptr_eq(stated, ground));
+        self.ground.as_ref().is_some_and(|ground| !is_stated(ground))
+    }
+
+    /// Without ground from a terrain, the file's own ground line applies.
+    pub fn set_ground(&mut self, from_terrain: Option<Arc<Ground>>) {
+        self.ground = from_terrain.or_else(|| self.stated_ground.clone());
         self.known_earthworks = OnceLock::new();
     }
 

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::{Alignment, Ground, Network, Profile, Source};
+use super::{Alignment, Ground, Network, Profile, Source, Terrain};
 
 /// Metres between the depths that are compared. A vertical curve leaves its chord by less than a millimetre over this.
 const STEP: f64 = 2.0;
@@ -83,9 +83,14 @@ impl Alignment {
 }
 
 impl Network {
+    /// None if there is no terrain, or if it misses the alignment.
+    pub fn terrain_under(&self, alignment: &Alignment) -> Option<&Terrain> {
+        self.terrain.as_deref().filter(|_| alignment.is_on_terrain())
+    }
+
     /// The project height of the ground at a distance: that of the terrain, or else of the file's own ground line.
     pub fn ground_along(&self, alignment: &Alignment, distance: f64, source: Source) -> Option<f64> {
-        let Some(terrain) = &self.terrain else {
+        let Some(terrain) = self.terrain_under(alignment) else {
             return Some(alignment.project_height(alignment.ground.as_ref()?.level(distance)?));
         };
         let sample = alignment.sample(distance, source, None);

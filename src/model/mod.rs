@@ -165,7 +165,7 @@ impl Network {
     #[cfg(feature = "web")]
     pub fn forget_terrain(&mut self) {
         self.terrain = None;
-        self.alignments.iter_mut().for_each(|alignment| alignment.set_ground(alignment.stated_ground.clone()));
+        self.alignments.iter_mut().for_each(|alignment| alignment.set_ground(None));
     }
 
     pub fn children<'a>(&'a self, alignment: &'a Alignment) -> impl Iterator<Item = &'a Alignment> {

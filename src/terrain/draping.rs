@@ -79,6 +79,12 @@ impl Draping {
         !self.grounds.is_empty()
     }
 
+    /// Those with a plan of their own that get no ground.
+    pub fn missed<'a>(&self, network: &'a Network) -> impl Iterator<Item = &'a Alignment> {
+        let plans = network.alignments.iter().filter(|line| line.length() > 0.0 && network.is_first_on_its_plan(line));
+        plans.filter(|line| !self.grounds.contains_key(&line.id))
+    }
+
     pub fn apply_to(self, network: &mut Network, terrain: Arc<Terrain>) {
         let ground_of = |alignment| self.grounds.get(&network.first_on_plan_of(alignment).id).cloned();
         let grounds: Vec<_> = network.alignments.iter().map(ground_of).collect();

@@ -5,7 +5,7 @@ use glam::{DVec2, Vec2Swizzles, Vec3Swizzles};
 use super::corridor::REACH;
 use super::{Grounding, frame};
 use crate::compare::{Relation, Systems};
-use crate::format::{plural, printable, trimmed};
+use crate::format::{listed, plural, printable, trimmed};
 use crate::model::{Network, Triangle};
 
 /// So many points of the plans, and so many of the triangles near them, are used to measure a distance.
@@ -14,9 +14,7 @@ const MOST_MEASURED: usize = 800;
 impl Grounding {
     pub(super) fn remarks(&self, network: &Network) -> Vec<String> {
         let mut remarks = Vec::new();
-        if !self.meets_line() {
-            remarks.push(self.miss(network));
-        }
+        remarks.extend(if self.meets_line() { self.partial_miss(network) } else { Some(self.miss(network)) });
         let Systems { horizontal, vertical } = Systems::of([&self.file.network, network]);
         if let Relation::Different([of_terrain, of_line]) = horizontal.unless_same_grid([&self.file.network, network]) {
             let outcome = if self.meets_line() {
@@ -52,6 +50,17 @@ impl Grounding {
         }
         remarks.extend(self.file.remarks.iter().cloned());
         remarks
+    }
+
+    fn partial_miss(&self, network: &Network) -> Option<String> {
+        const MOST_NAMED: usize = 5;
+        let missed: Vec<_> = self.draping.missed(network).collect();
+        let mut names: Vec<String> =
+            missed.iter().take(MOST_NAMED).map(|line| format!("\"{}\"", line.label())).collect();
+        names.extend((missed.len() > MOST_NAMED).then(|| format!("{} more", missed.len() - MOST_NAMED)));
+        let has_own_ground = missed.iter().any(|line| line.stated_ground.is_some());
+        let outcome = if has_own_ground { " Where the file has a ground line for them, that is used." } else { "" };
+        (!missed.is_empty()).then(|| format!("The terrain does not reach {}.{outcome}", listed(&names)))
     }
 
     fn miss(&self, network: &Network) -> String {

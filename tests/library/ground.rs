@@ -174,3 +174,47 @@ fn the_exports_have_the_ground_with_a_point_at_each_edge_and_a_gap_at_a_hole() {
     );
     assert!(exported(&model, Export::Stakeout).contains(",52.000,-1.800"));
 }
+
+#[test]
+fn a_mapped_terrain_is_placed_by_its_operator_and_may_be_marked_by_its_type() {
+    let mapped = "#13=IFCSHAPEREPRESENTATION(#7,'Body','MappedRepresentation',(#22));
+        #20=IFCSHAPEREPRESENTATION(#7,'Body','Tessellation',(#12));
+        #21=IFCREPRESENTATIONMAP(#6,#20);
+        #22=IFCMAPPEDITEM(#21,#23);
+        #23=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#24,$,$);
+        #24=IFCCARTESIANPOINT((0.,0.,2.));
+        #25=IFCGEOGRAPHICELEMENTTYPE('0Terrain00000000000025',$,'Soil',$,$,$,(#21),$,$,.TERRAIN.);
+        #26=IFCRELDEFINESBYTYPE('0Terrain00000000000026',$,$,$,(#15),#25);";
+    let direct = "#13=IFCSHAPEREPRESENTATION(#7,'Body','Tessellation',(#12));";
+    let changes = [(".TERRAIN.", "$"), ("IRREGULARNETWORK", "FACESET"), (",(0,0,0,0)", ""), (direct, mapped)];
+    assert_near(heights(&grounded(BASE, &replaced(RIDGE_IFC, &changes)).0), RIDGE.map(|height| height + 2.0), 1e-9);
+}
+
+#[test]
+fn what_may_misplace_a_terrain_is_said() {
+    let cases = [
+        (replaced(RIDGE_IFC, &[("1.E-05,#6", "1.E-05,#9")]), "world coordinate system"),
+        (replaced(RIDGE_IFC, &[("#10,#14", "#10,$")]), "No product was found"),
+        (replaced(RIDGE_XML, &[("<Metric ", r#"<Metric elevationUnit="feet" "#)]), "elevationUnit"),
+    ];
+    for (terrain, remark) in cases {
+        assert!(grounded(BASE, &terrain).1.remarks.concat().contains(remark), "{remark}");
+    }
+}
+
+#[test]
+fn an_alignment_that_the_terrain_misses_is_named_and_keeps_its_own_ground_line() {
+    let straight = |name: &str, north: u32| {
+        format!(
+            r#"<Alignment name="{name}" staStart="0"><CoordGeom><Line><Start>{north} 0</Start><End>{north} 100</End></Line>
+            </CoordGeom><Profile><ProfSurf><PntList2D>0 71 100 72</PntList2D></ProfSurf></Profile></Alignment>"#
+        )
+    };
+    let lines = straight("Near", 0) + &straight("Far", 3000);
+    let file =
+        format!(r#"<LandXML><Units><Metric linearUnit="meter"/></Units><Alignments>{lines}</Alignments></LandXML>"#);
+    let (model, info) = grounded(&file, RIDGE_XML);
+    assert!(info.remarks[0].starts_with("The terrain does not reach \"Far\"."), "{:?}", info.remarks);
+    let written = exported(&model, Export::LandXml);
+    assert!(written.contains(">0 71 100 72<") && written.contains(r#"<ProfSurf name="Slope">"#), "{written}");
+}

@@ -167,7 +167,7 @@ export class Shell {
       void this.#workspace.session.surveying.openPoints(file);
     else if (isAlone && compares) this.#actions.compare(file);
     else this.#actions.open({ file, other, review });
-    if (rest.length > 0) this.notify(`Only two files can be compared at a time: ${file.name} and ${other?.name}.`);
+    if (rest.length > 0) this.notify(`Only two files can be used at a time: ${file.name} and ${other?.name}.`);
   }
 
   configure({ hasToolbar, takesFiles }: { hasToolbar: boolean; takesFiles: boolean }): void {

@@ -90,7 +90,9 @@ pub fn write(
                 let name = if names.insert(label.clone()) { label } else { format!("{label} ({id})") };
                 let alignments = [line].into_iter().chain(profiles).map(|line| &line.alignment).collect();
                 let errors = caveats.of(&Scope::of_new_file(alignments, options.sample.source));
-                AlignmentWriter { line, unit, is_imperial: unit != 1.0 }.alignment(xml, &name, profiles, &errors);
+                let surface = network.terrain_under(&line.alignment).map(|terrain| terrain.name.as_str());
+                AlignmentWriter { line, unit, is_imperial: unit != 1.0, surface }
+                    .alignment(xml, &name, profiles, &errors);
             }
         });
     });

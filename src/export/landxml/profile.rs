@@ -78,7 +78,10 @@ impl AlignmentWriter<'_> {
 
     pub(super) fn ground(&self, xml: &mut Xml) {
         let Some(ground) = &self.line.alignment.ground else { return };
-        xml.parent("ProfSurf", &[("name", "Ground"), ("state", "existing")], |xml| {
+        // A terrain may be a finished surface, so its state is not known.
+        let attributes =
+            self.surface.map_or(vec![("name", "Ground"), ("state", "existing")], |name| vec![("name", name)]);
+        xml.parent("ProfSurf", &attributes, |xml| {
             for run in ground.segments.chunk_by(|a, b| (b.start - a.end()).abs() < STEP_LENGTH) {
                 let ends =
                     [(&run[0], run[0].start)].into_iter().chain(run.iter().map(|segment| (segment, segment.end())));

@@ -12,6 +12,8 @@ pub struct AlignmentWriter<'a> {
     /// Metres in the file's unit.
     pub unit: f64,
     pub is_imperial: bool,
+    /// The name of the terrain that the ground is from, if it is from one.
+    pub surface: Option<&'a str>,
 }
 
 impl AlignmentWriter<'_> {

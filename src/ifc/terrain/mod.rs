@@ -5,14 +5,16 @@
 //! stand, the second reads only the points of the chosen one, and the third only its faces.
 
 mod lists;
+mod mapping;
 mod owners;
 
 use std::ops::Range;
 
-use glam::DAffine3;
+use glam::{DAffine3, DVec3};
 use lists::ListPass;
-pub(super) use owners::{NETWORK, is_terrain_product};
-use owners::{Owners, TERRAIN_RECORDS};
+pub(super) use owners::{NETWORK, marks_terrain};
+use owners::{Occurrence, Owners, TERRAIN_RECORDS};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::resolver::Resolver;
 use super::{Evidence, Kind, Products, resolve};
@@ -71,33 +73,52 @@ impl TerrainReader {
         let Step(reader, owners) = &self.finder;
         let (network, evidence) = resolve(reader.store().clone(), Products::default())?;
         let mut resolver = Resolver::new(&evidence.file, Vec::new());
-        let mut face_sets = Vec::new();
-        let mut names = Vec::new();
-        for (owner, face_set) in owners.face_sets(reader.store()) {
+        resolver.report_world_systems();
+        let name_of = |Occurrence { owner, face_set, .. }: &Occurrence| {
             let name = owner.map(|owner| evidence.file.name(owner)).filter(|name| !name.trim().is_empty());
-            let name = name.unwrap_or_else(|| format!("#{}", owner.unwrap_or(face_set)));
-            if self.wanted.as_ref().or(names.first()).is_none_or(|wanted| *wanted == name) {
-                let placement = owner.and_then(|owner| resolver.object_placement(owner)).unwrap_or_default();
-                face_sets.push((face_set, placement * DAffine3::from_scale(glam::DVec3::splat(resolver.scale()))));
-            }
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-        if self.wanted.is_none() && names.len() > 1 {
-            face_sets.clear();
-        }
-        let remarks = remarks(&evidence, &resolver);
+            name.unwrap_or_else(|| format!("#{}", owner.unwrap_or(*face_set)))
+        };
+        let mut occurrences = owners.occurrences(reader.store());
+        let mut seen = FxHashSet::default();
+        let names: Vec<String> = occurrences.iter().map(name_of).filter(|name| seen.insert(name.clone())).collect();
+        let chosen = self.wanted.as_ref().or(names.first().filter(|_| names.len() == 1));
+        occurrences.retain(|occurrence| Some(&name_of(occurrence)) == chosen);
+
+        let placed = |occurrence: &Occurrence| Ok((occurrence.face_set, placement(occurrence, &mut resolver)?));
+        let face_sets = occurrences.iter().map(placed).collect::<Result<Vec<_>, Error>>()?;
+        let remarks = remarks(&evidence, &resolver, &occurrences);
         Ok(Found::new(reader, network, names, &face_sets, remarks))
     }
 }
 
+/// From the numbers of a face set to project coordinates in metres.
+fn placement(
+    &Occurrence { owner, face_set, mapping }: &Occurrence,
+    resolver: &mut Resolver,
+) -> Result<DAffine3, Error> {
+    let unreadable = || Error::new(format!("The mapped item that places the terrain #{face_set} cannot be read."));
+    let mapped = mapping.map(|mapping| mapping.transform(resolver).ok_or_else(unreadable)).transpose()?;
+    let of_owner = owner.and_then(|owner| resolver.object_placement(owner));
+    Ok(of_owner.unwrap_or_default() * mapped.unwrap_or_default() * DAffine3::from_scale(DVec3::splat(resolver.scale())))
+}
+
 /// What may make the terrain's position wrong.
-fn remarks(evidence: &Evidence, resolver: &Resolver) -> Vec<String> {
+fn remarks(evidence: &Evidence, resolver: &Resolver, occurrences: &[Occurrence]) -> Vec<String> {
     const MOST_PROBLEMS: usize = 3;
     let problems = resolver.problems.iter().take(MOST_PROBLEMS);
     let mut remarks: Vec<String> =
         problems.map(|problem| format!("In the terrain's file: {}", problem.found)).collect();
+    let owners: FxHashSet<Option<Id>> = occurrences.iter().map(|occurrence| occurrence.owner).collect();
+    if owners.contains(&None) {
+        remarks
+            .push("No product was found that places the terrain, so its coordinates are used as they are.".to_owned());
+    }
+    if owners.len() > 1 {
+        let count = owners.len();
+        remarks.push(format!(
+            "{count} products have this name, and form one surface. Where they overlap, the highest counts."
+        ));
+    }
     if evidence.file.store.is_cut_short() {
         remarks.push("The terrain's file is cut short, so a part of it may be missing.".to_owned());
     }
@@ -125,7 +146,7 @@ impl Found {
         let mut mesh = Mesh::default();
         let mut points = ListPass::of_points();
         let mut faces = ListPass::of_faces();
-        let mut list_indices = rustc_hash::FxHashMap::default();
+        let mut list_indices = FxHashMap::default();
         for &(face_set, placement) in face_sets {
             let is_point_list = |id: &Id| store.tag(*id) == Some(Kind::CartesianPointList3D.tag());
             let list = reference(store, face_set, COORDINATES).filter(is_point_list);

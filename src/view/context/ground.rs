@@ -34,14 +34,22 @@ impl<'a> View<'a> {
 
     /// Such as "2.15 m cut". `fill` is negative in a cut.
     pub fn cut_or_fill(&self, fill: f64) -> String {
-        format!("{} {}", self.depth(fill), if fill < 0.0 { "cut" } else { "fill" })
+        self.with_earthwork(self.depth(fill), fill)
+    }
+
+    /// Adds "cut" or "fill" to a depth, unless that is written as zero.
+    pub fn with_earthwork(&self, depth: String, fill: f64) -> String {
+        if self.depth_number(fill) == self.depth_number(0.0) {
+            return depth;
+        }
+        format!("{depth} {}", if fill < 0.0 { "cut" } else { "fill" })
     }
 
     /// Whether there is a terrain under the selected plan, and room for its cross-section beside the profile.
     pub fn has_ground_section(&self) -> bool {
         let state = self.state;
         let has_room = state.sizes[Layer::Profile].x > WIDTH_FOR_CROSS_SECTION && state.shows_profile;
-        let has_terrain = self.network.terrain.is_some() && self.selected().is_some_and(|line| line.ground.is_some());
+        let has_terrain = self.selected().is_some_and(Alignment::is_on_terrain);
         has_room && has_terrain && !state.settings.is_for_export && self.difference_pair().is_none()
     }
 

@@ -27,7 +27,7 @@ pub struct LegendLine {
     pub height: String,
     /// Such as "1.250 m above Option 1".
     pub difference: String,
-    /// The cut or fill at the cursor, or without one the deepest of each. It is empty where there is no ground.
+    /// The deepest cut and fill. It is empty without ground, and while a cursor gives the other two their room.
     pub earthworks: String,
 }
 
@@ -51,18 +51,14 @@ impl View<'_> {
                 shown,
                 height: height.map(|height| format.length(height)).unwrap_or_default(),
                 difference: difference.unwrap_or_default(),
-                earthworks: self.earthworks_in_legend(alignment, height).filter(|_| shown).unwrap_or_default(),
+                earthworks: self.earthworks_in_legend(alignment).filter(|_| shown).unwrap_or_default(),
             }
         };
         self.family().into_iter().map(line).collect()
     }
 
-    /// `height` is that of the alignment at the cursor.
-    fn earthworks_in_legend(&self, alignment: &Alignment, height: Option<f64>) -> Option<String> {
-        if let Some(cursor) = self.state.cursor {
-            return Some(self.cut_or_fill(height? - self.ground_along(alignment, cursor)?));
-        }
-        let works = self.earthworks(alignment)?;
+    fn earthworks_in_legend(&self, alignment: &Alignment) -> Option<String> {
+        let works = self.earthworks(alignment).filter(|_| self.state.cursor.is_none())?;
         let [cut, fill] =
             [works.cut, works.fill].map(|work| self.depth(work.deepest.map_or(0.0, |deepest| deepest.depth)));
         Some(format!("cut to {cut}, fill to {fill}"))

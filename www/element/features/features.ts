@@ -44,7 +44,10 @@ export class Features implements Host {
   async #open({ file, other, review }: ChosenFiles): Promise<void> {
     const mayBeGround = Boolean(other ?? this.showing.session?.model.alignments.length);
     const isGround = isTerrainOnly(await this.loading.load(file, { by: "user", mayBeGround })) && mayBeGround;
-    if (isGround && other) await this.loading.load(other, { by: "user" });
+    if (isGround && other && isTerrainOnly(await this.loading.load(other, { by: "user", mayBeGround }))) {
+      this.notify(`${file.name} and ${other.name} are both terrains. Drop only one, on a file with alignments.`);
+      return;
+    }
     await (review ? this.reviewFiles.open(review) : this.reviewFiles.openWaiting());
     if (isGround) await this.grounding.open(file);
     else if (other) await this.#compareUnlessGround(other);

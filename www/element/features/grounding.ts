@@ -13,7 +13,7 @@ import { addressOf, inBackground } from "./sources.js";
 const MOST_BUTTONS = 5;
 
 interface Reading extends GroundOptions {
-  /** Nobody has asked for the surface, so what there is to say of it stands only in the Ground menu. */
+  /** Nobody has asked for the surface, so its remarks stand only in the Ground menu, and a miss raises no error. */
   isUnasked?: boolean;
 }
 
@@ -112,13 +112,13 @@ export class Grounding {
       return;
     }
     const info = await Model.takeSurface(model, surfaces, options);
-    terrains.remarks = info.remarks;
+    if (info.meetsLine || !terrains.chosen) terrains.remarks = info.remarks;
     if (info.meetsLine) terrains.chosen = offers.find(({ surface }) => surface === info.surface);
     if (info.meetsLine) this.#announce(session);
     const message = info.remarks.join(" ");
-    if (options.isUnasked) return;
-    if (!info.meetsLine) throw new Error(message);
-    this.#features.notify(message);
+    if (options.isUnasked && info.meetsLine) return;
+    if (!info.meetsLine && !options.isUnasked) throw new Error(message);
+    if (message) this.#features.notify(message);
   }
 
   #askForSurface(file: TerrainFile, offers: SurfaceOffer[]): void {

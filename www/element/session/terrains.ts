@@ -22,16 +22,16 @@ export class Terrains {
   chosen: SurfaceOffer | undefined;
   /** The one that the user has chosen, while it is being read. */
   wanted: SurfaceOffer | undefined;
-  /** What was skipped or assumed in the surface that was read last, or why it is not the ground. */
+  /** What was skipped or assumed in the chosen surface, or why the one that was read last is not the ground. */
   remarks: string[] = [];
 
-  /** Replaces the offers of the open file, or those of the terrain file. The chosen one stays until another is. */
+  /** Replaces the offers of the open file, or those of the terrain file. Those of the chosen surface's file stay until another is chosen. */
   offer(file: TerrainFile, surfaces: string[]): SurfaceOffer[] {
     const known = this.offers.filter((offer) => offer.file === file);
     const offerOf = (surface: string): SurfaceOffer =>
       known.find((offer) => offer.surface === surface) ?? { file, surface };
     const isKept = (offer: SurfaceOffer): boolean =>
-      offer.file !== file && (offer.file.isOwn || file.isOwn || offer === this.chosen);
+      offer.file !== file && (offer.file.isOwn || file.isOwn || offer.file === this.chosen?.file);
     this.offers = [...this.offers.filter(isKept), ...surfaces.map(offerOf)];
     this.offers.sort((a, b) => Number(b.file.isOwn) - Number(a.file.isOwn));
     return this.offers.filter((offer) => offer.file === file);

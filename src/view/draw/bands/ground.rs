@@ -51,8 +51,7 @@ impl Row<'_> {
         for &StationTick { distance, .. } in stations {
             let height = alignment.sample(distance, view.source(), view.map()).z;
             if let Some((height, ground)) = height.zip(view.ground_along(alignment, distance)) {
-                let kind = if height < ground { "cut" } else { "fill" };
-                self.write_at(distance, format!("{} {kind}", view.depth_number(height - ground)));
+                self.write_at(distance, view.with_earthwork(view.depth_number(height - ground), height - ground));
             }
         }
     }

@@ -8,6 +8,8 @@ use crate::view::scene::{Ink, Pen, Scene, Text, Tracer, holds};
 
 /// More would compete with the labels of the line.
 const MOST_LABELS: usize = 6;
+/// Along each contour, so many places are tried for its label.
+const PLACES_TRIED: usize = 6;
 
 fn pen(is_major: bool) -> Pen {
     Ink::GROUND.pen(1.0).faded(if is_major { 0.42 } else { 0.2 })
@@ -18,7 +20,7 @@ pub fn contour_legend(view: &View) -> Option<(Pen, String)> {
     Some((pen(true), format!("Contours ({} {})", trimmed(contours.interval, 2), view.format().for_drawing().symbol)))
 }
 
-/// Returns a label for each major contour in view, the longest first.
+/// Returns possible labels for the major contours in view, the longest first.
 pub fn draw_contours(view: &View, scene: &mut Scene) -> Vec<Text> {
     let Some(contours) = view.contours() else { return Vec::new() };
     let projection = view.project_projection();
@@ -33,7 +35,8 @@ pub fn draw_contours(view: &View, scene: &mut Scene) -> Vec<Text> {
             tracer.line(pair[0], pair[1]);
         }
         let traced = tracer.points.get(first..).filter(|_| line.is_major).unwrap_or_default();
-        if let Some(&place) = traced.get(traced.len() / 4).filter(|place| holds(scene.bounds(), **place)) {
+        let places = traced.iter().step_by(traced.len() / PLACES_TRIED + 1).skip(1);
+        for &place in places.filter(|place| holds(scene.bounds(), **place)) {
             labels.push((traced.len(), Text::new(trimmed(line.height, 2), Ink::GROUND).centred(place)));
         }
     }
@@ -45,7 +48,7 @@ pub fn draw_contours(view: &View, scene: &mut Scene) -> Vec<Text> {
 
 /// Each height is written once, where nothing else is near.
 pub fn label_contours(labels: Vec<Text>, scene: &mut Scene) {
-    const CLEARANCE: f64 = 12.0;
+    const CLEARANCE: f64 = 7.0;
     let mut written = Vec::new();
     for label in labels {
         let is_wanted = written.len() < MOST_LABELS && !written.contains(&label.text);

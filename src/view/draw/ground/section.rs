@@ -11,9 +11,11 @@ use crate::view::context::View;
 use crate::view::draw::strip::{GROUND_SECTION_WIDTH, Strip, TOP};
 use crate::view::scene::{Ink, Item, Scene, Text, Tracer, corners, crisp, holds};
 
-const FRAME_GAP: f64 = 8.0;
+const FRAME_GAP: f64 = 6.0;
+/// The last figure of a band may reach this far beyond the strip.
+const BAND_OVERHANG: f64 = 22.0;
 const TALLEST_FRAME: f64 = 220.0;
-const CORNER_FRAME: (f64, f64) = (140.0, 84.0);
+const CORNER_FRAME: (f64, f64) = (120.0, 64.0);
 /// From the edge of the frame to the middle of a text.
 const TEXT_INSET: f64 = 9.0;
 /// The widths to each side that may be shown, in metres and in feet.
@@ -47,7 +49,7 @@ impl Frame {
 }
 
 pub fn ground_section(view: &View, selected: &Alignment, strip: &Strip, scene: &mut Scene) {
-    let Some(terrain) = view.network.terrain.as_ref().filter(|_| selected.ground.is_some()) else { return };
+    let Some(terrain) = view.network.terrain_under(selected) else { return };
     let Some(area) = frame_area(view, strip) else { return };
     let distance = strip.section_distance(view);
     let line = view.member_with_earthworks().map_or(selected, |member| member.alignment);
@@ -90,7 +92,7 @@ fn frame_area(view: &View, strip: &Strip) -> Option<Rect> {
     let Rect { x0, y0, x1, .. } = strip.area;
     if view.has_ground_section() {
         let foot = (view.state.sizes[strip.layer].y - 2.0).min(y0 + TALLEST_FRAME);
-        return Some(Rect::new(x1 + FRAME_GAP, y0, x1 + GROUND_SECTION_WIDTH - FRAME_GAP, foot).floor());
+        return Some(Rect::new(x1 + BAND_OVERHANG, y0, x1 + GROUND_SECTION_WIDTH - FRAME_GAP, foot).floor());
     }
     let cursor = view.state.cursor.filter(|_| view.figure(strip.layer).is_none())?;
     let left = if strip.x(cursor) > strip.area.center().x { x0 } else { x1 - CORNER_FRAME.0 };

@@ -92,7 +92,10 @@ impl<'a> ProfileLines<'a> {
             legend.push((second_file_pen(), view.second_file_name()));
         }
         if self.ground.is_some() {
-            let surface = view.network.terrain.as_ref().map(|terrain| shortened(&printable(&terrain.name), 24));
+            let surface = view
+                .selected()
+                .and_then(|line| view.network.terrain_under(line))
+                .map(|terrain| shortened(&printable(&terrain.name), 24));
             legend.push((ground_pen(), surface.map_or("Existing ground".to_owned(), |name| format!("Ground: {name}"))));
         }
         if let Some(shaded) = view.member_with_earthworks().filter(|_| !self.earthworks.is_empty()) {

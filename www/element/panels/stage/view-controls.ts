@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { Layer } from "../../../generated/core.js";
 import { Component, type Menu } from "../../component.js";
-import { h } from "../../dom.js";
+import { h, setText } from "../../dom.js";
 import type { Host } from "../../host.js";
 import type { Session } from "../../session.js";
 import { button } from "../../templates.js";
@@ -28,6 +28,8 @@ export class ViewControls extends Component {
   protected render(): TemplateResult {
     const { session } = this;
     if (this.#view === "plan") return this.#planControls();
+    const isUndecided = session.terrains.offers.length > 1 && !session.terrains.chosen;
+    setText(this.#ground?.opener, isUndecided ? `Ground: ${session.terrains.offers.length} surfaces` : "Ground");
     const largest = session.viewer.largestDifference(this.#view);
     return html`${largest ? button(largest.name, () => session.goTo(largest.distance)) : nothing}
       ${session.terrains.offers.length > 0 ? this.#ground?.elements : nothing}${this.#options.elements}`;
