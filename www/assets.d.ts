@@ -13,7 +13,7 @@ declare module "*.wasm" {
   export default bytes;
 }
 
-declare module "*.deflate" {
-  const bytes: Uint8Array<ArrayBuffer>;
-  export default bytes;
+declare module "*.tsv" {
+  const text: string;
+  export default text;
 }

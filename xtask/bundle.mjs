@@ -1,9 +1,8 @@
 // Bundles www/ into the folder that it is given, writes its type declarations, and prints the size of the download.
 
 import { execSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { deflateRawSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import { downloadSize } from "./bench/size.mjs";
 import { writeManual } from "./manual.mjs";
@@ -55,12 +54,7 @@ const shared = {
   conditions: ["node"],
   define: { "process.env.NODE_ENV": '"production"' },
 };
-for (const table of ["systems", "countries"])
-  writeFileSync(
-    `www/generated/${table}.deflate`,
-    deflateRawSync(readFileSync(`src/geo/data/${table}.tsv`), { level: 9 }),
-  );
-const loader = { ".ifc": "text", ".wasm": "binary", ".deflate": "binary", ".svg": "copy" };
+const loader = { ".ifc": "text", ".wasm": "binary", ".tsv": "text", ".svg": "copy" };
 await build({
   ...shared,
   entryPoints: ["www/index.ts", "www/viewer.ts"],

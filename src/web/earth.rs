@@ -33,9 +33,10 @@ impl Core {
 
     /// They then serve every file in this wasm instance.
     #[wasm_bindgen(js_name = installTables)]
-    pub fn install_tables(&mut self, systems: Vec<u8>, countries: Vec<u8>) {
-        tables::install(systems, countries);
+    pub fn install_tables(&mut self, systems: Vec<u8>, countries: Vec<u8>) -> Outcome {
+        tables::install(String::from_utf8(systems)?, String::from_utf8(countries)?);
         self.forget_examination();
+        Ok(())
     }
 
     /// Without a code, the file's own system applies again. The file must then be checked again.

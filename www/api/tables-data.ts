@@ -1,4 +1,5 @@
-// The tables of coordinate systems and of countries, deflated. They are a download of their own.
+// The tables of coordinate systems and of countries. They are a download of their own, and are plain text because
+// unpacking them would take as long as reading a small file.
 
-export { default as countries } from "../generated/countries.deflate";
-export { default as systems } from "../generated/systems.deflate";
+export { default as countries } from "../../src/geo/data/countries.tsv";
+export { default as systems } from "../../src/geo/data/systems.tsv";

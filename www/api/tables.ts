@@ -9,7 +9,9 @@ export async function requireTables(core: Core): Promise<void> {
   const { systems, countries } = await fetchTables().catch((cause: unknown) => {
     throw new Error(`The table of coordinate systems could not be loaded (${messageOf(cause)}).`, { cause });
   });
-  core.installTables(systems, countries);
+  // Encoding the text here is much quicker than the bindings' own loop over its letters.
+  const encoder = new TextEncoder();
+  core.installTables(encoder.encode(systems), encoder.encode(countries));
 }
 
 /** For a file that names a system. If the tables cannot be loaded, the check says what it has left out. */
