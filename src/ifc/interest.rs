@@ -1,7 +1,7 @@
 //! Tells the STEP reader which few records of a corridor model the alignments need.
 
 use super::Kind::{self, *};
-use crate::step::Attention::{self, Full, Tap};
+use crate::step::Attention::{self, Beginning, Full, Tap};
 use crate::step::{Id, Interest, Role, references};
 
 /// Of an aggregation's members, alignments are kept anyway. A few of the others are, so that a finding can name them.
@@ -9,8 +9,8 @@ const NAMED_MEMBERS: usize = 32;
 
 pub const ALIGNMENTS: Interest = Interest { prefixes: PREFIXES, tag, role, follow };
 
-/// The five letters after `IFC` of the records that the reader looks at as they pass. `Tap` only shows them to
-/// `Products`.
+/// The five letters after `IFC` of the records that the reader looks at as they pass. `Tap` and `Beginning` only
+/// show them to `Products`.
 const PREFIXES: &[(&[u8; 5], Attention)] = &[
     (b"ALIGN", Full),
     (b"REFER", Full),
@@ -37,7 +37,7 @@ const PREFIXES: &[(&[u8; 5], Attention)] = &[
     (b"RELCO", Full),
     (b"RELRE", Full),
     (b"RELAS", Full),
-    (b"TRIAN", Tap),
+    (b"TRIAN", Beginning),
     (b"POINT", Tap),
     (b"AXIS2", Tap),
 ];

@@ -1,6 +1,7 @@
 //! Reads the `#12=NAME` that opens a record.
 
 use super::Id;
+use super::byte_set::ByteSet;
 use super::split::skip_blank;
 
 /// The id and the first eight bytes of the name, for a head written the usual way.
@@ -65,7 +66,8 @@ pub fn take_id(text: &[u8]) -> Option<(Id, &[u8])> {
 
 /// The leading name or keyword, and what follows it.
 pub fn take_word(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-')).count())
+    static WORD: ByteSet = ByteSet::of(b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-");
+    text.split_at(text.iter().position(|&byte| !WORD.has(byte)).unwrap_or(text.len()))
 }
 
 /// The id, the name and the attributes of an unwrapped record.

@@ -39,11 +39,13 @@ pub enum Role {
 }
 
 /// What the first letters of its name tell of a record.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Attention {
     /// It is a part or opaque, and matters only if it is sought.
     None,
-    /// The same, but the tap is to see it.
+    /// The same, but the tap is to see its beginning. It is for records that may be very long.
+    Beginning,
+    /// The same, but the tap is to see all of it.
     Tap,
     /// It may be kept for its own sake.
     Full,
@@ -97,9 +99,7 @@ impl Keeper {
         let mut attention = [Attention::None; 1 << PREFIX_BITS];
         for &(&[a, b, c, d, e], wanted) in interest.prefixes {
             let known = &mut attention[prefix_hash([0, 0, 0, a, b, c, d, e])];
-            if *known != Attention::Full {
-                *known = wanted;
-            }
+            *known = wanted.max(*known);
         }
         Self {
             attention,

@@ -2,6 +2,7 @@
 //!
 //! It is a separate crate so that the wasm build can optimise it for speed, whatever level the rest uses.
 
+mod byte_set;
 mod code_page;
 mod head;
 mod index;

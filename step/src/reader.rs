@@ -18,6 +18,8 @@ use super::{Id, decode_bytes, head};
 
 /// A longer record is passed over without being held in memory.
 pub const MAX_RECORD: usize = 32 << 20;
+/// The bytes that are looked at of a record that is not read whole.
+const BEGINNING: usize = 256;
 const MAX_DAMAGE: usize = 100;
 
 /// Whole statements, and the runs among them.
@@ -54,6 +56,7 @@ pub struct Reader {
 }
 
 /// Counts lines lazily, for positions that never go back.
+#[derive(Clone, Copy)]
 struct Lines<'a> {
     data: &'a [u8],
     at: usize,
@@ -255,10 +258,9 @@ impl Reader {
         let statement = &lines.data[range.clone()];
         let abridged = statement.len() > MAX_RECORD;
         let stray = strings == Strings::Stray;
-        let line = lines.at(range.start);
         let glance = if stray || abridged { None } else { head::glance(statement) };
         if let Some((id, _)) = glance {
-            self.index(id, range.start, line, open);
+            self.index(id, range.start, lines, open);
         }
         let attention = glance.map_or(Attention::Full, |(_, name)| self.keeper.attention(name));
         let is_sought = glance.is_some_and(|(id, _)| self.keeper.is_sought(id));
@@ -268,12 +270,15 @@ impl Reader {
         let body = skip_blank(statement);
         let start = range.end - body.len();
         let mut scratch = std::mem::take(&mut self.scratch);
-        let mut text = if abridged { &body[..body.len().min(256)] } else { body };
+        let needs_only_beginning = attention == Attention::Beginning && strings == Strings::None && !is_sought;
+        let mut text = if abridged || needs_only_beginning { &body[..body.len().min(BEGINNING)] } else { body };
         if memchr::memchr2(b'\n', b'\r', text).is_some() {
             scratch.clear();
             head::unwrap_lines(text, &mut scratch);
             text = &scratch;
         }
+        // Without a glance, the record may yet start a run, which begins at the blank before it.
+        let mut lines_before = *lines;
         let found = Found { offset: self.offset + start as u64, line: lines.at(start), text, abridged };
         let record = head::read(text);
         if let Some((id, name, attributes)) = record.filter(|_| !stray && !abridged) {
@@ -294,7 +299,7 @@ impl Reader {
                 self.close(open, range.start);
                 self.keeper.seek(id, 0);
             }
-            Some(id) if glance.is_none() => self.index(id, range.start, line, open),
+            Some(id) if glance.is_none() => self.index(id, range.start, &mut lines_before, open),
             Some(_) => {}
             None => {
                 self.close(open, range.start);
@@ -306,12 +311,12 @@ impl Reader {
     }
 
     /// Adds a record to the open run, or starts a new run with it.
-    fn index(&mut self, id: Id, start: usize, line: u32, open: &mut Option<Run>) {
+    fn index(&mut self, id: Id, start: usize, lines: &mut Lines, open: &mut Option<Run>) {
         let offset = self.offset + start as u64;
         if !open.as_mut().is_some_and(|run| run.extend(id, offset) || run.absorb(id, offset, self.runs.len())) {
             self.close(open, start);
             let searched = self.keeper.sought();
-            *open = Some(Run { offset, line, lowest: id, highest: id, searched, ..Run::default() });
+            *open = Some(Run { offset, line: lines.at(start), lowest: id, highest: id, searched, ..Run::default() });
         }
     }
 

@@ -68,7 +68,13 @@ pub fn split(data: &[u8], input: Input, mut each: impl FnMut(Range<usize>, Strin
 }
 
 /// The text after any blanks and comments.
-pub fn skip_blank(mut text: &[u8]) -> &[u8] {
+#[inline(always)]
+pub fn skip_blank(text: &[u8]) -> &[u8] {
+    // Mostly there are none, and a call would cost more than this test.
+    if text.first().is_some_and(|&byte| byte > b' ' && byte != b'/') { text } else { skip_blank_and_comments(text) }
+}
+
+fn skip_blank_and_comments(mut text: &[u8]) -> &[u8] {
     loop {
         text = &text[text.iter().take_while(|&&byte| byte <= b' ').count()..];
         match text.strip_prefix(b"/*").and_then(end_of_comment) {

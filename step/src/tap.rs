@@ -2,6 +2,7 @@
 //! the hundred thousand.
 
 use super::Id;
+use super::byte_set::ByteSet;
 use super::split::{end_of_comment, skip_blank};
 
 /// A record on its way through the first pass.
@@ -29,6 +30,9 @@ pub fn leading_attributes<'a>(attributes: &'a [u8], parts: &mut [&'a [u8]]) -> u
     let mut start = 0;
     let mut at = 0;
     while at < text.len() && count < parts.len() {
+        static STRUCTURE: ByteSet = ByteSet::of(b"'/(),");
+        let Some(plain_length) = text[at..].iter().position(|&byte| STRUCTURE.has(byte)) else { break };
+        at += plain_length;
         match text[at] {
             b'\'' => at += 1 + text[at + 1..].iter().position(|&byte| byte == b'\'').unwrap_or(text.len()),
             b'/' if text.get(at + 1) == Some(&b'*') => at += 1 + end_of_comment(&text[at + 2..]).unwrap_or(text.len()),
