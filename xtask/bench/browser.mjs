@@ -13,23 +13,37 @@ function withoutWarmUp() {
   };
 }
 
-/** Runs `measure(file, viewer)` in the page, with the file as the user would have picked it. */
-async function inPage(path, measure, isCold = false) {
+/** Makes `longestTaskSince(start)` give a promise of milliseconds. The browser reports only tasks above 50 ms. */
+function watchTasks() {
+  const tasks = [];
+  new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask" });
+  globalThis.longestTaskSince = async (start) => {
+    await new Promise((done) => setTimeout(done, 300));
+    return Math.max(50, ...tasks.filter((task) => task.startTime + task.duration > start).map((task) => task.duration));
+  };
+}
+
+/**
+ * Runs `measure(file, viewer, otherFile)` in the page of `folder`, with one or two files as the user would have picked
+ * them.
+ */
+async function inPage(paths, measure, { isCold = false, folder = "." } = {}) {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
   try {
     const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
     await page.addInitScript(watchMemory);
+    await page.addInitScript(watchTasks);
     if (isCold) await page.addInitScript(withoutWarmUp);
-    await page.goto(pathToFileURL("index.html").href);
+    await page.goto(pathToFileURL(`${folder}/index.html`).href);
     await page.evaluate(() =>
-      document.body.append(Object.assign(document.createElement("input"), { type: "file", id: "pick", hidden: true })),
+      document.body.append(
+        Object.assign(document.createElement("input"), { type: "file", multiple: true, id: "pick", hidden: true }),
+      ),
     );
-    await page.setInputFiles("#pick", path);
+    await page.setInputFiles("#pick", paths);
     // Nobody drops a file in the page's first second.
     await page.waitForTimeout(1000);
-    return await page.evaluate(
-      `(${measure})(document.querySelector("#pick").files[0], document.querySelector("chainage-viewer"))`,
-    );
+    return await page.evaluate(`(${measure})(pick.files[0], document.querySelector("chainage-viewer"), pick.files[1])`);
   } finally {
     await browser.close();
   }
@@ -43,15 +57,10 @@ export const onlyRead = (path) =>
   });
 
 /** To the first drawing, and to the findings. */
-export const loadAndDraw = (path, isCold) =>
+export const loadAndDraw = (path, options) =>
   inPage(
     path,
     async (file, viewer) => {
-      // The browser reports only tasks above 50 ms.
-      let longestTask = 50;
-      new PerformanceObserver((list) => {
-        longestTask = Math.max(longestTask, ...list.getEntries().map(({ duration }) => duration));
-      }).observe({ type: "longtask" });
       // The views are painted in the task that adds them.
       let milliseconds = 0;
       new MutationObserver(() => {
@@ -60,11 +69,24 @@ export const loadAndDraw = (path, isCold) =>
       const start = performance.now();
       await viewer.load(file);
       const checked = performance.now() - start;
-      await new Promise((done) => setTimeout(done, 300));
+      const longestTask = await globalThis.longestTaskSince(start);
       return { milliseconds, checked, longestTask, megabytes: globalThis.wasmMegabytes() };
     },
-    isCold,
+    options,
   );
+
+/** From a terrain's file to the ground of an open alignment. The longest task includes the drawing that follows. */
+export const readTerrain = (path, terrainPath) =>
+  inPage([path, terrainPath], async (file, viewer, terrain) => {
+    const model = await viewer.load(file);
+    await new Promise((done) => setTimeout(done, 300));
+    const start = performance.now();
+    const { triangles, meetsLine } = await model.setGround(terrain);
+    const milliseconds = performance.now() - start;
+    if (!meetsLine) throw new Error("The terrain misses the line.");
+    const longestTask = await globalThis.longestTaskSince(start);
+    return { milliseconds, triangles, longestTask, megabytes: globalThis.wasmMegabytes() };
+  });
 
 /** Opens the table of objects, scrolls to its end, and sorts it by name. */
 export const listObjects = (path) =>
@@ -130,35 +152,39 @@ export const changeSpeed = (path) =>
   });
 
 /** The 95th percentile of the time in event handlers and frame callbacks, while zooming, dragging and pointing. */
-export const frames = (path) =>
-  inPage(path, async (file, viewer) => {
-    await viewer.load(file);
-    const request = window.requestAnimationFrame;
-    let spent = 0;
-    const timed = (work) => {
-      const start = performance.now();
-      work();
-      spent += performance.now() - start;
-    };
-    window.requestAnimationFrame = (callback) => request((time) => timed(() => callback(time)));
-    const times = [];
-    for (const view of ["plan", "profile"]) {
-      const canvas = viewer.shadowRoot.querySelector(`[part=${view}] canvas`);
-      canvas.setPointerCapture = () => {};
-      const { left, top, width, height } = canvas.getBoundingClientRect();
-      const at = (step) => ({ clientX: left + width / 2 + 40 * Math.sin(step / 5), clientY: top + height / 2 });
-      const frame = async (event) => {
-        spent = 0;
-        timed(() => canvas.dispatchEvent(event));
-        await new Promise((done) => request(done));
-        times.push(spent);
+export const frames = (path, options) =>
+  inPage(
+    path,
+    async (file, viewer) => {
+      await viewer.load(file);
+      const request = window.requestAnimationFrame;
+      let spent = 0;
+      const timed = (work) => {
+        const start = performance.now();
+        work();
+        spent += performance.now() - start;
       };
-      for (let step = 0; step < 40; step++) await frame(new PointerEvent("pointermove", at(step)));
-      canvas.dispatchEvent(new PointerEvent("pointerdown", at(0)));
-      for (let step = 1; step <= 40; step++) await frame(new PointerEvent("pointermove", at(step)));
-      canvas.dispatchEvent(new PointerEvent("pointercancel"));
-      for (let step = 0; step < 80; step++)
-        await frame(new WheelEvent("wheel", { ...at(0), deltaY: step < 40 ? -100 : 100 }));
-    }
-    return { milliseconds: times.sort((a, b) => a - b)[Math.floor(0.95 * times.length)] };
-  });
+      window.requestAnimationFrame = (callback) => request((time) => timed(() => callback(time)));
+      const times = [];
+      for (const view of ["plan", "profile"]) {
+        const canvas = viewer.shadowRoot.querySelector(`[part=${view}] canvas`);
+        canvas.setPointerCapture = () => {};
+        const { left, top, width, height } = canvas.getBoundingClientRect();
+        const at = (step) => ({ clientX: left + width / 2 + 40 * Math.sin(step / 5), clientY: top + height / 2 });
+        const frame = async (event) => {
+          spent = 0;
+          timed(() => canvas.dispatchEvent(event));
+          await new Promise((done) => request(done));
+          times.push(spent);
+        };
+        for (let step = 0; step < 40; step++) await frame(new PointerEvent("pointermove", at(step)));
+        canvas.dispatchEvent(new PointerEvent("pointerdown", at(0)));
+        for (let step = 1; step <= 40; step++) await frame(new PointerEvent("pointermove", at(step)));
+        canvas.dispatchEvent(new PointerEvent("pointercancel"));
+        for (let step = 0; step < 80; step++)
+          await frame(new WheelEvent("wheel", { ...at(0), deltaY: step < 40 ? -100 : 100 }));
+      }
+      return { milliseconds: times.sort((a, b) => a - b)[Math.floor(0.95 * times.length)] };
+    },
+    options,
+  );

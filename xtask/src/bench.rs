@@ -4,19 +4,57 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
+use crate::folders::remove_folder;
 use crate::shell::{command, run as run_command, run_line};
 use crate::{build, setup};
 
 const FOLDER: &str = "target/bench";
+const USAGE: &str = "usage: cargo xtask bench [--release COMMIT] [--only GROUP,...] [PAD.py FILE.ifc]";
+
+struct Request<'a> {
+    /// The commit whose pkg/ is the second peer.
+    release: &'a str,
+    /// Empty for all.
+    groups: &'a str,
+    pad: &'a str,
+    source: &'a str,
+}
+
+impl<'a> Request<'a> {
+    fn parse(mut arguments: &[&'a str]) -> Result<Self> {
+        let mut request = Self {
+            release: "e3f6a81",
+            groups: "",
+            pad: "../shared/tools/pad.py",
+            source: "../shared/corpus/exports/BC001_AL01_SierraSoft.ifc",
+        };
+        while let [first, second, rest @ ..] = arguments {
+            match *first {
+                "--release" => request.release = second,
+                "--only" => request.groups = second,
+                _ if first.starts_with('-') => bail!(USAGE),
+                pad => (request.pad, request.source) = (pad, second),
+            }
+            arguments = rest;
+        }
+        ensure!(arguments.is_empty(), USAGE);
+        Ok(request)
+    }
+}
+
+fn unpack_release(commit: &str) -> Result<()> {
+    let folder = format!("{FOLDER}/release");
+    remove_folder(&folder)?;
+    fs::create_dir_all(&folder)?;
+    let archive = format!("{FOLDER}/release.tar");
+    run_command(command("git archive --output").args([&archive, commit, "pkg", "index.html", "package.json"]))?;
+    run_line(&format!("tar --extract --file {archive} --directory {folder}"))
+}
 
 pub fn run(arguments: &[&str]) -> Result<()> {
-    let (pad, source) = match *arguments {
-        [] => ("../shared/tools/pad.py", "../shared/corpus/exports/BC001_AL01_SierraSoft.ifc"),
-        [pad, source] => (pad, source),
-        _ => bail!("usage: cargo xtask bench [PAD.py FILE.ifc]"),
-    };
+    let Request { release, groups, pad, source } = Request::parse(arguments)?;
     if let Some(missing) = [pad, source].into_iter().find(|path| !Path::new(path).is_file()) {
         bail!(
             "{missing} was not found. Name the padding script, with sleepers.py beside it, and a real export: cargo xtask bench PAD.py FILE.ifc"
@@ -46,6 +84,8 @@ pub fn run(arguments: &[&str]) -> Result<()> {
         run_command(Command::new("python3").args(["-m", "zipfile", "-c", &zip, &format!("{FOLDER}/track.ifc")]))?;
     }
     fs::write(format!("{FOLDER}/real.ifc"), fs::read(source)?)?;
-    run_line(&format!("cargo run --locked --package railways -- bench {FOLDER}"))?;
-    run_command(command("node xtask/bench/main.mjs").env("CHROMIUM", chromium))
+    run_line(&format!("cargo run --locked --release --package railways -- bench {FOLDER}"))?;
+    unpack_release(release)?;
+    let groups = groups.split_terminator(',');
+    run_command(command("node xtask/bench/main.mjs").arg(release).args(groups).env("CHROMIUM", chromium))
 }
