@@ -11,7 +11,9 @@ const [outdir] = process.argv.slice(2);
 const PUBLIC_TYPES = [
   "index",
   "viewer",
+  "api/ground",
   "api/load",
+  "api/source",
   "api/model",
   "api/compare",
   "api/mend",

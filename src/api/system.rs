@@ -45,7 +45,7 @@ impl Model {
         })?;
         let refusal = |why: Unplaced| Error::new(why.sentence(&self.network));
         let system = System::find(number).ok_or_else(|| refusal(Unplaced::UnknownCode(number)))?;
-        system.grid().ok_or_else(|| refusal(Unplaced::NoGrid(system)))?;
+        system.grid().ok_or_else(|| refusal(Unplaced::NoGrid(system.code)))?;
         self.network.choose_system(system);
         Ok(())
     }

@@ -44,6 +44,7 @@ impl Unplaced {
     /// One sentence that says what is missing.
     pub fn sentence(self, network: &Network) -> String {
         let name = printable(network.crs.as_deref().unwrap_or_default());
+        let label = |code: u32| System::find(code).map(System::label).unwrap_or_default();
         match self {
             Self::NoSystem => "The file names no coordinate system.".to_owned(),
             Self::OnlyName => format!("The coordinate system \"{name}\" has a name but no EPSG code."),
@@ -56,11 +57,11 @@ impl Unplaced {
             Self::Contradiction { named, in_text } => {
                 format!("The file names EPSG:{named}, but its well-known text defines another system, EPSG:{in_text}.")
             }
-            Self::NoGrid(system) => {
-                format!("{} is not a projected system, so it has no eastings and northings.", system.label())
+            Self::NoGrid(code) => {
+                format!("{} is not a projected system, so it has no eastings and northings.", label(code))
             }
-            Self::UnsupportedProjection(system) => {
-                format!("Chainage cannot project the coordinate system {}.", system.label())
+            Self::UnsupportedProjection(code) => {
+                format!("Chainage cannot project the coordinate system {}.", label(code))
             }
             Self::UnusableConversion => "The map conversion of the file cannot be applied.".to_owned(),
         }

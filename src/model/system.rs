@@ -48,8 +48,8 @@ pub enum Unplaced {
         in_text: u32,
     },
     /// The code is of a system without eastings and northings.
-    NoGrid(System),
-    UnsupportedProjection(System),
+    NoGrid(u32),
+    UnsupportedProjection(u32),
     UnusableConversion,
 }
 
@@ -143,7 +143,7 @@ impl Network {
             Some(code) => match System::find(code) {
                 None => Unplaced::UnknownCode(code),
                 Some(_) if names::is_projected_wkt(text) => Unplaced::OnlyWellKnownText,
-                Some(system) => Unplaced::NoGrid(system),
+                Some(_) => Unplaced::NoGrid(code),
             },
             None if names::is_placeholder(name) && !names::is_projected_wkt(text) => Unplaced::NoSystem,
             None if !text.is_empty() => Unplaced::OnlyWellKnownText,
@@ -172,7 +172,7 @@ impl Network {
 
     pub fn georeference(&self) -> Result<Georeference, Unplaced> {
         let system = self.known_system()?;
-        let projection = MapProjection::of(system).ok_or(Unplaced::UnsupportedProjection(system))?;
+        let projection = MapProjection::of(system).ok_or(Unplaced::UnsupportedProjection(system.code))?;
         if self.system.states_conversion && self.map.is_none() {
             return Err(Unplaced::UnusableConversion);
         }

@@ -7,7 +7,7 @@ use crate::model::{Terrain, Triangle};
 
 const MOST_TRIANGLES: usize = 60_000;
 /// So many of the terrain's triangles show which land it covers.
-const MOST_PROBED: usize = 100_000;
+const MOST_PROBED: usize = 50_000;
 const SQUARES_A_STEP: usize = 400;
 
 #[derive(Default)]

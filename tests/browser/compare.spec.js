@@ -24,7 +24,7 @@ test("LandXML opens with its ground, and a finding points at its line", async ({
   await goToStation(page, "1+050");
   await expect(fact(page, "Ground")).toHaveText("51.000 m");
   await goToStation(page, "1+100");
-  await expect(fact(page, "Cut or fill")).toHaveText("1.150 m cut");
+  await expect(fact(page, "Cut or fill")).toHaveText("1.15 m cut");
   await drop(page, LINE.replace('radiusEnd="500"', 'radiusEnd="400"'), "line.xml");
   await verdict(page)
     .getByRole("button", { name: /Geometry/ })

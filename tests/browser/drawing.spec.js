@@ -171,9 +171,9 @@ test("units, coordinates, exaggeration and the description can be switched", asy
   await page.getByLabel("Exaggeration").selectOption("5");
   expect(await labels(page, "profile")).toContain("Elevation (ft), exaggerated × 5");
   await press(page, "Settings");
-  await page.getByLabel("Coordinates").selectOption("map");
+  await page.getByRole("combobox", { name: "Coordinates" }).selectOption("map");
   await expect(fact(page, "Easting")).toHaveText("1050.000");
-  await page.getByLabel("Units").selectOption("metres");
+  await page.getByRole("combobox", { name: "Units" }).selectOption("metres");
   await expect(fact(page, "Station")).toHaveText("0+320.040");
   const geometry = [194, 37, 155];
   expect((await pixels(page, "plan", geometry)).count).toBe(0);

@@ -102,7 +102,7 @@ test("an embedded viewer lets its host scroll until it is clicked, and stores no
   expect(await page.evaluate(() => scrollY)).toBe(40);
 
   await press(page, "Settings");
-  await page.getByLabel("Units").selectOption("feet");
+  await page.getByRole("combobox", { name: "Units" }).selectOption("feet");
   expect(await page.evaluate(() => localStorage.length + sessionStorage.length)).toBe(0);
 });
 

@@ -136,6 +136,7 @@ test("the list of alignments is sorted, and hides lines", async ({ page }) => {
 
 test("the selected alignment, the zoom and the cursor stay when the task changes", async ({ page }) => {
   await page.goto(`${PAGE}?sample=faulty&alignment=Tunnel&station=12+500`);
+  await page.waitForFunction(() => document.querySelector("chainage-viewer").model);
   await canvas(page, "profile").press("+");
   const place = () => viewer(page, ({ place: { alignment, station, zoom } }) => ({ alignment, station, zoom }));
   const before = await place();
@@ -199,6 +200,7 @@ test("a table scrolls without pages, sorts, filters, copies and saves what it sh
 test("resizing the window does not turn the plan", async ({ page }) => {
   await page.goto(`${PAGE}?sample=sound`);
   const turn = async () => {
+    await page.waitForFunction(() => document.querySelector("chainage-viewer").model);
     await canvas(page, "plan").press("Shift+ArrowLeft");
     return viewer(page, ({ place }) => place.zoom.split(",")[5]);
   };
@@ -228,7 +230,7 @@ test("a typed interval and offsets keep their size in other units", async ({ pag
   await enter(page.getByLabel("Interval"), "30.48");
   await enter(page.getByLabel("Offsets"), "-3.048");
   await press(page, "Settings");
-  await page.getByLabel("Units").selectOption("feet");
+  await page.getByRole("combobox", { name: "Units" }).selectOption("feet");
   await expect(page.getByLabel("Interval")).toHaveValue("100");
   await expect(page.getByLabel("Offsets")).toHaveValue("-10");
 });

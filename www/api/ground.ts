@@ -1,11 +1,12 @@
 // Reads a terrain and lays it under the alignments, in short tasks that can be cancelled.
 
 import type { Core, GroundInfo, Surfaces } from "../generated/core.js";
-import { type Bytes, feed, MILLISECONDS_A_TASK, type ReadOptions, sizeOf } from "./feed.js";
+import { type Bytes, feed, MILLISECONDS_A_TASK, sizeOf } from "./feed.js";
+import type { LoadOptions } from "./load.js";
 import type { LoadedFile } from "./loaded-file.js";
 import { pause } from "./read.js";
 
-export interface GroundOptions extends ReadOptions {
+export interface GroundOptions extends Pick<LoadOptions, "signal" | "onProgress"> {
   /** The name of the surface to read. A file with several needs it. */
   surface?: string | undefined;
 }

@@ -7,6 +7,7 @@ import { fetchBlob, nameOf, readResponse } from "./fetch.js";
 export type Source = Blob | Uint8Array | ArrayBuffer | Response | URL | string;
 
 // The kind of source is told by its tag, since `instanceof` fails for an object from another frame.
+/** @internal */
 export async function resolve(source: Source, options: ReadOptions): Promise<{ bytes: Bytes; name: string }> {
   if (ArrayBuffer.isView(source))
     return { bytes: new Uint8Array(source.buffer, source.byteOffset, source.byteLength), name: "" };

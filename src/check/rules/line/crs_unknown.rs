@@ -46,7 +46,7 @@ impl Message for Unplaced {
         }
         let headline = match self {
             Self::UnknownCode(code) => format!("EPSG:{code} is not a known coordinate system"),
-            Self::NoGrid(system) => format!("{} is not a projected coordinate system", system.identifier()),
+            Self::NoGrid(code) => format!("EPSG:{code} is not a projected coordinate system"),
             Self::Contradiction { .. } => "File names two different coordinate systems".to_owned(),
             _ => "Position on Earth was not checked".to_owned(),
         };
