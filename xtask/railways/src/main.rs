@@ -14,6 +14,7 @@ fn main() -> io::Result<()> {
             let with_hills = |file: String, reach, spacing| terrain::added_to(&file, Extent { reach, spacing });
             save(folder, "railway.ifc", with_hills(samples::sound(), 180.0, 30.0))?;
             save(folder, "road.ifc", with_hills(samples::road(), 120.0, 24.0))?;
+            save(folder, "railway-to-repair.ifc", samples::to_repair())?;
             save(folder, "railway-with-faults.ifc", samples::faulty())
         }
         ["bench", folder] => {

@@ -96,3 +96,9 @@ pub fn faulty() -> String {
     ];
     write("Valley line options, with faults", &[Railway { faults, ..valley_line() }], Dialect::PLAIN)
 }
+
+/// One arc is drawn 250 mm beside its design parameters, and the schema is an earlier edition.
+pub fn to_repair() -> String {
+    let line = Railway { faults: vec![Fault::GeometryShift { at: 6, size: 0.25 }], ..valley_line() };
+    write("Valley line options, to repair", &[line], Dialect::PLAIN).replace("IFC4X3_ADD2", "IFC4X3")
+}
