@@ -1,6 +1,6 @@
 // Writes the pages of docs/ as one HTML page, so that the viewer can link to its manual wherever it is opened.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { Marked } from "marked";
 
 /** In the order of the README's table. */
@@ -52,4 +52,5 @@ export function writeManual(folder) {
 ${pages.map(({ html }) => html).join("\n")}</main>
 `;
   writeFileSync(`${folder}/manual.html`, html);
+  cpSync("docs/pictures", `${folder}/pictures`, { recursive: true });
 }

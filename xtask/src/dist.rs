@@ -36,6 +36,7 @@ pub fn run() -> Result<()> {
         .replacen(r#"<link rel="stylesheet" href="manual.css">"#, &manual_style, 1)
         .replacen(r#"href="icon.svg""#, r#"href="data:,""#, 1);
     fs::write("dist/chainage-manual.html", manual)?;
+    copy_folder("pkg/pictures", "dist/pictures")?;
     println!("Wrote dist/site/, and dist/chainage.html with its manual");
     Ok(())
 }

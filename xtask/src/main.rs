@@ -6,6 +6,7 @@ mod dist;
 mod folders;
 mod fuzz;
 mod geodata;
+mod pictures;
 mod serve;
 mod setup;
 mod shell;
@@ -25,7 +26,8 @@ const USAGE: &str = "cargo xtask TASK
   fresh          fail if pkg/ was built from other sources than these
   dist           write dist/: the viewer as a folder, and as one HTML file
   geodata        write the tables of coordinate systems and countries anew
-  bench PAD FILE measure speed and memory; see docs/performance.md
+  pictures       take the pictures of the README and the guides anew
+  bench          measure speed and memory; docs/performance.md has its options
   fuzz [TARGET [SECONDS]]
                  fuzz read_check_draw or terrain (needs a nightly toolchain)";
 
@@ -50,6 +52,7 @@ fn run() -> Result<()> {
         ["fresh"] => stamp::check(),
         ["dist"] => build::refresh().and_then(|()| dist::run()),
         ["geodata"] => geodata::run(),
+        ["pictures"] => pictures::run(),
         ["bench", ref rest @ ..] => bench::run(rest),
         ["fuzz"] => fuzz::run("read_check_draw", "600"),
         ["fuzz", target] => fuzz::run(target, "600"),
