@@ -1,1 +1,1 @@
-import{i as a}from"./chunk-KR44V2YO.js";export{a as load};
+import{m as a}from"./chunk-5DJZZG47.js";export{a as load};

@@ -1,6 +1,6 @@
 import { type CheckOptions, Model } from "./model.js";
-/** A string is an address; in Node it may also be a path. */
-export type Source = Blob | Uint8Array | ArrayBuffer | Response | URL | string;
+import { type Source } from "./source.js";
+export type { Source };
 export interface Progress {
     /** An address is downloaded first, and then read. Each phase counts from 0. */
     phase: "download" | "read";
@@ -16,6 +16,8 @@ export interface LoadOptions extends CheckOptions {
     name?: string;
     /** The encoding of text that is not UTF-8, such as `shift_jis`. The default is `windows-1252`. */
     encoding?: string | undefined;
+    /** The coordinate system, such as `EPSG:25832`, in place of any that the file names. */
+    crs?: string | undefined;
 }
 /**
  * Reads and checks an IFC or LandXML file, plain or zipped.

@@ -1,9 +1,11 @@
-import type { AlignmentInfo, Cause, CheckResult, Comparison, Design, Finding, LengthUnit, Location, PropertySet, ReferentInfo, Reviewer, Revision, Rulebook, RuleInfo, Sample, Statement, Summary, Verdict, Verdicts } from "../generated/core.js";
+import type { AlignmentInfo, Cause, CheckResult, Comparison, Design, Finding, GroundInfo, LengthUnit, Location, PropertySet, ReferentInfo, Reviewer, Revision, Rulebook, RuleInfo, Sample, Statement, Summary, SystemInfo, Verdict, Verdicts } from "../generated/core.js";
 import { type Compared, type CompareOptions } from "./compare.js";
 import { type ExportKind, type ExportOptions } from "./exports.js";
+import { type GroundOptions } from "./ground.js";
 import { type FixOptions, type Mended } from "./mend.js";
 import { type CheckOptions, type SampleOptions } from "./requests.js";
 import { type ReviewSource, type Signature } from "./review.js";
+import { type Source } from "./source.js";
 export type { CheckOptions, Compared, CompareOptions, FixOptions, Mended };
 /** As `chainage design --json` prints it. */
 export interface DesignReport extends Design {
@@ -20,7 +22,8 @@ export declare class Model {
     readonly exporter: string;
     readonly project: string;
     readonly lengthUnit: LengthUnit;
-    readonly crs: string | null;
+    /** The name of the coordinate reference system. `setCrs` changes it. */
+    crs: string | null;
     readonly hasMapConversion: boolean;
     /** Each parent is followed by its children. */
     readonly alignments: AlignmentInfo[];
@@ -38,6 +41,8 @@ export declare class Model {
     revision: Revision | null;
     /** The report, the drawings and the export of `differences` have it. */
     compared: Compared | null;
+    /** The terrain that `setGround` has read. */
+    ground: GroundInfo | null;
     /** Vue and its like wrap only plain objects in a proxy, behind which private fields cannot be reached. */
     get [Symbol.toStringTag](): string;
     /** Whether the delivery can be accepted. Accepted issues do not fail it. */
@@ -70,6 +75,18 @@ export declare class Model {
     sha256(): Promise<string>;
     /** The same file, checked alike, with text that is not UTF-8 read in another encoding. Throws on an unknown one. */
     withEncoding(label: string): Model;
+    /**
+     * Reads a terrain, and makes it the ground of the alignments. Pass the model itself for a surface of its own file, and
+     * null to remove the terrain. One that misses the line changes nothing, and the result says how far away it is.
+     */
+    setGround(source: Source | Model | null, options?: GroundOptions): Promise<GroundInfo | null>;
+    /** The projected system whose EPSG code the file states or `setCrs` has set, and where it puts the line. */
+    system(): SystemInfo | null;
+    /**
+     * Names the coordinate system, such as `EPSG:25832`, in place of any that the file names, and checks again. Null goes
+     * back to the file's. No coordinate changes, and `fix` and the exports write the system. It rejects on an unknown code.
+     */
+    setCrs(code: string | null): Promise<void>;
     /** How another file differs from this one. Each model has a memory of its own, so the other is read again into this. */
     compare(other: Model, options?: CompareOptions): Promise<Comparison>;
     /** Forgets the latest comparison. */

@@ -22,6 +22,8 @@ export interface SampleOptions {
     source?: "layout" | "geometry" | undefined;
     /** Map coordinates in place of the project's. */
     map?: boolean | undefined;
+    /** Adds `longitude` and `latitude` to a sample. It needs a coordinate system with an EPSG code. */
+    geographic?: boolean | undefined;
 }
 /** On its way into wasm a name would turn into the id 0. */
 export declare function checked(id: number): number;
@@ -30,4 +32,4 @@ export declare function optionalNumber(value: number | undefined): number | unde
 export declare function checkRequest(options: CheckOptions): CheckRequest;
 /** A file's name without its ending, for the names of what is made from it. */
 export declare function stem(name: string): string;
-export declare function sampleRequest({ source, map }: SampleOptions): SampleRequest;
+export declare function sampleRequest({ source, map, geographic }: SampleOptions): SampleRequest;

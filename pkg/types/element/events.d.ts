@@ -1,6 +1,6 @@
 import type { Progress } from "../api/load.js";
 import type { Model } from "../api/model.js";
-import type { CheckResult, Comparison } from "../generated/core.js";
+import type { CheckResult, Comparison, GroundInfo } from "../generated/core.js";
 /** The element's events. Like those of an image, they do not bubble. */
 export interface ViewerEventMap {
     progress: CustomEvent<Progress>;
@@ -14,6 +14,10 @@ export interface ViewerEventMap {
     /** A second file has been compared with the open one. */
     compare: CustomEvent<{
         comparison: Comparison;
+    }>;
+    /** Another terrain has become the ground, or none. */
+    ground: CustomEvent<{
+        ground: GroundInfo | null;
     }>;
     /** An issue was accepted or reopened, or the review was signed, saved or opened. */
     review: CustomEvent<{

@@ -22,6 +22,44 @@ export interface RadiusFormula {
 }
 
 /**
+ * A coordinate system of the EPSG table, and where it puts the line.
+ */
+export interface SystemInfo {
+    /**
+     * Such as `EPSG:25832`.
+     */
+    code: string;
+    /**
+     * Such as `ETRS89 / UTM zone 32N`.
+     */
+    name: string;
+    /**
+     * The system's own unit, such as `metre`. It may differ from the file's.
+     */
+    unit: string;
+    /**
+     * Where it is meant to be used.
+     */
+    area: string;
+    /**
+     * Whether the user has chosen it, in place of what the file names.
+     */
+    isChosen: boolean;
+    /**
+     * Where the first alignment starts, in degrees on WGS 84. None if that cannot be calculated.
+     */
+    longitude: number | null;
+    /**
+     * As `longitude`.
+     */
+    latitude: number | null;
+    /**
+     * The country there. Near a border several are named, and at sea none.
+     */
+    country: string | null;
+}
+
+/**
  * A design speed over a range of distance.
  */
 export interface Speed {
@@ -181,6 +219,19 @@ export interface RuleInfo {
 }
 
 /**
+ * A square part of a tile, in shares of the tile's side.
+ */
+export interface TileCell {
+    left: number;
+    top: number;
+    side: number;
+    /**
+     * From the unit square to the plan's pixels, in the order of a canvas's `transform`.
+     */
+    transform: [number, number, number, number, number, number];
+}
+
+/**
  * A stretch on which a pair differs.
  */
 export interface Range {
@@ -287,6 +338,18 @@ export interface Sample {
      * The right rail's height above the profile.
      */
     cantRight: number | null;
+    /**
+     * In degrees on WGS 84, if [`SampleOptions::geographic`](crate::SampleOptions::geographic) asks for it.
+     */
+    longitude?: number;
+    /**
+     * As `longitude`.
+     */
+    latitude?: number;
+    /**
+     * The height of the terrain, if one has been read and covers the point.
+     */
+    ground?: number;
 }
 
 /**
@@ -420,6 +483,7 @@ export interface Display {
     perMille: boolean;
     angles: Angles;
     northUp: boolean;
+    contours: boolean;
     bands: Band[];
     rails: boolean;
     balance: boolean;
@@ -570,6 +634,10 @@ export interface LegendLine {
      * Such as "1.250 m above Option 1".
      */
     difference: string;
+    /**
+     * The deepest cut and fill. It is empty without ground, and while a cursor gives the other two their room.
+     */
+    earthworks: string;
 }
 
 /**
@@ -699,6 +767,18 @@ export interface Step {
      * Without one, nothing is limited in this range.
      */
     value?: number | undefined;
+}
+
+/**
+ * One row of the list of systems.
+ */
+export interface SystemOffer {
+    code: string;
+    name: string;
+    /**
+     * Its unit, and how it fits the file.
+     */
+    detail: string;
 }
 
 /**
@@ -894,6 +974,16 @@ export interface Largest {
 }
 
 /**
+ * The line starts at the middle. The shapes are SVG paths, in pixels.
+ */
+export interface Locator {
+    width: number;
+    height: number;
+    land: string;
+    area: string;
+}
+
+/**
  * The options that a review was made with, as JavaScript passes them to a check.
  */
 export interface ReviewedOptions {
@@ -1074,7 +1164,7 @@ export interface SummaryRow {
 /**
  * The rows under a profile, from the top down. The plan's elements come last, so that they stand next to the cant view.
  */
-export type Band = "station" | "height" | "gradient" | "cant" | "speed" | "deficiency" | "rate" | "sight" | "offsetdifference" | "heightdifference" | "cantdifference" | "stationdifference" | "extent" | "plan";
+export type Band = "station" | "height" | "ground" | "depth" | "gradient" | "cant" | "speed" | "deficiency" | "rate" | "sight" | "offsetdifference" | "heightdifference" | "cantdifference" | "stationdifference" | "extent" | "plan";
 
 /**
  * The size of sheets, in landscape.
@@ -1231,6 +1321,40 @@ export interface Revision {
 }
 
 /**
+ * What came of reading a terrain.
+ */
+export interface GroundInfo {
+    /**
+     * The name of the surface that was read.
+     */
+    surface: string;
+    /**
+     * The names of all surfaces in the file.
+     */
+    surfaces: string[];
+    /**
+     * How many triangles the surface has, holes included.
+     */
+    triangles: number;
+    /**
+     * How many of them lie near the alignments, and are kept.
+     */
+    kept: number;
+    /**
+     * How many were skipped, because they name a point that is missing.
+     */
+    skipped: number;
+    /**
+     * Whether it gives ground to any alignment. If not, a remark says how far away it is.
+     */
+    meetsLine: boolean;
+    /**
+     * A sentence for each thing that was skipped or assumed.
+     */
+    remarks: string[];
+}
+
+/**
  * What gets a topic in BCF.
  */
 export type Topics = "findings" | "issues";
@@ -1267,6 +1391,19 @@ export interface Info {
      * Each parent is followed by its children.
      */
     alignments: AlignmentInfo[];
+}
+
+/**
+ * What is known of where a file lies.
+ */
+export interface Whereabouts {
+    facts: Fact[];
+    /**
+     * How accurate the position is, or why there is none.
+     */
+    remark: string;
+    isChosen: boolean;
+    locator: Locator | undefined;
 }
 
 /**
@@ -1342,6 +1479,10 @@ export interface Location {
      * The offset from the alignment, positive to the left.
      */
     offset: number;
+    /**
+     * The height of the terrain at the point itself, if one has been read and covers it.
+     */
+    ground?: number;
 }
 
 /**
@@ -1589,12 +1730,20 @@ export interface Rulebook {
 export interface SampleRequest {
     source: Description | undefined;
     map: boolean;
+    geographic: boolean;
 }
 
 export interface Sight {
     eye: number;
     object: number;
     unit: Unit;
+}
+
+export interface Tile {
+    z: number;
+    x: number;
+    y: number;
+    cells: TileCell[];
 }
 
 export type Description = "layout" | "geometry";
@@ -1605,7 +1754,7 @@ export type Level = "desirable" | "limit";
 
 export type Mode = "rail" | "road";
 
-export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc" | "stakeout" | "dxf" | "sheets" | "design" | "landxml" | "differences" | "objects" | "review";
+export type Product = "setting-out" | "horizontal" | "vertical" | "cant" | "findings-csv" | "bcf" | "plan-svg" | "profile-svg" | "cant-svg" | "report" | "ifc" | "stakeout" | "dxf" | "sheets" | "design" | "landxml" | "differences" | "objects" | "review" | "geojson" | "kml";
 
 export type SpeedUnit = "km/h" | "mph";
 
@@ -1627,6 +1776,7 @@ export class Core {
      * The comparison is kept, and goes into later exports of the report and the differences.
      */
     compare(other: Core, request: CompareRequest): Comparison;
+    crs(): string | undefined;
     /**
      * Checks the design alone. The latest full check stays as it is.
      */
@@ -1642,12 +1792,25 @@ export class Core {
      */
     export(request: ExportRequest, snapshots: Uint8Array[], remark: Function, warn: Function): Uint8Array;
     find(key: string): number;
+    /**
+     * Returns whether the findings are out of date.
+     */
+    forgetTerrain(): boolean;
     formatStation(station: number): string;
     /**
      * Whether the choice of an encoding makes any difference.
      */
     hasLegacyText(): boolean;
+    hasTables(): boolean;
     info(): Info;
+    /**
+     * They then serve every file in this wasm instance.
+     */
+    installTables(systems: Uint8Array | number[], countries: Uint8Array | number[]): void;
+    /**
+     * Whether longitude and latitude can be calculated.
+     */
+    isOnEarth(): boolean;
     /**
      * Whether it has all that a repair needs.
      */
@@ -1657,6 +1820,11 @@ export class Core {
      */
     line(id: number): number | undefined;
     locate(id: number, x: number, y: number, request: SampleRequest): Location;
+    mayHaveTerrain(): boolean;
+    /**
+     * Whether the check needs the tables of systems and countries, and does not have them yet.
+     */
+    needsTables(): boolean;
     /**
      * Checks again with a saved review's settings, and restores it. If that fails, nothing changes.
      */
@@ -1672,23 +1840,33 @@ export class Core {
     report(): Report;
     rules(): RuleInfo[];
     sample(id: number, distance: number, request: SampleRequest): Sample;
+    /**
+     * Without a code, the file's own system applies again. The file must then be checked again.
+     */
+    setCrs(code?: string | null): void;
     sign(reviewer: Reviewer): void;
     /**
      * What the text of the `speed` option gives that alignment itself, or without an id its default. It may be empty.
      */
     speedOf(text: string, id?: number | null): string;
-    /**
-     * The headings and the first rows, each with tabs between its cells.
-     */
-    stakeoutPreview(request: ExportRequest, most: number): string[];
     standardJson(name: string): string;
     standardNames(): string[];
     statements(): Statement[];
+    /**
+     * Whether the file lists the ground along an alignment, as LandXML may.
+     */
+    statesGround(): boolean;
     summary(): Summary;
+    system(): SystemInfo | undefined;
+    /**
+     * For another reading of a file, or its repaired copy.
+     */
+    takeTerrainOf(first: Core): void;
     /**
      * The open geometry errors that affect an export.
      */
     warnings(request: ExportRequest): string[];
+    whereabouts(): Whereabouts;
     withEncoding(label: string): Core;
     /**
      * The text with another speed for that alignment, or without an id another default. An empty speed removes it.
@@ -1737,6 +1915,60 @@ export class Mender {
 }
 
 /**
+ * A surface that is being laid under the alignments.
+ */
+export class NewGround {
+    private constructor();
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Returns whether there is more to do.
+     */
+    advance(core: Core, milliseconds: number): boolean;
+    /**
+     * Returns whether the findings are out of date.
+     */
+    apply(core: Core): boolean;
+    info(core: Core): GroundInfo;
+}
+
+export class Point {
+    free(): void;
+    [Symbol.dispose](): void;
+    constructor(x: number, y: number, z: number);
+    x: number;
+    y: number;
+    z: number;
+}
+
+export class Projection {
+    free(): void;
+    [Symbol.dispose](): void;
+    constructor(defn: string);
+    readonly axis: string;
+    readonly isGeocentric: boolean;
+    readonly isLatlon: boolean;
+    readonly isNormalizedAxis: boolean;
+    readonly projName: string;
+    readonly to_meter: number;
+    readonly units: string;
+}
+
+/**
+ * The surfaces of a file, of which at most one has been read.
+ */
+export class Surfaces {
+    private constructor();
+    free(): void;
+    [Symbol.dispose](): void;
+    names(): string[];
+    /**
+     * `surface` is the name that the loader was given.
+     */
+    place(core: Core, surface?: string | null): NewGround;
+}
+
+/**
  * Takes the file once, and can then plan any number of repairs.
  */
 export class Surveyor {
@@ -1745,9 +1977,35 @@ export class Surveyor {
     feed(bytes: Uint8Array | number[]): void;
     constructor(core: Core, size: number);
     /**
-     * Plans a repair, with the options of the core's latest check.
+     * Plans a repair, with the options of the core's latest check and with the system that was chosen for it.
      */
     plan(core: Core, request: FixRequest): Mender;
+    wanted(): ByteRange[];
+}
+
+/**
+ * All systems, in the order in which they suit one file.
+ */
+export class SystemList {
+    free(): void;
+    [Symbol.dispose](): void;
+    constructor(core: Core);
+    /**
+     * Without a query, the systems that fit the file's name for its system, or else its coordinates.
+     */
+    search(query: string): SystemOffer[];
+}
+
+export class TerrainLoader {
+    free(): void;
+    [Symbol.dispose](): void;
+    feed(bytes: Uint8Array | number[]): void;
+    finish(): Surfaces;
+    /**
+     * Without a name, a surface is read only if it is the file's single one.
+     */
+    constructor(size: number, surface?: string | null);
+    passes(): number;
     wanted(): ByteRange[];
 }
 
@@ -1893,6 +2151,10 @@ export class Viewer {
      * The id of the selected alignment.
      */
     selected(): number | undefined;
+    /**
+     * While a background map is shown, the plan is painted on a transparent canvas.
+     */
+    setBasemap(is_shown: boolean): void;
     setColours(colours: Colours): void;
     setCursor(distance?: number | null): void;
     setDisplay(display: Display): void;
@@ -1955,6 +2217,14 @@ export class Viewer {
      */
     takeFindings(core: Core): void;
     /**
+     * Shows the core's new ground, and keeps the finding that is shown.
+     */
+    takeGround(core: Core): void;
+    /**
+     * The tiles of a background map under the plan as it stands.
+     */
+    tiles(): Tile[];
+    /**
      * What the pin at that pixel stands for, if there is one.
      */
     tooltip(layer: Layer, x: number, y: number): string | undefined;
@@ -1977,31 +2247,55 @@ export class Viewer {
     zoom(layer: Layer, x: number, y: number, factor: number): void;
 }
 
+export function add_nadgrid(key: string, array: Uint8Array): void;
+
+export function transform(src: Projection, dst: Projection, point: Point): void;
+
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_core_free: (a: number, b: number) => void;
+    readonly __wbg_get_point_x: (a: number) => number;
+    readonly __wbg_get_point_y: (a: number) => number;
+    readonly __wbg_get_point_z: (a: number) => number;
     readonly __wbg_hasher_free: (a: number, b: number) => void;
     readonly __wbg_loader_free: (a: number, b: number) => void;
     readonly __wbg_mender_free: (a: number, b: number) => void;
+    readonly __wbg_newground_free: (a: number, b: number) => void;
+    readonly __wbg_point_free: (a: number, b: number) => void;
+    readonly __wbg_projection_free: (a: number, b: number) => void;
+    readonly __wbg_set_point_x: (a: number, b: number) => void;
+    readonly __wbg_set_point_y: (a: number, b: number) => void;
+    readonly __wbg_set_point_z: (a: number, b: number) => void;
+    readonly __wbg_surfaces_free: (a: number, b: number) => void;
     readonly __wbg_surveyor_free: (a: number, b: number) => void;
+    readonly __wbg_systemlist_free: (a: number, b: number) => void;
+    readonly __wbg_terrainloader_free: (a: number, b: number) => void;
     readonly __wbg_viewer_free: (a: number, b: number) => void;
+    readonly add_nadgrid: (a: number, b: number, c: any) => [number, number];
     readonly core_accept: (a: number, b: number, c: number, d: number) => [number, number];
     readonly core_check: (a: number, b: any) => [number, number, number];
     readonly core_compare: (a: number, b: number, c: any) => [number, number, number];
+    readonly core_crs: (a: number) => [number, number];
     readonly core_design: (a: number, b: any) => [number, number, number];
     readonly core_distances: (a: number, b: number, c: number) => [number, number, number, number];
     readonly core_endComparison: (a: number) => void;
     readonly core_examine: (a: number, b: any, c: number) => [number, number, number];
     readonly core_export: (a: number, b: any, c: number, d: number, e: any, f: any) => [number, number, number, number];
     readonly core_find: (a: number, b: number, c: number) => [number, number, number];
+    readonly core_forgetTerrain: (a: number) => number;
     readonly core_formatStation: (a: number, b: number) => [number, number];
     readonly core_hasLegacyText: (a: number) => number;
+    readonly core_hasTables: (a: number) => number;
     readonly core_info: (a: number) => [number, number, number];
+    readonly core_installTables: (a: number, b: number, c: number, d: number, e: number) => [number, number];
+    readonly core_isOnEarth: (a: number) => number;
     readonly core_isWhole: (a: number) => number;
     readonly core_line: (a: number, b: number) => number;
     readonly core_locate: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
+    readonly core_mayHaveTerrain: (a: number) => number;
+    readonly core_needsTables: (a: number) => number;
     readonly core_openReview: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
     readonly core_propertySets: (a: number, b: number) => [number, number, number, number];
     readonly core_quantities: (a: number) => [number, number, number, number];
@@ -2011,14 +2305,18 @@ export interface InitOutput {
     readonly core_report: (a: number) => [number, number, number];
     readonly core_rules: (a: number) => [number, number, number, number];
     readonly core_sample: (a: number, b: number, c: number, d: any) => [number, number, number];
+    readonly core_setCrs: (a: number, b: number, c: number) => [number, number];
     readonly core_sign: (a: number, b: any) => [number, number];
     readonly core_speedOf: (a: number, b: number, c: number, d: number, e: number) => [number, number];
-    readonly core_stakeoutPreview: (a: number, b: any, c: number) => [number, number, number, number];
     readonly core_standardJson: (a: number, b: number, c: number) => [number, number, number, number];
     readonly core_standardNames: (a: number) => [number, number];
     readonly core_statements: (a: number) => [number, number, number, number];
+    readonly core_statesGround: (a: number) => number;
     readonly core_summary: (a: number) => [number, number, number];
+    readonly core_system: (a: number) => [number, number, number];
+    readonly core_takeTerrainOf: (a: number, b: number) => void;
     readonly core_warnings: (a: number, b: any) => [number, number, number, number];
+    readonly core_whereabouts: (a: number) => [number, number, number];
     readonly core_withEncoding: (a: number, b: number, c: number) => [number, number, number];
     readonly core_withSpeed: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
     readonly hasher_feed: (a: number, b: number, c: number) => void;
@@ -2035,10 +2333,32 @@ export interface InitOutput {
     readonly mender_take: (a: number) => [number, number];
     readonly mender_verify: (a: number, b: number) => [number, number, number];
     readonly mender_wanted: (a: number) => [number, number, number, number];
+    readonly newground_advance: (a: number, b: number, c: number) => number;
+    readonly newground_apply: (a: number, b: number) => number;
+    readonly newground_info: (a: number, b: number) => [number, number, number];
+    readonly point_new: (a: number, b: number, c: number) => number;
+    readonly projection_axis: (a: number) => [number, number];
+    readonly projection_isGeocentric: (a: number) => number;
+    readonly projection_isLatlon: (a: number) => number;
+    readonly projection_isNormalizedAxis: (a: number) => number;
+    readonly projection_new: (a: number, b: number) => [number, number, number];
+    readonly projection_projName: (a: number) => [number, number];
+    readonly projection_to_meter: (a: number) => number;
+    readonly projection_units: (a: number) => [number, number];
+    readonly surfaces_names: (a: number) => [number, number];
+    readonly surfaces_place: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly surveyor_feed: (a: number, b: number, c: number) => [number, number];
     readonly surveyor_new: (a: number, b: number) => [number, number, number];
     readonly surveyor_plan: (a: number, b: number, c: any) => [number, number, number];
     readonly surveyor_wanted: (a: number) => [number, number, number, number];
+    readonly systemlist_new: (a: number) => number;
+    readonly systemlist_search: (a: number, b: number, c: number) => [number, number, number, number];
+    readonly terrainloader_feed: (a: number, b: number, c: number) => [number, number];
+    readonly terrainloader_finish: (a: number) => [number, number, number];
+    readonly terrainloader_new: (a: number, b: number, c: number) => [number, number, number];
+    readonly terrainloader_passes: (a: number) => number;
+    readonly terrainloader_wanted: (a: number) => [number, number, number, number];
+    readonly transform: (a: number, b: number, c: number) => [number, number];
     readonly viewer_aimAtChosen: (a: number) => void;
     readonly viewer_aimAtPoints: (a: number) => void;
     readonly viewer_choose: (a: number, b: number) => [number, number, number];
@@ -2089,6 +2409,7 @@ export interface InitOutput {
     readonly viewer_segmentAtCursor: (a: number, b: any) => [number, number, number];
     readonly viewer_select: (a: number, b: number) => number;
     readonly viewer_selected: (a: number) => [number, number];
+    readonly viewer_setBasemap: (a: number, b: number) => void;
     readonly viewer_setColours: (a: number, b: any) => [number, number];
     readonly viewer_setCursor: (a: number, b: number, c: number) => void;
     readonly viewer_setDisplay: (a: number, b: any) => [number, number];
@@ -2111,6 +2432,8 @@ export interface InitOutput {
     readonly viewer_takeComments: (a: number, b: number) => void;
     readonly viewer_takeComparison: (a: number, b: number) => void;
     readonly viewer_takeFindings: (a: number, b: number) => void;
+    readonly viewer_takeGround: (a: number, b: number) => void;
+    readonly viewer_tiles: (a: number) => [number, number, number, number];
     readonly viewer_tooltip: (a: number, b: any, c: number, d: number) => [number, number, number, number];
     readonly viewer_whyEmpty: (a: number, b: any) => [number, number, number, number];
     readonly viewer_words: (a: number) => [number, number, number];
