@@ -218,10 +218,9 @@ export class Model {
     return this.#sibling(this.#file.withEncoding(label), this.name);
   }
 
-  /** A model of another reading of the file, or of its repaired copy, with the same ground and options. */
+  /** A model of another reading of the file, or of its repaired copy, whose core has this one's ground already. */
   #sibling(file: LoadedFile, name: string): Model {
     const model = new Model(file, name);
-    file.core.takeTerrainOf(this.#core);
     model.ground = this.ground;
     model.check(this.#options);
     return model;
@@ -293,6 +292,7 @@ export class Model {
   /** Makes a repaired copy, by default with the safe repairs alone. One that would move something is dropped and named. */
   async fix(options: FixOptions = {}): Promise<Mended> {
     const { mending, blob, copy } = await mend(this.#file, options);
+    copy.core.takeTerrainOf(this.#core);
     const ending = this.schema.startsWith("LandXML") ? "xml" : "ifc";
     return { ...mending, blob, model: this.#sibling(copy, `${stem(this.name)} repaired.${ending}`) };
   }
