@@ -1,1 +1,1 @@
-import{m as a}from"./chunk-5DJZZG47.js";export{a as load};
+import{m as a}from"./chunk-5KI3A66C.js";export{a as load};
